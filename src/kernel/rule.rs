@@ -1,0 +1,250 @@
+//! The rules of HA and PA, each as the formulas that it acts on.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{Fact, FactId, Fault};
+use crate::logic::{Args, Formula, FormulaKind as F, Formulas, Name, Store, Substitution, Symbol, Term};
+
+/// A rule with all its parameters. A rule for a connective names its principal formula first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rule {
+    /// `Γ, φ ⊢ φ`.
+    Ax(Formula),
+    /// `Γ, ⊥ ⊢ δ`, with its conclusion if it has one.
+    FalseL(Option<Formula>),
+    /// `Γ ⊢ t = t`.
+    EqR(Term),
+    /// `Γ, φ → ψ ⊢ δ` from `Γ ⊢ φ` and `Γ, ψ ⊢ δ`.
+    ImpL(Formula),
+    /// `Γ ⊢ φ → ψ` from `Γ, φ ⊢ ψ`.
+    ImpR(Formula),
+    /// `Γ, φ ∧ ψ ⊢ δ` from `Γ, φ, ψ ⊢ δ`.
+    AndL(Formula),
+    /// `Γ ⊢ φ ∧ ψ` from `Γ ⊢ φ` and `Γ ⊢ ψ`.
+    AndR(Formula),
+    /// `Γ, φ ∨ ψ ⊢ δ` from `Γ, φ ⊢ δ` and `Γ, ψ ⊢ δ`.
+    OrL(Formula),
+    /// `Γ ⊢ φ ∨ ψ` from `Γ ⊢ φ`.
+    OrR1(Formula),
+    /// `Γ ⊢ φ ∨ ψ` from `Γ ⊢ ψ`.
+    OrR2(Formula),
+    /// `Γ, ∀x. φ(x) ⊢ δ` from `Γ, φ(t) ⊢ δ`.
+    AllL(Formula, Term),
+    /// `Γ ⊢ ∀x. φ(x)` from `Γ ⊢ φ(y)`, for an eigenvariable `y`.
+    AllR(Formula, Name),
+    /// `Γ, ∃x. φ(x) ⊢ δ` from `Γ, φ(y) ⊢ δ`, for an eigenvariable `y`.
+    ExL(Formula, Name),
+    /// `Γ ⊢ ∃x. φ(x)` from `Γ ⊢ φ(t)`.
+    ExR(Formula, Term),
+    /// `Γ, s = t ⊢ φ(t)` from `Γ ⊢ φ(s)`, given as the equation, `φ(x)` and `x`.
+    EqL(Formula, Formula, Name),
+    /// `Γ, s = t ⊢ φ(s)` from `Γ ⊢ φ(t)`, given as the equation, `φ(x)` and `x`.
+    EqLBack(Formula, Formula, Name),
+    /// Weakening alone; every other rule may weaken too.
+    Wk,
+    /// `Γ ⊢ δ` from `Γ ⊢ φ` and `Γ, φ ⊢ δ`.
+    Cut(Formula),
+    /// An instance of the premise.
+    Subst(Substitution),
+    /// `Γ ⊢ 0 ≠ S t`.
+    ZeroNeSucc(Term),
+    /// `Γ, S s = S t ⊢ s = t`.
+    SuccInj(Term, Term),
+    /// `Γ ⊢ s + 0 = s`.
+    AddZero(Term),
+    /// `Γ ⊢ s + S t = S (s + t)`.
+    AddSucc(Term, Term),
+    /// `Γ ⊢ s * 0 = 0`.
+    MulZero(Term),
+    /// `Γ ⊢ s * S t = s * t + s`.
+    MulSucc(Term, Term),
+    /// `Γ, φ(0), ∀x. φ(x) → φ(S x) ⊢ φ(t)`, given as `φ(x)`, `x` and `t`.
+    Ind(Formula, Name, Term),
+    /// A defined atom gives its definition.
+    Unfold(Formula),
+    /// A defined atom follows from its definition.
+    Fold(Formula),
+    /// A function's equation of this index, at these values of its variables.
+    Equation(Symbol, u32, Args),
+    /// The statement of an assumption or of an earlier theorem.
+    Cite(FactId),
+}
+
+/// The formulas that a rule needs in its conclusion, or allows in one premise beyond those.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Active {
+    pub(crate) left: Formulas,
+    pub(crate) right: Formulas,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Shape {
+    pub(crate) conclusion: Active,
+    pub(crate) premises: SmallVec<[Active; 2]>,
+}
+
+fn active(left: &[Formula], right: &[Formula]) -> Active {
+    Active { left: left.into(), right: right.into() }
+}
+
+fn left(formula: Formula) -> Active {
+    active(&[formula], &[])
+}
+
+fn right(formula: Formula) -> Active {
+    active(&[], &[formula])
+}
+
+fn rule<const N: usize>(conclusion: Active, premises: [Active; N]) -> Shape {
+    Shape { conclusion, premises: premises.into_iter().collect() }
+}
+
+fn equation(store: &mut Store, left: Term, value: Term) -> Shape {
+    rule(right(store.equal(left, value)), [])
+}
+
+impl Rule {
+    /// The name of the rule in a `.cyc` file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::Ax(_) => "ax",
+            Rule::FalseL(_) => "false_l",
+            Rule::EqR(_) => "eq_r",
+            Rule::ImpL(_) => "imp_l",
+            Rule::ImpR(_) => "imp_r",
+            Rule::AndL(_) => "and_l",
+            Rule::AndR(_) => "and_r",
+            Rule::OrL(_) => "or_l",
+            Rule::OrR1(_) | Rule::OrR2(_) => "or_r",
+            Rule::AllL(..) => "all_l",
+            Rule::AllR(..) => "all_r",
+            Rule::ExL(..) => "ex_l",
+            Rule::ExR(..) => "ex_r",
+            Rule::EqL(..) | Rule::EqLBack(..) => "eq_l",
+            Rule::Wk | Rule::Cite(_) => "wk",
+            Rule::Cut(_) => "cut",
+            Rule::Subst(_) => "subst",
+            Rule::ZeroNeSucc(_) => "zero_ne_succ",
+            Rule::SuccInj(..) => "succ_inj",
+            Rule::AddZero(_) => "add_zero",
+            Rule::AddSucc(..) => "add_succ",
+            Rule::MulZero(_) => "mul_zero",
+            Rule::MulSucc(..) => "mul_succ",
+            Rule::Ind(..) => "ind",
+            Rule::Unfold(_) | Rule::Fold(_) | Rule::Equation(..) => "def",
+        }
+    }
+
+    pub(crate) fn eigenvariable(self) -> Option<Name> {
+        match self {
+            Rule::AllR(_, variable) | Rule::ExL(_, variable) => Some(variable),
+            _ => None,
+        }
+    }
+
+    /// The terms that the rule puts for variables.
+    pub(super) fn terms(self, store: &Store) -> SmallVec<[Term; 4]> {
+        match self {
+            Rule::AllL(_, term) | Rule::ExR(_, term) | Rule::Ind(_, _, term) => smallvec![term],
+            Rule::Subst(substitution) => store.pairs(substitution).iter().map(|pair| pair.1).collect(),
+            Rule::Equation(_, _, values) => store.args(values).into(),
+            _ => smallvec![],
+        }
+    }
+
+    pub(crate) fn shape(self, store: &mut Store, facts: &[Fact]) -> Result<Shape, Fault> {
+        Ok(match self {
+            Rule::Ax(formula) => rule(active(&[formula], &[formula]), []),
+            Rule::FalseL(goal) => rule(active(&[Formula::FALSE], goal.as_slice()), []),
+            Rule::EqR(term) => equation(store, term, term),
+            Rule::Wk | Rule::Subst(_) => rule(Active::default(), [Active::default()]),
+            Rule::Cut(formula) => rule(Active::default(), [right(formula), left(formula)]),
+            Rule::ImpL(f) | Rule::ImpR(f) | Rule::AndL(f) | Rule::AndR(f) => self.logical(store, f)?,
+            Rule::OrL(f) | Rule::OrR1(f) | Rule::OrR2(f) => self.logical(store, f)?,
+            Rule::AllL(f, _) | Rule::AllR(f, _) | Rule::ExL(f, _) | Rule::ExR(f, _) => {
+                self.logical(store, f)?
+            }
+            Rule::EqL(f, ..) | Rule::EqLBack(f, ..) => self.logical(store, f)?,
+            Rule::ZeroNeSucc(t) => {
+                let successor = store.succ(t);
+                let absurd = store.equal(Term::ZERO, successor);
+                rule(right(store.not(absurd)), [])
+            }
+            Rule::SuccInj(s, t) => {
+                let (above_s, above_t) = (store.succ(s), store.succ(t));
+                rule(active(&[store.equal(above_s, above_t)], &[store.equal(s, t)]), [])
+            }
+            Rule::AddZero(s) => {
+                let sum = store.add(s, Term::ZERO);
+                equation(store, sum, s)
+            }
+            Rule::AddSucc(s, t) => {
+                let (successor, inner) = (store.succ(t), store.add(s, t));
+                let (sum, value) = (store.add(s, successor), store.succ(inner));
+                equation(store, sum, value)
+            }
+            Rule::MulZero(s) => {
+                let product = store.mul(s, Term::ZERO);
+                equation(store, product, Term::ZERO)
+            }
+            Rule::MulSucc(s, t) => {
+                let (successor, inner) = (store.succ(t), store.mul(s, t));
+                let (product, value) = (store.mul(s, successor), store.add(inner, s));
+                equation(store, product, value)
+            }
+            Rule::Ind(motive, variable, term) => {
+                let [base, next] = store.case_values(variable).map(|pair| store.substitute(motive, &[pair]));
+                let step = store.implies(motive, next);
+                let hypotheses = [base, store.forall(variable, step)];
+                rule(active(&hypotheses, &[store.substitute(motive, &[(variable, term)])]), [])
+            }
+            Rule::Unfold(atom) => {
+                rule(active(&[atom], &[store.unfold(atom).ok_or(Fault::Principal(atom))?]), [])
+            }
+            Rule::Fold(atom) => {
+                rule(active(&[store.unfold(atom).ok_or(Fault::Principal(atom))?], &[atom]), [])
+            }
+            Rule::Equation(function, index, values) => {
+                let case = store.equations(function).get(index as usize).ok_or(Fault::Unknown)?;
+                if case.variables.len() != store.args(values).len() {
+                    return Err(Fault::Unknown);
+                }
+                let pairs: Vec<_> =
+                    case.variables.iter().copied().zip(store.args(values).iter().copied()).collect();
+                let [call, value] = [case.left, case.right].map(|side| store.substitute_term(side, &pairs));
+                equation(store, call, value)
+            }
+            Rule::Cite(fact) => {
+                let statement = &facts.get(fact.index()).ok_or(Fault::Unknown)?.statement;
+                rule(active(statement.hypotheses(), statement.conclusions()), [])
+            }
+        })
+    }
+
+    fn logical(self, store: &mut Store, f: Formula) -> Result<Shape, Fault> {
+        let rewrite = |store: &mut Store, motive: Formula, hole: Name, from: Term, to: Term| {
+            let [before, after] = [from, to].map(|term| store.substitute(motive, &[(hole, term)]));
+            rule(active(&[f], &[after]), [right(before)])
+        };
+        let open_at = |store: &mut Store, variable: Name| {
+            let variable = store.var(variable);
+            store.open(f, variable)
+        };
+        Ok(match (self, store.formula(f)) {
+            (Rule::ImpL(_), F::Implies(a, b)) => rule(left(f), [right(a), left(b)]),
+            (Rule::ImpR(_), F::Implies(a, b)) => rule(right(f), [active(&[a], &[b])]),
+            (Rule::AndL(_), F::And(a, b)) => rule(left(f), [active(&[a, b], &[])]),
+            (Rule::AndR(_), F::And(a, b)) => rule(right(f), [right(a), right(b)]),
+            (Rule::OrL(_), F::Or(a, b)) => rule(left(f), [left(a), left(b)]),
+            (Rule::OrR1(_), F::Or(a, _)) | (Rule::OrR2(_), F::Or(_, a)) => rule(right(f), [right(a)]),
+            (Rule::AllL(_, term), F::Forall(_)) => rule(left(f), [left(store.open(f, term))]),
+            (Rule::AllR(_, variable), F::Forall(_)) => rule(right(f), [right(open_at(store, variable))]),
+            (Rule::ExL(_, variable), F::Exists(_)) => rule(left(f), [left(open_at(store, variable))]),
+            (Rule::ExR(_, term), F::Exists(_)) => rule(right(f), [right(store.open(f, term))]),
+            (Rule::EqL(_, motive, hole), F::Equal(s, t)) => rewrite(store, motive, hole, s, t),
+            (Rule::EqLBack(_, motive, hole), F::Equal(s, t)) => rewrite(store, motive, hole, t, s),
+            _ => return Err(Fault::Principal(f)),
+        })
+    }
+}
