@@ -1,0 +1,145 @@
+//! General traces: the positions of each sequent, and the arcs between them along each citation.
+
+use std::collections::BTreeSet;
+
+use super::{Arc, Cycle, CyclicProof, Inference, Link, Skeleton};
+use crate::limits::{Budget, Exhausted};
+use crate::logic::{Bindings, Map, Relation, Store, Term, TermKind};
+
+/// The trace graph of a strongly connected set of nodes.
+pub(crate) struct Positions {
+    pub(crate) skeleton: Skeleton,
+    /// The term at each position, for each node of the set.
+    pub(crate) terms: Vec<Vec<Term>>,
+    /// For each link, its node in the proof and the index of its edge.
+    pub(crate) edges: Vec<(usize, usize)>,
+}
+
+impl CyclicProof {
+    /// What the edge of this index puts for the variable of a `case`; nothing for other rules.
+    pub(crate) fn case_value(&self, store: &mut Store, node: usize, index: usize) -> Bindings {
+        match self.nodes[node].inference {
+            Inference::Case(variable) => [store.case_values(variable)[index]].into_iter().collect(),
+            _ => Bindings::new(),
+        }
+    }
+}
+
+impl Positions {
+    /// The set is sorted. Arcs that are of no use to a progressing trace are left out.
+    pub(crate) fn of(
+        store: &mut Store,
+        proof: &CyclicProof,
+        nodes: &[usize],
+        budget: &mut Budget,
+    ) -> Result<Positions, Exhausted> {
+        let closed_subterms = |&node: &usize| {
+            let mut terms = store.terms_in(proof.nodes[node].sequent.formulas());
+            terms.retain(|&term| store.term_measure(term).loose == 0);
+            terms
+        };
+        let mut positions = Positions {
+            skeleton: Skeleton::default(),
+            terms: nodes.iter().map(closed_subterms).collect(),
+            edges: Vec::new(),
+        };
+        for (from, &node) in nodes.iter().enumerate() {
+            for (index, edge) in proof.nodes[node].edges.iter().enumerate() {
+                if let Ok(to) = nodes.binary_search(&edge.target()) {
+                    positions.skeleton.links.push(Link::new(from, to, []));
+                    positions.edges.push((node, index));
+                }
+            }
+        }
+        positions.add_numerals(store, proof, budget)?;
+        positions.skeleton.widths = positions.terms.iter().map(Vec::len).collect();
+        for link in 0..positions.edges.len() {
+            let arcs = positions.arcs(store, proof, link, budget)?;
+            let link = &mut positions.skeleton.links[link];
+            *link = Link::new(link.from, link.to, arcs);
+        }
+        positions.skeleton.prune();
+        Ok(positions)
+    }
+
+    /// The terms at the two ends of a link, both as the premise speaks of them.
+    pub(crate) fn images(&self, store: &mut Store, proof: &CyclicProof, link: usize) -> [Vec<Term>; 2] {
+        let ((node, index), link) = (self.edges[link], &self.skeleton.links[link]);
+        let value = proof.case_value(store, node, index);
+        let cited = store.owned_pairs(proof.nodes[node].edges[index].substitution);
+        [(link.from, &value[..]), (link.to, &cited[..])].map(|(end, pairs)| {
+            self.terms[end].iter().map(|&term| store.substitute_term(term, pairs)).collect()
+        })
+    }
+
+    /// Each smaller numeral is a subterm too. One that nothing here mentions carries no trace that
+    /// the next mentioned one below it would not, so only the mentioned ones become positions.
+    fn add_numerals(
+        &mut self,
+        store: &mut Store,
+        proof: &CyclicProof,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let value = |store: &Store, term: Term| {
+            if let TermKind::Numeral(value) = store.term(term) { Some(value) } else { None }
+        };
+        let mut mentioned: BTreeSet<u32> = BTreeSet::new();
+        for link in 0..self.edges.len() {
+            mentioned.extend(
+                self.images(store, proof, link).concat().into_iter().filter_map(|term| value(store, term)),
+            );
+        }
+        for terms in &mut self.terms {
+            if let Some(largest) = terms.iter().filter_map(|&term| value(store, term)).max() {
+                terms.retain(|&term| value(store, term).is_none());
+                terms.extend(mentioned.range(..=largest).map(|&value| store.numeral(value)));
+                budget.spend(terms.len() / 8)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn arcs(
+        &self,
+        store: &mut Store,
+        proof: &CyclicProof,
+        link: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Arc>, Exhausted> {
+        let (node, index) = self.edges[link];
+        let [before, after] = self.images(store, proof, link);
+        let value = proof.case_value(store, node, index);
+        let step = store.substitute_sequent(&proof.nodes[node].sequent, &value);
+        let mut by_core: Map<Term, Vec<(u32, u32)>> = Map::default();
+        for (to, &term) in (0..).zip(&after) {
+            let (successors, core) = store.peel(term);
+            by_core.entry(core).or_default().push((successors, to));
+        }
+        let mut below: Map<Term, Vec<(Term, bool)>> = Map::default();
+        for (relation, small, large) in
+            step.left().iter().filter_map(|&hypothesis| store.as_comparison(hypothesis))
+        {
+            if relation != Relation::Equal {
+                below.entry(large).or_default().push((small, relation == Relation::Less));
+            }
+        }
+        let mut arcs = Vec::new();
+        for (from, &term) in (0..).zip(&before) {
+            let (known, (successors, core)) = (arcs.len(), store.peel(term));
+            let subterms = by_core.get(&core).into_iter().flatten().filter(|other| other.0 <= successors);
+            arcs.extend(subterms.map(|&(fewer, to)| Arc { from, to, descends: fewer < successors }));
+            for &(small, descends) in below.get(&term).into_iter().flatten() {
+                let (successors, core) = store.peel(small);
+                let equal = by_core.get(&core).into_iter().flatten().filter(|other| other.0 == successors);
+                arcs.extend(equal.map(|&(_, to)| Arc { from, to, descends }));
+            }
+            budget.spend((arcs.len() - known) / 4)?;
+        }
+        Ok(arcs)
+    }
+
+    pub(crate) fn bad_cycle(&self, budget: &mut Budget) -> Result<Option<Cycle>, Exhausted> {
+        let links = self.skeleton.bad_cycle(budget)?;
+        Ok(links.map(|links| Cycle(links.into_iter().map(|link| self.edges[link]).collect())))
+    }
+}

@@ -1,0 +1,210 @@
+//! One type for every message about an input, and the error that carries them.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{Level, Renderer, Snippet};
+use itertools::Itertools;
+
+/// Why there is no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is wrong: its syntax, a step, or its traces; or a checker said no.
+    Rejected,
+    /// A wrong call, or a file that cannot be read or written.
+    Usage,
+    /// A limit was reached, or a checker gave no answer.
+    NoVerdict,
+}
+
+impl ErrorKind {
+    /// The exit code of the command line.
+    pub fn exit_code(self) -> u8 {
+        self as u8 + 1
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Problem {
+    Syntax,
+    Definition,
+    Step,
+    Trace,
+    Graph,
+    Usage,
+    File,
+    Limit,
+    Internal,
+    Warning,
+}
+
+/// A place in a source file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Place {
+    /// The name of the file.
+    pub file: String,
+    /// The line, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+    /// The text of the line, cut short if it is long.
+    pub text: String,
+    /// The bytes of `text` that are meant.
+    pub(crate) marked: Range<usize>,
+}
+
+/// One error or warning.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    problem: Problem,
+    message: String,
+    place: Option<Box<Place>>,
+    notes: Vec<String>,
+}
+
+/// Keeps a message about a huge formula readable.
+fn shorten(text: String) -> String {
+    const KEPT: usize = 2_000;
+    match text.char_indices().nth(KEPT) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn new(problem: Problem, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { problem, message: shorten(message.into()), place: None, notes: Vec::new() }
+    }
+
+    /// A stage made something that its checker refuses.
+    pub(crate) fn internal(what: impl fmt::Display) -> Diagnostic {
+        Diagnostic::new(Problem::Internal, format!("internal error: {what}"))
+            .note("this is a fault of unravel and says nothing about the proof; please report it")
+    }
+
+    pub(crate) fn at(mut self, place: Option<Place>) -> Diagnostic {
+        self.place = place.map(Box::new);
+        self
+    }
+
+    /// For a message that has no line to point at.
+    pub(crate) fn in_file(mut self, name: &str) -> Diagnostic {
+        self.message = format!("{name}: {}", self.message);
+        self
+    }
+
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Diagnostic {
+        self.notes.push(shorten(note.into()));
+        self
+    }
+
+    pub(crate) fn notes_from(self, notes: impl IntoIterator<Item = String>) -> Diagnostic {
+        notes.into_iter().fold(self, Diagnostic::note)
+    }
+
+    /// One word for what went wrong: `syntax`, `definition`, `step`, `trace`, `graph`, `usage`,
+    /// `file`, `limit`, `internal` or `warning`.
+    pub fn code(&self) -> &'static str {
+        match self.problem {
+            Problem::Syntax => "syntax",
+            Problem::Definition => "definition",
+            Problem::Step => "step",
+            Problem::Trace => "trace",
+            Problem::Graph => "graph",
+            Problem::Usage => "usage",
+            Problem::File => "file",
+            Problem::Limit => "limit",
+            Problem::Internal => "internal",
+            Problem::Warning => "warning",
+        }
+    }
+
+    /// What it means for the run; `None` for a warning.
+    pub fn kind(&self) -> Option<ErrorKind> {
+        match self.problem {
+            Problem::Warning => None,
+            Problem::Usage | Problem::File => Some(ErrorKind::Usage),
+            Problem::Limit | Problem::Internal => Some(ErrorKind::NoVerdict),
+            _ => Some(ErrorKind::Rejected),
+        }
+    }
+
+    /// Its first line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where it points.
+    pub fn place(&self) -> Option<&Place> {
+        self.place.as_deref()
+    }
+
+    /// Its further lines.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    pub(crate) fn render(&self, colour: bool) -> String {
+        let level = if self.problem == Problem::Warning { Level::Warning } else { Level::Error };
+        let mut message = level.title(&self.message);
+        if let Some(place) = &self.place {
+            let snippet = Snippet::source(&place.text).line_start(place.line).origin(&place.file);
+            message = message.snippet(snippet.annotation(level.span(place.marked.clone())));
+        }
+        let message = message.footers(self.notes.iter().map(|note| Level::Note.title(note)));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.term_width(1_000).render(message).to_string()
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.render(false))
+    }
+}
+
+/// Everything that stopped a run.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", .diagnostics.iter().format("\n"))]
+pub struct Error {
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Error {
+    /// Why there is no result. One sure rejection outweighs a limit elsewhere.
+    pub fn kind(&self) -> ErrorKind {
+        self.diagnostics.iter().filter_map(Diagnostic::kind).min().unwrap_or(ErrorKind::NoVerdict)
+    }
+
+    /// Its messages, in the order of the source.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The error of a back end that cannot express a derivation.
+    pub fn unsupported(message: impl Into<String>) -> Error {
+        Diagnostic::new(Problem::Limit, message).into()
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Error {
+        Error { diagnostics: vec![diagnostic] }
+    }
+}
+
+/// A hint that names the candidate closest to a misspelt word, if one is close.
+pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    // A file with many wrong names and many right ones must not cost their product.
+    const CONSIDERED: usize = 2_000;
+    if word.len() > 100 {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let scored = candidates.into_iter().take(CONSIDERED).filter(|other| other.len() <= 200);
+    let (distance, nearest) =
+        scored.map(|other| (strsim::osa_distance(&word, &other.to_lowercase()), other)).min()?;
+    (distance <= word.chars().count() / 2 + 1).then(|| format!("did you mean `{nearest}`?"))
+}

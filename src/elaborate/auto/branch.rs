@@ -1,0 +1,259 @@
+//! The hypotheses of one branch of the search, and the rules on them that need no choice.
+
+use std::collections::hash_map::Entry;
+use std::rc::Rc;
+
+use super::instances::Scheme;
+use super::theory::Theory;
+use super::{Outcome, Search};
+use crate::derive::{Builder, Proof};
+use crate::kernel::Rule;
+use crate::limits::{self, Exhausted};
+use crate::logic::{Formula, FormulaKind as F, Logic, Map, Name, Set, Statement, Store, Term};
+
+/// Something that holds for all values of some variables.
+pub(super) struct Universal {
+    scheme: Scheme,
+    proof: Proof,
+    /// Set if the proof cites a theorem or an assumption, whose variables are free.
+    statement: Option<Statement>,
+}
+
+impl Universal {
+    pub(super) fn cited(builder: &Builder, proof: Proof, statement: Statement) -> Universal {
+        let scheme =
+            Scheme::new(&builder.store, statement.variables().to_vec(), statement.sequent().formulas());
+        Universal { scheme, proof, statement: Some(statement) }
+    }
+
+    pub(super) fn at(&self, builder: &mut Builder, terms: &[Term]) -> Proof {
+        let Some(statement) = &self.statement else { return builder.specialise_each(self.proof, terms) };
+        let pairs: Vec<(Name, Term)> =
+            self.scheme.variables.iter().copied().zip(terms.iter().copied()).collect();
+        let [left, right]: [Vec<Formula>; 2] = [statement.hypotheses(), statement.conclusions()]
+            .map(|side| side.iter().map(|&formula| builder.store.substitute(formula, &pairs)).collect());
+        let instance = builder.substitute(self.proof, &pairs);
+        builder.seal(instance, &left, &right)
+    }
+}
+
+/// Opens every leading quantifier of one kind with a fresh variable.
+pub(super) fn open_block(builder: &mut Builder, mut formula: Formula) -> Scheme {
+    let (first, mut variables) = (formula, Vec::new());
+    while builder.store.same_form(first, formula) {
+        let (name, _, body) = builder.open_fresh(formula);
+        variables.push(name);
+        formula = body;
+    }
+    Scheme::new(&builder.store, variables, [formula])
+}
+
+/// Each entry is a proof of a fact, from the hypotheses that the branch has assumed.
+#[derive(Clone)]
+pub(super) struct Branch {
+    pub(super) facts: Map<Formula, Proof>,
+    pub(super) pending: Vec<Proof>,
+    pub(super) theory: Theory,
+    pub(super) disjunctions: Vec<Proof>,
+    /// Implications from an atom.
+    pub(super) waiting: Vec<Proof>,
+    /// Implications from an implication or a universal formula.
+    pub(super) nested: Vec<Proof>,
+    pub(super) universals: Vec<Rc<Universal>>,
+    instantiated: Set<(usize, Vec<Term>)>,
+}
+
+impl Branch {
+    pub(super) fn new(store: &mut Store) -> Branch {
+        Branch {
+            facts: Map::default(),
+            pending: Vec::new(),
+            theory: Theory::new(store),
+            disjunctions: Vec::new(),
+            waiting: Vec::new(),
+            nested: Vec::new(),
+            universals: Vec::new(),
+            instantiated: Set::default(),
+        }
+    }
+
+    pub(super) fn with(mut self, fact: Proof) -> Branch {
+        self.pending.push(fact);
+        self
+    }
+}
+
+/// The existential facts that were opened, each with its witness.
+pub(super) type Opened = Vec<(Proof, Name)>;
+
+impl Search<'_> {
+    pub(super) fn copy(&mut self, branch: &Branch) -> Result<Branch, Exhausted> {
+        self.budget.spend(1 + (branch.theory.graph.nodes.len() + branch.facts.len() / 4) / 8)?;
+        Ok(branch.clone())
+    }
+
+    /// Takes in the pending facts and all that follows without a choice. Returns a proof of `false`, if it meets one.
+    pub(super) fn absorb(&mut self, branch: &mut Branch, opened: &mut Opened) -> Outcome {
+        loop {
+            // Parts of these come by `pending` too, but are mentioned already.
+            for &fact in &branch.pending {
+                self.mention(&mut branch.theory, self.builder.goal(fact))?;
+            }
+            while let Some(fact) = branch.pending.pop() {
+                self.budget.spend(8)?;
+                let formula = self.builder.goal(fact);
+                if formula == Formula::FALSE {
+                    return Ok(Some(fact));
+                }
+                if let Entry::Vacant(entry) = branch.facts.entry(formula) {
+                    entry.insert(fact);
+                    self.decompose(branch, fact, opened)?;
+                }
+            }
+            self.compute(&mut branch.theory)?;
+            if let Some(contradiction) = branch.theory.graph.contradiction(self.builder, &mut self.ring) {
+                return Ok(Some(contradiction));
+            }
+            self.fire(branch)?;
+            if branch.pending.is_empty() {
+                return Ok(None);
+            }
+        }
+    }
+
+    pub(super) fn mention(&mut self, theory: &mut Theory, formula: Formula) -> Result<(), Exhausted> {
+        let size = self.builder.store.measure(formula).size;
+        self.budget.spend(if size > limits::FORMULA_SIZE { usize::MAX } else { size as usize / 64 })?;
+        theory.mention(&mut self.builder.store, formula);
+        Ok(())
+    }
+
+    /// Whether the search looks into the definition of this atom.
+    pub(super) fn unfolding(&mut self, atom: Formula) -> Option<Formula> {
+        let is_order = self.builder.store.as_comparison(atom).is_some();
+        if is_order && self.is_arith && !self.guesses { None } else { self.builder.store.unfold(atom) }
+    }
+
+    fn decompose(&mut self, branch: &mut Branch, fact: Proof, opened: &mut Opened) -> Result<(), Exhausted> {
+        let formula = self.builder.goal(fact);
+        match self.builder.store.formula(formula) {
+            F::And(..) => branch.pending.extend(self.builder.conjuncts(fact)),
+            F::Or(..) => branch.disjunctions.push(fact),
+            F::Implies(antecedent, _) => self.decompose_implication(branch, fact, antecedent)?,
+            F::Forall(_) => {
+                let scheme = open_block(self.builder, formula);
+                branch.universals.push(Rc::new(Universal { scheme, proof: fact, statement: None }));
+            }
+            F::Exists(_) => {
+                let (witness, _, body) = self.builder.open_fresh(formula);
+                opened.push((fact, witness));
+                self.mention(&mut branch.theory, body)?;
+                branch.pending.push(self.builder.assume(body));
+            }
+            _ => {
+                branch.theory.assert(self.builder, fact);
+                if let Some(body) = self.unfolding(formula) {
+                    self.mention(&mut branch.theory, body)?;
+                    branch.pending.push(self.builder.unfolded(fact));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Dyckhoff's rules: an implication is rewritten by the form of its antecedent.
+    fn decompose_implication(
+        &mut self,
+        branch: &mut Branch,
+        fact: Proof,
+        antecedent: Formula,
+    ) -> Result<(), Exhausted> {
+        let from =
+            |builder: &mut Builder, hypothesis: Formula, prove: &dyn Fn(&mut Builder, Proof) -> Proof| {
+                builder.supposing(hypothesis, |builder, assumed| {
+                    let argument = prove(builder, assumed);
+                    builder.modus_ponens(fact, argument)
+                })
+            };
+        match self.builder.store.formula(antecedent) {
+            F::False => {}
+            F::And(a, b) => branch.pending.push(self.builder.supposing(a, |builder, first| {
+                from(builder, b, &|builder, second| builder.pair(first, second))
+            })),
+            F::Or(a, b) => branch.pending.extend([(0, a), (1, b)].map(|(side, part)| {
+                from(self.builder, part, &|builder, assumed| builder.inject(antecedent, side, assumed))
+            })),
+            F::Exists(_) => {
+                let (name, variable, body) = self.builder.open_fresh(antecedent);
+                let instance = from(self.builder, body, &|builder, assumed| {
+                    builder.apply(Rule::ExR(antecedent, variable), &[assumed])
+                });
+                branch.pending.push(self.builder.generalise(name, instance));
+            }
+            F::Implies(..) | F::Forall(_) => branch.nested.push(fact),
+            _ => {
+                branch.waiting.push(fact);
+                if let Some(body) = self.unfolding(antecedent) {
+                    self.mention(&mut branch.theory, body)?;
+                    branch.pending.push(from(self.builder, body, &|builder, assumed| {
+                        builder.folded(antecedent, assumed)
+                    }));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The antecedent and the consequent of a proved implication.
+    pub(super) fn halves(&self, implication: Proof) -> (Formula, Formula) {
+        let parts = self.builder.store.parts(self.builder.goal(implication));
+        (parts[0], parts[1])
+    }
+
+    /// Applies each implication whose antecedent holds, and drops each whose consequent does.
+    fn fire(&mut self, branch: &mut Branch) -> Result<(), Exhausted> {
+        for list in [&mut branch.waiting, &mut branch.nested] {
+            self.budget.spend(list.len() / 8)?;
+            for implication in std::mem::take(list) {
+                let (antecedent, consequent) = self.halves(implication);
+                if branch.facts.contains_key(&consequent) {
+                    continue;
+                }
+                let argument = match branch.facts.get(&antecedent) {
+                    Some(&known) => Some(known),
+                    None => self.by_theory(&mut branch.theory, antecedent)?,
+                };
+                match argument {
+                    Some(argument) => branch.pending.push(self.builder.modus_ponens(implication, argument)),
+                    None => list.push(implication),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds new instances of the universal facts to the pending ones.
+    pub(super) fn instantiate(&mut self, branch: &mut Branch) -> Result<(), Exhausted> {
+        const MOST: usize = 40;
+        for (index, universal) in branch.universals.iter().enumerate() {
+            let tried = |terms: &[Term]| branch.instantiated.contains(&(index, terms.to_vec()));
+            let guesses = self.guesses && universal.scheme.variables.len() <= 2;
+            let found = universal.scheme.instances(
+                &mut self.builder.store,
+                &branch.theory,
+                &mut self.budget,
+                (MOST, guesses),
+                &tried,
+            )?;
+            for terms in found {
+                branch.pending.push(universal.at(self.builder, &terms));
+                branch.instantiated.insert((index, terms));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_classical(&self) -> bool {
+        self.logic == Logic::Classical
+    }
+}

@@ -1,0 +1,90 @@
+//! The rule `subst`: finding the substitution that moves fewest variables.
+
+use super::Attempt;
+use super::rules::Side;
+use crate::cyclic::Inference;
+use crate::diagnostic::Diagnostic;
+use crate::kernel::Rule;
+use crate::limits::{Budget, Exhausted};
+use crate::logic::{Bindings, Formula, Sequent, Store, Substitution, TermKind, deep};
+
+/// `first` and then `second`, on the variables of a sequent.
+pub(super) fn compose(
+    store: &mut Store,
+    sequent: &Sequent,
+    first: Substitution,
+    second: Substitution,
+) -> Substitution {
+    let stages = [first, second].map(|stage| store.owned_pairs(stage));
+    let free = sequent.free(store);
+    let image = |name| {
+        let variable = store.var(name);
+        (name, stages.iter().fold(variable, |term, pairs| store.substitute_term(term, pairs)))
+    };
+    let pairs: Bindings = free.into_iter().map(image).collect();
+    store.substitution(&pairs)
+}
+
+struct Matcher<'m> {
+    store: &'m mut Store,
+    target: &'m Sequent,
+    budget: Budget,
+    best: Option<(usize, Bindings)>,
+}
+
+impl Matcher<'_> {
+    fn extend(&mut self, patterns: &[(Side, Formula)], bindings: Bindings) -> Result<(), Exhausted> {
+        let moved = bindings.iter().filter(|pair| self.store.term(pair.1) != TermKind::Var(pair.0)).count();
+        if self.best.as_ref().is_some_and(|best| best.0 <= moved) {
+            return Ok(());
+        }
+        let Some((&(side, pattern), rest)) = patterns.split_first() else {
+            self.best = Some((moved, bindings));
+            return Ok(());
+        };
+        // Trying the formula itself first finds a good bound early.
+        let targets = side.of(self.target);
+        let itself = targets.binary_search(&pattern).ok().map(|_| pattern);
+        for target in itself.into_iter().chain(targets.iter().copied().filter(|&other| other != pattern)) {
+            self.budget.spend(1)?;
+            let mut extended = bindings.clone();
+            if self.store.match_formula(pattern, target, None, &mut extended) {
+                let is_forced = extended.len() == bindings.len();
+                deep(|| self.extend(rest, extended))?;
+                if is_forced {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Attempt<'_> {
+    pub(super) fn subst(&mut self) -> Result<Inference, Diagnostic> {
+        let premise = &self.premises[0].sequent;
+        let patterns: Vec<(Side, Formula)> = [Side::Right, Side::Left]
+            .into_iter()
+            .flat_map(|side| side.of(premise).iter().map(move |&f| (side, f)))
+            .collect();
+        let budget = self.budgets.for_search();
+        let mut matcher =
+            Matcher { store: &mut self.builder.store, target: self.conclusion, budget, best: None };
+        matcher
+            .extend(&patterns, Bindings::new())
+            .map_err(|exhausted| exhausted.during("matching for `subst`"))?;
+        let Some((_, bindings)) = matcher.best else {
+            let expected = format!("an instance of {}", self.builder.store.show().sequent(premise));
+            return Err(self.beside(
+                self.wrong("subst", "it is no instance of its premise"),
+                &expected,
+                self.conclusion,
+            ));
+        };
+        self.found = self.builder.store.substitution(&bindings);
+        let checked = self.check_inference(Inference::Rule(Rule::Subst(self.found)));
+        checked
+            .map_err(|fault| Diagnostic::internal(format!("the kernel refuses a substitution: {fault:?}")))?;
+        Ok(Inference::Rule(Rule::Wk))
+    }
+}

@@ -1,0 +1,99 @@
+//! The stated limits, and the budgets that a flag raises.
+
+use crate::diagnostic::{Diagnostic, Problem};
+
+/// Bytes in one input file.
+pub(crate) const FILE_SIZE: usize = 512 << 20;
+/// Levels of brackets, operators or in-place premises.
+pub(crate) const NESTING: u32 = 10_000;
+pub(crate) const NUMERAL: u32 = 10_000;
+/// Distinct variables in one sequent or definition.
+pub(crate) const VARIABLES: usize = 4_096;
+/// Symbols in one formula, with its abbreviations and definitions spelt out.
+pub(crate) const FORMULA_SIZE: u32 = 1_000_000;
+pub(crate) const INCLUDE_DEPTH: usize = 100;
+/// Steps in one picture.
+pub(crate) const PICTURE_STEPS: usize = 20_000;
+/// Bytes in one output file.
+pub(crate) const OUTPUT_SIZE: usize = 1 << 30;
+
+/// How much work the searches and the unfoldings may do. Each counts steps, never time.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Budgets {
+    /// For one `auto`, `arith` or `subst` step.
+    pub search: usize,
+    /// For the general trace check, and again for its reduction to fixed traces.
+    pub trace: usize,
+    /// For unfolding one theorem into a tree, as the paper's method does.
+    pub unfold: usize,
+}
+
+impl Default for Budgets {
+    fn default() -> Budgets {
+        Budgets { search: 2_000_000, trace: 5_000_000, unfold: 500_000 }
+    }
+}
+
+/// What is left of one budget.
+#[derive(Debug)]
+pub(crate) struct Budget {
+    total: usize,
+    spent: usize,
+    flag: &'static str,
+}
+
+/// A budget ran out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exhausted {
+    total: usize,
+    flag: &'static str,
+}
+
+impl Budgets {
+    pub(crate) fn for_search(&self) -> Budget {
+        Budget { total: self.search, spent: 0, flag: "search" }
+    }
+
+    pub(crate) fn for_traces(&self) -> Budget {
+        Budget { total: self.trace, spent: 0, flag: "trace" }
+    }
+
+    pub(crate) fn for_unfolding(&self) -> Budget {
+        Budget { total: self.unfold, spent: 0, flag: "unfold" }
+    }
+}
+
+impl Budget {
+    pub(crate) fn spend(&mut self, amount: usize) -> Result<(), Exhausted> {
+        self.spent = self.spent.saturating_add(amount);
+        if self.spent > self.total { Err(Exhausted { total: self.total, flag: self.flag }) } else { Ok(()) }
+    }
+}
+
+impl Exhausted {
+    pub(crate) fn explanation(self) -> String {
+        format!("the {0} budget of {1} ran out; `--{0}-budget` raises it", self.flag, self.total)
+    }
+
+    pub(crate) fn during(self, work: &str) -> Diagnostic {
+        let diagnostic = Diagnostic::new(Problem::Limit, format!("{work}: {}", self.explanation()));
+        match self.flag {
+            "unfold" => diagnostic.note("`--method direct` needs no unfolding"),
+            _ => diagnostic,
+        }
+    }
+}
+
+/// The diagnostic for a fixed limit.
+pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::new(Problem::Limit, format!("the limit on {what} is {limit}, and this is past it"))
+}
+
+pub(crate) fn within_output_limit(text: &str) -> Result<(), Diagnostic> {
+    if text.len() > OUTPUT_SIZE {
+        Err(exceeded("the size of an output", format!("{} GiB", OUTPUT_SIZE >> 30)))
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,62 @@
+//! What a file states, before any of it is checked.
+
+use smallvec::SmallVec;
+
+use super::Span;
+use crate::logic::{Logic, Name, Sequent, Statement, Substitution};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Target {
+    Label(Name),
+    /// A premise written in place, as the index of its step.
+    InPlace(u32),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Citation {
+    pub(crate) target: Target,
+    pub(crate) substitution: Substitution,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct StatedStep {
+    pub(crate) label: Name,
+    /// From its label to its last citation.
+    pub(crate) span: Span,
+    pub(crate) sequent: Sequent,
+    pub(crate) rule: Name,
+    pub(crate) rule_span: Span,
+    /// The name after the rule, which `case` needs.
+    pub(crate) variable: Option<Name>,
+    pub(crate) citations: SmallVec<[Citation; 2]>,
+}
+
+/// A theorem, or an assumption, which has no steps.
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    pub(crate) name: Name,
+    pub(crate) logic: Logic,
+    pub(crate) statement: Statement,
+    pub(crate) steps: Vec<StatedStep>,
+}
+
+/// A file with all that it includes. Its symbols are in the store.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Document {
+    pub(crate) logic: Logic,
+    pub(crate) items: Vec<Item>,
+}
+
+impl Item {
+    /// The names that it cites and that are no labels of its own.
+    pub(crate) fn cited_facts(&self) -> Vec<Name> {
+        let labels: crate::logic::Set<Name> = self.steps.iter().map(|step| step.label).collect();
+        let citations = self.steps.iter().flat_map(|step| &step.citations);
+        let outside = citations.filter_map(|citation| match citation.target {
+            Target::Label(name) if !labels.contains(&name) => Some(name),
+            _ => None,
+        });
+        itertools::Itertools::unique(outside).collect()
+    }
+}
