@@ -1,0 +1,127 @@
+//! The logical complexity of formulas: the arithmetical hierarchy, and the paper's class `Π(Θ ⇒ Θ)`.
+
+use std::fmt;
+
+use crate::logic::{Bindings, Definition, Formula, FormulaKind as F, Map, Relation, Store, TermKind, deep};
+
+/// The least `n` for which a formula is `Σₙ`, and the least for which it is `Πₙ`, up to classical
+/// prenexing. Bounded quantifiers cost nothing, and uninterpreted atoms count as `Δ₀`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Class {
+    sigma: u32,
+    pi: u32,
+}
+
+impl Class {
+    pub(crate) const BOUNDED: Class = Class { sigma: 0, pi: 0 };
+
+    /// The least class that holds both.
+    pub(crate) fn join(self, other: Class) -> Class {
+        Class { sigma: self.sigma.max(other.sigma), pi: self.pi.max(other.pi) }
+    }
+
+    fn dual(self) -> Class {
+        Class { sigma: self.pi, pi: self.sigma }
+    }
+
+    fn under_forall(self) -> Class {
+        let pi = self.pi.max(1);
+        Class { sigma: pi + 1, pi }
+    }
+
+    /// The letter and the level of its name. What is both `Σₙ` and `Πₙ` is called `Πₙ`.
+    pub(crate) fn name(self) -> (&'static str, u32) {
+        match self {
+            Class::BOUNDED => ("Δ", 0),
+            Class { sigma, pi } if sigma < pi => ("Σ", sigma),
+            Class { pi, .. } => ("Π", pi),
+        }
+    }
+}
+
+impl fmt::Display for Class {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let (letter, level) = self.name();
+        let subscript = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
+        write!(out, "{letter}{}", level.to_string().bytes().filter_map(subscript).collect::<String>())
+    }
+}
+
+/// What a bounded quantifier ranges over, still under that quantifier.
+fn bounded_body(store: &Store, formula: Formula) -> Option<Formula> {
+    let &body = store.parts(formula).first()?;
+    let ((F::Forall(_), F::Implies(guard, rest)) | (F::Exists(_), F::And(guard, rest))) =
+        (store.formula(formula), store.formula(body))
+    else {
+        return None;
+    };
+    let (relation, variable, bound) = store.as_comparison(guard)?;
+    let is_own = |term| store.term(term) == TermKind::Bound(0);
+    (relation != Relation::Equal && is_own(variable) && !store.subterms([bound]).into_iter().any(is_own))
+        .then_some(rest)
+}
+
+#[derive(Default)]
+pub(crate) struct Classifier(Map<Formula, Class>);
+
+impl Classifier {
+    pub(crate) fn class(&mut self, store: &Store, formula: Formula) -> Class {
+        if let Some(&known) = self.0.get(&formula) {
+            return known;
+        }
+        let class = deep(|| match (bounded_body(store, formula), store.formula(formula)) {
+            (Some(body), _) => self.class(store, body),
+            (_, F::And(a, b) | F::Or(a, b)) => self.class(store, a).join(self.class(store, b)),
+            (_, F::Implies(a, b)) => self.class(store, a).dual().join(self.class(store, b)),
+            (_, F::Forall(body)) => self.class(store, body).under_forall(),
+            (_, F::Exists(body)) => self.class(store, body).dual().under_forall().dual(),
+            (_, F::Atom(symbol, _)) => match store.definition(symbol) {
+                Definition::Predicate(_, body) if !symbol.is_order() => self.class(store, *body),
+                _ => Class::BOUNDED,
+            },
+            _ => Class::BOUNDED,
+        });
+        *self.0.entry(formula).or_insert(class)
+    }
+}
+
+/// Where an induction formula stands to the paper's bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// Universal quantifiers, bounded or not, over `⋀Γ → ⋁Δ` for a companion `Γ ⇒ Δ`.
+    Closure,
+    /// The same, with one guard `y ≤ x →` behind its first quantifier.
+    Guarded,
+    Other,
+}
+
+/// Judges by the syntax of the formula alone. `companions` are sequents as implications.
+pub(crate) fn form(store: &mut Store, formula: Formula, companions: &[Formula]) -> Form {
+    let (mut rest, mut form) = (formula, Form::Closure);
+    for quantifiers in 0.. {
+        let renames = |&companion: &Formula| {
+            let mut bindings = Bindings::new();
+            store.match_formula(companion, rest, None, &mut bindings)
+                && bindings.iter().all(|pair| matches!(store.term(pair.1), TermKind::Var(_)))
+        };
+        if companions.iter().any(renames) {
+            return form;
+        }
+        let (is_bounded, variable) = (bounded_body(store, rest).is_some(), store.fresh_variable("v").1);
+        rest = match store.formula(rest) {
+            F::Forall(_) => {
+                let opened = store.open(rest, variable);
+                if is_bounded { store.parts(opened)[1] } else { opened }
+            }
+            F::Implies(guard, body)
+                if quantifiers == 1
+                    && store.as_comparison(guard).is_some_and(|c| c.0 == Relation::AtMost) =>
+            {
+                form = Form::Guarded;
+                body
+            }
+            _ => break,
+        };
+    }
+    Form::Other
+}

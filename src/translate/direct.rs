@@ -1,0 +1,166 @@
+//! The direct method: one lemma a node and one ordinary induction a component, with no unfolding.
+//!
+//! The invariant of a component is the conjunction of its heads' sequents. Each node is proved under
+//! the invariants of the components around it; a head follows from its own by projection. An edge
+//! into a component discharges that invariant by induction on the component's variable.
+
+use smallvec::SmallVec;
+
+use crate::cyclic::{Components, CyclicProof, Edge, Event, Inference};
+use crate::derive::{Builder, Proof};
+use crate::logic::{Formula, Formulas, Map, Name, Store, Term};
+
+struct Invariant {
+    formula: Formula,
+    /// For each head, the variables that its sequent is closed over.
+    closed: Vec<Vec<Name>>,
+    /// From the invariants of the components around it.
+    proof: Option<Proof>,
+}
+
+struct Direct<'d> {
+    builder: &'d mut Builder,
+    proof: &'d CyclicProof,
+    components: &'d Components,
+    invariants: Vec<Invariant>,
+    nodes: Vec<Option<Proof>>,
+    /// The proof of a node without the invariant of this component and of those inside it.
+    entered: Map<(usize, usize), Proof>,
+}
+
+/// Translates a proof that passes the fixed trace check. Also returns the induction formula of each component.
+pub(crate) fn direct(
+    builder: &mut Builder,
+    proof: &CyclicProof,
+    components: &Components,
+) -> (Proof, Vec<Formula>) {
+    let nodes = vec![None; proof.nodes.len()];
+    let mut direct =
+        Direct { builder, proof, components, invariants: Vec::new(), nodes, entered: Map::default() };
+    for &event in &components.schedule {
+        match event {
+            Event::Open(component) => direct.project(component),
+            Event::Node(node) => {
+                let premises: SmallVec<[Proof; 2]> =
+                    proof.nodes[node].edges.iter().map(|&edge| direct.premise(Some(node), edge)).collect();
+                direct.nodes[node] = Some(proof.nodes[node].derive(direct.builder, &premises));
+            }
+            Event::Close(component) => direct.induct(component),
+        }
+    }
+    (direct.premise(None, Edge::to(0)), direct.invariants.iter().map(|invariant| invariant.formula).collect())
+}
+
+/// The variables that nothing in a component changes. Leaving them free keeps the induction formula simple.
+fn parameters(store: &Store, proof: &CyclicProof, components: &Components, component: usize) -> Vec<Name> {
+    let mut fixed = proof.nodes[components.list[component].heads[0]].sequent.free(store);
+    for node in components.members(component).map(|node| &proof.nodes[node]) {
+        if let Inference::Case(variable) = node.inference {
+            fixed.retain(|&other| other != variable);
+        }
+        for edge in node.edges.iter().filter(|edge| components.holds(component, edge.target())) {
+            store.pairs(edge.substitution).iter().for_each(|pair| fixed.retain(|&other| other != pair.0));
+        }
+        if fixed.is_empty() {
+            break;
+        }
+        fixed.retain(|&variable| node.sequent.has_free(store, variable));
+    }
+    fixed
+}
+
+/// Balanced, and with its large parts named, so that a projection costs the logarithm of the heads.
+fn conjoin(builder: &mut Builder, formulas: &[Formula]) -> Formula {
+    if let [only] = formulas {
+        return *only;
+    }
+    let (left, right) = formulas.split_at(formulas.len() / 2);
+    let (left, right) = (conjoin(builder, left), conjoin(builder, right));
+    let both = builder.store.and(left, right);
+    builder.abbreviate(both)
+}
+
+fn projections(builder: &mut Builder, conjunction: Proof, count: usize, found: &mut Vec<Proof>) {
+    if count == 1 {
+        return found.push(conjunction);
+    }
+    let spelt = builder.spelt_out(conjunction);
+    let [left, right] = builder.conjuncts(spelt);
+    projections(builder, left, count / 2, found);
+    projections(builder, right, count - count / 2, found);
+}
+
+fn assemble(builder: &mut Builder, conjunction: Formula, proofs: &[Proof]) -> Proof {
+    if let [only] = proofs {
+        return *only;
+    }
+    let spelt = builder.unabbreviate(conjunction);
+    let (parts, (left, right)) = (builder.store.parts(spelt), proofs.split_at(proofs.len() / 2));
+    let (left, right) = (assemble(builder, parts[0], left), assemble(builder, parts[1], right));
+    let both = builder.pair(left, right);
+    builder.abbreviated(conjunction, both)
+}
+
+impl Direct<'_> {
+    fn project(&mut self, index: usize) {
+        let (builder, component) = (&mut *self.builder, &self.components.list[index]);
+        let fixed = parameters(&builder.store, self.proof, self.components, index);
+        let sequents = component.heads.iter().map(|&head| &self.proof.nodes[head].sequent);
+        let (mut closed, mut claims) = (Vec::new(), Vec::new());
+        for sequent in sequents.clone() {
+            let mut others = sequent.free(&builder.store);
+            others.retain(|name| *name != component.variable && fixed.binary_search(name).is_err());
+            let claim = builder.as_formula(sequent.left(), sequent.right());
+            claims.push(builder.store.forall_each(&others, claim));
+            closed.push(others);
+        }
+        let (formula, mut parts) = (conjoin(builder, &claims), Vec::new());
+        let assumed = builder.assume(formula);
+        projections(builder, assumed, claims.len(), &mut parts);
+        for (&head, sequent, others, part) in itertools::izip!(&component.heads, sequents, &closed, parts) {
+            let terms = builder.store.vars(others);
+            let instance = builder.specialise_each(part, &terms);
+            self.nodes[head] = Some(builder.unseal(instance, sequent.left(), sequent.right()));
+        }
+        self.invariants.push(Invariant { formula, closed, proof: None });
+    }
+
+    fn induct(&mut self, index: usize) {
+        let component = &self.components.list[index];
+        let (variable, formula) = (component.variable, self.invariants[index].formula);
+        let values: [(Name, Term); 2] = self.builder.store.case_values(variable);
+        let cases = [0, 1].map(|case| {
+            let claim = |(position, &head): (usize, &usize)| {
+                let node = &self.proof.nodes[head];
+                let premise = self.premise(Some(head), node.edges[case]);
+                let [left, right]: [Formulas; 2] = [node.sequent.left(), node.sequent.right()].map(|side| {
+                    side.iter().map(|&f| self.builder.store.substitute(f, &[values[case]])).collect()
+                });
+                let sealed = self.builder.seal(premise, &left, &right);
+                self.builder.generalise_each(&self.invariants[index].closed[position], sealed)
+            };
+            let claims: Vec<Proof> = component.heads.iter().enumerate().map(claim).collect();
+            let instance = self.builder.store.substitute(formula, &[values[case]]);
+            assemble(self.builder, instance, &claims)
+        });
+        let term = self.builder.store.var(variable);
+        self.invariants[index].proof = Some(self.builder.induction(formula, variable, term, cases));
+    }
+
+    /// The premise along an edge, under the invariants that hold where the edge starts.
+    fn premise(&mut self, from: Option<usize>, edge: Edge) -> Proof {
+        let (components, target) = (self.components, edge.target());
+        let mut proof = self.nodes[target].expect("the schedule puts premises first");
+        for component in
+            components.around(target).take_while(|&c| !from.is_some_and(|from| components.holds(c, from)))
+        {
+            let Invariant { formula, proof: induction, .. } = self.invariants[component];
+            let induction = induction.expect("the schedule closes a component before any edge enters it");
+            proof = *self
+                .entered
+                .entry((target, component))
+                .or_insert_with(|| self.builder.cut(formula, induction, proof));
+        }
+        self.builder.instance(proof, edge.substitution)
+    }
+}
