@@ -1,0 +1,105 @@
+private theorem HA.eq_r (t : Nat) : t = t := Eq.refl t
+
+private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) h
+
+private theorem HA.and_i (A B : Prop) (a : A) (b : B) : A ∧ B := And.intro a b
+
+private theorem HA.and_1 (A B : Prop) (h : A ∧ B) : A := @And.rec A B (fun _ => A) (fun a _ => a) h
+
+private theorem HA.and_2 (A B : Prop) (h : A ∧ B) : B := @And.rec A B (fun _ => B) (fun _ b => b) h
+
+private theorem HA.or_1 (A B : Prop) (a : A) : A ∨ B := Or.inl a
+
+private theorem HA.or_2 (A B : Prop) (b : B) : A ∨ B := Or.inr b
+
+private theorem HA.or_e (A B C : Prop) (h : A ∨ B) (f : A → C) (g : B → C) : C :=
+  @Or.rec A B (fun _ => C) f g h
+
+private theorem HA.ex_i (P : Nat → Prop) (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
+
+private theorem HA.ex_e (P : Nat → Prop) (C : Prop) (h : ∃ x, P x) (f : ∀ x, P x → C) : C :=
+  @Exists.rec Nat P (fun _ => C) f h
+
+private theorem HA.rewrite (P : Nat → Prop) (s t : Nat) (e : s = t) (h : P s) : P t :=
+  @Eq.rec Nat s (fun x _ => P x) h t e
+
+private theorem HA.rewrite_back (P : Nat → Prop) (s t : Nat) (e : s = t) : P t → P s :=
+  HA.rewrite (fun x => P x → P s) s t e (fun h => h)
+
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+  @Nat.rec P z s t
+
+private theorem HA.zero_ne_succ (t : Nat) : ¬0 = Nat.succ t :=
+  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0 (Nat.succ t) e True.intro
+
+private theorem HA.succ_inj (s t : Nat) (e : Nat.succ s = Nat.succ t) : s = t :=
+  HA.rewrite (fun x => s = Nat.pred x) (Nat.succ s) (Nat.succ t) e (Eq.refl s)
+
+private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
+
+private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
+
+private theorem HA.mul_zero (s : Nat) : Nat.mul s 0 = 0 := Eq.refl 0
+
+private theorem HA.mul_succ (s t : Nat) : Nat.mul s (Nat.succ t) = Nat.add (Nat.mul s t) s := Eq.refl _
+
+private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x (Nat.succ z) :=
+  @Nat.le.rec (Nat.succ x) (fun y _ => ∃ z, y = Nat.add x (Nat.succ z)) (Exists.intro 0 (Eq.refl _))
+    (@fun y _ ih => HA.ex_e _ _ ih (fun z e => Exists.intro (Nat.succ z)
+      (HA.rewrite (fun w => Nat.succ y = Nat.succ w) _ _ e (Eq.refl _)))) y h
+
+private theorem HA.lt_fold (x y : Nat) (h : ∃ z, y = Nat.add x (Nat.succ z)) : Nat.lt x y :=
+  HA.ex_e _ _ h (fun z e => HA.rewrite_back (Nat.lt x) _ _ e
+    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl (fun _ ih => Nat.le.step ih) z))
+
+private theorem HA.le_unfold (x y : Nat) (h : Nat.le x y) : Nat.lt x (Nat.succ y) :=
+  @Nat.le.rec x (fun y _ => Nat.lt x (Nat.succ y)) Nat.le.refl (@fun _ _ ih => Nat.le.step ih) y h
+
+private theorem HA.le_fold (x y : Nat) (h : Nat.lt x (Nat.succ y)) : Nat.le x y :=
+  @Nat.le.rec (Nat.succ x) (fun y _ => Nat.le x (Nat.pred y)) Nat.le.refl
+    (@fun y _ => HA.induction (fun y => Nat.le x (Nat.pred y) → Nat.le x y) (fun ih => ih)
+      (fun _ _ ih => Nat.le.step ih) y) (Nat.succ y) h
+
+private theorem HA.by_contradiction (A : Prop) (f : ¬A → A) : A := HA.or_e _ _ A (Classical.em A) (fun a => a) f
+
+private theorem HA.or_else (A B : Prop) (f : ¬A → B) : A ∨ B :=
+  HA.or_e _ _ (A ∨ B) (Classical.em A) Or.inl (fun k => Or.inr (f k))
+
+private def HA.Pair (A B : Type) : Type := Prod A B
+
+private def HA.pair (A B : Type) (a : A) (b : B) : HA.Pair A B := Prod.mk a b
+
+private def HA.first (A B : Type) (p : HA.Pair A B) : A := Prod.fst p
+
+private def HA.second (A B : Type) (p : HA.Pair A B) : B := Prod.snd p
+
+private def HA.Both (A B : Prop) : Prop := A ∧ B
+
+private theorem HA.meant {W : Prop} (M : Prop) (e : W ↔ M) : W → M := e.1
+
+private theorem HA.written {W : Prop} (M : Prop) (e : W ↔ M) : M → W := e.2
+
+private theorem HA.same {A : Prop} : A ↔ A := Iff.intro (fun a => a) (fun a => a)
+
+private theorem HA.true_congr : True ↔ (False → False) := Iff.intro (fun _ h => h) (fun _ => True.intro)
+
+private theorem HA.and_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : A ∧ B ↔ C ∧ D :=
+  Iff.intro (fun h => And.intro (e.1 h.1) (f.1 h.2)) (fun h => And.intro (e.2 h.1) (f.2 h.2))
+
+private theorem HA.or_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : A ∨ B ↔ C ∨ D :=
+  Iff.intro (fun h => HA.or_e _ _ _ h (fun a => Or.inl (e.1 a)) (fun b => Or.inr (f.1 b)))
+    (fun h => HA.or_e _ _ _ h (fun c => Or.inl (e.2 c)) (fun d => Or.inr (f.2 d)))
+
+private theorem HA.imp_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : (A → B) ↔ (C → D) :=
+  Iff.intro (fun h c => f.1 (h (e.2 c))) (fun h a => f.2 (h (e.1 a)))
+
+private theorem HA.iff_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : (A ↔ B) ↔ (C → D) ∧ (D → C) :=
+  Iff.intro (fun h => And.intro ((HA.imp_congr e f).1 h.1) ((HA.imp_congr f e).1 h.2))
+    (fun h => Iff.intro ((HA.imp_congr e f).2 h.1) ((HA.imp_congr f e).2 h.2))
+
+private theorem HA.all_congr {P Q : Nat → Prop} (e : ∀ x, P x ↔ Q x) : (∀ x, P x) ↔ (∀ x, Q x) :=
+  Iff.intro (fun h x => (e x).1 (h x)) (fun h x => (e x).2 (h x))
+
+private theorem HA.ex_congr {P Q : Nat → Prop} (e : ∀ x, P x ↔ Q x) : (∃ x, P x) ↔ (∃ x, Q x) :=
+  Iff.intro (fun h => HA.ex_e _ _ h (fun x p => Exists.intro x ((e x).1 p)))
+    (fun h => HA.ex_e _ _ h (fun x q => Exists.intro x ((e x).2 q)))

@@ -1,0 +1,109 @@
+//! The user's names in a target language, by one rule that never merges two of them.
+//!
+//! A character that the target cannot take becomes `_uXXXX`. Then `_` is appended for as long as
+//! the name is reserved, taken, or some other name of the source.
+
+use crate::kernel::FactId;
+use crate::logic::{Map, Name, Set, Store, Symbol};
+
+/// What one kind of name may look like.
+#[derive(Clone, Copy)]
+pub(super) struct Alphabet {
+    /// Replaces the characters that it cannot take.
+    pub(super) spell: fn(&str) -> String,
+    pub(super) is_reserved: fn(&str) -> bool,
+    /// Puts quotes around a name that needs them.
+    pub(super) quote: fn(String) -> String,
+}
+
+/// `text` with each character that is not allowed at its index as `_uXXXX`.
+pub(super) fn escape(text: &str, is_allowed: impl Fn(usize, char) -> bool) -> String {
+    let spell = |(index, char): (usize, char)| {
+        if is_allowed(index, char) { char.to_string() } else { format!("_u{:04X}", char as u32) }
+    };
+    text.chars().enumerate().map(spell).collect()
+}
+
+pub(super) fn is_listed(words: &str, name: &str) -> bool {
+    words.split_whitespace().any(|word| word == name)
+}
+
+pub(super) struct Names<'s> {
+    store: &'s Store,
+    global: Alphabet,
+    local: Alphabet,
+    symbols: Map<Symbol, String>,
+    facts: Map<FactId, String>,
+    variables: Map<Name, String>,
+    taken_globally: Set<String>,
+    /// By symbols and variables. A variable may share the name of a fact, as no statement mentions one.
+    taken_locally: Set<String>,
+}
+
+fn choose(store: &Store, alphabet: Alphabet, text: &str, taken: &mut Set<String>) -> String {
+    let mut name = (alphabet.spell)(text);
+    while (alphabet.is_reserved)(&name)
+        || taken.contains(&name)
+        || name != text && store.find_name(&name).is_some()
+    {
+        name.push('_');
+    }
+    taken.insert(name.clone());
+    name
+}
+
+impl<'s> Names<'s> {
+    pub(super) fn new(store: &'s Store, global: Alphabet, local: Alphabet) -> Names<'s> {
+        let (mut symbols, mut taken) = (Map::default(), Set::default());
+        for symbol in store.symbols().filter(|symbol| !symbol.is_order()) {
+            symbols
+                .insert(symbol, (global.quote)(choose(store, global, store.symbol_name(symbol), &mut taken)));
+        }
+        let (facts, variables) = Default::default();
+        Names {
+            store,
+            global,
+            local,
+            symbols,
+            facts,
+            variables,
+            taken_globally: taken.clone(),
+            taken_locally: taken,
+        }
+    }
+
+    pub(super) fn symbol(&self, symbol: Symbol) -> &str {
+        &self.symbols[&symbol]
+    }
+
+    /// A global name like `text` that nothing else has.
+    pub(super) fn global(&mut self, text: &str) -> String {
+        (self.global.quote)(choose(self.store, self.global, text, &mut self.taken_globally))
+    }
+
+    pub(super) fn fact(&mut self, id: FactId, text: &str) -> String {
+        if !self.facts.contains_key(&id) {
+            let name = self.global(text);
+            self.facts.insert(id, name);
+        }
+        self.facts[&id].clone()
+    }
+
+    pub(super) fn variable(&mut self, name: Name) -> &str {
+        let (store, alphabet) = (self.store, self.local);
+        self.variables.entry(name).or_insert_with(|| {
+            (alphabet.quote)(choose(store, alphabet, store.text(name), &mut self.taken_locally))
+        })
+    }
+
+    /// The stem with the next number that makes it no name of the source.
+    pub(super) fn fresh(&self, stem: &str, counter: &mut usize) -> String {
+        loop {
+            *counter += 1;
+            let name = format!("{stem}{counter}");
+            if self.store.find_name(&name).is_none() {
+                return name;
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Derivations as explicit proof terms, for Lean and Coq.
+//!
+//! Most steps are inlined into the step that uses them, so weakening and bookkeeping leave no
+//! trace. A step becomes a lemma only if it is shared, or to keep terms shallow.
+
+mod context;
+mod definitions;
+mod expression;
+mod lower;
+mod scope;
+mod statements;
+mod writer;
+
+use super::names::Alphabet;
+use crate::logic::print::Notation;
+
+pub(crate) use writer::Interface;
+pub(super) use writer::{certificate, interface};
+
+/// The words in which one language declares things. A declaration is its keyword, name, binders and
+/// type, and then its value between two pieces of text.
+#[derive(Clone, Copy)]
+pub(super) struct Declaration {
+    pub(super) keyword: &'static str,
+    pub(super) before_value: &'static str,
+    pub(super) after_value: &'static str,
+}
+
+/// All that differs between Lean and Coq.
+pub(super) struct Dialect {
+    /// For what people read: statements and definitions.
+    pub(super) public: Notation,
+    /// For proofs, where it matters how fast the checker reads them.
+    pub(super) internal: Notation,
+    pub(super) alphabet: Alphabet,
+    pub(super) naturals: &'static str,
+    pub(super) zero: &'static str,
+    pub(super) forall: &'static str,
+    pub(super) theorem: Declaration,
+    pub(super) lemma: Declaration,
+    pub(super) definition: Declaration,
+    pub(super) recursive: Declaration,
+    pub(super) abbreviation: Declaration,
+    /// What surrounds the name of the argument that a function recurses on, and whether that comes before its type.
+    pub(super) structural: ([&'static str; 2], bool),
+    /// Whether a smaller argument must be a variable of the pattern, not a term that equals one.
+    pub(super) needs_aliases: bool,
+    pub(super) end_match: &'static str,
+    /// What starts a local fact, what starts a local value, and what ends either.
+    pub(super) local: [&'static str; 3],
+    /// The rules as lemmas, with blank lines between them. Each mentions others as `HA.name`.
+    pub(super) prelude: &'static str,
+    /// Turns the entries of the prelude that are needed into a part of the file.
+    pub(super) wrap_prelude: fn(String) -> String,
+}

@@ -1,0 +1,171 @@
+//! One certificate being written, declaration by declaration.
+
+use itertools::Itertools;
+use pretty::Arena;
+
+use super::Dialect;
+use super::context::Context;
+use super::scope::Scope;
+use crate::backends::WIDTH;
+use crate::backends::names::Names;
+use crate::diagnostic::Error;
+use crate::kernel::{Derivation, FactId, Role};
+use crate::limits::within_output_limit;
+use crate::logic::print::{Doc, render};
+use crate::logic::{Formula, Map, Set, Store, Symbol, deep};
+
+/// A helper that is declared when something first mentions it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Helper {
+    /// A name for a large formula.
+    Formula(Formula),
+    /// A predicate that a translation made.
+    Generated(Symbol),
+    Equation(Symbol, u32),
+}
+
+pub(super) struct Writer<'d> {
+    pub(super) derivation: &'d Derivation,
+    pub(super) store: &'d Store,
+    pub(super) dialect: &'static Dialect,
+    pub(super) names: Names<'d>,
+    pub(super) context: Context,
+    /// The name of each helper, and whether it is declared yet.
+    pub(super) helpers: Map<Helper, (String, bool)>,
+    pub(super) rules_used: Set<&'static str>,
+    /// How much each large formula prints, with its named parts counted as names.
+    pub(super) weights: Map<Formula, u32>,
+    /// The uninterpreted symbols that each definition takes before its own arguments.
+    parameters: Map<Symbol, Vec<Symbol>>,
+    declarations: usize,
+    out: String,
+}
+
+/// What a reader of a certificate relies on.
+pub(crate) struct Interface {
+    /// The text of each definition.
+    pub(crate) definitions: Vec<String>,
+    /// The name and the type of each theorem.
+    pub(crate) theorems: Vec<(String, String)>,
+}
+
+/// The rules that are used, and then the definitions and the theorems.
+pub(crate) fn certificate(derivation: &Derivation, dialect: &'static Dialect) -> Result<String, Error> {
+    let mut writer = Writer::new(derivation, dialect);
+    writer.definitions();
+    for theorem in derivation.theorems() {
+        writer.theorem(theorem)?;
+    }
+    let prelude = writer.prelude();
+    writer.out.insert_str(0, &prelude);
+    Ok(writer.out)
+}
+
+pub(crate) fn interface(derivation: &Derivation, dialect: &'static Dialect) -> Interface {
+    let mut writer = Writer::new(derivation, dialect);
+    writer.definitions();
+    let definitions = writer.out.split_terminator("\n\n").map(str::to_owned).collect();
+    let theorems =
+        derivation.theorems().iter().filter(|theorem| derivation.fact(theorem.fact).role == Role::Theorem);
+    let entry = |theorem: &crate::kernel::Theorem| {
+        (writer.fact_name(theorem.fact), writer.print(|scope| scope.theorem_type(theorem.fact).nest(4)).0)
+    };
+    Interface { definitions, theorems: theorems.map(entry).collect() }
+}
+
+impl<'d> Writer<'d> {
+    fn new(derivation: &'d Derivation, dialect: &'static Dialect) -> Writer<'d> {
+        let store = derivation.store();
+        let mut writer = Writer {
+            derivation,
+            store,
+            dialect,
+            names: Names::new(store, dialect.alphabet, dialect.alphabet),
+            context: Context::default(),
+            helpers: Map::default(),
+            rules_used: Set::default(),
+            weights: Map::default(),
+            parameters: Map::default(),
+            declarations: 0,
+            out: String::new(),
+        };
+        // The user's theorems choose their names before any lemma does.
+        let theorems = derivation
+            .theorems()
+            .iter()
+            .filter(|theorem| derivation.fact(theorem.fact).role == Role::Theorem);
+        theorems.for_each(|theorem| _ = writer.fact_name(theorem.fact));
+        writer
+    }
+
+    pub(super) fn fact_name(&mut self, id: FactId) -> String {
+        let fact = self.derivation.fact(id);
+        match fact.role {
+            Role::Lemma => self.names.fact(id, &format!("lemma_{}", fact.name)),
+            _ => self.names.fact(id, &fact.name),
+        }
+    }
+
+    pub(super) fn fresh_declaration(&mut self, stem: &str) -> String {
+        self.names.fresh(stem, &mut self.declarations)
+    }
+
+    pub(super) fn parameters(&mut self, symbol: Symbol) -> Vec<Symbol> {
+        let store = self.store;
+        let uninterpreted = || {
+            store
+                .with_dependencies([symbol])
+                .into_iter()
+                .filter(|&other| store.is_uninterpreted(other))
+                .collect()
+        };
+        self.parameters.entry(symbol).or_insert_with(uninterpreted).clone()
+    }
+
+    fn print(&mut self, build: impl for<'a> FnOnce(&mut Scope<'a, 'd>) -> Doc<'a>) -> (String, Vec<Helper>) {
+        let (arena, mut text) = (Arena::new(), String::new());
+        let mut scope = Scope::new(&arena, self);
+        render(&build(&mut scope), WIDTH, &mut text);
+        (text, scope.helpers)
+    }
+
+    /// Writes one declaration, after the helpers that it mentions.
+    pub(super) fn declare(&mut self, build: impl for<'a> FnOnce(&mut Scope<'a, 'd>) -> Doc<'a>) {
+        let (text, helpers) = self.print(build);
+        for helper in helpers {
+            if let Some((name, is_declared @ false)) = self.helpers.get_mut(&helper) {
+                *is_declared = true;
+                let name = name.clone();
+                deep(|| self.helper(helper, name));
+            }
+        }
+        self.out += &text;
+        self.out += "\n\n";
+    }
+
+    pub(super) fn check_size(&self) -> Result<(), Error> {
+        Ok(within_output_limit(&self.out)?)
+    }
+
+    /// The entries of the prelude that are used, directly or by other entries.
+    fn prelude(&self) -> String {
+        let mentions = |entry: &'static str| {
+            entry
+                .split("HA.")
+                .skip(1)
+                .filter_map(|rest| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next())
+        };
+        let (mut needed, mut entries): (Set<&str>, Vec<&str>) = (self.rules_used.clone(), Vec::new());
+        for entry in self.dialect.prelude.trim().rsplit("\n\n") {
+            if mentions(entry).next().is_some_and(|name| needed.contains(name)) {
+                needed.extend(mentions(entry));
+                entries.push(entry);
+            }
+        }
+        if entries.is_empty() {
+            String::new()
+        } else {
+            (self.dialect.wrap_prelude)(entries.iter().rev().join("\n")) + "\n\n"
+        }
+    }
+}

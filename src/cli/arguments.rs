@@ -1,0 +1,224 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Args, Parser, Subcommand};
+
+use crate::{Budgets, Method, Options, Stage, Traces};
+
+const EXIT_CODES: &str = "\
+Example:
+  unravel export proof.cyc --lean out.lean
+
+Exit codes:
+  0    accepted, by every checker that was asked
+  1    rejected: syntax, a wrong step, no progressing trace, or a checker said no
+  2    a wrong call, or a file that cannot be read or written
+  3    no verdict: a limit was reached, or a checker is missing, crashed or ran out of time
+  130  interrupted
+
+Checkers are found on PATH, or at UNRAVEL_LEAN, UNRAVEL_COQ and UNRAVEL_EPROVER.";
+
+/// Turns cyclic proofs of arithmetic into induction proofs, with certificates for Lean 4, Coq and E
+#[derive(Parser)]
+#[command(name = "unravel", version, after_help = EXIT_CODES, max_term_width = 100)]
+pub(super) struct Call {
+    #[command(subcommand)]
+    pub(super) command: Command,
+    #[command(flatten)]
+    pub(super) shared: Shared,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Check steps and traces, with one verdict for each theorem
+    #[command(after_help = "Example:\n  unravel check proof.cyc graph.json")]
+    Check {
+        /// Proofs or trace graphs; `-` is standard input
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// Translate to induction and write certificates
+    #[command(after_help = "Example:\n  unravel export proof.cyc --lean out.lean --coq out.v --verify")]
+    Export(Export),
+    /// Export to a temporary folder and run the real checkers: those named, else all three
+    #[command(after_help = "Example:\n  unravel verify proof.cyc --coq --tptp")]
+    Verify(Verify),
+    /// Print one stage of the translation
+    #[command(after_help = "Example:\n  unravel translate proof.cyc --to ha -o induction.cyc")]
+    Translate {
+        /// A proof or a trace graph; `-` is standard input
+        file: PathBuf,
+        /// `ha` has no cycles, `cha` no `ind`; `normal` is a tree and `sha` has stacks
+        #[arg(long, value_name = "STAGE", value_parser = choice(&STAGES))]
+        to: Stage,
+        /// Where to write it
+        #[arg(short, long, value_name = "OUT", default_value = "-")]
+        output: PathBuf,
+    },
+    /// Print the induction order, the induction formulas with their classes, and the size of each stage
+    #[command(after_help = "Example:\n  unravel report proof.cyc --json")]
+    Report {
+        /// A proof or a trace graph; `-` is standard input
+        file: PathBuf,
+    },
+    /// Draw the proof, even a rejected one
+    #[command(after_help = "Example:\n  unravel show proof.cyc --html proof.html --latex proof.tex")]
+    Show(Show),
+    /// Print a completion script
+    #[command(after_help = "Example:\n  unravel completions bash > unravel.bash")]
+    Completions {
+        /// The shell that it is for
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  unravel man > unravel.1")]
+    Man,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("certificate").required(true).multiple(true))]
+pub(super) struct Export {
+    /// A proof or a trace graph; `-` is standard input
+    pub(super) file: PathBuf,
+    /// Write a Lean 4 certificate; `-` is standard output
+    #[arg(long, value_name = "OUT", group = "certificate")]
+    pub(super) lean: Option<PathBuf>,
+    /// Write a Coq certificate
+    #[arg(long, value_name = "OUT", group = "certificate")]
+    pub(super) coq: Option<PathBuf>,
+    /// Write the TPTP problem of the last theorem
+    #[arg(long, value_name = "OUT", group = "certificate")]
+    pub(super) tptp: Option<PathBuf>,
+    /// Write the TSTP derivation that solves that problem
+    #[arg(long, value_name = "OUT", group = "certificate")]
+    pub(super) tstp: Option<PathBuf>,
+    /// Run the checkers first, and write nothing unless they accept
+    #[arg(long)]
+    pub(super) verify: bool,
+    /// Write the hashes, the statements, the method and the checkers' verdicts as JSON
+    #[arg(long, value_name = "OUT.json")]
+    pub(super) manifest: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Verify {
+    /// Proofs or trace graphs; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub(super) files: Vec<PathBuf>,
+    /// Run Lean
+    #[arg(long)]
+    pub(super) lean: bool,
+    /// Run Coq
+    #[arg(long)]
+    pub(super) coq: bool,
+    /// Have E prove each step of the TSTP derivation
+    #[arg(long)]
+    pub(super) tptp: bool,
+    /// Check an existing .lean, .v or .tstp file against the statements of FILE
+    #[arg(long, value_name = "CERTIFICATE")]
+    pub(super) certificate: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("picture").required(true).multiple(true))]
+pub(super) struct Show {
+    /// A proof or a trace graph; `-` is standard input
+    pub(super) file: PathBuf,
+    /// Write one page that folds and lights traces; `-` is standard output
+    #[arg(long, value_name = "OUT", group = "picture")]
+    pub(super) html: Option<PathBuf>,
+    /// Write an SVG image
+    #[arg(long, value_name = "OUT", group = "picture")]
+    pub(super) svg: Option<PathBuf>,
+    /// Write a Graphviz graph
+    #[arg(long, value_name = "OUT", group = "picture")]
+    pub(super) dot: Option<PathBuf>,
+    /// Write a LaTeX document with bussproofs figures
+    #[arg(long, value_name = "OUT", group = "picture")]
+    pub(super) latex: Option<PathBuf>,
+    /// Draw this stage instead of the proof as written
+    #[arg(long, value_parser = choice(&STAGES))]
+    pub(super) stage: Option<Stage>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub(super) struct Shared {
+    /// How cycles become inductions
+    #[arg(long, global = true, default_value = "direct", value_parser = choice(&METHODS))]
+    method: Method,
+    /// The trace condition; `fixed` is the paper's
+    #[arg(long, global = true, default_value = "general", value_parser = choice(&TRACES))]
+    traces: Traces,
+    /// Translate classical proofs by way of HA, through the Gödel–Gentzen translation
+    #[arg(long, global = true, value_name = "ROUTE", value_parser = ["negative"])]
+    via: Option<String>,
+    /// Only this theorem, and what it depends on
+    #[arg(long, global = true, value_name = "NAME")]
+    theorem: Option<String>,
+    /// The namespace of a Lean certificate
+    #[arg(long, global = true, value_name = "NAME", default_value = "Unravel")]
+    pub(super) namespace: String,
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    pub(super) json: bool,
+    /// How many files and checkers run at once [default: the number of cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(super) jobs: Option<u16>,
+    /// The time limit of each run of a checker
+    #[arg(long, global = true, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    pub(super) timeout: Duration,
+    /// The work that one `auto`, `arith` or `subst` step may take
+    #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().search)]
+    search_budget: usize,
+    /// The work that checking general traces may take, and reducing them
+    #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().trace)]
+    trace_budget: usize,
+    /// The work that unfolding one theorem may take
+    #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().unfold)]
+    unfold_budget: usize,
+}
+
+pub(super) const METHODS: [(&str, Method); 2] = [("direct", Method::Direct), ("paper", Method::Paper)];
+pub(super) const TRACES: [(&str, Traces); 2] = [("fixed", Traces::Fixed), ("general", Traces::General)];
+const STAGES: [(&str, Stage); 4] =
+    [("ha", Stage::Ha), ("cha", Stage::Cha), ("normal", Stage::Normal), ("sha", Stage::Sha)];
+
+fn choice<T: Copy + Send + Sync>(table: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
+    let value = move |word: String| {
+        table.iter().find(|entry| entry.0 == word).map(|entry| entry.1).ok_or("no such choice")
+    };
+    PossibleValuesParser::new(table.iter().map(|entry| entry.0)).try_map(value)
+}
+
+/// The word for a value.
+pub(super) fn word<T: PartialEq>(table: &[(&'static str, T)], value: T) -> Option<&'static str> {
+    table.iter().find(|entry| entry.1 == value).map(|entry| entry.0)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const YEAR: f64 = 31_536_000.0;
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0);
+    seconds
+        .map(|seconds| Duration::from_secs_f64(seconds.min(YEAR)))
+        .ok_or("expected a positive number of seconds")
+}
+
+impl Shared {
+    pub(super) fn options(&self) -> Options {
+        Options {
+            traces: self.traces,
+            method: self.method,
+            via_negative: self.via.is_some(),
+            theorem: self.theorem.clone(),
+            budgets: Budgets {
+                search: self.search_budget,
+                trace: self.trace_budget,
+                unfold: self.unfold_budget,
+            },
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Writing results: all of them or none, and never over an input.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use tempfile::NamedTempFile;
+
+use super::outcome::Outcome;
+use super::usage;
+use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::verify::cleanup::{self, Leftover, Tracked};
+
+pub(super) fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn unwritable(what: impl std::fmt::Display, error: &std::io::Error) -> Diagnostic {
+    Diagnostic::new(Problem::File, format!("cannot write {what}: {error}"))
+}
+
+pub(super) fn print(text: &str) -> Result<(), Diagnostic> {
+    let mut out = std::io::stdout().lock();
+    out.write_all(text.as_bytes())
+        .and_then(|()| out.flush())
+        .map_err(|error| unwritable("to standard output", &error))
+}
+
+/// The file that a path leads to, through any links, whether or not it exists yet.
+fn destination(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 40;
+    let folder = |path: &Path| {
+        path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")).to_owned()
+    };
+    let follow = |path: &PathBuf| Some(folder(path).join(path.read_link().ok()?));
+    let last =
+        std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default();
+    folder(&last)
+        .canonicalize()
+        .ok()
+        .zip(last.file_name())
+        .map_or_else(|| last.clone(), |(folder, name)| folder.join(name))
+}
+
+/// A device or a pipe, which is written in place.
+fn is_special(path: &Path) -> bool {
+    path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
+}
+
+pub(super) fn refuse_clashes(outputs: &[&Path], inputs: &[PathBuf]) -> Result<(), Error> {
+    let is_file = |path: &&Path| !is_standard(path) && !is_special(path);
+    let is_same = |a: &Path, b: &Path| {
+        destination(a) == destination(b) || same_file::is_same_file(a, b).unwrap_or(false)
+    };
+    let is_redirected = |path: &Path| {
+        let (stdin, file) = (same_file::Handle::stdin(), same_file::Handle::from_path(path));
+        inputs.iter().any(|input| is_standard(input))
+            && stdin.is_ok_and(|stdin| file.is_ok_and(|file| file == stdin))
+    };
+    let files = outputs.iter().copied().filter(is_file).collect_vec();
+    for (index, &output) in files.iter().enumerate() {
+        if inputs.iter().map(PathBuf::as_path).filter(is_file).any(|input| is_same(input, output))
+            || is_redirected(output)
+        {
+            return Err(usage(format!("{} is an input, so it cannot be an output", output.display())));
+        }
+        if files[..index].iter().any(|other| is_same(other, output)) {
+            return Err(usage(format!("{} is named for two outputs", output.display())));
+        }
+        if output.is_dir() || output.as_os_str().as_encoded_bytes().ends_with(b"/") {
+            return Err(usage(format!("cannot write {}: it is a folder", output.display())));
+        }
+    }
+    Ok(())
+}
+
+/// Writes the text beside its destination, under another name.
+fn stage(target: &Path, text: &str) -> std::io::Result<(NamedTempFile, Tracked)> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".unravel-");
+    // As for any new file, the umask narrows this.
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let make = || builder.tempfile_in(target.parent().unwrap_or(Path::new(".")));
+    let (file, tracked) = cleanup::track(make, |file| Leftover::Path(file.path().to_owned()))
+        .map_err(|error| std::io::Error::from(error.kind()))?;
+    let mut handle = file.as_file();
+    handle.write_all(text.as_bytes())?;
+    if let Ok(existing) = target.metadata() {
+        handle.set_permissions(existing.permissions())?;
+    }
+    handle.sync_data()?;
+    Ok((file, tracked))
+}
+
+/// No existing file changes until everything that can fail has succeeded.
+pub(super) fn write_all(files: &[(&Path, String)], outcome: &mut Outcome) -> Result<(), Error> {
+    let (streams, regular): (Vec<_>, Vec<_>) =
+        files.iter().partition(|(path, _)| is_standard(path) || is_special(path));
+    let (mut staged, mut tracked) = (Vec::new(), Vec::new());
+    for (path, text) in regular {
+        let target = destination(path);
+        let (file, tracking) = stage(&target, text).map_err(|error| unwritable(path.display(), &error))?;
+        staged.push((file, target, path));
+        tracked.push(tracking);
+    }
+    for (path, text) in streams {
+        if is_standard(path) {
+            print(text)?;
+        } else {
+            std::fs::write(path, text).map_err(|error| unwritable(path.display(), &error))?;
+        }
+    }
+    let _no_interrupt = cleanup::hold();
+    for (file, target, path) in staged {
+        file.persist(&target).map_err(|error| unwritable(path.display(), &error.error))?;
+        outcome.written.push(path.display().to_string());
+    }
+    Ok(())
+}

@@ -1,0 +1,32 @@
+//! Turns cyclic proofs of arithmetic into ordinary induction proofs, and exports those as Lean 4,
+//! Coq and TPTP certificates. The method is that of Leigh and Wehr, *Unravelling Cyclic First-Order
+//! Arithmetic*, with a direct translation and general traces beside it.
+//!
+//! An [`Input`] is checked; what is [`Checked`] is translated to a [`kernel::Derivation`], which only
+//! the kernel can make; and a [`backends::Backend`] exports that.
+//!
+#![doc = include_str!("../docs/library.md")]
+
+#[path = "../backends/mod.rs"]
+pub mod backends;
+pub mod build;
+mod cli;
+mod cyclic;
+mod derive;
+mod diagnostic;
+mod elaborate;
+pub mod kernel;
+mod limits;
+pub mod logic;
+mod pipeline;
+mod render;
+mod syntax;
+mod translate;
+mod verify;
+
+#[doc(hidden)]
+pub use cli::command_line;
+pub use diagnostic::{Diagnostic, Error, ErrorKind, Place};
+pub use limits::Budgets;
+pub use pipeline::{Checked, Input, Method, Options, Stage, Traces, Verdict};
+pub use syntax::{Slope, TraceGraph};

@@ -1,0 +1,5 @@
+//! The `unravel` program.
+
+fn main() -> std::process::ExitCode {
+    unravel::command_line()
+}

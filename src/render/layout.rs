@@ -1,0 +1,140 @@
+//! Where the text and the arrows of a picture go. `page.js` does the same, as it must follow folds.
+//!
+//! Each subtree owns a strip of columns, from its root upwards. An arrow rises from a bud to a lane
+//! above everything in its way, and comes down in a gutter that the companion's strip keeps free.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::clipped;
+use super::picture::{LONGEST, Picture};
+
+pub(super) const CHAR: f64 = 8.4;
+/// For rules and captions.
+pub(super) const SMALL_CHAR: f64 = 7.2;
+const ROW: f64 = 34.0;
+pub(super) const HALF_BOX: f64 = 11.0;
+pub(super) const LINE: f64 = 17.0;
+const GAP: f64 = 22.0;
+const GUTTER: f64 = 30.0;
+const PADDING: f64 = 6.0;
+
+/// Heights count upwards from the row of the root.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Place {
+    strip: f64,
+    pub(super) left: f64,
+    pub(super) right: f64,
+    pub(super) height: f64,
+    /// The ends of the line of its rule.
+    pub(super) bar: [f64; 2],
+}
+
+impl Place {
+    pub(super) fn middle(self) -> f64 {
+        (self.left + self.right) / 2.0
+    }
+}
+
+pub(super) struct Lane {
+    pub(super) companion: usize,
+    pub(super) buds: Vec<usize>,
+    pub(super) gutter: f64,
+    pub(super) height: f64,
+    /// Each with its group, upwards from the lane.
+    pub(super) captions: Vec<(usize, String)>,
+}
+
+pub(super) struct Layout {
+    pub(super) places: Vec<Place>,
+    pub(super) lanes: Vec<Lane>,
+    pub(super) width: f64,
+    pub(super) height: f64,
+}
+
+pub(super) fn width(text: &str, char: f64) -> f64 {
+    text.width() as f64 * char
+}
+
+impl Layout {
+    pub(super) fn of(picture: &Picture) -> Layout {
+        let (items, companions) = (&picture.items, picture.companions());
+        let gutter = |item: usize| {
+            if companions.binary_search_by_key(&item, |pair| pair.0).is_ok() { GUTTER } else { 0.0 }
+        };
+        // First each subtree by itself, with its strip at zero.
+        let (mut places, mut widths) = (vec![Place::default(); items.len()], vec![0.0; items.len()]);
+        for (index, item) in items.iter().enumerate().rev() {
+            let (own, mut end) = (width(&item.text(), CHAR) + 2.0 * PADDING, 0.0);
+            for &child in &item.children {
+                places[child].strip = end;
+                end += widths[child] + GAP;
+            }
+            let edge = |child: Option<&usize>, side: fn(Place) -> f64| {
+                child.map_or(0.0, |&child| places[child].strip + side(places[child]))
+            };
+            let (first, last) = (
+                edge(item.children.first(), |place| place.left),
+                edge(item.children.last(), |place| place.right),
+            );
+            let left = (first + last - own) / 2.0;
+            let shift = gutter(index) - left.min(0.0);
+            item.children.iter().for_each(|&child| places[child].strip += shift);
+            let bar = [first.min(left) + shift, last.max(left + own) + shift];
+            places[index] =
+                Place { strip: 0.0, left: left + shift, right: left + own + shift, height: 0.0, bar };
+            widths[index] = (end - GAP + shift).max(bar[1] + PADDING + width(&item.rule, SMALL_CHAR));
+        }
+        let mut total = 0.0;
+        for &root in &picture.roots {
+            places[root].strip = total;
+            total += widths[root] + 2.0 * GAP;
+        }
+        for (index, item) in items.iter().enumerate() {
+            let Place { strip, left, right, height, bar } = places[index];
+            places[index] = Place {
+                strip,
+                left: left + strip,
+                right: right + strip,
+                height,
+                bar: bar.map(|end| end + strip),
+            };
+            item.children.iter().for_each(|&child| {
+                (places[child].strip, places[child].height) = (places[child].strip + strip, height + ROW)
+            });
+        }
+        let mut layout = Layout { places, lanes: Vec::new(), width: total - 2.0 * GAP, height: 0.0 };
+        layout.route(picture, companions);
+        layout
+    }
+
+    fn route(&mut self, picture: &Picture, companions: Vec<(usize, Vec<usize>)>) {
+        let places = &self.places;
+        let obstacle = |(place, item): (&Place, &super::picture::Item)| {
+            (
+                place.bar[0],
+                place.bar[1] + PADDING + width(&item.rule, SMALL_CHAR),
+                place.height + if item.rule.is_empty() { HALF_BOX } else { ROW - 8.0 },
+            )
+        };
+        let mut skyline: Vec<(f64, f64, f64)> = places.iter().zip(&picture.items).map(obstacle).collect();
+        // Later companions lie deeper, and their lanes go below the others.
+        for (companion, buds) in companions.into_iter().rev() {
+            let anchored =
+                picture.groups.iter().enumerate().filter(|(_, group)| group.anchor == Some(companion));
+            let captions: Vec<(usize, String)> =
+                anchored.map(|(index, group)| (index, clipped(&group.caption, LONGEST))).collect();
+            let gutter = places[companion].strip + PADDING;
+            let columns = buds.iter().map(|&bud| places[bud].middle());
+            let caption_ends = captions.iter().map(|caption| gutter + width(&caption.1, SMALL_CHAR));
+            let (left, right) =
+                (columns.clone().fold(gutter, f64::min), columns.chain(caption_ends).fold(gutter, f64::max));
+            let below =
+                skyline.iter().filter(|block| block.0 <= right + PADDING && left - PADDING <= block.1);
+            let height = below.map(|block| block.2).fold(0.0, f64::max) + 14.0;
+            skyline.push((left, right, height + LINE * captions.len() as f64));
+            self.lanes.push(Lane { companion, buds, gutter, height, captions });
+        }
+        self.width = skyline.iter().map(|block| block.1).fold(self.width, f64::max);
+        self.height = skyline.iter().map(|block| block.2).fold(0.0, f64::max);
+    }
+}

@@ -1,0 +1,132 @@
+//! An SVG image, with every theorem below the one before.
+
+use super::layout::{CHAR, HALF_BOX, LINE, Layout, SMALL_CHAR, width};
+use super::picture::{LONGEST, Picture};
+use super::{FAULT, clipped, colours, escape_markup};
+
+const MARGIN: f64 = 20.0;
+const INK: &str = "#222222";
+
+/// Shapes in two layers, so that no arrow runs over a caption.
+#[derive(Default)]
+struct Canvas {
+    arrows: String,
+    texts: String,
+    width: f64,
+    bottom: f64,
+}
+
+impl Canvas {
+    /// The text is fitted to its computed width, so that it overlaps nothing in any font.
+    fn text(&mut self, x: f64, y: f64, text: &str, char: f64, colour: &str) {
+        let (size, length) = (char / 0.6, width(text, char));
+        self.width = self.width.max(x + length);
+        self.texts += &format!(
+            "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size:.0}\" fill=\"{colour}\" textLength=\"{length:.1}\" xml:space=\"preserve\">{}</text>\n",
+            y + size * 0.35,
+            escape_markup(text)
+        );
+    }
+
+    fn backing(&mut self, left: f64, right: f64, y: f64, half_height: f64, [stroke, fill]: [&str; 2]) {
+        let (top, width, height) = (y - half_height, right - left, 2.0 * half_height);
+        self.texts += &format!(
+            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"4\" fill=\"{fill}\" stroke=\"{stroke}\"/>\n"
+        );
+    }
+
+    fn line_of_text(&mut self, text: &str, char: f64, colour: &str) {
+        self.bottom += LINE + 3.0;
+        self.text(0.0, self.bottom, text, char, colour);
+    }
+
+    fn picture(&mut self, picture: &Picture) {
+        let layout = Layout::of(picture);
+        self.line_of_text(&picture.title, CHAR * 1.15, if picture.is_rejected { FAULT[0] } else { INK });
+        let floor = self.bottom + MARGIN + layout.height;
+        for (item, place) in picture.items.iter().zip(&layout.places) {
+            let (y, text) = (floor - place.height, item.text());
+            if let Some(shades) =
+                item.is_at_fault.then_some(FAULT).or(item.group.map(|group| ["none", colours(group)[1]]))
+            {
+                self.backing(place.left, place.right, y, HALF_BOX, shades);
+            }
+            self.text(place.middle() - width(&text, CHAR) / 2.0, y, &text, CHAR, INK);
+            if !item.rule.is_empty() {
+                self.texts += &format!(
+                    "<path d=\"M{:.1} {:.1}H{:.1}\" stroke=\"{INK}\"/>\n",
+                    place.bar[0],
+                    y - LINE,
+                    place.bar[1]
+                );
+                self.text(place.bar[1] + 5.0, y - LINE, &item.rule, SMALL_CHAR, "#555555");
+            }
+        }
+        for lane in &layout.lanes {
+            let (top, target) = (floor - lane.height, layout.places[lane.companion]);
+            let (tip, y) = (target.left - 1.0, floor - target.height);
+            // A faulty bud is drawn last, so that the lane that it shares shows red.
+            for &bud in
+                itertools::Itertools::sorted_by_key(lane.buds.iter(), |&&bud| picture.items[bud].is_at_fault)
+            {
+                let (item, place) = (&picture.items[bud], layout.places[bud]);
+                let colour = if item.is_at_fault {
+                    FAULT[0]
+                } else {
+                    picture.items[lane.companion].group.map_or(INK, |group| colours(group)[0])
+                };
+                let (x, start) = (
+                    place.middle(),
+                    floor - place.height - if item.rule.is_empty() { HALF_BOX } else { LINE },
+                );
+                self.arrows += &format!(
+                    "<g class=\"arrow\" stroke=\"{colour}\" fill=\"{colour}\" stroke-width=\"1.5\"><circle cx=\"{x:.1}\" cy=\"{:.1}\" r=\"2\"/>\
+                     <path fill=\"none\" stroke-linejoin=\"round\" d=\"M{x:.1} {start:.1}V{top:.1}H{:.1}V{y:.1}H{:.1}\"/>\
+                     <path d=\"M{tip:.1} {y:.1}l-8 -4v8z\"/></g>\n",
+                    start - 2.0,
+                    lane.gutter,
+                    tip - 6.0
+                );
+            }
+            for (row, (group, caption)) in lane.captions.iter().enumerate() {
+                let y = top - 10.0 - LINE * row as f64;
+                self.backing(
+                    lane.gutter,
+                    lane.gutter + width(caption, SMALL_CHAR),
+                    y,
+                    7.5,
+                    ["none", "white"],
+                );
+                self.text(lane.gutter, y, caption, SMALL_CHAR, colours(*group)[0]);
+            }
+        }
+        (self.width, self.bottom) = (self.width.max(layout.width), floor + HALF_BOX);
+        let unseen = picture
+            .groups
+            .iter()
+            .enumerate()
+            .filter(|(_, group)| group.anchor.is_none() || group.caption.chars().count() > LONGEST);
+        let captions = unseen.map(|(index, group)| (&group.caption, colours(index)[0]));
+        for (note, colour) in captions
+            .chain(picture.notes.iter().map(|note| (note, if picture.is_rejected { FAULT[0] } else { INK })))
+        {
+            let chars: Vec<char> = clipped(note, 10 * LONGEST).chars().collect();
+            chars
+                .chunks(LONGEST)
+                .for_each(|line| self.line_of_text(&String::from_iter(line), SMALL_CHAR, colour));
+        }
+        self.bottom += MARGIN;
+    }
+}
+
+pub(crate) fn svg(pictures: &[Picture]) -> String {
+    let mut canvas = Canvas::default();
+    pictures.iter().for_each(|picture| canvas.picture(picture));
+    let (width, height) = ((canvas.width + 2.0 * MARGIN).ceil(), canvas.bottom.ceil());
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
+         <g transform=\"translate({MARGIN} 0)\">\n{}{}</g>\n</svg>\n",
+        canvas.arrows, canvas.texts
+    )
+}

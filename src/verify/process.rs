@@ -1,0 +1,116 @@
+//! Running a checker under a time limit, in a temporary folder.
+
+use std::io::{Read, Seek};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use itertools::Itertools;
+use wait_timeout::ChildExt;
+
+use super::Failure;
+use super::cleanup::{Leftover, Tracked, end_group, track};
+
+pub(super) struct Workspace {
+    folder: tempfile::TempDir,
+    _tracked: Tracked,
+}
+
+impl Workspace {
+    pub(super) fn new() -> std::io::Result<Workspace> {
+        let make = || tempfile::Builder::new().prefix("unravel-").tempdir();
+        let (folder, tracked) = track(make, |folder| Leftover::Path(folder.path().to_owned()))?;
+        Ok(Workspace { folder, _tracked: tracked })
+    }
+
+    pub(super) fn write(&self, name: &str, text: &str) -> std::io::Result<()> {
+        std::fs::write(self.folder.path().join(name), text)
+    }
+}
+
+pub(super) struct Program {
+    path: PathBuf,
+    timeout: Duration,
+    /// The first line that `--version` prints.
+    pub(super) version: String,
+}
+
+/// A process that came to its own end.
+pub(super) struct Finished {
+    pub(super) code: i32,
+    /// Standard output and standard error together.
+    pub(super) output: String,
+}
+
+impl Finished {
+    /// The start of the output, for a message.
+    pub(super) fn excerpt(&self) -> String {
+        let lines = self.output.lines().filter(|line| !line.trim().is_empty()).take(20);
+        format!(
+            "exit code {}{}",
+            self.code,
+            lines.map(|line| format!("\n{}", line.chars().take(300).collect::<String>())).join("")
+        )
+    }
+}
+
+impl Program {
+    pub(super) fn new(path: PathBuf, timeout: Duration) -> Result<Program, Failure> {
+        let mut program = Program { path, timeout, version: String::new() };
+        let finished = program.run(&Workspace::new()?, &["--version"])?;
+        let first = finished.output.lines().next().filter(|_| finished.code == 0);
+        program.version = first.unwrap_or("unknown version").trim().to_owned();
+        Ok(program)
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(super) fn timeout(&self) -> Duration {
+        self.timeout
+    }
+
+    pub(super) fn run(&self, workspace: &Workspace, args: &[&str]) -> Result<Finished, Failure> {
+        const OUTPUT_READ: u64 = 16 << 20;
+        // A file, for a pipe would block a talkative checker and outlive a dead one.
+        let (mut log, name) = (tempfile::tempfile_in(&workspace.folder)?, self.path.display());
+        let mut command = Command::new(&self.path);
+        command
+            .args(args)
+            .current_dir(&workspace.folder)
+            .stdin(Stdio::null())
+            .stdout(log.try_clone()?)
+            .stderr(log.try_clone()?);
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        let started = track(|| command.spawn(), |child| Leftover::Process(child.id()));
+        let (mut child, _tracked) =
+            started.map_err(|error| Failure::no_verdict(format!("cannot start {name}: {error}")))?;
+        let status = child.wait_timeout(self.timeout);
+        end_group(child.id());
+        let Ok(Some(status)) = status else {
+            _ = child.kill().and_then(|()| child.wait());
+            let seconds = self.timeout.as_secs_f64();
+            return Err(Failure::no_verdict(format!(
+                "{name} ran out of time after {seconds} s and was ended; `--timeout` raises the limit"
+            )));
+        };
+        let mut bytes = Vec::new();
+        log.rewind()?;
+        log.take(OUTPUT_READ).read_to_end(&mut bytes)?;
+        let finished = Finished {
+            code: status.code().unwrap_or(-1),
+            output: String::from_utf8_lossy(&bytes).into_owned(),
+        };
+        let has_given_out =
+            ["Stack overflow", "Out of memory", "out of memory", "deep recursion was detected"]
+                .iter()
+                .any(|sign| finished.output.contains(sign));
+        // A shell in between reports a signal as a code above 128.
+        if !(0..126).contains(&finished.code) || has_given_out {
+            return Err(Failure::no_verdict(format!("{name} crashed ({status}): {}", finished.excerpt())));
+        }
+        Ok(finished)
+    }
+}
