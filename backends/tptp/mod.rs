@@ -192,9 +192,11 @@ impl<'d> Problem<'d> {
         for theorem in self.theorems.clone() {
             // A step that is valid as it stands needs no line, and no step needs it as a parent.
             let mut lines: Vec<Option<String>> = Vec::new();
+            let is_axiom = |premise: usize| matches!(theorem.steps[premise].rule(), Rule::Ax(_));
             for step in &theorem.steps {
                 lines.push(match step.rule() {
                     Rule::Ax(_) | Rule::EqR(_) | Rule::FalseL(_) => None,
+                    Rule::ImpL(_) | Rule::AndL(_) | Rule::AllL(..) if step.premises().all(is_axiom) => None,
                     Rule::Cite(id) => {
                         proved.get(&id).cloned().or_else(|| self.leaf(step.rule()).map(str::to_owned))
                     }

@@ -11,7 +11,7 @@ use crate::logic::Set;
 
 /// Settings to try in turn, each with its seconds. The last has all the time that there is.
 const STRATEGIES: [(&[&str], Option<u64>); 3] =
-    [(&[], Some(1)), (&["--auto"], Some(2)), (&["--auto-schedule"], None)];
+    [(&["--auto"], Some(1)), (&["-WSelectComplexG"], Some(2)), (&["--auto-schedule"], None)];
 
 impl Run<'_> {
     pub(super) fn eprover(&mut self, subject: Subject) -> Result<(), Failure> {

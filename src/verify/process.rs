@@ -58,7 +58,7 @@ impl Program {
     pub(super) fn new(path: PathBuf, timeout: Duration) -> Result<Program, Failure> {
         let mut program = Program { path, timeout, version: String::new() };
         let finished = program.run(&Workspace::new()?, &["--version"])?;
-        let first = finished.output.lines().next().filter(|_| finished.code == 0);
+        let first = finished.output.lines().next();
         program.version = first.unwrap_or("unknown version").trim().to_owned();
         Ok(program)
     }
