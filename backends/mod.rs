@@ -12,6 +12,8 @@ mod tptp;
 pub use coq::Coq;
 pub use lean::Lean;
 pub(crate) use terms::Interface;
+#[doc(hidden)]
+pub use terms::Lemmas;
 pub(crate) use tptp::Problem;
 pub use tptp::{Tptp, Tstp};
 

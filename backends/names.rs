@@ -35,6 +35,8 @@ pub(super) struct Names<'s> {
     symbols: Map<Symbol, String>,
     facts: Map<FactId, String>,
     variables: Map<Name, String>,
+    /// What stands before the digits in each name of the source that ends in some.
+    numbered_stems: Set<&'s str>,
     taken_globally: Set<String>,
     /// By symbols and variables. A variable may share the name of a fact, as no statement mentions one.
     taken_locally: Set<String>,
@@ -60,6 +62,11 @@ impl<'s> Names<'s> {
                 .insert(symbol, (global.quote)(choose(store, global, store.symbol_name(symbol), &mut taken)));
         }
         let (facts, variables) = Default::default();
+        let stem = |name: &'s str| {
+            Some(name.trim_end_matches(|char: char| char.is_ascii_digit()))
+                .filter(|stem| stem.len() < name.len())
+        };
+        let numbered_stems = store.names().filter_map(stem).collect();
         Names {
             store,
             global,
@@ -67,6 +74,7 @@ impl<'s> Names<'s> {
             symbols,
             facts,
             variables,
+            numbered_stems,
             taken_globally: taken.clone(),
             taken_locally: taken,
         }
@@ -96,14 +104,13 @@ impl<'s> Names<'s> {
         })
     }
 
-    /// The stem with the next number that makes it no name of the source.
+    /// The stem with the next number, and with `_` between them while the source has names of that form.
     pub(super) fn fresh(&self, stem: &str, counter: &mut usize) -> String {
-        loop {
-            *counter += 1;
-            let name = format!("{stem}{counter}");
-            if self.store.find_name(&name).is_none() {
-                return name;
-            }
+        let mut name = stem.to_owned();
+        while self.numbered_stems.contains(name.as_str()) {
+            name.push('_');
         }
+        *counter += 1;
+        name + &counter.to_string()
     }
 }

@@ -1,7 +1,7 @@
 //! Coq 8.16 and later, and Rocq 9.
 
 use super::names::{Alphabet, escape, is_listed};
-use super::terms::{Declaration, Dialect, Interface, certificate, interface};
+use super::terms::{Declaration, Dialect, Interface, Lemmas, certificate, interface};
 use super::{Backend, HEADING};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
@@ -73,10 +73,16 @@ static DIALECT: Dialect = Dialect {
 
 /// The back end for Coq and Rocq.
 #[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Coq {}
+pub struct Coq {
+    lemmas: Lemmas,
+}
 
 impl Coq {
+    #[doc(hidden)]
+    pub fn with_lemmas(self, lemmas: Lemmas) -> Coq {
+        Coq { lemmas }
+    }
+
     pub(crate) fn interface(derivation: &Derivation) -> Interface {
         interface(derivation, &DIALECT)
     }
@@ -93,7 +99,7 @@ impl Backend for Coq {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        let mut text = certificate(derivation, &DIALECT)?;
+        let mut text = certificate(derivation, &DIALECT, self.lemmas)?;
         text.insert_str(0, &format!("(* {HEADING} *)\nLocal Set Warnings \"-abstract-large-number\".\n\n"));
         text.pop();
         Ok(text)

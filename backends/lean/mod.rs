@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::names::{Alphabet, is_listed};
-use super::terms::{Declaration, Dialect, Interface, certificate, interface};
+use super::terms::{Declaration, Dialect, Interface, Lemmas, certificate, interface};
 use super::{Backend, HEADING};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::Derivation;
@@ -99,12 +99,13 @@ const OPTIONS: &str = "set_option autoImplicit false\nset_option linter.unusedVa
 #[derive(Clone, Debug)]
 pub struct Lean {
     namespace: String,
+    lemmas: Lemmas,
 }
 
 impl Default for Lean {
     /// In the namespace `Unravel`.
     fn default() -> Lean {
-        Lean { namespace: "Unravel".to_owned() }
+        Lean { namespace: "Unravel".to_owned(), lemmas: Lemmas::default() }
     }
 }
 
@@ -121,7 +122,10 @@ impl Lean {
                 "a namespace is names with dots between them, and none that certificates use, such as `Nat`";
             return Err(Diagnostic::new(Problem::Usage, message).note(rule).into());
         }
-        Ok(Lean { namespace: namespace.split('.').map(|part| quote(part.to_owned())).join(".") })
+        Ok(Lean {
+            namespace: namespace.split('.').map(|part| quote(part.to_owned())).join("."),
+            ..Lean::default()
+        })
     }
 
     pub(crate) fn namespace(&self) -> &str {
@@ -131,6 +135,11 @@ impl Lean {
     /// Some declarations in the namespace, under the options of a certificate.
     pub(crate) fn enclose(&self, declarations: &str) -> String {
         format!("namespace {0}\n{OPTIONS}\n{declarations}end {0}\n", self.namespace)
+    }
+
+    #[doc(hidden)]
+    pub fn with_lemmas(self, lemmas: Lemmas) -> Lean {
+        Lean { lemmas, ..self }
     }
 
     pub(crate) fn interface(derivation: &Derivation) -> Interface {
@@ -144,6 +153,6 @@ impl Backend for Lean {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        Ok(format!("-- {HEADING}\n{}", self.enclose(&certificate(derivation, &DIALECT)?)))
+        Ok(format!("-- {HEADING}\n{}", self.enclose(&certificate(derivation, &DIALECT, self.lemmas)?)))
     }
 }

@@ -14,8 +14,6 @@ use crate::kernel::{Role, Rule, Step, Theorem};
 use crate::logic::print::{Level, Naming};
 use crate::logic::{Formula, FormulaKind, Logic, Name, Symbol, Term, deep};
 
-/// The most steps that one lemma inlines.
-const LEMMA_STEPS: u32 = 48;
 /// A shared step that is no larger than this is repeated rather than named.
 const REPEATED_STEPS: u32 = 3;
 
@@ -51,8 +49,8 @@ impl Writer<'_> {
                 _ => 1,
             };
             let weight = own + step.premises().map(|premise| weights[premise]).sum::<u32>();
-            is_lemma[index] |=
-                index + 1 < count && (weight > LEMMA_STEPS || uses[index] > 1 && weight > REPEATED_STEPS);
+            is_lemma[index] |= index + 1 < count
+                && (self.lemmas.ends_at(step, weight) || uses[index] > 1 && weight > REPEATED_STEPS);
             weights[index] = if is_lemma[index] { 1 } else { weight };
         }
         is_lemma

@@ -17,6 +17,32 @@ use crate::logic::print::Notation;
 pub(crate) use writer::Interface;
 pub(super) use writer::{certificate, interface};
 
+/// Where a proof is cut into lemmas. Only the benchmark varies this.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Lemmas {
+    /// Wherever more than this many steps would be inlined.
+    OfSize(u32),
+    /// At each step that the user stated.
+    Flat,
+}
+
+impl Default for Lemmas {
+    fn default() -> Lemmas {
+        Lemmas::OfSize(48)
+    }
+}
+
+impl Lemmas {
+    fn ends_at(self, step: &crate::kernel::Step, weight: u32) -> bool {
+        match self {
+            Lemmas::OfSize(size) => weight > size,
+            Lemmas::Flat => step.is_stated || Lemmas::default().ends_at(step, weight),
+        }
+    }
+}
+
 /// The words in which one language declares things. A declaration is its keyword, name, binders and
 /// type, and then its value between two pieces of text.
 #[derive(Clone, Copy)]

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use pretty::Arena;
 
-use super::Dialect;
 use super::context::Context;
 use super::scope::Scope;
+use super::{Dialect, Lemmas};
 use crate::backends::WIDTH;
 use crate::backends::names::Names;
 use crate::diagnostic::Error;
@@ -28,6 +28,7 @@ pub(super) struct Writer<'d> {
     pub(super) derivation: &'d Derivation,
     pub(super) store: &'d Store,
     pub(super) dialect: &'static Dialect,
+    pub(super) lemmas: Lemmas,
     pub(super) names: Names<'d>,
     pub(super) context: Context,
     /// The name of each helper, and whether it is declared yet.
@@ -50,8 +51,12 @@ pub(crate) struct Interface {
 }
 
 /// The rules that are used, and then the definitions and the theorems.
-pub(crate) fn certificate(derivation: &Derivation, dialect: &'static Dialect) -> Result<String, Error> {
-    let mut writer = Writer::new(derivation, dialect);
+pub(crate) fn certificate(
+    derivation: &Derivation,
+    dialect: &'static Dialect,
+    lemmas: Lemmas,
+) -> Result<String, Error> {
+    let mut writer = Writer { lemmas, ..Writer::new(derivation, dialect) };
     writer.definitions();
     for theorem in derivation.theorems() {
         writer.theorem(theorem)?;
@@ -81,6 +86,7 @@ impl<'d> Writer<'d> {
             store,
             dialect,
             names: Names::new(store, dialect.alphabet, dialect.alphabet),
+            lemmas: Lemmas::default(),
             context: Context::default(),
             helpers: Map::default(),
             rules_used: Set::default(),

@@ -5,6 +5,8 @@ use clap_mangen::Man;
 
 use super::arguments::Call;
 
+type Section = fn(&Man, &mut dyn std::io::Write) -> std::io::Result<()>;
+
 pub(super) fn completions(shell: clap_complete::Shell) -> String {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Call::command(), "unravel", &mut script);
@@ -14,7 +16,7 @@ pub(super) fn completions(shell: clap_complete::Shell) -> String {
 /// One page, with a section for each command.
 pub(super) fn page() -> String {
     let command = Call::command().disable_help_subcommand(true);
-    let render = |man: &Man, sections: &[fn(&Man, &mut dyn std::io::Write) -> std::io::Result<()>]| {
+    let render = |man: &Man, sections: &[Section]| {
         let mut roff = Vec::new();
         sections.iter().for_each(|section| section(man, &mut roff).expect("a vector takes any bytes"));
         String::from_utf8_lossy(&roff).into_owned()

@@ -11,6 +11,8 @@ mod tree;
 pub(crate) use closure::{Arc, Link, Skeleton};
 pub(crate) use components::{Component, Components, Event};
 pub(crate) use order::InductionOrder;
+#[cfg(test)]
+pub(crate) use order::Violation;
 pub(crate) use positions::Positions;
 pub(crate) use proof::{CyclicProof, Edge, Inference, Node};
 pub(crate) use rejection::{Cycle, cycle_without_fixed_trace};

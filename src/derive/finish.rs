@@ -49,7 +49,9 @@ impl Builder {
                 index[proof.0 as usize] = position as u32;
                 let draft = self.draft(proof);
                 let premises = draft.premises.iter().map(|premise| index[premise.0 as usize]).collect();
-                Step::new(draft.sequent.clone(), draft.rule, premises)
+                let mut step = Step::new(draft.sequent.clone(), draft.rule, premises);
+                step.is_stated = draft.is_stated;
+                step
             });
             Theorem { fact, steps: steps.collect() }
         };

@@ -30,6 +30,7 @@ pub(crate) struct Draft {
     /// Whether it rests on a hole.
     pub(crate) is_open: bool,
     is_checked: bool,
+    is_stated: bool,
 }
 
 /// Proves the built-in lemma of a name. The lemmas need the whole pipeline, which lies above this module.
@@ -96,8 +97,15 @@ impl Builder {
             hole,
             is_open,
             is_checked: false,
+            is_stated: false,
         });
         Proof(self.drafts.len() as u32 - 1)
+    }
+
+    /// Notes that this proves a step that the user stated.
+    pub(crate) fn stated(&mut self, proof: Proof) -> Proof {
+        self.drafts[proof.0 as usize].is_stated = !matches!(self.draft(proof).rule, Rule::Cite(_));
+        proof
     }
 
     pub(crate) fn hole(&mut self, index: usize, sequent: Sequent) -> Proof {

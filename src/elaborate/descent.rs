@@ -8,11 +8,11 @@ use crate::logic::{
     Connective, Formula, Logic, Name, Quantifier, Relation, Sequent, Sort, Statement, Store, Symbol, Written,
     WrittenKind,
 };
-use crate::syntax::{Slope, TraceGraph};
+use crate::syntax::{Arcs, Slope, TraceGraph};
 
 /// The graph, for the trace check. Its links are the graph's edges, in order.
 pub(crate) fn skeleton(graph: &TraceGraph) -> Skeleton {
-    let link = |(&(from, to), arcs): (&(usize, usize), &crate::logic::OrderedSet<(usize, usize, Slope)>)| {
+    let link = |(&(from, to), arcs): (&(usize, usize), &Arcs)| {
         Link::new(
             from,
             to,

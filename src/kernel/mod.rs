@@ -6,6 +6,8 @@
 mod definition;
 mod rule;
 mod step;
+#[cfg(test)]
+mod tests;
 
 use smallvec::SmallVec;
 
@@ -63,11 +65,13 @@ pub struct Step {
     pub(crate) rule: Rule,
     pub(crate) premises: SmallVec<[u32; 2]>,
     active: Formulas,
+    /// Whether it proves a step that the user stated. The check ignores this.
+    pub(crate) is_stated: bool,
 }
 
 impl Step {
     pub(crate) fn new(sequent: Sequent, rule: Rule, premises: SmallVec<[u32; 2]>) -> Step {
-        Step { sequent, rule, premises, active: Formulas::new() }
+        Step { sequent, rule, premises, active: Formulas::new(), is_stated: false }
     }
 
     /// Its conclusion.

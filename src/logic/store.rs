@@ -202,6 +202,10 @@ impl Store {
         self.find_name(text).unwrap_or_else(|| Name(self.names.insert_full(text.into()).0 as u32))
     }
 
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|name| &**name)
+    }
+
     pub(crate) fn find_name(&self, text: &str) -> Option<Name> {
         self.names.get_index_of(text).map(|index| Name(index as u32))
     }

@@ -53,7 +53,7 @@ impl Input {
 
     pub(crate) fn from_bytes(name: &str, path: Option<&Path>, bytes: Vec<u8>) -> Result<Input, Error> {
         let text = decode(name, bytes)?;
-        if text.trim_start().starts_with(['{', '[']) {
+        if text.trim_start().starts_with('{') {
             let name_file = |error: Error| Error {
                 diagnostics: error.diagnostics.into_iter().map(|d| d.in_file(name)).collect(),
             };

@@ -5,7 +5,7 @@ use crate::derive::Builder;
 use crate::elaborate::{Context, elaborate};
 use crate::kernel::{FactId, Role};
 use crate::limits::Budgets;
-use crate::logic::OrderedMap;
+use crate::logic::{Name, OrderedMap};
 use crate::syntax::{Sources, parse};
 use crate::translate::direct;
 
@@ -23,7 +23,10 @@ pub(super) fn prove(builder: &mut Builder, name: &str) -> FactId {
     let document =
         parse(&mut builder.store, &mut sources, "built-in lemmas", None, format!("theorem {text}"));
     let item = document.unwrap_or_else(|error| panic!("{error}")).items.remove(0);
-    let cite = |label| (label, builder.built_in(&builder.store.text(label).to_owned()));
+    let cite = |label: Name| {
+        let name = builder.store.text(label).to_owned();
+        (label, builder.built_in(&name))
+    };
     let scope: OrderedMap<_, FactId> = item.cited_facts().into_iter().map(cite).collect();
     let lemma = elaborate(
         builder,
@@ -56,7 +59,6 @@ mod tests {
             let fact = builder.built_in(name);
             let proof = builder.lemma_proofs[&fact];
             let derivation = builder.finish(&[(fact, proof)]).unwrap();
-            println!("{name}: {}", derivation.theorems().last().unwrap().steps.len());
             for step in derivation.theorems().iter().flat_map(|theorem| &theorem.steps) {
                 if let Rule::Ind(motive, ..) = step.rule() {
                     assert_eq!(

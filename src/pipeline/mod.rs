@@ -12,6 +12,8 @@ pub(crate) use check::Examined;
 pub use check::{Checked, Verdict};
 pub use input::Input;
 pub use stages::Stage;
+#[cfg(test)]
+pub(crate) use stages::Staged;
 pub(crate) use stages::{Translator, as_graph};
 pub(crate) use text::{Labels, inference_name, sha_rule_name};
 

@@ -66,6 +66,9 @@ impl Item {
     }
 }
 
+/// The item and the node that cite something, and the index of their edge.
+type Citation = (usize, usize, usize);
+
 /// What a stage says of each node of its proof.
 pub(super) struct Annotated<'a> {
     pub(super) proof: &'a CyclicProof,
@@ -89,8 +92,7 @@ impl Annotated<'_> {
         let is_fact =
             |node: usize| node > 0 && matches!(nodes[node].inference, Inference::Rule(Rule::Cite(_)));
         for start in 0..nodes.len() {
-            // A node, with the item, the node and the edge that cite it.
-            let mut pending: Vec<(usize, Option<(usize, usize, usize)>)> = Vec::new();
+            let mut pending: Vec<(usize, Option<Citation>)> = Vec::new();
             pending.extend((drawn[start].is_none() && !is_fact(start)).then_some((start, None)));
             while let Some((node, citation)) = pending.pop() {
                 let (index, mut item) = (picture.items.len(), self.items[node].clone());

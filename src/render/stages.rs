@@ -14,6 +14,9 @@ use crate::pipeline::{Examined, Labels, Translator, as_graph, inference_name, sh
 use crate::translate::{Sha, ShaRule, direct, induction_hypothesis};
 use crate::{Checked, Method, Stage, Verdict};
 
+/// Its variable, and its formula if that is known.
+type Induction = (Name, Option<Formula>);
+
 fn show(store: &Store) -> Show<'_> {
     Show { notation: &UNICODE, ..store.show() }
 }
@@ -156,7 +159,7 @@ fn draw(
 }
 
 /// Adds a group for each induction, and the definitions of the names in their formulas.
-fn add_inductions(picture: &mut Picture, store: &Store, inductions: &[(Name, Option<Formula>)]) {
+fn add_inductions(picture: &mut Picture, store: &Store, inductions: &[Induction]) {
     for &(variable, formula) in inductions {
         let formula =
             formula.map_or_else(String::new, |formula| format!(":  {}", show(store).formula(formula)));
@@ -235,7 +238,7 @@ fn written(
 }
 
 /// A group for each Comp, by its step, and the induction that each becomes.
-fn companion_groups(builder: &mut Builder, sha: &Sha) -> (Map<usize, usize>, Vec<(Name, Option<Formula>)>) {
+fn companion_groups(builder: &mut Builder, sha: &Sha) -> (Map<usize, usize>, Vec<Induction>) {
     let (mut groups, mut inductions) = (Map::default(), Vec::new());
     for (index, step) in sha.steps.iter().enumerate() {
         if let ShaRule::Comp(variable) = step.rule {

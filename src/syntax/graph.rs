@@ -15,6 +15,8 @@ pub enum Slope {
     Descending,
 }
 
+pub(crate) type Arcs = OrderedSet<(usize, usize, Slope)>;
+
 /// The shape of a cyclic proof: nodes with positions, and edges with arcs between positions.
 ///
 /// It stands for one theorem, `descent`: the induction principle that justifies any such proof.
@@ -23,7 +25,15 @@ pub struct TraceGraph {
     /// Each id with its positions, in the order given.
     pub(crate) nodes: OrderedMap<u64, OrderedSet<u64>>,
     /// Ends and positions are indices into `nodes`.
-    pub(crate) edges: OrderedMap<(usize, usize), OrderedSet<(usize, usize, Slope)>>,
+    pub(crate) edges: OrderedMap<(usize, usize), Arcs>,
+}
+
+/// Unlike a plain JSON value, this refuses a key that stands twice, where edges would be lost.
+#[derive(Default, serde::Deserialize)]
+#[serde(default, rename_all = "PascalCase")]
+struct Lists {
+    node: Value,
+    edge: Value,
 }
 
 fn malformed(message: String) -> Error {
@@ -78,22 +88,22 @@ impl TraceGraph {
     /// # Errors
     /// If it is malformed; the message names the entry.
     pub fn from_json(text: &str) -> Result<TraceGraph, Error> {
-        let json: Value =
-            serde_json::from_str(text).map_err(|error| malformed(format!("not JSON: {error}")))?;
+        let lists: Lists =
+            serde_json::from_str(text).map_err(|error| malformed(format!("no trace graph: {error}")))?;
         let mut graph = TraceGraph::new();
-        graph.read_entries(&json, "Node", TraceGraph::read_node)?;
-        graph.read_entries(&json, "Edge", TraceGraph::read_edge)?;
+        graph.read_entries(&lists.node, "Node", TraceGraph::read_node)?;
+        graph.read_entries(&lists.edge, "Edge", TraceGraph::read_edge)?;
         Ok(graph)
     }
 
     fn read_entries(
         &mut self,
-        json: &Value,
+        list: &Value,
         key: &str,
         read: fn(&mut TraceGraph, &Value) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let entries =
-            json[key].as_array().ok_or_else(|| malformed(format!("a graph needs a list under \"{key}\"")))?;
+            list.as_array().ok_or_else(|| malformed(format!("a graph needs a list under \"{key}\"")))?;
         entries.iter().enumerate().try_for_each(|(index, entry)| {
             read(self, entry).map_err(|error| {
                 let message = format!("{key}[{index}]: {}", error.diagnostics[0].message());

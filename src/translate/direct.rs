@@ -43,7 +43,8 @@ pub(crate) fn direct(
             Event::Node(node) => {
                 let premises: SmallVec<[Proof; 2]> =
                     proof.nodes[node].edges.iter().map(|&edge| direct.premise(Some(node), edge)).collect();
-                direct.nodes[node] = Some(proof.nodes[node].derive(direct.builder, &premises));
+                let derived = proof.nodes[node].derive(direct.builder, &premises);
+                direct.nodes[node] = Some(direct.builder.stated(derived));
             }
             Event::Close(component) => direct.induct(component),
         }
@@ -120,7 +121,8 @@ impl Direct<'_> {
         for (&head, sequent, others, part) in itertools::izip!(&component.heads, sequents, &closed, parts) {
             let terms = builder.store.vars(others);
             let instance = builder.specialise_each(part, &terms);
-            self.nodes[head] = Some(builder.unseal(instance, sequent.left(), sequent.right()));
+            let projected = builder.unseal(instance, sequent.left(), sequent.right());
+            self.nodes[head] = Some(builder.stated(projected));
         }
         self.invariants.push(Invariant { formula, closed, proof: None });
     }

@@ -14,6 +14,8 @@ mod primitive;
 mod safra;
 mod sha;
 mod stability;
+#[cfg(test)]
+mod tests;
 mod unfold;
 
 pub(crate) use direct::direct;

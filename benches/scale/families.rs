@@ -1,0 +1,183 @@
+//! Families of proofs of any size. Each function takes about the number of stated steps.
+
+use itertools::Itertools;
+
+pub type Family = fn(usize) -> String;
+
+pub const FAMILIES: [(&str, Family); 5] =
+    [("chain", chain), ("heads", heads), ("nested", nested), ("mutual", mutual), ("theorems", theorems)];
+
+/// Six arguments that differ for each index.
+fn digits(index: usize) -> String {
+    format!("{index:06}").chars().join(", ")
+}
+
+/// One cut after another, each on a new formula.
+pub fn chain(steps: usize) -> String {
+    let (links, mut text) = (
+        steps / 2,
+        "predicate P(a, b, c, d, e, f)\nassume any: P(a, b, c, d, e, f) |- P(g, h, i, j, k, l)\ntheorem "
+            .to_owned(),
+    );
+    let goal = digits(links);
+    for link in 0..links {
+        let (here, next) = (digits(link), digits(link + 1));
+        text += &format!(
+            "s{link}: P({here}) |- P({goal}) by cut from t{link}, s{}\nt{link}: P({here}) |- P({next}) by subst from any\n",
+            link + 1
+        );
+    }
+    text + &format!("s{links}: P({goal}) |- P({goal}) by ax\n")
+}
+
+/// One component, in which every fourth step is a head.
+pub fn heads(steps: usize) -> String {
+    let count = steps / 4;
+    let mut text = "predicate P(x, a, b, c, d, e, f)\nassume zero: P(0, a, b, c, d, e, f)\n\
+        assume step: P(x, a, b, c, d, e, f) |- P(S x, g, h, i, j, k, l)\ntheorem "
+        .to_owned();
+    for head in 0..count {
+        let next = (head + 1) % count;
+        let (here, there) = (digits(head), digits(next));
+        text += &format!(
+            "h{head}: P(x, {here}) by case x from z{head}, c{head}\nz{head}: P(0, {here}) by subst from zero\n"
+        );
+        text += &format!(
+            "c{head}: P(S x, {here}) by cut from h{next}, t{head}\nt{head}: P(x, {there}) |- P(S x, {here}) by subst from step\n"
+        );
+    }
+    text
+}
+
+/// A lexicographic descent on 50 variables, with most steps inside all 50 cycles.
+pub fn nested(steps: usize) -> String {
+    nested_to(50, steps)
+}
+
+pub fn nested_to(depth: usize, steps: usize) -> String {
+    let names = ('a'..='z').chain('A'..='Z').filter(|name| !"SP".contains(*name)).take(depth).collect_vec();
+    let atom = |successors: usize, zero: Option<usize>| {
+        let argument = |(index, name): (usize, &char)| {
+            if zero == Some(index) {
+                "0".to_owned()
+            } else {
+                format!("{}{name}", if index < successors { "S " } else { "" })
+            }
+        };
+        format!("P({})", names.iter().enumerate().map(argument).join(","))
+    };
+    let (goal, mut text) =
+        (atom(depth, None), format!("predicate {}\npredicate Q0\npredicate Q1\n", atom(0, None)));
+    text += "assume start: Q0\nassume flip0: Q0 |- Q1\nassume flip1: Q1 |- Q0\n";
+    for level in 0..depth {
+        text += &format!(
+            "assume zero{level}: {}\nassume down{level}: Q0, {} |- Q1\n",
+            atom(level, Some(level)),
+            atom(level, None)
+        );
+    }
+    text += &format!("assume last: Q0 |- {goal}\ntheorem ");
+    for (level, name) in names.iter().enumerate() {
+        text += &format!("h{level}: {} by case {name} from zero{level}, h{}\n", atom(level, None), level + 1);
+    }
+    text += &format!("h{depth}: {goal} by cut from start, c0\n");
+    let filler = steps.saturating_sub(4 * depth) / 2 * 2;
+    for link in 0..filler {
+        text += &format!("c{link}: Q{} |- {goal} by cut from flip{}, c{}\n", link % 2, link % 2, link + 1);
+    }
+    for level in 0..depth {
+        let (link, moved) =
+            (filler + level, names.get(level + 1).map_or_else(String::new, |name| format!("[{name} := 0]")));
+        let cited = if moved.is_empty() { atom(level, None) } else { atom(level, Some(level + 1)) };
+        text += &format!("c{link}: Q0 |- {goal} by cut from h{level}{moved}, d{level}\n");
+        text += &format!("d{level}: Q0, {cited} |- {goal} by cut from down{level}{moved}, e{level}\n");
+        text += &format!("e{level}: Q1 |- {goal} by cut from flip1, c{}\n", link + 1);
+    }
+    text + &format!("c{}: Q0 |- {goal} by wk from last\n", filler + depth)
+}
+
+/// Heads that cite two others at random, over up to 2,000 predicates and 4,000 assumptions.
+pub fn mutual(steps: usize) -> String {
+    let predicates = (steps / 3).clamp(1, 2_000);
+    let (count, mut random) = ((steps / 3 / predicates).max(1) * predicates, fastrand::Rng::with_seed(1));
+    let partners = (0..predicates).map(|_| random.usize(..predicates)).collect_vec();
+    let mut text = (0..predicates).map(|index| format!("predicate P{index}(x)\n")).join("");
+    for (index, partner) in partners.iter().enumerate() {
+        text += &format!(
+            "assume zero{index}: P{index}(0)\nassume step{index}: P{}(x), P{partner}(x) |- P{index}(S x)\n",
+            (index + 1) % predicates
+        );
+    }
+    text += "theorem ";
+    for head in 0..count {
+        let (own, next) = (head % predicates, (head + 1) % count);
+        let other = partners[own] + predicates * random.usize(..count / predicates);
+        text += &format!(
+            "h{head}: P{own}(x) by case x from zero{own}, c{head}\nc{head}: P{own}(S x) by cut from h{next}, d{head}\n"
+        );
+        text +=
+            &format!("d{head}: P{}(x) |- P{own}(S x) by cut from h{other}, step{own}\n", next % predicates);
+    }
+    text
+}
+
+/// Theorems of five steps each.
+pub fn theorems(steps: usize) -> String {
+    let theorem = |index: usize| {
+        format!(
+            "theorem t{index}: 0 + x = x by case x from base, step\nbase: 0 + 0 = 0 by add_zero\nstep: 0 + S x = S x by cut from t{index}, use\n\
+             use: 0 + x = x |- 0 + S x = S x by eq_l from unfold\nunfold: 0 + S x = S (0 + x) by add_succ\n"
+        )
+    };
+    (0..steps / 5).map(theorem).join("")
+}
+
+/// General traces of a width: the first argument falls, and then all rotate or the first two swap.
+pub fn rotation(width: usize) -> String {
+    let names = (0..width).map(|index| format!("x{index}")).collect_vec();
+    let atom = |first: &str| format!("P({first}, {})", names[1..].join(", "));
+    let rotated = (0..width).map(|index| names[(index + 1) % width].clone()).collect_vec();
+    let swapped =
+        [names[1].clone(), names[0].clone()].into_iter().chain(names[2..].iter().cloned()).collect_vec();
+    let cite = |images: &[String]| {
+        format!(
+            "t[{}]",
+            names.iter().zip(images).map(|(name, image)| format!("{name} := {image}")).join(", ")
+        )
+    };
+    let [all, zero, succ, first, second] = [
+        atom("x0"),
+        atom("0"),
+        atom("S x0"),
+        format!("P({})", rotated.join(", ")),
+        format!("P({})", swapped.join(", ")),
+    ];
+    format!(
+        "predicate {all}\nassume zero: {zero}\nassume step: {first}, {second} |- {succ}\ntheorem t: {all} by case x0 from zero, a\n\
+         a: {succ} by cut from {}, b\nb: {first} |- {succ} by cut from {}, step\n",
+        cite(&rotated),
+        cite(&swapped)
+    )
+}
+
+/// Each of some companions cites all of them, which the paper's method must unfold in every order.
+pub fn clique(companions: usize) -> String {
+    let all = (0..companions).map(|index| format!("P{index}(x)")).collect_vec();
+    let mut text = all.iter().map(|atom| format!("predicate {atom}\n")).join("");
+    text.extend((0..companions).map(|index| {
+        format!("assume zero{index}: P{index}(0)\nassume step{index}: {} |- P{index}(S x)\n", all.join(", "))
+    }));
+    text += "theorem ";
+    for head in 0..companions {
+        text += &format!("h{head}: P{head}(x) by case x from zero{head}, c{head}_0\n");
+        for cited in 0..companions {
+            let next =
+                if cited + 1 < companions { format!("c{head}_{}", cited + 1) } else { format!("step{head}") };
+            text += &format!(
+                "c{head}_{cited}: {} |- P{head}(S x) by cut from h{cited}, {next}\n",
+                all[..cited].join(", ")
+            );
+        }
+    }
+    text
+}

@@ -1,0 +1,226 @@
+//! The examples and the library, before the real checkers.
+
+use itertools::Itertools;
+use unravel::kernel::Role;
+use unravel::{Method, Options};
+
+use crate::support::{Batch, Folder, Ran, accepted_files, files_in, options, project, read, translate_file};
+
+/// The type of each theorem of `certs/`, in Lean's notation.
+const TYPES: &str = "
+ackermann total: ∀ (A : Nat → Nat → Nat → Prop), (∀ n, A 0 n (Nat.succ n)) → (∀ m r, A m 1 r → A (Nat.succ m) 0 r) → (∀ m n q r, A (Nat.succ m) n q → A m q r → A (Nat.succ m) (Nat.succ n) r) → ∀ m n, ∃ r, A m n r
+add_comm,basics,all zero_add: ∀ (x : Nat), 0 + x = x
+add_comm,basics,all succ_add: ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y)
+add_comm,basics,all add_comm: ∀ (x y : Nat), x + y = y + x
+basics,all eq_decidable: ∀ (x y : Nat), x = y ∨ x ≠ y
+basics parity: ∀ (x : Nat), (∃ k, x = k + k) ∨ (∃ k, Nat.succ x = k + k)
+basics,all gauss: ∀ (n : Nat), 2 * triangle n = n * (n + 1)
+classical boundary: ∀ (P : Nat → Prop) (x : Nat), P 0 → P x ∨ (∃ y, P y ∧ ¬P (Nat.succ y))
+euclid euclid: ∀ (G : Nat → Nat → Nat → Prop) (r : Nat → Nat → Nat), (∀ a, G a 0 a) → (∀ b a g, G (Nat.succ b) (r a (Nat.succ b)) g → G a (Nat.succ b) g) → (∀ a b, r a (Nat.succ b) < Nat.succ b) → ∀ a b, ∃ g, G a b g
+hydra hydra: ∀ (H : Nat → Nat → Prop), H 0 0 → H 1 0 → (∀ x, H x 1) → (∀ x y, H x y → H (Nat.succ x) (Nat.succ (Nat.succ y))) → (∀ y, H (Nat.succ y) y → H 0 (Nat.succ (Nat.succ y))) → (∀ x, H (Nat.succ x) x → H (Nat.succ (Nat.succ x)) 0) → ∀ x y, H x y
+induction_scheme induction: ∀ (P : Nat → Prop) (s : Nat), P 0 → (∀ x, P x → P (Nat.succ x)) → P s
+strong_induction everywhere: ∀ (P : Nat → Prop), (∀ x, (∀ y, y < x → P y) → P x) → ∀ x, P x
+all add_assoc: ∀ (x y z : Nat), x + y + z = x + (y + z)
+all zero_mul: ∀ (x : Nat), 0 * x = 0
+all one_mul: ∀ (x : Nat), 1 * x = x
+all mul_one: ∀ (x : Nat), x * 1 = x
+all succ_mul: ∀ (x y : Nat), Nat.succ x * y = x * y + y
+all mul_comm: ∀ (x y : Nat), x * y = y * x
+all mul_add: ∀ (x y z : Nat), x * (y + z) = x * y + x * z
+all add_mul: ∀ (x y z : Nat), (x + y) * z = x * z + y * z
+all mul_assoc: ∀ (x y z : Nat), x * y * z = x * (y * z)
+all add_cancel: ∀ (x z y : Nat), x + z = y + z → x = y
+all mul_cancel: ∀ (x z y : Nat), x * Nat.succ z = y * Nat.succ z → x = y
+all le_refl: ∀ (x : Nat), x ≤ x
+all zero_le: ∀ (x : Nat), 0 ≤ x
+all succ_lt_succ: ∀ (x y : Nat), x < y ↔ Nat.succ x < Nat.succ y
+all lt_irrefl: ∀ (x : Nat), ¬x < x
+all lt_trans: ∀ (x y z : Nat), x < y → y < z → x < z
+all le_trans: ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z
+all le_antisymm: ∀ (x y : Nat), x ≤ y → y ≤ x → x = y
+all trichotomy: ∀ (x y : Nat), x < y ∨ x = y ∨ y < x
+all add_lt_add: ∀ (x y z : Nat), x < y → x + z < y + z
+all mul_le_mul: ∀ (x y z : Nat), x ≤ y → x * z ≤ y * z
+all one_pow: ∀ (n : Nat), pow 1 n = 1
+all pow_add: ∀ (x m n : Nat), pow x (m + n) = pow x m * pow x n
+all pow_mul: ∀ (x m n : Nat), pow x (m * n) = pow (pow x m) n
+all mul_pow: ∀ (x y n : Nat), pow (x * y) n = pow x n * pow y n
+all lt_two_pow: ∀ (n : Nat), n < pow 2 n
+all even_or_odd: ∀ (x : Nat), (∃ k, x = 2 * k) ∨ (∃ k, x = 2 * k + 1)
+all twice_ne_odd: ∀ (x y : Nat), 2 * x ≠ 2 * y + 1
+all not_even_and_odd: ∀ (x : Nat), ¬(even x ∧ odd x)
+all odd_square: ∀ (x : Nat), odd x → odd (x * x)
+all even_root: ∀ (x : Nat), even (x * x) → even x
+all division: ∀ (x d : Nat), ∃ q r, x = q * Nat.succ d + r ∧ r ≤ d
+all division_unique: ∀ (q d r p s : Nat), q * Nat.succ d + r = p * Nat.succ d + s → r ≤ d → s ≤ d → q = p ∧ r = s
+all odds_square: ∀ (n : Nat), odds n = n * n
+all least: ∀ (P : Nat → Prop) (x : Nat), P x → ∃ m, P m ∧ (∀ y, y < m → ¬P y)
+all square_le: ∀ (x y : Nat), x ≤ y → x * x ≤ y * y
+all sqrt2_irrational: ∀ (x y : Nat), x * x = 2 * (y * y) → y = 0
+sequents three: ∀ (A B : Prop), A ∨ B ∨ (A ↔ B) → B ∨ (A ↔ B) ∨ A
+sequents absurd: ∀ (A : Prop), ¬(A ∨ ¬A) → False
+definitions spellings: ∀ (x y z : Nat), x > y → z ≥ x → z ≠ y ∧ True ∧ (∀ k, k ≤ y → k < z)
+";
+
+fn in_coq(lean: &str) -> String {
+    let words = [
+        ("Nat.succ", "S"),
+        ("Nat", "nat"),
+        ("∀", "forall"),
+        ("∃", "exists"),
+        ("→", "->"),
+        ("↔", "<->"),
+        ("∧", "/\\"),
+        ("∨", "\\/"),
+    ];
+    words
+        .iter()
+        .chain(&[("¬", "~"), ("≠", "<>"), ("≤", "<="), ("≥", ">=")])
+        .fold(lean.to_owned(), |text, (from, to)| text.replace(from, to))
+}
+
+/// Adds a file's certificates, with a use of each theorem at its type above.
+fn add_with_uses(batch: &mut Batch, file: &str, options: &Options) {
+    let (derivation, stem) = (translate_file(file, options), file.rsplit(['/', '.']).nth(1).unwrap());
+    let entries = TYPES
+        .trim()
+        .lines()
+        .map(|line| line.split_once(' ').unwrap())
+        .filter(|entry| entry.0.split(',').contains(&stem));
+    let types = entries.map(|entry| entry.1.split_once(": ").unwrap()).collect_vec();
+    let facts = derivation.theorems().iter().map(|theorem| derivation.fact(theorem.fact));
+    for fact in facts.filter(|fact| fact.role == Role::Theorem && file.contains("/certs/")) {
+        assert!(types.iter().any(|entry| entry.0 == fact.name), "{} of {file} has no type here", fact.name);
+    }
+    let namespace = format!("Batch{}", batch.count + 1);
+    let mut lean =
+        types.iter().map(|(name, kind)| format!("example : {kind} := {namespace}.{name}\n")).join("");
+    let mut coq = types
+        .iter()
+        .map(|(name, kind)| format!("Definition use_{name} : {} := {name}.\n", in_coq(kind)))
+        .join("");
+    if stem == "definitions" {
+        for equation in ["fib 12 = 144", "minus 7 3 = 4", "iterate Nat.succ 3 0 = 8", "vote 1 1 1 = 4"] {
+            lean += &format!("example : {equation} := rfl\n");
+            coq += &format!("Goal {}. exact eq_refl. Qed.\n", in_coq(equation));
+        }
+    }
+    batch.add_with(&derivation, &lean, &coq);
+}
+
+#[test]
+fn lean_and_coq_accept_every_example_and_a_use_of_each_theorem() {
+    let mut batch = Batch::default();
+    for file in accepted_files().into_iter().chain([project("certs/library/all.cyc")]) {
+        add_with_uses(&mut batch, &file, &Options::default());
+    }
+    batch.both_accept();
+}
+
+#[test]
+fn lean_and_coq_accept_the_same_statements_by_the_paper_s_method_and_by_way_of_ha() {
+    let mut batch = Batch::default();
+    accepted_files().iter().for_each(|file| add_with_uses(&mut batch, file, &options(Method::Paper)));
+    for (file, method) in
+        [("certs/classical.cyc", Method::Paper), ("tests/proofs/sequents.cyc", Method::Direct)]
+    {
+        let mut options = options(method);
+        options.via_negative = true;
+        add_with_uses(&mut batch, &project(file), &options);
+    }
+    batch.both_accept();
+}
+
+fn verify(files: &[String], flags: &[&str]) -> Ran {
+    Folder::new()
+        .unravel(&[&["verify"], flags, &files.iter().map(String::as_str).collect_vec()].concat())
+        .expect(0, &[])
+}
+
+#[test]
+fn e_accepts_every_step_of_the_examples_and_of_the_library() {
+    let files = [
+        files_in("certs", ".cyc"),
+        vec![project("certs/library/all.cyc"), project("tests/proofs/sequents.cyc")],
+    ]
+    .concat();
+    assert_eq!(
+        verify(&files, &["--tptp"]).out.matches("steps follows from its parents, in classical logic").count(),
+        files.len()
+    );
+}
+
+#[test]
+fn e_accepts_every_step_of_the_paper_s_method() {
+    let files = [files_in("certs", ".cyc"), vec![project("tests/proofs/companions.cyc")]].concat();
+    assert_eq!(
+        verify(&files, &["--tptp", "--method", "paper"]).out.matches("--tptp: accepted").count(),
+        files.len()
+    );
+}
+
+#[test]
+fn e_proves_the_problems_without_knowing_induction() {
+    for name in ["ackermann", "add_comm", "classical", "induction_scheme", "strong_induction"] {
+        let problem = project(&format!("certs/{name}.p"));
+        Ran::of(Folder::new().command("eprover").args([
+            "--auto-schedule",
+            "--silent",
+            "--cpu-limit=120",
+            &problem,
+        ]))
+        .expect(0, &["SZS status Theorem"]);
+    }
+}
+
+#[test]
+fn only_classical_files_use_an_axiom_and_that_is_excluded_middle() {
+    let files = [accepted_files(), files_in("certs/library", ".cyc")].concat();
+    for flags in [&["--method", "direct"][..], &["--method", "paper"]] {
+        let report = verify(&files, &[flags, &["--coq", "--json"]].concat()).json();
+        for (file, entry) in files.iter().zip(report["files"].as_array().unwrap()) {
+            let wanted = if read(file).contains("logic classical") {
+                "lists excluded middle alone"
+            } else {
+                "lists no axiom"
+            };
+            assert!(entry["checkers"][0]["audits"].to_string().contains(wanted), "{entry}");
+        }
+    }
+}
+
+#[test]
+fn the_classical_example_is_refused_without_its_logic_line() {
+    let text = read(project("certs/classical.cyc")).replace("logic classical", "");
+    crate::support::run("check", text, &[])
+        .expect(1, &["an intuitionistic sequent has one conclusion, but this has 2", "`logic classical`"]);
+}
+
+#[test]
+fn the_committed_certificates_are_current() {
+    for file in files_in("certs", ".cyc") {
+        for (flag, extension) in [("--lean", ".lean"), ("--coq", ".v"), ("--tptp", ".p")] {
+            let fresh = Folder::new().unravel(&["export", &file, flag, "-"]).expect(0, &[]).out;
+            assert!(
+                fresh == read(file.replace(".cyc", extension)),
+                "`certs/update` must renew the {extension} of {file}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_library_has_cycles_for_induction_and_short_semiring_laws() {
+    for file in files_in("certs/library", ".cyc") {
+        assert!(
+            !read(&file)
+                .split(|char: char| !char.is_alphanumeric() && char != '_')
+                .any(|word| word == "ind" || word == "assume"),
+            "{file}"
+        );
+    }
+    let semiring = read(project("certs/library/semiring.cyc"));
+    assert!(
+        semiring.split("theorem ").all(|law| law.trim().lines().count() <= 3) && !semiring.contains("arith")
+    );
+}

@@ -1,0 +1,111 @@
+//! Trace graphs as input.
+
+use itertools::Itertools;
+use unravel::{Budgets, Input, Method, Options};
+
+use crate::support::closure::{Edge, arcs, is_sound, trace_graph};
+use crate::support::{Batch, Folder, options, run};
+
+const GRAPH: &str = r#"{"Bud": [7], "Node": [[7, [4, 2]], [0, [1]], [3, []]],
+    "Edge": [[[7, 0], [[4, 1, 1]]], [[0, 7], [[1, 2, 0]]], [[7, 3], []], [[0, 7], [[1, 4, 0]]]]}"#;
+
+#[test]
+fn descent_has_the_documented_statement_and_all_checkers_accept_it() {
+    let mut batch = Batch::default();
+    let lean = "example : ∀ (N7 : Nat → Nat → Prop) (N0 : Nat → Prop) (N3 : Prop),
+        (∀ a b, (∀ y, y < a → N0 y) → N3 → N7 a b) → (∀ a, (∀ y z, z ≤ a → y ≤ a → N7 y z) → N0 a) → N3 →
+        (∀ a b, N7 a b) ∧ (∀ a, N0 a) ∧ N3 := descent";
+    let coq = "Definition use : forall (N7 : nat -> nat -> Prop) (N0 : nat -> Prop) (N3 : Prop),
+        (forall a b, (forall y, y < a -> N0 y) -> N3 -> N7 a b) -> (forall a, (forall y z, z <= a -> y <= a -> N7 y z) -> N0 a) -> N3 ->
+        (forall a b, N7 a b) /\\ (forall a, N0 a) /\\ N3 := descent.";
+    for method in [Method::Direct, Method::Paper] {
+        batch.add_with(&crate::support::translate(GRAPH, &options(method)), lean, coq);
+    }
+    batch.add(&crate::support::translate(r#"{"Node": [], "Edge": []}"#, &Options::default()));
+    batch.both_accept();
+    run("verify", GRAPH, &["--tptp", "--coq"]).expect(0, &["lists no axiom"]);
+}
+
+#[test]
+fn every_command_takes_a_graph() {
+    let folder = Folder::with("g.json", GRAPH);
+    folder.unravel(&["check", "g.json"]).expect(0, &["g.json: descent: accepted"]);
+    folder.unravel(&["report", "g.json"]).expect(0, &["theorem descent", "induction on"]);
+    folder.unravel(&["show", "g.json", "--svg", "-"]).expect(0, &["N7(x4, x2)"]);
+    folder.unravel(&["translate", "g.json", "--to", "sha"]).expect(0, &["by bud"]);
+    for stage in ["ha", "cha", "normal"] {
+        folder
+            .shell(&format!("unravel translate g.json --to {stage} | unravel check - --traces fixed"))
+            .expect(0, &["descent: accepted"]);
+    }
+    folder.unravel(&["check", "g.json", "--traces", "fixed"]).expect(1, &["the general condition accepts"]);
+}
+
+#[test]
+fn a_cycle_counts_even_if_the_first_node_does_not_reach_it() {
+    let graph =
+        r#"{"Node": [[0, [0]], [5, [0]], [6, [0]]], "Edge": [[[5, 6], [[0, 0, 0]]], [[6, 5], [[0, 0, 0]]]]}"#;
+    run("check", graph, &[]).expect(1, &["no trace descends infinitely often: 5 -> 6 -> 5"]);
+    run("show", graph, &["--dot", "-"]).expect(1, &["#c81e1e"]);
+}
+
+#[test]
+fn a_malformed_graph_gets_an_error_that_names_the_entry() {
+    let nodes = r#""Node": [[0, [0]], [1, [1]]]"#;
+    for (graph, reason) in [
+        (r#"{"Node": [[0, [0]]"#.to_owned(), "no trace graph: EOF"),
+        (r#"{"Edge": []}"#.to_owned(), "needs a list under \"Node\""),
+        (format!("{{{nodes}}}"), "needs a list under \"Edge\""),
+        (r#"{"Node": [[0, [0]], [0, [1]]], "Edge": []}"#.to_owned(), "Node[1]: node 0 is declared twice"),
+        (r#"{"Node": [[0, [3, 3]]], "Edge": []}"#.to_owned(), "Node[0]: node 0 has position 3 twice"),
+        (r#"{"Node": [[-1, []]], "Edge": []}"#.to_owned(), "Node[0]: a node is [id, [position, …]]"),
+        (format!(r#"{{{nodes}, "Edge": [[[0, 1], []], [[0, 2], []]]}}"#), "Edge[1]: there is no node 2"),
+        (format!(r#"{{{nodes}, "Edge": [[[0, 1], [[0, 0, 1]]]]}}"#), "Edge[0]: node 1 has no position 0"),
+        (format!(r#"{{{nodes}, "Edge": [[[0, 1], [[0, 1, 2]]]]}}"#), "slope 0 or 1, not [0,1,2]"),
+        (format!(r#"{{{nodes}, "Edge": [[0, 1]]}}"#), "Edge[0]: an edge is"),
+        (format!(r#"{{{nodes}, "Edge": [[[0, 0], []]], "Edge": []}}"#), "duplicate field `Edge`"),
+    ] {
+        run("check", graph, &[]).expect(1, &["p.cyc: ", reason]);
+    }
+}
+
+#[test]
+fn random_graphs_agree_with_the_closure_and_the_kernel_accepts_each_sound_one() {
+    let (mut batch, mut sound) = (Batch::default(), 0);
+    for seed in 0..1_500 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (nodes, width) = (random.u64(1..=4), random.u64(1..=3));
+        let mut edges: Vec<Edge> = Vec::new();
+        for (from, to) in itertools::iproduct!(0..nodes, 0..nodes) {
+            // With several arcs out of one position and into another, traces split and join.
+            let listed = (0..random.u64(1..=2 * width))
+                .map(|_| (random.u64(..width), random.u64(..width), random.bool()))
+                .collect_vec();
+            edges.extend((random.u64(..nodes + 1) < 2).then(|| (from, to, arcs(listed))));
+        }
+        let graph = trace_graph(nodes, width, &edges);
+        let cycle = graph.cycle_without_descent(&Budgets::default()).unwrap();
+        assert_eq!(cycle.is_none(), is_sound(&edges), "seed {seed}");
+        if let Some(cycle) = cycle {
+            let arcs_between =
+                |ends: (u64, u64)| edges.iter().find(|edge| (edge.0, edge.1) == ends).unwrap().2.clone();
+            let ring = (0..cycle.len())
+                .map(|at| (at, (at + 1) % cycle.len()))
+                .map(|(at, next)| (at as u64, next as u64, arcs_between((cycle[at], cycle[next]))));
+            assert!(!is_sound(&ring.collect_vec()), "seed {seed}");
+            continue;
+        }
+        let derivation = Input::from_graph(graph)
+            .unwrap()
+            .check(&Options::default())
+            .unwrap()
+            .translate()
+            .unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        sound += 1;
+        if sound % 20 == 0 {
+            batch.add(&derivation);
+        }
+    }
+    assert!((200..1_300).contains(&sound), "{sound} are sound");
+    batch.coq_accepts();
+}

@@ -1,0 +1,224 @@
+//! What the tests share: the program, a folder to run it in, and the real checkers.
+
+// Each test binary uses its own part of this.
+#![allow(dead_code)]
+
+pub mod closure;
+#[path = "../../../benches/scale/families.rs"]
+pub mod families;
+pub mod random;
+
+use std::path::{Path, PathBuf};
+
+use assert_cmd::Command;
+use serde_json::Value;
+use unravel::backends::{Backend, Coq, Lean};
+use unravel::kernel::Derivation;
+use unravel::{Checked, Input, Method, Options};
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_unravel");
+
+pub fn project(path: &str) -> String {
+    format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn read(path: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
+}
+
+pub fn files_in(folder: &str, extension: &str) -> Vec<String> {
+    let paths =
+        std::fs::read_dir(project(folder)).unwrap().map(|entry| entry.unwrap().path().display().to_string());
+    let mut paths: Vec<String> = paths.filter(|path| path.ends_with(extension)).collect();
+    assert!(!paths.is_empty(), "nothing in {folder}");
+    paths.sort();
+    paths
+}
+
+/// The examples, and the proofs that exercise every shape of definition and sequent.
+pub fn accepted_files() -> Vec<String> {
+    [files_in("certs", ".cyc"), files_in("tests/proofs", ".cyc")].concat()
+}
+
+/// The Lean that is named or on PATH, else the one that `tests/run` installs.
+pub fn lean_program() -> PathBuf {
+    std::env::var_os("UNRAVEL_LEAN")
+        .map(PathBuf::from)
+        .or(which::which("lean").ok())
+        .unwrap_or(project("target/lean/bin/lean").into())
+}
+
+#[derive(Debug)]
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Ran {
+    pub fn of(command: &mut Command) -> Ran {
+        let output = command.output().unwrap_or_else(|error| {
+            panic!("cannot run {command:?}: {error}; `tests/run` installs the checkers")
+        });
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Ran { code: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) }
+    }
+
+    /// Asserts the exit code, and that each piece of text was printed.
+    #[track_caller]
+    pub fn expect(self, code: i32, pieces: &[&str]) -> Ran {
+        let all = format!("{}{}", self.out, self.err);
+        assert_eq!(self.code, code, "{all:.4000}");
+        pieces.iter().for_each(|piece| assert!(all.contains(piece), "no `{piece}` in:\n{all:.4000}"));
+        self
+    }
+
+    #[track_caller]
+    pub fn expect_silence(self) {
+        assert!(
+            self.code == 0 && self.out.is_empty() && self.err.is_empty(),
+            "{:.4000}{:.4000}",
+            self.out,
+            self.err
+        );
+    }
+
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {self:?}"))
+    }
+}
+
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Folder {
+        Folder(tempfile::tempdir().unwrap())
+    }
+
+    pub fn with(name: &str, contents: impl AsRef<[u8]>) -> Folder {
+        let folder = Folder::new();
+        folder.write(name, contents);
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        read(self.path(name))
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        let mut names: Vec<String> = std::fs::read_dir(&self.0)
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().display().to_string())
+            .collect();
+        names.sort();
+        names
+    }
+
+    pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(&self.0).env("UNRAVEL_LEAN", lean_program());
+        command
+    }
+
+    pub fn unravel(&self, args: &[&str]) -> Ran {
+        Ran::of(self.command(PROGRAM).args(args))
+    }
+
+    /// Runs a script, with `unravel` and `lean` on its PATH.
+    pub fn shell(&self, script: &str) -> Ran {
+        let ours = [PathBuf::from(PROGRAM), lean_program()]
+            .map(|program| program.parent().unwrap().display().to_string());
+        Ran::of(
+            self.command("bash")
+                .args(["-c", script])
+                .env("PATH", format!("{}:{}", ours.join(":"), std::env::var("PATH").unwrap())),
+        )
+    }
+}
+
+/// Runs a command on a proof in `p.cyc`.
+pub fn run(command: &str, proof: impl AsRef<[u8]>, flags: &[&str]) -> Ran {
+    Folder::with("p.cyc", proof).unravel(&[&[command, "p.cyc"], flags].concat())
+}
+
+pub fn options(method: Method) -> Options {
+    let mut options = Options::default();
+    options.method = method;
+    options
+}
+
+#[track_caller]
+pub fn check(proof: &str, options: &Options) -> Checked {
+    Input::parse("p.cyc", proof)
+        .and_then(|input| input.check(options))
+        .unwrap_or_else(|error| panic!("{error}\n{proof:.4000}"))
+}
+
+#[track_caller]
+pub fn translate(proof: &str, options: &Options) -> Derivation {
+    check(proof, options).translate().unwrap_or_else(|error| panic!("{error}\n{proof:.4000}"))
+}
+
+pub fn translate_file(path: &str, options: &Options) -> Derivation {
+    Input::read(path)
+        .and_then(|input| input.check(options)?.translate())
+        .unwrap_or_else(|error| panic!("{error}"))
+}
+
+pub fn coq(text: &str) -> Ran {
+    Ran::of(Folder::with("Batch.v", text).command("coqc").arg("Batch.v"))
+}
+
+pub fn lean(text: &str) -> Ran {
+    Ran::of(
+        Folder::with("Batch.lean", text)
+            .command(lean_program())
+            .args(["-DwarningAsError=true", "Batch.lean"]),
+    )
+}
+
+/// Many certificates for one run of each checker, as Lean takes long to start.
+#[derive(Default)]
+pub struct Batch {
+    pub lean: String,
+    pub coq: String,
+    pub count: usize,
+}
+
+impl Batch {
+    /// Adds a certificate, and some text that may use its theorems.
+    pub fn add_with(&mut self, derivation: &Derivation, lean_uses: &str, coq_uses: &str) {
+        self.count += 1;
+        let name = format!("Batch{}", self.count);
+        self.lean += &Lean::in_namespace(&name).unwrap().export(derivation).unwrap();
+        self.lean += &format!(
+            "section\nopen {name}\nset_option maxRecDepth 100000\nset_option linter.unusedVariables false\n{lean_uses}\nend\n"
+        );
+        let certificate = Coq::default().export(derivation).unwrap().replace("Require Classical_Prop.", "");
+        self.coq += &format!("Module {name}.\n{certificate}\n{coq_uses}\nEnd {name}.\n");
+    }
+
+    pub fn add(&mut self, derivation: &Derivation) {
+        self.add_with(derivation, "", "");
+    }
+
+    #[track_caller]
+    pub fn coq_accepts(&self) {
+        coq(&format!("Require Classical_Prop.\n{}", self.coq)).expect_silence();
+    }
+
+    #[track_caller]
+    pub fn both_accept(&self) {
+        self.coq_accepts();
+        lean(&self.lean).expect_silence();
+    }
+}
