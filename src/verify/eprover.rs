@@ -3,15 +3,30 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::naming::with_named_parts;
 use super::tstp::{Obligation, obligations};
 use super::{Failure, Run, Subject};
 use crate::backends::Problem;
 use crate::kernel::Rule;
 use crate::logic::Set;
 
-/// Settings to try in turn, each with its seconds. The last has all the time that there is.
-const STRATEGIES: [(&[&str], Option<u64>); 3] =
-    [(&["--auto"], Some(1)), (&["-WSelectComplexG"], Some(2)), (&["--auto-schedule"], None)];
+/// What to try in turn: whether quantified parts are named, E's settings, and its seconds. The last
+/// has all the time that there is.
+const STRATEGIES: [(bool, &str, Option<u64>); 5] = [
+    (true, "--auto", Some(1)),
+    (true, "-WSelectComplexG", Some(2)),
+    (false, "--auto", Some(2)),
+    (false, "-WSelectComplexG", Some(2)),
+    (true, "--auto-schedule", None),
+];
+
+fn problem(axioms: &[impl AsRef<str>], conjecture: &str) -> String {
+    let axiom = |(index, formula): (usize, &str)| format!("fof(parent{index}, axiom, {formula}).\n");
+    format!(
+        "{}fof(goal, conjecture, {conjecture}).\n",
+        axioms.iter().map(AsRef::as_ref).enumerate().map(axiom).join("")
+    )
+}
 
 impl Run<'_> {
     pub(super) fn eprover(&mut self, subject: Subject) -> Result<(), Failure> {
@@ -58,25 +73,23 @@ impl Run<'_> {
     }
 
     fn prove(&self, index: usize, name: &str, step: &Obligation) -> Result<(), Failure> {
-        let axioms = step
-            .parents
-            .iter()
-            .enumerate()
-            .map(|(index, formula)| format!("fof(parent{index}, axiom, {formula}).\n"))
-            .join("");
+        let (plain, named) = (
+            problem(&step.parents, step.formula),
+            with_named_parts(step).map(|(axioms, goal)| problem(&axioms, &goal)),
+        );
         let (file, mut last) = (format!("step{index}.p"), String::new());
-        self.workspace.write(&file, &format!("{axioms}fof(goal, conjecture, {}).\n", step.formula))?;
-        for (settings, seconds) in STRATEGIES {
+        for (with_names, settings, seconds) in STRATEGIES {
+            let named = named.as_ref().filter(|_| with_names);
+            self.workspace.write(&file, named.unwrap_or(&plain))?;
             let limit = format!("--cpu-limit={}", seconds.unwrap_or(self.program.timeout().as_secs() + 1));
-            let finished =
-                self.program.run(&self.workspace, &[settings, &["--silent", &limit, &file]].concat())?;
-            let status =
-                finished.output.split("SZS status ").nth(1).and_then(|rest| rest.split_whitespace().next());
-            match status {
+            let finished = self.program.run(&self.workspace, &[settings, "--silent", &limit, &file])?;
+            match finished.output.split("SZS status ").nth(1).and_then(|rest| rest.split_whitespace().next())
+            {
                 Some("Theorem" | "ContradictoryAxioms") if finished.code == 0 => return Ok(()),
-                Some("CounterSatisfiable") => {
+                // Naming hides something, so only a model of the step itself refutes it.
+                Some("CounterSatisfiable") if named.is_none() => {
                     return Err(Failure::rejected(format!(
-                        "E says that `{name}` does not follow from its parents: {}",
+                        "E says that `{name}` does not follow from its parents: {:.500}",
                         step.formula
                     )));
                 }

@@ -5,6 +5,7 @@ pub(crate) mod cleanup;
 mod coq;
 mod eprover;
 mod lean;
+mod naming;
 mod process;
 mod tstp;
 
