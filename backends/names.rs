@@ -104,13 +104,17 @@ impl<'s> Names<'s> {
         })
     }
 
-    /// The stem with the next number, and with `_` between them while the source has names of that form.
     pub(super) fn fresh(&self, stem: &str, counter: &mut usize) -> String {
+        *counter += 1;
+        self.numbered(stem, *counter)
+    }
+
+    /// The stem and the number, with `_` between them while the source has names of that form.
+    pub(super) fn numbered(&self, stem: &str, number: usize) -> String {
         let mut name = stem.to_owned();
         while self.numbered_stems.contains(name.as_str()) {
             name.push('_');
         }
-        *counter += 1;
-        name + &counter.to_string()
+        name + &number.to_string()
     }
 }

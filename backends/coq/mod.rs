@@ -57,6 +57,7 @@ static DIALECT: Dialect = Dialect {
     abbreviation: declaration("Local Definition"),
     structural: (["{struct ", "}"], true),
     needs_aliases: true,
+    names_numerals: true,
     end_match: " end",
     local: ["let ", "let ", " in"],
     prelude: include_str!("prelude.v"),

@@ -86,6 +86,7 @@ static DIALECT: Dialect = Dialect {
     abbreviation: declaration("private noncomputable def"),
     structural: (["termination_by structural ", ""], false),
     needs_aliases: false,
+    names_numerals: false,
     end_match: "",
     local: ["have ", "let ", ";"],
     prelude: include_str!("prelude.lean"),
@@ -133,8 +134,9 @@ impl Lean {
     }
 
     /// Some declarations in the namespace, under the options of a certificate.
-    pub(crate) fn enclose(&self, declarations: &str) -> String {
-        format!("namespace {0}\n{OPTIONS}\n{declarations}end {0}\n", self.namespace)
+    pub(crate) fn enclose(&self, mut declarations: String) -> String {
+        declarations.insert_str(0, &format!("-- {HEADING}\nnamespace {}\n{OPTIONS}\n", self.namespace));
+        declarations + &format!("end {}\n", self.namespace)
     }
 
     #[doc(hidden)]
@@ -153,6 +155,6 @@ impl Backend for Lean {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        Ok(format!("-- {HEADING}\n{}", self.enclose(&certificate(derivation, &DIALECT, self.lemmas)?)))
+        Ok(self.enclose(certificate(derivation, &DIALECT, self.lemmas)?))
     }
 }

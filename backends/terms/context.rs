@@ -15,6 +15,7 @@ use crate::logic::{Map, Symbol};
 
 /// More than this many are bundled.
 const FEW: usize = 6;
+const MANY_LEMMAS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Entry {
@@ -66,9 +67,10 @@ fn children<T>(node: usize, leaves: &[T]) -> [(usize, &[T]); 2] {
 }
 
 impl Writer<'_> {
-    pub(super) fn enter(&mut self, theorem: &Fact) {
+    /// With many lemmas even a few assumptions are bundled, so that no header spells them out.
+    pub(super) fn enter(&mut self, theorem: &Fact, lemmas: usize) {
         self.context = Context::default();
-        self.helpers.retain(|helper, _| matches!(helper, Helper::Equation(..)));
+        self.helpers.retain(|helper, _| matches!(helper, Helper::Equation(..) | Helper::Numeral(_)));
         let symbols = theorem.symbols.iter().copied().map(Entry::Symbol).collect_vec();
         let assumptions = theorem.assumptions.iter().copied().map(Entry::Assumption).collect_vec();
         for (index, (entries, stem)) in [(symbols, "f"), (assumptions, "given")].into_iter().enumerate() {
@@ -77,7 +79,8 @@ impl Writer<'_> {
                 entries.into_iter().map(|entry| (entry, self.names.fresh(stem, &mut counter))).collect_vec();
             let types =
                 |writer: &mut Writer| (1..2 * entries.len()).map(|_| writer.fresh_declaration("T")).collect();
-            let bundle = (entries.len() > FEW).then(|| (self.names.fresh(stem, &mut counter), types(self)));
+            let few = if index == ASSUMPTIONS && lemmas > MANY_LEMMAS { 0 } else { FEW };
+            let bundle = (entries.len() > few).then(|| (self.names.fresh(stem, &mut counter), types(self)));
             self.context.uses.extend(entries.iter().cloned());
             let group = std::rc::Rc::new(Group { entries, bundle });
             self.context.groups[index] = std::rc::Rc::clone(&group);

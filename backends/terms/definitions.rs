@@ -48,6 +48,10 @@ impl Writer<'_> {
             Helper::Formula(formula) => {
                 self.declare(|scope| scope.named_formula(&name, store.free(formula), formula))
             }
+            Helper::Numeral(value) => self.declare(|scope| {
+                let (kind, value) = (scope.text(scope.dialect.naturals), scope.text(value.to_string()));
+                scope.declaration(scope.dialect.abbreviation, &name, Vec::new(), kind, value)
+            }),
             Helper::Generated(symbol) => {
                 if let Definition::Predicate(parameters, body) = store.definition(symbol) {
                     self.declare(|scope| scope.named_formula(&name, parameters, *body));
@@ -121,7 +125,13 @@ impl<'a> Scope<'a, '_> {
             .filter(|&term| matches!(store.term(term), TermKind::Var(_)));
         self.aliases.clear();
         for variable in terms {
-            let name = self.fresh("x");
+            // Coq warns of a variable that a case does not use.
+            let is_used = self
+                .store
+                .free_in_term(variable)
+                .iter()
+                .all(|name| store.free_in_term(case.right).contains(name));
+            let name = if is_used { self.fresh("x") } else { "_".to_owned() };
             self.aliases.insert(variable, self.text(name));
         }
         let (mut patterns, mut aliases) = (Vec::new(), Vec::new());

@@ -58,9 +58,9 @@ impl Writer<'_> {
 
     pub(super) fn theorem(&mut self, theorem: &Theorem) -> Result<(), Error> {
         let (fact, steps) = (self.derivation.fact(theorem.fact), &theorem.steps[..]);
-        self.enter(fact);
-        let lemmas = self
-            .which_are_lemmas(steps)
+        let are_lemmas = self.which_are_lemmas(steps);
+        self.enter(fact, are_lemmas.iter().filter(|&&is_lemma| is_lemma).count());
+        let lemmas = are_lemmas
             .into_iter()
             .map(|is_lemma| is_lemma.then(|| self.fresh_declaration("step").into()))
             .collect();

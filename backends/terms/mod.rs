@@ -71,6 +71,8 @@ pub(super) struct Dialect {
     pub(super) structural: ([&'static str; 2], bool),
     /// Whether a smaller argument must be a variable of the pattern, not a term that equals one.
     pub(super) needs_aliases: bool,
+    /// Whether reading a numeral takes the checker so long that proofs should name it once.
+    pub(super) names_numerals: bool,
     pub(super) end_match: &'static str,
     /// What starts a local fact, what starts a local value, and what ends either.
     pub(super) local: [&'static str; 3],

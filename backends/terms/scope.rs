@@ -8,7 +8,7 @@ use super::expression::{Expr, Local};
 use super::writer::{Helper, Writer};
 use super::{Declaration, Dialect};
 use crate::logic::print::{Doc, Level, Naming, Printer};
-use crate::logic::{Connective, Formula, Map, Name, Store, Symbol, Term, deep};
+use crate::logic::{Connective, Formula, Map, Name, Store, Symbol, Term, TermKind, deep};
 
 /// What a kernel formula or variable is called at one place of a proof term.
 #[derive(Default)]
@@ -66,7 +66,13 @@ impl<'a> Naming<'a> for Scope<'a, '_> {
     }
 
     fn alias(&mut self, term: Term) -> Option<Doc<'a>> {
-        if self.aliases.is_empty() { None } else { self.aliases.get(&term).cloned() }
+        match self.store.term(term) {
+            _ if self.is_public => self.aliases.get(&term).cloned(),
+            TermKind::Numeral(value) if self.dialect.names_numerals => {
+                Some(self.helper(Helper::Numeral(value)))
+            }
+            _ => None,
+        }
     }
 
     fn abbreviation(&mut self, formula: Formula) -> Option<Vec<Doc<'a>>> {
@@ -124,11 +130,11 @@ impl<'a, 'd> Scope<'a, 'd> {
 
     pub(super) fn helper(&mut self, helper: Helper) -> Doc<'a> {
         if !self.writer.helpers.contains_key(&helper) {
-            let name = self.writer.fresh_declaration(if matches!(helper, Helper::Equation(..)) {
-                "equation"
-            } else {
-                "F"
-            });
+            let name = match helper {
+                Helper::Numeral(value) => self.writer.names.numbered("N", value as usize),
+                Helper::Equation(..) => self.writer.fresh_declaration("equation"),
+                _ => self.writer.fresh_declaration("F"),
+            };
             self.writer.helpers.insert(helper, (name, false));
         }
         self.helpers.push(helper);

@@ -22,6 +22,7 @@ pub(super) enum Helper {
     /// A predicate that a translation made.
     Generated(Symbol),
     Equation(Symbol, u32),
+    Numeral(u32),
 }
 
 pub(super) struct Writer<'d> {

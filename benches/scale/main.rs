@@ -1,5 +1,5 @@
 //! The benchmark. It prints the tables of `docs/performance.md`; words after `--` choose some of
-//! its parts, and some of its families.
+//! its parts, and some of its families. `-- --print FAMILY STEPS` prints one proof, for a profiler.
 
 #[allow(dead_code)]
 #[path = "../../tests/suite/support/closure.rs"]
@@ -35,11 +35,17 @@ const PARTS: [Part; 9] = [
 ];
 
 fn main() {
-    let words = std::env::args().skip(1).collect_vec();
+    let words = std::env::args().skip(1).filter(|word| word != "--bench").collect_vec();
     if let [flag, file] = &words[..]
         && flag == "--stages"
     {
         return measure::print_stages(file);
+    }
+    if let [flag, name, steps] = &words[..]
+        && flag == "--print"
+    {
+        let family = families::FAMILIES.iter().find(|family| family.0 == name).expect("no such family").1;
+        return print!("{}", family(steps.parse().unwrap()));
     }
     fn chosen<T: Copy>(all: &[(&'static str, T)], words: &[String]) -> Vec<(&'static str, T)> {
         let named =

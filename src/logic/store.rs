@@ -118,7 +118,7 @@ pub struct Store {
     pub(super) binder_hints: super::Map<Formula, Name>,
     pub(super) symbols: Vec<Declaration>,
     pub(super) written: Vec<WrittenKind>,
-    fresh_names: u32,
+    fresh_counts: super::Map<&'static str, u32>,
 }
 
 fn intern_slice<T: Copy + Hash + Eq>(table: &mut OrderedSet<Box<[T]>>, items: &[T]) -> u32 {
@@ -139,7 +139,7 @@ impl Store {
             binder_hints: super::Map::default(),
             symbols: Vec::new(),
             written: Vec::new(),
-            fresh_names: 0,
+            fresh_counts: super::Map::default(),
         };
         store.numeral(0);
         store.intern_formula(FormulaKind::False);
@@ -211,17 +211,18 @@ impl Store {
     }
 
     /// A name that nothing has so far, and that a `.cyc` file can hold.
-    pub(crate) fn fresh(&mut self, stem: &str) -> Name {
+    pub(crate) fn fresh(&mut self, stem: &'static str) -> Name {
+        let count = self.fresh_counts.entry(stem).or_default();
         loop {
-            self.fresh_names += 1;
-            let (index, is_new) = self.names.insert_full(format!("{stem}{}", self.fresh_names).into());
+            *count += 1;
+            let (index, is_new) = self.names.insert_full(format!("{stem}{count}").into());
             if is_new {
                 return Name(index as u32);
             }
         }
     }
 
-    pub(crate) fn fresh_variable(&mut self, stem: &str) -> (Name, Term) {
+    pub(crate) fn fresh_variable(&mut self, stem: &'static str) -> (Name, Term) {
         let name = self.fresh(stem);
         (name, self.var(name))
     }

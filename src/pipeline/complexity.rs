@@ -98,24 +98,21 @@ pub(crate) enum Form {
 /// Judges by the syntax of the formula alone. `companions` are sequents as implications.
 pub(crate) fn form(store: &mut Store, formula: Formula, companions: &[Formula]) -> Form {
     let (mut rest, mut form) = (formula, Form::Closure);
-    for quantifiers in 0.. {
-        let renames = |&companion: &Formula| {
-            let mut bindings = Bindings::new();
-            store.match_formula(companion, rest, None, &mut bindings)
-                && bindings.iter().all(|pair| matches!(store.term(pair.1), TermKind::Var(_)))
-        };
-        if companions.iter().any(renames) {
+    for quantifiers in 1.. {
+        let (is_bounded, variable) = (bounded_body(store, rest).is_some(), store.fresh_variable("v").1);
+        let opened = store.open(rest, variable);
+        // What looks like a bound may be the companion's own hypothesis.
+        if renames_one_of(store, opened, companions) && !matches!(store.formula(rest), F::Exists(_))
+            || renames_one_of(store, rest, companions)
+        {
             return form;
         }
-        let (is_bounded, variable) = (bounded_body(store, rest).is_some(), store.fresh_variable("v").1);
         rest = match store.formula(rest) {
-            F::Forall(_) => {
-                let opened = store.open(rest, variable);
-                if is_bounded { store.parts(opened)[1] } else { opened }
-            }
+            F::Forall(_) if is_bounded => store.parts(opened)[1],
+            F::Forall(_) => opened,
             F::Implies(guard, body)
-                if quantifiers == 1
-                    && store.as_comparison(guard).is_some_and(|c| c.0 == Relation::AtMost) =>
+                if quantifiers == 2
+                    && store.as_comparison(guard).is_some_and(|guard| guard.0 == Relation::AtMost) =>
             {
                 form = Form::Guarded;
                 body
@@ -124,4 +121,12 @@ pub(crate) fn form(store: &mut Store, formula: Formula, companions: &[Formula]) 
         };
     }
     Form::Other
+}
+
+fn renames_one_of(store: &mut Store, formula: Formula, patterns: &[Formula]) -> bool {
+    patterns.iter().any(|&pattern| {
+        let mut bindings = Bindings::new();
+        store.match_formula(pattern, formula, None, &mut bindings)
+            && bindings.iter().all(|pair| matches!(store.term(pair.1), TermKind::Var(_)))
+    })
 }

@@ -22,7 +22,7 @@ const TALLEST: usize = 18;
 const INFERENCES: [&str; 5] = ["UnaryInfC", "BinaryInfC", "TrinaryInfC", "QuaternaryInfC", "QuinaryInfC"];
 
 const SIGNS: &str = r"⊢\Rightarrow ¬\neg ∧\wedge ∨\vee →\to ↔\leftrightarrow ∀\forall ∃\exists ⊤\top ⊥\bot ≠\neq ≤\leq ≥\geq ·\cdot
-    ↦\mapsto ⁺{}^{+} ⁻{}^{-} …\dots |\mid \\backslash ~\sim `{} {\{ }\} #\# $\$ %\% &\& ^\wedge
+    ∶{:}\;\; ․.\, ↦\mapsto ⁺{}^{+} ⁻{}^{-} …\dots |\mid \\backslash ~\sim `{} {\{ }\} #\# $\$ %\% &\& ^\wedge
     α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma
     τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega";
 
@@ -41,15 +41,16 @@ fn glyph(char: char) -> String {
 
 /// A line of a picture, in math mode.
 fn math(text: &str) -> String {
+    // After a label and after a quantifier, TeX needs to be told of the space.
     let is_name = |char: &char| char.is_alphanumeric() || *char == '_';
     let (mut out, mut follows_name) = (String::new(), false);
-    for (is_word, chars) in &text.chars().chunk_by(is_name) {
+    for (is_word, chars) in &text.replace(":  ", "∶").replace(". ", "․").chars().chunk_by(is_name) {
         let chars = chars.collect_vec();
         let spelt = chars.iter().filter(|char| **char != ' ').map(|&char| glyph(char)).join("");
         match (is_word, &chars[..]) {
             (true, [first, _, ..]) if !first.is_ascii_digit() => out += &format!("\\mathit{{{spelt}}}"),
             (false, [' ', ..]) if spelt.is_empty() && follows_name => out += r"\,",
-            (false, [.., '.', ' ']) | (false, [.., ':', ' ', ' ']) => out += &format!("{spelt}\\;"),
+
             _ => out += &spelt,
         }
         follows_name = is_word;

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{FactId, Role, Rule};
 use crate::limits;
 use crate::logic::print::{Show, UNICODE};
-use crate::logic::{Definition, Formula, Map, Name, Set, Store};
+use crate::logic::{Definition, Formula, FormulaKind, Map, Name, Set, Store};
 use crate::pipeline::{Examined, Labels, Translator, as_graph, inference_name, sha_rule_name};
 use crate::translate::{Sha, ShaRule, direct, induction_hypothesis};
 use crate::{Checked, Method, Stage, Verdict};
@@ -160,7 +160,17 @@ fn draw(
 
 /// Adds a group for each induction, and the definitions of the names in their formulas.
 fn add_inductions(picture: &mut Picture, store: &Store, inductions: &[Induction]) {
-    for &(variable, formula) in inductions {
+    // A bare name would say nothing, so its definition stands for it.
+    let spelt = |formula: Formula| match store.formula(formula) {
+        FormulaKind::Atom(symbol, _) if store.is_generated(symbol) => match store.definition(symbol) {
+            Definition::Predicate(_, body) => *body,
+            _ => formula,
+        },
+        _ => formula,
+    };
+    let inductions =
+        inductions.iter().map(|&(variable, formula)| (variable, formula.map(spelt))).collect_vec();
+    for &(variable, formula) in &inductions {
         let formula =
             formula.map_or_else(String::new, |formula| format!(":  {}", show(store).formula(formula)));
         picture.add_group(format!("induction on {}{formula}", store.text(variable)));

@@ -16,6 +16,16 @@ struct Invariant {
     closed: Vec<Vec<Name>>,
     /// From the invariants of the components around it.
     proof: Option<Proof>,
+    packed: Option<Packed>,
+}
+
+/// From this depth on, the nodes of a component assume one formula for all the invariants around them.
+const PACKED_DEPTH: usize = 5;
+
+/// The conjunction of the invariants of a component and of those around it.
+struct Packed {
+    from_parts: Proof,
+    parts: Vec<Proof>,
 }
 
 struct Direct<'d> {
@@ -124,7 +134,17 @@ impl Direct<'_> {
             let projected = builder.unseal(instance, sequent.left(), sequent.right());
             self.nodes[head] = Some(builder.stated(projected));
         }
-        self.invariants.push(Invariant { formula, closed, proof: None });
+        let outer =
+            self.components.around(component.heads[0]).skip(1).map(|outer| self.invariants[outer].formula);
+        let all: Vec<Formula> = [formula].into_iter().chain(outer).collect();
+        let packed = (all.len() >= PACKED_DEPTH).then(|| {
+            let (whole, mut parts) = (conjoin(builder, &all), Vec::new());
+            let (assumed, each) =
+                (builder.assume(whole), all.iter().map(|&part| builder.assume(part)).collect::<Vec<_>>());
+            projections(builder, assumed, all.len(), &mut parts);
+            Packed { from_parts: assemble(builder, whole, &each), parts }
+        });
+        self.invariants.push(Invariant { formula, closed, proof: None, packed });
     }
 
     fn induct(&mut self, index: usize) {
@@ -153,6 +173,17 @@ impl Direct<'_> {
     fn premise(&mut self, from: Option<usize>, edge: Edge) -> Proof {
         let (components, target) = (self.components, edge.target());
         let mut proof = self.nodes[target].expect("the schedule puts premises first");
+        // The premises of a head go into its induction, which needs the invariants apart.
+        let is_head = |node: usize, component: usize| {
+            self.proof.nodes[node].inference == Inference::Case(components.list[component].variable)
+        };
+        let packing = |node: usize| components.innermost(node).filter(|&component| !is_head(node, component));
+        let (here, there) = (from.and_then(packing), packing(target));
+        let packed =
+            |component: Option<usize>| self.invariants[component.filter(|_| here != there)?].packed.as_ref();
+        if let Some(packed) = packed(there) {
+            proof = self.builder.feed(packed.from_parts, proof);
+        }
         for component in
             components.around(target).take_while(|&c| !from.is_some_and(|from| components.holds(c, from)))
         {
@@ -163,6 +194,10 @@ impl Direct<'_> {
                 .entry((target, component))
                 .or_insert_with(|| self.builder.cut(formula, induction, proof));
         }
-        self.builder.instance(proof, edge.substitution)
+        let instance = self.builder.instance(proof, edge.substitution);
+        packed(here)
+            .into_iter()
+            .flat_map(|packed| &packed.parts)
+            .fold(instance, |proof, &part| self.builder.feed(part, proof))
     }
 }

@@ -25,7 +25,7 @@ impl Run<'_> {
             .zip(&interface.theorems)
             .map(|(name, theorem)| format!("example : {} :=\n  @{name}\n", theorem.1))
             .join("");
-        let plain = format!("{text}\n{}", backend.enclose(&uses));
+        let plain = format!("{text}\n{}", backend.enclose(uses));
         let run = |source: &str| -> Result<Finished, Failure> {
             self.workspace.write("Certificate.lean", source)?;
             self.program.run(&self.workspace, &["-DwarningAsError=true", "Certificate.lean"])

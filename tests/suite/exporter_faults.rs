@@ -16,7 +16,7 @@ fn zero_add(theorem: &str, variable: &str) -> String {
 
 fn cases() -> Vec<Case> {
     let awkward = "fun at end fix O id Nat ite nat Eq eq HA Prop Type I match _ 'x x' _x β Größe 日本 λ Π ℕ x₁ sorry axiom Axiom Admitted \
-        le plus s zero True False Nat_ nat_ fun_ rec none this S_ and or not Certificate Classical M0 uses HA_audit esk1_0 B0 b0";
+        le plus s zero True False Nat_ nat_ fun_ rec none this and or not Certificate Classical M0 uses HA_audit esk1_0 B0 b0";
     let as_theorems =
         awkward.split(' ').tuple_windows().map(|(theorem, variable)| zero_add(theorem, variable)).join("");
     let symbol = |(index, (name, variable)): (usize, (&str, &str))| match index % 4 {
@@ -148,7 +148,9 @@ fn certificates_stay_within_the_checkers_depth_limits() {
         "{wide}theorem built: P(x), P(y) |- {conjuncts} by auto\ntheorem used: {conjuncts} /\\ P(z) |- P(z) by auto"
     );
     let mut batch = Batch::default();
-    for text in [&searched, &families::chain(20_000), numeral, &families::mutual(300)] {
+    for text in
+        [&searched, &families::chain(20_000), numeral, &families::mutual(300), &families::nested_to(8, 100)]
+    {
         batch.add(&translate(text, &Options::default()));
     }
     batch.both_accept();

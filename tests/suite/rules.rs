@@ -26,7 +26,7 @@ const INTUITIONISTIC: &[Case] = &[
     ("A -> B |- C", "imp_l", "A; B |- C", RIGHT),
     ("A -> B, B -> C |- C", "imp_l", "A -> B |- B; C |- C", RIGHT),
     // As the paper prints it, the rule would prove `false -> true |- false`.
-    ("false -> true |- false", "imp_l", "false |- false; true", "premise 2, `p1`, concludes `true`"),
+    ("false -> true |- false", "imp_l", "false |- false; true", "premise 1, `p0`, assumes `false`"),
     ("A -> B |- C", "imp_l", "A |- C; B", "premise 1, `p0`, concludes `C`"),
     ("A -> B |- C", "imp_l", "A; A |- C", "premise 2, `p1`, assumes `A`"),
     ("A -> B", "imp_r", "A |- B", RIGHT),
