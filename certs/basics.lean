@@ -185,20 +185,19 @@ private theorem lemma_zero_mul : ∀ (x : Nat), 0 * x = 0 :=
   (Nat.add (Nat.mul (nat_lit 0) x2) (nat_lit 0)) (Nat.mul (nat_lit 0) x2) (HA.add_zero
   (Nat.mul (nat_lit 0) x2)) (HA.mul_succ (nat_lit 0) x2))) x1
 
-private theorem step1 (x1 : Nat) : @Eq Nat (nat_lit 0) (Nat.mul (nat_lit 0) x1) :=
-  HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) (Nat.mul (nat_lit 0) x1) (nat_lit 0)
-  (lemma_zero_mul x1) (HA.eq_r (nat_lit 0))
-
 private theorem lemma_ring_atom : ∀ (a : Nat), a = 0 + 1 * a :=
-  fun x1 => HA.rewrite (fun x5 => @Eq Nat x1 (Nat.add (nat_lit 0) x5)) x1 (Nat.mul (nat_lit 1) x1)
+  fun x1 => HA.rewrite (fun x6 => @Eq Nat x1 (Nat.add (nat_lit 0) x6)) x1 (Nat.mul (nat_lit 1) x1)
   (HA.rewrite_back (fun x2 => @Eq Nat x1 x2) (Nat.mul (nat_lit 1) x1)
   (Nat.add (Nat.mul (nat_lit 0) x1) x1) (lemma_succ_mul (nat_lit 0) x1) (HA.rewrite
-  (fun x3 => @Eq Nat x1 (Nat.add x3 x1)) (nat_lit 0) (Nat.mul (nat_lit 0) x1) (step1 x1)
-  (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add x1)
-  (HA.eq_r x1)))) (HA.rewrite (fun x6 => @Eq Nat x1 (Nat.add x6 x1)) (Nat.mul (nat_lit 0) x1)
-  (nat_lit 0) (lemma_zero_mul x1) (HA.rewrite (fun x7 => @Eq Nat x1 (Nat.add x7 x1)) (nat_lit 0)
-  (Nat.mul (nat_lit 0) x1) (step1 x1) (HA.rewrite_back (fun x8 => @Eq Nat x1 x8)
-  (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add x1) (HA.eq_r x1))))
+  (fun x4 => @Eq Nat x1 (Nat.add x4 x1)) (nat_lit 0) (Nat.mul (nat_lit 0) x1) (HA.rewrite_back
+  (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.mul (nat_lit 0) x1) (nat_lit 0) (lemma_zero_mul x1)
+  (HA.eq_r (nat_lit 0))) (HA.rewrite_back (fun x5 => @Eq Nat x1 x5) (Nat.add (nat_lit 0) x1) x1
+  (lemma_zero_add x1) (HA.eq_r x1)))) (HA.rewrite (fun x7 => @Eq Nat x1 (Nat.add x7 x1))
+  (Nat.mul (nat_lit 0) x1) (nat_lit 0) (lemma_zero_mul x1) (HA.rewrite
+  (fun x9 => @Eq Nat x1 (Nat.add x9 x1)) (nat_lit 0) (Nat.mul (nat_lit 0) x1) (HA.rewrite_back
+  (fun x8 => @Eq Nat (nat_lit 0) x8) (Nat.mul (nat_lit 0) x1) (nat_lit 0) (lemma_zero_mul x1)
+  (HA.eq_r (nat_lit 0))) (HA.rewrite_back (fun x10 => @Eq Nat x1 x10) (Nat.add (nat_lit 0) x1) x1
+  (lemma_zero_add x1) (HA.eq_r x1))))
 
 private theorem lemma_sum_left : ∀ (p q r m : Nat), p + q = r → p + m + q = r + m :=
   fun x1 x2 x3 x4 h6 => HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x4) x2) (Nat.add x5 x4))
@@ -344,77 +343,68 @@ private theorem lemma_eq_conclude : ∀ (l r a b : Nat), l = r → a + r = b + l
   @Eq Nat x3 x4) := (fun h9 => lemma_add_cancel x3 x2 x4 h9); (h8 (HA.rewrite
   (fun x5 => @Eq Nat (Nat.add x3 x2) (Nat.add x4 x5)) x1 x2 h6 h7))
 
-private theorem step2 : @Eq Nat (Nat.add (nat_lit 1) (nat_lit 1)) (nat_lit 2) :=
-  lemma_numeral_add (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1))
-
-private theorem step3 (x1 x2 : Nat)
-    (h3 : @Eq Nat (Nat.add (Nat.add (Nat.succ x2) (Nat.succ x2)) x1) (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 2) x2))) :
-    @Eq Nat (Nat.add (Nat.succ (Nat.succ x1)) (Nat.add x2 x2)) (Nat.add (Nat.add (Nat.succ x2) (Nat.succ x2)) x1) :=
-  HA.rewrite_back (fun x4 => @Eq Nat (Nat.add (Nat.succ (Nat.succ x1)) (Nat.add x2 x2)) x4)
-  (Nat.add (Nat.add (Nat.succ x2) (Nat.succ x2)) x1)
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 2) x2))
-  h3 (lemma_ring_add (Nat.succ (Nat.succ x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (Nat.add x2 x2)
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x2))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 2) x2))
-  (lemma_ring_succ (Nat.succ x1)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (lemma_ring_succ x1
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (lemma_ring_atom x1)
-  (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.mul (nat_lit 1) x1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))) (lemma_sum_left
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1) (lemma_sum_both (nat_lit 0) (nat_lit 0)
-  (nat_lit 0) (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) step2)))
-  (have h5 : (@Eq Nat x2 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x2))) := (lemma_ring_atom x2);
-  (lemma_ring_add x2 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x2)) x2
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x2)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x2)) h5
-  h5 (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (Nat.mul (nat_lit 1) x2)
-  (Nat.mul (nat_lit 1) x2) (Nat.mul (nat_lit 2) x2) (HA.add_zero (nat_lit 0)) (lemma_sum_factor
-  (nat_lit 1) (nat_lit 1) (nat_lit 2) x2 step2)))) (lemma_sum_right
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (nat_lit 0)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 2) x2)
-  (HA.add_zero (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)))))
-
-private theorem step4 (x1 x2 : Nat) (h3 : @Eq Nat x1 (Nat.add x2 x2)) :
-    ∃ (x5 : Nat), @Eq Nat (Nat.succ (Nat.succ x1)) (Nat.add x5 x5) :=
-  HA.ex_i (fun x4 => @Eq Nat (Nat.succ (Nat.succ x1)) (Nat.add x4 x4)) (Nat.succ x2)
-  (lemma_eq_conclude x1 (Nat.add x2 x2) (Nat.succ (Nat.succ x1))
-  (Nat.add (Nat.succ x2) (Nat.succ x2)) h3 (step3 x1 x2 (lemma_ring_add
-  (Nat.add (Nat.succ x2) (Nat.succ x2))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x2)) x1
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 2) x2))
-  (have h6 : (@Eq Nat (Nat.succ x2) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x2))) := (lemma_ring_succ
-  x2 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x2))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x2)) (lemma_ring_atom x2)
-  (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.mul (nat_lit 1) x2) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))); (lemma_ring_add
-  (Nat.succ x2) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x2)) (Nat.succ x2)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x2))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x2)) h6 h6 (lemma_sum_both
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x2) (Nat.mul (nat_lit 1) x2)
-  (Nat.mul (nat_lit 2) x2) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (nat_lit 1)
-  (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) step2) (lemma_sum_factor (nat_lit 1) (nat_lit 1)
-  (nat_lit 2) x2 step2)))) (lemma_ring_atom x1) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 2) x2)
-  (lemma_sum_right (Nat.add (nat_lit 0) (nat_lit 2)) (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.mul (nat_lit 1) x1) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2))))))))
-
 theorem parity : ∀ (x : Nat), even x ∨ even (Nat.succ x) :=
-  fun x1 => HA.induction (fun x8 => even x8 ∨ even (Nat.succ x8)) (HA.or_1 (even (nat_lit 0))
+  fun x1 => HA.induction (fun x10 => even x10 ∨ even (Nat.succ x10)) (HA.or_1 (even (nat_lit 0))
   (even (nat_lit 1)) (HA.ex_i (fun x3 => @Eq Nat (nat_lit 0) (Nat.add x3 x3)) (nat_lit 0)
   (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) (Nat.add (nat_lit 0) (nat_lit 0)) (nat_lit 0)
-  (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0))))) (fun x4 h9 => have h10 : (even x4 →
-  even (Nat.succ (Nat.succ x4))) := (fun h11 => HA.ex_e (fun x6 => @Eq Nat x4 (Nat.add x6 x6))
-  (∃ (x7 : Nat), @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x7 x7)) h11 (fun x5 h12 => step4 x4 x5
-  h12)); (HA.or_e (even x4) (even (Nat.succ x4)) (even (Nat.succ x4) ∨
-  even (Nat.succ (Nat.succ x4))) h9 (fun h13 => HA.or_2 (even (Nat.succ x4))
-  (even (Nat.succ (Nat.succ x4))) (h10 h13)) (fun h14 => HA.or_1 (even (Nat.succ x4))
-  (even (Nat.succ (Nat.succ x4))) h14))) x1
+  (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0))))) (fun x4 h11 => have h12 : (even x4 →
+  even (Nat.succ (Nat.succ x4))) := (fun h13 => HA.ex_e (fun x8 => @Eq Nat x4 (Nat.add x8 x8))
+  (∃ (x9 : Nat), @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x9 x9)) h13 (fun x5 h14 => HA.ex_i
+  (fun x6 => @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x6 x6)) (Nat.succ x5) (lemma_eq_conclude x4
+  (Nat.add x5 x5) (Nat.succ (Nat.succ x4)) (Nat.add (Nat.succ x5) (Nat.succ x5)) h14
+  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.add (Nat.succ (Nat.succ x4)) (Nat.add x5 x5)) x7)
+  (Nat.add (Nat.add (Nat.succ x5) (Nat.succ x5)) x4)
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5))
+  (lemma_ring_add (Nat.add (Nat.succ x5) (Nat.succ x5))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x5)) x4
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x4))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5))
+  (have h15 : (@Eq Nat (Nat.succ x5) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))) := (lemma_ring_succ
+  x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5)) (lemma_ring_atom x5)
+  (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
+  (Nat.mul (nat_lit 1) x5) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))); (lemma_ring_add
+  (Nat.succ x5) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5)) (Nat.succ x5)
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x5)) h15 h15 (lemma_sum_both
+  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
+  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x5) (Nat.mul (nat_lit 1) x5)
+  (Nat.mul (nat_lit 2) x5) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (nat_lit 1)
+  (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add (nat_lit 1) (nat_lit 0)
+  (nat_lit 1) (HA.add_zero (nat_lit 1)))) (lemma_sum_factor (nat_lit 1) (nat_lit 1) (nat_lit 2) x5
+  (lemma_numeral_add (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1)))))))
+  (lemma_ring_atom x4) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x4))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5)
+  (lemma_sum_right (Nat.add (nat_lit 0) (nat_lit 2)) (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.mul (nat_lit 1) x4) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2)))))) (lemma_ring_add
+  (Nat.succ (Nat.succ x4)) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
+  (Nat.add x5 x5) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x5))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5))
+  (lemma_ring_succ (Nat.succ x4)
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (lemma_ring_succ x4
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x4))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4)) (lemma_ring_atom x4)
+  (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
+  (Nat.mul (nat_lit 1) x4) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))) (lemma_sum_left
+  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
+  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4) (lemma_sum_both (nat_lit 0) (nat_lit 0)
+  (nat_lit 0) (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
+  (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1))))))
+  (have h16 : (@Eq Nat x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))) := (lemma_ring_atom x5);
+  (lemma_ring_add x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5)) x5
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x5)) h16
+  h16 (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (Nat.mul (nat_lit 1) x5)
+  (Nat.mul (nat_lit 1) x5) (Nat.mul (nat_lit 2) x5) (HA.add_zero (nat_lit 0)) (lemma_sum_factor
+  (nat_lit 1) (nat_lit 1) (nat_lit 2) x5 (lemma_numeral_add (nat_lit 1) (nat_lit 0) (nat_lit 1)
+  (HA.add_zero (nat_lit 1))))))) (lemma_sum_right
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (nat_lit 0)
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5)
+  (HA.add_zero (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))))))))); (HA.or_e
+  (even x4) (even (Nat.succ x4)) (even (Nat.succ x4) ∨ even (Nat.succ (Nat.succ x4))) h11
+  (fun h17 => HA.or_2 (even (Nat.succ x4)) (even (Nat.succ (Nat.succ x4))) (h12 h17)) (fun h18 =>
+  HA.or_1 (even (Nat.succ x4)) (even (Nat.succ (Nat.succ x4))) h18))) x1
 
 private theorem lemma_ring_numeral : ∀ (c : Nat), c = 0 + c :=
   fun x1 => HA.rewrite_back (fun x2 => @Eq Nat x1 x2) (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add
@@ -504,11 +494,11 @@ private theorem lemma_numeral_mul_swap : ∀ (a b c : Nat), a * b = c → b * a 
   (HA.rewrite_back (fun x5 => @Eq Nat (Nat.mul x2 x1) x5) (Nat.mul x1 x2) (Nat.mul x2 x1)
   (lemma_mul_comm x1 x2) (HA.eq_r (Nat.mul x2 x1)))
 
-private theorem step5 : @Eq Nat (Nat.mul (nat_lit 2) (nat_lit 1)) (nat_lit 2) :=
+private theorem step1 : @Eq Nat (Nat.mul (nat_lit 2) (nat_lit 1)) (nat_lit 2) :=
   lemma_numeral_mul (nat_lit 2) (nat_lit 0) (nat_lit 0) (nat_lit 2) (HA.mul_zero (nat_lit 2))
   (lemma_numeral_add_swap (nat_lit 2) (nat_lit 0) (nat_lit 2) (HA.add_zero (nat_lit 2)))
 
-private theorem step6 (x1 : Nat) :
+private theorem step2 (x1 : Nat) :
     @Eq Nat (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) :=
   lemma_ring_mul (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2)) (triangle (Nat.succ x1))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle (Nat.succ x1))))
@@ -522,16 +512,29 @@ private theorem step6 (x1 : Nat) :
   (Nat.mul (nat_lit 1) (triangle (Nat.succ x1))) (nat_lit 0) (nat_lit 2)
   (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))) (lemma_zero_mul
   (Nat.mul (nat_lit 1) (triangle (Nat.succ x1)))) (lemma_product_right (nat_lit 2) (nat_lit 1)
-  (nat_lit 2) (triangle (Nat.succ x1)) step5)) (lemma_zero_add
+  (nat_lit 2) (triangle (Nat.succ x1)) step1)) (lemma_zero_add
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))))
 
-private theorem step7 : @Eq Nat (Nat.mul (nat_lit 1) (nat_lit 1)) (nat_lit 1) :=
+private theorem step3 : @Eq Nat (Nat.mul (nat_lit 1) (nat_lit 1)) (nat_lit 1) :=
   lemma_numeral_mul (nat_lit 1) (nat_lit 0) (nat_lit 0) (nat_lit 1) (HA.mul_zero (nat_lit 1))
   (lemma_numeral_add_swap (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1)))
 
-private theorem step8 (x1 : Nat) :
-    @Eq Nat (Nat.mul x1 (Nat.add x1 (nat_lit 1))) (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) :=
-  lemma_ring_mul x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.add x1 (nat_lit 1))
+private theorem step4 (x1 : Nat) :
+    @Eq Nat (Nat.succ x1) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) :=
+  lemma_ring_succ x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (lemma_ring_atom x1)
+  (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
+  (Nat.mul (nat_lit 1) x1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))
+
+private theorem step5 (x1 : Nat)
+    (h2 : @Eq Nat (Nat.add (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))) (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))) :
+    @Eq Nat (Nat.add (Nat.mul x1 (Nat.add x1 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x1) (Nat.succ x1)))) (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) :=
+  lemma_ring_add (Nat.mul x1 (Nat.add x1 (nat_lit 1)))
+  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
+  (Nat.mul (nat_lit 2) (Nat.add (triangle x1) (Nat.succ x1)))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
+  (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
+  (lemma_ring_mul x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.add x1 (nat_lit 1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
   (lemma_ring_atom x1) (lemma_ring_add x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (nat_lit 1)
@@ -549,26 +552,28 @@ private theorem step8 (x1 : Nat) :
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (HA.mul_zero
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))) (lemma_product_scale (nat_lit 0) (nat_lit 1)
   (nat_lit 0) (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 1) x1) (lemma_zero_mul (nat_lit 1))
-  (lemma_product_left (nat_lit 1) (nat_lit 1) (nat_lit 1) x1 step7)) (lemma_zero_add
+  (lemma_product_left (nat_lit 1) (nat_lit 1) (nat_lit 1) x1 step3)) (lemma_zero_add
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)))) (lemma_product_scale (nat_lit 0)
   (Nat.mul (nat_lit 1) x1) (nat_lit 0) (Nat.mul (nat_lit 1) x1)
   (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_zero_mul (Nat.mul (nat_lit 1) x1))
   (lemma_product_right (Nat.mul (nat_lit 1) x1) (nat_lit 1) (Nat.mul (nat_lit 1) x1) x1
-  (lemma_product_left (nat_lit 1) (nat_lit 1) (nat_lit 1) x1 step7))) (lemma_sum_right
+  (lemma_product_left (nat_lit 1) (nat_lit 1) (nat_lit 1) x1 step3))) (lemma_sum_right
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (nat_lit 0)
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (HA.add_zero
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)))))
-
-private theorem step9 (x1 : Nat) :
-    @Eq Nat (Nat.succ x1) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) :=
-  lemma_ring_succ x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (lemma_ring_atom x1)
-  (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.mul (nat_lit 1) x1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))
-
-private theorem step10 (x1 : Nat) :
-    @Eq Nat (Nat.mul (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))) (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1))) :=
-  lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)))))) (lemma_ring_mul (nat_lit 2)
+  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.add (triangle x1) (Nat.succ x1))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
+  (lemma_ring_numeral (nat_lit 2)) (lemma_ring_add (triangle x1)
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1))) (Nat.succ x1)
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))
+  (lemma_ring_atom (triangle x1)) (step4 x1) (lemma_sum_left (nat_lit 0)
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (Nat.mul (nat_lit 1) (triangle x1)) (lemma_zero_add
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))))) (lemma_product_sum
+  (Nat.add (nat_lit 0) (nat_lit 2))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
   (Nat.mul (nat_lit 1) (triangle x1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))
@@ -580,98 +585,21 @@ private theorem step10 (x1 : Nat) :
   (Nat.add (nat_lit 0) (nat_lit 2)) (nat_lit 0) (nat_lit 0) (nat_lit 1)
   (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.add (nat_lit 0) (nat_lit 2)) (HA.mul_zero
   (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_product_scale (nat_lit 0) (nat_lit 1) (nat_lit 0)
-  (nat_lit 2) (nat_lit 2) (lemma_zero_mul (nat_lit 1)) step5) (lemma_zero_add
+  (nat_lit 2) (nat_lit 2) (lemma_zero_mul (nat_lit 1)) step1) (lemma_zero_add
   (Nat.add (nat_lit 0) (nat_lit 2)))) (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) x1)
   (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) x1) (lemma_zero_mul (Nat.mul (nat_lit 1) x1))
-  (lemma_product_right (nat_lit 2) (nat_lit 1) (nat_lit 2) x1 step5)) (lemma_sum_right
+  (lemma_product_right (nat_lit 2) (nat_lit 1) (nat_lit 2) x1 step1)) (lemma_sum_right
   (Nat.add (nat_lit 0) (nat_lit 2)) (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
   (Nat.mul (nat_lit 2) x1) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2))))) (lemma_product_scale
   (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1)) (nat_lit 0) (nat_lit 2)
   (Nat.mul (nat_lit 2) (triangle x1)) (lemma_zero_mul (Nat.mul (nat_lit 1) (triangle x1)))
-  (lemma_product_right (nat_lit 2) (nat_lit 1) (nat_lit 2) (triangle x1) step5)) (lemma_sum_right
+  (lemma_product_right (nat_lit 2) (nat_lit 1) (nat_lit 2) (triangle x1) step1)) (lemma_sum_right
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (nat_lit 0)
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
   (Nat.mul (nat_lit 2) (triangle x1)) (HA.add_zero
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)))))) h2
 
-private theorem step11 : @Eq Nat (Nat.add (nat_lit 2) (nat_lit 1)) (nat_lit 3) :=
-  lemma_numeral_add (nat_lit 2) (nat_lit 0) (nat_lit 2) (HA.add_zero (nat_lit 2))
-
-private theorem step12 (x1 : Nat)
-    (h2 : @Eq Nat (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))) (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))) :
-    @Eq Nat (Nat.add (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))) (Nat.add (Nat.mul x1 (Nat.add x1 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x1) (Nat.succ x1))))) (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) :=
-  lemma_ring_add (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
-  (Nat.add (Nat.mul x1 (Nat.add x1 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x1) (Nat.succ x1))))
-  (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (step6 x1) (lemma_ring_add (Nat.mul x1 (Nat.add x1 (nat_lit 1)))
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (Nat.mul (nat_lit 2) (Nat.add (triangle x1) (Nat.succ x1)))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
-  (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (step8 x1) (lemma_ring_mul (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (triangle x1) (Nat.succ x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
-  (lemma_ring_numeral (nat_lit 2)) (lemma_ring_add (triangle x1)
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1))) (Nat.succ x1)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))
-  (lemma_ring_atom (triangle x1)) (step9 x1) (lemma_sum_left (nat_lit 0)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.mul (nat_lit 1) (triangle x1)) (lemma_zero_add
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))))) (step10 x1))
-  (lemma_sum_left (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
-  (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_sum_right
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1))
-  (Nat.mul (nat_lit 2) (triangle x1)) (lemma_sum_both (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 2) x1)
-  (Nat.mul (nat_lit 3) x1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_sum_factor
-  (nat_lit 1) (nat_lit 2) (nat_lit 3) x1 (lemma_numeral_add_swap (nat_lit 2) (nat_lit 1) (nat_lit 3)
-  step11)))))) h2
-
-private theorem step13 : @Eq Nat (Nat.mul (nat_lit 1) (nat_lit 2)) (nat_lit 2) :=
-  lemma_numeral_mul_swap (nat_lit 2) (nat_lit 1) (nat_lit 2) step5
-
-private theorem step14 (x1 : Nat) :
-    @Eq Nat (Nat.mul (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1))) (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) :=
-  lemma_product_sum (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 1) x1)
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (lemma_product_sum (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (nat_lit 0) (nat_lit 0) (nat_lit 2)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (HA.mul_zero
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))) (lemma_product_scale
-  (Nat.add (nat_lit 0) (nat_lit 1)) (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 2) x1) (lemma_product_scale (nat_lit 0) (nat_lit 2)
-  (nat_lit 0) (nat_lit 1) (nat_lit 2) (lemma_zero_mul (nat_lit 2)) step13) (lemma_product_left
-  (nat_lit 1) (nat_lit 2) (nat_lit 2) x1 step13)) (lemma_zero_add
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)))) (lemma_product_scale
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) x1)
-  (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) x1)
-  (nat_lit 0) (nat_lit 1) (Nat.mul (nat_lit 1) x1) (lemma_zero_mul (Nat.mul (nat_lit 1) x1))
-  (lemma_product_right (nat_lit 1) (nat_lit 1) (nat_lit 1) x1 step7)) (lemma_product_right
-  (Nat.mul (nat_lit 1) x1) (nat_lit 1) (Nat.mul (nat_lit 1) x1) x1 (lemma_product_left (nat_lit 1)
-  (nat_lit 1) (nat_lit 1) x1 step7))) (lemma_sum_right
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1))
-  (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_sum_both (Nat.add (nat_lit 0) (nat_lit 2))
-  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1) (Nat.mul (nat_lit 1) x1)
-  (Nat.mul (nat_lit 3) x1) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_sum_factor
-  (nat_lit 2) (nat_lit 1) (nat_lit 3) x1 step11)))
-
-private theorem step15 (x1 : Nat)
+private theorem step6 (x1 : Nat)
     (h2 : @Eq Nat (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1)))) (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))) :
     @Eq Nat (Nat.add (Nat.mul (Nat.succ x1) (Nat.add (Nat.succ x1) (nat_lit 1))) (Nat.add (Nat.mul (nat_lit 2) (triangle x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))) (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) :=
   lemma_ring_add (Nat.mul (Nat.succ x1) (Nat.add (Nat.succ x1) (nat_lit 1)))
@@ -683,15 +611,46 @@ private theorem step15 (x1 : Nat)
   (Nat.add (Nat.succ x1) (nat_lit 1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (step9 x1) (lemma_ring_add (Nat.succ x1)
+  (step4 x1) (lemma_ring_add (Nat.succ x1)
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (nat_lit 1)
   (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (step9 x1)
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)) (step4 x1)
   (lemma_ring_numeral (nat_lit 1)) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 1))
   (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)
   (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (nat_lit 1) (nat_lit 1) (nat_lit 2)
   (HA.add_zero (nat_lit 0)) (lemma_numeral_add (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero
-  (nat_lit 1)))))) (step14 x1)) (lemma_ring_add (Nat.mul (nat_lit 2) (triangle x1))
+  (nat_lit 1)))))) (lemma_product_sum
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 1) x1)
+  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
+  (lemma_product_sum (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (nat_lit 0) (nat_lit 0) (nat_lit 2)
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (HA.mul_zero
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))) (lemma_product_scale
+  (Nat.add (nat_lit 0) (nat_lit 1)) (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 2) x1) (lemma_product_scale (nat_lit 0) (nat_lit 2)
+  (nat_lit 0) (nat_lit 1) (nat_lit 2) (lemma_zero_mul (nat_lit 2)) (lemma_numeral_mul_swap
+  (nat_lit 2) (nat_lit 1) (nat_lit 2) step1)) (lemma_product_left (nat_lit 1) (nat_lit 2)
+  (nat_lit 2) x1 (lemma_numeral_mul_swap (nat_lit 2) (nat_lit 1) (nat_lit 2) step1)))
+  (lemma_zero_add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))))
+  (lemma_product_scale (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) x1)
+  (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) x1)
+  (nat_lit 0) (nat_lit 1) (Nat.mul (nat_lit 1) x1) (lemma_zero_mul (Nat.mul (nat_lit 1) x1))
+  (lemma_product_right (nat_lit 1) (nat_lit 1) (nat_lit 1) x1 step3)) (lemma_product_right
+  (Nat.mul (nat_lit 1) x1) (nat_lit 1) (Nat.mul (nat_lit 1) x1) x1 (lemma_product_left (nat_lit 1)
+  (nat_lit 1) (nat_lit 1) x1 step3))) (lemma_sum_right
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1))
+  (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_sum_both (Nat.add (nat_lit 0) (nat_lit 2))
+  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1) (Nat.mul (nat_lit 1) x1)
+  (Nat.mul (nat_lit 3) x1) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_sum_factor
+  (nat_lit 2) (nat_lit 1) (nat_lit 3) x1 (lemma_numeral_add (nat_lit 2) (nat_lit 0) (nat_lit 2)
+  (HA.add_zero (nat_lit 2)))))))) (lemma_ring_add (Nat.mul (nat_lit 2) (triangle x1))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))
   (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
@@ -706,17 +665,17 @@ private theorem step15 (x1 : Nat)
   (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_product_scale (nat_lit 0)
   (Nat.mul (nat_lit 1) (triangle x1)) (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) (triangle x1))
   (lemma_zero_mul (Nat.mul (nat_lit 1) (triangle x1))) (lemma_product_right (nat_lit 2) (nat_lit 1)
-  (nat_lit 2) (triangle x1) step5)) (lemma_zero_add
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))))) (step6 x1) (lemma_sum_left
+  (nat_lit 2) (triangle x1) step1)) (lemma_zero_add
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))))) (step2 x1) (lemma_sum_left
   (nat_lit 0) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
   (Nat.mul (nat_lit 2) (triangle x1)) (lemma_zero_add
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))))) h2
 
-private theorem equation16 : @Eq Nat (triangle (nat_lit 0)) (nat_lit 0) :=
+private theorem equation7 : @Eq Nat (triangle (nat_lit 0)) (nat_lit 0) :=
   HA.eq_r (triangle (nat_lit 0))
 
-private theorem equation17 (x1 : Nat) :
+private theorem equation8 (x1 : Nat) :
     @Eq Nat (triangle (Nat.succ x1)) (Nat.add (triangle x1) (Nat.succ x1)) :=
   HA.eq_r (triangle (Nat.succ x1))
 
@@ -736,7 +695,7 @@ theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
   (fun x4 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) x4)
   (Nat.mul (nat_lit 2) (nat_lit 0)) (nat_lit 0) (HA.mul_zero (nat_lit 2)) (HA.rewrite
   (fun x5 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) (Nat.mul (nat_lit 2) x5))
-  (triangle (nat_lit 0)) (nat_lit 0) equation16 (HA.eq_r
+  (triangle (nat_lit 0)) (nat_lit 0) equation7 (HA.eq_r
   (Nat.mul (nat_lit 2) (triangle (nat_lit 0))))))) (fun x6 h9 => lemma_eq_conclude
   (Nat.add (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
   (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))
@@ -745,12 +704,12 @@ theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
   (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul x6 (Nat.add x6 (nat_lit 1)))
   (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
   (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))) h9 (lemma_eq_mul
-  (triangle (Nat.succ x6)) (Nat.add (triangle x6) (Nat.succ x6)) (nat_lit 2) (equation17 x6)))
+  (triangle (Nat.succ x6)) (Nat.add (triangle x6) (Nat.succ x6)) (nat_lit 2) (equation8 x6)))
   (HA.rewrite_back
   (fun x7 => @Eq Nat (Nat.add (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))) (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))) x7)
   (Nat.add (Nat.mul (Nat.succ x6) (Nat.add (Nat.succ x6) (nat_lit 1))) (Nat.add (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))))
   (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6))) (Nat.mul (Nat.mul (nat_lit 1) x6) x6))
-  (step15 x6 (lemma_sum_left (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
+  (step6 x6 (lemma_sum_left (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
   (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6)))
   (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6)))
   (Nat.mul (Nat.mul (nat_lit 1) x6) x6) (lemma_sum_right
@@ -761,7 +720,24 @@ theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (nat_lit 0)
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
   (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))) (HA.add_zero
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))))))) (step12 x6
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))))))) (lemma_ring_add
+  (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
+  (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))
+  (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle x6))) (Nat.mul (Nat.mul (nat_lit 1) x6) x6))
+  (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6))) (Nat.mul (Nat.mul (nat_lit 1) x6) x6))
+  (step2 x6) (step5 x6 (lemma_sum_left (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x6))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x6)) (Nat.mul (nat_lit 2) (triangle x6)))
+  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle x6)))
+  (Nat.mul (Nat.mul (nat_lit 1) x6) x6) (lemma_sum_right
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x6))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x6))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
+  (Nat.mul (nat_lit 2) (triangle x6)) (lemma_sum_both (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x6) (Nat.mul (nat_lit 2) x6)
+  (Nat.mul (nat_lit 3) x6) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_sum_factor
+  (nat_lit 1) (nat_lit 2) (nat_lit 3) x6 (lemma_numeral_add_swap (nat_lit 2) (nat_lit 1) (nat_lit 3)
+  (lemma_numeral_add (nat_lit 2) (nat_lit 0) (nat_lit 2) (HA.add_zero (nat_lit 2)))))))))
   (lemma_sum_right (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle x6)))
   (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6)))

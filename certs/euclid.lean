@@ -183,40 +183,34 @@ private theorem lemma_zero_or_succ : ∀ (x : Nat), x = 0 ∨ (∃ (y : Nat), x 
 
 private theorem step1 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → Nat) (given1 : ∀ (a : Nat),
     f1 a 0 a) (given2 : ∀ (b a g : Nat), f1 (Nat.succ b) (f2 a (Nat.succ b)) g →
-    f1 a (Nat.succ b) g) (given3 : ∀ (a b : Nat), f2 a (Nat.succ b) < Nat.succ b) (x1 x2 : Nat)
-    (h4 : ∃ (x3 : Nat), f1 (Nat.succ x2) (f2 x1 (Nat.succ x2)) x3) :
-    ∃ (x9 : Nat), f1 x1 (Nat.succ x2) x9 :=
-  HA.ex_e (fun x7 => f1 (Nat.succ x2) (f2 x1 (Nat.succ x2)) x7)
-  (∃ (x8 : Nat), f1 x1 (Nat.succ x2) x8) h4 (fun x5 h10 => HA.ex_i
-  (fun x6 => f1 x1 (Nat.succ x2) x6) x5 (have h11 : (f1 (Nat.succ x2) (f2 x1 (Nat.succ x2)) x5 →
-  f1 x1 (Nat.succ x2) x5) := (fun h12 => given2 x2 x1 x5 h12); (h11 h10)))
-
-private theorem step2 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → Nat) (given1 : ∀ (a : Nat),
-    f1 a 0 a) (given2 : ∀ (b a g : Nat), f1 (Nat.succ b) (f2 a (Nat.succ b)) g →
     f1 a (Nat.succ b) g) (given3 : ∀ (a b : Nat), f2 a (Nat.succ b) < Nat.succ b) (x1 x2 x3 : Nat)
     (h4 : Nat.le x2 x3)
     (h8 : ∀ (x5 : Nat), ∀ (x6 : Nat), Nat.lt (f2 x5 (Nat.succ x6)) (Nat.succ x6) →
     Nat.le (Nat.succ x6) x3 → ∃ (x7 : Nat), f1 (Nat.succ x6) (f2 x5 (Nat.succ x6)) x7) :
-    ∃ (x20 : Nat), f1 x1 x2 x20 :=
-  HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x18 : Nat), @Eq Nat x2 (Nat.succ x18))
-  (∃ (x19 : Nat), f1 x1 x2 x19) (lemma_zero_or_succ x2) (fun h21 => HA.rewrite_back
-  (fun x9 => ∃ (x10 : Nat), f1 x1 x9 x10) x2 (nat_lit 0) h21 (HA.ex_i
-  (fun x11 => f1 x1 (nat_lit 0) x11) x1 (given1 x1))) (fun h22 => HA.ex_e
-  (fun x16 => @Eq Nat x2 (Nat.succ x16)) (∃ (x17 : Nat), f1 x1 x2 x17) h22 (fun x12 h23 =>
-  HA.rewrite_back (fun x13 => ∃ (x14 : Nat), f1 x1 x13 x14) x2 (Nat.succ x12) h23 (step1 f1 f2
-  given1 given2 given3 x1 x12 ((((h8 x1) x12) (given3 x1 x12)) (HA.rewrite
-  (fun x15 => Nat.le x15 x3) x2 (Nat.succ x12) h23 h4)))))
+    ∃ (x24 : Nat), f1 x1 x2 x24 :=
+  HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x22 : Nat), @Eq Nat x2 (Nat.succ x22))
+  (∃ (x23 : Nat), f1 x1 x2 x23) (lemma_zero_or_succ x2) (fun h25 => HA.rewrite_back
+  (fun x9 => ∃ (x10 : Nat), f1 x1 x9 x10) x2 (nat_lit 0) h25 (HA.ex_i
+  (fun x11 => f1 x1 (nat_lit 0) x11) x1 (given1 x1))) (fun h26 => HA.ex_e
+  (fun x20 => @Eq Nat x2 (Nat.succ x20)) (∃ (x21 : Nat), f1 x1 x2 x21) h26 (fun x12 h27 =>
+  HA.rewrite_back (fun x13 => ∃ (x14 : Nat), f1 x1 x13 x14) x2 (Nat.succ x12) h27 (HA.ex_e
+  (fun x18 => f1 (Nat.succ x12) (f2 x1 (Nat.succ x12)) x18)
+  (∃ (x19 : Nat), f1 x1 (Nat.succ x12) x19) ((((h8 x1) x12) (given3 x1 x12)) (HA.rewrite
+  (fun x15 => Nat.le x15 x3) x2 (Nat.succ x12) h27 h4)) (fun x16 h28 => HA.ex_i
+  (fun x17 => f1 x1 (Nat.succ x12) x17) x16
+  (have h29 : (f1 (Nat.succ x12) (f2 x1 (Nat.succ x12)) x16 →
+  f1 x1 (Nat.succ x12) x16) := (fun h30 => given2 x12 x1 x16 h30); (h29 h28))))))
 
-private theorem step3 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → Nat) (given1 : ∀ (a : Nat),
+private theorem step2 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → Nat) (given1 : ∀ (a : Nat),
     f1 a 0 a) (given2 : ∀ (b a g : Nat), f1 (Nat.succ b) (f2 a (Nat.succ b)) g →
     f1 a (Nat.succ b) g) (given3 : ∀ (a b : Nat), f2 a (Nat.succ b) < Nat.succ b) (x1 x2 x3 : Nat)
     (h4 : Nat.le x2 x3) : ∃ (x15 : Nat), f1 x1 x2 x15 :=
-  step2 f1 f2 given1 given2 given3 x1 x2 x3 h4 (HA.induction
+  step1 f1 f2 given1 given2 given3 x1 x2 x3 h4 (HA.induction
   (fun x11 => ∀ (x12 : Nat), ∀ (x13 : Nat), Nat.lt (f2 x12 (Nat.succ x13)) (Nat.succ x13) →
   Nat.le (Nat.succ x13) x11 → ∃ (x14 : Nat), f1 (Nat.succ x13) (f2 x12 (Nat.succ x13)) x14) (fun x5
   x6 h16 h17 => HA.absurd (∃ (x7 : Nat), f1 (Nat.succ x6) (f2 x5 (Nat.succ x6)) x7)
   (lemma_not_lt_zero (f2 x5 (Nat.succ x6)) (lemma_lt_of_lt_of_le (f2 x5 (Nat.succ x6)) (Nat.succ x6)
-  (nat_lit 0) h16 h17))) (fun x8 h18 x9 x10 h19 h20 => step2 f1 f2 given1 given2 given3
+  (nat_lit 0) h16 h17))) (fun x8 h18 x9 x10 h19 h20 => step1 f1 f2 given1 given2 given3
   (Nat.succ x10) (f2 x9 (Nat.succ x10)) x8 (HA.le_fold (f2 x9 (Nat.succ x10)) x8
   (lemma_lt_of_lt_of_le (f2 x9 (Nat.succ x10)) (Nat.succ x10) (Nat.succ x8) h19 h20)) h18) x3)
 
@@ -225,12 +219,15 @@ theorem euclid : ∀ (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat →
     Gcd a (Nat.succ b) g) (smaller : ∀ (a b : Nat), rem a (Nat.succ b) < Nat.succ b) (a b : Nat),
     ∃ (g : Nat), Gcd a b g :=
   fun f1 f2 given1 given2 given3 x1 x2 => HA.or_e (@Eq Nat x2 (nat_lit 0))
-  (∃ (x11 : Nat), @Eq Nat x2 (Nat.succ x11)) (∃ (x12 : Nat), f1 x1 x2 x12) (lemma_zero_or_succ x2)
-  (fun h13 => HA.rewrite_back (fun x3 => ∃ (x4 : Nat), f1 x1 x3 x4) x2 (nat_lit 0) h13 (HA.ex_i
-  (fun x5 => f1 x1 (nat_lit 0) x5) x1 (given1 x1))) (fun h14 => HA.ex_e
-  (fun x9 => @Eq Nat x2 (Nat.succ x9)) (∃ (x10 : Nat), f1 x1 x2 x10) h14 (fun x6 h15 =>
-  HA.rewrite_back (fun x7 => ∃ (x8 : Nat), f1 x1 x7 x8) x2 (Nat.succ x6) h15 (step1 f1 f2 given1
-  given2 given3 x1 x6 (step3 f1 f2 given1 given2 given3 (Nat.succ x6) (f2 x1 (Nat.succ x6))
-  (f2 x1 (Nat.succ x6)) (lemma_le_refl (f2 x1 (Nat.succ x6)))))))
+  (∃ (x15 : Nat), @Eq Nat x2 (Nat.succ x15)) (∃ (x16 : Nat), f1 x1 x2 x16) (lemma_zero_or_succ x2)
+  (fun h17 => HA.rewrite_back (fun x3 => ∃ (x4 : Nat), f1 x1 x3 x4) x2 (nat_lit 0) h17 (HA.ex_i
+  (fun x5 => f1 x1 (nat_lit 0) x5) x1 (given1 x1))) (fun h18 => HA.ex_e
+  (fun x13 => @Eq Nat x2 (Nat.succ x13)) (∃ (x14 : Nat), f1 x1 x2 x14) h18 (fun x6 h19 =>
+  HA.rewrite_back (fun x7 => ∃ (x8 : Nat), f1 x1 x7 x8) x2 (Nat.succ x6) h19 (HA.ex_e
+  (fun x11 => f1 (Nat.succ x6) (f2 x1 (Nat.succ x6)) x11) (∃ (x12 : Nat), f1 x1 (Nat.succ x6) x12)
+  (step2 f1 f2 given1 given2 given3 (Nat.succ x6) (f2 x1 (Nat.succ x6)) (f2 x1 (Nat.succ x6))
+  (lemma_le_refl (f2 x1 (Nat.succ x6)))) (fun x9 h20 => HA.ex_i (fun x10 => f1 x1 (Nat.succ x6) x10)
+  x9 (have h21 : (f1 (Nat.succ x6) (f2 x1 (Nat.succ x6)) x9 → f1 x1 (Nat.succ x6) x9) := (fun h22 =>
+  given2 x6 x1 x9 h22); (h21 h20))))))
 
 end Unravel

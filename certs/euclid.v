@@ -39,15 +39,21 @@ Definition le_fold (x y : nat) : x < S y -> x <= y :=
     (fun y _ => induction (fun y => x <= Nat.pred y -> x <= y) (fun ih => ih) (fun y _ => le_S x y) y) (S y).
 End HA.
 
+Local Definition N0 : nat :=
+  0.
+
+Local Definition N1 : nat :=
+  1.
+
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
-  fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2) 0
-  (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + 1) (S (x1 + 0)) (HA.add_succ x1 0) (HA.rewrite
-  (fun x5 => S x1 = S x5) x1 (x1 + 0) (HA.rewrite_back (fun x4 => x1 = x4) (x1 + 0) x1 (HA.add_zero
-  x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
+  fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2) N0
+  (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ x1 N0) (HA.rewrite
+  (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back (fun x4 => x1 = x4) (x1 + N0) x1
+  (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 => HA.induction (fun x8 => S x1 + x8 = S (x1 + x8)) (HA.rewrite
-  (fun x4 => S x1 + 0 = S x4) x1 (x1 + 0) (HA.rewrite_back (fun x3 => x1 = x3) (x1 + 0) x1
+  (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back (fun x3 => x1 = x3) (x1 + N0) x1
   (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1))) (fun x5 h9 => HA.rewrite
   (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back (fun x6 => S x1 + x5 = x6)
   (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5) h9) (HA.add_succ (S x1) x5)) x2.
@@ -62,7 +68,7 @@ Local Definition lemma_succ_le_of_lt : forall (x y : nat), x < y -> S x <= y :=
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11)) (HA.rewrite
-  (fun x5 => x1 + x2 + 0 = x1 + x5) x2 (x2 + 0) (HA.rewrite_back (fun x4 => x2 = x4) (x2 + 0) x2
+  (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back (fun x4 => x2 = x4) (x2 + N0) x2
   (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2))) (fun x6 h12 => HA.rewrite
   (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6) (HA.rewrite_back
   (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6)) (HA.add_succ x2 x6) (HA.eq_r
@@ -113,59 +119,54 @@ Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z ->
   h4))))) in (h12 (HA.le_fold x2 x3 h11))) in (h10 (HA.le_unfold x2 x3 h5))))).
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
-  fun x1 h5 => HA.ex_e (fun x4 => 0 = x1 + S x4) False (HA.lt_unfold x1 0 h5) (fun x2 h6 =>
-  (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => 0 = x3) (x1 + S x2) (S (x1 + x2)) (HA.add_succ
+  fun x1 h5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h5) (fun x2 h6 =>
+  (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => N0 = x3) (x1 + S x2) (S (x1 + x2)) (HA.add_succ
   x1 x2) h6)).
 
 Local Definition lemma_zero_add : forall (x : nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => 0 + x4 = x4) (HA.add_zero 0) (fun x2 h5 => HA.rewrite
-  (fun x3 => 0 + S x2 = S x3) (0 + x2) x2 h5 (HA.add_succ 0 x2)) x1.
+  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2 h5 => HA.rewrite
+  (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1.
 
 Local Definition lemma_zero_or_positive : forall (x : nat), x = 0 \/ 0 < x :=
-  fun x1 => HA.induction (fun x7 => x7 = 0 \/ 0 < x7) (HA.or_1 (0 = 0) (0 < 0) (HA.eq_r 0)) (fun x2
-  _ => HA.or_2 (S x2 = 0) (0 < S x2) (HA.lt_fold 0 (S x2) (HA.ex_i (fun x3 => S x2 = 0 + S x3) x2
-  (HA.rewrite_back (fun x4 => S x2 = x4) (0 + S x2) (S (0 + x2)) (HA.add_succ 0 x2) (HA.rewrite
-  (fun x6 => S x2 = S x6) x2 (0 + x2) (HA.rewrite_back (fun x5 => x2 = x5) (0 + x2) x2
-  (lemma_zero_add x2) (HA.eq_r x2)) (HA.eq_r (S x2))))))) x1.
+  fun x1 => HA.induction (fun x7 => x7 = N0 \/ N0 < x7) (HA.or_1 (N0 = N0) (N0 < N0) (HA.eq_r N0))
+  (fun x2 _ => HA.or_2 (S x2 = N0) (N0 < S x2) (HA.lt_fold N0 (S x2) (HA.ex_i
+  (fun x3 => S x2 = N0 + S x3) x2 (HA.rewrite_back (fun x4 => S x2 = x4) (N0 + S x2) (S (N0 + x2))
+  (HA.add_succ N0 x2) (HA.rewrite (fun x6 => S x2 = S x6) x2 (N0 + x2) (HA.rewrite_back
+  (fun x5 => x2 = x5) (N0 + x2) x2 (lemma_zero_add x2) (HA.eq_r x2)) (HA.eq_r (S x2))))))) x1.
 
 Local Definition lemma_zero_or_succ : forall (x : nat), x = 0 \/ (exists (y : nat), x = S y) :=
-  fun x1 => HA.or_e (x1 = 0) (0 < x1) (x1 = 0 \/ (exists (x9 : nat), x1 = S x9))
-  (lemma_zero_or_positive x1) (fun h10 => HA.or_1 (x1 = 0) (exists (x2 : nat), x1 = S x2) h10)
-  (fun h11 => HA.ex_e (fun x7 => x1 = 0 + S x7) (x1 = 0 \/ (exists (x8 : nat), x1 = S x8))
-  (HA.lt_unfold 0 x1 h11) (fun x3 h12 => HA.or_2 (x1 = 0) (exists (x4 : nat), x1 = S x4) (HA.ex_i
-  (fun x5 => x1 = S x5) (0 + x3) (HA.rewrite (fun x6 => x1 = x6) (0 + S x3) (S (0 + x3))
-  (HA.add_succ 0 x3) h12)))).
+  fun x1 => HA.or_e (x1 = N0) (N0 < x1) (x1 = N0 \/ (exists (x9 : nat), x1 = S x9))
+  (lemma_zero_or_positive x1) (fun h10 => HA.or_1 (x1 = N0) (exists (x2 : nat), x1 = S x2) h10)
+  (fun h11 => HA.ex_e (fun x7 => x1 = N0 + S x7) (x1 = N0 \/ (exists (x8 : nat), x1 = S x8))
+  (HA.lt_unfold N0 x1 h11) (fun x3 h12 => HA.or_2 (x1 = N0) (exists (x4 : nat), x1 = S x4) (HA.ex_i
+  (fun x5 => x1 = S x5) (N0 + x3) (HA.rewrite (fun x6 => x1 = x6) (N0 + S x3) (S (N0 + x3))
+  (HA.add_succ N0 x3) h12)))).
 
 Local Definition step1 (f1 : nat -> nat -> nat -> Prop) (f2 : nat -> nat -> nat)
     (given1 : forall (a : nat), f1 a 0 a) (given2 : forall (b a g : nat), f1 (S b) (f2 a (S b)) g ->
-    f1 a (S b) g) (given3 : forall (a b : nat), f2 a (S b) < S b) (x1 x2 : nat)
-    (h4 : exists (x3 : nat), f1 (S x2) (f2 x1 (S x2)) x3) : exists (x9 : nat), f1 x1 (S x2) x9 :=
-  HA.ex_e (fun x7 => f1 (S x2) (f2 x1 (S x2)) x7) (exists (x8 : nat), f1 x1 (S x2) x8) h4 (fun x5
-  h10 => HA.ex_i (fun x6 => f1 x1 (S x2) x6) x5 (let h11 : (f1 (S x2) (f2 x1 (S x2)) x5 ->
-  f1 x1 (S x2) x5) := (fun h12 => given2 x2 x1 x5 h12) in (h11 h10))).
+    f1 a (S b) g) (given3 : forall (a b : nat), f2 a (S b) < S b) (x1 x2 x3 : nat) (h4 : x2 <= x3)
+    (h8 : forall (x5 : nat), forall (x6 : nat), f2 x5 (S x6) < S x6 -> S x6 <= x3 ->
+    exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7) : exists (x24 : nat), f1 x1 x2 x24 :=
+  HA.or_e (x2 = N0) (exists (x22 : nat), x2 = S x22) (exists (x23 : nat), f1 x1 x2 x23)
+  (lemma_zero_or_succ x2) (fun h25 => HA.rewrite_back (fun x9 => exists (x10 : nat), f1 x1 x9 x10)
+  x2 N0 h25 (HA.ex_i (fun x11 => f1 x1 N0 x11) x1 (given1 x1))) (fun h26 => HA.ex_e
+  (fun x20 => x2 = S x20) (exists (x21 : nat), f1 x1 x2 x21) h26 (fun x12 h27 => HA.rewrite_back
+  (fun x13 => exists (x14 : nat), f1 x1 x13 x14) x2 (S x12) h27 (HA.ex_e
+  (fun x18 => f1 (S x12) (f2 x1 (S x12)) x18) (exists (x19 : nat), f1 x1 (S x12) x19) ((((h8 x1)
+  x12) (given3 x1 x12)) (HA.rewrite (fun x15 => x15 <= x3) x2 (S x12) h27 h4)) (fun x16 h28 =>
+  HA.ex_i (fun x17 => f1 x1 (S x12) x17) x16 (let h29 : (f1 (S x12) (f2 x1 (S x12)) x16 ->
+  f1 x1 (S x12) x16) := (fun h30 => given2 x12 x1 x16 h30) in (h29 h28)))))).
 
 Local Definition step2 (f1 : nat -> nat -> nat -> Prop) (f2 : nat -> nat -> nat)
     (given1 : forall (a : nat), f1 a 0 a) (given2 : forall (b a g : nat), f1 (S b) (f2 a (S b)) g ->
-    f1 a (S b) g) (given3 : forall (a b : nat), f2 a (S b) < S b) (x1 x2 x3 : nat) (h4 : x2 <= x3)
-    (h8 : forall (x5 : nat), forall (x6 : nat), f2 x5 (S x6) < S x6 -> S x6 <= x3 ->
-    exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7) : exists (x20 : nat), f1 x1 x2 x20 :=
-  HA.or_e (x2 = 0) (exists (x18 : nat), x2 = S x18) (exists (x19 : nat), f1 x1 x2 x19)
-  (lemma_zero_or_succ x2) (fun h21 => HA.rewrite_back (fun x9 => exists (x10 : nat), f1 x1 x9 x10)
-  x2 0 h21 (HA.ex_i (fun x11 => f1 x1 0 x11) x1 (given1 x1))) (fun h22 => HA.ex_e
-  (fun x16 => x2 = S x16) (exists (x17 : nat), f1 x1 x2 x17) h22 (fun x12 h23 => HA.rewrite_back
-  (fun x13 => exists (x14 : nat), f1 x1 x13 x14) x2 (S x12) h23 (step1 f1 f2 given1 given2 given3 x1
-  x12 ((((h8 x1) x12) (given3 x1 x12)) (HA.rewrite (fun x15 => x15 <= x3) x2 (S x12) h23 h4))))).
-
-Local Definition step3 (f1 : nat -> nat -> nat -> Prop) (f2 : nat -> nat -> nat)
-    (given1 : forall (a : nat), f1 a 0 a) (given2 : forall (b a g : nat), f1 (S b) (f2 a (S b)) g ->
     f1 a (S b) g) (given3 : forall (a b : nat), f2 a (S b) < S b) (x1 x2 x3 : nat) (h4 : x2 <= x3) :
     exists (x15 : nat), f1 x1 x2 x15 :=
-  step2 f1 f2 given1 given2 given3 x1 x2 x3 h4 (HA.induction
+  step1 f1 f2 given1 given2 given3 x1 x2 x3 h4 (HA.induction
   (fun x11 => forall (x12 : nat), forall (x13 : nat), f2 x12 (S x13) < S x13 -> S x13 <= x11 ->
   exists (x14 : nat), f1 (S x13) (f2 x12 (S x13)) x14) (fun x5 x6 h16 h17 => HA.absurd
   (exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7) (lemma_not_lt_zero (f2 x5 (S x6))
-  (lemma_lt_of_lt_of_le (f2 x5 (S x6)) (S x6) 0 h16 h17))) (fun x8 h18 x9 x10 h19 h20 => step2 f1 f2
-  given1 given2 given3 (S x10) (f2 x9 (S x10)) x8 (HA.le_fold (f2 x9 (S x10)) x8
+  (lemma_lt_of_lt_of_le (f2 x5 (S x6)) (S x6) N0 h16 h17))) (fun x8 h18 x9 x10 h19 h20 => step1 f1
+  f2 given1 given2 given3 (S x10) (f2 x9 (S x10)) x8 (HA.le_fold (f2 x9 (S x10)) x8
   (lemma_lt_of_lt_of_le (f2 x9 (S x10)) (S x10) (S x8) h19 h20)) h18) x3).
 
 Theorem euclid : forall (Gcd : nat -> nat -> nat -> Prop) (rem : nat -> nat -> nat)
@@ -173,11 +174,13 @@ Theorem euclid : forall (Gcd : nat -> nat -> nat -> Prop) (rem : nat -> nat -> n
     Gcd a (S b) g) (smaller : forall (a b : nat), rem a (S b) < S b) (a b : nat),
     exists (g : nat), Gcd a b g.
 Proof. exact (
-  fun f1 f2 given1 given2 given3 x1 x2 => HA.or_e (x2 = 0) (exists (x11 : nat), x2 = S x11)
-  (exists (x12 : nat), f1 x1 x2 x12) (lemma_zero_or_succ x2) (fun h13 => HA.rewrite_back
-  (fun x3 => exists (x4 : nat), f1 x1 x3 x4) x2 0 h13 (HA.ex_i (fun x5 => f1 x1 0 x5) x1 (given1
-  x1))) (fun h14 => HA.ex_e (fun x9 => x2 = S x9) (exists (x10 : nat), f1 x1 x2 x10) h14 (fun x6
-  h15 => HA.rewrite_back (fun x7 => exists (x8 : nat), f1 x1 x7 x8) x2 (S x6) h15 (step1 f1 f2
-  given1 given2 given3 x1 x6 (step3 f1 f2 given1 given2 given3 (S x6) (f2 x1 (S x6)) (f2 x1 (S x6))
-  (lemma_le_refl (f2 x1 (S x6)))))))).
+  fun f1 f2 given1 given2 given3 x1 x2 => HA.or_e (x2 = N0) (exists (x15 : nat), x2 = S x15)
+  (exists (x16 : nat), f1 x1 x2 x16) (lemma_zero_or_succ x2) (fun h17 => HA.rewrite_back
+  (fun x3 => exists (x4 : nat), f1 x1 x3 x4) x2 N0 h17 (HA.ex_i (fun x5 => f1 x1 N0 x5) x1 (given1
+  x1))) (fun h18 => HA.ex_e (fun x13 => x2 = S x13) (exists (x14 : nat), f1 x1 x2 x14) h18 (fun x6
+  h19 => HA.rewrite_back (fun x7 => exists (x8 : nat), f1 x1 x7 x8) x2 (S x6) h19 (HA.ex_e
+  (fun x11 => f1 (S x6) (f2 x1 (S x6)) x11) (exists (x12 : nat), f1 x1 (S x6) x12) (step2 f1 f2
+  given1 given2 given3 (S x6) (f2 x1 (S x6)) (f2 x1 (S x6)) (lemma_le_refl (f2 x1 (S x6)))) (fun x9
+  h20 => HA.ex_i (fun x10 => f1 x1 (S x6) x10) x9 (let h21 : (f1 (S x6) (f2 x1 (S x6)) x9 ->
+  f1 x1 (S x6) x9) := (fun h22 => given2 x6 x1 x9 h22) in (h21 h20))))))).
 Qed.

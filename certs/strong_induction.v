@@ -36,15 +36,21 @@ Definition le_fold (x y : nat) : x < S y -> x <= y :=
     (fun y _ => induction (fun y => x <= Nat.pred y -> x <= y) (fun ih => ih) (fun y _ => le_S x y) y) (S y).
 End HA.
 
+Local Definition N0 : nat :=
+  0.
+
+Local Definition N1 : nat :=
+  1.
+
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
-  fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2) 0
-  (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + 1) (S (x1 + 0)) (HA.add_succ x1 0) (HA.rewrite
-  (fun x5 => S x1 = S x5) x1 (x1 + 0) (HA.rewrite_back (fun x4 => x1 = x4) (x1 + 0) x1 (HA.add_zero
-  x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
+  fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2) N0
+  (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ x1 N0) (HA.rewrite
+  (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back (fun x4 => x1 = x4) (x1 + N0) x1
+  (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 => HA.induction (fun x8 => S x1 + x8 = S (x1 + x8)) (HA.rewrite
-  (fun x4 => S x1 + 0 = S x4) x1 (x1 + 0) (HA.rewrite_back (fun x3 => x1 = x3) (x1 + 0) x1
+  (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back (fun x3 => x1 = x3) (x1 + N0) x1
   (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1))) (fun x5 h9 => HA.rewrite
   (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back (fun x6 => S x1 + x5 = x6)
   (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5) h9) (HA.add_succ (S x1) x5)) x2.
@@ -59,7 +65,7 @@ Local Definition lemma_succ_le_of_lt : forall (x y : nat), x < y -> S x <= y :=
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11)) (HA.rewrite
-  (fun x5 => x1 + x2 + 0 = x1 + x5) x2 (x2 + 0) (HA.rewrite_back (fun x4 => x2 = x4) (x2 + 0) x2
+  (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back (fun x4 => x2 = x4) (x2 + N0) x2
   (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2))) (fun x6 h12 => HA.rewrite
   (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6) (HA.rewrite_back
   (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6)) (HA.add_succ x2 x6) (HA.eq_r
@@ -110,8 +116,8 @@ Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z ->
   h4))))) in (h12 (HA.le_fold x2 x3 h11))) in (h10 (HA.le_unfold x2 x3 h5))))).
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
-  fun x1 h5 => HA.ex_e (fun x4 => 0 = x1 + S x4) False (HA.lt_unfold x1 0 h5) (fun x2 h6 =>
-  (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => 0 = x3) (x1 + S x2) (S (x1 + x2)) (HA.add_succ
+  fun x1 h5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h5) (fun x2 h6 =>
+  (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => N0 = x3) (x1 + S x2) (S (x1 + x2)) (HA.add_succ
   x1 x2) h6)).
 
 Local Definition step1 (f1 : nat -> Prop) (given1 : forall (x : nat), (forall (y : nat), y < x ->
@@ -124,7 +130,7 @@ Theorem everywhere : forall (P : nat -> Prop) (below : forall (x : nat), (forall
 Proof. exact (
   fun f1 given1 x1 => given1 x1 (fun x2 _ => step1 f1 given1 x2 x2 (lemma_le_refl x2) (HA.induction
   (fun x8 => forall (x9 : nat), forall (x10 : nat), x10 < x9 -> x9 <= x8 -> f1 x10) (fun x3 x4 h11
-  h12 => HA.absurd (f1 x4) (lemma_not_lt_zero x4 (lemma_lt_of_lt_of_le x4 x3 0 h11 h12))) (fun x5
+  h12 => HA.absurd (f1 x4) (lemma_not_lt_zero x4 (lemma_lt_of_lt_of_le x4 x3 N0 h11 h12))) (fun x5
   h13 x6 x7 h14 h15 => step1 f1 given1 x7 x5 (HA.le_fold x7 x5 (lemma_lt_of_lt_of_le x7 x6 (S x5)
   h14 h15)) h13) x2))).
 Qed.

@@ -15,7 +15,7 @@ use crate::logic::print::{Level, Naming};
 use crate::logic::{Formula, FormulaKind, Logic, Name, Symbol, Term, deep};
 
 /// A shared step that is no larger than this is repeated rather than named.
-const REPEATED_STEPS: u32 = 3;
+const REPEATED_STEPS: u32 = 8;
 
 /// The steps of a theorem, and the name of each that is a lemma.
 struct Plan<'p> {

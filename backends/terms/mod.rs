@@ -30,7 +30,7 @@ pub enum Lemmas {
 
 impl Default for Lemmas {
     fn default() -> Lemmas {
-        Lemmas::OfSize(48)
+        Lemmas::OfSize(128)
     }
 }
 

@@ -125,7 +125,7 @@ impl Builder {
 
     /// A generated predicate for a formula that is too large to repeat; else the formula itself.
     pub(crate) fn abbreviate(&mut self, formula: Formula) -> Formula {
-        const WORTH_A_NAME: u32 = 32;
+        const WORTH_A_NAME: u32 = 12;
         let parameters = self.store.free(formula).to_vec();
         if self.store.measure(formula).size <= WORTH_A_NAME + 2 * parameters.len() as u32 {
             return formula;
