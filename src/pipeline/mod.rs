@@ -15,7 +15,7 @@ pub use stages::Stage;
 #[cfg(test)]
 pub(crate) use stages::Staged;
 pub(crate) use stages::{Translator, as_graph};
-pub(crate) use text::{Labels, inference_name, sha_rule_name};
+pub(crate) use text::{Labels, generated_definitions, inference_name, sha_rule_name};
 
 use crate::limits::Budgets;
 

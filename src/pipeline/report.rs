@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::complexity::{Class, Classifier, Form, form};
 use super::stages::{Staged, Translator};
-use super::{Checked, Method};
+use super::{Checked, Method, generated_definitions};
 use crate::cyclic::{CyclicProof, CyclicTree, InductionOrder};
 use crate::derive::Proof;
 use crate::diagnostic::{Diagnostic, Error};
@@ -136,6 +136,7 @@ impl Reporter {
         let companions: Vec<Formula> =
             companions.iter().map(|sequent| builder.as_implication(sequent)).collect();
         let (proofs, mut inductions) = (builder.with_lemmas(&[(staged.fact, root)]), Vec::new());
+        let mut motives = Vec::new();
         for (&fact, steps) in proofs.iter().rev() {
             let induction = |&step: &Proof| {
                 if let Rule::Ind(motive, variable, _) = builder.draft(step).rule {
@@ -145,6 +146,7 @@ impl Reporter {
                 }
             };
             for (motive, variable) in steps.iter().filter_map(induction).unique().collect_vec() {
+                motives.push(motive);
                 let class = self.classifier.class(&builder.store, motive);
                 let form = match form(&mut builder.store, motive, &companions) {
                     Form::Closure => Some("Π(Θ ⇒ Θ)"),
@@ -162,9 +164,12 @@ impl Reporter {
             }
         }
         let own = proofs[&staged.fact].len();
-        Ok(
-            json!({"steps": own, "lemma_steps": proofs.values().map(Vec::len).sum::<usize>() - own, "inductions": inductions}),
-        )
+        Ok(json!({
+            "steps": own,
+            "lemma_steps": proofs.values().map(Vec::len).sum::<usize>() - own,
+            "inductions": inductions,
+            "definitions": generated_definitions(builder.store.show(), motives),
+        }))
     }
 }
 
@@ -233,6 +238,9 @@ pub(crate) fn as_text(theorem: &Value) -> String {
                 [&induction["variable"], &induction["class"]["name"], &induction["formula"]].map(plain);
             lines.push(format!("    induction on {variable} ({class}{remarks}): {formula}"));
         }
+        lines.extend(
+            items(&method["definitions"]).iter().map(|definition| format!("    where {}", plain(definition))),
+        );
     }
     lines.extend(items(&theorem["limits"]).iter().map(|limit| format!("  {}", plain(limit))));
     lines.join("\n") + "\n"

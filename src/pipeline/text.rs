@@ -8,7 +8,7 @@ use crate::diagnostic::Error;
 use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::limits::within_output_limit;
 use crate::logic::print::Show;
-use crate::logic::{Definition, Logic, Map, Sequent, Set, Store, Symbol};
+use crate::logic::{Definition, Formula, Logic, Map, Sequent, Set, Store, Symbol};
 use crate::translate::{Label, Sha, ShaRule};
 
 /// Hands out names that differ from all earlier ones.
@@ -41,14 +41,14 @@ pub(crate) fn inference_name(show: Show, inference: Inference) -> String {
     }
 }
 
-fn declaration(show: Show, symbol: Symbol) -> String {
+/// The declaration of a symbol, without its keyword.
+fn definition(show: Show, symbol: Symbol) -> String {
     let store = show.store;
     let head = |parameters: Vec<String>| match parameters.is_empty() {
         true => store.symbol_name(symbol).to_owned(),
         false => format!("{}({})", store.symbol_name(symbol), parameters.join(", ")),
     };
-    let keyword = if store.is_predicate(symbol) { "predicate" } else { "function" };
-    let rest = match store.definition(symbol) {
+    match store.definition(symbol) {
         Definition::Uninterpreted => {
             head((1..=store.arity(symbol)).map(|index| (show.spelling)(&format!("x{index}"), true)).collect())
         }
@@ -62,8 +62,18 @@ fn declaration(show: Show, symbol: Symbol) -> String {
             .iter()
             .map(|case| format!("{} := {}", show.term(case.left), show.term(case.right)))
             .join(" | "),
-    };
-    format!("{keyword} {rest}\n")
+    }
+}
+
+/// What the names that a translation made stand for in some formulas, the outermost first.
+pub(crate) fn generated_definitions(show: Show, formulas: impl IntoIterator<Item = Formula>) -> Vec<String> {
+    let symbols = show.store.with_dependencies(show.store.symbols_in(formulas, []));
+    symbols
+        .into_iter()
+        .rev()
+        .filter(|&symbol| show.store.is_generated(symbol))
+        .map(|symbol| definition(show, symbol))
+        .collect()
 }
 
 /// The declarations that some sequents need, and a spelling that keeps variables apart from symbols.
@@ -91,10 +101,14 @@ fn declarations<'s>(
         name
     };
     let show = Show { spelling: &spelling, ..store.show() };
-    (
-        symbols.iter().filter(|symbol| !symbol.is_order()).map(|&symbol| declaration(show, symbol)).collect(),
-        spelling,
-    )
+    let declaration = |&symbol: &Symbol| {
+        format!(
+            "{} {}\n",
+            if store.is_predicate(symbol) { "predicate" } else { "function" },
+            definition(show, symbol)
+        )
+    };
+    (symbols.iter().filter(|symbol| !symbol.is_order()).map(declaration).collect(), spelling)
 }
 
 /// A file that `check` accepts. The proofs have no fragments.

@@ -10,7 +10,9 @@ use crate::kernel::{FactId, Role, Rule};
 use crate::limits;
 use crate::logic::print::{Show, UNICODE};
 use crate::logic::{Definition, Formula, FormulaKind, Map, Name, Set, Store};
-use crate::pipeline::{Examined, Labels, Translator, as_graph, inference_name, sha_rule_name};
+use crate::pipeline::{
+    Examined, Labels, Translator, as_graph, generated_definitions, inference_name, sha_rule_name,
+};
 use crate::translate::{Sha, ShaRule, direct, induction_hypothesis};
 use crate::{Checked, Method, Stage, Verdict};
 
@@ -175,25 +177,9 @@ fn add_inductions(picture: &mut Picture, store: &Store, inductions: &[Induction]
             formula.map_or_else(String::new, |formula| format!(":  {}", show(store).formula(formula)));
         picture.add_group(format!("induction on {}{formula}", store.text(variable)));
     }
-    add_definitions(picture, store, inductions.iter().filter_map(|induction| induction.1));
-}
-
-fn add_definitions(picture: &mut Picture, store: &Store, formulas: impl IntoIterator<Item = Formula>) {
-    for symbol in store
-        .with_dependencies(store.symbols_in(formulas, []))
-        .into_iter()
-        .rev()
-        .filter(|&symbol| store.is_generated(symbol))
-    {
-        if let Definition::Predicate(parameters, body) = store.definition(symbol) {
-            let parameters = parameters.iter().map(|&name| store.text(name)).join(", ");
-            picture.notes.push(format!(
-                "{}({parameters}) := {}",
-                store.symbol_name(symbol),
-                show(store).formula(*body)
-            ));
-        }
-    }
+    picture
+        .notes
+        .extend(generated_definitions(show(store), inductions.iter().filter_map(|induction| induction.1)));
 }
 
 fn written(
@@ -372,8 +358,8 @@ fn inductive(checked: Checked) -> Result<Vec<Picture>, Error> {
         };
         let mut picture = annotated.into_picture();
         add_inductions(&mut picture, store, &inductions);
-        picture.notes.clear();
-        add_definitions(&mut picture, store, proof.nodes.iter().flat_map(|node| node.sequent.formulas()));
+        picture.notes =
+            generated_definitions(show(store), proof.nodes.iter().flat_map(|node| node.sequent.formulas()));
         Ok(picture)
     };
     theorems.map(picture).collect()

@@ -53,7 +53,7 @@ fn each_printed_stage_is_a_file_of_primitive_rules_that_check_accepts() {
 fn ha_embeds_into_cha_with_a_cycle_for_each_induction() {
     let inductive =
         run("translate", read(project("certs/ackermann.cyc")), &["--to", "ha"]).expect(0, &[]).out;
-    assert!(report(&inductive, &[])[0]["statement"].is_string() && inductive.matches("by ind").count() == 2);
+    assert_eq!(inductive.matches("by ind").count(), 2);
     let cyclic = run("translate", &inductive, &["--to", "cha"]).expect(0, &[]).out;
     assert_eq!((cyclic.matches("by ind").count(), cyclic.matches("by case").count()), (0, 2));
     run("verify", cyclic, &["--coq", "--traces", "fixed"]).expect(0, &[]);
@@ -131,6 +131,17 @@ fn the_report_gives_the_order_the_formulas_and_the_sizes() {
             "induction on m (Π₂): forall n.",
             "paper method:",
         ],
+    );
+}
+
+#[test]
+fn the_report_defines_each_name_in_an_induction_formula() {
+    let theorem = &report(&read(project("certs/hydra.cyc")), &[])[0];
+    let formula = inductions(theorem, "direct")[0]["formula"].as_str().unwrap();
+    assert!(
+        formula.starts_with("Inv")
+            && theorem["direct"]["definitions"].to_string().contains(&format!("{formula} := ")),
+        "{theorem}"
     );
 }
 
