@@ -12,7 +12,7 @@ Local Definition N0 : nat :=
   0.
 
 Local Definition N1 : nat :=
-  1.
+  (S N0).
 
 Theorem total : forall (Ack : nat -> nat -> nat -> Prop) (ack_0 : forall (n : nat), Ack 0 n (S n))
     (ack_s0 : forall (m r : nat), Ack m 1 r -> Ack (S m) 0 r) (ack_ss : forall (m n q r : nat),

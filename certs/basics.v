@@ -152,7 +152,7 @@ Local Definition lemma_zero_mul : forall (x : nat), 0 * x = 0 :=
   (N0 * x2) (HA.add_zero (N0 * x2)) (HA.mul_succ N0 x2))) x1.
 
 Local Definition N1 : nat :=
-  1.
+  (S N0).
 
 Local Definition lemma_ring_atom : forall (a : nat), a = 0 + 1 * a :=
   fun x1 => HA.rewrite (fun x6 => x1 = N0 + x6) x1 (N1 * x1) (HA.rewrite_back (fun x2 => x1 = x2)
@@ -260,7 +260,7 @@ Local Definition lemma_eq_conclude : forall (l r a b : nat), l = r -> a + r = b 
   x2 x4 h9) in (h8 (HA.rewrite (fun x5 => x3 + x2 = x4 + x5) x1 x2 h6 h7)).
 
 Local Definition N2 : nat :=
-  2.
+  (S N1).
 
 Theorem parity : forall (x : nat), even x \/ even (S x).
 Proof. exact (
@@ -381,7 +381,7 @@ Local Definition step4 (x1 : nat) : S x1 = N0 + N1 + N1 * x1 :=
   (N0 + N1) (N0 + N1) (N1 * x1) (lemma_zero_add (N0 + N1))).
 
 Local Definition N3 : nat :=
-  3.
+  (S N2).
 
 Local Definition step5 (x1 : nat)
     (h2 : N0 + N1 * x1 + N1 * x1 * x1 + (N0 + N2 + N2 * x1 + N2 * triangle x1) = N0 + N2 + N3 * x1 + N2 * triangle x1 + N1 * x1 * x1) :

@@ -2,6 +2,7 @@
 namespace Unravel
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 

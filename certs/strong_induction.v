@@ -40,7 +40,7 @@ Local Definition N0 : nat :=
   0.
 
 Local Definition N1 : nat :=
-  1.
+  (S N0).
 
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
   fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2) N0

@@ -94,7 +94,7 @@ static DIALECT: Dialect = Dialect {
 };
 
 const OPTIONS: &str = "set_option autoImplicit false\nset_option linter.unusedVariables false\n\
-    set_option maxRecDepth 1000000\nset_option maxHeartbeats 0\n";
+    set_option linter.constructorNameAsVariable false\nset_option maxRecDepth 1000000\nset_option maxHeartbeats 0\n";
 
 /// The back end for Lean 4.
 #[derive(Clone, Debug)]

@@ -49,7 +49,15 @@ impl Writer<'_> {
                 self.declare(|scope| scope.named_formula(&name, store.free(formula), formula))
             }
             Helper::Numeral(value) => self.declare(|scope| {
-                let (kind, value) = (scope.text(scope.dialect.naturals), scope.text(value.to_string()));
+                // A computation counts through its numerals, and this way each link is checked at once.
+                let below = value
+                    .checked_sub(1)
+                    .map(Helper::Numeral)
+                    .filter(|below| scope.writer.helpers.contains_key(below));
+                let value = below
+                    .map(|below| scope.helper(below))
+                    .map_or_else(|| scope.text(value.to_string()), |below| scope.successors(1, below));
+                let kind = scope.text(scope.dialect.naturals);
                 scope.declaration(scope.dialect.abbreviation, &name, Vec::new(), kind, value)
             }),
             Helper::Generated(symbol) => {

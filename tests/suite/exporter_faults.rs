@@ -148,9 +148,15 @@ fn certificates_stay_within_the_checkers_depth_limits() {
         "{wide}theorem built: P(x), P(y) |- {conjuncts} by auto\ntheorem used: {conjuncts} /\\ P(z) |- P(z) by auto"
     );
     let mut batch = Batch::default();
-    for text in
-        [&searched, &families::chain(20_000), numeral, &families::mutual(300), &families::nested_to(8, 100)]
-    {
+    let counted = "theorem counted: 40 * 40 = 1600 by auto";
+    for text in [
+        &searched,
+        counted,
+        &families::chain(20_000),
+        numeral,
+        &families::mutual(300),
+        &families::nested_to(8, 100),
+    ] {
         batch.add(&translate(text, &Options::default()));
     }
     batch.both_accept();

@@ -191,7 +191,9 @@ fn the_paper_s_method_inducts_only_within_its_class() {
     assert_eq!(all, ["Δ₀", "Π(Θ ⇒ Θ)", "Π(Θ ⇒ Θ) with a Δ₀ guard"]);
     // The guard comes only with a second label on one variable.
     assert!(forms(&project("certs/add_comm.cyc")).iter().all(|form| !form.contains("guard")));
-    let two_buds = &report(&read(project("tests/proofs/companions.cyc")), &[])[0];
+    let unbounded = read(project("tests/proofs/companions.cyc"))
+        .replace("predicate P(x)", "predicate R(x, y) predicate P(x) := forall y. R(x, y)");
+    let two_buds = &report(&unbounded, &["--theorem", "two_buds"])[0];
     let own = inductions(two_buds, "paper")
         .iter()
         .filter(|induction| induction["lemma"].is_null())
