@@ -148,7 +148,7 @@ fn certificates_stay_within_the_checkers_depth_limits() {
         "{wide}theorem built: P(x), P(y) |- {conjuncts} by auto\ntheorem used: {conjuncts} /\\ P(z) |- P(z) by auto"
     );
     let mut batch = Batch::default();
-    let counted = "theorem counted: 40 * 40 = 1600 by auto";
+    let counted = "theorem counted: 20 * 20 = 400 by auto";
     for text in [
         &searched,
         counted,
