@@ -124,14 +124,12 @@ private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x �
   HA.le_fold x1 x3 (HA.lt_fold x1 (Nat.succ x3) (HA.ex_e
   (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x9)))
   (∃ (x10 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x10))) (HA.lt_unfold x1
-  (Nat.succ (Nat.add x2 x4)) (HA.le_unfold x1 (Nat.add x2 x4)
-  (have h_15 : (Nat.lt x1 (Nat.succ x2) → Nat.le x1 (Nat.add x2 x4)) := (fun h_16 =>
-  have h_17 : (Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x4)) := (fun h_18 => lemma_le_add_more x1 x2 x4
-  h_18); (h_17 (HA.le_fold x1 x2 h_16))); (h_15 (HA.le_unfold x1 x2 h_12))))) (fun x5 h_19 =>
-  HA.ex_i (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6))) x5 (HA.rewrite
-  (fun x7 => @Eq Nat (Nat.succ x3) x7) (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x5)) h_19
-  (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8) (Nat.add x2 (Nat.succ x4))
-  (Nat.succ (Nat.add x2 x4)) (HA.add_succ x2 x4) h_14))))))
+  (Nat.succ (Nat.add x2 x4)) (HA.le_unfold x1 (Nat.add x2 x4) (have h_15 : (Nat.le x1 x2 →
+  Nat.le x1 (Nat.add x2 x4)) := (fun h_16 => lemma_le_add_more x1 x2 x4 h_16); (h_15 h_12))))
+  (fun x5 h_17 => HA.ex_i (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6))) x5
+  (HA.rewrite (fun x7 => @Eq Nat (Nat.succ x3) x7) (Nat.succ (Nat.add x2 x4))
+  (Nat.add x1 (Nat.succ x5)) h_17 (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8)
+  (Nat.add x2 (Nat.succ x4)) (Nat.succ (Nat.add x2 x4)) (HA.add_succ x2 x4) h_14))))))
 
 private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
   fun x1 x2 h_11 => HA.ex_e
@@ -152,14 +150,13 @@ private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → 
   fun x1 x2 x3 h_4 h_5 => have h_6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) →
   Nat.lt x1 x3) := (fun h_7 => have h_8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) := (fun h_9 =>
   lemma_lt_of_succ_le x1 x3 h_9); (h_8 (HA.le_fold (Nat.succ x1) x3 h_7))); (h_6 (HA.le_unfold
-  (Nat.succ x1) x3 (have h_10 : (Nat.lt x2 (Nat.succ x3) → Nat.le (Nat.succ x1) x3) := (fun h_11 =>
-  have h_12 : (Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (have h_13 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h_14 => have h_15 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h_16 h_17 => lemma_le_trans (Nat.succ x1) x2 x3 h_16 h_17); (h_15
-  (HA.le_fold (Nat.succ x1) x2 h_14))); (h_13 (HA.le_unfold (Nat.succ x1) x2
-  (have h_18 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) := (fun h_19 => lemma_succ_le_of_lt x1 x2
-  h_19); (h_18 h_4))))); (h_12 (HA.le_fold x2 x3 h_11))); (h_10 (HA.le_unfold x2 x3 h_5)))))
+  (Nat.succ x1) x3 (have h_10 : (Nat.le x2 x3 →
+  Nat.le (Nat.succ x1) x3) := (have h_11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 →
+  Nat.le (Nat.succ x1) x3) := (fun h_12 => have h_13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 →
+  Nat.le (Nat.succ x1) x3) := (fun h_14 h_15 => lemma_le_trans (Nat.succ x1) x2 x3 h_14 h_15); (h_13
+  (HA.le_fold (Nat.succ x1) x2 h_12))); (h_11 (HA.le_unfold (Nat.succ x1) x2
+  (have h_16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) := (fun h_17 => lemma_succ_le_of_lt x1 x2
+  h_17); (h_16 h_4))))); (h_10 h_5))))
 
 private theorem lemma_le_of_lt : ∀ (x y : Nat), x < y → x ≤ y :=
   fun x1 x2 h_8 => HA.ex_e (fun x7 => @Eq Nat x2 (Nat.add x1 (Nat.succ x7))) (Nat.le x1 x2)

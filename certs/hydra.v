@@ -102,10 +102,9 @@ Local Definition lemma_le_trans : forall (x y z : nat), x <= y -> y <= z -> x <=
   fun x1 x2 x3 h_12 h_13 => HA.ex_e (fun x11 => S x3 = x2 + S x11) (x1 <= x3) (HA.lt_unfold x2
   (S x3) (HA.le_unfold x2 x3 h_13)) (fun x4 h_14 => HA.le_fold x1 x3 (HA.lt_fold x1 (S x3) (HA.ex_e
   (fun x9 => S (x2 + x4) = x1 + S x9) (exists (x10 : nat), S x3 = x1 + S x10) (HA.lt_unfold x1
-  (S (x2 + x4)) (HA.le_unfold x1 (x2 + x4) (let h_15 : (x1 < S x2 -> x1 <= x2 + x4) := (fun h_16 =>
-  let h_17 : (x1 <= x2 -> x1 <= x2 + x4) := (fun h_18 => lemma_le_add_more x1 x2 x4 h_18) in (h_17
-  (HA.le_fold x1 x2 h_16))) in (h_15 (HA.le_unfold x1 x2 h_12))))) (fun x5 h_19 => HA.ex_i
-  (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7) (S (x2 + x4)) (x1 + S x5) h_19
+  (S (x2 + x4)) (HA.le_unfold x1 (x2 + x4) (let h_15 : (x1 <= x2 -> x1 <= x2 + x4) := (fun h_16 =>
+  lemma_le_add_more x1 x2 x4 h_16) in (h_15 h_12)))) (fun x5 h_17 => HA.ex_i
+  (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7) (S (x2 + x4)) (x1 + S x5) h_17
   (HA.rewrite (fun x8 => S x3 = x8) (x2 + S x4) (S (x2 + x4)) (HA.add_succ x2 x4) h_14)))))).
 
 Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
@@ -121,13 +120,11 @@ Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
 Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z -> x < z :=
   fun x1 x2 x3 h_4 h_5 => let h_6 : (S x1 < S x3 -> x1 < x3) := (fun h_7 => let h_8 : (S x1 <= x3 ->
   x1 < x3) := (fun h_9 => lemma_lt_of_succ_le x1 x3 h_9) in (h_8 (HA.le_fold (S x1) x3 h_7))) in
-  (h_6 (HA.le_unfold (S x1) x3 (let h_10 : (x2 < S x3 -> S x1 <= x3) := (fun h_11 =>
-  let h_12 : (x2 <= x3 -> S x1 <= x3) := (let h_13 : (S x1 < S x2 -> x2 <= x3 ->
-  S x1 <= x3) := (fun h_14 => let h_15 : (S x1 <= x2 -> x2 <= x3 -> S x1 <= x3) := (fun h_16 h_17 =>
-  lemma_le_trans (S x1) x2 x3 h_16 h_17) in (h_15 (HA.le_fold (S x1) x2 h_14))) in (h_13
-  (HA.le_unfold (S x1) x2 (let h_18 : (x1 < x2 -> S x1 <= x2) := (fun h_19 => lemma_succ_le_of_lt x1
-  x2 h_19) in (h_18 h_4))))) in (h_12 (HA.le_fold x2 x3 h_11))) in (h_10 (HA.le_unfold x2 x3
-  h_5))))).
+  (h_6 (HA.le_unfold (S x1) x3 (let h_10 : (x2 <= x3 -> S x1 <= x3) := (let h_11 : (S x1 < S x2 ->
+  x2 <= x3 -> S x1 <= x3) := (fun h_12 => let h_13 : (S x1 <= x2 -> x2 <= x3 ->
+  S x1 <= x3) := (fun h_14 h_15 => lemma_le_trans (S x1) x2 x3 h_14 h_15) in (h_13 (HA.le_fold
+  (S x1) x2 h_12))) in (h_11 (HA.le_unfold (S x1) x2 (let h_16 : (x1 < x2 ->
+  S x1 <= x2) := (fun h_17 => lemma_succ_le_of_lt x1 x2 h_17) in (h_16 h_4))))) in (h_10 h_5)))).
 
 Local Definition lemma_le_of_lt : forall (x y : nat), x < y -> x <= y :=
   fun x1 x2 h_8 => HA.ex_e (fun x7 => x2 = x1 + S x7) (x1 <= x2) (HA.lt_unfold x1 x2 h_8) (fun x3

@@ -108,12 +108,10 @@ private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x �
   x1 x3 (HA.lt_fold x1 (Nat.succ x3) (HA.ex_e
   (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x9)))
   (∃ (x10 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x10))) (HA.lt_unfold x1
-  (Nat.succ (Nat.add x2 x4)) (HA.le_unfold x1 (Nat.add x2 x4) (have h15 : (Nat.lt x1 (Nat.succ x2) →
-  Nat.le x1 (Nat.add x2 x4)) := (fun h16 => have h17 : (Nat.le x1 x2 →
-  Nat.le x1 (Nat.add x2 x4)) := (fun h18 => lemma_le_add_more x1 x2 x4 h18); (h17 (HA.le_fold x1 x2
-  h16))); (h15 (HA.le_unfold x1 x2 h12))))) (fun x5 h19 => HA.ex_i
-  (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6))) x5 (HA.rewrite
-  (fun x7 => @Eq Nat (Nat.succ x3) x7) (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x5)) h19
+  (Nat.succ (Nat.add x2 x4)) (HA.le_unfold x1 (Nat.add x2 x4) (have h15 : (Nat.le x1 x2 →
+  Nat.le x1 (Nat.add x2 x4)) := (fun h16 => lemma_le_add_more x1 x2 x4 h16); (h15 h12)))) (fun x5
+  h17 => HA.ex_i (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6))) x5 (HA.rewrite
+  (fun x7 => @Eq Nat (Nat.succ x3) x7) (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x5)) h17
   (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8) (Nat.add x2 (Nat.succ x4))
   (Nat.succ (Nat.add x2 x4)) (HA.add_succ x2 x4) h14))))))
 
@@ -135,14 +133,13 @@ private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → 
   fun x1 x2 x3 h4 h5 => have h6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) → Nat.lt x1 x3) := (fun h7 =>
   have h8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) := (fun h9 => lemma_lt_of_succ_le x1 x3 h9);
   (h8 (HA.le_fold (Nat.succ x1) x3 h7))); (h6 (HA.le_unfold (Nat.succ x1) x3
-  (have h10 : (Nat.lt x2 (Nat.succ x3) → Nat.le (Nat.succ x1) x3) := (fun h11 =>
-  have h12 : (Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (have h13 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h14 => have h15 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h16 h17 => lemma_le_trans (Nat.succ x1) x2 x3 h16 h17); (h15
-  (HA.le_fold (Nat.succ x1) x2 h14))); (h13 (HA.le_unfold (Nat.succ x1) x2
-  (have h18 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) := (fun h19 => lemma_succ_le_of_lt x1 x2
-  h19); (h18 h4))))); (h12 (HA.le_fold x2 x3 h11))); (h10 (HA.le_unfold x2 x3 h5)))))
+  (have h10 : (Nat.le x2 x3 →
+  Nat.le (Nat.succ x1) x3) := (have h11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 →
+  Nat.le (Nat.succ x1) x3) := (fun h12 => have h13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 →
+  Nat.le (Nat.succ x1) x3) := (fun h14 h15 => lemma_le_trans (Nat.succ x1) x2 x3 h14 h15); (h13
+  (HA.le_fold (Nat.succ x1) x2 h12))); (h11 (HA.le_unfold (Nat.succ x1) x2
+  (have h16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) := (fun h17 => lemma_succ_le_of_lt x1 x2
+  h17); (h16 h4))))); (h10 h5))))
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
   fun x1 h5 => HA.ex_e (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4))) False

@@ -89,10 +89,9 @@ Local Definition lemma_le_trans : forall (x y z : nat), x <= y -> y <= z -> x <=
   fun x1 x2 x3 h12 h13 => HA.ex_e (fun x11 => S x3 = x2 + S x11) (x1 <= x3) (HA.lt_unfold x2 (S x3)
   (HA.le_unfold x2 x3 h13)) (fun x4 h14 => HA.le_fold x1 x3 (HA.lt_fold x1 (S x3) (HA.ex_e
   (fun x9 => S (x2 + x4) = x1 + S x9) (exists (x10 : nat), S x3 = x1 + S x10) (HA.lt_unfold x1
-  (S (x2 + x4)) (HA.le_unfold x1 (x2 + x4) (let h15 : (x1 < S x2 -> x1 <= x2 + x4) := (fun h16 =>
-  let h17 : (x1 <= x2 -> x1 <= x2 + x4) := (fun h18 => lemma_le_add_more x1 x2 x4 h18) in (h17
-  (HA.le_fold x1 x2 h16))) in (h15 (HA.le_unfold x1 x2 h12))))) (fun x5 h19 => HA.ex_i
-  (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7) (S (x2 + x4)) (x1 + S x5) h19
+  (S (x2 + x4)) (HA.le_unfold x1 (x2 + x4) (let h15 : (x1 <= x2 -> x1 <= x2 + x4) := (fun h16 =>
+  lemma_le_add_more x1 x2 x4 h16) in (h15 h12)))) (fun x5 h17 => HA.ex_i
+  (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7) (S (x2 + x4)) (x1 + S x5) h17
   (HA.rewrite (fun x8 => S x3 = x8) (x2 + S x4) (S (x2 + x4)) (HA.add_succ x2 x4) h14)))))).
 
 Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
@@ -108,12 +107,11 @@ Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
 Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z -> x < z :=
   fun x1 x2 x3 h4 h5 => let h6 : (S x1 < S x3 -> x1 < x3) := (fun h7 => let h8 : (S x1 <= x3 ->
   x1 < x3) := (fun h9 => lemma_lt_of_succ_le x1 x3 h9) in (h8 (HA.le_fold (S x1) x3 h7))) in (h6
-  (HA.le_unfold (S x1) x3 (let h10 : (x2 < S x3 -> S x1 <= x3) := (fun h11 => let h12 : (x2 <= x3 ->
-  S x1 <= x3) := (let h13 : (S x1 < S x2 -> x2 <= x3 -> S x1 <= x3) := (fun h14 =>
-  let h15 : (S x1 <= x2 -> x2 <= x3 -> S x1 <= x3) := (fun h16 h17 => lemma_le_trans (S x1) x2 x3
-  h16 h17) in (h15 (HA.le_fold (S x1) x2 h14))) in (h13 (HA.le_unfold (S x1) x2
-  (let h18 : (x1 < x2 -> S x1 <= x2) := (fun h19 => lemma_succ_le_of_lt x1 x2 h19) in (h18
-  h4))))) in (h12 (HA.le_fold x2 x3 h11))) in (h10 (HA.le_unfold x2 x3 h5))))).
+  (HA.le_unfold (S x1) x3 (let h10 : (x2 <= x3 -> S x1 <= x3) := (let h11 : (S x1 < S x2 ->
+  x2 <= x3 -> S x1 <= x3) := (fun h12 => let h13 : (S x1 <= x2 -> x2 <= x3 ->
+  S x1 <= x3) := (fun h14 h15 => lemma_le_trans (S x1) x2 x3 h14 h15) in (h13 (HA.le_fold (S x1) x2
+  h12))) in (h11 (HA.le_unfold (S x1) x2 (let h16 : (x1 < x2 -> S x1 <= x2) := (fun h17 =>
+  lemma_succ_le_of_lt x1 x2 h17) in (h16 h4))))) in (h10 h5)))).
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
   fun x1 h5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h5) (fun x2 h6 =>

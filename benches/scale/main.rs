@@ -79,6 +79,9 @@ fn kernel_steps(derivation: &Derivation) -> usize {
 
 /// Three significant digits.
 fn round(value: f64) -> String {
+    if value.is_nan() {
+        return "failed".to_owned();
+    }
     format!("{value:.*}", (2.0 - value.abs().max(1e-4).log10().floor()).max(0.0) as usize)
 }
 
@@ -243,15 +246,20 @@ impl Bench {
         let is_sound =
             |graph: &TraceGraph| graph.cycle_without_descent(&Budgets::default()).unwrap().is_none();
         let ours = best(|| timed(|| verdicts[0] = graphs.iter().map(is_sound).collect()).1);
-        let plain =
-            best(|| timed(|| verdicts[1] = edges.iter().map(|edges| closure::is_sound(edges)).collect()).1);
-        assert_eq!(verdicts[0], verdicts[1]);
-        println!(
-            "{} graphs take {} ms, and {} ms by the plain closure: {} times faster.",
-            graphs.len(),
-            round(ours * 1e3),
-            round(plain * 1e3),
-            round(plain / ours)
-        );
+        println!("{} graphs take {} ms.", graphs.len(), round(ours * 1e3));
+        for (stops_early, how) in [(true, "stopping at the first bad loop"), (false, "run to its end")] {
+            let plain = best(|| {
+                timed(|| {
+                    verdicts[1] = edges.iter().map(|edges| closure::decide(edges, stops_early)).collect()
+                })
+                .1
+            });
+            assert_eq!(verdicts[0], verdicts[1]);
+            println!(
+                "The plain closure, {how}, takes {} ms: {} times as long.",
+                round(plain * 1e3),
+                round(plain / ours)
+            );
+        }
     }
 }

@@ -75,17 +75,19 @@ pub fn stages(file: &Path) -> Stages {
     }
 }
 
-/// The seconds that a command takes, which must succeed.
-pub fn seconds(command: &mut Command) -> f64 {
+/// The seconds that a command takes. If it fails, as a checker may on a large proof, that is told and there is no number.
+fn seconds(command: &mut Command) -> f64 {
     let (output, seconds) =
         timed(|| command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}")));
-    assert!(
-        output.status.success(),
-        "{command:?}: {:.2000}{:.2000}",
+    if output.status.success() {
+        return seconds;
+    }
+    eprintln!(
+        "{command:?}: {:.500}{:.500}",
         String::from_utf8_lossy(&output.stdout),
         String::from_utf8_lossy(&output.stderr)
     );
-    seconds
+    f64::NAN
 }
 
 pub fn unravel(command: &str, file: &Path, flags: &[&str]) -> f64 {

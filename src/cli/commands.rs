@@ -58,7 +58,7 @@ impl Command {
     }
 }
 
-pub(super) struct Session {
+pub(super) struct Runner {
     pub(super) options: Options,
     pub(super) lean: Lean,
     pub(super) verifier: Verifier,
@@ -66,7 +66,7 @@ pub(super) struct Session {
     pub(super) json: bool,
 }
 
-impl Session {
+impl Runner {
     pub(super) fn stage<T>(&self, what: &str, outcome: &Outcome, work: impl FnOnce() -> T) -> T {
         self.progress.set_message(format!("{what} {}", outcome.file.escape_debug()));
         let result = work();

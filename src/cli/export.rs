@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use super::arguments::{Export, METHODS, TRACES, word};
-use super::commands::Session;
+use super::commands::Runner;
 use super::outcome::{Outcome, verification_json};
 use super::outputs::{self, is_standard};
 use crate::Checked;
@@ -29,7 +29,7 @@ struct Certificate<'c> {
     text: String,
 }
 
-impl Session {
+impl Runner {
     /// `inputs` is the hash of the file, if a manifest needs it, and the files that it includes.
     pub(super) fn export(
         &self,

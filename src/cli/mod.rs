@@ -21,7 +21,7 @@ use crate::backends::Lean;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::verify::{Verifier, cleanup};
 use arguments::{Call, Command};
-use commands::Session;
+use commands::Runner;
 use outcome::Outcome;
 
 /// Dropping a deeply nested value takes stack, and only the recursions that we write can ask for more.
@@ -100,7 +100,7 @@ fn run(call: &Call) -> Vec<Outcome> {
             Err(error) => return vec![Outcome::of(&files[0], |_| Err(error))],
         };
     let progress = progress_bar(files.len() * call.command.stages());
-    let session = Session {
+    let runner = Runner {
         options: shared.options(),
         verifier: Verifier::new(shared.timeout, lean.clone()),
         lean,
@@ -109,7 +109,7 @@ fn run(call: &Call) -> Vec<Outcome> {
     };
     let work = |file: &PathBuf| {
         Outcome::of(file, |outcome| {
-            catch_unwind(AssertUnwindSafe(|| session.perform(&call.command, file, outcome))).unwrap_or_else(
+            catch_unwind(AssertUnwindSafe(|| runner.perform(&call.command, file, outcome))).unwrap_or_else(
                 |panic| {
                     let message = panic
                         .downcast_ref::<String>()
@@ -121,7 +121,7 @@ fn run(call: &Call) -> Vec<Outcome> {
         })
     };
     let outcomes = pool.install(|| files.par_iter().with_max_len(1).map(work).collect());
-    session.progress.finish_and_clear();
+    runner.progress.finish_and_clear();
     outcomes
 }
 

@@ -12,6 +12,8 @@ use crate::logic::{Formula, Formulas, Map, Name, Store, Term};
 
 struct Invariant {
     formula: Formula,
+    /// The component's variable, and those that nothing in it changes. Leaving them free keeps the formula simple.
+    free: Vec<Name>,
     /// For each head, the variables that its sequent is closed over.
     closed: Vec<Vec<Name>>,
     /// From the invariants of the components around it.
@@ -62,9 +64,14 @@ pub(crate) fn direct(
     (direct.premise(None, Edge::to(0)), direct.invariants.iter().map(|invariant| invariant.formula).collect())
 }
 
-/// The variables that nothing in a component changes. Leaving them free keeps the induction formula simple.
-fn parameters(store: &Store, proof: &CyclicProof, components: &Components, component: usize) -> Vec<Name> {
-    let mut fixed = proof.nodes[components.list[component].heads[0]].sequent.free(store);
+/// Those of some variables that nothing in a component changes.
+fn unchanged(
+    store: &Store,
+    proof: &CyclicProof,
+    components: &Components,
+    component: usize,
+    mut fixed: Vec<Name>,
+) -> Vec<Name> {
     for node in components.members(component).map(|node| &proof.nodes[node]) {
         if let Inference::Case(variable) = node.inference {
             fixed.retain(|&other| other != variable);
@@ -115,12 +122,16 @@ fn assemble(builder: &mut Builder, conjunction: Formula, proofs: &[Proof]) -> Pr
 impl Direct<'_> {
     fn project(&mut self, index: usize) {
         let (builder, component) = (&mut *self.builder, &self.components.list[index]);
-        let fixed = parameters(&builder.store, self.proof, self.components, index);
+        let mut free = component.parent.map_or_else(Vec::new, |parent| self.invariants[parent].free.clone());
+        let mut candidates = self.proof.nodes[component.heads[0]].sequent.free(&builder.store);
+        candidates.retain(|name| !free.contains(name));
+        free.extend(unchanged(&builder.store, self.proof, self.components, index, candidates));
+        free.push(component.variable);
         let sequents = component.heads.iter().map(|&head| &self.proof.nodes[head].sequent);
         let (mut closed, mut claims) = (Vec::new(), Vec::new());
         for sequent in sequents.clone() {
             let mut others = sequent.free(&builder.store);
-            others.retain(|name| *name != component.variable && fixed.binary_search(name).is_err());
+            others.retain(|name| !free.contains(name));
             let claim = builder.as_formula(sequent.left(), sequent.right());
             claims.push(builder.store.forall_each(&others, claim));
             closed.push(others);
@@ -144,7 +155,7 @@ impl Direct<'_> {
             projections(builder, assumed, all.len(), &mut parts);
             Packed { from_parts: assemble(builder, whole, &each), parts }
         });
-        self.invariants.push(Invariant { formula, closed, proof: None, packed });
+        self.invariants.push(Invariant { formula, free, closed, proof: None, packed });
     }
 
     fn induct(&mut self, index: usize) {

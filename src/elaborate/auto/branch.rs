@@ -83,6 +83,9 @@ impl Branch {
     }
 }
 
+/// How many pending facts are searched for the antecedent of an implication, before it is taken apart.
+const NEARBY: usize = 16;
+
 /// The existential facts that were opened, each with its witness.
 pub(super) type Opened = Vec<(Proof, Name)>;
 
@@ -168,6 +171,12 @@ impl Search<'_> {
         fact: Proof,
         antecedent: Formula,
     ) -> Result<(), Exhausted> {
+        let mut at_hand =
+            branch.facts.get(&antecedent).into_iter().chain(branch.pending.iter().rev().take(NEARBY));
+        if let Some(&argument) = at_hand.find(|&&known| self.builder.goal(known) == antecedent) {
+            branch.pending.push(self.builder.modus_ponens(fact, argument));
+            return Ok(());
+        }
         let from =
             |builder: &mut Builder, hypothesis: Formula, prove: &dyn Fn(&mut Builder, Proof) -> Proof| {
                 builder.supposing(hypothesis, |builder, assumed| {

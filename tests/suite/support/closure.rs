@@ -22,6 +22,12 @@ pub fn compose(first: &Arcs, second: &Arcs) -> Arcs {
 }
 
 pub fn is_sound(edges: &[Edge]) -> bool {
+    decide(edges, true)
+}
+
+/// With `stops_early`, the closure ends at the first bad loop.
+pub fn decide(edges: &[Edge], stops_early: bool) -> bool {
+    let mut is_sound = true;
     let mut leaving: HashMap<u64, Vec<&Edge>> = HashMap::new();
     edges.iter().for_each(|edge| leaving.entry(edge.0).or_default().push(edge));
     let (mut paths, mut pending): (HashSet<Edge>, Vec<Edge>) =
@@ -31,7 +37,10 @@ pub fn is_sound(edges: &[Edge]) -> bool {
             && compose(&path, &path) == path
             && !path.iter().any(|(&(a, b), &descends)| a == b && descends)
         {
-            return false;
+            is_sound = false;
+            if stops_early {
+                break;
+            }
         }
         for edge in leaving.get(&to).into_iter().flatten() {
             let longer = (from, edge.1, compose(&path, &edge.2));
@@ -40,7 +49,7 @@ pub fn is_sound(edges: &[Edge]) -> bool {
             }
         }
     }
-    true
+    is_sound
 }
 
 /// A graph in Cyclist's JSON, read without the program's reader.
