@@ -65,17 +65,24 @@ pub struct Diagnostic {
 }
 
 /// Keeps a message about a huge formula readable.
-fn shorten(text: String) -> String {
-    const KEPT: usize = 2_000;
-    match text.char_indices().nth(KEPT) {
+const LONGEST_MESSAGE: usize = 2_000;
+
+/// The text, cut short with `…` if it has more characters than this.
+pub(crate) fn clipped(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
         Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
+        None => text.to_owned(),
     }
 }
 
 impl Diagnostic {
     pub(crate) fn new(problem: Problem, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { problem, message: shorten(message.into()), place: None, notes: Vec::new() }
+        Diagnostic {
+            problem,
+            message: clipped(&message.into(), LONGEST_MESSAGE),
+            place: None,
+            notes: Vec::new(),
+        }
     }
 
     /// A stage made something that its checker refuses.
@@ -96,7 +103,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn note(mut self, note: impl Into<String>) -> Diagnostic {
-        self.notes.push(shorten(note.into()));
+        self.notes.push(clipped(&note.into(), LONGEST_MESSAGE));
         self
     }
 

@@ -100,13 +100,12 @@ const OPTIONS: &str = "set_option autoImplicit false\nset_option linter.unusedVa
 #[derive(Clone, Debug)]
 pub struct Lean {
     namespace: String,
-    lemmas: Lemmas,
 }
 
 impl Default for Lean {
     /// In the namespace `Unravel`.
     fn default() -> Lean {
-        Lean { namespace: "Unravel".to_owned(), lemmas: Lemmas::default() }
+        Lean { namespace: "Unravel".to_owned() }
     }
 }
 
@@ -123,10 +122,7 @@ impl Lean {
                 "a namespace is names with dots between them, and none that certificates use, such as `Nat`";
             return Err(Diagnostic::new(Problem::Usage, message).note(rule).into());
         }
-        Ok(Lean {
-            namespace: namespace.split('.').map(|part| quote(part.to_owned())).join("."),
-            ..Lean::default()
-        })
+        Ok(Lean { namespace: namespace.split('.').map(|part| quote(part.to_owned())).join(".") })
     }
 
     pub(crate) fn namespace(&self) -> &str {
@@ -137,11 +133,6 @@ impl Lean {
     pub(crate) fn enclose(&self, mut declarations: String) -> String {
         declarations.insert_str(0, &format!("-- {HEADING}\nnamespace {}\n{OPTIONS}\n", self.namespace));
         declarations + &format!("end {}\n", self.namespace)
-    }
-
-    #[doc(hidden)]
-    pub fn with_lemmas(self, lemmas: Lemmas) -> Lean {
-        Lean { lemmas, ..self }
     }
 
     pub(crate) fn interface(derivation: &Derivation) -> Interface {
@@ -155,6 +146,6 @@ impl Backend for Lean {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        Ok(self.enclose(certificate(derivation, &DIALECT, self.lemmas)?))
+        Ok(self.enclose(certificate(derivation, &DIALECT, Lemmas::default())?))
     }
 }

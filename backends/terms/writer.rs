@@ -71,8 +71,7 @@ pub(crate) fn interface(derivation: &Derivation, dialect: &'static Dialect) -> I
     let mut writer = Writer::new(derivation, dialect);
     writer.definitions();
     let definitions = writer.out.split_terminator("\n\n").map(str::to_owned).collect();
-    let theorems =
-        derivation.theorems().iter().filter(|theorem| derivation.fact(theorem.fact).role == Role::Theorem);
+    let theorems = derivation.stated_theorems();
     let entry = |theorem: &crate::kernel::Theorem| {
         (writer.fact_name(theorem.fact), writer.print(|scope| scope.theorem_type(theorem.fact).nest(4)).0)
     };
@@ -97,10 +96,7 @@ impl<'d> Writer<'d> {
             out: String::new(),
         };
         // The user's theorems choose their names before any lemma does.
-        let theorems = derivation
-            .theorems()
-            .iter()
-            .filter(|theorem| derivation.fact(theorem.fact).role == Role::Theorem);
+        let theorems = derivation.stated_theorems();
         theorems.for_each(|theorem| _ = writer.fact_name(theorem.fact));
         writer
     }

@@ -14,7 +14,7 @@ use super::outputs::{self, is_standard};
 use crate::Checked;
 use crate::backends::{Backend, Coq, Lean, Tptp, Tstp};
 use crate::diagnostic::{Diagnostic, Error, Problem};
-use crate::kernel::{Derivation, Role};
+use crate::kernel::Derivation;
 use crate::syntax::read_file;
 use crate::verify::{Checker, Subject};
 
@@ -106,11 +106,7 @@ impl Runner {
             entry["format"] = certificate.format.into();
             entry
         };
-        let facts = derivation
-            .theorems()
-            .iter()
-            .map(|theorem| derivation.fact(theorem.fact))
-            .filter(|fact| fact.role == Role::Theorem);
+        let facts = derivation.stated_theorems().map(|theorem| derivation.fact(theorem.fact));
         let typed =
             |(name, kind): (String, String)| json!({"name": name, "type": kind.split_whitespace().join(" ")});
         let theorems = itertools::izip!(

@@ -30,6 +30,16 @@ impl Builder {
         self.lemma("le_refl", &[], &[term])
     }
 
+    /// That a comparison holds, or else one of the comparisons that exclude it.
+    pub(crate) fn decision(&mut self, relation: Relation, left: Term, right: Term) -> Proof {
+        let name = match relation {
+            Relation::Equal => "eq_or_apart",
+            Relation::Less => "lt_or_ge",
+            _ => "le_or_gt",
+        };
+        self.lemma(name, &[], &[left, right])
+    }
+
     /// `∀ variable' R bound. body[variable'/variable]`, where the bound may mention the variable.
     pub(crate) fn bounded(
         &mut self,

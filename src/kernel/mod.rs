@@ -188,6 +188,11 @@ impl Derivation {
         &self.theorems
     }
 
+    /// Its theorems without its lemmas.
+    pub(crate) fn stated_theorems(&self) -> impl Iterator<Item = &Theorem> {
+        self.theorems.iter().filter(|theorem| self.fact(theorem.fact).role == Role::Theorem)
+    }
+
     /// An assumption or a theorem that this derivation names.
     pub fn fact(&self, id: FactId) -> &Fact {
         &self.facts[id.index()]

@@ -15,6 +15,8 @@ pub(crate) use picture::Picture;
 pub(crate) use stages::pictures;
 pub(crate) use svg::svg;
 
+use crate::diagnostic::clipped;
+
 /// A dark and a light shade for each group, in turn. Red is kept for faults.
 const COLOURS: [[&str; 2]; 6] = [
     ["#1d5fa8", "#dcebfa"],
@@ -28,14 +30,6 @@ const FAULT: [&str; 2] = ["#c81e1e", "#fde0e0"];
 
 fn colours(group: usize) -> [&'static str; 2] {
     COLOURS[group % COLOURS.len()]
-}
-
-/// The text, cut short with `…` if it has more characters than this.
-fn clipped(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
 }
 
 fn escape_markup(text: &str) -> String {

@@ -6,7 +6,7 @@ use super::picture::{Annotated, Item, Picture};
 use crate::cyclic::{Components, CyclicProof, Inference, Positions};
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{FactId, Role, Rule};
+use crate::kernel::{FactId, Rule};
 use crate::limits;
 use crate::logic::print::{Show, UNICODE};
 use crate::logic::{Definition, Formula, FormulaKind, Map, Name, Set, Store};
@@ -336,8 +336,7 @@ fn stacked(
 fn inductive(checked: Checked) -> Result<Vec<Picture>, Error> {
     let derivation = checked.translate()?;
     let store = derivation.store();
-    let theorems =
-        derivation.theorems().iter().filter(|theorem| derivation.fact(theorem.fact).role == Role::Theorem);
+    let theorems = derivation.stated_theorems();
     let picture = |theorem: &crate::kernel::Theorem| {
         drawable(theorem.steps.len())?;
         let proof = as_graph(&derivation, theorem);

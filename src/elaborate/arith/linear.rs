@@ -65,10 +65,10 @@ impl<'l> Linear<'l> {
         }
         // Only what is refuted gets a proof, so that a failure loads no lemma.
         let store = &mut self.builder.store;
-        let (name, alternatives) = match relation {
-            Relation::Equal => ("eq_or_apart", vec![store.less(left, right), store.less(right, left)]),
-            Relation::Less => ("lt_or_ge", vec![store.at_most(right, left)]),
-            _ => ("le_or_gt", vec![store.less(right, left)]),
+        let alternatives = match relation {
+            Relation::Equal => vec![store.less(left, right), store.less(right, left)],
+            Relation::Less => vec![store.at_most(right, left)],
+            _ => vec![store.less(right, left)],
         };
         let mut refutations = Vec::new();
         for &alternative in &alternatives {
@@ -82,7 +82,7 @@ impl<'l> Linear<'l> {
             refutations[0] = builder.by_cases(apart, [first, second]);
         }
         let branches = [builder.assume(goal), builder.absurd(refutations[0], Some(goal))];
-        let either = builder.lemma(name, &[], &[left, right]);
+        let either = builder.decision(relation, left, right);
         Ok(Some(builder.by_cases(either, branches)))
     }
 

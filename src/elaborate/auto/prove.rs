@@ -10,7 +10,7 @@ use super::branch::{Branch, Opened, open_block};
 use super::{Outcome, Search};
 use crate::derive::Proof;
 use crate::kernel::Rule;
-use crate::logic::{Formula, FormulaKind as F, Relation, Sequent, Term, deep};
+use crate::logic::{Formula, FormulaKind as F, Sequent, Term, deep};
 
 /// Gives up on this goal unless the search for a part of it succeeds.
 macro_rules! require {
@@ -292,12 +292,7 @@ impl Search<'_> {
             let store = &self.builder.store;
             let (relation, left, right) =
                 store.as_comparison(part).filter(|_| store.measure(part).loose == 0)?;
-            let name = match relation {
-                Relation::Equal => "eq_or_apart",
-                Relation::Less => "lt_or_ge",
-                _ => "le_or_gt",
-            };
-            let decision = self.builder.lemma(name, &[], &[left, right]);
+            let decision = self.builder.decision(relation, left, right);
             (!branch.facts.contains_key(&self.builder.goal(decision))).then_some(decision)
         })
     }
