@@ -104,15 +104,16 @@ impl Evaluator<'_> {
             F::Implies(a, b) => {
                 decided_by(true, [self.formula(a, values).map(|truth| !truth), self.formula(b, values)])
             }
-            F::Forall(body) => self.quantified(false, body, values),
-            F::Exists(body) => self.quantified(true, body, values),
+            F::Forall(_) => self.quantified(false, formula, values),
+            F::Exists(_) => self.quantified(true, formula, values),
             _ => Some(false),
         })
     }
 
-    fn quantified(&mut self, decisive: bool, body: Formula, values: &mut Values) -> Option<bool> {
+    fn quantified(&mut self, decisive: bool, formula: Formula, values: &mut Values) -> Option<bool> {
+        let body = self.store.parts(formula)[0];
         values.bound.push(0);
-        let bound = self.bound(decisive, body, values).filter(|&bound| bound <= 1_000);
+        let bound = self.bound(formula, values).filter(|&bound| bound <= 1_000);
         values.bound.pop();
         let instances = (0..bound.unwrap_or(RANGE)).map(|value| {
             values.bound.push(value);
@@ -124,18 +125,8 @@ impl Evaluator<'_> {
     }
 
     /// The number of values that a bounded quantifier ranges over.
-    fn bound(&mut self, is_existential: bool, body: Formula, values: &Values) -> Option<u64> {
-        let store = self.store;
-        let ((F::And(guard, _), true) | (F::Implies(guard, _), false)) =
-            (store.formula(body), is_existential)
-        else {
-            return None;
-        };
-        let (relation, variable, bound) = store.as_comparison(guard)?;
-        let is_own = |term: Term| store.term(term) == TermKind::Bound(0);
-        if !is_own(variable) || store.subterms([bound]).into_iter().any(is_own) {
-            return None;
-        }
+    fn bound(&mut self, quantified: Formula, values: &Values) -> Option<u64> {
+        let (relation, bound, _) = self.store.as_bounded(quantified)?;
         self.term(bound, values)?.checked_add(u64::from(relation != Relation::Less))
     }
 }

@@ -174,6 +174,22 @@ impl Store {
         }
     }
 
+    /// The relation, the bound and the rest of `∀x. x R t → φ` or `∃x. x R t ∧ φ`, where `t` is without `x`.
+    /// Both are still under the quantifier.
+    pub(crate) fn as_bounded(&self, formula: Formula) -> Option<(Relation, Term, Formula)> {
+        use FormulaKind as F;
+        let &body = self.parts(formula).first()?;
+        let ((F::Forall(_), F::Implies(guard, rest)) | (F::Exists(_), F::And(guard, rest))) =
+            (self.formula(formula), self.formula(body))
+        else {
+            return None;
+        };
+        let (relation, variable, bound) = self.as_comparison(guard)?;
+        let is_own = |term: Term| self.term(term) == TermKind::Bound(0);
+        (is_own(variable) && !self.subterms([bound]).into_iter().any(is_own))
+            .then_some((relation, bound, rest))
+    }
+
     /// A spelling of a formula, without abbreviations.
     pub(crate) fn spell(&mut self, formula: Formula) -> Written {
         let binary = |store: &mut Store, connective: Connective, left: Formula, right: Formula| {

@@ -49,16 +49,7 @@ impl fmt::Display for Class {
 
 /// What a bounded quantifier ranges over, still under that quantifier.
 fn bounded_body(store: &Store, formula: Formula) -> Option<Formula> {
-    let &body = store.parts(formula).first()?;
-    let ((F::Forall(_), F::Implies(guard, rest)) | (F::Exists(_), F::And(guard, rest))) =
-        (store.formula(formula), store.formula(body))
-    else {
-        return None;
-    };
-    let (relation, variable, bound) = store.as_comparison(guard)?;
-    let is_own = |term| store.term(term) == TermKind::Bound(0);
-    (relation != Relation::Equal && is_own(variable) && !store.subterms([bound]).into_iter().any(is_own))
-        .then_some(rest)
+    store.as_bounded(formula).and_then(|(relation, _, rest)| (relation != Relation::Equal).then_some(rest))
 }
 
 #[derive(Default)]

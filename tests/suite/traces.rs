@@ -1,4 +1,4 @@
-//! The two trace conditions, on proofs chosen by hand.
+//! The two trace conditions, on small proofs that each show one point.
 
 use unravel::{Method, Options, Traces};
 
