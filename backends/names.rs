@@ -25,7 +25,11 @@ pub(super) fn escape(text: &str, is_allowed: impl Fn(usize, char) -> bool) -> St
 }
 
 pub(super) fn is_listed(words: &str, name: &str) -> bool {
-    words.split_whitespace().any(|word| word == name)
+    let is_edge = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_whitespace);
+    let is_whole = |(start, _): (usize, &str)| {
+        is_edge(words.as_bytes()[..start].last()) && is_edge(words.as_bytes().get(start + name.len()))
+    };
+    words.contains(name) && words.match_indices(name).any(is_whole)
 }
 
 pub(super) struct Names<'s> {
@@ -109,12 +113,18 @@ impl<'s> Names<'s> {
         self.numbered(stem, *counter)
     }
 
-    /// The stem and the number, with `_` between them while the source has names of that form.
     pub(super) fn numbered(&self, stem: &str, number: usize) -> String {
-        let mut name = stem.to_owned();
+        let mut name = String::new();
+        self.write_numbered(stem, number, &mut name);
+        name
+    }
+
+    /// The stem and the number, with `_` between them while the source has names of that form.
+    pub(super) fn write_numbered(&self, stem: &str, number: usize, name: &mut String) {
+        name.replace_range(.., stem);
         while self.numbered_stems.contains(name.as_str()) {
             name.push('_');
         }
-        name + &number.to_string()
+        *name += itoa::Buffer::new().format(number);
     }
 }

@@ -20,18 +20,19 @@ private theorem HA.or_else (A B : Prop) (f : ¬A → B) : A ∨ B :=
   HA.or_e _ _ (A ∨ B) (Classical.em A) Or.inl (fun k => Or.inr (f k))
 
 theorem boundary : ∀ (P : Nat → Prop) (x : Nat), P 0 → P x ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) :=
-  fun f1 x1 h16 => HA.or_else (f1 x1) (∃ (x15 : Nat), f1 x15 ∧ ¬f1 (Nat.succ x15)) (fun h17 =>
-  HA.or_e (f1 x1) (∃ (x13 : Nat), f1 x13 ∧ ¬f1 (Nat.succ x13)) (∃ (x14 : Nat), f1 x14 ∧
+  fun f1 x1 h16 => HA.or_else (f1 x1) (∃ (x15 : Nat), f1 x15 ∧ ¬f1 (Nat.succ x15))
+  (fun h17 => HA.or_e (f1 x1) (∃ (x13 : Nat), f1 x13 ∧ ¬f1 (Nat.succ x13)) (∃ (x14 : Nat), f1 x14 ∧
   ¬f1 (Nat.succ x14)) ((HA.induction (fun x10 => f1 (nat_lit 0) → f1 x10 ∨ (∃ (x11 : Nat), f1 x11 ∧
   ¬f1 (Nat.succ x11))) (fun h18 => HA.or_1 (f1 (nat_lit 0)) (∃ (x2 : Nat), f1 x2 ∧
   ¬f1 (Nat.succ x2)) h18) (fun x3 h19 h20 => HA.by_contradiction (f1 (Nat.succ x3) ∨
   (∃ (x9 : Nat), f1 x9 ∧ ¬f1 (Nat.succ x9))) (fun h21 => HA.or_1 (f1 (Nat.succ x3))
-  (∃ (x4 : Nat), f1 x4 ∧ ¬f1 (Nat.succ x4)) (HA.by_contradiction (f1 (Nat.succ x3)) (fun h22 =>
-  HA.absurd (f1 (Nat.succ x3)) (h21 (HA.or_2 (f1 (Nat.succ x3)) (∃ (x5 : Nat), f1 x5 ∧
-  ¬f1 (Nat.succ x5)) (HA.by_contradiction (∃ (x8 : Nat), f1 x8 ∧ ¬f1 (Nat.succ x8)) (fun h23 =>
-  HA.ex_i (fun x6 => f1 x6 ∧ ¬f1 (Nat.succ x6)) x3 (HA.and_i (f1 x3) (¬f1 (Nat.succ x3)) (HA.or_e
-  (f1 x3) (∃ (x7 : Nat), f1 x7 ∧ ¬f1 (Nat.succ x7)) (f1 x3) (h19 h20) (fun h24 => h24) (fun h25 =>
-  HA.absurd (f1 x3) (h23 h25))) (fun h26 => h22 h26)))))))))) x1) h16) (fun h27 => HA.absurd
-  (∃ (x12 : Nat), f1 x12 ∧ ¬f1 (Nat.succ x12)) (h17 h27)) (fun h28 => h28))
+  (∃ (x4 : Nat), f1 x4 ∧ ¬f1 (Nat.succ x4)) (HA.by_contradiction (f1 (Nat.succ x3))
+  (fun h22 => HA.absurd (f1 (Nat.succ x3)) (h21 (HA.or_2 (f1 (Nat.succ x3)) (∃ (x5 : Nat), f1 x5 ∧
+  ¬f1 (Nat.succ x5)) (HA.by_contradiction (∃ (x8 : Nat), f1 x8 ∧ ¬f1 (Nat.succ x8))
+  (fun h23 => HA.ex_i (fun x6 => f1 x6 ∧ ¬f1 (Nat.succ x6)) x3 (HA.and_i (f1 x3) (¬f1 (Nat.succ x3))
+  (HA.or_e (f1 x3) (∃ (x7 : Nat), f1 x7 ∧ ¬f1 (Nat.succ x7)) (f1 x3) (h19 h20) (fun h24 =>
+  h24) (fun h25 => HA.absurd (f1 x3) (h23 h25))) (fun h26 => h22 h26))))))))))
+  x1) h16) (fun h27 => HA.absurd (∃ (x12 : Nat), f1 x12 ∧ ¬f1 (Nat.succ x12))
+  (h17 h27)) (fun h28 => h28))
 
 end Unravel

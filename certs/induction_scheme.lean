@@ -10,8 +10,8 @@ private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P 
   @Nat.rec P z s t
 
 theorem induction : ∀ (P : Nat → Prop) (s : Nat), P 0 → (∀ (x : Nat), P x → P (Nat.succ x)) → P s :=
-  fun f1 x1 h7 h8 => have h9 : (∀ (x6 : Nat), f1 x6) := (fun x2 => ((HA.induction
-  (fun x4 => f1 (nat_lit 0) → (∀ (x5 : Nat), f1 x5 → f1 (Nat.succ x5)) → f1 x4) (fun h10 _ => h10)
-  (fun x3 h11 h12 h13 => (h13 x3) ((h11 h12) h13)) x2) h7) h8); (h9 x1)
+  fun f1 x1 h7 h8 => have h9 : (∀ (x6 : Nat), f1 x6) := (fun
+  x2 => ((HA.induction (fun x4 => f1 (nat_lit 0) → (∀ (x5 : Nat), f1 x5 → f1 (Nat.succ x5)) → f1 x4)
+  (fun h10 _ => h10) (fun x3 h11 h12 h13 => (h13 x3) ((h11 h12) h13)) x2) h7) h8); (h9 x1)
 
 end Unravel

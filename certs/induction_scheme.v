@@ -12,7 +12,7 @@ Local Definition N0 : nat :=
 Theorem induction : forall (P : nat -> Prop) (s : nat), P 0 -> (forall (x : nat), P x -> P (S x)) ->
     P s.
 Proof. exact (
-  fun f1 x1 h7 h8 => let h9 : (forall (x6 : nat), f1 x6) := (fun x2 => ((HA.induction
-  (fun x4 => f1 N0 -> (forall (x5 : nat), f1 x5 -> f1 (S x5)) -> f1 x4) (fun h10 _ => h10) (fun x3
-  h11 h12 h13 => (h13 x3) ((h11 h12) h13)) x2) h7) h8) in (h9 x1)).
+  fun f1 x1 h7 h8 => let h9 : (forall (x6 : nat), f1 x6) := (fun
+  x2 => ((HA.induction (fun x4 => f1 N0 -> (forall (x5 : nat), f1 x5 -> f1 (S x5)) -> f1 x4)
+  (fun h10 _ => h10) (fun x3 h11 h12 h13 => (h13 x3) ((h11 h12) h13)) x2) h7) h8) in (h9 x1)).
 Qed.

@@ -1,7 +1,7 @@
 //! Coq 8.16 and later, and Rocq 9.
 
 use super::names::{Alphabet, escape, is_listed};
-use super::terms::{Declaration, Dialect, Interface, Lemmas, certificate, interface};
+use super::terms::{Dialect, Form, Interface, Lemmas, RecordSyntax, certificate, interface};
 use super::{Backend, HEADING};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
@@ -31,8 +31,8 @@ const NOTATION: Notation = Notation {
     ..ASCII
 };
 
-const fn declaration(keyword: &'static str) -> Declaration {
-    Declaration { keyword, before_value: " :=", after_value: "." }
+const fn form(keyword: &'static str) -> Form {
+    Form { keyword, before_value: " :=", after_value: "." }
 }
 
 static DIALECT: Dialect = Dialect {
@@ -50,14 +50,23 @@ static DIALECT: Dialect = Dialect {
     naturals: "nat",
     zero: "0",
     forall: "forall ",
-    theorem: Declaration { keyword: "Theorem", before_value: ".\nProof. exact (", after_value: ").\nQed." },
-    lemma: declaration("Local Definition"),
-    definition: declaration("Definition"),
-    recursive: declaration("Fixpoint"),
-    abbreviation: declaration("Local Definition"),
+    theorem: Form { keyword: "Theorem ", before_value: ".\nProof. exact (", after_value: ").\nQed." },
+    lemma: form("Local Definition "),
+    definition: form("Definition "),
+    recursive: form("Fixpoint "),
+    abbreviation: form("Local Definition "),
+    record: RecordSyntax {
+        form: Form { after_value: " }.", ..form("Record ") },
+        after_constructor: " {",
+        field: ["", ";"],
+        constructor: |_, name| name.to_owned(),
+    },
     structural: (["{struct ", "}"], true),
     needs_aliases: true,
     names_numerals: true,
+    numbers_fields: false,
+    // For each binder without a type, Coq walks the rest of the statement.
+    most_untyped_binders: 100,
     end_match: " end",
     local: ["let ", "let ", " in"],
     prelude: include_str!("prelude.v"),

@@ -75,16 +75,6 @@ Definition HA.by_contradiction (A : Prop) (f : ~A -> A) : A :=
 Definition HA.or_else (A B : Prop) (f : ~A -> B) : A \/ B :=
   HA.or_e _ _ (A \/ B) (Classical_Prop.classic A) (fun a => or_introl a) (fun k => or_intror (f k)).
 
-Definition HA.Pair (A B : Type) : Type := prod A B.
-
-Definition HA.pair (A B : Type) (a : A) (b : B) : HA.Pair A B := (a, b).
-
-Definition HA.first (A B : Type) (p : HA.Pair A B) : A := fst p.
-
-Definition HA.second (A B : Type) (p : HA.Pair A B) : B := snd p.
-
-Definition HA.Both (A B : Prop) : Prop := A /\ B.
-
 Definition HA.meant {W : Prop} (M : Prop) (e : W <-> M) : W -> M := HA.and_1 _ _ e.
 
 Definition HA.written {W : Prop} (M : Prop) (e : W <-> M) : M -> W := HA.and_2 _ _ e.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::names::{Alphabet, is_listed};
-use super::terms::{Declaration, Dialect, Interface, Lemmas, certificate, interface};
+use super::terms::{Dialect, Form, Interface, Lemmas, RecordSyntax, certificate, interface};
 use super::{Backend, HEADING};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::Derivation;
@@ -47,8 +47,8 @@ const PUBLIC: Notation = Notation {
     ..UNICODE
 };
 
-const fn declaration(keyword: &'static str) -> Declaration {
-    Declaration { keyword, before_value: " :=", after_value: "" }
+const fn form(keyword: &'static str) -> Form {
+    Form { keyword, before_value: " :=", after_value: "" }
 }
 
 static DIALECT: Dialect = Dialect {
@@ -79,14 +79,23 @@ static DIALECT: Dialect = Dialect {
     naturals: "Nat",
     zero: "(nat_lit 0)",
     forall: "∀ ",
-    theorem: declaration("theorem"),
-    lemma: declaration("private theorem"),
-    definition: declaration("def"),
-    recursive: declaration("def"),
-    abbreviation: declaration("private noncomputable def"),
+    theorem: form("theorem "),
+    lemma: form("private theorem "),
+    definition: form("def "),
+    recursive: form("def "),
+    abbreviation: form("private noncomputable def "),
+    record: RecordSyntax {
+        form: Form { before_value: " where", ..form("private structure ") },
+        after_constructor: " ::",
+        field: ["(", ")"],
+        constructor: |record, name| format!("@{record}.{name}"),
+    },
     structural: (["termination_by structural ", ""], false),
     needs_aliases: false,
     names_numerals: false,
+    numbers_fields: true,
+    // Lean takes longer to read the types again than to find them.
+    most_untyped_binders: usize::MAX,
     end_match: "",
     local: ["have ", "let ", ";"],
     prelude: include_str!("prelude.lean"),

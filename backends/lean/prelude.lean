@@ -4,10 +4,6 @@ private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) 
 
 private theorem HA.and_i (A B : Prop) (a : A) (b : B) : A ∧ B := And.intro a b
 
-private theorem HA.and_1 (A B : Prop) (h : A ∧ B) : A := @And.rec A B (fun _ => A) (fun a _ => a) h
-
-private theorem HA.and_2 (A B : Prop) (h : A ∧ B) : B := @And.rec A B (fun _ => B) (fun _ b => b) h
-
 private theorem HA.or_1 (A B : Prop) (a : A) : A ∨ B := Or.inl a
 
 private theorem HA.or_2 (A B : Prop) (b : B) : A ∨ B := Or.inr b
@@ -64,16 +60,6 @@ private theorem HA.by_contradiction (A : Prop) (f : ¬A → A) : A := HA.or_e _ 
 
 private theorem HA.or_else (A B : Prop) (f : ¬A → B) : A ∨ B :=
   HA.or_e _ _ (A ∨ B) (Classical.em A) Or.inl (fun k => Or.inr (f k))
-
-private def HA.Pair (A B : Type) : Type := Prod A B
-
-private def HA.pair (A B : Type) (a : A) (b : B) : HA.Pair A B := Prod.mk a b
-
-private def HA.first (A B : Type) (p : HA.Pair A B) : A := Prod.fst p
-
-private def HA.second (A B : Type) (p : HA.Pair A B) : B := Prod.snd p
-
-private def HA.Both (A B : Prop) : Prop := A ∧ B
 
 private theorem HA.meant {W : Prop} (M : Prop) (e : W ↔ M) : W → M := e.1
 

@@ -1,21 +1,24 @@
 //! How the lemmas of one theorem get at its uninterpreted symbols and its assumptions.
 //!
-//! A few are passed one by one. Many are bundled into a balanced tree, with a named projection for
-//! each of its nodes, so that neither a lemma's header nor a use grows with their number.
+//! A few are passed one by one. Many are bundled into records of records, so that a lemma's header
+//! does not grow with their number, and a use only with its logarithm.
+
+use std::rc::Rc;
 
 use itertools::Itertools;
-use pretty::DocAllocator;
 
+use super::declaration::Declaration;
 use super::expression::{Binder, Expr, lambda};
 use super::scope::Scope;
 use super::writer::{Helper, Writer};
 use crate::kernel::{Fact, FactId};
-use crate::logic::print::Doc;
 use crate::logic::{Map, Symbol};
 
 /// More than this many are bundled.
 const FEW: usize = 6;
 const MANY_LEMMAS: usize = 8;
+/// The most fields of a record. Each projection costs the checker as much as all of them.
+const FIELDS: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Entry {
@@ -23,25 +26,34 @@ enum Entry {
     Assumption(FactId),
 }
 
+/// An entry with the name that binds it.
+type Named = (Entry, String);
+
+struct Record {
+    name: String,
+    constructor: String,
+    /// The records in its fields; none if those hold entries.
+    parts: Vec<Record>,
+}
+
 /// The symbols, or the assumptions.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Group {
-    /// Each with the name that binds it.
-    entries: Vec<(Entry, String)>,
-    /// The name that binds the bundle, and the type of each of its nodes, parents first.
-    bundle: Option<(String, Vec<String>)>,
+    entries: Vec<Named>,
+    /// The name that binds the bundle, and its type.
+    bundle: Option<(String, Record)>,
+    /// What a lemma is given for the group, each word after a blank.
+    arguments: String,
 }
 
 #[derive(Default)]
 pub(super) struct Context {
-    groups: [std::rc::Rc<Group>; 2],
+    groups: [Rc<Group>; 2],
     uses: Map<Entry, String>,
 }
 
 const SYMBOLS: usize = 0;
 const ASSUMPTIONS: usize = 1;
-/// For each group, the entries of the prelude for the type of a pair, a pair, and its two parts.
-const PAIRING: [[&str; 4]; 2] = [["Pair", "pair", "first", "second"], ["Both", "and_i", "and_1", "and_2"]];
 
 impl Context {
     pub(super) fn symbol(&self, symbol: Symbol) -> &str {
@@ -52,18 +64,19 @@ impl Context {
         &self.uses[&Entry::Assumption(id)]
     }
 
-    fn arguments(&self, group: usize) -> Vec<String> {
-        match &self.groups[group].bundle {
-            Some((name, _)) => vec![name.clone()],
-            None => self.groups[group].entries.iter().map(|entry| entry.1.clone()).collect(),
-        }
+    pub(super) fn symbol_arguments(&self) -> &str {
+        &self.groups[SYMBOLS].arguments
+    }
+
+    /// The parameters of the records of a group.
+    fn parameters(&self, group: usize) -> &str {
+        if group == SYMBOLS { "" } else { self.symbol_arguments() }
     }
 }
 
-/// The nodes of a subtree are numbered from its root, so these are the numbers and leaves of its children.
-fn children<T>(node: usize, leaves: &[T]) -> [(usize, &[T]); 2] {
-    let (left, right) = leaves.split_at(leaves.len() / 2);
-    [(node + 1, left), (node + 2 * left.len(), right)]
+/// The entries under each field of a record.
+fn fields(entries: &[Named]) -> std::slice::Chunks<'_, Named> {
+    entries.chunks(FIELDS.pow((entries.len() - 1).max(1).ilog(FIELDS)))
 }
 
 impl Writer<'_> {
@@ -77,139 +90,131 @@ impl Writer<'_> {
             let mut counter = 0;
             let entries =
                 entries.into_iter().map(|entry| (entry, self.names.fresh(stem, &mut counter))).collect_vec();
-            let types =
-                |writer: &mut Writer| (1..2 * entries.len()).map(|_| writer.fresh_declaration("T")).collect();
             let few = if index == ASSUMPTIONS && lemmas > MANY_LEMMAS { 0 } else { FEW };
-            let bundle = (entries.len() > few).then(|| (self.names.fresh(stem, &mut counter), types(self)));
-            self.context.uses.extend(entries.iter().cloned());
-            let group = std::rc::Rc::new(Group { entries, bundle });
-            self.context.groups[index] = std::rc::Rc::clone(&group);
-            if let Some((name, _)) = &group.bundle {
-                self.declare_types(index, 0, &group.entries);
-                self.declare_projections(index, 0, &group.entries, name);
-            }
-        }
-    }
-
-    fn declare_types(&mut self, group: usize, node: usize, leaves: &[(Entry, String)]) {
-        let halves = children(node, leaves);
-        if leaves.len() > 1 {
-            halves.iter().for_each(|&(child, leaves)| self.declare_types(group, child, leaves));
-        }
-        self.declare(|scope| {
-            let value = match leaves {
-                [(entry, _)] => scope.entry_type(*entry),
-                _ => {
-                    let pair = scope.rule(
-                        PAIRING[group][0],
-                        halves.map(|half| Expr::Atom(scope.node_type(group, half.0))),
-                    );
-                    scope.expression(pair, false)
+            let group = if entries.len() > few {
+                let name = self.names.fresh(stem, &mut counter);
+                let record = self.declare_record(index, &entries, &name);
+                Group { entries, arguments: format!(" {name}"), bundle: Some((name, record)) }
+            } else {
+                self.context.uses.extend(entries.iter().cloned());
+                Group {
+                    arguments: entries.iter().flat_map(|entry| [" ", &entry.1]).collect(),
+                    entries,
+                    bundle: None,
                 }
             };
-            let (binders, sort) =
-                if group == SYMBOLS { (Vec::new(), "Type") } else { (scope.symbol_binders(), "Prop") };
-            scope.declaration(
-                scope.dialect.abbreviation,
-                scope.node_name(group, node),
-                binders,
-                scope.text(sort),
-                value,
-            )
-        });
+            self.context.groups[index] = Rc::new(group);
+        }
     }
 
-    /// `path` is the term that gives this node.
-    fn declare_projections(&mut self, group: usize, node: usize, leaves: &[(Entry, String)], path: &str) {
-        if let [(entry, _)] = leaves {
-            self.context.uses.insert(*entry, path.to_owned());
-            return;
+    /// `path` is the term that gives the record in a lemma.
+    fn declare_record(&mut self, group: usize, entries: &[Named], path: &str) -> Record {
+        let syntax = &self.dialect.record;
+        let [name, constructor] = ["T", "make"].map(|stem| self.fresh_declaration(stem));
+        let (mut parts, mut projections) = (Vec::new(), Vec::new());
+        for (number, below) in (1..).zip(fields(entries)) {
+            let projection = self.fresh_declaration("get");
+            let path = if self.dialect.numbers_fields {
+                format!("{path}.{number}")
+            } else {
+                format!("({projection}{} {path})", self.context.parameters(group))
+            };
+            if entries.len() > FIELDS {
+                parts.push(self.declare_record(group, below, &path));
+            } else {
+                self.context.uses.insert(below[0].0, path);
+            }
+            projections.push(projection);
         }
-        let halves = children(node, leaves);
-        for (side, (child, leaves)) in halves.into_iter().enumerate() {
-            let name = self.fresh_declaration("get");
-            self.declare(|scope| {
-                let [left, right] = halves.map(|half| Expr::Atom(scope.node_type(group, half.0)));
-                let part = scope
-                    .rule(PAIRING[group][2 + side], [left, right, Expr::Atom(scope.text(path.to_owned()))]);
-                let (binders, value) = (
-                    (0..=group).flat_map(|group| scope.binders(group)).collect(),
-                    scope.expression(part, false),
-                );
-                let form = if group == SYMBOLS { scope.dialect.abbreviation } else { scope.dialect.lemma };
-                scope.declaration(form, &name, binders, scope.node_type(group, child), value)
-            });
-            let arguments = (0..=group).flat_map(|group| self.context.arguments(group)).join(" ");
-            self.declare_projections(group, child, leaves, &format!("({name} {arguments})"));
-        }
+        self.declare(|scope| {
+            let mut value = vec![scope.concat(&[&constructor, syntax.after_constructor])];
+            for (index, projection) in projections.iter().enumerate() {
+                let kind = match parts.get(index) {
+                    Some(part) => scope.record_type(group, part),
+                    None => scope.entry_type(entries[index].0),
+                };
+                value.push(scope.concat(&[syntax.field[0], projection, " : ", kind, syntax.field[1]]));
+            }
+            let (binders, kind) =
+                if group == SYMBOLS { (Vec::new(), "Type") } else { (scope.symbol_binders(), "Prop") };
+            Declaration { form: syntax.form, name: scope.keep(&name), binders, kind, value }
+        });
+        Record { constructor: (syntax.constructor)(&name, &constructor), name, parts }
     }
 }
 
 impl<'a> Scope<'a, '_> {
-    fn entry_type(&mut self, entry: Entry) -> Doc<'a> {
+    fn entry_type(&mut self, entry: Entry) -> &'a str {
         match entry {
             Entry::Symbol(symbol) => self.symbol_type(symbol),
             Entry::Assumption(id) => self.statement_type(id, Vec::new()),
         }
     }
 
-    fn node_name(&self, group: usize, node: usize) -> &str {
-        self.writer.context.groups[group].bundle.as_ref().map_or("", |bundle| &bundle.1[node])
+    fn with_parameters(&mut self, head: &str, group: usize) -> &'a str {
+        self.write(|scope, text| text.extend([head, scope.writer.context.parameters(group)]))
     }
 
-    fn node_type(&self, group: usize, node: usize) -> Doc<'a> {
-        let name = self.text(self.node_name(group, node).to_owned());
-        let arguments = if group == SYMBOLS { Vec::new() } else { self.symbol_arguments() };
-        if arguments.is_empty() {
-            name
-        } else {
-            self.arena.intersperse([name].into_iter().chain(arguments), " ").parens()
-        }
+    fn record_type(&mut self, group: usize, record: &Record) -> &'a str {
+        self.with_parameters(&record.name, group)
     }
 
-    fn binders(&mut self, index: usize) -> Vec<Doc<'a>> {
-        let group = std::rc::Rc::clone(&self.writer.context.groups[index]);
-        if let Some((name, _)) = &group.bundle {
-            return vec![self.binding(self.text(name.clone()), self.node_type(index, 0))];
-        }
-        let binder = |(entry, name): &(Entry, String)| {
+    fn entry_binders(&mut self, group: &Group) -> Vec<&'a str> {
+        let binder = |(entry, name): &Named| {
             let kind = self.entry_type(*entry);
-            self.binding(self.text(name.clone()), kind)
+            self.binding(name, kind)
         };
         group.entries.iter().map(binder).collect()
     }
 
-    pub(super) fn symbol_binders(&mut self) -> Vec<Doc<'a>> {
+    fn binders(&mut self, index: usize) -> Vec<&'a str> {
+        let group = Rc::clone(&self.writer.context.groups[index]);
+        let Some((name, record)) = &group.bundle else { return self.entry_binders(&group) };
+        let kind = self.record_type(index, record);
+        vec![self.binding(name, kind)]
+    }
+
+    pub(super) fn symbol_binders(&mut self) -> Vec<&'a str> {
         self.binders(SYMBOLS)
     }
 
-    pub(super) fn context_binders(&mut self) -> Vec<Doc<'a>> {
+    pub(super) fn context_binders(&mut self) -> Vec<&'a str> {
         [self.binders(SYMBOLS), self.binders(ASSUMPTIONS)].concat()
     }
 
-    pub(super) fn symbol_arguments(&self) -> Vec<Doc<'a>> {
-        self.writer.context.arguments(SYMBOLS).into_iter().map(|name| self.text(name)).collect()
+    /// A binder for each entry, and the statement of the theorem under those.
+    pub(super) fn unbundled(&mut self, theorem: FactId) -> (Vec<&'a str>, &'a str) {
+        let groups = self.writer.context.groups.clone();
+        let names = groups.iter().flat_map(|group| group.entries.iter().cloned()).collect();
+        let uses = std::mem::replace(&mut self.writer.context.uses, names);
+        let binders = groups.iter().flat_map(|group| self.entry_binders(group)).collect();
+        let kind = self.statement_type(theorem, Vec::new());
+        self.writer.context.uses = uses;
+        (binders, kind)
     }
 
-    pub(super) fn context_arguments(&self) -> Vec<Expr<'a>> {
-        [SYMBOLS, ASSUMPTIONS]
-            .into_iter()
-            .flat_map(|group| self.writer.context.arguments(group))
-            .map(|name| Expr::Atom(self.text(name)))
-            .collect()
+    /// A lemma of the theorem at the context, and at some more arguments.
+    pub(super) fn call_lemma(&mut self, name: &str, args: Vec<Expr<'a>>) -> Expr<'a> {
+        let head = self.write(|scope, text| {
+            let [symbols, assumptions] = &scope.writer.context.groups;
+            text.extend([name, &symbols.arguments, &assumptions.arguments]);
+        });
+        self.call(head, args)
     }
 
     /// `body` under the bundles, made from the entries.
     pub(super) fn with_bundles(&mut self, body: Expr<'a>) -> Expr<'a> {
         [ASSUMPTIONS, SYMBOLS].into_iter().fold(body, |body, index| {
-            let group = std::rc::Rc::clone(&self.writer.context.groups[index]);
-            let Some((name, _)) = &group.bundle else { return body };
-            let (keyword, value) =
-                (self.dialect.local[usize::from(index == SYMBOLS)], self.bundle(index, 0, &group.entries));
+            let group = Rc::clone(&self.writer.context.groups[index]);
+            let Some((name, record)) = &group.bundle else { return body };
+            let (keyword, value) = (
+                self.dialect.local[usize::from(index == SYMBOLS)],
+                self.bundle(index, record, &group.entries),
+            );
             Expr::Let(
                 keyword,
-                Binder::Named(self.text(name.clone())),
-                self.node_type(index, 0),
+                Binder::Named(self.keep(name)),
+                self.record_type(index, record),
                 Box::new([value, body]),
             )
         })
@@ -217,23 +222,19 @@ impl<'a> Scope<'a, '_> {
 
     /// `body` under a binder for each entry.
     pub(super) fn with_entries(&mut self, body: Expr<'a>) -> Expr<'a> {
-        let names = self
-            .writer
-            .context
-            .groups
-            .iter()
-            .flat_map(|group| &group.entries)
-            .map(|entry| self.text(entry.1.clone()));
-        names.rev().fold(body, |body, name| lambda(Binder::Named(name), body))
+        let entries = self.writer.context.groups.iter().flat_map(|group| &group.entries);
+        entries.rev().fold(body, |body, entry| lambda(Binder::Named(self.keep(&entry.1)), body))
     }
 
-    fn bundle(&mut self, group: usize, node: usize, leaves: &[(Entry, String)]) -> Expr<'a> {
-        if let [(_, name)] = leaves {
-            return Expr::Atom(self.text(name.clone()));
-        }
-        let halves = children(node, leaves);
-        let types = halves.map(|half| Expr::Atom(self.node_type(group, half.0)));
-        let values = halves.map(|(child, leaves)| self.bundle(group, child, leaves));
-        self.rule(PAIRING[group][1], types.into_iter().chain(values))
+    fn bundle(&mut self, group: usize, record: &Record, entries: &[Named]) -> Expr<'a> {
+        let field = |(index, below): (usize, &[Named])| match record.parts.get(index) {
+            Some(part) => self.bundle(group, part, below),
+            None => Expr::Atom(self.keep(&below[0].1)),
+        };
+        let (values, head) = (
+            fields(entries).enumerate().map(field).collect(),
+            self.with_parameters(&record.constructor, group),
+        );
+        self.call(head, values)
     }
 }

@@ -1,14 +1,14 @@
 //! The user's definitions as real ones, their equations as lemmas, and names for large formulas.
 
 use itertools::Itertools;
-use pretty::DocAllocator;
 
+use super::declaration::Declaration;
 use super::expression::{Binder, Expr, lambda};
 use super::scope::Scope;
 use super::writer::{Helper, Writer};
 use crate::kernel::{Recursion, check_definition};
-use crate::logic::print::{Doc, Level, Naming, Operator};
-use crate::logic::{Definition, Equation, Formula, Name, Store, Symbol, Term, TermKind, deep};
+use crate::logic::print::Level;
+use crate::logic::{Definition, Equation, Formula, Name, Relation, Store, Symbol, Term, TermKind, deep};
 
 fn recursion(store: &Store, function: Symbol) -> Recursion {
     check_definition(store, function).expect("the kernel has accepted every definition")
@@ -23,19 +23,13 @@ impl Writer<'_> {
                 }
                 (Definition::Predicate(parameters, _), Some(body)) => self.declare(|scope| {
                     (scope.is_public, scope.is_in_context) = (true, false);
-                    let (mut binders, names) = (
-                        scope.parameter_binders(symbol),
-                        parameters.iter().map(|&name| scope.variable(name)).collect(),
-                    );
-                    binders.extend(scope.naturals(names));
-                    let body = scope.printer().written(body, Level::Iff);
-                    scope.declaration(
-                        scope.dialect.definition,
-                        scope.writer.names.symbol(symbol),
-                        binders,
-                        scope.text("Prop"),
-                        body,
-                    )
+                    let names = parameters.iter().map(|&name| scope.own_name(name)).collect_vec();
+                    let mut binders = scope.parameter_binders(symbol);
+                    binders.extend(scope.naturals(&names));
+                    let value = vec![scope.print(|printer| printer.written(body, Level::Iff))];
+                    let (form, name) =
+                        (scope.dialect.definition, scope.keep(scope.writer.names.symbol(symbol)));
+                    Declaration { form, name, binders, kind: "Prop", value }
                 }),
                 _ => {}
             }
@@ -54,11 +48,12 @@ impl Writer<'_> {
                     .checked_sub(1)
                     .map(Helper::Numeral)
                     .filter(|below| scope.writer.helpers.contains_key(below));
-                let value = below
-                    .map(|below| scope.helper(below))
-                    .map_or_else(|| scope.text(value.to_string()), |below| scope.successors(1, below));
-                let kind = scope.text(scope.dialect.naturals);
-                scope.declaration(scope.dialect.abbreviation, &name, Vec::new(), kind, value)
+                let value = match below.map(|below| scope.helper(below)) {
+                    Some(below) => scope.successors(1, below),
+                    None => scope.keep(&value.to_string()),
+                };
+                let (form, kind) = (scope.dialect.abbreviation, scope.dialect.naturals);
+                Declaration { form, name: scope.keep(&name), binders: Vec::new(), kind, value: vec![value] }
             }),
             Helper::Generated(symbol) => {
                 if let Definition::Predicate(parameters, body) = store.definition(symbol) {
@@ -73,57 +68,58 @@ impl Writer<'_> {
 
 impl<'a> Scope<'a, '_> {
     /// Binds uninterpreted symbols by their own names.
-    pub(super) fn own_binders(&mut self, symbols: &[Symbol]) -> Vec<Doc<'a>> {
+    pub(super) fn own_binders(&mut self, symbols: &[Symbol]) -> Vec<&'a str> {
         symbols
             .iter()
             .map(|&symbol| {
-                self.binding(self.text(self.writer.names.symbol(symbol).to_owned()), self.symbol_type(symbol))
+                let (name, kind) = (self.keep(self.writer.names.symbol(symbol)), self.symbol_type(symbol));
+                self.binding(name, kind)
             })
             .collect()
     }
 
-    fn parameter_binders(&mut self, defined: Symbol) -> Vec<Doc<'a>> {
+    fn parameter_binders(&mut self, defined: Symbol) -> Vec<&'a str> {
         let parameters = self.writer.parameters(defined);
         self.own_binders(&parameters)
     }
 
-    fn named_formula(&mut self, name: &str, parameters: &[Name], body: Formula) -> Doc<'a> {
+    fn named_formula(&mut self, name: &str, parameters: &[Name], body: Formula) -> Declaration<'a> {
         let (mut binders, variables) =
-            (self.symbol_binders(), parameters.iter().map(|&name| self.bind_variable(name)).collect());
-        binders.extend(self.naturals(variables));
-        let body = self.printer().unabbreviated(body);
-        self.declaration(self.dialect.abbreviation, name, binders, self.text("Prop"), body)
+            (self.symbol_binders(), parameters.iter().map(|&name| self.bind_variable(name)).collect_vec());
+        binders.extend(self.naturals(&variables));
+        let value = vec![self.print(|printer| printer.unabbreviated(body, Level::Iff))];
+        Declaration { form: self.dialect.abbreviation, name: self.keep(name), binders, kind: "Prop", value }
     }
 
-    fn function(&mut self, function: Symbol, equations: &[Equation]) -> Doc<'a> {
+    fn function(&mut self, function: Symbol, equations: &[Equation]) -> Declaration<'a> {
         (self.is_public, self.is_in_context) = (true, false);
         let (dialect, smaller) = (self.dialect, recursion(self.store, function).argument);
-        let args = (0..self.store.arity(function)).map(|_| self.arena.text(self.fresh("arg"))).collect_vec();
-        let mut binders = self.parameter_binders(function);
-        binders.extend(self.naturals(args.clone()));
-        let mut body = if args.is_empty() {
-            self.printer().term(equations[0].right, Level::Iff)
+        let args = (0..self.store.arity(function)).map(|_| self.fresh("arg")).collect_vec();
+        let (mut binders, mut value) = (self.parameter_binders(function), Vec::new());
+        binders.extend(self.naturals(&args));
+        if args.is_empty() {
+            value.push(self.term_at(equations[0].right, Level::Iff));
         } else {
-            let cases = self.arena.concat(
-                equations.iter().map(|case| self.arena.hardline() + self.case(function, case, smaller)),
-            );
-            self.text("match ")
-                + self.arena.intersperse(args.iter().cloned(), ", ")
-                + " with"
-                + cases
-                + dialect.end_match
-        };
+            value.push(self.concat(&["match ", &args.join(", "), " with"]));
+            for (index, case) in equations.iter().enumerate() {
+                let case = self.case(function, case, smaller);
+                value.push(
+                    self.concat(&[case, if index + 1 == equations.len() { dialect.end_match } else { "" }]),
+                );
+            }
+        }
         if let Some(position) = smaller {
             let ([before, after], is_binder) = dialect.structural;
-            let remark = self.text(before) + args[position].clone() + after;
-            if is_binder { binders.push(remark) } else { body = body + self.arena.hardline() + remark }
+            let remark = self.concat(&[before, args[position], after]);
+            if is_binder { binders.push(remark) } else { value.push(remark) }
         }
         let form = if smaller.is_some() { dialect.recursive } else { dialect.definition };
-        self.declaration(form, self.writer.names.symbol(function), binders, self.text(dialect.naturals), body)
+        let name = self.keep(self.writer.names.symbol(function));
+        Declaration { form, name, binders, kind: dialect.naturals, value }
     }
 
     /// `| patterns => value`. Its variables are renamed, as a pattern would take some names for constructors.
-    fn case(&mut self, function: Symbol, case: &Equation, smaller: Option<usize>) -> Doc<'a> {
+    fn case(&mut self, function: Symbol, case: &Equation, smaller: Option<usize>) -> &'a str {
         let store = self.store;
         let is_call = |term: &Term| matches!(store.term(*term), TermKind::Apply(head, _) if head == function);
         let calls = store.subterms([case.right]).into_iter().filter(is_call).collect_vec();
@@ -139,8 +135,8 @@ impl<'a> Scope<'a, '_> {
                 .free_in_term(variable)
                 .iter()
                 .all(|name| store.free_in_term(case.right).contains(name));
-            let name = if is_used { self.fresh("x") } else { "_".to_owned() };
-            self.aliases.insert(variable, self.text(name));
+            let name = if is_used { self.fresh("x") } else { "_" };
+            self.aliases.insert(variable, name);
         }
         let (mut patterns, mut aliases) = (Vec::new(), Vec::new());
         for (position, pattern) in store.operands(case.left).into_iter().enumerate() {
@@ -154,49 +150,44 @@ impl<'a> Scope<'a, '_> {
                 .unique()
                 .collect_vec();
             if parts.is_empty() {
-                patterns.push(self.printer().term(pattern, Level::Iff));
+                patterns.push(self.term_at(pattern, Level::Iff));
                 continue;
             }
             let (successors, core) = store.peel(pattern);
-            let mut doc = self.printer().term(core, Level::Atomic);
+            let mut text = self.term_at(core, Level::Atomic);
             for depth in 0..successors {
                 if let Some(&part) = parts.iter().find(|&&part| store.peel(part).0 == depth) {
                     let name = self.fresh("x");
-                    doc = (doc + " as " + name.clone()).parens();
-                    aliases.push((part, self.text(name)));
+                    text = self.concat(&["(", text, " as ", name, ")"]);
+                    aliases.push((part, name));
                 }
-                doc = self.successors(1, doc);
+                text = self.successors(1, text);
             }
-            patterns.push(doc);
+            patterns.push(text);
         }
         self.aliases.extend(aliases);
-        self.text("| ")
-            + self.arena.intersperse(patterns, ", ")
-            + " => "
-            + self.printer().term(case.right, Level::Iff)
+        let value = self.term_at(case.right, Level::Iff);
+        self.concat(&["| ", &patterns.join(", "), " => ", value])
     }
 
-    fn successors(&self, count: u32, term: Doc<'a>) -> Doc<'a> {
-        (0..count).fold(term, |inner, _| (self.text(self.dialect.internal.succ) + " " + inner).parens())
+    fn successors(&mut self, count: u32, term: &'a str) -> &'a str {
+        let (open, count) = (format!("({} ", self.dialect.internal.succ), count as usize);
+        self.concat(&[&open.repeat(count), term, &")".repeat(count)])
     }
 
-    fn equation_type(&mut self, case: &Equation) -> Doc<'a> {
-        let [left, right] = [case.left, case.right].map(|side| self.printer().term(side, Level::Atomic));
-        match self.dialect.internal.relations[0] {
-            Operator::Prefix(name) => self.text(name) + " " + left + " " + right,
-            Operator::Infix(sign) => left + sign + right,
-        }
+    fn equation_type(&mut self, case: &Equation) -> &'a str {
+        self.print(|printer| printer.compare(Relation::Equal, case.left, case.right, Level::Iff))
     }
 
     /// An equation holds by computation once each variable is split as far as any pattern looks.
-    fn equation(&mut self, name: &str, function: Symbol, case: &Equation) -> Doc<'a> {
+    fn equation(&mut self, name: &str, function: Symbol, case: &Equation) -> Declaration<'a> {
         self.is_in_context = false;
         let (store, depths) = (self.store, recursion(self.store, function).depths);
         let (mut binders, variables) = (
             self.parameter_binders(function),
             case.variables.iter().map(|&name| self.bind_variable(name)).collect_vec(),
         );
-        binders.extend(self.naturals(variables.clone()));
+        binders.extend(self.naturals(&variables));
         let patterns = store
             .operands(case.left)
             .into_iter()
@@ -205,40 +196,47 @@ impl<'a> Scope<'a, '_> {
         let depths = patterns.map(|(pattern, depth)| depth - store.peel(pattern).0);
         let splits = itertools::izip!(case.variables.iter().copied(), variables, depths).collect_vec();
         let (kind, proof) = (self.equation_type(case), self.by_splitting(case, &splits, 0, None));
-        let proof = self.expression(proof, false);
-        self.declaration(self.dialect.lemma, name, binders, kind, proof)
+        Declaration {
+            form: self.dialect.lemma,
+            name: self.keep(name),
+            binders,
+            kind,
+            value: vec![self.expression(proof)],
+        }
     }
 
     /// The first variable is known to be `successors` above `rest`, or is its own binder if that is `None`.
     fn by_splitting(
         &mut self,
         case: &Equation,
-        splits: &[(Name, Doc<'a>, u32)],
+        splits: &[(Name, &'a str, u32)],
         successors: u32,
-        rest: Option<Doc<'a>>,
+        rest: Option<&'a str>,
     ) -> Expr<'a> {
         let Some(((variable, binder, depth), others)) = splits.split_first() else {
             let call = self.term(case.left);
             return self.rule("eq_r", [call]);
         };
-        let at = |scope: &mut Self, core: Doc<'a>| {
-            _ = scope.environment.variables.insert(*variable, scope.successors(successors, core))
+        let at = |scope: &mut Self, core: &'a str| {
+            let value = scope.successors(successors, core);
+            scope.environment.variables.insert(*variable, value);
         };
-        let rest = rest.unwrap_or_else(|| binder.clone());
+        let rest = rest.unwrap_or(binder);
         let proof = if successors == *depth {
             at(self, rest);
             self.by_splitting(case, others, 0, None)
         } else {
-            let [any, smaller] = [(); 2].map(|()| self.fresh("x")).map(|name| self.text(name));
-            at(self, any.clone());
-            let motive = Expr::Atom((self.text("fun ") + any + " => " + self.equation_type(case)).parens());
-            at(self, self.text(self.dialect.zero));
+            let [any, smaller] = [(); 2].map(|()| self.fresh("x"));
+            at(self, any);
+            let claim = self.equation_type(case);
+            let motive = self.function_of(any, |printer| printer.text(claim));
+            at(self, self.dialect.zero);
             let zero = self.by_splitting(case, others, 0, None);
-            let succ = deep(|| self.by_splitting(case, splits, successors + 1, Some(smaller.clone())));
-            let succ = lambda(Binder::Named(smaller), lambda(Binder::Named(self.text("_")), succ));
+            let succ = deep(|| self.by_splitting(case, splits, successors + 1, Some(smaller)));
+            let succ = lambda(Binder::Named(smaller), lambda(Binder::Named("_"), succ));
             self.rule("induction", [motive, zero, succ, Expr::Atom(rest)])
         };
-        self.environment.variables.insert(*variable, binder.clone());
+        self.environment.variables.insert(*variable, binder);
         proof
     }
 }

@@ -4,14 +4,16 @@
 //! hypotheses in scope, and excluded middle enters just where a proof needs to refute its own goal.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
+use super::declaration::Declaration;
 use super::expression::{Binder, Expr, lambda};
-use super::scope::{Environment, Scope};
+use super::scope::{Scope, Shadowed};
 use super::statements::Direction;
 use super::writer::{Helper, Writer};
 use crate::diagnostic::Error;
-use crate::kernel::{Role, Rule, Step, Theorem};
-use crate::logic::print::{Level, Naming};
+use crate::kernel::{Fact, Role, Rule, Step, Theorem};
+use crate::logic::print::Level;
 use crate::logic::{Formula, FormulaKind, Logic, Name, Symbol, Term, deep};
 
 /// A shared step that is no larger than this is repeated rather than named.
@@ -71,15 +73,33 @@ impl Writer<'_> {
             self.declare(|scope| scope.lemma(&plan, index, name));
             self.check_size()?;
         }
+        let has_many_binders =
+            fact.symbols.len() + fact.assumptions.len() > self.dialect.most_untyped_binders;
+        let whole = has_many_binders.then(|| self.fresh_declaration("step"));
+        if let Some(name) = &whole {
+            self.declare(|scope| {
+                let ((binders, kind), proof) =
+                    (scope.unbundled(theorem.fact), scope.whole_proof(&plan, fact));
+                let (form, name, value) =
+                    (scope.dialect.lemma, scope.keep(name), vec![scope.expression(proof)]);
+                Declaration { form, name, binders, kind, value }
+            });
+        }
         let name = self.fact_name(theorem.fact);
         self.declare(|scope| {
             let form = if fact.role == Role::Theorem { scope.dialect.theorem } else { scope.dialect.lemma };
-            let (kind, last) = (scope.theorem_type(theorem.fact), steps.len() - 1);
-            let proof = scope.prove_statement(&fact.statement, &mut |scope, goal| {
-                scope.for_goal(&plan, goal, |scope| scope.step(&plan, last, goal))
+            let kind = scope.theorem_type(theorem.fact);
+            let proof = whole.map(|whole| Expr::Atom(scope.keep(&whole))).unwrap_or_else(|| {
+                let proof = scope.whole_proof(&plan, fact);
+                scope.with_entries(proof)
             });
-            let proof = scope.expression(proof, false);
-            scope.declaration(form, &name, Vec::new(), kind, proof)
+            Declaration {
+                form,
+                name: scope.keep(&name),
+                binders: Vec::new(),
+                kind,
+                value: vec![scope.expression(proof)],
+            }
         });
         self.check_size()
     }
@@ -91,18 +111,23 @@ fn split_goal(conclusions: &[Formula]) -> (&[Formula], Formula) {
 }
 
 impl<'a> Scope<'a, '_> {
-    fn lemma(&mut self, plan: &Plan, index: usize, name: &str) -> crate::logic::print::Doc<'a> {
+    /// The proof of the statement, where its symbols and assumptions are in scope.
+    fn whole_proof(&mut self, plan: &Plan, theorem: &Fact) -> Expr<'a> {
+        self.prove_statement(&theorem.statement, &mut |scope, goal| {
+            scope.subgoal(plan, plan.steps.len() - 1, goal)
+        })
+    }
+
+    fn lemma(&mut self, plan: &Plan, index: usize, name: &str) -> Declaration<'a> {
         let sequent = plan.steps[index].sequent();
         let (mut binders, (refuted, goal)) = (self.context_binders(), split_goal(sequent.right()));
-        let variables = sequent.free(self.store).into_iter().map(|name| self.bind_variable(name)).collect();
-        binders.extend(self.naturals(variables));
+        let variables =
+            sequent.free(self.store).into_iter().map(|name| self.bind_variable(name)).collect_vec();
+        binders.extend(self.naturals(&variables));
         for (position, &formula) in sequent.left().iter().chain(refuted).enumerate() {
             let (local, is_hypothesis) = (self.new_local(), position < sequent.left().len());
-            let kind = if is_hypothesis {
-                self.printer().formula(formula, Level::Iff)
-            } else {
-                self.negation(formula)
-            };
+            let kind =
+                if is_hypothesis { self.formula_at(formula, Level::Iff) } else { self.negation(formula) };
             let known = &mut self.environment;
             (if is_hypothesis { &mut known.hypotheses } else { &mut known.refutations })
                 .insert(formula, local);
@@ -110,8 +135,8 @@ impl<'a> Scope<'a, '_> {
             binders.push(self.binding(name, kind));
         }
         let proof = self.for_goal(plan, goal, |scope| scope.inference(plan, index, goal));
-        let (kind, proof) = (self.printer().formula(goal, Level::Iff), self.expression(proof, false));
-        self.declaration(self.dialect.lemma, name, binders, kind, proof)
+        let (kind, proof) = (self.formula_at(goal, Level::Iff), self.expression(proof));
+        Declaration { form: self.dialect.lemma, name: self.keep(name), binders, kind, value: vec![proof] }
     }
 
     /// Runs `body` for a new goal, which it may refute.
@@ -159,11 +184,12 @@ impl<'a> Scope<'a, '_> {
             return self.deliver(Formula::FALSE, contradiction, goal);
         }
         let Some(name) = &plan.lemmas[index] else { return deep(|| self.inference(plan, index, goal)) };
-        let (mut args, (refuted, proved)) = (self.context_arguments(), split_goal(sequent.right()));
-        args.extend(sequent.free(self.store).into_iter().map(|name| Expr::Atom(self.variable(name))));
+        let (refuted, proved) = split_goal(sequent.right());
+        let mut args =
+            sequent.free(self.store).into_iter().map(|name| Expr::Atom(self.value_of(name))).collect_vec();
         args.extend(sequent.left().iter().map(|&formula| self.hypothesis(formula)));
         args.extend(refuted.iter().map(|&formula| self.refutation(formula)));
-        let call = self.apply(Expr::Atom(self.text(name.to_string())), args);
+        let call = self.call_lemma(name, args);
         self.deliver(proved, call, goal)
     }
 
@@ -176,32 +202,28 @@ impl<'a> Scope<'a, '_> {
         let premise = step.premises[0] as usize;
         let sequent = plan.steps[premise].sequent();
         let (left, right) = step.active().split_at(sequent.left().len());
-        let mut inner = Environment::default();
-        for name in sequent.free(self.store) {
-            let term = pairs
-                .iter()
-                .find(|pair| pair.0 == name)
-                .map(|pair| self.printer().term(pair.1, Level::Atomic));
-            inner.variables.insert(name, term.unwrap_or_else(|| self.variable(name)));
+        let mut terms: SmallVec<[(Name, &str); 8]> = SmallVec::new();
+        for &(name, term) in pairs {
+            terms.push((name, self.term_at(term, Level::Atomic)));
         }
-        let outer = &self.environment;
-        inner
-            .hypotheses
-            .extend(sequent.left().iter().zip(left).map(|(&own, image)| (own, outer.hypotheses[image])));
-        inner.refutations.extend(
-            sequent
-                .right()
-                .iter()
-                .zip(right)
-                .filter_map(|(&own, image)| Some((own, *outer.refutations.get(image)?))),
-        );
+        let known = &mut self.environment;
+        let [hypotheses, refutations] =
+            [(&mut known.hypotheses, sequent.left(), left), (&mut known.refutations, sequent.right(), right)]
+                .map(|(table, own, images)| {
+                    let locals =
+                        own.iter().zip(images).filter_map(|(&own, image)| Some((own, *table.get(image)?)));
+                    let locals: SmallVec<[(Formula, usize); 4]> = locals.collect();
+                    Shadowed::by(table, locals)
+                });
+        let variables = Shadowed::by(&mut known.variables, terms);
         let own_goal = right
             .iter()
             .position(|&image| image == goal)
             .map_or(Formula::FALSE, |position| sequent.right()[position]);
-        let outer = std::mem::replace(&mut self.environment, inner);
         let proof = self.step(plan, premise, own_goal);
-        self.environment = outer;
+        variables.restore(&mut self.environment.variables);
+        hypotheses.restore(&mut self.environment.hypotheses);
+        refutations.restore(&mut self.environment.refutations);
         proof
     }
 
@@ -238,9 +260,7 @@ impl<'a> Scope<'a, '_> {
                     if !plan.steps[premise(0)].sequent().assumes(active[1 + side]) {
                         return body(scope);
                     }
-                    let args =
-                        [scope.formula(active[1]), scope.formula(active[2]), scope.hypothesis(formula)];
-                    let value = scope.rule(["and_1", "and_2"][side], args);
+                    let value = scope.conjunct(formula, side);
                     scope.having(active[1 + side], value, body)
                 };
                 part(self, 0, &mut |scope| part(scope, 1, &mut onward(0)))
@@ -297,7 +317,10 @@ impl<'a> Scope<'a, '_> {
             Rule::Unfold(atom) => return (active[1], self.definition(atom, active[1], Direction::ToMeaning)),
             Rule::Fold(atom) => return (atom, self.definition(atom, active[0], Direction::ToWritten)),
             Rule::Equation(function, index, values) => {
-                let mut args = self.symbol(function).into_iter().skip(1).map(Expr::Atom).collect_vec();
+                let parameters = self.writer.parameters(function).into_iter();
+                let mut args = parameters
+                    .map(|symbol| Expr::Atom(self.keep(self.writer.context.symbol(symbol))))
+                    .collect_vec();
                 args.extend(self.store.args(values).iter().map(|&value| self.term(value)));
                 let lemma = Expr::Atom(self.helper(Helper::Equation(function, index)));
                 return (active[0], self.apply(lemma, args));

@@ -4,6 +4,7 @@
 //! trace. A step becomes a lemma only if it is shared, or to keep terms shallow.
 
 mod context;
+mod declaration;
 mod definitions;
 mod expression;
 mod lower;
@@ -46,10 +47,20 @@ impl Lemmas {
 /// The words in which one language declares things. A declaration is its keyword, name, binders and
 /// type, and then its value between two pieces of text.
 #[derive(Clone, Copy)]
-pub(super) struct Declaration {
+pub(super) struct Form {
     pub(super) keyword: &'static str,
     pub(super) before_value: &'static str,
     pub(super) after_value: &'static str,
+}
+
+/// How one language declares a record. Its value is its constructor and then its fields.
+pub(super) struct RecordSyntax {
+    pub(super) form: Form,
+    pub(super) after_constructor: &'static str,
+    /// What surrounds each field.
+    pub(super) field: [&'static str; 2],
+    /// Given the record and its constructor, names that with its parameters explicit.
+    pub(super) constructor: fn(&str, &str) -> String,
 }
 
 /// All that differs between Lean and Coq.
@@ -62,17 +73,22 @@ pub(super) struct Dialect {
     pub(super) naturals: &'static str,
     pub(super) zero: &'static str,
     pub(super) forall: &'static str,
-    pub(super) theorem: Declaration,
-    pub(super) lemma: Declaration,
-    pub(super) definition: Declaration,
-    pub(super) recursive: Declaration,
-    pub(super) abbreviation: Declaration,
+    pub(super) theorem: Form,
+    pub(super) lemma: Form,
+    pub(super) definition: Form,
+    pub(super) recursive: Form,
+    pub(super) abbreviation: Form,
+    pub(super) record: RecordSyntax,
     /// What surrounds the name of the argument that a function recurses on, and whether that comes before its type.
     pub(super) structural: ([&'static str; 2], bool),
     /// Whether a smaller argument must be a variable of the pattern, not a term that equals one.
     pub(super) needs_aliases: bool,
     /// Whether reading a numeral takes the checker so long that proofs should name it once.
     pub(super) names_numerals: bool,
+    /// Whether `h.1` is the first part of a conjunction or a record.
+    pub(super) numbers_fields: bool,
+    /// With more symbols and assumptions, a proof is a lemma that repeats their types.
+    pub(super) most_untyped_binders: usize,
     pub(super) end_match: &'static str,
     /// What starts a local fact, what starts a local value, and what ends either.
     pub(super) local: [&'static str; 3],

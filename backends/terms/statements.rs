@@ -1,12 +1,11 @@
 //! Statements as the user wrote them, and the bridge between those and the kernel's sequents.
 
 use itertools::Itertools;
-use pretty::DocAllocator;
 
 use super::expression::{Binder, Expr, lambda};
 use super::scope::Scope;
 use crate::kernel::{FactId, Role};
-use crate::logic::print::{Doc, Level, Naming};
+use crate::logic::print::Level;
 use crate::logic::{Connective, Formula, Quantifier, Statement, Written, WrittenKind, deep};
 
 /// Between a formula as written and its meaning.
@@ -18,11 +17,11 @@ pub(super) enum Direction {
 
 impl<'a> Scope<'a, '_> {
     /// `∀ binders variables, hypotheses → conclusions`.
-    pub(super) fn statement_type(&mut self, id: FactId, mut binders: Vec<Doc<'a>>) -> Doc<'a> {
+    pub(super) fn statement_type(&mut self, id: FactId, mut binders: Vec<&'a str>) -> &'a str {
         let statement = &self.writer.derivation.fact(id).statement;
         self.publicly(|scope| {
-            let variables = statement.variables().iter().map(|&name| scope.variable(name)).collect();
-            binders.extend(scope.naturals(variables));
+            let variables = statement.variables().iter().map(|&name| scope.own_name(name)).collect_vec();
+            binders.extend(scope.naturals(&variables));
             let conclusions = &statement.written_conclusions;
             let level = match (conclusions.len(), statement.hypotheses().len()) {
                 (1, 0) => Level::Iff,
@@ -31,35 +30,34 @@ impl<'a> Scope<'a, '_> {
             };
             let [mut parts, conclusions] = [(&statement.written_hypotheses, Level::Or), (conclusions, level)]
                 .map(|(side, level)| {
-                    side.iter().map(|&written| scope.printer().written(written, level)).collect_vec()
+                    side.iter()
+                        .map(|&written| scope.print(|printer| printer.written(written, level)))
+                        .collect_vec()
                 });
             parts.push(if conclusions.is_empty() {
-                scope.text(scope.dialect.public.falsity)
+                scope.dialect.public.falsity
             } else {
-                scope.connected(Connective::Or, conclusions)
+                scope.connected(Connective::Or, &conclusions)
             });
-            let (body, space) = (scope.connected(Connective::Implies, parts), scope.arena.softline());
+            let body = scope.connected(Connective::Implies, &parts);
             if binders.is_empty() {
-                body
-            } else {
-                scope.text(scope.dialect.forall)
-                    + scope.arena.intersperse(binders, space.clone())
-                    + ","
-                    + space
-                    + body
+                return body;
             }
+            let binders = scope.spaced(&binders);
+            let binders = scope.concat(&[scope.dialect.forall, binders, ","]);
+            scope.spaced(&[binders, body])
         })
     }
 
     /// The statement under its symbols and its assumptions.
-    pub(super) fn theorem_type(&mut self, id: FactId) -> Doc<'a> {
+    pub(super) fn theorem_type(&mut self, id: FactId) -> &'a str {
         let (fact, outer) =
             (self.writer.derivation.fact(id), std::mem::replace(&mut self.is_in_context, false));
         let mut binders = self.own_binders(&fact.symbols);
         for &assumption in &fact.assumptions {
             let (name, kind) =
                 (self.writer.fact_name(assumption), self.statement_type(assumption, Vec::new()));
-            binders.push(self.binding(self.text(name), kind));
+            binders.push(self.binding(&name, kind));
         }
         let kind = self.statement_type(id, binders);
         self.is_in_context = outer;
@@ -89,7 +87,7 @@ impl<'a> Scope<'a, '_> {
             ),
             WrittenKind::Quantified(quantifier, _, body) => {
                 let (body, binder) = (deep(|| self.equivalence(&[body]))?, self.fresh("x"));
-                let each = lambda(Binder::Named(self.text(binder)), body);
+                let each = lambda(Binder::Named(binder), body);
                 Some(
                     self.rule(
                         if quantifier == Quantifier::Forall { "all_congr" } else { "ex_congr" },
@@ -105,9 +103,9 @@ impl<'a> Scope<'a, '_> {
         if let [only] = formulas {
             return self.formula(*only);
         }
-        let disjuncts =
-            formulas.iter().map(|&formula| self.printer().formula(formula, Level::And)).collect_vec();
-        Expr::Atom(self.connected(Connective::Or, disjuncts).parens())
+        let disjuncts = formulas.iter().map(|&formula| self.formula_at(formula, Level::And)).collect_vec();
+        let disjunction = self.connected(Connective::Or, &disjuncts);
+        Expr::Atom(self.concat(&["(", disjunction, ")"]))
     }
 
     /// Converts a proof of a disjunction of formulas.
@@ -131,21 +129,21 @@ impl<'a> Scope<'a, '_> {
         let fact = self.writer.derivation.fact(id);
         let statement = &fact.statement;
         let (head, mut args) = match fact.role {
-            Role::Assumption => (self.writer.context.assumption(id).to_owned(), Vec::new()),
+            Role::Assumption => (self.keep(self.writer.context.assumption(id)), Vec::new()),
             _ => {
                 let (name, context) = (self.writer.fact_name(id), &self.writer.context);
                 let symbols = fact.symbols.iter().map(|&symbol| context.symbol(symbol));
                 let given =
                     symbols.chain(fact.assumptions.iter().map(|&assumption| context.assumption(assumption)));
-                (name, given.map(|name| Expr::Atom(self.text(name.to_owned()))).collect())
+                (self.keep(&name), given.map(|name| Expr::Atom(self.keep(name))).collect())
             }
         };
-        args.extend(statement.variables().iter().map(|&name| Expr::Atom(self.variable(name))));
+        args.extend(statement.variables().iter().map(|&name| Expr::Atom(self.value_of(name))));
         for (&written, &formula) in statement.written_hypotheses.iter().zip(statement.hypotheses()) {
             let hypothesis = self.hypothesis(formula);
             args.push(self.convert(Direction::ToWritten, &[written], &[formula], hypothesis));
         }
-        let cited = self.apply(Expr::Atom(self.text(head)), args);
+        let cited = self.apply(Expr::Atom(head), args);
         let proof = self.convert(
             Direction::ToMeaning,
             &statement.written_conclusions,
@@ -209,14 +207,13 @@ impl<'a> Scope<'a, '_> {
             proof = Expr::Let(
                 self.dialect.local[0],
                 Binder::Local(local),
-                self.printer().formula(formula, Level::Atomic),
+                self.formula_at(formula, Level::Atomic),
                 Box::new([value, proof]),
             );
         }
         let binders = variables.into_iter().map(Binder::Named).chain(locals.into_iter().map(Binder::Local));
         let proof = self.with_bundles(proof);
-        let proof = binders.rev().fold(proof, |body, binder| lambda(binder, body));
-        self.with_entries(proof)
+        binders.rev().fold(proof, |body, binder| lambda(binder, body))
     }
 
     /// Each conclusion but the last is the goal in turn, and is refuted for those after it.

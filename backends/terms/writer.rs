@@ -1,17 +1,16 @@
 //! One certificate being written, declaration by declaration.
 
+use bumpalo::Bump;
 use itertools::Itertools;
-use pretty::Arena;
 
 use super::context::Context;
+use super::declaration::{Declaration, type_text};
 use super::scope::Scope;
 use super::{Dialect, Lemmas};
-use crate::backends::WIDTH;
 use crate::backends::names::Names;
 use crate::diagnostic::Error;
 use crate::kernel::{Derivation, FactId, Role};
 use crate::limits::within_output_limit;
-use crate::logic::print::{Doc, render};
 use crate::logic::{Formula, Map, Set, Store, Symbol, deep};
 
 /// A helper that is declared when something first mentions it.
@@ -40,6 +39,8 @@ pub(super) struct Writer<'d> {
     /// The uninterpreted symbols that each definition takes before its own arguments.
     parameters: Map<Symbol, Vec<Symbol>>,
     declarations: usize,
+    /// Room for a text that is being written.
+    pub(super) scratch: String,
     out: String,
 }
 
@@ -73,7 +74,8 @@ pub(crate) fn interface(derivation: &Derivation, dialect: &'static Dialect) -> I
     let definitions = writer.out.split_terminator("\n\n").map(str::to_owned).collect();
     let theorems = derivation.stated_theorems();
     let entry = |theorem: &crate::kernel::Theorem| {
-        (writer.fact_name(theorem.fact), writer.print(|scope| scope.theorem_type(theorem.fact).nest(4)).0)
+        let kind = type_text(Scope::new(&Bump::new(), &mut writer).theorem_type(theorem.fact));
+        (writer.fact_name(theorem.fact), kind)
     };
     Interface { definitions, theorems: theorems.map(entry).collect() }
 }
@@ -93,6 +95,7 @@ impl<'d> Writer<'d> {
             weights: Map::default(),
             parameters: Map::default(),
             declarations: 0,
+            scratch: String::new(),
             out: String::new(),
         };
         // The user's theorems choose their names before any lemma does.
@@ -125,16 +128,26 @@ impl<'d> Writer<'d> {
         self.parameters.entry(symbol).or_insert_with(uninterpreted).clone()
     }
 
-    fn print(&mut self, build: impl for<'a> FnOnce(&mut Scope<'a, 'd>) -> Doc<'a>) -> (String, Vec<Helper>) {
-        let (arena, mut text) = (Arena::new(), String::new());
-        let mut scope = Scope::new(&arena, self);
-        render(&build(&mut scope), WIDTH, &mut text);
-        (text, scope.helpers)
+    /// The name of a helper, and whether it is declared yet.
+    pub(super) fn helper_entry(&mut self, helper: Helper) -> (&str, bool) {
+        let (name, is_declared) = self.helpers.entry(helper).or_insert_with(|| {
+            let name = match helper {
+                Helper::Numeral(value) => self.names.numbered("N", value as usize),
+                Helper::Equation(..) => self.names.fresh("equation", &mut self.declarations),
+                _ => self.names.fresh("F", &mut self.declarations),
+            };
+            (name, false)
+        });
+        (name, *is_declared)
     }
 
     /// Writes one declaration, after the helpers that it mentions.
-    pub(super) fn declare(&mut self, build: impl for<'a> FnOnce(&mut Scope<'a, 'd>) -> Doc<'a>) {
-        let (text, helpers) = self.print(build);
+    pub(super) fn declare(&mut self, build: impl for<'a> FnOnce(&mut Scope<'a, 'd>) -> Declaration<'a>) {
+        let (texts, mut text) = (Bump::new(), String::new());
+        let mut scope = Scope::new(&texts, self);
+        build(&mut scope).write(&mut text);
+        let helpers = std::mem::take(&mut scope.helpers);
+        drop(scope);
         for helper in helpers {
             if let Some((name, is_declared @ false)) = self.helpers.get_mut(&helper) {
                 *is_declared = true;

@@ -1,15 +1,10 @@
 //! Formulas and sequents in TPTP's first-order form.
 
-use std::borrow::Cow;
-
 use itertools::Itertools;
-use pretty::{Arena, DocAllocator};
 
 use crate::backends::names::{Alphabet, Names, escape, is_listed};
-use crate::logic::print::{
-    ASCII, Doc, Level, Naming, Notation, Numerals, Operator, Printer, UNBROKEN, render,
-};
-use crate::logic::{Definition, Equation, Formula, Name, Sequent, Store, Symbol};
+use crate::logic::print::{ASCII, Level, Naming, Notation, Numerals, Operator, Printer, unbroken};
+use crate::logic::{Definition, Equation, Formula, Name, Relation, Sequent, Store, Symbol};
 
 const NOTATION: Notation = Notation {
     falsity: "$false",
@@ -59,44 +54,44 @@ pub(super) struct Formulas<'s> {
     pub(super) names: Names<'s>,
 }
 
-struct Line<'a, 's> {
-    arena: &'a Arena<'a>,
-    store: &'a Store,
-    names: &'a mut Names<'s>,
-}
-
-impl<'a> Naming<'a> for Line<'a, '_> {
-    fn variable(&mut self, name: Name) -> Doc<'a> {
-        self.arena.text(self.names.variable(name).to_owned())
+impl Naming for Formulas<'_> {
+    fn variable(&mut self, name: Name, out: &mut String) {
+        *out += self.names.variable(name);
     }
 
-    fn symbol(&mut self, symbol: Symbol) -> Vec<Doc<'a>> {
-        vec![self.arena.text(match symbol {
-            Symbol::LESS => "less".to_owned(),
-            Symbol::AT_MOST => "leq".to_owned(),
-            _ => self.names.symbol(symbol).to_owned(),
-        })]
+    fn symbol(&mut self, symbol: Symbol, out: &mut String) -> bool {
+        *out += match symbol {
+            Symbol::LESS => "less",
+            Symbol::AT_MOST => "leq",
+            _ => self.names.symbol(symbol),
+        };
+        false
     }
 
-    fn binder(&mut self, _: Formula, enclosing: &[Cow<'a, str>]) -> Cow<'a, str> {
-        format!("B{}", enclosing.len()).into()
+    fn binder(&mut self, _: Formula, enclosing: &[String]) -> String {
+        format!("B{}", enclosing.len())
     }
 }
 
-impl<'a> Line<'a, '_> {
-    fn printer(&mut self) -> Printer<'a, '_, Self> {
-        Printer::new(self.arena, self.store, &NOTATION, self)
-    }
+fn joined(printer: &mut Printer<Formulas>, formulas: &[Formula], sign: &str) {
+    printer.text(if formulas.is_empty() { NOTATION.falsity } else { "" });
+    printer.bracketed_if(formulas.len() > 1, |printer| {
+        printer.separated(formulas, sign, |printer, formula| printer.formula(formula, Level::Application))
+    });
+}
 
-    fn joined(&mut self, formulas: &[Formula], sign: &'static str) -> Doc<'a> {
-        let operands =
-            formulas.iter().map(|&formula| self.printer().formula(formula, Level::Application)).collect_vec();
-        match operands.len() {
-            0 => self.arena.text(NOTATION.falsity),
-            1 => self.arena.concat(operands),
-            _ => self.arena.intersperse(operands, sign).parens(),
-        }
+/// `body` under a universal quantifier, unless there are no variables.
+fn for_all<'p, 's>(
+    printer: &mut Printer<'p, Formulas<'s>>,
+    variables: &[Name],
+    body: impl FnOnce(&mut Printer<'p, Formulas<'s>>),
+) {
+    if !variables.is_empty() {
+        printer.text("! [");
+        printer.separated(variables, ", ", Printer::variable);
+        printer.text("] : ");
     }
+    body(printer);
 }
 
 impl<'s> Formulas<'s> {
@@ -105,31 +100,20 @@ impl<'s> Formulas<'s> {
     }
 
     /// A formula, closed over some variables.
-    fn closed(
-        &mut self,
-        variables: &[Name],
-        body: impl for<'a> FnOnce(&mut Line<'a, 's>) -> Doc<'a>,
-    ) -> String {
-        let (arena, mut out) = (Arena::new(), String::new());
-        let mut line = Line { arena: &arena, store: self.store, names: &mut self.names };
-        let (names, body) =
-            (variables.iter().map(|&name| line.variable(name)).collect_vec(), body(&mut line));
-        let doc = if names.is_empty() {
-            body
-        } else {
-            arena.text("! [") + arena.intersperse(names, ", ") + "] : " + body.parens()
-        };
-        render(&doc, UNBROKEN, &mut out);
-        out
+    fn closed(&mut self, variables: &[Name], body: impl FnOnce(&mut Printer<Self>)) -> String {
+        let mut text = String::new();
+        let mut printer = Printer::new(self.store, &NOTATION, self, &mut text);
+        for_all(&mut printer, variables, |printer| printer.bracketed_if(!variables.is_empty(), body));
+        unbroken(text)
     }
 
     pub(super) fn implication(&mut self, variables: &[Name], left: &[Formula], right: &[Formula]) -> String {
-        self.closed(variables, |line| {
-            if left.is_empty() {
-                line.joined(right, " | ")
-            } else {
-                line.joined(left, " & ") + " => " + line.joined(right, " | ")
+        self.closed(variables, |printer| {
+            if !left.is_empty() {
+                joined(printer, left, " & ");
+                printer.text(" => ");
             }
+            joined(printer, right, " | ");
         })
     }
 
@@ -138,21 +122,20 @@ impl<'s> Formulas<'s> {
     }
 
     pub(super) fn equation(&mut self, case: &Equation) -> String {
-        self.closed(&case.variables, |line| {
-            line.printer().term(case.left, Level::Iff) + " = " + line.printer().term(case.right, Level::Iff)
+        self.closed(&case.variables, |printer| {
+            printer.compare(Relation::Equal, case.left, case.right, Level::Iff)
         })
     }
 
     pub(super) fn definition(&mut self, predicate: Symbol) -> Option<String> {
         let Definition::Predicate(parameters, body) = self.store.definition(predicate) else { return None };
-        Some(self.closed(parameters, |line| {
-            let (head, args) = (
-                line.symbol(predicate).remove(0),
-                parameters.iter().map(|&name| line.variable(name)).collect_vec(),
-            );
-            let atom =
-                if args.is_empty() { head } else { head + line.arena.intersperse(args, ", ").parens() };
-            atom + " <=> " + line.joined(&[*body], "")
+        Some(self.closed(parameters, |printer| {
+            printer.application(predicate, &[], Level::Iff);
+            printer.bracketed_if(!parameters.is_empty(), |printer| {
+                printer.separated(parameters, ", ", Printer::variable)
+            });
+            printer.text(" <=> ");
+            printer.formula(*body, Level::Application);
         }))
     }
 
@@ -160,13 +143,11 @@ impl<'s> Formulas<'s> {
     pub(super) fn induction(&mut self, motive: Formula, variable: Name, premises: &[Formula]) -> String {
         let parameters =
             self.store.free(motive).iter().copied().filter(|&name| name != variable).collect_vec();
-        self.closed(&parameters, |line| {
-            line.joined(premises, " & ")
-                + " => (! ["
-                + line.variable(variable)
-                + "] : "
-                + line.joined(&[motive], "")
-                + ")"
+        self.closed(&parameters, |printer| {
+            joined(printer, premises, " & ");
+            printer.text(" => (");
+            for_all(printer, &[variable], |printer| printer.formula(motive, Level::Application));
+            printer.text(")");
         })
     }
 }
