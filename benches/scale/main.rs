@@ -15,6 +15,10 @@ use unravel::backends::{Backend, Coq, Lean, Lemmas, Tstp};
 use unravel::kernel::Derivation;
 use unravel::{Budgets, Error, Input, Method, Options, TraceGraph};
 
+/// That of the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 struct Bench {
     folder: tempfile::TempDir,
     families: Vec<(&'static str, families::Family)>,
@@ -235,14 +239,12 @@ impl Bench {
             return println!("Not measured: UNRAVEL_CYCLIST is not set.");
         };
         let lines = std::fs::read_to_string(Path::new(&folder).join("dumped.jsonl")).unwrap();
-        let json = lines
-            .lines()
-            .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["graph"].take())
-            .collect_vec();
-        let graphs =
-            json.iter().map(|graph| TraceGraph::from_json(&graph.to_string()).unwrap()).collect_vec();
+        let json = || {
+            lines.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["graph"].take())
+        };
+        let graphs = json().map(|graph| TraceGraph::from_json(&graph.to_string()).unwrap()).collect_vec();
         let (edges, mut verdicts) =
-            (json.iter().map(closure::edges_of_json).collect_vec(), [Vec::new(), Vec::new()]);
+            (json().map(|graph| closure::edges_of_json(&graph)).collect_vec(), [Vec::new(), Vec::new()]);
         let is_sound =
             |graph: &TraceGraph| graph.cycle_without_descent(&Budgets::default()).unwrap().is_none();
         let ours = best(|| timed(|| verdicts[0] = graphs.iter().map(is_sound).collect()).1);

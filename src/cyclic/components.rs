@@ -103,20 +103,19 @@ impl Search<'_> {
             });
             strongly_connected(nodes.len(), edges.filter(|edge| edge.1 != OUTSIDE))
         });
-        for mut part in parts {
-            part.iter_mut().for_each(|node| *node = nodes[*node]);
-            match part[..] {
-                [node] if proof.nodes[node].edges.iter().all(|edge| edge.target() != node) => {
-                    self.found.innermost[node] = parent.map(|parent| parent as u32);
-                    self.found.schedule.push(Event::Node(node));
+        for part in parts.iter() {
+            match *part {
+                [only] if proof.nodes[nodes[only]].edges.iter().all(|edge| edge.target() != nodes[only]) => {
+                    self.found.innermost[nodes[only]] = parent.map(|parent| parent as u32);
+                    self.found.schedule.push(Event::Node(nodes[only]));
                 }
-                _ => deep(|| self.descend(part, parent)),
+                _ => deep(|| self.descend(part.iter().map(|&index| nodes[index]).collect(), parent)),
             }
         }
     }
 
     fn descend(&mut self, mut nodes: Vec<usize>, parent: Option<usize>) {
-        nodes.sort_unstable();
+        nodes.sort();
         let Some(variable) = self.with_set(&nodes, |search| search.variable_for(&nodes)) else {
             self.found.failing.push(nodes);
             return;

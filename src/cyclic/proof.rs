@@ -46,7 +46,7 @@ pub(crate) struct Node {
 
 impl Node {
     pub(crate) fn new(label: Name, sequent: Sequent, inference: Inference, edges: &[Edge]) -> Node {
-        Node { label, sequent, inference, edges: edges.into() }
+        Node { label, sequent, inference, edges: SmallVec::from_slice(edges) }
     }
 
     /// Applies the inference to proofs of its premises, whose extra hypotheses ride along.
@@ -166,6 +166,9 @@ impl CyclicProof {
     /// The proof without the nodes that the root does not reach.
     pub(crate) fn trimmed(mut self) -> CyclicProof {
         let is_reached = self.walk().0;
+        if !is_reached.contains(&false) {
+            return self;
+        }
         let mut count = 0;
         let index: Vec<u32> = is_reached.iter().map(|&kept| (count, count += u32::from(kept)).0).collect();
         let mut keep = is_reached.iter().copied();

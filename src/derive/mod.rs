@@ -93,7 +93,7 @@ impl Builder {
         self.drafts.push(Draft {
             sequent,
             rule,
-            premises: premises.into(),
+            premises: SmallVec::from_slice(premises),
             hole,
             is_open,
             is_checked: false,
@@ -137,7 +137,7 @@ impl Builder {
             left.extend(sequent.left().iter().copied().filter(|formula| !allowed.left.contains(formula)));
             right.extend(sequent.right().iter().copied().filter(|formula| !allowed.right.contains(formula)));
         }
-        let proof = self.push(Sequent::new(left, right), rule, premises, None);
+        let proof = self.push(Sequent::of_sides(left, right), rule, premises, None);
         if let Rule::Cite(fact) = rule {
             self.citations.insert(fact, proof);
         }

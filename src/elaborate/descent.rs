@@ -1,33 +1,14 @@
 //! The theorem `descent` of a trace graph, and a cyclic proof of it that has the graph's shape.
 
 use super::Elaborated;
-use crate::cyclic::{Arc, CyclicProof, Edge, Inference, Link, Node, Skeleton};
+use crate::cyclic::{CyclicProof, Edge, Inference, Node};
 use crate::derive::{Builder, Proof};
 use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::logic::{
     Connective, Formula, Logic, Name, Quantifier, Relation, Sequent, Sort, Statement, Store, Symbol, Written,
     WrittenKind,
 };
-use crate::syntax::{Arcs, Slope, TraceGraph};
-
-/// The graph, for the trace check. Its links are the graph's edges, in order.
-pub(crate) fn skeleton(graph: &TraceGraph) -> Skeleton {
-    let link = |(&(from, to), arcs): (&(usize, usize), &Arcs)| {
-        Link::new(
-            from,
-            to,
-            arcs.iter().map(|&(from, to, slope)| Arc {
-                from: from as u32,
-                to: to as u32,
-                descends: slope == Slope::Descending,
-            }),
-        )
-    };
-    Skeleton {
-        widths: graph.nodes.values().map(|positions| positions.len()).collect(),
-        links: graph.edges.iter().map(link).collect(),
-    }
-}
+use crate::syntax::{Slope, TraceGraph};
 
 /// A node of the graph in the logic.
 struct Point {
@@ -60,7 +41,7 @@ fn scheme(store: &mut Store, variables: &[Name], hypotheses: &[Written], conclus
 
 fn points(store: &mut Store, graph: &TraceGraph) -> Vec<Point> {
     let mut points: Vec<Point> = Vec::new();
-    for (&id, positions) in &graph.nodes {
+    for (&id, positions) in graph.ids.iter().zip(&graph.positions) {
         let name = store.name(&format!("N{id}"));
         let [own, next] = ["x", "y"]
             .map(|stem| positions.iter().map(|position| store.name(&format!("{stem}{position}"))).collect());
@@ -72,10 +53,12 @@ fn points(store: &mut Store, graph: &TraceGraph) -> Vec<Point> {
             edges: Vec::new(),
         });
     }
-    for (&(from, to), arcs) in &graph.edges {
-        let comparison = |&(source, target, slope): &(usize, usize, Slope)| {
+    for (edge, arcs) in graph.arcs.iter().enumerate() {
+        let (from, to) = graph.ends(edge);
+        let comparison = |&([source, target], slope): &([u32; 2], Slope)| {
             let relation = if slope == Slope::Descending { Relation::Less } else { Relation::AtMost };
-            let (small, large) = (store.var(points[to].next[target]), store.var(points[from].own[source]));
+            let (small, large) =
+                (store.var(points[to].next[target as usize]), store.var(points[from].own[source as usize]));
             store.write(WrittenKind::Compare(relation, small, large))
         };
         let comparisons = arcs.iter().map(comparison).collect();

@@ -1,5 +1,7 @@
 //! The rule `subst`: finding the substitution that moves fewest variables.
 
+use smallvec::SmallVec;
+
 use super::Attempt;
 use super::rules::Side;
 use crate::cyclic::Inference;
@@ -8,13 +10,16 @@ use crate::kernel::Rule;
 use crate::limits::{Budget, Exhausted};
 use crate::logic::{Bindings, Formula, Sequent, Store, Substitution, TermKind, deep};
 
-/// `first` and then `second`, on the variables of a sequent.
+/// `first` and then `second`, on the variables of a sequent. `second` moves only those of the instance.
 pub(super) fn compose(
     store: &mut Store,
     sequent: &Sequent,
     first: Substitution,
     second: Substitution,
 ) -> Substitution {
+    if first == Substitution::IDENTITY {
+        return second;
+    }
     let stages = [first, second].map(|stage| store.owned_pairs(stage));
     let free = sequent.free(store);
     let image = |name| {
@@ -47,7 +52,7 @@ impl Matcher<'_> {
         let itself = targets.binary_search(&pattern).ok().map(|_| pattern);
         for target in itself.into_iter().chain(targets.iter().copied().filter(|&other| other != pattern)) {
             self.budget.spend(1)?;
-            let mut extended = bindings.clone();
+            let mut extended = Bindings::from_slice(&bindings);
             if self.store.match_formula(pattern, target, None, &mut extended) {
                 let is_forced = extended.len() == bindings.len();
                 deep(|| self.extend(rest, extended))?;
@@ -63,7 +68,7 @@ impl Matcher<'_> {
 impl Attempt<'_> {
     pub(super) fn subst(&mut self) -> Result<Inference, Diagnostic> {
         let premise = &self.premises[0].sequent;
-        let patterns: Vec<(Side, Formula)> = [Side::Right, Side::Left]
+        let patterns: SmallVec<[(Side, Formula); 4]> = [Side::Right, Side::Left]
             .into_iter()
             .flat_map(|side| side.of(premise).iter().map(move |&f| (side, f)))
             .collect();
@@ -82,7 +87,7 @@ impl Attempt<'_> {
             ));
         };
         self.found = self.builder.store.substitution(&bindings);
-        let checked = self.check_inference(Inference::Rule(Rule::Subst(self.found)));
+        let checked = self.check(Rule::Subst(self.found));
         checked
             .map_err(|fault| Diagnostic::internal(format!("the kernel refuses a substitution: {fault:?}")))?;
         Ok(Inference::Rule(Rule::Wk))

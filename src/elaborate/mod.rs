@@ -15,14 +15,14 @@ mod rules;
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-pub(crate) use descent::{descent, skeleton};
+pub(crate) use descent::descent;
 
 use crate::cyclic::{CyclicProof, Edge, Inference, Node};
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Problem, did_you_mean};
 use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::limits::{self, Budgets};
-use crate::logic::{Logic, Map, Name, OrderedMap, Sequent, Substitution, Symbol};
+use crate::logic::{Logic, Name, OrderedMap, Sequent, Substitution, Symbol};
 use crate::syntax::{Citation, Item, Sources, Span, StatedStep, Target};
 
 /// A theorem or an assumption with its steps understood.
@@ -72,7 +72,6 @@ struct Elaborator<'e> {
     builder: &'e mut Builder,
     context: &'e Context<'e>,
     logic: Logic,
-    labels: Map<Name, usize>,
     leaves: OrderedMap<FactId, usize>,
     proof: CyclicProof,
     diagnostics: Vec<Diagnostic>,
@@ -86,7 +85,6 @@ pub(crate) fn elaborate(builder: &mut Builder, context: &Context, mut item: Item
         builder,
         context,
         logic: item.logic,
-        labels: item.steps.iter().enumerate().map(|(index, step)| (step.label, index)).collect(),
         leaves: OrderedMap::default(),
         proof: CyclicProof { nodes: item.steps.iter_mut().map(pending).collect() },
         diagnostics: Vec::new(),
@@ -193,11 +191,8 @@ impl Elaborator<'_> {
 
     fn resolve(&mut self, citation: &Citation) -> Result<(Edge, Premise), Diagnostic> {
         let target = match citation.target {
-            Target::InPlace(index) => index as usize,
-            Target::Label(label) => match self.labels.get(&label) {
-                Some(&index) => index,
-                None => self.leaf(label)?,
-            },
+            Target::Step(index) => index as usize,
+            Target::Outside(name) => self.leaf(name)?,
         };
         let (store, node) = (&mut self.builder.store, &self.proof.nodes[target]);
         let (label, substitution) = (node.label, citation.substitution);

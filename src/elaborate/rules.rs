@@ -195,7 +195,7 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    fn check(&mut self, rule: Rule) -> Result<(), Fault> {
+    pub(super) fn check(&mut self, rule: Rule) -> Result<(), Fault> {
         let premises: SmallVec<[&Sequent; 2]> =
             self.premises.iter().map(|premise| &premise.sequent).collect();
         check_step(&mut self.builder.store, &self.builder.facts, self.logic, rule, self.conclusion, &premises)

@@ -85,7 +85,7 @@ pub(crate) struct Shape {
 }
 
 fn active(left: &[Formula], right: &[Formula]) -> Active {
-    Active { left: left.into(), right: right.into() }
+    Active { left: Formulas::from_slice(left), right: Formulas::from_slice(right) }
 }
 
 fn left(formula: Formula) -> Active {

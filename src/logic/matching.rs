@@ -6,7 +6,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::{Formula, FormulaKind, Name, Store, Term, TermKind, deep};
 
-pub(crate) type Bindings = SmallVec<[(Name, Term); 6]>;
+pub(crate) type Bindings = SmallVec<[(Name, Term); 12]>;
 
 impl Store {
     /// The operands side by side, if two compound terms have the same outermost form.
@@ -37,7 +37,6 @@ impl Store {
         bindings: &mut Bindings,
     ) -> bool {
         match self.term(pattern) {
-            _ if self.free_in_term(pattern).is_empty() => pattern == target,
             TermKind::Var(name) if only.is_some_and(|only| only != name) => pattern == target,
             TermKind::Var(name) => match bindings.iter().find(|pair| pair.0 == name) {
                 Some(pair) => pair.1 == target,
@@ -46,6 +45,7 @@ impl Store {
                     self.term_measure(target).loose == 0
                 }
             },
+            _ if self.free_in_term(pattern).is_empty() => pattern == target,
             _ => self.paired_operands(pattern, target).is_some_and(|pairs| {
                 deep(|| {
                     pairs

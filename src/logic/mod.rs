@@ -10,11 +10,13 @@ mod sequent;
 mod store;
 mod substitute;
 mod symbol;
+mod tables;
 mod written;
 
 pub(crate) use matching::Bindings;
 pub(crate) use sequent::Formulas;
 pub use sequent::{Logic, Sequent};
+pub(crate) use store::Terms;
 pub use store::{Args, Formula, FormulaKind, Name, Store, Substitution, Term, TermKind};
 pub(crate) use symbol::Sort;
 pub use symbol::{Definition, Equation, Symbol};
@@ -23,6 +25,10 @@ pub(crate) use written::{Connective, Quantifier, Relation, Written, WrittenKind}
 
 pub(crate) type Map<K, V> = rustc_hash::FxHashMap<K, V>;
 pub(crate) type Set<T> = rustc_hash::FxHashSet<T>;
+/// For a large table whose keys are single ids.
+pub(crate) type IdMap<K, V> =
+    std::collections::HashMap<K, V, std::hash::BuildHasherDefault<tables::IdHasher>>;
+pub(crate) type IdSet<T> = std::collections::HashSet<T, std::hash::BuildHasherDefault<tables::IdHasher>>;
 pub(crate) type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
 pub(crate) type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
 

@@ -25,17 +25,29 @@ impl Logic {
 pub(crate) type Formulas = SmallVec<[Formula; 4]>;
 
 /// `Γ ⊢ Δ`. Each side is sorted by id and holds no formula twice.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sequent {
     left: Formulas,
     right: Formulas,
 }
 
+// The derived clone would copy the formulas one by one.
+impl Clone for Sequent {
+    fn clone(&self) -> Sequent {
+        Sequent { left: Formulas::from_slice(&self.left), right: Formulas::from_slice(&self.right) }
+    }
+}
+
 fn as_set(formulas: impl IntoIterator<Item = Formula>) -> Formulas {
-    let mut set: Formulas = formulas.into_iter().collect();
-    set.sort();
-    set.dedup();
-    set
+    sorted(formulas.into_iter().collect())
+}
+
+fn sorted(mut formulas: Formulas) -> Formulas {
+    if !formulas.is_sorted_by(|a, b| a < b) {
+        formulas.sort();
+        formulas.dedup();
+    }
+    formulas
 }
 
 impl Sequent {
@@ -44,6 +56,10 @@ impl Sequent {
         right: impl IntoIterator<Item = Formula>,
     ) -> Sequent {
         Sequent { left: as_set(left), right: as_set(right) }
+    }
+
+    pub(crate) fn of_sides(left: Formulas, right: Formulas) -> Sequent {
+        Sequent { left: sorted(left), right: sorted(right) }
     }
 
     /// The hypotheses.
@@ -69,8 +85,9 @@ impl Sequent {
     }
 
     pub(crate) fn map(&self, mut change: impl FnMut(Formula) -> Formula) -> Sequent {
-        let left = as_set(self.left.iter().map(|&formula| change(formula)));
-        Sequent { left, right: as_set(self.right.iter().map(|&formula| change(formula))) }
+        let Sequent { mut left, mut right } = self.clone();
+        left.iter_mut().chain(&mut right).for_each(|formula| *formula = change(*formula));
+        Sequent::of_sides(left, right)
     }
 
     pub(crate) fn with_hypotheses(&self, more: impl IntoIterator<Item = Formula>) -> Sequent {

@@ -1,12 +1,10 @@
 //! The interning store, and the facts that it caches on each node.
 
-use std::hash::Hash;
-
-use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::symbol::Declaration;
-use super::{OrderedSet, Symbol, WrittenKind};
+use super::tables::{Slices, Texts, Values};
+use super::{Symbol, WrittenKind};
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
@@ -89,6 +87,8 @@ pub enum FormulaKind {
     Exists(Formula),
 }
 
+pub(crate) type Terms = SmallVec<[Term; 8]>;
+
 /// What is known of a node without walking it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Measure {
@@ -106,14 +106,16 @@ const LEAF: Measure = Measure { free: 0, loose: 0, size: 1, depth: 0 };
 /// Holds every name, term, formula and symbol of one file. An id means nothing in another store.
 #[derive(Clone, Debug)]
 pub struct Store {
-    names: OrderedSet<Box<str>>,
-    terms: OrderedSet<TermKind>,
+    names: Texts,
+    terms: Values<TermKind>,
     term_measures: Vec<Measure>,
-    formulas: OrderedSet<FormulaKind>,
+    formulas: Values<FormulaKind>,
     formula_measures: Vec<Measure>,
-    lists: OrderedSet<Box<[Term]>>,
-    substitutions: OrderedSet<Box<[(Name, Term)]>>,
-    variable_sets: OrderedSet<Box<[Name]>>,
+    lists: Slices<Term>,
+    substitutions: Slices<(Name, Term)>,
+    variable_sets: Slices<Name>,
+    /// The terms that are looked up the most: variables by name, numerals by value, successors by operand.
+    shortcuts: [Vec<Option<Term>>; 3],
     /// The name that each quantifier had when first seen; only printers read it.
     pub(super) binder_hints: super::Map<Formula, Name>,
     pub(super) symbols: Vec<Declaration>,
@@ -121,26 +123,24 @@ pub struct Store {
     fresh_counts: super::Map<&'static str, u32>,
 }
 
-fn intern_slice<T: Copy + Hash + Eq>(table: &mut OrderedSet<Box<[T]>>, items: &[T]) -> u32 {
-    table.get_index_of(items).unwrap_or_else(|| table.insert_full(items.into()).0) as u32
-}
-
 impl Store {
     pub(crate) fn new() -> Store {
         let mut store = Store {
-            names: OrderedSet::from_iter(["s".into()]),
-            terms: OrderedSet::default(),
+            names: Texts::new(),
+            terms: Values::new(),
             term_measures: Vec::new(),
-            formulas: OrderedSet::default(),
+            formulas: Values::new(),
             formula_measures: Vec::new(),
-            lists: OrderedSet::default(),
-            substitutions: OrderedSet::from_iter([Box::default()]),
-            variable_sets: OrderedSet::from_iter([Box::default()]),
+            lists: Slices::new(),
+            substitutions: Slices::new(),
+            variable_sets: Slices::new(),
+            shortcuts: Default::default(),
             binder_hints: super::Map::default(),
             symbols: Vec::new(),
             written: Vec::new(),
             fresh_counts: super::Map::default(),
         };
+        store.name("s");
         store.numeral(0);
         store.intern_formula(FormulaKind::False);
         store.not(Formula::FALSE);
@@ -150,27 +150,27 @@ impl Store {
 
     /// The text of a name.
     pub fn text(&self, name: Name) -> &str {
-        &self.names[name.0 as usize]
+        self.names.get(name.0)
     }
 
     /// The outermost form of a term.
     pub fn term(&self, term: Term) -> TermKind {
-        self.terms[term.0 as usize]
+        self.terms.get(term.0)
     }
 
     /// The outermost form of a formula.
     pub fn formula(&self, formula: Formula) -> FormulaKind {
-        self.formulas[formula.0 as usize]
+        self.formulas.get(formula.0)
     }
 
     /// The terms of a list.
     pub fn args(&self, args: Args) -> &[Term] {
-        &self.lists[args.0 as usize]
+        self.lists.get(args.0)
     }
 
     /// The variables that a substitution moves, each with its term.
     pub fn pairs(&self, substitution: Substitution) -> &[(Name, Term)] {
-        &self.substitutions[substitution.0 as usize]
+        self.substitutions.get(substitution.0)
     }
 
     /// The free variables of a formula, sorted by id.
@@ -187,7 +187,7 @@ impl Store {
     }
 
     pub(super) fn variables(&self, measure: Measure) -> &[Name] {
-        &self.variable_sets[measure.free as usize]
+        self.variable_sets.get(measure.free)
     }
 
     pub(crate) fn measure(&self, formula: Formula) -> Measure {
@@ -199,15 +199,15 @@ impl Store {
     }
 
     pub(crate) fn name(&mut self, text: &str) -> Name {
-        self.find_name(text).unwrap_or_else(|| Name(self.names.insert_full(text.into()).0 as u32))
+        Name(self.names.intern(text).0)
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().map(|name| &**name)
+        self.names.iter()
     }
 
     pub(crate) fn find_name(&self, text: &str) -> Option<Name> {
-        self.names.get_index_of(text).map(|index| Name(index as u32))
+        self.names.find(text).map(Name)
     }
 
     /// A name that nothing has so far, and that a `.cyc` file can hold.
@@ -215,9 +215,9 @@ impl Store {
         let count = self.fresh_counts.entry(stem).or_default();
         loop {
             *count += 1;
-            let (index, is_new) = self.names.insert_full(format!("{stem}{count}").into());
+            let (index, is_new) = self.names.intern(&format!("{stem}{count}"));
             if is_new {
-                return Name(index as u32);
+                return Name(index);
             }
         }
     }
@@ -228,36 +228,38 @@ impl Store {
     }
 
     pub(crate) fn list(&mut self, terms: &[Term]) -> Args {
-        Args(intern_slice(&mut self.lists, terms))
+        Args(self.lists.intern(terms))
     }
 
     pub(crate) fn substitution(&mut self, pairs: &[(Name, Term)]) -> Substitution {
         let mut moved: SmallVec<[(Name, Term); 8]> =
             pairs.iter().copied().filter(|&(name, term)| self.term(term) != TermKind::Var(name)).collect();
-        moved.sort_by_key(|pair| pair.0);
-        Substitution(intern_slice(&mut self.substitutions, &moved))
+        moved.sort_unstable_by_key(|pair| pair.0);
+        Substitution(self.substitutions.intern(&moved))
     }
 
-    fn join(&mut self, parent: Measure, child: Measure) -> Measure {
-        let free = match (parent.free, child.free) {
-            (0, only) | (only, 0) => only,
-            (left, right) if left == right => left,
-            _ => {
-                let both = self.variables(parent).iter().merge(self.variables(child));
-                let union: SmallVec<[Name; 16]> = both.copied().dedup().collect();
-                intern_slice(&mut self.variable_sets, &union)
+    /// The measure of a node with these children.
+    fn above(&mut self, terms: &[Term], parts: &[Formula]) -> Measure {
+        let (mut parent, mut others) = (LEAF, SmallVec::<[Name; 16]>::new());
+        let terms = terms.iter().map(|&term| self.term_measure(term));
+        for child in terms.chain(parts.iter().map(|&part| self.measure(part))) {
+            parent.loose = parent.loose.max(child.loose);
+            parent.size = parent.size.saturating_add(child.size);
+            parent.depth = parent.depth.max(child.depth + 1);
+            if parent.free == 0 {
+                parent.free = child.free;
+            } else if child.free != 0 && child.free != parent.free {
+                others.extend_from_slice(self.variables(child));
             }
-        };
-        Measure {
-            free,
-            loose: parent.loose.max(child.loose),
-            size: parent.size.saturating_add(child.size),
-            depth: parent.depth.max(child.depth + 1),
         }
-    }
-
-    fn above_terms(&mut self, children: &[Term]) -> Measure {
-        children.iter().fold(LEAF, |measure, &child| self.join(measure, self.term_measure(child)))
+        if !others.is_empty() {
+            others.extend_from_slice(self.variables(parent));
+            // This sort merges the runs that are in order already.
+            others.sort();
+            others.dedup();
+            parent.free = self.variable_sets.intern(&others);
+        }
+        parent
     }
 
     pub(crate) fn intern_term(&mut self, kind: TermKind) -> Term {
@@ -266,15 +268,13 @@ impl Store {
         {
             return self.numeral(value + 1);
         }
-        let (index, is_new) = self.terms.insert_full(kind);
-        let term = Term(index as u32);
+        let (index, is_new) = self.terms.intern(kind);
+        let term = Term(index);
         if is_new {
             let measure = match kind {
-                TermKind::Var(name) => {
-                    Measure { free: intern_slice(&mut self.variable_sets, &[name]), ..LEAF }
-                }
+                TermKind::Var(name) => Measure { free: self.variable_sets.intern(&[name]), ..LEAF },
                 TermKind::Bound(index) => Measure { loose: index + 1, ..LEAF },
-                _ => self.above_terms(&self.operands(term)),
+                _ => self.above(&self.operands(term), &[]),
             };
             self.term_measures.push(measure);
         }
@@ -282,13 +282,10 @@ impl Store {
     }
 
     pub(crate) fn intern_formula(&mut self, kind: FormulaKind) -> Formula {
-        let (index, is_new) = self.formulas.insert_full(kind);
-        let formula = Formula(index as u32);
+        let (index, is_new) = self.formulas.intern(kind);
+        let formula = Formula(index);
         if is_new {
-            let mut measure = self.above_terms(&self.atom_terms(formula));
-            for part in self.parts(formula) {
-                measure = self.join(measure, self.measure(part));
-            }
+            let mut measure = self.above(&self.atom_terms(formula), &self.parts(formula));
             if matches!(kind, FormulaKind::Forall(_) | FormulaKind::Exists(_)) {
                 measure.loose = measure.loose.saturating_sub(1);
             }
@@ -298,12 +295,12 @@ impl Store {
     }
 
     /// The immediate subterms. A numeral has none.
-    pub(crate) fn operands(&self, term: Term) -> SmallVec<[Term; 4]> {
+    pub(crate) fn operands(&self, term: Term) -> Terms {
         match self.term(term) {
             TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) => smallvec![],
             TermKind::Succ(inner) => smallvec![inner],
             TermKind::Add(left, right) | TermKind::Mul(left, right) => smallvec![left, right],
-            TermKind::Apply(_, args) => self.args(args).into(),
+            TermKind::Apply(_, args) => Terms::from_slice(self.args(args)),
         }
     }
 
@@ -319,10 +316,10 @@ impl Store {
     }
 
     /// The terms of an equation or an atom; none for other formulas.
-    pub(crate) fn atom_terms(&self, formula: Formula) -> SmallVec<[Term; 4]> {
+    pub(crate) fn atom_terms(&self, formula: Formula) -> Terms {
         match self.formula(formula) {
             FormulaKind::Equal(left, right) => smallvec![left, right],
-            FormulaKind::Atom(_, args) => self.args(args).into(),
+            FormulaKind::Atom(_, args) => Terms::from_slice(self.args(args)),
             _ => smallvec![],
         }
     }
@@ -366,8 +363,18 @@ impl Store {
         }
     }
 
+    #[inline]
+    fn by_shortcut(&mut self, table: usize, key: u32, kind: TermKind) -> Term {
+        if let Some(&Some(term)) = self.shortcuts[table].get(key as usize) {
+            return term;
+        }
+        let (term, table) = (self.intern_term(kind), &mut self.shortcuts[table]);
+        table.resize(table.len().max(key as usize + 1), None);
+        *table[key as usize].insert(term)
+    }
+
     pub(crate) fn var(&mut self, name: Name) -> Term {
-        self.intern_term(TermKind::Var(name))
+        self.by_shortcut(0, name.0, TermKind::Var(name))
     }
 
     pub(crate) fn vars(&mut self, names: &[Name]) -> Vec<Term> {
@@ -375,11 +382,13 @@ impl Store {
     }
 
     pub(crate) fn numeral(&mut self, value: u32) -> Term {
-        self.intern_term(TermKind::Numeral(value))
+        const COMMON: u32 = 1 << 10;
+        let kind = TermKind::Numeral(value);
+        if value < COMMON { self.by_shortcut(1, value, kind) } else { self.intern_term(kind) }
     }
 
     pub(crate) fn succ(&mut self, term: Term) -> Term {
-        self.intern_term(TermKind::Succ(term))
+        self.by_shortcut(2, term.0, TermKind::Succ(term))
     }
 
     pub(crate) fn add(&mut self, left: Term, right: Term) -> Term {

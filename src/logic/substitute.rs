@@ -2,10 +2,8 @@
 //!
 //! Only terms without loose indices are ever put in, so nothing needs shifting or renaming.
 
-use smallvec::SmallVec;
-
 use super::store::Measure;
-use super::{Formula, FormulaKind, Name, Sequent, Store, Substitution, Term, TermKind, deep};
+use super::{Bindings, Formula, FormulaKind, Name, Sequent, Store, Substitution, Term, TermKind, deep};
 
 #[derive(Clone, Copy)]
 enum Change<'a> {
@@ -16,24 +14,29 @@ enum Change<'a> {
 
 impl Store {
     fn touches(&self, change: Change, measure: Measure, depth: u32) -> bool {
-        let has = |name: &Name| self.variables(measure).binary_search(name).is_ok();
         match change {
-            Change::Substitute(pairs) => pairs.iter().any(|(name, _)| has(name)),
+            Change::Substitute(pairs) => {
+                let free = self.variables(measure);
+                !free.is_empty() && pairs.iter().any(|(name, _)| free.binary_search(name).is_ok())
+            }
             Change::Open(_) => measure.loose > depth,
-            Change::Close(name) => has(&name),
+            Change::Close(name) => self.variables(measure).binary_search(&name).is_ok(),
         }
     }
 
     fn change_term(&mut self, term: Term, change: Change, depth: u32) -> Term {
-        if !self.touches(change, self.term_measure(term), depth) {
-            return term;
-        }
         match (self.term(term), change) {
             (TermKind::Var(name), Change::Substitute(pairs)) => {
                 pairs.iter().find(|pair| pair.0 == name).map_or(term, |pair| pair.1)
             }
+            (TermKind::Numeral(_), _) => term,
+            _ if !self.touches(change, self.term_measure(term), depth) => term,
             (TermKind::Var(_), Change::Close(_)) => self.intern_term(TermKind::Bound(depth)),
             (TermKind::Bound(index), Change::Open(value)) if index == depth => value,
+            (TermKind::Succ(inner), _) => {
+                let inner = deep(|| self.change_term(inner, change, depth));
+                self.succ(inner)
+            }
             _ => deep(|| {
                 let mut operands = self.operands(term);
                 operands.iter_mut().for_each(|operand| *operand = self.change_term(*operand, change, depth));
@@ -67,8 +70,8 @@ impl Store {
         sequent.map(|formula| self.substitute(formula, pairs))
     }
 
-    pub(crate) fn owned_pairs(&self, substitution: Substitution) -> SmallVec<[(Name, Term); 4]> {
-        self.pairs(substitution).into()
+    pub(crate) fn owned_pairs(&self, substitution: Substitution) -> Bindings {
+        Bindings::from_slice(self.pairs(substitution))
     }
 
     pub(crate) fn instance(&mut self, sequent: &Sequent, substitution: Substitution) -> Sequent {

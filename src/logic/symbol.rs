@@ -1,6 +1,6 @@
 //! Function and predicate symbols, and their definitions.
 
-use super::{Formula, FormulaKind, Name, Set, Store, Term, TermKind, Written};
+use super::{Formula, FormulaKind, IdSet, Name, Store, Term, TermKind, Written};
 
 /// A function or a predicate. Symbols are ordered as they were declared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -231,7 +231,7 @@ fn distinct_descendants<T: Copy + Eq + std::hash::Hash, Children: IntoIterator<I
     roots: impl IntoIterator<Item = T>,
     children: impl Fn(T) -> Children,
 ) -> Vec<T> {
-    let (mut seen, mut found, mut pending) = (Set::default(), Vec::new(), Vec::new());
+    let (mut seen, mut found, mut pending) = (IdSet::default(), Vec::new(), Vec::new());
     for root in roots {
         pending.push(root);
         while let Some(node) = pending.pop() {

@@ -32,6 +32,7 @@ pub struct Verdict {
 #[derive(Clone, Debug)]
 pub(crate) struct Examined {
     pub(crate) theorem: Elaborated,
+    pub(crate) components: Components,
     /// A cycle without a progressing trace.
     pub(crate) bad_cycle: Option<Cycle>,
 }
@@ -154,7 +155,12 @@ impl Checked {
             if role == Role::Assumption {
                 continue;
             }
-            let bad_cycle = if theorem.wrong.is_empty() { self.traces(sources, &mut theorem) } else { None };
+            let components = Components::of(&self.builder.store, &theorem.proof);
+            let bad_cycle = if theorem.wrong.is_empty() {
+                self.traces(sources, &mut theorem, &components.failing)
+            } else {
+                None
+            };
             if let Some((&cited, &kind)) =
                 theorem.cited.iter().filter_map(|id| failed.get_key_value(id)).min_by_key(|pair| pair.1)
             {
@@ -165,16 +171,17 @@ impl Checked {
                 theorem.diagnostics.push(diagnostic.at(sources.place(theorem.stated[0].1)));
             }
             let fact = theorem.fact;
-            failed.extend(self.record(theorem, bad_cycle).map(|kind| (fact, kind)));
+            failed.extend(self.record(Examined { theorem, components, bad_cycle }).map(|kind| (fact, kind)));
         }
     }
 
-    fn record(&mut self, mut theorem: Elaborated, bad_cycle: Option<Cycle>) -> Option<ErrorKind> {
+    fn record(&mut self, mut examined: Examined) -> Option<ErrorKind> {
+        let theorem = &mut examined.theorem;
         let (fact, diagnostics) = (self.builder.fact(theorem.fact), std::mem::take(&mut theorem.diagnostics));
         let failure = diagnostics.iter().filter_map(Diagnostic::kind).min();
         let statement = self.builder.store.statement_text(&fact.statement);
         self.verdicts.push(Verdict { theorem: fact.name.clone(), statement, failure, diagnostics });
-        self.theorems.push(Examined { theorem, bad_cycle });
+        self.theorems.push(examined);
         failure
     }
 
@@ -195,10 +202,14 @@ impl Checked {
         Ok(None)
     }
 
-    fn traces(&mut self, sources: &Sources, theorem: &mut Elaborated) -> Option<Cycle> {
+    fn traces(
+        &mut self,
+        sources: &Sources,
+        theorem: &mut Elaborated,
+        failing: &[Vec<usize>],
+    ) -> Option<Cycle> {
         let proof = &theorem.proof;
-        let failing = Components::of(&self.builder.store, proof).failing;
-        let general = self.general_check(proof, failing.first().map(|_| &failing[..])?);
+        let general = self.general_check(proof, failing.first().map(|_| failing)?);
         let (store, name) = (&self.builder.store, &self.builder.fact(theorem.fact).name);
         let place =
             |node: usize| sources.place(theorem.stated.get(node).map_or(Span::NOWHERE, |stated| stated.1));
@@ -232,37 +243,27 @@ impl Checked {
             return Err(no_such_theorem(name, ["descent"]));
         }
         let mut theorem = descent(&mut self.builder, graph);
+        let components = Components::of(&self.builder.store, &theorem.proof);
         let bad_cycle = match self.options.traces {
-            Traces::Fixed => self.traces(&Sources::default(), &mut theorem),
-            Traces::General => graph
-                .bad_edges(&self.options.budgets)
-                .map_err(|error| theorem.diagnostics.push(error))
-                .ok()
-                .flatten()
-                .map(|edges| {
-                    let ends = edges
-                        .iter()
-                        .filter_map(|&edge| graph.edges.get_index(edge))
-                        .map(|pair| *pair.0)
-                        .collect_vec();
-                    let ids = ends
-                        .iter()
-                        .chain(ends.first())
-                        .filter_map(|ends| graph.nodes.get_index(ends.0))
-                        .map(|node| node.0);
-                    let message = format!(
-                        "the graph has a cycle on which no trace descends infinitely often: {}",
-                        route(ids.collect())
-                    );
-                    theorem.diagnostics.push(Diagnostic::new(Problem::Trace, message));
-                    Cycle(
-                        ends.into_iter()
-                            .flat_map(|(from, to)| theorem.proof.route_of_graph_edge(from, to))
-                            .collect(),
-                    )
-                }),
+            Traces::Fixed => self.traces(&Sources::default(), &mut theorem, &components.failing),
+            Traces::General => self.general_traces(graph, &mut theorem),
         };
-        self.record(theorem, bad_cycle);
+        self.record(Examined { theorem, components, bad_cycle });
         Ok(())
+    }
+
+    fn general_traces(&self, graph: &TraceGraph, theorem: &mut Elaborated) -> Option<Cycle> {
+        let nodes = graph
+            .bad_cycle(&self.options.budgets)
+            .map_err(|error| theorem.diagnostics.push(error))
+            .ok()??;
+        let ids = nodes.iter().chain(nodes.first()).map(|&node| graph.ids[node]);
+        let message = format!(
+            "the graph has a cycle on which no trace descends infinitely often: {}",
+            route(ids.collect())
+        );
+        theorem.diagnostics.push(Diagnostic::new(Problem::Trace, message));
+        let edges = nodes.iter().copied().circular_tuple_windows();
+        Some(Cycle(edges.flat_map(|(from, to)| theorem.proof.route_of_graph_edge(from, to)).collect()))
     }
 }

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use crate::diagnostic::{Diagnostic, Error};
-use crate::elaborate::skeleton;
-use crate::limits::{self, Budgets};
+use crate::diagnostic::Error;
+use crate::limits;
 use crate::logic::Store;
 use crate::syntax::{Document, Sources, TraceGraph, decode, parse, read_file};
 
@@ -45,7 +44,7 @@ impl Input {
     /// # Errors
     /// If a node has more positions than a sequent may have variables.
     pub fn from_graph(graph: TraceGraph) -> Result<Input, Error> {
-        if graph.nodes.values().any(|positions| 2 * positions.len() > limits::VARIABLES) {
+        if graph.positions.iter().any(|positions| 2 * positions.len() > limits::VARIABLES) {
             return Err(limits::exceeded("the positions of a node", limits::VARIABLES / 2).into());
         }
         Ok(Input { store: Store::new(), sources: Sources::default(), content: Content::Graph(graph) })
@@ -67,30 +66,5 @@ impl Input {
     /// The `.cyc` files that were read, the first one first.
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
         self.sources.paths()
-    }
-}
-
-impl TraceGraph {
-    /// The verdict alone: `None` if every infinite path has a trace that descends infinitely often,
-    /// else the nodes of a cycle that has none.
-    ///
-    /// # Errors
-    /// If the trace budget runs out.
-    pub fn cycle_without_descent(&self, budgets: &Budgets) -> Result<Option<Vec<u64>>, Error> {
-        let id = |edge: usize| {
-            self.edges.get_index(edge).and_then(|(ends, _)| self.nodes.get_index(ends.0)).map(|node| *node.0)
-        };
-        Ok(self.bad_edges(budgets)?.map(|edges| edges.into_iter().filter_map(id).collect()))
-    }
-
-    pub(super) fn bad_edges(&self, budgets: &Budgets) -> Result<Option<Vec<usize>>, Diagnostic> {
-        const WORTH_PRUNING: usize = 12;
-        let mut skeleton = skeleton(self);
-        if skeleton.widths.iter().any(|&width| width > WORTH_PRUNING) {
-            skeleton.prune();
-        }
-        skeleton
-            .bad_cycle(&mut budgets.for_traces())
-            .map_err(|exhausted| exhausted.during("checking the traces"))
     }
 }

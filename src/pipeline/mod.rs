@@ -2,6 +2,7 @@
 
 mod check;
 pub(crate) mod complexity;
+mod graph;
 mod input;
 mod lemmas;
 pub(crate) mod report;

@@ -5,11 +5,11 @@ use serde_json::{Value, json};
 
 use super::complexity::{Class, Classifier, Form, form};
 use super::stages::{Staged, Translator};
-use super::{Checked, Method, generated_definitions};
-use crate::cyclic::{CyclicProof, CyclicTree, InductionOrder};
+use super::{Checked, Examined, Method, generated_definitions};
+use crate::cyclic::{CyclicTree, InductionOrder};
 use crate::derive::Proof;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{FactId, Rule};
+use crate::kernel::Rule;
 use crate::logic::{Formula, Sequent, Store};
 use crate::translate::ShaRule;
 
@@ -25,7 +25,7 @@ impl Checked {
     pub(crate) fn report(self) -> Result<Vec<Value>, Error> {
         let (translator, theorems) = self.into_translator()?;
         let mut reporter = Reporter { translator, classifier: Classifier::default(), limits: Vec::new() };
-        Ok(theorems.into_iter().map(|(fact, proof)| reporter.theorem(fact, proof)).try_collect()?)
+        Ok(theorems.into_iter().map(|examined| reporter.theorem(examined)).try_collect()?)
     }
 }
 
@@ -59,12 +59,13 @@ impl Reporter {
         }
     }
 
-    fn theorem(&mut self, fact: FactId, proof: CyclicProof) -> Result<Value, Diagnostic> {
+    fn theorem(&mut self, examined: Examined) -> Result<Value, Diagnostic> {
         let is_stated = |node: &&crate::cyclic::Node| {
             !matches!(node.inference, crate::cyclic::Inference::Rule(Rule::Cite(_)))
         };
-        let stated = proof.nodes.iter().filter(is_stated).count();
-        let staged = self.translator.fixed(fact, proof)?;
+        let (fact, stated) =
+            (examined.theorem.fact, examined.theorem.proof.nodes.iter().filter(is_stated).count());
+        let staged = self.translator.fixed(examined)?;
         let cyclic = self.translator.cyclic(&staged)?;
         let order = self.within_budget(self.translator.induction_order(&cyclic))?;
         let sha = self.translator.sha(&staged);

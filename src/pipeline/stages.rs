@@ -1,6 +1,6 @@
 //! From checked theorems to each later stage. Every stage passes its own checker before anyone sees it.
 
-use super::{Checked, Method, Options, text};
+use super::{Checked, Examined, Method, Options, text};
 use crate::cyclic::{Components, CyclicProof, CyclicTree, Edge, InductionOrder, Inference, Node};
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::{Diagnostic, Error};
@@ -49,9 +49,9 @@ impl Checked {
     pub fn translate(self) -> Result<Derivation, Error> {
         let (mut translator, theorems) = self.into_translator()?;
         let mut roots = Vec::new();
-        for (fact, proof) in theorems {
-            let staged = translator.fixed(fact, proof)?;
-            roots.push((fact, translator.inductive(&staged, translator.options.method)?));
+        for examined in theorems {
+            let staged = translator.fixed(examined)?;
+            roots.push((staged.fact, translator.inductive(&staged, translator.options.method)?));
         }
         Ok(translator.builder.finish(&roots)?)
     }
@@ -77,8 +77,9 @@ impl Checked {
         self.options.via_negative &= stage == Stage::Sha;
         let (mut translator, theorems) = self.into_translator()?;
         let (mut proofs, mut shas) = (Vec::new(), Vec::new());
-        for (fact, proof) in theorems {
-            let staged = translator.fixed(fact, proof)?;
+        for examined in theorems {
+            let staged = translator.fixed(examined)?;
+            let fact = staged.fact;
             match stage {
                 Stage::Sha => shas.push((fact, translator.sha(&staged)?)),
                 Stage::Normal => proofs.push((
@@ -95,14 +96,9 @@ impl Checked {
         text::cyc_file(&translator.builder.store, &translator.builder.facts, logic, &proofs)
     }
 
-    pub(crate) fn into_translator(self) -> Result<(Translator, Vec<(FactId, CyclicProof)>), Error> {
+    pub(crate) fn into_translator(self) -> Result<(Translator, Vec<Examined>), Error> {
         self.require_accepted()?;
-        let theorems = self
-            .theorems
-            .into_iter()
-            .map(|examined| (examined.theorem.fact, examined.theorem.proof))
-            .collect();
-        Ok((Translator::new(self.builder, self.options), theorems))
+        Ok((Translator::new(self.builder, self.options), self.theorems))
     }
 }
 
@@ -154,8 +150,14 @@ impl Translator {
     }
 
     /// Reduces general traces to fixed ones, and applies the negative translation if it is asked for.
-    pub(crate) fn fixed(&mut self, fact: FactId, proof: CyclicProof) -> Result<Staged, Diagnostic> {
-        let reduced = with_fixed_traces(&mut self.builder, proof, &mut self.options.budgets.for_traces());
+    pub(crate) fn fixed(&mut self, examined: Examined) -> Result<Staged, Diagnostic> {
+        let (fact, proof) = (examined.theorem.fact, examined.theorem.proof);
+        let reduced = with_fixed_traces(
+            &mut self.builder,
+            proof,
+            examined.components,
+            &mut self.options.budgets.for_traces(),
+        );
         let (proof, components) =
             reduced.map_err(|exhausted| self.stopped("reducing the general traces of", fact, exhausted))?;
         let logic = self.builder.fact(fact).logic;

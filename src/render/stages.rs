@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::picture::{Annotated, Item, Picture};
-use crate::cyclic::{Components, CyclicProof, Inference, Positions};
+use crate::cyclic::{CyclicProof, Inference, Positions};
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{FactId, Rule};
+use crate::kernel::Rule;
 use crate::limits;
 use crate::logic::print::{Show, UNICODE};
 use crate::logic::{Definition, Formula, FormulaKind, Map, Name, Set, Store};
@@ -48,10 +48,7 @@ pub(crate) fn pictures(checked: Checked, stage: Option<Stage>) -> Result<Vec<Pic
         Some(Stage::Ha) => inductive(checked)?,
         Some(stage) => {
             let (mut translator, theorems) = checked.into_translator()?;
-            theorems
-                .into_iter()
-                .map(|(fact, proof)| unfolded(&mut translator, fact, proof, stage))
-                .try_collect()?
+            theorems.into_iter().map(|examined| unfolded(&mut translator, examined, stage)).try_collect()?
         }
     };
     for (picture, verdict) in pictures.iter_mut().zip(verdicts) {
@@ -144,8 +141,8 @@ fn draw(
     adjust: impl Fn(&Store, usize, &mut Item),
 ) -> Result<Picture, Diagnostic> {
     drawable(proof.nodes.len())?;
-    let components = Components::of(&translator.builder.store, proof);
-    let traces = Traces::of(translator, proof, &components.failing);
+    // Every later stage has fixed traces.
+    let traces = Traces::of(translator, proof, examined.map_or(&[], |examined| &examined.components.failing));
     let store = &translator.builder.store;
     let mut items = plain_items(store, &translator.builder.facts, proof);
     for (node, item) in items.iter_mut().enumerate() {
@@ -190,14 +187,10 @@ fn written(
     let theorem = &examined.theorem;
     drawable(theorem.proof.nodes.len())?;
     // A proof that is rejected, or too large to translate, is drawn without its induction formulas.
-    let staged = verdict
-        .failure
-        .is_none()
-        .then(|| translator.fixed(theorem.fact, theorem.proof.clone()).ok())
-        .flatten();
-    let own = Components::of(&translator.builder.store, &theorem.proof);
-    let (proof, components) =
-        staged.as_ref().map_or((&theorem.proof, &own), |staged| (&staged.proof, &staged.components));
+    let staged = verdict.failure.is_none().then(|| translator.fixed(examined.clone()).ok()).flatten();
+    let (proof, components) = staged
+        .as_ref()
+        .map_or((&theorem.proof, &examined.components), |staged| (&staged.proof, &staged.components));
     let mut groups: Map<Name, usize> = Map::default();
     for (index, node) in proof.nodes.iter().enumerate().rev() {
         groups.extend(components.innermost(index).map(|component| (node.label, component)));
@@ -246,13 +239,8 @@ fn companion_groups(builder: &mut Builder, sha: &Sha) -> (Map<usize, usize>, Vec
     (groups, inductions)
 }
 
-fn unfolded(
-    translator: &mut Translator,
-    fact: FactId,
-    proof: CyclicProof,
-    stage: Stage,
-) -> Result<Picture, Diagnostic> {
-    let staged = translator.fixed(fact, proof)?;
+fn unfolded(translator: &mut Translator, examined: Examined, stage: Stage) -> Result<Picture, Diagnostic> {
+    let (fact, staged) = (examined.theorem.fact, translator.fixed(examined)?);
     if stage == Stage::Cha {
         let cyclic = translator.cyclic(&staged)?;
         let formulas = direct(&mut translator.builder, &cyclic.proof, &cyclic.components).1;

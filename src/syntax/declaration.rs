@@ -34,7 +34,7 @@ impl Parser<'_, '_> {
         let written = self.formula()?;
         let body = self.store().meaning(written);
         let body = self.within_size(body, span)?;
-        self.store().define_predicate(symbol, parameters, body, Some(written));
+        self.store().define_predicate(symbol, parameters.into_vec(), body, Some(written));
         self.accept_definition(symbol, &[span.to(self.previous)])
     }
 
@@ -68,7 +68,7 @@ impl Parser<'_, '_> {
                 let message = format!("expected another case of `{}`", self.shared.store.text(name));
                 return Err(self.error(start.to(self.previous), message));
             }
-            patterns = self.shared.store.operands(head).to_vec();
+            patterns = self.shared.store.operands(head);
         }
         self.store().define_function(symbol, equations);
         self.accept_definition(symbol, &spans)

@@ -7,9 +7,10 @@ use crate::logic::{Logic, Name, Sequent, Statement, Substitution};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Target {
-    Label(Name),
-    /// A premise written in place, as the index of its step.
-    InPlace(u32),
+    /// A name that is no label of the theorem.
+    Outside(Name),
+    /// The index of a step of the theorem.
+    Step(u32),
 }
 
 #[derive(Clone, Debug)]
@@ -51,11 +52,10 @@ pub(crate) struct Document {
 impl Item {
     /// The names that it cites and that are no labels of its own.
     pub(crate) fn cited_facts(&self) -> Vec<Name> {
-        let labels: crate::logic::Set<Name> = self.steps.iter().map(|step| step.label).collect();
         let citations = self.steps.iter().flat_map(|step| &step.citations);
         let outside = citations.filter_map(|citation| match citation.target {
-            Target::Label(name) if !labels.contains(&name) => Some(name),
-            _ => None,
+            Target::Outside(name) => Some(name),
+            Target::Step(_) => None,
         });
         itertools::Itertools::unique(outside).collect()
     }

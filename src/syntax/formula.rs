@@ -4,7 +4,7 @@
 
 use super::Span;
 use super::lexer::Token;
-use super::parser::{Parsed, Parser};
+use super::parser::{Items, Parsed, Parser};
 use crate::diagnostic::did_you_mean;
 use crate::limits;
 use crate::logic::print::Level;
@@ -46,17 +46,18 @@ impl Parser<'_, '_> {
     }
 
     /// The hypotheses and the conclusions, as written.
-    pub(super) fn sides(&mut self) -> Parsed<(Vec<Written>, Vec<Written>)> {
-        self.sequent_variables.clear();
+    pub(super) fn sides(&mut self) -> Parsed<(Items<Written>, Items<Written>)> {
+        self.variables.start_sequent();
         let start = self.span;
-        let first = if self.token == Token::Turnstile { Vec::new() } else { self.separated(Self::formula)? };
+        let first =
+            if self.token == Token::Turnstile { Items::new() } else { self.separated(Self::formula)? };
         let (left, right) = if !self.eat(Token::Turnstile) {
             if first.len() > 1 {
                 return Err(self.expected("`|-` after the hypotheses"));
             }
-            (Vec::new(), first)
+            (Items::new(), first)
         } else if self.token == Token::By || self.token.starts_declaration() {
-            (first, Vec::new())
+            (first, Items::new())
         } else {
             (first, self.separated(Self::formula)?)
         };
@@ -183,6 +184,9 @@ impl Parser<'_, '_> {
     fn numeral(&mut self) -> Parsed<Value> {
         let span = self.advance();
         let text = self.source(span);
+        if let Ok(value @ ..=limits::NUMERAL) = text.parse() {
+            return Ok(Value::Term(self.store().numeral(value)));
+        }
         let rest = text.trim_start_matches(|char: char| char.is_ascii_digit());
         if !rest.is_empty() {
             let digits = &text[..text.len() - rest.len()];
@@ -192,10 +196,7 @@ impl Parser<'_, '_> {
             };
             return Err(self.error(span, format!("`{text}` is neither a numeral nor a name")).note(hint));
         }
-        match text.parse::<u32>() {
-            Ok(value) if value <= limits::NUMERAL => Ok(Value::Term(self.store().numeral(value))),
-            _ => Err(self.place(span, limits::exceeded("numerals", limits::NUMERAL))),
-        }
+        Err(self.place(span, limits::exceeded("numerals", limits::NUMERAL)))
     }
 
     fn named(&mut self) -> Parsed<Value> {
@@ -232,9 +233,7 @@ impl Parser<'_, '_> {
     }
 
     fn note_variable(&mut self, name: Name, span: Span) -> Parsed<()> {
-        self.variables.entry(name).or_insert(span);
-        self.sequent_variables.insert(name);
-        if self.sequent_variables.len() > limits::VARIABLES {
+        if self.variables.note(name, span) > limits::VARIABLES {
             return Err(self.place(span, limits::exceeded("variables in one sequent", limits::VARIABLES)));
         }
         Ok(())

@@ -15,17 +15,19 @@ pub enum Slope {
     Descending,
 }
 
-pub(crate) type Arcs = OrderedSet<(usize, usize, Slope)>;
-
 /// The shape of a cyclic proof: nodes with positions, and edges with arcs between positions.
 ///
 /// It stands for one theorem, `descent`: the induction principle that justifies any such proof.
 #[derive(Clone, Debug, Default)]
 pub struct TraceGraph {
-    /// Each id with its positions, in the order given.
-    pub(crate) nodes: OrderedMap<u64, OrderedSet<u64>>,
-    /// Ends and positions are indices into `nodes`.
-    pub(crate) edges: OrderedMap<(usize, usize), Arcs>,
+    /// In the order given. Elsewhere a node, a position or an edge is its index.
+    pub(crate) ids: OrderedSet<u64>,
+    /// For each node.
+    pub(crate) positions: Vec<OrderedSet<u64>>,
+    /// Each with its arcs once more, as [`TraceGraph::matrices`] has them.
+    edges: OrderedMap<[u32; 2], Option<[u64; 2]>>,
+    /// For each edge.
+    pub(crate) arcs: Vec<OrderedSet<([u32; 2], Slope)>>,
 }
 
 /// Unlike a plain JSON value, this refuses a key that stands twice, where edges would be lost.
@@ -51,14 +53,15 @@ impl TraceGraph {
     /// # Errors
     /// If the graph has that node already, or a position stands twice.
     pub fn add_node(&mut self, id: u64, positions: &[u64]) -> Result<(), Error> {
-        if self.nodes.contains_key(&id) {
+        if self.ids.contains(&id) {
             return Err(malformed(format!("node {id} is declared twice")));
         }
         let mut distinct = OrderedSet::default();
         if let Some(twice) = positions.iter().find(|&&position| !distinct.insert(position)) {
             return Err(malformed(format!("node {id} has position {twice} twice")));
         }
-        self.nodes.insert(id, distinct);
+        self.ids.insert(id);
+        self.positions.push(distinct);
         Ok(())
     }
 
@@ -69,18 +72,36 @@ impl TraceGraph {
     /// If the graph lacks one of the nodes or positions. It is then unchanged.
     pub fn add_edge(&mut self, from: u64, to: u64, arcs: &[(u64, u64, Slope)]) -> Result<(), Error> {
         let node =
-            |id: u64| self.nodes.get_index_of(&id).ok_or_else(|| malformed(format!("there is no node {id}")));
-        let position = |id: u64, position: u64| {
-            let index = self.nodes[&id].get_index_of(&position);
-            index.ok_or_else(|| malformed(format!("node {id} has no position {position}")))
+            |id: u64| self.ids.get_index_of(&id).ok_or_else(|| malformed(format!("there is no node {id}")));
+        let position = |node: usize, position: u64| {
+            let index = self.positions[node].get_index_of(&position).map(|index| index as u32);
+            index.ok_or_else(|| malformed(format!("node {} has no position {position}", self.ids[node])))
         };
-        let ends = (node(from)?, node(to)?);
+        let (from, to) = (node(from)?, node(to)?);
         let indexed = arcs
             .iter()
-            .map(|&(source, target, slope)| Ok((position(from, source)?, position(to, target)?, slope)));
-        let indexed: Vec<(usize, usize, Slope)> = indexed.collect::<Result<_, Error>>()?;
-        self.edges.entry(ends).or_default().extend(indexed);
+            .map(|&(source, target, slope)| Ok(([position(from, source)?, position(to, target)?], slope)));
+        let indexed: Vec<([u32; 2], Slope)> = indexed.collect::<Result<_, Error>>()?;
+        let entry = self.edges.entry([from as u32, to as u32]);
+        let (edge, matrices) = (entry.index(), entry.or_insert(Some([0, 0])));
+        for &([source, target], slope) in &indexed {
+            let bit = (source.max(target) < u8::BITS).then(|| 1u64 << (source * u8::BITS + target));
+            *matrices = matrices.zip(bit).map(|([all, descending], bit)| {
+                [all | bit, if slope == Slope::Descending { descending | bit } else { descending }]
+            });
+        }
+        self.arcs.resize_with(self.edges.len(), OrderedSet::default);
+        self.arcs[edge].extend(indexed);
         Ok(())
+    }
+
+    pub(crate) fn ends(&self, edge: usize) -> (usize, usize) {
+        self.edges.keys()[edge].map(|end| end as usize).into()
+    }
+
+    /// The ends of each edge and, if they fit, its arcs and its descending arcs as bits: a byte for each source.
+    pub(crate) fn matrices(&self) -> impl Iterator<Item = ((usize, usize), Option<[u64; 2]>)> {
+        self.edges.iter().map(|(ends, &matrices)| (ends.map(|end| end as usize).into(), matrices))
     }
 
     /// Reads `{"Node": [[id, positions], …], "Edge": [[[from, to], arcs], …]}`.

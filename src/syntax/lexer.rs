@@ -133,8 +133,37 @@ fn is_blank(char: char) -> bool {
     char.is_whitespace() || matches!(char, '\u{200B}' | '\u{FEFF}' | '\u{1A}')
 }
 
-/// The first token at or after `offset`.
+/// The first token at or after `offset`. Words and brackets in ASCII, which are most of a large file, come first.
+#[inline]
 pub(super) fn next_token(text: &str, file: u32, offset: u32) -> (Token, Span) {
+    let (bytes, mut start) = (text.as_bytes(), offset as usize);
+    while matches!(bytes.get(start), Some(b' ' | b'\n')) {
+        start += 1;
+    }
+    let mut end = start + 1;
+    let token = match bytes.get(start) {
+        Some(b',') => Token::Comma,
+        Some(b'(') => Token::Open,
+        Some(b')') => Token::Close,
+        Some(first) if first.is_ascii_alphanumeric() => {
+            while bytes
+                .get(end)
+                .is_some_and(|&byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\''))
+            {
+                end += 1;
+            }
+            if bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
+                return any_token(text, file, offset);
+            }
+            if first.is_ascii_digit() { Token::Number } else { word(&text[start..end]) }
+        }
+        _ => return any_token(text, file, offset),
+    };
+    (token, Span { file, start: start as u32, end: end as u32 })
+}
+
+#[inline(never)]
+fn any_token(text: &str, file: u32, offset: u32) -> (Token, Span) {
     let mut rest = text[offset as usize..].trim_start_matches(is_blank);
     while rest.starts_with('#') {
         rest = rest.find('\n').map_or("", |end| rest[end..].trim_start_matches(is_blank));

@@ -11,7 +11,6 @@ mod source;
 mod steps;
 
 pub(crate) use document::{Citation, Document, Item, StatedStep, Target};
-pub(crate) use graph::Arcs;
 pub use graph::{Slope, TraceGraph};
 pub(crate) use lexer::{is_name, is_word};
 pub(crate) use parser::parse;

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::expansion::Expansions;
 use super::lexer::{Token, next_token, stray_hint};
 use super::{Document, Sources, Span, decode, read_file};
@@ -16,6 +18,31 @@ pub(super) type Parsed<T> = Result<T, Diagnostic>;
 const MAX_ERRORS: usize = 100;
 
 type Scope = OrderedMap<Name, Symbol>;
+
+/// A few things that stand with commas between them.
+pub(super) type Items<T> = SmallVec<[T; 8]>;
+
+/// The variables of the declaration being read.
+#[derive(Default)]
+pub(super) struct Variables {
+    /// Where each first stands, and the number of the last sequent that has it.
+    seen: OrderedMap<Name, (Span, usize)>,
+    sequent: usize,
+    in_sequent: usize,
+}
+
+impl Variables {
+    pub(super) fn start_sequent(&mut self) {
+        (self.sequent, self.in_sequent) = (self.sequent + 1, 0);
+    }
+
+    /// Returns how many the sequent has so far.
+    pub(super) fn note(&mut self, name: Name, span: Span) -> usize {
+        let (_, last) = self.seen.entry(name).or_insert((span, 0));
+        self.in_sequent += usize::from(std::mem::replace(last, self.sequent) != self.sequent);
+        self.in_sequent
+    }
+}
 
 /// What all the files of one document share.
 pub(super) struct Shared<'w> {
@@ -41,10 +68,7 @@ pub(super) struct Parser<'p, 'w> {
     pub(super) logic: Logic,
     /// Only what this file declares or includes, so that it reads the same wherever it is included.
     pub(super) scope: Scope,
-    /// The variables of the declaration being read, each where it first stands.
-    pub(super) variables: OrderedMap<Name, Span>,
-    /// Those of the sequent being read.
-    pub(super) sequent_variables: crate::logic::Set<Name>,
+    pub(super) variables: Variables,
     nesting: u32,
 }
 
@@ -86,8 +110,7 @@ impl Shared<'_> {
             previous: span,
             logic: Logic::Intuitionistic,
             scope: Scope::default(),
-            variables: OrderedMap::default(),
-            sequent_variables: Default::default(),
+            variables: Variables::default(),
             nesting: 0,
         };
         parser.declarations();
@@ -163,8 +186,9 @@ impl<'p> Parser<'p, '_> {
     }
 
     /// One or more items with commas between them.
-    pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let mut items = vec![item(self)?];
+    pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Items<T>> {
+        let mut items = Items::new();
+        items.push(item(self)?);
         while self.eat(Token::Comma) {
             items.push(item(self)?);
         }
@@ -172,9 +196,9 @@ impl<'p> Parser<'p, '_> {
     }
 
     /// Items in round brackets, or none if no bracket follows.
-    pub(super) fn bracketed<T>(&mut self, item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn bracketed<T>(&mut self, item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Items<T>> {
         if !self.eat(Token::Open) || self.eat(Token::Close) {
-            return Ok(Vec::new());
+            return Ok(Items::new());
         }
         let items = self.separated(item)?;
         self.expect(Token::Close, "`,` or `)`")?;
@@ -211,8 +235,8 @@ impl<'p> Parser<'p, '_> {
         }
         let first = self.span;
         while self.token != Token::End && !self.shared.has_given_up() {
-            self.variables.clear();
-            self.sequent_variables.clear();
+            self.variables.seen.clear();
+            self.variables.start_sequent();
             let start = self.span;
             let result = match self.token {
                 Token::Logic => self.logic_line(start == first),
@@ -280,8 +304,8 @@ impl<'p> Parser<'p, '_> {
     /// The paper's `Sx` and `S0` would silently be new variables.
     fn refuse_glued_successors(&self) -> Parsed<()> {
         let store = &*self.shared.store;
-        let is_known = |name: Name| self.variables.contains_key(&name) || self.scope.contains_key(&name);
-        for (&name, &span) in &self.variables {
+        let is_known = |name: Name| self.variables.seen.contains_key(&name) || self.scope.contains_key(&name);
+        for (&name, &(span, _)) in &self.variables.seen {
             let text = store.text(name);
             for count in 1..=text.len() - text.trim_start_matches('S').len() {
                 let rest = &text[count..];

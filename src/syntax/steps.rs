@@ -6,7 +6,10 @@ use smallvec::SmallVec;
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
 use super::{Citation, Item, Span, StatedStep, Target};
-use crate::logic::{Formula, Formulas, Map, Name, Sequent, Statement, Substitution, Written};
+use crate::logic::{Formulas, IdMap, Name, Sequent, Statement, Substitution, Written};
+
+/// Where each label of a theorem stands, and the index of its step.
+type Labels = IdMap<Name, (Span, u32)>;
 
 impl Parser<'_, '_> {
     fn heading(&mut self) -> Parsed<(Name, Span, Statement)> {
@@ -17,7 +20,7 @@ impl Parser<'_, '_> {
         }
         self.expect(Token::Colon, "`:` after the name")?;
         let (hypotheses, conclusions) = self.sides()?;
-        let statement = Statement::new(self.store(), hypotheses, conclusions);
+        let statement = Statement::new(self.store(), hypotheses.into_vec(), conclusions.into_vec());
         for formula in statement.sequent().formulas() {
             self.within_size(formula, span)?;
         }
@@ -31,9 +34,9 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn theorem(&mut self) -> Parsed<()> {
-        let (mut steps, mut labels) = (Vec::new(), Map::default());
+        let (mut steps, mut labels) = (Vec::new(), Labels::default());
         let heading = self.heading().and_then(|(name, span, statement)| {
-            labels.insert(name, span);
+            labels.insert(name, (span, 0));
             self.justification(&mut steps, name, span, statement.sequent())?;
             Ok((name, statement))
         });
@@ -41,6 +44,13 @@ impl Parser<'_, '_> {
         while !self.token.starts_declaration() && !self.shared.has_given_up() {
             if let Err(error) = self.step(&mut steps, &mut labels) {
                 self.skip_step(error);
+            }
+        }
+        for citation in steps.iter_mut().flat_map(|step| &mut step.citations) {
+            if let Target::Outside(name) = citation.target
+                && let Some(&(_, index)) = labels.get(&name)
+            {
+                citation.target = Target::Step(index);
             }
         }
         if let Ok((name, statement)) = heading {
@@ -57,29 +67,30 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn step(&mut self, steps: &mut Vec<StatedStep>, labels: &mut Map<Name, Span>) -> Parsed<()> {
+    fn step(&mut self, steps: &mut Vec<StatedStep>, labels: &mut Labels) -> Parsed<()> {
         let (label, span) = self.name("the label of a step, or a declaration")?;
         if !self.eat(Token::Colon) {
             return Err(self
                 .error(span, format!("expected `:` after `{}`, as the label of a step", self.source(span)))
                 .note("citations follow `from`, with commas between them"));
         }
-        if let Some(first) = labels.insert(label, span) {
+        if let Some((first, _)) = labels.insert(label, (span, steps.len() as u32)) {
             return Err(self.declared_twice(span, first));
         }
         let mark = self.shared.store.written_count();
         let (left, right) = self.sides()?;
-        let sequent = Sequent::new(self.meanings(&left, span)?, self.meanings(&right, span)?);
+        let sequent = Sequent::of_sides(self.meanings(&left, span)?, self.meanings(&right, span)?);
         self.store().forget_written(mark);
         self.justification(steps, label, span, sequent)
     }
 
     fn meanings(&mut self, side: &[Written], span: Span) -> Parsed<Formulas> {
-        let meaning = |&written: &Written| -> Parsed<Formula> {
+        let mut formulas = Formulas::new();
+        for &written in side {
             let formula = self.store().meaning(written);
-            self.within_size(formula, span)
-        };
-        side.iter().map(meaning).collect()
+            formulas.push(self.within_size(formula, span)?);
+        }
+        Ok(formulas)
     }
 
     fn justification(
@@ -124,7 +135,7 @@ impl Parser<'_, '_> {
         let (label, _) = self.name("a citation")?;
         let mut substitution = Substitution::IDENTITY;
         if self.eat(Token::OpenSquare) {
-            self.sequent_variables.clear();
+            self.variables.start_sequent();
             let pairs = self.separated(|parser| {
                 let variable = parser.name("a variable")?.0;
                 parser.expect(Token::Assign, "`:=`")?;
@@ -137,7 +148,7 @@ impl Parser<'_, '_> {
             }
             substitution = self.store().substitution(&pairs);
         }
-        Ok(Citation { target: Target::Label(label), substitution, span: start.to(self.previous) })
+        Ok(Citation { target: Target::Outside(label), substitution, span: start.to(self.previous) })
     }
 
     fn in_place(&mut self, steps: &mut Vec<StatedStep>, parent: usize) -> Parsed<Citation> {
@@ -163,6 +174,6 @@ impl Parser<'_, '_> {
         self.expect(Token::Close, "`)`")?;
         let span = start.to(self.previous);
         steps[index].span = span;
-        Ok(Citation { target: Target::InPlace(index as u32), substitution: Substitution::IDENTITY, span })
+        Ok(Citation { target: Target::Step(index as u32), substitution: Substitution::IDENTITY, span })
     }
 }

@@ -17,10 +17,12 @@ use crate::logic::{Bindings, Formula, Map, Name, OrderedMap, Relation, Sequent, 
 pub(crate) fn with_fixed_traces(
     builder: &mut Builder,
     proof: CyclicProof,
+    components: Components,
     budget: &mut Budget,
 ) -> Result<(CyclicProof, Components), Exhausted> {
-    let mut proof = proof.trimmed();
-    let components = Components::of(&builder.store, &proof);
+    let (size, mut proof) = (proof.nodes.len(), proof.trimmed());
+    let components =
+        if proof.nodes.len() == size { components } else { Components::of(&builder.store, &proof) };
     if components.failing.is_empty() {
         return Ok((proof, components));
     }

@@ -12,8 +12,7 @@ use crate::{Input, Options};
 fn ackermann() -> (Translator, Staged) {
     let input = Input::parse("ackermann", include_str!("../../certs/ackermann.cyc")).unwrap();
     let (mut translator, mut theorems) = input.check(&Options::default()).unwrap().into_translator().unwrap();
-    let (fact, proof) = theorems.remove(0);
-    let staged = translator.fixed(fact, proof).unwrap();
+    let staged = translator.fixed(theorems.remove(0)).unwrap();
     (translator, staged)
 }
 

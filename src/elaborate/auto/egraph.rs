@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use crate::derive::{Builder, Proof};
 use crate::elaborate::arith::Ring;
 use crate::kernel::Rule;
-use crate::logic::{Map, Store, Symbol, Term, TermKind, deep};
+use crate::logic::{Map, Store, Symbol, Term, TermKind, Terms, deep};
 
 pub(super) type Id = usize;
 const ZERO: Id = 0;
@@ -22,7 +22,7 @@ pub(super) enum Head {
 
 impl Head {
     /// The head and the operands of a term, where a numeral is a successor too.
-    pub(super) fn of(store: &mut Store, term: Term) -> (Head, SmallVec<[Term; 4]>) {
+    pub(super) fn of(store: &mut Store, term: Term) -> (Head, Terms) {
         let head = match store.term(term) {
             TermKind::Add(..) => Head::Add,
             TermKind::Mul(..) => Head::Mul,
