@@ -14,9 +14,6 @@ use super::writer::{Helper, Writer};
 use crate::kernel::{Fact, FactId};
 use crate::logic::{Map, Symbol};
 
-/// More than this many are bundled.
-const FEW: usize = 6;
-const MANY_LEMMAS: usize = 8;
 /// The most fields of a record. Each projection costs the checker as much as all of them.
 const FIELDS: usize = 16;
 
@@ -74,13 +71,22 @@ impl Context {
     }
 }
 
+/// Each lemma repeats the types of the entries, and each named formula those of the symbols.
+fn most_unbundled(group: usize, lemmas: usize) -> usize {
+    match (group, lemmas) {
+        (SYMBOLS, 0) => FIELDS,
+        (ASSUMPTIONS, 0) => usize::MAX,
+        (ASSUMPTIONS, 9..) => 0,
+        _ => 6,
+    }
+}
+
 /// The entries under each field of a record.
 fn fields(entries: &[Named]) -> std::slice::Chunks<'_, Named> {
     entries.chunks(FIELDS.pow((entries.len() - 1).max(1).ilog(FIELDS)))
 }
 
 impl Writer<'_> {
-    /// With many lemmas even a few assumptions are bundled, so that no header spells them out.
     pub(super) fn enter(&mut self, theorem: &Fact, lemmas: usize) {
         self.context = Context::default();
         self.helpers.retain(|helper, _| matches!(helper, Helper::Equation(..) | Helper::Numeral(_)));
@@ -90,8 +96,7 @@ impl Writer<'_> {
             let mut counter = 0;
             let entries =
                 entries.into_iter().map(|entry| (entry, self.names.fresh(stem, &mut counter))).collect_vec();
-            let few = if index == ASSUMPTIONS && lemmas > MANY_LEMMAS { 0 } else { FEW };
-            let group = if entries.len() > few {
+            let group = if entries.len() > most_unbundled(index, lemmas) {
                 let name = self.names.fresh(stem, &mut counter);
                 let record = self.declare_record(index, &entries, &name);
                 Group { entries, arguments: format!(" {name}"), bundle: Some((name, record)) }

@@ -18,7 +18,8 @@ pub(super) struct Declaration<'a> {
 impl Declaration<'_> {
     pub(super) fn write(&self, out: &mut String) {
         let (arena, form) = (Arena::new(), self.form);
-        let spaced = |text| arena.softline() + filled(&arena, text);
+        let space = arena.softline().into_doc();
+        let spaced = |text| arena.nil() + space + filled(&arena, text);
         let binders = arena.concat(self.binders.iter().copied().map(spaced));
         let head = arena.text(form.keyword) + self.name + binders + " :" + spaced(self.kind);
         let value = arena.concat(self.value.iter().map(|part| arena.hardline() + filled(&arena, part)));

@@ -43,6 +43,9 @@ impl Writer<'_> {
                 self.declare(|scope| scope.named_formula(&name, store.free(formula), formula))
             }
             Helper::Numeral(value) => self.declare(|scope| {
+                let numerals = &mut scope.writer.numerals;
+                numerals.resize(numerals.len().max(value as usize + 1), None);
+                numerals[value as usize] = Some(name.clone());
                 // A computation counts through its numerals, and this way each link is checked at once.
                 let below = value
                     .checked_sub(1)

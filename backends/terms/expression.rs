@@ -5,7 +5,7 @@ use crate::logic::print::{BREAK, Level};
 use crate::logic::{Formula, Map, deep};
 
 /// The least text between two places where a line of a proof may end. Each place takes time to lay out.
-const RUN: usize = 24;
+const RUN: usize = 32;
 
 pub(super) enum Expr<'a> {
     Atom(&'a str),

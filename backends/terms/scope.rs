@@ -91,7 +91,10 @@ impl Naming for Scope<'_, '_> {
         let alias = match self.store.term(term) {
             _ if self.is_public => self.aliases.get(&term).copied(),
             TermKind::Numeral(value) if self.dialect.names_numerals => {
-                Some(self.mention(Helper::Numeral(value)))
+                match self.writer.numerals.get(value as usize) {
+                    Some(Some(name)) => Some(name.as_str()),
+                    _ => Some(self.mention(Helper::Numeral(value))),
+                }
             }
             _ => None,
         };

@@ -33,6 +33,8 @@ pub(super) struct Writer<'d> {
     pub(super) context: Context,
     /// The name of each helper, and whether it is declared yet.
     pub(super) helpers: Map<Helper, (String, bool)>,
+    /// By value, the names of the numerals that are declared. No helper is mentioned more often.
+    pub(super) numerals: Vec<Option<String>>,
     pub(super) rules_used: Set<&'static str>,
     /// How much each large formula prints, with its named parts counted as names.
     pub(super) weights: Map<Formula, u32>,
@@ -91,6 +93,7 @@ impl<'d> Writer<'d> {
             lemmas: Lemmas::default(),
             context: Context::default(),
             helpers: Map::default(),
+            numerals: Vec::new(),
             rules_used: Set::default(),
             weights: Map::default(),
             parameters: Map::default(),

@@ -36,7 +36,22 @@ fn levels(token: Token) -> Option<(Level, Level)> {
 
 impl Parser<'_, '_> {
     pub(super) fn term(&mut self) -> Parsed<Term> {
-        let expression = self.expression(Level::Sum)?;
+        self.term_from(Level::Sum)
+    }
+
+    fn term_from(&mut self, lowest: Level) -> Parsed<Term> {
+        // Most arguments are one word, and need no climb.
+        if self.ends_argument() {
+            match self.token {
+                Token::Number => return self.numeral(),
+                Token::Name => {
+                    let named = self.named()?;
+                    return self.as_term((named, self.previous));
+                }
+                _ => {}
+            }
+        }
+        let expression = self.expression(lowest)?;
         self.as_term(expression)
     }
 
@@ -151,15 +166,14 @@ impl Parser<'_, '_> {
         let token = self.token;
         match token {
             Token::Name => return self.named(),
-            Token::Number => return self.numeral(),
+            Token::Number => return self.numeral().map(Value::Term),
             Token::Succ | Token::Not | Token::True | Token::False | Token::Open | Token::Quantifier(_) => {}
             _ => return Err(self.expected("a term or a formula")),
         }
         self.advance();
         Ok(match token {
             Token::Succ => {
-                let inner = self.expression(Level::Application)?;
-                let inner = self.as_term(inner)?;
+                let inner = self.term_from(Level::Application)?;
                 if matches!(self.shared.store.term(inner), TermKind::Numeral(limits::NUMERAL..)) {
                     return Err(self.place(self.previous, limits::exceeded("numerals", limits::NUMERAL)));
                 }
@@ -181,11 +195,11 @@ impl Parser<'_, '_> {
         })
     }
 
-    fn numeral(&mut self) -> Parsed<Value> {
+    fn numeral(&mut self) -> Parsed<Term> {
         let span = self.advance();
         let text = self.source(span);
         if let Ok(value @ ..=limits::NUMERAL) = text.parse() {
-            return Ok(Value::Term(self.store().numeral(value)));
+            return Ok(self.store().numeral(value));
         }
         let rest = text.trim_start_matches(|char: char| char.is_ascii_digit());
         if !rest.is_empty() {

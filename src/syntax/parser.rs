@@ -152,6 +152,11 @@ impl<'p> Parser<'p, '_> {
         self.token == Token::Name && next_token(self.text, self.span.file, self.span.end).0 == Token::Colon
     }
 
+    /// Whether a `,` or a `)` stands right after the token.
+    pub(super) fn ends_argument(&self) -> bool {
+        matches!(self.text.as_bytes().get(self.span.end as usize), Some(b',' | b')'))
+    }
+
     pub(super) fn place(&self, span: Span, diagnostic: Diagnostic) -> Diagnostic {
         diagnostic.at(self.shared.sources.place(span))
     }

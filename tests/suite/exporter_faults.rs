@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use unravel::Options;
+use unravel::backends::{Backend, Coq};
 
 use crate::support::{Batch, Folder, Ran, families, run, translate};
 
@@ -166,6 +167,47 @@ fn certificates_stay_within_the_checkers_depth_limits() {
     // E sees one step at a time, so a long chain is no deeper for it than a short one.
     let derivation = run("export", families::chain(20_000), &["--tstp", "-"]).expect(0, &[]).out;
     assert!(derivation.lines().count() > 20_000 && derivation.lines().all(|line| line.len() < 1_000));
+}
+
+#[test]
+fn bundles_of_every_depth_keep_each_symbol_and_assumption_in_its_place() {
+    let mut batch = Batch::default();
+    for (count, logic) in [(2, ""), (9, ""), (48, "logic classical"), (129, "")] {
+        // Two symbols and two assumptions for each, under the names that bundles would have.
+        let declare = |index: usize| match index % 3 {
+            0 => format!(
+                "predicate T{index} function make{index} predicate get{index} := T{index} /\\ make{index} = {index}"
+            ),
+            1 => format!(
+                "predicate T{index}(x) function make{index}(x) predicate get{index} := T{index}(make{index}(0)) /\\ true"
+            ),
+            _ => format!(
+                "predicate T{index}(x, y) function make{index} predicate get{index} := T{index}(make{index}, 1) <-> true"
+            ),
+        };
+        let links = (1..count).map(|index| {
+            format!(
+                "{} assume up{index}: get{} |- get{index} assume idle{index}: x = x\n",
+                declare(index),
+                index - 1
+            )
+        });
+        let steps = (1..count).rev().map(|index| {
+            format!("s{index}: get{index} by cut from s{}, u{index} u{index}: get{0} |- get{index} by cut from idle{index}, up{index}\n", index - 1)
+        });
+        let last = count - 1;
+        let text = format!(
+            "{logic} {} assume start: get0 assume idle0: x = x {} theorem end: get{last} by cut from idle0, s{last}\n{} s0: get0 by wk from start
+            theorem again: get{last} /\\ x = x |- get{last} by wk from end",
+            declare(0),
+            links.format(""),
+            steps.format(""),
+        );
+        let derivation = translate(&text, &Options::default());
+        assert_eq!(Coq::default().export(&derivation).unwrap().contains("Record"), count > 2);
+        batch.add(&derivation);
+    }
+    batch.both_accept();
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Trace graphs as input.
 
 use itertools::Itertools;
-use unravel::{Budgets, Input, Method, Options};
+use unravel::{Budgets, Input, Method, Options, TraceGraph};
 
 use crate::support::closure::{Edge, arcs, is_sound, trace_graph};
 use crate::support::{Batch, Folder, options, run};
@@ -69,6 +69,43 @@ fn a_malformed_graph_gets_an_error_that_names_the_entry() {
     }
 }
 
+/// The verdict is the closure's, and a cycle that is given has no descent. Returns whether the graph is sound.
+fn assert_verdict(graph: &TraceGraph, edges: &[Edge], seed: u64) -> bool {
+    let cycle = graph.cycle_without_descent(&Budgets::default()).unwrap();
+    assert_eq!(cycle.is_none(), is_sound(edges), "seed {seed}");
+    let Some(cycle) = cycle else { return true };
+    let arcs_between =
+        |ends: (u64, u64)| edges.iter().find(|edge| (edge.0, edge.1) == ends).unwrap().2.clone();
+    let ring = (0..cycle.len())
+        .map(|at| (at, (at + 1) % cycle.len()))
+        .map(|(at, next)| (at as u64, next as u64, arcs_between((cycle[at], cycle[next]))));
+    assert!(!is_sound(&ring.collect_vec()) && cycle.iter().min() == cycle.first(), "seed {seed}");
+    false
+}
+
+#[test]
+fn trees_with_back_links_agree_with_the_closure_on_both_sides_of_eight_positions() {
+    let mut sound = 0;
+    for seed in 0..600 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (nodes, width) =
+            (if seed % 100 == 0 { 128 + seed / 100 % 2 } else { random.u64(2..12) }, random.u64(7..=9));
+        let tree = (1..nodes).map(|node| (node - random.u64(1..=node.min(2)), node)).collect_vec();
+        let back = (0..2).map(|_| (random.u64(nodes / 2..nodes), random.u64(..nodes / 2))).collect_vec();
+        let edge = |(from, to): (u64, u64)| {
+            // Only the last three positions have arcs, and an edge may swap two of them.
+            let moved = if random.u8(..6) == 0 { [1, 0, 2] } else { [0, 1, 2] };
+            let listed = (0..3)
+                .map(|at| (width - 1 - at, width - 1 - moved[at as usize], random.u8(..5) == 0))
+                .collect_vec();
+            (from, to, arcs(listed.into_iter().filter(|_| random.u8(..12) > 0)))
+        };
+        let edges: Vec<Edge> = tree.into_iter().chain(back).unique().map(edge).collect();
+        sound += usize::from(assert_verdict(&trace_graph(nodes, width, &edges), &edges, seed));
+    }
+    assert!((100..500).contains(&sound), "{sound} are sound");
+}
+
 #[test]
 fn random_graphs_agree_with_the_closure_and_the_kernel_accepts_each_sound_one() {
     let (mut batch, mut sound) = (Batch::default(), 0);
@@ -83,16 +120,16 @@ fn random_graphs_agree_with_the_closure_and_the_kernel_accepts_each_sound_one() 
                 .collect_vec();
             edges.extend((random.u64(..nodes + 1) < 2).then(|| (from, to, arcs(listed))));
         }
-        let graph = trace_graph(nodes, width, &edges);
-        let cycle = graph.cycle_without_descent(&Budgets::default()).unwrap();
-        assert_eq!(cycle.is_none(), is_sound(&edges), "seed {seed}");
-        if let Some(cycle) = cycle {
-            let arcs_between =
-                |ends: (u64, u64)| edges.iter().find(|edge| (edge.0, edge.1) == ends).unwrap().2.clone();
-            let ring = (0..cycle.len())
-                .map(|at| (at, (at + 1) % cycle.len()))
-                .map(|(at, next)| (at as u64, next as u64, arcs_between((cycle[at], cycle[next]))));
-            assert!(!is_sound(&ring.collect_vec()), "seed {seed}");
+        // Narrow graphs have a check of their own for short cycles, which eight more positions rule out.
+        let shift = |(from, to, narrow): &Edge| {
+            (*from, *to, arcs(narrow.iter().map(|(&(a, b), &descends)| (a + 8, b + 8, descends))))
+        };
+        let (graph, wide) = (
+            trace_graph(nodes, width, &edges),
+            trace_graph(nodes, width + 8, &edges.iter().map(shift).collect_vec()),
+        );
+        assert_verdict(&wide, &edges, seed);
+        if !assert_verdict(&graph, &edges, seed) {
             continue;
         }
         let derivation = Input::from_graph(graph)

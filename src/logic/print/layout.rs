@@ -13,7 +13,9 @@ pub(crate) const BREAK: char = '\n';
 
 /// Fills each line with as many runs as fit.
 pub(crate) fn filled<'a>(arena: &'a Arena<'a>, text: &'a str) -> Doc<'a> {
-    arena.intersperse(text.split(BREAK), arena.softline().into_doc())
+    let (space, mut start) = (arena.softline().into_doc(), 0);
+    let ends = memchr::memchr_iter(BREAK as u8, text.as_bytes()).chain([text.len()]);
+    arena.intersperse(ends.map(|end| &text[std::mem::replace(&mut start, end + 1)..end]), space)
 }
 
 pub(crate) fn render(doc: &Doc, width: usize, out: &mut String) {
