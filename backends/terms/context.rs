@@ -97,7 +97,7 @@ impl Writer<'_> {
             let entries =
                 entries.into_iter().map(|entry| (entry, self.names.fresh(stem, &mut counter))).collect_vec();
             let group = if entries.len() > most_unbundled(index, lemmas) {
-                let name = self.names.fresh(stem, &mut counter);
+                let name = self.names.numbered(stem, 0);
                 let record = self.declare_record(index, &entries, &name);
                 Group { entries, arguments: format!(" {name}"), bundle: Some((name, record)) }
             } else {

@@ -80,15 +80,14 @@ impl<'a> Scope<'a, '_> {
         Expr::Apply(args)
     }
 
-    /// The side `0` or `1` of a conjunction that is a hypothesis.
+    /// The side `0` or `1` of a conjunction that is a hypothesis. Checkers find the sides faster than they read them.
     pub(super) fn conjunct(&mut self, conjunction: Formula, side: usize) -> Expr<'a> {
         let whole = self.hypothesis(conjunction);
+        self.needs_own_type(&whole);
         if self.dialect.numbers_fields {
-            self.needs_own_type(&whole);
             return Expr::Part(Box::new(whole), [".1", ".2"][side]);
         }
-        let [left, right] = [0, 1].map(|side| self.formula(self.store.parts(conjunction)[side]));
-        self.rule(["and_1", "and_2"][side], [left, right, whole])
+        self.rule(["and_1", "and_2"][side], [Expr::Atom("_ _"), whole])
     }
 
     /// An entry of the prelude, at its arguments.

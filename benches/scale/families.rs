@@ -96,9 +96,10 @@ pub fn nested_to(depth: usize, steps: usize) -> String {
     text + &format!("c{}: Q0 |- {goal} by wk from last\n", filler + depth)
 }
 
-/// Heads that cite two others at random, over up to 2,000 predicates and 4,000 assumptions.
+/// Heads that cite two others at random, over up to 1,666 predicates and twice as many assumptions.
+/// There are as many heads for each predicate, and with that number ten times the steps come out as such.
 pub fn mutual(steps: usize) -> String {
-    let predicates = (steps / 3).clamp(1, 2_000);
+    let predicates = (steps / 3).clamp(1, 1_666);
     let (count, mut random) = ((steps / 3 / predicates).max(1) * predicates, fastrand::Rng::with_seed(1));
     let partners = (0..predicates).map(|_| random.usize(..predicates)).collect_vec();
     let mut text = (0..predicates).map(|index| format!("predicate P{index}(x)\n")).join("");

@@ -10,7 +10,7 @@ mod measure;
 use std::path::Path;
 
 use itertools::Itertools;
-use measure::{STAGES, best, timed};
+use measure::{Job, STAGES, in_turns, timed};
 use unravel::backends::{Backend, Coq, Lean, Lemmas, Tstp};
 use unravel::kernel::Derivation;
 use unravel::{Budgets, Error, Input, Method, Options, TraceGraph};
@@ -20,7 +20,6 @@ use unravel::{Budgets, Error, Input, Method, Options, TraceGraph};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 struct Bench {
-    folder: tempfile::TempDir,
     families: Vec<(&'static str, families::Family)>,
 }
 
@@ -56,7 +55,7 @@ fn main() {
             all.iter().copied().filter(|entry| words.iter().any(|word| word == entry.0)).collect_vec();
         if named.is_empty() { all.to_vec() } else { named }
     }
-    let bench = Bench { folder: tempfile::tempdir().unwrap(), families: chosen(&families::FAMILIES, &words) };
+    let bench = Bench { families: chosen(&families::FAMILIES, &words) };
     for (name, part) in chosen(&PARTS, &words) {
         println!("\n## {name}\n");
         part(&bench);
@@ -89,23 +88,29 @@ fn round(value: f64) -> String {
     format!("{value:.*}", (2.0 - value.abs().max(1e-4).log10().floor()).max(0.0) as usize)
 }
 
-impl Bench {
-    fn file(&self, text: &str) -> std::path::PathBuf {
-        let path = self.folder.path().join("family.cyc");
-        std::fs::write(&path, text).unwrap();
-        path
-    }
+const GROWTH: &str = "family | start-up, s | 1,000 steps, s | 10,000 steps, s | growth, start-up aside";
 
+fn growth([start_up, small, large]: [f64; 3]) -> String {
+    [start_up, small, large, (large - start_up) / (small - start_up)].map(round).join(" | ")
+}
+
+impl Bench {
     fn stages(&self) {
+        const SIZES: [usize; 4] = [1_000, 10_000, 100_000, 1_000_000];
         heading(&format!(
-            "family | steps | {} | Coq, MB | Lean, MB | growth of time, memory, bytes | check ÷ parse",
+            "family | steps | {} | Coq, MB | Lean, MB | `export`, ms | growth of time, memory, bytes | check ÷ parse",
             STAGES.map(|stage| format!("{stage}, ms (MB)")).join(" | ")
         ));
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("family.cyc");
         for (name, family) in &self.families {
             let mut smaller: Option<[f64; 3]> = None;
-            for steps in [1_000, 10_000, 100_000, 1_000_000] {
-                let found = measure::stages(&self.file(&family(steps)));
-                let export = [found.seconds[..4].iter().sum(), found.megabytes[3], found.bytes[0]];
+            for (steps, seconds) in
+                SIZES.into_iter().zip(in_turns(SIZES.map(|steps| measure::export(&family(steps)))))
+            {
+                std::fs::write(&file, family(steps)).unwrap();
+                let found = measure::stages(&file);
+                let export = [seconds, found.megabytes[3], found.bytes[0]];
                 let growth = smaller.replace(export).map(|smaller| {
                     (0..3).map(|index| format!("{:.1}", export[index] / smaller[index])).join(", ")
                 });
@@ -114,70 +119,63 @@ impl Bench {
                     .iter()
                     .zip(found.megabytes)
                     .map(|(seconds, peak)| format!("{} ({peak:.0})", round(seconds * 1e3)))
+                    .chain([found.bytes[0] / 1e6, found.bytes[1] / 1e6, seconds * 1e3].map(round))
                     .join(" | ");
-                let ([coq, lean], ratio) =
-                    (found.bytes.map(|bytes| round(bytes / 1e6)), 1.0 + found.seconds[1] / found.seconds[0]);
-                println!(
-                    "| {name} | {steps} | {cells} | {coq} | {lean} | {} | {ratio:.1} |",
-                    growth.unwrap_or_default()
-                );
+                let ratio = 1.0 + found.seconds[1] / found.seconds[0];
+                println!("| {name} | {steps} | {cells} | {} | {ratio:.1} |", growth.unwrap_or_default());
             }
         }
     }
 
     fn coq(&self) {
-        let start_up = measure::coq("");
-        println!("Coq starts in {} s.\n", round(start_up));
-        heading(
-            "family | 1,000 steps, s | 10,000 steps, s | growth, start-up aside | flat baseline, s | Coq ÷ baseline | export, ms | export ÷ Coq",
-        );
+        heading(&format!("{GROWTH} | flat baseline, s | Coq ÷ baseline | `export`, ms | `export` ÷ Coq"));
         for (name, family) in &self.families {
-            let [small, large] = [1_000, 10_000]
-                .map(|steps| measure::coq(&Coq::default().export(&direct(&family(steps))).unwrap()));
-            let flat = measure::coq(
-                &Coq::default().with_lemmas(Lemmas::Flat).export(&direct(&family(10_000))).unwrap(),
+            let coq = |steps: usize, lemmas: Lemmas| {
+                measure::coq(&Coq::default().with_lemmas(lemmas).export(&direct(&family(steps))).unwrap())
+            };
+            let [start_up, small, large, export, flat] = in_turns([
+                measure::coq(""),
+                coq(1_000, Lemmas::default()),
+                coq(10_000, Lemmas::default()),
+                measure::export(&family(10_000)),
+                coq(10_000, Lemmas::Flat),
+            ]);
+            let cells = [flat, large / flat, export * 1e3].map(round).join(" | ");
+            println!(
+                "| {name} | {} | {cells} | {:.2}% |",
+                growth([start_up, small, large]),
+                100.0 * export / large
             );
-            let export = measure::unravel("export", &self.file(&family(10_000)), &["--coq", "-"]);
-            let cells =
-                [small, large, (large - start_up) / (small - start_up), flat, large / flat, export * 1e3]
-                    .map(round)
-                    .join(" | ");
-            println!("| {name} | {cells} | {:.1}% |", 100.0 * export / large);
         }
     }
 
     fn lean(&self) {
-        let start_up = (0..3).map(|_| measure::lean("")).fold(f64::INFINITY, f64::min);
-        println!("Lean starts in {} s.\n", round(start_up));
-        heading("family | 1,000 steps, s | 10,000 steps, s | growth, start-up aside");
+        heading(GROWTH);
         for (name, family) in &self.families {
-            let [small, large] = [1_000, 10_000]
-                .map(|steps| measure::lean(&Lean::default().export(&direct(&family(steps))).unwrap()));
-            println!(
-                "| {name} | {} |",
-                [small, large, (large - start_up) / (small - start_up)].map(round).join(" | ")
-            );
+            let lean =
+                |steps: usize| measure::lean(&Lean::default().export(&direct(&family(steps))).unwrap());
+            println!("| {name} | {} |", growth(in_turns([measure::lean(""), lean(1_000), lean(10_000)])));
         }
     }
 
     fn eprover(&self) {
         heading("family | 1,000 steps, s | 10,000 steps, s | TSTP at 10,000 steps, MB");
         for (name, family) in &self.families {
-            let [small, large] = [1_000, 10_000]
-                .map(|steps| measure::unravel("verify", &self.file(&family(steps)), &["--tptp"]));
+            let [small, large] =
+                [1_000, 10_000].map(|steps| measure::unravel(&["verify", "--tptp"], &family(steps))());
             let bytes = Tstp::default().export(&direct(&family(10_000))).unwrap().len();
             println!("| {name} | {} |", [small, large, bytes as f64 / 1e6].map(round).join(" | "));
         }
     }
 
     fn lemma_sizes(&self) {
-        const SIZES: [u32; 5] = [6, 16, 48, 128, 512];
-        heading(&format!("Coq's seconds at 5,000 steps, by steps in a lemma | {}", SIZES.iter().join(" | ")));
+        const SIZES: [u32; 4] = [8, 32, 128, 512];
+        heading(&format!("Coq's seconds at 2,000 steps, by steps in a lemma | {}", SIZES.iter().join(" | ")));
         for (name, family) in &self.families {
-            let derivation = direct(&family(5_000));
-            let seconds = SIZES.map(|size| {
+            let derivation = direct(&family(2_000));
+            let seconds = in_turns(SIZES.map(|size| {
                 measure::coq(&Coq::default().with_lemmas(Lemmas::OfSize(size)).export(&derivation).unwrap())
-            });
+            }));
             println!("| {name} | {} |", seconds.map(round).join(" | "));
         }
     }
@@ -222,10 +220,10 @@ impl Bench {
     fn library(&self) {
         let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("certs/library/all.cyc");
         let derivation = Input::read(&file).unwrap().check(&Options::default()).unwrap().translate().unwrap();
-        let (check, coq) = (
-            measure::unravel("check", &file, &[]),
+        let [check, coq] = in_turns([
+            measure::unravel(&["check"], &format!("logic classical include \"{}\"", file.display())),
             measure::coq(&Coq::default().export(&derivation).unwrap()),
-        );
+        ]);
         println!(
             "`check` takes {} s, and Coq {} s: a ratio of {}.",
             round(check),
@@ -243,25 +241,26 @@ impl Bench {
             lines.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["graph"].take())
         };
         let graphs = json().map(|graph| TraceGraph::from_json(&graph.to_string()).unwrap()).collect_vec();
-        let (edges, mut verdicts) =
-            (json().map(|graph| closure::edges_of_json(&graph)).collect_vec(), [Vec::new(), Vec::new()]);
+        let edges = json().map(|graph| closure::edges_of_json(&graph)).collect_vec();
         let is_sound =
             |graph: &TraceGraph| graph.cycle_without_descent(&Budgets::default()).unwrap().is_none();
-        let ours = best(|| timed(|| verdicts[0] = graphs.iter().map(is_sound).collect()).1);
-        println!("{} graphs take {} ms.", graphs.len(), round(ours * 1e3));
-        for (stops_early, how) in [(true, "stopping at the first bad loop"), (false, "run to its end")] {
-            let plain = best(|| {
-                timed(|| {
-                    verdicts[1] = edges.iter().map(|edges| closure::decide(edges, stops_early)).collect()
-                })
-                .1
-            });
-            assert_eq!(verdicts[0], verdicts[1]);
-            println!(
-                "The plain closure, {how}, takes {} ms: {} times as long.",
-                round(plain * 1e3),
-                round(plain / ours)
-            );
+        let ours = || graphs.iter().map(is_sound).collect_vec();
+        let plain =
+            |stops_early: bool| edges.iter().map(|edges| closure::decide(edges, stops_early)).collect_vec();
+        assert_eq!(ours(), plain(true));
+        let jobs: [Job; 3] = [
+            Box::new(|| timed(ours).1),
+            Box::new(|| timed(|| plain(true)).1),
+            Box::new(|| timed(|| plain(false)).1),
+        ];
+        let [ours, early, whole] = in_turns(jobs);
+        heading(&format!("{} verdicts | ms | times ours", graphs.len()));
+        for (how, seconds) in [
+            ("ours", ours),
+            ("the plain closure, stopped at its first bad loop", early),
+            ("the plain closure, run to its end", whole),
+        ] {
+            println!("| {how} | {} | {} |", round(seconds * 1e3), round(seconds / ours));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Time and peak memory of the program's stages, and the time of the checkers.
 
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use unravel::backends::{Backend, Coq, Lean};
@@ -12,13 +12,28 @@ pub const STAGES: [&str; 5] = ["parse", "check", "translate", "coq", "lean"];
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     let result = work();
-    (result, start.elapsed().as_secs_f64())
+    (std::hint::black_box(result), start.elapsed().as_secs_f64())
 }
 
-/// The least of some timings: fewer, the longer they take.
-pub fn best(mut run: impl FnMut() -> f64) -> f64 {
-    let first = run();
-    (0..if first < 0.5 { 4 } else { usize::from(first < 5.0) }).map(|_| run()).fold(first, f64::min)
+/// One run of something, which gives its seconds, or no number if it fails.
+pub type Job<'j> = Box<dyn FnMut() -> f64 + 'j>;
+
+/// The mean seconds of each job. They take turns, so that a slow spell of the machine falls on all alike.
+/// A short one is repeated to fill its turn, and a long one sits out once it has had its share.
+pub fn in_turns<const N: usize>(mut jobs: [Job; N]) -> [f64; N] {
+    const ROUNDS: usize = 5;
+    const TURN: f64 = 0.5;
+    const SHARE: f64 = 40.0;
+    let mut totals = [(0.0, 0.0); N];
+    for _ in 0..ROUNDS {
+        for (job, (seconds, runs)) in jobs.iter_mut().zip(&mut totals) {
+            let end = f64::min(*seconds + TURN, SHARE);
+            while *seconds < end {
+                (*seconds, *runs) = (*seconds + job(), *runs + 1.0);
+            }
+        }
+    }
+    totals.map(|(seconds, runs)| seconds / runs)
 }
 
 /// The most memory that this process has held so far, in MB. Linux only.
@@ -54,10 +69,10 @@ pub struct Stages {
 /// Runs the stages in a process of their own, so that its peak is theirs.
 pub fn stages(file: &Path) -> Stages {
     let mut runs: Vec<Vec<f64>> = Vec::new();
-    best(|| {
-        let (output, seconds) = timed(|| {
-            Command::new(std::env::current_exe().unwrap()).arg("--stages").arg(file).output().unwrap()
-        });
+    let start = Instant::now();
+    while start.elapsed().as_secs() < 3 {
+        let output =
+            Command::new(std::env::current_exe().unwrap()).arg("--stages").arg(file).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         runs.push(
             String::from_utf8_lossy(&output.stdout)
@@ -65,51 +80,55 @@ pub fn stages(file: &Path) -> Stages {
                 .map(|word| word.parse().unwrap())
                 .collect(),
         );
-        seconds
-    });
-    let least = |column: usize| runs.iter().map(|run| run[column]).fold(f64::INFINITY, f64::min);
+    }
+    let mean = |column: usize| runs.iter().map(|run| run[column]).sum::<f64>() / runs.len() as f64;
     Stages {
-        seconds: std::array::from_fn(|stage| least(2 * stage)),
-        megabytes: std::array::from_fn(|stage| least(2 * stage + 1)),
-        bytes: [least(10), least(11)],
+        seconds: std::array::from_fn(|stage| mean(2 * stage)),
+        megabytes: std::array::from_fn(|stage| mean(2 * stage + 1)),
+        bytes: [mean(10), mean(11)],
     }
 }
 
-/// The seconds that a command takes. If it fails, as a checker may on a large proof, that is told and there is no number.
-fn seconds(command: &mut Command) -> f64 {
-    let (output, seconds) =
-        timed(|| command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}")));
-    if output.status.success() {
-        return seconds;
-    }
-    eprintln!(
-        "{command:?}: {:.500}{:.500}",
-        String::from_utf8_lossy(&output.stdout),
-        String::from_utf8_lossy(&output.stderr)
-    );
-    f64::NAN
-}
-
-pub fn unravel(command: &str, file: &Path, flags: &[&str]) -> f64 {
-    best(|| seconds(Command::new(env!("CARGO_BIN_EXE_unravel")).arg(command).arg(file).args(flags)))
-}
-
-fn checker(variable: &str, program: &str, name: &str, text: &str) -> f64 {
+/// Runs a command on a text, in a file of this name. A failure is told, as a checker may fail on a large proof.
+fn on_file(mut command: Command, name: &str, text: &str) -> Job<'static> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), text).unwrap();
-    best(|| {
-        seconds(
-            Command::new(std::env::var(variable).unwrap_or(program.to_owned()))
+    command.arg(name);
+    Box::new(move || {
+        let (output, seconds) = timed(|| {
+            command
                 .current_dir(&folder)
-                .arg(name),
-        )
+                .output()
+                .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"))
+        });
+        if output.status.success() {
+            return seconds;
+        }
+        let [out, err] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+        eprintln!("{command:?}: {out:.500}{err:.500}");
+        f64::NAN
     })
 }
 
-pub fn coq(text: &str) -> f64 {
-    checker("UNRAVEL_COQ", "coqc", "Certificate.v", text)
+/// What the program prints is dropped.
+pub fn unravel(arguments: &[&str], text: &str) -> Job<'static> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_unravel"));
+    command.args(arguments).stdout(Stdio::null());
+    on_file(command, "family.cyc", text)
 }
 
-pub fn lean(text: &str) -> f64 {
-    checker("UNRAVEL_LEAN", "lean", "Certificate.lean", text)
+pub fn export(text: &str) -> Job<'static> {
+    unravel(&["export", "--coq", "-"], text)
+}
+
+fn checker(variable: &str, program: &str) -> Command {
+    Command::new(std::env::var(variable).unwrap_or(program.to_owned()))
+}
+
+pub fn coq(text: &str) -> Job<'static> {
+    on_file(checker("UNRAVEL_COQ", "coqc"), "Certificate.v", text)
+}
+
+pub fn lean(text: &str) -> Job<'static> {
+    on_file(checker("UNRAVEL_LEAN", "lean"), "Certificate.lean", text)
 }

@@ -154,19 +154,23 @@ impl Builder {
     }
 
     pub(crate) fn instance(&mut self, proof: Proof, substitution: Substitution) -> Proof {
-        self.substitute(proof, &self.store.owned_pairs(substitution))
-    }
-
-    pub(crate) fn substitute(&mut self, proof: Proof, pairs: &[(Name, Term)]) -> Proof {
-        let sequent = &self.drafts[proof.0 as usize].sequent;
-        let relevant: Bindings =
-            pairs.iter().copied().filter(|pair| sequent.has_free(&self.store, pair.0)).collect();
-        let substitution = self.store.substitution(&relevant);
-        if substitution == Substitution::IDENTITY {
+        let (sequent, pairs) = (&self.drafts[proof.0 as usize].sequent, self.store.pairs(substitution));
+        if pairs.is_empty() {
             return proof;
+        }
+        if !pairs.iter().all(|pair| sequent.has_free(&self.store, pair.0)) {
+            return self.substitute(proof, &self.store.owned_pairs(substitution));
         }
         let sequent = self.store.instance(sequent, substitution);
         self.push(sequent, Rule::Subst(substitution), &[proof], None)
+    }
+
+    pub(crate) fn substitute(&mut self, proof: Proof, pairs: &[(Name, Term)]) -> Proof {
+        let sequent = self.sequent(proof);
+        let relevant: Bindings =
+            pairs.iter().copied().filter(|pair| sequent.has_free(&self.store, pair.0)).collect();
+        let substitution = self.store.substitution(&relevant);
+        self.instance(proof, substitution)
     }
 
     /// Makes sure that the proof has this conclusion, as a classical one may have dropped it.

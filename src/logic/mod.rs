@@ -5,6 +5,7 @@
 //! are one formula, and substitution cannot capture.
 
 mod matching;
+mod node;
 pub(crate) mod print;
 mod sequent;
 mod store;
@@ -14,10 +15,11 @@ mod tables;
 mod written;
 
 pub(crate) use matching::Bindings;
+pub(crate) use node::Terms;
+pub use node::{Args, Formula, FormulaKind, Name, Substitution, Term, TermKind};
 pub(crate) use sequent::Formulas;
 pub use sequent::{Logic, Sequent};
-pub(crate) use store::Terms;
-pub use store::{Args, Formula, FormulaKind, Name, Store, Substitution, Term, TermKind};
+pub use store::Store;
 pub(crate) use symbol::Sort;
 pub use symbol::{Definition, Equation, Symbol};
 pub use written::Statement;

@@ -3,91 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::symbol::Declaration;
-use super::tables::{Slices, Texts, Values};
-use super::{Symbol, WrittenKind};
-
-macro_rules! ids {
-    ($($(#[$doc:meta])* $name:ident;)*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub(super) u32);
-    )*};
-}
-
-ids! {
-    /// A name, most often that of a variable.
-    Name;
-    /// A term.
-    Term;
-    /// A formula.
-    Formula;
-    /// A list of terms.
-    Args;
-    /// A simultaneous substitution of terms for variables.
-    Substitution;
-}
-
-impl Name {
-    /// The label of a step that no user wrote.
-    pub(crate) const STEP: Name = Name(0);
-}
-
-impl Term {
-    pub(crate) const ZERO: Term = Term(0);
-}
-
-impl Formula {
-    pub(crate) const FALSE: Formula = Formula(0);
-    pub(crate) const TRUE: Formula = Formula(1);
-}
-
-impl Substitution {
-    pub(crate) const IDENTITY: Substitution = Substitution(0);
-}
-
-/// The outermost form of a term.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum TermKind {
-    /// A free variable.
-    Var(Name),
-    /// A bound variable: how many quantifiers lie between it and its own.
-    Bound(u32),
-    /// `S … S 0`.
-    Numeral(u32),
-    /// The successor of a term that is no numeral.
-    Succ(Term),
-    /// A sum.
-    Add(Term, Term),
-    /// A product.
-    Mul(Term, Term),
-    /// A function at its arguments.
-    Apply(Symbol, Args),
-}
-
-/// The outermost form of a formula.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FormulaKind {
-    /// Absurdity.
-    False,
-    /// An equation.
-    Equal(Term, Term),
-    /// A predicate at its arguments; `<` and `<=` are defined predicates.
-    Atom(Symbol, Args),
-    /// A conjunction.
-    And(Formula, Formula),
-    /// A disjunction.
-    Or(Formula, Formula),
-    /// An implication; a negation implies `False`.
-    Implies(Formula, Formula),
-    /// A universal formula, whose variable is `Bound(0)` in its body.
-    Forall(Formula),
-    /// An existential formula, whose variable is `Bound(0)` in its body.
-    Exists(Formula),
-}
-
-pub(crate) type Terms = SmallVec<[Term; 8]>;
+use super::tables::{Nodes, Slices, Texts};
+use super::{Args, Formula, FormulaKind, Name, Substitution, Symbol, Term, TermKind, Terms, WrittenKind};
 
 /// What is known of a node without walking it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -107,15 +24,13 @@ const LEAF: Measure = Measure { free: 0, loose: 0, size: 1, depth: 0 };
 #[derive(Clone, Debug)]
 pub struct Store {
     names: Texts,
-    terms: Values<TermKind>,
+    terms: Nodes<TermKind>,
     term_measures: Vec<Measure>,
-    formulas: Values<FormulaKind>,
+    formulas: Nodes<FormulaKind>,
     formula_measures: Vec<Measure>,
     lists: Slices<Term>,
     substitutions: Slices<(Name, Term)>,
     variable_sets: Slices<Name>,
-    /// The terms that are looked up the most: variables by name, numerals by value, successors by operand.
-    shortcuts: [Vec<Option<Term>>; 3],
     /// The name that each quantifier had when first seen; only printers read it.
     pub(super) binder_hints: super::Map<Formula, Name>,
     pub(super) symbols: Vec<Declaration>,
@@ -127,14 +42,13 @@ impl Store {
     pub(crate) fn new() -> Store {
         let mut store = Store {
             names: Texts::new(),
-            terms: Values::new(),
+            terms: Nodes::new(),
             term_measures: Vec::new(),
-            formulas: Values::new(),
+            formulas: Nodes::new(),
             formula_measures: Vec::new(),
             lists: Slices::new(),
             substitutions: Slices::new(),
             variable_sets: Slices::new(),
-            shortcuts: Default::default(),
             binder_hints: super::Map::default(),
             symbols: Vec::new(),
             written: Vec::new(),
@@ -262,23 +176,27 @@ impl Store {
         parent
     }
 
-    pub(crate) fn intern_term(&mut self, kind: TermKind) -> Term {
+    #[inline]
+    pub(crate) fn intern_term(&mut self, mut kind: TermKind) -> Term {
         if let TermKind::Succ(inner) = kind
             && let TermKind::Numeral(value) = self.term(inner)
         {
-            return self.numeral(value + 1);
+            kind = TermKind::Numeral(value + 1);
         }
         let (index, is_new) = self.terms.intern(kind);
-        let term = Term(index);
         if is_new {
-            let measure = match kind {
-                TermKind::Var(name) => Measure { free: self.variable_sets.intern(&[name]), ..LEAF },
-                TermKind::Bound(index) => Measure { loose: index + 1, ..LEAF },
-                _ => self.above(&self.operands(term), &[]),
-            };
-            self.term_measures.push(measure);
+            self.measure_new(Term(index));
         }
-        term
+        Term(index)
+    }
+
+    fn measure_new(&mut self, term: Term) {
+        let measure = match self.term(term) {
+            TermKind::Var(name) => Measure { free: self.variable_sets.intern(&[name]), ..LEAF },
+            TermKind::Bound(index) => Measure { loose: index + 1, ..LEAF },
+            _ => self.above(&self.operands(term), &[]),
+        };
+        self.term_measures.push(measure);
     }
 
     pub(crate) fn intern_formula(&mut self, kind: FormulaKind) -> Formula {
@@ -363,18 +281,8 @@ impl Store {
         }
     }
 
-    #[inline]
-    fn by_shortcut(&mut self, table: usize, key: u32, kind: TermKind) -> Term {
-        if let Some(&Some(term)) = self.shortcuts[table].get(key as usize) {
-            return term;
-        }
-        let (term, table) = (self.intern_term(kind), &mut self.shortcuts[table]);
-        table.resize(table.len().max(key as usize + 1), None);
-        *table[key as usize].insert(term)
-    }
-
     pub(crate) fn var(&mut self, name: Name) -> Term {
-        self.by_shortcut(0, name.0, TermKind::Var(name))
+        self.intern_term(TermKind::Var(name))
     }
 
     pub(crate) fn vars(&mut self, names: &[Name]) -> Vec<Term> {
@@ -382,13 +290,11 @@ impl Store {
     }
 
     pub(crate) fn numeral(&mut self, value: u32) -> Term {
-        const COMMON: u32 = 1 << 10;
-        let kind = TermKind::Numeral(value);
-        if value < COMMON { self.by_shortcut(1, value, kind) } else { self.intern_term(kind) }
+        self.intern_term(TermKind::Numeral(value))
     }
 
     pub(crate) fn succ(&mut self, term: Term) -> Term {
-        self.by_shortcut(2, term.0, TermKind::Succ(term))
+        self.intern_term(TermKind::Succ(term))
     }
 
     pub(crate) fn add(&mut self, left: Term, right: Term) -> Term {
