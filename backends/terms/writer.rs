@@ -13,6 +13,8 @@ use crate::kernel::{Derivation, FactId, Role};
 use crate::limits::within_output_limit;
 use crate::logic::{Formula, Map, Set, Store, Symbol, deep};
 
+const BYTES_OF_A_STEP: usize = 64;
+
 /// A helper that is declared when something first mentions it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Helper {
@@ -61,6 +63,9 @@ pub(crate) fn certificate(
     lemmas: Lemmas,
 ) -> Result<String, Error> {
     let mut writer = Writer { lemmas, ..Writer::new(derivation, dialect) };
+    // Room that is not used costs nothing, and growing would copy the text.
+    let steps: usize = derivation.theorems().iter().map(|theorem| theorem.steps.len()).sum();
+    _ = writer.out.try_reserve(BYTES_OF_A_STEP * steps);
     writer.definitions();
     for theorem in derivation.theorems() {
         writer.theorem(theorem)?;

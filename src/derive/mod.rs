@@ -70,6 +70,12 @@ impl Builder {
         &self.facts[id.index()]
     }
 
+    /// Makes room for the translation of this many nodes. Growing by steps would copy hundreds of megabytes.
+    pub(crate) fn make_room(&mut self, nodes: usize) {
+        const STEPS_OF_A_NODE: usize = 6;
+        _ = self.drafts.try_reserve(STEPS_OF_A_NODE * nodes);
+    }
+
     /// How many steps have been made, used or not.
     pub(crate) fn effort(&self) -> usize {
         self.drafts.len()

@@ -81,12 +81,15 @@ pub(crate) fn elaborate(builder: &mut Builder, context: &Context, mut item: Item
     let pending = |step: &mut StatedStep| {
         Node::new(step.label, std::mem::take(&mut step.sequent), Inference::Rule(Rule::Wk), &[])
     };
+    // Each fact that is cited gets a node too.
+    let mut nodes = Vec::with_capacity(item.steps.len() + context.scope.len().min(item.steps.len()));
+    nodes.extend(item.steps.iter_mut().map(pending));
     let mut elaborator = Elaborator {
         builder,
         context,
         logic: item.logic,
         leaves: OrderedMap::default(),
-        proof: CyclicProof { nodes: item.steps.iter_mut().map(pending).collect() },
+        proof: CyclicProof { nodes },
         diagnostics: Vec::new(),
     };
     let wrong: Vec<usize> =

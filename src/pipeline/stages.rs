@@ -49,6 +49,9 @@ impl Checked {
     pub fn translate(self) -> Result<Derivation, Error> {
         let (mut translator, theorems) = self.into_translator()?;
         let mut roots = Vec::new();
+        translator
+            .builder
+            .make_room(theorems.iter().map(|examined| examined.theorem.proof.nodes.len()).sum());
         for examined in theorems {
             let staged = translator.fixed(examined)?;
             roots.push((staged.fact, translator.inductive(&staged, translator.options.method)?));

@@ -152,6 +152,10 @@ impl<'p> Parser<'p, '_> {
         self.token == Token::Name && next_token(self.text, self.span.file, self.span.end).0 == Token::Colon
     }
 
+    pub(super) fn bytes_left(&self) -> usize {
+        self.text.len() - self.span.end as usize
+    }
+
     /// Whether a `,` or a `)` stands right after the token.
     pub(super) fn ends_argument(&self) -> bool {
         matches!(self.text.as_bytes().get(self.span.end as usize), Some(b',' | b')'))

@@ -82,7 +82,10 @@ fn too_large(name: &str) -> Diagnostic {
 }
 
 pub(crate) fn read_all(name: &str, reader: impl Read) -> Result<Vec<u8>, Diagnostic> {
-    let mut bytes = Vec::new();
+    read_into(Vec::new(), name, reader)
+}
+
+fn read_into(mut bytes: Vec<u8>, name: &str, reader: impl Read) -> Result<Vec<u8>, Diagnostic> {
     reader
         .take(limits::FILE_SIZE as u64 + 1)
         .read_to_end(&mut bytes)
@@ -93,10 +96,11 @@ pub(crate) fn read_all(name: &str, reader: impl Read) -> Result<Vec<u8>, Diagnos
 pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     let name = path.display().to_string();
     let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
-    if file.metadata().is_ok_and(|metadata| metadata.len() > limits::FILE_SIZE as u64) {
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    if size > limits::FILE_SIZE as u64 {
         return Err(too_large(&name));
     }
-    read_all(&name, file)
+    read_into(Vec::with_capacity(size as usize), &name, file)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

@@ -77,11 +77,21 @@ impl Parser<'_, '_> {
         if let Some((first, _)) = labels.insert(label, (span, steps.len() as u32)) {
             return Err(self.declared_twice(span, first));
         }
+        self.make_room(steps);
         let mark = self.shared.store.written_count();
         let (left, right) = self.sides()?;
         let sequent = Sequent::of_sides(self.meanings(&left, span)?, self.meanings(&right, span)?);
         self.store().forget_written(mark);
         self.justification(steps, label, span, sequent)
+    }
+
+    /// A long proof likely fills the rest of the file, and growing to that by steps would copy it again and again.
+    fn make_room(&self, steps: &mut Vec<StatedStep>) {
+        const LONG: usize = 4_096;
+        if steps.len() >= LONG && steps.len() == steps.capacity() {
+            let bytes_of_a_step = ((self.span.start - steps[0].span.start) as usize).div_ceil(steps.len());
+            _ = steps.try_reserve((self.bytes_left() / bytes_of_a_step).min(16 * steps.len()));
+        }
     }
 
     fn meanings(&mut self, side: &[Written], span: Span) -> Parsed<Formulas> {
