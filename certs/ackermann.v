@@ -18,13 +18,13 @@ Theorem total : forall (Ack : nat -> nat -> nat -> Prop) (ack_0 : forall (n : na
     (ack_s0 : forall (m r : nat), Ack m 1 r -> Ack (S m) 0 r) (ack_ss : forall (m n q r : nat),
     Ack (S m) n q -> Ack m q r -> Ack (S m) (S n) r) (m n : nat), exists (r : nat), Ack m n r.
 Proof. exact (
-  fun f1 given1 given2 given3
-  x1 x2 => (HA.induction (fun x21 => forall (x22 : nat), exists (x23 : nat), f1 x21 x22 x23)
-  (fun x3 => HA.ex_i (fun x4 => f1 N0 x3 x4) (S x3) (given1 x3)) (fun x5 h24 x6 => HA.induction
-  (fun x19 => exists (x20 : nat), f1 (S x5) x19 x20) (HA.ex_e (fun x9 => f1 x5 N1 x9)
+  fun f1 given1 given2 given3 x1 x2 =>
+  (HA.induction (fun x21 => forall (x22 : nat), exists (x23 : nat), f1 x21 x22 x23)
+  (fun x3 => HA.ex_i (fun x4 => f1 N0 x3 x4) (S x3) (given1 x3)) (fun x5 h24 x6 =>
+  HA.induction (fun x19 => exists (x20 : nat), f1 (S x5) x19 x20) (HA.ex_e (fun x9 => f1 x5 N1 x9)
   (exists (x10 : nat), f1 (S x5) N0 x10) (h24 N1) (fun x7 h25 => HA.ex_i (fun x8 => f1 (S x5) N0 x8)
   x7 (given2 x5 x7 h25))) (fun x11 h26 => HA.ex_e (fun x17 => f1 (S x5) x11 x17)
   (exists (x18 : nat), f1 (S x5) (S x11) x18) h26 (fun x12 h27 => HA.ex_e (fun x15 => f1 x5 x12 x15)
-  (exists (x16 : nat), f1 (S x5) (S x11) x16) (h24 x12) (fun x13 h28 =>
-  HA.ex_i (fun x14 => f1 (S x5) (S x11) x14) x13 (given3 x5 x11 x12 x13 h27 h28)))) x6) x1) x2).
+  (exists (x16 : nat), f1 (S x5) (S x11) x16) (h24 x12) (fun x13 h28 => HA.ex_i
+  (fun x14 => f1 (S x5) (S x11) x14) x13 (given3 x5 x11 x12 x13 h27 h28)))) x6) x1) x2).
 Qed.

@@ -16,27 +16,27 @@ private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
 private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
 
 theorem zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4) (HA.add_zero (nat_lit 0))
-  (fun x2 h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
+  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
+  (HA.add_zero (nat_lit 0)) (fun x2
+  h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
   (Nat.add (nat_lit 0) x2) x2 h5 (HA.add_succ (nat_lit 0) x2)) x1
 
 theorem succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction
-  (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) x7) (Nat.succ (Nat.add x1 x7)))
+  fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) x7) (Nat.succ (Nat.add x1 x7)))
   (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x3))
-  (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1) (HA.add_zero (Nat.succ x1))) (fun x4 h8 =>
-  HA.rewrite_back (fun x5 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x4)) (Nat.succ x5))
-  (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4)) (HA.add_succ x1 x4) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x4)) (Nat.succ x6)) (Nat.add (Nat.succ x1) x4)
-  (Nat.succ (Nat.add x1 x4)) h8 (HA.add_succ (Nat.succ x1) x4))) x2
+  (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1) (HA.add_zero (Nat.succ x1)))
+  (fun x4 h8 => HA.rewrite_back (fun x5 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x4)) (Nat.succ x5))
+  (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
+  (HA.add_succ x1 x4) (HA.rewrite (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x4)) (Nat.succ x6))
+  (Nat.add (Nat.succ x1) x4) (Nat.succ (Nat.add x1 x4)) h8 (HA.add_succ (Nat.succ x1) x4))) x2
 
 theorem add_comm : ∀ (x y : Nat), x + y = y + x :=
   fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.add x1 x7) (Nat.add x7 x1))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3) (Nat.add (nat_lit 0) x1)
-  x1 (zero_add x1) (HA.add_zero x1)) (fun x4 h8 => HA.rewrite_back
-  (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5) (Nat.add (Nat.succ x4) x1)
-  (Nat.succ (Nat.add x4 x1)) (succ_add x4 x1) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6)) (Nat.add x1 x4) (Nat.add x4 x1)
-  h8 (HA.add_succ x1 x4))) x2
+  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3)
+  (Nat.add (nat_lit 0) x1) x1 (zero_add x1) (HA.add_zero x1)) (fun x4 h8 =>
+  HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5)
+  (Nat.add (Nat.succ x4) x1) (Nat.succ (Nat.add x4 x1))
+  (succ_add x4 x1) (HA.rewrite (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6))
+  (Nat.add x1 x4) (Nat.add x4 x1) h8 (HA.add_succ x1 x4))) x2
 
 end Unravel

@@ -20,24 +20,23 @@ Local Definition N0 : nat :=
 
 Theorem zero_add : forall (x : nat), 0 + x = x.
 Proof. exact (
-  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2
-  h5 => HA.rewrite (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1).
+  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2 h5 => HA.rewrite
+  (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1).
 Qed.
 
 Theorem succ_add : forall (x y : nat), S x + y = S (x + y).
 Proof. exact (
   fun x1 x2 => HA.induction (fun x7 => S x1 + x7 = S (x1 + x7))
-  (HA.rewrite_back (fun x3 => S x1 + N0 = S x3) (x1 + N0) x1 (HA.add_zero x1) (HA.add_zero (S x1)))
-  (fun x4 h8 => HA.rewrite_back (fun x5 => S x1 + S x4 = S x5) (x1 + S x4) (S (x1 + x4))
-  (HA.add_succ x1 x4) (HA.rewrite (fun x6 => S x1 + S x4 = S x6) (S x1 + x4) (S (x1 + x4))
-  h8 (HA.add_succ (S x1) x4))) x2).
+  (HA.rewrite_back (fun x3 => S x1 + N0 = S x3) (x1 + N0) x1 (HA.add_zero x1) (HA.add_zero
+  (S x1))) (fun x4 h8 => HA.rewrite_back (fun x5 => S x1 + S x4 = S x5) (x1 + S x4)
+  (S (x1 + x4)) (HA.add_succ x1 x4) (HA.rewrite (fun x6 => S x1 + S x4 = S x6)
+  (S x1 + x4) (S (x1 + x4)) h8 (HA.add_succ (S x1) x4))) x2).
 Qed.
 
 Theorem add_comm : forall (x y : nat), x + y = y + x.
 Proof. exact (
   fun x1 x2 => HA.induction (fun x7 => x1 + x7 = x7 + x1) (HA.rewrite_back (fun x3 => x1 + N0 = x3)
-  (N0 + x1) x1 (zero_add x1) (HA.add_zero x1)) (fun x4
-  h8 => HA.rewrite_back (fun x5 => x1 + S x4 = x5) (S x4 + x1) (S (x4 + x1))
-  (succ_add x4 x1) (HA.rewrite (fun x6 => x1 + S x4 = S x6) (x1 + x4) (x4 + x1) h8 (HA.add_succ
-  x1 x4))) x2).
+  (N0 + x1) x1 (zero_add x1) (HA.add_zero x1)) (fun x4 h8 => HA.rewrite_back
+  (fun x5 => x1 + S x4 = x5) (S x4 + x1) (S (x4 + x1)) (succ_add x4 x1) (HA.rewrite
+  (fun x6 => x1 + S x4 = S x6) (x1 + x4) (x4 + x1) h8 (HA.add_succ x1 x4))) x2).
 Qed.

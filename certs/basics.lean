@@ -46,33 +46,35 @@ def triangle (arg1 : Nat) : Nat :=
   termination_by structural arg1
 
 theorem zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4) (HA.add_zero (nat_lit 0))
-  (fun x2 h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
+  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
+  (HA.add_zero (nat_lit 0)) (fun x2
+  h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
   (Nat.add (nat_lit 0) x2) x2 h5 (HA.add_succ (nat_lit 0) x2)) x1
 
 theorem succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction
-  (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+  fun x1 x2 => HA.induction (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
   (HA.rewrite (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
   x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun x5 h9 => HA.rewrite
-  (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7)) (Nat.add (Nat.succ x1) x5)
-  (Nat.add x1 (Nat.succ x5)) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
+  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun
+  x5 h9 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
+  (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
   (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
   (Nat.succ x1) x5)) x2
 
 theorem add_comm : ∀ (x y : Nat), x + y = y + x :=
   fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.add x1 x7) (Nat.add x7 x1))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3) (Nat.add (nat_lit 0) x1)
-  x1 (zero_add x1) (HA.add_zero x1)) (fun x4 h8 => HA.rewrite_back
-  (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5) (Nat.add (Nat.succ x4) x1)
-  (Nat.succ (Nat.add x4 x1)) (succ_add x4 x1) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6)) (Nat.add x1 x4) (Nat.add x4 x1)
-  h8 (HA.add_succ x1 x4))) x2
+  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3)
+  (Nat.add (nat_lit 0) x1) x1 (zero_add x1) (HA.add_zero x1)) (fun x4 h8 =>
+  HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5)
+  (Nat.add (Nat.succ x4) x1) (Nat.succ (Nat.add x4 x1))
+  (succ_add x4 x1) (HA.rewrite (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6))
+  (Nat.add x1 x4) (Nat.add x4 x1) h8 (HA.add_succ x1 x4))) x2
 
 private theorem lemma_zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4) (HA.add_zero (nat_lit 0))
-  (fun x2 h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
+  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
+  (HA.add_zero (nat_lit 0)) (fun x2
+  h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
   (Nat.add (nat_lit 0) x2) x2 h5 (HA.add_succ (nat_lit 0) x2)) x1
 
 private theorem lemma_zero_or_positive : ∀ (x : Nat), x = 0 ∨ 0 < x :=
@@ -82,85 +84,86 @@ private theorem lemma_zero_or_positive : ∀ (x : Nat), x = 0 ∨ 0 < x :=
   (Nat.lt (nat_lit 0) (Nat.succ x2)) (HA.lt_fold (nat_lit 0) (Nat.succ x2)
   (HA.ex_i (fun x3 => @Eq Nat (Nat.succ x2) (Nat.add (nat_lit 0) (Nat.succ x3)))
   x2 (HA.rewrite_back (fun x4 => @Eq Nat (Nat.succ x2) x4) (Nat.add (nat_lit 0) (Nat.succ x2))
-  (Nat.succ (Nat.add (nat_lit 0) x2)) (HA.add_succ (nat_lit 0)
-  x2) (HA.rewrite (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6)) x2 (Nat.add (nat_lit 0) x2)
-  (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add (nat_lit 0) x2)
-  x2 (lemma_zero_add x2) (HA.eq_r x2)) (HA.eq_r (Nat.succ x2))))))) x1
+  (Nat.succ (Nat.add (nat_lit 0) x2)) (HA.add_succ (nat_lit 0) x2) (HA.rewrite
+  (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6)) x2 (Nat.add (nat_lit 0) x2) (HA.rewrite_back
+  (fun x5 => @Eq Nat x2 x5) (Nat.add (nat_lit 0) x2) x2 (lemma_zero_add x2) (HA.eq_r x2))
+  (HA.eq_r (Nat.succ x2))))))) x1
 
 private theorem lemma_zero_or_succ : ∀ (x : Nat), x = 0 ∨ (∃ (y : Nat), x = Nat.succ y) :=
   fun x1 => HA.or_e (@Eq Nat x1 (nat_lit 0)) (Nat.lt (nat_lit 0) x1) (@Eq Nat x1 (nat_lit 0) ∨
-  (∃ (x9 : Nat), @Eq Nat x1 (Nat.succ x9))) (lemma_zero_or_positive x1)
-  (fun h10 => HA.or_1 (@Eq Nat x1 (nat_lit 0)) (∃ (x2 : Nat), @Eq Nat x1 (Nat.succ x2))
+  (∃ (x9 : Nat), @Eq Nat x1 (Nat.succ x9))) (lemma_zero_or_positive x1) (fun
+  h10 => HA.or_1 (@Eq Nat x1 (nat_lit 0)) (∃ (x2 : Nat), @Eq Nat x1 (Nat.succ x2))
   h10) (fun h11 => HA.ex_e (fun x7 => @Eq Nat x1 (Nat.add (nat_lit 0) (Nat.succ x7)))
-  (@Eq Nat x1 (nat_lit 0) ∨ (∃ (x8 : Nat), @Eq Nat x1 (Nat.succ x8))) (HA.lt_unfold (nat_lit 0)
-  x1 h11) (fun x3 h12 => HA.or_2 (@Eq Nat x1 (nat_lit 0)) (∃ (x4 : Nat), @Eq Nat x1 (Nat.succ x4))
-  (HA.ex_i (fun x5 => @Eq Nat x1 (Nat.succ x5)) (Nat.add (nat_lit 0) x3)
-  (HA.rewrite (fun x6 => @Eq Nat x1 x6) (Nat.add (nat_lit 0) (Nat.succ x3))
+  (@Eq Nat x1 (nat_lit 0) ∨ (∃ (x8 : Nat), @Eq Nat x1 (Nat.succ x8)))
+  (HA.lt_unfold (nat_lit 0) x1 h11) (fun x3 h12 => HA.or_2 (@Eq Nat x1 (nat_lit 0))
+  (∃ (x4 : Nat), @Eq Nat x1 (Nat.succ x4)) (HA.ex_i (fun x5 => @Eq Nat x1 (Nat.succ x5))
+  (Nat.add (nat_lit 0) x3) (HA.rewrite (fun x6 => @Eq Nat x1 x6) (Nat.add (nat_lit 0) (Nat.succ x3))
   (Nat.succ (Nat.add (nat_lit 0) x3)) (HA.add_succ (nat_lit 0) x3) h12))))
 
 theorem eq_decidable : ∀ (x y : Nat), x = y ∨ x ≠ y :=
   fun x1 x2 => (HA.induction (fun x18 => ∀ (x19 : Nat), @Eq Nat x18 x19 ∨ @Ne Nat x18 x19)
   (fun x3 => HA.or_e (@Eq Nat x3 (nat_lit 0)) (∃ (x8 : Nat), @Eq Nat x3 (Nat.succ x8))
-  (@Eq Nat (nat_lit 0) x3 ∨ @Ne Nat (nat_lit 0) x3) (lemma_zero_or_succ x3) (fun
-  h20 => HA.rewrite_back (fun x4 => @Eq Nat (nat_lit 0) x4 ∨ @Ne Nat (nat_lit 0) x4)
+  (@Eq Nat (nat_lit 0) x3 ∨ @Ne Nat (nat_lit 0) x3) (lemma_zero_or_succ x3) (fun h20 =>
+  HA.rewrite_back (fun x4 => @Eq Nat (nat_lit 0) x4 ∨ @Ne Nat (nat_lit 0) x4)
   x3 (nat_lit 0) h20 (HA.or_1 (@Eq Nat (nat_lit 0) (nat_lit 0)) (@Ne Nat (nat_lit 0) (nat_lit 0))
   (HA.eq_r (nat_lit 0)))) (fun h21 => HA.ex_e (fun x7 => @Eq Nat x3 (Nat.succ x7))
   (@Eq Nat (nat_lit 0) x3 ∨ @Ne Nat (nat_lit 0) x3) h21 (fun x5 h22 => HA.rewrite_back
-  (fun x6 => @Eq Nat (nat_lit 0) x6 ∨ @Ne Nat (nat_lit 0) x6) x3 (Nat.succ x5) h22 (HA.or_2
-  (@Eq Nat (nat_lit 0) (Nat.succ x5)) (@Ne Nat (nat_lit 0) (Nat.succ x5))
-  (fun h23 => (HA.zero_ne_succ x5) h23))))) (fun x9 h24 x10 => HA.or_e (@Eq Nat x10 (nat_lit 0))
-  (∃ (x17 : Nat), @Eq Nat x10 (Nat.succ x17)) (@Eq Nat (Nat.succ x9) x10 ∨
-  @Ne Nat (Nat.succ x9) x10) (lemma_zero_or_succ x10) (fun h25 => HA.rewrite_back
-  (fun x11 => @Eq Nat (Nat.succ x9) x11 ∨ @Ne Nat (Nat.succ x9) x11) x10 (nat_lit 0) h25 (HA.or_2
-  (@Eq Nat (Nat.succ x9) (nat_lit 0)) (@Ne Nat (Nat.succ x9) (nat_lit 0))
-  (fun h26 => (HA.zero_ne_succ x9) (HA.rewrite_back (fun x12 => @Eq Nat (nat_lit 0) x12)
-  (Nat.succ x9) (nat_lit 0) h26 (HA.eq_r (nat_lit 0))))))
-  (fun h27 => HA.ex_e (fun x16 => @Eq Nat x10 (Nat.succ x16)) (@Eq Nat (Nat.succ x9) x10 ∨
-  @Ne Nat (Nat.succ x9) x10) h27 (fun x13 h28 => HA.rewrite_back
-  (fun x14 => @Eq Nat (Nat.succ x9) x14 ∨ @Ne Nat (Nat.succ x9) x14) x10 (Nat.succ x13) h28 (HA.or_e
-  (@Eq Nat x9 x13) (@Ne Nat x9 x13) (@Eq Nat (Nat.succ x9) (Nat.succ x13) ∨
-  @Ne Nat (Nat.succ x9) (Nat.succ x13)) (h24 x13) (fun h29 => HA.or_1
-  (@Eq Nat (Nat.succ x9) (Nat.succ x13)) (@Ne Nat (Nat.succ x9) (Nat.succ x13))
+  (fun x6 => @Eq Nat (nat_lit 0) x6 ∨ @Ne Nat (nat_lit 0) x6)
+  x3 (Nat.succ x5) h22 (HA.or_2 (@Eq Nat (nat_lit 0) (Nat.succ x5))
+  (@Ne Nat (nat_lit 0) (Nat.succ x5)) (fun h23 => (HA.zero_ne_succ x5)
+  h23))))) (fun x9 h24 x10 => HA.or_e
+  (@Eq Nat x10 (nat_lit 0)) (∃ (x17 : Nat), @Eq Nat x10 (Nat.succ x17)) (@Eq Nat (Nat.succ x9) x10 ∨
+  @Ne Nat (Nat.succ x9) x10) (lemma_zero_or_succ x10) (fun h25 =>
+  HA.rewrite_back (fun x11 => @Eq Nat (Nat.succ x9) x11 ∨ @Ne Nat (Nat.succ x9) x11)
+  x10 (nat_lit 0) h25 (HA.or_2 (@Eq Nat (Nat.succ x9) (nat_lit 0))
+  (@Ne Nat (Nat.succ x9) (nat_lit 0)) (fun h26 => (HA.zero_ne_succ x9)
+  (HA.rewrite_back (fun x12 => @Eq Nat (nat_lit 0) x12) (Nat.succ x9) (nat_lit 0) h26 (HA.eq_r
+  (nat_lit 0)))))) (fun h27 => HA.ex_e (fun x16 => @Eq Nat x10 (Nat.succ x16))
+  (@Eq Nat (Nat.succ x9) x10 ∨ @Ne Nat (Nat.succ x9) x10) h27 (fun x13 h28 => HA.rewrite_back
+  (fun x14 => @Eq Nat (Nat.succ x9) x14 ∨ @Ne Nat (Nat.succ x9) x14)
+  x10 (Nat.succ x13) h28 (HA.or_e (@Eq Nat x9 x13)
+  (@Ne Nat x9 x13) (@Eq Nat (Nat.succ x9) (Nat.succ x13) ∨ @Ne Nat (Nat.succ x9) (Nat.succ x13))
+  (h24 x13) (fun h29 => HA.or_1 (@Eq Nat (Nat.succ x9) (Nat.succ x13))
+  (@Ne Nat (Nat.succ x9) (Nat.succ x13))
   (HA.rewrite (fun x15 => @Eq Nat (Nat.succ x9) (Nat.succ x15)) x9 x13 h29 (HA.eq_r (Nat.succ x9))))
   (fun h30 => HA.or_2 (@Eq Nat (Nat.succ x9) (Nat.succ x13)) (@Ne Nat (Nat.succ x9) (Nat.succ x13))
   (fun h31 => h30 (HA.succ_inj x9 x13 h31))))))) x1) x2
 
 private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction
-  (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+  fun x1 x2 => HA.induction (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
   (HA.rewrite (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
   x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun x5 h9 => HA.rewrite
-  (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7)) (Nat.add (Nat.succ x1) x5)
-  (Nat.add x1 (Nat.succ x5)) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
+  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun
+  x5 h9 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
+  (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
   (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
   (Nat.succ x1) x5)) x2
 
 private theorem lemma_add_right_comm : ∀ (x y z : Nat), x + y + z = x + z + y :=
-  fun x1 x2 x3 => HA.induction
-  (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add (Nat.add x1 x11) x2))
+  fun x1 x2 x3 => HA.induction (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add (Nat.add x1 x11) x2))
   (HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x5 x2))
   x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.add x1 x2))) (fun x6 h12 => HA.rewrite
-  (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x8 x2))
+  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.add x1 x2))) (fun
+  x6 h12 => HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x8 x2))
   (Nat.succ (Nat.add x1 x6)) (Nat.add x1 (Nat.succ x6))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x7) (Nat.add x1 (Nat.succ x6))
-  (Nat.succ (Nat.add x1 x6)) (HA.add_succ x1 x6) (HA.eq_r (Nat.succ (Nat.add x1 x6))))
+  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x7)
+  (Nat.add x1 (Nat.succ x6)) (Nat.succ (Nat.add x1 x6))
+  (HA.add_succ x1 x6) (HA.eq_r (Nat.succ (Nat.add x1 x6))))
   (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
   (Nat.add (Nat.succ (Nat.add x1 x6)) x2) (Nat.succ (Nat.add (Nat.add x1 x6) x2))
-  (lemma_succ_add (Nat.add x1 x6)
-  x2) (HA.rewrite (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
+  (lemma_succ_add (Nat.add x1 x6) x2)
+  (HA.rewrite (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
   (Nat.add (Nat.add x1 x2) x6) (Nat.add (Nat.add x1 x6) x2) h12 (HA.add_succ (Nat.add x1 x2)
   x6)))) x3
 
 private theorem lemma_succ_mul : ∀ (x y : Nat), Nat.succ x * y = x * y + y :=
-  fun x1 x2 => HA.induction
-  (fun x13 => @Eq Nat (Nat.mul (Nat.succ x1) x13) (Nat.add (Nat.mul x1 x13) x13))
+  fun x1 x2 => HA.induction (fun x13 => @Eq Nat (Nat.mul (Nat.succ x1) x13) (Nat.add (Nat.mul x1 x13) x13))
   (HA.rewrite_back (fun x3 => @Eq Nat (Nat.mul (Nat.succ x1) (nat_lit 0)) x3)
-  (Nat.add (Nat.mul x1 (nat_lit 0)) (nat_lit 0)) (Nat.mul x1 (nat_lit 0))
-  (HA.add_zero (Nat.mul x1 (nat_lit 0)))
-  (HA.rewrite_back (fun x4 => @Eq Nat (Nat.mul (Nat.succ x1) (nat_lit 0)) x4)
-  (Nat.mul x1 (nat_lit 0)) (nat_lit 0) (HA.mul_zero x1) (HA.mul_zero (Nat.succ x1))))
+  (Nat.add (Nat.mul x1 (nat_lit 0)) (nat_lit 0)) (Nat.mul x1 (nat_lit 0)) (HA.add_zero
+  (Nat.mul x1 (nat_lit 0))) (HA.rewrite_back
+  (fun x4 => @Eq Nat (Nat.mul (Nat.succ x1) (nat_lit 0)) x4) (Nat.mul x1 (nat_lit 0)) (nat_lit 0)
+  (HA.mul_zero x1) (HA.mul_zero (Nat.succ x1))))
   (fun x5 h14 => HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul (Nat.succ x1) (Nat.succ x5)) x6)
   (Nat.add (Nat.mul x1 (Nat.succ x5)) (Nat.succ x5))
   (Nat.succ (Nat.add (Nat.mul x1 (Nat.succ x5)) x5)) (HA.add_succ (Nat.mul x1 (Nat.succ x5))
@@ -168,8 +171,9 @@ private theorem lemma_succ_mul : ∀ (x y : Nat), Nat.succ x * y = x * y + y :=
   (Nat.add (Nat.mul (Nat.succ x1) x5) x1) (Nat.add (Nat.mul x1 (Nat.succ x5)) x5)
   (HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.mul (Nat.succ x1) x5) x1) (Nat.add x8 x5))
   (Nat.add (Nat.mul x1 x5) x1) (Nat.mul x1 (Nat.succ x5))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.add (Nat.mul x1 x5) x1) x7) (Nat.mul x1 (Nat.succ x5))
-  (Nat.add (Nat.mul x1 x5) x1) (HA.mul_succ x1 x5) (HA.eq_r (Nat.add (Nat.mul x1 x5) x1)))
+  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.add (Nat.mul x1 x5) x1) x7)
+  (Nat.mul x1 (Nat.succ x5)) (Nat.add (Nat.mul x1 x5) x1)
+  (HA.mul_succ x1 x5) (HA.eq_r (Nat.add (Nat.mul x1 x5) x1)))
   (HA.rewrite (fun x9 => @Eq Nat (Nat.add (Nat.mul (Nat.succ x1) x5) x1) x9)
   (Nat.add (Nat.add (Nat.mul x1 x5) x5) x1) (Nat.add (Nat.add (Nat.mul x1 x5) x1) x5)
   (lemma_add_right_comm (Nat.mul x1 x5)
@@ -183,26 +187,28 @@ private theorem lemma_succ_mul : ∀ (x y : Nat), Nat.succ x * y = x * y + y :=
 
 private theorem lemma_zero_mul : ∀ (x : Nat), 0 * x = 0 :=
   fun x1 => HA.induction (fun x5 => @Eq Nat (Nat.mul (nat_lit 0) x5) (nat_lit 0))
-  (HA.mul_zero (nat_lit 0)) (fun x2 h6 => HA.rewrite
-  (fun x3 => @Eq Nat (Nat.mul (nat_lit 0) (Nat.succ x2)) x3) (Nat.mul (nat_lit 0) x2)
-  (nat_lit 0) h6 (HA.rewrite (fun x4 => @Eq Nat (Nat.mul (nat_lit 0) (Nat.succ x2)) x4)
-  (Nat.add (Nat.mul (nat_lit 0) x2) (nat_lit 0)) (Nat.mul (nat_lit 0) x2)
-  (HA.add_zero (Nat.mul (nat_lit 0) x2)) (HA.mul_succ (nat_lit 0) x2))) x1
+  (HA.mul_zero (nat_lit 0)) (fun x2
+  h6 => HA.rewrite (fun x3 => @Eq Nat (Nat.mul (nat_lit 0) (Nat.succ x2)) x3)
+  (Nat.mul (nat_lit 0) x2) (nat_lit 0)
+  h6 (HA.rewrite (fun x4 => @Eq Nat (Nat.mul (nat_lit 0) (Nat.succ x2)) x4)
+  (Nat.add (Nat.mul (nat_lit 0) x2) (nat_lit 0)) (Nat.mul (nat_lit 0) x2) (HA.add_zero
+  (Nat.mul (nat_lit 0) x2)) (HA.mul_succ (nat_lit 0) x2))) x1
 
 private theorem lemma_ring_atom : ∀ (a : Nat), a = 0 + 1 * a :=
-  fun x1 => HA.rewrite (fun x6 => @Eq Nat x1 (Nat.add (nat_lit 0) x6)) x1 (Nat.mul (nat_lit 1) x1)
-  (HA.rewrite_back (fun x2 => @Eq Nat x1 x2) (Nat.mul (nat_lit 1) x1)
-  (Nat.add (Nat.mul (nat_lit 0) x1) x1) (lemma_succ_mul (nat_lit 0)
-  x1) (HA.rewrite (fun x4 => @Eq Nat x1 (Nat.add x4 x1)) (nat_lit 0) (Nat.mul (nat_lit 0) x1)
-  (HA.rewrite_back (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.mul (nat_lit 0) x1)
-  (nat_lit 0) (lemma_zero_mul x1) (HA.eq_r (nat_lit 0))) (HA.rewrite_back (fun x5 => @Eq Nat x1 x5)
-  (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add x1) (HA.eq_r
-  x1)))) (HA.rewrite (fun x7 => @Eq Nat x1 (Nat.add x7 x1)) (Nat.mul (nat_lit 0) x1)
-  (nat_lit 0) (lemma_zero_mul x1) (HA.rewrite (fun x9 => @Eq Nat x1 (Nat.add x9 x1))
+  fun x1 => HA.rewrite (fun x6 => @Eq Nat x1 (Nat.add (nat_lit 0) x6))
+  x1 (Nat.mul (nat_lit 1) x1) (HA.rewrite_back (fun x2 => @Eq Nat x1 x2) (Nat.mul (nat_lit 1) x1)
+  (Nat.add (Nat.mul (nat_lit 0) x1) x1) (lemma_succ_mul (nat_lit 0) x1) (HA.rewrite
+  (fun x4 => @Eq Nat x1 (Nat.add x4 x1)) (nat_lit 0) (Nat.mul (nat_lit 0) x1)
+  (HA.rewrite_back (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.mul (nat_lit 0) x1) (nat_lit 0)
+  (lemma_zero_mul x1) (HA.eq_r (nat_lit 0))) (HA.rewrite_back (fun x5 => @Eq Nat x1 x5)
+  (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add
+  x1) (HA.eq_r x1)))) (HA.rewrite (fun x7 => @Eq Nat x1 (Nat.add x7 x1))
+  (Nat.mul (nat_lit 0) x1) (nat_lit 0)
+  (lemma_zero_mul x1) (HA.rewrite (fun x9 => @Eq Nat x1 (Nat.add x9 x1))
   (nat_lit 0) (Nat.mul (nat_lit 0) x1) (HA.rewrite_back (fun x8 => @Eq Nat (nat_lit 0) x8)
   (Nat.mul (nat_lit 0) x1) (nat_lit 0) (lemma_zero_mul x1) (HA.eq_r (nat_lit 0)))
-  (HA.rewrite_back (fun x10 => @Eq Nat x1 x10) (Nat.add (nat_lit 0) x1)
-  x1 (lemma_zero_add x1) (HA.eq_r x1))))
+  (HA.rewrite_back (fun x10 => @Eq Nat x1 x10) (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add
+  x1) (HA.eq_r x1))))
 
 private theorem lemma_sum_left : ∀ (p q r m : Nat), p + q = r → p + m + q = r + m :=
   fun x1 x2 x3 x4 h6 => HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x4) x2) (Nat.add x5 x4))
@@ -224,24 +230,24 @@ private theorem lemma_ring_succ : ∀ (s p r : Nat), s = p → p + (0 + 1) = r �
   x1 (Nat.add x2 (Nat.add (nat_lit 0) (nat_lit 0)))
   (HA.rewrite (fun x9 => @Eq Nat x1 (Nat.add x2 x9)) (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 0))
   (HA.rewrite_back (fun x8 => @Eq Nat (nat_lit 0) x8) (Nat.add (nat_lit 0) (nat_lit 0))
-  (nat_lit 0) (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0)))
-  (HA.rewrite_back (fun x10 => @Eq Nat x1 x10) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2) h12))
-  (HA.eq_r (Nat.succ x1)))))
+  (nat_lit 0) (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0))) (HA.rewrite_back
+  (fun x10 => @Eq Nat x1 x10) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2) h12)) (HA.eq_r
+  (Nat.succ x1)))))
 
 private theorem lemma_numeral_add : ∀ (a b c : Nat), a + b = c → a + Nat.succ b = Nat.succ c :=
   fun x1 x2 x3 h5 => HA.rewrite (fun x4 => @Eq Nat (Nat.add x1 (Nat.succ x2)) (Nat.succ x4))
   (Nat.add x1 x2) x3 h5 (HA.add_succ x1 x2)
 
 private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
-  fun x1 x2 x3 => HA.induction
-  (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
+  fun x1 x2 x3 => HA.induction (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
   (HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
   x2 (Nat.add x2 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0))
-  x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (Nat.add x1 x2))) (fun x6 h12 => HA.rewrite
-  (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
+  x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (Nat.add x1 x2))) (fun
+  x6 h12 => HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
   (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7) (Nat.add x2 (Nat.succ x6))
-  (Nat.succ (Nat.add x2 x6)) (HA.add_succ x2 x6) (HA.eq_r (Nat.succ (Nat.add x2 x6))))
+  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
+  (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6))
+  (HA.add_succ x2 x6) (HA.eq_r (Nat.succ (Nat.add x2 x6))))
   (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
   (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
   (HA.add_succ x1 (Nat.add x2 x6))
@@ -251,74 +257,72 @@ private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
 
 private theorem lemma_sum_both : ∀ (p q r m n k : Nat), p + q = r → m + n = k →
     p + m + (q + n) = r + k :=
-  fun x1 x2 x3 x4 x5 x6 h11
-  h12 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) (Nat.add x3 x7))
+  fun x1 x2 x3 x4 x5 x6 h11 h12 =>
+  HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) (Nat.add x3 x7))
   (Nat.add x4 x5) x6 h12 (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) x8) (Nat.add (Nat.add x3 x4) x5)
-  (Nat.add x3 (Nat.add x4 x5)) (lemma_add_assoc x3 x4 x5)
-  (HA.rewrite (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) (Nat.add x9 x5))
+  (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) x8)
+  (Nat.add (Nat.add x3 x4) x5) (Nat.add x3 (Nat.add x4 x5)) (lemma_add_assoc x3 x4 x5) (HA.rewrite
+  (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) (Nat.add x9 x5))
   (Nat.add (Nat.add x1 x4) x2) (Nat.add x3 x4) (have h13 : (@Eq Nat (Nat.add x1 x2) x3 →
-  @Eq Nat (Nat.add (Nat.add x1 x4) x2) (Nat.add x3 x4)) := (fun h14 => lemma_sum_left x1
-  x2 x3 x4 h14); (h13 h11))
-  (HA.rewrite_back (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) x10)
+  @Eq Nat (Nat.add (Nat.add x1 x4) x2) (Nat.add x3 x4)) := (fun h14 => lemma_sum_left x1 x2 x3 x4
+  h14); (h13 h11)) (HA.rewrite_back
+  (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) x10)
   (Nat.add (Nat.add (Nat.add x1 x4) x2) x5) (Nat.add (Nat.add x1 x4) (Nat.add x2 x5))
   (lemma_add_assoc (Nat.add x1 x4) x2 x5) (HA.eq_r (Nat.add (Nat.add x1 x4) (Nat.add x2 x5))))))
 
 private theorem lemma_mul_comm : ∀ (x y : Nat), x * y = y * x :=
   fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.mul x1 x7) (Nat.mul x7 x1))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.mul x1 (nat_lit 0)) x3) (Nat.mul (nat_lit 0) x1)
-  (nat_lit 0) (lemma_zero_mul x1) (HA.mul_zero x1)) (fun x4 h8 => HA.rewrite_back
-  (fun x5 => @Eq Nat (Nat.mul x1 (Nat.succ x4)) x5) (Nat.mul (Nat.succ x4) x1)
-  (Nat.add (Nat.mul x4 x1) x1) (lemma_succ_mul x4 x1) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.mul x1 (Nat.succ x4)) (Nat.add x6 x1)) (Nat.mul x1 x4) (Nat.mul x4 x1)
-  h8 (HA.mul_succ x1 x4))) x2
+  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.mul x1 (nat_lit 0)) x3)
+  (Nat.mul (nat_lit 0) x1) (nat_lit 0) (lemma_zero_mul x1) (HA.mul_zero
+  x1)) (fun x4 h8 => HA.rewrite_back (fun x5 => @Eq Nat (Nat.mul x1 (Nat.succ x4)) x5)
+  (Nat.mul (Nat.succ x4) x1) (Nat.add (Nat.mul x4 x1) x1) (lemma_succ_mul x4 x1) (HA.rewrite
+  (fun x6 => @Eq Nat (Nat.mul x1 (Nat.succ x4)) (Nat.add x6 x1)) (Nat.mul x1 x4) (Nat.mul x4 x1) h8
+  (HA.mul_succ x1 x4))) x2
 
 private theorem lemma_mul_add : ∀ (x y z : Nat), x * (y + z) = x * y + x * z :=
-  fun x1 x2 x3 => HA.induction
-  (fun x15 => @Eq Nat (Nat.mul x1 (Nat.add x2 x15)) (Nat.add (Nat.mul x1 x2) (Nat.mul x1 x15)))
+  fun x1 x2 x3 => HA.induction (fun x15 => @Eq Nat (Nat.mul x1 (Nat.add x2 x15)) (Nat.add (Nat.mul x1 x2) (Nat.mul x1 x15)))
   (HA.rewrite (fun x5 => @Eq Nat (Nat.mul x1 (Nat.add x2 (nat_lit 0))) (Nat.add (Nat.mul x1 x2) x5))
   (nat_lit 0) (Nat.mul x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat (nat_lit 0) x4)
   (Nat.mul x1 (nat_lit 0)) (nat_lit 0) (HA.mul_zero x1) (HA.eq_r (nat_lit 0)))
   (HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul x1 (Nat.add x2 (nat_lit 0))) x6)
-  (Nat.add (Nat.mul x1 x2) (nat_lit 0)) (Nat.mul x1 x2) (HA.add_zero (Nat.mul x1 x2)) (HA.rewrite
-  (fun x7 => @Eq Nat (Nat.mul x1 (Nat.add x2 (nat_lit 0))) (Nat.mul x1 x7)) (Nat.add x2 (nat_lit 0))
-  x2 (HA.add_zero x2) (HA.eq_r (Nat.mul x1 (Nat.add x2 (nat_lit 0))))))) (fun x8 h16 => HA.rewrite
-  (fun x10 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) (Nat.add (Nat.mul x1 x2) x10))
+  (Nat.add (Nat.mul x1 x2) (nat_lit 0)) (Nat.mul x1 x2) (HA.add_zero (Nat.mul x1 x2))
+  (HA.rewrite (fun x7 => @Eq Nat (Nat.mul x1 (Nat.add x2 (nat_lit 0))) (Nat.mul x1 x7))
+  (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2) (HA.eq_r (Nat.mul x1 (Nat.add x2 (nat_lit 0)))))))
+  (fun x8 h16 => HA.rewrite (fun x10 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) (Nat.add (Nat.mul x1 x2) x10))
   (Nat.add (Nat.mul x1 x8) x1) (Nat.mul x1 (Nat.succ x8))
-  (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.mul x1 x8) x1) x9) (Nat.mul x1 (Nat.succ x8))
-  (Nat.add (Nat.mul x1 x8) x1) (HA.mul_succ x1 x8) (HA.eq_r (Nat.add (Nat.mul x1 x8) x1)))
+  (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.mul x1 x8) x1) x9)
+  (Nat.mul x1 (Nat.succ x8)) (Nat.add (Nat.mul x1 x8) x1)
+  (HA.mul_succ x1 x8) (HA.eq_r (Nat.add (Nat.mul x1 x8) x1)))
   (HA.rewrite (fun x11 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) x11)
   (Nat.add (Nat.add (Nat.mul x1 x2) (Nat.mul x1 x8)) x1)
   (Nat.add (Nat.mul x1 x2) (Nat.add (Nat.mul x1 x8) x1)) (lemma_add_assoc (Nat.mul x1 x2)
-  (Nat.mul x1 x8) x1) (HA.rewrite
-  (fun x12 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) (Nat.add x12 x1))
+  (Nat.mul x1 x8) x1) (HA.rewrite (fun x12 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) (Nat.add x12 x1))
   (Nat.mul x1 (Nat.add x2 x8)) (Nat.add (Nat.mul x1 x2) (Nat.mul x1 x8))
   h16 (HA.rewrite (fun x13 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) x13)
   (Nat.mul x1 (Nat.succ (Nat.add x2 x8))) (Nat.add (Nat.mul x1 (Nat.add x2 x8)) x1)
   (HA.mul_succ x1 (Nat.add x2 x8))
   (HA.rewrite (fun x14 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) (Nat.mul x1 x14))
-  (Nat.add x2 (Nat.succ x8)) (Nat.succ (Nat.add x2 x8)) (HA.add_succ x2 x8) (HA.eq_r
-  (Nat.mul x1 (Nat.add x2 (Nat.succ x8))))))))) x3
+  (Nat.add x2 (Nat.succ x8)) (Nat.succ (Nat.add x2 x8))
+  (HA.add_succ x2 x8) (HA.eq_r (Nat.mul x1 (Nat.add x2 (Nat.succ x8))))))))) x3
 
 private theorem lemma_add_mul : ∀ (x y z : Nat), (x + y) * z = x * z + y * z :=
-  fun x1 x2 x3 => HA.rewrite
-  (fun x5 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) (Nat.add (Nat.mul x1 x3) x5))
+  fun x1 x2 x3 => HA.rewrite (fun x5 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) (Nat.add (Nat.mul x1 x3) x5))
   (Nat.mul x3 x2) (Nat.mul x2 x3) (HA.rewrite_back (fun x4 => @Eq Nat (Nat.mul x3 x2) x4)
-  (Nat.mul x2 x3) (Nat.mul x3 x2) (lemma_mul_comm x2 x3) (HA.eq_r (Nat.mul x3 x2))) (HA.rewrite
-  (fun x7 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) (Nat.add x7 (Nat.mul x3 x2)))
+  (Nat.mul x2 x3) (Nat.mul x3 x2) (lemma_mul_comm x2 x3) (HA.eq_r (Nat.mul x3 x2)))
+  (HA.rewrite (fun x7 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) (Nat.add x7 (Nat.mul x3 x2)))
   (Nat.mul x3 x1) (Nat.mul x1 x3) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul x3 x1) x6)
-  (Nat.mul x1 x3) (Nat.mul x3 x1) (lemma_mul_comm x1 x3) (HA.eq_r (Nat.mul x3 x1))) (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) x8) (Nat.mul x3 (Nat.add x1 x2))
-  (Nat.add (Nat.mul x3 x1) (Nat.mul x3 x2)) (lemma_mul_add x3 x1 x2) (lemma_mul_comm (Nat.add x1 x2)
-  x3)))
+  (Nat.mul x1 x3) (Nat.mul x3 x1) (lemma_mul_comm x1 x3) (HA.eq_r (Nat.mul x3 x1)))
+  (HA.rewrite (fun x8 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) x8)
+  (Nat.mul x3 (Nat.add x1 x2)) (Nat.add (Nat.mul x3 x1) (Nat.mul x3 x2))
+  (lemma_mul_add x3 x1 x2) (lemma_mul_comm (Nat.add x1 x2) x3)))
 
 private theorem lemma_sum_factor : ∀ (m n k a : Nat), m + n = k → m * a + n * a = k * a :=
   fun x1 x2 x3 x4 h7 => HA.rewrite
   (fun x5 => @Eq Nat (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4)) (Nat.mul x5 x4))
   (Nat.add x1 x2) x3 h7 (HA.rewrite_back
-  (fun x6 => @Eq Nat (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4)) x6) (Nat.mul (Nat.add x1 x2) x4)
-  (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4)) (lemma_add_mul x1 x2 x4)
-  (HA.eq_r (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4))))
+  (fun x6 => @Eq Nat (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4)) x6)
+  (Nat.mul (Nat.add x1 x2) x4) (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4))
+  (lemma_add_mul x1 x2 x4) (HA.eq_r (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4))))
 
 private theorem lemma_ring_add : ∀ (s p t q r : Nat), s = p → t = q → p + q = r → s + t = r :=
   fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => @Eq Nat (Nat.add x1 x3) x6)
@@ -329,41 +333,43 @@ private theorem lemma_ring_add : ∀ (s p t q r : Nat), s = p → t = q → p + 
 private theorem lemma_sum_right : ∀ (p q r n : Nat), p + q = r → p + (q + n) = r + n :=
   fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => @Eq Nat (Nat.add x1 (Nat.add x2 x4)) (Nat.add x5 x4))
   (Nat.add x1 x2) x3 h7 (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add x1 (Nat.add x2 x4)) x6)
-  (Nat.add (Nat.add x1 x2) x4) (Nat.add x1 (Nat.add x2 x4)) (lemma_add_assoc x1 x2 x4)
-  (HA.eq_r (Nat.add x1 (Nat.add x2 x4))))
+  (Nat.add (Nat.add x1 x2) x4) (Nat.add x1 (Nat.add x2 x4)) (lemma_add_assoc x1 x2 x4) (HA.eq_r
+  (Nat.add x1 (Nat.add x2 x4))))
 
 private theorem lemma_add_cancel : ∀ (x z y : Nat), x + z = y + z → x = y :=
   fun x1 x2 x3 h13 => (HA.induction (fun x12 => @Eq Nat (Nat.add x1 x12) (Nat.add x3 x12) →
-  @Eq Nat x1 x3) (fun h14 => HA.rewrite (fun x4 => @Eq Nat x1 x4) (Nat.add x3 (nat_lit 0))
-  x3 (HA.add_zero x3) (HA.rewrite (fun x5 => @Eq Nat x1 x5) (Nat.add x1 (nat_lit 0))
-  (Nat.add x3 (nat_lit 0)) h14 (HA.rewrite_back (fun x6 => @Eq Nat x1 x6) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)))) (fun x7 h15 h16 =>
+  @Eq Nat x1 x3) (fun h14 => HA.rewrite (fun x4 => @Eq Nat x1 x4)
+  (Nat.add x3 (nat_lit 0)) x3 (HA.add_zero x3) (HA.rewrite (fun x5 => @Eq Nat x1 x5)
+  (Nat.add x1 (nat_lit 0)) (Nat.add x3 (nat_lit 0)) h14 (HA.rewrite_back (fun x6 => @Eq Nat x1 x6)
+  (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1) (HA.eq_r x1)))) (fun x7 h15 h16 =>
   have h17 : (@Eq Nat (Nat.add x1 x7) (Nat.add x3 x7) → @Eq Nat x1 x3) := (fun
   h18 => h15 h18); (h17 (HA.rewrite_back (fun x11 => @Eq Nat (Nat.add x1 x7) x11)
   (Nat.add x3 x7) (Nat.add x1 x7) (HA.succ_inj (Nat.add x3 x7) (Nat.add x1 x7) (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.succ (Nat.add x3 x7)) x8) (Nat.add x1 (Nat.succ x7))
-  (Nat.succ (Nat.add x1 x7)) (HA.add_succ x1 x7) (HA.rewrite_back
-  (fun x9 => @Eq Nat (Nat.succ (Nat.add x3 x7)) x9) (Nat.add x1 (Nat.succ x7))
-  (Nat.add x3 (Nat.succ x7))
+  (fun x8 => @Eq Nat (Nat.succ (Nat.add x3 x7)) x8)
+  (Nat.add x1 (Nat.succ x7)) (Nat.succ (Nat.add x1 x7)) (HA.add_succ x1 x7) (HA.rewrite_back
+  (fun x9 => @Eq Nat (Nat.succ (Nat.add x3 x7)) x9)
+  (Nat.add x1 (Nat.succ x7)) (Nat.add x3 (Nat.succ x7))
   h16 (HA.rewrite_back (fun x10 => @Eq Nat (Nat.succ (Nat.add x3 x7)) x10)
-  (Nat.add x3 (Nat.succ x7)) (Nat.succ (Nat.add x3 x7)) (HA.add_succ x3 x7) (HA.eq_r
-  (Nat.succ (Nat.add x3 x7))))))) (HA.eq_r (Nat.add x1 x7))))) x2) h13
+  (Nat.add x3 (Nat.succ x7)) (Nat.succ (Nat.add x3 x7))
+  (HA.add_succ x3 x7) (HA.eq_r (Nat.succ (Nat.add x3 x7))))))) (HA.eq_r (Nat.add x1 x7))))) x2) h13
 
 private theorem lemma_eq_conclude : ∀ (l r a b : Nat), l = r → a + r = b + l → a = b :=
   fun x1 x2 x3 x4 h6 h7 => have h8 : (@Eq Nat (Nat.add x3 x2) (Nat.add x4 x2) →
-  @Eq Nat x3 x4) := (fun h9 => lemma_add_cancel x3 x2 x4 h9); (h8 (HA.rewrite
-  (fun x5 => @Eq Nat (Nat.add x3 x2) (Nat.add x4 x5)) x1 x2 h6 h7))
+  @Eq Nat x3 x4) := (fun h9 => lemma_add_cancel x3 x2 x4 h9);
+  (h8 (HA.rewrite (fun x5 => @Eq Nat (Nat.add x3 x2) (Nat.add x4 x5)) x1 x2 h6 h7))
 
 theorem parity : ∀ (x : Nat), even x ∨ even (Nat.succ x) :=
-  fun x1 => HA.induction (fun x10 => even x10 ∨ even (Nat.succ x10)) (HA.or_1 (even (nat_lit 0))
-  (even (nat_lit 1)) (HA.ex_i (fun x3 => @Eq Nat (nat_lit 0) (Nat.add x3 x3))
+  fun x1 => HA.induction (fun x10 => even x10 ∨ even (Nat.succ x10))
+  (HA.or_1 (even (nat_lit 0)) (even (nat_lit 1))
+  (HA.ex_i (fun x3 => @Eq Nat (nat_lit 0) (Nat.add x3 x3))
   (nat_lit 0) (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) (Nat.add (nat_lit 0) (nat_lit 0))
-  (nat_lit 0) (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0)))))
-  (fun x4 h11 => have h12 : (even x4 → even (Nat.succ (Nat.succ x4))) := (fun
+  (nat_lit 0) (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0))))) (fun x4
+  h11 => have h12 : (even x4 → even (Nat.succ (Nat.succ x4))) := (fun
   h13 => HA.ex_e (fun x8 => @Eq Nat x4 (Nat.add x8 x8))
-  (∃ (x9 : Nat), @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x9 x9)) h13 (fun x5 h14 => HA.ex_i
-  (fun x6 => @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x6 x6)) (Nat.succ x5) (lemma_eq_conclude
-  x4 (Nat.add x5 x5) (Nat.succ (Nat.succ x4)) (Nat.add (Nat.succ x5) (Nat.succ x5))
+  (∃ (x9 : Nat), @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x9 x9))
+  h13 (fun x5 h14 => HA.ex_i (fun x6 => @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x6 x6))
+  (Nat.succ x5) (lemma_eq_conclude x4 (Nat.add x5 x5) (Nat.succ (Nat.succ x4))
+  (Nat.add (Nat.succ x5) (Nat.succ x5))
   h14 (HA.rewrite_back (fun x7 => @Eq Nat (Nat.add (Nat.succ (Nat.succ x4)) (Nat.add x5 x5)) x7)
   (Nat.add (Nat.add (Nat.succ x5) (Nat.succ x5)) x4)
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5))
@@ -375,62 +381,61 @@ theorem parity : ∀ (x : Nat), even x ∨ even (Nat.succ x) :=
   x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))
   (lemma_ring_atom x5) (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5)
-  (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))); (lemma_ring_add (Nat.succ x5)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))
+  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5) (lemma_zero_add
+  (Nat.add (nat_lit 0) (nat_lit 1)))));
+  (lemma_ring_add (Nat.succ x5) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))
   (Nat.succ x5) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x5))
   h15 h15 (lemma_sum_both (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
   (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x5) (Nat.mul (nat_lit 1) x5)
-  (Nat.mul (nat_lit 2) x5) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (nat_lit 1)
-  (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
-  (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1)))) (lemma_sum_factor (nat_lit 1)
-  (nat_lit 1) (nat_lit 2) x5 (lemma_numeral_add (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero
-  (nat_lit 1))))))) (lemma_ring_atom x4) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.mul (nat_lit 2) x5) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0)
+  (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
+  (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1)))) (lemma_sum_factor
+  (nat_lit 1) (nat_lit 1) (nat_lit 2) x5 (lemma_numeral_add (nat_lit 1)
+  (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1))))))) (lemma_ring_atom
+  x4) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 2))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x4))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5)
-  (lemma_sum_right (Nat.add (nat_lit 0) (nat_lit 2)) (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.mul (nat_lit 1) x4) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2))))))
-  (lemma_ring_add (Nat.succ (Nat.succ x4))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
+  (Nat.mul (nat_lit 2) x5) (lemma_sum_right (Nat.add (nat_lit 0) (nat_lit 2))
+  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4) (HA.add_zero
+  (Nat.add (nat_lit 0) (nat_lit 2)))))) (lemma_ring_add (Nat.succ (Nat.succ x4))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
   (Nat.add x5 x5) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x5))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5))
-  (lemma_ring_succ (Nat.succ x4)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4))
+  (lemma_ring_succ (Nat.succ x4) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
   (lemma_ring_succ x4 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x4))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4))
   (lemma_ring_atom x4) (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4)
-  (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1)))))
-  (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4) (lemma_sum_both (nat_lit 0)
-  (nat_lit 0) (nat_lit 0) (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero
-  (nat_lit 0)) (lemma_numeral_add (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1))))))
-  (have h16 : (@Eq Nat x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))) := (lemma_ring_atom
+  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4) (lemma_zero_add
+  (Nat.add (nat_lit 0) (nat_lit 1))))) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 1))
+  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.mul (nat_lit 1) x4) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0)
+  (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
+  (nat_lit 1) (nat_lit 0) (nat_lit 1)
+  (HA.add_zero (nat_lit 1)))))) (have h16 : (@Eq Nat x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))) := (lemma_ring_atom
   x5); (lemma_ring_add x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))
   x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x5))
   h16 h16 (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (Nat.mul (nat_lit 1) x5)
-  (Nat.mul (nat_lit 1) x5) (Nat.mul (nat_lit 2) x5) (HA.add_zero (nat_lit 0))
-  (lemma_sum_factor (nat_lit 1) (nat_lit 1) (nat_lit 2) x5 (lemma_numeral_add (nat_lit 1)
+  (Nat.mul (nat_lit 1) x5) (Nat.mul (nat_lit 2) x5) (HA.add_zero (nat_lit 0)) (lemma_sum_factor
+  (nat_lit 1) (nat_lit 1) (nat_lit 2) x5 (lemma_numeral_add (nat_lit 1)
   (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1))))))) (lemma_sum_right
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
   (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
-  (Nat.mul (nat_lit 2) x5)
-  (HA.add_zero (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)))))))));
+  (Nat.mul (nat_lit 2) x5) (HA.add_zero
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)))))))));
   (HA.or_e (even x4) (even (Nat.succ x4)) (even (Nat.succ x4) ∨ even (Nat.succ (Nat.succ x4)))
-  h11 (fun h17 => HA.or_2 (even (Nat.succ x4)) (even (Nat.succ (Nat.succ x4)))
-  (h12 h17)) (fun h18 => HA.or_1 (even (Nat.succ x4)) (even (Nat.succ (Nat.succ x4))) h18))) x1
+  h11 (fun h17 => HA.or_2 (even (Nat.succ x4)) (even (Nat.succ (Nat.succ x4))) (h12
+  h17)) (fun h18 => HA.or_1 (even (Nat.succ x4)) (even (Nat.succ (Nat.succ x4))) h18))) x1
 
 private theorem lemma_ring_numeral : ∀ (c : Nat), c = 0 + c :=
-  fun x1 => HA.rewrite_back (fun x2 => @Eq Nat x1 x2) (Nat.add (nat_lit 0) x1)
-  x1 (lemma_zero_add x1) (HA.eq_r x1)
+  fun x1 => HA.rewrite_back (fun x2 => @Eq Nat x1 x2) (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add
+  x1) (HA.eq_r x1)
 
 private theorem lemma_product_sum : ∀ (p q r n s t : Nat), p * q = r → p * n = s → r + s = t →
     p * (q + n) = t :=
-  fun x1 x2 x3 x4 x5 x6 h10
-  h11 h12 => HA.rewrite (fun x7 => @Eq Nat (Nat.mul x1 (Nat.add x2 x4)) x7)
-  (Nat.add x3 x5) x6 h12 (HA.rewrite
+  fun x1 x2 x3 x4 x5 x6 h10 h11 h12 =>
+  HA.rewrite (fun x7 => @Eq Nat (Nat.mul x1 (Nat.add x2 x4)) x7) (Nat.add x3 x5) x6 h12 (HA.rewrite
   (fun x8 => @Eq Nat (Nat.mul x1 (Nat.add x2 x4)) (Nat.add x3 x8))
   (Nat.mul x1 x4) x5 h11 (HA.rewrite
   (fun x9 => @Eq Nat (Nat.mul x1 (Nat.add x2 x4)) (Nat.add x9 (Nat.mul x1 x4)))
@@ -453,12 +458,12 @@ private theorem lemma_eq_add : ∀ (a b c d : Nat), a = b → c = d → a + c = 
 
 private theorem lemma_add_comm : ∀ (x y : Nat), x + y = y + x :=
   fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.add x1 x7) (Nat.add x7 x1))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3) (Nat.add (nat_lit 0) x1)
-  x1 (lemma_zero_add x1) (HA.add_zero x1)) (fun x4 h8 => HA.rewrite_back
-  (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5) (Nat.add (Nat.succ x4) x1)
-  (Nat.succ (Nat.add x4 x1)) (lemma_succ_add x4 x1) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6)) (Nat.add x1 x4) (Nat.add x4 x1)
-  h8 (HA.add_succ x1 x4))) x2
+  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3)
+  (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add x1) (HA.add_zero x1)) (fun x4 h8 =>
+  HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5)
+  (Nat.add (Nat.succ x4) x1) (Nat.succ (Nat.add x4 x1)) (lemma_succ_add x4 x1) (HA.rewrite
+  (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6)) (Nat.add x1 x4) (Nat.add x4 x1) h8
+  (HA.add_succ x1 x4))) x2
 
 private theorem lemma_numeral_add_swap : ∀ (a b c : Nat), a + b = c → b + a = c :=
   fun x1 x2 x3 h6 => HA.rewrite (fun x4 => @Eq Nat (Nat.add x2 x1) x4)
@@ -471,18 +476,17 @@ private theorem lemma_numeral_mul : ∀ (a b c d : Nat), a * b = c → c + a = d
   (Nat.mul x1 x2) x3 h7 (HA.mul_succ x1 x2))
 
 private theorem lemma_mul_assoc : ∀ (x y z : Nat), x * y * z = x * (y * z) :=
-  fun x1 x2 x3 => HA.induction
-  (fun x12 => @Eq Nat (Nat.mul (Nat.mul x1 x2) x12) (Nat.mul x1 (Nat.mul x2 x12)))
+  fun x1 x2 x3 => HA.induction (fun x12 => @Eq Nat (Nat.mul (Nat.mul x1 x2) x12) (Nat.mul x1 (Nat.mul x2 x12)))
   (HA.rewrite (fun x5 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (nat_lit 0)) (Nat.mul x1 x5))
   (nat_lit 0) (Nat.mul x2 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat (nat_lit 0) x4)
   (Nat.mul x2 (nat_lit 0)) (nat_lit 0) (HA.mul_zero x2) (HA.eq_r (nat_lit 0)))
   (HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (nat_lit 0)) x6)
   (Nat.mul x1 (nat_lit 0)) (nat_lit 0) (HA.mul_zero x1) (HA.mul_zero (Nat.mul x1 x2))))
-  (fun x7 h13 => HA.rewrite
-  (fun x9 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (Nat.succ x7)) (Nat.mul x1 x9))
+  (fun x7 h13 => HA.rewrite (fun x9 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (Nat.succ x7)) (Nat.mul x1 x9))
   (Nat.add (Nat.mul x2 x7) x2) (Nat.mul x2 (Nat.succ x7))
-  (HA.rewrite_back (fun x8 => @Eq Nat (Nat.add (Nat.mul x2 x7) x2) x8) (Nat.mul x2 (Nat.succ x7))
-  (Nat.add (Nat.mul x2 x7) x2) (HA.mul_succ x2 x7) (HA.eq_r (Nat.add (Nat.mul x2 x7) x2)))
+  (HA.rewrite_back (fun x8 => @Eq Nat (Nat.add (Nat.mul x2 x7) x2) x8)
+  (Nat.mul x2 (Nat.succ x7)) (Nat.add (Nat.mul x2 x7) x2)
+  (HA.mul_succ x2 x7) (HA.eq_r (Nat.add (Nat.mul x2 x7) x2)))
   (HA.rewrite_back (fun x10 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (Nat.succ x7)) x10)
   (Nat.mul x1 (Nat.add (Nat.mul x2 x7) x2)) (Nat.add (Nat.mul x1 (Nat.mul x2 x7)) (Nat.mul x1 x2))
   (lemma_mul_add x1 (Nat.mul x2 x7)
@@ -493,23 +497,21 @@ private theorem lemma_mul_assoc : ∀ (x y z : Nat), x * y * z = x * (y * z) :=
 private theorem lemma_product_right : ∀ (m n k a : Nat), m * n = k → m * (n * a) = k * a :=
   fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => @Eq Nat (Nat.mul x1 (Nat.mul x2 x4)) (Nat.mul x5 x4))
   (Nat.mul x1 x2) x3 h7 (HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul x1 (Nat.mul x2 x4)) x6)
-  (Nat.mul (Nat.mul x1 x2) x4) (Nat.mul x1 (Nat.mul x2 x4)) (lemma_mul_assoc x1 x2 x4)
-  (HA.eq_r (Nat.mul x1 (Nat.mul x2 x4))))
+  (Nat.mul (Nat.mul x1 x2) x4) (Nat.mul x1 (Nat.mul x2 x4)) (lemma_mul_assoc x1 x2 x4) (HA.eq_r
+  (Nat.mul x1 (Nat.mul x2 x4))))
 
 private theorem lemma_product_scale : ∀ (p n r m k : Nat), p * n = r → m * n = k →
     (p + m) * n = r + k :=
-  fun x1 x2 x3 x4 x5 h8 h9 =>
-  HA.rewrite (fun x6 => @Eq Nat (Nat.mul (Nat.add x1 x4) x2) (Nat.add x3 x6))
-  (Nat.mul x4 x2) x5 h9 (HA.rewrite
+  fun x1 x2 x3 x4 x5 h8 h9 => HA.rewrite
+  (fun x6 => @Eq Nat (Nat.mul (Nat.add x1 x4) x2) (Nat.add x3 x6)) (Nat.mul x4 x2) x5 h9 (HA.rewrite
   (fun x7 => @Eq Nat (Nat.mul (Nat.add x1 x4) x2) (Nat.add x7 (Nat.mul x4 x2)))
   (Nat.mul x1 x2) x3 h8 (lemma_add_mul x1 x4 x2))
 
 private theorem lemma_product_left : ∀ (m n k a : Nat), m * n = k → m * a * n = k * a :=
   fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => @Eq Nat (Nat.mul (Nat.mul x1 x4) x2) x5)
   (Nat.mul x1 (Nat.mul x2 x4)) (Nat.mul x3 x4) (have h8 : (@Eq Nat (Nat.mul x1 x2) x3 →
-  @Eq Nat (Nat.mul x1 (Nat.mul x2 x4)) (Nat.mul x3 x4)) := (fun h9 => lemma_product_right
-  x1 x2 x3 x4 h9); (h8 h7))
-  (HA.rewrite (fun x6 => @Eq Nat (Nat.mul (Nat.mul x1 x4) x2) (Nat.mul x1 x6))
+  @Eq Nat (Nat.mul x1 (Nat.mul x2 x4)) (Nat.mul x3 x4)) := (fun h9 => lemma_product_right x1 x2 x3
+  x4 h9); (h8 h7)) (HA.rewrite (fun x6 => @Eq Nat (Nat.mul (Nat.mul x1 x4) x2) (Nat.mul x1 x6))
   (Nat.mul x4 x2) (Nat.mul x2 x4) (lemma_mul_comm x4 x2) (lemma_mul_assoc x1 x4 x2))
 
 private theorem lemma_numeral_mul_swap : ∀ (a b c : Nat), a * b = c → b * a = c :=
@@ -518,13 +520,14 @@ private theorem lemma_numeral_mul_swap : ∀ (a b c : Nat), a * b = c → b * a 
   (Nat.mul x1 x2) (Nat.mul x2 x1) (lemma_mul_comm x1 x2) (HA.eq_r (Nat.mul x2 x1)))
 
 private theorem step1 : @Eq Nat (Nat.mul (nat_lit 2) (nat_lit 1)) (nat_lit 2) :=
-  lemma_numeral_mul (nat_lit 2) (nat_lit 0) (nat_lit 0) (nat_lit 2) (HA.mul_zero (nat_lit 2))
-  (lemma_numeral_add_swap (nat_lit 2) (nat_lit 0) (nat_lit 2) (HA.add_zero (nat_lit 2)))
+  lemma_numeral_mul (nat_lit 2) (nat_lit 0) (nat_lit 0) (nat_lit 2) (HA.mul_zero
+  (nat_lit 2)) (lemma_numeral_add_swap (nat_lit 2) (nat_lit 0) (nat_lit 2)
+  (HA.add_zero (nat_lit 2)))
 
 private theorem step2 (x1 : Nat) :
     @Eq Nat (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) :=
-  lemma_ring_mul (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2)) (triangle (Nat.succ x1))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle (Nat.succ x1))))
+  lemma_ring_mul (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2))
+  (triangle (Nat.succ x1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle (Nat.succ x1))))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
   (lemma_ring_numeral (nat_lit 2)) (lemma_ring_atom (triangle (Nat.succ x1)))
   (lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2))
@@ -539,16 +542,17 @@ private theorem step2 (x1 : Nat) :
   step1)) (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))))
 
 private theorem step3 : @Eq Nat (Nat.mul (nat_lit 1) (nat_lit 1)) (nat_lit 1) :=
-  lemma_numeral_mul (nat_lit 1) (nat_lit 0) (nat_lit 0) (nat_lit 1) (HA.mul_zero (nat_lit 1))
-  (lemma_numeral_add_swap (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1)))
+  lemma_numeral_mul (nat_lit 1) (nat_lit 0) (nat_lit 0) (nat_lit 1) (HA.mul_zero
+  (nat_lit 1)) (lemma_numeral_add_swap (nat_lit 1) (nat_lit 0) (nat_lit 1)
+  (HA.add_zero (nat_lit 1)))
 
 private theorem step4 (x1 : Nat) :
     @Eq Nat (Nat.succ x1) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) :=
   lemma_ring_succ x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (lemma_ring_atom x1) (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)
-  (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))
+  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1) (lemma_zero_add
+  (Nat.add (nat_lit 0) (nat_lit 1))))
 
 private theorem step5 (x1 : Nat)
     (h2 : @Eq Nat (Nat.add (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))) (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))) :
@@ -558,14 +562,14 @@ private theorem step5 (x1 : Nat)
   (Nat.mul (nat_lit 2) (Nat.add (triangle x1) (Nat.succ x1)))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
   (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (lemma_ring_mul x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.add x1 (nat_lit 1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (lemma_ring_mul x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
+  (Nat.add x1 (nat_lit 1)) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
   (lemma_ring_atom x1) (lemma_ring_add x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
   (nat_lit 1) (Nat.add (nat_lit 0) (nat_lit 1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (lemma_ring_atom x1) (lemma_ring_numeral (nat_lit 1)) (lemma_sum_left
-  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
+  (lemma_ring_atom x1) (lemma_ring_numeral (nat_lit 1)) (lemma_sum_left (nat_lit 0)
+  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
   (Nat.mul (nat_lit 1) x1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1)))))
   (lemma_product_sum (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
   (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
@@ -575,25 +579,27 @@ private theorem step5 (x1 : Nat)
   (nat_lit 0) (nat_lit 0) (nat_lit 1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
   (HA.mul_zero (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))) (lemma_product_scale (nat_lit 0)
-  (nat_lit 1) (nat_lit 0) (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 1) x1)
-  (lemma_zero_mul (nat_lit 1)) (lemma_product_left (nat_lit 1) (nat_lit 1) (nat_lit 1) x1
-  step3)) (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))))
-  (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) x1) (nat_lit 0) (Nat.mul (nat_lit 1) x1)
-  (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_zero_mul (Nat.mul (nat_lit 1) x1))
-  (lemma_product_right (Nat.mul (nat_lit 1) x1) (nat_lit 1) (Nat.mul (nat_lit 1) x1)
-  x1 (lemma_product_left (nat_lit 1) (nat_lit 1) (nat_lit 1) x1 step3))) (lemma_sum_right
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
+  (nat_lit 1) (nat_lit 0) (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 1) x1) (lemma_zero_mul
+  (nat_lit 1)) (lemma_product_left (nat_lit 1) (nat_lit 1) (nat_lit 1)
+  x1 step3)) (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))))
+  (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) x1) (nat_lit 0)
+  (Nat.mul (nat_lit 1) x1) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)
+  (lemma_zero_mul (Nat.mul (nat_lit 1) x1)) (lemma_product_right (Nat.mul (nat_lit 1) x1)
+  (nat_lit 1) (Nat.mul (nat_lit 1) x1) x1 (lemma_product_left (nat_lit 1)
+  (nat_lit 1) (nat_lit 1) x1 step3)))
+  (lemma_sum_right (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
   (nat_lit 0) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)
-  (HA.add_zero (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)))))) (lemma_ring_mul (nat_lit 2)
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.add (triangle x1) (Nat.succ x1))
+  (HA.add_zero (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))))))
+  (lemma_ring_mul (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.add (triangle x1) (Nat.succ x1))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
-  (lemma_ring_numeral (nat_lit 2)) (lemma_ring_add (triangle x1)
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1)))
+  (lemma_ring_numeral (nat_lit 2))
+  (lemma_ring_add (triangle x1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1)))
   (Nat.succ x1) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))
-  (lemma_ring_atom (triangle x1)) (step4 x1) (lemma_sum_left
-  (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (lemma_ring_atom (triangle x1)) (step4
+  x1) (lemma_sum_left (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (Nat.mul (nat_lit 1) (triangle x1))
   (lemma_zero_add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)))))
@@ -603,24 +609,23 @@ private theorem step5 (x1 : Nat)
   (Nat.mul (nat_lit 1) (triangle x1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
   (lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x1))
+  (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.mul (nat_lit 1) x1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
   (lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2)) (nat_lit 0) (nat_lit 0) (nat_lit 1)
   (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.add (nat_lit 0) (nat_lit 2))
   (HA.mul_zero (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_product_scale (nat_lit 0)
-  (nat_lit 1) (nat_lit 0) (nat_lit 2) (nat_lit 2) (lemma_zero_mul
-  (nat_lit 1)) step1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 2))))
-  (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) x1)
-  (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) x1) (lemma_zero_mul (Nat.mul (nat_lit 1) x1))
-  (lemma_product_right (nat_lit 2) (nat_lit 1) (nat_lit 2) x1 step1)) (lemma_sum_right
-  (Nat.add (nat_lit 0) (nat_lit 2)) (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.mul (nat_lit 2) x1) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2)))))
-  (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1))
-  (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) (triangle x1))
+  (nat_lit 1) (nat_lit 0) (nat_lit 2) (nat_lit 2) (lemma_zero_mul (nat_lit 1))
+  step1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 2)))) (lemma_product_scale (nat_lit 0)
+  (Nat.mul (nat_lit 1) x1) (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) x1)
+  (lemma_zero_mul (Nat.mul (nat_lit 1) x1)) (lemma_product_right (nat_lit 2)
+  (nat_lit 1) (nat_lit 2) x1 step1)) (lemma_sum_right (Nat.add (nat_lit 0) (nat_lit 2))
+  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1) (HA.add_zero
+  (Nat.add (nat_lit 0) (nat_lit 2))))) (lemma_product_scale (nat_lit 0)
+  (Nat.mul (nat_lit 1) (triangle x1)) (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) (triangle x1))
   (lemma_zero_mul (Nat.mul (nat_lit 1) (triangle x1))) (lemma_product_right (nat_lit 2)
-  (nat_lit 1) (nat_lit 2) (triangle x1) step1)) (lemma_sum_right
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
+  (nat_lit 1) (nat_lit 2) (triangle x1)
+  step1)) (lemma_sum_right (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
   (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
   (Nat.mul (nat_lit 2) (triangle x1))
   (HA.add_zero (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)))))) h2
@@ -637,19 +642,19 @@ private theorem step6 (x1 : Nat)
   (Nat.add (Nat.succ x1) (nat_lit 1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (step4 x1) (lemma_ring_add
-  (Nat.succ x1) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (step4 x1) (lemma_ring_add (Nat.succ x1)
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (nat_lit 1) (Nat.add (nat_lit 0) (nat_lit 1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1))
   (step4 x1) (lemma_ring_numeral (nat_lit 1)) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1)
-  (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (nat_lit 1)
-  (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
-  (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1))))))
-  (lemma_product_sum (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
+  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 2))
+  (Nat.mul (nat_lit 1) x1) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0)
+  (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
+  (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1)))))) (lemma_product_sum
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 1) x1)
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
+  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
+  (Nat.mul (nat_lit 1) x1) (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
   (lemma_product_sum (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
   (nat_lit 0) (nat_lit 0) (nat_lit 2)
@@ -658,26 +663,27 @@ private theorem step6 (x1 : Nat)
   (HA.mul_zero (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)))
   (lemma_product_scale (Nat.add (nat_lit 0) (nat_lit 1))
   (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 2) x1)
-  (lemma_product_scale (nat_lit 0) (nat_lit 2) (nat_lit 0) (nat_lit 1) (nat_lit 2) (lemma_zero_mul
-  (nat_lit 2)) (lemma_numeral_mul_swap (nat_lit 2) (nat_lit 1) (nat_lit 2)
-  step1)) (lemma_product_left (nat_lit 1) (nat_lit 2) (nat_lit 2) x1 (lemma_numeral_mul_swap
-  (nat_lit 2) (nat_lit 1) (nat_lit 2) step1))) (lemma_zero_add
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))))
-  (lemma_product_scale (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) x1)
-  (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) x1)
-  (nat_lit 0) (nat_lit 1) (Nat.mul (nat_lit 1) x1) (lemma_zero_mul (Nat.mul (nat_lit 1) x1))
-  (lemma_product_right (nat_lit 1) (nat_lit 1) (nat_lit 1) x1 step3)) (lemma_product_right
-  (Nat.mul (nat_lit 1) x1) (nat_lit 1) (Nat.mul (nat_lit 1) x1) x1 (lemma_product_left (nat_lit 1)
-  (nat_lit 1) (nat_lit 1) x1 step3))) (lemma_sum_right
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
+  (lemma_product_scale (nat_lit 0) (nat_lit 2) (nat_lit 0) (nat_lit 1)
+  (nat_lit 2) (lemma_zero_mul (nat_lit 2)) (lemma_numeral_mul_swap (nat_lit 2)
+  (nat_lit 1) (nat_lit 2) step1)) (lemma_product_left (nat_lit 1) (nat_lit 2) (nat_lit 2)
+  x1 (lemma_numeral_mul_swap (nat_lit 2) (nat_lit 1) (nat_lit 2) step1)))
+  (lemma_zero_add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))))
+  (lemma_product_scale (Nat.add (nat_lit 0) (nat_lit 1))
+  (Nat.mul (nat_lit 1) x1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
+  (Nat.mul (nat_lit 1) x1) (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_product_scale (nat_lit 0)
+  (Nat.mul (nat_lit 1) x1) (nat_lit 0) (nat_lit 1) (Nat.mul (nat_lit 1) x1)
+  (lemma_zero_mul (Nat.mul (nat_lit 1) x1)) (lemma_product_right (nat_lit 1)
+  (nat_lit 1) (nat_lit 1) x1 step3)) (lemma_product_right (Nat.mul (nat_lit 1) x1)
+  (nat_lit 1) (Nat.mul (nat_lit 1) x1) x1 (lemma_product_left (nat_lit 1)
+  (nat_lit 1) (nat_lit 1) x1 step3)))
+  (lemma_sum_right (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1))
   (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_sum_both (Nat.add (nat_lit 0) (nat_lit 2))
   (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1) (Nat.mul (nat_lit 1) x1)
   (Nat.mul (nat_lit 3) x1) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2)))
-  (lemma_sum_factor (nat_lit 2) (nat_lit 1) (nat_lit 3) x1 (lemma_numeral_add (nat_lit 2)
-  (nat_lit 0) (nat_lit 2) (HA.add_zero (nat_lit 2)))))))) (lemma_ring_add
+  (lemma_sum_factor (nat_lit 2) (nat_lit 1) (nat_lit 3) x1 (lemma_numeral_add
+  (nat_lit 2) (nat_lit 0) (nat_lit 2) (HA.add_zero (nat_lit 2)))))))) (lemma_ring_add
   (Nat.mul (nat_lit 2) (triangle x1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))
   (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
@@ -694,8 +700,8 @@ private theorem step6 (x1 : Nat)
   (lemma_zero_mul (Nat.mul (nat_lit 1) (triangle x1))) (lemma_product_right (nat_lit 2)
   (nat_lit 1) (nat_lit 2) (triangle x1)
   step1)) (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1))))))
-  (step2 x1) (lemma_sum_left
-  (nat_lit 0) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
+  (step2 x1) (lemma_sum_left (nat_lit 0)
+  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
   (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
   (Nat.mul (nat_lit 2) (triangle x1))
   (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))))) h2
@@ -712,21 +718,21 @@ theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
   (HA.rewrite (fun x3 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) x3)
   (nat_lit 0) (Nat.mul (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)))
   (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2)
-  (Nat.mul (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))) (nat_lit 0) (lemma_ring_mul
-  (nat_lit 0) (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (nat_lit 0) (HA.eq_r (nat_lit 0)) (lemma_ring_add (nat_lit 0)
-  (nat_lit 0) (nat_lit 1) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (HA.eq_r (nat_lit 0)) (lemma_ring_numeral (nat_lit 1)) (lemma_zero_add
-  (Nat.add (nat_lit 0) (nat_lit 1)))) (lemma_product_sum (nat_lit 0)
-  (nat_lit 0) (nat_lit 0) (nat_lit 1) (nat_lit 0) (nat_lit 0) (HA.mul_zero
-  (nat_lit 0)) (lemma_zero_mul (nat_lit 1)) (HA.add_zero (nat_lit 0)))) (HA.eq_r (nat_lit 0)))
+  (Nat.mul (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))) (nat_lit 0) (lemma_ring_mul (nat_lit 0)
+  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
+  (nat_lit 0) (HA.eq_r (nat_lit 0)) (lemma_ring_add (nat_lit 0) (nat_lit 0)
+  (nat_lit 1) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
+  (HA.eq_r (nat_lit 0)) (lemma_ring_numeral
+  (nat_lit 1)) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))
+  (lemma_product_sum (nat_lit 0) (nat_lit 0) (nat_lit 0) (nat_lit 1) (nat_lit 0)
+  (nat_lit 0) (HA.mul_zero (nat_lit 0)) (lemma_zero_mul (nat_lit 1)) (HA.add_zero
+  (nat_lit 0)))) (HA.eq_r (nat_lit 0)))
   (HA.rewrite (fun x4 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) x4)
-  (Nat.mul (nat_lit 2) (nat_lit 0)) (nat_lit 0) (HA.mul_zero (nat_lit 2)) (HA.rewrite
-  (fun x5 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) (Nat.mul (nat_lit 2) x5))
+  (Nat.mul (nat_lit 2) (nat_lit 0)) (nat_lit 0) (HA.mul_zero (nat_lit 2))
+  (HA.rewrite (fun x5 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) (Nat.mul (nat_lit 2) x5))
   (triangle (nat_lit 0)) (nat_lit 0)
   equation7 (HA.eq_r (Nat.mul (nat_lit 2) (triangle (nat_lit 0)))))))
-  (fun x6 h9 => lemma_eq_conclude
-  (Nat.add (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
+  (fun x6 h9 => lemma_eq_conclude (Nat.add (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
   (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))
   (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
   (Nat.mul (Nat.succ x6) (Nat.add (Nat.succ x6) (nat_lit 1)))
@@ -734,8 +740,8 @@ theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
   (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
   (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6)))
   h9 (lemma_eq_mul (triangle (Nat.succ x6)) (Nat.add (triangle x6) (Nat.succ x6))
-  (nat_lit 2) (equation8 x6)))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.add (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))) (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))) x7)
+  (nat_lit 2) (equation8 x6))) (HA.rewrite_back
+  (fun x7 => @Eq Nat (Nat.add (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))) (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))) x7)
   (Nat.add (Nat.mul (Nat.succ x6) (Nat.add (Nat.succ x6) (nat_lit 1))) (Nat.add (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))))
   (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6))) (Nat.mul (Nat.mul (nat_lit 1) x6) x6))
   (step6 x6 (lemma_sum_left (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
@@ -765,9 +771,9 @@ theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
   (Nat.mul (nat_lit 2) (triangle x6)) (lemma_sum_both (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
   (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x6) (Nat.mul (nat_lit 2) x6)
   (Nat.mul (nat_lit 3) x6) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 2)))
-  (lemma_sum_factor (nat_lit 1) (nat_lit 2) (nat_lit 3) x6 (lemma_numeral_add_swap (nat_lit 2)
-  (nat_lit 1) (nat_lit 3) (lemma_numeral_add (nat_lit 2) (nat_lit 0) (nat_lit 2)
-  (HA.add_zero (nat_lit 2)))))))))
+  (lemma_sum_factor (nat_lit 1) (nat_lit 2) (nat_lit 3) x6 (lemma_numeral_add_swap
+  (nat_lit 2) (nat_lit 1) (nat_lit 3) (lemma_numeral_add (nat_lit 2) (nat_lit 0)
+  (nat_lit 2) (HA.add_zero (nat_lit 2)))))))))
   (lemma_sum_right (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle x6)))
   (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6)))
@@ -775,8 +781,8 @@ theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
   (lemma_sum_right (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
   (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
-  (Nat.mul (nat_lit 2) (triangle x6)) (lemma_sum_left (nat_lit 0)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
+  (Nat.mul (nat_lit 2) (triangle x6))
+  (lemma_sum_left (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
   (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
   (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
   (lemma_zero_add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))))))))) x1

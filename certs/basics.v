@@ -56,121 +56,120 @@ Local Definition N0 : nat :=
 
 Theorem zero_add : forall (x : nat), 0 + x = x.
 Proof. exact (
-  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2
-  h5 => HA.rewrite (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1).
+  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2 h5 => HA.rewrite
+  (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1).
 Qed.
 
 Theorem succ_add : forall (x y : nat), S x + y = S (x + y).
 Proof. exact (
   fun x1 x2 => HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
-  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back
-  (fun x3 => x1 = x3) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1)))
-  (fun x5 h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
-  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
-  (S x1) x5)) x2).
+  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back (fun x3 => x1 = x3)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1))) (fun x5
+  h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
+  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
+  h9) (HA.add_succ (S x1) x5)) x2).
 Qed.
 
 Theorem add_comm : forall (x y : nat), x + y = y + x.
 Proof. exact (
   fun x1 x2 => HA.induction (fun x7 => x1 + x7 = x7 + x1) (HA.rewrite_back (fun x3 => x1 + N0 = x3)
-  (N0 + x1) x1 (zero_add x1) (HA.add_zero x1)) (fun x4
-  h8 => HA.rewrite_back (fun x5 => x1 + S x4 = x5) (S x4 + x1) (S (x4 + x1))
-  (succ_add x4 x1) (HA.rewrite (fun x6 => x1 + S x4 = S x6) (x1 + x4) (x4 + x1) h8 (HA.add_succ
-  x1 x4))) x2).
+  (N0 + x1) x1 (zero_add x1) (HA.add_zero x1)) (fun x4 h8 => HA.rewrite_back
+  (fun x5 => x1 + S x4 = x5) (S x4 + x1) (S (x4 + x1)) (succ_add x4 x1) (HA.rewrite
+  (fun x6 => x1 + S x4 = S x6) (x1 + x4) (x4 + x1) h8 (HA.add_succ x1 x4))) x2).
 Qed.
 
 Local Definition lemma_zero_add : forall (x : nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2
-  h5 => HA.rewrite (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1.
+  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2 h5 => HA.rewrite
+  (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1.
 
 Local Definition lemma_zero_or_positive : forall (x : nat), x = 0 \/ 0 < x :=
-  fun x1 => HA.induction (fun x7 => x7 = N0 \/ N0 < x7) (HA.or_1 (N0 = N0) (N0 < N0)
-  (HA.eq_r N0)) (fun x2 _ => HA.or_2 (S x2 = N0) (N0 < S x2) (HA.lt_fold N0 (S x2) (HA.ex_i
-  (fun x3 => S x2 = N0 + S x3) x2 (HA.rewrite_back (fun x4 => S x2 = x4) (N0 + S x2) (S (N0 + x2))
-  (HA.add_succ N0 x2) (HA.rewrite (fun x6 => S x2 = S x6) x2 (N0 + x2) (HA.rewrite_back
-  (fun x5 => x2 = x5) (N0 + x2) x2 (lemma_zero_add x2) (HA.eq_r x2)) (HA.eq_r (S x2))))))) x1.
+  fun x1 => HA.induction (fun x7 => x7 = N0 \/ N0 < x7) (HA.or_1 (N0 = N0) (N0 < N0) (HA.eq_r
+  N0)) (fun x2 _ => HA.or_2 (S x2 = N0) (N0 < S x2) (HA.lt_fold N0 (S x2)
+  (HA.ex_i (fun x3 => S x2 = N0 + S x3) x2 (HA.rewrite_back (fun x4 => S x2 = x4)
+  (N0 + S x2) (S (N0 + x2)) (HA.add_succ N0 x2) (HA.rewrite (fun x6 => S x2 = S x6)
+  x2 (N0 + x2) (HA.rewrite_back (fun x5 => x2 = x5) (N0 + x2) x2 (lemma_zero_add x2)
+  (HA.eq_r x2)) (HA.eq_r (S x2))))))) x1.
 
 Local Definition lemma_zero_or_succ : forall (x : nat), x = 0 \/ (exists (y : nat), x = S y) :=
   fun x1 => HA.or_e (x1 = N0) (N0 < x1) (x1 = N0 \/ (exists (x9 : nat), x1 = S x9))
   (lemma_zero_or_positive x1) (fun h10 => HA.or_1 (x1 = N0) (exists (x2 : nat), x1 = S x2)
   h10) (fun h11 => HA.ex_e (fun x7 => x1 = N0 + S x7) (x1 = N0 \/ (exists (x8 : nat), x1 = S x8))
   (HA.lt_unfold N0 x1 h11) (fun x3 h12 => HA.or_2 (x1 = N0) (exists (x4 : nat), x1 = S x4)
-  (HA.ex_i (fun x5 => x1 = S x5) (N0 + x3) (HA.rewrite (fun x6 => x1 = x6) (N0 + S x3) (S (N0 + x3))
-  (HA.add_succ N0 x3) h12)))).
+  (HA.ex_i (fun x5 => x1 = S x5) (N0 + x3) (HA.rewrite (fun x6 => x1 = x6) (N0 + S x3)
+  (S (N0 + x3)) (HA.add_succ N0 x3) h12)))).
 
 Theorem eq_decidable : forall (x y : nat), x = y \/ x <> y.
 Proof. exact (
   fun x1 x2 => (HA.induction (fun x18 => forall (x19 : nat), x18 = x19 \/ x18 <> x19)
   (fun x3 => HA.or_e (x3 = N0) (exists (x8 : nat), x3 = S x8) (N0 = x3 \/
   N0 <> x3) (lemma_zero_or_succ x3) (fun h20 => HA.rewrite_back (fun x4 => N0 = x4 \/ N0 <> x4)
-  x3 N0 h20 (HA.or_1 (N0 = N0) (N0 <> N0) (HA.eq_r N0))) (fun h21 => HA.ex_e (fun x7 => x3 = S x7)
-  (N0 = x3 \/ N0 <> x3) h21 (fun x5 h22 => HA.rewrite_back (fun x6 => N0 = x6 \/ N0 <> x6)
-  x3 (S x5) h22 (HA.or_2 (N0 = S x5) (N0 <> S x5) (fun h23 => (HA.zero_ne_succ x5) h23)))))
-  (fun x9 h24 x10 => HA.or_e (x10 = N0) (exists (x17 : nat), x10 = S x17) (S x9 = x10 \/
-  S x9 <> x10) (lemma_zero_or_succ x10) (fun h25 => HA.rewrite_back (fun x11 => S x9 = x11 \/
-  S x9 <> x11) x10 N0 h25 (HA.or_2 (S x9 = N0) (S x9 <> N0) (fun h26 =>
-  (HA.zero_ne_succ x9) (HA.rewrite_back (fun x12 => N0 = x12) (S x9) N0 h26 (HA.eq_r N0))))) (fun
-  h27 => HA.ex_e (fun x16 => x10 = S x16) (S x9 = x10 \/ S x9 <> x10)
-  h27 (fun x13 h28 => HA.rewrite_back (fun x14 => S x9 = x14 \/ S x9 <> x14)
+  x3 N0 h20 (HA.or_1 (N0 = N0) (N0 <> N0) (HA.eq_r N0))) (fun h21 => HA.ex_e
+  (fun x7 => x3 = S x7) (N0 = x3 \/ N0 <> x3) h21 (fun x5 h22 => HA.rewrite_back
+  (fun x6 => N0 = x6 \/ N0 <> x6) x3 (S x5) h22 (HA.or_2 (N0 = S x5) (N0 <> S x5)
+  (fun h23 => (HA.zero_ne_succ x5) h23))))) (fun x9 h24 x10 => HA.or_e
+  (x10 = N0) (exists (x17 : nat), x10 = S x17) (S x9 = x10 \/ S x9 <> x10) (lemma_zero_or_succ
+  x10) (fun h25 => HA.rewrite_back (fun x11 => S x9 = x11 \/ S x9 <> x11)
+  x10 N0 h25 (HA.or_2 (S x9 = N0) (S x9 <> N0) (fun h26 => (HA.zero_ne_succ x9)
+  (HA.rewrite_back (fun x12 => N0 = x12) (S x9) N0 h26 (HA.eq_r N0))))) (fun
+  h27 => HA.ex_e (fun x16 => x10 = S x16) (S x9 = x10 \/ S x9 <> x10) h27 (fun
+  x13 h28 => HA.rewrite_back (fun x14 => S x9 = x14 \/ S x9 <> x14)
   x10 (S x13) h28 (HA.or_e (x9 = x13) (x9 <> x13) (S x9 = S x13 \/ S x9 <> S x13)
   (h24 x13) (fun h29 => HA.or_1 (S x9 = S x13) (S x9 <> S x13) (HA.rewrite (fun x15 => S x9 = S x15)
-  x9 x13 h29 (HA.eq_r (S x9)))) (fun h30 => HA.or_2 (S x9 = S x13) (S x9 <> S x13) (fun h31 =>
-  h30 (HA.succ_inj x9 x13 h31))))))) x1) x2).
+  x9 x13 h29 (HA.eq_r (S x9)))) (fun h30 => HA.or_2 (S x9 = S x13) (S x9 <> S x13)
+  (fun h31 => h30 (HA.succ_inj x9 x13 h31))))))) x1) x2).
 Qed.
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 => HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
-  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back
-  (fun x3 => x1 = x3) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1)))
-  (fun x5 h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
-  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
-  (S x1) x5)) x2.
+  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back (fun x3 => x1 = x3)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1))) (fun x5
+  h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
+  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
+  h9) (HA.add_succ (S x1) x5)) x2.
 
 Local Definition lemma_add_right_comm : forall (x y z : nat), x + y + z = x + z + y :=
   fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + x11 + x2)
-  (HA.rewrite (fun x5 => x1 + x2 + N0 = x5 + x2) x1 (x1 + N0) (HA.rewrite_back
-  (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (x1 + x2)))
-  (fun x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x8 + x2) (S (x1 + x6)) (x1 + S x6)
-  (HA.rewrite_back (fun x7 => S (x1 + x6) = x7) (x1 + S x6) (S (x1 + x6))
-  (HA.add_succ x1 x6) (HA.eq_r (S (x1 + x6)))) (HA.rewrite_back (fun x9 => x1 + x2 + S x6 = x9)
-  (S (x1 + x6) + x2) (S (x1 + x6 + x2)) (lemma_succ_add (x1 + x6)
-  x2) (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + x6 + x2)
-  h12 (HA.add_succ (x1 + x2) x6)))) x3.
+  (HA.rewrite (fun x5 => x1 + x2 + N0 = x5 + x2) x1 (x1 + N0) (HA.rewrite_back (fun x4 => x1 = x4)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (x1 + x2))) (fun
+  x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x8 + x2)
+  (S (x1 + x6)) (x1 + S x6) (HA.rewrite_back (fun x7 => S (x1 + x6) = x7) (x1 + S x6)
+  (S (x1 + x6)) (HA.add_succ x1 x6) (HA.eq_r (S (x1 + x6)))) (HA.rewrite_back
+  (fun x9 => x1 + x2 + S x6 = x9) (S (x1 + x6) + x2) (S (x1 + x6 + x2)) (lemma_succ_add
+  (x1 + x6) x2) (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + x6 + x2) h12
+  (HA.add_succ (x1 + x2) x6)))) x3.
 
 Local Definition lemma_succ_mul : forall (x y : nat), S x * y = x * y + y :=
   fun x1 x2 => HA.induction (fun x13 => S x1 * x13 = x1 * x13 + x13)
-  (HA.rewrite_back (fun x3 => S x1 * N0 = x3) (x1 * N0 + N0) (x1 * N0)
-  (HA.add_zero (x1 * N0)) (HA.rewrite_back (fun x4 => S x1 * N0 = x4) (x1 * N0) N0 (HA.mul_zero
-  x1) (HA.mul_zero (S x1)))) (fun x5 h14 => HA.rewrite_back (fun x6 => S x1 * S x5 = x6)
-  (x1 * S x5 + S x5) (S (x1 * S x5 + x5)) (HA.add_succ (x1 * S x5)
-  x5) (HA.rewrite (fun x11 => S x1 * S x5 = S x11) (S x1 * x5 + x1) (x1 * S x5 + x5)
-  (HA.rewrite (fun x8 => S x1 * x5 + x1 = x8 + x5) (x1 * x5 + x1) (x1 * S x5)
-  (HA.rewrite_back (fun x7 => x1 * x5 + x1 = x7) (x1 * S x5) (x1 * x5 + x1)
-  (HA.mul_succ x1 x5) (HA.eq_r (x1 * x5 + x1))) (HA.rewrite (fun x9 => S x1 * x5 + x1 = x9)
-  (x1 * x5 + x5 + x1) (x1 * x5 + x1 + x5) (lemma_add_right_comm (x1 * x5)
-  x5 x1) (HA.rewrite (fun x10 => S x1 * x5 + x1 = x10 + x1) (S x1 * x5) (x1 * x5 + x5)
-  h14 (HA.eq_r (S x1 * x5 + x1))))) (HA.rewrite (fun x12 => S x1 * S x5 = x12)
-  (S x1 * x5 + S x1) (S (S x1 * x5 + x1)) (HA.add_succ (S x1 * x5) x1) (HA.mul_succ (S x1) x5))))
-  x2.
+  (HA.rewrite_back (fun x3 => S x1 * N0 = x3) (x1 * N0 + N0) (x1 * N0) (HA.add_zero
+  (x1 * N0)) (HA.rewrite_back (fun x4 => S x1 * N0 = x4) (x1 * N0) N0 (HA.mul_zero x1) (HA.mul_zero
+  (S x1)))) (fun x5 h14 => HA.rewrite_back (fun x6 => S x1 * S x5 = x6) (x1 * S x5 + S x5)
+  (S (x1 * S x5 + x5)) (HA.add_succ (x1 * S x5) x5) (HA.rewrite (fun x11 => S x1 * S x5 = S x11)
+  (S x1 * x5 + x1) (x1 * S x5 + x5) (HA.rewrite (fun x8 => S x1 * x5 + x1 = x8 + x5)
+  (x1 * x5 + x1) (x1 * S x5) (HA.rewrite_back (fun x7 => x1 * x5 + x1 = x7) (x1 * S x5)
+  (x1 * x5 + x1) (HA.mul_succ x1 x5) (HA.eq_r (x1 * x5 + x1))) (HA.rewrite
+  (fun x9 => S x1 * x5 + x1 = x9) (x1 * x5 + x5 + x1) (x1 * x5 + x1 + x5) (lemma_add_right_comm
+  (x1 * x5) x5 x1) (HA.rewrite (fun x10 => S x1 * x5 + x1 = x10 + x1)
+  (S x1 * x5) (x1 * x5 + x5) h14 (HA.eq_r (S x1 * x5 + x1))))) (HA.rewrite
+  (fun x12 => S x1 * S x5 = x12) (S x1 * x5 + S x1) (S (S x1 * x5 + x1)) (HA.add_succ
+  (S x1 * x5) x1) (HA.mul_succ (S x1) x5)))) x2.
 
 Local Definition lemma_zero_mul : forall (x : nat), 0 * x = 0 :=
-  fun x1 => HA.induction (fun x5 => N0 * x5 = N0) (HA.mul_zero N0) (fun x2
-  h6 => HA.rewrite (fun x3 => N0 * S x2 = x3) (N0 * x2) N0 h6 (HA.rewrite (fun x4 => N0 * S x2 = x4)
+  fun x1 => HA.induction (fun x5 => N0 * x5 = N0) (HA.mul_zero N0) (fun x2 h6 => HA.rewrite
+  (fun x3 => N0 * S x2 = x3) (N0 * x2) N0 h6 (HA.rewrite (fun x4 => N0 * S x2 = x4)
   (N0 * x2 + N0) (N0 * x2) (HA.add_zero (N0 * x2)) (HA.mul_succ N0 x2))) x1.
 
 Local Definition N1 : nat :=
   (S N0).
 
 Local Definition lemma_ring_atom : forall (a : nat), a = 0 + 1 * a :=
-  fun x1 => HA.rewrite (fun x6 => x1 = N0 + x6) x1 (N1 * x1) (HA.rewrite_back
-  (fun x2 => x1 = x2) (N1 * x1) (N0 * x1 + x1) (lemma_succ_mul
-  N0 x1) (HA.rewrite (fun x4 => x1 = x4 + x1) N0 (N0 * x1) (HA.rewrite_back
-  (fun x3 => N0 = x3) (N0 * x1) N0 (lemma_zero_mul x1) (HA.eq_r
-  N0)) (HA.rewrite_back (fun x5 => x1 = x5) (N0 + x1) x1 (lemma_zero_add
-  x1) (HA.eq_r x1)))) (HA.rewrite (fun x7 => x1 = x7 + x1) (N0 * x1) N0 (lemma_zero_mul
-  x1) (HA.rewrite (fun x9 => x1 = x9 + x1) N0 (N0 * x1) (HA.rewrite_back
-  (fun x8 => N0 = x8) (N0 * x1) N0 (lemma_zero_mul x1) (HA.eq_r
-  N0)) (HA.rewrite_back (fun x10 => x1 = x10) (N0 + x1) x1 (lemma_zero_add x1) (HA.eq_r x1)))).
+  fun x1 => HA.rewrite (fun x6 => x1 = N0 + x6) x1 (N1 * x1) (HA.rewrite_back (fun x2 => x1 = x2)
+  (N1 * x1) (N0 * x1 + x1) (lemma_succ_mul N0 x1) (HA.rewrite (fun x4 => x1 = x4 + x1)
+  N0 (N0 * x1) (HA.rewrite_back (fun x3 => N0 = x3) (N0 * x1) N0 (lemma_zero_mul x1)
+  (HA.eq_r N0)) (HA.rewrite_back (fun x5 => x1 = x5) (N0 + x1) x1 (lemma_zero_add x1)
+  (HA.eq_r x1)))) (HA.rewrite (fun x7 => x1 = x7 + x1) (N0 * x1) N0 (lemma_zero_mul x1)
+  (HA.rewrite (fun x9 => x1 = x9 + x1) N0 (N0 * x1) (HA.rewrite_back (fun x8 => N0 = x8)
+  (N0 * x1) N0 (lemma_zero_mul x1) (HA.eq_r N0)) (HA.rewrite_back (fun x10 => x1 = x10)
+  (N0 + x1) x1 (lemma_zero_add x1) (HA.eq_r x1)))).
 
 Local Definition lemma_sum_left : forall (p q r m : nat), p + q = r -> p + m + q = r + m :=
   fun x1 x2 x3 x4 h6 => HA.rewrite (fun x5 => x1 + x4 + x2 = x5 + x4)
@@ -179,67 +178,69 @@ Local Definition lemma_sum_left : forall (p q r m : nat), p + q = r -> p + m + q
 Local Definition lemma_ring_succ : forall (s p r : nat), s = p -> p + (0 + 1) = r -> S s = r :=
   fun x1 x2 x3 h12 h13 => HA.rewrite (fun x4 => S x1 = x4) (x2 + (N0 + N1))
   x3 h13 (HA.rewrite (fun x6 => S x1 = x2 + x6) (S (N0 + N0)) (N0 + N1) (HA.rewrite_back
-  (fun x5 => S (N0 + N0) = x5) (N0 + N1) (S (N0 + N0)) (HA.add_succ N0 N0) (HA.eq_r (S (N0 + N0))))
-  (HA.rewrite_back (fun x7 => S x1 = x7) (x2 + S (N0 + N0)) (S (x2 + (N0 + N0)))
-  (HA.add_succ x2 (N0 + N0)) (HA.rewrite (fun x11 => S x1 = S x11) x1 (x2 + (N0 + N0)) (HA.rewrite
-  (fun x9 => x1 = x2 + x9) N0 (N0 + N0) (HA.rewrite_back (fun x8 => N0 = x8) (N0 + N0)
-  N0 (HA.add_zero N0) (HA.eq_r N0)) (HA.rewrite_back (fun x10 => x1 = x10) (x2 + N0) x2 (HA.add_zero
-  x2) h12)) (HA.eq_r (S x1))))).
+  (fun x5 => S (N0 + N0) = x5) (N0 + N1) (S (N0 + N0)) (HA.add_succ N0 N0)
+  (HA.eq_r (S (N0 + N0)))) (HA.rewrite_back (fun x7 => S x1 = x7) (x2 + S (N0 + N0))
+  (S (x2 + (N0 + N0))) (HA.add_succ x2 (N0 + N0)) (HA.rewrite (fun x11 => S x1 = S x11)
+  x1 (x2 + (N0 + N0)) (HA.rewrite (fun x9 => x1 = x2 + x9)
+  N0 (N0 + N0) (HA.rewrite_back (fun x8 => N0 = x8) (N0 + N0) N0 (HA.add_zero N0) (HA.eq_r
+  N0)) (HA.rewrite_back (fun x10 => x1 = x10) (x2 + N0) x2 (HA.add_zero x2) h12))
+  (HA.eq_r (S x1))))).
 
 Local Definition lemma_numeral_add : forall (a b c : nat), a + b = c -> a + S b = S c :=
   fun x1 x2 x3 h5 => HA.rewrite (fun x4 => x1 + S x2 = S x4) (x1 + x2) x3 h5 (HA.add_succ x1 x2).
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11))
-  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back
-  (fun x4 => x2 = x4) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2)))
-  (fun x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6)
-  (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6))
-  (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back (fun x9 => x1 + x2 + S x6 = x9)
-  (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ x1 (x2 + x6))
-  (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6))
-  h12 (HA.add_succ (x1 + x2) x6)))) x3.
+  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back (fun x4 => x2 = x4)
+  (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2))) (fun
+  x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8)
+  (S (x2 + x6)) (x2 + S x6) (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6)
+  (S (x2 + x6)) (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back
+  (fun x9 => x1 + x2 + S x6 = x9) (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ
+  x1 (x2 + x6)) (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6)) h12
+  (HA.add_succ (x1 + x2) x6)))) x3.
 
 Local Definition lemma_sum_both : forall (p q r m n k : nat), p + q = r -> m + n = k ->
     p + m + (q + n) = r + k :=
   fun x1 x2 x3 x4 x5 x6 h11 h12 => HA.rewrite (fun x7 => x1 + x4 + (x2 + x5) = x3 + x7)
-  (x4 + x5) x6 h12 (HA.rewrite (fun x8 => x1 + x4 + (x2 + x5) = x8) (x3 + x4 + x5) (x3 + (x4 + x5))
-  (lemma_add_assoc x3 x4 x5) (HA.rewrite (fun x9 => x1 + x4 + (x2 + x5) = x9 + x5)
+  (x4 + x5) x6 h12 (HA.rewrite (fun x8 => x1 + x4 + (x2 + x5) = x8)
+  (x3 + x4 + x5) (x3 + (x4 + x5)) (lemma_add_assoc
+  x3 x4 x5) (HA.rewrite (fun x9 => x1 + x4 + (x2 + x5) = x9 + x5)
   (x1 + x4 + x2) (x3 + x4) (let h13 : (x1 + x2 = x3 -> x1 + x4 + x2 = x3 + x4) := (fun
-  h14 => lemma_sum_left x1 x2 x3 x4 h14) in (h13 h11))
-  (HA.rewrite_back (fun x10 => x1 + x4 + (x2 + x5) = x10) (x1 + x4 + x2 + x5) (x1 + x4 + (x2 + x5))
+  h14 => lemma_sum_left x1 x2 x3 x4 h14) in (h13 h11)) (HA.rewrite_back
+  (fun x10 => x1 + x4 + (x2 + x5) = x10) (x1 + x4 + x2 + x5) (x1 + x4 + (x2 + x5))
   (lemma_add_assoc (x1 + x4) x2 x5) (HA.eq_r (x1 + x4 + (x2 + x5)))))).
 
 Local Definition lemma_mul_comm : forall (x y : nat), x * y = y * x :=
   fun x1 x2 => HA.induction (fun x7 => x1 * x7 = x7 * x1) (HA.rewrite_back (fun x3 => x1 * N0 = x3)
   (N0 * x1) N0 (lemma_zero_mul x1) (HA.mul_zero x1)) (fun x4 h8 => HA.rewrite_back
-  (fun x5 => x1 * S x4 = x5) (S x4 * x1) (x4 * x1 + x1) (lemma_succ_mul x4 x1) (HA.rewrite
-  (fun x6 => x1 * S x4 = x6 + x1) (x1 * x4) (x4 * x1) h8 (HA.mul_succ x1 x4))) x2.
+  (fun x5 => x1 * S x4 = x5) (S x4 * x1) (x4 * x1 + x1) (lemma_succ_mul x4
+  x1) (HA.rewrite (fun x6 => x1 * S x4 = x6 + x1) (x1 * x4) (x4 * x1) h8 (HA.mul_succ x1 x4))) x2.
 
 Local Definition lemma_mul_add : forall (x y z : nat), x * (y + z) = x * y + x * z :=
   fun x1 x2 x3 => HA.induction (fun x15 => x1 * (x2 + x15) = x1 * x2 + x1 * x15)
-  (HA.rewrite (fun x5 => x1 * (x2 + N0) = x1 * x2 + x5) N0 (x1 * N0) (HA.rewrite_back
-  (fun x4 => N0 = x4) (x1 * N0) N0 (HA.mul_zero x1) (HA.eq_r
-  N0)) (HA.rewrite_back (fun x6 => x1 * (x2 + N0) = x6) (x1 * x2 + N0) (x1 * x2)
-  (HA.add_zero (x1 * x2)) (HA.rewrite (fun x7 => x1 * (x2 + N0) = x1 * x7) (x2 + N0) x2 (HA.add_zero
-  x2) (HA.eq_r (x1 * (x2 + N0)))))) (fun x8 h16 => HA.rewrite
-  (fun x10 => x1 * (x2 + S x8) = x1 * x2 + x10) (x1 * x8 + x1) (x1 * S x8)
-  (HA.rewrite_back (fun x9 => x1 * x8 + x1 = x9) (x1 * S x8) (x1 * x8 + x1)
-  (HA.mul_succ x1 x8) (HA.eq_r (x1 * x8 + x1))) (HA.rewrite (fun x11 => x1 * (x2 + S x8) = x11)
-  (x1 * x2 + x1 * x8 + x1) (x1 * x2 + (x1 * x8 + x1)) (lemma_add_assoc (x1 * x2)
-  (x1 * x8) x1) (HA.rewrite (fun x12 => x1 * (x2 + S x8) = x12 + x1)
+  (HA.rewrite (fun x5 => x1 * (x2 + N0) = x1 * x2 + x5)
+  N0 (x1 * N0) (HA.rewrite_back (fun x4 => N0 = x4) (x1 * N0) N0 (HA.mul_zero x1) (HA.eq_r
+  N0)) (HA.rewrite_back (fun x6 => x1 * (x2 + N0) = x6) (x1 * x2 + N0) (x1 * x2) (HA.add_zero
+  (x1 * x2)) (HA.rewrite (fun x7 => x1 * (x2 + N0) = x1 * x7) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r
+  (x1 * (x2 + N0)))))) (fun x8 h16 => HA.rewrite (fun x10 => x1 * (x2 + S x8) = x1 * x2 + x10)
+  (x1 * x8 + x1) (x1 * S x8) (HA.rewrite_back (fun x9 => x1 * x8 + x1 = x9) (x1 * S x8)
+  (x1 * x8 + x1) (HA.mul_succ x1 x8) (HA.eq_r (x1 * x8 + x1))) (HA.rewrite
+  (fun x11 => x1 * (x2 + S x8) = x11) (x1 * x2 + x1 * x8 + x1) (x1 * x2 + (x1 * x8 + x1))
+  (lemma_add_assoc (x1 * x2) (x1 * x8) x1) (HA.rewrite (fun x12 => x1 * (x2 + S x8) = x12 + x1)
   (x1 * (x2 + x8)) (x1 * x2 + x1 * x8) h16 (HA.rewrite (fun x13 => x1 * (x2 + S x8) = x13)
-  (x1 * S (x2 + x8)) (x1 * (x2 + x8) + x1) (HA.mul_succ x1 (x2 + x8))
-  (HA.rewrite (fun x14 => x1 * (x2 + S x8) = x1 * x14) (x2 + S x8) (S (x2 + x8))
-  (HA.add_succ x2 x8) (HA.eq_r (x1 * (x2 + S x8)))))))) x3.
+  (x1 * S (x2 + x8)) (x1 * (x2 + x8) + x1) (HA.mul_succ x1 (x2 + x8)) (HA.rewrite
+  (fun x14 => x1 * (x2 + S x8) = x1 * x14) (x2 + S x8) (S (x2 + x8)) (HA.add_succ
+  x2 x8) (HA.eq_r (x1 * (x2 + S x8)))))))) x3.
 
 Local Definition lemma_add_mul : forall (x y z : nat), (x + y) * z = x * z + y * z :=
   fun x1 x2 x3 => HA.rewrite (fun x5 => (x1 + x2) * x3 = x1 * x3 + x5)
-  (x3 * x2) (x2 * x3) (HA.rewrite_back (fun x4 => x3 * x2 = x4) (x2 * x3) (x3 * x2) (lemma_mul_comm
-  x2 x3) (HA.eq_r (x3 * x2))) (HA.rewrite (fun x7 => (x1 + x2) * x3 = x7 + x3 * x2)
-  (x3 * x1) (x1 * x3) (HA.rewrite_back (fun x6 => x3 * x1 = x6) (x1 * x3) (x3 * x1) (lemma_mul_comm
-  x1 x3) (HA.eq_r (x3 * x1))) (HA.rewrite (fun x8 => (x1 + x2) * x3 = x8)
-  (x3 * (x1 + x2)) (x3 * x1 + x3 * x2) (lemma_mul_add x3 x1 x2) (lemma_mul_comm (x1 + x2) x3))).
+  (x3 * x2) (x2 * x3) (HA.rewrite_back (fun x4 => x3 * x2 = x4) (x2 * x3)
+  (x3 * x2) (lemma_mul_comm x2 x3) (HA.eq_r (x3 * x2))) (HA.rewrite
+  (fun x7 => (x1 + x2) * x3 = x7 + x3 * x2) (x3 * x1) (x1 * x3) (HA.rewrite_back
+  (fun x6 => x3 * x1 = x6) (x1 * x3) (x3 * x1) (lemma_mul_comm x1 x3)
+  (HA.eq_r (x3 * x1))) (HA.rewrite (fun x8 => (x1 + x2) * x3 = x8) (x3 * (x1 + x2))
+  (x3 * x1 + x3 * x2) (lemma_mul_add x3 x1 x2) (lemma_mul_comm (x1 + x2) x3))).
 
 Local Definition lemma_sum_factor : forall (m n k a : nat), m + n = k -> m * a + n * a = k * a :=
   fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 * x4 + x2 * x4 = x5 * x4)
@@ -248,67 +249,67 @@ Local Definition lemma_sum_factor : forall (m n k a : nat), m + n = k -> m * a +
 
 Local Definition lemma_ring_add : forall (s p t q r : nat), s = p -> t = q -> p + q = r ->
     s + t = r :=
-  fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => x1 + x3 = x6) (x2 + x4) x5 h11 (HA.rewrite
-  (fun x7 => x1 + x3 = x2 + x7) x3 x4 h10 (HA.rewrite (fun x8 => x1 + x3 = x8 + x3)
-  x1 x2 h9 (HA.eq_r (x1 + x3)))).
+  fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => x1 + x3 = x6)
+  (x2 + x4) x5 h11 (HA.rewrite (fun x7 => x1 + x3 = x2 + x7)
+  x3 x4 h10 (HA.rewrite (fun x8 => x1 + x3 = x8 + x3) x1 x2 h9 (HA.eq_r (x1 + x3)))).
 
 Local Definition lemma_sum_right : forall (p q r n : nat), p + q = r -> p + (q + n) = r + n :=
   fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 + (x2 + x4) = x5 + x4)
-  (x1 + x2) x3 h7 (HA.rewrite_back (fun x6 => x1 + (x2 + x4) = x6) (x1 + x2 + x4) (x1 + (x2 + x4))
-  (lemma_add_assoc x1 x2 x4) (HA.eq_r (x1 + (x2 + x4)))).
+  (x1 + x2) x3 h7 (HA.rewrite_back (fun x6 => x1 + (x2 + x4) = x6) (x1 + x2 + x4)
+  (x1 + (x2 + x4)) (lemma_add_assoc x1 x2 x4) (HA.eq_r (x1 + (x2 + x4)))).
 
 Local Definition lemma_add_cancel : forall (x z y : nat), x + z = y + z -> x = y :=
   fun x1 x2 x3 h13 => (HA.induction (fun x12 => x1 + x12 = x3 + x12 -> x1 = x3)
-  (fun h14 => HA.rewrite (fun x4 => x1 = x4) (x3 + N0) x3 (HA.add_zero
-  x3) (HA.rewrite (fun x5 => x1 = x5) (x1 + N0) (x3 + N0) h14 (HA.rewrite_back
-  (fun x6 => x1 = x6) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)))) (fun x7 h15 h16 =>
-  let h17 : (x1 + x7 = x3 + x7 -> x1 = x3) := (fun h18 => h15 h18) in (h17 (HA.rewrite_back
-  (fun x11 => x1 + x7 = x11) (x3 + x7) (x1 + x7) (HA.succ_inj (x3 + x7) (x1 + x7) (HA.rewrite
-  (fun x8 => S (x3 + x7) = x8) (x1 + S x7) (S (x1 + x7)) (HA.add_succ x1 x7) (HA.rewrite_back
-  (fun x9 => S (x3 + x7) = x9) (x1 + S x7) (x3 + S x7) h16
-  (HA.rewrite_back (fun x10 => S (x3 + x7) = x10) (x3 + S x7) (S (x3 + x7))
-  (HA.add_succ x3 x7) (HA.eq_r (S (x3 + x7))))))) (HA.eq_r (x1 + x7))))) x2) h13.
+  (fun h14 => HA.rewrite (fun x4 => x1 = x4) (x3 + N0) x3 (HA.add_zero x3) (HA.rewrite
+  (fun x5 => x1 = x5) (x1 + N0) (x3 + N0) h14 (HA.rewrite_back (fun x6 => x1 = x6)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)))) (fun x7 h15 h16 => let h17 : (x1 + x7 = x3 + x7 ->
+  x1 = x3) := (fun h18 => h15 h18) in (h17 (HA.rewrite_back (fun x11 => x1 + x7 = x11) (x3 + x7)
+  (x1 + x7) (HA.succ_inj (x3 + x7) (x1 + x7) (HA.rewrite (fun x8 => S (x3 + x7) = x8)
+  (x1 + S x7) (S (x1 + x7)) (HA.add_succ x1 x7) (HA.rewrite_back (fun x9 => S (x3 + x7) = x9)
+  (x1 + S x7) (x3 + S x7) h16 (HA.rewrite_back (fun x10 => S (x3 + x7) = x10) (x3 + S x7)
+  (S (x3 + x7)) (HA.add_succ x3 x7) (HA.eq_r (S (x3 + x7))))))) (HA.eq_r (x1 + x7))))) x2) h13.
 
 Local Definition lemma_eq_conclude : forall (l r a b : nat), l = r -> a + r = b + l -> a = b :=
-  fun x1 x2 x3 x4 h6 h7 => let h8 : (x3 + x2 = x4 + x2 -> x3 = x4) := (fun h9 => lemma_add_cancel x3
-  x2 x4 h9) in (h8 (HA.rewrite (fun x5 => x3 + x2 = x4 + x5) x1 x2 h6 h7)).
+  fun x1 x2 x3 x4 h6 h7 => let h8 : (x3 + x2 = x4 + x2 -> x3 = x4) := (fun
+  h9 => lemma_add_cancel x3 x2 x4 h9) in (h8 (HA.rewrite (fun x5 => x3 + x2 = x4 + x5)
+  x1 x2 h6 h7)).
 
 Local Definition N2 : nat :=
   (S N1).
 
 Theorem parity : forall (x : nat), even x \/ even (S x).
 Proof. exact (
-  fun x1 => HA.induction (fun x10 => even x10 \/ even (S x10)) (HA.or_1 (even N0) (even N1)
-  (HA.ex_i (fun x3 => N0 = x3 + x3) N0 (HA.rewrite_back (fun x2 => N0 = x2)
-  (N0 + N0) N0 (HA.add_zero N0) (HA.eq_r N0)))) (fun x4 h11 => let h12 : (even x4 ->
-  even (S (S x4))) := (fun h13 => HA.ex_e (fun x8 => x4 = x8 + x8)
-  (exists (x9 : nat), S (S x4) = x9 + x9) h13 (fun x5 h14 => HA.ex_i (fun x6 => S (S x4) = x6 + x6)
-  (S x5) (lemma_eq_conclude x4 (x5 + x5) (S (S x4)) (S x5 + S x5)
-  h14 (HA.rewrite_back (fun x7 => S (S x4) + (x5 + x5) = x7)
-  (S x5 + S x5 + x4) (N0 + N2 + N1 * x4 + N2 * x5) (lemma_ring_add (S x5 + S x5)
-  (N0 + N2 + N2 * x5) x4 (N0 + N1 * x4) (N0 + N2 + N1 * x4 + N2 * x5)
+  fun x1 => HA.induction (fun x10 => even x10 \/ even (S x10)) (HA.or_1 (even N0) (even N1) (HA.ex_i
+  (fun x3 => N0 = x3 + x3) N0 (HA.rewrite_back (fun x2 => N0 = x2) (N0 + N0) N0
+  (HA.add_zero N0) (HA.eq_r N0)))) (fun x4 h11 => let h12 : (even x4 -> even (S (S x4))) := (fun
+  h13 => HA.ex_e (fun x8 => x4 = x8 + x8) (exists (x9 : nat), S (S x4) = x9 + x9)
+  h13 (fun x5 h14 => HA.ex_i (fun x6 => S (S x4) = x6 + x6) (S x5) (lemma_eq_conclude x4 (x5 + x5)
+  (S (S x4)) (S x5 + S x5) h14 (HA.rewrite_back (fun x7 => S (S x4) + (x5 + x5) = x7)
+  (S x5 + S x5 + x4) (N0 + N2 + N1 * x4 + N2 * x5) (lemma_ring_add (S x5 + S x5) (N0 + N2 + N2 * x5)
+  x4 (N0 + N1 * x4) (N0 + N2 + N1 * x4 + N2 * x5)
   (let h15 : (S x5 = N0 + N1 + N1 * x5) := (lemma_ring_succ x5 (N0 + N1 * x5) (N0 + N1 + N1 * x5)
   (lemma_ring_atom x5) (lemma_sum_left N0 (N0 + N1) (N0 + N1) (N1 * x5)
-  (lemma_zero_add (N0 + N1)))) in (lemma_ring_add (S x5) (N0 + N1 + N1 * x5)
-  (S x5) (N0 + N1 + N1 * x5) (N0 + N2 + N2 * x5) h15 h15 (lemma_sum_both (N0 + N1)
-  (N0 + N1) (N0 + N2) (N1 * x5) (N1 * x5) (N2 * x5) (lemma_sum_both N0 N0 N0 N1 N1 N2 (HA.add_zero
-  N0) (lemma_numeral_add N1 N0 N1 (HA.add_zero N1))) (lemma_sum_factor N1 N1 N2
-  x5 (lemma_numeral_add N1 N0 N1 (HA.add_zero N1)))))) (lemma_ring_atom x4) (lemma_sum_left
-  (N0 + N2) (N0 + N1 * x4) (N0 + N2 + N1 * x4) (N2 * x5) (lemma_sum_right (N0 + N2)
-  N0 (N0 + N2) (N1 * x4) (HA.add_zero (N0 + N2))))) (lemma_ring_add (S (S x4)) (N0 + N2 + N1 * x4)
-  (x5 + x5) (N0 + N2 * x5) (N0 + N2 + N1 * x4 + N2 * x5) (lemma_ring_succ (S x4) (N0 + N1 + N1 * x4)
-  (N0 + N2 + N1 * x4) (lemma_ring_succ x4 (N0 + N1 * x4) (N0 + N1 + N1 * x4)
-  (lemma_ring_atom x4) (lemma_sum_left N0 (N0 + N1) (N0 + N1) (N1 * x4) (lemma_zero_add (N0 + N1))))
-  (lemma_sum_left (N0 + N1) (N0 + N1) (N0 + N2) (N1 * x4) (lemma_sum_both N0 N0 N0
-  N1 N1 N2 (HA.add_zero N0) (lemma_numeral_add N1 N0
-  N1 (HA.add_zero N1))))) (let h16 : (x5 = N0 + N1 * x5) := (lemma_ring_atom
-  x5) in (lemma_ring_add x5 (N0 + N1 * x5) x5 (N0 + N1 * x5) (N0 + N2 * x5) h16 h16 (lemma_sum_both
-  N0 N0 N0 (N1 * x5) (N1 * x5) (N2 * x5) (HA.add_zero N0) (lemma_sum_factor N1 N1 N2
-  x5 (lemma_numeral_add N1 N0 N1 (HA.add_zero N1)))))) (lemma_sum_right (N0 + N2 + N1 * x4)
-  N0 (N0 + N2 + N1 * x4) (N2 * x5) (HA.add_zero (N0 + N2 + N1 * x4)))))))) in
-  (HA.or_e (even x4) (even (S x4)) (even (S x4) \/ even (S (S x4)))
-  h11 (fun h17 => HA.or_2 (even (S x4)) (even (S (S x4))) (h12 h17))
-  (fun h18 => HA.or_1 (even (S x4)) (even (S (S x4))) h18))) x1).
+  (lemma_zero_add (N0 + N1)))) in (lemma_ring_add (S x5) (N0 + N1 + N1 * x5) (S x5)
+  (N0 + N1 + N1 * x5) (N0 + N2 + N2 * x5) h15 h15 (lemma_sum_both (N0 + N1)
+  (N0 + N1) (N0 + N2) (N1 * x5) (N1 * x5) (N2 * x5) (lemma_sum_both N0 N0 N0
+  N1 N1 N2 (HA.add_zero N0) (lemma_numeral_add N1 N0 N1 (HA.add_zero N1))) (lemma_sum_factor
+  N1 N1 N2 x5 (lemma_numeral_add N1 N0 N1 (HA.add_zero N1)))))) (lemma_ring_atom
+  x4) (lemma_sum_left (N0 + N2) (N0 + N1 * x4) (N0 + N2 + N1 * x4) (N2 * x5) (lemma_sum_right
+  (N0 + N2) N0 (N0 + N2) (N1 * x4) (HA.add_zero (N0 + N2))))) (lemma_ring_add
+  (S (S x4)) (N0 + N2 + N1 * x4) (x5 + x5) (N0 + N2 * x5) (N0 + N2 + N1 * x4 + N2 * x5)
+  (lemma_ring_succ (S x4) (N0 + N1 + N1 * x4) (N0 + N2 + N1 * x4) (lemma_ring_succ
+  x4 (N0 + N1 * x4) (N0 + N1 + N1 * x4) (lemma_ring_atom x4) (lemma_sum_left
+  N0 (N0 + N1) (N0 + N1) (N1 * x4) (lemma_zero_add (N0 + N1)))) (lemma_sum_left
+  (N0 + N1) (N0 + N1) (N0 + N2) (N1 * x4) (lemma_sum_both N0 N0 N0 N1 N1 N2
+  (HA.add_zero N0) (lemma_numeral_add
+  N1 N0 N1 (HA.add_zero N1))))) (let h16 : (x5 = N0 + N1 * x5) := (lemma_ring_atom
+  x5) in (lemma_ring_add x5 (N0 + N1 * x5) x5 (N0 + N1 * x5) (N0 + N2 * x5)
+  h16 h16 (lemma_sum_both N0 N0 N0 (N1 * x5) (N1 * x5) (N2 * x5) (HA.add_zero
+  N0) (lemma_sum_factor N1 N1 N2 x5 (lemma_numeral_add N1 N0 N1 (HA.add_zero
+  N1)))))) (lemma_sum_right (N0 + N2 + N1 * x4) N0 (N0 + N2 + N1 * x4) (N2 * x5)
+  (HA.add_zero (N0 + N2 + N1 * x4)))))))) in (HA.or_e (even x4) (even (S x4)) (even (S x4) \/
+  even (S (S x4))) h11 (fun h17 => HA.or_2 (even (S x4)) (even (S (S x4))) (h12 h17)) (fun
+  h18 => HA.or_1 (even (S x4)) (even (S (S x4))) h18))) x1).
 Qed.
 
 Local Definition lemma_ring_numeral : forall (c : nat), c = 0 + c :=
@@ -317,27 +318,28 @@ Local Definition lemma_ring_numeral : forall (c : nat), c = 0 + c :=
 Local Definition lemma_product_sum : forall (p q r n s t : nat), p * q = r -> p * n = s ->
     r + s = t -> p * (q + n) = t :=
   fun x1 x2 x3 x4 x5 x6 h10 h11 h12 => HA.rewrite (fun x7 => x1 * (x2 + x4) = x7)
-  (x3 + x5) x6 h12 (HA.rewrite (fun x8 => x1 * (x2 + x4) = x3 + x8) (x1 * x4) x5 h11 (HA.rewrite
-  (fun x9 => x1 * (x2 + x4) = x9 + x1 * x4) (x1 * x2) x3 h10 (lemma_mul_add x1 x2 x4))).
+  (x3 + x5) x6 h12 (HA.rewrite (fun x8 => x1 * (x2 + x4) = x3 + x8)
+  (x1 * x4) x5 h11 (HA.rewrite (fun x9 => x1 * (x2 + x4) = x9 + x1 * x4)
+  (x1 * x2) x3 h10 (lemma_mul_add x1 x2 x4))).
 
 Local Definition lemma_ring_mul : forall (s p t q r : nat), s = p -> t = q -> p * q = r ->
     s * t = r :=
-  fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => x1 * x3 = x6) (x2 * x4) x5 h11 (HA.rewrite
-  (fun x7 => x1 * x3 = x2 * x7) x3 x4 h10 (HA.rewrite (fun x8 => x1 * x3 = x8 * x3)
-  x1 x2 h9 (HA.eq_r (x1 * x3)))).
+  fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => x1 * x3 = x6)
+  (x2 * x4) x5 h11 (HA.rewrite (fun x7 => x1 * x3 = x2 * x7)
+  x3 x4 h10 (HA.rewrite (fun x8 => x1 * x3 = x8 * x3) x1 x2 h9 (HA.eq_r (x1 * x3)))).
 
 Local Definition lemma_eq_mul : forall (a b k : nat), a = b -> k * a = k * b :=
   fun x1 x2 x3 h5 => HA.rewrite (fun x4 => x3 * x1 = x3 * x4) x1 x2 h5 (HA.eq_r (x3 * x1)).
 
 Local Definition lemma_eq_add : forall (a b c d : nat), a = b -> c = d -> a + c = b + d :=
-  fun x1 x2 x3 x4 h7 h8 => HA.rewrite (fun x5 => x1 + x3 = x2 + x5)
-  x3 x4 h8 (HA.rewrite (fun x6 => x1 + x3 = x6 + x3) x1 x2 h7 (HA.eq_r (x1 + x3))).
+  fun x1 x2 x3 x4 h7 h8 => HA.rewrite (fun x5 => x1 + x3 = x2 + x5) x3
+  x4 h8 (HA.rewrite (fun x6 => x1 + x3 = x6 + x3) x1 x2 h7 (HA.eq_r (x1 + x3))).
 
 Local Definition lemma_add_comm : forall (x y : nat), x + y = y + x :=
   fun x1 x2 => HA.induction (fun x7 => x1 + x7 = x7 + x1) (HA.rewrite_back (fun x3 => x1 + N0 = x3)
   (N0 + x1) x1 (lemma_zero_add x1) (HA.add_zero x1)) (fun x4 h8 => HA.rewrite_back
-  (fun x5 => x1 + S x4 = x5) (S x4 + x1) (S (x4 + x1)) (lemma_succ_add x4 x1) (HA.rewrite
-  (fun x6 => x1 + S x4 = S x6) (x1 + x4) (x4 + x1) h8 (HA.add_succ x1 x4))) x2.
+  (fun x5 => x1 + S x4 = x5) (S x4 + x1) (S (x4 + x1)) (lemma_succ_add x4
+  x1) (HA.rewrite (fun x6 => x1 + S x4 = S x6) (x1 + x4) (x4 + x1) h8 (HA.add_succ x1 x4))) x2.
 
 Local Definition lemma_numeral_add_swap : forall (a b c : nat), a + b = c -> b + a = c :=
   fun x1 x2 x3 h6 => HA.rewrite (fun x4 => x2 + x1 = x4) (x1 + x2) x3 h6 (HA.rewrite_back
@@ -345,25 +347,25 @@ Local Definition lemma_numeral_add_swap : forall (a b c : nat), a + b = c -> b +
 
 Local Definition lemma_numeral_mul : forall (a b c d : nat), a * b = c -> c + a = d ->
     a * S b = d :=
-  fun x1 x2 x3 x4 h7 h8 => HA.rewrite (fun x5 => x1 * S x2 = x5) (x3 + x1) x4 h8 (HA.rewrite
-  (fun x6 => x1 * S x2 = x6 + x1) (x1 * x2) x3 h7 (HA.mul_succ x1 x2)).
+  fun x1 x2 x3 x4 h7 h8 => HA.rewrite (fun x5 => x1 * S x2 = x5) (x3 + x1)
+  x4 h8 (HA.rewrite (fun x6 => x1 * S x2 = x6 + x1) (x1 * x2) x3 h7 (HA.mul_succ x1 x2)).
 
 Local Definition lemma_mul_assoc : forall (x y z : nat), x * y * z = x * (y * z) :=
   fun x1 x2 x3 => HA.induction (fun x12 => x1 * x2 * x12 = x1 * (x2 * x12))
-  (HA.rewrite (fun x5 => x1 * x2 * N0 = x1 * x5) N0 (x2 * N0) (HA.rewrite_back
-  (fun x4 => N0 = x4) (x2 * N0) N0 (HA.mul_zero x2) (HA.eq_r
-  N0)) (HA.rewrite_back (fun x6 => x1 * x2 * N0 = x6) (x1 * N0) N0 (HA.mul_zero
-  x1) (HA.mul_zero (x1 * x2)))) (fun x7 h13 => HA.rewrite (fun x9 => x1 * x2 * S x7 = x1 * x9)
-  (x2 * x7 + x2) (x2 * S x7) (HA.rewrite_back (fun x8 => x2 * x7 + x2 = x8)
-  (x2 * S x7) (x2 * x7 + x2) (HA.mul_succ x2 x7) (HA.eq_r (x2 * x7 + x2))) (HA.rewrite_back
-  (fun x10 => x1 * x2 * S x7 = x10) (x1 * (x2 * x7 + x2)) (x1 * (x2 * x7) + x1 * x2)
-  (lemma_mul_add x1 (x2 * x7) x2) (HA.rewrite (fun x11 => x1 * x2 * S x7 = x11 + x1 * x2)
-  (x1 * x2 * x7) (x1 * (x2 * x7)) h13 (HA.mul_succ (x1 * x2) x7)))) x3.
+  (HA.rewrite (fun x5 => x1 * x2 * N0 = x1 * x5) N0 (x2 * N0) (HA.rewrite_back (fun x4 => N0 = x4)
+  (x2 * N0) N0 (HA.mul_zero x2) (HA.eq_r N0)) (HA.rewrite_back (fun x6 => x1 * x2 * N0 = x6)
+  (x1 * N0) N0 (HA.mul_zero x1) (HA.mul_zero (x1 * x2)))) (fun x7 h13 => HA.rewrite
+  (fun x9 => x1 * x2 * S x7 = x1 * x9) (x2 * x7 + x2) (x2 * S x7) (HA.rewrite_back
+  (fun x8 => x2 * x7 + x2 = x8) (x2 * S x7) (x2 * x7 + x2) (HA.mul_succ x2 x7)
+  (HA.eq_r (x2 * x7 + x2))) (HA.rewrite_back (fun x10 => x1 * x2 * S x7 = x10)
+  (x1 * (x2 * x7 + x2)) (x1 * (x2 * x7) + x1 * x2) (lemma_mul_add x1 (x2 * x7) x2) (HA.rewrite
+  (fun x11 => x1 * x2 * S x7 = x11 + x1 * x2) (x1 * x2 * x7) (x1 * (x2 * x7)) h13
+  (HA.mul_succ (x1 * x2) x7)))) x3.
 
 Local Definition lemma_product_right : forall (m n k a : nat), m * n = k -> m * (n * a) = k * a :=
   fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 * (x2 * x4) = x5 * x4)
-  (x1 * x2) x3 h7 (HA.rewrite_back (fun x6 => x1 * (x2 * x4) = x6) (x1 * x2 * x4) (x1 * (x2 * x4))
-  (lemma_mul_assoc x1 x2 x4) (HA.eq_r (x1 * (x2 * x4)))).
+  (x1 * x2) x3 h7 (HA.rewrite_back (fun x6 => x1 * (x2 * x4) = x6) (x1 * x2 * x4)
+  (x1 * (x2 * x4)) (lemma_mul_assoc x1 x2 x4) (HA.eq_r (x1 * (x2 * x4)))).
 
 Local Definition lemma_product_scale : forall (p n r m k : nat), p * n = r -> m * n = k ->
     (p + m) * n = r + k :=
@@ -372,9 +374,10 @@ Local Definition lemma_product_scale : forall (p n r m k : nat), p * n = r -> m 
   (x1 * x2) x3 h8 (lemma_add_mul x1 x4 x2)).
 
 Local Definition lemma_product_left : forall (m n k a : nat), m * n = k -> m * a * n = k * a :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 * x4 * x2 = x5) (x1 * (x2 * x4)) (x3 * x4)
-  (let h8 : (x1 * x2 = x3 -> x1 * (x2 * x4) = x3 * x4) := (fun h9 => lemma_product_right
-  x1 x2 x3 x4 h9) in (h8 h7)) (HA.rewrite (fun x6 => x1 * x4 * x2 = x1 * x6)
+  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 * x4 * x2 = x5) (x1 * (x2 * x4))
+  (x3 * x4) (let h8 : (x1 * x2 = x3 -> x1 * (x2 * x4) = x3 * x4) := (fun
+  h9 => lemma_product_right x1 x2 x3
+  x4 h9) in (h8 h7)) (HA.rewrite (fun x6 => x1 * x4 * x2 = x1 * x6)
   (x4 * x2) (x2 * x4) (lemma_mul_comm x4 x2) (lemma_mul_assoc x1 x4 x2)).
 
 Local Definition lemma_numeral_mul_swap : forall (a b c : nat), a * b = c -> b * a = c :=
@@ -385,13 +388,14 @@ Local Definition step1 : N2 * N1 = N2 :=
   lemma_numeral_mul N2 N0 N0 N2 (HA.mul_zero N2) (lemma_numeral_add_swap N2 N0 N2 (HA.add_zero N2)).
 
 Local Definition step2 (x1 : nat) : N2 * triangle (S x1) = N0 + N2 * triangle (S x1) :=
-  lemma_ring_mul N2 (N0 + N2) (triangle (S x1)) (N0 + N1 * triangle (S x1))
-  (N0 + N2 * triangle (S x1)) (lemma_ring_numeral N2) (lemma_ring_atom
+  lemma_ring_mul N2 (N0 + N2) (triangle (S x1))
+  (N0 + N1 * triangle (S x1)) (N0 + N2 * triangle (S x1)) (lemma_ring_numeral N2) (lemma_ring_atom
   (triangle (S x1))) (lemma_product_sum (N0 + N2) N0 N0 (N1 * triangle (S x1))
   (N0 + N2 * triangle (S x1)) (N0 + N2 * triangle (S x1))
-  (HA.mul_zero (N0 + N2)) (lemma_product_scale N0 (N1 * triangle (S x1))
-  N0 N2 (N2 * triangle (S x1)) (lemma_zero_mul (N1 * triangle (S x1))) (lemma_product_right N2 N1
-  N2 (triangle (S x1)) step1)) (lemma_zero_add (N0 + N2 * triangle (S x1)))).
+  (HA.mul_zero (N0 + N2)) (lemma_product_scale
+  N0 (N1 * triangle (S x1)) N0 N2 (N2 * triangle (S x1)) (lemma_zero_mul (N1 * triangle (S x1)))
+  (lemma_product_right N2 N1 N2 (triangle (S x1))
+  step1)) (lemma_zero_add (N0 + N2 * triangle (S x1)))).
 
 Local Definition step3 : N1 * N1 = N1 :=
   lemma_numeral_mul N1 N0 N0 N1 (HA.mul_zero N1) (lemma_numeral_add_swap N1 N0 N1 (HA.add_zero N1)).
@@ -406,35 +410,37 @@ Local Definition N3 : nat :=
 Local Definition step5 (x1 : nat)
     (h2 : N0 + N1 * x1 + N1 * x1 * x1 + (N0 + N2 + N2 * x1 + N2 * triangle x1) = N0 + N2 + N3 * x1 + N2 * triangle x1 + N1 * x1 * x1) :
     x1 * (x1 + N1) + N2 * (triangle x1 + S x1) = N0 + N2 + N3 * x1 + N2 * triangle x1 + N1 * x1 * x1 :=
-  lemma_ring_add (x1 * (x1 + N1)) (N0 + N1 * x1 + N1 * x1 * x1) (N2 * (triangle x1 + S x1))
-  (N0 + N2 + N2 * x1 + N2 * triangle x1) (N0 + N2 + N3 * x1 + N2 * triangle x1 + N1 * x1 * x1)
-  (lemma_ring_mul x1 (N0 + N1 * x1) (x1 + N1) (N0 + N1 + N1 * x1) (N0 + N1 * x1 + N1 * x1 * x1)
-  (lemma_ring_atom x1) (lemma_ring_add x1 (N0 + N1 * x1) N1 (N0 + N1)
-  (N0 + N1 + N1 * x1) (lemma_ring_atom x1) (lemma_ring_numeral N1) (lemma_sum_left N0 (N0 + N1)
-  (N0 + N1) (N1 * x1) (lemma_zero_add (N0 + N1)))) (lemma_product_sum (N0 + N1 * x1) (N0 + N1)
-  (N0 + N1 * x1) (N1 * x1) (N0 + N1 * x1 * x1) (N0 + N1 * x1 + N1 * x1 * x1)
-  (lemma_product_sum (N0 + N1 * x1) N0 N0 N1 (N0 + N1 * x1) (N0 + N1 * x1)
-  (HA.mul_zero (N0 + N1 * x1)) (lemma_product_scale N0 N1 N0 (N1 * x1) (N1 * x1) (lemma_zero_mul
-  N1) (lemma_product_left N1 N1 N1 x1 step3)) (lemma_zero_add (N0 + N1 * x1))) (lemma_product_scale
-  N0 (N1 * x1) N0 (N1 * x1) (N1 * x1 * x1) (lemma_zero_mul (N1 * x1)) (lemma_product_right
-  (N1 * x1) N1 (N1 * x1) x1 (lemma_product_left N1 N1 N1 x1 step3))) (lemma_sum_right
-  (N0 + N1 * x1) N0 (N0 + N1 * x1) (N1 * x1 * x1) (HA.add_zero (N0 + N1 * x1))))) (lemma_ring_mul
-  N2 (N0 + N2) (triangle x1 + S x1) (N0 + N1 + N1 * x1 + N1 * triangle x1)
+  lemma_ring_add (x1 * (x1 + N1)) (N0 + N1 * x1 + N1 * x1 * x1)
+  (N2 * (triangle x1 + S x1)) (N0 + N2 + N2 * x1 + N2 * triangle x1)
+  (N0 + N2 + N3 * x1 + N2 * triangle x1 + N1 * x1 * x1) (lemma_ring_mul x1 (N0 + N1 * x1)
+  (x1 + N1) (N0 + N1 + N1 * x1) (N0 + N1 * x1 + N1 * x1 * x1) (lemma_ring_atom x1) (lemma_ring_add
+  x1 (N0 + N1 * x1) N1 (N0 + N1) (N0 + N1 + N1 * x1) (lemma_ring_atom x1) (lemma_ring_numeral
+  N1) (lemma_sum_left N0 (N0 + N1) (N0 + N1) (N1 * x1) (lemma_zero_add
+  (N0 + N1)))) (lemma_product_sum (N0 + N1 * x1) (N0 + N1) (N0 + N1 * x1) (N1 * x1)
+  (N0 + N1 * x1 * x1) (N0 + N1 * x1 + N1 * x1 * x1) (lemma_product_sum (N0 + N1 * x1)
+  N0 N0 N1 (N0 + N1 * x1) (N0 + N1 * x1) (HA.mul_zero (N0 + N1 * x1)) (lemma_product_scale
+  N0 N1 N0 (N1 * x1) (N1 * x1) (lemma_zero_mul N1) (lemma_product_left N1 N1 N1
+  x1 step3)) (lemma_zero_add (N0 + N1 * x1))) (lemma_product_scale N0 (N1 * x1)
+  N0 (N1 * x1) (N1 * x1 * x1) (lemma_zero_mul (N1 * x1)) (lemma_product_right (N1 * x1)
+  N1 (N1 * x1) x1 (lemma_product_left N1 N1 N1 x1 step3))) (lemma_sum_right
+  (N0 + N1 * x1) N0 (N0 + N1 * x1) (N1 * x1 * x1) (HA.add_zero (N0 + N1 * x1)))))
+  (lemma_ring_mul N2 (N0 + N2) (triangle x1 + S x1) (N0 + N1 + N1 * x1 + N1 * triangle x1)
   (N0 + N2 + N2 * x1 + N2 * triangle x1) (lemma_ring_numeral N2) (lemma_ring_add
-  (triangle x1) (N0 + N1 * triangle x1) (S x1) (N0 + N1 + N1 * x1)
-  (N0 + N1 + N1 * x1 + N1 * triangle x1) (lemma_ring_atom (triangle x1)) (step4 x1) (lemma_sum_left
-  N0 (N0 + N1 + N1 * x1) (N0 + N1 + N1 * x1) (N1 * triangle x1) (lemma_zero_add
-  (N0 + N1 + N1 * x1)))) (lemma_product_sum (N0 + N2) (N0 + N1 + N1 * x1)
-  (N0 + N2 + N2 * x1) (N1 * triangle x1)
-  (N0 + N2 * triangle x1) (N0 + N2 + N2 * x1 + N2 * triangle x1) (lemma_product_sum (N0 + N2)
-  (N0 + N1) (N0 + N2) (N1 * x1) (N0 + N2 * x1) (N0 + N2 + N2 * x1) (lemma_product_sum (N0 + N2)
-  N0 N0 N1 (N0 + N2) (N0 + N2) (HA.mul_zero (N0 + N2)) (lemma_product_scale
-  N0 N1 N0 N2 N2 (lemma_zero_mul N1) step1) (lemma_zero_add (N0 + N2))) (lemma_product_scale
-  N0 (N1 * x1) N0 N2 (N2 * x1) (lemma_zero_mul (N1 * x1)) (lemma_product_right N2 N1
-  N2 x1 step1)) (lemma_sum_right (N0 + N2) N0 (N0 + N2) (N2 * x1) (HA.add_zero (N0 + N2))))
-  (lemma_product_scale N0 (N1 * triangle x1) N0 N2 (N2 * triangle x1)
-  (lemma_zero_mul (N1 * triangle x1)) (lemma_product_right N2 N1 N2 (triangle x1) step1))
-  (lemma_sum_right (N0 + N2 + N2 * x1) N0 (N0 + N2 + N2 * x1) (N2 * triangle x1)
+  (triangle x1) (N0 + N1 * triangle x1)
+  (S x1) (N0 + N1 + N1 * x1) (N0 + N1 + N1 * x1 + N1 * triangle x1)
+  (lemma_ring_atom (triangle x1)) (step4 x1) (lemma_sum_left N0 (N0 + N1 + N1 * x1)
+  (N0 + N1 + N1 * x1) (N1 * triangle x1) (lemma_zero_add (N0 + N1 + N1 * x1))))
+  (lemma_product_sum (N0 + N2) (N0 + N1 + N1 * x1) (N0 + N2 + N2 * x1) (N1 * triangle x1)
+  (N0 + N2 * triangle x1) (N0 + N2 + N2 * x1 + N2 * triangle x1)
+  (lemma_product_sum (N0 + N2) (N0 + N1) (N0 + N2) (N1 * x1) (N0 + N2 * x1)
+  (N0 + N2 + N2 * x1) (lemma_product_sum (N0 + N2) N0 N0 N1 (N0 + N2) (N0 + N2)
+  (HA.mul_zero (N0 + N2)) (lemma_product_scale N0 N1 N0 N2 N2 (lemma_zero_mul N1)
+  step1) (lemma_zero_add (N0 + N2))) (lemma_product_scale N0 (N1 * x1)
+  N0 N2 (N2 * x1) (lemma_zero_mul (N1 * x1)) (lemma_product_right N2 N1 N2 x1
+  step1)) (lemma_sum_right (N0 + N2) N0 (N0 + N2) (N2 * x1) (HA.add_zero
+  (N0 + N2)))) (lemma_product_scale N0 (N1 * triangle x1) N0 N2 (N2 * triangle x1)
+  (lemma_zero_mul (N1 * triangle x1)) (lemma_product_right N2 N1 N2 (triangle x1)
+  step1)) (lemma_sum_right (N0 + N2 + N2 * x1) N0 (N0 + N2 + N2 * x1) (N2 * triangle x1)
   (HA.add_zero (N0 + N2 + N2 * x1))))) h2.
 
 Local Definition step6 (x1 : nat)
@@ -443,34 +449,36 @@ Local Definition step6 (x1 : nat)
   lemma_ring_add (S x1 * (S x1 + N1)) (N0 + N2 + N3 * x1 + N1 * x1 * x1)
   (N2 * triangle x1 + N2 * triangle (S x1)) (N0 + N2 * triangle (S x1) + N2 * triangle x1)
   (N0 + N2 + N3 * x1 + N2 * triangle (S x1) + N2 * triangle x1 + N1 * x1 * x1)
-  (lemma_ring_mul (S x1) (N0 + N1 + N1 * x1) (S x1 + N1) (N0 + N2 + N1 * x1)
-  (N0 + N2 + N3 * x1 + N1 * x1 * x1) (step4 x1) (lemma_ring_add (S x1) (N0 + N1 + N1 * x1)
-  N1 (N0 + N1) (N0 + N2 + N1 * x1) (step4 x1) (lemma_ring_numeral N1) (lemma_sum_left (N0 + N1)
-  (N0 + N1) (N0 + N2) (N1 * x1) (lemma_sum_both N0 N0 N0 N1 N1 N2 (HA.add_zero N0)
-  (lemma_numeral_add N1 N0 N1 (HA.add_zero N1))))) (lemma_product_sum (N0 + N1 + N1 * x1) (N0 + N2)
-  (N0 + N2 + N2 * x1) (N1 * x1) (N0 + N1 * x1 + N1 * x1 * x1) (N0 + N2 + N3 * x1 + N1 * x1 * x1)
-  (lemma_product_sum (N0 + N1 + N1 * x1) N0 N0 N2 (N0 + N2 + N2 * x1)
-  (N0 + N2 + N2 * x1) (HA.mul_zero (N0 + N1 + N1 * x1)) (lemma_product_scale
-  (N0 + N1) N2 (N0 + N2) (N1 * x1) (N2 * x1) (lemma_product_scale N0 N2 N0 N1 N2 (lemma_zero_mul
-  N2) (lemma_numeral_mul_swap N2 N1 N2 step1)) (lemma_product_left
-  N1 N2 N2 x1 (lemma_numeral_mul_swap N2 N1 N2 step1))) (lemma_zero_add
-  (N0 + N2 + N2 * x1))) (lemma_product_scale (N0 + N1) (N1 * x1) (N0 + N1 * x1)
-  (N1 * x1) (N1 * x1 * x1) (lemma_product_scale N0 (N1 * x1) N0 N1 (N1 * x1) (lemma_zero_mul
-  (N1 * x1)) (lemma_product_right N1 N1 N1 x1 step3)) (lemma_product_right (N1 * x1) N1 (N1 * x1) x1
-  (lemma_product_left N1 N1 N1 x1 step3))) (lemma_sum_right (N0 + N2 + N2 * x1) (N0 + N1 * x1)
-  (N0 + N2 + N3 * x1) (N1 * x1 * x1) (lemma_sum_both (N0 + N2) N0 (N0 + N2) (N2 * x1) (N1 * x1)
-  (N3 * x1) (HA.add_zero (N0 + N2)) (lemma_sum_factor N2 N1 N3 x1 (lemma_numeral_add N2
-  N0 N2 (HA.add_zero N2))))))) (lemma_ring_add (N2 * triangle x1)
-  (N0 + N2 * triangle x1) (N2 * triangle (S x1)) (N0 + N2 * triangle (S x1))
-  (N0 + N2 * triangle (S x1) + N2 * triangle x1) (lemma_ring_mul N2 (N0 + N2)
-  (triangle x1) (N0 + N1 * triangle x1) (N0 + N2 * triangle x1) (lemma_ring_numeral
-  N2) (lemma_ring_atom (triangle x1)) (lemma_product_sum (N0 + N2) N0 N0 (N1 * triangle x1)
-  (N0 + N2 * triangle x1) (N0 + N2 * triangle x1) (HA.mul_zero (N0 + N2)) (lemma_product_scale
-  N0 (N1 * triangle x1) N0 N2 (N2 * triangle x1) (lemma_zero_mul
-  (N1 * triangle x1)) (lemma_product_right N2 N1 N2 (triangle x1) step1))
-  (lemma_zero_add (N0 + N2 * triangle x1)))) (step2 x1) (lemma_sum_left
-  N0 (N0 + N2 * triangle (S x1)) (N0 + N2 * triangle (S x1)) (N2 * triangle x1) (lemma_zero_add
-  (N0 + N2 * triangle (S x1))))) h2.
+  (lemma_ring_mul (S x1) (N0 + N1 + N1 * x1)
+  (S x1 + N1) (N0 + N2 + N1 * x1) (N0 + N2 + N3 * x1 + N1 * x1 * x1)
+  (step4 x1) (lemma_ring_add (S x1) (N0 + N1 + N1 * x1) N1 (N0 + N1)
+  (N0 + N2 + N1 * x1) (step4 x1) (lemma_ring_numeral N1) (lemma_sum_left (N0 + N1) (N0 + N1)
+  (N0 + N2) (N1 * x1) (lemma_sum_both N0 N0 N0 N1 N1 N2 (HA.add_zero N0)
+  (lemma_numeral_add N1 N0 N1 (HA.add_zero N1))))) (lemma_product_sum (N0 + N1 + N1 * x1)
+  (N0 + N2) (N0 + N2 + N2 * x1) (N1 * x1)
+  (N0 + N1 * x1 + N1 * x1 * x1) (N0 + N2 + N3 * x1 + N1 * x1 * x1)
+  (lemma_product_sum (N0 + N1 + N1 * x1) N0 N0 N2 (N0 + N2 + N2 * x1) (N0 + N2 + N2 * x1)
+  (HA.mul_zero (N0 + N1 + N1 * x1)) (lemma_product_scale (N0 + N1) N2
+  (N0 + N2) (N1 * x1) (N2 * x1) (lemma_product_scale N0 N2 N0 N1 N2 (lemma_zero_mul N2)
+  (lemma_numeral_mul_swap N2 N1 N2 step1)) (lemma_product_left N1 N2
+  N2 x1 (lemma_numeral_mul_swap N2 N1 N2 step1))) (lemma_zero_add (N0 + N2 + N2 * x1)))
+  (lemma_product_scale (N0 + N1) (N1 * x1) (N0 + N1 * x1) (N1 * x1) (N1 * x1 * x1)
+  (lemma_product_scale N0 (N1 * x1) N0 N1 (N1 * x1) (lemma_zero_mul (N1 * x1))
+  (lemma_product_right N1 N1 N1 x1 step3)) (lemma_product_right (N1 * x1)
+  N1 (N1 * x1) x1 (lemma_product_left N1 N1 N1 x1 step3))) (lemma_sum_right
+  (N0 + N2 + N2 * x1) (N0 + N1 * x1) (N0 + N2 + N3 * x1) (N1 * x1 * x1)
+  (lemma_sum_both (N0 + N2) N0 (N0 + N2) (N2 * x1) (N1 * x1) (N3 * x1) (HA.add_zero
+  (N0 + N2)) (lemma_sum_factor N2 N1 N3 x1 (lemma_numeral_add N2 N0 N2
+  (HA.add_zero N2))))))) (lemma_ring_add (N2 * triangle x1) (N0 + N2 * triangle x1)
+  (N2 * triangle (S x1)) (N0 + N2 * triangle (S x1)) (N0 + N2 * triangle (S x1) + N2 * triangle x1)
+  (lemma_ring_mul N2 (N0 + N2) (triangle x1) (N0 + N1 * triangle x1) (N0 + N2 * triangle x1)
+  (lemma_ring_numeral N2) (lemma_ring_atom (triangle x1)) (lemma_product_sum
+  (N0 + N2) N0 N0 (N1 * triangle x1) (N0 + N2 * triangle x1) (N0 + N2 * triangle x1)
+  (HA.mul_zero (N0 + N2)) (lemma_product_scale N0 (N1 * triangle x1) N0 N2 (N2 * triangle x1)
+  (lemma_zero_mul (N1 * triangle x1)) (lemma_product_right N2 N1 N2 (triangle x1)
+  step1)) (lemma_zero_add (N0 + N2 * triangle x1))))
+  (step2 x1) (lemma_sum_left N0 (N0 + N2 * triangle (S x1))
+  (N0 + N2 * triangle (S x1)) (N2 * triangle x1) (lemma_zero_add (N0 + N2 * triangle (S x1))))) h2.
 
 Local Definition equation7 : triangle N0 = N0 :=
   HA.eq_r (triangle N0).
@@ -482,37 +490,39 @@ Theorem gauss : forall (n : nat), 2 * triangle n = n * (n + 1).
 Proof. exact (
   fun x1 => HA.induction (fun x8 => N2 * triangle x8 = x8 * (x8 + N1))
   (HA.rewrite (fun x3 => N2 * triangle N0 = x3) N0 (N0 * (N0 + N1)) (HA.rewrite_back
-  (fun x2 => N0 = x2) (N0 * (N0 + N1)) N0 (lemma_ring_mul N0 N0 (N0 + N1) (N0 + N1) N0 (HA.eq_r
-  N0) (lemma_ring_add N0 N0 N1 (N0 + N1) (N0 + N1) (HA.eq_r N0) (lemma_ring_numeral N1)
-  (lemma_zero_add (N0 + N1))) (lemma_product_sum N0 N0 N0 N1 N0 N0 (HA.mul_zero
-  N0) (lemma_zero_mul N1) (HA.add_zero N0))) (HA.eq_r N0)) (HA.rewrite
-  (fun x4 => N2 * triangle N0 = x4) (N2 * N0) N0 (HA.mul_zero
-  N2) (HA.rewrite (fun x5 => N2 * triangle N0 = N2 * x5) (triangle N0) N0 equation7
-  (HA.eq_r (N2 * triangle N0))))) (fun x6 h9 => lemma_eq_conclude
-  (N2 * triangle x6 + N2 * triangle (S x6)) (x6 * (x6 + N1) + N2 * (triangle x6 + S x6))
-  (N2 * triangle (S x6)) (S x6 * (S x6 + N1)) (lemma_eq_add (N2 * triangle x6)
-  (x6 * (x6 + N1)) (N2 * triangle (S x6)) (N2 * (triangle x6 + S x6))
-  h9 (lemma_eq_mul (triangle (S x6)) (triangle x6 + S x6) N2 (equation8
-  x6))) (HA.rewrite_back (fun x7 => N2 * triangle (S x6) + (x6 * (x6 + N1) + N2 * (triangle x6 + S x6)) = x7)
+  (fun x2 => N0 = x2) (N0 * (N0 + N1)) N0 (lemma_ring_mul N0 N0 (N0 + N1)
+  (N0 + N1) N0 (HA.eq_r N0) (lemma_ring_add N0 N0 N1 (N0 + N1) (N0 + N1) (HA.eq_r
+  N0) (lemma_ring_numeral N1) (lemma_zero_add (N0 + N1))) (lemma_product_sum N0
+  N0 N0 N1 N0 N0 (HA.mul_zero N0) (lemma_zero_mul N1) (HA.add_zero N0))) (HA.eq_r N0))
+  (HA.rewrite (fun x4 => N2 * triangle N0 = x4) (N2 * N0) N0 (HA.mul_zero N2) (HA.rewrite
+  (fun x5 => N2 * triangle N0 = N2 * x5) (triangle N0) N0 equation7 (HA.eq_r
+  (N2 * triangle N0))))) (fun x6 h9 => lemma_eq_conclude (N2 * triangle x6 + N2 * triangle (S x6))
+  (x6 * (x6 + N1) + N2 * (triangle x6 + S x6)) (N2 * triangle (S x6)) (S x6 * (S x6 + N1))
+  (lemma_eq_add (N2 * triangle x6) (x6 * (x6 + N1)) (N2 * triangle (S x6))
+  (N2 * (triangle x6 + S x6)) h9 (lemma_eq_mul (triangle (S x6)) (triangle x6 + S x6)
+  N2 (equation8 x6))) (HA.rewrite_back
+  (fun x7 => N2 * triangle (S x6) + (x6 * (x6 + N1) + N2 * (triangle x6 + S x6)) = x7)
   (S x6 * (S x6 + N1) + (N2 * triangle x6 + N2 * triangle (S x6)))
   (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6 + N1 * x6 * x6)
   (step6 x6 (lemma_sum_left (N0 + N2 + N3 * x6) (N0 + N2 * triangle (S x6) + N2 * triangle x6)
-  (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6) (N1 * x6 * x6) (lemma_sum_right
-  (N0 + N2 + N3 * x6) (N0 + N2 * triangle (S x6)) (N0 + N2 + N3 * x6 + N2 * triangle (S x6))
+  (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6)
+  (N1 * x6 * x6) (lemma_sum_right (N0 + N2 + N3 * x6)
+  (N0 + N2 * triangle (S x6)) (N0 + N2 + N3 * x6 + N2 * triangle (S x6))
   (N2 * triangle x6) (lemma_sum_right (N0 + N2 + N3 * x6) N0 (N0 + N2 + N3 * x6)
-  (N2 * triangle (S x6)) (HA.add_zero (N0 + N2 + N3 * x6))))))
-  (lemma_ring_add (N2 * triangle (S x6)) (N0 + N2 * triangle (S x6))
-  (x6 * (x6 + N1) + N2 * (triangle x6 + S x6)) (N0 + N2 + N3 * x6 + N2 * triangle x6 + N1 * x6 * x6)
+  (N2 * triangle (S x6)) (HA.add_zero (N0 + N2 + N3 * x6)))))) (lemma_ring_add
+  (N2 * triangle (S x6)) (N0 + N2 * triangle (S x6)) (x6 * (x6 + N1) + N2 * (triangle x6 + S x6))
+  (N0 + N2 + N3 * x6 + N2 * triangle x6 + N1 * x6 * x6)
   (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6 + N1 * x6 * x6)
   (step2 x6) (step5 x6 (lemma_sum_left (N0 + N1 * x6) (N0 + N2 + N2 * x6 + N2 * triangle x6)
-  (N0 + N2 + N3 * x6 + N2 * triangle x6) (N1 * x6 * x6) (lemma_sum_right
-  (N0 + N1 * x6) (N0 + N2 + N2 * x6) (N0 + N2 + N3 * x6) (N2 * triangle x6)
-  (lemma_sum_both N0 (N0 + N2) (N0 + N2) (N1 * x6) (N2 * x6) (N3 * x6) (lemma_zero_add
-  (N0 + N2)) (lemma_sum_factor N1 N2 N3 x6 (lemma_numeral_add_swap N2 N1 N3 (lemma_numeral_add
-  N2 N0 N2 (HA.add_zero N2)))))))) (lemma_sum_right (N0 + N2 * triangle (S x6))
-  (N0 + N2 + N3 * x6 + N2 * triangle x6)
-  (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6) (N1 * x6 * x6) (lemma_sum_right
-  (N0 + N2 * triangle (S x6)) (N0 + N2 + N3 * x6) (N0 + N2 + N3 * x6 + N2 * triangle (S x6))
-  (N2 * triangle x6) (lemma_sum_left N0 (N0 + N2 + N3 * x6) (N0 + N2 + N3 * x6)
-  (N2 * triangle (S x6)) (lemma_zero_add (N0 + N2 + N3 * x6)))))))) x1).
+  (N0 + N2 + N3 * x6 + N2 * triangle x6) (N1 * x6 * x6) (lemma_sum_right (N0 + N1 * x6)
+  (N0 + N2 + N2 * x6) (N0 + N2 + N3 * x6) (N2 * triangle x6) (lemma_sum_both
+  N0 (N0 + N2) (N0 + N2) (N1 * x6) (N2 * x6) (N3 * x6) (lemma_zero_add
+  (N0 + N2)) (lemma_sum_factor N1 N2 N3 x6 (lemma_numeral_add_swap N2
+  N1 N3 (lemma_numeral_add N2 N0 N2 (HA.add_zero N2)))))))) (lemma_sum_right
+  (N0 + N2 * triangle (S x6)) (N0 + N2 + N3 * x6 + N2 * triangle x6)
+  (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6)
+  (N1 * x6 * x6) (lemma_sum_right (N0 + N2 * triangle (S x6))
+  (N0 + N2 + N3 * x6) (N0 + N2 + N3 * x6 + N2 * triangle (S x6)) (N2 * triangle x6) (lemma_sum_left
+  N0 (N0 + N2 + N3 * x6) (N0 + N2 + N3 * x6) (N2 * triangle (S x6)) (lemma_zero_add
+  (N0 + N2 + N3 * x6)))))))) x1).
 Qed.

@@ -29,9 +29,9 @@ theorem boundary : ∀ (P : Nat → Prop) (x : Nat), P 0 → P x ∨ (∃ (y : N
   (∃ (x4 : Nat), f1 x4 ∧ ¬f1 (Nat.succ x4)) (HA.by_contradiction (f1 (Nat.succ x3))
   (fun h22 => HA.absurd (f1 (Nat.succ x3)) (h21 (HA.or_2 (f1 (Nat.succ x3)) (∃ (x5 : Nat), f1 x5 ∧
   ¬f1 (Nat.succ x5)) (HA.by_contradiction (∃ (x8 : Nat), f1 x8 ∧ ¬f1 (Nat.succ x8))
-  (fun h23 => HA.ex_i (fun x6 => f1 x6 ∧ ¬f1 (Nat.succ x6)) x3 (HA.and_i (f1 x3) (¬f1 (Nat.succ x3))
-  (HA.or_e (f1 x3) (∃ (x7 : Nat), f1 x7 ∧ ¬f1 (Nat.succ x7)) (f1 x3) (h19 h20) (fun h24 =>
-  h24) (fun h25 => HA.absurd (f1 x3) (h23 h25))) (fun h26 => h22 h26))))))))))
+  (fun h23 => HA.ex_i (fun x6 => f1 x6 ∧ ¬f1 (Nat.succ x6)) x3 (HA.and_i _ (¬f1 (Nat.succ x3))
+  (HA.or_e (f1 x3) (∃ (x7 : Nat), f1 x7 ∧ ¬f1 (Nat.succ x7)) (f1 x3) (h19 h20) (fun h24 => h24)
+  (fun h25 => HA.absurd (f1 x3) (h23 h25))) (fun h26 => h22 h26))))))))))
   x1) h16) (fun h27 => HA.absurd (∃ (x12 : Nat), f1 x12 ∧ ¬f1 (Nat.succ x12))
   (h17 h27)) (fun h28 => h28))
 

@@ -28,15 +28,16 @@ Proof. exact (
   fun f1 x1 h16 => HA.or_else (f1 x1) (exists (x15 : nat), f1 x15 /\ ~f1 (S x15))
   (fun h17 => HA.or_e (f1 x1) (exists (x13 : nat), f1 x13 /\ ~f1 (S x13))
   (exists (x14 : nat), f1 x14 /\ ~f1 (S x14)) ((HA.induction (fun x10 => f1 N0 -> f1 x10 \/
-  (exists (x11 : nat), f1 x11 /\ ~f1 (S x11))) (fun h18 => HA.or_1 (f1 N0)
-  (exists (x2 : nat), f1 x2 /\ ~f1 (S x2)) h18) (fun x3 h19 h20 => HA.by_contradiction (f1 (S x3) \/
-  (exists (x9 : nat), f1 x9 /\ ~f1 (S x9))) (fun h21 => HA.or_1 (f1 (S x3))
-  (exists (x4 : nat), f1 x4 /\ ~f1 (S x4)) (HA.by_contradiction (f1 (S x3))
-  (fun h22 => HA.absurd (f1 (S x3)) (h21 (HA.or_2 (f1 (S x3)) (exists (x5 : nat), f1 x5 /\
-  ~f1 (S x5)) (HA.by_contradiction (exists (x8 : nat), f1 x8 /\ ~f1 (S x8))
-  (fun h23 => HA.ex_i (fun x6 => f1 x6 /\ ~f1 (S x6)) x3 (HA.and_i (f1 x3) (~f1 (S x3))
-  (HA.or_e (f1 x3) (exists (x7 : nat), f1 x7 /\ ~f1 (S x7)) (f1 x3) (h19 h20) (fun h24 =>
-  h24) (fun h25 => HA.absurd (f1 x3) (h23 h25))) (fun h26 => h22 h26))))))))))
+  (exists (x11 : nat), f1 x11 /\ ~f1 (S x11)))
+  (fun h18 => HA.or_1 (f1 N0) (exists (x2 : nat), f1 x2 /\ ~f1 (S x2))
+  h18) (fun x3 h19 h20 => HA.by_contradiction (f1 (S x3) \/ (exists (x9 : nat), f1 x9 /\
+  ~f1 (S x9))) (fun h21 => HA.or_1 (f1 (S x3)) (exists (x4 : nat), f1 x4 /\ ~f1 (S x4))
+  (HA.by_contradiction (f1 (S x3)) (fun h22 => HA.absurd (f1 (S x3))
+  (h21 (HA.or_2 (f1 (S x3)) (exists (x5 : nat), f1 x5 /\ ~f1 (S x5))
+  (HA.by_contradiction (exists (x8 : nat), f1 x8 /\ ~f1 (S x8))
+  (fun h23 => HA.ex_i (fun x6 => f1 x6 /\ ~f1 (S x6)) x3 (HA.and_i _ (~f1 (S x3)) (HA.or_e
+  (f1 x3) (exists (x7 : nat), f1 x7 /\ ~f1 (S x7)) (f1 x3) (h19 h20) (fun h24 => h24)
+  (fun h25 => HA.absurd (f1 x3) (h23 h25))) (fun h26 => h22 h26))))))))))
   x1) h16) (fun h27 => HA.absurd (exists (x12 : nat), f1 x12 /\ ~f1 (S x12))
   (h17 h27)) (fun h28 => h28))).
 Qed.

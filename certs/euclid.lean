@@ -42,46 +42,47 @@ private theorem HA.le_fold (x y : Nat) (h : Nat.lt x (Nat.succ y)) : Nat.le x y 
       (fun _ _ ih => Nat.le.step ih) y) (Nat.succ y) h
 
 private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
-  fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (Nat.succ x1)
-  (HA.ex_i (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2))) (nat_lit 0) (HA.rewrite_back
-  (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1)) (Nat.succ (Nat.add x1 (nat_lit 0)))
+  fun x1 => HA.le_fold x1 x1 (HA.lt_fold
+  x1 (Nat.succ x1) (HA.ex_i (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
+  (nat_lit 0) (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3)
+  (Nat.add x1 (nat_lit 1)) (Nat.succ (Nat.add x1 (nat_lit 0)))
   (HA.add_succ x1 (nat_lit 0)) (HA.rewrite (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
   x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0))
   x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (Nat.succ x1))))))
 
 private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction
-  (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+  fun x1 x2 => HA.induction (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
   (HA.rewrite (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
   x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun x5 h9 => HA.rewrite
-  (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7)) (Nat.add (Nat.succ x1) x5)
-  (Nat.add x1 (Nat.succ x5)) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
+  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun
+  x5 h9 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
+  (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
   (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
   (Nat.succ x1) x5)) x2
 
 private theorem lemma_succ_le_of_lt : ∀ (x y : Nat), x < y → Nat.succ x ≤ y :=
   fun x1 x2 h10 => HA.ex_e (fun x9 => @Eq Nat x2 (Nat.add x1 (Nat.succ x9)))
   (Nat.le (Nat.succ x1) x2) (HA.lt_unfold x1 x2 h10) (fun x3 h11 => HA.le_fold
-  (Nat.succ x1) x2 (HA.lt_fold (Nat.succ x1) (Nat.succ x2)
-  (HA.ex_i (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x4)))
+  (Nat.succ x1) x2 (HA.lt_fold (Nat.succ x1)
+  (Nat.succ x2) (HA.ex_i (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x4)))
   x3 (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ x2) x5) (Nat.add (Nat.succ x1) (Nat.succ x3))
-  (Nat.succ (Nat.add (Nat.succ x1) x3)) (HA.add_succ (Nat.succ x1)
-  x3) (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x2) (Nat.succ x8)) x2 (Nat.add (Nat.succ x1) x3)
-  (HA.rewrite_back (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3))
-  (lemma_succ_add x1 x3) (HA.rewrite (fun x7 => @Eq Nat x2 x7) (Nat.add x1 (Nat.succ x3))
-  (Nat.succ (Nat.add x1 x3)) (HA.add_succ x1 x3) h11)) (HA.eq_r (Nat.succ x2)))))))
+  (Nat.succ (Nat.add (Nat.succ x1) x3)) (HA.add_succ (Nat.succ x1) x3) (HA.rewrite
+  (fun x8 => @Eq Nat (Nat.succ x2) (Nat.succ x8)) x2 (Nat.add (Nat.succ x1) x3) (HA.rewrite_back
+  (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)) (lemma_succ_add
+  x1 x3) (HA.rewrite (fun x7 => @Eq Nat x2 x7) (Nat.add x1 (Nat.succ x3)) (Nat.succ (Nat.add x1 x3))
+  (HA.add_succ x1 x3) h11)) (HA.eq_r (Nat.succ x2)))))))
 
 private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
-  fun x1 x2 x3 => HA.induction
-  (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
+  fun x1 x2 x3 => HA.induction (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
   (HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
   x2 (Nat.add x2 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0))
-  x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (Nat.add x1 x2))) (fun x6 h12 => HA.rewrite
-  (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
+  x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (Nat.add x1 x2))) (fun
+  x6 h12 => HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
   (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7) (Nat.add x2 (Nat.succ x6))
-  (Nat.succ (Nat.add x2 x6)) (HA.add_succ x2 x6) (HA.eq_r (Nat.succ (Nat.add x2 x6))))
+  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
+  (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6))
+  (HA.add_succ x2 x6) (HA.eq_r (Nat.succ (Nat.add x2 x6))))
   (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
   (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
   (HA.add_succ x1 (Nat.add x2 x6))
@@ -91,35 +92,38 @@ private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
 
 private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
   fun x1 x2 x3 h14 => HA.ex_e (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
-  (Nat.le x1 (Nat.add x2 x3)) (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h14))
-  (fun x4 h15 => HA.le_fold x1 (Nat.add x2 x3) (HA.lt_fold x1 (Nat.succ (Nat.add x2 x3))
-  (HA.ex_i (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
+  (Nat.le x1 (Nat.add x2 x3)) (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1
+  x2 h14)) (fun x4 h15 => HA.le_fold x1 (Nat.add x2 x3) (HA.lt_fold x1
+  (Nat.succ (Nat.add x2 x3)) (HA.ex_i
+  (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
   (Nat.add x4 x3) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
   (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
   (HA.add_succ x1 (Nat.add x4 x3))
   (HA.rewrite (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
   (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3)) (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7)
-  (Nat.add (Nat.add x1 x4) x3) (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3)
-  (HA.rewrite (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3))
-  x2 (Nat.add x1 x4) (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2 (HA.succ_inj
-  (Nat.add x1 x4) x2 (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
+  (Nat.add (Nat.add x1 x4) x3) (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3) (HA.rewrite
+  (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3)) x2 (Nat.add x1 x4) (HA.rewrite_back
+  (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2 (HA.succ_inj (Nat.add x1 x4) x2
+  (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
   (Nat.succ x2) (Nat.add x1 (Nat.succ x4))
-  h15 (HA.rewrite_back (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9) (Nat.add x1 (Nat.succ x4))
-  (Nat.succ (Nat.add x1 x4)) (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
+  h15 (HA.rewrite_back (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
+  (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
+  (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
   (HA.eq_r x2)) (HA.eq_r (Nat.add x2 x3)))) (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
 
 private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
   fun x1 x2 x3 h12 h13 => HA.ex_e (fun x11 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x11)))
-  (Nat.le x1 x3) (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h13)) (fun x4 h14 =>
-  HA.le_fold x1 x3 (HA.lt_fold x1 (Nat.succ x3) (HA.ex_e
-  (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x9)))
+  (Nat.le x1 x3) (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h13)) (fun x4
+  h14 => HA.le_fold x1 x3 (HA.lt_fold
+  x1 (Nat.succ x3) (HA.ex_e (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x9)))
   (∃ (x10 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x10)))
   (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x4)) (HA.le_unfold x1 (Nat.add x2 x4)
-  (have h15 : (Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x4)) := (fun h16 => lemma_le_add_more
-  x1 x2 x4 h16); (h15 h12))))
-  (fun x5 h17 => HA.ex_i (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6)))
-  x5 (HA.rewrite (fun x7 => @Eq Nat (Nat.succ x3) x7) (Nat.succ (Nat.add x2 x4))
-  (Nat.add x1 (Nat.succ x5)) h17 (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8)
+  (have h15 : (Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x4)) := (fun h16 => lemma_le_add_more x1 x2 x4
+  h16); (h15 h12)))) (fun x5 h17 =>
+  HA.ex_i (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6)))
+  x5 (HA.rewrite (fun x7 => @Eq Nat (Nat.succ x3) x7)
+  (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x5))
+  h17 (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8)
   (Nat.add x2 (Nat.succ x4)) (Nat.succ (Nat.add x2 x4)) (HA.add_succ x2 x4) h14))))))
 
 private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
@@ -127,8 +131,9 @@ private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < 
   (Nat.lt x1 x2) (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1)
   x2 h11)) (fun x3 h12 => HA.lt_fold
   x1 x2 (HA.ex_i (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
-  x3 (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add x1 (Nat.succ x3))
-  (Nat.succ (Nat.add x1 x3)) (HA.add_succ x1 x3) (HA.rewrite (fun x6 => @Eq Nat x2 x6)
+  x3 (HA.rewrite_back (fun x5 => @Eq Nat x2 x5)
+  (Nat.add x1 (Nat.succ x3)) (Nat.succ (Nat.add x1 x3))
+  (HA.add_succ x1 x3) (HA.rewrite (fun x6 => @Eq Nat x2 x6)
   (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3) (HA.rewrite_back
   (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2 (HA.succ_inj (Nat.add (Nat.succ x1) x3)
   x2 (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
@@ -140,25 +145,26 @@ private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < 
 
 private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
   fun x1 x2 x3 h4 h5 => have h6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) → Nat.lt x1 x3) := (fun
-  h7 => have h8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) := (fun h9 => lemma_lt_of_succ_le
-  x1 x3 h9); (h8 (HA.le_fold (Nat.succ x1) x3 h7))); (h6 (HA.le_unfold (Nat.succ x1)
-  x3 (have h10 : (Nat.le x2 x3 →
+  h7 => have h8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) := (fun
+  h9 => lemma_lt_of_succ_le x1 x3 h9); (h8 (HA.le_fold (Nat.succ x1) x3
+  h7))); (h6 (HA.le_unfold (Nat.succ x1) x3 (have h10 : (Nat.le x2 x3 →
   Nat.le (Nat.succ x1) x3) := (have h11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 →
   Nat.le (Nat.succ x1) x3) := (fun h12 => have h13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h14 h15 => lemma_le_trans (Nat.succ x1) x2 x3 h14 h15);
-  (h13 (HA.le_fold (Nat.succ x1) x2 h12))); (h11 (HA.le_unfold
+  Nat.le (Nat.succ x1) x3) := (fun h14 h15 => lemma_le_trans (Nat.succ x1)
+  x2 x3 h14 h15); (h13 (HA.le_fold (Nat.succ x1) x2 h12))); (h11 (HA.le_unfold
   (Nat.succ x1) x2 (have h16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) := (fun
   h17 => lemma_succ_le_of_lt x1 x2 h17); (h16 h4))))); (h10 h5))))
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
   fun x1 h5 => HA.ex_e (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
-  False (HA.lt_unfold x1 (nat_lit 0) h5) (fun x2 h6 => (HA.zero_ne_succ (Nat.add x1 x2)) (HA.rewrite
-  (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.add x1 (Nat.succ x2)) (Nat.succ (Nat.add x1 x2))
-  (HA.add_succ x1 x2) h6))
+  False (HA.lt_unfold x1 (nat_lit 0) h5) (fun x2 h6 => (HA.zero_ne_succ
+  (Nat.add x1 x2)) (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3)
+  (Nat.add x1 (Nat.succ x2)) (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h6))
 
 private theorem lemma_zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4) (HA.add_zero (nat_lit 0))
-  (fun x2 h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
+  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
+  (HA.add_zero (nat_lit 0)) (fun x2
+  h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
   (Nat.add (nat_lit 0) x2) x2 h5 (HA.add_succ (nat_lit 0) x2)) x1
 
 private theorem lemma_zero_or_positive : ∀ (x : Nat), x = 0 ∨ 0 < x :=
@@ -168,20 +174,20 @@ private theorem lemma_zero_or_positive : ∀ (x : Nat), x = 0 ∨ 0 < x :=
   (Nat.lt (nat_lit 0) (Nat.succ x2)) (HA.lt_fold (nat_lit 0) (Nat.succ x2)
   (HA.ex_i (fun x3 => @Eq Nat (Nat.succ x2) (Nat.add (nat_lit 0) (Nat.succ x3)))
   x2 (HA.rewrite_back (fun x4 => @Eq Nat (Nat.succ x2) x4) (Nat.add (nat_lit 0) (Nat.succ x2))
-  (Nat.succ (Nat.add (nat_lit 0) x2)) (HA.add_succ (nat_lit 0)
-  x2) (HA.rewrite (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6)) x2 (Nat.add (nat_lit 0) x2)
-  (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add (nat_lit 0) x2)
-  x2 (lemma_zero_add x2) (HA.eq_r x2)) (HA.eq_r (Nat.succ x2))))))) x1
+  (Nat.succ (Nat.add (nat_lit 0) x2)) (HA.add_succ (nat_lit 0) x2) (HA.rewrite
+  (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6)) x2 (Nat.add (nat_lit 0) x2) (HA.rewrite_back
+  (fun x5 => @Eq Nat x2 x5) (Nat.add (nat_lit 0) x2) x2 (lemma_zero_add x2) (HA.eq_r x2))
+  (HA.eq_r (Nat.succ x2))))))) x1
 
 private theorem lemma_zero_or_succ : ∀ (x : Nat), x = 0 ∨ (∃ (y : Nat), x = Nat.succ y) :=
   fun x1 => HA.or_e (@Eq Nat x1 (nat_lit 0)) (Nat.lt (nat_lit 0) x1) (@Eq Nat x1 (nat_lit 0) ∨
-  (∃ (x9 : Nat), @Eq Nat x1 (Nat.succ x9))) (lemma_zero_or_positive x1)
-  (fun h10 => HA.or_1 (@Eq Nat x1 (nat_lit 0)) (∃ (x2 : Nat), @Eq Nat x1 (Nat.succ x2))
+  (∃ (x9 : Nat), @Eq Nat x1 (Nat.succ x9))) (lemma_zero_or_positive x1) (fun
+  h10 => HA.or_1 (@Eq Nat x1 (nat_lit 0)) (∃ (x2 : Nat), @Eq Nat x1 (Nat.succ x2))
   h10) (fun h11 => HA.ex_e (fun x7 => @Eq Nat x1 (Nat.add (nat_lit 0) (Nat.succ x7)))
-  (@Eq Nat x1 (nat_lit 0) ∨ (∃ (x8 : Nat), @Eq Nat x1 (Nat.succ x8))) (HA.lt_unfold (nat_lit 0)
-  x1 h11) (fun x3 h12 => HA.or_2 (@Eq Nat x1 (nat_lit 0)) (∃ (x4 : Nat), @Eq Nat x1 (Nat.succ x4))
-  (HA.ex_i (fun x5 => @Eq Nat x1 (Nat.succ x5)) (Nat.add (nat_lit 0) x3)
-  (HA.rewrite (fun x6 => @Eq Nat x1 x6) (Nat.add (nat_lit 0) (Nat.succ x3))
+  (@Eq Nat x1 (nat_lit 0) ∨ (∃ (x8 : Nat), @Eq Nat x1 (Nat.succ x8)))
+  (HA.lt_unfold (nat_lit 0) x1 h11) (fun x3 h12 => HA.or_2 (@Eq Nat x1 (nat_lit 0))
+  (∃ (x4 : Nat), @Eq Nat x1 (Nat.succ x4)) (HA.ex_i (fun x5 => @Eq Nat x1 (Nat.succ x5))
+  (Nat.add (nat_lit 0) x3) (HA.rewrite (fun x6 => @Eq Nat x1 x6) (Nat.add (nat_lit 0) (Nat.succ x3))
   (Nat.succ (Nat.add (nat_lit 0) x3)) (HA.add_succ (nat_lit 0) x3) h12))))
 
 private theorem step1 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → Nat) (given1 : ∀ (a : Nat),
@@ -192,15 +198,16 @@ private theorem step1 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → 
     Nat.le (Nat.succ x6) x3 → ∃ (x7 : Nat), f1 (Nat.succ x6) (f2 x5 (Nat.succ x6)) x7) :
     ∃ (x24 : Nat), f1 x1 x2 x24 :=
   HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x22 : Nat), @Eq Nat x2 (Nat.succ x22))
-  (∃ (x23 : Nat), f1 x1 x2 x23) (lemma_zero_or_succ x2) (fun
-  h25 => HA.rewrite_back (fun x9 => ∃ (x10 : Nat), f1 x1 x9 x10) x2 (nat_lit 0) h25 (HA.ex_i
-  (fun x11 => f1 x1 (nat_lit 0) x11) x1 (given1 x1))) (fun h26 =>
-  HA.ex_e (fun x20 => @Eq Nat x2 (Nat.succ x20)) (∃ (x21 : Nat), f1 x1 x2 x21)
-  h26 (fun x12 h27 => HA.rewrite_back (fun x13 => ∃ (x14 : Nat), f1 x1 x13 x14)
+  (∃ (x23 : Nat), f1 x1 x2 x23) (lemma_zero_or_succ
+  x2) (fun h25 => HA.rewrite_back (fun x9 => ∃ (x10 : Nat), f1 x1 x9 x10)
+  x2 (nat_lit 0) h25 (HA.ex_i (fun x11 => f1 x1 (nat_lit 0) x11)
+  x1 (given1 x1))) (fun h26 => HA.ex_e (fun x20 => @Eq Nat x2 (Nat.succ x20))
+  (∃ (x21 : Nat), f1 x1 x2 x21) h26
+  (fun x12 h27 => HA.rewrite_back (fun x13 => ∃ (x14 : Nat), f1 x1 x13 x14)
   x2 (Nat.succ x12) h27 (HA.ex_e (fun x18 => f1 (Nat.succ x12) (f2 x1 (Nat.succ x12)) x18)
-  (∃ (x19 : Nat), f1 x1 (Nat.succ x12) x19) ((((h8 x1) x12) (given3 x1
-  x12)) (HA.rewrite (fun x15 => Nat.le x15 x3) x2 (Nat.succ x12) h27 h4))
-  (fun x16 h28 => HA.ex_i (fun x17 => f1 x1 (Nat.succ x12) x17)
+  (∃ (x19 : Nat), f1 x1 (Nat.succ x12) x19) ((((h8 x1) x12) (given3 x1 x12))
+  (HA.rewrite (fun x15 => Nat.le x15 x3) x2 (Nat.succ x12) h27 h4)) (fun x16
+  h28 => HA.ex_i (fun x17 => f1 x1 (Nat.succ x12) x17)
   x16 (have h29 : (f1 (Nat.succ x12) (f2 x1 (Nat.succ x12)) x16 → f1 x1 (Nat.succ x12) x16) := (fun
   h30 => given2 x12 x1 x16 h30); (h29 h28))))))
 
@@ -208,26 +215,26 @@ private theorem step2 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → 
     f1 a 0 a) (given2 : ∀ (b a g : Nat), f1 (Nat.succ b) (f2 a (Nat.succ b)) g →
     f1 a (Nat.succ b) g) (given3 : ∀ (a b : Nat), f2 a (Nat.succ b) < Nat.succ b) (x1 x2 x3 : Nat)
     (h4 : Nat.le x2 x3) : ∃ (x15 : Nat), f1 x1 x2 x15 :=
-  step1 f1 f2 given1 given2 given3 x1 x2 x3 h4 (HA.induction
-  (fun x11 => ∀ (x12 : Nat), ∀ (x13 : Nat), Nat.lt (f2 x12 (Nat.succ x13)) (Nat.succ x13) →
+  step1 f1 f2 given1 given2 given3
+  x1 x2 x3 h4 (HA.induction (fun x11 => ∀ (x12 : Nat), ∀ (x13 : Nat), Nat.lt (f2 x12 (Nat.succ x13)) (Nat.succ x13) →
   Nat.le (Nat.succ x13) x11 → ∃ (x14 : Nat), f1 (Nat.succ x13) (f2 x12 (Nat.succ x13)) x14)
   (fun x5 x6 h16 h17 => HA.absurd (∃ (x7 : Nat), f1 (Nat.succ x6) (f2 x5 (Nat.succ x6)) x7)
   (lemma_not_lt_zero (f2 x5 (Nat.succ x6)) (lemma_lt_of_lt_of_le (f2 x5 (Nat.succ x6))
-  (Nat.succ x6) (nat_lit 0) h16 h17))) (fun x8 h18 x9
-  x10 h19 h20 => step1 f1 f2 given1 given2 given3 (Nat.succ x10) (f2 x9 (Nat.succ x10))
-  x8 (HA.le_fold (f2 x9 (Nat.succ x10)) x8 (lemma_lt_of_lt_of_le
-  (f2 x9 (Nat.succ x10)) (Nat.succ x10) (Nat.succ x8) h19 h20)) h18) x3)
+  (Nat.succ x6) (nat_lit 0) h16 h17)))
+  (fun x8 h18 x9 x10 h19 h20 => step1 f1 f2 given1 given2 given3
+  (Nat.succ x10) (f2 x9 (Nat.succ x10)) x8 (HA.le_fold (f2 x9 (Nat.succ x10))
+  x8 (lemma_lt_of_lt_of_le (f2 x9 (Nat.succ x10)) (Nat.succ x10) (Nat.succ x8) h19 h20)) h18) x3)
 
 theorem euclid : ∀ (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat → Nat) (done : ∀ (a : Nat),
     Gcd a 0 a) (again : ∀ (b a g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g →
     Gcd a (Nat.succ b) g) (smaller : ∀ (a b : Nat), rem a (Nat.succ b) < Nat.succ b) (a b : Nat),
     ∃ (g : Nat), Gcd a b g :=
   fun f1 f2 given1 given2 given3 x1 x2 => HA.or_e (@Eq Nat x2 (nat_lit 0))
-  (∃ (x15 : Nat), @Eq Nat x2 (Nat.succ x15)) (∃ (x16 : Nat), f1 x1 x2 x16)
-  (lemma_zero_or_succ x2) (fun h17 => HA.rewrite_back (fun x3 => ∃ (x4 : Nat), f1 x1 x3 x4)
-  x2 (nat_lit 0) h17 (HA.ex_i (fun x5 => f1 x1 (nat_lit 0) x5) x1 (given1 x1))) (fun h18 =>
-  HA.ex_e (fun x13 => @Eq Nat x2 (Nat.succ x13)) (∃ (x14 : Nat), f1 x1 x2 x14)
-  h18 (fun x6 h19 => HA.rewrite_back (fun x7 => ∃ (x8 : Nat), f1 x1 x7 x8)
+  (∃ (x15 : Nat), @Eq Nat x2 (Nat.succ x15)) (∃ (x16 : Nat), f1 x1 x2 x16) (lemma_zero_or_succ
+  x2) (fun h17 => HA.rewrite_back (fun x3 => ∃ (x4 : Nat), f1 x1 x3 x4)
+  x2 (nat_lit 0) h17 (HA.ex_i (fun x5 => f1 x1 (nat_lit 0) x5) x1 (given1 x1))) (fun h18 => HA.ex_e
+  (fun x13 => @Eq Nat x2 (Nat.succ x13)) (∃ (x14 : Nat), f1 x1 x2 x14) h18
+  (fun x6 h19 => HA.rewrite_back (fun x7 => ∃ (x8 : Nat), f1 x1 x7 x8)
   x2 (Nat.succ x6) h19 (HA.ex_e (fun x11 => f1 (Nat.succ x6) (f2 x1 (Nat.succ x6)) x11)
   (∃ (x12 : Nat), f1 x1 (Nat.succ x6) x12) (step2 f1 f2 given1 given2 given3
   (Nat.succ x6) (f2 x1 (Nat.succ x6)) (f2 x1 (Nat.succ x6)) (lemma_le_refl

@@ -48,104 +48,103 @@ Local Definition N1 : nat :=
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
   fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2)
   N0 (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ
-  x1 N0) (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back
-  (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
+  x1 N0) (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back (fun x4 => x1 = x4)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 => HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
-  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back
-  (fun x3 => x1 = x3) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1)))
-  (fun x5 h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
-  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
-  (S x1) x5)) x2.
+  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back (fun x3 => x1 = x3)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1))) (fun x5
+  h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
+  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
+  h9) (HA.add_succ (S x1) x5)) x2.
 
 Local Definition lemma_succ_le_of_lt : forall (x y : nat), x < y -> S x <= y :=
-  fun x1 x2 h10 => HA.ex_e (fun x9 => x2 = x1 + S x9) (S x1 <= x2) (HA.lt_unfold
-  x1 x2 h10) (fun x3 h11 => HA.le_fold (S x1) x2 (HA.lt_fold
-  (S x1) (S x2) (HA.ex_i (fun x4 => S x2 = S x1 + S x4) x3 (HA.rewrite_back (fun x5 => S x2 = x5)
-  (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1) x3) (HA.rewrite (fun x8 => S x2 = S x8) x2
-  (S x1 + x3) (HA.rewrite_back (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
-  x1 x3) (HA.rewrite (fun x7 => x2 = x7) (x1 + S x3) (S (x1 + x3)) (HA.add_succ x1 x3) h11))
-  (HA.eq_r (S x2))))))).
+  fun x1 x2 h10 => HA.ex_e (fun x9 => x2 = x1 + S x9) (S x1 <= x2) (HA.lt_unfold x1 x2
+  h10) (fun x3 h11 => HA.le_fold (S x1) x2 (HA.lt_fold (S x1) (S x2) (HA.ex_i
+  (fun x4 => S x2 = S x1 + S x4) x3 (HA.rewrite_back (fun x5 => S x2 = x5)
+  (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1) x3) (HA.rewrite (fun x8 => S x2 = S x8)
+  x2 (S x1 + x3) (HA.rewrite_back (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
+  x1 x3) (HA.rewrite (fun x7 => x2 = x7) (x1 + S x3) (S (x1 + x3)) (HA.add_succ
+  x1 x3) h11)) (HA.eq_r (S x2))))))).
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11))
-  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back
-  (fun x4 => x2 = x4) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2)))
-  (fun x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6)
-  (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6))
-  (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back (fun x9 => x1 + x2 + S x6 = x9)
-  (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ x1 (x2 + x6))
-  (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6))
-  h12 (HA.add_succ (x1 + x2) x6)))) x3.
+  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back (fun x4 => x2 = x4)
+  (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2))) (fun
+  x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8)
+  (S (x2 + x6)) (x2 + S x6) (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6)
+  (S (x2 + x6)) (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back
+  (fun x9 => x1 + x2 + S x6 = x9) (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ
+  x1 (x2 + x6)) (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6)) h12
+  (HA.add_succ (x1 + x2) x6)))) x3.
 
 Local Definition lemma_le_add_more : forall (x y z : nat), x <= y -> x <= y + z :=
-  fun x1 x2 x3 h14 => HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3) (HA.lt_unfold
-  x1 (S x2) (HA.le_unfold x1 x2 h14)) (fun x4 h15 => HA.le_fold x1 (x2 + x3) (HA.lt_fold
-  x1 (S (x2 + x3)) (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5) (x4 + x3) (HA.rewrite_back
-  (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3))) (HA.add_succ x1 (x4 + x3))
-  (HA.rewrite (fun x12 => S (x2 + x3) = S x12) (x2 + x3) (x1 + (x4 + x3))
-  (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3) (x1 + (x4 + x3)) (lemma_add_assoc x1 x4 x3)
-  (HA.rewrite (fun x11 => x2 + x3 = x11 + x3) x2 (x1 + x4) (HA.rewrite_back
-  (fun x10 => x2 = x10) (x1 + x4) x2 (HA.succ_inj (x1 + x4)
+  fun x1 x2 x3 h14 => HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3) (HA.lt_unfold x1
+  (S x2) (HA.le_unfold x1 x2 h14)) (fun x4 h15 => HA.le_fold x1 (x2 + x3)
+  (HA.lt_fold x1 (S (x2 + x3)) (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5)
+  (x4 + x3) (HA.rewrite_back (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3)))
+  (HA.add_succ x1 (x4 + x3)) (HA.rewrite (fun x12 => S (x2 + x3) = S x12)
+  (x2 + x3) (x1 + (x4 + x3)) (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3)
+  (x1 + (x4 + x3)) (lemma_add_assoc x1 x4 x3) (HA.rewrite (fun x11 => x2 + x3 = x11 + x3)
+  x2 (x1 + x4) (HA.rewrite_back (fun x10 => x2 = x10) (x1 + x4) x2 (HA.succ_inj (x1 + x4)
   x2 (HA.rewrite_back (fun x8 => S (x1 + x4) = x8) (S x2) (x1 + S x4) h15 (HA.rewrite_back
-  (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4) (HA.eq_r
-  (S (x1 + x4)))))) (HA.eq_r x2)) (HA.eq_r (x2 + x3)))) (HA.eq_r (S (x2 + x3)))))))).
+  (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4)
+  (HA.eq_r (S (x1 + x4)))))) (HA.eq_r x2)) (HA.eq_r (x2 + x3)))) (HA.eq_r (S (x2 + x3)))))))).
 
 Local Definition lemma_le_trans : forall (x y z : nat), x <= y -> y <= z -> x <= z :=
-  fun x1 x2 x3 h12 h13 => HA.ex_e (fun x11 => S x3 = x2 + S x11) (x1 <= x3) (HA.lt_unfold
-  x2 (S x3) (HA.le_unfold x2 x3 h13)) (fun x4 h14 => HA.le_fold x1 x3 (HA.lt_fold x1 (S x3)
-  (HA.ex_e (fun x9 => S (x2 + x4) = x1 + S x9) (exists (x10 : nat), S x3 = x1 + S x10)
+  fun x1 x2 x3 h12 h13 => HA.ex_e (fun x11 => S x3 = x2 + S x11) (x1 <= x3) (HA.lt_unfold x2 (S x3)
+  (HA.le_unfold x2 x3 h13)) (fun x4 h14 => HA.le_fold x1 x3 (HA.lt_fold
+  x1 (S x3) (HA.ex_e (fun x9 => S (x2 + x4) = x1 + S x9) (exists (x10 : nat), S x3 = x1 + S x10)
   (HA.lt_unfold x1 (S (x2 + x4)) (HA.le_unfold x1 (x2 + x4) (let h15 : (x1 <= x2 ->
-  x1 <= x2 + x4) := (fun h16 => lemma_le_add_more x1 x2 x4 h16) in (h15 h12))))
-  (fun x5 h17 => HA.ex_i (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7)
-  (S (x2 + x4)) (x1 + S x5) h17 (HA.rewrite (fun x8 => S x3 = x8) (x2 + S x4) (S (x2 + x4))
-  (HA.add_succ x2 x4) h14)))))).
+  x1 <= x2 + x4) := (fun h16 => lemma_le_add_more x1 x2 x4 h16) in (h15 h12)))) (fun x5 h17 =>
+  HA.ex_i (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7)
+  (S (x2 + x4)) (x1 + S x5) h17 (HA.rewrite (fun x8 => S x3 = x8) (x2 + S x4)
+  (S (x2 + x4)) (HA.add_succ x2 x4) h14)))))).
 
 Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
-  fun x1 x2 h11 => HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2) (HA.lt_unfold (S x1)
-  (S x2) (HA.le_unfold (S x1) x2 h11)) (fun x3 h12 => HA.lt_fold
-  x1 x2 (HA.ex_i (fun x4 => x2 = x1 + S x4) x3 (HA.rewrite_back (fun x5 => x2 = x5)
-  (x1 + S x3) (S (x1 + x3)) (HA.add_succ x1 x3) (HA.rewrite (fun x6 => x2 = x6) (S x1 + x3)
-  (S (x1 + x3)) (lemma_succ_add x1 x3) (HA.rewrite_back (fun x9 => x2 = x9)
-  (S x1 + x3) x2 (HA.succ_inj (S x1 + x3) x2 (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7)
-  (S x2) (S x1 + S x3) h12 (HA.rewrite_back (fun x8 => S (S x1 + x3) = x8)
-  (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1) x3) (HA.eq_r (S (S x1 + x3)))))) (HA.eq_r
-  x2)))))).
+  fun x1 x2 h11 => HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2) (HA.lt_unfold (S x1) (S x2)
+  (HA.le_unfold (S x1) x2 h11)) (fun x3 h12 => HA.lt_fold x1 x2 (HA.ex_i
+  (fun x4 => x2 = x1 + S x4) x3 (HA.rewrite_back (fun x5 => x2 = x5) (x1 + S x3) (S (x1 + x3))
+  (HA.add_succ x1 x3) (HA.rewrite (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
+  x1 x3) (HA.rewrite_back (fun x9 => x2 = x9) (S x1 + x3) x2 (HA.succ_inj (S x1 + x3)
+  x2 (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7) (S x2) (S x1 + S x3) h12 (HA.rewrite_back
+  (fun x8 => S (S x1 + x3) = x8) (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1)
+  x3) (HA.eq_r (S (S x1 + x3)))))) (HA.eq_r x2)))))).
 
 Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z -> x < z :=
   fun x1 x2 x3 h4 h5 => let h6 : (S x1 < S x3 -> x1 < x3) := (fun h7 => let h8 : (S x1 <= x3 ->
-  x1 < x3) := (fun h9 => lemma_lt_of_succ_le x1 x3 h9) in (h8 (HA.le_fold
-  (S x1) x3 h7))) in (h6 (HA.le_unfold (S x1) x3 (let h10 : (x2 <= x3 ->
-  S x1 <= x3) := (let h11 : (S x1 < S x2 -> x2 <= x3 -> S x1 <= x3) := (fun
-  h12 => let h13 : (S x1 <= x2 -> x2 <= x3 -> S x1 <= x3) := (fun h14 h15 => lemma_le_trans
-  (S x1) x2 x3 h14 h15) in (h13 (HA.le_fold (S x1) x2 h12))) in (h11 (HA.le_unfold
-  (S x1) x2 (let h16 : (x1 < x2 -> S x1 <= x2) := (fun h17 => lemma_succ_le_of_lt
-  x1 x2 h17) in (h16 h4))))) in (h10 h5)))).
+  x1 < x3) := (fun h9 => lemma_lt_of_succ_le x1 x3 h9) in (h8 (HA.le_fold (S x1) x3 h7))) in
+  (h6 (HA.le_unfold (S x1) x3 (let h10 : (x2 <= x3 -> S x1 <= x3) := (let h11 : (S x1 < S x2 ->
+  x2 <= x3 -> S x1 <= x3) := (fun h12 => let h13 : (S x1 <= x2 -> x2 <= x3 -> S x1 <= x3) := (fun
+  h14 h15 => lemma_le_trans (S x1) x2 x3 h14 h15) in (h13 (HA.le_fold
+  (S x1) x2 h12))) in (h11 (HA.le_unfold (S x1) x2 (let h16 : (x1 < x2 -> S x1 <= x2) := (fun
+  h17 => lemma_succ_le_of_lt x1 x2 h17) in (h16 h4))))) in (h10 h5)))).
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
-  fun x1 h5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0
-  h5) (fun x2 h6 => (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => N0 = x3)
-  (x1 + S x2) (S (x1 + x2)) (HA.add_succ x1 x2) h6)).
+  fun x1 h5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h5) (fun
+  x2 h6 => (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => N0 = x3) (x1 + S x2)
+  (S (x1 + x2)) (HA.add_succ x1 x2) h6)).
 
 Local Definition lemma_zero_add : forall (x : nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2
-  h5 => HA.rewrite (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1.
+  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2 h5 => HA.rewrite
+  (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h5 (HA.add_succ N0 x2)) x1.
 
 Local Definition lemma_zero_or_positive : forall (x : nat), x = 0 \/ 0 < x :=
-  fun x1 => HA.induction (fun x7 => x7 = N0 \/ N0 < x7) (HA.or_1 (N0 = N0) (N0 < N0)
-  (HA.eq_r N0)) (fun x2 _ => HA.or_2 (S x2 = N0) (N0 < S x2) (HA.lt_fold N0 (S x2) (HA.ex_i
-  (fun x3 => S x2 = N0 + S x3) x2 (HA.rewrite_back (fun x4 => S x2 = x4) (N0 + S x2) (S (N0 + x2))
-  (HA.add_succ N0 x2) (HA.rewrite (fun x6 => S x2 = S x6) x2 (N0 + x2) (HA.rewrite_back
-  (fun x5 => x2 = x5) (N0 + x2) x2 (lemma_zero_add x2) (HA.eq_r x2)) (HA.eq_r (S x2))))))) x1.
+  fun x1 => HA.induction (fun x7 => x7 = N0 \/ N0 < x7) (HA.or_1 (N0 = N0) (N0 < N0) (HA.eq_r
+  N0)) (fun x2 _ => HA.or_2 (S x2 = N0) (N0 < S x2) (HA.lt_fold N0 (S x2)
+  (HA.ex_i (fun x3 => S x2 = N0 + S x3) x2 (HA.rewrite_back (fun x4 => S x2 = x4)
+  (N0 + S x2) (S (N0 + x2)) (HA.add_succ N0 x2) (HA.rewrite (fun x6 => S x2 = S x6)
+  x2 (N0 + x2) (HA.rewrite_back (fun x5 => x2 = x5) (N0 + x2) x2 (lemma_zero_add x2)
+  (HA.eq_r x2)) (HA.eq_r (S x2))))))) x1.
 
 Local Definition lemma_zero_or_succ : forall (x : nat), x = 0 \/ (exists (y : nat), x = S y) :=
   fun x1 => HA.or_e (x1 = N0) (N0 < x1) (x1 = N0 \/ (exists (x9 : nat), x1 = S x9))
   (lemma_zero_or_positive x1) (fun h10 => HA.or_1 (x1 = N0) (exists (x2 : nat), x1 = S x2)
   h10) (fun h11 => HA.ex_e (fun x7 => x1 = N0 + S x7) (x1 = N0 \/ (exists (x8 : nat), x1 = S x8))
   (HA.lt_unfold N0 x1 h11) (fun x3 h12 => HA.or_2 (x1 = N0) (exists (x4 : nat), x1 = S x4)
-  (HA.ex_i (fun x5 => x1 = S x5) (N0 + x3) (HA.rewrite (fun x6 => x1 = x6) (N0 + S x3) (S (N0 + x3))
-  (HA.add_succ N0 x3) h12)))).
+  (HA.ex_i (fun x5 => x1 = S x5) (N0 + x3) (HA.rewrite (fun x6 => x1 = x6) (N0 + S x3)
+  (S (N0 + x3)) (HA.add_succ N0 x3) h12)))).
 
 Local Definition step1 (f1 : nat -> nat -> nat -> Prop) (f2 : nat -> nat -> nat)
     (given1 : forall (a : nat), f1 a 0 a) (given2 : forall (b a g : nat), f1 (S b) (f2 a (S b)) g ->
@@ -154,27 +153,27 @@ Local Definition step1 (f1 : nat -> nat -> nat -> Prop) (f2 : nat -> nat -> nat)
     exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7) : exists (x24 : nat), f1 x1 x2 x24 :=
   HA.or_e (x2 = N0) (exists (x22 : nat), x2 = S x22) (exists (x23 : nat), f1 x1 x2 x23)
   (lemma_zero_or_succ x2) (fun h25 => HA.rewrite_back (fun x9 => exists (x10 : nat), f1 x1 x9 x10)
-  x2 N0 h25 (HA.ex_i (fun x11 => f1 x1 N0 x11) x1 (given1 x1))) (fun h26 =>
-  HA.ex_e (fun x20 => x2 = S x20) (exists (x21 : nat), f1 x1 x2 x21)
-  h26 (fun x12 h27 => HA.rewrite_back (fun x13 => exists (x14 : nat), f1 x1 x13 x14)
+  x2 N0 h25 (HA.ex_i (fun x11 => f1 x1 N0 x11) x1 (given1 x1))) (fun h26 => HA.ex_e
+  (fun x20 => x2 = S x20) (exists (x21 : nat), f1 x1 x2 x21) h26 (fun x12 h27 => HA.rewrite_back
+  (fun x13 => exists (x14 : nat), f1 x1 x13 x14)
   x2 (S x12) h27 (HA.ex_e (fun x18 => f1 (S x12) (f2 x1 (S x12)) x18)
-  (exists (x19 : nat), f1 x1 (S x12) x19) ((((h8 x1) x12) (given3 x1
-  x12)) (HA.rewrite (fun x15 => x15 <= x3) x2 (S x12) h27 h4)) (fun
-  x16 h28 => HA.ex_i (fun x17 => f1 x1 (S x12) x17)
-  x16 (let h29 : (f1 (S x12) (f2 x1 (S x12)) x16 -> f1 x1 (S x12) x16) := (fun
-  h30 => given2 x12 x1 x16 h30) in (h29 h28)))))).
+  (exists (x19 : nat), f1 x1 (S x12) x19) ((((h8 x1) x12) (given3 x1 x12))
+  (HA.rewrite (fun x15 => x15 <= x3) x2 (S x12) h27 h4)) (fun x16 h28 =>
+  HA.ex_i (fun x17 => f1 x1 (S x12) x17) x16 (let h29 : (f1 (S x12) (f2 x1 (S x12)) x16 ->
+  f1 x1 (S x12) x16) := (fun h30 => given2 x12 x1 x16 h30) in (h29 h28)))))).
 
 Local Definition step2 (f1 : nat -> nat -> nat -> Prop) (f2 : nat -> nat -> nat)
     (given1 : forall (a : nat), f1 a 0 a) (given2 : forall (b a g : nat), f1 (S b) (f2 a (S b)) g ->
     f1 a (S b) g) (given3 : forall (a b : nat), f2 a (S b) < S b) (x1 x2 x3 : nat) (h4 : x2 <= x3) :
     exists (x15 : nat), f1 x1 x2 x15 :=
-  step1 f1 f2 given1 given2 given3 x1 x2 x3 h4 (HA.induction
-  (fun x11 => forall (x12 : nat), forall (x13 : nat), f2 x12 (S x13) < S x13 -> S x13 <= x11 ->
-  exists (x14 : nat), f1 (S x13) (f2 x12 (S x13)) x14) (fun x5 x6 h16 h17 => HA.absurd
-  (exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7) (lemma_not_lt_zero (f2 x5 (S x6))
-  (lemma_lt_of_lt_of_le (f2 x5 (S x6)) (S x6) N0 h16 h17))) (fun x8 h18 x9 x10 h19 h20 =>
-  step1 f1 f2 given1 given2 given3 (S x10) (f2 x9 (S x10)) x8 (HA.le_fold (f2 x9 (S x10))
-  x8 (lemma_lt_of_lt_of_le (f2 x9 (S x10)) (S x10) (S x8) h19 h20)) h18) x3).
+  step1 f1 f2 given1 given2 given3
+  x1 x2 x3 h4 (HA.induction (fun x11 => forall (x12 : nat), forall (x13 : nat), f2 x12 (S x13) < S x13 ->
+  S x13 <= x11 -> exists (x14 : nat), f1 (S x13) (f2 x12 (S x13)) x14)
+  (fun x5 x6 h16 h17 => HA.absurd (exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7)
+  (lemma_not_lt_zero (f2 x5 (S x6)) (lemma_lt_of_lt_of_le (f2 x5 (S x6))
+  (S x6) N0 h16 h17))) (fun x8 h18 x9 x10 h19 h20 => step1 f1 f2 given1 given2 given3
+  (S x10) (f2 x9 (S x10)) x8 (HA.le_fold (f2 x9 (S x10)) x8 (lemma_lt_of_lt_of_le
+  (f2 x9 (S x10)) (S x10) (S x8) h19 h20)) h18) x3).
 
 Theorem euclid : forall (Gcd : nat -> nat -> nat -> Prop) (rem : nat -> nat -> nat)
     (done : forall (a : nat), Gcd a 0 a) (again : forall (b a g : nat), Gcd (S b) (rem a (S b)) g ->
@@ -182,14 +181,14 @@ Theorem euclid : forall (Gcd : nat -> nat -> nat -> Prop) (rem : nat -> nat -> n
     exists (g : nat), Gcd a b g.
 Proof. exact (
   fun f1 f2 given1 given2 given3 x1 x2 => HA.or_e (x2 = N0) (exists (x15 : nat), x2 = S x15)
-  (exists (x16 : nat), f1 x1 x2 x16) (lemma_zero_or_succ x2) (fun
-  h17 => HA.rewrite_back (fun x3 => exists (x4 : nat), f1 x1 x3 x4)
-  x2 N0 h17 (HA.ex_i (fun x5 => f1 x1 N0 x5) x1 (given1 x1))) (fun h18 =>
-  HA.ex_e (fun x13 => x2 = S x13) (exists (x14 : nat), f1 x1 x2 x14)
-  h18 (fun x6 h19 => HA.rewrite_back (fun x7 => exists (x8 : nat), f1 x1 x7 x8)
+  (exists (x16 : nat), f1 x1 x2 x16) (lemma_zero_or_succ x2) (fun h17 =>
+  HA.rewrite_back (fun x3 => exists (x4 : nat), f1 x1 x3 x4)
+  x2 N0 h17 (HA.ex_i (fun x5 => f1 x1 N0 x5) x1 (given1 x1))) (fun h18 => HA.ex_e
+  (fun x13 => x2 = S x13) (exists (x14 : nat), f1 x1 x2 x14) h18 (fun x6 h19 => HA.rewrite_back
+  (fun x7 => exists (x8 : nat), f1 x1 x7 x8)
   x2 (S x6) h19 (HA.ex_e (fun x11 => f1 (S x6) (f2 x1 (S x6)) x11)
   (exists (x12 : nat), f1 x1 (S x6) x12) (step2 f1 f2 given1 given2 given3
-  (S x6) (f2 x1 (S x6)) (f2 x1 (S x6)) (lemma_le_refl (f2 x1 (S x6))))
-  (fun x9 h20 => HA.ex_i (fun x10 => f1 x1 (S x6) x10) x9 (let h21 : (f1 (S x6) (f2 x1 (S x6)) x9 ->
+  (S x6) (f2 x1 (S x6)) (f2 x1 (S x6)) (lemma_le_refl (f2 x1 (S x6)))) (fun
+  x9 h20 => HA.ex_i (fun x10 => f1 x1 (S x6) x10) x9 (let h21 : (f1 (S x6) (f2 x1 (S x6)) x9 ->
   f1 x1 (S x6) x9) := (fun h22 => given2 x6 x1 x9 h22) in (h21 h20))))))).
 Qed.

@@ -51,131 +51,132 @@ Local Definition N1 : nat :=
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
   fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2)
   N0 (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ
-  x1 N0) (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back
-  (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
+  x1 N0) (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back (fun x4 => x1 = x4)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
 
 Local Definition lemma_lt_succ : forall (x : nat), x < S x :=
-  fun x1 => HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2)
-  N0 (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ
-  x1 N0) (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back
-  (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1))))).
+  fun x1 => HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2) N0 (HA.rewrite_back
+  (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0))
+  (HA.add_succ x1 N0) (HA.rewrite (fun x5 => S x1 = S x5)
+  x1 (x1 + N0) (HA.rewrite_back (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r
+  x1)) (HA.eq_r (S x1))))).
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 => HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
-  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back
-  (fun x3 => x1 = x3) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1)))
-  (fun x5 h_9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
-  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5) h_9)
-  (HA.add_succ (S x1) x5)) x2.
+  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back (fun x3 => x1 = x3)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1))) (fun x5
+  h_9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
+  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
+  h_9) (HA.add_succ (S x1) x5)) x2.
 
 Local Definition lemma_succ_le_of_lt : forall (x y : nat), x < y -> S x <= y :=
-  fun x1 x2 h_10 => HA.ex_e (fun x9 => x2 = x1 + S x9) (S x1 <= x2) (HA.lt_unfold
-  x1 x2 h_10) (fun x3 h_11 => HA.le_fold (S x1) x2 (HA.lt_fold
-  (S x1) (S x2) (HA.ex_i (fun x4 => S x2 = S x1 + S x4) x3 (HA.rewrite_back (fun x5 => S x2 = x5)
-  (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1) x3) (HA.rewrite (fun x8 => S x2 = S x8) x2
-  (S x1 + x3) (HA.rewrite_back (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
-  x1 x3) (HA.rewrite (fun x7 => x2 = x7) (x1 + S x3) (S (x1 + x3)) (HA.add_succ x1 x3) h_11))
-  (HA.eq_r (S x2))))))).
+  fun x1 x2 h_10 => HA.ex_e (fun x9 => x2 = x1 + S x9) (S x1 <= x2) (HA.lt_unfold x1 x2
+  h_10) (fun x3 h_11 => HA.le_fold (S x1) x2 (HA.lt_fold (S x1) (S x2)
+  (HA.ex_i (fun x4 => S x2 = S x1 + S x4) x3 (HA.rewrite_back (fun x5 => S x2 = x5)
+  (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1) x3) (HA.rewrite (fun x8 => S x2 = S x8)
+  x2 (S x1 + x3) (HA.rewrite_back (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
+  x1 x3) (HA.rewrite (fun x7 => x2 = x7) (x1 + S x3) (S (x1 + x3)) (HA.add_succ
+  x1 x3) h_11)) (HA.eq_r (S x2))))))).
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11))
-  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back
-  (fun x4 => x2 = x4) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2)))
-  (fun x6 h_12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6)
-  (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6))
-  (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back (fun x9 => x1 + x2 + S x6 = x9)
-  (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ x1 (x2 + x6))
-  (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6))
-  h_12 (HA.add_succ (x1 + x2) x6)))) x3.
+  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back (fun x4 => x2 = x4)
+  (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2))) (fun
+  x6 h_12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8)
+  (S (x2 + x6)) (x2 + S x6) (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6)
+  (S (x2 + x6)) (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back
+  (fun x9 => x1 + x2 + S x6 = x9) (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ
+  x1 (x2 + x6)) (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6)) h_12
+  (HA.add_succ (x1 + x2) x6)))) x3.
 
 Local Definition lemma_le_add_more : forall (x y z : nat), x <= y -> x <= y + z :=
-  fun x1 x2 x3 h_14 => HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3) (HA.lt_unfold
-  x1 (S x2) (HA.le_unfold x1 x2 h_14)) (fun x4 h_15 => HA.le_fold x1 (x2 + x3) (HA.lt_fold
-  x1 (S (x2 + x3)) (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5) (x4 + x3) (HA.rewrite_back
-  (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3))) (HA.add_succ x1 (x4 + x3))
-  (HA.rewrite (fun x12 => S (x2 + x3) = S x12) (x2 + x3) (x1 + (x4 + x3))
-  (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3) (x1 + (x4 + x3)) (lemma_add_assoc x1 x4 x3)
-  (HA.rewrite (fun x11 => x2 + x3 = x11 + x3) x2 (x1 + x4) (HA.rewrite_back
-  (fun x10 => x2 = x10) (x1 + x4) x2 (HA.succ_inj (x1 + x4)
+  fun x1 x2 x3 h_14 => HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3) (HA.lt_unfold x1
+  (S x2) (HA.le_unfold x1 x2 h_14)) (fun x4 h_15 => HA.le_fold x1 (x2 + x3)
+  (HA.lt_fold x1 (S (x2 + x3)) (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5)
+  (x4 + x3) (HA.rewrite_back (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3)))
+  (HA.add_succ x1 (x4 + x3)) (HA.rewrite (fun x12 => S (x2 + x3) = S x12)
+  (x2 + x3) (x1 + (x4 + x3)) (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3)
+  (x1 + (x4 + x3)) (lemma_add_assoc x1 x4 x3) (HA.rewrite (fun x11 => x2 + x3 = x11 + x3)
+  x2 (x1 + x4) (HA.rewrite_back (fun x10 => x2 = x10) (x1 + x4) x2 (HA.succ_inj (x1 + x4)
   x2 (HA.rewrite_back (fun x8 => S (x1 + x4) = x8) (S x2) (x1 + S x4) h_15 (HA.rewrite_back
-  (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4) (HA.eq_r
-  (S (x1 + x4)))))) (HA.eq_r x2)) (HA.eq_r (x2 + x3)))) (HA.eq_r (S (x2 + x3)))))))).
+  (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4)
+  (HA.eq_r (S (x1 + x4)))))) (HA.eq_r x2)) (HA.eq_r (x2 + x3)))) (HA.eq_r (S (x2 + x3)))))))).
 
 Local Definition lemma_le_trans : forall (x y z : nat), x <= y -> y <= z -> x <= z :=
-  fun x1 x2 x3 h_12 h_13 => HA.ex_e (fun x11 => S x3 = x2 + S x11) (x1 <= x3) (HA.lt_unfold
-  x2 (S x3) (HA.le_unfold x2 x3 h_13)) (fun x4 h_14 => HA.le_fold x1 x3 (HA.lt_fold
-  x1 (S x3) (HA.ex_e (fun x9 => S (x2 + x4) = x1 + S x9) (exists (x10 : nat), S x3 = x1 + S x10)
-  (HA.lt_unfold x1 (S (x2 + x4)) (HA.le_unfold x1 (x2 + x4) (let h_15 : (x1 <= x2 ->
-  x1 <= x2 + x4) := (fun h_16 => lemma_le_add_more x1 x2 x4 h_16) in (h_15 h_12))))
-  (fun x5 h_17 => HA.ex_i (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7)
-  (S (x2 + x4)) (x1 + S x5) h_17 (HA.rewrite (fun x8 => S x3 = x8) (x2 + S x4) (S (x2 + x4))
-  (HA.add_succ x2 x4) h_14)))))).
+  fun x1 x2 x3 h_12 h_13 => HA.ex_e (fun x11 => S x3 = x2 + S x11) (x1 <= x3)
+  (HA.lt_unfold x2 (S x3) (HA.le_unfold x2 x3 h_13)) (fun x4 h_14 => HA.le_fold
+  x1 x3 (HA.lt_fold x1 (S x3) (HA.ex_e (fun x9 => S (x2 + x4) = x1 + S x9)
+  (exists (x10 : nat), S x3 = x1 + S x10) (HA.lt_unfold x1 (S (x2 + x4)) (HA.le_unfold
+  x1 (x2 + x4) (let h_15 : (x1 <= x2 -> x1 <= x2 + x4) := (fun h_16 => lemma_le_add_more x1 x2 x4
+  h_16) in (h_15 h_12)))) (fun x5 h_17 => HA.ex_i (fun x6 => S x3 = x1 + S x6)
+  x5 (HA.rewrite (fun x7 => S x3 = x7) (S (x2 + x4)) (x1 + S x5) h_17 (HA.rewrite
+  (fun x8 => S x3 = x8) (x2 + S x4) (S (x2 + x4)) (HA.add_succ x2 x4) h_14)))))).
 
 Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
-  fun x1 x2 h_11 => HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2) (HA.lt_unfold (S x1)
-  (S x2) (HA.le_unfold (S x1) x2 h_11)) (fun x3 h_12 => HA.lt_fold x1 x2 (HA.ex_i
+  fun x1 x2 h_11 => HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2) (HA.lt_unfold (S x1) (S x2)
+  (HA.le_unfold (S x1) x2 h_11)) (fun x3 h_12 => HA.lt_fold x1 x2 (HA.ex_i
   (fun x4 => x2 = x1 + S x4) x3 (HA.rewrite_back (fun x5 => x2 = x5) (x1 + S x3) (S (x1 + x3))
   (HA.add_succ x1 x3) (HA.rewrite (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
-  x1 x3) (HA.rewrite_back (fun x9 => x2 = x9) (S x1 + x3) x2 (HA.succ_inj
-  (S x1 + x3) x2 (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7) (S x2) (S x1 + S x3) h_12
-  (HA.rewrite_back (fun x8 => S (S x1 + x3) = x8) (S x1 + S x3) (S (S x1 + x3))
-  (HA.add_succ (S x1) x3) (HA.eq_r (S (S x1 + x3)))))) (HA.eq_r x2)))))).
+  x1 x3) (HA.rewrite_back (fun x9 => x2 = x9) (S x1 + x3) x2 (HA.succ_inj (S x1 + x3)
+  x2 (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7) (S x2) (S x1 + S x3) h_12 (HA.rewrite_back
+  (fun x8 => S (S x1 + x3) = x8) (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1)
+  x3) (HA.eq_r (S (S x1 + x3)))))) (HA.eq_r x2)))))).
 
 Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z -> x < z :=
   fun x1 x2 x3 h_4 h_5 => let h_6 : (S x1 < S x3 -> x1 < x3) := (fun h_7 => let h_8 : (S x1 <= x3 ->
-  x1 < x3) := (fun h_9 => lemma_lt_of_succ_le x1 x3 h_9) in (h_8 (HA.le_fold
-  (S x1) x3 h_7))) in (h_6 (HA.le_unfold (S x1) x3 (let h_10 : (x2 <= x3 ->
+  x1 < x3) := (fun h_9 => lemma_lt_of_succ_le x1 x3 h_9) in (h_8 (HA.le_fold (S x1) x3
+  h_7))) in (h_6 (HA.le_unfold (S x1) x3 (let h_10 : (x2 <= x3 ->
   S x1 <= x3) := (let h_11 : (S x1 < S x2 -> x2 <= x3 -> S x1 <= x3) := (fun
-  h_12 => let h_13 : (S x1 <= x2 -> x2 <= x3 -> S x1 <= x3) := (fun h_14 h_15 => lemma_le_trans
-  (S x1) x2 x3 h_14 h_15) in (h_13 (HA.le_fold (S x1) x2 h_12))) in (h_11 (HA.le_unfold
-  (S x1) x2 (let h_16 : (x1 < x2 -> S x1 <= x2) := (fun h_17 => lemma_succ_le_of_lt
-  x1 x2 h_17) in (h_16 h_4))))) in (h_10 h_5)))).
+  h_12 => let h_13 : (S x1 <= x2 -> x2 <= x3 -> S x1 <= x3) := (fun
+  h_14 h_15 => lemma_le_trans (S x1) x2 x3 h_14 h_15) in (h_13 (HA.le_fold
+  (S x1) x2 h_12))) in (h_11 (HA.le_unfold (S x1) x2 (let h_16 : (x1 < x2 -> S x1 <= x2) := (fun
+  h_17 => lemma_succ_le_of_lt x1 x2 h_17) in (h_16 h_4))))) in (h_10 h_5)))).
 
 Local Definition lemma_le_of_lt : forall (x y : nat), x < y -> x <= y :=
-  fun x1 x2 h_8 => HA.ex_e (fun x7 => x2 = x1 + S x7) (x1 <= x2) (HA.lt_unfold
-  x1 x2 h_8) (fun x3 h_9 => HA.le_fold x1 x2 (HA.lt_fold
-  x1 (S x2) (HA.ex_i (fun x4 => S x2 = x1 + S x4) (S x3) (HA.rewrite_back (fun x5 => S x2 = x5)
-  (x1 + S (S x3)) (S (x1 + S x3)) (HA.add_succ x1 (S x3)) (HA.rewrite (fun x6 => S x2 = S x6) x2
-  (x1 + S x3) h_9 (HA.eq_r (S x2))))))).
+  fun x1 x2 h_8 => HA.ex_e (fun x7 => x2 = x1 + S x7) (x1 <= x2) (HA.lt_unfold x1 x2 h_8)
+  (fun x3 h_9 => HA.le_fold x1 x2 (HA.lt_fold x1 (S x2) (HA.ex_i (fun x4 => S x2 = x1 + S x4)
+  (S x3) (HA.rewrite_back (fun x5 => S x2 = x5) (x1 + S (S x3)) (S (x1 + S x3)) (HA.add_succ
+  x1 (S x3)) (HA.rewrite (fun x6 => S x2 = S x6) x2 (x1 + S x3) h_9 (HA.eq_r (S x2))))))).
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
-  fun x1 h_5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0
-  h_5) (fun x2 h_6 => (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => N0 = x3)
-  (x1 + S x2) (S (x1 + x2)) (HA.add_succ x1 x2) h_6)).
+  fun x1 h_5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h_5) (fun
+  x2 h_6 => (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => N0 = x3) (x1 + S x2)
+  (S (x1 + x2)) (HA.add_succ x1 x2) h_6)).
 
 Local Definition lemma_lt_of_le_of_lt : forall (x y z : nat), x <= y -> y < z -> x < z :=
   fun x1 x2 x3 h_4 h_5 => let h_6 : (S x2 < S x3 -> x1 < x3) := (fun h_7 => let h_8 : (S x2 <= x3 ->
   x1 < x3) := (let h_9 : (x1 < S x2 -> S x2 <= x3 -> x1 < x3) := (fun
-  h_10 h_11 => lemma_lt_of_lt_of_le x1 (S x2) x3 h_10 h_11) in (h_9 (HA.le_unfold x1 x2
-  h_4))) in (h_8 (HA.le_fold (S x2) x3 h_7))) in (h_6
-  (HA.le_unfold (S x2) x3 (let h_12 : (x2 < x3 -> S x2 <= x3) := (fun h_13 => lemma_succ_le_of_lt
-  x2 x3 h_13) in (h_12 h_5)))).
+  h_10 h_11 => lemma_lt_of_lt_of_le x1 (S x2) x3 h_10 h_11) in (h_9 (HA.le_unfold
+  x1 x2 h_4))) in (h_8 (HA.le_fold (S x2) x3 h_7))) in (h_6 (HA.le_unfold
+  (S x2) x3 (let h_12 : (x2 < x3 -> S x2 <= x3) := (fun h_13 => lemma_succ_le_of_lt x2 x3
+  h_13) in (h_12 h_5)))).
 
 Local Definition lemma_lt_trans : forall (x y z : nat), x < y -> y < z -> x < z :=
   fun x1 x2 x3 h_4 h_5 => let h_6 : (x2 < x3 -> x1 < x3) := (let h_7 : (x1 < S x2 -> x2 < x3 ->
   x1 < x3) := (fun h_8 => let h_9 : (x1 <= x2 -> x2 < x3 -> x1 < x3) := (fun
-  h_10 h_11 => lemma_lt_of_le_of_lt x1 x2 x3 h_10 h_11) in (h_9 (HA.le_fold x1 x2 h_8))) in
-  (h_7 (HA.le_unfold x1 x2 (let h_12 : (x1 < x2 -> x1 <= x2) := (fun h_13 => lemma_le_of_lt x1
-  x2 h_13) in (h_12 h_4))))) in (h_6 h_5).
+  h_10 h_11 => lemma_lt_of_le_of_lt x1 x2 x3 h_10 h_11) in (h_9 (HA.le_fold
+  x1 x2 h_8))) in (h_7 (HA.le_unfold x1 x2 (let h_12 : (x1 < x2 -> x1 <= x2) := (fun
+  h_13 => lemma_le_of_lt x1 x2 h_13) in (h_12 h_4))))) in (h_6 h_5).
 
 Local Definition lemma_zero_add : forall (x : nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2
-  h_5 => HA.rewrite (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h_5 (HA.add_succ N0 x2)) x1.
+  fun x1 => HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0) (fun x2 h_5 => HA.rewrite
+  (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h_5 (HA.add_succ N0 x2)) x1.
 
 Local Definition lemma_zero_or_positive : forall (x : nat), x = 0 \/ 0 < x :=
-  fun x1 => HA.induction (fun x7 => x7 = N0 \/ N0 < x7) (HA.or_1 (N0 = N0) (N0 < N0)
-  (HA.eq_r N0)) (fun x2 _ => HA.or_2 (S x2 = N0) (N0 < S x2) (HA.lt_fold N0 (S x2) (HA.ex_i
-  (fun x3 => S x2 = N0 + S x3) x2 (HA.rewrite_back (fun x4 => S x2 = x4) (N0 + S x2) (S (N0 + x2))
-  (HA.add_succ N0 x2) (HA.rewrite (fun x6 => S x2 = S x6) x2 (N0 + x2) (HA.rewrite_back
-  (fun x5 => x2 = x5) (N0 + x2) x2 (lemma_zero_add x2) (HA.eq_r x2)) (HA.eq_r (S x2))))))) x1.
+  fun x1 => HA.induction (fun x7 => x7 = N0 \/ N0 < x7) (HA.or_1 (N0 = N0) (N0 < N0) (HA.eq_r
+  N0)) (fun x2 _ => HA.or_2 (S x2 = N0) (N0 < S x2) (HA.lt_fold N0 (S x2)
+  (HA.ex_i (fun x3 => S x2 = N0 + S x3) x2 (HA.rewrite_back (fun x4 => S x2 = x4)
+  (N0 + S x2) (S (N0 + x2)) (HA.add_succ N0 x2) (HA.rewrite (fun x6 => S x2 = S x6)
+  x2 (N0 + x2) (HA.rewrite_back (fun x5 => x2 = x5) (N0 + x2) x2 (lemma_zero_add x2)
+  (HA.eq_r x2)) (HA.eq_r (S x2))))))) x1.
 
 Local Definition lemma_zero_or_succ : forall (x : nat), x = 0 \/ (exists (y : nat), x = S y) :=
   fun x1 => HA.or_e (x1 = N0) (N0 < x1) (x1 = N0 \/ (exists (x9 : nat), x1 = S x9))
   (lemma_zero_or_positive x1) (fun h_10 => HA.or_1 (x1 = N0) (exists (x2 : nat), x1 = S x2)
   h_10) (fun h_11 => HA.ex_e (fun x7 => x1 = N0 + S x7) (x1 = N0 \/ (exists (x8 : nat), x1 = S x8))
   (HA.lt_unfold N0 x1 h_11) (fun x3 h_12 => HA.or_2 (x1 = N0) (exists (x4 : nat), x1 = S x4)
-  (HA.ex_i (fun x5 => x1 = S x5) (N0 + x3) (HA.rewrite (fun x6 => x1 = x6) (N0 + S x3) (S (N0 + x3))
-  (HA.add_succ N0 x3) h_12)))).
+  (HA.ex_i (fun x5 => x1 = S x5) (N0 + x3) (HA.rewrite (fun x6 => x1 = x6) (N0 + S x3)
+  (S (N0 + x3)) (HA.add_succ N0 x3) h_12)))).
 
 Record T1 (f1 : nat -> nat -> Prop) : Prop :=
   make2 {
@@ -196,255 +197,243 @@ Local Definition F18 (f1 : nat -> nat -> Prop) (x1 : nat) : Prop :=
   (forall (x2 : nat), forall (x3 : nat), forall (x4 : nat), x2 < x1 -> x2 <= x4 -> S (S x2) <= x1 ->
   S x2 < x1 -> S x2 <= x3 -> x2 < x3 -> f1 (S x2) x2) /\ F19 f1 x1.
 
-Local Definition step9 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 x2 : nat) (h_3 : x1 <= x2)
+Local Definition step9 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 : nat) (h_3 : x1 <= x2)
     (h_4 : F18 f1 x2) : f1 x1 N0 :=
-  HA.or_e (x1 = N0) (exists (x29 : nat), x1 = S x29) (f1 x1 N0) (lemma_zero_or_succ
-  x1) (fun h_30 => HA.rewrite_back (fun x5 => f1 x5 N0) x1 N0 h_30 (get3 f1 given7)) (fun
-  h_31 => HA.ex_e (fun x28 => x1 = S x28) (f1 x1 N0) h_31 (fun x6 h_32 =>
-  HA.rewrite_back (fun x7 => f1 x7 N0) x1 (S x6) h_32 (let h_33 : (S x6 <= x2) := (HA.rewrite
-  (fun x8 => x8 <= x2) x1 (S x6) h_32 h_3) in (HA.or_e (x6 = N0) (exists (x27 : nat), x6 = S x27)
-  (f1 (S x6) N0) (lemma_zero_or_succ x6) (fun h_34 => HA.rewrite_back (fun x9 => f1 (S x9) N0)
-  x6 N0 h_34 (get4 f1 given7)) (fun h_35 => HA.ex_e (fun x26 => x6 = S x26) (f1 (S x6) N0) h_35 (fun
-  x10 h_36 => HA.rewrite_back (fun x11 => f1 (S x11) N0)
-  x6 (S x10) h_36 (let h_37 : (S (S x10) <= x2) := (HA.rewrite (fun x13 => S x13 <= x2)
-  x6 (S x10) h_36 h_33) in (let h_38 : (S x10 <= x2) := (HA.rewrite (fun x14 => x14 <= x2) x6
-  (S x10) h_36 (lemma_le_of_lt x6 x2 (lemma_lt_of_lt_of_le x6 (S x6) x2 (lemma_lt_succ
-  x6) h_33))) in ((get8 f1 given7)
-  x10 ((((((((((HA.and_2 (forall (x18 : nat), forall (x19 : nat), forall (x20 : nat), forall (x21 : nat), forall (x22 : nat), x19 < x2 ->
-  x19 <= x21 -> S (S x19) <= x2 -> S x19 < x2 -> S x19 <= x20 -> x19 < x20 -> S x18 <= x2 ->
-  x18 < x2 -> x18 <= x22 -> f1 x18 x19)
-  (forall (x23 : nat), forall (x24 : nat), forall (x25 : nat), x23 <= x25 -> S x23 <= x24 ->
-  x23 < x24 -> x23 < x2 -> S (S x23) <= x2 -> S x23 < x2 -> f1 (S x23) x23)
-  (HA.and_2 (forall (x15 : nat), forall (x16 : nat), forall (x17 : nat), x15 < x2 -> x15 <= x17 ->
-  S (S x15) <= x2 -> S x15 < x2 -> S x15 <= x16 -> x15 < x16 -> f1 (S x15) x15)
-  (F19 f1 x2) h_4)) x10) x2) x2) (lemma_le_of_lt x10 x2 (lemma_lt_of_lt_of_le x10
-  (S x10) x2 (lemma_lt_succ x10) h_38))) h_38) (lemma_lt_of_lt_of_le x10 (S x10) x2 (lemma_lt_succ
-  x10) h_38)) (lemma_lt_of_lt_of_le x10 (S (S x10)) x2 (HA.le_unfold x10 (S x10) (lemma_le_of_lt
-  x10 (S x10) (lemma_lt_succ x10))) h_37)) h_37) (HA.rewrite (fun x12 => x12 < x2) x6
-  (S x10) h_36 (lemma_lt_of_lt_of_le x6 (S x6) x2 (lemma_lt_succ x6) h_33)))))))))))).
+  HA.or_e (x1 = N0) (exists (x18 : nat), x1 = S x18) (f1 x1 N0) (lemma_zero_or_succ x1)
+  (fun h_19 => HA.rewrite_back (fun x5 => f1 x5 N0) x1 N0 h_19 (get3 f1 given0)) (fun
+  h_20 => HA.ex_e (fun x17 => x1 = S x17) (f1 x1 N0) h_20 (fun x6 h_21 => HA.rewrite_back
+  (fun x7 => f1 x7 N0) x1 (S x6) h_21 (let h_22 : (S x6 <= x2) := (HA.rewrite
+  (fun x8 => x8 <= x2) x1 (S x6) h_21 h_3) in (HA.or_e (x6 = N0) (exists (x16 : nat), x6 = S x16)
+  (f1 (S x6) N0) (lemma_zero_or_succ x6) (fun h_23 => HA.rewrite_back
+  (fun x9 => f1 (S x9) N0) x6 N0 h_23 (get4 f1 given0)) (fun h_24 => HA.ex_e
+  (fun x15 => x6 = S x15) (f1 (S x6) N0) h_24 (fun x10 h_25 => HA.rewrite_back
+  (fun x11 => f1 (S x11) N0) x6 (S x10) h_25 (let h_26 : (S (S x10) <= x2) := (HA.rewrite
+  (fun x13 => S x13 <= x2) x6 (S x10) h_25 h_22) in (let h_27 : (S x10 <= x2) := (HA.rewrite
+  (fun x14 => x14 <= x2) x6 (S x10) h_25 (lemma_le_of_lt x6 x2 (lemma_lt_of_lt_of_le
+  x6 (S x6) x2 (lemma_lt_succ x6) h_22))) in ((get8 f1 given0) x10 ((((((((((HA.and_2
+  _ _ (HA.and_2 _ _ h_4)) x10) x2) x2) (lemma_le_of_lt x10 x2 (lemma_lt_of_lt_of_le
+  x10 (S x10) x2 (lemma_lt_succ x10) h_27))) h_27) (lemma_lt_of_lt_of_le
+  x10 (S x10) x2 (lemma_lt_succ x10) h_27)) (lemma_lt_of_lt_of_le x10
+  (S (S x10)) x2 (HA.le_unfold x10 (S x10) (lemma_le_of_lt x10 (S x10)
+  (lemma_lt_succ x10))) h_26)) h_26) (HA.rewrite (fun x12 => x12 < x2)
+  x6 (S x10) h_25 (lemma_lt_of_lt_of_le x6 (S x6) x2 (lemma_lt_succ x6) h_22)))))))))))).
 
-Local Definition step10 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 x2 x3 x4 : nat)
+Local Definition step10 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 x3 x4 : nat)
     (h_5 : x1 < x2) (h_6 : x1 <= x4) (h_7 : S (S x1) <= x2) (h_8 : S x1 < x2) (h_9 : S x1 <= x3)
     (h_10 : x1 < x3) (h_11 : F18 f1 x2) : f1 N0 (S (S x1)) :=
-  (get7 f1 given7) x1 ((((((((((HA.and_1
-  (forall (x12 : nat), forall (x13 : nat), forall (x14 : nat), x12 < x2 -> x12 <= x14 ->
-  S (S x12) <= x2 -> S x12 < x2 -> S x12 <= x13 -> x12 < x13 -> f1 (S x12) x12)
-  (F19 f1 x2) h_11) x1) x3) x4) h_5) h_6) h_7) h_8) h_9) h_10).
+  (get7 f1 given0) x1 ((((((((((HA.and_1 _ _ h_11) x1) x3) x4) h_5) h_6) h_7) h_8) h_9) h_10).
 
-Local Definition step11 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 x2 x3 : nat) (h_4 : x2 <= x3)
+Local Definition step11 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 x3 : nat) (h_4 : x2 <= x3)
     (h_5 : x1 <= x3) (h_6 : F18 f1 x3) : f1 x1 x2 :=
-  HA.or_e (x2 = N0) (exists (x37 : nat), x2 = S x37) (f1 x1 x2) (lemma_zero_or_succ
-  x2) (fun h_38 => HA.rewrite_back (fun x7 => f1 x1 x7) x2 N0 h_38 (step9 f1 given7 x1
-  x3 h_5 h_6)) (fun h_39 => HA.ex_e (fun x36 => x2 = S x36) (f1 x1 x2) h_39 (fun x8 h_40 =>
-  HA.rewrite_back (fun x9 => f1 x1 x9) x2 (S x8) h_40 (let h_41 : (S x8 <= x3) := (HA.rewrite
-  (fun x10 => x10 <= x3) x2 (S x8) h_40 h_4) in (HA.or_e (x8 = N0) (exists (x35 : nat), x8 = S x35)
-  (f1 x1 (S x8)) (lemma_zero_or_succ x8) (fun h_42 => HA.rewrite_back (fun x11 => f1 x1 (S x11))
-  x8 N0 h_42 ((get5 f1 given7) x1)) (fun h_43 => HA.ex_e (fun x34 => x8 = S x34) (f1 x1 (S x8))
-  h_43 (fun x12 h_44 => HA.rewrite_back (fun x13 => f1 x1 (S x13))
-  x8 (S x12) h_44 (let h_45 : (S x12 <= x3) := (HA.rewrite (fun x14 => x14 <= x3) x8
-  (S x12) h_44 (lemma_le_of_lt x8 x3 (lemma_lt_of_lt_of_le x8 (S x8) x3 (lemma_lt_succ
-  x8) h_41))) in (let h_46 : (S x12 < x3) := (HA.rewrite (fun x15 => x15 < x3) x8
-  (S x12) h_44 (lemma_lt_of_lt_of_le x8 (S x8) x3 (lemma_lt_succ
-  x8) h_41)) in (let h_47 : (S (S x12) <= x3) := (HA.rewrite (fun x16 => S x16 <= x3)
-  x8 (S x12) h_44 h_41) in (let h_48 : (x12 <= x3) := (lemma_le_of_lt x12 x3 (lemma_lt_of_lt_of_le
-  x12 (S x12) x3 (lemma_lt_succ x12) h_45)) in (let h_49 : (x12 < x3) := (lemma_lt_of_lt_of_le
-  x12 (S x12) x3 (lemma_lt_succ x12) h_45) in (let h_50 : (x12 < x3) := (lemma_lt_of_lt_of_le
-  x12 (S (S x12)) x3 (HA.le_unfold x12 (S x12) (lemma_le_of_lt x12 (S x12) (lemma_lt_succ
-  x12))) h_47) in (HA.or_e (x1 = N0) (exists (x33 : nat), x1 = S x33)
-  (f1 x1 (S (S x12))) (lemma_zero_or_succ x1) (fun h_51 => HA.rewrite_back
-  (fun x17 => f1 x17 (S (S x12))) x1 N0 h_51 (step10 f1 given7 x12 x3 x3 x3 h_50 h_48 h_47
-  h_46 h_45 h_49 h_6)) (fun h_52 => HA.ex_e (fun x32 => x1 = S x32) (f1 x1 (S (S x12))) h_52
-  (fun x18 h_53 => HA.rewrite_back (fun x19 => f1 x19 (S (S x12)))
-  x1 (S x18) h_53 (let h_54 : (S x18 <= x3) := (HA.rewrite (fun x20 => x20 <= x3) x1
-  (S x18) h_53 h_5) in ((get6 f1 given7) x18 x12 (((((((((((((((HA.and_1
-  (forall (x24 : nat), forall (x25 : nat), forall (x26 : nat), forall (x27 : nat), forall (x28 : nat), x25 < x3 ->
-  x25 <= x27 -> S (S x25) <= x3 -> S x25 < x3 -> S x25 <= x26 -> x25 < x26 -> S x24 <= x3 ->
-  x24 < x3 -> x24 <= x28 -> f1 x24 x25)
-  (forall (x29 : nat), forall (x30 : nat), forall (x31 : nat), x29 <= x31 -> S x29 <= x30 ->
-  x29 < x30 -> x29 < x3 -> S (S x29) <= x3 -> S x29 < x3 -> f1 (S x29) x29)
-  (HA.and_2 (forall (x21 : nat), forall (x22 : nat), forall (x23 : nat), x21 < x3 -> x21 <= x23 ->
-  S (S x21) <= x3 -> S x21 < x3 -> S x21 <= x22 -> x21 < x22 -> f1 (S x21) x21)
-  (F19 f1 x3) h_6)) x18) x12) x3) x3) x3) h_50) h_48) h_47)
-  h_46) h_45) h_49) h_54) (lemma_lt_of_lt_of_le x18 (S x18) x3 (lemma_lt_succ
-  x18) h_54)) (lemma_le_of_lt x18 x3 (lemma_lt_of_lt_of_le x18 (S x18) x3 (lemma_lt_succ
-  x18) h_54)))))))))))))))))))).
+  HA.or_e (x2 = N0) (exists (x26 : nat), x2 = S x26) (f1 x1 x2) (lemma_zero_or_succ x2)
+  (fun h_27 => HA.rewrite_back (fun x7 => f1 x1 x7) x2 N0 h_27 (step9 f1 given0 x1 x3
+  h_5 h_6)) (fun h_28 => HA.ex_e (fun x25 => x2 = S x25)
+  (f1 x1 x2) h_28 (fun x8 h_29 => HA.rewrite_back (fun x9 => f1 x1 x9) x2 (S x8) h_29
+  (let h_30 : (S x8 <= x3) := (HA.rewrite (fun x10 => x10 <= x3) x2 (S x8)
+  h_29 h_4) in (HA.or_e (x8 = N0) (exists (x24 : nat), x8 = S x24)
+  (f1 x1 (S x8)) (lemma_zero_or_succ x8) (fun h_31 => HA.rewrite_back
+  (fun x11 => f1 x1 (S x11)) x8 N0 h_31 ((get5 f1 given0) x1)) (fun
+  h_32 => HA.ex_e (fun x23 => x8 = S x23) (f1 x1 (S x8)) h_32 (fun x12 h_33 =>
+  HA.rewrite_back (fun x13 => f1 x1 (S x13))
+  x8 (S x12) h_33 (let h_34 : (S x12 <= x3) := (HA.rewrite (fun x14 => x14 <= x3) x8 (S x12)
+  h_33 (lemma_le_of_lt x8 x3 (lemma_lt_of_lt_of_le x8 (S x8) x3 (lemma_lt_succ x8) h_30))) in
+  (let h_35 : (S x12 < x3) := (HA.rewrite (fun x15 => x15 < x3) x8 (S x12)
+  h_33 (lemma_lt_of_lt_of_le x8 (S x8)
+  x3 (lemma_lt_succ x8) h_30)) in (let h_36 : (S (S x12) <= x3) := (HA.rewrite
+  (fun x16 => S x16 <= x3) x8 (S x12) h_33 h_30) in (let h_37 : (x12 <= x3) := (lemma_le_of_lt
+  x12 x3 (lemma_lt_of_lt_of_le x12 (S x12) x3 (lemma_lt_succ x12) h_34)) in
+  (let h_38 : (x12 < x3) := (lemma_lt_of_lt_of_le x12 (S x12) x3 (lemma_lt_succ x12)
+  h_34) in (let h_39 : (x12 < x3) := (lemma_lt_of_lt_of_le x12 (S (S x12)) x3 (HA.le_unfold
+  x12 (S x12) (lemma_le_of_lt x12 (S x12) (lemma_lt_succ x12))) h_36) in (HA.or_e
+  (x1 = N0) (exists (x22 : nat), x1 = S x22) (f1 x1 (S (S x12))) (lemma_zero_or_succ
+  x1) (fun h_40 => HA.rewrite_back (fun x17 => f1 x17 (S (S x12))) x1
+  N0 h_40 (step10 f1 given0 x12 x3 x3 x3 h_39 h_37 h_36 h_35 h_34 h_38
+  h_6)) (fun h_41 => HA.ex_e (fun x21 => x1 = S x21) (f1 x1 (S (S x12))) h_41 (fun x18
+  h_42 => HA.rewrite_back (fun x19 => f1 x19 (S (S x12)))
+  x1 (S x18) h_42 (let h_43 : (S x18 <= x3) := (HA.rewrite (fun x20 => x20 <= x3) x1 (S x18)
+  h_42 h_5) in ((get6 f1 given0) x18 x12 (((((((((((((((HA.and_1 _ _ (HA.and_2
+  _ _ h_6)) x18) x12) x3) x3) x3) h_39) h_37) h_36) h_35) h_34) h_38) h_43)
+  (lemma_lt_of_lt_of_le x18 (S x18) x3 (lemma_lt_succ x18) h_43)) (lemma_le_of_lt
+  x18 x3 (lemma_lt_of_lt_of_le x18 (S x18) x3 (lemma_lt_succ x18) h_43)))))))))))))))))))).
 
-Local Definition step12 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 : nat) : F18 f1 x1 :=
+Local Definition step12 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 : nat) : F18 f1 x1 :=
   HA.induction (fun x47 => F18 f1 x47)
-  (HA.and_i (forall (x2 : nat), forall (x3 : nat), forall (x4 : nat), x2 < N0 -> x2 <= x4 ->
-  S (S x2) <= N0 -> S x2 < N0 -> S x2 <= x3 -> x2 < x3 -> f1 (S x2) x2) (F19 f1 N0) (fun x5 x6 x7
-  _ _ h_48 _ _ _ => HA.absurd (f1 (S x5) x5) (lemma_not_lt_zero (S x5) (lemma_lt_of_lt_of_le
-  (S x5) (S (S x5)) N0 (lemma_lt_succ (S x5)) h_48))) (HA.and_i
-  (forall (x8 : nat), forall (x9 : nat), forall (x10 : nat), forall (x11 : nat), forall (x12 : nat), x9 < N0 ->
-  x9 <= x11 -> S (S x9) <= N0 -> S x9 < N0 -> S x9 <= x10 -> x9 < x10 -> S x8 <= N0 -> x8 < N0 ->
-  x8 <= x12 -> f1 x8 x9) (forall (x13 : nat), forall (x14 : nat), forall (x15 : nat), x13 <= x15 ->
-  S x13 <= x14 -> x13 < x14 -> x13 < N0 -> S (S x13) <= N0 -> S x13 < N0 -> f1 (S x13) x13)
-  (fun x16 x17 x18 x19 x20 _ _ _ _ _ _ h_49 _ _ => HA.absurd (f1 x16 x17) (lemma_not_lt_zero
-  x16 (lemma_lt_of_lt_of_le x16 (S x16) N0 (lemma_lt_succ x16) h_49))) (fun x21 x22
-  x23 _ _ _ _ h_50 _ => HA.absurd (f1 (S x21) x21) (lemma_not_lt_zero (S x21) (lemma_lt_of_lt_of_le
-  (S x21) (S (S x21)) N0 (lemma_lt_succ (S x21)) h_50))))) (fun x24
-  h_51 => HA.and_i (forall (x25 : nat), forall (x26 : nat), forall (x27 : nat), x25 < S x24 ->
-  x25 <= x27 -> S (S x25) <= S x24 -> S x25 < S x24 -> S x25 <= x26 -> x25 < x26 -> f1 (S x25) x25)
-  (F19 f1 (S x24)) (fun x28 x29 x30 _ _ h_52 _ _ _ => step11 f1 given7 (S x28)
-  x28 x24 (HA.le_fold x28 x24 (lemma_lt_of_lt_of_le x28 (S (S x28)) (S x24) (HA.le_unfold
-  x28 (S x28) (lemma_le_of_lt x28 (S x28) (lemma_lt_succ x28))) h_52)) (HA.le_fold
-  (S x28) x24 (lemma_lt_of_lt_of_le (S x28) (S (S x28)) (S x24) (lemma_lt_succ (S x28)) h_52))
-  h_51) (HA.and_i (forall (x31 : nat), forall (x32 : nat), forall (x33 : nat), forall (x34 : nat), forall (x35 : nat), x32 < S x24 ->
-  x32 <= x34 -> S (S x32) <= S x24 -> S x32 < S x24 -> S x32 <= x33 -> x32 < x33 ->
-  S x31 <= S x24 -> x31 < S x24 -> x31 <= x35 -> f1 x31 x32)
-  (forall (x36 : nat), forall (x37 : nat), forall (x38 : nat), x36 <= x38 -> S x36 <= x37 ->
-  x36 < x37 -> x36 < S x24 -> S (S x36) <= S x24 -> S x36 < S x24 -> f1 (S x36) x36)
-  (fun x39 x40 x41 x42 x43 _ _ h_53 _ _ _ h_54 _ _ => step11 f1 given7 x39 x40
-  x24 (HA.le_fold x40 x24 (lemma_lt_of_lt_of_le x40 (S (S x40)) (S x24) (HA.le_unfold
-  x40 (S x40) (lemma_le_of_lt x40 (S x40) (lemma_lt_succ x40))) h_53)) (HA.le_fold
-  x39 x24 (lemma_lt_of_lt_of_le x39 (S x39) (S x24) (lemma_lt_succ x39) h_54)) h_51) (fun x44
-  x45 x46 _ _ _ _ h_55 _ => step11 f1 given7 (S x44) x44 x24 (HA.le_fold x44 x24
-  (lemma_lt_of_lt_of_le x44 (S (S x44)) (S x24) (HA.le_unfold x44 (S x44) (lemma_le_of_lt
-  x44 (S x44) (lemma_lt_succ x44))) h_55)) (HA.le_fold (S x44) x24 (lemma_lt_of_lt_of_le
-  (S x44) (S (S x44)) (S x24) (lemma_lt_succ (S x44)) h_55)) h_51))) x1.
+  (HA.and_i (forall (x21 : nat), forall (x22 : nat), forall (x23 : nat), x21 < N0 -> x21 <= x23 ->
+  S (S x21) <= N0 -> S x21 < N0 -> S x21 <= x22 -> x21 < x22 -> f1 (S x21) x21)
+  _ (fun x2 x3 x4 _ _ h_48 _ _ _ => HA.absurd (f1 (S x2) x2) (lemma_not_lt_zero
+  (S x2) (lemma_lt_of_lt_of_le (S x2) (S (S x2)) N0 (lemma_lt_succ (S x2))
+  h_48))) (HA.and_i (forall (x13 : nat), forall (x14 : nat), forall (x15 : nat), forall (x16 : nat), forall (x17 : nat), x14 < N0 ->
+  x14 <= x16 -> S (S x14) <= N0 -> S x14 < N0 -> S x14 <= x15 -> x14 < x15 -> S x13 <= N0 ->
+  x13 < N0 -> x13 <= x17 -> f1 x13 x14)
+  (forall (x18 : nat), forall (x19 : nat), forall (x20 : nat), x18 <= x20 -> S x18 <= x19 ->
+  x18 < x19 -> x18 < N0 -> S (S x18) <= N0 -> S x18 < N0 -> f1 (S x18) x18)
+  (fun x5 x6 x7 x8 x9 _ _ _ _ _ _ h_49 _ _ => HA.absurd (f1 x5 x6) (lemma_not_lt_zero
+  x5 (lemma_lt_of_lt_of_le x5 (S x5) N0 (lemma_lt_succ x5) h_49))) (fun
+  x10 x11 x12 _ _ _ _ h_50 _ => HA.absurd (f1 (S x10) x10) (lemma_not_lt_zero
+  (S x10) (lemma_lt_of_lt_of_le (S x10) (S (S x10)) N0 (lemma_lt_succ (S x10))
+  h_50))))) (fun x24 h_51 => HA.and_i
+  (forall (x44 : nat), forall (x45 : nat), forall (x46 : nat), x44 < S x24 -> x44 <= x46 ->
+  S (S x44) <= S x24 -> S x44 < S x24 -> S x44 <= x45 -> x44 < x45 -> f1 (S x44) x44)
+  _ (fun x25 x26 x27 _ _ h_52 _ _ _ => step11 f1 given0 (S x25) x25 x24
+  (HA.le_fold x25 x24 (lemma_lt_of_lt_of_le x25 (S (S x25)) (S x24) (HA.le_unfold
+  x25 (S x25) (lemma_le_of_lt x25 (S x25) (lemma_lt_succ x25))) h_52)) (HA.le_fold
+  (S x25) x24 (lemma_lt_of_lt_of_le (S x25) (S (S x25)) (S x24) (lemma_lt_succ
+  (S x25)) h_52)) h_51) (HA.and_i (forall (x36 : nat), forall (x37 : nat), forall (x38 : nat), forall (x39 : nat), forall (x40 : nat), x37 < S x24 ->
+  x37 <= x39 -> S (S x37) <= S x24 -> S x37 < S x24 -> S x37 <= x38 -> x37 < x38 ->
+  S x36 <= S x24 -> x36 < S x24 -> x36 <= x40 -> f1 x36 x37)
+  (forall (x41 : nat), forall (x42 : nat), forall (x43 : nat), x41 <= x43 -> S x41 <= x42 ->
+  x41 < x42 -> x41 < S x24 -> S (S x41) <= S x24 -> S x41 < S x24 -> f1 (S x41) x41)
+  (fun x28 x29 x30 x31 x32 _ _ h_53 _ _ _ h_54 _ _ => step11 f1 given0
+  x28 x29 x24 (HA.le_fold x29 x24 (lemma_lt_of_lt_of_le x29 (S (S x29)) (S x24) (HA.le_unfold
+  x29 (S x29) (lemma_le_of_lt x29 (S x29) (lemma_lt_succ x29))) h_53)) (HA.le_fold
+  x28 x24 (lemma_lt_of_lt_of_le x28 (S x28) (S x24) (lemma_lt_succ x28)
+  h_54)) h_51) (fun x33 x34 x35 _ _ _ _ h_55 _ => step11 f1 given0 (S x33)
+  x33 x24 (HA.le_fold x33 x24 (lemma_lt_of_lt_of_le x33 (S (S x33)) (S x24) (HA.le_unfold
+  x33 (S x33) (lemma_le_of_lt x33 (S x33) (lemma_lt_succ x33))) h_55)) (HA.le_fold
+  (S x33) x24 (lemma_lt_of_lt_of_le (S x33) (S (S x33)) (S x24) (lemma_lt_succ
+  (S x33)) h_55)) h_51))) x1.
 
 Local Definition F20 (f1 : nat -> nat -> Prop) (x1 : nat) : Prop :=
   (forall (x2 : nat), forall (x3 : nat), forall (x4 : nat), x1 <= x3 -> x2 <= x4 -> f1 x2 x1) /\
   (forall (x5 : nat), forall (x6 : nat), forall (x7 : nat), forall (x8 : nat), S x1 <= x6 ->
   x1 < x6 -> x5 <= x7 -> x1 <= x8 -> f1 x5 (S x1)).
 
-Local Definition step13 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 x2 x3 x4 : nat)
+Local Definition step13 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 x3 x4 : nat)
     (h_5 : x2 <= x3) (h_6 : x1 <= x4) (h_7 : F20 f1 x2) : f1 x1 x2 :=
-  (((((HA.and_1 (forall (x8 : nat), forall (x9 : nat), forall (x10 : nat), x2 <= x9 -> x8 <= x10 ->
-  f1 x8 x2)
-  (forall (x11 : nat), forall (x12 : nat), forall (x13 : nat), forall (x14 : nat), S x2 <= x12 ->
-  x2 < x12 -> x11 <= x13 -> x2 <= x14 -> f1 x11 (S x2)) h_7) x1) x3) x4) h_5) h_6.
+  (((((HA.and_1 _ _ h_7) x1) x3) x4) h_5) h_6.
 
-Local Definition step14 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 : nat) (h_2 : F20 f1 x1) :
-    (forall (x40 : nat), forall (x41 : nat), forall (x42 : nat), S x1 <= x41 -> x40 <= x42 ->
-    f1 x40 (S x1)) /\
-    (forall (x43 : nat), forall (x44 : nat), forall (x45 : nat), forall (x46 : nat), S (S x1) <= x44 ->
-    S x1 < x44 -> x43 <= x45 -> S x1 <= x46 -> f1 x43 (S (S x1))) :=
-  HA.and_i (forall (x3 : nat), forall (x4 : nat), forall (x5 : nat), S x1 <= x4 -> x3 <= x5 ->
-  f1 x3 (S x1))
-  (forall (x6 : nat), forall (x7 : nat), forall (x8 : nat), forall (x9 : nat), S (S x1) <= x7 ->
-  S x1 < x7 -> x6 <= x8 -> S x1 <= x9 -> f1 x6 (S (S x1))) (fun x10 x11 x12 h_47 h_48 =>
-  ((((((((HA.and_2 (forall (x13 : nat), forall (x14 : nat), forall (x15 : nat), x1 <= x14 ->
-  x13 <= x15 -> f1 x13 x1)
-  (forall (x16 : nat), forall (x17 : nat), forall (x18 : nat), forall (x19 : nat), S x1 <= x17 ->
-  x1 < x17 -> x16 <= x18 -> x1 <= x19 -> f1 x16 (S x1)) h_2) x10) x11) x12) x11)
-  h_47) (lemma_lt_of_lt_of_le x1 (S x1) x11 (lemma_lt_succ x1) h_47)) h_48) (lemma_le_of_lt
-  x1 x11 (lemma_lt_of_lt_of_le x1 (S x1) x11 (lemma_lt_succ x1) h_47))) (fun x20 x21
-  x22 x23 h_49 h_50 h_51 h_52 => HA.or_e (x20 = N0) (exists (x39 : nat), x20 = S x39)
-  (f1 x20 (S (S x1))) (lemma_zero_or_succ x20) (fun h_53 => HA.rewrite_back
-  (fun x24 => f1 x24 (S (S x1))) x20 N0 h_53 (step10 f1 given7 x1 x21 x23 x23 (lemma_lt_of_lt_of_le
-  x1 (S (S x1)) x21 (HA.le_unfold x1 (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ
-  x1))) h_49) (lemma_le_of_lt x1 x23 (lemma_lt_of_lt_of_le x1 (S x1) x23 (lemma_lt_succ
-  x1) h_52)) h_49 h_50 h_52 (lemma_lt_of_lt_of_le x1 (S x1) x23 (lemma_lt_succ
-  x1) h_52) (step12 f1 given7 x21))) (fun h_54 => HA.ex_e (fun x38 => x20 = S x38)
-  (f1 x20 (S (S x1))) h_54 (fun x25 h_55 => HA.rewrite_back (fun x26 => f1 x26 (S (S x1)))
-  x20 (S x25) h_55 (let h_56 : (S x25 <= x22) := (HA.rewrite (fun x27 => x27 <= x22) x20
-  (S x25) h_55 h_51) in ((get6 f1 given7) x25 x1 (HA.or_e (x21 = N0)
-  (exists (x37 : nat), x21 = S x37) (f1 x25 x1) (lemma_zero_or_succ x21) (fun h_57 => HA.absurd
-  (f1 x25 x1) (lemma_not_lt_zero x1 (lemma_lt_of_lt_of_le x1 (S (S x1)) N0 (HA.le_unfold
-  x1 (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) (HA.rewrite (fun x28 => S (S x1) <= x28)
-  x21 N0 h_57 h_49)))) (fun h_58 => HA.ex_e (fun x36 => x21 = S x36) (f1 x25 x1) h_58 (fun x29
-  h_59 => HA.or_e (x22 = N0) (exists (x35 : nat), x22 = S x35) (f1 x25 x1) (lemma_zero_or_succ
-  x22) (fun h_60 => HA.absurd (f1 x25 x1) (lemma_not_lt_zero x25 (lemma_lt_of_lt_of_le
-  x25 (S x25) N0 (lemma_lt_succ x25) (HA.rewrite (fun x31 => S x25 <= x31) x22 N0 h_60 h_56)))) (fun
-  h_61 => HA.ex_e (fun x34 => x22 = S x34) (f1 x25 x1) h_61 (fun x32 h_62 => step13 f1 given7
-  x25 x1 x29 x32 (HA.le_fold x1 x29 (lemma_lt_of_lt_of_le x1 (S (S x1)) (S x29) (HA.le_unfold
-  x1 (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) (HA.rewrite (fun x30 => S (S x1) <= x30)
-  x21 (S x29) h_59 h_49))) (HA.le_fold x25 x32 (lemma_lt_of_lt_of_le
-  x25 (S x25) (S x32) (lemma_lt_succ x25) (HA.rewrite (fun x33 => S x25 <= x33)
-  x22 (S x32) h_62 h_56))) h_2)))))))))).
+Local Definition step14 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 : nat) (h_2 : F20 f1 x1) :
+    (forall (x33 : nat), forall (x34 : nat), forall (x35 : nat), S x1 <= x34 -> x33 <= x35 ->
+    f1 x33 (S x1)) /\
+    (forall (x36 : nat), forall (x37 : nat), forall (x38 : nat), forall (x39 : nat), S (S x1) <= x37 ->
+    S x1 < x37 -> x36 <= x38 -> S x1 <= x39 -> f1 x36 (S (S x1))) :=
+  HA.and_i (forall (x26 : nat), forall (x27 : nat), forall (x28 : nat), S x1 <= x27 -> x26 <= x28 ->
+  f1 x26 (S x1))
+  (forall (x29 : nat), forall (x30 : nat), forall (x31 : nat), forall (x32 : nat), S (S x1) <= x30 ->
+  S x1 < x30 -> x29 <= x31 -> S x1 <= x32 -> f1 x29 (S (S x1)))
+  (fun x3 x4 x5 h_40 h_41 => ((((((((HA.and_2 _ _ h_2) x3) x4) x5) x4) h_40) (lemma_lt_of_lt_of_le
+  x1 (S x1) x4 (lemma_lt_succ x1) h_40)) h_41) (lemma_le_of_lt x1 x4 (lemma_lt_of_lt_of_le
+  x1 (S x1) x4 (lemma_lt_succ x1) h_40))) (fun x6 x7 x8 x9 h_42 h_43 h_44 h_45 =>
+  HA.or_e (x6 = N0) (exists (x25 : nat), x6 = S x25) (f1 x6 (S (S x1))) (lemma_zero_or_succ
+  x6) (fun h_46 => HA.rewrite_back (fun x10 => f1 x10 (S (S x1))) x6
+  N0 h_46 (step10 f1 given0 x1 x7 x9 x9 (lemma_lt_of_lt_of_le x1 (S (S x1))
+  x7 (HA.le_unfold x1 (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) h_42)
+  (lemma_le_of_lt x1 x9 (lemma_lt_of_lt_of_le x1 (S x1) x9 (lemma_lt_succ x1) h_45))
+  h_42 h_43 h_45 (lemma_lt_of_lt_of_le x1 (S x1) x9 (lemma_lt_succ x1) h_45)
+  (step12 f1 given0 x7))) (fun h_47 => HA.ex_e (fun x24 => x6 = S x24) (f1 x6 (S (S x1)))
+  h_47 (fun x11 h_48 => HA.rewrite_back (fun x12 => f1 x12 (S (S x1))) x6
+  (S x11) h_48 (let h_49 : (S x11 <= x8) := (HA.rewrite (fun x13 => x13 <= x8) x6 (S x11)
+  h_48 h_44) in ((get6 f1 given0) x11 x1 (HA.or_e (x7 = N0) (exists (x23 : nat), x7 = S x23)
+  (f1 x11 x1) (lemma_zero_or_succ x7) (fun h_50 => HA.absurd (f1 x11 x1)
+  (lemma_not_lt_zero x1 (lemma_lt_of_lt_of_le x1 (S (S x1)) N0 (HA.le_unfold x1
+  (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) (HA.rewrite
+  (fun x14 => S (S x1) <= x14) x7 N0 h_50 h_42)))) (fun h_51 => HA.ex_e
+  (fun x22 => x7 = S x22) (f1 x11 x1) h_51 (fun x15 h_52 => HA.or_e (x8 = N0)
+  (exists (x21 : nat), x8 = S x21) (f1 x11 x1) (lemma_zero_or_succ x8)
+  (fun h_53 => HA.absurd (f1 x11 x1) (lemma_not_lt_zero x11 (lemma_lt_of_lt_of_le
+  x11 (S x11) N0 (lemma_lt_succ x11) (HA.rewrite (fun x17 => S x11 <= x17)
+  x8 N0 h_53 h_49)))) (fun h_54 => HA.ex_e (fun x20 => x8 = S x20) (f1 x11 x1)
+  h_54 (fun x18 h_55 => step13 f1 given0 x11 x1 x15 x18 (HA.le_fold x1 x15
+  (lemma_lt_of_lt_of_le x1 (S (S x1)) (S x15) (HA.le_unfold x1 (S x1) (lemma_le_of_lt
+  x1 (S x1) (lemma_lt_succ x1))) (HA.rewrite (fun x16 => S (S x1) <= x16) x7 (S x15)
+  h_52 h_42))) (HA.le_fold x11 x18 (lemma_lt_of_lt_of_le x11 (S x11)
+  (S x18) (lemma_lt_succ x11) (HA.rewrite (fun x19 => S x11 <= x19) x8 (S x18)
+  h_55 h_49))) h_2)))))))))).
 
-Local Definition step15 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 x2 x3 : nat) (h_4 : x1 <= x2)
+Local Definition step15 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 x3 : nat) (h_4 : x1 <= x2)
     (h_5 : S x3 < x2) : f1 x1 (S x3) :=
   HA.or_e (x3 = N0) (exists (x33 : nat), x3 = S x33) (f1 x1 (S x3)) (lemma_zero_or_succ
-  x3) (fun h_34 => HA.rewrite_back (fun x6 => f1 x1 (S x6)) x3 N0 h_34 ((get5 f1 given7)
-  x1)) (fun h_35 => HA.ex_e (fun x32 => x3 = S x32) (f1 x1 (S x3))
-  h_35 (fun x7 h_36 => HA.rewrite_back (fun x8 => f1 x1 (S x8))
-  x3 (S x7) h_36 (let h_37 : (S (S x7) < x2) := (HA.rewrite (fun x9 => S x9 < x2) x3
-  (S x7) h_36 h_5) in (HA.or_e (x1 = N0) (exists (x31 : nat), x1 = S x31)
-  (f1 x1 (S (S x7))) (lemma_zero_or_succ x1) (fun h_38 => HA.rewrite_back
-  (fun x10 => f1 x10 (S (S x7))) x1 N0 h_38 (HA.or_e (x2 = N0) (exists (x20 : nat), x2 = S x20)
-  (f1 N0 (S (S x7))) (lemma_zero_or_succ x2) (fun h_39 => HA.absurd
-  (f1 N0 (S (S x7))) (lemma_not_lt_zero (S (S x7)) (HA.rewrite (fun x11 => S (S x7) < x11)
-  x2 N0 h_39 h_37))) (fun h_40 => HA.ex_e (fun x19 => x2 = S x19) (f1 N0 (S (S x7))) h_40 (fun
-  x12 h_41 => let h_42 : (S (S x7) <= x12) := (HA.le_fold (S (S x7)) x12 (HA.rewrite
-  (fun x13 => S (S x7) < x13) x2 (S x12) h_41 h_37)) in ((get7 f1 given7) x7 (HA.or_e
-  (x12 = N0) (exists (x18 : nat), x12 = S x18) (f1 (S x7) x7) (lemma_zero_or_succ
+  x3) (fun h_34 => HA.rewrite_back (fun x6 => f1 x1 (S x6)) x3 N0 h_34
+  ((get5 f1 given0) x1)) (fun h_35 => HA.ex_e (fun x32 => x3 = S x32) (f1 x1 (S x3))
+  h_35 (fun x7 h_36 => HA.rewrite_back (fun x8 => f1 x1 (S x8)) x3 (S x7)
+  h_36 (let h_37 : (S (S x7) < x2) := (HA.rewrite (fun x9 => S x9 < x2) x3 (S x7) h_36
+  h_5) in (HA.or_e (x1 = N0) (exists (x31 : nat), x1 = S x31) (f1 x1 (S (S x7))) (lemma_zero_or_succ
+  x1) (fun h_38 => HA.rewrite_back (fun x10 => f1 x10 (S (S x7))) x1
+  N0 h_38 (HA.or_e (x2 = N0) (exists (x20 : nat), x2 = S x20) (f1 N0 (S (S x7))) (lemma_zero_or_succ
+  x2) (fun h_39 => HA.absurd (f1 N0 (S (S x7))) (lemma_not_lt_zero (S (S x7)) (HA.rewrite
+  (fun x11 => S (S x7) < x11) x2 N0 h_39 h_37))) (fun h_40 => HA.ex_e
+  (fun x19 => x2 = S x19) (f1 N0 (S (S x7)))
+  h_40 (fun x12 h_41 => let h_42 : (S (S x7) <= x12) := (HA.le_fold
+  (S (S x7)) x12 (HA.rewrite (fun x13 => S (S x7) < x13) x2 (S x12) h_41 h_37)) in ((get7 f1 given0)
+  x7 (HA.or_e (x12 = N0) (exists (x18 : nat), x12 = S x18) (f1 (S x7) x7) (lemma_zero_or_succ
   x12) (fun h_43 => HA.absurd (f1 (S x7) x7) (lemma_not_lt_zero (S x7) (lemma_lt_of_lt_of_le
   (S x7) (S (S x7)) N0 (lemma_lt_succ (S x7)) (HA.rewrite (fun x14 => S (S x7) <= x14)
-  x12 N0 h_43 h_42)))) (fun h_44 => HA.ex_e (fun x17 => x12 = S x17) (f1 (S x7) x7) h_44 (fun
-  x15 h_45 => let h_46 : (S (S x7) <= S x15) := (HA.rewrite (fun x16 => S (S x7) <= x16)
-  x12 (S x15) h_45 h_42) in (step11 f1 given7 (S x7) x7 x15 (HA.le_fold x7 x15
-  (lemma_lt_of_lt_of_le x7 (S (S x7)) (S x15) (HA.le_unfold x7 (S x7) (lemma_le_of_lt
-  x7 (S x7) (lemma_lt_succ x7))) h_46)) (HA.le_fold (S x7) x15 (lemma_lt_of_lt_of_le
-  (S x7) (S (S x7)) (S x15) (lemma_lt_succ (S x7)) h_46)) (step12 f1 given7 x15))))))))))
-  (fun h_47 => HA.ex_e (fun x30 => x1 = S x30) (f1 x1 (S (S x7))) h_47 (fun
-  x21 h_48 => HA.rewrite_back (fun x22 => f1 x22 (S (S x7)))
-  x1 (S x21) h_48 (let h_49 : (S x21 <= x2) := (HA.rewrite (fun x23 => x23 <= x2) x1
-  (S x21) h_48 h_4) in ((get6 f1 given7) x21 x7 (HA.or_e (x2 = N0) (exists (x29 : nat), x2 = S x29)
-  (f1 x21 x7) (lemma_zero_or_succ x2) (fun h_50 => HA.absurd (f1 x21 x7) (lemma_not_lt_zero
-  x21 (lemma_lt_of_lt_of_le x21 (S x21) N0 (lemma_lt_succ x21) (HA.rewrite (fun x24 => S x21 <= x24)
-  x2 N0 h_50 h_49)))) (fun h_51 => HA.ex_e (fun x28 => x2 = S x28) (f1 x21 x7) h_51 (fun x25
-  h_52 => step11 f1 given7 x21 x7 x25 (HA.le_fold x7 x25 (lemma_lt_trans x7 (S (S x7))
-  (S x25) (HA.le_unfold x7 (S x7) (lemma_le_of_lt x7 (S x7) (lemma_lt_succ x7)))
-  (HA.rewrite (fun x26 => S (S x7) < x26) x2 (S x25) h_52 h_37))) (HA.le_fold
-  x21 x25 (lemma_lt_of_lt_of_le x21 (S x21) (S x25) (lemma_lt_succ
-  x21) (HA.rewrite (fun x27 => S x21 <= x27) x2 (S x25) h_52 h_49))) (step12 f1 given7
-  x25)))))))))))).
+  x12 N0 h_43 h_42)))) (fun h_44 => HA.ex_e (fun x17 => x12 = S x17)
+  (f1 (S x7) x7) h_44 (fun x15 h_45 => let h_46 : (S (S x7) <= S x15) := (HA.rewrite
+  (fun x16 => S (S x7) <= x16) x12 (S x15) h_45 h_42) in (step11 f1 given0
+  (S x7) x7 x15 (HA.le_fold x7 x15 (lemma_lt_of_lt_of_le x7 (S (S x7))
+  (S x15) (HA.le_unfold x7 (S x7) (lemma_le_of_lt x7 (S x7) (lemma_lt_succ x7))) h_46))
+  (HA.le_fold (S x7) x15 (lemma_lt_of_lt_of_le (S x7) (S (S x7)) (S x15) (lemma_lt_succ
+  (S x7)) h_46)) (step12 f1 given0 x15)))))))))) (fun h_47 => HA.ex_e
+  (fun x30 => x1 = S x30) (f1 x1 (S (S x7))) h_47 (fun x21 h_48 => HA.rewrite_back
+  (fun x22 => f1 x22 (S (S x7))) x1 (S x21) h_48 (let h_49 : (S x21 <= x2) := (HA.rewrite
+  (fun x23 => x23 <= x2) x1 (S x21) h_48 h_4) in ((get6 f1 given0) x21
+  x7 (HA.or_e (x2 = N0) (exists (x29 : nat), x2 = S x29) (f1 x21 x7) (lemma_zero_or_succ x2)
+  (fun h_50 => HA.absurd (f1 x21 x7) (lemma_not_lt_zero x21 (lemma_lt_of_lt_of_le
+  x21 (S x21) N0 (lemma_lt_succ x21) (HA.rewrite (fun x24 => S x21 <= x24)
+  x2 N0 h_50 h_49)))) (fun h_51 => HA.ex_e (fun x28 => x2 = S x28) (f1 x21 x7)
+  h_51 (fun x25 h_52 => step11 f1 given0 x21 x7 x25 (HA.le_fold x7 x25 (lemma_lt_trans
+  x7 (S (S x7)) (S x25) (HA.le_unfold x7 (S x7) (lemma_le_of_lt x7 (S x7)
+  (lemma_lt_succ x7))) (HA.rewrite (fun x26 => S (S x7) < x26) x2 (S x25)
+  h_52 h_37))) (HA.le_fold x21 x25 (lemma_lt_of_lt_of_le x21 (S x21)
+  (S x25) (lemma_lt_succ x21) (HA.rewrite (fun x27 => S x21 <= x27) x2 (S x25)
+  h_52 h_49))) (step12 f1 given0 x25)))))))))))).
 
-Local Definition step16 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 x2 x3 : nat) (h_4 : x2 < x3)
+Local Definition step16 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 x3 : nat) (h_4 : x2 < x3)
     (h_5 : x1 <= x3) : f1 x1 x2 :=
-  HA.or_e (x2 = N0) (exists (x11 : nat), x2 = S x11) (f1 x1 x2) (lemma_zero_or_succ
-  x2) (fun h_12 => HA.rewrite_back (fun x6 => f1 x1 x6) x2 N0 h_12 (step9 f1 given7 x1
-  x3 h_5 (step12 f1 given7 x3))) (fun h_13 => HA.ex_e (fun x10 => x2 = S x10) (f1 x1 x2)
-  h_13 (fun x7 h_14 => HA.rewrite_back (fun x8 => f1 x1 x8) x2 (S x7) h_14 (step15 f1 given7 x1
-  x3 x7 h_5 (HA.rewrite (fun x9 => x9 < x3) x2 (S x7) h_14 h_4)))).
+  HA.or_e (x2 = N0) (exists (x11 : nat), x2 = S x11) (f1 x1 x2) (lemma_zero_or_succ x2)
+  (fun h_12 => HA.rewrite_back (fun x6 => f1 x1 x6) x2 N0 h_12 (step9 f1 given0 x1 x3
+  h_5 (step12 f1 given0 x3))) (fun h_13 => HA.ex_e (fun x10 => x2 = S x10)
+  (f1 x1 x2) h_13 (fun x7 h_14 => HA.rewrite_back (fun x8 => f1 x1 x8) x2 (S x7) h_14
+  (step15 f1 given0 x1 x3 x7 h_5 (HA.rewrite (fun x9 => x9 < x3) x2 (S x7) h_14 h_4)))).
 
-Local Definition step17 (f1 : nat -> nat -> Prop) (given7 : T1 f1) (x1 x2 : nat) (h_4 : x2 = N0 \/
+Local Definition step17 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 : nat) (h_4 : x2 = N0 \/
     (exists (x3 : nat), x2 = S x3)) : f1 x1 x2 :=
-  HA.or_e (x2 = N0) (exists (x52 : nat), x2 = S x52) (f1 x1 x2) h_4 (fun h_53 =>
-  HA.rewrite_back (fun x5 => f1 x1 x5) x2 N0 h_53 (HA.or_e (x1 = N0)
-  (exists (x16 : nat), x1 = S x16) (f1 x1 N0) (lemma_zero_or_succ x1) (fun h_54 => HA.rewrite_back
-  (fun x6 => f1 x6 N0) x1 N0 h_54 (get3 f1 given7)) (fun h_55 => HA.ex_e (fun x15 => x1 = S x15)
-  (f1 x1 N0) h_55 (fun x7 h_56 => HA.rewrite_back (fun x8 => f1 x8 N0)
-  x1 (S x7) h_56 (HA.or_e (x7 = N0) (exists (x14 : nat), x7 = S x14)
-  (f1 (S x7) N0) (lemma_zero_or_succ x7) (fun h_57 => HA.rewrite_back (fun x9 => f1 (S x9) N0)
-  x7 N0 h_57 (get4 f1 given7)) (fun h_58 => HA.ex_e (fun x13 => x7 = S x13) (f1 (S x7) N0) h_58 (fun
-  x10 h_59 => HA.rewrite_back (fun x11 => f1 (S x11) N0)
-  x7 (S x10) h_59 (let h_60 : (S x10 <= x7) := (HA.rewrite (fun x12 => x12 <= x7) x7
-  (S x10) h_59 (lemma_le_refl x7)) in ((get8 f1 given7) x10 (step16 f1 given7 (S x10)
-  x10 x7 (lemma_lt_of_lt_of_le x10 (S x10) x7 (lemma_lt_succ x10) h_60) h_60))))))))))
-  (fun h_61 => HA.ex_e (fun x51 => x2 = S x51) (f1 x1 x2) h_61 (fun x17
-  h_62 => HA.rewrite_back (fun x18 => f1 x1 x18) x2 (S x17) h_62 (HA.or_e
-  (x17 = N0) (exists (x50 : nat), x17 = S x50) (f1 x1 (S x17)) (lemma_zero_or_succ
-  x17) (fun h_63 => HA.rewrite_back (fun x19 => f1 x1 (S x19)) x17 N0 h_63 ((get5 f1 given7)
-  x1)) (fun h_64 => HA.ex_e (fun x49 => x17 = S x49) (f1 x1 (S x17)) h_64 (fun
-  x20 h_65 => HA.rewrite_back (fun x21 => f1 x1 (S x21))
-  x17 (S x20) h_65 (let h_66 : (S x20 <= x17) := (HA.rewrite (fun x22 => x22 <= x17) x17
-  (S x20) h_65 (lemma_le_refl x17)) in (HA.or_e (x1 = N0) (exists (x48 : nat), x1 = S x48)
+  HA.or_e (x2 = N0) (exists (x52 : nat), x2 = S x52) (f1 x1 x2) h_4 (fun h_53 => HA.rewrite_back
+  (fun x5 => f1 x1 x5) x2 N0 h_53 (HA.or_e (x1 = N0) (exists (x16 : nat), x1 = S x16)
+  (f1 x1 N0) (lemma_zero_or_succ x1) (fun h_54 => HA.rewrite_back (fun x6 => f1 x6 N0)
+  x1 N0 h_54 (get3 f1 given0)) (fun h_55 => HA.ex_e (fun x15 => x1 = S x15)
+  (f1 x1 N0) h_55 (fun x7 h_56 => HA.rewrite_back (fun x8 => f1 x8 N0) x1 (S x7) h_56
+  (HA.or_e (x7 = N0) (exists (x14 : nat), x7 = S x14) (f1 (S x7) N0) (lemma_zero_or_succ
+  x7) (fun h_57 => HA.rewrite_back (fun x9 => f1 (S x9) N0) x7 N0 h_57
+  (get4 f1 given0)) (fun h_58 => HA.ex_e (fun x13 => x7 = S x13) (f1 (S x7) N0)
+  h_58 (fun x10 h_59 => HA.rewrite_back (fun x11 => f1 (S x11) N0) x7 (S x10)
+  h_59 (let h_60 : (S x10 <= x7) := (HA.rewrite (fun x12 => x12 <= x7) x7 (S x10)
+  h_59 (lemma_le_refl x7)) in ((get8 f1 given0) x10 (step16 f1 given0 (S x10) x10
+  x7 (lemma_lt_of_lt_of_le x10 (S x10) x7 (lemma_lt_succ x10) h_60) h_60))))))))))
+  (fun h_61 => HA.ex_e (fun x51 => x2 = S x51) (f1 x1 x2) h_61 (fun x17 h_62 =>
+  HA.rewrite_back (fun x18 => f1 x1 x18) x2 (S x17) h_62 (HA.or_e (x17 = N0)
+  (exists (x50 : nat), x17 = S x50) (f1 x1 (S x17)) (lemma_zero_or_succ
+  x17) (fun h_63 => HA.rewrite_back (fun x19 => f1 x1 (S x19)) x17 N0
+  h_63 ((get5 f1 given0) x1)) (fun h_64 => HA.ex_e (fun x49 => x17 = S x49)
+  (f1 x1 (S x17)) h_64 (fun x20 h_65 => HA.rewrite_back (fun x21 => f1 x1 (S x21))
+  x17 (S x20) h_65 (let h_66 : (S x20 <= x17) := (HA.rewrite (fun x22 => x22 <= x17) x17 (S x20)
+  h_65 (lemma_le_refl x17)) in (HA.or_e (x1 = N0) (exists (x48 : nat), x1 = S x48)
   (f1 x1 (S (S x20))) (lemma_zero_or_succ x1) (fun h_67 => HA.rewrite_back
-  (fun x23 => f1 x23 (S (S x20))) x1 N0 h_67 ((get7 f1 given7) x20 (step16 f1 given7 (S x20)
-  x20 x17 (lemma_lt_of_lt_of_le x20 (S x20) x17 (lemma_lt_succ x20) h_66) h_66))) (fun h_68 =>
-  HA.ex_e (fun x47 => x1 = S x47) (f1 x1 (S (S x20))) h_68 (fun x24 h_69 => HA.rewrite_back
-  (fun x25 => f1 x25 (S (S x20))) x1 (S x24) h_69 ((get6 f1 given7) x24 x20 (HA.or_e (x17 = N0)
-  (exists (x46 : nat), x17 = S x46) (f1 x24 x20) (lemma_zero_or_succ x17) (fun h_70 => HA.absurd
-  (f1 x24 x20) (lemma_not_lt_zero x20 (lemma_lt_of_lt_of_le x20 (S x20) N0 (lemma_lt_succ
-  x20) (HA.rewrite (fun x26 => S x20 <= x26) x17 N0 h_70 h_66)))) (fun
-  h_71 => HA.ex_e (fun x45 => x17 = S x45) (f1 x24 x20) h_71 (fun x27 h_72 => step13 f1 given7
-  x24 x20 x27 x24 (HA.le_fold x20 x27 (lemma_lt_of_lt_of_le x20 (S x20) (S x27) (lemma_lt_succ
-  x20) (HA.rewrite (fun x28 => S x20 <= x28) x17 (S x27) h_72 h_66)))
-  (lemma_le_refl x24) (HA.induction (fun x44 => F20 f1 x44) (HA.and_i
-  (forall (x29 : nat), forall (x30 : nat), forall (x31 : nat), N0 <= x30 -> x29 <= x31 -> f1 x29 N0)
-  (forall (x32 : nat), forall (x33 : nat), forall (x34 : nat), forall (x35 : nat), N1 <= x33 ->
-  N0 < x33 -> x32 <= x34 -> N0 <= x35 -> f1 x32 N1) (fun x36 x37 x38 _ h_73 =>
-  step9 f1 given7 x36 x38 h_73 (step12 f1 given7 x38)) (fun x39 x40 x41 x42 _ _ _ _ =>
-  (get5 f1 given7) x39)) (fun x43 h_74 => step14 f1 given7 x43 h_74) x20)))))))))))))).
+  (fun x23 => f1 x23 (S (S x20))) x1 N0 h_67 ((get7 f1 given0) x20 (step16 f1 given0
+  (S x20) x20 x17 (lemma_lt_of_lt_of_le x20 (S x20) x17 (lemma_lt_succ x20)
+  h_66) h_66))) (fun h_68 => HA.ex_e (fun x47 => x1 = S x47) (f1 x1 (S (S x20)))
+  h_68 (fun x24 h_69 => HA.rewrite_back (fun x25 => f1 x25 (S (S x20))) x1
+  (S x24) h_69 ((get6 f1 given0) x24 x20 (HA.or_e (x17 = N0) (exists (x46 : nat), x17 = S x46)
+  (f1 x24 x20) (lemma_zero_or_succ x17) (fun h_70 => HA.absurd (f1 x24 x20)
+  (lemma_not_lt_zero x20 (lemma_lt_of_lt_of_le x20 (S x20) N0 (lemma_lt_succ x20)
+  (HA.rewrite (fun x26 => S x20 <= x26) x17 N0 h_70 h_66)))) (fun h_71 =>
+  HA.ex_e (fun x45 => x17 = S x45) (f1 x24 x20) h_71 (fun x27 h_72 =>
+  step13 f1 given0 x24 x20 x27 x24 (HA.le_fold x20 x27 (lemma_lt_of_lt_of_le
+  x20 (S x20) (S x27) (lemma_lt_succ x20) (HA.rewrite (fun x28 => S x20 <= x28)
+  x17 (S x27) h_72 h_66))) (lemma_le_refl x24) (HA.induction (fun x44 => F20 f1 x44)
+  (HA.and_i (forall (x36 : nat), forall (x37 : nat), forall (x38 : nat), N0 <= x37 -> x36 <= x38 ->
+  f1 x36 N0)
+  (forall (x39 : nat), forall (x40 : nat), forall (x41 : nat), forall (x42 : nat), N1 <= x40 ->
+  N0 < x40 -> x39 <= x41 -> N0 <= x42 -> f1 x39 N1) (fun x29 x30 x31 _ h_73 => step9 f1 given0
+  x29 x31 h_73 (step12 f1 given0 x31)) (fun x32 x33 x34 x35 _ _ _ _ => (get5 f1 given0)
+  x32)) (fun x43 h_74 => step14 f1 given0 x43 h_74) x20)))))))))))))).
 
 Theorem hydra : forall (H : nat -> nat -> Prop) (h00 : H 0 0) (h10 : H 1 0) (hx1 : forall (x : nat),
     H x 1) (both : forall (x y : nat), H x y -> H (S x) (S (S y))) (right : forall (y : nat),
     H (S y) y -> H 0 (S (S y))) (left : forall (x : nat), H (S x) x -> H (S (S x)) 0) (x y : nat),
     H x y.
 Proof. exact (
-  fun f1 given1 given2 given3 given4 given5 given6 x1 x2 => let given7 : T1 f1 := (make2 f1
-  given1 given2 given3 given4 given5 given6) in (step17 f1 given7 x1 x2 (lemma_zero_or_succ x2))).
+  fun f1 given1 given2 given3 given4 given5 given6 x1 x2 => let given0 : T1 f1 := (make2 f1
+  given1 given2 given3 given4 given5 given6) in (step17 f1 given0 x1 x2 (lemma_zero_or_succ x2))).
 Qed.

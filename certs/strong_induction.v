@@ -45,85 +45,83 @@ Local Definition N1 : nat :=
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
   fun x1 => HA.le_fold x1 x1 (HA.lt_fold x1 (S x1) (HA.ex_i (fun x2 => S x1 = x1 + S x2)
   N0 (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ
-  x1 N0) (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back
-  (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
+  x1 N0) (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0) (HA.rewrite_back (fun x4 => x1 = x4)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (S x1)))))).
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 => HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
-  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back
-  (fun x3 => x1 = x3) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1)))
-  (fun x5 h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
-  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
-  (S x1) x5)) x2.
+  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back (fun x3 => x1 = x3)
+  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1))) (fun x5
+  h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
+  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
+  h9) (HA.add_succ (S x1) x5)) x2.
 
 Local Definition lemma_succ_le_of_lt : forall (x y : nat), x < y -> S x <= y :=
-  fun x1 x2 h10 => HA.ex_e (fun x9 => x2 = x1 + S x9) (S x1 <= x2) (HA.lt_unfold
-  x1 x2 h10) (fun x3 h11 => HA.le_fold (S x1) x2 (HA.lt_fold
-  (S x1) (S x2) (HA.ex_i (fun x4 => S x2 = S x1 + S x4) x3 (HA.rewrite_back (fun x5 => S x2 = x5)
-  (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1) x3) (HA.rewrite (fun x8 => S x2 = S x8) x2
-  (S x1 + x3) (HA.rewrite_back (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
-  x1 x3) (HA.rewrite (fun x7 => x2 = x7) (x1 + S x3) (S (x1 + x3)) (HA.add_succ x1 x3) h11))
-  (HA.eq_r (S x2))))))).
+  fun x1 x2 h10 => HA.ex_e (fun x9 => x2 = x1 + S x9) (S x1 <= x2) (HA.lt_unfold x1 x2
+  h10) (fun x3 h11 => HA.le_fold (S x1) x2 (HA.lt_fold (S x1) (S x2) (HA.ex_i
+  (fun x4 => S x2 = S x1 + S x4) x3 (HA.rewrite_back (fun x5 => S x2 = x5)
+  (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1) x3) (HA.rewrite (fun x8 => S x2 = S x8)
+  x2 (S x1 + x3) (HA.rewrite_back (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
+  x1 x3) (HA.rewrite (fun x7 => x2 = x7) (x1 + S x3) (S (x1 + x3)) (HA.add_succ
+  x1 x3) h11)) (HA.eq_r (S x2))))))).
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11))
-  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back
-  (fun x4 => x2 = x4) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2)))
-  (fun x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6)
-  (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6))
-  (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back (fun x9 => x1 + x2 + S x6 = x9)
-  (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ x1 (x2 + x6))
-  (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6))
-  h12 (HA.add_succ (x1 + x2) x6)))) x3.
+  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back (fun x4 => x2 = x4)
+  (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2))) (fun
+  x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8)
+  (S (x2 + x6)) (x2 + S x6) (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6)
+  (S (x2 + x6)) (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back
+  (fun x9 => x1 + x2 + S x6 = x9) (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ
+  x1 (x2 + x6)) (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6)) h12
+  (HA.add_succ (x1 + x2) x6)))) x3.
 
 Local Definition lemma_le_add_more : forall (x y z : nat), x <= y -> x <= y + z :=
-  fun x1 x2 x3 h14 => HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3) (HA.lt_unfold
-  x1 (S x2) (HA.le_unfold x1 x2 h14)) (fun x4 h15 => HA.le_fold x1 (x2 + x3) (HA.lt_fold
-  x1 (S (x2 + x3)) (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5) (x4 + x3) (HA.rewrite_back
-  (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3))) (HA.add_succ x1 (x4 + x3))
-  (HA.rewrite (fun x12 => S (x2 + x3) = S x12) (x2 + x3) (x1 + (x4 + x3))
-  (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3) (x1 + (x4 + x3)) (lemma_add_assoc x1 x4 x3)
-  (HA.rewrite (fun x11 => x2 + x3 = x11 + x3) x2 (x1 + x4) (HA.rewrite_back
-  (fun x10 => x2 = x10) (x1 + x4) x2 (HA.succ_inj (x1 + x4)
+  fun x1 x2 x3 h14 => HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3) (HA.lt_unfold x1
+  (S x2) (HA.le_unfold x1 x2 h14)) (fun x4 h15 => HA.le_fold x1 (x2 + x3)
+  (HA.lt_fold x1 (S (x2 + x3)) (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5)
+  (x4 + x3) (HA.rewrite_back (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3)))
+  (HA.add_succ x1 (x4 + x3)) (HA.rewrite (fun x12 => S (x2 + x3) = S x12)
+  (x2 + x3) (x1 + (x4 + x3)) (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3)
+  (x1 + (x4 + x3)) (lemma_add_assoc x1 x4 x3) (HA.rewrite (fun x11 => x2 + x3 = x11 + x3)
+  x2 (x1 + x4) (HA.rewrite_back (fun x10 => x2 = x10) (x1 + x4) x2 (HA.succ_inj (x1 + x4)
   x2 (HA.rewrite_back (fun x8 => S (x1 + x4) = x8) (S x2) (x1 + S x4) h15 (HA.rewrite_back
-  (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4) (HA.eq_r
-  (S (x1 + x4)))))) (HA.eq_r x2)) (HA.eq_r (x2 + x3)))) (HA.eq_r (S (x2 + x3)))))))).
+  (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4)
+  (HA.eq_r (S (x1 + x4)))))) (HA.eq_r x2)) (HA.eq_r (x2 + x3)))) (HA.eq_r (S (x2 + x3)))))))).
 
 Local Definition lemma_le_trans : forall (x y z : nat), x <= y -> y <= z -> x <= z :=
-  fun x1 x2 x3 h12 h13 => HA.ex_e (fun x11 => S x3 = x2 + S x11) (x1 <= x3) (HA.lt_unfold
-  x2 (S x3) (HA.le_unfold x2 x3 h13)) (fun x4 h14 => HA.le_fold x1 x3 (HA.lt_fold x1 (S x3)
-  (HA.ex_e (fun x9 => S (x2 + x4) = x1 + S x9) (exists (x10 : nat), S x3 = x1 + S x10)
+  fun x1 x2 x3 h12 h13 => HA.ex_e (fun x11 => S x3 = x2 + S x11) (x1 <= x3) (HA.lt_unfold x2 (S x3)
+  (HA.le_unfold x2 x3 h13)) (fun x4 h14 => HA.le_fold x1 x3 (HA.lt_fold
+  x1 (S x3) (HA.ex_e (fun x9 => S (x2 + x4) = x1 + S x9) (exists (x10 : nat), S x3 = x1 + S x10)
   (HA.lt_unfold x1 (S (x2 + x4)) (HA.le_unfold x1 (x2 + x4) (let h15 : (x1 <= x2 ->
-  x1 <= x2 + x4) := (fun h16 => lemma_le_add_more x1 x2 x4 h16) in (h15 h12))))
-  (fun x5 h17 => HA.ex_i (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7)
-  (S (x2 + x4)) (x1 + S x5) h17 (HA.rewrite (fun x8 => S x3 = x8) (x2 + S x4) (S (x2 + x4))
-  (HA.add_succ x2 x4) h14)))))).
+  x1 <= x2 + x4) := (fun h16 => lemma_le_add_more x1 x2 x4 h16) in (h15 h12)))) (fun x5 h17 =>
+  HA.ex_i (fun x6 => S x3 = x1 + S x6) x5 (HA.rewrite (fun x7 => S x3 = x7)
+  (S (x2 + x4)) (x1 + S x5) h17 (HA.rewrite (fun x8 => S x3 = x8) (x2 + S x4)
+  (S (x2 + x4)) (HA.add_succ x2 x4) h14)))))).
 
 Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
-  fun x1 x2 h11 => HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2) (HA.lt_unfold (S x1)
-  (S x2) (HA.le_unfold (S x1) x2 h11)) (fun x3 h12 => HA.lt_fold
-  x1 x2 (HA.ex_i (fun x4 => x2 = x1 + S x4) x3 (HA.rewrite_back (fun x5 => x2 = x5)
-  (x1 + S x3) (S (x1 + x3)) (HA.add_succ x1 x3) (HA.rewrite (fun x6 => x2 = x6) (S x1 + x3)
-  (S (x1 + x3)) (lemma_succ_add x1 x3) (HA.rewrite_back (fun x9 => x2 = x9)
-  (S x1 + x3) x2 (HA.succ_inj (S x1 + x3) x2 (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7)
-  (S x2) (S x1 + S x3) h12 (HA.rewrite_back (fun x8 => S (S x1 + x3) = x8)
-  (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1) x3) (HA.eq_r (S (S x1 + x3)))))) (HA.eq_r
-  x2)))))).
+  fun x1 x2 h11 => HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2) (HA.lt_unfold (S x1) (S x2)
+  (HA.le_unfold (S x1) x2 h11)) (fun x3 h12 => HA.lt_fold x1 x2 (HA.ex_i
+  (fun x4 => x2 = x1 + S x4) x3 (HA.rewrite_back (fun x5 => x2 = x5) (x1 + S x3) (S (x1 + x3))
+  (HA.add_succ x1 x3) (HA.rewrite (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add
+  x1 x3) (HA.rewrite_back (fun x9 => x2 = x9) (S x1 + x3) x2 (HA.succ_inj (S x1 + x3)
+  x2 (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7) (S x2) (S x1 + S x3) h12 (HA.rewrite_back
+  (fun x8 => S (S x1 + x3) = x8) (S x1 + S x3) (S (S x1 + x3)) (HA.add_succ (S x1)
+  x3) (HA.eq_r (S (S x1 + x3)))))) (HA.eq_r x2)))))).
 
 Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z -> x < z :=
   fun x1 x2 x3 h4 h5 => let h6 : (S x1 < S x3 -> x1 < x3) := (fun h7 => let h8 : (S x1 <= x3 ->
-  x1 < x3) := (fun h9 => lemma_lt_of_succ_le x1 x3 h9) in (h8 (HA.le_fold
-  (S x1) x3 h7))) in (h6 (HA.le_unfold (S x1) x3 (let h10 : (x2 <= x3 ->
-  S x1 <= x3) := (let h11 : (S x1 < S x2 -> x2 <= x3 -> S x1 <= x3) := (fun
-  h12 => let h13 : (S x1 <= x2 -> x2 <= x3 -> S x1 <= x3) := (fun h14 h15 => lemma_le_trans
-  (S x1) x2 x3 h14 h15) in (h13 (HA.le_fold (S x1) x2 h12))) in (h11 (HA.le_unfold
-  (S x1) x2 (let h16 : (x1 < x2 -> S x1 <= x2) := (fun h17 => lemma_succ_le_of_lt
-  x1 x2 h17) in (h16 h4))))) in (h10 h5)))).
+  x1 < x3) := (fun h9 => lemma_lt_of_succ_le x1 x3 h9) in (h8 (HA.le_fold (S x1) x3 h7))) in
+  (h6 (HA.le_unfold (S x1) x3 (let h10 : (x2 <= x3 -> S x1 <= x3) := (let h11 : (S x1 < S x2 ->
+  x2 <= x3 -> S x1 <= x3) := (fun h12 => let h13 : (S x1 <= x2 -> x2 <= x3 -> S x1 <= x3) := (fun
+  h14 h15 => lemma_le_trans (S x1) x2 x3 h14 h15) in (h13 (HA.le_fold
+  (S x1) x2 h12))) in (h11 (HA.le_unfold (S x1) x2 (let h16 : (x1 < x2 -> S x1 <= x2) := (fun
+  h17 => lemma_succ_le_of_lt x1 x2 h17) in (h16 h4))))) in (h10 h5)))).
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
-  fun x1 h5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0
-  h5) (fun x2 h6 => (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => N0 = x3)
-  (x1 + S x2) (S (x1 + x2)) (HA.add_succ x1 x2) h6)).
+  fun x1 h5 => HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h5) (fun
+  x2 h6 => (HA.zero_ne_succ (x1 + x2)) (HA.rewrite (fun x3 => N0 = x3) (x1 + S x2)
+  (S (x1 + x2)) (HA.add_succ x1 x2) h6)).
 
 Local Definition step1 (f1 : nat -> Prop) (given1 : forall (x : nat), (forall (y : nat), y < x ->
     f1 y) -> f1 x) (x1 x2 : nat) (h3 : x1 <= x2)
@@ -133,9 +131,9 @@ Local Definition step1 (f1 : nat -> Prop) (given1 : forall (x : nat), (forall (y
 Theorem everywhere : forall (P : nat -> Prop) (below : forall (x : nat), (forall (y : nat), y < x ->
     P y) -> P x) (x : nat), P x.
 Proof. exact (
-  fun f1 given1 x1 => given1 x1 (fun x2 _ => step1 f1 given1 x2 x2 (lemma_le_refl x2)
-  (HA.induction (fun x8 => forall (x9 : nat), forall (x10 : nat), x10 < x9 -> x9 <= x8 -> f1 x10)
-  (fun x3 x4 h11 h12 => HA.absurd (f1 x4) (lemma_not_lt_zero x4 (lemma_lt_of_lt_of_le
-  x4 x3 N0 h11 h12))) (fun x5 h13 x6 x7 h14 h15 => step1 f1 given1
-  x7 x5 (HA.le_fold x7 x5 (lemma_lt_of_lt_of_le x7 x6 (S x5) h14 h15)) h13) x2))).
+  fun f1 given1 x1 => given1 x1 (fun x2 _ => step1 f1 given1 x2 x2 (lemma_le_refl
+  x2) (HA.induction (fun x8 => forall (x9 : nat), forall (x10 : nat), x10 < x9 -> x9 <= x8 ->
+  f1 x10) (fun x3 x4 h11 h12 => HA.absurd (f1 x4) (lemma_not_lt_zero x4 (lemma_lt_of_lt_of_le
+  x4 x3 N0 h11 h12))) (fun x5 h13 x6 x7 h14 h15 => step1 f1 given1 x7
+  x5 (HA.le_fold x7 x5 (lemma_lt_of_lt_of_le x7 x6 (S x5) h14 h15)) h13) x2))).
 Qed.

@@ -18,6 +18,12 @@ pub(super) enum Expr<'a> {
     Let(&'static str, Binder<'a>, &'a str, Box<[Expr<'a>; 2]>),
 }
 
+impl Expr<'_> {
+    fn shows_its_type(&self) -> bool {
+        matches!(self, Expr::Apply(_) | Expr::Atom(_) | Expr::Part(..))
+    }
+}
+
 pub(super) enum Binder<'a> {
     Named(&'a str),
     Local(usize),
@@ -80,6 +86,11 @@ impl<'a> Scope<'a, '_> {
         Expr::Apply(args)
     }
 
+    /// The formula that a term proves, or `_` if the checker can read that off the term.
+    pub(super) fn type_of(&mut self, proof: &Expr<'a>, formula: Formula) -> Expr<'a> {
+        if proof.shows_its_type() { Expr::Atom("_") } else { self.formula(formula) }
+    }
+
     /// The side `0` or `1` of a conjunction that is a hypothesis. Checkers find the sides faster than they read them.
     pub(super) fn conjunct(&mut self, conjunction: Formula, side: usize) -> Expr<'a> {
         let whole = self.hypothesis(conjunction);
@@ -138,9 +149,7 @@ impl<'a> Scope<'a, '_> {
         match body {
             Expr::Local(only) if only == local => value,
             _ if uses == 0 => body,
-            _ if uses == 1
-                && (!is_applied || matches!(value, Expr::Apply(_) | Expr::Atom(_) | Expr::Part(..))) =>
-            {
+            _ if uses == 1 && (!is_applied || value.shows_its_type()) => {
                 self.locals[local].inlined = Some(value);
                 body
             }

@@ -297,9 +297,6 @@ impl<'a> Scope<'a, '_> {
         let premise = |scope: &mut Self, position: usize, goal: Formula| {
             scope.subgoal(plan, step.premises[position] as usize, goal)
         };
-        let parts = |scope: &mut Self, formula: Formula| {
-            scope.store.parts(formula).into_iter().map(|part| scope.formula(part)).collect_vec()
-        };
         let rule = step.rule();
         let (proved, name, args) = match rule {
             Rule::Ax(formula) => return (formula, self.hypothesis(formula)),
@@ -325,22 +322,16 @@ impl<'a> Scope<'a, '_> {
                 let lemma = Expr::Atom(self.helper(Helper::Equation(function, index)));
                 return (active[0], self.apply(lemma, args));
             }
-            Rule::AndR(formula) | Rule::OrR1(formula) | Rule::OrR2(formula) => {
-                let mut args = parts(self, formula);
-                args.extend(
-                    active[1..].iter().enumerate().map(|(position, &part)| premise(self, position, part)),
-                );
-                (
-                    formula,
-                    if let Rule::AndR(_) = rule {
-                        "and_i"
-                    } else if let Rule::OrR1(_) = rule {
-                        "or_1"
-                    } else {
-                        "or_2"
-                    },
-                    args,
-                )
+            Rule::AndR(formula) => {
+                let proofs = [0, 1].map(|side| premise(self, side, active[1 + side]));
+                let sides = [0, 1].map(|side| self.type_of(&proofs[side], active[1 + side]));
+                (formula, "and_i", sides.into_iter().chain(proofs).collect())
+            }
+            Rule::OrR1(formula) | Rule::OrR2(formula) => {
+                let mut args =
+                    self.store.parts(formula).into_iter().map(|part| self.formula(part)).collect_vec();
+                args.push(premise(self, 0, active[1]));
+                (formula, if let Rule::OrR1(_) = rule { "or_1" } else { "or_2" }, args)
             }
             Rule::ExR(formula, term) => {
                 (formula, "ex_i", vec![self.predicate(formula), self.term(term), premise(self, 0, active[1])])
