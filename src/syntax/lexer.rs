@@ -205,3 +205,21 @@ pub(super) fn stray_hint(char: char) -> Option<&'static str> {
         _ => return None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_way_to_a_token_agrees_with_the_general_one() {
+        let pieces = [
+            "S", "by", "x", "7", "_", "'", "é", "₁", "\u{301}", "∧", ",", "(", ")", ":", "=", "#", " ", "\n",
+            "\t",
+        ];
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..50_000 {
+            let text: String = (0..random.usize(..6)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            assert_eq!(next_token(&text, 0, 0), any_token(&text, 0, 0), "{text:?}");
+        }
+    }
+}

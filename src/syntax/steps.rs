@@ -53,6 +53,8 @@ impl Parser<'_, '_> {
                 citation.target = Target::Step(index);
             }
         }
+        // Room that was made in vain is given back.
+        steps.shrink_to(2 * steps.len());
         if let Ok((name, statement)) = heading {
             self.shared.document.items.push(Item { name, logic: self.logic, statement, steps });
         }
