@@ -4,17 +4,18 @@
 //! differ only in how they print.
 
 mod coq;
+mod interface;
 mod lean;
 mod names;
 mod terms;
 mod tptp;
 
 pub use coq::Coq;
+pub(crate) use interface::{Interface, Restated};
 pub use lean::Lean;
-pub(crate) use terms::Interface;
 #[doc(hidden)]
 pub use terms::Lemmas;
-pub(crate) use tptp::Problem;
+pub(crate) use tptp::TptpProblem;
 pub use tptp::{Tptp, Tstp};
 
 use crate::diagnostic::Error;

@@ -36,6 +36,8 @@ pub(super) struct Names<'s> {
     store: &'s Store,
     global: Alphabet,
     local: Alphabet,
+    /// What the target has declared where our declarations go. A binder may still have such a name.
+    foreign: &'static str,
     symbols: Map<Symbol, String>,
     facts: Map<FactId, String>,
     variables: Map<Name, String>,
@@ -46,10 +48,11 @@ pub(super) struct Names<'s> {
     taken_locally: Set<String>,
 }
 
-fn choose(store: &Store, alphabet: Alphabet, text: &str, taken: &mut Set<String>) -> String {
+fn choose(store: &Store, alphabet: Alphabet, text: &str, taken: &mut Set<String>, avoided: &str) -> String {
     let mut name = (alphabet.spell)(text);
     while (alphabet.is_reserved)(&name)
         || taken.contains(&name)
+        || is_listed(avoided, &name)
         || name != text && store.find_name(&name).is_some()
     {
         name.push('_');
@@ -59,11 +62,17 @@ fn choose(store: &Store, alphabet: Alphabet, text: &str, taken: &mut Set<String>
 }
 
 impl<'s> Names<'s> {
-    pub(super) fn new(store: &'s Store, global: Alphabet, local: Alphabet) -> Names<'s> {
+    pub(super) fn new(
+        store: &'s Store,
+        global: Alphabet,
+        local: Alphabet,
+        foreign: &'static str,
+    ) -> Names<'s> {
         let (mut symbols, mut taken) = (Map::default(), Set::default());
         for symbol in store.symbols().filter(|symbol| !symbol.is_order()) {
-            symbols
-                .insert(symbol, (global.quote)(choose(store, global, store.symbol_name(symbol), &mut taken)));
+            let avoided = if store.is_uninterpreted(symbol) { "" } else { foreign };
+            let name = choose(store, global, store.symbol_name(symbol), &mut taken, avoided);
+            symbols.insert(symbol, (global.quote)(name));
         }
         let (facts, variables) = Default::default();
         let stem = |name: &'s str| {
@@ -75,6 +84,7 @@ impl<'s> Names<'s> {
             store,
             global,
             local,
+            foreign,
             symbols,
             facts,
             variables,
@@ -90,13 +100,14 @@ impl<'s> Names<'s> {
 
     /// A global name like `text` that nothing else has.
     pub(super) fn global(&mut self, text: &str) -> String {
-        (self.global.quote)(choose(self.store, self.global, text, &mut self.taken_globally))
+        (self.global.quote)(choose(self.store, self.global, text, &mut self.taken_globally, ""))
     }
 
-    pub(super) fn fact(&mut self, id: FactId, text: &str) -> String {
+    pub(super) fn fact(&mut self, id: FactId, text: &str, is_declared: bool) -> String {
         if !self.facts.contains_key(&id) {
-            let name = self.global(text);
-            self.facts.insert(id, name);
+            let avoided = if is_declared { self.foreign } else { "" };
+            let name = choose(self.store, self.global, text, &mut self.taken_globally, avoided);
+            self.facts.insert(id, (self.global.quote)(name));
         }
         self.facts[&id].clone()
     }
@@ -104,7 +115,7 @@ impl<'s> Names<'s> {
     pub(super) fn variable(&mut self, name: Name) -> &str {
         let (store, alphabet) = (self.store, self.local);
         self.variables.entry(name).or_insert_with(|| {
-            (alphabet.quote)(choose(store, alphabet, store.text(name), &mut self.taken_locally))
+            (alphabet.quote)(choose(store, alphabet, store.text(name), &mut self.taken_locally, ""))
         })
     }
 

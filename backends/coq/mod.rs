@@ -1,8 +1,8 @@
 //! Coq 8.16 and later, and Rocq 9.
 
 use super::names::{Alphabet, escape, is_listed};
-use super::terms::{Dialect, Form, Interface, Lemmas, RecordSyntax, certificate, interface};
-use super::{Backend, HEADING};
+use super::terms::{Dialect, Form, Lemmas, RecordSyntax, certificate, interface};
+use super::{Backend, HEADING, Interface};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
 use crate::logic::print::{ASCII, Notation, infixes};
@@ -67,6 +67,7 @@ static DIALECT: Dialect = Dialect {
     numbers_fields: false,
     // For each binder without a type, Coq walks the rest of the statement.
     most_untyped_binders: 100,
+    misread_first_word: Some("Eval"),
     end_match: " end",
     local: ["let ", "let ", " in"],
     prelude: include_str!("prelude.v"),
@@ -93,8 +94,8 @@ impl Coq {
         Coq { lemmas }
     }
 
-    pub(crate) fn interface(derivation: &Derivation) -> Interface {
-        interface(derivation, &DIALECT)
+    pub(crate) fn interface(&self, derivation: &Derivation) -> Interface {
+        interface(derivation, &DIALECT, "")
     }
 
     /// Whether Coq compiles a file of this name, without its extension.
@@ -109,7 +110,7 @@ impl Backend for Coq {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        let mut text = certificate(derivation, &DIALECT, self.lemmas)?;
+        let mut text = certificate(derivation, &DIALECT, "", self.lemmas)?;
         text.insert_str(0, &format!("(* {HEADING} *)\nLocal Set Warnings \"-abstract-large-number\".\n\n"));
         text.pop();
         Ok(text)

@@ -3,33 +3,15 @@
 use itertools::Itertools;
 
 use super::names::{Alphabet, is_listed};
-use super::terms::{Dialect, Form, Interface, Lemmas, RecordSyntax, certificate, interface};
-use super::{Backend, HEADING};
+use super::terms::{Dialect, Form, Lemmas, RecordSyntax, certificate, interface};
+use super::{Backend, HEADING, Interface};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::Derivation;
 use crate::logic::print::{Notation, Numerals, Operator, UNICODE};
 
-/// The words that Lean reads as keywords, or that the audit of a certificate refuses.
-const KEYWORDS: &str = "Prop Sort Type abbrev add_decl_doc admit assert_not_exists assert_not_imported at attribute axiom \
-    bif binder_predicate break builtin_dsimproc builtin_dsimproc_decl builtin_grind_propagator builtin_initialize \
-    builtin_simproc builtin_simproc_decl by by_elab calc catch class coinductive coinductive_fixpoint continue \
-    dbg_trace declare_bitwise_int_theorems declare_bitwise_uint_theorems declare_command_config_elab \
-    declare_config_elab declare_int_theorems declare_simp_like_tactic declare_sint_simprocs declare_syntax_cat \
-    declare_uint_simprocs declare_uint_theorems decreasing_by def deriving do docs_to_verso dsimproc \
-    dsimproc_decl elab elab_rules elab_stx_quot else end eval_prec eval_prio example exists export extends \
-    finally for forall from fun generalizing grind_annotated grind_pattern grind_propagator have haveI hiding if \
-    import in include include_str inductive inductive_fixpoint infix infixl infixr init_grind_norm init_quot \
-    initialize instance leading_parser lemma let letI let_delayed let_expr let_fun let_tmp local logNamedError \
-    logNamedErrorAt logNamedWarning logNamedWarningAt macro macro_rules match match_expr matches max_prec meta \
-    mod_cast mut mutual namespace nat_lit no_index nofun nomatch noncomputable nonrec norm_cast_add_elim notation \
-    omit opaque open partial partial_fixpoint postfix prefix private protected public recommended_spelling \
-    register_builtin_option register_error_explanation register_label_attr register_linter_set register_option \
-    register_parser_alias register_simp_attr register_tactic_tag renaming repeat reprove return run_cmd run_elab \
-    run_meta run_tac scoped seal section set_library_suggestions set_option set_premise_selector show show_panel_widgets show_term \
-    show_term_elab simproc simproc_decl sorry sorryAx structure suffices syntax tactic_alt tactic_extension tactic_name tactic_tag \
-    termination_by test_extern then theorem this throwError throwErrorAt throwNamedError throwNamedErrorAt trailing_parser \
-    try unif_hint universe unless unsafe unseal until using variable where while with with_annotate_term \
-    with_weak_namespace without_expected_type";
+/// The words that some Lean from 4.11 on reads as keywords, or that the audit of a certificate refuses.
+const KEYWORDS: &str = include_str!("keywords.txt");
+const DECLARED_IN_CLASSICAL: &str = include_str!("declared_in_classical.txt");
 
 fn quote(name: String) -> String {
     let is_plain = name.is_ascii() && !name.starts_with('\'') && !is_listed(KEYWORDS, &name);
@@ -96,14 +78,12 @@ static DIALECT: Dialect = Dialect {
     numbers_fields: true,
     // Lean takes longer to read the types again than to find them.
     most_untyped_binders: usize::MAX,
+    misread_first_word: None,
     end_match: "",
     local: ["have ", "let ", ";"],
     prelude: include_str!("prelude.lean"),
     wrap_prelude: |entries| entries,
 };
-
-const OPTIONS: &str = "set_option autoImplicit false\nset_option linter.unusedVariables false\n\
-    set_option linter.constructorNameAsVariable false\nset_option maxRecDepth 1000000\nset_option maxHeartbeats 0\n";
 
 /// The back end for Lean 4.
 #[derive(Clone, Debug)]
@@ -119,6 +99,9 @@ impl Default for Lean {
 }
 
 impl Lean {
+    pub(crate) const OPTIONS: &str = "set_option autoImplicit false\nset_option linter.unusedVariables false\n\
+        set_option linter.constructorNameAsVariable false\nset_option maxRecDepth 1000000\nset_option maxHeartbeats 0\n";
+
     /// In another namespace, such as `My.Proofs`.
     ///
     /// # Errors
@@ -139,13 +122,18 @@ impl Lean {
     }
 
     /// Some declarations in the namespace, under the options of a certificate.
-    pub(crate) fn enclose(&self, mut declarations: String) -> String {
-        declarations.insert_str(0, &format!("-- {HEADING}\nnamespace {}\n{OPTIONS}\n", self.namespace));
+    fn enclose(&self, mut declarations: String) -> String {
+        declarations
+            .insert_str(0, &format!("-- {HEADING}\nnamespace {}\n{}\n", self.namespace, Lean::OPTIONS));
         declarations + &format!("end {}\n", self.namespace)
     }
 
-    pub(crate) fn interface(derivation: &Derivation) -> Interface {
-        interface(derivation, &DIALECT)
+    pub(crate) fn interface(&self, derivation: &Derivation) -> Interface {
+        interface(derivation, &DIALECT, self.foreign_names())
+    }
+
+    fn foreign_names(&self) -> &'static str {
+        if self.namespace == "Classical" { DECLARED_IN_CLASSICAL } else { "" }
     }
 }
 
@@ -155,6 +143,6 @@ impl Backend for Lean {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        Ok(self.enclose(certificate(derivation, &DIALECT, Lemmas::default())?))
+        Ok(self.enclose(certificate(derivation, &DIALECT, self.foreign_names(), Lemmas::default())?))
     }
 }

@@ -8,31 +8,28 @@ use super::scope::Scope;
 use super::writer::{Helper, Writer};
 use crate::kernel::{Recursion, check_definition};
 use crate::logic::print::Level;
-use crate::logic::{Definition, Equation, Formula, Name, Relation, Store, Symbol, Term, TermKind, deep};
+use crate::logic::{
+    Connective, Definition, Equation, Formula, Name, Relation, Store, Symbol, Term, TermKind, deep,
+};
 
 fn recursion(store: &Store, function: Symbol) -> Recursion {
     check_definition(store, function).expect("the kernel has accepted every definition")
 }
 
 impl Writer<'_> {
-    pub(super) fn definitions(&mut self) {
-        for symbol in self.store.symbols() {
-            match (self.store.definition(symbol), self.store.written_body(symbol)) {
-                (Definition::Function(equations), _) => {
-                    self.declare(|scope| scope.function(symbol, equations))
-                }
-                (Definition::Predicate(parameters, _), Some(body)) => self.declare(|scope| {
-                    (scope.is_public, scope.is_in_context) = (true, false);
-                    let names = parameters.iter().map(|&name| scope.own_name(name)).collect_vec();
-                    let mut binders = scope.parameter_binders(symbol);
-                    binders.extend(scope.naturals(&names));
-                    let value = vec![scope.print(|printer| printer.written(body, Level::Iff))];
-                    let (form, name) =
-                        (scope.dialect.definition, scope.keep(scope.writer.names.symbol(symbol)));
-                    Declaration { form, name, binders, kind: "Prop", value }
-                }),
-                _ => {}
-            }
+    pub(super) fn definition(&mut self, symbol: Symbol) {
+        match (self.store.definition(symbol), self.store.written_body(symbol)) {
+            (Definition::Function(equations), _) => self.declare(|scope| scope.function(symbol, equations)),
+            (Definition::Predicate(parameters, _), Some(body)) => self.declare(|scope| {
+                (scope.is_public, scope.is_in_context) = (true, false);
+                let names = parameters.iter().map(|&name| scope.own_name(name)).collect_vec();
+                let mut binders = scope.parameter_binders(symbol);
+                binders.extend(scope.naturals(&names));
+                let value = vec![scope.print(|printer| printer.written(body, Level::Iff))];
+                let (form, name) = (scope.dialect.definition, scope.keep(scope.writer.names.symbol(symbol)));
+                Declaration { form, name, binders, kind: "Prop", value }
+            }),
+            (Definition::Predicate(..), None) | (Definition::Uninterpreted, _) => {}
         }
     }
 
@@ -84,6 +81,17 @@ impl<'a> Scope<'a, '_> {
     fn parameter_binders(&mut self, defined: Symbol) -> Vec<&'a str> {
         let parameters = self.writer.parameters(defined);
         self.own_binders(&parameters)
+    }
+
+    /// The type of a defined symbol, which takes the uninterpreted symbols that it rests on first.
+    pub(super) fn definition_type(&mut self, defined: Symbol) -> &'a str {
+        let mut kinds = Vec::new();
+        for parameter in self.writer.parameters(defined) {
+            let kind = self.symbol_type(parameter);
+            kinds.push(self.concat(&["(", kind, ")"]));
+        }
+        kinds.push(self.symbol_type(defined));
+        self.connected(Connective::Implies, &kinds)
     }
 
     fn named_formula(&mut self, name: &str, parameters: &[Name], body: Formula) -> Declaration<'a> {

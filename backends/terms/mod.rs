@@ -15,7 +15,6 @@ mod writer;
 use super::names::Alphabet;
 use crate::logic::print::Notation;
 
-pub(crate) use writer::Interface;
 pub(super) use writer::{certificate, interface};
 
 /// Where a proof is cut into lemmas. Only the benchmark varies this.
@@ -89,6 +88,8 @@ pub(super) struct Dialect {
     pub(super) numbers_fields: bool,
     /// With more symbols and assumptions, a proof is a lemma that repeats their types.
     pub(super) most_untyped_binders: usize,
+    /// A word that starts a command of its own where a value should start.
+    pub(super) misread_first_word: Option<&'static str>,
     pub(super) end_match: &'static str,
     /// What starts a local fact, what starts a local value, and what ends either.
     pub(super) local: [&'static str; 3],

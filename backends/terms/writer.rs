@@ -7,6 +7,7 @@ use super::context::Context;
 use super::declaration::{Declaration, type_text};
 use super::scope::Scope;
 use super::{Dialect, Lemmas};
+use crate::backends::interface::{Interface, Mention, Restated, RestatedTheorem};
 use crate::backends::names::Names;
 use crate::diagnostic::Error;
 use crate::kernel::{Derivation, FactId, Role};
@@ -48,25 +49,18 @@ pub(super) struct Writer<'d> {
     out: String,
 }
 
-/// What a reader of a certificate relies on.
-pub(crate) struct Interface {
-    /// The text of each definition.
-    pub(crate) definitions: Vec<String>,
-    /// The name and the type of each theorem.
-    pub(crate) theorems: Vec<(String, String)>,
-}
-
 /// The rules that are used, and then the definitions and the theorems.
 pub(crate) fn certificate(
     derivation: &Derivation,
     dialect: &'static Dialect,
+    taken: &'static str,
     lemmas: Lemmas,
 ) -> Result<String, Error> {
-    let mut writer = Writer { lemmas, ..Writer::new(derivation, dialect) };
+    let mut writer = Writer { lemmas, ..Writer::new(derivation, dialect, taken) };
     // Room that is not used costs nothing, and growing would copy the text.
     let steps: usize = derivation.theorems().iter().map(|theorem| theorem.steps.len()).sum();
     _ = writer.out.try_reserve(BYTES_OF_A_STEP * steps);
-    writer.definitions();
+    derivation.store().symbols().for_each(|symbol| writer.definition(symbol));
     for theorem in derivation.theorems() {
         writer.theorem(theorem)?;
     }
@@ -75,26 +69,51 @@ pub(crate) fn certificate(
     Ok(writer.out)
 }
 
-pub(crate) fn interface(derivation: &Derivation, dialect: &'static Dialect) -> Interface {
-    let mut writer = Writer::new(derivation, dialect);
-    writer.definitions();
-    let definitions = writer.out.split_terminator("\n\n").map(str::to_owned).collect();
-    let theorems = derivation.stated_theorems();
-    let entry = |theorem: &crate::kernel::Theorem| {
-        let kind = type_text(Scope::new(&Bump::new(), &mut writer).theorem_type(theorem.fact));
-        (writer.fact_name(theorem.fact), kind)
-    };
-    Interface { definitions, theorems: theorems.map(entry).collect() }
+pub(crate) fn interface(
+    derivation: &Derivation,
+    dialect: &'static Dialect,
+    taken: &'static str,
+) -> Interface {
+    let mut writer = Writer::new(derivation, dialect, taken);
+    let store = derivation.store();
+    let mut definitions = Vec::new();
+    for symbol in store.symbols().filter(|&symbol| store.is_defined_in_source(symbol)) {
+        writer.definition(symbol);
+        let mut mentioned = store.mentioned_by(symbol);
+        mentioned.retain(|&other| other != symbol);
+        definitions.push(Restated {
+            source_name: store.symbol_name(symbol).to_owned(),
+            name: writer.names.symbol(symbol).to_owned(),
+            text: std::mem::take(&mut writer.out).trim_end().to_owned(),
+            mentions: writer.mentions(&mentioned),
+        });
+    }
+    let mut theorems = Vec::new();
+    for theorem in derivation.stated_theorems() {
+        let fact = derivation.fact(theorem.fact);
+        let statements =
+            fact.assumptions.iter().map(|&id| &derivation.fact(id).statement).chain([&fact.statement]);
+        let formulas =
+            statements.flat_map(|statement| [statement.hypotheses(), statement.conclusions()].concat());
+        let restated = Restated {
+            source_name: fact.name.clone(),
+            name: writer.fact_name(theorem.fact),
+            text: type_text(Scope::new(&Bump::new(), &mut writer).theorem_type(theorem.fact)),
+            mentions: writer.mentions(&store.symbols_in(formulas, [])),
+        };
+        theorems.push(RestatedTheorem { restated, logic: fact.logic });
+    }
+    Interface { definitions, theorems }
 }
 
 impl<'d> Writer<'d> {
-    fn new(derivation: &'d Derivation, dialect: &'static Dialect) -> Writer<'d> {
+    fn new(derivation: &'d Derivation, dialect: &'static Dialect, taken: &'static str) -> Writer<'d> {
         let store = derivation.store();
         let mut writer = Writer {
             derivation,
             store,
             dialect,
-            names: Names::new(store, dialect.alphabet, dialect.alphabet),
+            names: Names::new(store, dialect.alphabet, dialect.alphabet, taken),
             lemmas: Lemmas::default(),
             context: Context::default(),
             helpers: Map::default(),
@@ -115,9 +134,20 @@ impl<'d> Writer<'d> {
     pub(super) fn fact_name(&mut self, id: FactId) -> String {
         let fact = self.derivation.fact(id);
         match fact.role {
-            Role::Lemma => self.names.fact(id, &format!("lemma_{}", fact.name)),
-            _ => self.names.fact(id, &fact.name),
+            Role::Lemma => self.names.fact(id, &format!("lemma_{}", fact.name), true),
+            Role::Theorem => self.names.fact(id, &fact.name, true),
+            Role::Assumption => self.names.fact(id, &fact.name, false),
         }
+    }
+
+    /// The user's definitions among some symbols, each with its whole type.
+    fn mentions(&mut self, symbols: &[Symbol]) -> Vec<Mention> {
+        let mut mentions = Vec::new();
+        for &symbol in symbols.iter().filter(|&&symbol| self.store.is_defined_in_source(symbol)) {
+            let kind = type_text(Scope::new(&Bump::new(), self).definition_type(symbol));
+            mentions.push(Mention { name: self.names.symbol(symbol).to_owned(), kind });
+        }
+        mentions
     }
 
     pub(super) fn fresh_declaration(&mut self, stem: &str) -> String {
@@ -153,7 +183,7 @@ impl<'d> Writer<'d> {
     pub(super) fn declare(&mut self, build: impl for<'a> FnOnce(&mut Scope<'a, 'd>) -> Declaration<'a>) {
         let (texts, mut text) = (Bump::new(), String::new());
         let mut scope = Scope::new(&texts, self);
-        build(&mut scope).write(&mut text);
+        build(&mut scope).write(scope.dialect, &mut text);
         let helpers = std::mem::take(&mut scope.helpers);
         drop(scope);
         for helper in helpers {

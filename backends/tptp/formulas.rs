@@ -96,7 +96,7 @@ fn for_all<'p, 's>(
 
 impl<'s> Formulas<'s> {
     pub(super) fn new(store: &'s Store) -> Formulas<'s> {
-        Formulas { store, names: Names::new(store, WORDS, VARIABLES) }
+        Formulas { store, names: Names::new(store, WORDS, VARIABLES, "") }
     }
 
     /// A formula, closed over some variables.

@@ -39,7 +39,7 @@ struct Entry {
 }
 
 /// The problem of one theorem.
-pub(crate) struct Problem<'d> {
+pub(crate) struct TptpProblem<'d> {
     derivation: &'d Derivation,
     formulas: Formulas<'d>,
     /// The theorem, last, and all that it rests on.
@@ -47,13 +47,13 @@ pub(crate) struct Problem<'d> {
     leaves: OrderedMap<Leaf, Entry>,
 }
 
-impl<'d> Problem<'d> {
-    fn of_last(derivation: &'d Derivation) -> Problem<'d> {
-        Problem::new(derivation, derivation.theorems().len() - 1)
+impl<'d> TptpProblem<'d> {
+    fn of_last(derivation: &'d Derivation) -> TptpProblem<'d> {
+        TptpProblem::new(derivation, derivation.theorems().len() - 1)
     }
 
     /// The problem of the theorem of this index.
-    pub(crate) fn new(derivation: &'d Derivation, last: usize) -> Problem<'d> {
+    pub(crate) fn new(derivation: &'d Derivation, last: usize) -> TptpProblem<'d> {
         let (store, goal) = (derivation.store(), derivation.theorems()[last].fact);
         let (mut needed, mut theorems) = (Set::from_iter([goal]), Vec::new());
         for theorem in derivation.theorems()[..=last].iter().rev() {
@@ -69,8 +69,12 @@ impl<'d> Problem<'d> {
         }
         theorems.reverse();
         let steps = theorems.clone().into_iter().flat_map(|theorem| &theorem.steps);
-        let mut problem =
-            Problem { derivation, formulas: Formulas::new(store), theorems, leaves: OrderedMap::default() };
+        let mut problem = TptpProblem {
+            derivation,
+            formulas: Formulas::new(store),
+            theorems,
+            leaves: OrderedMap::default(),
+        };
         let (fact, formula) = (derivation.fact(goal), problem.statement(goal));
         let conjecture =
             Entry { name: problem.formulas.names.global(&fact.name), role: "conjecture", formula };
@@ -135,24 +139,16 @@ impl<'d> Problem<'d> {
         }
     }
 
-    fn statement(&mut self, id: FactId) -> String {
+    pub(crate) fn statement(&mut self, id: FactId) -> String {
         let statement = &self.derivation.fact(id).statement;
         self.formulas.implication(statement.variables(), statement.hypotheses(), statement.conclusions())
     }
 
-    /// Each formula, with its source if a file is named.
-    fn leaves_text(&self, file: Option<&str>) -> String {
-        let line = |Entry { name, role, formula }: &Entry| {
-            format!(
-                "fof({name}, {role}, {formula}{}).\n",
-                file.map_or_else(String::new, |file| format!(", file('{file}', {name})"))
-            )
-        };
-        format!("% {HEADING}\n{}", self.leaves.values().map(line).join(""))
-    }
-
     pub(crate) fn text(&self) -> Result<String, Error> {
-        let text = self.leaves_text(None);
+        let mut text = format!("% {HEADING}\n");
+        for Entry { name, role, formula } in self.leaves.values() {
+            text += &format!("fof({name}, {role}, {formula}).\n");
+        }
         within_output_limit(&text)?;
         Ok(text)
     }
@@ -174,58 +170,107 @@ impl<'d> Problem<'d> {
 
     /// The derivation. `file` is the name of the problem's file.
     pub(crate) fn solution(&mut self, file: &str) -> Result<String, Error> {
-        let (mut out, mut count) = (self.leaves_text(Some(file)), 0);
-        let mut infer = |problem: &mut Problem,
-                         role: &str,
-                         formula: &str,
-                         rule: &str,
-                         status: &str,
-                         parents: &[String]| {
-            let name = problem.formulas.names.fresh("step", &mut count);
-            out += &format!(
-                "fof({name}, {role}, {formula}, inference({rule}, [status({status})], [{}])).\n",
-                parents.join(", ")
-            );
-            within_output_limit(&out).map(|()| name)
-        };
-        let (mut proved, mut last): (Map<FactId, String>, String) = Default::default();
+        let mut steps = Steps::default();
+        let mut last = String::new();
         for theorem in self.theorems.clone() {
-            // A step that is valid as it stands needs no line, and no step needs it as a parent.
-            let mut lines: Vec<Option<String>> = Vec::new();
-            let is_axiom = |premise: usize| matches!(theorem.steps[premise].rule(), Rule::Ax(_));
-            for step in &theorem.steps {
-                lines.push(match step.rule() {
-                    Rule::Ax(_) | Rule::EqR(_) | Rule::FalseL(_) => None,
-                    Rule::ImpL(_) | Rule::AndL(_) | Rule::AllL(..) if step.premises().all(is_axiom) => None,
-                    Rule::Cite(id) => {
-                        proved.get(&id).cloned().or_else(|| self.leaf(step.rule()).map(str::to_owned))
-                    }
-                    rule => {
-                        let premises = step.premises().filter_map(|premise| lines[premise].clone());
-                        let (parents, formula) = (
-                            premises.chain(self.leaf(rule).map(str::to_owned)).collect_vec(),
-                            self.formulas.sequent(step.sequent()),
-                        );
-                        Some(infer(self, "plain", &formula, rule.name(), "thm", &parents)?)
-                    }
-                });
-            }
-            let (formula, role) = (self.statement(theorem.fact), self.derivation.fact(theorem.fact).role);
-            last = infer(
-                self,
-                if role == Role::Theorem { "lemma" } else { "plain" },
-                &formula,
-                "wk",
-                "thm",
-                lines.pop().flatten().as_slice(),
-            )?;
-            proved.insert(theorem.fact, last.clone());
+            last = self.derive(theorem, &mut steps)?;
+            steps.proved.insert(theorem.fact, last.clone());
         }
         let Entry { name, formula, .. } = &self.leaves[&Leaf::Conjecture];
-        let (negation, conjecture) = (format!("~ ({formula})"), name.clone());
-        let negated = infer(self, "negated_conjecture", &negation, "assume_negation", "cth", &[conjecture])?;
-        infer(self, "plain", "$false", "contradiction", "thm", &[last, negated])?;
+        let negation = Line {
+            role: "negated_conjecture",
+            formula: format!("~ ({formula})"),
+            rule: "assume_negation",
+            parents: vec![name.clone()],
+        };
+        let negated = steps.add(&self.formulas, negation, "cth")?;
+        let parents = vec![last, negated];
+        steps.add(
+            &self.formulas,
+            Line { role: "plain", formula: "$false".to_owned(), rule: "contradiction", parents },
+            "thm",
+        )?;
+
+        let mut out = format!(
+            "% {HEADING}\n% SZS status Theorem for {file}\n% SZS output start Refutation for {file}\n"
+        );
+        for Entry { name, role, formula } in
+            self.leaves.values().filter(|leaf| steps.parents.contains(&leaf.name))
+        {
+            out += &format!("fof({name}, {role}, {formula}, file('{file}', {name})).\n");
+        }
+        out += &steps.text;
+        out += &format!("% SZS output end Refutation for {file}\n");
+        within_output_limit(&out)?;
         Ok(out)
+    }
+
+    /// Returns the name of the line that has the theorem's statement.
+    fn derive(&mut self, theorem: &Theorem, steps: &mut Steps) -> Result<String, Error> {
+        // A step that is valid as it stands needs no line, and no step needs it as a parent.
+        let mut lines: Vec<Option<String>> = Vec::new();
+        let is_axiom = |premise: usize| matches!(theorem.steps[premise].rule(), Rule::Ax(_));
+        for step in &theorem.steps {
+            let rule = step.rule();
+            let is_valid = matches!(rule, Rule::Ax(_) | Rule::EqR(_) | Rule::FalseL(_))
+                || matches!(rule, Rule::ImpL(_) | Rule::AndL(_) | Rule::AllL(..))
+                    && step.premises().all(is_axiom);
+            let leaf = self.leaf(rule).map(str::to_owned);
+            let line = if is_valid {
+                None
+            } else if let Rule::Cite(id) = rule {
+                steps.proved.get(&id).cloned().or(leaf)
+            } else {
+                let parents =
+                    step.premises().filter_map(|premise| lines[premise].clone()).chain(leaf).collect();
+                let formula = self.formulas.sequent(step.sequent());
+                Some(steps.add(
+                    &self.formulas,
+                    Line { role: "plain", formula, rule: rule.name(), parents },
+                    "thm",
+                )?)
+            };
+            lines.push(line);
+        }
+        let role = if self.derivation.fact(theorem.fact).role == Role::Theorem { "lemma" } else { "plain" };
+        let parents = lines.pop().flatten().into_iter().collect();
+        let line = Line { role, formula: self.statement(theorem.fact), rule: "wk", parents };
+        steps.add(&self.formulas, line, "thm")
+    }
+}
+
+struct Line {
+    role: &'static str,
+    formula: String,
+    rule: &'static str,
+    parents: Vec<String>,
+}
+
+/// The lines of a derivation after its leaves.
+#[derive(Default)]
+struct Steps {
+    text: String,
+    count: usize,
+    /// Every name that some line rests on.
+    parents: Set<String>,
+    /// The line of each theorem so far.
+    proved: Map<FactId, String>,
+}
+
+impl Steps {
+    /// Returns the name of the line.
+    fn add(&mut self, formulas: &Formulas, line: Line, status: &str) -> Result<String, Error> {
+        let Line { role, formula, rule, parents } = line;
+        let name = formulas.names.fresh("step", &mut self.count);
+        let source = if parents.is_empty() {
+            format!("introduced(tautology, [{rule}], [])")
+        } else {
+            format!("inference({rule}, [status({status})], [{}])", parents.join(", "))
+        };
+        self.text += &format!("fof({name}, {role}, {formula}, {source}).\n");
+        self.parents.extend(parents);
+        within_output_limit(&self.text)?;
+        Ok(name)
     }
 }
 
@@ -241,7 +286,7 @@ impl Backend for Tptp {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        Problem::of_last(derivation).text()
+        TptpProblem::of_last(derivation).text()
     }
 }
 
@@ -275,6 +320,6 @@ impl Backend for Tstp {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        Problem::of_last(derivation).solution(&self.problem)
+        TptpProblem::of_last(derivation).solution(&self.problem)
     }
 }

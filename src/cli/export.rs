@@ -12,7 +12,7 @@ use super::commands::Runner;
 use super::outcome::{Outcome, verification_json};
 use super::outputs::{self, is_standard};
 use crate::Checked;
-use crate::backends::{Backend, Coq, Lean, Tptp, Tstp};
+use crate::backends::{Backend, Coq, Tptp, Tstp};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::Derivation;
 use crate::syntax::read_file;
@@ -111,8 +111,8 @@ impl Runner {
             |(name, kind): (String, String)| json!({"name": name, "type": kind.split_whitespace().join(" ")});
         let theorems = itertools::izip!(
             facts,
-            Lean::interface(derivation).theorems,
-            Coq::interface(derivation).theorems
+            self.lean.interface(derivation).theorems,
+            Coq::default().interface(derivation).theorems
         )
         .map(|(fact, lean, coq)| {
             json!({
@@ -120,8 +120,8 @@ impl Runner {
                 "statement": derivation.store().statement_text(&fact.statement),
                 "logic": fact.logic.name(),
                 "assumptions": fact.assumptions.iter().map(|&id| &derivation.fact(id).name).collect_vec(),
-                "lean": typed((format!("{}.{}", self.lean.namespace(), lean.0), lean.1)),
-                "coq": typed(coq),
+                "lean": typed((format!("{}.{}", self.lean.namespace(), lean.restated.name), lean.restated.text)),
+                "coq": typed((coq.restated.name, coq.restated.text)),
             })
         });
         let manifest = json!({

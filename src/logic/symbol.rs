@@ -55,6 +55,7 @@ pub(super) struct Declaration {
     definition: Definition,
     /// The body of a predicate that the user defined, as they wrote it.
     written: Option<Written>,
+    is_in_source: bool,
 }
 
 impl Store {
@@ -80,6 +81,7 @@ impl Store {
             arity,
             definition: Definition::Uninterpreted,
             written: None,
+            is_in_source: true,
         });
         Symbol(self.symbols.len() as u32 - 1)
     }
@@ -99,7 +101,24 @@ impl Store {
     pub(crate) fn name_formula(&mut self, name: Name, parameters: Vec<Name>, body: Formula) -> Symbol {
         let symbol = self.declare(name, Sort::Predicate, parameters.len());
         self.define_predicate(symbol, parameters, body, None);
+        self.symbols[symbol.0 as usize].is_in_source = false;
         symbol
+    }
+
+    /// As [`Store::name_formula`], for a predicate that statements mention, and that is exported as a user's is.
+    pub(crate) fn name_and_spell_formula(
+        &mut self,
+        name: Name,
+        parameters: Vec<Name>,
+        body: Formula,
+    ) -> Symbol {
+        let symbol = self.name_formula(name, parameters, body);
+        self.symbols[symbol.0 as usize].written = Some(self.spell(body));
+        symbol
+    }
+
+    pub(crate) fn is_defined_in_source(&self, symbol: Symbol) -> bool {
+        self.symbols[symbol.0 as usize].is_in_source && !self.is_uninterpreted(symbol)
     }
 
     pub(crate) fn define_function(&mut self, symbol: Symbol, equations: Vec<Equation>) {

@@ -6,7 +6,7 @@ use std::convert::Infallible;
 
 use crate::derive::{Builder, Proof};
 use crate::kernel::Rule;
-use crate::logic::{Definition, Formula, FormulaKind as F, Map, Sort, Symbol, deep};
+use crate::logic::{Definition, Formula, FormulaKind as F, Map, Symbol, deep};
 
 #[derive(Default)]
 pub(super) struct Star {
@@ -71,10 +71,7 @@ impl Star {
         };
         (!symbol.is_order()).then(|| {
             let (body, name) = (deep(|| self.of(builder, body)), builder.store.fresh("Neg"));
-            // Statements mention it, so it is defined as a user's predicate is.
-            let (star, written) =
-                (builder.store.declare(name, Sort::Predicate, parameters.len()), builder.store.spell(body));
-            builder.store.define_predicate(star, parameters, body, Some(written));
+            let star = builder.store.name_and_spell_formula(name, parameters, body);
             *self.predicates.entry(symbol).or_insert(star)
         })
     }

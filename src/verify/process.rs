@@ -1,15 +1,16 @@
 //! Running a checker under a time limit, in a temporary folder.
 
+use std::ffi::{OsStr, OsString};
 use std::io::{Read, Seek};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
 use itertools::Itertools;
 use wait_timeout::ChildExt;
 
-use super::Failure;
 use super::cleanup::{Leftover, Tracked, end_group, track};
+use super::failure::Failure;
 
 pub(super) struct Workspace {
     folder: tempfile::TempDir,
@@ -23,6 +24,10 @@ impl Workspace {
         Ok(Workspace { folder, _tracked: tracked })
     }
 
+    pub(super) fn folder(&self) -> &Path {
+        self.folder.path()
+    }
+
     pub(super) fn write(&self, name: &str, text: &str) -> std::io::Result<()> {
         std::fs::write(self.folder.path().join(name), text)
     }
@@ -31,7 +36,7 @@ impl Workspace {
 pub(super) struct Program {
     path: PathBuf,
     timeout: Duration,
-    /// The first line that `--version` prints.
+    /// As `--version` prints it.
     pub(super) version: String,
 }
 
@@ -55,12 +60,8 @@ impl Finished {
 }
 
 impl Program {
-    pub(super) fn new(path: PathBuf, timeout: Duration) -> Result<Program, Failure> {
-        let mut program = Program { path, timeout, version: String::new() };
-        let finished = program.run(&Workspace::new()?, &["--version"])?;
-        let first = finished.output.lines().next();
-        program.version = first.unwrap_or("unknown version").trim().to_owned();
-        Ok(program)
+    pub(super) fn new(path: PathBuf, timeout: Duration) -> Program {
+        Program { path, timeout, version: String::new() }
     }
 
     pub(super) fn path(&self) -> &Path {
@@ -71,46 +72,60 @@ impl Program {
         self.timeout
     }
 
-    pub(super) fn run(&self, workspace: &Workspace, args: &[&str]) -> Result<Finished, Failure> {
+    pub(super) fn run_in(&self, workspace: &Workspace, arguments: &[&str]) -> Result<Finished, Failure> {
+        self.run(workspace, Command::new(&self.path).args(arguments).current_dir(workspace.folder()))
+    }
+
+    /// Runs in the caller's folder.
+    pub(super) fn run_here(
+        &self,
+        workspace: &Workspace,
+        arguments: &[impl AsRef<OsStr>],
+        variables: &[(&str, OsString)],
+    ) -> Result<Finished, Failure> {
+        self.run(workspace, Command::new(&self.path).args(arguments).envs(variables.iter().cloned()))
+    }
+
+    fn run(&self, workspace: &Workspace, command: &mut Command) -> Result<Finished, Failure> {
         const OUTPUT_READ: u64 = 16 << 20;
+        const EXHAUSTION: [&str; 4] =
+            ["Stack overflow", "Out of memory", "out of memory", "deep recursion was detected"];
+        let name = self.path.display();
         // A file, for a pipe would block a talkative checker and outlive a dead one.
-        let (mut log, name) = (tempfile::tempfile_in(&workspace.folder)?, self.path.display());
-        let mut command = Command::new(&self.path);
-        command
-            .args(args)
-            .current_dir(&workspace.folder)
-            .stdin(Stdio::null())
-            .stdout(log.try_clone()?)
-            .stderr(log.try_clone()?);
+        let mut log = tempfile::tempfile_in(workspace.folder())?;
+        command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log.try_clone()?);
+        let status = self.wait_for(command)?;
+        let mut bytes = Vec::new();
+        log.rewind()?;
+        log.take(OUTPUT_READ).read_to_end(&mut bytes)?;
+        let output =
+            String::from_utf8_lossy(&bytes).replace(&format!("{}/", workspace.folder().display()), "");
+        let finished = Finished { code: status.code().unwrap_or(-1), output };
+        // A shell in between reports a signal as a code above 128.
+        if !(0..126).contains(&finished.code) || EXHAUSTION.iter().any(|sign| finished.output.contains(sign))
+        {
+            return Err(Failure::no_verdict(format!("{name} crashed ({status}): {}", finished.excerpt())));
+        }
+        Ok(finished)
+    }
+
+    /// Leaves no process of the command behind.
+    fn wait_for(&self, command: &mut Command) -> Result<ExitStatus, Failure> {
+        let name = self.path.display();
         #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        std::os::unix::process::CommandExt::process_group(command, 0);
         let started = track(|| command.spawn(), |child| Leftover::Process(child.id()));
         let (mut child, _tracked) =
             started.map_err(|error| Failure::no_verdict(format!("cannot start {name}: {error}")))?;
         let status = child.wait_timeout(self.timeout);
         end_group(child.id());
-        let Ok(Some(status)) = status else {
-            _ = child.kill().and_then(|()| child.wait());
-            let seconds = self.timeout.as_secs_f64();
-            return Err(Failure::no_verdict(format!(
-                "{name} ran out of time after {seconds} s and was ended; `--timeout` raises the limit"
-            )));
-        };
-        let mut bytes = Vec::new();
-        log.rewind()?;
-        log.take(OUTPUT_READ).read_to_end(&mut bytes)?;
-        let finished = Finished {
-            code: status.code().unwrap_or(-1),
-            output: String::from_utf8_lossy(&bytes).into_owned(),
-        };
-        let has_given_out =
-            ["Stack overflow", "Out of memory", "out of memory", "deep recursion was detected"]
-                .iter()
-                .any(|sign| finished.output.contains(sign));
-        // A shell in between reports a signal as a code above 128.
-        if !(0..126).contains(&finished.code) || has_given_out {
-            return Err(Failure::no_verdict(format!("{name} crashed ({status}): {}", finished.excerpt())));
+        if let Ok(Some(status)) = status {
+            return Ok(status);
         }
-        Ok(finished)
+        _ = child.kill().and_then(|()| child.wait());
+        let seconds = self.timeout.as_secs_f64();
+        Err(Failure::no_verdict(format!(
+            "{name} ran out of time after {seconds} s and was ended; `--timeout` raises the limit"
+        )))
     }
 }

@@ -1,0 +1,37 @@
+//! What a reader of a Lean or Coq certificate relies on, written afresh from the source.
+
+use crate::logic::Logic;
+
+pub(crate) struct Interface {
+    pub(crate) definitions: Vec<Restated>,
+    pub(crate) theorems: Vec<RestatedTheorem>,
+}
+
+/// A definition or a theorem.
+pub(crate) struct Restated {
+    pub(crate) source_name: String,
+    /// Its name in the certificate.
+    pub(crate) name: String,
+    /// The whole declaration of a definition, or the type of a theorem.
+    pub(crate) text: String,
+    /// The other definitions that stand in the text.
+    pub(crate) mentions: Vec<Mention>,
+}
+
+pub(crate) struct RestatedTheorem {
+    pub(crate) restated: Restated,
+    pub(crate) logic: Logic,
+}
+
+pub(crate) struct Mention {
+    pub(crate) name: String,
+    pub(crate) kind: String,
+}
+
+impl Restated {
+    /// Binds each mentioned definition, so that the text can be read at a certificate's own. Two types then
+    /// differ in no name, and comparing them computes nothing.
+    pub(crate) fn binders(&self) -> String {
+        self.mentions.iter().map(|mention| format!(" ({} : {})", mention.name, mention.kind)).collect()
+    }
+}

@@ -1,0 +1,189 @@
+//! Coq compiles the certificate, and then an audit. That states every definition and type before it
+//! requires the certificate, and never imports it.
+
+use itertools::Itertools;
+
+use super::words::words;
+use crate::backends::{Coq, Interface, Restated};
+use crate::logic::Logic;
+use crate::verify::checker::Checker;
+use crate::verify::failure::Failure;
+use crate::verify::process::Finished;
+use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, stray_axiom};
+
+const REACHING_OUT: [&str; 3] = ["Declare", "Load", "Redirect"];
+const DECLARING: [&str; 8] =
+    ["Admit", "Admitted", "Axiom", "Axioms", "Conjecture", "Parameter", "Parameters", "admit"];
+/// An axiom of the certificate is printed after `Certificate.`, so it cannot pass for this.
+const EXCLUDED_MIDDLE: [&str; 1] = ["Classical_Prop.classic"];
+const MISSING_LIBRARY: [&str; 6] = [
+    "Cannot find a physical path",
+    "Unable to locate library",
+    "Cannot find library",
+    "cannot guess a path",
+    "makes inconsistent assumptions",
+    "bad version number",
+];
+/// Each `Print Assumptions` walks all that it is asked about, so it is asked about many theorems at once.
+const BATCH: usize = 200;
+
+/// Unlike a cast, this leaves no place for a coercion.
+const EXACTLY: &str = "Definition exactly (A : Prop) (proof : A) (claim : Prop) (same : A = claim) : claim :=\n  \
+    match same in _ = other return other with eq_refl => proof end.";
+
+/// Theorems of one logic, by their indices.
+struct Batch {
+    logic: Logic,
+    theorems: Vec<usize>,
+}
+
+fn batches(interface: &Interface) -> Vec<Batch> {
+    let mut batches = Vec::new();
+    for logic in [Logic::Intuitionistic, Logic::Classical] {
+        let theorems = interface.theorems.iter().positions(|theorem| theorem.logic == logic).collect_vec();
+        batches.extend(theorems.chunks(BATCH).map(|theorems| Batch { logic, theorems: theorems.to_vec() }));
+    }
+    batches
+}
+
+/// One of our own names, at the certificate's definitions.
+fn instantiated(name: &str, restated: &Restated) -> String {
+    let arguments =
+        restated.mentions.iter().map(|mention| format!(" (@Certificate.{})", mention.name)).join("");
+    format!("(@{name}{arguments})")
+}
+
+fn audit_file(interface: &Interface, batches: &[Batch]) -> AuditFile {
+    let mut file = AuditFile::default();
+    file.add("Local Set Warnings \"-all\".\nModule HA.");
+    file.add(EXACTLY);
+    for (index, definition) in interface.definitions.iter().enumerate() {
+        file.add(&format!("Module D{index}.\nSection HA."));
+        for mention in &definition.mentions {
+            file.add(&format!("Variable {} : {}.", mention.name, mention.kind));
+        }
+        file.add(&format!("{}\nEnd HA.\nEnd D{index}.", definition.text));
+    }
+    for (index, theorem) in interface.theorems.iter().enumerate() {
+        let Restated { text, .. } = &theorem.restated;
+        file.add(&format!("Definition claim{index}{} : Prop :=\n  ({text}).", theorem.restated.binders()));
+    }
+    file.add("End HA.\nRequire Checked.Certificate.");
+    for (index, definition) in interface.definitions.iter().enumerate() {
+        let name = &definition.name;
+        let ours = instantiated(&format!("HA.D{index}.{name}"), definition);
+        let line =
+            format!("Definition same{index} : @eq _ {ours} (@Certificate.{name}) := @eq_refl _ {ours}.");
+        file.compare_definition(definition, &line);
+    }
+    for (index, theorem) in interface.theorems.iter().enumerate() {
+        let claim = instantiated(&format!("HA.claim{index}"), &theorem.restated);
+        let name = &theorem.restated.name;
+        let line = format!(
+            "Definition checked{index} := @HA.exactly _ (@Certificate.{name}) {claim} (@eq_refl Prop {claim})."
+        );
+        file.compare_theorem(&theorem.restated, &line);
+    }
+    for (index, batch) in batches.iter().enumerate() {
+        let uses = batch.theorems.iter().map(|theorem| format!("  let _ := checked{theorem} in\n")).join("");
+        file.add(&format!("Definition batch{index} :=\n{uses}  tt.\nPrint Assumptions batch{index}."));
+    }
+    file
+}
+
+/// What each `Print Assumptions` lists. An entry starts a line, and may run on into indented ones.
+fn listed_assumptions(output: &str) -> Vec<Vec<&str>> {
+    let mut answers: Vec<Vec<&str>> = Vec::new();
+    for line in output.lines().filter(|line| !line.starts_with(' ')) {
+        if ["Closed under the global context", "Axioms:"].contains(&line.trim()) {
+            answers.push(Vec::new());
+        } else if let Some(answer) = answers.last_mut() {
+            answer.extend(line.split_whitespace().next());
+        }
+    }
+    answers
+}
+
+fn has_error(finished: &Finished) -> bool {
+    finished.output.lines().any(|line| line.starts_with("Error"))
+}
+
+fn line_of_error(finished: &Finished) -> Option<usize> {
+    let (before, _) = finished.output.split_once("\nError")?;
+    let (_, place) = before.rsplit_once("\", line ")?;
+    place.split(',').next()?.parse().ok()
+}
+
+fn no_verdict(finished: &Finished) -> Failure {
+    Failure::no_verdict(format!("Coq ended without a verdict, with {}", finished.excerpt()))
+}
+
+impl Run<'_> {
+    pub(in crate::verify) fn coq(&mut self, subject: Subject) -> Result<(), Failure> {
+        let text = subject.text(&Coq::default(), self.derivation)?;
+        let words = words(&text);
+        refuse_words(&words, &REACHING_OUT, "which acts outside the file")?;
+        let finished = self.compile_coq("Certificate.v", &text)?;
+        if has_error(&finished) {
+            return Err(Failure::rejected(format!("Coq says no, with {}", finished.excerpt())));
+        }
+        if finished.code != 0 {
+            return Err(no_verdict(&finished));
+        }
+        let interface = Coq::default().interface(self.derivation);
+        let lists_any = self.audit_in_coq(&interface, &batches(&interface))?;
+        self.audits.push("it compiles".to_owned());
+        self.note_conversions();
+        self.note_axioms("Print Assumptions", lists_any);
+        self.refuse_declared_axioms(&words, &DECLARING)
+    }
+
+    fn compile_coq(&self, file: &str, text: &str) -> Result<Finished, Failure> {
+        self.workspace.write(file, text)?;
+        let mut arguments = vec!["-q", "-noglob", "-Q", ".", "Checked", file];
+        if self.program.path().file_stem().is_some_and(|stem| stem == "rocq") {
+            arguments.insert(0, "compile");
+        }
+        let finished = self.program.run_in(&self.workspace, &arguments)?;
+        let unwrapped = finished.output.split_whitespace().join(" ");
+        if finished.code != 0 && MISSING_LIBRARY.iter().any(|sign| unwrapped.contains(sign)) {
+            let cause =
+                "Coq cannot load a library; Rocq 9 has its standard library in the package `rocq-stdlib`";
+            return Err(Checker::Coq.unusable(cause, &finished.excerpt()));
+        }
+        if finished.code != 0 && unwrapped.contains("Anomaly \"") {
+            return Err(no_verdict(&finished));
+        }
+        Ok(finished)
+    }
+
+    /// Returns whether any theorem uses excluded middle.
+    fn audit_in_coq(&self, interface: &Interface, batches: &[Batch]) -> Result<bool, Failure> {
+        let file = audit_file(interface, batches);
+        let finished = self.compile_coq("Audit.v", &file.text)?;
+        if let Some(complaint) = line_of_error(&finished).and_then(|line| file.complaint(line)) {
+            return Err(Failure::rejected(format!("{complaint}: Coq says no, with {}", finished.excerpt())));
+        }
+        let answers = listed_assumptions(&finished.output);
+        if has_error(&finished) || finished.code != 0 || answers.len() != batches.len() {
+            return Err(no_verdict(&finished));
+        }
+        for (Batch { logic, theorems }, listed) in batches.iter().zip(&answers) {
+            let Some(axiom) = stray_axiom(listed, *logic, &EXCLUDED_MIDDLE) else { continue };
+            if let [theorem] = theorems[..] {
+                let axiom = axiom.trim_start_matches("Certificate.").trim_start_matches("Classical_Prop.");
+                return Err(refuse_axiom(
+                    "Print Assumptions",
+                    axiom,
+                    &interface.theorems[theorem].restated,
+                    *logic,
+                ));
+            }
+            // Asking again, one by one, names the theorem.
+            let singles = theorems.iter().map(|&theorem| Batch { logic: *logic, theorems: vec![theorem] });
+            self.audit_in_coq(interface, &singles.collect_vec())?;
+            return Err(no_verdict(&finished));
+        }
+        Ok(answers.iter().any(|listed| !listed.is_empty()))
+    }
+}

@@ -1,0 +1,4 @@
+//! The check of a Coq certificate.
+
+mod audit;
+mod words;

@@ -1,0 +1,216 @@
+//! Lean compiles three modules: the statements, which import nothing; the certificate; and an audit
+//! that imports both. The audit has only full names at explicit arguments, so no instance acts in it.
+
+use std::ffi::OsString;
+
+use itertools::Itertools;
+
+use super::classical_names::{HIDING, classical_names, unquoted};
+use super::messages::{complaints, has_given_out, listed_axioms};
+use super::screen::{refuse_extensions, tokens};
+use crate::backends::{Interface, Lean, Restated};
+use crate::logic::{Logic, Map};
+use crate::verify::checker::Checker;
+use crate::verify::failure::Failure;
+use crate::verify::process::Finished;
+use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, stray_axiom};
+
+const DECLARING: [&str; 4] = ["admit", "axiom", "sorry", "sorryAx"];
+const EXCLUDED_MIDDLE: [&str; 3] = ["propext", "Classical.choice", "Quot.sound"];
+
+/// Unlike a type ascription, this leaves no place for a coercion.
+const EXACTLY: &str = "theorem HA.exactly (A : Prop) (proof : A) (claim : Prop) (same : A = claim) : claim :=\n  \
+    @Eq.rec Prop A (fun other _ => other) proof claim same";
+
+fn statements_file(backend: &Lean, interface: &Interface) -> String {
+    let mut text = format!("{}{EXACTLY}\n", Lean::OPTIONS);
+    for (index, definition) in interface.definitions.iter().enumerate() {
+        text += &format!("namespace HA.D{index}\n");
+        if !definition.mentions.is_empty() {
+            text += &format!("variable{}\n", definition.binders());
+        }
+        text += &format!("{}\nend HA.D{index}\n", definition.text);
+    }
+    for (index, theorem) in interface.theorems.iter().enumerate() {
+        let theorem = &theorem.restated;
+        text += &format!("def HA.claim{index}{} : Prop :=\n  {}\n", theorem.binders(), theorem.text);
+    }
+    // A name that Lean has itself fails here, and not in the certificate.
+    for declared in
+        interface.definitions.iter().chain(interface.theorems.iter().map(|theorem| &theorem.restated))
+    {
+        text += &format!(
+            "private theorem {}.{} : _root_.True := _root_.True.intro\n",
+            backend.namespace(),
+            declared.name
+        );
+    }
+    text
+}
+
+fn audit_file(backend: &Lean, interface: &Interface, lists_axioms: bool) -> AuditFile {
+    let theirs = |name: &str| format!("@_root_.{}.{name}", backend.namespace());
+    let instantiated = |name: &str, restated: &Restated| {
+        let arguments =
+            restated.mentions.iter().map(|mention| format!(" {}", theirs(&mention.name))).join("");
+        format!("(@_root_.HA.{name}{arguments})")
+    };
+    let mut file = AuditFile::default();
+    file.add("import Statements\nimport Certificate");
+    // Smart unfolding would not open a recursion that has no argument.
+    file.add(&format!("{}set_option smartUnfolding false", Lean::OPTIONS));
+    for (index, definition) in interface.definitions.iter().enumerate() {
+        let ours = instantiated(&format!("D{index}.{}", definition.name), definition);
+        let line = format!("example : @Eq _ {ours} {} := @Eq.refl _ {ours}", theirs(&definition.name));
+        file.compare_definition(definition, &line);
+    }
+    for (index, theorem) in interface.theorems.iter().enumerate() {
+        let theorem = &theorem.restated;
+        let claim = instantiated(&format!("claim{index}"), theorem);
+        let proof = format!("@_root_.HA.exactly _ {} {claim} (@Eq.refl _ {claim})", theirs(&theorem.name));
+        file.compare_theorem(theorem, &format!("theorem HA.checked{index} : {claim} := {proof}"));
+        if lists_axioms {
+            file.add(&format!("#print axioms HA.checked{index}"));
+        }
+    }
+    file
+}
+
+fn says_no(finished: &Finished) -> String {
+    format!("Lean says no, with {}", finished.excerpt())
+}
+
+fn require_success(finished: &Finished) -> Result<(), Failure> {
+    if finished.code == 0 {
+        return Ok(());
+    }
+    Err(Checker::Lean.unusable("Lean failed without a verdict", &finished.excerpt()))
+}
+
+impl Run<'_> {
+    pub(in crate::verify) fn lean(&mut self, backend: &Lean, subject: Subject) -> Result<(), Failure> {
+        let text = subject.text(backend, self.derivation)?;
+        let tokens = tokens(&text)?;
+        refuse_extensions(&tokens)?;
+        let interface = backend.interface(self.derivation);
+        let (statements, certificate) = rayon::join(
+            || self.compile_statements(backend, &interface),
+            || self.compile_module("Certificate", &text),
+        );
+        statements?;
+        let certificate = certificate?;
+        if !complaints(&certificate.output, "Certificate.lean").is_empty() {
+            return Err(Failure::rejected(says_no(&certificate)));
+        }
+        require_success(&certificate)?;
+        self.audits.push("no error or warning".to_owned());
+        let output = self.audit_in_lean(backend, &interface)?;
+        self.note_conversions();
+        if self.is_webassembly() {
+            self.skipped.push("`#print axioms`, which this build of Lean refuses".to_owned());
+            self.audit_classical_names(backend, &interface, &tokens)?;
+        } else {
+            self.audit_axioms(&interface, &output)?;
+        }
+        self.refuse_declared_axioms(&tokens, &DECLARING)
+    }
+
+    /// That build takes every file for a `module`, in which `#print axioms` is an error.
+    fn is_webassembly(&self) -> bool {
+        self.program.version.contains("wasm")
+    }
+
+    /// Runs in the caller's folder, whose `lean-toolchain` chooses the version.
+    fn run_lean(&self, module: &str, text: &str, flags: &[OsString]) -> Result<Finished, Failure> {
+        let file = format!("{module}.lean");
+        self.workspace.write(&file, text)?;
+        let folder = self.workspace.folder();
+        let mut arguments: Vec<OsString> = vec!["-DwarningAsError=true".into(), "-R".into(), folder.into()];
+        arguments.extend_from_slice(flags);
+        arguments.push(folder.join(file).into());
+        let mut search_path = OsString::from(folder);
+        if let Some(inherited) = std::env::var_os("LEAN_PATH").filter(|path| !path.is_empty()) {
+            search_path.push(if cfg!(windows) { ";" } else { ":" });
+            search_path.push(inherited);
+        }
+        let finished = self.program.run_here(&self.workspace, &arguments, &[("LEAN_PATH", search_path)])?;
+        if has_given_out(&finished.output) {
+            return Err(Checker::Lean.unusable("Lean gave out without a verdict", &finished.excerpt()));
+        }
+        Ok(finished)
+    }
+
+    fn compile_module(&self, module: &str, text: &str) -> Result<Finished, Failure> {
+        // On the first line, so that messages keep their line numbers.
+        let header = if self.is_webassembly() { "module @[expose] public section " } else { "" };
+        let compiled = self.workspace.folder().join(format!("{module}.olean"));
+        self.run_lean(module, &format!("{header}{text}"), &["-o".into(), compiled.into()])
+    }
+
+    /// This module is ours alone, so a failure here is none of the certificate's.
+    fn compile_statements(&self, backend: &Lean, interface: &Interface) -> Result<(), Failure> {
+        let finished = self.compile_module("Statements", &statements_file(backend, interface))?;
+        if complaints(&finished.output, "Statements.lean").is_empty() {
+            return require_success(&finished);
+        }
+        if finished.output.contains("has already been declared") {
+            return Err(Failure::usage(format!(
+                "a name clashes with one of Lean's own in `{}`; choose another `--namespace`\nLean ends with {}",
+                backend.namespace(),
+                finished.excerpt()
+            )));
+        }
+        Err(Checker::Lean.unusable("this Lean cannot read the statements", &finished.excerpt()))
+    }
+
+    fn audit_in_lean(&self, backend: &Lean, interface: &Interface) -> Result<Finished, Failure> {
+        let file = audit_file(backend, interface, !self.is_webassembly());
+        let header = if self.is_webassembly() { "module " } else { "" };
+        let finished = self.run_lean("Audit", &format!("{header}{}", file.text), &[])?;
+        if let Some(&line) = complaints(&finished.output, "Audit.lean").first() {
+            let complaint =
+                file.complaint(line).unwrap_or("the certificate cannot stand beside its statements");
+            return Err(Failure::rejected(format!("{complaint}: {}", says_no(&finished))));
+        }
+        require_success(&finished)?;
+        Ok(finished)
+    }
+
+    fn audit_axioms(&mut self, interface: &Interface, finished: &Finished) -> Result<(), Failure> {
+        let answers: Map<&str, Vec<&str>> = listed_axioms(&finished.output).into_iter().collect();
+        for (index, theorem) in interface.theorems.iter().enumerate() {
+            let Some(listed) = answers.get(format!("HA.checked{index}").as_str()) else {
+                let message =
+                    format!("Lean did not list the axioms of each theorem, with {}", finished.excerpt());
+                return Err(Failure::no_verdict(message));
+            };
+            if let Some(axiom) = stray_axiom(listed, theorem.logic, &EXCLUDED_MIDDLE) {
+                return Err(refuse_axiom("#print axioms", axiom, &theorem.restated, theorem.logic));
+            }
+        }
+        self.note_axioms("#print axioms", answers.values().any(|listed| !listed.is_empty()));
+        Ok(())
+    }
+
+    fn audit_classical_names(
+        &mut self,
+        backend: &Lean,
+        interface: &Interface,
+        tokens: &[&str],
+    ) -> Result<(), Failure> {
+        refuse_words(tokens, &HIDING, "which may hide an axiom from a Lean that cannot list them")?;
+        let store = self.derivation.store();
+        let classical = classical_names(tokens, |name| store.find_name(name).is_some());
+        for theorem in interface.theorems.iter().filter(|theorem| theorem.logic == Logic::Intuitionistic) {
+            let Restated { name, source_name, .. } = &theorem.restated;
+            let path = backend.namespace().split('.').chain([name.as_str()]).map(unquoted).collect_vec();
+            if classical.contains(&path) {
+                let message =
+                    format!("the intuitionistic theorem `{source_name}` rests on a classical principle");
+                return Err(Failure::rejected(message));
+            }
+        }
+        self.audits.push("no intuitionistic theorem names a classical principle, directly or not".to_owned());
+        Ok(())
+    }
+}

@@ -1,0 +1,6 @@
+//! The check of a Lean certificate.
+
+mod audit;
+mod classical_names;
+mod messages;
+mod screen;

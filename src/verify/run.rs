@@ -1,0 +1,115 @@
+//! One checker at work on one derivation, and what the audits in Lean and in Coq share.
+
+use super::failure::Failure;
+use super::process::{Program, Workspace};
+use crate::backends::{Backend, Restated};
+use crate::diagnostic::Error;
+use crate::kernel::Derivation;
+use crate::logic::{Logic, Map};
+
+/// What a checker is to read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Subject<'s> {
+    /// Certificates exported afresh, for every theorem.
+    Everything,
+    /// This text, which must prove the derivation's statements.
+    Certificate(&'s str),
+}
+
+impl Subject<'_> {
+    pub(super) fn text(self, backend: &dyn Backend, derivation: &Derivation) -> Result<String, Error> {
+        match self {
+            Subject::Everything => backend.export(derivation),
+            Subject::Certificate(text) => Ok(text.to_owned()),
+        }
+    }
+}
+
+pub(super) struct Run<'r> {
+    pub(super) program: &'r Program,
+    pub(super) workspace: Workspace,
+    pub(super) derivation: &'r Derivation,
+    /// What was established, in a few words each.
+    pub(super) audits: &'r mut Vec<String>,
+    /// What was not, and why.
+    pub(super) skipped: &'r mut Vec<String>,
+}
+
+impl Run<'_> {
+    pub(super) fn note_conversions(&mut self) {
+        self.audits.push("each definition converts to that of the source".to_owned());
+        self.audits.push("each theorem has its stated type".to_owned());
+    }
+
+    pub(super) fn note_axioms(&mut self, command: &str, lists_any: bool) {
+        let listed =
+            if lists_any { "excluded middle alone, and only for classical theorems" } else { "no axiom" };
+        self.audits.push(format!("`{command}` lists {listed}"));
+    }
+
+    /// The checker lists only the axioms that a theorem uses, but whoever imports the file gets the others too.
+    pub(super) fn refuse_declared_axioms(
+        &mut self,
+        words: &[&str],
+        declaring: &[&str],
+    ) -> Result<(), Failure> {
+        refuse_words(words, declaring, "which none may")?;
+        self.audits.push("the text declares no axiom".to_owned());
+        Ok(())
+    }
+}
+
+pub(super) fn refuse_words(words: &[&str], refused: &[&str], reason: &str) -> Result<(), Failure> {
+    match words.iter().find(|word| refused.contains(word)) {
+        Some(word) => Err(Failure::rejected(format!("the certificate holds `{word}`, {reason}"))),
+        None => Ok(()),
+    }
+}
+
+/// The first axiom that a logic does not allow.
+pub(super) fn stray_axiom<'a>(listed: &[&'a str], logic: Logic, excluded_middle: &[&str]) -> Option<&'a str> {
+    listed.iter().copied().find(|axiom| logic == Logic::Intuitionistic || !excluded_middle.contains(axiom))
+}
+
+pub(super) fn refuse_axiom(command: &str, axiom: &str, theorem: &Restated, logic: Logic) -> Failure {
+    Failure::rejected(format!(
+        "`{command}` lists `{axiom}`, which is not allowed in the {} theorem `{}`",
+        logic.name(),
+        theorem.source_name
+    ))
+}
+
+/// A file that knows what an error on each of its lines means.
+#[derive(Default)]
+pub(super) struct AuditFile {
+    pub(super) text: String,
+    lines: usize,
+    complaints: Map<usize, String>,
+}
+
+impl AuditFile {
+    pub(super) fn add(&mut self, lines: &str) {
+        self.text += lines;
+        self.text.push('\n');
+        self.lines += lines.matches('\n').count() + 1;
+    }
+
+    pub(super) fn compare_definition(&mut self, definition: &Restated, line: &str) {
+        self.add(line);
+        let complaint =
+            format!("the certificate lacks the source's definition of `{}`", definition.source_name);
+        self.complaints.insert(self.lines, complaint);
+    }
+
+    pub(super) fn compare_theorem(&mut self, theorem: &Restated, line: &str) {
+        self.add(line);
+        let complaint =
+            format!("the certificate lacks the theorem `{}` as the source states it", theorem.source_name);
+        self.complaints.insert(self.lines, complaint);
+    }
+
+    /// `None` for a line that compares nothing.
+    pub(super) fn complaint(&self, line: usize) -> Option<&str> {
+        self.complaints.get(&line).map(String::as_str)
+    }
+}

@@ -1,0 +1,176 @@
+//! E accepts a derivation if it proves each step from that step's parents alone.
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::fof::{Id, Table};
+use super::named_parts::NamedParts;
+use super::obligations::{Obligation, Refutation};
+use super::reader::read_entries;
+use crate::backends::TptpProblem;
+use crate::kernel::{FactId, Rule};
+use crate::logic::Set;
+use crate::verify::failure::Failure;
+use crate::verify::run::{Run, Subject};
+
+struct Strategy {
+    names_parts: bool,
+    settings: &'static str,
+    /// Without a number, it has all the time that there is.
+    seconds: Option<u64>,
+}
+
+const STRATEGIES: [Strategy; 5] = [
+    Strategy { names_parts: true, settings: "--auto", seconds: Some(1) },
+    Strategy { names_parts: true, settings: "-WSelectComplexG", seconds: Some(2) },
+    Strategy { names_parts: false, settings: "--auto", seconds: Some(2) },
+    Strategy { names_parts: false, settings: "-WSelectComplexG", seconds: Some(2) },
+    Strategy { names_parts: true, settings: "--auto-schedule", seconds: None },
+];
+
+fn problem_text(axioms: &[String], conjecture: &str) -> String {
+    let mut text = String::new();
+    for (index, axiom) in axioms.iter().enumerate() {
+        text += &format!("fof(parent{index}, axiom, {axiom}).\n");
+    }
+    text + &format!("fof(goal, conjecture, {conjecture}).\n")
+}
+
+fn plain_problem(table: &Table, step: &Obligation) -> String {
+    let axioms = step.parents.iter().map(|parent| table.text(parent.formula, 0)).collect_vec();
+    problem_text(&axioms, &table.text(step.formula.formula, 0))
+}
+
+/// `None` if the step has no quantified part.
+fn problem_with_named_parts(table: &Table, step: &Obligation) -> Option<String> {
+    let mut parts = NamedParts::new(table);
+    let mut axioms = step.parents.iter().map(|&parent| parts.sentence(parent)).collect_vec();
+    let conjecture = parts.sentence(step.formula);
+    if parts.definitions.is_empty() {
+        return None;
+    }
+    axioms.extend(parts.definitions);
+    Some(problem_text(&axioms, &conjecture))
+}
+
+/// A statement as the problem would have it.
+fn statement(table: &mut Table, problem: &mut TptpProblem, fact: FactId) -> Result<Id, Failure> {
+    let entry = format!("fof(statement, plain, {}).", problem.statement(fact));
+    Ok(read_entries(table, &entry).map_err(Failure::no_verdict)?[0].sentence.formula)
+}
+
+impl Run<'_> {
+    pub(in crate::verify) fn eprover(&mut self, subject: Subject) -> Result<(), Failure> {
+        let mut table = Table::default();
+        let mut steps = Vec::new();
+        for goal in self.goals(subject) {
+            steps.extend(self.obligations(&mut table, goal, subject)?);
+        }
+        self.audits.push("the leaves are the problem's, and the last step is `$false`".to_owned());
+        let steps = steps.iter().unique_by(|step| (step.formula, &step.parents)).collect_vec();
+        let run = &*self;
+        let prove = |(index, step): (usize, &&Obligation)| run.prove(&table, index, step).err();
+        if let Some(failure) = steps.par_iter().enumerate().find_map_first(prove) {
+            return Err(failure);
+        }
+        self.audits
+            .push(format!("each of {} steps follows from its parents, in classical logic", steps.len()));
+        Ok(())
+    }
+
+    /// A problem has one conjecture, so a fresh export has one for each theorem that no other cites.
+    fn goals(&self, subject: Subject) -> Vec<usize> {
+        let theorems = self.derivation.theorems();
+        if subject != Subject::Everything {
+            return vec![theorems.len() - 1];
+        }
+        let mut cited = Set::default();
+        for step in theorems.iter().flat_map(|theorem| &theorem.steps) {
+            if let Rule::Cite(fact) = step.rule() {
+                cited.insert(fact);
+            }
+        }
+        theorems.iter().positions(|theorem| !cited.contains(&theorem.fact)).collect()
+    }
+
+    fn obligations(
+        &mut self,
+        table: &mut Table,
+        goal: usize,
+        subject: Subject,
+    ) -> Result<Vec<Obligation>, Failure> {
+        let mut problem = TptpProblem::new(self.derivation, goal);
+        let derivation = match subject {
+            Subject::Certificate(text) => text.to_owned(),
+            Subject::Everything => problem.solution("problem.p")?,
+        };
+        let problem_text = problem.text()?;
+        let given = read_entries(table, &problem_text).map_err(Failure::no_verdict)?;
+        let entries = read_entries(table, &derivation)
+            .map_err(|cause| Failure::rejected(format!("the derivation cannot be read at {cause}")))?;
+        let refutation = Refutation::of(table, &given, &entries).map_err(Failure::rejected)?;
+        if subject != Subject::Everything {
+            self.note_uncovered(table, &mut problem, &refutation)?;
+        }
+        Ok(refutation.obligations())
+    }
+
+    /// A theorem before the conjecture is covered only if the derivation proves it on the way.
+    fn note_uncovered(
+        &mut self,
+        table: &mut Table,
+        problem: &mut TptpProblem,
+        refutation: &Refutation,
+    ) -> Result<(), Failure> {
+        let mut uncovered = Vec::new();
+        for theorem in self.derivation.stated_theorems().collect_vec().into_iter().dropping_back(1) {
+            let fact = self.derivation.fact(theorem.fact);
+            let assumptions =
+                fact.assumptions.iter().map(|&id| statement(table, problem, id)).try_collect()?;
+            if !refutation.proves(statement(table, problem, theorem.fact)?, &assumptions) {
+                uncovered.push(format!("`{}`", fact.name));
+            }
+        }
+        if !uncovered.is_empty() {
+            self.skipped.push(format!(
+                "{}, which this derivation does not cover; `--theorem` chooses its conjecture, and \
+                 `verify --tptp` checks every theorem",
+                uncovered.join(", ")
+            ));
+        }
+        Ok(())
+    }
+
+    fn prove(&self, table: &Table, index: usize, step: &Obligation) -> Result<(), Failure> {
+        let plain = plain_problem(table, step);
+        let with_named_parts = problem_with_named_parts(table, step);
+        let (name, file) = (&step.name, format!("step{index}.p"));
+        let mut last_output = String::new();
+        for strategy in STRATEGIES {
+            let named = with_named_parts.as_ref().filter(|_| strategy.names_parts);
+            self.workspace.write(&file, named.unwrap_or(&plain))?;
+            let seconds = strategy.seconds.unwrap_or(self.program.timeout().as_secs() + 1);
+            let limit = format!("--cpu-limit={seconds}");
+            let finished =
+                self.program.run_in(&self.workspace, &[strategy.settings, "--silent", &limit, &file])?;
+            let status =
+                finished.output.split("SZS status ").nth(1).and_then(|rest| rest.split_whitespace().next());
+            match status {
+                Some("Theorem" | "ContradictoryAxioms") if finished.code == 0 => return Ok(()),
+                // Naming hides something, so only a model of the step itself refutes it.
+                Some("CounterSatisfiable") if named.is_none() => {
+                    let message =
+                        format!("E says that `{name}` does not follow from its parents: {}", step.text);
+                    return Err(Failure::rejected(message));
+                }
+                Some(_) => last_output = finished.excerpt(),
+                None => {
+                    let message =
+                        format!("E ended without a status on `{name}`, with {}", finished.excerpt());
+                    return Err(Failure::no_verdict(message));
+                }
+            }
+        }
+        Err(Failure::no_verdict(format!("E gave up on `{name}`, with {last_output}")))
+    }
+}

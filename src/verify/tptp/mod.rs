@@ -1,0 +1,10 @@
+//! The check of a TSTP derivation: read it whole, hold it against its problem, and have E prove each step.
+//!
+//! No text of the derivation reaches E. Each formula is parsed, and printed again under new names.
+
+mod eprover;
+mod fof;
+mod lexer;
+mod named_parts;
+mod obligations;
+mod reader;
