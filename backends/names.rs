@@ -1,141 +1,157 @@
 //! The user's names in a target language, by one rule that never merges two of them.
-//!
-//! A character that the target cannot take becomes `_uXXXX`. Then `_` is appended for as long as
-//! the name is reserved, taken, or some other name of the source.
 
-use crate::kernel::FactId;
-use crate::logic::{Map, Name, Set, Store, Symbol};
+use crate::kernel::{Derivation, FactId, Role};
+use crate::logic::{Name, Store, Symbol};
+use crate::support::{Map, Set, with_underscores};
 
-/// What one kind of name may look like.
-#[derive(Clone, Copy)]
-pub(super) struct Alphabet {
-    /// Replaces the characters that it cannot take.
-    pub(super) spell: fn(&str) -> String,
-    pub(super) is_reserved: fn(&str) -> bool,
+/// What one kind of name may look like in a target language.
+pub trait Alphabet {
+    /// Whether a name may have this character at this index. It must take ASCII letters and `_`, and digits after those.
+    fn takes(&self, index: usize, char: char) -> bool;
+
+    /// Whether no name may be this. With enough `_` after it, each must be free.
+    fn is_reserved(&self, name: &str) -> bool;
+
+    /// The name with each character that is not taken as `_uXXXX`.
+    fn spell(&self, name: &str) -> String {
+        escape(name, |index, char| self.takes(index, char))
+    }
+
     /// Puts quotes around a name that needs them.
-    pub(super) quote: fn(String) -> String,
+    fn quote(&self, name: String) -> String {
+        name
+    }
+
+    /// Whether the target declares this name where definitions and theorems go. A binder may still have it.
+    fn is_declared(&self, _name: &str) -> bool {
+        false
+    }
 }
 
 /// `text` with each character that is not allowed at its index as `_uXXXX`.
 pub(super) fn escape(text: &str, is_allowed: impl Fn(usize, char) -> bool) -> String {
-    let spell = |(index, char): (usize, char)| {
-        if is_allowed(index, char) { char.to_string() } else { format!("_u{:04X}", char as u32) }
-    };
-    text.chars().enumerate().map(spell).collect()
+    let mut escaped = String::new();
+    for (index, char) in text.chars().enumerate() {
+        if is_allowed(index, char) {
+            escaped.push(char);
+        } else {
+            escaped += &format!("_u{:04X}", char as u32);
+        }
+    }
+    escaped
 }
 
-pub(super) fn is_listed(words: &str, name: &str) -> bool {
-    let is_edge = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_whitespace);
-    let is_whole = |(start, _): (usize, &str)| {
-        is_edge(words.as_bytes()[..start].last()) && is_edge(words.as_bytes().get(start + name.len()))
-    };
-    words.contains(name) && words.match_indices(name).any(is_whole)
-}
-
-pub(super) struct Names<'s> {
-    store: &'s Store,
-    global: Alphabet,
-    local: Alphabet,
-    /// What the target has declared where our declarations go. A binder may still have such a name.
-    foreign: &'static str,
+/// One name for each symbol, fact and variable of a derivation, and no name for two.
+///
+/// A name is spelt in its [`Alphabet`]. Then it gets `_` for as long as it is reserved, taken, or some other
+/// name of the source. Symbols choose first, and the others as they are asked for.
+pub struct Names<'n> {
+    derivation: &'n Derivation,
+    words: Pool<'n>,
+    /// A variable may share the name of a fact, as no statement mentions one.
+    locals: Pool<'n>,
     symbols: Map<Symbol, String>,
     facts: Map<FactId, String>,
     variables: Map<Name, String>,
     /// What stands before the digits in each name of the source that ends in some.
-    numbered_stems: Set<&'s str>,
-    taken_globally: Set<String>,
-    /// By symbols and variables. A variable may share the name of a fact, as no statement mentions one.
-    taken_locally: Set<String>,
+    numbered_stems: Set<&'n str>,
 }
 
-fn choose(store: &Store, alphabet: Alphabet, text: &str, taken: &mut Set<String>, avoided: &str) -> String {
-    let mut name = (alphabet.spell)(text);
-    while (alphabet.is_reserved)(&name)
-        || taken.contains(&name)
-        || is_listed(avoided, &name)
-        || name != text && store.find_name(&name).is_some()
-    {
-        name.push('_');
-    }
-    taken.insert(name.clone());
-    name
+/// Names that must differ from each other.
+struct Pool<'p> {
+    store: &'p Store,
+    alphabet: &'p dyn Alphabet,
+    taken: Set<String>,
 }
 
-impl<'s> Names<'s> {
-    pub(super) fn new(
-        store: &'s Store,
-        global: Alphabet,
-        local: Alphabet,
-        foreign: &'static str,
-    ) -> Names<'s> {
-        let (mut symbols, mut taken) = (Map::default(), Set::default());
-        for symbol in store.symbols().filter(|symbol| !symbol.is_order()) {
-            let avoided = if store.is_uninterpreted(symbol) { "" } else { foreign };
-            let name = choose(store, global, store.symbol_name(symbol), &mut taken, avoided);
-            symbols.insert(symbol, (global.quote)(name));
-        }
-        let (facts, variables) = Default::default();
-        let stem = |name: &'s str| {
-            Some(name.trim_end_matches(|char: char| char.is_ascii_digit()))
-                .filter(|stem| stem.len() < name.len())
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Use {
+    Declared,
+    Bound,
+}
+
+impl Pool<'_> {
+    fn choose(&mut self, text: &str, usage: Use) -> String {
+        let is_taken = |name: &str| {
+            self.alphabet.is_reserved(name)
+                || self.taken.contains(name)
+                || usage == Use::Declared && self.alphabet.is_declared(name)
+                || name != text && self.store.find_name(name).is_some()
         };
-        let numbered_stems = store.names().filter_map(stem).collect();
+        let name = with_underscores(&self.alphabet.spell(text), is_taken);
+        self.taken.insert(name.clone());
+        self.alphabet.quote(name)
+    }
+}
+
+impl<'n> Names<'n> {
+    /// `words` is for symbols and facts. Most languages have one alphabet for those and for variables.
+    pub fn new(
+        derivation: &'n Derivation,
+        words: &'n dyn Alphabet,
+        variables: &'n dyn Alphabet,
+    ) -> Names<'n> {
+        let store = derivation.store();
+        let mut words = Pool { store, alphabet: words, taken: Set::default() };
+        let mut symbols = Map::default();
+        for symbol in store.symbols().filter(|symbol| !symbol.is_order()) {
+            let usage = if store.is_uninterpreted(symbol) { Use::Bound } else { Use::Declared };
+            symbols.insert(symbol, words.choose(store.symbol_name(symbol), usage));
+        }
+        let locals = Pool { store, alphabet: variables, taken: words.taken.clone() };
+        let numbered = store.names().filter(|name| name.ends_with(|last: char| last.is_ascii_digit()));
+        let numbered_stems =
+            numbered.map(|name| name.trim_end_matches(|char: char| char.is_ascii_digit())).collect();
         Names {
-            store,
-            global,
-            local,
-            foreign,
+            derivation,
+            words,
+            locals,
             symbols,
-            facts,
-            variables,
+            facts: Map::default(),
+            variables: Map::default(),
             numbered_stems,
-            taken_globally: taken.clone(),
-            taken_locally: taken,
         }
     }
 
-    pub(super) fn symbol(&self, symbol: Symbol) -> &str {
+    /// The name of a symbol.
+    ///
+    /// # Panics
+    /// On [`Symbol::LESS`] and [`Symbol::AT_MOST`], which a back end writes in its own way.
+    pub fn symbol(&self, symbol: Symbol) -> &str {
         &self.symbols[&symbol]
     }
 
-    /// A global name like `text` that nothing else has.
-    pub(super) fn global(&mut self, text: &str) -> String {
-        (self.global.quote)(choose(self.store, self.global, text, &mut self.taken_globally, ""))
-    }
-
-    pub(super) fn fact(&mut self, id: FactId, text: &str, is_declared: bool) -> String {
-        if !self.facts.contains_key(&id) {
-            let avoided = if is_declared { self.foreign } else { "" };
-            let name = choose(self.store, self.global, text, &mut self.taken_globally, avoided);
-            self.facts.insert(id, (self.global.quote)(name));
-        }
-        self.facts[&id].clone()
-    }
-
-    pub(super) fn variable(&mut self, name: Name) -> &str {
-        let (store, alphabet) = (self.store, self.local);
-        self.variables.entry(name).or_insert_with(|| {
-            (alphabet.quote)(choose(store, alphabet, store.text(name), &mut self.taken_locally, ""))
+    /// The name of an assumption, a theorem or a lemma.
+    pub fn fact(&mut self, id: FactId) -> &str {
+        let fact = self.derivation.fact(id);
+        self.facts.entry(id).or_insert_with(|| match fact.role {
+            Role::Assumption => self.words.choose(&fact.name, Use::Bound),
+            Role::Theorem => self.words.choose(&fact.name, Use::Declared),
+            Role::Lemma => self.words.choose(&format!("lemma_{}", fact.name), Use::Declared),
         })
     }
 
-    pub(super) fn fresh(&self, stem: &str, counter: &mut usize) -> String {
+    /// The name of a variable.
+    pub fn variable(&mut self, name: Name) -> &str {
+        let text = self.derivation.store().text(name);
+        self.variables.entry(name).or_insert_with(|| self.locals.choose(text, Use::Bound))
+    }
+
+    /// A name of the back end's own: the stem and the number, with `_` between them while the source has
+    /// names of that form.
+    pub fn numbered(&self, stem: &str, number: usize) -> String {
+        let stem = with_underscores(stem, |stem| self.numbered_stems.contains(stem));
+        format!("{stem}{number}")
+    }
+
+    /// The next numbered name.
+    pub(super) fn next(&self, stem: &str, counter: &mut usize) -> String {
         *counter += 1;
         self.numbered(stem, *counter)
     }
 
-    pub(super) fn numbered(&self, stem: &str, number: usize) -> String {
-        let mut name = String::new();
-        self.write_numbered(stem, number, &mut name);
-        name
-    }
-
-    /// The stem and the number, with `_` between them while the source has names of that form.
-    pub(super) fn write_numbered(&self, stem: &str, number: usize, name: &mut String) {
-        name.replace_range(.., stem);
-        while self.numbered_stems.contains(name.as_str()) {
-            name.push('_');
-        }
-        *name += itoa::Buffer::new().format(number);
+    /// A name like `text` that no symbol and no fact has.
+    pub(super) fn word(&mut self, text: &str) -> String {
+        self.words.choose(text, Use::Declared)
     }
 }

@@ -1,70 +1,66 @@
 //! Building a proof in memory, as a prover would.
 //!
-//! The pieces here spell a `.cyc` file, so a proof built from them means exactly what its text does,
-//! and each error points at a line of [`Proofs::text`]. A name that is none is an error too.
+//! The pieces here make the tree that a `.cyc` file would, so a proof built from them means exactly what
+//! its text does, and each error points at a line of [`Proofs::text`]. A name that is none is an error too.
 
 use std::ops::{Add, Mul, Not};
 
-use itertools::Itertools;
-
 use crate::diagnostic::{Diagnostic, Error, Problem};
-use crate::syntax::is_name;
-use crate::{Input, logic::Logic};
+use crate::front::Span;
+use crate::front::cyc::print_with_places;
+use crate::front::tree::{self, Citation, Declaration, Expression, Form, Infix, Justification, Operator};
+use crate::front::tree::{Quantified, Rule, Sequent, Word};
+use crate::logic::{Comparison, Connective, Logic, Quantifier};
+use crate::pipeline::Input;
 
-/// Some text, or the first thing in it that should have been a name.
-type Text = Result<String, String>;
+type Tree = Expression<'static>;
 
-fn name(text: &str) -> Text {
-    if is_name(text) { Ok(text.to_owned()) } else { Err(text.to_owned()) }
+fn call(symbol: &str, args: &[Term]) -> Tree {
+    Expression::made(Form::Call(Word::made(symbol), args.iter().map(|arg| arg.0.clone()).collect()))
 }
 
-fn joined<'t>(before: &str, parts: impl IntoIterator<Item = &'t Text>, between: &str, after: &str) -> Text {
-    let parts: Vec<&String> = parts.into_iter().map(Result::as_ref).try_collect().map_err(String::clone)?;
-    Ok(format!("{before}{}{after}", parts.iter().join(between)))
-}
-
-fn applied(head: &str, args: &[Term]) -> Text {
-    joined(&(name(head)? + "("), args.iter().map(|arg| &arg.0), ", ", ")")
+fn joined(infix: Infix, left: &Tree, right: &Tree) -> Tree {
+    Expression::joined(infix, left.clone(), right.clone())
 }
 
 /// A term. `+` and `*` build sums and products.
 #[derive(Clone, Debug)]
-pub struct Term(Text);
+pub struct Term(Tree);
 
 impl Term {
     /// A variable.
     pub fn var(variable: &str) -> Term {
-        Term(name(variable))
+        Term(Expression::made(Form::Name(Word::made(variable))))
     }
 
     /// A numeral.
     pub fn numeral(value: u32) -> Term {
-        Term(Ok(value.to_string()))
+        Term(Expression::made(Form::Numeral(value.to_string().into())))
     }
 
     /// A declared function at its arguments.
     pub fn apply(function: &str, args: &[Term]) -> Term {
-        Term(applied(function, args))
+        Term(call(function, args))
     }
 
     /// `S self`.
     pub fn succ(&self) -> Term {
-        Term(joined("S ", [&self.0], "", ""))
+        Term(Expression::made(Form::Succ(Box::new(self.0.clone()))))
     }
 
     /// `self = other`.
     pub fn equals(&self, other: &Term) -> Formula {
-        Formula(joined("", [&self.0, &other.0], " = ", ""))
+        Formula(joined(Infix::Comparison(Comparison::Equal), &self.0, &other.0))
     }
 
     /// `self < other`.
     pub fn less_than(&self, other: &Term) -> Formula {
-        Formula(joined("", [&self.0, &other.0], " < ", ""))
+        Formula(joined(Infix::Comparison(Comparison::Less), &self.0, &other.0))
     }
 
     /// `self <= other`.
     pub fn at_most(&self, other: &Term) -> Formula {
-        Formula(joined("", [&self.0, &other.0], " <= ", ""))
+        Formula(joined(Infix::Comparison(Comparison::AtMost), &self.0, &other.0))
     }
 }
 
@@ -72,7 +68,7 @@ impl Add for &Term {
     type Output = Term;
 
     fn add(self, other: &Term) -> Term {
-        Term(joined("(", [&self.0, &other.0], " + ", ")"))
+        Term(joined(Infix::Operator(Operator::Add), &self.0, &other.0))
     }
 }
 
@@ -80,48 +76,58 @@ impl Mul for &Term {
     type Output = Term;
 
     fn mul(self, other: &Term) -> Term {
-        Term(joined("(", [&self.0, &other.0], " * ", ")"))
+        Term(joined(Infix::Operator(Operator::Mul), &self.0, &other.0))
     }
 }
 
 /// A formula. `!` negates it.
 #[derive(Clone, Debug)]
-pub struct Formula(Text);
+pub struct Formula(Tree);
 
 impl Formula {
     /// `true` or `false`.
     pub fn constant(truth: bool) -> Formula {
-        Formula(Ok(truth.to_string()))
+        Formula(Expression::made(Form::Truth(truth)))
     }
 
     /// A declared predicate at its arguments.
     pub fn atom(predicate: &str, args: &[Term]) -> Formula {
-        Formula(applied(predicate, args))
+        Formula(call(predicate, args))
     }
 
     /// `self /\ other`.
     pub fn and(&self, other: &Formula) -> Formula {
-        Formula(joined("(", [&self.0, &other.0], " /\\ ", ")"))
+        Formula(joined(Infix::Connective(Connective::And), &self.0, &other.0))
     }
 
     /// `self \/ other`.
     pub fn or(&self, other: &Formula) -> Formula {
-        Formula(joined("(", [&self.0, &other.0], " \\/ ", ")"))
+        Formula(joined(Infix::Connective(Connective::Or), &self.0, &other.0))
     }
 
     /// `self -> other`.
     pub fn implies(&self, other: &Formula) -> Formula {
-        Formula(joined("(", [&self.0, &other.0], " -> ", ")"))
+        Formula(joined(Infix::Connective(Connective::Implies), &self.0, &other.0))
     }
 
     /// `forall variable. body`.
     pub fn forall(variable: &str, body: &Formula) -> Formula {
-        Formula(joined("(forall ", [&name(variable), &body.0], ". ", ")"))
+        body.quantified(Quantifier::Forall, variable)
     }
 
     /// `exists variable. body`.
     pub fn exists(variable: &str, body: &Formula) -> Formula {
-        Formula(joined("(exists ", [&name(variable), &body.0], ". ", ")"))
+        body.quantified(Quantifier::Exists, variable)
+    }
+
+    fn quantified(&self, quantifier: Quantifier, variable: &str) -> Formula {
+        let quantified = Quantified {
+            quantifier,
+            variables: vec![Word::made(variable)],
+            bound: None,
+            body: self.0.clone(),
+        };
+        Formula(Expression::made(Form::Quantified(Box::new(quantified))))
     }
 }
 
@@ -129,109 +135,120 @@ impl Not for &Formula {
     type Output = Formula;
 
     fn not(self) -> Formula {
-        Formula(joined("~(", [&self.0], "", ")"))
+        Formula(Expression::made(Form::Not(Box::new(self.0.clone()))))
     }
 }
 
 /// A labelled sequent: an assumption, or with [`Step::by`] a step.
 #[derive(Clone, Debug)]
 pub struct Step {
-    heading: Text,
-    rule: Text,
-    citations: Vec<Text>,
+    label: Word<'static>,
+    sequent: Sequent<'static>,
+    rule: Option<Rule<'static>>,
+    citations: Vec<Citation<'static>>,
 }
 
 impl Step {
     /// `label: hypotheses |- conclusions`.
     pub fn new(label: &str, hypotheses: &[Formula], conclusions: &[Formula]) -> Step {
-        let [left, right] =
-            [hypotheses, conclusions].map(|side| joined("", side.iter().map(|formula| &formula.0), ", ", ""));
-        let sequent = joined("", [&left, &right], " |- ", "");
-        Step {
-            heading: joined("", [&name(label), &sequent], ": ", ""),
-            rule: Ok(String::new()),
-            citations: Vec::new(),
-        }
+        let trees = |side: &[Formula]| side.iter().map(|formula| formula.0.clone()).collect();
+        let sequent =
+            Sequent { hypotheses: trees(hypotheses), conclusions: trees(conclusions), span: Span::NOWHERE };
+        Step { label: Word::made(label), sequent, rule: None, citations: Vec::new() }
     }
 
     /// Names its rule as a file does: `"cut"`, `"auto"`, `"case x"`.
     pub fn by(self, rule: &str) -> Step {
-        Step { rule: joined(" by ", &rule.split(' ').map(name).collect_vec(), " ", ""), ..self }
+        let rule = match rule.split_once(' ') {
+            Some((name, argument)) => Rule::Named(Word::made(name), Some(Word::made(argument))),
+            None => Rule::Named(Word::made(rule), None),
+        };
+        Step { rule: Some(rule), ..self }
     }
 
     /// Cites its next premise, under a simultaneous substitution.
     pub fn citing(mut self, label: &str, substitution: &[(&str, Term)]) -> Step {
-        let pairs = substitution
-            .iter()
-            .map(|(variable, term)| joined("", [&name(variable), &term.0], " := ", ""))
-            .collect_vec();
-        self.citations.push(if pairs.is_empty() {
-            name(label)
-        } else {
-            name(label).and_then(|label| joined(&(label + "["), &pairs, ", ", "]"))
-        });
+        let substitution =
+            substitution.iter().map(|(variable, term)| (Word::made(*variable), term.0.clone())).collect();
+        self.citations.push(Citation::Named { label: Word::made(label), substitution, span: Span::NOWHERE });
         self
     }
 
-    fn line(&self, keyword: &str) -> Text {
-        let citations =
-            joined(if self.citations.is_empty() { "" } else { " from " }, &self.citations, ", ", "");
-        joined(keyword, [&self.heading, &self.rule, &citations], "", "")
+    fn fault(&self, cause: &str) -> Diagnostic {
+        Diagnostic::new(Problem::Syntax, format!("`{}` {cause}", self.label.text.escape_debug()))
+    }
+
+    fn as_assumption(&self) -> Result<Declaration<'static>, Diagnostic> {
+        if self.rule.is_some() || !self.citations.is_empty() {
+            return Err(self.fault("is an assumption, so it has no rule and cites nothing"));
+        }
+        Ok(Declaration::Assumption { name: self.label.clone(), sequent: self.sequent.clone() })
+    }
+
+    fn as_step(&self) -> Result<tree::Step<'static>, Diagnostic> {
+        let rule = self.rule.clone().ok_or_else(|| self.fault("is a step, so it needs `by` and a rule"))?;
+        let justification = Justification { rule, citations: self.citations.clone(), span: Span::NOWHERE };
+        Ok(tree::Step { label: self.label.clone(), sequent: self.sequent.clone(), justification })
     }
 }
 
 /// The declarations of one file, in order.
 #[derive(Clone, Debug)]
-pub struct Proofs(Vec<Text>);
+pub struct Proofs(Vec<Result<Declaration<'static>, Diagnostic>>);
+
+/// With a prime in front, these are no one's symbols.
+fn parameters(arity: usize) -> impl Iterator<Item = Word<'static>> {
+    (0..arity).map(|index| Word::made(format!("'{index}")))
+}
 
 impl Proofs {
     /// No declarations yet.
     pub fn new(logic: Logic) -> Proofs {
-        Proofs(vec![Ok(format!("logic {}", logic.name()))])
-    }
-
-    fn symbol(&mut self, keyword: &str, symbol: &str, arity: usize) -> &mut Proofs {
-        // With a prime in front, these are no one's symbols.
-        let parameters = (0..arity).map(|index| Term::var(&format!("'{index}"))).collect_vec();
-        self.0.push(joined(keyword, [&applied(symbol, &parameters)], "", ""));
-        self
+        Proofs(vec![Ok(Declaration::Logic(logic))])
     }
 
     /// Declares an uninterpreted predicate.
     pub fn predicate(&mut self, predicate: &str, arity: usize) -> &mut Proofs {
-        self.symbol("predicate ", predicate, arity)
+        let parameters = parameters(arity).collect();
+        self.0.push(Ok(Declaration::Predicate { name: Word::made(predicate), parameters, body: None }));
+        self
     }
 
     /// Declares an uninterpreted function.
     pub fn function(&mut self, function: &str, arity: usize) -> &mut Proofs {
-        self.symbol("function ", function, arity)
+        let patterns = parameters(arity).map(|word| Expression::made(Form::Name(word))).collect();
+        self.0.push(Ok(Declaration::Function { name: Word::made(function), patterns, cases: Vec::new() }));
+        self
     }
 
     /// Adds an assumption.
     pub fn assume(&mut self, assumption: &Step) -> &mut Proofs {
-        self.0.push(assumption.line("assume "));
+        self.0.push(assumption.as_assumption());
         self
     }
 
     /// Adds a theorem. Its first step gives it its name and its statement.
     pub fn theorem(&mut self, steps: &[Step]) -> &mut Proofs {
-        self.0.extend(
-            steps
-                .iter()
-                .enumerate()
-                .map(|(index, step)| step.line(if index == 0 { "theorem " } else { "  " })),
-        );
+        if let Some((first, others)) = steps.split_first() {
+            self.0.push(first.as_step().map(Declaration::Theorem));
+            self.0.extend(others.iter().map(|step| step.as_step().map(Declaration::Step)));
+        }
         self
+    }
+
+    /// The declarations with their places in the text.
+    fn printed(&self) -> Result<(Vec<Declaration<'static>>, String), Error> {
+        let mut declarations: Vec<Declaration> = self.0.iter().cloned().collect::<Result<_, Diagnostic>>()?;
+        let text = print_with_places(&mut declarations, 0)?;
+        Ok((declarations, text))
     }
 
     /// The `.cyc` file.
     ///
     /// # Errors
-    /// If something was given as a name that is none.
+    /// If something was given as a name that is none, a step has no rule, or an assumption has one.
     pub fn text(&self) -> Result<String, Error> {
-        joined("", &self.0, "\n", "\n").map_err(|word| {
-            Diagnostic::new(Problem::Syntax, format!("`{}` is no name", word.escape_debug())).into()
-        })
+        self.printed().map(|(_, text)| text)
     }
 
     /// The input to check.
@@ -239,6 +256,7 @@ impl Proofs {
     /// # Errors
     /// As [`Proofs::text`] and [`Input::parse`].
     pub fn input(&self) -> Result<Input, Error> {
-        Input::parse("<built in memory>", self.text()?)
+        let (declarations, text) = self.printed()?;
+        Input::from_tree("<built in memory>", text, declarations)
     }
 }

@@ -21,7 +21,11 @@ pub enum ErrorKind {
 impl ErrorKind {
     /// The exit code of the command line.
     pub fn exit_code(self) -> u8 {
-        self as u8 + 1
+        match self {
+            ErrorKind::Rejected => 1,
+            ErrorKind::Usage => 2,
+            ErrorKind::NoVerdict => 3,
+        }
     }
 }
 
@@ -134,8 +138,14 @@ impl Diagnostic {
             Problem::Warning => None,
             Problem::Usage | Problem::File => Some(ErrorKind::Usage),
             Problem::Limit | Problem::Internal => Some(ErrorKind::NoVerdict),
-            _ => Some(ErrorKind::Rejected),
+            Problem::Syntax | Problem::Definition | Problem::Step | Problem::Trace | Problem::Graph => {
+                Some(ErrorKind::Rejected)
+            }
         }
+    }
+
+    pub(crate) fn is_limit(&self) -> bool {
+        self.problem == Problem::Limit
     }
 
     /// Its first line.
@@ -173,13 +183,20 @@ impl fmt::Display for Diagnostic {
 }
 
 /// Everything that stopped a run.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{}", .diagnostics.iter().format("\n"))]
+#[derive(Clone, Debug)]
 pub struct Error {
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 impl Error {
+    pub(crate) fn of(diagnostics: Vec<Diagnostic>) -> Error {
+        Error { diagnostics }
+    }
+
+    pub(crate) fn in_file(self, name: &str) -> Error {
+        Error::of(self.diagnostics.into_iter().map(|diagnostic| diagnostic.in_file(name)).collect())
+    }
+
     /// Why there is no result. One sure rejection outweighs a limit elsewhere.
     pub fn kind(&self) -> ErrorKind {
         self.diagnostics.iter().filter_map(Diagnostic::kind).min().unwrap_or(ErrorKind::NoVerdict)
@@ -190,11 +207,23 @@ impl Error {
         &self.diagnostics
     }
 
+    pub(crate) fn usage(message: impl Into<String>) -> Error {
+        Diagnostic::new(Problem::Usage, message).into()
+    }
+
     /// The error of a back end that cannot express a derivation.
     pub fn unsupported(message: impl Into<String>) -> Error {
         Diagnostic::new(Problem::Limit, message).into()
     }
 }
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}", self.diagnostics.iter().format("\n"))
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl From<Diagnostic> for Error {
     fn from(diagnostic: Diagnostic) -> Error {

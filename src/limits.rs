@@ -5,12 +5,14 @@ use crate::diagnostic::{Diagnostic, Problem};
 /// Bytes in one input file.
 pub(crate) const FILE_SIZE: usize = 512 << 20;
 /// Levels of brackets, operators or in-place premises.
-pub(crate) const NESTING: u32 = 10_000;
+pub(crate) const NESTING: usize = 10_000;
 pub(crate) const NUMERAL: u32 = 10_000;
 /// Distinct variables in one sequent or definition.
 pub(crate) const VARIABLES: usize = 4_096;
 /// Symbols in one formula, with its abbreviations and definitions spelt out.
 pub(crate) const FORMULA_SIZE: u32 = 1_000_000;
+/// Symbols in one term that `auto` or `arith` has built. A larger one fills an output by itself.
+pub(crate) const BUILT_TERM_SIZE: u32 = 1 << 24;
 pub(crate) const INCLUDE_DEPTH: usize = 100;
 /// Steps in one picture.
 pub(crate) const PICTURE_STEPS: usize = 20_000;
@@ -35,52 +37,64 @@ impl Default for Budgets {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Work {
+    Search,
+    Trace,
+    Unfold,
+}
+
 /// What is left of one budget.
 #[derive(Debug)]
 pub(crate) struct Budget {
     total: usize,
     spent: usize,
-    flag: &'static str,
+    work: Work,
 }
 
 /// A budget ran out.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Exhausted {
     total: usize,
-    flag: &'static str,
+    work: Work,
 }
 
 impl Budgets {
     pub(crate) fn for_search(&self) -> Budget {
-        Budget { total: self.search, spent: 0, flag: "search" }
+        Budget { total: self.search, spent: 0, work: Work::Search }
     }
 
     pub(crate) fn for_traces(&self) -> Budget {
-        Budget { total: self.trace, spent: 0, flag: "trace" }
+        Budget { total: self.trace, spent: 0, work: Work::Trace }
     }
 
     pub(crate) fn for_unfolding(&self) -> Budget {
-        Budget { total: self.unfold, spent: 0, flag: "unfold" }
+        Budget { total: self.unfold, spent: 0, work: Work::Unfold }
     }
 }
 
 impl Budget {
     pub(crate) fn spend(&mut self, amount: usize) -> Result<(), Exhausted> {
         self.spent = self.spent.saturating_add(amount);
-        if self.spent > self.total { Err(Exhausted { total: self.total, flag: self.flag }) } else { Ok(()) }
+        if self.spent > self.total { Err(Exhausted { total: self.total, work: self.work }) } else { Ok(()) }
     }
 }
 
 impl Exhausted {
     pub(crate) fn explanation(self) -> String {
-        format!("the {0} budget of {1} ran out; `--{0}-budget` raises it", self.flag, self.total)
+        let name = match self.work {
+            Work::Search => "search",
+            Work::Trace => "trace",
+            Work::Unfold => "unfold",
+        };
+        format!("the {name} budget of {} ran out; `--{name}-budget` raises it", self.total)
     }
 
     pub(crate) fn during(self, work: &str) -> Diagnostic {
         let diagnostic = Diagnostic::new(Problem::Limit, format!("{work}: {}", self.explanation()));
-        match self.flag {
-            "unfold" => diagnostic.note("`--method direct` needs no unfolding"),
-            _ => diagnostic,
+        match self.work {
+            Work::Unfold => diagnostic.note("`--method direct` needs no unfolding"),
+            Work::Search | Work::Trace => diagnostic,
         }
     }
 }
@@ -88,6 +102,14 @@ impl Exhausted {
 /// The diagnostic for a fixed limit.
 pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display) -> Diagnostic {
     Diagnostic::new(Problem::Limit, format!("the limit on {what} is {limit}, and this is past it"))
+}
+
+pub(crate) fn too_deep() -> Diagnostic {
+    exceeded("nesting", format!("{NESTING} levels"))
+}
+
+pub(crate) fn formula_too_large() -> Diagnostic {
+    exceeded("the size of a formula", FORMULA_SIZE)
 }
 
 pub(crate) fn within_output_limit(text: &str) -> Result<(), Diagnostic> {

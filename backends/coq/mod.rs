@@ -1,17 +1,47 @@
 //! Coq 8.16 and later, and Rocq 9.
 
-use super::names::{Alphabet, escape, is_listed};
-use super::terms::{Dialect, Form, Lemmas, RecordSyntax, certificate, interface};
-use super::{Backend, HEADING, Interface};
+use std::sync::LazyLock;
+
+use super::backend::{Backend, HEADING};
+use super::interface::Interface;
+use super::names::Alphabet;
+use super::proof_terms::{Dialect, Form, Kind, Lemmas, Local, certificate, interface};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
-use crate::logic::print::{ASCII, Notation, infixes};
+use crate::logic::print::{ASCII, Notation, Operator};
+use crate::logic::{Comparison, Quantifier};
+use crate::support::Set;
 
-/// Keywords, the names that certificates use, and the words that their audit refuses.
-const RESERVED: &str = "_ Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem Type \
-    Variable as at by cofix else end exists exists2 fix for forall fun if in is let match mod of return then using where with \
-    HA S nat True False Admit Admitted Axioms Conjecture Context Declare Hypotheses Infix Load Notation Parameters \
-    Redirect Unset Variables admit";
+/// Keywords, the names that certificates use, and commands that could stand for an axiom.
+/// A word that joined this list would rename what an earlier release has exported.
+static RESERVED: LazyLock<Set<&str>> = LazyLock::new(|| {
+    let words = "_ Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem Type \
+        Variable as at by cofix else end exists exists2 fix for forall fun if in is let match mod of return then \
+        using where with HA S nat True False Admit Admitted Axioms Conjecture Context Declare Hypotheses Infix \
+        Load Notation Parameters Redirect Unset Variables admit";
+    words.split_whitespace().collect()
+});
+
+const NOTATION: Notation = Notation {
+    truth: "True",
+    falsity: "False",
+    comparison: |comparison| {
+        if comparison == Comparison::Unequal {
+            Operator::Infix(" <> ")
+        } else {
+            (ASCII.comparison)(comparison)
+        }
+    },
+    quantifier: |quantifier| match quantifier {
+        Quantifier::Forall => "forall (",
+        Quantifier::Exists => "exists (",
+    },
+    after_variable: " : nat),",
+    succ: "S",
+    curried: true,
+    abbreviates: false,
+    ..ASCII
+};
 
 /// Coq's table of letters differs between versions; these are in all.
 fn is_letter(char: char) -> bool {
@@ -20,67 +50,117 @@ fn is_letter(char: char) -> bool {
     is_known && char.is_alphabetic() || char == '_'
 }
 
-const NOTATION: Notation = Notation {
-    truth: "True",
-    falsity: "False",
-    relations: infixes([" = ", " <> ", " < ", " <= ", " > ", " >= "]),
-    quantifiers: (["forall (", "exists ("], " : nat),"),
-    succ: "S",
-    curried: true,
-    abbreviates: false,
-    ..ASCII
-};
+struct Gallina;
 
-const fn form(keyword: &'static str) -> Form {
-    Form { keyword, before_value: " :=", after_value: "." }
+impl Alphabet for Gallina {
+    fn takes(&self, index: usize, char: char) -> bool {
+        is_letter(char) || index > 0 && matches!(char, '0'..='9' | '\'' | '₀'..='₉')
+    }
+
+    fn is_reserved(&self, name: &str) -> bool {
+        RESERVED.contains(name)
+    }
 }
 
-static DIALECT: Dialect = Dialect {
-    public: NOTATION,
-    internal: NOTATION,
-    alphabet: Alphabet {
-        spell: |name| {
-            escape(name, |index, char| {
-                is_letter(char) || index > 0 && matches!(char, '0'..='9' | '\'' | '₀'..='₉')
-            })
-        },
-        is_reserved: |name| is_listed(RESERVED, name),
-        quote: |name| name,
-    },
-    naturals: "nat",
-    zero: "0",
-    forall: "forall ",
-    theorem: Form { keyword: "Theorem ", before_value: ".\nProof. exact (", after_value: ").\nQed." },
-    lemma: form("Local Definition "),
-    definition: form("Definition "),
-    recursive: form("Fixpoint "),
-    abbreviation: form("Local Definition "),
-    record: RecordSyntax {
-        form: Form { after_value: " }.", ..form("Record ") },
-        after_constructor: " {",
-        field: ["", ";"],
-        constructor: |_, name| name.to_owned(),
-    },
-    structural: (["{struct ", "}"], true),
-    needs_aliases: true,
-    names_numerals: true,
-    numbers_fields: false,
-    // For each binder without a type, Coq walks the rest of the statement.
-    most_untyped_binders: 100,
-    misread_first_word: Some("Eval"),
-    end_match: " end",
-    local: ["let ", "let ", " in"],
-    prelude: include_str!("prelude.v"),
-    wrap_prelude: |entries| {
+impl Dialect for Gallina {
+    fn statement_notation(&self) -> &'static Notation {
+        &NOTATION
+    }
+
+    fn proof_notation(&self) -> &'static Notation {
+        &NOTATION
+    }
+
+    fn naturals(&self) -> &'static str {
+        "nat"
+    }
+
+    fn zero(&self) -> &'static str {
+        "0"
+    }
+
+    fn forall(&self) -> &'static str {
+        "forall "
+    }
+
+    fn form(&self, kind: Kind) -> Form {
+        let plain = |keyword: &'static str| Form { keyword, before_value: " :=", after_value: "." };
+        match kind {
+            Kind::Theorem => {
+                Form { keyword: "Theorem ", before_value: ".\nProof. exact (", after_value: ").\nQed." }
+            }
+            Kind::Lemma | Kind::Abbreviation => plain("Local Definition "),
+            Kind::Definition => plain("Definition "),
+            Kind::RecursiveDefinition => plain("Fixpoint "),
+            Kind::Record => Form { after_value: " }.", ..plain("Record ") },
+        }
+    }
+
+    /// After `:=`, `Eval` starts a command. Elsewhere it is a name like any other.
+    fn misreads_value(&self, kind: Kind, value: &str) -> bool {
+        kind != Kind::Theorem && value.split_whitespace().next() == Some("Eval")
+    }
+
+    fn local_keyword(&self, _: Local) -> &'static str {
+        "let "
+    }
+
+    fn after_local(&self) -> &'static str {
+        " in"
+    }
+
+    fn conjunct_suffix(&self, _: usize) -> Option<&'static str> {
+        None
+    }
+
+    fn after_last_case(&self) -> &'static str {
+        " end"
+    }
+
+    fn mark_structural(&self, argument: &str, binders: &mut Vec<String>, _: &mut Vec<String>) {
+        binders.push(format!("{{struct {argument}}}"));
+    }
+
+    fn needs_aliases(&self) -> bool {
+        true
+    }
+
+    fn names_numerals(&self) -> bool {
+        true
+    }
+
+    /// For each binder without a type, Coq walks the rest of the statement.
+    fn most_untyped_binders(&self) -> usize {
+        100
+    }
+
+    fn constructor_line(&self, constructor: &str) -> String {
+        format!("{constructor} {{")
+    }
+
+    fn field_line(&self, field: &str, kind: &str) -> String {
+        format!("{field} : {kind};")
+    }
+
+    fn constructor(&self, _: &str, constructor: &str) -> String {
+        constructor.to_owned()
+    }
+
+    fn projection(&self, record: &str, _: usize, getter: &str) -> String {
+        format!("({getter} {record})")
+    }
+
+    fn prelude(&self) -> &'static str {
+        include_str!("prelude.v")
+    }
+
+    fn wrap_prelude(&self, entries: String) -> String {
         // Rocq 9 deprecates the short path, and Coq 8 does not know the long one.
-        let import = "Local Set Warnings \"-deprecated\".\nRequire Classical_Prop.\n\n";
-        format!(
-            "{}Module HA.\n{}\nEnd HA.",
-            if entries.contains("Classical_Prop") { import } else { "" },
-            entries.replace("HA.", "")
-        )
-    },
-};
+        const REQUIRE: &str = "Local Set Warnings \"-deprecated\".\nRequire Classical_Prop.\n\n";
+        let require = if entries.contains("Classical_Prop") { REQUIRE } else { "" };
+        format!("{require}Module HA.\n{}\nEnd HA.", entries.replace("HA.", ""))
+    }
+}
 
 /// The back end for Coq and Rocq.
 #[derive(Clone, Copy, Debug, Default)]
@@ -95,12 +175,16 @@ impl Coq {
     }
 
     pub(crate) fn interface(&self, derivation: &Derivation) -> Interface {
-        interface(derivation, &DIALECT, "")
+        interface(derivation, &Gallina)
     }
 
-    /// Whether Coq compiles a file of this name, without its extension.
-    pub(crate) fn is_module_name(stem: &str) -> bool {
-        !stem.is_empty() && (DIALECT.alphabet.spell)(stem) == stem
+    /// Why Coq will not compile a file of this name, and what to do about that.
+    pub(super) fn file_name_fault(name: &str) -> Option<[String; 2]> {
+        let stem = name.strip_suffix(".v").filter(|stem| stem.is_empty() || Gallina.spell(stem) != *stem)?;
+        Some([
+            format!("`{}` is no Coq module name, so `coqc` will not take this file", stem.escape_debug()),
+            "to compile it, give it a name of letters, digits and `_` that starts with a letter".to_owned(),
+        ])
     }
 }
 
@@ -110,7 +194,7 @@ impl Backend for Coq {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        let mut text = certificate(derivation, &DIALECT, "", self.lemmas)?;
+        let mut text = certificate(derivation, &Gallina, self.lemmas)?;
         text.insert_str(0, &format!("(* {HEADING} *)\nLocal Set Warnings \"-abstract-large-number\".\n\n"));
         text.pop();
         Ok(text)

@@ -1,27 +1,36 @@
-//! Lean 4.
+//! Lean 4.11 and later.
+
+use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::names::{Alphabet, is_listed};
-use super::terms::{Dialect, Form, Lemmas, RecordSyntax, certificate, interface};
-use super::{Backend, HEADING, Interface};
+use super::backend::{Backend, HEADING};
+use super::interface::Interface;
+use super::names::Alphabet;
+use super::proof_terms::{Dialect, Form, Kind, Lemmas, Local, certificate, interface};
 use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::front::cyc::is_word;
 use crate::kernel::Derivation;
 use crate::logic::print::{Notation, Numerals, Operator, UNICODE};
+use crate::logic::{Comparison, Quantifier};
+use crate::support::Set;
 
-/// The words that some Lean from 4.11 on reads as keywords, or that the audit of a certificate refuses.
-const KEYWORDS: &str = include_str!("keywords.txt");
-const DECLARED_IN_CLASSICAL: &str = include_str!("declared_in_classical.txt");
+/// The words that some Lean reads as keywords, or that the audit of a certificate refuses.
+static KEYWORDS: LazyLock<Set<&str>> =
+    LazyLock::new(|| include_str!("keywords.txt").split_whitespace().collect());
+static DECLARED_IN_CLASSICAL: LazyLock<Set<&str>> =
+    LazyLock::new(|| include_str!("declared_in_classical.txt").split_whitespace().collect());
+/// The names that certificates use.
+const RESERVED: [&str; 8] = ["Nat", "Eq", "Ne", "False", "True", "HA", "_", "_root_"];
 
-fn quote(name: String) -> String {
-    let is_plain = name.is_ascii() && !name.starts_with('\'') && !is_listed(KEYWORDS, &name);
-    if is_plain { name } else { format!("«{name}»") }
-}
-
-const PUBLIC: Notation = Notation {
+const FOR_STATEMENTS: Notation = Notation {
     truth: "True",
     falsity: "False",
-    quantifiers: (["∀ (", "∃ ("], " : Nat),"),
+    quantifier: |quantifier| match quantifier {
+        Quantifier::Forall => "∀ (",
+        Quantifier::Exists => "∃ (",
+    },
+    after_variable: " : Nat),",
     succ: "Nat.succ",
     mul: Operator::Infix(" * "),
     curried: true,
@@ -29,61 +38,143 @@ const PUBLIC: Notation = Notation {
     ..UNICODE
 };
 
-const fn form(keyword: &'static str) -> Form {
-    Form { keyword, before_value: " :=", after_value: "" }
+/// Notation costs Lean a search for instances at every sign.
+const FOR_PROOFS: Notation = Notation {
+    comparison: |comparison| match comparison {
+        Comparison::Equal => Operator::Prefix("@Eq Nat"),
+        Comparison::Unequal => Operator::Prefix("@Ne Nat"),
+        Comparison::Less => Operator::Prefix("Nat.lt"),
+        Comparison::AtMost => Operator::Prefix("Nat.le"),
+        Comparison::Greater | Comparison::AtLeast => (FOR_STATEMENTS.comparison)(comparison),
+    },
+    add: Operator::Prefix("Nat.add"),
+    mul: Operator::Prefix("Nat.mul"),
+    numerals: Numerals::Wrapped("nat_lit"),
+    ..FOR_STATEMENTS
+};
+
+fn quote(name: String) -> String {
+    let is_plain = name.is_ascii() && !name.starts_with('\'') && !KEYWORDS.contains(name.as_str());
+    if is_plain { name } else { format!("«{name}»") }
 }
 
-static DIALECT: Dialect = Dialect {
-    public: PUBLIC,
-    // Notation costs Lean a search for instances at every sign.
-    internal: Notation {
-        relations: {
-            use Operator::Prefix;
-            [
-                Prefix("@Eq Nat"),
-                Prefix("@Ne Nat"),
-                Prefix("Nat.lt"),
-                Prefix("Nat.le"),
-                PUBLIC.relations[4],
-                PUBLIC.relations[5],
-            ]
-        },
-        add: Operator::Prefix("Nat.add"),
-        mul: Operator::Prefix("Nat.mul"),
-        numerals: Numerals::Wrapped("nat_lit"),
-        ..PUBLIC
-    },
-    alphabet: Alphabet {
-        spell: str::to_owned,
-        is_reserved: |name| is_listed("Nat Eq Ne False True HA _ _root_", name),
-        quote,
-    },
-    naturals: "Nat",
-    zero: "(nat_lit 0)",
-    forall: "∀ ",
-    theorem: form("theorem "),
-    lemma: form("private theorem "),
-    definition: form("def "),
-    recursive: form("def "),
-    abbreviation: form("private noncomputable def "),
-    record: RecordSyntax {
-        form: Form { before_value: " where", ..form("private structure ") },
-        after_constructor: " ::",
-        field: ["(", ")"],
-        constructor: |record, name| format!("@{record}.{name}"),
-    },
-    structural: (["termination_by structural ", ""], false),
-    needs_aliases: false,
-    names_numerals: false,
-    numbers_fields: true,
-    // Lean takes longer to read the types again than to find them.
-    most_untyped_binders: usize::MAX,
-    misread_first_word: None,
-    end_match: "",
-    local: ["have ", "let ", ";"],
-    prelude: include_str!("prelude.lean"),
-    wrap_prelude: |entries| entries,
-};
+/// Lean's terms, inside a namespace.
+struct InNamespace<'n>(&'n str);
+
+impl Alphabet for InNamespace<'_> {
+    fn takes(&self, _: usize, _: char) -> bool {
+        true
+    }
+
+    fn is_reserved(&self, name: &str) -> bool {
+        RESERVED.contains(&name)
+    }
+
+    fn quote(&self, name: String) -> String {
+        quote(name)
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        self.0 == "Classical" && DECLARED_IN_CLASSICAL.contains(name)
+    }
+}
+
+impl Dialect for InNamespace<'_> {
+    fn statement_notation(&self) -> &'static Notation {
+        &FOR_STATEMENTS
+    }
+
+    fn proof_notation(&self) -> &'static Notation {
+        &FOR_PROOFS
+    }
+
+    fn naturals(&self) -> &'static str {
+        "Nat"
+    }
+
+    fn zero(&self) -> &'static str {
+        "(nat_lit 0)"
+    }
+
+    fn forall(&self) -> &'static str {
+        "∀ "
+    }
+
+    fn form(&self, kind: Kind) -> Form {
+        let plain = |keyword: &'static str| Form { keyword, before_value: " :=", after_value: "" };
+        match kind {
+            Kind::Theorem => plain("theorem "),
+            Kind::Lemma => plain("private theorem "),
+            Kind::Definition | Kind::RecursiveDefinition => plain("def "),
+            Kind::Abbreviation => plain("private noncomputable def "),
+            Kind::Record => Form { before_value: " where", ..plain("private structure ") },
+        }
+    }
+
+    fn misreads_value(&self, _: Kind, _: &str) -> bool {
+        false
+    }
+
+    fn local_keyword(&self, local: Local) -> &'static str {
+        match local {
+            Local::Fact => "have ",
+            Local::Value => "let ",
+        }
+    }
+
+    fn after_local(&self) -> &'static str {
+        ";"
+    }
+
+    fn conjunct_suffix(&self, side: usize) -> Option<&'static str> {
+        Some(if side == 0 { ".1" } else { ".2" })
+    }
+
+    fn after_last_case(&self) -> &'static str {
+        ""
+    }
+
+    fn mark_structural(&self, argument: &str, _: &mut Vec<String>, cases: &mut Vec<String>) {
+        cases.push(format!("termination_by structural {argument}"));
+    }
+
+    fn needs_aliases(&self) -> bool {
+        false
+    }
+
+    fn names_numerals(&self) -> bool {
+        false
+    }
+
+    /// Lean takes longer to read the types again than to find them.
+    fn most_untyped_binders(&self) -> usize {
+        usize::MAX
+    }
+
+    fn constructor_line(&self, constructor: &str) -> String {
+        format!("{constructor} ::")
+    }
+
+    fn field_line(&self, field: &str, kind: &str) -> String {
+        format!("({field} : {kind})")
+    }
+
+    fn constructor(&self, record: &str, constructor: &str) -> String {
+        format!("@{record}.{constructor}")
+    }
+
+    fn projection(&self, record: &str, number: usize, _: &str) -> String {
+        format!("{record}.{number}")
+    }
+
+    fn prelude(&self) -> &'static str {
+        include_str!("prelude.lean")
+    }
+
+    fn wrap_prelude(&self, entries: String) -> String {
+        entries
+    }
+}
 
 /// The back end for Lean 4.
 #[derive(Clone, Debug)]
@@ -107,8 +198,7 @@ impl Lean {
     /// # Errors
     /// If it is not made of names with dots between them.
     pub fn in_namespace(namespace: &str) -> Result<Lean, Error> {
-        let is_name = |part: &str| crate::syntax::is_word(part) && !(DIALECT.alphabet.is_reserved)(part);
-        if !namespace.split('.').all(is_name) {
+        if !namespace.split('.').all(|part| is_word(part) && !RESERVED.contains(&part)) {
             let message = format!("`{}` cannot be the namespace", namespace.escape_debug());
             let rule =
                 "a namespace is names with dots between them, and none that certificates use, such as `Nat`";
@@ -121,19 +211,8 @@ impl Lean {
         &self.namespace
     }
 
-    /// Some declarations in the namespace, under the options of a certificate.
-    fn enclose(&self, mut declarations: String) -> String {
-        declarations
-            .insert_str(0, &format!("-- {HEADING}\nnamespace {}\n{}\n", self.namespace, Lean::OPTIONS));
-        declarations + &format!("end {}\n", self.namespace)
-    }
-
     pub(crate) fn interface(&self, derivation: &Derivation) -> Interface {
-        interface(derivation, &DIALECT, self.foreign_names())
-    }
-
-    fn foreign_names(&self) -> &'static str {
-        if self.namespace == "Classical" { DECLARED_IN_CLASSICAL } else { "" }
+        interface(derivation, &InNamespace(&self.namespace))
     }
 }
 
@@ -143,6 +222,9 @@ impl Backend for Lean {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        Ok(self.enclose(certificate(derivation, &DIALECT, self.foreign_names(), Lemmas::default())?))
+        let namespace = &self.namespace;
+        let mut text = certificate(derivation, &InNamespace(namespace), Lemmas::default())?;
+        text.insert_str(0, &format!("-- {HEADING}\nnamespace {namespace}\n{}\n", Lean::OPTIONS));
+        Ok(text + &format!("end {namespace}\n"))
     }
 }

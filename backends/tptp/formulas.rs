@@ -2,19 +2,33 @@
 
 use itertools::Itertools;
 
-use crate::backends::names::{Alphabet, Names, escape, is_listed};
+use crate::backends::names::{Alphabet, Names};
+use crate::kernel::Derivation;
 use crate::logic::print::{ASCII, Level, Naming, Notation, Numerals, Operator, Printer, unbroken};
-use crate::logic::{Definition, Equation, Formula, Name, Relation, Sequent, Store, Symbol};
+use crate::logic::{Comparison, Connective, Equation, Formula, Name, Quantifier, Sequent, Store, Symbol};
 
 const NOTATION: Notation = Notation {
     falsity: "$false",
     not: "~ ",
-    connectives: [" &", " |", " =>", " <=>"],
-    relations: {
-        use Operator::{Infix, Prefix};
-        [Infix(" = "), Infix(" != "), Prefix("less"), Prefix("leq"), Prefix("greater"), Prefix("geq")]
+    connective: |connective| match connective {
+        Connective::And => " &",
+        Connective::Or => " |",
+        Connective::Implies => " =>",
+        Connective::Iff => " <=>",
     },
-    quantifiers: (["! [", "? ["], "] :"),
+    comparison: |comparison| match comparison {
+        Comparison::Equal => Operator::Infix(" = "),
+        Comparison::Unequal => Operator::Infix(" != "),
+        Comparison::Less => Operator::Prefix("less"),
+        Comparison::AtMost => Operator::Prefix("leq"),
+        Comparison::Greater => Operator::Prefix("greater"),
+        Comparison::AtLeast => Operator::Prefix("geq"),
+    },
+    quantifier: |quantifier| match quantifier {
+        Quantifier::Forall => "! [",
+        Quantifier::Exists => "? [",
+    },
+    after_variable: "] :",
     succ: "s",
     add: Operator::Prefix("plus"),
     mul: Operator::Prefix("times"),
@@ -25,28 +39,48 @@ const NOTATION: Notation = Notation {
 };
 
 /// Symbols and the names of formulas.
-const WORDS: Alphabet = Alphabet {
-    spell: plain,
-    is_reserved: |name| {
-        is_listed("zero s plus times less leq", name) || name.starts_with("esk") && !name.ends_with('_')
-    },
-    quote: |name| {
+struct Words;
+
+impl Alphabet for Words {
+    fn takes(&self, _: usize, char: char) -> bool {
+        char.is_ascii_alphanumeric() || char == '_'
+    }
+
+    fn is_reserved(&self, name: &str) -> bool {
+        let is_like_a_skolem_function = name.starts_with("esk") && !name.ends_with('_');
+        ["zero", "s", "plus", "times", "less", "leq"].contains(&name) || is_like_a_skolem_function
+    }
+
+    fn quote(&self, name: String) -> String {
         if name.starts_with(|first: char| first.is_ascii_lowercase()) { name } else { format!("'{name}'") }
-    },
-};
+    }
+}
 
-/// Bound variables are `B` and a number.
-const VARIABLES: Alphabet = Alphabet {
-    spell: |name| match plain(name) {
-        name if name.starts_with('_') => format!("V{name}"),
-        name => name[..1].to_uppercase() + &name[1..],
-    },
-    is_reserved: |name| name.strip_prefix('B').is_some_and(|rest| rest.parse::<usize>().is_ok()),
-    quote: |name| name,
-};
+struct Variables;
 
-fn plain(name: &str) -> String {
-    escape(name, |_, char| char.is_ascii_alphanumeric() || char == '_')
+impl Alphabet for Variables {
+    fn takes(&self, index: usize, char: char) -> bool {
+        Words.takes(index, char)
+    }
+
+    /// Bound variables are `B` and a number.
+    fn is_reserved(&self, name: &str) -> bool {
+        name.strip_prefix('B').is_some_and(|rest| rest.parse::<usize>().is_ok())
+    }
+
+    fn spell(&self, name: &str) -> String {
+        let name = Words.spell(name);
+        if name.starts_with('_') { format!("V{name}") } else { name[..1].to_uppercase() + &name[1..] }
+    }
+}
+
+/// The name of `<` or `<=`.
+pub(super) fn order_name(symbol: Symbol) -> Option<&'static str> {
+    match symbol {
+        Symbol::LESS => Some("less"),
+        Symbol::AT_MOST => Some("leq"),
+        _ => None,
+    }
 }
 
 pub(super) struct Formulas<'s> {
@@ -60,11 +94,7 @@ impl Naming for Formulas<'_> {
     }
 
     fn symbol(&mut self, symbol: Symbol, out: &mut String) -> bool {
-        *out += match symbol {
-            Symbol::LESS => "less",
-            Symbol::AT_MOST => "leq",
-            _ => self.names.symbol(symbol),
-        };
+        *out += order_name(symbol).unwrap_or_else(|| self.names.symbol(symbol));
         false
     }
 
@@ -74,7 +104,9 @@ impl Naming for Formulas<'_> {
 }
 
 fn joined(printer: &mut Printer<Formulas>, formulas: &[Formula], sign: &str) {
-    printer.text(if formulas.is_empty() { NOTATION.falsity } else { "" });
+    if formulas.is_empty() {
+        printer.text(NOTATION.falsity);
+    }
     printer.bracketed_if(formulas.len() > 1, |printer| {
         printer.separated(formulas, sign, |printer, formula| printer.formula(formula, Level::Application))
     });
@@ -95,8 +127,8 @@ fn for_all<'p, 's>(
 }
 
 impl<'s> Formulas<'s> {
-    pub(super) fn new(store: &'s Store) -> Formulas<'s> {
-        Formulas { store, names: Names::new(store, WORDS, VARIABLES, "") }
+    pub(super) fn new(derivation: &'s Derivation) -> Formulas<'s> {
+        Formulas { store: derivation.store(), names: Names::new(derivation, &Words, &Variables) }
     }
 
     /// A formula, closed over some variables.
@@ -104,7 +136,7 @@ impl<'s> Formulas<'s> {
         let mut text = String::new();
         let mut printer = Printer::new(self.store, &NOTATION, self, &mut text);
         for_all(&mut printer, variables, |printer| printer.bracketed_if(!variables.is_empty(), body));
-        unbroken(text)
+        unbroken(&text)
     }
 
     pub(super) fn implication(&mut self, variables: &[Name], left: &[Formula], right: &[Formula]) -> String {
@@ -123,19 +155,19 @@ impl<'s> Formulas<'s> {
 
     pub(super) fn equation(&mut self, case: &Equation) -> String {
         self.closed(&case.variables, |printer| {
-            printer.compare(Relation::Equal, case.left, case.right, Level::Iff)
+            printer.compare(Comparison::Equal, case.left, case.right, Level::Iff)
         })
     }
 
     pub(super) fn definition(&mut self, predicate: Symbol) -> Option<String> {
-        let Definition::Predicate(parameters, body) = self.store.definition(predicate) else { return None };
+        let (parameters, body) = self.store.predicate_definition(predicate)?;
         Some(self.closed(parameters, |printer| {
             printer.application(predicate, &[], Level::Iff);
             printer.bracketed_if(!parameters.is_empty(), |printer| {
                 printer.separated(parameters, ", ", Printer::variable)
             });
             printer.text(" <=> ");
-            printer.formula(*body, Level::Application);
+            printer.formula(body, Level::Application);
         }))
     }
 

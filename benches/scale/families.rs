@@ -14,14 +14,14 @@ fn digits(index: usize) -> String {
 
 /// One cut after another, each on a new formula.
 pub fn chain(steps: usize) -> String {
-    let (links, mut text) = (
-        steps / 2,
+    let links = steps / 2;
+    let mut text =
         "predicate P(a, b, c, d, e, f)\nassume any: P(a, b, c, d, e, f) |- P(g, h, i, j, k, l)\ntheorem "
-            .to_owned(),
-    );
+            .to_owned();
     let goal = digits(links);
     for link in 0..links {
-        let (here, next) = (digits(link), digits(link + 1));
+        let here = digits(link);
+        let next = digits(link + 1);
         text += &format!(
             "s{link}: P({here}) |- P({goal}) by cut from t{link}, s{}\nt{link}: P({here}) |- P({next}) by subst from any\n",
             link + 1
@@ -38,7 +38,8 @@ pub fn heads(steps: usize) -> String {
         .to_owned();
     for head in 0..count {
         let next = (head + 1) % count;
-        let (here, there) = (digits(head), digits(next));
+        let here = digits(head);
+        let there = digits(next);
         text += &format!(
             "h{head}: P(x, {here}) by case x from z{head}, c{head}\nz{head}: P(0, {here}) by subst from zero\n"
         );
@@ -66,8 +67,8 @@ pub fn nested_to(depth: usize, steps: usize) -> String {
         };
         format!("P({})", names.iter().enumerate().map(argument).join(","))
     };
-    let (goal, mut text) =
-        (atom(depth, None), format!("predicate {}\npredicate Q0\npredicate Q1\n", atom(0, None)));
+    let goal = atom(depth, None);
+    let mut text = format!("predicate {}\npredicate Q0\npredicate Q1\n", atom(0, None));
     text += "assume start: Q0\nassume flip0: Q0 |- Q1\nassume flip1: Q1 |- Q0\n";
     for level in 0..depth {
         text += &format!(
@@ -86,8 +87,8 @@ pub fn nested_to(depth: usize, steps: usize) -> String {
         text += &format!("c{link}: Q{} |- {goal} by cut from flip{}, c{}\n", link % 2, link % 2, link + 1);
     }
     for level in 0..depth {
-        let (link, moved) =
-            (filler + level, names.get(level + 1).map_or_else(String::new, |name| format!("[{name} := 0]")));
+        let link = filler + level;
+        let moved = names.get(level + 1).map_or_else(String::new, |name| format!("[{name} := 0]"));
         let cited = if moved.is_empty() { atom(level, None) } else { atom(level, Some(level + 1)) };
         text += &format!("c{link}: Q0 |- {goal} by cut from h{level}{moved}, d{level}\n");
         text += &format!("d{level}: Q0, {cited} |- {goal} by cut from down{level}{moved}, e{level}\n");
@@ -100,7 +101,8 @@ pub fn nested_to(depth: usize, steps: usize) -> String {
 /// There are as many heads for each predicate, and with that number ten times the steps come out as such.
 pub fn mutual(steps: usize) -> String {
     let predicates = (steps / 3).clamp(1, 1_666);
-    let (count, mut random) = ((steps / 3 / predicates).max(1) * predicates, fastrand::Rng::with_seed(1));
+    let count = (steps / 3 / predicates).max(1) * predicates;
+    let mut random = fastrand::Rng::with_seed(1);
     let partners = (0..predicates).map(|_| random.usize(..predicates)).collect_vec();
     let mut text = (0..predicates).map(|index| format!("predicate P{index}(x)\n")).join("");
     for (index, partner) in partners.iter().enumerate() {
@@ -111,7 +113,8 @@ pub fn mutual(steps: usize) -> String {
     }
     text += "theorem ";
     for head in 0..count {
-        let (own, next) = (head % predicates, (head + 1) % count);
+        let own = head % predicates;
+        let next = (head + 1) % count;
         let other = partners[own] + predicates * random.usize(..count / predicates);
         text += &format!(
             "h{head}: P{own}(x) by case x from zero{own}, c{head}\nc{head}: P{own}(S x) by cut from h{next}, d{head}\n"

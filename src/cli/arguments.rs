@@ -4,9 +4,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
 
-use crate::{Budgets, Method, Options, Stage, Traces};
+use super::listed_flags::{Checkers, Outputs};
+use crate::backends::Format;
+use crate::render::PictureFormat;
+use crate::{Budgets, Method, Options, ParallelEdges, Stage, Traces};
 
 const EXIT_CODES: &str = "\
 Example:
@@ -79,22 +82,11 @@ pub(super) enum Command {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("certificate").required(true).multiple(true))]
 pub(super) struct Export {
     /// A proof or a trace graph; `-` is standard input
     pub(super) file: PathBuf,
-    /// Write a Lean 4 certificate; `-` is standard output
-    #[arg(long, value_name = "OUT", group = "certificate")]
-    pub(super) lean: Option<PathBuf>,
-    /// Write a Coq certificate
-    #[arg(long, value_name = "OUT", group = "certificate")]
-    pub(super) coq: Option<PathBuf>,
-    /// Write the TPTP problem of the last theorem
-    #[arg(long, value_name = "OUT", group = "certificate")]
-    pub(super) tptp: Option<PathBuf>,
-    /// Write the TSTP derivation that solves that problem
-    #[arg(long, value_name = "OUT", group = "certificate")]
-    pub(super) tstp: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) certificates: Outputs<Format>,
     /// Run the checkers first, and write nothing unless they accept
     #[arg(long)]
     pub(super) verify: bool,
@@ -108,37 +100,19 @@ pub(super) struct Verify {
     /// Proofs or trace graphs; `-` is standard input
     #[arg(value_name = "FILE", required = true)]
     pub(super) files: Vec<PathBuf>,
-    /// Run Lean
-    #[arg(long)]
-    pub(super) lean: bool,
-    /// Run Coq
-    #[arg(long)]
-    pub(super) coq: bool,
-    /// Have E prove each step of the TSTP derivation
-    #[arg(long)]
-    pub(super) tptp: bool,
+    #[command(flatten)]
+    pub(super) checkers: Checkers,
     /// Check an existing .lean, .v or .tstp file against the statements of FILE
     #[arg(long, value_name = "CERTIFICATE")]
     pub(super) certificate: Vec<PathBuf>,
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("picture").required(true).multiple(true))]
 pub(super) struct Show {
     /// A proof or a trace graph; `-` is standard input
     pub(super) file: PathBuf,
-    /// Write one page that folds and lights traces; `-` is standard output
-    #[arg(long, value_name = "OUT", group = "picture")]
-    pub(super) html: Option<PathBuf>,
-    /// Write an SVG image
-    #[arg(long, value_name = "OUT", group = "picture")]
-    pub(super) svg: Option<PathBuf>,
-    /// Write a Graphviz graph
-    #[arg(long, value_name = "OUT", group = "picture")]
-    pub(super) dot: Option<PathBuf>,
-    /// Write a LaTeX document with bussproofs figures
-    #[arg(long, value_name = "OUT", group = "picture")]
-    pub(super) latex: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) pictures: Outputs<PictureFormat>,
     /// Draw this stage instead of the proof as written
     #[arg(long, value_parser = choice(&STAGES))]
     pub(super) stage: Option<Stage>,
@@ -153,6 +127,9 @@ pub(super) struct Shared {
     /// The trace condition; `fixed` is the paper's
     #[arg(long, global = true, default_value = "general", value_parser = choice(&TRACES))]
     traces: Traces,
+    /// What two edges of a trace graph mean if they have the same ends: one edge, or two ways to go
+    #[arg(long, global = true, value_name = "MEANING", default_value = "merge", value_parser = choice(&PARALLEL_EDGES))]
+    parallel_edges: ParallelEdges,
     /// Translate classical proofs by way of HA, through the Gödel–Gentzen translation
     #[arg(long, global = true, value_name = "ROUTE", value_parser = ["negative"])]
     via: Option<String>,
@@ -182,21 +159,24 @@ pub(super) struct Shared {
     unfold_budget: usize,
 }
 
-pub(super) const METHODS: [(&str, Method); 2] = [("direct", Method::Direct), ("paper", Method::Paper)];
+const METHODS: [(&str, Method); 2] =
+    [(Method::Direct.name(), Method::Direct), (Method::Paper.name(), Method::Paper)];
+pub(super) const PARALLEL_EDGES: [(&str, ParallelEdges); 2] =
+    [("merge", ParallelEdges::Merge), ("apart", ParallelEdges::Apart)];
 pub(super) const TRACES: [(&str, Traces); 2] = [("fixed", Traces::Fixed), ("general", Traces::General)];
 const STAGES: [(&str, Stage); 4] =
     [("ha", Stage::Ha), ("cha", Stage::Cha), ("normal", Stage::Normal), ("sha", Stage::Sha)];
 
 fn choice<T: Copy + Send + Sync>(table: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
     let value = move |word: String| {
-        table.iter().find(|entry| entry.0 == word).map(|entry| entry.1).ok_or("no such choice")
+        table.iter().find(|&&(name, _)| name == word).map(|&(_, value)| value).ok_or("no such choice")
     };
-    PossibleValuesParser::new(table.iter().map(|entry| entry.0)).try_map(value)
+    PossibleValuesParser::new(table.iter().map(|&(name, _)| name)).try_map(value)
 }
 
 /// The word for a value.
 pub(super) fn word<T: PartialEq>(table: &[(&'static str, T)], value: T) -> Option<&'static str> {
-    table.iter().find(|entry| entry.1 == value).map(|entry| entry.0)
+    table.iter().find(|(_, other)| *other == value).map(|&(name, _)| name)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -214,6 +194,7 @@ impl Shared {
             method: self.method,
             via_negative: self.via.is_some(),
             theorem: self.theorem.clone(),
+            parallel_edges: self.parallel_edges,
             budgets: Budgets {
                 search: self.search_budget,
                 trace: self.trace_budget,

@@ -18,7 +18,9 @@ pub(super) fn page() -> String {
     let command = Call::command().disable_help_subcommand(true);
     let render = |man: &Man, sections: &[Section]| {
         let mut roff = Vec::new();
-        sections.iter().for_each(|section| section(man, &mut roff).expect("a vector takes any bytes"));
+        for section in sections {
+            section(man, &mut roff).expect("a vector takes any bytes");
+        }
         String::from_utf8_lossy(&roff).into_owned()
     };
     let verbatim = |command: &clap::Command| {

@@ -6,25 +6,9 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use tempfile::NamedTempFile;
 
-use super::outcome::Outcome;
-use super::usage;
-use crate::diagnostic::{Diagnostic, Error, Problem};
+use super::streams::{is_standard, print, unwritable};
+use crate::diagnostic::Error;
 use crate::verify::cleanup::{self, Leftover, Tracked};
-
-pub(super) fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-fn unwritable(what: impl std::fmt::Display, error: &std::io::Error) -> Diagnostic {
-    Diagnostic::new(Problem::File, format!("cannot write {what}: {error}"))
-}
-
-pub(super) fn print(text: &str) -> Result<(), Diagnostic> {
-    let mut out = std::io::stdout().lock();
-    out.write_all(text.as_bytes())
-        .and_then(|()| out.flush())
-        .map_err(|error| unwritable("to standard output", &error))
-}
 
 /// The file that a path leads to, through any links, whether or not it exists yet.
 fn destination(path: &Path) -> PathBuf {
@@ -53,7 +37,8 @@ pub(super) fn refuse_clashes(outputs: &[&Path], inputs: &[PathBuf]) -> Result<()
         destination(a) == destination(b) || same_file::is_same_file(a, b).unwrap_or(false)
     };
     let is_redirected = |path: &Path| {
-        let (stdin, file) = (same_file::Handle::stdin(), same_file::Handle::from_path(path));
+        let stdin = same_file::Handle::stdin();
+        let file = same_file::Handle::from_path(path);
         inputs.iter().any(|input| is_standard(input))
             && stdin.is_ok_and(|stdin| file.is_ok_and(|file| file == stdin))
     };
@@ -62,13 +47,13 @@ pub(super) fn refuse_clashes(outputs: &[&Path], inputs: &[PathBuf]) -> Result<()
         if inputs.iter().map(PathBuf::as_path).filter(is_file).any(|input| is_same(input, output))
             || is_redirected(output)
         {
-            return Err(usage(format!("{} is an input, so it cannot be an output", output.display())));
+            return Err(Error::usage(format!("{} is an input, so it cannot be an output", output.display())));
         }
         if files[..index].iter().any(|other| is_same(other, output)) {
-            return Err(usage(format!("{} is named for two outputs", output.display())));
+            return Err(Error::usage(format!("{} is named for two outputs", output.display())));
         }
         if output.is_dir() || output.as_os_str().as_encoded_bytes().ends_with(b"/") {
-            return Err(usage(format!("cannot write {}: it is a folder", output.display())));
+            return Err(Error::usage(format!("cannot write {}: it is a folder", output.display())));
         }
     }
     Ok(())
@@ -94,10 +79,11 @@ fn stage(target: &Path, text: &str) -> std::io::Result<(NamedTempFile, Tracked)>
 }
 
 /// No existing file changes until everything that can fail has succeeded.
-pub(super) fn write_all(files: &[(&Path, String)], outcome: &mut Outcome) -> Result<(), Error> {
+pub(super) fn write_all(files: &[(&Path, String)], written: &mut Vec<String>) -> Result<(), Error> {
     let (streams, regular): (Vec<_>, Vec<_>) =
         files.iter().partition(|(path, _)| is_standard(path) || is_special(path));
-    let (mut staged, mut tracked) = (Vec::new(), Vec::new());
+    let mut staged = Vec::new();
+    let mut tracked = Vec::new();
     for (path, text) in regular {
         let target = destination(path);
         let (file, tracking) = stage(&target, text).map_err(|error| unwritable(path.display(), &error))?;
@@ -114,7 +100,7 @@ pub(super) fn write_all(files: &[(&Path, String)], outcome: &mut Outcome) -> Res
     let _no_interrupt = cleanup::hold();
     for (file, target, path) in staged {
         file.persist(&target).map_err(|error| unwritable(path.display(), &error.error))?;
-        outcome.written.push(path.display().to_string());
+        written.push(path.display().to_string());
     }
     Ok(())
 }

@@ -7,8 +7,11 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::{CyclicProof, Inference, strongly_connected};
-use crate::logic::{Name, Store, deep};
+use super::inference::Inference;
+use super::proof::CyclicProof;
+use crate::logic::{Name, Store};
+use crate::size_change::strongly_connected;
+use crate::support::deep;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Component {
@@ -101,7 +104,7 @@ impl Search<'_> {
             let edges = nodes.iter().enumerate().flat_map(|(from, &node)| {
                 proof.nodes[node].edges.iter().map(move |edge| (from, search.local[edge.target()]))
             });
-            strongly_connected(nodes.len(), edges.filter(|edge| edge.1 != OUTSIDE))
+            strongly_connected(nodes.len(), edges.filter(|&(_, to)| to != OUTSIDE))
         });
         for part in parts.iter() {
             match *part {
@@ -123,7 +126,8 @@ impl Search<'_> {
         let is_head = |node: &usize| self.proof.nodes[*node].inference == Inference::Case(variable);
         let (heads, rest): (Vec<usize>, Vec<usize>) = nodes.into_iter().partition(is_head);
         let found = &mut self.found;
-        let (index, first_event) = (found.list.len(), found.schedule.len());
+        let index = found.list.len();
+        let first_event = found.schedule.len();
         heads.iter().for_each(|&head| found.innermost[head] = Some(index as u32));
         found.list.push(Component { variable, parent, heads, nested: 0..0, events: 0..0 });
         found.schedule.push(Event::Open(index));
@@ -135,10 +139,7 @@ impl Search<'_> {
     }
 
     fn variable_for(&self, nodes: &[usize]) -> Option<Name> {
-        let cased = nodes.iter().filter_map(|&node| match self.proof.nodes[node].inference {
-            Inference::Case(variable) => Some(variable),
-            _ => None,
-        });
+        let cased = nodes.iter().filter_map(|&node| self.proof.nodes[node].case_variable());
         cased.unique().find(|&variable| {
             nodes.iter().map(|&node| &self.proof.nodes[node]).all(|node| {
                 let mut inner = node.edges.iter().filter(|edge| self.local[edge.target()] != OUTSIDE);

@@ -1,24 +1,21 @@
 //! Cyclic proofs as graphs, their trace conditions, and induction orders.
 
-mod closure;
 mod components;
-mod connected;
-mod glance;
-mod order;
+mod induction_order;
+mod inference;
 mod positions;
 mod proof;
 mod rejection;
 mod tree;
+mod variable_traces;
 
-pub(crate) use closure::{Arc, Link, Skeleton};
-pub(crate) use components::{Component, Components, Event};
-pub(crate) use glance::short_bad_cycle;
-pub(crate) use order::InductionOrder;
+pub(crate) use components::{Components, Event};
+pub(crate) use induction_order::InductionOrder;
 #[cfg(test)]
-pub(crate) use order::Violation;
+pub(crate) use induction_order::Violation;
+pub(crate) use inference::{Inference, InferenceFault};
 pub(crate) use positions::Positions;
-pub(crate) use proof::{CyclicProof, Edge, Inference, Node};
+pub(crate) use proof::{CyclicProof, Edge, Node};
 pub(crate) use rejection::{Cycle, cycle_without_fixed_trace};
 pub(crate) use tree::{CyclicTree, TreeNode};
-
-use connected::{part_numbers, strongly_connected};
+pub(crate) use variable_traces::VariableTraces;

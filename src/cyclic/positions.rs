@@ -2,13 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use super::{Arc, Cycle, CyclicProof, Inference, Link, Skeleton};
+use super::proof::CyclicProof;
+use super::rejection::Cycle;
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Bindings, Map, Relation, Store, Term, TermKind};
+use crate::logic::{Bindings, Comparison, Store, Term};
+use crate::size_change::{Arc, Link, SizeChangeGraph};
+use crate::support::Map;
 
 /// The trace graph of a strongly connected set of nodes.
 pub(crate) struct Positions {
-    pub(crate) skeleton: Skeleton,
+    pub(crate) graph: SizeChangeGraph,
     /// The term at each position, for each node of the set.
     pub(crate) terms: Vec<Vec<Term>>,
     /// For each link, its node in the proof and the index of its edge.
@@ -18,10 +21,11 @@ pub(crate) struct Positions {
 impl CyclicProof {
     /// What the edge of this index puts for the variable of a `case`; nothing for other rules.
     pub(crate) fn case_value(&self, store: &mut Store, node: usize, index: usize) -> Bindings {
-        match self.nodes[node].inference {
-            Inference::Case(variable) => [store.case_values(variable)[index]].into_iter().collect(),
-            _ => Bindings::new(),
-        }
+        self.nodes[node]
+            .case_variable()
+            .map(|variable| store.case_values(variable)[index])
+            .into_iter()
+            .collect()
     }
 }
 
@@ -39,37 +43,38 @@ impl Positions {
             terms
         };
         let mut positions = Positions {
-            skeleton: Skeleton::default(),
+            graph: SizeChangeGraph::default(),
             terms: nodes.iter().map(closed_subterms).collect(),
             edges: Vec::new(),
         };
         for (from, &node) in nodes.iter().enumerate() {
             for (index, edge) in proof.nodes[node].edges.iter().enumerate() {
                 if let Ok(to) = nodes.binary_search(&edge.target()) {
-                    positions.skeleton.links.push(Link::new(from, to, []));
+                    positions.graph.links.push(Link::new(from, to, []));
                     positions.edges.push((node, index));
                 }
             }
         }
         positions.add_numerals(store, proof, budget)?;
-        positions.skeleton.widths = positions.terms.iter().map(Vec::len).collect();
+        positions.graph.widths = positions.terms.iter().map(Vec::len).collect();
         for link in 0..positions.edges.len() {
             let arcs = positions.arcs(store, proof, link, budget)?;
-            let link = &mut positions.skeleton.links[link];
+            let link = &mut positions.graph.links[link];
             *link = Link::new(link.from, link.to, arcs);
         }
-        positions.skeleton.prune();
+        positions.graph.prune();
         Ok(positions)
     }
 
     /// The terms at the two ends of a link, both as the premise speaks of them.
     pub(crate) fn images(&self, store: &mut Store, proof: &CyclicProof, link: usize) -> [Vec<Term>; 2] {
-        let ((node, index), link) = (self.edges[link], &self.skeleton.links[link]);
+        let (node, index) = self.edges[link];
+        let link = &self.graph.links[link];
         let value = proof.case_value(store, node, index);
         let cited = store.owned_pairs(proof.nodes[node].edges[index].substitution);
-        [(link.from, &value[..]), (link.to, &cited[..])].map(|(end, pairs)| {
-            self.terms[end].iter().map(|&term| store.substitute_term(term, pairs)).collect()
-        })
+        let before = self.terms[link.from].iter().map(|&term| store.substitute_term(term, &value)).collect();
+        let after = self.terms[link.to].iter().map(|&term| store.substitute_term(term, &cited)).collect();
+        [before, after]
     }
 
     /// Each smaller numeral is a subterm too. One that nothing here mentions carries no trace that
@@ -80,18 +85,18 @@ impl Positions {
         proof: &CyclicProof,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
-        let value = |store: &Store, term: Term| {
-            if let TermKind::Numeral(value) = store.term(term) { Some(value) } else { None }
-        };
         let mut mentioned: BTreeSet<u32> = BTreeSet::new();
         for link in 0..self.edges.len() {
             mentioned.extend(
-                self.images(store, proof, link).concat().into_iter().filter_map(|term| value(store, term)),
+                self.images(store, proof, link)
+                    .concat()
+                    .into_iter()
+                    .filter_map(|term| store.as_numeral(term)),
             );
         }
         for terms in &mut self.terms {
-            if let Some(largest) = terms.iter().filter_map(|&term| value(store, term)).max() {
-                terms.retain(|&term| value(store, term).is_none());
+            if let Some(largest) = terms.iter().filter_map(|&term| store.as_numeral(term)).max() {
+                terms.retain(|&term| store.as_numeral(term).is_none());
                 terms.extend(mentioned.range(..=largest).map(|&value| store.numeral(value)));
                 budget.spend(terms.len() / 8)?;
             }
@@ -119,18 +124,21 @@ impl Positions {
         for (relation, small, large) in
             step.left().iter().filter_map(|&hypothesis| store.as_comparison(hypothesis))
         {
-            if relation != Relation::Equal {
-                below.entry(large).or_default().push((small, relation == Relation::Less));
+            if relation != Comparison::Equal {
+                below.entry(large).or_default().push((small, relation == Comparison::Less));
             }
         }
         let mut arcs = Vec::new();
         for (from, &term) in (0..).zip(&before) {
-            let (known, (successors, core)) = (arcs.len(), store.peel(term));
-            let subterms = by_core.get(&core).into_iter().flatten().filter(|other| other.0 <= successors);
+            let known = arcs.len();
+            let (successors, core) = store.peel(term);
+            let subterms =
+                by_core.get(&core).into_iter().flatten().filter(|&&(count, _)| count <= successors);
             arcs.extend(subterms.map(|&(fewer, to)| Arc { from, to, descends: fewer < successors }));
             for &(small, descends) in below.get(&term).into_iter().flatten() {
                 let (successors, core) = store.peel(small);
-                let equal = by_core.get(&core).into_iter().flatten().filter(|other| other.0 == successors);
+                let equal =
+                    by_core.get(&core).into_iter().flatten().filter(|&&(count, _)| count == successors);
                 arcs.extend(equal.map(|&(_, to)| Arc { from, to, descends }));
             }
             budget.spend((arcs.len() - known) / 4)?;
@@ -139,7 +147,7 @@ impl Positions {
     }
 
     pub(crate) fn bad_cycle(&self, budget: &mut Budget) -> Result<Option<Cycle>, Exhausted> {
-        let links = self.skeleton.bad_cycle(budget)?;
+        let links = self.graph.bad_cycle(budget)?;
         Ok(links.map(|links| Cycle(links.into_iter().map(|link| self.edges[link]).collect())))
     }
 }

@@ -2,9 +2,11 @@
 
 use smallvec::SmallVec;
 
-use crate::derive::{Builder, Proof};
-use crate::kernel::{Fault, Rule, check_step};
+use super::inference::{Inference, InferenceFault};
+use crate::derive::Builder;
+use crate::kernel::{Derivation, FactId, Rule, Theorem};
 use crate::logic::{Logic, Name, Sequent, Store, Substitution};
+use crate::size_change::part_numbers;
 
 /// A citation of a node, under a substitution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,14 +29,6 @@ impl Edge {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Inference {
-    Rule(Rule),
-    Case(Name),
-    /// A finite derivation, whose hole `i` is the premise along edge `i`.
-    Fragment(Proof),
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
     /// The step that it is, or that it was made for.
@@ -49,53 +43,35 @@ impl Node {
         Node { label, sequent, inference, edges: SmallVec::from_slice(edges) }
     }
 
-    /// Applies the inference to proofs of its premises, whose extra hypotheses ride along.
-    pub(crate) fn derive(&self, builder: &mut Builder, premises: &[Proof]) -> Proof {
-        match self.inference {
-            Inference::Rule(rule) => builder.apply(rule, premises),
-            Inference::Case(variable) => builder.case(&self.sequent, variable, [premises[0], premises[1]]),
-            Inference::Fragment(fragment) => builder.fill(fragment, premises),
+    /// The node for a step of a derivation. A substitution goes on its edge.
+    pub(crate) fn of_step(label: Name, sequent: Sequent, rule: Rule, edges: &[Edge]) -> Node {
+        if let Rule::Subst(substitution) = rule {
+            return Node::new(
+                label,
+                sequent,
+                Inference::Rule(Rule::Wk),
+                &[Edge::new(edges[0].target(), substitution)],
+            );
         }
+        Node::new(label, sequent, Inference::Rule(rule), edges)
     }
 
-    /// Has the kernel check the inference against these premises.
-    pub(crate) fn check(
-        &self,
-        builder: &mut Builder,
-        logic: Logic,
-        premises: &[Sequent],
-    ) -> Result<(), Fault> {
-        let weakens = |builder: &mut Builder, from: &Sequent, to: &Sequent| {
-            check_step(&mut builder.store, &builder.facts, logic, Rule::Wk, to, &[from]).map(drop)
-        };
-        match self.inference {
-            Inference::Rule(rule) => {
-                let premises: SmallVec<[&Sequent; 2]> = premises.iter().collect();
-                check_step(&mut builder.store, &builder.facts, logic, rule, &self.sequent, &premises)
-                    .map(drop)
-            }
-            Inference::Case(_) if premises.len() != 2 => Err(Fault::PremiseCount(2)),
-            Inference::Case(variable) => {
-                builder.store.case_values(variable).into_iter().zip(premises).try_for_each(
-                    |(value, premise)| {
-                        let allowed = builder.store.substitute_sequent(&self.sequent, &[value]);
-                        weakens(builder, premise, &allowed)
-                    },
-                )
-            }
-            Inference::Fragment(fragment) => {
-                builder.check(fragment, logic)?;
-                for step in builder.steps_where(fragment, |draft| draft.is_open) {
-                    if let Some(index) = builder.draft(step).hole {
-                        let premise =
-                            premises.get(index as usize).ok_or(Fault::PremiseCount(index as usize + 1))?;
-                        weakens(builder, premise, &builder.sequent(step).clone())?;
-                    }
-                }
-                weakens(builder, &builder.sequent(fragment).clone(), &self.sequent)
-            }
-        }
+    /// The assumption or the theorem that a leaf stands for.
+    pub(crate) fn cited_fact(&self) -> Option<FactId> {
+        if let Inference::Rule(Rule::Cite(fact)) = self.inference { Some(fact) } else { None }
     }
+
+    /// The variable of a `case`.
+    pub(crate) fn case_variable(&self) -> Option<Name> {
+        if let Inference::Case(variable) = self.inference { Some(variable) } else { None }
+    }
+}
+
+/// What a depth-first walk from the root finds of each node.
+pub(crate) struct Walk {
+    pub(crate) is_reached: Vec<bool>,
+    /// Whether the walk returns to it.
+    pub(crate) is_companion: Vec<bool>,
 }
 
 /// Node 0 is the root.
@@ -105,6 +81,21 @@ pub(crate) struct CyclicProof {
 }
 
 impl CyclicProof {
+    /// A checked theorem as a proof without cycles, whose root has the statement.
+    pub(crate) fn of_theorem(derivation: &Derivation, theorem: &Theorem) -> CyclicProof {
+        let statement = derivation.fact(theorem.fact).statement.sequent();
+        let mut nodes = Vec::new();
+        if theorem.steps.last().is_none_or(|last| *last.sequent() != statement) {
+            nodes.push(Node::new(Name::STEP, statement, Inference::Rule(Rule::Wk), &[Edge::to(1)]));
+        }
+        let last = nodes.len() + theorem.steps.len() - 1;
+        for step in theorem.steps.iter().rev() {
+            let edges: Vec<Edge> = step.premises().map(|premise| Edge::to(last - premise)).collect();
+            nodes.push(Node::of_step(Name::STEP, step.sequent().clone(), step.rule(), &edges));
+        }
+        CyclicProof { nodes }
+    }
+
     pub(crate) fn push(&mut self, node: Node) -> usize {
         self.nodes.push(node);
         self.nodes.len() - 1
@@ -131,12 +122,13 @@ impl CyclicProof {
         index == 1 && self.nodes[from].inference == Inference::Case(variable)
     }
 
-    /// Which nodes the root reaches, and which of them a depth-first walk returns to: the companions.
-    pub(crate) fn walk(&self) -> (Vec<bool>, Vec<bool>) {
-        let [mut is_reached, mut is_companion, mut is_on_path] =
-            [(); 3].map(|()| vec![false; self.nodes.len()]);
+    pub(crate) fn walk(&self) -> Walk {
+        let mut is_reached = vec![false; self.nodes.len()];
+        let mut is_companion = is_reached.clone();
+        let mut is_on_path = is_reached.clone();
         let mut path: Vec<(usize, usize)> = vec![(0, 0)];
-        (is_reached[0], is_on_path[0]) = (true, true);
+        is_reached[0] = true;
+        is_on_path[0] = true;
         while let Some((node, next)) = path.last_mut() {
             let Some(target) = self.nodes[*node].edges.get(*next).map(|edge| edge.target()) else {
                 is_on_path[*node] = false;
@@ -146,11 +138,12 @@ impl CyclicProof {
             *next += 1;
             is_companion[target] |= is_on_path[target];
             if !is_reached[target] {
-                (is_reached[target], is_on_path[target]) = (true, true);
+                is_reached[target] = true;
+                is_on_path[target] = true;
                 path.push((target, 0));
             }
         }
-        (is_reached, is_companion)
+        Walk { is_reached, is_companion }
     }
 
     /// For each node, the number of its strongly connected part.
@@ -160,31 +153,32 @@ impl CyclicProof {
             .iter()
             .enumerate()
             .flat_map(|(from, node)| node.edges.iter().map(move |edge| (from, edge.target())));
-        super::part_numbers(self.nodes.len(), edges)
+        part_numbers(self.nodes.len(), edges)
     }
 
     /// The proof without the nodes that the root does not reach.
     pub(crate) fn trimmed(mut self) -> CyclicProof {
-        let is_reached = self.walk().0;
-        if !is_reached.contains(&false) {
-            return self;
+        let is_reached = self.walk().is_reached;
+        let mut new_index: Vec<u32> = Vec::new();
+        let mut kept = 0;
+        for &is_kept in &is_reached {
+            new_index.push(kept);
+            kept += u32::from(is_kept);
         }
-        let mut count = 0;
-        let index: Vec<u32> = is_reached.iter().map(|&kept| (count, count += u32::from(kept)).0).collect();
-        let mut keep = is_reached.iter().copied();
-        self.nodes.retain(|_| keep.next() == Some(true));
-        self.nodes
-            .iter_mut()
-            .flat_map(|node| &mut node.edges)
-            .for_each(|edge| edge.target = index[edge.target()]);
+        let mut is_kept = is_reached.into_iter();
+        self.nodes.retain(|_| is_kept.next() == Some(true));
+        for edge in self.nodes.iter_mut().flat_map(|node| &mut node.edges) {
+            edge.target = new_index[edge.target()];
+        }
         self
     }
 
     /// Has the kernel check every inference, and names the first node that fails.
-    pub(crate) fn check(&self, builder: &mut Builder, logic: Logic) -> Result<(), (usize, Fault)> {
-        self.nodes.iter().enumerate().try_for_each(|(index, node)| {
+    pub(crate) fn check(&self, builder: &mut Builder, logic: Logic) -> Result<(), (usize, InferenceFault)> {
+        for (index, node) in self.nodes.iter().enumerate() {
             let premises = self.premises(&mut builder.store, index);
-            node.check(builder, logic, &premises).map_err(|fault| (index, fault))
-        })
+            node.inference.check(builder, logic, &node.sequent, &premises).map_err(|fault| (index, fault))?;
+        }
+        Ok(())
     }
 }

@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::{CyclicProof, Edge};
-use crate::logic::{Map, Name, Store};
+use super::proof::{CyclicProof, Edge};
+use crate::logic::{Name, Store};
+use crate::support::Map;
 
 /// A closed walk, as each node with the index of the edge that leaves it.
 #[derive(Clone, Debug)]
@@ -40,14 +41,16 @@ fn shortest_path(
     start: usize,
     is_last: impl Fn(usize, Edge) -> bool,
 ) -> Vec<(usize, usize)> {
-    let (mut came_from, mut queue) = (Map::<usize, (usize, usize)>::default(), VecDeque::from([start]));
+    let mut came_from = Map::<usize, (usize, usize)>::default();
+    let mut queue = VecDeque::from([start]);
     while let Some(node) = queue.pop_front() {
         for (index, &edge) in proof.nodes[node].edges.iter().enumerate() {
             if nodes.binary_search(&edge.target()).is_err() {
                 continue;
             }
             if is_last(node, edge) {
-                let back = std::iter::successors(Some((node, index)), |step| came_from.get(&step.0).copied());
+                let back =
+                    std::iter::successors(Some((node, index)), |(node, _)| came_from.get(node).copied());
                 return back.collect_vec().into_iter().rev().collect();
             }
             if edge.target() != start && !came_from.contains_key(&edge.target()) {
@@ -97,7 +100,7 @@ impl Cycle {
                 );
             };
             let [from, to] = [node, edge.target()].map(|node| store.text(proof.nodes[node].label));
-            match store.pairs(edge.substitution).iter().find(|pair| pair.0 == variable) {
+            match store.pairs(edge.substitution).iter().find(|(moved, _)| *moved == variable) {
                 Some(&(_, term)) => {
                     format!(
                         "`{name}` is lost at `{from}`, which cites `{to}` with `{name} := {}`",

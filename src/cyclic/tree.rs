@@ -1,6 +1,7 @@
 //! Cyclic trees in cycle normal form: each bud's companion is one of its ancestors.
 
-use super::{CyclicProof, Edge, Inference, Node};
+use super::inference::Inference;
+use super::proof::{CyclicProof, Edge, Node};
 use crate::kernel::Rule;
 use crate::limits::{Budget, Exhausted};
 

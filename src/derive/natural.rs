@@ -1,6 +1,6 @@
 //! Natural deduction on proofs with one conclusion, derived from the sequent rules.
 
-use super::{Builder, Proof};
+use super::builder::{Builder, Proof};
 use crate::kernel::Rule;
 use crate::logic::{Formula, FormulaKind, Name, Term};
 
@@ -49,7 +49,8 @@ impl Builder {
 
     /// Proves a disjunction from its side `0` or `1`.
     pub(crate) fn inject(&mut self, disjunction: Formula, side: usize, proof: Proof) -> Proof {
-        self.apply([Rule::OrR1, Rule::OrR2][side](disjunction), &[proof])
+        let rule = if side == 0 { Rule::OrR1(disjunction) } else { Rule::OrR2(disjunction) };
+        self.apply(rule, &[proof])
     }
 
     /// Joins two proofs that each assume one side of a disjunction.
@@ -106,7 +107,8 @@ impl Builder {
             let truth = self.supposing(goal, |_, assumed| assumed);
             return self.feed(truth, refutation);
         }
-        let (negation, assumed) = (self.store.not(goal), self.assume(goal));
+        let negation = self.store.not(goal);
+        let assumed = self.assume(goal);
         let either = self.apply(Rule::ImpR(negation), &[assumed]);
         let refuted = self.cut(negation, either, refutation);
         self.absurd(refuted, Some(goal))
@@ -123,40 +125,7 @@ impl Builder {
         self.feed(definition, used)
     }
 
-    /// A generated predicate for a formula that is too large to repeat; else the formula itself.
-    pub(crate) fn abbreviate(&mut self, formula: Formula) -> Formula {
-        const WORTH_A_NAME: u32 = 12;
-        let parameters = self.store.free(formula).to_vec();
-        if self.store.measure(formula).size <= WORTH_A_NAME + 2 * parameters.len() as u32 {
-            return formula;
-        }
-        let (name, args) = (self.store.fresh("Inv"), self.store.vars(&parameters));
-        let symbol = self.store.name_formula(name, parameters, formula);
-        self.store.atom(symbol, &args)
-    }
-
-    /// What [`Builder::abbreviate`] was given, at the arguments of this formula.
-    pub(crate) fn unabbreviate(&mut self, formula: Formula) -> Formula {
-        match self.store.formula(formula) {
-            FormulaKind::Atom(symbol, _) if self.store.is_generated(symbol) => {
-                self.store.unfold(formula).unwrap_or(formula)
-            }
-            _ => formula,
-        }
-    }
-
-    /// A proof of the formula that the conclusion abbreviates, if it does.
-    pub(crate) fn spelt_out(&mut self, proof: Proof) -> Proof {
-        let goal = self.goal(proof);
-        if self.unabbreviate(goal) == goal { proof } else { self.unfolded(proof) }
-    }
-
-    /// A proof of `formula`, which is the conclusion or abbreviates it.
-    pub(crate) fn abbreviated(&mut self, formula: Formula, proof: Proof) -> Proof {
-        if self.goal(proof) == formula { proof } else { self.folded(formula, proof) }
-    }
-
-    /// `from ⊢ to` for two formulas with the same connective or quantifier, given that for their parts.
+    /// `from ⊢ to` for two formulas of the same form, given that for their parts. Without parts they must be equal.
     pub(crate) fn by_parts<E>(
         &mut self,
         from: Formula,
@@ -164,76 +133,37 @@ impl Builder {
         entails: &mut dyn FnMut(&mut Builder, Formula, Formula) -> Result<Proof, E>,
     ) -> Result<Proof, E> {
         use FormulaKind as F;
-        Ok(match (self.store.formula(from), self.store.formula(to)) {
-            (F::And(a, b), F::And(c, d)) => {
-                let (left, right) = (entails(self, a, c)?, entails(self, b, d)?);
+        let targets = self.store.parts(to);
+        Ok(match self.store.formula(from) {
+            F::False | F::Equal(..) | F::Atom(..) => self.assume(from),
+            F::And(a, b) => {
+                let left = entails(self, a, targets[0])?;
+                let right = entails(self, b, targets[1])?;
                 let both = self.pair(left, right);
                 self.apply(Rule::AndL(from), &[both])
             }
-            (F::Or(a, b), F::Or(c, d)) => {
-                let (left, right) = (entails(self, a, c)?, entails(self, b, d)?);
+            F::Or(a, b) => {
+                let left = entails(self, a, targets[0])?;
+                let right = entails(self, b, targets[1])?;
                 let branches = [self.inject(to, 0, left), self.inject(to, 1, right)];
                 self.apply(Rule::OrL(from), &branches)
             }
-            (F::Implies(a, b), F::Implies(c, d)) => {
-                let premises = [entails(self, c, a)?, entails(self, b, d)?];
+            F::Implies(a, b) => {
+                let premises = [entails(self, targets[0], a)?, entails(self, b, targets[1])?];
                 let used = self.apply(Rule::ImpL(from), &premises);
-                self.discharge(c, used)
+                self.discharge(targets[0], used)
             }
-            (kind, _) => {
+            kind @ (F::Forall(_) | F::Exists(_)) => {
                 let (name, variable, body) = self.open_fresh(from);
                 let target = self.store.open(to, variable);
                 let inner = entails(self, body, target)?;
-                let rules = match kind {
-                    F::Forall(_) => [Rule::AllL(from, variable), Rule::AllR(to, name)],
-                    _ => [Rule::ExR(to, variable), Rule::ExL(from, name)],
+                let rules = if matches!(kind, F::Forall(_)) {
+                    [Rule::AllL(from, variable), Rule::AllR(to, name)]
+                } else {
+                    [Rule::ExR(to, variable), Rule::ExL(from, name)]
                 };
                 rules.into_iter().fold(inner, |proof, rule| self.apply(rule, &[proof]))
             }
         })
-    }
-
-    /// The two sides of a proved equation or inequality.
-    pub(crate) fn sides(&self, proof: Proof) -> (Term, Term) {
-        let terms = self.store.atom_terms(self.goal(proof));
-        (terms[0], terms[1])
-    }
-
-    pub(crate) fn reflexivity(&mut self, term: Term) -> Proof {
-        self.apply(Rule::EqR(term), &[])
-    }
-
-    /// `φ(t)` from `s = t` and `φ(s)`, or backwards. The hole of the store marks the place in `motive`.
-    pub(crate) fn rewrite(
-        &mut self,
-        equation: Proof,
-        backwards: bool,
-        motive: Formula,
-        proof: Proof,
-    ) -> Proof {
-        let (left, right) = self.sides(equation);
-        if left == right {
-            return proof;
-        }
-        let rule = if backwards { Rule::EqLBack } else { Rule::EqL };
-        let hole = self.store.hole().0;
-        let used = self.apply(rule(self.goal(equation), motive, hole), &[proof]);
-        self.feed(equation, used)
-    }
-
-    pub(crate) fn symmetry(&mut self, equation: Proof) -> Proof {
-        let (left, hole) = (self.sides(equation).0, self.store.hole().1);
-        let (motive, start) = (self.store.equal(hole, left), self.reflexivity(left));
-        self.rewrite(equation, false, motive, start)
-    }
-
-    /// `r = t` from `r = s` and `s = t`; or, backwards, from `r = s` and `t = s`.
-    pub(crate) fn transitivity(&mut self, first: Proof, second: Proof, backwards: bool) -> Proof {
-        let ((left, middle), hole) = (self.sides(first), self.store.hole().1);
-        if left == middle && !backwards {
-            return second;
-        }
-        let motive = self.store.equal(left, hole);
-        self.rewrite(second, backwards, motive, first)
     }
 }

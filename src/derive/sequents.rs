@@ -1,6 +1,7 @@
 //! Derived rules on whole sequents: a sequent as one formula, and the paper's admissible Case.
 
-use super::{Builder, Proof};
+use super::builder::{Builder, Proof};
+use super::lemma::Lemma;
 use crate::kernel::Rule;
 use crate::logic::{Formula, Name, Sequent, Term};
 
@@ -40,11 +41,12 @@ impl Builder {
 
     /// Proves [`Builder::as_implication`] from a proof of the sequent.
     pub(crate) fn seal_conjoined(&mut self, mut proof: Proof, left: &[Formula], right: &[Formula]) -> Proof {
-        let all = left.iter().copied().rev().reduce(|rest, first| {
-            let both = self.store.and(first, rest);
+        let mut all = left.last().copied();
+        for &first in left.iter().rev().skip(1) {
+            let both = self.store.and(first, all.unwrap_or(Formula::TRUE));
             proof = self.apply(Rule::AndL(both), &[proof]);
-            both
-        });
+            all = Some(both);
+        }
         self.seal(proof, all.as_slice(), right)
     }
 
@@ -55,7 +57,8 @@ impl Builder {
             proof = self.modus_ponens(proof, assumed);
         }
         let Some((&last, others)) = right.split_last() else { return self.absurd(proof, None) };
-        let (mut rest, mut user) = (last, self.assume(last));
+        let mut rest = last;
+        let mut user = self.assume(last);
         for &conclusion in others.iter().rev() {
             rest = self.store.or(conclusion, rest);
             let assumed = self.assume(conclusion);
@@ -86,7 +89,8 @@ impl Builder {
 
     pub(crate) fn split(&mut self, sequent: &Sequent, variable: Name, premises: [Proof; 2]) -> Split {
         let (predecessor, term) = self.store.fresh_variable("p");
-        let (renamed, value) = (self.substitute(premises[1], &[(variable, term)]), self.store.succ(term));
+        let renamed = self.substitute(premises[1], &[(variable, term)]);
+        let value = self.store.succ(term);
         Split {
             zero: self.transport(premises[0], sequent, variable, Term::ZERO),
             succ: self.transport(renamed, sequent, variable, value),
@@ -96,7 +100,7 @@ impl Builder {
 
     /// Joins the two halves of a split by the lemma that `term` is zero or a successor.
     pub(crate) fn join(&mut self, term: Term, split: Split) -> Proof {
-        let either = self.lemma("zero_or_succ", &[], &[term]);
+        let either = self.lemma(Lemma::ZeroOrSucc, &[], &[term]);
         let is_successor = self.store.parts(self.goal(either))[1];
         let succ = self.apply(Rule::ExL(is_successor, split.predecessor), &[split.succ]);
         self.by_cases(either, [split.zero, succ])
@@ -104,7 +108,8 @@ impl Builder {
 
     /// The rule Case, for premises whose extra hypotheses do not mention the variable.
     pub(crate) fn case(&mut self, sequent: &Sequent, variable: Name, premises: [Proof; 2]) -> Proof {
-        let (split, term) = (self.split(sequent, variable, premises), self.store.var(variable));
+        let split = self.split(sequent, variable, premises);
+        let term = self.store.var(variable);
         self.join(term, split)
     }
 

@@ -1,10 +1,10 @@
 //! Messages for wrong steps: what the rule expected, beside what it found.
 
-use super::Attempt;
-use super::rules::Primitive;
+use super::attempt::Attempt;
+use super::primitives::Primitive;
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::kernel::{Fault, Rule};
-use crate::logic::{Logic, Sequent};
+use crate::kernel::{Fault, Rule, Shape};
+use crate::logic::Sequent;
 
 impl Attempt<'_> {
     pub(super) fn wrong(&self, rule: &str, cause: impl std::fmt::Display) -> Diagnostic {
@@ -13,7 +13,8 @@ impl Attempt<'_> {
     }
 
     pub(super) fn expect_premises(&self, rule: &str, count: usize) -> Result<(), Diagnostic> {
-        let (found, plural) = (self.premises.len(), if count == 1 { "" } else { "s" });
+        let found = self.premises.len();
+        let plural = if count == 1 { "" } else { "s" };
         if found == count {
             Ok(())
         } else {
@@ -33,58 +34,59 @@ impl Attempt<'_> {
     }
 
     pub(super) fn wrong_premise(&self, rule: &str, index: usize, allowed: &Sequent) -> Diagnostic {
-        let (store, premise) = (&self.builder.store, &self.premises[index]);
+        let store = &self.builder.store;
+        let premise = &self.premises[index];
         let show = store.show();
-        let stray_conclusion = premise.sequent.right().iter().find(|&&f| !allowed.concludes(f));
-        let stray_hypothesis = premise.sequent.left().iter().find(|&&f| !allowed.assumes(f));
+        let stray_conclusion = premise.right().iter().find(|&&f| !allowed.concludes(f));
+        let stray_hypothesis = premise.left().iter().find(|&&f| !allowed.assumes(f));
         let cause = match (stray_conclusion, stray_hypothesis) {
             (Some(&stray), _) => format!("concludes `{}`", show.formula(stray)),
             (_, Some(&stray)) => format!("assumes `{}`", show.formula(stray)),
             _ => "does not fit".to_owned(),
         };
-        let message = format!("premise {}, `{}`, {cause}", index + 1, store.text(premise.label));
-        self.beside(self.wrong(rule, message), &show.sequent(allowed), &premise.sequent)
+        let message = format!("premise {}, `{}`, {cause}", index + 1, store.text(self.cited[index].label));
+        self.beside(self.wrong(rule, message), &show.sequent(allowed), premise)
     }
 
     /// Explains the choice of parameters that came closest.
-    pub(super) fn explain_primitive(
-        &mut self,
-        stated: Primitive,
-        failures: Vec<(Rule, Fault)>,
-    ) -> Diagnostic {
-        let progress = |(_, fault): &(Rule, Fault)| match fault {
-            Fault::Eigenvariable(_) => usize::MAX,
-            Fault::StrayConclusion(index, _) => 2 + 2 * index,
-            Fault::StrayHypothesis(index, _) => 3 + 2 * index,
-            Fault::MissingHypothesis(_) => 1,
-            _ => 0,
+    pub(super) fn explain_primitive(&mut self, stated: Primitive, failures: &[(Rule, Fault)]) -> Diagnostic {
+        let name = stated.name;
+        let closest = failures.iter().rev().max_by_key(|(_, fault)| progress(fault));
+        let shape =
+            closest.and_then(|(rule, _)| rule.shape(&mut self.builder.store, &self.builder.facts).ok());
+        let (Some((_, fault)), Some(shape)) = (closest, shape) else {
+            return self.wrong_form(name, stated.form);
         };
-        let closest = failures.into_iter().rev().max_by_key(progress);
-        let shaped = closest.and_then(|(rule, fault)| {
-            Some((rule.shape(&mut self.builder.store, &self.builder.facts).ok()?, fault))
-        });
-        let (store, name) = (&self.builder.store, stated.name);
-        match shaped {
-            None => self.wrong_form(name, stated.form),
-            Some((_, Fault::Eigenvariable(variable))) => {
-                let variable = store.text(variable);
-                let diagnostic =
-                    self.wrong(name, format!("the eigenvariable `{variable}` is free in the conclusion"));
-                self.beside(diagnostic, &format!("a conclusion without `{variable}`"), self.conclusion)
-            }
-            Some((shape, Fault::StrayConclusion(index, _) | Fault::StrayHypothesis(index, _))) => {
-                let added = &shape.premises[index];
-                let inherits = self.logic == Logic::Classical || added.right.is_empty();
-                let right = added.right.iter().chain(self.conclusion.right().iter().filter(|_| inherits));
-                let allowed =
-                    Sequent::new(self.conclusion.left().iter().chain(&added.left).copied(), right.copied());
-                self.wrong_premise(name, index, &allowed)
-            }
-            Some((shape, _)) => {
-                let nearest =
-                    store.show().sequent(&Sequent::new(shape.conclusion.left, shape.conclusion.right));
-                self.wrong_form(name, stated.form).note(format!("the nearest instance is {nearest}"))
-            }
+        let store = &self.builder.store;
+        if let Fault::Eigenvariable(variable) = *fault {
+            let variable = store.text(variable);
+            let diagnostic =
+                self.wrong(name, format!("the eigenvariable `{variable}` is free in the conclusion"));
+            return self.beside(diagnostic, &format!("a conclusion without `{variable}`"), self.conclusion);
         }
+        if let Fault::StrayConclusion(index, _) | Fault::StrayHypothesis(index, _) = *fault {
+            return self.wrong_premise(name, index, &self.allowed_premise(&shape, index));
+        }
+        let nearest = store.sequent_text(&Sequent::new(shape.conclusion.left, shape.conclusion.right));
+        self.wrong_form(name, stated.form).note(format!("the nearest instance is {nearest}"))
+    }
+
+    fn allowed_premise(&self, shape: &Shape, index: usize) -> Sequent {
+        let added = &shape.premises[index];
+        let inherited = if added.inherits_conclusions(self.logic) { self.conclusion.right() } else { &[] };
+        Sequent::new([self.conclusion.left(), &added.left].concat(), [&added.right, inherited].concat())
+    }
+}
+
+/// How far the kernel's check had come.
+fn progress(fault: &Fault) -> usize {
+    use Fault::*;
+    match fault {
+        Eigenvariable(_) => usize::MAX,
+        StrayHypothesis(index, _) => 3 + 2 * index,
+        StrayConclusion(index, _) => 2 + 2 * index,
+        MissingHypothesis(_) => 1,
+        MissingConclusion(_) | Conclusions | LooseVariable | Principal(_) | Unknown | PremiseCount(_) => 0,
+        Circular | HiddenDependency(_) | OtherStatement | Definition(..) | Arity(_) => 0,
     }
 }

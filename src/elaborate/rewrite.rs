@@ -1,48 +1,87 @@
 //! The rules that change formulas in place: `eq_l`, and `def` with a premise.
 
-use super::Attempt;
-use super::rules::Side;
+use super::attempt::{Attempt, Side};
 use crate::cyclic::Inference;
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
 use crate::kernel::Rule;
 use crate::limits;
-use crate::logic::{Definition, Formula, FormulaKind, Map, Store, Symbol, Term, deep};
+use crate::logic::{Formula, FormulaKind, Store, Symbol, Term};
+use crate::support::{Map, deep};
 
-/// Where two pieces of syntax differ by an equation `s = t`: the first has the hole for each `s`
-/// that becomes `t`, and the second, with those done, for each `t` that becomes `s`.
-type Motives<T> = [T; 2];
+/// Where two pieces of syntax differ by an equation `s = t`.
+#[derive(Clone, Copy)]
+struct Motives<T> {
+    /// It has the hole for each `s` that becomes `t`.
+    forth: T,
+    /// With those done, it has the hole for each `t` that becomes `s`.
+    back: T,
+}
 
-fn term_motives(store: &mut Store, from: Term, to: Term, (s, t): (Term, Term)) -> Option<Motives<Term>> {
-    match (from, to) {
-        _ if from == to => Some([from, to]),
-        sides if sides == (s, t) => Some([store.hole().1, t]),
-        sides if sides == (t, s) => Some([t, store.hole().1]),
-        _ => {
-            let pairs = store.paired_operands(from, to)?;
-            let operands: Option<Vec<Motives<Term>>> =
-                deep(|| pairs.into_iter().map(|(from, to)| term_motives(store, from, to, (s, t))).collect());
-            let operands = operands?;
-            Some([0, 1].map(|stage| store.with_operands(from, &stage_of(&operands, stage))))
+struct Differences<'d> {
+    store: &'d mut Store,
+    sides: (Term, Term),
+    terms: Map<(Term, Term), Motives<Term>>,
+    formulas: Map<(Formula, Formula), Motives<Formula>>,
+}
+
+fn unzip<T: Copy>(motives: &[Motives<T>]) -> (Vec<T>, Vec<T>) {
+    motives.iter().map(|motives| (motives.forth, motives.back)).unzip()
+}
+
+impl<'d> Differences<'d> {
+    fn new(store: &'d mut Store, sides: (Term, Term)) -> Differences<'d> {
+        Differences { store, sides, terms: Map::default(), formulas: Map::default() }
+    }
+
+    fn terms(&mut self, pairs: impl IntoIterator<Item = (Term, Term)>) -> Option<Vec<Motives<Term>>> {
+        pairs.into_iter().map(|(from, to)| deep(|| self.term(from, to))).collect()
+    }
+
+    fn term(&mut self, from: Term, to: Term) -> Option<Motives<Term>> {
+        let (s, t) = self.sides;
+        if from == to {
+            return Some(Motives { forth: from, back: to });
         }
+        if (from, to) == (s, t) {
+            return Some(Motives { forth: self.store.hole(), back: t });
+        }
+        if (from, to) == (t, s) {
+            return Some(Motives { forth: t, back: self.store.hole() });
+        }
+        if let Some(&known) = self.terms.get(&(from, to)) {
+            return Some(known);
+        }
+        let operands = self.store.paired_operands(from, to)?;
+        let (forth, back) = unzip(&self.terms(operands)?);
+        let motives = Motives {
+            forth: self.store.with_operands(from, &forth),
+            back: self.store.with_operands(from, &back),
+        };
+        self.terms.insert((from, to), motives);
+        Some(motives)
     }
-}
 
-fn stage_of<T: Copy>(motives: &[Motives<T>], stage: usize) -> Vec<T> {
-    motives.iter().map(|pair| pair[stage]).collect()
-}
-
-fn motives(store: &mut Store, from: Formula, to: Formula, sides: (Term, Term)) -> Option<Motives<Formula>> {
-    if from == to || !store.same_form(from, to) {
-        return (from == to).then_some([from, to]);
+    fn formula(&mut self, from: Formula, to: Formula) -> Option<Motives<Formula>> {
+        if from == to {
+            return Some(Motives { forth: from, back: to });
+        }
+        if !self.store.same_form(from, to) {
+            return None;
+        }
+        if let Some(&known) = self.formulas.get(&(from, to)) {
+            return Some(known);
+        }
+        let terms = self.store.atom_terms(from).into_iter().zip(self.store.atom_terms(to));
+        let (forth_terms, back_terms) = unzip(&self.terms(terms)?);
+        let parts = self.store.parts(from).into_iter().zip(self.store.parts(to));
+        let parts: Vec<_> = parts.map(|(from, to)| deep(|| self.formula(from, to))).collect::<Option<_>>()?;
+        let (forth_parts, back_parts) = unzip(&parts);
+        let forth = self.store.with_children(from, &forth_terms, &forth_parts);
+        let back = self.store.with_children(from, &back_terms, &back_parts);
+        self.formulas.insert((from, to), Motives { forth, back });
+        Some(Motives { forth, back })
     }
-    let terms = store.atom_terms(from).into_iter().zip(store.atom_terms(to));
-    let terms: Vec<Motives<Term>> =
-        terms.map(|(from, to)| term_motives(store, from, to, sides)).collect::<Option<_>>()?;
-    let parts = store.parts(from).into_iter().zip(store.parts(to));
-    let parts: Vec<Motives<Formula>> =
-        deep(|| parts.map(|(from, to)| motives(store, from, to, sides)).collect::<Option<_>>())?;
-    Some([0, 1].map(|stage| store.with_children(from, &stage_of(&terms, stage), &stage_of(&parts, stage))))
 }
 
 /// Turns the conclusion `from` of a proof into `to` by an equation that becomes a hypothesis.
@@ -51,14 +90,18 @@ fn replace(
     equation: Formula,
     from: Formula,
     to: Formula,
-    proof: Proof,
+    mut proof: Proof,
 ) -> Option<Proof> {
     let FormulaKind::Equal(s, t) = builder.store.formula(equation) else { return None };
-    let ([forth, back], hole) = (motives(&mut builder.store, from, to, (s, t))?, builder.store.hole().0);
-    let stages = [(forth, Rule::EqL(equation, forth, hole)), (back, Rule::EqLBack(equation, back, hole))];
-    Some(stages.into_iter().fold(proof, |proof, (motive, rule)| {
-        if builder.store.is_free(hole, motive) { builder.apply(rule, &[proof]) } else { proof }
-    }))
+    let Motives { forth, back } = Differences::new(&mut builder.store, (s, t)).formula(from, to)?;
+    let hole = builder.store.hole_name();
+    if builder.store.is_free(hole, forth) {
+        proof = builder.apply(Rule::EqL(equation, forth, hole), &[proof]);
+    }
+    if builder.store.is_free(hole, back) {
+        proof = builder.apply(Rule::EqLBack(equation, back, hole), &[proof]);
+    }
+    Some(proof)
 }
 
 enum Unfolding {
@@ -69,12 +112,7 @@ enum Unfolding {
 type Conversions = Map<(Formula, Formula), Option<Proof>>;
 
 fn defined_predicate(store: &Store, formula: Formula) -> Option<Symbol> {
-    match store.formula(formula) {
-        FormulaKind::Atom(symbol, _) if matches!(store.definition(symbol), Definition::Predicate(..)) => {
-            Some(symbol)
-        }
-        _ => None,
-    }
+    store.predicate_of(formula).filter(|&symbol| !store.is_uninterpreted(symbol))
 }
 
 /// `from ⊢ to`, if the two are the same once enough definitions are unfolded.
@@ -123,8 +161,7 @@ impl Attempt<'_> {
         let mut proof = self.hole(0);
         for side in [Side::Right, Side::Left] {
             let own = side.of(self.conclusion);
-            for &stray in side.of(&self.premises[0].sequent).iter().filter(|f| own.binary_search(f).is_err())
-            {
+            for &stray in side.of(&self.premises[0]).iter().filter(|f| own.binary_search(f).is_err()) {
                 let oriented =
                     |&other: &Formula| if side == Side::Left { (other, stray) } else { (stray, other) };
                 let link = own
@@ -148,11 +185,12 @@ impl Attempt<'_> {
         self.beside(
             self.wrong(rule, cause),
             &format!("{}, {how}", show.sequent(self.conclusion)),
-            &self.premises[0].sequent,
+            &self.premises[0],
         )
     }
 
     pub(super) fn eq_l(&mut self) -> Result<Inference, Diagnostic> {
+        self.expect_premises("eq_l", 1)?;
         let mut first_failure = None;
         for &equation in self.conclusion.left() {
             let FormulaKind::Equal(s, t) = self.builder.store.formula(equation) else { continue };
@@ -178,21 +216,24 @@ impl Attempt<'_> {
 
     /// The common case is one rule of the kernel: the only conclusion changes, in one direction.
     fn single_rewrite(&mut self, equation: Formula, sides: (Term, Term)) -> Option<Inference> {
-        let (&[from], &[to]) = (self.premises[0].sequent.right(), self.conclusion.right()) else {
+        let (&[from], &[to]) = (self.premises[0].right(), self.conclusion.right()) else {
             return None;
         };
         let store = &mut self.builder.store;
-        let ([forth, back], hole) = (motives(store, from, to, sides)?, store.hole().0);
+        let Motives { forth, back } = Differences::new(store, sides).formula(from, to)?;
+        let hole = store.hole_name();
         let rule = if store.is_free(hole, forth) {
             Rule::EqL(equation, forth, hole)
         } else {
             Rule::EqLBack(equation, back, hole)
         };
-        self.check_inference(Inference::Rule(rule)).ok()
+        self.check(Inference::Rule(rule)).ok()
     }
 
     pub(super) fn def(&mut self) -> Result<Inference, Diagnostic> {
-        let (mut known, mut is_too_large) = (Conversions::default(), false);
+        self.expect_premises("def", 1)?;
+        let mut known = Conversions::default();
+        let mut is_too_large = false;
         let outcome = self.translate_premise(|builder, from, to| {
             convert(builder, &mut known, from, to)
                 .map_err(|error| is_too_large |= matches!(error, Unfolding::TooLarge))

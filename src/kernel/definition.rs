@@ -2,13 +2,15 @@
 
 use itertools::Itertools;
 
-use crate::logic::{Definition, Name, Store, Symbol, Term, TermKind};
+use crate::logic::{Definition, Equation, Name, Store, Symbol, Term, TermKind};
 
 /// Why a definition is refused. An index is that of an equation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Flaw {
     /// It mentions a later symbol, or a predicate mentions itself.
     Circular,
+    /// Its parameters, its sort or its bound variables do not fit its declaration.
+    Malformed,
     NotAPattern(usize, Term),
     RepeatedVariable(usize, Name),
     UnboundVariable(usize, Name),
@@ -24,100 +26,158 @@ pub(crate) enum Flaw {
 /// The most combinations of arguments that one function may tell apart.
 pub(crate) const MAX_CASES: usize = 10_000;
 
-/// How a function recurses and splits its arguments.
-pub(crate) struct Recursion {
-    /// The argument that is smaller in every call, if there is a call.
-    pub(crate) argument: Option<usize>,
-    /// For each argument, the least value from which on no pattern tells values apart.
-    pub(crate) depths: Vec<u32>,
+/// Why unfolding a definition comes to an end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Recursion {
+    /// It does not mention itself.
+    None,
+    /// In every call, the argument of this index is a proper part of its pattern.
+    Structural(usize),
 }
 
-/// Whether a pattern `S … S x`, or a numeral, matches a value.
-pub(crate) fn covers(store: &Store, pattern: Term, value: u32) -> bool {
-    let (successors, core) = store.peel(pattern);
-    if core == Term::ZERO { value == successors } else { value >= successors }
+/// The values that one pattern matches.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Pattern {
+    Exactly(u32),
+    /// A variable under this many successors.
+    From(u32, Name),
+}
+
+impl Pattern {
+    pub(crate) fn of(store: &Store, term: Term) -> Option<Pattern> {
+        let (successors, core) = store.peel(term);
+        if let TermKind::Var(name) = store.term(core) {
+            return Some(Pattern::From(successors, name));
+        }
+        (core == Term::ZERO).then_some(Pattern::Exactly(successors))
+    }
+
+    /// The least value from which on it tells no values apart.
+    pub(crate) fn depth(self) -> u32 {
+        match self {
+            Pattern::Exactly(value) => value + 1,
+            Pattern::From(least, _) => least,
+        }
+    }
+
+    fn values_up_to(self, depth: u32) -> std::ops::RangeInclusive<u32> {
+        match self {
+            Pattern::Exactly(value) => value..=value,
+            Pattern::From(least, _) => least..=depth,
+        }
+    }
+}
+
+pub(super) fn check_definition(store: &Store, symbol: Symbol) -> Result<Recursion, Flaw> {
+    let mentioned = store.mentioned_by(symbol);
+    match store.definition(symbol) {
+        Definition::Uninterpreted => Ok(Recursion::None),
+        Definition::Predicate(parameters, body) => {
+            if mentioned.iter().any(|&other| other >= symbol) {
+                return Err(Flaw::Circular);
+            }
+            if !store.is_predicate(symbol)
+                || parameters.len() != store.arity(symbol)
+                || store.measure(*body).loose > 0
+            {
+                return Err(Flaw::Malformed);
+            }
+            check_variables(0, parameters, store.free(*body))?;
+            Ok(Recursion::None)
+        }
+        Definition::Function(equations) => {
+            if mentioned.iter().any(|&other| other > symbol) {
+                return Err(Flaw::Circular);
+            }
+            let rows = equations.iter().enumerate().map(|(index, case)| patterns(store, symbol, index, case));
+            check_coverage(store.arity(symbol), &rows.collect::<Result<Vec<_>, Flaw>>()?)?;
+            smaller_argument(store, symbol)
+        }
+    }
 }
 
 fn check_variables(index: usize, bound: &[Name], used: &[Name]) -> Result<(), Flaw> {
     if let Some(&twice) = bound.iter().duplicates().next() {
         return Err(Flaw::RepeatedVariable(index, twice));
     }
-    used.iter()
-        .find(|name| !bound.contains(name))
-        .map_or(Ok(()), |&name| Err(Flaw::UnboundVariable(index, name)))
-}
-
-pub(crate) fn check_definition(store: &Store, symbol: Symbol) -> Result<Recursion, Flaw> {
-    let is_allowed = |other: &Symbol| *other < symbol || (*other == symbol && !store.is_predicate(symbol));
-    if !store.mentioned_by(symbol).iter().all(is_allowed) {
-        return Err(Flaw::Circular);
-    }
-    match store.definition(symbol) {
-        Definition::Function(_) => {
-            Ok(Recursion { depths: check_cases(store, symbol)?, argument: smaller_argument(store, symbol)? })
-        }
-        other => {
-            if let Definition::Predicate(parameters, body) = other {
-                check_variables(0, parameters, store.free(*body))?;
-            }
-            Ok(Recursion { argument: None, depths: Vec::new() })
-        }
+    match used.iter().find(|name| !bound.contains(name)) {
+        Some(&name) => Err(Flaw::UnboundVariable(index, name)),
+        None => Ok(()),
     }
 }
 
-fn check_cases(store: &Store, function: Symbol) -> Result<Vec<u32>, Flaw> {
-    let mut depths: Vec<u32> = vec![0; store.arity(function)];
-    let mut rows = Vec::new();
-    for (index, case) in store.equations(function).iter().enumerate() {
-        if !matches!(store.term(case.left), TermKind::Apply(head, _) if head == function) {
-            return Err(Flaw::NotAPattern(index, case.left));
-        }
-        let (patterns, mut bound) = (store.operands(case.left), Vec::new());
-        for (&pattern, depth) in patterns.iter().zip(&mut depths) {
-            let (successors, core) = store.peel(pattern);
-            match store.term(core) {
-                TermKind::Var(name) => bound.push(name),
-                TermKind::Numeral(_) => {}
-                _ => return Err(Flaw::NotAPattern(index, pattern)),
-            }
-            *depth = (*depth).max(successors + u32::from(core == Term::ZERO));
-        }
-        check_variables(index, &bound, store.free_in_term(case.right))?;
-        rows.push(patterns);
+fn patterns(store: &Store, function: Symbol, index: usize, case: &Equation) -> Result<Vec<Pattern>, Flaw> {
+    if !store.is_call(case.left, function) {
+        return Err(Flaw::NotAPattern(index, case.left));
     }
-    if depths.iter().fold(1, |cases: usize, &depth| cases.saturating_mul(depth as usize + 1)) > MAX_CASES {
+    let mut patterns = Vec::new();
+    let mut bound = Vec::new();
+    for term in store.operands(case.left) {
+        let pattern = Pattern::of(store, term).ok_or(Flaw::NotAPattern(index, term))?;
+        if let Pattern::From(_, name) = pattern {
+            bound.push(name);
+        }
+        patterns.push(pattern);
+    }
+    check_variables(index, &bound, store.free_in_term(case.right))?;
+    if patterns.len() != store.arity(function)
+        || bound != case.variables
+        || store.term_measure(case.right).loose > 0
+    {
+        return Err(Flaw::Malformed);
+    }
+    Ok(patterns)
+}
+
+/// Each tuple of arguments, up to the depth of the patterns, must fit exactly one row.
+fn check_coverage(arity: usize, rows: &[Vec<Pattern>]) -> Result<(), Flaw> {
+    let depth = |position: usize| rows.iter().map(|row| row[position].depth()).max().unwrap_or(0);
+    let depths: Vec<u32> = (0..arity).map(depth).collect();
+    let tuples = depths.iter().fold(1, |tuples: usize, &depth| tuples.saturating_mul(depth as usize + 1));
+    if tuples > MAX_CASES {
         return Err(Flaw::TooManyCases);
     }
-    for values in depths.iter().map(|&depth| 0..=depth).multi_cartesian_product() {
-        let mut covering =
-            rows.iter().positions(|row| row.iter().zip(&values).all(|(&p, &v)| covers(store, p, v)));
-        match (covering.next(), covering.next()) {
-            (None, _) => return Err(Flaw::Gap(values)),
-            (Some(first), Some(second)) => return Err(Flaw::Overlap(first, second, values)),
-            _ => {}
+    let place = |values: &[u32]| {
+        values.iter().zip(&depths).fold(0, |place, (&value, &depth)| place * (depth + 1) + value) as usize
+    };
+    let mut covering: Vec<Option<usize>> = vec![None; tuples];
+    for (index, row) in rows.iter().enumerate() {
+        let ranges = row.iter().zip(&depths).map(|(pattern, &depth)| pattern.values_up_to(depth));
+        for values in ranges.multi_cartesian_product() {
+            if let Some(first) = covering[place(&values)].replace(index) {
+                return Err(Flaw::Overlap(first, index, values));
+            }
         }
     }
-    Ok(depths)
+    let mut all = depths.iter().map(|&depth| 0..=depth).multi_cartesian_product();
+    match all.find(|values| covering[place(values)].is_none()) {
+        Some(values) => Err(Flaw::Gap(values)),
+        None => Ok(()),
+    }
 }
 
-fn smaller_argument(store: &Store, function: Symbol) -> Result<Option<usize>, Flaw> {
-    let mut candidates: Option<Vec<usize>> = None;
+fn is_proper_part(store: &Store, argument: Term, pattern: Term) -> bool {
+    let (argument_successors, argument_core) = store.peel(argument);
+    let (pattern_successors, pattern_core) = store.peel(pattern);
+    argument_core == pattern_core && argument_successors < pattern_successors
+}
+
+fn smaller_argument(store: &Store, function: Symbol) -> Result<Recursion, Flaw> {
+    let mut candidates: Vec<usize> = (0..store.arity(function)).collect();
+    let mut recursion = Recursion::None;
     for (index, case) in store.equations(function).iter().enumerate() {
         let patterns = store.operands(case.left);
-        for call in store.subterms([case.right]) {
-            if !matches!(store.term(call), TermKind::Apply(head, _) if head == function) {
-                continue;
-            }
-            let args = store.operands(call);
-            let remaining = candidates.get_or_insert_with(|| (0..patterns.len()).collect());
-            remaining.retain(|&position| {
-                let (pattern, arg) = (store.peel(patterns[position]), store.peel(args[position]));
-                arg.1 == pattern.1 && arg.0 < pattern.0
-            });
-            if remaining.is_empty() {
-                return Err(Flaw::NotSmaller(index, call));
-            }
+        for call in store.calls(case.right, function) {
+            let arguments = store.operands(call);
+            let is_smaller = |&position: &usize| {
+                arguments
+                    .get(position)
+                    .is_some_and(|&argument| is_proper_part(store, argument, patterns[position]))
+            };
+            candidates.retain(is_smaller);
+            recursion = Recursion::Structural(*candidates.first().ok_or(Flaw::NotSmaller(index, call))?);
         }
     }
-    Ok(candidates.map(|remaining| remaining[0]))
+    Ok(recursion)
 }

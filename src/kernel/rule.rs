@@ -2,8 +2,11 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Fact, FactId, Fault};
-use crate::logic::{Args, Formula, FormulaKind as F, Formulas, Name, Store, Substitution, Symbol, Term};
+use super::fact::{Fact, FactId};
+use super::fault::Fault;
+use crate::logic::{
+    Args, Formula, FormulaKind as F, Formulas, Logic, Name, Store, Substitution, Symbol, Term, Terms,
+};
 
 /// A rule with all its parameters. A rule for a connective names its principal formula first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,6 +81,13 @@ pub(crate) struct Active {
     pub(crate) right: Formulas,
 }
 
+impl Active {
+    /// In HA a premise with a conclusion of its own cannot fall back on that of the step.
+    pub(crate) fn inherits_conclusions(&self, logic: Logic) -> bool {
+        logic == Logic::Classical || self.right.is_empty()
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Shape {
     pub(crate) conclusion: Active,
@@ -137,19 +147,28 @@ impl Rule {
     }
 
     pub(crate) fn eigenvariable(self) -> Option<Name> {
+        use Rule::*;
         match self {
-            Rule::AllR(_, variable) | Rule::ExL(_, variable) => Some(variable),
-            _ => None,
+            AllR(_, variable) | ExL(_, variable) => Some(variable),
+            Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | Subst(_) | Cite(_) => None,
+            ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) => None,
+            AllL(..) | ExR(..) | EqL(..) | EqLBack(..) | Ind(..) | Unfold(_) | Fold(_) | Equation(..) => None,
+            ZeroNeSucc(_) | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) => None,
         }
     }
 
-    /// The terms that the rule puts for variables.
-    pub(super) fn terms(self, store: &Store) -> SmallVec<[Term; 4]> {
+    /// The motive that the rule substitutes in, and the terms that it puts for variables.
+    pub(super) fn substituted(self, store: &Store) -> (Option<Formula>, Terms) {
+        use Rule::*;
         match self {
-            Rule::AllL(_, term) | Rule::ExR(_, term) | Rule::Ind(_, _, term) => smallvec![term],
-            Rule::Subst(substitution) => store.pairs(substitution).iter().map(|pair| pair.1).collect(),
-            Rule::Equation(_, _, values) => store.args(values).into(),
-            _ => smallvec![],
+            AllL(_, term) | ExR(_, term) => (None, smallvec![term]),
+            Ind(motive, _, term) => (Some(motive), smallvec![term]),
+            EqL(_, motive, _) | EqLBack(_, motive, _) => (Some(motive), smallvec![]),
+            Subst(substitution) => (None, store.pairs(substitution).iter().map(|&(_, term)| term).collect()),
+            Equation(_, _, values) => (None, store.args(values).into()),
+            Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | Cite(_) | AllR(..) | ExL(..) | Unfold(_) | Fold(_)
+            | ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) | ZeroNeSucc(_)
+            | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) => (None, smallvec![]),
         }
     }
 
@@ -160,19 +179,35 @@ impl Rule {
             Rule::EqR(term) => equation(store, term, term),
             Rule::Wk | Rule::Subst(_) => rule(Active::default(), [Active::default()]),
             Rule::Cut(formula) => rule(Active::default(), [right(formula), left(formula)]),
-            Rule::ImpL(f) | Rule::ImpR(f) | Rule::AndL(f) | Rule::AndR(f) => self.logical(store, f)?,
-            Rule::OrL(f) | Rule::OrR1(f) | Rule::OrR2(f) => self.logical(store, f)?,
-            Rule::AllL(f, _) | Rule::AllR(f, _) | Rule::ExL(f, _) | Rule::ExR(f, _) => {
-                self.logical(store, f)?
+            Rule::ImpL(f) => sides(store, f, F::Implies, |a, b| rule(left(f), [right(a), left(b)]))?,
+            Rule::ImpR(f) => sides(store, f, F::Implies, |a, b| rule(right(f), [active(&[a], &[b])]))?,
+            Rule::AndL(f) => sides(store, f, F::And, |a, b| rule(left(f), [active(&[a, b], &[])]))?,
+            Rule::AndR(f) => sides(store, f, F::And, |a, b| rule(right(f), [right(a), right(b)]))?,
+            Rule::OrL(f) => sides(store, f, F::Or, |a, b| rule(left(f), [left(a), left(b)]))?,
+            Rule::OrR1(f) => sides(store, f, F::Or, |a, _| rule(right(f), [right(a)]))?,
+            Rule::OrR2(f) => sides(store, f, F::Or, |_, b| rule(right(f), [right(b)]))?,
+            Rule::AllL(f, term) => rule(left(f), [left(instance(store, f, F::Forall, term)?)]),
+            Rule::AllR(f, name) => rule(right(f), [right(instance_at(store, f, F::Forall, name)?)]),
+            Rule::ExL(f, name) => rule(left(f), [left(instance_at(store, f, F::Exists, name)?)]),
+            Rule::ExR(f, term) => rule(right(f), [right(instance(store, f, F::Exists, term)?)]),
+            Rule::EqL(f, motive, hole) => {
+                let (s, t) = equated(store, f)?;
+                let before = store.substitute(motive, &[(hole, s)]);
+                rule(active(&[f], &[store.substitute(motive, &[(hole, t)])]), [right(before)])
             }
-            Rule::EqL(f, ..) | Rule::EqLBack(f, ..) => self.logical(store, f)?,
+            Rule::EqLBack(f, motive, hole) => {
+                let (s, t) = equated(store, f)?;
+                let before = store.substitute(motive, &[(hole, t)]);
+                rule(active(&[f], &[store.substitute(motive, &[(hole, s)])]), [right(before)])
+            }
             Rule::ZeroNeSucc(t) => {
                 let successor = store.succ(t);
                 let absurd = store.equal(Term::ZERO, successor);
                 rule(right(store.not(absurd)), [])
             }
             Rule::SuccInj(s, t) => {
-                let (above_s, above_t) = (store.succ(s), store.succ(t));
+                let above_s = store.succ(s);
+                let above_t = store.succ(t);
                 rule(active(&[store.equal(above_s, above_t)], &[store.equal(s, t)]), [])
             }
             Rule::AddZero(s) => {
@@ -180,8 +215,10 @@ impl Rule {
                 equation(store, sum, s)
             }
             Rule::AddSucc(s, t) => {
-                let (successor, inner) = (store.succ(t), store.add(s, t));
-                let (sum, value) = (store.add(s, successor), store.succ(inner));
+                let successor = store.succ(t);
+                let inner = store.add(s, t);
+                let sum = store.add(s, successor);
+                let value = store.succ(inner);
                 equation(store, sum, value)
             }
             Rule::MulZero(s) => {
@@ -189,8 +226,10 @@ impl Rule {
                 equation(store, product, Term::ZERO)
             }
             Rule::MulSucc(s, t) => {
-                let (successor, inner) = (store.succ(t), store.mul(s, t));
-                let (product, value) = (store.mul(s, successor), store.add(inner, s));
+                let successor = store.succ(t);
+                let inner = store.mul(s, t);
+                let product = store.mul(s, successor);
+                let value = store.add(inner, s);
                 equation(store, product, value)
             }
             Rule::Ind(motive, variable, term) => {
@@ -221,30 +260,45 @@ impl Rule {
             }
         })
     }
+}
 
-    fn logical(self, store: &mut Store, f: Formula) -> Result<Shape, Fault> {
-        let rewrite = |store: &mut Store, motive: Formula, hole: Name, from: Term, to: Term| {
-            let [before, after] = [from, to].map(|term| store.substitute(motive, &[(hole, term)]));
-            rule(active(&[f], &[after]), [right(before)])
-        };
-        let open_at = |store: &mut Store, variable: Name| {
-            let variable = store.var(variable);
-            store.open(f, variable)
-        };
-        Ok(match (self, store.formula(f)) {
-            (Rule::ImpL(_), F::Implies(a, b)) => rule(left(f), [right(a), left(b)]),
-            (Rule::ImpR(_), F::Implies(a, b)) => rule(right(f), [active(&[a], &[b])]),
-            (Rule::AndL(_), F::And(a, b)) => rule(left(f), [active(&[a, b], &[])]),
-            (Rule::AndR(_), F::And(a, b)) => rule(right(f), [right(a), right(b)]),
-            (Rule::OrL(_), F::Or(a, b)) => rule(left(f), [left(a), left(b)]),
-            (Rule::OrR1(_), F::Or(a, _)) | (Rule::OrR2(_), F::Or(_, a)) => rule(right(f), [right(a)]),
-            (Rule::AllL(_, term), F::Forall(_)) => rule(left(f), [left(store.open(f, term))]),
-            (Rule::AllR(_, variable), F::Forall(_)) => rule(right(f), [right(open_at(store, variable))]),
-            (Rule::ExL(_, variable), F::Exists(_)) => rule(left(f), [left(open_at(store, variable))]),
-            (Rule::ExR(_, term), F::Exists(_)) => rule(right(f), [right(store.open(f, term))]),
-            (Rule::EqL(_, motive, hole), F::Equal(s, t)) => rewrite(store, motive, hole, s, t),
-            (Rule::EqLBack(_, motive, hole), F::Equal(s, t)) => rewrite(store, motive, hole, t, s),
-            _ => return Err(Fault::Principal(f)),
-        })
+/// The shape at the two sides of a formula, if it has this connective.
+fn sides(
+    store: &Store,
+    principal: Formula,
+    connective: fn(Formula, Formula) -> F,
+    shape: impl FnOnce(Formula, Formula) -> Shape,
+) -> Result<Shape, Fault> {
+    match store.parts(principal)[..] {
+        [a, b] if store.formula(principal) == connective(a, b) => Ok(shape(a, b)),
+        _ => Err(Fault::Principal(principal)),
     }
+}
+
+/// The body of a formula at a term, if it has this quantifier.
+fn instance(
+    store: &mut Store,
+    principal: Formula,
+    quantifier: fn(Formula) -> F,
+    term: Term,
+) -> Result<Formula, Fault> {
+    match store.parts(principal)[..] {
+        [body] if store.formula(principal) == quantifier(body) => Ok(store.open(principal, term)),
+        _ => Err(Fault::Principal(principal)),
+    }
+}
+
+fn instance_at(
+    store: &mut Store,
+    principal: Formula,
+    quantifier: fn(Formula) -> F,
+    name: Name,
+) -> Result<Formula, Fault> {
+    let variable = store.var(name);
+    instance(store, principal, quantifier, variable)
+}
+
+fn equated(store: &Store, principal: Formula) -> Result<(Term, Term), Fault> {
+    let F::Equal(s, t) = store.formula(principal) else { return Err(Fault::Principal(principal)) };
+    Ok((s, t))
 }

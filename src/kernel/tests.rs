@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::{Derivation, FactId, Fault, Role, Rule, Step};
+use super::{Derivation, FactId, Fault, Flaw, Role, Rule, Step};
 use crate::backends::{Backend, Coq};
-use crate::logic::{Formula, Logic, Name, Sequent, Sort, Term, TermKind};
+use crate::logic::{Definition, Formula, Logic, Name, Sequent, Sort, Term, TermKind};
 use crate::{Input, Options};
 
 fn derivation(text: &str) -> Derivation {
@@ -14,11 +14,12 @@ fn derivation(text: &str) -> Derivation {
 fn recheck(original: &Derivation, change: impl FnOnce(&mut Derivation)) -> Result<Derivation, Fault> {
     let mut copy = Derivation {
         store: original.store.clone(),
+        signature: original.signature.clone(),
         facts: original.facts.clone(),
         theorems: original.theorems.clone(),
     };
     change(&mut copy);
-    Derivation::check(copy.store, copy.facts, copy.theorems).map_err(|refusal| refusal.fault)
+    Derivation::check(copy.store, copy.signature, copy.facts, copy.theorems).map_err(|refusal| refusal.fault)
 }
 
 fn last(derivation: &mut Derivation) -> &mut Step {
@@ -57,23 +58,59 @@ fn each_check_has_a_derivation_that_it_refuses() {
         let symbol = d.store.declare(Name::STEP, Sort::Predicate, 0);
         let atom = d.store.atom(symbol, &[]);
         let body = d.store.not(atom);
-        d.store.define_predicate(symbol, Vec::new(), body, None);
+        d.store.define(symbol, Definition::Predicate(Vec::new(), body), None);
     });
-    assert_eq!(liar, Fault::Definition(super::Flaw::Circular));
+    assert!(matches!(liar, Fault::Definition(_, Flaw::Circular)), "{liar:?}");
+    let defined_late = refusal(|d| {
+        let symbol = d.store.symbols().find(|&symbol| d.store.symbol_name(symbol) == "B").unwrap();
+        d.store.define(symbol, Definition::Predicate(Vec::new(), Formula::TRUE), None);
+    });
+    assert!(matches!(defined_late, Fault::Definition(_, Flaw::Malformed)), "{defined_late:?}");
+}
+
+#[test]
+fn a_symbol_stands_only_with_its_arity_and_in_its_sort() {
+    let original = derivation("function f(x) predicate P(x) theorem t: P(f(x)) |- P(f(x)) by ax");
+    let [f, p] = ["f", "P"]
+        .map(|name| original.store.symbols().find(|&s| original.store.symbol_name(s) == name).unwrap());
+    let with_term = |symbol, args: &[Term]| {
+        recheck(&original, |d| {
+            let term = d.store.apply(symbol, args);
+            last(d).sequent = last(d).sequent.clone().with_hypotheses([d.store.equal(term, term)]);
+        })
+        .err()
+    };
+    let with_atom = |symbol, args: &[Term]| {
+        recheck(&original, |d| {
+            last(d).sequent = last(d).sequent.clone().with_hypotheses([d.store.atom(symbol, args)])
+        })
+        .err()
+    };
+    assert_eq!(with_term(f, &[]), Some(Fault::Arity(f)));
+    assert_eq!(with_term(f, &[Term::ZERO; 2]), Some(Fault::Arity(f)));
+    assert_eq!(with_term(p, &[Term::ZERO]), Some(Fault::Arity(p)));
+    assert_eq!(with_atom(p, &[Term::ZERO; 2]), Some(Fault::Arity(p)));
+    assert_eq!(with_atom(f, &[Term::ZERO]), Some(Fault::Arity(f)));
+    // With the right arity, the only fault is the hypothesis that the statement lacks.
+    assert_eq!(with_atom(p, &[Term::ZERO]), Some(Fault::OtherStatement));
 }
 
 /// Changes one thing in one step: a rule, a parameter, a premise, a formula, or a variable.
 fn mutate(derivation: &mut Derivation, random: &mut fastrand::Rng) {
-    let (theorem, store) = (random.usize(..derivation.theorems.len()), &mut derivation.store);
+    let theorem = random.usize(..derivation.theorems.len());
+    let store = &mut derivation.store;
     let steps = &mut derivation.theorems[theorem].steps;
     let formulas = steps.iter().flat_map(|step| step.sequent.formulas()).collect_vec();
     let terms = store.terms_in(formulas.iter().copied());
     let names = formulas.iter().flat_map(|&formula| store.free(formula)).copied().collect_vec();
-    let (formula, term) = (*random.choice(&formulas).unwrap(), random.choice(terms).unwrap_or(Term::ZERO));
-    let (name, other, count) =
-        (random.choice(names).unwrap_or(Name::STEP), steps[random.usize(..steps.len())].rule, steps.len());
+    let formula = *random.choice(&formulas).unwrap();
+    let term = random.choice(terms).unwrap_or(Term::ZERO);
+    let name = random.choice(names).unwrap_or(Name::STEP);
+    let other = steps[random.usize(..steps.len())].rule;
+    let count = steps.len();
     let step = &mut steps[random.usize(..count)];
-    let (left, right) = (step.sequent.left().to_vec(), step.sequent.right().to_vec());
+    let left = step.sequent.left().to_vec();
+    let right = step.sequent.right().to_vec();
     match (random.u8(..8), step.rule) {
         (0, _) => step.rule = other,
         (1, _) => step.premises.iter_mut().take(1).for_each(|premise| *premise = random.u32(..count as u32)),
@@ -93,7 +130,7 @@ fn mutate(derivation: &mut Derivation, random: &mut fastrand::Rng) {
 }
 
 #[test]
-fn a_mutant_is_refused_or_coq_accepts_its_certificate() {
+fn with_checkers_a_mutant_is_refused_or_coq_accepts_its_certificate() {
     let files = [
         include_str!("../../certs/ackermann.cyc"),
         include_str!("../../certs/add_comm.cyc"),
@@ -101,7 +138,9 @@ fn a_mutant_is_refused_or_coq_accepts_its_certificate() {
         include_str!("../../certs/induction_scheme.cyc"),
         include_str!("../../certs/strong_induction.cyc"),
     ];
-    let (mut random, mut survivors, mut refused) = (fastrand::Rng::with_seed(7), Vec::new(), 0);
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut survivors = Vec::new();
+    let mut refused = 0;
     for original in files.map(derivation) {
         for _ in 0..2_000 {
             match recheck(&original, |copy| mutate(copy, &mut random)) {

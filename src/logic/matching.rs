@@ -4,56 +4,91 @@ use std::mem::discriminant;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Formula, FormulaKind, Name, Store, Term, TermKind, deep};
+use super::substitute::WORTH_REMEMBERING;
+use super::{Bindings, Formula, Name, Store, Term, TermKind};
+use crate::support::{Set, deep};
 
-pub(crate) type Bindings = SmallVec<[(Name, Term); 12]>;
+/// One match being made. A failure ends it, so a pair that is met again has matched.
+struct Matcher<'m> {
+    store: &'m mut Store,
+    /// If set, no other variable may move.
+    only: Option<Name>,
+    bindings: &'m mut Bindings,
+    met_terms: Set<(Term, Term)>,
+    met_formulas: Set<(Formula, Formula)>,
+}
+
+impl<'m> Matcher<'m> {
+    fn new(store: &'m mut Store, only: Option<Name>, bindings: &'m mut Bindings) -> Matcher<'m> {
+        Matcher { store, only, bindings, met_terms: Set::default(), met_formulas: Set::default() }
+    }
+
+    fn bind(&mut self, variable: Name, target: Term) -> bool {
+        if let Some(&(_, value)) = self.bindings.iter().find(|(name, _)| *name == variable) {
+            return value == target;
+        }
+        self.bindings.push((variable, target));
+        self.store.term_measure(target).loose == 0
+    }
+
+    fn term(&mut self, pattern: Term, target: Term) -> bool {
+        if let Some(variable) = self.store.as_variable(pattern) {
+            let may_move = self.only.is_none_or(|only| only == variable);
+            return if may_move { self.bind(variable, target) } else { pattern == target };
+        }
+        if self.store.free_in_term(pattern).is_empty() {
+            return pattern == target;
+        }
+        if self.store.term_measure(pattern).size >= WORTH_REMEMBERING
+            && !self.met_terms.insert((pattern, target))
+        {
+            return true;
+        }
+        let Some(operands) = self.store.paired_operands(pattern, target) else { return false };
+        deep(|| operands.into_iter().all(|(pattern, target)| self.term(pattern, target)))
+    }
+
+    fn formula(&mut self, pattern: Formula, target: Formula) -> bool {
+        if self.store.free(pattern).is_empty() || !self.store.same_form(pattern, target) {
+            return pattern == target;
+        }
+        if self.store.measure(pattern).size >= WORTH_REMEMBERING
+            && !self.met_formulas.insert((pattern, target))
+        {
+            return true;
+        }
+        let mut terms = self.store.atom_terms(pattern).into_iter().zip(self.store.atom_terms(target));
+        let mut parts = self.store.parts(pattern).into_iter().zip(self.store.parts(target));
+        terms.all(|(pattern, target)| self.term(pattern, target))
+            && deep(|| parts.all(|(pattern, target)| self.formula(pattern, target)))
+    }
+}
 
 impl Store {
     /// The operands side by side, if two compound terms have the same outermost form.
     pub(crate) fn paired_operands(&mut self, left: Term, right: Term) -> Option<SmallVec<[(Term, Term); 4]>> {
-        let is_same = match (self.term(left), self.term(right)) {
-            (TermKind::Add(..), TermKind::Add(..)) | (TermKind::Mul(..), TermKind::Mul(..)) => true,
-            (TermKind::Apply(first, _), TermKind::Apply(second, _)) => first == second,
-            _ => return Some(smallvec![(self.predecessor(left)?, self.predecessor(right)?)]),
-        };
-        is_same.then(|| self.operands(left).into_iter().zip(self.operands(right)).collect())
+        match self.term(left) {
+            TermKind::Var(_) | TermKind::Bound(_) => None,
+            TermKind::Numeral(_) | TermKind::Succ(_) => {
+                Some(smallvec![(self.predecessor(left)?, self.predecessor(right)?)])
+            }
+            kind @ (TermKind::Add(..) | TermKind::Mul(..) | TermKind::Apply(..)) => {
+                let is_same = discriminant(&kind) == discriminant(&self.term(right))
+                    && self.function_of(left) == self.function_of(right);
+                is_same.then(|| self.operands(left).into_iter().zip(self.operands(right)).collect())
+            }
+        }
     }
 
     /// Whether two formulas have the same connective, quantifier or predicate outermost.
     pub(crate) fn same_form(&self, left: Formula, right: Formula) -> bool {
-        match (self.formula(left), self.formula(right)) {
-            (FormulaKind::Atom(first, _), FormulaKind::Atom(second, _)) => first == second,
-            (first, second) => discriminant(&first) == discriminant(&second),
-        }
+        discriminant(&self.formula(left)) == discriminant(&self.formula(right))
+            && self.predicate_of(left) == self.predicate_of(right)
     }
 
-    /// Extends `bindings` so that they turn `pattern` into `target`. With `only`, no other
-    /// variable may move. After a failure the bindings hold rubbish.
-    pub(crate) fn match_term(
-        &mut self,
-        pattern: Term,
-        target: Term,
-        only: Option<Name>,
-        bindings: &mut Bindings,
-    ) -> bool {
-        match self.term(pattern) {
-            TermKind::Var(name) if only.is_some_and(|only| only != name) => pattern == target,
-            TermKind::Var(name) => match bindings.iter().find(|pair| pair.0 == name) {
-                Some(pair) => pair.1 == target,
-                None => {
-                    bindings.push((name, target));
-                    self.term_measure(target).loose == 0
-                }
-            },
-            _ if self.free_in_term(pattern).is_empty() => pattern == target,
-            _ => self.paired_operands(pattern, target).is_some_and(|pairs| {
-                deep(|| {
-                    pairs
-                        .into_iter()
-                        .all(|(pattern, target)| self.match_term(pattern, target, only, bindings))
-                })
-            }),
-        }
+    /// Extends `bindings` so that they turn `pattern` into `target`. After a failure they hold rubbish.
+    pub(crate) fn match_term(&mut self, pattern: Term, target: Term, bindings: &mut Bindings) -> bool {
+        Matcher::new(self, None, bindings).term(pattern, target)
     }
 
     /// As [`Store::match_term`].
@@ -61,21 +96,16 @@ impl Store {
         &mut self,
         pattern: Formula,
         target: Formula,
-        only: Option<Name>,
         bindings: &mut Bindings,
     ) -> bool {
-        if self.free(pattern).is_empty() || !self.same_form(pattern, target) {
-            return pattern == target;
-        }
-        let mut terms = self.atom_terms(pattern).into_iter().zip(self.atom_terms(target));
-        let mut parts = self.parts(pattern).into_iter().zip(self.parts(target));
-        terms.all(|(pattern, target)| self.match_term(pattern, target, only, bindings))
-            && deep(|| parts.all(|(pattern, target)| self.match_formula(pattern, target, only, bindings)))
+        Matcher::new(self, None, bindings).formula(pattern, target)
     }
 
-    /// A variable that no file can name, to mark a place in a formula.
-    pub(crate) fn hole(&mut self) -> (Name, Term) {
-        let name = self.name("?");
-        (name, self.var(name))
+    /// The term for the hole that makes `pattern` into `target`, if it has the hole.
+    pub(crate) fn term_for_hole(&mut self, pattern: Formula, target: Formula) -> Option<Term> {
+        let hole = self.hole_name();
+        let mut bindings = Bindings::new();
+        let is_instance = Matcher::new(self, Some(hole), &mut bindings).formula(pattern, target);
+        bindings.first().filter(|_| is_instance).map(|&(_, term)| term)
     }
 }

@@ -2,9 +2,6 @@
 
 use smallvec::SmallVec;
 
-use super::Symbol;
-use super::tables::{Item, Node};
-
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
@@ -24,6 +21,23 @@ ids! {
     Args;
     /// A simultaneous substitution of terms for variables.
     Substitution;
+    /// A function or a predicate. Symbols are ordered as they were declared.
+    Symbol;
+}
+
+impl Symbol {
+    /// `t < u`, defined as `exists z. u = t + S z`.
+    pub const LESS: Symbol = Symbol(0);
+    /// `t <= u`, defined as `t < S u`.
+    pub const AT_MOST: Symbol = Symbol(1);
+
+    pub(crate) fn is_order(self) -> bool {
+        self == Symbol::LESS || self == Symbol::AT_MOST
+    }
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 impl Name {
@@ -86,49 +100,7 @@ pub enum FormulaKind {
     Exists(Formula),
 }
 
-impl Node for TermKind {
-    fn anchor(self) -> Option<(usize, u32)> {
-        const COMMON_NUMERALS: u32 = 1 << 10;
-        match self {
-            TermKind::Var(name) => Some((0, name.0)),
-            TermKind::Numeral(value @ ..COMMON_NUMERALS) => Some((1, value)),
-            TermKind::Numeral(_) | TermKind::Bound(_) => None,
-            TermKind::Succ(inner) => Some((2, inner.0)),
-            TermKind::Add(left, right) | TermKind::Mul(left, right) => Some((2, left.max(right).0)),
-            TermKind::Apply(_, args) => Some((3, args.0)),
-        }
-    }
-}
-
-impl Node for FormulaKind {
-    fn anchor(self) -> Option<(usize, u32)> {
-        use FormulaKind as F;
-        match self {
-            F::False => None,
-            F::Equal(left, right) => Some((0, left.max(right).0)),
-            F::Atom(_, args) => Some((1, args.0)),
-            F::And(a, b) | F::Or(a, b) | F::Implies(a, b) => Some((2, a.max(b).0)),
-            F::Forall(body) | F::Exists(body) => Some((3, body.0)),
-        }
-    }
-}
-
-impl Item for Name {
-    fn split(self) -> (u32, u32) {
-        (self.0, 0)
-    }
-}
-
-impl Item for Term {
-    fn split(self) -> (u32, u32) {
-        (self.0, 0)
-    }
-}
-
-impl Item for (Name, Term) {
-    fn split(self) -> (u32, u32) {
-        (self.1.0, self.0.0)
-    }
-}
-
 pub(crate) type Terms = SmallVec<[Term; 8]>;
+pub(crate) type Formulas = SmallVec<[Formula; 4]>;
+/// Some variables, each with a term.
+pub(crate) type Bindings = SmallVec<[(Name, Term); 12]>;

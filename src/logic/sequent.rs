@@ -1,8 +1,6 @@
 //! Sequents: a set of hypotheses and a set of conclusions.
 
-use smallvec::SmallVec;
-
-use super::{Formula, Name, Store};
+use super::{Formula, Formulas, Name, Store};
 
 /// The logic that a proof is held to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,35 +16,24 @@ pub enum Logic {
 impl Logic {
     /// As it stands after `logic`.
     pub(crate) fn name(self) -> &'static str {
-        if self == Logic::Classical { "classical" } else { "intuitionistic" }
+        match self {
+            Logic::Intuitionistic => "intuitionistic",
+            Logic::Classical => "classical",
+        }
     }
 }
 
-pub(crate) type Formulas = SmallVec<[Formula; 4]>;
-
 /// `Γ ⊢ Δ`. Each side is sorted by id and holds no formula twice.
-#[derive(Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sequent {
     left: Formulas,
     right: Formulas,
 }
 
-// The derived clone would copy the formulas one by one.
-impl Clone for Sequent {
-    fn clone(&self) -> Sequent {
-        Sequent { left: Formulas::from_slice(&self.left), right: Formulas::from_slice(&self.right) }
-    }
-}
-
 fn as_set(formulas: impl IntoIterator<Item = Formula>) -> Formulas {
-    sorted(formulas.into_iter().collect())
-}
-
-fn sorted(mut formulas: Formulas) -> Formulas {
-    if !formulas.is_sorted_by(|a, b| a < b) {
-        formulas.sort();
-        formulas.dedup();
-    }
+    let mut formulas: Formulas = formulas.into_iter().collect();
+    formulas.sort();
+    formulas.dedup();
     formulas
 }
 
@@ -56,10 +43,6 @@ impl Sequent {
         right: impl IntoIterator<Item = Formula>,
     ) -> Sequent {
         Sequent { left: as_set(left), right: as_set(right) }
-    }
-
-    pub(crate) fn of_sides(left: Formulas, right: Formulas) -> Sequent {
-        Sequent { left: sorted(left), right: sorted(right) }
     }
 
     /// The hypotheses.
@@ -85,9 +68,9 @@ impl Sequent {
     }
 
     pub(crate) fn map(&self, mut change: impl FnMut(Formula) -> Formula) -> Sequent {
-        let Sequent { mut left, mut right } = self.clone();
-        left.iter_mut().chain(&mut right).for_each(|formula| *formula = change(*formula));
-        Sequent::of_sides(left, right)
+        let left = as_set(self.left.iter().copied().map(&mut change));
+        let right = as_set(self.right.iter().copied().map(&mut change));
+        Sequent { left, right }
     }
 
     pub(crate) fn with_hypotheses(&self, more: impl IntoIterator<Item = Formula>) -> Sequent {

@@ -1,10 +1,10 @@
-//! The interning store, and the facts that it caches on each node.
+//! The interning store, the facts that it caches on each node, and its way back to an earlier state.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::symbol::Declaration;
-use super::tables::{Nodes, Slices, Texts};
-use super::{Args, Formula, FormulaKind, Name, Substitution, Symbol, Term, TermKind, Terms, WrittenKind};
+use super::{Args, Bindings, Formula, FormulaKind, Name, Substitution, Term, TermKind, WrittenKind};
+use crate::support::{Map, OrderedMap, OrderedSet, first_free_name};
 
 /// What is known of a node without walking it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,45 +15,75 @@ pub(crate) struct Measure {
     pub(crate) loose: u32,
     /// Its nodes as a tree, saturating.
     pub(crate) size: u32,
-    pub(crate) depth: u32,
 }
 
-const LEAF: Measure = Measure { free: 0, loose: 0, size: 1, depth: 0 };
+const NO_VARIABLES: u32 = 0;
+const LEAF: Measure = Measure { free: NO_VARIABLES, loose: 0, size: 1 };
 
 /// Holds every name, term, formula and symbol of one file. An id means nothing in another store.
 #[derive(Clone, Debug)]
 pub struct Store {
-    names: Texts,
-    terms: Nodes<TermKind>,
-    term_measures: Vec<Measure>,
-    formulas: Nodes<FormulaKind>,
-    formula_measures: Vec<Measure>,
-    lists: Slices<Term>,
-    substitutions: Slices<(Name, Term)>,
-    variable_sets: Slices<Name>,
+    names: OrderedSet<Box<str>>,
+    terms: OrderedMap<TermKind, Measure>,
+    formulas: OrderedMap<FormulaKind, Measure>,
+    lists: OrderedSet<Box<[Term]>>,
+    substitutions: OrderedSet<Box<[(Name, Term)]>>,
+    variable_sets: OrderedSet<Box<[Name]>>,
     /// The name that each quantifier had when first seen; only printers read it.
-    pub(super) binder_hints: super::Map<Formula, Name>,
+    pub(super) binder_hints: OrderedMap<Formula, Name>,
     pub(super) symbols: Vec<Declaration>,
     pub(super) written: Vec<WrittenKind>,
-    fresh_counts: super::Map<&'static str, u32>,
+    /// For each stem, how many numbers have been tried.
+    fresh_counts: Map<&'static str, usize>,
+}
+
+/// How much syntax a store holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Extent {
+    pub(crate) symbols: usize,
+    pub(crate) terms: usize,
+    pub(crate) formulas: usize,
+}
+
+/// A state that a store can go back to. Every table only grows, so its length is enough.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct StoreMark {
+    extent: Extent,
+    names: usize,
+    lists: usize,
+    substitutions: usize,
+    variable_sets: usize,
+    binder_hints: usize,
+    written: usize,
+    fresh_counts: Map<&'static str, usize>,
+}
+
+/// The index of a value, which is copied only if it is new.
+fn intern<T: ?Sized + Eq + std::hash::Hash>(table: &mut OrderedSet<Box<T>>, value: &T) -> u32
+where
+    for<'v> Box<T>: From<&'v T>,
+{
+    table.get_index_of(value).unwrap_or_else(|| table.insert_full(value.into()).0) as u32
 }
 
 impl Store {
+    /// The first entry of each table is the one that a constant such as [`Term::ZERO`] names.
     pub(crate) fn new() -> Store {
         let mut store = Store {
-            names: Texts::new(),
-            terms: Nodes::new(),
-            term_measures: Vec::new(),
-            formulas: Nodes::new(),
-            formula_measures: Vec::new(),
-            lists: Slices::new(),
-            substitutions: Slices::new(),
-            variable_sets: Slices::new(),
-            binder_hints: super::Map::default(),
+            names: OrderedSet::default(),
+            terms: OrderedMap::default(),
+            formulas: OrderedMap::default(),
+            lists: OrderedSet::default(),
+            substitutions: OrderedSet::default(),
+            variable_sets: OrderedSet::default(),
+            binder_hints: OrderedMap::default(),
             symbols: Vec::new(),
             written: Vec::new(),
-            fresh_counts: super::Map::default(),
+            fresh_counts: Map::default(),
         };
+        store.variable_sets.insert(Box::new([]));
+        store.list(&[]);
+        store.substitution(&[]);
         store.name("s");
         store.numeral(0);
         store.intern_formula(FormulaKind::False);
@@ -64,27 +94,27 @@ impl Store {
 
     /// The text of a name.
     pub fn text(&self, name: Name) -> &str {
-        self.names.get(name.0)
+        &self.names[name.0 as usize]
     }
 
     /// The outermost form of a term.
     pub fn term(&self, term: Term) -> TermKind {
-        self.terms.get(term.0)
+        self.terms.keys()[term.0 as usize]
     }
 
     /// The outermost form of a formula.
     pub fn formula(&self, formula: Formula) -> FormulaKind {
-        self.formulas.get(formula.0)
+        self.formulas.keys()[formula.0 as usize]
     }
 
     /// The terms of a list.
     pub fn args(&self, args: Args) -> &[Term] {
-        self.lists.get(args.0)
+        &self.lists[args.0 as usize]
     }
 
     /// The variables that a substitution moves, each with its term.
     pub fn pairs(&self, substitution: Substitution) -> &[(Name, Term)] {
-        self.substitutions.get(substitution.0)
+        &self.substitutions[substitution.0 as usize]
     }
 
     /// The free variables of a formula, sorted by id.
@@ -101,255 +131,150 @@ impl Store {
     }
 
     pub(super) fn variables(&self, measure: Measure) -> &[Name] {
-        self.variable_sets.get(measure.free)
+        &self.variable_sets[measure.free as usize]
     }
 
     pub(crate) fn measure(&self, formula: Formula) -> Measure {
-        self.formula_measures[formula.0 as usize]
+        self.formulas[formula.0 as usize]
     }
 
     pub(crate) fn term_measure(&self, term: Term) -> Measure {
-        self.term_measures[term.0 as usize]
+        self.terms[term.0 as usize]
+    }
+
+    /// The size of the largest term.
+    pub(crate) fn largest_term(&self) -> u32 {
+        self.terms.values().map(|measure| measure.size).max().unwrap_or(0)
     }
 
     pub(crate) fn name(&mut self, text: &str) -> Name {
-        Name(self.names.intern(text).0)
+        Name(intern(&mut self.names, text))
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter()
+        self.names.iter().map(|name| &**name)
     }
 
     pub(crate) fn find_name(&self, text: &str) -> Option<Name> {
-        self.names.find(text).map(Name)
+        self.names.get_index_of(text).map(|index| Name(index as u32))
     }
 
     /// A name that nothing has so far, and that a `.cyc` file can hold.
     pub(crate) fn fresh(&mut self, stem: &'static str) -> Name {
         let count = self.fresh_counts.entry(stem).or_default();
-        loop {
-            *count += 1;
-            let (index, is_new) = self.names.intern(&format!("{stem}{count}"));
-            if is_new {
-                return Name(index);
-            }
-        }
-    }
-
-    pub(crate) fn fresh_variable(&mut self, stem: &'static str) -> (Name, Term) {
-        let name = self.fresh(stem);
-        (name, self.var(name))
+        let text =
+            first_free_name(count, |count| format!("{stem}{}", count + 1), |text| self.names.contains(text));
+        self.name(&text)
     }
 
     pub(crate) fn list(&mut self, terms: &[Term]) -> Args {
-        Args(self.lists.intern(terms))
+        Args(intern(&mut self.lists, terms))
     }
 
     pub(crate) fn substitution(&mut self, pairs: &[(Name, Term)]) -> Substitution {
-        let mut moved: SmallVec<[(Name, Term); 8]> =
-            pairs.iter().copied().filter(|&(name, term)| self.term(term) != TermKind::Var(name)).collect();
-        moved.sort_unstable_by_key(|pair| pair.0);
-        Substitution(self.substitutions.intern(&moved))
+        let is_moved = |&(name, term): &(Name, Term)| self.term(term) != TermKind::Var(name);
+        let mut moved: Bindings = pairs.iter().copied().filter(is_moved).collect();
+        moved.sort_unstable_by_key(|&(name, _)| name);
+        Substitution(intern(&mut self.substitutions, &moved))
+    }
+
+    pub(crate) fn intern_term(&mut self, kind: TermKind) -> Term {
+        if let TermKind::Succ(inner) = kind
+            && let TermKind::Numeral(value) = self.term(inner)
+        {
+            return self.intern_term(TermKind::Numeral(value + 1));
+        }
+        if let Some(index) = self.terms.get_index_of(&kind) {
+            return Term(index as u32);
+        }
+        let measure = match kind {
+            TermKind::Var(name) => Measure { free: intern(&mut self.variable_sets, &[name]), ..LEAF },
+            TermKind::Bound(index) => Measure { loose: index + 1, ..LEAF },
+            TermKind::Numeral(_) => LEAF,
+            TermKind::Succ(inner) => self.measure_above(&[inner], &[]),
+            TermKind::Add(left, right) | TermKind::Mul(left, right) => {
+                self.measure_above(&[left, right], &[])
+            }
+            TermKind::Apply(_, args) => self.measure_above_list(args),
+        };
+        Term(self.terms.insert_full(kind, measure).0 as u32)
+    }
+
+    pub(crate) fn intern_formula(&mut self, kind: FormulaKind) -> Formula {
+        if let Some(index) = self.formulas.get_index_of(&kind) {
+            return Formula(index as u32);
+        }
+        let measure = match kind {
+            FormulaKind::False => LEAF,
+            FormulaKind::Equal(left, right) => self.measure_above(&[left, right], &[]),
+            FormulaKind::Atom(_, args) => self.measure_above_list(args),
+            FormulaKind::And(a, b) | FormulaKind::Or(a, b) | FormulaKind::Implies(a, b) => {
+                self.measure_above(&[], &[a, b])
+            }
+            FormulaKind::Forall(body) | FormulaKind::Exists(body) => {
+                let measure = self.measure_above(&[], &[body]);
+                Measure { loose: measure.loose.saturating_sub(1), ..measure }
+            }
+        };
+        Formula(self.formulas.insert_full(kind, measure).0 as u32)
+    }
+
+    fn measure_above_list(&mut self, args: Args) -> Measure {
+        self.measure_above(&super::Terms::from_slice(self.args(args)), &[])
     }
 
     /// The measure of a node with these children.
-    fn above(&mut self, terms: &[Term], parts: &[Formula]) -> Measure {
-        let (mut parent, mut others) = (LEAF, SmallVec::<[Name; 16]>::new());
+    fn measure_above(&mut self, terms: &[Term], parts: &[Formula]) -> Measure {
+        let mut parent = LEAF;
+        let mut free: SmallVec<[Name; 16]> = SmallVec::new();
         let terms = terms.iter().map(|&term| self.term_measure(term));
         for child in terms.chain(parts.iter().map(|&part| self.measure(part))) {
             parent.loose = parent.loose.max(child.loose);
             parent.size = parent.size.saturating_add(child.size);
-            parent.depth = parent.depth.max(child.depth + 1);
-            if parent.free == 0 {
-                parent.free = child.free;
-            } else if child.free != 0 && child.free != parent.free {
-                others.extend_from_slice(self.variables(child));
-            }
+            free.extend_from_slice(self.variables(child));
         }
-        if !others.is_empty() {
-            others.extend_from_slice(self.variables(parent));
-            // This sort merges the runs that are in order already.
-            others.sort();
-            others.dedup();
-            parent.free = self.variable_sets.intern(&others);
-        }
-        parent
+        // This sort merges the runs that are in order already.
+        free.sort();
+        free.dedup();
+        Measure { free: intern(&mut self.variable_sets, &free), ..parent }
     }
 
-    #[inline]
-    pub(crate) fn intern_term(&mut self, mut kind: TermKind) -> Term {
-        if let TermKind::Succ(inner) = kind
-            && let TermKind::Numeral(value) = self.term(inner)
-        {
-            kind = TermKind::Numeral(value + 1);
-        }
-        let (index, is_new) = self.terms.intern(kind);
-        if is_new {
-            self.measure_new(Term(index));
-        }
-        Term(index)
+    pub(crate) fn extent(&self) -> Extent {
+        Extent { symbols: self.symbols.len(), terms: self.terms.len(), formulas: self.formulas.len() }
     }
 
-    fn measure_new(&mut self, term: Term) {
-        let measure = match self.term(term) {
-            TermKind::Var(name) => Measure { free: self.variable_sets.intern(&[name]), ..LEAF },
-            TermKind::Bound(index) => Measure { loose: index + 1, ..LEAF },
-            _ => self.above(&self.operands(term), &[]),
-        };
-        self.term_measures.push(measure);
+    pub(crate) fn terms_since(&self, earlier: Extent) -> impl Iterator<Item = Term> + use<> {
+        (earlier.terms as u32..self.terms.len() as u32).map(Term)
     }
 
-    pub(crate) fn intern_formula(&mut self, kind: FormulaKind) -> Formula {
-        let (index, is_new) = self.formulas.intern(kind);
-        let formula = Formula(index);
-        if is_new {
-            let mut measure = self.above(&self.atom_terms(formula), &self.parts(formula));
-            if matches!(kind, FormulaKind::Forall(_) | FormulaKind::Exists(_)) {
-                measure.loose = measure.loose.saturating_sub(1);
-            }
-            self.formula_measures.push(measure);
-        }
-        formula
+    pub(crate) fn formulas_since(&self, earlier: Extent) -> impl Iterator<Item = Formula> + use<> {
+        (earlier.formulas as u32..self.formulas.len() as u32).map(Formula)
     }
 
-    /// The immediate subterms. A numeral has none.
-    pub(crate) fn operands(&self, term: Term) -> Terms {
-        match self.term(term) {
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) => smallvec![],
-            TermKind::Succ(inner) => smallvec![inner],
-            TermKind::Add(left, right) | TermKind::Mul(left, right) => smallvec![left, right],
-            TermKind::Apply(_, args) => Terms::from_slice(self.args(args)),
+    pub(crate) fn mark(&self) -> StoreMark {
+        StoreMark {
+            extent: self.extent(),
+            names: self.names.len(),
+            lists: self.lists.len(),
+            substitutions: self.substitutions.len(),
+            variable_sets: self.variable_sets.len(),
+            binder_hints: self.binder_hints.len(),
+            written: self.written.len(),
+            fresh_counts: self.fresh_counts.clone(),
         }
     }
 
-    /// The same outermost form over other operands.
-    pub(crate) fn with_operands(&mut self, term: Term, operands: &[Term]) -> Term {
-        match (self.term(term), operands) {
-            (TermKind::Succ(_) | TermKind::Numeral(_), &[inner]) => self.succ(inner),
-            (TermKind::Add(..), &[left, right]) => self.add(left, right),
-            (TermKind::Mul(..), &[left, right]) => self.mul(left, right),
-            (TermKind::Apply(symbol, _), _) => self.apply(symbol, operands),
-            _ => term,
-        }
-    }
-
-    /// The terms of an equation or an atom; none for other formulas.
-    pub(crate) fn atom_terms(&self, formula: Formula) -> Terms {
-        match self.formula(formula) {
-            FormulaKind::Equal(left, right) => smallvec![left, right],
-            FormulaKind::Atom(_, args) => Terms::from_slice(self.args(args)),
-            _ => smallvec![],
-        }
-    }
-
-    /// The immediate subformulas.
-    pub(crate) fn parts(&self, formula: Formula) -> SmallVec<[Formula; 2]> {
-        match self.formula(formula) {
-            FormulaKind::And(a, b) | FormulaKind::Or(a, b) | FormulaKind::Implies(a, b) => smallvec![a, b],
-            FormulaKind::Forall(body) | FormulaKind::Exists(body) => smallvec![body],
-            _ => smallvec![],
-        }
-    }
-
-    /// The same outermost form over other terms or subformulas.
-    pub(crate) fn with_children(&mut self, formula: Formula, terms: &[Term], parts: &[Formula]) -> Formula {
-        let kind = match self.formula(formula) {
-            FormulaKind::False => FormulaKind::False,
-            FormulaKind::Equal(..) => FormulaKind::Equal(terms[0], terms[1]),
-            FormulaKind::Atom(symbol, _) => FormulaKind::Atom(symbol, self.list(terms)),
-            FormulaKind::And(..) => FormulaKind::And(parts[0], parts[1]),
-            FormulaKind::Or(..) => FormulaKind::Or(parts[0], parts[1]),
-            FormulaKind::Implies(..) => FormulaKind::Implies(parts[0], parts[1]),
-            FormulaKind::Forall(_) => FormulaKind::Forall(parts[0]),
-            FormulaKind::Exists(_) => FormulaKind::Exists(parts[0]),
-        };
-        let rebuilt = self.intern_formula(kind);
-        if parts.len() == 1
-            && let Some(&hint) = self.binder_hints.get(&formula)
-        {
-            self.binder_hints.entry(rebuilt).or_insert(hint);
-        }
-        rebuilt
-    }
-
-    /// `t`, if the term is `S t` or a numeral above zero.
-    pub(crate) fn predecessor(&mut self, term: Term) -> Option<Term> {
-        match self.term(term) {
-            TermKind::Succ(inner) => Some(inner),
-            TermKind::Numeral(value) if value > 0 => Some(self.numeral(value - 1)),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn var(&mut self, name: Name) -> Term {
-        self.intern_term(TermKind::Var(name))
-    }
-
-    pub(crate) fn vars(&mut self, names: &[Name]) -> Vec<Term> {
-        names.iter().map(|&name| self.var(name)).collect()
-    }
-
-    pub(crate) fn numeral(&mut self, value: u32) -> Term {
-        self.intern_term(TermKind::Numeral(value))
-    }
-
-    pub(crate) fn succ(&mut self, term: Term) -> Term {
-        self.intern_term(TermKind::Succ(term))
-    }
-
-    pub(crate) fn add(&mut self, left: Term, right: Term) -> Term {
-        self.intern_term(TermKind::Add(left, right))
-    }
-
-    pub(crate) fn mul(&mut self, left: Term, right: Term) -> Term {
-        self.intern_term(TermKind::Mul(left, right))
-    }
-
-    pub(crate) fn apply(&mut self, function: Symbol, args: &[Term]) -> Term {
-        let args = self.list(args);
-        self.intern_term(TermKind::Apply(function, args))
-    }
-
-    pub(crate) fn equal(&mut self, left: Term, right: Term) -> Formula {
-        self.intern_formula(FormulaKind::Equal(left, right))
-    }
-
-    pub(crate) fn atom(&mut self, predicate: Symbol, args: &[Term]) -> Formula {
-        let args = self.list(args);
-        self.intern_formula(FormulaKind::Atom(predicate, args))
-    }
-
-    pub(crate) fn less(&mut self, left: Term, right: Term) -> Formula {
-        self.atom(Symbol::LESS, &[left, right])
-    }
-
-    pub(crate) fn at_most(&mut self, left: Term, right: Term) -> Formula {
-        self.atom(Symbol::AT_MOST, &[left, right])
-    }
-
-    pub(crate) fn and(&mut self, left: Formula, right: Formula) -> Formula {
-        self.intern_formula(FormulaKind::And(left, right))
-    }
-
-    pub(crate) fn or(&mut self, left: Formula, right: Formula) -> Formula {
-        self.intern_formula(FormulaKind::Or(left, right))
-    }
-
-    pub(crate) fn implies(&mut self, left: Formula, right: Formula) -> Formula {
-        self.intern_formula(FormulaKind::Implies(left, right))
-    }
-
-    pub(crate) fn not(&mut self, formula: Formula) -> Formula {
-        self.implies(formula, Formula::FALSE)
-    }
-
-    /// Nested to the right; `false` if there are none.
-    pub(crate) fn disjunction(&mut self, formulas: &[Formula]) -> Formula {
-        formulas.iter().copied().rev().reduce(|rest, first| self.or(first, rest)).unwrap_or(Formula::FALSE)
-    }
-
-    /// Nested to the right; `true` if there are none.
-    pub(crate) fn conjunction(&mut self, formulas: &[Formula]) -> Formula {
-        formulas.iter().copied().rev().reduce(|rest, first| self.and(first, rest)).unwrap_or(Formula::TRUE)
+    /// Forgets all that was made since the mark. Its ids will be given out again.
+    pub(crate) fn roll_back(&mut self, mark: StoreMark) {
+        self.symbols.truncate(mark.extent.symbols);
+        self.terms.truncate(mark.extent.terms);
+        self.formulas.truncate(mark.extent.formulas);
+        self.names.truncate(mark.names);
+        self.lists.truncate(mark.lists);
+        self.substitutions.truncate(mark.substitutions);
+        self.variable_sets.truncate(mark.variable_sets);
+        self.binder_hints.truncate(mark.binder_hints);
+        self.written.truncate(mark.written);
+        self.fresh_counts = mark.fresh_counts;
     }
 }

@@ -3,71 +3,136 @@
 //! Only terms without loose indices are ever put in, so nothing needs shifting or renaming.
 
 use super::store::Measure;
-use super::{Bindings, Formula, FormulaKind, Name, Sequent, Store, Substitution, Term, TermKind, deep};
+use super::{Bindings, Formula, FormulaKind, Name, Sequent, Store, Substitution, Term, TermKind};
+use crate::support::{Map, deep};
+
+/// A smaller part is walked again, which is faster than looking it up.
+pub(super) const WORTH_REMEMBERING: u32 = 64;
 
 #[derive(Clone, Copy)]
-enum Change<'a> {
-    Substitute(&'a [(Name, Term)]),
+enum Change<'c> {
+    Substitute(&'c [(Name, Term)]),
+    /// Puts a term for the outermost loose index.
     Open(Term),
+    /// Puts that index for a variable.
     Close(Name),
 }
 
-impl Store {
-    fn touches(&self, change: Change, measure: Measure, depth: u32) -> bool {
-        match change {
-            Change::Substitute(pairs) => {
-                let free = self.variables(measure);
-                !free.is_empty() && pairs.iter().any(|(name, _)| free.binary_search(name).is_ok())
-            }
+/// One change being made. A depth is the number of quantifiers that have been passed.
+struct Rewriter<'r> {
+    store: &'r mut Store,
+    change: Change<'r>,
+    terms: Map<(Term, u32), Term>,
+    formulas: Map<(Formula, u32), Formula>,
+}
+
+impl<'r> Rewriter<'r> {
+    fn new(store: &'r mut Store, change: Change<'r>) -> Rewriter<'r> {
+        Rewriter { store, change, terms: Map::default(), formulas: Map::default() }
+    }
+
+    fn touches(&self, measure: Measure, depth: u32) -> bool {
+        let is_free = |name: &Name| self.store.variables(measure).binary_search(name).is_ok();
+        match self.change {
+            Change::Substitute(pairs) => pairs.iter().any(|(name, _)| is_free(name)),
             Change::Open(_) => measure.loose > depth,
-            Change::Close(name) => self.variables(measure).binary_search(&name).is_ok(),
+            Change::Close(name) => is_free(&name),
         }
     }
 
-    fn change_term(&mut self, term: Term, change: Change, depth: u32) -> Term {
-        match (self.term(term), change) {
-            (TermKind::Var(name), Change::Substitute(pairs)) => {
-                pairs.iter().find(|pair| pair.0 == name).map_or(term, |pair| pair.1)
+    fn variable(&mut self, term: Term, name: Name, depth: u32) -> Term {
+        match self.change {
+            Change::Substitute(pairs) => {
+                pairs.iter().find(|(variable, _)| *variable == name).map_or(term, |&(_, value)| value)
             }
-            (TermKind::Numeral(_), _) => term,
-            _ if !self.touches(change, self.term_measure(term), depth) => term,
-            (TermKind::Var(_), Change::Close(_)) => self.intern_term(TermKind::Bound(depth)),
-            (TermKind::Bound(index), Change::Open(value)) if index == depth => value,
-            (TermKind::Succ(inner), _) => {
-                let inner = deep(|| self.change_term(inner, change, depth));
-                self.succ(inner)
-            }
-            _ => deep(|| {
-                let mut operands = self.operands(term);
-                operands.iter_mut().for_each(|operand| *operand = self.change_term(*operand, change, depth));
-                self.with_operands(term, &operands)
-            }),
+            Change::Close(variable) if variable == name => self.store.intern_term(TermKind::Bound(depth)),
+            Change::Close(_) | Change::Open(_) => term,
         }
     }
 
-    fn change(&mut self, formula: Formula, change: Change, depth: u32) -> Formula {
-        if !self.touches(change, self.measure(formula), depth) {
+    fn term(&mut self, term: Term, depth: u32) -> Term {
+        match self.store.term(term) {
+            TermKind::Numeral(_) => term,
+            TermKind::Var(name) => self.variable(term, name, depth),
+            TermKind::Bound(index) => match self.change {
+                Change::Open(value) if index == depth => value,
+                Change::Open(_) | Change::Close(_) | Change::Substitute(_) => term,
+            },
+            TermKind::Succ(_) | TermKind::Add(..) | TermKind::Mul(..) | TermKind::Apply(..) => {
+                deep(|| self.compound_term(term, depth))
+            }
+        }
+    }
+
+    fn compound_term(&mut self, term: Term, depth: u32) -> Term {
+        let measure = self.store.term_measure(term);
+        if !self.touches(measure, depth) {
+            return term;
+        }
+        if let Some(&known) = self.terms.get(&(term, depth)) {
+            return known;
+        }
+        let mut operands = self.store.operands(term);
+        for operand in &mut operands {
+            *operand = self.term(*operand, depth);
+        }
+        let changed = self.store.with_operands(term, &operands);
+        if measure.size >= WORTH_REMEMBERING {
+            self.terms.insert((term, depth), changed);
+        }
+        changed
+    }
+
+    fn formula(&mut self, formula: Formula, depth: u32) -> Formula {
+        use FormulaKind as F;
+        let measure = self.store.measure(formula);
+        if !self.touches(measure, depth) {
             return formula;
         }
-        deep(|| {
-            let (mut terms, mut parts) = (self.atom_terms(formula), self.parts(formula));
-            let inner = depth + u32::from(parts.len() == 1);
-            terms.iter_mut().for_each(|term| *term = self.change_term(*term, change, depth));
-            parts.iter_mut().for_each(|part| *part = self.change(*part, change, inner));
-            self.with_children(formula, &terms, &parts)
-        })
+        if let Some(&known) = self.formulas.get(&(formula, depth)) {
+            return known;
+        }
+        let inner_depth = match self.store.formula(formula) {
+            F::Forall(_) | F::Exists(_) => depth + 1,
+            F::False | F::Equal(..) | F::Atom(..) | F::And(..) | F::Or(..) | F::Implies(..) => depth,
+        };
+        let mut terms = self.store.atom_terms(formula);
+        for term in &mut terms {
+            *term = self.term(*term, inner_depth);
+        }
+        let mut parts = self.store.parts(formula);
+        for part in &mut parts {
+            *part = deep(|| self.formula(*part, inner_depth));
+        }
+        let changed = self.store.with_children(formula, &terms, &parts);
+        if measure.size >= WORTH_REMEMBERING {
+            self.formulas.insert((formula, depth), changed);
+        }
+        changed
     }
+}
 
+impl Store {
     pub(crate) fn substitute_term(&mut self, term: Term, pairs: &[(Name, Term)]) -> Term {
-        self.change_term(term, Change::Substitute(pairs), 0)
+        Rewriter::new(self, Change::Substitute(pairs)).term(term, 0)
     }
 
     pub(crate) fn substitute(&mut self, formula: Formula, pairs: &[(Name, Term)]) -> Formula {
-        self.change(formula, Change::Substitute(pairs), 0)
+        Rewriter::new(self, Change::Substitute(pairs)).formula(formula, 0)
+    }
+
+    pub(crate) fn substitute_each(&mut self, formulas: &[Formula], pairs: &[(Name, Term)]) -> Vec<Formula> {
+        formulas.iter().map(|&formula| self.substitute(formula, pairs)).collect()
     }
 
     pub(crate) fn substitute_sequent(&mut self, sequent: &Sequent, pairs: &[(Name, Term)]) -> Sequent {
         sequent.map(|formula| self.substitute(formula, pairs))
+    }
+
+    /// The premise of this index of `case variable`, before any weakening.
+    pub(crate) fn case_premise(&mut self, conclusion: &Sequent, variable: Name, index: usize) -> Sequent {
+        let value = self.case_values(variable)[index];
+        self.substitute_sequent(conclusion, &[value])
     }
 
     pub(crate) fn owned_pairs(&self, substitution: Substitution) -> Bindings {
@@ -75,28 +140,23 @@ impl Store {
     }
 
     pub(crate) fn instance(&mut self, sequent: &Sequent, substitution: Substitution) -> Sequent {
-        if substitution == Substitution::IDENTITY {
-            return sequent.clone();
-        }
         self.substitute_sequent(sequent, &self.owned_pairs(substitution))
     }
 
     pub(crate) fn moves(&self, substitution: Substitution, variable: Name) -> bool {
-        self.pairs(substitution).binary_search_by_key(&variable, |pair| pair.0).is_ok()
+        self.pairs(substitution).binary_search_by_key(&variable, |&(name, _)| name).is_ok()
     }
 
     /// The body of a quantified formula at a term. Any other formula stays as it is.
     pub(crate) fn open(&mut self, quantified: Formula, value: Term) -> Formula {
-        match self.formula(quantified) {
-            FormulaKind::Forall(body) | FormulaKind::Exists(body) => {
-                self.change(body, Change::Open(value), 0)
-            }
-            _ => quantified,
-        }
+        let (FormulaKind::Forall(body) | FormulaKind::Exists(body)) = self.formula(quantified) else {
+            return quantified;
+        };
+        Rewriter::new(self, Change::Open(value)).formula(body, 0)
     }
 
     fn bind(&mut self, kind: fn(Formula) -> FormulaKind, variable: Name, body: Formula) -> Formula {
-        let body = self.change(body, Change::Close(variable), 0);
+        let body = Rewriter::new(self, Change::Close(variable)).formula(body, 0);
         let formula = self.intern_formula(kind(body));
         self.binder_hints.entry(formula).or_insert(variable);
         formula
@@ -112,11 +172,5 @@ impl Store {
 
     pub(crate) fn forall_each(&mut self, variables: &[Name], body: Formula) -> Formula {
         variables.iter().rev().fold(body, |body, &variable| self.forall(variable, body))
-    }
-
-    /// What `case` puts for its variable in its first and its second premise.
-    pub(crate) fn case_values(&mut self, variable: Name) -> [(Name, Term); 2] {
-        let term = self.var(variable);
-        [(variable, Term::ZERO), (variable, self.succ(term))]
     }
 }

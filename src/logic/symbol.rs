@@ -1,23 +1,8 @@
 //! Function and predicate symbols, and their definitions.
 
-use super::{Formula, FormulaKind, IdSet, Name, Store, Term, TermKind, Written};
+use super::{Formula, FormulaKind, Name, Store, Symbol, Term, Written};
 
-/// A function or a predicate. Symbols are ordered as they were declared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Symbol(u32);
-
-impl Symbol {
-    /// `t < u`, defined as `exists z. u = t + S z`.
-    pub const LESS: Symbol = Symbol(0);
-    /// `t <= u`, defined as `t < S u`.
-    pub const AT_MOST: Symbol = Symbol(1);
-
-    pub(crate) fn is_order(self) -> bool {
-        self <= Symbol::AT_MOST
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Sort {
     Function,
     Predicate,
@@ -53,7 +38,7 @@ pub(super) struct Declaration {
     sort: Sort,
     arity: usize,
     definition: Definition,
-    /// The body of a predicate that the user defined, as they wrote it.
+    /// The body of a predicate that statements may mention.
     written: Option<Written>,
     is_in_source: bool,
 }
@@ -74,34 +59,34 @@ impl Store {
         self.name_formula(name, vec![x, y], at_most);
     }
 
+    fn declaration(&self, symbol: Symbol) -> &Declaration {
+        &self.symbols[symbol.index()]
+    }
+
+    /// A symbol of the source, which is uninterpreted until it is defined.
     pub(crate) fn declare(&mut self, name: Name, sort: Sort, arity: usize) -> Symbol {
-        self.symbols.push(Declaration {
-            name,
-            sort,
-            arity,
-            definition: Definition::Uninterpreted,
-            written: None,
-            is_in_source: true,
-        });
+        let definition = Definition::Uninterpreted;
+        self.symbols.push(Declaration { name, sort, arity, definition, written: None, is_in_source: true });
         Symbol(self.symbols.len() as u32 - 1)
     }
 
-    pub(crate) fn define_predicate(
-        &mut self,
-        symbol: Symbol,
-        parameters: Vec<Name>,
-        body: Formula,
-        written: Option<Written>,
-    ) {
-        let declaration = &mut self.symbols[symbol.0 as usize];
-        (declaration.definition, declaration.written) = (Definition::Predicate(parameters, body), written);
+    pub(crate) fn define(&mut self, symbol: Symbol, definition: Definition, written: Option<Written>) {
+        assert!(self.is_uninterpreted(symbol), "a definition never changes");
+        let declaration = &mut self.symbols[symbol.index()];
+        declaration.definition = definition;
+        declaration.written = written;
+    }
+
+    /// Takes back a definition that the kernel has refused, so that the rest of a file can still be read.
+    pub(crate) fn undefine(&mut self, symbol: Symbol) {
+        self.symbols[symbol.index()].definition = Definition::Uninterpreted;
     }
 
     /// Defines a predicate that no user wrote.
     pub(crate) fn name_formula(&mut self, name: Name, parameters: Vec<Name>, body: Formula) -> Symbol {
         let symbol = self.declare(name, Sort::Predicate, parameters.len());
-        self.define_predicate(symbol, parameters, body, None);
-        self.symbols[symbol.0 as usize].is_in_source = false;
+        self.define(symbol, Definition::Predicate(parameters, body), None);
+        self.symbols[symbol.index()].is_in_source = false;
         symbol
     }
 
@@ -113,16 +98,8 @@ impl Store {
         body: Formula,
     ) -> Symbol {
         let symbol = self.name_formula(name, parameters, body);
-        self.symbols[symbol.0 as usize].written = Some(self.spell(body));
+        self.symbols[symbol.index()].written = Some(self.spell(body));
         symbol
-    }
-
-    pub(crate) fn is_defined_in_source(&self, symbol: Symbol) -> bool {
-        self.symbols[symbol.0 as usize].is_in_source && !self.is_uninterpreted(symbol)
-    }
-
-    pub(crate) fn define_function(&mut self, symbol: Symbol, equations: Vec<Equation>) {
-        self.symbols[symbol.0 as usize].definition = Definition::Function(equations);
     }
 
     /// Every symbol, as declared.
@@ -130,137 +107,78 @@ impl Store {
         (0..self.symbols.len() as u32).map(Symbol)
     }
 
+    pub(crate) fn symbols_from(&self, first: usize) -> impl Iterator<Item = Symbol> + use<> {
+        (first as u32..self.symbols.len() as u32).map(Symbol)
+    }
+
     /// The name of a symbol.
     pub fn symbol_name(&self, symbol: Symbol) -> &str {
-        self.text(self.symbols[symbol.0 as usize].name)
+        self.text(self.declaration(symbol).name)
     }
 
     /// How many arguments a symbol takes.
     pub fn arity(&self, symbol: Symbol) -> usize {
-        self.symbols[symbol.0 as usize].arity
+        self.declaration(symbol).arity
+    }
+
+    pub(crate) fn sort(&self, symbol: Symbol) -> Sort {
+        self.declaration(symbol).sort
     }
 
     /// Whether a symbol is a predicate rather than a function.
     pub fn is_predicate(&self, symbol: Symbol) -> bool {
-        self.symbols[symbol.0 as usize].sort == Sort::Predicate
+        self.sort(symbol) == Sort::Predicate
     }
 
     /// What a symbol means.
     pub fn definition(&self, symbol: Symbol) -> &Definition {
-        &self.symbols[symbol.0 as usize].definition
+        &self.declaration(symbol).definition
+    }
+
+    /// The body of a defined predicate, as it was written. The orders have none, and nor has a predicate
+    /// that a translation made to name a formula, which no statement mentions.
+    pub fn written_body(&self, symbol: Symbol) -> Option<Written> {
+        self.declaration(symbol).written
     }
 
     pub(crate) fn equations(&self, symbol: Symbol) -> &[Equation] {
         match self.definition(symbol) {
             Definition::Function(equations) => equations,
-            _ => &[],
+            Definition::Uninterpreted | Definition::Predicate(..) => &[],
         }
     }
 
-    pub(crate) fn written_body(&self, symbol: Symbol) -> Option<Written> {
-        self.symbols[symbol.0 as usize].written
+    /// The parameters and the body of a defined predicate.
+    pub(crate) fn predicate_definition(&self, symbol: Symbol) -> Option<(&[Name], Formula)> {
+        match self.definition(symbol) {
+            Definition::Predicate(parameters, body) => Some((parameters, *body)),
+            Definition::Uninterpreted | Definition::Function(_) => None,
+        }
     }
 
     pub(crate) fn is_uninterpreted(&self, symbol: Symbol) -> bool {
         matches!(self.definition(symbol), Definition::Uninterpreted)
     }
 
+    pub(crate) fn is_defined_in_source(&self, symbol: Symbol) -> bool {
+        self.declaration(symbol).is_in_source && !self.is_uninterpreted(symbol)
+    }
+
     /// Whether a translation made this predicate, to name part of an invariant.
     pub(crate) fn is_generated(&self, symbol: Symbol) -> bool {
-        let is_defined = matches!(self.definition(symbol), Definition::Predicate(..));
-        is_defined && !symbol.is_order() && self.written_body(symbol).is_none()
+        let declaration = self.declaration(symbol);
+        !declaration.is_in_source && !symbol.is_order() && declaration.written.is_none()
+    }
+
+    /// The predicate of an atom.
+    pub(crate) fn predicate_of(&self, formula: Formula) -> Option<Symbol> {
+        if let FormulaKind::Atom(predicate, _) = self.formula(formula) { Some(predicate) } else { None }
     }
 
     /// The definition of a defined atom, at its arguments.
     pub(crate) fn unfold(&mut self, atom: Formula) -> Option<Formula> {
-        let FormulaKind::Atom(symbol, args) = self.formula(atom) else { return None };
-        let Definition::Predicate(parameters, body) = self.definition(symbol) else { return None };
-        let pairs: Vec<(Name, Term)> =
-            parameters.iter().copied().zip(self.args(args).iter().copied()).collect();
-        Some(self.substitute(*body, &pairs))
+        let (parameters, body) = self.predicate_definition(self.predicate_of(atom)?)?;
+        let pairs: Vec<(Name, Term)> = parameters.iter().copied().zip(self.atom_terms(atom)).collect();
+        Some(self.substitute(body, &pairs))
     }
-
-    /// Splits `S … S t` into the number of successors and `t`, which is `0` for a numeral.
-    pub(crate) fn peel(&self, mut term: Term) -> (u32, Term) {
-        let mut count = 0;
-        loop {
-            match self.term(term) {
-                TermKind::Succ(inner) => (count, term) = (count + 1, inner),
-                TermKind::Numeral(value) => return (count + value, Term::ZERO),
-                _ => return (count, term),
-            }
-        }
-    }
-
-    /// The distinct subterms of some terms, parents first and left to right.
-    pub(crate) fn subterms(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
-        distinct_descendants(roots, |term| self.operands(term))
-    }
-
-    /// The distinct subformulas of some formulas, parents first and left to right.
-    pub(crate) fn subformulas(&self, roots: impl IntoIterator<Item = Formula>) -> Vec<Formula> {
-        distinct_descendants(roots, |formula| self.parts(formula))
-    }
-
-    /// The distinct subterms of some formulas, those with bound variables too.
-    pub(crate) fn terms_in(&self, roots: impl IntoIterator<Item = Formula>) -> Vec<Term> {
-        self.subterms(self.subformulas(roots).into_iter().flat_map(|formula| self.atom_terms(formula)))
-    }
-
-    /// The symbols that stand in some formulas and terms.
-    pub(crate) fn symbols_in(
-        &self,
-        formulas: impl IntoIterator<Item = Formula>,
-        terms: impl IntoIterator<Item = Term>,
-    ) -> Vec<Symbol> {
-        let formulas = self.subformulas(formulas);
-        let terms = self.subterms(formulas.iter().flat_map(|&formula| self.atom_terms(formula)).chain(terms));
-        let predicates = formulas.iter().filter_map(|&formula| match self.formula(formula) {
-            FormulaKind::Atom(symbol, _) => Some(symbol),
-            _ => None,
-        });
-        let functions = terms.iter().filter_map(|&term| match self.term(term) {
-            TermKind::Apply(symbol, _) => Some(symbol),
-            _ => None,
-        });
-        let mut symbols: Vec<Symbol> = predicates.chain(functions).collect();
-        symbols.sort_unstable();
-        symbols.dedup();
-        symbols
-    }
-
-    /// The symbols that stand in the definition of a symbol.
-    pub(crate) fn mentioned_by(&self, symbol: Symbol) -> Vec<Symbol> {
-        match self.definition(symbol) {
-            Definition::Uninterpreted => Vec::new(),
-            Definition::Predicate(_, body) => self.symbols_in([*body], []),
-            Definition::Function(equations) => self.symbols_in([], equations.iter().map(|case| case.right)),
-        }
-    }
-
-    /// Some symbols and all that their definitions rest on, as declared.
-    pub(crate) fn with_dependencies(&self, symbols: impl IntoIterator<Item = Symbol>) -> Vec<Symbol> {
-        let mut all = distinct_descendants(symbols, |symbol| self.mentioned_by(symbol));
-        all.sort_unstable();
-        all
-    }
-}
-
-fn distinct_descendants<T: Copy + Eq + std::hash::Hash, Children: IntoIterator<Item = T>>(
-    roots: impl IntoIterator<Item = T>,
-    children: impl Fn(T) -> Children,
-) -> Vec<T> {
-    let (mut seen, mut found, mut pending) = (IdSet::default(), Vec::new(), Vec::new());
-    for root in roots {
-        pending.push(root);
-        while let Some(node) = pending.pop() {
-            if seen.insert(node) {
-                found.push(node);
-                let first = pending.len();
-                pending.extend(children(node));
-                pending[first..].reverse();
-            }
-        }
-    }
-    found
 }

@@ -3,51 +3,80 @@
 //! Certificates state theorems in this form. The kernel proves its meaning, and the checker then
 //! confirms that the two agree.
 
-use super::{Args, Formula, FormulaKind, Name, OrderedSet, Sequent, Store, Symbol, Term, TermKind, deep};
+use super::{Args, Formula, FormulaKind, Name, Sequent, Store, Symbol, Term, TermKind};
+use crate::support::{OrderedSet, deep};
 
+/// A formula as it was written. [`Store::written`] gives its outermost form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Written(u32);
+pub struct Written(u32);
 
+/// The sign between two terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
+#[non_exhaustive]
+pub enum Comparison {
+    /// `=`.
     Equal,
+    /// `!=`.
     Unequal,
+    /// `<`.
     Less,
+    /// `<=`.
     AtMost,
+    /// `>`.
     Greater,
+    /// `>=`.
     AtLeast,
 }
 
+/// The sign between two formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Connective {
+#[non_exhaustive]
+pub enum Connective {
+    /// `/\`.
     And,
+    /// `\/`.
     Or,
+    /// `->`.
     Implies,
+    /// `<->`.
     Iff,
 }
 
+/// A quantifier. A bound on it is spelt out in its body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Quantifier {
+#[non_exhaustive]
+pub enum Quantifier {
+    /// `forall`.
     Forall,
+    /// `exists`.
     Exists,
 }
 
+/// The outermost form of a formula as it was written. Its terms name their variables, bound ones too.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum WrittenKind {
+#[non_exhaustive]
+pub enum WrittenKind {
+    /// `true`.
     True,
+    /// `false`.
     False,
-    Compare(Relation, Term, Term),
+    /// Two terms, compared.
+    Compare(Comparison, Term, Term),
+    /// A predicate at its arguments.
     Atom(Symbol, Args),
+    /// A negation.
     Not(Written),
+    /// Two formulas, connected.
     Binary(Connective, Written, Written),
+    /// A quantifier, its variable and its body.
     Quantified(Quantifier, Name, Written),
 }
 
 /// The sequent of a theorem or an assumption, in the user's order and spelling.
 #[derive(Clone, Debug)]
 pub struct Statement {
-    pub(crate) written_hypotheses: Vec<Written>,
-    pub(crate) written_conclusions: Vec<Written>,
+    written_hypotheses: Vec<Written>,
+    written_conclusions: Vec<Written>,
     variables: Vec<Name>,
     hypotheses: Vec<Formula>,
     conclusions: Vec<Formula>,
@@ -80,12 +109,22 @@ impl Statement {
         &self.variables
     }
 
-    /// The hypotheses, as written.
+    /// The hypotheses as they were written, with their abbreviations and bound names.
+    pub fn written_hypotheses(&self) -> &[Written] {
+        &self.written_hypotheses
+    }
+
+    /// The conclusions as they were written.
+    pub fn written_conclusions(&self) -> &[Written] {
+        &self.written_conclusions
+    }
+
+    /// What each hypothesis means, in the order written.
     pub fn hypotheses(&self) -> &[Formula] {
         &self.hypotheses
     }
 
-    /// The conclusions, as written. They stand for their disjunction.
+    /// What each conclusion means, in the order written. They stand for their disjunction.
     pub fn conclusions(&self) -> &[Formula] {
         &self.conclusions
     }
@@ -101,7 +140,8 @@ impl Store {
         Written(self.written.len() as u32 - 1)
     }
 
-    pub(crate) fn written(&self, written: Written) -> WrittenKind {
+    /// The outermost form of a formula as it was written.
+    pub fn written(&self, written: Written) -> WrittenKind {
         self.written[written.0 as usize]
     }
 
@@ -127,13 +167,15 @@ impl Store {
                 self.not(inner)
             }
             WrittenKind::Binary(connective, left, right) => {
-                let (left, right) = (self.meaning(left), self.meaning(right));
+                let left = self.meaning(left);
+                let right = self.meaning(right);
                 match connective {
                     Connective::And => self.and(left, right),
                     Connective::Or => self.or(left, right),
                     Connective::Implies => self.implies(left, right),
                     Connective::Iff => {
-                        let (forth, back) = (self.implies(left, right), self.implies(right, left));
+                        let forth = self.implies(left, right);
+                        let back = self.implies(right, left);
                         self.and(forth, back)
                     }
                 }
@@ -148,35 +190,36 @@ impl Store {
         })
     }
 
-    pub(crate) fn comparison(&mut self, relation: Relation, left: Term, right: Term) -> Formula {
+    pub(crate) fn comparison(&mut self, relation: Comparison, left: Term, right: Term) -> Formula {
         match relation {
-            Relation::Equal => self.equal(left, right),
-            Relation::Unequal => {
+            Comparison::Equal => self.equal(left, right),
+            Comparison::Unequal => {
                 let equation = self.equal(left, right);
                 self.not(equation)
             }
-            Relation::Less => self.less(left, right),
-            Relation::AtMost => self.at_most(left, right),
-            Relation::Greater => self.less(right, left),
-            Relation::AtLeast => self.at_most(right, left),
+            Comparison::Less => self.less(left, right),
+            Comparison::AtMost => self.at_most(left, right),
+            Comparison::Greater => self.less(right, left),
+            Comparison::AtLeast => self.at_most(right, left),
         }
     }
 
-    /// The relation and the sides of `=`, `<` or `<=`.
-    pub(crate) fn as_comparison(&self, formula: Formula) -> Option<(Relation, Term, Term)> {
-        match self.formula(formula) {
-            FormulaKind::Equal(left, right) => Some((Relation::Equal, left, right)),
-            FormulaKind::Atom(symbol, args) if symbol.is_order() => {
-                let relation = if symbol == Symbol::LESS { Relation::Less } else { Relation::AtMost };
-                Some((relation, self.args(args)[0], self.args(args)[1]))
-            }
+    /// The sign and the sides of `=`, `<` or `<=`.
+    pub(crate) fn as_comparison(&self, formula: Formula) -> Option<(Comparison, Term, Term)> {
+        if let FormulaKind::Equal(left, right) = self.formula(formula) {
+            return Some((Comparison::Equal, left, right));
+        }
+        let FormulaKind::Atom(symbol, args) = self.formula(formula) else { return None };
+        match (symbol, self.args(args)) {
+            (Symbol::LESS, &[left, right]) => Some((Comparison::Less, left, right)),
+            (Symbol::AT_MOST, &[left, right]) => Some((Comparison::AtMost, left, right)),
             _ => None,
         }
     }
 
-    /// The relation, the bound and the rest of `∀x. x R t → φ` or `∃x. x R t ∧ φ`, where `t` is without `x`.
+    /// The sign, the bound and the rest of `∀x. x R t → φ` or `∃x. x R t ∧ φ`, where `t` is without `x`.
     /// Both are still under the quantifier.
-    pub(crate) fn as_bounded(&self, formula: Formula) -> Option<(Relation, Term, Formula)> {
+    pub(crate) fn as_bounded(&self, formula: Formula) -> Option<(Comparison, Term, Formula)> {
         use FormulaKind as F;
         let &body = self.parts(formula).first()?;
         let ((F::Forall(_), F::Implies(guard, rest)) | (F::Exists(_), F::And(guard, rest))) =
@@ -184,59 +227,61 @@ impl Store {
         else {
             return None;
         };
-        let (relation, variable, bound) = self.as_comparison(guard)?;
+        let (comparison, variable, bound) = self.as_comparison(guard)?;
         let is_own = |term: Term| self.term(term) == TermKind::Bound(0);
-        (is_own(variable) && !self.subterms([bound]).into_iter().any(is_own))
-            .then_some((relation, bound, rest))
+        let is_bound = is_own(variable) && !self.subterms([bound]).into_iter().any(is_own);
+        is_bound.then_some((comparison, bound, rest))
     }
 
     /// A spelling of a formula, without abbreviations.
     pub(crate) fn spell(&mut self, formula: Formula) -> Written {
-        let binary = |store: &mut Store, connective: Connective, left: Formula, right: Formula| {
-            WrittenKind::Binary(connective, store.spell(left), store.spell(right))
-        };
-        let quantified = |store: &mut Store, quantifier: Quantifier| {
-            let (name, variable) = store.fresh_variable("v");
-            let body = store.open(formula, variable);
-            WrittenKind::Quantified(quantifier, name, store.spell(body))
-        };
-        let kind = deep(|| match (self.as_comparison(formula), self.formula(formula)) {
-            (Some((relation, left, right)), _) => WrittenKind::Compare(relation, left, right),
-            (_, FormulaKind::Atom(symbol, args)) => WrittenKind::Atom(symbol, args),
-            (_, FormulaKind::And(left, right)) => binary(self, Connective::And, left, right),
-            (_, FormulaKind::Or(left, right)) => binary(self, Connective::Or, left, right),
-            (_, FormulaKind::Implies(left, right)) => binary(self, Connective::Implies, left, right),
-            (_, FormulaKind::Forall(_)) => quantified(self, Quantifier::Forall),
-            (_, FormulaKind::Exists(_)) => quantified(self, Quantifier::Exists),
-            _ => WrittenKind::False,
+        let kind = deep(|| match self.formula(formula) {
+            FormulaKind::False => WrittenKind::False,
+            FormulaKind::Equal(left, right) => WrittenKind::Compare(Comparison::Equal, left, right),
+            FormulaKind::Atom(symbol, args) => match self.as_comparison(formula) {
+                Some((comparison, left, right)) => WrittenKind::Compare(comparison, left, right),
+                None => WrittenKind::Atom(symbol, args),
+            },
+            FormulaKind::And(left, right) => self.spell_binary(Connective::And, left, right),
+            FormulaKind::Or(left, right) => self.spell_binary(Connective::Or, left, right),
+            FormulaKind::Implies(left, right) => self.spell_binary(Connective::Implies, left, right),
+            FormulaKind::Forall(_) => self.spell_quantified(Quantifier::Forall, formula),
+            FormulaKind::Exists(_) => self.spell_quantified(Quantifier::Exists, formula),
         });
         self.write(kind)
     }
 
+    fn spell_binary(&mut self, connective: Connective, left: Formula, right: Formula) -> WrittenKind {
+        WrittenKind::Binary(connective, self.spell(left), self.spell(right))
+    }
+
+    fn spell_quantified(&mut self, quantifier: Quantifier, formula: Formula) -> WrittenKind {
+        let (name, variable) = self.fresh_variable("v");
+        let body = self.open(formula, variable);
+        WrittenKind::Quantified(quantifier, name, self.spell(body))
+    }
+
     fn collect_free(&self, written: Written, bound: &mut Vec<Name>, free: &mut OrderedSet<Name>) {
-        let terms: &[Term] = match self.written(written) {
-            WrittenKind::True | WrittenKind::False => &[],
-            WrittenKind::Compare(_, left, right) => &[left, right],
-            WrittenKind::Atom(_, args) => self.args(args),
-            WrittenKind::Not(inner) => return deep(|| self.collect_free(inner, bound, free)),
+        deep(|| match self.written(written) {
+            WrittenKind::True | WrittenKind::False => {}
+            WrittenKind::Compare(_, left, right) => self.collect_free_in_terms(&[left, right], bound, free),
+            WrittenKind::Atom(_, args) => self.collect_free_in_terms(self.args(args), bound, free),
+            WrittenKind::Not(inner) => self.collect_free(inner, bound, free),
             WrittenKind::Binary(_, left, right) => {
-                return deep(|| {
-                    [left, right].into_iter().for_each(|part| self.collect_free(part, bound, free))
-                });
+                self.collect_free(left, bound, free);
+                self.collect_free(right, bound, free);
             }
             WrittenKind::Quantified(_, variable, body) => {
                 bound.push(variable);
-                deep(|| self.collect_free(body, bound, free));
+                self.collect_free(body, bound, free);
                 bound.pop();
-                return;
             }
-        };
-        for term in self.subterms(terms.iter().copied()) {
-            if let TermKind::Var(name) = self.term(term)
-                && !bound.contains(&name)
-            {
-                free.insert(name);
-            }
-        }
+        })
+    }
+
+    fn collect_free_in_terms(&self, terms: &[Term], bound: &[Name], free: &mut OrderedSet<Name>) {
+        let variables =
+            self.subterms(terms.iter().copied()).into_iter().filter_map(|term| self.as_variable(term));
+        free.extend(variables.filter(|name| !bound.contains(name)));
     }
 }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::logic::{Bindings, Definition, Formula, FormulaKind as F, Map, Relation, Store, TermKind, deep};
+use crate::logic::{Bindings, Comparison, Definition, Formula, FormulaKind as F, Store};
+use crate::support::{Map, deep};
 
 /// The least `n` for which a formula is `Σₙ`, and the least for which it is `Πₙ`, up to classical
 /// prenexing. Bounded quantifiers cost nothing, and uninterpreted atoms count as `Δ₀`.
@@ -49,7 +50,7 @@ impl fmt::Display for Class {
 
 /// What a bounded quantifier ranges over, still under that quantifier.
 fn bounded_body(store: &Store, formula: Formula) -> Option<Formula> {
-    store.as_bounded(formula).and_then(|(relation, _, rest)| (relation != Relation::Equal).then_some(rest))
+    store.as_bounded(formula).and_then(|(relation, _, rest)| (relation != Comparison::Equal).then_some(rest))
 }
 
 #[derive(Default)]
@@ -60,19 +61,26 @@ impl Classifier {
         if let Some(&known) = self.0.get(&formula) {
             return known;
         }
-        let class = deep(|| match (bounded_body(store, formula), store.formula(formula)) {
-            (Some(body), _) => self.class(store, body),
-            (_, F::And(a, b) | F::Or(a, b)) => self.class(store, a).join(self.class(store, b)),
-            (_, F::Implies(a, b)) => self.class(store, a).dual().join(self.class(store, b)),
-            (_, F::Forall(body)) => self.class(store, body).under_forall(),
-            (_, F::Exists(body)) => self.class(store, body).dual().under_forall().dual(),
-            (_, F::Atom(symbol, _)) => match store.definition(symbol) {
-                Definition::Predicate(_, body) if !symbol.is_order() => self.class(store, *body),
-                _ => Class::BOUNDED,
-            },
-            _ => Class::BOUNDED,
+        let class = deep(|| match bounded_body(store, formula) {
+            Some(body) => self.class(store, body),
+            None => self.unbounded_class(store, formula),
         });
         *self.0.entry(formula).or_insert(class)
+    }
+
+    fn unbounded_class(&mut self, store: &Store, formula: Formula) -> Class {
+        match store.formula(formula) {
+            F::False | F::Equal(..) => Class::BOUNDED,
+            F::And(a, b) | F::Or(a, b) => self.class(store, a).join(self.class(store, b)),
+            F::Implies(a, b) => self.class(store, a).dual().join(self.class(store, b)),
+            F::Forall(body) => self.class(store, body).under_forall(),
+            F::Exists(body) => self.class(store, body).dual().under_forall().dual(),
+            F::Atom(symbol, _) if symbol.is_order() => Class::BOUNDED,
+            F::Atom(symbol, _) => match store.definition(symbol) {
+                Definition::Predicate(_, body) => self.class(store, *body),
+                Definition::Uninterpreted | Definition::Function(_) => Class::BOUNDED,
+            },
+        }
     }
 }
 
@@ -88,9 +96,11 @@ pub(crate) enum Form {
 
 /// Judges by the syntax of the formula alone. `companions` are sequents as implications.
 pub(crate) fn form(store: &mut Store, formula: Formula, companions: &[Formula]) -> Form {
-    let (mut rest, mut form) = (formula, Form::Closure);
+    let mut rest = formula;
+    let mut form = Form::Closure;
     for quantifiers in 1.. {
-        let (is_bounded, variable) = (bounded_body(store, rest).is_some(), store.fresh_variable("v").1);
+        let is_bounded = bounded_body(store, rest).is_some();
+        let variable = store.fresh_variable("v").1;
         let opened = store.open(rest, variable);
         // What looks like a bound may be the companion's own hypothesis.
         if renames_one_of(store, opened, companions) && !matches!(store.formula(rest), F::Exists(_))
@@ -103,12 +113,18 @@ pub(crate) fn form(store: &mut Store, formula: Formula, companions: &[Formula]) 
             F::Forall(_) => opened,
             F::Implies(guard, body)
                 if quantifiers == 2
-                    && store.as_comparison(guard).is_some_and(|guard| guard.0 == Relation::AtMost) =>
+                    && store.as_comparison(guard).is_some_and(|(sign, ..)| sign == Comparison::AtMost) =>
             {
                 form = Form::Guarded;
                 body
             }
-            _ => break,
+            F::False
+            | F::Equal(..)
+            | F::Atom(..)
+            | F::And(..)
+            | F::Or(..)
+            | F::Implies(..)
+            | F::Exists(_) => break,
         };
     }
     Form::Other
@@ -117,7 +133,7 @@ pub(crate) fn form(store: &mut Store, formula: Formula, companions: &[Formula]) 
 fn renames_one_of(store: &mut Store, formula: Formula, patterns: &[Formula]) -> bool {
     patterns.iter().any(|&pattern| {
         let mut bindings = Bindings::new();
-        store.match_formula(pattern, formula, None, &mut bindings)
-            && bindings.iter().all(|pair| matches!(store.term(pair.1), TermKind::Var(_)))
+        store.match_formula(pattern, formula, &mut bindings)
+            && bindings.iter().all(|&(_, term)| store.as_variable(term).is_some())
     })
 }

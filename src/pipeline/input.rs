@@ -1,23 +1,47 @@
-//! A parsed proof file or trace graph.
+//! A proof file or a trace graph that has been read.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::diagnostic::Error;
+use crate::front::tree::Declaration;
+use crate::front::{Document, Resolver, Sources, decode, read_file};
+use crate::kernel::Signature;
 use crate::limits;
 use crate::logic::Store;
-use crate::syntax::{Document, Sources, TraceGraph, decode, parse, read_file};
+use crate::size_change::TraceGraph;
+
+/// A document, with all that its ids refer to.
+#[derive(Debug)]
+pub(super) struct Resolved {
+    pub(super) store: Store,
+    pub(super) signature: Signature,
+    pub(super) sources: Sources,
+    pub(super) document: Document,
+}
+
+impl Resolved {
+    pub(super) fn by(
+        mut sources: Sources,
+        read: impl FnOnce(Resolver) -> Result<Document, Error>,
+    ) -> Result<Resolved, Error> {
+        let mut store = Store::new();
+        let mut signature = Signature::default();
+        let document = read(Resolver::new(&mut store, &mut signature, &mut sources))?;
+        Ok(Resolved { store, signature, sources, document })
+    }
+}
 
 #[derive(Debug)]
 pub(super) enum Content {
-    Proofs(Document),
+    Proofs(Box<Resolved>),
+    /// Its verdict needs no formula, so it is resolved only if more is asked.
     Graph(TraceGraph),
 }
 
 /// A `.cyc` file with all that it includes, or a trace graph: read, but not yet checked.
 #[derive(Debug)]
 pub struct Input {
-    pub(super) store: Store,
-    pub(super) sources: Sources,
     pub(super) content: Content,
 }
 
@@ -44,27 +68,36 @@ impl Input {
     /// # Errors
     /// If a node has more positions than a sequent may have variables.
     pub fn from_graph(graph: TraceGraph) -> Result<Input, Error> {
-        if graph.positions.iter().any(|positions| 2 * positions.len() > limits::VARIABLES) {
+        if graph.nodes().any(|(_, positions)| 2 * positions.len() > limits::VARIABLES) {
             return Err(limits::exceeded("the positions of a node", limits::VARIABLES / 2).into());
         }
-        Ok(Input { store: Store::new(), sources: Sources::default(), content: Content::Graph(graph) })
+        Ok(Input { content: Content::Graph(graph) })
     }
 
     pub(crate) fn from_bytes(name: &str, path: Option<&Path>, bytes: Vec<u8>) -> Result<Input, Error> {
         let text = decode(name, bytes)?;
         if text.trim_start().starts_with('{') {
-            let name_file = |error: Error| Error {
-                diagnostics: error.diagnostics.into_iter().map(|d| d.in_file(name)).collect(),
-            };
-            return TraceGraph::from_json(&text).and_then(Input::from_graph).map_err(name_file);
+            return TraceGraph::from_json(&text)
+                .and_then(Input::from_graph)
+                .map_err(|error| error.in_file(name));
         }
-        let (mut store, mut sources) = (Store::new(), Sources::default());
-        let document = parse(&mut store, &mut sources, name, path, text)?;
-        Ok(Input { store, sources, content: Content::Proofs(document) })
+        let resolved = Resolved::by(Sources::default(), |resolver| resolver.cyc_file(name, path, text))?;
+        Ok(Input { content: Content::Proofs(Box::new(resolved)) })
+    }
+
+    /// The places of the tree are in `text`, as the first file.
+    pub(crate) fn from_tree(name: &str, text: String, tree: Vec<Declaration>) -> Result<Input, Error> {
+        let mut sources = Sources::default();
+        sources.add(name, None, Arc::new(text));
+        let resolved = Resolved::by(sources, |resolver| resolver.tree(tree))?;
+        Ok(Input { content: Content::Proofs(Box::new(resolved)) })
     }
 
     /// The `.cyc` files that were read, the first one first.
-    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.sources.paths()
+    pub(crate) fn paths(&self) -> Vec<&Path> {
+        match &self.content {
+            Content::Proofs(resolved) => resolved.sources.paths().collect(),
+            Content::Graph(_) => Vec::new(),
+        }
     }
 }

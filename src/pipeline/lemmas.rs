@@ -1,62 +1,63 @@
-//! Proves the built-in lemmas of `lemmas.cyc` on demand, by the same pipeline as any other theorem.
+//! Proves the built-in lemmas that have been used, as any other theorem is proved.
 
 use crate::cyclic::Components;
 use crate::derive::Builder;
 use crate::elaborate::{Context, elaborate};
-use crate::kernel::{FactId, Role};
+use crate::front::{Item, Sources};
+use crate::kernel::FactId;
 use crate::limits::Budgets;
-use crate::logic::{Name, OrderedMap};
-use crate::syntax::{Sources, parse};
+use crate::prover::Prover;
 use crate::translate::direct;
 
-const LEMMAS: &str = include_str!("lemmas.cyc");
-
-/// Each lemma's name and text.
-fn lemmas() -> impl Iterator<Item = (&'static str, &'static str)> {
-    LEMMAS.split("\ntheorem ").skip(1).filter_map(|text| Some((text.split_once(':')?.0, text)))
+pub(super) fn prove_lemmas(builder: &mut Builder) {
+    // The search for one proof may use further lemmas.
+    loop {
+        let unproved = builder.unproved_lemmas();
+        if unproved.is_empty() {
+            return;
+        }
+        for (fact, item) in unproved {
+            prove(builder, fact, item);
+        }
+    }
 }
 
-pub(super) fn prove(builder: &mut Builder, name: &str) -> FactId {
-    let (_, text) =
-        lemmas().find(|lemma| lemma.0 == name).unwrap_or_else(|| panic!("no built-in lemma `{name}`"));
-    let mut sources = Sources::default();
-    let document =
-        parse(&mut builder.store, &mut sources, "built-in lemmas", None, format!("theorem {text}"));
-    let item = document.unwrap_or_else(|error| panic!("{error}")).items.remove(0);
-    let cite = |label: Name| {
-        let name = builder.store.text(label).to_owned();
-        (label, builder.built_in(&name))
-    };
-    let scope: OrderedMap<_, FactId> = item.cited_facts().into_iter().map(cite).collect();
-    let lemma = elaborate(
+fn prove(builder: &mut Builder, fact: FactId, mut item: Item) {
+    let scope = &builder.lemma_scope();
+    let context = Context {
         builder,
-        &Context { sources: &sources, scope: &scope, budgets: &Budgets::default() },
-        item,
-        Role::Lemma,
-    );
+        prover: &mut Prover::default(),
+        sources: &Sources::default(),
+        scope,
+        budgets: &Budgets::default(),
+    };
+    let lemma = elaborate(context, &mut item);
     let components = Components::of(&builder.store, &lemma.proof);
+    let is_right = lemma.wrong.is_empty() && components.failing.is_empty();
     assert!(
-        lemma.wrong.is_empty() && components.failing.is_empty(),
-        "`{name}` is wrong: {}",
+        is_right,
+        "the lemma `{}` is wrong: {}",
+        builder.fact(fact).name,
         itertools::join(&lemma.diagnostics, "\n")
     );
-    let proof = direct(builder, &lemma.proof, &components).0;
-    builder.lemma_proofs.insert(lemma.fact, proof);
-    lemma.fact
+    let (proof, _) = direct(builder, &lemma.proof, &components);
+    builder.lemma_proofs.insert(fact, proof);
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::Rule;
+    use crate::derive::Lemma;
+    use crate::kernel::{Rule, Signature};
     use crate::logic::Store;
     use crate::pipeline::complexity::{Class, Classifier};
 
     #[test]
     fn each_lemma_passes_the_kernel_and_inducts_on_bounded_formulas_only() {
-        for (name, _) in lemmas() {
-            let mut builder = Builder::new(Store::new(), prove);
-            let fact = builder.built_in(name);
+        for name in Builder::library_names() {
+            let mut builder = Builder::new(Store::new(), Signature::default());
+            let fact = builder.stated_lemma(name);
+            prove_lemmas(&mut builder);
             let proof = builder.lemma_proofs[&fact];
             let derivation = builder.finish(&[(fact, proof)]).unwrap();
             for step in derivation.theorems().iter().flat_map(|theorem| &theorem.steps) {
@@ -69,5 +70,21 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn each_variant_names_a_lemma_of_the_library() {
+        for lemma in Lemma::ALL {
+            assert!(Builder::library_names().any(|name| name == lemma.name()), "{lemma:?}");
+        }
+    }
+
+    #[test]
+    fn the_kernel_refuses_a_lemma_that_is_stated_but_not_proved() {
+        let mut builder = Builder::new(Store::new(), Signature::default());
+        let fact = builder.stated_lemma(Lemma::ZeroAdd.name());
+        let citation = builder.cite(fact);
+        let refusal = builder.finish(&[(fact, citation)]).unwrap_err();
+        assert!(refusal.message().contains("Circular"), "{refusal}");
     }
 }

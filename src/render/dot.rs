@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::picture::{LONGEST, Picture};
-use super::{FAULT, clipped, colours};
+use super::style::{FAULT, colours};
+use crate::diagnostic::clipped;
 
 fn quoted(lines: impl IntoIterator<Item = String>) -> String {
     let escape = |line: String| {
@@ -12,7 +13,7 @@ fn quoted(lines: impl IntoIterator<Item = String>) -> String {
     format!("\"{}\"", lines.into_iter().filter(|line| !line.is_empty()).map(escape).join("\\n"))
 }
 
-pub(crate) fn dot(pictures: &[Picture]) -> String {
+pub(super) fn dot(pictures: &[Picture]) -> String {
     // Graphviz refuses a string past 16 kB.
     const LEGEND_LINES: usize = 10;
     let mut out = "digraph proof {\n  rankdir=BT;\n  fontname=monospace;\n  node [shape=box, style=\"rounded,filled\", fontname=monospace];\n  edge [fontname=monospace];\n".to_owned();

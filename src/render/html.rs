@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::picture::{Item, LONGEST, Picture};
-use super::{FAULT, clipped, colours, escape_markup};
+use super::style::{FAULT, colours, escape_markup};
+use crate::diagnostic::clipped;
 
 fn item_json(item: &Item) -> Value {
     json!({
@@ -35,7 +36,7 @@ fn picture_json(picture: &Picture) -> Value {
     })
 }
 
-pub(crate) fn html(pictures: &[Picture]) -> String {
+pub(super) fn html(pictures: &[Picture]) -> String {
     let data = json!({"fault": FAULT, "pictures": pictures.iter().map(picture_json).collect::<Value>()});
     let title = pictures.last().map_or_else(String::new, |picture| escape_markup(&picture.title));
     format!(

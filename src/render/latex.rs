@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::clipped;
 use super::picture::{Item, LONGEST, Picture};
+use crate::diagnostic::clipped;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -43,7 +43,8 @@ fn glyph(char: char) -> String {
 fn math(text: &str) -> String {
     // After a label and after a quantifier, TeX needs to be told of the space.
     let is_name = |char: &char| char.is_alphanumeric() || *char == '_';
-    let (mut out, mut follows_name) = (String::new(), false);
+    let mut out = String::new();
+    let mut follows_name = false;
     for (is_word, chars) in &text.replace(":  ", "∶").replace(". ", "․").chars().chunk_by(is_name) {
         let chars = chars.collect_vec();
         let spelt = chars.iter().filter(|char| **char != ' ').map(|&char| glyph(char)).join("");
@@ -75,7 +76,8 @@ struct Figure<'f> {
 /// Cuts off the largest premises until each part fits.
 fn parts(picture: &Picture) -> Vec<usize> {
     const REFERENCE: (usize, usize) = (4, 1);
-    let (mut sizes, mut parts) = (vec![(0, 0); picture.items.len()], picture.roots.clone());
+    let mut sizes = vec![(0, 0); picture.items.len()];
+    let mut parts = picture.roots.clone();
     for (index, item) in picture.items.iter().enumerate().rev() {
         let total = |sizes: &[(usize, usize)]| {
             item.children.iter().map(|&child| sizes[child].0 + 3).sum::<usize>() + item.rule.len()
@@ -147,7 +149,7 @@ impl Figure<'_> {
     }
 }
 
-pub(crate) fn latex(pictures: &[Picture]) -> String {
+pub(super) fn latex(pictures: &[Picture]) -> String {
     let mut out = PREAMBLE.to_owned();
     for picture in pictures {
         let figure = Figure {

@@ -5,8 +5,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::clipped;
 use super::picture::{LONGEST, Picture};
+use crate::diagnostic::clipped;
 
 pub(super) const CHAR: f64 = 8.4;
 /// For rules and captions.
@@ -57,14 +57,17 @@ pub(super) fn width(text: &str, char: f64) -> f64 {
 
 impl Layout {
     pub(super) fn of(picture: &Picture) -> Layout {
-        let (items, companions) = (&picture.items, picture.companions());
+        let items = &picture.items;
+        let companions = picture.companions();
         let gutter = |item: usize| {
             if companions.binary_search_by_key(&item, |pair| pair.0).is_ok() { GUTTER } else { 0.0 }
         };
         // First each subtree by itself, with its strip at zero.
-        let (mut places, mut widths) = (vec![Place::default(); items.len()], vec![0.0; items.len()]);
+        let mut places = vec![Place::default(); items.len()];
+        let mut widths = vec![0.0; items.len()];
         for (index, item) in items.iter().enumerate().rev() {
-            let (own, mut end) = (width(&item.text(), CHAR) + 2.0 * PADDING, 0.0);
+            let own = width(&item.text(), CHAR) + 2.0 * PADDING;
+            let mut end = 0.0;
             for &child in &item.children {
                 places[child].strip = end;
                 end += widths[child] + GAP;
@@ -72,10 +75,8 @@ impl Layout {
             let edge = |child: Option<&usize>, side: fn(Place) -> f64| {
                 child.map_or(0.0, |&child| places[child].strip + side(places[child]))
             };
-            let (first, last) = (
-                edge(item.children.first(), |place| place.left),
-                edge(item.children.last(), |place| place.right),
-            );
+            let first = edge(item.children.first(), |place| place.left);
+            let last = edge(item.children.last(), |place| place.right);
             let left = (first + last - own) / 2.0;
             let shift = gutter(index) - left.min(0.0);
             item.children.iter().for_each(|&child| places[child].strip += shift);
@@ -126,8 +127,8 @@ impl Layout {
             let gutter = places[companion].strip + PADDING;
             let columns = buds.iter().map(|&bud| places[bud].middle());
             let caption_ends = captions.iter().map(|caption| gutter + width(&caption.1, SMALL_CHAR));
-            let (left, right) =
-                (columns.clone().fold(gutter, f64::min), columns.chain(caption_ends).fold(gutter, f64::max));
+            let left = columns.clone().fold(gutter, f64::min);
+            let right = columns.chain(caption_ends).fold(gutter, f64::max);
             let below =
                 skyline.iter().filter(|block| block.0 <= right + PADDING && left - PADDING <= block.1);
             let height = below.map(|block| block.2).fold(0.0, f64::max) + 14.0;

@@ -1,37 +1,16 @@
-//! Pictures of proofs. Each stage becomes a [`Picture`], which each format then draws.
+//! Pictures and reports. Each view becomes a [`picture::Picture`], which each format then draws.
 
 mod dot;
+mod formats;
 mod html;
 mod latex;
 mod layout;
 mod picture;
-mod stages;
+mod report;
+mod style;
 mod svg;
+mod views;
 
-pub(crate) use dot::dot;
-pub(crate) use html::html;
-pub(crate) use latex::latex;
-pub(crate) use picture::Picture;
-pub(crate) use stages::pictures;
-pub(crate) use svg::svg;
-
-use crate::diagnostic::clipped;
-
-/// A dark and a light shade for each group, in turn. Red is kept for faults.
-const COLOURS: [[&str; 2]; 6] = [
-    ["#1d5fa8", "#dcebfa"],
-    ["#1f7a3d", "#dcf3e1"],
-    ["#7b3fa8", "#eee2f8"],
-    ["#96600a", "#fbeed2"],
-    ["#0f7480", "#d6f2f4"],
-    ["#555555", "#e9e9e9"],
-];
-const FAULT: [&str; 2] = ["#c81e1e", "#fde0e0"];
-
-fn colours(group: usize) -> [&'static str; 2] {
-    COLOURS[group % COLOURS.len()]
-}
-
-fn escape_markup(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
+pub(crate) use formats::{PICTURE_FORMATS, PictureFormat};
+pub(crate) use report::report_text;
+pub(crate) use views::pictures;

@@ -2,10 +2,7 @@
 
 use itertools::Itertools;
 
-use super::clipped;
-use crate::cyclic::{Cycle, CyclicProof, Inference};
-use crate::kernel::Rule;
-use crate::logic::print::Show;
+use crate::diagnostic::clipped;
 
 /// The longest text that a picture shows for one sequent or formula.
 pub(super) const LONGEST: usize = 160;
@@ -63,71 +60,6 @@ impl Item {
             if name.is_empty() { "" } else { ":  " },
             clipped(&self.sequent, LONGEST)
         )
-    }
-}
-
-/// The item and the node that cite something, and the index of their edge.
-type Citation = (usize, usize, usize);
-
-/// What a stage says of each node of its proof.
-pub(super) struct Annotated<'a> {
-    pub(super) proof: &'a CyclicProof,
-    pub(super) show: Show<'a>,
-    /// Each node's item, without its place in the tree.
-    pub(super) items: Vec<Item>,
-    /// Whether an edge from the first node to the second lies on a cycle.
-    pub(super) is_cyclic: &'a dyn Fn(usize, usize) -> bool,
-    /// The variables that progress along the edge of this node and index.
-    pub(super) progress: &'a dyn Fn(usize, usize) -> Vec<String>,
-    pub(super) bad_cycle: Option<&'a Cycle>,
-}
-
-impl Annotated<'_> {
-    /// Draws each node where a depth-first walk first meets it. Later citations become leaves.
-    pub(super) fn into_picture(self) -> Picture {
-        let (nodes, store) = (&self.proof.nodes, self.show.store);
-        let (mut picture, mut drawn) = (Picture::default(), vec![None; nodes.len()]);
-        let bad: crate::logic::Set<(usize, usize)> =
-            self.bad_cycle.iter().flat_map(|cycle| cycle.0.iter().copied()).collect();
-        let is_fact =
-            |node: usize| node > 0 && matches!(nodes[node].inference, Inference::Rule(Rule::Cite(_)));
-        for start in 0..nodes.len() {
-            let mut pending: Vec<(usize, Option<Citation>)> = Vec::new();
-            pending.extend((drawn[start].is_none() && !is_fact(start)).then_some((start, None)));
-            while let Some((node, citation)) = pending.pop() {
-                let (index, mut item) = (picture.items.len(), self.items[node].clone());
-                if let Some((parent, from, edge)) = citation {
-                    let pairs = store.pairs(nodes[from].edges[edge].substitution);
-                    (item.substitution, item.progress) =
-                        (self.show.substitution(pairs), (self.progress)(from, edge));
-                    picture.items[parent].children.push(index);
-                    if let Some(original) = drawn[node] {
-                        (item.repeats, item.companion) =
-                            (Some(original), (self.is_cyclic)(from, node).then_some(original));
-                        item.is_at_fault = bad.contains(&(from, edge));
-                        item.rule.clear();
-                    }
-                } else {
-                    picture.roots.push(index);
-                }
-                if is_fact(node) {
-                    item.rule.clear();
-                } else if drawn[node].is_none() {
-                    drawn[node] = Some(index);
-                    item.is_at_fault |= (0..nodes[node].edges.len()).any(|edge| bad.contains(&(node, edge)));
-                    pending.extend(
-                        nodes[node]
-                            .edges
-                            .iter()
-                            .enumerate()
-                            .rev()
-                            .map(|(edge, cited)| (cited.target(), Some((index, node, edge)))),
-                    );
-                }
-                picture.items.push(item);
-            }
-        }
-        picture
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::layout::{CHAR, HALF_BOX, LINE, Layout, SMALL_CHAR, width};
 use super::picture::{LONGEST, Picture};
-use super::{FAULT, clipped, colours, escape_markup};
+use super::style::{FAULT, colours, escape_markup};
+use crate::diagnostic::clipped;
 
 const MARGIN: f64 = 20.0;
 const INK: &str = "#222222";
@@ -19,7 +20,8 @@ struct Canvas {
 impl Canvas {
     /// The text is fitted to its computed width, so that it overlaps nothing in any font.
     fn text(&mut self, x: f64, y: f64, text: &str, char: f64, colour: &str) {
-        let (size, length) = (char / 0.6, width(text, char));
+        let size = char / 0.6;
+        let length = width(text, char);
         self.width = self.width.max(x + length);
         self.texts += &format!(
             "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size:.0}\" fill=\"{colour}\" textLength=\"{length:.1}\" xml:space=\"preserve\">{}</text>\n",
@@ -29,7 +31,9 @@ impl Canvas {
     }
 
     fn backing(&mut self, left: f64, right: f64, y: f64, half_height: f64, [stroke, fill]: [&str; 2]) {
-        let (top, width, height) = (y - half_height, right - left, 2.0 * half_height);
+        let top = y - half_height;
+        let width = right - left;
+        let height = 2.0 * half_height;
         self.texts += &format!(
             "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"4\" fill=\"{fill}\" stroke=\"{stroke}\"/>\n"
         );
@@ -45,7 +49,8 @@ impl Canvas {
         self.line_of_text(&picture.title, CHAR * 1.15, if picture.is_rejected { FAULT[0] } else { INK });
         let floor = self.bottom + MARGIN + layout.height;
         for (item, place) in picture.items.iter().zip(&layout.places) {
-            let (y, text) = (floor - place.height, item.text());
+            let y = floor - place.height;
+            let text = item.text();
             if let Some(shades) =
                 item.is_at_fault.then_some(FAULT).or(item.group.map(|group| ["none", colours(group)[1]]))
             {
@@ -63,22 +68,23 @@ impl Canvas {
             }
         }
         for lane in &layout.lanes {
-            let (top, target) = (floor - lane.height, layout.places[lane.companion]);
-            let (tip, y) = (target.left - 1.0, floor - target.height);
+            let top = floor - lane.height;
+            let target = layout.places[lane.companion];
+            let tip = target.left - 1.0;
+            let y = floor - target.height;
             // A faulty bud is drawn last, so that the lane that it shares shows red.
             for &bud in
                 itertools::Itertools::sorted_by_key(lane.buds.iter(), |&&bud| picture.items[bud].is_at_fault)
             {
-                let (item, place) = (&picture.items[bud], layout.places[bud]);
+                let item = &picture.items[bud];
+                let place = layout.places[bud];
                 let colour = if item.is_at_fault {
                     FAULT[0]
                 } else {
                     picture.items[lane.companion].group.map_or(INK, |group| colours(group)[0])
                 };
-                let (x, start) = (
-                    place.middle(),
-                    floor - place.height - if item.rule.is_empty() { HALF_BOX } else { LINE },
-                );
+                let x = place.middle();
+                let start = floor - place.height - if item.rule.is_empty() { HALF_BOX } else { LINE };
                 self.arrows += &format!(
                     "<g class=\"arrow\" stroke=\"{colour}\" fill=\"{colour}\" stroke-width=\"1.5\"><circle cx=\"{x:.1}\" cy=\"{:.1}\" r=\"2\"/>\
                      <path fill=\"none\" stroke-linejoin=\"round\" d=\"M{x:.1} {start:.1}V{top:.1}H{:.1}V{y:.1}H{:.1}\"/>\
@@ -119,10 +125,11 @@ impl Canvas {
     }
 }
 
-pub(crate) fn svg(pictures: &[Picture]) -> String {
+pub(super) fn svg(pictures: &[Picture]) -> String {
     let mut canvas = Canvas::default();
     pictures.iter().for_each(|picture| canvas.picture(picture));
-    let (width, height) = ((canvas.width + 2.0 * MARGIN).ceil(), canvas.bottom.ceil());
+    let width = (canvas.width + 2.0 * MARGIN).ceil();
+    let height = canvas.bottom.ceil();
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\

@@ -6,9 +6,10 @@
 
 use smallvec::SmallVec;
 
-use crate::cyclic::{Components, CyclicProof, Edge, Event, Inference};
+use crate::cyclic::{Components, CyclicProof, Edge, Event, Node};
 use crate::derive::{Builder, Proof};
-use crate::logic::{Formula, Formulas, Map, Name, Store, Term};
+use crate::logic::{Formula, Name, Store, Term};
+use crate::support::Map;
 
 struct Invariant {
     formula: Formula,
@@ -55,8 +56,8 @@ pub(crate) fn direct(
             Event::Node(node) => {
                 let premises: SmallVec<[Proof; 2]> =
                     proof.nodes[node].edges.iter().map(|&edge| direct.premise(Some(node), edge)).collect();
-                let derived = proof.nodes[node].derive(direct.builder, &premises);
-                direct.nodes[node] = Some(direct.builder.stated(derived));
+                let Node { inference, sequent, .. } = &proof.nodes[node];
+                direct.nodes[node] = Some(inference.derive(direct.builder, sequent, &premises));
             }
             Event::Close(component) => direct.induct(component),
         }
@@ -73,11 +74,11 @@ fn unchanged(
     mut fixed: Vec<Name>,
 ) -> Vec<Name> {
     for node in components.members(component).map(|node| &proof.nodes[node]) {
-        if let Inference::Case(variable) = node.inference {
+        if let Some(variable) = node.case_variable() {
             fixed.retain(|&other| other != variable);
         }
         for edge in node.edges.iter().filter(|edge| components.holds(component, edge.target())) {
-            store.pairs(edge.substitution).iter().for_each(|pair| fixed.retain(|&other| other != pair.0));
+            fixed.retain(|&variable| !store.moves(edge.substitution, variable));
         }
         if fixed.is_empty() {
             break;
@@ -93,7 +94,8 @@ fn conjoin(builder: &mut Builder, formulas: &[Formula]) -> Formula {
         return *only;
     }
     let (left, right) = formulas.split_at(formulas.len() / 2);
-    let (left, right) = (conjoin(builder, left), conjoin(builder, right));
+    let left = conjoin(builder, left);
+    let right = conjoin(builder, right);
     let both = builder.store.and(left, right);
     builder.abbreviate(both)
 }
@@ -113,22 +115,35 @@ fn assemble(builder: &mut Builder, conjunction: Formula, proofs: &[Proof]) -> Pr
         return *only;
     }
     let spelt = builder.unabbreviate(conjunction);
-    let (parts, (left, right)) = (builder.store.parts(spelt), proofs.split_at(proofs.len() / 2));
-    let (left, right) = (assemble(builder, parts[0], left), assemble(builder, parts[1], right));
+    let parts = builder.store.parts(spelt);
+    let (left, right) = proofs.split_at(proofs.len() / 2);
+    let left = assemble(builder, parts[0], left);
+    let right = assemble(builder, parts[1], right);
     let both = builder.pair(left, right);
     builder.abbreviated(conjunction, both)
 }
 
+fn pack(builder: &mut Builder, invariants: &[Formula]) -> Packed {
+    let whole = conjoin(builder, invariants);
+    let assumed = builder.assume(whole);
+    let each: Vec<Proof> = invariants.iter().map(|&part| builder.assume(part)).collect();
+    let mut parts = Vec::new();
+    projections(builder, assumed, invariants.len(), &mut parts);
+    Packed { from_parts: assemble(builder, whole, &each), parts }
+}
+
 impl Direct<'_> {
     fn project(&mut self, index: usize) {
-        let (builder, component) = (&mut *self.builder, &self.components.list[index]);
+        let builder = &mut *self.builder;
+        let component = &self.components.list[index];
         let mut free = component.parent.map_or_else(Vec::new, |parent| self.invariants[parent].free.clone());
         let mut candidates = self.proof.nodes[component.heads[0]].sequent.free(&builder.store);
         candidates.retain(|name| !free.contains(name));
         free.extend(unchanged(&builder.store, self.proof, self.components, index, candidates));
         free.push(component.variable);
         let sequents = component.heads.iter().map(|&head| &self.proof.nodes[head].sequent);
-        let (mut closed, mut claims) = (Vec::new(), Vec::new());
+        let mut closed = Vec::new();
+        let mut claims = Vec::new();
         for sequent in sequents.clone() {
             let mut others = sequent.free(&builder.store);
             others.retain(|name| !free.contains(name));
@@ -136,79 +151,82 @@ impl Direct<'_> {
             claims.push(builder.store.forall_each(&others, claim));
             closed.push(others);
         }
-        let (formula, mut parts) = (conjoin(builder, &claims), Vec::new());
+        let formula = conjoin(builder, &claims);
+        let mut parts = Vec::new();
         let assumed = builder.assume(formula);
         projections(builder, assumed, claims.len(), &mut parts);
         for (&head, sequent, others, part) in itertools::izip!(&component.heads, sequents, &closed, parts) {
             let terms = builder.store.vars(others);
             let instance = builder.specialise_each(part, &terms);
-            let projected = builder.unseal(instance, sequent.left(), sequent.right());
-            self.nodes[head] = Some(builder.stated(projected));
+            self.nodes[head] = Some(builder.unseal(instance, sequent.left(), sequent.right()));
         }
         let outer =
             self.components.around(component.heads[0]).skip(1).map(|outer| self.invariants[outer].formula);
         let all: Vec<Formula> = [formula].into_iter().chain(outer).collect();
-        let packed = (all.len() >= PACKED_DEPTH).then(|| {
-            let (whole, mut parts) = (conjoin(builder, &all), Vec::new());
-            let (assumed, each) =
-                (builder.assume(whole), all.iter().map(|&part| builder.assume(part)).collect::<Vec<_>>());
-            projections(builder, assumed, all.len(), &mut parts);
-            Packed { from_parts: assemble(builder, whole, &each), parts }
-        });
+        let packed = (all.len() >= PACKED_DEPTH).then(|| pack(builder, &all));
         self.invariants.push(Invariant { formula, free, closed, proof: None, packed });
     }
 
     fn induct(&mut self, index: usize) {
-        let component = &self.components.list[index];
-        let (variable, formula) = (component.variable, self.invariants[index].formula);
-        let values: [(Name, Term); 2] = self.builder.store.case_values(variable);
-        let cases = [0, 1].map(|case| {
-            let claim = |(position, &head): (usize, &usize)| {
-                let node = &self.proof.nodes[head];
-                let premise = self.premise(Some(head), node.edges[case]);
-                let [left, right]: [Formulas; 2] = [node.sequent.left(), node.sequent.right()].map(|side| {
-                    side.iter().map(|&f| self.builder.store.substitute(f, &[values[case]])).collect()
-                });
-                let sealed = self.builder.seal(premise, &left, &right);
-                self.builder.generalise_each(&self.invariants[index].closed[position], sealed)
-            };
-            let claims: Vec<Proof> = component.heads.iter().enumerate().map(claim).collect();
-            let instance = self.builder.store.substitute(formula, &[values[case]]);
-            assemble(self.builder, instance, &claims)
-        });
+        let variable = self.components.list[index].variable;
+        let [zero, successor] = self.builder.store.case_values(variable);
+        let cases = [self.invariant_at(index, 0, zero), self.invariant_at(index, 1, successor)];
         let term = self.builder.store.var(variable);
-        self.invariants[index].proof = Some(self.builder.induction(formula, variable, term, cases));
+        let invariant = &mut self.invariants[index];
+        invariant.proof = Some(self.builder.induction(invariant.formula, variable, term, cases));
+    }
+
+    /// A component's invariant at one value of its variable, from that premise of each head.
+    fn invariant_at(&mut self, index: usize, case: usize, value: (Name, Term)) -> Proof {
+        let mut claims = Vec::new();
+        for (position, &head) in self.components.list[index].heads.iter().enumerate() {
+            let node = &self.proof.nodes[head];
+            let premise = self.premise(Some(head), node.edges[case]);
+            let left = self.builder.store.substitute_each(node.sequent.left(), &[value]);
+            let right = self.builder.store.substitute_each(node.sequent.right(), &[value]);
+            let sealed = self.builder.seal(premise, &left, &right);
+            claims.push(self.builder.generalise_each(&self.invariants[index].closed[position], sealed));
+        }
+        let instance = self.builder.store.substitute(self.invariants[index].formula, &[value]);
+        assemble(self.builder, instance, &claims)
+    }
+
+    /// The component whose packed invariants a node may assume. The premises of a head go into its
+    /// induction, which needs the invariants apart.
+    fn packing(&self, node: usize) -> Option<usize> {
+        let component = self.components.innermost(node)?;
+        let is_head =
+            self.proof.nodes[node].case_variable() == Some(self.components.list[component].variable);
+        if is_head || self.invariants[component].packed.is_none() { None } else { Some(component) }
     }
 
     /// The premise along an edge, under the invariants that hold where the edge starts.
     fn premise(&mut self, from: Option<usize>, edge: Edge) -> Proof {
-        let (components, target) = (self.components, edge.target());
+        let components = self.components;
+        let target = edge.target();
         let mut proof = self.nodes[target].expect("the schedule puts premises first");
-        // The premises of a head go into its induction, which needs the invariants apart.
-        let is_head = |node: usize, component: usize| {
-            self.proof.nodes[node].inference == Inference::Case(components.list[component].variable)
-        };
-        let packing = |node: usize| components.innermost(node).filter(|&component| !is_head(node, component));
-        let (here, there) = (from.and_then(packing), packing(target));
-        let packed =
-            |component: Option<usize>| self.invariants[component.filter(|_| here != there)?].packed.as_ref();
-        if let Some(packed) = packed(there) {
+        let mut here = from.and_then(|from| self.packing(from));
+        let mut there = self.packing(target);
+        if here == there {
+            here = None;
+            there = None;
+        }
+        if let Some(packed) = there.and_then(|there| self.invariants[there].packed.as_ref()) {
             proof = self.builder.feed(packed.from_parts, proof);
         }
-        for component in
-            components.around(target).take_while(|&c| !from.is_some_and(|from| components.holds(c, from)))
-        {
+        let is_entered = |&component: &usize| from.is_none_or(|from| !components.holds(component, from));
+        for component in components.around(target).take_while(is_entered) {
             let Invariant { formula, proof: induction, .. } = self.invariants[component];
             let induction = induction.expect("the schedule closes a component before any edge enters it");
-            proof = *self
-                .entered
-                .entry((target, component))
-                .or_insert_with(|| self.builder.cut(formula, induction, proof));
+            let discharged = || self.builder.cut(formula, induction, proof);
+            proof = *self.entered.entry((target, component)).or_insert_with(discharged);
         }
-        let instance = self.builder.instance(proof, edge.substitution);
-        packed(here)
-            .into_iter()
-            .flat_map(|packed| &packed.parts)
-            .fold(instance, |proof, &part| self.builder.feed(part, proof))
+        proof = self.builder.instance(proof, edge.substitution);
+        if let Some(packed) = here.and_then(|here| self.invariants[here].packed.as_ref()) {
+            for &part in &packed.parts {
+                proof = self.builder.feed(part, proof);
+            }
+        }
+        proof
     }
 }

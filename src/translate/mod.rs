@@ -7,21 +7,11 @@
 
 mod direct;
 mod ghosts;
-mod invariants;
-mod monotone;
 mod negative;
-mod primitive;
-mod safra;
-mod sha;
-mod stability;
-#[cfg(test)]
-mod tests;
-mod unfold;
+mod paper;
 
 pub(crate) use direct::direct;
 pub(crate) use ghosts::with_fixed_traces;
-pub(crate) use invariants::{by_invariants, induction_hypothesis};
 pub(crate) use negative::Negative;
-pub(crate) use primitive::{Depth, primitive, without_induction};
-pub(crate) use sha::{Label, Sha, ShaRule};
-pub(crate) use unfold::unfold;
+pub(crate) use paper::{Depth, Sha, ShaRule};
+pub(crate) use paper::{by_invariants, induction_hypothesis, primitive, unfold, without_induction};

@@ -34,6 +34,23 @@ impl Checker {
         }
     }
 
+    pub(crate) fn help(self) -> &'static str {
+        match self {
+            Checker::Lean => "Run Lean",
+            Checker::Coq => "Run Coq",
+            Checker::Tptp => "Have E prove each step of the TSTP derivation",
+        }
+    }
+
+    /// The name of the format that it reads, and the extension of such files.
+    pub(crate) fn reads(self) -> (&'static str, &'static str) {
+        match self {
+            Checker::Lean => ("lean", "lean"),
+            Checker::Coq => ("coq", "v"),
+            Checker::Tptp => ("tstp", "tstp"),
+        }
+    }
+
     fn installation(self) -> Installation {
         match self {
             Checker::Lean => Installation {

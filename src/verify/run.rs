@@ -5,7 +5,8 @@ use super::process::{Program, Workspace};
 use crate::backends::{Backend, Restated};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
-use crate::logic::{Logic, Map};
+use crate::logic::Logic;
+use crate::support::Map;
 
 /// What a checker is to read.
 #[derive(Clone, Copy, PartialEq, Eq)]

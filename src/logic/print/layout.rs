@@ -2,7 +2,7 @@
 //!
 //! Printers mark each place where a line may end with [`BREAK`], and `pretty` chooses among those.
 //! A document has one node for each run between two marks: one for each sign would take longer to
-//! lay out than the proof takes to check.
+//! lay out than a large proof takes to translate.
 
 use pretty::{Arena, DocAllocator, DocBuilder};
 
@@ -13,9 +13,7 @@ pub(crate) const BREAK: char = '\n';
 
 /// Fills each line with as many runs as fit.
 pub(crate) fn filled<'a>(arena: &'a Arena<'a>, text: &'a str) -> Doc<'a> {
-    let (space, mut start) = (arena.softline().into_doc(), 0);
-    let ends = memchr::memchr_iter(BREAK as u8, text.as_bytes()).chain([text.len()]);
-    arena.intersperse(ends.map(|end| &text[std::mem::replace(&mut start, end + 1)..end]), space)
+    arena.intersperse(text.split(BREAK), arena.softline())
 }
 
 pub(crate) fn render(doc: &Doc, width: usize, out: &mut String) {
@@ -23,11 +21,6 @@ pub(crate) fn render(doc: &Doc, width: usize, out: &mut String) {
 }
 
 /// The text as one line.
-pub(crate) fn unbroken(text: String) -> String {
-    if !text.contains(BREAK) {
-        return text;
-    }
-    let (arena, mut line) = (Arena::new(), String::with_capacity(text.len()));
-    render(&filled(&arena, &text), isize::MAX as usize / 2, &mut line);
-    line
+pub(crate) fn unbroken(text: &str) -> String {
+    text.replace(BREAK, " ")
 }

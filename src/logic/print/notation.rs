@@ -1,5 +1,7 @@
 //! The signs of each language that formulas are printed in.
 
+use crate::logic::{Comparison, Connective, Quantifier};
+
 #[derive(Clone, Copy)]
 pub(crate) enum Operator {
     Infix(&'static str),
@@ -20,12 +22,11 @@ pub(crate) struct Notation {
     pub(crate) truth: &'static str,
     pub(crate) falsity: &'static str,
     pub(crate) not: &'static str,
-    /// In the order of `Connective`.
-    pub(crate) connectives: [&'static str; 4],
-    /// In the order of `Relation`.
-    pub(crate) relations: [Operator; 6],
-    /// What stands before the variable, in the order of `Quantifier`, and what stands after it.
-    pub(crate) quantifiers: ([&'static str; 2], &'static str),
+    pub(crate) connective: fn(Connective) -> &'static str,
+    pub(crate) comparison: fn(Comparison) -> Operator,
+    /// What stands before a quantifier's variable.
+    pub(crate) quantifier: fn(Quantifier) -> &'static str,
+    pub(crate) after_variable: &'static str,
     pub(crate) succ: &'static str,
     pub(crate) add: Operator,
     pub(crate) mul: Operator,
@@ -36,23 +37,33 @@ pub(crate) struct Notation {
     pub(crate) bracket_all: bool,
     /// Print `true` and `<->` where a formula has their shape.
     pub(crate) abbreviates: bool,
-    /// What stands between two hypotheses, and between them and the conclusions.
+    /// What stands between the hypotheses and the conclusions.
     pub(crate) turnstile: &'static str,
-}
-
-pub(crate) const fn infixes(signs: [&'static str; 6]) -> [Operator; 6] {
-    let [a, b, c, d, e, f] = signs;
-    use Operator::Infix;
-    [Infix(a), Infix(b), Infix(c), Infix(d), Infix(e), Infix(f)]
 }
 
 pub(crate) const ASCII: Notation = Notation {
     truth: "true",
     falsity: "false",
     not: "~",
-    connectives: [" /\\", " \\/", " ->", " <->"],
-    relations: infixes([" = ", " != ", " < ", " <= ", " > ", " >= "]),
-    quantifiers: (["forall ", "exists "], "."),
+    connective: |connective| match connective {
+        Connective::And => " /\\",
+        Connective::Or => " \\/",
+        Connective::Implies => " ->",
+        Connective::Iff => " <->",
+    },
+    comparison: |comparison| match comparison {
+        Comparison::Equal => Operator::Infix(" = "),
+        Comparison::Unequal => Operator::Infix(" != "),
+        Comparison::Less => Operator::Infix(" < "),
+        Comparison::AtMost => Operator::Infix(" <= "),
+        Comparison::Greater => Operator::Infix(" > "),
+        Comparison::AtLeast => Operator::Infix(" >= "),
+    },
+    quantifier: |quantifier| match quantifier {
+        Quantifier::Forall => "forall ",
+        Quantifier::Exists => "exists ",
+    },
+    after_variable: ".",
     succ: "S ",
     add: Operator::Infix(" + "),
     mul: Operator::Infix(" * "),
@@ -67,9 +78,22 @@ pub(crate) const UNICODE: Notation = Notation {
     truth: "⊤",
     falsity: "⊥",
     not: "¬",
-    connectives: [" ∧", " ∨", " →", " ↔"],
-    relations: infixes([" = ", " ≠ ", " < ", " ≤ ", " > ", " ≥ "]),
-    quantifiers: (["∀", "∃"], "."),
+    connective: |connective| match connective {
+        Connective::And => " ∧",
+        Connective::Or => " ∨",
+        Connective::Implies => " →",
+        Connective::Iff => " ↔",
+    },
+    comparison: |comparison| match comparison {
+        Comparison::Unequal => Operator::Infix(" ≠ "),
+        Comparison::AtMost => Operator::Infix(" ≤ "),
+        Comparison::AtLeast => Operator::Infix(" ≥ "),
+        Comparison::Equal | Comparison::Less | Comparison::Greater => (ASCII.comparison)(comparison),
+    },
+    quantifier: |quantifier| match quantifier {
+        Quantifier::Forall => "∀",
+        Quantifier::Exists => "∃",
+    },
     mul: Operator::Infix(" · "),
     turnstile: "⊢",
     ..ASCII

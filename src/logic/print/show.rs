@@ -1,7 +1,10 @@
 //! Pieces of syntax as one line each, under the user's own names.
 
-use super::{ASCII, Level, Naming, Notation, Printer, unbroken};
-use crate::logic::{Formula, Name, Sequent, Statement, Store, Symbol, Term, Written};
+use super::layout::unbroken;
+use super::notation::{ASCII, Notation};
+use super::printer::{Level, Naming, Printer};
+use crate::logic::{Definition, Formula, Name, Sequent, Statement, Store, Symbol, Term, Written};
+use crate::support::first_free_name;
 
 /// Writes a name in some output. The flag says that it is a variable's.
 pub(crate) type Spelling<'s> = &'s dyn Fn(&str, bool) -> String;
@@ -28,14 +31,11 @@ impl Naming for OwnNames<'_> {
         let visible = &enclosing[enclosing.len().saturating_sub(store.measure(quantified).loose as usize)..];
         let free: Vec<String> =
             store.free(quantified).iter().map(|&name| (self.spelling)(store.text(name), true)).collect();
-        let candidates = (0..).map(|count: usize| match count {
-            0..3 => format!("{hint}{}", "'".repeat(count)),
-            _ => format!("{hint}'{}", count + enclosing.len()),
-        });
-        let mut spelt = candidates.map(|text| (self.spelling)(&text, true));
-        spelt
-            .find(|text| !free.contains(text) && !visible.iter().any(|name| name == text))
-            .unwrap_or_default()
+        let candidate = |count: usize| {
+            let suffix = if count < 3 { "'".repeat(count) } else { format!("'{}", count + enclosing.len()) };
+            (self.spelling)(&format!("{hint}{suffix}"), true)
+        };
+        first_free_name(&mut 0, candidate, |text| free.iter().chain(visible).any(|name| name == text))
     }
 }
 
@@ -49,9 +49,10 @@ pub(crate) struct Show<'s> {
 
 impl Show<'_> {
     fn line(&self, print: impl FnOnce(&mut Printer<OwnNames>)) -> String {
-        let (mut naming, mut text) = (OwnNames { store: self.store, spelling: self.spelling }, String::new());
+        let mut naming = OwnNames { store: self.store, spelling: self.spelling };
+        let mut text = String::new();
         print(&mut Printer::new(self.store, self.notation, &mut naming, &mut text));
-        unbroken(text)
+        unbroken(&text)
     }
 
     pub(crate) fn term(&self, term: Term) -> String {
@@ -76,6 +77,38 @@ impl Show<'_> {
 
     pub(crate) fn variable(&self, name: Name) -> String {
         (self.spelling)(self.store.text(name), true)
+    }
+
+    /// The declaration of a symbol, without its keyword.
+    pub(crate) fn definition(&self, symbol: Symbol) -> String {
+        let store = self.store;
+        let name = store.symbol_name(symbol);
+        let head = |parameters: Vec<String>| {
+            if parameters.is_empty() { name.to_owned() } else { format!("{name}({})", parameters.join(", ")) }
+        };
+        match store.definition(symbol) {
+            Definition::Uninterpreted => head(
+                (1..=store.arity(symbol)).map(|index| (self.spelling)(&format!("x{index}"), true)).collect(),
+            ),
+            Definition::Predicate(parameters, body) => {
+                let body = store
+                    .written_body(symbol)
+                    .map_or_else(|| self.formula(*body), |written| self.written(written));
+                format!("{} := {body}", head(parameters.iter().map(|&name| self.variable(name)).collect()))
+            }
+            Definition::Function(cases) => {
+                let cases =
+                    cases.iter().map(|case| format!("{} := {}", self.term(case.left), self.term(case.right)));
+                itertools::join(cases, " | ")
+            }
+        }
+    }
+
+    /// What the names that a translation made stand for in some formulas, the outermost first.
+    pub(crate) fn generated_definitions(&self, formulas: impl IntoIterator<Item = Formula>) -> Vec<String> {
+        let symbols = self.store.with_dependencies(self.store.symbols_in(formulas, []));
+        let generated = symbols.into_iter().rev().filter(|&symbol| self.store.is_generated(symbol));
+        generated.map(|symbol| self.definition(symbol)).collect()
     }
 
     /// `[x := t, …]`, or nothing for the identity.

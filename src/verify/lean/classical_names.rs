@@ -1,6 +1,6 @@
 //! For a Lean that cannot list axioms: the declarations whose proofs name a classical principle, directly or not.
 
-use crate::logic::Set;
+use crate::support::Set;
 
 /// Each could bring in a classical principle without naming it.
 pub(super) const HIDING: [&str; 6] = ["by", "deriving", "instance", "mutual", "opaque", "open"];

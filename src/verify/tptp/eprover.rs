@@ -8,8 +8,8 @@ use super::named_parts::NamedParts;
 use super::obligations::{Obligation, Refutation};
 use super::reader::read_entries;
 use crate::backends::TptpProblem;
-use crate::kernel::{FactId, Rule};
-use crate::logic::Set;
+use crate::kernel::FactId;
+use crate::support::Set;
 use crate::verify::failure::Failure;
 use crate::verify::run::{Run, Subject};
 
@@ -84,12 +84,7 @@ impl Run<'_> {
         if subject != Subject::Everything {
             return vec![theorems.len() - 1];
         }
-        let mut cited = Set::default();
-        for step in theorems.iter().flat_map(|theorem| &theorem.steps) {
-            if let Rule::Cite(fact) = step.rule() {
-                cited.insert(fact);
-            }
-        }
+        let cited: Set<FactId> = theorems.iter().flat_map(|theorem| theorem.cited_facts()).collect();
         theorems.iter().positions(|theorem| !cited.contains(&theorem.fact)).collect()
     }
 
@@ -144,7 +139,8 @@ impl Run<'_> {
     fn prove(&self, table: &Table, index: usize, step: &Obligation) -> Result<(), Failure> {
         let plain = plain_problem(table, step);
         let with_named_parts = problem_with_named_parts(table, step);
-        let (name, file) = (&step.name, format!("step{index}.p"));
+        let name = &step.name;
+        let file = format!("step{index}.p");
         let mut last_output = String::new();
         for strategy in STRATEGIES {
             let named = with_named_parts.as_ref().filter(|_| strategy.names_parts);

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::logic::{OrderedSet, deep};
+use crate::support::{OrderedSet, deep};
 
 /// A term or a formula of one [`Table`]. Two that differ only in brackets and bound names have one id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,7 +6,7 @@
 //! a proof of the new problem is a proof of the step.
 
 use super::fof::{Head, Id, Sentence, Table, applied, binder};
-use crate::logic::{Map, OrderedSet, deep};
+use crate::support::{Map, OrderedSet, deep};
 
 /// A quantified part that stands under `depth` variables, with a gap for each largest term that has
 /// none of its own variables.

@@ -2,7 +2,7 @@
 
 use super::fof::{Head, Id, Node, Sentence, Table};
 use super::reader::{Annotation, Entry};
-use crate::logic::{Map, Set};
+use crate::support::{Map, Set};
 
 /// One inference: its formula must follow from those of its parents.
 pub(super) struct Obligation {
@@ -58,7 +58,8 @@ fn claim<'a, 't>(source: &'a Annotation<'t>) -> Option<Claim<'a, 't>> {
 
 impl<'r, 't> Refutation<'r, 't> {
     pub(super) fn of(table: &Table, problem: &[Entry], entries: &'r [Entry<'t>]) -> Result<Self, String> {
-        let given: Map<&str, &Entry> = problem.iter().map(|entry| (entry.name, entry)).collect();
+        let given: Set<(&str, Id)> =
+            problem.iter().map(|entry| (entry.role, entry.sentence.formula)).collect();
         let mut refutation = Refutation { entries, grounds: Vec::new(), by_name: Map::default() };
         for (index, entry) in entries.iter().enumerate() {
             let ground = refutation.ground(table, &given, entry)?;
@@ -74,7 +75,7 @@ impl<'r, 't> Refutation<'r, 't> {
         Ok(refutation)
     }
 
-    fn ground(&self, table: &Table, given: &Map<&str, &Entry>, entry: &Entry) -> Result<Ground, String> {
+    fn ground(&self, table: &Table, given: &Set<(&str, Id)>, entry: &Entry) -> Result<Ground, String> {
         let name = entry.name;
         let source = entry.source.as_ref().ok_or_else(|| format!("`{name}` has no source"))?;
         match claim(source) {
@@ -146,10 +147,9 @@ impl<'r, 't> Refutation<'r, 't> {
     }
 }
 
-fn leaf(given: &Map<&str, &Entry>, entry: &Entry) -> Result<Ground, String> {
-    let is_same =
-        |other: &&Entry| other.role == entry.role && other.sentence.formula == entry.sentence.formula;
-    if !given.get(entry.name).is_some_and(is_same) {
+/// A leaf is known by its role and its formula. Its name says nothing.
+fn leaf(given: &Set<(&str, Id)>, entry: &Entry) -> Result<Ground, String> {
+    if !given.contains(&(entry.role, entry.sentence.formula)) {
         return Err(format!("the leaf `{}` is not in the problem", entry.name));
     }
     Ok(match entry.role {

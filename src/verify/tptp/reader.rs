@@ -4,7 +4,7 @@
 
 use super::fof::{Head, Id, Sentence, Sort, Table};
 use super::lexer::{Token, first_token, skip_layout};
-use crate::logic::deep;
+use crate::support::deep;
 
 /// Of brackets in a source. Formulas have no such limit.
 const DEEPEST_SOURCE: usize = 100;
@@ -141,9 +141,8 @@ impl<'t> Reader<'_, 't> {
     /// TPTP has no precedences: `&` and `|` chain, each with itself, and no other connective does.
     fn formula(&mut self) -> Result<Id, String> {
         let mut operands = vec![self.unit()?];
-        let sign = match self.peek() {
-            Token::Sign(sign @ ("&" | "|" | "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&")) => sign,
-            _ => return Ok(operands[0]),
+        let Token::Sign(sign @ ("&" | "|" | "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&")) = self.peek() else {
+            return Ok(operands[0]);
         };
         while (operands.len() == 1 || ["&", "|"].contains(&sign)) && self.eat(sign) {
             operands.push(self.unit()?);

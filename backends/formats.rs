@@ -1,0 +1,58 @@
+//! The one list of certificate formats. The command line takes its flags from it.
+
+use super::backend::Backend;
+use super::coq::Coq;
+use super::lean::Lean;
+use super::tptp::{Tptp, Tstp};
+use crate::support::Map;
+
+/// What the flags of a run say about certificates.
+pub(crate) struct Settings {
+    pub(crate) lean: Lean,
+    /// By the name of a format, that of the file which it goes to.
+    pub(crate) file_names: Map<&'static str, String>,
+}
+
+pub(crate) struct Format {
+    /// Its flag, and its name in the manifest.
+    pub(crate) name: &'static str,
+    pub(crate) help: &'static str,
+    pub(crate) backend: fn(&Settings) -> Box<dyn Backend>,
+    /// The format that a checker reads to confirm this one.
+    pub(crate) confirmed_by: &'static str,
+    /// What is wrong with a name for its file, and what to do about that.
+    pub(crate) file_name_fault: fn(&str) -> Option<[String; 2]>,
+}
+
+pub(crate) const FORMATS: [Format; 4] = [
+    Format {
+        name: "lean",
+        help: "Write a Lean 4 certificate; `-` is standard output",
+        backend: |settings| Box::new(settings.lean.clone()),
+        confirmed_by: "lean",
+        file_name_fault: |_| None,
+    },
+    Format {
+        name: "coq",
+        help: "Write a Coq certificate",
+        backend: |_| Box::new(Coq::default()),
+        confirmed_by: "coq",
+        file_name_fault: Coq::file_name_fault,
+    },
+    Format {
+        name: "tptp",
+        help: "Write the TPTP problem of the last theorem",
+        backend: |_| Box::new(Tptp::default()),
+        confirmed_by: "tstp",
+        file_name_fault: |_| None,
+    },
+    Format {
+        name: "tstp",
+        help: "Write the TSTP derivation that solves that problem",
+        backend: |settings| {
+            Box::new(settings.file_names.get("tptp").map_or_else(Tstp::default, |name| Tstp::citing(name)))
+        },
+        confirmed_by: "tstp",
+        file_name_fault: |_| None,
+    },
+];

@@ -1,0 +1,246 @@
+//! The user's definitions as real ones, their equations as lemmas, and names for large formulas.
+
+use itertools::Itertools;
+
+use super::bundles::Part;
+use super::declaration::Declaration;
+use super::dialect::Kind;
+use super::expression::{Binder, Expr, lambda};
+use super::scope::Scope;
+use super::state::Helper;
+use super::terms::function_of;
+use crate::kernel::{Pattern, Recursion};
+use crate::logic::print::Level;
+use crate::logic::{Comparison, Connective, Definition, Equation, Formula, Name, Symbol, Term, Written};
+use crate::support::deep;
+
+/// A variable of a case, and how often it must be split until the function computes.
+struct Split {
+    variable: Name,
+    binder: String,
+    depth: u32,
+}
+
+impl Scope<'_, '_> {
+    /// `None` for a symbol that statements do not mention, or mention as a bound variable.
+    pub(super) fn definition(&mut self, symbol: Symbol) -> Option<Declaration> {
+        self.is_public = true;
+        self.is_in_context = false;
+        match self.store.definition(symbol) {
+            Definition::Uninterpreted => None,
+            Definition::Function(equations) => Some(self.function(symbol, equations)),
+            Definition::Predicate(parameters, _) => {
+                let body = self.store.written_body(symbol)?;
+                Some(self.defined_predicate(symbol, parameters, body))
+            }
+        }
+    }
+
+    pub(super) fn helper_declaration(&mut self, helper: Helper, name: String) -> Declaration {
+        let store = self.store;
+        match helper {
+            Helper::Formula(formula) => self.named_formula(name, store.free(formula), formula),
+            Helper::Generated(symbol) => {
+                let (parameters, body) =
+                    store.predicate_definition(symbol).expect("a generated symbol has a body");
+                self.named_formula(name, parameters, body)
+            }
+            Helper::Numeral(value) => self.named_numeral(name, value),
+            Helper::Equation(function, index) => {
+                self.equation(name, function, &store.equations(function)[index as usize])
+            }
+        }
+    }
+
+    /// The type of a defined symbol, which takes the uninterpreted symbols that it rests on first.
+    pub(super) fn definition_type(&mut self, defined: Symbol) -> String {
+        let parameters = self.derivation.parameters(defined).iter();
+        let mut types =
+            parameters.map(|&parameter| format!("({})", self.symbol_type(parameter))).collect_vec();
+        types.push(self.symbol_type(defined));
+        self.connected(Connective::Implies, &types)
+    }
+
+    fn definition_binders(&mut self, defined: Symbol, arguments: &[String]) -> Vec<String> {
+        let mut binders = self.own_binders(self.derivation.parameters(defined));
+        binders.extend(self.naturals(arguments));
+        binders
+    }
+
+    fn defined_predicate(&mut self, predicate: Symbol, parameters: &[Name], body: Written) -> Declaration {
+        let arguments = self.own_names(parameters);
+        Declaration {
+            kind: Kind::Definition,
+            name: self.state.names.symbol(predicate).to_owned(),
+            binders: self.definition_binders(predicate, &arguments),
+            statement: "Prop".to_owned(),
+            value: vec![self.print(|printer| printer.written(body, Level::Iff))],
+        }
+    }
+
+    fn named_formula(&mut self, name: String, parameters: &[Name], body: Formula) -> Declaration {
+        let mut binders = self.binders(Part::Symbols);
+        let variables = self.bind_variables(parameters);
+        binders.extend(self.naturals(&variables));
+        let value = vec![self.print(|printer| printer.unabbreviated(body, Level::Iff))];
+        Declaration { kind: Kind::Abbreviation, name, binders, statement: "Prop".to_owned(), value }
+    }
+
+    /// A computation counts through its numerals, and as successors each link is checked at once.
+    fn named_numeral(&mut self, name: String, value: u32) -> Declaration {
+        let text = match value.checked_sub(1).filter(|&below| self.state.has_numeral(below)) {
+            Some(below) => {
+                let below = self.mention(Helper::Numeral(below)).to_owned();
+                self.successors(1, &below)
+            }
+            None => value.to_string(),
+        };
+        let statement = self.dialect.naturals().to_owned();
+        Declaration { kind: Kind::Abbreviation, name, binders: Vec::new(), statement, value: vec![text] }
+    }
+
+    fn function(&mut self, function: Symbol, equations: &[Equation]) -> Declaration {
+        let arguments = (0..self.store.arity(function)).map(|_| self.fresh("arg")).collect_vec();
+        let mut binders = self.definition_binders(function, &arguments);
+        let (kind, smaller) = match self.derivation.recursion(function) {
+            Recursion::None => (Kind::Definition, None),
+            Recursion::Structural(position) => (Kind::RecursiveDefinition, Some(position)),
+        };
+        let mut value = Vec::new();
+        if arguments.is_empty() {
+            value.push(self.term_at(equations[0].right, Level::Iff));
+        } else {
+            value.push(format!("match {} with", arguments.join(", ")));
+            value.extend(equations.iter().map(|case| self.case(function, case, smaller)));
+            value[equations.len()] += self.dialect.after_last_case();
+        }
+        if let Some(position) = smaller {
+            self.dialect.mark_structural(&arguments[position], &mut binders, &mut value);
+        }
+        let name = self.state.names.symbol(function).to_owned();
+        Declaration { kind, name, binders, statement: self.dialect.naturals().to_owned(), value }
+    }
+
+    /// `| patterns => value`. Its variables are renamed, as a pattern would take some names for constructors.
+    fn case(&mut self, function: Symbol, case: &Equation, smaller: Option<usize>) -> String {
+        let store = self.store;
+        self.aliases.clear();
+        for term in store.subterms([case.left]) {
+            if let Some(variable) = store.as_variable(term) {
+                // Coq warns of a variable that a case does not use.
+                let is_used = store.free_in_term(case.right).contains(&variable);
+                let name = if is_used { self.fresh("x") } else { "_".to_owned() };
+                self.aliases.insert(term, name);
+            }
+        }
+        let mut patterns = Vec::new();
+        let mut aliases = Vec::new();
+        for (position, pattern) in store.operands(case.left).into_iter().enumerate() {
+            let mut parts = Vec::new();
+            if self.dialect.needs_aliases() && Some(position) == smaller {
+                let arguments =
+                    store.calls(case.right, function).into_iter().map(|call| store.operands(call)[position]);
+                parts.extend(arguments.filter(|argument| !self.aliases.contains_key(argument)));
+            }
+            patterns.push(self.pattern(pattern, &parts, &mut aliases));
+        }
+        self.aliases.extend(aliases);
+        format!("| {} => {}", patterns.join(", "), self.term_at(case.right, Level::Iff))
+    }
+
+    /// Gives each of some parts of the pattern a name, which joins `aliases`.
+    fn pattern(&mut self, pattern: Term, parts: &[Term], aliases: &mut Vec<(Term, String)>) -> String {
+        if parts.is_empty() {
+            return self.term_at(pattern, Level::Iff);
+        }
+        let (successors, core) = self.store.peel(pattern);
+        let mut text = self.term_at(core, Level::Atomic);
+        let mut written = 0;
+        let with_depths = parts.iter().map(|&part| (self.store.peel(part).0, part));
+        for (depth, part) in with_depths.sorted().dedup() {
+            let name = self.fresh("x");
+            text = format!("({} as {name})", self.successors(depth - written, &text));
+            aliases.push((part, name));
+            written = depth;
+        }
+        self.successors(successors - written, &text)
+    }
+
+    fn successors(&self, count: u32, term: &str) -> String {
+        let open = format!("({} ", self.dialect.proof_notation().succ);
+        format!("{}{term}{}", open.repeat(count as usize), ")".repeat(count as usize))
+    }
+
+    fn equation_type(&mut self, case: &Equation) -> String {
+        self.print(|printer| printer.compare(Comparison::Equal, case.left, case.right, Level::Iff))
+    }
+
+    fn pattern_depths(&mut self, function: Symbol) -> Vec<u32> {
+        let store = self.store;
+        let deepest = |position: usize| {
+            let patterns = store.equations(function).iter().map(|case| store.operands(case.left)[position]);
+            patterns.filter_map(|pattern| Pattern::of(store, pattern)).map(Pattern::depth).max().unwrap_or(0)
+        };
+        let depths = self.state.pattern_depths.entry(function);
+        depths.or_insert_with(|| (0..store.arity(function)).map(deepest).collect()).clone()
+    }
+
+    /// An equation holds by computation once each variable is split as far as any pattern looks.
+    fn equation(&mut self, name: String, function: Symbol, case: &Equation) -> Declaration {
+        self.is_in_context = false;
+        let variables = self.bind_variables(&case.variables);
+        let binders = self.definition_binders(function, &variables);
+        let mut splits = Vec::new();
+        for (pattern, depth) in self.store.operands(case.left).into_iter().zip(self.pattern_depths(function))
+        {
+            if let Some(Pattern::From(least, variable)) = Pattern::of(self.store, pattern) {
+                splits.push(Split {
+                    variable,
+                    binder: self.value_of(variable).to_owned(),
+                    depth: depth - least,
+                });
+            }
+        }
+        let statement = self.equation_type(case);
+        let proof = self.by_splitting(case, &splits);
+        Declaration { kind: Kind::Lemma, name, binders, statement, value: vec![self.text_of(proof)] }
+    }
+
+    fn by_splitting(&mut self, case: &Equation, splits: &[Split]) -> Expr {
+        let Some((split, others)) = splits.split_first() else {
+            let call = self.term(case.left);
+            return self.rule("eq_r", [call]);
+        };
+        let proof = self.split_further(case, split, others, 0, &split.binder);
+        self.environment.variables.insert(split.variable, split.binder.clone());
+        proof
+    }
+
+    /// The variable of `split` is known to be `successors` above `rest`.
+    fn split_further(
+        &mut self,
+        case: &Equation,
+        split: &Split,
+        others: &[Split],
+        successors: u32,
+        rest: &str,
+    ) -> Expr {
+        let put = |scope: &mut Self, core: &str| {
+            let value = scope.successors(successors, core);
+            scope.environment.variables.insert(split.variable, value);
+        };
+        if successors == split.depth {
+            put(self, rest);
+            return self.by_splitting(case, others);
+        }
+        let any = self.fresh("x");
+        let smaller = self.fresh("x");
+        put(self, &any);
+        let motive = function_of(&any, &self.equation_type(case));
+        put(self, self.dialect.zero());
+        let zero = self.by_splitting(case, others);
+        let succ = deep(|| self.split_further(case, split, others, successors + 1, &smaller));
+        let succ = lambda(Binder::Named(smaller), lambda(Binder::Named("_".to_owned()), succ));
+        self.rule("induction", [motive, zero, succ, Expr::Atom(rest.to_owned())])
+    }
+}

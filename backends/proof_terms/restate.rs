@@ -1,0 +1,60 @@
+//! The definitions and the types of a certificate, without its proofs.
+
+use super::declaration::type_text;
+use super::dialect::Dialect;
+use super::scope::Scope;
+use super::writer::Writer;
+use crate::backends::interface::{Interface, Mention, Restated, RestatedTheorem};
+use crate::kernel::{Derivation, FactId};
+use crate::logic::Symbol;
+
+pub(in crate::backends) fn interface(derivation: &Derivation, dialect: &dyn Dialect) -> Interface {
+    let mut writer = Writer::new(derivation, dialect);
+    let store = derivation.store();
+    let defined = store.symbols().filter(|&symbol| store.is_defined_in_source(symbol));
+    Interface {
+        definitions: defined.map(|symbol| writer.restate_definition(symbol)).collect(),
+        theorems: derivation.stated_theorems().map(|theorem| writer.restate_theorem(theorem.fact)).collect(),
+    }
+}
+
+impl Writer<'_> {
+    fn restate_definition(&mut self, symbol: Symbol) -> Restated {
+        let store = self.state.derivation.store();
+        self.define(symbol);
+        let mut mentioned = store.mentioned_by(symbol);
+        mentioned.retain(|&other| other != symbol);
+        Restated {
+            source_name: store.symbol_name(symbol).to_owned(),
+            name: self.state.names.symbol(symbol).to_owned(),
+            text: std::mem::take(&mut self.out).trim_end().to_owned(),
+            mentions: self.mentions(&mentioned),
+        }
+    }
+
+    fn restate_theorem(&mut self, id: FactId) -> RestatedTheorem {
+        let derivation = self.state.derivation;
+        let fact = derivation.fact(id);
+        let statements = fact.assumptions.iter().chain([&id]).map(|&id| &derivation.fact(id).statement);
+        let formulas =
+            statements.flat_map(|statement| [statement.hypotheses(), statement.conclusions()].concat());
+        let restated = Restated {
+            source_name: fact.name.clone(),
+            name: self.state.names.fact(id).to_owned(),
+            text: type_text(&Scope::new(&mut self.state).theorem_type(id)),
+            mentions: self.mentions(&derivation.store().symbols_in(formulas, [])),
+        };
+        RestatedTheorem { restated, logic: fact.logic }
+    }
+
+    /// The user's definitions among some symbols, each with its whole type.
+    fn mentions(&mut self, symbols: &[Symbol]) -> Vec<Mention> {
+        let store = self.state.derivation.store();
+        let mut mentions = Vec::new();
+        for &symbol in symbols.iter().filter(|&&symbol| store.is_defined_in_source(symbol)) {
+            let kind = type_text(&Scope::new(&mut self.state).definition_type(symbol));
+            mentions.push(Mention { name: self.state.names.symbol(symbol).to_owned(), kind });
+        }
+        mentions
+    }
+}

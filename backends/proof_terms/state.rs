@@ -1,0 +1,92 @@
+//! What the declarations of one certificate share.
+
+use super::bundles::Context;
+use super::dialect::Dialect;
+use crate::backends::names::Names;
+use crate::kernel::Derivation;
+use crate::logic::{Formula, Symbol};
+use crate::support::{Map, Set};
+
+/// Something that is declared when it is first mentioned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Helper {
+    /// A name for a large formula.
+    Formula(Formula),
+    /// A predicate that a translation made.
+    Generated(Symbol),
+    Equation(Symbol, u32),
+    Numeral(u32),
+}
+
+impl Helper {
+    /// Whether it takes the symbols of one theorem, and so is of no use to the next.
+    pub(super) fn is_in_context(self) -> bool {
+        match self {
+            Helper::Formula(_) | Helper::Generated(_) => true,
+            Helper::Equation(..) | Helper::Numeral(_) => false,
+        }
+    }
+}
+
+pub(super) struct HelperEntry {
+    pub(super) name: String,
+    pub(super) is_declared: bool,
+}
+
+pub(super) struct State<'d> {
+    pub(super) derivation: &'d Derivation,
+    pub(super) dialect: &'d dyn Dialect,
+    pub(super) names: Names<'d>,
+    pub(super) context: Context,
+    /// Those that take the symbols of the theorem at hand, and the others.
+    pub(super) helpers_in_context: Map<Helper, HelperEntry>,
+    helpers: Map<Helper, HelperEntry>,
+    pub(super) rules_used: Set<&'static str>,
+    /// How much each large formula prints, with its named parts counted as names.
+    pub(super) weights: Map<Formula, u32>,
+    /// For each argument of a function, the least value from which on no pattern tells values apart.
+    pub(super) pattern_depths: Map<Symbol, Vec<u32>>,
+    declarations: usize,
+}
+
+impl<'d> State<'d> {
+    pub(super) fn new(derivation: &'d Derivation, dialect: &'d dyn Dialect) -> State<'d> {
+        let mut names = Names::new(derivation, dialect, dialect);
+        // The user's theorems choose their names before any lemma does.
+        for theorem in derivation.stated_theorems() {
+            names.fact(theorem.fact);
+        }
+        State {
+            derivation,
+            dialect,
+            names,
+            context: Context::default(),
+            helpers_in_context: Map::default(),
+            helpers: Map::default(),
+            rules_used: Set::default(),
+            weights: Map::default(),
+            pattern_depths: Map::default(),
+            declarations: 0,
+        }
+    }
+
+    pub(super) fn fresh_declaration(&mut self, stem: &str) -> String {
+        self.names.next(stem, &mut self.declarations)
+    }
+
+    pub(super) fn has_numeral(&self, value: u32) -> bool {
+        self.helpers.contains_key(&Helper::Numeral(value))
+    }
+
+    pub(super) fn helper(&mut self, helper: Helper) -> &mut HelperEntry {
+        let table = if helper.is_in_context() { &mut self.helpers_in_context } else { &mut self.helpers };
+        table.entry(helper).or_insert_with(|| {
+            let name = match helper {
+                Helper::Numeral(value) => self.names.numbered("N", value as usize),
+                Helper::Equation(..) => self.names.next("equation", &mut self.declarations),
+                Helper::Formula(_) | Helper::Generated(_) => self.names.next("F", &mut self.declarations),
+            };
+            HelperEntry { name, is_declared: false }
+        })
+    }
+}

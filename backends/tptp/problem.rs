@@ -1,0 +1,153 @@
+//! The first-order problem of one theorem, which needs no induction.
+
+use itertools::Itertools;
+
+use super::formulas::{Formulas, order_name};
+use crate::backends::backend::HEADING;
+use crate::diagnostic::Error;
+use crate::kernel::{Derivation, FactId, Rule, Step, Theorem};
+use crate::limits::within_output_limit;
+use crate::logic::{Formula, Name, Symbol};
+use crate::support::{OrderedMap, Set};
+
+const AXIOMS: [(&str, &str); 6] = [
+    ("zero_ne_succ", "! [X] : zero != s(X)"),
+    ("succ_inj", "! [X, Y] : (s(X) = s(Y) => X = Y)"),
+    ("add_zero", "! [X] : plus(X, zero) = X"),
+    ("add_succ", "! [X, Y] : plus(X, s(Y)) = s(plus(X, Y))"),
+    ("mul_zero", "! [X] : times(X, zero) = zero"),
+    ("mul_succ", "! [X, Y] : times(X, s(Y)) = plus(times(X, Y), X)"),
+];
+
+/// A formula of the problem.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Leaf {
+    Axiom(&'static str),
+    Definition(Symbol),
+    Equation(Symbol, u32),
+    Assumption(FactId),
+    Induction(Formula, Name),
+    Conjecture,
+}
+
+pub(super) struct Entry {
+    pub(super) name: String,
+    pub(super) role: &'static str,
+    pub(super) formula: String,
+}
+
+pub(crate) struct TptpProblem<'d> {
+    pub(super) derivation: &'d Derivation,
+    pub(super) formulas: Formulas<'d>,
+    /// The theorem, last, and all that it rests on.
+    pub(super) theorems: Vec<&'d Theorem>,
+    pub(super) leaves: OrderedMap<Leaf, Entry>,
+}
+
+/// The last of some theorems, and those before it that it rests on.
+fn needed_by_last(theorems: &[Theorem]) -> Vec<&Theorem> {
+    let mut needed: Set<FactId> = theorems.last().map(|theorem| theorem.fact).into_iter().collect();
+    let mut kept = Vec::new();
+    for theorem in theorems.iter().rev() {
+        if needed.contains(&theorem.fact) {
+            needed.extend(theorem.cited_facts());
+            kept.push(theorem);
+        }
+    }
+    kept.reverse();
+    kept
+}
+
+impl<'d> TptpProblem<'d> {
+    pub(super) fn of_last(derivation: &'d Derivation) -> TptpProblem<'d> {
+        TptpProblem::new(derivation, derivation.theorems().len() - 1)
+    }
+
+    /// The problem of the theorem of this index.
+    pub(crate) fn new(derivation: &'d Derivation, last: usize) -> TptpProblem<'d> {
+        let goal = derivation.theorems()[last].fact;
+        let fact = derivation.fact(goal);
+        let theorems = needed_by_last(&derivation.theorems()[..=last]);
+        let steps: Vec<&Step> = theorems.iter().flat_map(|&theorem| &theorem.steps).collect();
+        let mut problem = TptpProblem {
+            derivation,
+            formulas: Formulas::new(derivation),
+            theorems,
+            leaves: OrderedMap::default(),
+        };
+        // The conjecture chooses its name first, and stands last.
+        let formula = problem.statement(goal);
+        let conjecture = Entry { name: problem.formulas.names.word(&fact.name), role: "conjecture", formula };
+        for (name, formula) in AXIOMS {
+            problem.add(Leaf::Axiom(name), name, "axiom", formula.to_owned());
+        }
+        let statements = fact
+            .assumptions
+            .iter()
+            .chain([&goal])
+            .map(|&id| derivation.fact(id).statement.sequent())
+            .collect_vec();
+        let sequents = steps.iter().map(|step| step.sequent()).chain(&statements);
+        let store = derivation.store();
+        for symbol in
+            store.with_dependencies(store.symbols_in(sequents.flat_map(|sequent| sequent.formulas()), []))
+        {
+            problem.define(symbol);
+        }
+        for &id in &fact.assumptions {
+            let formula = problem.statement(id);
+            problem.add(Leaf::Assumption(id), &derivation.fact(id).name, "hypothesis", formula);
+        }
+        problem.add_inductions(&steps);
+        problem.leaves.insert(Leaf::Conjecture, conjecture);
+        problem
+    }
+
+    fn add_inductions(&mut self, steps: &[&Step]) {
+        let mut count = 0;
+        for step in steps {
+            if let Rule::Ind(motive, variable, _) = step.rule()
+                && !self.leaves.contains_key(&Leaf::Induction(motive, variable))
+            {
+                let formula = self.formulas.induction(motive, variable, &step.active()[..2]);
+                let name = self.formulas.names.next("induction", &mut count);
+                self.add(Leaf::Induction(motive, variable), &name, "axiom", formula);
+            }
+        }
+    }
+
+    fn add(&mut self, leaf: Leaf, name: &str, role: &'static str, formula: String) {
+        self.leaves.insert(leaf, Entry { name: self.formulas.names.word(name), role, formula });
+    }
+
+    fn define(&mut self, symbol: Symbol) {
+        let store = self.derivation.store();
+        let name = order_name(symbol).unwrap_or(store.symbol_name(symbol));
+        if let Some(formula) = self.formulas.definition(symbol) {
+            self.add(Leaf::Definition(symbol), &format!("{name}_definition"), "axiom", formula);
+        }
+        for (index, case) in (0..).zip(store.equations(symbol)) {
+            let formula = self.formulas.equation(case);
+            self.add(
+                Leaf::Equation(symbol, index),
+                &format!("{name}_equation_{}", index + 1),
+                "axiom",
+                formula,
+            );
+        }
+    }
+
+    pub(crate) fn statement(&mut self, id: FactId) -> String {
+        let statement = &self.derivation.fact(id).statement;
+        self.formulas.implication(statement.variables(), statement.hypotheses(), statement.conclusions())
+    }
+
+    pub(crate) fn text(&self) -> Result<String, Error> {
+        let mut text = format!("% {HEADING}\n");
+        for Entry { name, role, formula } in self.leaves.values() {
+            text += &format!("fof({name}, {role}, {formula}).\n");
+        }
+        within_output_limit(&text)?;
+        Ok(text)
+    }
+}

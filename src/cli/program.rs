@@ -1,0 +1,92 @@
+//! From the arguments of the process to its exit code.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+use rayon::prelude::*;
+
+use super::arguments::{Call, Command};
+use super::commands::perform;
+use super::manual;
+use super::outcome::Outcome;
+use super::present::{present_json, present_text};
+use super::runner::Runner;
+use super::streams::{complain, print, stderr_has_colour};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind};
+use crate::verify::cleanup;
+
+/// Dropping a deeply nested value takes stack, and only the recursions that we write can ask for more.
+const STACK: usize = 64 << 20;
+const INTERRUPTED: i32 = 130;
+
+/// Runs the `unravel` program on the arguments of this process.
+pub fn command_line() -> ExitCode {
+    let call = match Call::try_parse() {
+        Ok(call) => call,
+        Err(error) => {
+            return ExitCode::from(if error.print().is_ok() && !error.use_stderr() { 0 } else { 2 });
+        }
+    };
+    // Without the handler an interrupt still ends the run, only less tidily.
+    _ = ctrlc::set_handler(|| {
+        complain("\nerror: interrupted\n");
+        cleanup::exit_interrupted(INTERRUPTED)
+    });
+    // A panic is reported as an internal error of its file.
+    std::panic::set_hook(Box::new(|_| {}));
+    ExitCode::from(answer(&call).unwrap_or_else(|error| {
+        complain(&(error.render(stderr_has_colour()) + "\n"));
+        ErrorKind::Usage.exit_code()
+    }))
+}
+
+/// Returns the exit code, or why nothing could be printed.
+fn answer(call: &Call) -> Result<u8, Diagnostic> {
+    if let Command::Completions { shell } = call.command {
+        return print(&manual::completions(shell)).map(|()| 0);
+    }
+    if let Command::Man = call.command {
+        return print(&manual::page()).map(|()| 0);
+    }
+    let outcomes =
+        run(call).unwrap_or_else(|error| vec![Outcome::of(&call.command.files()[0], |_| Err(error))]);
+    let failure = outcomes.iter().filter_map(Outcome::failure).min();
+    if call.shared.json {
+        present_json(&outcomes, failure)?;
+    } else {
+        present_text(&outcomes, call.command.prints_a_result())?;
+    }
+    Ok(failure.map_or(0, ErrorKind::exit_code))
+}
+
+/// One outcome for each file, in the order of the call.
+fn run(call: &Call) -> Result<Vec<Outcome>, Error> {
+    call.validate()?;
+    let runner = Runner::new(call)?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(call.shared.jobs.map_or(0, usize::from))
+        .stack_size(STACK)
+        .build();
+    let pool = pool.map_err(|error| {
+        Error::unsupported(format!("cannot start threads: {error}; try a smaller `--jobs`"))
+    })?;
+    let work = |file: &PathBuf| {
+        Outcome::of(file, |outcome| {
+            let result = catch_unwind(AssertUnwindSafe(|| perform(&runner, &call.command, file, outcome)));
+            result.unwrap_or_else(|panic| Err(internal_error(&*panic)))
+        })
+    };
+    let files = call.command.files();
+    // Files differ widely in cost, so each is a task of its own.
+    let largest_task = if pool.current_num_threads() == 1 { files.len() } else { 1 };
+    Ok(pool.install(|| files.par_iter().with_max_len(largest_task).map(work).collect()))
+}
+
+fn internal_error(panic: &(dyn Any + Send)) -> Error {
+    let message =
+        panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+    Diagnostic::internal(message.unwrap_or("a panic")).into()
+}

@@ -1,0 +1,73 @@
+//! Derived rules on equations.
+
+use super::builder::{Builder, Proof};
+use crate::kernel::Rule;
+use crate::logic::{Formula, Term};
+
+/// Which way an equation `s = t` is used.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    /// From `s` to `t`.
+    Forwards,
+    Backwards,
+}
+
+impl Builder {
+    /// The two sides of a proved equation or inequality.
+    pub(crate) fn sides(&self, proof: Proof) -> (Term, Term) {
+        let terms = self.store.atom_terms(self.goal(proof));
+        (terms[0], terms[1])
+    }
+
+    pub(crate) fn left_side(&self, proof: Proof) -> Term {
+        self.sides(proof).0
+    }
+
+    pub(crate) fn right_side(&self, proof: Proof) -> Term {
+        self.sides(proof).1
+    }
+
+    pub(crate) fn reflexivity(&mut self, term: Term) -> Proof {
+        self.apply(Rule::EqR(term), &[])
+    }
+
+    /// `φ(t)` from `s = t` and `φ(s)`, or backwards. The hole of the store marks the place in `motive`.
+    pub(crate) fn rewrite(
+        &mut self,
+        equation: Proof,
+        direction: Direction,
+        motive: Formula,
+        proof: Proof,
+    ) -> Proof {
+        let (left, right) = self.sides(equation);
+        if left == right {
+            return proof;
+        }
+        let hole = self.store.hole_name();
+        let rule = match direction {
+            Direction::Forwards => Rule::EqL(self.goal(equation), motive, hole),
+            Direction::Backwards => Rule::EqLBack(self.goal(equation), motive, hole),
+        };
+        let used = self.apply(rule, &[proof]);
+        self.feed(equation, used)
+    }
+
+    pub(crate) fn symmetry(&mut self, equation: Proof) -> Proof {
+        let left = self.left_side(equation);
+        let hole = self.store.hole();
+        let motive = self.store.equal(hole, left);
+        let start = self.reflexivity(left);
+        self.rewrite(equation, Direction::Forwards, motive, start)
+    }
+
+    /// `r = t` from `r = s` and `s = t`; or, backwards, from `r = s` and `t = s`.
+    pub(crate) fn transitivity(&mut self, first: Proof, second: Proof, direction: Direction) -> Proof {
+        let (left, middle) = self.sides(first);
+        let hole = self.store.hole();
+        if left == middle && direction == Direction::Forwards {
+            return second;
+        }
+        let motive = self.store.equal(left, hole);
+        self.rewrite(second, direction, motive, first)
+    }
+}

@@ -1,0 +1,95 @@
+//! Using the built-in lemmas of `lemmas.cyc`.
+//!
+//! The builder only states a lemma, when it is first used. Whoever owns the builder then takes the steps
+//! of those that are [`Builder::unproved_lemmas`], and proves them like any theorem. The kernel refuses
+//! a derivation that cites one without a proof.
+
+use std::sync::LazyLock;
+
+use super::builder::{Builder, Proof, StatedLemma};
+use super::lemma::Lemma;
+use crate::front::cyc::Reader;
+use crate::front::tree::Declaration;
+use crate::front::{Item, Resolver, Sources};
+use crate::kernel::{Fact, FactId, Role};
+use crate::logic::{Bindings, Formulas, Name, Term};
+use crate::support::OrderedMap;
+
+/// The steps of each lemma, by its name.
+static LIBRARY: LazyLock<OrderedMap<String, Vec<Declaration<'static>>>> = LazyLock::new(|| {
+    let mut library: OrderedMap<String, Vec<Declaration>> = OrderedMap::default();
+    for declaration in Reader::new(include_str!("lemmas.cyc"), u32::MAX) {
+        let declaration = declaration.expect("the built-in lemmas are well written");
+        if let Declaration::Theorem(step) = &declaration {
+            library.insert(step.label.text.to_string(), Vec::new());
+        }
+        let (_, steps) = library.last_mut().expect("the built-in lemmas start with a theorem");
+        steps.push(declaration);
+    }
+    library
+});
+
+impl Builder {
+    /// Applies a built-in lemma to proofs of its hypotheses. `terms` are for the variables that
+    /// those leave open, by first occurrence.
+    pub(crate) fn lemma(&mut self, lemma: Lemma, proofs: &[Proof], terms: &[Term]) -> Proof {
+        let fact = self.stated_lemma(lemma.name());
+        let mut bindings = Bindings::new();
+        let hypotheses: Formulas = self.fact(fact).statement.hypotheses().into();
+        for (&hypothesis, &proof) in hypotheses.iter().zip(proofs) {
+            let is_instance = self.store.match_formula(hypothesis, self.goal(proof), &mut bindings);
+            assert!(is_instance, "the lemma {lemma:?} is applied to a proof of something else");
+        }
+        let is_open = |variable: &Name| bindings.iter().all(|(bound, _)| bound != variable);
+        let open: Vec<Name> = self.fact(fact).statement.variables().iter().copied().filter(is_open).collect();
+        bindings.extend(open.into_iter().zip(terms.iter().copied()));
+        let cited = self.cite(fact);
+        let instance = self.substitute(cited, &bindings);
+        proofs.iter().fold(instance, |user, &proof| self.feed(proof, user))
+    }
+
+    /// States a lemma, after those that it cites.
+    pub(crate) fn stated_lemma(&mut self, name: &str) -> FactId {
+        if let Some(known) = self.built_in.get(name) {
+            return known.fact;
+        }
+        let (name, steps) = LIBRARY.get_key_value(name).expect("each lemma is in the library");
+        let mut sources = Sources::default();
+        let document =
+            Resolver::new(&mut self.store, &mut self.signature, &mut sources).tree(steps.iter().cloned());
+        let item = document.expect("the built-in lemmas are well formed").items.remove(0);
+        let names: Vec<String> =
+            item.cited_facts().into_iter().map(|name| self.store.text(name).to_owned()).collect();
+        let cited: Vec<FactId> = names.iter().map(|name| self.stated_lemma(name)).collect();
+        // A certificate lists lemmas as they were first cited, and that must not depend on when they are proved.
+        for fact in cited {
+            self.cite(fact);
+        }
+        let fact = self.declare(Fact {
+            name: name.clone(),
+            role: Role::Lemma,
+            logic: item.logic,
+            statement: item.statement.clone(),
+            symbols: Vec::new(),
+            assumptions: Vec::new(),
+        });
+        self.built_in.insert(name, StatedLemma { fact, item });
+        fact
+    }
+
+    /// Each with its steps, and after those that it cites.
+    pub(crate) fn unproved_lemmas(&self) -> Vec<(FactId, Item)> {
+        let unproved = self.built_in.values().filter(|lemma| !self.lemma_proofs.contains_key(&lemma.fact));
+        unproved.map(|lemma| (lemma.fact, lemma.item.clone())).collect()
+    }
+
+    /// The lemmas that are stated, by the names under which they cite each other.
+    pub(crate) fn lemma_scope(&self) -> OrderedMap<Name, FactId> {
+        self.built_in.values().map(|lemma| (lemma.item.name, lemma.fact)).collect()
+    }
+
+    #[cfg(test)]
+    pub(crate) fn library_names() -> impl Iterator<Item = &'static str> {
+        LIBRARY.keys().map(String::as_str)
+    }
+}

@@ -1,0 +1,152 @@
+//! Terms, formulas and sequents.
+//!
+//! A bracket can open a term or a formula, so one precedence climb reads both and never backtracks.
+
+use std::borrow::Cow;
+
+use super::lexer::Token;
+use super::parser::{Parsed, Parser};
+use crate::front::tree::{Expression, Form, Infix, Operator, Quantified, Sequent};
+use crate::logic::print::Level;
+use crate::logic::{Comparison, Connective, Quantifier};
+
+/// The level of a sign, and that of its right operand.
+fn levels(infix: Infix) -> (Level, Level) {
+    match infix {
+        Infix::Connective(Connective::Iff) => (Level::Iff, Level::Implies),
+        Infix::Connective(Connective::Implies) => (Level::Implies, Level::Implies),
+        Infix::Connective(Connective::Or) => (Level::Or, Level::Or),
+        Infix::Connective(Connective::And) => (Level::And, Level::And),
+        Infix::Comparison(_) => (Level::Comparison, Level::Sum),
+        Infix::Operator(Operator::Add) => (Level::Sum, Level::Product),
+        Infix::Operator(Operator::Mul) => (Level::Product, Level::Application),
+    }
+}
+
+impl<'t> Parser<'t> {
+    pub(super) fn term(&mut self) -> Parsed<Expression<'t>> {
+        self.expression(Level::Sum)
+    }
+
+    pub(super) fn formula(&mut self) -> Parsed<Expression<'t>> {
+        self.expression(Level::Iff)
+    }
+
+    pub(super) fn sequent(&mut self) -> Parsed<Sequent<'t>> {
+        let start = self.span;
+        let first = if self.token == Token::Turnstile { Vec::new() } else { self.separated(Self::formula)? };
+        if !self.eat(Token::Turnstile) {
+            if first.len() > 1 {
+                return Err(self.expected("`|-` after the hypotheses"));
+            }
+            return Ok(Sequent { hypotheses: Vec::new(), conclusions: first, span: start.to(self.previous) });
+        }
+        let has_no_conclusion = self.token == Token::By || self.token.starts_declaration();
+        let conclusions = if has_no_conclusion { Vec::new() } else { self.separated(Self::formula)? };
+        Ok(Sequent { hypotheses: first, conclusions, span: start.to(self.previous) })
+    }
+
+    fn expression(&mut self, lowest: Level) -> Parsed<Expression<'t>> {
+        self.nested(1, |parser| parser.climb(lowest))
+    }
+
+    fn climb(&mut self, lowest: Level) -> Parsed<Expression<'t>> {
+        let mut left = self.operand()?;
+        self.refuse_missing_operator()?;
+        let mut last_level = Level::Atomic;
+        while let Token::Infix(infix) = self.token {
+            let (level, right_level) = levels(infix);
+            if level < lowest {
+                break;
+            }
+            if level == last_level && matches!(level, Level::Iff | Level::Comparison) {
+                let error = self.span.error(format!("`{}` does not chain", self.source(self.span)));
+                return Err(error.note("use brackets, or `/\\` between the links"));
+            }
+            self.advance();
+            left = Expression::joined(infix, left, self.expression(right_level)?);
+            last_level = level;
+        }
+        Ok(left)
+    }
+
+    fn refuse_missing_operator(&self) -> Parsed<()> {
+        if matches!(self.token, Token::Stray(_)) {
+            return Err(self.expected("an operator"));
+        }
+        if matches!(self.token, Token::Name | Token::Number | Token::Open) && !self.at_label() {
+            return Err(self
+                .expected("an operator")
+                .note("a product needs its `*`, and arguments their brackets"));
+        }
+        Ok(())
+    }
+
+    fn operand(&mut self) -> Parsed<Expression<'t>> {
+        let start = self.span;
+        let form = if self.token == Token::Name {
+            self.named()?
+        } else if self.token == Token::Number {
+            self.numeral()?
+        } else if self.eat(Token::Succ) {
+            Form::Succ(Box::new(self.expression(Level::Application)?))
+        } else if self.eat(Token::Not) {
+            Form::Not(Box::new(self.expression(Level::Not)?))
+        } else if let Token::Truth(truth) = self.token {
+            self.advance();
+            Form::Truth(truth)
+        } else if let Token::Quantifier(quantifier) = self.token {
+            self.advance();
+            Form::Quantified(Box::new(self.quantified(quantifier)?))
+        } else {
+            self.expect(Token::Open, "a term or a formula")?;
+            let mut inner = self.formula()?;
+            inner.span = start.to(self.expect(Token::Close, "`)`")?);
+            return Ok(inner);
+        };
+        Ok(Expression { form, span: start.to(self.previous) })
+    }
+
+    fn named(&mut self) -> Parsed<Form<'t>> {
+        let name = self.name("a name")?;
+        Ok(if self.token == Token::Open {
+            Form::Call(name, self.bracketed(Self::term)?)
+        } else {
+            Form::Name(name)
+        })
+    }
+
+    fn numeral(&mut self) -> Parsed<Form<'t>> {
+        let span = self.advance();
+        let text = self.source(span);
+        let rest = text.trim_start_matches(|char: char| char.is_ascii_digit());
+        if rest.is_empty() {
+            return Ok(Form::Numeral(Cow::Borrowed(text)));
+        }
+        let hint = match &text[..text.len() - rest.len()] {
+            "" => "a numeral has the digits 0 to 9, and a name does not start with a digit".to_owned(),
+            digits => format!("a product needs its sign: `{digits} * {rest}`"),
+        };
+        Err(span.error(format!("`{text}` is neither a numeral nor a name")).note(hint))
+    }
+
+    fn quantified(&mut self, quantifier: Quantifier) -> Parsed<Quantified<'t>> {
+        let mut variables = vec![self.name("a variable")?];
+        while self.token == Token::Name {
+            variables.push(self.name("a variable")?);
+        }
+        let mut bound = None;
+        if let Token::Infix(Infix::Comparison(comparison)) = self.token
+            && !matches!(comparison, Comparison::Equal | Comparison::Unequal)
+        {
+            self.advance();
+            bound = Some((comparison, self.term()?));
+        }
+        if !self.eat(Token::Comma) {
+            self.expect(Token::Dot, "`.` after the variables")?;
+        }
+        // Each variable is a level of its own.
+        let body = self.nested(variables.len() - 1, Self::formula)?;
+        Ok(Quantified { quantifier, variables, bound, body })
+    }
+}

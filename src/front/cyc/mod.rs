@@ -1,0 +1,11 @@
+//! The reader of `.cyc` files, and the printer that writes a tree as one.
+
+mod expressions;
+mod lexer;
+mod parser;
+mod printer;
+mod reader;
+
+pub(crate) use lexer::is_word;
+pub(crate) use printer::print_with_places;
+pub(crate) use reader::Reader;

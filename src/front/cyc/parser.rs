@@ -1,0 +1,115 @@
+//! The parser's place in the tokens of one file.
+
+use std::borrow::Cow;
+
+use super::lexer::{Token, next_token, stray_hint};
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::front::source::{Located, Span};
+use crate::front::tree::Word;
+use crate::limits;
+use crate::support::deep;
+
+pub(super) type Parsed<T> = Result<T, Located>;
+
+pub(super) struct Parser<'t> {
+    text: &'t str,
+    pub(super) token: Token,
+    pub(super) span: Span,
+    /// That of the token before.
+    pub(super) previous: Span,
+    nesting: usize,
+}
+
+impl<'t> Parser<'t> {
+    pub(super) fn new(text: &'t str, file: u32) -> Parser<'t> {
+        let (token, span) = next_token(text, file, 0);
+        Parser { text, token, span, previous: span, nesting: 0 }
+    }
+
+    pub(super) fn source(&self, span: Span) -> &'t str {
+        &self.text[span.range()]
+    }
+
+    /// Returns the span of the token that it passes.
+    pub(super) fn advance(&mut self) -> Span {
+        self.previous = self.span;
+        (self.token, self.span) = next_token(self.text, self.span.file, self.span.end);
+        self.previous
+    }
+
+    pub(super) fn eat(&mut self, token: Token) -> bool {
+        let is_there = self.token == token;
+        if is_there {
+            self.advance();
+        }
+        is_there
+    }
+
+    pub(super) fn at_label(&self) -> bool {
+        self.token == Token::Name && next_token(self.text, self.span.file, self.span.end).0 == Token::Colon
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Located {
+        let mut found = format!("`{}`", self.source(self.span));
+        let mut hint = None;
+        if self.token == Token::End {
+            found = "the end of the file".to_owned();
+        } else if let Token::Stray(char) = self.token {
+            hint = stray_hint(char).map(str::to_owned);
+            if !char.is_ascii_graphic() {
+                found = format!("`{}` (U+{:04X})", char.escape_debug(), char as u32);
+            }
+        }
+        self.span.with(
+            Diagnostic::new(Problem::Syntax, format!("expected {what}, found {found}")).notes_from(hint),
+        )
+    }
+
+    pub(super) fn expect(&mut self, token: Token, what: &str) -> Parsed<Span> {
+        if self.token == token { Ok(self.advance()) } else { Err(self.expected(what)) }
+    }
+
+    pub(super) fn name(&mut self, what: &str) -> Parsed<Word<'t>> {
+        let text = self.source(self.span);
+        if self.token != Token::Name && text.starts_with(|char: char| char.is_ascii_alphabetic()) {
+            return Err(self.expected(what).note(format!("`{text}` is a reserved word")));
+        }
+        let span = self.expect(Token::Name, what)?;
+        Ok(Word { text: Cow::Borrowed(text), span })
+    }
+
+    /// One or more items with commas between them.
+    pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        loop {
+            items.push(item(self)?);
+            if !self.eat(Token::Comma) {
+                return Ok(items);
+            }
+        }
+    }
+
+    /// Items in round brackets, or none if no bracket follows.
+    pub(super) fn bracketed<T>(&mut self, item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        if !self.eat(Token::Open) || self.eat(Token::Close) {
+            return Ok(Vec::new());
+        }
+        let items = self.separated(item)?;
+        self.expect(Token::Close, "`,` or `)`")?;
+        Ok(items)
+    }
+
+    pub(super) fn nested<T>(
+        &mut self,
+        levels: usize,
+        body: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        if self.nesting + levels > limits::NESTING {
+            return Err(self.span.with(limits::too_deep()));
+        }
+        self.nesting += levels;
+        let result = deep(|| body(self));
+        self.nesting -= levels;
+        result
+    }
+}

@@ -1,0 +1,17 @@
+//! From what a user gives to a [`Document`].
+//!
+//! Every reader makes the one syntax [`tree`], and knows neither the store nor the kernel. One resolution
+//! then reads names, declares symbols, follows includes and holds the limits.
+
+pub(crate) mod cyc;
+mod document;
+mod files;
+pub(crate) mod graph;
+mod resolve;
+mod source;
+pub(crate) mod tree;
+
+pub(crate) use document::{Citation, Document, Item, StatedRule, StatedStep, Target};
+pub(crate) use files::{decode, read_all, read_file};
+pub(crate) use resolve::Resolver;
+pub(crate) use source::{Sources, Span};

@@ -1,0 +1,203 @@
+//! From expressions to terms, and to formulas as they were written.
+
+use super::scope::{Resolved, Scope};
+use crate::diagnostic::did_you_mean;
+use crate::front::source::Span;
+use crate::front::tree::{self, Expression, Form, Infix, Operator, Quantified, Word};
+use crate::limits;
+use crate::logic::{Connective, Formula, Logic, Name, Quantifier, Term, Terms, Written, WrittenKind};
+use crate::support::deep;
+
+enum Value {
+    /// With the height of its tree.
+    Term(Term, usize),
+    Formula(WrittenKind),
+}
+
+/// The two sides of a sequent.
+pub(super) struct Sides {
+    pub(super) hypotheses: Vec<Written>,
+    pub(super) conclusions: Vec<Written>,
+}
+
+impl Scope<'_> {
+    pub(super) fn term(&mut self, expression: &Expression) -> Resolved<Term> {
+        self.term_with_height(expression).map(|(term, _)| term)
+    }
+
+    fn term_with_height(&mut self, expression: &Expression) -> Resolved<(Term, usize)> {
+        match self.value(expression)? {
+            Value::Term(term, height) => Ok((term, height)),
+            Value::Formula(_) => Err(expression.span.error("expected a term, found a formula")),
+        }
+    }
+
+    pub(super) fn formula(&mut self, expression: &Expression) -> Resolved<Written> {
+        if let Value::Formula(kind) = self.value(expression)? {
+            return Ok(self.store.write(kind));
+        }
+        let text = self.sources.text(expression.span);
+        let error = expression.span.error(format!("expected a formula, found the term `{text}`"));
+        if let Form::Name(name) = &expression.form {
+            return Err(error.note(format!("to use it as a formula, declare `predicate {}`", name.text)));
+        }
+        Err(error)
+    }
+
+    pub(super) fn sides(&mut self, sequent: &tree::Sequent) -> Resolved<Sides> {
+        self.start_sequent();
+        let hypotheses = self.formulas(&sequent.hypotheses)?;
+        let conclusions = self.formulas(&sequent.conclusions)?;
+        if self.file.logic == Logic::Intuitionistic && conclusions.len() != 1 {
+            let message =
+                format!("an intuitionistic sequent has one conclusion, but this has {}", conclusions.len());
+            return Err(sequent
+                .span
+                .error(message)
+                .note("`logic classical`, first in the file, allows any number"));
+        }
+        Ok(Sides { hypotheses, conclusions })
+    }
+
+    fn formulas(&mut self, expressions: &[Expression]) -> Resolved<Vec<Written>> {
+        expressions.iter().map(|expression| self.formula(expression)).collect()
+    }
+
+    /// Refuses a formula that abbreviations have made huge.
+    pub(super) fn within_size(&self, formula: Formula, span: Span) -> Resolved<Formula> {
+        if self.has_limits && self.store.measure(formula).size > limits::FORMULA_SIZE {
+            return Err(span.with(limits::formula_too_large()));
+        }
+        Ok(formula)
+    }
+
+    fn value(&mut self, expression: &Expression) -> Resolved<Value> {
+        let span = expression.span;
+        match &expression.form {
+            Form::Name(word) => self.name(word),
+            Form::Call(word, arguments) => deep(|| self.call(word, arguments, span)),
+            Form::Numeral(digits) => match digits.parse() {
+                Ok(value @ ..=limits::NUMERAL) => Ok(Value::Term(self.store.numeral(value), 0)),
+                Ok(_) | Err(_) => Err(span.with(limits::exceeded("numerals", limits::NUMERAL))),
+            },
+            Form::Truth(true) => Ok(Value::Formula(WrittenKind::True)),
+            Form::Truth(false) => Ok(Value::Formula(WrittenKind::False)),
+            Form::Succ(inner) => deep(|| self.successor(inner)),
+            Form::Not(inner) => Ok(Value::Formula(WrittenKind::Not(deep(|| self.formula(inner))?))),
+            Form::Infix(infix, operands) => deep(|| self.infix(*infix, operands)),
+            Form::Quantified(quantified) => deep(|| self.quantified(quantified)).map(Value::Formula),
+        }
+    }
+
+    fn name(&mut self, word: &Word) -> Resolved<Value> {
+        let name = self.store.name(&word.text);
+        if self.file.symbols.contains_key(&name) {
+            return self.call(word, &[], word.span);
+        }
+        self.note_variable(name, word.span)?;
+        Ok(Value::Term(self.store.var(name), 0))
+    }
+
+    fn call(&mut self, word: &Word, arguments: &[Expression], span: Span) -> Resolved<Value> {
+        let name = self.store.name(&word.text);
+        let Some(&symbol) = self.file.symbols.get(&name) else {
+            let hint = did_you_mean(&word.text, self.file.symbols.keys().map(|&name| self.store.text(name)));
+            let error = word.span.error(format!("`{}` is not declared", word.text));
+            let error = hint.into_iter().fold(error, |error, hint| error.note(hint));
+            return Err(
+                error.note("declare it first with `predicate` or `function`; a product needs its `*`")
+            );
+        };
+        let mut terms = Terms::new();
+        let mut height = 0;
+        for argument in arguments {
+            let (term, argument_height) = self.term_with_height(argument)?;
+            terms.push(term);
+            height = height.max(argument_height + 1);
+        }
+        let arity = self.store.arity(symbol);
+        if terms.len() != arity {
+            let plural = if arity == 1 { "" } else { "s" };
+            return Err(span.error(format!(
+                "`{}` takes {arity} argument{plural}, but has {}",
+                word.text,
+                terms.len()
+            )));
+        }
+        if self.store.is_predicate(symbol) {
+            return Ok(Value::Formula(WrittenKind::Atom(symbol, self.store.list(&terms))));
+        }
+        Ok(Value::Term(self.store.apply(symbol, &terms), height))
+    }
+
+    fn successor(&mut self, inner: &Expression) -> Resolved<Value> {
+        let (term, height) = self.term_with_height(inner)?;
+        match self.store.as_numeral(term) {
+            Some(limits::NUMERAL..) => Err(inner.span.with(limits::exceeded("numerals", limits::NUMERAL))),
+            Some(_) => Ok(Value::Term(self.store.succ(term), 0)),
+            None => Ok(Value::Term(self.store.succ(term), height + 1)),
+        }
+    }
+
+    fn infix(&mut self, infix: Infix, [left, right]: &[Expression; 2]) -> Resolved<Value> {
+        match infix {
+            Infix::Connective(connective) => {
+                Ok(Value::Formula(WrittenKind::Binary(connective, self.formula(left)?, self.formula(right)?)))
+            }
+            Infix::Comparison(comparison) => {
+                Ok(Value::Formula(WrittenKind::Compare(comparison, self.term(left)?, self.term(right)?)))
+            }
+            Infix::Operator(operator) => self.operation(operator, left, right),
+        }
+    }
+
+    fn operation(&mut self, operator: Operator, left: &Expression, right: &Expression) -> Resolved<Value> {
+        let (left_term, left_height) = self.term_with_height(left)?;
+        let (right_term, right_height) = self.term_with_height(right)?;
+        // A long sum is deep, though it has no bracket.
+        let height = left_height.max(right_height) + 1;
+        if height > limits::NESTING {
+            return Err(right.span.with(limits::too_deep()));
+        }
+        let term = match operator {
+            Operator::Add => self.store.add(left_term, right_term),
+            Operator::Mul => self.store.mul(left_term, right_term),
+        };
+        Ok(Value::Term(term, height))
+    }
+
+    fn quantified(&mut self, quantified: &Quantified) -> Resolved<WrittenKind> {
+        let variables: Vec<Name> =
+            quantified.variables.iter().map(|word| self.binder(word)).collect::<Resolved<_>>()?;
+        let bound = match &quantified.bound {
+            Some((comparison, bound)) => Some((*comparison, self.bound(bound, &variables)?)),
+            None => None,
+        };
+        let guarding = match quantified.quantifier {
+            Quantifier::Forall => Connective::Implies,
+            Quantifier::Exists => Connective::And,
+        };
+        let mut formula = self.formula(&quantified.body)?;
+        for &variable in variables.iter().rev() {
+            if let Some((comparison, bound)) = bound {
+                let term = self.store.var(variable);
+                let guard = self.store.write(WrittenKind::Compare(comparison, term, bound));
+                formula = self.store.write(WrittenKind::Binary(guarding, guard, formula));
+            }
+            formula = self.store.write(WrittenKind::Quantified(quantified.quantifier, variable, formula));
+        }
+        Ok(self.store.written(formula))
+    }
+
+    fn bound(&mut self, bound: &Expression, variables: &[Name]) -> Resolved<Term> {
+        let term = self.term(bound)?;
+        match variables.iter().find(|name| self.store.free_in_term(term).contains(name)) {
+            Some(&name) => {
+                let error =
+                    bound.span.error(format!("the bound on `{0}` mentions `{0}`", self.store.text(name)));
+                Err(error.note("rename the bound variable"))
+            }
+            None => Ok(term),
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! The one resolution of the syntax tree: names become variables and symbols, and trees become formulas.
+
+mod definitions;
+mod expansion;
+mod expressions;
+mod resolver;
+mod scope;
+mod steps;
+
+pub(crate) use resolver::Resolver;

@@ -1,0 +1,101 @@
+//! What the names of one file mean, and the variables of the declaration at hand.
+
+use crate::front::source::{Located, Sources, Span};
+use crate::front::tree::Word;
+use crate::limits;
+use crate::logic::{Logic, Name, Store, Symbol};
+use crate::support::{Map, OrderedMap};
+
+pub(super) type Resolved<T> = Result<T, Located>;
+
+/// What a file gives to one that includes it.
+#[derive(Default)]
+pub(super) struct FileScope {
+    pub(super) logic: Logic,
+    /// Only what the file declares or includes, so that it reads the same wherever it is included.
+    pub(super) symbols: OrderedMap<Name, Symbol>,
+}
+
+#[derive(Default)]
+pub(super) struct Variables {
+    /// Where each first stands, and the number of the last sequent that has it.
+    seen: OrderedMap<Name, (Span, usize)>,
+    sequent: usize,
+    in_sequent: usize,
+}
+
+pub(super) struct Scope<'s> {
+    pub(super) store: &'s mut Store,
+    pub(super) sources: &'s Sources,
+    pub(super) file: &'s mut FileScope,
+    pub(super) variables: &'s mut Variables,
+    /// The limits on size are for what someone wrote. A graph has limits of its own.
+    pub(super) has_limits: bool,
+}
+
+impl Scope<'_> {
+    pub(super) fn start_sequent(&mut self) {
+        self.variables.sequent += 1;
+        self.variables.in_sequent = 0;
+    }
+
+    pub(super) fn note_variable(&mut self, name: Name, span: Span) -> Resolved<()> {
+        let variables = &mut *self.variables;
+        let (_, last_sequent) = variables.seen.entry(name).or_insert((span, usize::MAX));
+        if *last_sequent != variables.sequent {
+            *last_sequent = variables.sequent;
+            variables.in_sequent += 1;
+        }
+        if self.has_limits && variables.in_sequent > limits::VARIABLES {
+            return Err(span.with(limits::exceeded("variables in one sequent", limits::VARIABLES)));
+        }
+        Ok(())
+    }
+
+    /// A variable that a quantifier or a definition binds.
+    pub(super) fn binder(&mut self, word: &Word) -> Resolved<Name> {
+        let name = self.store.name(&word.text);
+        if self.file.symbols.contains_key(&name) {
+            return Err(word.span.error(format!("`{}` is a declared symbol, not a variable", word.text)));
+        }
+        self.note_variable(name, word.span)?;
+        Ok(name)
+    }
+
+    /// The name, if it is not among those that are declared already, which it then joins.
+    pub(super) fn new_name(&mut self, word: &Word, declared: &mut Map<Name, Span>) -> Resolved<Name> {
+        let name = self.store.name(&word.text);
+        match declared.insert(name, word.span) {
+            Some(first) => Err(self.declared_twice(word, first)),
+            None => Ok(name),
+        }
+    }
+
+    pub(super) fn declared_twice(&self, word: &Word, first: Span) -> Located {
+        let error = word.span.error(format!("`{}` is declared twice", word.text));
+        match self.sources.place(first) {
+            Some(place) => error.note(format!("it is first declared at {}:{}", place.file, place.line)),
+            None => error,
+        }
+    }
+
+    /// Ends a declaration. The paper's `Sx` and `S0` would silently be new variables in it.
+    pub(super) fn refuse_glued_successors(&mut self) -> Resolved<()> {
+        let seen = std::mem::take(&mut self.variables.seen);
+        self.start_sequent();
+        let is_known = |name: Name| seen.contains_key(&name) || self.file.symbols.contains_key(&name);
+        for (&name, &(span, _)) in &seen {
+            let text = self.store.text(name);
+            for count in 1..=text.len() - text.trim_start_matches('S').len() {
+                let rest = &text[count..];
+                let is_numeral = !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit());
+                if is_numeral || self.store.find_name(rest).is_some_and(is_known) {
+                    let error = span.error(format!("`{text}` would be a new variable, not a successor"));
+                    let spaced = format!("{}{rest}", "S ".repeat(count));
+                    return Err(error.note(format!("write `{spaced}` with a space, or rename the variable")));
+                }
+            }
+        }
+        Ok(())
+    }
+}

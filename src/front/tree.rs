@@ -1,0 +1,182 @@
+//! The syntax tree that every reader makes. Its names are still text, and each part has its place.
+//!
+//! A file is a flat list of [`Declaration`]s, which a reader may hand over one by one. So a proof of a
+//! million steps is never a tree all at once.
+
+use std::borrow::Cow;
+
+use super::files::normalised;
+use super::source::Span;
+use crate::logic::{Comparison, Connective, Logic, Quantifier};
+use crate::support::deep;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Word<'t> {
+    pub(crate) text: Cow<'t, str>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Add,
+    Mul,
+}
+
+/// A sign between two expressions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Infix {
+    Operator(Operator),
+    Comparison(Comparison),
+    Connective(Connective),
+}
+
+/// A term or a formula. Which of the two it is depends on what its names mean.
+#[derive(Debug)]
+pub(crate) struct Expression<'t> {
+    pub(crate) form: Form<'t>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form<'t> {
+    /// A variable, or a symbol without arguments.
+    Name(Word<'t>),
+    Call(Word<'t>, Vec<Expression<'t>>),
+    /// Decimal digits.
+    Numeral(Cow<'t, str>),
+    Truth(bool),
+    Succ(Box<Expression<'t>>),
+    Not(Box<Expression<'t>>),
+    Infix(Infix, Box<[Expression<'t>; 2]>),
+    Quantified(Box<Quantified<'t>>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Quantified<'t> {
+    pub(crate) quantifier: Quantifier,
+    pub(crate) variables: Vec<Word<'t>>,
+    pub(crate) bound: Option<(Comparison, Expression<'t>)>,
+    pub(crate) body: Expression<'t>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sequent<'t> {
+    pub(crate) hypotheses: Vec<Expression<'t>>,
+    pub(crate) conclusions: Vec<Expression<'t>>,
+    pub(crate) span: Span,
+}
+
+/// A rule that a reader may use, and that no file can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ReaderRule {
+    /// `P(xs)` from `∀xs. A₁ → … → Aₙ → P(xs)`, and a premise `Γ ⊢ Q(ys)` for each `Aᵢ = ∀ys. Γ → Q(ys)`.
+    Scheme,
+    /// `A₁ ∧ … ∧ Aₙ` from such a premise for each `Aᵢ`.
+    Closures,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Rule<'t> {
+    /// Its name, and the name after that.
+    Named(Word<'t>, Option<Word<'t>>),
+    OfReader(ReaderRule),
+}
+
+/// What follows `by`.
+#[derive(Debug)]
+pub(crate) struct Justification<'t> {
+    pub(crate) rule: Rule<'t>,
+    pub(crate) citations: Vec<Citation<'t>>,
+    /// With its brackets, if it stands in place.
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Citation<'t> {
+    Named { label: Word<'t>, substitution: Vec<(Word<'t>, Expression<'t>)>, span: Span },
+    InPlace(Justification<'t>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Step<'t> {
+    pub(crate) label: Word<'t>,
+    pub(crate) sequent: Sequent<'t>,
+    pub(crate) justification: Justification<'t>,
+}
+
+/// One case of a function.
+#[derive(Clone, Debug)]
+pub(crate) struct Case<'t> {
+    pub(crate) call: Expression<'t>,
+    pub(crate) value: Expression<'t>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Declaration<'t> {
+    Logic(Logic),
+    Include(Word<'t>),
+    /// Without a body it is uninterpreted.
+    Predicate {
+        name: Word<'t>,
+        parameters: Vec<Word<'t>>,
+        body: Option<Expression<'t>>,
+    },
+    /// The patterns are those of its first case. Without cases it is uninterpreted.
+    Function {
+        name: Word<'t>,
+        patterns: Vec<Expression<'t>>,
+        cases: Vec<Case<'t>>,
+    },
+    Assumption {
+        name: Word<'t>,
+        sequent: Sequent<'t>,
+    },
+    /// A theorem, which is its own first step.
+    Theorem(Step<'t>),
+    /// A further step of the theorem before it.
+    Step(Step<'t>),
+}
+
+impl Word<'static> {
+    /// A word that no file holds.
+    pub(crate) fn made(text: impl Into<String>) -> Word<'static> {
+        Word { text: Cow::Owned(normalised(text.into())), span: Span::NOWHERE }
+    }
+}
+
+impl<'t> Expression<'t> {
+    /// An expression that no file holds.
+    pub(crate) fn made(form: Form<'t>) -> Expression<'t> {
+        Expression { form, span: Span::NOWHERE }
+    }
+
+    pub(crate) fn joined(infix: Infix, left: Expression<'t>, right: Expression<'t>) -> Expression<'t> {
+        Expression { span: left.span.to(right.span), form: Form::Infix(infix, Box::new([left, right])) }
+    }
+}
+
+// Trees may be deeper than the stack, which derived code would overflow.
+
+impl Clone for Expression<'_> {
+    fn clone(&self) -> Self {
+        Expression { form: deep(|| self.form.clone()), span: self.span }
+    }
+}
+
+impl Drop for Expression<'_> {
+    fn drop(&mut self) {
+        deep(|| self.form = Form::Truth(false));
+    }
+}
+
+impl Clone for Justification<'_> {
+    fn clone(&self) -> Self {
+        Justification { rule: self.rule.clone(), citations: deep(|| self.citations.clone()), span: self.span }
+    }
+}
+
+impl Drop for Justification<'_> {
+    fn drop(&mut self) {
+        deep(|| self.citations.clear());
+    }
+}

@@ -1,0 +1,177 @@
+//! Whole derivations, and the check that makes one.
+
+use smallvec::SmallVec;
+
+use super::definition::Recursion;
+use super::fact::{Fact, FactId, Role};
+use super::fault::{Fault, Refusal};
+use super::inference::Kernel;
+use super::rule::Rule;
+use super::signature::Signature;
+use crate::logic::{Formula, Formulas, Logic, Sequent, Store, Symbol};
+
+/// One inference.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub(super) sequent: Sequent,
+    pub(super) rule: Rule,
+    pub(super) premises: SmallVec<[u32; 2]>,
+    active: Formulas,
+}
+
+impl Step {
+    pub(crate) fn new(sequent: Sequent, rule: Rule, premises: SmallVec<[u32; 2]>) -> Step {
+        Step { sequent, rule, premises, active: Formulas::new() }
+    }
+
+    /// Its conclusion.
+    pub fn sequent(&self) -> &Sequent {
+        &self.sequent
+    }
+
+    /// Its rule.
+    pub fn rule(&self) -> Rule {
+        self.rule
+    }
+
+    /// Its premises, as indices of earlier steps of the same theorem.
+    pub fn premises(&self) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.premises.iter().map(|&premise| premise as usize)
+    }
+
+    pub(crate) fn premise(&self, position: usize) -> usize {
+        self.premises[position] as usize
+    }
+
+    /// The formulas that its rule acts on: those of the conclusion and then of each premise, in the
+    /// order that [`Rule`] shows them. For [`Rule::Subst`], the image of each formula of the premise.
+    pub fn active(&self) -> &[Formula] {
+        &self.active
+    }
+}
+
+/// The proof of one fact.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Theorem {
+    /// The fact that it proves.
+    pub fact: FactId,
+    /// Its steps, premises first. The last one weakens to the statement.
+    pub steps: Vec<Step>,
+}
+
+impl Theorem {
+    pub(crate) fn cited_facts(&self) -> impl Iterator<Item = FactId> {
+        self.steps.iter().filter_map(|step| if let Rule::Cite(fact) = step.rule { Some(fact) } else { None })
+    }
+}
+
+/// Theorems of HA or PA with their proofs, all checked by the kernel.
+#[derive(Debug)]
+pub struct Derivation {
+    pub(super) store: Store,
+    pub(super) signature: Signature,
+    pub(super) facts: Vec<Fact>,
+    pub(super) theorems: Vec<Theorem>,
+}
+
+impl Derivation {
+    pub(crate) fn check(
+        mut store: Store,
+        mut signature: Signature,
+        facts: Vec<Fact>,
+        mut theorems: Vec<Theorem>,
+    ) -> Result<Derivation, Refusal> {
+        let admitted = signature.check_unchanged(&store).and_then(|()| signature.admit(&store));
+        admitted.map_err(|fault| Refusal { subject: String::new(), step: 0, fault })?;
+        let mut kernel = Kernel { store: &mut store, signature: &mut signature, facts: &facts };
+        let mut is_proved = vec![false; facts.len()];
+        for theorem in &mut theorems {
+            check_theorem(&mut kernel, &is_proved, theorem)?;
+            is_proved[theorem.fact.index()] = true;
+        }
+        Ok(Derivation { store, signature, facts, theorems })
+    }
+
+    pub(crate) fn signature(&self) -> &Signature {
+        &self.signature
+    }
+
+    /// Why unfolding the definition of a symbol comes to an end.
+    pub fn recursion(&self, symbol: Symbol) -> Recursion {
+        self.signature.recursion(symbol)
+    }
+
+    /// The uninterpreted symbols that a symbol is or rests on, as declared. Where theorems hold for
+    /// every interpretation, a definition takes these as parameters.
+    pub fn parameters(&self, symbol: Symbol) -> &[Symbol] {
+        self.signature.parameters(symbol)
+    }
+
+    /// The store that holds its terms, formulas and symbols.
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    /// Its theorems and lemmas, each after those that it cites.
+    pub fn theorems(&self) -> &[Theorem] {
+        &self.theorems
+    }
+
+    /// Its theorems without its lemmas.
+    pub(crate) fn stated_theorems(&self) -> impl Iterator<Item = &Theorem> {
+        self.theorems.iter().filter(|theorem| self.fact(theorem.fact).role == Role::Theorem)
+    }
+
+    /// An assumption or a theorem that this derivation names.
+    pub fn fact(&self, id: FactId) -> &Fact {
+        &self.facts[id.index()]
+    }
+
+    pub(crate) fn facts(&self) -> &[Fact] {
+        &self.facts
+    }
+
+    /// Whether any of its theorems is held to classical logic.
+    pub fn is_classical(&self) -> bool {
+        self.theorems.iter().any(|theorem| self.fact(theorem.fact).logic == Logic::Classical)
+    }
+}
+
+fn check_theorem(kernel: &mut Kernel, is_proved: &[bool], theorem: &mut Theorem) -> Result<(), Refusal> {
+    let fact = &kernel.facts[theorem.fact.index()];
+    let refuse = |step: usize, fault: Fault| Refusal { subject: fact.name.clone(), step, fault };
+    for index in 0..theorem.steps.len() {
+        let (earlier, later) = theorem.steps.split_at_mut(index);
+        let step = &mut later[0];
+        if let Rule::Cite(cited) = step.rule {
+            check_citation(kernel.facts, is_proved, fact, cited).map_err(|fault| refuse(index, fault))?;
+        }
+        let premises: Option<SmallVec<[&Sequent; 2]>> =
+            step.premises().map(|premise| earlier.get(premise).map(Step::sequent)).collect();
+        let premises = premises.ok_or_else(|| refuse(index, Fault::Circular))?;
+        let active = kernel.check_step(fact.logic, step.rule, &step.sequent, &premises);
+        step.active = active.map_err(|fault| refuse(index, fault))?;
+    }
+    if !theorem.steps.last().is_some_and(|last| last.sequent.weakens_to(&fact.statement.sequent())) {
+        return Err(refuse(theorem.steps.len(), Fault::OtherStatement));
+    }
+    Ok(())
+}
+
+/// A theorem may cite only what its own statement shows that it rests on.
+fn check_citation(facts: &[Fact], is_proved: &[bool], theorem: &Fact, id: FactId) -> Result<(), Fault> {
+    let cited = facts.get(id.index()).ok_or(Fault::Unknown)?;
+    let is_shown = |assumption: &FactId| theorem.assumptions.binary_search(assumption).is_ok();
+    let is_allowed = match cited.role {
+        Role::Assumption => is_shown(&id),
+        Role::Theorem | Role::Lemma => {
+            if !is_proved[id.index()] {
+                return Err(Fault::Circular);
+            }
+            let logic_allows = cited.logic == Logic::Intuitionistic || theorem.logic == Logic::Classical;
+            logic_allows && cited.assumptions.iter().all(is_shown)
+        }
+    };
+    if is_allowed { Ok(()) } else { Err(Fault::HiddenDependency(id)) }
+}

@@ -1,0 +1,43 @@
+//! Assumptions, theorems and lemmas, by their statements.
+
+use crate::logic::{Logic, Statement, Symbol};
+
+/// An assumption or a theorem of a [`super::Derivation`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FactId(pub(crate) u32);
+
+impl FactId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Where a fact comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// The user assumed it. It is a hypothesis of each theorem that cites it.
+    Assumption,
+    /// The user proved it.
+    Theorem,
+    /// The translation needed it and proved it. Its name is no promise.
+    Lemma,
+}
+
+/// A named statement, and what it is stated under.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fact {
+    /// Its name in the source.
+    pub name: String,
+    /// Where it comes from.
+    pub role: Role,
+    /// The logic of its proof.
+    pub logic: Logic,
+    /// What it says.
+    pub statement: Statement,
+    /// The uninterpreted symbols that it holds for, as declared.
+    pub symbols: Vec<Symbol>,
+    /// The assumptions that it holds under, as declared.
+    pub assumptions: Vec<FactId>,
+}

@@ -1,0 +1,144 @@
+//! Making terms and formulas.
+
+use super::{Formula, FormulaKind, Name, Store, Symbol, Term, TermKind};
+
+impl Store {
+    pub(crate) fn var(&mut self, name: Name) -> Term {
+        self.intern_term(TermKind::Var(name))
+    }
+
+    pub(crate) fn vars(&mut self, names: &[Name]) -> Vec<Term> {
+        names.iter().map(|&name| self.var(name)).collect()
+    }
+
+    pub(crate) fn fresh_variable(&mut self, stem: &'static str) -> (Name, Term) {
+        let name = self.fresh(stem);
+        (name, self.var(name))
+    }
+
+    /// A variable that no file can name, to mark a place in a formula.
+    pub(crate) fn hole_name(&mut self) -> Name {
+        let name = self.name("?");
+        self.var(name);
+        name
+    }
+
+    pub(crate) fn hole(&mut self) -> Term {
+        let name = self.hole_name();
+        self.var(name)
+    }
+
+    pub(crate) fn numeral(&mut self, value: u32) -> Term {
+        self.intern_term(TermKind::Numeral(value))
+    }
+
+    pub(crate) fn succ(&mut self, term: Term) -> Term {
+        self.intern_term(TermKind::Succ(term))
+    }
+
+    pub(crate) fn add(&mut self, left: Term, right: Term) -> Term {
+        self.intern_term(TermKind::Add(left, right))
+    }
+
+    pub(crate) fn mul(&mut self, left: Term, right: Term) -> Term {
+        self.intern_term(TermKind::Mul(left, right))
+    }
+
+    pub(crate) fn apply(&mut self, function: Symbol, args: &[Term]) -> Term {
+        let args = self.list(args);
+        self.intern_term(TermKind::Apply(function, args))
+    }
+
+    pub(crate) fn equal(&mut self, left: Term, right: Term) -> Formula {
+        self.intern_formula(FormulaKind::Equal(left, right))
+    }
+
+    pub(crate) fn atom(&mut self, predicate: Symbol, args: &[Term]) -> Formula {
+        let args = self.list(args);
+        self.intern_formula(FormulaKind::Atom(predicate, args))
+    }
+
+    pub(crate) fn less(&mut self, left: Term, right: Term) -> Formula {
+        self.atom(Symbol::LESS, &[left, right])
+    }
+
+    pub(crate) fn at_most(&mut self, left: Term, right: Term) -> Formula {
+        self.atom(Symbol::AT_MOST, &[left, right])
+    }
+
+    pub(crate) fn and(&mut self, left: Formula, right: Formula) -> Formula {
+        self.intern_formula(FormulaKind::And(left, right))
+    }
+
+    pub(crate) fn or(&mut self, left: Formula, right: Formula) -> Formula {
+        self.intern_formula(FormulaKind::Or(left, right))
+    }
+
+    pub(crate) fn implies(&mut self, left: Formula, right: Formula) -> Formula {
+        self.intern_formula(FormulaKind::Implies(left, right))
+    }
+
+    pub(crate) fn not(&mut self, formula: Formula) -> Formula {
+        self.implies(formula, Formula::FALSE)
+    }
+
+    /// Nested to the right; `false` if there are none.
+    pub(crate) fn disjunction(&mut self, formulas: &[Formula]) -> Formula {
+        formulas.iter().copied().rev().reduce(|rest, first| self.or(first, rest)).unwrap_or(Formula::FALSE)
+    }
+
+    /// Nested to the right; `true` if there are none.
+    pub(crate) fn conjunction(&mut self, formulas: &[Formula]) -> Formula {
+        formulas.iter().copied().rev().reduce(|rest, first| self.and(first, rest)).unwrap_or(Formula::TRUE)
+    }
+
+    /// `t`, if the term is `S t` or a numeral above zero.
+    pub(crate) fn predecessor(&mut self, term: Term) -> Option<Term> {
+        match self.term(term) {
+            TermKind::Succ(inner) => Some(inner),
+            TermKind::Numeral(value) => Some(self.numeral(value.checked_sub(1)?)),
+            TermKind::Var(_)
+            | TermKind::Bound(_)
+            | TermKind::Add(..)
+            | TermKind::Mul(..)
+            | TermKind::Apply(..) => None,
+        }
+    }
+
+    /// The same outermost form over other operands. Given one, a numeral counts as a successor.
+    pub(crate) fn with_operands(&mut self, term: Term, operands: &[Term]) -> Term {
+        match self.term(term) {
+            TermKind::Var(_) | TermKind::Bound(_) => term,
+            TermKind::Numeral(_) if operands.is_empty() => term,
+            TermKind::Numeral(_) | TermKind::Succ(_) => self.succ(operands[0]),
+            TermKind::Add(..) => self.add(operands[0], operands[1]),
+            TermKind::Mul(..) => self.mul(operands[0], operands[1]),
+            TermKind::Apply(function, _) => self.apply(function, operands),
+        }
+    }
+
+    /// The same outermost form over other terms or subformulas.
+    pub(crate) fn with_children(&mut self, formula: Formula, terms: &[Term], parts: &[Formula]) -> Formula {
+        let kind = match self.formula(formula) {
+            FormulaKind::False => FormulaKind::False,
+            FormulaKind::Equal(..) => FormulaKind::Equal(terms[0], terms[1]),
+            FormulaKind::Atom(symbol, _) => FormulaKind::Atom(symbol, self.list(terms)),
+            FormulaKind::And(..) => FormulaKind::And(parts[0], parts[1]),
+            FormulaKind::Or(..) => FormulaKind::Or(parts[0], parts[1]),
+            FormulaKind::Implies(..) => FormulaKind::Implies(parts[0], parts[1]),
+            FormulaKind::Forall(_) => FormulaKind::Forall(parts[0]),
+            FormulaKind::Exists(_) => FormulaKind::Exists(parts[0]),
+        };
+        let rebuilt = self.intern_formula(kind);
+        if let Some(&hint) = self.binder_hints.get(&formula) {
+            self.binder_hints.entry(rebuilt).or_insert(hint);
+        }
+        rebuilt
+    }
+
+    /// What `case` puts for its variable in its first and its second premise.
+    pub(crate) fn case_values(&mut self, variable: Name) -> [(Name, Term); 2] {
+        let term = self.var(variable);
+        [(variable, Term::ZERO), (variable, self.succ(term))]
+    }
+}

@@ -1,0 +1,358 @@
+//! Terms and formulas as text, with the brackets that their places need.
+
+use super::layout::BREAK;
+use super::notation::{Notation, Numerals, Operator};
+use crate::logic::{
+    Comparison, Connective, Formula, FormulaKind, Name, Quantifier, Sequent, Statement, Store, Symbol, Term,
+    TermKind, Written, WrittenKind,
+};
+use crate::support::deep;
+
+/// How tightly a piece of syntax holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Iff,
+    Implies,
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Application,
+    Atomic,
+}
+
+/// The level of an operator, and what it asks of its operands.
+#[derive(Clone, Copy)]
+struct Precedence {
+    own: Level,
+    left: Level,
+    right: Level,
+}
+
+const SUM: Precedence = Precedence { own: Level::Sum, left: Level::Sum, right: Level::Product };
+const PRODUCT: Precedence =
+    Precedence { own: Level::Product, left: Level::Product, right: Level::Application };
+const COMPARISON: Precedence = Precedence { own: Level::Comparison, left: Level::Sum, right: Level::Sum };
+
+/// How one output names variables and symbols.
+pub(crate) trait Naming {
+    /// Writes a free variable, as an atomic term.
+    fn variable(&mut self, name: Name, out: &mut String);
+    /// Writes a symbol and any arguments that come before its own, and says whether there are some.
+    fn symbol(&mut self, symbol: Symbol, out: &mut String) -> bool;
+    /// A name for the variable of a quantified formula that captures nothing.
+    fn binder(&mut self, quantified: Formula, enclosing: &[String]) -> String;
+    /// Writes a name that is known to equal the term, if there is one.
+    fn alias(&mut self, _term: Term, _out: &mut String) -> bool {
+        false
+    }
+    /// Writes a definition that stands for the formula, if there is one, and says whether it has arguments.
+    fn abbreviation(&mut self, _formula: Formula, _out: &mut String) -> Option<bool> {
+        None
+    }
+}
+
+/// Appends to a text. Each method takes the level that its place asks for, and adds brackets if they are needed.
+pub(crate) struct Printer<'p, N> {
+    store: &'p Store,
+    notation: &'p Notation,
+    naming: &'p mut N,
+    out: &'p mut String,
+    binders: Vec<String>,
+}
+
+impl<'p, N: Naming> Printer<'p, N> {
+    pub(crate) fn new(
+        store: &'p Store,
+        notation: &'p Notation,
+        naming: &'p mut N,
+        out: &'p mut String,
+    ) -> Self {
+        Printer { store, notation, naming, out, binders: Vec::new() }
+    }
+
+    pub(crate) fn text(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    pub(crate) fn variable(&mut self, name: Name) {
+        self.naming.variable(name, self.out);
+    }
+
+    pub(crate) fn bracketed_if(&mut self, is_needed: bool, body: impl FnOnce(&mut Self)) {
+        if !is_needed {
+            return body(self);
+        }
+        self.out.push('(');
+        body(self);
+        self.out.push(')');
+    }
+
+    pub(crate) fn separated<T: Copy>(
+        &mut self,
+        items: &[T],
+        sign: &str,
+        mut print: impl FnMut(&mut Self, T),
+    ) {
+        for (index, &item) in items.iter().enumerate() {
+            if index > 0 {
+                self.text(sign);
+            }
+            print(self, item);
+        }
+    }
+
+    /// Finishes a call whose head is written from `start` on, perhaps with some arguments already.
+    fn arguments(&mut self, start: usize, has_some: bool, args: &[Term], level: Level) {
+        if !self.notation.curried {
+            return self.bracketed_if(!args.is_empty(), |printer| {
+                printer.separated(args, ", ", |printer, arg| printer.term(arg, Level::Iff))
+            });
+        }
+        let is_bracketed = level > Level::Application && (has_some || !args.is_empty());
+        if is_bracketed {
+            self.out.insert(start, '(');
+        }
+        for &arg in args {
+            self.out.push(' ');
+            self.term(arg, Level::Atomic);
+        }
+        if is_bracketed {
+            self.out.push(')');
+        }
+    }
+
+    fn call(&mut self, head: &str, args: &[Term], level: Level) {
+        let start = self.out.len();
+        self.text(head);
+        self.arguments(start, false, args, level);
+    }
+
+    pub(crate) fn application(&mut self, symbol: Symbol, args: &[Term], level: Level) {
+        let start = self.out.len();
+        let has_some = self.naming.symbol(symbol, self.out);
+        self.arguments(start, has_some, args, level);
+    }
+
+    fn operation(&mut self, operator: Operator, operands: [Term; 2], precedence: Precedence, level: Level) {
+        match operator {
+            Operator::Prefix(name) => self.call(name, &operands, level),
+            Operator::Infix(sign) => self.bracketed_if(precedence.own < level, |printer| {
+                printer.term(operands[0], precedence.left);
+                printer.text(sign);
+                printer.term(operands[1], precedence.right);
+            }),
+        }
+    }
+
+    fn numeral(&mut self, value: u32, level: Level) {
+        match self.notation.numerals {
+            Numerals::Decimal => self.text(&value.to_string()),
+            Numerals::Wrapped(head) => self
+                .bracketed_if(Level::Application < level, |printer| printer.text(&format!("{head} {value}"))),
+            Numerals::Unary(zero) => {
+                self.text(&format!("{}(", self.notation.succ).repeat(value as usize));
+                self.text(zero);
+                self.text(&")".repeat(value as usize));
+            }
+        }
+    }
+
+    pub(crate) fn term(&mut self, term: Term, level: Level) {
+        if self.naming.alias(term, self.out) {
+            return;
+        }
+        let notation = self.notation;
+        match self.store.term(term) {
+            TermKind::Var(name) => self.variable(name),
+            TermKind::Bound(index) => {
+                *self.out += self.binders.iter().rev().nth(index as usize).map_or("_", String::as_str)
+            }
+            TermKind::Numeral(value) => self.numeral(value, level),
+            TermKind::Succ(inner) if notation.curried || notation.bracket_all => {
+                deep(|| self.call(notation.succ, &[inner], level))
+            }
+            TermKind::Succ(inner) => self.bracketed_if(Level::Application < level, |printer| {
+                printer.text(notation.succ);
+                deep(|| printer.term(inner, Level::Application));
+            }),
+            TermKind::Add(a, b) => deep(|| self.operation(notation.add, [a, b], SUM, level)),
+            TermKind::Mul(a, b) => deep(|| self.operation(notation.mul, [a, b], PRODUCT, level)),
+            TermKind::Apply(symbol, args) => deep(|| self.application(symbol, self.store.args(args), level)),
+        }
+    }
+
+    pub(crate) fn compare(&mut self, comparison: Comparison, left: Term, right: Term, level: Level) {
+        let operator = (self.notation.comparison)(comparison);
+        self.operation(operator, [left, right], COMPARISON, level);
+    }
+
+    fn not<T>(&mut self, inner: T, level: Level, print: fn(&mut Self, T, Level)) {
+        self.bracketed_if(Level::Not < level, |printer| {
+            printer.text(printer.notation.not);
+            deep(|| print(printer, inner, Level::Application));
+        });
+    }
+
+    fn binary<T>(
+        &mut self,
+        connective: Connective,
+        [left, right]: [T; 2],
+        level: Level,
+        print: fn(&mut Self, T, Level),
+    ) {
+        // Lean and Coq disagree on `->` against `<->`, so either one is bracketed under the other.
+        let (own, before, after) = match connective {
+            Connective::And if !self.notation.bracket_all => (Level::And, Level::Not, Level::And),
+            Connective::Or if !self.notation.bracket_all => (Level::Or, Level::And, Level::Or),
+            Connective::Implies if !self.notation.bracket_all => (Level::Implies, Level::Or, Level::Implies),
+            Connective::Iff if !self.notation.bracket_all => (Level::Iff, Level::Or, Level::Or),
+            Connective::And | Connective::Or | Connective::Implies | Connective::Iff => {
+                (Level::Iff, Level::Not, Level::Not)
+            }
+        };
+        deep(|| {
+            self.bracketed_if(own < level, |printer| {
+                print(printer, left, before);
+                printer.connective(connective);
+                print(printer, right, after);
+            })
+        });
+    }
+
+    /// Some texts that need no brackets, with a connective between them.
+    pub(crate) fn connected(&mut self, connective: Connective, operands: &[String]) {
+        let sign = format!("{}{BREAK}", (self.notation.connective)(connective));
+        self.text(&operands.join(&sign));
+    }
+
+    fn connective(&mut self, connective: Connective) {
+        self.text((self.notation.connective)(connective));
+        self.out.push(BREAK);
+    }
+
+    fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        level: Level,
+        variable: impl FnOnce(&mut Self),
+        body: impl FnOnce(&mut Self, Level),
+    ) {
+        self.bracketed_if(Level::Implies < level, |printer| {
+            printer.text((printer.notation.quantifier)(quantifier));
+            variable(printer);
+            printer.text(printer.notation.after_variable);
+            printer.text(" ");
+            deep(|| {
+                body(printer, if printer.notation.bracket_all { Level::Application } else { Level::Iff })
+            });
+        });
+    }
+
+    pub(crate) fn formula(&mut self, formula: Formula, level: Level) {
+        let start = self.out.len();
+        match self.naming.abbreviation(formula, self.out) {
+            Some(has_some) => self.arguments(start, has_some, &[], level),
+            None => self.unabbreviated(formula, level),
+        }
+    }
+
+    /// The formula itself, even if it has an abbreviation.
+    pub(crate) fn unabbreviated(&mut self, formula: Formula, level: Level) {
+        use FormulaKind as F;
+        match self.store.formula(formula) {
+            F::False => self.text(self.notation.falsity),
+            F::Equal(left, right) => self.compare(Comparison::Equal, left, right, level),
+            F::Atom(symbol, args) => match self.store.as_comparison(formula) {
+                Some((comparison, left, right)) => self.compare(comparison, left, right, level),
+                None => self.application(symbol, self.store.args(args), level),
+            },
+            F::Implies(Formula::FALSE, Formula::FALSE) if self.notation.abbreviates => {
+                self.text(self.notation.truth)
+            }
+            F::Implies(inner, Formula::FALSE) => self.negation(inner, level),
+            F::Implies(left, right) => self.binary(Connective::Implies, [left, right], level, Self::formula),
+            F::Or(left, right) => self.binary(Connective::Or, [left, right], level, Self::formula),
+            F::And(left, right) => self.conjunction(left, right, level),
+            F::Forall(_) => self.closed_by(Quantifier::Forall, formula, level),
+            F::Exists(_) => self.closed_by(Quantifier::Exists, formula, level),
+        }
+    }
+
+    fn negation(&mut self, inner: Formula, level: Level) {
+        if let FormulaKind::Equal(left, right) = self.store.formula(inner) {
+            self.compare(Comparison::Unequal, left, right, level);
+        } else {
+            self.not(inner, level, Self::formula);
+        }
+    }
+
+    fn conjunction(&mut self, left: Formula, right: Formula, level: Level) {
+        if let FormulaKind::Implies(a, b) = self.store.formula(left)
+            && self.store.formula(right) == FormulaKind::Implies(b, a)
+            && self.notation.abbreviates
+        {
+            self.binary(Connective::Iff, [a, b], level, Self::formula);
+        } else {
+            self.binary(Connective::And, [left, right], level, Self::formula);
+        }
+    }
+
+    fn closed_by(&mut self, quantifier: Quantifier, formula: Formula, level: Level) {
+        let name = self.naming.binder(formula, &self.binders);
+        self.quantified(
+            quantifier,
+            level,
+            |printer| printer.text(&name),
+            |printer, level| printer.body(formula, &name, level),
+        );
+    }
+
+    /// The body of a quantified formula, under a given name for its variable.
+    pub(crate) fn body(&mut self, quantified: Formula, variable: &str, level: Level) {
+        self.binders.push(variable.to_owned());
+        self.formula(self.store.parts(quantified)[0], level);
+        self.binders.pop();
+    }
+
+    pub(crate) fn written(&mut self, written: Written, level: Level) {
+        match self.store.written(written) {
+            WrittenKind::True => self.text(self.notation.truth),
+            WrittenKind::False => self.text(self.notation.falsity),
+            WrittenKind::Compare(comparison, left, right) => self.compare(comparison, left, right, level),
+            WrittenKind::Atom(symbol, args) => self.application(symbol, self.store.args(args), level),
+            WrittenKind::Not(inner) => self.not(inner, level, Self::written),
+            WrittenKind::Binary(connective, left, right) => {
+                self.binary(connective, [left, right], level, Self::written)
+            }
+            WrittenKind::Quantified(quantifier, name, body) => self.quantified(
+                quantifier,
+                level,
+                |printer| printer.variable(name),
+                |printer, level| printer.written(body, level),
+            ),
+        }
+    }
+
+    fn sides<T: Copy>(&mut self, left: &[T], right: &[T], print: fn(&mut Self, T, Level)) {
+        self.separated(left, ", ", |printer, item| print(printer, item, Level::Iff));
+        if !left.is_empty() {
+            self.text(" ");
+        }
+        self.text(self.notation.turnstile);
+        if !right.is_empty() {
+            self.text(" ");
+        }
+        self.separated(right, ", ", |printer, item| print(printer, item, Level::Iff));
+    }
+
+    pub(crate) fn sequent(&mut self, sequent: &Sequent) {
+        self.sides(sequent.left(), sequent.right(), Self::formula);
+    }
+
+    pub(crate) fn statement(&mut self, statement: &Statement) {
+        self.sides(statement.written_hypotheses(), statement.written_conclusions(), Self::written);
+    }
+}

@@ -1,0 +1,141 @@
+//! The parts of terms and formulas. A walk meets each shared part once.
+
+use std::hash::Hash;
+
+use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Definition, Formula, FormulaKind, Name, Store, Symbol, Term, TermKind, Terms};
+use crate::support::Set;
+
+impl Store {
+    /// The immediate subterms. A numeral has none.
+    pub(crate) fn operands(&self, term: Term) -> Terms {
+        match self.term(term) {
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) => smallvec![],
+            TermKind::Succ(inner) => smallvec![inner],
+            TermKind::Add(left, right) | TermKind::Mul(left, right) => smallvec![left, right],
+            TermKind::Apply(_, args) => Terms::from_slice(self.args(args)),
+        }
+    }
+
+    /// The terms of an equation or an atom; none for other formulas.
+    pub(crate) fn atom_terms(&self, formula: Formula) -> Terms {
+        use FormulaKind as F;
+        match self.formula(formula) {
+            F::Equal(left, right) => smallvec![left, right],
+            F::Atom(_, args) => Terms::from_slice(self.args(args)),
+            F::False | F::And(..) | F::Or(..) | F::Implies(..) | F::Forall(_) | F::Exists(_) => smallvec![],
+        }
+    }
+
+    /// The immediate subformulas.
+    pub(crate) fn parts(&self, formula: Formula) -> SmallVec<[Formula; 2]> {
+        use FormulaKind as F;
+        match self.formula(formula) {
+            F::And(a, b) | F::Or(a, b) | F::Implies(a, b) => smallvec![a, b],
+            F::Forall(body) | F::Exists(body) => smallvec![body],
+            F::False | F::Equal(..) | F::Atom(..) => smallvec![],
+        }
+    }
+
+    pub(crate) fn as_variable(&self, term: Term) -> Option<Name> {
+        if let TermKind::Var(name) = self.term(term) { Some(name) } else { None }
+    }
+
+    pub(crate) fn as_numeral(&self, term: Term) -> Option<u32> {
+        if let TermKind::Numeral(value) = self.term(term) { Some(value) } else { None }
+    }
+
+    /// The function of a call.
+    pub(crate) fn function_of(&self, term: Term) -> Option<Symbol> {
+        if let TermKind::Apply(function, _) = self.term(term) { Some(function) } else { None }
+    }
+
+    pub(crate) fn is_call(&self, term: Term, function: Symbol) -> bool {
+        self.function_of(term) == Some(function)
+    }
+
+    /// The distinct calls of a function in a term.
+    pub(crate) fn calls(&self, term: Term, function: Symbol) -> Vec<Term> {
+        self.subterms([term]).into_iter().filter(|&part| self.is_call(part, function)).collect()
+    }
+
+    /// Splits `S … S t` into the number of successors and `t`, which is `0` for a numeral.
+    pub(crate) fn peel(&self, mut term: Term) -> (u32, Term) {
+        let mut successors = 0;
+        while let TermKind::Succ(inner) = self.term(term) {
+            successors += 1;
+            term = inner;
+        }
+        match self.as_numeral(term) {
+            Some(value) => (successors + value, Term::ZERO),
+            None => (successors, term),
+        }
+    }
+
+    /// The distinct subterms of some terms, parents first and left to right.
+    pub(crate) fn subterms(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
+        distinct_descendants(roots, |term| self.operands(term))
+    }
+
+    /// The distinct subformulas of some formulas, parents first and left to right.
+    pub(crate) fn subformulas(&self, roots: impl IntoIterator<Item = Formula>) -> Vec<Formula> {
+        distinct_descendants(roots, |formula| self.parts(formula))
+    }
+
+    /// The distinct subterms of some formulas, those with bound variables too.
+    pub(crate) fn terms_in(&self, roots: impl IntoIterator<Item = Formula>) -> Vec<Term> {
+        self.subterms(self.subformulas(roots).into_iter().flat_map(|formula| self.atom_terms(formula)))
+    }
+
+    /// The symbols that stand in some formulas and terms, as declared.
+    pub(crate) fn symbols_in(
+        &self,
+        formulas: impl IntoIterator<Item = Formula>,
+        terms: impl IntoIterator<Item = Term>,
+    ) -> Vec<Symbol> {
+        let formulas = self.subformulas(formulas);
+        let terms = self.subterms(formulas.iter().flat_map(|&formula| self.atom_terms(formula)).chain(terms));
+        let predicates = formulas.iter().filter_map(|&formula| self.predicate_of(formula));
+        let functions = terms.iter().filter_map(|&term| self.function_of(term));
+        predicates.chain(functions).sorted_unstable().dedup().collect()
+    }
+
+    /// The symbols that stand in the definition of a symbol.
+    pub(crate) fn mentioned_by(&self, symbol: Symbol) -> Vec<Symbol> {
+        match self.definition(symbol) {
+            Definition::Uninterpreted => Vec::new(),
+            Definition::Predicate(_, body) => self.symbols_in([*body], []),
+            Definition::Function(equations) => self.symbols_in([], equations.iter().map(|case| case.right)),
+        }
+    }
+
+    /// Some symbols and all that their definitions rest on, as declared.
+    pub(crate) fn with_dependencies(&self, symbols: impl IntoIterator<Item = Symbol>) -> Vec<Symbol> {
+        let mut all = distinct_descendants(symbols, |symbol| self.mentioned_by(symbol));
+        all.sort_unstable();
+        all
+    }
+}
+
+fn distinct_descendants<T: Copy + Eq + Hash, Children: IntoIterator<Item = T>>(
+    roots: impl IntoIterator<Item = T>,
+    children: impl Fn(T) -> Children,
+) -> Vec<T> {
+    let mut seen = Set::default();
+    let mut found = Vec::new();
+    let mut pending = Vec::new();
+    for root in roots {
+        pending.push(root);
+        while let Some(node) = pending.pop() {
+            if seen.insert(node) {
+                found.push(node);
+                let first = pending.len();
+                pending.extend(children(node));
+                pending[first..].reverse();
+            }
+        }
+    }
+    found
+}

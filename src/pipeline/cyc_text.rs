@@ -1,0 +1,130 @@
+//! Proofs of primitive rules as a `.cyc` file.
+
+use itertools::Itertools;
+
+use crate::cyclic::{CyclicProof, Edge, Inference, Node};
+use crate::diagnostic::Error;
+use crate::kernel::{Fact, FactId, Role, Rule};
+use crate::limits::within_output_limit;
+use crate::logic::print::Show;
+use crate::logic::{Logic, Sequent, Store, Symbol};
+use crate::support::{Labels, Map, OrderedMap, Set, with_underscores};
+
+/// A file that `check` accepts. The proofs have no fragments.
+pub(super) fn cyc_file(
+    store: &Store,
+    facts: &[Fact],
+    logic: Logic,
+    proofs: &OrderedMap<FactId, CyclicProof>,
+) -> Result<String, Error> {
+    let fact = |id: FactId| &facts[id.index()];
+    let assumptions =
+        proofs.keys().flat_map(|&id| &fact(id).assumptions).copied().sorted().dedup().collect_vec();
+    let ids = assumptions.iter().chain(proofs.keys()).copied().collect_vec();
+    let symbols = needed_symbols(store, proofs, ids.iter().map(|&id| fact(id)));
+    let symbol_names: Set<&str> = symbols.iter().map(|&symbol| store.symbol_name(symbol)).collect();
+    // In a file, a variable cannot have the name of a symbol.
+    let spelling = |text: &str, is_variable: bool| {
+        let is_taken =
+            |name: &str| symbol_names.contains(name) || name != text && store.find_name(name).is_some();
+        with_underscores(text, |name| is_variable && is_taken(name))
+    };
+    let show = Show { spelling: &spelling, ..store.show() };
+    let mut fact_labels = Labels::default();
+    let users_first = ids.iter().sorted_by_key(|&&id| fact(id).role == Role::Lemma);
+    let names: Map<FactId, String> = users_first.map(|&id| (id, fact_labels.take(&fact(id).name))).collect();
+
+    let mut out = String::from(if logic == Logic::Classical { "logic classical\n" } else { "" });
+    for &symbol in symbols.iter().filter(|symbol| !symbol.is_order()) {
+        let keyword = if store.is_predicate(symbol) { "predicate" } else { "function" };
+        out += &format!("{keyword} {}\n", show.definition(symbol));
+    }
+    for &id in &assumptions {
+        out += &format!("assume {}: {}\n", names[&id], show.statement(&fact(id).statement));
+    }
+    for (&id, proof) in proofs {
+        if !out.is_empty() {
+            out.push('\n');
+        }
+        out += &format!("theorem {}: {}", names[&id], show.statement(&fact(id).statement));
+        let mut steps =
+            Steps { show, facts, proof, names: &names, fact_labels: &fact_labels, taken: Labels::default() };
+        steps.write(&names[&id], &mut out)?;
+    }
+    Ok(out)
+}
+
+fn needed_symbols<'f>(
+    store: &Store,
+    proofs: &OrderedMap<FactId, CyclicProof>,
+    facts: impl Iterator<Item = &'f Fact>,
+) -> Vec<Symbol> {
+    let mut mentioned = store.symbols_in(
+        proofs.values().flat_map(|proof| &proof.nodes).flat_map(|node| node.sequent.formulas()),
+        [],
+    );
+    for fact in facts {
+        mentioned.extend(store.symbols_in(fact.statement.sequent().formulas(), []));
+        mentioned.extend(&fact.symbols);
+    }
+    store.with_dependencies(mentioned)
+}
+
+struct Steps<'s> {
+    show: Show<'s>,
+    facts: &'s [Fact],
+    proof: &'s CyclicProof,
+    names: &'s Map<FactId, String>,
+    /// A label would hide a theorem of its name.
+    fact_labels: &'s Labels,
+    taken: Labels,
+}
+
+impl Steps<'_> {
+    /// The fact that a node merely repeats, which can be cited in its place.
+    fn repeated_fact(&self, node: &Node) -> Option<FactId> {
+        node.cited_fact().filter(|id| self.facts[id.index()].statement.sequent() == node.sequent)
+    }
+
+    fn write(&mut self, theorem: &str, out: &mut String) -> Result<(), Error> {
+        let nodes = &self.proof.nodes;
+        let mut labels = vec![theorem.to_owned()];
+        for node in &nodes[1..] {
+            labels.push(match self.repeated_fact(node) {
+                Some(id) => self.names[&id].clone(),
+                None => self.taken.take_avoiding(self.show.store.text(node.label), self.fact_labels),
+            });
+        }
+        *out += &self.justification(&nodes[0], &labels);
+        for (node, label) in nodes.iter().zip(&labels).skip(1) {
+            if self.repeated_fact(node).is_none() {
+                *out += &format!("  {label}: {}", self.show.sequent(&node.sequent));
+                *out += &self.justification(node, &labels);
+            }
+            within_output_limit(out)?;
+        }
+        Ok(())
+    }
+
+    fn citation(&self, edge: Edge, labels: &[String]) -> String {
+        let store = self.show.store;
+        let cited = &self.proof.nodes[edge.target()].sequent;
+        let pairs =
+            store.pairs(edge.substitution).iter().copied().filter(|&(name, _)| cited.has_free(store, name));
+        format!("{}{}", labels[edge.target()], self.show.substitution(&pairs.collect_vec()))
+    }
+
+    fn justification(&mut self, node: &Node, labels: &[String]) -> String {
+        let mut citations = node.edges.iter().map(|&edge| self.citation(edge, labels)).collect_vec();
+        citations.extend(node.cited_fact().map(|id| self.names[&id].clone()));
+        let mut further_step = String::new();
+        // In a file, `def` changes a premise.
+        if let Inference::Rule(Rule::Fold(atom) | Rule::Unfold(atom)) = node.inference {
+            let label = self.taken.take_avoiding("same", self.fact_labels);
+            further_step = format!("  {label}: {} by ax\n", self.show.sequent(&Sequent::new([atom], [atom])));
+            citations.push(label);
+        }
+        let from = if citations.is_empty() { "" } else { " from " };
+        format!(" by {}{from}{}\n{further_step}", node.inference.name(self.show), citations.join(", "))
+    }
+}

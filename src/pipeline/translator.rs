@@ -1,0 +1,230 @@
+//! From checked theorems to each later stage. Every stage passes its own checker before anyone sees it.
+
+use super::checked::Checked;
+use super::examination::Examined;
+use super::lemmas::prove_lemmas;
+use super::options::{Method, Options};
+use crate::cyclic::{Components, CyclicProof, CyclicTree, InductionOrder, Inference};
+use crate::derive::{Builder, Proof};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::kernel::{Derivation, FactId};
+use crate::limits::{self, Exhausted};
+use crate::logic::{Logic, Sequent};
+use crate::translate::{
+    Depth, Negative, Sha, by_invariants, direct, primitive, unfold, with_fixed_traces, without_induction,
+};
+
+/// Takes the theorems of one input through the stages.
+pub(crate) struct Translator {
+    pub(crate) builder: Builder,
+    /// That of the file.
+    pub(super) logic: Logic,
+    pub(super) options: Options,
+    negative: Negative,
+    has_giant_terms: bool,
+}
+
+/// One theorem with fixed traces.
+pub(crate) struct Staged {
+    pub(crate) fact: FactId,
+    /// The logic of `proof`, which is intuitionistic after the negative translation.
+    logic: Logic,
+    pub(crate) proof: CyclicProof,
+    pub(crate) components: Components,
+}
+
+impl Checked {
+    /// Translates every theorem to induction, and has the kernel check the result.
+    ///
+    /// # Errors
+    /// If a theorem is not accepted, or a budget runs out.
+    pub fn translate(self) -> Result<Derivation, Error> {
+        let (translator, theorems) = self.into_translator()?;
+        Ok(translator.derivation(theorems)?)
+    }
+
+    pub(crate) fn into_translator(self) -> Result<(Translator, Vec<Examined>), Error> {
+        self.require_accepted()?;
+        self.into_translator_even_if_rejected()
+    }
+
+    pub(super) fn into_translator_even_if_rejected(self) -> Result<(Translator, Vec<Examined>), Error> {
+        let options = self.options.clone();
+        let examination = self.into_examination()?;
+        let translator = Translator {
+            has_giant_terms: examination.builder.store.largest_term() > limits::BUILT_TERM_SIZE,
+            builder: examination.builder,
+            logic: examination.logic,
+            options,
+            negative: Negative::default(),
+        };
+        Ok((translator, examination.theorems))
+    }
+}
+
+impl Translator {
+    pub(super) fn derivation(mut self, theorems: Vec<Examined>) -> Result<Derivation, Diagnostic> {
+        let mut roots = Vec::new();
+        for examined in theorems {
+            let staged = self.fixed(examined)?;
+            roots.push((staged.fact, self.inductive(&staged, self.options.method)?));
+        }
+        self.builder.finish(&roots)
+    }
+
+    fn stopped(&self, work: &str, fact: FactId, exhausted: Exhausted) -> Diagnostic {
+        exhausted.during(&format!("{work} `{}`", self.builder.fact(fact).name))
+    }
+
+    pub(super) fn refused(&self, stage: &str, fact: FactId, why: impl std::fmt::Debug) -> Diagnostic {
+        Diagnostic::internal(format!(
+            "{stage} of `{}` fails its check: {why:?}",
+            self.builder.fact(fact).name
+        ))
+    }
+
+    fn staged(
+        &self,
+        fact: FactId,
+        logic: Logic,
+        proof: CyclicProof,
+        components: Components,
+    ) -> Result<Staged, Diagnostic> {
+        match components.failing.first() {
+            Some(nodes) => Err(self.refused("the reduction to fixed traces", fact, nodes)),
+            None => Ok(Staged { fact, logic, proof, components }),
+        }
+    }
+
+    pub(super) fn analysed(
+        &self,
+        fact: FactId,
+        logic: Logic,
+        proof: CyclicProof,
+    ) -> Result<Staged, Diagnostic> {
+        let components = Components::of(&self.builder.store, &proof);
+        self.staged(fact, logic, proof, components)
+    }
+
+    /// The store shares the parts of a term, so a search can build one that no output could hold.
+    fn refuse_giant_terms(&self, fact: FactId, proof: &CyclicProof) -> Result<(), Diagnostic> {
+        let store = &self.builder.store;
+        if !self.has_giant_terms {
+            return Ok(());
+        }
+        for node in &proof.nodes {
+            let Inference::Fragment(fragment) = node.inference else { continue };
+            let steps = self.builder.steps_where(fragment, |_| true);
+            let terms = store.terms_in(steps.iter().flat_map(|&step| self.builder.sequent(step).formulas()));
+            if terms.iter().any(|&term| store.term_measure(term).size > limits::BUILT_TERM_SIZE) {
+                let note = format!(
+                    "the step `{}` of `{}` needs such a term",
+                    store.text(node.label),
+                    self.builder.fact(fact).name
+                );
+                return Err(limits::exceeded("the size of a term in a certificate", limits::BUILT_TERM_SIZE)
+                    .note(note));
+            }
+        }
+        Ok(())
+    }
+
+    /// Reduces general traces to fixed ones, and applies the negative translation if it is asked for.
+    pub(crate) fn fixed(&mut self, examined: Examined) -> Result<Staged, Diagnostic> {
+        let fact = examined.fact;
+        let proof = examined.theorem.proof;
+        self.refuse_giant_terms(fact, &proof)?;
+        let reduced = with_fixed_traces(
+            &mut self.builder,
+            proof,
+            examined.components,
+            &mut self.options.budgets.for_traces(),
+        );
+        let (proof, components) =
+            reduced.map_err(|exhausted| self.stopped("reducing the general traces of", fact, exhausted))?;
+        prove_lemmas(&mut self.builder);
+        let logic = self.builder.fact(fact).logic;
+        if logic == Logic::Intuitionistic || !self.options.via_negative {
+            return self.staged(fact, logic, proof, components);
+        }
+        let cyclic = without_induction(&mut self.builder.store, proof);
+        let negative = self.negative.translate(&mut self.builder, &cyclic);
+        negative
+            .check(&mut self.builder, Logic::Intuitionistic)
+            .map_err(|why| self.refused("the negative translation", fact, why))?;
+        self.analysed(fact, Logic::Intuitionistic, negative)
+    }
+
+    /// The proof in CHA or CPA proper, as the paper's constructions take it.
+    pub(crate) fn cyclic(&mut self, staged: &Staged) -> Result<Staged, Diagnostic> {
+        let proof = primitive(&mut self.builder, &staged.proof, Depth::Open);
+        let proof = without_induction(&mut self.builder.store, proof);
+        self.analysed(staged.fact, staged.logic, proof)
+    }
+
+    pub(crate) fn sha(&mut self, staged: &Staged) -> Result<Sha, Diagnostic> {
+        let Staged { fact, logic, proof, components } = self.cyclic(staged)?;
+        let sha =
+            unfold(&mut self.builder.store, &proof, &components, &mut self.options.budgets.for_unfolding());
+        let sha = sha.map_err(|exhausted| self.stopped("unfolding", fact, exhausted))?;
+        sha.check(&mut self.builder, logic).map_err(|why| self.refused("the SHA proof", fact, why))?;
+        Ok(sha)
+    }
+
+    fn ordered(
+        &self,
+        fact: FactId,
+        ordered: Result<(CyclicTree, InductionOrder), Exhausted>,
+    ) -> Result<(CyclicTree, InductionOrder), Diagnostic> {
+        let (tree, order) =
+            ordered.map_err(|exhausted| self.stopped("ordering the buds of", fact, exhausted))?;
+        order
+            .check(&self.builder.store, &tree)
+            .map_err(|why| self.refused("the induction order", fact, why))?;
+        Ok((tree, order))
+    }
+
+    /// The normal form, with `⊑*`.
+    pub(crate) fn normal(&self, fact: FactId, sha: &Sha) -> Result<(CyclicTree, InductionOrder), Diagnostic> {
+        let (tree, variables) = sha.normal_form();
+        let order = InductionOrder::structural(&tree, variables, &mut self.options.budgets.for_unfolding());
+        self.ordered(fact, order.map(|order| (tree, order)))
+    }
+
+    /// The cycle normal form, with the induction order that the trace check gives it.
+    pub(crate) fn induction_order(
+        &self,
+        staged: &Staged,
+    ) -> Result<(CyclicTree, InductionOrder), Diagnostic> {
+        let mut budget = self.options.budgets.for_unfolding();
+        let ordered = CyclicTree::of(&staged.proof, &mut budget).and_then(|tree| {
+            InductionOrder::from_components(&tree, &staged.components, &mut budget).map(|order| (tree, order))
+        });
+        self.ordered(staged.fact, ordered)
+    }
+
+    /// The proof by induction of the theorem's own statement.
+    pub(crate) fn inductive(&mut self, staged: &Staged, method: Method) -> Result<Proof, Diagnostic> {
+        let proof = match method {
+            Method::Direct => direct(&mut self.builder, &staged.proof, &staged.components).0,
+            Method::Paper => {
+                let sha = self.sha(staged)?;
+                let proof = by_invariants(&mut self.builder, &sha, &mut self.options.budgets.for_unfolding());
+                proof
+                    .map_err(|exhausted| self.stopped("building the invariants of", staged.fact, exhausted))?
+            }
+        };
+        prove_lemmas(&mut self.builder);
+        let fact = self.builder.fact(staged.fact);
+        if fact.logic == staged.logic {
+            return Ok(proof);
+        }
+        let statement: Sequent = fact.statement.sequent();
+        self.builder
+            .check(proof, Logic::Intuitionistic)
+            .map_err(|why| self.refused("the HA proof", staged.fact, why))?;
+        let restored = self.negative.restore(&mut self.builder, &statement, proof);
+        prove_lemmas(&mut self.builder);
+        Ok(restored)
+    }
+}

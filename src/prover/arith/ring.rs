@@ -1,0 +1,215 @@
+//! Proofs of semiring identities, by bringing both sides to one normal form.
+//!
+//! A normal form is `0 + m₁ + … + mₙ` with rising monomials, each `c * a₁ * … * aₖ` with a numeral
+//! first. Every move is one built-in lemma, applied to the proofs for the smaller problems.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::polynomial::{Monomial, Polynomial};
+use crate::derive::{Builder, Direction, Lemma, Proof};
+use crate::kernel::Rule;
+use crate::logic::{Store, Term, TermKind};
+use crate::support::{OrderedMap, deep};
+
+#[derive(Default)]
+pub(crate) struct Ring {
+    polynomials: OrderedMap<Term, Option<Rc<Polynomial>>>,
+    /// `term = its normal form`.
+    normal: OrderedMap<Term, Proof>,
+    /// `a + b = c` or `a * b = c` for two numerals, by the left side.
+    arithmetic: OrderedMap<Term, Proof>,
+}
+
+/// All but the last summand or factor of a normal form, and the last.
+fn split(store: &Store, term: Term) -> Option<(Term, Term)> {
+    if let TermKind::Add(rest, last) | TermKind::Mul(rest, last) = store.term(term) {
+        Some((rest, last))
+    } else {
+        None
+    }
+}
+
+fn monomial(store: &Store, term: Term) -> Monomial {
+    Monomial::of(
+        std::iter::successors(split(store, term), |&(rest, _)| split(store, rest)).map(|(_, last)| last),
+    )
+}
+
+/// A state that the caches can go back to, with their builder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct RingMark {
+    polynomials: usize,
+    normal: usize,
+    arithmetic: usize,
+}
+
+impl Ring {
+    pub(crate) fn mark(&self) -> RingMark {
+        RingMark {
+            polynomials: self.polynomials.len(),
+            normal: self.normal.len(),
+            arithmetic: self.arithmetic.len(),
+        }
+    }
+
+    pub(crate) fn roll_back(&mut self, mark: RingMark) {
+        self.polynomials.truncate(mark.polynomials);
+        self.normal.truncate(mark.normal);
+        self.arithmetic.truncate(mark.arithmetic);
+    }
+
+    pub(crate) fn polynomial(&mut self, store: &Store, term: Term) -> Option<Rc<Polynomial>> {
+        if let Some(known) = self.polynomials.get(&term) {
+            return known.clone();
+        }
+        let polynomial = deep(|| match store.term(term) {
+            TermKind::Numeral(value) => Polynomial::constant(value),
+            TermKind::Succ(inner) => self.polynomial(store, inner)?.plus(&Polynomial::constant(1)?),
+            TermKind::Add(a, b) => self.polynomial(store, a)?.plus(&*self.polynomial(store, b)?),
+            TermKind::Mul(a, b) => self.polynomial(store, a)?.times(&*self.polynomial(store, b)?),
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) => Polynomial::atom(term),
+        });
+        self.polynomials.entry(term).or_insert(polynomial.map(Rc::new)).clone()
+    }
+
+    /// `left = right`, for two terms that have the same polynomial.
+    pub(crate) fn identity(&mut self, builder: &mut Builder, left: Term, right: Term) -> Proof {
+        if left == right {
+            return builder.reflexivity(left);
+        }
+        let left = self.normalise(builder, left);
+        let right = self.normalise(builder, right);
+        builder.transitivity(left, right, Direction::Backwards)
+    }
+
+    fn normalise(&mut self, builder: &mut Builder, term: Term) -> Proof {
+        if let Some(&known) = self.normal.get(&term) {
+            return known;
+        }
+        let proof = deep(|| match builder.store.term(term) {
+            TermKind::Numeral(0) => builder.reflexivity(term),
+            TermKind::Numeral(_) => builder.lemma(Lemma::RingNumeral, &[], &[term]),
+            TermKind::Succ(inner) => {
+                let inner = self.normalise(builder, inner);
+                let one = builder.store.numeral(1);
+                let one = builder.store.add(Term::ZERO, one);
+                let sum = self.add(builder, builder.right_side(inner), one);
+                builder.lemma(Lemma::RingSucc, &[inner, sum], &[])
+            }
+            TermKind::Add(a, b) => {
+                let a = self.normalise(builder, a);
+                let b = self.normalise(builder, b);
+                let sum = self.add(builder, builder.right_side(a), builder.right_side(b));
+                builder.lemma(Lemma::RingAdd, &[a, b, sum], &[])
+            }
+            TermKind::Mul(a, b) => {
+                let a = self.normalise(builder, a);
+                let b = self.normalise(builder, b);
+                let product = self.multiply(builder, builder.right_side(a), builder.right_side(b));
+                builder.lemma(Lemma::RingMul, &[a, b, product], &[])
+            }
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) => {
+                builder.lemma(Lemma::RingAtom, &[], &[term])
+            }
+        });
+        self.normal.insert(term, proof);
+        proof
+    }
+
+    fn add(&mut self, builder: &mut Builder, p: Term, q: Term) -> Proof {
+        let Some((q_rest, n)) = split(&builder.store, q) else { return builder.apply(Rule::AddZero(p), &[]) };
+        let Some((p_rest, m)) = split(&builder.store, p) else {
+            return builder.lemma(Lemma::ZeroAdd, &[], &[q]);
+        };
+        deep(|| match monomial(&builder.store, m).cmp(&monomial(&builder.store, n)) {
+            Ordering::Less => {
+                let rest = self.add(builder, p, q_rest);
+                builder.lemma(Lemma::SumRight, &[rest], &[n])
+            }
+            Ordering::Greater => {
+                let rest = self.add(builder, p_rest, q);
+                builder.lemma(Lemma::SumLeft, &[rest], &[m])
+            }
+            Ordering::Equal => {
+                let proofs = [self.add(builder, p_rest, q_rest), self.add_alike(builder, m, n)];
+                builder.lemma(Lemma::SumBoth, &proofs, &[])
+            }
+        })
+    }
+
+    /// The sum of two monomials that differ in their coefficients alone.
+    fn add_alike(&mut self, builder: &mut Builder, m: Term, n: Term) -> Proof {
+        let (Some((m, factor)), Some((n, _))) = (split(&builder.store, m), split(&builder.store, n)) else {
+            return self.add_numerals(builder, m, n);
+        };
+        let rest = self.add_alike(builder, m, n);
+        builder.lemma(Lemma::SumFactor, &[rest], &[factor])
+    }
+
+    fn multiply(&mut self, builder: &mut Builder, p: Term, q: Term) -> Proof {
+        let Some((q_rest, n)) = split(&builder.store, q) else { return builder.apply(Rule::MulZero(p), &[]) };
+        let rest = deep(|| self.multiply(builder, p, q_rest));
+        let last = self.scale(builder, p, n);
+        let sum = self.add(builder, builder.right_side(rest), builder.right_side(last));
+        builder.lemma(Lemma::ProductSum, &[rest, last, sum], &[])
+    }
+
+    fn scale(&mut self, builder: &mut Builder, p: Term, n: Term) -> Proof {
+        let Some((p_rest, m)) = split(&builder.store, p) else {
+            return builder.lemma(Lemma::ZeroMul, &[], &[n]);
+        };
+        let proofs = [deep(|| self.scale(builder, p_rest, n)), self.multiply_monomials(builder, m, n)];
+        builder.lemma(Lemma::ProductScale, &proofs, &[])
+    }
+
+    fn multiply_monomials(&mut self, builder: &mut Builder, m: Term, n: Term) -> Proof {
+        let (lemma, m, n, factor) = match (split(&builder.store, m), split(&builder.store, n)) {
+            (None, None) => return self.multiply_numerals(builder, m, n),
+            (Some((rest, a)), Some((_, b))) if a > b => (Lemma::ProductLeft, rest, n, a),
+            (_, Some((rest, b))) => (Lemma::ProductRight, m, rest, b),
+            (Some((rest, a)), None) => (Lemma::ProductLeft, rest, n, a),
+        };
+        let rest = deep(|| self.multiply_monomials(builder, m, n));
+        builder.lemma(lemma, &[rest], &[factor])
+    }
+
+    fn add_numerals(&mut self, builder: &mut Builder, a: Term, b: Term) -> Proof {
+        let sum = builder.store.add(a, b);
+        if let Some(&known) = self.arithmetic.get(&sum) {
+            return known;
+        }
+        let proof = deep(|| match builder.store.predecessor(b) {
+            None => builder.apply(Rule::AddZero(a), &[]),
+            Some(_) if builder.store.as_numeral(a) < builder.store.as_numeral(b) => {
+                let swapped = self.add_numerals(builder, b, a);
+                builder.lemma(Lemma::NumeralAddSwap, &[swapped], &[])
+            }
+            Some(smaller) => {
+                let smaller = self.add_numerals(builder, a, smaller);
+                builder.lemma(Lemma::NumeralAdd, &[smaller], &[])
+            }
+        });
+        *self.arithmetic.entry(sum).or_insert(proof)
+    }
+
+    fn multiply_numerals(&mut self, builder: &mut Builder, a: Term, b: Term) -> Proof {
+        let product = builder.store.mul(a, b);
+        if let Some(&known) = self.arithmetic.get(&product) {
+            return known;
+        }
+        let proof = deep(|| match builder.store.predecessor(b) {
+            None => builder.apply(Rule::MulZero(a), &[]),
+            Some(_) if builder.store.as_numeral(a) < builder.store.as_numeral(b) => {
+                let swapped = self.multiply_numerals(builder, b, a);
+                builder.lemma(Lemma::NumeralMulSwap, &[swapped], &[])
+            }
+            Some(smaller) => {
+                let smaller = self.multiply_numerals(builder, a, smaller);
+                let sum = self.add_numerals(builder, builder.right_side(smaller), a);
+                builder.lemma(Lemma::NumeralMul, &[smaller, sum], &[])
+            }
+        });
+        *self.arithmetic.entry(product).or_insert(proof)
+    }
+}

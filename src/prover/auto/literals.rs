@@ -1,0 +1,207 @@
+//! Proving atoms: by equations, the axioms of arithmetic, definitions of functions, and `arith`.
+
+use itertools::Itertools;
+
+use super::egraph::{EGraph, Head, Id, Reason};
+use super::state::{Outcome, Search};
+use super::theory::Theory;
+use crate::derive::{Builder, Direction, Proof};
+use crate::limits::Exhausted;
+use crate::logic::{Comparison, Formula, FormulaKind, Symbol, Term};
+use crate::prover::arith::{Constraint, Linear, Ring};
+
+/// Computing stops here, as `5000 * 5000` or a cyclic equation would not stop by itself.
+const MAX_NODES: usize = 30_000;
+
+impl Search<'_> {
+    /// Applies the axioms and the equations of functions wherever they fit.
+    pub(super) fn compute(&mut self, theory: &mut Theory) -> Result<(), Exhausted> {
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            let mut earlier = std::mem::take(&mut theory.stuck).into_iter();
+            while let Some(id) = earlier.next().or_else(|| self.next_new_node(theory, &mut has_changed)) {
+                self.budget.spend(1)?;
+                if theory.graph.is_absurd() || theory.graph.nodes.len() > MAX_NODES {
+                    return Ok(());
+                }
+                if !self.may_compute(&theory.graph, id) {
+                    continue;
+                }
+                let Some(rule) = theory.computation(&mut self.builder.store, id) else {
+                    theory.stuck.push(id);
+                    continue;
+                };
+                let equation = self.builder.apply(rule, &[]);
+                let (left, right) = self.builder.sides(equation);
+                let [left, right] = [left, right].map(|side| theory.graph.add(&mut self.builder.store, side));
+                theory.graph.merge(left, right, Reason::Proved(equation));
+                has_changed = true;
+            }
+        }
+        Ok(())
+    }
+
+    fn may_compute(&self, graph: &EGraph, id: Id) -> bool {
+        const SMALL: u32 = 3;
+        let node = &graph.nodes[id];
+        match node.head {
+            // Polynomials do better with large numerals.
+            Head::Add | Head::Mul => {
+                !self.is_arith || self.builder.store.peel(graph.nodes[node.children[1]].term).0 <= SMALL
+            }
+            Head::Apply(function) => !self.builder.store.is_uninterpreted(function),
+            Head::Leaf(_) | Head::Succ => false,
+        }
+    }
+
+    fn next_new_node(&mut self, theory: &mut Theory, has_changed: &mut bool) -> Option<Id> {
+        let id = theory.seen;
+        let node = theory.graph.nodes.get(id)?.clone();
+        theory.seen += 1;
+        let store = &mut self.builder.store;
+        if let Some(polynomial) = self.is_arith.then(|| self.ring.polynomial(store, node.term)).flatten() {
+            if polynomial.is_constant() {
+                let numeral = polynomial.term(store);
+                theory.graph.add(store, numeral);
+            }
+            let twin = *theory.by_polynomial.entry(polynomial).or_insert(id);
+            theory.graph.merge(id, twin, Reason::SamePolynomial);
+            *has_changed = true;
+            // An argument such as `1 + n` must show itself as a successor to meet a pattern.
+            for &arg in node.children.iter().filter(|_| matches!(node.head, Head::Apply(_))) {
+                let smaller = self
+                    .ring
+                    .polynomial(store, theory.graph.nodes[arg].term)
+                    .and_then(|arg| arg.predecessor());
+                if let (None, Some(smaller)) = (theory.graph.predecessor(arg), smaller) {
+                    let smaller = smaller.term(store);
+                    let successor = store.succ(smaller);
+                    theory.graph.add(store, successor);
+                }
+            }
+        }
+        Some(id)
+    }
+
+    /// Proves an equation, an atom or `false` from the literals.
+    pub(super) fn by_theory(&mut self, theory: &mut Theory, goal: Formula) -> Outcome {
+        match self.builder.store.formula(goal) {
+            FormulaKind::Equal(left, right) => self.equal(theory, left, right, self.is_arith),
+            FormulaKind::Atom(predicate, _) => match self.by_congruence(theory, goal, predicate)? {
+                None if self.is_arith && predicate.is_order() => self.linear(theory, goal),
+                found => Ok(found),
+            },
+            FormulaKind::False if self.is_arith => self.linear(theory, goal),
+            FormulaKind::False
+            | FormulaKind::And(..)
+            | FormulaKind::Or(..)
+            | FormulaKind::Implies(..)
+            | FormulaKind::Forall(_)
+            | FormulaKind::Exists(_) => Ok(None),
+        }
+    }
+
+    fn equal(&mut self, theory: &mut Theory, left: Term, right: Term, with_linear: bool) -> Outcome {
+        let [a, b] = [left, right].map(|side| theory.graph.add(&mut self.builder.store, side));
+        let is_known = theory.graph.class(a) == theory.graph.class(b);
+        let is_identity = with_linear && {
+            let [first, second] = [left, right].map(|side| self.ring.polynomial(&self.builder.store, side));
+            first.is_some() && first == second
+        };
+        if is_identity {
+            // The graph may know it too, but by a detour through other identities.
+            Ok(Some(self.ring.identity(self.builder, left, right)))
+        } else if is_known {
+            Ok(Some(theory.graph.explain(self.builder, self.ring, a, b)))
+        } else if with_linear {
+            let equation = self.builder.store.equal(left, right);
+            self.linear(theory, equation)
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn by_congruence(&mut self, theory: &mut Theory, goal: Formula, predicate: Symbol) -> Outcome {
+        let wanted = self.builder.store.atom_terms(goal);
+        self.budget.spend(theory.literals.len() / 16)?;
+        'literals: for mut proof in theory.literals.clone() {
+            let known = self.builder.goal(proof);
+            if !self.builder.store.same_form(known, goal) {
+                continue;
+            }
+            let mut args = self.builder.store.atom_terms(known);
+            for (index, &target) in wanted.iter().enumerate() {
+                let with_linear = self.is_arith && !predicate.is_order();
+                let Some(equation) = self.equal(theory, args[index], target, with_linear)? else {
+                    continue 'literals;
+                };
+                args[index] = self.builder.store.hole();
+                let motive = self.builder.store.atom(predicate, &args);
+                proof = self.builder.rewrite(equation, Direction::Forwards, motive, proof);
+                args[index] = target;
+            }
+            return Ok(Some(proof));
+        }
+        Ok(None)
+    }
+
+    fn linear(&mut self, theory: &mut Theory, goal: Formula) -> Outcome {
+        let store = &self.builder.store;
+        let graph = &mut theory.graph;
+        let comparison = |&literal: &Proof| Some((store.as_comparison(self.builder.goal(literal))?, literal));
+        let (mut givens, proofs): (Vec<Constraint>, Vec<Proof>) =
+            theory.literals.iter().filter_map(comparison).unzip();
+        let mut merged: Vec<(Id, Id)> = Vec::new();
+        self.budget.spend(graph.nodes.len() / 4)?;
+        for class in (0..graph.nodes.len()).filter(|&id| graph.class(id) == id && graph.members(id).len() > 1)
+        {
+            let distinct = graph
+                .members(class)
+                .iter()
+                .copied()
+                .sorted()
+                .unique_by(|&id| self.ring.polynomial(store, graph.nodes[id].term));
+            merged.extend(distinct.tuple_windows::<(Id, Id)>());
+        }
+        givens.extend(
+            merged.iter().map(|&(a, b)| (Comparison::Equal, graph.nodes[a].term, graph.nodes[b].term)),
+        );
+        let mut justify =
+            |builder: &mut Builder, ring: &mut Ring, index: usize| match index.checked_sub(proofs.len()) {
+                Some(index) => {
+                    let (left, right) = merged[index];
+                    graph.explain(builder, ring, left, right)
+                }
+                None => proofs[index],
+            };
+        Linear::new(self.builder, self.ring, &mut self.budget, &givens, &mut justify).prove(goal)
+    }
+
+    /// Merges two arguments of one function that linear arithmetic shows equal. Returns whether it found any.
+    pub(super) fn merge_arguments(&mut self, theory: &mut Theory) -> Result<bool, Exhausted> {
+        const MOST: usize = 12;
+        let calls = theory
+            .graph
+            .nodes
+            .iter()
+            .filter(|node| matches!(node.head, Head::Apply(_)))
+            .take(MOST)
+            .cloned()
+            .collect_vec();
+        for (first, second) in
+            itertools::iproduct!(&calls, &calls).filter(|(a, b)| a.term < b.term && a.head == b.head)
+        {
+            for (&a, &b) in first.children.iter().zip(&second.children) {
+                let left = theory.graph.nodes[a].term;
+                let right = theory.graph.nodes[b].term;
+                if theory.graph.class(a) != theory.graph.class(b)
+                    && let Some(equation) = self.equal(theory, left, right, true)?
+                {
+                    theory.graph.merge(a, b, Reason::Proved(equation));
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+}

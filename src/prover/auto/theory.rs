@@ -1,0 +1,112 @@
+//! What one branch knows of its atoms and its terms.
+
+use std::rc::Rc;
+
+use super::egraph::{EGraph, Head, Id, Reason};
+use crate::derive::{Builder, Proof};
+use crate::kernel::{Pattern, Rule};
+use crate::logic::{Equation, Formula, FormulaKind, Store, Term};
+use crate::prover::arith::Polynomial;
+use crate::support::{Map, OrderedSet};
+
+/// What is known of atoms on one branch.
+#[derive(Clone)]
+pub(super) struct Theory {
+    pub(super) graph: EGraph,
+    /// The atoms and equations that hold.
+    pub(super) literals: Vec<Proof>,
+    /// Those that stand anywhere, true or not.
+    pub(super) mentioned: OrderedSet<Formula>,
+    /// The nodes that no axiom or definition has been applied to, and how many have been looked at.
+    pub(super) stuck: Vec<Id>,
+    pub(super) seen: usize,
+    pub(super) by_polynomial: Map<Rc<Polynomial>, Id>,
+}
+
+impl Theory {
+    pub(super) fn new(store: &mut Store) -> Theory {
+        let graph = EGraph::new(store);
+        Theory {
+            graph,
+            literals: Vec::new(),
+            mentioned: OrderedSet::default(),
+            stuck: Vec::new(),
+            seen: 0,
+            by_polynomial: Map::default(),
+        }
+    }
+
+    /// Takes in the atoms and the terms of a formula that hold no bound variable.
+    pub(super) fn mention(&mut self, store: &mut Store, formula: Formula) {
+        for part in store.subformulas([formula]) {
+            if matches!(store.formula(part), FormulaKind::Equal(..) | FormulaKind::Atom(..))
+                && store.measure(part).loose == 0
+            {
+                self.mentioned.insert(part);
+            }
+        }
+        for term in store.terms_in([formula]) {
+            if store.term_measure(term).loose == 0 {
+                self.graph.add(store, term);
+            }
+        }
+    }
+
+    pub(super) fn assert(&mut self, builder: &mut Builder, literal: Proof) {
+        if let FormulaKind::Equal(left, right) = builder.store.formula(builder.goal(literal)) {
+            let [left, right] = [left, right].map(|side| self.graph.add(&mut builder.store, side));
+            self.graph.merge(left, right, Reason::Proved(literal));
+        }
+        self.literals.push(literal);
+    }
+
+    /// The axiom or the equation that applies at a node, given what its operands are equal to.
+    pub(super) fn computation(&self, store: &mut Store, id: Id) -> Option<Rule> {
+        let graph = &self.graph;
+        let operands = &graph.nodes[id].children;
+        let term = |id: Id| graph.nodes[id].term;
+        match graph.nodes[id].head {
+            Head::Leaf(_) | Head::Succ => None,
+            Head::Add if graph.is_zero(operands[1]) => Some(Rule::AddZero(term(operands[0]))),
+            Head::Mul if graph.is_zero(operands[1]) => Some(Rule::MulZero(term(operands[0]))),
+            Head::Add => Some(Rule::AddSucc(term(operands[0]), term(graph.predecessor(operands[1])?))),
+            Head::Mul => Some(Rule::MulSucc(term(operands[0]), term(graph.predecessor(operands[1])?))),
+            Head::Apply(function) => {
+                let (index, values) = self.applicable_case(store, store.equations(function), operands)?;
+                Some(Rule::Equation(function, index, store.list(&values)))
+            }
+        }
+    }
+
+    /// The index of the case that the arguments are known to fit, and the values of its variables.
+    fn applicable_case(
+        &self,
+        store: &Store,
+        cases: &[Equation],
+        arguments: &[Id],
+    ) -> Option<(u32, Vec<Term>)> {
+        // Each argument with its predecessors, as far as a case has asked for them.
+        let mut chains: Vec<Vec<Id>> = arguments.iter().map(|&argument| vec![argument]).collect();
+        (0..).zip(cases).find_map(|(index, case)| Some((index, self.fit(store, case, &mut chains)?)))
+    }
+
+    fn fit(&self, store: &Store, case: &Equation, chains: &mut [Vec<Id>]) -> Option<Vec<Term>> {
+        let mut values = Vec::new();
+        for (pattern, chain) in store.operands(case.left).into_iter().zip(chains) {
+            match Pattern::of(store, pattern)? {
+                Pattern::Exactly(value) if self.graph.is_zero(self.below(chain, value)?) => {}
+                Pattern::Exactly(_) => return None,
+                Pattern::From(least, _) => values.push(self.graph.nodes[self.below(chain, least)?].term),
+            }
+        }
+        Some(values)
+    }
+
+    /// The node that is this many successors below the start of a chain.
+    fn below(&self, chain: &mut Vec<Id>, successors: u32) -> Option<Id> {
+        while chain.len() <= successors as usize {
+            chain.push(self.graph.predecessor(*chain.last()?)?);
+        }
+        Some(chain[successors as usize])
+    }
+}

@@ -1,0 +1,20 @@
+//! The size-change condition on bare graphs. Nothing here knows a formula.
+//!
+//! A [`SizeChangeGraph`] has nodes with positions, and links with arcs between positions. It is sound
+//! if every infinite path has a trace that descends infinitely often. Cyclic proofs and the public
+//! [`TraceGraph`] both come down to one.
+
+mod bit_matrix;
+mod components;
+mod elimination;
+mod graph;
+mod relation;
+mod short_cycles;
+mod trace_graph;
+mod verdict;
+
+pub(crate) use components::{part_numbers, strongly_connected};
+pub(crate) use graph::{Link, SizeChangeGraph};
+pub(crate) use relation::Arc;
+pub(crate) use trace_graph::GraphEdge;
+pub use trace_graph::{ParallelEdges, Slope, TraceGraph};

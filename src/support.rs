@@ -1,0 +1,55 @@
+//! What every layer uses: hash tables, deep recursion, and new names.
+
+pub(crate) type Map<K, V> = rustc_hash::FxHashMap<K, V>;
+pub(crate) type Set<T> = rustc_hash::FxHashSet<T>;
+pub(crate) type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
+pub(crate) type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
+
+/// Runs one level of a recursion, on more stack if little is left.
+pub(crate) fn deep<T>(body: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, body)
+}
+
+/// The first name that is not taken, of those that `candidate` makes from `next` on. Leaves `next` after it.
+pub(crate) fn first_free_name(
+    next: &mut usize,
+    candidate: impl Fn(usize) -> String,
+    is_taken: impl Fn(&str) -> bool,
+) -> String {
+    loop {
+        let name = candidate(*next);
+        *next += 1;
+        if !is_taken(&name) {
+            return name;
+        }
+    }
+}
+
+/// The name, with as many `_` after it as make it free.
+pub(crate) fn with_underscores(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    first_free_name(&mut 0, |count| format!("{name}{}", "_".repeat(count)), is_taken)
+}
+
+/// Hands out labels that differ from all earlier ones.
+#[derive(Default)]
+pub(crate) struct Labels {
+    taken: Set<String>,
+    /// For each stem, how many numbers have been tried.
+    counts: Map<String, usize>,
+}
+
+impl Labels {
+    /// A name like `wanted`, which may have dots.
+    pub(crate) fn take(&mut self, wanted: &str) -> String {
+        self.take_avoiding(wanted, &Labels::default())
+    }
+
+    pub(crate) fn take_avoiding(&mut self, wanted: &str, others: &Labels) -> String {
+        let stem = wanted.replace('.', "_");
+        let candidate = |count: usize| if count == 0 { stem.clone() } else { format!("{stem}_{count}") };
+        let is_taken = |label: &str| self.taken.contains(label) || others.taken.contains(label);
+        let label = first_free_name(self.counts.entry(stem.clone()).or_default(), candidate, is_taken);
+        self.taken.insert(label.clone());
+        label
+    }
+}
