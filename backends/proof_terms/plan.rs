@@ -5,7 +5,7 @@ use crate::kernel::{Derivation, Rule, Step};
 /// A shared step that is no larger than this is repeated rather than named.
 const REPEATED_STEPS: u32 = 8;
 
-/// Where a proof is cut into lemmas. Only the benchmark varies this.
+/// Where a proof is cut into lemmas. The benchmark varies this, to find the best size.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

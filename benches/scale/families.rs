@@ -185,3 +185,10 @@ pub fn clique(companions: usize) -> String {
     }
     text
 }
+
+/// A function with a case for each numeral below a bound, and a theorem that uses each.
+pub fn cases(count: usize) -> String {
+    let table = (0..count).map(|index| format!("f({index}) := {} | ", index % 10)).join("");
+    let theorems = (0..count).map(|index| format!("theorem t{index}: f({index}) = {} by def\n", index % 10));
+    format!("function {table}f({}n) := n\n{}", "S ".repeat(count), theorems.format(""))
+}

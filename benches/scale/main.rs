@@ -1,19 +1,16 @@
 //! The benchmark. It prints the tables of `docs/performance.md`; words after `--` choose some of
 //! its parts, and some of its families. `-- --print FAMILY STEPS` prints one proof, for a profiler.
 
-#[allow(dead_code)]
-#[path = "../../tests/suite/support/closure.rs"]
-mod closure;
 mod families;
 mod measure;
 
 use std::path::Path;
 
 use itertools::Itertools;
-use measure::{Job, STAGES, in_turns, timed};
+use measure::{STAGES, in_turns, timed};
 use unravel::backends::{Backend, Coq, Lean, Lemmas, Tstp};
 use unravel::kernel::Derivation;
-use unravel::{Budgets, Error, Input, Method, Options, TraceGraph};
+use unravel::{Error, Input, Method, Options};
 
 /// That of the program.
 #[global_allocator]
@@ -25,16 +22,17 @@ struct Bench {
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 9] = [
+const PARTS: [Part; 10] = [
     ("stages", Bench::stages),
     ("coq", Bench::coq),
     ("lean", Bench::lean),
     ("e", Bench::eprover),
     ("lemmas", Bench::lemma_sizes),
+    ("cases", Bench::cases),
     ("width", Bench::width),
     ("methods", Bench::methods),
     ("library", Bench::library),
-    ("cyclist", Bench::cyclist),
+    ("graphs", Bench::graph_files),
 ];
 
 fn main() {
@@ -98,7 +96,7 @@ impl Bench {
     fn stages(&self) {
         const SIZES: [usize; 4] = [1_000, 10_000, 100_000, 1_000_000];
         heading(&format!(
-            "family | steps | {} | Coq, MB | Lean, MB | `export`, ms | growth of time, memory, bytes | check ÷ parse",
+            "family | steps | {} | Coq, MB | Lean, MB | `export`, ms | growth of time, memory, bytes",
             STAGES.map(|stage| format!("{stage}, ms (MB)")).join(" | ")
         ));
         let folder = tempfile::tempdir().unwrap();
@@ -121,30 +119,22 @@ impl Bench {
                     .map(|(seconds, peak)| format!("{} ({peak:.0})", round(seconds * 1e3)))
                     .chain([found.bytes[0] / 1e6, found.bytes[1] / 1e6, seconds * 1e3].map(round))
                     .join(" | ");
-                let ratio = 1.0 + found.seconds[1] / found.seconds[0];
-                println!("| {name} | {steps} | {cells} | {} | {ratio:.1} |", growth.unwrap_or_default());
+                println!("| {name} | {steps} | {cells} | {} |", growth.unwrap_or_default());
             }
         }
     }
 
     fn coq(&self) {
-        heading(&format!("{GROWTH} | flat baseline, s | Coq ÷ baseline | `export`, ms | `export` ÷ Coq"));
+        heading(&format!("{GROWTH} | `export`, ms | `export` ÷ Coq"));
         for (name, family) in &self.families {
-            let coq = |steps: usize, lemmas: Lemmas| {
-                measure::coq(&Coq::default().with_lemmas(lemmas).export(&direct(&family(steps))).unwrap())
-            };
-            let [start_up, small, large, export, flat] = in_turns([
-                measure::coq(""),
-                coq(1_000, Lemmas::default()),
-                coq(10_000, Lemmas::default()),
-                measure::export(&family(10_000)),
-                coq(10_000, Lemmas::Flat),
-            ]);
-            let cells = [flat, large / flat, export * 1e3].map(round).join(" | ");
+            let coq = |steps: usize| measure::coq(&Coq::default().export(&direct(&family(steps))).unwrap());
+            let [start_up, small, large, export] =
+                in_turns([measure::coq(""), coq(1_000), coq(10_000), measure::export(&family(10_000))]);
+            let share = 100.0 * export / large;
             println!(
-                "| {name} | {} | {cells} | {:.2}% |",
+                "| {name} | {} | {} | {share:.1}% |",
                 growth([start_up, small, large]),
-                100.0 * export / large
+                round(export * 1e3)
             );
         }
     }
@@ -177,6 +167,16 @@ impl Bench {
                 measure::coq(&Coq::default().with_lemmas(Lemmas::OfSize(size)).export(&derivation).unwrap())
             }));
             println!("| {name} | {} |", seconds.map(round).join(" | "));
+        }
+    }
+
+    fn cases(&self) {
+        heading("cases | `export --lean`, ms | `export --coq`, ms");
+        for count in [300, 1_200, 4_800] {
+            let text = families::cases(count);
+            let seconds =
+                in_turns(["--lean", "--coq"].map(|flag| measure::unravel(&["export", flag, "-"], &text)));
+            println!("| {count} | {} |", seconds.map(|seconds| round(seconds * 1e3)).join(" | "));
         }
     }
 
@@ -232,35 +232,23 @@ impl Bench {
         );
     }
 
-    fn cyclist(&self) {
-        let Some(folder) = std::env::var_os("UNRAVEL_CYCLIST") else {
+    fn graph_files(&self) {
+        let Some(source) = std::env::var_os("UNRAVEL_CYCLIST") else {
             return println!("Not measured: UNRAVEL_CYCLIST is not set.");
         };
-        let lines = std::fs::read_to_string(Path::new(&folder).join("dumped.jsonl")).unwrap();
-        let json = || {
-            lines.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["graph"].take())
-        };
-        let graphs = json().map(|graph| TraceGraph::from_json(&graph.to_string()).unwrap()).collect_vec();
-        let edges = json().map(|graph| closure::edges_of_json(&graph)).collect_vec();
-        let is_sound =
-            |graph: &TraceGraph| graph.cycle_without_descent(&Budgets::default()).unwrap().is_none();
-        let ours = || graphs.iter().map(is_sound).collect_vec();
-        let plain =
-            |stops_early: bool| edges.iter().map(|edges| closure::decide(edges, stops_early)).collect_vec();
-        assert_eq!(ours(), plain(true));
-        let jobs: [Job; 3] = [
-            Box::new(|| timed(ours).1),
-            Box::new(|| timed(|| plain(true)).1),
-            Box::new(|| timed(|| plain(false)).1),
-        ];
-        let [ours, early, whole] = in_turns(jobs);
-        heading(&format!("{} verdicts | ms | times ours", graphs.len()));
-        for (how, seconds) in [
-            ("ours", ours),
-            ("the plain closure, stopped at its first bad loop", early),
-            ("the plain closure, run to its end", whole),
-        ] {
-            println!("| {how} | {} | {} |", round(seconds * 1e3), round(seconds / ours));
+        let folder = tempfile::tempdir().unwrap();
+        let mut names = Vec::new();
+        for line in std::fs::read_to_string(Path::new(&source).join("dumped.jsonl")).unwrap().lines() {
+            let name = format!("{}.json", names.len());
+            let entry: serde_json::Value = serde_json::from_str(line).unwrap();
+            std::fs::write(folder.path().join(&name), entry["graph"].to_string()).unwrap();
+            names.push(name);
         }
+        let [cat, check] = in_turns([
+            measure::on_files(&["cat"], folder.path(), &names),
+            measure::on_files(&[measure::PROGRAM, "check", "--jobs", "1"], folder.path(), &names),
+        ]);
+        heading("files | `cat`, ms | `check --jobs 1`, ms | ratio");
+        println!("| {} | {} |", names.len(), [cat * 1e3, check * 1e3, check / cat].map(round).join(" | "));
     }
 }

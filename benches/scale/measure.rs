@@ -7,6 +7,7 @@ use std::time::Instant;
 use unravel::backends::{Backend, Coq, Lean};
 use unravel::{Input, Options};
 
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_unravel");
 pub const STAGES: [&str; 5] = ["parse", "check", "translate", "coq", "lean"];
 
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
@@ -29,7 +30,8 @@ pub fn in_turns<const N: usize>(mut jobs: [Job; N]) -> [f64; N] {
         for (job, (seconds, runs)) in jobs.iter_mut().zip(&mut totals) {
             let end = f64::min(*seconds + TURN, SHARE);
             while *seconds < end {
-                (*seconds, *runs) = (*seconds + job(), *runs + 1.0);
+                *seconds += job();
+                *runs += 1.0;
             }
         }
     }
@@ -110,9 +112,19 @@ fn on_file(mut command: Command, name: &str, text: &str) -> Job<'static> {
     })
 }
 
+/// What the call prints is dropped. Some of the files may be rejected.
+pub fn on_files(call: &[&str], folder: &Path, names: &[String]) -> Job<'static> {
+    let mut command = Command::new(call[0]);
+    command.args(&call[1..]).args(names).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null());
+    Box::new(move || {
+        let (status, seconds) = timed(|| command.status().unwrap());
+        if matches!(status.code(), Some(0 | 1)) { seconds } else { f64::NAN }
+    })
+}
+
 /// What the program prints is dropped.
 pub fn unravel(arguments: &[&str], text: &str) -> Job<'static> {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_unravel"));
+    let mut command = Command::new(PROGRAM);
     command.args(arguments).stdout(Stdio::null());
     on_file(command, "family.cyc", text)
 }

@@ -92,9 +92,13 @@ impl Components {
 
 impl Search<'_> {
     fn with_set<T>(&mut self, nodes: &[usize], body: impl FnOnce(&Self) -> T) -> T {
-        nodes.iter().enumerate().for_each(|(index, &node)| self.local[node] = index);
+        for (index, &node) in nodes.iter().enumerate() {
+            self.local[node] = index;
+        }
         let result = body(self);
-        nodes.iter().for_each(|&node| self.local[node] = OUTSIDE);
+        for &node in nodes {
+            self.local[node] = OUTSIDE;
+        }
         result
     }
 
@@ -128,7 +132,9 @@ impl Search<'_> {
         let found = &mut self.found;
         let index = found.list.len();
         let first_event = found.schedule.len();
-        heads.iter().for_each(|&head| found.innermost[head] = Some(index as u32));
+        for &head in &heads {
+            found.innermost[head] = Some(index as u32);
+        }
         found.list.push(Component { variable, parent, heads, nested: 0..0, events: 0..0 });
         found.schedule.push(Event::Open(index));
         self.split(rest, Some(index));

@@ -34,7 +34,10 @@ impl InductionOrder {
     fn afford(tree: &CyclicTree, budget: &mut Budget) -> Result<(), Exhausted> {
         let buds = tree.buds.len();
         budget.spend(buds * buds / 32)?;
-        tree.buds.iter().try_for_each(|&bud| budget.spend(tree.local_cycle(bud).count() * (buds + 64) / 1024))
+        for &bud in &tree.buds {
+            budget.spend(tree.local_cycle(bud).count() * (buds + 64) / 1024)?;
+        }
+        Ok(())
     }
 
     /// Reads the order off the trace check of the proof that was unfolded. A bud belongs to the
@@ -73,15 +76,21 @@ impl InductionOrder {
         InductionOrder::afford(tree, budget)?;
         let count = tree.buds.len();
         let mut buds_at: Map<usize, Vec<usize>> = Map::default();
-        (0..count).for_each(|index| buds_at.entry(tree.companion(tree.buds[index])).or_default().push(index));
+        for index in 0..count {
+            buds_at.entry(tree.companion(tree.buds[index])).or_default().push(index);
+        }
         let mut above = vec![FixedBitSet::with_capacity(count); count];
         for (outer, &bud) in tree.buds.iter().enumerate() {
             let inner = tree.local_cycle(bud).flat_map(|(node, _)| buds_at.get(&node)).flatten();
-            inner.for_each(|&inner| above[inner].insert(outer));
+            for &inner in inner {
+                above[inner].insert(outer);
+            }
         }
         for middle in 0..count {
             let through = above[middle].clone();
-            above.iter_mut().filter(|row| row.contains(middle)).for_each(|row| row.union_with(&through));
+            for row in above.iter_mut().filter(|row| row.contains(middle)) {
+                row.union_with(&through);
+            }
         }
         Ok(InductionOrder { variables, above })
     }
@@ -120,7 +129,9 @@ impl InductionOrder {
         let mut pending: Vec<Vec<usize>> = connected_sets(tree, &(0..tree.buds.len()).collect::<Vec<_>>());
         while let Some(set) = pending.pop() {
             let mut bounds = self.above[set[0]].clone();
-            set.iter().for_each(|&bud| bounds.intersect_with(&self.above[bud]));
+            for &bud in &set {
+                bounds.intersect_with(&self.above[bud]);
+            }
             let rest: Vec<usize> = set.iter().copied().filter(|&bud| !bounds.contains(bud)).collect();
             if rest.len() == set.len() {
                 return Err(Violation::NoMaximum(set));

@@ -129,41 +129,46 @@ fn mutate(derivation: &mut Derivation, random: &mut fastrand::Rng) {
     }
 }
 
-#[test]
-fn with_checkers_a_mutant_is_refused_or_coq_accepts_its_certificate() {
-    let files = [
-        include_str!("../../certs/ackermann.cyc"),
-        include_str!("../../certs/add_comm.cyc"),
-        include_str!("../../certs/classical.cyc"),
-        include_str!("../../certs/induction_scheme.cyc"),
-        include_str!("../../certs/strong_induction.cyc"),
-    ];
-    let mut random = fastrand::Rng::with_seed(7);
-    let mut survivors = Vec::new();
-    let mut refused = 0;
-    for original in files.map(derivation) {
-        for _ in 0..2_000 {
-            match recheck(&original, |copy| mutate(copy, &mut random)) {
-                Ok(mutant) => survivors
-                    .push(Coq::default().export(&mutant).unwrap().replace("Require Classical_Prop.", "")),
-                Err(_) => refused += 1,
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn a_mutant_is_refused_or_coq_accepts_its_certificate() {
+        let files = [
+            include_str!("../../certs/ackermann.cyc"),
+            include_str!("../../certs/add_comm.cyc"),
+            include_str!("../../certs/classical.cyc"),
+            include_str!("../../certs/induction_scheme.cyc"),
+            include_str!("../../certs/strong_induction.cyc"),
+        ];
+        let mut random = fastrand::Rng::with_seed(7);
+        let mut survivors = Vec::new();
+        let mut refused = 0;
+        for original in files.map(derivation) {
+            for _ in 0..2_000 {
+                match recheck(&original, |copy| mutate(copy, &mut random)) {
+                    Ok(mutant) => survivors
+                        .push(Coq::default().export(&mutant).unwrap().replace("Require Classical_Prop.", "")),
+                    Err(_) => refused += 1,
+                }
             }
         }
+        assert!(refused > 5_000 && survivors.len() > 500, "{refused} refused, {} accepted", survivors.len());
+        let modules = survivors
+            .iter()
+            .unique()
+            .enumerate()
+            .map(|(index, text)| format!("Module M{index}.\n{text}\nEnd M{index}.\n"))
+            .join("");
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("Mutants.v"), format!("Require Classical_Prop.\n{modules}"))
+            .unwrap();
+        assert_cmd::Command::new("coqc")
+            .current_dir(&folder)
+            .arg("Mutants.v")
+            .assert()
+            .success()
+            .stdout("")
+            .stderr("");
     }
-    assert!(refused > 5_000 && survivors.len() > 500, "{refused} refused, {} accepted", survivors.len());
-    let modules = survivors
-        .iter()
-        .unique()
-        .enumerate()
-        .map(|(index, text)| format!("Module M{index}.\n{text}\nEnd M{index}.\n"))
-        .join("");
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("Mutants.v"), format!("Require Classical_Prop.\n{modules}")).unwrap();
-    assert_cmd::Command::new("coqc")
-        .current_dir(&folder)
-        .arg("Mutants.v")
-        .assert()
-        .success()
-        .stdout("")
-        .stderr("");
 }

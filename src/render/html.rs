@@ -1,10 +1,11 @@
-//! One page that needs no network. Its script lays the trees out, so that they can fold.
+//! One page that needs no network. The browser lays its trees out, so that they can fold.
 
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
+use super::layout::{CHAR, HALF_BOX, LINE, PADDING, SMALL_CHAR};
 use super::picture::{Item, LONGEST, Picture};
-use super::style::{FAULT, colours, escape_markup};
+use super::style::{FAULT, INK, colours, escape_markup};
 use crate::diagnostic::clipped;
 
 fn item_json(item: &Item) -> Value {
@@ -37,7 +38,12 @@ fn picture_json(picture: &Picture) -> Value {
 }
 
 pub(super) fn html(pictures: &[Picture]) -> String {
-    let data = json!({"fault": FAULT, "pictures": pictures.iter().map(picture_json).collect::<Value>()});
+    let data = json!({
+        "sizes": {"char": CHAR, "small_char": SMALL_CHAR, "half_box": HALF_BOX, "line": LINE, "padding": PADDING},
+        "ink": INK,
+        "fault": FAULT,
+        "pictures": pictures.iter().map(picture_json).collect::<Value>(),
+    });
     let title = pictures.last().map_or_else(String::new, |picture| escape_markup(&picture.title));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\

@@ -1,11 +1,11 @@
-//! Where the text and the arrows of a picture go. `page.js` does the same, as it must follow folds.
+//! Where the text and the arrows of an image go.
 //!
 //! Each subtree owns a strip of columns, from its root upwards. An arrow rises from a bud to a lane
 //! above everything in its way, and comes down in a gutter that the companion's strip keeps free.
 
 use unicode_width::UnicodeWidthStr;
 
-use super::picture::{LONGEST, Picture};
+use super::picture::{Item, LONGEST, Picture};
 use crate::diagnostic::clipped;
 
 pub(super) const CHAR: f64 = 8.4;
@@ -16,7 +16,7 @@ pub(super) const HALF_BOX: f64 = 11.0;
 pub(super) const LINE: f64 = 17.0;
 const GAP: f64 = 22.0;
 const GUTTER: f64 = 30.0;
-const PADDING: f64 = 6.0;
+pub(super) const PADDING: f64 = 6.0;
 
 /// Heights count upwards from the row of the root.
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,42 +55,59 @@ pub(super) fn width(text: &str, char: f64) -> f64 {
     text.width() as f64 * char
 }
 
+/// Something that a lane must pass above.
+struct Obstacle {
+    left: f64,
+    right: f64,
+    top: f64,
+}
+
+fn obstacle(place: &Place, item: &Item) -> Obstacle {
+    let above = if item.rule.is_empty() { HALF_BOX } else { ROW - 8.0 };
+    Obstacle {
+        left: place.bar[0],
+        right: place.bar[1] + PADDING + width(&item.rule, SMALL_CHAR),
+        top: place.height + above,
+    }
+}
+
+/// Places each subtree by itself, and its premises' strips within its own. Returns the width of each.
+fn place_subtrees(items: &[Item], companions: &[usize], places: &mut [Place]) -> Vec<f64> {
+    let mut widths = vec![0.0; items.len()];
+    for (index, item) in items.iter().enumerate().rev() {
+        let own = width(&item.text(), CHAR) + 2.0 * PADDING;
+        let mut end = 0.0;
+        for &child in &item.children {
+            places[child].strip = end;
+            end += widths[child] + GAP;
+        }
+        let first = item.children.first().map_or(0.0, |&child| places[child].strip + places[child].left);
+        let last = item.children.last().map_or(0.0, |&child| places[child].strip + places[child].right);
+        let left = (first + last - own) / 2.0;
+        let gutter = if companions.binary_search(&index).is_ok() { GUTTER } else { 0.0 };
+        let shift = gutter - left.min(0.0);
+        for &child in &item.children {
+            places[child].strip += shift;
+        }
+        let bar = [first.min(left) + shift, last.max(left + own) + shift];
+        places[index] = Place { strip: 0.0, left: left + shift, right: left + own + shift, height: 0.0, bar };
+        widths[index] = (end - GAP + shift).max(bar[1] + PADDING + width(&item.rule, SMALL_CHAR));
+    }
+    widths
+}
+
 impl Layout {
     pub(super) fn of(picture: &Picture) -> Layout {
-        let items = &picture.items;
         let companions = picture.companions();
-        let gutter = |item: usize| {
-            if companions.binary_search_by_key(&item, |pair| pair.0).is_ok() { GUTTER } else { 0.0 }
-        };
-        // First each subtree by itself, with its strip at zero.
-        let mut places = vec![Place::default(); items.len()];
-        let mut widths = vec![0.0; items.len()];
-        for (index, item) in items.iter().enumerate().rev() {
-            let own = width(&item.text(), CHAR) + 2.0 * PADDING;
-            let mut end = 0.0;
-            for &child in &item.children {
-                places[child].strip = end;
-                end += widths[child] + GAP;
-            }
-            let edge = |child: Option<&usize>, side: fn(Place) -> f64| {
-                child.map_or(0.0, |&child| places[child].strip + side(places[child]))
-            };
-            let first = edge(item.children.first(), |place| place.left);
-            let last = edge(item.children.last(), |place| place.right);
-            let left = (first + last - own) / 2.0;
-            let shift = gutter(index) - left.min(0.0);
-            item.children.iter().for_each(|&child| places[child].strip += shift);
-            let bar = [first.min(left) + shift, last.max(left + own) + shift];
-            places[index] =
-                Place { strip: 0.0, left: left + shift, right: left + own + shift, height: 0.0, bar };
-            widths[index] = (end - GAP + shift).max(bar[1] + PADDING + width(&item.rule, SMALL_CHAR));
-        }
+        let mut places = vec![Place::default(); picture.items.len()];
+        let with_gutter: Vec<usize> = companions.iter().map(|&(companion, _)| companion).collect();
+        let widths = place_subtrees(&picture.items, &with_gutter, &mut places);
         let mut total = 0.0;
         for &root in &picture.roots {
             places[root].strip = total;
             total += widths[root] + 2.0 * GAP;
         }
-        for (index, item) in items.iter().enumerate() {
+        for (index, item) in picture.items.iter().enumerate() {
             let Place { strip, left, right, height, bar } = places[index];
             places[index] = Place {
                 strip,
@@ -99,9 +116,10 @@ impl Layout {
                 height,
                 bar: bar.map(|end| end + strip),
             };
-            item.children.iter().for_each(|&child| {
-                (places[child].strip, places[child].height) = (places[child].strip + strip, height + ROW)
-            });
+            for &child in &item.children {
+                places[child].strip += strip;
+                places[child].height = height + ROW;
+            }
         }
         let mut layout = Layout { places, lanes: Vec::new(), width: total - 2.0 * GAP, height: 0.0 };
         layout.route(picture, companions);
@@ -110,14 +128,8 @@ impl Layout {
 
     fn route(&mut self, picture: &Picture, companions: Vec<(usize, Vec<usize>)>) {
         let places = &self.places;
-        let obstacle = |(place, item): (&Place, &super::picture::Item)| {
-            (
-                place.bar[0],
-                place.bar[1] + PADDING + width(&item.rule, SMALL_CHAR),
-                place.height + if item.rule.is_empty() { HALF_BOX } else { ROW - 8.0 },
-            )
-        };
-        let mut skyline: Vec<(f64, f64, f64)> = places.iter().zip(&picture.items).map(obstacle).collect();
+        let mut skyline: Vec<Obstacle> =
+            places.iter().zip(&picture.items).map(|(place, item)| obstacle(place, item)).collect();
         // Later companions lie deeper, and their lanes go below the others.
         for (companion, buds) in companions.into_iter().rev() {
             let anchored =
@@ -126,16 +138,16 @@ impl Layout {
                 anchored.map(|(index, group)| (index, clipped(&group.caption, LONGEST))).collect();
             let gutter = places[companion].strip + PADDING;
             let columns = buds.iter().map(|&bud| places[bud].middle());
-            let caption_ends = captions.iter().map(|caption| gutter + width(&caption.1, SMALL_CHAR));
+            let caption_ends = captions.iter().map(|(_, caption)| gutter + width(caption, SMALL_CHAR));
             let left = columns.clone().fold(gutter, f64::min);
             let right = columns.chain(caption_ends).fold(gutter, f64::max);
             let below =
-                skyline.iter().filter(|block| block.0 <= right + PADDING && left - PADDING <= block.1);
-            let height = below.map(|block| block.2).fold(0.0, f64::max) + 14.0;
-            skyline.push((left, right, height + LINE * captions.len() as f64));
+                skyline.iter().filter(|block| block.left <= right + PADDING && left - PADDING <= block.right);
+            let height = below.map(|block| block.top).fold(0.0, f64::max) + 14.0;
+            skyline.push(Obstacle { left, right, top: height + LINE * captions.len() as f64 });
             self.lanes.push(Lane { companion, buds, gutter, height, captions });
         }
-        self.width = skyline.iter().map(|block| block.1).fold(self.width, f64::max);
-        self.height = skyline.iter().map(|block| block.2).fold(0.0, f64::max);
+        self.width = skyline.iter().map(|block| block.right).fold(self.width, f64::max);
+        self.height = skyline.iter().map(|block| block.top).fold(0.0, f64::max);
     }
 }

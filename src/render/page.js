@@ -1,10 +1,11 @@
-// Lays out and draws each proof, by the method of the SVG image, and again after each fold.
+// Draws each proof, and again after each fold. The browser's grid finds the place of every step and arrow.
 "use strict";
-const CHAR = 8.4, SMALL_CHAR = 7.2, ROW = 34, HALF_BOX = 11, LINE = 17, GAP = 22, GUTTER = 30, PADDING = 6, MARGIN = 20;
+const data = JSON.parse(document.getElementById("proofs").textContent);
+const { char: CHAR, small_char: SMALL_CHAR, half_box: HALF_BOX, line: LINE, padding: PADDING } = data.sizes;
+const MARGIN = 20;
 // A large proof opens with about this many steps unfolded, and a click unfolds as many.
 const SHOWN = 120;
-const INK = "#222222";
-const data = JSON.parse(document.getElementById("proofs").textContent);
+const INK = data.ink;
 
 function add(parent, tag, attributes = {}, text = "") {
   const isShape = tag === "svg" || parent instanceof SVGElement;
@@ -50,43 +51,73 @@ class Tree {
     return this.items.filter((item) => item.shownAs === item);
   }
 
-  layOut(visible) {
-    for (const item of [...visible].reverse()) {
-      const premises = this.premises(item), own = item.columns * CHAR + 2 * PADDING;
-      item.caption = item.hidden ? `${item.rule} [+${item.hidden}]` : item.rule;
-      let end = 0;
-      for (const premise of premises) [premise.strip, end] = [end, end + premise.width + GAP];
-      const first = premises.length ? premises[0].strip + premises[0].left : 0;
-      const last = premises.length ? premises.at(-1).strip + premises.at(-1).right : 0;
-      const left = (first + last - own) / 2, shift = (item.buds.size ? GUTTER : 0) - Math.min(left, 0);
-      for (const premise of premises) premise.strip += shift;
-      const bar = [Math.min(first, left) + shift, Math.max(last, left + own) + shift];
-      const reach = bar[1] + PADDING + item.caption.length * SMALL_CHAR;
-      Object.assign(item, { left: left + shift, right: left + own + shift, bar, reach, width: Math.max(end - GAP + shift, reach) });
+  // A leaf has a column, a companion one more for its arrow, and a step spans those of its premises.
+  numberColumns(visible) {
+    for (const item of visible.toReversed()) {
+      const above = this.premises(item).reduce((sum, premise) => sum + premise.span, 0);
+      item.gutters = item.buds.size ? 1 : 0;
+      item.span = item.gutters + Math.max(above, 1);
     }
-    let total = 0;
+    let end = 1;
     for (const item of visible) {
-      if (item.parent) [item.strip, item.height] = [item.strip + item.parent.strip, item.parent.height + ROW];
-      else [item.strip, item.height, total] = [total, 0, total + item.width + 2 * GAP];
-      for (const side of ["left", "right", "reach"]) item[side] += item.strip;
-      item.bar = item.bar.map((end) => end + item.strip);
-      item.middle = (item.left + item.right) / 2;
+      if (!item.parent) {
+        item.column = end;
+        end += item.span;
+      }
+      item.row = item.parent ? item.parent.row + 1 : 1;
+      let next = item.column + item.gutters;
+      for (const premise of this.premises(item)) {
+        premise.column = next;
+        next += premise.span;
+      }
     }
+    return end;
   }
 
-  route(visible) {
-    const skyline = visible.map((item) => [item.bar[0], item.reach, item.height + (item.rule ? ROW - 8 : HALF_BOX)]);
+  // An unseen grid, upside down, with a cell for each step. The lane of an arrow drops into the first free row.
+  fillRuler(visible) {
+    const end = this.numberColumns(visible);
+    const ruler = add(this.view, "div", { class: "ruler", style: `grid-template-columns: repeat(${end - 1}, auto) 1fr` });
+    const cell = (kind, style) => add(ruler, "div", { class: kind, style });
+    for (const item of visible) {
+      item.caption = item.hidden ? `${item.rule} [+${item.hidden}]` : item.rule;
+      const ruleBelow = item.parent && this.premises(item.parent).at(-1) === item ? item.parent.caption : "";
+      const room = Math.max(item.caption.length, ruleBelow.length) * SMALL_CHAR + PADDING;
+      const area = `${item.row} / ${item.column + item.gutters} / auto / ${item.column + item.span}`;
+      item.cell = cell("cell", `grid-area: ${area}; width: ${item.columns * CHAR + 2 * PADDING}px; margin-right: ${room}px`);
+    }
+    // Later companions lie deeper, and their lanes go below the others.
     const lanes = visible.filter((item) => item.buds.size).reverse().map((companion) => {
       const captions = this.groups.filter((group) => this.items[group.anchor] === companion);
-      const gutter = companion.strip + PADDING, columns = [...companion.buds].map((bud) => bud.middle);
-      const left = Math.min(gutter, ...columns);
-      const right = Math.max(gutter, ...columns, ...captions.map((group) => gutter + group.short.length * SMALL_CHAR));
-      const below = skyline.filter((block) => block[0] <= right + PADDING && left - PADDING <= block[1]);
-      const height = Math.max(0, ...below.map((block) => block[2])) + 14;
-      skyline.push([left, right, height + LINE * captions.length]);
-      return { companion, gutter, height, captions };
+      const columns = [...companion.buds].flatMap((bud) => [bud.column, bud.column + bud.span]);
+      const first = Math.min(companion.column, ...columns);
+      const last = captions.length ? end + 1 : Math.max(companion.column + 1, ...columns);
+      const width = Math.max(0, ...captions.map((group) => group.short.length * SMALL_CHAR));
+      const gutter = cell("gutter", `grid-area: ${companion.row} / ${companion.column}`);
+      const lane = cell("lane", `grid-column: ${first} / ${last}; width: ${width}px; height: ${LINE * captions.length}px`);
+      return { companion, captions, gutter, lane };
     });
-    return { lanes, width: Math.max(...skyline.map((block) => block[1])), height: Math.max(...skyline.map((block) => block[2])) };
+    return { ruler, lanes };
+  }
+
+  // Heights count upwards from the row of the root.
+  measure(visible) {
+    const { ruler, lanes } = this.fillRuler(visible);
+    for (const item of visible.toReversed()) {
+      const premises = this.premises(item);
+      item.left = item.cell.offsetLeft;
+      item.right = item.left + item.columns * CHAR + 2 * PADDING;
+      item.middle = (item.left + item.right) / 2;
+      item.height = item.cell.offsetTop;
+      item.bar = [Math.min(item.left, (premises[0] ?? item).left), Math.max(item.right, (premises.at(-1) ?? item).right)];
+    }
+    const placed = lanes.map(({ companion, captions, gutter, lane }) => {
+      return { companion, captions, gutter: gutter.offsetLeft + PADDING, height: lane.offsetTop + PADDING };
+    });
+    const captionEnds = placed.flatMap((lane) => lane.captions.map((group) => lane.gutter + group.short.length * SMALL_CHAR));
+    const size = { width: Math.max(ruler.offsetWidth, ...captionEnds), height: ruler.offsetHeight };
+    ruler.remove();
+    return { lanes: placed, ...size };
   }
 
   drawLane(arrows, texts, { companion, gutter, height, captions }) {
@@ -122,8 +153,7 @@ class Tree {
 
   draw() {
     const visible = this.survey();
-    this.layOut(visible);
-    const { lanes, width, height } = this.route(visible);
+    const { lanes, width, height } = this.measure(visible);
     const size = { width: width + 2 * MARGIN, height: height + HALF_BOX + 2 * MARGIN };
     this.view.replaceChildren();
     const svg = add(this.view, "svg", { ...size, viewBox: `${-MARGIN} ${-height - MARGIN} ${size.width} ${size.height}` });

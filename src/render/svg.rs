@@ -1,12 +1,13 @@
 //! An SVG image, with every theorem below the one before.
 
-use super::layout::{CHAR, HALF_BOX, LINE, Layout, SMALL_CHAR, width};
-use super::picture::{LONGEST, Picture};
-use super::style::{FAULT, colours, escape_markup};
+use itertools::Itertools;
+
+use super::layout::{CHAR, HALF_BOX, LINE, Lane, Layout, Place, SMALL_CHAR, width};
+use super::picture::{Item, LONGEST, Picture};
+use super::style::{FAULT, INK, colours, escape_markup};
 use crate::diagnostic::clipped;
 
 const MARGIN: f64 = 20.0;
-const INK: &str = "#222222";
 
 /// Shapes in two layers, so that no arrow runs over a caption.
 #[derive(Default)]
@@ -46,88 +47,85 @@ impl Canvas {
 
     fn picture(&mut self, picture: &Picture) {
         let layout = Layout::of(picture);
-        self.line_of_text(&picture.title, CHAR * 1.15, if picture.is_rejected { FAULT[0] } else { INK });
+        let ink = if picture.is_rejected { FAULT[0] } else { INK };
+        self.line_of_text(&picture.title, CHAR * 1.15, ink);
         let floor = self.bottom + MARGIN + layout.height;
         for (item, place) in picture.items.iter().zip(&layout.places) {
-            let y = floor - place.height;
-            let text = item.text();
-            if let Some(shades) =
-                item.is_at_fault.then_some(FAULT).or(item.group.map(|group| ["none", colours(group)[1]]))
-            {
-                self.backing(place.left, place.right, y, HALF_BOX, shades);
-            }
-            self.text(place.middle() - width(&text, CHAR) / 2.0, y, &text, CHAR, INK);
-            if !item.rule.is_empty() {
-                self.texts += &format!(
-                    "<path d=\"M{:.1} {:.1}H{:.1}\" stroke=\"{INK}\"/>\n",
-                    place.bar[0],
-                    y - LINE,
-                    place.bar[1]
-                );
-                self.text(place.bar[1] + 5.0, y - LINE, &item.rule, SMALL_CHAR, "#555555");
-            }
+            self.item(item, place, floor - place.height);
         }
         for lane in &layout.lanes {
-            let top = floor - lane.height;
-            let target = layout.places[lane.companion];
-            let tip = target.left - 1.0;
-            let y = floor - target.height;
-            // A faulty bud is drawn last, so that the lane that it shares shows red.
-            for &bud in
-                itertools::Itertools::sorted_by_key(lane.buds.iter(), |&&bud| picture.items[bud].is_at_fault)
-            {
-                let item = &picture.items[bud];
-                let place = layout.places[bud];
-                let colour = if item.is_at_fault {
-                    FAULT[0]
-                } else {
-                    picture.items[lane.companion].group.map_or(INK, |group| colours(group)[0])
-                };
-                let x = place.middle();
-                let start = floor - place.height - if item.rule.is_empty() { HALF_BOX } else { LINE };
-                self.arrows += &format!(
-                    "<g class=\"arrow\" stroke=\"{colour}\" fill=\"{colour}\" stroke-width=\"1.5\"><circle cx=\"{x:.1}\" cy=\"{:.1}\" r=\"2\"/>\
-                     <path fill=\"none\" stroke-linejoin=\"round\" d=\"M{x:.1} {start:.1}V{top:.1}H{:.1}V{y:.1}H{:.1}\"/>\
-                     <path d=\"M{tip:.1} {y:.1}l-8 -4v8z\"/></g>\n",
-                    start - 2.0,
-                    lane.gutter,
-                    tip - 6.0
-                );
-            }
-            for (row, (group, caption)) in lane.captions.iter().enumerate() {
-                let y = top - 10.0 - LINE * row as f64;
-                self.backing(
-                    lane.gutter,
-                    lane.gutter + width(caption, SMALL_CHAR),
-                    y,
-                    7.5,
-                    ["none", "white"],
-                );
-                self.text(lane.gutter, y, caption, SMALL_CHAR, colours(*group)[0]);
+            self.lane(picture, &layout, lane, floor);
+        }
+        self.width = self.width.max(layout.width);
+        self.bottom = floor + HALF_BOX;
+        for (index, group) in picture.groups.iter().enumerate() {
+            if group.anchor.is_none() || group.caption.chars().count() > LONGEST {
+                self.note(&group.caption, colours(index)[0]);
             }
         }
-        (self.width, self.bottom) = (self.width.max(layout.width), floor + HALF_BOX);
-        let unseen = picture
-            .groups
-            .iter()
-            .enumerate()
-            .filter(|(_, group)| group.anchor.is_none() || group.caption.chars().count() > LONGEST);
-        let captions = unseen.map(|(index, group)| (&group.caption, colours(index)[0]));
-        for (note, colour) in captions
-            .chain(picture.notes.iter().map(|note| (note, if picture.is_rejected { FAULT[0] } else { INK })))
-        {
-            let chars: Vec<char> = clipped(note, 10 * LONGEST).chars().collect();
-            chars
-                .chunks(LONGEST)
-                .for_each(|line| self.line_of_text(&String::from_iter(line), SMALL_CHAR, colour));
+        for note in &picture.notes {
+            self.note(note, ink);
         }
         self.bottom += MARGIN;
+    }
+
+    fn note(&mut self, text: &str, colour: &str) {
+        let chars: Vec<char> = clipped(text, 10 * LONGEST).chars().collect();
+        for line in chars.chunks(LONGEST) {
+            self.line_of_text(&String::from_iter(line), SMALL_CHAR, colour);
+        }
+    }
+
+    fn item(&mut self, item: &Item, place: &Place, y: f64) {
+        let shades =
+            if item.is_at_fault { Some(FAULT) } else { item.group.map(|group| ["none", colours(group)[1]]) };
+        if let Some(shades) = shades {
+            self.backing(place.left, place.right, y, HALF_BOX, shades);
+        }
+        let text = item.text();
+        self.text(place.middle() - width(&text, CHAR) / 2.0, y, &text, CHAR, INK);
+        if !item.rule.is_empty() {
+            let [left, right] = place.bar;
+            self.texts += &format!("<path d=\"M{left:.1} {:.1}H{right:.1}\" stroke=\"{INK}\"/>\n", y - LINE);
+            self.text(right + 5.0, y - LINE, &item.rule, SMALL_CHAR, "#555555");
+        }
+    }
+
+    fn lane(&mut self, picture: &Picture, layout: &Layout, lane: &Lane, floor: f64) {
+        let top = floor - lane.height;
+        let target = layout.places[lane.companion];
+        let tip = target.left - 1.0;
+        let y = floor - target.height;
+        let own_colour = picture.items[lane.companion].group.map_or(INK, |group| colours(group)[0]);
+        // A faulty bud is drawn last, so that the lane that it shares shows red.
+        for &bud in lane.buds.iter().sorted_by_key(|&&bud| picture.items[bud].is_at_fault) {
+            let item = &picture.items[bud];
+            let colour = if item.is_at_fault { FAULT[0] } else { own_colour };
+            let x = layout.places[bud].middle();
+            let start =
+                floor - layout.places[bud].height - if item.rule.is_empty() { HALF_BOX } else { LINE };
+            self.arrows += &format!(
+                "<g class=\"arrow\" stroke=\"{colour}\" fill=\"{colour}\" stroke-width=\"1.5\"><circle cx=\"{x:.1}\" cy=\"{:.1}\" r=\"2\"/>\
+                 <path fill=\"none\" stroke-linejoin=\"round\" d=\"M{x:.1} {start:.1}V{top:.1}H{:.1}V{y:.1}H{:.1}\"/>\
+                 <path d=\"M{tip:.1} {y:.1}l-8 -4v8z\"/></g>\n",
+                start - 2.0,
+                lane.gutter,
+                tip - 6.0
+            );
+        }
+        for (row, (group, caption)) in lane.captions.iter().enumerate() {
+            let y = top - 10.0 - LINE * row as f64;
+            self.backing(lane.gutter, lane.gutter + width(caption, SMALL_CHAR), y, 7.5, ["none", "white"]);
+            self.text(lane.gutter, y, caption, SMALL_CHAR, colours(*group)[0]);
+        }
     }
 }
 
 pub(super) fn svg(pictures: &[Picture]) -> String {
     let mut canvas = Canvas::default();
-    pictures.iter().for_each(|picture| canvas.picture(picture));
+    for picture in pictures {
+        canvas.picture(picture);
+    }
     let width = (canvas.width + 2.0 * MARGIN).ceil();
     let height = canvas.bottom.ceil();
     format!(

@@ -152,20 +152,6 @@ impl Polynomial {
 }
 
 #[test]
-fn arith_proves_random_polynomial_identities() {
-    let (mut random, mut batch) = (Rng::with_seed(2), Batch::default());
-    for round in 0..300 {
-        let left = Polynomial::random(&mut random, 2 + round % 3);
-        let identity = format!("{} = {}", left.text(), left.shuffled(&mut random).text());
-        assert!(proves("intuitionistic", &identity, "arith"), "{identity}");
-        if round % 20 == 0 {
-            batch.add(&translate(&format!("theorem t: {identity} by arith"), &Options::default()));
-        }
-    }
-    batch.coq_accepts();
-}
-
-#[test]
 fn arith_never_proves_what_evaluation_refutes() {
     let (mut random, mut proved, mut refuted) = (Rng::with_seed(3), 0, 0);
     for _ in 0..400 {
@@ -237,21 +223,41 @@ fn a_failed_search_shows_the_goal_left_and_a_counterexample() {
         .expect(1, &["`--search-budget` raises it"]);
 }
 
-#[test]
-fn built_in_lemmas_are_exported_only_where_they_are_used() {
-    let lemmas = |text: &str| {
-        run("export", text, &["--coq", "-"]).expect(0, &[]).out.matches("Definition lemma_").count()
-    };
-    assert_eq!(lemmas("theorem t: x + 1 = S x by auto"), 0);
-    assert_eq!(lemmas("theorem t: x = x by arith"), 0);
-    let (identity, inequality) =
-        (lemmas("theorem t: x + y = y + x by arith"), lemmas("theorem t: x < y |- x + x < y + y by arith"));
-    assert!(0 < identity && identity < inequality);
-    // The user's own theorem of a lemma's name is theirs.
-    run(
-        "verify",
-        "theorem add_comm: x * y = y * x by arith\ntheorem lemma_zero_add: x = x by eq_r",
-        &["--coq"],
-    )
-    .expect(0, &[]);
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn arith_proves_random_polynomial_identities() {
+        let (mut random, mut batch) = (Rng::with_seed(2), Batch::default());
+        for round in 0..300 {
+            let left = Polynomial::random(&mut random, 2 + round % 3);
+            let identity = format!("{} = {}", left.text(), left.shuffled(&mut random).text());
+            assert!(proves("intuitionistic", &identity, "arith"), "{identity}");
+            if round % 20 == 0 {
+                batch.add(&translate(&format!("theorem t: {identity} by arith"), &Options::default()));
+            }
+        }
+        batch.coq_accepts();
+    }
+
+    #[test]
+    fn built_in_lemmas_are_exported_only_where_they_are_used() {
+        let lemmas = |text: &str| {
+            run("export", text, &["--coq", "-"]).expect(0, &[]).out.matches("Definition lemma_").count()
+        };
+        assert_eq!(lemmas("theorem t: x + 1 = S x by auto"), 0);
+        assert_eq!(lemmas("theorem t: x = x by arith"), 0);
+        let (identity, inequality) = (
+            lemmas("theorem t: x + y = y + x by arith"),
+            lemmas("theorem t: x < y |- x + x < y + y by arith"),
+        );
+        assert!(0 < identity && identity < inequality);
+        // The user's own theorem of a lemma's name is theirs.
+        run(
+            "verify",
+            "theorem add_comm: x * y = y * x by arith\ntheorem lemma_zero_add: x = x by eq_r",
+            &["--coq"],
+        )
+        .expect(0, &[]);
+    }
 }

@@ -1,104 +1,10 @@
-//! The real checkers can say no, and a checker that misbehaves is not believed.
+//! A checker that is missing, broken or misbehaves is not believed, and does not blame the proof.
 
 use std::time::{Duration, Instant};
 
 use crate::support::{Folder, PROGRAM, Ran};
 
-const PROOF: &str = "function double(0) := 0 | double(S n) := S S double(n)
-    predicate small(x) := x < 1
-    theorem zero_add: 0 + x = x by case x from (auto), (auto from zero_add)";
-
-/// Verifies the certificate of [`PROOF`] after a change to it.
-fn tampered(flag: &str, name: &str, change: impl Fn(&str) -> String) -> Ran {
-    let folder = Folder::with("p.cyc", PROOF);
-    let honest = folder.unravel(&["export", "p.cyc", flag, "-"]).expect(0, &[]).out;
-    assert_ne!(change(&honest), honest);
-    folder.write(name, change(&honest));
-    folder.unravel(&["verify", "p.cyc", "--certificate", name])
-}
-
-/// The certificate with its last theorem replaced.
-fn with_theorem(certificate: &str, keyword: &str, theorem: &str) -> String {
-    format!("{}{theorem}", &certificate[..certificate.rfind(keyword).unwrap()])
-}
-
-#[test]
-fn verify_names_each_checker_s_version_and_audits() {
-    let folder = Folder::with("p.cyc", PROOF);
-    let report = folder.unravel(&["verify", "p.cyc", "--json"]).expect(0, &[]).json();
-    let checkers = report["files"][0]["checkers"].as_array().unwrap();
-    for (checker, [name, version, audit]) in itertools::zip_eq(
-        checkers,
-        [
-            ["lean", "Lean (version 4", "no error"],
-            ["coq", "version", "Print Assumptions"],
-            ["tptp", "E ", "classical"],
-        ],
-    ) {
-        assert_eq!((&checker["checker"], &checker["status"]), (&name.into(), &"accepted".into()));
-        assert!(
-            checker["version"].as_str().unwrap().contains(version)
-                && checker["audits"].to_string().contains(audit),
-            "{checker}"
-        );
-    }
-    assert!(checkers[0].to_string().contains("#print axioms"), "it either ran or is named as skipped");
-    assert_eq!(folder.names(), ["p.cyc"]);
-}
-
-#[test]
-fn lean_refuses_a_changed_statement_and_a_sorry() {
-    let weaker = "theorem zero_add : ∀ (x : Nat), x = x := fun _ => rfl\nend Unravel\n";
-    tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", weaker))
-        .expect(1, &["Lean says no", "ismatch"]);
-    let gap = "theorem zero_add : ∀ (x : Nat), 0 + x = x := sorry\nend Unravel\n";
-    tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", gap))
-        .expect(1, &["Lean says no", "sorry"]);
-}
-
-#[test]
-fn an_added_axiom_fails_in_lean() {
-    let assumed =
-        "axiom cheat : False\ntheorem zero_add : ∀ (x : Nat), 0 + x = x := cheat.elim\nend Unravel\n";
-    let ran =
-        tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", assumed)).expect(1, &[]);
-    assert!(ran.err.contains("holds `axiom`") || ran.err.contains("lists `Unravel.cheat`"), "{ran:?}");
-}
-
-#[test]
-fn coq_refuses_a_changed_statement_an_admitted_proof_and_an_axiom() {
-    let theorem =
-        |text: &'static str| move |certificate: &str| with_theorem(certificate, "Theorem zero_add", text);
-    tampered("--coq", "c.v", |text| text.replace("0 + x = x.", "0 + x = S x.")).expect(1, &["Coq says no"]);
-    tampered("--coq", "c.v", theorem("Theorem zero_add : True. exact I. Qed."))
-        .expect(1, &["Coq says no", "expected to have type"]);
-    tampered("--coq", "c.v", theorem("Theorem zero_add : forall x, 0 + x = x. Admitted."))
-        .expect(1, &["`Print Assumptions` lists `zero_add`"]);
-    let assumed = "Axiom cheat : False. Theorem zero_add : forall x, 0 + x = x. destruct cheat. Qed.";
-    tampered("--coq", "c.v", theorem(assumed)).expect(1, &["lists `cheat`, which is not allowed"]);
-    let classical = "Require Import Classical_Prop. Theorem zero_add : forall x, 0 + x = x. intro. apply NNPP. auto. Qed.";
-    tampered("--coq", "c.v", theorem(classical)).expect(1, &["lists `classic`, which is not allowed"]);
-    tampered("--coq", "c.v", |text| format!("{text}Axiom unused : False.")).expect(1, &["holds `Axiom`"]);
-    tampered("--coq", "c.v", |text| text.replace("x < 1", "x < 1 \\/ True"))
-        .expect(1, &["lacks this definition", "small"]);
-}
-
-#[test]
-fn e_refuses_a_step_that_does_not_follow_and_a_derivation_of_something_else() {
-    let change = |from: &'static str, to: &'static str| {
-        tampered("--tstp", "c.tstp", move |text| text.replacen(from, to, 1))
-    };
-    change("plain, (plus(zero, zero) = zero)", "plain, (plus(zero, zero) = s(zero))")
-        .expect(1, &["E says that `step1` does not follow"]);
-    change("[add_zero]", "[]").expect(1, &["`step1` does not follow"]);
-    change("[add_zero]", "[zero_add]").expect(1, &["rests on `zero_add`, which is not proved before it"]);
-    change("[add_zero]", "[step2]").expect(1, &["rests on `step2`"]);
-    change("zero != s(X)", "zero = s(X)").expect(1, &["the leaf `zero_ne_succ` is not in the problem"]);
-    change(", conjecture,", ", axiom,").expect(1, &["the leaf `zero_add` is not in the problem"]);
-    change("negated_conjecture, ~ (", "negated_conjecture, $false & (")
-        .expect(1, &["nor negates the conjecture"]);
-    change("plain, $false", "plain, $true").expect(1, &["does not end in `$false`"]);
-}
+const PROOF: &str = "theorem zero_add: 0 + x = x by case x from (auto), (auto from zero_add)";
 
 /// A folder with a proof, and a script that stands in for a checker.
 fn with_mock(script: &str) -> Folder {
@@ -150,9 +56,19 @@ fn a_checker_that_misbehaves_is_not_believed() {
         ("--lean", "echo 'Certificate.lean:1:0: error: unknown'", 1, "Lean says no"),
         (
             "--lean",
-            "echo \"'zero_add' depends on axioms: [propext]\"",
+            "echo \"'HA.checked0' depends on axioms: [propext]\"",
             1,
             "lists `propext`, which is not allowed",
+        ),
+        ("--lean", "echo 'warning: failed to query latest release'", 3, "did not list the axioms"),
+        ("--lean", "echo 'error: could not download the toolchain'; exit 1", 3, "elan default stable"),
+        ("--lean", "echo 'PANIC at Lean.Expr: unreachable'", 3, "gave out"),
+        ("--lean", "echo 'Statements.lean:1:0: error: unknown'", 3, "this Lean cannot read the statements"),
+        (
+            "--coq",
+            "echo 'Error: Cannot find a physical path bound to logical path Stdlib.'; exit 1",
+            3,
+            "`rocq-stdlib`",
         ),
         ("--lean", "true", 3, "did not list the axioms"),
         ("--lean", "exit 1", 3, "without a verdict"),
@@ -170,6 +86,23 @@ fn a_checker_that_misbehaves_is_not_believed() {
         Ran::of(assert_cmd::Command::from_std(export_with_mock(&folder, flag)).args(["--timeout", "2"]))
             .expect(code, &[reason, "Mock 1.0"]);
         assert_nothing_is_left(&folder);
+    }
+}
+
+#[test]
+fn a_lean_that_lists_axioms_may_list_excluded_middle_for_a_classical_theorem_alone() {
+    let listing = |axioms: &str| format!("echo \"'HA.checked0' {axioms}\"");
+    let middle = listing("depends on axioms: [propext, Classical.choice, Quot.sound]");
+    for (logic, script, code, reason) in [
+        ("", listing("does not depend on any axioms"), 0, "lists no axiom"),
+        ("", middle.clone(), 1, "not allowed in the intuitionistic theorem"),
+        ("logic classical ", middle, 0, "excluded middle alone"),
+        ("logic classical ", listing("depends on axioms: [propext, sorryAx]"), 1, "lists `sorryAx`"),
+    ] {
+        let folder = with_mock(&script);
+        folder.write("p.cyc", format!("{logic}{PROOF}"));
+        Ran::of(&mut assert_cmd::Command::from_std(export_with_mock(&folder, "--lean")))
+            .expect(code, &[reason]);
     }
 }
 

@@ -132,33 +132,6 @@ fn an_output_keeps_its_link_and_its_mode() {
 }
 
 #[test]
-fn output_is_the_same_for_any_number_of_jobs_and_plain_in_a_pipe() {
-    let folder = Folder::with("0.cyc", families::heads(8_000));
-    (1..8).for_each(|index| {
-        folder.write(
-            &format!("{index}.cyc"),
-            if index % 3 == 0 { TWO } else { "theorem t: x + y = y + x by arith" },
-        )
-    });
-    let [one, many] = [1, 8].map(|jobs| {
-        folder
-            .shell(&format!(
-                "unravel verify --tptp [1-7].cyc --jobs {jobs} 2>&1; unravel check *.cyc --jobs {jobs} 2>&1"
-            ))
-            .expect(1, &[])
-            .out
-    });
-    assert!(one == many && !one.contains(['\u{1b}', '\r']));
-    let hydra = read(project("certs/hydra.cyc"));
-    for flag in ["--lean", "--coq", "--tptp", "--tstp"] {
-        assert_eq!(
-            run("export", &hydra, &[flag, "-", "--jobs", "1"]).out,
-            run("export", &hydra, &[flag, "-"]).out
-        );
-    }
-}
-
-#[test]
 fn a_terminal_gets_colour_and_a_progress_bar() {
     let folder = Folder::with("p.cyc", families::chain(20_000) + "theorem wrong: 0 = 1 by eq_r");
     let on_terminal = |environment: &str| {
@@ -175,57 +148,6 @@ fn a_terminal_gets_colour_and_a_progress_bar() {
 }
 
 #[test]
-fn the_manifest_records_hashes_statements_method_and_verdicts() {
-    let folder = Folder::with("base.cyc", "assume a: 0 = 0");
-    folder.write("p.cyc", "include \"base.cyc\" theorem fun: x = x by auto from a");
-    folder
-        .unravel(&[
-            "export",
-            "p.cyc",
-            "--coq",
-            "o.v",
-            "--tptp",
-            "o.p",
-            "--method",
-            "paper",
-            "--verify",
-            "--manifest",
-            "m.json",
-        ])
-        .expect(0, &[]);
-    let manifest: serde_json::Value = serde_json::from_str(&folder.read("m.json")).unwrap();
-    let files = [
-        &manifest["input"],
-        &manifest["includes"][0],
-        &manifest["certificates"][0],
-        &manifest["certificates"][1],
-    ];
-    folder.write(
-        "sums",
-        files
-            .map(|file| format!("{}  {}\n", file["sha256"].as_str().unwrap(), file["path"].as_str().unwrap()))
-            .concat(),
-    );
-    folder.shell("sha256sum -c sums").expect(0, &["p.cyc: OK\nbase.cyc: OK\no.v: OK\no.p: OK"]);
-    assert_eq!(manifest["method"], "paper");
-    assert_eq!(
-        manifest["theorems"],
-        json!([{
-            "name": "fun", "statement": "|- x = x", "logic": "intuitionistic", "assumptions": ["a"],
-            "lean": {"name": "Unravel.«fun»", "type": "∀ (a : 0 = 0) (x : Nat), x = x"},
-            "coq": {"name": "fun_", "type": "forall (a : 0 = 0) (x : nat), x = x"},
-        }])
-    );
-    let checkers = manifest["checkers"].as_array().unwrap();
-    assert!(
-        checkers.len() == 2
-            && checkers
-                .iter()
-                .all(|checker| checker["status"] == "accepted" && checker["version"].is_string())
-    );
-}
-
-#[test]
 fn each_command_has_an_example_a_section_of_the_manual_and_completions() {
     let folder = Folder::new();
     let (page, script) = (
@@ -238,4 +160,88 @@ fn each_command_has_an_example_a_section_of_the_manual_and_completions() {
     }
     folder.write("complete.bash", script);
     folder.shell("source complete.bash; COMP_WORDS=(unravel export --man); COMP_CWORD=2; _unravel unravel --man export; echo $COMPREPLY").expect(0, &["--manifest"]);
+}
+
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn output_is_the_same_for_any_number_of_jobs_and_plain_in_a_pipe() {
+        let folder = Folder::with("0.cyc", families::heads(8_000));
+        (1..8).for_each(|index| {
+            folder.write(
+                &format!("{index}.cyc"),
+                if index % 3 == 0 { TWO } else { "theorem t: x + y = y + x by arith" },
+            )
+        });
+        let [one, many] = [1, 8].map(|jobs| {
+            folder
+            .shell(&format!(
+                "unravel verify --tptp [1-7].cyc --jobs {jobs} 2>&1; unravel check *.cyc --jobs {jobs} 2>&1"
+            ))
+            .expect(1, &[])
+            .out
+        });
+        assert!(one == many && !one.contains(['\u{1b}', '\r']));
+        let hydra = read(project("certs/hydra.cyc"));
+        for flag in ["--lean", "--coq", "--tptp", "--tstp"] {
+            assert_eq!(
+                run("export", &hydra, &[flag, "-", "--jobs", "1"]).out,
+                run("export", &hydra, &[flag, "-"]).out
+            );
+        }
+    }
+
+    #[test]
+    fn the_manifest_records_hashes_statements_method_and_verdicts() {
+        let folder = Folder::with("base.cyc", "assume a: 0 = 0");
+        folder.write("p.cyc", "include \"base.cyc\" theorem fun: x = x by auto from a");
+        folder
+            .unravel(&[
+                "export",
+                "p.cyc",
+                "--coq",
+                "o.v",
+                "--tptp",
+                "o.p",
+                "--method",
+                "paper",
+                "--verify",
+                "--manifest",
+                "m.json",
+            ])
+            .expect(0, &[]);
+        let manifest: serde_json::Value = serde_json::from_str(&folder.read("m.json")).unwrap();
+        let files = [
+            &manifest["input"],
+            &manifest["includes"][0],
+            &manifest["certificates"][0],
+            &manifest["certificates"][1],
+        ];
+        folder.write(
+            "sums",
+            files
+                .map(|file| {
+                    format!("{}  {}\n", file["sha256"].as_str().unwrap(), file["path"].as_str().unwrap())
+                })
+                .concat(),
+        );
+        folder.shell("sha256sum -c sums").expect(0, &["p.cyc: OK\nbase.cyc: OK\no.v: OK\no.p: OK"]);
+        assert_eq!(manifest["method"], "paper");
+        assert_eq!(
+            manifest["theorems"],
+            json!([{
+                "name": "fun", "statement": "|- x = x", "logic": "intuitionistic", "assumptions": ["a"],
+                "lean": {"name": "Unravel.«fun»", "type": "∀ (a : 0 = 0) (x : Nat), x = x"},
+                "coq": {"name": "fun_", "type": "forall (a : 0 = 0) (x : nat), x = x"},
+            }])
+        );
+        let checkers = manifest["checkers"].as_array().unwrap();
+        assert!(
+            checkers.len() == 2
+                && checkers
+                    .iter()
+                    .all(|checker| checker["status"] == "accepted" && checker["version"].is_string())
+        );
+    }
 }

@@ -108,85 +108,10 @@ fn add_with_uses(batch: &mut Batch, file: &str, options: &Options) {
     batch.add_with(&derivation, &lean, &coq);
 }
 
-#[test]
-fn lean_and_coq_accept_every_example_and_a_use_of_each_theorem() {
-    let mut batch = Batch::default();
-    for file in accepted_files().into_iter().chain([project("certs/library/all.cyc")]) {
-        add_with_uses(&mut batch, &file, &Options::default());
-    }
-    batch.both_accept();
-}
-
-#[test]
-fn lean_and_coq_accept_the_same_statements_by_the_paper_s_method_and_by_way_of_ha() {
-    let mut batch = Batch::default();
-    accepted_files().iter().for_each(|file| add_with_uses(&mut batch, file, &options(Method::Paper)));
-    for (file, method) in
-        [("certs/classical.cyc", Method::Paper), ("tests/proofs/sequents.cyc", Method::Direct)]
-    {
-        let mut options = options(method);
-        options.via_negative = true;
-        add_with_uses(&mut batch, &project(file), &options);
-    }
-    batch.both_accept();
-}
-
 fn verify(files: &[String], flags: &[&str]) -> Ran {
     Folder::new()
         .unravel(&[&["verify"], flags, &files.iter().map(String::as_str).collect_vec()].concat())
         .expect(0, &[])
-}
-
-#[test]
-fn e_accepts_every_step_of_the_examples_and_of_the_library() {
-    let files = [
-        files_in("certs", ".cyc"),
-        vec![project("certs/library/all.cyc"), project("tests/proofs/sequents.cyc")],
-    ]
-    .concat();
-    assert_eq!(
-        verify(&files, &["--tptp"]).out.matches("steps follows from its parents, in classical logic").count(),
-        files.len()
-    );
-}
-
-#[test]
-fn e_accepts_every_step_of_the_paper_s_method() {
-    let files = [files_in("certs", ".cyc"), vec![project("tests/proofs/companions.cyc")]].concat();
-    assert_eq!(
-        verify(&files, &["--tptp", "--method", "paper"]).out.matches("--tptp: accepted").count(),
-        files.len()
-    );
-}
-
-#[test]
-fn e_proves_the_problems_without_knowing_induction() {
-    for name in ["ackermann", "add_comm", "classical", "induction_scheme"] {
-        let problem = project(&format!("certs/{name}.p"));
-        Ran::of(Folder::new().command("eprover").args([
-            "--auto-schedule",
-            "--silent",
-            "--cpu-limit=120",
-            &problem,
-        ]))
-        .expect(0, &["SZS status Theorem"]);
-    }
-}
-
-#[test]
-fn only_classical_files_use_an_axiom_and_that_is_excluded_middle() {
-    let files = [accepted_files(), files_in("certs/library", ".cyc")].concat();
-    for flags in [&["--method", "direct"][..], &["--method", "paper"]] {
-        let report = verify(&files, &[flags, &["--coq", "--json"]].concat()).json();
-        for (file, entry) in files.iter().zip(report["files"].as_array().unwrap()) {
-            let wanted = if read(file).contains("logic classical") {
-                "lists excluded middle alone"
-            } else {
-                "lists no axiom"
-            };
-            assert!(entry["checkers"][0]["audits"].to_string().contains(wanted), "{entry}");
-        }
-    }
 }
 
 #[test]
@@ -210,17 +135,94 @@ fn the_committed_certificates_are_current() {
 }
 
 #[test]
-fn the_library_has_cycles_for_induction_and_short_semiring_laws() {
-    for file in files_in("certs/library", ".cyc") {
-        assert!(
-            !read(&file)
-                .split(|char: char| !char.is_alphanumeric() && char != '_')
-                .any(|word| word == "ind" || word == "assume"),
-            "{file}"
+fn the_library_assumes_nothing_and_gets_its_inductions_from_cycles() {
+    let library = project("certs/library/all.cyc");
+    let derivation = translate_file(&library, &Options::default());
+    assert!(derivation.theorems().iter().all(|theorem| derivation.fact(theorem.fact).assumptions.is_empty()));
+    // The picture of a proof as it was written has an arrow for each cycle, and the name of each rule.
+    let picture =
+        Folder::new().unravel(&["show", &library, "--svg", "-"]).expect(0, &["class=\"arrow\"", ">auto<"]);
+    assert!(!picture.out.contains(">ind<"));
+}
+
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn lean_and_coq_accept_every_example_and_a_use_of_each_theorem() {
+        let mut batch = Batch::default();
+        for file in accepted_files().into_iter().chain([project("certs/library/all.cyc")]) {
+            add_with_uses(&mut batch, &file, &Options::default());
+        }
+        batch.both_accept();
+    }
+
+    #[test]
+    fn lean_and_coq_accept_the_same_statements_by_the_paper_s_method_and_by_way_of_ha() {
+        let mut batch = Batch::default();
+        accepted_files().iter().for_each(|file| add_with_uses(&mut batch, file, &options(Method::Paper)));
+        for (file, method) in
+            [("certs/classical.cyc", Method::Paper), ("tests/proofs/sequents.cyc", Method::Direct)]
+        {
+            let mut options = options(method);
+            options.via_negative = true;
+            add_with_uses(&mut batch, &project(file), &options);
+        }
+        batch.both_accept();
+    }
+
+    #[test]
+    fn e_accepts_every_step_of_the_examples_and_of_the_library() {
+        let files = [
+            files_in("certs", ".cyc"),
+            vec![project("certs/library/all.cyc"), project("tests/proofs/sequents.cyc")],
+        ]
+        .concat();
+        assert_eq!(
+            verify(&files, &["--tptp"])
+                .out
+                .matches("steps follows from its parents, in classical logic")
+                .count(),
+            files.len()
         );
     }
-    let semiring = read(project("certs/library/semiring.cyc"));
-    assert!(
-        semiring.split("theorem ").all(|law| law.trim().lines().count() <= 3) && !semiring.contains("arith")
-    );
+
+    #[test]
+    fn e_accepts_every_step_of_the_paper_s_method() {
+        let files = [files_in("certs", ".cyc"), vec![project("tests/proofs/companions.cyc")]].concat();
+        assert_eq!(
+            verify(&files, &["--tptp", "--method", "paper"]).out.matches("--tptp: accepted").count(),
+            files.len()
+        );
+    }
+
+    #[test]
+    fn e_proves_the_problems_without_knowing_induction() {
+        for name in ["ackermann", "add_comm", "classical", "induction_scheme"] {
+            let problem = project(&format!("certs/{name}.p"));
+            Ran::of(Folder::new().command("eprover").args([
+                "--auto-schedule",
+                "--silent",
+                "--cpu-limit=120",
+                &problem,
+            ]))
+            .expect(0, &["SZS status Theorem"]);
+        }
+    }
+
+    #[test]
+    fn only_classical_files_use_an_axiom_and_that_is_excluded_middle() {
+        let files = [accepted_files(), files_in("certs/library", ".cyc")].concat();
+        for flags in [&["--method", "direct"][..], &["--method", "paper"]] {
+            let report = verify(&files, &[flags, &["--coq", "--json"]].concat()).json();
+            for (file, entry) in files.iter().zip(report["files"].as_array().unwrap()) {
+                let wanted = if read(file).contains("logic classical") {
+                    "lists excluded middle alone"
+                } else {
+                    "lists no axiom"
+                };
+                assert!(entry["checkers"][0]["audits"].to_string().contains(wanted), "{entry}");
+            }
+        }
+    }
 }

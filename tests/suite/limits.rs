@@ -10,6 +10,40 @@ fn capped(folder: &Folder, call: &str) -> Ran {
     folder.shell(&format!("ulimit -v 2000000 -t 40; unravel {call} --jobs 1"))
 }
 
+/// As a tree this doubles with each level, and in the store it grows by three formulas.
+fn equivalences(depth: usize, term: &str) -> String {
+    format!("{}P({term}){}", format!("(P({term}) <-> ").repeat(depth), ")".repeat(depth))
+}
+
+#[test]
+fn no_command_walks_a_shared_formula_as_a_tree() {
+    let [general, instance] = ["x", "S y"].map(|term| equivalences(15, term));
+    let steps = (0..200)
+        .map(|index| format!("s{index}: forall x. {general} |- {instance} by subst from s{}\n", index + 1));
+    let proof = format!(
+        "logic classical predicate P(x) theorem {} s200: forall x. {general} |- {instance} by all_l from last\n last: {instance} |- {instance} by ax",
+        steps.format("")
+    );
+    let folder = Folder::with("p.cyc", proof);
+    for call in [
+        "check",
+        "report",
+        "show --svg o.svg",
+        "translate --to cha",
+        "export --lean - --method paper",
+        "export --coq - --via negative",
+    ] {
+        folder.shell(&format!("ulimit -t 10; unravel {call} p.cyc > /dev/null")).expect(0, &[]);
+    }
+}
+
+#[test]
+fn a_function_of_thousands_of_cases_exports_at_once() {
+    let folder = Folder::with("p.cyc", families::cases(4_000));
+    folder.shell("ulimit -t 20; unravel export p.cyc --lean o.lean --coq o.v").expect(0, &[]);
+    assert_eq!(folder.read("o.v").matches("\nTheorem ").count(), 4_000);
+}
+
 #[test]
 fn past_a_limit_the_exit_code_is_3_and_the_limit_is_named() {
     let doubling = |first: &str, next: fn(usize) -> String| {
@@ -60,6 +94,18 @@ fn past_a_limit_the_exit_code_is_3_and_the_limit_is_named() {
             }),
             "",
             expansion,
+        ),
+        (
+            format!("predicate P(x) theorem t: forall x. {} by auto", equivalences(60, "x")),
+            "",
+            "the limit on the size of a formula",
+        ),
+        (
+            "function d(x) := x + x function g(0, x) := x | g(S n, x) := g(n, d(x))
+            function h(0, x) := x | h(S n, x) := h(n, x + x) theorem t: g(40, x) = h(40, x) by auto"
+                .to_owned(),
+            "",
+            "the limit on the size of a term in a certificate",
         ),
         ("function f(9999, 9999) := 0".to_owned(), "", "the limit on the cases of a function"),
         (families::clique(50), "--method paper", "`--unfold-budget` raises it\n = note: `--method direct`"),

@@ -41,29 +41,32 @@ fn run_page(page: &str) -> usize {
 }
 
 #[test]
-fn the_tutorial_runs() {
-    assert!(run_page(&project("docs/tutorial.md")) >= 8);
-}
-
-#[test]
-fn the_other_pages_run() {
-    let pages = files_in("docs", ".md")
-        .into_iter()
-        .filter(|page| !page.ends_with("tutorial.md"))
-        .chain([project("README.md")]);
-    assert!(pages.map(|page| run_page(&page)).sum::<usize>() >= 8);
-}
-
-#[test]
-fn each_function_and_test_that_the_page_on_the_paper_names_exists() {
-    let (page, mut checked) = (read(project("docs/paper.md")), 0);
-    for (file, item) in page.split('`').filter_map(|code| code.split_once(".rs: ")) {
-        let (source, name) = (read(project(&format!("{file}.rs"))), item.rsplit("::").next().unwrap());
-        assert!(
-            ["fn", "enum", "struct"].iter().any(|keyword| source.contains(&format!("{keyword} {name}"))),
-            "{file}.rs has no {item}"
-        );
-        checked += 1;
+fn each_link_of_the_manual_leads_to_a_file() {
+    let mut followed = 0;
+    for page in files_in("docs", ".md").into_iter().chain([project("README.md")]) {
+        for link in read(&page).split("](").skip(1) {
+            let target = link.split([')', '#']).next().unwrap();
+            assert!(std::path::Path::new(&page).with_file_name(target).exists(), "{page} links to {target}");
+            followed += 1;
+        }
     }
-    assert!(checked > 40);
+    assert!(followed > 50);
+}
+
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn the_tutorial_runs() {
+        assert!(run_page(&project("docs/tutorial.md")) >= 8);
+    }
+
+    #[test]
+    fn the_other_pages_run() {
+        let pages = files_in("docs", ".md")
+            .into_iter()
+            .filter(|page| !page.ends_with("tutorial.md"))
+            .chain([project("README.md")]);
+        assert!(pages.map(|page| run_page(&page)).sum::<usize>() >= 8);
+    }
 }

@@ -16,59 +16,64 @@ const KINDS: [&str; 7] = [
     "ax cut wk subst eq_l eq_r add_zero add_succ all_l all_r ex_l ex_r imp_l imp_r and_r or_r def auto arith ind",
 ];
 
-#[test]
-fn a_mutant_is_rejected_or_coq_accepts_its_certificate() {
-    let (mut random, mut batch, mut rejected) = (fastrand::Rng::with_seed(6), Batch::default(), 0);
-    let mut options = Options::default();
-    options.budgets.search = 30_000;
-    for file in accepted_files() {
-        let source = read(&file).lines().filter(|line| !line.starts_with('#')).join("\n");
-        let class = |char: &char| {
-            if char.is_alphanumeric() || *char == '_' {
-                0
-            } else if "=<>!/\\-:|".contains(*char) {
-                1
-            } else {
-                *char as u32
-            }
-        };
-        let tokens = source
-            .chars()
-            .chunk_by(class)
-            .into_iter()
-            .map(|(_, chars)| String::from_iter(chars))
-            .collect_vec();
-        let labels = tokens
-            .iter()
-            .tuple_windows()
-            .filter(|(_, next)| *next == ":")
-            .map(|(label, _)| label.as_str())
-            .collect_vec();
-        let kinds = KINDS
-            .map(|kind| kind.split(' ').collect_vec())
-            .into_iter()
-            .chain([labels, vec!["S", "", "S S"]])
-            .collect_vec();
-        let places = itertools::iproduct!(0..tokens.len(), &kinds)
-            .filter(|(place, kind)| kind.contains(&tokens[*place].as_str()))
-            .collect_vec();
-        // Coq takes longer on the mutants of a large file, so it gets fewer.
-        for _ in 0..if source.len() > 1_300 { 60 } else { 250 } {
-            let ((place, kind), mut mutant) = (*random.choice(&places).unwrap(), tokens.clone());
-            mutant[place] = random
-                .choice(kind.iter().filter(|other| **other != tokens[place]).collect_vec())
-                .unwrap()
-                .to_string();
-            match Input::parse("mutant", mutant.concat()).and_then(|input| input.check(&options)?.translate())
-            {
-                Ok(derivation) => batch.add(&derivation),
-                Err(error) => {
-                    assert_eq!(error.kind(), ErrorKind::Rejected, "{error}\n{}", mutant.concat());
-                    rejected += 1;
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn a_mutant_is_rejected_or_coq_accepts_its_certificate() {
+        let (mut random, mut batch, mut rejected) = (fastrand::Rng::with_seed(6), Batch::default(), 0);
+        let mut options = Options::default();
+        options.budgets.search = 30_000;
+        for file in accepted_files() {
+            let source = read(&file).lines().filter(|line| !line.starts_with('#')).join("\n");
+            let class = |char: &char| {
+                if char.is_alphanumeric() || *char == '_' {
+                    0
+                } else if "=<>!/\\-:|".contains(*char) {
+                    1
+                } else {
+                    *char as u32
+                }
+            };
+            let tokens = source
+                .chars()
+                .chunk_by(class)
+                .into_iter()
+                .map(|(_, chars)| String::from_iter(chars))
+                .collect_vec();
+            let labels = tokens
+                .iter()
+                .tuple_windows()
+                .filter(|(_, next)| *next == ":")
+                .map(|(label, _)| label.as_str())
+                .collect_vec();
+            let kinds = KINDS
+                .map(|kind| kind.split(' ').collect_vec())
+                .into_iter()
+                .chain([labels, vec!["S", "", "S S"]])
+                .collect_vec();
+            let places = itertools::iproduct!(0..tokens.len(), &kinds)
+                .filter(|(place, kind)| kind.contains(&tokens[*place].as_str()))
+                .collect_vec();
+            // Coq takes longer on the mutants of a large file, so it gets fewer.
+            for _ in 0..if source.len() > 1_300 { 60 } else { 250 } {
+                let ((place, kind), mut mutant) = (*random.choice(&places).unwrap(), tokens.clone());
+                mutant[place] = random
+                    .choice(kind.iter().filter(|other| **other != tokens[place]).collect_vec())
+                    .unwrap()
+                    .to_string();
+                match Input::parse("mutant", mutant.concat())
+                    .and_then(|input| input.check(&options)?.translate())
+                {
+                    Ok(derivation) => batch.add(&derivation),
+                    Err(error) => {
+                        assert_eq!(error.kind(), ErrorKind::Rejected, "{error}\n{}", mutant.concat());
+                        rejected += 1;
+                    }
                 }
             }
         }
+        assert!(rejected > 1_500 && batch.count > 50, "{rejected} rejected, {} accepted", batch.count);
+        batch.coq_accepts();
     }
-    assert!(rejected > 1_500 && batch.count > 50, "{rejected} rejected, {} accepted", batch.count);
-    batch.coq_accepts();
 }

@@ -50,16 +50,6 @@ fn each_printed_stage_is_a_file_of_primitive_rules_that_check_accepts() {
 }
 
 #[test]
-fn ha_embeds_into_cha_with_a_cycle_for_each_induction() {
-    let inductive =
-        run("translate", read(project("certs/ackermann.cyc")), &["--to", "ha"]).expect(0, &[]).out;
-    assert_eq!(inductive.matches("by ind").count(), 2);
-    let cyclic = run("translate", &inductive, &["--to", "cha"]).expect(0, &[]).out;
-    assert_eq!((cyclic.matches("by ind").count(), cyclic.matches("by case").count()), (0, 2));
-    run("verify", cyclic, &["--coq", "--traces", "fixed"]).expect(0, &[]);
-}
-
-#[test]
 fn the_normal_form_is_an_injective_tree() {
     let normal = run(
         "translate",
@@ -233,5 +223,19 @@ fn a_classical_proof_with_cycles_of_one_level_inducts_within_the_next() {
             }
         }
         assert!(reached >= 10, "the bound is met only {reached} times at level {level}");
+    }
+}
+
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn ha_embeds_into_cha_with_a_cycle_for_each_induction() {
+        let inductive =
+            run("translate", read(project("certs/ackermann.cyc")), &["--to", "ha"]).expect(0, &[]).out;
+        assert_eq!(inductive.matches("by ind").count(), 2);
+        let cyclic = run("translate", &inductive, &["--to", "cha"]).expect(0, &[]).out;
+        assert_eq!((cyclic.matches("by ind").count(), cyclic.matches("by case").count()), (0, 2));
+        run("verify", cyclic, &["--coq", "--traces", "fixed"]).expect(0, &[]);
     }
 }

@@ -104,33 +104,38 @@ fn translate_all(proofs: &[String], for_checkers: usize) {
     batch.both_accept();
 }
 
-#[test]
-fn fixed_traces_agree_with_the_closure_and_every_translation_is_accepted() {
-    let proofs = sound_proofs(1_500, Traces::Fixed);
-    let shape = |text: &&String| {
-        run("report", text, &["--json"]).json()["files"][0]["report"][0]["components"]
-            .as_array()
-            .unwrap()
-            .clone()
-    };
-    let components = proofs.iter().take(150).flat_map(|text| shape(&text)).collect_vec();
-    assert!(
-        components.iter().filter(|component| !component["inside"].is_null()).count() >= 5,
-        "too few nested cycles"
-    );
-    assert!(
-        components.iter().filter(|component| component["heads"].as_array().unwrap().len() > 1).count() >= 5,
-        "too few interleaved cycles"
-    );
-    translate_all(&proofs, 30);
-}
+mod with_checkers {
+    use super::*;
 
-#[test]
-fn general_traces_agree_with_the_closure_and_every_reduction_is_accepted() {
-    let mut fixed = Options::default();
-    fixed.traces = Traces::Fixed;
-    let mut proofs = sound_proofs(1_500, Traces::General);
-    proofs.retain(|text| !check(text, &fixed).is_accepted());
-    assert!(proofs.len() >= 50, "only {} need general traces", proofs.len());
-    translate_all(&proofs, 12);
+    #[test]
+    fn fixed_traces_agree_with_the_closure_and_every_translation_is_accepted() {
+        let proofs = sound_proofs(1_500, Traces::Fixed);
+        let shape = |text: &&String| {
+            run("report", text, &["--json"]).json()["files"][0]["report"][0]["components"]
+                .as_array()
+                .unwrap()
+                .clone()
+        };
+        let components = proofs.iter().take(150).flat_map(|text| shape(&text)).collect_vec();
+        assert!(
+            components.iter().filter(|component| !component["inside"].is_null()).count() >= 5,
+            "too few nested cycles"
+        );
+        assert!(
+            components.iter().filter(|component| component["heads"].as_array().unwrap().len() > 1).count()
+                >= 5,
+            "too few interleaved cycles"
+        );
+        translate_all(&proofs, 30);
+    }
+
+    #[test]
+    fn general_traces_agree_with_the_closure_and_every_reduction_is_accepted() {
+        let mut fixed = Options::default();
+        fixed.traces = Traces::Fixed;
+        let mut proofs = sound_proofs(1_500, Traces::General);
+        proofs.retain(|text| !check(text, &fixed).is_accepted());
+        assert!(proofs.len() >= 50, "only {} need general traces", proofs.len());
+        translate_all(&proofs, 12);
+    }
 }

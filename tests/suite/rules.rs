@@ -159,19 +159,6 @@ fn a_wrong_step_is_refused_for_its_reason() {
 }
 
 #[test]
-fn a_right_step_passes_every_route_and_both_checkers() {
-    let mut batch = Batch::default();
-    for (text, _) in cases().filter(|case| case.1 == RIGHT) {
-        batch.add(&translate(&text, &Options::default()));
-        let mut other = options(Method::Paper);
-        other.via_negative = true;
-        let printed = check(&text, &other).stage_text(unravel::Stage::Ha).unwrap();
-        assert!(check(&printed, &Options::default()).is_accepted(), "{printed}");
-    }
-    batch.both_accept();
-}
-
-#[test]
 fn an_error_shows_its_place_and_what_was_expected_beside_what_was_found() {
     let text = "predicate A\npredicate B\n\ntheorem t: A -> B by imp_r from u\n  u: B |- B by ax\n";
     let pieces = ["p.cyc:4:9", "theorem t: A -> B by imp_r from u", "expected: A |- B", "found:    B |- B"];
@@ -218,4 +205,21 @@ fn a_substitution_is_simultaneous() {
     };
     run("check", file("Q(y, x)"), &[]).expect(0, &["warning: `z` is not free in `a`"]);
     run("check", file("Q(x, x)"), &[]).expect(1, &["concludes `Q(y, x)`"]);
+}
+
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn a_right_step_passes_every_route_and_both_checkers() {
+        let mut batch = Batch::default();
+        for (text, _) in cases().filter(|case| case.1 == RIGHT) {
+            batch.add(&translate(&text, &Options::default()));
+            let mut other = options(Method::Paper);
+            other.via_negative = true;
+            let printed = check(&text, &other).stage_text(unravel::Stage::Ha).unwrap();
+            assert!(check(&printed, &Options::default()).is_accepted(), "{printed}");
+        }
+        batch.both_accept();
+    }
 }

@@ -156,33 +156,44 @@ fn a_faulty_definition_is_refused_with_the_case_or_the_call_at_fault() {
     }
 }
 
-#[test]
-fn includes_are_relative_read_once_and_never_circular() {
-    let folder = Folder::with("lib/base.cyc", "predicate P(x)\ntheorem base: c = c by eq_r");
-    folder.write("lib/left.cyc", "include \"base.cyc\"\ntheorem left: P(0) |- P(0) by ax");
-    folder.write("main.cyc", "logic classical\nfunction c\ninclude \"lib/left.cyc\"\ninclude \"lib/../lib/base.cyc\"\ntheorem t: 1 = 1 by subst from base");
-    // The constant `c` of the including file does not capture the variable `c` of the included one.
-    assert_eq!(
-        folder.unravel(&["verify", "main.cyc", "--coq"]).expect(0, &[]).out.matches("base: accepted").count(),
-        1
-    );
-    folder.write("both.cyc", "function c\ninclude \"lib/base.cyc\"\ntheorem t: c = c by subst from base");
-    folder.shell("unravel translate both.cyc --to ha | unravel check -").expect(0, &[]);
-    folder.unravel(&["export", "main.cyc", "--coq", "lib/base.cyc"]).expect(2, &["is an input"]);
+mod with_checkers {
+    use super::*;
 
-    folder.write("pure.cyc", "include \"main.cyc\"");
-    folder
-        .unravel(&["check", "pure.cyc"])
-        .expect(1, &["an intuitionistic file cannot include a classical one"]);
-    folder.write("cheat.cyc", "theorem cheat: x = 0 \\/ x != 0 by wk from middle");
-    folder.write(
-        "host.cyc",
-        "logic classical\ntheorem middle: x = 0 \\/ x != 0 by auto\ninclude \"cheat.cyc\"",
-    );
-    folder.unravel(&["check", "host.cyc"]).expect(1, &["cheat.cyc:1:", "cannot cite the classical `middle`"]);
-    folder.write("lib/base.cyc", "include \"left.cyc\"");
-    folder
-        .unravel(&["check", "main.cyc"])
-        .expect(1, &["a loop of includes: lib/left.cyc -> lib/base.cyc -> lib/left.cyc"]);
-    run("check", "include \"gone.cyc\"", &[]).expect(2, &["p.cyc:1:9", "cannot read gone.cyc"]);
+    #[test]
+    fn includes_are_relative_read_once_and_never_circular() {
+        let folder = Folder::with("lib/base.cyc", "predicate P(x)\ntheorem base: c = c by eq_r");
+        folder.write("lib/left.cyc", "include \"base.cyc\"\ntheorem left: P(0) |- P(0) by ax");
+        folder.write("main.cyc", "logic classical\nfunction c\ninclude \"lib/left.cyc\"\ninclude \"lib/../lib/base.cyc\"\ntheorem t: 1 = 1 by subst from base");
+        // The constant `c` of the including file does not capture the variable `c` of the included one.
+        assert_eq!(
+            folder
+                .unravel(&["verify", "main.cyc", "--coq"])
+                .expect(0, &[])
+                .out
+                .matches("base: accepted")
+                .count(),
+            1
+        );
+        folder.write("both.cyc", "function c\ninclude \"lib/base.cyc\"\ntheorem t: c = c by subst from base");
+        folder.shell("unravel translate both.cyc --to ha | unravel check -").expect(0, &[]);
+        folder.unravel(&["export", "main.cyc", "--coq", "lib/base.cyc"]).expect(2, &["is an input"]);
+
+        folder.write("pure.cyc", "include \"main.cyc\"");
+        folder
+            .unravel(&["check", "pure.cyc"])
+            .expect(1, &["an intuitionistic file cannot include a classical one"]);
+        folder.write("cheat.cyc", "theorem cheat: x = 0 \\/ x != 0 by wk from middle");
+        folder.write(
+            "host.cyc",
+            "logic classical\ntheorem middle: x = 0 \\/ x != 0 by auto\ninclude \"cheat.cyc\"",
+        );
+        folder
+            .unravel(&["check", "host.cyc"])
+            .expect(1, &["cheat.cyc:1:", "cannot cite the classical `middle`"]);
+        folder.write("lib/base.cyc", "include \"left.cyc\"");
+        folder
+            .unravel(&["check", "main.cyc"])
+            .expect(1, &["a loop of includes: lib/left.cyc -> lib/base.cyc -> lib/left.cyc"]);
+        run("check", "include \"gone.cyc\"", &[]).expect(2, &["p.cyc:1:9", "cannot read gone.cyc"]);
+    }
 }

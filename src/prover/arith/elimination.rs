@@ -65,7 +65,9 @@ impl Row {
         let mut columns = mix(a, &self.columns, b, &pivot.columns)?;
         let mut sources = mix(a, &self.sources, b, &pivot.sources)?;
         let common = columns.iter().chain(&sources).fold(0, |common, &(_, value)| gcd(common, value)).max(1);
-        columns.iter_mut().chain(&mut sources).for_each(|(_, value)| *value /= common);
+        for (_, value) in columns.iter_mut().chain(&mut sources) {
+            *value /= common;
+        }
         Some(Row { columns, is_equation: self.is_equation && pivot.is_equation, sources })
     }
 
@@ -160,10 +162,9 @@ impl Elimination<'_> {
                 }
             }
             let mut signs: OrderedMap<usize, [usize; 2]> = OrderedMap::default();
-            strongest
-                .keys()
-                .flatten()
-                .for_each(|&(column, value)| signs.entry(column).or_default()[usize::from(value > 0)] += 1);
+            for &(column, value) in strongest.keys().flatten() {
+                signs.entry(column).or_default()[usize::from(value > 0)] += 1;
+            }
             let Some((&column, &[below, above])) =
                 signs.iter().min_by_key(|(_, counts)| counts[0] * counts[1])
             else {

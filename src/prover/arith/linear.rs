@@ -42,7 +42,9 @@ impl<'l> Linear<'l> {
     ) -> Linear<'l> {
         let columns = OrderedSet::from_iter([Monomial::default()]);
         let mut linear = Linear { builder, ring, budget, justify, sources: Vec::new(), columns };
-        givens.iter().enumerate().for_each(|(index, &given)| linear.push(given, Origin::Given(index)));
+        for (index, &given) in givens.iter().enumerate() {
+            linear.push(given, Origin::Given(index));
+        }
         linear
     }
 

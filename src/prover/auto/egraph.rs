@@ -113,7 +113,9 @@ impl EGraph {
         let children: SmallVec<[Id; 2]> =
             deep(|| operands.into_iter().map(|operand| self.add(store, operand)).collect());
         let id = self.nodes.len();
-        children.iter().for_each(|&child| self.classes[self.nodes[child].class].users.push(id));
+        for &child in &children {
+            self.classes[self.nodes[child].class].users.push(id);
+        }
         self.nodes.push(ENode { term, head, children, class: id, link: None });
         let successor = (head == Head::Succ).then_some(id);
         self.classes.push(Class { members: [id].into_iter().collect(), users: SmallVec::new(), successor });
@@ -142,7 +144,9 @@ impl EGraph {
             let absorbed = self.class(small);
             let class = self.class(large);
             let absorbed = std::mem::take(&mut self.classes[absorbed]);
-            absorbed.members.iter().for_each(|&member| self.nodes[member].class = class);
+            for &member in &absorbed.members {
+                self.nodes[member].class = class;
+            }
             match (absorbed.successor, self.classes[class].successor) {
                 (Some(a), Some(b)) => pending.push((
                     self.nodes[a].children[0],

@@ -114,8 +114,10 @@ impl Sha {
     /// Checks the rules of the calculus, and names the first step that breaks one.
     pub(crate) fn check(&self, builder: &mut Builder, logic: Logic) -> Result<(), (usize, ShaFault)> {
         require(self.steps[0].stack.is_empty(), ShaFault::StackNotEmpty).map_err(|fault| (0, fault))?;
-        (0..self.steps.len())
-            .try_for_each(|index| self.check_step(builder, logic, index).map_err(|fault| (index, fault)))
+        for index in 0..self.steps.len() {
+            self.check_step(builder, logic, index).map_err(|fault| (index, fault))?;
+        }
+        Ok(())
     }
 
     fn check_step(&self, builder: &mut Builder, logic: Logic, index: usize) -> Result<(), ShaFault> {

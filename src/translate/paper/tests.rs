@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::sha::{Sha, ShaFault, ShaRule};
-use crate::cyclic::{Inference, Violation};
-use crate::kernel::{Fault, Rule};
+use crate::cyclic::{Inference, InferenceFault, Violation};
+use crate::kernel::Rule;
 use crate::logic::{Formula, Logic, Sequent, Term};
 use crate::pipeline::{Staged, Translator};
 use crate::{Input, Options};
@@ -62,7 +62,7 @@ fn a_broken_sha_proof_is_rejected() {
     assert_eq!(fault(&logical(Rule::Subst(moves_m))), ShaFault::LabelMoved(m));
     assert_eq!(fault(&logical(Rule::Ind(Formula::TRUE, m, Term::ZERO))), ShaFault::Induction);
     let other_premise = fault(&|sha| sha.steps[pop].sequent = Rc::new(Sequent::new([], [Formula::TRUE])));
-    assert_eq!(other_premise, ShaFault::Logical(Fault::StrayConclusion(0, Formula::TRUE).into()));
+    assert_eq!(other_premise, ShaFault::Logical(InferenceFault::WrongCase(0)));
 }
 
 #[test]

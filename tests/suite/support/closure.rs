@@ -22,12 +22,6 @@ pub fn compose(first: &Arcs, second: &Arcs) -> Arcs {
 }
 
 pub fn is_sound(edges: &[Edge]) -> bool {
-    decide(edges, true)
-}
-
-/// With `stops_early`, the closure ends at the first bad loop.
-pub fn decide(edges: &[Edge], stops_early: bool) -> bool {
-    let mut is_sound = true;
     let mut leaving: HashMap<u64, Vec<&Edge>> = HashMap::new();
     edges.iter().for_each(|edge| leaving.entry(edge.0).or_default().push(edge));
     let (mut paths, mut pending): (HashSet<Edge>, Vec<Edge>) =
@@ -37,10 +31,7 @@ pub fn decide(edges: &[Edge], stops_early: bool) -> bool {
             && compose(&path, &path) == path
             && !path.iter().any(|(&(a, b), &descends)| a == b && descends)
         {
-            is_sound = false;
-            if stops_early {
-                break;
-            }
+            return false;
         }
         for edge in leaving.get(&to).into_iter().flatten() {
             let longer = (from, edge.1, compose(&path, &edge.2));
@@ -49,19 +40,7 @@ pub fn decide(edges: &[Edge], stops_early: bool) -> bool {
             }
         }
     }
-    is_sound
-}
-
-/// A graph in Cyclist's JSON, read without the program's reader.
-pub fn edges_of_json(graph: &serde_json::Value) -> Vec<Edge> {
-    let mut merged: BTreeMap<(u64, u64), Vec<_>> = BTreeMap::new();
-    let number = |value: &serde_json::Value| value.as_u64().unwrap();
-    for edge in graph["Edge"].as_array().unwrap() {
-        let listed =
-            edge[1].as_array().unwrap().iter().map(|arc| (number(&arc[0]), number(&arc[1]), arc[2] == 1));
-        merged.entry((number(&edge[0][0]), number(&edge[0][1]))).or_default().extend(listed);
-    }
-    merged.into_iter().map(|((from, to), listed)| (from, to, arcs(listed))).collect()
+    true
 }
 
 /// The graph whose nodes `0..nodes` each have the positions `0..width`.

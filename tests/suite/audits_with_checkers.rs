@@ -1,0 +1,298 @@
+//! The real checkers accept only the theorems that were asked for.
+
+use crate::support::{Folder, PROGRAM, Ran, lean_program};
+
+const PROOF: &str = "function double(0) := 0 | double(S n) := S S double(n)
+    predicate small(x) := x < 1
+    theorem zero_add: 0 + x = x by case x from (auto), (auto from zero_add)";
+
+/// Verifies the certificate of [`PROOF`] after a change to it.
+fn tampered(flag: &str, name: &str, change: impl Fn(&str) -> String) -> Ran {
+    let folder = Folder::with("p.cyc", PROOF);
+    let honest = folder.unravel(&["export", "p.cyc", flag, "-"]).expect(0, &[]).out;
+    assert_ne!(change(&honest), honest);
+    folder.write(name, change(&honest));
+    folder.unravel(&["verify", "p.cyc", "--certificate", name])
+}
+
+/// The certificate with its last theorem replaced.
+fn with_theorem(certificate: &str, keyword: &str, theorem: &str) -> String {
+    format!("{}{theorem}", &certificate[..certificate.rfind(keyword).unwrap()])
+}
+
+#[test]
+fn verify_names_each_checker_s_version_and_audits() {
+    let folder = Folder::with("p.cyc", PROOF);
+    let report = folder.unravel(&["verify", "p.cyc", "--json"]).expect(0, &[]).json();
+    let checkers = report["files"][0]["checkers"].as_array().unwrap();
+    for (checker, [name, version, audit]) in itertools::zip_eq(
+        checkers,
+        [
+            ["lean", "Lean (version 4", "no error"],
+            ["coq", "version", "Print Assumptions"],
+            ["tptp", "E ", "classical"],
+        ],
+    ) {
+        assert_eq!((&checker["checker"], &checker["status"]), (&name.into(), &"accepted".into()));
+        assert!(
+            checker["version"].as_str().unwrap().contains(version)
+                && checker["audits"].to_string().contains(audit),
+            "{checker}"
+        );
+    }
+    assert!(checkers[0].to_string().contains("#print axioms"), "it either ran or is named as skipped");
+    assert_eq!(folder.names(), ["p.cyc"]);
+}
+
+#[test]
+fn lean_refuses_a_changed_statement_and_a_sorry() {
+    let weaker = "theorem zero_add : ∀ (x : Nat), x = x := fun _ => rfl\nend Unravel\n";
+    tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", weaker))
+        .expect(1, &["lacks the theorem `zero_add` as the source states it", "ismatch"]);
+    let gap = "theorem zero_add : ∀ (x : Nat), 0 + x = x := sorry\nend Unravel\n";
+    tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", gap))
+        .expect(1, &["Lean says no", "sorry"]);
+}
+
+#[test]
+fn an_added_axiom_fails_in_lean() {
+    let assumed =
+        "axiom cheat : False\ntheorem zero_add : ∀ (x : Nat), 0 + x = x := cheat.elim\nend Unravel\n";
+    let ran =
+        tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", assumed)).expect(1, &[]);
+    assert!(ran.err.contains("holds `axiom`") || ran.err.contains("lists `Unravel.cheat`"), "{ran:?}");
+}
+
+#[test]
+fn coq_refuses_a_changed_statement_an_admitted_proof_and_an_axiom() {
+    let theorem =
+        |text: &'static str| move |certificate: &str| with_theorem(certificate, "Theorem zero_add", text);
+    tampered("--coq", "c.v", |text| text.replace("0 + x = x.", "0 + x = S x.")).expect(1, &["Coq says no"]);
+    tampered("--coq", "c.v", theorem("Theorem zero_add : True. exact I. Qed."))
+        .expect(1, &["Coq says no", "expected to have type"]);
+    tampered("--coq", "c.v", theorem("Theorem zero_add : forall x, 0 + x = x. Admitted."))
+        .expect(1, &["`Print Assumptions` lists `zero_add`"]);
+    let assumed = "Axiom cheat : False. Theorem zero_add : forall x, 0 + x = x. destruct cheat. Qed.";
+    tampered("--coq", "c.v", theorem(assumed)).expect(1, &["lists `cheat`, which is not allowed"]);
+    let classical = "Require Import Classical_Prop. Theorem zero_add : forall x, 0 + x = x. intro. apply NNPP. auto. Qed.";
+    tampered("--coq", "c.v", theorem(classical)).expect(1, &["lists `classic`, which is not allowed"]);
+    tampered("--coq", "c.v", |text| format!("{text}Axiom unused : False.")).expect(1, &["holds `Axiom`"]);
+    tampered("--coq", "c.v", |text| text.replace("x < 1", "x < 1 \\/ True"))
+        .expect(1, &["lacks the source's definition of `small`"]);
+}
+
+#[test]
+fn e_refuses_a_step_that_does_not_follow_and_a_derivation_of_something_else() {
+    let change = |from: &'static str, to: &'static str| {
+        tampered("--tstp", "c.tstp", move |text| text.replacen(from, to, 1))
+    };
+    change("plain, (plus(zero, zero) = zero)", "plain, (plus(zero, zero) = s(zero))")
+        .expect(1, &["E says that `step1` does not follow"]);
+    change("[add_zero]", "[]").expect(1, &["`step1` does not follow"]);
+    change("[add_zero]", "[zero_add]").expect(1, &["rests on `zero_add`, which is not proved before it"]);
+    change("[add_zero]", "[step2]").expect(1, &["rests on `step2`"]);
+    change("zero != s(X)", "zero = s(X)").expect(1, &["the leaf `zero_ne_succ` is not in the problem"]);
+    change(", conjecture,", ", axiom,").expect(1, &["the leaf `zero_add` is not in the problem"]);
+    change("negated_conjecture, ~ (", "negated_conjecture, $false & (")
+        .expect(1, &["nor negates the conjecture"]);
+    change("plain, $false", "plain, $true").expect(1, &["does not end in `$false`"]);
+}
+
+/// Verifies a certificate that was written by hand.
+fn forged(proof: &str, name: &str, certificate: &str) -> Ran {
+    let folder = Folder::with("p.cyc", proof);
+    folder.write(name, certificate);
+    folder.unravel(&["verify", "p.cyc", "--certificate", name])
+}
+
+const ZERO_ONLY: &str = "predicate tiny(x) := x = 0  theorem t: tiny(x) |- x + x = 0 by arith";
+const OTHER_DEFINITION: &str = "lacks the source's definition of `tiny`";
+const OTHER_THEOREM: &str = "lacks the theorem `t` as the source states it";
+
+#[test]
+fn coq_compares_definitions_and_statements_out_of_the_certificate_s_reach() {
+    let right = "Definition tiny (x : nat) : Prop :=\n  x = 0.\n";
+    let empty = "Definition tiny (x : nat) : Prop := False.
+        Theorem t : forall x, tiny x -> x + x = 0. intros x []. Qed.";
+    let trivial = "Theorem t : forall x, tiny x -> x + x = 0. intros. exact I. Qed.";
+    for (certificate, reason) in [
+        (format!("(* (* *)\n{right}*)\n{empty}"), OTHER_DEFINITION),
+        (format!("Module Spare.\n{right}End Spare.\n{empty}"), OTHER_DEFINITION),
+        (
+            format!(
+                "Notation \"a = b\" := (False /\\ a <= b) : type_scope.\n{right}Theorem t : forall x, tiny x -> x + x = 0. intros x [[] _]. Qed."
+            ),
+            OTHER_DEFINITION,
+        ),
+        (
+            format!("{right}Global Notation \"a = b\" := (let _ := (a, b) in True) : type_scope.\n{trivial}"),
+            OTHER_THEOREM,
+        ),
+        (
+            format!("{right}Definition nat := Empty_set. Theorem t : forall x : nat, True. intros []. Qed."),
+            OTHER_THEOREM,
+        ),
+        (
+            format!("{right}Module Inner. Theorem t : True. exact I. Qed. End Inner. Export Inner."),
+            OTHER_THEOREM,
+        ),
+    ] {
+        forged(ZERO_ONLY, "c.v", &certificate).expect(1, &[reason]);
+    }
+    let shadowed = "Definition False := 0 = 0. Theorem t : 1 < 0 -> False. reflexivity. Qed.";
+    forged("theorem t: 1 < 0 |- false by arith", "c.v", shadowed).expect(1, &[OTHER_THEOREM]);
+    // The checker judges, so another spelling of the same thing passes.
+    let respelt = "Definition tiny := fun n => n = O. Theorem t (n : nat) (h : tiny n) : n + n = 0. now rewrite h. Qed.";
+    forged(ZERO_ONLY, "c.v", respelt).expect(0, &["each definition converts"]);
+}
+
+#[test]
+fn lean_compares_a_definition_out_of_reach_of_namespaces_and_local_notation() {
+    let certificate = "namespace Unravel
+        namespace Spare\ndef tiny (x : Nat) : Prop :=\n  x = 0\nend Spare
+        def tiny (_ : Nat) : Prop := False
+        theorem t : ∀ (x : Nat), tiny x → x + x = 0 := fun _ h => False.elim h
+        namespace Spare
+        local notation \"Nat\" => Empty\n";
+    forged(ZERO_ONLY, "c.lean", certificate).expect(1, &[OTHER_DEFINITION]);
+    forged(ZERO_ONLY, "c.lean", "notation \"t\" => trivial").expect(1, &["holds `notation`"]);
+}
+
+#[test]
+fn no_instance_of_a_lean_certificate_reaches_the_statement() {
+    let certificate = "namespace Unravel
+def tiny (x : Nat) : Prop := x = 0
+instance (priority := high) : HAdd Nat Nat Nat := ⟨fun _ _ => 0⟩
+theorem t : ∀ (x : Nat), tiny x → x + x = 0 := fun _ _ => rfl
+end Unravel\n";
+    forged(ZERO_ONLY, "c.lean", certificate).expect(1, &[OTHER_THEOREM]);
+}
+
+/// A classical file that includes an intuitionistic theorem, with its certificate after a change.
+fn mixed(flag: &str, name: &str, change: impl Fn(&str) -> String) -> Ran {
+    let folder = Folder::with(
+        "p.cyc",
+        "logic classical include \"plain.cyc\" predicate A theorem dne: ~~A |- A by auto",
+    );
+    folder.write("plain.cyc", "theorem plain: 0 = 0 by eq_r");
+    folder.write(name, change(&folder.unravel(&["export", "p.cyc", flag, "-"]).expect(0, &[]).out));
+    folder.unravel(&["verify", "p.cyc", "--certificate", name])
+}
+
+/// The certificate with its own `plain` out of the way, and another at its end.
+fn with_plain(certificate: &str, theorem: &str) -> String {
+    certificate.replace(" plain ", " honest ") + theorem
+}
+
+#[test]
+fn coq_allows_excluded_middle_to_each_theorem_by_its_own_logic() {
+    mixed("--coq", "c.v", str::to_owned)
+        .expect(0, &["excluded middle alone, and only for classical theorems"]);
+    let classical = "Theorem plain : 0 = 0. destruct (Classical_Prop.classic True); reflexivity. Qed.";
+    mixed("--coq", "c.v", |text| with_plain(text, classical))
+        .expect(1, &["lists `classic`, which is not allowed in the intuitionistic theorem `plain`"]);
+    let imitation = "Module Classical_Prop. Axiom classic : forall P : Prop, P. End Classical_Prop.
+        Theorem dne : forall A : Prop, ~~A -> A. intros. apply Classical_Prop.classic. Qed.";
+    forged("logic classical predicate A theorem dne: ~~A |- A by auto", "c.v", imitation)
+        .expect(1, &["which is not allowed in the classical theorem `dne`"]);
+}
+
+#[test]
+fn lean_allows_excluded_middle_to_each_theorem_by_its_own_logic() {
+    let classical = "theorem Unravel.plain : 0 = 0 := Unravel.dne _ (fun h => h rfl)\n";
+    mixed("--lean", "c.lean", |text| with_plain(text, classical))
+        .expect(1, &["intuitionistic theorem `plain`"]);
+}
+
+#[test]
+fn a_formula_of_a_derivation_cannot_bring_more_than_itself_to_e() {
+    for (derivation, reason) in [
+        (
+            "fof(a, plain, $false). fof(b, axiom, $false). %, inference(x, [status(thm)], [])).\nfof(c, plain, $false, inference(x, [status(thm)], [a])).",
+            "`a` has no source",
+        ),
+        ("fof(a, plain, $true) & ($false, inference(x, [status(thm)], [])).", "cannot be read at line 1"),
+        ("fof(a, plain, $false /* , inference(x, [status(thm)], [])).", "cannot be read at line 1"),
+        (
+            "include('other.p').\nfof(a, plain, $false, inference(x, [status(thm)], [])).",
+            "cannot be read at line 1",
+        ),
+        ("fof(a, plain, $false, inference(x, [status(thm)], [])).", "`a` does not follow"),
+        ("fof(a, plain, $false, introduced(tautology, [], [])).", "`a` does not follow"),
+    ] {
+        forged(PROOF, "c.tstp", derivation).expect(1, &[reason]);
+    }
+}
+
+#[test]
+fn a_derivation_says_which_theorems_it_does_not_cover() {
+    let three = "theorem used: 0 = 0 by eq_r theorem idle: 1 = 1 by eq_r theorem last: x < 1 |- 0 = 0 by wk from used";
+    let folder = Folder::with("p.cyc", three);
+    let uncovered = "not checked: `idle`, which this derivation does not cover";
+    folder.unravel(&["export", "p.cyc", "--tstp", "c.tstp", "--verify"]).expect(0, &[uncovered]);
+    folder.unravel(&["export", "p.cyc", "--tptp", "c.p", "--verify"]).expect(0, &[uncovered]);
+    folder.unravel(&["verify", "p.cyc", "--certificate", "c.tstp"]).expect(0, &[uncovered]);
+    assert!(!folder.unravel(&["verify", "p.cyc", "--tptp"]).expect(0, &[]).out.contains("not checked"));
+}
+
+/// Each is a word that a checker prints, that it reserves, or that an audit looks for.
+const ALARMING: &str = "no_PANIC error warning Error Eval StateRefT given requires ensures macro macro_rules syntax \
+    notation elab import export attribute simproc unsafe run_cmd by_elab instance open opaque admit sorryAx propext \
+    funext Classical Quot Load Declare Redirect Parameter Conjecture Admit Statements Audit Checked claim0 same0 checked0";
+
+fn alarming_names() -> String {
+    let mut text = String::from(
+        "predicate Eval(x) predicate later(x) := Eval(x) theorem runs: later(x) |- Eval(x) by auto\n",
+    );
+    for name in ALARMING.split_whitespace() {
+        if name != "Eval" {
+            text += &format!("theorem {name}: {name} + 0 = {name} by add_zero\n");
+        }
+    }
+    text + "theorem uses: y + 0 = y by auto from no_PANIC, macro, admit, propext, Classical, Load"
+}
+
+#[test]
+fn no_name_of_the_user_s_alarms_coq_or_e() {
+    crate::support::run("verify", alarming_names(), &["--coq", "--tptp"]).expect(0, &[]);
+}
+
+#[test]
+fn lean_behind_elan_accepts_a_right_certificate_whatever_its_names() {
+    let folder = Folder::with("p.cyc", alarming_names());
+    folder.write("lean-toolchain", "leanprover/lean4:stable");
+    let elan = format!(
+        "#!/bin/sh
+        [ -f lean-toolchain ] || {{ echo 'error: no default toolchain configured.' >&2; exit 1; }}
+        echo 'warning: failed to query latest release, using existing version' >&2
+        exec '{}' \"$@\"\n",
+        lean_program().display()
+    );
+    folder.write("elan", elan);
+    folder.shell("chmod +x elan").expect(0, &[]);
+    let verify =
+        || Ran::of(folder.command(PROGRAM).args(["verify", "p.cyc", "--lean"]).env("UNRAVEL_LEAN", "./elan"));
+    verify().expect(0, &["--lean: accepted (Lean (version 4"]);
+    std::fs::remove_file(folder.path("lean-toolchain")).unwrap();
+    verify().expect(3, &["--lean: no verdict (not run)", "no default toolchain", "`elan default stable`"]);
+}
+
+#[test]
+fn the_namespace_classical_leaves_lean_its_own_names() {
+    let proof = "logic classical predicate A theorem em: A \\/ ~A by auto theorem mine: ~~A |- A by auto";
+    let folder = Folder::with("p.cyc", proof);
+    folder
+        .unravel(&["export", "p.cyc", "--lean", "c.lean", "--namespace", "Classical", "--verify"])
+        .expect(0, &[]);
+    assert!(["theorem em_ :", "theorem mine :"].iter().all(|head| folder.read("c.lean").contains(head)));
+}
+
+#[test]
+fn a_clash_in_another_of_lean_s_namespaces_is_no_fault_of_the_proof() {
+    crate::support::run(
+        "verify",
+        "theorem add_zero: x + 0 = x by add_zero",
+        &["--lean", "--namespace", "Nat"],
+    )
+    .expect(2, &["choose another `--namespace`"]);
+}
