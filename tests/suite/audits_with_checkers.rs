@@ -91,7 +91,8 @@ fn e_refuses_a_step_that_does_not_follow_and_a_derivation_of_something_else() {
     change("[add_zero]", "[]").expect(1, &["`step1` does not follow"]);
     change("[add_zero]", "[zero_add]").expect(1, &["rests on `zero_add`, which is not proved before it"]);
     change("[add_zero]", "[step2]").expect(1, &["rests on `step2`"]);
-    change("zero != s(X)", "zero = s(X)").expect(1, &["the leaf `zero_ne_succ` is not in the problem"]);
+    change("plus(X, zero) = X", "plus(X, zero) = zero")
+        .expect(1, &["the leaf `add_zero` is not in the problem"]);
     change(", conjecture,", ", axiom,").expect(1, &["the leaf `zero_add` is not in the problem"]);
     change("negated_conjecture, ~ (", "negated_conjecture, $false & (")
         .expect(1, &["nor negates the conjecture"]);
@@ -289,10 +290,6 @@ fn the_namespace_classical_leaves_lean_its_own_names() {
 
 #[test]
 fn a_clash_in_another_of_lean_s_namespaces_is_no_fault_of_the_proof() {
-    crate::support::run(
-        "verify",
-        "theorem add_zero: x + 0 = x by add_zero",
-        &["--lean", "--namespace", "Nat"],
-    )
-    .expect(2, &["choose another `--namespace`"]);
+    crate::support::run("verify", "theorem map: x + 0 = x by add_zero", &["--lean", "--namespace", "List"])
+        .expect(2, &["choose another `--namespace`"]);
 }

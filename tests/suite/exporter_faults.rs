@@ -101,10 +101,10 @@ fn a_derivation_has_szs_lines_tautologies_by_name_and_no_unused_leaf() {
     let leaves =
         entries.iter().filter(|entry| entry.contains("file(")).map(|entry| entry.split(',').next().unwrap());
     assert_eq!(leaves.collect_vec(), ["fof(add_zero", "fof(t"]);
+    let without_parents = run("export", "theorem t: y = y by eq_r", &["--tstp", "-"]);
     assert!(
-        entries.iter().any(|entry| entry.contains("(Y = Y)") && entry.contains("introduced(tautology, "))
+        !without_parents.expect(0, &["(Y = Y)), introduced(tautology, "]).out.contains("[status(thm)], [])")
     );
-    assert!(!derivation.contains("[status(thm)], [])"), "{derivation}");
 }
 
 mod with_checkers {
