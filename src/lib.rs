@@ -6,6 +6,8 @@
 //! the kernel can make; and a [`backends::Backend`] exports that.
 //!
 #![doc = include_str!("../docs/library.md")]
+// With no catch-all arm, the compiler names every place that must learn of a new variant.
+#![warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 #[path = "../backends/mod.rs"]
 pub mod backends;
