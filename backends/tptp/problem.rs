@@ -103,6 +103,13 @@ impl<'d> TptpProblem<'d> {
         problem
     }
 
+    /// Another derivation of the same theorem may need those that ours does not.
+    pub(crate) fn add_all_definitions(&mut self) {
+        for symbol in self.derivation.store().symbols() {
+            self.define(symbol);
+        }
+    }
+
     fn add_inductions(&mut self, steps: &[&Step]) {
         let mut count = 0;
         for step in steps {

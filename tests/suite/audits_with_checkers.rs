@@ -293,3 +293,19 @@ fn a_clash_in_another_of_lean_s_namespaces_is_no_fault_of_the_proof() {
     crate::support::run("verify", "theorem map: x + 0 = x by add_zero", &["--lean", "--namespace", "List"])
         .expect(2, &["choose another `--namespace`"]);
 }
+
+#[test]
+fn a_derivation_may_use_other_inductions_and_definitions_than_ours() {
+    let detour = "theorem t: x = x by cut from some, use  some: exists y. 0 + y < S x /\\ y = x by ex_r from both
+        both: 0 + x < S x /\\ x = x by arith  use: exists y. 0 + y < S x /\\ y = x |- x = x by ex_l from open
+        open: 0 + y < S x /\\ y = x |- x = x by and_l from last  last: y = x |- x = x by eq_l from same  same: y = x |- y = x by ax";
+    let derivation = crate::support::run("export", detour, &["--tstp", "-"]).expect(0, &[]).out;
+    assert!(
+        derivation.contains("fof(induction1,") && derivation.contains("fof(less_definition,"),
+        "{derivation}"
+    );
+    let direct = "theorem t: x = x by eq_r";
+    forged(direct, "c.tstp", &derivation).expect(0, &[]);
+    let no_instance = derivation.replace("fof(induction1, axiom, ", "fof(induction1, axiom, ~ ");
+    forged(direct, "c.tstp", &no_instance).expect(1, &["the leaf `induction1` is not in the problem"]);
+}

@@ -66,7 +66,10 @@ impl Run<'_> {
         for goal in self.goals(subject) {
             steps.extend(self.obligations(&mut table, goal, subject)?);
         }
-        self.audits.push("the leaves are the problem's, and the last step is `$false`".to_owned());
+        self.audits.push(
+            "the leaves are the problem's or instances of induction, and the last step is `$false`"
+                .to_owned(),
+        );
         let steps = steps.iter().unique_by(|step| (step.formula, &step.parents)).collect_vec();
         let run = &*self;
         let prove = |(index, step): (usize, &&Obligation)| run.prove(&table, index, step).err();
@@ -96,7 +99,10 @@ impl Run<'_> {
     ) -> Result<Vec<Obligation>, Failure> {
         let mut problem = TptpProblem::new(self.derivation, goal);
         let derivation = match subject {
-            Subject::Certificate(text) => text.to_owned(),
+            Subject::Certificate(text) => {
+                problem.add_all_definitions();
+                text.to_owned()
+            }
             Subject::Everything => problem.solution("problem.p")?,
         };
         let problem_text = problem.text()?;

@@ -4,6 +4,7 @@
 
 mod eprover;
 mod fof;
+mod induction;
 mod lexer;
 mod named_parts;
 mod obligations;

@@ -1,6 +1,7 @@
 //! Holds a derivation against its problem, down to the steps that a prover must confirm.
 
 use super::fof::{Head, Id, Node, Sentence, Table};
+use super::induction::is_induction;
 use super::reader::{Annotation, Entry};
 use crate::support::{Map, Set};
 
@@ -15,7 +16,7 @@ pub(super) struct Obligation {
 
 #[derive(Clone)]
 enum Ground {
-    /// An axiom or a definition of the problem.
+    /// An axiom or a definition of the problem, or any instance of induction.
     Axiom,
     Assumption,
     Conjecture,
@@ -57,7 +58,7 @@ fn claim<'a, 't>(source: &'a Annotation<'t>) -> Option<Claim<'a, 't>> {
 }
 
 impl<'r, 't> Refutation<'r, 't> {
-    pub(super) fn of(table: &Table, problem: &[Entry], entries: &'r [Entry<'t>]) -> Result<Self, String> {
+    pub(super) fn of(table: &mut Table, problem: &[Entry], entries: &'r [Entry<'t>]) -> Result<Self, String> {
         let given: Set<(&str, Id)> =
             problem.iter().map(|entry| (entry.role, entry.sentence.formula)).collect();
         let mut refutation = Refutation { entries, grounds: Vec::new(), by_name: Map::default() };
@@ -75,11 +76,11 @@ impl<'r, 't> Refutation<'r, 't> {
         Ok(refutation)
     }
 
-    fn ground(&self, table: &Table, given: &Set<(&str, Id)>, entry: &Entry) -> Result<Ground, String> {
+    fn ground(&self, table: &mut Table, given: &Set<(&str, Id)>, entry: &Entry) -> Result<Ground, String> {
         let name = entry.name;
         let source = entry.source.as_ref().ok_or_else(|| format!("`{name}` has no source"))?;
         match claim(source) {
-            Some(Claim::Leaf) => leaf(given, entry),
+            Some(Claim::Leaf) => leaf(table, given, entry),
             Some(Claim::Follows(parents)) => {
                 let parents = parents.iter().map(|parent| self.usable_parent(name, parent));
                 Ok(Ground::Parents(parents.collect::<Result<_, _>>()?))
@@ -148,8 +149,11 @@ impl<'r, 't> Refutation<'r, 't> {
 }
 
 /// A leaf is known by its role and its formula. Its name says nothing.
-fn leaf(given: &Set<(&str, Id)>, entry: &Entry) -> Result<Ground, String> {
-    if !given.contains(&(entry.role, entry.sentence.formula)) {
+fn leaf(table: &mut Table, given: &Set<(&str, Id)>, entry: &Entry) -> Result<Ground, String> {
+    let formula = entry.sentence.formula;
+    let is_known =
+        given.contains(&(entry.role, formula)) || entry.role == "axiom" && is_induction(table, formula);
+    if !is_known {
         return Err(format!("the leaf `{}` is not in the problem", entry.name));
     }
     Ok(match entry.role {
