@@ -21,6 +21,8 @@ pub(crate) struct Restated {
 pub(crate) struct RestatedTheorem {
     pub(crate) restated: Restated,
     pub(crate) logic: Logic,
+    /// Whether `/` or `%` stands in it, in its proof, or in anything that those rest on.
+    pub(crate) divides: bool,
 }
 
 pub(crate) struct Mention {

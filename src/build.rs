@@ -3,14 +3,14 @@
 //! The pieces here make the tree that a `.cyc` file would, so a proof built from them means exactly what
 //! its text does, and each error points at a line of [`Proofs::text`]. A name that is none is an error too.
 
-use std::ops::{Add, Mul, Not};
+use std::ops::{Add, Div, Mul, Not, Rem, Sub};
 
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::Span;
 use crate::front::cyc::print_with_places;
 use crate::front::tree::{self, Citation, Declaration, Expression, Form, Infix, Justification, Operator};
 use crate::front::tree::{Quantified, Rule, Sequent, Word};
-use crate::logic::{Comparison, Connective, Logic, Quantifier};
+use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier};
 use crate::pipeline::Input;
 
 type Tree = Expression<'static>;
@@ -23,7 +23,7 @@ fn joined(infix: Infix, left: &Tree, right: &Tree) -> Tree {
     Expression::joined(infix, left.clone(), right.clone())
 }
 
-/// A term. `+` and `*` build sums and products.
+/// A term. `+`, `-`, `*`, `/` and `%` on references mean what they do in a file.
 #[derive(Clone, Debug)]
 pub struct Term(Tree);
 
@@ -38,6 +38,12 @@ impl Term {
         Term(Expression::made(Form::Numeral(value.to_string().into())))
     }
 
+    /// A numeral of any size, from its decimal digits. `None` if the text is anything else.
+    pub fn from_digits(digits: &str) -> Option<Term> {
+        let is_numeral = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        is_numeral.then(|| Term(Expression::made(Form::Numeral(digits.to_owned().into()))))
+    }
+
     /// A declared function at its arguments.
     pub fn apply(function: &str, args: &[Term]) -> Term {
         Term(call(function, args))
@@ -46,6 +52,20 @@ impl Term {
     /// `S self`.
     pub fn succ(&self) -> Term {
         Term(Expression::made(Form::Succ(Box::new(self.0.clone()))))
+    }
+
+    /// `self ^ exponent`.
+    pub fn pow(&self, exponent: &Term) -> Term {
+        self.with(Operation::Power, exponent)
+    }
+
+    fn with(&self, operation: Operation, other: &Term) -> Term {
+        Term(joined(Infix::Operator(Operator::Defined(operation)), &self.0, &other.0))
+    }
+
+    /// `self | multiple`.
+    pub fn divides(&self, multiple: &Term) -> Formula {
+        Formula(joined(Infix::Divides, &self.0, &multiple.0))
     }
 
     /// `self = other`.
@@ -77,6 +97,30 @@ impl Mul for &Term {
 
     fn mul(self, other: &Term) -> Term {
         Term(joined(Infix::Operator(Operator::Mul), &self.0, &other.0))
+    }
+}
+
+impl Sub for &Term {
+    type Output = Term;
+
+    fn sub(self, other: &Term) -> Term {
+        self.with(Operation::Subtract, other)
+    }
+}
+
+impl Div for &Term {
+    type Output = Term;
+
+    fn div(self, other: &Term) -> Term {
+        self.with(Operation::Divide, other)
+    }
+}
+
+impl Rem for &Term {
+    type Output = Term;
+
+    fn rem(self, other: &Term) -> Term {
+        self.with(Operation::Remainder, other)
     }
 }
 

@@ -6,7 +6,11 @@ use crate::diagnostic::{Diagnostic, Problem};
 pub(crate) const FILE_SIZE: usize = 512 << 20;
 /// Levels of brackets, operators or in-place premises.
 pub(crate) const NESTING: usize = 10_000;
-pub(crate) const NUMERAL: u32 = 10_000;
+/// Digits in one numeral, written or computed.
+pub(crate) const DIGITS: usize = 10_000;
+/// Summands in one term that `arith` has multiplied out, and factors in each.
+pub(crate) const MONOMIALS: usize = 2_000;
+pub(crate) const DEGREE: usize = 200;
 /// Distinct variables in one sequent or definition.
 pub(crate) const VARIABLES: usize = 4_096;
 /// Symbols in one formula, with its abbreviations and definitions spelt out.
@@ -45,7 +49,7 @@ enum Work {
 }
 
 /// What is left of one budget.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Budget {
     total: usize,
     spent: usize,
@@ -76,7 +80,15 @@ impl Budgets {
 impl Budget {
     pub(crate) fn spend(&mut self, amount: usize) -> Result<(), Exhausted> {
         self.spent = self.spent.saturating_add(amount);
-        if self.spent > self.total { Err(Exhausted { total: self.total, work: self.work }) } else { Ok(()) }
+        if self.spent > self.total { Err(self.exhausted()) } else { Ok(()) }
+    }
+
+    pub(crate) fn left(&self) -> usize {
+        self.total.saturating_sub(self.spent)
+    }
+
+    pub(crate) fn exhausted(&self) -> Exhausted {
+        Exhausted { total: self.total, work: self.work }
     }
 }
 
@@ -106,6 +118,14 @@ pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display) -> Diagnostic 
 
 pub(crate) fn too_deep() -> Diagnostic {
     exceeded("nesting", format!("{NESTING} levels"))
+}
+
+pub(crate) fn numeral_too_long() -> Diagnostic {
+    exceeded("numerals", format!("{DIGITS} digits"))
+}
+
+pub(crate) fn polynomial_too_large() -> Diagnostic {
+    exceeded("a term that is multiplied out", format!("{MONOMIALS} summands of {DEGREE} factors"))
 }
 
 pub(crate) fn formula_too_large() -> Diagnostic {

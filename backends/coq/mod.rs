@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 use super::backend::{Backend, HEADING};
 use super::interface::Interface;
 use super::names::Alphabet;
-use super::proof_terms::{Dialect, Form, Kind, Lemmas, Local, certificate, interface};
+use super::proof_terms::{Computation, Dialect, Form, Kind, Lemmas, Local, certificate, interface};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
-use crate::logic::print::{ASCII, Notation, Operator};
-use crate::logic::{Comparison, Quantifier};
+use crate::logic::print::{ASCII, Notation, Numerals, Operator};
+use crate::logic::{Comparison, Operation, Quantifier};
 use crate::support::Set;
 
 /// Keywords, the names that certificates use, and commands that could stand for an axiom.
@@ -22,7 +22,7 @@ static RESERVED: LazyLock<Set<&str>> = LazyLock::new(|| {
     words.split_whitespace().collect()
 });
 
-const NOTATION: Notation = Notation {
+const FOR_STATEMENTS: Notation = Notation {
     truth: "True",
     falsity: "False",
     comparison: |comparison| {
@@ -38,10 +38,23 @@ const NOTATION: Notation = Notation {
     },
     after_variable: " : nat),",
     succ: "S",
+    operation: |operation| match operation {
+        Operation::Subtract => Operator::Infix(" - "),
+        Operation::Divide => Operator::Prefix("Nat.div"),
+        Operation::Remainder => Operator::Prefix("Nat.modulo"),
+        Operation::Power => Operator::Prefix("Nat.pow"),
+    },
+    divides: None,
     curried: true,
     abbreviates: false,
     ..ASCII
 };
+
+/// This is what Coq makes of a large literal. With a name for it, Coq might unfold the literal and not the name,
+/// and count to it.
+const FOR_PROOFS: Notation =
+    Notation { large_numerals: Numerals::Suffixed("Nat.of_num_uint", DIGIT_LIST), ..FOR_STATEMENTS };
+const DIGIT_LIST: &str = "%uint";
 
 /// Coq's table of letters differs between versions; these are in all.
 fn is_letter(char: char) -> bool {
@@ -64,11 +77,11 @@ impl Alphabet for Gallina {
 
 impl Dialect for Gallina {
     fn statement_notation(&self) -> &'static Notation {
-        &NOTATION
+        &FOR_STATEMENTS
     }
 
     fn proof_notation(&self) -> &'static Notation {
-        &NOTATION
+        &FOR_PROOFS
     }
 
     fn naturals(&self) -> &'static str {
@@ -129,6 +142,20 @@ impl Dialect for Gallina {
         true
     }
 
+    /// The prelude adds and multiplies lists of digits, and Coq's conversion runs that.
+    fn computing(&self, computation: &Computation) -> Option<(&'static str, Vec<String>)> {
+        const WORTH_COMPILING: usize = 400;
+        let digits = &computation.digits;
+        let mut arguments: Vec<String> =
+            digits.iter().map(|digits| format!("{digits}{DIGIT_LIST}")).collect();
+        if computation.is_sum || digits[0].len() * digits[1].len() < WORTH_COMPILING {
+            arguments.push("Logic.I".to_owned());
+        } else {
+            arguments.push(format!("(Logic.I <: HA.is_product {})", arguments.join(" ")));
+        }
+        Some((if computation.is_sum { "sum" } else { "product" }, arguments))
+    }
+
     /// For each binder without a type, Coq walks the rest of the statement.
     fn most_untyped_binders(&self) -> usize {
         100
@@ -151,7 +178,7 @@ impl Dialect for Gallina {
     }
 
     fn prelude(&self) -> &'static str {
-        include_str!("prelude.v")
+        concat!(include_str!("prelude.v"), "\n", include_str!("numbers.v"))
     }
 
     fn wrap_prelude(&self, entries: String) -> String {
@@ -195,7 +222,11 @@ impl Backend for Coq {
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
         let mut text = certificate(derivation, &Gallina, self.lemmas)?;
-        text.insert_str(0, &format!("(* {HEADING} *)\nLocal Set Warnings \"-abstract-large-number\".\n\n"));
+        let mut heading = format!("(* {HEADING} *)\nLocal Set Warnings \"-abstract-large-number\".\n");
+        if text.contains(DIGIT_LIST) {
+            heading += "Local Delimit Scope dec_uint_scope with uint.\n";
+        }
+        text.insert_str(0, &(heading + "\n"));
         text.pop();
         Ok(text)
     }

@@ -7,12 +7,12 @@ use itertools::Itertools;
 use super::backend::{Backend, HEADING};
 use super::interface::Interface;
 use super::names::Alphabet;
-use super::proof_terms::{Dialect, Form, Kind, Lemmas, Local, certificate, interface};
+use super::proof_terms::{Computation, Dialect, Form, Kind, Lemmas, Local, certificate, interface};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::cyc::is_word;
 use crate::kernel::Derivation;
 use crate::logic::print::{Notation, Numerals, Operator, UNICODE};
-use crate::logic::{Comparison, Quantifier};
+use crate::logic::{Comparison, Operation, Quantifier};
 use crate::support::Set;
 
 /// The words that some Lean reads as keywords, or that the audit of a certificate refuses.
@@ -49,7 +49,14 @@ const FOR_PROOFS: Notation = Notation {
     },
     add: Operator::Prefix("Nat.add"),
     mul: Operator::Prefix("Nat.mul"),
+    operation: |operation| match operation {
+        Operation::Subtract => Operator::Prefix("Nat.sub"),
+        Operation::Divide => Operator::Prefix("Nat.div"),
+        Operation::Remainder => Operator::Prefix("Nat.mod"),
+        Operation::Power => Operator::Prefix("Nat.pow"),
+    },
     numerals: Numerals::Wrapped("nat_lit"),
+    large_numerals: Numerals::Wrapped("nat_lit"),
     ..FOR_STATEMENTS
 };
 
@@ -146,6 +153,10 @@ impl Dialect for InNamespace<'_> {
         false
     }
 
+    fn computing(&self, _: &Computation) -> Option<(&'static str, Vec<String>)> {
+        None
+    }
+
     /// Lean takes longer to read the types again than to find them.
     fn most_untyped_binders(&self) -> usize {
         usize::MAX
@@ -168,7 +179,7 @@ impl Dialect for InNamespace<'_> {
     }
 
     fn prelude(&self) -> &'static str {
-        include_str!("prelude.lean")
+        concat!(include_str!("prelude.lean"), "\n", include_str!("numbers.lean"))
     }
 
     fn wrap_prelude(&self, entries: String) -> String {

@@ -30,6 +30,13 @@ pub(in crate::backends) enum Local {
     Value,
 }
 
+/// `a + b = c` or `a * b = c`, where some numeral is large.
+pub(in crate::backends) struct Computation {
+    pub(in crate::backends) is_sum: bool,
+    /// Those of `a`, `b` and `c`.
+    pub(in crate::backends) digits: Vec<String>,
+}
+
 pub(in crate::backends) trait Dialect: Alphabet {
     /// For what people read: statements and definitions.
     fn statement_notation(&self) -> &'static Notation;
@@ -66,6 +73,9 @@ pub(in crate::backends) trait Dialect: Alphabet {
 
     /// Whether reading a numeral takes the checker so long that proofs should name it once.
     fn names_numerals(&self) -> bool;
+
+    /// An entry of the prelude, and its arguments, for a checker that would count through large numerals.
+    fn computing(&self, computation: &Computation) -> Option<(&'static str, Vec<String>)>;
 
     /// With more symbols and assumptions, a proof is a lemma that repeats their types.
     fn most_untyped_binders(&self) -> usize;

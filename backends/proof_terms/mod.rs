@@ -22,7 +22,7 @@ mod terms;
 mod theorems;
 mod writer;
 
-pub(super) use dialect::{Dialect, Form, Kind, Local};
+pub(super) use dialect::{Computation, Dialect, Form, Kind, Local};
 pub use plan::Lemmas;
 pub(super) use restate::interface;
 pub(super) use theorems::certificate;

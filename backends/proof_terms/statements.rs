@@ -69,7 +69,10 @@ impl Scope<'_, '_> {
             return self.congruence(Connective::Or, &[first], rest);
         }
         match self.store.written(first) {
-            WrittenKind::False | WrittenKind::Compare(..) | WrittenKind::Atom(..) => None,
+            WrittenKind::False
+            | WrittenKind::Compare(..)
+            | WrittenKind::Divides(..)
+            | WrittenKind::Atom(..) => None,
             WrittenKind::True => Some(self.rule("true_congr", [])),
             WrittenKind::Not(inner) => self.congruence(Connective::Implies, &[inner], &[]),
             WrittenKind::Binary(connective, left, right) => self.congruence(connective, &[left], &[right]),

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::bundles::Part;
 use super::declaration::Declaration;
-use super::dialect::Kind;
+use super::dialect::{Computation, Kind};
 use super::expression::{Binder, Expr, Hypothesis, lambda};
 use super::plan::Plan;
 use super::scope::{Scope, Shadowed, binding};
@@ -16,7 +16,7 @@ use super::state::Helper;
 use super::statements::Conversion;
 use crate::kernel::{Fact, Rule, Step};
 use crate::logic::print::Level;
-use crate::logic::{Args, Formula, Name, Substitution, Symbol, Term};
+use crate::logic::{Args, Formula, Name, Substitution, Symbol, Term, TermKind};
 use crate::support::{Map, deep};
 
 /// The conclusions that a lemma takes refutations of, and the one that it proves.
@@ -220,7 +220,28 @@ impl Scope<'_, '_> {
             Rule::Unfold(atom) => self.fold_or_unfold(task, atom, task.active(1), Conversion::ToMeaning),
             Rule::Fold(atom) => self.fold_or_unfold(task, atom, task.active(0), Conversion::ToWritten),
             Rule::Equation(function, index, values) => self.equation_instance(task, function, index, values),
+            Rule::Law(law, s, t) => {
+                let arguments = self.terms(&[s, t]);
+                self.conclude_by(task, 0, law.name(), arguments)
+            }
+            Rule::Compute(term) => self.computation(task, term),
         }
+    }
+
+    fn computation(&mut self, task: Task, term: Term) -> Expr {
+        let value = self.store.atom_terms(task.active(0))[1];
+        let mut numerals = self.store.operands(term);
+        numerals.push(value);
+        if numerals.iter().any(|&numeral| self.store.is_large_numeral(numeral)) {
+            let values = numerals.iter().filter_map(|&numeral| self.store.as_number(numeral));
+            let digits = values.map(|value| value.to_string()).collect();
+            let is_sum = matches!(self.store.term(term), TermKind::Add(..));
+            if let Some((name, words)) = self.dialect.computing(&Computation { is_sum, digits }) {
+                return self.conclude_by(task, 0, name, words.into_iter().map(Expr::Atom).collect());
+            }
+        }
+        let arguments = self.terms(&[value]);
+        self.conclude_by(task, 0, "eq_r", arguments)
     }
 
     /// The premise of a substitution, under names that stand for their instances.

@@ -2,10 +2,14 @@
 
 use itertools::Itertools;
 
+use super::vocabulary::{Vocabulary, unary};
 use crate::backends::names::{Alphabet, Names};
 use crate::kernel::Derivation;
-use crate::logic::print::{ASCII, Level, Naming, Notation, Numerals, Operator, Printer, unbroken};
-use crate::logic::{Comparison, Connective, Equation, Formula, Name, Quantifier, Sequent, Store, Symbol};
+use crate::logic::print::{ASCII, Level, Naming, Notation, Operator, Printer, unbroken};
+use crate::logic::{
+    Comparison, Connective, Equation, Formula, LARGEST_UNARY, Name, Operation, Quantifier, Sequent, Store,
+    Symbol, Term,
+};
 
 const NOTATION: Notation = Notation {
     falsity: "$false",
@@ -32,7 +36,12 @@ const NOTATION: Notation = Notation {
     succ: "s",
     add: Operator::Prefix("plus"),
     mul: Operator::Prefix("times"),
-    numerals: Numerals::Unary("zero"),
+    operation: |operation| match operation {
+        Operation::Subtract => Operator::Prefix("minus"),
+        Operation::Divide => Operator::Prefix("quotient"),
+        Operation::Remainder => Operator::Prefix("remainder"),
+        Operation::Power => Operator::Prefix("power"),
+    },
     bracket_all: true,
     abbreviates: false,
     ..ASCII
@@ -86,6 +95,9 @@ pub(super) fn order_name(symbol: Symbol) -> Option<&'static str> {
 pub(super) struct Formulas<'s> {
     store: &'s Store,
     pub(super) names: Names<'s>,
+    pub(super) vocabulary: Vocabulary,
+    /// Larger numerals are written in binary.
+    largest_unary: u32,
 }
 
 impl Naming for Formulas<'_> {
@@ -100,6 +112,19 @@ impl Naming for Formulas<'_> {
 
     fn binder(&mut self, _: Formula, enclosing: &[String]) -> String {
         format!("B{}", enclosing.len())
+    }
+
+    fn alias(&mut self, term: Term, out: &mut String) -> bool {
+        let Some(value) = self.store.as_number(term) else { return false };
+        match self.store.as_numeral(term).filter(|&small| small <= self.largest_unary) {
+            Some(small) => *out += &unary(small, "zero"),
+            None => *out += &self.vocabulary.binary(&value),
+        }
+        true
+    }
+
+    fn operator_name<'n>(&'n self, name: &'n str) -> &'n str {
+        self.vocabulary.word(name)
     }
 }
 
@@ -128,7 +153,9 @@ fn for_all<'p, 's>(
 
 impl<'s> Formulas<'s> {
     pub(super) fn new(derivation: &'s Derivation) -> Formulas<'s> {
-        Formulas { store: derivation.store(), names: Names::new(derivation, &Words, &Variables) }
+        let store = derivation.store();
+        let names = Names::new(derivation, &Words, &Variables);
+        Formulas { store, names, vocabulary: Vocabulary::new(store), largest_unary: LARGEST_UNARY }
     }
 
     /// A formula, closed over some variables.
@@ -149,8 +176,11 @@ impl<'s> Formulas<'s> {
         })
     }
 
-    pub(super) fn sequent(&mut self, sequent: &Sequent) -> String {
-        self.implication(&sequent.free(self.store), sequent.left(), sequent.right())
+    pub(super) fn sequent(&mut self, sequent: &Sequent, largest_unary: u32) -> String {
+        self.largest_unary = largest_unary;
+        let text = self.implication(&sequent.free(self.store), sequent.left(), sequent.right());
+        self.largest_unary = LARGEST_UNARY;
+        text
     }
 
     pub(super) fn equation(&mut self, case: &Equation) -> String {

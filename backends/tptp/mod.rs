@@ -1,8 +1,13 @@
 //! TPTP: a first-order problem that needs no induction, and the derivation that solves it.
 
+mod axioms;
+mod binary;
 mod formulas;
+mod lines;
+mod numerals;
 mod problem;
 mod solution;
+mod vocabulary;
 
 pub(crate) use problem::TptpProblem;
 

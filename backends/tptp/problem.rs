@@ -2,22 +2,14 @@
 
 use itertools::Itertools;
 
+use super::axioms::{ARITHMETIC, BIT_LEMMAS, BITS, CARRY, law_text};
 use super::formulas::{Formulas, order_name};
 use crate::backends::backend::HEADING;
 use crate::diagnostic::Error;
-use crate::kernel::{Derivation, FactId, Rule, Step, Theorem};
+use crate::kernel::{Derivation, FactId, Law, Rule, Step, Theorem};
 use crate::limits::within_output_limit;
-use crate::logic::{Formula, Name, Symbol};
+use crate::logic::{Formula, Name, Symbol, Term};
 use crate::support::{OrderedMap, Set};
-
-const AXIOMS: [(&str, &str); 6] = [
-    ("zero_ne_succ", "! [X] : zero != s(X)"),
-    ("succ_inj", "! [X, Y] : (s(X) = s(Y) => X = Y)"),
-    ("add_zero", "! [X] : plus(X, zero) = X"),
-    ("add_succ", "! [X, Y] : plus(X, s(Y)) = s(plus(X, Y))"),
-    ("mul_zero", "! [X] : times(X, zero) = zero"),
-    ("mul_succ", "! [X, Y] : times(X, s(Y)) = plus(times(X, Y), X)"),
-];
 
 /// A formula of the problem.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -27,6 +19,8 @@ pub(super) enum Leaf {
     Equation(Symbol, u32),
     Assumption(FactId),
     Induction(Formula, Name),
+    /// That which a lemma on bits needs.
+    BitInduction(&'static str),
     Conjecture,
 }
 
@@ -78,9 +72,7 @@ impl<'d> TptpProblem<'d> {
         // The conjecture chooses its name first, and stands last.
         let formula = problem.statement(goal);
         let conjecture = Entry { name: problem.formulas.names.word(&fact.name), role: "conjecture", formula };
-        for (name, formula) in AXIOMS {
-            problem.add(Leaf::Axiom(name), name, "axiom", formula.to_owned());
-        }
+        problem.add_axioms(&ARITHMETIC);
         let statements = fact
             .assumptions
             .iter()
@@ -89,10 +81,15 @@ impl<'d> TptpProblem<'d> {
             .collect_vec();
         let sequents = steps.iter().map(|step| step.sequent()).chain(&statements);
         let store = derivation.store();
-        for symbol in
-            store.with_dependencies(store.symbols_in(sequents.flat_map(|sequent| sequent.formulas()), []))
-        {
+        let formulas = sequents.flat_map(|sequent| sequent.formulas()).unique().collect_vec();
+        let mut terms = store.terms_in(formulas.iter().copied());
+        for symbol in store.with_dependencies(store.symbols_in(formulas, [])) {
             problem.define(symbol);
+            terms.extend(store.terms_of_definition(symbol));
+        }
+        problem.define_operators(&terms);
+        if steps.iter().any(|step| matches!(step.rule(), Rule::Compute(_))) {
+            problem.add_binary_arithmetic();
         }
         for &id in &fact.assumptions {
             let formula = problem.statement(id);
@@ -108,6 +105,54 @@ impl<'d> TptpProblem<'d> {
         for symbol in self.derivation.store().symbols() {
             self.define(symbol);
         }
+        self.add_axioms(&Law::ALL.map(|law| (law.name(), law_text(law))));
+        self.add_binary_arithmetic();
+    }
+
+    fn add_axioms(&mut self, axioms: &[(&'static str, &str)]) {
+        for &(name, formula) in axioms {
+            self.add(Leaf::Axiom(name), name, "axiom", self.formulas.vocabulary.spell(formula));
+        }
+    }
+
+    /// Adds what gives a meaning to the operators and the large numerals among some terms.
+    fn define_operators(&mut self, terms: &[Term]) {
+        let store = self.derivation.store();
+        for law in Law::ALL {
+            if terms
+                .iter()
+                .filter_map(|&term| store.operation_of(term))
+                .any(|operation| law.defines(operation))
+            {
+                self.add_axioms(&[(law.name(), law_text(law))]);
+            }
+        }
+        if self.leaves.contains_key(&Leaf::Axiom(Law::RemainderBelow.name())) {
+            self.define(Symbol::LESS);
+        }
+        if terms.iter().any(|&term| store.is_large_numeral(term)) {
+            self.add_axioms(&BITS);
+        }
+    }
+
+    fn add_binary_arithmetic(&mut self) {
+        self.add_axioms(&BITS);
+        self.add_axioms(&[CARRY]);
+        for lemma in &BIT_LEMMAS {
+            if let Some(instance) = lemma.induction() {
+                let formula = self.formulas.vocabulary.spell(&instance);
+                self.add(
+                    Leaf::BitInduction(lemma.name),
+                    &format!("{}_induction", lemma.name),
+                    "axiom",
+                    formula,
+                );
+            }
+        }
+    }
+
+    pub(super) fn computes_in_binary(&self) -> bool {
+        self.leaves.contains_key(&Leaf::Axiom(CARRY.0))
     }
 
     fn add_inductions(&mut self, steps: &[&Step]) {
@@ -124,7 +169,11 @@ impl<'d> TptpProblem<'d> {
     }
 
     fn add(&mut self, leaf: Leaf, name: &str, role: &'static str, formula: String) {
-        self.leaves.insert(leaf, Entry { name: self.formulas.names.word(name), role, formula });
+        self.leaves.entry(leaf).or_insert_with(|| Entry {
+            name: self.formulas.names.word(name),
+            role,
+            formula,
+        });
     }
 
     fn define(&mut self, symbol: Symbol) {

@@ -6,7 +6,9 @@ use smallvec::SmallVec;
 
 use crate::front::Item;
 use crate::kernel::{Active, Fact, FactId, Kernel, Role, Rule, Signature};
-use crate::logic::{Bindings, Formula, Name, Sequent, Store, StoreMark, Substitution, Term};
+use crate::logic::{
+    Bindings, Formula, Name, Sequent, Statement, Store, StoreMark, Substitution, Term, is_within_digit_limit,
+};
 use crate::support::{Map, OrderedMap};
 
 /// A derivation under construction, as the index of its last step.
@@ -48,6 +50,8 @@ pub(crate) struct Builder {
     pub(super) drafts: Vec<Draft>,
     /// By name, each after those that it cites.
     pub(super) built_in: OrderedMap<&'static str, StatedLemma>,
+    /// Of built-in lemmas that have been looked at, and may never be used.
+    pub(super) statements: OrderedMap<&'static str, Statement>,
     citations: OrderedMap<FactId, Proof>,
 }
 
@@ -59,6 +63,7 @@ pub(crate) struct BuilderMark {
     lemma_proofs: usize,
     drafts: usize,
     built_in: usize,
+    statements: usize,
     citations: usize,
 }
 
@@ -71,6 +76,7 @@ impl Builder {
             lemma_proofs: OrderedMap::default(),
             drafts: Vec::new(),
             built_in: OrderedMap::default(),
+            statements: OrderedMap::default(),
             citations: OrderedMap::default(),
         }
     }
@@ -82,6 +88,7 @@ impl Builder {
             lemma_proofs: self.lemma_proofs.len(),
             drafts: self.drafts.len(),
             built_in: self.built_in.len(),
+            statements: self.statements.len(),
             citations: self.citations.len(),
         }
     }
@@ -94,6 +101,7 @@ impl Builder {
         self.lemma_proofs.truncate(mark.lemma_proofs);
         self.drafts.truncate(mark.drafts);
         self.built_in.truncate(mark.built_in);
+        self.statements.truncate(mark.statements);
         self.citations.truncate(mark.citations);
     }
 
@@ -244,6 +252,19 @@ impl Builder {
         }
         steps.reverse();
         steps
+    }
+
+    /// Whether a proof has a numeral past the limit, given that the store had none at the mark.
+    pub(crate) fn has_too_long_numeral(&self, mark: &BuilderMark, root: Proof) -> bool {
+        if self.store.large_values_since(&mark.store).all(is_within_digit_limit) {
+            return false;
+        }
+        let steps = self.steps_where(root, |_| true);
+        let terms = self.store.terms_in(steps.iter().flat_map(|&step| self.sequent(step).formulas()));
+        !terms
+            .into_iter()
+            .filter_map(|term| self.store.as_number(term))
+            .all(|value| is_within_digit_limit(&value))
     }
 
     /// The same derivation with proofs for its holes.

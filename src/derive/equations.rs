@@ -60,6 +60,32 @@ impl Builder {
         self.rewrite(equation, Direction::Forwards, motive, start)
     }
 
+    /// `term = other`, where `other` has the right side of each equation for the operand that is its left side.
+    pub(crate) fn congruence(&mut self, term: Term, equations: &[Proof]) -> Proof {
+        let mut operands = self.store.operands(term);
+        let mut proof = self.reflexivity(term);
+        for (index, &equation) in equations.iter().enumerate() {
+            operands[index] = self.store.hole();
+            let context = self.store.with_operands(term, &operands);
+            let motive = self.store.equal(term, context);
+            proof = self.rewrite(equation, Direction::Forwards, motive, proof);
+            operands[index] = self.right_side(equation);
+        }
+        proof
+    }
+
+    /// The same atom at other arguments, from an equation for each of its own.
+    pub(crate) fn at_equal_arguments(&mut self, mut proof: Proof, equations: &[Proof]) -> Proof {
+        for (index, &equation) in equations.iter().enumerate() {
+            let atom = self.goal(proof);
+            let mut arguments = self.store.atom_terms(atom);
+            arguments[index] = self.store.hole();
+            let motive = self.store.with_children(atom, &arguments, &[]);
+            proof = self.rewrite(equation, Direction::Forwards, motive, proof);
+        }
+        proof
+    }
+
     /// `r = t` from `r = s` and `s = t`; or, backwards, from `r = s` and `t = s`.
     pub(crate) fn transitivity(&mut self, first: Proof, second: Proof, direction: Direction) -> Proof {
         let (left, middle) = self.sides(first);

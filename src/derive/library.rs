@@ -12,7 +12,7 @@ use crate::front::cyc::Reader;
 use crate::front::tree::Declaration;
 use crate::front::{Item, Resolver, Sources};
 use crate::kernel::{Fact, FactId, Role};
-use crate::logic::{Bindings, Formulas, Name, Term};
+use crate::logic::{Bindings, Formula, Formulas, Name, Statement, Term};
 use crate::support::OrderedMap;
 
 /// The steps of each lemma, by its name.
@@ -48,16 +48,51 @@ impl Builder {
         proofs.iter().fold(instance, |user, &proof| self.feed(proof, user))
     }
 
+    /// A lemma as one implication, at terms for all its variables. This does not yet state it.
+    pub(crate) fn lemma_formula(&mut self, lemma: Lemma, terms: &[Term]) -> Formula {
+        if !self.statements.contains_key(lemma.name()) {
+            let statement = self.resolved(&LIBRARY[lemma.name()]).statement;
+            self.statements.insert(lemma.name(), statement);
+        }
+        let statement = self.statements[lemma.name()].clone();
+        let (_, left, right) = self.statement_at(&statement, terms);
+        self.as_formula(&left, &right)
+    }
+
+    /// Proves a fact as one implication, at terms for all its variables.
+    pub(crate) fn fact_at(&mut self, fact: FactId, terms: &[Term]) -> Proof {
+        let statement = self.fact(fact).statement.clone();
+        let (pairs, left, right) = self.statement_at(&statement, terms);
+        let cited = self.cite(fact);
+        let instance = self.substitute(cited, &pairs);
+        self.seal(instance, &left, &right)
+    }
+
+    fn statement_at(
+        &mut self,
+        statement: &Statement,
+        terms: &[Term],
+    ) -> (Bindings, Vec<Formula>, Vec<Formula>) {
+        let pairs: Bindings = statement.variables().iter().copied().zip(terms.iter().copied()).collect();
+        let left = self.store.substitute_each(statement.hypotheses(), &pairs);
+        let right = self.store.substitute_each(statement.conclusions(), &pairs);
+        (pairs, left, right)
+    }
+
+    fn resolved(&mut self, steps: &[Declaration]) -> Item {
+        let mut sources = Sources::default();
+        let document =
+            Resolver::new(&mut self.store, &mut self.signature, &mut sources).tree(steps.iter().cloned());
+        document.expect("the built-in lemmas are well formed").items.remove(0)
+    }
+
     /// States a lemma, after those that it cites.
     pub(crate) fn stated_lemma(&mut self, name: &str) -> FactId {
         if let Some(known) = self.built_in.get(name) {
             return known.fact;
         }
         let (name, steps) = LIBRARY.get_key_value(name).expect("each lemma is in the library");
-        let mut sources = Sources::default();
-        let document =
-            Resolver::new(&mut self.store, &mut self.signature, &mut sources).tree(steps.iter().cloned());
-        let item = document.expect("the built-in lemmas are well formed").items.remove(0);
+        let item = self.resolved(steps);
         let names: Vec<String> =
             item.cited_facts().into_iter().map(|name| self.store.text(name).to_owned()).collect();
         let cited: Vec<FactId> = names.iter().map(|name| self.stated_lemma(name)).collect();

@@ -6,6 +6,7 @@
 
 mod abbreviations;
 mod builder;
+mod decisions;
 mod equations;
 mod hand_over;
 mod inequalities;

@@ -92,6 +92,18 @@ impl Builder {
         (name, variable, self.store.open(quantified, variable))
     }
 
+    /// Opens every leading quantifier of one kind with a fresh variable.
+    pub(crate) fn open_block(&mut self, quantified: Formula) -> (Vec<Name>, Formula) {
+        let mut variables = Vec::new();
+        let mut formula = quantified;
+        while self.store.same_form(quantified, formula) {
+            let (name, _, body) = self.open_fresh(formula);
+            variables.push(name);
+            formula = body;
+        }
+        (variables, formula)
+    }
+
     /// Anything, or no conclusion at all, from a proof of `false`.
     pub(crate) fn absurd(&mut self, contradiction: Proof, goal: Option<Formula>) -> Proof {
         if goal == Some(Formula::FALSE) {

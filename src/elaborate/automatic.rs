@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::attempt::Attempt;
 use crate::cyclic::Inference;
-use crate::diagnostic::Diagnostic;
-use crate::logic::Name;
-use crate::prover::{Answer, Diagnosis, Given, Outcome, Query, Strength};
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::limits::{self, Exhausted};
+use crate::prover::{Answer, Diagnosis, Given, Limit, Outcome, Point, Query, Strength};
 
 impl Attempt<'_> {
     pub(super) fn automatic(&mut self, rule: &str, strength: Strength) -> Result<Inference, Diagnostic> {
@@ -26,25 +26,40 @@ impl Attempt<'_> {
             diagnosis: Diagnosis { counterexample: true, goal_left: true },
         };
         let Outcome { answer, goal_left } = self.prover.prove(self.builder, query);
-        let reason = match answer {
+        let diagnostic = match answer {
             Answer::Proved(proof) => return self.fragment(proof),
-            Answer::Refuted(values) => Some(self.falsity(&values)),
-            Answer::OutOfBudget(exhausted) => Some(exhausted.explanation()),
-            Answer::Unknown => None,
+            Answer::PastLimit(limit) => return Err(self.past_limit(rule, limit)),
+            Answer::OutOfBudget(exhausted) => self.stopped(rule, exhausted),
+            Answer::Refuted(_) | Answer::Unknown => self.wrong(rule, "it finds no proof"),
         };
         let goal_left = goal_left.unwrap_or_else(|| self.builder.store.sequent_text(self.conclusion));
-        Err(self
-            .wrong(rule, "it finds no proof")
-            .note(format!("the goal left is {goal_left}"))
-            .notes_from(reason))
+        let falsity = if let Answer::Refuted(point) = answer { Some(self.falsity(&point)) } else { None };
+        Err(diagnostic.note(format!("the goal left is {goal_left}")).notes_from(falsity))
     }
 
-    fn falsity(&self, values: &[(Name, u64)]) -> String {
+    fn stopped(&self, rule: &str, exhausted: Exhausted) -> Diagnostic {
+        let label = self.builder.store.text(self.label);
+        Diagnostic::new(
+            Problem::Step,
+            format!("`{label}` is not proved by `{rule}`: {}", exhausted.explanation()),
+        )
+    }
+
+    fn past_limit(&self, rule: &str, limit: Limit) -> Diagnostic {
+        let (diagnostic, what) = match limit {
+            Limit::Digits => (limits::numeral_too_long(), "a value that it computes"),
+            Limit::Polynomial => (limits::polynomial_too_large(), "a product that it multiplies out"),
+        };
+        let label = self.builder.store.text(self.label);
+        diagnostic.note(format!("`{rule}` can neither prove nor refute `{label}`, as {what} is too large"))
+    }
+
+    fn falsity(&self, values: &Point) -> String {
         if values.is_empty() {
             return "the sequent is false".to_owned();
         }
         let values =
-            values.iter().map(|&(name, value)| format!("{} = {value}", self.builder.store.text(name)));
+            values.iter().map(|(name, value)| format!("{} = {value}", self.builder.store.text(*name)));
         format!("counterexample: the sequent is false at {}", values.sorted().join(", "))
     }
 }

@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::attempt::{Attempt, Side};
-use crate::kernel::Rule;
+use crate::kernel::{Law, Rule};
 use crate::logic::{Bindings, Formula, FormulaKind as F, Logic, Name, Store, Term, TermKind};
 
 type Candidates = SmallVec<[Rule; 4]>;
@@ -27,7 +27,7 @@ const fn rule(
     Primitive { name, premises, form, candidates }
 }
 
-pub(super) const PRIMITIVES: [Primitive; 22] = [
+pub(super) const PRIMITIVES: [Primitive; 23] = [
     rule("ax", 0, "Γ, φ |- φ", |step| {
         step.each_conclusion(|step, f| step.conclusion.assumes(f).then_some(Rule::Ax(f)))
     }),
@@ -107,11 +107,17 @@ pub(super) const PRIMITIVES: [Primitive; 22] = [
             product(store, left).and_then(|(s, t)| Some(Rule::MulSucc(s, store.predecessor(t)?)))
         })
     }),
+    rule("compute", 0, "Γ |- a + b = c or Γ |- a * b = c, for three numerals", |step| {
+        step.each_equation(|_, left, _| Some(Rule::Compute(left)))
+    }),
     rule("ind", 0, "Γ, φ(0), forall x. φ(x) -> φ(S x) |- φ(t)", |step| step.inductions()),
 ];
 
 pub(super) const EQUATION: Primitive =
-    rule("def", 0, "Γ |- f(s) = t, an instance of an equation of f", |step| step.function_equations());
+    rule("def", 0, "Γ |- f(s) = t, an instance of an equation of f, or a law of an operator", |step| {
+        let equations = step.function_equations();
+        if equations.is_empty() { step.laws() } else { equations }
+    });
 
 fn sum(store: &Store, term: Term) -> Option<(Term, Term)> {
     if let TermKind::Add(left, right) = store.term(term) { Some((left, right)) } else { None }
@@ -189,6 +195,24 @@ impl Attempt<'_> {
                     name,
                     term,
                 ));
+            }
+        }
+        candidates
+    }
+
+    fn laws(&mut self) -> Candidates {
+        let store = &mut self.builder.store;
+        let (s, s_term) = store.fresh_variable("t");
+        let (t, t_term) = store.fresh_variable("t");
+        let mut candidates = Candidates::new();
+        for (&goal, law) in itertools::iproduct!(self.conclusion.right(), Law::ALL) {
+            let pattern = law.formula(store, s_term, t_term);
+            let mut bindings = Bindings::new();
+            if store.match_formula(pattern, goal, &mut bindings) {
+                let value = |name: Name| {
+                    bindings.iter().find(|pair| pair.0 == name).map_or(Term::ZERO, |pair| pair.1)
+                };
+                candidates.push(Rule::Law(law, value(s), value(t)));
             }
         }
         candidates

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::files::normalised;
 use super::source::Span;
-use crate::logic::{Comparison, Connective, Logic, Quantifier};
+use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier};
 use crate::support::deep;
 
 #[derive(Clone, Debug)]
@@ -20,6 +20,7 @@ pub(crate) struct Word<'t> {
 pub(crate) enum Operator {
     Add,
     Mul,
+    Defined(Operation),
 }
 
 /// A sign between two expressions.
@@ -27,6 +28,7 @@ pub(crate) enum Operator {
 pub(crate) enum Infix {
     Operator(Operator),
     Comparison(Comparison),
+    Divides,
     Connective(Connective),
 }
 

@@ -114,6 +114,9 @@ fn patterns(store: &Store, function: Symbol, index: usize, case: &Equation) -> R
     let mut patterns = Vec::new();
     let mut bound = Vec::new();
     for term in store.operands(case.left) {
+        if store.is_large_numeral(store.peel(term).1) {
+            return Err(Flaw::TooManyCases);
+        }
         let pattern = Pattern::of(store, term).ok_or(Flaw::NotAPattern(index, term))?;
         if let Pattern::From(_, name) = pattern {
             bound.push(name);

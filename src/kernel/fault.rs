@@ -12,7 +12,7 @@ pub(crate) enum Fault {
     LooseVariable,
     /// The principal formula does not have the form that the rule acts on.
     Principal(Formula),
-    /// No such fact or equation.
+    /// No such fact or equation, or nothing to compute.
     Unknown,
     PremiseCount(usize),
     MissingHypothesis(Formula),

@@ -8,6 +8,7 @@ mod derivation;
 mod fact;
 mod fault;
 mod inference;
+mod law;
 mod rule;
 mod signature;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub use derivation::{Derivation, Step, Theorem};
 pub use fact::{Fact, FactId, Role};
 pub(crate) use fault::Fault;
 pub(crate) use inference::Kernel;
+pub use law::Law;
 pub use rule::Rule;
 pub(crate) use rule::{Active, Shape};
 pub(crate) use signature::Signature;

@@ -4,8 +4,10 @@ use smallvec::{SmallVec, smallvec};
 
 use super::fact::{Fact, FactId};
 use super::fault::Fault;
+use super::law::Law;
 use crate::logic::{
-    Args, Formula, FormulaKind as F, Formulas, Logic, Name, Store, Substitution, Symbol, Term, Terms,
+    Args, Formula, FormulaKind as F, Formulas, Logic, Name, Store, Substitution, Symbol, Term, TermKind,
+    Terms,
 };
 
 /// A rule with all its parameters. A rule for a connective names its principal formula first.
@@ -72,6 +74,10 @@ pub enum Rule {
     Equation(Symbol, u32, Args),
     /// The statement of an assumption or of an earlier theorem.
     Cite(FactId),
+    /// A law of a built-in operator, at `s` and `t`.
+    Law(Law, Term, Term),
+    /// `Γ ⊢ a + b = c` or `Γ ⊢ a * b = c` for three numerals, given as the left side.
+    Compute(Term),
 }
 
 /// The formulas that a rule needs in its conclusion, or allows in one premise beyond those.
@@ -142,7 +148,8 @@ impl Rule {
             Rule::MulZero(_) => "mul_zero",
             Rule::MulSucc(..) => "mul_succ",
             Rule::Ind(..) => "ind",
-            Rule::Unfold(_) | Rule::Fold(_) | Rule::Equation(..) => "def",
+            Rule::Unfold(_) | Rule::Fold(_) | Rule::Equation(..) | Rule::Law(..) => "def",
+            Rule::Compute(_) => "compute",
         }
     }
 
@@ -150,7 +157,7 @@ impl Rule {
         use Rule::*;
         match self {
             AllR(_, variable) | ExL(_, variable) => Some(variable),
-            Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | Subst(_) | Cite(_) => None,
+            Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | Subst(_) | Cite(_) | Law(..) | Compute(_) => None,
             ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) => None,
             AllL(..) | ExR(..) | EqL(..) | EqLBack(..) | Ind(..) | Unfold(_) | Fold(_) | Equation(..) => None,
             ZeroNeSucc(_) | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) => None,
@@ -168,7 +175,9 @@ impl Rule {
             Equation(_, _, values) => (None, store.args(values).into()),
             Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | Cite(_) | AllR(..) | ExL(..) | Unfold(_) | Fold(_)
             | ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) | ZeroNeSucc(_)
-            | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) => (None, smallvec![]),
+            | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) | Law(..) | Compute(_) => {
+                (None, smallvec![])
+            }
         }
     }
 
@@ -258,8 +267,22 @@ impl Rule {
                 let statement = &facts.get(fact.index()).ok_or(Fault::Unknown)?.statement;
                 rule(active(statement.hypotheses(), statement.conclusions()), [])
             }
+            Rule::Law(law, s, t) => rule(right(law.formula(store, s, t)), []),
+            Rule::Compute(term) => {
+                let value = computed(store, term).ok_or(Fault::Unknown)?;
+                equation(store, term, value)
+            }
         })
     }
+}
+
+/// The numeral for a sum or a product of two numerals.
+fn computed(store: &mut Store, term: Term) -> Option<Term> {
+    let (TermKind::Add(a, b) | TermKind::Mul(a, b)) = store.term(term) else { return None };
+    let is_sum = store.term(term) == TermKind::Add(a, b);
+    let a = store.as_number(a)?;
+    let b = store.as_number(b)?;
+    Some(store.number(&if is_sum { a + b } else { a * b }))
 }
 
 /// The shape at the two sides of a formula, if it has this connective.

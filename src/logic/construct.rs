@@ -1,6 +1,6 @@
 //! Making terms and formulas.
 
-use super::{Formula, FormulaKind, Name, Store, Symbol, Term, TermKind};
+use super::{Formula, FormulaKind, Name, Operation, Store, Symbol, Term, TermKind};
 
 impl Store {
     pub(crate) fn var(&mut self, name: Name) -> Term {
@@ -42,6 +42,10 @@ impl Store {
 
     pub(crate) fn mul(&mut self, left: Term, right: Term) -> Term {
         self.intern_term(TermKind::Mul(left, right))
+    }
+
+    pub(crate) fn operation(&mut self, operation: Operation, left: Term, right: Term) -> Term {
+        self.intern_term(TermKind::Operation(operation, left, right))
     }
 
     pub(crate) fn apply(&mut self, function: Symbol, args: &[Term]) -> Term {
@@ -92,7 +96,7 @@ impl Store {
         formulas.iter().copied().rev().reduce(|rest, first| self.and(first, rest)).unwrap_or(Formula::TRUE)
     }
 
-    /// `t`, if the term is `S t` or a numeral above zero.
+    /// `t`, if the term is `S t` or a small numeral above zero.
     pub(crate) fn predecessor(&mut self, term: Term) -> Option<Term> {
         match self.term(term) {
             TermKind::Succ(inner) => Some(inner),
@@ -101,18 +105,21 @@ impl Store {
             | TermKind::Bound(_)
             | TermKind::Add(..)
             | TermKind::Mul(..)
-            | TermKind::Apply(..) => None,
+            | TermKind::Apply(..)
+            | TermKind::LargeNumeral(_)
+            | TermKind::Operation(..) => None,
         }
     }
 
     /// The same outermost form over other operands. Given one, a numeral counts as a successor.
     pub(crate) fn with_operands(&mut self, term: Term, operands: &[Term]) -> Term {
         match self.term(term) {
-            TermKind::Var(_) | TermKind::Bound(_) => term,
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::LargeNumeral(_) => term,
             TermKind::Numeral(_) if operands.is_empty() => term,
             TermKind::Numeral(_) | TermKind::Succ(_) => self.succ(operands[0]),
             TermKind::Add(..) => self.add(operands[0], operands[1]),
             TermKind::Mul(..) => self.mul(operands[0], operands[1]),
+            TermKind::Operation(operation, ..) => self.operation(operation, operands[0], operands[1]),
             TermKind::Apply(function, _) => self.apply(function, operands),
         }
     }

@@ -68,13 +68,15 @@ impl Store {
     /// The operands side by side, if two compound terms have the same outermost form.
     pub(crate) fn paired_operands(&mut self, left: Term, right: Term) -> Option<SmallVec<[(Term, Term); 4]>> {
         match self.term(left) {
-            TermKind::Var(_) | TermKind::Bound(_) => None,
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::LargeNumeral(_) => None,
             TermKind::Numeral(_) | TermKind::Succ(_) => {
                 Some(smallvec![(self.predecessor(left)?, self.predecessor(right)?)])
             }
-            kind @ (TermKind::Add(..) | TermKind::Mul(..) | TermKind::Apply(..)) => {
+            kind
+            @ (TermKind::Add(..) | TermKind::Mul(..) | TermKind::Operation(..) | TermKind::Apply(..)) => {
                 let is_same = discriminant(&kind) == discriminant(&self.term(right))
-                    && self.function_of(left) == self.function_of(right);
+                    && self.function_of(left) == self.function_of(right)
+                    && self.operation_of(left) == self.operation_of(right);
                 is_same.then(|| self.operands(left).into_iter().zip(self.operands(right)).collect())
             }
         }

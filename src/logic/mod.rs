@@ -8,8 +8,10 @@
 //! over a formula either remembers the parts that it has met, or has a budget.
 
 mod construct;
+mod divisibility;
 mod matching;
 mod node;
+mod numeral;
 pub(crate) mod print;
 mod sequent;
 mod store;
@@ -20,8 +22,9 @@ mod symbol;
 mod walk;
 mod written;
 
-pub use node::{Args, Formula, FormulaKind, Name, Substitution, Symbol, Term, TermKind};
+pub use node::{Args, Digits, Formula, FormulaKind, Name, Operation, Substitution, Symbol, Term, TermKind};
 pub(crate) use node::{Bindings, Formulas, Terms};
+pub(crate) use numeral::{LARGEST_UNARY, is_within_digit_limit};
 pub use sequent::{Logic, Sequent};
 pub use store::Store;
 pub(crate) use store::{Extent, StoreMark};

@@ -17,6 +17,8 @@ ids! {
     Term;
     /// A formula.
     Formula;
+    /// The value of a large numeral. [`super::Store::digits`] gives it.
+    Digits;
     /// A list of terms.
     Args;
     /// A simultaneous substitution of terms for variables.
@@ -66,9 +68,9 @@ pub enum TermKind {
     Var(Name),
     /// A bound variable: how many quantifiers lie between it and its own.
     Bound(u32),
-    /// `S … S 0`.
+    /// `S … S 0`, up to 10,000.
     Numeral(u32),
-    /// The successor of a term that is no numeral.
+    /// The successor of a term, unless that is a [`TermKind::Numeral`] too.
     Succ(Term),
     /// A sum.
     Add(Term, Term),
@@ -76,6 +78,24 @@ pub enum TermKind {
     Mul(Term, Term),
     /// A function at its arguments.
     Apply(Symbol, Args),
+    /// A numeral above 10,000. It is no successor by its form, but [`crate::kernel::Rule::Compute`] shows it one.
+    LargeNumeral(Digits),
+    /// A built-in operator, beyond sum and product, at its operands.
+    Operation(Operation, Term, Term),
+}
+
+/// An operator that is defined over HA, by its [`crate::kernel::Law`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Operation {
+    /// `-`, which stops at 0.
+    Subtract,
+    /// `/`, with `x / 0 = 0`.
+    Divide,
+    /// `%`, with `x % 0 = x`.
+    Remainder,
+    /// `^`, with `0 ^ 0 = 1`.
+    Power,
 }
 
 /// The outermost form of a formula.

@@ -1,9 +1,14 @@
 //! The interning store, the facts that it caches on each node, and its way back to an earlier state.
 
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 use smallvec::SmallVec;
 
 use super::symbol::Declaration;
-use super::{Args, Bindings, Formula, FormulaKind, Name, Substitution, Term, TermKind, WrittenKind};
+use super::{
+    Args, Bindings, Digits, Formula, FormulaKind, LARGEST_UNARY, Name, Substitution, Term, TermKind,
+    WrittenKind,
+};
 use crate::support::{Map, OrderedMap, OrderedSet, first_free_name};
 
 /// What is known of a node without walking it.
@@ -26,6 +31,7 @@ pub struct Store {
     names: OrderedSet<Box<str>>,
     terms: OrderedMap<TermKind, Measure>,
     formulas: OrderedMap<FormulaKind, Measure>,
+    large_values: OrderedSet<UBig>,
     lists: OrderedSet<Box<[Term]>>,
     substitutions: OrderedSet<Box<[(Name, Term)]>>,
     variable_sets: OrderedSet<Box<[Name]>>,
@@ -50,6 +56,7 @@ pub(crate) struct Extent {
 pub(crate) struct StoreMark {
     extent: Extent,
     names: usize,
+    large_values: usize,
     lists: usize,
     substitutions: usize,
     variable_sets: usize,
@@ -73,6 +80,7 @@ impl Store {
             names: OrderedSet::default(),
             terms: OrderedMap::default(),
             formulas: OrderedMap::default(),
+            large_values: OrderedSet::default(),
             lists: OrderedSet::default(),
             substitutions: OrderedSet::default(),
             variable_sets: OrderedSet::default(),
@@ -167,6 +175,19 @@ impl Store {
         self.name(&text)
     }
 
+    pub(super) fn large_value(&self, digits: Digits) -> &UBig {
+        &self.large_values[digits.0 as usize]
+    }
+
+    /// The values of the large numerals that were made since a mark.
+    pub(crate) fn large_values_since(&self, mark: &StoreMark) -> impl Iterator<Item = &UBig> {
+        self.large_values[mark.large_values..].iter()
+    }
+
+    pub(super) fn intern_digits(&mut self, value: &UBig) -> Digits {
+        Digits(self.large_values.insert_full(value.clone()).0 as u32)
+    }
+
     pub(crate) fn list(&mut self, terms: &[Term]) -> Args {
         Args(intern(&mut self.lists, terms))
     }
@@ -180,7 +201,7 @@ impl Store {
 
     pub(crate) fn intern_term(&mut self, kind: TermKind) -> Term {
         if let TermKind::Succ(inner) = kind
-            && let TermKind::Numeral(value) = self.term(inner)
+            && let TermKind::Numeral(value @ ..LARGEST_UNARY) = self.term(inner)
         {
             return self.intern_term(TermKind::Numeral(value + 1));
         }
@@ -191,8 +212,12 @@ impl Store {
             TermKind::Var(name) => Measure { free: intern(&mut self.variable_sets, &[name]), ..LEAF },
             TermKind::Bound(index) => Measure { loose: index + 1, ..LEAF },
             TermKind::Numeral(_) => LEAF,
+            // So that the size of a term stays a measure of its text.
+            TermKind::LargeNumeral(digits) => {
+                Measure { size: 1 + self.large_value(digits).bit_len() as u32 / 32, ..LEAF }
+            }
             TermKind::Succ(inner) => self.measure_above(&[inner], &[]),
-            TermKind::Add(left, right) | TermKind::Mul(left, right) => {
+            TermKind::Add(left, right) | TermKind::Mul(left, right) | TermKind::Operation(_, left, right) => {
                 self.measure_above(&[left, right], &[])
             }
             TermKind::Apply(_, args) => self.measure_above_list(args),
@@ -255,6 +280,7 @@ impl Store {
         StoreMark {
             extent: self.extent(),
             names: self.names.len(),
+            large_values: self.large_values.len(),
             lists: self.lists.len(),
             substitutions: self.substitutions.len(),
             variable_sets: self.variable_sets.len(),
@@ -270,6 +296,7 @@ impl Store {
         self.terms.truncate(mark.extent.terms);
         self.formulas.truncate(mark.extent.formulas);
         self.names.truncate(mark.names);
+        self.large_values.truncate(mark.large_values);
         self.lists.truncate(mark.lists);
         self.substitutions.truncate(mark.substitutions);
         self.variable_sets.truncate(mark.variable_sets);

@@ -52,15 +52,17 @@ impl<'r> Rewriter<'r> {
 
     fn term(&mut self, term: Term, depth: u32) -> Term {
         match self.store.term(term) {
-            TermKind::Numeral(_) => term,
+            TermKind::Numeral(_) | TermKind::LargeNumeral(_) => term,
             TermKind::Var(name) => self.variable(term, name, depth),
             TermKind::Bound(index) => match self.change {
                 Change::Open(value) if index == depth => value,
                 Change::Open(_) | Change::Close(_) | Change::Substitute(_) => term,
             },
-            TermKind::Succ(_) | TermKind::Add(..) | TermKind::Mul(..) | TermKind::Apply(..) => {
-                deep(|| self.compound_term(term, depth))
-            }
+            TermKind::Succ(_)
+            | TermKind::Add(..)
+            | TermKind::Mul(..)
+            | TermKind::Operation(..)
+            | TermKind::Apply(..) => deep(|| self.compound_term(term, depth)),
         }
     }
 

@@ -5,16 +5,20 @@ use std::hash::Hash;
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Definition, Formula, FormulaKind, Name, Store, Symbol, Term, TermKind, Terms};
+use super::{Definition, Formula, FormulaKind, Name, Operation, Store, Symbol, Term, TermKind, Terms};
 use crate::support::Set;
 
 impl Store {
     /// The immediate subterms. A numeral has none.
     pub(crate) fn operands(&self, term: Term) -> Terms {
         match self.term(term) {
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) => smallvec![],
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
+                smallvec![]
+            }
             TermKind::Succ(inner) => smallvec![inner],
-            TermKind::Add(left, right) | TermKind::Mul(left, right) => smallvec![left, right],
+            TermKind::Add(left, right) | TermKind::Mul(left, right) | TermKind::Operation(_, left, right) => {
+                smallvec![left, right]
+            }
             TermKind::Apply(_, args) => Terms::from_slice(self.args(args)),
         }
     }
@@ -43,8 +47,13 @@ impl Store {
         if let TermKind::Var(name) = self.term(term) { Some(name) } else { None }
     }
 
+    /// The value of a small numeral.
     pub(crate) fn as_numeral(&self, term: Term) -> Option<u32> {
         if let TermKind::Numeral(value) = self.term(term) { Some(value) } else { None }
+    }
+
+    pub(crate) fn operation_of(&self, term: Term) -> Option<Operation> {
+        if let TermKind::Operation(operation, ..) = self.term(term) { Some(operation) } else { None }
     }
 
     /// The function of a call.
@@ -61,7 +70,7 @@ impl Store {
         self.subterms([term]).into_iter().filter(|&part| self.is_call(part, function)).collect()
     }
 
-    /// Splits `S … S t` into the number of successors and `t`, which is `0` for a numeral.
+    /// Splits `S … S t` into the number of successors and `t`, which is `0` for a small numeral.
     pub(crate) fn peel(&self, mut term: Term) -> (u32, Term) {
         let mut successors = 0;
         while let TermKind::Succ(inner) = self.term(term) {
@@ -108,6 +117,17 @@ impl Store {
             Definition::Uninterpreted => Vec::new(),
             Definition::Predicate(_, body) => self.symbols_in([*body], []),
             Definition::Function(equations) => self.symbols_in([], equations.iter().map(|case| case.right)),
+        }
+    }
+
+    /// The distinct subterms of the definition of a symbol.
+    pub(crate) fn terms_of_definition(&self, symbol: Symbol) -> Vec<Term> {
+        match self.definition(symbol) {
+            Definition::Uninterpreted => Vec::new(),
+            Definition::Predicate(_, body) => self.terms_in([*body]),
+            Definition::Function(equations) => {
+                self.subterms(equations.iter().flat_map(|case| [case.left, case.right]))
+            }
         }
     }
 

@@ -70,6 +70,8 @@ pub enum WrittenKind {
     Binary(Connective, Written, Written),
     /// A quantifier, its variable and its body.
     Quantified(Quantifier, Name, Written),
+    /// `t | u`, which means `exists k. u = t * k`.
+    Divides(Term, Term),
 }
 
 /// The sequent of a theorem or an assumption, in the user's order and spelling.
@@ -161,6 +163,7 @@ impl Store {
             WrittenKind::True => Formula::TRUE,
             WrittenKind::False => Formula::FALSE,
             WrittenKind::Compare(relation, left, right) => self.comparison(relation, left, right),
+            WrittenKind::Divides(divisor, multiple) => self.divides(divisor, multiple),
             WrittenKind::Atom(symbol, args) => self.intern_formula(FormulaKind::Atom(symbol, args)),
             WrittenKind::Not(inner) => {
                 let inner = self.meaning(inner);
@@ -264,7 +267,9 @@ impl Store {
     fn collect_free(&self, written: Written, bound: &mut Vec<Name>, free: &mut OrderedSet<Name>) {
         deep(|| match self.written(written) {
             WrittenKind::True | WrittenKind::False => {}
-            WrittenKind::Compare(_, left, right) => self.collect_free_in_terms(&[left, right], bound, free),
+            WrittenKind::Compare(_, left, right) | WrittenKind::Divides(left, right) => {
+                self.collect_free_in_terms(&[left, right], bound, free)
+            }
             WrittenKind::Atom(_, args) => self.collect_free_in_terms(self.args(args), bound, free),
             WrittenKind::Not(inner) => self.collect_free(inner, bound, free),
             WrittenKind::Binary(_, left, right) => {

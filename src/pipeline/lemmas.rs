@@ -26,7 +26,7 @@ fn prove(builder: &mut Builder, fact: FactId, mut item: Item) {
     let scope = &builder.lemma_scope();
     let context = Context {
         builder,
-        prover: &mut Prover::default(),
+        prover: &mut Prover::for_lemmas(),
         sources: &Sources::default(),
         scope,
         budgets: &Budgets::default(),

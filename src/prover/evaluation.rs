@@ -1,114 +1,148 @@
-//! Evaluating terms and formulas, and looking for small numbers at which a sequent is false.
+//! The values of terms and formulas.
 
-use itertools::Itertools;
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
 use crate::kernel::Pattern;
+use crate::limits;
 use crate::logic::{
-    Comparison, Equation, Formula, FormulaKind as F, Name, Sequent, Store, Symbol, Term, TermKind,
+    Comparison, Equation, Formula, FormulaKind as F, Name, Operation, Store, Symbol, Term, TermKind,
+    is_within_digit_limit,
 };
-use crate::support::deep;
+use crate::support::{OrderedMap, deep};
 
-const LARGEST_VALUE: u64 = 12;
 /// How far an unbounded quantifier is tried, and the largest bound that is followed.
 const UNBOUNDED_RANGE: u64 = 16;
 const LARGEST_BOUND: u64 = 1_000;
-const FUEL_FOR_ONE_POINT: usize = 20_000;
-const FUEL: usize = 1_000_000;
+/// A call costs a proof this many steps or so.
+const FUEL_FOR_A_CALL: usize = 16;
 
-/// A result of `None` means unknown: an uninterpreted symbol, an unbounded search, or too much work.
-struct Evaluator<'s> {
-    store: &'s Store,
-    fuel: usize,
+/// The value of each call that has been made.
+pub(crate) type Calls = OrderedMap<(Symbol, Vec<UBig>), UBig>;
+
+/// Why a term has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NoValue {
+    /// It rests on a variable or an uninterpreted symbol.
+    Open,
+    OutOfFuel,
+    TooLong,
 }
 
-struct Values {
-    free: Vec<(Name, u64)>,
+pub(super) struct Evaluator<'e> {
+    pub(super) store: &'e Store,
+    pub(super) calls: &'e mut Calls,
+    pub(super) fuel: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Values {
+    free: Vec<(Name, UBig)>,
     /// From the outermost quantifier.
     bound: Vec<u64>,
 }
 
 impl Values {
-    fn of(free: Vec<(Name, u64)>) -> Values {
+    pub(super) fn of(free: Vec<(Name, UBig)>) -> Values {
         Values { free, bound: Vec::new() }
     }
 }
 
-/// Values of the free variables that make every hypothesis true and every conclusion false.
-pub(super) fn counterexample(store: &Store, sequent: &Sequent) -> Option<Vec<(Name, u64)>> {
-    let variables = sequent.free(store);
-    let mut fuel = FUEL;
-    let last = if variables.is_empty() { 0 } else { LARGEST_VALUE };
-    for largest in 0..=last {
-        for point in variables.iter().map(|_| 0..=largest).multi_cartesian_product() {
-            fuel = fuel.checked_sub(1 + point.len())?;
-            let was_tried = largest > 0 && !point.contains(&largest);
-            if was_tried {
-                continue;
-            }
-            let mut values = Values::of(variables.iter().copied().zip(point).collect());
-            let mut evaluator = Evaluator { store, fuel: FUEL_FOR_ONE_POINT };
-            if evaluator.refutes(sequent, &mut values) {
-                return Some(values.free);
-            }
-            fuel = fuel.checked_sub(FUEL_FOR_ONE_POINT - evaluator.fuel)?;
-        }
-    }
-    None
+/// The index of the case that fits these arguments, and the values of its variables.
+pub(super) fn applicable_case(
+    store: &Store,
+    function: Symbol,
+    arguments: &[UBig],
+) -> Option<(usize, Vec<UBig>)> {
+    let mut cases = store.equations(function).iter().enumerate();
+    cases.find_map(|(index, case)| Some((index, fit(store, case, arguments)?)))
 }
 
-/// The values of a case's variables, if it applies to these arguments.
-fn match_case(store: &Store, case: &Equation, arguments: &[u64]) -> Option<Values> {
-    let mut free = Vec::new();
-    for (pattern, &argument) in store.operands(case.left).into_iter().zip(arguments) {
+fn fit(store: &Store, case: &Equation, arguments: &[UBig]) -> Option<Vec<UBig>> {
+    let mut values = Vec::new();
+    for (pattern, argument) in store.operands(case.left).into_iter().zip(arguments) {
         match Pattern::of(store, pattern)? {
-            Pattern::Exactly(value) if u64::from(value) == argument => {}
-            Pattern::Exactly(_) => return None,
-            Pattern::From(least, variable) => free.push((variable, argument.checked_sub(least.into())?)),
+            Pattern::Exactly(value) if UBig::from(value) == *argument => {}
+            Pattern::From(least, _) if UBig::from(least) <= *argument => values.push(argument - least),
+            Pattern::Exactly(_) | Pattern::From(..) => return None,
         }
     }
-    Some(Values::of(free))
+    Some(values)
+}
+
+fn operate(operation: Operation, a: &UBig, b: &UBig) -> Result<UBig, NoValue> {
+    Ok(match operation {
+        Operation::Subtract if a < b => UBig::ZERO,
+        Operation::Subtract => a - b,
+        Operation::Divide if b.is_zero() => UBig::ZERO,
+        Operation::Divide => a / b,
+        Operation::Remainder if b.is_zero() => a.clone(),
+        Operation::Remainder => a % b,
+        Operation::Power if b.is_zero() => UBig::ONE,
+        Operation::Power if *a <= UBig::ONE => a.clone(),
+        Operation::Power => {
+            // A digit is less than four bits, so what this refuses unseen is surely too long.
+            let is_worth_trying =
+                |exponent: &usize| exponent.saturating_mul(a.bit_len() - 1) < 4 * limits::DIGITS;
+            a.pow(usize::try_from(b).ok().filter(is_worth_trying).ok_or(NoValue::TooLong)?)
+        }
+    })
 }
 
 impl Evaluator<'_> {
-    fn refutes(&mut self, sequent: &Sequent, values: &mut Values) -> bool {
-        sequent.left().iter().all(|&formula| self.formula(formula, values) == Some(true))
-            && sequent.right().iter().all(|&formula| self.formula(formula, values) == Some(false))
+    fn burn(&mut self, amount: usize) -> Result<(), NoValue> {
+        let left = self.fuel.checked_sub(amount);
+        self.fuel = left.unwrap_or(0);
+        left.map(|_| ()).ok_or(NoValue::OutOfFuel)
     }
 
-    fn terms(&mut self, terms: &[Term], values: &Values) -> Option<Vec<u64>> {
+    fn terms(&mut self, terms: &[Term], values: &Values) -> Result<Vec<UBig>, NoValue> {
         deep(|| terms.iter().map(|&term| self.term(term, values)).collect())
     }
 
-    fn term(&mut self, term: Term, values: &Values) -> Option<u64> {
-        self.fuel = self.fuel.checked_sub(1)?;
+    pub(super) fn term(&mut self, term: Term, values: &Values) -> Result<UBig, NoValue> {
+        self.burn(1)?;
         let operands = self.terms(&self.store.operands(term), values)?;
-        match self.store.term(term) {
+        let value = match self.store.term(term) {
             TermKind::Var(name) => {
-                values.free.iter().find(|(other, _)| *other == name).map(|&(_, value)| value)
+                values.free.iter().find(|(other, _)| *other == name).ok_or(NoValue::Open)?.1.clone()
             }
-            TermKind::Bound(index) => values.bound.iter().rev().nth(index as usize).copied(),
-            TermKind::Numeral(value) => Some(value.into()),
-            TermKind::Succ(_) => operands[0].checked_add(1),
-            TermKind::Add(..) => operands[0].checked_add(operands[1]),
-            TermKind::Mul(..) => operands[0].checked_mul(operands[1]),
-            TermKind::Apply(function, _) => self.call(function, &operands),
-        }
+            TermKind::Bound(index) => {
+                (*values.bound.iter().rev().nth(index as usize).ok_or(NoValue::Open)?).into()
+            }
+            TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
+                self.store.as_number(term).ok_or(NoValue::Open)?
+            }
+            TermKind::Succ(_) => &operands[0] + 1u8,
+            TermKind::Add(..) => &operands[0] + &operands[1],
+            TermKind::Mul(..) => &operands[0] * &operands[1],
+            TermKind::Operation(operation, ..) => operate(operation, &operands[0], &operands[1])?,
+            TermKind::Apply(function, _) => self.call(function, operands)?,
+        };
+        self.burn(value.bit_len() / 256)?;
+        if is_within_digit_limit(&value) { Ok(value) } else { Err(NoValue::TooLong) }
     }
 
-    fn call(&mut self, function: Symbol, arguments: &[u64]) -> Option<u64> {
-        for case in self.store.equations(function) {
-            if let Some(values) = match_case(self.store, case, arguments) {
-                return deep(|| self.term(case.right, &values));
-            }
+    fn call(&mut self, function: Symbol, arguments: Vec<UBig>) -> Result<UBig, NoValue> {
+        let key = (function, arguments);
+        if let Some(known) = self.calls.get(&key) {
+            return Ok(known.clone());
         }
-        None
+        let (index, values) = applicable_case(self.store, function, &key.1).ok_or(NoValue::Open)?;
+        self.burn(FUEL_FOR_A_CALL + index / 4)?;
+        let case = &self.store.equations(function)[index];
+        let values = Values::of(case.variables.iter().copied().zip(values).collect());
+        let value = deep(|| self.term(case.right, &values))?;
+        self.calls.insert(key, value.clone());
+        Ok(value)
     }
 
-    fn formula(&mut self, formula: Formula, values: &mut Values) -> Option<bool> {
-        self.fuel = self.fuel.checked_sub(1)?;
+    /// `None` means unknown: an uninterpreted symbol, an unbounded search, or too much work.
+    pub(super) fn formula(&mut self, formula: Formula, values: &mut Values) -> Option<bool> {
+        self.burn(1).ok()?;
         deep(|| match self.store.formula(formula) {
             F::False => Some(false),
-            F::Equal(left, right) => Some(self.term(left, values)? == self.term(right, values)?),
+            F::Equal(left, right) => Some(self.term(left, values).ok()? == self.term(right, values).ok()?),
             F::Atom(predicate, args) => self.atom(predicate, self.store.args(args), values),
             F::And(a, b) => decided_by(false, [a, b].into_iter().map(|part| self.formula(part, values))),
             F::Or(a, b) => decided_by(true, [a, b].into_iter().map(|part| self.formula(part, values))),
@@ -116,13 +150,24 @@ impl Evaluator<'_> {
                 decided_by(true, [self.formula(a, values).map(|truth| !truth), self.formula(b, values)])
             }
             F::Forall(body) => self.quantified(false, formula, body, values),
-            F::Exists(body) => self.quantified(true, formula, body, values),
+            F::Exists(body) => match self.store.as_divisibility(formula) {
+                Some((divisor, multiple)) => self.divides(divisor, multiple, values),
+                None => self.quantified(true, formula, body, values),
+            },
         })
+    }
+
+    fn divides(&mut self, divisor: Term, multiple: Term, values: &mut Values) -> Option<bool> {
+        values.bound.push(0);
+        let both = self.terms(&[multiple, divisor], values);
+        values.bound.pop();
+        let both = both.ok()?;
+        Some(operate(Operation::Remainder, &both[0], &both[1]).ok()?.is_zero())
     }
 
     fn atom(&mut self, predicate: Symbol, terms: &[Term], values: &Values) -> Option<bool> {
         let (parameters, body) = self.store.predicate_definition(predicate)?;
-        let arguments = self.terms(terms, values)?;
+        let arguments = self.terms(terms, values).ok()?;
         match predicate {
             Symbol::LESS => Some(arguments[0] < arguments[1]),
             Symbol::AT_MOST => Some(arguments[0] <= arguments[1]),
@@ -153,13 +198,13 @@ impl Evaluator<'_> {
     /// The number of values that a bounded quantifier ranges over.
     fn range(&mut self, quantified: Formula, values: &Values) -> Option<u64> {
         let (comparison, bound, _) = self.store.as_bounded(quantified)?;
-        let bound = self.term(bound, values)?;
+        let bound = u64::try_from(self.term(bound, values).ok()?).ok()?;
         if comparison == Comparison::Less { Some(bound) } else { bound.checked_add(1) }
     }
 }
 
 /// Kleene's disjunction if `decisive` is true, else his conjunction.
-fn decided_by(decisive: bool, truths: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
+pub(super) fn decided_by(decisive: bool, truths: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
     let mut result = Some(!decisive);
     for truth in truths {
         match truth {

@@ -4,10 +4,19 @@
 //! attempt that fails leaves the builder as it was.
 
 mod arith;
+mod attempt;
 mod auto;
+mod calculator;
+mod counterexample;
 mod evaluation;
+mod linear;
+mod obstacle;
 mod query;
+mod ring;
+mod start;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use counterexample::Point;
+pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};

@@ -1,12 +1,17 @@
 //! What the prover is asked, and what it answers.
 
-use super::arith::Ring;
-use super::auto::{Start, search};
-use super::evaluation::counterexample;
+use super::attempt::Attempt;
+use super::calculator::Calculator;
+use super::counterexample::{Point, completed, is_false_at, small_counterexample};
+use super::obstacle::{Limit, Obstacles};
+use super::ring::Ring;
+use super::start::Start;
 use crate::derive::{Builder, Proof};
 use crate::kernel::FactId;
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Logic, Name, Sequent, Substitution};
+use crate::logic::{Logic, Sequent, Substitution};
+
+const FUEL_FOR_A_COUNTEREXAMPLE: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Strength {
@@ -44,9 +49,10 @@ pub(crate) struct Query<'q> {
 pub(crate) enum Answer {
     Proved(Proof),
     /// The goal is false at these values of its variables.
-    Refuted(Vec<(Name, u64)>),
+    Refuted(Point),
     Unknown,
     OutOfBudget(Exhausted),
+    PastLimit(Limit),
 }
 
 #[derive(Debug)]
@@ -60,35 +66,73 @@ pub(crate) struct Outcome {
 #[derive(Default)]
 pub(crate) struct Prover {
     pub(super) ring: Ring,
+    /// Set while it proves the built-in lemmas, which must not rest on themselves.
+    is_for_lemma: bool,
 }
 
 impl Prover {
+    pub(crate) fn for_lemmas() -> Prover {
+        Prover { is_for_lemma: true, ..Prover::default() }
+    }
+
     pub(crate) fn prove(&mut self, builder: &mut Builder, query: Query) -> Outcome {
         let builder_mark = builder.mark();
         let ring_mark = self.ring.mark();
-        let mut start = Start::new(builder, query.goal);
+        let mut start = Start::new(query.goal);
         for (index, given) in query.givens.iter().enumerate() {
             match *given {
                 Given::Premise(sequent) => start.add_premise(builder, index, sequent),
                 Given::Fact(fact, substitution) => start.add_fact(builder, fact, substitution),
             }
         }
-        let is_arith = query.strength == Strength::Arith;
-        let found = search(builder, &mut self.ring, start, query.logic, is_arith, query.budget);
-        let mut answer = match found.proof {
-            Ok(Some(proof)) => return Outcome { answer: Answer::Proved(proof), goal_left: None },
-            Ok(None) => Answer::Unknown,
-            Err(exhausted) => Answer::OutOfBudget(exhausted),
+        let mut attempt = Attempt {
+            builder,
+            ring: &mut self.ring,
+            start: &start,
+            logic: query.logic,
+            calculator: Calculator::new(&query.budget),
+            budget: query.budget,
+            is_for_lemma: self.is_for_lemma,
+            goal_left: None,
+            model: None,
         };
-        let goal_left = found.goal_left.filter(|_| query.diagnosis.goal_left);
+        let proof = match query.strength {
+            Strength::Auto => attempt.auto(),
+            Strength::Arith if self.is_for_lemma => attempt.linear(),
+            Strength::Arith => attempt.arith(query.diagnosis.counterexample),
+        };
+        let Attempt { calculator: Calculator { mut obstacles, .. }, goal_left, model, .. } = attempt;
+        if let Some(proof) = proof {
+            let proof = start.finish(builder, proof);
+            // A proof with a longer numeral could not be read back.
+            if !builder.has_too_long_numeral(&builder_mark, proof) {
+                return Outcome { answer: Answer::Proved(proof), goal_left: None };
+            }
+            obstacles.limit = Some(Limit::Digits);
+        }
+        let goal_left = goal_left.filter(|_| query.diagnosis.goal_left);
         let goal_left = goal_left.map(|sequent| builder.store.sequent_text(&sequent));
+        let counterexample =
+            query.diagnosis.counterexample.then(|| self.counterexample(builder, query.goal, model));
         builder.roll_back(builder_mark);
         self.ring.roll_back(ring_mark);
-        if query.diagnosis.counterexample
-            && let Some(values) = counterexample(&builder.store, query.goal)
-        {
-            answer = Answer::Refuted(values);
-        }
+        let answer = match (counterexample.flatten(), obstacles) {
+            (Some(point), _) => Answer::Refuted(point),
+            (None, Obstacles { limit: Some(limit), .. }) => Answer::PastLimit(limit),
+            (None, Obstacles { exhausted: Some(exhausted), .. }) => Answer::OutOfBudget(exhausted),
+            (None, _) => Answer::Unknown,
+        };
         Outcome { answer, goal_left }
+    }
+
+    /// Small values are the easiest to check by hand, so they come before those of a model.
+    fn counterexample(&mut self, builder: &Builder, goal: &Sequent, model: Option<Point>) -> Option<Point> {
+        let store = &builder.store;
+        let calls = &mut self.ring.calls;
+        let model = model.map(|model| completed(&model, &goal.free(store)));
+        let mut unlimited = usize::MAX;
+        let model = model.filter(|point| is_false_at(store, calls, goal, point, &mut unlimited));
+        let fuel = if model.is_some() { FUEL_FOR_A_COUNTEREXAMPLE / 20 } else { FUEL_FOR_A_COUNTEREXAMPLE };
+        small_counterexample(store, calls, goal, fuel).or(model)
     }
 }

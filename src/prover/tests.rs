@@ -31,7 +31,7 @@ fn ask(
 
 #[test]
 fn there_are_four_answers_and_no_diagnosis_unless_it_is_asked_for() {
-    let (mut builder, [right, wrong]) = goals(["x + y = y + x", "x < 3 |- x * x < 4"]);
+    let (mut builder, [right, wrong, hard]) = goals(["x + y = y + x", "x < 3 |- x * x < 4", "exists y. y * y = x + 1000 |- 1000 < x"]);
     let mut ask =
         |goal, budget, diagnosis| ask(&mut Prover::default(), &mut builder, goal, budget, diagnosis);
     let silent = Diagnosis::default();
@@ -39,10 +39,10 @@ fn there_are_four_answers_and_no_diagnosis_unless_it_is_asked_for() {
     assert!(matches!(ask(&right, 10_000, silent).answer, Answer::Proved(_)));
     assert!(matches!(ask(&right, 1, full).answer, Answer::OutOfBudget(_)));
     assert!(matches!(ask(&wrong, 1_000_000, silent), Outcome { answer: Answer::Unknown, goal_left: None }));
-    let Outcome { answer: Answer::Refuted(values), goal_left } = ask(&wrong, 1_000_000, full) else {
-        panic!()
-    };
-    assert_eq!((values[0].1, goal_left.as_deref()), (2, Some("x < 3 |- x * x < 4")));
+    let Answer::Refuted(values) = ask(&wrong, 1_000_000, full).answer else { panic!() };
+    assert_eq!(values[0].1, 2u8.into());
+    let Outcome { answer: Answer::Unknown, goal_left } = ask(&hard, 1_000_000, full) else { panic!() };
+    assert_eq!(goal_left.as_deref(), Some("|- 1000 < x"));
 }
 
 #[test]

@@ -22,7 +22,7 @@ const TALLEST: usize = 18;
 const INFERENCES: [&str; 5] = ["UnaryInfC", "BinaryInfC", "TrinaryInfC", "QuaternaryInfC", "QuinaryInfC"];
 
 const SIGNS: &str = r"⊢\Rightarrow ¬\neg ∧\wedge ∨\vee →\to ↔\leftrightarrow ∀\forall ∃\exists ⊤\top ⊥\bot ≠\neq ≤\leq ≥\geq ·\cdot
-    ∶{:}\;\; ․.\, ↦\mapsto ⁺{}^{+} ⁻{}^{-} …\dots |\mid \\backslash ~\sim `{} {\{ }\} #\# $\$ %\% &\& ^\wedge
+    ∶{:}\;\; ․.\, ↦\mapsto ⁺{}^{+} ⁻{}^{-} …\dots |\mid \\backslash ~\sim `{} {\{ }\} #\# $\$ %\% &\& ^\mathbin{\mbox{\textasciicircum}} ∣\mid
     α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma
     τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega";
 

@@ -8,7 +8,7 @@ use super::lexer::Token;
 use super::parser::{Parsed, Parser};
 use crate::front::tree::{Expression, Form, Infix, Operator, Quantified, Sequent};
 use crate::logic::print::Level;
-use crate::logic::{Comparison, Connective, Quantifier};
+use crate::logic::{Comparison, Connective, Operation, Quantifier};
 
 /// The level of a sign, and that of its right operand.
 fn levels(infix: Infix) -> (Level, Level) {
@@ -17,9 +17,14 @@ fn levels(infix: Infix) -> (Level, Level) {
         Infix::Connective(Connective::Implies) => (Level::Implies, Level::Implies),
         Infix::Connective(Connective::Or) => (Level::Or, Level::Or),
         Infix::Connective(Connective::And) => (Level::And, Level::And),
-        Infix::Comparison(_) => (Level::Comparison, Level::Sum),
-        Infix::Operator(Operator::Add) => (Level::Sum, Level::Product),
-        Infix::Operator(Operator::Mul) => (Level::Product, Level::Application),
+        Infix::Comparison(_) | Infix::Divides => (Level::Comparison, Level::Sum),
+        Infix::Operator(Operator::Add | Operator::Defined(Operation::Subtract)) => {
+            (Level::Sum, Level::Product)
+        }
+        Infix::Operator(Operator::Mul | Operator::Defined(Operation::Divide | Operation::Remainder)) => {
+            (Level::Product, Level::Power)
+        }
+        Infix::Operator(Operator::Defined(Operation::Power)) => (Level::Power, Level::Power),
     }
 }
 
@@ -54,7 +59,7 @@ impl<'t> Parser<'t> {
         let mut left = self.operand()?;
         self.refuse_missing_operator()?;
         let mut last_level = Level::Atomic;
-        while let Token::Infix(infix) = self.token {
+        while let Some(infix) = self.infix() {
             let (level, right_level) = levels(infix);
             if level < lowest {
                 break;
@@ -68,6 +73,14 @@ impl<'t> Parser<'t> {
             last_level = level;
         }
         Ok(left)
+    }
+
+    /// The sign at hand. A `|` between the cases of a function is never asked about, as a term ends before it.
+    fn infix(&self) -> Option<Infix> {
+        if let Token::Infix(infix) = self.token {
+            return Some(infix);
+        }
+        (self.token == Token::Bar).then_some(Infix::Divides)
     }
 
     fn refuse_missing_operator(&self) -> Parsed<()> {

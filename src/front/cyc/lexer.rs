@@ -4,7 +4,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use crate::front::source::Span;
 use crate::front::tree::{Infix, Operator};
-use crate::logic::{Comparison, Connective, Quantifier};
+use crate::logic::{Comparison, Connective, Operation, Quantifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -120,6 +120,11 @@ fn single_sign(char: char) -> Token {
         '|' => Token::Bar,
         '+' => operator(Operator::Add),
         '*' | '·' | '×' | '⋅' => operator(Operator::Mul),
+        '-' | '−' | '∸' => operator(Operator::Defined(Operation::Subtract)),
+        '/' | '÷' => operator(Operator::Defined(Operation::Divide)),
+        '%' => operator(Operator::Defined(Operation::Remainder)),
+        '^' => operator(Operator::Defined(Operation::Power)),
+        '∣' => Token::Infix(Infix::Divides),
         '~' | '¬' => Token::Not,
         '=' => comparison(Comparison::Equal),
         '≠' => comparison(Comparison::Unequal),
@@ -171,12 +176,8 @@ pub(super) fn next_token(text: &str, file: u32, offset: u32) -> (Token, Span) {
 /// What someone who typed this character probably wanted.
 pub(super) fn stray_hint(char: char) -> Option<&'static str> {
     Some(match char {
-        '-' | '−' | '–' | '—' | '∸' => {
-            "there is no subtraction: move the term to the other side, or define it with `function`; \
-             an implication is `->`"
-        }
-        '/' | '÷' | '%' => "there is no division; a conjunction is `/\\` and a comment starts with `#`",
-        '^' => "there are no powers: define one with `function`; a conjunction is `/\\`",
+        '–' | '—' => "a difference has the plain `-`, and an implication is `->`",
+        '∤' => "write `~(t | u)`",
         '&' => "a conjunction is `/\\`",
         '!' => "a negation is `~`",
         '‘' | '’' | '′' | '´' => "a prime in a name is the plain `'`",
@@ -187,4 +188,17 @@ pub(super) fn stray_hint(char: char) -> Option<&'static str> {
         }
         _ => return None,
     })
+}
+
+/// What someone who put this sign where no operand is before it probably wanted.
+pub(super) fn misplaced_sign_hint(infix: Infix) -> Option<&'static str> {
+    let Infix::Operator(operator) = infix else { return None };
+    match operator {
+        Operator::Add => None,
+        Operator::Mul | Operator::Defined(Operation::Power) => Some("a power is `t ^ u`"),
+        Operator::Defined(Operation::Subtract) => {
+            Some("no number is negative; `t - u` stops at 0, and a comment starts with `#`")
+        }
+        Operator::Defined(Operation::Divide | Operation::Remainder) => Some("a comment starts with `#`"),
+    }
 }

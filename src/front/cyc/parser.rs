@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::lexer::{Token, next_token, stray_hint};
+use super::lexer::{Token, misplaced_sign_hint, next_token, stray_hint};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::{Located, Span};
 use crate::front::tree::Word;
@@ -54,6 +54,8 @@ impl<'t> Parser<'t> {
         let mut hint = None;
         if self.token == Token::End {
             found = "the end of the file".to_owned();
+        } else if let Token::Infix(infix) = self.token {
+            hint = misplaced_sign_hint(infix).map(str::to_owned);
         } else if let Token::Stray(char) = self.token {
             hint = stray_hint(char).map(str::to_owned);
             if !char.is_ascii_graphic() {

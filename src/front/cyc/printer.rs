@@ -34,6 +34,8 @@ fn sign(infix: Infix) -> String {
         Infix::Comparison(comparison) => (ASCII.comparison)(comparison),
         Infix::Operator(Operator::Add) => ASCII.add,
         Infix::Operator(Operator::Mul) => ASCII.mul,
+        Infix::Operator(Operator::Defined(operation)) => (ASCII.operation)(operation),
+        Infix::Divides => return " | ".to_owned(),
     };
     let (print::Operator::Infix(sign) | print::Operator::Prefix(sign)) = operator;
     sign.to_owned()

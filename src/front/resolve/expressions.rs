@@ -1,5 +1,7 @@
 //! From expressions to terms, and to formulas as they were written.
 
+use dashu_int::UBig;
+
 use super::scope::{Resolved, Scope};
 use crate::diagnostic::did_you_mean;
 use crate::front::source::Span;
@@ -76,10 +78,7 @@ impl Scope<'_> {
         match &expression.form {
             Form::Name(word) => self.name(word),
             Form::Call(word, arguments) => deep(|| self.call(word, arguments, span)),
-            Form::Numeral(digits) => match digits.parse() {
-                Ok(value @ ..=limits::NUMERAL) => Ok(Value::Term(self.store.numeral(value), 0)),
-                Ok(_) | Err(_) => Err(span.with(limits::exceeded("numerals", limits::NUMERAL))),
-            },
+            Form::Numeral(digits) => self.numeral(digits, span),
             Form::Truth(true) => Ok(Value::Formula(WrittenKind::True)),
             Form::Truth(false) => Ok(Value::Formula(WrittenKind::False)),
             Form::Succ(inner) => deep(|| self.successor(inner)),
@@ -132,10 +131,29 @@ impl Scope<'_> {
 
     fn successor(&mut self, inner: &Expression) -> Resolved<Value> {
         let (term, height) = self.term_with_height(inner)?;
-        match self.store.as_numeral(term) {
-            Some(limits::NUMERAL..) => Err(inner.span.with(limits::exceeded("numerals", limits::NUMERAL))),
-            Some(_) => Ok(Value::Term(self.store.succ(term), 0)),
-            None => Ok(Value::Term(self.store.succ(term), height + 1)),
+        let successor = self.store.succ(term);
+        let is_numeral = self.store.as_numeral(successor).is_some();
+        Ok(Value::Term(successor, if is_numeral { 0 } else { height + 1 }))
+    }
+
+    fn numeral(&mut self, digits: &str, span: Span) -> Resolved<Value> {
+        let significant = digits.trim_start_matches('0');
+        if significant.len() > limits::DIGITS {
+            return Err(span.with(limits::numeral_too_long()));
+        }
+        let value: UBig = if significant.is_empty() {
+            UBig::ZERO
+        } else {
+            significant.parse().expect("a reader gives digits")
+        };
+        Ok(Value::Term(self.store.number(&value), 0))
+    }
+
+    /// An operand of a sign that other notations put between formulas.
+    fn term_beside(&mut self, operand: &Expression, hint: &str) -> Resolved<(Term, usize)> {
+        match self.value(operand)? {
+            Value::Term(term, height) => Ok((term, height)),
+            Value::Formula(_) => Err(operand.span.error("expected a term, found a formula").note(hint)),
         }
     }
 
@@ -147,13 +165,20 @@ impl Scope<'_> {
             Infix::Comparison(comparison) => {
                 Ok(Value::Formula(WrittenKind::Compare(comparison, self.term(left)?, self.term(right)?)))
             }
+            Infix::Divides => {
+                let hint = "`|` says that one number divides another; a disjunction is `\\/`";
+                let (divisor, _) = self.term_beside(left, hint)?;
+                let (multiple, _) = self.term_beside(right, hint)?;
+                Ok(Value::Formula(WrittenKind::Divides(divisor, multiple)))
+            }
             Infix::Operator(operator) => self.operation(operator, left, right),
         }
     }
 
     fn operation(&mut self, operator: Operator, left: &Expression, right: &Expression) -> Resolved<Value> {
-        let (left_term, left_height) = self.term_with_height(left)?;
-        let (right_term, right_height) = self.term_with_height(right)?;
+        let hint = "between formulas, the signs are `/\\`, `\\/`, `->` and `<->`";
+        let (left_term, left_height) = self.term_beside(left, hint)?;
+        let (right_term, right_height) = self.term_beside(right, hint)?;
         // A long sum is deep, though it has no bracket.
         let height = left_height.max(right_height) + 1;
         if height > limits::NESTING {
@@ -162,6 +187,7 @@ impl Scope<'_> {
         let term = match operator {
             Operator::Add => self.store.add(left_term, right_term),
             Operator::Mul => self.store.mul(left_term, right_term),
+            Operator::Defined(operation) => self.store.operation(operation, left_term, right_term),
         };
         Ok(Value::Term(term, height))
     }

@@ -1,6 +1,6 @@
 //! The signs of each language that formulas are printed in.
 
-use crate::logic::{Comparison, Connective, Quantifier};
+use crate::logic::{Comparison, Connective, Operation, Quantifier};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Operator {
@@ -13,8 +13,8 @@ pub(crate) enum Numerals {
     Decimal,
     /// The digits as the argument of a function.
     Wrapped(&'static str),
-    /// Successors of a constant.
-    Unary(&'static str),
+    /// As [`Numerals::Wrapped`], with a suffix to the digits.
+    Suffixed(&'static str, &'static str),
 }
 
 #[derive(Clone, Copy)]
@@ -30,12 +30,16 @@ pub(crate) struct Notation {
     pub(crate) succ: &'static str,
     pub(crate) add: Operator,
     pub(crate) mul: Operator,
+    pub(crate) operation: fn(Operation) -> Operator,
+    /// Without a sign, divisibility is spelt out.
+    pub(crate) divides: Option<&'static str>,
     pub(crate) numerals: Numerals,
+    pub(crate) large_numerals: Numerals,
     /// `f x y` rather than `f(x, y)`.
     pub(crate) curried: bool,
     /// The language has no precedences, so every compound operand is bracketed.
     pub(crate) bracket_all: bool,
-    /// Print `true` and `<->` where a formula has their shape.
+    /// Print `true`, `<->` and `|` where a formula has their shape.
     pub(crate) abbreviates: bool,
     /// What stands between the hypotheses and the conclusions.
     pub(crate) turnstile: &'static str,
@@ -67,7 +71,15 @@ pub(crate) const ASCII: Notation = Notation {
     succ: "S ",
     add: Operator::Infix(" + "),
     mul: Operator::Infix(" * "),
+    operation: |operation| match operation {
+        Operation::Subtract => Operator::Infix(" - "),
+        Operation::Divide => Operator::Infix(" / "),
+        Operation::Remainder => Operator::Infix(" % "),
+        Operation::Power => Operator::Infix(" ^ "),
+    },
+    divides: Some(" | "),
     numerals: Numerals::Decimal,
+    large_numerals: Numerals::Decimal,
     curried: false,
     bracket_all: false,
     abbreviates: true,
@@ -95,6 +107,7 @@ pub(crate) const UNICODE: Notation = Notation {
         Quantifier::Exists => "∃",
     },
     mul: Operator::Infix(" · "),
+    divides: Some(" ∣ "),
     turnstile: "⊢",
     ..ASCII
 };

@@ -3,8 +3,8 @@
 use super::layout::BREAK;
 use super::notation::{Notation, Numerals, Operator};
 use crate::logic::{
-    Comparison, Connective, Formula, FormulaKind, Name, Quantifier, Sequent, Statement, Store, Symbol, Term,
-    TermKind, Written, WrittenKind,
+    Comparison, Connective, Formula, FormulaKind, Name, Operation, Quantifier, Sequent, Statement, Store,
+    Symbol, Term, TermKind, Written, WrittenKind,
 };
 use crate::support::deep;
 
@@ -19,6 +19,7 @@ pub(crate) enum Level {
     Comparison,
     Sum,
     Product,
+    Power,
     Application,
     Atomic,
 }
@@ -32,9 +33,17 @@ struct Precedence {
 }
 
 const SUM: Precedence = Precedence { own: Level::Sum, left: Level::Sum, right: Level::Product };
-const PRODUCT: Precedence =
-    Precedence { own: Level::Product, left: Level::Product, right: Level::Application };
+const PRODUCT: Precedence = Precedence { own: Level::Product, left: Level::Product, right: Level::Power };
+const POWER: Precedence = Precedence { own: Level::Power, left: Level::Application, right: Level::Power };
 const COMPARISON: Precedence = Precedence { own: Level::Comparison, left: Level::Sum, right: Level::Sum };
+
+fn precedence(operation: Operation) -> Precedence {
+    match operation {
+        Operation::Subtract => SUM,
+        Operation::Divide | Operation::Remainder => PRODUCT,
+        Operation::Power => POWER,
+    }
+}
 
 /// How one output names variables and symbols.
 pub(crate) trait Naming {
@@ -44,9 +53,13 @@ pub(crate) trait Naming {
     fn symbol(&mut self, symbol: Symbol, out: &mut String) -> bool;
     /// A name for the variable of a quantified formula that captures nothing.
     fn binder(&mut self, quantified: Formula, enclosing: &[String]) -> String;
-    /// Writes a name that is known to equal the term, if there is one.
+    /// Writes the term in a way of its own, such as by a name that is known to equal it, or else says no.
     fn alias(&mut self, _term: Term, _out: &mut String) -> bool {
         false
+    }
+    /// The name of a function that the notation writes before its operands.
+    fn operator_name<'n>(&'n self, name: &'n str) -> &'n str {
+        name
     }
     /// Writes a definition that stands for the formula, if there is one, and says whether it has arguments.
     fn abbreviation(&mut self, _formula: Formula, _out: &mut String) -> Option<bool> {
@@ -138,7 +151,11 @@ impl<'p, N: Naming> Printer<'p, N> {
 
     fn operation(&mut self, operator: Operator, operands: [Term; 2], precedence: Precedence, level: Level) {
         match operator {
-            Operator::Prefix(name) => self.call(name, &operands, level),
+            Operator::Prefix(name) => {
+                let start = self.out.len();
+                *self.out += self.naming.operator_name(name);
+                self.arguments(start, false, &operands, level);
+            }
             Operator::Infix(sign) => self.bracketed_if(precedence.own < level, |printer| {
                 printer.term(operands[0], precedence.left);
                 printer.text(sign);
@@ -147,17 +164,13 @@ impl<'p, N: Naming> Printer<'p, N> {
         }
     }
 
-    fn numeral(&mut self, value: u32, level: Level) {
-        match self.notation.numerals {
-            Numerals::Decimal => self.text(&value.to_string()),
-            Numerals::Wrapped(head) => self
-                .bracketed_if(Level::Application < level, |printer| printer.text(&format!("{head} {value}"))),
-            Numerals::Unary(zero) => {
-                self.text(&format!("{}(", self.notation.succ).repeat(value as usize));
-                self.text(zero);
-                self.text(&")".repeat(value as usize));
-            }
-        }
+    fn numeral(&mut self, style: Numerals, digits: &str, level: Level) {
+        let call = match style {
+            Numerals::Decimal => return self.text(digits),
+            Numerals::Wrapped(head) => format!("{head} {digits}"),
+            Numerals::Suffixed(head, suffix) => format!("{head} {digits}{suffix}"),
+        };
+        self.bracketed_if(Level::Application < level, |printer| printer.text(&call));
     }
 
     pub(crate) fn term(&mut self, term: Term, level: Level) {
@@ -170,7 +183,10 @@ impl<'p, N: Naming> Printer<'p, N> {
             TermKind::Bound(index) => {
                 *self.out += self.binders.iter().rev().nth(index as usize).map_or("_", String::as_str)
             }
-            TermKind::Numeral(value) => self.numeral(value, level),
+            TermKind::Numeral(value) => self.numeral(notation.numerals, &value.to_string(), level),
+            TermKind::LargeNumeral(digits) => {
+                self.numeral(notation.large_numerals, &self.store.digits(digits), level)
+            }
             TermKind::Succ(inner) if notation.curried || notation.bracket_all => {
                 deep(|| self.call(notation.succ, &[inner], level))
             }
@@ -180,6 +196,9 @@ impl<'p, N: Naming> Printer<'p, N> {
             }),
             TermKind::Add(a, b) => deep(|| self.operation(notation.add, [a, b], SUM, level)),
             TermKind::Mul(a, b) => deep(|| self.operation(notation.mul, [a, b], PRODUCT, level)),
+            TermKind::Operation(operation, a, b) => {
+                deep(|| self.operation((notation.operation)(operation), [a, b], precedence(operation), level))
+            }
             TermKind::Apply(symbol, args) => deep(|| self.application(symbol, self.store.args(args), level)),
         }
     }
@@ -277,8 +296,36 @@ impl<'p, N: Naming> Printer<'p, N> {
             F::Or(left, right) => self.binary(Connective::Or, [left, right], level, Self::formula),
             F::And(left, right) => self.conjunction(left, right, level),
             F::Forall(_) => self.closed_by(Quantifier::Forall, formula, level),
-            F::Exists(_) => self.closed_by(Quantifier::Exists, formula, level),
+            F::Exists(_) => self.existential(formula, level),
         }
+    }
+
+    fn existential(&mut self, formula: Formula, level: Level) {
+        if self.notation.abbreviates
+            && self.store.was_written_as_divisibility(formula)
+            && let Some((divisor, multiple)) = self.store.as_divisibility(formula)
+        {
+            self.binders.push(String::new());
+            self.divisibility(divisor, multiple, level);
+            self.binders.pop();
+        } else {
+            self.closed_by(Quantifier::Exists, formula, level);
+        }
+    }
+
+    fn divisibility(&mut self, divisor: Term, multiple: Term, level: Level) {
+        if let Some(sign) = self.notation.divides {
+            return self.operation(Operator::Infix(sign), [divisor, multiple], COMPARISON, level);
+        }
+        // In a formula as it was written, no term has an index that a name could capture.
+        let factor = self.naming.binder(Formula::FALSE, &self.binders);
+        let equation = |printer: &mut Self, _: Level| {
+            printer.term(multiple, COMPARISON.left);
+            printer.text(" = ");
+            printer.term(divisor, PRODUCT.left);
+            printer.text(&format!(" * {factor}"));
+        };
+        self.quantified(Quantifier::Exists, level, |printer| printer.text(&factor), equation);
     }
 
     fn negation(&mut self, inner: Formula, level: Level) {
@@ -322,6 +369,7 @@ impl<'p, N: Naming> Printer<'p, N> {
             WrittenKind::True => self.text(self.notation.truth),
             WrittenKind::False => self.text(self.notation.falsity),
             WrittenKind::Compare(comparison, left, right) => self.compare(comparison, left, right, level),
+            WrittenKind::Divides(divisor, multiple) => self.divisibility(divisor, multiple, level),
             WrittenKind::Atom(symbol, args) => self.application(symbol, self.store.args(args), level),
             WrittenKind::Not(inner) => self.not(inner, level, Self::written),
             WrittenKind::Binary(connective, left, right) => {

@@ -27,7 +27,7 @@ impl Naming for OwnNames<'_> {
 
     fn binder(&mut self, quantified: Formula, enclosing: &[String]) -> String {
         let store = self.store;
-        let hint = store.binder_hints.get(&quantified).map_or("x", |&hint| store.text(hint));
+        let hint = store.binder_hint(quantified);
         let visible = &enclosing[enclosing.len().saturating_sub(store.measure(quantified).loose as usize)..];
         let free: Vec<String> =
             store.free(quantified).iter().map(|&name| (self.spelling)(store.text(name), true)).collect();

@@ -1,10 +1,30 @@
-//! What `arith` adds to `auto`: identities of commutative semirings, and linear arithmetic over monomials.
+//! The search of `arith`: a tableau whose branches close by linear arithmetic over monomials.
+//!
+//! A branch has facts and denials. To deny `φ` is to know that the goal follows from `φ`, which gives the classical
+//! rules for `∧`, `∨` and `→` within HA. The comparisons of a branch go to a linear system, with a column for each
+//! monomial. If that has a solution, the *model*, the search looks at what the model gets wrong, and adds just that:
+//! a split, an equation, an instance, a product of bounds. When nothing is left to add, it guesses.
+//!
+//! Each claim carries [`evidence`] in place of a proof. So a split that was not needed is skipped, and only what
+//! closes a branch is ever proved.
 
-mod elimination;
-mod linear;
-mod polynomial;
-mod ring;
+mod bounds;
+mod branch;
+mod clauses;
+mod congruence;
+mod deduction;
+mod evidence;
+mod guesses;
+mod instances;
+mod intake;
+mod matching;
+mod powers;
+mod products;
+mod rewriting;
+mod search;
+mod solver;
+mod sums;
+mod unfolding;
+mod witnesses;
 
-pub(super) use linear::{Constraint, Linear};
-pub(super) use polynomial::Polynomial;
-pub(super) use ring::Ring;
+pub(super) use solver::{Effort, Solver, Stop};

@@ -5,49 +5,45 @@ use std::rc::Rc;
 use super::instances::Scheme;
 use super::theory::Theory;
 use crate::derive::{Builder, Proof};
-use crate::logic::{Formula, Name, Statement, Store, Term};
+use crate::kernel::FactId;
+use crate::logic::{Formula, Store, Term};
 use crate::support::{Map, Set};
 
 /// Something that holds for all values of some variables.
 pub(super) struct Universal {
     pub(super) scheme: Scheme,
-    proof: Proof,
-    /// Set if the proof cites a theorem or an assumption, whose variables are free.
-    statement: Option<Statement>,
+    source: Source,
+}
+
+enum Source {
+    Proved(Proof),
+    /// A theorem or an assumption, whose variables are free.
+    Cited(FactId),
 }
 
 impl Universal {
     pub(super) fn proved(scheme: Scheme, proof: Proof) -> Universal {
-        Universal { scheme, proof, statement: None }
+        Universal { scheme, source: Source::Proved(proof) }
     }
 
-    pub(super) fn cited(builder: &Builder, proof: Proof, statement: Statement) -> Universal {
+    pub(super) fn cited(builder: &Builder, fact: FactId) -> Universal {
+        let statement = &builder.fact(fact).statement;
         let scheme =
             Scheme::new(&builder.store, statement.variables().to_vec(), statement.sequent().formulas());
-        Universal { scheme, proof, statement: Some(statement) }
+        Universal { scheme, source: Source::Cited(fact) }
     }
 
     pub(super) fn at(&self, builder: &mut Builder, terms: &[Term]) -> Proof {
-        let Some(statement) = &self.statement else { return builder.specialise_each(self.proof, terms) };
-        let pairs: Vec<(Name, Term)> =
-            self.scheme.variables.iter().copied().zip(terms.iter().copied()).collect();
-        let left = builder.store.substitute_each(statement.hypotheses(), &pairs);
-        let right = builder.store.substitute_each(statement.conclusions(), &pairs);
-        let instance = builder.substitute(self.proof, &pairs);
-        builder.seal(instance, &left, &right)
+        match self.source {
+            Source::Proved(proof) => builder.specialise_each(proof, terms),
+            Source::Cited(fact) => builder.fact_at(fact, terms),
+        }
     }
 }
 
-/// Opens every leading quantifier of one kind with a fresh variable.
-pub(super) fn open_block(builder: &mut Builder, mut formula: Formula) -> Scheme {
-    let first = formula;
-    let mut variables = Vec::new();
-    while builder.store.same_form(first, formula) {
-        let (name, _, body) = builder.open_fresh(formula);
-        variables.push(name);
-        formula = body;
-    }
-    Scheme::new(&builder.store, variables, [formula])
+pub(super) fn open_block(builder: &mut Builder, quantified: Formula) -> Scheme {
+    let (variables, body) = builder.open_block(quantified);
+    Scheme::new(&builder.store, variables, [body])
 }
 
 /// Each entry is a proof of a fact, from the hypotheses that the branch has assumed.

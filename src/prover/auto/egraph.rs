@@ -5,8 +5,8 @@ use smallvec::SmallVec;
 
 use crate::derive::{Builder, Direction, Proof};
 use crate::kernel::Rule;
-use crate::logic::{Store, Symbol, Term, TermKind, Terms};
-use crate::prover::arith::Ring;
+use crate::logic::{Operation, Store, Symbol, Term, TermKind, Terms};
+use crate::prover::ring::Ring;
 use crate::support::{Map, deep};
 
 pub(super) type Id = usize;
@@ -18,6 +18,7 @@ pub(super) enum Head {
     Succ,
     Add,
     Mul,
+    Operation(Operation),
     Apply(Symbol),
 }
 
@@ -28,6 +29,8 @@ impl Head {
             TermKind::Add(..) => Head::Add,
             TermKind::Mul(..) => Head::Mul,
             TermKind::Apply(symbol, _) => Head::Apply(symbol),
+            TermKind::Operation(operation, ..) => Head::Operation(operation),
+            TermKind::LargeNumeral(_) => Head::Leaf(term),
             TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::Succ(_) => {
                 match store.predecessor(term) {
                     Some(inner) => return (Head::Succ, [inner].into_iter().collect()),

@@ -58,6 +58,7 @@ impl Search<'_> {
         let cost = if size > limits::FORMULA_SIZE { usize::MAX } else { size as usize / 64 };
         self.budget.spend(cost)?;
         theory.mention(&mut self.builder.store, formula);
+        self.note_closed_comparisons(formula);
         Ok(())
     }
 

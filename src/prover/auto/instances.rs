@@ -50,8 +50,10 @@ impl Scheme {
             }
             let outermost = store.atom_terms(part);
             let is_pattern = |term: &Term| match store.term(*term) {
-                TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) => false,
-                TermKind::Apply(..) => store.term_measure(*term).loose == 0,
+                TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
+                    false
+                }
+                TermKind::Apply(..) | TermKind::Operation(..) => store.term_measure(*term).loose == 0,
                 TermKind::Succ(_) | TermKind::Add(..) | TermKind::Mul(..) => {
                     store.term_measure(*term).loose == 0 && outermost.contains(term)
                 }

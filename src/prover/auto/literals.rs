@@ -5,10 +5,11 @@ use itertools::Itertools;
 use super::egraph::{EGraph, Head, Id, Reason};
 use super::state::{Outcome, Search};
 use super::theory::Theory;
-use crate::derive::{Builder, Direction, Proof};
+use crate::derive::{Direction, Proof};
 use crate::limits::Exhausted;
-use crate::logic::{Comparison, Formula, FormulaKind, Symbol, Term};
-use crate::prover::arith::{Constraint, Linear, Ring};
+use crate::logic::{Formula, FormulaKind, Symbol, Term};
+use crate::prover::arith::{Effort, Solver, Stop};
+use crate::prover::ring::Polynomial;
 
 /// Computing stops here, as `5000 * 5000` or a cyclic equation would not stop by itself.
 const MAX_NODES: usize = 30_000;
@@ -24,14 +25,13 @@ impl Search<'_> {
                 if theory.graph.is_absurd() || theory.graph.nodes.len() > MAX_NODES {
                     return Ok(());
                 }
-                if !self.may_compute(&theory.graph, id) {
+                if self.freezes(theory.graph.nodes[id].term) || !self.may_compute(&theory.graph, id) {
                     continue;
                 }
-                let Some(rule) = theory.computation(&mut self.builder.store, id) else {
+                let Some(equation) = theory.computation(self.builder, id) else {
                     theory.stuck.push(id);
                     continue;
                 };
-                let equation = self.builder.apply(rule, &[]);
                 let (left, right) = self.builder.sides(equation);
                 let [left, right] = [left, right].map(|side| theory.graph.add(&mut self.builder.store, side));
                 theory.graph.merge(left, right, Reason::Proved(equation));
@@ -49,6 +49,7 @@ impl Search<'_> {
             Head::Add | Head::Mul => {
                 !self.is_arith || self.builder.store.peel(graph.nodes[node.children[1]].term).0 <= SMALL
             }
+            Head::Operation(_) => true,
             Head::Apply(function) => !self.builder.store.is_uninterpreted(function),
             Head::Leaf(_) | Head::Succ => false,
         }
@@ -59,7 +60,8 @@ impl Search<'_> {
         let node = theory.graph.nodes.get(id)?.clone();
         theory.seen += 1;
         let store = &mut self.builder.store;
-        if let Some(polynomial) = self.is_arith.then(|| self.ring.polynomial(store, node.term)).flatten() {
+        if let Some(polynomial) = self.is_arith.then(|| self.ring.polynomial(store, node.term).ok()).flatten()
+        {
             if polynomial.is_constant() {
                 let numeral = polynomial.term(store);
                 theory.graph.add(store, numeral);
@@ -72,7 +74,9 @@ impl Search<'_> {
                 let smaller = self
                     .ring
                     .polynomial(store, theory.graph.nodes[arg].term)
-                    .and_then(|arg| arg.predecessor());
+                    .ok()
+                    .map(|arg| arg.shifted(-1))
+                    .filter(Polynomial::is_natural);
                 if let (None, Some(smaller)) = (theory.graph.predecessor(arg), smaller) {
                     let smaller = smaller.term(store);
                     let successor = store.succ(smaller);
@@ -106,7 +110,7 @@ impl Search<'_> {
         let is_known = theory.graph.class(a) == theory.graph.class(b);
         let is_identity = with_linear && {
             let [first, second] = [left, right].map(|side| self.ring.polynomial(&self.builder.store, side));
-            first.is_some() && first == second
+            first.is_ok() && first == second
         };
         if is_identity {
             // The graph may know it too, but by a detour through other identities.
@@ -145,36 +149,44 @@ impl Search<'_> {
         Ok(None)
     }
 
+    /// The equations of the graph are only assumed, and those that the proof uses are explained afterwards.
     fn linear(&mut self, theory: &mut Theory, goal: Formula) -> Outcome {
         let store = &self.builder.store;
         let graph = &mut theory.graph;
-        let comparison = |&literal: &Proof| Some((store.as_comparison(self.builder.goal(literal))?, literal));
-        let (mut givens, proofs): (Vec<Constraint>, Vec<Proof>) =
-            theory.literals.iter().filter_map(comparison).unzip();
+        let is_comparison = |literal: &Proof| store.as_comparison(self.builder.goal(*literal)).is_some();
+        let mut known = theory.literals.iter().copied().filter(is_comparison).collect_vec();
         let mut merged: Vec<(Id, Id)> = Vec::new();
         self.budget.spend(graph.nodes.len() / 4)?;
         for class in (0..graph.nodes.len()).filter(|&id| graph.class(id) == id && graph.members(id).len() > 1)
         {
-            let distinct = graph
-                .members(class)
-                .iter()
-                .copied()
-                .sorted()
-                .unique_by(|&id| self.ring.polynomial(store, graph.nodes[id].term));
+            let members = graph.members(class).iter().copied().sorted();
+            let distinct = members.unique_by(|&id| self.ring.polynomial(store, graph.nodes[id].term).ok());
             merged.extend(distinct.tuple_windows::<(Id, Id)>());
         }
-        givens.extend(
-            merged.iter().map(|&(a, b)| (Comparison::Equal, graph.nodes[a].term, graph.nodes[b].term)),
-        );
-        let mut justify =
-            |builder: &mut Builder, ring: &mut Ring, index: usize| match index.checked_sub(proofs.len()) {
-                Some(index) => {
-                    let (left, right) = merged[index];
-                    graph.explain(builder, ring, left, right)
-                }
-                None => proofs[index],
-            };
-        Linear::new(self.builder, self.ring, &mut self.budget, &givens, &mut justify).prove(goal)
+        let equations = merged
+            .iter()
+            .map(|&(a, b)| self.builder.store.equal(graph.nodes[a].term, graph.nodes[b].term))
+            .collect_vec();
+        known.extend(equations.iter().map(|&equation| self.builder.assume(equation)));
+        let solver =
+            Solver::new(self.builder, self.ring, self.calculator, &mut self.budget, Effort::Products);
+        let proof = match solver.solve(&known, goal) {
+            Ok(Ok(proof)) => proof,
+            Ok(Err(_)) | Err(Stop::Refuted(_)) => return Ok(None),
+            Err(Stop::Exhausted(exhausted)) => return Err(exhausted),
+        };
+        // All are discharged before any is explained, as an explanation may rest on the same formula.
+        let used = merged
+            .into_iter()
+            .zip(equations)
+            .filter(|&(_, equation)| self.builder.sequent(proof).assumes(equation))
+            .collect_vec();
+        let implication =
+            used.iter().rev().fold(proof, |proof, &(_, equation)| self.builder.discharge(equation, proof));
+        Ok(Some(used.into_iter().fold(implication, |proof, ((left, right), _)| {
+            let equation = graph.explain(self.builder, self.ring, left, right);
+            self.builder.modus_ponens(proof, equation)
+        })))
     }
 
     /// Merges two arguments of one function that linear arithmetic shows equal. Returns whether it found any.

@@ -1,9 +1,10 @@
-//! The search of `auto`, which `arith` strengthens on atoms.
+//! The search of `auto`. As the last resort of `arith`, it asks that about its atoms.
 //!
 //! It is Dyckhoff's contraction-free calculus, which decides intuitionistic propositional logic, over
 //! congruence closure. Quantifiers are instantiated by matching, in a few rounds.
 
 mod branch;
+mod closed;
 mod egraph;
 mod goals;
 mod hypotheses;
@@ -13,4 +14,5 @@ mod passes;
 mod state;
 mod theory;
 
-pub(super) use passes::{Start, search};
+pub(super) use closed::ClosedTerms;
+pub(super) use passes::{Mode, search};

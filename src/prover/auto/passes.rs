@@ -1,17 +1,20 @@
-//! From a sequent and what is given to the first branch, and the passes over that.
+//! The passes over the first branch.
 
 use std::rc::Rc;
 
-use itertools::Itertools;
-
 use super::branch::{Branch, Universal};
+use super::closed::{ClosedTerms, Frozen};
 use super::state::{Outcome, Search};
-use crate::derive::{Builder, Proof};
-use crate::kernel::FactId;
-use crate::limits::Budget;
-use crate::logic::{Logic, Sequent, Substitution, Term};
-use crate::prover::arith::Ring;
+use crate::logic::{Formula, Sequent};
+use crate::prover::attempt::Attempt;
 use crate::support::Set;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::prover) enum Mode {
+    Plain,
+    /// Atoms are proved by linear arithmetic, and `<` is not unfolded.
+    Arithmetic,
+}
 
 struct Pass {
     /// Of instantiation.
@@ -30,99 +33,54 @@ const PASSES: [Pass; 7] = [
     Pass { rounds: 4, guesses: false },
 ];
 
-/// A goal with what it may use.
-pub(in crate::prover) struct Start<'s> {
-    goal: &'s Sequent,
-    branch: Branch,
-    /// Each premise as one formula, proved from its hole.
-    premises: Vec<Proof>,
-}
-
-impl<'s> Start<'s> {
-    pub(in crate::prover) fn new(builder: &mut Builder, goal: &'s Sequent) -> Start<'s> {
-        Start { goal, branch: Branch::new(&mut builder.store), premises: Vec::new() }
-    }
-
-    /// A premise enters as one hypothesis and is cut at the very end, so no step of the search lies above its hole.
-    pub(in crate::prover) fn add_premise(&mut self, builder: &mut Builder, index: usize, premise: &Sequent) {
-        // Hypotheses that the goal has too need not be discharged and proved again.
-        let own = premise.left().iter().copied().filter(|&formula| !self.goal.assumes(formula)).collect_vec();
-        let hole = builder.hole(index, premise.clone());
-        let sealed = builder.seal(hole, &own, premise.right());
-        self.branch.pending.push(builder.assume(builder.goal(sealed)));
-        self.premises.push(sealed);
-    }
-
-    pub(in crate::prover) fn add_fact(
-        &mut self,
-        builder: &mut Builder,
-        fact: FactId,
-        substitution: Substitution,
-    ) {
-        let cited = builder.cite(fact);
-        let statement = builder.fact(fact).statement.clone();
-        let store = &mut builder.store;
-        let is_relevant_as_cited = substitution != Substitution::IDENTITY
-            || statement.variables().iter().all(|&variable| self.goal.has_free(store, variable));
-        let pairs = store.owned_pairs(substitution);
-        let variables = store.vars(statement.variables());
-        let as_cited: Vec<Term> =
-            variables.into_iter().map(|variable| store.substitute_term(variable, &pairs)).collect();
-        let universal = Universal::cited(builder, cited, statement);
-        if is_relevant_as_cited {
-            self.branch.pending.push(universal.at(builder, &as_cited));
-        }
-        if !as_cited.is_empty() {
-            self.branch.universals.push(Rc::new(universal));
-        }
-    }
-}
-
 pub(in crate::prover) struct Found {
     pub(in crate::prover) proof: Outcome,
     /// The goal that the first pass left open, which is the plainest.
     pub(in crate::prover) goal_left: Option<Sequent>,
+    /// Whether it has left a closed term as it was, which it could have unfolded.
+    pub(in crate::prover) has_frozen: bool,
 }
 
-pub(in crate::prover) fn search(
-    builder: &mut Builder,
-    ring: &mut Ring,
-    start: Start,
-    logic: Logic,
-    is_arith: bool,
-    budget: Budget,
-) -> Found {
-    let Start { goal, mut branch, premises } = start;
-    branch.pending.extend(goal.left().iter().map(|&hypothesis| builder.assume(hypothesis)));
-    let conclusion = builder.store.disjunction(goal.right());
-    let failures = Set::default();
+pub(in crate::prover) fn search(attempt: &mut Attempt, mode: Mode, closed_terms: ClosedTerms) -> Found {
+    let Attempt { builder, ring, calculator, start, .. } = attempt;
+    let mut branch = Branch::new(&mut builder.store);
+    branch.theory.may_use_lemmas = !attempt.is_for_lemma;
+    branch.pending = start.known(builder);
+    branch.universals = start.cited.iter().map(|&fact| Rc::new(Universal::cited(builder, fact))).collect();
+    let goal = start.goal(builder);
     let mut search = Search {
         builder,
         ring,
-        budget,
-        logic,
-        is_arith,
+        calculator,
+        budget: attempt.budget.clone(),
+        logic: attempt.logic,
+        is_arith: mode == Mode::Arithmetic,
         guesses: false,
-        failures,
+        failures: Set::default(),
         choices: 0,
         open_goal: None,
+        frozen: Frozen::new(closed_terms),
     };
-    let mut found = Found { proof: Ok(None), goal_left: None };
-    // `arith` treats `<` as an atom, so it falls back on `auto`, which unfolds it.
-    let modes: &[bool] = if is_arith { &[true, false] } else { &[false] };
-    for (pass, &is_arith) in itertools::iproduct!(&PASSES, modes) {
-        search.is_arith = is_arith;
-        search.guesses = pass.guesses;
-        search.failures.clear();
-        found.proof = search.prove(branch.clone(), conclusion, pass.rounds);
-        found.goal_left = found.goal_left.or(search.open_goal.take());
-        if !matches!(found.proof, Ok(None)) {
-            break;
+    let mut goal_left = None;
+    let proof = search.passes(branch, goal, &mut goal_left);
+    Found { proof, goal_left: goal_left.or(search.open_goal), has_frozen: search.frozen.has_any() }
+}
+
+impl Search<'_> {
+    fn passes(&mut self, mut branch: Branch, goal: Formula, goal_left: &mut Option<Sequent>) -> Outcome {
+        let mut passes = PASSES.iter().peekable();
+        while let Some(pass) = passes.peek() {
+            self.guesses = pass.guesses;
+            self.failures.clear();
+            if let Some(proof) = self.prove(branch.clone(), goal, pass.rounds)? {
+                return self.with_values_proved(proof).map(Some);
+            }
+            *goal_left = goal_left.take().or(self.open_goal.take());
+            // A pass that has met new closed terms is tried again with their values.
+            if !self.assume_values(&mut branch) {
+                passes.next();
+            }
         }
+        Ok(None)
     }
-    if let Ok(Some(proof)) = &mut found.proof {
-        let unsealed = builder.unseal(*proof, &[], goal.right());
-        *proof = premises.into_iter().fold(unsealed, |proof, premise| builder.feed(premise, proof));
-    }
-    found
 }

@@ -1,9 +1,11 @@
 //! What one search knows beyond its branches.
 
+use super::closed::Frozen;
 use crate::derive::{Builder, Proof};
 use crate::limits::{Budget, Exhausted};
 use crate::logic::{Formula, Logic, Sequent};
-use crate::prover::arith::Ring;
+use crate::prover::calculator::Calculator;
+use crate::prover::ring::Ring;
 use crate::support::Set;
 
 pub(super) type Outcome = Result<Option<Proof>, Exhausted>;
@@ -11,6 +13,7 @@ pub(super) type Outcome = Result<Option<Proof>, Exhausted>;
 pub(super) struct Search<'s> {
     pub(super) builder: &'s mut Builder,
     pub(super) ring: &'s mut Ring,
+    pub(super) calculator: &'s mut Calculator,
     pub(super) budget: Budget,
     pub(super) logic: Logic,
     pub(super) is_arith: bool,
@@ -21,6 +24,7 @@ pub(super) struct Search<'s> {
     /// How many choices lead to the goal at hand.
     pub(super) choices: usize,
     pub(super) open_goal: Option<Sequent>,
+    pub(super) frozen: Frozen,
 }
 
 impl Search<'_> {

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::egraph::{EGraph, Head, Id, Reason};
-use crate::derive::{Builder, Proof};
-use crate::kernel::{Pattern, Rule};
-use crate::logic::{Equation, Formula, FormulaKind, Store, Term};
-use crate::prover::arith::Polynomial;
+use crate::derive::{Builder, Lemma, Proof};
+use crate::kernel::{Law, Pattern, Rule};
+use crate::logic::{Equation, Formula, FormulaKind, Operation, Store, Term};
+use crate::prover::ring::Polynomial;
 use crate::support::{Map, OrderedSet};
 
 /// What is known of atoms on one branch.
@@ -21,6 +21,8 @@ pub(super) struct Theory {
     pub(super) stuck: Vec<Id>,
     pub(super) seen: usize,
     pub(super) by_polynomial: Map<Rc<Polynomial>, Id>,
+    /// The built-in lemmas on operators cannot serve in their own proofs.
+    pub(super) may_use_lemmas: bool,
 }
 
 impl Theory {
@@ -33,6 +35,7 @@ impl Theory {
             stuck: Vec::new(),
             seen: 0,
             by_polynomial: Map::default(),
+            may_use_lemmas: true,
         }
     }
 
@@ -60,8 +63,31 @@ impl Theory {
         self.literals.push(literal);
     }
 
-    /// The axiom or the equation that applies at a node, given what its operands are equal to.
-    pub(super) fn computation(&self, store: &mut Store, id: Id) -> Option<Rule> {
+    /// An equation that takes a node one step further, given what its operands are equal to.
+    pub(super) fn computation(&self, builder: &mut Builder, id: Id) -> Option<Proof> {
+        if let Some(rule) = self.axiom(&mut builder.store, id) {
+            return Some(builder.apply(rule, &[]));
+        }
+        let graph = &self.graph;
+        let (Head::Operation(operation), &[left, right]) =
+            (graph.nodes[id].head, &graph.nodes[id].children[..])
+        else {
+            return None;
+        };
+        let (lemma, operands) = match operation {
+            Operation::Remainder if graph.is_zero(right) => (Lemma::ModZero, vec![left]),
+            Operation::Subtract if graph.is_zero(right) => (Lemma::SubZero, vec![left]),
+            Operation::Subtract if graph.is_zero(left) => (Lemma::ZeroSub, vec![right]),
+            Operation::Subtract => {
+                (Lemma::SuccSubSucc, vec![graph.predecessor(left)?, graph.predecessor(right)?])
+            }
+            Operation::Divide | Operation::Remainder | Operation::Power => return None,
+        };
+        let terms: Vec<Term> = operands.into_iter().map(|operand| graph.nodes[operand].term).collect();
+        self.may_use_lemmas.then(|| builder.lemma(lemma, &[], &terms))
+    }
+
+    fn axiom(&self, store: &mut Store, id: Id) -> Option<Rule> {
         let graph = &self.graph;
         let operands = &graph.nodes[id].children;
         let term = |id: Id| graph.nodes[id].term;
@@ -71,6 +97,15 @@ impl Theory {
             Head::Mul if graph.is_zero(operands[1]) => Some(Rule::MulZero(term(operands[0]))),
             Head::Add => Some(Rule::AddSucc(term(operands[0]), term(graph.predecessor(operands[1])?))),
             Head::Mul => Some(Rule::MulSucc(term(operands[0]), term(graph.predecessor(operands[1])?))),
+            Head::Operation(operation) => {
+                let (law, second) = match (operation, graph.is_zero(operands[1])) {
+                    (Operation::Power, true) => (Law::PowerZero, Term::ZERO),
+                    (Operation::Power, false) => (Law::PowerSucc, term(graph.predecessor(operands[1])?)),
+                    (Operation::Divide, true) => (Law::DivideByZero, Term::ZERO),
+                    (Operation::Divide | Operation::Remainder | Operation::Subtract, _) => return None,
+                };
+                Some(Rule::Law(law, term(operands[0]), second))
+            }
             Head::Apply(function) => {
                 let (index, values) = self.applicable_case(store, store.equations(function), operands)?;
                 Some(Rule::Equation(function, index, store.list(&values)))

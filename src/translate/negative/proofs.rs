@@ -197,7 +197,9 @@ impl Negative {
             | Rule::AddSucc(..)
             | Rule::MulZero(_)
             | Rule::MulSucc(..)
-            | Rule::Equation(..) => {
+            | Rule::Equation(..)
+            | Rule::Law(..)
+            | Rule::Compute(_) => {
                 let axiom = builder.apply(rule, &[]);
                 let doubled = doubly_negated(builder, axiom);
                 let refutation = refuted(builder, doubled);

@@ -179,17 +179,29 @@ impl Run<'_> {
 
     fn audit_axioms(&mut self, interface: &Interface, finished: &Finished) -> Result<(), Failure> {
         let answers: Map<&str, Vec<&str>> = listed_axioms(&finished.output).into_iter().collect();
+        let mut lists_any = false;
         for (index, theorem) in interface.theorems.iter().enumerate() {
             let Some(listed) = answers.get(format!("HA.checked{index}").as_str()) else {
                 let message =
                     format!("Lean did not list the axioms of each theorem, with {}", finished.excerpt());
                 return Err(Failure::no_verdict(message));
             };
-            if let Some(axiom) = stray_axiom(listed, theorem.logic, &EXCLUDED_MIDDLE) {
+            // Lean's own facts on `/` and `%` rest on it.
+            let listed = listed
+                .iter()
+                .copied()
+                .filter(|&axiom| !(theorem.divides && axiom == "propext"))
+                .collect_vec();
+            lists_any |= !listed.is_empty();
+            if let Some(axiom) = stray_axiom(&listed, theorem.logic, &EXCLUDED_MIDDLE) {
                 return Err(refuse_axiom("#print axioms", axiom, &theorem.restated, theorem.logic));
             }
         }
-        self.note_axioms("#print axioms", answers.values().any(|listed| !listed.is_empty()));
+        self.note_axioms("#print axioms", lists_any);
+        if interface.theorems.iter().any(|theorem| theorem.divides) {
+            self.audits
+                .push("`propext` is allowed beyond that, in the theorems that use `/` or `%`".to_owned());
+        }
         Ok(())
     }
 

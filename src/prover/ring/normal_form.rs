@@ -9,16 +9,20 @@ use std::rc::Rc;
 use super::polynomial::{Monomial, Polynomial};
 use crate::derive::{Builder, Direction, Lemma, Proof};
 use crate::kernel::Rule;
-use crate::logic::{Store, Term, TermKind};
+use crate::limits;
+use crate::logic::{Operation, Store, Term, TermKind};
+use crate::prover::evaluation::Calls;
+use crate::prover::obstacle::Limit;
 use crate::support::{OrderedMap, deep};
 
 #[derive(Default)]
 pub(crate) struct Ring {
-    polynomials: OrderedMap<Term, Option<Rc<Polynomial>>>,
+    polynomials: OrderedMap<Term, Result<Rc<Polynomial>, Limit>>,
     /// `term = its normal form`.
     normal: OrderedMap<Term, Proof>,
-    /// `a + b = c` or `a * b = c` for two numerals, by the left side.
-    arithmetic: OrderedMap<Term, Proof>,
+    /// `term = numeral`, for closed terms.
+    pub(super) arithmetic: OrderedMap<Term, Proof>,
+    pub(crate) calls: Calls,
 }
 
 /// All but the last summand or factor of a normal form, and the last.
@@ -36,12 +40,20 @@ fn monomial(store: &Store, term: Term) -> Monomial {
     )
 }
 
+fn product(left: &Polynomial, right: &Polynomial) -> Result<Polynomial, Limit> {
+    if left.len() * right.len() > 10 * limits::MONOMIALS {
+        return Err(Limit::Polynomial);
+    }
+    left.times(right).within_limits()
+}
+
 /// A state that the caches can go back to, with their builder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct RingMark {
     polynomials: usize,
     normal: usize,
     arithmetic: usize,
+    calls: usize,
 }
 
 impl Ring {
@@ -50,6 +62,7 @@ impl Ring {
             polynomials: self.polynomials.len(),
             normal: self.normal.len(),
             arithmetic: self.arithmetic.len(),
+            calls: self.calls.len(),
         }
     }
 
@@ -57,20 +70,42 @@ impl Ring {
         self.polynomials.truncate(mark.polynomials);
         self.normal.truncate(mark.normal);
         self.arithmetic.truncate(mark.arithmetic);
+        self.calls.truncate(mark.calls);
     }
 
-    pub(crate) fn polynomial(&mut self, store: &Store, term: Term) -> Option<Rc<Polynomial>> {
+    pub(crate) fn polynomial(&mut self, store: &Store, term: Term) -> Result<Rc<Polynomial>, Limit> {
         if let Some(known) = self.polynomials.get(&term) {
             return known.clone();
         }
-        let polynomial = deep(|| match store.term(term) {
-            TermKind::Numeral(value) => Polynomial::constant(value),
-            TermKind::Succ(inner) => self.polynomial(store, inner)?.plus(&Polynomial::constant(1)?),
-            TermKind::Add(a, b) => self.polynomial(store, a)?.plus(&*self.polynomial(store, b)?),
-            TermKind::Mul(a, b) => self.polynomial(store, a)?.times(&*self.polynomial(store, b)?),
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) => Polynomial::atom(term),
-        });
+        let polynomial = deep(|| self.multiplied_out(store, term)).and_then(Polynomial::within_limits);
         self.polynomials.entry(term).or_insert(polynomial.map(Rc::new)).clone()
+    }
+
+    /// `right - left`.
+    pub(crate) fn difference(&mut self, store: &Store, left: Term, right: Term) -> Result<Polynomial, Limit> {
+        Ok(self.polynomial(store, right)?.minus(&*self.polynomial(store, left)?))
+    }
+
+    fn multiplied_out(&mut self, store: &Store, term: Term) -> Result<Polynomial, Limit> {
+        Ok(match store.term(term) {
+            TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
+                Polynomial::constant(store.as_number(term).unwrap_or_default())
+            }
+            TermKind::Succ(inner) => self.polynomial(store, inner)?.shifted(1),
+            TermKind::Add(a, b) => self.polynomial(store, a)?.plus(&*self.polynomial(store, b)?),
+            TermKind::Mul(a, b) => product(&*self.polynomial(store, a)?, &*self.polynomial(store, b)?)?,
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) | TermKind::Operation(..) => {
+                self.expanded_power(store, term).unwrap_or_else(|| Polynomial::atom(term))
+            }
+        })
+    }
+
+    /// A power with a numeral for its exponent, unless it is closed or too large. Those stay atoms.
+    fn expanded_power(&mut self, store: &Store, term: Term) -> Option<Polynomial> {
+        let TermKind::Operation(Operation::Power, base, exponent) = store.term(term) else { return None };
+        let exponent = store.as_numeral(exponent).filter(|&exponent| exponent as usize <= limits::DEGREE)?;
+        let base = self.polynomial(store, base).ok().filter(|base| !base.is_constant())?;
+        (0..exponent).try_fold(Polynomial::constant(1), |power, _| product(&power, &base).ok())
     }
 
     /// `left = right`, for two terms that have the same polynomial.
@@ -89,7 +124,9 @@ impl Ring {
         }
         let proof = deep(|| match builder.store.term(term) {
             TermKind::Numeral(0) => builder.reflexivity(term),
-            TermKind::Numeral(_) => builder.lemma(Lemma::RingNumeral, &[], &[term]),
+            TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
+                builder.lemma(Lemma::RingNumeral, &[], &[term])
+            }
             TermKind::Succ(inner) => {
                 let inner = self.normalise(builder, inner);
                 let one = builder.store.numeral(1);
@@ -109,12 +146,26 @@ impl Ring {
                 let product = self.multiply(builder, builder.right_side(a), builder.right_side(b));
                 builder.lemma(Lemma::RingMul, &[a, b, product], &[])
             }
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) => {
+            TermKind::Operation(_, base, exponent) if self.expanded_power(&builder.store, term).is_some() => {
+                self.power(builder, base, exponent)
+            }
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) | TermKind::Operation(..) => {
                 builder.lemma(Lemma::RingAtom, &[], &[term])
             }
         });
         self.normal.insert(term, proof);
         proof
+    }
+
+    fn power(&mut self, builder: &mut Builder, base: Term, exponent: Term) -> Proof {
+        let Some(smaller) = builder.store.predecessor(exponent) else {
+            return builder.lemma(Lemma::RingPowZero, &[], &[base]);
+        };
+        let lower = builder.store.operation(Operation::Power, base, smaller);
+        let lower = self.normalise(builder, lower);
+        let base = self.normalise(builder, base);
+        let product = self.multiply(builder, builder.right_side(lower), builder.right_side(base));
+        builder.lemma(Lemma::RingPowSucc, &[lower, base, product], &[])
     }
 
     fn add(&mut self, builder: &mut Builder, p: Term, q: Term) -> Proof {
@@ -172,44 +223,5 @@ impl Ring {
         };
         let rest = deep(|| self.multiply_monomials(builder, m, n));
         builder.lemma(lemma, &[rest], &[factor])
-    }
-
-    fn add_numerals(&mut self, builder: &mut Builder, a: Term, b: Term) -> Proof {
-        let sum = builder.store.add(a, b);
-        if let Some(&known) = self.arithmetic.get(&sum) {
-            return known;
-        }
-        let proof = deep(|| match builder.store.predecessor(b) {
-            None => builder.apply(Rule::AddZero(a), &[]),
-            Some(_) if builder.store.as_numeral(a) < builder.store.as_numeral(b) => {
-                let swapped = self.add_numerals(builder, b, a);
-                builder.lemma(Lemma::NumeralAddSwap, &[swapped], &[])
-            }
-            Some(smaller) => {
-                let smaller = self.add_numerals(builder, a, smaller);
-                builder.lemma(Lemma::NumeralAdd, &[smaller], &[])
-            }
-        });
-        *self.arithmetic.entry(sum).or_insert(proof)
-    }
-
-    fn multiply_numerals(&mut self, builder: &mut Builder, a: Term, b: Term) -> Proof {
-        let product = builder.store.mul(a, b);
-        if let Some(&known) = self.arithmetic.get(&product) {
-            return known;
-        }
-        let proof = deep(|| match builder.store.predecessor(b) {
-            None => builder.apply(Rule::MulZero(a), &[]),
-            Some(_) if builder.store.as_numeral(a) < builder.store.as_numeral(b) => {
-                let swapped = self.multiply_numerals(builder, b, a);
-                builder.lemma(Lemma::NumeralMulSwap, &[swapped], &[])
-            }
-            Some(smaller) => {
-                let smaller = self.multiply_numerals(builder, a, smaller);
-                let sum = self.add_numerals(builder, builder.right_side(smaller), a);
-                builder.lemma(Lemma::NumeralMul, &[smaller, sum], &[])
-            }
-        });
-        *self.arithmetic.entry(product).or_insert(proof)
     }
 }

@@ -1,0 +1,40 @@
+//! `t | u`, which abbreviates `exists k. u = t * k`.
+
+use super::{Formula, FormulaKind, Store, Term, TermKind};
+
+/// The name of the quantifier's variable. No file can have it, so it tells printers how the formula was written.
+const MARK: &str = "|";
+
+impl Store {
+    pub(crate) fn divides(&mut self, divisor: Term, multiple: Term) -> Formula {
+        let name = self.name(MARK);
+        let factor = self.var(name);
+        let product = self.mul(divisor, factor);
+        let equation = self.equal(multiple, product);
+        self.exists(name, equation)
+    }
+
+    /// The divisor and the multiple, if the formula has the form of `t | u`. Both are still under the quantifier.
+    pub(crate) fn as_divisibility(&self, formula: Formula) -> Option<(Term, Term)> {
+        let FormulaKind::Exists(body) = self.formula(formula) else { return None };
+        let FormulaKind::Equal(multiple, product) = self.formula(body) else { return None };
+        let TermKind::Mul(divisor, factor) = self.term(product) else { return None };
+        let is_own = |term: Term| self.term(term) == TermKind::Bound(0);
+        let is_own_only_as_factor =
+            is_own(factor) && !self.subterms([divisor, multiple]).into_iter().any(is_own);
+        is_own_only_as_factor.then_some((divisor, multiple))
+    }
+
+    pub(super) fn was_written_as_divisibility(&self, formula: Formula) -> bool {
+        self.binder_hints.get(&formula).is_some_and(|&hint| self.text(hint) == MARK)
+    }
+
+    /// The name that the variable of a quantified formula had when it was first seen.
+    pub(super) fn binder_hint(&self, quantified: Formula) -> &str {
+        match self.binder_hints.get(&quantified).map(|&hint| self.text(hint)) {
+            Some(MARK) => "k",
+            Some(hint) => hint,
+            None => "x",
+        }
+    }
+}

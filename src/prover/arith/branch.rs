@@ -1,0 +1,142 @@
+//! What one branch of the tableau knows.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::bounds::Bounds;
+use super::clauses::Clause;
+use super::evidence::{Denial, Evidence, Fact};
+use super::instances::Universal;
+use super::rewriting::Rules;
+use super::sums::Constraint;
+use crate::logic::{Formula, Name, Term};
+use crate::prover::ring::Polynomial;
+use crate::support::{OrderedMap, OrderedSet, Set};
+
+#[derive(Clone, Copy)]
+pub(super) enum Claim {
+    Asserted(Fact),
+    /// A disjunction that is split whatever the model says, with those inside it.
+    Forced(Fact),
+    Denied(Denial),
+}
+
+/// An assumption that the rest of the branch may use, and how to discharge it.
+#[derive(Clone, Copy)]
+pub(super) enum Scope {
+    /// The body of an existential fact.
+    Witness { existential: Evidence, name: Name, body: Fact },
+    /// One side of a disjunction, whose other side is denied. That is the first if `denies_first`.
+    Case { disjunction: Evidence, assumed: Fact, denial: Denial, denies_first: bool },
+    /// The antecedent of a denied implication, where the goal is `false`.
+    Antecedent { assumed: Fact, denial: Denial },
+    /// The negation of the body of a denied universal formula. Classical.
+    Exception { name: Name, negation: Fact, denial: Denial },
+}
+
+/// How much of each kind of work the branch has had.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Spent {
+    pub(super) unfoldings: usize,
+    pub(super) products: usize,
+    pub(super) instance_rounds: usize,
+    pub(super) witness_rounds: usize,
+    pub(super) power_rounds: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct Branch {
+    pub(super) goal: Formula,
+    /// Evidence for the goal, once the branch is closed.
+    pub(super) closed_by: Option<Evidence>,
+    pub(super) pending: VecDeque<Claim>,
+    /// Those that were entered since the search last looked.
+    pub(super) scopes: Vec<Scope>,
+    pub(super) facts: OrderedMap<Formula, Evidence>,
+    pub(super) denials: OrderedMap<Formula, Denial>,
+    pub(super) clauses: Vec<Clause>,
+    /// Denied equations that have not been split into `<` and `>`.
+    pub(super) apart: Vec<Denial>,
+    /// Denials that HA cannot take apart.
+    pub(super) side_goals: Vec<Denial>,
+    pub(super) bounds: Bounds,
+    /// The atoms that are no variables.
+    pub(super) calls: OrderedSet<Term>,
+    /// Those that are closed and wait for their values. Nothing looks into them.
+    pub(super) uncomputed: Vec<Term>,
+    /// Those whose operands have columns.
+    pub(super) opened: Vec<Term>,
+    /// Those that have an equation to stand for them.
+    pub(super) resolved: Set<Term>,
+    /// Each with the atom that it defines, if it does.
+    pub(super) equations: Vec<(Constraint, Option<Term>)>,
+    pub(super) rules: Rc<Rules>,
+    /// Whether the rules have been applied to all that the branch has.
+    pub(super) is_rewritten: bool,
+    /// The consequences that have been added.
+    pub(super) derived: Set<Rc<Polynomial>>,
+    pub(super) universals: Vec<Rc<Universal>>,
+    /// Each by the index of its universal.
+    pub(super) instances: Set<(usize, Vec<Term>)>,
+    /// For each universal, how many kinds of witness it has had.
+    pub(super) witness_stages: Vec<usize>,
+    /// The highest degree that a product may have.
+    pub(super) degree: usize,
+    pub(super) spent: Spent,
+}
+
+impl Branch {
+    pub(super) fn new(goal: Formula, universals: Vec<Rc<Universal>>) -> Branch {
+        Branch {
+            goal,
+            closed_by: None,
+            pending: VecDeque::new(),
+            scopes: Vec::new(),
+            facts: OrderedMap::default(),
+            denials: OrderedMap::default(),
+            clauses: Vec::new(),
+            apart: Vec::new(),
+            side_goals: Vec::new(),
+            bounds: Bounds::default(),
+            calls: OrderedSet::default(),
+            uncomputed: Vec::new(),
+            opened: Vec::new(),
+            resolved: Set::default(),
+            equations: Vec::new(),
+            rules: Rc::default(),
+            is_rewritten: true,
+            derived: Set::default(),
+            universals,
+            instances: Set::default(),
+            witness_stages: Vec::new(),
+            degree: 1,
+            spent: Spent::default(),
+        }
+    }
+
+    pub(super) fn with(mut self, claim: Claim) -> Branch {
+        self.pending.push_back(claim);
+        self
+    }
+
+    pub(super) fn assert(&mut self, fact: Fact) {
+        self.pending.push_back(Claim::Asserted(fact));
+    }
+
+    /// Returns whether any of the facts is new.
+    pub(super) fn assert_new(&mut self, mut facts: Vec<Fact>) -> bool {
+        facts.retain(|fact| !self.facts.contains_key(&fact.formula));
+        self.pending.extend(facts.iter().copied().map(Claim::Asserted));
+        !facts.is_empty()
+    }
+
+    pub(super) fn deny(&mut self, denial: Denial) {
+        self.pending.push_back(Claim::Denied(denial));
+    }
+
+    /// A measure of the work that a copy takes.
+    pub(super) fn size(&self) -> usize {
+        let formulas = self.facts.len() + self.denials.len() + self.clauses.len();
+        formulas / 4 + self.instances.len() + self.equations.len() / 4 + self.bounds.system.len()
+    }
+}

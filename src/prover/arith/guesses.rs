@@ -1,0 +1,305 @@
+//! Splits that no clause asks for, where a model gets a product or a call wrong and nothing else helps.
+
+use dashu_int::{IBig, UBig};
+use itertools::Itertools;
+
+use super::branch::{Branch, Claim};
+use super::solver::{Effort, Outcome, Solver};
+use crate::derive::Lemma;
+use crate::limits::Exhausted;
+use crate::logic::{Comparison, Operation, Term};
+use crate::prover::ring::{Monomial, Polynomial};
+
+const LARGEST_MODULUS: u32 = 16;
+/// Combinations of remainders in one guess.
+const MOST_CLASSES: u32 = 300;
+const MOST_GUESSES: usize = 12;
+
+/// How much a branch may still guess.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Allowance {
+    guesses: usize,
+    /// Splits on the value of a term.
+    values: usize,
+    /// The same, where the term has only finitely many.
+    ranges: usize,
+    /// By how much products may pass the degree of the goal.
+    degrees: usize,
+}
+
+const NONE: Allowance = Allowance { guesses: 0, values: 0, ranges: 0, degrees: 0 };
+
+/// What a branch that has not guessed yet tries, from the cheapest.
+const SCHEDULE: [Allowance; 8] = [
+    Allowance { values: 2, ..NONE },
+    Allowance { guesses: 1, ..NONE },
+    Allowance { degrees: 2, ..NONE },
+    Allowance { values: 6, ranges: 60, ..NONE },
+    Allowance { guesses: 1, values: 3, ranges: 20, ..NONE },
+    Allowance { guesses: 2, ..NONE },
+    Allowance { values: 6, ranges: usize::MAX, ..NONE },
+    Allowance { guesses: 2, values: 2, ..NONE },
+];
+
+impl Allowance {
+    /// All of the schedule.
+    pub(super) const ANY: Allowance = Allowance { guesses: usize::MAX, ..NONE };
+    pub(super) const VALUES_ONLY: Allowance = Allowance { values: 40, ranges: 2_000, ..NONE };
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Guess {
+    /// The term is zero or a successor.
+    Predecessor(Term),
+    /// The polynomial is below, at or above zero.
+    Sign(Polynomial),
+    /// Each atom has one of the remainders.
+    Remainders(Vec<Term>, u32),
+}
+
+impl Solver<'_> {
+    /// The calls that nothing has unfolded, and whose value in the model is not known to be right.
+    fn wrong_calls(&mut self, branch: &Branch) -> Vec<Term> {
+        let stuck = branch
+            .opened
+            .iter()
+            .copied()
+            .filter(|&call| !branch.resolved.contains(&call) && self.can_unfold(call));
+        let mut wrong = stuck.collect_vec();
+        wrong.retain(|&call| {
+            self.true_value(branch, call).is_none_or(|value| Some(value) != self.natural_value(branch, call))
+        });
+        wrong
+    }
+
+    fn natural_value(&mut self, branch: &Branch, term: Term) -> Option<UBig> {
+        UBig::try_from(self.value(branch, term)?.floor()).ok()
+    }
+
+    /// The value of a call at the values that the model gives its operands.
+    fn true_value(&mut self, branch: &Branch, call: Term) -> Option<UBig> {
+        let mut numerals = Vec::new();
+        for operand in self.builder.store.operands(call) {
+            let value = self.natural_value(branch, operand)?;
+            numerals.push(self.builder.store.number(&value));
+        }
+        let closed = self.builder.store.with_operands(call, &numerals);
+        self.calculator.value_if_cheap(self.builder, self.ring, closed)
+    }
+
+    pub(super) fn is_inexact(&mut self, branch: &Branch) -> bool {
+        branch.bounds.wrong_products().next().is_some() || !self.wrong_calls(branch).is_empty()
+    }
+
+    pub(super) fn guess(&mut self, branch: Branch, allowance: Allowance) -> Outcome {
+        if self.effort == Effort::Linear || !self.is_inexact(&branch) {
+            return Ok(None);
+        }
+        if allowance != Allowance::ANY {
+            return self.guess_within(&branch, allowance);
+        }
+        self.try_small_points()?;
+        for allowance in SCHEDULE {
+            if self.effort < Effort::Full && allowance.degrees == 0 {
+                continue;
+            }
+            let was_guessing = std::mem::replace(&mut self.is_guessing, true);
+            let closed = self.guess_within(&branch, allowance);
+            self.is_guessing = was_guessing;
+            if let Some(closed) = closed? {
+                return Ok(Some(closed));
+            }
+        }
+        Ok(None)
+    }
+
+    fn guess_within(&mut self, branch: &Branch, allowance: Allowance) -> Outcome {
+        self.budget.spend(8 + branch.size())?;
+        if allowance.degrees > 0 {
+            let mut raised = self.copy_for_guess(branch)?;
+            raised.degree += 1;
+            return self.close(raised, Allowance { degrees: allowance.degrees - 1, ..allowance });
+        }
+        if allowance.guesses > 0 {
+            for guess in self.guesses(branch)? {
+                let mut copy = self.copy_for_guess(branch)?;
+                self.make(&mut copy, guess);
+                if let Some(closed) =
+                    self.close(copy, Allowance { guesses: allowance.guesses - 1, ..allowance })?
+                {
+                    return Ok(Some(closed));
+                }
+            }
+        }
+        self.split_on_value(branch, Allowance { guesses: 0, ..allowance })
+    }
+
+    fn copy_for_guess(&mut self, branch: &Branch) -> Result<Branch, Exhausted> {
+        let mut copy = self.copy(branch)?;
+        copy.spent.products /= 2;
+        copy.spent.power_rounds /= 2;
+        Ok(copy)
+    }
+
+    fn force_comparison(&mut self, branch: &mut Branch, left: Term, right: Term) {
+        branch.pending.push_back(Claim::Forced(self.decision(Comparison::Equal, left, right)));
+    }
+
+    fn make(&mut self, branch: &mut Branch, guess: Guess) {
+        match guess {
+            Guess::Predecessor(term) => {
+                branch.pending.push_back(Claim::Forced(self.lemma(Lemma::ZeroOrSucc, &[term])))
+            }
+            Guess::Sign(polynomial) => {
+                let (left, right) = polynomial.sides(&mut self.builder.store);
+                self.force_comparison(branch, left, right);
+            }
+            Guess::Remainders(atoms, modulus) => {
+                for atom in atoms {
+                    let quotient =
+                        self.floor(branch, &Polynomial::atom(atom), &Polynomial::constant(modulus));
+                    for remainder in 0..modulus {
+                        let value = Polynomial::atom(quotient).scaled(&modulus.into()).shifted(remainder);
+                        let value = value.term(&mut self.builder.store);
+                        self.force_comparison(branch, atom, value);
+                    }
+                }
+            }
+        }
+    }
+
+    fn guesses(&mut self, branch: &Branch) -> Result<Vec<Guess>, Exhausted> {
+        let mut predecessors = Vec::new();
+        for call in self.wrong_calls(branch) {
+            for operand in self.normal_operands(branch, call)?.unwrap_or_default().into_iter().rev() {
+                let varying = operand.shifted(-operand.constant_part());
+                if !varying.is_zero() && varying.is_natural() {
+                    predecessors.push(Guess::Predecessor(varying.term(&mut self.builder.store)));
+                }
+            }
+        }
+        let mut polynomials =
+            branch.rules.equations().map(|equation| (*equation.polynomial).clone()).collect_vec();
+        for bound in branch.bounds.stated() {
+            polynomials.push(branch.rules.reduce(&bound.polynomial, self.budget)?.rest);
+            polynomials.push((*bound.polynomial).clone());
+        }
+        polynomials.retain(|polynomial| polynomial.degree() > 1);
+        let signs = polynomials.iter().flat_map(cofactors).collect_vec();
+        let remainders = polynomials.iter().flat_map(remainders).collect_vec();
+        let fewest_first =
+            remainders.into_iter().sorted_by_key(|(atoms, modulus)| modulus.pow(atoms.len() as u32));
+        let remainders = fewest_first.map(|(atoms, modulus)| Guess::Remainders(atoms, modulus));
+        Ok(predecessors
+            .into_iter()
+            .interleave(signs)
+            .interleave(remainders)
+            .unique()
+            .take(MOST_GUESSES)
+            .collect())
+    }
+
+    /// The terms that wrong products and calls depend on, each with the value at which to split it.
+    fn values_to_split(&mut self, branch: &Branch) -> Result<Vec<(Term, UBig)>, Exhausted> {
+        let mut found = Vec::new();
+        for product in branch.bounds.wrong_products() {
+            for &atom in product.factors().iter().dedup() {
+                // The root of a pure power is found at once, where counting up to it would take long.
+                let is_pure = product.factors().iter().all_equal();
+                let power = branch
+                    .bounds
+                    .monomial_value(product)
+                    .and_then(|value| UBig::try_from(value.floor()).ok());
+                let root = power.filter(|_| is_pure).map(|power| power.nth_root(product.degree()));
+                found.extend(root.or_else(|| self.natural_value(branch, atom)).map(|value| (atom, value)));
+            }
+        }
+        for call in self.wrong_calls(branch) {
+            for operand in self.builder.store.operands(call) {
+                found.extend(self.natural_value(branch, operand).map(|value| (operand, value)));
+            }
+        }
+        let mut open = Vec::new();
+        for (term, value) in found.into_iter().unique() {
+            if self.normal_form(branch, term)?.is_some_and(|normal| !normal.is_constant()) {
+                open.push((term, value));
+            }
+        }
+        open.sort_by(|a, b| a.1.cmp(&b.1));
+        Ok(open)
+    }
+
+    fn split_on_value(&mut self, branch: &Branch, mut allowance: Allowance) -> Outcome {
+        if allowance.values == 0 && allowance.ranges == 0 {
+            return Ok(None);
+        }
+        let candidates = self.values_to_split(branch)?;
+        let bounded = if allowance.ranges > 0 {
+            branch.bounds.system.bounded(self.budget)?
+        } else {
+            Default::default()
+        };
+        let is_bounded = |monomial: &Monomial| {
+            monomial.degree() == 0
+                || branch.bounds.column(monomial).is_some_and(|column| bounded.contains(&column))
+        };
+        let in_range = candidates.iter().find(|(term, _)| {
+            self.polynomial(*term).is_some_and(|polynomial| polynomial.monomials().all(is_bounded))
+        });
+        let left = if in_range.is_some() { &mut allowance.ranges } else { &mut allowance.values };
+        let (Some((term, value)), Some(fewer)) = (in_range.or(candidates.first()), left.checked_sub(1))
+        else {
+            return Ok(None);
+        };
+        *left = fewer;
+        let mut copy = self.copy_for_guess(branch)?;
+        let numeral = self.builder.store.number(value);
+        self.force_comparison(&mut copy, *term, numeral);
+        self.compare_powers_at(&mut copy, *term, numeral);
+        self.close(copy, allowance)
+    }
+
+    /// Where a term is an exponent, lets the power at its value bound those on both sides of that.
+    fn compare_powers_at(&mut self, branch: &mut Branch, exponent: Term, numeral: Term) {
+        for call in branch.opened.clone() {
+            let store = &mut self.builder.store;
+            let operands = store.operands(call);
+            if store.operation_of(call) == Some(Operation::Power)
+                && operands[1] == exponent
+                && store.as_number(operands[0]).is_some()
+            {
+                let closed = store.with_operands(call, &[operands[0], numeral]);
+                self.meet(branch, closed);
+            }
+        }
+    }
+}
+
+/// For each atom of a product, what multiplies it, if that could have either sign.
+fn cofactors(polynomial: &Polynomial) -> Vec<Guess> {
+    let atoms =
+        polynomial.monomials().filter(|monomial| monomial.degree() > 1).flat_map(Monomial::factors).unique();
+    let factors = atoms.map(|&atom| polynomial.around(atom).0);
+    let mixed = factors.filter(|factor| !factor.is_natural() && !factor.negated().is_natural());
+    let is_negative =
+        |factor: &Polynomial| factor.summands().next_back().is_some_and(|(_, value)| *value < IBig::ZERO);
+    mixed.map(|factor| Guess::Sign(if is_negative(&factor) { factor.negated() } else { factor })).collect()
+}
+
+/// Each small divisor of a coefficient, with the atoms of the products whose remainder it leaves open.
+fn remainders(polynomial: &Polynomial) -> Vec<(Vec<Term>, u32)> {
+    let varying = polynomial.summands().filter(|(monomial, _)| monomial.degree() > 0);
+    let mut found = Vec::new();
+    for modulus in 2..=LARGEST_MODULUS {
+        let (vanishing, others): (Vec<_>, Vec<_>) =
+            varying.clone().partition(|(_, value)| (*value % IBig::from(modulus)).is_zero());
+        let products = others.iter().filter(|(monomial, _)| monomial.degree() > 1);
+        let atoms =
+            products.flat_map(|(monomial, _)| monomial.factors()).copied().sorted().dedup().collect_vec();
+        let is_few = modulus.checked_pow(atoms.len() as u32).is_some_and(|classes| classes <= MOST_CLASSES);
+        if !vanishing.is_empty() && !atoms.is_empty() && is_few {
+            found.push((atoms, modulus));
+        }
+    }
+    found
+}

@@ -1,0 +1,224 @@
+//! Normal forms of polynomials, under the equations of a branch.
+//!
+//! An equation is solved for an atom where that needs no division. Any other rewrites its greatest monomial.
+
+use dashu_int::IBig;
+use dashu_int::ops::{Abs, Gcd};
+
+use super::branch::Branch;
+use super::evidence::Evidence;
+use super::solver::Solver;
+use super::sums::{Constraint, Multiples};
+use crate::limits::{Budget, Exhausted};
+use crate::logic::Term;
+use crate::prover::ring::{Monomial, Polynomial};
+use crate::support::OrderedMap;
+
+#[derive(Default)]
+pub(super) struct Rules {
+    /// An equation has none of the atoms before its own.
+    solved: OrderedMap<Term, Constraint>,
+    /// These have no solved atom.
+    others: Vec<(Monomial, Constraint)>,
+    /// How many equations they were made from.
+    sources: usize,
+}
+
+/// A multiple of the polynomial is `rest` plus the sum of `used`.
+pub(super) struct Reduction {
+    pub(super) rest: Polynomial,
+    pub(super) used: Multiples,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scaling {
+    Never,
+    IfNeeded,
+}
+
+impl Reduction {
+    /// Takes away a monomial that is a multiple of the lead of an equation.
+    fn eliminate(&mut self, monomial: &Monomial, lead: &Monomial, equation: &Constraint) {
+        let own = self.rest.coefficient(monomial);
+        let leading = equation.polynomial.coefficient(lead);
+        let scale = leading.clone().abs() / IBig::from((&own).gcd(&leading));
+        if !scale.is_one() {
+            self.rest = self.rest.scaled(&scale);
+            self.used.iter_mut().for_each(|(_, factor)| *factor = factor.scaled(&scale));
+        }
+        let factor =
+            Polynomial::from_iter(monomial.over(lead).map(|cofactor| (cofactor, own * scale / leading)));
+        self.rest.add_product(&factor.negated(), &equation.polynomial);
+        match self.used.iter_mut().rev().find(|(other, _)| other.evidence == equation.evidence) {
+            Some((_, earlier)) => *earlier = earlier.plus(&factor),
+            None => self.used.push((equation.clone(), factor)),
+        }
+    }
+}
+
+impl Rules {
+    pub(super) fn equations(&self) -> impl Iterator<Item = &Constraint> {
+        self.solved.values().chain(self.others.iter().map(|(_, equation)| equation))
+    }
+
+    /// The earliest solved atom goes first, so that none comes back.
+    fn next_step(&self, rest: &Polynomial, scaling: Scaling) -> Option<(Monomial, Monomial, &Constraint)> {
+        if let Some(index) = rest.atoms().filter_map(|atom| self.solved.get_index_of(&atom)).min() {
+            let (atom, equation) = self.solved.get_index(index)?;
+            let monomial = rest.monomials().rev().find(|monomial| monomial.factors().contains(atom))?;
+            return Some((monomial.clone(), Monomial::of([*atom]), equation));
+        }
+        itertools::iproduct!(rest.summands().rev(), &self.others).find_map(
+            |((monomial, own), (lead, equation))| {
+                monomial.over(lead)?;
+                let fits =
+                    scaling == Scaling::IfNeeded || (own % equation.polynomial.coefficient(lead)).is_zero();
+                fits.then(|| (monomial.clone(), lead.clone(), equation))
+            },
+        )
+    }
+
+    /// It stops early where the rest would pass a limit.
+    fn reduction(
+        &self,
+        polynomial: &Polynomial,
+        scaling: Scaling,
+        budget: &mut Budget,
+    ) -> Result<Reduction, Exhausted> {
+        let mut reduction = Reduction { rest: polynomial.clone(), used: Vec::new() };
+        while let Some((monomial, lead, equation)) = self.next_step(&reduction.rest, scaling) {
+            budget.spend(
+                equation.polynomial.weight() + reduction.rest.weight() * (1 + self.others.len()) / 8,
+            )?;
+            reduction.eliminate(&monomial, &lead, equation);
+            if reduction.rest.limit().is_some() {
+                return Ok(Reduction { rest: polynomial.clone(), used: Vec::new() });
+            }
+        }
+        reduction.used.retain(|(_, factor)| !factor.is_zero());
+        Ok(reduction)
+    }
+
+    /// The polynomial itself is `rest` plus the sum of `used`.
+    pub(super) fn reduce(
+        &self,
+        polynomial: &Polynomial,
+        budget: &mut Budget,
+    ) -> Result<Reduction, Exhausted> {
+        self.reduction(polynomial, Scaling::Never, budget)
+    }
+}
+
+/// An atom that stands once, alone and with the coefficient 1 or -1. Best is one that then equals a term.
+fn solvable_atom(
+    polynomial: &Polynomial,
+    defined: Option<Term>,
+    solved: &OrderedMap<Term, Constraint>,
+) -> Option<Term> {
+    if polynomial.atoms().any(|atom| solved.contains_key(&atom)) {
+        return None;
+    }
+    let in_products: Vec<Term> = polynomial
+        .monomials()
+        .filter(|monomial| monomial.degree() > 1)
+        .flat_map(Monomial::factors)
+        .copied()
+        .collect();
+    let negatives = polynomial.summands().filter(|(_, value)| **value < IBig::ZERO).count();
+    let candidates = polynomial.summands().filter_map(|(monomial, value)| {
+        let atom =
+            monomial.as_atom().filter(|atom| value.clone().abs().is_one() && !in_products.contains(atom))?;
+        let on_its_side = if *value < IBig::ZERO { negatives } else { polynomial.len() - negatives };
+        Some((Some(atom) == defined, on_its_side == 1, atom))
+    });
+    candidates.max().map(|(.., atom)| atom)
+}
+
+impl Solver<'_> {
+    fn reduced_equation(&mut self, rules: &Rules, equation: &Constraint) -> Result<Constraint, Exhausted> {
+        self.budget.spend(1 + equation.polynomial.weight() / 2)?;
+        let Reduction { used, .. } = rules.reduce(&equation.polynomial, self.budget)?;
+        if used.is_empty() {
+            return Ok(equation.clone());
+        }
+        let taken_away = used.into_iter().map(|(rule, factor)| (rule, factor.negated()));
+        Ok(self.sum([(equation.clone(), Polynomial::constant(1))].into_iter().chain(taken_away).collect()))
+    }
+
+    pub(super) fn update_rules(&mut self, branch: &mut Branch) -> Result<(), Exhausted> {
+        if branch.rules.sources == branch.equations.len() {
+            return Ok(());
+        }
+        let mut rules = Rules { sources: branch.equations.len(), ..Rules::default() };
+        let mut unsolved = branch.equations.clone();
+        // Definitions come first, so that calls become smaller calls, and the hypotheses speak of those.
+        unsolved.sort_by_key(|(_, defined)| defined.is_none());
+        let mut solved_before = None;
+        while solved_before.replace(rules.solved.len()) != Some(rules.solved.len()) {
+            for (equation, defined) in std::mem::take(&mut unsolved) {
+                let equation = self.reduced_equation(&rules, &equation)?;
+                match solvable_atom(&equation.polynomial, defined, &rules.solved) {
+                    Some(atom) => _ = rules.solved.insert(atom, equation),
+                    None => unsolved.push((equation, defined)),
+                }
+            }
+        }
+        for (equation, _) in unsolved {
+            let equation = self.reduced_equation(&rules, &equation)?;
+            let is_reduced = !equation.polynomial.atoms().any(|atom| rules.solved.contains_key(&atom));
+            let lead = equation
+                .polynomial
+                .monomials()
+                .next_back()
+                .filter(|lead| is_reduced && lead.degree() > 0)
+                .cloned();
+            rules.others.extend(lead.map(|lead| (lead, equation)));
+        }
+        branch.rules = rules.into();
+        Ok(())
+    }
+
+    pub(super) fn normal_form(
+        &mut self,
+        branch: &Branch,
+        term: Term,
+    ) -> Result<Option<Polynomial>, Exhausted> {
+        let Some(polynomial) = self.polynomial(term) else { return Ok(None) };
+        self.budget.spend(polynomial.weight())?;
+        Ok(Some(branch.rules.reduce(&polynomial, self.budget)?.rest))
+    }
+
+    /// `left = right`, if the rules show it.
+    pub(super) fn equal_by_rules(
+        &mut self,
+        branch: &Branch,
+        left: Term,
+        right: Term,
+    ) -> Result<Option<Evidence>, Exhausted> {
+        if left == right {
+            return Ok(Some(self.equation(Vec::new(), left, right)));
+        }
+        let Ok(difference) = self.ring.difference(&self.builder.store, left, right) else { return Ok(None) };
+        self.budget.spend(1 + difference.weight())?;
+        let Reduction { rest, used } = branch.rules.reduce(&difference, self.budget)?;
+        Ok(rest.is_zero().then(|| self.equation(used, left, right)))
+    }
+
+    /// Tells the linear system what the rules make of each product. Returns whether any of that is new.
+    pub(super) fn link_products(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
+        let products: Vec<Monomial> =
+            branch.bounds.monomials().filter(|monomial| monomial.degree() > 1).cloned().collect();
+        let mut has_added = false;
+        for product in products {
+            self.budget.spend(1)?;
+            let Reduction { used, .. } =
+                branch.rules.reduction(&product.into(), Scaling::IfNeeded, self.budget)?;
+            if !used.is_empty() {
+                let link = self.sum(used);
+                branch.degree = branch.degree.max(link.polynomial.degree());
+                has_added |= self.derive(branch, &link);
+            }
+        }
+        Ok(has_added)
+    }
+}

@@ -1,0 +1,231 @@
+//! Terms for a quantified variable, by solving the comparisons that are linear in it.
+//!
+//! The least value that meets such comparisons is zero, or the quotient that one of them gives, rounded down, or
+//! the number after that.
+
+use dashu_int::IBig;
+use dashu_int::ops::UnsignedAbs;
+use itertools::Itertools;
+
+use super::branch::{Branch, Claim};
+use super::guesses::Allowance;
+use super::instances::{Source, Universal};
+use super::search::DEEPEST_NESTING;
+use super::solver::{Solver, Stop};
+use crate::derive::Lemma;
+use crate::limits::Exhausted;
+use crate::logic::{Comparison, Formula, FormulaKind, Term};
+use crate::prover::counterexample::completed;
+use crate::prover::ring::Polynomial;
+
+/// For goals that are more than divisibility by numerals, which needs no limit.
+const MOST_ROUNDS: usize = 24;
+const MOST_COMPARISONS: usize = 16;
+const LARGEST_MODULUS: u32 = 16;
+
+/// A comparison that turns at `factor * variable = target`.
+struct Boundary {
+    factor: Polynomial,
+    target: Polynomial,
+    /// Whether the number after the quotient may be wanted.
+    is_open: bool,
+    /// The coefficients of the other quantified variables.
+    moduli: Vec<IBig>,
+}
+
+impl Solver<'_> {
+    /// The quotient as the two are written, or else by their normal forms.
+    pub(super) fn exact_quotient(
+        &mut self,
+        branch: &Branch,
+        target: &Polynomial,
+        factor: &Polynomial,
+    ) -> Result<Option<Polynomial>, Exhausted> {
+        self.budget.spend(target.weight() * factor.weight())?;
+        let written = target.over(factor);
+        if written.as_ref().is_some_and(Polynomial::is_natural) {
+            return Ok(written);
+        }
+        let target = branch.rules.reduce(target, self.budget)?.rest;
+        let factor = branch.rules.reduce(factor, self.budget)?.rest;
+        Ok(target.over(&factor).or(written))
+    }
+
+    /// For the first variable. The others count as zero.
+    fn boundaries(&mut self, universal: &Universal) -> Vec<Boundary> {
+        let store = &mut self.builder.store;
+        let variables = store.vars(&universal.variables);
+        let parts = self.with_definitions(universal.body);
+        let store = &self.builder.store;
+        let has_negation = parts.iter().any(|&part| matches!(store.formula(part), FormulaKind::Implies(..)));
+        let mut boundaries = Vec::new();
+        for part in parts {
+            let store = &self.builder.store;
+            let Some((comparison, left, right)) = store.as_comparison(part) else { continue };
+            let Ok(difference) = self.ring.difference(store, left, right) else { continue };
+            let is_inner = |atom: &Term| {
+                variables[1..].contains(atom)
+                    || store.term_measure(*atom).loose > 0 && store.operands(*atom).is_empty()
+            };
+            let inner = difference.atoms().filter(is_inner).unique().collect_vec();
+            let moduli = inner.iter().map(|&atom| difference.around(atom).0.constant_part()).collect();
+            let (factor, rest) =
+                inner.iter().fold(difference, |rest, &atom| rest.around(atom).1).around(variables[0]);
+            let is_known = |atom: Term| {
+                store.term_measure(atom).loose == 0
+                    && universal.variables.iter().all(|name| !store.free_in_term(atom).contains(name))
+            };
+            if factor.is_zero() || !factor.atoms().chain(rest.atoms()).all(is_known) {
+                continue;
+            }
+            let (factor, target) =
+                if factor.is_natural() { (factor, rest.negated()) } else { (factor.negated(), rest) };
+            if factor.is_natural() {
+                let is_open = has_negation
+                    || comparison != Comparison::Equal
+                    || matches!(universal.source, Source::Asserted(_));
+                boundaries.push(Boundary { factor, target, is_open, moduli });
+            }
+        }
+        boundaries.truncate(MOST_COMPARISONS);
+        boundaries
+    }
+
+    /// The parts of a formula, and those of the definitions of its atoms.
+    fn with_definitions(&mut self, formula: Formula) -> Vec<Formula> {
+        let mut parts = self.builder.store.subformulas([formula]);
+        let atoms =
+            parts.iter().copied().filter(|&part| self.builder.store.measure(part).loose == 0).collect_vec();
+        let definitions = atoms.into_iter().filter_map(|atom| self.definition(atom)).collect_vec();
+        parts.extend(self.builder.store.subformulas(definitions));
+        parts
+    }
+
+    /// Returns whether it has added any instance.
+    pub(super) fn find_witnesses(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
+        branch.witness_stages.resize(branch.universals.len(), 0);
+        let mut has_added = false;
+        for index in 0..branch.universals.len() {
+            let universal = branch.universals[index].clone();
+            let is_worth_solving = match universal.source {
+                Source::Cited(_) => false,
+                Source::Asserted(_) => universal.patterns.is_empty(),
+                Source::Denied(_) => true,
+            };
+            let is_divisibility = matches!(universal.source, Source::Denied(denial) if self.builder.store.as_divisibility(denial.assumed.formula).is_some());
+            if !is_worth_solving || !is_divisibility && branch.spent.witness_rounds >= MOST_ROUNDS {
+                continue;
+            }
+            self.budget.spend(4 + self.builder.store.measure(universal.body).size as usize)?;
+            let boundaries = self.boundaries(&universal);
+            let mut found = self.exact_witnesses(branch, &boundaries)?;
+            loop {
+                let is_new = found
+                    .into_iter()
+                    .fold(false, |is_new, terms| self.add_instance(branch, index, terms) || is_new);
+                has_added |= is_new;
+                let stage = branch.witness_stages[index];
+                found = match stage {
+                    _ if is_new => break,
+                    0 => self.rounded_witnesses(branch, &boundaries, is_divisibility)?,
+                    1 => self.small_witnesses(&universal, &boundaries),
+                    2 => self.closed_witnesses(&universal)?,
+                    _ => break,
+                };
+                branch.witness_stages[index] += 1;
+            }
+        }
+        branch.spent.witness_rounds += usize::from(has_added);
+        Ok(has_added || !branch.pending.is_empty())
+    }
+
+    fn exact_witnesses(
+        &mut self,
+        branch: &Branch,
+        boundaries: &[Boundary],
+    ) -> Result<Vec<Vec<Term>>, Exhausted> {
+        let mut found = Vec::new();
+        let mut above_all = Polynomial::constant(1);
+        for boundary in boundaries {
+            let quotient = self.exact_quotient(branch, &boundary.target, &boundary.factor)?;
+            let Some(quotient) = quotient.filter(Polynomial::is_natural) else { continue };
+            if boundary.is_open {
+                above_all = above_all.plus(&quotient);
+                found.push(quotient.shifted(1));
+            }
+            found.push(quotient);
+        }
+        if !above_all.is_constant() {
+            found.insert(0, above_all);
+        }
+        Ok(found.into_iter().map(|witness| vec![witness.term(&mut self.builder.store)]).collect())
+    }
+
+    /// A new variable for the quotient of a difference, rounded down, where there is one.
+    pub(super) fn floor(&mut self, branch: &mut Branch, target: &Polynomial, factor: &Polynomial) -> Term {
+        let store = &mut self.builder.store;
+        let (taken, whole) = target.sides(store);
+        let terms = [whole, taken, factor.term(store)];
+        let exists = self.lemma(Lemma::Floor, &terms);
+        self.open_existential(branch, exists)
+    }
+
+    fn rounded_witnesses(
+        &mut self,
+        branch: &mut Branch,
+        boundaries: &[Boundary],
+        is_divisibility: bool,
+    ) -> Result<Vec<Vec<Term>>, Exhausted> {
+        let mut found = Vec::new();
+        for boundary in boundaries {
+            let quotient = match self.exact_quotient(branch, &boundary.target, &boundary.factor)? {
+                Some(quotient) if quotient.is_natural() => continue,
+                Some(difference) if !boundary.factor.is_constant() => {
+                    self.floor(branch, &difference, &Polynomial::constant(1))
+                }
+                Some(_) | None => self.floor(branch, &boundary.target, &boundary.factor),
+            };
+            found.push(vec![quotient]);
+            if boundary.is_open {
+                found.push(vec![self.builder.store.succ(quotient)]);
+            }
+        }
+        if !is_divisibility || boundaries.iter().any(|boundary| !boundary.factor.is_constant()) {
+            found.push(vec![Term::ZERO]);
+        }
+        Ok(found)
+    }
+
+    /// In `a * x + b * y = t`, some solution has `x < b`.
+    fn small_witnesses(&mut self, universal: &Universal, boundaries: &[Boundary]) -> Vec<Vec<Term>> {
+        let moduli = boundaries.iter().flat_map(|boundary| &boundary.moduli);
+        let sizes = moduli
+            .filter_map(|modulus| u32::try_from(modulus.unsigned_abs()).ok())
+            .filter(|&size| size <= LARGEST_MODULUS);
+        let count = sizes.max().filter(|_| matches!(universal.source, Source::Denied(_))).unwrap_or(0);
+        (0..count).map(|value| vec![self.builder.store.numeral(value)]).collect()
+    }
+
+    /// For a formula without free variables, the values in a model of its body.
+    fn closed_witnesses(&mut self, universal: &Universal) -> Result<Vec<Vec<Term>>, Stop> {
+        let is_closed =
+            self.builder.store.free(universal.body).iter().all(|name| universal.variables.contains(name));
+        if !is_closed || self.nesting >= DEEPEST_NESTING {
+            return Ok(Vec::new());
+        }
+        let body = if let Source::Asserted(_) = universal.source {
+            self.builder.store.not(universal.body)
+        } else {
+            universal.body
+        };
+        let branch = Branch::new(Formula::FALSE, Vec::new()).with(Claim::Asserted(self.ledger.assume(body)));
+        self.nesting += 1;
+        let refutation = self.close(branch, Allowance::VALUES_ONLY);
+        self.nesting -= 1;
+        if refutation?.is_some() {
+            return Ok(Vec::new());
+        }
+        let point = completed(&self.model, &universal.variables);
+        Ok(vec![point.iter().map(|(_, value)| self.builder.store.number(value)).collect()])
+    }
+}

@@ -1,0 +1,81 @@
+//! The searches for one goal, in their order. Each has the whole budget, so that none is weaker for another.
+
+use super::arith::{Effort, Solver, Stop};
+use super::auto::{ClosedTerms, Mode, search};
+use super::calculator::Calculator;
+use super::counterexample::Point;
+use super::ring::Ring;
+use super::start::Start;
+use crate::derive::{Builder, Proof};
+use crate::limits::Budget;
+use crate::logic::{Logic, Sequent};
+
+pub(super) struct Attempt<'a> {
+    pub(super) builder: &'a mut Builder,
+    pub(super) ring: &'a mut Ring,
+    pub(super) start: &'a Start<'a>,
+    pub(super) logic: Logic,
+    pub(super) budget: Budget,
+    pub(super) is_for_lemma: bool,
+    pub(super) calculator: Calculator,
+    /// The plainest goal at which a search stopped.
+    pub(super) goal_left: Option<Sequent>,
+    /// Values that may be a counterexample.
+    pub(super) model: Option<Point>,
+}
+
+impl Attempt<'_> {
+    /// Proves the goal of the start, as all the methods here do.
+    pub(super) fn arith(&mut self, stops_if_false: bool) -> Option<Proof> {
+        match self.solve(Effort::Full, stops_if_false) {
+            Ok(Some(proof)) => return Some(proof),
+            Ok(None) => {}
+            Err(Stop::Exhausted(exhausted)) => self.calculator.obstacles.exhausted = Some(exhausted),
+            Err(Stop::Refuted(point)) => {
+                self.model = Some(point);
+                return None;
+            }
+        }
+        // The tableau of `arith` knows less of quantifiers and implications than that of `auto`.
+        self.auto().or_else(|| {
+            self.goal_left = None;
+            self.search(Mode::Arithmetic, ClosedTerms::Unfolded).0
+        })
+    }
+
+    pub(super) fn linear(&mut self) -> Option<Proof> {
+        self.solve(Effort::Linear, false).ok()?
+    }
+
+    pub(super) fn auto(&mut self) -> Option<Proof> {
+        match self.search(Mode::Plain, ClosedTerms::Computed) {
+            // Unfolding gives more than the value: `P(100 * 2)` then meets the pattern `P(x + 100)`.
+            (None, true) => self.search(Mode::Plain, ClosedTerms::Unfolded).0,
+            (proof, _) => proof,
+        }
+    }
+
+    fn solve(&mut self, effort: Effort, stops_if_false: bool) -> Result<Option<Proof>, Stop> {
+        let known = self.start.known(self.builder);
+        let goal = self.start.goal(self.builder);
+        let refutable = self.start.refutable(self.builder).filter(|_| stops_if_false);
+        let budget = &mut self.budget.clone();
+        let solver = Solver::new(self.builder, self.ring, &mut self.calculator, budget, effort);
+        let solved = solver
+            .in_theorem(self.logic, &self.start.cited)
+            .stopping_if_false(refutable)
+            .solve(&known, goal)?;
+        Ok(solved.map_err(|model| self.model = Some(model)).ok())
+    }
+
+    /// Also says whether the search has left some closed term as it was.
+    fn search(&mut self, mode: Mode, closed_terms: ClosedTerms) -> (Option<Proof>, bool) {
+        let found = search(self, mode, closed_terms);
+        self.goal_left = self.goal_left.take().or(found.goal_left);
+        let proof = found.proof.unwrap_or_else(|exhausted| {
+            self.calculator.obstacles.exhausted = Some(exhausted);
+            None
+        });
+        (proof, found.has_frozen)
+    }
+}

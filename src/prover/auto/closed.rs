@@ -1,0 +1,154 @@
+//! Closed terms that are too large to unfold. A search first treats each as a constant. If that fails it assumes
+//! their values, and the values that a proof uses are proved afterwards.
+
+use dashu_int::UBig;
+
+use super::branch::Branch;
+use super::state::Search;
+use crate::derive::{Direction, Proof};
+use crate::limits::Exhausted;
+use crate::logic::{Comparison, Formula, Term};
+use crate::prover::arith::{Effort, Solver, Stop};
+use crate::prover::calculator::is_closed;
+use crate::prover::evaluation::{Calls, Evaluator, NoValue, Values};
+use crate::support::{Map, OrderedSet};
+
+/// A term is unfolded if its value is at most this, and takes no more fuel than that.
+const SMALL_VALUE: u8 = 16;
+const SMALL_FUEL: usize = 200;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::prover) enum ClosedTerms {
+    Computed,
+    /// All but the built-in operators, which would count for ever.
+    Unfolded,
+}
+
+pub(super) struct Frozen {
+    treatment: ClosedTerms,
+    is_large: Map<Term, bool>,
+    terms: OrderedSet<Term>,
+    comparisons: OrderedSet<Formula>,
+    /// How many of the terms and of the comparisons have been evaluated.
+    evaluated: (usize, usize),
+    /// The true comparisons and negations that the first branch has gained.
+    assumed: Vec<Formula>,
+}
+
+impl Frozen {
+    pub(super) fn new(treatment: ClosedTerms) -> Frozen {
+        Frozen {
+            treatment,
+            is_large: Map::default(),
+            terms: OrderedSet::default(),
+            comparisons: OrderedSet::default(),
+            evaluated: (0, 0),
+            assumed: Vec::new(),
+        }
+    }
+
+    pub(super) fn has_any(&self) -> bool {
+        !self.terms.is_empty() || !self.comparisons.is_empty()
+    }
+}
+
+impl Search<'_> {
+    fn is_large(&mut self, term: Term) -> bool {
+        let store = &self.builder.store;
+        store.free_in_term(term).is_empty()
+            && *self.frozen.is_large.entry(term).or_insert_with(|| {
+                let mut evaluator = Evaluator { store, calls: &mut Calls::default(), fuel: SMALL_FUEL };
+                match evaluator.term(term, &Values::default()) {
+                    Ok(value) => value > UBig::from(SMALL_VALUE),
+                    Err(NoValue::Open) => false,
+                    Err(NoValue::OutOfFuel | NoValue::TooLong) => is_closed(self.builder, term),
+                }
+            })
+    }
+
+    /// Whether a term is to stay as it is.
+    pub(super) fn freezes(&mut self, term: Term) -> bool {
+        let store = &self.builder.store;
+        let is_unfolded = self.frozen.treatment == ClosedTerms::Unfolded;
+        if store.as_number(term).is_some()
+            || is_unfolded && store.operation_of(term).is_none()
+            || !self.is_large(term)
+        {
+            return false;
+        }
+        if !is_unfolded {
+            self.frozen.terms.insert(term);
+        }
+        true
+    }
+
+    /// Notes the comparisons in a formula whose sides are closed, if one of them is large.
+    pub(super) fn note_closed_comparisons(&mut self, formula: Formula) {
+        if self.frozen.treatment == ClosedTerms::Unfolded {
+            return;
+        }
+        for part in self.builder.store.subformulas([formula]) {
+            let store = &self.builder.store;
+            if let Some((_, left, right)) = store.as_comparison(part)
+                && store.free(part).is_empty()
+                && [left, right].iter().all(|&side| is_closed(self.builder, side))
+                && (self.is_large(left) || self.is_large(right))
+            {
+                self.frozen.comparisons.insert(part);
+            }
+        }
+    }
+
+    /// Returns whether the branch has gained any.
+    pub(super) fn assume_values(&mut self, branch: &mut Branch) -> bool {
+        let before = self.frozen.assumed.len();
+        let (terms, comparisons) = self.frozen.evaluated;
+        self.frozen.evaluated = (self.frozen.terms.len(), self.frozen.comparisons.len());
+        for &term in &self.frozen.terms[terms..] {
+            if let Some(value) = self.calculator.value(self.builder, self.ring, term) {
+                let numeral = self.builder.store.number(&value);
+                self.frozen.assumed.push(self.builder.store.equal(term, numeral));
+            }
+        }
+        for &formula in &self.frozen.comparisons[comparisons..] {
+            let Some((comparison, left, right)) = self.builder.store.as_comparison(formula) else { continue };
+            let [Some(left), Some(right)] =
+                [left, right].map(|side| self.calculator.value(self.builder, self.ring, side))
+            else {
+                continue;
+            };
+            let holds = left == right && comparison != Comparison::Less
+                || left < right && comparison != Comparison::Equal;
+            self.frozen.assumed.push(if holds { formula } else { self.builder.store.not(formula) });
+        }
+        branch
+            .pending
+            .extend(self.frozen.assumed[before..].iter().map(|&formula| self.builder.assume(formula)));
+        self.frozen.assumed.len() > before
+    }
+
+    pub(super) fn with_values_proved(&mut self, mut proof: Proof) -> Result<Proof, Exhausted> {
+        for formula in std::mem::take(&mut self.frozen.assumed) {
+            if self.builder.sequent(proof).assumes(formula) {
+                let value = self.closed_fact(formula)?;
+                proof = self.builder.cut(formula, value, proof);
+            }
+        }
+        Ok(proof)
+    }
+
+    fn closed_fact(&mut self, formula: Formula) -> Result<Proof, Exhausted> {
+        if let Some((Comparison::Equal, left, right)) = self.builder.store.as_comparison(formula) {
+            let [left, right] = [left, right].map(|side| self.ring.evaluation(self.builder, side));
+            return Ok(self.builder.transitivity(left, right, Direction::Backwards));
+        }
+        match Solver::new(self.builder, self.ring, self.calculator, &mut self.budget, Effort::Full)
+            .solve(&[], formula)
+        {
+            Ok(Ok(proof)) => Ok(proof),
+            Err(Stop::Exhausted(exhausted)) => Err(exhausted),
+            // The values are known, so only the limit on a polynomial of them can stand in the way.
+            Ok(Err(_)) | Err(Stop::Refuted(_)) => Err(self.budget.exhausted()),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Polynomials, and proofs of identities and of the values of closed terms.
+
+mod closed;
+mod normal_form;
+mod numerals;
+mod polynomial;
+
+pub(super) use normal_form::Ring;
+pub(super) use polynomial::{Monomial, Polynomial};

@@ -1,0 +1,83 @@
+//! From a sequent and what is given to facts and one goal, and from a proof of that back to the sequent.
+
+use itertools::Itertools;
+
+use crate::derive::{Builder, Proof};
+use crate::kernel::FactId;
+use crate::logic::{Formula, Sequent, Substitution, Term};
+
+pub(super) struct Start<'s> {
+    sequent: &'s Sequent,
+    /// The premises, assumed, and the facts as they are cited.
+    given: Vec<Proof>,
+    /// Those that have variables.
+    pub(super) cited: Vec<FactId>,
+    /// Each premise as one formula, proved from its hole.
+    premises: Vec<Proof>,
+    rests_on_assumptions: bool,
+}
+
+impl<'s> Start<'s> {
+    pub(super) fn new(sequent: &'s Sequent) -> Start<'s> {
+        Start {
+            sequent,
+            given: Vec::new(),
+            cited: Vec::new(),
+            premises: Vec::new(),
+            rests_on_assumptions: false,
+        }
+    }
+
+    /// A premise enters as one hypothesis and is cut at the very end, so no step of the search lies above its hole.
+    pub(super) fn add_premise(&mut self, builder: &mut Builder, index: usize, premise: &Sequent) {
+        // Hypotheses that the goal has too need not be discharged and proved again.
+        let own =
+            premise.left().iter().copied().filter(|&formula| !self.sequent.assumes(formula)).collect_vec();
+        let hole = builder.hole(index, premise.clone());
+        let sealed = builder.seal(hole, &own, premise.right());
+        self.given.push(builder.assume(builder.goal(sealed)));
+        self.premises.push(sealed);
+    }
+
+    pub(super) fn add_fact(&mut self, builder: &mut Builder, fact: FactId, substitution: Substitution) {
+        builder.cite(fact);
+        self.rests_on_assumptions |= !builder.assumptions_behind(&[fact]).is_empty();
+        let variables = builder.fact(fact).statement.variables().to_vec();
+        let store = &mut builder.store;
+        let is_relevant_as_cited = substitution != Substitution::IDENTITY
+            || variables.iter().all(|&variable| self.sequent.has_free(store, variable));
+        let pairs = store.owned_pairs(substitution);
+        let as_cited: Vec<Term> = store
+            .vars(&variables)
+            .into_iter()
+            .map(|variable| store.substitute_term(variable, &pairs))
+            .collect();
+        if is_relevant_as_cited {
+            self.given.push(builder.fact_at(fact, &as_cited));
+        }
+        if !as_cited.is_empty() {
+            self.cited.push(fact);
+        }
+    }
+
+    /// What is given, and then the hypotheses.
+    pub(super) fn known(&self, builder: &mut Builder) -> Vec<Proof> {
+        let hypotheses = self.sequent.left().iter().map(|&hypothesis| builder.assume(hypothesis));
+        self.given.iter().copied().chain(hypotheses).collect()
+    }
+
+    pub(super) fn goal(&self, builder: &mut Builder) -> Formula {
+        builder.store.disjunction(self.sequent.right())
+    }
+
+    /// A sequent that is true if there is a proof. An assumption may be false, and then there is none such.
+    pub(super) fn refutable(&self, builder: &Builder) -> Option<Sequent> {
+        let premises = self.premises.iter().map(|&premise| builder.goal(premise));
+        (!self.rests_on_assumptions).then(|| self.sequent.with_hypotheses(premises))
+    }
+
+    pub(super) fn finish(&self, builder: &mut Builder, proof: Proof) -> Proof {
+        let unsealed = builder.unseal(proof, &[], self.sequent.right());
+        self.premises.iter().fold(unsealed, |proof, &premise| builder.feed(premise, proof))
+    }
+}
