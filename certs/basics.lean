@@ -5,8 +5,10 @@ set_option linter.unusedVariables false
 set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
+set_option exponentiation.threshold 33220
 
 private theorem HA.eq_r (t : Nat) : t = t := Eq.refl t
+private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) h
 private theorem HA.or_1 (A B : Prop) (a : A) : A ∨ B := Or.inl a
 private theorem HA.or_2 (A B : Prop) (b : B) : A ∨ B := Or.inr b
 private theorem HA.or_e (A B C : Prop) (h : A ∨ B) (f : A → C) (g : B → C) : C :=
@@ -26,8 +28,6 @@ private theorem HA.succ_inj (s t : Nat) (e : Nat.succ s = Nat.succ t) : s = t :=
   HA.rewrite (fun x => s = Nat.pred x) (Nat.succ s) (Nat.succ t) e (Eq.refl s)
 private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
 private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
-private theorem HA.mul_zero (s : Nat) : Nat.mul s 0 = 0 := Eq.refl 0
-private theorem HA.mul_succ (s t : Nat) : Nat.mul s (Nat.succ t) = Nat.add (Nat.mul s t) s := Eq.refl _
 private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x (Nat.succ z) :=
   @Nat.le.rec (Nat.succ x) (fun y _ => ∃ z, y = Nat.add x (Nat.succ z)) (Exists.intro 0 (Eq.refl _))
     (@fun y _ ih => HA.ex_e _ _ ih (fun z e => Exists.intro (Nat.succ z)
@@ -35,6 +35,132 @@ private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x
 private theorem HA.lt_fold (x y : Nat) (h : ∃ z, y = Nat.add x (Nat.succ z)) : Nat.lt x y :=
   HA.ex_e _ _ h (fun z e => HA.rewrite_back (Nat.lt x) _ _ e
     (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl (fun _ ih => Nat.le.step ih) z))
+private theorem HA.zero_add (a : Nat) : 0 + a = a :=
+  HA.induction (fun a => 0 + a = a) (Eq.refl 0) (fun _ ih => congrArg Nat.succ ih) a
+private theorem HA.succ_add (a b : Nat) : Nat.succ a + b = Nat.succ (a + b) :=
+  HA.induction (fun b => Nat.succ a + b = Nat.succ (a + b)) (Eq.refl _) (fun _ ih => congrArg Nat.succ ih) b
+private theorem HA.add_assoc (a b c : Nat) : a + b + c = a + (b + c) :=
+  HA.induction (fun c => a + b + c = a + (b + c)) (Eq.refl _) (fun _ ih => congrArg Nat.succ ih) c
+private theorem HA.add_swap (a b c : Nat) : a + b + c = a + c + b :=
+  HA.induction (fun c => a + b + c = a + c + b) (Eq.refl _)
+    (fun c ih => Eq.trans (congrArg Nat.succ ih) (Eq.symm (HA.succ_add (a + c) b))) c
+private theorem HA.shuffle (a b c d : Nat) : a + b + (c + d) = a + c + (b + d) :=
+  HA.induction (fun d => a + b + (c + d) = a + c + (b + d)) (HA.add_swap a b c) (fun _ ih => congrArg Nat.succ ih) d
+private theorem HA.both {a b c d : Nat} (e : a = c) (f : b = d) : a + b = c + d := congr (congrArg Nat.add e) f
+private theorem HA.times {a b : Nat} (e : a = b) (c : Nat) : a * c = b * c := congrArg (fun x => x * c) e
+private theorem HA.zero_mul (a : Nat) : 0 = 0 * a := HA.induction (fun a => 0 = 0 * a) (Eq.refl 0) (fun _ ih => ih) a
+private theorem HA.add_mul (a b c : Nat) : (a + b) * c = a * c + b * c :=
+  HA.induction (fun c => (a + b) * c = a * c + b * c) (Eq.refl 0)
+    (fun c ih => (HA.both ih (Eq.refl (a + b))).trans (HA.shuffle (a * c) (b * c) a b)) c
+private theorem HA.mul_add (a b c : Nat) : a * b + a * c = a * (b + c) :=
+  HA.induction (fun c => a * b + a * c = a * (b + c)) (Eq.refl _)
+    (fun c ih => (HA.add_assoc (a * b) (a * c) a).symm.trans (HA.both ih (Eq.refl a) :)) c
+private theorem HA.mul_assoc (a b c : Nat) : a * b * c = a * (b * c) :=
+  HA.induction (fun c => a * b * c = a * (b * c)) (Eq.refl 0)
+    (fun c ih => (HA.both ih (Eq.refl (a * b))).trans (HA.mul_add a (b * c) b)) c
+private theorem HA.mul_swap (a b c : Nat) : a * b * c = a * c * b :=
+  HA.induction (fun c => a * b * c = a * c * b) (HA.zero_mul b)
+    (fun c ih => (HA.both ih (Eq.refl (a * b))).trans (HA.add_mul (a * c) a b).symm) c
+private inductive HA.T where
+  | Zero | Num (n : Nat) | Atom (i : Nat) | Succ (a : HA.T) | Add (a b : HA.T) | Mul (a b : HA.T) | Pow (a : HA.T) (n : Nat)
+private def HA.nothing (_i : Nat) : Nat := 0
+private noncomputable abbrev HA.before (t : Nat) (r : Nat → Nat) (i : Nat) : Nat :=
+  @Nat.rec (fun _ => Nat) t (fun j _ => r j) i
+private noncomputable abbrev HA.denote (r : Nat → Nat) (e : HA.T) : Nat :=
+  @HA.T.rec (fun _ => Nat) (nat_lit 0) (fun n => n) r (fun _ a => Nat.succ a) (fun _ _ a b => Nat.add a b)
+    (fun _ _ a b => Nat.mul a b) (fun _ n a => Nat.pow a n) e
+private inductive HA.P where
+  | Empty | Constant (n : Nat) | Horner (a b : HA.P)
+private noncomputable def HA.at_atoms (p : HA.P) : (Nat → Nat) → Nat :=
+  @HA.P.rec (fun _ => (Nat → Nat) → Nat) (fun _ => 0) (fun n _ => n)
+    (fun _ _ a b r => a (fun i => r (Nat.succ i)) + b r * r 0) p
+private noncomputable def HA.add_constant (m : Nat) (q : HA.P) : HA.P :=
+  @HA.P.rec (fun _ => HA.P) (HA.P.Constant m) (fun n => HA.P.Constant (Nat.add m n)) (fun _ d c _ => HA.P.Horner c d) q
+private theorem HA.add_constant_right (m : Nat) (q : HA.P) :
+    ∀ r, HA.at_atoms (HA.add_constant m q) r = m + HA.at_atoms q r :=
+  @HA.P.rec (fun q => ∀ r, HA.at_atoms (HA.add_constant m q) r = m + HA.at_atoms q r) (fun _ => Eq.refl m)
+    (fun n _ => Eq.refl (m + n))
+    (fun _ d ih _ r => ((HA.both (ih (fun i => r (Nat.succ i))) (Eq.refl (HA.at_atoms d r * r 0))).trans
+      (HA.add_assoc m _ _) :)) q
+private noncomputable def HA.merge (p : HA.P) : HA.P → HA.P :=
+  @HA.P.rec (fun _ => HA.P → HA.P) (fun q => q) HA.add_constant
+    (fun a b f g q => @HA.P.rec (fun _ => HA.P) (HA.P.Horner a b) (fun n => HA.add_constant n (HA.P.Horner a b))
+      (fun c d _ _ => HA.P.Horner (f c) (g d)) q) p
+private theorem HA.add_comm (a b : Nat) : a + b = b + a :=
+  ((HA.both (HA.zero_add a).symm (Eq.refl b)).trans (HA.add_swap 0 a b)).trans (HA.both (HA.zero_add b) (Eq.refl a))
+private theorem HA.merge_right (r : Nat → Nat) (p q : HA.P) :
+    HA.at_atoms (HA.merge p q) r = HA.at_atoms p r + HA.at_atoms q r :=
+  @HA.P.rec (fun p => ∀ q r, HA.at_atoms (HA.merge p q) r = HA.at_atoms p r + HA.at_atoms q r)
+    (fun q r => (HA.zero_add (HA.at_atoms q r)).symm) HA.add_constant_right
+    (fun a b iha ihb q r => @HA.P.rec
+      (fun q => HA.at_atoms (HA.merge (HA.P.Horner a b) q) r = HA.at_atoms (HA.P.Horner a b) r + HA.at_atoms q r)
+      (Eq.refl _) (fun n => ((HA.add_constant_right n (HA.P.Horner a b) r).trans (HA.add_comm n _) :))
+      (fun c d _ _ => ((HA.both (iha c (fun i => r (Nat.succ i)))
+        ((HA.times (ihb d r) (r 0)).trans (HA.add_mul _ _ _))).trans (HA.shuffle _ _ _ _) :)) q) p q r
+private theorem HA.spread {a b c d y : Nat} (x : Nat) (e : c = a * y) (f : d = b * y) : c + d * x = (a + b * x) * y :=
+  (HA.both e ((HA.times f x).trans (HA.mul_swap b y x))).trans (HA.add_mul a (b * x) y).symm
+private noncomputable def HA.stretch (k : Nat) (p : HA.P) : HA.P :=
+  @HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Constant (Nat.mul n k)) (fun _ _ a b => HA.P.Horner a b) p
+private theorem HA.stretch_right (k : Nat) (p : HA.P) : ∀ r, HA.at_atoms (HA.stretch k p) r = HA.at_atoms p r * k :=
+  @HA.P.rec (fun p => ∀ r, HA.at_atoms (HA.stretch k p) r = HA.at_atoms p r * k) (fun _ => HA.zero_mul k)
+    (fun n _ => Eq.refl (n * k)) (fun _ _ iha ihb r => (HA.spread (r 0) (iha (fun i => r (Nat.succ i))) (ihb r) :)) p
+private noncomputable def HA.raise (i : Nat) : HA.P → HA.P :=
+  @Nat.rec (fun _ => HA.P → HA.P)
+    (@HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Horner HA.P.Empty (HA.P.Constant n))
+      (fun a b _ _ => HA.P.Horner HA.P.Empty (HA.P.Horner a b)))
+    (fun _ f => @HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Horner (f (HA.P.Constant n)) HA.P.Empty)
+      (fun a _ _ b => HA.P.Horner (f a) b)) i
+private theorem HA.raise_right (i : Nat) : ∀ p r, HA.at_atoms (HA.raise i p) r = HA.at_atoms p r * r i :=
+  HA.induction (fun i => ∀ p r, HA.at_atoms (HA.raise i p) r = HA.at_atoms p r * r i)
+    (fun p r => @HA.P.rec (fun p => HA.at_atoms (HA.raise 0 p) r = HA.at_atoms p r * r 0) (HA.zero_mul (r 0))
+      (fun n => HA.zero_add (n * r 0)) (fun a b _ _ => HA.zero_add (HA.at_atoms (HA.P.Horner a b) r * r 0)) p)
+    (fun j ih => @HA.P.rec (fun p => ∀ r, HA.at_atoms (HA.raise (Nat.succ j) p) r = HA.at_atoms p r * r (Nat.succ j))
+      (fun r => HA.zero_mul (r (Nat.succ j)))
+      (fun n r => (HA.both (ih (HA.P.Constant n) (fun i => r (Nat.succ i))) (HA.zero_mul (r 0)).symm :))
+      (fun a _ _ ihb r => (HA.spread (r 0) (ih a (fun i => r (Nat.succ i))) (ihb r) :))) i
+private noncomputable def HA.expand (e : HA.T) : HA.P → HA.P :=
+  @HA.T.rec (fun _ => HA.P → HA.P) (fun _ => HA.P.Empty) HA.stretch HA.raise (fun _ a p => HA.merge (a p) p)
+    (fun _ _ a b p => HA.merge (a p) (b p)) (fun _ _ a b p => b (a p))
+    (fun _ n a p => @Nat.rec (fun _ => HA.P) p (fun _ => a) n) e
+private theorem HA.expand_right (r : Nat → Nat) (e : HA.T) :
+    ∀ p, HA.at_atoms (HA.expand e p) r = HA.at_atoms p r * HA.denote r e :=
+  @HA.T.rec (fun e => ∀ p, HA.at_atoms (HA.expand e p) r = HA.at_atoms p r * HA.denote r e) (fun _ => Eq.refl 0)
+    (fun n p => HA.stretch_right n p r) (fun i p => HA.raise_right i p r)
+    (fun a ih p => ((HA.merge_right r (HA.expand a p) p).trans (HA.both (ih p) (Eq.refl _)) :))
+    (fun a b iha ihb p => (((HA.merge_right r (HA.expand a p) (HA.expand b p)).trans
+      (HA.both (iha p) (ihb p))).trans (HA.mul_add _ _ _) :))
+    (fun a _ iha ihb p => (((ihb (HA.expand a p)).trans (HA.times (iha p) _)).trans (HA.mul_assoc _ _ _) :))
+    (fun a n iha p => HA.induction
+      (fun n => HA.at_atoms (HA.expand (HA.T.Pow a n) p) r = HA.at_atoms p r * Nat.pow (HA.denote r a) n)
+      (HA.zero_add (HA.at_atoms p r)).symm
+      (fun n ih => (((iha (HA.expand (HA.T.Pow a n) p)).trans (HA.times ih _)).trans (HA.mul_assoc _ _ _) :)) n) e
+private noncomputable def HA.alike (p : HA.P) : HA.P → Prop → Prop :=
+  @HA.P.rec (fun _ => HA.P → Prop → Prop)
+    (fun q C => @HA.P.rec (fun _ => Prop) C (fun _ => False) (fun _ _ _ _ => False) q)
+    (fun m q C => @HA.P.rec (fun _ => Prop) False (fun n => @Bool.rec (fun _ => Prop) False C (Nat.beq m n))
+      (fun _ _ _ _ => False) q)
+    (fun _ _ a b q C => @HA.P.rec (fun _ => Prop) False (fun _ => False) (fun c d _ _ => a c (b d C)) q) p
+private theorem HA.alike_right (p : HA.P) : ∀ q C r, HA.alike p q C → HA.at_atoms p r = HA.at_atoms q r ∧ C :=
+  let claim (p q : HA.P) : Prop := ∀ C r, HA.alike p q C → HA.at_atoms p r = HA.at_atoms q r ∧ C;
+  @HA.P.rec (fun p => ∀ q, claim p q)
+    (@HA.P.rec (claim HA.P.Empty) (fun _ _ h => And.intro (Eq.refl 0) h) (fun _ _ _ => HA.absurd _)
+      (fun _ _ _ _ _ _ => HA.absurd _))
+    (fun m => @HA.P.rec (claim (HA.P.Constant m)) (fun _ _ => HA.absurd _)
+      (fun n C _ => @Bool.rec (fun b => (b = Bool.true → m = n) → @Bool.rec (fun _ => Prop) False C b → m = n ∧ C)
+        (fun _ => HA.absurd _) (fun e h => And.intro (e (Eq.refl _)) h) (Nat.beq m n) Nat.eq_of_beq_eq_true)
+      (fun _ _ _ _ _ _ => HA.absurd _))
+    (fun a b iha ihb => @HA.P.rec (claim (HA.P.Horner a b)) (fun _ _ => HA.absurd _) (fun _ _ _ => HA.absurd _)
+      (fun c d _ _ C r h =>
+        have e := iha c (HA.alike b d C) (fun i => r (Nat.succ i)) h;
+        have f := ihb d C r e.2;
+        And.intro (HA.both e.1 (HA.times f.1 (r 0)) :) f.2)) p
+private theorem HA.computed : True := True.intro
+private theorem HA.ring (r : Nat → Nat) (a b : HA.T)
+    (h : HA.alike (HA.expand a (HA.P.Constant 1)) (HA.expand b (HA.P.Constant 1)) True) : HA.denote r a = HA.denote r b :=
+  have whole (e : HA.T) : HA.at_atoms (HA.expand e (HA.P.Constant 1)) r = HA.denote r e :=
+    (HA.expand_right r e (HA.P.Constant 1)).trans
+      (HA.induction (fun x => 1 * x = x) (Eq.refl 0) (fun _ ih => congrArg Nat.succ ih) (HA.denote r e));
+  (whole a).symm.trans ((HA.alike_right _ _ True r h).1.trans (whole b))
 
 def even (x : Nat) : Prop :=
   ∃ (k : Nat), x = k + k
@@ -129,213 +255,6 @@ theorem eq_decidable : ∀ (x y : Nat), x = y ∨ x ≠ y :=
   (fun h30 => HA.or_2 (@Eq Nat (Nat.succ x9) (Nat.succ x13)) (@Ne Nat (Nat.succ x9) (Nat.succ x13))
   (fun h31 => h30 (HA.succ_inj x9 x13 h31))))))) x1) x2
 
-private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
-  (HA.rewrite (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun
-  x5 h9 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
-  (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
-  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
-  (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
-  (Nat.succ x1) x5)) x2
-
-private theorem lemma_add_right_comm : ∀ (x y z : Nat), x + y + z = x + z + y :=
-  fun x1 x2 x3 => HA.induction (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add (Nat.add x1 x11) x2))
-  (HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x5 x2))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.add x1 x2))) (fun
-  x6 h12 => HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x8 x2))
-  (Nat.succ (Nat.add x1 x6)) (Nat.add x1 (Nat.succ x6))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x7)
-  (Nat.add x1 (Nat.succ x6)) (Nat.succ (Nat.add x1 x6))
-  (HA.add_succ x1 x6) (HA.eq_r (Nat.succ (Nat.add x1 x6))))
-  (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
-  (Nat.add (Nat.succ (Nat.add x1 x6)) x2) (Nat.succ (Nat.add (Nat.add x1 x6) x2))
-  (lemma_succ_add (Nat.add x1 x6) x2)
-  (HA.rewrite (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
-  (Nat.add (Nat.add x1 x2) x6) (Nat.add (Nat.add x1 x6) x2) h12 (HA.add_succ (Nat.add x1 x2)
-  x6)))) x3
-
-private theorem lemma_succ_mul : ∀ (x y : Nat), Nat.succ x * y = x * y + y :=
-  fun x1 x2 => HA.induction (fun x13 => @Eq Nat (Nat.mul (Nat.succ x1) x13) (Nat.add (Nat.mul x1 x13) x13))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.mul (Nat.succ x1) (nat_lit 0)) x3)
-  (Nat.add (Nat.mul x1 (nat_lit 0)) (nat_lit 0)) (Nat.mul x1 (nat_lit 0)) (HA.add_zero
-  (Nat.mul x1 (nat_lit 0))) (HA.rewrite_back
-  (fun x4 => @Eq Nat (Nat.mul (Nat.succ x1) (nat_lit 0)) x4) (Nat.mul x1 (nat_lit 0)) (nat_lit 0)
-  (HA.mul_zero x1) (HA.mul_zero (Nat.succ x1))))
-  (fun x5 h14 => HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul (Nat.succ x1) (Nat.succ x5)) x6)
-  (Nat.add (Nat.mul x1 (Nat.succ x5)) (Nat.succ x5))
-  (Nat.succ (Nat.add (Nat.mul x1 (Nat.succ x5)) x5)) (HA.add_succ (Nat.mul x1 (Nat.succ x5))
-  x5) (HA.rewrite (fun x11 => @Eq Nat (Nat.mul (Nat.succ x1) (Nat.succ x5)) (Nat.succ x11))
-  (Nat.add (Nat.mul (Nat.succ x1) x5) x1) (Nat.add (Nat.mul x1 (Nat.succ x5)) x5)
-  (HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.mul (Nat.succ x1) x5) x1) (Nat.add x8 x5))
-  (Nat.add (Nat.mul x1 x5) x1) (Nat.mul x1 (Nat.succ x5))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.add (Nat.mul x1 x5) x1) x7)
-  (Nat.mul x1 (Nat.succ x5)) (Nat.add (Nat.mul x1 x5) x1)
-  (HA.mul_succ x1 x5) (HA.eq_r (Nat.add (Nat.mul x1 x5) x1)))
-  (HA.rewrite (fun x9 => @Eq Nat (Nat.add (Nat.mul (Nat.succ x1) x5) x1) x9)
-  (Nat.add (Nat.add (Nat.mul x1 x5) x5) x1) (Nat.add (Nat.add (Nat.mul x1 x5) x1) x5)
-  (lemma_add_right_comm (Nat.mul x1 x5)
-  x5 x1) (HA.rewrite (fun x10 => @Eq Nat (Nat.add (Nat.mul (Nat.succ x1) x5) x1) (Nat.add x10 x1))
-  (Nat.mul (Nat.succ x1) x5) (Nat.add (Nat.mul x1 x5) x5)
-  h14 (HA.eq_r (Nat.add (Nat.mul (Nat.succ x1) x5) x1)))))
-  (HA.rewrite (fun x12 => @Eq Nat (Nat.mul (Nat.succ x1) (Nat.succ x5)) x12)
-  (Nat.add (Nat.mul (Nat.succ x1) x5) (Nat.succ x1))
-  (Nat.succ (Nat.add (Nat.mul (Nat.succ x1) x5) x1)) (HA.add_succ (Nat.mul (Nat.succ x1) x5)
-  x1) (HA.mul_succ (Nat.succ x1) x5)))) x2
-
-private theorem lemma_zero_mul : ∀ (x : Nat), 0 * x = 0 :=
-  fun x1 => HA.induction (fun x5 => @Eq Nat (Nat.mul (nat_lit 0) x5) (nat_lit 0))
-  (HA.mul_zero (nat_lit 0)) (fun x2
-  h6 => HA.rewrite (fun x3 => @Eq Nat (Nat.mul (nat_lit 0) (Nat.succ x2)) x3)
-  (Nat.mul (nat_lit 0) x2) (nat_lit 0)
-  h6 (HA.rewrite (fun x4 => @Eq Nat (Nat.mul (nat_lit 0) (Nat.succ x2)) x4)
-  (Nat.add (Nat.mul (nat_lit 0) x2) (nat_lit 0)) (Nat.mul (nat_lit 0) x2) (HA.add_zero
-  (Nat.mul (nat_lit 0) x2)) (HA.mul_succ (nat_lit 0) x2))) x1
-
-private theorem lemma_ring_atom : ∀ (a : Nat), a = 0 + 1 * a :=
-  fun x1 => HA.rewrite (fun x6 => @Eq Nat x1 (Nat.add (nat_lit 0) x6))
-  x1 (Nat.mul (nat_lit 1) x1) (HA.rewrite_back (fun x2 => @Eq Nat x1 x2) (Nat.mul (nat_lit 1) x1)
-  (Nat.add (Nat.mul (nat_lit 0) x1) x1) (lemma_succ_mul (nat_lit 0) x1) (HA.rewrite
-  (fun x4 => @Eq Nat x1 (Nat.add x4 x1)) (nat_lit 0) (Nat.mul (nat_lit 0) x1)
-  (HA.rewrite_back (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.mul (nat_lit 0) x1) (nat_lit 0)
-  (lemma_zero_mul x1) (HA.eq_r (nat_lit 0))) (HA.rewrite_back (fun x5 => @Eq Nat x1 x5)
-  (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add
-  x1) (HA.eq_r x1)))) (HA.rewrite (fun x7 => @Eq Nat x1 (Nat.add x7 x1))
-  (Nat.mul (nat_lit 0) x1) (nat_lit 0)
-  (lemma_zero_mul x1) (HA.rewrite (fun x9 => @Eq Nat x1 (Nat.add x9 x1))
-  (nat_lit 0) (Nat.mul (nat_lit 0) x1) (HA.rewrite_back (fun x8 => @Eq Nat (nat_lit 0) x8)
-  (Nat.mul (nat_lit 0) x1) (nat_lit 0) (lemma_zero_mul x1) (HA.eq_r (nat_lit 0)))
-  (HA.rewrite_back (fun x10 => @Eq Nat x1 x10) (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add
-  x1) (HA.eq_r x1))))
-
-private theorem lemma_sum_left : ∀ (p q r m : Nat), p + q = r → p + m + q = r + m :=
-  fun x1 x2 x3 x4 h6 => HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x4) x2) (Nat.add x5 x4))
-  (Nat.add x1 x2) x3 h6 (lemma_add_right_comm x1 x4 x2)
-
-private theorem lemma_ring_succ : ∀ (s p r : Nat), s = p → p + (0 + 1) = r → Nat.succ s = r :=
-  fun x1 x2 x3 h12 h13 => HA.rewrite (fun x4 => @Eq Nat (Nat.succ x1) x4)
-  (Nat.add x2 (Nat.add (nat_lit 0) (nat_lit 1)))
-  x3 h13 (HA.rewrite (fun x6 => @Eq Nat (Nat.succ x1) (Nat.add x2 x6))
-  (Nat.succ (Nat.add (nat_lit 0) (nat_lit 0))) (Nat.add (nat_lit 0) (nat_lit 1))
-  (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ (Nat.add (nat_lit 0) (nat_lit 0))) x5)
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.succ (Nat.add (nat_lit 0) (nat_lit 0)))
-  (HA.add_succ (nat_lit 0) (nat_lit 0)) (HA.eq_r (Nat.succ (Nat.add (nat_lit 0) (nat_lit 0)))))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ x1) x7)
-  (Nat.add x2 (Nat.succ (Nat.add (nat_lit 0) (nat_lit 0))))
-  (Nat.succ (Nat.add x2 (Nat.add (nat_lit 0) (nat_lit 0))))
-  (HA.add_succ x2 (Nat.add (nat_lit 0) (nat_lit 0)))
-  (HA.rewrite (fun x11 => @Eq Nat (Nat.succ x1) (Nat.succ x11))
-  x1 (Nat.add x2 (Nat.add (nat_lit 0) (nat_lit 0)))
-  (HA.rewrite (fun x9 => @Eq Nat x1 (Nat.add x2 x9)) (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 0))
-  (HA.rewrite_back (fun x8 => @Eq Nat (nat_lit 0) x8) (Nat.add (nat_lit 0) (nat_lit 0))
-  (nat_lit 0) (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0))) (HA.rewrite_back
-  (fun x10 => @Eq Nat x1 x10) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2) h12)) (HA.eq_r
-  (Nat.succ x1)))))
-
-private theorem lemma_numeral_add : ∀ (a b c : Nat), a + b = c → a + Nat.succ b = Nat.succ c :=
-  fun x1 x2 x3 h5 => HA.rewrite (fun x4 => @Eq Nat (Nat.add x1 (Nat.succ x2)) (Nat.succ x4))
-  (Nat.add x1 x2) x3 h5 (HA.add_succ x1 x2)
-
-private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
-  fun x1 x2 x3 => HA.induction (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
-  (HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
-  x2 (Nat.add x2 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0))
-  x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (Nat.add x1 x2))) (fun
-  x6 h12 => HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
-  (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
-  (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6))
-  (HA.add_succ x2 x6) (HA.eq_r (Nat.succ (Nat.add x2 x6))))
-  (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
-  (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
-  (HA.add_succ x1 (Nat.add x2 x6))
-  (HA.rewrite (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
-  (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h12 (HA.add_succ (Nat.add x1 x2)
-  x6)))) x3
-
-private theorem lemma_sum_both : ∀ (p q r m n k : Nat), p + q = r → m + n = k →
-    p + m + (q + n) = r + k :=
-  fun x1 x2 x3 x4 x5 x6 h11 h12 =>
-  HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) (Nat.add x3 x7))
-  (Nat.add x4 x5) x6 h12 (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) x8)
-  (Nat.add (Nat.add x3 x4) x5) (Nat.add x3 (Nat.add x4 x5)) (lemma_add_assoc x3 x4 x5) (HA.rewrite
-  (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) (Nat.add x9 x5))
-  (Nat.add (Nat.add x1 x4) x2) (Nat.add x3 x4) (have h13 : (@Eq Nat (Nat.add x1 x2) x3 →
-  @Eq Nat (Nat.add (Nat.add x1 x4) x2) (Nat.add x3 x4)) := (fun h14 => lemma_sum_left x1 x2 x3 x4
-  h14); (h13 h11)) (HA.rewrite_back
-  (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x4) (Nat.add x2 x5)) x10)
-  (Nat.add (Nat.add (Nat.add x1 x4) x2) x5) (Nat.add (Nat.add x1 x4) (Nat.add x2 x5))
-  (lemma_add_assoc (Nat.add x1 x4) x2 x5) (HA.eq_r (Nat.add (Nat.add x1 x4) (Nat.add x2 x5))))))
-
-private theorem lemma_mul_comm : ∀ (x y : Nat), x * y = y * x :=
-  fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.mul x1 x7) (Nat.mul x7 x1))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.mul x1 (nat_lit 0)) x3)
-  (Nat.mul (nat_lit 0) x1) (nat_lit 0) (lemma_zero_mul x1) (HA.mul_zero
-  x1)) (fun x4 h8 => HA.rewrite_back (fun x5 => @Eq Nat (Nat.mul x1 (Nat.succ x4)) x5)
-  (Nat.mul (Nat.succ x4) x1) (Nat.add (Nat.mul x4 x1) x1) (lemma_succ_mul x4 x1) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.mul x1 (Nat.succ x4)) (Nat.add x6 x1)) (Nat.mul x1 x4) (Nat.mul x4 x1) h8
-  (HA.mul_succ x1 x4))) x2
-
-private theorem lemma_mul_add : ∀ (x y z : Nat), x * (y + z) = x * y + x * z :=
-  fun x1 x2 x3 => HA.induction (fun x15 => @Eq Nat (Nat.mul x1 (Nat.add x2 x15)) (Nat.add (Nat.mul x1 x2) (Nat.mul x1 x15)))
-  (HA.rewrite (fun x5 => @Eq Nat (Nat.mul x1 (Nat.add x2 (nat_lit 0))) (Nat.add (Nat.mul x1 x2) x5))
-  (nat_lit 0) (Nat.mul x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat (nat_lit 0) x4)
-  (Nat.mul x1 (nat_lit 0)) (nat_lit 0) (HA.mul_zero x1) (HA.eq_r (nat_lit 0)))
-  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul x1 (Nat.add x2 (nat_lit 0))) x6)
-  (Nat.add (Nat.mul x1 x2) (nat_lit 0)) (Nat.mul x1 x2) (HA.add_zero (Nat.mul x1 x2))
-  (HA.rewrite (fun x7 => @Eq Nat (Nat.mul x1 (Nat.add x2 (nat_lit 0))) (Nat.mul x1 x7))
-  (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2) (HA.eq_r (Nat.mul x1 (Nat.add x2 (nat_lit 0)))))))
-  (fun x8 h16 => HA.rewrite (fun x10 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) (Nat.add (Nat.mul x1 x2) x10))
-  (Nat.add (Nat.mul x1 x8) x1) (Nat.mul x1 (Nat.succ x8))
-  (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.mul x1 x8) x1) x9)
-  (Nat.mul x1 (Nat.succ x8)) (Nat.add (Nat.mul x1 x8) x1)
-  (HA.mul_succ x1 x8) (HA.eq_r (Nat.add (Nat.mul x1 x8) x1)))
-  (HA.rewrite (fun x11 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) x11)
-  (Nat.add (Nat.add (Nat.mul x1 x2) (Nat.mul x1 x8)) x1)
-  (Nat.add (Nat.mul x1 x2) (Nat.add (Nat.mul x1 x8) x1)) (lemma_add_assoc (Nat.mul x1 x2)
-  (Nat.mul x1 x8) x1) (HA.rewrite (fun x12 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) (Nat.add x12 x1))
-  (Nat.mul x1 (Nat.add x2 x8)) (Nat.add (Nat.mul x1 x2) (Nat.mul x1 x8))
-  h16 (HA.rewrite (fun x13 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) x13)
-  (Nat.mul x1 (Nat.succ (Nat.add x2 x8))) (Nat.add (Nat.mul x1 (Nat.add x2 x8)) x1)
-  (HA.mul_succ x1 (Nat.add x2 x8))
-  (HA.rewrite (fun x14 => @Eq Nat (Nat.mul x1 (Nat.add x2 (Nat.succ x8))) (Nat.mul x1 x14))
-  (Nat.add x2 (Nat.succ x8)) (Nat.succ (Nat.add x2 x8))
-  (HA.add_succ x2 x8) (HA.eq_r (Nat.mul x1 (Nat.add x2 (Nat.succ x8))))))))) x3
-
-private theorem lemma_add_mul : ∀ (x y z : Nat), (x + y) * z = x * z + y * z :=
-  fun x1 x2 x3 => HA.rewrite (fun x5 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) (Nat.add (Nat.mul x1 x3) x5))
-  (Nat.mul x3 x2) (Nat.mul x2 x3) (HA.rewrite_back (fun x4 => @Eq Nat (Nat.mul x3 x2) x4)
-  (Nat.mul x2 x3) (Nat.mul x3 x2) (lemma_mul_comm x2 x3) (HA.eq_r (Nat.mul x3 x2)))
-  (HA.rewrite (fun x7 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) (Nat.add x7 (Nat.mul x3 x2)))
-  (Nat.mul x3 x1) (Nat.mul x1 x3) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul x3 x1) x6)
-  (Nat.mul x1 x3) (Nat.mul x3 x1) (lemma_mul_comm x1 x3) (HA.eq_r (Nat.mul x3 x1)))
-  (HA.rewrite (fun x8 => @Eq Nat (Nat.mul (Nat.add x1 x2) x3) x8)
-  (Nat.mul x3 (Nat.add x1 x2)) (Nat.add (Nat.mul x3 x1) (Nat.mul x3 x2))
-  (lemma_mul_add x3 x1 x2) (lemma_mul_comm (Nat.add x1 x2) x3)))
-
-private theorem lemma_sum_factor : ∀ (m n k a : Nat), m + n = k → m * a + n * a = k * a :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite
-  (fun x5 => @Eq Nat (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4)) (Nat.mul x5 x4))
-  (Nat.add x1 x2) x3 h7 (HA.rewrite_back
-  (fun x6 => @Eq Nat (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4)) x6)
-  (Nat.mul (Nat.add x1 x2) x4) (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4))
-  (lemma_add_mul x1 x2 x4) (HA.eq_r (Nat.add (Nat.mul x1 x4) (Nat.mul x2 x4))))
-
-private theorem lemma_ring_add : ∀ (s p t q r : Nat), s = p → t = q → p + q = r → s + t = r :=
-  fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => @Eq Nat (Nat.add x1 x3) x6)
-  (Nat.add x2 x4) x5 h11 (HA.rewrite (fun x7 => @Eq Nat (Nat.add x1 x3) (Nat.add x2 x7))
-  x3 x4 h10 (HA.rewrite (fun x8 => @Eq Nat (Nat.add x1 x3) (Nat.add x8 x3))
-  x1 x2 h9 (HA.eq_r (Nat.add x1 x3))))
-
-private theorem lemma_sum_right : ∀ (p q r n : Nat), p + q = r → p + (q + n) = r + n :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => @Eq Nat (Nat.add x1 (Nat.add x2 x4)) (Nat.add x5 x4))
-  (Nat.add x1 x2) x3 h7 (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add x1 (Nat.add x2 x4)) x6)
-  (Nat.add (Nat.add x1 x2) x4) (Nat.add x1 (Nat.add x2 x4)) (lemma_add_assoc x1 x2 x4) (HA.eq_r
-  (Nat.add x1 (Nat.add x2 x4))))
-
 private theorem lemma_add_cancel : ∀ (x z y : Nat), x + z = y + z → x = y :=
   fun x1 x2 x3 h13 => (HA.induction (fun x12 => @Eq Nat (Nat.add x1 x12) (Nat.add x3 x12) →
   @Eq Nat x1 x3) (fun h14 => HA.rewrite (fun x4 => @Eq Nat x1 x4)
@@ -359,93 +278,24 @@ private theorem lemma_eq_conclude : ∀ (l r a b : Nat), l = r → a + r = b + l
   (h8 (HA.rewrite (fun x5 => @Eq Nat (Nat.add x3 x2) (Nat.add x4 x5)) x1 x2 h6 h7))
 
 theorem parity : ∀ (x : Nat), even x ∨ even (Nat.succ x) :=
-  fun x1 => HA.induction (fun x10 => even x10 ∨ even (Nat.succ x10))
+  fun x1 => HA.induction (fun x9 => even x9 ∨ even (Nat.succ x9))
   (HA.or_1 (even (nat_lit 0)) (even (nat_lit 1))
   (HA.ex_i (fun x3 => @Eq Nat (nat_lit 0) (Nat.add x3 x3))
   (nat_lit 0) (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) (Nat.add (nat_lit 0) (nat_lit 0))
   (nat_lit 0) (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0))))) (fun x4
-  h11 => have h12 : (even x4 → even (Nat.succ (Nat.succ x4))) := (fun
-  h13 => HA.ex_e (fun x8 => @Eq Nat x4 (Nat.add x8 x8))
-  (∃ (x9 : Nat), @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x9 x9))
-  h13 (fun x5 h14 => HA.ex_i (fun x6 => @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x6 x6))
+  h10 => have h11 : (even x4 → even (Nat.succ (Nat.succ x4))) := (fun
+  h12 => HA.ex_e (fun x7 => @Eq Nat x4 (Nat.add x7 x7))
+  (∃ (x8 : Nat), @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x8 x8))
+  h12 (fun x5 h13 => HA.ex_i (fun x6 => @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x6 x6))
   (Nat.succ x5) (lemma_eq_conclude x4 (Nat.add x5 x5) (Nat.succ (Nat.succ x4))
-  (Nat.add (Nat.succ x5) (Nat.succ x5))
-  h14 (HA.rewrite_back (fun x7 => @Eq Nat (Nat.add (Nat.succ (Nat.succ x4)) (Nat.add x5 x5)) x7)
-  (Nat.add (Nat.add (Nat.succ x5) (Nat.succ x5)) x4)
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5))
-  (lemma_ring_add (Nat.add (Nat.succ x5) (Nat.succ x5))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x5))
-  x4 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x4))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5))
-  (have h15 : (@Eq Nat (Nat.succ x5) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))) := (lemma_ring_succ
-  x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))
-  (lemma_ring_atom x5) (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5) (lemma_zero_add
-  (Nat.add (nat_lit 0) (nat_lit 1)))));
-  (lemma_ring_add (Nat.succ x5) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))
-  (Nat.succ x5) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x5))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x5))
-  h15 h15 (lemma_sum_both (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x5) (Nat.mul (nat_lit 1) x5)
-  (Nat.mul (nat_lit 2) x5) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0)
-  (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
-  (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1)))) (lemma_sum_factor
-  (nat_lit 1) (nat_lit 1) (nat_lit 2) x5 (lemma_numeral_add (nat_lit 1)
-  (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1))))))) (lemma_ring_atom
-  x4) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x4))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
-  (Nat.mul (nat_lit 2) x5) (lemma_sum_right (Nat.add (nat_lit 0) (nat_lit 2))
-  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4) (HA.add_zero
-  (Nat.add (nat_lit 0) (nat_lit 2)))))) (lemma_ring_add (Nat.succ (Nat.succ x4))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
-  (Nat.add x5 x5) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x5))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)) (Nat.mul (nat_lit 2) x5))
-  (lemma_ring_succ (Nat.succ x4) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
-  (lemma_ring_succ x4 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x4))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4))
-  (lemma_ring_atom x4) (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x4) (lemma_zero_add
-  (Nat.add (nat_lit 0) (nat_lit 1))))) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.mul (nat_lit 1) x4) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0)
-  (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
-  (nat_lit 1) (nat_lit 0) (nat_lit 1)
-  (HA.add_zero (nat_lit 1)))))) (have h16 : (@Eq Nat x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))) := (lemma_ring_atom
-  x5); (lemma_ring_add x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5))
-  x5 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x5)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x5))
-  h16 h16 (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0) (Nat.mul (nat_lit 1) x5)
-  (Nat.mul (nat_lit 1) x5) (Nat.mul (nat_lit 2) x5) (HA.add_zero (nat_lit 0)) (lemma_sum_factor
-  (nat_lit 1) (nat_lit 1) (nat_lit 2) x5 (lemma_numeral_add (nat_lit 1)
-  (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1))))))) (lemma_sum_right
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
-  (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4))
-  (Nat.mul (nat_lit 2) x5) (HA.add_zero
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x4)))))))));
-  (HA.or_e (even x4) (even (Nat.succ x4)) (even (Nat.succ x4) ∨ even (Nat.succ (Nat.succ x4)))
-  h11 (fun h17 => HA.or_2 (even (Nat.succ x4)) (even (Nat.succ (Nat.succ x4))) (h12
-  h17)) (fun h18 => HA.or_1 (even (Nat.succ x4)) (even (Nat.succ (Nat.succ x4))) h18))) x1
-
-private theorem lemma_ring_numeral : ∀ (c : Nat), c = 0 + c :=
-  fun x1 => HA.rewrite_back (fun x2 => @Eq Nat x1 x2) (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add
-  x1) (HA.eq_r x1)
-
-private theorem lemma_product_sum : ∀ (p q r n s t : Nat), p * q = r → p * n = s → r + s = t →
-    p * (q + n) = t :=
-  fun x1 x2 x3 x4 x5 x6 h10 h11 h12 =>
-  HA.rewrite (fun x7 => @Eq Nat (Nat.mul x1 (Nat.add x2 x4)) x7) (Nat.add x3 x5) x6 h12 (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.mul x1 (Nat.add x2 x4)) (Nat.add x3 x8))
-  (Nat.mul x1 x4) x5 h11 (HA.rewrite
-  (fun x9 => @Eq Nat (Nat.mul x1 (Nat.add x2 x4)) (Nat.add x9 (Nat.mul x1 x4)))
-  (Nat.mul x1 x2) x3 h10 (lemma_mul_add x1 x2 x4)))
-
-private theorem lemma_ring_mul : ∀ (s p t q r : Nat), s = p → t = q → p * q = r → s * t = r :=
-  fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => @Eq Nat (Nat.mul x1 x3) x6)
-  (Nat.mul x2 x4) x5 h11 (HA.rewrite (fun x7 => @Eq Nat (Nat.mul x1 x3) (Nat.mul x2 x7))
-  x3 x4 h10 (HA.rewrite (fun x8 => @Eq Nat (Nat.mul x1 x3) (Nat.mul x8 x3))
-  x1 x2 h9 (HA.eq_r (Nat.mul x1 x3))))
+  (Nat.add (Nat.succ x5) (Nat.succ x5)) h13 (HA.ring (HA.before x4 (HA.before
+  x5 HA.nothing)) (HA.T.Add (HA.T.Succ (HA.T.Succ (HA.T.Atom (nat_lit 0))))
+  (HA.T.Add (HA.T.Atom (nat_lit 1)) (HA.T.Atom (nat_lit 1)))) (HA.T.Add
+  (HA.T.Add (HA.T.Succ (HA.T.Atom (nat_lit 1))) (HA.T.Succ (HA.T.Atom (nat_lit 1))))
+  (HA.T.Atom (nat_lit 0))) HA.computed)))); (HA.or_e (even x4) (even (Nat.succ x4))
+  (even (Nat.succ x4) ∨ even (Nat.succ (Nat.succ x4))) h10 (fun h14 => HA.or_2 (even (Nat.succ x4))
+  (even (Nat.succ (Nat.succ x4))) (h11 h14)) (fun h15 => HA.or_1 (even (Nat.succ x4))
+  (even (Nat.succ (Nat.succ x4))) h15))) x1
 
 private theorem lemma_eq_mul : ∀ (a b k : Nat), a = b → k * a = k * b :=
   fun x1 x2 x3 h5 => HA.rewrite (fun x4 => @Eq Nat (Nat.mul x3 x1) (Nat.mul x3 x4))
@@ -456,335 +306,39 @@ private theorem lemma_eq_add : ∀ (a b c d : Nat), a = b → c = d → a + c = 
   x3 x4 h8 (HA.rewrite (fun x6 => @Eq Nat (Nat.add x1 x3) (Nat.add x6 x3))
   x1 x2 h7 (HA.eq_r (Nat.add x1 x3)))
 
-private theorem lemma_add_comm : ∀ (x y : Nat), x + y = y + x :=
-  fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.add x1 x7) (Nat.add x7 x1))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3)
-  (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add x1) (HA.add_zero x1)) (fun x4 h8 =>
-  HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5)
-  (Nat.add (Nat.succ x4) x1) (Nat.succ (Nat.add x4 x1)) (lemma_succ_add x4 x1) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6)) (Nat.add x1 x4) (Nat.add x4 x1) h8
-  (HA.add_succ x1 x4))) x2
-
-private theorem lemma_numeral_add_swap : ∀ (a b c : Nat), a + b = c → b + a = c :=
-  fun x1 x2 x3 h6 => HA.rewrite (fun x4 => @Eq Nat (Nat.add x2 x1) x4)
-  (Nat.add x1 x2) x3 h6 (HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x2 x1) x5)
-  (Nat.add x1 x2) (Nat.add x2 x1) (lemma_add_comm x1 x2) (HA.eq_r (Nat.add x2 x1)))
-
-private theorem lemma_numeral_mul : ∀ (a b c d : Nat), a * b = c → c + a = d → a * Nat.succ b = d :=
-  fun x1 x2 x3 x4 h7 h8 => HA.rewrite (fun x5 => @Eq Nat (Nat.mul x1 (Nat.succ x2)) x5)
-  (Nat.add x3 x1) x4 h8 (HA.rewrite (fun x6 => @Eq Nat (Nat.mul x1 (Nat.succ x2)) (Nat.add x6 x1))
-  (Nat.mul x1 x2) x3 h7 (HA.mul_succ x1 x2))
-
-private theorem lemma_mul_assoc : ∀ (x y z : Nat), x * y * z = x * (y * z) :=
-  fun x1 x2 x3 => HA.induction (fun x12 => @Eq Nat (Nat.mul (Nat.mul x1 x2) x12) (Nat.mul x1 (Nat.mul x2 x12)))
-  (HA.rewrite (fun x5 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (nat_lit 0)) (Nat.mul x1 x5))
-  (nat_lit 0) (Nat.mul x2 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat (nat_lit 0) x4)
-  (Nat.mul x2 (nat_lit 0)) (nat_lit 0) (HA.mul_zero x2) (HA.eq_r (nat_lit 0)))
-  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (nat_lit 0)) x6)
-  (Nat.mul x1 (nat_lit 0)) (nat_lit 0) (HA.mul_zero x1) (HA.mul_zero (Nat.mul x1 x2))))
-  (fun x7 h13 => HA.rewrite (fun x9 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (Nat.succ x7)) (Nat.mul x1 x9))
-  (Nat.add (Nat.mul x2 x7) x2) (Nat.mul x2 (Nat.succ x7))
-  (HA.rewrite_back (fun x8 => @Eq Nat (Nat.add (Nat.mul x2 x7) x2) x8)
-  (Nat.mul x2 (Nat.succ x7)) (Nat.add (Nat.mul x2 x7) x2)
-  (HA.mul_succ x2 x7) (HA.eq_r (Nat.add (Nat.mul x2 x7) x2)))
-  (HA.rewrite_back (fun x10 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (Nat.succ x7)) x10)
-  (Nat.mul x1 (Nat.add (Nat.mul x2 x7) x2)) (Nat.add (Nat.mul x1 (Nat.mul x2 x7)) (Nat.mul x1 x2))
-  (lemma_mul_add x1 (Nat.mul x2 x7)
-  x2) (HA.rewrite (fun x11 => @Eq Nat (Nat.mul (Nat.mul x1 x2) (Nat.succ x7)) (Nat.add x11 (Nat.mul x1 x2)))
-  (Nat.mul (Nat.mul x1 x2) x7) (Nat.mul x1 (Nat.mul x2 x7)) h13 (HA.mul_succ (Nat.mul x1 x2)
-  x7)))) x3
-
-private theorem lemma_product_right : ∀ (m n k a : Nat), m * n = k → m * (n * a) = k * a :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => @Eq Nat (Nat.mul x1 (Nat.mul x2 x4)) (Nat.mul x5 x4))
-  (Nat.mul x1 x2) x3 h7 (HA.rewrite_back (fun x6 => @Eq Nat (Nat.mul x1 (Nat.mul x2 x4)) x6)
-  (Nat.mul (Nat.mul x1 x2) x4) (Nat.mul x1 (Nat.mul x2 x4)) (lemma_mul_assoc x1 x2 x4) (HA.eq_r
-  (Nat.mul x1 (Nat.mul x2 x4))))
-
-private theorem lemma_product_scale : ∀ (p n r m k : Nat), p * n = r → m * n = k →
-    (p + m) * n = r + k :=
-  fun x1 x2 x3 x4 x5 h8 h9 => HA.rewrite
-  (fun x6 => @Eq Nat (Nat.mul (Nat.add x1 x4) x2) (Nat.add x3 x6)) (Nat.mul x4 x2) x5 h9 (HA.rewrite
-  (fun x7 => @Eq Nat (Nat.mul (Nat.add x1 x4) x2) (Nat.add x7 (Nat.mul x4 x2)))
-  (Nat.mul x1 x2) x3 h8 (lemma_add_mul x1 x4 x2))
-
-private theorem lemma_product_left : ∀ (m n k a : Nat), m * n = k → m * a * n = k * a :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => @Eq Nat (Nat.mul (Nat.mul x1 x4) x2) x5)
-  (Nat.mul x1 (Nat.mul x2 x4)) (Nat.mul x3 x4) (have h8 : (@Eq Nat (Nat.mul x1 x2) x3 →
-  @Eq Nat (Nat.mul x1 (Nat.mul x2 x4)) (Nat.mul x3 x4)) := (fun h9 => lemma_product_right x1 x2 x3
-  x4 h9); (h8 h7)) (HA.rewrite (fun x6 => @Eq Nat (Nat.mul (Nat.mul x1 x4) x2) (Nat.mul x1 x6))
-  (Nat.mul x4 x2) (Nat.mul x2 x4) (lemma_mul_comm x4 x2) (lemma_mul_assoc x1 x4 x2))
-
-private theorem lemma_numeral_mul_swap : ∀ (a b c : Nat), a * b = c → b * a = c :=
-  fun x1 x2 x3 h6 => HA.rewrite (fun x4 => @Eq Nat (Nat.mul x2 x1) x4)
-  (Nat.mul x1 x2) x3 h6 (HA.rewrite_back (fun x5 => @Eq Nat (Nat.mul x2 x1) x5)
-  (Nat.mul x1 x2) (Nat.mul x2 x1) (lemma_mul_comm x1 x2) (HA.eq_r (Nat.mul x2 x1)))
-
-private theorem step1 : @Eq Nat (Nat.mul (nat_lit 2) (nat_lit 1)) (nat_lit 2) :=
-  lemma_numeral_mul (nat_lit 2) (nat_lit 0) (nat_lit 0) (nat_lit 2) (HA.mul_zero
-  (nat_lit 2)) (lemma_numeral_add_swap (nat_lit 2) (nat_lit 0) (nat_lit 2)
-  (HA.add_zero (nat_lit 2)))
-
-private theorem step2 (x1 : Nat) :
-    @Eq Nat (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) :=
-  lemma_ring_mul (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2))
-  (triangle (Nat.succ x1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle (Nat.succ x1))))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
-  (lemma_ring_numeral (nat_lit 2)) (lemma_ring_atom (triangle (Nat.succ x1)))
-  (lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2))
-  (nat_lit 0) (nat_lit 0) (Nat.mul (nat_lit 1) (triangle (Nat.succ x1)))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
-  (HA.mul_zero (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_product_scale (nat_lit 0)
-  (Nat.mul (nat_lit 1) (triangle (Nat.succ x1)))
-  (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))
-  (lemma_zero_mul (Nat.mul (nat_lit 1) (triangle (Nat.succ x1)))) (lemma_product_right (nat_lit 2)
-  (nat_lit 1) (nat_lit 2) (triangle (Nat.succ x1))
-  step1)) (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))))
-
-private theorem step3 : @Eq Nat (Nat.mul (nat_lit 1) (nat_lit 1)) (nat_lit 1) :=
-  lemma_numeral_mul (nat_lit 1) (nat_lit 0) (nat_lit 0) (nat_lit 1) (HA.mul_zero
-  (nat_lit 1)) (lemma_numeral_add_swap (nat_lit 1) (nat_lit 0) (nat_lit 1)
-  (HA.add_zero (nat_lit 1)))
-
-private theorem step4 (x1 : Nat) :
-    @Eq Nat (Nat.succ x1) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) :=
-  lemma_ring_succ x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (lemma_ring_atom x1) (lemma_sum_left (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1) (lemma_zero_add
-  (Nat.add (nat_lit 0) (nat_lit 1))))
-
-private theorem step5 (x1 : Nat)
-    (h2 : @Eq Nat (Nat.add (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))) (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))) :
-    @Eq Nat (Nat.add (Nat.mul x1 (Nat.add x1 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x1) (Nat.succ x1)))) (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) :=
-  lemma_ring_add (Nat.mul x1 (Nat.add x1 (nat_lit 1)))
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (Nat.mul (nat_lit 2) (Nat.add (triangle x1) (Nat.succ x1)))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
-  (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (lemma_ring_mul x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add x1 (nat_lit 1)) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (lemma_ring_atom x1) (lemma_ring_add x1 (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (nat_lit 1) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (lemma_ring_atom x1) (lemma_ring_numeral (nat_lit 1)) (lemma_sum_left (nat_lit 0)
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.mul (nat_lit 1) x1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1)))))
-  (lemma_product_sum (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.mul (nat_lit 1) x1) (Nat.add (nat_lit 0) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (lemma_product_sum (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (nat_lit 0) (nat_lit 0) (nat_lit 1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (HA.mul_zero (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))) (lemma_product_scale (nat_lit 0)
-  (nat_lit 1) (nat_lit 0) (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 1) x1) (lemma_zero_mul
-  (nat_lit 1)) (lemma_product_left (nat_lit 1) (nat_lit 1) (nat_lit 1)
-  x1 step3)) (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))))
-  (lemma_product_scale (nat_lit 0) (Nat.mul (nat_lit 1) x1) (nat_lit 0)
-  (Nat.mul (nat_lit 1) x1) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)
-  (lemma_zero_mul (Nat.mul (nat_lit 1) x1)) (lemma_product_right (Nat.mul (nat_lit 1) x1)
-  (nat_lit 1) (Nat.mul (nat_lit 1) x1) x1 (lemma_product_left (nat_lit 1)
-  (nat_lit 1) (nat_lit 1) x1 step3)))
-  (lemma_sum_right (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (nat_lit 0) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)
-  (HA.add_zero (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))))))
-  (lemma_ring_mul (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (triangle x1) (Nat.succ x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
-  (lemma_ring_numeral (nat_lit 2))
-  (lemma_ring_add (triangle x1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1)))
-  (Nat.succ x1) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)) (Nat.mul (nat_lit 1) (triangle x1)))
-  (lemma_ring_atom (triangle x1)) (step4
-  x1) (lemma_sum_left (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.mul (nat_lit 1) (triangle x1))
-  (lemma_zero_add (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)))))
-  (lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (Nat.mul (nat_lit 1) (triangle x1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)) (Nat.mul (nat_lit 2) (triangle x1)))
-  (lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.mul (nat_lit 1) x1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2)) (nat_lit 0) (nat_lit 0) (nat_lit 1)
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.add (nat_lit 0) (nat_lit 2))
-  (HA.mul_zero (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_product_scale (nat_lit 0)
-  (nat_lit 1) (nat_lit 0) (nat_lit 2) (nat_lit 2) (lemma_zero_mul (nat_lit 1))
-  step1) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 2)))) (lemma_product_scale (nat_lit 0)
-  (Nat.mul (nat_lit 1) x1) (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) x1)
-  (lemma_zero_mul (Nat.mul (nat_lit 1) x1)) (lemma_product_right (nat_lit 2)
-  (nat_lit 1) (nat_lit 2) x1 step1)) (lemma_sum_right (Nat.add (nat_lit 0) (nat_lit 2))
-  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1) (HA.add_zero
-  (Nat.add (nat_lit 0) (nat_lit 2))))) (lemma_product_scale (nat_lit 0)
-  (Nat.mul (nat_lit 1) (triangle x1)) (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) (triangle x1))
-  (lemma_zero_mul (Nat.mul (nat_lit 1) (triangle x1))) (lemma_product_right (nat_lit 2)
-  (nat_lit 1) (nat_lit 2) (triangle x1)
-  step1)) (lemma_sum_right (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (Nat.mul (nat_lit 2) (triangle x1))
-  (HA.add_zero (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1)))))) h2
-
-private theorem step6 (x1 : Nat)
-    (h2 : @Eq Nat (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1)))) (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))) :
-    @Eq Nat (Nat.add (Nat.mul (Nat.succ x1) (Nat.add (Nat.succ x1) (nat_lit 1))) (Nat.add (Nat.mul (nat_lit 2) (triangle x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))) (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1)) :=
-  lemma_ring_add (Nat.mul (Nat.succ x1) (Nat.add (Nat.succ x1) (nat_lit 1)))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (Nat.add (Nat.mul (nat_lit 2) (triangle x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1)))
-  (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1))) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (lemma_ring_mul (Nat.succ x1) (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.succ x1) (nat_lit 1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (step4 x1) (lemma_ring_add (Nat.succ x1)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (nat_lit 1) (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1))
-  (step4 x1) (lemma_ring_numeral (nat_lit 1)) (lemma_sum_left (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.mul (nat_lit 1) x1) (lemma_sum_both (nat_lit 0) (nat_lit 0) (nat_lit 0)
-  (nat_lit 1) (nat_lit 1) (nat_lit 2) (HA.add_zero (nat_lit 0)) (lemma_numeral_add
-  (nat_lit 1) (nat_lit 0) (nat_lit 1) (HA.add_zero (nat_lit 1)))))) (lemma_product_sum
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (Nat.mul (nat_lit 1) x1) (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1)) (Nat.mul (Nat.mul (nat_lit 1) x1) x1))
-  (lemma_product_sum (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1))
-  (nat_lit 0) (nat_lit 0) (nat_lit 2)
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (HA.mul_zero (Nat.add (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.mul (nat_lit 1) x1)))
-  (lemma_product_scale (Nat.add (nat_lit 0) (nat_lit 1))
-  (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x1) (Nat.mul (nat_lit 2) x1)
-  (lemma_product_scale (nat_lit 0) (nat_lit 2) (nat_lit 0) (nat_lit 1)
-  (nat_lit 2) (lemma_zero_mul (nat_lit 2)) (lemma_numeral_mul_swap (nat_lit 2)
-  (nat_lit 1) (nat_lit 2) step1)) (lemma_product_left (nat_lit 1) (nat_lit 2) (nat_lit 2)
-  x1 (lemma_numeral_mul_swap (nat_lit 2) (nat_lit 1) (nat_lit 2) step1)))
-  (lemma_zero_add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))))
-  (lemma_product_scale (Nat.add (nat_lit 0) (nat_lit 1))
-  (Nat.mul (nat_lit 1) x1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.mul (nat_lit 1) x1) (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_product_scale (nat_lit 0)
-  (Nat.mul (nat_lit 1) x1) (nat_lit 0) (nat_lit 1) (Nat.mul (nat_lit 1) x1)
-  (lemma_zero_mul (Nat.mul (nat_lit 1) x1)) (lemma_product_right (nat_lit 1)
-  (nat_lit 1) (nat_lit 1) x1 step3)) (lemma_product_right (Nat.mul (nat_lit 1) x1)
-  (nat_lit 1) (Nat.mul (nat_lit 1) x1) x1 (lemma_product_left (nat_lit 1)
-  (nat_lit 1) (nat_lit 1) x1 step3)))
-  (lemma_sum_right (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x1))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x1))
-  (Nat.mul (Nat.mul (nat_lit 1) x1) x1) (lemma_sum_both (Nat.add (nat_lit 0) (nat_lit 2))
-  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x1) (Nat.mul (nat_lit 1) x1)
-  (Nat.mul (nat_lit 3) x1) (HA.add_zero (Nat.add (nat_lit 0) (nat_lit 2)))
-  (lemma_sum_factor (nat_lit 2) (nat_lit 1) (nat_lit 3) x1 (lemma_numeral_add
-  (nat_lit 2) (nat_lit 0) (nat_lit 2) (HA.add_zero (nat_lit 2)))))))) (lemma_ring_add
-  (Nat.mul (nat_lit 2) (triangle x1)) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))
-  (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1)))) (Nat.mul (nat_lit 2) (triangle x1)))
-  (lemma_ring_mul (nat_lit 2) (Nat.add (nat_lit 0) (nat_lit 2))
-  (triangle x1) (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1)))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1))) (lemma_ring_numeral (nat_lit 2))
-  (lemma_ring_atom (triangle x1)) (lemma_product_sum (Nat.add (nat_lit 0) (nat_lit 2))
-  (nat_lit 0) (nat_lit 0) (Nat.mul (nat_lit 1) (triangle x1))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1)))
-  (HA.mul_zero (Nat.add (nat_lit 0) (nat_lit 2))) (lemma_product_scale (nat_lit 0)
-  (Nat.mul (nat_lit 1) (triangle x1)) (nat_lit 0) (nat_lit 2) (Nat.mul (nat_lit 2) (triangle x1))
-  (lemma_zero_mul (Nat.mul (nat_lit 1) (triangle x1))) (lemma_product_right (nat_lit 2)
-  (nat_lit 1) (nat_lit 2) (triangle x1)
-  step1)) (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle x1))))))
-  (step2 x1) (lemma_sum_left (nat_lit 0)
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))
-  (Nat.mul (nat_lit 2) (triangle x1))
-  (lemma_zero_add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x1))))))) h2
-
-private theorem equation7 : @Eq Nat (triangle (nat_lit 0)) (nat_lit 0) :=
+private theorem equation1 : @Eq Nat (triangle (nat_lit 0)) (nat_lit 0) :=
   HA.eq_r (triangle (nat_lit 0))
 
-private theorem equation8 (x1 : Nat) :
+private theorem equation2 (x1 : Nat) :
     @Eq Nat (triangle (Nat.succ x1)) (Nat.add (triangle x1) (Nat.succ x1)) :=
   HA.eq_r (triangle (Nat.succ x1))
 
 theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
-  fun x1 => HA.induction (fun x8 => @Eq Nat (Nat.mul (nat_lit 2) (triangle x8)) (Nat.mul x8 (Nat.add x8 (nat_lit 1))))
-  (HA.rewrite (fun x3 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) x3)
-  (nat_lit 0) (Nat.mul (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)))
-  (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2)
-  (Nat.mul (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))) (nat_lit 0) (lemma_ring_mul (nat_lit 0)
-  (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (nat_lit 0) (HA.eq_r (nat_lit 0)) (lemma_ring_add (nat_lit 0) (nat_lit 0)
-  (nat_lit 1) (Nat.add (nat_lit 0) (nat_lit 1)) (Nat.add (nat_lit 0) (nat_lit 1))
-  (HA.eq_r (nat_lit 0)) (lemma_ring_numeral
-  (nat_lit 1)) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 1))))
-  (lemma_product_sum (nat_lit 0) (nat_lit 0) (nat_lit 0) (nat_lit 1) (nat_lit 0)
-  (nat_lit 0) (HA.mul_zero (nat_lit 0)) (lemma_zero_mul (nat_lit 1)) (HA.add_zero
-  (nat_lit 0)))) (HA.eq_r (nat_lit 0)))
-  (HA.rewrite (fun x4 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) x4)
-  (Nat.mul (nat_lit 2) (nat_lit 0)) (nat_lit 0) (HA.mul_zero (nat_lit 2))
-  (HA.rewrite (fun x5 => @Eq Nat (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) (Nat.mul (nat_lit 2) x5))
-  (triangle (nat_lit 0)) (nat_lit 0)
-  equation7 (HA.eq_r (Nat.mul (nat_lit 2) (triangle (nat_lit 0)))))))
-  (fun x6 h9 => lemma_eq_conclude (Nat.add (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
-  (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))
-  (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
-  (Nat.mul (Nat.succ x6) (Nat.add (Nat.succ x6) (nat_lit 1)))
-  (lemma_eq_add (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul x6 (Nat.add x6 (nat_lit 1)))
-  (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
-  (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6)))
-  h9 (lemma_eq_mul (triangle (Nat.succ x6)) (Nat.add (triangle x6) (Nat.succ x6))
-  (nat_lit 2) (equation8 x6))) (HA.rewrite_back
-  (fun x7 => @Eq Nat (Nat.add (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))) (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))) x7)
-  (Nat.add (Nat.mul (Nat.succ x6) (Nat.add (Nat.succ x6) (nat_lit 1))) (Nat.add (Nat.mul (nat_lit 2) (triangle x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))))
-  (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6))) (Nat.mul (Nat.mul (nat_lit 1) x6) x6))
-  (step6 x6 (lemma_sum_left (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
-  (Nat.add (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6)))
-  (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6)))
-  (Nat.mul (Nat.mul (nat_lit 1) x6) x6)
-  (lemma_sum_right (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
-  (Nat.mul (nat_lit 2) (triangle x6))
-  (lemma_sum_right (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
-  (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
-  (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
-  (HA.add_zero (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)))))))
-  (lemma_ring_add (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
-  (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
-  (Nat.add (Nat.mul x6 (Nat.add x6 (nat_lit 1))) (Nat.mul (nat_lit 2) (Nat.add (triangle x6) (Nat.succ x6))))
-  (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle x6))) (Nat.mul (Nat.mul (nat_lit 1) x6) x6))
-  (Nat.add (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6))) (Nat.mul (Nat.mul (nat_lit 1) x6) x6))
-  (step2 x6) (step5 x6 (lemma_sum_left (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x6))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x6)) (Nat.mul (nat_lit 2) (triangle x6)))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle x6)))
-  (Nat.mul (Nat.mul (nat_lit 1) x6) x6)
-  (lemma_sum_right (Nat.add (nat_lit 0) (Nat.mul (nat_lit 1) x6))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 2) x6))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
-  (Nat.mul (nat_lit 2) (triangle x6)) (lemma_sum_both (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 2))
-  (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 1) x6) (Nat.mul (nat_lit 2) x6)
-  (Nat.mul (nat_lit 3) x6) (lemma_zero_add (Nat.add (nat_lit 0) (nat_lit 2)))
-  (lemma_sum_factor (nat_lit 1) (nat_lit 2) (nat_lit 3) x6 (lemma_numeral_add_swap
-  (nat_lit 2) (nat_lit 1) (nat_lit 3) (lemma_numeral_add (nat_lit 2) (nat_lit 0)
-  (nat_lit 2) (HA.add_zero (nat_lit 2)))))))))
-  (lemma_sum_right (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle x6)))
-  (Nat.add (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))) (Nat.mul (nat_lit 2) (triangle x6)))
-  (Nat.mul (Nat.mul (nat_lit 1) x6) x6)
-  (lemma_sum_right (Nat.add (nat_lit 0) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
-  (Nat.add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6)) (Nat.mul (nat_lit 2) (triangle (Nat.succ x6))))
-  (Nat.mul (nat_lit 2) (triangle x6))
-  (lemma_sum_left (nat_lit 0) (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
-  (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))
-  (Nat.mul (nat_lit 2) (triangle (Nat.succ x6)))
-  (lemma_zero_add (Nat.add (Nat.add (nat_lit 0) (nat_lit 2)) (Nat.mul (nat_lit 3) x6))))))))) x1
+  fun x1 => HA.induction (fun x3 => @Eq Nat (Nat.mul (nat_lit 2) (triangle x3)) (Nat.mul x3 (Nat.add x3 (nat_lit 1))))
+  (lemma_eq_conclude (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) (Nat.mul (nat_lit 2) (nat_lit 0))
+  (Nat.mul (nat_lit 2) (triangle (nat_lit 0)))
+  (Nat.mul (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))) (lemma_eq_mul (triangle (nat_lit 0))
+  (nat_lit 0) (nat_lit 2) equation1) (HA.ring (HA.before (triangle (nat_lit 0))
+  HA.nothing) (HA.T.Add (HA.T.Mul (HA.T.Num (nat_lit 2)) (HA.T.Atom (nat_lit 0)))
+  (HA.T.Mul (HA.T.Num (nat_lit 2)) HA.T.Zero)) (HA.T.Add (HA.T.Mul HA.T.Zero
+  (HA.T.Add HA.T.Zero (HA.T.Num (nat_lit 1)))) (HA.T.Mul (HA.T.Num (nat_lit 2))
+  (HA.T.Atom (nat_lit 0)))) HA.computed))
+  (fun x2 h4 => lemma_eq_conclude (Nat.add (Nat.mul (nat_lit 2) (triangle (Nat.succ x2))) (Nat.mul (nat_lit 2) (triangle x2)))
+  (Nat.add (Nat.mul (nat_lit 2) (Nat.add (triangle x2) (Nat.succ x2))) (Nat.mul x2 (Nat.add x2 (nat_lit 1))))
+  (Nat.mul (nat_lit 2) (triangle (Nat.succ x2)))
+  (Nat.mul (Nat.succ x2) (Nat.add (Nat.succ x2) (nat_lit 1)))
+  (lemma_eq_add (Nat.mul (nat_lit 2) (triangle (Nat.succ x2)))
+  (Nat.mul (nat_lit 2) (Nat.add (triangle x2) (Nat.succ x2))) (Nat.mul (nat_lit 2) (triangle x2))
+  (Nat.mul x2 (Nat.add x2 (nat_lit 1))) (lemma_eq_mul (triangle (Nat.succ x2))
+  (Nat.add (triangle x2) (Nat.succ x2)) (nat_lit 2) (equation2 x2)) h4) (HA.ring
+  (HA.before (triangle (Nat.succ x2)) (HA.before (triangle x2) (HA.before
+  x2 HA.nothing))) (HA.T.Add (HA.T.Mul (HA.T.Num (nat_lit 2)) (HA.T.Atom
+  (nat_lit 0))) (HA.T.Add (HA.T.Mul (HA.T.Num (nat_lit 2)) (HA.T.Add
+  (HA.T.Atom (nat_lit 1)) (HA.T.Succ (HA.T.Atom (nat_lit 2))))) (HA.T.Mul
+  (HA.T.Atom (nat_lit 2)) (HA.T.Add (HA.T.Atom (nat_lit 2)) (HA.T.Num
+  (nat_lit 1)))))) (HA.T.Add (HA.T.Mul (HA.T.Succ (HA.T.Atom (nat_lit 2)))
+  (HA.T.Add (HA.T.Succ (HA.T.Atom (nat_lit 2))) (HA.T.Num (nat_lit 1)))) (HA.T.Add
+  (HA.T.Mul (HA.T.Num (nat_lit 2)) (HA.T.Atom (nat_lit 0))) (HA.T.Mul
+  (HA.T.Num (nat_lit 2)) (HA.T.Atom (nat_lit 1))))) HA.computed)) x1
 
 end Unravel

@@ -41,6 +41,168 @@ Definition lt_fold (x y : nat) (h : exists z, y = x + S z) : x < y :=
   ex_e _ _ h (fun z e => rewrite_back (lt x) _ _ e
     (induction (fun x => x < x + S z) (le_unfold 0 z (induction (le 0) (le_n 0) (le_S 0) z))
       (fun x => le_unfold (S x) (x + S z)) x)).
+Definition flip {a b : nat} (e : a = b) : b = a := eq_sym e.
+Definition link {a b c : nat} (e : a = b) (f : b = c) : a = c := eq_trans e f.
+Definition inside (f : nat -> nat) {a b : nat} (e : a = b) : f a = f b := under f a b e.
+Definition both {a b c d : nat} (e : a = b) (f : c = d) : a + c = b + d :=
+  link (inside (fun x => x + c) e) (inside (Nat.add b) f).
+Definition add_assoc (a b c : nat) : a + b + c = a + (b + c) :=
+  induction (fun a => a + b + c = a + (b + c)) eq_refl (fun _ ih => inside S ih) a.
+Definition add_comm (a b : nat) : a + b = b + a :=
+  induction (fun a => a + b = b + a) (flip (add_zero b))
+    (fun a ih => link (inside S ih) (flip (add_succ b a))) a.
+Definition add_swap (a b c : nat) : a + (b + c) = b + (a + c) :=
+  induction (fun a => a + (b + c) = b + (a + c)) eq_refl
+    (fun a ih => link (inside S ih) (flip (add_succ b (a + c)))) a.
+Definition shuffle (a b c d : nat) : a + b + (c + d) = a + c + (b + d) :=
+  induction (fun a => a + b + (c + d) = a + c + (b + d)) (add_swap b c d) (fun _ ih => inside S ih) a.
+Definition mul_add (a b c : nat) : a * (b + c) = a * b + a * c :=
+  induction (fun a => a * (b + c) = a * b + a * c) eq_refl
+    (fun a ih => link (inside (Nat.add (b + c)) ih) (shuffle b c (a * b) (a * c))) a.
+Definition add_mul (a b c : nat) : (a + b) * c = a * c + b * c :=
+  induction (fun a => (a + b) * c = a * c + b * c) eq_refl
+    (fun a ih => link (inside (Nat.add c) ih) (flip (add_assoc c (a * c) (b * c)))) a.
+Definition mul_assoc (a b c : nat) : a * b * c = a * (b * c) :=
+  induction (fun a => a * b * c = a * (b * c)) eq_refl
+    (fun a ih => link (add_mul b (a * b) c) (inside (Nat.add (b * c)) ih)) a.
+Definition mul_comm (a b : nat) : a * b = b * a :=
+  induction (fun a => a * b = b * a) (flip (mul_zero b))
+    (fun a ih => link (link (inside (Nat.add b) ih) (add_comm b (b * a))) (flip (mul_succ b a))) a.
+Definition eqb_equal (C : Prop) : forall a b, (if Nat.eqb a b then C else False) -> a = b /\ C :=
+  induction (fun a => forall b, (if Nat.eqb a b then C else False) -> a = b /\ C)
+    (induction (fun b => (if Nat.eqb 0 b then C else False) -> 0 = b /\ C) (conj eq_refl) (fun _ _ => False_ind _))
+    (fun a ih => induction (fun b => (if Nat.eqb (S a) b then C else False) -> S a = b /\ C) (False_ind _)
+      (fun b _ h => and_ind (fun e => conj (inside S e)) (ih b h))).
+Inductive T : Set :=
+  Zero | Num (n : nat) | Atom (i : nat) | Succ (a : T) | Add (a b : T) | Mul (a b : T)
+  | Pow (a : T) (n : nat).
+Definition nothing (i : nat) : nat := 0.
+Definition before (t : nat) (r : nat -> nat) (i : nat) : nat := match i with 0 => t | S j => r j end.
+Strategy expand [before].
+Fixpoint denote (r : nat -> nat) (e : T) : nat :=
+  match e with
+  | Zero => 0
+  | Num n => n
+  | Atom i => r i
+  | Succ a => S (denote r a)
+  | Add a b => denote r a + denote r b
+  | Mul a b => denote r a * denote r b
+  | Pow a n => Nat.pow (denote r a) n
+  end.
+Strategy expand [denote].
+Inductive P : Set := Empty | Constant (n : nat) | Horner (a b : P).
+Fixpoint at_atoms (p : P) (r : nat -> nat) : nat :=
+  match p with
+  | Empty => 0
+  | Constant n => n
+  | Horner a b => at_atoms a (fun i => r (S i)) + at_atoms b r * r 0
+  end.
+Fixpoint add_constant (m : nat) (q : P) : P :=
+  match q with
+  | Empty => Constant m
+  | Constant n => Constant (m + n)
+  | Horner c d => Horner (add_constant m c) d
+  end.
+Definition add_constant_right (m : nat) :
+    forall q r, at_atoms (add_constant m q) r = m + at_atoms q r :=
+  P_ind (fun q => forall r, at_atoms (add_constant m q) r = m + at_atoms q r)
+    (fun _ => flip (add_zero m)) (fun _ _ => eq_refl)
+    (fun c ih d _ r => link (both (ih (fun i => r (S i))) eq_refl) (add_assoc m _ (at_atoms d r * r 0))).
+Fixpoint merge (p q : P) : P :=
+  match p, q with
+  | Empty, _ => q
+  | Constant m, _ => add_constant m q
+  | Horner _ _, Empty => p
+  | Horner _ _, Constant n => add_constant n p
+  | Horner a b, Horner c d => Horner (merge a c) (merge b d)
+  end.
+Definition merge_right : forall p q r, at_atoms (merge p q) r = at_atoms p r + at_atoms q r :=
+  P_ind (fun p => forall q r, at_atoms (merge p q) r = at_atoms p r + at_atoms q r)
+    (fun _ _ => eq_refl) add_constant_right
+    (fun a iha b ihb q r => let p := Horner a b in
+      match q return at_atoms (merge p q) r = at_atoms p r + at_atoms q r with
+      | Empty => flip (add_zero (at_atoms p r))
+      | Constant n => link (add_constant_right n p r) (add_comm n (at_atoms p r))
+      | Horner c d => link
+        (both (iha c (fun i => r (S i))) (link (inside (fun x => x * r 0) (ihb d r)) (add_mul _ _ (r 0))))
+        (shuffle _ _ _ _)
+      end).
+Definition spread {a b c d x y : nat} (e : c = a * y) (f : d = b * y) : c + d * x = (a + b * x) * y :=
+  link (both e (link (link (inside (fun z => z * x) f) (mul_assoc b y x))
+      (link (inside (Nat.mul b) (mul_comm y x)) (flip (mul_assoc b x y)))))
+    (flip (add_mul a (b * x) y)).
+Fixpoint stretch (k : nat) (p : P) : P :=
+  match p with
+  | Empty => Empty
+  | Constant n => Constant (n * k)
+  | Horner a b => Horner (stretch k a) (stretch k b)
+  end.
+Definition stretch_right (k : nat) : forall p r, at_atoms (stretch k p) r = at_atoms p r * k :=
+  P_ind (fun p => forall r, at_atoms (stretch k p) r = at_atoms p r * k) (fun _ => eq_refl)
+    (fun _ _ => eq_refl) (fun a iha b ihb r => spread (x := r 0) (iha (fun i => r (S i))) (ihb r)).
+Fixpoint raise (i : nat) : P -> P :=
+  match i with
+  | 0 => fun p => match p with Empty => Empty | _ => Horner Empty p end
+  | S j => fix again p :=
+    match p with
+    | Empty => Empty
+    | Constant _ => Horner (raise j p) Empty
+    | Horner a b => Horner (raise j a) (again b)
+    end
+  end.
+Definition raise_right : forall i p r, at_atoms (raise i p) r = at_atoms p r * r i :=
+  induction (fun i => forall p r, at_atoms (raise i p) r = at_atoms p r * r i)
+    (fun p r => match p with Empty => eq_refl | _ => eq_refl end)
+    (fun j ih => P_ind (fun p => forall r, at_atoms (raise (S j) p) r = at_atoms p r * r (S j))
+      (fun _ => eq_refl) (fun n r => link (add_zero _) (ih (Constant n) (fun i => r (S i))))
+      (fun a _ b ihb r => spread (x := r 0) (ih a (fun i => r (S i))) (ihb r))).
+Fixpoint expand (e : T) (p : P) : P :=
+  match e with
+  | Zero => Empty
+  | Num n => stretch n p
+  | Atom i => raise i p
+  | Succ a => merge (expand a p) p
+  | Add a b => merge (expand a p) (expand b p)
+  | Mul a b => expand b (expand a p)
+  | Pow a n => nat_rec (fun _ => P) p (fun _ => expand a) n
+  end.
+Definition expand_right (r : nat -> nat) :
+    forall e p, at_atoms (expand e p) r = at_atoms p r * denote r e :=
+  T_ind (fun e => forall p, at_atoms (expand e p) r = at_atoms p r * denote r e)
+    (fun p => flip (mul_zero _)) (fun n p => stretch_right n p r) (fun i p => raise_right i p r)
+    (fun a ih p => link (link (merge_right (expand a p) p r) (both (ih p) eq_refl))
+      (flip (mul_succ _ (denote r a))))
+    (fun a iha b ihb p => link (link (merge_right (expand a p) (expand b p) r) (both (iha p) (ihb p)))
+      (flip (mul_add _ (denote r a) (denote r b))))
+    (fun a iha b ihb p => link (link (ihb (expand a p)) (inside (fun x => x * denote r b) (iha p)))
+      (mul_assoc _ (denote r a) (denote r b)))
+    (fun a iha n p => let x := denote r a in
+      induction (fun n => at_atoms (expand (Pow a n) p) r = at_atoms p r * Nat.pow x n)
+        (flip (link (mul_comm _ 1) (add_zero _)))
+        (fun n ih => link (link (iha (expand (Pow a n) p)) (inside (fun y => y * x) ih))
+          (link (mul_assoc _ (Nat.pow x n) x) (inside (Nat.mul _) (mul_comm (Nat.pow x n) x)))) n).
+Fixpoint alike (p q : P) (C : Prop) : Prop :=
+  match p, q with
+  | Empty, Empty => C
+  | Constant m, Constant n => if Nat.eqb m n then C else False
+  | Horner a b, Horner c d => alike a c (alike b d C)
+  | _, _ => False
+  end.
+Definition alike_right : forall p q C r, alike p q C -> at_atoms p r = at_atoms q r /\ C :=
+  P_ind (fun p => forall q C r, alike p q C -> at_atoms p r = at_atoms q r /\ C)
+    (fun q C r => match q with Empty => conj eq_refl | _ => False_ind _ end)
+    (fun m q C r => match q with Constant n => eqb_equal C m n | _ => False_ind _ end)
+    (fun a iha b ihb q C r =>
+      match q return alike (Horner a b) q C -> at_atoms (Horner a b) r = at_atoms q r /\ C with
+      | Horner c d => fun h => and_ind (fun e rest => and_ind (fun f =>
+        conj (both e (inside (fun x => x * r 0) f))) (ihb d C r rest)) (iha c _ (fun i => r (S i)) h)
+      | _ => False_ind _
+      end).
+Definition computed : True := I.
+Definition ring (r : nat -> nat) (a b : T)
+    (h : alike (expand a (Constant 1)) (expand b (Constant 1)) True) : denote r a = denote r b :=
+  let whole e := link (expand_right r e (Constant 1)) (add_zero (denote r e)) in
+  link (flip (whole a)) (link (and_ind (fun e _ => e) (alike_right _ _ True r h)) (whole b)).
 End HA.
 
 Definition even (x : nat) : Prop :=
@@ -119,145 +281,6 @@ Proof. exact (
   (fun h31 => h30 (HA.succ_inj x9 x13 h31))))))) x1) x2).
 Qed.
 
-Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
-  fun x1 x2 => HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
-  (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0) (HA.rewrite_back (fun x3 => x1 = x3)
-  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (S x1))) (fun x5
-  h9 => HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5) (HA.rewrite_back
-  (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
-  h9) (HA.add_succ (S x1) x5)) x2.
-
-Local Definition lemma_add_right_comm : forall (x y z : nat), x + y + z = x + z + y :=
-  fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + x11 + x2)
-  (HA.rewrite (fun x5 => x1 + x2 + N0 = x5 + x2) x1 (x1 + N0) (HA.rewrite_back (fun x4 => x1 = x4)
-  (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (x1 + x2))) (fun
-  x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x8 + x2)
-  (S (x1 + x6)) (x1 + S x6) (HA.rewrite_back (fun x7 => S (x1 + x6) = x7) (x1 + S x6)
-  (S (x1 + x6)) (HA.add_succ x1 x6) (HA.eq_r (S (x1 + x6)))) (HA.rewrite_back
-  (fun x9 => x1 + x2 + S x6 = x9) (S (x1 + x6) + x2) (S (x1 + x6 + x2)) (lemma_succ_add
-  (x1 + x6) x2) (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + x6 + x2) h12
-  (HA.add_succ (x1 + x2) x6)))) x3.
-
-Local Definition lemma_succ_mul : forall (x y : nat), S x * y = x * y + y :=
-  fun x1 x2 => HA.induction (fun x13 => S x1 * x13 = x1 * x13 + x13)
-  (HA.rewrite_back (fun x3 => S x1 * N0 = x3) (x1 * N0 + N0) (x1 * N0) (HA.add_zero
-  (x1 * N0)) (HA.rewrite_back (fun x4 => S x1 * N0 = x4) (x1 * N0) N0 (HA.mul_zero x1) (HA.mul_zero
-  (S x1)))) (fun x5 h14 => HA.rewrite_back (fun x6 => S x1 * S x5 = x6) (x1 * S x5 + S x5)
-  (S (x1 * S x5 + x5)) (HA.add_succ (x1 * S x5) x5) (HA.rewrite (fun x11 => S x1 * S x5 = S x11)
-  (S x1 * x5 + x1) (x1 * S x5 + x5) (HA.rewrite (fun x8 => S x1 * x5 + x1 = x8 + x5)
-  (x1 * x5 + x1) (x1 * S x5) (HA.rewrite_back (fun x7 => x1 * x5 + x1 = x7) (x1 * S x5)
-  (x1 * x5 + x1) (HA.mul_succ x1 x5) (HA.eq_r (x1 * x5 + x1))) (HA.rewrite
-  (fun x9 => S x1 * x5 + x1 = x9) (x1 * x5 + x5 + x1) (x1 * x5 + x1 + x5) (lemma_add_right_comm
-  (x1 * x5) x5 x1) (HA.rewrite (fun x10 => S x1 * x5 + x1 = x10 + x1)
-  (S x1 * x5) (x1 * x5 + x5) h14 (HA.eq_r (S x1 * x5 + x1))))) (HA.rewrite
-  (fun x12 => S x1 * S x5 = x12) (S x1 * x5 + S x1) (S (S x1 * x5 + x1)) (HA.add_succ
-  (S x1 * x5) x1) (HA.mul_succ (S x1) x5)))) x2.
-
-Local Definition lemma_zero_mul : forall (x : nat), 0 * x = 0 :=
-  fun x1 => HA.induction (fun x5 => N0 * x5 = N0) (HA.mul_zero N0) (fun x2 h6 => HA.rewrite
-  (fun x3 => N0 * S x2 = x3) (N0 * x2) N0 h6 (HA.rewrite (fun x4 => N0 * S x2 = x4)
-  (N0 * x2 + N0) (N0 * x2) (HA.add_zero (N0 * x2)) (HA.mul_succ N0 x2))) x1.
-
-Local Definition N1 : nat :=
-  (S N0).
-
-Local Definition lemma_ring_atom : forall (a : nat), a = 0 + 1 * a :=
-  fun x1 => HA.rewrite (fun x6 => x1 = N0 + x6) x1 (N1 * x1) (HA.rewrite_back (fun x2 => x1 = x2)
-  (N1 * x1) (N0 * x1 + x1) (lemma_succ_mul N0 x1) (HA.rewrite (fun x4 => x1 = x4 + x1)
-  N0 (N0 * x1) (HA.rewrite_back (fun x3 => N0 = x3) (N0 * x1) N0 (lemma_zero_mul x1)
-  (HA.eq_r N0)) (HA.rewrite_back (fun x5 => x1 = x5) (N0 + x1) x1 (lemma_zero_add x1)
-  (HA.eq_r x1)))) (HA.rewrite (fun x7 => x1 = x7 + x1) (N0 * x1) N0 (lemma_zero_mul x1)
-  (HA.rewrite (fun x9 => x1 = x9 + x1) N0 (N0 * x1) (HA.rewrite_back (fun x8 => N0 = x8)
-  (N0 * x1) N0 (lemma_zero_mul x1) (HA.eq_r N0)) (HA.rewrite_back (fun x10 => x1 = x10)
-  (N0 + x1) x1 (lemma_zero_add x1) (HA.eq_r x1)))).
-
-Local Definition lemma_sum_left : forall (p q r m : nat), p + q = r -> p + m + q = r + m :=
-  fun x1 x2 x3 x4 h6 => HA.rewrite (fun x5 => x1 + x4 + x2 = x5 + x4)
-  (x1 + x2) x3 h6 (lemma_add_right_comm x1 x4 x2).
-
-Local Definition lemma_ring_succ : forall (s p r : nat), s = p -> p + (0 + 1) = r -> S s = r :=
-  fun x1 x2 x3 h12 h13 => HA.rewrite (fun x4 => S x1 = x4) (x2 + (N0 + N1))
-  x3 h13 (HA.rewrite (fun x6 => S x1 = x2 + x6) (S (N0 + N0)) (N0 + N1) (HA.rewrite_back
-  (fun x5 => S (N0 + N0) = x5) (N0 + N1) (S (N0 + N0)) (HA.add_succ N0 N0)
-  (HA.eq_r (S (N0 + N0)))) (HA.rewrite_back (fun x7 => S x1 = x7) (x2 + S (N0 + N0))
-  (S (x2 + (N0 + N0))) (HA.add_succ x2 (N0 + N0)) (HA.rewrite (fun x11 => S x1 = S x11)
-  x1 (x2 + (N0 + N0)) (HA.rewrite (fun x9 => x1 = x2 + x9)
-  N0 (N0 + N0) (HA.rewrite_back (fun x8 => N0 = x8) (N0 + N0) N0 (HA.add_zero N0) (HA.eq_r
-  N0)) (HA.rewrite_back (fun x10 => x1 = x10) (x2 + N0) x2 (HA.add_zero x2) h12))
-  (HA.eq_r (S x1))))).
-
-Local Definition lemma_numeral_add : forall (a b c : nat), a + b = c -> a + S b = S c :=
-  fun x1 x2 x3 h5 => HA.rewrite (fun x4 => x1 + S x2 = S x4) (x1 + x2) x3 h5 (HA.add_succ x1 x2).
-
-Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
-  fun x1 x2 x3 => HA.induction (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11))
-  (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0) (HA.rewrite_back (fun x4 => x2 = x4)
-  (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (x1 + x2))) (fun
-  x6 h12 => HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8)
-  (S (x2 + x6)) (x2 + S x6) (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6)
-  (S (x2 + x6)) (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6)))) (HA.rewrite_back
-  (fun x9 => x1 + x2 + S x6 = x9) (x1 + S (x2 + x6)) (S (x1 + (x2 + x6))) (HA.add_succ
-  x1 (x2 + x6)) (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6)) h12
-  (HA.add_succ (x1 + x2) x6)))) x3.
-
-Local Definition lemma_sum_both : forall (p q r m n k : nat), p + q = r -> m + n = k ->
-    p + m + (q + n) = r + k :=
-  fun x1 x2 x3 x4 x5 x6 h11 h12 => HA.rewrite (fun x7 => x1 + x4 + (x2 + x5) = x3 + x7)
-  (x4 + x5) x6 h12 (HA.rewrite (fun x8 => x1 + x4 + (x2 + x5) = x8)
-  (x3 + x4 + x5) (x3 + (x4 + x5)) (lemma_add_assoc
-  x3 x4 x5) (HA.rewrite (fun x9 => x1 + x4 + (x2 + x5) = x9 + x5)
-  (x1 + x4 + x2) (x3 + x4) (let h13 : (x1 + x2 = x3 -> x1 + x4 + x2 = x3 + x4) := (fun
-  h14 => lemma_sum_left x1 x2 x3 x4 h14) in (h13 h11)) (HA.rewrite_back
-  (fun x10 => x1 + x4 + (x2 + x5) = x10) (x1 + x4 + x2 + x5) (x1 + x4 + (x2 + x5))
-  (lemma_add_assoc (x1 + x4) x2 x5) (HA.eq_r (x1 + x4 + (x2 + x5)))))).
-
-Local Definition lemma_mul_comm : forall (x y : nat), x * y = y * x :=
-  fun x1 x2 => HA.induction (fun x7 => x1 * x7 = x7 * x1) (HA.rewrite_back (fun x3 => x1 * N0 = x3)
-  (N0 * x1) N0 (lemma_zero_mul x1) (HA.mul_zero x1)) (fun x4 h8 => HA.rewrite_back
-  (fun x5 => x1 * S x4 = x5) (S x4 * x1) (x4 * x1 + x1) (lemma_succ_mul x4
-  x1) (HA.rewrite (fun x6 => x1 * S x4 = x6 + x1) (x1 * x4) (x4 * x1) h8 (HA.mul_succ x1 x4))) x2.
-
-Local Definition lemma_mul_add : forall (x y z : nat), x * (y + z) = x * y + x * z :=
-  fun x1 x2 x3 => HA.induction (fun x15 => x1 * (x2 + x15) = x1 * x2 + x1 * x15)
-  (HA.rewrite (fun x5 => x1 * (x2 + N0) = x1 * x2 + x5)
-  N0 (x1 * N0) (HA.rewrite_back (fun x4 => N0 = x4) (x1 * N0) N0 (HA.mul_zero x1) (HA.eq_r
-  N0)) (HA.rewrite_back (fun x6 => x1 * (x2 + N0) = x6) (x1 * x2 + N0) (x1 * x2) (HA.add_zero
-  (x1 * x2)) (HA.rewrite (fun x7 => x1 * (x2 + N0) = x1 * x7) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r
-  (x1 * (x2 + N0)))))) (fun x8 h16 => HA.rewrite (fun x10 => x1 * (x2 + S x8) = x1 * x2 + x10)
-  (x1 * x8 + x1) (x1 * S x8) (HA.rewrite_back (fun x9 => x1 * x8 + x1 = x9) (x1 * S x8)
-  (x1 * x8 + x1) (HA.mul_succ x1 x8) (HA.eq_r (x1 * x8 + x1))) (HA.rewrite
-  (fun x11 => x1 * (x2 + S x8) = x11) (x1 * x2 + x1 * x8 + x1) (x1 * x2 + (x1 * x8 + x1))
-  (lemma_add_assoc (x1 * x2) (x1 * x8) x1) (HA.rewrite (fun x12 => x1 * (x2 + S x8) = x12 + x1)
-  (x1 * (x2 + x8)) (x1 * x2 + x1 * x8) h16 (HA.rewrite (fun x13 => x1 * (x2 + S x8) = x13)
-  (x1 * S (x2 + x8)) (x1 * (x2 + x8) + x1) (HA.mul_succ x1 (x2 + x8)) (HA.rewrite
-  (fun x14 => x1 * (x2 + S x8) = x1 * x14) (x2 + S x8) (S (x2 + x8)) (HA.add_succ
-  x2 x8) (HA.eq_r (x1 * (x2 + S x8)))))))) x3.
-
-Local Definition lemma_add_mul : forall (x y z : nat), (x + y) * z = x * z + y * z :=
-  fun x1 x2 x3 => HA.rewrite (fun x5 => (x1 + x2) * x3 = x1 * x3 + x5)
-  (x3 * x2) (x2 * x3) (HA.rewrite_back (fun x4 => x3 * x2 = x4) (x2 * x3)
-  (x3 * x2) (lemma_mul_comm x2 x3) (HA.eq_r (x3 * x2))) (HA.rewrite
-  (fun x7 => (x1 + x2) * x3 = x7 + x3 * x2) (x3 * x1) (x1 * x3) (HA.rewrite_back
-  (fun x6 => x3 * x1 = x6) (x1 * x3) (x3 * x1) (lemma_mul_comm x1 x3)
-  (HA.eq_r (x3 * x1))) (HA.rewrite (fun x8 => (x1 + x2) * x3 = x8) (x3 * (x1 + x2))
-  (x3 * x1 + x3 * x2) (lemma_mul_add x3 x1 x2) (lemma_mul_comm (x1 + x2) x3))).
-
-Local Definition lemma_sum_factor : forall (m n k a : nat), m + n = k -> m * a + n * a = k * a :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 * x4 + x2 * x4 = x5 * x4)
-  (x1 + x2) x3 h7 (HA.rewrite_back (fun x6 => x1 * x4 + x2 * x4 = x6)
-  ((x1 + x2) * x4) (x1 * x4 + x2 * x4) (lemma_add_mul x1 x2 x4) (HA.eq_r (x1 * x4 + x2 * x4))).
-
-Local Definition lemma_ring_add : forall (s p t q r : nat), s = p -> t = q -> p + q = r ->
-    s + t = r :=
-  fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => x1 + x3 = x6)
-  (x2 + x4) x5 h11 (HA.rewrite (fun x7 => x1 + x3 = x2 + x7)
-  x3 x4 h10 (HA.rewrite (fun x8 => x1 + x3 = x8 + x3) x1 x2 h9 (HA.eq_r (x1 + x3)))).
-
-Local Definition lemma_sum_right : forall (p q r n : nat), p + q = r -> p + (q + n) = r + n :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 + (x2 + x4) = x5 + x4)
-  (x1 + x2) x3 h7 (HA.rewrite_back (fun x6 => x1 + (x2 + x4) = x6) (x1 + x2 + x4)
-  (x1 + (x2 + x4)) (lemma_add_assoc x1 x2 x4) (HA.eq_r (x1 + (x2 + x4)))).
-
 Local Definition lemma_add_cancel : forall (x z y : nat), x + z = y + z -> x = y :=
   fun x1 x2 x3 h13 => (HA.induction (fun x12 => x1 + x12 = x3 + x12 -> x1 = x3)
   (fun h14 => HA.rewrite (fun x4 => x1 = x4) (x3 + N0) x3 (HA.add_zero x3) (HA.rewrite
@@ -274,59 +297,23 @@ Local Definition lemma_eq_conclude : forall (l r a b : nat), l = r -> a + r = b 
   h9 => lemma_add_cancel x3 x2 x4 h9) in (h8 (HA.rewrite (fun x5 => x3 + x2 = x4 + x5)
   x1 x2 h6 h7)).
 
-Local Definition N2 : nat :=
-  (S N1).
+Local Definition N1 : nat :=
+  (S N0).
 
 Theorem parity : forall (x : nat), even x \/ even (S x).
 Proof. exact (
-  fun x1 => HA.induction (fun x10 => even x10 \/ even (S x10)) (HA.or_1 (even N0) (even N1) (HA.ex_i
+  fun x1 => HA.induction (fun x9 => even x9 \/ even (S x9)) (HA.or_1 (even N0) (even N1) (HA.ex_i
   (fun x3 => N0 = x3 + x3) N0 (HA.rewrite_back (fun x2 => N0 = x2) (N0 + N0) N0
-  (HA.add_zero N0) (HA.eq_r N0)))) (fun x4 h11 => let h12 : (even x4 -> even (S (S x4))) := (fun
-  h13 => HA.ex_e (fun x8 => x4 = x8 + x8) (exists (x9 : nat), S (S x4) = x9 + x9)
-  h13 (fun x5 h14 => HA.ex_i (fun x6 => S (S x4) = x6 + x6) (S x5) (lemma_eq_conclude x4 (x5 + x5)
-  (S (S x4)) (S x5 + S x5) h14 (HA.rewrite_back (fun x7 => S (S x4) + (x5 + x5) = x7)
-  (S x5 + S x5 + x4) (N0 + N2 + N1 * x4 + N2 * x5) (lemma_ring_add (S x5 + S x5) (N0 + N2 + N2 * x5)
-  x4 (N0 + N1 * x4) (N0 + N2 + N1 * x4 + N2 * x5)
-  (let h15 : (S x5 = N0 + N1 + N1 * x5) := (lemma_ring_succ x5 (N0 + N1 * x5) (N0 + N1 + N1 * x5)
-  (lemma_ring_atom x5) (lemma_sum_left N0 (N0 + N1) (N0 + N1) (N1 * x5)
-  (lemma_zero_add (N0 + N1)))) in (lemma_ring_add (S x5) (N0 + N1 + N1 * x5) (S x5)
-  (N0 + N1 + N1 * x5) (N0 + N2 + N2 * x5) h15 h15 (lemma_sum_both (N0 + N1)
-  (N0 + N1) (N0 + N2) (N1 * x5) (N1 * x5) (N2 * x5) (lemma_sum_both N0 N0 N0
-  N1 N1 N2 (HA.add_zero N0) (lemma_numeral_add N1 N0 N1 (HA.add_zero N1))) (lemma_sum_factor
-  N1 N1 N2 x5 (lemma_numeral_add N1 N0 N1 (HA.add_zero N1)))))) (lemma_ring_atom
-  x4) (lemma_sum_left (N0 + N2) (N0 + N1 * x4) (N0 + N2 + N1 * x4) (N2 * x5) (lemma_sum_right
-  (N0 + N2) N0 (N0 + N2) (N1 * x4) (HA.add_zero (N0 + N2))))) (lemma_ring_add
-  (S (S x4)) (N0 + N2 + N1 * x4) (x5 + x5) (N0 + N2 * x5) (N0 + N2 + N1 * x4 + N2 * x5)
-  (lemma_ring_succ (S x4) (N0 + N1 + N1 * x4) (N0 + N2 + N1 * x4) (lemma_ring_succ
-  x4 (N0 + N1 * x4) (N0 + N1 + N1 * x4) (lemma_ring_atom x4) (lemma_sum_left
-  N0 (N0 + N1) (N0 + N1) (N1 * x4) (lemma_zero_add (N0 + N1)))) (lemma_sum_left
-  (N0 + N1) (N0 + N1) (N0 + N2) (N1 * x4) (lemma_sum_both N0 N0 N0 N1 N1 N2
-  (HA.add_zero N0) (lemma_numeral_add
-  N1 N0 N1 (HA.add_zero N1))))) (let h16 : (x5 = N0 + N1 * x5) := (lemma_ring_atom
-  x5) in (lemma_ring_add x5 (N0 + N1 * x5) x5 (N0 + N1 * x5) (N0 + N2 * x5)
-  h16 h16 (lemma_sum_both N0 N0 N0 (N1 * x5) (N1 * x5) (N2 * x5) (HA.add_zero
-  N0) (lemma_sum_factor N1 N1 N2 x5 (lemma_numeral_add N1 N0 N1 (HA.add_zero
-  N1)))))) (lemma_sum_right (N0 + N2 + N1 * x4) N0 (N0 + N2 + N1 * x4) (N2 * x5)
-  (HA.add_zero (N0 + N2 + N1 * x4)))))))) in (HA.or_e (even x4) (even (S x4)) (even (S x4) \/
-  even (S (S x4))) h11 (fun h17 => HA.or_2 (even (S x4)) (even (S (S x4))) (h12 h17)) (fun
-  h18 => HA.or_1 (even (S x4)) (even (S (S x4))) h18))) x1).
+  (HA.add_zero N0) (HA.eq_r N0)))) (fun x4 h10 => let h11 : (even x4 -> even (S (S x4))) := (fun
+  h12 => HA.ex_e (fun x7 => x4 = x7 + x7) (exists (x8 : nat), S (S x4) = x8 + x8)
+  h12 (fun x5 h13 => HA.ex_i (fun x6 => S (S x4) = x6 + x6) (S x5) (lemma_eq_conclude x4 (x5 + x5)
+  (S (S x4)) (S x5 + S x5) h13 (HA.ring (HA.before x4 (HA.before x5 HA.nothing))
+  (HA.Add (HA.Succ (HA.Succ (HA.Atom N0))) (HA.Add (HA.Atom N1) (HA.Atom
+  N1))) (HA.Add (HA.Add (HA.Succ (HA.Atom N1)) (HA.Succ (HA.Atom N1))) (HA.Atom
+  N0)) HA.computed)))) in (HA.or_e (even x4) (even (S x4)) (even (S x4) \/ even (S (S x4)))
+  h10 (fun h14 => HA.or_2 (even (S x4)) (even (S (S x4))) (h11 h14)) (fun
+  h15 => HA.or_1 (even (S x4)) (even (S (S x4))) h15))) x1).
 Qed.
-
-Local Definition lemma_ring_numeral : forall (c : nat), c = 0 + c :=
-  fun x1 => HA.rewrite_back (fun x2 => x1 = x2) (N0 + x1) x1 (lemma_zero_add x1) (HA.eq_r x1).
-
-Local Definition lemma_product_sum : forall (p q r n s t : nat), p * q = r -> p * n = s ->
-    r + s = t -> p * (q + n) = t :=
-  fun x1 x2 x3 x4 x5 x6 h10 h11 h12 => HA.rewrite (fun x7 => x1 * (x2 + x4) = x7)
-  (x3 + x5) x6 h12 (HA.rewrite (fun x8 => x1 * (x2 + x4) = x3 + x8)
-  (x1 * x4) x5 h11 (HA.rewrite (fun x9 => x1 * (x2 + x4) = x9 + x1 * x4)
-  (x1 * x2) x3 h10 (lemma_mul_add x1 x2 x4))).
-
-Local Definition lemma_ring_mul : forall (s p t q r : nat), s = p -> t = q -> p * q = r ->
-    s * t = r :=
-  fun x1 x2 x3 x4 x5 h9 h10 h11 => HA.rewrite (fun x6 => x1 * x3 = x6)
-  (x2 * x4) x5 h11 (HA.rewrite (fun x7 => x1 * x3 = x2 * x7)
-  x3 x4 h10 (HA.rewrite (fun x8 => x1 * x3 = x8 * x3) x1 x2 h9 (HA.eq_r (x1 * x3)))).
 
 Local Definition lemma_eq_mul : forall (a b k : nat), a = b -> k * a = k * b :=
   fun x1 x2 x3 h5 => HA.rewrite (fun x4 => x3 * x1 = x3 * x4) x1 x2 h5 (HA.eq_r (x3 * x1)).
@@ -335,194 +322,34 @@ Local Definition lemma_eq_add : forall (a b c d : nat), a = b -> c = d -> a + c 
   fun x1 x2 x3 x4 h7 h8 => HA.rewrite (fun x5 => x1 + x3 = x2 + x5) x3
   x4 h8 (HA.rewrite (fun x6 => x1 + x3 = x6 + x3) x1 x2 h7 (HA.eq_r (x1 + x3))).
 
-Local Definition lemma_add_comm : forall (x y : nat), x + y = y + x :=
-  fun x1 x2 => HA.induction (fun x7 => x1 + x7 = x7 + x1) (HA.rewrite_back (fun x3 => x1 + N0 = x3)
-  (N0 + x1) x1 (lemma_zero_add x1) (HA.add_zero x1)) (fun x4 h8 => HA.rewrite_back
-  (fun x5 => x1 + S x4 = x5) (S x4 + x1) (S (x4 + x1)) (lemma_succ_add x4
-  x1) (HA.rewrite (fun x6 => x1 + S x4 = S x6) (x1 + x4) (x4 + x1) h8 (HA.add_succ x1 x4))) x2.
+Local Definition N2 : nat :=
+  (S N1).
 
-Local Definition lemma_numeral_add_swap : forall (a b c : nat), a + b = c -> b + a = c :=
-  fun x1 x2 x3 h6 => HA.rewrite (fun x4 => x2 + x1 = x4) (x1 + x2) x3 h6 (HA.rewrite_back
-  (fun x5 => x2 + x1 = x5) (x1 + x2) (x2 + x1) (lemma_add_comm x1 x2) (HA.eq_r (x2 + x1))).
-
-Local Definition lemma_numeral_mul : forall (a b c d : nat), a * b = c -> c + a = d ->
-    a * S b = d :=
-  fun x1 x2 x3 x4 h7 h8 => HA.rewrite (fun x5 => x1 * S x2 = x5) (x3 + x1)
-  x4 h8 (HA.rewrite (fun x6 => x1 * S x2 = x6 + x1) (x1 * x2) x3 h7 (HA.mul_succ x1 x2)).
-
-Local Definition lemma_mul_assoc : forall (x y z : nat), x * y * z = x * (y * z) :=
-  fun x1 x2 x3 => HA.induction (fun x12 => x1 * x2 * x12 = x1 * (x2 * x12))
-  (HA.rewrite (fun x5 => x1 * x2 * N0 = x1 * x5) N0 (x2 * N0) (HA.rewrite_back (fun x4 => N0 = x4)
-  (x2 * N0) N0 (HA.mul_zero x2) (HA.eq_r N0)) (HA.rewrite_back (fun x6 => x1 * x2 * N0 = x6)
-  (x1 * N0) N0 (HA.mul_zero x1) (HA.mul_zero (x1 * x2)))) (fun x7 h13 => HA.rewrite
-  (fun x9 => x1 * x2 * S x7 = x1 * x9) (x2 * x7 + x2) (x2 * S x7) (HA.rewrite_back
-  (fun x8 => x2 * x7 + x2 = x8) (x2 * S x7) (x2 * x7 + x2) (HA.mul_succ x2 x7)
-  (HA.eq_r (x2 * x7 + x2))) (HA.rewrite_back (fun x10 => x1 * x2 * S x7 = x10)
-  (x1 * (x2 * x7 + x2)) (x1 * (x2 * x7) + x1 * x2) (lemma_mul_add x1 (x2 * x7) x2) (HA.rewrite
-  (fun x11 => x1 * x2 * S x7 = x11 + x1 * x2) (x1 * x2 * x7) (x1 * (x2 * x7)) h13
-  (HA.mul_succ (x1 * x2) x7)))) x3.
-
-Local Definition lemma_product_right : forall (m n k a : nat), m * n = k -> m * (n * a) = k * a :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 * (x2 * x4) = x5 * x4)
-  (x1 * x2) x3 h7 (HA.rewrite_back (fun x6 => x1 * (x2 * x4) = x6) (x1 * x2 * x4)
-  (x1 * (x2 * x4)) (lemma_mul_assoc x1 x2 x4) (HA.eq_r (x1 * (x2 * x4)))).
-
-Local Definition lemma_product_scale : forall (p n r m k : nat), p * n = r -> m * n = k ->
-    (p + m) * n = r + k :=
-  fun x1 x2 x3 x4 x5 h8 h9 => HA.rewrite (fun x6 => (x1 + x4) * x2 = x3 + x6)
-  (x4 * x2) x5 h9 (HA.rewrite (fun x7 => (x1 + x4) * x2 = x7 + x4 * x2)
-  (x1 * x2) x3 h8 (lemma_add_mul x1 x4 x2)).
-
-Local Definition lemma_product_left : forall (m n k a : nat), m * n = k -> m * a * n = k * a :=
-  fun x1 x2 x3 x4 h7 => HA.rewrite (fun x5 => x1 * x4 * x2 = x5) (x1 * (x2 * x4))
-  (x3 * x4) (let h8 : (x1 * x2 = x3 -> x1 * (x2 * x4) = x3 * x4) := (fun
-  h9 => lemma_product_right x1 x2 x3
-  x4 h9) in (h8 h7)) (HA.rewrite (fun x6 => x1 * x4 * x2 = x1 * x6)
-  (x4 * x2) (x2 * x4) (lemma_mul_comm x4 x2) (lemma_mul_assoc x1 x4 x2)).
-
-Local Definition lemma_numeral_mul_swap : forall (a b c : nat), a * b = c -> b * a = c :=
-  fun x1 x2 x3 h6 => HA.rewrite (fun x4 => x2 * x1 = x4) (x1 * x2) x3 h6 (HA.rewrite_back
-  (fun x5 => x2 * x1 = x5) (x1 * x2) (x2 * x1) (lemma_mul_comm x1 x2) (HA.eq_r (x2 * x1))).
-
-Local Definition step1 : N2 * N1 = N2 :=
-  lemma_numeral_mul N2 N0 N0 N2 (HA.mul_zero N2) (lemma_numeral_add_swap N2 N0 N2 (HA.add_zero N2)).
-
-Local Definition step2 (x1 : nat) : N2 * triangle (S x1) = N0 + N2 * triangle (S x1) :=
-  lemma_ring_mul N2 (N0 + N2) (triangle (S x1))
-  (N0 + N1 * triangle (S x1)) (N0 + N2 * triangle (S x1)) (lemma_ring_numeral N2) (lemma_ring_atom
-  (triangle (S x1))) (lemma_product_sum (N0 + N2) N0 N0 (N1 * triangle (S x1))
-  (N0 + N2 * triangle (S x1)) (N0 + N2 * triangle (S x1))
-  (HA.mul_zero (N0 + N2)) (lemma_product_scale
-  N0 (N1 * triangle (S x1)) N0 N2 (N2 * triangle (S x1)) (lemma_zero_mul (N1 * triangle (S x1)))
-  (lemma_product_right N2 N1 N2 (triangle (S x1))
-  step1)) (lemma_zero_add (N0 + N2 * triangle (S x1)))).
-
-Local Definition step3 : N1 * N1 = N1 :=
-  lemma_numeral_mul N1 N0 N0 N1 (HA.mul_zero N1) (lemma_numeral_add_swap N1 N0 N1 (HA.add_zero N1)).
-
-Local Definition step4 (x1 : nat) : S x1 = N0 + N1 + N1 * x1 :=
-  lemma_ring_succ x1 (N0 + N1 * x1) (N0 + N1 + N1 * x1) (lemma_ring_atom
-  x1) (lemma_sum_left N0 (N0 + N1) (N0 + N1) (N1 * x1) (lemma_zero_add (N0 + N1))).
-
-Local Definition N3 : nat :=
-  (S N2).
-
-Local Definition step5 (x1 : nat)
-    (h2 : N0 + N1 * x1 + N1 * x1 * x1 + (N0 + N2 + N2 * x1 + N2 * triangle x1) = N0 + N2 + N3 * x1 + N2 * triangle x1 + N1 * x1 * x1) :
-    x1 * (x1 + N1) + N2 * (triangle x1 + S x1) = N0 + N2 + N3 * x1 + N2 * triangle x1 + N1 * x1 * x1 :=
-  lemma_ring_add (x1 * (x1 + N1)) (N0 + N1 * x1 + N1 * x1 * x1)
-  (N2 * (triangle x1 + S x1)) (N0 + N2 + N2 * x1 + N2 * triangle x1)
-  (N0 + N2 + N3 * x1 + N2 * triangle x1 + N1 * x1 * x1) (lemma_ring_mul x1 (N0 + N1 * x1)
-  (x1 + N1) (N0 + N1 + N1 * x1) (N0 + N1 * x1 + N1 * x1 * x1) (lemma_ring_atom x1) (lemma_ring_add
-  x1 (N0 + N1 * x1) N1 (N0 + N1) (N0 + N1 + N1 * x1) (lemma_ring_atom x1) (lemma_ring_numeral
-  N1) (lemma_sum_left N0 (N0 + N1) (N0 + N1) (N1 * x1) (lemma_zero_add
-  (N0 + N1)))) (lemma_product_sum (N0 + N1 * x1) (N0 + N1) (N0 + N1 * x1) (N1 * x1)
-  (N0 + N1 * x1 * x1) (N0 + N1 * x1 + N1 * x1 * x1) (lemma_product_sum (N0 + N1 * x1)
-  N0 N0 N1 (N0 + N1 * x1) (N0 + N1 * x1) (HA.mul_zero (N0 + N1 * x1)) (lemma_product_scale
-  N0 N1 N0 (N1 * x1) (N1 * x1) (lemma_zero_mul N1) (lemma_product_left N1 N1 N1
-  x1 step3)) (lemma_zero_add (N0 + N1 * x1))) (lemma_product_scale N0 (N1 * x1)
-  N0 (N1 * x1) (N1 * x1 * x1) (lemma_zero_mul (N1 * x1)) (lemma_product_right (N1 * x1)
-  N1 (N1 * x1) x1 (lemma_product_left N1 N1 N1 x1 step3))) (lemma_sum_right
-  (N0 + N1 * x1) N0 (N0 + N1 * x1) (N1 * x1 * x1) (HA.add_zero (N0 + N1 * x1)))))
-  (lemma_ring_mul N2 (N0 + N2) (triangle x1 + S x1) (N0 + N1 + N1 * x1 + N1 * triangle x1)
-  (N0 + N2 + N2 * x1 + N2 * triangle x1) (lemma_ring_numeral N2) (lemma_ring_add
-  (triangle x1) (N0 + N1 * triangle x1)
-  (S x1) (N0 + N1 + N1 * x1) (N0 + N1 + N1 * x1 + N1 * triangle x1)
-  (lemma_ring_atom (triangle x1)) (step4 x1) (lemma_sum_left N0 (N0 + N1 + N1 * x1)
-  (N0 + N1 + N1 * x1) (N1 * triangle x1) (lemma_zero_add (N0 + N1 + N1 * x1))))
-  (lemma_product_sum (N0 + N2) (N0 + N1 + N1 * x1) (N0 + N2 + N2 * x1) (N1 * triangle x1)
-  (N0 + N2 * triangle x1) (N0 + N2 + N2 * x1 + N2 * triangle x1)
-  (lemma_product_sum (N0 + N2) (N0 + N1) (N0 + N2) (N1 * x1) (N0 + N2 * x1)
-  (N0 + N2 + N2 * x1) (lemma_product_sum (N0 + N2) N0 N0 N1 (N0 + N2) (N0 + N2)
-  (HA.mul_zero (N0 + N2)) (lemma_product_scale N0 N1 N0 N2 N2 (lemma_zero_mul N1)
-  step1) (lemma_zero_add (N0 + N2))) (lemma_product_scale N0 (N1 * x1)
-  N0 N2 (N2 * x1) (lemma_zero_mul (N1 * x1)) (lemma_product_right N2 N1 N2 x1
-  step1)) (lemma_sum_right (N0 + N2) N0 (N0 + N2) (N2 * x1) (HA.add_zero
-  (N0 + N2)))) (lemma_product_scale N0 (N1 * triangle x1) N0 N2 (N2 * triangle x1)
-  (lemma_zero_mul (N1 * triangle x1)) (lemma_product_right N2 N1 N2 (triangle x1)
-  step1)) (lemma_sum_right (N0 + N2 + N2 * x1) N0 (N0 + N2 + N2 * x1) (N2 * triangle x1)
-  (HA.add_zero (N0 + N2 + N2 * x1))))) h2.
-
-Local Definition step6 (x1 : nat)
-    (h2 : N0 + N2 + N3 * x1 + N1 * x1 * x1 + (N0 + N2 * triangle (S x1) + N2 * triangle x1) = N0 + N2 + N3 * x1 + N2 * triangle (S x1) + N2 * triangle x1 + N1 * x1 * x1) :
-    S x1 * (S x1 + N1) + (N2 * triangle x1 + N2 * triangle (S x1)) = N0 + N2 + N3 * x1 + N2 * triangle (S x1) + N2 * triangle x1 + N1 * x1 * x1 :=
-  lemma_ring_add (S x1 * (S x1 + N1)) (N0 + N2 + N3 * x1 + N1 * x1 * x1)
-  (N2 * triangle x1 + N2 * triangle (S x1)) (N0 + N2 * triangle (S x1) + N2 * triangle x1)
-  (N0 + N2 + N3 * x1 + N2 * triangle (S x1) + N2 * triangle x1 + N1 * x1 * x1)
-  (lemma_ring_mul (S x1) (N0 + N1 + N1 * x1)
-  (S x1 + N1) (N0 + N2 + N1 * x1) (N0 + N2 + N3 * x1 + N1 * x1 * x1)
-  (step4 x1) (lemma_ring_add (S x1) (N0 + N1 + N1 * x1) N1 (N0 + N1)
-  (N0 + N2 + N1 * x1) (step4 x1) (lemma_ring_numeral N1) (lemma_sum_left (N0 + N1) (N0 + N1)
-  (N0 + N2) (N1 * x1) (lemma_sum_both N0 N0 N0 N1 N1 N2 (HA.add_zero N0)
-  (lemma_numeral_add N1 N0 N1 (HA.add_zero N1))))) (lemma_product_sum (N0 + N1 + N1 * x1)
-  (N0 + N2) (N0 + N2 + N2 * x1) (N1 * x1)
-  (N0 + N1 * x1 + N1 * x1 * x1) (N0 + N2 + N3 * x1 + N1 * x1 * x1)
-  (lemma_product_sum (N0 + N1 + N1 * x1) N0 N0 N2 (N0 + N2 + N2 * x1) (N0 + N2 + N2 * x1)
-  (HA.mul_zero (N0 + N1 + N1 * x1)) (lemma_product_scale (N0 + N1) N2
-  (N0 + N2) (N1 * x1) (N2 * x1) (lemma_product_scale N0 N2 N0 N1 N2 (lemma_zero_mul N2)
-  (lemma_numeral_mul_swap N2 N1 N2 step1)) (lemma_product_left N1 N2
-  N2 x1 (lemma_numeral_mul_swap N2 N1 N2 step1))) (lemma_zero_add (N0 + N2 + N2 * x1)))
-  (lemma_product_scale (N0 + N1) (N1 * x1) (N0 + N1 * x1) (N1 * x1) (N1 * x1 * x1)
-  (lemma_product_scale N0 (N1 * x1) N0 N1 (N1 * x1) (lemma_zero_mul (N1 * x1))
-  (lemma_product_right N1 N1 N1 x1 step3)) (lemma_product_right (N1 * x1)
-  N1 (N1 * x1) x1 (lemma_product_left N1 N1 N1 x1 step3))) (lemma_sum_right
-  (N0 + N2 + N2 * x1) (N0 + N1 * x1) (N0 + N2 + N3 * x1) (N1 * x1 * x1)
-  (lemma_sum_both (N0 + N2) N0 (N0 + N2) (N2 * x1) (N1 * x1) (N3 * x1) (HA.add_zero
-  (N0 + N2)) (lemma_sum_factor N2 N1 N3 x1 (lemma_numeral_add N2 N0 N2
-  (HA.add_zero N2))))))) (lemma_ring_add (N2 * triangle x1) (N0 + N2 * triangle x1)
-  (N2 * triangle (S x1)) (N0 + N2 * triangle (S x1)) (N0 + N2 * triangle (S x1) + N2 * triangle x1)
-  (lemma_ring_mul N2 (N0 + N2) (triangle x1) (N0 + N1 * triangle x1) (N0 + N2 * triangle x1)
-  (lemma_ring_numeral N2) (lemma_ring_atom (triangle x1)) (lemma_product_sum
-  (N0 + N2) N0 N0 (N1 * triangle x1) (N0 + N2 * triangle x1) (N0 + N2 * triangle x1)
-  (HA.mul_zero (N0 + N2)) (lemma_product_scale N0 (N1 * triangle x1) N0 N2 (N2 * triangle x1)
-  (lemma_zero_mul (N1 * triangle x1)) (lemma_product_right N2 N1 N2 (triangle x1)
-  step1)) (lemma_zero_add (N0 + N2 * triangle x1))))
-  (step2 x1) (lemma_sum_left N0 (N0 + N2 * triangle (S x1))
-  (N0 + N2 * triangle (S x1)) (N2 * triangle x1) (lemma_zero_add (N0 + N2 * triangle (S x1))))) h2.
-
-Local Definition equation7 : triangle N0 = N0 :=
+Local Definition equation1 : triangle N0 = N0 :=
   HA.eq_r (triangle N0).
 
-Local Definition equation8 (x1 : nat) : triangle (S x1) = triangle x1 + S x1 :=
+Local Definition equation2 (x1 : nat) : triangle (S x1) = triangle x1 + S x1 :=
   HA.eq_r (triangle (S x1)).
 
 Theorem gauss : forall (n : nat), 2 * triangle n = n * (n + 1).
 Proof. exact (
-  fun x1 => HA.induction (fun x8 => N2 * triangle x8 = x8 * (x8 + N1))
-  (HA.rewrite (fun x3 => N2 * triangle N0 = x3) N0 (N0 * (N0 + N1)) (HA.rewrite_back
-  (fun x2 => N0 = x2) (N0 * (N0 + N1)) N0 (lemma_ring_mul N0 N0 (N0 + N1)
-  (N0 + N1) N0 (HA.eq_r N0) (lemma_ring_add N0 N0 N1 (N0 + N1) (N0 + N1) (HA.eq_r
-  N0) (lemma_ring_numeral N1) (lemma_zero_add (N0 + N1))) (lemma_product_sum N0
-  N0 N0 N1 N0 N0 (HA.mul_zero N0) (lemma_zero_mul N1) (HA.add_zero N0))) (HA.eq_r N0))
-  (HA.rewrite (fun x4 => N2 * triangle N0 = x4) (N2 * N0) N0 (HA.mul_zero N2) (HA.rewrite
-  (fun x5 => N2 * triangle N0 = N2 * x5) (triangle N0) N0 equation7 (HA.eq_r
-  (N2 * triangle N0))))) (fun x6 h9 => lemma_eq_conclude (N2 * triangle x6 + N2 * triangle (S x6))
-  (x6 * (x6 + N1) + N2 * (triangle x6 + S x6)) (N2 * triangle (S x6)) (S x6 * (S x6 + N1))
-  (lemma_eq_add (N2 * triangle x6) (x6 * (x6 + N1)) (N2 * triangle (S x6))
-  (N2 * (triangle x6 + S x6)) h9 (lemma_eq_mul (triangle (S x6)) (triangle x6 + S x6)
-  N2 (equation8 x6))) (HA.rewrite_back
-  (fun x7 => N2 * triangle (S x6) + (x6 * (x6 + N1) + N2 * (triangle x6 + S x6)) = x7)
-  (S x6 * (S x6 + N1) + (N2 * triangle x6 + N2 * triangle (S x6)))
-  (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6 + N1 * x6 * x6)
-  (step6 x6 (lemma_sum_left (N0 + N2 + N3 * x6) (N0 + N2 * triangle (S x6) + N2 * triangle x6)
-  (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6)
-  (N1 * x6 * x6) (lemma_sum_right (N0 + N2 + N3 * x6)
-  (N0 + N2 * triangle (S x6)) (N0 + N2 + N3 * x6 + N2 * triangle (S x6))
-  (N2 * triangle x6) (lemma_sum_right (N0 + N2 + N3 * x6) N0 (N0 + N2 + N3 * x6)
-  (N2 * triangle (S x6)) (HA.add_zero (N0 + N2 + N3 * x6)))))) (lemma_ring_add
-  (N2 * triangle (S x6)) (N0 + N2 * triangle (S x6)) (x6 * (x6 + N1) + N2 * (triangle x6 + S x6))
-  (N0 + N2 + N3 * x6 + N2 * triangle x6 + N1 * x6 * x6)
-  (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6 + N1 * x6 * x6)
-  (step2 x6) (step5 x6 (lemma_sum_left (N0 + N1 * x6) (N0 + N2 + N2 * x6 + N2 * triangle x6)
-  (N0 + N2 + N3 * x6 + N2 * triangle x6) (N1 * x6 * x6) (lemma_sum_right (N0 + N1 * x6)
-  (N0 + N2 + N2 * x6) (N0 + N2 + N3 * x6) (N2 * triangle x6) (lemma_sum_both
-  N0 (N0 + N2) (N0 + N2) (N1 * x6) (N2 * x6) (N3 * x6) (lemma_zero_add
-  (N0 + N2)) (lemma_sum_factor N1 N2 N3 x6 (lemma_numeral_add_swap N2
-  N1 N3 (lemma_numeral_add N2 N0 N2 (HA.add_zero N2)))))))) (lemma_sum_right
-  (N0 + N2 * triangle (S x6)) (N0 + N2 + N3 * x6 + N2 * triangle x6)
-  (N0 + N2 + N3 * x6 + N2 * triangle (S x6) + N2 * triangle x6)
-  (N1 * x6 * x6) (lemma_sum_right (N0 + N2 * triangle (S x6))
-  (N0 + N2 + N3 * x6) (N0 + N2 + N3 * x6 + N2 * triangle (S x6)) (N2 * triangle x6) (lemma_sum_left
-  N0 (N0 + N2 + N3 * x6) (N0 + N2 + N3 * x6) (N2 * triangle (S x6)) (lemma_zero_add
-  (N0 + N2 + N3 * x6)))))))) x1).
+  fun x1 => HA.induction (fun x7 => N2 * triangle x7 = x7 * (x7 + N1))
+  (lemma_eq_conclude (N2 * triangle N0) (N2 * N0) (N2 * triangle N0) (N0 * (N0 + N1))
+  (lemma_eq_mul (triangle N0) N0 N2
+  equation1) ((fun (x2 : nat) => (HA.ring (HA.before x2 HA.nothing)
+  (HA.Add (HA.Mul (HA.Num N2) (HA.Atom N0)) (HA.Mul (HA.Num N2) HA.Zero))
+  (HA.Add (HA.Mul HA.Zero (HA.Add HA.Zero (HA.Num N1))) (HA.Mul (HA.Num N2)
+  (HA.Atom N0))) HA.computed : (N2 * x2 + N2 * N0 = N0 * (N0 + N1) + N2 * x2)))
+  (triangle N0))) (fun x3 h8 => lemma_eq_conclude (N2 * triangle (S x3) + N2 * triangle x3)
+  (N2 * (triangle x3 + S x3) + x3 * (x3 + N1)) (N2 * triangle (S x3)) (S x3 * (S x3 + N1))
+  (lemma_eq_add (N2 * triangle (S x3)) (N2 * (triangle x3 + S x3)) (N2 * triangle x3)
+  (x3 * (x3 + N1)) (lemma_eq_mul (triangle (S x3)) (triangle x3 + S x3) N2 (equation2
+  x3)) h8) ((fun (x4 x5 x6 : nat) => (HA.ring (HA.before x4 (HA.before
+  x5 (HA.before x6 HA.nothing))) (HA.Add (HA.Mul (HA.Num N2) (HA.Atom N0))
+  (HA.Add (HA.Mul (HA.Num N2) (HA.Add (HA.Atom N1) (HA.Succ (HA.Atom N2))))
+  (HA.Mul (HA.Atom N2) (HA.Add (HA.Atom N2) (HA.Num N1))))) (HA.Add (HA.Mul
+  (HA.Succ (HA.Atom N2)) (HA.Add (HA.Succ (HA.Atom N2)) (HA.Num N1))) (HA.Add
+  (HA.Mul (HA.Num N2) (HA.Atom N0)) (HA.Mul (HA.Num N2) (HA.Atom N1))))
+  HA.computed : (N2 * x4 + (N2 * (x5 + S x6) + x6 * (x6 + N1)) = S x6 * (S x6 + N1) + (N2 * x4 + N2 * x5))))
+  (triangle (S x3)) (triangle x3) x3)) x1).
 Qed.

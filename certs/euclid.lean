@@ -196,34 +196,34 @@ private theorem step1 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → 
     (h4 : Nat.le x2 x3)
     (h8 : ∀ (x5 : Nat), ∀ (x6 : Nat), Nat.lt (f2 x5 (Nat.succ x6)) (Nat.succ x6) →
     Nat.le (Nat.succ x6) x3 → ∃ (x7 : Nat), f1 (Nat.succ x6) (f2 x5 (Nat.succ x6)) x7) :
-    ∃ (x24 : Nat), f1 x1 x2 x24 :=
-  HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x22 : Nat), @Eq Nat x2 (Nat.succ x22))
-  (∃ (x23 : Nat), f1 x1 x2 x23) (lemma_zero_or_succ
-  x2) (fun h25 => HA.rewrite_back (fun x9 => ∃ (x10 : Nat), f1 x1 x9 x10)
-  x2 (nat_lit 0) h25 (HA.ex_i (fun x11 => f1 x1 (nat_lit 0) x11)
-  x1 (given1 x1))) (fun h26 => HA.ex_e (fun x20 => @Eq Nat x2 (Nat.succ x20))
-  (∃ (x21 : Nat), f1 x1 x2 x21) h26
-  (fun x12 h27 => HA.rewrite_back (fun x13 => ∃ (x14 : Nat), f1 x1 x13 x14)
-  x2 (Nat.succ x12) h27 (HA.ex_e (fun x18 => f1 (Nat.succ x12) (f2 x1 (Nat.succ x12)) x18)
-  (∃ (x19 : Nat), f1 x1 (Nat.succ x12) x19) ((((h8 x1) x12) (given3 x1 x12))
-  (HA.rewrite (fun x15 => Nat.le x15 x3) x2 (Nat.succ x12) h27 h4)) (fun x16
-  h28 => HA.ex_i (fun x17 => f1 x1 (Nat.succ x12) x17)
-  x16 (have h29 : (f1 (Nat.succ x12) (f2 x1 (Nat.succ x12)) x16 → f1 x1 (Nat.succ x12) x16) := (fun
-  h30 => given2 x12 x1 x16 h30); (h29 h28))))))
+    ∃ (x9 : Nat), f1 x1 x2 x9 :=
+  HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x23 : Nat), @Eq Nat x2 (Nat.succ x23))
+  (∃ (x24 : Nat), f1 x1 x2 x24) (lemma_zero_or_succ
+  x2) (fun h25 => HA.rewrite_back (fun x10 => ∃ (x11 : Nat), f1 x1 x10 x11)
+  x2 (nat_lit 0) h25 (HA.ex_i (fun x12 => f1 x1 (nat_lit 0) x12)
+  x1 (given1 x1))) (fun h26 => HA.ex_e (fun x21 => @Eq Nat x2 (Nat.succ x21))
+  (∃ (x22 : Nat), f1 x1 x2 x22) h26
+  (fun x13 h27 => HA.rewrite_back (fun x14 => ∃ (x15 : Nat), f1 x1 x14 x15)
+  x2 (Nat.succ x13) h27 (HA.ex_e (fun x19 => f1 (Nat.succ x13) (f2 x1 (Nat.succ x13)) x19)
+  (∃ (x20 : Nat), f1 x1 (Nat.succ x13) x20) ((((h8 x1) x13) (given3 x1 x13))
+  (HA.rewrite (fun x16 => Nat.le x16 x3) x2 (Nat.succ x13) h27 h4)) (fun x17
+  h28 => HA.ex_i (fun x18 => f1 x1 (Nat.succ x13) x18)
+  x17 (have h29 : (f1 (Nat.succ x13) (f2 x1 (Nat.succ x13)) x17 → f1 x1 (Nat.succ x13) x17) := (fun
+  h30 => given2 x13 x1 x17 h30); (h29 h28))))))
 
 private theorem step2 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → Nat) (given1 : ∀ (a : Nat),
     f1 a 0 a) (given2 : ∀ (b a g : Nat), f1 (Nat.succ b) (f2 a (Nat.succ b)) g →
     f1 a (Nat.succ b) g) (given3 : ∀ (a b : Nat), f2 a (Nat.succ b) < Nat.succ b) (x1 x2 x3 : Nat)
-    (h4 : Nat.le x2 x3) : ∃ (x15 : Nat), f1 x1 x2 x15 :=
+    (h4 : Nat.le x2 x3) : ∃ (x5 : Nat), f1 x1 x2 x5 :=
   step1 f1 f2 given1 given2 given3
-  x1 x2 x3 h4 (HA.induction (fun x11 => ∀ (x12 : Nat), ∀ (x13 : Nat), Nat.lt (f2 x12 (Nat.succ x13)) (Nat.succ x13) →
-  Nat.le (Nat.succ x13) x11 → ∃ (x14 : Nat), f1 (Nat.succ x13) (f2 x12 (Nat.succ x13)) x14)
-  (fun x5 x6 h16 h17 => HA.absurd (∃ (x7 : Nat), f1 (Nat.succ x6) (f2 x5 (Nat.succ x6)) x7)
-  (lemma_not_lt_zero (f2 x5 (Nat.succ x6)) (lemma_lt_of_lt_of_le (f2 x5 (Nat.succ x6))
-  (Nat.succ x6) (nat_lit 0) h16 h17)))
-  (fun x8 h18 x9 x10 h19 h20 => step1 f1 f2 given1 given2 given3
-  (Nat.succ x10) (f2 x9 (Nat.succ x10)) x8 (HA.le_fold (f2 x9 (Nat.succ x10))
-  x8 (lemma_lt_of_lt_of_le (f2 x9 (Nat.succ x10)) (Nat.succ x10) (Nat.succ x8) h19 h20)) h18) x3)
+  x1 x2 x3 h4 (HA.induction (fun x12 => ∀ (x13 : Nat), ∀ (x14 : Nat), Nat.lt (f2 x13 (Nat.succ x14)) (Nat.succ x14) →
+  Nat.le (Nat.succ x14) x12 → ∃ (x15 : Nat), f1 (Nat.succ x14) (f2 x13 (Nat.succ x14)) x15)
+  (fun x6 x7 h16 h17 => HA.absurd (∃ (x8 : Nat), f1 (Nat.succ x7) (f2 x6 (Nat.succ x7)) x8)
+  (lemma_not_lt_zero (f2 x6 (Nat.succ x7)) (lemma_lt_of_lt_of_le (f2 x6 (Nat.succ x7))
+  (Nat.succ x7) (nat_lit 0) h16 h17)))
+  (fun x9 h18 x10 x11 h19 h20 => step1 f1 f2 given1 given2 given3
+  (Nat.succ x11) (f2 x10 (Nat.succ x11)) x9 (HA.le_fold (f2 x10 (Nat.succ x11))
+  x9 (lemma_lt_of_lt_of_le (f2 x10 (Nat.succ x11)) (Nat.succ x11) (Nat.succ x9) h19 h20)) h18) x3)
 
 theorem euclid : ∀ (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat → Nat) (done : ∀ (a : Nat),
     Gcd a 0 a) (again : ∀ (b a g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g →

@@ -150,30 +150,30 @@ Local Definition step1 (f1 : nat -> nat -> nat -> Prop) (f2 : nat -> nat -> nat)
     (given1 : forall (a : nat), f1 a 0 a) (given2 : forall (b a g : nat), f1 (S b) (f2 a (S b)) g ->
     f1 a (S b) g) (given3 : forall (a b : nat), f2 a (S b) < S b) (x1 x2 x3 : nat) (h4 : x2 <= x3)
     (h8 : forall (x5 : nat), forall (x6 : nat), f2 x5 (S x6) < S x6 -> S x6 <= x3 ->
-    exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7) : exists (x24 : nat), f1 x1 x2 x24 :=
-  HA.or_e (x2 = N0) (exists (x22 : nat), x2 = S x22) (exists (x23 : nat), f1 x1 x2 x23)
-  (lemma_zero_or_succ x2) (fun h25 => HA.rewrite_back (fun x9 => exists (x10 : nat), f1 x1 x9 x10)
-  x2 N0 h25 (HA.ex_i (fun x11 => f1 x1 N0 x11) x1 (given1 x1))) (fun h26 => HA.ex_e
-  (fun x20 => x2 = S x20) (exists (x21 : nat), f1 x1 x2 x21) h26 (fun x12 h27 => HA.rewrite_back
-  (fun x13 => exists (x14 : nat), f1 x1 x13 x14)
-  x2 (S x12) h27 (HA.ex_e (fun x18 => f1 (S x12) (f2 x1 (S x12)) x18)
-  (exists (x19 : nat), f1 x1 (S x12) x19) ((((h8 x1) x12) (given3 x1 x12))
-  (HA.rewrite (fun x15 => x15 <= x3) x2 (S x12) h27 h4)) (fun x16 h28 =>
-  HA.ex_i (fun x17 => f1 x1 (S x12) x17) x16 (let h29 : (f1 (S x12) (f2 x1 (S x12)) x16 ->
-  f1 x1 (S x12) x16) := (fun h30 => given2 x12 x1 x16 h30) in (h29 h28)))))).
+    exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7) : exists (x9 : nat), f1 x1 x2 x9 :=
+  HA.or_e (x2 = N0) (exists (x23 : nat), x2 = S x23) (exists (x24 : nat), f1 x1 x2 x24)
+  (lemma_zero_or_succ x2) (fun h25 => HA.rewrite_back (fun x10 => exists (x11 : nat), f1 x1 x10 x11)
+  x2 N0 h25 (HA.ex_i (fun x12 => f1 x1 N0 x12) x1 (given1 x1))) (fun h26 => HA.ex_e
+  (fun x21 => x2 = S x21) (exists (x22 : nat), f1 x1 x2 x22) h26 (fun x13 h27 => HA.rewrite_back
+  (fun x14 => exists (x15 : nat), f1 x1 x14 x15)
+  x2 (S x13) h27 (HA.ex_e (fun x19 => f1 (S x13) (f2 x1 (S x13)) x19)
+  (exists (x20 : nat), f1 x1 (S x13) x20) ((((h8 x1) x13) (given3 x1 x13))
+  (HA.rewrite (fun x16 => x16 <= x3) x2 (S x13) h27 h4)) (fun x17 h28 =>
+  HA.ex_i (fun x18 => f1 x1 (S x13) x18) x17 (let h29 : (f1 (S x13) (f2 x1 (S x13)) x17 ->
+  f1 x1 (S x13) x17) := (fun h30 => given2 x13 x1 x17 h30) in (h29 h28)))))).
 
 Local Definition step2 (f1 : nat -> nat -> nat -> Prop) (f2 : nat -> nat -> nat)
     (given1 : forall (a : nat), f1 a 0 a) (given2 : forall (b a g : nat), f1 (S b) (f2 a (S b)) g ->
     f1 a (S b) g) (given3 : forall (a b : nat), f2 a (S b) < S b) (x1 x2 x3 : nat) (h4 : x2 <= x3) :
-    exists (x15 : nat), f1 x1 x2 x15 :=
+    exists (x5 : nat), f1 x1 x2 x5 :=
   step1 f1 f2 given1 given2 given3
-  x1 x2 x3 h4 (HA.induction (fun x11 => forall (x12 : nat), forall (x13 : nat), f2 x12 (S x13) < S x13 ->
-  S x13 <= x11 -> exists (x14 : nat), f1 (S x13) (f2 x12 (S x13)) x14)
-  (fun x5 x6 h16 h17 => HA.absurd (exists (x7 : nat), f1 (S x6) (f2 x5 (S x6)) x7)
-  (lemma_not_lt_zero (f2 x5 (S x6)) (lemma_lt_of_lt_of_le (f2 x5 (S x6))
-  (S x6) N0 h16 h17))) (fun x8 h18 x9 x10 h19 h20 => step1 f1 f2 given1 given2 given3
-  (S x10) (f2 x9 (S x10)) x8 (HA.le_fold (f2 x9 (S x10)) x8 (lemma_lt_of_lt_of_le
-  (f2 x9 (S x10)) (S x10) (S x8) h19 h20)) h18) x3).
+  x1 x2 x3 h4 (HA.induction (fun x12 => forall (x13 : nat), forall (x14 : nat), f2 x13 (S x14) < S x14 ->
+  S x14 <= x12 -> exists (x15 : nat), f1 (S x14) (f2 x13 (S x14)) x15)
+  (fun x6 x7 h16 h17 => HA.absurd (exists (x8 : nat), f1 (S x7) (f2 x6 (S x7)) x8)
+  (lemma_not_lt_zero (f2 x6 (S x7)) (lemma_lt_of_lt_of_le (f2 x6 (S x7))
+  (S x7) N0 h16 h17))) (fun x9 h18 x10 x11 h19 h20 => step1 f1 f2 given1 given2 given3
+  (S x11) (f2 x10 (S x11)) x9 (HA.le_fold (f2 x10 (S x11)) x9 (lemma_lt_of_lt_of_le
+  (f2 x10 (S x11)) (S x11) (S x9) h19 h20)) h18) x3).
 
 Theorem euclid : forall (Gcd : nat -> nat -> nat -> Prop) (rem : nat -> nat -> nat)
     (done : forall (a : nat), Gcd a 0 a) (again : forall (b a g : nat), Gcd (S b) (rem a (S b)) g ->

@@ -377,50 +377,50 @@ private theorem step13 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 x3 x4
   ((((h_7.1 x1) x3) x4) h_5) h_6
 
 private theorem step14 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 : Nat) (h_2 : F20 f1 x1) :
-    (∀ (x33 : Nat), ∀ (x34 : Nat), ∀ (x35 : Nat), Nat.le (Nat.succ x1) x34 → Nat.le x33 x35 →
-    f1 x33 (Nat.succ x1)) ∧
-    (∀ (x36 : Nat), ∀ (x37 : Nat), ∀ (x38 : Nat), ∀ (x39 : Nat), Nat.le (Nat.succ (Nat.succ x1)) x37 →
-    Nat.lt (Nat.succ x1) x37 → Nat.le x36 x38 → Nat.le (Nat.succ x1) x39 →
-    f1 x36 (Nat.succ (Nat.succ x1))) :=
-  HA.and_i (∀ (x26 : Nat), ∀ (x27 : Nat), ∀ (x28 : Nat), Nat.le (Nat.succ x1) x27 → Nat.le x26 x28 →
-  f1 x26 (Nat.succ x1))
-  (∀ (x29 : Nat), ∀ (x30 : Nat), ∀ (x31 : Nat), ∀ (x32 : Nat), Nat.le (Nat.succ (Nat.succ x1)) x30 →
-  Nat.lt (Nat.succ x1) x30 → Nat.le x29 x31 → Nat.le (Nat.succ x1) x32 →
-  f1 x29 (Nat.succ (Nat.succ x1))) (fun x3 x4 x5 h_40 h_41 => (((((((h_2.2
-  x3) x4) x5) x4) h_40) (lemma_lt_of_lt_of_le x1 (Nat.succ x1) x4 (lemma_lt_succ
-  x1) h_40)) h_41) (lemma_le_of_lt x1 x4 (lemma_lt_of_lt_of_le x1 (Nat.succ x1)
-  x4 (lemma_lt_succ x1) h_40))) (fun x6 x7 x8 x9 h_42 h_43 h_44 h_45 =>
-  HA.or_e (@Eq Nat x6 (nat_lit 0)) (∃ (x25 : Nat), @Eq Nat x6 (Nat.succ x25))
-  (f1 x6 (Nat.succ (Nat.succ x1))) (lemma_zero_or_succ x6) (fun h_46 =>
-  HA.rewrite_back (fun x10 => f1 x10 (Nat.succ (Nat.succ x1))) x6 (nat_lit 0) h_46 (step10 f1 given0
-  x1 x7 x9 x9 (lemma_lt_of_lt_of_le x1 (Nat.succ (Nat.succ x1)) x7 (HA.le_unfold
-  x1 (Nat.succ x1) (lemma_le_of_lt x1 (Nat.succ x1) (lemma_lt_succ x1)))
-  h_42) (lemma_le_of_lt x1 x9 (lemma_lt_of_lt_of_le x1 (Nat.succ x1) x9 (lemma_lt_succ
-  x1) h_45)) h_42 h_43 h_45 (lemma_lt_of_lt_of_le x1 (Nat.succ x1) x9 (lemma_lt_succ
-  x1) h_45) (step12 f1 given0 x7))) (fun h_47 => HA.ex_e (fun x24 => @Eq Nat x6 (Nat.succ x24))
-  (f1 x6 (Nat.succ (Nat.succ x1))) h_47 (fun x11 h_48 => HA.rewrite_back
-  (fun x12 => f1 x12 (Nat.succ (Nat.succ x1)))
-  x6 (Nat.succ x11) h_48 (have h_49 : (Nat.le (Nat.succ x11) x8) := (HA.rewrite
-  (fun x13 => Nat.le x13 x8) x6 (Nat.succ x11) h_48 h_44); (given0.4 x11 x1 (HA.or_e
-  (@Eq Nat x7 (nat_lit 0)) (∃ (x23 : Nat), @Eq Nat x7 (Nat.succ x23))
-  (f1 x11 x1) (lemma_zero_or_succ x7) (fun h_50 => HA.absurd (f1 x11 x1)
+    (∀ (x3 : Nat), ∀ (x4 : Nat), ∀ (x5 : Nat), Nat.le (Nat.succ x1) x4 → Nat.le x3 x5 →
+    f1 x3 (Nat.succ x1)) ∧
+    (∀ (x6 : Nat), ∀ (x7 : Nat), ∀ (x8 : Nat), ∀ (x9 : Nat), Nat.le (Nat.succ (Nat.succ x1)) x7 →
+    Nat.lt (Nat.succ x1) x7 → Nat.le x6 x8 → Nat.le (Nat.succ x1) x9 →
+    f1 x6 (Nat.succ (Nat.succ x1))) :=
+  HA.and_i (∀ (x33 : Nat), ∀ (x34 : Nat), ∀ (x35 : Nat), Nat.le (Nat.succ x1) x34 → Nat.le x33 x35 →
+  f1 x33 (Nat.succ x1))
+  (∀ (x36 : Nat), ∀ (x37 : Nat), ∀ (x38 : Nat), ∀ (x39 : Nat), Nat.le (Nat.succ (Nat.succ x1)) x37 →
+  Nat.lt (Nat.succ x1) x37 → Nat.le x36 x38 → Nat.le (Nat.succ x1) x39 →
+  f1 x36 (Nat.succ (Nat.succ x1))) (fun x10 x11 x12 h_40 h_41 => (((((((h_2.2
+  x10) x11) x12) x11) h_40) (lemma_lt_of_lt_of_le x1 (Nat.succ x1) x11 (lemma_lt_succ
+  x1) h_40)) h_41) (lemma_le_of_lt x1 x11 (lemma_lt_of_lt_of_le x1 (Nat.succ x1)
+  x11 (lemma_lt_succ x1) h_40))) (fun x13 x14 x15 x16 h_42 h_43 h_44 h_45 =>
+  HA.or_e (@Eq Nat x13 (nat_lit 0)) (∃ (x32 : Nat), @Eq Nat x13 (Nat.succ x32))
+  (f1 x13 (Nat.succ (Nat.succ x1))) (lemma_zero_or_succ x13) (fun h_46 =>
+  HA.rewrite_back (fun x17 => f1 x17 (Nat.succ (Nat.succ x1)))
+  x13 (nat_lit 0) h_46 (step10 f1 given0 x1 x14 x16 x16 (lemma_lt_of_lt_of_le
+  x1 (Nat.succ (Nat.succ x1)) x14 (HA.le_unfold x1 (Nat.succ x1) (lemma_le_of_lt
+  x1 (Nat.succ x1) (lemma_lt_succ x1))) h_42) (lemma_le_of_lt x1 x16 (lemma_lt_of_lt_of_le
+  x1 (Nat.succ x1) x16 (lemma_lt_succ x1) h_45)) h_42 h_43 h_45 (lemma_lt_of_lt_of_le
+  x1 (Nat.succ x1) x16 (lemma_lt_succ x1) h_45) (step12 f1 given0 x14)))
+  (fun h_47 => HA.ex_e (fun x31 => @Eq Nat x13 (Nat.succ x31)) (f1 x13 (Nat.succ (Nat.succ x1)))
+  h_47 (fun x18 h_48 => HA.rewrite_back (fun x19 => f1 x19 (Nat.succ (Nat.succ x1)))
+  x13 (Nat.succ x18) h_48 (have h_49 : (Nat.le (Nat.succ x18) x15) := (HA.rewrite
+  (fun x20 => Nat.le x20 x15) x13 (Nat.succ x18) h_48 h_44); (given0.4 x18 x1 (HA.or_e
+  (@Eq Nat x14 (nat_lit 0)) (∃ (x30 : Nat), @Eq Nat x14 (Nat.succ x30))
+  (f1 x18 x1) (lemma_zero_or_succ x14) (fun h_50 => HA.absurd (f1 x18 x1)
   (lemma_not_lt_zero x1 (lemma_lt_of_lt_of_le x1 (Nat.succ (Nat.succ x1)) (nat_lit 0)
   (HA.le_unfold x1 (Nat.succ x1) (lemma_le_of_lt x1 (Nat.succ x1) (lemma_lt_succ x1)))
-  (HA.rewrite (fun x14 => Nat.le (Nat.succ (Nat.succ x1)) x14) x7 (nat_lit 0) h_50 h_42)))) (fun
-  h_51 => HA.ex_e (fun x22 => @Eq Nat x7 (Nat.succ x22)) (f1 x11 x1) h_51 (fun x15 h_52 =>
-  HA.or_e (@Eq Nat x8 (nat_lit 0)) (∃ (x21 : Nat), @Eq Nat x8 (Nat.succ x21))
-  (f1 x11 x1) (lemma_zero_or_succ x8) (fun h_53 => HA.absurd (f1 x11 x1)
-  (lemma_not_lt_zero x11 (lemma_lt_of_lt_of_le x11 (Nat.succ x11) (nat_lit 0) (lemma_lt_succ
-  x11) (HA.rewrite (fun x17 => Nat.le (Nat.succ x11) x17) x8 (nat_lit 0) h_53 h_49)))) (fun
-  h_54 => HA.ex_e (fun x20 => @Eq Nat x8 (Nat.succ x20)) (f1 x11 x1) h_54 (fun x18 h_55 =>
-  step13 f1 given0 x11 x1 x15 x18 (HA.le_fold
-  x1 x15 (lemma_lt_of_lt_of_le x1 (Nat.succ (Nat.succ x1))
-  (Nat.succ x15) (HA.le_unfold x1 (Nat.succ x1) (lemma_le_of_lt x1 (Nat.succ x1)
-  (lemma_lt_succ x1))) (HA.rewrite (fun x16 => Nat.le (Nat.succ (Nat.succ x1)) x16)
-  x7 (Nat.succ x15) h_52 h_42))) (HA.le_fold x11 x18 (lemma_lt_of_lt_of_le x11
-  (Nat.succ x11) (Nat.succ x18) (lemma_lt_succ
-  x11) (HA.rewrite (fun x19 => Nat.le (Nat.succ x11) x19)
-  x8 (Nat.succ x18) h_55 h_49))) h_2))))))))))
+  (HA.rewrite (fun x21 => Nat.le (Nat.succ (Nat.succ x1)) x21) x14 (nat_lit 0) h_50 h_42)))) (fun
+  h_51 => HA.ex_e (fun x29 => @Eq Nat x14 (Nat.succ x29)) (f1 x18 x1) h_51 (fun x22 h_52 =>
+  HA.or_e (@Eq Nat x15 (nat_lit 0)) (∃ (x28 : Nat), @Eq Nat x15 (Nat.succ x28))
+  (f1 x18 x1) (lemma_zero_or_succ x15) (fun h_53 => HA.absurd (f1 x18 x1)
+  (lemma_not_lt_zero x18 (lemma_lt_of_lt_of_le x18 (Nat.succ x18) (nat_lit 0) (lemma_lt_succ
+  x18) (HA.rewrite (fun x24 => Nat.le (Nat.succ x18) x24) x15 (nat_lit 0) h_53 h_49)))) (fun
+  h_54 => HA.ex_e (fun x27 => @Eq Nat x15 (Nat.succ x27)) (f1 x18 x1) h_54 (fun x25 h_55 =>
+  step13 f1 given0 x18 x1 x22 x25 (HA.le_fold
+  x1 x22 (lemma_lt_of_lt_of_le x1 (Nat.succ (Nat.succ x1))
+  (Nat.succ x22) (HA.le_unfold x1 (Nat.succ x1) (lemma_le_of_lt x1 (Nat.succ x1)
+  (lemma_lt_succ x1))) (HA.rewrite (fun x23 => Nat.le (Nat.succ (Nat.succ x1)) x23)
+  x14 (Nat.succ x22) h_52 h_42))) (HA.le_fold x18 x25 (lemma_lt_of_lt_of_le x18
+  (Nat.succ x18) (Nat.succ x25) (lemma_lt_succ
+  x18) (HA.rewrite (fun x26 => Nat.le (Nat.succ x18) x26)
+  x15 (Nat.succ x25) h_55 h_49))) h_2))))))))))
 
 private theorem step15 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 x3 : Nat)
     (h_4 : Nat.le x1 x2) (h_5 : Nat.lt (Nat.succ x3) x2) : f1 x1 (Nat.succ x3) :=

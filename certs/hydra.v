@@ -303,42 +303,42 @@ Local Definition step13 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 x3 x4 
   (((((HA.and_1 _ _ h_7) x1) x3) x4) h_5) h_6.
 
 Local Definition step14 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 : nat) (h_2 : F20 f1 x1) :
-    (forall (x33 : nat), forall (x34 : nat), forall (x35 : nat), S x1 <= x34 -> x33 <= x35 ->
-    f1 x33 (S x1)) /\
-    (forall (x36 : nat), forall (x37 : nat), forall (x38 : nat), forall (x39 : nat), S (S x1) <= x37 ->
-    S x1 < x37 -> x36 <= x38 -> S x1 <= x39 -> f1 x36 (S (S x1))) :=
-  HA.and_i (forall (x26 : nat), forall (x27 : nat), forall (x28 : nat), S x1 <= x27 -> x26 <= x28 ->
-  f1 x26 (S x1))
-  (forall (x29 : nat), forall (x30 : nat), forall (x31 : nat), forall (x32 : nat), S (S x1) <= x30 ->
-  S x1 < x30 -> x29 <= x31 -> S x1 <= x32 -> f1 x29 (S (S x1)))
-  (fun x3 x4 x5 h_40 h_41 => ((((((((HA.and_2 _ _ h_2) x3) x4) x5) x4) h_40) (lemma_lt_of_lt_of_le
-  x1 (S x1) x4 (lemma_lt_succ x1) h_40)) h_41) (lemma_le_of_lt x1 x4 (lemma_lt_of_lt_of_le
-  x1 (S x1) x4 (lemma_lt_succ x1) h_40))) (fun x6 x7 x8 x9 h_42 h_43 h_44 h_45 =>
-  HA.or_e (x6 = N0) (exists (x25 : nat), x6 = S x25) (f1 x6 (S (S x1))) (lemma_zero_or_succ
-  x6) (fun h_46 => HA.rewrite_back (fun x10 => f1 x10 (S (S x1))) x6
-  N0 h_46 (step10 f1 given0 x1 x7 x9 x9 (lemma_lt_of_lt_of_le x1 (S (S x1))
-  x7 (HA.le_unfold x1 (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) h_42)
-  (lemma_le_of_lt x1 x9 (lemma_lt_of_lt_of_le x1 (S x1) x9 (lemma_lt_succ x1) h_45))
-  h_42 h_43 h_45 (lemma_lt_of_lt_of_le x1 (S x1) x9 (lemma_lt_succ x1) h_45)
-  (step12 f1 given0 x7))) (fun h_47 => HA.ex_e (fun x24 => x6 = S x24) (f1 x6 (S (S x1)))
-  h_47 (fun x11 h_48 => HA.rewrite_back (fun x12 => f1 x12 (S (S x1))) x6
-  (S x11) h_48 (let h_49 : (S x11 <= x8) := (HA.rewrite (fun x13 => x13 <= x8) x6 (S x11)
-  h_48 h_44) in ((get6 f1 given0) x11 x1 (HA.or_e (x7 = N0) (exists (x23 : nat), x7 = S x23)
-  (f1 x11 x1) (lemma_zero_or_succ x7) (fun h_50 => HA.absurd (f1 x11 x1)
+    (forall (x3 : nat), forall (x4 : nat), forall (x5 : nat), S x1 <= x4 -> x3 <= x5 ->
+    f1 x3 (S x1)) /\
+    (forall (x6 : nat), forall (x7 : nat), forall (x8 : nat), forall (x9 : nat), S (S x1) <= x7 ->
+    S x1 < x7 -> x6 <= x8 -> S x1 <= x9 -> f1 x6 (S (S x1))) :=
+  HA.and_i (forall (x33 : nat), forall (x34 : nat), forall (x35 : nat), S x1 <= x34 -> x33 <= x35 ->
+  f1 x33 (S x1))
+  (forall (x36 : nat), forall (x37 : nat), forall (x38 : nat), forall (x39 : nat), S (S x1) <= x37 ->
+  S x1 < x37 -> x36 <= x38 -> S x1 <= x39 -> f1 x36 (S (S x1)))
+  (fun x10 x11 x12 h_40 h_41 => ((((((((HA.and_2 _ _ h_2) x10) x11) x12) x11) h_40)
+  (lemma_lt_of_lt_of_le x1 (S x1) x11 (lemma_lt_succ x1) h_40)) h_41) (lemma_le_of_lt
+  x1 x11 (lemma_lt_of_lt_of_le x1 (S x1) x11 (lemma_lt_succ x1) h_40))) (fun
+  x13 x14 x15 x16 h_42 h_43 h_44 h_45 => HA.or_e (x13 = N0) (exists (x32 : nat), x13 = S x32)
+  (f1 x13 (S (S x1))) (lemma_zero_or_succ x13) (fun h_46 => HA.rewrite_back
+  (fun x17 => f1 x17 (S (S x1))) x13 N0 h_46 (step10 f1 given0 x1 x14
+  x16 x16 (lemma_lt_of_lt_of_le x1 (S (S x1)) x14 (HA.le_unfold x1 (S x1)
+  (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) h_42) (lemma_le_of_lt x1 x16
+  (lemma_lt_of_lt_of_le x1 (S x1) x16 (lemma_lt_succ x1) h_45)) h_42 h_43
+  h_45 (lemma_lt_of_lt_of_le x1 (S x1) x16 (lemma_lt_succ x1) h_45) (step12 f1 given0
+  x14))) (fun h_47 => HA.ex_e (fun x31 => x13 = S x31) (f1 x13 (S (S x1))) h_47 (fun x18
+  h_48 => HA.rewrite_back (fun x19 => f1 x19 (S (S x1)))
+  x13 (S x18) h_48 (let h_49 : (S x18 <= x15) := (HA.rewrite (fun x20 => x20 <= x15) x13 (S x18)
+  h_48 h_44) in ((get6 f1 given0) x18 x1 (HA.or_e (x14 = N0) (exists (x30 : nat), x14 = S x30)
+  (f1 x18 x1) (lemma_zero_or_succ x14) (fun h_50 => HA.absurd (f1 x18 x1)
   (lemma_not_lt_zero x1 (lemma_lt_of_lt_of_le x1 (S (S x1)) N0 (HA.le_unfold x1
-  (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) (HA.rewrite
-  (fun x14 => S (S x1) <= x14) x7 N0 h_50 h_42)))) (fun h_51 => HA.ex_e
-  (fun x22 => x7 = S x22) (f1 x11 x1) h_51 (fun x15 h_52 => HA.or_e (x8 = N0)
-  (exists (x21 : nat), x8 = S x21) (f1 x11 x1) (lemma_zero_or_succ x8)
-  (fun h_53 => HA.absurd (f1 x11 x1) (lemma_not_lt_zero x11 (lemma_lt_of_lt_of_le
-  x11 (S x11) N0 (lemma_lt_succ x11) (HA.rewrite (fun x17 => S x11 <= x17)
-  x8 N0 h_53 h_49)))) (fun h_54 => HA.ex_e (fun x20 => x8 = S x20) (f1 x11 x1)
-  h_54 (fun x18 h_55 => step13 f1 given0 x11 x1 x15 x18 (HA.le_fold x1 x15
-  (lemma_lt_of_lt_of_le x1 (S (S x1)) (S x15) (HA.le_unfold x1 (S x1) (lemma_le_of_lt
-  x1 (S x1) (lemma_lt_succ x1))) (HA.rewrite (fun x16 => S (S x1) <= x16) x7 (S x15)
-  h_52 h_42))) (HA.le_fold x11 x18 (lemma_lt_of_lt_of_le x11 (S x11)
-  (S x18) (lemma_lt_succ x11) (HA.rewrite (fun x19 => S x11 <= x19) x8 (S x18)
-  h_55 h_49))) h_2)))))))))).
+  (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) (HA.rewrite (fun x21 => S (S x1) <= x21) x14
+  N0 h_50 h_42)))) (fun h_51 => HA.ex_e (fun x29 => x14 = S x29) (f1 x18 x1)
+  h_51 (fun x22 h_52 => HA.or_e (x15 = N0) (exists (x28 : nat), x15 = S x28)
+  (f1 x18 x1) (lemma_zero_or_succ x15) (fun h_53 => HA.absurd (f1 x18 x1)
+  (lemma_not_lt_zero x18 (lemma_lt_of_lt_of_le x18 (S x18) N0 (lemma_lt_succ x18)
+  (HA.rewrite (fun x24 => S x18 <= x24) x15 N0 h_53 h_49)))) (fun h_54 =>
+  HA.ex_e (fun x27 => x15 = S x27) (f1 x18 x1) h_54 (fun x25 h_55 =>
+  step13 f1 given0 x18 x1 x22 x25 (HA.le_fold x1 x22 (lemma_lt_of_lt_of_le x1 (S (S x1))
+  (S x22) (HA.le_unfold x1 (S x1) (lemma_le_of_lt x1 (S x1) (lemma_lt_succ x1))) (HA.rewrite
+  (fun x23 => S (S x1) <= x23) x14 (S x22) h_52 h_42))) (HA.le_fold
+  x18 x25 (lemma_lt_of_lt_of_le x18 (S x18) (S x25) (lemma_lt_succ x18)
+  (HA.rewrite (fun x26 => S x18 <= x26) x15 (S x25) h_55 h_49))) h_2)))))))))).
 
 Local Definition step15 (f1 : nat -> nat -> Prop) (given0 : T1 f1) (x1 x2 x3 : nat) (h_4 : x1 <= x2)
     (h_5 : S x3 < x2) : f1 x1 (S x3) :=

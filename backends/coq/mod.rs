@@ -143,6 +143,23 @@ impl Dialect for Gallina {
     }
 
     /// The prelude adds and multiplies lists of digits, and Coq's conversion runs that.
+    fn computes_closed_terms(&self) -> bool {
+        false
+    }
+
+    /// Coq counts up to it.
+    fn largest_coefficient(&self) -> Option<u64> {
+        Some(3_000)
+    }
+
+    fn numeral(&self, value: usize) -> String {
+        value.to_string()
+    }
+
+    fn term_constructor(&self, name: &str) -> String {
+        format!("HA.{name}")
+    }
+
     fn computing(&self, computation: &Computation) -> Option<(&'static str, Vec<String>)> {
         const WORTH_COMPILING: usize = 400;
         let digits = &computation.digits;
@@ -178,7 +195,7 @@ impl Dialect for Gallina {
     }
 
     fn prelude(&self) -> &'static str {
-        concat!(include_str!("prelude.v"), "\n", include_str!("numbers.v"))
+        concat!(include_str!("prelude.v"), "\n", include_str!("numbers.v"), "\n", include_str!("ring.v"))
     }
 
     fn wrap_prelude(&self, entries: String) -> String {

@@ -23,6 +23,9 @@ static DECLARED_IN_CLASSICAL: LazyLock<Set<&str>> =
 /// The names that certificates use.
 const RESERVED: [&str; 8] = ["Nat", "Eq", "Ne", "False", "True", "HA", "_", "_root_"];
 
+/// Lean warns of a larger exponent. This one covers every power whose value a numeral can hold.
+const OPTION_FOR_POWERS: &str = "set_option exponentiation.threshold 33220\n";
+
 const FOR_STATEMENTS: Notation = Notation {
     truth: "True",
     falsity: "False",
@@ -153,6 +156,22 @@ impl Dialect for InNamespace<'_> {
         false
     }
 
+    fn computes_closed_terms(&self) -> bool {
+        true
+    }
+
+    fn largest_coefficient(&self) -> Option<u64> {
+        None
+    }
+
+    fn numeral(&self, value: usize) -> String {
+        format!("(nat_lit {value})")
+    }
+
+    fn term_constructor(&self, name: &str) -> String {
+        format!("HA.T.{name}")
+    }
+
     fn computing(&self, _: &Computation) -> Option<(&'static str, Vec<String>)> {
         None
     }
@@ -179,7 +198,13 @@ impl Dialect for InNamespace<'_> {
     }
 
     fn prelude(&self) -> &'static str {
-        concat!(include_str!("prelude.lean"), "\n", include_str!("numbers.lean"))
+        concat!(
+            include_str!("prelude.lean"),
+            "\n",
+            include_str!("numbers.lean"),
+            "\n",
+            include_str!("ring.lean")
+        )
     }
 
     fn wrap_prelude(&self, entries: String) -> String {
@@ -235,7 +260,8 @@ impl Backend for Lean {
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
         let namespace = &self.namespace;
         let mut text = certificate(derivation, &InNamespace(namespace), Lemmas::default())?;
-        text.insert_str(0, &format!("-- {HEADING}\nnamespace {namespace}\n{}\n", Lean::OPTIONS));
+        let for_powers = if text.contains("Nat.pow") { OPTION_FOR_POWERS } else { "" };
+        text.insert_str(0, &format!("-- {HEADING}\nnamespace {namespace}\n{}{for_powers}\n", Lean::OPTIONS));
         Ok(text + &format!("end {namespace}\n"))
     }
 }

@@ -74,6 +74,17 @@ pub(in crate::backends) trait Dialect: Alphabet {
     /// Whether reading a numeral takes the checker so long that proofs should name it once.
     fn names_numerals(&self) -> bool;
 
+    /// Whether the checker computes a closed term when it compares it with another spelling of it.
+    fn computes_closed_terms(&self) -> bool;
+
+    /// The largest number that the checker should meet when it multiplies a term out, if it has one.
+    fn largest_coefficient(&self) -> Option<u64>;
+
+    fn numeral(&self, value: usize) -> String;
+
+    /// The full name of a constructor of the prelude's type of terms.
+    fn term_constructor(&self, name: &str) -> String;
+
     /// An entry of the prelude, and its arguments, for a checker that would count through large numerals.
     fn computing(&self, computation: &Computation) -> Option<(&'static str, Vec<String>)>;
 

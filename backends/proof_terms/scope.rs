@@ -10,7 +10,7 @@ use super::state::{Helper, State};
 use crate::kernel::Derivation;
 use crate::logic::print::{BREAK, Level, Naming, Printer};
 use crate::logic::{Connective, Formula, Name, Store, Symbol, Term};
-use crate::support::{Map, deep};
+use crate::support::{Map, OrderedMap, deep};
 
 /// A formula that prints more than this, beyond its variables, gets a name.
 const WORTH_A_NAME: u32 = 60;
@@ -68,6 +68,8 @@ pub(super) struct Scope<'s, 'd> {
     /// Set where uninterpreted symbols are those of the theorem's context, not bound by their own names.
     pub(super) is_in_context: bool,
     pub(super) aliases: Map<Term, String>,
+    /// Inside a proof, the local name of each term that is too large to compute.
+    pub(super) guards: Option<OrderedMap<Term, String>>,
     counter: usize,
 }
 
@@ -102,7 +104,13 @@ impl Naming for Scope<'_, '_> {
     }
 
     fn alias(&mut self, term: Term, out: &mut String) -> bool {
-        let alias = if self.is_public {
+        if !self.is_public
+            && let Some(guard) = self.guard(term)
+        {
+            *out += &guard;
+            return true;
+        }
+        let alias = if self.is_public || self.aliases.contains_key(&term) {
             self.aliases.get(&term).map(String::as_str)
         } else {
             let value = self.store.as_numeral(term).filter(|_| self.dialect.names_numerals());
@@ -140,6 +148,7 @@ impl<'s, 'd> Scope<'s, 'd> {
             is_public: false,
             is_in_context: true,
             aliases: Map::default(),
+            guards: None,
             counter: 0,
         }
     }
@@ -203,7 +212,8 @@ impl<'s, 'd> Scope<'s, 'd> {
 
     fn has_name(&mut self, formula: Formula) -> bool {
         let measure = self.store.measure(formula);
-        if self.is_public || !self.is_in_context || measure.size <= WORTH_A_NAME || measure.loose > 0 {
+        let is_spelt_out = self.is_public || !self.is_in_context || !self.aliases.is_empty();
+        if is_spelt_out || measure.size <= WORTH_A_NAME || measure.loose > 0 {
             return false;
         }
         self.weight(formula) > WORTH_A_NAME + 2 * self.store.free(formula).len() as u32

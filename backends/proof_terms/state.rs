@@ -5,6 +5,7 @@ use super::dialect::Dialect;
 use crate::backends::names::Names;
 use crate::kernel::Derivation;
 use crate::logic::{Formula, Symbol};
+use crate::prover::{HugeTerms, Ring};
 use crate::support::{Map, Set};
 
 /// Something that is declared when it is first mentioned.
@@ -46,6 +47,8 @@ pub(super) struct State<'d> {
     pub(super) weights: Map<Formula, u32>,
     /// For each argument of a function, the least value from which on no pattern tells values apart.
     pub(super) pattern_depths: Map<Symbol, Vec<u32>>,
+    pub(super) huge_terms: HugeTerms,
+    pub(super) ring: Ring,
     declarations: usize,
 }
 
@@ -66,6 +69,8 @@ impl<'d> State<'d> {
             rules_used: Set::default(),
             weights: Map::default(),
             pattern_depths: Map::default(),
+            huge_terms: HugeTerms::default(),
+            ring: Ring::default(),
             declarations: 0,
         }
     }

@@ -10,7 +10,7 @@ use super::bundles::Part;
 use super::declaration::Declaration;
 use super::dialect::{Computation, Kind};
 use super::expression::{Binder, Expr, Hypothesis, lambda};
-use super::plan::Plan;
+use super::plan::{Plan, Treatment};
 use super::scope::{Scope, Shadowed, binding};
 use super::state::Helper;
 use super::statements::Conversion;
@@ -78,15 +78,11 @@ impl Scope<'_, '_> {
             self.environment.refutations.insert(formula, hypothesis);
             binders.push(binding(self.name_of(hypothesis), &statement));
         }
-        let proof = self.for_goal(plan, goal, |scope| scope.inference(Task { plan, step, goal }));
         let statement = self.formula_at(goal, Level::Iff);
-        Declaration {
-            kind: Kind::Lemma,
-            name: name.to_owned(),
-            binders,
-            statement,
-            value: vec![self.text_of(proof)],
-        }
+        let proof = self.guarded(&statement, |scope| {
+            scope.for_goal(plan, goal, |scope| scope.proof_of(plan, index, goal))
+        });
+        Declaration { kind: Kind::Lemma, name: name.to_owned(), binders, statement, value: vec![proof] }
     }
 
     /// Runs `body` for a new goal, which it may refute.
@@ -112,7 +108,7 @@ impl Scope<'_, '_> {
             return self.deliver(Formula::FALSE, contradiction, goal);
         }
         let Some(name) = &plan.lemmas[index] else {
-            return deep(|| self.inference(Task { plan, step, goal }));
+            return deep(|| self.proof_of(plan, index, goal));
         };
         let (refuted, proved) = split_goal(sequent.right());
         let mut arguments = self.values_of(&sequent.free(self.store));
@@ -149,6 +145,16 @@ impl Scope<'_, '_> {
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Expr> {
         terms.iter().map(|&term| self.term(term)).collect()
+    }
+
+    fn proof_of(&mut self, plan: &Plan, index: usize, goal: Formula) -> Expr {
+        let step = &plan.steps[index];
+        if plan.treatments[index] != Treatment::Computed {
+            return self.inference(Task { plan, step, goal });
+        }
+        let equation = step.sequent().right()[0];
+        let proof = self.identity(equation);
+        self.deliver(equation, proof, goal)
     }
 
     fn inference(&mut self, task: Task) -> Expr {

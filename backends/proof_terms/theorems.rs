@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::bundles::{Context, Entry, FIELDS, Field, Group, Named, Part, Record};
 use super::declaration::Declaration;
 use super::dialect::{Dialect, Kind};
-use super::expression::{Expr, at_words};
-use super::plan::{Lemmas, Plan, which_are_lemmas};
+use super::expression::at_words;
+use super::plan::{Lemmas, Plan, Treatment, which_are_lemmas};
 use super::prelude::prelude;
 use super::writer::Writer;
 use crate::diagnostic::Error;
@@ -25,18 +25,20 @@ pub(in crate::backends) fn certificate(
     for &symbol in derivation.signature().groups().iter().flat_map(|group| &group.symbols) {
         writer.define(symbol);
     }
-    for theorem in derivation.theorems() {
-        writer.theorem(theorem, lemmas)?;
+    for (theorem, treatments) in derivation.theorems().iter().zip(writer.state.treatments()) {
+        if let Some(treatments) = treatments {
+            writer.theorem(theorem, &treatments, lemmas)?;
+        }
     }
     writer.out.insert_str(0, &prelude(dialect, writer.state.rules_used));
     Ok(writer.out)
 }
 
 impl Writer<'_> {
-    fn theorem(&mut self, theorem: &Theorem, lemmas: Lemmas) -> Result<(), Error> {
+    fn theorem(&mut self, theorem: &Theorem, treatments: &[Treatment], lemmas: Lemmas) -> Result<(), Error> {
         let derivation = self.state.derivation;
         let fact = derivation.fact(theorem.fact);
-        let are_lemmas = which_are_lemmas(derivation, &theorem.steps, lemmas);
+        let are_lemmas = which_are_lemmas(derivation, &theorem.steps, treatments, lemmas);
         self.enter(fact, are_lemmas.iter().filter(|&&is_lemma| is_lemma).count());
         let names = are_lemmas
             .into_iter()
@@ -44,6 +46,7 @@ impl Writer<'_> {
         let plan = Plan {
             steps: &theorem.steps,
             lemmas: names.collect(),
+            treatments,
             is_classical: fact.logic == Logic::Classical,
         };
         for (index, name) in plan.lemmas.iter().enumerate() {
@@ -60,19 +63,13 @@ impl Writer<'_> {
         self.declare(&mut |scope| {
             let statement = scope.theorem_type(theorem.fact);
             let proof = match &typed_proof {
-                Some(lemma) => Expr::Atom(lemma.clone()),
-                None => {
+                Some(lemma) => lemma.clone(),
+                None => scope.guarded(&statement, |scope| {
                     let proof = scope.whole_proof(&plan, fact);
                     scope.with_entries(proof)
-                }
+                }),
             };
-            Declaration {
-                kind,
-                name: name.clone(),
-                binders: Vec::new(),
-                statement,
-                value: vec![scope.text_of(proof)],
-            }
+            Declaration { kind, name: name.clone(), binders: Vec::new(), statement, value: vec![proof] }
         });
         Ok(within_output_limit(&self.out)?)
     }

@@ -192,3 +192,22 @@ pub fn cases(count: usize) -> String {
     let theorems = (0..count).map(|index| format!("theorem t{index}: f({index}) = {} by def\n", index % 10));
     format!("function {table}f({}n) := n\n{}", "S ".repeat(count), theorems.format(""))
 }
+
+/// Small facts whose numbers would be long in unary.
+pub const CLOSED_FACTS: [(&str, &str); 3] = [
+    (
+        "kilo",
+        "function pow(x, 0) := 1 | pow(x, S n) := pow(x, n) * x theorem kilo: pow(2, 10) = 1024 by arith",
+    ),
+    ("euler", "theorem euler: 2 ^ 32 + 1 = 641 * 6700417 by arith"),
+    (
+        "fib50",
+        "function fib(0) := 0 | fib(1) := 1 | fib(S S n) := fib(S n) + fib(n) theorem fib50: fib(50) = 12586269025 by auto",
+    ),
+];
+
+/// The product of two numerals with this many digits each.
+pub fn long_product(count: usize) -> String {
+    let numeral = |digits: &str| digits.chars().cycle().take(count).collect::<String>();
+    format!("theorem t: {} * {} > {} by arith", numeral("7413"), numeral("985"), numeral("6"))
+}

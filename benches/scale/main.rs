@@ -22,13 +22,14 @@ struct Bench {
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 10] = [
+const PARTS: [Part; 11] = [
     ("stages", Bench::stages),
     ("coq", Bench::coq),
     ("lean", Bench::lean),
     ("e", Bench::eprover),
     ("lemmas", Bench::lemma_sizes),
     ("cases", Bench::cases),
+    ("numbers", Bench::numbers),
     ("width", Bench::width),
     ("methods", Bench::methods),
     ("library", Bench::library),
@@ -177,6 +178,22 @@ impl Bench {
             let seconds =
                 in_turns(["--lean", "--coq"].map(|flag| measure::unravel(&["export", flag, "-"], &text)));
             println!("| {count} | {} |", seconds.map(|seconds| round(seconds * 1e3)).join(" | "));
+        }
+    }
+
+    fn numbers(&self) {
+        heading("fact | Coq, KB | Lean, KB | TSTP, KB | Coq, s | ÷ Coq on `basics.v`");
+        let basics = include_str!("../../certs/basics.v");
+        let products = [10, 100]
+            .map(|count| (format!("a product of {count} digits by {count}"), families::long_product(count)));
+        let facts = families::CLOSED_FACTS.map(|(name, text)| (format!("`{name}`"), text.to_owned()));
+        for (name, text) in facts.into_iter().chain(products) {
+            let derivation = direct(&text);
+            let backends: [&dyn Backend; 3] = [&Coq::default(), &Lean::default(), &Tstp::default()];
+            let certificates = backends.map(|backend| backend.export(&derivation).unwrap());
+            let [own, base] = in_turns([measure::coq(&certificates[0]), measure::coq(basics)]);
+            let sizes = certificates.map(|certificate| round(certificate.len() as f64 / 1e3)).join(" | ");
+            println!("| {name} | {sizes} | {} | {} |", round(own), round(own / base));
         }
     }
 

@@ -9,6 +9,7 @@ mod auto;
 mod calculator;
 mod counterexample;
 mod evaluation;
+mod huge_terms;
 mod linear;
 mod obstacle;
 mod query;
@@ -18,5 +19,7 @@ mod start;
 mod tests;
 
 pub(crate) use counterexample::Point;
+pub(crate) use huge_terms::HugeTerms;
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};
+pub(crate) use ring::Ring;

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use crate::derive::{Builder, Proof};
 use crate::kernel::FactId;
 use crate::logic::{Formula, Sequent, Substitution, Term};
+use crate::support::Set;
 
 pub(super) struct Start<'s> {
     sequent: &'s Sequent,
@@ -64,6 +65,20 @@ impl<'s> Start<'s> {
     pub(super) fn known(&self, builder: &mut Builder) -> Vec<Proof> {
         let hypotheses = self.sequent.left().iter().map(|&hypothesis| builder.assume(hypothesis));
         self.given.iter().copied().chain(hypotheses).collect()
+    }
+
+    /// The terms that only a cited fact has, and that mean something in the sequent. They are worth a guess.
+    pub(super) fn terms_of_cited(&self, builder: &Builder) -> Vec<Term> {
+        let store = &builder.store;
+        let statements = self.cited.iter().map(|&fact| builder.fact(fact).statement.sequent()).collect_vec();
+        let mut terms = store.terms_in(statements.iter().flat_map(Sequent::formulas));
+        let own: Set<Term> = store.terms_in(self.sequent.formulas()).into_iter().collect();
+        terms.retain(|&term| {
+            !own.contains(&term)
+                && store.term_measure(term).loose == 0
+                && store.free_in_term(term).iter().all(|&variable| self.sequent.has_free(store, variable))
+        });
+        terms
     }
 
     pub(super) fn goal(&self, builder: &mut Builder) -> Formula {

@@ -11,7 +11,8 @@ fn goals<const N: usize>(texts: [&str; N]) -> (Builder, [Sequent; N]) {
     let mut store = Store::new();
     let mut signature = Signature::default();
     let mut sources = Sources::default();
-    let file = texts.iter().enumerate().map(|(index, text)| format!("assume a{index}: {text}\n")).collect();
+    let goals = texts.iter().enumerate().map(|(index, text)| format!("assume a{index}: {text}\n"));
+    let file = std::iter::once("predicate P(x)\n".to_owned()).chain(goals).collect();
     let document =
         Resolver::new(&mut store, &mut signature, &mut sources).cyc_file("goals", None, file).unwrap();
     (Builder::new(store, signature), std::array::from_fn(|index| document.items[index].statement.sequent()))
@@ -31,7 +32,7 @@ fn ask(
 
 #[test]
 fn there_are_four_answers_and_no_diagnosis_unless_it_is_asked_for() {
-    let (mut builder, [right, wrong, hard]) = goals(["x + y = y + x", "x < 3 |- x * x < 4", "exists y. y * y = x + 1000 |- 1000 < x"]);
+    let (mut builder, [right, wrong, hard]) = goals(["x + y = y + x", "x < 3 |- x * x < 4", "P(x) |- 3 < x"]);
     let mut ask =
         |goal, budget, diagnosis| ask(&mut Prover::default(), &mut builder, goal, budget, diagnosis);
     let silent = Diagnosis::default();
@@ -42,7 +43,7 @@ fn there_are_four_answers_and_no_diagnosis_unless_it_is_asked_for() {
     let Answer::Refuted(values) = ask(&wrong, 1_000_000, full).answer else { panic!() };
     assert_eq!(values[0].1, 2u8.into());
     let Outcome { answer: Answer::Unknown, goal_left } = ask(&hard, 1_000_000, full) else { panic!() };
-    assert_eq!(goal_left.as_deref(), Some("|- 1000 < x"));
+    assert_eq!(goal_left.as_deref(), Some("P(x) |- 3 < x"));
 }
 
 #[test]

@@ -59,8 +59,11 @@ fn past_a_limit_the_exit_code_is_3_and_the_limit_is_named() {
         (format!("theorem t: {}0 = 0 by auto", "~".repeat(1_000_000)), "", "the limit on nesting"),
         (format!("theorem t: x = {} by eq_r", ["x"; 500_000].join(" + ")), "", "the limit on nesting"),
         (format!("theorem t: x = x by {}", "case x from (".repeat(100_000)), "", "the limit on nesting"),
-        (format!("theorem t: x = {} by eq_r", "9".repeat(30)), "", "the limit on numerals is 10000"),
-        ("theorem t: x = S 10000 by eq_r".to_owned(), "", "the limit on numerals"),
+        (
+            format!("theorem t: x = {} by eq_r", "9".repeat(10_001)),
+            "",
+            "the limit on numerals is 10000 digits",
+        ),
         (
             format!(
                 "theorem t: {} |- 0 = 0 by eq_r",
@@ -148,16 +151,16 @@ fn a_search_that_cannot_end_is_a_wrong_step() {
     let apart = itertools::iproduct!(0..12, 0..12, 0..11)
         .filter(|(a, b, _)| a < b)
         .map(|(a, b, hole)| format!("~(P({a}, {hole}) /\\ P({b}, {hole}))"));
-    for sequent in [
-        format!("{} |- false", pigeons.chain(apart).join(", ")),
-        "5000 * 5000 = 1".to_owned(),
-        format!("{} = 0", ["(x + y + z + 1)"; 60].join(" * ")),
+    for (sequent, reason) in [
+        (format!("{} |- false", pigeons.chain(apart).join(", ")), "the search budget of 2000000 ran out"),
+        ("5000 * 5000 = 1".to_owned(), "the sequent is false"),
+        (format!("{} = 0", ["(x + y + z + 1)"; 60].join(" * ")), "the sequent is false"),
     ] {
         capped(
             &Folder::with("p.cyc", format!("predicate P(x, y) theorem t: {sequent} by arith")),
             "check p.cyc",
         )
-        .expect(1, &["it finds no proof"]);
+        .expect(1, &[reason]);
     }
 }
 

@@ -68,6 +68,8 @@ pub(super) struct Branch {
     pub(super) opened: Vec<Term>,
     /// Those that have an equation to stand for them.
     pub(super) resolved: Set<Term>,
+    /// Of those, the ones for which another call stands.
+    pub(super) merged: Set<Term>,
     /// Each with the atom that it defines, if it does.
     pub(super) equations: Vec<(Constraint, Option<Term>)>,
     pub(super) rules: Rc<Rules>,
@@ -102,6 +104,7 @@ impl Branch {
             uncomputed: Vec::new(),
             opened: Vec::new(),
             resolved: Set::default(),
+            merged: Set::default(),
             equations: Vec::new(),
             rules: Rc::default(),
             is_rewritten: true,

@@ -139,12 +139,14 @@ impl Solver<'_> {
         let mut has_merged = false;
         // One that has an equation already stands for the others.
         let mut calls = branch.opened.clone();
+        calls.retain(|call| !branch.merged.contains(call));
         calls.sort_by_key(|call| !branch.resolved.contains(call));
         for call in calls {
             let Some(operands) = self.normal_operands(branch, call)? else { continue };
             let other = *first.entry((self.head(call), operands)).or_insert(call);
-            if other != call && !branch.resolved.contains(&call) {
-                has_merged |= self.identify(branch, call, other)?;
+            if other != call && !branch.resolved.contains(&call) && self.identify(branch, call, other)? {
+                branch.merged.insert(call);
+                has_merged = true;
             }
         }
         Ok(has_merged)

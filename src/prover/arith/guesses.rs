@@ -185,7 +185,8 @@ impl Solver<'_> {
             polynomials.push((*bound.polynomial).clone());
         }
         polynomials.retain(|polynomial| polynomial.degree() > 1);
-        let signs = polynomials.iter().flat_map(cofactors).collect_vec();
+        let mut signs = polynomials.iter().flat_map(cofactors).collect_vec();
+        signs.extend(orders_of_roots(branch));
         let remainders = polynomials.iter().flat_map(remainders).collect_vec();
         let fewest_first =
             remainders.into_iter().sorted_by_key(|(atoms, modulus)| modulus.pow(atoms.len() as u32));
@@ -215,6 +216,10 @@ impl Solver<'_> {
             }
         }
         for call in self.wrong_calls(branch) {
+            if let Some(logarithm) = self.logarithm(branch, call) {
+                found.push(logarithm);
+                continue;
+            }
             for operand in self.builder.store.operands(call) {
                 found.extend(self.natural_value(branch, operand).map(|value| (operand, value)));
             }
@@ -227,6 +232,14 @@ impl Solver<'_> {
         }
         open.sort_by(|a, b| a.1.cmp(&b.1));
         Ok(open)
+    }
+
+    /// The exponent of a power of a numeral, with the value that the power's own suggests.
+    fn logarithm(&mut self, branch: &Branch, call: Term) -> Option<(Term, UBig)> {
+        let (base, exponent) = self.as_power(call)?;
+        let base = self.builder.store.as_number(base).filter(|base| *base > UBig::ONE)?;
+        let power = self.natural_value(branch, call).filter(|power| !power.is_zero())?;
+        Some((exponent, power.ilog(&base).into()))
     }
 
     fn split_on_value(&mut self, branch: &Branch, mut allowance: Allowance) -> Outcome {
@@ -273,6 +286,15 @@ impl Solver<'_> {
             }
         }
     }
+}
+
+/// For any two atoms that stand to the same power, which is the greater.
+fn orders_of_roots(branch: &Branch) -> Vec<Guess> {
+    let is_power = |monomial: &&Monomial| monomial.degree() > 1 && monomial.factors().iter().all_equal();
+    let powers = branch.bounds.monomials().filter(is_power).take(MOST_GUESSES).collect_vec();
+    let root = |power: &Monomial| Polynomial::atom(power.factors()[0]);
+    let alike = powers.into_iter().array_combinations().filter(|[a, b]| a.degree() == b.degree());
+    alike.map(|[a, b]| Guess::Sign(root(a).minus(&root(b)))).collect()
 }
 
 /// For each atom of a product, what multiplies it, if that could have either sign.

@@ -17,7 +17,7 @@ const MOST_ROUNDS: usize = 8;
 const MOST_POWERS: usize = 24;
 
 impl Solver<'_> {
-    fn as_power(&self, term: Term) -> Option<(Term, Term)> {
+    pub(super) fn as_power(&self, term: Term) -> Option<(Term, Term)> {
         let TermKind::Operation(Operation::Power, base, exponent) = self.builder.store.term(term) else {
             return None;
         };

@@ -208,14 +208,19 @@ impl Solver<'_> {
     pub(super) fn link_products(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
         let products: Vec<Monomial> =
             branch.bounds.monomials().filter(|monomial| monomial.degree() > 1).cloned().collect();
+        let stated = branch.bounds.stated();
         let mut has_added = false;
         for product in products {
-            self.budget.spend(1)?;
+            self.budget.spend(1 + stated.len() / 8)?;
+            let is_stated = stated.iter().any(|bound| !bound.polynomial.coefficient(&product).is_zero());
             let Reduction { used, .. } =
                 branch.rules.reduction(&product.into(), Scaling::IfNeeded, self.budget)?;
             if !used.is_empty() {
                 let link = self.sum(used);
-                branch.degree = branch.degree.max(link.polynomial.degree());
+                // A derived product must not raise the degree, which would derive more of them without end.
+                if is_stated {
+                    branch.degree = branch.degree.max(link.polynomial.degree());
+                }
                 has_added |= self.derive(branch, &link);
             }
         }

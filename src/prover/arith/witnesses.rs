@@ -21,7 +21,7 @@ use crate::prover::ring::Polynomial;
 /// For goals that are more than divisibility by numerals, which needs no limit.
 const MOST_ROUNDS: usize = 24;
 const MOST_COMPARISONS: usize = 16;
-const LARGEST_MODULUS: u32 = 16;
+const LONGEST_PERIOD: u32 = 30;
 
 /// A comparison that turns at `factor * variable = target`.
 struct Boundary {
@@ -196,14 +196,27 @@ impl Solver<'_> {
         Ok(found)
     }
 
-    /// In `a * x + b * y = t`, some solution has `x < b`.
+    /// In `a * x + b * y = t`, some solution has `x < b`. Past a bound, too, remainders come round that soon.
     fn small_witnesses(&mut self, universal: &Universal, boundaries: &[Boundary]) -> Vec<Vec<Term>> {
-        let moduli = boundaries.iter().flat_map(|boundary| &boundary.moduli);
-        let sizes = moduli
-            .filter_map(|modulus| u32::try_from(modulus.unsigned_abs()).ok())
-            .filter(|&size| size <= LARGEST_MODULUS);
-        let count = sizes.max().filter(|_| matches!(universal.source, Source::Denied(_))).unwrap_or(0);
-        (0..count).map(|value| vec![self.builder.store.numeral(value)]).collect()
+        if !matches!(universal.source, Source::Denied(_)) {
+            return Vec::new();
+        }
+        let mut period: u32 = 0;
+        for modulus in boundaries.iter().flat_map(|boundary| &boundary.moduli) {
+            let size = u32::try_from(modulus.unsigned_abs()).unwrap_or(0);
+            let is_common =
+                |multiple: &u32| multiple.is_multiple_of(size) && multiple.is_multiple_of(period.max(1));
+            period = (1..=LONGEST_PERIOD).find(is_common).unwrap_or(period);
+        }
+        let open = boundaries.iter().filter(|boundary| boundary.is_open);
+        let bounds = open.filter_map(|boundary| boundary.target.over(&boundary.factor));
+        let starts = std::iter::once(Polynomial::default()).chain(bounds.filter(Polynomial::is_natural));
+        let mut found = Vec::new();
+        for start in starts.unique().filter(|_| period > 0) {
+            let last = if start.is_zero() { period - 1 } else { period };
+            found.extend((0..=last).map(|offset| vec![start.shifted(offset).term(&mut self.builder.store)]));
+        }
+        found
     }
 
     /// For a formula without free variables, the values in a model of its body.

@@ -7,7 +7,7 @@ use super::branch::Branch;
 use super::state::Search;
 use crate::derive::{Direction, Proof};
 use crate::limits::Exhausted;
-use crate::logic::{Comparison, Formula, Term};
+use crate::logic::{Comparison, Formula, Operation, Term};
 use crate::prover::arith::{Effort, Solver, Stop};
 use crate::prover::calculator::is_closed;
 use crate::prover::evaluation::{Calls, Evaluator, NoValue, Values};
@@ -59,6 +59,15 @@ impl Search<'_> {
             && *self.frozen.is_large.entry(term).or_insert_with(|| {
                 let mut evaluator = Evaluator { store, calls: &mut Calls::default(), fuel: SMALL_FUEL };
                 match evaluator.term(term, &Values::default()) {
+                    // No law counts towards a quotient or a remainder.
+                    Ok(_)
+                        if matches!(
+                            store.operation_of(term),
+                            Some(Operation::Divide | Operation::Remainder)
+                        ) =>
+                    {
+                        true
+                    }
                     Ok(value) => value > UBig::from(SMALL_VALUE),
                     Err(NoValue::Open) => false,
                     Err(NoValue::OutOfFuel | NoValue::TooLong) => is_closed(self.builder, term),

@@ -48,6 +48,7 @@ pub(in crate::prover) fn search(attempt: &mut Attempt, mode: Mode, closed_terms:
     branch.pending = start.known(builder);
     branch.universals = start.cited.iter().map(|&fact| Rc::new(Universal::cited(builder, fact))).collect();
     let goal = start.goal(builder);
+    let hints = start.terms_of_cited(builder);
     let mut search = Search {
         builder,
         ring,
@@ -62,7 +63,13 @@ pub(in crate::prover) fn search(attempt: &mut Attempt, mode: Mode, closed_terms:
         frozen: Frozen::new(closed_terms),
     };
     let mut goal_left = None;
-    let proof = search.passes(branch, goal, &mut goal_left);
+    let mut proof = search.passes(branch.clone(), goal, &mut goal_left);
+    if matches!(proof, Ok(None)) && !hints.is_empty() {
+        for term in hints {
+            branch.theory.graph.add(&mut search.builder.store, term);
+        }
+        proof = search.passes(branch, goal, &mut goal_left);
+    }
     Found { proof, goal_left: goal_left.or(search.open_goal), has_frozen: search.frozen.has_any() }
 }
 

@@ -5,5 +5,5 @@ mod normal_form;
 mod numerals;
 mod polynomial;
 
-pub(super) use normal_form::Ring;
+pub(crate) use normal_form::Ring;
 pub(super) use polynomial::{Monomial, Polynomial};

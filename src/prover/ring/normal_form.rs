@@ -101,7 +101,7 @@ impl Ring {
     }
 
     /// A power with a numeral for its exponent, unless it is closed or too large. Those stay atoms.
-    fn expanded_power(&mut self, store: &Store, term: Term) -> Option<Polynomial> {
+    pub(crate) fn expanded_power(&mut self, store: &Store, term: Term) -> Option<Polynomial> {
         let TermKind::Operation(Operation::Power, base, exponent) = store.term(term) else { return None };
         let exponent = store.as_numeral(exponent).filter(|&exponent| exponent as usize <= limits::DEGREE)?;
         let base = self.polynomial(store, base).ok().filter(|base| !base.is_constant())?;

@@ -126,7 +126,7 @@ impl Run<'_> {
         let file = format!("{module}.lean");
         self.workspace.write(&file, text)?;
         let folder = self.workspace.folder();
-        let mut arguments: Vec<OsString> = vec!["-DwarningAsError=true".into(), "-R".into(), folder.into()];
+        let mut arguments: Vec<OsString> = vec!["-R".into(), folder.into()];
         arguments.extend_from_slice(flags);
         arguments.push(folder.join(file).into());
         let mut search_path = OsString::from(folder);

@@ -5,7 +5,9 @@ pub(super) fn complaints(output: &str, file: &str) -> Vec<usize> {
     let line_number = |message: &str| {
         let (_, place) = message.split_once(&format!("{file}:"))?;
         let (position, rest) = place.split_once(": ")?;
-        let is_complaint = rest.starts_with("error") || rest.starts_with("warning");
+        // That Lean leaves a huge power as it is says nothing against a proof.
+        let is_harmless = rest.starts_with("warning: exponent ");
+        let is_complaint = rest.starts_with("error") || rest.starts_with("warning") && !is_harmless;
         position.split(':').next()?.parse().ok().filter(|_| is_complaint)
     };
     output.lines().filter_map(line_number).collect()

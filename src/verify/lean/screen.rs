@@ -14,7 +14,8 @@ const EXTENDING: &str = "# @[ ` attribute binder_predicate builtin_initialize by
 /// Each is harmless after `local`.
 const NOTATIONS: [&str; 6] = ["infix", "infixl", "infixr", "notation", "postfix", "prefix"];
 /// Another option could switch off the kernel.
-const OPTIONS: [&str; 5] = ["autoImplicit", "relaxedAutoImplicit", "linter", "maxHeartbeats", "maxRecDepth"];
+const OPTIONS: [&str; 6] =
+    ["autoImplicit", "exponentiation", "relaxedAutoImplicit", "linter", "maxHeartbeats", "maxRecDepth"];
 const REASON: &str = "which could change how Lean reads the audit";
 
 /// The length of a comment that starts with `/-`. Such comments nest.

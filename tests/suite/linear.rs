@@ -1,0 +1,99 @@
+//! `arith` as a decision procedure, against Z3.
+
+use fastrand::Rng;
+use itertools::Itertools;
+use unravel::Options;
+
+use crate::support::{Folder, Ran, check};
+
+/// As a `.cyc` file writes it, and as SMT-LIB does.
+struct Spelt(String, String);
+
+fn numeral(random: &mut Rng, least: u64) -> Spelt {
+    let value = if random.u8(..12) == 0 { random.u64(1_000..1 << 40) } else { random.u64(least..12) };
+    Spelt(value.to_string(), value.to_string())
+}
+
+fn term(random: &mut Rng, depth: u32) -> Spelt {
+    if depth == 0 || random.u8(..5) == 0 {
+        let variable = ["x", "y", "z"][random.usize(..3)];
+        return if random.u8(..4) == 0 {
+            numeral(random, 0)
+        } else {
+            Spelt(variable.into(), variable.into())
+        };
+    }
+    let left = term(random, depth - 1);
+    let (sign, function, right) = match random.u8(..9) {
+        0..=2 => ("+", "+", term(random, depth - 1)),
+        3..=5 => ("*", "*", numeral(random, 1)),
+        6 => ("-", "monus", term(random, depth - 1)),
+        7 => ("/", "quotient", numeral(random, 0)),
+        _ => ("%", "remainder", numeral(random, 0)),
+    };
+    Spelt(format!("({} {sign} {})", left.0, right.0), format!("({function} {} {})", left.1, right.1))
+}
+
+fn formula(random: &mut Rng, depth: u32) -> Spelt {
+    let (sign, function, left, right) = match random.u8(..if depth == 0 { 7 } else { 11 }) {
+        0 | 1 => ("<=", "<=", term(random, 2), term(random, 2)),
+        2 => ("<", "<", term(random, 2), term(random, 1)),
+        3 | 4 => ("=", "=", term(random, 2), term(random, 2)),
+        5 => ("!=", "distinct", term(random, 2), term(random, 1)),
+        6 => ("|", "divides", numeral(random, 0), term(random, 2)),
+        connective => {
+            let (sign, function) =
+                [("/\\", "and"), ("\\/", "or"), ("->", "=>"), ("<->", "=")][connective as usize - 7];
+            (sign, function, formula(random, depth - 1), formula(random, depth - 1))
+        }
+    };
+    Spelt(format!("({} {sign} {})", left.0, right.0), format!("({function} {} {})", left.1, right.1))
+}
+
+const FOR_Z3: &str = "(declare-const x Int) (declare-const y Int) (declare-const z Int)
+    (assert (and (>= x 0) (>= y 0) (>= z 0)))
+    (define-fun monus ((a Int) (b Int)) Int (ite (< a b) 0 (- a b)))
+    (define-fun quotient ((a Int) (b Int)) Int (ite (= b 0) 0 (div a b)))
+    (define-fun remainder ((a Int) (b Int)) Int (ite (= b 0) a (mod a b)))
+    (define-fun divides ((a Int) (b Int)) Bool (= (remainder b a) 0))\n";
+
+fn random_goal(random: &mut Rng) -> Spelt {
+    let hypotheses = (0..random.usize(..4)).map(|_| formula(random, 1)).collect_vec();
+    let conclusion = formula(random, 2);
+    let assumed = hypotheses.iter().map(|hypothesis| format!("(assert {})", hypothesis.1)).join(" ");
+    Spelt(
+        format!("{} |- {}", hypotheses.iter().map(|hypothesis| &hypothesis.0).join(", "), conclusion.0),
+        format!("(push) {assumed} (assert (not {})) (check-sat) (pop)\n", conclusion.1),
+    )
+}
+
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn arith_proves_exactly_the_linear_goals_that_z3_finds_valid() {
+        let mut random = Rng::with_seed(13);
+        let goals = (0..600).map(|_| random_goal(&mut random)).collect_vec();
+        let script = FOR_Z3.to_owned() + &goals.iter().map(|goal| &goal.1).join("");
+        let answers =
+            Ran::of(Folder::with("goals.smt2", script).command("z3").arg("goals.smt2")).expect(0, &[]).out;
+        assert_eq!(answers.lines().count(), goals.len());
+        let valid = answers.matches("unsat").count();
+        assert!(100 < valid && valid < 500, "{valid} are valid");
+        for logic in ["intuitionistic", "classical"] {
+            let theorems = goals
+                .iter()
+                .enumerate()
+                .map(|(index, goal)| format!("theorem t{index}: {} by arith\n", goal.0));
+            let checked = check(&format!("logic {logic}\n{}", theorems.format("")), &Options::default());
+            for (goal, answer, verdict) in itertools::izip!(&goals, answers.lines(), checked.verdicts()) {
+                let said = verdict.diagnostics.iter().join("\n");
+                match answer {
+                    "unsat" => assert_eq!(said, "", "{}", goal.0),
+                    "sat" => assert!(said.contains("the sequent is false"), "{}: {said}", goal.0),
+                    other => panic!("Z3 answers {other}"),
+                }
+            }
+        }
+    }
+}
