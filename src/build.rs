@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::Span;
 use crate::front::cyc::print_with_places;
 use crate::front::tree::{self, Citation, Declaration, Expression, Form, Infix, Justification, Operator};
-use crate::front::tree::{Quantified, Rule, Sequent, Word};
+use crate::front::tree::{Assignment, Quantified, Rule, Sequent, Word};
 use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier};
 use crate::pipeline::Input;
 
@@ -188,6 +188,7 @@ impl Not for &Formula {
 pub struct Step {
     label: Word<'static>,
     sequent: Sequent<'static>,
+    measures: Vec<Tree>,
     rule: Option<Rule<'static>>,
     citations: Vec<Citation<'static>>,
 }
@@ -198,22 +199,30 @@ impl Step {
         let trees = |side: &[Formula]| side.iter().map(|formula| formula.0.clone()).collect();
         let sequent =
             Sequent { hypotheses: trees(hypotheses), conclusions: trees(conclusions), span: Span::NOWHERE };
-        Step { label: Word::made(label), sequent, rule: None, citations: Vec::new() }
+        Step { label: Word::made(label), sequent, measures: Vec::new(), rule: None, citations: Vec::new() }
     }
 
     /// Names its rule as a file does: `"cut"`, `"auto"`, `"case x"`.
     pub fn by(self, rule: &str) -> Step {
         let rule = match rule.split_once(' ') {
-            Some((name, argument)) => Rule::Named(Word::made(name), Some(Word::made(argument))),
+            Some((name, argument)) => Rule::Named(Word::made(name), Some(Box::new(Term::var(argument).0))),
             None => Rule::Named(Word::made(rule), None),
         };
         Step { rule: Some(rule), ..self }
     }
 
+    /// Adds terms that traces may follow, as `decreasing` does.
+    pub fn decreasing(mut self, measures: &[Term]) -> Step {
+        self.measures.extend(measures.iter().map(|measure| measure.0.clone()));
+        self
+    }
+
     /// Cites its next premise, under a simultaneous substitution.
     pub fn citing(mut self, label: &str, substitution: &[(&str, Term)]) -> Step {
-        let substitution =
-            substitution.iter().map(|(variable, term)| (Word::made(*variable), term.0.clone())).collect();
+        let substitution = substitution
+            .iter()
+            .map(|(name, term)| Assignment::of_variable(Word::made(*name), term.0.clone()))
+            .collect();
         self.citations.push(Citation::Named { label: Word::made(label), substitution, span: Span::NOWHERE });
         self
     }
@@ -232,7 +241,12 @@ impl Step {
     fn as_step(&self) -> Result<tree::Step<'static>, Diagnostic> {
         let rule = self.rule.clone().ok_or_else(|| self.fault("is a step, so it needs `by` and a rule"))?;
         let justification = Justification { rule, citations: self.citations.clone(), span: Span::NOWHERE };
-        Ok(tree::Step { label: self.label.clone(), sequent: self.sequent.clone(), justification })
+        Ok(tree::Step {
+            label: self.label.clone(),
+            sequent: self.sequent.clone(),
+            measures: self.measures.clone(),
+            justification,
+        })
     }
 }
 

@@ -68,6 +68,11 @@ impl Budgets {
         Budget { total: self.search, spent: 0, work: Work::Search }
     }
 
+    /// For a search that is one of many, or that only improves a message.
+    pub(crate) fn for_brief_search(&self) -> Budget {
+        Budget { total: self.search / 20, spent: 0, work: Work::Search }
+    }
+
     pub(crate) fn for_traces(&self) -> Budget {
         Budget { total: self.trace, spent: 0, work: Work::Trace }
     }

@@ -40,6 +40,11 @@ impl Positions {
         let closed_subterms = |&node: &usize| {
             let mut terms = store.terms_in(proof.nodes[node].sequent.formulas());
             terms.retain(|&term| store.term_measure(term).loose == 0);
+            for &measure in proof.measures.get(&node).into_iter().flatten() {
+                if !terms.contains(&measure) {
+                    terms.push(measure);
+                }
+            }
             terms
         };
         let mut positions = Positions {
@@ -121,9 +126,9 @@ impl Positions {
             by_core.entry(core).or_default().push((successors, to));
         }
         let mut below: Map<Term, Vec<(Term, bool)>> = Map::default();
-        for (relation, small, large) in
-            step.left().iter().filter_map(|&hypothesis| store.as_comparison(hypothesis))
-        {
+        let proved = proof.descents_along((node, index)).map(|(formula, _)| formula);
+        let known = step.left().iter().copied().chain(proved);
+        for (relation, small, large) in known.filter_map(|formula| store.as_comparison(formula)) {
             if relation != Comparison::Equal {
                 below.entry(large).or_default().push((small, relation == Comparison::Less));
             }

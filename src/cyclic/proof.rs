@@ -3,10 +3,11 @@
 use smallvec::SmallVec;
 
 use super::inference::{Inference, InferenceFault};
-use crate::derive::Builder;
+use crate::derive::{Builder, Proof};
 use crate::kernel::{Derivation, FactId, Rule, Theorem};
-use crate::logic::{Logic, Name, Sequent, Store, Substitution};
+use crate::logic::{Formula, Logic, Name, Sequent, Store, Substitution, Term};
 use crate::size_change::part_numbers;
+use crate::support::{Map, OrderedMap};
 
 /// A citation of a node, under a substitution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,9 +79,18 @@ pub(crate) struct Walk {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct CyclicProof {
     pub(crate) nodes: Vec<Node>,
+    /// The positions that a node has beyond its subterms. It has all their variables free.
+    pub(crate) measures: Map<usize, Vec<Term>>,
+    /// Along the edge of each node and index, the proofs of `s < t` or `s <= t` that give further arcs.
+    /// Each rests only on the hypotheses of the step and of the premise.
+    pub(crate) descents: OrderedMap<(usize, usize), OrderedMap<Formula, Proof>>,
 }
 
 impl CyclicProof {
+    pub(crate) fn of(nodes: Vec<Node>) -> CyclicProof {
+        CyclicProof { nodes, ..CyclicProof::default() }
+    }
+
     /// A checked theorem as a proof without cycles, whose root has the statement.
     pub(crate) fn of_theorem(derivation: &Derivation, theorem: &Theorem) -> CyclicProof {
         let statement = derivation.fact(theorem.fact).statement.sequent();
@@ -93,7 +103,7 @@ impl CyclicProof {
             let edges: Vec<Edge> = step.premises().map(|premise| Edge::to(last - premise)).collect();
             nodes.push(Node::of_step(Name::STEP, step.sequent().clone(), step.rule(), &edges));
         }
-        CyclicProof { nodes }
+        CyclicProof::of(nodes)
     }
 
     pub(crate) fn push(&mut self, node: Node) -> usize {
@@ -165,12 +175,30 @@ impl CyclicProof {
             new_index.push(kept);
             kept += u32::from(is_kept);
         }
+        self.measures.retain(|&node, _| is_reached[node]);
+        self.descents.retain(|&(node, _), _| is_reached[node]);
         let mut is_kept = is_reached.into_iter();
         self.nodes.retain(|_| is_kept.next() == Some(true));
-        for edge in self.nodes.iter_mut().flat_map(|node| &mut node.edges) {
-            edge.target = new_index[edge.target()];
-        }
+        self.renumber(|node| new_index[node] as usize);
         self
+    }
+
+    /// Changes each mention of a node, but moves none.
+    pub(crate) fn renumber(&mut self, new_index: impl Fn(usize) -> usize) {
+        for edge in self.nodes.iter_mut().flat_map(|node| &mut node.edges) {
+            edge.target = new_index(edge.target()) as u32;
+        }
+        self.measures = self.measures.drain().map(|(node, terms)| (new_index(node), terms)).collect();
+        self.descents = self
+            .descents
+            .drain(..)
+            .map(|((node, index), proofs)| ((new_index(node), index), proofs))
+            .collect();
+    }
+
+    /// The comparisons that are proved along the edge of a node and an index.
+    pub(crate) fn descents_along(&self, edge: (usize, usize)) -> impl Iterator<Item = (Formula, Proof)> + '_ {
+        self.descents.get(&edge).into_iter().flatten().map(|(&formula, &proof)| (formula, proof))
     }
 
     /// Has the kernel check every inference, and names the first node that fails.

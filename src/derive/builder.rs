@@ -53,6 +53,8 @@ pub(crate) struct Builder {
     /// Of built-in lemmas that have been looked at, and may never be used.
     pub(super) statements: OrderedMap<&'static str, Statement>,
     citations: OrderedMap<FactId, Proof>,
+    /// The quantified formula that each fresh variable was made for, so that a message can name it.
+    pub(crate) opened: OrderedMap<Name, Formula>,
 }
 
 /// A state that a builder can go back to.
@@ -65,6 +67,7 @@ pub(crate) struct BuilderMark {
     built_in: usize,
     statements: usize,
     citations: usize,
+    opened: usize,
 }
 
 impl Builder {
@@ -78,6 +81,7 @@ impl Builder {
             built_in: OrderedMap::default(),
             statements: OrderedMap::default(),
             citations: OrderedMap::default(),
+            opened: OrderedMap::default(),
         }
     }
 
@@ -90,6 +94,7 @@ impl Builder {
             built_in: self.built_in.len(),
             statements: self.statements.len(),
             citations: self.citations.len(),
+            opened: self.opened.len(),
         }
     }
 
@@ -103,6 +108,7 @@ impl Builder {
         self.built_in.truncate(mark.built_in);
         self.statements.truncate(mark.statements);
         self.citations.truncate(mark.citations);
+        self.opened.truncate(mark.opened);
     }
 
     pub(crate) fn kernel(&mut self) -> Kernel<'_> {

@@ -10,6 +10,7 @@ mod decisions;
 mod equations;
 mod hand_over;
 mod inequalities;
+mod instance;
 mod lemma;
 mod library;
 mod natural;
@@ -17,5 +18,6 @@ mod sequents;
 
 pub(crate) use builder::{Builder, Proof};
 pub(crate) use equations::Direction;
+pub(crate) use instance::Instance;
 pub(crate) use lemma::Lemma;
 pub(crate) use sequents::Split;

@@ -89,6 +89,7 @@ impl Builder {
     /// A fresh variable, as a name and a term, and the body of a quantified formula at it.
     pub(crate) fn open_fresh(&mut self, quantified: Formula) -> (Name, Term, Formula) {
         let (name, variable) = self.store.fresh_variable("v");
+        self.opened.insert(name, quantified);
         (name, variable, self.store.open(quantified, variable))
     }
 

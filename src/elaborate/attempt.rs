@@ -1,8 +1,9 @@
 //! One stated step, ready to be justified.
 
-use crate::cyclic::{Inference, InferenceFault};
+use crate::cyclic::{CyclicProof, Inference, InferenceFault};
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
+use crate::front::Argument;
 use crate::kernel::FactId;
 use crate::limits::Budgets;
 use crate::logic::{Formula, Logic, Name, Sequent, Substitution};
@@ -14,6 +15,8 @@ pub(super) struct Cited {
     /// Set unless it is a step of the same theorem.
     pub(super) fact: Option<FactId>,
     pub(super) substitution: Substitution,
+    /// Its index among the nodes of the proof.
+    pub(super) node: usize,
 }
 
 pub(super) struct Attempt<'a> {
@@ -21,7 +24,10 @@ pub(super) struct Attempt<'a> {
     pub(super) prover: &'a mut Prover,
     pub(super) budgets: &'a Budgets,
     pub(super) logic: Logic,
+    /// The steps of the theorem, with the edges of those before this one.
+    pub(super) proof: &'a CyclicProof,
     pub(super) label: Name,
+    pub(super) argument: Argument,
     pub(super) conclusion: &'a Sequent,
     pub(super) cited: &'a [Cited],
     /// For each citation, its sequent under its substitution.

@@ -2,39 +2,59 @@
 
 use itertools::Itertools;
 
-use super::attempt::Attempt;
+use super::attempt::{Attempt, Cited};
 use crate::cyclic::Inference;
+use crate::derive::Proof;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::limits::{self, Exhausted};
+use crate::logic::Sequent;
 use crate::prover::{Answer, Diagnosis, Given, Limit, Outcome, Point, Query, Strength};
+
+fn givens<'g>(cited: &[Cited], premises: &'g [Sequent]) -> Vec<Given<'g>> {
+    let given = |(cited, premise): (&Cited, &'g Sequent)| match cited.fact {
+        Some(fact) => Given::Fact(fact, cited.substitution),
+        None => Given::Premise(premise),
+    };
+    cited.iter().zip(premises).map(given).collect()
+}
 
 impl Attempt<'_> {
     pub(super) fn automatic(&mut self, rule: &str, strength: Strength) -> Result<Inference, Diagnostic> {
-        let mut givens = Vec::new();
-        for (cited, premise) in self.cited.iter().zip(self.premises) {
-            givens.push(match cited.fact {
-                Some(fact) => Given::Fact(fact, cited.substitution),
-                None => Given::Premise(premise),
-            });
-        }
+        let givens = givens(self.cited, self.premises);
+        let proof = self.search(rule, strength, self.conclusion, &givens)?;
+        self.fragment(proof)
+    }
+
+    pub(super) fn search(
+        &mut self,
+        rule: &str,
+        strength: Strength,
+        goal: &Sequent,
+        givens: &[Given],
+    ) -> Result<Proof, Diagnostic> {
         let query = Query {
-            goal: self.conclusion,
-            givens: &givens,
+            goal,
+            givens,
             logic: self.logic,
             strength,
             budget: self.budgets.for_search(),
             diagnosis: Diagnosis { counterexample: true, goal_left: true },
         };
-        let Outcome { answer, goal_left } = self.prover.prove(self.builder, query);
+        let Outcome { answer, goal_left, .. } = self.prover.prove(self.builder, query);
         let diagnostic = match answer {
-            Answer::Proved(proof) => return self.fragment(proof),
+            Answer::Proved(proof) => return Ok(proof),
             Answer::PastLimit(limit) => return Err(self.past_limit(rule, limit)),
             Answer::OutOfBudget(exhausted) => self.stopped(rule, exhausted),
             Answer::Refuted(_) | Answer::Unknown => self.wrong(rule, "it finds no proof"),
         };
-        let goal_left = goal_left.unwrap_or_else(|| self.builder.store.sequent_text(self.conclusion));
-        let falsity = if let Answer::Refuted(point) = answer { Some(self.falsity(&point)) } else { None };
-        Err(diagnostic.note(format!("the goal left is {goal_left}")).notes_from(falsity))
+        let goal_left = goal_left.unwrap_or_else(|| self.builder.store.sequent_text(goal));
+        let hint = match answer {
+            Answer::Refuted(point) => Some(self.falsity(&point)),
+            Answer::Proved(_) | Answer::PastLimit(_) | Answer::OutOfBudget(_) | Answer::Unknown => {
+                self.hint(strength, goal, givens)
+            }
+        };
+        Err(diagnostic.note(format!("the goal left is {goal_left}")).notes_from(hint))
     }
 
     fn stopped(&self, rule: &str, exhausted: Exhausted) -> Diagnostic {

@@ -5,7 +5,12 @@
 
 mod attempt;
 mod automatic;
+mod descents;
 mod explain;
+mod forms;
+mod hints;
+mod leaves;
+mod measures;
 mod primitives;
 mod reader_rules;
 mod rewrite;
@@ -13,4 +18,5 @@ mod rules;
 mod subst;
 mod theorem;
 
+pub(crate) use descents::{DescentSearch, NoDescent};
 pub(crate) use theorem::{Context, Elaborated, Stated, declare, elaborate};

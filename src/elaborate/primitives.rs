@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::attempt::{Attempt, Side};
+use crate::front::Argument;
 use crate::kernel::{Law, Rule};
 use crate::logic::{Bindings, Formula, FormulaKind as F, Logic, Name, Store, Term, TermKind};
 
@@ -54,7 +55,12 @@ pub(super) const PRIMITIVES: [Primitive; 23] = [
         step.each_hypothesis(|step, f| matches!(step.kind(f), F::Or(..)).then_some(Rule::OrL(f)))
     }),
     rule("or_r", 1, "Γ |- φ \\/ ψ", |step| {
-        step.disjunctions().flat_map(|f| [Rule::OrR1(f), Rule::OrR2(f)]).collect()
+        let both = |f: Formula| step.builder.store.parts(f).into_iter().zip([Rule::OrR1(f), Rule::OrR2(f)]);
+        step.disjunctions()
+            .flat_map(both)
+            .filter(|&(part, _)| step.may_act_on(part))
+            .map(|(_, rule)| rule)
+            .collect()
     }),
     rule("all_l", 1, "Γ, forall x. φ |- δ", |step| {
         step.each_hypothesis(|step, f| {
@@ -78,6 +84,9 @@ pub(super) const PRIMITIVES: [Primitive; 23] = [
     }),
     rule("wk", 1, "Γ |- δ", |_| smallvec![Rule::Wk]),
     rule("cut", 2, "Γ |- δ", |step| {
+        if let Argument::Formula(named) = step.argument {
+            return smallvec![Rule::Cut(named)];
+        }
         let formula = step.new_formula(0, Side::Right).or_else(|| step.new_formula(1, Side::Left));
         smallvec![Rule::Cut(formula.unwrap_or(Formula::FALSE))]
     }),
@@ -137,7 +146,16 @@ impl Attempt<'_> {
     }
 
     fn each_hypothesis(&mut self, mut rule: impl FnMut(&mut Self, Formula) -> Option<Rule>) -> Candidates {
-        self.conclusion.left().iter().filter_map(|&f| rule(self, f)).collect()
+        self.conclusion
+            .left()
+            .iter()
+            .filter_map(|&f| if self.may_act_on(f) { rule(self, f) } else { None })
+            .collect()
+    }
+
+    /// Whether the step names this formula, or none.
+    fn may_act_on(&self, formula: Formula) -> bool {
+        !matches!(self.argument, Argument::Formula(named) if named != formula)
     }
 
     fn each_conclusion(&mut self, mut rule: impl FnMut(&mut Self, Formula) -> Option<Rule>) -> Candidates {
@@ -169,10 +187,16 @@ impl Attempt<'_> {
 
     /// Where the premise shows no term, any will do.
     fn witness(&mut self, quantified: Formula, side: Side) -> Term {
+        if let Argument::Term(named) = self.argument {
+            return named;
+        }
         self.instantiating_term(quantified, side).unwrap_or_else(|| self.builder.store.fresh_variable("t").1)
     }
 
     fn eigenvariable(&mut self, quantified: Formula, side: Side) -> Name {
+        if let Argument::Variable(named) = self.argument {
+            return named;
+        }
         let shown =
             self.instantiating_term(quantified, side).and_then(|term| self.builder.store.as_variable(term));
         shown.unwrap_or_else(|| self.builder.store.fresh("v"))

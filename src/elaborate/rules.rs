@@ -5,6 +5,7 @@ use super::primitives::{EQUATION, PRIMITIVES, Primitive};
 use crate::cyclic::{Inference, InferenceFault};
 use crate::diagnostic::{Diagnostic, Problem, did_you_mean};
 use crate::front::tree::ReaderRule;
+use crate::front::{Argument, StatedForm};
 use crate::kernel::{Fault, Rule};
 use crate::logic::{Formula, Logic, Name, Store};
 use crate::prover::Strength;
@@ -18,37 +19,58 @@ pub(super) enum KnownRule {
     Def,
     Auto,
     Arith,
+    Sorry,
+    Form(StatedForm),
     OfReader(ReaderRule),
 }
 
-const OTHERS: [(&str, KnownRule); 5] = [
+const OTHERS: [(&str, KnownRule); 6] = [
     ("eq_l", KnownRule::EqL),
     ("subst", KnownRule::Subst),
     ("def", KnownRule::Def),
     ("auto", KnownRule::Auto),
     ("arith", KnownRule::Arith),
+    ("sorry", KnownRule::Sorry),
 ];
 
-fn without_argument() -> impl Iterator<Item = (&'static str, KnownRule)> {
+fn by_name() -> impl Iterator<Item = (&'static str, KnownRule)> {
     PRIMITIVES.iter().map(|&rule| (rule.name, KnownRule::Primitive(rule))).chain(OTHERS)
 }
 
-pub(super) fn known_rule(store: &Store, name: Name, argument: Option<Name>) -> Result<KnownRule, Diagnostic> {
+const FORMS: [&str; 6] = ["case", "have", "obtain", "use", "fix", "cases"];
+
+fn instead_of_induction(store: &Store, argument: Argument) -> String {
+    let variable = if let Argument::Variable(name) = argument { store.text(name) } else { "x" };
+    format!(
+        "a cycle does the induction: write `case {variable} from (…), (…)`, and cite this step in the second"
+    )
+}
+
+pub(super) fn known_rule(store: &Store, name: Name, argument: Argument) -> Result<KnownRule, Diagnostic> {
     let name = store.text(name);
-    if name == "case" {
-        let missing = || Diagnostic::new(Problem::Step, "`case` needs its variable: `case x from …`");
-        return argument.map(KnownRule::Case).ok_or_else(missing);
+    let wrong = |message: String| Diagnostic::new(Problem::Step, message);
+    let rule = by_name().find(|&(other, _)| other == name).map(|(_, rule)| rule);
+    match (name, rule, argument) {
+        ("case", _, Argument::Variable(variable)) => Ok(KnownRule::Case(variable)),
+        ("case", ..) => Err(wrong("`case` needs its variable: `case x from …`".to_owned())),
+        ("induction" | "induct", ..) => {
+            Err(wrong(format!("there is no rule `{name}`")).note(instead_of_induction(store, argument)))
+        }
+        (_, None, _) => {
+            let hint = did_you_mean(name, by_name().map(|(name, _)| name).chain(FORMS));
+            Err(wrong(format!("there is no rule `{name}`")).notes_from(hint))
+        }
+        (_, Some(_), Argument::Variable(word)) if !["ex_l", "all_r"].contains(&name) => {
+            let hint = if name == "ind" {
+                instead_of_induction(store, argument)
+            } else {
+                "citations follow `from`, and the label of the next step needs its `:`".to_owned()
+            };
+            Err(wrong(format!("`{name}` takes no argument, but `{}` follows it", store.text(word)))
+                .note(hint))
+        }
+        (_, Some(rule), _) => Ok(rule),
     }
-    let Some((_, rule)) = without_argument().find(|&(other, _)| other == name) else {
-        let hint = did_you_mean(name, without_argument().map(|(name, _)| name).chain(["case"]));
-        return Err(Diagnostic::new(Problem::Step, format!("there is no rule `{name}`")).notes_from(hint));
-    };
-    if let Some(word) = argument {
-        let message = format!("`{name}` takes no argument, but `{}` follows it", store.text(word));
-        let hint = "citations follow `from`, and the label of the next step needs its `:`";
-        return Err(Diagnostic::new(Problem::Step, message).note(hint));
-    }
-    Ok(rule)
 }
 
 impl Attempt<'_> {
@@ -62,6 +84,8 @@ impl Attempt<'_> {
             KnownRule::Def => self.def(),
             KnownRule::Auto => self.automatic("auto", Strength::Auto),
             KnownRule::Arith => self.automatic("arith", Strength::Arith),
+            KnownRule::Sorry => Err(self.open_step()),
+            KnownRule::Form(form) => self.form(form),
             KnownRule::OfReader(rule) => self.reader_rule(rule),
         }
     }
@@ -78,11 +102,18 @@ impl Attempt<'_> {
         }
         if rule.name == "or_r"
             && self.logic == Logic::Classical
+            && self.argument == Argument::None
             && let Some(inference) = self.or_r_from_both()
         {
             return Ok(inference);
         }
         Err(self.explain_primitive(rule, &failures))
+    }
+
+    fn open_step(&self) -> Diagnostic {
+        let store = &self.builder.store;
+        Diagnostic::new(Problem::Step, format!("`{}` is left open by `sorry`", store.text(self.label)))
+            .note(format!("the open sequent is {}", store.sequent_text(self.conclusion)))
     }
 
     /// In PA, the premise may hold both disjuncts.

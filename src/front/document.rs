@@ -1,11 +1,16 @@
 //! What a file states, with its names resolved, before any step is checked.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::source::Span;
 use super::tree::ReaderRule;
-use crate::logic::{Logic, Name, Sequent, Statement, Substitution};
+use crate::diagnostic::Diagnostic;
+use crate::logic::{
+    Args, Formula, Logic, Name, Replacements, Sequent, Statement, Store, Substitution, Symbol, Term,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Target {
@@ -19,17 +24,35 @@ pub(crate) enum Target {
 pub(crate) struct Citation {
     pub(crate) target: Target,
     pub(crate) substitution: Substitution,
+    /// What it puts for symbols, if anything.
+    pub(crate) replacements: Option<Arc<Replacements>>,
     pub(crate) span: Span,
+}
+
+/// What a rule is said to act on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Argument {
+    None,
+    Variable(Name),
+    Term(Term),
+    Formula(Formula),
+}
+
+/// A list of variables is kept as one of terms.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum StatedForm {
+    Have(Formula),
+    /// The existential formula, and the variables for its witnesses.
+    Obtain(Formula, Args),
+    Use(Args),
+    Fix(Args),
+    Cases(Formula),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum StatedRule {
-    /// The argument is the name after the rule, which `case` needs.
-    Named {
-        name: Name,
-        argument: Option<Name>,
-        span: Span,
-    },
+    Named { name: Name, argument: Argument, span: Span },
+    Form { keyword: Name, form: StatedForm },
     OfReader(ReaderRule),
 }
 
@@ -39,14 +62,52 @@ pub(crate) struct StatedStep {
     /// From its label to its last citation.
     pub(crate) span: Span,
     pub(crate) sequent: Sequent,
+    /// The terms after `decreasing`.
+    pub(crate) measures: Args,
     pub(crate) rule: StatedRule,
     pub(crate) citations: SmallVec<[Citation; 2]>,
+    /// Why its rule does not give the premises that stand in place. It then has no citations.
+    pub(crate) fault: Option<Box<Diagnostic>>,
+}
+
+impl StatedRule {
+    /// The word that it starts with, unless a reader chose it.
+    pub(crate) fn name(self) -> Option<Name> {
+        match self {
+            StatedRule::Named { name, .. } | StatedRule::Form { keyword: name, .. } => Some(name),
+            StatedRule::OfReader(_) => None,
+        }
+    }
+}
+
+impl StatedStep {
+    /// The symbols that stand in the step outside its sequent.
+    pub(crate) fn further_symbols(&self, store: &Store) -> Vec<Symbol> {
+        let mut formulas = Vec::new();
+        let mut terms = store.args(self.measures).to_vec();
+        match self.rule {
+            StatedRule::Named { argument: Argument::Term(term), .. } => terms.push(term),
+            StatedRule::Named { argument: Argument::Formula(formula), .. }
+            | StatedRule::Form {
+                form: StatedForm::Have(formula) | StatedForm::Obtain(formula, _) | StatedForm::Cases(formula),
+                ..
+            } => formulas.push(formula),
+            StatedRule::Form { form: StatedForm::Use(witnesses), .. } => terms.extend(store.args(witnesses)),
+            StatedRule::Named { .. } | StatedRule::Form { .. } | StatedRule::OfReader(_) => {}
+        }
+        for citation in &self.citations {
+            terms.extend(store.pairs(citation.substitution).iter().map(|&(_, term)| term));
+        }
+        store.symbols_in(formulas, terms)
+    }
 }
 
 /// A theorem, or an assumption, which has no steps.
 #[derive(Clone, Debug)]
 pub(crate) struct Item {
     pub(crate) name: Name,
+    /// The number of the file that states it.
+    pub(crate) file: u32,
     pub(crate) logic: Logic,
     pub(crate) statement: Statement,
     pub(crate) steps: Vec<StatedStep>,

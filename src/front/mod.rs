@@ -7,11 +7,15 @@ pub(crate) mod cyc;
 mod document;
 mod files;
 pub(crate) mod graph;
+mod groups;
+mod library;
+pub(crate) mod premises;
 mod resolve;
 mod source;
 pub(crate) mod tree;
 
-pub(crate) use document::{Citation, Document, Item, StatedRule, StatedStep, Target};
+pub(crate) use document::{Argument, Citation, Document, Item, StatedForm, StatedRule, StatedStep, Target};
 pub(crate) use files::{decode, read_all, read_file};
+pub(crate) use groups::{Group, Member, groups, needed_for};
 pub(crate) use resolve::Resolver;
 pub(crate) use source::{Sources, Span};

@@ -79,9 +79,29 @@ pub(crate) enum ReaderRule {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Rule<'t> {
-    /// Its name, and the name after that.
-    Named(Word<'t>, Option<Word<'t>>),
+    /// Its name, and what it acts on.
+    Named(Word<'t>, Option<Box<Expression<'t>>>),
+    /// With its keyword. What follows its `by` and its `;` are premises in place.
+    Form(Word<'t>, Box<StepForm<'t>>),
     OfReader(ReaderRule),
+}
+
+/// A way to go on without stating the sequent again.
+#[derive(Clone, Debug)]
+pub(crate) enum StepForm<'t> {
+    Have(Expression<'t>),
+    Obtain(Vec<Word<'t>>, Expression<'t>),
+    Use(Vec<Expression<'t>>),
+    Fix(Vec<Word<'t>>),
+    Cases(Expression<'t>),
+}
+
+/// `name := value` or `name(x, y) := value`, for a variable or a symbol.
+#[derive(Clone, Debug)]
+pub(crate) struct Assignment<'t> {
+    pub(crate) name: Word<'t>,
+    pub(crate) parameters: Option<Vec<Word<'t>>>,
+    pub(crate) value: Expression<'t>,
 }
 
 /// What follows `by`.
@@ -95,7 +115,7 @@ pub(crate) struct Justification<'t> {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Citation<'t> {
-    Named { label: Word<'t>, substitution: Vec<(Word<'t>, Expression<'t>)>, span: Span },
+    Named { label: Word<'t>, substitution: Vec<Assignment<'t>>, span: Span },
     InPlace(Justification<'t>),
 }
 
@@ -103,6 +123,8 @@ pub(crate) enum Citation<'t> {
 pub(crate) struct Step<'t> {
     pub(crate) label: Word<'t>,
     pub(crate) sequent: Sequent<'t>,
+    /// The terms after `decreasing`.
+    pub(crate) measures: Vec<Expression<'t>>,
     pub(crate) justification: Justification<'t>,
 }
 
@@ -143,6 +165,12 @@ impl Word<'static> {
     /// A word that no file holds.
     pub(crate) fn made(text: impl Into<String>) -> Word<'static> {
         Word { text: Cow::Owned(normalised(text.into())), span: Span::NOWHERE }
+    }
+}
+
+impl<'t> Assignment<'t> {
+    pub(crate) fn of_variable(name: Word<'t>, value: Expression<'t>) -> Assignment<'t> {
+        Assignment { name, parameters: None, value }
     }
 }
 

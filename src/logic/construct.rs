@@ -1,6 +1,7 @@
 //! Making terms and formulas.
 
 use super::{Formula, FormulaKind, Name, Operation, Store, Symbol, Term, TermKind};
+use crate::support::first_free_name;
 
 impl Store {
     pub(crate) fn var(&mut self, name: Name) -> Term {
@@ -14,6 +15,15 @@ impl Store {
     pub(crate) fn fresh_variable(&mut self, stem: &'static str) -> (Name, Term) {
         let name = self.fresh(stem);
         (name, self.var(name))
+    }
+
+    /// A name, with as few primes after it as make it free.
+    pub(crate) fn primed(&mut self, stem: &str, is_taken: impl Fn(&Store, Name) -> bool) -> Name {
+        let candidate = |count: usize| format!("{stem}{}", "'".repeat(count));
+        let text = first_free_name(&mut 0, candidate, |text| {
+            self.find_name(text).is_some_and(|name| is_taken(self, name))
+        });
+        self.name(&text)
     }
 
     /// A variable that no file can name, to mark a place in a formula.

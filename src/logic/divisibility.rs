@@ -30,7 +30,7 @@ impl Store {
     }
 
     /// The name that the variable of a quantified formula had when it was first seen.
-    pub(super) fn binder_hint(&self, quantified: Formula) -> &str {
+    pub(crate) fn binder_hint(&self, quantified: Formula) -> &str {
         match self.binder_hints.get(&quantified).map(|&hint| self.text(hint)) {
             Some(MARK) => "k",
             Some(hint) => hint,

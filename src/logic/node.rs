@@ -56,6 +56,10 @@ impl Formula {
     pub(crate) const TRUE: Formula = Formula(1);
 }
 
+impl Args {
+    pub(crate) const NONE: Args = Args(0);
+}
+
 impl Substitution {
     pub(crate) const IDENTITY: Substitution = Substitution(0);
 }

@@ -157,8 +157,13 @@ impl Store {
         Rewriter::new(self, Change::Open(value)).formula(body, 0)
     }
 
+    /// What stands under a quantifier that binds the variable.
+    pub(super) fn closed(&mut self, variable: Name, body: Formula) -> Formula {
+        Rewriter::new(self, Change::Close(variable)).formula(body, 0)
+    }
+
     fn bind(&mut self, kind: fn(Formula) -> FormulaKind, variable: Name, body: Formula) -> Formula {
-        let body = Rewriter::new(self, Change::Close(variable)).formula(body, 0);
+        let body = self.closed(variable, body);
         let formula = self.intern_formula(kind(body));
         self.binder_hints.entry(formula).or_insert(variable);
         formula

@@ -5,9 +5,8 @@ use super::graph_verdict::JudgedGraph;
 use super::input::{Content, Input};
 use super::options::{Options, Traces};
 use crate::diagnostic::{Diagnostic, Error, Problem, did_you_mean};
-use crate::front::{Item, graph};
+use crate::front::{Item, graph, needed_for};
 use crate::logic::Store;
-use crate::support::Set;
 
 const NO_THEOREM: &str = "the file states no theorem";
 
@@ -72,18 +71,12 @@ fn no_such_theorem<'n>(name: &str, theorems: impl IntoIterator<Item = &'n str>) 
 /// Keeps one theorem, and what it depends on.
 fn keep_only(store: &Store, items: &mut Vec<Item>, name: &str) -> Result<(), Error> {
     let theorems = items.iter().filter(|item| !item.is_assumption()).map(|item| item.name);
-    let Some(wanted) = theorems.clone().find(|&other| store.text(other) == name) else {
+    let is_wanted = |item: &Item| !item.is_assumption() && store.text(item.name) == name;
+    let Some(wanted) = items.iter().position(is_wanted) else {
         return Err(no_such_theorem(name, theorems.map(|other| store.text(other))));
     };
-    let mut needed = Set::from_iter([wanted]);
-    let mut kept = Vec::new();
-    for item in items.drain(..).rev() {
-        if needed.contains(&item.name) {
-            needed.extend(item.cited_facts());
-            kept.push(item);
-        }
-    }
-    items.extend(kept.into_iter().rev());
+    let mut is_needed = needed_for(items, wanted).into_iter();
+    items.retain(|_| is_needed.next() == Some(true));
     Ok(())
 }
 

@@ -3,11 +3,12 @@
 use super::input::Resolved;
 use super::lemmas::prove_lemmas;
 use super::options::Traces;
-use super::trace_check::TraceCheck;
+use super::trace_check::{TraceCheck, TraceFailure};
 use crate::cyclic::{Components, Cycle};
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, ErrorKind, Problem};
 use crate::elaborate::{Context, Elaborated, declare, elaborate};
+use crate::front::{Group, Sources, groups};
 use crate::kernel::FactId;
 use crate::limits::Budgets;
 use crate::logic::{Logic, Name};
@@ -49,7 +50,22 @@ pub(crate) struct Examined {
 pub(super) struct Examination {
     pub(super) builder: Builder,
     pub(super) logic: Logic,
+    /// Each after those that it cites, but for its own group.
     pub(super) theorems: Vec<Examined>,
+}
+
+/// What the groups that have been checked leave to the next.
+struct Examiner<'e> {
+    builder: Builder,
+    prover: Prover,
+    sources: &'e Sources,
+    budgets: &'e Budgets,
+    traces: Option<Traces>,
+    scope: OrderedMap<Name, FactId>,
+    failed: Map<FactId, ErrorKind>,
+    theorems: Vec<Examined>,
+    /// Each with the place of its theorem in the source.
+    verdicts: Vec<(usize, Verdict)>,
 }
 
 impl Examination {
@@ -60,68 +76,123 @@ impl Examination {
         traces: Option<Traces>,
     ) -> (Examination, Vec<Verdict>) {
         let Resolved { store, signature, sources, document } = resolved;
-        let mut builder = Builder::new(store, signature);
-        let mut prover = Prover::default();
-        let mut scope: OrderedMap<Name, FactId> = OrderedMap::default();
-        let mut failed: Map<FactId, ErrorKind> = Map::default();
-        let mut theorems = Vec::new();
-        let mut verdicts = Vec::new();
-        for mut item in document.items {
-            let name = item.name;
-            let is_assumption = item.is_assumption();
-            let context = Context {
-                builder: &mut builder,
-                prover: &mut prover,
-                sources: &sources,
-                scope: &scope,
-                budgets,
-            };
-            let mut theorem = elaborate(context, &mut item);
-            let fact = declare(&mut builder, item, &theorem);
-            scope.insert(name, fact);
-            if is_assumption {
-                continue;
-            }
-            let mut diagnostics = std::mem::take(&mut theorem.diagnostics);
-            let components = Components::of(&builder.store, &theorem.proof);
-            let mut bad_cycle = None;
-            if let Some(traces) = traces
-                && theorem.wrong.is_empty()
-                && let Err(failure) = (TraceCheck { sources: &sources, theorem: &theorem, budgets, traces })
-                    .run(&mut builder.store, &components.failing)
-            {
-                diagnostics.push(failure.diagnostic);
-                bad_cycle = failure.cycle;
-            }
-            if let Some(diagnostic) = failed_citation(&builder, fact, &theorem.cited, &failed) {
-                diagnostics.push(diagnostic.at(sources.place(theorem.stated[0].span)));
-            }
-            let stated = builder.fact(fact);
-            let verdict = Verdict::new(
-                stated.name.clone(),
-                builder.store.statement_text(&stated.statement),
-                diagnostics,
-            );
-            failed.extend(verdict.failure.map(|kind| (fact, kind)));
-            verdicts.push(verdict);
-            theorems.push(Examined { fact, theorem, components, bad_cycle });
+        let mut examiner = Examiner {
+            builder: Builder::new(store, signature),
+            prover: Prover::default(),
+            sources: &sources,
+            budgets,
+            traces,
+            scope: OrderedMap::default(),
+            failed: Map::default(),
+            theorems: Vec::new(),
+            verdicts: Vec::new(),
+        };
+        for group in groups(document.items) {
+            examiner.examine(group);
         }
+        let Examiner { mut builder, theorems, mut verdicts, .. } = examiner;
         prove_lemmas(&mut builder);
+        verdicts.sort_by_key(|&(position, _)| position);
+        let verdicts = verdicts.into_iter().map(|(_, verdict)| verdict).collect();
         (Examination { builder, logic: document.logic, theorems }, verdicts)
     }
 }
 
-/// A theorem fails as the worst of those that it cites does.
-fn failed_citation(
-    builder: &Builder,
-    fact: FactId,
-    cited: &[FactId],
-    failed: &Map<FactId, ErrorKind>,
-) -> Option<Diagnostic> {
-    let (&worst, &kind) =
-        cited.iter().filter_map(|id| failed.get_key_value(id)).min_by_key(|&(_, kind)| kind)?;
-    let problem = if kind == ErrorKind::Rejected { Problem::Step } else { Problem::Limit };
-    let message =
-        format!("`{}` cites `{}`, which is not accepted", builder.fact(fact).name, builder.fact(worst).name);
-    Some(Diagnostic::new(problem, message))
+impl Examiner<'_> {
+    fn examine(&mut self, mut group: Group) {
+        let context = Context {
+            builder: &mut self.builder,
+            prover: &mut self.prover,
+            sources: self.sources,
+            scope: &self.scope,
+            budgets: self.budgets,
+        };
+        let mut theorem = elaborate(context, group.logic(), &mut group.steps);
+        let mut facts = Vec::new();
+        for member in &group.members {
+            facts.push(declare(&mut self.builder, member, &group.steps, &theorem));
+            self.scope.insert(member.name, facts[facts.len() - 1]);
+        }
+        if group.steps.is_empty() {
+            return;
+        }
+        let components = Components::of(&self.builder.store, &theorem.proof);
+        let bad_cycle = self.check_traces(&group, &mut theorem, &components);
+        self.judge(&group, &facts, &mut theorem);
+        let first = Examined { fact: facts[0], theorem, components, bad_cycle };
+        let others = facts.iter().zip(&group.members).skip(1);
+        let others: Vec<Examined> =
+            others.map(|(&fact, member)| self.rooted(&first, fact, member.root)).collect();
+        self.theorems.push(first);
+        self.theorems.extend(others);
+    }
+
+    /// Returns a cycle without a progressing trace.
+    fn check_traces(
+        &mut self,
+        group: &Group,
+        theorem: &mut Elaborated,
+        components: &Components,
+    ) -> Option<Cycle> {
+        let traces = self.traces.filter(|_| theorem.wrong.len() == theorem.open)?;
+        let mut check = TraceCheck {
+            builder: &mut self.builder,
+            prover: &mut self.prover,
+            sources: self.sources,
+            budgets: self.budgets,
+            group,
+            theorem,
+        };
+        let TraceFailure { step, diagnostic, cycle } = check.run(traces, &components.failing).err()?;
+        theorem.diagnostics.push((step, diagnostic));
+        cycle
+    }
+
+    /// Gives each theorem of a group its verdict. They stand or fall together.
+    fn judge(&mut self, group: &Group, facts: &[FactId], theorem: &mut Elaborated) {
+        let mut diagnostics: Vec<Vec<Diagnostic>> = vec![Vec::new(); facts.len()];
+        for (step, diagnostic) in theorem.diagnostics.drain(..) {
+            diagnostics[group.owner(step)].push(diagnostic);
+        }
+        for (&fact, own) in facts.iter().zip(&diagnostics) {
+            self.failed.extend(own.iter().filter_map(Diagnostic::kind).min().map(|kind| (fact, kind)));
+        }
+        let instantiated = theorem.instances.iter().map(|instance| &instance.theorem);
+        let outside: Vec<FactId> = theorem.cited.iter().chain(instantiated).copied().collect();
+        let worst_outside = self.worst(&outside);
+        let worst = self.worst(&[&outside, facts].concat());
+        for (&fact, member, mut own) in itertools::izip!(facts, &group.members, diagnostics) {
+            let cause = if self.failed.contains_key(&fact) { worst_outside } else { worst };
+            let place = || self.sources.place(theorem.stated[member.root].span);
+            own.extend(cause.map(|cause| self.failed_citation(fact, cause).at(place())));
+            let stated = self.builder.fact(fact);
+            let statement = self.builder.store.statement_text(&stated.statement);
+            let verdict = Verdict::new(stated.name.clone(), statement, own);
+            self.failed.extend(verdict.failure.map(|kind| (fact, kind)));
+            self.verdicts.push((member.position, verdict));
+        }
+    }
+
+    fn worst(&self, facts: &[FactId]) -> Option<FactId> {
+        facts
+            .iter()
+            .copied()
+            .filter(|fact| self.failed.contains_key(fact))
+            .min_by_key(|fact| self.failed[fact])
+    }
+
+    /// A theorem fails as the worst of those that it cites does.
+    fn failed_citation(&self, fact: FactId, cited: FactId) -> Diagnostic {
+        let problem = if self.failed[&cited] == ErrorKind::Rejected { Problem::Step } else { Problem::Limit };
+        let [fact, cited] = [fact, cited].map(|id| &self.builder.fact(id).name);
+        Diagnostic::new(problem, format!("`{fact}` cites `{cited}`, which is not accepted"))
+    }
+
+    /// The proof of a group, as that of another of its theorems.
+    fn rooted(&self, first: &Examined, fact: FactId, root: usize) -> Examined {
+        let theorem = first.theorem.clone().rooted_at(root);
+        let moved = |&(node, index): &(usize, usize)| (Elaborated::index_from(root, node), index);
+        let bad_cycle = first.bad_cycle.as_ref().map(|cycle| Cycle(cycle.0.iter().map(moved).collect()));
+        Examined { fact, components: Components::of(&self.builder.store, &theorem.proof), theorem, bad_cycle }
+    }
 }

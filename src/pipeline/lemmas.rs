@@ -31,14 +31,14 @@ fn prove(builder: &mut Builder, fact: FactId, mut item: Item) {
         scope,
         budgets: &Budgets::default(),
     };
-    let lemma = elaborate(context, &mut item);
+    let lemma = elaborate(context, item.logic, &mut item.steps);
     let components = Components::of(&builder.store, &lemma.proof);
     let is_right = lemma.wrong.is_empty() && components.failing.is_empty();
     assert!(
         is_right,
         "the lemma `{}` is wrong: {}",
         builder.fact(fact).name,
-        itertools::join(&lemma.diagnostics, "\n")
+        itertools::join(lemma.diagnostics.iter().map(|(_, diagnostic)| diagnostic), "\n")
     );
     let (proof, _) = direct(builder, &lemma.proof, &components);
     builder.lemma_proofs.insert(fact, proof);

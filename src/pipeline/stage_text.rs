@@ -100,7 +100,7 @@ impl Printable {
                     Inference::Fragment(root),
                     &[],
                 );
-                self.add(lemma, &CyclicProof { nodes: vec![whole] })?;
+                self.add(lemma, &CyclicProof::of(vec![whole]))?;
             }
         }
         self.proofs.insert(fact, proof);

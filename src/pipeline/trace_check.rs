@@ -4,20 +4,26 @@ use itertools::Itertools;
 
 use super::options::Traces;
 use crate::cyclic::{Cycle, Positions, cycle_without_fixed_trace};
-use crate::diagnostic::{Diagnostic, Place, Problem};
-use crate::elaborate::Elaborated;
-use crate::front::Sources;
+use crate::derive::Builder;
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::elaborate::{DescentSearch, Elaborated, NoDescent};
+use crate::front::{Group, Sources};
 use crate::limits::{Budgets, Exhausted};
-use crate::logic::Store;
+use crate::prover::Prover;
 
 pub(super) struct TraceCheck<'c> {
+    pub(super) builder: &'c mut Builder,
+    pub(super) prover: &'c mut Prover,
     pub(super) sources: &'c Sources,
-    pub(super) theorem: &'c Elaborated,
     pub(super) budgets: &'c Budgets,
-    pub(super) traces: Traces,
+    pub(super) group: &'c Group,
+    /// Its proof gains the arcs that are proved.
+    pub(super) theorem: &'c mut Elaborated,
 }
 
 pub(super) struct TraceFailure {
+    /// The step that the message points at.
+    pub(super) step: usize,
     pub(super) diagnostic: Diagnostic,
     /// `None` if the budget ran out.
     pub(super) cycle: Option<Cycle>,
@@ -38,59 +44,70 @@ pub(super) fn route(labels: Vec<impl std::fmt::Display>) -> String {
 
 impl TraceCheck<'_> {
     /// `failing` has the sets of nodes that fail the fixed check.
-    pub(super) fn run(&self, store: &mut Store, failing: &[Vec<usize>]) -> Result<(), TraceFailure> {
+    pub(super) fn run(&mut self, traces: Traces, failing: &[Vec<usize>]) -> Result<(), TraceFailure> {
         let Some(first) = failing.first() else { return Ok(()) };
-        let general = self.cycle_without_general_trace(store, failing);
-        match self.traces {
-            Traces::Fixed => {
+        let general = self.cycle_without_general_trace(failing);
+        match (traces, general) {
+            (Traces::Fixed, general) => {
                 let hint = "the general condition accepts this proof: leave out `--traces fixed`";
-                let cycle = cycle_without_fixed_trace(store, &self.theorem.proof, first);
-                Err(self.rejection(store, cycle, matches!(general, Ok(None)).then_some(hint)))
+                let cycle = cycle_without_fixed_trace(&self.builder.store, &self.theorem.proof, first);
+                Err(self
+                    .rejection(cycle, Vec::from_iter(matches!(general, Ok(None)).then(|| hint.to_owned()))))
             }
-            Traces::General => match general {
-                Ok(None) => Ok(()),
-                Ok(Some(cycle)) => {
-                    Err(self.rejection(store, cycle, Some("no other term descends along it either")))
-                }
-                Err(exhausted) => {
-                    let diagnostic =
-                        exhausted.during(&format!("checking the traces of `{}`", self.name(store)));
-                    Err(TraceFailure { diagnostic: diagnostic.at(self.place(0)), cycle: None })
-                }
-            },
+            (Traces::General, Ok(None)) => Ok(()),
+            (Traces::General, Ok(Some((cycle, notes)))) => Err(self.rejection(cycle, notes)),
+            (Traces::General, Err(exhausted)) => {
+                let diagnostic = exhausted.during(&format!("checking the traces of `{}`", self.name(0)));
+                Err(self.failure(0, diagnostic, None))
+            }
         }
     }
 
+    /// With the notes on what was tried.
     fn cycle_without_general_trace(
-        &self,
-        store: &mut Store,
+        &mut self,
         failing: &[Vec<usize>],
-    ) -> Result<Option<Cycle>, Exhausted> {
+    ) -> Result<Option<(Cycle, Vec<String>)>, Exhausted> {
         let mut budget = self.budgets.for_traces();
         for nodes in failing {
-            let positions = Positions::of(store, &self.theorem.proof, nodes, &mut budget)?;
-            if let Some(cycle) = positions.bad_cycle(&mut budget)? {
-                return Ok(Some(cycle));
-            }
+            let proof = &mut self.theorem.proof;
+            let positions = Positions::of(&mut self.builder.store, proof, nodes, &mut budget)?;
+            let Some(cycle) = positions.bad_cycle(&mut budget)? else { continue };
+            let mut search =
+                DescentSearch::new(self.builder, self.prover, proof, self.budgets, self.group.logic());
+            let Err(NoDescent { cycle, exhausted }) = search.mend(nodes, cycle) else { continue };
+            let mut notes = Vec::from_iter(search.missing_descent(&cycle));
+            notes.push(match exhausted {
+                Some(exhausted) => {
+                    format!("other terms may descend along it, but {}", exhausted.explanation())
+                }
+                None => "no other term descends along it either; `decreasing` can add one".to_owned(),
+            });
+            return Ok(Some((cycle, notes)));
         }
         Ok(None)
     }
 
-    fn name<'s>(&self, store: &'s Store) -> &'s str {
-        store.text(self.theorem.proof.nodes[0].label)
+    /// That of the theorem which has this step.
+    fn name(&self, step: usize) -> &str {
+        self.builder.store.text(self.group.members[self.group.owner(step)].name)
     }
 
-    fn place(&self, node: usize) -> Option<Place> {
-        self.sources.place(self.theorem.stated.get(node)?.span)
+    fn failure(&self, step: usize, diagnostic: Diagnostic, cycle: Option<Cycle>) -> TraceFailure {
+        TraceFailure {
+            step,
+            diagnostic: diagnostic.at(self.sources.place(self.theorem.stated[step].span)),
+            cycle,
+        }
     }
 
-    fn rejection(&self, store: &Store, cycle: Cycle, last_word: Option<&str>) -> TraceFailure {
+    fn rejection(&self, cycle: Cycle, notes: Vec<String>) -> TraceFailure {
+        let store = &self.builder.store;
         let proof = &self.theorem.proof;
-        let labels = route(cycle.labels(store, proof));
-        let message = format!("`{}` has a cycle on which no trace progresses: {labels}", self.name(store));
-        let notes = cycle.reasons(store, proof).into_iter().chain(last_word.map(str::to_owned));
         let (first, _) = cycle.0[0];
-        let diagnostic = Diagnostic::new(Problem::Trace, message).at(self.place(first)).notes_from(notes);
-        TraceFailure { diagnostic, cycle: Some(cycle) }
+        let labels = route(cycle.labels(store, proof));
+        let message = format!("`{}` has a cycle on which no trace progresses: {labels}", self.name(first));
+        let notes = cycle.reasons(store, proof).into_iter().chain(notes);
+        self.failure(first, Diagnostic::new(Problem::Trace, message).notes_from(notes), Some(cycle))
     }
 }

@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{Derivation, FactId};
 use crate::limits::{self, Exhausted};
 use crate::logic::{Logic, Sequent};
+use crate::support::{Map, Set};
 use crate::translate::{
     Depth, Negative, Sha, by_invariants, direct, primitive, unfold, with_fixed_traces, without_induction,
 };
@@ -22,6 +23,9 @@ pub(crate) struct Translator {
     pub(super) options: Options,
     negative: Negative,
     has_giant_terms: bool,
+    /// The theorems that an instance replays, and the proofs by induction of those that have been met.
+    replayed: Set<FactId>,
+    proofs: Map<FactId, Proof>,
 }
 
 /// One theorem with fixed traces.
@@ -53,6 +57,8 @@ impl Checked {
         let examination = self.into_examination()?;
         let translator = Translator {
             has_giant_terms: examination.builder.store.largest_term() > limits::BUILT_TERM_SIZE,
+            replayed: replayed(&examination.theorems),
+            proofs: Map::default(),
             builder: examination.builder,
             logic: examination.logic,
             options,
@@ -60,6 +66,18 @@ impl Checked {
         };
         Ok((translator, examination.theorems))
     }
+}
+
+/// The theorems that are cited at a predicate or a function, and those that they rest on.
+fn replayed(theorems: &[Examined]) -> Set<FactId> {
+    let mut replayed = Set::default();
+    for examined in theorems.iter().rev() {
+        replayed.extend(examined.theorem.instances.iter().map(|instance| instance.theorem));
+        if replayed.contains(&examined.fact) {
+            replayed.extend(&examined.theorem.cited);
+        }
+    }
+    replayed
 }
 
 impl Translator {
@@ -130,7 +148,22 @@ impl Translator {
     }
 
     /// Reduces general traces to fixed ones, and applies the negative translation if it is asked for.
-    pub(crate) fn fixed(&mut self, examined: Examined) -> Result<Staged, Diagnostic> {
+    pub(crate) fn fixed(&mut self, mut examined: Examined) -> Result<Staged, Diagnostic> {
+        for instance in std::mem::take(&mut examined.theorem.instances) {
+            let is_proved = self.builder.lemma_proofs.contains_key(&instance.lemma);
+            if !is_proved && !self.builder.prove_instance(instance, &self.proofs) {
+                return Err(self.refused("an instance", examined.fact, "its theorem has no translation"));
+            }
+        }
+        let staged = self.without_general_traces(examined)?;
+        if self.replayed.contains(&staged.fact) {
+            let proof = self.inductive(&staged, self.options.method)?;
+            self.proofs.insert(staged.fact, proof);
+        }
+        Ok(staged)
+    }
+
+    fn without_general_traces(&mut self, examined: Examined) -> Result<Staged, Diagnostic> {
         let fact = examined.fact;
         let proof = examined.theorem.proof;
         self.refuse_giant_terms(fact, &proof)?;

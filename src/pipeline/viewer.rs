@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::checked::Checked;
-use super::examination::Examined;
+use super::examination::{Examined, Verdict};
 use super::options::{Method, Stage};
 use super::translator::{Staged, Translator};
 use super::view::{GraphView, Induction, Shape, View, Views};
@@ -18,11 +18,16 @@ use crate::translate::{Sha, ShaRule, direct, induction_hypothesis};
 impl Checked {
     /// Without a stage, the proofs as written, rejected or not.
     pub(crate) fn views(self, stage: Option<Stage>) -> Result<Views, Error> {
-        let verdicts = self.verdicts().to_vec();
+        let mut verdicts: Map<String, Verdict> =
+            self.verdicts().iter().map(|verdict| (verdict.theorem.clone(), verdict.clone())).collect();
         if stage.is_some() {
             self.require_accepted()?;
         }
         let (mut translator, theorems) = self.into_translator_even_if_rejected()?;
+        let verdicts: Vec<Verdict> = theorems
+            .iter()
+            .filter_map(|examined| verdicts.remove(&translator.builder.fact(examined.fact).name))
+            .collect();
         let view_of: fn(&mut Translator, Examined, bool) -> Result<View, Diagnostic> = match stage {
             None => Translator::view_as_written,
             Some(Stage::Cha) => |translator, examined, _| translator.cyclic_view(examined),

@@ -22,6 +22,7 @@ pub(super) struct Attempt<'a> {
     pub(super) goal_left: Option<Sequent>,
     /// Values that may be a counterexample.
     pub(super) model: Option<Point>,
+    pub(super) work: usize,
 }
 
 impl Attempt<'_> {
@@ -43,6 +44,15 @@ impl Attempt<'_> {
         })
     }
 
+    pub(super) fn comparison(&mut self) -> Option<Proof> {
+        self.solve(Effort::Full, true).unwrap_or_else(|stop| {
+            if let Stop::Exhausted(exhausted) = stop {
+                self.calculator.obstacles.exhausted = Some(exhausted);
+            }
+            None
+        })
+    }
+
     pub(super) fn linear(&mut self) -> Option<Proof> {
         self.solve(Effort::Linear, false).ok()?
     }
@@ -61,11 +71,10 @@ impl Attempt<'_> {
         let refutable = self.start.refutable(self.builder).filter(|_| stops_if_false);
         let budget = &mut self.budget.clone();
         let solver = Solver::new(self.builder, self.ring, &mut self.calculator, budget, effort);
-        let solved = solver
-            .in_theorem(self.logic, &self.start.cited)
-            .stopping_if_false(refutable)
-            .solve(&known, goal)?;
-        Ok(solved.map_err(|model| self.model = Some(model)).ok())
+        let solved =
+            solver.in_theorem(self.logic, &self.start.cited).stopping_if_false(refutable).solve(&known, goal);
+        self.work += self.budget.left() - budget.left();
+        Ok(solved?.map_err(|model| self.model = Some(model)).ok())
     }
 
     /// Also says whether the search has left some closed term as it was.

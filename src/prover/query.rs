@@ -9,7 +9,7 @@ use super::start::Start;
 use crate::derive::{Builder, Proof};
 use crate::kernel::FactId;
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Logic, Sequent, Substitution};
+use crate::logic::{Bindings, Logic, Name, Sequent, Substitution};
 
 const FUEL_FOR_A_COUNTEREXAMPLE: usize = 1_000_000;
 
@@ -17,6 +17,8 @@ const FUEL_FOR_A_COUNTEREXAMPLE: usize = 1_000_000;
 pub(crate) enum Strength {
     Auto,
     Arith,
+    /// That without its last resort, the search of `auto`, which seldom helps with a comparison.
+    Comparison,
 }
 
 /// Something that a proof may use.
@@ -60,6 +62,8 @@ pub(crate) struct Outcome {
     pub(crate) answer: Answer,
     /// The plainest goal at which the search stopped. It is text, as its formulas are gone.
     pub(crate) goal_left: Option<String>,
+    /// How much of the budget the search of `arith` has taken.
+    pub(crate) work: usize,
 }
 
 /// Belongs to one builder. It keeps the normal forms of the attempts that succeeded.
@@ -68,6 +72,22 @@ pub(crate) struct Prover {
     pub(super) ring: Ring,
     /// Set while it proves the built-in lemmas, which must not rest on themselves.
     is_for_lemma: bool,
+}
+
+/// The text of a sequent, in which a variable that the search has made has the name of its quantifier.
+fn with_own_names(builder: &mut Builder, sequent: &Sequent, goal: &Sequent) -> String {
+    let store = &mut builder.store;
+    let mut taken: Vec<Name> = [sequent.free(store), goal.free(store)].concat();
+    let mut pairs = Bindings::new();
+    for variable in sequent.free(store) {
+        let Some(&quantified) = builder.opened.get(&variable) else { continue };
+        let hint = store.binder_hint(quantified).to_owned();
+        let name = store.primed(&hint, |_, name| taken.contains(&name));
+        taken.push(name);
+        pairs.push((variable, store.var(name)));
+    }
+    let renamed = store.substitute_sequent(sequent, &pairs);
+    store.sequent_text(&renamed)
 }
 
 impl Prover {
@@ -95,23 +115,25 @@ impl Prover {
             is_for_lemma: self.is_for_lemma,
             goal_left: None,
             model: None,
+            work: 0,
         };
         let proof = match query.strength {
             Strength::Auto => attempt.auto(),
+            Strength::Comparison => attempt.comparison(),
             Strength::Arith if self.is_for_lemma => attempt.linear(),
             Strength::Arith => attempt.arith(query.diagnosis.counterexample),
         };
-        let Attempt { calculator: Calculator { mut obstacles, .. }, goal_left, model, .. } = attempt;
+        let Attempt { calculator: Calculator { mut obstacles, .. }, goal_left, model, work, .. } = attempt;
         if let Some(proof) = proof {
             let proof = start.finish(builder, proof);
             // A proof with a longer numeral could not be read back.
             if !builder.has_too_long_numeral(&builder_mark, proof) {
-                return Outcome { answer: Answer::Proved(proof), goal_left: None };
+                return Outcome { answer: Answer::Proved(proof), goal_left: None, work };
             }
             obstacles.limit = Some(Limit::Digits);
         }
         let goal_left = goal_left.filter(|_| query.diagnosis.goal_left);
-        let goal_left = goal_left.map(|sequent| builder.store.sequent_text(&sequent));
+        let goal_left = goal_left.map(|sequent| with_own_names(builder, &sequent, query.goal));
         let counterexample =
             query.diagnosis.counterexample.then(|| self.counterexample(builder, query.goal, model));
         builder.roll_back(builder_mark);
@@ -122,7 +144,7 @@ impl Prover {
             (None, Obstacles { exhausted: Some(exhausted), .. }) => Answer::OutOfBudget(exhausted),
             (None, _) => Answer::Unknown,
         };
-        Outcome { answer, goal_left }
+        Outcome { answer, goal_left, work }
     }
 
     /// Small values are the easiest to check by hand, so they come before those of a model.

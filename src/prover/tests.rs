@@ -39,10 +39,13 @@ fn there_are_four_answers_and_no_diagnosis_unless_it_is_asked_for() {
     let full = Diagnosis { counterexample: true, goal_left: true };
     assert!(matches!(ask(&right, 10_000, silent).answer, Answer::Proved(_)));
     assert!(matches!(ask(&right, 1, full).answer, Answer::OutOfBudget(_)));
-    assert!(matches!(ask(&wrong, 1_000_000, silent), Outcome { answer: Answer::Unknown, goal_left: None }));
+    assert!(matches!(
+        ask(&wrong, 1_000_000, silent),
+        Outcome { answer: Answer::Unknown, goal_left: None, .. }
+    ));
     let Answer::Refuted(values) = ask(&wrong, 1_000_000, full).answer else { panic!() };
     assert_eq!(values[0].1, 2u8.into());
-    let Outcome { answer: Answer::Unknown, goal_left } = ask(&hard, 1_000_000, full) else { panic!() };
+    let Outcome { answer: Answer::Unknown, goal_left, .. } = ask(&hard, 1_000_000, full) else { panic!() };
     assert_eq!(goal_left.as_deref(), Some("P(x) |- 3 < x"));
 }
 

@@ -46,7 +46,9 @@ impl<'t> Parser<'t> {
             }
             return Ok(Sequent { hypotheses: Vec::new(), conclusions: first, span: start.to(self.previous) });
         }
-        let has_no_conclusion = self.token == Token::By || self.token.starts_declaration();
+        let at_measures = self.at_word("decreasing")
+            && matches!(self.next_token(), Token::Name | Token::Number | Token::Succ);
+        let has_no_conclusion = self.token == Token::By || self.at_declaration() || at_measures;
         let conclusions = if has_no_conclusion { Vec::new() } else { self.separated(Self::formula)? };
         Ok(Sequent { hypotheses: first, conclusions, span: start.to(self.previous) })
     }
@@ -87,7 +89,8 @@ impl<'t> Parser<'t> {
         if matches!(self.token, Token::Stray(_)) {
             return Err(self.expected("an operator"));
         }
-        if matches!(self.token, Token::Name | Token::Number | Token::Open) && !self.at_label() {
+        let at_name = self.at_operand_name() && !self.at_word("decreasing");
+        if at_name || matches!(self.token, Token::Number | Token::Open) {
             return Err(self
                 .expected("an operator")
                 .note("a product needs its `*`, and arguments their brackets"));

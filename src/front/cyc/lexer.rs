@@ -32,6 +32,7 @@ pub(super) enum Token {
     Comma,
     Dot,
     Colon,
+    Semicolon,
     Assign,
     Bar,
     Turnstile,
@@ -117,6 +118,7 @@ fn single_sign(char: char) -> Token {
         ',' => Token::Comma,
         '.' => Token::Dot,
         ':' => Token::Colon,
+        ';' => Token::Semicolon,
         '|' => Token::Bar,
         '+' => operator(Operator::Add),
         '*' | '·' | '×' | '⋅' => operator(Operator::Mul),
@@ -182,7 +184,6 @@ pub(super) fn stray_hint(char: char) -> Option<&'static str> {
         '!' => "a negation is `~`",
         '‘' | '’' | '′' | '´' => "a prime in a name is the plain `'`",
         '“' | '”' | '„' | '"' => "a path stands between two plain `\"` on one line",
-        ';' => "steps need no separator",
         char::REPLACEMENT_CHARACTER => {
             "these bytes are not UTF-8; outside comments, save the file as UTF-8 or use the ASCII spellings"
         }

@@ -1,6 +1,7 @@
 //! The reader of `.cyc` files, and the printer that writes a tree as one.
 
 mod expressions;
+mod justifications;
 mod lexer;
 mod parser;
 mod printer;

@@ -46,7 +46,33 @@ impl<'t> Parser<'t> {
     }
 
     pub(super) fn at_label(&self) -> bool {
-        self.token == Token::Name && next_token(self.text, self.span.file, self.span.end).0 == Token::Colon
+        self.token == Token::Name && self.next_token() == Token::Colon
+    }
+
+    pub(super) fn next_token(&self) -> Token {
+        next_token(self.text, self.span.file, self.span.end).0
+    }
+
+    /// Whether this is a word that is a keyword in some places, and a name in others.
+    pub(super) fn at_word(&self, word: &str) -> bool {
+        self.token == Token::Name && self.source(self.span) == word
+    }
+
+    pub(super) fn at_lemma(&self) -> bool {
+        if !self.at_word("lemma") {
+            return false;
+        }
+        let (name, span) = next_token(self.text, self.span.file, self.span.end);
+        name == Token::Name && next_token(self.text, span.file, span.end).0 == Token::Colon
+    }
+
+    pub(super) fn at_declaration(&self) -> bool {
+        self.token.starts_declaration() || self.at_lemma()
+    }
+
+    /// Whether a name here is part of what is being read, and starts no step or lemma.
+    pub(super) fn at_operand_name(&self) -> bool {
+        self.token == Token::Name && !self.at_label() && !self.at_lemma()
     }
 
     pub(super) fn expected(&self, what: &str) -> Located {
@@ -56,6 +82,9 @@ impl<'t> Parser<'t> {
             found = "the end of the file".to_owned();
         } else if let Token::Infix(infix) = self.token {
             hint = misplaced_sign_hint(infix).map(str::to_owned);
+        } else if self.token == Token::Semicolon {
+            hint =
+                Some("steps need no separator; `;` belongs to `have`, `obtain`, `use` and `fix`".to_owned());
         } else if let Token::Stray(char) = self.token {
             hint = stray_hint(char).map(str::to_owned);
             if !char.is_ascii_graphic() {

@@ -4,10 +4,10 @@
 use super::lexer::is_name;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::Span;
+use crate::front::tree::{Assignment, Rule, Sequent, Step, Word};
 use crate::front::tree::{
     Citation, Declaration, Expression, Form, Infix, Justification, Operator, Quantified,
 };
-use crate::front::tree::{Rule, Sequent, Step, Word};
 use crate::logic::print::{self, ASCII};
 use crate::support::deep;
 
@@ -141,6 +141,10 @@ impl Printer {
 
     fn step(&mut self, keyword: &str, step: &mut Step) -> Printed {
         self.labelled(keyword, &mut step.label, &mut step.sequent)?;
+        if !step.measures.is_empty() {
+            self.text += " decreasing ";
+            self.list(&mut step.measures, Self::expression)?;
+        }
         self.justification(" by ", &mut step.justification, "")
     }
 
@@ -150,7 +154,10 @@ impl Printer {
             Rule::Named(name, None) => self.word(before, name)?,
             Rule::Named(name, Some(argument)) => {
                 self.word(before, name)?;
-                self.word(" ", argument)?;
+                self.after(" ", argument)?;
+            }
+            Rule::Form(keyword, _) => {
+                return Err(Diagnostic::internal(format!("no tree in memory has `{}`", keyword.text)));
             }
             Rule::OfReader(rule) => {
                 return Err(Diagnostic::internal(format!("no file can name the rule {rule:?}")));
@@ -173,9 +180,13 @@ impl Printer {
                 self.word("", label)?;
                 if !substitution.is_empty() {
                     self.text.push('[');
-                    self.list(substitution, |printer, (variable, term)| {
-                        printer.word("", variable)?;
-                        printer.after(" := ", term)
+                    self.list(substitution, |printer, Assignment { name, parameters, value }| {
+                        printer.word("", name)?;
+                        if let Some(parameters) = parameters {
+                            printer
+                                .arguments(parameters, |printer, parameter| printer.word("", parameter))?;
+                        }
+                        printer.after(" := ", value)
                     })?;
                     self.text.push(']');
                 }

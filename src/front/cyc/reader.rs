@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
 use crate::front::source::Located;
-use crate::front::tree::{Case, Citation, Declaration, Expression, Form, Justification, Rule, Step, Word};
+use crate::front::tree::{Case, Declaration, Expression, Form, Step, Word};
 use crate::logic::Logic;
 
 pub(crate) struct Reader<'t> {
@@ -27,7 +27,7 @@ impl<'t> Iterator for Reader<'t> {
             None => self.declaration(),
         };
         self.is_at_start = false;
-        while result.is_err() && !self.parser.token.starts_declaration() && !self.is_at_step() {
+        while result.is_err() && !self.parser.at_declaration() && !self.is_at_step() {
             self.parser.advance();
         }
         Some(result)
@@ -45,11 +45,12 @@ impl<'t> Reader<'t> {
 
     fn declaration(&mut self) -> Parsed<Declaration<'t>> {
         let parser = &mut self.parser;
-        if self.is_in_theorem && !parser.token.starts_declaration() {
+        if self.is_in_theorem && !parser.at_declaration() {
             return parser.further_step().map(Declaration::Step);
         }
-        self.is_in_theorem = parser.eat(Token::Theorem);
+        self.is_in_theorem = parser.token == Token::Theorem || parser.at_word("lemma");
         if self.is_in_theorem {
+            parser.advance();
             let name = parser.heading()?;
             parser.step(name).map(Declaration::Theorem)
         } else if parser.eat(Token::Assume) {
@@ -147,38 +148,12 @@ impl<'t> Parser<'t> {
 
     fn step(&mut self, label: Word<'t>) -> Parsed<Step<'t>> {
         let sequent = self.sequent()?;
+        let mut measures = Vec::new();
+        if self.at_word("decreasing") {
+            self.advance();
+            measures = self.separated(Self::term)?;
+        }
         self.expect(Token::By, "`by` and a rule")?;
-        Ok(Step { label, sequent, justification: self.justification()? })
-    }
-
-    fn justification(&mut self) -> Parsed<Justification<'t>> {
-        let name = self.name("a rule")?;
-        let start = name.span;
-        let has_argument = self.token == Token::Name && !self.at_label();
-        let argument = if has_argument { Some(self.name("a variable")?) } else { None };
-        let citations = if self.eat(Token::From) { self.separated(Self::citation)? } else { Vec::new() };
-        Ok(Justification { rule: Rule::Named(name, argument), citations, span: start.to(self.previous) })
-    }
-
-    fn citation(&mut self) -> Parsed<Citation<'t>> {
-        let start = self.span;
-        if self.eat(Token::Open) {
-            let mut justification = self.nested(1, Self::justification)?;
-            justification.span = start.to(self.expect(Token::Close, "`)`")?);
-            return Ok(Citation::InPlace(justification));
-        }
-        let label = self.name("a citation")?;
-        let mut substitution = Vec::new();
-        if self.eat(Token::OpenSquare) {
-            substitution = self.separated(Self::assignment)?;
-            self.expect(Token::CloseSquare, "`,` or `]`")?;
-        }
-        Ok(Citation::Named { label, substitution, span: start.to(self.previous) })
-    }
-
-    fn assignment(&mut self) -> Parsed<(Word<'t>, Expression<'t>)> {
-        let variable = self.name("a variable")?;
-        self.expect(Token::Assign, "`:=`")?;
-        Ok((variable, self.term()?))
+        Ok(Step { label, sequent, measures, justification: self.justification()? })
     }
 }

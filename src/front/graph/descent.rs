@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use crate::front::source::Span;
 use crate::front::tree::{
-    Citation, Declaration, Expression, Form, Infix, Justification, Quantified, ReaderRule,
+    Assignment, Citation, Declaration, Expression, Form, Infix, Justification, Quantified, ReaderRule,
 };
 use crate::front::tree::{Rule, Sequent, Step, Word};
 use crate::logic::{Comparison, Connective, Quantifier};
@@ -85,6 +85,8 @@ fn sequent(hypotheses: Vec<Tree>, conclusion: Tree) -> Sequent<'static> {
 }
 
 fn citation(label: Word<'static>, substitution: Vec<(Word<'static>, Tree)>) -> Citation<'static> {
+    let substitution =
+        substitution.into_iter().map(|(name, value)| Assignment::of_variable(name, value)).collect();
     Citation::Named { label, substitution, span: Span::NOWHERE }
 }
 
@@ -94,7 +96,8 @@ fn step(
     rule: Rule<'static>,
     citations: Vec<Citation<'static>>,
 ) -> Step<'static> {
-    Step { label, sequent, justification: Justification { rule, citations, span: Span::NOWHERE } }
+    let justification = Justification { rule, citations, span: Span::NOWHERE };
+    Step { label, sequent, measures: Vec::new(), justification }
 }
 
 fn theorem(nodes: &[Node]) -> Step<'static> {

@@ -27,6 +27,10 @@ impl Scope<'_> {
         self.term_with_height(expression).map(|(term, _)| term)
     }
 
+    pub(super) fn is_term(&mut self, expression: &Expression) -> Resolved<bool> {
+        Ok(matches!(self.value(expression)?, Value::Term(..)))
+    }
+
     fn term_with_height(&mut self, expression: &Expression) -> Resolved<(Term, usize)> {
         match self.value(expression)? {
             Value::Term(term, height) => Ok((term, height)),

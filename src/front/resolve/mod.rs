@@ -3,6 +3,7 @@
 mod definitions;
 mod expansion;
 mod expressions;
+mod justifications;
 mod resolver;
 mod scope;
 mod steps;

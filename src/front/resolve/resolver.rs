@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::front::cyc::Reader;
 use crate::front::document::{Document, Item};
 use crate::front::files::{decode, read_file};
+use crate::front::library;
 use crate::front::source::{Sources, Span};
 use crate::front::tree::{Declaration, Word};
 use crate::kernel::Signature;
@@ -43,6 +44,11 @@ struct File {
     /// The theorem whose steps are being read, and those steps.
     theorem: Option<Item>,
     steps: Steps,
+}
+
+/// What all paths to one file have in common.
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 impl<'r> Resolver<'r> {
@@ -99,14 +105,15 @@ impl<'r> Resolver<'r> {
 
     fn read_cyc(&mut self, name: &str, path: Option<&Path>, text: String) -> FileScope {
         let text = Arc::new(text);
-        let number = self.sources.add(name, path, Arc::clone(&text));
+        let number =
+            self.sources.add(name, path.filter(|path| !library::is_built_in(path)), Arc::clone(&text));
         let mut reader = Reader::new(&text, number).peekable();
         if self.open.is_empty() && reader.peek().is_none() {
             self.note(Err(
                 Span { file: number, start: 0, end: 0 }.error("the file is empty: it declares nothing")
             ));
         }
-        self.open.push((path.and_then(|path| path.canonicalize().ok()), name.to_owned()));
+        self.open.push((path.map(identity), name.to_owned()));
         let folder = path.and_then(Path::parent).unwrap_or(Path::new("")).to_owned();
         let scope = self.declarations(File { folder, ..File::default() }, reader);
         self.open.pop();
@@ -182,6 +189,7 @@ impl<'r> Resolver<'r> {
                 let name = scope.new_name(word, &mut self.fact_places)?;
                 self.items.push(Item {
                     name,
+                    file: word.span.file,
                     logic,
                     statement: scope.statement(sequent, word)?,
                     steps: Vec::new(),
@@ -190,18 +198,26 @@ impl<'r> Resolver<'r> {
             Declaration::Theorem(step) => {
                 let name = scope.new_name(&step.label, &mut self.fact_places)?;
                 let statement = scope.statement(&step.sequent, &step.label)?;
-                file.steps.start(scope, step, &statement)?;
-                file.theorem = Some(Item { name, logic, statement, steps: Vec::new() });
+                file.steps.start(scope, step, &statement, &self.fact_places)?;
+                file.theorem =
+                    Some(Item { name, file: step.label.span.file, logic, statement, steps: Vec::new() });
             }
-            Declaration::Step(step) => file.steps.add(scope, step)?,
+            Declaration::Step(step) => file.steps.add(scope, step, &self.fact_places)?,
         }
         Ok(())
     }
 
     fn include(&mut self, file: &mut File, word: &Word) -> Resolved<()> {
-        let path = file.folder.join(&*word.text);
+        let mut path = file.folder.join(&*word.text);
+        let mut built_in = None;
+        if (library::is_built_in(&path) || path.symlink_metadata().is_err())
+            && let Some((own_path, text)) = library::built_in(&file.folder, &word.text)
+        {
+            path = own_path;
+            built_in = Some(text);
+        }
         let name = path.display().to_string();
-        let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let identity = identity(&path);
         if let Some(first) = self.open.iter().position(|(open, _)| open.as_ref() == Some(&identity)) {
             let names = itertools::join(self.open[first..].iter().map(|(_, name)| name), " -> ");
             return Err(word.span.error(format!("a loop of includes: {names} -> {name}")));
@@ -210,9 +226,11 @@ impl<'r> Resolver<'r> {
             if self.open.len() > limits::INCLUDE_DEPTH {
                 return Err(word.span.with(limits::exceeded("the depth of includes", limits::INCLUDE_DEPTH)));
             }
-            let text = read_file(&path)
+            let hint = word.text.starts_with("library/").then(library::listing);
+            let text = built_in
+                .map_or_else(|| read_file(&path), |text| Ok(text.into()))
                 .and_then(|bytes| decode(&name, bytes))
-                .map_err(|error| word.span.with(error))?;
+                .map_err(|error| word.span.with(error.notes_from(hint)))?;
             let included = deep(|| self.read_cyc(&name, Some(&path), text));
             self.finished.insert(identity.clone(), included);
         }

@@ -1,14 +1,15 @@
 //! Statements, and the steps of one theorem.
 
-use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::expressions::Sides;
 use super::scope::{Resolved, Scope};
-use crate::front::document::{Citation, StatedRule, StatedStep, Target};
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::front::document::{Citation, StatedForm, StatedRule, StatedStep, Target};
+use crate::front::premises::{Found, Parent};
 use crate::front::source::Span;
-use crate::front::tree::{self, Expression, Justification, Rule, Word};
-use crate::logic::{Bindings, Formulas, Name, Sequent, Statement, Substitution, Written};
+use crate::front::tree::{self, Justification, Word};
+use crate::logic::{Args, Formulas, Name, Sequent, Statement, Store, Substitution, Written};
 use crate::support::{Map, deep};
 
 /// A longer label for a premise in place gives way to a number.
@@ -42,29 +43,6 @@ impl Scope<'_> {
         }
         Ok(formulas)
     }
-
-    fn rule(&mut self, rule: &Rule) -> StatedRule {
-        match rule {
-            Rule::Named(word, argument) => StatedRule::Named {
-                name: self.store.name(&word.text),
-                argument: argument.as_ref().map(|argument| self.store.name(&argument.text)),
-                span: word.span,
-            },
-            Rule::OfReader(rule) => StatedRule::OfReader(*rule),
-        }
-    }
-
-    fn substitution(&mut self, assignments: &[(Word, Expression)], span: Span) -> Resolved<Substitution> {
-        self.start_sequent();
-        let mut pairs = Bindings::new();
-        for (variable, term) in assignments {
-            pairs.push((self.store.name(&variable.text), self.term(term)?));
-        }
-        if let Some(twice) = pairs.iter().map(|&(variable, _)| variable).duplicates().next() {
-            return Err(span.error(format!("`{}` is substituted twice", self.store.text(twice))));
-        }
-        Ok(self.store.substitution(&pairs))
-    }
 }
 
 #[derive(Default)]
@@ -74,6 +52,28 @@ pub(super) struct Steps {
     labels: Map<Name, (Span, u32)>,
 }
 
+/// Where each assumption and theorem so far is declared.
+type Facts = Map<Name, Span>;
+
+/// A step whose sequent is known.
+struct Heading {
+    label: Name,
+    start: Span,
+    sequent: Sequent,
+    measures: Args,
+    /// The index of the step that it stands in place for.
+    outer: Option<usize>,
+}
+
+fn fault(store: &Store, step: &StatedStep, cause: &str) -> Diagnostic {
+    let rule = step.rule.name().map_or("", |name| store.text(name));
+    Diagnostic::new(
+        Problem::Step,
+        format!("`{}` does not follow by `{rule}`: {cause}", store.text(step.label)),
+    )
+    .note(format!("its sequent is {}", store.sequent_text(&step.sequent)))
+}
+
 impl Steps {
     /// The first step, which has the theorem's name and statement.
     pub(super) fn start(
@@ -81,15 +81,16 @@ impl Steps {
         scope: &mut Scope,
         step: &tree::Step,
         statement: &Statement,
+        facts: &Facts,
     ) -> Resolved<()> {
         let label = self.new_label(scope, &step.label)?;
-        self.add_justified(scope, label, statement.sequent(), &step.justification, step.label.span)
+        self.add_labelled(scope, label, statement.sequent(), step, facts)
     }
 
-    pub(super) fn add(&mut self, scope: &mut Scope, step: &tree::Step) -> Resolved<()> {
+    pub(super) fn add(&mut self, scope: &mut Scope, step: &tree::Step, facts: &Facts) -> Resolved<()> {
         let label = self.new_label(scope, &step.label)?;
         let sequent = scope.sequent(&step.sequent, &step.label)?;
-        self.add_justified(scope, label, sequent, &step.justification, step.label.span)
+        self.add_labelled(scope, label, sequent, step, facts)
     }
 
     fn new_label(&mut self, scope: &mut Scope, word: &Word) -> Resolved<Name> {
@@ -100,63 +101,135 @@ impl Steps {
         }
     }
 
-    fn add_justified(
+    fn add_labelled(
         &mut self,
         scope: &mut Scope,
         label: Name,
         sequent: Sequent,
+        step: &tree::Step,
+        facts: &Facts,
+    ) -> Resolved<()> {
+        let measures = scope.measures(&step.measures, &sequent)?;
+        let heading = Heading { label, start: step.label.span, sequent, measures, outer: None };
+        self.add_justified(scope, heading, &step.justification, facts)
+    }
+
+    fn add_justified(
+        &mut self,
+        scope: &mut Scope,
+        Heading { label, start, sequent, measures, outer }: Heading,
         justification: &Justification,
-        start: Span,
+        facts: &Facts,
     ) -> Resolved<()> {
         let index = self.steps.len();
-        let rule = scope.rule(&justification.rule);
+        let rule = scope.rule(&justification.rule)?;
         let span = start.to(justification.span);
-        self.steps.push(StatedStep { label, span, sequent, rule, citations: SmallVec::new() });
-        for citation in &justification.citations {
+        self.steps.push(StatedStep {
+            label,
+            span,
+            sequent,
+            measures,
+            rule,
+            citations: SmallVec::new(),
+            fault: None,
+        });
+        let mut premises = Vec::new();
+        if justification.citations.iter().any(|citation| matches!(citation, tree::Citation::InPlace(_))) {
+            match self.premises(scope, outer, justification, facts) {
+                Ok(sequents) => premises = sequents,
+                Err(cause) => {
+                    self.steps[index].fault = Some(Box::new(fault(scope.store, &self.steps[index], &cause)));
+                    return Ok(());
+                }
+            }
+        }
+        for (position, citation) in justification.citations.iter().enumerate() {
             let citation = match citation {
-                tree::Citation::InPlace(premise) => deep(|| self.add_in_place(scope, index, premise))?,
-                tree::Citation::Named { label, substitution, span } => Citation {
-                    target: Target::Outside(scope.store.name(&label.text)),
-                    substitution: scope.substitution(substitution, *span)?,
-                    span: *span,
-                },
+                tree::Citation::InPlace(premise) => {
+                    let sequent = std::mem::take(&mut premises[position]);
+                    deep(|| self.add_in_place(scope, index, sequent, premise, facts))?
+                }
+                tree::Citation::Named { label, substitution, span } => {
+                    scope.citation(label, substitution, *span)?
+                }
             };
             self.steps[index].citations.push(citation);
         }
         Ok(())
     }
 
+    /// Those of the last step.
+    fn premises(
+        &self,
+        scope: &mut Scope,
+        outer: Option<usize>,
+        justification: &Justification,
+        facts: &Facts,
+    ) -> Found<Vec<Sequent>> {
+        let step = &self.steps[self.steps.len() - 1];
+        let mut parent = Parent {
+            store: scope.store,
+            logic: scope.file.logic,
+            step: &step.sequent,
+            outer: outer.map(|outer| &self.steps[outer].sequent),
+            is_symbol: &|name| scope.file.symbols.contains_key(&name),
+        };
+        let mut premises = parent.premises(step.rule)?;
+        let (count, found) = (premises.len(), justification.citations.len());
+        if count != found {
+            let plural = if count == 1 { "" } else { "s" };
+            return Err(format!("it takes {count} premise{plural}, but cites {found}"));
+        }
+        // A trace goes only through sequents that have its variable, and a side proof may have lost some.
+        if let StatedRule::Form { form: StatedForm::Have(_) | StatedForm::Obtain(..), .. } = step.rule
+            && self.may_be_on_a_cycle(scope.store, &justification.citations[0], facts)
+        {
+            let mut lost = step.sequent.free(scope.store);
+            lost.retain(|&variable| !premises[0].has_free(scope.store, variable));
+            let equations = scope.store.vars(&lost).into_iter().map(|term| scope.store.equal(term, term));
+            premises[0] = premises[0].with_hypotheses(equations);
+        }
+        Ok(premises)
+    }
+
+    fn may_be_on_a_cycle(&self, store: &Store, citation: &tree::Citation, facts: &Facts) -> bool {
+        match citation {
+            tree::Citation::InPlace(premise) => {
+                deep(|| premise.citations.iter().any(|inner| self.may_be_on_a_cycle(store, inner, facts)))
+            }
+            tree::Citation::Named { label, .. } => store
+                .find_name(&label.text)
+                .is_none_or(|name| self.labels.contains_key(&name) || !facts.contains_key(&name)),
+        }
+    }
+
     fn add_in_place(
         &mut self,
         scope: &mut Scope,
-        parent: usize,
+        outer: usize,
+        sequent: Sequent,
         premise: &Justification,
+        facts: &Facts,
     ) -> Resolved<Citation> {
+        for formula in sequent.formulas() {
+            scope.within_size(formula, premise.span)?;
+        }
         let store = &mut *scope.store;
-        let step = &self.steps[parent];
-        let position = step.citations.len();
-        let variable = match step.rule {
-            StatedRule::Named { name, argument, .. } if store.text(name) == "case" && position < 2 => {
-                argument
-            }
-            StatedRule::Named { .. } | StatedRule::OfReader(_) => None,
-        };
-        let Some(variable) = variable else {
-            let error = premise.span.error("only the two premises of `case x` may be written in place");
-            return Err(error.note("give this premise a label and state its sequent"));
-        };
-        let sequent = store.case_premise(&step.sequent, variable, position);
+        let step = &self.steps[outer];
         let index = self.steps.len();
         // No label has a dot, so this one is no one else's.
         let label = match store.text(step.label) {
-            path if path.len() < LONGEST_PATH => format!("{path}.{}", position + 1),
+            path if path.len() < LONGEST_PATH => format!("{path}.{}", step.citations.len() + 1),
             _ => format!("{}.n{index}", store.text(self.steps[0].label)),
         };
         let label = store.name(&label);
-        self.add_justified(scope, label, sequent, premise, premise.span)?;
+        let heading =
+            Heading { label, start: premise.span, sequent, measures: Args::NONE, outer: Some(outer) };
+        self.add_justified(scope, heading, premise, facts)?;
         Ok(Citation {
             target: Target::Step(index as u32),
             substitution: Substitution::IDENTITY,
+            replacements: None,
             span: premise.span,
         })
     }

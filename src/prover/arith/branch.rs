@@ -54,6 +54,8 @@ pub(super) struct Branch {
     pub(super) scopes: Vec<Scope>,
     pub(super) facts: OrderedMap<Formula, Evidence>,
     pub(super) denials: OrderedMap<Formula, Denial>,
+    /// The formulas that it had before any instance or guess, asserted or denied.
+    pub(super) stated: Vec<Formula>,
     pub(super) clauses: Vec<Clause>,
     /// Denied equations that have not been split into `<` and `>`.
     pub(super) apart: Vec<Denial>,
@@ -96,6 +98,7 @@ impl Branch {
             scopes: Vec::new(),
             facts: OrderedMap::default(),
             denials: OrderedMap::default(),
+            stated: Vec::new(),
             clauses: Vec::new(),
             apart: Vec::new(),
             side_goals: Vec::new(),
@@ -139,7 +142,7 @@ impl Branch {
 
     /// A measure of the work that a copy takes.
     pub(super) fn size(&self) -> usize {
-        let formulas = self.facts.len() + self.denials.len() + self.clauses.len();
+        let formulas = self.facts.len() + self.stated.len() / 4 + self.denials.len() + self.clauses.len();
         formulas / 4 + self.instances.len() + self.equations.len() / 4 + self.bounds.system.len()
     }
 }

@@ -30,6 +30,9 @@ impl Solver<'_> {
             } else {
                 4 + size.min(4_096) as usize / 16
             })?;
+            if branch.instances.is_empty() && !self.is_guessing {
+                branch.stated.push(fact.formula);
+            }
             match claim {
                 Claim::Asserted(fact) => self.take_fact(branch, fact),
                 Claim::Forced(fact) if matches!(self.builder.store.formula(fact.formula), F::Or(..)) => {

@@ -104,6 +104,10 @@ impl Solver<'_> {
     /// Returns whether it has added any instance.
     pub(super) fn find_witnesses(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
         branch.witness_stages.resize(branch.universals.len(), 0);
+        if branch.spent.witness_rounds < MOST_ROUNDS && self.add_matching_instances(branch)? {
+            branch.spent.witness_rounds += 1;
+            return Ok(true);
+        }
         let mut has_added = false;
         for index in 0..branch.universals.len() {
             let universal = branch.universals[index].clone();
@@ -130,6 +134,7 @@ impl Solver<'_> {
                     0 => self.rounded_witnesses(branch, &boundaries, is_divisibility)?,
                     1 => self.small_witnesses(&universal, &boundaries),
                     2 => self.closed_witnesses(&universal)?,
+                    3 if !is_divisibility => self.variables_as_witnesses(branch),
                     _ => break,
                 };
                 branch.witness_stages[index] += 1;
@@ -137,6 +142,37 @@ impl Solver<'_> {
         }
         branch.spent.witness_rounds += usize::from(has_added);
         Ok(has_added || !branch.pending.is_empty())
+    }
+
+    /// Where the branch has a part of a quantified formula word for word, that instance is the likeliest.
+    fn add_matching_instances(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
+        let mut has_added = false;
+        for (index, universal) in branch.universals.clone().into_iter().enumerate() {
+            if matches!(universal.source, Source::Cited(_)) || !universal.patterns.is_empty() {
+                continue;
+            }
+            let store = &mut self.builder.store;
+            let hole = store.hole();
+            let body = store.substitute(universal.body, &[(universal.variables[0], hole)]);
+            let name = store.hole_name();
+            let mut parts = store.subformulas([body]);
+            parts.retain(|&part| store.is_free(name, part) && store.measure(part).loose == 0);
+            self.budget.spend(parts.len() * branch.stated.len() / 4)?;
+            let pairs = itertools::iproduct!(parts, &branch.stated);
+            let terms =
+                pairs.filter_map(|(part, &known)| store.term_for_hole(part, known)).unique().collect_vec();
+            for term in terms.into_iter().take(MOST_COMPARISONS) {
+                has_added |= self.add_instance(branch, index, vec![term]);
+            }
+        }
+        Ok(has_added)
+    }
+
+    fn variables_as_witnesses(&mut self, branch: &Branch) -> Vec<Vec<Term>> {
+        let store = &mut self.builder.store;
+        let variables = branch.stated.iter().flat_map(|&formula| store.free(formula)).copied().unique();
+        let variables = variables.take(MOST_COMPARISONS).collect_vec();
+        store.vars(&variables).into_iter().map(|variable| vec![variable]).collect()
     }
 
     fn exact_witnesses(

@@ -44,7 +44,7 @@ pub(crate) fn with_fixed_traces(
         };
         reduction.run(nodes, budget)?;
     }
-    let proof = proof.trimmed();
+    let proof = CyclicProof::of(proof.nodes).trimmed();
     let components = Components::of(&builder.store, &proof);
     Ok((proof, components))
 }
@@ -75,6 +75,8 @@ fn order(is_strict: bool) -> Comparison {
 struct Crossing<'c> {
     tree: &'c SafraTree,
     arcs: &'c [Arc],
+    /// The comparisons behind those arcs that needed a proof.
+    descents: Map<Formula, Proof>,
     /// The positions at both ends, as the premise speaks of them.
     before: Vec<Term>,
     after: Vec<Term>,
@@ -168,10 +170,15 @@ impl Reduction<'_> {
         let premise = original.premise(store, edge);
         let is_order = |formula: &Formula| store.predicate_of(*formula).is_some_and(Symbol::is_order);
         let orders = step.left().iter().copied().filter(is_order);
-        let sequent = premise.with_hypotheses(carried.chain(orders));
+        let mut sequent = premise.with_hypotheses(carried.chain(orders));
+        let descents: Map<Formula, Proof> = original.descents_along((node, index)).collect();
+        for &proof in descents.values() {
+            sequent = sequent.with_hypotheses(self.builder.sequent(proof).left().iter().copied());
+        }
         let mut crossing = Crossing {
             tree,
             arcs: positions.graph.links[link].relation.arcs(),
+            descents,
             before,
             after,
             sequent,
@@ -297,12 +304,17 @@ impl Reduction<'_> {
         let mut proof = builder.assume(old);
         if small != large || arc.descends {
             let step = builder.store.comparison(order(arc.descends), small, large);
-            let step = if crossing.sequent.assumes(step) {
+            let proved = crossing.descents.get(&step);
+            let inequality = if proved.is_some() || crossing.sequent.assumes(step) {
                 builder.assume(step)
             } else {
                 under_successors(builder, small, large)
             };
-            proof = builder.chain(step, proof);
+            proof = builder.chain(inequality, proof);
+            if !is_strict {
+                proof = builder.relaxed(proof);
+            }
+            return proved.map_or(proof, |&proved| builder.cut(step, proved, proof));
         }
         if is_strict { proof } else { builder.relaxed(proof) }
     }

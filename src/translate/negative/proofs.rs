@@ -47,7 +47,7 @@ impl Negative {
             };
             nodes.push(Node::new(node.label, self.sequent(builder, &node.sequent), inference, &node.edges));
         }
-        CyclicProof { nodes }
+        CyclicProof::of(nodes)
     }
 
     fn fragment(&mut self, builder: &mut Builder, root: Proof, holes: &[Proof]) -> Proof {

@@ -1,0 +1,180 @@
+//! What a citation leads to: a step, or a leaf for a fact or for an instance of one.
+
+use super::theorem::Elaborator;
+use crate::cyclic::{Edge, Inference, Node};
+use crate::diagnostic::{Diagnostic, Problem, did_you_mean};
+use crate::front::{Citation, Target};
+use crate::kernel::{FactId, Role, Rule};
+use crate::limits;
+use crate::logic::{Bindings, Body, Logic, Name, Replacements, Sequent, Store};
+
+fn wrong(message: String) -> Diagnostic {
+    Diagnostic::new(Problem::Step, message)
+}
+
+/// Moves to the substitution what is put for a constant, if the cited sequent has a variable of its name.
+fn without_variables(
+    store: &Store,
+    cited: &Sequent,
+    all: &Replacements,
+    pairs: &mut Bindings,
+) -> Replacements {
+    let mut others = Vec::new();
+    for replacement in &all.0 {
+        let name = store
+            .find_name(store.symbol_name(replacement.symbol))
+            .filter(|&name| cited.has_free(store, name));
+        match (name, replacement.body) {
+            (Some(name), Body::Term(term)) if store.arity(replacement.symbol) == 0 => {
+                pairs.push((name, term))
+            }
+            _ => others.push(replacement.clone()),
+        }
+    }
+    Replacements(others)
+}
+
+impl Elaborator<'_> {
+    /// The edge of a citation of this step, and the premise that it gives.
+    pub(super) fn resolve(
+        &mut self,
+        step: usize,
+        citation: &Citation,
+    ) -> Result<(Edge, Sequent), Diagnostic> {
+        let edge = match (citation.target, &citation.replacements) {
+            (_, Some(replacements)) => self.edge_to_instance(step, citation, replacements)?,
+            (Target::Step(index), None) => Edge::new(index as usize, citation.substitution),
+            (Target::Outside(name), None) => {
+                Edge::new(self.leaf(name, self.fact(name)?), citation.substitution)
+            }
+        };
+        let store = &mut self.context.builder.store;
+        let premise = self.proof.premise(store, edge);
+        let node = &self.proof.nodes[edge.target()];
+        let has_grown = |formula| {
+            store.measure(formula).size > limits::FORMULA_SIZE
+                && (citation.replacements.is_some() || node.sequent.formulas().all(|own| own != formula))
+        };
+        if premise.formulas().any(has_grown) {
+            return Err(limits::formula_too_large());
+        }
+        let mut variables = store.pairs(citation.substitution).iter().map(|&(variable, _)| variable);
+        if let Some(idle) = variables.find(|&variable| !node.sequent.has_free(store, variable)) {
+            let message = format!(
+                "`{}` is not free in `{}`, so nothing is put for it",
+                store.text(idle),
+                store.text(node.label)
+            );
+            self.report(step, citation.span, Diagnostic::new(Problem::Warning, message));
+        }
+        Ok((edge, premise))
+    }
+
+    fn edge_to_instance(
+        &mut self,
+        step: usize,
+        citation: &Citation,
+        all: &Replacements,
+    ) -> Result<Edge, Diagnostic> {
+        let (name, fact, cited) = match citation.target {
+            Target::Step(index) => {
+                let node = &self.proof.nodes[index as usize];
+                (node.label, None, node.sequent.clone())
+            }
+            Target::Outside(name) => {
+                let fact = self.fact(name)?;
+                (name, Some(fact), self.context.builder.fact(fact).statement.sequent())
+            }
+        };
+        let store = &self.context.builder.store;
+        let mut pairs = store.owned_pairs(citation.substitution);
+        let mut replacements = without_variables(store, &cited, all, &mut pairs);
+        let symbols = fact.map(|fact| &self.context.builder.fact(fact).symbols);
+        let idle = replacements
+            .0
+            .extract_if(.., |own| symbols.is_some_and(|symbols| !symbols.contains(&own.symbol)));
+        let warnings: Vec<String> = idle
+            .map(|own| {
+                let symbol = store.symbol_name(own.symbol);
+                format!("`{}` does not rest on `{symbol}`, so nothing is put for it", store.text(name))
+            })
+            .collect();
+        for warning in warnings {
+            self.report(step, citation.span, Diagnostic::new(Problem::Warning, warning));
+        }
+        let target = match (citation.target, fact) {
+            (Target::Step(index), _) if replacements.0.is_empty() => index as usize,
+            (_, Some(fact)) if replacements.0.is_empty() => self.leaf(name, fact),
+            (_, Some(fact)) if self.context.builder.fact(fact).role == Role::Theorem => {
+                // The variables of a replacement are the step's, whatever the citation puts for the theorem's.
+                pairs.retain(|&mut (variable, _)| cited.has_free(&self.context.builder.store, variable));
+                self.instance_leaf(name, fact, replacements, &mut pairs)
+            }
+            _ => return Err(self.no_instance(name, fact.is_some())),
+        };
+        Ok(Edge::new(target, self.context.builder.store.substitution(&pairs)))
+    }
+
+    fn no_instance(&self, name: Name, is_assumption: bool) -> Diagnostic {
+        let kind = if is_assumption { "an assumption" } else { "a step of this proof" };
+        let name = self.context.builder.store.text(name);
+        wrong(format!("`{name}` is {kind}, so it cannot be cited at another predicate or function"))
+            .note("only a theorem that is proved before holds for all of them")
+    }
+
+    fn instance_leaf(
+        &mut self,
+        name: Name,
+        theorem: FactId,
+        replacements: Replacements,
+        pairs: &mut Bindings,
+    ) -> usize {
+        let builder = &mut *self.context.builder;
+        let known = self
+            .instances
+            .iter()
+            .position(|(own, instance)| instance.theorem == theorem && *own == replacements);
+        let index = known.unwrap_or_else(|| {
+            let instance = builder.state_instance(theorem, &replacements);
+            self.instances.push((replacements, instance));
+            self.instances.len() - 1
+        });
+        let (_, instance) = &self.instances[index];
+        pairs.extend(instance.renamed.iter().map(|&(outer, own)| (own, builder.store.var(outer))));
+        self.leaf(name, instance.lemma)
+    }
+
+    /// The assumption or the theorem of a name.
+    fn fact(&self, name: Name) -> Result<FactId, Diagnostic> {
+        let store = &self.context.builder.store;
+        let Some(&id) = self.context.scope.get(&name) else {
+            let known =
+                self.proof.nodes.iter().map(|node| node.label).chain(self.context.scope.keys().copied());
+            let message = format!(
+                "`{}` is no step of this theorem, and no theorem or assumption of this file or an earlier one",
+                store.text(name)
+            );
+            return Err(
+                wrong(message).notes_from(did_you_mean(store.text(name), known.map(|name| store.text(name))))
+            );
+        };
+        let fact = self.context.builder.fact(id);
+        let needs_its_logic = fact.role == Role::Theorem || fact.statement.conclusions().len() != 1;
+        if fact.logic == Logic::Classical && self.logic != Logic::Classical && needs_its_logic {
+            return Err(wrong(format!(
+                "an intuitionistic theorem cannot cite the classical `{}`",
+                fact.name
+            )));
+        }
+        Ok(id)
+    }
+
+    /// The node that stands for a fact.
+    fn leaf(&mut self, name: Name, id: FactId) -> usize {
+        let new_leaf = || {
+            let sequent = self.context.builder.fact(id).statement.sequent();
+            self.proof.push(Node::new(name, sequent, Inference::Rule(Rule::Cite(id)), &[]))
+        };
+        *self.leaves.entry(id).or_insert_with(new_leaf)
+    }
+}

@@ -1,0 +1,117 @@
+//! The order in which theorems are checked. Those that cite each other are one group, with one list of steps.
+
+use itertools::Itertools;
+
+use super::document::{Item, StatedStep, Target};
+use crate::logic::{Logic, Name, Statement};
+use crate::size_change::strongly_connected;
+use crate::support::Map;
+
+/// An assumption or a theorem.
+pub(crate) struct Member {
+    pub(crate) name: Name,
+    pub(crate) logic: Logic,
+    pub(crate) statement: Statement,
+    /// Its place among the items of the document.
+    pub(crate) position: usize,
+    /// The index of its first step in the group.
+    pub(crate) root: usize,
+}
+
+/// An assumption is alone in its group, and has no steps.
+pub(crate) struct Group {
+    pub(crate) members: Vec<Member>,
+    pub(crate) steps: Vec<StatedStep>,
+}
+
+impl Group {
+    /// The logic that all its theorems allow.
+    pub(crate) fn logic(&self) -> Logic {
+        let is_classical = self.members.iter().all(|member| member.logic == Logic::Classical);
+        if is_classical { Logic::Classical } else { Logic::Intuitionistic }
+    }
+
+    /// The index of the member that a step belongs to.
+    pub(crate) fn owner(&self, step: usize) -> usize {
+        self.members.partition_point(|member| member.root <= step) - 1
+    }
+}
+
+/// For each item those that it cites: any before it, and those after it in its own file.
+fn citations(items: &[Item]) -> Vec<Vec<usize>> {
+    let positions: Map<Name, usize> = items.iter().map(|item| item.name).zip(0..).collect();
+    let cited_by = |(position, item): (usize, &Item)| {
+        let cited = item.cited_facts().into_iter().filter_map(|name| positions.get(&name).copied());
+        cited.filter(|&other| other < position || items[other].file == item.file).collect()
+    };
+    items.iter().enumerate().map(cited_by).collect()
+}
+
+/// For each item, whether this one is it or rests on it.
+pub(crate) fn needed_for(items: &[Item], wanted: usize) -> Vec<bool> {
+    let citations = citations(items);
+    let mut is_needed = vec![false; items.len()];
+    let mut pending = vec![wanted];
+    while let Some(position) = pending.pop() {
+        if !std::mem::replace(&mut is_needed[position], true) {
+            pending.extend(&citations[position]);
+        }
+    }
+    is_needed
+}
+
+/// In the order of the source, but a theorem waits for all that it cites. So assumptions keep their order.
+pub(crate) fn groups(items: Vec<Item>) -> impl Iterator<Item = Group> {
+    let citations = citations(&items);
+    let edges =
+        citations.iter().enumerate().flat_map(|(from, cited)| cited.iter().map(move |&to| (from, to)));
+    let mut ready_at: Vec<usize> = (0..items.len()).collect();
+    let mut parts: Vec<Vec<usize>> = Vec::new();
+    for part in strongly_connected(items.len(), edges).iter() {
+        let awaited = part.iter().flat_map(|&member| &citations[member]).chain(part);
+        let last = awaited.map(|&position| ready_at[position]).max().unwrap_or(0);
+        for &member in part {
+            ready_at[member] = last;
+        }
+        parts.push(part.iter().copied().sorted().collect());
+    }
+    parts.sort_by_key(|part| ready_at[part[0]]);
+    let mut items: Vec<Option<Item>> = items.into_iter().map(Some).collect();
+    parts.into_iter().map(move |part| {
+        merged(part.into_iter().filter_map(|position| Some((position, items[position].take()?))))
+    })
+}
+
+fn merged(items: impl Iterator<Item = (usize, Item)>) -> Group {
+    let mut members = Vec::new();
+    let mut steps: Vec<StatedStep> = Vec::new();
+    for (position, item) in items {
+        let root = steps.len();
+        members.push(Member {
+            name: item.name,
+            logic: item.logic,
+            statement: item.statement,
+            position,
+            root,
+        });
+        if root == 0 {
+            steps = item.steps;
+            continue;
+        }
+        steps.extend(item.steps);
+        for citation in steps[root..].iter_mut().flat_map(|step| &mut step.citations) {
+            if let Target::Step(index) = &mut citation.target {
+                *index += root as u32;
+            }
+        }
+    }
+    let roots: Map<Name, usize> = members.iter().map(|member| (member.name, member.root)).collect();
+    for citation in steps.iter_mut().flat_map(|step| &mut step.citations) {
+        if let Target::Outside(name) = citation.target
+            && let Some(&root) = roots.get(&name)
+        {
+            citation.target = Target::Step(root as u32);
+        }
+    }
+    Group { members, steps }
+}
