@@ -70,7 +70,7 @@ impl Budgets {
 
     /// For a search that is one of many, or that only improves a message.
     pub(crate) fn for_brief_search(&self) -> Budget {
-        Budget { total: self.search / 20, spent: 0, work: Work::Search }
+        self.for_search().fraction(20)
     }
 
     pub(crate) fn for_traces(&self) -> Budget {
@@ -86,6 +86,11 @@ impl Budget {
     pub(crate) fn spend(&mut self, amount: usize) -> Result<(), Exhausted> {
         self.spent = self.spent.saturating_add(amount);
         if self.spent > self.total { Err(self.exhausted()) } else { Ok(()) }
+    }
+
+    /// A budget of its own, with this part of what is left.
+    pub(crate) fn fraction(&self, denominator: usize) -> Budget {
+        Budget { total: self.left() / denominator, spent: 0, work: self.work }
     }
 
     pub(crate) fn left(&self) -> usize {

@@ -66,14 +66,33 @@ impl Attempt<'_> {
     }
 
     fn solve(&mut self, effort: Effort, stops_if_false: bool) -> Result<Option<Proof>, Stop> {
+        // Instances that are only guessed would swamp a proof that needs none.
+        if effort == Effort::Full && self.start.has_universal(self.builder) {
+            match self.solve_within(self.budget.fraction(4), effort, stops_if_false, false) {
+                Ok(None) | Err(Stop::Exhausted(_)) => {}
+                settled @ (Ok(Some(_)) | Err(Stop::Refuted(_))) => return settled,
+            }
+        }
+        self.solve_within(self.budget.clone(), effort, stops_if_false, true)
+    }
+
+    fn solve_within(
+        &mut self,
+        mut budget: Budget,
+        effort: Effort,
+        stops_if_false: bool,
+        speculates: bool,
+    ) -> Result<Option<Proof>, Stop> {
         let known = self.start.known(self.builder);
         let goal = self.start.goal(self.builder);
         let refutable = self.start.refutable(self.builder).filter(|_| stops_if_false);
-        let budget = &mut self.budget.clone();
-        let solver = Solver::new(self.builder, self.ring, &mut self.calculator, budget, effort);
-        let solved =
-            solver.in_theorem(self.logic, &self.start.cited).stopping_if_false(refutable).solve(&known, goal);
-        self.work += self.budget.left() - budget.left();
+        let before = budget.left();
+        let solved = Solver::new(self.builder, self.ring, &mut self.calculator, &mut budget, effort)
+            .in_theorem(self.logic, &self.start.cited)
+            .stopping_if_false(refutable)
+            .speculating(speculates)
+            .solve(&known, goal);
+        self.work += before - budget.left();
         Ok(solved?.map_err(|model| self.model = Some(model)).ok())
     }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::derive::{Builder, Proof};
 use crate::kernel::FactId;
-use crate::logic::{Formula, Sequent, Substitution, Term};
+use crate::logic::{Formula, FormulaKind, Sequent, Substitution, Term};
 use crate::support::Set;
 
 pub(super) struct Start<'s> {
@@ -79,6 +79,18 @@ impl<'s> Start<'s> {
                 && store.free_in_term(term).iter().all(|&variable| self.sequent.has_free(store, variable))
         });
         terms
+    }
+
+    /// Whether `forall` stands anywhere in what is known, or in a definition of that.
+    pub(super) fn has_universal(&self, builder: &Builder) -> bool {
+        let store = &builder.store;
+        let given = self.given.iter().map(|&proof| builder.goal(proof));
+        let formulas = given.chain(self.sequent.formulas()).collect_vec();
+        let symbols = store.with_dependencies(store.symbols_in(formulas.iter().copied(), []));
+        let definitions =
+            symbols.into_iter().filter_map(|symbol| Some(store.predicate_definition(symbol)?.1));
+        let parts = store.subformulas(formulas.into_iter().chain(definitions));
+        parts.into_iter().any(|part| matches!(store.formula(part), FormulaKind::Forall(_)))
     }
 
     pub(super) fn goal(&self, builder: &mut Builder) -> Formula {

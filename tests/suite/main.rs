@@ -19,6 +19,7 @@ mod paper;
 mod pictures;
 mod random_proofs;
 mod rules;
+mod steps;
 mod support;
 mod syntax;
 mod traces;

@@ -6,14 +6,17 @@ use unravel::{ErrorKind, Input, Options};
 use crate::support::{Batch, accepted_files, read};
 
 /// What may replace what: terms, variables, relations, connectives and rules. Labels are added for each file.
-const KINDS: [&str; 7] = [
+const KINDS: [&str; 10] = [
     "0 1 2 x (S(x)) (x+y)",
     "x y m n r q k s",
-    "= < <= != >",
+    "= < <= != > |",
     "/\\ \\/ ->",
-    "+ *",
+    "+ * - / % ^",
+    "have cut cases",
+    "use ex_r all_l",
+    "fix all_r ex_l",
     "forall exists ∀",
-    "ax cut wk subst eq_l eq_r add_zero add_succ all_l all_r ex_l ex_r imp_l imp_r and_r or_r def auto arith ind",
+    "ax cut wk subst eq_l eq_r add_zero add_succ all_l all_r ex_l ex_r imp_l imp_r and_r or_r def auto arith ind compute sorry",
 ];
 
 mod with_checkers {
@@ -67,7 +70,12 @@ mod with_checkers {
                 {
                     Ok(derivation) => batch.add(&derivation),
                     Err(error) => {
-                        assert_eq!(error.kind(), ErrorKind::Rejected, "{error}\n{}", mutant.concat());
+                        let is_huge = error.to_string().contains("the limit on numerals");
+                        assert!(
+                            error.kind() == ErrorKind::Rejected || is_huge,
+                            "{error}\n{}",
+                            mutant.concat()
+                        );
                         rejected += 1;
                     }
                 }

@@ -189,11 +189,14 @@ fn a_step_that_nothing_cites_is_checked_and_gets_a_warning() {
 }
 
 #[test]
-fn a_label_hides_an_earlier_theorem_and_a_later_one_is_out_of_reach() {
+fn a_label_hides_an_earlier_theorem_and_a_later_one_is_within_its_file() {
     run("check", "theorem a: 0 = 0 by eq_r\ntheorem t: 1 = 1 by wk from a\na: 1 = 1 by eq_r", &[])
         .expect(0, &[]);
     run("check", "theorem t: 0 = 0 by wk from later\ntheorem later: 0 = 0 by eq_r", &[])
-        .expect(1, &["`later` is no step of this theorem"]);
+        .expect(0, &["t: accepted\np.cyc: later: accepted"]);
+    let folder = crate::support::Folder::with("inner.cyc", "theorem t: 0 = 0 by wk from later");
+    folder.write("p.cyc", "include \"inner.cyc\" theorem later: 0 = 0 by eq_r");
+    folder.unravel(&["check", "p.cyc"]).expect(1, &["`later` is no step of this theorem"]);
 }
 
 #[test]

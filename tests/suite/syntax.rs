@@ -108,7 +108,7 @@ fn an_unclear_file_gets_a_message_that_names_the_cause() {
         ("theorem t: A, B by auto", &["expected `|-`"]),
         ("theorem t: A |- by auto", &["one conclusion, but this has 0"]),
         ("theorem from: A by ax", &["`from` is a reserved word"]),
-        ("theorem t: A by cut from (ax), t", &["only the two premises of `case x`"]),
+        ("theorem t: A by cut from (ax), t", &["a premise in place needs the formula"]),
         ("theorem t: A by wk t", &["`wk` takes no argument"]),
         ("theorem t: A", &["expected `by` and a rule, found the end of the file"]),
         ("logic classical", &["`logic` must come first"]),

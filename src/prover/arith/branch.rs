@@ -79,6 +79,8 @@ pub(super) struct Branch {
     pub(super) is_rewritten: bool,
     /// The consequences that have been added.
     pub(super) derived: Set<Rc<Polynomial>>,
+    /// The bounds that have become equations.
+    pub(super) equated: Set<Rc<Polynomial>>,
     pub(super) universals: Vec<Rc<Universal>>,
     /// Each by the index of its universal.
     pub(super) instances: Set<(usize, Vec<Term>)>,
@@ -112,6 +114,7 @@ impl Branch {
             rules: Rc::default(),
             is_rewritten: true,
             derived: Set::default(),
+            equated: Set::default(),
             universals,
             instances: Set::default(),
             witness_stages: Vec::new(),

@@ -174,7 +174,10 @@ impl Solver<'_> {
         self.budget.spend(branch.opened.len())?;
         let mut lemmas = Vec::new();
         let mut first: Map<(Head, Vec<RBig>), Term> = Map::default();
-        for &call in &branch.opened {
+        // The laws of the other operators fix their values.
+        let is_open =
+            |call: &Term| matches!(self.builder.store.operation_of(*call), None | Some(Operation::Power));
+        for call in branch.opened.iter().copied().filter(is_open).collect::<Vec<Term>>() {
             let operands = self.builder.store.operands(call);
             let Some(values) = self.values(branch, &operands) else { continue };
             let other = *first.entry((self.head(call), values)).or_insert(call);

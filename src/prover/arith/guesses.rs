@@ -141,7 +141,7 @@ impl Solver<'_> {
         Ok(copy)
     }
 
-    fn force_comparison(&mut self, branch: &mut Branch, left: Term, right: Term) {
+    pub(super) fn force_comparison(&mut self, branch: &mut Branch, left: Term, right: Term) {
         branch.pending.push_back(Claim::Forced(self.decision(Comparison::Equal, left, right)));
     }
 
@@ -178,12 +178,16 @@ impl Solver<'_> {
                 }
             }
         }
-        let mut polynomials =
-            branch.rules.equations().map(|equation| (*equation.polynomial).clone()).collect_vec();
-        for bound in branch.bounds.stated() {
+        // The latest bounds are nearest to the goal.
+        let bounds = branch.bounds.stated();
+        let mut polynomials = Vec::new();
+        for bound in bounds.iter().rev() {
             polynomials.push(branch.rules.reduce(&bound.polynomial, self.budget)?.rest);
-            polynomials.push((*bound.polynomial).clone());
         }
+        let equations = branch.rules.equations().map(|equation| (*equation.polynomial).clone()).collect_vec();
+        polynomials.extend(eliminations(&equations));
+        polynomials.extend(equations);
+        polynomials.extend(bounds.iter().map(|bound| (*bound.polynomial).clone()));
         polynomials.retain(|polynomial| polynomial.degree() > 1);
         let mut signs = polynomials.iter().flat_map(cofactors).collect_vec();
         signs.extend(orders_of_roots(branch));
@@ -252,9 +256,15 @@ impl Solver<'_> {
         } else {
             Default::default()
         };
+        // A factor is bounded with its product, unless that may be zero.
+        let bounds_factors = |product: &Monomial| {
+            branch.bounds.column(product).is_some_and(|column| bounded.contains(&column))
+                && (product.degree() == 1
+                    || branch.bounds.monomial_value(product).is_some_and(|value| !value.is_zero()))
+        };
         let is_bounded = |monomial: &Monomial| {
-            monomial.degree() == 0
-                || branch.bounds.column(monomial).is_some_and(|column| bounded.contains(&column))
+            let mut multiples = branch.bounds.monomials().filter(|product| product.over(monomial).is_some());
+            monomial.degree() == 0 || multiples.any(bounds_factors)
         };
         let in_range = candidates.iter().find(|(term, _)| {
             self.polynomial(*term).is_some_and(|polynomial| polynomial.monomials().all(is_bounded))
@@ -286,6 +296,21 @@ impl Solver<'_> {
             }
         }
     }
+}
+
+/// For any two equations with products, the combination that lacks an atom which stands alone in both.
+fn eliminations(equations: &[Polynomial]) -> Vec<Polynomial> {
+    let with_products = equations.iter().filter(|equation| equation.degree() > 1).take(MOST_GUESSES);
+    let mut found = Vec::new();
+    for [first, second] in with_products.array_combinations() {
+        let is_shared = |atom: &&Monomial| atom.degree() == 1 && !second.coefficient(atom).is_zero();
+        if let Some(atom) = first.monomials().find(is_shared) {
+            found.push(
+                first.scaled(&second.coefficient(atom)).minus(&second.scaled(&first.coefficient(atom))),
+            );
+        }
+    }
+    found
 }
 
 /// For any two atoms that stand to the same power, which is the greater.

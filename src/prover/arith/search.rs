@@ -67,6 +67,7 @@ impl Solver<'_> {
     fn refine(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
         let is_full = self.effort == Effort::Full;
         if is_full && self.find_witnesses(branch)?
+            || is_full && self.equate_tight_bounds(branch)?
             || self.effort >= Effort::Products && self.multiply_bounds(branch)?
             || self.round(branch)?
         {
@@ -86,6 +87,27 @@ impl Solver<'_> {
         let denial = branch.apart.remove(index);
         self.assume_opposite(branch, denial, Claim::Forced);
         true
+    }
+
+    /// Two bounds that meet are an equation, which can rewrite a product. Returns whether there is a new one.
+    fn equate_tight_bounds(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
+        if branch.bounds.wrong_products().next().is_none() {
+            return Ok(false);
+        }
+        for bound in branch.bounds.stated() {
+            let is_tight = !bound.is_equation && branch.bounds.excludes(&bound.polynomial.shifted(-1));
+            if is_tight
+                && bound.polynomial.degree() == 1
+                && branch.equated.insert(bound.polynomial.clone())
+                && !branch.rules.reduce(&bound.polynomial, self.budget)?.rest.is_zero()
+            {
+                branch.equated.insert(bound.polynomial.negated().into());
+                let (left, right) = bound.polynomial.sides(&mut self.builder.store);
+                self.force_comparison(branch, left, right);
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Returns false if the model is in integers already.

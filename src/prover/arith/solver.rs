@@ -60,6 +60,8 @@ pub(in crate::prover) struct Solver<'s> {
     /// How many searches for other goals this one is inside.
     pub(super) nesting: usize,
     pub(super) is_guessing: bool,
+    /// Whether it solves for the instances of a universal hypothesis, beyond those that match.
+    pub(super) speculates: bool,
 }
 
 impl<'s> Solver<'s> {
@@ -84,6 +86,7 @@ impl<'s> Solver<'s> {
             model: Point::new(),
             nesting: 0,
             is_guessing: false,
+            speculates: true,
         }
     }
 
@@ -96,6 +99,10 @@ impl<'s> Solver<'s> {
 
     pub(in crate::prover) fn stopping_if_false(self, sequent: Option<Sequent>) -> Solver<'s> {
         Solver { refutable: sequent, ..self }
+    }
+
+    pub(in crate::prover) fn speculating(self, speculates: bool) -> Solver<'s> {
+        Solver { speculates, ..self }
     }
 
     /// A proof, or else the last model.

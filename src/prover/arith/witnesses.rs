@@ -113,7 +113,7 @@ impl Solver<'_> {
             let universal = branch.universals[index].clone();
             let is_worth_solving = match universal.source {
                 Source::Cited(_) => false,
-                Source::Asserted(_) => universal.patterns.is_empty(),
+                Source::Asserted(_) => self.speculates && universal.patterns.is_empty(),
                 Source::Denied(_) => true,
             };
             let is_divisibility = matches!(universal.source, Source::Denied(denial) if self.builder.store.as_divisibility(denial.assumed.formula).is_some());
