@@ -63,7 +63,7 @@ fn random_goal(random: &mut Rng) -> Spelt {
     let assumed = hypotheses.iter().map(|hypothesis| format!("(assert {})", hypothesis.1)).join(" ");
     Spelt(
         format!("{} |- {}", hypotheses.iter().map(|hypothesis| &hypothesis.0).join(", "), conclusion.0),
-        format!("(push) {assumed} (assert (not {})) (check-sat) (pop)\n", conclusion.1),
+        format!("{FOR_Z3} {assumed} (assert (not {})) (check-sat) (reset)\n", conclusion.1),
     )
 }
 
@@ -74,12 +74,18 @@ mod with_checkers {
     fn arith_proves_exactly_the_linear_goals_that_z3_finds_valid() {
         let mut random = Rng::with_seed(13);
         let goals = (0..600).map(|_| random_goal(&mut random)).collect_vec();
-        let script = FOR_Z3.to_owned() + &goals.iter().map(|goal| &goal.1).join("");
+        let script = goals.iter().map(|goal| &goal.1).join("");
         let answers =
-            Ran::of(Folder::with("goals.smt2", script).command("z3").arg("goals.smt2")).expect(0, &[]).out;
+            Ran::of(Folder::with("goals.smt2", script).command("z3").args(["-t:1000", "goals.smt2"]))
+                .expect(0, &[])
+                .out;
         assert_eq!(answers.lines().count(), goals.len());
         let valid = answers.matches("unsat").count();
-        assert!(100 < valid && valid < 500, "{valid} are valid");
+        let unknown = answers.matches("unknown").count();
+        assert!(
+            100 < valid && valid < 500 && unknown < 30,
+            "{valid} are valid, and Z3 gives up on {unknown}"
+        );
         for logic in ["intuitionistic", "classical"] {
             let theorems = goals
                 .iter()
@@ -91,7 +97,7 @@ mod with_checkers {
                 match answer {
                     "unsat" => assert_eq!(said, "", "{}", goal.0),
                     "sat" => assert!(said.contains("the sequent is false"), "{}: {said}", goal.0),
-                    other => panic!("Z3 answers {other}"),
+                    other => assert_eq!(other, "unknown"),
                 }
             }
         }

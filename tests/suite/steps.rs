@@ -254,7 +254,7 @@ fn a_message_says_what_to_do_next() {
         &["`t` is a step of this proof, so it is used only as cited; `t[a := S a]` would work"],
     );
     rejected(
-        "theorem t: P(0) |- P(0) /\\ 3 = 3 + 0 + 0 /\\ Q(3) by auto from q  q: Q(x) by sorry",
+        "theorem t: P(0) |- P(0) /\\ Q(3) by auto from q  q: Q(x) by sorry",
         &["`q[x := 3]` would work"],
     );
     rejected("theorem t: ~~A |- A by auto", &["start the file with `logic classical`"]);

@@ -226,7 +226,8 @@ impl Solver<'_> {
                 found.push(vec![self.builder.store.succ(quotient)]);
             }
         }
-        if !is_divisibility || boundaries.iter().any(|boundary| !boundary.factor.is_constant()) {
+        // A divisor that may be zero leaves every witness alike.
+        if !is_divisibility || !boundaries.iter().any(|boundary| boundary.factor.is_constant()) {
             found.push(vec![Term::ZERO]);
         }
         Ok(found)

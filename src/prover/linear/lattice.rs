@@ -78,6 +78,7 @@ pub(super) struct Lattice {
     basis: Vec<Vec<IBig>>,
     /// The first coordinates, which are bounded, from the narrowest.
     directions: Vec<Form>,
+    bounded_columns: Vec<usize>,
     inward: Map<usize, RBig>,
 }
 
@@ -109,6 +110,7 @@ impl Lattice {
             coordinates: identity.clone(),
             basis: identity,
             directions: Vec::new(),
+            bounded_columns: system.columns(&bounded).collect(),
             inward,
         };
         let mut estimates = Vec::new();
@@ -180,6 +182,7 @@ impl Lattice {
 
     pub(super) fn has_direction(&self, form: &Form) -> bool {
         self.directions.contains(form)
+            || matches!(form[..], [(column, _)] if self.bounded_columns.contains(&column))
     }
 
     pub(super) fn covers(&self, system: &System, component: &[usize]) -> bool {
@@ -192,6 +195,13 @@ impl Lattice {
             let value = value_of(direction, |column| system.value(column).clone());
             (!value.is_int()).then(|| (direction.clone(), value.floor()))
         })
+    }
+
+    /// As [`Lattice::fractional_direction`], among the bounded columns.
+    pub(super) fn least_fractional_column(&self, system: &System) -> Option<(Form, IBig)> {
+        let fractional = self.bounded_columns.iter().filter(|&&column| !system.value(column).is_int());
+        let &column = fractional.min_by_key(|&&column| system.value(column))?;
+        Some((vec![(column, IBig::ONE)], system.value(column).floor()))
     }
 
     /// An integer point near the one that lies this far inward from the values at hand.

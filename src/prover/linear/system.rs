@@ -13,6 +13,10 @@ use crate::support::{Map, Set};
 /// A sum of columns, sorted. Its first coefficient is positive, and its coefficients have no common factor.
 pub(crate) type Form = Vec<(usize, IBig)>;
 
+/// After this many splits on one branch, the lattice may have only wide directions. Then every other split is on a
+/// column with a small value, as one with a large coefficient has.
+const PATIENCE: usize = 6;
+
 pub(crate) enum Integrality {
     /// Every column had an integer for its value.
     Had,
@@ -30,6 +34,7 @@ pub(crate) struct System {
     sums: Map<Rc<Form>, usize>,
     /// It serves for as long as only its own directions get new bounds.
     lattice: Option<Rc<Lattice>>,
+    splits: usize,
 }
 
 pub(super) fn value_of(form: &[(usize, IBig)], value: impl Fn(usize) -> RBig) -> RBig {
@@ -110,7 +115,11 @@ impl System {
             };
             self.lattice = Some(Rc::clone(&lattice));
             if let Some((direction, below)) = lattice.fractional_direction(self) {
-                return Ok(Integrality::Split(direction, below));
+                self.splits += 1;
+                let is_due = self.splits > PATIENCE && self.splits.is_multiple_of(2);
+                let (form, below) =
+                    lattice.least_fractional_column(self).filter(|_| is_due).unwrap_or((direction, below));
+                return Ok(Integrality::Split(form, below));
             }
             let mut distance = IBig::ZERO;
             while !self.move_to(&component, &lattice.point_beyond(self, &distance, budget)?) {
