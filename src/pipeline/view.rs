@@ -30,7 +30,7 @@ pub(crate) struct Induction {
 }
 
 pub(crate) enum Shape {
-    Graph(GraphView),
+    Graph(Box<GraphView>),
     /// The group of each Comp is its own.
     Stacked(Sha),
 }

@@ -93,7 +93,7 @@ fn inductive_view(derivation: &Derivation, theorem: &Theorem) -> Result<View, Di
         }
     }
     let to_explain = proof.nodes.iter().flat_map(|node| node.sequent.formulas()).collect();
-    let shape = Shape::Graph(GraphView { proof, ..GraphView::default() });
+    let shape = Shape::Graph(Box::new(GraphView { proof, ..GraphView::default() }));
     Ok(View { to_explain, ..view(derivation.store(), shape, groups, inductions) })
 }
 
@@ -142,7 +142,7 @@ impl Translator {
             wrong: theorem.wrong,
             bad_cycle,
         };
-        Ok(view(store, Shape::Graph(graph), groups, inductions))
+        Ok(view(store, Shape::Graph(Box::new(graph)), groups, inductions))
     }
 
     /// One for each component, by the method of the run.
@@ -174,7 +174,7 @@ impl Translator {
     fn with_traces(&self, proof: CyclicProof) -> Result<Shape, Diagnostic> {
         drawable(proof.nodes.len())?;
         let traces = VariableTraces::fixed(&self.builder.store, &proof);
-        Ok(Shape::Graph(GraphView { proof, traces, ..GraphView::default() }))
+        Ok(Shape::Graph(Box::new(GraphView { proof, traces, ..GraphView::default() })))
     }
 
     fn cyclic_view(&mut self, examined: Examined) -> Result<View, Diagnostic> {

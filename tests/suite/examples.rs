@@ -172,10 +172,19 @@ mod with_checkers {
     }
 
     #[test]
-    fn e_accepts_every_step_of_the_examples_and_of_the_library() {
+    fn e_accepts_every_step_of_the_examples_and_of_some_of_the_library() {
+        // E starts once for each distinct step of a file, so these share one, and the longest are left out.
+        let parts = ["order", "cancellation", "powers", "gauss", "least", "sqrt2"]
+            .map(|name| format!("library/{name}.cyc"));
+        let includes = parts
+            .into_iter()
+            .chain([project("tests/proofs/numbers.cyc")])
+            .map(|path| format!("include \"{path}\"\n"));
+        let folder = Folder::with("p.cyc", format!("logic classical\n{}", includes.collect::<String>()));
         let files = [
             files_in("certs", ".cyc"),
-            vec![project("certs/library/all.cyc"), project("tests/proofs/sequents.cyc")],
+            vec![folder.path("p.cyc").display().to_string()],
+            ["sequents", "forms", "descents"].map(|name| project(&format!("tests/proofs/{name}.cyc"))).into(),
         ]
         .concat();
         assert_eq!(

@@ -6,18 +6,12 @@ use crate::front::tree::{Assignment, Citation, Expression, Form, Justification, 
 
 impl<'t> Parser<'t> {
     pub(super) fn justification(&mut self) -> Parsed<Justification<'t>> {
-        self.nested(1, |parser| {
-            if parser.token == Token::Open {
-                parser.bracketed_justification()
-            } else {
-                parser.bare_justification()
-            }
-        })
+        if self.token == Token::Open { self.bracketed_justification() } else { self.bare_justification() }
     }
 
     fn bracketed_justification(&mut self) -> Parsed<Justification<'t>> {
         let start = self.advance();
-        let mut justification = self.justification()?;
+        let mut justification = self.nested(1, Self::justification)?;
         justification.span = start.to(self.expect(Token::Close, "`)`")?);
         Ok(justification)
     }
@@ -74,7 +68,7 @@ impl<'t> Parser<'t> {
             StepForm::Use(_) | StepForm::Fix(_) => {}
         }
         self.expect(Token::Semicolon, "`;` and the rest of the proof")?;
-        premises.push(Citation::InPlace(self.justification()?));
+        premises.push(Citation::InPlace(self.nested(1, Self::justification)?));
         Ok(premises)
     }
 
@@ -85,7 +79,7 @@ impl<'t> Parser<'t> {
             let error = self.span.error(format!("before a `;`, `{}` needs brackets", self.source(self.span)));
             return Err(error.note("write `have φ by (…; …); …`"));
         }
-        self.justification()
+        self.nested(1, Self::justification)
     }
 
     fn argument(&mut self, rule: &str) -> Parsed<Option<Expression<'t>>> {

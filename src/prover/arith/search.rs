@@ -66,8 +66,7 @@ impl Solver<'_> {
     /// Adds something that the model is wrong about, and returns whether there is any.
     fn refine(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
         let is_full = self.effort == Effort::Full;
-        if is_full && self.find_witnesses(branch)?
-            || is_full && self.equate_tight_bounds(branch)?
+        if is_full && (self.find_witnesses(branch)? || self.equate_tight_bounds(branch)?)
             || self.effort >= Effort::Products && self.multiply_bounds(branch)?
             || self.round(branch)?
         {

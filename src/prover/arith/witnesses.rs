@@ -124,9 +124,10 @@ impl Solver<'_> {
             let boundaries = self.boundaries(&universal);
             let mut found = self.exact_witnesses(branch, &boundaries)?;
             loop {
-                let is_new = found
-                    .into_iter()
-                    .fold(false, |is_new, terms| self.add_instance(branch, index, terms) || is_new);
+                let mut is_new = false;
+                for terms in found {
+                    is_new |= self.add_instance(branch, index, terms);
+                }
                 has_added |= is_new;
                 let stage = branch.witness_stages[index];
                 found = match stage {
