@@ -157,7 +157,10 @@ impl Elaborator<'_> {
     /// Returns whether the step is right.
     fn step(&mut self, index: usize, step: &StatedStep) -> bool {
         if let Some(fault) = &step.fault {
-            self.report(index, step.span, Diagnostic::clone(fault));
+            // A rule that does not exist has no premises, but that is not the news.
+            if self.known(index, step.rule).is_some() {
+                self.report(index, step.span, Diagnostic::clone(fault));
+            }
             return false;
         }
         let mut cited: SmallVec<[Cited; 2]> = SmallVec::new();

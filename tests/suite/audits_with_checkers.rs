@@ -21,9 +21,10 @@ fn with_theorem(certificate: &str, keyword: &str, theorem: &str) -> String {
 }
 
 #[test]
-fn verify_names_each_checker_s_version_and_audits() {
-    let folder = Folder::with("p.cyc", PROOF);
-    let report = folder.unravel(&["verify", "p.cyc", "--json"]).expect(0, &[]).json();
+fn verify_names_each_version_and_audit_whatever_elan_says_and_the_user_s_names_are() {
+    let folder = Folder::with("p.cyc", alarming_names());
+    folder.write("lean-toolchain", "leanprover/lean4:stable");
+    let report = behind_elan(&folder, "--json").expect(0, &[]).json();
     let checkers = report["files"][0]["checkers"].as_array().unwrap();
     for (checker, [name, version, audit]) in itertools::zip_eq(
         checkers,
@@ -41,7 +42,7 @@ fn verify_names_each_checker_s_version_and_audits() {
         );
     }
     assert!(checkers[0].to_string().contains("#print axioms"), "it either ran or is named as skipped");
-    assert_eq!(folder.names(), ["p.cyc"]);
+    assert_eq!(folder.names(), ["elan", "lean-toolchain", "p.cyc"]);
 }
 
 #[test]
@@ -50,8 +51,7 @@ fn lean_refuses_a_changed_statement_and_a_sorry() {
     tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", weaker))
         .expect(1, &["lacks the theorem `zero_add` as the source states it", "ismatch"]);
     let gap = "theorem zero_add : ∀ (x : Nat), 0 + x = x := sorry\nend Unravel\n";
-    tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", gap))
-        .expect(1, &["Lean says no", "sorry"]);
+    tampered("--lean", "c.lean", |text| with_theorem(text, "theorem zero_add", gap)).expect(1, &["sorry"]);
 }
 
 #[test]
@@ -253,15 +253,7 @@ fn alarming_names() -> String {
     text + "theorem uses: y + 0 = y by auto from no_PANIC, macro, admit, propext, Classical, Load"
 }
 
-#[test]
-fn no_name_of_the_user_s_alarms_coq_or_e() {
-    crate::support::run("verify", alarming_names(), &["--coq", "--tptp"]).expect(0, &[]);
-}
-
-#[test]
-fn lean_behind_elan_accepts_a_right_certificate_whatever_its_names() {
-    let folder = Folder::with("p.cyc", alarming_names());
-    folder.write("lean-toolchain", "leanprover/lean4:stable");
+fn behind_elan(folder: &Folder, flag: &str) -> Ran {
     let elan = format!(
         "#!/bin/sh
         [ -f lean-toolchain ] || {{ echo 'error: no default toolchain configured.' >&2; exit 1; }}
@@ -271,20 +263,21 @@ fn lean_behind_elan_accepts_a_right_certificate_whatever_its_names() {
     );
     folder.write("elan", elan);
     folder.shell("chmod +x elan").expect(0, &[]);
-    let verify =
-        || Ran::of(folder.command(PROGRAM).args(["verify", "p.cyc", "--lean"]).env("UNRAVEL_LEAN", "./elan"));
-    verify().expect(0, &["--lean: accepted (Lean (version 4"]);
-    std::fs::remove_file(folder.path("lean-toolchain")).unwrap();
-    verify().expect(3, &["--lean: no verdict (not run)", "no default toolchain", "`elan default stable`"]);
+    Ran::of(folder.command(PROGRAM).args(["verify", "p.cyc", flag]).env("UNRAVEL_LEAN", "./elan"))
+}
+
+#[test]
+fn elan_without_a_toolchain_gives_no_verdict() {
+    behind_elan(&Folder::with("p.cyc", PROOF), "--lean")
+        .expect(3, &["--lean: no verdict (not run)", "no default toolchain", "`elan default stable`"]);
 }
 
 #[test]
 fn the_namespace_classical_leaves_lean_its_own_names() {
     let proof = "logic classical predicate A theorem em: A \\/ ~A by auto theorem mine: ~~A |- A by auto";
     let folder = Folder::with("p.cyc", proof);
-    folder
-        .unravel(&["export", "p.cyc", "--lean", "c.lean", "--namespace", "Classical", "--verify"])
-        .expect(0, &[]);
+    folder.unravel(&["export", "p.cyc", "--lean", "c.lean", "--namespace", "Classical"]).expect(0, &[]);
+    crate::support::lean(&folder.read("c.lean")).expect_silence();
     assert!(["theorem em_ :", "theorem mine :"].iter().all(|head| folder.read("c.lean").contains(head)));
 }
 

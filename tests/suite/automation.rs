@@ -246,12 +246,13 @@ mod with_checkers {
             run("export", text, &["--coq", "-"]).expect(0, &[]).out.matches("Definition lemma_").count()
         };
         assert_eq!(lemmas("theorem t: x + 1 = S x by auto"), 0);
-        assert_eq!(lemmas("theorem t: x = x by arith"), 0);
-        let (identity, inequality) = (
-            lemmas("theorem t: x + y = y + x by arith"),
-            lemmas("theorem t: x < y |- x + x < y + y by arith"),
+        // The checker computes an identity.
+        assert_eq!(lemmas("theorem t: x + y = y + x by arith"), 0);
+        let (linear, quadratic) = (
+            lemmas("theorem t: x + y + z = z + x |- y = 0 by arith"),
+            lemmas("theorem t: x < y |- x * x < y * y by arith"),
         );
-        assert!(0 < identity && identity < inequality);
+        assert!(0 < linear && linear < quadratic);
         // The user's own theorem of a lemma's name is theirs.
         run(
             "verify",

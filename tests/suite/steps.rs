@@ -260,7 +260,7 @@ fn a_message_says_what_to_do_next() {
     rejected("theorem t: ~~A |- A by auto", &["start the file with `logic classical`"]);
     rejected("theorem t: x + y = y + x by auto", &["`arith` proves it"]);
     rejected("theorem t: 0 + n = n by induction n", &["`case n from"]);
-    rejected("theorem t: 0 + n = n by induction on n", &["`case n from"]);
+    rejected("theorem t: 0 + n = n by induction on n from (auto), (auto from t)", &["`case n from"]);
     rejected(
         "theorem t: exists k. R(k, y) |- forall y. Q(y) by auto",
         &["the goal left is R(k, y) |- Q(y')"],

@@ -93,6 +93,10 @@ impl Run<'_> {
         let text = subject.text(backend, self.derivation)?;
         let tokens = tokens(&text)?;
         refuse_extensions(&tokens)?;
+        // That build is slow to start, and could say no more of an axiom than the text does.
+        if self.is_webassembly() {
+            refuse_words(&tokens, &DECLARING, "which none may")?;
+        }
         let interface = backend.interface(self.derivation);
         let (statements, certificate) = rayon::join(
             || self.compile_statements(backend, &interface),
