@@ -76,7 +76,7 @@ mod with_checkers {
         let goals = (0..600).map(|_| random_goal(&mut random)).collect_vec();
         let script = goals.iter().map(|goal| &goal.1).join("");
         let answers =
-            Ran::of(Folder::with("goals.smt2", script).command("z3").args(["-t:1000", "goals.smt2"]))
+            Ran::of(Folder::with("goals.smt2", script).command("z3").args(["-t:500", "goals.smt2"]))
                 .expect(0, &[])
                 .out;
         assert_eq!(answers.lines().count(), goals.len());

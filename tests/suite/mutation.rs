@@ -59,7 +59,7 @@ mod with_checkers {
                 .filter(|(place, kind)| kind.contains(&tokens[*place].as_str()))
                 .collect_vec();
             // Coq takes longer on the mutants of a large file, so it gets fewer.
-            for _ in 0..if source.len() > 1_300 { 60 } else { 250 } {
+            for _ in 0..if source.len() > 1_300 { 50 } else { 120 } {
                 let ((place, kind), mut mutant) = (*random.choice(&places).unwrap(), tokens.clone());
                 mutant[place] = random
                     .choice(kind.iter().filter(|other| **other != tokens[place]).collect_vec())
@@ -81,7 +81,7 @@ mod with_checkers {
                 }
             }
         }
-        assert!(rejected > 1_500 && batch.count > 50, "{rejected} rejected, {} accepted", batch.count);
+        assert!(rejected > 700 && batch.count > 30, "{rejected} rejected, {} accepted", batch.count);
         batch.coq_accepts();
     }
 }

@@ -176,12 +176,12 @@ mod with_checkers {
             function pow(x, 0) := 1 | pow(x, S n) := pow(x, n) * x
             theorem d: pow(3, pow(3, 90)) < pow(3, pow(3, 90)) + 1 by arith
             theorem e: 3 ^ 300 % 2 = 1 by arith";
-        let mut lean = "example : ∀ x y : Nat, y ≤ x → x - y + y = x / 1 + x % 1 := a
+        let mut lean = "example : ∀ y x : Nat, y ≤ x → x - y + y = x / 1 + x % 1 := a
 example : ∀ a b : Nat, a ∣ b → a ∣ b ^ 2 := b
 example : ∀ x : Nat, x < 4294967296 → x < 2 ^ 32 := c\n"
             .to_owned();
         let mut coq =
-            "Definition a_ : forall x y : nat, y <= x -> x - y + y = Nat.div x 1 + Nat.modulo x 1 := a.
+            "Definition a_ : forall y x : nat, y <= x -> x - y + y = Nat.div x 1 + Nat.modulo x 1 := a.
 Definition b_ : forall a b : nat, (exists k, b = a * k) -> exists k, Nat.pow b 2 = a * k := b.
 Local Set Warnings \"-abstract-large-number\".
 Definition c_ : forall x : nat, x < 4294967296 -> x < Nat.pow 2 32 := c.\n"
