@@ -263,7 +263,8 @@ fn behind_elan(folder: &Folder, flag: &str) -> Ran {
     );
     folder.write("elan", elan);
     folder.shell("chmod +x elan").expect(0, &[]);
-    Ran::of(folder.command(PROGRAM).args(["verify", "p.cyc", flag]).env("UNRAVEL_LEAN", "./elan"))
+    let arguments = ["verify", "p.cyc", flag, "--namespace", "My.end.β"];
+    Ran::of(folder.command(PROGRAM).args(arguments).env("UNRAVEL_LEAN", "./elan"))
 }
 
 #[test]

@@ -125,11 +125,10 @@ mod with_checkers {
     }
 
     #[test]
-    fn names_and_brackets_survive_verification() {
+    fn names_and_brackets_survive_verification_by_coq_and_e() {
         for (text, ..) in cases() {
             run("verify", &text, &["--coq", "--tptp"]).expect(0, &[]);
         }
-        run("verify", &cases()[1].0, &["--lean", "--namespace", "My.end.β"]).expect(0, &[]);
     }
 
     #[test]
