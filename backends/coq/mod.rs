@@ -153,7 +153,7 @@ impl Dialect for Gallina {
     }
 
     fn numeral(&self, value: usize) -> String {
-        value.to_string()
+        format!("(Nat.of_num_uint {value}{DIGIT_LIST})")
     }
 
     fn term_constructor(&self, name: &str) -> String {

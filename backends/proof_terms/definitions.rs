@@ -89,6 +89,7 @@ impl Scope<'_, '_> {
     /// A computation counts through its numerals, and as successors each link is checked at once.
     fn named_numeral(&mut self, name: String, value: u32) -> Declaration {
         let text = match value.checked_sub(1).filter(|&below| self.state.has_numeral(below)) {
+            None if self.state.is_worth_digits(value) => self.dialect.numeral(value as usize),
             Some(below) => {
                 let below = self.mention(Helper::Numeral(below)).to_owned();
                 self.successors(1, &below)

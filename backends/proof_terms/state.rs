@@ -4,7 +4,7 @@ use super::bundles::Context;
 use super::dialect::Dialect;
 use crate::backends::names::Names;
 use crate::kernel::Derivation;
-use crate::logic::{Formula, Symbol};
+use crate::logic::{Extent, Formula, Symbol};
 use crate::prover::{HugeTerms, Ring};
 use crate::support::{Map, Set};
 
@@ -49,6 +49,7 @@ pub(super) struct State<'d> {
     pub(super) pattern_depths: Map<Symbol, Vec<u32>>,
     pub(super) huge_terms: HugeTerms,
     pub(super) ring: Ring,
+    has_large_numerals: bool,
     declarations: usize,
 }
 
@@ -59,6 +60,7 @@ impl<'d> State<'d> {
         for theorem in derivation.stated_theorems() {
             names.fact(theorem.fact);
         }
+        let store = derivation.store();
         State {
             derivation,
             dialect,
@@ -71,12 +73,18 @@ impl<'d> State<'d> {
             pattern_depths: Map::default(),
             huge_terms: HugeTerms::default(),
             ring: Ring::default(),
+            has_large_numerals: store.terms_since(Extent::default()).any(|term| store.is_large_numeral(term)),
             declarations: 0,
         }
     }
 
     pub(super) fn fresh_declaration(&mut self, stem: &str) -> String {
         self.names.next(stem, &mut self.declarations)
+    }
+
+    /// Where a certificate computes on digits anyway, that is faster than counting this far.
+    pub(super) fn is_worth_digits(&self, value: u32) -> bool {
+        self.has_large_numerals && value >= 200
     }
 
     pub(super) fn has_numeral(&self, value: u32) -> bool {

@@ -238,7 +238,10 @@ impl Scope<'_, '_> {
         let value = self.store.atom_terms(task.active(0))[1];
         let mut numerals = self.store.operands(term);
         numerals.push(value);
-        if numerals.iter().any(|&numeral| self.store.is_large_numeral(numeral)) {
+        let is_long = |&numeral: &Term| {
+            self.store.as_numeral(numeral).is_none_or(|value| self.state.is_worth_digits(value))
+        };
+        if numerals.iter().any(is_long) {
             let values = numerals.iter().filter_map(|&numeral| self.store.as_number(numeral));
             let digits = values.map(|value| value.to_string()).collect();
             let is_sum = matches!(self.store.term(term), TermKind::Add(..));
