@@ -24,6 +24,13 @@ pub(crate) struct Format {
     pub(crate) file_name_fault: fn(&str) -> Option<[String; 2]>,
 }
 
+impl Format {
+    /// The one that a checker reads.
+    pub(crate) fn named(name: &str) -> &'static Format {
+        FORMATS.iter().find(|format| format.name == name).expect("a checker reads one of the formats")
+    }
+}
+
 pub(crate) const FORMATS: [Format; 4] = [
     Format {
         name: "lean",

@@ -4,6 +4,7 @@ use crate::logic::Logic;
 
 pub(crate) struct Interface {
     pub(crate) definitions: Vec<Restated>,
+    /// Those of the source, and then those that stand for a definition by cases or by rules.
     pub(crate) theorems: Vec<RestatedTheorem>,
 }
 

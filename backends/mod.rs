@@ -9,6 +9,7 @@ mod formats;
 mod interface;
 mod lean;
 mod names;
+mod project;
 mod proof_terms;
 mod tptp;
 
@@ -18,6 +19,7 @@ pub(crate) use formats::{FORMATS, Format, Settings};
 pub(crate) use interface::{Interface, Restated};
 pub use lean::Lean;
 pub use names::{Alphabet, Names};
+pub(crate) use project::{Module, ModuleWriter, Project, SourceModule};
 #[doc(hidden)]
 pub use proof_terms::Lemmas;
 pub(crate) use tptp::TptpProblem;

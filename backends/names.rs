@@ -2,7 +2,7 @@
 
 use crate::kernel::{Derivation, FactId, Role};
 use crate::logic::{Name, Store, Symbol};
-use crate::support::{Map, Set, with_underscores};
+use crate::support::{Map, Set, first_free_name, with_underscores};
 
 /// What one kind of name may look like in a target language.
 pub trait Alphabet {
@@ -57,6 +57,15 @@ pub struct Names<'n> {
     numbered_stems: Set<&'n str>,
 }
 
+/// The names that other files have chosen.
+#[derive(Default)]
+pub(super) struct Given {
+    pub(super) symbols: Map<Symbol, String>,
+    pub(super) facts: Map<FactId, String>,
+    /// Without their quotes.
+    pub(super) taken: Set<String>,
+}
+
 /// Names that must differ from each other.
 struct Pool<'p> {
     store: &'p Store,
@@ -91,26 +100,28 @@ impl<'n> Names<'n> {
         words: &'n dyn Alphabet,
         variables: &'n dyn Alphabet,
     ) -> Names<'n> {
+        Names::beside(derivation, words, variables, Given::default())
+    }
+
+    /// As [`Names::new`], where some are chosen already.
+    pub(super) fn beside(
+        derivation: &'n Derivation,
+        words: &'n dyn Alphabet,
+        variables: &'n dyn Alphabet,
+        given: Given,
+    ) -> Names<'n> {
         let store = derivation.store();
-        let mut words = Pool { store, alphabet: words, taken: Set::default() };
-        let mut symbols = Map::default();
+        let Given { mut symbols, facts, taken } = given;
+        let mut words = Pool { store, alphabet: words, taken };
         for symbol in store.symbols().filter(|symbol| !symbol.is_order()) {
             let usage = if store.is_uninterpreted(symbol) { Use::Bound } else { Use::Declared };
-            symbols.insert(symbol, words.choose(store.symbol_name(symbol), usage));
+            symbols.entry(symbol).or_insert_with(|| words.choose(store.symbol_name(symbol), usage));
         }
         let locals = Pool { store, alphabet: variables, taken: words.taken.clone() };
         let numbered = store.names().filter(|name| name.ends_with(|last: char| last.is_ascii_digit()));
         let numbered_stems =
             numbered.map(|name| name.trim_end_matches(|char: char| char.is_ascii_digit())).collect();
-        Names {
-            derivation,
-            words,
-            locals,
-            symbols,
-            facts: Map::default(),
-            variables: Map::default(),
-            numbered_stems,
-        }
+        Names { derivation, words, locals, symbols, facts, variables: Map::default(), numbered_stems }
     }
 
     /// The name of a symbol.
@@ -148,6 +159,20 @@ impl<'n> Names<'n> {
     pub(super) fn next(&self, stem: &str, counter: &mut usize) -> String {
         *counter += 1;
         self.numbered(stem, *counter)
+    }
+
+    pub(super) fn rename_symbol(&mut self, symbol: Symbol, name: String) {
+        self.symbols.insert(symbol, name);
+    }
+
+    /// A name like `text` for a variable of a proof, which hides nothing that has been declared.
+    pub(super) fn local(&self, text: &str, is_bound: impl Fn(&str) -> bool) -> String {
+        let Pool { alphabet, taken, .. } = &self.words;
+        let spelt = alphabet.spell(text);
+        let is_taken = |name: &str| {
+            alphabet.is_reserved(name) || taken.contains(name) || is_bound(&alphabet.quote(name.to_owned()))
+        };
+        alphabet.quote(first_free_name(&mut 0, |primes| format!("{spelt}{}", "'".repeat(primes)), is_taken))
     }
 
     /// A name like `text` that no symbol and no fact has.

@@ -6,26 +6,44 @@ set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 
+-- Machinery: rules and lemmas that the proofs below use. A reader can skip it.
+
 private theorem HA.ex_i (P : Nat → Prop) (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
 private theorem HA.ex_e (P : Nat → Prop) (C : Prop) (h : ∃ x, P x) (f : ∀ x, P x → C) : C :=
   @Exists.rec Nat P (fun _ => C) f h
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
 
+-- Theorems, each after the lemmas for its steps
+
 theorem total : ∀ (Ack : Nat → Nat → Nat → Prop) (ack_0 : ∀ (n : Nat), Ack 0 n (Nat.succ n))
-    (ack_s0 : ∀ (m r : Nat), Ack m 1 r → Ack (Nat.succ m) 0 r) (ack_ss : ∀ (m n q r : Nat),
-    Ack (Nat.succ m) n q → Ack m q r → Ack (Nat.succ m) (Nat.succ n) r) (m n : Nat),
-    ∃ (r : Nat), Ack m n r :=
-  fun f1 given1 given2 given3 x1 x2 =>
-  (HA.induction (fun x21 => ∀ (x22 : Nat), ∃ (x23 : Nat), f1 x21 x22 x23)
-  (fun x3 => HA.ex_i (fun x4 => f1 (nat_lit 0) x3 x4) (Nat.succ x3) (given1 x3)) (fun x5
-  h24 x6 => HA.induction (fun x19 => ∃ (x20 : Nat), f1 (Nat.succ x5) x19 x20)
-  (HA.ex_e (fun x9 => f1 x5 (nat_lit 1) x9) (∃ (x10 : Nat), f1 (Nat.succ x5) (nat_lit 0) x10)
-  (h24 (nat_lit 1)) (fun x7 h25 => HA.ex_i (fun x8 => f1 (Nat.succ x5) (nat_lit 0) x8)
-  x7 (given2 x5 x7 h25))) (fun x11 h26 => HA.ex_e (fun x17 => f1 (Nat.succ x5) x11 x17)
-  (∃ (x18 : Nat), f1 (Nat.succ x5) (Nat.succ x11) x18)
-  h26 (fun x12 h27 => HA.ex_e (fun x15 => f1 x5 x12 x15)
-  (∃ (x16 : Nat), f1 (Nat.succ x5) (Nat.succ x11) x16) (h24 x12) (fun x13 h28 => HA.ex_i
-  (fun x14 => f1 (Nat.succ x5) (Nat.succ x11) x14) x13 (given3 x5 x11 x12 x13 h27 h28)))) x6) x1) x2
+      (ack_s0 : ∀ (m r : Nat), Ack m 1 r → Ack (Nat.succ m) 0 r)
+      (ack_ss :
+        ∀ (m n q r : Nat), Ack (Nat.succ m) n q → Ack m q r → Ack (Nat.succ m) (Nat.succ n) r)
+      (m n : Nat), ∃ (r : Nat), Ack m n r :=
+  fun Ack ack_0 ack_s0 ack_ss m n =>
+    HA.induction
+      (fun m' => ∀ (n' : Nat), ∃ (r : Nat), Ack m' n' r)
+      (fun n' => HA.ex_i (fun r => Ack 0 n' r) (Nat.succ n') (ack_0 n'))
+      (fun m' h1 n' =>
+        HA.induction
+          (fun n'' => ∃ (r : Nat), Ack (Nat.succ m') n'' r)
+          (HA.ex_e (fun r => Ack m' 1 r) (∃ (r : Nat), Ack (Nat.succ m') 0 r) (h1 1)
+            (fun r h2 => HA.ex_i (fun r' => Ack (Nat.succ m') 0 r') r (ack_s0 m' r h2)))
+          (fun n'' h3 =>
+            HA.ex_e (fun r => Ack (Nat.succ m') n'' r)
+              (∃ (r : Nat), Ack (Nat.succ m') (Nat.succ n'') r)
+              h3
+              (fun q h4 =>
+                HA.ex_e (fun r => Ack m' q r)
+                  (∃ (r : Nat), Ack (Nat.succ m') (Nat.succ n'') r)
+                  (h1 q)
+                  (fun r h5 =>
+                    HA.ex_i
+                      (fun r' => Ack (Nat.succ m') (Nat.succ n'') r')
+                      r (ack_ss m' n'' q r h4 h5))))
+          n')
+      m n
 
 end Unravel

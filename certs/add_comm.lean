@@ -6,37 +6,53 @@ set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 
+-- Machinery: rules and lemmas that the proofs below use. A reader can skip it.
+
 private theorem HA.rewrite (P : Nat → Prop) (s t : Nat) (e : s = t) (h : P s) : P t :=
   @Eq.rec Nat s (fun x _ => P x) h t e
 private theorem HA.rewrite_back (P : Nat → Prop) (s t : Nat) (e : s = t) : P t → P s :=
   HA.rewrite (fun x => P x → P s) s t e (fun h => h)
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
 private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
-private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
+private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) :=
+  Eq.refl _
+
+-- Theorems, each after the lemmas for its steps
 
 theorem zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
-  (HA.add_zero (nat_lit 0)) (fun x2
-  h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
-  (Nat.add (nat_lit 0) x2) x2 h5 (HA.add_succ (nat_lit 0) x2)) x1
+  fun x =>
+    HA.induction (fun x' => 0 + x' = x') (HA.add_zero 0)
+      (fun x' h1 =>
+        HA.rewrite (fun x'' => 0 + Nat.succ x' = Nat.succ x'') (0 + x') x' h1 (HA.add_succ 0 x'))
+      x
 
 theorem succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) x7) (Nat.succ (Nat.add x1 x7)))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x3))
-  (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1) (HA.add_zero (Nat.succ x1)))
-  (fun x4 h8 => HA.rewrite_back (fun x5 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x4)) (Nat.succ x5))
-  (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
-  (HA.add_succ x1 x4) (HA.rewrite (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x4)) (Nat.succ x6))
-  (Nat.add (Nat.succ x1) x4) (Nat.succ (Nat.add x1 x4)) h8 (HA.add_succ (Nat.succ x1) x4))) x2
+  fun x y =>
+    HA.induction
+      (fun y' => Nat.succ x + y' = Nat.succ (x + y'))
+      (HA.rewrite_back (fun x' => Nat.succ x + 0 = Nat.succ x') (x + 0) x (HA.add_zero x)
+        (HA.add_zero (Nat.succ x)))
+      (fun y' h1 =>
+        HA.rewrite_back
+          (fun x' => Nat.succ x + Nat.succ y' = Nat.succ x')
+          (x + Nat.succ y') (Nat.succ (x + y')) (HA.add_succ x y')
+          (HA.rewrite
+            (fun x' => Nat.succ x + Nat.succ y' = Nat.succ x')
+            (Nat.succ x + y') (Nat.succ (x + y')) h1 (HA.add_succ (Nat.succ x) y')))
+      y
 
 theorem add_comm : ∀ (x y : Nat), x + y = y + x :=
-  fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.add x1 x7) (Nat.add x7 x1))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3)
-  (Nat.add (nat_lit 0) x1) x1 (zero_add x1) (HA.add_zero x1)) (fun x4 h8 =>
-  HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5)
-  (Nat.add (Nat.succ x4) x1) (Nat.succ (Nat.add x4 x1))
-  (succ_add x4 x1) (HA.rewrite (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6))
-  (Nat.add x1 x4) (Nat.add x4 x1) h8 (HA.add_succ x1 x4))) x2
+  fun x y =>
+    HA.induction (fun y' => x + y' = y' + x)
+      (HA.rewrite_back (fun x' => x + 0 = x') (0 + x) x (zero_add x) (HA.add_zero x))
+      (fun y' h1 =>
+        HA.rewrite_back (fun x' => x + Nat.succ y' = x') (Nat.succ y' + x) (Nat.succ (y' + x))
+          (succ_add y' x)
+          (HA.rewrite
+            (fun x' => x + Nat.succ y' = Nat.succ x')
+            (x + y') (y' + x) h1 (HA.add_succ x y')))
+      y
 
 end Unravel

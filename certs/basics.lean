@@ -7,6 +7,8 @@ set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 set_option exponentiation.threshold 33220
 
+-- Machinery: rules and lemmas that the proofs below use. A reader can skip it.
+
 private theorem HA.eq_r (t : Nat) : t = t := Eq.refl t
 private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) h
 private theorem HA.or_1 (A B : Prop) (a : A) : A ∨ B := Or.inl a
@@ -20,35 +22,36 @@ private theorem HA.rewrite (P : Nat → Prop) (s t : Nat) (e : s = t) (h : P s) 
   @Eq.rec Nat s (fun x _ => P x) h t e
 private theorem HA.rewrite_back (P : Nat → Prop) (s t : Nat) (e : s = t) : P t → P s :=
   HA.rewrite (fun x => P x → P s) s t e (fun h => h)
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
 private theorem HA.zero_ne_succ (t : Nat) : ¬0 = Nat.succ t :=
-  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0 (Nat.succ t) e True.intro
+  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0
+    (Nat.succ t) e True.intro
 private theorem HA.succ_inj (s t : Nat) (e : Nat.succ s = Nat.succ t) : s = t :=
   HA.rewrite (fun x => s = Nat.pred x) (Nat.succ s) (Nat.succ t) e (Eq.refl s)
 private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
-private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
-private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x (Nat.succ z) :=
-  @Nat.le.rec (Nat.succ x) (fun y _ => ∃ z, y = Nat.add x (Nat.succ z)) (Exists.intro 0 (Eq.refl _))
-    (@fun y _ ih => HA.ex_e _ _ ih (fun z e => Exists.intro (Nat.succ z)
-      (HA.rewrite (fun w => Nat.succ y = Nat.succ w) _ _ e (Eq.refl _)))) y h
-private theorem HA.lt_fold (x y : Nat) (h : ∃ z, y = Nat.add x (Nat.succ z)) : Nat.lt x y :=
-  HA.ex_e _ _ h (fun z e => HA.rewrite_back (Nat.lt x) _ _ e
-    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl (fun _ ih => Nat.le.step ih) z))
+private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) :=
+  Eq.refl _
 private theorem HA.zero_add (a : Nat) : 0 + a = a :=
   HA.induction (fun a => 0 + a = a) (Eq.refl 0) (fun _ ih => congrArg Nat.succ ih) a
 private theorem HA.succ_add (a b : Nat) : Nat.succ a + b = Nat.succ (a + b) :=
-  HA.induction (fun b => Nat.succ a + b = Nat.succ (a + b)) (Eq.refl _) (fun _ ih => congrArg Nat.succ ih) b
+  HA.induction (fun b => Nat.succ a + b = Nat.succ (a + b)) (Eq.refl _)
+    (fun _ ih => congrArg Nat.succ ih) b
 private theorem HA.add_assoc (a b c : Nat) : a + b + c = a + (b + c) :=
   HA.induction (fun c => a + b + c = a + (b + c)) (Eq.refl _) (fun _ ih => congrArg Nat.succ ih) c
 private theorem HA.add_swap (a b c : Nat) : a + b + c = a + c + b :=
   HA.induction (fun c => a + b + c = a + c + b) (Eq.refl _)
     (fun c ih => Eq.trans (congrArg Nat.succ ih) (Eq.symm (HA.succ_add (a + c) b))) c
 private theorem HA.shuffle (a b c d : Nat) : a + b + (c + d) = a + c + (b + d) :=
-  HA.induction (fun d => a + b + (c + d) = a + c + (b + d)) (HA.add_swap a b c) (fun _ ih => congrArg Nat.succ ih) d
-private theorem HA.both {a b c d : Nat} (e : a = c) (f : b = d) : a + b = c + d := congr (congrArg Nat.add e) f
-private theorem HA.times {a b : Nat} (e : a = b) (c : Nat) : a * c = b * c := congrArg (fun x => x * c) e
-private theorem HA.zero_mul (a : Nat) : 0 = 0 * a := HA.induction (fun a => 0 = 0 * a) (Eq.refl 0) (fun _ ih => ih) a
+  HA.induction (fun d => a + b + (c + d) = a + c + (b + d)) (HA.add_swap a b c)
+    (fun _ ih => congrArg Nat.succ ih) d
+private theorem HA.both {a b c d : Nat} (e : a = c) (f : b = d) : a + b = c + d :=
+  congr (congrArg Nat.add e) f
+private theorem HA.times {a b : Nat} (e : a = b) (c : Nat) : a * c = b * c :=
+  congrArg (fun x => x * c) e
+private theorem HA.zero_mul (a : Nat) : 0 = 0 * a :=
+  HA.induction (fun a => 0 = 0 * a) (Eq.refl 0) (fun _ ih => ih) a
 private theorem HA.add_mul (a b c : Nat) : (a + b) * c = a * c + b * c :=
   HA.induction (fun c => (a + b) * c = a * c + b * c) (Eq.refl 0)
     (fun c ih => (HA.both ih (Eq.refl (a + b))).trans (HA.shuffle (a * c) (b * c) a b)) c
@@ -62,12 +65,19 @@ private theorem HA.mul_swap (a b c : Nat) : a * b * c = a * c * b :=
   HA.induction (fun c => a * b * c = a * c * b) (HA.zero_mul b)
     (fun c ih => (HA.both ih (Eq.refl (a * b))).trans (HA.add_mul (a * c) a b).symm) c
 private inductive HA.T where
-  | Zero | Num (n : Nat) | Atom (i : Nat) | Succ (a : HA.T) | Add (a b : HA.T) | Mul (a b : HA.T) | Pow (a : HA.T) (n : Nat)
+  | Zero | Num (n : Nat) | Atom (i : Nat) | Succ (a : HA.T) | Add (a b : HA.T) | Mul (a b : HA.T)
+  | Pow (a : HA.T) (n : Nat)
+private abbrev HA.v0 : HA.T := HA.T.Atom (nat_lit 0)
+private abbrev HA.v1 : HA.T := HA.T.Atom (nat_lit 1)
+private abbrev HA.v2 : HA.T := HA.T.Atom (nat_lit 2)
+private abbrev HA.one : HA.T := HA.T.Num (nat_lit 1)
+private abbrev HA.two : HA.T := HA.T.Num (nat_lit 2)
 private def HA.nothing (_i : Nat) : Nat := 0
 private noncomputable abbrev HA.before (t : Nat) (r : Nat → Nat) (i : Nat) : Nat :=
   @Nat.rec (fun _ => Nat) t (fun j _ => r j) i
 private noncomputable abbrev HA.denote (r : Nat → Nat) (e : HA.T) : Nat :=
-  @HA.T.rec (fun _ => Nat) (nat_lit 0) (fun n => n) r (fun _ a => Nat.succ a) (fun _ _ a b => Nat.add a b)
+  @HA.T.rec (fun _ => Nat) (nat_lit 0) (fun n => n) r (fun _ a => Nat.succ a)
+    (fun _ _ a b => Nat.add a b)
     (fun _ _ a b => Nat.mul a b) (fun _ n a => Nat.pow a n) e
 private inductive HA.P where
   | Empty | Constant (n : Nat) | Horner (a b : HA.P)
@@ -75,92 +85,158 @@ private noncomputable def HA.at_atoms (p : HA.P) : (Nat → Nat) → Nat :=
   @HA.P.rec (fun _ => (Nat → Nat) → Nat) (fun _ => 0) (fun n _ => n)
     (fun _ _ a b r => a (fun i => r (Nat.succ i)) + b r * r 0) p
 private noncomputable def HA.add_constant (m : Nat) (q : HA.P) : HA.P :=
-  @HA.P.rec (fun _ => HA.P) (HA.P.Constant m) (fun n => HA.P.Constant (Nat.add m n)) (fun _ d c _ => HA.P.Horner c d) q
+  @HA.P.rec (fun _ => HA.P) (HA.P.Constant m) (fun n => HA.P.Constant (Nat.add m n))
+    (fun _ d c _ => HA.P.Horner c d) q
 private theorem HA.add_constant_right (m : Nat) (q : HA.P) :
     ∀ r, HA.at_atoms (HA.add_constant m q) r = m + HA.at_atoms q r :=
-  @HA.P.rec (fun q => ∀ r, HA.at_atoms (HA.add_constant m q) r = m + HA.at_atoms q r) (fun _ => Eq.refl m)
+  @HA.P.rec (fun q => ∀ r, HA.at_atoms (HA.add_constant m q) r = m + HA.at_atoms q r)
+    (fun _ => Eq.refl m)
     (fun n _ => Eq.refl (m + n))
-    (fun _ d ih _ r => ((HA.both (ih (fun i => r (Nat.succ i))) (Eq.refl (HA.at_atoms d r * r 0))).trans
+    (fun _ d ih _ r => ((HA.both (ih (fun i => r (Nat.succ i)))
+      (Eq.refl (HA.at_atoms d r * r 0))).trans
       (HA.add_assoc m _ _) :)) q
 private noncomputable def HA.merge (p : HA.P) : HA.P → HA.P :=
   @HA.P.rec (fun _ => HA.P → HA.P) (fun q => q) HA.add_constant
-    (fun a b f g q => @HA.P.rec (fun _ => HA.P) (HA.P.Horner a b) (fun n => HA.add_constant n (HA.P.Horner a b))
+    (fun a b f g q => @HA.P.rec (fun _ => HA.P) (HA.P.Horner a b)
+      (fun n => HA.add_constant n (HA.P.Horner a b))
       (fun c d _ _ => HA.P.Horner (f c) (g d)) q) p
 private theorem HA.add_comm (a b : Nat) : a + b = b + a :=
-  ((HA.both (HA.zero_add a).symm (Eq.refl b)).trans (HA.add_swap 0 a b)).trans (HA.both (HA.zero_add b) (Eq.refl a))
+  ((HA.both (HA.zero_add a).symm (Eq.refl b)).trans (HA.add_swap 0 a b)).trans
+    (HA.both (HA.zero_add b) (Eq.refl a))
 private theorem HA.merge_right (r : Nat → Nat) (p q : HA.P) :
     HA.at_atoms (HA.merge p q) r = HA.at_atoms p r + HA.at_atoms q r :=
   @HA.P.rec (fun p => ∀ q r, HA.at_atoms (HA.merge p q) r = HA.at_atoms p r + HA.at_atoms q r)
     (fun q r => (HA.zero_add (HA.at_atoms q r)).symm) HA.add_constant_right
     (fun a b iha ihb q r => @HA.P.rec
-      (fun q => HA.at_atoms (HA.merge (HA.P.Horner a b) q) r = HA.at_atoms (HA.P.Horner a b) r + HA.at_atoms q r)
-      (Eq.refl _) (fun n => ((HA.add_constant_right n (HA.P.Horner a b) r).trans (HA.add_comm n _) :))
+      (fun q => HA.at_atoms (HA.merge (HA.P.Horner a b) q) r = HA.at_atoms
+        (HA.P.Horner a b) r + HA.at_atoms q r)
+      (Eq.refl _) (fun n =>
+        ((HA.add_constant_right n (HA.P.Horner a b) r).trans (HA.add_comm n _) :))
       (fun c d _ _ => ((HA.both (iha c (fun i => r (Nat.succ i)))
-        ((HA.times (ihb d r) (r 0)).trans (HA.add_mul _ _ _))).trans (HA.shuffle _ _ _ _) :)) q) p q r
-private theorem HA.spread {a b c d y : Nat} (x : Nat) (e : c = a * y) (f : d = b * y) : c + d * x = (a + b * x) * y :=
+        ((HA.times (ihb d r) (r 0)).trans (HA.add_mul _ _ _))).trans (HA.shuffle _ _ _ _) :)) q) p q
+          r
+private theorem HA.spread {a b c d y : Nat} (x : Nat) (e : c = a * y) (f : d = b * y) :
+    c + d * x = (a + b * x) * y :=
   (HA.both e ((HA.times f x).trans (HA.mul_swap b y x))).trans (HA.add_mul a (b * x) y).symm
 private noncomputable def HA.stretch (k : Nat) (p : HA.P) : HA.P :=
-  @HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Constant (Nat.mul n k)) (fun _ _ a b => HA.P.Horner a b) p
-private theorem HA.stretch_right (k : Nat) (p : HA.P) : ∀ r, HA.at_atoms (HA.stretch k p) r = HA.at_atoms p r * k :=
-  @HA.P.rec (fun p => ∀ r, HA.at_atoms (HA.stretch k p) r = HA.at_atoms p r * k) (fun _ => HA.zero_mul k)
-    (fun n _ => Eq.refl (n * k)) (fun _ _ iha ihb r => (HA.spread (r 0) (iha (fun i => r (Nat.succ i))) (ihb r) :)) p
+  @HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Constant (Nat.mul n k))
+    (fun _ _ a b => HA.P.Horner a b) p
+private theorem HA.stretch_right (k : Nat) (p : HA.P) :
+    ∀ r, HA.at_atoms (HA.stretch k p) r = HA.at_atoms p r * k :=
+  @HA.P.rec (fun p => ∀ r, HA.at_atoms (HA.stretch k p) r = HA.at_atoms p r * k)
+    (fun _ => HA.zero_mul k)
+    (fun n _ => Eq.refl (n * k))
+      (fun _ _ iha ihb r => (HA.spread (r 0) (iha (fun i => r (Nat.succ i))) (ihb r) :)) p
 private noncomputable def HA.raise (i : Nat) : HA.P → HA.P :=
   @Nat.rec (fun _ => HA.P → HA.P)
     (@HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Horner HA.P.Empty (HA.P.Constant n))
       (fun a b _ _ => HA.P.Horner HA.P.Empty (HA.P.Horner a b)))
-    (fun _ f => @HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Horner (f (HA.P.Constant n)) HA.P.Empty)
+    (fun _ f => @HA.P.rec (fun _ => HA.P) HA.P.Empty
+      (fun n => HA.P.Horner (f (HA.P.Constant n)) HA.P.Empty)
       (fun a _ _ b => HA.P.Horner (f a) b)) i
-private theorem HA.raise_right (i : Nat) : ∀ p r, HA.at_atoms (HA.raise i p) r = HA.at_atoms p r * r i :=
+private theorem HA.raise_right (i : Nat) :
+    ∀ p r, HA.at_atoms (HA.raise i p) r = HA.at_atoms p r * r i :=
   HA.induction (fun i => ∀ p r, HA.at_atoms (HA.raise i p) r = HA.at_atoms p r * r i)
-    (fun p r => @HA.P.rec (fun p => HA.at_atoms (HA.raise 0 p) r = HA.at_atoms p r * r 0) (HA.zero_mul (r 0))
-      (fun n => HA.zero_add (n * r 0)) (fun a b _ _ => HA.zero_add (HA.at_atoms (HA.P.Horner a b) r * r 0)) p)
-    (fun j ih => @HA.P.rec (fun p => ∀ r, HA.at_atoms (HA.raise (Nat.succ j) p) r = HA.at_atoms p r * r (Nat.succ j))
+    (fun p r => @HA.P.rec (fun p => HA.at_atoms (HA.raise 0 p) r = HA.at_atoms p r * r 0)
+      (HA.zero_mul (r 0))
+      (fun n => HA.zero_add (n * r 0))
+        (fun a b _ _ => HA.zero_add (HA.at_atoms (HA.P.Horner a b) r * r 0)) p)
+    (fun j ih => @HA.P.rec
+      (fun p => ∀ r, HA.at_atoms (HA.raise (Nat.succ j) p) r = HA.at_atoms p r * r (Nat.succ j))
       (fun r => HA.zero_mul (r (Nat.succ j)))
-      (fun n r => (HA.both (ih (HA.P.Constant n) (fun i => r (Nat.succ i))) (HA.zero_mul (r 0)).symm :))
+      (fun n r => (HA.both (ih (HA.P.Constant n) (fun i => r (Nat.succ i)))
+        (HA.zero_mul (r 0)).symm :))
       (fun a _ _ ihb r => (HA.spread (r 0) (ih a (fun i => r (Nat.succ i))) (ihb r) :))) i
 private noncomputable def HA.expand (e : HA.T) : HA.P → HA.P :=
-  @HA.T.rec (fun _ => HA.P → HA.P) (fun _ => HA.P.Empty) HA.stretch HA.raise (fun _ a p => HA.merge (a p) p)
+  @HA.T.rec (fun _ => HA.P → HA.P) (fun _ => HA.P.Empty) HA.stretch HA.raise
+    (fun _ a p => HA.merge (a p) p)
     (fun _ _ a b p => HA.merge (a p) (b p)) (fun _ _ a b p => b (a p))
     (fun _ n a p => @Nat.rec (fun _ => HA.P) p (fun _ => a) n) e
 private theorem HA.expand_right (r : Nat → Nat) (e : HA.T) :
     ∀ p, HA.at_atoms (HA.expand e p) r = HA.at_atoms p r * HA.denote r e :=
-  @HA.T.rec (fun e => ∀ p, HA.at_atoms (HA.expand e p) r = HA.at_atoms p r * HA.denote r e) (fun _ => Eq.refl 0)
+  @HA.T.rec (fun e => ∀ p, HA.at_atoms (HA.expand e p) r = HA.at_atoms p r * HA.denote r e)
+    (fun _ => Eq.refl 0)
     (fun n p => HA.stretch_right n p r) (fun i p => HA.raise_right i p r)
     (fun a ih p => ((HA.merge_right r (HA.expand a p) p).trans (HA.both (ih p) (Eq.refl _)) :))
     (fun a b iha ihb p => (((HA.merge_right r (HA.expand a p) (HA.expand b p)).trans
       (HA.both (iha p) (ihb p))).trans (HA.mul_add _ _ _) :))
-    (fun a _ iha ihb p => (((ihb (HA.expand a p)).trans (HA.times (iha p) _)).trans (HA.mul_assoc _ _ _) :))
+    (fun a _ iha ihb p =>
+      (((ihb (HA.expand a p)).trans (HA.times (iha p) _)).trans (HA.mul_assoc _ _ _) :))
     (fun a n iha p => HA.induction
-      (fun n => HA.at_atoms (HA.expand (HA.T.Pow a n) p) r = HA.at_atoms p r * Nat.pow (HA.denote r a) n)
+      (fun n => HA.at_atoms (HA.expand (HA.T.Pow a n) p) r = HA.at_atoms p r * Nat.pow
+        (HA.denote r a) n)
       (HA.zero_add (HA.at_atoms p r)).symm
-      (fun n ih => (((iha (HA.expand (HA.T.Pow a n) p)).trans (HA.times ih _)).trans (HA.mul_assoc _ _ _) :)) n) e
+      (fun n ih => (((iha (HA.expand (HA.T.Pow a n) p)).trans (HA.times ih _)).trans
+        (HA.mul_assoc _ _ _) :)) n) e
 private noncomputable def HA.alike (p : HA.P) : HA.P → Prop → Prop :=
   @HA.P.rec (fun _ => HA.P → Prop → Prop)
     (fun q C => @HA.P.rec (fun _ => Prop) C (fun _ => False) (fun _ _ _ _ => False) q)
-    (fun m q C => @HA.P.rec (fun _ => Prop) False (fun n => @Bool.rec (fun _ => Prop) False C (Nat.beq m n))
+    (fun m q C => @HA.P.rec (fun _ => Prop) False
+      (fun n => @Bool.rec (fun _ => Prop) False C (Nat.beq m n))
       (fun _ _ _ _ => False) q)
-    (fun _ _ a b q C => @HA.P.rec (fun _ => Prop) False (fun _ => False) (fun c d _ _ => a c (b d C)) q) p
-private theorem HA.alike_right (p : HA.P) : ∀ q C r, HA.alike p q C → HA.at_atoms p r = HA.at_atoms q r ∧ C :=
+    (fun _ _ a b q C => @HA.P.rec (fun _ => Prop) False (fun _ => False)
+      (fun c d _ _ => a c (b d C)) q) p
+private theorem HA.alike_right (p : HA.P) :
+    ∀ q C r, HA.alike p q C → HA.at_atoms p r = HA.at_atoms q r ∧ C :=
   let claim (p q : HA.P) : Prop := ∀ C r, HA.alike p q C → HA.at_atoms p r = HA.at_atoms q r ∧ C;
   @HA.P.rec (fun p => ∀ q, claim p q)
     (@HA.P.rec (claim HA.P.Empty) (fun _ _ h => And.intro (Eq.refl 0) h) (fun _ _ _ => HA.absurd _)
       (fun _ _ _ _ _ _ => HA.absurd _))
     (fun m => @HA.P.rec (claim (HA.P.Constant m)) (fun _ _ => HA.absurd _)
-      (fun n C _ => @Bool.rec (fun b => (b = Bool.true → m = n) → @Bool.rec (fun _ => Prop) False C b → m = n ∧ C)
-        (fun _ => HA.absurd _) (fun e h => And.intro (e (Eq.refl _)) h) (Nat.beq m n) Nat.eq_of_beq_eq_true)
+      (fun n C _ => @Bool.rec
+        (fun b => (b = Bool.true → m = n) → @Bool.rec (fun _ => Prop) False C b → m = n ∧ C)
+        (fun _ => HA.absurd _) (fun e h => And.intro (e (Eq.refl _)) h)
+          (Nat.beq m n) Nat.eq_of_beq_eq_true)
       (fun _ _ _ _ _ _ => HA.absurd _))
-    (fun a b iha ihb => @HA.P.rec (claim (HA.P.Horner a b)) (fun _ _ => HA.absurd _) (fun _ _ _ => HA.absurd _)
+    (fun a b iha ihb => @HA.P.rec (claim (HA.P.Horner a b)) (fun _ _ => HA.absurd _)
+      (fun _ _ _ => HA.absurd _)
       (fun c d _ _ C r h =>
         have e := iha c (HA.alike b d C) (fun i => r (Nat.succ i)) h;
         have f := ihb d C r e.2;
         And.intro (HA.both e.1 (HA.times f.1 (r 0)) :) f.2)) p
 private theorem HA.computed : True := True.intro
-private theorem HA.ring (r : Nat → Nat) (a b : HA.T)
-    (h : HA.alike (HA.expand a (HA.P.Constant 1)) (HA.expand b (HA.P.Constant 1)) True) : HA.denote r a = HA.denote r b :=
+private noncomputable def HA.identical (a b : HA.T) : Prop :=
+  HA.alike (HA.expand a (HA.P.Constant 1)) (HA.expand b (HA.P.Constant 1)) True
+private theorem HA.ring (r : Nat → Nat) (a b : HA.T) (h : HA.identical a b) :
+    HA.denote r a = HA.denote r b :=
   have whole (e : HA.T) : HA.at_atoms (HA.expand e (HA.P.Constant 1)) r = HA.denote r e :=
     (HA.expand_right r e (HA.P.Constant 1)).trans
-      (HA.induction (fun x => 1 * x = x) (Eq.refl 0) (fun _ ih => congrArg Nat.succ ih) (HA.denote r e));
+      (HA.induction (fun x => 1 * x = x) (Eq.refl 0) (fun _ ih => congrArg Nat.succ ih)
+        (HA.denote r e));
   (whole a).symm.trans ((HA.alike_right _ _ True r h).1.trans (whole b))
+private inductive HA.Rows where
+  | End | Row (k a b : HA.T) (rest : HA.Rows)
+private def HA.last : HA.Rows := HA.Rows.End
+private def HA.multiple : HA.T → HA.T → HA.T → HA.Rows → HA.Rows := HA.Rows.Row
+private def HA.row : HA.T → HA.T → HA.Rows → HA.Rows := HA.Rows.Row HA.one
+private noncomputable def HA.lower (l : HA.Rows) : HA.T :=
+  @HA.Rows.rec (fun _ => HA.T) HA.T.Zero (fun k a _ _ rest => HA.T.Add (HA.T.Mul a k) rest) l
+private noncomputable def HA.upper (l : HA.Rows) : HA.T :=
+  @HA.Rows.rec (fun _ => HA.T) HA.T.Zero (fun k _ b _ rest => HA.T.Add (HA.T.Mul b k) rest) l
+private noncomputable abbrev HA.granted (R : Nat → Nat → Prop) (r : Nat → Nat) (C : Prop)
+    (l : HA.Rows) : Prop :=
+  @HA.Rows.rec (fun _ => Prop) C (fun _ a b _ D => R (HA.denote r a) (HA.denote r b) → D) l
+private theorem HA.summed (R Q : Nat → Nat → Prop) (zero : Q 0 0)
+    (more : ∀ k a b c d, R a b → Q c d → Q (a * k + c) (b * k + d)) (r : Nat → Nat) (C : Prop) :
+    ∀ l, (Q (HA.denote r (HA.lower l)) (HA.denote r (HA.upper l)) → C) → HA.granted R r C l :=
+  @HA.Rows.rec
+    (fun l => (Q (HA.denote r (HA.lower l)) (HA.denote r (HA.upper l)) → C) → HA.granted R r C l)
+    (fun f => f zero)
+    (fun k _ _ _ ih f h => ih (fun g => f (more (HA.denote r k) _ _ _ _ h g :)))
+private theorem HA.cancel (a b c : Nat) : a + c = b + c → a = b :=
+  HA.induction (fun c => a + c = b + c → a = b) (fun e => e)
+    (fun c ih e => ih (HA.succ_inj (a + c) (b + c) e)) c
+private theorem HA.equated (r : Nat → Nat) (l : HA.Rows) (a b : HA.T)
+    (h : HA.identical (HA.T.Add a (HA.upper l)) (HA.T.Add b (HA.lower l))) :
+    HA.granted (@Eq Nat) r (HA.denote r a = HA.denote r b) l :=
+  HA.summed (@Eq Nat) (@Eq Nat) (Eq.refl 0) (fun k _ _ _ _ e f => HA.both (HA.times e k) f) r _ l
+    (fun e => HA.cancel _ _ (HA.denote r (HA.lower l))
+      ((HA.both (Eq.refl (HA.denote r a)) e).trans (HA.ring r _ _ h :)))
+private theorem HA.zero_or_succ (x : Nat) : x = 0 ∨ ∃ y, x = Nat.succ y :=
+  HA.induction (fun x => x = 0 ∨ ∃ y, x = Nat.succ y) (Or.inl (Eq.refl 0))
+    (fun x _ => Or.inr (Exists.intro x (Eq.refl _))) x
+
+-- Definitions
 
 def even (x : Nat) : Prop :=
   ∃ (k : Nat), x = k + k
@@ -171,174 +247,184 @@ def triangle (arg1 : Nat) : Nat :=
   | Nat.succ x2 => triangle x2 + Nat.succ x2
   termination_by structural arg1
 
+-- Theorems, each after the lemmas for its steps
+
+private theorem zero_add_1 : 0 + 0 = 0 :=
+  HA.add_zero (nat_lit 0)
+
+private theorem zero_add_2 (x : Nat) (h1 : 0 + x = x) : 0 + Nat.succ x = Nat.succ x :=
+  HA.rewrite
+    (fun x2 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x)) (Nat.succ x2))
+    (Nat.add (nat_lit 0) x) x h1 (HA.add_succ (nat_lit 0) x)
+
 theorem zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
-  (HA.add_zero (nat_lit 0)) (fun x2
-  h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
-  (Nat.add (nat_lit 0) x2) x2 h5 (HA.add_succ (nat_lit 0) x2)) x1
+  fun x => HA.induction (fun x' => 0 + x' = x') zero_add_1 (fun x' h1 => zero_add_2 x' h1) x
+
+private theorem succ_add_1 (x : Nat) : Nat.succ x + 0 = Nat.succ (x + 0) :=
+  HA.rewrite
+    (fun x2 => @Eq Nat (Nat.add (Nat.succ x) (nat_lit 0)) (Nat.succ x2))
+    x (Nat.add x (nat_lit 0))
+    (HA.rewrite_back (fun x1 => @Eq Nat x x1) (Nat.add x (nat_lit 0)) x (HA.add_zero x) (HA.eq_r x))
+    (HA.add_zero (Nat.succ x))
+
+private theorem succ_add_2 (x y : Nat) (h1 : Nat.succ x + y = Nat.succ (x + y)) :
+    Nat.succ x + Nat.succ y = Nat.succ (x + Nat.succ y) :=
+  HA.rewrite
+    (fun x3 => @Eq Nat (Nat.add (Nat.succ x) (Nat.succ y)) (Nat.succ x3))
+    (Nat.add (Nat.succ x) y) (Nat.add x (Nat.succ y))
+    (HA.rewrite_back
+      (fun x2 => @Eq Nat (Nat.add (Nat.succ x) y) x2)
+      (Nat.add x (Nat.succ y)) (Nat.succ (Nat.add x y)) (HA.add_succ x y) h1)
+    (HA.add_succ (Nat.succ x) y)
 
 theorem succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
-  (HA.rewrite (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun
-  x5 h9 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
-  (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
-  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
-  (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
-  (Nat.succ x1) x5)) x2
+  fun x y =>
+    HA.induction
+      (fun y' => Nat.succ x + y' = Nat.succ (x + y'))
+      (succ_add_1 x) (fun y' h1 => succ_add_2 x y' h1) y
+
+private theorem add_comm_1 (x : Nat) : x + 0 = 0 + x :=
+  HA.rewrite_back
+    (fun x1 => @Eq Nat (Nat.add x (nat_lit 0)) x1)
+    (Nat.add (nat_lit 0) x) x (zero_add x) (HA.add_zero x)
+
+private theorem add_comm_2 (x y : Nat) (h1 : x + y = y + x) : x + Nat.succ y = Nat.succ y + x :=
+  HA.rewrite_back
+    (fun x2 => @Eq Nat (Nat.add x (Nat.succ y)) x2)
+    (Nat.add (Nat.succ y) x) (Nat.succ (Nat.add y x)) (succ_add y x)
+    (HA.rewrite
+      (fun x3 => @Eq Nat (Nat.add x (Nat.succ y)) (Nat.succ x3))
+      (Nat.add x y) (Nat.add y x) h1 (HA.add_succ x y))
 
 theorem add_comm : ∀ (x y : Nat), x + y = y + x :=
-  fun x1 x2 => HA.induction (fun x7 => @Eq Nat (Nat.add x1 x7) (Nat.add x7 x1))
-  (HA.rewrite_back (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3)
-  (Nat.add (nat_lit 0) x1) x1 (zero_add x1) (HA.add_zero x1)) (fun x4 h8 =>
-  HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5)
-  (Nat.add (Nat.succ x4) x1) (Nat.succ (Nat.add x4 x1))
-  (succ_add x4 x1) (HA.rewrite (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6))
-  (Nat.add x1 x4) (Nat.add x4 x1) h8 (HA.add_succ x1 x4))) x2
+  fun x y =>
+    HA.induction (fun y' => x + y' = y' + x) (add_comm_1 x) (fun y' h1 => add_comm_2 x y' h1) y
 
-private theorem lemma_zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
-  (HA.add_zero (nat_lit 0)) (fun x2
-  h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
-  (Nat.add (nat_lit 0) x2) x2 h5 (HA.add_succ (nat_lit 0) x2)) x1
+private theorem eq_decidable_zero_1 : 0 = 0 ∨ 0 ≠ 0 :=
+  HA.or_1 (@Eq Nat (nat_lit 0) (nat_lit 0)) (@Ne Nat (nat_lit 0) (nat_lit 0)) (HA.eq_r (nat_lit 0))
 
-private theorem lemma_zero_or_positive : ∀ (x : Nat), x = 0 ∨ 0 < x :=
-  fun x1 => HA.induction (fun x7 => @Eq Nat x7 (nat_lit 0) ∨ Nat.lt (nat_lit 0) x7)
-  (HA.or_1 (@Eq Nat (nat_lit 0) (nat_lit 0)) (Nat.lt (nat_lit 0) (nat_lit 0))
-  (HA.eq_r (nat_lit 0))) (fun x2 _ => HA.or_2 (@Eq Nat (Nat.succ x2) (nat_lit 0))
-  (Nat.lt (nat_lit 0) (Nat.succ x2)) (HA.lt_fold (nat_lit 0) (Nat.succ x2)
-  (HA.ex_i (fun x3 => @Eq Nat (Nat.succ x2) (Nat.add (nat_lit 0) (Nat.succ x3)))
-  x2 (HA.rewrite_back (fun x4 => @Eq Nat (Nat.succ x2) x4) (Nat.add (nat_lit 0) (Nat.succ x2))
-  (Nat.succ (Nat.add (nat_lit 0) x2)) (HA.add_succ (nat_lit 0) x2) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6)) x2 (Nat.add (nat_lit 0) x2) (HA.rewrite_back
-  (fun x5 => @Eq Nat x2 x5) (Nat.add (nat_lit 0) x2) x2 (lemma_zero_add x2) (HA.eq_r x2))
-  (HA.eq_r (Nat.succ x2))))))) x1
+private theorem eq_decidable_zero_2 (y : Nat) : 0 = Nat.succ y ∨ 0 ≠ Nat.succ y :=
+  HA.or_2 (@Eq Nat (nat_lit 0) (Nat.succ y)) (@Ne Nat (nat_lit 0) (Nat.succ y)) (HA.zero_ne_succ y)
 
-private theorem lemma_zero_or_succ : ∀ (x : Nat), x = 0 ∨ (∃ (y : Nat), x = Nat.succ y) :=
-  fun x1 => HA.or_e (@Eq Nat x1 (nat_lit 0)) (Nat.lt (nat_lit 0) x1) (@Eq Nat x1 (nat_lit 0) ∨
-  (∃ (x9 : Nat), @Eq Nat x1 (Nat.succ x9))) (lemma_zero_or_positive x1) (fun
-  h10 => HA.or_1 (@Eq Nat x1 (nat_lit 0)) (∃ (x2 : Nat), @Eq Nat x1 (Nat.succ x2))
-  h10) (fun h11 => HA.ex_e (fun x7 => @Eq Nat x1 (Nat.add (nat_lit 0) (Nat.succ x7)))
-  (@Eq Nat x1 (nat_lit 0) ∨ (∃ (x8 : Nat), @Eq Nat x1 (Nat.succ x8)))
-  (HA.lt_unfold (nat_lit 0) x1 h11) (fun x3 h12 => HA.or_2 (@Eq Nat x1 (nat_lit 0))
-  (∃ (x4 : Nat), @Eq Nat x1 (Nat.succ x4)) (HA.ex_i (fun x5 => @Eq Nat x1 (Nat.succ x5))
-  (Nat.add (nat_lit 0) x3) (HA.rewrite (fun x6 => @Eq Nat x1 x6) (Nat.add (nat_lit 0) (Nat.succ x3))
-  (Nat.succ (Nat.add (nat_lit 0) x3)) (HA.add_succ (nat_lit 0) x3) h12))))
+private theorem eq_decidable_succ_1 (x : Nat) : Nat.succ x = 0 ∨ Nat.succ x ≠ 0 :=
+  HA.or_2 (@Eq Nat (Nat.succ x) (nat_lit 0)) (@Ne Nat (Nat.succ x) (nat_lit 0))
+    (fun h2 =>
+      HA.zero_ne_succ x
+        (HA.rewrite_back (fun x1 => @Eq Nat (nat_lit 0) x1) (Nat.succ x) (nat_lit 0) h2
+          (HA.eq_r (nat_lit 0))))
+
+private theorem eq_decidable_succ_2 (x y : Nat) (h1 : x = y ∨ x ≠ y) :
+    Nat.succ x = Nat.succ y ∨ Nat.succ x ≠ Nat.succ y :=
+  HA.or_e (@Eq Nat x y) (@Ne Nat x y)
+    (@Eq Nat (Nat.succ x) (Nat.succ y) ∨ @Ne Nat (Nat.succ x) (Nat.succ y))
+    h1
+    (fun h3 =>
+      HA.or_1 (@Eq Nat (Nat.succ x) (Nat.succ y)) (@Ne Nat (Nat.succ x) (Nat.succ y))
+        (HA.rewrite (fun x2 => @Eq Nat (Nat.succ x) (Nat.succ x2)) x y h3 (HA.eq_r (Nat.succ x))))
+    (fun h4 =>
+      HA.or_2 (@Eq Nat (Nat.succ x) (Nat.succ y)) (@Ne Nat (Nat.succ x) (Nat.succ y))
+        (fun h5 => h4 (HA.succ_inj x y h5)))
 
 theorem eq_decidable : ∀ (x y : Nat), x = y ∨ x ≠ y :=
-  fun x1 x2 => (HA.induction (fun x18 => ∀ (x19 : Nat), @Eq Nat x18 x19 ∨ @Ne Nat x18 x19)
-  (fun x3 => HA.or_e (@Eq Nat x3 (nat_lit 0)) (∃ (x8 : Nat), @Eq Nat x3 (Nat.succ x8))
-  (@Eq Nat (nat_lit 0) x3 ∨ @Ne Nat (nat_lit 0) x3) (lemma_zero_or_succ x3) (fun h20 =>
-  HA.rewrite_back (fun x4 => @Eq Nat (nat_lit 0) x4 ∨ @Ne Nat (nat_lit 0) x4)
-  x3 (nat_lit 0) h20 (HA.or_1 (@Eq Nat (nat_lit 0) (nat_lit 0)) (@Ne Nat (nat_lit 0) (nat_lit 0))
-  (HA.eq_r (nat_lit 0)))) (fun h21 => HA.ex_e (fun x7 => @Eq Nat x3 (Nat.succ x7))
-  (@Eq Nat (nat_lit 0) x3 ∨ @Ne Nat (nat_lit 0) x3) h21 (fun x5 h22 => HA.rewrite_back
-  (fun x6 => @Eq Nat (nat_lit 0) x6 ∨ @Ne Nat (nat_lit 0) x6)
-  x3 (Nat.succ x5) h22 (HA.or_2 (@Eq Nat (nat_lit 0) (Nat.succ x5))
-  (@Ne Nat (nat_lit 0) (Nat.succ x5)) (fun h23 => (HA.zero_ne_succ x5)
-  h23))))) (fun x9 h24 x10 => HA.or_e
-  (@Eq Nat x10 (nat_lit 0)) (∃ (x17 : Nat), @Eq Nat x10 (Nat.succ x17)) (@Eq Nat (Nat.succ x9) x10 ∨
-  @Ne Nat (Nat.succ x9) x10) (lemma_zero_or_succ x10) (fun h25 =>
-  HA.rewrite_back (fun x11 => @Eq Nat (Nat.succ x9) x11 ∨ @Ne Nat (Nat.succ x9) x11)
-  x10 (nat_lit 0) h25 (HA.or_2 (@Eq Nat (Nat.succ x9) (nat_lit 0))
-  (@Ne Nat (Nat.succ x9) (nat_lit 0)) (fun h26 => (HA.zero_ne_succ x9)
-  (HA.rewrite_back (fun x12 => @Eq Nat (nat_lit 0) x12) (Nat.succ x9) (nat_lit 0) h26 (HA.eq_r
-  (nat_lit 0)))))) (fun h27 => HA.ex_e (fun x16 => @Eq Nat x10 (Nat.succ x16))
-  (@Eq Nat (Nat.succ x9) x10 ∨ @Ne Nat (Nat.succ x9) x10) h27 (fun x13 h28 => HA.rewrite_back
-  (fun x14 => @Eq Nat (Nat.succ x9) x14 ∨ @Ne Nat (Nat.succ x9) x14)
-  x10 (Nat.succ x13) h28 (HA.or_e (@Eq Nat x9 x13)
-  (@Ne Nat x9 x13) (@Eq Nat (Nat.succ x9) (Nat.succ x13) ∨ @Ne Nat (Nat.succ x9) (Nat.succ x13))
-  (h24 x13) (fun h29 => HA.or_1 (@Eq Nat (Nat.succ x9) (Nat.succ x13))
-  (@Ne Nat (Nat.succ x9) (Nat.succ x13))
-  (HA.rewrite (fun x15 => @Eq Nat (Nat.succ x9) (Nat.succ x15)) x9 x13 h29 (HA.eq_r (Nat.succ x9))))
-  (fun h30 => HA.or_2 (@Eq Nat (Nat.succ x9) (Nat.succ x13)) (@Ne Nat (Nat.succ x9) (Nat.succ x13))
-  (fun h31 => h30 (HA.succ_inj x9 x13 h31))))))) x1) x2
+  fun x y =>
+    HA.induction
+      (fun x' => ∀ (y' : Nat), x' = y' ∨ x' ≠ y')
+      (fun y' =>
+        HA.or_e (y' = 0) (∃ (y'' : Nat), y' = Nat.succ y'') (0 = y' ∨ 0 ≠ y') (HA.zero_or_succ y')
+          (fun h1 => HA.rewrite_back (fun y'' => 0 = y'' ∨ 0 ≠ y'') y' 0 h1 eq_decidable_zero_1)
+          (fun h2 =>
+            HA.ex_e (fun y'' => y' = Nat.succ y'') (0 = y' ∨ 0 ≠ y') h2
+              (fun p1 h3 =>
+                HA.rewrite_back (fun y'' => 0 = y'' ∨ 0 ≠ y'') y' (Nat.succ p1) h3
+                  (eq_decidable_zero_2 p1))))
+      (fun x' h4 y' =>
+        HA.or_e (y' = 0) (∃ (y'' : Nat), y' = Nat.succ y'')
+          (Nat.succ x' = y' ∨ Nat.succ x' ≠ y')
+          (HA.zero_or_succ y')
+          (fun h5 =>
+            HA.rewrite_back
+              (fun y'' => Nat.succ x' = y'' ∨ Nat.succ x' ≠ y'')
+              y' 0 h5 (eq_decidable_succ_1 x'))
+          (fun h6 =>
+            HA.ex_e (fun y'' => y' = Nat.succ y'')
+              (Nat.succ x' = y' ∨ Nat.succ x' ≠ y')
+              h6
+              (fun p2 h7 =>
+                HA.rewrite_back
+                  (fun y'' => Nat.succ x' = y'' ∨ Nat.succ x' ≠ y'')
+                  y' (Nat.succ p2) h7 (eq_decidable_succ_2 x' p2 (h4 p2)))))
+      x y
 
-private theorem lemma_add_cancel : ∀ (x z y : Nat), x + z = y + z → x = y :=
-  fun x1 x2 x3 h13 => (HA.induction (fun x12 => @Eq Nat (Nat.add x1 x12) (Nat.add x3 x12) →
-  @Eq Nat x1 x3) (fun h14 => HA.rewrite (fun x4 => @Eq Nat x1 x4)
-  (Nat.add x3 (nat_lit 0)) x3 (HA.add_zero x3) (HA.rewrite (fun x5 => @Eq Nat x1 x5)
-  (Nat.add x1 (nat_lit 0)) (Nat.add x3 (nat_lit 0)) h14 (HA.rewrite_back (fun x6 => @Eq Nat x1 x6)
-  (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1) (HA.eq_r x1)))) (fun x7 h15 h16 =>
-  have h17 : (@Eq Nat (Nat.add x1 x7) (Nat.add x3 x7) → @Eq Nat x1 x3) := (fun
-  h18 => h15 h18); (h17 (HA.rewrite_back (fun x11 => @Eq Nat (Nat.add x1 x7) x11)
-  (Nat.add x3 x7) (Nat.add x1 x7) (HA.succ_inj (Nat.add x3 x7) (Nat.add x1 x7) (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.succ (Nat.add x3 x7)) x8)
-  (Nat.add x1 (Nat.succ x7)) (Nat.succ (Nat.add x1 x7)) (HA.add_succ x1 x7) (HA.rewrite_back
-  (fun x9 => @Eq Nat (Nat.succ (Nat.add x3 x7)) x9)
-  (Nat.add x1 (Nat.succ x7)) (Nat.add x3 (Nat.succ x7))
-  h16 (HA.rewrite_back (fun x10 => @Eq Nat (Nat.succ (Nat.add x3 x7)) x10)
-  (Nat.add x3 (Nat.succ x7)) (Nat.succ (Nat.add x3 x7))
-  (HA.add_succ x3 x7) (HA.eq_r (Nat.succ (Nat.add x3 x7))))))) (HA.eq_r (Nat.add x1 x7))))) x2) h13
+private theorem parity_1 (h1 : even 0) : even 0 ∨ even 1 :=
+  HA.or_1 (even (nat_lit 0)) (even (nat_lit 1)) h1
 
-private theorem lemma_eq_conclude : ∀ (l r a b : Nat), l = r → a + r = b + l → a = b :=
-  fun x1 x2 x3 x4 h6 h7 => have h8 : (@Eq Nat (Nat.add x3 x2) (Nat.add x4 x2) →
-  @Eq Nat x3 x4) := (fun h9 => lemma_add_cancel x3 x2 x4 h9);
-  (h8 (HA.rewrite (fun x5 => @Eq Nat (Nat.add x3 x2) (Nat.add x4 x5)) x1 x2 h6 h7))
+private theorem parity_2 (x : Nat) (h1 : even x ∨ even (Nat.succ x))
+    (h2 : even x → even (Nat.succ (Nat.succ x))) :
+    even (Nat.succ x) ∨ even (Nat.succ (Nat.succ x)) :=
+  HA.or_e (even x) (even (Nat.succ x))
+    (even (Nat.succ x) ∨ even (Nat.succ (Nat.succ x)))
+    h1
+    (fun h3 => HA.or_2 (even (Nat.succ x)) (even (Nat.succ (Nat.succ x))) (h2 h3))
+    (fun h4 => HA.or_1 (even (Nat.succ x)) (even (Nat.succ (Nat.succ x))) h4)
+
+private theorem parity_zero (h1 : 0 = 0 + 0) : even 0 :=
+  HA.ex_i (fun x2 => @Eq Nat (nat_lit 0) (Nat.add x2 x2)) (nat_lit 0) h1
+
+private theorem parity_origin : 0 = 0 + 0 :=
+  HA.rewrite_back (fun x1 => @Eq Nat (nat_lit 0) x1) (Nat.add (nat_lit 0) (nat_lit 0)) (nat_lit 0)
+    (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0))
+
+private theorem parity_sum (x k : Nat) (h1 : x = k + k) :
+    Nat.succ (Nat.succ x) = Nat.succ k + Nat.succ k :=
+  HA.equated (HA.before x (HA.before k HA.nothing))
+    (HA.row HA.v0 (HA.T.Add HA.v1 HA.v1) HA.last)
+    (HA.T.Succ (HA.T.Succ HA.v0))
+    (HA.T.Add (HA.T.Succ HA.v1) (HA.T.Succ HA.v1))
+    HA.computed h1
 
 theorem parity : ∀ (x : Nat), even x ∨ even (Nat.succ x) :=
-  fun x1 => HA.induction (fun x9 => even x9 ∨ even (Nat.succ x9))
-  (HA.or_1 (even (nat_lit 0)) (even (nat_lit 1))
-  (HA.ex_i (fun x3 => @Eq Nat (nat_lit 0) (Nat.add x3 x3))
-  (nat_lit 0) (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) (Nat.add (nat_lit 0) (nat_lit 0))
-  (nat_lit 0) (HA.add_zero (nat_lit 0)) (HA.eq_r (nat_lit 0))))) (fun x4
-  h10 => have h11 : (even x4 → even (Nat.succ (Nat.succ x4))) := (fun
-  h12 => HA.ex_e (fun x7 => @Eq Nat x4 (Nat.add x7 x7))
-  (∃ (x8 : Nat), @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x8 x8))
-  h12 (fun x5 h13 => HA.ex_i (fun x6 => @Eq Nat (Nat.succ (Nat.succ x4)) (Nat.add x6 x6))
-  (Nat.succ x5) (lemma_eq_conclude x4 (Nat.add x5 x5) (Nat.succ (Nat.succ x4))
-  (Nat.add (Nat.succ x5) (Nat.succ x5)) h13 (HA.ring (HA.before x4 (HA.before
-  x5 HA.nothing)) (HA.T.Add (HA.T.Succ (HA.T.Succ (HA.T.Atom (nat_lit 0))))
-  (HA.T.Add (HA.T.Atom (nat_lit 1)) (HA.T.Atom (nat_lit 1)))) (HA.T.Add
-  (HA.T.Add (HA.T.Succ (HA.T.Atom (nat_lit 1))) (HA.T.Succ (HA.T.Atom (nat_lit 1))))
-  (HA.T.Atom (nat_lit 0))) HA.computed)))); (HA.or_e (even x4) (even (Nat.succ x4))
-  (even (Nat.succ x4) ∨ even (Nat.succ (Nat.succ x4))) h10 (fun h14 => HA.or_2 (even (Nat.succ x4))
-  (even (Nat.succ (Nat.succ x4))) (h11 h14)) (fun h15 => HA.or_1 (even (Nat.succ x4))
-  (even (Nat.succ (Nat.succ x4))) h15))) x1
+  fun x =>
+    HA.induction
+      (fun x' => even x' ∨ even (Nat.succ x'))
+      (parity_1 (parity_zero parity_origin))
+      (fun x' h1 =>
+        parity_2 x' h1
+          (fun h2 =>
+            HA.ex_e (fun k => x' = k + k)
+              (∃ (k : Nat), Nat.succ (Nat.succ x') = k + k)
+              h2
+              (fun k h3 =>
+                HA.ex_i
+                  (fun k' => Nat.succ (Nat.succ x') = k' + k')
+                  (Nat.succ k) (parity_sum x' k h3))))
+      x
 
-private theorem lemma_eq_mul : ∀ (a b k : Nat), a = b → k * a = k * b :=
-  fun x1 x2 x3 h5 => HA.rewrite (fun x4 => @Eq Nat (Nat.mul x3 x1) (Nat.mul x3 x4))
-  x1 x2 h5 (HA.eq_r (Nat.mul x3 x1))
-
-private theorem lemma_eq_add : ∀ (a b c d : Nat), a = b → c = d → a + c = b + d :=
-  fun x1 x2 x3 x4 h7 h8 => HA.rewrite (fun x5 => @Eq Nat (Nat.add x1 x3) (Nat.add x2 x5))
-  x3 x4 h8 (HA.rewrite (fun x6 => @Eq Nat (Nat.add x1 x3) (Nat.add x6 x3))
-  x1 x2 h7 (HA.eq_r (Nat.add x1 x3)))
-
-private theorem equation1 : @Eq Nat (triangle (nat_lit 0)) (nat_lit 0) :=
+private theorem equation1 : triangle 0 = 0 :=
   HA.eq_r (triangle (nat_lit 0))
 
-private theorem equation2 (x1 : Nat) :
-    @Eq Nat (triangle (Nat.succ x1)) (Nat.add (triangle x1) (Nat.succ x1)) :=
+private theorem gauss_1 : 2 * triangle 0 = 0 * (0 + 1) :=
+  HA.equated
+    (HA.before (triangle (nat_lit 0)) HA.nothing)
+    (HA.multiple HA.two HA.v0 HA.T.Zero HA.last)
+    (HA.T.Mul HA.two HA.v0)
+    (HA.T.Mul HA.T.Zero (HA.T.Add HA.T.Zero HA.one))
+    HA.computed equation1
+
+private theorem equation2 (x1 : Nat) : triangle (Nat.succ x1) = triangle x1 + Nat.succ x1 :=
   HA.eq_r (triangle (Nat.succ x1))
 
+private theorem gauss_2 (n : Nat) (h1 : 2 * triangle n = n * (n + 1)) :
+    2 * triangle (Nat.succ n) = Nat.succ n * (Nat.succ n + 1) :=
+  HA.equated
+    (HA.before (triangle (Nat.succ n)) (HA.before (triangle n) (HA.before n HA.nothing)))
+    (HA.multiple HA.two HA.v0 (HA.T.Add HA.v1 (HA.T.Succ HA.v2))
+      (HA.row (HA.T.Mul HA.two HA.v1) (HA.T.Mul HA.v2 (HA.T.Add HA.v2 HA.one)) HA.last))
+    (HA.T.Mul HA.two HA.v0)
+    (HA.T.Mul (HA.T.Succ HA.v2) (HA.T.Add (HA.T.Succ HA.v2) HA.one))
+    HA.computed (equation2 n) h1
+
 theorem gauss : ∀ (n : Nat), 2 * triangle n = n * (n + 1) :=
-  fun x1 => HA.induction (fun x3 => @Eq Nat (Nat.mul (nat_lit 2) (triangle x3)) (Nat.mul x3 (Nat.add x3 (nat_lit 1))))
-  (lemma_eq_conclude (Nat.mul (nat_lit 2) (triangle (nat_lit 0))) (Nat.mul (nat_lit 2) (nat_lit 0))
-  (Nat.mul (nat_lit 2) (triangle (nat_lit 0)))
-  (Nat.mul (nat_lit 0) (Nat.add (nat_lit 0) (nat_lit 1))) (lemma_eq_mul (triangle (nat_lit 0))
-  (nat_lit 0) (nat_lit 2) equation1) (HA.ring (HA.before (triangle (nat_lit 0))
-  HA.nothing) (HA.T.Add (HA.T.Mul (HA.T.Num (nat_lit 2)) (HA.T.Atom (nat_lit 0)))
-  (HA.T.Mul (HA.T.Num (nat_lit 2)) HA.T.Zero)) (HA.T.Add (HA.T.Mul HA.T.Zero
-  (HA.T.Add HA.T.Zero (HA.T.Num (nat_lit 1)))) (HA.T.Mul (HA.T.Num (nat_lit 2))
-  (HA.T.Atom (nat_lit 0)))) HA.computed))
-  (fun x2 h4 => lemma_eq_conclude (Nat.add (Nat.mul (nat_lit 2) (triangle (Nat.succ x2))) (Nat.mul (nat_lit 2) (triangle x2)))
-  (Nat.add (Nat.mul (nat_lit 2) (Nat.add (triangle x2) (Nat.succ x2))) (Nat.mul x2 (Nat.add x2 (nat_lit 1))))
-  (Nat.mul (nat_lit 2) (triangle (Nat.succ x2)))
-  (Nat.mul (Nat.succ x2) (Nat.add (Nat.succ x2) (nat_lit 1)))
-  (lemma_eq_add (Nat.mul (nat_lit 2) (triangle (Nat.succ x2)))
-  (Nat.mul (nat_lit 2) (Nat.add (triangle x2) (Nat.succ x2))) (Nat.mul (nat_lit 2) (triangle x2))
-  (Nat.mul x2 (Nat.add x2 (nat_lit 1))) (lemma_eq_mul (triangle (Nat.succ x2))
-  (Nat.add (triangle x2) (Nat.succ x2)) (nat_lit 2) (equation2 x2)) h4) (HA.ring
-  (HA.before (triangle (Nat.succ x2)) (HA.before (triangle x2) (HA.before
-  x2 HA.nothing))) (HA.T.Add (HA.T.Mul (HA.T.Num (nat_lit 2)) (HA.T.Atom
-  (nat_lit 0))) (HA.T.Add (HA.T.Mul (HA.T.Num (nat_lit 2)) (HA.T.Add
-  (HA.T.Atom (nat_lit 1)) (HA.T.Succ (HA.T.Atom (nat_lit 2))))) (HA.T.Mul
-  (HA.T.Atom (nat_lit 2)) (HA.T.Add (HA.T.Atom (nat_lit 2)) (HA.T.Num
-  (nat_lit 1)))))) (HA.T.Add (HA.T.Mul (HA.T.Succ (HA.T.Atom (nat_lit 2)))
-  (HA.T.Add (HA.T.Succ (HA.T.Atom (nat_lit 2))) (HA.T.Num (nat_lit 1)))) (HA.T.Add
-  (HA.T.Mul (HA.T.Num (nat_lit 2)) (HA.T.Atom (nat_lit 0))) (HA.T.Mul
-  (HA.T.Num (nat_lit 2)) (HA.T.Atom (nat_lit 1))))) HA.computed)) x1
+  fun n =>
+    HA.induction (fun n' => 2 * triangle n' = n' * (n' + 1)) gauss_1 (fun n' h1 => gauss_2 n' h1) n
 
 end Unravel

@@ -6,6 +6,8 @@ set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 
+-- Machinery: rules and lemmas that the proofs below use. A reader can skip it.
+
 private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) h
 private theorem HA.and_i (A B : Prop) (a : A) (b : B) : A ∧ B := And.intro a b
 private theorem HA.or_1 (A B : Prop) (a : A) : A ∨ B := Or.inl a
@@ -13,26 +15,51 @@ private theorem HA.or_2 (A B : Prop) (b : B) : A ∨ B := Or.inr b
 private theorem HA.or_e (A B C : Prop) (h : A ∨ B) (f : A → C) (g : B → C) : C :=
   @Or.rec A B (fun _ => C) f g h
 private theorem HA.ex_i (P : Nat → Prop) (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
-private theorem HA.by_contradiction (A : Prop) (f : ¬A → A) : A := HA.or_e _ _ A (Classical.em A) (fun a => a) f
+private theorem HA.by_contradiction (A : Prop) (f : ¬A → A) : A :=
+  HA.or_e _ _ A (Classical.em A) (fun a => a) f
 private theorem HA.or_else (A B : Prop) (f : ¬A → B) : A ∨ B :=
   HA.or_e _ _ (A ∨ B) (Classical.em A) Or.inl (fun k => Or.inr (f k))
 
+-- Theorems, each after the lemmas for its steps
+
 theorem boundary : ∀ (P : Nat → Prop) (x : Nat), P 0 → P x ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) :=
-  fun f1 x1 h16 => HA.or_else (f1 x1) (∃ (x15 : Nat), f1 x15 ∧ ¬f1 (Nat.succ x15))
-  (fun h17 => HA.or_e (f1 x1) (∃ (x13 : Nat), f1 x13 ∧ ¬f1 (Nat.succ x13)) (∃ (x14 : Nat), f1 x14 ∧
-  ¬f1 (Nat.succ x14)) ((HA.induction (fun x10 => f1 (nat_lit 0) → f1 x10 ∨ (∃ (x11 : Nat), f1 x11 ∧
-  ¬f1 (Nat.succ x11))) (fun h18 => HA.or_1 (f1 (nat_lit 0)) (∃ (x2 : Nat), f1 x2 ∧
-  ¬f1 (Nat.succ x2)) h18) (fun x3 h19 h20 => HA.by_contradiction (f1 (Nat.succ x3) ∨
-  (∃ (x9 : Nat), f1 x9 ∧ ¬f1 (Nat.succ x9))) (fun h21 => HA.or_1 (f1 (Nat.succ x3))
-  (∃ (x4 : Nat), f1 x4 ∧ ¬f1 (Nat.succ x4)) (HA.by_contradiction (f1 (Nat.succ x3))
-  (fun h22 => HA.absurd (f1 (Nat.succ x3)) (h21 (HA.or_2 (f1 (Nat.succ x3)) (∃ (x5 : Nat), f1 x5 ∧
-  ¬f1 (Nat.succ x5)) (HA.by_contradiction (∃ (x8 : Nat), f1 x8 ∧ ¬f1 (Nat.succ x8))
-  (fun h23 => HA.ex_i (fun x6 => f1 x6 ∧ ¬f1 (Nat.succ x6)) x3 (HA.and_i _ (¬f1 (Nat.succ x3))
-  (HA.or_e (f1 x3) (∃ (x7 : Nat), f1 x7 ∧ ¬f1 (Nat.succ x7)) (f1 x3) (h19 h20) (fun h24 => h24)
-  (fun h25 => HA.absurd (f1 x3) (h23 h25))) (fun h26 => h22 h26))))))))))
-  x1) h16) (fun h27 => HA.absurd (∃ (x12 : Nat), f1 x12 ∧ ¬f1 (Nat.succ x12))
-  (h17 h27)) (fun h28 => h28))
+  fun P x h1 =>
+    HA.or_else (P x)
+      (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+      (fun h2 =>
+        HA.or_e (P x)
+          (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+          (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+          (HA.induction
+            (fun x' => P 0 → P x' ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)))
+            (fun h3 => HA.or_1 (P 0) (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) h3)
+            (fun x' h4 h5 =>
+              HA.by_contradiction
+                (P (Nat.succ x') ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)))
+                (fun h6 =>
+                  HA.or_1 (P (Nat.succ x'))
+                    (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+                    (HA.by_contradiction (P (Nat.succ x'))
+                      (fun h7 =>
+                        HA.absurd (P (Nat.succ x'))
+                          (h6
+                            (HA.or_2 (P (Nat.succ x'))
+                              (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+                              (HA.by_contradiction
+                                (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+                                (fun h8 =>
+                                  HA.ex_i (fun y => P y ∧ ¬P (Nat.succ y)) x'
+                                  (HA.and_i _ (¬P (Nat.succ x'))
+                                  (HA.or_e (P x')
+                                  (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+                                  (P x') (h4 h5) (fun h9 => h9)
+                                  (fun h10 => HA.absurd (P x') (h8 h10)))
+                                  h7)))))))))
+            x h1)
+          (fun h11 => HA.absurd (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) (h2 h11))
+          (fun h12 => h12))
 
 end Unravel

@@ -6,10 +6,10 @@ set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 
+-- Machinery: rules and lemmas that the proofs below use. A reader can skip it.
+
 private theorem HA.eq_r (t : Nat) : t = t := Eq.refl t
 private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) h
-private theorem HA.or_1 (A B : Prop) (a : A) : A ∨ B := Or.inl a
-private theorem HA.or_2 (A B : Prop) (b : B) : A ∨ B := Or.inr b
 private theorem HA.or_e (A B C : Prop) (h : A ∨ B) (f : A → C) (g : B → C) : C :=
   @Or.rec A B (fun _ => C) f g h
 private theorem HA.ex_i (P : Nat → Prop) (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
@@ -19,227 +19,286 @@ private theorem HA.rewrite (P : Nat → Prop) (s t : Nat) (e : s = t) (h : P s) 
   @Eq.rec Nat s (fun x _ => P x) h t e
 private theorem HA.rewrite_back (P : Nat → Prop) (s t : Nat) (e : s = t) : P t → P s :=
   HA.rewrite (fun x => P x → P s) s t e (fun h => h)
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
 private theorem HA.zero_ne_succ (t : Nat) : ¬0 = Nat.succ t :=
-  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0 (Nat.succ t) e True.intro
+  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0
+    (Nat.succ t) e True.intro
 private theorem HA.succ_inj (s t : Nat) (e : Nat.succ s = Nat.succ t) : s = t :=
   HA.rewrite (fun x => s = Nat.pred x) (Nat.succ s) (Nat.succ t) e (Eq.refl s)
 private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
-private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
+private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) :=
+  Eq.refl _
 private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x (Nat.succ z) :=
   @Nat.le.rec (Nat.succ x) (fun y _ => ∃ z, y = Nat.add x (Nat.succ z)) (Exists.intro 0 (Eq.refl _))
     (@fun y _ ih => HA.ex_e _ _ ih (fun z e => Exists.intro (Nat.succ z)
       (HA.rewrite (fun w => Nat.succ y = Nat.succ w) _ _ e (Eq.refl _)))) y h
 private theorem HA.lt_fold (x y : Nat) (h : ∃ z, y = Nat.add x (Nat.succ z)) : Nat.lt x y :=
   HA.ex_e _ _ h (fun z e => HA.rewrite_back (Nat.lt x) _ _ e
-    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl (fun _ ih => Nat.le.step ih) z))
+    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl
+      (fun _ ih => Nat.le.step ih) z))
 private theorem HA.le_unfold (x y : Nat) (h : Nat.le x y) : Nat.lt x (Nat.succ y) :=
   @Nat.le.rec x (fun y _ => Nat.lt x (Nat.succ y)) Nat.le.refl (@fun _ _ ih => Nat.le.step ih) y h
 private theorem HA.le_fold (x y : Nat) (h : Nat.lt x (Nat.succ y)) : Nat.le x y :=
   @Nat.le.rec (Nat.succ x) (fun y _ => Nat.le x (Nat.pred y)) Nat.le.refl
     (@fun y _ => HA.induction (fun y => Nat.le x (Nat.pred y) → Nat.le x y) (fun ih => ih)
       (fun _ _ ih => Nat.le.step ih) y) (Nat.succ y) h
-
-private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
-  fun x1 => HA.le_fold x1 x1 (HA.lt_fold
-  x1 (Nat.succ x1) (HA.ex_i (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
-  (nat_lit 0) (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3)
-  (Nat.add x1 (nat_lit 1)) (Nat.succ (Nat.add x1 (nat_lit 0)))
-  (HA.add_succ x1 (nat_lit 0)) (HA.rewrite (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (Nat.succ x1))))))
-
-private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
-  (HA.rewrite (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun
-  x5 h9 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
-  (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
-  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
-  (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
-  (Nat.succ x1) x5)) x2
-
-private theorem lemma_succ_le_of_lt : ∀ (x y : Nat), x < y → Nat.succ x ≤ y :=
-  fun x1 x2 h10 => HA.ex_e (fun x9 => @Eq Nat x2 (Nat.add x1 (Nat.succ x9)))
-  (Nat.le (Nat.succ x1) x2) (HA.lt_unfold x1 x2 h10) (fun x3 h11 => HA.le_fold
-  (Nat.succ x1) x2 (HA.lt_fold (Nat.succ x1)
-  (Nat.succ x2) (HA.ex_i (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x4)))
-  x3 (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ x2) x5) (Nat.add (Nat.succ x1) (Nat.succ x3))
-  (Nat.succ (Nat.add (Nat.succ x1) x3)) (HA.add_succ (Nat.succ x1) x3) (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.succ x2) (Nat.succ x8)) x2 (Nat.add (Nat.succ x1) x3) (HA.rewrite_back
-  (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)) (lemma_succ_add
-  x1 x3) (HA.rewrite (fun x7 => @Eq Nat x2 x7) (Nat.add x1 (Nat.succ x3)) (Nat.succ (Nat.add x1 x3))
-  (HA.add_succ x1 x3) h11)) (HA.eq_r (Nat.succ x2)))))))
-
-private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
-  fun x1 x2 x3 => HA.induction (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
-  (HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
-  x2 (Nat.add x2 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0))
-  x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (Nat.add x1 x2))) (fun
-  x6 h12 => HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
-  (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
-  (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6))
-  (HA.add_succ x2 x6) (HA.eq_r (Nat.succ (Nat.add x2 x6))))
-  (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
-  (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
-  (HA.add_succ x1 (Nat.add x2 x6))
-  (HA.rewrite (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
-  (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h12 (HA.add_succ (Nat.add x1 x2)
-  x6)))) x3
-
-private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
-  fun x1 x2 x3 h14 => HA.ex_e (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
-  (Nat.le x1 (Nat.add x2 x3)) (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1
-  x2 h14)) (fun x4 h15 => HA.le_fold x1 (Nat.add x2 x3) (HA.lt_fold x1
-  (Nat.succ (Nat.add x2 x3)) (HA.ex_i
-  (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
-  (Nat.add x4 x3) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
-  (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
-  (HA.add_succ x1 (Nat.add x4 x3))
-  (HA.rewrite (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
-  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3)) (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7)
-  (Nat.add (Nat.add x1 x4) x3) (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3) (HA.rewrite
-  (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3)) x2 (Nat.add x1 x4) (HA.rewrite_back
-  (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2 (HA.succ_inj (Nat.add x1 x4) x2
-  (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
-  (Nat.succ x2) (Nat.add x1 (Nat.succ x4))
-  h15 (HA.rewrite_back (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
-  (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
-  (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
-  (HA.eq_r x2)) (HA.eq_r (Nat.add x2 x3)))) (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
-
-private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
-  fun x1 x2 x3 h12 h13 => HA.ex_e (fun x11 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x11)))
-  (Nat.le x1 x3) (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h13)) (fun x4
-  h14 => HA.le_fold x1 x3 (HA.lt_fold
-  x1 (Nat.succ x3) (HA.ex_e (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x9)))
-  (∃ (x10 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x10)))
-  (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x4)) (HA.le_unfold x1 (Nat.add x2 x4)
-  (have h15 : (Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x4)) := (fun h16 => lemma_le_add_more x1 x2 x4
-  h16); (h15 h12)))) (fun x5 h17 =>
-  HA.ex_i (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6)))
-  x5 (HA.rewrite (fun x7 => @Eq Nat (Nat.succ x3) x7)
-  (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x5))
-  h17 (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8)
-  (Nat.add x2 (Nat.succ x4)) (Nat.succ (Nat.add x2 x4)) (HA.add_succ x2 x4) h14))))))
-
-private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
-  fun x1 x2 h11 => HA.ex_e (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
-  (Nat.lt x1 x2) (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1)
-  x2 h11)) (fun x3 h12 => HA.lt_fold
-  x1 x2 (HA.ex_i (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
-  x3 (HA.rewrite_back (fun x5 => @Eq Nat x2 x5)
-  (Nat.add x1 (Nat.succ x3)) (Nat.succ (Nat.add x1 x3))
-  (HA.add_succ x1 x3) (HA.rewrite (fun x6 => @Eq Nat x2 x6)
-  (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3) (HA.rewrite_back
-  (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2 (HA.succ_inj (Nat.add (Nat.succ x1) x3)
-  x2 (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
-  (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3))
-  h12 (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
-  (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
-  (HA.add_succ (Nat.succ x1) x3) (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
-  (HA.eq_r x2))))))
-
-private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
-  fun x1 x2 x3 h4 h5 => have h6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) → Nat.lt x1 x3) := (fun
-  h7 => have h8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) := (fun
-  h9 => lemma_lt_of_succ_le x1 x3 h9); (h8 (HA.le_fold (Nat.succ x1) x3
-  h7))); (h6 (HA.le_unfold (Nat.succ x1) x3 (have h10 : (Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (have h11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h12 => have h13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h14 h15 => lemma_le_trans (Nat.succ x1)
-  x2 x3 h14 h15); (h13 (HA.le_fold (Nat.succ x1) x2 h12))); (h11 (HA.le_unfold
-  (Nat.succ x1) x2 (have h16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) := (fun
-  h17 => lemma_succ_le_of_lt x1 x2 h17); (h16 h4))))); (h10 h5))))
+private theorem HA.succ_le_of_lt (x y : Nat) (h : x < y) : Nat.succ x ≤ y := h
+private theorem HA.zero_or_succ (x : Nat) : x = 0 ∨ ∃ y, x = Nat.succ y :=
+  HA.induction (fun x => x = 0 ∨ ∃ y, x = Nat.succ y) (Or.inl (Eq.refl 0))
+    (fun x _ => Or.inr (Exists.intro x (Eq.refl _))) x
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
-  fun x1 h5 => HA.ex_e (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
-  False (HA.lt_unfold x1 (nat_lit 0) h5) (fun x2 h6 => (HA.zero_ne_succ
-  (Nat.add x1 x2)) (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3)
-  (Nat.add x1 (Nat.succ x2)) (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h6))
+  fun x1 h5 =>
+    HA.ex_e
+      (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
+      False (HA.lt_unfold x1 (nat_lit 0) h5)
+      (fun x2 h6 =>
+        HA.zero_ne_succ (Nat.add x1 x2)
+          (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.add x1 (Nat.succ x2))
+            (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h6))
 
-private theorem lemma_zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
-  (HA.add_zero (nat_lit 0)) (fun x2
-  h5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
-  (Nat.add (nat_lit 0) x2) x2 h5 (HA.add_succ (nat_lit 0) x2)) x1
+private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
+  fun x1 =>
+    HA.le_fold x1 x1
+      (HA.lt_fold x1 (Nat.succ x1)
+        (HA.ex_i
+          (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
+          (nat_lit 0)
+          (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1))
+            (Nat.succ (Nat.add x1 (nat_lit 0))) (HA.add_succ x1 (nat_lit 0))
+            (HA.rewrite
+              (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
+              x1 (Nat.add x1 (nat_lit 0))
+              (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0)) x1
+                (HA.add_zero x1) (HA.eq_r x1))
+              (HA.eq_r (Nat.succ x1))))))
 
-private theorem lemma_zero_or_positive : ∀ (x : Nat), x = 0 ∨ 0 < x :=
-  fun x1 => HA.induction (fun x7 => @Eq Nat x7 (nat_lit 0) ∨ Nat.lt (nat_lit 0) x7)
-  (HA.or_1 (@Eq Nat (nat_lit 0) (nat_lit 0)) (Nat.lt (nat_lit 0) (nat_lit 0))
-  (HA.eq_r (nat_lit 0))) (fun x2 _ => HA.or_2 (@Eq Nat (Nat.succ x2) (nat_lit 0))
-  (Nat.lt (nat_lit 0) (Nat.succ x2)) (HA.lt_fold (nat_lit 0) (Nat.succ x2)
-  (HA.ex_i (fun x3 => @Eq Nat (Nat.succ x2) (Nat.add (nat_lit 0) (Nat.succ x3)))
-  x2 (HA.rewrite_back (fun x4 => @Eq Nat (Nat.succ x2) x4) (Nat.add (nat_lit 0) (Nat.succ x2))
-  (Nat.succ (Nat.add (nat_lit 0) x2)) (HA.add_succ (nat_lit 0) x2) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6)) x2 (Nat.add (nat_lit 0) x2) (HA.rewrite_back
-  (fun x5 => @Eq Nat x2 x5) (Nat.add (nat_lit 0) x2) x2 (lemma_zero_add x2) (HA.eq_r x2))
-  (HA.eq_r (Nat.succ x2))))))) x1
+private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
+  fun x1 x2 =>
+    HA.induction
+      (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+      (HA.rewrite
+        (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
+        x1 (Nat.add x1 (nat_lit 0))
+        (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
+          (HA.eq_r x1))
+        (HA.add_zero (Nat.succ x1)))
+      (fun x5 h9 =>
+        HA.rewrite
+          (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
+          (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+          (HA.rewrite_back
+            (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
+            (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9)
+          (HA.add_succ (Nat.succ x1) x5))
+      x2
 
-private theorem lemma_zero_or_succ : ∀ (x : Nat), x = 0 ∨ (∃ (y : Nat), x = Nat.succ y) :=
-  fun x1 => HA.or_e (@Eq Nat x1 (nat_lit 0)) (Nat.lt (nat_lit 0) x1) (@Eq Nat x1 (nat_lit 0) ∨
-  (∃ (x9 : Nat), @Eq Nat x1 (Nat.succ x9))) (lemma_zero_or_positive x1) (fun
-  h10 => HA.or_1 (@Eq Nat x1 (nat_lit 0)) (∃ (x2 : Nat), @Eq Nat x1 (Nat.succ x2))
-  h10) (fun h11 => HA.ex_e (fun x7 => @Eq Nat x1 (Nat.add (nat_lit 0) (Nat.succ x7)))
-  (@Eq Nat x1 (nat_lit 0) ∨ (∃ (x8 : Nat), @Eq Nat x1 (Nat.succ x8)))
-  (HA.lt_unfold (nat_lit 0) x1 h11) (fun x3 h12 => HA.or_2 (@Eq Nat x1 (nat_lit 0))
-  (∃ (x4 : Nat), @Eq Nat x1 (Nat.succ x4)) (HA.ex_i (fun x5 => @Eq Nat x1 (Nat.succ x5))
-  (Nat.add (nat_lit 0) x3) (HA.rewrite (fun x6 => @Eq Nat x1 x6) (Nat.add (nat_lit 0) (Nat.succ x3))
-  (Nat.succ (Nat.add (nat_lit 0) x3)) (HA.add_succ (nat_lit 0) x3) h12))))
+private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
+  fun x1 x2 x3 =>
+    HA.induction
+      (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
+      (HA.rewrite
+        (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
+        x2 (Nat.add x2 (nat_lit 0))
+        (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
+          (HA.eq_r x2))
+        (HA.add_zero (Nat.add x1 x2)))
+      (fun x6 h12 =>
+        HA.rewrite
+          (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
+          (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
+          (HA.rewrite_back
+            (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
+            (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6)) (HA.add_succ x2 x6)
+            (HA.eq_r (Nat.succ (Nat.add x2 x6))))
+          (HA.rewrite_back
+            (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
+            (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
+            (HA.add_succ x1 (Nat.add x2 x6))
+            (HA.rewrite
+              (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
+              (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h12
+              (HA.add_succ (Nat.add x1 x2) x6))))
+      x3
 
-private theorem step1 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → Nat) (given1 : ∀ (a : Nat),
-    f1 a 0 a) (given2 : ∀ (b a g : Nat), f1 (Nat.succ b) (f2 a (Nat.succ b)) g →
-    f1 a (Nat.succ b) g) (given3 : ∀ (a b : Nat), f2 a (Nat.succ b) < Nat.succ b) (x1 x2 x3 : Nat)
-    (h4 : Nat.le x2 x3)
-    (h8 : ∀ (x5 : Nat), ∀ (x6 : Nat), Nat.lt (f2 x5 (Nat.succ x6)) (Nat.succ x6) →
-    Nat.le (Nat.succ x6) x3 → ∃ (x7 : Nat), f1 (Nat.succ x6) (f2 x5 (Nat.succ x6)) x7) :
-    ∃ (x9 : Nat), f1 x1 x2 x9 :=
-  HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x23 : Nat), @Eq Nat x2 (Nat.succ x23))
-  (∃ (x24 : Nat), f1 x1 x2 x24) (lemma_zero_or_succ
-  x2) (fun h25 => HA.rewrite_back (fun x10 => ∃ (x11 : Nat), f1 x1 x10 x11)
-  x2 (nat_lit 0) h25 (HA.ex_i (fun x12 => f1 x1 (nat_lit 0) x12)
-  x1 (given1 x1))) (fun h26 => HA.ex_e (fun x21 => @Eq Nat x2 (Nat.succ x21))
-  (∃ (x22 : Nat), f1 x1 x2 x22) h26
-  (fun x13 h27 => HA.rewrite_back (fun x14 => ∃ (x15 : Nat), f1 x1 x14 x15)
-  x2 (Nat.succ x13) h27 (HA.ex_e (fun x19 => f1 (Nat.succ x13) (f2 x1 (Nat.succ x13)) x19)
-  (∃ (x20 : Nat), f1 x1 (Nat.succ x13) x20) ((((h8 x1) x13) (given3 x1 x13))
-  (HA.rewrite (fun x16 => Nat.le x16 x3) x2 (Nat.succ x13) h27 h4)) (fun x17
-  h28 => HA.ex_i (fun x18 => f1 x1 (Nat.succ x13) x18)
-  x17 (have h29 : (f1 (Nat.succ x13) (f2 x1 (Nat.succ x13)) x17 → f1 x1 (Nat.succ x13) x17) := (fun
-  h30 => given2 x13 x1 x17 h30); (h29 h28))))))
+private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
+  fun x1 x2 x3 h14 =>
+    HA.ex_e
+      (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
+      (Nat.le x1 (Nat.add x2 x3))
+      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h14))
+      (fun x4 h15 =>
+        HA.le_fold x1 (Nat.add x2 x3)
+          (HA.lt_fold x1 (Nat.succ (Nat.add x2 x3))
+            (HA.ex_i
+              (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
+              (Nat.add x4 x3)
+              (HA.rewrite_back
+                (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
+                (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
+                (HA.add_succ x1 (Nat.add x4 x3))
+                (HA.rewrite
+                  (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
+                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3))
+                  (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7) (Nat.add (Nat.add x1 x4) x3)
+                    (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3)
+                    (HA.rewrite
+                      (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3))
+                      x2 (Nat.add x1 x4)
+                      (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2
+                        (HA.succ_inj (Nat.add x1 x4) x2
+                          (HA.rewrite_back
+                            (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
+                            (Nat.succ x2) (Nat.add x1 (Nat.succ x4)) h15
+                            (HA.rewrite_back
+                              (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
+                              (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
+                              (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
+                        (HA.eq_r x2))
+                      (HA.eq_r (Nat.add x2 x3))))
+                  (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
 
-private theorem step2 (f1 : Nat → Nat → Nat → Prop) (f2 : Nat → Nat → Nat) (given1 : ∀ (a : Nat),
-    f1 a 0 a) (given2 : ∀ (b a g : Nat), f1 (Nat.succ b) (f2 a (Nat.succ b)) g →
-    f1 a (Nat.succ b) g) (given3 : ∀ (a b : Nat), f2 a (Nat.succ b) < Nat.succ b) (x1 x2 x3 : Nat)
-    (h4 : Nat.le x2 x3) : ∃ (x5 : Nat), f1 x1 x2 x5 :=
-  step1 f1 f2 given1 given2 given3
-  x1 x2 x3 h4 (HA.induction (fun x12 => ∀ (x13 : Nat), ∀ (x14 : Nat), Nat.lt (f2 x13 (Nat.succ x14)) (Nat.succ x14) →
-  Nat.le (Nat.succ x14) x12 → ∃ (x15 : Nat), f1 (Nat.succ x14) (f2 x13 (Nat.succ x14)) x15)
-  (fun x6 x7 h16 h17 => HA.absurd (∃ (x8 : Nat), f1 (Nat.succ x7) (f2 x6 (Nat.succ x7)) x8)
-  (lemma_not_lt_zero (f2 x6 (Nat.succ x7)) (lemma_lt_of_lt_of_le (f2 x6 (Nat.succ x7))
-  (Nat.succ x7) (nat_lit 0) h16 h17)))
-  (fun x9 h18 x10 x11 h19 h20 => step1 f1 f2 given1 given2 given3
-  (Nat.succ x11) (f2 x10 (Nat.succ x11)) x9 (HA.le_fold (f2 x10 (Nat.succ x11))
-  x9 (lemma_lt_of_lt_of_le (f2 x10 (Nat.succ x11)) (Nat.succ x11) (Nat.succ x9) h19 h20)) h18) x3)
+private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
+  fun x1 x2 x3 h14 h15 =>
+    have h16 : (∀ (x13 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x13)) :=
+      (fun x4 h17 => lemma_le_add_more x1 x2 x4 h17);
+    (HA.ex_e
+      (fun x12 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x12)))
+      (Nat.le x1 x3)
+      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h15))
+      (fun x5 h18 =>
+        HA.le_fold x1 x3
+          (HA.lt_fold x1 (Nat.succ x3)
+            (HA.ex_e
+              (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x5)) (Nat.add x1 (Nat.succ x10)))
+              (∃ (x11 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x11)))
+              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x5))
+                (HA.le_unfold x1 (Nat.add x2 x5) (h16 x5 h14)))
+              (fun x6 h19 =>
+                HA.ex_i
+                  (fun x7 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x7)))
+                  x6
+                  (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8) (Nat.succ (Nat.add x2 x5))
+                    (Nat.add x1 (Nat.succ x6)) h19
+                    (HA.rewrite (fun x9 => @Eq Nat (Nat.succ x3) x9) (Nat.add x2 (Nat.succ x5))
+                      (Nat.succ (Nat.add x2 x5)) (HA.add_succ x2 x5) h18)))))))
 
-theorem euclid : ∀ (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat → Nat) (done : ∀ (a : Nat),
-    Gcd a 0 a) (again : ∀ (b a g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g →
-    Gcd a (Nat.succ b) g) (smaller : ∀ (a b : Nat), rem a (Nat.succ b) < Nat.succ b) (a b : Nat),
+private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
+  fun x1 x2 h11 =>
+    HA.ex_e
+      (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
+      (Nat.lt x1 x2)
+      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h11))
+      (fun x3 h12 =>
+        HA.lt_fold x1 x2
+          (HA.ex_i
+            (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
+            x3
+            (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add x1 (Nat.succ x3))
+              (Nat.succ (Nat.add x1 x3)) (HA.add_succ x1 x3)
+              (HA.rewrite (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3)
+                (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3)
+                (HA.rewrite_back (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2
+                  (HA.succ_inj (Nat.add (Nat.succ x1) x3) x2
+                    (HA.rewrite_back
+                      (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
+                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3)) h12
+                      (HA.rewrite_back
+                        (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
+                        (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
+                        (HA.add_succ (Nat.succ x1) x3)
+                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
+                  (HA.eq_r x2))))))
+
+private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
+  fun x1 x2 x3 h4 h5 =>
+    have h6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) → Nat.lt x1 x3) :=
+      (fun h7 =>
+        have h8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) :=
+          (fun h9 => lemma_lt_of_succ_le x1 x3 h9);
+        (h8 (HA.le_fold (Nat.succ x1) x3 h7)));
+    (h6
+      (HA.le_unfold (Nat.succ x1) x3
+        (have h10 : (Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
+          (have h11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3)
+            :=
+            (fun h12 =>
+              have h13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
+                (fun h14 h15 => lemma_le_trans (Nat.succ x1) x2 x3 h14 h15);
+              (h13 (HA.le_fold (Nat.succ x1) x2 h12)));
+          (h11
+            (HA.le_unfold (Nat.succ x1) x2
+              (have h16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) :=
+                (fun h17 => HA.succ_le_of_lt x1 x2 h17);
+              (h16 h4)))));
+        (h10 h5))))
+
+-- Theorems, each after the lemmas for its steps
+
+private theorem euclid_1 (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat → Nat)
+    (done : ∀ (a : Nat), Gcd a 0 a)
+    (again : ∀ (b a g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g → Gcd a (Nat.succ b) g)
+    (smaller : ∀ (a b : Nat), rem a (Nat.succ b) < Nat.succ b) (a : Nat) : ∃ (g : Nat), Gcd a 0 g :=
+  HA.ex_i (fun x1 => Gcd a (nat_lit 0) x1) a (done a)
+
+private theorem euclid_back (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat → Nat)
+    (done : ∀ (a : Nat), Gcd a 0 a)
+    (again : ∀ (b a g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g → Gcd a (Nat.succ b) g)
+    (smaller : ∀ (a b : Nat), rem a (Nat.succ b) < Nat.succ b) (a b : Nat)
+    (h1 : ∃ (g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g) :
+    ∃ (g : Nat), Gcd a (Nat.succ b) g :=
+  HA.ex_e
+    (fun x4 => Gcd (Nat.succ b) (rem a (Nat.succ b)) x4)
+    (∃ (x5 : Nat), Gcd a (Nat.succ b) x5) h1
+    (fun x2 h6 =>
+      HA.ex_i (fun x3 => Gcd a (Nat.succ b) x3) x2
+        (have h7 : (Gcd (Nat.succ b) (rem a (Nat.succ b)) x2 → Gcd a (Nat.succ b) x2) :=
+          (fun h8 => again b a x2 h8);
+        (h7 h6)))
+
+private theorem euclid_part1 (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat → Nat)
+    (done : ∀ (a : Nat), Gcd a 0 a)
+    (again : ∀ (b a g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g → Gcd a (Nat.succ b) g)
+    (smaller : ∀ (a b : Nat), rem a (Nat.succ b) < Nat.succ b) (a b a1 : Nat) (h1 : b < a1)
+    (h2 : ∀ (a' : Nat), ∀ (b' : Nat), b' < a1 → ∃ (g : Nat), Gcd a' b' g) :
     ∃ (g : Nat), Gcd a b g :=
-  fun f1 f2 given1 given2 given3 x1 x2 => HA.or_e (@Eq Nat x2 (nat_lit 0))
-  (∃ (x15 : Nat), @Eq Nat x2 (Nat.succ x15)) (∃ (x16 : Nat), f1 x1 x2 x16) (lemma_zero_or_succ
-  x2) (fun h17 => HA.rewrite_back (fun x3 => ∃ (x4 : Nat), f1 x1 x3 x4)
-  x2 (nat_lit 0) h17 (HA.ex_i (fun x5 => f1 x1 (nat_lit 0) x5) x1 (given1 x1))) (fun h18 => HA.ex_e
-  (fun x13 => @Eq Nat x2 (Nat.succ x13)) (∃ (x14 : Nat), f1 x1 x2 x14) h18
-  (fun x6 h19 => HA.rewrite_back (fun x7 => ∃ (x8 : Nat), f1 x1 x7 x8)
-  x2 (Nat.succ x6) h19 (HA.ex_e (fun x11 => f1 (Nat.succ x6) (f2 x1 (Nat.succ x6)) x11)
-  (∃ (x12 : Nat), f1 x1 (Nat.succ x6) x12) (step2 f1 f2 given1 given2 given3
-  (Nat.succ x6) (f2 x1 (Nat.succ x6)) (f2 x1 (Nat.succ x6)) (lemma_le_refl
-  (f2 x1 (Nat.succ x6)))) (fun x9 h20 => HA.ex_i (fun x10 => f1 x1 (Nat.succ x6) x10)
-  x9 (have h21 : (f1 (Nat.succ x6) (f2 x1 (Nat.succ x6)) x9 → f1 x1 (Nat.succ x6) x9) := (fun
-  h22 => given2 x6 x1 x9 h22); (h21 h20))))))
+  h2 a b h1
+
+private theorem euclid_part2 (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat → Nat)
+    (done : ∀ (a : Nat), Gcd a 0 a)
+    (again : ∀ (b a g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g → Gcd a (Nat.succ b) g)
+    (smaller : ∀ (a b : Nat), rem a (Nat.succ b) < Nat.succ b) :
+    ∀ (a1 : Nat),
+      (∀ (a : Nat), ∀ (b : Nat), b < a1 → ∃ (g : Nat), Gcd a b g) →
+        ∀ (a : Nat), ∀ (b : Nat), b < Nat.succ a1 → ∃ (g : Nat), Gcd a b g :=
+  fun a1 h1 a b h2 =>
+    HA.or_e (b = 0) (∃ (y : Nat), b = Nat.succ y) (∃ (g : Nat), Gcd a b g) (HA.zero_or_succ b)
+      (fun h3 =>
+        HA.rewrite_back (fun b' => ∃ (g : Nat), Gcd a b' g) b 0 h3
+          (euclid_1 Gcd rem done again smaller a))
+      (fun h4 =>
+        HA.ex_e (fun y => b = Nat.succ y) (∃ (g : Nat), Gcd a b g) h4
+          (fun p1 h5 =>
+            HA.rewrite_back (fun b' => ∃ (g : Nat), Gcd a b' g) b (Nat.succ p1) h5
+              (euclid_back Gcd rem done again smaller a p1
+                (euclid_part1 Gcd rem done again smaller (Nat.succ p1) (rem a (Nat.succ p1)) a1
+                  (lemma_lt_of_lt_of_le (rem a (Nat.succ p1)) (Nat.succ p1) a1 (smaller a p1)
+                    (HA.rewrite (fun b' => b' ≤ a1) b (Nat.succ p1) h5 (HA.le_fold b a1 h2)))
+                  h1))))
+
+theorem euclid : ∀ (Gcd : Nat → Nat → Nat → Prop) (rem : Nat → Nat → Nat)
+      (done : ∀ (a : Nat), Gcd a 0 a)
+      (again : ∀ (b a g : Nat), Gcd (Nat.succ b) (rem a (Nat.succ b)) g → Gcd a (Nat.succ b) g)
+      (smaller : ∀ (a b : Nat), rem a (Nat.succ b) < Nat.succ b) (a b : Nat),
+      ∃ (g : Nat), Gcd a b g :=
+  fun Gcd rem done again smaller a b =>
+    euclid_part1 Gcd rem done again smaller a b (Nat.succ b) (HA.le_unfold b b (lemma_le_refl b))
+      (HA.induction
+        (fun a1 => ∀ (a' : Nat), ∀ (b' : Nat), b' < a1 → ∃ (g : Nat), Gcd a' b' g)
+        (fun a' b' h1 => HA.absurd (∃ (g : Nat), Gcd a' b' g) (lemma_not_lt_zero b' h1))
+        (euclid_part2 Gcd rem done again smaller)
+        (Nat.succ b))
 
 end Unravel

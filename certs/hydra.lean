@@ -6,11 +6,10 @@ set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 
+-- Machinery: rules and lemmas that the proofs below use. A reader can skip it.
+
 private theorem HA.eq_r (t : Nat) : t = t := Eq.refl t
 private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) h
-private theorem HA.and_i (A B : Prop) (a : A) (b : B) : A ∧ B := And.intro a b
-private theorem HA.or_1 (A B : Prop) (a : A) : A ∨ B := Or.inl a
-private theorem HA.or_2 (A B : Prop) (b : B) : A ∨ B := Or.inr b
 private theorem HA.or_e (A B C : Prop) (h : A ∨ B) (f : A → C) (g : B → C) : C :=
   @Or.rec A B (fun _ => C) f g h
 private theorem HA.ex_i (P : Nat → Prop) (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
@@ -20,524 +19,391 @@ private theorem HA.rewrite (P : Nat → Prop) (s t : Nat) (e : s = t) (h : P s) 
   @Eq.rec Nat s (fun x _ => P x) h t e
 private theorem HA.rewrite_back (P : Nat → Prop) (s t : Nat) (e : s = t) : P t → P s :=
   HA.rewrite (fun x => P x → P s) s t e (fun h => h)
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
 private theorem HA.zero_ne_succ (t : Nat) : ¬0 = Nat.succ t :=
-  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0 (Nat.succ t) e True.intro
+  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0
+    (Nat.succ t) e True.intro
 private theorem HA.succ_inj (s t : Nat) (e : Nat.succ s = Nat.succ t) : s = t :=
   HA.rewrite (fun x => s = Nat.pred x) (Nat.succ s) (Nat.succ t) e (Eq.refl s)
 private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
-private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
+private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) :=
+  Eq.refl _
 private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x (Nat.succ z) :=
   @Nat.le.rec (Nat.succ x) (fun y _ => ∃ z, y = Nat.add x (Nat.succ z)) (Exists.intro 0 (Eq.refl _))
     (@fun y _ ih => HA.ex_e _ _ ih (fun z e => Exists.intro (Nat.succ z)
       (HA.rewrite (fun w => Nat.succ y = Nat.succ w) _ _ e (Eq.refl _)))) y h
 private theorem HA.lt_fold (x y : Nat) (h : ∃ z, y = Nat.add x (Nat.succ z)) : Nat.lt x y :=
   HA.ex_e _ _ h (fun z e => HA.rewrite_back (Nat.lt x) _ _ e
-    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl (fun _ ih => Nat.le.step ih) z))
+    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl
+      (fun _ ih => Nat.le.step ih) z))
 private theorem HA.le_unfold (x y : Nat) (h : Nat.le x y) : Nat.lt x (Nat.succ y) :=
   @Nat.le.rec x (fun y _ => Nat.lt x (Nat.succ y)) Nat.le.refl (@fun _ _ ih => Nat.le.step ih) y h
 private theorem HA.le_fold (x y : Nat) (h : Nat.lt x (Nat.succ y)) : Nat.le x y :=
   @Nat.le.rec (Nat.succ x) (fun y _ => Nat.le x (Nat.pred y)) Nat.le.refl
     (@fun y _ => HA.induction (fun y => Nat.le x (Nat.pred y) → Nat.le x y) (fun ih => ih)
       (fun _ _ ih => Nat.le.step ih) y) (Nat.succ y) h
-
-private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
-  fun x1 => HA.le_fold x1 x1 (HA.lt_fold
-  x1 (Nat.succ x1) (HA.ex_i (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
-  (nat_lit 0) (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3)
-  (Nat.add x1 (nat_lit 1)) (Nat.succ (Nat.add x1 (nat_lit 0)))
-  (HA.add_succ x1 (nat_lit 0)) (HA.rewrite (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (Nat.succ x1))))))
-
-private theorem lemma_lt_succ : ∀ (x : Nat), x < Nat.succ x :=
-  fun x1 => HA.lt_fold x1 (Nat.succ x1)
-  (HA.ex_i (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
-  (nat_lit 0) (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3)
-  (Nat.add x1 (nat_lit 1)) (Nat.succ (Nat.add x1 (nat_lit 0)))
-  (HA.add_succ x1 (nat_lit 0)) (HA.rewrite (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (Nat.succ x1)))))
-
-private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
-  (HA.rewrite (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun
-  x5 h_9 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
-  (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
-  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
-  (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h_9) (HA.add_succ
-  (Nat.succ x1) x5)) x2
-
-private theorem lemma_succ_le_of_lt : ∀ (x y : Nat), x < y → Nat.succ x ≤ y :=
-  fun x1 x2 h_10 => HA.ex_e (fun x9 => @Eq Nat x2 (Nat.add x1 (Nat.succ x9)))
-  (Nat.le (Nat.succ x1) x2) (HA.lt_unfold x1 x2 h_10) (fun x3 h_11 => HA.le_fold
-  (Nat.succ x1) x2 (HA.lt_fold (Nat.succ x1)
-  (Nat.succ x2) (HA.ex_i (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x4)))
-  x3 (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ x2) x5) (Nat.add (Nat.succ x1) (Nat.succ x3))
-  (Nat.succ (Nat.add (Nat.succ x1) x3)) (HA.add_succ (Nat.succ x1) x3) (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.succ x2) (Nat.succ x8)) x2 (Nat.add (Nat.succ x1) x3) (HA.rewrite_back
-  (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)) (lemma_succ_add
-  x1 x3) (HA.rewrite (fun x7 => @Eq Nat x2 x7) (Nat.add x1 (Nat.succ x3)) (Nat.succ (Nat.add x1 x3))
-  (HA.add_succ x1 x3) h_11)) (HA.eq_r (Nat.succ x2)))))))
-
-private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
-  fun x1 x2 x3 => HA.induction (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
-  (HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
-  x2 (Nat.add x2 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0))
-  x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (Nat.add x1 x2))) (fun
-  x6 h_12 => HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
-  (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
-  (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6))
-  (HA.add_succ x2 x6) (HA.eq_r (Nat.succ (Nat.add x2 x6))))
-  (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
-  (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
-  (HA.add_succ x1 (Nat.add x2 x6))
-  (HA.rewrite (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
-  (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h_12 (HA.add_succ (Nat.add x1 x2)
-  x6)))) x3
-
-private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
-  fun x1 x2 x3 h_14 => HA.ex_e (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
-  (Nat.le x1 (Nat.add x2 x3)) (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1
-  x2 h_14)) (fun x4 h_15 => HA.le_fold x1 (Nat.add x2 x3) (HA.lt_fold x1
-  (Nat.succ (Nat.add x2 x3)) (HA.ex_i
-  (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
-  (Nat.add x4 x3) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
-  (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
-  (HA.add_succ x1 (Nat.add x4 x3))
-  (HA.rewrite (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
-  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3)) (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7)
-  (Nat.add (Nat.add x1 x4) x3) (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3) (HA.rewrite
-  (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3)) x2 (Nat.add x1 x4) (HA.rewrite_back
-  (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2 (HA.succ_inj (Nat.add x1 x4) x2
-  (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
-  (Nat.succ x2) (Nat.add x1 (Nat.succ x4))
-  h_15 (HA.rewrite_back (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
-  (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
-  (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
-  (HA.eq_r x2)) (HA.eq_r (Nat.add x2 x3)))) (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
-
-private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
-  fun x1 x2 x3 h_12 h_13 => HA.ex_e (fun x11 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x11)))
-  (Nat.le x1 x3) (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h_13)) (fun x4
-  h_14 => HA.le_fold x1 x3 (HA.lt_fold
-  x1 (Nat.succ x3) (HA.ex_e (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x9)))
-  (∃ (x10 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x10)))
-  (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x4)) (HA.le_unfold x1 (Nat.add x2 x4)
-  (have h_15 : (Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x4)) := (fun h_16 => lemma_le_add_more x1 x2 x4
-  h_16); (h_15 h_12)))) (fun x5 h_17 =>
-  HA.ex_i (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6)))
-  x5 (HA.rewrite (fun x7 => @Eq Nat (Nat.succ x3) x7)
-  (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x5))
-  h_17 (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8)
-  (Nat.add x2 (Nat.succ x4)) (Nat.succ (Nat.add x2 x4)) (HA.add_succ x2 x4) h_14))))))
-
-private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
-  fun x1 x2 h_11 => HA.ex_e (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
-  (Nat.lt x1 x2) (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1)
-  x2 h_11)) (fun x3 h_12 => HA.lt_fold
-  x1 x2 (HA.ex_i (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
-  x3 (HA.rewrite_back (fun x5 => @Eq Nat x2 x5)
-  (Nat.add x1 (Nat.succ x3)) (Nat.succ (Nat.add x1 x3))
-  (HA.add_succ x1 x3) (HA.rewrite (fun x6 => @Eq Nat x2 x6)
-  (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3) (HA.rewrite_back
-  (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2 (HA.succ_inj (Nat.add (Nat.succ x1) x3)
-  x2 (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
-  (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3))
-  h_12 (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
-  (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
-  (HA.add_succ (Nat.succ x1) x3) (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
-  (HA.eq_r x2))))))
-
-private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
-  fun x1 x2 x3 h_4 h_5 => have h_6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) → Nat.lt x1 x3) := (fun
-  h_7 => have h_8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) := (fun
-  h_9 => lemma_lt_of_succ_le x1 x3 h_9); (h_8 (HA.le_fold (Nat.succ x1)
-  x3 h_7))); (h_6 (HA.le_unfold (Nat.succ x1) x3 (have h_10 : (Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (have h_11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h_12 => have h_13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h_14 h_15 => lemma_le_trans (Nat.succ x1)
-  x2 x3 h_14 h_15); (h_13 (HA.le_fold (Nat.succ x1) x2 h_12))); (h_11 (HA.le_unfold
-  (Nat.succ x1) x2 (have h_16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) := (fun
-  h_17 => lemma_succ_le_of_lt x1 x2 h_17); (h_16 h_4))))); (h_10 h_5))))
-
-private theorem lemma_le_of_lt : ∀ (x y : Nat), x < y → x ≤ y :=
-  fun x1 x2 h_8 => HA.ex_e (fun x7 => @Eq Nat x2 (Nat.add x1 (Nat.succ x7)))
-  (Nat.le x1 x2) (HA.lt_unfold x1 x2 h_8) (fun x3 h_9 => HA.le_fold x1
-  x2 (HA.lt_fold x1 (Nat.succ x2) (HA.ex_i
-  (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x4)))
-  (Nat.succ x3) (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ x2) x5)
-  (Nat.add x1 (Nat.succ (Nat.succ x3))) (Nat.succ (Nat.add x1 (Nat.succ x3)))
-  (HA.add_succ x1 (Nat.succ x3)) (HA.rewrite (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6))
-  x2 (Nat.add x1 (Nat.succ x3)) h_9 (HA.eq_r (Nat.succ x2)))))))
+private theorem HA.succ_le_of_lt (x y : Nat) (h : x < y) : Nat.succ x ≤ y := h
+private theorem HA.zero_or_succ (x : Nat) : x = 0 ∨ ∃ y, x = Nat.succ y :=
+  HA.induction (fun x => x = 0 ∨ ∃ y, x = Nat.succ y) (Or.inl (Eq.refl 0))
+    (fun x _ => Or.inr (Exists.intro x (Eq.refl _))) x
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
-  fun x1 h_5 => HA.ex_e (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
-  False (HA.lt_unfold x1 (nat_lit 0) h_5) (fun x2 h_6 => (HA.zero_ne_succ
-  (Nat.add x1 x2)) (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3)
-  (Nat.add x1 (Nat.succ x2)) (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h_6))
+  fun x1 h_5 =>
+    HA.ex_e
+      (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
+      False (HA.lt_unfold x1 (nat_lit 0) h_5)
+      (fun x2 h_6 =>
+        HA.zero_ne_succ (Nat.add x1 x2)
+          (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.add x1 (Nat.succ x2))
+            (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h_6))
 
-private theorem lemma_lt_of_le_of_lt : ∀ (x y z : Nat), x ≤ y → y < z → x < z :=
-  fun x1 x2 x3 h_4 h_5 => have h_6 : (Nat.lt (Nat.succ x2) (Nat.succ x3) → Nat.lt x1 x3) := (fun
-  h_7 => have h_8 : (Nat.le (Nat.succ x2) x3 →
-  Nat.lt x1 x3) := (have h_9 : (Nat.lt x1 (Nat.succ x2) → Nat.le (Nat.succ x2) x3 →
-  Nat.lt x1 x3) := (fun h_10 h_11 => lemma_lt_of_lt_of_le x1 (Nat.succ x2) x3 h_10 h_11); (h_9
-  (HA.le_unfold x1 x2 h_4))); (h_8 (HA.le_fold (Nat.succ x2) x3 h_7)));
-  (h_6 (HA.le_unfold (Nat.succ x2) x3 (have h_12 : (Nat.lt x2 x3 → Nat.le (Nat.succ x2) x3) := (fun
-  h_13 => lemma_succ_le_of_lt x2 x3 h_13); (h_12 h_5))))
+private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
+  fun x1 =>
+    HA.le_fold x1 x1
+      (HA.lt_fold x1 (Nat.succ x1)
+        (HA.ex_i
+          (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
+          (nat_lit 0)
+          (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1))
+            (Nat.succ (Nat.add x1 (nat_lit 0))) (HA.add_succ x1 (nat_lit 0))
+            (HA.rewrite
+              (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
+              x1 (Nat.add x1 (nat_lit 0))
+              (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0)) x1
+                (HA.add_zero x1) (HA.eq_r x1))
+              (HA.eq_r (Nat.succ x1))))))
 
-private theorem lemma_lt_trans : ∀ (x y z : Nat), x < y → y < z → x < z :=
-  fun x1 x2 x3 h_4 h_5 => have h_6 : (Nat.lt x2 x3 →
-  Nat.lt x1 x3) := (have h_7 : (Nat.lt x1 (Nat.succ x2) → Nat.lt x2 x3 → Nat.lt x1 x3) := (fun
-  h_8 => have h_9 : (Nat.le x1 x2 → Nat.lt x2 x3 → Nat.lt x1 x3) := (fun
-  h_10 h_11 => lemma_lt_of_le_of_lt x1 x2 x3 h_10 h_11); (h_9 (HA.le_fold
-  x1 x2 h_8))); (h_7 (HA.le_unfold x1 x2 (have h_12 : (Nat.lt x1 x2 → Nat.le x1 x2) := (fun
-  h_13 => lemma_le_of_lt x1 x2 h_13); (h_12 h_4))))); (h_6 h_5)
+private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
+  fun x1 x2 x3 =>
+    HA.induction
+      (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
+      (HA.rewrite
+        (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
+        x2 (Nat.add x2 (nat_lit 0))
+        (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
+          (HA.eq_r x2))
+        (HA.add_zero (Nat.add x1 x2)))
+      (fun x6 h_12 =>
+        HA.rewrite
+          (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
+          (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
+          (HA.rewrite_back
+            (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
+            (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6)) (HA.add_succ x2 x6)
+            (HA.eq_r (Nat.succ (Nat.add x2 x6))))
+          (HA.rewrite_back
+            (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
+            (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
+            (HA.add_succ x1 (Nat.add x2 x6))
+            (HA.rewrite
+              (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
+              (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h_12
+              (HA.add_succ (Nat.add x1 x2) x6))))
+      x3
+
+private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
+  fun x1 x2 x3 h_14 =>
+    HA.ex_e
+      (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
+      (Nat.le x1 (Nat.add x2 x3))
+      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h_14))
+      (fun x4 h_15 =>
+        HA.le_fold x1 (Nat.add x2 x3)
+          (HA.lt_fold x1 (Nat.succ (Nat.add x2 x3))
+            (HA.ex_i
+              (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
+              (Nat.add x4 x3)
+              (HA.rewrite_back
+                (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
+                (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
+                (HA.add_succ x1 (Nat.add x4 x3))
+                (HA.rewrite
+                  (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
+                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3))
+                  (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7) (Nat.add (Nat.add x1 x4) x3)
+                    (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3)
+                    (HA.rewrite
+                      (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3))
+                      x2 (Nat.add x1 x4)
+                      (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2
+                        (HA.succ_inj (Nat.add x1 x4) x2
+                          (HA.rewrite_back
+                            (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
+                            (Nat.succ x2) (Nat.add x1 (Nat.succ x4)) h_15
+                            (HA.rewrite_back
+                              (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
+                              (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
+                              (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
+                        (HA.eq_r x2))
+                      (HA.eq_r (Nat.add x2 x3))))
+                  (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
 
 private theorem lemma_zero_add : ∀ (x : Nat), 0 + x = x :=
-  fun x1 => HA.induction (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
-  (HA.add_zero (nat_lit 0)) (fun x2
-  h_5 => HA.rewrite (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
-  (Nat.add (nat_lit 0) x2) x2 h_5 (HA.add_succ (nat_lit 0) x2)) x1
+  fun x1 =>
+    HA.induction
+      (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
+      (HA.add_zero (nat_lit 0))
+      (fun x2 h_5 =>
+        HA.rewrite
+          (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
+          (Nat.add (nat_lit 0) x2) x2 h_5 (HA.add_succ (nat_lit 0) x2))
+      x1
 
-private theorem lemma_zero_or_positive : ∀ (x : Nat), x = 0 ∨ 0 < x :=
-  fun x1 => HA.induction (fun x7 => @Eq Nat x7 (nat_lit 0) ∨ Nat.lt (nat_lit 0) x7)
-  (HA.or_1 (@Eq Nat (nat_lit 0) (nat_lit 0)) (Nat.lt (nat_lit 0) (nat_lit 0))
-  (HA.eq_r (nat_lit 0))) (fun x2 _ => HA.or_2 (@Eq Nat (Nat.succ x2) (nat_lit 0))
-  (Nat.lt (nat_lit 0) (Nat.succ x2)) (HA.lt_fold (nat_lit 0) (Nat.succ x2)
-  (HA.ex_i (fun x3 => @Eq Nat (Nat.succ x2) (Nat.add (nat_lit 0) (Nat.succ x3)))
-  x2 (HA.rewrite_back (fun x4 => @Eq Nat (Nat.succ x2) x4) (Nat.add (nat_lit 0) (Nat.succ x2))
-  (Nat.succ (Nat.add (nat_lit 0) x2)) (HA.add_succ (nat_lit 0) x2) (HA.rewrite
-  (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6)) x2 (Nat.add (nat_lit 0) x2) (HA.rewrite_back
-  (fun x5 => @Eq Nat x2 x5) (Nat.add (nat_lit 0) x2) x2 (lemma_zero_add x2) (HA.eq_r x2))
-  (HA.eq_r (Nat.succ x2))))))) x1
+private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
+  fun x1 x2 =>
+    HA.induction
+      (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+      (HA.rewrite
+        (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
+        x1 (Nat.add x1 (nat_lit 0))
+        (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
+          (HA.eq_r x1))
+        (HA.add_zero (Nat.succ x1)))
+      (fun x5 h_9 =>
+        HA.rewrite
+          (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
+          (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+          (HA.rewrite_back
+            (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
+            (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h_9)
+          (HA.add_succ (Nat.succ x1) x5))
+      x2
 
-private theorem lemma_zero_or_succ : ∀ (x : Nat), x = 0 ∨ (∃ (y : Nat), x = Nat.succ y) :=
-  fun x1 => HA.or_e (@Eq Nat x1 (nat_lit 0)) (Nat.lt (nat_lit 0) x1) (@Eq Nat x1 (nat_lit 0) ∨
-  (∃ (x9 : Nat), @Eq Nat x1 (Nat.succ x9))) (lemma_zero_or_positive x1) (fun
-  h_10 => HA.or_1 (@Eq Nat x1 (nat_lit 0)) (∃ (x2 : Nat), @Eq Nat x1 (Nat.succ x2))
-  h_10) (fun h_11 => HA.ex_e (fun x7 => @Eq Nat x1 (Nat.add (nat_lit 0) (Nat.succ x7)))
-  (@Eq Nat x1 (nat_lit 0) ∨ (∃ (x8 : Nat), @Eq Nat x1 (Nat.succ x8)))
-  (HA.lt_unfold (nat_lit 0) x1 h_11) (fun x3 h_12 => HA.or_2 (@Eq Nat x1 (nat_lit 0))
-  (∃ (x4 : Nat), @Eq Nat x1 (Nat.succ x4)) (HA.ex_i (fun x5 => @Eq Nat x1 (Nat.succ x5))
-  (Nat.add (nat_lit 0) x3) (HA.rewrite (fun x6 => @Eq Nat x1 x6) (Nat.add (nat_lit 0) (Nat.succ x3))
-  (Nat.succ (Nat.add (nat_lit 0) x3)) (HA.add_succ (nat_lit 0) x3) h_12))))
+private theorem lemma_add_comm : ∀ (x y : Nat), x + y = y + x :=
+  fun x1 x2 =>
+    HA.induction
+      (fun x7 => @Eq Nat (Nat.add x1 x7) (Nat.add x7 x1))
+      (HA.rewrite_back
+        (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3)
+        (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add x1) (HA.add_zero x1))
+      (fun x4 h_8 =>
+        HA.rewrite_back
+          (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5)
+          (Nat.add (Nat.succ x4) x1) (Nat.succ (Nat.add x4 x1)) (lemma_succ_add x4 x1)
+          (HA.rewrite
+            (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6))
+            (Nat.add x1 x4) (Nat.add x4 x1) h_8 (HA.add_succ x1 x4)))
+      x2
 
-private structure T1 (f1 : Nat → Nat → Prop) : Prop where
-  make2 ::
-  (get3 : f1 0 0)
-  (get4 : f1 1 0)
-  (get5 : ∀ (x : Nat), f1 x 1)
-  (get6 : ∀ (x y : Nat), f1 x y → f1 (Nat.succ x) (Nat.succ (Nat.succ y)))
-  (get7 : ∀ (y : Nat), f1 (Nat.succ y) y → f1 0 (Nat.succ (Nat.succ y)))
-  (get8 : ∀ (x : Nat), f1 (Nat.succ x) x → f1 (Nat.succ (Nat.succ x)) 0)
+private theorem lemma_le_add_left : ∀ (x y : Nat), x ≤ y + x :=
+  fun x1 x2 =>
+    HA.le_fold x1 (Nat.add x2 x1)
+      (HA.lt_fold x1 (Nat.succ (Nat.add x2 x1))
+        (HA.ex_i
+          (fun x3 => @Eq Nat (Nat.succ (Nat.add x2 x1)) (Nat.add x1 (Nat.succ x3)))
+          x2
+          (HA.rewrite_back
+            (fun x4 => @Eq Nat (Nat.succ (Nat.add x2 x1)) x4)
+            (Nat.add x1 (Nat.succ x2)) (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2)
+            (HA.rewrite
+              (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x1)) (Nat.succ x6))
+              (Nat.add x2 x1) (Nat.add x1 x2)
+              (HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x2 x1) x5) (Nat.add x1 x2)
+                (Nat.add x2 x1) (lemma_add_comm x1 x2) (HA.eq_r (Nat.add x2 x1)))
+              (HA.eq_r (Nat.succ (Nat.add x2 x1)))))))
 
-private noncomputable def F19 (f1 : Nat → Nat → Prop) (x1 : Nat) : Prop :=
-  (∀ (x2 : Nat), ∀ (x3 : Nat), ∀ (x4 : Nat), ∀ (x5 : Nat), ∀ (x6 : Nat), Nat.lt x3 x1 →
-  Nat.le x3 x5 → Nat.le (Nat.succ (Nat.succ x3)) x1 → Nat.lt (Nat.succ x3) x1 →
-  Nat.le (Nat.succ x3) x4 → Nat.lt x3 x4 → Nat.le (Nat.succ x2) x1 → Nat.lt x2 x1 → Nat.le x2 x6 →
-  f1 x2 x3) ∧ (∀ (x7 : Nat), ∀ (x8 : Nat), ∀ (x9 : Nat), Nat.le x7 x9 → Nat.le (Nat.succ x7) x8 →
-  Nat.lt x7 x8 → Nat.lt x7 x1 → Nat.le (Nat.succ (Nat.succ x7)) x1 → Nat.lt (Nat.succ x7) x1 →
-  f1 (Nat.succ x7) x7)
+private theorem lemma_lt_succ : ∀ (x : Nat), x < Nat.succ x :=
+  fun x1 =>
+    HA.lt_fold x1 (Nat.succ x1)
+      (HA.ex_i
+        (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
+        (nat_lit 0)
+        (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1))
+          (Nat.succ (Nat.add x1 (nat_lit 0))) (HA.add_succ x1 (nat_lit 0))
+          (HA.rewrite
+            (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
+            x1 (Nat.add x1 (nat_lit 0))
+            (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
+              (HA.eq_r x1))
+            (HA.eq_r (Nat.succ x1)))))
 
-private noncomputable def F18 (f1 : Nat → Nat → Prop) (x1 : Nat) : Prop :=
-  (∀ (x2 : Nat), ∀ (x3 : Nat), ∀ (x4 : Nat), Nat.lt x2 x1 → Nat.le x2 x4 →
-  Nat.le (Nat.succ (Nat.succ x2)) x1 → Nat.lt (Nat.succ x2) x1 → Nat.le (Nat.succ x2) x3 →
-  Nat.lt x2 x3 → f1 (Nat.succ x2) x2) ∧ F19 f1 x1
+private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
+  fun x1 x2 x3 h_14 h_15 =>
+    have h_16 : (∀ (x13 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x13)) :=
+      (fun x4 h_17 => lemma_le_add_more x1 x2 x4 h_17);
+    (HA.ex_e
+      (fun x12 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x12)))
+      (Nat.le x1 x3)
+      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h_15))
+      (fun x5 h_18 =>
+        HA.le_fold x1 x3
+          (HA.lt_fold x1 (Nat.succ x3)
+            (HA.ex_e
+              (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x5)) (Nat.add x1 (Nat.succ x10)))
+              (∃ (x11 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x11)))
+              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x5))
+                (HA.le_unfold x1 (Nat.add x2 x5) (h_16 x5 h_14)))
+              (fun x6 h_19 =>
+                HA.ex_i
+                  (fun x7 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x7)))
+                  x6
+                  (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8) (Nat.succ (Nat.add x2 x5))
+                    (Nat.add x1 (Nat.succ x6)) h_19
+                    (HA.rewrite (fun x9 => @Eq Nat (Nat.succ x3) x9) (Nat.add x2 (Nat.succ x5))
+                      (Nat.succ (Nat.add x2 x5)) (HA.add_succ x2 x5) h_18)))))))
 
-private theorem step9 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 : Nat) (h_3 : Nat.le x1 x2)
-    (h_4 : F18 f1 x2) : f1 x1 (nat_lit 0) :=
-  HA.or_e (@Eq Nat x1 (nat_lit 0)) (∃ (x18 : Nat), @Eq Nat x1 (Nat.succ x18))
-  (f1 x1 (nat_lit 0)) (lemma_zero_or_succ x1) (fun h_19 => HA.rewrite_back
-  (fun x5 => f1 x5 (nat_lit 0)) x1 (nat_lit 0) h_19 given0.1) (fun h_20 =>
-  HA.ex_e (fun x17 => @Eq Nat x1 (Nat.succ x17)) (f1 x1 (nat_lit 0)) h_20 (fun x6
-  h_21 => HA.rewrite_back (fun x7 => f1 x7 (nat_lit 0))
-  x1 (Nat.succ x6) h_21 (have h_22 : (Nat.le (Nat.succ x6) x2) := (HA.rewrite
-  (fun x8 => Nat.le x8 x2) x1 (Nat.succ x6) h_21 h_3); (HA.or_e (@Eq Nat x6 (nat_lit 0))
-  (∃ (x16 : Nat), @Eq Nat x6 (Nat.succ x16)) (f1 (Nat.succ x6) (nat_lit 0)) (lemma_zero_or_succ
-  x6) (fun h_23 => HA.rewrite_back (fun x9 => f1 (Nat.succ x9) (nat_lit 0))
-  x6 (nat_lit 0) h_23 given0.2) (fun h_24 => HA.ex_e (fun x15 => @Eq Nat x6 (Nat.succ x15))
-  (f1 (Nat.succ x6) (nat_lit 0)) h_24 (fun x10 h_25 => HA.rewrite_back
-  (fun x11 => f1 (Nat.succ x11) (nat_lit 0))
-  x6 (Nat.succ x10) h_25 (have h_26 : (Nat.le (Nat.succ (Nat.succ x10)) x2) := (HA.rewrite
-  (fun x13 => Nat.le (Nat.succ x13) x2)
-  x6 (Nat.succ x10) h_25 h_22); (have h_27 : (Nat.le (Nat.succ x10) x2) := (HA.rewrite
-  (fun x14 => Nat.le x14 x2) x6 (Nat.succ x10) h_25 (lemma_le_of_lt x6 x2 (lemma_lt_of_lt_of_le
-  x6 (Nat.succ x6) x2 (lemma_lt_succ x6) h_22))); (given0.6 x10 (((((((((h_4.2.2
-  x10) x2) x2) (lemma_le_of_lt x10 x2 (lemma_lt_of_lt_of_le x10 (Nat.succ x10)
-  x2 (lemma_lt_succ x10) h_27))) h_27) (lemma_lt_of_lt_of_le x10 (Nat.succ x10)
-  x2 (lemma_lt_succ x10) h_27)) (lemma_lt_of_lt_of_le x10 (Nat.succ (Nat.succ x10)) x2
-  (HA.le_unfold x10 (Nat.succ x10) (lemma_le_of_lt x10 (Nat.succ x10)
-  (lemma_lt_succ x10))) h_26)) h_26) (HA.rewrite (fun x12 => Nat.lt x12 x2)
-  x6 (Nat.succ x10) h_25 (lemma_lt_of_lt_of_le x6 (Nat.succ x6) x2 (lemma_lt_succ
-  x6) h_22))))))))))))
+private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
+  fun x1 x2 h_11 =>
+    HA.ex_e
+      (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
+      (Nat.lt x1 x2)
+      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h_11))
+      (fun x3 h_12 =>
+        HA.lt_fold x1 x2
+          (HA.ex_i
+            (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
+            x3
+            (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add x1 (Nat.succ x3))
+              (Nat.succ (Nat.add x1 x3)) (HA.add_succ x1 x3)
+              (HA.rewrite (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3)
+                (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3)
+                (HA.rewrite_back (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2
+                  (HA.succ_inj (Nat.add (Nat.succ x1) x3) x2
+                    (HA.rewrite_back
+                      (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
+                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3)) h_12
+                      (HA.rewrite_back
+                        (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
+                        (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
+                        (HA.add_succ (Nat.succ x1) x3)
+                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
+                  (HA.eq_r x2))))))
 
-private theorem step10 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 x3 x4 : Nat)
-    (h_5 : Nat.lt x1 x2) (h_6 : Nat.le x1 x4) (h_7 : Nat.le (Nat.succ (Nat.succ x1)) x2)
-    (h_8 : Nat.lt (Nat.succ x1) x2) (h_9 : Nat.le (Nat.succ x1) x3) (h_10 : Nat.lt x1 x3)
-    (h_11 : F18 f1 x2) : f1 (nat_lit 0) (Nat.succ (Nat.succ x1)) :=
-  given0.5 x1 (((((((((h_11.1 x1) x3) x4) h_5) h_6) h_7) h_8) h_9) h_10)
+private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
+  fun x1 x2 x3 h_4 h_5 =>
+    have h_6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) → Nat.lt x1 x3) :=
+      (fun h_7 =>
+        have h_8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) :=
+          (fun h_9 => lemma_lt_of_succ_le x1 x3 h_9);
+        (h_8 (HA.le_fold (Nat.succ x1) x3 h_7)));
+    (h_6
+      (HA.le_unfold (Nat.succ x1) x3
+        (have h_10 : (Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
+          (have h_11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3)
+            :=
+            (fun h_12 =>
+              have h_13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
+                (fun h_14 h_15 => lemma_le_trans (Nat.succ x1) x2 x3 h_14 h_15);
+              (h_13 (HA.le_fold (Nat.succ x1) x2 h_12)));
+          (h_11
+            (HA.le_unfold (Nat.succ x1) x2
+              (have h_16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) :=
+                (fun h_17 => HA.succ_le_of_lt x1 x2 h_17);
+              (h_16 h_4)))));
+        (h_10 h_5))))
 
-private theorem step11 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 x3 : Nat)
-    (h_4 : Nat.le x2 x3) (h_5 : Nat.le x1 x3) (h_6 : F18 f1 x3) : f1 x1 x2 :=
-  HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x26 : Nat), @Eq Nat x2 (Nat.succ x26))
-  (f1 x1 x2) (lemma_zero_or_succ x2) (fun h_27 => HA.rewrite_back (fun x7 => f1 x1 x7)
-  x2 (nat_lit 0) h_27 (step9 f1 given0 x1 x3 h_5 h_6)) (fun h_28 => HA.ex_e
-  (fun x25 => @Eq Nat x2 (Nat.succ x25)) (f1 x1 x2) h_28 (fun x8 h_29 => HA.rewrite_back
-  (fun x9 => f1 x1 x9) x2 (Nat.succ x8) h_29 (have h_30 : (Nat.le (Nat.succ x8) x3) := (HA.rewrite
-  (fun x10 => Nat.le x10 x3) x2 (Nat.succ x8) h_29 h_4); (HA.or_e (@Eq Nat x8 (nat_lit 0))
-  (∃ (x24 : Nat), @Eq Nat x8 (Nat.succ x24)) (f1 x1 (Nat.succ x8)) (lemma_zero_or_succ
-  x8) (fun h_31 => HA.rewrite_back (fun x11 => f1 x1 (Nat.succ x11))
-  x8 (nat_lit 0) h_31 (given0.3 x1)) (fun h_32 => HA.ex_e (fun x23 => @Eq Nat x8 (Nat.succ x23))
-  (f1 x1 (Nat.succ x8)) h_32 (fun x12 h_33 => HA.rewrite_back (fun x13 => f1 x1 (Nat.succ x13))
-  x8 (Nat.succ x12) h_33 (have h_34 : (Nat.le (Nat.succ x12) x3) := (HA.rewrite
-  (fun x14 => Nat.le x14 x3) x8 (Nat.succ x12) h_33 (lemma_le_of_lt x8 x3 (lemma_lt_of_lt_of_le
-  x8 (Nat.succ x8) x3 (lemma_lt_succ
-  x8) h_30))); (have h_35 : (Nat.lt (Nat.succ x12) x3) := (HA.rewrite
-  (fun x15 => Nat.lt x15 x3) x8 (Nat.succ x12) h_33 (lemma_lt_of_lt_of_le x8 (Nat.succ x8)
-  x3 (lemma_lt_succ x8) h_30)); (have h_36 : (Nat.le (Nat.succ (Nat.succ x12)) x3) := (HA.rewrite
-  (fun x16 => Nat.le (Nat.succ x16) x3)
-  x8 (Nat.succ x12) h_33 h_30); (have h_37 : (Nat.le x12 x3) := (lemma_le_of_lt
-  x12 x3 (lemma_lt_of_lt_of_le x12 (Nat.succ x12) x3 (lemma_lt_succ
-  x12) h_34)); (have h_38 : (Nat.lt x12 x3) := (lemma_lt_of_lt_of_le
-  x12 (Nat.succ x12) x3 (lemma_lt_succ
-  x12) h_34); (have h_39 : (Nat.lt x12 x3) := (lemma_lt_of_lt_of_le x12 (Nat.succ (Nat.succ x12)) x3
-  (HA.le_unfold x12 (Nat.succ x12) (lemma_le_of_lt x12 (Nat.succ x12)
-  (lemma_lt_succ x12))) h_36); (HA.or_e
-  (@Eq Nat x1 (nat_lit 0)) (∃ (x22 : Nat), @Eq Nat x1 (Nat.succ x22))
-  (f1 x1 (Nat.succ (Nat.succ x12))) (lemma_zero_or_succ x1) (fun h_40 =>
-  HA.rewrite_back (fun x17 => f1 x17 (Nat.succ (Nat.succ x12)))
-  x1 (nat_lit 0) h_40 (step10 f1 given0 x12 x3 x3 x3 h_39 h_37 h_36 h_35
-  h_34 h_38 h_6)) (fun h_41 => HA.ex_e (fun x21 => @Eq Nat x1 (Nat.succ x21))
-  (f1 x1 (Nat.succ (Nat.succ x12))) h_41 (fun x18 h_42 => HA.rewrite_back
-  (fun x19 => f1 x19 (Nat.succ (Nat.succ x12)))
-  x1 (Nat.succ x18) h_42 (have h_43 : (Nat.le (Nat.succ x18) x3) := (HA.rewrite
-  (fun x20 => Nat.le x20 x3) x1 (Nat.succ x18) h_42 h_5); (given0.4 x18 x12 ((((((((((((((h_6.2.1
-  x18) x12) x3) x3) x3) h_39) h_37) h_36) h_35) h_34) h_38) h_43) (lemma_lt_of_lt_of_le
-  x18 (Nat.succ x18) x3 (lemma_lt_succ x18) h_43)) (lemma_le_of_lt x18 x3
-  (lemma_lt_of_lt_of_le x18 (Nat.succ x18) x3 (lemma_lt_succ x18) h_43))))))))))))))))))))
+private theorem lemma_le_of_lt : ∀ (x y : Nat), x < y → x ≤ y :=
+  fun x1 x2 h_8 =>
+    HA.ex_e
+      (fun x7 => @Eq Nat x2 (Nat.add x1 (Nat.succ x7)))
+      (Nat.le x1 x2) (HA.lt_unfold x1 x2 h_8)
+      (fun x3 h_9 =>
+        HA.le_fold x1 x2
+          (HA.lt_fold x1 (Nat.succ x2)
+            (HA.ex_i
+              (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x4)))
+              (Nat.succ x3)
+              (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ x2) x5)
+                (Nat.add x1 (Nat.succ (Nat.succ x3))) (Nat.succ (Nat.add x1 (Nat.succ x3)))
+                (HA.add_succ x1 (Nat.succ x3))
+                (HA.rewrite
+                  (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6))
+                  x2 (Nat.add x1 (Nat.succ x3)) h_9 (HA.eq_r (Nat.succ x2)))))))
 
-private theorem step12 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 : Nat) : F18 f1 x1 :=
-  HA.induction (fun x47 => F18 f1 x47)
-  (HA.and_i (∀ (x21 : Nat), ∀ (x22 : Nat), ∀ (x23 : Nat), Nat.lt x21 (nat_lit 0) → Nat.le x21 x23 →
-  Nat.le (Nat.succ (Nat.succ x21)) (nat_lit 0) → Nat.lt (Nat.succ x21) (nat_lit 0) →
-  Nat.le (Nat.succ x21) x22 → Nat.lt x21 x22 → f1 (Nat.succ x21) x21)
-  _ (fun x2 x3 x4 _ _ h_48 _ _ _ => HA.absurd (f1 (Nat.succ x2) x2) (lemma_not_lt_zero
-  (Nat.succ x2) (lemma_lt_of_lt_of_le (Nat.succ x2) (Nat.succ (Nat.succ x2))
-  (nat_lit 0) (lemma_lt_succ (Nat.succ x2))
-  h_48))) (HA.and_i (∀ (x13 : Nat), ∀ (x14 : Nat), ∀ (x15 : Nat), ∀ (x16 : Nat), ∀ (x17 : Nat), Nat.lt x14 (nat_lit 0) →
-  Nat.le x14 x16 → Nat.le (Nat.succ (Nat.succ x14)) (nat_lit 0) →
-  Nat.lt (Nat.succ x14) (nat_lit 0) → Nat.le (Nat.succ x14) x15 → Nat.lt x14 x15 →
-  Nat.le (Nat.succ x13) (nat_lit 0) → Nat.lt x13 (nat_lit 0) → Nat.le x13 x17 → f1 x13 x14)
-  (∀ (x18 : Nat), ∀ (x19 : Nat), ∀ (x20 : Nat), Nat.le x18 x20 → Nat.le (Nat.succ x18) x19 →
-  Nat.lt x18 x19 → Nat.lt x18 (nat_lit 0) → Nat.le (Nat.succ (Nat.succ x18)) (nat_lit 0) →
-  Nat.lt (Nat.succ x18) (nat_lit 0) → f1 (Nat.succ x18) x18) (fun x5 x6 x7 x8 x9 _ _ _ _ _ _ h_49
-  _ _ => HA.absurd (f1 x5 x6) (lemma_not_lt_zero x5 (lemma_lt_of_lt_of_le x5 (Nat.succ x5)
-  (nat_lit 0) (lemma_lt_succ x5) h_49))) (fun x10 x11 x12 _ _ _ _ h_50 _ =>
-  HA.absurd (f1 (Nat.succ x10) x10) (lemma_not_lt_zero (Nat.succ x10)
-  (lemma_lt_of_lt_of_le (Nat.succ x10) (Nat.succ (Nat.succ x10)) (nat_lit 0)
-  (lemma_lt_succ (Nat.succ x10)) h_50)))))
-  (fun x24 h_51 => HA.and_i (∀ (x44 : Nat), ∀ (x45 : Nat), ∀ (x46 : Nat), Nat.lt x44 (Nat.succ x24) →
-  Nat.le x44 x46 → Nat.le (Nat.succ (Nat.succ x44)) (Nat.succ x24) →
-  Nat.lt (Nat.succ x44) (Nat.succ x24) → Nat.le (Nat.succ x44) x45 → Nat.lt x44 x45 →
-  f1 (Nat.succ x44) x44) _ (fun x25 x26 x27 _ _ h_52 _ _ _ => step11 f1 given0 (Nat.succ x25) x25
-  x24 (HA.le_fold x25 x24 (lemma_lt_of_lt_of_le x25 (Nat.succ (Nat.succ x25)) (Nat.succ x24)
-  (HA.le_unfold x25 (Nat.succ x25) (lemma_le_of_lt x25 (Nat.succ x25)
-  (lemma_lt_succ x25))) h_52)) (HA.le_fold (Nat.succ x25) x24 (lemma_lt_of_lt_of_le
-  (Nat.succ x25) (Nat.succ (Nat.succ x25)) (Nat.succ x24) (lemma_lt_succ (Nat.succ x25))
-  h_52)) h_51) (HA.and_i (∀ (x36 : Nat), ∀ (x37 : Nat), ∀ (x38 : Nat), ∀ (x39 : Nat), ∀ (x40 : Nat), Nat.lt x37 (Nat.succ x24) →
-  Nat.le x37 x39 → Nat.le (Nat.succ (Nat.succ x37)) (Nat.succ x24) →
-  Nat.lt (Nat.succ x37) (Nat.succ x24) → Nat.le (Nat.succ x37) x38 → Nat.lt x37 x38 →
-  Nat.le (Nat.succ x36) (Nat.succ x24) → Nat.lt x36 (Nat.succ x24) → Nat.le x36 x40 → f1 x36 x37)
-  (∀ (x41 : Nat), ∀ (x42 : Nat), ∀ (x43 : Nat), Nat.le x41 x43 → Nat.le (Nat.succ x41) x42 →
-  Nat.lt x41 x42 → Nat.lt x41 (Nat.succ x24) → Nat.le (Nat.succ (Nat.succ x41)) (Nat.succ x24) →
-  Nat.lt (Nat.succ x41) (Nat.succ x24) → f1 (Nat.succ x41) x41) (fun x28 x29 x30 x31 x32 _ _ h_53
-  _ _ _ h_54 _ _ => step11 f1 given0 x28 x29 x24 (HA.le_fold x29 x24 (lemma_lt_of_lt_of_le
-  x29 (Nat.succ (Nat.succ x29)) (Nat.succ x24) (HA.le_unfold x29 (Nat.succ x29)
-  (lemma_le_of_lt x29 (Nat.succ x29) (lemma_lt_succ x29))) h_53)) (HA.le_fold
-  x28 x24 (lemma_lt_of_lt_of_le x28 (Nat.succ x28) (Nat.succ x24) (lemma_lt_succ
-  x28) h_54)) h_51) (fun x33 x34 x35 _ _ _ _ h_55 _ => step11 f1 given0
-  (Nat.succ x33) x33 x24 (HA.le_fold x33 x24 (lemma_lt_of_lt_of_le x33
-  (Nat.succ (Nat.succ x33)) (Nat.succ x24) (HA.le_unfold x33 (Nat.succ x33)
-  (lemma_le_of_lt x33 (Nat.succ x33) (lemma_lt_succ x33))) h_55)) (HA.le_fold
-  (Nat.succ x33) x24 (lemma_lt_of_lt_of_le (Nat.succ x33) (Nat.succ (Nat.succ x33))
-  (Nat.succ x24) (lemma_lt_succ (Nat.succ x33)) h_55)) h_51))) x1
+-- Theorems, each after the lemmas for its steps
 
-private noncomputable def F20 (f1 : Nat → Nat → Prop) (x1 : Nat) : Prop :=
-  (∀ (x2 : Nat), ∀ (x3 : Nat), ∀ (x4 : Nat), Nat.le x1 x3 → Nat.le x2 x4 → f1 x2 x1) ∧
-  (∀ (x5 : Nat), ∀ (x6 : Nat), ∀ (x7 : Nat), ∀ (x8 : Nat), Nat.le (Nat.succ x1) x6 → Nat.lt x1 x6 →
-  Nat.le x5 x7 → Nat.le x1 x8 → f1 x5 (Nat.succ x1))
-
-private theorem step13 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 x3 x4 : Nat)
-    (h_5 : Nat.le x2 x3) (h_6 : Nat.le x1 x4) (h_7 : F20 f1 x2) : f1 x1 x2 :=
-  ((((h_7.1 x1) x3) x4) h_5) h_6
-
-private theorem step14 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 : Nat) (h_2 : F20 f1 x1) :
-    (∀ (x3 : Nat), ∀ (x4 : Nat), ∀ (x5 : Nat), Nat.le (Nat.succ x1) x4 → Nat.le x3 x5 →
-    f1 x3 (Nat.succ x1)) ∧
-    (∀ (x6 : Nat), ∀ (x7 : Nat), ∀ (x8 : Nat), ∀ (x9 : Nat), Nat.le (Nat.succ (Nat.succ x1)) x7 →
-    Nat.lt (Nat.succ x1) x7 → Nat.le x6 x8 → Nat.le (Nat.succ x1) x9 →
-    f1 x6 (Nat.succ (Nat.succ x1))) :=
-  HA.and_i (∀ (x33 : Nat), ∀ (x34 : Nat), ∀ (x35 : Nat), Nat.le (Nat.succ x1) x34 → Nat.le x33 x35 →
-  f1 x33 (Nat.succ x1))
-  (∀ (x36 : Nat), ∀ (x37 : Nat), ∀ (x38 : Nat), ∀ (x39 : Nat), Nat.le (Nat.succ (Nat.succ x1)) x37 →
-  Nat.lt (Nat.succ x1) x37 → Nat.le x36 x38 → Nat.le (Nat.succ x1) x39 →
-  f1 x36 (Nat.succ (Nat.succ x1))) (fun x10 x11 x12 h_40 h_41 => (((((((h_2.2
-  x10) x11) x12) x11) h_40) (lemma_lt_of_lt_of_le x1 (Nat.succ x1) x11 (lemma_lt_succ
-  x1) h_40)) h_41) (lemma_le_of_lt x1 x11 (lemma_lt_of_lt_of_le x1 (Nat.succ x1)
-  x11 (lemma_lt_succ x1) h_40))) (fun x13 x14 x15 x16 h_42 h_43 h_44 h_45 =>
-  HA.or_e (@Eq Nat x13 (nat_lit 0)) (∃ (x32 : Nat), @Eq Nat x13 (Nat.succ x32))
-  (f1 x13 (Nat.succ (Nat.succ x1))) (lemma_zero_or_succ x13) (fun h_46 =>
-  HA.rewrite_back (fun x17 => f1 x17 (Nat.succ (Nat.succ x1)))
-  x13 (nat_lit 0) h_46 (step10 f1 given0 x1 x14 x16 x16 (lemma_lt_of_lt_of_le
-  x1 (Nat.succ (Nat.succ x1)) x14 (HA.le_unfold x1 (Nat.succ x1) (lemma_le_of_lt
-  x1 (Nat.succ x1) (lemma_lt_succ x1))) h_42) (lemma_le_of_lt x1 x16 (lemma_lt_of_lt_of_le
-  x1 (Nat.succ x1) x16 (lemma_lt_succ x1) h_45)) h_42 h_43 h_45 (lemma_lt_of_lt_of_le
-  x1 (Nat.succ x1) x16 (lemma_lt_succ x1) h_45) (step12 f1 given0 x14)))
-  (fun h_47 => HA.ex_e (fun x31 => @Eq Nat x13 (Nat.succ x31)) (f1 x13 (Nat.succ (Nat.succ x1)))
-  h_47 (fun x18 h_48 => HA.rewrite_back (fun x19 => f1 x19 (Nat.succ (Nat.succ x1)))
-  x13 (Nat.succ x18) h_48 (have h_49 : (Nat.le (Nat.succ x18) x15) := (HA.rewrite
-  (fun x20 => Nat.le x20 x15) x13 (Nat.succ x18) h_48 h_44); (given0.4 x18 x1 (HA.or_e
-  (@Eq Nat x14 (nat_lit 0)) (∃ (x30 : Nat), @Eq Nat x14 (Nat.succ x30))
-  (f1 x18 x1) (lemma_zero_or_succ x14) (fun h_50 => HA.absurd (f1 x18 x1)
-  (lemma_not_lt_zero x1 (lemma_lt_of_lt_of_le x1 (Nat.succ (Nat.succ x1)) (nat_lit 0)
-  (HA.le_unfold x1 (Nat.succ x1) (lemma_le_of_lt x1 (Nat.succ x1) (lemma_lt_succ x1)))
-  (HA.rewrite (fun x21 => Nat.le (Nat.succ (Nat.succ x1)) x21) x14 (nat_lit 0) h_50 h_42)))) (fun
-  h_51 => HA.ex_e (fun x29 => @Eq Nat x14 (Nat.succ x29)) (f1 x18 x1) h_51 (fun x22 h_52 =>
-  HA.or_e (@Eq Nat x15 (nat_lit 0)) (∃ (x28 : Nat), @Eq Nat x15 (Nat.succ x28))
-  (f1 x18 x1) (lemma_zero_or_succ x15) (fun h_53 => HA.absurd (f1 x18 x1)
-  (lemma_not_lt_zero x18 (lemma_lt_of_lt_of_le x18 (Nat.succ x18) (nat_lit 0) (lemma_lt_succ
-  x18) (HA.rewrite (fun x24 => Nat.le (Nat.succ x18) x24) x15 (nat_lit 0) h_53 h_49)))) (fun
-  h_54 => HA.ex_e (fun x27 => @Eq Nat x15 (Nat.succ x27)) (f1 x18 x1) h_54 (fun x25 h_55 =>
-  step13 f1 given0 x18 x1 x22 x25 (HA.le_fold
-  x1 x22 (lemma_lt_of_lt_of_le x1 (Nat.succ (Nat.succ x1))
-  (Nat.succ x22) (HA.le_unfold x1 (Nat.succ x1) (lemma_le_of_lt x1 (Nat.succ x1)
-  (lemma_lt_succ x1))) (HA.rewrite (fun x23 => Nat.le (Nat.succ (Nat.succ x1)) x23)
-  x14 (Nat.succ x22) h_52 h_42))) (HA.le_fold x18 x25 (lemma_lt_of_lt_of_le x18
-  (Nat.succ x18) (Nat.succ x25) (lemma_lt_succ
-  x18) (HA.rewrite (fun x26 => Nat.le (Nat.succ x18) x26)
-  x15 (Nat.succ x25) h_55 h_49))) h_2))))))))))
-
-private theorem step15 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 x3 : Nat)
-    (h_4 : Nat.le x1 x2) (h_5 : Nat.lt (Nat.succ x3) x2) : f1 x1 (Nat.succ x3) :=
-  HA.or_e (@Eq Nat x3 (nat_lit 0)) (∃ (x33 : Nat), @Eq Nat x3 (Nat.succ x33))
-  (f1 x1 (Nat.succ x3)) (lemma_zero_or_succ x3) (fun h_34 => HA.rewrite_back
-  (fun x6 => f1 x1 (Nat.succ x6)) x3 (nat_lit 0) h_34 (given0.3 x1)) (fun
-  h_35 => HA.ex_e (fun x32 => @Eq Nat x3 (Nat.succ x32)) (f1 x1 (Nat.succ x3)) h_35 (fun x7
-  h_36 => HA.rewrite_back (fun x8 => f1 x1 (Nat.succ x8))
-  x3 (Nat.succ x7) h_36 (have h_37 : (Nat.lt (Nat.succ (Nat.succ x7)) x2) := (HA.rewrite
-  (fun x9 => Nat.lt (Nat.succ x9) x2) x3 (Nat.succ x7) h_36 h_5); (HA.or_e
-  (@Eq Nat x1 (nat_lit 0)) (∃ (x31 : Nat), @Eq Nat x1 (Nat.succ x31))
-  (f1 x1 (Nat.succ (Nat.succ x7))) (lemma_zero_or_succ x1) (fun h_38 =>
-  HA.rewrite_back (fun x10 => f1 x10 (Nat.succ (Nat.succ x7)))
-  x1 (nat_lit 0) h_38 (HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x20 : Nat), @Eq Nat x2 (Nat.succ x20))
-  (f1 (nat_lit 0) (Nat.succ (Nat.succ x7))) (lemma_zero_or_succ x2) (fun h_39 =>
-  HA.absurd (f1 (nat_lit 0) (Nat.succ (Nat.succ x7))) (lemma_not_lt_zero (Nat.succ (Nat.succ x7))
-  (HA.rewrite (fun x11 => Nat.lt (Nat.succ (Nat.succ x7)) x11) x2 (nat_lit 0) h_39 h_37))) (fun
-  h_40 => HA.ex_e (fun x19 => @Eq Nat x2 (Nat.succ x19)) (f1 (nat_lit 0) (Nat.succ (Nat.succ x7)))
-  h_40 (fun x12 h_41 => have h_42 : (Nat.le (Nat.succ (Nat.succ x7)) x12) := (HA.le_fold
-  (Nat.succ (Nat.succ x7)) x12 (HA.rewrite (fun x13 => Nat.lt (Nat.succ (Nat.succ x7)) x13)
-  x2 (Nat.succ x12) h_41 h_37)); (given0.5 x7 (HA.or_e (@Eq Nat x12 (nat_lit 0))
-  (∃ (x18 : Nat), @Eq Nat x12 (Nat.succ x18)) (f1 (Nat.succ x7) x7) (lemma_zero_or_succ
-  x12) (fun h_43 => HA.absurd (f1 (Nat.succ x7) x7) (lemma_not_lt_zero (Nat.succ x7)
-  (lemma_lt_of_lt_of_le (Nat.succ x7) (Nat.succ (Nat.succ x7)) (nat_lit 0)
-  (lemma_lt_succ (Nat.succ x7)) (HA.rewrite (fun x14 => Nat.le (Nat.succ (Nat.succ x7)) x14)
-  x12 (nat_lit 0) h_43 h_42)))) (fun h_44 => HA.ex_e (fun x17 => @Eq Nat x12 (Nat.succ x17))
-  (f1 (Nat.succ x7) x7) h_44 (fun x15
-  h_45 => have h_46 : (Nat.le (Nat.succ (Nat.succ x7)) (Nat.succ x15)) := (HA.rewrite
-  (fun x16 => Nat.le (Nat.succ (Nat.succ x7)) x16) x12 (Nat.succ x15) h_45 h_42); (step11 f1 given0
-  (Nat.succ x7) x7 x15 (HA.le_fold x7 x15 (lemma_lt_of_lt_of_le x7 (Nat.succ (Nat.succ x7))
-  (Nat.succ x15) (HA.le_unfold x7 (Nat.succ x7) (lemma_le_of_lt x7 (Nat.succ x7)
-  (lemma_lt_succ x7))) h_46)) (HA.le_fold (Nat.succ x7) x15 (lemma_lt_of_lt_of_le
-  (Nat.succ x7) (Nat.succ (Nat.succ x7)) (Nat.succ x15) (lemma_lt_succ (Nat.succ x7))
-  h_46)) (step12 f1 given0 x15)))))))))) (fun h_47 => HA.ex_e (fun x30 => @Eq Nat x1 (Nat.succ x30))
-  (f1 x1 (Nat.succ (Nat.succ x7))) h_47 (fun x21 h_48 => HA.rewrite_back
-  (fun x22 => f1 x22 (Nat.succ (Nat.succ x7)))
-  x1 (Nat.succ x21) h_48 (have h_49 : (Nat.le (Nat.succ x21) x2) := (HA.rewrite
-  (fun x23 => Nat.le x23 x2) x1 (Nat.succ x21) h_48 h_4); (given0.4 x21 x7 (HA.or_e
-  (@Eq Nat x2 (nat_lit 0)) (∃ (x29 : Nat), @Eq Nat x2 (Nat.succ x29))
-  (f1 x21 x7) (lemma_zero_or_succ x2) (fun h_50 => HA.absurd (f1 x21 x7)
-  (lemma_not_lt_zero x21 (lemma_lt_of_lt_of_le x21 (Nat.succ x21) (nat_lit 0) (lemma_lt_succ
-  x21) (HA.rewrite (fun x24 => Nat.le (Nat.succ x21) x24) x2 (nat_lit 0) h_50 h_49)))) (fun
-  h_51 => HA.ex_e (fun x28 => @Eq Nat x2 (Nat.succ x28)) (f1 x21 x7) h_51 (fun x25 h_52 =>
-  step11 f1 given0 x21 x7 x25 (HA.le_fold x7 x25 (lemma_lt_trans x7 (Nat.succ (Nat.succ x7))
-  (Nat.succ x25) (HA.le_unfold x7 (Nat.succ x7) (lemma_le_of_lt x7 (Nat.succ x7)
-  (lemma_lt_succ x7))) (HA.rewrite (fun x26 => Nat.lt (Nat.succ (Nat.succ x7)) x26)
-  x2 (Nat.succ x25) h_52 h_37))) (HA.le_fold x21 x25 (lemma_lt_of_lt_of_le x21
-  (Nat.succ x21) (Nat.succ x25) (lemma_lt_succ
-  x21) (HA.rewrite (fun x27 => Nat.le (Nat.succ x21) x27)
-  x2 (Nat.succ x25) h_52 h_49))) (step12 f1 given0 x25))))))))))))
-
-private theorem step16 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 x3 : Nat)
-    (h_4 : Nat.lt x2 x3) (h_5 : Nat.le x1 x3) : f1 x1 x2 :=
-  HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x11 : Nat), @Eq Nat x2 (Nat.succ x11))
-  (f1 x1 x2) (lemma_zero_or_succ x2) (fun h_12 => HA.rewrite_back (fun x6 => f1 x1 x6)
-  x2 (nat_lit 0) h_12 (step9 f1 given0 x1 x3 h_5 (step12 f1 given0 x3)))
-  (fun h_13 => HA.ex_e (fun x10 => @Eq Nat x2 (Nat.succ x10))
-  (f1 x1 x2) h_13 (fun x7 h_14 => HA.rewrite_back (fun x8 => f1 x1 x8) x2 (Nat.succ x7)
-  h_14 (step15 f1 given0 x1 x3 x7 h_5 (HA.rewrite (fun x9 => Nat.lt x9 x3)
-  x2 (Nat.succ x7) h_14 h_4))))
-
-private theorem step17 (f1 : Nat → Nat → Prop) (given0 : T1 f1) (x1 x2 : Nat)
-    (h_4 : @Eq Nat x2 (nat_lit 0) ∨ (∃ (x3 : Nat), @Eq Nat x2 (Nat.succ x3))) : f1 x1 x2 :=
-  HA.or_e (@Eq Nat x2 (nat_lit 0)) (∃ (x52 : Nat), @Eq Nat x2 (Nat.succ x52))
-  (f1 x1 x2) h_4 (fun h_53 => HA.rewrite_back (fun x5 => f1 x1 x5) x2 (nat_lit 0)
-  h_53 (HA.or_e (@Eq Nat x1 (nat_lit 0)) (∃ (x16 : Nat), @Eq Nat x1 (Nat.succ x16))
-  (f1 x1 (nat_lit 0)) (lemma_zero_or_succ x1) (fun h_54 => HA.rewrite_back
-  (fun x6 => f1 x6 (nat_lit 0)) x1 (nat_lit 0) h_54 given0.1) (fun h_55 =>
-  HA.ex_e (fun x15 => @Eq Nat x1 (Nat.succ x15)) (f1 x1 (nat_lit 0)) h_55 (fun x7
-  h_56 => HA.rewrite_back (fun x8 => f1 x8 (nat_lit 0))
-  x1 (Nat.succ x7) h_56 (HA.or_e (@Eq Nat x7 (nat_lit 0)) (∃ (x14 : Nat), @Eq Nat x7 (Nat.succ x14))
-  (f1 (Nat.succ x7) (nat_lit 0)) (lemma_zero_or_succ x7) (fun h_57 => HA.rewrite_back
-  (fun x9 => f1 (Nat.succ x9) (nat_lit 0)) x7 (nat_lit 0) h_57 given0.2) (fun
-  h_58 => HA.ex_e (fun x13 => @Eq Nat x7 (Nat.succ x13)) (f1 (Nat.succ x7) (nat_lit 0)) h_58
-  (fun x10 h_59 => HA.rewrite_back (fun x11 => f1 (Nat.succ x11) (nat_lit 0))
-  x7 (Nat.succ x10) h_59 (have h_60 : (Nat.le (Nat.succ x10) x7) := (HA.rewrite
-  (fun x12 => Nat.le x12 x7) x7 (Nat.succ x10) h_59 (lemma_le_refl x7)); (given0.6
-  x10 (step16 f1 given0 (Nat.succ x10) x10 x7 (lemma_lt_of_lt_of_le x10
-  (Nat.succ x10) x7 (lemma_lt_succ x10) h_60) h_60)))))))))) (fun h_61 =>
-  HA.ex_e (fun x51 => @Eq Nat x2 (Nat.succ x51)) (f1 x1 x2) h_61 (fun x17 h_62 =>
-  HA.rewrite_back (fun x18 => f1 x1 x18) x2 (Nat.succ x17) h_62 (HA.or_e (@Eq Nat x17 (nat_lit 0))
-  (∃ (x50 : Nat), @Eq Nat x17 (Nat.succ x50)) (f1 x1 (Nat.succ x17)) (lemma_zero_or_succ
-  x17) (fun h_63 => HA.rewrite_back (fun x19 => f1 x1 (Nat.succ x19))
-  x17 (nat_lit 0) h_63 (given0.3 x1)) (fun h_64 => HA.ex_e (fun x49 => @Eq Nat x17 (Nat.succ x49))
-  (f1 x1 (Nat.succ x17)) h_64 (fun x20 h_65 => HA.rewrite_back (fun x21 => f1 x1 (Nat.succ x21))
-  x17 (Nat.succ x20) h_65 (have h_66 : (Nat.le (Nat.succ x20) x17) := (HA.rewrite
-  (fun x22 => Nat.le x22 x17) x17 (Nat.succ x20) h_65 (lemma_le_refl x17)); (HA.or_e
-  (@Eq Nat x1 (nat_lit 0)) (∃ (x48 : Nat), @Eq Nat x1 (Nat.succ x48))
-  (f1 x1 (Nat.succ (Nat.succ x20))) (lemma_zero_or_succ x1) (fun h_67 =>
-  HA.rewrite_back (fun x23 => f1 x23 (Nat.succ (Nat.succ x20))) x1 (nat_lit 0) h_67 (given0.5 x20
-  (step16 f1 given0 (Nat.succ x20) x20 x17 (lemma_lt_of_lt_of_le x20
-  (Nat.succ x20) x17 (lemma_lt_succ x20) h_66) h_66))) (fun h_68 => HA.ex_e
-  (fun x47 => @Eq Nat x1 (Nat.succ x47)) (f1 x1 (Nat.succ (Nat.succ x20)))
-  h_68 (fun x24 h_69 => HA.rewrite_back (fun x25 => f1 x25 (Nat.succ (Nat.succ x20)))
-  x1 (Nat.succ x24) h_69 (given0.4 x24 x20 (HA.or_e (@Eq Nat x17 (nat_lit 0))
-  (∃ (x46 : Nat), @Eq Nat x17 (Nat.succ x46)) (f1 x24 x20) (lemma_zero_or_succ
-  x17) (fun h_70 => HA.absurd (f1 x24 x20) (lemma_not_lt_zero x20 (lemma_lt_of_lt_of_le
-  x20 (Nat.succ x20) (nat_lit 0) (lemma_lt_succ
-  x20) (HA.rewrite (fun x26 => Nat.le (Nat.succ x20) x26) x17 (nat_lit 0) h_70 h_66)))) (fun
-  h_71 => HA.ex_e (fun x45 => @Eq Nat x17 (Nat.succ x45)) (f1 x24 x20) h_71 (fun x27 h_72 =>
-  step13 f1 given0 x24 x20 x27 x24 (HA.le_fold x20 x27 (lemma_lt_of_lt_of_le
-  x20 (Nat.succ x20) (Nat.succ x27)
-  (lemma_lt_succ x20) (HA.rewrite (fun x28 => Nat.le (Nat.succ x20) x28)
-  x17 (Nat.succ x27) h_72 h_66))) (lemma_le_refl x24) (HA.induction (fun x44 => F20 f1 x44)
-  (HA.and_i (∀ (x36 : Nat), ∀ (x37 : Nat), ∀ (x38 : Nat), Nat.le (nat_lit 0) x37 → Nat.le x36 x38 →
-  f1 x36 (nat_lit 0))
-  (∀ (x39 : Nat), ∀ (x40 : Nat), ∀ (x41 : Nat), ∀ (x42 : Nat), Nat.le (nat_lit 1) x40 →
-  Nat.lt (nat_lit 0) x40 → Nat.le x39 x41 → Nat.le (nat_lit 0) x42 → f1 x39 (nat_lit 1))
-  (fun x29 x30 x31 _ h_73 => step9 f1 given0 x29 x31 h_73 (step12 f1 given0 x31))
-  (fun x32 x33 x34 x35 _ _ _ _ => given0.3 x32)) (fun x43 h_74 => step14 f1 given0
-  x43 h_74) x20))))))))))))))
+private theorem hydra_part1 (H : Nat → Nat → Prop) (h00 : H 0 0) (h10 : H 1 0)
+    (hx1 : ∀ (x : Nat), H x 1)
+    (both : ∀ (x y : Nat), H x y → H (Nat.succ x) (Nat.succ (Nat.succ y)))
+    (right : ∀ (y : Nat), H (Nat.succ y) y → H 0 (Nat.succ (Nat.succ y)))
+    (left : ∀ (x : Nat), H (Nat.succ x) x → H (Nat.succ (Nat.succ x)) 0) (x y a1 : Nat)
+    (h_1 : y ≤ a1) (h_2 : x < Nat.succ a1)
+    (h_3 : ∀ (x' : Nat), ∀ (y' : Nat), x' < a1 → y' < a1 → H x' y') : H x y :=
+  have h_4 : (x ≤ a1) := (HA.le_fold x a1 h_2);
+  (HA.or_e (y = 0) (∃ (y' : Nat), y = Nat.succ y') (H x y) (HA.zero_or_succ y)
+    (fun h_5 =>
+      HA.rewrite_back (fun y' => H x y') y 0 h_5
+        (HA.or_e (x = 0) (∃ (y' : Nat), x = Nat.succ y') (H x 0) (HA.zero_or_succ x)
+          (fun h_6 => HA.rewrite_back (fun x' => H x' 0) x 0 h_6 h00)
+          (fun h_7 =>
+            HA.ex_e (fun y' => x = Nat.succ y') (H x 0) h_7
+              (fun p2 h_8 =>
+                HA.rewrite_back (fun x' => H x' 0) x (Nat.succ p2) h_8
+                  (HA.or_e (p2 = 0) (∃ (y' : Nat), p2 = Nat.succ y') (H (Nat.succ p2) 0)
+                    (HA.zero_or_succ p2)
+                    (fun h_9 => HA.rewrite_back (fun x' => H (Nat.succ x') 0) p2 0 h_9 h10)
+                    (fun h_10 =>
+                      HA.ex_e (fun y' => p2 = Nat.succ y') (H (Nat.succ p2) 0) h_10
+                        (fun p1 h_11 =>
+                          HA.rewrite_back (fun x' => H (Nat.succ x') 0) p2 (Nat.succ p1) h_11
+                            (have h_12 : (Nat.succ (Nat.succ p1) ≤ a1) :=
+                              (HA.rewrite (fun x' => Nat.succ x' ≤ a1) p2 (Nat.succ p1) h_11
+                                (HA.rewrite (fun x' => x' ≤ a1) x (Nat.succ p2) h_8 h_4));
+                            (left p1
+                              (h_3 (Nat.succ p1) p1
+                                (lemma_lt_of_lt_of_le (Nat.succ p1) (Nat.succ (Nat.succ p1)) a1
+                                  (lemma_lt_succ (Nat.succ p1)) h_12)
+                                (lemma_lt_of_lt_of_le p1 (Nat.succ (Nat.succ p1)) a1
+                                  (HA.le_unfold p1 (Nat.succ p1)
+                                  (lemma_le_of_lt p1 (Nat.succ p1) (lemma_lt_succ p1)))
+                                  h_12)))))))))))
+    (fun h_13 =>
+      HA.ex_e (fun y' => y = Nat.succ y') (H x y) h_13
+        (fun p5 h_14 =>
+          HA.rewrite_back (fun y' => H x y') y (Nat.succ p5) h_14
+            (HA.or_e (p5 = 0) (∃ (y' : Nat), p5 = Nat.succ y') (H x (Nat.succ p5))
+              (HA.zero_or_succ p5)
+              (fun h_15 => HA.rewrite_back (fun y' => H x (Nat.succ y')) p5 0 h_15 (hx1 x))
+              (fun h_16 =>
+                HA.ex_e (fun y' => p5 = Nat.succ y') (H x (Nat.succ p5)) h_16
+                  (fun p4 h_17 =>
+                    HA.rewrite_back (fun y' => H x (Nat.succ y')) p5 (Nat.succ p4) h_17
+                      (have h_18 : (Nat.succ (Nat.succ p4) ≤ a1) :=
+                        (HA.rewrite (fun y' => Nat.succ y' ≤ a1) p5 (Nat.succ p4) h_17
+                          (HA.rewrite (fun y' => y' ≤ a1) y (Nat.succ p5) h_14 h_1));
+                      (HA.or_e (x = 0) (∃ (y' : Nat), x = Nat.succ y')
+                        (H x (Nat.succ (Nat.succ p4))) (HA.zero_or_succ x)
+                        (fun h_19 =>
+                          HA.rewrite_back
+                            (fun x' => H x' (Nat.succ (Nat.succ p4)))
+                            x 0 h_19
+                            (right p4
+                              (h_3 (Nat.succ p4) p4
+                                (lemma_lt_of_lt_of_le (Nat.succ p4) (Nat.succ (Nat.succ p4)) a1
+                                  (lemma_lt_succ (Nat.succ p4)) h_18)
+                                (lemma_lt_of_lt_of_le p4 (Nat.succ (Nat.succ p4)) a1
+                                  (HA.le_unfold p4 (Nat.succ p4)
+                                  (lemma_le_of_lt p4 (Nat.succ p4) (lemma_lt_succ p4)))
+                                  h_18))))
+                        (fun h_20 =>
+                          HA.ex_e (fun y' => x = Nat.succ y') (H x (Nat.succ (Nat.succ p4))) h_20
+                            (fun p3 h_21 =>
+                              HA.rewrite_back
+                                (fun x' => H x' (Nat.succ (Nat.succ p4)))
+                                x (Nat.succ p3) h_21
+                                (both p3 p4
+                                  (h_3 p3 p4
+                                  (lemma_lt_of_lt_of_le p3 (Nat.succ p3) a1 (lemma_lt_succ p3)
+                                  (HA.rewrite (fun x' => x' ≤ a1) x (Nat.succ p3) h_21 h_4))
+                                  (lemma_lt_of_lt_of_le p4 (Nat.succ (Nat.succ p4)) a1
+                                  (HA.le_unfold p4 (Nat.succ p4)
+                                  (lemma_le_of_lt p4 (Nat.succ p4) (lemma_lt_succ p4)))
+                                  h_18)))))))))))))
 
 theorem hydra : ∀ (H : Nat → Nat → Prop) (h00 : H 0 0) (h10 : H 1 0) (hx1 : ∀ (x : Nat), H x 1)
-    (both : ∀ (x y : Nat), H x y → H (Nat.succ x) (Nat.succ (Nat.succ y))) (right : ∀ (y : Nat),
-    H (Nat.succ y) y → H 0 (Nat.succ (Nat.succ y))) (left : ∀ (x : Nat), H (Nat.succ x) x →
-    H (Nat.succ (Nat.succ x)) 0) (x y : Nat), H x y :=
-  fun f1 given1 given2 given3 given4 given5 given6 x1 x2 => have given0 : T1 f1 := (@T1.make2 f1
-  given1 given2 given3 given4 given5 given6); (step17 f1 given0 x1 x2 (lemma_zero_or_succ x2))
+      (both : ∀ (x y : Nat), H x y → H (Nat.succ x) (Nat.succ (Nat.succ y)))
+      (right : ∀ (y : Nat), H (Nat.succ y) y → H 0 (Nat.succ (Nat.succ y)))
+      (left : ∀ (x : Nat), H (Nat.succ x) x → H (Nat.succ (Nat.succ x)) 0) (x y : Nat), H x y :=
+  fun H h00 h10 hx1 both right left x y =>
+    HA.induction
+      (fun a1 => ∀ (x' : Nat), ∀ (y' : Nat), x' < a1 → y' < a1 → H x' y')
+      (fun x' y' h_1 _ => HA.absurd (H x' y') (lemma_not_lt_zero x' h_1))
+      (fun a1 h_2 x' y' h_3 h_4 =>
+        hydra_part1 H h00 h10 hx1 both right left x' y' a1 (HA.le_fold y' a1 h_4) h_3 h_2)
+      (Nat.succ (x + y)) x y
+      (HA.le_unfold x (x + y) (lemma_le_add_more x x y (lemma_le_refl x)))
+      (HA.le_unfold y (x + y) (lemma_le_add_left y x))
 
 end Unravel

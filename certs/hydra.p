@@ -7,19 +7,16 @@ fof(mul_zero, axiom, ! [X] : times(X, zero) = zero).
 fof(mul_succ, axiom, ! [X, Y] : times(X, s(Y)) = plus(times(X, Y), X)).
 fof(less_definition, axiom, ! [X, Y] : (less(X, Y) <=> (? [B0] : (Y = plus(X, s(B0)))))).
 fof(leq_definition, axiom, ! [X, Y] : (leq(X, Y) <=> less(X, s(Y)))).
-fof('Inv1_definition', axiom, ! [A1] : ('Inv1'(A1) <=> ((! [B0] : (! [B1] : (! [B2] : (! [B3] : (! [B4] : (less(B1, A1) => (leq(B1, B3) => (leq(s(s(B1)), A1) => (less(s(B1), A1) => (leq(s(B1), B2) => (less(B1, B2) => (leq(s(B0), A1) => (less(B0, A1) => (leq(B0, B4) => 'H'(B0, B1))))))))))))))) & (! [B0] : (! [B1] : (! [B2] : (leq(B0, B2) => (leq(s(B0), B1) => (less(B0, B1) => (less(B0, A1) => (leq(s(s(B0)), A1) => (less(s(B0), A1) => 'H'(s(B0), B0))))))))))))).
-fof('Inv2_definition', axiom, ! [A1] : ('Inv2'(A1) <=> ((! [B0] : (! [B1] : (! [B2] : (less(B0, A1) => (leq(B0, B2) => (leq(s(s(B0)), A1) => (less(s(B0), A1) => (leq(s(B0), B1) => (less(B0, B1) => 'H'(s(B0), B0)))))))))) & 'Inv1'(A1)))).
-fof('Inv3_definition', axiom, ! [Y] : ('Inv3'(Y) <=> ((! [B0] : (! [B1] : (! [B2] : (leq(Y, B1) => (leq(B0, B2) => 'H'(B0, Y)))))) & (! [B0] : (! [B1] : (! [B2] : (! [B3] : (leq(s(Y), B1) => (less(Y, B1) => (leq(B0, B2) => (leq(Y, B3) => 'H'(B0, s(Y))))))))))))).
 fof(h00, hypothesis, 'H'(zero, zero)).
 fof(h10, hypothesis, 'H'(s(zero), zero)).
 fof(hx1, hypothesis, ! [X] : ('H'(X, s(zero)))).
 fof(both, hypothesis, ! [X, Y] : ('H'(X, Y) => 'H'(s(X), s(s(Y))))).
 fof(right, hypothesis, ! [Y] : ('H'(s(Y), Y) => 'H'(zero, s(s(Y))))).
 fof(left, hypothesis, ! [X] : ('H'(s(X), X) => 'H'(s(s(X)), zero))).
-fof(induction1, axiom, ! [X] : (((plus(s(X), zero) = s(plus(X, zero))) & (! [B0] : (plus(s(X), B0) = s(plus(X, B0)) => plus(s(X), s(B0)) = s(plus(X, s(B0)))))) => (! [Y] : (plus(s(X), Y) = s(plus(X, Y)))))).
-fof(induction2, axiom, ! [X, Y] : (((plus(plus(X, Y), zero) = plus(X, plus(Y, zero))) & (! [B0] : (plus(plus(X, Y), B0) = plus(X, plus(Y, B0)) => plus(plus(X, Y), s(B0)) = plus(X, plus(Y, s(B0)))))) => (! [Z] : (plus(plus(X, Y), Z) = plus(X, plus(Y, Z)))))).
-fof(induction3, axiom, ((plus(zero, zero) = zero) & (! [B0] : (plus(zero, B0) = B0 => plus(zero, s(B0)) = s(B0)))) => (! [X] : (plus(zero, X) = X))).
-fof(induction4, axiom, ((zero = zero | less(zero, zero)) & (! [B0] : ((B0 = zero | less(zero, B0)) => (s(B0) = zero | less(zero, s(B0)))))) => (! [X] : (X = zero | less(zero, X)))).
-fof(induction5, axiom, ('Inv2'(zero) & (! [B0] : ('Inv2'(B0) => 'Inv2'(s(B0))))) => (! [A1] : 'Inv2'(A1))).
-fof(induction6, axiom, ('Inv3'(zero) & (! [B0] : ('Inv3'(B0) => 'Inv3'(s(B0))))) => (! [Y] : 'Inv3'(Y))).
+fof(induction1, axiom, ! [X, Y] : (((plus(plus(X, Y), zero) = plus(X, plus(Y, zero))) & (! [B0] : (plus(plus(X, Y), B0) = plus(X, plus(Y, B0)) => plus(plus(X, Y), s(B0)) = plus(X, plus(Y, s(B0)))))) => (! [Z] : (plus(plus(X, Y), Z) = plus(X, plus(Y, Z)))))).
+fof(induction2, axiom, ((plus(zero, zero) = zero) & (! [B0] : (plus(zero, B0) = B0 => plus(zero, s(B0)) = s(B0)))) => (! [X] : (plus(zero, X) = X))).
+fof(induction3, axiom, ! [X] : (((plus(s(X), zero) = s(plus(X, zero))) & (! [B0] : (plus(s(X), B0) = s(plus(X, B0)) => plus(s(X), s(B0)) = s(plus(X, s(B0)))))) => (! [Y] : (plus(s(X), Y) = s(plus(X, Y)))))).
+fof(induction4, axiom, ! [X] : (((plus(X, zero) = plus(zero, X)) & (! [B0] : (plus(X, B0) = plus(B0, X) => plus(X, s(B0)) = plus(s(B0), X)))) => (! [Y] : (plus(X, Y) = plus(Y, X))))).
+fof(induction5, axiom, ((zero = zero | less(zero, zero)) & (! [B0] : ((B0 = zero | less(zero, B0)) => (s(B0) = zero | less(zero, s(B0)))))) => (! [X] : (X = zero | less(zero, X)))).
+fof(induction6, axiom, ((! [B0] : (! [B1] : (less(B0, zero) => (less(B1, zero) => 'H'(B0, B1))))) & (! [B0] : ((! [B1] : (! [B2] : (less(B1, B0) => (less(B2, B0) => 'H'(B1, B2))))) => (! [B1] : (! [B2] : (less(B1, s(B0)) => (less(B2, s(B0)) => 'H'(B1, B2)))))))) => (! [A1] : (! [B0] : (! [B1] : (less(B0, A1) => (less(B1, A1) => 'H'(B0, B1))))))).
 fof(hydra, conjecture, ! [X, Y] : ('H'(X, Y))).

@@ -6,12 +6,21 @@ set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+-- Machinery: rules and lemmas that the proofs below use. A reader can skip it.
+
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
 
+-- Theorems, each after the lemmas for its steps
+
 theorem induction : ∀ (P : Nat → Prop) (s : Nat), P 0 → (∀ (x : Nat), P x → P (Nat.succ x)) → P s :=
-  fun f1 x1 h7 h8 => have h9 : (∀ (x6 : Nat), f1 x6) := (fun
-  x2 => ((HA.induction (fun x4 => f1 (nat_lit 0) → (∀ (x5 : Nat), f1 x5 → f1 (Nat.succ x5)) → f1 x4)
-  (fun h10 _ => h10) (fun x3 h11 h12 h13 => (h13 x3) ((h11 h12) h13)) x2) h7) h8); (h9 x1)
+  fun P s h1 h2 =>
+    have h3 : (∀ (x : Nat), P x) :=
+      (fun x =>
+        HA.induction
+          (fun x' => P 0 → (∀ (x'' : Nat), P x'' → P (Nat.succ x'')) → P x')
+          (fun h4 _ => h4) (fun x' h5 h6 h7 => h7 x' (h5 h6 h7)) x h1 h2);
+    (h3 s)
 
 end Unravel

@@ -6,6 +6,8 @@ set_option linter.constructorNameAsVariable false
 set_option maxRecDepth 1000000
 set_option maxHeartbeats 0
 
+-- Machinery: rules and lemmas that the proofs below use. A reader can skip it.
+
 private theorem HA.eq_r (t : Nat) : t = t := Eq.refl t
 private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) h
 private theorem HA.ex_i (P : Nat → Prop) (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
@@ -15,159 +17,229 @@ private theorem HA.rewrite (P : Nat → Prop) (s t : Nat) (e : s = t) (h : P s) 
   @Eq.rec Nat s (fun x _ => P x) h t e
 private theorem HA.rewrite_back (P : Nat → Prop) (s t : Nat) (e : s = t) : P t → P s :=
   HA.rewrite (fun x => P x → P s) s t e (fun h => h)
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
 private theorem HA.zero_ne_succ (t : Nat) : ¬0 = Nat.succ t :=
-  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0 (Nat.succ t) e True.intro
+  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0
+    (Nat.succ t) e True.intro
 private theorem HA.succ_inj (s t : Nat) (e : Nat.succ s = Nat.succ t) : s = t :=
   HA.rewrite (fun x => s = Nat.pred x) (Nat.succ s) (Nat.succ t) e (Eq.refl s)
 private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
-private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
+private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) :=
+  Eq.refl _
 private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x (Nat.succ z) :=
   @Nat.le.rec (Nat.succ x) (fun y _ => ∃ z, y = Nat.add x (Nat.succ z)) (Exists.intro 0 (Eq.refl _))
     (@fun y _ ih => HA.ex_e _ _ ih (fun z e => Exists.intro (Nat.succ z)
       (HA.rewrite (fun w => Nat.succ y = Nat.succ w) _ _ e (Eq.refl _)))) y h
 private theorem HA.lt_fold (x y : Nat) (h : ∃ z, y = Nat.add x (Nat.succ z)) : Nat.lt x y :=
   HA.ex_e _ _ h (fun z e => HA.rewrite_back (Nat.lt x) _ _ e
-    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl (fun _ ih => Nat.le.step ih) z))
+    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl
+      (fun _ ih => Nat.le.step ih) z))
 private theorem HA.le_unfold (x y : Nat) (h : Nat.le x y) : Nat.lt x (Nat.succ y) :=
   @Nat.le.rec x (fun y _ => Nat.lt x (Nat.succ y)) Nat.le.refl (@fun _ _ ih => Nat.le.step ih) y h
 private theorem HA.le_fold (x y : Nat) (h : Nat.lt x (Nat.succ y)) : Nat.le x y :=
   @Nat.le.rec (Nat.succ x) (fun y _ => Nat.le x (Nat.pred y)) Nat.le.refl
     (@fun y _ => HA.induction (fun y => Nat.le x (Nat.pred y) → Nat.le x y) (fun ih => ih)
       (fun _ _ ih => Nat.le.step ih) y) (Nat.succ y) h
-
-private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
-  fun x1 => HA.le_fold x1 x1 (HA.lt_fold
-  x1 (Nat.succ x1) (HA.ex_i (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
-  (nat_lit 0) (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3)
-  (Nat.add x1 (nat_lit 1)) (Nat.succ (Nat.add x1 (nat_lit 0)))
-  (HA.add_succ x1 (nat_lit 0)) (HA.rewrite (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.eq_r (Nat.succ x1))))))
-
-private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
-  fun x1 x2 => HA.induction (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
-  (HA.rewrite (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
-  x1 (Nat.add x1 (nat_lit 0)) (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0))
-  x1 (HA.add_zero x1) (HA.eq_r x1)) (HA.add_zero (Nat.succ x1))) (fun
-  x5 h9 => HA.rewrite (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
-  (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
-  (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
-  (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9) (HA.add_succ
-  (Nat.succ x1) x5)) x2
-
-private theorem lemma_succ_le_of_lt : ∀ (x y : Nat), x < y → Nat.succ x ≤ y :=
-  fun x1 x2 h10 => HA.ex_e (fun x9 => @Eq Nat x2 (Nat.add x1 (Nat.succ x9)))
-  (Nat.le (Nat.succ x1) x2) (HA.lt_unfold x1 x2 h10) (fun x3 h11 => HA.le_fold
-  (Nat.succ x1) x2 (HA.lt_fold (Nat.succ x1)
-  (Nat.succ x2) (HA.ex_i (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x4)))
-  x3 (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ x2) x5) (Nat.add (Nat.succ x1) (Nat.succ x3))
-  (Nat.succ (Nat.add (Nat.succ x1) x3)) (HA.add_succ (Nat.succ x1) x3) (HA.rewrite
-  (fun x8 => @Eq Nat (Nat.succ x2) (Nat.succ x8)) x2 (Nat.add (Nat.succ x1) x3) (HA.rewrite_back
-  (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)) (lemma_succ_add
-  x1 x3) (HA.rewrite (fun x7 => @Eq Nat x2 x7) (Nat.add x1 (Nat.succ x3)) (Nat.succ (Nat.add x1 x3))
-  (HA.add_succ x1 x3) h11)) (HA.eq_r (Nat.succ x2)))))))
-
-private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
-  fun x1 x2 x3 => HA.induction (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
-  (HA.rewrite (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
-  x2 (Nat.add x2 (nat_lit 0)) (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0))
-  x2 (HA.add_zero x2) (HA.eq_r x2)) (HA.add_zero (Nat.add x1 x2))) (fun
-  x6 h12 => HA.rewrite (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
-  (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
-  (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
-  (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6))
-  (HA.add_succ x2 x6) (HA.eq_r (Nat.succ (Nat.add x2 x6))))
-  (HA.rewrite_back (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
-  (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
-  (HA.add_succ x1 (Nat.add x2 x6))
-  (HA.rewrite (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
-  (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h12 (HA.add_succ (Nat.add x1 x2)
-  x6)))) x3
-
-private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
-  fun x1 x2 x3 h14 => HA.ex_e (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
-  (Nat.le x1 (Nat.add x2 x3)) (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1
-  x2 h14)) (fun x4 h15 => HA.le_fold x1 (Nat.add x2 x3) (HA.lt_fold x1
-  (Nat.succ (Nat.add x2 x3)) (HA.ex_i
-  (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
-  (Nat.add x4 x3) (HA.rewrite_back (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
-  (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
-  (HA.add_succ x1 (Nat.add x4 x3))
-  (HA.rewrite (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
-  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3)) (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7)
-  (Nat.add (Nat.add x1 x4) x3) (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3) (HA.rewrite
-  (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3)) x2 (Nat.add x1 x4) (HA.rewrite_back
-  (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2 (HA.succ_inj (Nat.add x1 x4) x2
-  (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
-  (Nat.succ x2) (Nat.add x1 (Nat.succ x4))
-  h15 (HA.rewrite_back (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
-  (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
-  (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
-  (HA.eq_r x2)) (HA.eq_r (Nat.add x2 x3)))) (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
-
-private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
-  fun x1 x2 x3 h12 h13 => HA.ex_e (fun x11 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x11)))
-  (Nat.le x1 x3) (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h13)) (fun x4
-  h14 => HA.le_fold x1 x3 (HA.lt_fold
-  x1 (Nat.succ x3) (HA.ex_e (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x9)))
-  (∃ (x10 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x10)))
-  (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x4)) (HA.le_unfold x1 (Nat.add x2 x4)
-  (have h15 : (Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x4)) := (fun h16 => lemma_le_add_more x1 x2 x4
-  h16); (h15 h12)))) (fun x5 h17 =>
-  HA.ex_i (fun x6 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x6)))
-  x5 (HA.rewrite (fun x7 => @Eq Nat (Nat.succ x3) x7)
-  (Nat.succ (Nat.add x2 x4)) (Nat.add x1 (Nat.succ x5))
-  h17 (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8)
-  (Nat.add x2 (Nat.succ x4)) (Nat.succ (Nat.add x2 x4)) (HA.add_succ x2 x4) h14))))))
-
-private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
-  fun x1 x2 h11 => HA.ex_e (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
-  (Nat.lt x1 x2) (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1)
-  x2 h11)) (fun x3 h12 => HA.lt_fold
-  x1 x2 (HA.ex_i (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
-  x3 (HA.rewrite_back (fun x5 => @Eq Nat x2 x5)
-  (Nat.add x1 (Nat.succ x3)) (Nat.succ (Nat.add x1 x3))
-  (HA.add_succ x1 x3) (HA.rewrite (fun x6 => @Eq Nat x2 x6)
-  (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3) (HA.rewrite_back
-  (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2 (HA.succ_inj (Nat.add (Nat.succ x1) x3)
-  x2 (HA.rewrite_back (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
-  (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3))
-  h12 (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
-  (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
-  (HA.add_succ (Nat.succ x1) x3) (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
-  (HA.eq_r x2))))))
-
-private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
-  fun x1 x2 x3 h4 h5 => have h6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) → Nat.lt x1 x3) := (fun
-  h7 => have h8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) := (fun
-  h9 => lemma_lt_of_succ_le x1 x3 h9); (h8 (HA.le_fold (Nat.succ x1) x3
-  h7))); (h6 (HA.le_unfold (Nat.succ x1) x3 (have h10 : (Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (have h11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h12 => have h13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 →
-  Nat.le (Nat.succ x1) x3) := (fun h14 h15 => lemma_le_trans (Nat.succ x1)
-  x2 x3 h14 h15); (h13 (HA.le_fold (Nat.succ x1) x2 h12))); (h11 (HA.le_unfold
-  (Nat.succ x1) x2 (have h16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) := (fun
-  h17 => lemma_succ_le_of_lt x1 x2 h17); (h16 h4))))); (h10 h5))))
+private theorem HA.succ_le_of_lt (x y : Nat) (h : x < y) : Nat.succ x ≤ y := h
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
-  fun x1 h5 => HA.ex_e (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
-  False (HA.lt_unfold x1 (nat_lit 0) h5) (fun x2 h6 => (HA.zero_ne_succ
-  (Nat.add x1 x2)) (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3)
-  (Nat.add x1 (Nat.succ x2)) (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h6))
+  fun x1 h5 =>
+    HA.ex_e
+      (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
+      False (HA.lt_unfold x1 (nat_lit 0) h5)
+      (fun x2 h6 =>
+        HA.zero_ne_succ (Nat.add x1 x2)
+          (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.add x1 (Nat.succ x2))
+            (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h6))
 
-private theorem step1 (f1 : Nat → Prop) (given1 : ∀ (x : Nat), (∀ (y : Nat), y < x → f1 y) → f1 x)
-    (x1 x2 : Nat) (h3 : Nat.le x1 x2) (h6 : ∀ (x4 : Nat), ∀ (x5 : Nat), Nat.lt x5 x4 →
-    Nat.le x4 x2 → f1 x5) : f1 x1 :=
-  given1 x1 (fun x7 h8 => (((h6 x1) x7) h8) h3)
+private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
+  fun x1 =>
+    HA.le_fold x1 x1
+      (HA.lt_fold x1 (Nat.succ x1)
+        (HA.ex_i
+          (fun x2 => @Eq Nat (Nat.succ x1) (Nat.add x1 (Nat.succ x2)))
+          (nat_lit 0)
+          (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1))
+            (Nat.succ (Nat.add x1 (nat_lit 0))) (HA.add_succ x1 (nat_lit 0))
+            (HA.rewrite
+              (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
+              x1 (Nat.add x1 (nat_lit 0))
+              (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0)) x1
+                (HA.add_zero x1) (HA.eq_r x1))
+              (HA.eq_r (Nat.succ x1))))))
+
+private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
+  fun x1 x2 =>
+    HA.induction
+      (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+      (HA.rewrite
+        (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
+        x1 (Nat.add x1 (nat_lit 0))
+        (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
+          (HA.eq_r x1))
+        (HA.add_zero (Nat.succ x1)))
+      (fun x5 h9 =>
+        HA.rewrite
+          (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
+          (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+          (HA.rewrite_back
+            (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
+            (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9)
+          (HA.add_succ (Nat.succ x1) x5))
+      x2
+
+private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
+  fun x1 x2 x3 =>
+    HA.induction
+      (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
+      (HA.rewrite
+        (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
+        x2 (Nat.add x2 (nat_lit 0))
+        (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
+          (HA.eq_r x2))
+        (HA.add_zero (Nat.add x1 x2)))
+      (fun x6 h12 =>
+        HA.rewrite
+          (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
+          (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
+          (HA.rewrite_back
+            (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
+            (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6)) (HA.add_succ x2 x6)
+            (HA.eq_r (Nat.succ (Nat.add x2 x6))))
+          (HA.rewrite_back
+            (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
+            (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
+            (HA.add_succ x1 (Nat.add x2 x6))
+            (HA.rewrite
+              (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
+              (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h12
+              (HA.add_succ (Nat.add x1 x2) x6))))
+      x3
+
+private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
+  fun x1 x2 x3 h14 =>
+    HA.ex_e
+      (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
+      (Nat.le x1 (Nat.add x2 x3))
+      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h14))
+      (fun x4 h15 =>
+        HA.le_fold x1 (Nat.add x2 x3)
+          (HA.lt_fold x1 (Nat.succ (Nat.add x2 x3))
+            (HA.ex_i
+              (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
+              (Nat.add x4 x3)
+              (HA.rewrite_back
+                (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
+                (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
+                (HA.add_succ x1 (Nat.add x4 x3))
+                (HA.rewrite
+                  (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
+                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3))
+                  (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7) (Nat.add (Nat.add x1 x4) x3)
+                    (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3)
+                    (HA.rewrite
+                      (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3))
+                      x2 (Nat.add x1 x4)
+                      (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2
+                        (HA.succ_inj (Nat.add x1 x4) x2
+                          (HA.rewrite_back
+                            (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
+                            (Nat.succ x2) (Nat.add x1 (Nat.succ x4)) h15
+                            (HA.rewrite_back
+                              (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
+                              (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
+                              (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
+                        (HA.eq_r x2))
+                      (HA.eq_r (Nat.add x2 x3))))
+                  (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
+
+private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
+  fun x1 x2 x3 h14 h15 =>
+    have h16 : (∀ (x13 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x13)) :=
+      (fun x4 h17 => lemma_le_add_more x1 x2 x4 h17);
+    (HA.ex_e
+      (fun x12 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x12)))
+      (Nat.le x1 x3)
+      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h15))
+      (fun x5 h18 =>
+        HA.le_fold x1 x3
+          (HA.lt_fold x1 (Nat.succ x3)
+            (HA.ex_e
+              (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x5)) (Nat.add x1 (Nat.succ x10)))
+              (∃ (x11 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x11)))
+              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x5))
+                (HA.le_unfold x1 (Nat.add x2 x5) (h16 x5 h14)))
+              (fun x6 h19 =>
+                HA.ex_i
+                  (fun x7 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x7)))
+                  x6
+                  (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8) (Nat.succ (Nat.add x2 x5))
+                    (Nat.add x1 (Nat.succ x6)) h19
+                    (HA.rewrite (fun x9 => @Eq Nat (Nat.succ x3) x9) (Nat.add x2 (Nat.succ x5))
+                      (Nat.succ (Nat.add x2 x5)) (HA.add_succ x2 x5) h18)))))))
+
+private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
+  fun x1 x2 h11 =>
+    HA.ex_e
+      (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
+      (Nat.lt x1 x2)
+      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h11))
+      (fun x3 h12 =>
+        HA.lt_fold x1 x2
+          (HA.ex_i
+            (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
+            x3
+            (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add x1 (Nat.succ x3))
+              (Nat.succ (Nat.add x1 x3)) (HA.add_succ x1 x3)
+              (HA.rewrite (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3)
+                (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3)
+                (HA.rewrite_back (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2
+                  (HA.succ_inj (Nat.add (Nat.succ x1) x3) x2
+                    (HA.rewrite_back
+                      (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
+                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3)) h12
+                      (HA.rewrite_back
+                        (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
+                        (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
+                        (HA.add_succ (Nat.succ x1) x3)
+                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
+                  (HA.eq_r x2))))))
+
+private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
+  fun x1 x2 x3 h4 h5 =>
+    have h6 : (Nat.lt (Nat.succ x1) (Nat.succ x3) → Nat.lt x1 x3) :=
+      (fun h7 =>
+        have h8 : (Nat.le (Nat.succ x1) x3 → Nat.lt x1 x3) :=
+          (fun h9 => lemma_lt_of_succ_le x1 x3 h9);
+        (h8 (HA.le_fold (Nat.succ x1) x3 h7)));
+    (h6
+      (HA.le_unfold (Nat.succ x1) x3
+        (have h10 : (Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
+          (have h11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3)
+            :=
+            (fun h12 =>
+              have h13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
+                (fun h14 h15 => lemma_le_trans (Nat.succ x1) x2 x3 h14 h15);
+              (h13 (HA.le_fold (Nat.succ x1) x2 h12)));
+          (h11
+            (HA.le_unfold (Nat.succ x1) x2
+              (have h16 : (Nat.lt x1 x2 → Nat.le (Nat.succ x1) x2) :=
+                (fun h17 => HA.succ_le_of_lt x1 x2 h17);
+              (h16 h4)))));
+        (h10 h5))))
+
+-- Theorems, each after the lemmas for its steps
 
 theorem everywhere : ∀ (P : Nat → Prop) (below : ∀ (x : Nat), (∀ (y : Nat), y < x → P y) → P x)
-    (x : Nat), P x :=
-  fun f1 given1 x1 => given1 x1 (fun x2 _ => step1 f1 given1 x2 x2 (lemma_le_refl
-  x2) (HA.induction (fun x8 => ∀ (x9 : Nat), ∀ (x10 : Nat), Nat.lt x10 x9 → Nat.le x9 x8 → f1 x10)
-  (fun x3 x4 h11 h12 => HA.absurd (f1 x4) (lemma_not_lt_zero x4 (lemma_lt_of_lt_of_le
-  x4 x3 (nat_lit 0) h11 h12))) (fun x5 h13 x6 x7 h14 h15 => step1 f1 given1
-  x7 x5 (HA.le_fold x7 x5 (lemma_lt_of_lt_of_le x7 x6 (Nat.succ x5) h14 h15)) h13) x2))
+      (x : Nat), P x :=
+  fun P below x =>
+    HA.induction
+      (fun a1 => ∀ (x' : Nat), x' < a1 → P x')
+      (fun x' h1 => HA.absurd (P x') (lemma_not_lt_zero x' h1))
+      (fun a1 h2 x' h3 =>
+        below x' (fun y h4 => h2 y (lemma_lt_of_lt_of_le y x' a1 h4 (HA.le_fold x' a1 h3))))
+      (Nat.succ x) x (HA.le_unfold x x (lemma_le_refl x))
 
 end Unravel

@@ -10,5 +10,5 @@ fof(leq_definition, axiom, ! [X, Y] : (leq(X, Y) <=> less(X, s(Y)))).
 fof(below, hypothesis, ! [X] : ((! [B0] : (less(B0, X) => 'P'(B0))) => 'P'(X))).
 fof(induction1, axiom, ! [X] : (((plus(s(X), zero) = s(plus(X, zero))) & (! [B0] : (plus(s(X), B0) = s(plus(X, B0)) => plus(s(X), s(B0)) = s(plus(X, s(B0)))))) => (! [Y] : (plus(s(X), Y) = s(plus(X, Y)))))).
 fof(induction2, axiom, ! [X, Y] : (((plus(plus(X, Y), zero) = plus(X, plus(Y, zero))) & (! [B0] : (plus(plus(X, Y), B0) = plus(X, plus(Y, B0)) => plus(plus(X, Y), s(B0)) = plus(X, plus(Y, s(B0)))))) => (! [Z] : (plus(plus(X, Y), Z) = plus(X, plus(Y, Z)))))).
-fof(induction3, axiom, ((! [B0] : (! [B1] : (less(B1, B0) => (leq(B0, zero) => 'P'(B1))))) & (! [B0] : ((! [B1] : (! [B2] : (less(B2, B1) => (leq(B1, B0) => 'P'(B2))))) => (! [B1] : (! [B2] : (less(B2, B1) => (leq(B1, s(B0)) => 'P'(B2)))))))) => (! [A1] : (! [B0] : (! [B1] : (less(B1, B0) => (leq(B0, A1) => 'P'(B1))))))).
+fof(induction3, axiom, ((! [B0] : (less(B0, zero) => 'P'(B0))) & (! [B0] : ((! [B1] : (less(B1, B0) => 'P'(B1))) => (! [B1] : (less(B1, s(B0)) => 'P'(B1)))))) => (! [A1] : (! [B0] : (less(B0, A1) => 'P'(B0))))).
 fof(everywhere, conjecture, ! [X] : ('P'(X))).

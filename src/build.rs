@@ -9,8 +9,10 @@ use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::Span;
 use crate::front::cyc::print_with_places;
 use crate::front::tree::{self, Citation, Declaration, Expression, Form, Infix, Justification, Operator};
-use crate::front::tree::{Assignment, Quantified, Rule, Sequent, Word};
-use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier};
+use crate::front::tree::{
+    Assignment, Body, Case, NamedSequent, Quantified, Rule, Sequent, StepForm, SymbolDeclaration, Word,
+};
+use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier, Sort};
 use crate::pipeline::Input;
 
 type Tree = Expression<'static>;
@@ -47,6 +49,11 @@ impl Term {
     /// A declared function at its arguments.
     pub fn apply(function: &str, args: &[Term]) -> Term {
         Term(call(function, args))
+    }
+
+    /// `if condition then holds else fails`, for the body of a definition.
+    pub fn conditional(condition: &Formula, holds: &Term, fails: &Term) -> Term {
+        Term(Expression::made(Form::If(Box::new([condition.0.clone(), holds.0.clone(), fails.0.clone()]))))
     }
 
     /// `S self`.
@@ -211,6 +218,12 @@ impl Step {
         Step { rule: Some(rule), ..self }
     }
 
+    /// Its rule is `cases`, on an inductive hypothesis or a disjunction.
+    pub fn by_cases(self, formula: &Formula) -> Step {
+        let form = Box::new(StepForm::Cases(formula.0.clone()));
+        Step { rule: Some(Rule::Form(Word::made("cases"), form)), ..self }
+    }
+
     /// Adds terms that traces may follow, as `decreasing` does.
     pub fn decreasing(mut self, measures: &[Term]) -> Step {
         self.measures.extend(measures.iter().map(|measure| measure.0.clone()));
@@ -231,11 +244,11 @@ impl Step {
         Diagnostic::new(Problem::Syntax, format!("`{}` {cause}", self.label.text.escape_debug()))
     }
 
-    fn as_assumption(&self) -> Result<Declaration<'static>, Diagnostic> {
+    fn as_named(&self, what: &str) -> Result<NamedSequent<'static>, Diagnostic> {
         if self.rule.is_some() || !self.citations.is_empty() {
-            return Err(self.fault("is an assumption, so it has no rule and cites nothing"));
+            return Err(self.fault(&format!("is {what}, so it has no rule and cites nothing")));
         }
-        Ok(Declaration::Assumption { name: self.label.clone(), sequent: self.sequent.clone() })
+        Ok(NamedSequent { name: self.label.clone(), sequent: self.sequent.clone() })
     }
 
     fn as_step(&self) -> Result<tree::Step<'static>, Diagnostic> {
@@ -259,6 +272,27 @@ fn parameters(arity: usize) -> impl Iterator<Item = Word<'static>> {
     (0..arity).map(|index| Word::made(format!("'{index}")))
 }
 
+fn by_cases(
+    sort: Sort,
+    symbol: &str,
+    cases: Vec<(&[Term], Tree)>,
+    measures: &[Term],
+) -> Result<Declaration<'static>, Diagnostic> {
+    let trees = |terms: &[Term]| terms.iter().map(|term| term.0.clone()).collect();
+    let Some(&(patterns, _)) = cases.first() else {
+        return Err(Diagnostic::new(Problem::Syntax, format!("`{}` has no case", symbol.escape_debug())));
+    };
+    let cases =
+        cases.into_iter().map(|(patterns, value)| Case { call: call(symbol, patterns), value }).collect();
+    let body = Body::Cases(cases, trees(measures));
+    Ok(Declaration::Symbol(SymbolDeclaration {
+        sort,
+        name: Word::made(symbol),
+        patterns: trees(patterns),
+        body,
+    }))
+}
+
 impl Proofs {
     /// No declarations yet.
     pub fn new(logic: Logic) -> Proofs {
@@ -268,20 +302,60 @@ impl Proofs {
     /// Declares an uninterpreted predicate.
     pub fn predicate(&mut self, predicate: &str, arity: usize) -> &mut Proofs {
         let parameters = parameters(arity).collect();
-        self.0.push(Ok(Declaration::Predicate { name: Word::made(predicate), parameters, body: None }));
+        self.0.push(Ok(Declaration::uninterpreted(Sort::Predicate, Word::made(predicate), parameters)));
         self
     }
 
     /// Declares an uninterpreted function.
     pub fn function(&mut self, function: &str, arity: usize) -> &mut Proofs {
-        let patterns = parameters(arity).map(|word| Expression::made(Form::Name(word))).collect();
-        self.0.push(Ok(Declaration::Function { name: Word::made(function), patterns, cases: Vec::new() }));
+        let parameters = parameters(arity).collect();
+        self.0.push(Ok(Declaration::uninterpreted(Sort::Function, Word::made(function), parameters)));
+        self
+    }
+
+    /// Defines a function by its cases, each as its patterns and its value. `measures` are as after `decreasing`.
+    pub fn define_function(
+        &mut self,
+        function: &str,
+        cases: &[(Vec<Term>, Term)],
+        measures: &[Term],
+    ) -> &mut Proofs {
+        let cases = cases.iter().map(|(patterns, value)| (&patterns[..], value.0.clone())).collect();
+        self.0.push(by_cases(Sort::Function, function, cases, measures));
+        self
+    }
+
+    /// As [`Proofs::define_function`], for a predicate.
+    pub fn define_predicate(
+        &mut self,
+        predicate: &str,
+        cases: &[(Vec<Term>, Formula)],
+        measures: &[Term],
+    ) -> &mut Proofs {
+        let cases = cases.iter().map(|(patterns, body)| (&patterns[..], body.0.clone())).collect();
+        self.0.push(by_cases(Sort::Predicate, predicate, cases, measures));
+        self
+    }
+
+    /// Defines the least predicate that is closed under some rules, each a labelled sequent.
+    pub fn inductive(&mut self, predicate: &str, arity: usize, rules: &[Step]) -> &mut Proofs {
+        let rules: Result<Vec<NamedSequent>, Diagnostic> =
+            rules.iter().map(|rule| rule.as_named("a rule")).collect();
+        self.0.push(rules.map(|rules| {
+            Declaration::Symbol(SymbolDeclaration {
+                sort: Sort::Predicate,
+                name: Word::made(predicate),
+                patterns: parameters(arity).map(|word| Expression::made(Form::Name(word))).collect(),
+                body: Body::Rules(rules, None),
+            })
+        }));
         self
     }
 
     /// Adds an assumption.
     pub fn assume(&mut self, assumption: &Step) -> &mut Proofs {
-        self.0.push(assumption.as_assumption());
+        let named = assumption.as_named("an assumption");
+        self.0.push(named.map(|NamedSequent { name, sequent }| Declaration::Assumption { name, sequent }));
         self
     }
 

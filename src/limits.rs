@@ -17,6 +17,8 @@ pub(crate) const VARIABLES: usize = 4_096;
 pub(crate) const FORMULA_SIZE: u32 = 1_000_000;
 /// Symbols in one term that `auto` or `arith` has built. A larger one fills an output by itself.
 pub(crate) const BUILT_TERM_SIZE: u32 = 1 << 24;
+/// `if`s in one case, once they are moved to the top of their terms.
+pub(crate) const CONDITIONS: usize = 1_000;
 pub(crate) const INCLUDE_DEPTH: usize = 100;
 /// Steps in one picture.
 pub(crate) const PICTURE_STEPS: usize = 20_000;
@@ -33,11 +35,13 @@ pub struct Budgets {
     pub trace: usize,
     /// For unfolding one theorem into a tree, as the paper's method does.
     pub unfold: usize,
+    /// For one `search` step.
+    pub prove: usize,
 }
 
 impl Default for Budgets {
     fn default() -> Budgets {
-        Budgets { search: 2_000_000, trace: 5_000_000, unfold: 500_000 }
+        Budgets { search: 2_000_000, trace: 5_000_000, unfold: 500_000, prove: 6_000_000 }
     }
 }
 
@@ -91,6 +95,10 @@ impl Budget {
     /// A budget of its own, with this part of what is left.
     pub(crate) fn fraction(&self, denominator: usize) -> Budget {
         Budget { total: self.left() / denominator, spent: 0, work: self.work }
+    }
+
+    pub(crate) fn at_most(self, total: usize) -> Budget {
+        Budget { total: self.total.min(total), ..self }
     }
 
     pub(crate) fn left(&self) -> usize {

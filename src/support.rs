@@ -10,6 +10,12 @@ pub(crate) fn deep<T>(body: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 4 << 20, body)
 }
 
+/// Keeps the items whose flag, at the same index, is set.
+pub(crate) fn keep_flagged<T>(items: &mut Vec<T>, flags: &[bool]) {
+    let mut flags = flags.iter();
+    items.retain(|_| flags.next() == Some(&true));
+}
+
 /// The first name that is not taken, of those that `candidate` makes from `next` on. Leaves `next` after it.
 pub(crate) fn first_free_name(
     next: &mut usize,
@@ -39,13 +45,18 @@ pub(crate) struct Labels {
 }
 
 impl Labels {
-    /// A name like `wanted`, which may have dots.
+    pub(crate) fn reserve(&mut self, label: &str) {
+        self.taken.insert(label.to_owned());
+    }
+
+    /// A name like `wanted`, which may have dots and start with a digit.
     pub(crate) fn take(&mut self, wanted: &str) -> String {
         self.take_avoiding(wanted, &Labels::default())
     }
 
     pub(crate) fn take_avoiding(&mut self, wanted: &str, others: &Labels) -> String {
-        let stem = wanted.replace('.', "_");
+        let start = if wanted.starts_with(char::is_numeric) { "n" } else { "" };
+        let stem = format!("{start}{}", wanted.replace('.', "_"));
         let candidate = |count: usize| if count == 0 { stem.clone() } else { format!("{stem}_{count}") };
         let is_taken = |label: &str| self.taken.contains(label) || others.taken.contains(label);
         let label = first_free_name(self.counts.entry(stem.clone()).or_default(), candidate, is_taken);

@@ -2,13 +2,19 @@
 
 use std::sync::LazyLock;
 
+use itertools::Itertools;
+
 use super::backend::{Backend, HEADING};
 use super::interface::Interface;
 use super::names::Alphabet;
-use super::proof_terms::{Computation, Dialect, Form, Kind, Lemmas, Local, certificate, interface};
+use super::project::{Module, ModuleWriter, SHARED, SourceModule};
+use super::proof_terms::{
+    Computation, Dialect, Elimination, Exports, Form, InductiveType, Kind, Lemmas, Local, PreludePlace,
+    Tests, Unit, Visibility, certificate, interface,
+};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
-use crate::logic::print::{ASCII, Notation, Numerals, Operator};
+use crate::logic::print::{ASCII, BREAK, Notation, Numerals, Operator};
 use crate::logic::{Comparison, Operation, Quantifier};
 use crate::support::Set;
 
@@ -21,6 +27,9 @@ static RESERVED: LazyLock<Set<&str>> = LazyLock::new(|| {
         Load Notation Parameters Redirect Unset Variables admit";
     words.split_whitespace().collect()
 });
+
+/// The modules that certificates mention. One of the user's with such a name could change what a statement says.
+const LIBRARIES: [&str; 7] = ["Classical_Prop", "Coq", "Datatypes", "Decimal", "Logic", "Nat", "Number"];
 
 const FOR_STATEMENTS: Notation = Notation {
     truth: "True",
@@ -76,6 +85,66 @@ impl Alphabet for Gallina {
 }
 
 impl Dialect for Gallina {
+    fn tests(&self) -> &'static Tests {
+        &Tests { kind: "Datatypes.bool", choice: "if", equal: "Nat.eqb", less: "Nat.ltb", at_most: "Nat.leb" }
+    }
+
+    fn unfolded_late(&self, names: &[String], level: usize) -> Option<String> {
+        Some(format!("Strategy {level} [{}].", names.join("\n  ")))
+    }
+
+    /// Coq's own principles would take names that the source may have, and are of no use for a group.
+    fn inductive_declaration(&self, group: &[InductiveType], visibility: Visibility) -> String {
+        let one = |own: &InductiveType| {
+            format!("{} :={}", own.heading, own.rules.iter().map(|rule| format!("\n  | {rule}")).join(""))
+        };
+        let scheme = |own: &InductiveType| {
+            Some(format!("{} := Minimality for {} Sort Prop", own.principle.as_ref()?, own.name))
+        };
+        let mut text =
+            format!("Local Unset Elimination Schemes.\nInductive {}.", group.iter().map(one).join("\nwith "));
+        let schemes = group.iter().filter_map(scheme).join("\nwith ");
+        if !schemes.is_empty() {
+            text += &format!("\nScheme {schemes}.");
+        }
+        if visibility == Visibility::Public { text } else { self.hide_types(&group[0].name, text) }
+    }
+
+    fn comes_with_inductive(&self, _: &str) -> bool {
+        false
+    }
+
+    fn rule_name(&self, _: &str, rule: &str) -> String {
+        rule.to_owned()
+    }
+
+    fn interleaves_hypotheses(&self) -> bool {
+        true
+    }
+
+    fn principle(&self, _: &str, own_name: &str) -> String {
+        own_name.to_owned()
+    }
+
+    fn motive(&self, claim: &str, _: &[String]) -> String {
+        claim.to_owned()
+    }
+
+    fn elimination(
+        &self,
+        Elimination { predicate, parameters, indices, proof, goal, branches }: &Elimination,
+    ) -> String {
+        let unnamed = " _".repeat(parameters.len());
+        let branches = branches
+            .iter()
+            .map(|own| format!("{BREAK}| {}{unnamed} {} => {}", own.constructor, own.binders, own.proof));
+        format!(
+            "match {proof} in {predicate}{unnamed} {} return{BREAK}{goal} with{} end",
+            indices.join(" "),
+            branches.format("")
+        )
+    }
+
     fn statement_notation(&self) -> &'static Notation {
         &FOR_STATEMENTS
     }
@@ -96,17 +165,36 @@ impl Dialect for Gallina {
         "forall "
     }
 
-    fn form(&self, kind: Kind) -> Form {
-        let plain = |keyword: &'static str| Form { keyword, before_value: " :=", after_value: "." };
+    fn form(&self, kind: Kind, visibility: Visibility) -> Form {
+        let modifier = if visibility == Visibility::Public { "" } else { "Local " };
+        let plain = |keyword: &'static str| Form { modifier, keyword, before_value: " :=", after_value: "." };
         match kind {
             Kind::Theorem => {
-                Form { keyword: "Theorem ", before_value: ".\nProof. exact (", after_value: ").\nQed." }
+                Form { before_value: ".\nProof. exact (", after_value: ").\nQed.", ..plain("Theorem ") }
             }
-            Kind::Lemma | Kind::Abbreviation => plain("Local Definition "),
-            Kind::Definition => plain("Definition "),
-            Kind::RecursiveDefinition => plain("Fixpoint "),
-            Kind::Record => Form { after_value: " }.", ..plain("Record ") },
+            Kind::Lemma | Kind::Abbreviation | Kind::Definition | Kind::Reduced | Kind::Tested => {
+                plain("Definition ")
+            }
+            Kind::RecursiveDefinition | Kind::ReducedRecursion => plain("Fixpoint "),
+            Kind::Record => Form { modifier: "", after_value: " }.", ..plain("Record ") },
         }
+    }
+
+    fn project_name(&self, name: String) -> String {
+        name
+    }
+
+    fn mention_of(&self, module: &str, group: Option<&str>, name: &str) -> String {
+        [Some(module), group, Some(name)].into_iter().flatten().join(".")
+    }
+
+    /// An `Import` does not reach the files that import this one.
+    fn hide_types(&self, first_name: &str, declaration: String) -> String {
+        format!("Module {first_name}.\n{declaration}\nEnd {first_name}.\nImport {first_name}.")
+    }
+
+    fn comment(&self, text: &str) -> String {
+        format!("(* {text} *)")
     }
 
     /// After `:=`, `Eval` starts a command. Elsewhere it is a name like any other.
@@ -195,14 +283,30 @@ impl Dialect for Gallina {
     }
 
     fn prelude(&self) -> &'static str {
-        concat!(include_str!("prelude.v"), "\n", include_str!("numbers.v"), "\n", include_str!("ring.v"))
+        concat!(
+            include_str!("prelude.v"),
+            "\n",
+            include_str!("numbers.v"),
+            "\n",
+            include_str!("ring.v"),
+            "\n",
+            include_str!("linear.v"),
+            "\n",
+            include_str!("definitions.v")
+        )
     }
 
-    fn wrap_prelude(&self, entries: String) -> String {
+    fn wrap_prelude(&self, entries: String, place: PreludePlace) -> String {
         // Rocq 9 deprecates the short path, and Coq 8 does not know the long one.
         const REQUIRE: &str = "Local Set Warnings \"-deprecated\".\nRequire Classical_Prop.\n\n";
         let require = if entries.contains("Classical_Prop") { REQUIRE } else { "" };
-        format!("{require}Module HA.\n{}\nEnd HA.", entries.replace("HA.", ""))
+        let entries = match place {
+            // That whole file is `HA`.
+            PreludePlace::Shared => return entries,
+            PreludePlace::Certificate => entries.replace("HA.", ""),
+            PreludePlace::Module => entries.replace("Definition HA.", "Definition "),
+        };
+        format!("{require}Module HA.\n{entries}\nEnd HA.")
     }
 }
 
@@ -218,12 +322,28 @@ impl Coq {
         Coq { lemmas }
     }
 
-    pub(crate) fn interface(&self, derivation: &Derivation) -> Interface {
-        interface(derivation, &Gallina)
+    pub(crate) fn interface(&self, derivation: &Derivation, project: Option<&Exports>) -> Interface {
+        interface(derivation, &Gallina, project)
+    }
+
+    fn body(&self, derivation: &Derivation, unit: Unit) -> Result<(String, Exports), Error> {
+        let (mut text, exports) = certificate(derivation, &Gallina, unit, self.lemmas)?;
+        let mut options = String::from("Local Set Warnings \"-abstract-large-number\".\n");
+        if text.contains(DIGIT_LIST) {
+            options += "Local Delimit Scope dec_uint_scope with uint.\n";
+        }
+        text.insert_str(0, &(options + "\n"));
+        text.pop();
+        Ok((text, exports))
     }
 
     /// Why Coq will not compile a file of this name, and what to do about that.
     pub(super) fn file_name_fault(name: &str) -> Option<[String; 2]> {
+        if let Some(stem) = name.strip_suffix(".v").filter(|stem| LIBRARIES.contains(stem)) {
+            let fault =
+                format!("in a file `{name}`, your definitions would hide those of Coq's own `{stem}`");
+            return Some([fault, "give it another name".to_owned()]);
+        }
         let stem = name.strip_suffix(".v").filter(|stem| stem.is_empty() || Gallina.spell(stem) != *stem)?;
         Some([
             format!("`{}` is no Coq module name, so `coqc` will not take this file", stem.escape_debug()),
@@ -238,13 +358,44 @@ impl Backend for Coq {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        let mut text = certificate(derivation, &Gallina, self.lemmas)?;
-        let mut heading = format!("(* {HEADING} *)\nLocal Set Warnings \"-abstract-large-number\".\n");
-        if text.contains(DIGIT_LIST) {
-            heading += "Local Delimit Scope dec_uint_scope with uint.\n";
-        }
-        text.insert_str(0, &(heading + "\n"));
-        text.pop();
+        let (mut text, _) = self.body(derivation, Unit::Whole)?;
+        text.insert_str(0, &format!("(* {HEADING} *)\n"));
         Ok(text)
+    }
+}
+
+impl ModuleWriter for Coq {
+    fn name_fault(&self, name: &str) -> Option<&'static str> {
+        if name.is_empty() || Gallina.spell(name) != name {
+            return Some("a Coq module needs a name of letters, digits and `_` that starts with a letter");
+        }
+        (RESERVED.contains(name) || LIBRARIES.contains(&name)).then_some("Coq or its library has that name")
+    }
+
+    fn libraries(&self) -> &'static [&'static str] {
+        &["Coq", "Corelib", "Stdlib"]
+    }
+
+    fn shared(&self, _: &str, lemmas: &Derivation) -> Result<Module, Error> {
+        let (body, _) = self.body(lemmas, Unit::Shared)?;
+        Ok(Module {
+            name: SHARED.to_owned(),
+            header: format!("(* {HEADING} *)\n"),
+            body: body.replace("HA.", ""),
+        })
+    }
+
+    fn module(
+        &self,
+        source: &SourceModule,
+        prefix: &str,
+        imported: &Exports,
+    ) -> Result<(Module, Exports), Error> {
+        let (body, exports) = self.body(&source.derivation, Unit::Module { name: &source.name, imported })?;
+        let mut header = format!("(* {HEADING} *)\n");
+        for name in source.imports() {
+            header += &format!("Require {}{prefix}.{name}.\n", if name == SHARED { "" } else { "Export " });
+        }
+        Ok((Module { name: source.name.clone(), header, body }, exports))
     }
 }

@@ -16,14 +16,16 @@ Definition HA.or_e (A B C : Prop) (h : A \/ B) (f : A -> C) (g : B -> C) : C := 
 
 Definition HA.ex_i (P : nat -> Prop) (t : nat) (h : P t) : exists x, P x := ex_intro P t h.
 
-Definition HA.ex_e (P : nat -> Prop) (C : Prop) (h : exists x, P x) (f : forall x, P x -> C) : C := ex_ind f h.
+Definition HA.ex_e (P : nat -> Prop) (C : Prop) (h : exists x, P x) (f : forall x, P x -> C) : C :=
+  ex_ind f h.
 
 Definition HA.rewrite (P : nat -> Prop) (s t : nat) (e : s = t) (h : P s) : P t := eq_ind s P h t e.
 
 Definition HA.rewrite_back (P : nat -> Prop) (s t : nat) (e : s = t) : P t -> P s :=
   HA.rewrite (fun x => P x -> P s) s t e (fun h => h).
 
-Definition HA.induction (P : nat -> Prop) (z : P 0) (s : forall x, P x -> P (S x)) (t : nat) : P t :=
+Definition HA.induction (P : nat -> Prop) (z : P 0) (s : forall x, P x -> P (S x)) (t : nat) :
+    P t :=
   nat_ind P z s t.
 
 Definition HA.under (f : nat -> nat) (s t : nat) (e : s = t) : f s = f t :=
@@ -40,7 +42,8 @@ Definition HA.add_zero : forall s, s + 0 = s :=
 Definition HA.add_succ (s t : nat) : s + S t = S (s + t) :=
   HA.induction (fun s => s + S t = S (s + t)) eq_refl (fun s => HA.under S (s + S t) (S (s + t))) s.
 
-Definition HA.mul_zero : forall s, s * 0 = 0 := HA.induction (fun s => s * 0 = 0) eq_refl (fun _ ih => ih).
+Definition HA.mul_zero : forall s, s * 0 = 0 :=
+  HA.induction (fun s => s * 0 = 0) eq_refl (fun _ ih => ih).
 
 Definition HA.shift (a b c : nat) : S (a + (b + c)) = a + b + S c :=
   HA.induction (fun a => S (a + (b + c)) = a + b + S c)
@@ -49,11 +52,13 @@ Definition HA.shift (a b c : nat) : S (a + (b + c)) = a + b + S c :=
 
 Definition HA.mul_succ (s t : nat) : s * S t = s * t + s :=
   HA.induction (fun s => s * S t = s * t + s) eq_refl
-    (fun s ih => HA.rewrite_back (fun x => S (t + x) = t + s * t + S s) _ _ ih (HA.shift t (s * t) s)) s.
+    (fun s ih => HA.rewrite_back (fun x => S (t + x) = t + s * t + S s) _ _ ih
+      (HA.shift t (s * t) s)) s.
 
 Definition HA.lt_unfold (x : nat) : forall y, x < y -> exists z, y = x + S z :=
   le_ind (S x) (fun y => exists z, y = x + S z)
-    (HA.ex_i (fun z => S x = x + S z) 0 (HA.induction (fun x => S x = x + 1) eq_refl (fun x => HA.under S (S x) (x + 1)) x))
+    (HA.ex_i (fun z => S x = x + S z) 0
+      (HA.induction (fun x => S x = x + 1) eq_refl (fun x => HA.under S (S x) (x + 1)) x))
     (fun y _ ih => HA.ex_e _ _ ih (fun z e => HA.ex_i (fun z => S y = x + S z) (S z)
       (HA.rewrite_back (fun w => S y = w) _ _ (HA.add_succ x (S z)) (HA.under S _ _ e)))).
 
@@ -62,12 +67,14 @@ Definition HA.le_unfold (x : nat) : forall y, x <= y -> x < S y :=
 
 Definition HA.lt_fold (x y : nat) (h : exists z, y = x + S z) : x < y :=
   HA.ex_e _ _ h (fun z e => HA.rewrite_back (lt x) _ _ e
-    (HA.induction (fun x => x < x + S z) (HA.le_unfold 0 z (HA.induction (le 0) (le_n 0) (le_S 0) z))
+    (HA.induction (fun x => x < x + S z)
+      (HA.le_unfold 0 z (HA.induction (le 0) (le_n 0) (le_S 0) z))
       (fun x => HA.le_unfold (S x) (x + S z)) x)).
 
 Definition HA.le_fold (x y : nat) : x < S y -> x <= y :=
   le_ind (S x) (fun y => x <= Nat.pred y) (le_n x)
-    (fun y _ => HA.induction (fun y => x <= Nat.pred y -> x <= y) (fun ih => ih) (fun y _ => le_S x y) y) (S y).
+    (fun y _ => HA.induction (fun y => x <= Nat.pred y -> x <= y) (fun ih => ih)
+      (fun y _ => le_S x y) y) (S y).
 
 Definition HA.by_contradiction (A : Prop) (f : ~A -> A) : A :=
   HA.or_e _ _ A (Classical_Prop.classic A) (fun a => a) f.
@@ -92,13 +99,18 @@ Definition HA.or_congr {A B C D : Prop} (e : A <-> C) (f : B <-> D) : A \/ B <->
     (or_ind (fun c => or_introl (HA.written C e c)) (fun d => or_intror (HA.written D f d))).
 
 Definition HA.imp_congr {A B C D : Prop} (e : A <-> C) (f : B <-> D) : (A -> B) <-> (C -> D) :=
-  conj (fun h c => HA.meant D f (h (HA.written C e c))) (fun h a => HA.written D f (h (HA.meant C e a))).
+  conj (fun h c => HA.meant D f (h (HA.written C e c)))
+    (fun h a => HA.written D f (h (HA.meant C e a))).
 
-Definition HA.iff_congr {A B C D : Prop} (e : A <-> C) (f : B <-> D) : (A <-> B) <-> (C -> D) /\ (D -> C) :=
+Definition HA.iff_congr {A B C D : Prop} (e : A <-> C) (f : B <-> D) :
+    (A <-> B) <-> (C -> D) /\ (D -> C) :=
   HA.and_congr (HA.imp_congr e f) (HA.imp_congr f e).
 
-Definition HA.all_congr {P Q : nat -> Prop} (e : forall x, P x <-> Q x) : (forall x, P x) <-> (forall x, Q x) :=
+Definition HA.all_congr {P Q : nat -> Prop} (e : forall x, P x <-> Q x) :
+    (forall x, P x) <-> (forall x, Q x) :=
   conj (fun h x => HA.meant _ (e x) (h x)) (fun h x => HA.written _ (e x) (h x)).
 
-Definition HA.ex_congr {P Q : nat -> Prop} (e : forall x, P x <-> Q x) : (exists x, P x) <-> (exists x, Q x) :=
-  conj (ex_ind (fun x p => ex_intro Q x (HA.meant _ (e x) p))) (ex_ind (fun x q => ex_intro P x (HA.written _ (e x) q))).
+Definition HA.ex_congr {P Q : nat -> Prop} (e : forall x, P x <-> Q x) :
+    (exists x, P x) <-> (exists x, Q x) :=
+  conj (ex_ind (fun x p => ex_intro Q x (HA.meant _ (e x) p)))
+    (ex_ind (fun x q => ex_intro P x (HA.written _ (e x) q))).

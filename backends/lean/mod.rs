@@ -1,4 +1,4 @@
-//! Lean 4.11 and later.
+//! Lean 4.11 and later, or 4.13 and later for inductive predicates.
 
 use std::sync::LazyLock;
 
@@ -7,11 +7,15 @@ use itertools::Itertools;
 use super::backend::{Backend, HEADING};
 use super::interface::Interface;
 use super::names::Alphabet;
-use super::proof_terms::{Computation, Dialect, Form, Kind, Lemmas, Local, certificate, interface};
+use super::project::{Module, ModuleWriter, SHARED, SourceModule};
+use super::proof_terms::{
+    Computation, Dialect, Elimination, Exports, Form, InductiveType, Kind, Lemmas, Local, PreludePlace,
+    Tests, Unit, Visibility, certificate, interface,
+};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::cyc::is_word;
 use crate::kernel::Derivation;
-use crate::logic::print::{Notation, Numerals, Operator, UNICODE};
+use crate::logic::print::{BREAK, Notation, Numerals, Operator, UNICODE};
 use crate::logic::{Comparison, Operation, Quantifier};
 use crate::support::Set;
 
@@ -25,6 +29,10 @@ const RESERVED: [&str; 8] = ["Nat", "Eq", "Ne", "False", "True", "HA", "_", "_ro
 
 /// Lean warns of a larger exponent. This one covers every power whose value a numeral can hold.
 const OPTION_FOR_POWERS: &str = "set_option exponentiation.threshold 33220\n";
+
+/// In the module system, a definition that others can unfold may else mention nothing private.
+const OPTIONS_FOR_HIDDEN: &str =
+    "set_option backward.privateInPublic true\nset_option backward.privateInPublic.warn false\n";
 
 const FOR_STATEMENTS: Notation = Notation {
     truth: "True",
@@ -68,6 +76,19 @@ fn quote(name: String) -> String {
     if is_plain { name } else { format!("«{name}»") }
 }
 
+/// As [`quote`], for the name of a file, which need be no word.
+fn quote_any(name: &str) -> String {
+    let is_plain = is_word(name) && !name.starts_with(|first: char| first.is_ascii_digit());
+    if is_plain { quote(name.to_owned()) } else { format!("«{name}»") }
+}
+
+fn modifier(visibility: Visibility) -> &'static str {
+    match visibility {
+        Visibility::Public | Visibility::Project => "",
+        Visibility::Private => "private ",
+    }
+}
+
 /// Lean's terms, inside a namespace.
 struct InNamespace<'n>(&'n str);
 
@@ -90,6 +111,76 @@ impl Alphabet for InNamespace<'_> {
 }
 
 impl Dialect for InNamespace<'_> {
+    fn tests(&self) -> &'static Tests {
+        &Tests { kind: "_root_.Bool", choice: "bif", equal: "Nat.beq", less: "Nat.blt", at_most: "Nat.ble" }
+    }
+
+    fn unfolded_late(&self, _: &[String], _: usize) -> Option<String> {
+        None
+    }
+
+    /// Without the option, the form of a recursor would depend on the variables of the rules.
+    fn inductive_declaration(&self, group: &[InductiveType], visibility: Visibility) -> String {
+        let one = |own: &InductiveType| {
+            format!(
+                "{}inductive {} where{}",
+                modifier(visibility),
+                own.heading,
+                own.rules.iter().map(|rule| format!("\n  | {rule}")).join("")
+            )
+        };
+        let [open, close] = if group.len() > 1 { ["mutual\n", "\nend"] } else { ["", ""] };
+        format!(
+            "set_option inductive.autoPromoteIndices false\n{open}{}{close}",
+            group.iter().map(one).join("\n")
+        )
+    }
+
+    fn comes_with_inductive(&self, name: &str) -> bool {
+        [
+            "rec",
+            "recOn",
+            "casesOn",
+            "below",
+            "ibelow",
+            "brecOn",
+            "binductionOn",
+            "noConfusion",
+            "noConfusionType",
+        ]
+        .contains(&name)
+    }
+
+    fn rule_name(&self, predicate: &str, rule: &str) -> String {
+        format!("{predicate}.{rule}")
+    }
+
+    fn interleaves_hypotheses(&self) -> bool {
+        false
+    }
+
+    fn principle(&self, predicate: &str, _: &str) -> String {
+        format!("@{predicate}.rec")
+    }
+
+    fn motive(&self, claim: &str, indices: &[String]) -> String {
+        let indices = indices.iter().map(|index| format!(" {index}")).join("");
+        format!("(fun{indices} _ => {claim}{indices})")
+    }
+
+    fn elimination(
+        &self,
+        Elimination { predicate, parameters, indices, proof, goal, branches }: &Elimination,
+    ) -> String {
+        let parameters = parameters.iter().map(|parameter| format!(" {parameter}")).join("");
+        let indices = indices.join(" ");
+        let branches =
+            branches.iter().map(|own| format!("{BREAK}(fun {} => {})", own.binders, own.proof)).join("");
+        format!(
+            "@{predicate}.casesOn{parameters} (fun {indices} _ =>{BREAK}{goal}) {indices} {proof}{branches}"
+        )
+    }
+
     fn statement_notation(&self) -> &'static Notation {
         &FOR_STATEMENTS
     }
@@ -110,15 +201,32 @@ impl Dialect for InNamespace<'_> {
         "∀ "
     }
 
-    fn form(&self, kind: Kind) -> Form {
-        let plain = |keyword: &'static str| Form { keyword, before_value: " :=", after_value: "" };
+    fn form(&self, kind: Kind, visibility: Visibility) -> Form {
+        let modifier = modifier(visibility);
+        let plain = |keyword: &'static str| Form { modifier, keyword, before_value: " :=", after_value: "" };
         match kind {
-            Kind::Theorem => plain("theorem "),
-            Kind::Lemma => plain("private theorem "),
+            Kind::Theorem | Kind::Lemma => plain("theorem "),
             Kind::Definition | Kind::RecursiveDefinition => plain("def "),
-            Kind::Abbreviation => plain("private noncomputable def "),
-            Kind::Record => Form { before_value: " where", ..plain("private structure ") },
+            Kind::Reduced | Kind::ReducedRecursion | Kind::Abbreviation => plain("noncomputable def "),
+            Kind::Tested => plain("abbrev "),
+            Kind::Record => Form { before_value: " where", ..plain("structure ") },
         }
+    }
+
+    fn project_name(&self, name: String) -> String {
+        format!("HA.{name}")
+    }
+
+    fn mention_of(&self, _: &str, _: Option<&str>, name: &str) -> String {
+        name.to_owned()
+    }
+
+    fn hide_types(&self, _: &str, declaration: String) -> String {
+        declaration
+    }
+
+    fn comment(&self, text: &str) -> String {
+        format!("-- {text}")
     }
 
     fn misreads_value(&self, _: Kind, _: &str) -> bool {
@@ -203,12 +311,19 @@ impl Dialect for InNamespace<'_> {
             "\n",
             include_str!("numbers.lean"),
             "\n",
-            include_str!("ring.lean")
+            include_str!("ring.lean"),
+            "\n",
+            include_str!("linear.lean"),
+            "\n",
+            include_str!("definitions.lean")
         )
     }
 
-    fn wrap_prelude(&self, entries: String) -> String {
-        entries
+    fn wrap_prelude(&self, entries: String, place: PreludePlace) -> String {
+        match place {
+            PreludePlace::Certificate | PreludePlace::Module => entries,
+            PreludePlace::Shared => entries.replace("private ", ""),
+        }
     }
 }
 
@@ -216,18 +331,26 @@ impl Dialect for InNamespace<'_> {
 #[derive(Clone, Debug)]
 pub struct Lean {
     namespace: String,
+    is_module: bool,
 }
 
 impl Default for Lean {
     /// In the namespace `Unravel`.
     fn default() -> Lean {
-        Lean { namespace: "Unravel".to_owned() }
+        Lean { namespace: "Unravel".to_owned(), is_module: false }
     }
 }
 
 impl Lean {
     pub(crate) const OPTIONS: &str = "set_option autoImplicit false\nset_option linter.unusedVariables false\n\
         set_option linter.constructorNameAsVariable false\nset_option maxRecDepth 1000000\nset_option maxHeartbeats 0\n";
+
+    /// What follows the imports in the module system.
+    pub(crate) const EXPOSING: &str = "@[expose] public section\n";
+
+    pub(crate) fn module_path(prefix: &str, name: &str) -> String {
+        format!("{}.{}", quote_any(prefix), quote_any(name))
+    }
 
     /// In another namespace, such as `My.Proofs`.
     ///
@@ -240,16 +363,47 @@ impl Lean {
                 "a namespace is names with dots between them, and none that certificates use, such as `Nat`";
             return Err(Diagnostic::new(Problem::Usage, message).note(rule).into());
         }
-        Ok(Lean { namespace: namespace.split('.').map(|part| quote(part.to_owned())).join(".") })
+        let namespace = namespace.split('.').map(|part| quote(part.to_owned())).join(".");
+        Ok(Lean { namespace, is_module: false })
+    }
+
+    /// For Lean's module system: a file that starts with `module` can import only such files.
+    #[must_use]
+    pub fn as_module(self) -> Lean {
+        Lean { is_module: true, ..self }
     }
 
     pub(crate) fn namespace(&self) -> &str {
         &self.namespace
     }
 
-    pub(crate) fn interface(&self, derivation: &Derivation) -> Interface {
-        interface(derivation, &InNamespace(&self.namespace))
+    pub(crate) fn interface(&self, derivation: &Derivation, project: Option<&Exports>) -> Interface {
+        interface(derivation, &InNamespace(&self.namespace), project)
     }
+
+    /// The comment and the imports that a file starts with.
+    fn header(&self, imports: &[String]) -> String {
+        let [module, public, section] =
+            if self.is_module { ["module\n", "public ", Lean::EXPOSING] } else { [""; 3] };
+        let imports = imports.iter().map(|import| format!("{public}import {import}\n")).join("");
+        format!("-- {HEADING}\n{module}{imports}{section}")
+    }
+
+    fn body(&self, derivation: &Derivation, unit: Unit) -> Result<(String, Exports), Error> {
+        let namespace = &self.namespace;
+        let (mut text, exports) = certificate(derivation, &InNamespace(namespace), unit, Lemmas::default())?;
+        let for_powers = if text.contains("Nat.pow") || text.contains('^') { OPTION_FOR_POWERS } else { "" };
+        let for_module =
+            if self.is_module && has_hidden_definitions(derivation) { OPTIONS_FOR_HIDDEN } else { "" };
+        text.insert_str(0, &format!("namespace {namespace}\n{}{for_powers}{for_module}\n", Lean::OPTIONS));
+        Ok((text + &format!("end {namespace}\n"), exports))
+    }
+}
+
+/// Whether a public definition may rest on private ones.
+fn has_hidden_definitions(derivation: &Derivation) -> bool {
+    let store = derivation.store();
+    store.symbols().any(|symbol| store.is_given_by_clauses(symbol))
 }
 
 impl Backend for Lean {
@@ -258,10 +412,39 @@ impl Backend for Lean {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        let namespace = &self.namespace;
-        let mut text = certificate(derivation, &InNamespace(namespace), Lemmas::default())?;
-        let for_powers = if text.contains("Nat.pow") { OPTION_FOR_POWERS } else { "" };
-        text.insert_str(0, &format!("-- {HEADING}\nnamespace {namespace}\n{}{for_powers}\n", Lean::OPTIONS));
-        Ok(text + &format!("end {namespace}\n"))
+        let (mut text, _) = self.body(derivation, Unit::Whole)?;
+        text.insert_str(0, &self.header(&[]));
+        Ok(text)
+    }
+}
+
+impl ModuleWriter for Lean {
+    fn name_fault(&self, name: &str) -> Option<&'static str> {
+        let is_quotable =
+            !name.is_empty() && !name.contains(['«', '»', '.']) && !name.contains(char::is_control);
+        (!is_quotable || RESERVED.contains(&name))
+            .then_some("a Lean module needs a name without dots that is not Lean's own")
+    }
+
+    fn libraries(&self) -> &'static [&'static str] {
+        &["Init", "Lake", "Lean", "Std"]
+    }
+
+    fn shared(&self, prefix: &str, lemmas: &Derivation) -> Result<Module, Error> {
+        let own = Lean { namespace: quote_any(prefix), is_module: self.is_module };
+        let (body, _) = own.body(lemmas, Unit::Shared)?;
+        Ok(Module { name: SHARED.to_owned(), header: self.header(&[]), body })
+    }
+
+    fn module(
+        &self,
+        source: &SourceModule,
+        prefix: &str,
+        imported: &Exports,
+    ) -> Result<(Module, Exports), Error> {
+        let (body, exports) = self.body(&source.derivation, Unit::Module { name: &source.name, imported })?;
+        let imports = source.imports().map(|name| Lean::module_path(prefix, name)).collect_vec();
+        let header = format!("{}open {}\n", self.header(&imports), quote_any(prefix));
+        Ok((Module { name: source.name.clone(), header, body }, exports))
     }
 }

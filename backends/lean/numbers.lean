@@ -8,7 +8,8 @@ private theorem HA.sub_added (s t : Nat) : Nat.sub (Nat.add s t) t = s :=
 
 private theorem HA.sub_more (s t : Nat) : Nat.sub s (Nat.add s t) = 0 :=
   HA.induction (fun t => Nat.sub s (Nat.add s t) = 0)
-    (HA.induction (fun s => Nat.sub s s = 0) (Eq.refl 0) (fun s ih => Eq.trans (HA.sub_succ s s) ih) s)
+    (HA.induction (fun s => Nat.sub s s = 0) (Eq.refl 0)
+      (fun s ih => Eq.trans (HA.sub_succ s s) ih) s)
     (fun _ ih => congrArg Nat.pred ih) t
 
 private theorem HA.div_zero (s _t : Nat) : Nat.div s 0 = 0 := Nat.div_zero s
@@ -21,4 +22,5 @@ private theorem HA.mod_below (s t : Nat) : Nat.lt (Nat.mod s (Nat.succ t)) (Nat.
 
 private theorem HA.pow_zero (s _t : Nat) : Nat.pow s 0 = 1 := Eq.refl 1
 
-private theorem HA.pow_succ (s t : Nat) : Nat.pow s (Nat.succ t) = Nat.mul (Nat.pow s t) s := Eq.refl _
+private theorem HA.pow_succ (s t : Nat) : Nat.pow s (Nat.succ t) = Nat.mul (Nat.pow s t) s :=
+  Eq.refl _

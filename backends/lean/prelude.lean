@@ -22,22 +22,26 @@ private theorem HA.rewrite (P : Nat → Prop) (s t : Nat) (e : s = t) (h : P s) 
 private theorem HA.rewrite_back (P : Nat → Prop) (s t : Nat) (e : s = t) : P t → P s :=
   HA.rewrite (fun x => P x → P s) s t e (fun h => h)
 
-private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) : P t :=
+private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P (Nat.succ x)) (t : Nat) :
+    P t :=
   @Nat.rec P z s t
 
 private theorem HA.zero_ne_succ (t : Nat) : ¬0 = Nat.succ t :=
-  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0 (Nat.succ t) e True.intro
+  fun e => HA.rewrite (fun x => @Nat.rec (fun _ => Prop) True (fun _ _ => False) x) 0
+    (Nat.succ t) e True.intro
 
 private theorem HA.succ_inj (s t : Nat) (e : Nat.succ s = Nat.succ t) : s = t :=
   HA.rewrite (fun x => s = Nat.pred x) (Nat.succ s) (Nat.succ t) e (Eq.refl s)
 
 private theorem HA.add_zero (s : Nat) : Nat.add s 0 = s := Eq.refl s
 
-private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) := Eq.refl _
+private theorem HA.add_succ (s t : Nat) : Nat.add s (Nat.succ t) = Nat.succ (Nat.add s t) :=
+  Eq.refl _
 
 private theorem HA.mul_zero (s : Nat) : Nat.mul s 0 = 0 := Eq.refl 0
 
-private theorem HA.mul_succ (s t : Nat) : Nat.mul s (Nat.succ t) = Nat.add (Nat.mul s t) s := Eq.refl _
+private theorem HA.mul_succ (s t : Nat) : Nat.mul s (Nat.succ t) = Nat.add (Nat.mul s t) s :=
+  Eq.refl _
 
 private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x (Nat.succ z) :=
   @Nat.le.rec (Nat.succ x) (fun y _ => ∃ z, y = Nat.add x (Nat.succ z)) (Exists.intro 0 (Eq.refl _))
@@ -46,7 +50,8 @@ private theorem HA.lt_unfold (x y : Nat) (h : Nat.lt x y) : ∃ z, y = Nat.add x
 
 private theorem HA.lt_fold (x y : Nat) (h : ∃ z, y = Nat.add x (Nat.succ z)) : Nat.lt x y :=
   HA.ex_e _ _ h (fun z e => HA.rewrite_back (Nat.lt x) _ _ e
-    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl (fun _ ih => Nat.le.step ih) z))
+    (HA.induction (fun z => Nat.lt x (Nat.add x (Nat.succ z))) Nat.le.refl
+      (fun _ ih => Nat.le.step ih) z))
 
 private theorem HA.le_unfold (x y : Nat) (h : Nat.le x y) : Nat.lt x (Nat.succ y) :=
   @Nat.le.rec x (fun y _ => Nat.lt x (Nat.succ y)) Nat.le.refl (@fun _ _ ih => Nat.le.step ih) y h
@@ -56,7 +61,8 @@ private theorem HA.le_fold (x y : Nat) (h : Nat.lt x (Nat.succ y)) : Nat.le x y 
     (@fun y _ => HA.induction (fun y => Nat.le x (Nat.pred y) → Nat.le x y) (fun ih => ih)
       (fun _ _ ih => Nat.le.step ih) y) (Nat.succ y) h
 
-private theorem HA.by_contradiction (A : Prop) (f : ¬A → A) : A := HA.or_e _ _ A (Classical.em A) (fun a => a) f
+private theorem HA.by_contradiction (A : Prop) (f : ¬A → A) : A :=
+  HA.or_e _ _ A (Classical.em A) (fun a => a) f
 
 private theorem HA.or_else (A B : Prop) (f : ¬A → B) : A ∨ B :=
   HA.or_e _ _ (A ∨ B) (Classical.em A) Or.inl (fun k => Or.inr (f k))
@@ -67,7 +73,8 @@ private theorem HA.written {W : Prop} (M : Prop) (e : W ↔ M) : M → W := e.2
 
 private theorem HA.same {A : Prop} : A ↔ A := Iff.intro (fun a => a) (fun a => a)
 
-private theorem HA.true_congr : True ↔ (False → False) := Iff.intro (fun _ h => h) (fun _ => True.intro)
+private theorem HA.true_congr : True ↔ (False → False) :=
+  Iff.intro (fun _ h => h) (fun _ => True.intro)
 
 private theorem HA.and_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : A ∧ B ↔ C ∧ D :=
   Iff.intro (fun h => And.intro (e.1 h.1) (f.1 h.2)) (fun h => And.intro (e.2 h.1) (f.2 h.2))
@@ -79,7 +86,8 @@ private theorem HA.or_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : A ∨
 private theorem HA.imp_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : (A → B) ↔ (C → D) :=
   Iff.intro (fun h c => f.1 (h (e.2 c))) (fun h a => f.2 (h (e.1 a)))
 
-private theorem HA.iff_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : (A ↔ B) ↔ (C → D) ∧ (D → C) :=
+private theorem HA.iff_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) :
+    (A ↔ B) ↔ (C → D) ∧ (D → C) :=
   Iff.intro (fun h => And.intro ((HA.imp_congr e f).1 h.1) ((HA.imp_congr f e).1 h.2))
     (fun h => Iff.intro ((HA.imp_congr e f).2 h.1) ((HA.imp_congr f e).2 h.2))
 

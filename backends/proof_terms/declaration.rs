@@ -1,10 +1,14 @@
 //! One declaration, and its layout.
 
 use pretty::{Arena, DocAllocator};
+use unicode_width::UnicodeWidthStr;
 
-use super::dialect::{Dialect, Kind};
+use super::dialect::{Dialect, Kind, Visibility};
 use crate::backends::backend::WIDTH;
-use crate::logic::print::{filled, render};
+use crate::logic::print::{Doc, filled, outlined, render};
+
+/// No one reads a text of more bytes.
+const LONGEST_OUTLINE: usize = 20_000;
 
 pub(super) struct Declaration {
     pub(super) kind: Kind,
@@ -16,35 +20,75 @@ pub(super) struct Declaration {
     pub(super) value: Vec<String>,
 }
 
-impl Declaration {
-    pub(super) fn write(&self, dialect: &dyn Dialect, out: &mut String) {
-        let arena = Arena::new();
-        let form = dialect.form(self.kind);
-        let lines = |text: &'static str| arena.intersperse(text.split('\n'), arena.hardline());
-        let mut head = arena.text(form.keyword) + self.name.as_str();
-        for binder in &self.binders {
-            head = head + arena.softline() + filled(&arena, binder);
+/// Whom a part of a certificate is laid out for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Audience {
+    People,
+    Checker,
+}
+
+impl Audience {
+    fn lay_out<'a>(self, arena: &'a Arena<'a>, text: &'a str) -> Doc<'a> {
+        if self == Audience::People && text.len() <= LONGEST_OUTLINE {
+            outlined(arena, text)
+        } else {
+            filled(arena, text)
         }
-        head = head + " :" + arena.softline() + filled(&arena, &self.statement);
+    }
+}
+
+impl Declaration {
+    pub(super) fn write(
+        &self,
+        dialect: &dyn Dialect,
+        visibility: Visibility,
+        [of_type, of_value]: [Audience; 2],
+        out: &mut String,
+    ) {
+        let arena = Arena::new();
+        let form = dialect.form(self.kind, visibility);
+        let lines = |text: &'static str| arena.intersperse(text.split('\n'), arena.hardline());
+        let after_blank = |text| match of_type {
+            Audience::People => (arena.line() + of_type.lay_out(&arena, text)).group(),
+            Audience::Checker => arena.softline() + filled(&arena, text),
+        };
+        let binders = arena.concat(self.binders.iter().map(|binder| after_blank(binder)));
+        let head = arena.text(form.modifier) + form.keyword + self.name.as_str();
+        // So a search for the name of a theorem finds the start of its statement.
+        let statement = if self.binders.is_empty() {
+            arena.softline() + of_type.lay_out(&arena, &self.statement)
+        } else {
+            after_blank(&self.statement)
+        };
+        let head = head + binders + " :" + statement;
         let mut value = arena.nil();
         for part in &self.value {
-            let text = filled(&arena, part);
+            let text = of_value.lay_out(&arena, part);
             value = value
                 + arena.hardline()
                 + if dialect.misreads_value(self.kind, part) { text.parens() } else { text };
         }
-        render(
-            &(head.nest(4) + lines(form.before_value) + value.nest(2) + lines(form.after_value)),
-            WIDTH,
-            out,
-        );
+        let whole = head.nest(4) + lines(form.before_value) + value.nest(2) + lines(form.after_value);
+        let start = out.len();
+        render(&whole, WIDTH, out);
+        if out[start..].lines().any(|line| line.len() > WIDTH && line.width() > WIDTH) {
+            let text = out.split_off(start);
+            *out += &itertools::join(text.lines().map(within_width), "\n");
+        }
     }
 }
 
-/// A type by itself, laid out as in a declaration.
+/// A line of one long word gives up its indentation, as far as it must.
+fn within_width(line: &str) -> &str {
+    let indentation = line.len() - line.trim_start().len();
+    &line[line.width().saturating_sub(WIDTH).min(indentation.saturating_sub(1))..]
+}
+
+/// A type by itself, laid out as in a declaration. It leaves room for a keyword before it.
 pub(super) fn type_text(statement: &str) -> String {
+    const KEYWORD: usize = 20;
     let arena = Arena::new();
     let mut text = String::new();
-    render(&filled(&arena, statement).nest(4), WIDTH, &mut text);
+    render(&Audience::People.lay_out(&arena, statement).nest(4), WIDTH - KEYWORD, &mut text);
     text
 }

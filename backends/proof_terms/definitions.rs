@@ -3,31 +3,26 @@
 use itertools::Itertools;
 
 use super::bundles::Part;
-use super::declaration::Declaration;
+use super::declaration::{Audience, Declaration};
 use super::dialect::Kind;
-use super::expression::{Binder, Expr, lambda};
+use super::expression::Expr;
 use super::scope::Scope;
+use super::splitting::Task;
 use super::state::Helper;
-use super::terms::function_of;
 use crate::kernel::{Pattern, Recursion};
 use crate::logic::print::Level;
 use crate::logic::{Comparison, Connective, Definition, Equation, Formula, Name, Symbol, Term, Written};
-use crate::support::deep;
-
-/// A variable of a case, and how often it must be split until the function computes.
-struct Split {
-    variable: Name,
-    binder: String,
-    depth: u32,
-}
 
 impl Scope<'_, '_> {
-    /// `None` for a symbol that statements do not mention, or mention as a bound variable.
+    /// `None` for a symbol that is not one declaration, or that statements mention at most as a bound variable.
     pub(super) fn definition(&mut self, symbol: Symbol) -> Option<Declaration> {
         self.is_public = true;
         self.is_in_context = false;
         match self.store.definition(symbol) {
-            Definition::Uninterpreted => None,
+            Definition::Uninterpreted
+            | Definition::Cases(_)
+            | Definition::Inductive(_)
+            | Definition::Height(_) => None,
             Definition::Function(equations) => Some(self.function(symbol, equations)),
             Definition::Predicate(parameters, _) => {
                 let body = self.store.written_body(symbol)?;
@@ -61,7 +56,7 @@ impl Scope<'_, '_> {
         self.connected(Connective::Implies, &types)
     }
 
-    fn definition_binders(&mut self, defined: Symbol, arguments: &[String]) -> Vec<String> {
+    pub(super) fn definition_binders(&mut self, defined: Symbol, arguments: &[String]) -> Vec<String> {
         let mut binders = self.own_binders(self.derivation.parameters(defined));
         binders.extend(self.naturals(arguments));
         binders
@@ -100,11 +95,20 @@ impl Scope<'_, '_> {
         Declaration { kind: Kind::Abbreviation, name, binders: Vec::new(), statement, value: vec![text] }
     }
 
+    pub(super) fn kind_of_definition(&self, symbol: Symbol) -> Kind {
+        if self.state.parts.reduced.contains(&symbol) { Kind::Reduced } else { Kind::Definition }
+    }
+
     fn function(&mut self, function: Symbol, equations: &[Equation]) -> Declaration {
         let arguments = (0..self.store.arity(function)).map(|_| self.fresh("arg")).collect_vec();
         let mut binders = self.definition_binders(function, &arguments);
         let (kind, smaller) = match self.derivation.recursion(function) {
-            Recursion::None => (Kind::Definition, None),
+            Recursion::None | Recursion::WellFounded | Recursion::Inductive => {
+                (self.kind_of_definition(function), None)
+            }
+            Recursion::Structural(position) if self.state.parts.reduced.contains(&function) => {
+                (Kind::ReducedRecursion, Some(position))
+            }
             Recursion::Structural(position) => (Kind::RecursiveDefinition, Some(position)),
         };
         let mut value = Vec::new();
@@ -167,7 +171,7 @@ impl Scope<'_, '_> {
         self.successors(successors - written, &text)
     }
 
-    fn successors(&self, count: u32, term: &str) -> String {
+    pub(super) fn successors(&self, count: u32, term: &str) -> String {
         let open = format!("({} ", self.dialect.proof_notation().succ);
         format!("{}{term}{}", open.repeat(count as usize), ")".repeat(count as usize))
     }
@@ -176,10 +180,10 @@ impl Scope<'_, '_> {
         self.print(|printer| printer.compare(Comparison::Equal, case.left, case.right, Level::Iff))
     }
 
-    fn pattern_depths(&mut self, function: Symbol) -> Vec<u32> {
+    pub(super) fn pattern_depths(&mut self, function: Symbol) -> Vec<u32> {
         let store = self.store;
         let deepest = |position: usize| {
-            let patterns = store.equations(function).iter().map(|case| store.operands(case.left)[position]);
+            let patterns = store.patterns(function).map(|patterns| patterns[position]);
             patterns.filter_map(|pattern| Pattern::of(store, pattern)).map(Pattern::depth).max().unwrap_or(0)
         };
         let depths = self.state.pattern_depths.entry(function);
@@ -191,57 +195,22 @@ impl Scope<'_, '_> {
         self.is_in_context = false;
         let variables = self.bind_variables(&case.variables);
         let binders = self.definition_binders(function, &variables);
-        let mut splits = Vec::new();
-        for (pattern, depth) in self.store.operands(case.left).into_iter().zip(self.pattern_depths(function))
-        {
-            if let Some(Pattern::From(least, variable)) = Pattern::of(self.store, pattern) {
-                splits.push(Split {
-                    variable,
-                    binder: self.value_of(variable).to_owned(),
-                    depth: depth - least,
-                });
-            }
-        }
+        self.is_plain = self.state.audience == Audience::People;
         let statement = self.equation_type(case);
-        let proof = self.by_splitting(case, &splits);
+        self.is_plain = false;
+        let patterns = self.store.operands(case.left);
+        let cell = self.cell_of(&patterns, &variables);
+        let proof = self.by_splitting(function, cell, &mut |scope, cell, task| {
+            let values = scope.values_in(&patterns, cell);
+            scope.environment.variables.extend(values);
+            match task {
+                Task::State => Expr::Atom(scope.equation_type(case)),
+                Task::Prove => {
+                    let call = scope.term(case.left);
+                    scope.rule("eq_r", [call])
+                }
+            }
+        });
         Declaration { kind: Kind::Lemma, name, binders, statement, value: vec![self.text_of(proof)] }
-    }
-
-    fn by_splitting(&mut self, case: &Equation, splits: &[Split]) -> Expr {
-        let Some((split, others)) = splits.split_first() else {
-            let call = self.term(case.left);
-            return self.rule("eq_r", [call]);
-        };
-        let proof = self.split_further(case, split, others, 0, &split.binder);
-        self.environment.variables.insert(split.variable, split.binder.clone());
-        proof
-    }
-
-    /// The variable of `split` is known to be `successors` above `rest`.
-    fn split_further(
-        &mut self,
-        case: &Equation,
-        split: &Split,
-        others: &[Split],
-        successors: u32,
-        rest: &str,
-    ) -> Expr {
-        let put = |scope: &mut Self, core: &str| {
-            let value = scope.successors(successors, core);
-            scope.environment.variables.insert(split.variable, value);
-        };
-        if successors == split.depth {
-            put(self, rest);
-            return self.by_splitting(case, others);
-        }
-        let any = self.fresh("x");
-        let smaller = self.fresh("x");
-        put(self, &any);
-        let motive = function_of(&any, &self.equation_type(case));
-        put(self, self.dialect.zero());
-        let zero = self.by_splitting(case, others);
-        let succ = deep(|| self.split_further(case, split, others, successors + 1, &smaller));
-        let succ = lambda(Binder::Named(smaller), lambda(Binder::Named("_".to_owned()), succ));
-        self.rule("induction", [motive, zero, succ, Expr::Atom(rest.to_owned())])
     }
 }

@@ -7,17 +7,32 @@ use crate::logic::print::Notation;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::backends) enum Kind {
     Theorem,
-    /// A fact that the file keeps to itself.
+    /// A fact that is no theorem of the source.
     Lemma,
     Definition,
     RecursiveDefinition,
-    /// A definition that the file keeps to itself.
+    /// A definition that the checker can reduce, but need not compile.
+    Reduced,
+    ReducedRecursion,
+    /// A predicate that stands for its test, so that the checker can decide it.
+    Tested,
+    /// A name for a formula or a numeral.
     Abbreviation,
     Record,
 }
 
-/// A declaration is its keyword, name, binders and type, and then its value between two pieces of text.
+/// Who can use a declaration.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::backends) enum Visibility {
+    Public,
+    /// The other modules of a project, under a name that no user meets by chance.
+    Project,
+    Private,
+}
+
+/// A declaration is its keywords, name, binders and type, and then its value between two pieces of text.
 pub(in crate::backends) struct Form {
+    pub(in crate::backends) modifier: &'static str,
     pub(in crate::backends) keyword: &'static str,
     pub(in crate::backends) before_value: &'static str,
     pub(in crate::backends) after_value: &'static str,
@@ -37,7 +52,60 @@ pub(in crate::backends) struct Computation {
     pub(in crate::backends) digits: Vec<String>,
 }
 
+/// The words of tests.
+pub(in crate::backends) struct Tests {
+    pub(in crate::backends) kind: &'static str,
+    /// What stands before `c then a else b`.
+    pub(in crate::backends) choice: &'static str,
+    pub(in crate::backends) equal: &'static str,
+    pub(in crate::backends) less: &'static str,
+    pub(in crate::backends) at_most: &'static str,
+}
+
+/// One predicate of an inductive declaration.
+pub(in crate::backends) struct InductiveType {
+    pub(in crate::backends) name: String,
+    /// Its name, its parameters and its type.
+    pub(in crate::backends) heading: String,
+    /// Each constructor with its type.
+    pub(in crate::backends) rules: Vec<String>,
+    /// The name for its principle of induction, if the certificate needs one and the checker gives it none.
+    pub(in crate::backends) principle: Option<String>,
+}
+
+/// A proof of an inductive atom, being taken apart.
+pub(in crate::backends) struct Elimination<'e> {
+    pub(in crate::backends) predicate: &'e str,
+    pub(in crate::backends) parameters: &'e [String],
+    /// The arguments of the atom, which are variables.
+    pub(in crate::backends) indices: &'e [String],
+    pub(in crate::backends) proof: &'e str,
+    pub(in crate::backends) goal: &'e str,
+    pub(in crate::backends) branches: Vec<Branch>,
+}
+
+pub(in crate::backends) struct Branch {
+    pub(in crate::backends) constructor: String,
+    pub(in crate::backends) binders: String,
+    pub(in crate::backends) proof: String,
+}
+
 pub(in crate::backends) trait Dialect: Alphabet {
+    fn tests(&self) -> &'static Tests;
+    /// Tells the checker to unfold some definitions only after those of a lower level. Most have level 0.
+    fn unfolded_late(&self, names: &[String], level: usize) -> Option<String>;
+    fn inductive_declaration(&self, group: &[InductiveType], visibility: Visibility) -> String;
+    /// Whether the checker declares this name beside the constructors of each inductive predicate.
+    fn comes_with_inductive(&self, name: &str) -> bool;
+    /// The full name of a constructor.
+    fn rule_name(&self, predicate: &str, rule: &str) -> String;
+    /// Whether a principle of induction has each induction hypothesis right after its atom, or all at the end.
+    fn interleaves_hypotheses(&self) -> bool;
+    /// The principle of induction, which takes the parameters and then each claim as [`Dialect::motive`] gives it.
+    fn principle(&self, predicate: &str, own_name: &str) -> String;
+    fn motive(&self, claim: &str, indices: &[String]) -> String;
+    fn elimination(&self, elimination: &Elimination) -> String;
+
     /// For what people read: statements and definitions.
     fn statement_notation(&self) -> &'static Notation;
 
@@ -51,7 +119,18 @@ pub(in crate::backends) trait Dialect: Alphabet {
 
     fn forall(&self) -> &'static str;
 
-    fn form(&self, kind: Kind) -> Form;
+    fn form(&self, kind: Kind, visibility: Visibility) -> Form;
+
+    /// The name under which a module declares something for [`Visibility::Project`].
+    fn project_name(&self, name: String) -> String;
+
+    /// How other modules mention that. An inductive predicate comes with the first of its group.
+    fn mention_of(&self, module: &str, group: Option<&str>, name: &str) -> String;
+
+    /// Keeps the names of a declaration of types from a file that imports them, if no keyword does.
+    fn hide_types(&self, first_name: &str, declaration: String) -> String;
+
+    fn comment(&self, text: &str) -> String;
 
     /// Whether this value would be read as something else, unless it stands in brackets.
     fn misreads_value(&self, kind: Kind, value: &str) -> bool;
@@ -105,6 +184,17 @@ pub(in crate::backends) trait Dialect: Alphabet {
     /// The rules as lemmas, with blank lines between them. Each mentions others as `HA.name`.
     fn prelude(&self) -> &'static str;
 
-    /// Turns the entries of the prelude that are needed into a part of the file.
-    fn wrap_prelude(&self, entries: String) -> String;
+    /// Turns some entries of the prelude into a part of a file.
+    fn wrap_prelude(&self, entries: String, place: PreludePlace) -> String;
+}
+
+/// Which file some entries of the prelude go to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::backends) enum PreludePlace {
+    /// One that stands alone.
+    Certificate,
+    /// The module that all others of a project import.
+    Shared,
+    /// One of those others, for the entries that the shared one lacks.
+    Module,
 }

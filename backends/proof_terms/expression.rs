@@ -1,6 +1,10 @@
 //! Proof terms.
 
 use super::dialect::Local;
+use crate::logic::print::BREAK;
+
+/// An argument of at most this length stays on the line of the word before it.
+const SHORT_WORD: usize = 8;
 
 /// A hypothesis of a proof term, by its index in its scope.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,4 +76,26 @@ pub(super) fn at_words(name: &str, words: &[String]) -> String {
         text += word;
     }
     text
+}
+
+/// A head at some arguments, in brackets.
+pub(super) fn applied(head: &str, arguments: &[String]) -> String {
+    if arguments.is_empty() {
+        return head.to_owned();
+    }
+    let mut text = format!("({head}");
+    for argument in arguments {
+        text.push(if argument.len() > SHORT_WORD { BREAK } else { ' ' });
+        text += argument;
+    }
+    text + ")"
+}
+
+/// `(fun binders => body)`, or the body alone.
+pub(super) fn abstracted(binders: &[String], body: &str) -> String {
+    if binders.is_empty() {
+        format!("({body})")
+    } else {
+        format!("(fun {} =>{BREAK}{body})", binders.join(" "))
+    }
 }

@@ -6,17 +6,28 @@
 //! A `Writer` appends declarations. Each is made in a `Scope`, over the `State` of the whole file.
 
 mod bundles;
+mod cases;
+mod certificate;
+mod conditions;
 mod declaration;
 mod definitions;
 mod dialect;
+mod exports;
 mod expression;
 mod guards;
+mod inductives;
+mod linear;
+mod locality;
+mod locals;
+mod parts;
 mod plan;
 mod prelude;
 mod records;
+mod recursion;
 mod reflection;
 mod restate;
 mod scope;
+mod splitting;
 mod state;
 mod statements;
 mod steps;
@@ -24,7 +35,11 @@ mod terms;
 mod theorems;
 mod writer;
 
-pub(super) use dialect::{Computation, Dialect, Form, Kind, Local};
+pub(super) use certificate::certificate;
+pub(super) use dialect::{
+    Computation, Dialect, Elimination, Form, InductiveType, Kind, Local, PreludePlace, Tests, Visibility,
+};
+pub(crate) use exports::Exports;
+pub(super) use exports::Unit;
 pub use plan::Lemmas;
 pub(super) use restate::interface;
-pub(super) use theorems::certificate;

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::dialect::Dialect;
+use super::dialect::{Dialect, PreludePlace};
+use super::exports::Unit;
+use crate::kernel::Fact;
 use crate::support::Set;
 
 /// The first is the entry's own name.
@@ -11,10 +13,27 @@ fn mentioned_rules(entry: &str) -> impl Iterator<Item = &str> {
     entry.split("HA.").skip(1).filter_map(move |rest| rest.split(is_after_name).next())
 }
 
-pub(super) fn prelude(dialect: &dyn Dialect, mut needed: Set<&'static str>) -> String {
+/// The built-in lemmas that have a far shorter proof there, from the checker's own order.
+const OWN_LEMMAS: [&str; 7] =
+    ["succ_le_of_lt", "zero_or_succ", "le_or_gt", "eq_or_apart", "le_elim", "le_add", "le_mul"];
+
+/// The entry that stands for a fact, if one does.
+pub(super) fn entry_for(fact: &Fact) -> Option<&'static str> {
+    OWN_LEMMAS.into_iter().find(|&name| fact.is_built_in && name == fact.name)
+}
+
+pub(super) fn prelude(dialect: &dyn Dialect, unit: Unit, mut needed: Set<&'static str>) -> String {
     let mut entries = Vec::new();
     for entry in dialect.prelude().trim().rsplit("\n\n") {
-        if mentioned_rules(entry).next().is_some_and(|name| needed.contains(name)) {
+        let is_needed = mentioned_rules(entry).next().is_some_and(|name| needed.contains(name));
+        // An intuitionistic project must not load excluded middle.
+        let is_shared = !entry.contains("Classical");
+        let is_here = match unit {
+            Unit::Whole => is_needed,
+            Unit::Shared => is_shared,
+            Unit::Module { .. } => is_needed && !is_shared,
+        };
+        if is_here {
             needed.extend(mentioned_rules(entry));
             entries.push(entry);
         }
@@ -22,5 +41,10 @@ pub(super) fn prelude(dialect: &dyn Dialect, mut needed: Set<&'static str>) -> S
     if entries.is_empty() {
         return String::new();
     }
-    dialect.wrap_prelude(entries.iter().rev().join("\n")) + "\n\n"
+    let place = match unit {
+        Unit::Whole => PreludePlace::Certificate,
+        Unit::Shared => PreludePlace::Shared,
+        Unit::Module { .. } => PreludePlace::Module,
+    };
+    dialect.wrap_prelude(entries.iter().rev().join("\n"), place) + "\n\n"
 }

@@ -17,6 +17,9 @@ use crate::support::{OrderedSet, deep};
 /// Each takes a level of the checker's stack.
 const MOST_ATOMS: usize = 200;
 
+/// The entries of the prelude for the atoms that most terms have.
+const FIRST_ATOMS: [&str; 6] = ["v0", "v1", "v2", "v3", "v4", "v5"];
+
 /// What the proof of a step consists of.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Makeup {
@@ -54,16 +57,25 @@ pub(super) fn by_normal_forms(derivation: &Derivation, steps: &[Step]) -> Vec<bo
 }
 
 impl State<'_> {
-    /// Whether the step states an identity that the checker can compute.
-    pub(super) fn is_identity(&mut self, step: &Step) -> bool {
+    /// Whether a formula is an identity that the checker can compute.
+    pub(super) fn is_identity(&mut self, goal: Formula) -> bool {
         let store = self.derivation.store();
-        let ([], &[goal]) = (step.sequent().left(), step.sequent().right()) else { return false };
         let FormulaKind::Equal(left, right) = store.formula(goal) else { return false };
         let mut atoms = OrderedSet::default();
         let largest = self.value_at_ones(left, &mut atoms).max(self.value_at_ones(right, &mut atoms));
         self.dialect.largest_coefficient().is_none_or(|limit| largest <= limit)
             && atoms.len() <= MOST_ATOMS
             && self.ring.difference(store, left, right).is_ok_and(|difference| difference.is_zero())
+    }
+
+    /// Whether a checker that counts in unary might compute for long, if it looked into some terms.
+    pub(super) fn are_costly(&self, terms: impl IntoIterator<Item = Term>) -> bool {
+        const HARMLESS: u32 = 2;
+        let store = self.derivation.store();
+        let is_costly = |&term: &Term| {
+            store.free_in_term(term).is_empty() && store.as_numeral(term).is_none_or(|value| value > HARMLESS)
+        };
+        self.dialect.largest_coefficient().is_some() && store.subterms(terms).iter().any(is_costly)
     }
 
     fn is_atom(&mut self, term: Term) -> bool {
@@ -106,37 +118,55 @@ impl Scope<'_, '_> {
         let mut atoms = OrderedSet::default();
         let sides = self.store.atom_terms(equation);
         let sides: Vec<Expr> = sides.into_iter().map(|side| self.reified(side, &mut atoms)).collect();
+        let claim = |scope: &mut Self| scope.formula_at(equation, Level::Atomic);
+        self.at_atoms(atoms, claim, |scope, values| {
+            let computed = scope.rule("computed", []);
+            scope.rule("ring", [values].into_iter().chain(sides).chain([computed]))
+        })
+    }
+
+    /// What `prove` makes of the function from the number of an atom to its value.
+    ///
+    /// A checker that counts in unary must not look into a costly atom. It then gets the proof for variables, at
+    /// the type that `claim` prints.
+    pub(super) fn at_atoms(
+        &mut self,
+        atoms: OrderedSet<Term>,
+        claim: impl FnOnce(&mut Self) -> String,
+        prove: impl FnOnce(&mut Self, Expr) -> Expr,
+    ) -> Expr {
         let values: Vec<String> = atoms.iter().map(|&atom| self.term_at(atom, Level::Atomic)).collect();
-        if self.dialect.largest_coefficient().is_none() || values.iter().all(|value| !value.starts_with('('))
-        {
-            return self.computed_identity(values, sides);
+        if !self.has_costly_values && !self.state.are_costly(atoms.iter().copied()) || atoms.is_empty() {
+            let environment = self.environment_of(values);
+            return prove(self, environment);
         }
-        // A checker that counts in unary must not look into an atom, so it gets the identity for variables.
         let names: Vec<String> = atoms.iter().map(|_| self.fresh("x")).collect();
         self.aliases.extend(atoms.into_iter().zip(names.clone()));
-        let statement = self.formula_at(equation, Level::Atomic);
+        let statement = claim(self);
         self.aliases.clear();
         let binder = self.naturals(&names).unwrap_or_default();
-        let proof = self.computed_identity(names, sides);
+        let environment = self.environment_of(names);
+        let proof = prove(self, environment);
         let general = function_of(&binder, &format!("({} : {statement})", self.text_of(proof)));
         self.apply(general, values.into_iter().map(Expr::Atom))
     }
 
-    fn computed_identity(&mut self, atoms: Vec<String>, sides: Vec<Expr>) -> Expr {
+    fn environment_of(&mut self, atoms: Vec<String>) -> Expr {
         let mut values = self.rule("nothing", []);
         for atom in atoms.into_iter().rev() {
             values = self.rule("before", [Expr::Atom(atom), values]);
         }
-        let computed = self.rule("computed", []);
-        self.rule("ring", [values].into_iter().chain(sides).chain([computed]))
+        values
     }
 
     /// A term as data, with a number for each atom.
-    fn reified(&mut self, term: Term, atoms: &mut OrderedSet<Term>) -> Expr {
+    pub(super) fn reified(&mut self, term: Term, atoms: &mut OrderedSet<Term>) -> Expr {
         let is_atom = self.state.is_atom(term);
         let mut inner = |scope: &mut Self, operand: Term| deep(|| scope.reified(operand, atoms));
         let (constructor, arguments) = match self.store.term(term) {
             TermKind::Numeral(0) => ("Zero", Vec::new()),
+            TermKind::Numeral(1) => return self.rule("one", []),
+            TermKind::Numeral(2) => return self.rule("two", []),
             TermKind::Numeral(_) | TermKind::LargeNumeral(_) => ("Num", vec![self.term(term)]),
             TermKind::Succ(a) => ("Succ", vec![inner(self, a)]),
             TermKind::Add(a, b) => ("Add", vec![inner(self, a), inner(self, b)]),
@@ -145,9 +175,17 @@ impl Scope<'_, '_> {
                 ("Pow", vec![inner(self, base), self.term(exponent)])
             }
             TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) | TermKind::Operation(..) => {
-                ("Atom", vec![self.index(atoms.insert_full(term).0)])
+                let index = atoms.insert_full(term).0;
+                match FIRST_ATOMS.get(index) {
+                    Some(name) => return self.rule(name, []),
+                    None => ("Atom", vec![self.index(index)]),
+                }
             }
         };
+        self.constructed(constructor, arguments)
+    }
+
+    pub(super) fn constructed(&mut self, constructor: &str, arguments: Vec<Expr>) -> Expr {
         self.apply(Expr::Atom(self.dialect.term_constructor(constructor)), arguments)
     }
 

@@ -1,46 +1,94 @@
 //! The definitions and the types of a certificate, without its proofs.
 
+use itertools::Itertools;
+
 use super::declaration::type_text;
 use super::dialect::Dialect;
+use super::exports::{Exports, Unit};
+use super::parts::Part;
 use super::scope::Scope;
 use super::writer::Writer;
 use crate::backends::interface::{Interface, Mention, Restated, RestatedTheorem};
-use crate::kernel::{Derivation, FactId, Law};
-use crate::logic::Symbol;
+use crate::kernel::{Derivation, FactId, Law, Rule};
+use crate::logic::{Logic, Store, Symbol, Term};
 use crate::support::Set;
 
-pub(in crate::backends) fn interface(derivation: &Derivation, dialect: &dyn Dialect) -> Interface {
-    let mut writer = Writer::new(derivation, dialect);
+/// For a project, the names are those that its modules have declared.
+pub(in crate::backends) fn interface(
+    derivation: &Derivation,
+    dialect: &dyn Dialect,
+    project: Option<&Exports>,
+) -> Interface {
+    let unit = project.map_or(Unit::Whole, |imported| Unit::Module { name: "", imported });
+    let mut writer = Writer::new(derivation, dialect, unit);
     let store = derivation.store();
-    let defined = store.symbols().filter(|&symbol| store.is_defined_in_source(symbol));
-    let dividing = dividing_theorems(derivation);
-    Interface {
-        definitions: defined.map(|symbol| writer.restate_definition(symbol)).collect(),
-        theorems: derivation
-            .stated_theorems()
-            .map(|theorem| writer.restate_theorem(theorem.fact, &dividing))
-            .collect(),
+    let (by_laws, by_text): (Vec<Symbol>, Vec<Symbol>) = store
+        .symbols()
+        .filter(|&symbol| store.is_defined_in_source(symbol))
+        .partition(|&symbol| store.is_given_by_clauses(symbol));
+    let dividing = Dividing::of(derivation);
+    let definitions = by_text.into_iter().map(|symbol| writer.restate_definition(symbol)).collect();
+    let stated =
+        derivation.stated_theorems().map(|theorem| writer.restate_theorem(theorem.fact, &dividing.0));
+    let mut theorems = stated.collect_vec();
+    for symbol in by_laws {
+        let divides = dividing.has_definition(derivation, vec![symbol]);
+        let laws = writer.state.laws(symbol).into_iter().map(|law| writer.restate_law(symbol, law));
+        theorems.extend(laws.map(|restated| RestatedTheorem {
+            restated,
+            logic: Logic::Intuitionistic,
+            divides,
+        }));
     }
+    Interface { definitions, theorems }
 }
 
-fn dividing_theorems(derivation: &Derivation) -> Set<FactId> {
-    let store = derivation.store();
-    let mut dividing = Set::default();
-    for theorem in derivation.theorems() {
-        let facts = derivation.fact(theorem.fact).assumptions.iter().chain([&theorem.fact]);
-        let statements: Vec<_> = facts.map(|&id| derivation.fact(id).statement.sequent()).collect();
-        let sequents = theorem.steps.iter().map(|step| step.sequent()).chain(&statements);
-        let formulas = store.subformulas(sequents.flat_map(|sequent| sequent.formulas()));
-        let symbols = store.with_dependencies(store.symbols_in(formulas.iter().copied(), []));
-        let in_definitions = symbols.into_iter().flat_map(|symbol| store.terms_of_definition(symbol));
-        let terms = store.terms_in(formulas).into_iter().chain(in_definitions);
-        if terms.filter_map(|term| store.operation_of(term)).any(|operation| Law::Division.defines(operation))
-            || theorem.cited_facts().any(|cited| dividing.contains(&cited))
-        {
-            dividing.insert(theorem.fact);
+/// The theorems that rest on `/` or `%`.
+struct Dividing(Set<FactId>);
+
+fn has_division(store: &Store, terms: Vec<Term>) -> bool {
+    terms
+        .into_iter()
+        .filter_map(|term| store.operation_of(term))
+        .any(|operation| Law::Division.defines(operation))
+}
+
+impl Dividing {
+    fn of(derivation: &Derivation) -> Dividing {
+        let store = derivation.store();
+        let mut dividing = Dividing(Set::default());
+        for theorem in derivation.theorems() {
+            let facts = derivation.fact(theorem.fact).assumptions.iter().chain([&theorem.fact]);
+            let statements: Vec<_> = facts.map(|&id| derivation.fact(id).statement.sequent()).collect();
+            let sequents = theorem.steps.iter().map(|step| step.sequent()).chain(&statements);
+            let formulas = store.subformulas(sequents.flat_map(|sequent| sequent.formulas()));
+            let mut symbols = store.symbols_in(formulas.iter().copied(), []);
+            symbols.extend(theorem.steps.iter().filter_map(|step| {
+                if let Rule::Clause(symbol, _) = step.rule() { Some(symbol) } else { None }
+            }));
+            if has_division(store, store.terms_in(formulas))
+                || dividing.has_definition(derivation, symbols)
+                || theorem.cited_facts().any(|cited| dividing.0.contains(&cited))
+            {
+                dividing.0.insert(theorem.fact);
+            }
         }
+        dividing
     }
-    dividing
+
+    /// Whether some symbols rest on them. So does the test of a divisibility, and why a recursion ends may.
+    fn has_definition(&self, derivation: &Derivation, symbols: Vec<Symbol>) -> bool {
+        let store = derivation.store();
+        let symbols = store.with_dependencies(symbols);
+        let has_tests = symbols.iter().any(|&symbol| store.by_cases(symbol).is_some());
+        symbols.into_iter().any(|symbol| {
+            let parts = store.subformulas(store.definition_parts(symbol).0);
+            let mut evidence = derivation.termination(symbol).into_iter().flat_map(|(own, _)| own.lemmas());
+            has_division(store, store.terms_of_definition(symbol))
+                || has_tests && parts.into_iter().any(|part| store.as_divisibility(part).is_some())
+                || evidence.any(|lemma| self.0.contains(&lemma))
+        })
+    }
 }
 
 impl Writer<'_> {
@@ -53,6 +101,26 @@ impl Writer<'_> {
             source_name: store.symbol_name(symbol).to_owned(),
             name: self.state.names.symbol(symbol).to_owned(),
             text: std::mem::take(&mut self.out).trim_end().to_owned(),
+            mentions: self.mentions(&mentioned),
+        }
+    }
+
+    /// A definition by cases or by rules is compared by the theorems that leave it no other meaning.
+    fn restate_law(&mut self, symbol: Symbol, law: Part) -> Restated {
+        let store = self.state.derivation.store();
+        let mut scope = Scope::public(&mut self.state);
+        let (text, mentioned) = if let Part::Clause(index) = law {
+            let statement = &store.clauses(symbol)[index as usize].statement;
+            (scope.clause_type(symbol, index), store.symbols_in(statement.sequent().formulas(), []))
+        } else {
+            let mentioned = store.group(symbol).flat_map(|member| store.mentioned_by(member));
+            (scope.least_type(symbol), mentioned.chain([symbol]).sorted().dedup().collect())
+        };
+        let name = self.state.full_name(symbol, law);
+        Restated {
+            source_name: name.clone(),
+            name,
+            text: type_text(&text),
             mentions: self.mentions(&mentioned),
         }
     }

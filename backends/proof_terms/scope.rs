@@ -65,9 +65,18 @@ pub(super) struct Scope<'s, 'd> {
     pub(super) undeclared: Vec<Helper>,
     /// Set to print the user's notation and variables, and no abbreviations.
     pub(super) is_public: bool,
+    /// Set to print the user's notation in a proof, with variables that are named after theirs.
+    pub(super) is_plain: bool,
+    /// Those of these variables that are in scope.
+    pub(super) bound: Vec<String>,
     /// Set where uninterpreted symbols are those of the theorem's context, not bound by their own names.
     pub(super) is_in_context: bool,
+    /// Set while some variable stands for a term that the checker must not look into.
+    pub(super) has_costly_values: bool,
     pub(super) aliases: Map<Term, String>,
+    /// What stands for some of the user's variables, and for some symbols with their parameters.
+    pub(super) locals: Map<Name, String>,
+    pub(super) renamed: Map<Symbol, String>,
     /// Inside a proof, the local name of each term that is too large to compute.
     pub(super) guards: Option<OrderedMap<Term, String>>,
     counter: usize,
@@ -75,10 +84,18 @@ pub(super) struct Scope<'s, 'd> {
 
 impl Naming for Scope<'_, '_> {
     fn variable(&mut self, name: Name, out: &mut String) {
-        *out += if self.is_public { self.state.names.variable(name) } else { self.value_of(name) };
+        *out += match self.locals.get(&name) {
+            Some(local) => local,
+            None if self.is_public => self.state.names.variable(name),
+            None => self.value_of(name),
+        };
     }
 
     fn symbol(&mut self, symbol: Symbol, out: &mut String) -> bool {
+        if let Some(name) = self.renamed.get(&symbol) {
+            *out += name;
+            return false;
+        }
         if self.store.is_uninterpreted(symbol) {
             *out += if self.is_in_context {
                 self.state.context.symbol(symbol)
@@ -99,8 +116,12 @@ impl Naming for Scope<'_, '_> {
         !parameters.is_empty()
     }
 
-    fn binder(&mut self, _: Formula, _: &[String]) -> String {
-        self.fresh("x")
+    fn binder(&mut self, quantified: Formula, enclosing: &[String]) -> String {
+        if self.is_public {
+            self.fresh("x")
+        } else {
+            self.binder_like(self.store.binder_hint(quantified), enclosing)
+        }
     }
 
     fn alias(&mut self, term: Term, out: &mut String) -> bool {
@@ -110,11 +131,12 @@ impl Naming for Scope<'_, '_> {
             *out += &guard;
             return true;
         }
-        let alias = if self.is_public || self.aliases.contains_key(&term) {
+        let alias = if self.is_public || self.is_plain || self.aliases.contains_key(&term) {
             self.aliases.get(&term).map(String::as_str)
+        } else if self.dialect.names_numerals() {
+            self.store.as_numeral(term).map(|value| self.mention(Helper::Numeral(value)))
         } else {
-            let value = self.store.as_numeral(term).filter(|_| self.dialect.names_numerals());
-            value.map(|value| self.mention(Helper::Numeral(value)))
+            None
         };
         let Some(alias) = alias else { return false };
         *out += alias;
@@ -146,48 +168,47 @@ impl<'s, 'd> Scope<'s, 'd> {
             usages: Vec::new(),
             undeclared: Vec::new(),
             is_public: false,
+            is_plain: false,
+            bound: Vec::new(),
             is_in_context: true,
+            has_costly_values: false,
             aliases: Map::default(),
+            locals: Map::default(),
+            renamed: Map::default(),
             guards: None,
             counter: 0,
         }
     }
 
+    /// For a declaration that speaks of definitions as the user does.
+    pub(super) fn public(state: &'s mut State<'d>) -> Scope<'s, 'd> {
+        Scope { is_public: true, is_in_context: false, ..Scope::new(state) }
+    }
+
     pub(super) fn print(&mut self, body: impl FnOnce(&mut Printer<Self>)) -> String {
-        let notation =
-            if self.is_public { self.dialect.statement_notation() } else { self.dialect.proof_notation() };
+        let notation = if self.is_public || self.is_plain {
+            self.dialect.statement_notation()
+        } else {
+            self.dialect.proof_notation()
+        };
         let mut text = String::new();
         body(&mut Printer::new(self.store, notation, self, &mut text));
         text
     }
 
-    /// A local name. No two binders of one declaration share one, so moving a term never captures.
+    /// A local name that no other binder of the declaration has.
     pub(super) fn fresh(&mut self, stem: &str) -> String {
         self.state.names.next(stem, &mut self.counter)
     }
 
     /// What stands for a variable in a proof.
     pub(super) fn value_of(&self, name: Name) -> &str {
-        self.environment.variables.get(&name).map_or(self.dialect.zero(), String::as_str)
+        let zero = if self.is_plain { "0" } else { self.dialect.zero() };
+        self.environment.variables.get(&name).map_or(zero, String::as_str)
     }
 
     pub(super) fn own_names(&mut self, variables: &[Name]) -> Vec<String> {
         variables.iter().map(|&variable| self.state.names.variable(variable).to_owned()).collect()
-    }
-
-    /// Gives each variable a new name, for the rest of the declaration.
-    pub(super) fn bind_variables(&mut self, variables: &[Name]) -> Vec<String> {
-        let names: Vec<String> = variables.iter().map(|_| self.fresh("x")).collect();
-        self.environment.variables.extend(variables.iter().copied().zip(names.iter().cloned()));
-        names
-    }
-
-    pub(super) fn with_variable<T>(&mut self, name: Name, body: impl FnOnce(&mut Self, String) -> T) -> T {
-        let binder = self.fresh("x");
-        let outer = Shadowed::by(&mut self.environment.variables, [(name, binder.clone())]);
-        let result = body(self, binder);
-        outer.restore(&mut self.environment.variables);
-        result
     }
 
     /// The name of a helper, which will be declared before this declaration.
@@ -211,16 +232,19 @@ impl<'s, 'd> Scope<'s, 'd> {
     }
 
     fn has_name(&mut self, formula: Formula) -> bool {
-        let measure = self.store.measure(formula);
+        let summary = self.store.summary(formula);
         let is_spelt_out = self.is_public || !self.is_in_context || !self.aliases.is_empty();
-        if is_spelt_out || measure.size <= WORTH_A_NAME || measure.loose > 0 {
+        if !is_spelt_out && !self.is_plain && self.state.repeated_goals.contains(&formula) {
+            return true;
+        }
+        if is_spelt_out || summary.size <= WORTH_A_NAME || summary.loose > 0 {
             return false;
         }
         self.weight(formula) > WORTH_A_NAME + 2 * self.store.free(formula).len() as u32
     }
 
     fn weight(&mut self, formula: Formula) -> u32 {
-        let size = self.store.measure(formula).size;
+        let size = self.store.summary(formula).size;
         let parts = self.store.parts(formula);
         if size <= WORTH_A_NAME || parts.is_empty() {
             return size;

@@ -1,7 +1,10 @@
 //! What the declarations of one certificate share.
 
 use super::bundles::Context;
-use super::dialect::Dialect;
+use super::declaration::Audience;
+use super::dialect::{Dialect, Visibility};
+use super::exports::Unit;
+use super::parts::Parts;
 use crate::backends::names::Names;
 use crate::kernel::Derivation;
 use crate::logic::{Extent, Formula, Symbol};
@@ -38,6 +41,11 @@ pub(super) struct State<'d> {
     pub(super) derivation: &'d Derivation,
     pub(super) dialect: &'d dyn Dialect,
     pub(super) names: Names<'d>,
+    pub(super) unit: Unit<'d>,
+    /// That of each name that is made for a definition, unless it is public.
+    pub(super) visibilities: Map<String, Visibility>,
+    /// Whom the proof at hand is written for.
+    pub(super) audience: Audience,
     pub(super) context: Context,
     /// Those that take the symbols of the theorem at hand, and the others.
     pub(super) helpers_in_context: Map<Helper, HelperEntry>,
@@ -45,37 +53,53 @@ pub(super) struct State<'d> {
     pub(super) rules_used: Set<&'static str>,
     /// How much each large formula prints, with its named parts counted as names.
     pub(super) weights: Map<Formula, u32>,
+    /// The goals that the proof at hand restates at many splits. They get a name though they are small.
+    pub(super) repeated_goals: Set<Formula>,
     /// For each argument of a function, the least value from which on no pattern tells values apart.
     pub(super) pattern_depths: Map<Symbol, Vec<u32>>,
     pub(super) huge_terms: HugeTerms,
     pub(super) ring: Ring,
+    pub(super) parts: Parts,
     has_large_numerals: bool,
     declarations: usize,
 }
 
 impl<'d> State<'d> {
-    pub(super) fn new(derivation: &'d Derivation, dialect: &'d dyn Dialect) -> State<'d> {
-        let mut names = Names::new(derivation, dialect, dialect);
+    pub(super) fn new(derivation: &'d Derivation, dialect: &'d dyn Dialect, unit: Unit<'d>) -> State<'d> {
+        let mut names = Names::beside(derivation, dialect, dialect, unit.given_names(derivation));
         // The user's theorems choose their names before any lemma does.
         for theorem in derivation.stated_theorems() {
             names.fact(theorem.fact);
         }
         let store = derivation.store();
-        State {
+        let mut state = State {
             derivation,
             dialect,
             names,
+            unit,
+            visibilities: Map::default(),
+            audience: Audience::People,
+            parts: Parts::of(derivation, unit),
             context: Context::default(),
             helpers_in_context: Map::default(),
             helpers: Map::default(),
             rules_used: Set::default(),
             weights: Map::default(),
+            repeated_goals: Set::default(),
             pattern_depths: Map::default(),
             huge_terms: HugeTerms::default(),
             ring: Ring::default(),
             has_large_numerals: store.terms_since(Extent::default()).any(|term| store.is_large_numeral(term)),
             declarations: 0,
+        };
+        state.hide_made_symbols();
+        // The audit finds these names without writing the certificate.
+        for symbol in store.symbols() {
+            for law in state.laws(symbol) {
+                state.part(symbol, law);
+            }
         }
+        state
     }
 
     pub(super) fn fresh_declaration(&mut self, stem: &str) -> String {

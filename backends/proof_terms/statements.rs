@@ -3,10 +3,12 @@
 use itertools::Itertools;
 
 use super::expression::{Binder, Expr, lambda};
+use super::parts::Part;
+use super::prelude::entry_for;
 use super::scope::{Scope, binding, spaced};
 use crate::kernel::{FactId, Role};
 use crate::logic::print::Level;
-use crate::logic::{Connective, Formula, Quantifier, Statement, Written, WrittenKind};
+use crate::logic::{Connective, Formula, Quantifier, Statement, Symbol, Written, WrittenKind};
 use crate::support::deep;
 
 /// Between a formula as written and its meaning.
@@ -17,13 +19,16 @@ pub(super) enum Conversion {
 }
 
 impl Scope<'_, '_> {
-    fn written_side(&mut self, side: &[Written], level: Level) -> Vec<String> {
+    pub(super) fn written_side(&mut self, side: &[Written], level: Level) -> Vec<String> {
         side.iter().map(|&written| self.print(|printer| printer.written(written, level))).collect()
     }
 
     /// `∀ binders variables, hypotheses → conclusions`.
-    pub(super) fn statement_type(&mut self, id: FactId, mut binders: Vec<String>) -> String {
-        let statement = &self.derivation.fact(id).statement;
+    pub(super) fn statement_type(&mut self, id: FactId, binders: Vec<String>) -> String {
+        self.closure_type(&self.derivation.fact(id).statement, binders)
+    }
+
+    pub(super) fn closure_type(&mut self, statement: &Statement, mut binders: Vec<String>) -> String {
         let was_public = std::mem::replace(&mut self.is_public, true);
         let variables = self.own_names(statement.variables());
         binders.extend(self.naturals(&variables));
@@ -131,6 +136,9 @@ impl Scope<'_, '_> {
     /// A fact, and what it takes of the context.
     fn fact_in_context(&mut self, id: FactId) -> (Expr, Vec<Expr>) {
         let fact = self.derivation.fact(id);
+        if let Some(entry) = entry_for(fact) {
+            return (self.rule(entry, []), Vec::new());
+        }
         let context = &self.state.context;
         match fact.role {
             Role::Assumption => (Expr::Atom(context.assumption(id).to_owned()), Vec::new()),
@@ -145,8 +153,36 @@ impl Scope<'_, '_> {
 
     /// Proves `goal` from an assumption or an earlier theorem, at the variables and hypotheses in scope.
     pub(super) fn cite(&mut self, id: FactId, goal: Formula) -> Expr {
-        let statement = &self.derivation.fact(id).statement;
-        let (head, mut arguments) = self.fact_in_context(id);
+        let (head, arguments) = self.fact_in_context(id);
+        self.cite_statement(&self.derivation.fact(id).statement, head, arguments, goal)
+    }
+
+    pub(super) fn cite_clause(&mut self, symbol: Symbol, index: u32, goal: Formula) -> Expr {
+        let head = self.clause_head(symbol, index);
+        let parameters = self.clause_parameters(symbol, index).into_iter();
+        let arguments = parameters.map(|own| Expr::Atom(self.state.context.symbol(own).to_owned())).collect();
+        self.cite_statement(&self.store.clauses(symbol)[index as usize].statement, head, arguments, goal)
+    }
+
+    /// A constructor may have its parameters implicit.
+    fn clause_head(&mut self, symbol: Symbol, index: u32) -> Expr {
+        let name = self.state.full_name(symbol, Part::Clause(index));
+        Expr::Atom(if self.store.introductions(symbol).is_some() { format!("@{name}") } else { name })
+    }
+
+    /// The uninterpreted symbols that a clause takes.
+    pub(super) fn clause_parameters(&self, symbol: Symbol, index: u32) -> Vec<Symbol> {
+        let statement = &self.store.clauses(symbol)[index as usize].statement;
+        self.derivation.signature().parameters_of(self.store.symbols_in(statement.sequent().formulas(), []))
+    }
+
+    fn cite_statement(
+        &mut self,
+        statement: &Statement,
+        head: Expr,
+        mut arguments: Vec<Expr>,
+        goal: Formula,
+    ) -> Expr {
         arguments.extend(self.values_of(statement.variables()));
         for (&written, &formula) in statement.written_hypotheses().iter().zip(statement.hypotheses()) {
             let hypothesis = self.assumed(formula);

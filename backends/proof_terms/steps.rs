@@ -10,6 +10,7 @@ use super::bundles::Part;
 use super::declaration::Declaration;
 use super::dialect::{Computation, Kind};
 use super::expression::{Binder, Expr, Hypothesis, lambda};
+use super::locals::Wording;
 use super::plan::{Plan, Treatment};
 use super::scope::{Scope, Shadowed, binding};
 use super::state::Helper;
@@ -59,7 +60,8 @@ impl Scope<'_, '_> {
         binders.into_iter().rev().fold(self.with_bundles(proof), |body, binder| lambda(binder, body))
     }
 
-    pub(super) fn lemma(&mut self, plan: &Plan, index: usize, name: &str) -> Declaration {
+    pub(super) fn lemma(&mut self, plan: &Plan, index: usize, name: &str, wording: Wording) -> Declaration {
+        self.word_statement(wording);
         let step = &plan.steps[index];
         let (refuted, goal) = split_goal(step.sequent().right());
         let mut binders = Part::BOTH.into_iter().flat_map(|part| self.binders(part)).collect_vec();
@@ -79,6 +81,7 @@ impl Scope<'_, '_> {
             binders.push(binding(self.name_of(hypothesis), &statement));
         }
         let statement = self.formula_at(goal, Level::Iff);
+        self.word_proof(wording);
         let proof = self.guarded(&statement, |scope| {
             scope.for_goal(plan, goal, |scope| scope.proof_of(plan, index, goal))
         });
@@ -118,7 +121,7 @@ impl Scope<'_, '_> {
         self.deliver(proved, call, goal)
     }
 
-    fn subgoal(&mut self, plan: &Plan, index: usize, goal: Formula) -> Expr {
+    pub(super) fn subgoal(&mut self, plan: &Plan, index: usize, goal: Formula) -> Expr {
         self.for_goal(plan, goal, |scope| scope.step(plan, index, goal))
     }
 
@@ -149,12 +152,12 @@ impl Scope<'_, '_> {
 
     fn proof_of(&mut self, plan: &Plan, index: usize, goal: Formula) -> Expr {
         let step = &plan.steps[index];
-        if plan.treatments[index] != Treatment::Computed {
-            return self.inference(Task { plan, step, goal });
-        }
-        let equation = step.sequent().right()[0];
-        let proof = self.identity(equation);
-        self.deliver(equation, proof, goal)
+        let proof = match &plan.treatments[index] {
+            Treatment::Replayed | Treatment::Omitted => return self.inference(Task { plan, step, goal }),
+            Treatment::Computed => self.identity(step.sequent().right()[0]),
+            Treatment::Combined(combination) => self.combined(plan, combination),
+        };
+        self.deliver(step.sequent().right()[0], proof, goal)
     }
 
     fn inference(&mut self, task: Task) -> Expr {
@@ -163,6 +166,7 @@ impl Scope<'_, '_> {
             Rule::Wk => self.onward(task, 0),
             Rule::Subst(substitution) => self.instance(task, substitution),
             Rule::Cite(id) => self.cite(id, task.goal),
+            Rule::Clause(symbol, index) => self.cite_clause(symbol, index, task.goal),
             Rule::Ax(_) | Rule::FalseL(_) => {
                 let assumed = self.assumed(task.active(0));
                 self.conclude(task, 0, assumed)
@@ -263,12 +267,20 @@ impl Scope<'_, '_> {
         let hypotheses = shadow_by_images(&mut self.environment.hypotheses, sequent.left(), left);
         let refutations = shadow_by_images(&mut self.environment.refutations, sequent.right(), right);
         let variables = Shadowed::by(&mut self.environment.variables, values);
+        let had_costly_values = self.has_costly_values;
+        let is_cited = matches!(
+            (task.plan.steps[premise].rule(), &task.plan.treatments[premise]),
+            (Rule::Cite(_), Treatment::Replayed)
+        );
+        let terms = self.store.pairs(substitution).iter().map(|&(_, term)| term);
+        self.has_costly_values |= !is_cited && self.state.are_costly(terms);
         let position = right.iter().position(|&image| image == task.goal);
         let proof = self.step(
             task.plan,
             premise,
             position.map_or(Formula::FALSE, |position| sequent.right()[position]),
         );
+        self.has_costly_values = had_costly_values;
         variables.restore(&mut self.environment.variables);
         hypotheses.restore(&mut self.environment.hypotheses);
         refutations.restore(&mut self.environment.refutations);

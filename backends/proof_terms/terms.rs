@@ -1,7 +1,7 @@
 //! Making proof terms, with local facts that are named only if they are used twice, and spelling them.
 
 use super::dialect::Local;
-use super::expression::{Binder, Expr, Hypothesis, Let, lambda};
+use super::expression::{Binder, Expr, Hypothesis, Let, applied, lambda};
 use super::scope::{Scope, Shadowed, Usage};
 use crate::logic::print::{BREAK, Level};
 use crate::logic::{Formula, Name, Term};
@@ -32,7 +32,7 @@ impl Scope<'_, '_> {
 
     /// `fun x => φ`, for a quantified formula.
     pub(super) fn predicate(&mut self, quantified: Formula) -> Expr {
-        let binder = self.fresh("x");
+        let binder = self.binder_like(self.store.binder_hint(quantified), &[]);
         function_of(&binder, &self.print(|printer| printer.body(quantified, &binder, Level::Iff)))
     }
 
@@ -120,6 +120,19 @@ impl Scope<'_, '_> {
         self.apply(Expr::Atom(["HA.", name].concat()), arguments)
     }
 
+    /// As [`Scope::rule`], on texts.
+    pub(super) fn entry(&mut self, name: &'static str, arguments: &[String]) -> String {
+        self.state.rules_used.insert(name);
+        applied(&["HA.", name].concat(), arguments)
+    }
+
+    /// A proof as an argument.
+    pub(super) fn atomic_text(&mut self, expr: Expr) -> String {
+        let mut words = Words::default();
+        self.spell(expr, true, &mut words);
+        words.text
+    }
+
     fn with_hypothesis(
         &mut self,
         formula: Formula,
@@ -148,7 +161,16 @@ impl Scope<'_, '_> {
     /// `fun h => body`, where `h` proves the formula.
     pub(super) fn assuming(&mut self, formula: Formula, body: impl FnOnce(&mut Self) -> Expr) -> Expr {
         let hypothesis = self.new_hypothesis();
-        lambda(Binder::Hypothesis(hypothesis), self.with_hypothesis(formula, hypothesis, body))
+        let body = self.with_hypothesis(formula, hypothesis, body);
+        // `fun h => f h` is `f`.
+        if let Expr::Apply(parts) = &body
+            && let [Expr::Hypothesis(function), Expr::Hypothesis(argument)] = parts[..]
+            && argument == hypothesis
+            && self.usage(hypothesis).count == 1
+        {
+            return Expr::Hypothesis(function);
+        }
+        lambda(Binder::Hypothesis(hypothesis), body)
     }
 
     /// `body`, with `value` for the formula.
@@ -195,7 +217,6 @@ impl Scope<'_, '_> {
         }))
     }
 
-    /// Lines are filled, not indented by depth, which would cost more bytes than the terms.
     pub(super) fn text_of(&mut self, expr: Expr) -> String {
         let mut words = Words::default();
         self.spell(expr, false, &mut words);
@@ -233,11 +254,19 @@ impl Scope<'_, '_> {
         }
     }
 
+    /// `(f a) b` is `f a b`.
     fn spell_application(&mut self, parts: Vec<Expr>, words: &mut Words) {
-        for (index, part) in parts.into_iter().enumerate() {
-            if index > 0 {
-                words.space();
-            }
+        let mut parts = parts.into_iter();
+        let mut head = parts.next().expect("an application has a head");
+        while let Expr::Hypothesis(hypothesis) = head
+            && let Some(value) = self.usage(hypothesis).inlined.take()
+        {
+            head = value;
+        }
+        let is_application = matches!(head, Expr::Apply(_));
+        self.spell(head, !is_application, words);
+        for part in parts {
+            words.space();
             self.spell(part, true, words);
         }
     }

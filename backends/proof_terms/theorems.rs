@@ -1,57 +1,95 @@
-//! A whole certificate: the rules that are used, the definitions, and each theorem after its records and lemmas.
+//! One theorem, after its records and lemmas.
+//!
+//! A small one is written for people. Each step of `auto` or `arith` is then a lemma under its label, and all else
+//! has the user's notation and variables.
 
 use std::rc::Rc;
 
-use itertools::Itertools;
-
 use super::bundles::{Context, Entry, FIELDS, Field, Group, Named, Part, Record};
-use super::declaration::Declaration;
-use super::dialect::{Dialect, Kind};
+use super::declaration::{Audience, Declaration};
+use super::dialect::Kind;
+use super::exports::Unit;
 use super::expression::at_words;
-use super::plan::{Lemmas, Plan, Treatment, which_are_lemmas};
-use super::prelude::prelude;
+use super::locals::Wording;
+use super::plan::{Lemmas, Plan, Standing, Treatment, repeated_goals, standings, which_are_lemmas};
 use super::writer::Writer;
 use crate::diagnostic::Error;
-use crate::kernel::{Derivation, Fact, Role, Theorem};
+use crate::kernel::{Fact, Role, Theorem};
 use crate::limits::within_output_limit;
-use crate::logic::Logic;
+use crate::logic::{Logic, Name};
 
-pub(in crate::backends) fn certificate(
-    derivation: &Derivation,
-    dialect: &dyn Dialect,
-    lemmas: Lemmas,
-) -> Result<String, Error> {
-    let mut writer = Writer::new(derivation, dialect);
-    for &symbol in derivation.signature().groups().iter().flat_map(|group| &group.symbols) {
-        writer.define(symbol);
-    }
-    for (theorem, treatments) in derivation.theorems().iter().zip(writer.state.treatments()) {
-        if let Some(treatments) = treatments {
-            writer.theorem(theorem, &treatments, lemmas)?;
-        }
-    }
-    writer.out.insert_str(0, &prelude(dialect, writer.state.rules_used));
-    Ok(writer.out)
+/// The most steps of a small proof, beside those that `auto` and `arith` have found.
+const MOST_OWN_STEPS: usize = 500;
+
+/// The lemmas of a theorem, and how its steps are worded.
+struct Outline {
+    names: Vec<Option<Box<str>>>,
+    wordings: Vec<Wording>,
 }
 
 impl Writer<'_> {
-    fn theorem(&mut self, theorem: &Theorem, treatments: &[Treatment], lemmas: Lemmas) -> Result<(), Error> {
+    /// Chooses the audience too.
+    fn outline(&mut self, theorem: &Theorem, treatments: &[Treatment], lemmas: Lemmas) -> Outline {
         let derivation = self.state.derivation;
         let fact = derivation.fact(theorem.fact);
-        let are_lemmas = which_are_lemmas(derivation, &theorem.steps, treatments, lemmas);
-        self.enter(fact, are_lemmas.iter().filter(|&&is_lemma| is_lemma).count());
-        let names = are_lemmas
-            .into_iter()
-            .map(|is_lemma| is_lemma.then(|| self.state.fresh_declaration("step").into()));
+        let mut standings = standings(theorem, treatments);
+        let own_steps = standings.iter().filter(|&&standing| standing != Standing::Hidden).count();
+        let is_small = self.has_few_theorems && own_steps <= MOST_OWN_STEPS;
+        self.state.audience = if is_small { Audience::People } else { Audience::Checker };
+        let is_read = is_small && !fact.is_built_in;
+        if !is_read {
+            standings.fill(Standing::Hidden);
+        }
+        self.state.repeated_goals = repeated_goals(derivation, &theorem.steps);
+        let are_lemmas = which_are_lemmas(derivation, &theorem.steps, treatments, &standings, lemmas);
+        self.enter(fact, are_lemmas.iter().filter(|&&is_lemma| is_lemma).count(), is_read);
+        let mut outline = Outline { names: Vec::new(), wordings: Vec::new() };
+        let mut parts = 0;
+        for (is_lemma, standing) in are_lemmas.into_iter().zip(standings) {
+            let name = is_lemma.then(|| match standing {
+                Standing::Hidden => self.state.fresh_declaration("step"),
+                Standing::Labelled(label) => self.name_after(label, fact),
+                Standing::Own | Standing::Inductive => {
+                    parts += 1;
+                    self.state.names.word(&format!("{}_part{parts}", fact.name))
+                }
+            });
+            outline.names.push(name.map(Box::from));
+            outline.wordings.push(match standing {
+                Standing::Hidden => Wording::Machine,
+                Standing::Labelled(_) => Wording::PlainStatement,
+                Standing::Own | Standing::Inductive => Wording::Plain,
+            });
+        }
+        outline
+    }
+
+    /// `gauss_2` for the premise `gauss.2`, and `hydra_a` for the step `a` of `hydra`.
+    fn name_after(&mut self, label: Name, theorem: &Fact) -> String {
+        let label = self.state.derivation.store().text(label);
+        let rest = label.strip_prefix(&theorem.name).and_then(|rest| rest.strip_prefix('.')).unwrap_or(label);
+        // The theorem's own label is on a lemma only where `cases` has shown that there is no other case.
+        let rest = if label == theorem.name { "cases" } else { rest };
+        self.state.names.word(&format!("{}_{}", theorem.name, rest.replace('.', "_")))
+    }
+
+    pub(super) fn theorem(
+        &mut self,
+        theorem: &Theorem,
+        treatments: &[Treatment],
+        lemmas: Lemmas,
+    ) -> Result<(), Error> {
+        let fact = self.state.derivation.fact(theorem.fact);
+        let Outline { names, wordings } = self.outline(theorem, treatments, lemmas);
         let plan = Plan {
             steps: &theorem.steps,
-            lemmas: names.collect(),
+            lemmas: names,
             treatments,
             is_classical: fact.logic == Logic::Classical,
         };
         for (index, name) in plan.lemmas.iter().enumerate() {
             if let Some(name) = name {
-                self.declare(&mut |scope| scope.lemma(&plan, index, name));
+                self.declare(&mut |scope| scope.lemma(&plan, index, name, wordings[index]));
                 within_output_limit(&self.out)?;
             }
         }
@@ -59,9 +97,11 @@ impl Writer<'_> {
             fact.symbols.len() + fact.assumptions.len() > self.state.dialect.most_untyped_binders();
         let typed_proof = has_many_binders.then(|| self.proof_with_typed_binders(theorem, &plan));
         let name = self.state.names.fact(theorem.fact).to_owned();
-        let kind = if fact.role == Role::Theorem { Kind::Theorem } else { Kind::Lemma };
+        let is_public = fact.role == Role::Theorem || matches!(self.state.unit, Unit::Shared);
+        let kind = if is_public { Kind::Theorem } else { Kind::Lemma };
         self.declare(&mut |scope| {
             let statement = scope.theorem_type(theorem.fact);
+            scope.word_proof(wordings[wordings.len() - 1]);
             let proof = match &typed_proof {
                 Some(lemma) => lemma.clone(),
                 None => scope.guarded(&statement, |scope| {
@@ -71,6 +111,7 @@ impl Writer<'_> {
             };
             Declaration { kind, name: name.clone(), binders: Vec::new(), statement, value: vec![proof] }
         });
+        self.state.audience = Audience::People;
         Ok(within_output_limit(&self.out)?)
     }
 
@@ -91,21 +132,28 @@ impl Writer<'_> {
         name
     }
 
-    fn enter(&mut self, theorem: &Fact, lemmas: usize) {
+    fn enter(&mut self, theorem: &Fact, lemmas: usize, has_own_names: bool) {
         self.state.context = Context::default();
         self.state.helpers_in_context = Default::default();
-        let symbols = theorem.symbols.iter().copied().map(Entry::Symbol).collect();
+        let names = &mut self.state.names;
+        let mut symbols = Vec::new();
+        for (number, &symbol) in (1..).zip(&theorem.symbols) {
+            let name =
+                if has_own_names { names.symbol(symbol).to_owned() } else { names.numbered("f", number) };
+            symbols.push(Named { entry: Entry::Symbol(symbol), name });
+        }
+        let mut assumptions = Vec::new();
+        for (number, &id) in (1..).zip(&theorem.assumptions) {
+            let name =
+                if has_own_names { names.fact(id).to_owned() } else { names.numbered("given", number) };
+            assumptions.push(Named { entry: Entry::Assumption(id), name });
+        }
         self.state.context.symbols = Rc::new(self.group(Part::Symbols, symbols, "f", lemmas));
-        let assumptions = theorem.assumptions.iter().copied().map(Entry::Assumption).collect();
         self.state.context.assumptions = Rc::new(self.group(Part::Assumptions, assumptions, "given", lemmas));
     }
 
-    fn group(&mut self, part: Part, entries: Vec<Entry>, stem: &str, lemmas: usize) -> Group {
+    fn group(&mut self, part: Part, entries: Vec<Named>, stem: &str, lemmas: usize) -> Group {
         let names = &self.state.names;
-        let entries = (1..)
-            .zip(entries)
-            .map(|(number, entry)| Named { entry, name: names.numbered(stem, number) })
-            .collect_vec();
         if entries.len() > part.most_unbundled(lemmas) {
             let name = names.numbered(stem, 0);
             let record = self.declare_record(part, &entries, &name);

@@ -58,7 +58,7 @@ fn instantiation(store: &Store, theorem: &Theorem, step: &Step) -> Instantiation
                 .unwrap_or_default(),
             is_of_leaf: true,
         },
-        Cite(_) => Instantiation {
+        Cite(_) | Clause(..) => Instantiation {
             values: Vec::new(),
             schema: store.terms_in(step.sequent().formulas()),
             is_of_leaf: true,

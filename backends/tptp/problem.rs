@@ -8,7 +8,7 @@ use crate::backends::backend::HEADING;
 use crate::diagnostic::Error;
 use crate::kernel::{Derivation, FactId, Law, Rule, Step, Theorem};
 use crate::limits::within_output_limit;
-use crate::logic::{Formula, Name, Symbol, Term};
+use crate::logic::{Clause, ClauseKind, Formula, Name, Symbol, Term};
 use crate::support::{OrderedMap, Set};
 
 /// A formula of the problem.
@@ -17,6 +17,7 @@ pub(super) enum Leaf {
     Axiom(&'static str),
     Definition(Symbol),
     Equation(Symbol, u32),
+    Clause(Symbol, u32),
     Assumption(FactId),
     Induction(Formula, Name),
     /// That which a lemma on bits needs.
@@ -190,6 +191,29 @@ impl<'d> TptpProblem<'d> {
                 "axiom",
                 formula,
             );
+        }
+        let mut cases = 0;
+        for (index, Clause { kind, statement }) in (0..).zip(store.clauses(symbol)) {
+            let name = match kind {
+                // In first-order logic it needs no axiom.
+                ClauseKind::Decision => continue,
+                ClauseKind::Case => {
+                    cases += 1;
+                    format!("{name}_case_{cases}")
+                }
+                ClauseKind::Introduction => store
+                    .introductions(symbol)
+                    .map_or(name, |rules| store.text(rules[index as usize].name))
+                    .to_owned(),
+                ClauseKind::HasHeight => format!("{name}_exists"),
+                ClauseKind::Inversion => format!("{name}_inversion"),
+            };
+            let formula = self.formulas.implication(
+                statement.variables(),
+                statement.hypotheses(),
+                statement.conclusions(),
+            );
+            self.add(Leaf::Clause(symbol, index), &name, "axiom", formula);
         }
     }
 

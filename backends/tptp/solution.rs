@@ -16,6 +16,7 @@ fn leaf(store: &Store, rule: Rule) -> Option<Leaf> {
         Ind(motive, variable, _) => Leaf::Induction(motive, variable),
         Equation(function, index, _) => Leaf::Equation(function, index),
         Fold(atom) | Unfold(atom) => Leaf::Definition(store.predicate_of(atom)?),
+        Clause(symbol, index) => Leaf::Clause(symbol, index),
         Cite(id) => Leaf::Assumption(id),
         ZeroNeSucc(_) | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) => {
             Leaf::Axiom(rule.name())

@@ -164,6 +164,26 @@ pub fn rotation(width: usize) -> String {
     )
 }
 
+/// A trace graph without a measure: its positions rotate, or the first two swap, or all go to the first.
+pub fn funnel(width: usize) -> String {
+    let falling_first = |target: &dyn Fn(usize) -> usize| {
+        (0..width).map(|from| [from, target(from), usize::from(from == 0)]).collect_vec()
+    };
+    let ways = [
+        falling_first(&|from| (from + 1) % width),
+        falling_first(&|from| if from < 2 { 1 - from } else { from }),
+        (0..width).map(|from| [from, 0, 1]).collect(),
+    ];
+    let positions = (0..width).collect_vec();
+    let same = positions.iter().map(|&position| [position, position, 0]).collect_vec();
+    let nodes = (0..=ways.len()).map(|node| format!("[{node}, {positions:?}]")).join(", ");
+    let edges = (1..)
+        .zip(ways)
+        .map(|(node, arcs)| format!("[[0, {node}], {arcs:?}], [[{node}, 0], {same:?}]"))
+        .join(", ");
+    format!("{{\"Node\": [{nodes}], \"Edge\": [{edges}]}}")
+}
+
 /// Each of some companions cites all of them, which the paper's method must unfold in every order.
 pub fn clique(companions: usize) -> String {
     let all = (0..companions).map(|index| format!("P{index}(x)")).collect_vec();
@@ -210,4 +230,63 @@ pub const CLOSED_FACTS: [(&str, &str); 3] = [
 pub fn long_product(count: usize) -> String {
     let numeral = |digits: &str| digits.chars().cycle().take(count).collect::<String>();
     format!("theorem t: {} * {} > {} by arith", numeral("7413"), numeral("985"), numeral("6"))
+}
+
+/// Functions that call each other in a ring, each under a condition. With `is_uniform`, every call descends.
+pub fn ring_of_definitions(count: usize, is_uniform: bool) -> String {
+    let definition = |index: usize| {
+        let argument = if is_uniform || index == 0 { "n - 1" } else { "n" };
+        format!(
+            "function f{index}(n) := if n = 0 then {} else S f{}({argument})\n",
+            index % 10,
+            (index + 1) % count
+        )
+    };
+    format!("{}theorem t: f0(0) = 0 by auto\n", (0..count).map(definition).join(""))
+}
+
+/// A predicate with this many rules, and a cyclic proof that takes it apart.
+pub fn many_rules(count: usize) -> String {
+    let symbols = (1..count).map(|index| format!("function g{index}(x) := x\n")).join("");
+    let rules = (1..count).map(|index| format!(" | r{index}: P(x) |- P(g{index}(x))")).join("");
+    let branches = ", (auto from t[n := x])".repeat(count - 1);
+    format!(
+        "{symbols}inductive P(x) := r0: P(0){rules}\ntheorem t: P(n) |- n = 0 by cases P(n) from (ax){branches}\n"
+    )
+}
+
+/// Definitions, and a proof as Cyclist prints one: lemmas of eight nodes, each of which links to the next.
+pub fn cyclist_ring(nodes: usize) -> (&'static str, String) {
+    const DEFINITIONS: &str = "N { true => N(0) | N(x) => N(s(x)) } ; M { true => M(0) | M(x) => M(s(x)) }";
+    let lemmas = nodes / 8;
+    let lemma = |index: usize| {
+        let [root, zero, closed, step, unfolded, weakened, renamed, link] =
+            std::array::from_fn(|offset| 8 * index + offset);
+        let next = 8 * ((index + 1) % lemmas);
+        format!(
+            "{root}: N_0(x) |- M_1(x) (N L.Unf.) [{zero} <{{}}/{{}}>, {step} <{{}}/{{}}>]
+{zero}: N_1(0) |- M_1(0) (M R.Unf.) [{closed} <{{}}/{{}}>]
+{closed}: N_1(0) |- T (Id)
+{step}: N_1(s(w)) /\\ N_0(w) |- M_1(s(w)) (M R.Unf.) [{unfolded} <{{}}/{{}}>]
+{unfolded}: N_1(s(w)) /\\ N_0(w) |- M_2(w) (Weaken) [{weakened} <{{}}/{{}}>]
+{weakened}: N_0(w) |- M_1(w) (Subst) [{renamed} <{{}}/{{}}>]
+{renamed}: N_0(x) |- M_1(x) (Weaken) [{link} <{{}}/{{}}>]
+{link}: N_0(x) |- M_1(x) (Backl) [{next}] <pre={{}}>
+"
+        )
+    };
+    (DEFINITIONS, (0..lemmas).map(lemma).join(""))
+}
+
+/// A file whose declarations each start a line, with `search` for every proof.
+pub fn by_search(file: &str) -> String {
+    let lines = file.lines().filter(|line| !line.trim_start().starts_with('#'));
+    let declarations = lines
+        .map(str::to_owned)
+        .coalesce(|first, next| if next.starts_with(' ') { Ok(first + &next) } else { Err((first, next)) });
+    let stated = |text: String| match text.split_once(" by ") {
+        Some((statement, _)) => format!("{} by search", statement.split(" decreasing ").next().unwrap()),
+        None => text,
+    };
+    declarations.map(stated).join("\n")
 }

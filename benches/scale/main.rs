@@ -3,6 +3,7 @@
 
 mod families;
 mod measure;
+mod outside;
 
 use std::path::Path;
 
@@ -22,18 +23,23 @@ struct Bench {
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 11] = [
+const PARTS: [Part; 16] = [
     ("stages", Bench::stages),
     ("coq", Bench::coq),
     ("lean", Bench::lean),
     ("e", Bench::eprover),
     ("lemmas", Bench::lemma_sizes),
     ("cases", Bench::cases),
+    ("definitions", Bench::definitions),
     ("numbers", Bench::numbers),
     ("width", Bench::width),
     ("methods", Bench::methods),
     ("library", Bench::library),
     ("graphs", Bench::graph_files),
+    ("cyclist", |_| outside::cyclist()),
+    ("lia", |_| outside::lia()),
+    ("tip", |_| outside::tip()),
+    ("search", Bench::search),
 ];
 
 fn main() {
@@ -181,6 +187,34 @@ impl Bench {
         }
     }
 
+    fn definitions(&self) {
+        heading("20 and 200 of | `export`, ms | Coq, KB | Coq without start-up, s | growth of each");
+        let families: [(&str, families::Family); 3] = [
+            ("functions in a ring, where each call descends", |count| {
+                families::ring_of_definitions(count, true)
+            }),
+            ("functions in a ring, where one call descends", |count| {
+                families::ring_of_definitions(count, false)
+            }),
+            ("rules of one predicate", families::many_rules),
+        ];
+        for (name, family) in families {
+            let texts = [20, 200].map(family);
+            let certificates = texts.each_ref().map(|text| Coq::default().export(&direct(text)).unwrap());
+            let exports =
+                in_turns(texts.each_ref().map(|text| measure::export(text))).map(|seconds| seconds * 1e3);
+            let sizes = certificates.each_ref().map(|text| text.len() as f64 / 1e3);
+            let [start_up, small, large] =
+                in_turns(["", &certificates[0], &certificates[1]].map(measure::coq));
+            let columns = [exports, sizes, [small - start_up, large - start_up]];
+            let cells = columns.map(|both| both.map(round).join(", ")).join(" | ");
+            println!(
+                "| {name} | {cells} | {} |",
+                columns.map(|[small, large]| round(large / small)).join(", ")
+            );
+        }
+    }
+
     fn numbers(&self) {
         heading("fact | Coq, KB | Lean, KB | TSTP, KB | Coq, s | ÷ Coq on `basics.v`");
         let basics = include_str!("../../certs/basics.v");
@@ -198,18 +232,19 @@ impl Bench {
     }
 
     fn width(&self) {
-        heading("width | verdict, ms | reduction and translation, ms | kernel steps");
-        for width in 2..=9 {
-            let (checked, verdict) = timed(|| {
-                Input::parse("family", families::rotation(width)).unwrap().check(&Options::default()).unwrap()
-            });
+        heading("family | width | verdict, ms | reduction and translation, ms | kernel steps");
+        let rotations = [2, 8, 32, 128].map(|width| ("rotation", width, families::rotation(width)));
+        let funnels = (2..=8).map(|width| ("funnel", width, families::funnel(width)));
+        for (name, width, text) in rotations.into_iter().chain(funnels) {
+            let (checked, verdict) =
+                timed(|| Input::parse("family", text).unwrap().check(&Options::default()).unwrap());
             let verdict =
                 if checked.is_accepted() { round(verdict * 1e3) } else { "past the budget".to_owned() };
             let (derivation, seconds) = timed(|| checked.translate());
             let rest = derivation.map_or("past the budget | ".to_owned(), |derivation| {
                 format!("{} | {}", round(seconds * 1e3), kernel_steps(&derivation))
             });
-            println!("| {width} | {verdict} | {rest} |");
+            println!("| {name} | {width} | {verdict} | {rest} |");
         }
     }
 
@@ -237,15 +272,41 @@ impl Bench {
     fn library(&self) {
         let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("certs/library/all.cyc");
         let derivation = Input::read(&file).unwrap().check(&Options::default()).unwrap().translate().unwrap();
-        let [check, coq] = in_turns([
-            measure::unravel(&["check"], &format!("logic classical include \"{}\"", file.display())),
-            measure::coq(&Coq::default().export(&derivation).unwrap()),
+        let certificates =
+            [Coq::default().export(&derivation).unwrap(), Lean::default().export(&derivation).unwrap()];
+        let including = format!("logic classical include \"{}\"", file.display());
+        let seconds = in_turns([
+            measure::unravel(&["check"], &including),
+            measure::export(&including),
+            measure::coq(&certificates[0]),
+            measure::lean(&certificates[1]),
         ]);
+        heading("`check`, s | `export`, s | Coq, s | Lean, s | Coq, KB | Lean, KB");
+        let sizes = certificates.map(|certificate| certificate.len() as f64 / 1e3);
+        println!("| {} |", seconds.into_iter().chain(sizes).map(round).join(" | "));
+    }
+
+    fn search(&self) {
+        let folder = tempfile::tempdir().unwrap();
+        for entry in
+            std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("certs/library")).unwrap().flatten()
+        {
+            let text = families::by_search(&std::fs::read_to_string(entry.path()).unwrap());
+            std::fs::write(folder.path().join(entry.file_name()), text).unwrap();
+        }
+        let (checked, seconds) =
+            timed(|| Input::read(folder.path().join("all.cyc")).unwrap().check(&Options::default()).unwrap());
+        let open = checked
+            .verdicts()
+            .iter()
+            .filter(|verdict| verdict.failure.is_some())
+            .map(|verdict| &verdict.theorem)
+            .collect_vec();
+        let count = checked.verdicts().len();
         println!(
-            "`check` takes {} s, and Coq {} s: a ratio of {}.",
-            round(check),
-            round(coq),
-            round(check / coq)
+            "Of the library's {count} theorems it proves {}, in {} s. Open: {open:?}",
+            count - open.len(),
+            round(seconds)
         );
     }
 

@@ -10,6 +10,7 @@ fn sane<T>(result: Result<T, Error>) -> Option<T> {
 pub fn run(input: Result<Input, Error>, choice: usize) -> Option<()> {
     let mut options = Options::default();
     (options.budgets.search, options.budgets.trace, options.budgets.unfold) = (5_000, 20_000, 3_000);
+    options.budgets.prove = 30_000;
     (options.method, options.via_negative) = ([Method::Direct, Method::Paper][choice % 2], choice % 3 == 0);
     let checked = sane(sane(input)?.check(&options))?;
     let printed = sane(checked.clone().stage_text([Stage::Cha, Stage::Ha, Stage::Normal][choice / 6 % 3]))?;

@@ -17,9 +17,9 @@ Example:
 
 Exit codes:
   0    accepted, by every checker that was asked
-  1    rejected: syntax, a wrong step, no progressing trace, or a checker said no
+  1    rejected: syntax, a wrong step, no progressing trace, a false goal, or a checker said no
   2    a wrong call, or a file that cannot be read or written
-  3    no verdict: a limit was reached, or a checker is missing, crashed or ran out of time
+  3    no verdict: a limit was reached, `search` is stuck, or a checker is missing or gave no answer
   130  interrupted
 
 Checkers are found on PATH, or at UNRAVEL_LEAN, UNRAVEL_COQ and UNRAVEL_EPROVER.";
@@ -43,6 +43,15 @@ pub(super) enum Command {
         #[arg(value_name = "FILE", required = true)]
         files: Vec<PathBuf>,
     },
+    /// Print the file with each `search` replaced by the proof that it finds
+    #[command(after_help = "Example:\n  unravel prove problem.smt2 -o proof.cyc")]
+    Prove {
+        /// A `.cyc` file with `by search`, or an SMT-LIB problem; `-` is standard input
+        file: PathBuf,
+        /// Where to write it
+        #[arg(short, long, value_name = "OUT", default_value = "-")]
+        output: PathBuf,
+    },
     /// Translate to induction and write certificates
     #[command(after_help = "Example:\n  unravel export proof.cyc --lean out.lean --coq out.v --verify")]
     Export(Export),
@@ -50,11 +59,12 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  unravel verify proof.cyc --coq --tptp")]
     Verify(Verify),
     /// Print one stage of the translation
-    #[command(after_help = "Example:\n  unravel translate proof.cyc --to ha -o induction.cyc")]
+    #[command(after_help = "Example:\n  unravel translate proof.cyc --to induction -o plain.cyc")]
     Translate {
         /// A proof or a trace graph; `-` is standard input
         file: PathBuf,
-        /// `ha` has no cycles, `cha` no `ind`; `normal` is a tree and `sha` has stacks
+        /// `induction` has your own steps and no cycles, and `ha` only primitive ones; `cha` has no `ind`;
+        /// `normal` is a tree and `sha` has stacks
         #[arg(long, value_name = "STAGE", value_parser = choice(&STAGES))]
         to: Stage,
         /// Where to write it
@@ -87,6 +97,15 @@ pub(super) struct Export {
     pub(super) file: PathBuf,
     #[command(flatten)]
     pub(super) certificates: Outputs<Format>,
+    /// Write a Lean module for each source file into this folder, whose name is their prefix
+    #[arg(long, value_name = "DIR", group = "certificate")]
+    pub(super) lean_dir: Option<PathBuf>,
+    /// The same for Coq
+    #[arg(long, value_name = "DIR", group = "certificate")]
+    pub(super) coq_dir: Option<PathBuf>,
+    /// Write Lean for its module system, so that a file that starts with `module` can import it
+    #[arg(long)]
+    pub(super) module: bool,
     /// Run the checkers first, and write nothing unless they accept
     #[arg(long)]
     pub(super) verify: bool,
@@ -135,22 +154,31 @@ pub(super) struct Shared {
     via: Option<String>,
     /// Only this theorem, and what it depends on
     #[arg(long, global = true, value_name = "NAME")]
-    theorem: Option<String>,
+    pub(super) theorem: Option<String>,
+    /// Read each FILE as the output of Cyclist's `fo_prove -p`, with these definitions
+    #[arg(long, global = true, value_name = "DEFS")]
+    pub(super) defs: Option<PathBuf>,
+    /// With `--defs`: the sequent that the prover was asked for; a proof of another is rejected
+    #[arg(long, global = true, value_name = "TEXT")]
+    pub(super) sequent: Option<String>,
     /// The namespace of a Lean certificate
     #[arg(long, global = true, value_name = "NAME", default_value = "Unravel")]
     pub(super) namespace: String,
     /// Print the result as JSON
     #[arg(long, global = true)]
     pub(super) json: bool,
-    /// How many files and checkers run at once [default: the number of cores]
+    /// How many files, searches and checkers run at once [default: the number of cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(super) jobs: Option<u16>,
-    /// The time limit of each run of a checker
+    /// The time limit of each run of a checker, and of the `search` steps of a file together
     #[arg(long, global = true, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     pub(super) timeout: Duration,
     /// The work that one `auto`, `arith` or `subst` step may take
     #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().search)]
     search_budget: usize,
+    /// The work that one `search` step may take
+    #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().prove)]
+    prove_budget: usize,
     /// The work that checking general traces may take, and reducing them
     #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().trace)]
     trace_budget: usize,
@@ -164,8 +192,13 @@ const METHODS: [(&str, Method); 2] =
 pub(super) const PARALLEL_EDGES: [(&str, ParallelEdges); 2] =
     [("merge", ParallelEdges::Merge), ("apart", ParallelEdges::Apart)];
 pub(super) const TRACES: [(&str, Traces); 2] = [("fixed", Traces::Fixed), ("general", Traces::General)];
-const STAGES: [(&str, Stage); 4] =
-    [("ha", Stage::Ha), ("cha", Stage::Cha), ("normal", Stage::Normal), ("sha", Stage::Sha)];
+const STAGES: [(&str, Stage); 5] = [
+    ("induction", Stage::Induction),
+    ("ha", Stage::Ha),
+    ("cha", Stage::Cha),
+    ("normal", Stage::Normal),
+    ("sha", Stage::Sha),
+];
 
 fn choice<T: Copy + Send + Sync>(table: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
     let value = move |word: String| {
@@ -195,10 +228,12 @@ impl Shared {
             via_negative: self.via.is_some(),
             theorem: self.theorem.clone(),
             parallel_edges: self.parallel_edges,
+            search_timeout: Some(self.timeout),
             budgets: Budgets {
                 search: self.search_budget,
                 trace: self.trace_budget,
                 unfold: self.unfold_budget,
+                prove: self.prove_budget,
             },
         }
     }

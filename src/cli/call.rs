@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::{Call, Command, Show, Verify};
+use super::arguments::{Call, Command, Export, Show, Verify};
 use super::outputs::refuse_clashes;
 use super::streams::is_standard;
 use crate::diagnostic::Error;
@@ -12,9 +12,10 @@ impl Command {
         match self {
             Command::Check { files } | Command::Verify(Verify { files, .. }) => files,
             Command::Export(export) => std::slice::from_ref(&export.file),
-            Command::Translate { file, .. } | Command::Report { file } | Command::Show(Show { file, .. }) => {
-                std::slice::from_ref(file)
-            }
+            Command::Prove { file, .. }
+            | Command::Translate { file, .. }
+            | Command::Report { file }
+            | Command::Show(Show { file, .. }) => std::slice::from_ref(file),
             Command::Completions { .. } | Command::Man => &[],
         }
     }
@@ -29,7 +30,7 @@ impl Command {
                 .chain(export.manifest.as_deref())
                 .collect(),
             Command::Show(show) => show.pictures.0.iter().map(|(_, path)| path.as_path()).collect(),
-            Command::Translate { output, .. } => vec![output],
+            Command::Prove { output, .. } | Command::Translate { output, .. } => vec![output],
             Command::Check { .. }
             | Command::Verify(_)
             | Command::Report { .. }
@@ -47,11 +48,42 @@ impl Command {
     pub(super) fn stages(&self) -> usize {
         match self {
             Command::Completions { .. } | Command::Man => 0,
-            Command::Check { .. } => 2,
+            Command::Check { .. } | Command::Prove { .. } => 2,
             Command::Translate { .. } | Command::Report { .. } | Command::Show(_) => 3,
             Command::Verify(_) => 4,
-            Command::Export(export) => 4 + usize::from(export.verify),
+            Command::Export(export) if export.verify => 5,
+            Command::Export(_) => 4,
         }
+    }
+}
+
+impl Export {
+    pub(super) fn has_folders(&self) -> bool {
+        self.lean_dir.is_some() || self.coq_dir.is_some()
+    }
+
+    fn validate(&self, is_one_theorem: bool) -> Result<(), Error> {
+        let has_lean =
+            self.lean_dir.is_some() || self.certificates.0.iter().any(|(format, _)| format.name == "lean");
+        if self.module && !has_lean {
+            return Err(Error::usage("`--module` is for Lean, so it needs `--lean` or `--lean-dir`"));
+        }
+        if self.has_folders() && is_standard(&self.file) {
+            return Err(Error::usage(
+                "a module is named by its file, so a folder of them needs one, and not `-`",
+            ));
+        }
+        if self.has_folders() && is_one_theorem {
+            return Err(Error::usage(
+                "a module has all of its file, so `--theorem` cannot go with a folder of them",
+            ));
+        }
+        for folder in self.lean_dir.iter().chain(&self.coq_dir) {
+            if is_standard(folder) || folder.exists() && !folder.is_dir() {
+                return Err(Error::usage(format!("cannot write into {}: it is no folder", folder.display())));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -63,7 +95,7 @@ impl Call {
             return Err(Error::usage("standard input, `-`, can be read only once"));
         }
         let on_stdout = self.command.outputs().into_iter().filter(|path| is_standard(path)).count();
-        let json_holds_it = matches!(self.command, Command::Translate { .. });
+        let json_holds_it = matches!(self.command, Command::Prove { .. } | Command::Translate { .. });
         if on_stdout + usize::from(self.shared.json && !json_holds_it) > 1 {
             return Err(Error::usage(
                 "only one output can go to standard output, and `--json` counts as one",
@@ -72,6 +104,12 @@ impl Call {
         if matches!(&self.command, Command::Verify(verify) if !verify.certificate.is_empty() && files.len() > 1)
         {
             return Err(Error::usage("`--certificate` belongs to one FILE"));
+        }
+        if self.shared.sequent.is_some() && self.shared.defs.is_none() {
+            return Err(Error::usage("`--sequent` is for a proof by Cyclist, so it needs `--defs`"));
+        }
+        if let Command::Export(export) = &self.command {
+            export.validate(self.shared.theorem.is_some())?;
         }
         refuse_clashes(&self.command.outputs(), files)
     }

@@ -24,9 +24,21 @@ pub(super) fn perform(
     outcome: &mut Outcome,
 ) -> Result<(), Error> {
     let wants_hash = matches!(command, Command::Export(export) if export.manifest.is_some());
-    let (input, origin) = runner.stage("reading", outcome, || read(file, &outcome.file, wants_hash))?;
+    let (input, origin) =
+        runner.stage("reading", outcome, || read(runner, file, &outcome.file, wants_hash))?;
+    // The prover may have misread its sequent, so the user must see what is proved.
+    outcome.shows_statements = runner.cyclist.is_some();
     refuse_clashes(&command.outputs(), &origin.included)?;
-    let checked = runner.stage("checking", outcome, || input.check(&runner.options))?;
+    let has_folders = matches!(command, Command::Export(export) if export.has_folders());
+    let includes = has_folders.then(|| input.includes());
+    let name = outcome.file.clone();
+    let progress = |ended: usize, total: usize| runner.show_searches(&name, ended, total);
+    if let Command::Prove { output, .. } = command {
+        let proved = runner.stage("checking", outcome, || input.prove_with(&runner.options, &progress))?;
+        outcome.verdicts = proved.checked.into_verdicts();
+        return write_text(runner, output, proved.text, outcome);
+    }
+    let checked = runner.stage("checking", outcome, || input.check_with(&runner.options, &progress))?;
     if let Command::Check { .. } = command {
         outcome.diagnostics.extend(checked.warning_if_empty(&outcome.file));
         outcome.verdicts = checked.into_verdicts();
@@ -38,30 +50,33 @@ pub(super) fn perform(
         return Ok(());
     }
     match command {
-        Command::Export(arguments) => export(runner, arguments, checked, &origin, outcome),
+        Command::Export(arguments) => export(runner, arguments, checked, includes, &origin, outcome),
         Command::Verify(arguments) => verify(runner, arguments, checked, outcome),
         Command::Translate { to, output, .. } => translate(runner, *to, output, checked, outcome),
         Command::Report { .. } => report(runner, checked, outcome),
         Command::Show(arguments) => show(runner, arguments, checked, outcome),
-        Command::Check { .. } | Command::Completions { .. } | Command::Man => Ok(()),
+        Command::Check { .. } | Command::Prove { .. } | Command::Completions { .. } | Command::Man => Ok(()),
     }
 }
 
-fn read(file: &Path, name: &str, wants_hash: bool) -> Result<(Input, Origin), Error> {
+fn read(runner: &Runner, file: &Path, name: &str, wants_hash: bool) -> Result<(Input, Origin), Error> {
     let path = Some(file).filter(|file| !is_standard(file));
     let bytes = match path {
         Some(path) => read_file(path)?,
         None => read_all("standard input", std::io::stdin())?,
     };
     let hash = wants_hash.then(|| sha256(&bytes));
-    let input = Input::from_bytes(name, path, bytes)?;
+    let input = match &runner.cyclist {
+        Some(reader) => reader.parse(name, bytes)?,
+        None => Input::from_bytes(name, path, bytes)?,
+    };
     let included: Vec<PathBuf> =
         input.paths().into_iter().filter(|&path| path != file).map(Path::to_owned).collect();
     Ok((input, Origin { hash, included }))
 }
 
 fn checker_for(certificate: &Path) -> Result<Checker, Error> {
-    let extensions = Checker::ALL.map(|checker| checker.reads().1);
+    let extensions = Checker::ALL.map(Checker::extension);
     let found =
         extensions.iter().position(|&extension| certificate.extension().is_some_and(|own| own == extension));
     found.map(|index| Checker::ALL[index]).ok_or_else(|| {
@@ -96,6 +111,10 @@ fn translate(
     outcome: &mut Outcome,
 ) -> Result<(), Error> {
     let text = runner.stage("translating", outcome, || checked.stage_text(stage))?;
+    write_text(runner, output, text, outcome)
+}
+
+fn write_text(runner: &Runner, output: &Path, text: String, outcome: &mut Outcome) -> Result<(), Error> {
     if runner.json && is_standard(output) {
         outcome.text = Some(text);
         return Ok(());

@@ -6,25 +6,30 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::arguments::Export;
+use super::folders::{Folder, folders};
 use super::manifest::{Certificate, Origin, manifest};
 use super::outcome::Outcome;
-use super::outputs::write_all;
+use super::outputs::{refuse_clashes, write_all};
 use super::runner::Runner;
-use super::streams::is_standard;
+use super::streams::{is_standard, unwritable};
 use crate::Checked;
-use crate::backends::{FORMATS, Format, Settings};
+use crate::backends::{Format, Settings};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::Derivation;
+use crate::pipeline::Includes;
 use crate::verify::{Checker, Subject};
 
+/// `includes` is set if the call names a folder.
 pub(super) fn export(
     runner: &Runner,
     arguments: &Export,
     checked: Checked,
+    includes: Option<Includes>,
     origin: &Origin,
     outcome: &mut Outcome,
 ) -> Result<(), Error> {
-    let derivation = runner.stage("translating", outcome, || checked.translate())?;
+    let (derivation, folders) =
+        runner.stage("translating", outcome, || translate(runner, arguments, checked, includes))?;
     let wanted = &arguments.certificates.0;
     let file_names =
         wanted.iter().filter_map(|(format, path)| Some((format.name, file_name(path)?))).collect();
@@ -32,22 +37,51 @@ pub(super) fn export(
     let write = |(format, path): &(&'static Format, PathBuf)| -> Result<Certificate, Error> {
         Ok(Certificate { format, path: path.clone(), text: (format.backend)(&settings).export(&derivation)? })
     };
-    let certificates: Vec<Certificate> =
+    let mut certificates: Vec<Certificate> =
         runner.stage("exporting", outcome, || wanted.par_iter().map(write).collect::<Result<_, _>>())?;
     outcome.diagnostics.extend(certificates.iter().filter_map(file_name_warning));
     if arguments.verify {
-        confirm(runner, &derivation, &settings, &certificates, outcome)?;
+        let texts = texts_to_confirm(&derivation, &settings, &certificates)?;
+        let files = texts.iter().map(|(checker, text)| (*checker, Subject::Certificate(text)));
+        let projects = folders.iter().map(|folder| (folder.checker, Subject::Project(&folder.project)));
+        runner.run_checkers(&derivation, &files.chain(projects).collect_vec(), outcome);
         if outcome.failure().is_some() {
             return Ok(());
         }
     }
+    certificates.extend(folders.iter().flat_map(Folder::certificates));
     let manifest = match &arguments.manifest {
-        Some(path) => Some((path.as_path(), manifest(runner, &derivation, origin, &certificates, outcome)?)),
+        Some(path) => {
+            Some((path.clone(), manifest(runner, &derivation, &folders, origin, &certificates, outcome)?))
+        }
         None => None,
     };
-    let paths = wanted.iter().map(|(_, path)| path.as_path());
-    let files = paths.zip(certificates.into_iter().map(|certificate| certificate.text)).chain(manifest);
-    write_all(&files.collect_vec(), &mut outcome.written)
+    let files = certificates.into_iter().map(|Certificate { path, text, .. }| (path, text)).chain(manifest);
+    let (paths, texts): (Vec<PathBuf>, Vec<String>) = files.unzip();
+    let paths = paths.iter().map(PathBuf::as_path).collect_vec();
+    // The files of a folder were not known when the call was checked.
+    if !folders.is_empty() {
+        refuse_clashes(&paths, &[&origin.included[..], std::slice::from_ref(&arguments.file)].concat())?;
+    }
+    for folder in &folders {
+        std::fs::create_dir_all(&folder.path).map_err(|error| unwritable(folder.path.display(), &error))?;
+    }
+    write_all(&paths.into_iter().zip(texts).collect_vec(), &mut outcome.written)
+}
+
+fn translate(
+    runner: &Runner,
+    arguments: &Export,
+    checked: Checked,
+    includes: Option<Includes>,
+) -> Result<(Derivation, Vec<Folder>), Error> {
+    let Some(includes) = includes else { return Ok((checked.translate()?, Vec::new())) };
+    if !arguments.certificates.0.is_empty() {
+        checked.require_theorem()?;
+    }
+    let mut sources = includes.modules(&arguments.file, checked)?;
+    let folders = folders(runner, arguments, &sources)?;
+    Ok((sources.pop().expect("the input is the last module").derivation, folders))
 }
 
 fn file_name(path: &Path) -> Option<String> {
@@ -59,28 +93,20 @@ fn file_name_warning(certificate: &Certificate) -> Option<Diagnostic> {
     Some(Diagnostic::new(Problem::Warning, fault).note(remedy))
 }
 
-/// Gives each checker the very text that is to be written, or else the one that confirms it.
-fn confirm(
-    runner: &Runner,
+/// Each checker gets the very text that is to be written, or else the one that confirms it.
+fn texts_to_confirm(
     derivation: &Derivation,
     settings: &Settings,
     certificates: &[Certificate],
-    outcome: &mut Outcome,
-) -> Result<(), Error> {
+) -> Result<Vec<(Checker, String)>, Error> {
     let mut texts: Vec<(Checker, String)> = Vec::new();
     for checker in Checker::ALL {
-        let (read, _) = checker.reads();
+        let read = checker.format();
         if let Some(written) = certificates.iter().find(|certificate| certificate.format.name == read) {
             texts.push((checker, written.text.clone()));
         } else if certificates.iter().any(|certificate| certificate.format.confirmed_by == read) {
-            let format = FORMATS
-                .iter()
-                .find(|format| format.name == read)
-                .expect("a checker reads one of the formats");
-            texts.push((checker, (format.backend)(settings).export(derivation)?));
+            texts.push((checker, (Format::named(read).backend)(settings).export(derivation)?));
         }
     }
-    let runs = texts.iter().map(|(checker, text)| (*checker, Subject::Certificate(text))).collect_vec();
-    runner.run_checkers(derivation, &runs, outcome);
-    Ok(())
+    Ok(texts)
 }

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use super::arguments::{PARALLEL_EDGES, TRACES, word};
+use super::folders::Folder;
 use super::outcome::Outcome;
 use super::present::verification_json;
 use super::runner::Runner;
@@ -14,6 +15,7 @@ use crate::backends::{Coq, Format};
 use crate::diagnostic::Error;
 use crate::front::read_file;
 use crate::kernel::Derivation;
+use crate::verify::Checker;
 
 /// Where an input came from.
 pub(super) struct Origin {
@@ -42,21 +44,30 @@ fn certificate_json(certificate: &Certificate) -> Value {
     entry
 }
 
-fn theorems_json(runner: &Runner, derivation: &Derivation) -> Vec<Value> {
+fn theorems_json(runner: &Runner, derivation: &Derivation, folders: &[Folder]) -> Vec<Value> {
     let typed = |name: String, kind: &str| json!({"name": name, "type": kind.split_whitespace().join(" ")});
-    let in_lean = runner.lean.interface(derivation).theorems;
-    let in_coq = Coq::default().interface(derivation).theorems;
+    let project =
+        |checker: Checker| folders.iter().find(|folder| folder.checker == checker).map(|own| &own.project);
+    let exports = |checker: Checker| project(checker).map(|project| &project.exports);
+    let in_lean = runner.lean.interface(derivation, exports(Checker::Lean)).theorems;
+    let in_coq = Coq::default().interface(derivation, exports(Checker::Coq)).theorems;
     let mut entries = Vec::new();
     for (theorem, lean, coq) in itertools::izip!(derivation.stated_theorems(), in_lean, in_coq) {
         let fact = derivation.fact(theorem.fact);
-        entries.push(json!({
+        let mut entry = json!({
             "name": fact.name,
             "statement": derivation.store().statement_text(&fact.statement),
             "logic": fact.logic.name(),
             "assumptions": fact.assumptions.iter().map(|&id| &derivation.fact(id).name).collect_vec(),
             "lean": typed(format!("{}.{}", runner.lean.namespace(), lean.restated.name), &lean.restated.text),
             "coq": typed(coq.restated.name, &coq.restated.text),
-        }));
+        });
+        for Folder { checker, project, .. } in folders {
+            let module = project.exports.module_of_theorem(&fact.name);
+            entry[checker.name()]["module"] =
+                module.map(|module| format!("{}.{module}", project.prefix)).into();
+        }
+        entries.push(entry);
     }
     entries
 }
@@ -64,6 +75,7 @@ fn theorems_json(runner: &Runner, derivation: &Derivation) -> Vec<Value> {
 pub(super) fn manifest(
     runner: &Runner,
     derivation: &Derivation,
+    folders: &[Folder],
     origin: &Origin,
     certificates: &[Certificate],
     outcome: &Outcome,
@@ -82,7 +94,7 @@ pub(super) fn manifest(
         "via": options.via_negative.then_some("negative"),
         "traces": word(&TRACES, options.traces),
         "parallel_edges": word(&PARALLEL_EDGES, options.parallel_edges),
-        "theorems": theorems_json(runner, derivation),
+        "theorems": theorems_json(runner, derivation, folders),
         "certificates": certificates.iter().map(certificate_json).collect_vec(),
         "checkers": outcome.verifications.iter().map(verification_json).collect_vec(),
     });

@@ -4,6 +4,7 @@ mod arguments;
 mod call;
 mod commands;
 mod export;
+mod folders;
 mod listed_flags;
 mod manifest;
 mod manual;

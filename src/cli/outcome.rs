@@ -12,11 +12,12 @@ use crate::verify::Verification;
 pub(super) struct Outcome {
     pub(super) file: String,
     pub(super) verdicts: Vec<Verdict>,
+    pub(super) shows_statements: bool,
     /// Those that belong to no one theorem.
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) verifications: Vec<Verification>,
     pub(super) written: Vec<String>,
-    /// The stage that `translate --json` prints.
+    /// What `translate --json` and `prove --json` print.
     pub(super) text: Option<String>,
     pub(super) reports: Option<Vec<Report>>,
 }

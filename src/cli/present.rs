@@ -88,6 +88,9 @@ fn write_summary(outcome: &Outcome, out: &mut String) {
     let file = &outcome.file;
     for verdict in &outcome.verdicts {
         _ = writeln!(out, "{file}: {}: {}", verdict.theorem, status(verdict.failure));
+        if outcome.shows_statements {
+            _ = writeln!(out, "  statement: {}", verdict.statement);
+        }
     }
     for verification in &outcome.verifications {
         let status = status(verification.failure.as_ref().map(|failure| failure.kind));
@@ -120,7 +123,7 @@ pub(super) fn present_text(outcomes: &[Outcome], stdout_is_taken: bool) -> Resul
         }
         if !stdout_is_taken {
             write_summary(outcome, transcript.output());
-        } else if !outcome.verifications.is_empty() {
+        } else if outcome.shows_statements || !outcome.verifications.is_empty() {
             write_summary(outcome, transcript.errors());
         }
     }

@@ -5,18 +5,19 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
-use super::arguments::Call;
+use super::arguments::{Call, Command};
 use super::outcome::Outcome;
-use crate::Options;
 use crate::backends::Lean;
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
 use crate::verify::{Checker, Subject, Verifier};
+use crate::{CyclistReader, Options};
 
 pub(super) struct Runner {
     pub(super) options: Options,
     pub(super) lean: Lean,
     pub(super) json: bool,
+    pub(super) cyclist: Option<CyclistReader>,
     verifier: Verifier,
     /// Only on a terminal.
     progress: Option<ProgressBar>,
@@ -36,8 +37,16 @@ fn progress_bar(stages: usize) -> Option<ProgressBar> {
 
 impl Runner {
     pub(super) fn new(call: &Call) -> Result<Runner, Error> {
-        let lean = Lean::in_namespace(&call.shared.namespace)?;
+        let mut lean = Lean::in_namespace(&call.shared.namespace)?;
+        if matches!(&call.command, Command::Export(export) if export.module) {
+            lean = lean.as_module();
+        }
+        let mut cyclist = call.shared.defs.as_ref().map(CyclistReader::from_file).transpose()?;
+        if let Some(sequent) = &call.shared.sequent {
+            cyclist = cyclist.map(|reader| reader.expecting(sequent));
+        }
         Ok(Runner {
+            cyclist,
             options: call.shared.options(),
             json: call.shared.json,
             verifier: Verifier::new(call.shared.timeout, lean.clone()),
@@ -52,6 +61,12 @@ impl Runner {
         let result = work();
         progress.inc(1);
         result
+    }
+
+    pub(super) fn show_searches(&self, file: &str, ended: usize, total: usize) {
+        if let Some(progress) = &self.progress {
+            progress.set_message(format!("searching in {}: {ended} of {total} goals", file.escape_debug()));
+        }
     }
 
     pub(super) fn run_checkers(

@@ -64,6 +64,12 @@ impl Components {
         self.innermost[node].map(|component| component as usize)
     }
 
+    /// The component that a node is a head of.
+    pub(crate) fn headed(&self, proof: &CyclicProof, node: usize) -> Option<usize> {
+        let component = self.innermost(node)?;
+        (proof.nodes[node].case_variable() == Some(self.list[component].variable)).then_some(component)
+    }
+
     /// Whether `inner` is `outer` or lies inside it.
     pub(crate) fn encloses(&self, outer: usize, inner: usize) -> bool {
         self.list[outer].nested.contains(&inner)

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::components::Components;
 use super::proof::CyclicProof;
 use super::rejection::Cycle;
 use crate::limits::{Budget, Exhausted};
 use crate::logic::{Bindings, Comparison, Store, Term};
-use crate::size_change::{Arc, Link, SizeChangeGraph};
+use crate::size_change::{Arc, Link, Ranking, SizeChangeGraph};
 use crate::support::Map;
 
 /// The trace graph of a strongly connected set of nodes.
@@ -39,7 +40,7 @@ impl Positions {
     ) -> Result<Positions, Exhausted> {
         let closed_subterms = |&node: &usize| {
             let mut terms = store.terms_in(proof.nodes[node].sequent.formulas());
-            terms.retain(|&term| store.term_measure(term).loose == 0);
+            terms.retain(|&term| store.term_summary(term).loose == 0);
             for &measure in proof.measures.get(&node).into_iter().flatten() {
                 if !terms.contains(&measure) {
                     terms.push(measure);
@@ -149,6 +150,21 @@ impl Positions {
             budget.spend((arcs.len() - known) / 4)?;
         }
         Ok(arcs)
+    }
+
+    /// Measures for the cycles of the set, but for those that fixed traces serve.
+    pub(crate) fn ranking(
+        &self,
+        store: &Store,
+        proof: &CyclicProof,
+        nodes: &[usize],
+        budget: &Budget,
+    ) -> Option<Ranking<'_>> {
+        let has_fixed_traces = |links: &[usize]| {
+            let edges: Vec<(usize, usize)> = links.iter().map(|&link| self.edges[link]).collect();
+            Components::of(store, &proof.along(&edges)).failing.is_empty()
+        };
+        Ranking::of(&self.graph, &proof.entries(nodes), &has_fixed_traces, budget.clone())
     }
 
     pub(crate) fn bad_cycle(&self, budget: &mut Budget) -> Result<Option<Cycle>, Exhausted> {

@@ -7,7 +7,7 @@ use crate::derive::{Builder, Proof};
 use crate::kernel::{Derivation, FactId, Rule, Theorem};
 use crate::logic::{Formula, Logic, Name, Sequent, Store, Substitution, Term};
 use crate::size_change::part_numbers;
-use crate::support::{Map, OrderedMap};
+use crate::support::{Map, OrderedMap, keep_flagged};
 
 /// A citation of a node, under a substitution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -166,6 +166,28 @@ impl CyclicProof {
         part_numbers(self.nodes.len(), edges)
     }
 
+    /// The indices of those of a sorted set of nodes that are the root, or are cited from outside it.
+    pub(crate) fn entries(&self, nodes: &[usize]) -> Vec<usize> {
+        let outside = (0..self.nodes.len()).filter(|node| nodes.binary_search(node).is_err());
+        let cited = outside.flat_map(|node| &self.nodes[node].edges).map(|edge| edge.target()).chain([0]);
+        cited.filter_map(|node| nodes.binary_search(&node).ok()).collect()
+    }
+
+    /// The graph of some edges that lie on cycles, each given by its node and its index. Only its traces have a meaning.
+    pub(super) fn along(&self, edges: &[(usize, usize)]) -> CyclicProof {
+        let mut nodes: OrderedMap<usize, Node> = OrderedMap::default();
+        for &(node, _) in edges {
+            let Node { label, sequent, inference, .. } = &self.nodes[node];
+            nodes.entry(node).or_insert_with(|| Node::new(*label, sequent.clone(), *inference, &[]));
+        }
+        for &(node, index) in edges {
+            let edge = self.nodes[node].edges[index];
+            let target = nodes.get_index_of(&edge.target()).expect("an edge on a cycle leads to another");
+            nodes[&node].edges.push(Edge::new(target, edge.substitution));
+        }
+        CyclicProof::of(nodes.into_values().collect())
+    }
+
     /// The proof without the nodes that the root does not reach.
     pub(crate) fn trimmed(mut self) -> CyclicProof {
         let is_reached = self.walk().is_reached;
@@ -177,8 +199,7 @@ impl CyclicProof {
         }
         self.measures.retain(|&node, _| is_reached[node]);
         self.descents.retain(|&(node, _), _| is_reached[node]);
-        let mut is_kept = is_reached.into_iter();
-        self.nodes.retain(|_| is_kept.next() == Some(true));
+        keep_flagged(&mut self.nodes, &is_reached);
         self.renumber(|node| new_index[node] as usize);
         self
     }

@@ -76,8 +76,11 @@ impl CyclicTree {
     /// The paper's `γ(bud)`, from the bud down to its companion: each node with the edge that the cycle takes.
     pub(crate) fn local_cycle(&self, bud: usize) -> impl Iterator<Item = (usize, usize)> + '_ {
         let companion = self.companion(bud);
-        std::iter::successors(Some((bud, 0)), move |&(node, _)| {
-            self.shape[node].parent.filter(|_| node != companion)
-        })
+        std::iter::successors(
+            Some((bud, 0)),
+            move |&(node, _)| {
+                if node == companion { None } else { self.shape[node].parent }
+            },
+        )
     }
 }

@@ -47,7 +47,13 @@ impl VariableTraces {
         }
     }
 
-    fn add(&mut self, proof: &CyclicProof, variable: Name, edge: (usize, usize), progresses: bool) {
+    pub(crate) fn add(
+        &mut self,
+        proof: &CyclicProof,
+        variable: Name,
+        edge: (usize, usize),
+        progresses: bool,
+    ) {
         let (from, index) = edge;
         for node in [from, proof.nodes[from].edges[index].target()] {
             self.passing.entry(node).or_default().insert(variable);

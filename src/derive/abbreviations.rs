@@ -8,7 +8,7 @@ impl Builder {
     pub(crate) fn abbreviate(&mut self, formula: Formula) -> Formula {
         const WORTH_A_NAME: u32 = 12;
         let parameters = self.store.free(formula).to_vec();
-        if self.store.measure(formula).size <= WORTH_A_NAME + 2 * parameters.len() as u32 {
+        if self.store.summary(formula).size <= WORTH_A_NAME + 2 * parameters.len() as u32 {
             return formula;
         }
         let name = self.store.fresh("Inv");

@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 use crate::front::Item;
 use crate::kernel::{Active, Fact, FactId, Kernel, Role, Rule, Signature};
 use crate::logic::{
-    Bindings, Formula, Name, Sequent, Statement, Store, StoreMark, Substitution, Term, is_within_digit_limit,
+    Bindings, Formula, Name, Sequent, Statement, Store, StoreMark, Substitution, Symbol, Term,
+    is_within_digit_limit,
 };
 use crate::support::{Map, OrderedMap};
 
@@ -55,6 +56,12 @@ pub(crate) struct Builder {
     citations: OrderedMap<FactId, Proof>,
     /// The quantified formula that each fresh variable was made for, so that a message can name it.
     pub(crate) opened: OrderedMap<Name, Formula>,
+    /// The label of the step of the source that each of these proofs was found for.
+    pub(super) labels: OrderedMap<Proof, Name>,
+    /// No search adds to these two, so they need no mark.
+    pub(super) clause_lemmas: Map<(Symbol, u32), FactId>,
+    /// For each theorem, the symbols with clauses that it rests on and that take uninterpreted ones.
+    pub(crate) open_definitions: Map<FactId, Vec<Symbol>>,
 }
 
 /// A state that a builder can go back to.
@@ -68,6 +75,7 @@ pub(crate) struct BuilderMark {
     statements: usize,
     citations: usize,
     opened: usize,
+    labels: usize,
 }
 
 impl Builder {
@@ -82,6 +90,9 @@ impl Builder {
             statements: OrderedMap::default(),
             citations: OrderedMap::default(),
             opened: OrderedMap::default(),
+            labels: OrderedMap::default(),
+            clause_lemmas: Map::default(),
+            open_definitions: Map::default(),
         }
     }
 
@@ -95,6 +106,7 @@ impl Builder {
             statements: self.statements.len(),
             citations: self.citations.len(),
             opened: self.opened.len(),
+            labels: self.labels.len(),
         }
     }
 
@@ -109,6 +121,7 @@ impl Builder {
         self.statements.truncate(mark.statements);
         self.citations.truncate(mark.citations);
         self.opened.truncate(mark.opened);
+        self.labels.truncate(mark.labels);
     }
 
     pub(crate) fn kernel(&mut self) -> Kernel<'_> {
@@ -173,6 +186,11 @@ impl Builder {
         }
         if let Rule::Cite(fact) = rule {
             return self.cite(fact);
+        }
+        if let Rule::Unfold(atom) | Rule::Fold(atom) = rule
+            && let Some([unfolding, folding]) = self.by_matching_case(atom)
+        {
+            return if rule == Rule::Unfold(atom) { unfolding } else { folding };
         }
         if let Rule::Cut(formula) = rule
             && let Some(axiom) =
@@ -271,6 +289,21 @@ impl Builder {
             .into_iter()
             .filter_map(|term| self.store.as_number(term))
             .all(|value| is_within_digit_limit(&value))
+    }
+
+    /// Labels what a search has found: the part of its proof above the cuts on its holes.
+    pub(crate) fn label(&mut self, mut proof: Proof, label: Name) {
+        while let Draft { is_open: true, rule: Rule::Cut(_), premises, .. } = self.draft(proof) {
+            proof = premises[1];
+        }
+        let draft = self.draft(proof);
+        if !draft.is_open && !matches!(draft.rule, Rule::Ax(_) | Rule::Cite(_)) {
+            self.labels.entry(proof).or_insert(label);
+        }
+    }
+
+    pub(crate) fn is_labelled(&self, proof: Proof) -> bool {
+        self.labels.contains_key(&proof)
     }
 
     /// The same derivation with proofs for its holes.

@@ -91,7 +91,8 @@ impl Builder {
     /// One value of the first part settles the formula. With the other, the second part does.
     fn decide_compound(&mut self, formula: Formula, [first, second]: [Proof; 2]) -> Proof {
         let parts = self.store.parts(formula);
-        let (a, b) = (parts[0], parts[1]);
+        let a = parts[0];
+        let b = parts[1];
         let [has_a, has_b] = [a, b].map(|part| self.assume(part));
         let [against_a, against_b] = [a, b].map(|part| self.clash(part));
         let kind = self.store.formula(formula);

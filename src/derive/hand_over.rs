@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::builder::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
-use crate::kernel::{Derivation, FactId, Fault, Kernel, Rule, Step, Theorem};
+use crate::kernel::{Derivation, FactId, Fault, Kernel, Rule, Step, Termination, Theorem};
 use crate::logic::{Logic, Sequent};
 use crate::support::{OrderedMap, deep};
 
@@ -47,21 +47,27 @@ impl Builder {
         all.insert(fact, steps);
     }
 
-    pub(crate) fn finish(self, roots: &[(FactId, Proof)]) -> Result<Derivation, Diagnostic> {
+    pub(crate) fn finish(
+        self,
+        roots: &[(FactId, Proof)],
+        evidence: Vec<Termination>,
+    ) -> Result<Derivation, Diagnostic> {
         let mut positions: Vec<u32> = vec![0; self.drafts.len()];
         let mut theorems = Vec::new();
         for (fact, proofs) in self.with_lemmas(roots) {
             let mut steps = Vec::with_capacity(proofs.len());
+            let mut labels = Vec::new();
             for proof in proofs {
+                labels.extend(self.labels.get(&proof).map(|&label| (steps.len(), label)));
                 positions[proof.index()] = steps.len() as u32;
                 let draft = self.draft(proof);
                 let premises = draft.premises.iter().map(|premise| positions[premise.index()]).collect();
                 steps.push(Step::new(draft.sequent.clone(), draft.rule, premises));
             }
-            theorems.push(Theorem { fact, steps });
+            theorems.push(Theorem { fact, steps, labels });
         }
         drop(self.drafts);
-        Derivation::check(self.store, self.signature, self.facts, theorems).map_err(|refusal| {
+        Derivation::check(self.store, self.signature, self.facts, theorems, evidence).map_err(|refusal| {
             let place = format!("step {} of `{}`", refusal.step, refusal.subject);
             Diagnostic::internal(format!("the kernel refuses {place}: {:?}", refusal.fault))
         })

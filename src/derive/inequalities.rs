@@ -33,6 +33,16 @@ impl Builder {
         self.lemma(Lemma::LeRefl, &[], &[term])
     }
 
+    /// `t < S … S t`.
+    pub(crate) fn under_successors(&mut self, small: Term, large: Term) -> Proof {
+        let mut proof = self.lemma(Lemma::LtSucc, &[], &[small]);
+        for _ in self.store.peel(small).0 + 1..self.store.peel(large).0 {
+            let relaxed = self.relaxed(proof);
+            proof = self.unfolded(relaxed);
+        }
+        proof
+    }
+
     /// That a comparison holds, or else one of the comparisons that exclude it.
     pub(crate) fn decision(&mut self, relation: Comparison, left: Term, right: Term) -> Proof {
         let lemma = match relation {

@@ -16,6 +16,7 @@ pub(crate) struct Instance {
     pub(crate) lemma: FactId,
     /// For each outer variable of the replacements, its name in the lemma. That differs where the theorem has it too.
     pub(crate) renamed: Vec<(Name, Name)>,
+    pub(crate) replacements: Replacements,
     replacer: Replacer,
 }
 
@@ -52,13 +53,20 @@ impl Builder {
         let lemma = Fact {
             name: format!("{}_instance", original.name),
             role: Role::Lemma,
+            is_built_in: false,
             logic: original.logic,
             statement: Statement::of_sequent(&mut self.store, &sequent),
             symbols: self.symbols_after(&original.symbols, replacements),
             assumptions: Vec::new(),
         };
         self.signature.admit_symbols(&self.store).expect("a copy of a definition is as good as that");
-        Instance { theorem, lemma: self.declare(lemma), renamed, replacer }
+        Instance {
+            theorem,
+            lemma: self.declare(lemma),
+            renamed,
+            replacements: replacements.clone(),
+            replacer,
+        }
     }
 
     fn symbols_after(&mut self, symbols: &[Symbol], replacements: &Replacements) -> Vec<Symbol> {
@@ -78,7 +86,7 @@ impl Builder {
 
     /// `proofs` has one by induction for the theorem, and for each that it rests on. Returns whether that is so.
     pub(crate) fn prove_instance(&mut self, instance: Instance, proofs: &Map<FactId, Proof>) -> bool {
-        let Instance { theorem, lemma, renamed, replacer } = instance;
+        let Instance { theorem, lemma, renamed, replacer, .. } = instance;
         let pairs = to_lemma(self, &replacer, &renamed);
         let mut replay = Replay { builder: self, replacer, proofs, facts: Map::default() };
         let Some(proof) = replay.fact(theorem) else { return false };
@@ -204,7 +212,7 @@ impl Replay<'_> {
             Rule::AddSucc(s, t) => Rule::AddSucc(replacer.term(store, s), replacer.term(store, t)),
             Rule::MulSucc(s, t) => Rule::MulSucc(replacer.term(store, s), replacer.term(store, t)),
             Rule::Law(law, s, t) => Rule::Law(law, replacer.term(store, s), replacer.term(store, t)),
-            Rule::Wk | Rule::Cite(_) | Rule::Compute(_) => rule,
+            Rule::Wk | Rule::Cite(_) | Rule::Compute(_) | Rule::Clause(..) => rule,
         }
     }
 }

@@ -107,6 +107,7 @@ impl Builder {
             statement: item.statement.clone(),
             symbols: Vec::new(),
             assumptions: Vec::new(),
+            is_built_in: true,
         });
         self.built_in.insert(name, StatedLemma { fact, item });
         fact
@@ -123,7 +124,6 @@ impl Builder {
         self.built_in.values().map(|lemma| (lemma.item.name, lemma.fact)).collect()
     }
 
-    #[cfg(test)]
     pub(crate) fn library_names() -> impl Iterator<Item = &'static str> {
         LIBRARY.keys().map(String::as_str)
     }

@@ -6,15 +6,18 @@
 
 mod abbreviations;
 mod builder;
+mod clauses;
 mod decisions;
 mod equations;
 mod hand_over;
 mod inequalities;
 mod instance;
+mod inversion;
 mod lemma;
 mod library;
 mod natural;
 mod sequents;
+mod sums;
 
 pub(crate) use builder::{Builder, Proof};
 pub(crate) use equations::Direction;

@@ -3,7 +3,7 @@
 use crate::cyclic::{CyclicProof, Inference, InferenceFault};
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
-use crate::front::Argument;
+use crate::front::{Argument, Origin};
 use crate::kernel::FactId;
 use crate::limits::Budgets;
 use crate::logic::{Formula, Logic, Name, Sequent, Substitution};
@@ -27,6 +27,7 @@ pub(super) struct Attempt<'a> {
     /// The steps of the theorem, with the edges of those before this one.
     pub(super) proof: &'a CyclicProof,
     pub(super) label: Name,
+    pub(super) origin: Option<Origin>,
     pub(super) argument: Argument,
     pub(super) conclusion: &'a Sequent,
     pub(super) cited: &'a [Cited],

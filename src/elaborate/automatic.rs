@@ -6,8 +6,9 @@ use super::attempt::{Attempt, Cited};
 use crate::cyclic::Inference;
 use crate::derive::Proof;
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::limits::{self, Exhausted};
-use crate::logic::Sequent;
+use crate::kernel::Rule;
+use crate::limits::{self, Budget, Exhausted};
+use crate::logic::{Sequent, Substitution};
 use crate::prover::{Answer, Diagnosis, Given, Limit, Outcome, Point, Query, Strength};
 
 fn givens<'g>(cited: &[Cited], premises: &'g [Sequent]) -> Vec<Given<'g>> {
@@ -21,8 +22,50 @@ fn givens<'g>(cited: &[Cited], premises: &'g [Sequent]) -> Vec<Given<'g>> {
 impl Attempt<'_> {
     pub(super) fn automatic(&mut self, rule: &str, strength: Strength) -> Result<Inference, Diagnostic> {
         let givens = givens(self.cited, self.premises);
-        let proof = self.search(rule, strength, self.conclusion, &givens)?;
+        let proof = match self.search(rule, strength, self.conclusion, &givens) {
+            Ok(proof) => proof,
+            Err(error) => self.search_with_rules(strength, givens).ok_or(error)?,
+        };
         self.fragment(proof)
+    }
+
+    /// A step of another prover. Most need no arithmetic, and many no search.
+    pub(super) fn entailment(&mut self) -> Result<Inference, Diagnostic> {
+        if self.premises.len() == 1
+            && let Ok(weakening) = self.check(Inference::Rule(Rule::Wk))
+        {
+            return Ok(weakening);
+        }
+        let givens = givens(self.cited, self.premises);
+        let proof = match self.quiet_search(Strength::Auto, &givens, self.budgets.for_brief_search()) {
+            Some(proof) => proof,
+            None => self.search("arith", Strength::Arith, self.conclusion, &givens)?,
+        };
+        self.fragment(proof)
+    }
+
+    fn quiet_search(&mut self, strength: Strength, givens: &[Given], budget: Budget) -> Option<Proof> {
+        let diagnosis = Diagnosis::default();
+        let query = Query { goal: self.conclusion, givens, logic: self.logic, strength, budget, diagnosis };
+        let Answer::Proved(proof) = self.prover.prove(self.builder, query).answer else { return None };
+        self.builder.label(proof, self.label);
+        Some(proof)
+    }
+
+    /// Once more, with the rules of the inductive predicates that the step is about.
+    fn search_with_rules(&mut self, strength: Strength, mut givens: Vec<Given>) -> Option<Proof> {
+        let store = &self.builder.store;
+        let formulas = self.premises.iter().chain([self.conclusion]).flat_map(Sequent::formulas);
+        let stated = givens.len();
+        for symbol in store.with_dependencies(store.symbols_in(formulas, [])) {
+            for rule in self.builder.rule_lemmas(symbol) {
+                givens.push(Given::Fact(rule, Substitution::IDENTITY));
+            }
+        }
+        if givens.len() == stated {
+            return None;
+        }
+        self.quiet_search(strength, &givens, self.budgets.for_search())
     }
 
     pub(super) fn search(
@@ -42,14 +85,26 @@ impl Attempt<'_> {
         };
         let Outcome { answer, goal_left, .. } = self.prover.prove(self.builder, query);
         let diagnostic = match answer {
-            Answer::Proved(proof) => return Ok(proof),
+            Answer::Proved(proof) => {
+                self.builder.label(proof, self.label);
+                return Ok(proof);
+            }
             Answer::PastLimit(limit) => return Err(self.past_limit(rule, limit)),
             Answer::OutOfBudget(exhausted) => self.stopped(rule, exhausted),
+            Answer::Refuted(_) | Answer::Unknown if self.origin.is_some() => {
+                self.wrong(rule, "no proof of it from its premises is found")
+            }
             Answer::Refuted(_) | Answer::Unknown => self.wrong(rule, "it finds no proof"),
         };
-        let goal_left = goal_left.unwrap_or_else(|| self.builder.store.sequent_text(goal));
+        // The author of another prover knows the sequents, but not what our search makes of them.
+        let goal_left = match goal_left {
+            Some(text) if self.origin.is_none() => text,
+            Some(_) | None => self.builder.store.sequent_text(goal),
+        };
         let hint = match answer {
             Answer::Refuted(point) => Some(self.falsity(&point)),
+            // The hints say what to write in a `.cyc` file.
+            _ if self.origin.is_some() => None,
             Answer::Proved(_) | Answer::PastLimit(_) | Answer::OutOfBudget(_) | Answer::Unknown => {
                 self.hint(strength, goal, givens)
             }
@@ -58,10 +113,10 @@ impl Attempt<'_> {
     }
 
     fn stopped(&self, rule: &str, exhausted: Exhausted) -> Diagnostic {
-        let label = self.builder.store.text(self.label);
+        let (step, rule) = self.named(rule);
         Diagnostic::new(
             Problem::Step,
-            format!("`{label}` is not proved by `{rule}`: {}", exhausted.explanation()),
+            format!("{step} is not proved by `{rule}`: {}", exhausted.explanation()),
         )
     }
 

@@ -14,7 +14,7 @@ use crate::prover::{Answer, Diagnosis, Given, Prover, Query, Strength};
 use crate::support::{Map, Set};
 
 /// What asking the prover costs beside its search.
-const WORK_OF_A_QUESTION: usize = 1_000;
+pub(super) const WORK_OF_A_QUESTION: usize = 1_000;
 
 /// A node, and the index of one of its edges.
 type Citation = (usize, usize);
@@ -194,6 +194,9 @@ impl<'s> DescentSearch<'s> {
         match outcome.answer {
             Answer::Proved(proof) if self.is_right(proof, &goal) => {
                 self.proof.descents.entry(citation).or_default().insert(comparison, proof);
+                let store = &mut self.builder.store;
+                let label = store.name(&format!("{}.falls", store.text(self.proof.nodes[citation.0].label)));
+                self.builder.label(proof, label);
                 return Ok(true);
             }
             Answer::OutOfBudget(_) if is_brief => self.unfinished.insert(key),
@@ -228,7 +231,7 @@ impl<'s> DescentSearch<'s> {
         let is_strict =
             |formula: Formula| matches!(store.as_comparison(formula), Some((Comparison::Less, ..)));
         let order = |&(_, formula): &(Citation, Formula)| {
-            (!is_strict(formula), usize::MAX - store.measure(formula).size as usize)
+            (!is_strict(formula), usize::MAX - store.summary(formula).size as usize)
         };
         for (citation, formula) in arcs.sorted_by_key(order).collect_vec() {
             let Some(proof) = self.proof.descents[&citation].shift_remove(&formula) else { continue };

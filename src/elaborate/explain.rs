@@ -3,23 +3,28 @@
 use super::attempt::Attempt;
 use super::primitives::Primitive;
 use crate::diagnostic::{Diagnostic, Problem};
+use crate::front::premises::wrong_count;
 use crate::kernel::{Fault, Rule, Shape};
 use crate::logic::Sequent;
 
 impl Attempt<'_> {
     pub(super) fn wrong(&self, rule: &str, cause: impl std::fmt::Display) -> Diagnostic {
-        let label = self.builder.store.text(self.label);
-        Diagnostic::new(Problem::Step, format!("`{label}` does not follow by `{rule}`: {cause}"))
+        let (step, rule) = self.named(rule);
+        Diagnostic::new(Problem::Step, format!("{step} does not follow by `{rule}`: {cause}"))
+    }
+
+    /// The step and its rule, as their author knows them.
+    pub(super) fn named<'r>(&'r self, rule: &'r str) -> (String, &'r str) {
+        let store = &self.builder.store;
+        match self.origin {
+            Some(origin) => (format!("node {}", store.text(origin.node)), store.text(origin.rule)),
+            None => (format!("`{}`", store.text(self.label)), rule),
+        }
     }
 
     pub(super) fn expect_premises(&self, rule: &str, count: usize) -> Result<(), Diagnostic> {
         let found = self.premises.len();
-        let plural = if count == 1 { "" } else { "s" };
-        if found == count {
-            Ok(())
-        } else {
-            Err(self.wrong(rule, format!("it takes {count} premise{plural}, but cites {found}")))
-        }
+        if found == count { Ok(()) } else { Err(self.wrong(rule, wrong_count(count, found))) }
     }
 
     /// Adds what was expected, and the sequent that stands there instead.
@@ -87,6 +92,6 @@ fn progress(fault: &Fault) -> usize {
         StrayConclusion(index, _) => 2 + 2 * index,
         MissingHypothesis(_) => 1,
         MissingConclusion(_) | Conclusions | LooseVariable | Principal(_) | Unknown | PremiseCount(_) => 0,
-        Circular | HiddenDependency(_) | OtherStatement | Definition(..) | Arity(_) => 0,
+        Circular | HiddenDependency(_) | OtherStatement | Definition(..) | Arity(_) | Termination(_) => 0,
     }
 }

@@ -4,8 +4,8 @@ use super::attempt::Attempt;
 use crate::cyclic::Inference;
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
-use crate::front::StatedForm;
 use crate::front::premises::{disjuncts, fixed, of_cases, used, variables};
+use crate::front::{StatedForm, inversion};
 use crate::kernel::Rule;
 use crate::logic::{Args, Formula, FormulaKind as F, Sequent, Term};
 use crate::prover::Strength;
@@ -22,7 +22,7 @@ fn from_conjuncts(builder: &mut Builder, formula: Formula, proof: Proof) -> Proo
 /// Proves a formula from its instance at some witnesses.
 fn from_instance(builder: &mut Builder, formula: Formula, witnesses: &[Term], instance: Proof) -> Proof {
     let Some((&first, rest)) = witnesses.split_first() else { return instance };
-    if let Some(definition) = builder.store.unfold(formula) {
+    if let Some(definition) = builder.store.definiens(formula) {
         let body = deep(|| from_instance(builder, definition, witnesses, instance));
         return builder.folded(formula, body);
     }
@@ -47,6 +47,7 @@ impl Attempt<'_> {
             StatedForm::Use(witnesses) => self.use_witnesses(witnesses)?,
             StatedForm::Fix(names) => self.fix(names)?,
             StatedForm::Cases(disjunction) => self.cases(disjunction)?,
+            StatedForm::Inversion(atom, names) => self.inversion(atom, names)?,
         };
         self.fragment(proof)
     }
@@ -101,6 +102,22 @@ impl Attempt<'_> {
             };
         }
         Ok(proof)
+    }
+
+    fn inversion(&mut self, atom: Formula, names: Args) -> Result<Proof, Diagnostic> {
+        let allowed = inversion::premises(&mut self.builder.store, self.conclusion, atom, names);
+        let allowed = allowed.map_err(|cause| self.wrong("cases", cause))?;
+        self.expect_premises("cases", allowed.len())?;
+        for (index, allowed) in allowed.iter().enumerate() {
+            if !self.premises[index].weakens_to(allowed) {
+                return Err(self.wrong_premise("cases", index, allowed));
+            }
+        }
+        let (name, height) = self.builder.store.fresh_variable("h");
+        let inversion = self.builder.inversion(atom, height, &variables(&self.builder.store, names));
+        let branches: Vec<Proof> = (0..allowed.len()).map(|index| self.hole(index)).collect();
+        let proof = self.builder.invert(&inversion, &branches, self.conclusion.right().first().copied());
+        Ok(self.builder.at_some_height(atom, name, proof))
     }
 
     fn cases(&mut self, disjunction: Formula) -> Result<Proof, Diagnostic> {

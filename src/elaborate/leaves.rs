@@ -2,6 +2,7 @@
 
 use super::theorem::Elaborator;
 use crate::cyclic::{Edge, Inference, Node};
+use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Problem, did_you_mean};
 use crate::front::{Citation, Target};
 use crate::kernel::{FactId, Role, Rule};
@@ -52,7 +53,7 @@ impl Elaborator<'_> {
         let premise = self.proof.premise(store, edge);
         let node = &self.proof.nodes[edge.target()];
         let has_grown = |formula| {
-            store.measure(formula).size > limits::FORMULA_SIZE
+            store.summary(formula).size > limits::FORMULA_SIZE
                 && (citation.replacements.is_some() || node.sequent.formulas().all(|own| own != formula))
         };
         if premise.formulas().any(has_grown) {
@@ -106,17 +107,47 @@ impl Elaborator<'_> {
             (Target::Step(index), _) if replacements.0.is_empty() => index as usize,
             (_, Some(fact)) if replacements.0.is_empty() => self.leaf(name, fact),
             (_, Some(fact)) if self.context.builder.fact(fact).role == Role::Theorem => {
+                self.refuse_changed_definitions(name, fact, &replacements)?;
                 // The variables of a replacement are the step's, whatever the citation puts for the theorem's.
                 pairs.retain(|&mut (variable, _)| cited.has_free(&self.context.builder.store, variable));
                 self.instance_leaf(name, fact, replacements, &mut pairs)
             }
-            _ => return Err(self.no_instance(name, fact.is_some())),
+            _ => return Err(self.no_instance(name, fact)),
         };
         Ok(Edge::new(target, self.context.builder.store.substitution(&pairs)))
     }
 
-    fn no_instance(&self, name: Name, is_assumption: bool) -> Diagnostic {
-        let kind = if is_assumption { "an assumption" } else { "a step of this proof" };
+    /// An instance would need a copy of each such definition, with its own evidence.
+    fn refuse_changed_definitions(
+        &self,
+        name: Name,
+        theorem: FactId,
+        replacements: &Replacements,
+    ) -> Result<(), Diagnostic> {
+        let Builder { store, signature, open_definitions, .. } = &*self.context.builder;
+        let defined = open_definitions.get(&theorem).into_iter().flatten();
+        for (&defined, own) in itertools::iproduct!(defined, &replacements.0) {
+            if signature.parameters(defined).contains(&own.symbol) {
+                let [defined, replaced] = [defined, own.symbol].map(|symbol| store.symbol_name(symbol));
+                let message = format!(
+                    "`{}` cannot be cited at another `{replaced}`, as it uses `{defined}`",
+                    store.text(name)
+                );
+                let cause = format!(
+                    "`{defined}` rests on `{replaced}`, and is inductive or needs more than a formula or structural recursion"
+                );
+                return Err(wrong(message).note(cause));
+            }
+        }
+        Ok(())
+    }
+
+    fn no_instance(&self, name: Name, fact: Option<FactId>) -> Diagnostic {
+        let kind = match fact.map(|fact| self.context.builder.fact(fact).role) {
+            Some(Role::Assumption) => "an assumption",
+            Some(Role::Lemma | Role::Theorem) => "a rule",
+            None => "a step of this proof",
+        };
         let name = self.context.builder.store.text(name);
         wrong(format!("`{name}` is {kind}, so it cannot be cited at another predicate or function"))
             .note("only a theorem that is proved before holds for all of them")
@@ -133,13 +164,13 @@ impl Elaborator<'_> {
         let known = self
             .instances
             .iter()
-            .position(|(own, instance)| instance.theorem == theorem && *own == replacements);
+            .position(|instance| instance.theorem == theorem && instance.replacements == replacements);
         let index = known.unwrap_or_else(|| {
             let instance = builder.state_instance(theorem, &replacements);
-            self.instances.push((replacements, instance));
+            self.instances.push(instance);
             self.instances.len() - 1
         });
-        let (_, instance) = &self.instances[index];
+        let instance = &self.instances[index];
         pairs.extend(instance.renamed.iter().map(|&(outer, own)| (own, builder.store.var(outer))));
         self.leaf(name, instance.lemma)
     }

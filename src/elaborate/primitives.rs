@@ -122,11 +122,15 @@ pub(super) const PRIMITIVES: [Primitive; 23] = [
     rule("ind", 0, "Γ, φ(0), forall x. φ(x) -> φ(S x) |- φ(t)", |step| step.inductions()),
 ];
 
-pub(super) const EQUATION: Primitive =
-    rule("def", 0, "Γ |- f(s) = t, an instance of an equation of f, or a law of an operator", |step| {
+pub(super) const EQUATION: Primitive = rule(
+    "def",
+    0,
+    "Γ |- f(s) = t, an instance of a case or a rule of a definition, or a law of an operator",
+    |step| {
         let equations = step.function_equations();
         if equations.is_empty() { step.laws() } else { equations }
-    });
+    },
+);
 
 fn sum(store: &Store, term: Term) -> Option<(Term, Term)> {
     if let TermKind::Add(left, right) = store.term(term) { Some((left, right)) } else { None }

@@ -1,4 +1,4 @@
-//! The rules that only a reader uses. A reader's mistake is no user's, so each ends in an internal error.
+//! The rules that only a reader uses. Where a reader has made up the step, a mistake is an internal error.
 
 use super::attempt::Attempt;
 use crate::cyclic::Inference;
@@ -12,6 +12,7 @@ impl Attempt<'_> {
         let proof = match rule {
             ReaderRule::Scheme => self.by_scheme(),
             ReaderRule::Closures => self.by_closures(),
+            ReaderRule::Entailment => return self.entailment(),
         };
         self.fragment(proof)
     }

@@ -6,7 +6,7 @@ use crate::derive::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
 use crate::kernel::Rule;
 use crate::limits;
-use crate::logic::{Formula, FormulaKind, Store, Symbol, Term};
+use crate::logic::{Formula, FormulaKind, Sequent, Store, Symbol, Term};
 use crate::support::{Map, deep};
 
 /// Where two pieces of syntax differ by an equation `s = t`.
@@ -111,8 +111,18 @@ enum Unfolding {
 
 type Conversions = Map<(Formula, Formula), Option<Proof>>;
 
-fn defined_predicate(store: &Store, formula: Formula) -> Option<Symbol> {
-    store.predicate_of(formula).filter(|&symbol| !store.is_uninterpreted(symbol))
+fn defined_predicate(store: &mut Store, formula: Formula) -> Option<Symbol> {
+    store.definiens(formula).and(store.predicate_of(formula))
+}
+
+/// `from ⊢ to`, if one is an atom and the other the body of the case that it fits.
+fn by_one_case(builder: &mut Builder, from: Formula, to: Formula) -> Option<Proof> {
+    let unfolding = builder.by_matching_case(from).map(|[unfolding, _]| unfolding);
+    let folding = builder.by_matching_case(to).map(|[_, folding]| folding);
+    unfolding
+        .into_iter()
+        .chain(folding)
+        .find(|&proof| builder.sequent(proof).weakens_to(&Sequent::new([from], [to])))
 }
 
 /// `from ⊢ to`, if the two are the same once enough definitions are unfolded.
@@ -128,11 +138,14 @@ fn convert(
     if let Some(proof) = known.get(&(from, to)) {
         return proof.ok_or(Unfolding::Differs);
     }
-    if [from, to].iter().any(|&formula| builder.store.measure(formula).size > limits::FORMULA_SIZE) {
+    if [from, to].iter().any(|&formula| builder.store.summary(formula).size > limits::FORMULA_SIZE) {
         return Err(Unfolding::TooLarge);
     }
+    if let Some(proof) = by_one_case(builder, from, to) {
+        return Ok(proof);
+    }
     // The later definition is unfolded first, as only it can mention the other.
-    let proof = deep(|| match [from, to].map(|formula| defined_predicate(&builder.store, formula)) {
+    let proof = deep(|| match [from, to].map(|formula| defined_predicate(&mut builder.store, formula)) {
         [None, None] if builder.store.same_form(from, to) && !builder.store.parts(from).is_empty() => {
             builder.by_parts(from, to, &mut |builder, from, to| convert(builder, known, from, to))
         }
@@ -143,7 +156,7 @@ fn convert(
             Ok(builder.feed(unfolded, rest))
         }
         _ => {
-            let body = builder.store.unfold(to).ok_or(Unfolding::Differs)?;
+            let body = builder.store.definiens(to).ok_or(Unfolding::Differs)?;
             convert(builder, known, from, body).map(|proof| builder.folded(to, proof))
         }
     });
@@ -203,7 +216,7 @@ impl Attempt<'_> {
             });
             match outcome {
                 Ok(proof) => return self.fragment(proof),
-                Err(stray) => _ = first_failure.get_or_insert((equation, stray)),
+                Err(stray) => first_failure = first_failure.or(Some((equation, stray))),
             }
         }
         let (equation, stray) = first_failure.ok_or_else(|| self.wrong_form("eq_l", "Γ, s = t |- δ"))?;
@@ -235,9 +248,9 @@ impl Attempt<'_> {
         let mut known = Conversions::default();
         let mut is_too_large = false;
         let outcome = self.translate_premise(|builder, from, to| {
-            convert(builder, &mut known, from, to)
-                .map_err(|error| is_too_large |= matches!(error, Unfolding::TooLarge))
-                .ok()
+            let converted = convert(builder, &mut known, from, to);
+            is_too_large |= matches!(converted, Err(Unfolding::TooLarge));
+            converted.ok()
         });
         match outcome {
             Ok(proof) => self.fragment(proof),

@@ -19,17 +19,20 @@ pub(super) enum KnownRule {
     Def,
     Auto,
     Arith,
+    /// Only if it has failed. A proof that it finds has taken its place.
+    Search,
     Sorry,
     Form(StatedForm),
     OfReader(ReaderRule),
 }
 
-const OTHERS: [(&str, KnownRule); 6] = [
+const OTHERS: [(&str, KnownRule); 7] = [
     ("eq_l", KnownRule::EqL),
     ("subst", KnownRule::Subst),
     ("def", KnownRule::Def),
     ("auto", KnownRule::Auto),
     ("arith", KnownRule::Arith),
+    ("search", KnownRule::Search),
     ("sorry", KnownRule::Sorry),
 ];
 
@@ -80,10 +83,15 @@ impl Attempt<'_> {
             KnownRule::Case(variable) => self.case(variable),
             KnownRule::EqL => self.eq_l(),
             KnownRule::Subst => self.weakening_of_instance(),
-            KnownRule::Def if self.premises.is_empty() => self.primitive(EQUATION),
+            KnownRule::Def if self.premises.is_empty() => {
+                self.by_clause()?.map_or_else(|| self.primitive(EQUATION), Ok)
+            }
             KnownRule::Def => self.def(),
             KnownRule::Auto => self.automatic("auto", Strength::Auto),
             KnownRule::Arith => self.automatic("arith", Strength::Arith),
+            KnownRule::Search => {
+                Err(self.wrong("search", "it cites only steps, theorems and assumptions, at terms"))
+            }
             KnownRule::Sorry => Err(self.open_step()),
             KnownRule::Form(form) => self.form(form),
             KnownRule::OfReader(rule) => self.reader_rule(rule),

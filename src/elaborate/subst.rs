@@ -1,4 +1,4 @@
-//! The rule `subst`: finding the substitution that moves fewest variables.
+//! Steps that are instances: of their premise under `subst`, or of a clause under `def`.
 
 use smallvec::SmallVec;
 
@@ -71,20 +71,38 @@ impl Matcher<'_> {
 }
 
 impl Attempt<'_> {
-    pub(super) fn find_substitution(&mut self) -> Result<Substitution, Diagnostic> {
-        self.expect_premises("subst", 1)?;
-        let premise = &self.premises[0];
+    /// What makes a sequent weaken to the step, moving as few variables as it can.
+    fn instantiating(&mut self, general: &Sequent, rule: &str) -> Result<Option<Bindings>, Diagnostic> {
         let patterns: SmallVec<[(Side, Formula); 4]> = [Side::Right, Side::Left]
             .into_iter()
-            .flat_map(|side| side.of(premise).iter().map(move |&f| (side, f)))
+            .flat_map(|side| side.of(general).iter().map(move |&f| (side, f)))
             .collect();
         let budget = self.budgets.for_search();
         let mut matcher =
             Matcher { store: &mut self.builder.store, target: self.conclusion, budget, best: None };
-        matcher
-            .extend(&patterns, Bindings::new())
-            .map_err(|exhausted| exhausted.during("matching for `subst`"))?;
-        let Some((_, bindings)) = matcher.best else {
+        let matched = matcher.extend(&patterns, Bindings::new());
+        matched.map_err(|exhausted| exhausted.during(&format!("matching for `{rule}`")))?;
+        Ok(matcher.best.map(|(_, bindings)| bindings))
+    }
+
+    /// The step as an instance of a clause of some definition, if it is one.
+    pub(super) fn by_clause(&mut self) -> Result<Option<Inference>, Diagnostic> {
+        for symbol in self.builder.store.symbols() {
+            for index in 0..self.builder.store.clauses(symbol).len() {
+                let clause = self.builder.store.clauses(symbol)[index].statement.sequent();
+                if let Some(bindings) = self.instantiating(&clause, "def")? {
+                    let instance = self.builder.clause(symbol, index as u32, &bindings);
+                    return self.fragment(instance).map(Some);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn find_substitution(&mut self) -> Result<Substitution, Diagnostic> {
+        self.expect_premises("subst", 1)?;
+        let premise = &self.premises[0];
+        let Some(bindings) = self.instantiating(premise, "subst")? else {
             let expected = format!("an instance of {}", self.builder.store.show().sequent(premise));
             return Err(self.beside(
                 self.wrong("subst", "it is no instance of its premise"),

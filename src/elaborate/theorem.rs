@@ -4,16 +4,17 @@ use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::attempt::{Attempt, Cited};
+use super::heights::Measured;
 use super::measures::measures;
 use super::rules::{KnownRule, known_rule};
 use super::subst::compose;
 use crate::cyclic::{CyclicProof, Inference, Node};
 use crate::derive::{Builder, Instance};
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::front::{Argument, Member, Sources, Span, StatedRule, StatedStep};
+use crate::front::{Argument, Author, Member, Origin, Sources, Span, StatedRule, StatedStep};
 use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::limits::Budgets;
-use crate::logic::{Logic, Name, Replacements, Sequent, Substitution, Symbol};
+use crate::logic::{Logic, Name, Sequent, Substitution, Symbol};
 use crate::prover::Prover;
 use crate::support::OrderedMap;
 
@@ -22,6 +23,7 @@ use crate::support::OrderedMap;
 pub(crate) struct Stated {
     /// The name of its rule, unless a reader chose that.
     pub(crate) rule: Option<Name>,
+    pub(crate) written: StatedRule,
     pub(crate) span: Span,
 }
 
@@ -40,6 +42,8 @@ pub(crate) struct Elaborated {
     pub(crate) open: usize,
     /// Each with the index of its step.
     pub(crate) diagnostics: Vec<(usize, Diagnostic)>,
+    /// Set if some trace needs the heights of inductive atoms.
+    pub(crate) measured: Option<Measured>,
 }
 
 impl Elaborated {
@@ -48,6 +52,7 @@ impl Elaborated {
         let new_index = |node: usize| Elaborated::index_from(root, node);
         self.proof.nodes.swap(0, root);
         self.proof.renumber(new_index);
+        self.measured = self.measured.map(|measured| measured.rooted_at(root));
         self.stated.swap(0, root);
         self.wrong = self.wrong.into_iter().map(new_index).collect();
         self
@@ -77,10 +82,16 @@ pub(super) struct Elaborator<'e> {
     pub(super) context: Context<'e>,
     pub(super) logic: Logic,
     pub(super) leaves: OrderedMap<FactId, usize>,
-    pub(super) instances: Vec<(Replacements, Instance)>,
+    pub(super) instances: Vec<Instance>,
     pub(super) proof: CyclicProof,
     open: usize,
     diagnostics: Vec<(usize, Diagnostic)>,
+    /// That of the step at hand.
+    origin: Option<Origin>,
+}
+
+fn shown_rule(step: &StatedStep) -> Option<Name> {
+    step.origin.filter(|origin| origin.step == step.label).map(|origin| origin.rule).or(step.rule.name())
 }
 
 /// Moves the sequents of the steps into the proof.
@@ -95,6 +106,7 @@ pub(crate) fn elaborate(context: Context, logic: Logic, steps: &mut [StatedStep]
         instances: Vec::new(),
         proof: CyclicProof::of(steps.iter_mut().map(pending).collect()),
         open: 0,
+        origin: None,
         diagnostics: Vec::new(),
     };
     let wrong: Vec<usize> =
@@ -106,12 +118,16 @@ pub(crate) fn elaborate(context: Context, logic: Logic, steps: &mut [StatedStep]
     proof.measures = measures(&mut context.builder.store, &proof, steps);
     Elaborated {
         proof,
-        stated: steps.iter().map(|step| Stated { rule: step.rule.name(), span: step.span }).collect(),
+        stated: steps
+            .iter()
+            .map(|step| Stated { rule: shown_rule(step), written: step.rule, span: step.span })
+            .collect(),
         cited: leaves.into_keys().collect(),
-        instances: instances.into_iter().map(|(_, instance)| instance).collect(),
+        instances,
         wrong,
         open,
         diagnostics,
+        measured: None,
     }
 }
 
@@ -122,18 +138,28 @@ pub(crate) fn declare(
     steps: &[StatedStep],
     elaborated: &Elaborated,
 ) -> FactId {
+    let mentioned = mentioned_symbols(builder, &member.statement.sequent(), steps, elaborated);
+    let inherited = elaborated.cited.iter().flat_map(|&id| &builder.fact(id).symbols).copied();
     let fact = Fact {
         name: builder.store.text(member.name).to_owned(),
-        role: if steps.is_empty() { Role::Assumption } else { Role::Theorem },
+        is_built_in: false,
+        role: match member.author {
+            _ if steps.is_empty() => Role::Assumption,
+            Author::User | Author::UserAndSearch => Role::Theorem,
+            Author::Search => Role::Lemma,
+        },
         logic: member.logic,
-        symbols: uninterpreted_symbols(builder, &member.statement.sequent(), steps, elaborated),
+        symbols: builder.signature.parameters_of(mentioned.iter().copied().chain(inherited).unique()),
         assumptions: builder.assumptions_behind(&elaborated.cited),
         statement: member.statement.clone(),
     };
-    builder.declare(fact)
+    let open_definitions = open_definitions(builder, mentioned, &elaborated.cited);
+    let id = builder.declare(fact);
+    builder.open_definitions.insert(id, open_definitions);
+    id
 }
 
-fn uninterpreted_symbols(
+fn mentioned_symbols(
     builder: &Builder,
     statement: &Sequent,
     steps: &[StatedStep],
@@ -143,10 +169,16 @@ fn uninterpreted_symbols(
     let formulas =
         elaborated.proof.nodes.iter().flat_map(|node| node.sequent.formulas()).chain(statement.formulas());
     let further = steps.iter().flat_map(|step| step.further_symbols(store));
-    let inherited = elaborated.cited.iter().flat_map(|&id| &builder.fact(id).symbols).copied();
-    builder
-        .signature
-        .parameters_of(store.symbols_in(formulas, []).into_iter().chain(further).chain(inherited).unique())
+    store.symbols_in(formulas, []).into_iter().chain(further).collect()
+}
+
+fn open_definitions(builder: &Builder, mut mentioned: Vec<Symbol>, cited: &[FactId]) -> Vec<Symbol> {
+    let is_open = |symbol: &Symbol| !builder.signature.parameters(*symbol).is_empty();
+    mentioned.retain(is_open);
+    let mut own = builder.store.with_dependencies(mentioned);
+    own.retain(|symbol| is_open(symbol) && builder.store.is_given_by_clauses(*symbol));
+    let inherited = cited.iter().filter_map(|id| builder.open_definitions.get(id)).flatten().copied();
+    own.into_iter().chain(inherited).unique().collect()
 }
 
 impl Elaborator<'_> {
@@ -156,6 +188,7 @@ impl Elaborator<'_> {
 
     /// Returns whether the step is right.
     fn step(&mut self, index: usize, step: &StatedStep) -> bool {
+        self.origin = step.origin;
         if let Some(fault) = &step.fault {
             // A rule that does not exist has no premises, but that is not the news.
             if self.known(index, step.rule).is_some() {
@@ -185,9 +218,12 @@ impl Elaborator<'_> {
         if premises.len() < step.citations.len() {
             return false;
         }
-        self.open += usize::from(matches!(rule, (KnownRule::Sorry, _)));
-        let result = self.justify(index, rule, &cited, &premises);
-        result.map_err(|error| self.report(index, step.span, error)).is_ok()
+        if let (KnownRule::Sorry, _) = rule {
+            self.open += 1;
+        }
+        let Err(error) = self.justify(index, rule, &cited, &premises) else { return true };
+        self.report(index, step.span, error);
+        false
     }
 
     fn known(&mut self, index: usize, rule: StatedRule) -> Option<(KnownRule, Argument)> {
@@ -195,8 +231,13 @@ impl Elaborator<'_> {
             StatedRule::OfReader(rule) => Some((KnownRule::OfReader(rule), Argument::None)),
             StatedRule::Form { form, .. } => Some((KnownRule::Form(form), Argument::None)),
             StatedRule::Named { name, argument, span } => {
-                let known = known_rule(&self.context.builder.store, name, argument);
-                known.map(|rule| (rule, argument)).map_err(|error| self.report(index, span, error)).ok()
+                match known_rule(&self.context.builder.store, name, argument) {
+                    Ok(rule) => Some((rule, argument)),
+                    Err(error) => {
+                        self.report(index, span, error);
+                        None
+                    }
+                }
             }
         }
     }
@@ -217,6 +258,7 @@ impl Elaborator<'_> {
             logic: self.logic,
             proof: &self.proof,
             label: node.label,
+            origin: self.origin,
             argument,
             conclusion: &node.sequent,
             cited,

@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::logic::{
     Args, Formula, Logic, Name, Replacements, Sequent, Statement, Store, Substitution, Symbol, Term,
 };
+use crate::support::Map;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Target {
@@ -47,6 +48,8 @@ pub(crate) enum StatedForm {
     Use(Args),
     Fix(Args),
     Cases(Formula),
+    /// `cases` on an inductive atom, with the variables of one rule after another.
+    Inversion(Formula, Args),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,9 +68,20 @@ pub(crate) struct StatedStep {
     /// The terms after `decreasing`.
     pub(crate) measures: Args,
     pub(crate) rule: StatedRule,
+    /// The node of another prover that it is, or is part of.
+    pub(crate) origin: Option<Origin>,
     pub(crate) citations: SmallVec<[Citation; 2]>,
     /// Why its rule does not give the premises that stand in place. It then has no citations.
     pub(crate) fault: Option<Box<Diagnostic>>,
+}
+
+/// A node of another prover by its number, and the name of its rule there.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin {
+    pub(crate) node: Name,
+    pub(crate) rule: Name,
+    /// The label of the step that has the rule. Its premises in place have the same origin.
+    pub(crate) step: Name,
 }
 
 impl StatedRule {
@@ -81,6 +95,13 @@ impl StatedRule {
 }
 
 impl StatedStep {
+    /// The place of `search` with its citations, if that is its rule.
+    pub(crate) fn search_span(&self, store: &Store) -> Option<Span> {
+        let StatedRule::Named { name, argument: Argument::None, span } = self.rule else { return None };
+        let last = self.citations.last().map_or(span, |citation| citation.span);
+        (store.text(name) == "search" && self.fault.is_none()).then(|| span.to(last))
+    }
+
     /// The symbols that stand in the step outside its sequent.
     pub(crate) fn further_symbols(&self, store: &Store) -> Vec<Symbol> {
         let mut formulas = Vec::new();
@@ -89,7 +110,11 @@ impl StatedStep {
             StatedRule::Named { argument: Argument::Term(term), .. } => terms.push(term),
             StatedRule::Named { argument: Argument::Formula(formula), .. }
             | StatedRule::Form {
-                form: StatedForm::Have(formula) | StatedForm::Obtain(formula, _) | StatedForm::Cases(formula),
+                form:
+                    StatedForm::Have(formula)
+                    | StatedForm::Obtain(formula, _)
+                    | StatedForm::Cases(formula)
+                    | StatedForm::Inversion(formula, _),
                 ..
             } => formulas.push(formula),
             StatedRule::Form { form: StatedForm::Use(witnesses), .. } => terms.extend(store.args(witnesses)),
@@ -102,12 +127,22 @@ impl StatedStep {
     }
 }
 
+/// Who wrote a theorem or an assumption.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Author {
+    User,
+    /// The statement is the user's, and `search` has found the proof.
+    UserAndSearch,
+    Search,
+}
+
 /// A theorem, or an assumption, which has no steps.
 #[derive(Clone, Debug)]
 pub(crate) struct Item {
     pub(crate) name: Name,
     /// The number of the file that states it.
     pub(crate) file: u32,
+    pub(crate) author: Author,
     pub(crate) logic: Logic,
     pub(crate) statement: Statement,
     pub(crate) steps: Vec<StatedStep>,
@@ -118,6 +153,8 @@ pub(crate) struct Item {
 pub(crate) struct Document {
     pub(crate) logic: Logic,
     pub(crate) items: Vec<Item>,
+    /// The place of each case or rule of the symbols that have clauses.
+    pub(crate) case_spans: Map<Symbol, Vec<Span>>,
 }
 
 impl Item {

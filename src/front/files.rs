@@ -57,6 +57,11 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     text
 }
 
+pub(super) fn is_blank(char: char) -> bool {
+    // The last three are invisible: a zero-width space, a byte-order mark, DOS's end of file.
+    char.is_whitespace() || matches!(char, '\u{200B}' | '\u{FEFF}' | '\u{1A}')
+}
+
 /// In Unicode normal form C, so that two spellings of a name are one.
 pub(super) fn normalised(text: String) -> String {
     if is_nfc(&text) { text } else { text.nfc().collect() }

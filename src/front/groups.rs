@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::document::{Item, StatedStep, Target};
+use super::document::{Author, Item, StatedStep, Target};
 use crate::logic::{Logic, Name, Statement};
 use crate::size_change::strongly_connected;
 use crate::support::Map;
@@ -10,6 +10,7 @@ use crate::support::Map;
 /// An assumption or a theorem.
 pub(crate) struct Member {
     pub(crate) name: Name,
+    pub(crate) author: Author,
     pub(crate) logic: Logic,
     pub(crate) statement: Statement,
     /// Its place among the items of the document.
@@ -49,15 +50,29 @@ fn citations(items: &[Item]) -> Vec<Vec<usize>> {
 
 /// For each item, whether this one is it or rests on it.
 pub(crate) fn needed_for(items: &[Item], wanted: usize) -> Vec<bool> {
-    let citations = citations(items);
-    let mut is_needed = vec![false; items.len()];
-    let mut pending = vec![wanted];
-    while let Some(position) = pending.pop() {
-        if !std::mem::replace(&mut is_needed[position], true) {
-            pending.extend(&citations[position]);
+    reached(&citations(items), wanted)
+}
+
+/// For each item, whether it is this one or rests on it.
+pub(crate) fn resting_on(items: &[Item], base: usize) -> Vec<bool> {
+    let mut citers = vec![Vec::new(); items.len()];
+    for (position, cited) in citations(items).into_iter().enumerate() {
+        for other in cited {
+            citers[other].push(position);
         }
     }
-    is_needed
+    reached(&citers, base)
+}
+
+fn reached(edges: &[Vec<usize>], start: usize) -> Vec<bool> {
+    let mut is_reached = vec![false; edges.len()];
+    let mut pending = vec![start];
+    while let Some(position) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[position], true) {
+            pending.extend(&edges[position]);
+        }
+    }
+    is_reached
 }
 
 /// In the order of the source, but a theorem waits for all that it cites. So assumptions keep their order.
@@ -89,6 +104,7 @@ fn merged(items: impl Iterator<Item = (usize, Item)>) -> Group {
         let root = steps.len();
         members.push(Member {
             name: item.name,
+            author: item.author,
             logic: item.logic,
             statement: item.statement,
             position,

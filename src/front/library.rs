@@ -5,12 +5,15 @@ use std::path::{Component, Path, PathBuf};
 /// Where its files are said to be. No file is read from there.
 const FOLDER: &str = "<built in>/library";
 
-const FILES: [(&str, &str); 13] = [
+const FILES: [(&str, &str); 16] = [
+    ("ackermann.cyc", include_str!("../../certs/library/ackermann.cyc")),
     ("all.cyc", include_str!("../../certs/library/all.cyc")),
+    ("binomials.cyc", include_str!("../../certs/library/binomials.cyc")),
     ("cancellation.cyc", include_str!("../../certs/library/cancellation.cyc")),
     ("divisibility.cyc", include_str!("../../certs/library/divisibility.cyc")),
     ("division.cyc", include_str!("../../certs/library/division.cyc")),
     ("gauss.cyc", include_str!("../../certs/library/gauss.cyc")),
+    ("gcd.cyc", include_str!("../../certs/library/gcd.cyc")),
     ("least.cyc", include_str!("../../certs/library/least.cyc")),
     ("order.cyc", include_str!("../../certs/library/order.cyc")),
     ("parity.cyc", include_str!("../../certs/library/parity.cyc")),

@@ -4,18 +4,23 @@
 //! then reads names, declares symbols, follows includes and holds the limits.
 
 pub(crate) mod cyc;
+pub(crate) mod cyclist;
 mod document;
 mod files;
 pub(crate) mod graph;
 mod groups;
+pub(crate) mod inversion;
 mod library;
 pub(crate) mod premises;
 mod resolve;
+pub(crate) mod smtlib;
 mod source;
 pub(crate) mod tree;
 
-pub(crate) use document::{Argument, Citation, Document, Item, StatedForm, StatedRule, StatedStep, Target};
+pub(crate) use document::{
+    Argument, Author, Citation, Document, Item, Origin, StatedForm, StatedRule, StatedStep, Target,
+};
 pub(crate) use files::{decode, read_all, read_file};
-pub(crate) use groups::{Group, Member, groups, needed_for};
+pub(crate) use groups::{Group, Member, groups, needed_for, resting_on};
 pub(crate) use resolve::Resolver;
 pub(crate) use source::{Sources, Span};

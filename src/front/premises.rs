@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::document::{Argument, StatedForm, StatedRule};
+use super::inversion;
 use crate::kernel::Rule;
 use crate::logic::{Args, Formula, FormulaKind as F, Logic, Name, Sequent, Store, Term};
 use crate::support::deep;
@@ -52,7 +53,7 @@ fn witnessed(store: &mut Store, formula: Formula, witnesses: &[Term]) -> Option<
             witnessed(store, body, rest)
         }
         F::And(guard, body) => witnessed(store, body, witnesses).map(|body| store.and(guard, body)),
-        F::Atom(..) => store.unfold(formula).and_then(|body| witnessed(store, body, witnesses)),
+        F::Atom(..) => store.definiens(formula).and_then(|body| witnessed(store, body, witnesses)),
         F::False | F::Equal(..) | F::Or(..) | F::Implies(..) | F::Forall(_) => None,
     })
 }
@@ -73,9 +74,9 @@ fn introduced(store: &mut Store, principal: Formula, mut names: &[Name]) -> Opti
                 (Rule::AllR(formula, name), store.open(formula, variable))
             }
             // A definition is opened for a name, or if there is nothing else to do.
-            (F::Atom(..), Some(_)) => (Rule::Fold(formula), store.unfold(formula)?),
+            (F::Atom(..), Some(_)) => (Rule::Fold(formula), store.definiens(formula)?),
             (F::Atom(..), None) if found.rules.iter().all(|rule| matches!(rule, Rule::Fold(_))) => {
-                (Rule::Fold(formula), store.unfold(formula)?)
+                (Rule::Fold(formula), store.definiens(formula)?)
             }
             (_, Some(_)) => return None,
             (_, None) => {
@@ -96,6 +97,11 @@ fn only_conclusion<T>(fitting: Vec<T>, wanted: &str) -> Found<T> {
             format!("{count} conclusions have {wanted}")
         }
     })
+}
+
+pub(crate) fn wrong_count(premises: usize, citations: usize) -> String {
+    let plural = if premises == 1 { "" } else { "s" };
+    format!("it takes {premises} premise{plural}, but cites {citations}")
 }
 
 fn quantifiers(count: usize, kind: &str) -> String {
@@ -185,6 +191,7 @@ impl Parent<'_> {
                 vec![on_right(step, found.principal, &[found.conclusion]).with_hypotheses(found.hypotheses)]
             }
             StatedForm::Cases(disjunction) => of_cases(self.store, step, disjunction),
+            StatedForm::Inversion(atom, variables) => inversion::premises(self.store, step, atom, variables)?,
         })
     }
 

@@ -15,7 +15,7 @@ pub(crate) struct Span {
 }
 
 /// A diagnostic whose place is still a span.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Located {
     span: Span,
     diagnostic: Diagnostic,
@@ -29,7 +29,11 @@ impl Span {
         Span { end: last.end.max(self.end), ..self }
     }
 
-    pub(super) fn range(self) -> Range<usize> {
+    pub(crate) fn is_in_first_file(self) -> bool {
+        self.file == 0
+    }
+
+    pub(crate) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
@@ -54,6 +58,8 @@ struct Source {
     path: Option<PathBuf>,
     text: Arc<String>,
     line_starts: OnceLock<Vec<usize>>,
+    /// The numbers of the files that it includes itself.
+    includes: Vec<u32>,
 }
 
 /// The file that was asked for, and those that it includes.
@@ -64,12 +70,44 @@ impl Sources {
     /// Returns the number of the file, from 0.
     pub(crate) fn add(&mut self, name: &str, path: Option<&Path>, text: Arc<String>) -> u32 {
         let path = path.map(Path::to_owned);
-        self.0.push(Source { name: name.to_owned(), path, text, line_starts: OnceLock::new() });
+        self.0.push(Source {
+            name: name.to_owned(),
+            path,
+            text,
+            line_starts: OnceLock::new(),
+            includes: Vec::new(),
+        });
         self.0.len() as u32 - 1
+    }
+
+    pub(super) fn len(&self) -> u32 {
+        self.0.len() as u32
+    }
+
+    pub(super) fn note_include(&mut self, place: Span, included: u32) {
+        if let Some(source) =
+            self.0.get_mut(place.file as usize).filter(|own| !own.includes.contains(&included))
+        {
+            source.includes.push(included);
+        }
+    }
+
+    pub(crate) fn includes(&self, file: u32) -> &[u32] {
+        self.0.get(file as usize).map_or(&[], |source| &source.includes)
+    }
+
+    /// What the includes of an included file are relative to. A file of the built-in library has only a name.
+    pub(crate) fn location(&self, file: u32) -> &Path {
+        let source = &self.0[file as usize];
+        source.path.as_deref().unwrap_or(Path::new(&source.name))
     }
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
         self.0.iter().filter_map(|source| source.path.as_deref())
+    }
+
+    pub(crate) fn whole(&self, file: u32) -> &str {
+        &self.0[file as usize].text
     }
 
     pub(super) fn text(&self, span: Span) -> &str {

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::files::normalised;
 use super::source::Span;
-use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier};
+use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier, Sort};
 use crate::support::deep;
 
 #[derive(Clone, Debug)]
@@ -51,6 +51,8 @@ pub(crate) enum Form<'t> {
     Not(Box<Expression<'t>>),
     Infix(Infix, Box<[Expression<'t>; 2]>),
     Quantified(Box<Quantified<'t>>),
+    /// A condition, and what stands where it holds and where it fails.
+    If(Box<[Expression<'t>; 3]>),
 }
 
 #[derive(Clone, Debug)]
@@ -75,6 +77,8 @@ pub(crate) enum ReaderRule {
     Scheme,
     /// `A₁ ∧ … ∧ Aₙ` from such a premise for each `Aᵢ`.
     Closures,
+    /// Whatever a search finds from the citations.
+    Entailment,
 }
 
 #[derive(Clone, Debug)]
@@ -84,6 +88,15 @@ pub(crate) enum Rule<'t> {
     /// With its keyword. What follows its `by` and its `;` are premises in place.
     Form(Word<'t>, Box<StepForm<'t>>),
     OfReader(ReaderRule),
+    Titled(Box<Titled<'t>>),
+}
+
+/// A rule, with the number that another prover has for the step, and the name that it has for the rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Titled<'t> {
+    pub(crate) node: Word<'t>,
+    pub(crate) title: Word<'t>,
+    pub(crate) rule: Rule<'t>,
 }
 
 /// A way to go on without stating the sequent again.
@@ -128,29 +141,44 @@ pub(crate) struct Step<'t> {
     pub(crate) justification: Justification<'t>,
 }
 
-/// One case of a function.
+/// One case of a function or a predicate.
 #[derive(Clone, Debug)]
 pub(crate) struct Case<'t> {
     pub(crate) call: Expression<'t>,
     pub(crate) value: Expression<'t>,
 }
 
+/// A rule of an inductive predicate.
+#[derive(Clone, Debug)]
+pub(crate) struct NamedSequent<'t> {
+    pub(crate) name: Word<'t>,
+    pub(crate) sequent: Sequent<'t>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body<'t> {
+    Uninterpreted,
+    /// With the terms after `decreasing`.
+    Cases(Vec<Case<'t>>, Vec<Expression<'t>>),
+    /// With the name of the height predicate, if the file gives it one.
+    Rules(Vec<NamedSequent<'t>>, Option<Word<'t>>),
+}
+
+/// A function or a predicate.
+#[derive(Clone, Debug)]
+pub(crate) struct SymbolDeclaration<'t> {
+    pub(crate) sort: Sort,
+    pub(crate) name: Word<'t>,
+    /// Its parameters, or the patterns of its first case.
+    pub(crate) patterns: Vec<Expression<'t>>,
+    pub(crate) body: Body<'t>,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Declaration<'t> {
     Logic(Logic),
     Include(Word<'t>),
-    /// Without a body it is uninterpreted.
-    Predicate {
-        name: Word<'t>,
-        parameters: Vec<Word<'t>>,
-        body: Option<Expression<'t>>,
-    },
-    /// The patterns are those of its first case. Without cases it is uninterpreted.
-    Function {
-        name: Word<'t>,
-        patterns: Vec<Expression<'t>>,
-        cases: Vec<Case<'t>>,
-    },
+    Symbol(SymbolDeclaration<'t>),
     Assumption {
         name: Word<'t>,
         sequent: Sequent<'t>,
@@ -165,6 +193,18 @@ impl Word<'static> {
     /// A word that no file holds.
     pub(crate) fn made(text: impl Into<String>) -> Word<'static> {
         Word { text: Cow::Owned(normalised(text.into())), span: Span::NOWHERE }
+    }
+
+    /// A word of a reader's own choice, for something at this place.
+    pub(crate) fn at(text: impl Into<String>, span: Span) -> Word<'static> {
+        Word { span, ..Word::made(text) }
+    }
+}
+
+impl<'t> Declaration<'t> {
+    pub(crate) fn uninterpreted(sort: Sort, name: Word<'t>, parameters: Vec<Word<'t>>) -> Declaration<'t> {
+        let patterns = parameters.into_iter().map(|word| Expression::made(Form::Name(word))).collect();
+        Declaration::Symbol(SymbolDeclaration { sort, name, patterns, body: Body::Uninterpreted })
     }
 }
 

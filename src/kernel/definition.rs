@@ -1,13 +1,14 @@
-//! The check that a definition defines something: no gap, no overlap, no endless recursion.
+//! The check that a definition defines something: no gap, no overlap, and no circle but in a group.
 
 use itertools::Itertools;
 
-use crate::logic::{Definition, Equation, Name, Store, Symbol, Term, TermKind};
+use super::groups::{check_cases, check_rules};
+use crate::logic::{Definition, Equation, Name, Store, Symbol, Term, TermKind, Written};
 
-/// Why a definition is refused. An index is that of an equation.
+/// Why a definition is refused. An index is that of an equation, a case or a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Flaw {
-    /// It mentions a later symbol, or a predicate mentions itself.
+    /// It mentions a later group, or its own without cases or rules.
     Circular,
     /// Its parameters, its sort or its bound variables do not fit its declaration.
     Malformed,
@@ -21,6 +22,12 @@ pub(crate) enum Flaw {
     /// No argument is smaller in this call and in every call before it.
     NotSmaller(usize, Term),
     TooManyCases,
+    /// This part of a condition has no test.
+    Undecidable(usize, Written),
+    /// The rule does not conclude an atom of its predicate.
+    OtherConclusion(usize),
+    /// This predicate of the group stands in a hypothesis, and is not the whole of it.
+    NotPositive(usize, Symbol),
 }
 
 /// The most combinations of arguments that one function may tell apart.
@@ -34,6 +41,10 @@ pub enum Recursion {
     None,
     /// In every call, the argument of this index is a proper part of its pattern.
     Structural(usize),
+    /// Its group is defined by cases. Lemmas of the derivation show that each call descends in a well-founded order.
+    WellFounded,
+    /// Its group is inductive, or has the heights of one that is.
+    Inductive,
 }
 
 /// The values that one pattern matches.
@@ -71,15 +82,33 @@ impl Pattern {
 
 pub(super) fn check_definition(store: &Store, symbol: Symbol) -> Result<Recursion, Flaw> {
     let mentioned = store.mentioned_by(symbol);
+    let is_own = |other: Symbol| store.are_together(symbol, other);
+    let kind = |symbol: Symbol| std::mem::discriminant(store.definition(symbol));
+    let is_alone = store.group_size(symbol) == 1;
+    if mentioned.iter().any(|&other| other > symbol && !is_own(other))
+        || !is_alone && !store.is_given_by_clauses(symbol)
+    {
+        return Err(Flaw::Circular);
+    }
+    if store.group(symbol).next().is_some_and(|first| kind(first) != kind(symbol)) {
+        return Err(Flaw::Malformed);
+    }
     match store.definition(symbol) {
+        Definition::Cases(cases) => {
+            check_cases(store, symbol, cases)?;
+            let is_recursive = !is_alone || mentioned.contains(&symbol);
+            Ok(if is_recursive { Recursion::WellFounded } else { Recursion::None })
+        }
+        Definition::Inductive(rules) => check_rules(store, symbol, rules).map(|()| Recursion::Inductive),
+        Definition::Height(_) => Ok(Recursion::Inductive),
         Definition::Uninterpreted => Ok(Recursion::None),
         Definition::Predicate(parameters, body) => {
-            if mentioned.iter().any(|&other| other >= symbol) {
+            if mentioned.contains(&symbol) {
                 return Err(Flaw::Circular);
             }
             if !store.is_predicate(symbol)
                 || parameters.len() != store.arity(symbol)
-                || store.measure(*body).loose > 0
+                || store.summary(*body).loose > 0
             {
                 return Err(Flaw::Malformed);
             }
@@ -87,9 +116,6 @@ pub(super) fn check_definition(store: &Store, symbol: Symbol) -> Result<Recursio
             Ok(Recursion::None)
         }
         Definition::Function(equations) => {
-            if mentioned.iter().any(|&other| other > symbol) {
-                return Err(Flaw::Circular);
-            }
             let rows = equations.iter().enumerate().map(|(index, case)| patterns(store, symbol, index, case));
             check_coverage(store.arity(symbol), &rows.collect::<Result<Vec<_>, Flaw>>()?)?;
             smaller_argument(store, symbol)
@@ -97,7 +123,7 @@ pub(super) fn check_definition(store: &Store, symbol: Symbol) -> Result<Recursio
     }
 }
 
-fn check_variables(index: usize, bound: &[Name], used: &[Name]) -> Result<(), Flaw> {
+pub(super) fn check_variables(index: usize, bound: &[Name], used: &[Name]) -> Result<(), Flaw> {
     if let Some(&twice) = bound.iter().duplicates().next() {
         return Err(Flaw::RepeatedVariable(index, twice));
     }
@@ -111,9 +137,24 @@ fn patterns(store: &Store, function: Symbol, index: usize, case: &Equation) -> R
     if !store.is_call(case.left, function) {
         return Err(Flaw::NotAPattern(index, case.left));
     }
+    let patterns = checked_patterns(store, function, index, &store.operands(case.left), &case.variables)?;
+    check_variables(index, &case.variables, store.free_in_term(case.right))?;
+    if store.term_summary(case.right).loose > 0 {
+        return Err(Flaw::Malformed);
+    }
+    Ok(patterns)
+}
+
+pub(super) fn checked_patterns(
+    store: &Store,
+    symbol: Symbol,
+    index: usize,
+    terms: &[Term],
+    variables: &[Name],
+) -> Result<Vec<Pattern>, Flaw> {
     let mut patterns = Vec::new();
     let mut bound = Vec::new();
-    for term in store.operands(case.left) {
+    for &term in terms {
         if store.is_large_numeral(store.peel(term).1) {
             return Err(Flaw::TooManyCases);
         }
@@ -123,18 +164,15 @@ fn patterns(store: &Store, function: Symbol, index: usize, case: &Equation) -> R
         }
         patterns.push(pattern);
     }
-    check_variables(index, &bound, store.free_in_term(case.right))?;
-    if patterns.len() != store.arity(function)
-        || bound != case.variables
-        || store.term_measure(case.right).loose > 0
-    {
+    check_variables(index, &bound, &[])?;
+    if patterns.len() != store.arity(symbol) || bound != variables {
         return Err(Flaw::Malformed);
     }
     Ok(patterns)
 }
 
 /// Each tuple of arguments, up to the depth of the patterns, must fit exactly one row.
-fn check_coverage(arity: usize, rows: &[Vec<Pattern>]) -> Result<(), Flaw> {
+pub(super) fn check_coverage(arity: usize, rows: &[Vec<Pattern>]) -> Result<(), Flaw> {
     let depth = |position: usize| rows.iter().map(|row| row[position].depth()).max().unwrap_or(0);
     let depths: Vec<u32> = (0..arity).map(depth).collect();
     let tuples = depths.iter().fold(1, |tuples: usize, &depth| tuples.saturating_mul(depth as usize + 1));

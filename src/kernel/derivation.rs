@@ -2,13 +2,16 @@
 
 use smallvec::SmallVec;
 
+use super::calls::Call;
 use super::definition::Recursion;
 use super::fact::{Fact, FactId, Role};
 use super::fault::{Fault, Refusal};
 use super::inference::Kernel;
 use super::rule::Rule;
 use super::signature::Signature;
-use crate::logic::{Formula, Formulas, Logic, Sequent, Store, Symbol};
+use super::termination::Termination;
+use crate::logic::{Formula, Formulas, Logic, Name, Sequent, Store, Symbol};
+use crate::support::{Map, Set};
 
 /// One inference.
 #[derive(Clone, Debug)]
@@ -58,11 +61,13 @@ pub struct Theorem {
     pub fact: FactId,
     /// Its steps, premises first. The last one weakens to the statement.
     pub steps: Vec<Step>,
+    /// The steps that end what `auto` or `arith` found, each with its label in the source. No check reads them.
+    pub(crate) labels: Vec<(usize, Name)>,
 }
 
 impl Theorem {
     pub(crate) fn cited_facts(&self) -> impl Iterator<Item = FactId> {
-        self.steps.iter().filter_map(|step| if let Rule::Cite(fact) = step.rule { Some(fact) } else { None })
+        self.steps.iter().filter_map(|step| step.rule.cited_fact())
     }
 }
 
@@ -73,6 +78,15 @@ pub struct Derivation {
     pub(super) signature: Signature,
     pub(super) facts: Vec<Fact>,
     pub(super) theorems: Vec<Theorem>,
+    /// By the first symbol of each group that needs it.
+    pub(super) terminations: Map<Symbol, (Termination, Vec<Call>)>,
+}
+
+/// What the theorems so far allow the next one to use.
+struct Established {
+    is_proved: Vec<bool>,
+    /// The symbols whose recursion is not yet shown to end.
+    unfounded: Set<Symbol>,
 }
 
 impl Derivation {
@@ -81,16 +95,48 @@ impl Derivation {
         mut signature: Signature,
         facts: Vec<Fact>,
         mut theorems: Vec<Theorem>,
+        evidence: Vec<Termination>,
     ) -> Result<Derivation, Refusal> {
+        let refuse = |fault: Fault| Refusal { subject: String::new(), step: 0, fault };
         let admitted = signature.check_unchanged(&store).and_then(|()| signature.admit(&store));
-        admitted.map_err(|fault| Refusal { subject: String::new(), step: 0, fault })?;
-        let mut kernel = Kernel { store: &mut store, signature: &mut signature, facts: &facts };
-        let mut is_proved = vec![false; facts.len()];
-        for theorem in &mut theorems {
-            check_theorem(&mut kernel, &is_proved, theorem)?;
-            is_proved[theorem.fact.index()] = true;
+        admitted.map_err(refuse)?;
+        let mut terminations = Map::default();
+        // The lemmas of a group are proved in their order, so it waits for the last.
+        let mut waiting: Map<FactId, Vec<Termination>> = Map::default();
+        for termination in evidence {
+            let calls = termination.check(&mut store, &signature, &facts).map_err(refuse)?;
+            waiting.entry(termination.induction).or_default().push(termination.clone());
+            terminations.insert(termination.order.member, (termination, calls));
         }
-        Ok(Derivation { store, signature, facts, theorems })
+        let unfounded =
+            store.symbols().filter(|&symbol| signature.recursion(symbol) == Recursion::WellFounded);
+        let mut established =
+            Established { is_proved: vec![false; facts.len()], unfounded: unfounded.collect() };
+        let mut kernel = Kernel { store: &mut store, signature: &mut signature, facts: &facts };
+        for theorem in &mut theorems {
+            check_theorem(&mut kernel, &established, theorem)?;
+            established.is_proved[theorem.fact.index()] = true;
+            for termination in waiting.remove(&theorem.fact).unwrap_or_default() {
+                if termination.lemmas().all(|lemma| established.is_proved[lemma.index()]) {
+                    for member in kernel.store.group(termination.order.member) {
+                        established.unfounded.remove(&member);
+                    }
+                }
+            }
+        }
+        if let Some(&symbol) = established.unfounded.iter().min() {
+            return Err(refuse(Fault::Termination(symbol)));
+        }
+        Ok(Derivation { store, signature, facts, theorems, terminations })
+    }
+
+    pub(crate) fn terminations(&self) -> impl Iterator<Item = &Termination> {
+        self.terminations.values().map(|(termination, _)| termination)
+    }
+
+    /// Why the recursion of a symbol's group ends, with its calls, if that needs lemmas.
+    pub(crate) fn termination(&self, symbol: Symbol) -> Option<&(Termination, Vec<Call>)> {
+        self.terminations.get(&self.store.group(symbol).next()?)
     }
 
     pub(crate) fn signature(&self) -> &Signature {
@@ -138,14 +184,24 @@ impl Derivation {
     }
 }
 
-fn check_theorem(kernel: &mut Kernel, is_proved: &[bool], theorem: &mut Theorem) -> Result<(), Refusal> {
+fn check_theorem(
+    kernel: &mut Kernel,
+    established: &Established,
+    theorem: &mut Theorem,
+) -> Result<(), Refusal> {
     let fact = &kernel.facts[theorem.fact.index()];
     let refuse = |step: usize, fault: Fault| Refusal { subject: fact.name.clone(), step, fault };
     for index in 0..theorem.steps.len() {
         let (earlier, later) = theorem.steps.split_at_mut(index);
         let step = &mut later[0];
         if let Rule::Cite(cited) = step.rule {
-            check_citation(kernel.facts, is_proved, fact, cited).map_err(|fault| refuse(index, fault))?;
+            check_citation(kernel.facts, &established.is_proved, fact, cited)
+                .map_err(|fault| refuse(index, fault))?;
+        }
+        if let Rule::Clause(symbol, _) = step.rule
+            && established.unfounded.contains(&symbol)
+        {
+            return Err(refuse(index, Fault::Termination(symbol)));
         }
         let premises: Option<SmallVec<[&Sequent; 2]>> =
             step.premises().map(|premise| earlier.get(premise).map(Step::sequent)).collect();

@@ -40,4 +40,6 @@ pub struct Fact {
     pub symbols: Vec<Symbol>,
     /// The assumptions that it holds under, as declared.
     pub assumptions: Vec<FactId>,
+    /// Whether it is a lemma of `lemmas.cyc`, which is the same in every derivation.
+    pub(crate) is_built_in: bool,
 }

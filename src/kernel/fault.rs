@@ -29,6 +29,8 @@ pub(crate) enum Fault {
     Definition(Symbol, Flaw),
     /// The symbol stands with another number of arguments than it takes, or in the other sort.
     Arity(Symbol),
+    /// It is not shown, or not yet, that the recursion of this symbol's group ends.
+    Termination(Symbol),
 }
 
 /// The kernel's refusal of a whole derivation.

@@ -58,8 +58,8 @@ impl Kernel<'_> {
 /// No bound variable stands outside its quantifier.
 fn check_closed(store: &Store, rule: Rule, conclusion: &Sequent) -> Result<(), Fault> {
     let (motive, terms) = rule.substituted(store);
-    let is_loose = conclusion.formulas().chain(motive).any(|formula| store.measure(formula).loose > 0)
-        || terms.iter().any(|&term| store.term_measure(term).loose > 0);
+    let is_loose = conclusion.formulas().chain(motive).any(|formula| store.summary(formula).loose > 0)
+        || terms.iter().any(|&term| store.term_summary(term).loose > 0);
     if is_loose { Err(Fault::LooseVariable) } else { Ok(()) }
 }
 

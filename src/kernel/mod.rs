@@ -3,17 +3,21 @@
 //! Everything else only proposes steps. [`Derivation`] has no constructor but the check here,
 //! which does no search: a step names its rule with every parameter, and its premises come before it.
 
+mod calls;
 mod definition;
 mod derivation;
 mod fact;
 mod fault;
+mod groups;
 mod inference;
 mod law;
 mod rule;
 mod signature;
+mod termination;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use calls::{Call, Guard, recursive_calls};
 pub use definition::Recursion;
 pub(crate) use definition::{Flaw, MAX_CASES, Pattern};
 pub use derivation::{Derivation, Step, Theorem};
@@ -24,3 +28,4 @@ pub use law::Law;
 pub use rule::Rule;
 pub(crate) use rule::{Active, Shape};
 pub(crate) use signature::Signature;
+pub(crate) use termination::{CallOrder, Termination, widest_arity};

@@ -78,6 +78,8 @@ pub enum Rule {
     Law(Law, Term, Term),
     /// `Γ ⊢ a + b = c` or `Γ ⊢ a * b = c` for three numerals, given as the left side.
     Compute(Term),
+    /// The clause of this index among a symbol's [`Store::clauses`].
+    Clause(Symbol, u32),
 }
 
 /// The formulas that a rule needs in its conclusion, or allows in one premise beyond those.
@@ -121,6 +123,10 @@ fn equation(store: &mut Store, left: Term, value: Term) -> Shape {
 }
 
 impl Rule {
+    pub(crate) fn cited_fact(self) -> Option<FactId> {
+        if let Rule::Cite(fact) = self { Some(fact) } else { None }
+    }
+
     /// The name of the rule in a `.cyc` file.
     pub fn name(self) -> &'static str {
         match self {
@@ -148,7 +154,7 @@ impl Rule {
             Rule::MulZero(_) => "mul_zero",
             Rule::MulSucc(..) => "mul_succ",
             Rule::Ind(..) => "ind",
-            Rule::Unfold(_) | Rule::Fold(_) | Rule::Equation(..) | Rule::Law(..) => "def",
+            Rule::Unfold(_) | Rule::Fold(_) | Rule::Equation(..) | Rule::Law(..) | Rule::Clause(..) => "def",
             Rule::Compute(_) => "compute",
         }
     }
@@ -160,7 +166,8 @@ impl Rule {
             Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | Subst(_) | Cite(_) | Law(..) | Compute(_) => None,
             ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) => None,
             AllL(..) | ExR(..) | EqL(..) | EqLBack(..) | Ind(..) | Unfold(_) | Fold(_) | Equation(..) => None,
-            ZeroNeSucc(_) | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) => None,
+            ZeroNeSucc(_) | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..)
+            | Clause(..) => None,
         }
     }
 
@@ -175,9 +182,8 @@ impl Rule {
             Equation(_, _, values) => (None, store.args(values).into()),
             Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | Cite(_) | AllR(..) | ExL(..) | Unfold(_) | Fold(_)
             | ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) | ZeroNeSucc(_)
-            | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) | Law(..) | Compute(_) => {
-                (None, smallvec![])
-            }
+            | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) | Law(..) | Compute(_)
+            | Clause(..) => (None, smallvec![]),
         }
     }
 
@@ -265,6 +271,10 @@ impl Rule {
             }
             Rule::Cite(fact) => {
                 let statement = &facts.get(fact.index()).ok_or(Fault::Unknown)?.statement;
+                rule(active(statement.hypotheses(), statement.conclusions()), [])
+            }
+            Rule::Clause(symbol, index) => {
+                let statement = &store.clauses(symbol).get(index as usize).ok_or(Fault::Unknown)?.statement;
                 rule(active(statement.hypotheses(), statement.conclusions()), [])
             }
             Rule::Law(law, s, t) => rule(right(law.formula(store, s, t)), []),

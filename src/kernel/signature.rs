@@ -7,7 +7,8 @@ use itertools::Itertools;
 
 use super::definition::{Flaw, Recursion, check_definition};
 use super::fault::Fault;
-use crate::logic::{Args, Extent, FormulaKind, Sort, Store, Symbol, TermKind};
+use super::groups::{formulas_of, undecidable_part};
+use crate::logic::{Args, Definition, Extent, FormulaKind, Sort, Store, Symbol, TermKind, Written};
 
 /// Symbols that are introduced together. Their definitions mention only each other and earlier groups.
 #[derive(Clone, Debug)]
@@ -16,6 +17,7 @@ pub(crate) struct Group {
     recursion: Recursion,
     /// The uninterpreted symbols that it rests on, directly or not, as declared.
     parameters: Vec<Symbol>,
+    is_decidable: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -37,24 +39,74 @@ pub(crate) struct Signature {
 impl Signature {
     /// Accepts the symbols that the store has gained, or names the first that is flawed.
     pub(crate) fn admit_symbols(&mut self, store: &Store) -> Result<(), (Symbol, Flaw)> {
-        for symbol in store.symbols_from(self.entries.len()) {
-            let recursion = check_definition(store, symbol).map_err(|flaw| (symbol, flaw))?;
-            let is_defined = !store.is_uninterpreted(symbol);
+        while let Some(first) = store.symbols_from(self.entries.len()).next() {
+            let symbols: Vec<Symbol> = store.group(first).collect();
+            let mut recursion = Recursion::None;
+            for &symbol in &symbols {
+                recursion = check_definition(store, symbol).map_err(|flaw| (symbol, flaw))?;
+            }
+            let is_decidable = self.check_conditions(store, &symbols)?;
+            let is_defined = !store.is_uninterpreted(first);
+            let mentioned = symbols.iter().flat_map(|&symbol| store.mentioned_by(symbol));
             let parameters = if is_defined {
-                self.parameters_of(store.mentioned_by(symbol).into_iter().filter(|&other| other != symbol))
+                self.parameters_of(mentioned.filter(|&other| other < first))
             } else {
-                vec![symbol]
+                vec![first]
             };
             let group = self.groups.len();
-            self.entries.push(Entry {
-                sort: store.sort(symbol),
-                arity: store.arity(symbol),
-                is_defined,
-                group,
-            });
-            self.groups.push(Group { symbols: vec![symbol], recursion, parameters });
+            for &symbol in &symbols {
+                self.entries.push(Entry {
+                    sort: store.sort(symbol),
+                    arity: store.arity(symbol),
+                    is_defined,
+                    group,
+                });
+            }
+            self.groups.push(Group { symbols, recursion, parameters, is_decidable });
         }
         Ok(())
+    }
+
+    /// Says whether the predicates of a new group have tests. Its functions need one for each condition.
+    fn check_conditions(&self, store: &Store, members: &[Symbol]) -> Result<bool, (Symbol, Flaw)> {
+        let if_all_have = |other: Symbol| other >= members[0] || self.is_decidable(other);
+        let has_test = |body: Written| undecidable_part(store, body, if_all_have).is_none();
+        let is_decidable = members.iter().all(|&symbol| match store.definition(symbol) {
+            Definition::Predicate(..) => {
+                symbol.is_order() || store.written_body(symbol).is_some_and(has_test)
+            }
+            Definition::Cases(cases) if store.is_predicate(symbol) => {
+                cases.cases().iter().flat_map(|case| formulas_of(&case.value)).all(has_test)
+            }
+            Definition::Cases(_) | Definition::Function(_) => true,
+            Definition::Uninterpreted | Definition::Inductive(_) | Definition::Height(_) => false,
+        });
+        let in_fact =
+            |other: Symbol| if other >= members[0] { is_decidable } else { self.is_decidable(other) };
+        for &function in members.iter().filter(|&&symbol| !store.is_predicate(symbol)) {
+            for (index, case) in store.cases(function).iter().enumerate() {
+                let mut conditions = formulas_of(&case.value).into_iter();
+                if let Some(part) =
+                    conditions.find_map(|condition| undecidable_part(store, condition, in_fact))
+                {
+                    return Err((function, Flaw::Undecidable(index, part)));
+                }
+            }
+        }
+        Ok(is_decidable)
+    }
+
+    /// Whether a predicate's definition gives a test for it.
+    pub(crate) fn is_decidable(&self, predicate: Symbol) -> bool {
+        self.group(predicate).is_decidable
+    }
+
+    pub(crate) fn has_test(&self, store: &Store, formula: Written) -> bool {
+        self.undecidable_part(store, formula).is_none()
+    }
+
+    pub(crate) fn undecidable_part(&self, store: &Store, formula: Written) -> Option<Written> {
+        undecidable_part(store, formula, |predicate| self.is_decidable(predicate))
     }
 
     /// Accepts all that the store has gained.
@@ -93,13 +145,18 @@ impl Signature {
         Ok(())
     }
 
+    /// Forgets the symbols from this index on, with which a group starts.
+    pub(crate) fn forget_from(&mut self, first: usize) {
+        if let Some(first_gone) = self.entries.get(first) {
+            self.groups.truncate(first_gone.group);
+            self.entries.truncate(first);
+        }
+    }
+
     /// Follows the store back to an earlier state.
     pub(crate) fn roll_back(&mut self, store: &Store) {
         let extent = store.extent();
-        if let Some(first_gone) = self.entries.get(extent.symbols) {
-            self.groups.truncate(first_gone.group);
-            self.entries.truncate(extent.symbols);
-        }
+        self.forget_from(extent.symbols);
         self.checked.terms = self.checked.terms.min(extent.terms);
         self.checked.formulas = self.checked.formulas.min(extent.formulas);
     }

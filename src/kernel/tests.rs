@@ -2,9 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{Derivation, FactId, Fault, Flaw, Role, Rule, Step};
+use super::{Derivation, FactId, Fault, Flaw, Role, Rule, Step, Termination};
 use crate::backends::{Backend, Coq};
-use crate::logic::{Definition, Formula, Logic, Name, Sequent, Sort, Term, TermKind};
+use crate::logic::{
+    Case, Cases, Definition, Formula, Introduction, Logic, Measures, Name, Sequent, Sort, Statement, Store,
+    Symbol, Term, TermKind, Value,
+};
 use crate::{Input, Options};
 
 fn derivation(text: &str) -> Derivation {
@@ -17,9 +20,12 @@ fn recheck(original: &Derivation, change: impl FnOnce(&mut Derivation)) -> Resul
         signature: original.signature.clone(),
         facts: original.facts.clone(),
         theorems: original.theorems.clone(),
+        terminations: original.terminations.clone(),
     };
     change(&mut copy);
-    Derivation::check(copy.store, copy.signature, copy.facts, copy.theorems).map_err(|refusal| refusal.fault)
+    let evidence = copy.terminations().cloned().collect();
+    Derivation::check(copy.store, copy.signature, copy.facts, copy.theorems, evidence)
+        .map_err(|refusal| refusal.fault)
 }
 
 fn last(derivation: &mut Derivation) -> &mut Step {
@@ -93,6 +99,74 @@ fn a_symbol_stands_only_with_its_arity_and_in_its_sort() {
     assert_eq!(with_atom(f, &[Term::ZERO]), Some(Fault::Arity(f)));
     // With the right arity, the only fault is the hypothesis that the statement lacks.
     assert_eq!(with_atom(p, &[Term::ZERO]), Some(Fault::OtherStatement));
+}
+
+fn symbol(derivation: &Derivation, name: &str) -> Symbol {
+    derivation.store.symbols().find(|&symbol| derivation.store.symbol_name(symbol) == name).unwrap()
+}
+
+#[test]
+fn a_recursion_needs_all_its_evidence_before_any_of_its_cases_is_used() {
+    let original = derivation(
+        "function f(n) := if n = 0 then 0 else f(n - 1) + f(n / 2) theorem t: n = 0 |- f(n) = 0 by def",
+    );
+    let f = symbol(&original, "f");
+    let refusal = |change: &dyn Fn(&mut Derivation)| recheck(&original, change).err();
+    let with_evidence =
+        |change: &dyn Fn(&mut Termination)| refusal(&|d| change(&mut d.terminations.get_mut(&f).unwrap().0));
+    let evidence = &original.terminations[&f].0;
+    let unfounded = Some(Fault::Termination(f));
+    assert_eq!(refusal(&|_| {}), None);
+    assert_eq!(refusal(&|d| d.terminations.clear()), unfounded);
+    assert_eq!(refusal(&|d| d.theorems.rotate_right(1)), unfounded);
+    assert_eq!(refusal(&|d| d.theorems.retain(|own| own.fact != evidence.descents[0])), unfounded);
+    assert_eq!(
+        refusal(&|d| d
+            .theorems
+            .retain(|own| d.facts[own.fact.index()].role == Role::Lemma && own.fact != evidence.induction)),
+        unfounded
+    );
+    assert_eq!(refusal(&|d| d.facts[evidence.induction.index()].assumptions.push(FactId(0))), unfounded);
+    assert_eq!(with_evidence(&|own| _ = own.descents.pop()), unfounded);
+    assert_eq!(with_evidence(&|own| own.descents.reverse()), unfounded);
+    assert_eq!(with_evidence(&|own| own.induction = own.descents[0]), unfounded);
+    assert_eq!(with_evidence(&|own| own.order.claim = own.order.relation), unfounded);
+    assert_eq!(with_evidence(&|own| own.order.relation = Symbol::LESS), unfounded);
+    assert_eq!(refusal(&|d| last(d).rule = Rule::Clause(f, 9)), Some(Fault::Unknown));
+}
+
+#[test]
+fn the_kernel_itself_refuses_rules_that_are_not_positive_and_cases_that_overlap() {
+    let original = derivation("predicate R(x) theorem t: R(x) |- R(x) by ax");
+    let flaw = |sort: Sort, define: &dyn Fn(&mut Store, Symbol) -> Definition| {
+        let refusal = recheck(&original, |d| {
+            let symbol = d.store.declare(Name::STEP, sort, 0);
+            let definition = define(&mut d.store, symbol);
+            d.store.define_together(vec![(symbol, definition)]);
+        });
+        let Err(Fault::Definition(_, flaw)) = refusal else { panic!("{refusal:?}") };
+        flaw
+    };
+    let rule = |store: &mut Store, hypothesis: Formula, conclusion: Formula| {
+        let statement = Statement::of_formulas(store, &[hypothesis], &[conclusion]);
+        Definition::Inductive(vec![Introduction { name: Name::STEP, statement }])
+    };
+    let negative = flaw(Sort::Predicate, &|store, symbol| {
+        let atom = store.atom(symbol, &[]);
+        let negation = store.not(atom);
+        rule(store, negation, atom)
+    });
+    assert!(matches!(negative, Flaw::NotPositive(0, _)), "{negative:?}");
+    assert_eq!(
+        flaw(Sort::Predicate, &|store, _| rule(store, Formula::TRUE, Formula::FALSE)),
+        Flaw::OtherConclusion(0)
+    );
+    let zeros = |count: usize| {
+        let case = Case { variables: Vec::new(), patterns: Vec::new(), value: Value::Term(Term::ZERO) };
+        Definition::Cases(Cases { list: vec![case; count], measures: Measures::default() })
+    };
+    assert_eq!(flaw(Sort::Function, &|_, _| zeros(2)), Flaw::Overlap(0, 1, Vec::new()));
+    assert_eq!(flaw(Sort::Function, &|_, _| zeros(0)), Flaw::Gap(Vec::new()));
 }
 
 /// Changes one thing in one step: a rule, a parameter, a premise, a formula, or a variable.

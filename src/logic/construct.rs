@@ -33,6 +33,11 @@ impl Store {
         name
     }
 
+    /// A variable that no file can name, and that is the same whenever it is asked for.
+    pub(crate) fn reserved_name(&mut self, stem: &str, index: usize) -> Name {
+        self.name(&format!("{stem}?{index}"))
+    }
+
     pub(crate) fn hole(&mut self) -> Term {
         let name = self.hole_name();
         self.var(name)

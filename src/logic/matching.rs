@@ -28,7 +28,7 @@ impl<'m> Matcher<'m> {
             return value == target;
         }
         self.bindings.push((variable, target));
-        self.store.term_measure(target).loose == 0
+        self.store.term_summary(target).loose == 0
     }
 
     fn term(&mut self, pattern: Term, target: Term) -> bool {
@@ -39,7 +39,7 @@ impl<'m> Matcher<'m> {
         if self.store.free_in_term(pattern).is_empty() {
             return pattern == target;
         }
-        if self.store.term_measure(pattern).size >= WORTH_REMEMBERING
+        if self.store.term_summary(pattern).size >= WORTH_REMEMBERING
             && !self.met_terms.insert((pattern, target))
         {
             return true;
@@ -52,7 +52,7 @@ impl<'m> Matcher<'m> {
         if self.store.free(pattern).is_empty() || !self.store.same_form(pattern, target) {
             return pattern == target;
         }
-        if self.store.measure(pattern).size >= WORTH_REMEMBERING
+        if self.store.summary(pattern).size >= WORTH_REMEMBERING
             && !self.met_formulas.insert((pattern, target))
         {
             return true;
@@ -107,7 +107,9 @@ impl Store {
     pub(crate) fn term_for_hole(&mut self, pattern: Formula, target: Formula) -> Option<Term> {
         let hole = self.hole_name();
         let mut bindings = Bindings::new();
-        let is_instance = Matcher::new(self, Some(hole), &mut bindings).formula(pattern, target);
-        bindings.first().filter(|_| is_instance).map(|&(_, term)| term)
+        if !Matcher::new(self, Some(hole), &mut bindings).formula(pattern, target) {
+            return None;
+        }
+        bindings.first().map(|&(_, term)| term)
     }
 }

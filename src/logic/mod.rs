@@ -7,8 +7,11 @@
 //! Formulas share their parts, so one may be exponentially larger as a tree than in the store. A walk
 //! over a formula either remembers the parts that it has met, or has a budget.
 
+mod cases;
+mod clause;
 mod construct;
 mod divisibility;
+mod inductive;
 mod matching;
 mod node;
 mod numeral;
@@ -23,6 +26,11 @@ mod symbol;
 mod walk;
 mod written;
 
+pub use cases::{Case, Cases, Value};
+pub(crate) use cases::{Meaning, MeaningForm, Measures};
+pub use clause::{Clause, ClauseKind};
+pub(crate) use inductive::Alternative;
+pub use inductive::{Heights, Introduction};
 pub use node::{Args, Digits, Formula, FormulaKind, Name, Operation, Substitution, Symbol, Term, TermKind};
 pub(crate) use node::{Bindings, Formulas, Terms};
 pub(crate) use numeral::{LARGEST_UNARY, is_within_digit_limit};

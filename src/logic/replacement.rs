@@ -174,6 +174,7 @@ impl Replacer {
         let stem = format!("{}'", store.symbol_name(function));
         let name = store.primed(&stem, |_, _| true);
         let copy = store.declare(name, Sort::Function, store.arity(function) + self.outer.len());
+        store.mark_as_made(copy);
         self.copies.insert(function, copy);
         let mut equations = store.equations(function).to_vec();
         for Equation { variables, left, right } in &mut equations {

@@ -13,7 +13,7 @@ use crate::support::{Map, OrderedMap, OrderedSet, first_free_name};
 
 /// What is known of a node without walking it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Measure {
+pub(crate) struct Summary {
     /// Its free variables, as an index into `Store::variable_sets`.
     free: u32,
     /// How many quantifiers it needs around it to bind all its indices.
@@ -23,14 +23,14 @@ pub(crate) struct Measure {
 }
 
 const NO_VARIABLES: u32 = 0;
-const LEAF: Measure = Measure { free: NO_VARIABLES, loose: 0, size: 1 };
+const LEAF: Summary = Summary { free: NO_VARIABLES, loose: 0, size: 1 };
 
 /// Holds every name, term, formula and symbol of one file. An id means nothing in another store.
 #[derive(Clone, Debug)]
 pub struct Store {
     names: OrderedSet<Box<str>>,
-    terms: OrderedMap<TermKind, Measure>,
-    formulas: OrderedMap<FormulaKind, Measure>,
+    terms: OrderedMap<TermKind, Summary>,
+    formulas: OrderedMap<FormulaKind, Summary>,
     large_values: OrderedSet<UBig>,
     lists: OrderedSet<Box<[Term]>>,
     substitutions: OrderedSet<Box<[(Name, Term)]>>,
@@ -127,32 +127,32 @@ impl Store {
 
     /// The free variables of a formula, sorted by id.
     pub fn free(&self, formula: Formula) -> &[Name] {
-        self.variables(self.measure(formula))
+        self.variables(self.summary(formula))
     }
 
     pub(crate) fn free_in_term(&self, term: Term) -> &[Name] {
-        self.variables(self.term_measure(term))
+        self.variables(self.term_summary(term))
     }
 
     pub(crate) fn is_free(&self, variable: Name, formula: Formula) -> bool {
         self.free(formula).binary_search(&variable).is_ok()
     }
 
-    pub(super) fn variables(&self, measure: Measure) -> &[Name] {
-        &self.variable_sets[measure.free as usize]
+    pub(super) fn variables(&self, summary: Summary) -> &[Name] {
+        &self.variable_sets[summary.free as usize]
     }
 
-    pub(crate) fn measure(&self, formula: Formula) -> Measure {
+    pub(crate) fn summary(&self, formula: Formula) -> Summary {
         self.formulas[formula.0 as usize]
     }
 
-    pub(crate) fn term_measure(&self, term: Term) -> Measure {
+    pub(crate) fn term_summary(&self, term: Term) -> Summary {
         self.terms[term.0 as usize]
     }
 
     /// The size of the largest term.
     pub(crate) fn largest_term(&self) -> u32 {
-        self.terms.values().map(|measure| measure.size).max().unwrap_or(0)
+        self.terms.values().map(|summary| summary.size).max().unwrap_or(0)
     }
 
     pub(crate) fn name(&mut self, text: &str) -> Name {
@@ -208,52 +208,52 @@ impl Store {
         if let Some(index) = self.terms.get_index_of(&kind) {
             return Term(index as u32);
         }
-        let measure = match kind {
-            TermKind::Var(name) => Measure { free: intern(&mut self.variable_sets, &[name]), ..LEAF },
-            TermKind::Bound(index) => Measure { loose: index + 1, ..LEAF },
+        let summary = match kind {
+            TermKind::Var(name) => Summary { free: intern(&mut self.variable_sets, &[name]), ..LEAF },
+            TermKind::Bound(index) => Summary { loose: index + 1, ..LEAF },
             TermKind::Numeral(_) => LEAF,
             // So that the size of a term stays a measure of its text.
             TermKind::LargeNumeral(digits) => {
-                Measure { size: 1 + self.large_value(digits).bit_len() as u32 / 32, ..LEAF }
+                Summary { size: 1 + self.large_value(digits).bit_len() as u32 / 32, ..LEAF }
             }
-            TermKind::Succ(inner) => self.measure_above(&[inner], &[]),
+            TermKind::Succ(inner) => self.summary_above(&[inner], &[]),
             TermKind::Add(left, right) | TermKind::Mul(left, right) | TermKind::Operation(_, left, right) => {
-                self.measure_above(&[left, right], &[])
+                self.summary_above(&[left, right], &[])
             }
-            TermKind::Apply(_, args) => self.measure_above_list(args),
+            TermKind::Apply(_, args) => self.summary_above_list(args),
         };
-        Term(self.terms.insert_full(kind, measure).0 as u32)
+        Term(self.terms.insert_full(kind, summary).0 as u32)
     }
 
     pub(crate) fn intern_formula(&mut self, kind: FormulaKind) -> Formula {
         if let Some(index) = self.formulas.get_index_of(&kind) {
             return Formula(index as u32);
         }
-        let measure = match kind {
+        let summary = match kind {
             FormulaKind::False => LEAF,
-            FormulaKind::Equal(left, right) => self.measure_above(&[left, right], &[]),
-            FormulaKind::Atom(_, args) => self.measure_above_list(args),
+            FormulaKind::Equal(left, right) => self.summary_above(&[left, right], &[]),
+            FormulaKind::Atom(_, args) => self.summary_above_list(args),
             FormulaKind::And(a, b) | FormulaKind::Or(a, b) | FormulaKind::Implies(a, b) => {
-                self.measure_above(&[], &[a, b])
+                self.summary_above(&[], &[a, b])
             }
             FormulaKind::Forall(body) | FormulaKind::Exists(body) => {
-                let measure = self.measure_above(&[], &[body]);
-                Measure { loose: measure.loose.saturating_sub(1), ..measure }
+                let summary = self.summary_above(&[], &[body]);
+                Summary { loose: summary.loose.saturating_sub(1), ..summary }
             }
         };
-        Formula(self.formulas.insert_full(kind, measure).0 as u32)
+        Formula(self.formulas.insert_full(kind, summary).0 as u32)
     }
 
-    fn measure_above_list(&mut self, args: Args) -> Measure {
-        self.measure_above(&super::Terms::from_slice(self.args(args)), &[])
+    fn summary_above_list(&mut self, args: Args) -> Summary {
+        self.summary_above(&super::Terms::from_slice(self.args(args)), &[])
     }
 
-    /// The measure of a node with these children.
-    fn measure_above(&mut self, terms: &[Term], parts: &[Formula]) -> Measure {
+    /// The summary of a node with these children.
+    fn summary_above(&mut self, terms: &[Term], parts: &[Formula]) -> Summary {
         let mut parent = LEAF;
         let mut free: SmallVec<[Name; 16]> = SmallVec::new();
-        let terms = terms.iter().map(|&term| self.term_measure(term));
-        for child in terms.chain(parts.iter().map(|&part| self.measure(part))) {
+        let terms = terms.iter().map(|&term| self.term_summary(term));
+        for child in terms.chain(parts.iter().map(|&part| self.summary(part))) {
             parent.loose = parent.loose.max(child.loose);
             parent.size = parent.size.saturating_add(child.size);
             free.extend_from_slice(self.variables(child));
@@ -261,7 +261,7 @@ impl Store {
         // This sort merges the runs that are in order already.
         free.sort();
         free.dedup();
-        Measure { free: intern(&mut self.variable_sets, &free), ..parent }
+        Summary { free: intern(&mut self.variable_sets, &free), ..parent }
     }
 
     pub(crate) fn extent(&self) -> Extent {

@@ -2,7 +2,7 @@
 //!
 //! Only terms without loose indices are ever put in, so nothing needs shifting or renaming.
 
-use super::store::Measure;
+use super::store::Summary;
 use super::{Bindings, Formula, FormulaKind, Name, Sequent, Store, Substitution, Term, TermKind};
 use crate::support::{Map, deep};
 
@@ -31,11 +31,11 @@ impl<'r> Rewriter<'r> {
         Rewriter { store, change, terms: Map::default(), formulas: Map::default() }
     }
 
-    fn touches(&self, measure: Measure, depth: u32) -> bool {
-        let is_free = |name: &Name| self.store.variables(measure).binary_search(name).is_ok();
+    fn touches(&self, summary: Summary, depth: u32) -> bool {
+        let is_free = |name: &Name| self.store.variables(summary).binary_search(name).is_ok();
         match self.change {
             Change::Substitute(pairs) => pairs.iter().any(|(name, _)| is_free(name)),
-            Change::Open(_) => measure.loose > depth,
+            Change::Open(_) => summary.loose > depth,
             Change::Close(name) => is_free(&name),
         }
     }
@@ -67,8 +67,8 @@ impl<'r> Rewriter<'r> {
     }
 
     fn compound_term(&mut self, term: Term, depth: u32) -> Term {
-        let measure = self.store.term_measure(term);
-        if !self.touches(measure, depth) {
+        let summary = self.store.term_summary(term);
+        if !self.touches(summary, depth) {
             return term;
         }
         if let Some(&known) = self.terms.get(&(term, depth)) {
@@ -79,7 +79,7 @@ impl<'r> Rewriter<'r> {
             *operand = self.term(*operand, depth);
         }
         let changed = self.store.with_operands(term, &operands);
-        if measure.size >= WORTH_REMEMBERING {
+        if summary.size >= WORTH_REMEMBERING {
             self.terms.insert((term, depth), changed);
         }
         changed
@@ -87,8 +87,8 @@ impl<'r> Rewriter<'r> {
 
     fn formula(&mut self, formula: Formula, depth: u32) -> Formula {
         use FormulaKind as F;
-        let measure = self.store.measure(formula);
-        if !self.touches(measure, depth) {
+        let summary = self.store.summary(formula);
+        if !self.touches(summary, depth) {
             return formula;
         }
         if let Some(&known) = self.formulas.get(&(formula, depth)) {
@@ -107,7 +107,7 @@ impl<'r> Rewriter<'r> {
             *part = deep(|| self.formula(*part, inner_depth));
         }
         let changed = self.store.with_children(formula, &terms, &parts);
-        if measure.size >= WORTH_REMEMBERING {
+        if summary.size >= WORTH_REMEMBERING {
             self.formulas.insert((formula, depth), changed);
         }
         changed

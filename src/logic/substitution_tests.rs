@@ -139,7 +139,7 @@ fn opening_a_quantifier_is_substitution_for_its_variable() {
         let name = random.name();
         let term = random.term(1);
         let closed = random.store.forall(name, formula);
-        assert!(!random.store.is_free(name, closed) && random.store.measure(closed).loose == 0);
+        assert!(!random.store.is_free(name, closed) && random.store.summary(closed).loose == 0);
         assert_eq!(
             random.store.open(closed, term),
             random.store.substitute(formula, &[(name, term)]),

@@ -5,7 +5,10 @@ use std::hash::Hash;
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Definition, Formula, FormulaKind, Name, Operation, Store, Symbol, Term, TermKind, Terms};
+use super::{
+    Clause, Definition, Formula, FormulaKind, Meaning, MeaningForm, Name, Operation, Store, Symbol, Term,
+    TermKind, Terms,
+};
 use crate::support::Set;
 
 impl Store {
@@ -41,6 +44,13 @@ impl Store {
             F::Forall(body) | F::Exists(body) => smallvec![body],
             F::False | F::Equal(..) | F::Atom(..) => smallvec![],
         }
+    }
+
+    /// The sides of `<->`.
+    pub(crate) fn as_equivalence(&self, formula: Formula) -> Option<(Formula, Formula)> {
+        let FormulaKind::And(forwards, backwards) = self.formula(formula) else { return None };
+        let FormulaKind::Implies(left, right) = self.formula(forwards) else { return None };
+        (self.formula(backwards) == FormulaKind::Implies(right, left)).then_some((left, right))
     }
 
     pub(crate) fn as_variable(&self, term: Term) -> Option<Name> {
@@ -111,24 +121,43 @@ impl Store {
         predicates.chain(functions).sorted_unstable().dedup().collect()
     }
 
+    /// The formulas and the terms that make up the definition of a symbol.
+    pub(crate) fn definition_parts(&self, symbol: Symbol) -> (Vec<Formula>, Vec<Term>) {
+        let mut formulas = Vec::new();
+        let mut terms = Vec::new();
+        match self.definition(symbol) {
+            Definition::Uninterpreted => {}
+            Definition::Predicate(_, body) => formulas.push(*body),
+            Definition::Function(equations) => terms.extend(equations.iter().map(|case| case.right)),
+            Definition::Cases(cases) => {
+                terms.extend(&cases.measures.terms);
+                for part in self.meanings(symbol).iter().flat_map(Meaning::parts) {
+                    match part.form {
+                        MeaningForm::Term(term) => terms.push(term),
+                        MeaningForm::Formula(formula) | MeaningForm::If(formula, _) => formulas.push(formula),
+                    }
+                }
+            }
+            Definition::Inductive(_) | Definition::Height(_) => {
+                for Clause { statement, .. } in self.clauses(symbol) {
+                    formulas.extend(statement.hypotheses().iter().chain(statement.conclusions()));
+                }
+            }
+        }
+        (formulas, terms)
+    }
+
     /// The symbols that stand in the definition of a symbol.
     pub(crate) fn mentioned_by(&self, symbol: Symbol) -> Vec<Symbol> {
-        match self.definition(symbol) {
-            Definition::Uninterpreted => Vec::new(),
-            Definition::Predicate(_, body) => self.symbols_in([*body], []),
-            Definition::Function(equations) => self.symbols_in([], equations.iter().map(|case| case.right)),
-        }
+        let (formulas, terms) = self.definition_parts(symbol);
+        self.symbols_in(formulas, terms)
     }
 
     /// The distinct subterms of the definition of a symbol.
     pub(crate) fn terms_of_definition(&self, symbol: Symbol) -> Vec<Term> {
-        match self.definition(symbol) {
-            Definition::Uninterpreted => Vec::new(),
-            Definition::Predicate(_, body) => self.terms_in([*body]),
-            Definition::Function(equations) => {
-                self.subterms(equations.iter().flat_map(|case| [case.left, case.right]))
-            }
-        }
+        let (formulas, terms) = self.definition_parts(symbol);
+        let in_formulas = self.subformulas(formulas).into_iter().flat_map(|formula| self.atom_terms(formula));
+        self.subterms(self.patterns(symbol).flatten().chain(terms).chain(in_formulas))
     }
 
     /// Some symbols and all that their definitions rest on, as declared.

@@ -101,8 +101,13 @@ impl Statement {
 
     /// The statement of a sequent that no user wrote.
     pub(crate) fn of_sequent(store: &mut Store, sequent: &Sequent) -> Statement {
-        let hypotheses = sequent.left().iter().map(|&formula| store.spell(formula)).collect();
-        let conclusions = sequent.right().iter().map(|&formula| store.spell(formula)).collect();
+        Statement::of_formulas(store, sequent.left(), sequent.right())
+    }
+
+    /// As [`Statement::of_sequent`], in a given order.
+    pub(crate) fn of_formulas(store: &mut Store, left: &[Formula], right: &[Formula]) -> Statement {
+        let hypotheses = left.iter().map(|&formula| store.spell(formula)).collect();
+        let conclusions = right.iter().map(|&formula| store.spell(formula)).collect();
         Statement::new(store, hypotheses, conclusions)
     }
 
@@ -145,6 +150,45 @@ impl Store {
     /// The outermost form of a formula as it was written.
     pub fn written(&self, written: Written) -> WrittenKind {
         self.written[written.0 as usize]
+    }
+
+    /// A formula as it was written and all its parts, parents first.
+    pub(crate) fn written_parts(&self, whole: Written) -> Vec<Written> {
+        let mut parts = Vec::new();
+        let mut pending = vec![whole];
+        while let Some(part) = pending.pop() {
+            parts.push(part);
+            match self.written(part) {
+                WrittenKind::Not(inner) | WrittenKind::Quantified(_, _, inner) => pending.push(inner),
+                WrittenKind::Binary(_, left, right) => pending.extend([right, left]),
+                WrittenKind::True
+                | WrittenKind::False
+                | WrittenKind::Compare(..)
+                | WrittenKind::Divides(..)
+                | WrittenKind::Atom(..) => {}
+            }
+        }
+        parts
+    }
+
+    /// The terms of a comparison, a divisibility or an atom; none for other formulas.
+    pub(crate) fn written_terms(&self, written: Written) -> Vec<Term> {
+        match self.written(written) {
+            WrittenKind::Compare(_, left, right) | WrittenKind::Divides(left, right) => vec![left, right],
+            WrittenKind::Atom(_, args) => self.args(args).to_vec(),
+            WrittenKind::True
+            | WrittenKind::False
+            | WrittenKind::Not(_)
+            | WrittenKind::Binary(..)
+            | WrittenKind::Quantified(..) => Vec::new(),
+        }
+    }
+
+    /// The predicates that stand in a formula as it was written.
+    pub(crate) fn written_predicates(&self, whole: Written) -> impl Iterator<Item = Symbol> + '_ {
+        self.written_parts(whole).into_iter().filter_map(|part| {
+            if let WrittenKind::Atom(predicate, _) = self.written(part) { Some(predicate) } else { None }
+        })
     }
 
     /// A mark for [`Store::forget_written`].

@@ -6,7 +6,9 @@ use super::input::{Content, Input};
 use super::options::{Options, Traces};
 use crate::diagnostic::{Diagnostic, Error, Problem, did_you_mean};
 use crate::front::{Item, graph, needed_for};
-use crate::logic::Store;
+use crate::logic::{Name, Store};
+use crate::size_change::TraceGraph;
+use crate::support::keep_flagged;
 
 const NO_THEOREM: &str = "the file states no theorem";
 
@@ -26,15 +28,16 @@ pub struct Checked {
 }
 
 impl Input {
-    /// Checks the steps and the traces of each theorem. A wrong theorem is a [`Verdict`], not an error.
+    /// Runs each `search`, and checks the steps and the traces of each theorem. A wrong theorem is a [`Verdict`], not an error.
     ///
     /// # Errors
-    /// If [`Options::theorem`] names no theorem.
+    /// If [`Options::theorem`] names no theorem, or the budgets are too small to show that a recursion ends.
     pub fn check(self, options: &Options) -> Result<Checked, Error> {
         let (grounds, verdicts) = match self.content {
             Content::Proofs(mut resolved) => {
+                resolved.search(options, &|_, _| {})?;
                 if let Some(name) = &options.theorem {
-                    keep_only(&resolved.store, &mut resolved.document.items, name)?;
+                    keep_only(&resolved.builder.store, &mut resolved.document.items, name)?;
                 }
                 let (examination, verdicts) =
                     Examination::of(*resolved, &options.budgets, Some(options.traces));
@@ -44,23 +47,30 @@ impl Input {
                 if let Some(name) = options.theorem.as_deref().filter(|&name| name != graph::THEOREM) {
                     return Err(no_such_theorem(name, [graph::THEOREM]));
                 }
-                let mut graph = JudgedGraph::new(graph, options.parallel_edges);
-                let (grounds, mut verdict) = match options.traces {
-                    Traces::General => {
-                        let verdict = graph.judge(&options.budgets);
-                        (None, verdict)
-                    }
-                    Traces::Fixed => {
-                        let (examination, verdict) = graph.examine(&options.budgets, Some(Traces::Fixed))?;
-                        (Some(Grounds::Proofs(Box::new(examination))), verdict)
-                    }
-                };
-                verdict.diagnostics.extend(graph.warning_of_merges());
-                (grounds.unwrap_or(Grounds::Graph(graph)), vec![verdict])
+                let (grounds, verdict) = check_graph(graph, options)?;
+                (grounds, vec![verdict])
             }
         };
         Ok(Checked { options: options.clone(), verdicts, grounds })
     }
+}
+
+/// Fixed traces are those of the graph's theorem, so only they need it stated.
+fn check_graph(graph: TraceGraph, options: &Options) -> Result<(Grounds, Verdict), Error> {
+    let mut graph = JudgedGraph::new(graph, options.parallel_edges);
+    let warning = graph.warning_of_merges();
+    let (grounds, mut verdict) = match options.traces {
+        Traces::General => {
+            let verdict = graph.judge(&options.budgets);
+            (Grounds::Graph(graph), verdict)
+        }
+        Traces::Fixed => {
+            let (examination, verdict) = graph.examine(&options.budgets, Some(Traces::Fixed))?;
+            (Grounds::Proofs(Box::new(examination)), verdict)
+        }
+    };
+    verdict.diagnostics.extend(warning);
+    Ok((grounds, verdict))
 }
 
 fn no_such_theorem<'n>(name: &str, theorems: impl IntoIterator<Item = &'n str>) -> Error {
@@ -75,12 +85,19 @@ fn keep_only(store: &Store, items: &mut Vec<Item>, name: &str) -> Result<(), Err
     let Some(wanted) = items.iter().position(is_wanted) else {
         return Err(no_such_theorem(name, theorems.map(|other| store.text(other))));
     };
-    let mut is_needed = needed_for(items, wanted).into_iter();
-    items.retain(|_| is_needed.next() == Some(true));
+    let is_needed = needed_for(items, wanted);
+    keep_flagged(items, &is_needed);
     Ok(())
 }
 
 impl Checked {
+    pub(super) fn refused_findings(&self) -> &[Name] {
+        match &self.grounds {
+            Grounds::Proofs(examination) => &examination.refused_findings,
+            Grounds::Graph(_) => &[],
+        }
+    }
+
     /// One verdict for each theorem, in order.
     pub fn verdicts(&self) -> &[Verdict] {
         &self.verdicts
@@ -106,11 +123,21 @@ impl Checked {
         Err(Error::of(self.verdicts.iter().flat_map(|verdict| verdict.diagnostics.clone()).collect()))
     }
 
+    pub(crate) fn require_theorem(&self) -> Result<(), Error> {
+        if self.verdicts.is_empty() {
+            Err(Diagnostic::new(Problem::Syntax, NO_THEOREM).into())
+        } else {
+            Ok(())
+        }
+    }
+
     /// The proofs, accepted or not. There is at least one.
     pub(super) fn into_examination(self) -> Result<Examination, Error> {
-        if self.verdicts.is_empty() {
-            return Err(Diagnostic::new(Problem::Syntax, NO_THEOREM).into());
-        }
+        self.require_theorem()?;
+        self.into_examination_even_if_empty()
+    }
+
+    pub(super) fn into_examination_even_if_empty(self) -> Result<Examination, Error> {
         match self.grounds {
             Grounds::Proofs(examination) => Ok(*examination),
             Grounds::Graph(graph) => Ok(graph.examine(&self.options.budgets, None)?.0),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::logic::{Bindings, Comparison, Definition, Formula, FormulaKind as F, Store};
+use crate::logic::{Bindings, Comparison, Definition, Formula, FormulaKind as F, Store, Symbol};
 use crate::support::{Map, deep};
 
 /// The least `n` for which a formula is `Σₙ`, and the least for which it is `Πₙ`, up to classical
@@ -30,6 +30,10 @@ impl Class {
         Class { sigma: pi + 1, pi }
     }
 
+    fn under_exists(self) -> Class {
+        self.dual().under_forall().dual()
+    }
+
     /// The letter and the level of its name. What is both `Σₙ` and `Πₙ` is called `Πₙ`.
     pub(crate) fn name(self) -> (&'static str, u32) {
         match self {
@@ -54,18 +58,24 @@ fn bounded_body(store: &Store, formula: Formula) -> Option<Formula> {
 }
 
 #[derive(Default)]
-pub(crate) struct Classifier(Map<Formula, Class>);
+pub(crate) struct Classifier {
+    formulas: Map<Formula, Class>,
+    /// By the first symbol of each.
+    groups: Map<Symbol, Class>,
+    /// A symbol of the group whose definition is being classified.
+    own: Option<Symbol>,
+}
 
 impl Classifier {
     pub(crate) fn class(&mut self, store: &Store, formula: Formula) -> Class {
-        if let Some(&known) = self.0.get(&formula) {
+        if let Some(&known) = self.formulas.get(&formula) {
             return known;
         }
         let class = deep(|| match bounded_body(store, formula) {
             Some(body) => self.class(store, body),
             None => self.unbounded_class(store, formula),
         });
-        *self.0.entry(formula).or_insert(class)
+        *self.formulas.entry(formula).or_insert(class)
     }
 
     fn unbounded_class(&mut self, store: &Store, formula: Formula) -> Class {
@@ -74,13 +84,38 @@ impl Classifier {
             F::And(a, b) | F::Or(a, b) => self.class(store, a).join(self.class(store, b)),
             F::Implies(a, b) => self.class(store, a).dual().join(self.class(store, b)),
             F::Forall(body) => self.class(store, body).under_forall(),
-            F::Exists(body) => self.class(store, body).dual().under_forall().dual(),
-            F::Atom(symbol, _) if symbol.is_order() => Class::BOUNDED,
+            F::Exists(body) => self.class(store, body).under_exists(),
+            F::Atom(symbol, _)
+                if symbol.is_order() || self.own.is_some_and(|own| store.are_together(own, symbol)) =>
+            {
+                Class::BOUNDED
+            }
             F::Atom(symbol, _) => match store.definition(symbol) {
                 Definition::Predicate(_, body) => self.class(store, *body),
                 Definition::Uninterpreted | Definition::Function(_) => Class::BOUNDED,
+                Definition::Cases(_) => self.of_group(store, symbol),
+                Definition::Inductive(_) => self.of_group(store, symbol).under_exists(),
+                Definition::Height(heights) => self.of_group(store, heights.predicate()).under_exists(),
             },
         }
+    }
+
+    /// The class of the cases or the rules of a group, in which its own atoms count as `Δ₀`.
+    fn of_group(&mut self, store: &Store, member: Symbol) -> Class {
+        let first = store.group(member).next().unwrap_or(member);
+        if let Some(&known) = self.groups.get(&first) {
+            return known;
+        }
+        let mut inside = Classifier {
+            formulas: Map::default(),
+            groups: std::mem::take(&mut self.groups),
+            own: Some(first),
+        };
+        let formulas = store.group(member).flat_map(|symbol| store.definition_parts(symbol).0);
+        let class = formulas.map(|formula| inside.class(store, formula)).fold(Class::BOUNDED, Class::join);
+        self.groups = inside.groups;
+        self.groups.insert(first, class);
+        class
     }
 }
 

@@ -10,12 +10,37 @@ use crate::logic::print::Show;
 use crate::logic::{Logic, Sequent, Store, Symbol};
 use crate::support::{Labels, Map, OrderedMap, Set, with_underscores};
 
+/// How a file that is being written names things.
+#[derive(Clone, Copy)]
+pub(super) struct Vocabulary<'v> {
+    pub(super) show: Show<'v>,
+    /// Those of its assumptions and theorems.
+    pub(super) names: &'v Map<FactId, String>,
+    /// A label would hide a theorem of its name.
+    pub(super) fact_labels: &'v Labels,
+}
+
 /// A file that `check` accepts. The proofs have no fragments.
 pub(super) fn cyc_file(
     store: &Store,
     facts: &[Fact],
     logic: Logic,
     proofs: &OrderedMap<FactId, CyclicProof>,
+) -> Result<String, Error> {
+    let graphs = proofs.iter().map(|(&id, proof)| (id, proof)).collect();
+    file_with(store, facts, logic, &graphs, |id, Vocabulary { show, names, fact_labels }, out| {
+        Steps { show, facts, proof: &proofs[&id], names, fact_labels, taken: Labels::default() }
+            .write(&names[&id], out)
+    })
+}
+
+/// The declarations that some proofs need, and each theorem with what `justify` writes after its statement.
+pub(super) fn file_with(
+    store: &Store,
+    facts: &[Fact],
+    logic: Logic,
+    proofs: &OrderedMap<FactId, &CyclicProof>,
+    justify: impl Fn(FactId, Vocabulary, &mut String) -> Result<(), Error>,
 ) -> Result<String, Error> {
     let fact = |id: FactId| &facts[id.index()];
     let assumptions =
@@ -31,32 +56,32 @@ pub(super) fn cyc_file(
     };
     let show = Show { spelling: &spelling, ..store.show() };
     let mut fact_labels = Labels::default();
+    for rule in symbols.iter().filter_map(|&symbol| store.introductions(symbol)).flatten() {
+        fact_labels.take(store.text(rule.name));
+    }
     let users_first = ids.iter().sorted_by_key(|&&id| fact(id).role == Role::Lemma);
     let names: Map<FactId, String> = users_first.map(|&id| (id, fact_labels.take(&fact(id).name))).collect();
 
     let mut out = String::from(if logic == Logic::Classical { "logic classical\n" } else { "" });
-    for &symbol in symbols.iter().filter(|symbol| !symbol.is_order()) {
-        let keyword = if store.is_predicate(symbol) { "predicate" } else { "function" };
-        out += &format!("{keyword} {}\n", show.definition(symbol));
+    for &symbol in symbols.iter().filter(|&&symbol| !symbol.is_order() && store.heights(symbol).is_none()) {
+        out += &format!("{} {}\n", show.keyword(symbol), show.definition(symbol));
     }
     for &id in &assumptions {
         out += &format!("assume {}: {}\n", names[&id], show.statement(&fact(id).statement));
     }
-    for (&id, proof) in proofs {
+    for &id in proofs.keys() {
         if !out.is_empty() {
             out.push('\n');
         }
         out += &format!("theorem {}: {}", names[&id], show.statement(&fact(id).statement));
-        let mut steps =
-            Steps { show, facts, proof, names: &names, fact_labels: &fact_labels, taken: Labels::default() };
-        steps.write(&names[&id], &mut out)?;
+        justify(id, Vocabulary { show, names: &names, fact_labels: &fact_labels }, &mut out)?;
     }
     Ok(out)
 }
 
 fn needed_symbols<'f>(
     store: &Store,
-    proofs: &OrderedMap<FactId, CyclicProof>,
+    proofs: &OrderedMap<FactId, &CyclicProof>,
     facts: impl Iterator<Item = &'f Fact>,
 ) -> Vec<Symbol> {
     let mut mentioned = store.symbols_in(
@@ -67,7 +92,10 @@ fn needed_symbols<'f>(
         mentioned.extend(store.symbols_in(fact.statement.sequent().formulas(), []));
         mentioned.extend(&fact.symbols);
     }
-    store.with_dependencies(mentioned)
+    let mut symbols = store.with_dependencies(mentioned);
+    let heights = symbols.iter().filter_map(|&symbol| store.height_predicate(symbol)).collect_vec();
+    symbols.extend(heights);
+    symbols
 }
 
 struct Steps<'s> {

@@ -1,14 +1,13 @@
 //! Checking every step and every trace of a document.
 
 use super::input::Resolved;
-use super::lemmas::prove_lemmas;
 use super::options::Traces;
 use super::trace_check::{TraceCheck, TraceFailure};
 use crate::cyclic::{Components, Cycle};
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, ErrorKind, Problem};
-use crate::elaborate::{Context, Elaborated, declare, elaborate};
-use crate::front::{Group, Sources, groups};
+use crate::elaborate::{Context, Descents, Elaborated, declare, elaborate};
+use crate::front::{Author, Group, Sources, groups};
 use crate::kernel::FactId;
 use crate::limits::Budgets;
 use crate::logic::{Logic, Name};
@@ -52,6 +51,9 @@ pub(super) struct Examination {
     pub(super) logic: Logic,
     /// Each after those that it cites, but for its own group.
     pub(super) theorems: Vec<Examined>,
+    pub(super) recursions: Vec<Descents>,
+    /// The theorems and lemmas whose proofs `search` has found, and the check has refused.
+    pub(super) refused_findings: Vec<Name>,
 }
 
 /// What the groups that have been checked leave to the next.
@@ -64,8 +66,27 @@ struct Examiner<'e> {
     scope: OrderedMap<Name, FactId>,
     failed: Map<FactId, ErrorKind>,
     theorems: Vec<Examined>,
+    refused_findings: Vec<Name>,
     /// Each with the place of its theorem in the source.
     verdicts: Vec<(usize, Verdict)>,
+}
+
+/// The rules of all inductive predicates, by their names.
+fn rules(builder: &mut Builder) -> OrderedMap<Name, FactId> {
+    let mut rules = OrderedMap::default();
+    for symbol in builder.store.symbols() {
+        let names: Vec<Name> =
+            builder.store.introductions(symbol).unwrap_or_default().iter().map(|rule| rule.name).collect();
+        rules.extend(names.into_iter().zip(builder.rule_lemmas(symbol)));
+    }
+    rules
+}
+
+/// That says nothing of the user's statement.
+fn fault_of_search(fault: &Diagnostic) -> Diagnostic {
+    Diagnostic::new(Problem::Limit, "the proof that `search` finds is not accepted")
+        .note(fault.message())
+        .at(fault.place().cloned())
 }
 
 impl Examination {
@@ -75,26 +96,36 @@ impl Examination {
         budgets: &Budgets,
         traces: Option<Traces>,
     ) -> (Examination, Vec<Verdict>) {
-        let Resolved { store, signature, sources, document } = resolved;
+        let Resolved { mut builder, sources, document, recursions, .. } = resolved;
+        let scope = rules(&mut builder);
         let mut examiner = Examiner {
-            builder: Builder::new(store, signature),
+            builder,
             prover: Prover::default(),
             sources: &sources,
             budgets,
             traces,
-            scope: OrderedMap::default(),
+            scope,
             failed: Map::default(),
             theorems: Vec::new(),
+            refused_findings: Vec::new(),
             verdicts: Vec::new(),
         };
         for group in groups(document.items) {
             examiner.examine(group);
         }
-        let Examiner { mut builder, theorems, mut verdicts, .. } = examiner;
-        prove_lemmas(&mut builder);
+        let Examiner { builder, theorems, refused_findings, mut verdicts, .. } = examiner;
         verdicts.sort_by_key(|&(position, _)| position);
         let verdicts = verdicts.into_iter().map(|(_, verdict)| verdict).collect();
-        (Examination { builder, logic: document.logic, theorems }, verdicts)
+        (
+            Examination {
+                builder,
+                logic: document.logic,
+                theorems,
+                recursions: recursions.unwrap_or_default(),
+                refused_findings,
+            },
+            verdicts,
+        )
     }
 }
 
@@ -134,7 +165,11 @@ impl Examiner<'_> {
         theorem: &mut Elaborated,
         components: &Components,
     ) -> Option<Cycle> {
-        let traces = self.traces.filter(|_| theorem.wrong.len() == theorem.open)?;
+        let traces = self.traces?;
+        let has_wrong_step = theorem.wrong.len() > theorem.open;
+        if has_wrong_step {
+            return None;
+        }
         let mut check = TraceCheck {
             builder: &mut self.builder,
             prover: &mut self.prover,
@@ -154,7 +189,13 @@ impl Examiner<'_> {
         for (step, diagnostic) in theorem.diagnostics.drain(..) {
             diagnostics[group.owner(step)].push(diagnostic);
         }
-        for (&fact, own) in facts.iter().zip(&diagnostics) {
+        for (&fact, member, own) in itertools::izip!(facts, &group.members, &mut diagnostics) {
+            if member.author != Author::User {
+                *own = own.iter().filter(|own| own.kind().is_some()).map(fault_of_search).collect();
+                if !own.is_empty() {
+                    self.refused_findings.push(member.name);
+                }
+            }
             self.failed.extend(own.iter().filter_map(Diagnostic::kind).min().map(|kind| (fact, kind)));
         }
         let instantiated = theorem.instances.iter().map(|instance| &instance.theorem);
@@ -169,7 +210,9 @@ impl Examiner<'_> {
             let statement = self.builder.store.statement_text(&stated.statement);
             let verdict = Verdict::new(stated.name.clone(), statement, own);
             self.failed.extend(verdict.failure.map(|kind| (fact, kind)));
-            self.verdicts.push((member.position, verdict));
+            if member.author != Author::Search || verdict.failure.is_some() {
+                self.verdicts.push((member.position, verdict));
+            }
         }
     }
 

@@ -3,21 +3,27 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::diagnostic::Error;
+use crate::derive::Builder;
+use crate::diagnostic::{Error, ErrorKind};
+use crate::elaborate::{Descents, descents};
+use crate::front::cyclist::{advice_on_dump, advice_without_definitions};
 use crate::front::tree::Declaration;
-use crate::front::{Document, Resolver, Sources, decode, read_file};
-use crate::kernel::Signature;
-use crate::limits;
-use crate::logic::Store;
+use crate::front::{Document, Resolver, Sources, decode, read_file, smtlib};
+use crate::kernel::{Recursion, Signature};
+use crate::limits::{self, Budgets};
+use crate::logic::{Store, Symbol};
 use crate::size_change::TraceGraph;
 
 /// A document, with all that its ids refer to.
 #[derive(Debug)]
 pub(super) struct Resolved {
-    pub(super) store: Store,
-    pub(super) signature: Signature,
+    pub(super) builder: Builder,
     pub(super) sources: Sources,
     pub(super) document: Document,
+    /// Why each recursion ends that needs a proof. `None` while a budget stands in the way.
+    pub(super) recursions: Option<Vec<Descents>>,
+    /// Whether the first source is a `.cyc` file.
+    pub(super) is_cyc: bool,
 }
 
 impl Resolved {
@@ -28,7 +34,44 @@ impl Resolved {
         let mut store = Store::new();
         let mut signature = Signature::default();
         let document = read(Resolver::new(&mut store, &mut signature, &mut sources))?;
-        Ok(Resolved { store, signature, sources, document })
+        let mut resolved = Resolved {
+            builder: Builder::new(store, signature),
+            sources,
+            document,
+            recursions: None,
+            is_cyc: false,
+        };
+        match resolved.check_recursions(&Budgets::default()) {
+            Err(error) if error.kind() == ErrorKind::Rejected => Err(error),
+            // The budgets of the check may be larger.
+            Ok(()) | Err(_) => Ok(resolved),
+        }
+    }
+
+    pub(super) fn check_recursions(&mut self, budgets: &Budgets) -> Result<(), Error> {
+        if self.recursions.is_some() {
+            return Ok(());
+        }
+        let signature = &self.builder.signature;
+        let firsts = signature.groups().iter().map(|group| group.symbols[0]);
+        let firsts: Vec<Symbol> =
+            firsts.filter(|&first| signature.recursion(first) == Recursion::WellFounded).collect();
+        let mut recursions = Vec::new();
+        let mut errors = Vec::new();
+        for first in firsts {
+            match descents(&mut self.builder, budgets, first) {
+                Ok(found) => recursions.push(found),
+                Err(endless) => {
+                    let span = self.document.case_spans[&endless.symbol][endless.case];
+                    errors.push(endless.diagnostic.at(self.sources.place(span)));
+                }
+            }
+        }
+        if !errors.is_empty() {
+            return Err(Error::of(errors));
+        }
+        self.recursions = Some(recursions);
+        Ok(())
     }
 }
 
@@ -39,14 +82,14 @@ pub(super) enum Content {
     Graph(TraceGraph),
 }
 
-/// A `.cyc` file with all that it includes, or a trace graph: read, but not yet checked.
+/// A `.cyc` file with all that it includes, another prover's file, or a trace graph: read, but not yet checked.
 #[derive(Debug)]
 pub struct Input {
     pub(super) content: Content,
 }
 
 impl Input {
-    /// Reads a `.cyc` file, or a graph in Cyclist's JSON, which starts with `{`.
+    /// Reads a `.cyc` file; a graph in Cyclist's JSON, which starts with `{`; or SMT-LIB, which starts with `(` or `;`.
     ///
     /// # Errors
     /// If a file cannot be read, has a syntax error or a bad definition, or is past a limit.
@@ -81,8 +124,21 @@ impl Input {
                 .and_then(Input::from_graph)
                 .map_err(|error| error.in_file(name));
         }
-        let resolved = Resolved::by(Sources::default(), |resolver| resolver.cyc_file(name, path, text))?;
-        Ok(Input { content: Content::Proofs(Box::new(resolved)) })
+        let text = Arc::new(text);
+        if smtlib::is_meant(name, &text) {
+            let mut sources = Sources::default();
+            let file = sources.add(name, path, text);
+            let tree = smtlib::declarations(&sources, file)?;
+            return Ok(Input {
+                content: Content::Proofs(Box::new(Resolved::by(sources, |resolver| resolver.tree(tree))?)),
+            });
+        }
+        let resolved =
+            Resolved::by(Sources::default(), |resolver| resolver.cyc_file(name, path, Arc::clone(&text)));
+        let advice = || advice_on_dump(name).or_else(|| advice_without_definitions(&text));
+        let resolved =
+            resolved.map_err(|error| advice().map_or(error, |advice| advice.in_file(name).into()))?;
+        Ok(Input { content: Content::Proofs(Box::new(Resolved { is_cyc: true, ..resolved })) })
     }
 
     /// The places of the tree are in `text`, as the first file.

@@ -2,10 +2,12 @@
 
 use crate::cyclic::Components;
 use crate::derive::Builder;
+use crate::diagnostic::Diagnostic;
 use crate::elaborate::{Context, elaborate};
 use crate::front::{Item, Sources};
-use crate::kernel::FactId;
+use crate::kernel::{Derivation, FactId, Signature};
 use crate::limits::Budgets;
+use crate::logic::Store;
 use crate::prover::Prover;
 use crate::translate::direct;
 
@@ -20,6 +22,18 @@ pub(super) fn prove_lemmas(builder: &mut Builder) {
             prove(builder, fact, item);
         }
     }
+}
+
+/// All of them, for the module that a project shares.
+pub(crate) fn built_in_lemmas() -> Result<Derivation, Diagnostic> {
+    let mut builder = Builder::new(Store::new(), Signature::default());
+    let mut roots = Vec::new();
+    for name in Builder::library_names() {
+        let fact = builder.stated_lemma(name);
+        prove_lemmas(&mut builder);
+        roots.push((fact, builder.lemma_proofs[&fact]));
+    }
+    builder.finish(&roots, Vec::new())
 }
 
 fn prove(builder: &mut Builder, fact: FactId, mut item: Item) {
@@ -48,8 +62,7 @@ fn prove(builder: &mut Builder, fact: FactId, mut item: Item) {
 mod tests {
     use super::*;
     use crate::derive::Lemma;
-    use crate::kernel::{Rule, Signature};
-    use crate::logic::Store;
+    use crate::kernel::Rule;
     use crate::pipeline::complexity::{Class, Classifier};
 
     #[test]
@@ -59,7 +72,7 @@ mod tests {
             let fact = builder.stated_lemma(name);
             prove_lemmas(&mut builder);
             let proof = builder.lemma_proofs[&fact];
-            let derivation = builder.finish(&[(fact, proof)]).unwrap();
+            let derivation = builder.finish(&[(fact, proof)], Vec::new()).unwrap();
             for step in derivation.theorems().iter().flat_map(|theorem| &theorem.steps) {
                 if let Rule::Ind(motive, ..) = step.rule() {
                     assert_eq!(
@@ -84,7 +97,7 @@ mod tests {
         let mut builder = Builder::new(Store::new(), Signature::default());
         let fact = builder.stated_lemma(Lemma::ZeroAdd.name());
         let citation = builder.cite(fact);
-        let refusal = builder.finish(&[(fact, citation)]).unwrap_err();
+        let refusal = builder.finish(&[(fact, citation)], Vec::new()).unwrap_err();
         assert!(refusal.message().contains("Circular"), "{refusal}");
     }
 }

@@ -1,5 +1,7 @@
 //! The choices that a run has.
 
+use std::time::Duration;
+
 use crate::limits::Budgets;
 use crate::size_change::ParallelEdges;
 
@@ -15,6 +17,8 @@ pub enum Stage {
     Sha,
     /// Induction and no cycles.
     Ha,
+    /// The same in the steps of the source, with `auto` and `arith` kept.
+    Induction,
 }
 
 /// The condition that every infinite path of a proof must meet.
@@ -64,4 +68,6 @@ pub struct Options {
     pub budgets: Budgets,
     /// What two edges of a trace graph mean if they have the same ends.
     pub parallel_edges: ParallelEdges,
+    /// The time after which all `search` steps of an input give up. Only the budget gives the same result everywhere.
+    pub search_timeout: Option<Duration>,
 }

@@ -11,6 +11,7 @@ pub(crate) struct Report {
     pub(crate) name: String,
     pub(crate) statement: String,
     pub(crate) logic: &'static str,
+    pub(crate) cycles: Vec<CycleReport>,
     pub(crate) components: Vec<ComponentReport>,
     pub(crate) induction_order: Option<Vec<BudReport>>,
     pub(crate) companions: Vec<String>,
@@ -20,6 +21,14 @@ pub(crate) struct Report {
     pub(crate) direct: Option<MethodReport>,
     pub(crate) paper: Option<MethodReport>,
     pub(crate) limits: Vec<String>,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct CycleReport {
+    pub(crate) cited_by: String,
+    pub(crate) companion: String,
+    pub(crate) falls: String,
+    pub(crate) reason: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -75,8 +84,10 @@ pub(crate) struct InductionReport {
     pub(crate) formula: String,
     pub(crate) class: ClassReport,
     pub(crate) form: Option<InductionForm>,
-    /// The built-in lemma that it is in.
+    /// The lemma that it is in.
     pub(crate) lemma: Option<String>,
+    #[serde(skip)]
+    pub(crate) is_built_in: bool,
 }
 
 /// How an induction formula keeps the paper's bound.

@@ -5,9 +5,10 @@ use itertools::Itertools;
 use super::checked::Checked;
 use super::complexity::{Class, Classifier, Form, form};
 use super::examination::Examined;
+use super::falls::ExplainedCycle;
 use super::options::Method;
 use super::report::{
-    BudReport, ComponentReport, InductionForm, InductionReport, MethodReport, Report, Sizes,
+    BudReport, ComponentReport, CycleReport, InductionForm, InductionReport, MethodReport, Report, Sizes,
 };
 use super::translator::{Staged, Translator};
 use crate::cyclic::{CyclicTree, InductionOrder};
@@ -91,8 +92,23 @@ impl Reporter {
         }
     }
 
+    fn cycles(&mut self, examined: &Examined) -> Vec<CycleReport> {
+        let cycles = self.translator.cycles_as_written(examined);
+        let show = self.translator.builder.store.show();
+        let nodes = &examined.theorem.proof.nodes;
+        let label = |node: usize| show.store.text(nodes[node].label).to_owned();
+        let report = |cycle: &ExplainedCycle| CycleReport {
+            cited_by: label(cycle.bud.0),
+            companion: label(nodes[cycle.bud.0].edges[cycle.bud.1].target()),
+            falls: cycle.what_falls(show),
+            reason: cycle.why(show),
+        };
+        cycles.iter().map(report).collect()
+    }
+
     fn theorem(&mut self, examined: Examined) -> Result<Report, Diagnostic> {
         let stated = examined.theorem.stated.len();
+        let cycles = self.cycles(&examined);
         let staged = self.translator.fixed(examined)?;
         let cyclic = self.translator.cyclic(&staged)?;
         let order = self.within_budget(self.translator.induction_order(&cyclic))?;
@@ -118,6 +134,7 @@ impl Reporter {
             name: fact.name.clone(),
             statement: store.statement_text(&fact.statement),
             logic: fact.logic.name(),
+            cycles,
             components: components(store, &cyclic),
             induction_order: order.map(|(tree, order)| buds(store, &tree, &order)),
             companions: companions.iter().map(|sequent| store.sequent_text(sequent)).collect(),
@@ -162,6 +179,7 @@ impl Reporter {
                     class: class.into(),
                     form,
                     lemma: (fact != staged.fact).then(|| builder.fact(fact).name.clone()),
+                    is_built_in: builder.fact(fact).is_built_in,
                 });
             }
         }

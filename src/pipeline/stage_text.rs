@@ -2,6 +2,8 @@
 
 use super::checked::Checked;
 use super::cyc_text::cyc_file;
+use super::examination::Examined;
+use super::induction_text::induction_file;
 use super::options::Stage;
 use super::sha_text::sha_file;
 use super::translator::{Staged, Translator};
@@ -13,7 +15,7 @@ use crate::support::{OrderedMap, Set};
 use crate::translate::{Depth, primitive, without_induction};
 
 impl Checked {
-    /// Prints one stage. All but [`Stage::Sha`] are `.cyc` files of primitive rules.
+    /// Prints one stage. All but [`Stage::Sha`] are `.cyc` files.
     ///
     /// # Errors
     /// As [`Checked::translate`].
@@ -27,6 +29,7 @@ impl Checked {
             }),
             Stage::Sha => self.sha_text(),
             Stage::Ha => self.inductive_text(),
+            Stage::Induction => self.own_steps_text(),
         }
     }
 
@@ -60,14 +63,39 @@ impl Checked {
         sha_file(&translator.builder.store, &translator.builder.facts, &proofs)
     }
 
+    /// The primitive steps stand in for a text that the check does not accept.
+    fn own_steps_text(mut self) -> Result<String, Error> {
+        self.require_accepted()?;
+        self.options.via_negative = false;
+        let options = self.options.clone();
+        let examination = self.into_examination()?;
+        let (translator, theorems) = Translator::of(examination.clone(), options.clone());
+        if let Some(text) = induction_file(translator, theorems)? {
+            return Ok(text);
+        }
+        let (translator, theorems) = Translator::of(examination, options);
+        translator.primitive_text(theorems)
+    }
+
     fn inductive_text(self) -> Result<String, Error> {
         let (translator, theorems) = self.into_translator()?;
-        let logic = translator.logic;
-        let derivation = translator.derivation(theorems)?;
-        let proofs = derivation
-            .theorems()
-            .iter()
-            .map(|theorem| (theorem.fact, CyclicProof::of_theorem(&derivation, theorem)));
+        translator.primitive_text(theorems)
+    }
+}
+
+impl Translator {
+    fn primitive_text(self, theorems: Vec<Examined>) -> Result<String, Error> {
+        let logic = self.logic;
+        let derivation = self.derivation(theorems)?;
+        // The lemmas on why a recursion ends are found again when the file is read.
+        let mut needed: Set<FactId> = derivation.stated_theorems().map(|theorem| theorem.fact).collect();
+        for theorem in derivation.theorems().iter().rev() {
+            if needed.contains(&theorem.fact) {
+                needed.extend(theorem.cited_facts());
+            }
+        }
+        let theorems = derivation.theorems().iter().filter(|theorem| needed.contains(&theorem.fact));
+        let proofs = theorems.map(|theorem| (theorem.fact, CyclicProof::of_theorem(&derivation, theorem)));
         cyc_file(derivation.store(), derivation.facts(), logic, &proofs.collect())
     }
 }

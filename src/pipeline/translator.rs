@@ -1,18 +1,20 @@
 //! From checked theorems to each later stage. Every stage passes its own checker before anyone sees it.
 
 use super::checked::Checked;
-use super::examination::Examined;
+use super::examination::{Examination, Examined};
 use super::lemmas::prove_lemmas;
 use super::options::{Method, Options};
 use crate::cyclic::{Components, CyclicProof, CyclicTree, InductionOrder, Inference};
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{Derivation, FactId};
+use crate::elaborate::Descents;
+use crate::kernel::{Derivation, FactId, Termination};
 use crate::limits::{self, Exhausted};
 use crate::logic::{Logic, Sequent};
 use crate::support::{Map, Set};
 use crate::translate::{
-    Depth, Negative, Sha, by_invariants, direct, primitive, unfold, with_fixed_traces, without_induction,
+    Depth, Evidence, Negative, Sha, by_invariants, direct, primitive, unfold, with_fixed_traces,
+    without_induction,
 };
 
 /// Takes the theorems of one input through the stages.
@@ -26,6 +28,7 @@ pub(crate) struct Translator {
     /// The theorems that an instance replays, and the proofs by induction of those that have been met.
     replayed: Set<FactId>,
     proofs: Map<FactId, Proof>,
+    recursions: Vec<Descents>,
 }
 
 /// One theorem with fixed traces.
@@ -54,17 +57,15 @@ impl Checked {
 
     pub(super) fn into_translator_even_if_rejected(self) -> Result<(Translator, Vec<Examined>), Error> {
         let options = self.options.clone();
-        let examination = self.into_examination()?;
-        let translator = Translator {
-            has_giant_terms: examination.builder.store.largest_term() > limits::BUILT_TERM_SIZE,
-            replayed: replayed(&examination.theorems),
-            proofs: Map::default(),
-            builder: examination.builder,
-            logic: examination.logic,
-            options,
-            negative: Negative::default(),
-        };
-        Ok((translator, examination.theorems))
+        Ok(Translator::of(self.into_examination()?, options))
+    }
+
+    /// As [`Checked::translate`], for a file that may have only definitions.
+    pub(super) fn translate_module(self) -> Result<Derivation, Error> {
+        self.require_accepted()?;
+        let options = self.options.clone();
+        let (translator, theorems) = Translator::of(self.into_examination_even_if_empty()?, options);
+        Ok(translator.derivation(theorems)?)
     }
 }
 
@@ -81,13 +82,54 @@ fn replayed(theorems: &[Examined]) -> Set<FactId> {
 }
 
 impl Translator {
+    pub(super) fn of(mut examination: Examination, options: Options) -> (Translator, Vec<Examined>) {
+        // A verdict does not wait for these, as they are the same in every run.
+        prove_lemmas(&mut examination.builder);
+        let translator = Translator {
+            has_giant_terms: examination.builder.store.largest_term() > limits::BUILT_TERM_SIZE,
+            replayed: replayed(&examination.theorems),
+            proofs: Map::default(),
+            recursions: examination.recursions,
+            builder: examination.builder,
+            logic: examination.logic,
+            options,
+            negative: Negative::default(),
+        };
+        (translator, examination.theorems)
+    }
+
     pub(super) fn derivation(mut self, theorems: Vec<Examined>) -> Result<Derivation, Diagnostic> {
         let mut roots = Vec::new();
+        let mut evidence = Vec::new();
+        for descents in std::mem::take(&mut self.recursions) {
+            evidence.push(self.termination(&descents, &mut roots)?);
+        }
         for examined in theorems {
             let staged = self.fixed(examined)?;
             roots.push((staged.fact, self.inductive(&staged, self.options.method)?));
         }
-        self.builder.finish(&roots)
+        self.builder.finish(&roots, evidence)
+    }
+
+    /// Adds the lemmas that show a recursion to end. The direct method serves, as no user wrote their cycles.
+    fn termination(
+        &mut self,
+        descents: &Descents,
+        roots: &mut Vec<(FactId, Proof)>,
+    ) -> Result<Termination, Diagnostic> {
+        let mut evidence = Evidence::new(&mut self.builder, descents);
+        let order = evidence.order;
+        let lemmas = evidence.descents();
+        let (induction, proof) = evidence.induction();
+        let components = Components::of(&self.builder.store, &proof);
+        let reduced =
+            with_fixed_traces(&mut self.builder, proof, components, &mut self.options.budgets.for_traces());
+        let (proof, components) = reduced
+            .map_err(|exhausted| self.stopped("reducing the general traces of", induction, exhausted))?;
+        let staged = self.staged(induction, Logic::Intuitionistic, proof, components)?;
+        roots.extend(&lemmas);
+        roots.push((induction, self.inductive(&staged, Method::Direct)?));
+        Ok(Termination { order, induction, descents: lemmas.into_iter().map(|(fact, _)| fact).collect() })
     }
 
     fn stopped(&self, work: &str, fact: FactId, exhausted: Exhausted) -> Diagnostic {
@@ -134,7 +176,7 @@ impl Translator {
             let Inference::Fragment(fragment) = node.inference else { continue };
             let steps = self.builder.steps_where(fragment, |_| true);
             let terms = store.terms_in(steps.iter().flat_map(|&step| self.builder.sequent(step).formulas()));
-            if terms.iter().any(|&term| store.term_measure(term).size > limits::BUILT_TERM_SIZE) {
+            if terms.iter().any(|&term| store.term_summary(term).size > limits::BUILT_TERM_SIZE) {
                 let note = format!(
                     "the step `{}` of `{}` needs such a term",
                     store.text(node.label),
@@ -165,14 +207,16 @@ impl Translator {
 
     fn without_general_traces(&mut self, examined: Examined) -> Result<Staged, Diagnostic> {
         let fact = examined.fact;
-        let proof = examined.theorem.proof;
+        let (proof, components) = match examined.theorem.measured {
+            Some(measured) => {
+                let components = Components::of(&self.builder.store, &measured.proof);
+                (measured.proof, components)
+            }
+            None => (examined.theorem.proof, examined.components),
+        };
         self.refuse_giant_terms(fact, &proof)?;
-        let reduced = with_fixed_traces(
-            &mut self.builder,
-            proof,
-            examined.components,
-            &mut self.options.budgets.for_traces(),
-        );
+        let reduced =
+            with_fixed_traces(&mut self.builder, proof, components, &mut self.options.budgets.for_traces());
         let (proof, components) =
             reduced.map_err(|exhausted| self.stopped("reducing the general traces of", fact, exhausted))?;
         prove_lemmas(&mut self.builder);

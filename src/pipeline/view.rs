@@ -1,10 +1,12 @@
 //! One stage of each theorem, with all that a picture of it shows.
 
 use super::examination::Verdict;
+use super::falls::ExplainedCycle;
 use crate::cyclic::{Cycle, CyclicProof, VariableTraces};
 use crate::elaborate::Stated;
 use crate::kernel::Fact;
-use crate::logic::{Formula, Name, Store};
+use crate::logic::{Formula, Name, Sequent, Store};
+use crate::support::Map;
 use crate::translate::Sha;
 
 pub(crate) struct Views {
@@ -39,6 +41,10 @@ pub(crate) enum Shape {
 pub(crate) struct GraphView {
     pub(crate) proof: CyclicProof,
     pub(crate) traces: VariableTraces,
+    /// What each edge with a substitution cites, by its node and its index.
+    pub(crate) instances: Map<(usize, usize), Sequent>,
+    /// Empty for a proof that is rejected.
+    pub(crate) cycles: Vec<ExplainedCycle>,
     /// The rest is for a proof as it was written, and empty for a later stage.
     pub(crate) stated: Vec<Stated>,
     pub(crate) wrong: Vec<usize>,

@@ -4,32 +4,42 @@ use itertools::Itertools;
 
 use super::checked::Checked;
 use super::examination::{Examined, Verdict};
+use super::falls::explained_cycles;
+use super::induction_text::checked_again;
 use super::options::{Method, Stage};
 use super::translator::{Staged, Translator};
 use super::view::{GraphView, Induction, Shape, View, Views};
 use crate::cyclic::{Components, CyclicProof, CyclicTree, Edge, Inference, VariableTraces};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{Derivation, Rule, Theorem};
+use crate::kernel::{Derivation, Fact, Role, Rule, Theorem};
 use crate::limits;
-use crate::logic::{Formula, Name, Store};
+use crate::logic::{Formula, Name, Sequent, Store, Substitution};
 use crate::support::{Map, Set};
 use crate::translate::{Sha, ShaRule, direct, induction_hypothesis};
 
 impl Checked {
     /// Without a stage, the proofs as written, rejected or not.
     pub(crate) fn views(self, stage: Option<Stage>) -> Result<Views, Error> {
+        if stage == Some(Stage::Induction) {
+            let options = self.options.clone();
+            return checked_again(&self.stage_text(Stage::Induction)?, &options)?.views(None);
+        }
         let mut verdicts: Map<String, Verdict> =
             self.verdicts().iter().map(|verdict| (verdict.theorem.clone(), verdict.clone())).collect();
         if stage.is_some() {
             self.require_accepted()?;
         }
         let (mut translator, theorems) = self.into_translator_even_if_rejected()?;
-        let verdicts: Vec<Verdict> = theorems
-            .iter()
-            .filter_map(|examined| verdicts.remove(&translator.builder.fact(examined.fact).name))
-            .collect();
+        let store = &translator.builder.store;
+        let facts = theorems.iter().map(|examined| translator.builder.fact(examined.fact));
+        // A lemma that `search` has found has no verdict if it is accepted, and no stage `ha` of its own.
+        let drawn = facts.filter(|fact| fact.role == Role::Theorem || stage != Some(Stage::Ha));
+        let accepted =
+            |fact: &Fact| Verdict::new(fact.name.clone(), store.statement_text(&fact.statement), Vec::new());
+        let verdicts: Vec<Verdict> =
+            drawn.map(|fact| verdicts.remove(&fact.name).unwrap_or_else(|| accepted(fact))).collect();
         let view_of: fn(&mut Translator, Examined, bool) -> Result<View, Diagnostic> = match stage {
-            None => Translator::view_as_written,
+            None | Some(Stage::Induction) => Translator::view_as_written,
             Some(Stage::Cha) => |translator, examined, _| translator.cyclic_view(examined),
             Some(Stage::Normal) => |translator, examined, _| translator.normal_view(examined),
             Some(Stage::Sha) => |translator, examined, _| translator.stacked_view(examined),
@@ -76,6 +86,18 @@ fn view(store: &Store, shape: Shape, groups: Vec<Option<usize>>, mut inductions:
     View { shape, inductions, groups, to_explain }
 }
 
+fn instances(store: &mut Store, proof: &CyclicProof) -> Map<(usize, usize), Sequent> {
+    let mut instances = Map::default();
+    for (from, node) in proof.nodes.iter().enumerate() {
+        for (index, &edge) in node.edges.iter().enumerate() {
+            if edge.substitution != Substitution::IDENTITY {
+                instances.insert((from, index), proof.premise(store, edge));
+            }
+        }
+    }
+    instances
+}
+
 fn inductions_of(components: &Components, formulas: Vec<Option<Formula>>) -> Vec<Induction> {
     let variables = components.list.iter().map(|component| component.variable);
     variables.zip(formulas).map(|(variable, formula)| Induction { variable, formula }).collect()
@@ -112,6 +134,7 @@ fn without_buds(tree: &CyclicTree) -> (CyclicProof, Vec<usize>) {
 impl Translator {
     fn view_as_written(&mut self, examined: Examined, is_accepted: bool) -> Result<View, Diagnostic> {
         drawable(examined.theorem.proof.nodes.len())?;
+        let cycles = if is_accepted { self.cycles_as_written(&examined) } else { Vec::new() };
         let staged = if is_accepted { self.fixed(examined.clone()).ok() } else { None };
         let (proof, components, formulas) = match &staged {
             Some(staged) => (&staged.proof, &staged.components, self.induction_formulas(staged)),
@@ -135,7 +158,14 @@ impl Translator {
         for nodes in &components.failing {
             traces.add_general(store, &theorem.proof, nodes, &mut budget);
         }
+        for arc in theorem.measured.iter().flat_map(|measured| &measured.arcs) {
+            for &variable in store.free(arc.atom) {
+                traces.add(&theorem.proof, variable, arc.edge, arc.progresses);
+            }
+        }
         let graph = GraphView {
+            instances: instances(store, &theorem.proof),
+            cycles,
             proof: theorem.proof,
             traces,
             stated: theorem.stated,
@@ -171,10 +201,14 @@ impl Translator {
         Some(induction_hypothesis(&mut self.builder, &sha.steps[comp.premises[0]].stack))
     }
 
-    fn with_traces(&self, proof: CyclicProof) -> Result<Shape, Diagnostic> {
+    fn with_traces(&mut self, proof: CyclicProof) -> Result<Shape, Diagnostic> {
         drawable(proof.nodes.len())?;
-        let traces = VariableTraces::fixed(&self.builder.store, &proof);
-        Ok(Shape::Graph(Box::new(GraphView { proof, traces, ..GraphView::default() })))
+        let store = &mut self.builder.store;
+        let traces = VariableTraces::fixed(store, &proof);
+        let components = Components::of(store, &proof);
+        let cycles = explained_cycles(store, &proof, &components, &[], self.options.budgets.for_traces());
+        let instances = instances(store, &proof);
+        Ok(Shape::Graph(Box::new(GraphView { proof, traces, instances, cycles, ..GraphView::default() })))
     }
 
     fn cyclic_view(&mut self, examined: Examined) -> Result<View, Diagnostic> {
@@ -182,7 +216,8 @@ impl Translator {
         let cyclic = self.cyclic(&staged)?;
         let inductions = inductions_of(&cyclic.components, self.direct_formulas(&cyclic));
         let groups = (0..cyclic.proof.nodes.len()).map(|node| cyclic.components.innermost(node)).collect();
-        Ok(view(&self.builder.store, self.with_traces(cyclic.proof)?, groups, inductions))
+        let shape = self.with_traces(cyclic.proof)?;
+        Ok(view(&self.builder.store, shape, groups, inductions))
     }
 
     /// The group of each step, and the induction that each Comp becomes.
@@ -209,7 +244,8 @@ impl Translator {
         let (tree, _) = self.normal(staged.fact, &sha)?;
         let (proof, kept) = without_buds(&tree);
         let groups = kept.into_iter().map(|node| groups[tree.shape[node].origin]).collect();
-        Ok(view(&self.builder.store, self.with_traces(proof)?, groups, inductions))
+        let shape = self.with_traces(proof)?;
+        Ok(view(&self.builder.store, shape, groups, inductions))
     }
 
     fn stacked_view(&mut self, examined: Examined) -> Result<View, Diagnostic> {

@@ -1,6 +1,6 @@
-//! The searches for one goal, in their order. Each has the whole budget, so that none is weaker for another.
+//! The searches for one goal, in their order. Each has a budget of its own, so that none is weaker for another.
 
-use super::arith::{Effort, Solver, Stop};
+use super::arith::{ClosedForm, Effort, Ending, Solver, Stop, closed_forms};
 use super::auto::{ClosedTerms, Mode, search};
 use super::calculator::Calculator;
 use super::counterexample::Point;
@@ -23,11 +23,22 @@ pub(super) struct Attempt<'a> {
     /// Values that may be a counterexample.
     pub(super) model: Option<Point>,
     pub(super) work: usize,
+    /// Those that the search at hand unfolds by.
+    pub(super) closed_forms: Vec<ClosedForm>,
 }
 
 impl Attempt<'_> {
     /// Proves the goal of the start, as all the methods here do.
     pub(super) fn arith(&mut self, stops_if_false: bool) -> Option<Proof> {
+        if !closed_forms(self.builder, &self.start.cited).is_empty() {
+            let whole = self.budget.clone();
+            self.budget = whole.fraction(4);
+            let solved = self.solve_by_closed_forms();
+            self.budget = whole;
+            if let Ok(Some(proof)) = solved {
+                return Some(proof);
+            }
+        }
         match self.solve(Effort::Full, stops_if_false) {
             Ok(Some(proof)) => return Some(proof),
             Ok(None) => {}
@@ -45,7 +56,25 @@ impl Attempt<'_> {
     }
 
     pub(super) fn comparison(&mut self) -> Option<Proof> {
-        self.solve(Effort::Full, true).unwrap_or_else(|stop| {
+        let solved = self.solve(Effort::Full, true);
+        self.noting_exhaustion(solved)
+    }
+
+    pub(super) fn by_closed_forms(&mut self) -> Option<Proof> {
+        let solved = self.solve_by_closed_forms();
+        self.noting_exhaustion(solved)
+    }
+
+    /// Unfolding a definition would only swamp a proof that has its closed form.
+    fn solve_by_closed_forms(&mut self) -> Result<Option<Proof>, Stop> {
+        self.closed_forms = closed_forms(self.builder, &self.start.cited);
+        let solved = self.solve(Effort::Full, true);
+        self.closed_forms.clear();
+        solved
+    }
+
+    fn noting_exhaustion(&mut self, solved: Result<Option<Proof>, Stop>) -> Option<Proof> {
+        solved.unwrap_or_else(|stop| {
             if let Stop::Exhausted(exhausted) = stop {
                 self.calculator.obstacles.exhausted = Some(exhausted);
             }
@@ -85,15 +114,21 @@ impl Attempt<'_> {
     ) -> Result<Option<Proof>, Stop> {
         let known = self.start.known(self.builder);
         let goal = self.start.goal(self.builder);
-        let refutable = self.start.refutable(self.builder).filter(|_| stops_if_false);
+        let refutable = if stops_if_false { self.start.refutable(self.builder) } else { None };
         let before = budget.left();
         let solved = Solver::new(self.builder, self.ring, &mut self.calculator, &mut budget, effort)
-            .in_theorem(self.logic, &self.start.cited)
+            .in_theorem(self.logic, &self.start.cited, &self.closed_forms)
             .stopping_if_false(refutable)
             .speculating(speculates)
             .solve(&known, goal);
         self.work += before - budget.left();
-        Ok(solved?.map_err(|model| self.model = Some(model)).ok())
+        match solved? {
+            Ending::Proved(proof) => Ok(Some(proof)),
+            Ending::Open(model) => {
+                self.model = Some(model);
+                Ok(None)
+            }
+        }
     }
 
     /// Also says whether the search has left some closed term as it was.

@@ -7,7 +7,7 @@ use super::obstacle::{Limit, Obstacles};
 use super::ring::Ring;
 use crate::derive::Builder;
 use crate::limits::Budget;
-use crate::logic::Term;
+use crate::logic::{Formula, Symbol, Term};
 use crate::support::Set;
 
 /// Even after a term that took all the fuel, a small one gets its value.
@@ -39,26 +39,54 @@ impl Calculator {
         if self.hopeless.contains(&term) {
             return None;
         }
+        let value = self.within_fuel(builder, ring, |evaluator| evaluator.term(term, &Values::default()));
+        if value.is_none() {
+            self.hopeless.insert(term);
+        }
+        value
+    }
+
+    /// The truth of an atom that [`is_testable`].
+    pub(super) fn truth(&mut self, builder: &Builder, ring: &mut Ring, atom: Formula) -> Option<bool> {
+        self.within_fuel(builder, ring, |evaluator| evaluator.test(atom, &mut Values::default()))
+    }
+
+    fn within_fuel<T>(
+        &mut self,
+        builder: &Builder,
+        ring: &mut Ring,
+        evaluate: impl FnOnce(&mut Evaluator) -> Result<T, NoValue>,
+    ) -> Option<T> {
         let allowed = (self.fuel / 2).max(LEAST_FUEL);
         let mut evaluator = Evaluator { store: &builder.store, calls: &mut ring.calls, fuel: allowed };
-        let value = evaluator.term(term, &Values::default());
+        let result = evaluate(&mut evaluator);
         self.fuel = self.fuel.saturating_sub(allowed - evaluator.fuel);
-        match value {
+        match result {
             Ok(value) => return Some(value),
             Err(NoValue::TooLong) => self.obstacles.limit = Some(Limit::Digits),
             Err(NoValue::OutOfFuel) => self.obstacles.exhausted = Some(self.budget.exhausted()),
             Err(NoValue::Open) => {}
         }
-        self.hopeless.insert(term);
         None
     }
+}
+
+/// Whether a formula is a closed atom whose cases give a test for it.
+pub(super) fn is_testable(builder: &Builder, formula: Formula) -> bool {
+    let has_test = |predicate: Symbol| {
+        builder.store.by_cases(predicate).is_some()
+            && builder.signature.is_decidable(predicate)
+            && builder.signature.parameters(predicate).is_empty()
+    };
+    builder.store.predicate_of(formula).is_some_and(has_test)
+        && builder.store.atom_terms(formula).into_iter().all(|term| is_closed(builder, term))
 }
 
 /// Whether a term has neither a variable nor anything uninterpreted in it.
 pub(super) fn is_closed(builder: &Builder, term: Term) -> bool {
     let store = &builder.store;
     store.free_in_term(term).is_empty()
-        && store.term_measure(term).loose == 0
+        && store.term_summary(term).loose == 0
         && store
             .symbols_in([], [term])
             .into_iter()

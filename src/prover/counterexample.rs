@@ -4,7 +4,7 @@ use dashu_int::UBig;
 use itertools::Itertools;
 
 use super::evaluation::{Calls, Evaluator, Values};
-use crate::logic::{Name, Sequent, Store};
+use crate::logic::{Name, Sequent, Store, Symbol};
 
 const LARGEST_VALUE: u8 = 12;
 const FUEL_FOR_ONE_POINT: usize = 20_000;
@@ -26,7 +26,7 @@ pub(super) fn is_false_at(
     point: &Point,
     fuel: &mut usize,
 ) -> bool {
-    let size: usize = sequent.formulas().map(|formula| store.measure(formula).size as usize).sum();
+    let size: usize = sequent.formulas().map(|formula| store.summary(formula).size as usize).sum();
     let allowed = (FUEL_FOR_ONE_POINT + 4 * size).min(*fuel);
     let mut evaluator = Evaluator { store, calls, fuel: allowed };
     let mut values = Values::of(point.clone());
@@ -35,6 +35,20 @@ pub(super) fn is_false_at(
             && sequent.right().iter().all(|&formula| evaluator.formula(formula, &mut values) == Some(false));
     *fuel -= allowed - evaluator.fuel;
     is_false
+}
+
+/// Whether an inductive atom holds at some numbers, if a short search tells.
+pub(crate) fn is_derivable(
+    store: &Store,
+    predicate: Symbol,
+    arguments: &[u128],
+    fuel: &mut usize,
+) -> Option<bool> {
+    let arguments = arguments.iter().map(|&value| UBig::from(value)).collect_vec();
+    let mut evaluator = Evaluator { store, calls: &mut Calls::default(), fuel: *fuel };
+    let truth = evaluator.is_derivable(store.introductions(predicate)?, &arguments, &Values::default());
+    *fuel = evaluator.fuel;
+    truth
 }
 
 /// Tries the smallest points first.

@@ -2,12 +2,13 @@
 
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
+use itertools::Itertools;
 
 use crate::kernel::Pattern;
 use crate::limits;
 use crate::logic::{
-    Comparison, Equation, Formula, FormulaKind as F, Name, Operation, Store, Symbol, Term, TermKind,
-    is_within_digit_limit,
+    Comparison, Definition, Formula, FormulaKind as F, LARGEST_UNARY, Meaning, MeaningForm, Name, Operation,
+    Store, Symbol, Term, TermKind, is_within_digit_limit,
 };
 use crate::support::{OrderedMap, deep};
 
@@ -17,7 +18,7 @@ const LARGEST_BOUND: u64 = 1_000;
 /// A call costs a proof this many steps or so.
 const FUEL_FOR_A_CALL: usize = 16;
 
-/// The value of each call that has been made.
+/// The value of each call that has been made, and 0 or 1 for each atom that has been tested.
 pub(crate) type Calls = OrderedMap<(Symbol, Vec<UBig>), UBig>;
 
 /// Why a term has no value.
@@ -38,29 +39,41 @@ pub(super) struct Evaluator<'e> {
 #[derive(Default)]
 pub(super) struct Values {
     free: Vec<(Name, UBig)>,
+    /// How many inductive atoms the search for a derivation is inside.
+    pub(super) depth: usize,
     /// From the outermost quantifier.
     bound: Vec<u64>,
+    /// Set for a test, which goes from left to right and passes over nothing, so that a proof can follow it.
+    is_test: bool,
 }
 
 impl Values {
     pub(super) fn of(free: Vec<(Name, UBig)>) -> Values {
-        Values { free, bound: Vec::new() }
+        Values { free, ..Values::default() }
+    }
+
+    fn binding(&self, variables: &[Name], values: Vec<UBig>) -> Values {
+        Values {
+            is_test: self.is_test,
+            depth: self.depth,
+            ..Values::of(variables.iter().copied().zip(values).collect())
+        }
     }
 }
 
 /// The index of the case that fits these arguments, and the values of its variables.
 pub(super) fn applicable_case(
     store: &Store,
-    function: Symbol,
+    symbol: Symbol,
     arguments: &[UBig],
 ) -> Option<(usize, Vec<UBig>)> {
-    let mut cases = store.equations(function).iter().enumerate();
-    cases.find_map(|(index, case)| Some((index, fit(store, case, arguments)?)))
+    let mut cases = store.patterns(symbol).enumerate();
+    cases.find_map(|(index, patterns)| Some((index, fit(store, &patterns, arguments)?)))
 }
 
-fn fit(store: &Store, case: &Equation, arguments: &[UBig]) -> Option<Vec<UBig>> {
+fn fit(store: &Store, patterns: &[Term], arguments: &[UBig]) -> Option<Vec<UBig>> {
     let mut values = Vec::new();
-    for (pattern, argument) in store.operands(case.left).into_iter().zip(arguments) {
+    for (&pattern, argument) in patterns.iter().zip(arguments) {
         match Pattern::of(store, pattern)? {
             Pattern::Exactly(value) if UBig::from(value) == *argument => {}
             Pattern::From(least, _) if UBig::from(least) <= *argument => values.push(argument - least),
@@ -90,7 +103,7 @@ fn operate(operation: Operation, a: &UBig, b: &UBig) -> Result<UBig, NoValue> {
 }
 
 impl Evaluator<'_> {
-    fn burn(&mut self, amount: usize) -> Result<(), NoValue> {
+    pub(super) fn burn(&mut self, amount: usize) -> Result<(), NoValue> {
         let left = self.fuel.checked_sub(amount);
         self.fuel = left.unwrap_or(0);
         left.map(|_| ()).ok_or(NoValue::OutOfFuel)
@@ -130,24 +143,59 @@ impl Evaluator<'_> {
         }
         let (index, values) = applicable_case(self.store, function, &key.1).ok_or(NoValue::Open)?;
         self.burn(FUEL_FOR_A_CALL + index / 4)?;
-        let case = &self.store.equations(function)[index];
-        let values = Values::of(case.variables.iter().copied().zip(values).collect());
-        let value = deep(|| self.term(case.right, &values))?;
+        let store = self.store;
+        let value = deep(|| match store.equations(function).get(index) {
+            Some(case) => self.term(case.right, &Values::default().binding(&case.variables, values)),
+            None => {
+                let values = Values::default().binding(&store.cases(function)[index].variables, values);
+                self.chosen_value(&store.meanings(function)[index], values)
+            }
+        })?;
         self.calls.insert(key, value.clone());
         Ok(value)
+    }
+
+    fn chosen_value(&mut self, mut meaning: &Meaning, mut values: Values) -> Result<UBig, NoValue> {
+        loop {
+            match &meaning.form {
+                MeaningForm::Term(term) => return self.term(*term, &values),
+                MeaningForm::Formula(_) => return Err(NoValue::Open),
+                MeaningForm::If(condition, branches) => {
+                    let [holds, fails] = &**branches;
+                    meaning = if self.test(*condition, &mut values)? { holds } else { fails };
+                }
+            }
+        }
+    }
+
+    /// The truth of a formula that has a test.
+    pub(super) fn test(&mut self, formula: Formula, values: &mut Values) -> Result<bool, NoValue> {
+        values.is_test = true;
+        let truth = self.formula(formula, values);
+        truth.ok_or(if self.fuel == 0 { NoValue::OutOfFuel } else { NoValue::Open })
     }
 
     /// `None` means unknown: an uninterpreted symbol, an unbounded search, or too much work.
     pub(super) fn formula(&mut self, formula: Formula, values: &mut Values) -> Option<bool> {
         self.burn(1).ok()?;
+        let is_test = values.is_test;
         deep(|| match self.store.formula(formula) {
             F::False => Some(false),
             F::Equal(left, right) => Some(self.term(left, values).ok()? == self.term(right, values).ok()?),
             F::Atom(predicate, args) => self.atom(predicate, self.store.args(args), values),
-            F::And(a, b) => decided_by(false, [a, b].into_iter().map(|part| self.formula(part, values))),
-            F::Or(a, b) => decided_by(true, [a, b].into_iter().map(|part| self.formula(part, values))),
+            F::And(a, b) => {
+                settled_by(false, is_test, [a, b].into_iter().map(|part| self.formula(part, values)))
+            }
+            F::Or(a, b) => {
+                settled_by(true, is_test, [a, b].into_iter().map(|part| self.formula(part, values)))
+            }
             F::Implies(a, b) => {
-                decided_by(true, [self.formula(a, values).map(|truth| !truth), self.formula(b, values)])
+                let against = self.formula(a, values).map(|truth| !truth);
+                settled_by(
+                    true,
+                    is_test,
+                    [against].into_iter().chain(std::iter::once_with(|| self.formula(b, values))),
+                )
             }
             F::Forall(body) => self.quantified(false, formula, body, values),
             F::Exists(body) => match self.store.as_divisibility(formula) {
@@ -166,13 +214,37 @@ impl Evaluator<'_> {
     }
 
     fn atom(&mut self, predicate: Symbol, terms: &[Term], values: &Values) -> Option<bool> {
-        let (parameters, body) = self.store.predicate_definition(predicate)?;
-        let arguments = self.terms(terms, values).ok()?;
-        match predicate {
-            Symbol::LESS => Some(arguments[0] < arguments[1]),
-            Symbol::AT_MOST => Some(arguments[0] <= arguments[1]),
-            _ => self.formula(body, &mut Values::of(parameters.iter().copied().zip(arguments).collect())),
+        let store = self.store;
+        if store.is_uninterpreted(predicate) {
+            return None;
         }
+        let arguments = self.terms(terms, values).ok()?;
+        match (predicate, store.definition(predicate)) {
+            (Symbol::LESS, _) => Some(arguments[0] < arguments[1]),
+            (Symbol::AT_MOST, _) => Some(arguments[0] <= arguments[1]),
+            (_, Definition::Predicate(parameters, body)) => {
+                self.formula(*body, &mut values.binding(parameters, arguments))
+            }
+            (_, Definition::Cases(_)) => self.by_cases(predicate, arguments, values),
+            (_, Definition::Inductive(rules)) => self.is_derivable(rules, &arguments, values),
+            (_, Definition::Uninterpreted | Definition::Function(_) | Definition::Height(_)) => None,
+        }
+    }
+
+    fn by_cases(&mut self, predicate: Symbol, arguments: Vec<UBig>, outer: &Values) -> Option<bool> {
+        let key = (predicate, arguments);
+        if let Some(known) = self.calls.get(&key) {
+            return Some(known.is_one());
+        }
+        let (index, values) = applicable_case(self.store, predicate, &key.1)?;
+        self.burn(FUEL_FOR_A_CALL + index / 4).ok()?;
+        let MeaningForm::Formula(body) = self.store.meanings(predicate)[index].form else { return None };
+        let truth =
+            self.formula(body, &mut outer.binding(&self.store.cases(predicate)[index].variables, values))?;
+        if outer.is_test {
+            self.calls.insert(key, UBig::from(truth));
+        }
+        Some(truth)
     }
 
     fn quantified(
@@ -183,8 +255,13 @@ impl Evaluator<'_> {
         values: &mut Values,
     ) -> Option<bool> {
         values.bound.push(0);
-        let range = self.range(formula, values).filter(|&range| range <= LARGEST_BOUND);
+        let is_test = values.is_test;
+        let largest = if is_test { u64::from(LARGEST_UNARY) } else { LARGEST_BOUND };
+        let range = self.range(formula, values).filter(|&range| range <= largest);
         values.bound.pop();
+        if is_test && range.is_none() {
+            return None;
+        }
         let instances = (0..range.unwrap_or(UNBOUNDED_RANGE)).map(|value| {
             values.bound.push(value);
             let truth = self.formula(body, values);
@@ -192,7 +269,7 @@ impl Evaluator<'_> {
             truth
         });
         let untried = if range.is_none() { Some(None) } else { None };
-        decided_by(decisive, instances.chain(untried))
+        settled_by(decisive, is_test, instances.chain(untried))
     }
 
     /// The number of values that a bounded quantifier ranges over.
@@ -201,6 +278,11 @@ impl Evaluator<'_> {
         let bound = u64::try_from(self.term(bound, values).ok()?).ok()?;
         if comparison == Comparison::Less { Some(bound) } else { bound.checked_add(1) }
     }
+}
+
+/// As [`decided_by`], but a test ends at the first part that is unknown.
+fn settled_by(decisive: bool, is_test: bool, truths: impl Iterator<Item = Option<bool>>) -> Option<bool> {
+    decided_by(decisive, truths.take_while_inclusive(|truth| truth.is_some() || !is_test))
 }
 
 /// Kleene's disjunction if `decisive` is true, else his conjunction.

@@ -8,6 +8,7 @@ mod attempt;
 mod auto;
 mod calculator;
 mod counterexample;
+mod derivability;
 mod evaluation;
 mod huge_terms;
 mod linear;
@@ -18,8 +19,8 @@ mod start;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use counterexample::Point;
+pub(crate) use counterexample::{Point, is_derivable};
 pub(crate) use huge_terms::HugeTerms;
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};
-pub(crate) use ring::Ring;
+pub(crate) use ring::{Monomial, Polynomial, Ring};

@@ -19,6 +19,8 @@ pub(crate) enum Strength {
     Arith,
     /// That without its last resort, the search of `auto`, which seldom helps with a comparison.
     Comparison,
+    /// Only the first search of `arith`, in which a cited closed form takes the place of a definition.
+    ByClosedForms,
 }
 
 /// Something that a proof may use.
@@ -116,10 +118,12 @@ impl Prover {
             goal_left: None,
             model: None,
             work: 0,
+            closed_forms: Vec::new(),
         };
         let proof = match query.strength {
             Strength::Auto => attempt.auto(),
             Strength::Comparison => attempt.comparison(),
+            Strength::ByClosedForms => attempt.by_closed_forms(),
             Strength::Arith if self.is_for_lemma => attempt.linear(),
             Strength::Arith => attempt.arith(query.diagnosis.counterexample),
         };
@@ -132,13 +136,18 @@ impl Prover {
             }
             obstacles.limit = Some(Limit::Digits);
         }
-        let goal_left = goal_left.filter(|_| query.diagnosis.goal_left);
-        let goal_left = goal_left.map(|sequent| with_own_names(builder, &sequent, query.goal));
-        let counterexample =
-            query.diagnosis.counterexample.then(|| self.counterexample(builder, query.goal, model));
+        let goal_left = match goal_left {
+            Some(sequent) if query.diagnosis.goal_left => Some(with_own_names(builder, &sequent, query.goal)),
+            Some(_) | None => None,
+        };
+        let counterexample = if query.diagnosis.counterexample {
+            self.counterexample(builder, query.goal, model)
+        } else {
+            None
+        };
         builder.roll_back(builder_mark);
         self.ring.roll_back(ring_mark);
-        let answer = match (counterexample.flatten(), obstacles) {
+        let answer = match (counterexample, obstacles) {
             (Some(point), _) => Answer::Refuted(point),
             (None, Obstacles { limit: Some(limit), .. }) => Answer::PastLimit(limit),
             (None, Obstacles { exhausted: Some(exhausted), .. }) => Answer::OutOfBudget(exhausted),

@@ -75,7 +75,7 @@ impl<'s> Start<'s> {
         let own: Set<Term> = store.terms_in(self.sequent.formulas()).into_iter().collect();
         terms.retain(|&term| {
             !own.contains(&term)
-                && store.term_measure(term).loose == 0
+                && store.term_summary(term).loose == 0
                 && store.free_in_term(term).iter().all(|&variable| self.sequent.has_free(store, variable))
         });
         terms
@@ -87,8 +87,7 @@ impl<'s> Start<'s> {
         let given = self.given.iter().map(|&proof| builder.goal(proof));
         let formulas = given.chain(self.sequent.formulas()).collect_vec();
         let symbols = store.with_dependencies(store.symbols_in(formulas.iter().copied(), []));
-        let definitions =
-            symbols.into_iter().filter_map(|symbol| Some(store.predicate_definition(symbol)?.1));
+        let definitions = symbols.into_iter().flat_map(|symbol| store.definition_parts(symbol).0);
         let parts = store.subformulas(formulas.into_iter().chain(definitions));
         parts.into_iter().any(|part| matches!(store.formula(part), FormulaKind::Forall(_)))
     }

@@ -12,7 +12,7 @@ fn goals<const N: usize>(texts: [&str; N]) -> (Builder, [Sequent; N]) {
     let mut signature = Signature::default();
     let mut sources = Sources::default();
     let goals = texts.iter().enumerate().map(|(index, text)| format!("assume a{index}: {text}\n"));
-    let file = std::iter::once("predicate P(x)\n".to_owned()).chain(goals).collect();
+    let file = std::iter::once("predicate P(x)\n".to_owned()).chain(goals).collect::<String>().into();
     let document =
         Resolver::new(&mut store, &mut signature, &mut sources).cyc_file("goals", None, file).unwrap();
     (Builder::new(store, signature), std::array::from_fn(|index| document.items[index].statement.sequent()))

@@ -51,7 +51,9 @@ pub(super) fn dot(pictures: &[Picture]) -> String {
                 let label = quoted(
                     [cited.substitution.clone()]
                         .into_iter()
-                        .chain(cited.progress.iter().map(|variable| format!("{variable} falls"))),
+                        .chain(cited.progress.iter().map(|variable| format!("{variable} falls")))
+                        .chain([cited.falls.clone()])
+                        .unique(),
                 );
                 let style = if is_back { ", style=dashed, constraint=false" } else { "" };
                 out += &format!(

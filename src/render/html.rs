@@ -16,6 +16,7 @@ fn item_json(item: &Item) -> Value {
         "rule": item.rule,
         "children": item.children,
         "companion": item.companion,
+        "falls": item.falls,
         "group": item.group,
         "traces": item.traces,
         "progress": item.progress,

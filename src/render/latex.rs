@@ -122,16 +122,18 @@ impl Figure<'_> {
     fn tree(&self, index: usize, out: &mut String) {
         let item = &self.picture.items[index];
         if item.rule.is_empty() {
-            return *out += &format!("\\AxiomC{{{}}}\n", self.sequent(index, item));
+            *out += &format!("\\AxiomC{{{}}}\n", self.sequent(index, item));
+            return;
         }
         let fit = (1..=INFERENCES.len()).contains(&item.children.len());
-        for &child in item.children.iter().filter(|_| fit) {
-            match self.part_name(child) {
-                Some(name) => *out += &format!("\\AxiomC{{${name}$}}\n"),
-                None => self.tree(child, out),
+        if fit {
+            for &child in &item.children {
+                match self.part_name(child) {
+                    Some(name) => *out += &format!("\\AxiomC{{${name}$}}\n"),
+                    None => self.tree(child, out),
+                }
             }
-        }
-        if !fit {
+        } else {
             let names = item.children.iter().filter_map(|&child| self.part_name(child)).collect_vec();
             let names = if names.len() > 30 {
                 format!("{} \\cdots {}", names[0], names[names.len() - 1])
@@ -159,7 +161,7 @@ pub(super) fn latex(pictures: &[Picture]) -> String {
         };
         out += &format!("\n\\subsection*{{${}$}}\n", math(&clipped(&picture.title, LONGEST)));
         for &part in &figure.parts {
-            let name = figure.part_name(part).filter(|_| figure.parts.len() > 1);
+            let name = if figure.parts.len() > 1 { figure.part_name(part) } else { None };
             out += &format!(
                 "\\fitproof{{{}%\n",
                 name.map_or_else(String::new, |name| format!("${name}$:\\quad"))

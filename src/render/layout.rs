@@ -18,6 +18,9 @@ const GAP: f64 = 22.0;
 const GUTTER: f64 = 30.0;
 pub(super) const PADDING: f64 = 6.0;
 
+/// A wider tree is stacked.
+pub(super) const SCREEN: f64 = 1_500.0;
+
 /// Heights count upwards from the row of the root.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Place {
@@ -62,13 +65,18 @@ struct Obstacle {
     top: f64,
 }
 
+/// The name of a rule stands after its line, and what falls beside the foot of an arrow.
+fn right_end(place: &Place, item: &Item) -> f64 {
+    PADDING
+        + f64::max(
+            place.bar[1] + width(&item.rule, SMALL_CHAR),
+            place.middle() + width(&item.falls, SMALL_CHAR),
+        )
+}
+
 fn obstacle(place: &Place, item: &Item) -> Obstacle {
-    let above = if item.rule.is_empty() { HALF_BOX } else { ROW - 8.0 };
-    Obstacle {
-        left: place.bar[0],
-        right: place.bar[1] + PADDING + width(&item.rule, SMALL_CHAR),
-        top: place.height + above,
-    }
+    let above = if item.rule.is_empty() && item.falls.is_empty() { HALF_BOX } else { ROW - 8.0 };
+    Obstacle { left: place.bar[0], right: right_end(place, item), top: place.height + above }
 }
 
 /// Places each subtree by itself, and its premises' strips within its own. Returns the width of each.
@@ -91,7 +99,7 @@ fn place_subtrees(items: &[Item], companions: &[usize], places: &mut [Place]) ->
         }
         let bar = [first.min(left) + shift, last.max(left + own) + shift];
         places[index] = Place { strip: 0.0, left: left + shift, right: left + own + shift, height: 0.0, bar };
-        widths[index] = (end - GAP + shift).max(bar[1] + PADDING + width(&item.rule, SMALL_CHAR));
+        widths[index] = (end - GAP + shift).max(right_end(&places[index], item));
     }
     widths
 }

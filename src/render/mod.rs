@@ -1,5 +1,6 @@
 //! Pictures and reports. Each view becomes a [`picture::Picture`], which each format then draws.
 
+mod canvas;
 mod dot;
 mod formats;
 mod html;
@@ -7,6 +8,7 @@ mod latex;
 mod layout;
 mod picture;
 mod report;
+mod stacked;
 mod style;
 mod svg;
 mod views;

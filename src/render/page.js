@@ -42,11 +42,14 @@ class Tree {
       item.shownAs = !item.parent || (item.parent.shownAs === item.parent && item.parent.open) ? item : item.parent.shownAs;
       item.buds = new Set();
       item.hidden = 0;
+      item.falling = "";
       if (item.shownAs !== item) item.shownAs.hidden++;
     }
     for (const bud of this.items.filter((item) => item.companion !== null)) {
       const companion = this.items[bud.companion];
-      if (companion.shownAs !== bud.shownAs) companion.shownAs.buds.add(bud.shownAs);
+      if (companion.shownAs === bud.shownAs) continue;
+      companion.shownAs.buds.add(bud.shownAs);
+      bud.shownAs.falling ||= bud.falls;
     }
     return this.items.filter((item) => item.shownAs === item);
   }
@@ -82,7 +85,8 @@ class Tree {
     for (const item of visible) {
       item.caption = item.hidden ? `${item.rule} [+${item.hidden}]` : item.rule;
       const ruleBelow = item.parent && this.premises(item.parent).at(-1) === item ? item.parent.caption : "";
-      const room = Math.max(item.caption.length, ruleBelow.length) * SMALL_CHAR + PADDING;
+      const beyond = item.falling.length * SMALL_CHAR - (item.columns * CHAR) / 2;
+      const room = Math.max(item.caption.length * SMALL_CHAR, ruleBelow.length * SMALL_CHAR, beyond) + PADDING;
       const area = `${item.row} / ${item.column + item.gutters} / auto / ${item.column + item.span}`;
       item.cell = cell("cell", `grid-area: ${area}; width: ${item.columns * CHAR + 2 * PADDING}px; margin-right: ${room}px`);
     }
@@ -128,6 +132,10 @@ class Tree {
       add(arrow, "circle", { cx: bud.middle, cy: start - 2, r: 2 });
       add(arrow, "path", { fill: "none", d: `M${bud.middle} ${start}V${-height}H${gutter}V${y}H${tip - 6}` });
       add(arrow, "path", { d: `M${tip} ${y}l-8 -4v8z` });
+      const beside = { x: bud.middle + PADDING, y: start - (bud.rule ? 12 : 5), "font-size": 12, textLength: bud.falling.length * SMALL_CHAR, fill: colour };
+      // A folded step may have several arrows, which start at one place.
+      if (bud.falling) add(texts, "text", beside, bud.falling);
+      bud.falling = "";
     }
     captions.forEach((group, row) => {
       const y = -height - 10 - LINE * row, length = group.short.length * SMALL_CHAR;
@@ -161,6 +169,22 @@ class Tree {
     const arrows = add(svg, "g"), texts = add(svg, "g");
     visible.forEach((item) => this.drawItem(texts, item));
     lanes.forEach((lane) => this.drawLane(arrows, texts, lane));
+  }
+
+  // Folds the deepest step, and of those the widest, until the tree fits its view. A fault stays in sight.
+  foldToFit() {
+    const kept = new Set(this.roots.map((root) => this.items[root]));
+    for (const item of this.items.filter((item) => item.fault)) {
+      for (let above = item.parent; above; above = above.parent) kept.add(above);
+    }
+    const breadth = (item) => this.premises(item).reduce((sum, premise) => sum + premise.columns, 0);
+    for (;;) {
+      const visible = this.survey();
+      if (this.measure(visible).width + 2 * MARGIN <= this.view.clientWidth) return;
+      const foldable = visible.filter((item) => this.premises(item).length && !kept.has(item));
+      if (!foldable.length) return;
+      foldable.reduce((best, item) => ((item.row - best.row || breadth(item) - breadth(best)) > 0 ? item : best)).open = false;
+    }
   }
 
   // Draws again, with one item staying where it is on the screen if it can.
@@ -197,6 +221,7 @@ class Tree {
     const legend = add(section, "ul");
     for (const group of this.groups) add(legend, "li", { style: `color: ${group.colours[0]}; background: ${group.colours[1]}` }, group.caption);
     for (const note of this.notes) add(legend, "li", { class: "note" }, note);
+    this.foldToFit();
     this.draw();
     const focus = this.items.find((item) => item.fault) ?? root;
     this.view.scrollTo(focus.middle - this.view.clientWidth / 2, this.view.scrollHeight - focus.height - this.view.clientHeight);

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::style::{FAULT, colours};
 use crate::diagnostic::clipped;
 
 /// The longest text that a picture shows for one sequent or formula.
@@ -19,6 +20,8 @@ pub(super) struct Item {
     pub(super) children: Vec<usize>,
     /// For a bud, its companion.
     pub(super) companion: Option<usize>,
+    /// For a bud, what its arrow says.
+    pub(super) falls: String,
     /// For a bud or any other leaf that cites a step drawn elsewhere, that step.
     pub(super) repeats: Option<usize>,
     pub(super) group: Option<usize>,
@@ -51,6 +54,11 @@ pub(crate) struct Picture {
 }
 
 impl Item {
+    /// The outline and the filling of its box, if it has one.
+    pub(super) fn shades(&self) -> Option<[&'static str; 2]> {
+        if self.is_at_fault { Some(FAULT) } else { self.group.map(|group| ["none", colours(group)[1]]) }
+    }
+
     /// Its one line in the tree.
     pub(super) fn text(&self) -> String {
         let name = format!("{}{}", self.label, self.substitution);

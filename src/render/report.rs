@@ -2,12 +2,18 @@
 
 use itertools::Itertools;
 
-use crate::pipeline::{BudReport, InductionForm, Method, MethodReport, Report};
+use crate::pipeline::{BudReport, CycleReport, InductionForm, Method, MethodReport, Report};
 
 const STOPPED: &str = "past the budget";
 
 pub(crate) fn report_text(report: &Report) -> String {
     let mut lines = vec![format!("theorem {}: {}", report.name, report.statement)];
+    for cycle in &report.cycles {
+        let CycleReport { cited_by, companion, falls, reason } = cycle;
+        lines.push(format!(
+            "  On the cycle from {companion} to {cited_by} and back, {falls} falls, as {reason}."
+        ));
+    }
     for (index, component) in report.components.iter().enumerate() {
         let inside = component.inside.map_or_else(String::new, |outer| format!(", inside component {outer}"));
         let heads = component.heads.join(", ");
@@ -52,7 +58,8 @@ fn method_lines(method: Method, report: Option<&MethodReport>) -> Vec<String> {
     let Some(report) = report else { return vec![format!("  {name} method: {STOPPED}")] };
     let mut lines =
         vec![format!("  {name} method: {} steps, and {} in lemmas", report.steps, report.lemma_steps)];
-    for induction in &report.inductions {
+    let (in_lemmas, own): (Vec<_>, Vec<_>) = report.inductions.iter().partition(|own| own.is_built_in);
+    for induction in own {
         let mut remarks = vec![induction.class.name.clone()];
         // Only the paper's method promises a form.
         if let Some(form) = induction.form
@@ -68,6 +75,11 @@ fn method_lines(method: Method, report: Option<&MethodReport>) -> Vec<String> {
             remarks.join(", "),
             induction.formula
         ));
+    }
+    if !in_lemmas.is_empty() {
+        let classes = in_lemmas.iter().map(|induction| &induction.class.name).unique().join(" and ");
+        let noun = if in_lemmas.len() == 1 { "induction" } else { "inductions" };
+        lines.push(format!("    {} more {noun} in built-in lemmas, on {classes}", in_lemmas.len()));
     }
     lines.extend(report.definitions.iter().map(|definition| format!("    where {definition}")));
     lines

@@ -10,6 +10,7 @@ const COLOURS: [[&str; 2]; 6] = [
     ["#555555", "#e9e9e9"],
 ];
 pub(super) const INK: &str = "#222222";
+pub(super) const RULE_INK: &str = "#555555";
 pub(super) const FAULT: [&str; 2] = ["#c81e1e", "#fde0e0"];
 
 pub(super) fn colours(group: usize) -> [&'static str; 2] {

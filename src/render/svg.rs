@@ -2,44 +2,15 @@
 
 use itertools::Itertools;
 
-use super::layout::{CHAR, HALF_BOX, LINE, Lane, Layout, Place, SMALL_CHAR, width};
+use super::canvas::Canvas;
+use super::layout::{CHAR, HALF_BOX, LINE, Lane, Layout, PADDING, Place, SCREEN, SMALL_CHAR, width};
 use super::picture::{Item, LONGEST, Picture};
-use super::style::{FAULT, INK, colours, escape_markup};
+use super::style::{FAULT, INK, RULE_INK, colours};
 use crate::diagnostic::clipped;
 
 const MARGIN: f64 = 20.0;
 
-/// Shapes in two layers, so that no arrow runs over a caption.
-#[derive(Default)]
-struct Canvas {
-    arrows: String,
-    texts: String,
-    width: f64,
-    bottom: f64,
-}
-
 impl Canvas {
-    /// The text is fitted to its computed width, so that it overlaps nothing in any font.
-    fn text(&mut self, x: f64, y: f64, text: &str, char: f64, colour: &str) {
-        let size = char / 0.6;
-        let length = width(text, char);
-        self.width = self.width.max(x + length);
-        self.texts += &format!(
-            "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size:.0}\" fill=\"{colour}\" textLength=\"{length:.1}\" xml:space=\"preserve\">{}</text>\n",
-            y + size * 0.35,
-            escape_markup(text)
-        );
-    }
-
-    fn backing(&mut self, left: f64, right: f64, y: f64, half_height: f64, [stroke, fill]: [&str; 2]) {
-        let top = y - half_height;
-        let width = right - left;
-        let height = 2.0 * half_height;
-        self.texts += &format!(
-            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"4\" fill=\"{fill}\" stroke=\"{stroke}\"/>\n"
-        );
-    }
-
     fn line_of_text(&mut self, text: &str, char: f64, colour: &str) {
         self.bottom += LINE + 3.0;
         self.text(0.0, self.bottom, text, char, colour);
@@ -49,17 +20,14 @@ impl Canvas {
         let layout = Layout::of(picture);
         let ink = if picture.is_rejected { FAULT[0] } else { INK };
         self.line_of_text(&picture.title, CHAR * 1.15, ink);
-        let floor = self.bottom + MARGIN + layout.height;
-        for (item, place) in picture.items.iter().zip(&layout.places) {
-            self.item(item, place, floor - place.height);
+        let is_stacked = layout.width > SCREEN;
+        if is_stacked {
+            self.stacked(picture);
+        } else {
+            self.tree(picture, &layout);
         }
-        for lane in &layout.lanes {
-            self.lane(picture, &layout, lane, floor);
-        }
-        self.width = self.width.max(layout.width);
-        self.bottom = floor + HALF_BOX;
         for (index, group) in picture.groups.iter().enumerate() {
-            if group.anchor.is_none() || group.caption.chars().count() > LONGEST {
+            if is_stacked || group.anchor.is_none() || group.caption.chars().count() > LONGEST {
                 self.note(&group.caption, colours(index)[0]);
             }
         }
@@ -67,6 +35,18 @@ impl Canvas {
             self.note(note, ink);
         }
         self.bottom += MARGIN;
+    }
+
+    fn tree(&mut self, picture: &Picture, layout: &Layout) {
+        let floor = self.bottom + MARGIN + layout.height;
+        for (item, place) in picture.items.iter().zip(&layout.places) {
+            self.item(item, place, floor - place.height);
+        }
+        for lane in &layout.lanes {
+            self.lane(picture, layout, lane, floor);
+        }
+        self.width = self.width.max(layout.width);
+        self.bottom = floor + HALF_BOX;
     }
 
     fn note(&mut self, text: &str, colour: &str) {
@@ -77,9 +57,7 @@ impl Canvas {
     }
 
     fn item(&mut self, item: &Item, place: &Place, y: f64) {
-        let shades =
-            if item.is_at_fault { Some(FAULT) } else { item.group.map(|group| ["none", colours(group)[1]]) };
-        if let Some(shades) = shades {
+        if let Some(shades) = item.shades() {
             self.backing(place.left, place.right, y, HALF_BOX, shades);
         }
         let text = item.text();
@@ -87,7 +65,7 @@ impl Canvas {
         if !item.rule.is_empty() {
             let [left, right] = place.bar;
             self.texts += &format!("<path d=\"M{left:.1} {:.1}H{right:.1}\" stroke=\"{INK}\"/>\n", y - LINE);
-            self.text(right + 5.0, y - LINE, &item.rule, SMALL_CHAR, "#555555");
+            self.text(right + 5.0, y - LINE, &item.rule, SMALL_CHAR, RULE_INK);
         }
     }
 
@@ -112,6 +90,9 @@ impl Canvas {
                 lane.gutter,
                 tip - 6.0
             );
+            if !item.falls.is_empty() {
+                self.text(x + PADDING, start - 9.0, &item.falls, SMALL_CHAR, colour);
+            }
         }
         for (row, (group, caption)) in lane.captions.iter().enumerate() {
             let y = top - 10.0 - LINE * row as f64;

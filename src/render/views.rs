@@ -2,13 +2,14 @@
 
 use itertools::Itertools;
 
-use super::picture::{Item, Picture};
+use super::picture::{Item, LONGEST, Picture};
 use crate::cyclic::Inference;
+use crate::diagnostic::clipped;
 use crate::kernel::Fact;
 use crate::logic::Name;
 use crate::logic::print::{Show, UNICODE};
-use crate::pipeline::{GraphView, Shape, Verdict, View, Views};
-use crate::support::{Labels, Set};
+use crate::pipeline::{ExplainedCycle, GraphView, Shape, Verdict, View, Views};
+use crate::support::{Labels, Map, Set};
 use crate::translate::{Sha, ShaRule};
 
 struct Drawing<'d> {
@@ -96,6 +97,10 @@ impl Drawing<'_> {
         let parts = graph.proof.strongly_connected_parts();
         let bad: Set<(usize, usize)> =
             graph.bad_cycle.iter().flat_map(|cycle| cycle.0.iter().copied()).collect();
+        let caption =
+            |cycle: &ExplainedCycle| format!("{} falls", clipped(&cycle.what_falls(self.show), LONGEST / 4));
+        let falls: Map<(usize, usize), String> =
+            graph.cycles.iter().map(|cycle| (cycle.bud, caption(cycle))).collect();
         let is_fact = |node: usize| node > 0 && nodes[node].cited_fact().is_some();
         let mut picture = Picture::default();
         let mut drawn: Vec<Option<usize>> = vec![None; nodes.len()];
@@ -113,9 +118,15 @@ impl Drawing<'_> {
                         self.show.substitution(self.show.store.pairs(nodes[from].edges[edge].substitution));
                     item.progress = self.names(graph.traces.progressing.get(&(from, edge)));
                     picture.items[parent].children.push(index);
+                    if let Some(instance) = graph.instances.get(&(from, edge))
+                        && (is_fact(node) || drawn[node].is_some())
+                    {
+                        item.sequent = self.show.sequent(instance);
+                    }
                     if drawn[node].is_some() {
+                        item.falls = falls.get(&(from, edge)).cloned().unwrap_or_default();
                         item.repeats = drawn[node];
-                        item.companion = drawn[node].filter(|_| parts[from] == parts[node]);
+                        item.companion = if parts[from] == parts[node] { drawn[node] } else { None };
                         item.is_at_fault = bad.contains(&(from, edge));
                     }
                 }
@@ -147,11 +158,10 @@ impl Drawing<'_> {
                 sequent: format!("{stack} | {}", show.sequent(&step.sequent)),
                 rule: step.rule.name(show, self.facts),
                 children: step.premises.to_vec(),
-                companion: step
-                    .stack
-                    .last()
-                    .filter(|_| step.rule == ShaRule::Bud)
-                    .map(|label| label.companion),
+                companion: match step.stack.last() {
+                    Some(label) if step.rule == ShaRule::Bud => Some(label.companion),
+                    _ => None,
+                },
                 group: self.view.groups[index],
                 traces: step.stack.iter().map(|label| show.variable(label.variable)).unique().collect(),
                 ..Item::default()

@@ -3,6 +3,8 @@
 //! Of petgraph's two algorithms one recurses, and the other gives the parts in another order, on which
 //! the bytes of every certificate depend.
 
+use crate::support::{OrderedMap, OrderedSet};
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Unseen,
@@ -106,6 +108,23 @@ pub(crate) fn part_numbers(size: usize, edges: impl IntoIterator<Item = (usize, 
         }
     }
     numbers
+}
+
+/// Those of some edges that lie on cycles, by their strongly connected parts.
+pub(crate) fn cyclic_parts(edges: &[usize], ends: impl Fn(usize) -> (usize, usize)) -> Vec<Vec<usize>> {
+    let mut nodes: OrderedSet<usize> = OrderedSet::default();
+    let mut numbered = Vec::new();
+    for (from, to) in edges.iter().map(|&edge| ends(edge)) {
+        numbered.push((nodes.insert_full(from).0, nodes.insert_full(to).0));
+    }
+    let part = part_numbers(nodes.len(), numbered.iter().copied());
+    let mut parts: OrderedMap<usize, Vec<usize>> = OrderedMap::default();
+    for (&edge, (from, to)) in edges.iter().zip(numbered) {
+        if part[from] == part[to] {
+            parts.entry(part[from]).or_default().push(edge);
+        }
+    }
+    parts.into_values().collect()
 }
 
 #[cfg(test)]

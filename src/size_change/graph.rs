@@ -43,7 +43,8 @@ impl SizeChangeGraph {
         }
         let mut is_useful = on_descending_cycle(size, &all_arcs).into_iter();
         for link in &mut self.links {
-            link.relation.retain(|| is_useful.next() == Some(true));
+            let flagged = link.relation.arcs().iter().zip(is_useful.by_ref());
+            link.relation = Relation::new(flagged.filter(|&(_, is_useful)| is_useful).map(|(&arc, _)| arc));
         }
     }
 }

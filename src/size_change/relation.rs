@@ -39,8 +39,10 @@ impl Relation {
         &self.0
     }
 
-    pub(super) fn retain(&mut self, mut keep: impl FnMut() -> bool) {
-        self.0.retain(|_| keep());
+    /// Whether it has this arc, or one with the same ends that descends.
+    pub(super) fn implies(&self, arc: Arc) -> bool {
+        let found = self.0.binary_search_by_key(&(arc.from, arc.to), |own| (own.from, own.to));
+        found.is_ok_and(|index| self.0[index].descends || !arc.descends)
     }
 
     /// This relation, and then the next.

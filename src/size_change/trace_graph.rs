@@ -181,7 +181,7 @@ impl TraceGraph {
     /// A merged edge stands where the first of its parts did.
     pub(crate) fn edges(&self, parallel_edges: ParallelEdges) -> Cow<'_, [GraphEdge]> {
         let numbers = self.end_numbers();
-        let has_parallels = numbers.last().is_some_and(|&last| last + 1 < numbers.len());
+        let has_parallels = numbers.iter().enumerate().any(|(edge, &number)| number != edge);
         if parallel_edges == ParallelEdges::Apart || !has_parallels {
             return Cow::Borrowed(&self.edges);
         }

@@ -2,15 +2,23 @@
 
 use super::elimination;
 use super::graph::SizeChangeGraph;
+use super::ranking::Ranking;
 use super::short_cycles::short_bad_cycle;
 use crate::limits::{Budget, Exhausted};
 
 /// With fewer positions in each node, pruning costs more than it saves.
 const WORTH_PRUNING: usize = 12;
 
+/// With fewer, the elimination is quick even if every permutation of them arises.
+const WORTH_A_MEASURE: usize = 6;
+
 impl SizeChangeGraph {
     /// The links of a bad cycle, from its least node.
     pub(crate) fn bad_cycle(&self, budget: &mut Budget) -> Result<Option<Vec<usize>>, Exhausted> {
+        let is_wide = self.widths.iter().any(|&width| width >= WORTH_A_MEASURE);
+        if is_wide && Ranking::of(self, &[], &|_| false, budget.clone()).is_some() {
+            return Ok(None);
+        }
         let Some(mut cycle) = elimination::bad_cycle(self, budget)? else { return Ok(None) };
         let first = (0..cycle.len()).min_by_key(|&index| self.links[cycle[index]].from).unwrap_or(0);
         cycle.rotate_left(first);

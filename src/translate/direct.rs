@@ -13,10 +13,6 @@ use crate::support::Map;
 
 struct Invariant {
     formula: Formula,
-    /// The component's variable, and those that nothing in it changes. Leaving them free keeps the formula simple.
-    free: Vec<Name>,
-    /// For each head, the variables that its sequent is closed over.
-    closed: Vec<Vec<Name>>,
     /// From the invariants of the components around it.
     proof: Option<Proof>,
     packed: Option<Packed>,
@@ -35,6 +31,7 @@ struct Direct<'d> {
     builder: &'d mut Builder,
     proof: &'d CyclicProof,
     components: &'d Components,
+    closures: Vec<Vec<Vec<Name>>>,
     invariants: Vec<Invariant>,
     nodes: Vec<Option<Proof>>,
     /// The proof of a node without the invariant of this component and of those inside it.
@@ -48,8 +45,16 @@ pub(crate) fn direct(
     components: &Components,
 ) -> (Proof, Vec<Formula>) {
     let nodes = vec![None; proof.nodes.len()];
-    let mut direct =
-        Direct { builder, proof, components, invariants: Vec::new(), nodes, entered: Map::default() };
+    let closures = closures(&builder.store, proof, components);
+    let mut direct = Direct {
+        builder,
+        proof,
+        components,
+        closures,
+        invariants: Vec::new(),
+        nodes,
+        entered: Map::default(),
+    };
     for &event in &components.schedule {
         match event {
             Event::Open(component) => direct.project(component),
@@ -86,6 +91,26 @@ fn unchanged(
         fixed.retain(|&variable| node.sequent.has_free(store, variable));
     }
     fixed
+}
+
+/// For each component and each of its heads, the variables that the invariant closes the sequent over. Its own
+/// variable stays free, and so do those that nothing in it changes, which keeps the formula simple.
+pub(crate) fn closures(store: &Store, proof: &CyclicProof, components: &Components) -> Vec<Vec<Vec<Name>>> {
+    let mut free_in: Vec<Vec<Name>> = Vec::new();
+    let mut closures = Vec::new();
+    for (index, component) in components.list.iter().enumerate() {
+        let mut free = component.parent.map_or_else(Vec::new, |parent| free_in[parent].clone());
+        let others = |head: usize, free: &[Name]| {
+            let mut others = proof.nodes[head].sequent.free(store);
+            others.retain(|name| !free.contains(name));
+            others
+        };
+        free.extend(unchanged(store, proof, components, index, others(component.heads[0], &free)));
+        free.push(component.variable);
+        closures.push(component.heads.iter().map(|&head| others(head, &free)).collect());
+        free_in.push(free);
+    }
+    closures
 }
 
 /// Balanced, and with its large parts named, so that a projection costs the logarithm of the heads.
@@ -136,26 +161,18 @@ impl Direct<'_> {
     fn project(&mut self, index: usize) {
         let builder = &mut *self.builder;
         let component = &self.components.list[index];
-        let mut free = component.parent.map_or_else(Vec::new, |parent| self.invariants[parent].free.clone());
-        let mut candidates = self.proof.nodes[component.heads[0]].sequent.free(&builder.store);
-        candidates.retain(|name| !free.contains(name));
-        free.extend(unchanged(&builder.store, self.proof, self.components, index, candidates));
-        free.push(component.variable);
         let sequents = component.heads.iter().map(|&head| &self.proof.nodes[head].sequent);
-        let mut closed = Vec::new();
+        let closed = &self.closures[index];
         let mut claims = Vec::new();
-        for sequent in sequents.clone() {
-            let mut others = sequent.free(&builder.store);
-            others.retain(|name| !free.contains(name));
+        for (sequent, others) in sequents.clone().zip(closed) {
             let claim = builder.as_formula(sequent.left(), sequent.right());
-            claims.push(builder.store.forall_each(&others, claim));
-            closed.push(others);
+            claims.push(builder.store.forall_each(others, claim));
         }
         let formula = conjoin(builder, &claims);
         let mut parts = Vec::new();
         let assumed = builder.assume(formula);
         projections(builder, assumed, claims.len(), &mut parts);
-        for (&head, sequent, others, part) in itertools::izip!(&component.heads, sequents, &closed, parts) {
+        for (&head, sequent, others, part) in itertools::izip!(&component.heads, sequents, closed, parts) {
             let terms = builder.store.vars(others);
             let instance = builder.specialise_each(part, &terms);
             self.nodes[head] = Some(builder.unseal(instance, sequent.left(), sequent.right()));
@@ -164,7 +181,7 @@ impl Direct<'_> {
             self.components.around(component.heads[0]).skip(1).map(|outer| self.invariants[outer].formula);
         let all: Vec<Formula> = [formula].into_iter().chain(outer).collect();
         let packed = (all.len() >= PACKED_DEPTH).then(|| pack(builder, &all));
-        self.invariants.push(Invariant { formula, free, closed, proof: None, packed });
+        self.invariants.push(Invariant { formula, proof: None, packed });
     }
 
     fn induct(&mut self, index: usize) {
@@ -185,7 +202,7 @@ impl Direct<'_> {
             let left = self.builder.store.substitute_each(node.sequent.left(), &[value]);
             let right = self.builder.store.substitute_each(node.sequent.right(), &[value]);
             let sealed = self.builder.seal(premise, &left, &right);
-            claims.push(self.builder.generalise_each(&self.invariants[index].closed[position], sealed));
+            claims.push(self.builder.generalise_each(&self.closures[index][position], sealed));
         }
         let instance = self.builder.store.substitute(self.invariants[index].formula, &[value]);
         assemble(self.builder, instance, &claims)
@@ -195,8 +212,7 @@ impl Direct<'_> {
     /// induction, which needs the invariants apart.
     fn packing(&self, node: usize) -> Option<usize> {
         let component = self.components.innermost(node)?;
-        let is_head =
-            self.proof.nodes[node].case_variable() == Some(self.components.list[component].variable);
+        let is_head = self.components.headed(self.proof, node).is_some();
         if is_head || self.invariants[component].packed.is_none() { None } else { Some(component) }
     }
 

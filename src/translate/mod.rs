@@ -5,12 +5,14 @@
 //!                        └─ primitive ─ unfold ─ SHA ─ invariants ─┘
 //! ```
 
+mod call_order;
 mod direct;
 mod ghosts;
 mod negative;
 mod paper;
 
-pub(crate) use direct::direct;
+pub(crate) use call_order::Evidence;
+pub(crate) use direct::{closures, direct};
 pub(crate) use ghosts::with_fixed_traces;
 pub(crate) use negative::Negative;
 pub(crate) use paper::{Depth, Sha, ShaRule};

@@ -42,12 +42,20 @@ impl Checker {
         }
     }
 
-    /// The name of the format that it reads, and the extension of such files.
-    pub(crate) fn reads(self) -> (&'static str, &'static str) {
+    /// The name of the format that it reads.
+    pub(crate) fn format(self) -> &'static str {
         match self {
-            Checker::Lean => ("lean", "lean"),
-            Checker::Coq => ("coq", "v"),
-            Checker::Tptp => ("tstp", "tstp"),
+            Checker::Lean => "lean",
+            Checker::Coq => "coq",
+            Checker::Tptp => "tstp",
+        }
+    }
+
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Checker::Lean => "lean",
+            Checker::Coq => "v",
+            Checker::Tptp => "tstp",
         }
     }
 

@@ -55,7 +55,9 @@ pub(crate) fn exit_interrupted(code: i32) -> ! {
     for leftover in leftovers.iter().rev() {
         match leftover {
             Leftover::Process(leader) => end_group(*leader),
-            Leftover::Path(path) => _ = std::fs::remove_file(path).or_else(|_| std::fs::remove_dir_all(path)),
+            Leftover::Path(path) => {
+                let _ = std::fs::remove_file(path).or_else(|_| std::fs::remove_dir_all(path));
+            }
         }
     }
     std::process::exit(code)

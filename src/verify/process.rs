@@ -29,7 +29,9 @@ impl Workspace {
     }
 
     pub(super) fn write(&self, name: &str, text: &str) -> std::io::Result<()> {
-        std::fs::write(self.folder.path().join(name), text)
+        let path = self.folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap_or(self.folder()))?;
+        std::fs::write(path, text)
     }
 }
 

@@ -1,27 +1,45 @@
 //! One checker at work on one derivation, and what the audits in Lean and in Coq share.
 
+use std::borrow::Cow;
+
 use super::failure::Failure;
 use super::process::{Program, Workspace};
-use crate::backends::{Backend, Restated};
+use crate::backends::{Backend, Module, Project, Restated};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
 use crate::logic::Logic;
 use crate::support::Map;
 
 /// What a checker is to read.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(crate) enum Subject<'s> {
     /// Certificates exported afresh, for every theorem.
     Everything,
     /// This text, which must prove the derivation's statements.
     Certificate(&'s str),
+    /// These modules, which together must.
+    Project(&'s Project),
 }
 
-impl Subject<'_> {
-    pub(super) fn text(self, backend: &dyn Backend, derivation: &Derivation) -> Result<String, Error> {
+impl<'s> Subject<'s> {
+    /// What is to be compiled, in order. A certificate by itself is the module `Certificate`.
+    pub(super) fn modules(
+        self,
+        backend: &dyn Backend,
+        derivation: &Derivation,
+    ) -> Result<Cow<'s, [Module]>, Error> {
+        let body = match self {
+            Subject::Everything => backend.export(derivation)?,
+            Subject::Certificate(text) => text.to_owned(),
+            Subject::Project(project) => return Ok(Cow::Borrowed(&project.modules)),
+        };
+        Ok(Cow::Owned(vec![Module { name: "Certificate".to_owned(), header: String::new(), body }]))
+    }
+
+    pub(super) fn project(self) -> Option<&'s Project> {
         match self {
-            Subject::Everything => backend.export(derivation),
-            Subject::Certificate(text) => Ok(text.to_owned()),
+            Subject::Project(project) => Some(project),
+            Subject::Everything | Subject::Certificate(_) => None,
         }
     }
 }

@@ -77,7 +77,8 @@ fn in_page(proof: &str, script: &str) -> Value {
 
 #[test]
 fn the_page_lights_a_trace_and_folds_a_subtree() {
-    let script = "const start = [count('.step'), count('.arrow'), count('.lit')];
+    let script = "click(withText('button', 'Unfold all'));
+        const start = [count('.step'), count('.arrow'), count('.lit')];
         click(withText('button', 'n'));
         const traced = [labels('.progress'), labels('.lit').includes('ms'), labels('.lit').includes('n0')];
         click(withText('.step > text', 'ns:'));
@@ -97,6 +98,15 @@ fn a_proof_of_a_thousand_steps_opens_folded() {
         "const folded = count('.step'); click(withText('button', 'Unfold all')); return [folded, count('.step')];",
     );
     assert!(counts[0].as_u64().unwrap() < 200 && counts[1].as_u64().unwrap() > 1_000, "{counts}");
+}
+
+#[test]
+fn a_wide_proof_opens_folded_to_its_view() {
+    let script = "const fits = () => all('.view')[0].scrollWidth <= all('.view')[0].clientWidth;
+        const folded = [fits(), withText('svg text', 'max(x, y) falls') !== undefined];
+        click(withText('button', 'Unfold all'));
+        return [folded, fits()];";
+    assert_eq!(in_page(&read(project("certs/hydra.cyc")), script), serde_json::json!([[true, true], false]));
 }
 
 #[test]

@@ -252,7 +252,8 @@ mod with_checkers {
             lemmas("theorem t: x + y + z = z + x |- y = 0 by arith"),
             lemmas("theorem t: x < y |- x * x < y * y by arith"),
         );
-        assert!(0 < linear && linear < quadratic);
+        // The checker adds a linear fact up.
+        assert!(linear == 0 && quadratic > 0, "{linear} and {quadratic}");
         // The user's own theorem of a lemma's name is theirs.
         run(
             "verify",

@@ -79,6 +79,27 @@ all empty_or_taken: ∀ (h : Nat → Nat) (m n : Nat), housed h (Nat.succ m) n =
 all one_in_a_hole: ∀ (h : Nat → Nat) (m n : Nat), housed h (Nat.succ m) n ≤ housed h m n + 1 ∨ crowded h n
 all one_in_each: ∀ (h : Nat → Nat) (m n : Nat), housed h m n ≤ m ∨ crowded h n
 all pigeonhole: ∀ (h : Nat → Nat) (n m : Nat), (∀ i, i < n → h i < m) → m < n → ∃ j, j < n ∧ (∃ i, i < j ∧ h i = h j)
+all gcd_divides: ∀ (a b : Nat), (∃ k, a = gcd a b * k) ∧ (∃ k, b = gcd a b * k)
+all gcd_greatest: ∀ (d a b : Nat), (∃ k, a = d * k) → (∃ k, b = d * k) → (∃ k, gcd a b = d * k)
+all bezout: ∀ (a b : Nat), ∃ x y, a * x = b * y + gcd a b ∨ b * y = a * x + gcd a b
+all divides_rest: ∀ (a b c : Nat), (∃ k, b = a * k) → (∃ k, b + c = a * k) → (∃ k, c = a * k)
+all coprime_divides: ∀ (a b c : Nat), gcd a b = 1 → (∃ k, b * c = a * k) → (∃ k, c = a * k)
+all euclids_lemma: ∀ (p a b : Nat), prime p → (∃ k, a * b = p * k) → (∃ k, a = p * k) ∨ (∃ k, b = p * k)
+all choose_above: ∀ (n k : Nat), n < k → choose n k = 0
+all choose_all: ∀ (n : Nat), choose n n = 1
+all choose_factorials: ∀ (k m : Nat), choose (k + m) k * (factorial k * factorial m) = factorial (k + m)
+all choose_symmetric: ∀ (k m : Nat), choose (k + m) k = choose (k + m) m
+all row_next: ∀ (n k : Nat), row (Nat.succ n) (Nat.succ k) = row n k + row n (Nat.succ k)
+all row_sum: ∀ (n : Nat), row n (Nat.succ n) = Nat.pow 2 n
+all ack_above: ∀ (n m : Nat), n < ack m n
+all ack_next: ∀ (m n : Nat), ack m n < ack m (Nat.succ n)
+all ack_rises: ∀ (n k m : Nat), n < k → ack m n < ack m k
+all ack_next_level: ∀ (m n : Nat), ack m n < ack (Nat.succ m) n
+all ack_rises_with_level: ∀ (m l n : Nat), m < l → ack m n < ack l n
+all ack_monotone: ∀ (m l n k : Nat), m ≤ l → n ≤ k → ack m n ≤ ack l k
+even_odd even_or_odd: ∀ (x : Nat), N x → E x ∨ O x
+even_odd even_is_natural: ∀ (x : Nat), E x → N x
+even_odd odd_is_natural: ∀ (x : Nat), O x → N x
 sequents three: ∀ (A B : Prop), A ∨ B ∨ (A ↔ B) → B ∨ (A ↔ B) ∨ A
 sequents absurd: ∀ (A : Prop), ¬(A ∨ ¬A) → False
 definitions spellings: ∀ (x y z : Nat), x > y → z ≥ x → z ≠ y ∧ True ∧ (∀ k, k ≤ y → k < z)
@@ -89,6 +110,7 @@ fn in_coq(lean: &str) -> String {
         ("Nat.succ", "S"),
         ("Nat", "nat"),
         ("nat.mod", "Nat.modulo"),
+        ("nat.pow", "Nat.pow"),
         ("∀", "forall"),
         ("∃", "exists"),
         ("→", "->"),

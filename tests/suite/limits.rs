@@ -113,11 +113,11 @@ fn past_a_limit_the_exit_code_is_3_and_the_limit_is_named() {
         ("function f(9999, 9999) := 0".to_owned(), "", "the limit on the cases of a function"),
         (families::clique(50), "--method paper", "`--unfold-budget` raises it\n = note: `--method direct`"),
         (families::clique(6), "--method paper", "`--unfold-budget` raises it"),
-        (families::rotation(12), "", "`--trace-budget` raises it"),
+        (families::funnel(12), "", "`--trace-budget` raises it"),
         (
-            families::rotation(4),
+            families::funnel(4),
             "--trace-budget 2000",
-            "reducing the general traces of `t`: the trace budget of 2000",
+            "reducing the general traces of `descent`: the trace budget of 2000",
         ),
     ] {
         let folder = Folder::with("p.cyc", &text);

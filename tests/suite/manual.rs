@@ -1,7 +1,7 @@
 //! Runs the examples of the README and of `docs/`.
 //!
-//! A block whose first line is a comment with a file name is that file. In a `console` block each
-//! `$ ` line is a command, and the lines after it are what it prints, with `...` for any others.
+//! A block whose first line is a comment with a file name is that file, and so is one that has the name after
+//! its language. In a `console` block each `$ ` line is a command, and the lines after it are what it prints, with `...` for any others.
 
 use crate::support::{Folder, files_in, project, read};
 
@@ -12,9 +12,11 @@ fn run_page(page: &str) -> usize {
         let comment = block
             .lines()
             .next()
-            .and_then(|line| ["# ", "-- ", "(* "].iter().find_map(|sign| line.strip_prefix(sign)));
-        if let Some(name) =
-            comment.map(|name| name.trim_end_matches(" *)")).filter(|name| !name.contains(' '))
+            .and_then(|line| ["# ", "-- ", "(* ", "; "].iter().find_map(|sign| line.strip_prefix(sign)));
+        if let Some(name) = comment
+            .map(|name| name.trim_end_matches(" *)"))
+            .filter(|name| !name.contains(' '))
+            .or(language.strip_prefix("text "))
         {
             folder.write(name, block);
         }

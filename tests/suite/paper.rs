@@ -126,11 +126,12 @@ fn the_report_gives_the_order_the_formulas_and_the_sizes() {
 
 #[test]
 fn the_report_defines_each_name_in_an_induction_formula() {
-    let theorem = &report(&read(project("certs/hydra.cyc")), &[])[0];
-    let formula = inductions(theorem, "direct")[0]["formula"].as_str().unwrap();
+    let theorem = &report(&crate::support::families::funnel(3), &[])[0];
+    let formulas = inductions(theorem, "direct").iter().map(|own| own["formula"].as_str().unwrap()).join(" ");
+    let names = formulas.split([' ', '(']).filter(|word| word.starts_with("Inv")).collect_vec();
+    let definitions = theorem["direct"]["definitions"].to_string();
     assert!(
-        formula.starts_with("Inv")
-            && theorem["direct"]["definitions"].to_string().contains(&format!("{formula} := ")),
+        !names.is_empty() && names.iter().all(|name| definitions.contains(&format!("\"{name}("))),
         "{theorem}"
     );
 }

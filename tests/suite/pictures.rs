@@ -7,8 +7,10 @@ fn the_image_has_an_arrow_for_each_bud_and_the_formula_of_each_component() {
     let pieces = [
         "induction on m:  ∀n. ∃r. Ack(m, n, r)",
         "induction on n:  ∃r. Ack(S m, n, r)",
-        ">total[n := q]:  ⊢ ∃r. Ack(m, n, r)<",
-        ">case m<",
+        ">total[n := q]:  ⊢ ∃r. Ack(m, q, r)<",
+        "case m<",
+        ">m falls<",
+        ">n falls<",
     ];
     let image = run("show", read(project("certs/ackermann.cyc")), &["--svg", "-"]).expect(0, &pieces).out;
     assert_eq!(image.matches("class=\"arrow\"").count(), 3);
@@ -61,4 +63,16 @@ fn a_rejected_proof_is_drawn_with_its_fault_marked() {
     assert_eq!(marked("no_progress"), ["wrong", "again"]);
     assert_eq!(marked("eigenvariable"), ["wrong"]);
     assert_eq!(marked("each_cycle_alone"), ["wrong", "a", "b", "c"]);
+}
+
+#[test]
+fn an_arrow_says_what_falls_and_a_wide_proof_is_stacked() {
+    let image =
+        |file: &str| Folder::new().unravel(&["show", &project(file), "--svg", "-"]).expect(0, &[]).out;
+    assert_eq!(image("certs/hydra.cyc").matches(">max(x, y) falls<").count(), 3);
+    let library = image("certs/library/all.cyc");
+    let width: f64 = library.split('"').nth(3).unwrap().parse().unwrap();
+    assert!(width < 1_600.0, "{width}");
+    // A narrow proof stays a tree, whose rules stand beside their lines.
+    assert!(library.contains(">by case m<") && library.contains(">case x<"));
 }

@@ -85,7 +85,7 @@ fn translate_all(proofs: &[String], for_checkers: usize) {
         };
         unfolded += 1;
         assert_eq!(statement(&direct), statement(&by_paper));
-        let stage = [Stage::Cha, Stage::Normal, Stage::Ha][index % 3];
+        let stage = [Stage::Cha, Stage::Normal, Stage::Ha, Stage::Induction][index % 4];
         let printed = check(text, &Options::default()).stage_text(stage).unwrap();
         assert!(check(&printed, &fixed).is_accepted(), "{printed}");
         if batch.count < for_checkers

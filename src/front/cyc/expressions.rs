@@ -4,6 +4,8 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
+
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
 use crate::front::tree::{Expression, Form, Infix, Operator, Quantified, Sequent};
@@ -58,7 +60,7 @@ impl<'t> Parser<'t> {
     }
 
     fn climb(&mut self, lowest: Level) -> Parsed<Expression<'t>> {
-        let mut left = self.operand()?;
+        let mut left = if self.at_conditional() { self.conditional(lowest)? } else { self.operand()? };
         self.refuse_missing_operator()?;
         let mut last_level = Level::Atomic;
         while let Some(infix) = self.infix() {
@@ -77,19 +79,65 @@ impl<'t> Parser<'t> {
         Ok(left)
     }
 
-    /// The sign at hand. A `|` between the cases of a function is never asked about, as a term ends before it.
+    /// `if` is no reserved word, so `if (…)` is a call unless a `then` follows an operand.
+    fn at_conditional(&self) -> bool {
+        if !self.at_word("if") {
+            return false;
+        }
+        let mut next = self.clone();
+        next.advance();
+        if next.token != Token::Open {
+            let at_name = next.at_operand_name() && !next.at_word("decreasing");
+            return at_name
+                || matches!(
+                    next.token,
+                    Token::Number | Token::Succ | Token::Not | Token::Truth(_) | Token::Quantifier(_)
+                );
+        }
+        let is_inside = |&(token, _): &(Token, &str)| {
+            !token.starts_declaration() && !matches!(token, Token::By | Token::Colon | Token::Assign)
+        };
+        self.ahead().take_while(is_inside).tuple_windows().any(|((before, _), (_, word))| {
+            word == "then" && matches!(before, Token::Name | Token::Number | Token::Close | Token::Truth(_))
+        })
+    }
+
+    /// What follows `else` goes as far as a term or a formula can in this place.
+    fn conditional(&mut self, lowest: Level) -> Parsed<Expression<'t>> {
+        let start = self.advance();
+        self.open_conditionals += 1;
+        let first =
+            self.formula_before("then").and_then(|condition| Ok((condition, self.formula_before("else")?)));
+        self.open_conditionals -= 1;
+        let (condition, holds) = first?;
+        let fails = if lowest < Level::Sum { self.formula()? } else { self.term()? };
+        Ok(Expression { span: start.to(self.previous), form: Form::If(Box::new([condition, holds, fails])) })
+    }
+
+    fn formula_before(&mut self, word: &str) -> Parsed<Expression<'t>> {
+        let formula = self.formula()?;
+        if !self.at_word(word) {
+            return Err(self.expected(&format!("`{word}`")).note("write `if φ then t else u`"));
+        }
+        self.advance();
+        Ok(formula)
+    }
+
+    /// The sign at hand. A `|` before the next case or rule is none.
     fn infix(&self) -> Option<Infix> {
         if let Token::Infix(infix) = self.token {
             return Some(infix);
         }
-        (self.token == Token::Bar).then_some(Infix::Divides)
+        let starts_rule = || self.ahead().map(|(token, _)| token).take(2).eq([Token::Name, Token::Colon]);
+        (self.token == Token::Bar && !starts_rule() && !self.is_before_head(None)).then_some(Infix::Divides)
     }
 
     fn refuse_missing_operator(&self) -> Parsed<()> {
         if matches!(self.token, Token::Stray(_)) {
             return Err(self.expected("an operator"));
         }
-        let at_name = self.at_operand_name() && !self.at_word("decreasing");
+        let ends_branch = self.open_conditionals > 0 && (self.at_word("then") || self.at_word("else"));
+        let at_name = self.at_operand_name() && !self.at_word("decreasing") && !ends_branch;
         if at_name || matches!(self.token, Token::Number | Token::Open) {
             return Err(self
                 .expected("an operator")

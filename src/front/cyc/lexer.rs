@@ -2,6 +2,7 @@
 
 use unicode_normalization::char::is_combining_mark;
 
+use crate::front::files::is_blank;
 use crate::front::source::Span;
 use crate::front::tree::{Infix, Operator};
 use crate::logic::{Comparison, Connective, Operation, Quantifier};
@@ -145,11 +146,6 @@ fn single_sign(char: char) -> Token {
         '⊢' | '⇒' => Token::Turnstile,
         other => Token::Stray(other),
     }
-}
-
-fn is_blank(char: char) -> bool {
-    // The last three are invisible: a zero-width space, a byte-order mark, DOS's end of file.
-    char.is_whitespace() || matches!(char, '\u{200B}' | '\u{FEFF}' | '\u{1A}')
 }
 
 /// The first token at or after `offset`.

@@ -7,6 +7,6 @@ mod parser;
 mod printer;
 mod reader;
 
-pub(crate) use lexer::is_word;
+pub(crate) use lexer::{is_name, is_word};
 pub(crate) use printer::print_with_places;
 pub(crate) use reader::Reader;

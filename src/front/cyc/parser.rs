@@ -11,6 +11,7 @@ use crate::support::deep;
 
 pub(super) type Parsed<T> = Result<T, Located>;
 
+#[derive(Clone)]
 pub(super) struct Parser<'t> {
     text: &'t str,
     pub(super) token: Token,
@@ -18,12 +19,14 @@ pub(super) struct Parser<'t> {
     /// That of the token before.
     pub(super) previous: Span,
     nesting: usize,
+    /// How many `if`s wait for their `then` or their `else`.
+    pub(super) open_conditionals: usize,
 }
 
 impl<'t> Parser<'t> {
     pub(super) fn new(text: &'t str, file: u32) -> Parser<'t> {
         let (token, span) = next_token(text, file, 0);
-        Parser { text, token, span, previous: span, nesting: 0 }
+        Parser { text, token, span, previous: span, nesting: 0, open_conditionals: 0 }
     }
 
     pub(super) fn source(&self, span: Span) -> &'t str {
@@ -66,13 +69,47 @@ impl<'t> Parser<'t> {
         name == Token::Name && next_token(self.text, span.file, span.end).0 == Token::Colon
     }
 
+    /// Each token after the one at hand, with its text, up to the end of the file.
+    pub(super) fn ahead(&self) -> impl Iterator<Item = (Token, &'t str)> + use<'t> {
+        let text = self.text;
+        let file = self.span.file;
+        let next = move |&(_, span): &(Token, Span)| Some(next_token(text, file, span.end));
+        let tokens = std::iter::successors(Some((self.token, self.span)), next).skip(1);
+        tokens
+            .take_while(|&(token, _)| token != Token::End)
+            .map(move |(token, span)| (token, &text[span.range()]))
+    }
+
+    /// Whether a name comes next, then perhaps arguments, and then `:=`, or else this word.
+    pub(super) fn is_before_head(&self, or_word: Option<&str>) -> bool {
+        let mut ahead = self.ahead();
+        if !matches!(ahead.next(), Some((Token::Name, _))) {
+            return false;
+        }
+        let mut open = 0usize;
+        for (token, text) in ahead {
+            if token == Token::Open {
+                open += 1;
+            } else if token == Token::Close && open > 0 {
+                open -= 1;
+            } else if open == 0 || token.starts_declaration() {
+                return token == Token::Assign || Some(text) == or_word;
+            }
+        }
+        false
+    }
+
+    pub(super) fn at_inductive(&self) -> bool {
+        self.at_word("inductive") && self.is_before_head(Some("with"))
+    }
+
     pub(super) fn at_declaration(&self) -> bool {
-        self.token.starts_declaration() || self.at_lemma()
+        self.token.starts_declaration() || self.at_lemma() || self.at_inductive()
     }
 
     /// Whether a name here is part of what is being read, and starts no step or lemma.
     pub(super) fn at_operand_name(&self) -> bool {
-        self.token == Token::Name && !self.at_label() && !self.at_lemma()
+        self.token == Token::Name && !self.at_label() && !self.at_declaration()
     }
 
     pub(super) fn expected(&self, what: &str) -> Located {

@@ -4,10 +4,11 @@
 use super::lexer::is_name;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::Span;
-use crate::front::tree::{Assignment, Rule, Sequent, Step, Word};
+use crate::front::tree::{Assignment, Body, Rule, Sequent, Step, StepForm, SymbolDeclaration, Word};
 use crate::front::tree::{
     Citation, Declaration, Expression, Form, Infix, Justification, Operator, Quantified,
 };
+use crate::logic::Sort;
 use crate::logic::print::{self, ASCII};
 use crate::support::deep;
 
@@ -110,6 +111,12 @@ impl Printer {
                 self.text += close;
             }
             Form::Quantified(quantified) => self.quantified(quantified)?,
+            Form::If(parts) => {
+                for (before, part) in ["(if ", " then ", " else "].into_iter().zip(parts.iter_mut()) {
+                    self.after(before, part)?;
+                }
+                self.text.push(')');
+            }
         }
         Ok(())
     }
@@ -141,10 +148,7 @@ impl Printer {
 
     fn step(&mut self, keyword: &str, step: &mut Step) -> Printed {
         self.labelled(keyword, &mut step.label, &mut step.sequent)?;
-        if !step.measures.is_empty() {
-            self.text += " decreasing ";
-            self.list(&mut step.measures, Self::expression)?;
-        }
+        self.measures(&mut step.measures)?;
         self.justification(" by ", &mut step.justification, "")
     }
 
@@ -156,10 +160,14 @@ impl Printer {
                 self.word(before, name)?;
                 self.after(" ", argument)?;
             }
-            Rule::Form(keyword, _) => {
-                return Err(Diagnostic::internal(format!("no tree in memory has `{}`", keyword.text)));
+            Rule::Form(keyword, form) => {
+                let StepForm::Cases(formula) = &mut **form else {
+                    return Err(Diagnostic::internal(format!("no tree in memory has `{}`", keyword.text)));
+                };
+                self.word(before, keyword)?;
+                self.after(" ", formula)?;
             }
-            Rule::OfReader(rule) => {
+            rule @ (Rule::OfReader(_) | Rule::Titled(..)) => {
                 return Err(Diagnostic::internal(format!("no file can name the rule {rule:?}")));
             }
         }
@@ -196,27 +204,54 @@ impl Printer {
         Ok(())
     }
 
-    fn declaration(&mut self, declaration: &mut Declaration) -> Printed {
-        match declaration {
-            Declaration::Logic(logic) => self.text += &format!("logic {}", logic.name()),
-            Declaration::Include(path) => self.text += &format!("include \"{}\"", path.text),
-            Declaration::Predicate { name, parameters, body } => {
-                self.word("predicate ", name)?;
-                self.arguments(parameters, |printer, parameter| printer.word("", parameter))?;
-                if let Some(body) = body {
-                    self.after(" := ", body)?;
-                }
-            }
-            Declaration::Function { name, patterns, cases } => {
-                self.word("function ", name)?;
-                self.arguments(patterns, Self::expression)?;
+    fn symbol(
+        &mut self,
+        SymbolDeclaration { sort, name, patterns, body }: &mut SymbolDeclaration,
+    ) -> Printed {
+        let keyword = match (&*body, sort) {
+            (Body::Rules(..), _) => "inductive ",
+            (Body::Uninterpreted | Body::Cases(..), Sort::Predicate) => "predicate ",
+            (Body::Uninterpreted | Body::Cases(..), Sort::Function) => "function ",
+        };
+        self.word(keyword, name)?;
+        self.arguments(patterns, Self::expression)?;
+        match body {
+            Body::Uninterpreted => {}
+            Body::Cases(cases, measures) => {
+                cases[0].call.span = self.span_from(name.span.start as usize);
                 for (index, case) in cases.iter_mut().enumerate() {
                     if index > 0 {
                         self.after(" | ", &mut case.call)?;
                     }
                     self.after(" := ", &mut case.value)?;
                 }
+                self.measures(measures)?;
             }
+            Body::Rules(rules, heights) => {
+                if let Some(heights) = heights {
+                    self.word(" with ", heights)?;
+                }
+                self.text += " :=";
+                for (index, rule) in rules.iter_mut().enumerate() {
+                    self.labelled(if index == 0 { " " } else { " | " }, &mut rule.name, &mut rule.sequent)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn measures(&mut self, measures: &mut [Expression]) -> Printed {
+        if !measures.is_empty() {
+            self.text += " decreasing ";
+        }
+        self.list(measures, Self::expression)
+    }
+
+    fn declaration(&mut self, declaration: &mut Declaration) -> Printed {
+        match declaration {
+            Declaration::Logic(logic) => self.text += &format!("logic {}", logic.name()),
+            Declaration::Include(path) => self.text += &format!("include \"{}\"", path.text),
+            Declaration::Symbol(symbol) => self.symbol(symbol)?,
             Declaration::Assumption { name, sequent } => self.labelled("assume ", name, sequent)?,
             Declaration::Theorem(step) => self.step("theorem ", step)?,
             Declaration::Step(step) => self.step("  ", step)?,

@@ -6,9 +6,12 @@ use std::borrow::Cow;
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
 use crate::front::source::Located;
-use crate::front::tree::{Case, Declaration, Expression, Form, Step, Word};
-use crate::logic::Logic;
+use crate::front::tree::{
+    Body, Case, Declaration, Expression, Form, NamedSequent, Step, SymbolDeclaration, Word,
+};
+use crate::logic::{Logic, Sort};
 
+#[derive(Clone)]
 pub(crate) struct Reader<'t> {
     parser: Parser<'t>,
     is_at_start: bool,
@@ -56,9 +59,11 @@ impl<'t> Reader<'t> {
         } else if parser.eat(Token::Assume) {
             Ok(Declaration::Assumption { name: parser.heading()?, sequent: parser.sequent()? })
         } else if parser.eat(Token::Predicate) {
-            self.predicate()
+            self.symbol(Sort::Predicate)
         } else if parser.eat(Token::Function) {
-            self.function()
+            self.symbol(Sort::Function)
+        } else if parser.at_word("inductive") {
+            self.inductive()
         } else if parser.eat(Token::Include) {
             let span = parser.expect(Token::Quoted, "a path in quotes")?;
             Ok(Declaration::Include(Word {
@@ -68,7 +73,7 @@ impl<'t> Reader<'t> {
         } else if parser.eat(Token::Logic) {
             self.logic()
         } else {
-            Err(parser.expected("`theorem`, `assume`, `predicate`, `function` or `include`"))
+            Err(parser.expected("`theorem`, `assume`, `predicate`, `function`, `inductive` or `include`"))
         }
     }
 
@@ -86,48 +91,89 @@ impl<'t> Reader<'t> {
         Ok(Declaration::Logic(logic))
     }
 
-    fn predicate(&mut self) -> Parsed<Declaration<'t>> {
-        let name = self.parser.name("a name")?;
-        let parameters = self.parser.bracketed(|parser| parser.name("a variable"))?;
-        let mut body = None;
-        if self.parser.eat(Token::Assign) {
-            match self.parser.formula() {
-                Ok(formula) => body = Some(formula),
-                Err(error) => self.postponed = Some(error),
-            }
-        }
-        Ok(Declaration::Predicate { name, parameters, body })
-    }
-
-    fn function(&mut self) -> Parsed<Declaration<'t>> {
+    fn symbol(&mut self, sort: Sort) -> Parsed<Declaration<'t>> {
         let name = self.parser.name("a name")?;
         let patterns = self.parser.bracketed(Parser::term)?;
         let is_variable = |pattern: &Expression| matches!(pattern.form, Form::Name(_));
-        let mut cases = Vec::new();
-        if self.parser.token == Token::Assign {
+        let body = if self.parser.token == Token::Assign {
             let span = name.span.to(self.parser.previous);
-            match self.parser.cases(Expression { form: Form::Call(name.clone(), patterns.clone()), span }) {
-                Ok(all) => cases = all,
-                Err(error) => self.postponed = Some(error),
-            }
-        } else if !patterns.iter().all(is_variable) {
-            self.postponed = Some(self.parser.expected("`:=` after a pattern"));
-        }
-        Ok(Declaration::Function { name, patterns, cases })
+            self.parser.cases(sort, Expression { form: Form::Call(name.clone(), patterns.clone()), span })
+        } else if patterns.iter().all(is_variable) {
+            Ok(Body::Uninterpreted)
+        } else {
+            Err(self.parser.expected("`:=` after a pattern"))
+        };
+        Ok(Declaration::Symbol(SymbolDeclaration { sort, name, patterns, body: self.unless_faulty(body) }))
+    }
+
+    fn inductive(&mut self) -> Parsed<Declaration<'t>> {
+        self.parser.advance();
+        let name = self.parser.name("a name")?;
+        let parameters = self.parser.bracketed(|parser| parser.name("a variable"))?;
+        let patterns =
+            parameters.into_iter().map(|word| Expression { span: word.span, form: Form::Name(word) });
+        let body = self.parser.rules();
+        let body = self.unless_faulty(body);
+        Ok(Declaration::Symbol(SymbolDeclaration {
+            sort: Sort::Predicate,
+            name,
+            patterns: patterns.collect(),
+            body,
+        }))
+    }
+
+    fn unless_faulty(&mut self, body: Parsed<Body<'t>>) -> Body<'t> {
+        body.unwrap_or_else(|error| {
+            self.postponed = Some(error);
+            Body::Uninterpreted
+        })
     }
 }
 
 impl<'t> Parser<'t> {
-    fn cases(&mut self, mut call: Expression<'t>) -> Parsed<Vec<Case<'t>>> {
+    fn cases(&mut self, sort: Sort, mut call: Expression<'t>) -> Parsed<Body<'t>> {
         let mut cases = Vec::new();
         loop {
             self.expect(Token::Assign, "`:=`")?;
-            cases.push(Case { call, value: self.term()? });
+            let value = match sort {
+                Sort::Function => self.term()?,
+                Sort::Predicate => self.formula()?,
+            };
+            cases.push(Case { call, value });
             if !self.eat(Token::Bar) {
-                return Ok(cases);
+                return Ok(Body::Cases(cases, self.measures()?));
             }
             call = self.term()?;
         }
+    }
+
+    fn rules(&mut self) -> Parsed<Body<'t>> {
+        let mut heights = None;
+        if self.at_word("with") {
+            self.advance();
+            heights = Some(self.name("a name for the height predicate")?);
+        }
+        self.expect(Token::Assign, "`:=` and the rules")?;
+        let mut rules = Vec::new();
+        let mut has_next = self.eat(Token::Bar) || !self.at_declaration();
+        while has_next {
+            if !self.at_label() {
+                return Err(self
+                    .expected("the name of a rule, and `:`")
+                    .note("a rule is `name: hypotheses |- atom`"));
+            }
+            rules.push(NamedSequent { name: self.heading()?, sequent: self.sequent()? });
+            has_next = self.eat(Token::Bar);
+        }
+        Ok(Body::Rules(rules, heights))
+    }
+
+    fn measures(&mut self) -> Parsed<Vec<Expression<'t>>> {
+        if !self.at_word("decreasing") {
+            return Ok(Vec::new());
+        }
+        self.advance();
+        self.separated(Self::term)
     }
 
     fn heading(&mut self) -> Parsed<Word<'t>> {
@@ -148,11 +194,7 @@ impl<'t> Parser<'t> {
 
     fn step(&mut self, label: Word<'t>) -> Parsed<Step<'t>> {
         let sequent = self.sequent()?;
-        let mut measures = Vec::new();
-        if self.at_word("decreasing") {
-            self.advance();
-            measures = self.separated(Self::term)?;
-        }
+        let measures = self.measures()?;
         self.expect(Token::By, "`by` and a rule")?;
         Ok(Step { label, sequent, measures, justification: self.justification()? })
     }

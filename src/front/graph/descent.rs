@@ -12,7 +12,7 @@ use crate::front::tree::{
     Assignment, Citation, Declaration, Expression, Form, Infix, Justification, Quantified, ReaderRule,
 };
 use crate::front::tree::{Rule, Sequent, Step, Word};
-use crate::logic::{Comparison, Connective, Quantifier};
+use crate::logic::{Comparison, Connective, Quantifier, Sort};
 use crate::size_change::{GraphEdge, TraceGraph};
 use crate::support::Labels;
 
@@ -135,11 +135,7 @@ pub(crate) fn declarations(graph: &TraceGraph, edges: &[GraphEdge]) -> Vec<Decla
     }
     let mut declarations = Vec::new();
     for node in &nodes {
-        declarations.push(Declaration::Predicate {
-            name: node.name("N"),
-            parameters: node.variables(OWN),
-            body: None,
-        });
+        declarations.push(Declaration::uninterpreted(Sort::Predicate, node.name("N"), node.variables(OWN)));
     }
     for (node, premises) in nodes.iter().zip(premises) {
         let sequent = sequent(Vec::new(), node.scheme(OWN, premises));
@@ -172,17 +168,24 @@ pub(crate) fn statement_text(graph: &TraceGraph) -> String {
     let mut text = String::from(if count == 0 { "|- true" } else { "|- " });
     for (index, (id, positions)) in graph.nodes().enumerate() {
         let is_bracketed = count > 1 && !positions.is_empty();
-        text += if index > 0 { " /\\ " } else { "" };
-        text += if is_bracketed { "(" } else { "" };
+        if index > 0 {
+            text += " /\\ ";
+        }
+        if is_bracketed {
+            text.push('(');
+        }
         for position in positions {
             _ = write!(text, "forall {OWN}{position}. ");
         }
         _ = write!(text, "N{id}");
-        for (place, position) in positions.iter().enumerate() {
-            _ = write!(text, "{}{OWN}{position}", if place == 0 { "(" } else { ", " });
+        if !positions.is_empty() {
+            let arguments =
+                positions.iter().format_with(", ", |position, show| show(&format_args!("{OWN}{position}")));
+            _ = write!(text, "({arguments})");
         }
-        text += if positions.is_empty() { "" } else { ")" };
-        text += if is_bracketed { ")" } else { "" };
+        if is_bracketed {
+            text.push(')');
+        }
     }
     text
 }

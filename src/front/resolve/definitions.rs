@@ -1,13 +1,15 @@
-//! Declarations and definitions of predicates and functions.
+//! Declarations and definitions of predicates and functions, group by group.
 
+use super::cases::{ResolvedCases, wrong};
 use super::expansion::Expansions;
+use super::flaws::{explain, mixed_group, undecidable};
+use super::later::mentions;
 use super::scope::{Resolved, Scope};
-use crate::diagnostic::{Diagnostic, Problem};
-use crate::front::source::{Located, Span};
-use crate::front::tree::{Case, Expression, Word};
-use crate::kernel::{Flaw, MAX_CASES, Signature};
+use crate::front::source::Span;
+use crate::front::tree::{Body, Form, NamedSequent, SymbolDeclaration, Word};
+use crate::kernel::{Flaw, Signature};
 use crate::limits;
-use crate::logic::{Definition, Equation, Name, Sort, Store, Symbol};
+use crate::logic::{Case, Cases, Definition, Equation, Introduction, Name, Store, Symbol, Value, Written};
 use crate::support::Map;
 
 /// The symbols of all files.
@@ -15,129 +17,219 @@ pub(super) struct Symbols<'s> {
     signature: &'s mut Signature,
     places: Map<Name, Span>,
     expansions: Expansions,
+    /// The place of each case or rule of a symbol.
+    pub(super) spans: Map<Symbol, Vec<Span>>,
+    /// The height predicates that no file names.
+    unnamed: Vec<Symbol>,
+}
+
+/// Where each assumption, theorem and rule so far is declared.
+pub(super) type FactPlaces = Map<Name, Span>;
+
+fn is_inductive(declaration: &SymbolDeclaration) -> bool {
+    matches!(declaration.body, Body::Rules(..))
+}
+
+/// The same as one formula or as equations, with the formula as it was written, if those can say it.
+fn plainly(store: &mut Store, symbol: Symbol, cases: &Cases) -> Option<(Definition, Option<Written>)> {
+    if let [Case { variables, patterns, value: Value::Formula(body) }] = cases.cases() {
+        let has_no_pattern = store.vars(variables) == *patterns;
+        return has_no_pattern
+            .then(|| (Definition::Predicate(variables.clone(), store.meaning(*body)), Some(*body)));
+    }
+    let mut equations = Vec::new();
+    for case in cases.cases() {
+        let Value::Term(right) = case.value else { return None };
+        let left = store.apply(symbol, &case.patterns);
+        equations.push(Equation { variables: case.variables.clone(), left, right });
+    }
+    Some((Definition::Function(equations), None))
 }
 
 impl<'s> Symbols<'s> {
     pub(super) fn new(signature: &'s mut Signature) -> Symbols<'s> {
-        Symbols { signature, places: Map::default(), expansions: Expansions::default() }
+        let expansions = Expansions::default();
+        Symbols { signature, places: Map::default(), expansions, spans: Map::default(), unnamed: Vec::new() }
     }
 
-    pub(super) fn predicate(
+    /// Declares symbols that mention each other, and defines them. After an error they stay uninterpreted.
+    pub(super) fn group(
         &mut self,
         scope: &mut Scope,
-        word: &Word,
-        parameters: &[Word],
-        body: Option<&Expression>,
+        group: &[&SymbolDeclaration],
+        facts: &mut FactPlaces,
     ) -> Resolved<()> {
-        let name = scope.new_name(word, &mut self.places)?;
-        let parameters: Vec<Name> =
-            parameters.iter().map(|word| scope.binder(word)).collect::<Resolved<_>>()?;
-        let symbol = declare(scope, name, Sort::Predicate, parameters.len());
-        let Some(body) = body else { return Ok(()) };
-        let written = scope.formula(body)?;
-        let meaning = scope.store.meaning(written);
-        scope.within_size(meaning, word.span)?;
-        scope.store.define(symbol, Definition::Predicate(parameters, meaning), Some(written));
-        self.accept(scope.store, symbol, &[word.span.to(body.span)])
-    }
-
-    pub(super) fn function(
-        &mut self,
-        scope: &mut Scope,
-        word: &Word,
-        patterns: &[Expression],
-        cases: &[Case],
-    ) -> Resolved<()> {
-        let name = scope.new_name(word, &mut self.places)?;
-        let terms: Vec<_> = patterns.iter().map(|pattern| scope.term(pattern)).collect::<Resolved<_>>()?;
-        let symbol = declare(scope, name, Sort::Function, patterns.len());
-        let Some((first, others)) = cases.split_first() else {
-            let constant = terms.iter().position(|&term| scope.store.function_of(term).is_some());
-            return match constant {
-                Some(index) => Err(patterns[index].span.error("expected `:=` after a pattern")),
-                None => Ok(()),
-            };
-        };
-        let right = scope.term(&first.value)?;
-        let left = scope.store.apply(symbol, &terms);
-        let mut sides = vec![(left, right)];
-        for case in others {
-            let left = scope.term(&case.call)?;
-            if !scope.store.is_call(left, symbol) {
-                return Err(case.call.span.error(format!("expected another case of `{}`", word.text)));
-            }
-            sides.push((left, scope.term(&case.value)?));
+        let first = scope.store.extent().symbols;
+        let mut members = Vec::new();
+        for declaration in group {
+            members.push(self.declare(scope, declaration)?);
         }
+        let result =
+            match (group.iter().find(|own| is_inductive(own)), group.iter().find(|own| !is_inductive(own))) {
+                (Some(inductive), Some(other)) => Err(mixed_group(&inductive.name, &other.name)),
+                (Some(_), None) => self.by_rules(scope, group, &members, facts),
+                (None, _) => self.by_cases(scope, group, &members),
+            };
+        if result.is_err() {
+            self.signature.forget_from(first);
+            for symbol in scope.store.symbols_from(first) {
+                scope.store.undefine(symbol);
+            }
+        }
+        result
+    }
+
+    fn declare(&mut self, scope: &mut Scope, declaration: &SymbolDeclaration) -> Resolved<Symbol> {
+        let name = scope.new_name(&declaration.name, &mut self.places)?;
+        if !matches!(declaration.body, Body::Cases(..)) {
+            for pattern in &declaration.patterns {
+                if let Form::Name(word) = &pattern.form {
+                    scope.binder(word)?;
+                }
+            }
+        }
+        let symbol = scope.store.declare(name, declaration.sort, declaration.patterns.len());
+        scope.file.symbols.insert(name, symbol);
+        Ok(symbol)
+    }
+
+    fn by_cases(
+        &mut self,
+        scope: &mut Scope,
+        group: &[&SymbolDeclaration],
+        members: &[Symbol],
+    ) -> Resolved<()> {
+        if let ([only], &[symbol]) = (group, members)
+            && self.defines_plainly(scope, only, symbol)?
+        {
+            return Ok(());
+        }
+        let mut definitions = Vec::new();
+        let mut all_conditions = Vec::new();
+        for (declaration, &symbol) in group.iter().zip(members) {
+            let Body::Cases(cases, measures) = &declaration.body else { continue };
+            scope.start_sequent();
+            let ResolvedCases { cases, spans, conditions } =
+                scope.cases(symbol, members, cases, measures, true)?;
+            self.spans.insert(symbol, spans);
+            all_conditions.extend(conditions);
+            definitions.push((symbol, Definition::Cases(cases)));
+        }
+        scope.store.define_together(definitions);
+        self.admit(scope.store)?;
+        self.require_tests(scope.store, &all_conditions)
+    }
+
+    /// What a formula or a structural recursion defines keeps that form, which needs no lemma.
+    fn defines_plainly(
+        &mut self,
+        scope: &mut Scope,
+        declaration: &SymbolDeclaration,
+        symbol: Symbol,
+    ) -> Resolved<bool> {
+        let Body::Cases(cases, measures) = &declaration.body else { return Ok(true) };
+        let is_recursive = mentions(declaration).iter().any(|mention| mention.name == declaration.name.text);
+        if is_recursive && scope.store.is_predicate(symbol) {
+            return Ok(false);
+        }
+        let resolved = scope.cases(symbol, &[symbol], cases, measures, false)?;
         let store = &mut *scope.store;
-        let variables =
-            |call| store.operands(call).into_iter().flat_map(|pattern| store.free_in_term(pattern)).copied();
-        let equations = sides.into_iter().map(|(left, right)| Equation {
-            variables: variables(left).collect(),
-            left,
-            right,
-        });
-        store.define(symbol, Definition::Function(equations.collect()), None);
-        let spans: Vec<Span> = cases.iter().map(|case| case.call.span.to(case.value.span)).collect();
-        self.accept(store, symbol, &spans)
-    }
-
-    pub(super) fn admit_uninterpreted(&mut self, store: &Store) {
-        self.signature.admit_symbols(store).expect("a symbol without a definition has no flaw");
-    }
-
-    /// `cases` has the place of each equation, or of a predicate's body.
-    fn accept(&mut self, store: &mut Store, symbol: Symbol, cases: &[Span]) -> Resolved<()> {
-        if let Err((_, flaw)) = self.signature.admit_symbols(store) {
-            let error = explain(store, symbol, flaw, cases);
-            store.undefine(symbol);
-            return Err(error);
+        let Some((definition, written)) = plainly(store, symbol, &resolved.cases) else { return Ok(false) };
+        store.define(symbol, definition, written);
+        match self.signature.admit_symbols(store) {
+            Ok(()) => self.require_tests(store, &resolved.conditions)?,
+            Err((_, Flaw::NotSmaller(..))) => {
+                store.undefine(symbol);
+                return Ok(false);
+            }
+            Err((_, flaw)) => return Err(explain(store, symbol, flaw, &resolved.spans)),
         }
         if self.expansions.record(store, symbol) > u64::from(limits::FORMULA_SIZE) {
             let limit = format!("{} symbols", limits::FORMULA_SIZE);
-            return Err(cases[0].with(limits::exceeded("the expansion of a definition", limit)));
+            return Err(resolved.spans[0].with(limits::exceeded("the expansion of a definition", limit)));
+        }
+        Ok(true)
+    }
+
+    fn require_tests(&self, store: &Store, conditions: &[(Written, Span)]) -> Resolved<()> {
+        for &(condition, span) in conditions {
+            if let Some(part) = self.signature.undecidable_part(store, condition) {
+                return Err(undecidable(store, part, span));
+            }
         }
         Ok(())
     }
-}
 
-fn declare(scope: &mut Scope, name: Name, sort: Sort, arity: usize) -> Symbol {
-    let symbol = scope.store.declare(name, sort, arity);
-    scope.file.symbols.insert(name, symbol);
-    symbol
-}
+    fn by_rules(
+        &mut self,
+        scope: &mut Scope,
+        group: &[&SymbolDeclaration],
+        members: &[Symbol],
+        facts: &mut FactPlaces,
+    ) -> Resolved<()> {
+        let mut definitions = Vec::new();
+        let mut height_words: Vec<Option<&Word>> = Vec::new();
+        for (declaration, &symbol) in group.iter().zip(members) {
+            let Body::Rules(rules, heights) = &declaration.body else { continue };
+            let mut introductions = Vec::new();
+            for NamedSequent { name: word, sequent } in rules {
+                let name = scope.new_name(word, facts)?;
+                if sequent.conclusions.len() != 1 {
+                    return Err(wrong(
+                        sequent.span,
+                        format!("the rule `{}` must have one conclusion", word.text),
+                    ));
+                }
+                introductions.push(Introduction { name, statement: scope.statement(sequent, word)? });
+            }
+            self.spans
+                .insert(symbol, rules.iter().map(|rule| rule.name.span.to(rule.sequent.span)).collect());
+            definitions.push((symbol, Definition::Inductive(introductions)));
+            height_words.push(heights.as_ref());
+        }
+        scope.store.define_together(definitions);
+        self.admit(scope.store)?;
+        self.add_heights(scope, members, &height_words)
+    }
 
-fn explain(store: &Store, symbol: Symbol, flaw: Flaw, cases: &[Span]) -> Located {
-    let name = store.symbol_name(symbol);
-    let show = store.show();
-    let call = |values: &[u32]| format!("{name}({})", itertools::join(values, ", "));
-    let head = |case: usize| show.term(store.equations(symbol)[case].left);
-    let at = |case: usize, message: String| cases[case].with(Diagnostic::new(Problem::Definition, message));
-    match flaw {
-        Flaw::TooManyCases => cases[0].with(limits::exceeded("the cases of a function", MAX_CASES)),
-        Flaw::Malformed => {
-            cases[0].with(Diagnostic::internal(format!("the definition of `{name}` is malformed")))
+    fn add_heights(
+        &mut self,
+        scope: &mut Scope,
+        members: &[Symbol],
+        words: &[Option<&Word>],
+    ) -> Resolved<()> {
+        let mut names = Vec::new();
+        for word in words {
+            names.push(match word {
+                Some(word) => scope.new_name(word, &mut self.places)?,
+                None => scope.store.hole_name(),
+            });
         }
-        Flaw::Circular => at(0, format!("`{name}` mentions itself, but a predicate cannot be recursive")),
-        Flaw::NotAPattern(case, term) => at(
-            case,
-            format!("`{}` is no pattern: patterns are built from variables, `0` and `S`", show.term(term)),
-        ),
-        Flaw::RepeatedVariable(case, variable) => {
-            at(case, format!("`{}` stands twice among the arguments of `{name}`", store.text(variable)))
+        for (symbol, name, word) in
+            itertools::izip!(scope.store.add_heights(members, &names), names.clone(), words)
+        {
+            if word.is_some() {
+                scope.file.symbols.insert(name, symbol);
+            } else {
+                self.unnamed.push(symbol);
+            }
         }
-        Flaw::UnboundVariable(case, variable) => at(
-            case,
-            format!("`{}` is free in the body, but is no argument of `{name}`", store.text(variable)),
-        ),
-        Flaw::Gap(values) => at(0, format!("`{name}` has a gap: no case covers `{}`", call(&values))),
-        Flaw::Overlap(first, second, values) => at(
-            second,
-            format!("the cases `{}` and `{}` overlap at `{}`", head(first), head(second), call(&values)),
-        ),
-        Flaw::NotSmaller(case, term) => {
-            let rule =
-                "one and the same argument must be a proper part of its pattern in every recursive call";
-            at(case, format!("the call `{}` has no smaller argument: {rule}", show.term(term)))
+        self.admit(scope.store)
+    }
+
+    fn admit(&mut self, store: &Store) -> Resolved<()> {
+        let admitted = self.signature.admit_symbols(store);
+        admitted.map_err(|(symbol, flaw)| explain(store, symbol, flaw, &self.spans[&symbol]))
+    }
+
+    /// Ends the last file. Only now is it known which names are free.
+    pub(super) fn finish(&mut self, store: &mut Store) {
+        self.signature.admit_symbols(store).expect("a symbol without a definition has no flaw");
+        for &symbol in &self.unnamed {
+            let Some(heights) = store.heights(symbol) else { continue };
+            let stem = format!("{}_height", store.symbol_name(heights.predicate()));
+            store.rename_apart(symbol, &stem);
+            store.mark_as_made(symbol);
         }
     }
 }

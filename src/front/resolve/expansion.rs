@@ -39,7 +39,10 @@ impl Expansions {
     pub(super) fn record(&mut self, store: &Store, symbol: Symbol) -> u64 {
         let mut expansion = Expansion { constant: 0, copies: vec![0; store.arity(symbol)] };
         match store.definition(symbol) {
-            Definition::Uninterpreted => {}
+            Definition::Uninterpreted
+            | Definition::Cases(_)
+            | Definition::Inductive(_)
+            | Definition::Height(_) => {}
             Definition::Predicate(parameters, body) => {
                 let mut size = Size::default();
                 self.formula(store, *body, &mut size);

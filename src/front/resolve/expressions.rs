@@ -2,6 +2,7 @@
 
 use dashu_int::UBig;
 
+use super::conditionals::outside_a_body;
 use super::scope::{Resolved, Scope};
 use crate::diagnostic::did_you_mean;
 use crate::front::source::Span;
@@ -39,6 +40,9 @@ impl Scope<'_> {
     }
 
     pub(super) fn formula(&mut self, expression: &Expression) -> Resolved<Written> {
+        if let Some(written) = self.conditional_formula(expression)? {
+            return Ok(written);
+        }
         if let Value::Formula(kind) = self.value(expression)? {
             return Ok(self.store.write(kind));
         }
@@ -71,7 +75,7 @@ impl Scope<'_> {
 
     /// Refuses a formula that abbreviations have made huge.
     pub(super) fn within_size(&self, formula: Formula, span: Span) -> Resolved<Formula> {
-        if self.has_limits && self.store.measure(formula).size > limits::FORMULA_SIZE {
+        if self.has_limits && self.store.summary(formula).size > limits::FORMULA_SIZE {
             return Err(span.with(limits::formula_too_large()));
         }
         Ok(formula)
@@ -89,6 +93,7 @@ impl Scope<'_> {
             Form::Not(inner) => Ok(Value::Formula(WrittenKind::Not(deep(|| self.formula(inner))?))),
             Form::Infix(infix, operands) => deep(|| self.infix(*infix, operands)),
             Form::Quantified(quantified) => deep(|| self.quantified(quantified)).map(Value::Formula),
+            Form::If(_) => Err(outside_a_body(span)),
         }
     }
 
@@ -98,7 +103,9 @@ impl Scope<'_> {
             return self.call(word, &[], word.span);
         }
         self.note_variable(name, word.span)?;
-        Ok(Value::Term(self.store.var(name), 0))
+        let in_body =
+            self.variables.body.iter().flat_map(|body| &body.values).rfind(|(other, _)| *other == name);
+        Ok(Value::Term(in_body.map_or_else(|| self.store.var(name), |&(_, term)| term), 0))
     }
 
     fn call(&mut self, word: &Word, arguments: &[Expression], span: Span) -> Resolved<Value> {
@@ -118,15 +125,7 @@ impl Scope<'_> {
             terms.push(term);
             height = height.max(argument_height + 1);
         }
-        let arity = self.store.arity(symbol);
-        if terms.len() != arity {
-            let plural = if arity == 1 { "" } else { "s" };
-            return Err(span.error(format!(
-                "`{}` takes {arity} argument{plural}, but has {}",
-                word.text,
-                terms.len()
-            )));
-        }
+        self.require_arity(symbol, terms.len(), span)?;
         if self.store.is_predicate(symbol) {
             return Ok(Value::Formula(WrittenKind::Atom(symbol, self.store.list(&terms))));
         }
@@ -207,7 +206,12 @@ impl Scope<'_> {
             Quantifier::Forall => Connective::Implies,
             Quantifier::Exists => Connective::And,
         };
+        let outer = self.variables.body.as_ref().map_or(0, |body| body.values.len());
+        let variables: Vec<Name> = variables.into_iter().map(|name| self.bind_in_body(name)).collect();
         let mut formula = self.formula(&quantified.body)?;
+        if let Some(body) = &mut self.variables.body {
+            body.values.truncate(outer);
+        }
         for &variable in variables.iter().rev() {
             if let Some((comparison, bound)) = bound {
                 let term = self.store.var(variable);
@@ -217,6 +221,19 @@ impl Scope<'_> {
             formula = self.store.write(WrittenKind::Quantified(quantified.quantifier, variable, formula));
         }
         Ok(self.store.written(formula))
+    }
+
+    /// The name that a quantified variable gets.
+    fn bind_in_body(&mut self, written: Name) -> Name {
+        let Some(body) = &mut self.variables.body else { return written };
+        let hides = body
+            .values
+            .iter()
+            .any(|&(other, term)| other == written || self.store.as_variable(term) == Some(written));
+        let stem = self.store.text(written).to_owned();
+        let name = if hides && body.keeps_apart { self.store.primed(&stem, |_, _| true) } else { written };
+        body.values.push((written, self.store.var(name)));
+        name
     }
 
     fn bound(&mut self, bound: &Expression, variables: &[Name]) -> Resolved<Term> {

@@ -61,6 +61,7 @@ impl Scope<'_> {
                 StatedRule::Form { keyword: self.store.name(&word.text), form: self.step_form(form)? }
             }
             Rule::OfReader(rule) => StatedRule::OfReader(*rule),
+            Rule::Titled(titled) => self.rule(&titled.rule)?,
         })
     }
 
@@ -161,12 +162,7 @@ impl Scope<'_> {
         value: &Expression,
     ) -> Resolved<Replacement> {
         let parameters = self.binders(words)?;
-        let arity = self.store.arity(symbol);
-        if parameters.len() != arity {
-            let plural = if arity == 1 { "" } else { "s" };
-            let message = format!("`{}` takes {arity} argument{plural}, but has {}", name.text, words.len());
-            return Err(name.span.error(message));
-        }
+        self.require_arity(symbol, parameters.len(), name.span)?;
         if let Some(twice) = words.iter().duplicates_by(|word| &word.text).next() {
             return Err(twice.span.error(format!("`{}` stands twice among the arguments", twice.text)));
         }

@@ -4,19 +4,20 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::definitions::Symbols;
+use super::later::{Later, mentions};
 use super::scope::{FileScope, Resolved, Scope, Variables};
 use super::steps::Steps;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::front::cyc::Reader;
-use crate::front::document::{Document, Item};
+use crate::front::document::{Author, Document, Item};
 use crate::front::files::{decode, read_file};
 use crate::front::library;
 use crate::front::source::{Sources, Span};
-use crate::front::tree::{Declaration, Word};
+use crate::front::tree::{Declaration, SymbolDeclaration, Word};
 use crate::kernel::Signature;
 use crate::limits;
-use crate::logic::{Logic, Name, Store};
-use crate::support::{Map, deep};
+use crate::logic::{Logic, Name, Store, Symbol};
+use crate::support::{Map, Set, deep};
 
 /// After this many, further errors are most likely echoes.
 const MOST_ERRORS: usize = 100;
@@ -32,23 +33,49 @@ pub(crate) struct Resolver<'r> {
     has_limits: bool,
     /// The files being read, outermost first, each with its name.
     open: Vec<(Option<PathBuf>, String)>,
-    finished: Map<PathBuf, FileScope>,
+    /// Each with its number.
+    finished: Map<PathBuf, (u32, FileScope)>,
 }
 
 /// One file being read.
 #[derive(Default)]
 struct File {
     folder: PathBuf,
-    scope: FileScope,
-    variables: Variables,
+    names: Names,
     /// The theorem whose steps are being read, and those steps.
     theorem: Option<Item>,
     steps: Steps,
+    /// The symbols that were declared before their turn, as an earlier definition mentions them.
+    early: Set<String>,
+}
+
+/// All that a [`Scope`] keeps of a file from one declaration to the next.
+#[derive(Default)]
+struct Names {
+    file: FileScope,
+    variables: Variables,
+    has_limits: bool,
+}
+
+impl Names {
+    fn scope<'s>(&'s mut self, store: &'s mut Store, sources: &'s Sources) -> Scope<'s> {
+        Scope {
+            store,
+            sources,
+            file: &mut self.file,
+            variables: &mut self.variables,
+            has_limits: self.has_limits,
+        }
+    }
 }
 
 /// What all paths to one file have in common.
 fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+fn symbol_declaration(entry: Resolved<Declaration>) -> Option<SymbolDeclaration> {
+    if let Ok(Declaration::Symbol(symbol)) = entry { Some(symbol) } else { None }
 }
 
 impl<'r> Resolver<'r> {
@@ -80,7 +107,7 @@ impl<'r> Resolver<'r> {
         mut self,
         name: &str,
         path: Option<&Path>,
-        text: String,
+        text: Arc<String>,
     ) -> Result<Document, Error> {
         let scope = self.read_cyc(name, path, text);
         self.finish(scope.logic)
@@ -88,23 +115,36 @@ impl<'r> Resolver<'r> {
 
     pub(crate) fn tree<'t>(
         mut self,
-        tree: impl IntoIterator<Item = Declaration<'t>>,
+        tree: impl IntoIterator<Item = Declaration<'t>, IntoIter: Clone>,
     ) -> Result<Document, Error> {
         let scope = self.declarations(File::default(), tree.into_iter().map(Ok));
         self.finish(scope.logic)
     }
 
+    /// Theorems on symbols that the store has already.
+    pub(crate) fn theorems(
+        mut self,
+        text: &str,
+        logic: Logic,
+        symbols: &[Symbol],
+    ) -> Result<Document, Error> {
+        let named = |&symbol: &Symbol| Some((self.store.find_name(self.store.symbol_name(symbol))?, symbol));
+        let scope = FileScope { logic, symbols: symbols.iter().filter_map(named).collect() };
+        let names = Names { file: scope, ..Names::default() };
+        self.declarations(File { names, ..File::default() }, Reader::new(text, u32::MAX));
+        self.finish(logic)
+    }
+
     fn finish(mut self, logic: Logic) -> Result<Document, Error> {
-        self.symbols.admit_uninterpreted(self.store);
+        self.symbols.finish(self.store);
         if self.errors.is_empty() {
-            Ok(Document { logic, items: self.items })
+            Ok(Document { logic, items: self.items, case_spans: self.symbols.spans })
         } else {
             Err(Error::of(self.errors))
         }
     }
 
-    fn read_cyc(&mut self, name: &str, path: Option<&Path>, text: String) -> FileScope {
-        let text = Arc::new(text);
+    fn read_cyc(&mut self, name: &str, path: Option<&Path>, text: Arc<String>) -> FileScope {
         let number =
             self.sources.add(name, path.filter(|path| !library::is_built_in(path)), Arc::clone(&text));
         let mut reader = Reader::new(&text, number).peekable();
@@ -123,21 +163,32 @@ impl<'r> Resolver<'r> {
     fn declarations<'t>(
         &mut self,
         mut file: File,
-        entries: impl Iterator<Item = Resolved<Declaration<'t>>>,
+        mut entries: impl Iterator<Item = Resolved<Declaration<'t>>> + Clone,
     ) -> FileScope {
-        for entry in entries {
+        file.names.has_limits = self.has_limits;
+        let mut later = None;
+        while let Some(entry) = entries.next() {
             // After an error it is unclear which theorem a step belongs to.
             if !matches!(entry, Ok(Declaration::Step(_))) {
                 self.end_declaration(&mut file);
             }
-            let result = entry.and_then(|declaration| self.declaration(&mut file, &declaration));
+            if later.is_none()
+                && let Ok(Declaration::Symbol(symbol)) = &entry
+                && mentions(symbol)
+                    .iter()
+                    .any(|own| own.name != symbol.name.text && !self.is_declared(&file, own.name))
+            {
+                later = Some(Later::of(entries.clone().filter_map(symbol_declaration)));
+            }
+            let result =
+                entry.and_then(|declaration| self.declaration(&mut file, &declaration, later.as_ref()));
             self.note(result);
             if self.has_given_up() {
                 break;
             }
         }
         self.end_declaration(&mut file);
-        file.scope
+        file.names.file
     }
 
     fn note(&mut self, result: Resolved<()>) {
@@ -154,42 +205,53 @@ impl<'r> Resolver<'r> {
     fn end_declaration(&mut self, file: &mut File) {
         let steps = std::mem::take(&mut file.steps).finish();
         self.items.extend(file.theorem.take().map(|theorem| Item { steps, ..theorem }));
-        let mut scope = Scope {
-            store: self.store,
-            sources: self.sources,
-            file: &mut file.scope,
-            variables: &mut file.variables,
-            has_limits: self.has_limits,
-        };
-        let result = scope.refuse_glued_successors();
+        let result = file.names.scope(self.store, self.sources).refuse_glued_successors();
         if !self.has_given_up() {
             self.note(result);
         }
     }
 
-    fn declaration(&mut self, file: &mut File, declaration: &Declaration) -> Resolved<()> {
-        let logic = file.scope.logic;
-        let scope = &mut Scope {
-            store: self.store,
-            sources: self.sources,
-            file: &mut file.scope,
-            variables: &mut file.variables,
-            has_limits: self.has_limits,
+    fn is_declared(&self, file: &File, name: &str) -> bool {
+        self.store.find_name(name).is_some_and(|name| file.names.file.symbols.contains_key(&name))
+    }
+
+    /// Declares a symbol, after the later ones that it needs.
+    fn symbol<'t>(&mut self, file: &mut File, symbol: &SymbolDeclaration<'t>, later: Option<&Later<'t>>) {
+        if file.early.remove(&*symbol.name.text) {
+            return;
+        }
+        let groups = match later {
+            Some(later) => later.groups(symbol, |name| self.is_declared(file, name)),
+            None => vec![vec![symbol]],
         };
+        for group in groups {
+            let others = group.iter().filter(|other| other.name.text != symbol.name.text);
+            file.early.extend(others.map(|other| other.name.text.to_string()));
+            let mut scope = file.names.scope(self.store, self.sources);
+            scope.start_sequent();
+            let result = self.symbols.group(&mut scope, &group, &mut self.fact_places);
+            self.note(result);
+        }
+    }
+
+    fn declaration<'t>(
+        &mut self,
+        file: &mut File,
+        declaration: &Declaration<'t>,
+        later: Option<&Later<'t>>,
+    ) -> Resolved<()> {
+        let logic = file.names.file.logic;
+        let scope = &mut file.names.scope(self.store, self.sources);
         match declaration {
             Declaration::Logic(logic) => scope.file.logic = *logic,
             Declaration::Include(path) => self.include(file, path)?,
-            Declaration::Predicate { name, parameters, body } => {
-                self.symbols.predicate(scope, name, parameters, body.as_ref())?;
-            }
-            Declaration::Function { name, patterns, cases } => {
-                self.symbols.function(scope, name, patterns, cases)?
-            }
+            Declaration::Symbol(symbol) => self.symbol(file, symbol, later),
             Declaration::Assumption { name: word, sequent } => {
                 let name = scope.new_name(word, &mut self.fact_places)?;
                 self.items.push(Item {
                     name,
                     file: word.span.file,
+                    author: Author::User,
                     logic,
                     statement: scope.statement(sequent, word)?,
                     steps: Vec::new(),
@@ -199,8 +261,14 @@ impl<'r> Resolver<'r> {
                 let name = scope.new_name(&step.label, &mut self.fact_places)?;
                 let statement = scope.statement(&step.sequent, &step.label)?;
                 file.steps.start(scope, step, &statement, &self.fact_places)?;
-                file.theorem =
-                    Some(Item { name, file: step.label.span.file, logic, statement, steps: Vec::new() });
+                file.theorem = Some(Item {
+                    name,
+                    file: step.label.span.file,
+                    author: Author::User,
+                    logic,
+                    statement,
+                    steps: Vec::new(),
+                });
             }
             Declaration::Step(step) => file.steps.add(scope, step, &self.fact_places)?,
         }
@@ -231,12 +299,14 @@ impl<'r> Resolver<'r> {
                 .map_or_else(|| read_file(&path), |text| Ok(text.into()))
                 .and_then(|bytes| decode(&name, bytes))
                 .map_err(|error| word.span.with(error.notes_from(hint)))?;
-            let included = deep(|| self.read_cyc(&name, Some(&path), text));
-            self.finished.insert(identity.clone(), included);
+            let number = self.sources.len();
+            let included = deep(|| self.read_cyc(&name, Some(&path), Arc::new(text)));
+            self.finished.insert(identity.clone(), (number, included));
         }
-        let included = &self.finished[&identity];
-        file.scope.symbols.extend(&included.symbols);
-        if included.logic == Logic::Classical && file.scope.logic != Logic::Classical {
+        let (number, included) = &self.finished[&identity];
+        self.sources.note_include(word.span, *number);
+        file.names.file.symbols.extend(&included.symbols);
+        if included.logic == Logic::Classical && file.names.file.logic != Logic::Classical {
             let error = word.span.error("an intuitionistic file cannot include a classical one");
             return Err(error.note("start this file with `logic classical`"));
         }

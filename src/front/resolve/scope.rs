@@ -1,5 +1,6 @@
 //! What the names of one file mean, and the variables of the declaration at hand.
 
+use super::conditionals::BodyState;
 use crate::front::source::{Located, Sources, Span};
 use crate::front::tree::Word;
 use crate::limits;
@@ -22,6 +23,8 @@ pub(super) struct Variables {
     seen: OrderedMap<Name, (Span, usize)>,
     sequent: usize,
     in_sequent: usize,
+    /// Set while the body of a case is read.
+    pub(super) body: Option<BodyState>,
 }
 
 pub(super) struct Scope<'s> {
@@ -60,6 +63,18 @@ impl Scope<'_> {
         }
         self.note_variable(name, word.span)?;
         Ok(name)
+    }
+
+    pub(super) fn require_arity(&self, symbol: Symbol, found: usize, span: Span) -> Resolved<()> {
+        let arity = self.store.arity(symbol);
+        if found == arity {
+            return Ok(());
+        }
+        let plural = if arity == 1 { "" } else { "s" };
+        Err(span.error(format!(
+            "`{}` takes {arity} argument{plural}, but has {found}",
+            self.store.symbol_name(symbol)
+        )))
     }
 
     /// The name, if it is not among those that are declared already, which it then joins.

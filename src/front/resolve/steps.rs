@@ -2,11 +2,13 @@
 
 use smallvec::SmallVec;
 
+use super::definitions::FactPlaces;
 use super::expressions::Sides;
 use super::scope::{Resolved, Scope};
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::front::document::{Citation, StatedForm, StatedRule, StatedStep, Target};
-use crate::front::premises::{Found, Parent};
+use crate::front::document::{Citation, Origin, StatedForm, StatedRule, StatedStep, Target};
+use crate::front::inversion::fresh_variables;
+use crate::front::premises::{Found, Parent, wrong_count};
 use crate::front::source::Span;
 use crate::front::tree::{self, Justification, Word};
 use crate::logic::{Args, Formulas, Name, Sequent, Statement, Store, Substitution, Written};
@@ -52,9 +54,6 @@ pub(super) struct Steps {
     labels: Map<Name, (Span, u32)>,
 }
 
-/// Where each assumption and theorem so far is declared.
-type Facts = Map<Name, Span>;
-
 /// A step whose sequent is known.
 struct Heading {
     label: Name,
@@ -81,13 +80,13 @@ impl Steps {
         scope: &mut Scope,
         step: &tree::Step,
         statement: &Statement,
-        facts: &Facts,
+        facts: &FactPlaces,
     ) -> Resolved<()> {
         let label = self.new_label(scope, &step.label)?;
         self.add_labelled(scope, label, statement.sequent(), step, facts)
     }
 
-    pub(super) fn add(&mut self, scope: &mut Scope, step: &tree::Step, facts: &Facts) -> Resolved<()> {
+    pub(super) fn add(&mut self, scope: &mut Scope, step: &tree::Step, facts: &FactPlaces) -> Resolved<()> {
         let label = self.new_label(scope, &step.label)?;
         let sequent = scope.sequent(&step.sequent, &step.label)?;
         self.add_labelled(scope, label, sequent, step, facts)
@@ -107,7 +106,7 @@ impl Steps {
         label: Name,
         sequent: Sequent,
         step: &tree::Step,
-        facts: &Facts,
+        facts: &FactPlaces,
     ) -> Resolved<()> {
         let measures = scope.measures(&step.measures, &sequent)?;
         let heading = Heading { label, start: step.label.span, sequent, measures, outer: None };
@@ -119,17 +118,35 @@ impl Steps {
         scope: &mut Scope,
         Heading { label, start, sequent, measures, outer }: Heading,
         justification: &Justification,
-        facts: &Facts,
+        facts: &FactPlaces,
     ) -> Resolved<()> {
         let index = self.steps.len();
-        let rule = scope.rule(&justification.rule)?;
+        let mut rule = scope.rule(&justification.rule)?;
+        if let StatedRule::Form { form, .. } = &mut rule
+            && let StatedForm::Cases(atom) = *form
+            && scope.store.is_inductive_atom(atom)
+        {
+            let is_symbol = |name: Name| scope.file.symbols.contains_key(&name);
+            *form = StatedForm::Inversion(atom, fresh_variables(scope.store, &sequent, atom, is_symbol));
+        }
         let span = start.to(justification.span);
+        let origin = match &justification.rule {
+            tree::Rule::Titled(titled) => Some(Origin {
+                node: scope.store.name(&titled.node.text),
+                rule: scope.store.name(&titled.title.text),
+                step: label,
+            }),
+            tree::Rule::Named(..) | tree::Rule::Form(..) | tree::Rule::OfReader(_) => {
+                outer.and_then(|outer| self.steps[outer].origin)
+            }
+        };
         self.steps.push(StatedStep {
             label,
             span,
             sequent,
             measures,
             rule,
+            origin,
             citations: SmallVec::new(),
             fault: None,
         });
@@ -164,7 +181,7 @@ impl Steps {
         scope: &mut Scope,
         outer: Option<usize>,
         justification: &Justification,
-        facts: &Facts,
+        facts: &FactPlaces,
     ) -> Found<Vec<Sequent>> {
         let step = &self.steps[self.steps.len() - 1];
         let mut parent = Parent {
@@ -175,10 +192,8 @@ impl Steps {
             is_symbol: &|name| scope.file.symbols.contains_key(&name),
         };
         let mut premises = parent.premises(step.rule)?;
-        let (count, found) = (premises.len(), justification.citations.len());
-        if count != found {
-            let plural = if count == 1 { "" } else { "s" };
-            return Err(format!("it takes {count} premise{plural}, but cites {found}"));
+        if premises.len() != justification.citations.len() {
+            return Err(wrong_count(premises.len(), justification.citations.len()));
         }
         // A trace goes only through sequents that have its variable, and a side proof may have lost some.
         if let StatedRule::Form { form: StatedForm::Have(_) | StatedForm::Obtain(..), .. } = step.rule
@@ -192,7 +207,7 @@ impl Steps {
         Ok(premises)
     }
 
-    fn may_be_on_a_cycle(&self, store: &Store, citation: &tree::Citation, facts: &Facts) -> bool {
+    fn may_be_on_a_cycle(&self, store: &Store, citation: &tree::Citation, facts: &FactPlaces) -> bool {
         match citation {
             tree::Citation::InPlace(premise) => {
                 deep(|| premise.citations.iter().any(|inner| self.may_be_on_a_cycle(store, inner, facts)))
@@ -209,7 +224,7 @@ impl Steps {
         outer: usize,
         sequent: Sequent,
         premise: &Justification,
-        facts: &Facts,
+        facts: &FactPlaces,
     ) -> Resolved<Citation> {
         for formula in sequent.formulas() {
             scope.within_size(formula, premise.span)?;

@@ -224,13 +224,11 @@ impl<'p, N: Naming> Printer<'p, N> {
     ) {
         // Lean and Coq disagree on `->` against `<->`, so either one is bracketed under the other.
         let (own, before, after) = match connective {
-            Connective::And if !self.notation.bracket_all => (Level::And, Level::Not, Level::And),
-            Connective::Or if !self.notation.bracket_all => (Level::Or, Level::And, Level::Or),
-            Connective::Implies if !self.notation.bracket_all => (Level::Implies, Level::Or, Level::Implies),
-            Connective::Iff if !self.notation.bracket_all => (Level::Iff, Level::Or, Level::Or),
-            Connective::And | Connective::Or | Connective::Implies | Connective::Iff => {
-                (Level::Iff, Level::Not, Level::Not)
-            }
+            _ if self.notation.bracket_all => (Level::Iff, Level::Not, Level::Not),
+            Connective::And => (Level::And, Level::Not, Level::And),
+            Connective::Or => (Level::Or, Level::And, Level::Or),
+            Connective::Implies => (Level::Implies, Level::Or, Level::Implies),
+            Connective::Iff => (Level::Iff, Level::Or, Level::Or),
         };
         deep(|| {
             self.bracketed_if(own < level, |printer| {

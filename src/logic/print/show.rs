@@ -1,10 +1,15 @@
 //! Pieces of syntax as one line each, under the user's own names.
 
+use itertools::Itertools;
+
 use super::layout::unbroken;
 use super::notation::{ASCII, Notation};
 use super::printer::{Level, Naming, Printer};
-use crate::logic::{Definition, Formula, Name, Sequent, Statement, Store, Symbol, Term, Written};
-use crate::support::first_free_name;
+use crate::logic::{
+    Case, Cases, Definition, Formula, Introduction, Name, Sequent, Statement, Store, Symbol, Term, Value,
+    Written,
+};
+use crate::support::{deep, first_free_name};
 
 /// Writes a name in some output. The flag says that it is a variable's.
 pub(crate) type Spelling<'s> = &'s dyn Fn(&str, bool) -> String;
@@ -28,7 +33,7 @@ impl Naming for OwnNames<'_> {
     fn binder(&mut self, quantified: Formula, enclosing: &[String]) -> String {
         let store = self.store;
         let hint = store.binder_hint(quantified);
-        let visible = &enclosing[enclosing.len().saturating_sub(store.measure(quantified).loose as usize)..];
+        let visible = &enclosing[enclosing.len().saturating_sub(store.summary(quantified).loose as usize)..];
         let free: Vec<String> =
             store.free(quantified).iter().map(|&name| (self.spelling)(store.text(name), true)).collect();
         let candidate = |count: usize| {
@@ -79,17 +84,65 @@ impl Show<'_> {
         (self.spelling)(self.store.text(name), true)
     }
 
-    /// The declaration of a symbol, without its keyword.
+    /// The word that declares a symbol.
+    pub(crate) fn keyword(&self, symbol: Symbol) -> &'static str {
+        if self.store.introductions(symbol).is_some() {
+            "inductive"
+        } else if self.store.is_predicate(symbol) {
+            "predicate"
+        } else {
+            "function"
+        }
+    }
+
+    pub(crate) fn call(&self, symbol: Symbol, arguments: &[Term]) -> String {
+        self.line(|printer| printer.application(symbol, arguments, Level::Iff))
+    }
+
+    fn value(&self, value: &Value) -> String {
+        match value {
+            Value::Term(term) => self.term(*term),
+            Value::Formula(body) => self.written(*body),
+            Value::If(condition, branches) => {
+                let [holds, fails] = branches.each_ref().map(|branch| deep(|| self.value(branch)));
+                format!("if {} then {holds} else {fails}", self.written(*condition))
+            }
+        }
+    }
+
+    fn cases(&self, symbol: Symbol, cases: &Cases) -> String {
+        let case =
+            |case: &Case| format!("{} := {}", self.call(symbol, &case.patterns), self.value(&case.value));
+        let text = cases.list.iter().map(case).join(" | ");
+        if cases.measures.terms.is_empty() {
+            return text;
+        }
+        format!("{text} decreasing {}", cases.measures.terms.iter().map(|&term| self.term(term)).join(", "))
+    }
+
+    fn rules(&self, rules: &[Introduction]) -> String {
+        let rule = |rule: &Introduction| {
+            format!("{}: {}", self.store.text(rule.name), self.statement(&rule.statement))
+        };
+        rules.iter().map(rule).join(" | ")
+    }
+
+    /// The declaration of a symbol, without its keyword. That of a height predicate is part of another's.
     pub(crate) fn definition(&self, symbol: Symbol) -> String {
         let store = self.store;
         let name = store.symbol_name(symbol);
         let head = |parameters: Vec<String>| {
             if parameters.is_empty() { name.to_owned() } else { format!("{name}({})", parameters.join(", ")) }
         };
+        let numbered =
+            || (1..=store.arity(symbol)).map(|index| (self.spelling)(&format!("x{index}"), true)).collect();
         match store.definition(symbol) {
-            Definition::Uninterpreted => head(
-                (1..=store.arity(symbol)).map(|index| (self.spelling)(&format!("x{index}"), true)).collect(),
-            ),
+            Definition::Uninterpreted | Definition::Height(_) => head(numbered()),
+            Definition::Cases(cases) => self.cases(symbol, cases),
+            Definition::Inductive(rules) => {
+                let heights = store.height_predicate(symbol).map_or("", |heights| store.symbol_name(heights));
+                format!("{} with {heights} := {}", head(numbered()), self.rules(rules))
+            }
             Definition::Predicate(parameters, body) => {
                 let body = store
                     .written_body(symbol)

@@ -38,6 +38,7 @@ pub(super) enum Scope {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Spent {
     pub(super) unfoldings: usize,
+    pub(super) hopeful_unfoldings: usize,
     pub(super) products: usize,
     pub(super) instance_rounds: usize,
     pub(super) witness_rounds: usize,
@@ -72,6 +73,10 @@ pub(super) struct Branch {
     pub(super) resolved: Set<Term>,
     /// Of those, the ones for which another call stands.
     pub(super) merged: Set<Term>,
+    /// The atoms by cases that are not unfolded as they stand.
+    pub(super) atoms: OrderedSet<Formula>,
+    /// Those that have been unfolded since, and the conditions that have had their split.
+    pub(super) unfolded: Set<Formula>,
     /// Each with the atom that it defines, if it does.
     pub(super) equations: Vec<(Constraint, Option<Term>)>,
     pub(super) rules: Rc<Rules>,
@@ -110,6 +115,8 @@ impl Branch {
             opened: Vec::new(),
             resolved: Set::default(),
             merged: Set::default(),
+            atoms: OrderedSet::default(),
+            unfolded: Set::default(),
             equations: Vec::new(),
             rules: Rc::default(),
             is_rewritten: true,

@@ -14,6 +14,8 @@ use crate::support::deep;
 #[derive(Clone, Copy)]
 pub(super) enum ClauseKind {
     Either(Fact),
+    /// That a condition of a definition holds or fails.
+    Condition(Fact),
     Implication(Fact),
     NotBoth(Denial),
 }
@@ -39,7 +41,7 @@ impl Solver<'_> {
     /// Each side, with whether it is asserted or denied.
     fn sides(&self, clause: Clause) -> [(Formula, bool); 2] {
         let (formula, first, second) = match clause.kind {
-            ClauseKind::Either(fact) => (fact.formula, true, true),
+            ClauseKind::Either(fact) | ClauseKind::Condition(fact) => (fact.formula, true, true),
             ClauseKind::Implication(fact) => (fact.formula, false, true),
             ClauseKind::NotBoth(denial) => (denial.assumed.formula, false, false),
         };
@@ -57,7 +59,7 @@ impl Solver<'_> {
         for (index, &clause) in branch.clauses.iter().enumerate() {
             let sides = self.sides(clause);
             let size: usize =
-                sides.iter().map(|&(side, _)| self.builder.store.measure(side).size as usize).sum();
+                sides.iter().map(|&(side, _)| self.builder.store.summary(side).size as usize).sum();
             self.budget.spend(1 + size / 8)?;
             if sides.iter().any(|&(side, truth)| is_on(branch, side, truth)) {
                 continue;
@@ -85,7 +87,7 @@ impl Solver<'_> {
         }
     }
 
-    fn is_ruled_out(&mut self, branch: &Branch, formula: Formula, truth: bool) -> bool {
+    pub(super) fn is_ruled_out(&mut self, branch: &Branch, formula: Formula, truth: bool) -> bool {
         let Some((comparison, gap)) = self.gap(formula) else { return false };
         match (comparison == Comparison::Equal, truth) {
             (true, true) => branch.bounds.excludes(&gap) || branch.bounds.excludes(&gap.negated()),
@@ -122,7 +124,8 @@ impl Solver<'_> {
         if let Some(predicate) =
             self.builder.store.predicate_of(atom).filter(|predicate| !predicate.is_order())
         {
-            if !self.builder.store.is_uninterpreted(predicate) {
+            let store = &self.builder.store;
+            if store.predicate_definition(predicate).is_some() || store.by_cases(predicate).is_some() {
                 return None;
             }
             // It holds only where it must.
@@ -159,9 +162,10 @@ impl Solver<'_> {
     /// If one side closes without its own assumption, the other is not looked at.
     pub(super) fn split(&mut self, branch: Branch, clause: Clause, allowance: Allowance) -> Outcome {
         let [a, b] = self.sides(clause).map(|(side, _)| self.ledger.assume(side));
-        let claim = if clause.is_forced { Claim::Forced } else { Claim::Asserted };
+        let is_condition = matches!(clause.kind, ClauseKind::Condition(_));
+        let claim = if clause.is_forced && !is_condition { Claim::Forced } else { Claim::Asserted };
         let (first, own) = match clause.kind {
-            ClauseKind::Either(_) => (claim(a), a),
+            ClauseKind::Either(_) | ClauseKind::Condition(_) => (claim(a), a),
             ClauseKind::Implication(_) => (claim(b), b),
             ClauseKind::NotBoth(denial) => {
                 let both = self.pair(a.evidence, b.evidence);
@@ -175,7 +179,7 @@ impl Solver<'_> {
         }
         let closed = Denial { assumed: own, then };
         match clause.kind {
-            ClauseKind::Either(fact) => {
+            ClauseKind::Either(fact) | ClauseKind::Condition(fact) => {
                 let Some(then) = self.close(branch.with(claim(b)), allowance)? else { return Ok(None) };
                 let is_needed = self.ledger.rests_on(then, b);
                 Ok(Some(if is_needed {

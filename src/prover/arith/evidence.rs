@@ -79,7 +79,9 @@ impl Ledger {
         is_needed[root.0] = true;
         for (index, entry) in self.entries.iter().enumerate().rev() {
             if is_needed[index] {
-                entry.premises.iter().for_each(|premise| is_needed[premise.0] = true);
+                for premise in &entry.premises {
+                    is_needed[premise.0] = true;
+                }
             }
         }
         let mut proofs: Vec<Option<Proof>> = Vec::new();

@@ -215,8 +215,11 @@ impl Solver<'_> {
                     .bounds
                     .monomial_value(product)
                     .and_then(|value| UBig::try_from(value.floor()).ok());
-                let root = power.filter(|_| is_pure).map(|power| power.nth_root(product.degree()));
-                found.extend(root.or_else(|| self.natural_value(branch, atom)).map(|value| (atom, value)));
+                let value = match power {
+                    Some(power) if is_pure => Some(power.nth_root(product.degree())),
+                    Some(_) | None => self.natural_value(branch, atom),
+                };
+                found.extend(value.map(|value| (atom, value)));
             }
         }
         for call in self.wrong_calls(branch) {

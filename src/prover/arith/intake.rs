@@ -24,7 +24,7 @@ impl Solver<'_> {
         {
             let (Claim::Asserted(fact) | Claim::Forced(fact) | Claim::Denied(Denial { assumed: fact, .. })) =
                 claim;
-            let size = self.builder.store.measure(fact.formula).size;
+            let size = self.builder.store.summary(fact.formula).size;
             self.budget.spend(if size > limits::FORMULA_SIZE {
                 usize::MAX
             } else {
@@ -67,7 +67,9 @@ impl Solver<'_> {
             F::Or(..) => self.add_clause(branch, formula, ClauseKind::Either(fact)),
             F::Implies(a, b) => self.take_implication(branch, fact, a, b),
             F::Forall(_) => branch.universals.push(Rc::new(Universal::asserted(self.builder, fact))),
-            F::Exists(_) => _ = self.open_existential(branch, fact),
+            F::Exists(_) => {
+                self.open_existential(branch, fact);
+            }
             F::Equal(..) | F::Atom(..) if self.builder.store.as_comparison(formula).is_some() => {
                 self.take_comparison(branch, fact, None)
             }
@@ -255,7 +257,7 @@ impl Solver<'_> {
 
     fn add_clause(&mut self, branch: &mut Branch, formula: Formula, kind: ClauseKind) {
         for part in self.builder.store.subformulas([formula]) {
-            if self.builder.store.measure(part).loose == 0 {
+            if self.builder.store.summary(part).loose == 0 {
                 self.meet_terms(branch, part);
             }
         }
@@ -265,14 +267,25 @@ impl Solver<'_> {
     /// Gives the terms of an atom values in the model.
     fn meet_terms(&mut self, branch: &mut Branch, atom: Formula) {
         branch.is_rewritten = false;
+        let store = &self.builder.store;
+        if store.predicate_of(atom).is_some_and(|own| store.by_cases(own).is_some())
+            && self.definition(atom).is_none()
+        {
+            branch.atoms.insert(atom);
+        }
         match self.gap(atom) {
             Some((_, gap)) => self.add_columns(branch, &gap),
-            None => self.builder.store.atom_terms(atom).into_iter().for_each(|term| self.meet(branch, term)),
+            None => {
+                for term in self.builder.store.atom_terms(atom) {
+                    self.meet(branch, term);
+                }
+            }
         }
     }
 
     pub(super) fn polynomial(&mut self, term: Term) -> Option<Rc<Polynomial>> {
-        self.ring.polynomial(&self.builder.store, term).map_err(|limit| self.note_limit(limit)).ok()
+        let polynomial = self.ring.polynomial(&self.builder.store, term);
+        self.within_limits(polynomial)
     }
 
     pub(super) fn meet(&mut self, branch: &mut Branch, term: Term) {

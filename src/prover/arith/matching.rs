@@ -34,14 +34,14 @@ fn is_call(store: &Store, term: Term) -> bool {
 
 pub(super) fn patterns(store: &Store, variables: &[Name], body: Formula) -> Vec<Pattern> {
     let is_atom = |formula: &Formula| {
-        store.measure(*formula).loose == 0
+        store.summary(*formula).loose == 0
             && store.predicate_of(*formula).is_some_and(|predicate| !predicate.is_order())
     };
     let atoms = store.subformulas([body]).into_iter().filter(is_atom).map(Pattern::Atom);
     let calls = store
         .terms_in([body])
         .into_iter()
-        .filter(|&term| is_call(store, term) && store.term_measure(term).loose == 0);
+        .filter(|&term| is_call(store, term) && store.term_summary(term).loose == 0);
     let has_variable = |pattern: &Pattern| pattern.free(store).iter().any(|name| variables.contains(name));
     atoms.chain(calls.map(Pattern::Call)).filter(has_variable).collect()
 }
@@ -71,7 +71,7 @@ impl Solver<'_> {
         if universal.patterns.iter().any(|pattern| matches!(pattern, Pattern::Atom(_))) {
             atoms = store.subformulas(branch.facts.keys().chain(branch.denials.keys()).copied());
             self.budget.spend(atoms.len() / 4)?;
-            atoms.retain(|&atom| store.predicate_of(atom).is_some() && store.measure(atom).loose == 0);
+            atoms.retain(|&atom| store.predicate_of(atom).is_some() && store.summary(atom).loose == 0);
         }
         let mut matcher = Matcher { solver: self, branch, universal, atoms, found: OrderedSet::default() };
         matcher.extend(&Bindings::new())?;
@@ -142,7 +142,7 @@ impl Matcher<'_, '_> {
         let pairs = patterns
             .iter()
             .zip(targets)
-            .sorted_by_key(|&(&pattern, _)| self.store().term_measure(pattern).size);
+            .sorted_by_key(|&(&pattern, _)| self.store().term_summary(pattern).size);
         for (&pattern, &target) in pairs {
             if !deep(|| self.match_term(pattern, target, bindings))? {
                 return Ok(false);

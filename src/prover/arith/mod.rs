@@ -11,6 +11,8 @@
 mod bounds;
 mod branch;
 mod clauses;
+mod closed_forms;
+mod conditions;
 mod congruence;
 mod deduction;
 mod evidence;
@@ -27,4 +29,5 @@ mod sums;
 mod unfolding;
 mod witnesses;
 
-pub(super) use solver::{Effort, Solver, Stop};
+pub(super) use closed_forms::{ClosedForm, closed_forms};
+pub(super) use solver::{Effort, Ending, Solver, Stop};

@@ -2,6 +2,7 @@
 
 use dashu_int::ops::Gcd;
 use dashu_int::{IBig, UBig};
+use itertools::Itertools;
 
 use super::branch::Branch;
 use super::evidence::Fact;
@@ -77,7 +78,7 @@ impl Solver<'_> {
     }
 
     fn by_base(&mut self, branch: &Branch, base: &Polynomial, exponent: Term) -> Option<Fact> {
-        let (monomial, coefficient) = base.summands().next().filter(|_| base.len() == 1)?;
+        let (monomial, coefficient) = base.summands().exactly_one().ok()?;
         let Some((&last, others)) = monomial.factors().split_last() else {
             let factor = IBig::from(self.shared_factor(branch, coefficient)?);
             let terms =

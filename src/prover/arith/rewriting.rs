@@ -44,7 +44,9 @@ impl Reduction {
         let scale = leading.clone().abs() / IBig::from((&own).gcd(&leading));
         if !scale.is_one() {
             self.rest = self.rest.scaled(&scale);
-            self.used.iter_mut().for_each(|(_, factor)| *factor = factor.scaled(&scale));
+            for (_, factor) in &mut self.used {
+                *factor = factor.scaled(&scale);
+            }
         }
         let factor =
             Polynomial::from_iter(monomial.over(lead).map(|cofactor| (cofactor, own * scale / leading)));
@@ -153,12 +155,16 @@ impl Solver<'_> {
         let mut unsolved = branch.equations.clone();
         // Definitions come first, so that calls become smaller calls, and the hypotheses speak of those.
         unsolved.sort_by_key(|(_, defined)| defined.is_none());
-        let mut solved_before = None;
-        while solved_before.replace(rules.solved.len()) != Some(rules.solved.len()) {
+        let mut has_solved = true;
+        while has_solved {
+            has_solved = false;
             for (equation, defined) in std::mem::take(&mut unsolved) {
                 let equation = self.reduced_equation(&rules, &equation)?;
                 match solvable_atom(&equation.polynomial, defined, &rules.solved) {
-                    Some(atom) => _ = rules.solved.insert(atom, equation),
+                    Some(atom) => {
+                        rules.solved.insert(atom, equation);
+                        has_solved = true;
+                    }
                     None => unsolved.push((equation, defined)),
                 }
             }

@@ -74,7 +74,10 @@ impl Solver<'_> {
         }
         self.note_model(branch)?;
         Ok(self.join_equal_calls(branch)?
-            || is_full && (self.bound_powers(branch)? || self.instantiate(branch)?))
+            || is_full
+                && (self.bound_powers(branch)?
+                    || self.instantiate(branch)?
+                    || self.unfold_hopefully(branch)?))
     }
 
     /// Splits a denied equation that the model makes true into `<` and `>`.
@@ -132,7 +135,10 @@ impl Solver<'_> {
             Some((store.as_variable(monomial.as_atom()?)?, value))
         };
         self.model = branch.bounds.monomials().filter_map(with_value).collect();
-        let Some(sequent) = self.refutable.as_ref().filter(|_| self.nesting == 0) else { return Ok(()) };
+        if self.nesting > 0 {
+            return Ok(());
+        }
+        let Some(sequent) = &self.refutable else { return Ok(()) };
         let point = completed(&self.model, &sequent.free(store));
         let mut fuel = FUEL_FOR_REFUTING.max(self.budget.left());
         let before = fuel;

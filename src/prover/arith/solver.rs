@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::branch::{Branch, Claim};
+use super::closed_forms::ClosedForm;
 use super::evidence::{Denial, Evidence, Fact, Ledger};
 use super::guesses::Allowance;
 use super::instances::Universal;
@@ -10,7 +11,7 @@ use crate::derive::{Builder, Proof};
 use crate::kernel::{FactId, Rule};
 use crate::limits::{Budget, Exhausted};
 use crate::logic::{Formula, FormulaKind as F, Logic, Sequent};
-use crate::prover::calculator::Calculator;
+use crate::prover::calculator::{Calculator, is_testable};
 use crate::prover::counterexample::Point;
 use crate::prover::obstacle::Limit;
 use crate::prover::ring::Ring;
@@ -25,6 +26,13 @@ pub(crate) enum Effort {
     Products,
     /// Definitions, operators, quantifiers and guesses.
     Full,
+}
+
+/// What a search comes to, if nothing stops it.
+pub(crate) enum Ending {
+    Proved(Proof),
+    /// With the last model.
+    Open(Point),
 }
 
 /// Why a search ends early.
@@ -52,6 +60,8 @@ pub(in crate::prover) struct Solver<'s> {
     pub(super) logic: Logic,
     pub(super) ledger: Ledger,
     pub(super) cited: Vec<Rc<Universal>>,
+    /// Their symbols unfold by them, and not by their definitions.
+    pub(super) closed_forms: Vec<ClosedForm>,
     /// A sequent whose falsity shows that there is no proof.
     pub(super) refutable: Option<Sequent>,
     pub(super) has_tried_small_points: bool,
@@ -81,6 +91,7 @@ impl<'s> Solver<'s> {
             logic: Logic::Intuitionistic,
             ledger: Ledger::default(),
             cited: Vec::new(),
+            closed_forms: Vec::new(),
             refutable: None,
             has_tried_small_points: false,
             model: Point::new(),
@@ -91,9 +102,16 @@ impl<'s> Solver<'s> {
     }
 
     /// Lets it use the logic of a theorem, and the facts that it cites at any terms.
-    pub(in crate::prover) fn in_theorem(mut self, logic: Logic, cited: &[FactId]) -> Solver<'s> {
+    pub(in crate::prover) fn in_theorem(
+        mut self,
+        logic: Logic,
+        cited: &[FactId],
+        closed_forms: &[ClosedForm],
+    ) -> Solver<'s> {
         self.logic = logic;
-        self.cited = cited.iter().map(|&fact| Rc::new(Universal::cited(self.builder, fact))).collect();
+        self.closed_forms = closed_forms.to_vec();
+        let others = cited.iter().filter(|&&fact| closed_forms.iter().all(|form| form.fact != fact));
+        self.cited = others.map(|&fact| Rc::new(Universal::cited(self.builder, fact))).collect();
         self
     }
 
@@ -105,25 +123,23 @@ impl<'s> Solver<'s> {
         Solver { speculates, ..self }
     }
 
-    /// A proof, or else the last model.
-    pub(in crate::prover) fn solve(
-        mut self,
-        known: &[Proof],
-        goal: Formula,
-    ) -> Result<Result<Proof, Point>, Stop> {
+    pub(in crate::prover) fn solve(mut self, known: &[Proof], goal: Formula) -> Result<Ending, Stop> {
         let facts: Vec<Fact> =
             known.iter().map(|&proof| self.infer(self.builder.goal(proof), &[], move |_, _| proof)).collect();
         Ok(match self.prove(facts, goal)? {
-            Some(evidence) => Ok(self.ledger.into_proof(self.builder, self.ring, evidence)),
-            None => Err(self.model),
+            Some(evidence) => Ending::Proved(self.ledger.into_proof(self.builder, self.ring, evidence)),
+            None => Ending::Open(self.model),
         })
     }
 
-    /// A limit that only a guess has met is none of the goal's.
-    pub(super) fn note_limit(&mut self, limit: Limit) {
-        if !self.is_guessing {
+    /// Notes a limit that stands in the way. One that only a guess has met is none of the goal's.
+    pub(super) fn within_limits<T>(&mut self, result: Result<T, Limit>) -> Option<T> {
+        if let Err(limit) = result
+            && !self.is_guessing
+        {
             self.calculator.obstacles.limit = Some(limit);
         }
+        result.ok()
     }
 
     pub(super) fn prove(&mut self, mut facts: Vec<Fact>, goal: Formula) -> Outcome {
@@ -151,16 +167,16 @@ impl<'s> Solver<'s> {
         })
     }
 
-    /// The definition of an atom, unless it is a comparison.
+    /// The definition of an atom, unless it is a comparison or can be tested.
     pub(super) fn definition(&mut self, atom: Formula) -> Option<Formula> {
-        let store = &mut self.builder.store;
-        if store.as_comparison(atom).is_some() { None } else { store.unfold(atom) }
+        let stays = self.builder.store.as_comparison(atom).is_some() || is_testable(self.builder, atom);
+        if stays { None } else { self.builder.store.definiens(atom) }
     }
 
     fn prove_by_denial(&mut self, facts: Vec<Fact>, goal: Formula) -> Outcome {
         // HA cannot take a denied implication or universal formula apart, as it can a goal.
         if let Some(body) = self.definition(goal)
-            && self.builder.store.measure(body).size <= crate::limits::FORMULA_SIZE
+            && self.builder.store.summary(body).size <= crate::limits::FORMULA_SIZE
             && let Some(body) = self.prove(facts.clone(), body)?
         {
             return Ok(Some(self.folded(goal, body)));

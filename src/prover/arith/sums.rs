@@ -216,7 +216,7 @@ impl Solver<'_> {
     pub(super) fn gap(&mut self, formula: Formula) -> Option<(Comparison, Polynomial)> {
         let (comparison, left, right) = self.builder.store.as_comparison(formula)?;
         let difference = self.ring.difference(&self.builder.store, left, right);
-        let difference = difference.map_err(|limit| self.note_limit(limit)).ok()?;
+        let difference = self.within_limits(difference)?;
         Some((comparison, if comparison == Comparison::Less { difference.shifted(-1) } else { difference }))
     }
 

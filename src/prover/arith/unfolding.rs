@@ -7,12 +7,12 @@ use super::evidence::Fact;
 use super::solver::Solver;
 use crate::kernel::{Pattern, Rule};
 use crate::limits::Exhausted;
-use crate::logic::{Operation, Symbol, Term, TermKind};
+use crate::logic::{Operation, Symbol, Term, TermKind, Terms};
 use crate::prover::calculator::is_closed;
 use crate::prover::ring::Polynomial;
 
 /// On one branch. `f(n + 1000000)` would not stop by itself.
-const MOST_UNFOLDINGS: usize = 600;
+pub(super) const MOST_UNFOLDINGS: usize = 600;
 /// A closed call that has no value within the limits counts as this many.
 const HOPELESS: usize = 150;
 
@@ -24,14 +24,16 @@ impl Solver<'_> {
         // A call that an unfolding brings may be one that is there already, so the first rounds take one step.
         let mut index = 0;
         let end = if before < 32 { branch.opened.len() } else { usize::MAX };
-        while let Some(&call) =
-            branch.opened.get(index).filter(|_| index < end && branch.spent.unfoldings < most)
+        while index < end
+            && branch.spent.unfoldings < most
+            && let Some(&call) = branch.opened.get(index)
         {
             index += 1;
             if !branch.resolved.contains(&call) && self.unfold(branch, call)? {
                 branch.spent.unfoldings += if is_closed(self.builder, call) { HOPELESS } else { 1 };
             }
         }
+        self.unfold_atoms(branch)?;
         Ok(branch.spent.unfoldings > before)
     }
 
@@ -43,6 +45,12 @@ impl Solver<'_> {
     }
 
     fn unfold(&mut self, branch: &mut Branch, call: Term) -> Result<bool, Exhausted> {
+        let store = &self.builder.store;
+        if let Some(function) = store.function_of(call)
+            && let Some(equation) = self.closed_form_at(function, &store.operands(call))
+        {
+            return self.take_closed_form(branch, call, equation);
+        }
         if !self.can_unfold(call) {
             return Ok(false);
         }
@@ -56,26 +64,41 @@ impl Solver<'_> {
             }
         }
         let equation = if let TermKind::Apply(function, _) = self.builder.store.term(call) {
-            self.fitting_case(function, call, &normal)?
+            self.equation_of_call(branch, function, call, &normal)?
         } else {
             self.power_equation(branch, call, &normal)
         };
         equation.map_or(Ok(false), |equation| self.resolve(branch, call, equation))
     }
 
-    fn fitting_case(
+    fn equation_of_call(
         &mut self,
+        branch: &mut Branch,
         function: Symbol,
         call: Term,
         normal: &[Polynomial],
     ) -> Result<Option<Fact>, Exhausted> {
         let arguments = self.builder.store.operands(call);
-        let count = self.builder.store.equations(function).len();
-        self.budget.spend(count / 4)?;
-        'cases: for index in 0..count {
-            let patterns = self.builder.store.operands(self.builder.store.equations(function)[index].left);
+        let Some((case, values)) = self.fitting_case(function, &arguments, normal)? else { return Ok(None) };
+        if self.builder.store.by_cases(function).is_some() {
+            return Ok(self.known_equation(branch, function, case, &values));
+        }
+        let values = self.builder.store.list(&values);
+        Ok(Some(self.axiom(Rule::Equation(function, case as u32, values))))
+    }
+
+    /// The index of the case that some arguments fit, and the values of its variables.
+    pub(super) fn fitting_case(
+        &mut self,
+        symbol: Symbol,
+        arguments: &[Term],
+        normal: &[Polynomial],
+    ) -> Result<Option<(usize, Vec<Term>)>, Exhausted> {
+        let cases: Vec<Terms> = self.builder.store.patterns(symbol).collect();
+        self.budget.spend(cases.len() / 4)?;
+        'cases: for (index, patterns) in cases.into_iter().enumerate() {
             let mut values = Vec::new();
-            for (pattern, &argument, normal) in itertools::izip!(patterns, &arguments, normal) {
+            for (pattern, &argument, normal) in itertools::izip!(patterns, arguments, normal) {
                 match Pattern::of(&self.builder.store, pattern) {
                     Some(Pattern::Exactly(value)) if *normal == Polynomial::constant(value) => {}
                     Some(Pattern::From(least, _)) => match self.lowered(argument, normal, least) {
@@ -85,8 +108,7 @@ impl Solver<'_> {
                     Some(Pattern::Exactly(_)) | None => continue 'cases,
                 }
             }
-            let values = self.builder.store.list(&values);
-            return Ok(Some(self.axiom(Rule::Equation(function, index as u32, values))));
+            return Ok(Some((index, values)));
         }
         Ok(None)
     }

@@ -65,14 +65,14 @@ impl Solver<'_> {
             let Ok(difference) = self.ring.difference(store, left, right) else { continue };
             let is_inner = |atom: &Term| {
                 variables[1..].contains(atom)
-                    || store.term_measure(*atom).loose > 0 && store.operands(*atom).is_empty()
+                    || store.term_summary(*atom).loose > 0 && store.operands(*atom).is_empty()
             };
             let inner = difference.atoms().filter(is_inner).unique().collect_vec();
             let moduli = inner.iter().map(|&atom| difference.around(atom).0.constant_part()).collect();
             let (factor, rest) =
                 inner.iter().fold(difference, |rest, &atom| rest.around(atom).1).around(variables[0]);
             let is_known = |atom: Term| {
-                store.term_measure(atom).loose == 0
+                store.term_summary(atom).loose == 0
                     && universal.variables.iter().all(|name| !store.free_in_term(atom).contains(name))
             };
             if factor.is_zero() || !factor.atoms().chain(rest.atoms()).all(is_known) {
@@ -95,7 +95,7 @@ impl Solver<'_> {
     fn with_definitions(&mut self, formula: Formula) -> Vec<Formula> {
         let mut parts = self.builder.store.subformulas([formula]);
         let atoms =
-            parts.iter().copied().filter(|&part| self.builder.store.measure(part).loose == 0).collect_vec();
+            parts.iter().copied().filter(|&part| self.builder.store.summary(part).loose == 0).collect_vec();
         let definitions = atoms.into_iter().filter_map(|atom| self.definition(atom)).collect_vec();
         parts.extend(self.builder.store.subformulas(definitions));
         parts
@@ -120,7 +120,7 @@ impl Solver<'_> {
             if !is_worth_solving || !is_divisibility && branch.spent.witness_rounds >= MOST_ROUNDS {
                 continue;
             }
-            self.budget.spend(4 + self.builder.store.measure(universal.body).size as usize)?;
+            self.budget.spend(4 + self.builder.store.summary(universal.body).size as usize)?;
             let boundaries = self.boundaries(&universal);
             let mut found = self.exact_witnesses(branch, &boundaries)?;
             loop {
@@ -141,7 +141,9 @@ impl Solver<'_> {
                 branch.witness_stages[index] += 1;
             }
         }
-        branch.spent.witness_rounds += usize::from(has_added);
+        if has_added {
+            branch.spent.witness_rounds += 1;
+        }
         Ok(has_added || !branch.pending.is_empty())
     }
 
@@ -157,7 +159,7 @@ impl Solver<'_> {
             let body = store.substitute(universal.body, &[(universal.variables[0], hole)]);
             let name = store.hole_name();
             let mut parts = store.subformulas([body]);
-            parts.retain(|&part| store.is_free(name, part) && store.measure(part).loose == 0);
+            parts.retain(|&part| store.is_free(name, part) && store.summary(part).loose == 0);
             self.budget.spend(parts.len() * branch.stated.len() / 4)?;
             let pairs = itertools::iproduct!(parts, &branch.stated);
             let terms =
@@ -246,11 +248,14 @@ impl Solver<'_> {
                 |multiple: &u32| multiple.is_multiple_of(size) && multiple.is_multiple_of(period.max(1));
             period = (1..=LONGEST_PERIOD).find(is_common).unwrap_or(period);
         }
+        if period == 0 {
+            return Vec::new();
+        }
         let open = boundaries.iter().filter(|boundary| boundary.is_open);
         let bounds = open.filter_map(|boundary| boundary.target.over(&boundary.factor));
         let starts = std::iter::once(Polynomial::default()).chain(bounds.filter(Polynomial::is_natural));
         let mut found = Vec::new();
-        for start in starts.unique().filter(|_| period > 0) {
+        for start in starts.unique() {
             let last = if start.is_zero() { period - 1 } else { period };
             found.extend((0..=last).map(|offset| vec![start.shifted(offset).term(&mut self.builder.store)]));
         }

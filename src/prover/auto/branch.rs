@@ -6,7 +6,7 @@ use super::instances::Scheme;
 use super::theory::Theory;
 use crate::derive::{Builder, Proof};
 use crate::kernel::FactId;
-use crate::logic::{Formula, Store, Term};
+use crate::logic::{Formula, Store, Symbol, Term};
 use crate::support::{Map, Set};
 
 /// Something that holds for all values of some variables.
@@ -60,6 +60,8 @@ pub(super) struct Branch {
     pub(super) universals: Vec<Rc<Universal>>,
     /// Each by the index of its universal fact.
     pub(super) instantiated: Set<(usize, Vec<Term>)>,
+    /// Each by its symbol and the index of its case.
+    pub(super) unfolded: Set<(Symbol, usize, Vec<Term>)>,
 }
 
 impl Branch {
@@ -73,6 +75,7 @@ impl Branch {
             nested: Vec::new(),
             universals: Vec::new(),
             instantiated: Set::default(),
+            unfolded: Set::default(),
         }
     }
 

@@ -5,11 +5,11 @@ use dashu_int::UBig;
 
 use super::branch::Branch;
 use super::state::Search;
-use crate::derive::{Direction, Proof};
+use crate::derive::{Builder, Direction, Proof};
 use crate::limits::Exhausted;
 use crate::logic::{Comparison, Formula, Operation, Term};
-use crate::prover::arith::{Effort, Solver, Stop};
-use crate::prover::calculator::is_closed;
+use crate::prover::arith::{Effort, Ending, Solver, Stop};
+use crate::prover::calculator::{is_closed, is_testable};
 use crate::prover::evaluation::{Calls, Evaluator, NoValue, Values};
 use crate::support::{Map, OrderedSet};
 
@@ -52,27 +52,24 @@ impl Frozen {
     }
 }
 
+fn is_too_large_to_unfold(builder: &Builder, term: Term) -> bool {
+    let store = &builder.store;
+    let has_no_counting_law =
+        matches!(store.operation_of(term), Some(Operation::Divide | Operation::Remainder));
+    let may_need_a_split = store.function_of(term).is_some_and(|function| store.by_cases(function).is_some());
+    let mut evaluator = Evaluator { store, calls: &mut Calls::default(), fuel: SMALL_FUEL };
+    match evaluator.term(term, &Values::default()) {
+        Ok(value) => has_no_counting_law || may_need_a_split || value > UBig::from(SMALL_VALUE),
+        Err(NoValue::Open) => false,
+        Err(NoValue::OutOfFuel | NoValue::TooLong) => is_closed(builder, term),
+    }
+}
+
 impl Search<'_> {
     fn is_large(&mut self, term: Term) -> bool {
-        let store = &self.builder.store;
-        store.free_in_term(term).is_empty()
-            && *self.frozen.is_large.entry(term).or_insert_with(|| {
-                let mut evaluator = Evaluator { store, calls: &mut Calls::default(), fuel: SMALL_FUEL };
-                match evaluator.term(term, &Values::default()) {
-                    // No law counts towards a quotient or a remainder.
-                    Ok(_)
-                        if matches!(
-                            store.operation_of(term),
-                            Some(Operation::Divide | Operation::Remainder)
-                        ) =>
-                    {
-                        true
-                    }
-                    Ok(value) => value > UBig::from(SMALL_VALUE),
-                    Err(NoValue::Open) => false,
-                    Err(NoValue::OutOfFuel | NoValue::TooLong) => is_closed(self.builder, term),
-                }
-            })
+        let builder = &*self.builder;
+        builder.store.free_in_term(term).is_empty()
+            && *self.frozen.is_large.entry(term).or_insert_with(|| is_too_large_to_unfold(builder, term))
     }
 
     /// Whether a term is to stay as it is.
@@ -91,14 +88,20 @@ impl Search<'_> {
         true
     }
 
-    /// Notes the comparisons in a formula whose sides are closed, if one of them is large.
+    pub(super) fn is_frozen_atom(&self, formula: Formula) -> bool {
+        self.frozen.treatment == ClosedTerms::Computed && is_testable(self.builder, formula)
+    }
+
+    /// Notes the comparisons in a formula whose sides are closed, if one of them is large, and the atoms with a test.
     pub(super) fn note_closed_comparisons(&mut self, formula: Formula) {
         if self.frozen.treatment == ClosedTerms::Unfolded {
             return;
         }
         for part in self.builder.store.subformulas([formula]) {
             let store = &self.builder.store;
-            if let Some((_, left, right)) = store.as_comparison(part)
+            if self.is_frozen_atom(part) {
+                self.frozen.comparisons.insert(part);
+            } else if let Some((_, left, right)) = store.as_comparison(part)
                 && store.free(part).is_empty()
                 && [left, right].iter().all(|&side| is_closed(self.builder, side))
                 && (self.is_large(left) || self.is_large(right))
@@ -120,7 +123,13 @@ impl Search<'_> {
             }
         }
         for &formula in &self.frozen.comparisons[comparisons..] {
-            let Some((comparison, left, right)) = self.builder.store.as_comparison(formula) else { continue };
+            let Some((comparison, left, right)) = self.builder.store.as_comparison(formula) else {
+                let truth = self.calculator.truth(self.builder, self.ring, formula);
+                self.frozen
+                    .assumed
+                    .extend(truth.map(|holds| if holds { formula } else { self.builder.store.not(formula) }));
+                continue;
+            };
             let [Some(left), Some(right)] =
                 [left, right].map(|side| self.calculator.value(self.builder, self.ring, side))
             else {
@@ -147,6 +156,10 @@ impl Search<'_> {
     }
 
     fn closed_fact(&mut self, formula: Formula) -> Result<Proof, Exhausted> {
+        let atom = self.builder.store.parts(formula).first().copied().unwrap_or(formula);
+        if self.is_frozen_atom(atom) {
+            return Ok(self.ring.truth(self.builder, atom));
+        }
         if let Some((Comparison::Equal, left, right)) = self.builder.store.as_comparison(formula) {
             let [left, right] = [left, right].map(|side| self.ring.evaluation(self.builder, side));
             return Ok(self.builder.transitivity(left, right, Direction::Backwards));
@@ -154,10 +167,10 @@ impl Search<'_> {
         match Solver::new(self.builder, self.ring, self.calculator, &mut self.budget, Effort::Full)
             .solve(&[], formula)
         {
-            Ok(Ok(proof)) => Ok(proof),
+            Ok(Ending::Proved(proof)) => Ok(proof),
             Err(Stop::Exhausted(exhausted)) => Err(exhausted),
             // The values are known, so only the limit on a polynomial of them can stand in the way.
-            Ok(Err(_)) | Err(Stop::Refuted(_)) => Err(self.budget.exhausted()),
+            Ok(Ending::Open(_)) | Err(Stop::Refuted(_)) => Err(self.budget.exhausted()),
         }
     }
 }

@@ -272,6 +272,7 @@ impl Search<'_> {
     fn learn_more(&mut self, mut branch: Branch, goal: Formula, rounds: usize) -> Outcome {
         if rounds > 0 {
             self.instantiate(&mut branch)?;
+            self.unfold_once(&mut branch)?;
             if !branch.pending.is_empty() {
                 return self.prove(branch, goal, rounds - 1);
             }
@@ -293,9 +294,10 @@ impl Search<'_> {
         let antecedents = branch.waiting.iter().chain(&branch.nested).map(|&fact| self.halves(fact).0);
         let parts = self.builder.store.subformulas(antecedents.chain(self.builder.store.parts(goal)));
         parts.into_iter().filter(|part| !branch.facts.contains_key(part)).find_map(|part| {
-            let store = &self.builder.store;
-            let (relation, left, right) =
-                store.as_comparison(part).filter(|_| store.measure(part).loose == 0)?;
+            if self.builder.store.summary(part).loose > 0 {
+                return None;
+            }
+            let (relation, left, right) = self.builder.store.as_comparison(part)?;
             let decision = self.builder.decision(relation, left, right);
             (!branch.facts.contains_key(&self.builder.goal(decision))).then_some(decision)
         })

@@ -54,7 +54,7 @@ impl Search<'_> {
     }
 
     pub(super) fn mention(&mut self, theory: &mut Theory, formula: Formula) -> Result<(), Exhausted> {
-        let size = self.builder.store.measure(formula).size;
+        let size = self.builder.store.summary(formula).size;
         let cost = if size > limits::FORMULA_SIZE { usize::MAX } else { size as usize / 64 };
         self.budget.spend(cost)?;
         theory.mention(&mut self.builder.store, formula);
@@ -65,7 +65,8 @@ impl Search<'_> {
     /// Whether the search looks into the definition of this atom.
     pub(super) fn unfolding(&mut self, atom: Formula) -> Option<Formula> {
         let is_order = self.builder.store.as_comparison(atom).is_some();
-        if is_order && self.is_arith && !self.guesses { None } else { self.builder.store.unfold(atom) }
+        let stays = is_order && self.is_arith && !self.guesses || self.is_frozen_atom(atom);
+        if stays { None } else { self.builder.store.definiens(atom) }
     }
 
     fn decompose(&mut self, branch: &mut Branch, fact: Proof, opened: &mut Opened) -> Result<(), Exhausted> {

@@ -45,7 +45,7 @@ impl Scheme {
     ) -> Scheme {
         let mut found: OrderedSet<Pattern> = OrderedSet::default();
         for part in store.subformulas(formulas) {
-            if matches!(store.formula(part), FormulaKind::Atom(..)) && store.measure(part).loose == 0 {
+            if matches!(store.formula(part), FormulaKind::Atom(..)) && store.summary(part).loose == 0 {
                 found.insert(Pattern::Atom(part));
             }
             let outermost = store.atom_terms(part);
@@ -53,9 +53,9 @@ impl Scheme {
                 TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
                     false
                 }
-                TermKind::Apply(..) | TermKind::Operation(..) => store.term_measure(*term).loose == 0,
+                TermKind::Apply(..) | TermKind::Operation(..) => store.term_summary(*term).loose == 0,
                 TermKind::Succ(_) | TermKind::Add(..) | TermKind::Mul(..) => {
-                    store.term_measure(*term).loose == 0 && outermost.contains(term)
+                    store.term_summary(*term).loose == 0 && outermost.contains(term)
                 }
             };
             found.extend(
@@ -89,7 +89,7 @@ impl Scheme {
         let weight = |id: Id| {
             let term = graph.nodes[id].term;
             let (successors, _) = store.peel(term);
-            (store.term_measure(term).size.saturating_add(successors), id)
+            (store.term_summary(term).size.saturating_add(successors), id)
         };
         let simplest =
             |id: Id| graph.members(id).iter().copied().min_by_key(|&member| weight(member)).unwrap_or(id);

@@ -8,8 +8,7 @@ use super::theory::Theory;
 use crate::derive::{Direction, Proof};
 use crate::limits::Exhausted;
 use crate::logic::{Formula, FormulaKind, Symbol, Term};
-use crate::prover::arith::{Effort, Solver, Stop};
-use crate::prover::ring::Polynomial;
+use crate::prover::arith::{Effort, Ending, Solver, Stop};
 
 /// Computing stops here, as `5000 * 5000` or a cyclic equation would not stop by itself.
 const MAX_NODES: usize = 30_000;
@@ -18,7 +17,8 @@ impl Search<'_> {
     /// Applies the axioms and the equations of functions wherever they fit.
     pub(super) fn compute(&mut self, theory: &mut Theory) -> Result<(), Exhausted> {
         let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
+        while has_changed {
+            has_changed = false;
             let mut earlier = std::mem::take(&mut theory.stuck).into_iter();
             while let Some(id) = earlier.next().or_else(|| self.next_new_node(theory, &mut has_changed)) {
                 self.budget.spend(1)?;
@@ -60,7 +60,8 @@ impl Search<'_> {
         let node = theory.graph.nodes.get(id)?.clone();
         theory.seen += 1;
         let store = &mut self.builder.store;
-        if let Some(polynomial) = self.is_arith.then(|| self.ring.polynomial(store, node.term).ok()).flatten()
+        if self.is_arith
+            && let Ok(polynomial) = self.ring.polynomial(store, node.term)
         {
             if polynomial.is_constant() {
                 let numeral = polynomial.term(store);
@@ -69,22 +70,25 @@ impl Search<'_> {
             let twin = *theory.by_polynomial.entry(polynomial).or_insert(id);
             theory.graph.merge(id, twin, Reason::SamePolynomial);
             *has_changed = true;
-            // An argument such as `1 + n` must show itself as a successor to meet a pattern.
-            for &arg in node.children.iter().filter(|_| matches!(node.head, Head::Apply(_))) {
-                let smaller = self
-                    .ring
-                    .polynomial(store, theory.graph.nodes[arg].term)
-                    .ok()
-                    .map(|arg| arg.shifted(-1))
-                    .filter(Polynomial::is_natural);
-                if let (None, Some(smaller)) = (theory.graph.predecessor(arg), smaller) {
-                    let smaller = smaller.term(store);
-                    let successor = store.succ(smaller);
-                    theory.graph.add(store, successor);
+            if let Head::Apply(_) = node.head {
+                for &argument in &node.children {
+                    self.show_as_successor(&mut theory.graph, argument);
                 }
             }
         }
         Some(id)
+    }
+
+    /// An argument such as `1 + n` must show itself as a successor to meet a pattern.
+    fn show_as_successor(&mut self, graph: &mut EGraph, argument: Id) {
+        let store = &mut self.builder.store;
+        let Ok(polynomial) = self.ring.polynomial(store, graph.nodes[argument].term) else { return };
+        let smaller = polynomial.shifted(-1);
+        if smaller.is_natural() && graph.predecessor(argument).is_none() {
+            let smaller = smaller.term(store);
+            let successor = store.succ(smaller);
+            graph.add(store, successor);
+        }
     }
 
     /// Proves an equation, an atom or `false` from the literals.
@@ -171,8 +175,8 @@ impl Search<'_> {
         let solver =
             Solver::new(self.builder, self.ring, self.calculator, &mut self.budget, Effort::Products);
         let proof = match solver.solve(&known, goal) {
-            Ok(Ok(proof)) => proof,
-            Ok(Err(_)) | Err(Stop::Refuted(_)) => return Ok(None),
+            Ok(Ending::Proved(proof)) => proof,
+            Ok(Ending::Open(_)) | Err(Stop::Refuted(_)) => return Ok(None),
             Err(Stop::Exhausted(exhausted)) => return Err(exhausted),
         };
         // All are discharged before any is explained, as an explanation may rest on the same formula.

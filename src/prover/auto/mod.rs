@@ -4,6 +4,7 @@
 //! congruence closure. Quantifiers are instantiated by matching, in a few rounds.
 
 mod branch;
+mod cases;
 mod closed;
 mod egraph;
 mod goals;

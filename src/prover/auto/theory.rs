@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::egraph::{EGraph, Head, Id, Reason};
 use crate::derive::{Builder, Lemma, Proof};
 use crate::kernel::{Law, Pattern, Rule};
-use crate::logic::{Equation, Formula, FormulaKind, Operation, Store, Term};
+use crate::logic::{Formula, FormulaKind, MeaningForm, Operation, Store, Symbol, Term};
 use crate::prover::ring::Polynomial;
 use crate::support::{Map, OrderedSet};
 
@@ -43,13 +43,13 @@ impl Theory {
     pub(super) fn mention(&mut self, store: &mut Store, formula: Formula) {
         for part in store.subformulas([formula]) {
             if matches!(store.formula(part), FormulaKind::Equal(..) | FormulaKind::Atom(..))
-                && store.measure(part).loose == 0
+                && store.summary(part).loose == 0
             {
                 self.mentioned.insert(part);
             }
         }
         for term in store.terms_in([formula]) {
-            if store.term_measure(term).loose == 0 {
+            if store.term_summary(term).loose == 0 {
                 self.graph.add(store, term);
             }
         }
@@ -69,6 +69,11 @@ impl Theory {
             return Some(builder.apply(rule, &[]));
         }
         let graph = &self.graph;
+        if let Head::Apply(function) = graph.nodes[id].head {
+            let (case, values) = self.applicable_case(&builder.store, function, &graph.nodes[id].children)?;
+            let has_condition = matches!(builder.store.meanings(function)[case].form, MeaningForm::If(..));
+            return (!has_condition).then(|| builder.case_at(function, case, &values));
+        }
         let (Head::Operation(operation), &[left, right]) =
             (graph.nodes[id].head, &graph.nodes[id].children[..])
         else {
@@ -107,27 +112,31 @@ impl Theory {
                 Some(Rule::Law(law, term(operands[0]), second))
             }
             Head::Apply(function) => {
-                let (index, values) = self.applicable_case(store, store.equations(function), operands)?;
-                Some(Rule::Equation(function, index, store.list(&values)))
+                let (index, values) = self.applicable_case(store, function, operands)?;
+                store
+                    .by_cases(function)
+                    .is_none()
+                    .then(|| Rule::Equation(function, index as u32, store.list(&values)))
             }
         }
     }
 
     /// The index of the case that the arguments are known to fit, and the values of its variables.
-    fn applicable_case(
+    pub(super) fn applicable_case(
         &self,
         store: &Store,
-        cases: &[Equation],
+        symbol: Symbol,
         arguments: &[Id],
-    ) -> Option<(u32, Vec<Term>)> {
+    ) -> Option<(usize, Vec<Term>)> {
         // Each argument with its predecessors, as far as a case has asked for them.
         let mut chains: Vec<Vec<Id>> = arguments.iter().map(|&argument| vec![argument]).collect();
-        (0..).zip(cases).find_map(|(index, case)| Some((index, self.fit(store, case, &mut chains)?)))
+        let mut cases = store.patterns(symbol).enumerate();
+        cases.find_map(|(index, patterns)| Some((index, self.fit(store, &patterns, &mut chains)?)))
     }
 
-    fn fit(&self, store: &Store, case: &Equation, chains: &mut [Vec<Id>]) -> Option<Vec<Term>> {
+    fn fit(&self, store: &Store, patterns: &[Term], chains: &mut [Vec<Id>]) -> Option<Vec<Term>> {
         let mut values = Vec::new();
-        for (pattern, chain) in store.operands(case.left).into_iter().zip(chains) {
+        for (&pattern, chain) in patterns.iter().zip(chains) {
             match Pattern::of(store, pattern)? {
                 Pattern::Exactly(value) if self.graph.is_zero(self.below(chain, value)?) => {}
                 Pattern::Exactly(_) => return None,

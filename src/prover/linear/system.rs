@@ -117,9 +117,10 @@ impl System {
             if let Some((direction, below)) = lattice.fractional_direction(self) {
                 self.splits += 1;
                 let is_due = self.splits > PATIENCE && self.splits.is_multiple_of(2);
-                let (form, below) =
-                    lattice.least_fractional_column(self).filter(|_| is_due).unwrap_or((direction, below));
-                return Ok(Integrality::Split(form, below));
+                if is_due && let Some((column, below)) = lattice.least_fractional_column(self) {
+                    return Ok(Integrality::Split(column, below));
+                }
+                return Ok(Integrality::Split(direction, below));
             }
             let mut distance = IBig::ZERO;
             while !self.move_to(&component, &lattice.point_beyond(self, &distance, budget)?) {

@@ -88,8 +88,12 @@ impl Ring {
         let (index, values) =
             applicable_case(&builder.store, function, arguments).expect("the call has a value");
         let values = values.iter().map(|value| builder.store.number(value)).collect_vec();
-        let values = builder.store.list(&values);
-        let equation = builder.apply(Rule::Equation(function, index as u32, values), &[]);
+        let equation = if builder.store.by_cases(function).is_some() {
+            self.chosen_equation(builder, function, index, &values)
+        } else {
+            let values = builder.store.list(&values);
+            builder.apply(Rule::Equation(function, index as u32, values), &[])
+        };
         let (call, body) = builder.sides(equation);
         let value = self.evaluation(builder, body);
         let proof = builder.transitivity(equation, value, Direction::Forwards);

@@ -1,9 +1,10 @@
 //! Polynomials, and proofs of identities and of the values of closed terms.
 
 mod closed;
+mod conditions;
 mod normal_form;
 mod numerals;
 mod polynomial;
 
 pub(crate) use normal_form::Ring;
-pub(super) use polynomial::{Monomial, Polynomial};
+pub(crate) use polynomial::{Monomial, Polynomial};

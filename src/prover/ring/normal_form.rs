@@ -10,7 +10,7 @@ use super::polynomial::{Monomial, Polynomial};
 use crate::derive::{Builder, Direction, Lemma, Proof};
 use crate::kernel::Rule;
 use crate::limits;
-use crate::logic::{Operation, Store, Term, TermKind};
+use crate::logic::{Formula, Operation, Store, Term, TermKind};
 use crate::prover::evaluation::Calls;
 use crate::prover::obstacle::Limit;
 use crate::support::{OrderedMap, deep};
@@ -22,6 +22,8 @@ pub(crate) struct Ring {
     normal: OrderedMap<Term, Proof>,
     /// `term = numeral`, for closed terms.
     pub(super) arithmetic: OrderedMap<Term, Proof>,
+    /// The formula or its negation, for closed formulas that have a test.
+    pub(super) truths: OrderedMap<Formula, Proof>,
     pub(crate) calls: Calls,
 }
 
@@ -53,6 +55,7 @@ pub(crate) struct RingMark {
     polynomials: usize,
     normal: usize,
     arithmetic: usize,
+    truths: usize,
     calls: usize,
 }
 
@@ -62,6 +65,7 @@ impl Ring {
             polynomials: self.polynomials.len(),
             normal: self.normal.len(),
             arithmetic: self.arithmetic.len(),
+            truths: self.truths.len(),
             calls: self.calls.len(),
         }
     }
@@ -70,6 +74,7 @@ impl Ring {
         self.polynomials.truncate(mark.polynomials);
         self.normal.truncate(mark.normal);
         self.arithmetic.truncate(mark.arithmetic);
+        self.truths.truncate(mark.truths);
         self.calls.truncate(mark.calls);
     }
 

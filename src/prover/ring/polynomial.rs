@@ -159,7 +159,9 @@ impl Polynomial {
     fn add(&mut self, monomial: Monomial, coefficient: IBig) {
         match self.0.entry(monomial) {
             Entry::Vacant(_) if coefficient.is_zero() => {}
-            Entry::Vacant(entry) => _ = entry.insert(coefficient),
+            Entry::Vacant(entry) => {
+                entry.insert(coefficient);
+            }
             Entry::Occupied(mut entry) => {
                 *entry.get_mut() += coefficient;
                 if entry.get().is_zero() {

@@ -16,13 +16,13 @@ pub(super) struct Ghost {
 pub(super) struct SafraTree(pub(super) Vec<Ghost>);
 
 /// Where a node of the next tree comes from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Origin {
     Kept(usize),
     /// Its children covered it, so its ghost falls: this is the progress.
     Fallen(usize),
-    /// A new child of this node or of the root, with the positions that just progressed.
-    Born(Option<usize>),
+    /// A new child, with the positions that just progressed.
+    Born,
 }
 
 impl SafraTree {
@@ -51,7 +51,7 @@ impl SafraTree {
             (0..self.0.len()).map(|node| (Origin::Kept(node), self.0[node].parent, image(Some(node), false)));
         let parents = [None].into_iter().chain((0..self.0.len()).map(Some));
         let mut nodes: Vec<(Origin, Option<usize>, Vec<u32>)> =
-            old.chain(parents.map(|parent| (Origin::Born(parent), parent, image(parent, true)))).collect();
+            old.chain(parents.map(|parent| (Origin::Born, parent, image(parent, true)))).collect();
 
         // Each position stays only in the oldest sibling that has it.
         let mut unclaimed_at_root = image(None, false);

@@ -109,6 +109,7 @@ impl Negative {
         let lemma = builder.declare(Fact {
             name,
             role: Role::Lemma,
+            is_built_in: false,
             logic: Logic::Classical,
             statement,
             symbols: original.symbols,
@@ -144,6 +145,10 @@ impl Negative {
             Rule::Wk | Rule::Subst(_) => return builder.apply(rule, &premises),
             Rule::FalseL(_) => return builder.assume(Formula::FALSE),
             Rule::Cite(id) => return self.cite(builder, id),
+            Rule::Clause(symbol, index) => {
+                let lemma = builder.clause_lemma(symbol, index);
+                return self.cite(builder, lemma);
+            }
             Rule::Cut(_) => return builder.feed(premises[0], premises[1]),
             Rule::ImpL(_) => return builder.apply(Rule::ImpL(left[0]), &premises),
             Rule::AndL(_) => return builder.apply(Rule::AndL(left[0]), &premises),

@@ -129,7 +129,9 @@ impl Sha {
         let premises: SmallVec<[&ShaStep; 2]> =
             step.premises.iter().map(|&premise| &self.steps[premise]).collect();
         let gone = step.stack.iter().find(|label| !step.sequent.has_free(&builder.store, label.variable));
-        if let Some(label) = gone.filter(|_| step.rule != ShaRule::Pop) {
+        if step.rule != ShaRule::Pop
+            && let Some(label) = gone
+        {
             return Err(ShaFault::IllFormed(label.variable));
         }
         match (step.rule, &premises[..]) {

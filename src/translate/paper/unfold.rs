@@ -127,7 +127,8 @@ fn walk(
             visits.push(visit);
             continue;
         }
-        let around: Vec<usize> = components.around(node).filter(|_| is_companion[node]).collect();
+        let around: Vec<usize> =
+            if is_companion[node] { components.around(node).collect() } else { Vec::new() };
         for &component in around.iter().rev() {
             let is_this_label = |push: &Push| push.component == component && push.companion == node;
             if !stack.iter().any(|entry| is_this_label(&pushes[entry.push])) {

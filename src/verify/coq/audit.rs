@@ -6,11 +6,14 @@ use itertools::Itertools;
 use super::words::words;
 use crate::backends::{Coq, Interface, Restated};
 use crate::logic::Logic;
+use crate::support::Map;
 use crate::verify::checker::Checker;
 use crate::verify::failure::Failure;
 use crate::verify::process::Finished;
 use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, stray_axiom};
 
+/// The folder of the modules. The audit is outside it, so it takes the name of none.
+const MODULES: &str = "modules";
 const REACHING_OUT: [&str; 3] = ["Declare", "Load", "Redirect"];
 const DECLARING: [&str; 8] =
     ["Admit", "Admitted", "Axiom", "Axioms", "Conjecture", "Parameter", "Parameters", "admit"];
@@ -46,14 +49,28 @@ fn batches(interface: &Interface) -> Vec<Batch> {
     batches
 }
 
-/// One of our own names, at the certificate's definitions.
-fn instantiated(name: &str, restated: &Restated) -> String {
-    let arguments =
-        restated.mentions.iter().map(|mention| format!(" (@Certificate.{})", mention.name)).join("");
-    format!("(@{name}{arguments})")
+/// The compiled modules, and which of them has each name.
+struct Libraries<'l> {
+    prefix: &'l str,
+    /// It requires all others.
+    last: &'l str,
+    homes: Map<&'l str, &'l str>,
 }
 
-fn audit_file(interface: &Interface, batches: &[Batch]) -> AuditFile {
+impl Libraries<'_> {
+    fn theirs(&self, name: &str) -> String {
+        format!("(@{}.{}.{name})", self.prefix, self.homes.get(name).unwrap_or(&self.last))
+    }
+
+    /// One of our own names, at the certificate's definitions.
+    fn instantiated(&self, name: &str, restated: &Restated) -> String {
+        let arguments =
+            restated.mentions.iter().map(|mention| format!(" {}", self.theirs(&mention.name))).join("");
+        format!("(@{name}{arguments})")
+    }
+}
+
+fn audit_file(interface: &Interface, libraries: &Libraries, batches: &[Batch]) -> AuditFile {
     let mut file = AuditFile::default();
     file.add("Local Set Warnings \"-all\".\nModule HA.");
     file.add(EXACTLY);
@@ -68,20 +85,19 @@ fn audit_file(interface: &Interface, batches: &[Batch]) -> AuditFile {
         let Restated { text, .. } = &theorem.restated;
         file.add(&format!("Definition claim{index}{} : Prop :=\n  ({text}).", theorem.restated.binders()));
     }
-    file.add("End HA.\nRequire Checked.Certificate.");
+    file.add(&format!("End HA.\nRequire {}.{}.", libraries.prefix, libraries.last));
     for (index, definition) in interface.definitions.iter().enumerate() {
         let name = &definition.name;
-        let ours = instantiated(&format!("HA.D{index}.{name}"), definition);
-        let line =
-            format!("Definition same{index} : @eq _ {ours} (@Certificate.{name}) := @eq_refl _ {ours}.");
+        let theirs = libraries.theirs(name);
+        let ours = libraries.instantiated(&format!("HA.D{index}.{name}"), definition);
+        let line = format!("Definition same{index} : @eq _ {ours} {theirs} := @eq_refl _ {ours}.");
         file.compare_definition(definition, &line);
     }
     for (index, theorem) in interface.theorems.iter().enumerate() {
-        let claim = instantiated(&format!("HA.claim{index}"), &theorem.restated);
-        let name = &theorem.restated.name;
-        let line = format!(
-            "Definition checked{index} := @HA.exactly _ (@Certificate.{name}) {claim} (@eq_refl Prop {claim})."
-        );
+        let claim = libraries.instantiated(&format!("HA.claim{index}"), &theorem.restated);
+        let theirs = libraries.theirs(&theorem.restated.name);
+        let line =
+            format!("Definition checked{index} := @HA.exactly _ {theirs} {claim} (@eq_refl Prop {claim}).");
         file.compare_theorem(&theorem.restated, &line);
     }
     for (index, batch) in batches.iter().enumerate() {
@@ -120,27 +136,36 @@ fn no_verdict(finished: &Finished) -> Failure {
 
 impl Run<'_> {
     pub(in crate::verify) fn coq(&mut self, subject: Subject) -> Result<(), Failure> {
-        let text = subject.text(&Coq::default(), self.derivation)?;
-        let words = words(&text);
+        let modules = subject.modules(&Coq::default(), self.derivation)?;
+        let project = subject.project();
+        let libraries = Libraries {
+            prefix: project.map_or("Checked", |project| &project.prefix),
+            last: &modules[modules.len() - 1].name,
+            homes: project.map(|project| project.exports.homes()).unwrap_or_default(),
+        };
+        let words = modules.iter().flat_map(|module| words(&module.body)).collect_vec();
         refuse_words(&words, &REACHING_OUT, "which acts outside the file")?;
-        let finished = self.compile_coq("Certificate.v", &text)?;
-        if has_error(&finished) {
-            return Err(Failure::rejected(format!("Coq says no, with {}", finished.excerpt())));
+        for module in modules.iter() {
+            let finished =
+                self.compile_coq(&libraries, &format!("{MODULES}/{}.v", module.name), &module.text())?;
+            if has_error(&finished) {
+                return Err(Failure::rejected(format!("Coq says no, with {}", finished.excerpt())));
+            }
+            if finished.code != 0 {
+                return Err(no_verdict(&finished));
+            }
         }
-        if finished.code != 0 {
-            return Err(no_verdict(&finished));
-        }
-        let interface = Coq::default().interface(self.derivation);
-        let lists_any = self.audit_in_coq(&interface, &batches(&interface))?;
+        let interface = Coq::default().interface(self.derivation, project.map(|project| &project.exports));
+        let lists_any = self.audit_in_coq(&interface, &libraries, &batches(&interface))?;
         self.audits.push("it compiles".to_owned());
         self.note_conversions();
         self.note_axioms("Print Assumptions", lists_any);
         self.refuse_declared_axioms(&words, &DECLARING)
     }
 
-    fn compile_coq(&self, file: &str, text: &str) -> Result<Finished, Failure> {
+    fn compile_coq(&self, libraries: &Libraries, file: &str, text: &str) -> Result<Finished, Failure> {
         self.workspace.write(file, text)?;
-        let mut arguments = vec!["-q", "-noglob", "-Q", ".", "Checked", file];
+        let mut arguments = vec!["-q", "-noglob", "-Q", MODULES, libraries.prefix, file];
         if self.program.path().file_stem().is_some_and(|stem| stem == "rocq") {
             arguments.insert(0, "compile");
         }
@@ -158,9 +183,14 @@ impl Run<'_> {
     }
 
     /// Returns whether any theorem uses excluded middle.
-    fn audit_in_coq(&self, interface: &Interface, batches: &[Batch]) -> Result<bool, Failure> {
-        let file = audit_file(interface, batches);
-        let finished = self.compile_coq("Audit.v", &file.text)?;
+    fn audit_in_coq(
+        &self,
+        interface: &Interface,
+        libraries: &Libraries,
+        batches: &[Batch],
+    ) -> Result<bool, Failure> {
+        let file = audit_file(interface, libraries, batches);
+        let finished = self.compile_coq(libraries, "HA_Audit.v", &file.text)?;
         if let Some(complaint) = line_of_error(&finished).and_then(|line| file.complaint(line)) {
             return Err(Failure::rejected(format!("{complaint}: Coq says no, with {}", finished.excerpt())));
         }
@@ -181,7 +211,7 @@ impl Run<'_> {
             }
             // Asking again, one by one, names the theorem.
             let singles = theorems.iter().map(|&theorem| Batch { logic: *logic, theorems: vec![theorem] });
-            self.audit_in_coq(interface, &singles.collect_vec())?;
+            self.audit_in_coq(interface, libraries, &singles.collect_vec())?;
             return Err(no_verdict(&finished));
         }
         Ok(answers.iter().any(|listed| !listed.is_empty()))

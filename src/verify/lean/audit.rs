@@ -1,4 +1,4 @@
-//! Lean compiles three modules: the statements, which import nothing; the certificate; and an audit
+//! Lean compiles the statements, which import nothing; the certificate, or each module of a project; and an audit
 //! that imports both. The audit has only full names at explicit arguments, so no instance acts in it.
 
 use std::ffi::OsString;
@@ -7,8 +7,8 @@ use itertools::Itertools;
 
 use super::classical_names::{HIDING, classical_names, unquoted};
 use super::messages::{complaints, has_given_out, listed_axioms};
-use super::screen::{refuse_extensions, tokens};
-use crate::backends::{Interface, Lean, Restated};
+use super::screen::{self, after_module_header, refuse_extensions};
+use crate::backends::{Interface, Lean, Module, Restated};
 use crate::logic::Logic;
 use crate::support::Map;
 use crate::verify::checker::Checker;
@@ -18,6 +18,10 @@ use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, st
 
 const DECLARING: [&str; 4] = ["admit", "axiom", "sorry", "sorryAx"];
 const EXCLUDED_MIDDLE: [&str; 3] = ["propext", "Classical.choice", "Quot.sound"];
+
+/// That build takes every file for a module. This makes one of it that hides no more than the file would.
+const HEADER_FOR_WEBASSEMBLY: &str = "module @[expose] public section set_option backward.privateInPublic true \
+    set_option backward.privateInPublic.warn false ";
 
 /// Unlike a type ascription, this leaves no place for a coercion.
 const EXACTLY: &str = "theorem HA.exactly (A : Prop) (proof : A) (claim : Prop) (same : A = claim) : claim :=\n  \
@@ -49,7 +53,8 @@ fn statements_file(backend: &Lean, interface: &Interface) -> String {
     text
 }
 
-fn audit_file(backend: &Lean, interface: &Interface, lists_axioms: bool) -> AuditFile {
+/// `module` imports all that is audited.
+fn audit_file(backend: &Lean, interface: &Interface, module: &str, lists_axioms: bool) -> AuditFile {
     let theirs = |name: &str| format!("@_root_.{}.{name}", backend.namespace());
     let instantiated = |name: &str, restated: &Restated| {
         let arguments =
@@ -57,7 +62,7 @@ fn audit_file(backend: &Lean, interface: &Interface, lists_axioms: bool) -> Audi
         format!("(@_root_.HA.{name}{arguments})")
     };
     let mut file = AuditFile::default();
-    file.add("import Statements\nimport Certificate");
+    file.add(&format!("import Statements\nimport {module}"));
     // Smart unfolding would not open a recursion that has no argument.
     file.add(&format!("{}set_option smartUnfolding false", Lean::OPTIONS));
     for (index, definition) in interface.definitions.iter().enumerate() {
@@ -90,26 +95,31 @@ fn require_success(finished: &Finished) -> Result<(), Failure> {
 
 impl Run<'_> {
     pub(in crate::verify) fn lean(&mut self, backend: &Lean, subject: Subject) -> Result<(), Failure> {
-        let text = subject.text(backend, self.derivation)?;
-        let tokens = tokens(&text)?;
+        let modules = subject.modules(backend, self.derivation)?;
+        let project = subject.project();
+        if project.is_some() && self.is_webassembly() {
+            return Err(Failure::no_verdict("a folder of modules needs a native build of Lean"));
+        }
+        let mut tokens = Vec::new();
+        for module in modules.iter() {
+            tokens.extend(after_module_header(&screen::tokens(&module.body)?));
+        }
         refuse_extensions(&tokens)?;
         // That build is slow to start, and could say no more of an axiom than the text does.
         if self.is_webassembly() {
             refuse_words(&tokens, &DECLARING, "which none may")?;
         }
-        let interface = backend.interface(self.derivation);
-        let (statements, certificate) = rayon::join(
+        let interface = backend.interface(self.derivation, project.map(|project| &project.exports));
+        let folder = project.map_or_else(String::new, |project| format!("{}/", project.prefix));
+        let (statements, certificates) = rayon::join(
             || self.compile_statements(backend, &interface),
-            || self.compile_module("Certificate", &text),
+            || modules.iter().try_for_each(|module| self.compile_certificate(&folder, module)),
         );
-        statements?;
-        let certificate = certificate?;
-        if !complaints(&certificate.output, "Certificate.lean").is_empty() {
-            return Err(Failure::rejected(says_no(&certificate)));
-        }
-        require_success(&certificate)?;
+        statements.and(certificates)?;
         self.audits.push("no error or warning".to_owned());
-        let output = self.audit_in_lean(backend, &interface)?;
+        let last = &modules[modules.len() - 1].name;
+        let import = project.map_or_else(|| last.clone(), |project| Lean::module_path(&project.prefix, last));
+        let output = self.audit_in_lean(backend, &interface, &import)?;
         self.note_conversions();
         if self.is_webassembly() {
             self.skipped.push("`#print axioms`, which this build of Lean refuses".to_owned());
@@ -147,9 +157,18 @@ impl Run<'_> {
 
     fn compile_module(&self, module: &str, text: &str) -> Result<Finished, Failure> {
         // On the first line, so that messages keep their line numbers.
-        let header = if self.is_webassembly() { "module @[expose] public section " } else { "" };
+        let needs_header = self.is_webassembly() && !text.contains(Lean::EXPOSING);
+        let header = if needs_header { HEADER_FOR_WEBASSEMBLY } else { "" };
         let compiled = self.workspace.folder().join(format!("{module}.olean"));
         self.run_lean(module, &format!("{header}{text}"), &["-o".into(), compiled.into()])
+    }
+
+    fn compile_certificate(&self, folder: &str, module: &Module) -> Result<(), Failure> {
+        let finished = self.compile_module(&format!("{folder}{}", module.name), &module.text())?;
+        if !complaints(&finished.output, &format!("{}.lean", module.name)).is_empty() {
+            return Err(Failure::rejected(says_no(&finished)));
+        }
+        require_success(&finished)
     }
 
     /// This module is ours alone, so a failure here is none of the certificate's.
@@ -168,8 +187,13 @@ impl Run<'_> {
         Err(Checker::Lean.unusable("this Lean cannot read the statements", &finished.excerpt()))
     }
 
-    fn audit_in_lean(&self, backend: &Lean, interface: &Interface) -> Result<Finished, Failure> {
-        let file = audit_file(backend, interface, !self.is_webassembly());
+    fn audit_in_lean(
+        &self,
+        backend: &Lean,
+        interface: &Interface,
+        module: &str,
+    ) -> Result<Finished, Failure> {
+        let file = audit_file(backend, interface, module, !self.is_webassembly());
         let header = if self.is_webassembly() { "module " } else { "" };
         let finished = self.run_lean("Audit", &format!("{header}{}", file.text), &[])?;
         if let Some(&line) = complaints(&finished.output, "Audit.lean").first() {
@@ -215,12 +239,16 @@ impl Run<'_> {
         interface: &Interface,
         tokens: &[&str],
     ) -> Result<(), Failure> {
-        refuse_words(tokens, &HIDING, "which may hide an axiom from a Lean that cannot list them")?;
+        // Such a block holds nothing but inductive types.
+        let is_harmless = |(token, next): &(&str, &str)| *token == "mutual" && *next == "inductive";
+        let pairs = tokens.iter().copied().chain([""]).tuple_windows();
+        let others = pairs.filter(|pair| !is_harmless(pair)).map(|(token, _)| token).collect_vec();
+        refuse_words(&others, &HIDING, "which may hide an axiom from a Lean that cannot list them")?;
         let store = self.derivation.store();
         let classical = classical_names(tokens, |name| store.find_name(name).is_some());
         for theorem in interface.theorems.iter().filter(|theorem| theorem.logic == Logic::Intuitionistic) {
             let Restated { name, source_name, .. } = &theorem.restated;
-            let path = backend.namespace().split('.').chain([name.as_str()]).map(unquoted).collect_vec();
+            let path = backend.namespace().split('.').chain(name.split('.')).map(unquoted).collect_vec();
             if classical.contains(&path) {
                 let message =
                     format!("the intuitionistic theorem `{source_name}` rests on a classical principle");

@@ -53,11 +53,11 @@ pub(super) fn classical_names<'t>(tokens: &[&'t str], is_own: impl Fn(&str) -> b
         match previous {
             "namespace" => namespaces.extend(&path),
             "end" if namespaces.ends_with(&path) => namespaces.truncate(namespaces.len() - path.len()),
-            "theorem" | "def" | "abbrev" => declaration = Some(inside(&namespaces, &path)),
+            "theorem" | "def" | "abbrev" | "inductive" => declaration = Some(inside(&namespaces, &path)),
             _ => {}
         }
         match token {
-            "theorem" | "def" | "abbrev" | "example" | "structure" | "namespace" | "end" => {
+            "theorem" | "def" | "abbrev" | "example" | "inductive" | "structure" | "namespace" | "end" => {
                 declaration = None;
                 is_in_proof = false;
             }

@@ -8,7 +8,7 @@ pub(super) fn complaints(output: &str, file: &str) -> Vec<usize> {
         // That Lean leaves a huge power as it is says nothing against a proof.
         let is_harmless = rest.starts_with("warning: exponent ");
         let is_complaint = rest.starts_with("error") || rest.starts_with("warning") && !is_harmless;
-        position.split(':').next()?.parse().ok().filter(|_| is_complaint)
+        if is_complaint { position.split(':').next()?.parse().ok() } else { None }
     };
     output.lines().filter_map(line_number).collect()
 }

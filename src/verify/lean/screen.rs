@@ -14,8 +14,16 @@ const EXTENDING: &str = "# @[ ` attribute binder_predicate builtin_initialize by
 /// Each is harmless after `local`.
 const NOTATIONS: [&str; 6] = ["infix", "infixl", "infixr", "notation", "postfix", "prefix"];
 /// Another option could switch off the kernel.
-const OPTIONS: [&str; 6] =
-    ["autoImplicit", "exponentiation", "relaxedAutoImplicit", "linter", "maxHeartbeats", "maxRecDepth"];
+const OPTIONS: [&str; 7] = [
+    "autoImplicit",
+    "exponentiation",
+    "inductive",
+    "relaxedAutoImplicit",
+    "linter",
+    "maxHeartbeats",
+    "maxRecDepth",
+];
+const OPTION_ON_PRIVACY: [&str; 3] = ["backward", ".", "privateInPublic"];
 const REASON: &str = "which could change how Lean reads the audit";
 
 /// The length of a comment that starts with `/-`. Such comments nest.
@@ -90,13 +98,19 @@ pub(super) fn tokens(text: &str) -> Result<Vec<&str>, Failure> {
     Ok(tokens)
 }
 
+/// That header changes only who sees the declarations.
+pub(super) fn after_module_header<'t, 's>(tokens: &'t [&'s str]) -> &'t [&'s str] {
+    tokens.strip_prefix(&["module", "@[", "expose", "]", "public", "section"]).unwrap_or(tokens)
+}
+
 pub(super) fn refuse_extensions(tokens: &[&str]) -> Result<(), Failure> {
     refuse_words(tokens, &EXTENDING.split_whitespace().collect_vec(), REASON)?;
-    for (previous, token) in [""].iter().chain(tokens).tuple_windows() {
+    for (index, (previous, token)) in [""].iter().chain(tokens).tuple_windows().enumerate() {
         if *previous != "local" {
             refuse_words(&[token], &NOTATIONS, REASON)?;
         }
-        if *previous == "set_option" && !OPTIONS.contains(token) {
+        let is_harmless = || OPTIONS.contains(token) || tokens[index..].starts_with(&OPTION_ON_PRIVACY);
+        if *previous == "set_option" && !is_harmless() {
             return Err(Failure::rejected(format!("the certificate holds `set_option {token}`, {REASON}")));
         }
     }
@@ -137,6 +151,7 @@ mod tests {
             ("@[command_elab x] def a := 0", "holds `@[`"),
             ("#exit", "holds `#`"),
             ("import Other", "holds `import`"),
+            ("set_option backward.other true", "holds `set_option backward`"),
             ("set_option debug.skipKernelTC true", "holds `set_option debug`"),
         ] {
             assert!(

@@ -13,20 +13,32 @@ use crate::support::Set;
 use crate::verify::failure::Failure;
 use crate::verify::run::{Run, Subject};
 
+/// What E is shown of a step. A proof of any of these is a proof of the step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum View {
+    WithoutEquality,
+    NamedParts,
+    Plain,
+}
+
 struct Strategy {
-    names_parts: bool,
+    view: View,
     settings: &'static str,
     /// Without a number, it has all the time that there is.
     seconds: Option<u64>,
 }
 
-const STRATEGIES: [Strategy; 5] = [
-    Strategy { names_parts: true, settings: "--auto", seconds: Some(1) },
-    Strategy { names_parts: true, settings: "-WSelectComplexG", seconds: Some(2) },
-    Strategy { names_parts: false, settings: "--auto", seconds: Some(2) },
-    Strategy { names_parts: false, settings: "-WSelectComplexG", seconds: Some(2) },
-    Strategy { names_parts: true, settings: "--auto-schedule", seconds: None },
+const STRATEGIES: [Strategy; 6] = [
+    Strategy { view: View::WithoutEquality, settings: "--auto", seconds: Some(1) },
+    Strategy { view: View::NamedParts, settings: "--auto", seconds: Some(1) },
+    Strategy { view: View::NamedParts, settings: "-WSelectComplexG", seconds: Some(2) },
+    Strategy { view: View::Plain, settings: "--auto", seconds: Some(2) },
+    Strategy { view: View::Plain, settings: "-WSelectComplexG", seconds: Some(2) },
+    Strategy { view: View::NamedParts, settings: "--auto-schedule", seconds: None },
 ];
+
+/// In a shorter step, the equations do no harm.
+const WORTH_HIDING_EQUALITY: usize = 600;
 
 fn problem_text(axioms: &[String], conjecture: &str) -> String {
     let mut text = String::new();
@@ -41,16 +53,18 @@ fn plain_problem(table: &Table, step: &Obligation) -> String {
     problem_text(&axioms, &table.text(step.formula.formula, 0))
 }
 
-/// `None` if the step has no quantified part.
-fn problem_with_named_parts(table: &Table, step: &Obligation) -> Option<String> {
-    let mut parts = NamedParts::new(table);
+fn problem_in(view: View, table: &Table, step: &Obligation) -> String {
+    if view == View::Plain {
+        return plain_problem(table, step);
+    }
+    let mut parts = NamedParts::new(table, view == View::WithoutEquality);
     let mut axioms = step.parents.iter().map(|&parent| parts.sentence(parent)).collect_vec();
     let conjecture = parts.sentence(step.formula);
-    if parts.definitions.is_empty() {
-        return None;
+    if parts.definitions.is_empty() && view == View::NamedParts {
+        return plain_problem(table, step);
     }
     axioms.extend(parts.definitions);
-    Some(problem_text(&axioms, &conjecture))
+    problem_text(&axioms, &conjecture)
 }
 
 /// A statement as the problem would have it.
@@ -84,7 +98,7 @@ impl Run<'_> {
     /// A problem has one conjecture, so a fresh export has one for each theorem that no other cites.
     fn goals(&self, subject: Subject) -> Vec<usize> {
         let theorems = self.derivation.theorems();
-        if subject != Subject::Everything {
+        if !matches!(subject, Subject::Everything) {
             return vec![theorems.len() - 1];
         }
         let cited: Set<FactId> = theorems.iter().flat_map(|theorem| theorem.cited_facts()).collect();
@@ -103,14 +117,14 @@ impl Run<'_> {
                 problem.add_all_definitions();
                 text.to_owned()
             }
-            Subject::Everything => problem.solution("problem.p")?,
+            Subject::Everything | Subject::Project(_) => problem.solution("problem.p")?,
         };
         let problem_text = problem.text()?;
         let given = read_entries(table, &problem_text).map_err(Failure::no_verdict)?;
         let entries = read_entries(table, &derivation)
             .map_err(|cause| Failure::rejected(format!("the derivation cannot be read at {cause}")))?;
         let refutation = Refutation::of(table, &given, &entries).map_err(Failure::rejected)?;
-        if subject != Subject::Everything {
+        if !matches!(subject, Subject::Everything) {
             self.note_uncovered(table, &mut problem, &refutation)?;
         }
         Ok(refutation.obligations())
@@ -144,13 +158,16 @@ impl Run<'_> {
 
     fn prove(&self, table: &Table, index: usize, step: &Obligation) -> Result<(), Failure> {
         let plain = plain_problem(table, step);
-        let with_named_parts = problem_with_named_parts(table, step);
+
         let name = &step.name;
         let file = format!("step{index}.p");
         let mut last_output = String::new();
         for strategy in STRATEGIES {
-            let named = with_named_parts.as_ref().filter(|_| strategy.names_parts);
-            self.workspace.write(&file, named.unwrap_or(&plain))?;
+            if strategy.view == View::WithoutEquality && plain.len() < WORTH_HIDING_EQUALITY {
+                continue;
+            }
+            let problem = problem_in(strategy.view, table, step);
+            self.workspace.write(&file, &problem)?;
             let seconds = strategy.seconds.unwrap_or(self.program.timeout().as_secs() + 1);
             let limit = format!("--cpu-limit={seconds}");
             let finished =
@@ -159,8 +176,8 @@ impl Run<'_> {
                 finished.output.split("SZS status ").nth(1).and_then(|rest| rest.split_whitespace().next());
             match status {
                 Some("Theorem" | "ContradictoryAxioms") if finished.code == 0 => return Ok(()),
-                // Naming hides something, so only a model of the step itself refutes it.
-                Some("CounterSatisfiable") if named.is_none() => {
+                // A view hides something, so only a model of the step itself refutes it.
+                Some("CounterSatisfiable") if problem == plain => {
                     let message =
                         format!("E says that `{name}` does not follow from its parents: {}", step.text);
                     return Err(Failure::rejected(message));

@@ -44,7 +44,9 @@ fn quoted_length(text: &str) -> Option<usize> {
         match chars.next()? {
             (0, '\'') | (_, '\n') => return None,
             (length, '\'') => return Some(length),
-            (_, '\\') => _ = chars.next(),
+            (_, '\\') => {
+                chars.next();
+            }
             _ => {}
         }
     }

@@ -54,11 +54,18 @@ pub(super) struct NamedParts<'t> {
     table: &'t Table,
     shapes: OrderedSet<Vec<Option<(Head, usize)>>>,
     pub(super) definitions: OrderedSet<String>,
+    /// Whether `=` becomes a predicate of which nothing is known. E gets lost in equations that a step does not need.
+    hides_equality: bool,
 }
 
 impl<'t> NamedParts<'t> {
-    pub(super) fn new(table: &'t Table) -> NamedParts<'t> {
-        NamedParts { table, shapes: OrderedSet::default(), definitions: OrderedSet::default() }
+    pub(super) fn new(table: &'t Table, hides_equality: bool) -> NamedParts<'t> {
+        NamedParts {
+            table,
+            hides_equality,
+            shapes: OrderedSet::default(),
+            definitions: OrderedSet::default(),
+        }
     }
 
     /// The text with its parts named. A closure keeps the quantifier that it starts with.
@@ -83,6 +90,12 @@ impl<'t> NamedParts<'t> {
     /// With `closure`, which binds the variables in scope, each part that is named also gets its definition.
     fn write(&mut self, id: Id, depth: usize, closure: Option<&str>, out: &mut String) {
         let table = self.table;
+        if self.hides_equality && table.node(id).head == Head::Infix("=") {
+            let sides: Vec<String> =
+                table.node(id).operands.iter().map(|&side| table.text(side, depth)).collect();
+            *out += &applied("same", &sides);
+            return;
+        }
         if !matches!(table.node(id).head, Head::Quantifier(..)) {
             table.write_level(id, depth, out, &mut |operand, depth, out| {
                 self.write(operand, depth, closure, out)
@@ -113,7 +126,7 @@ mod tests {
     fn named(formula: &str) -> String {
         let mut table = Table::default();
         let sentence = read_entries(&mut table, &format!("fof(a, plain, {formula}).")).unwrap()[0].sentence;
-        NamedParts::new(&table).sentence(sentence)
+        NamedParts::new(&table, false).sentence(sentence)
     }
 
     #[test]

@@ -4,9 +4,11 @@
 #![allow(dead_code)]
 
 pub mod closure;
+pub mod cyclist;
 #[path = "../../../benches/scale/families.rs"]
 pub mod families;
 pub mod random;
+pub mod random_definitions;
 
 use std::path::{Path, PathBuf};
 
@@ -186,7 +188,7 @@ pub fn lean(text: &str) -> Ran {
     )
 }
 
-/// Many certificates for one run of each checker, as Lean takes long to start.
+/// Many certificates for one run of each checker.
 #[derive(Default)]
 pub struct Batch {
     pub lean: String,

@@ -1,0 +1,325 @@
+Definition HA.itself {A : Type} (a : A) : a = a := eq_refl.
+
+Definition HA.chained {A : Type} {a b c : A} (e : a = b) (f : b = c) : a = c := eq_trans e f.
+
+Definition HA.congruent {A B : Type} (f : A -> B) {a b : A} (e : a = b) : f a = f b := f_equal f e.
+
+Definition HA.carried {A : Type} (C : A -> Prop) {a b : A} (e : a = b) (h : C a) : C b :=
+  eq_ind a C h b e.
+
+Definition HA.same_as (A : Prop) : A <-> A := conj (fun a => a) (fun a => a).
+
+Definition HA.bnot (c : bool) : bool := if c then false else true.
+
+Definition HA.band (c d : bool) : bool := if c then d else false.
+
+Definition HA.bor (c d : bool) : bool := if c then true else d.
+
+Definition HA.bimp (c d : bool) : bool := if c then d else true.
+
+Definition HA.biff (c d : bool) : bool := if c then d else HA.bnot d.
+
+Fixpoint HA.all_below (n : nat) (t : nat -> bool) : bool :=
+  match n with 0 => true | S m => if HA.all_below m t then t m else false end.
+
+Fixpoint HA.some_below (n : nat) (t : nat -> bool) : bool :=
+  match n with 0 => false | S m => if HA.some_below m t then true else t m end.
+
+Definition HA.bdivides (d m : nat) : bool := HA.some_below (S m) (fun k => Nat.eqb m (d * k)).
+
+Definition HA.tells (c : bool) (A : Prop) : Prop := if c then A else ~A.
+
+Definition HA.tells_true : HA.tells true True := I.
+
+Definition HA.tells_false : HA.tells false False := fun h => h.
+
+Definition HA.tells_itself (c : bool) : HA.tells c (c = true) :=
+  if c return HA.tells c (c = true) then eq_refl
+  else fun e => eq_ind false (fun d : bool => if d then False else True) I true e.
+
+Definition HA.tells_via {c : bool} {A : Prop} (B : Prop) (t : HA.tells c A) (f : A -> B)
+    (g : B -> A) : HA.tells c B :=
+  (if c return HA.tells c A -> HA.tells c B then f else fun k b => k (g b)) t.
+
+Definition HA.decided {c : bool} {A : Prop} : HA.tells c A -> A \/ ~A :=
+  if c return HA.tells c A -> A \/ ~A then @or_introl _ _ else @or_intror _ _.
+
+Definition HA.tells_both (c : bool) (A B : Prop) : HA.tells c A -> HA.tells c B -> (A <-> B) :=
+  if c return HA.tells c A -> HA.tells c B -> (A <-> B) then fun a b =>
+    conj (fun _ => b) (fun _ => a)
+  else fun j k => conj (fun a => False_ind B (j a)) (fun b => False_ind A (k b)).
+
+Definition HA.tells_and {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (HA.band c d) (A /\ B) :=
+  (if c return HA.tells c A -> HA.tells (HA.band c d) (A /\ B)
+   then fun a => HA.tells_via (A /\ B) t (@conj A B a) (@proj2 A B) else fun k h => k (proj1 h)) s.
+
+Definition HA.tells_or {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (HA.bor c d) (A \/ B) :=
+  (if c return HA.tells c A -> HA.tells (HA.bor c d) (A \/ B) then @or_introl A B
+   else fun k => HA.tells_via (A \/ B) t (@or_intror A B)
+     (or_ind (fun a => False_ind B (k a)) (fun b => b))) s.
+
+Definition HA.tells_imp {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (HA.bimp c d) (A -> B) :=
+  (if c return HA.tells c A -> HA.tells (HA.bimp c d) (A -> B)
+   then fun a => HA.tells_via (A -> B) t (fun b _ => b) (fun f => f a) else fun k a =>
+     False_ind B (k a)) s.
+
+Definition HA.number_is (v a b : nat) (e : a = b) (h : v = a) : v = b := HA.chained h e.
+
+Definition HA.test_is (A : Prop) (c d : bool) (e : c = d) (h : HA.tells c A) : HA.tells d A :=
+  HA.carried (fun c => HA.tells c A) e h.
+
+Definition HA.truth_is (P A B : Prop) (e : A = B) (h : P <-> A) : P <-> B :=
+  HA.carried (fun A => P <-> A) e h.
+
+Definition HA.tells_and_then {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (if c then d else false) (A /\ B) := @HA.tells_and c d A B s t.
+
+Definition HA.tells_or_else {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (if c then true else d) (A \/ B) := @HA.tells_or c d A B s t.
+
+Definition HA.tells_imp_then {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (if c then d else true) (A -> B) := @HA.tells_imp c d A B s t.
+
+Definition HA.tells_not {c : bool} {A : Prop} (t : HA.tells c A) : HA.tells (HA.bnot c) (~A) :=
+  HA.tells_imp t HA.tells_false.
+
+Definition HA.tells_iff {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (HA.biff c d) (A <-> B) :=
+  (if c return HA.tells c A -> HA.tells (HA.biff c d) (A <-> B)
+   then fun a => HA.tells_via (A <-> B) t (fun b => conj (fun _ => b) (fun _ => a))
+     (fun e => proj1 e a)
+   else fun j => HA.tells_via (A <-> B) (HA.tells_not t)
+     (fun k => conj (fun a => False_ind B (j a)) (fun b => False_ind A (k b)))
+       (fun e b => j (proj2 e b))) s.
+
+Fixpoint HA.tells_eq (s t : nat) : HA.tells (Nat.eqb s t) (s = t) :=
+  match s, t return HA.tells (Nat.eqb s t) (s = t) with
+  | 0, 0 => eq_refl
+  | 0, S n => HA.zero_ne_succ n
+  | S m, 0 => fun e => HA.zero_ne_succ m (eq_sym e)
+  | S m, S n => HA.tells_via (S m = S n) (HA.tells_eq m n) (HA.under S m n) (HA.succ_inj m n)
+  end.
+
+Definition HA.not_below_zero (x : nat) (h : x < 0) : False :=
+  le_ind (S x) (fun y => match y with 0 => False | S _ => True end) I (fun _ _ _ => I) 0 h.
+
+Fixpoint HA.tells_le (s t : nat) : HA.tells (Nat.leb s t) (s <= t) :=
+  match s, t return HA.tells (Nat.leb s t) (s <= t) with
+  | 0, n => le_0_n n
+  | S m, 0 => HA.not_below_zero m
+  | S m, S n => HA.tells_via (S m <= S n) (HA.tells_le m n) (le_n_S m n) (le_S_n m n)
+  end.
+
+Definition HA.tells_lt (s t : nat) : HA.tells (Nat.ltb s t) (s < t) := HA.tells_le (S s) t.
+
+Definition HA.below_or_last (x n : nat) (h : x < S n) : x < n \/ x = n :=
+  le_ind (S x) (fun y => x < Nat.pred y \/ x = Nat.pred y) (or_intror eq_refl)
+    (fun _ l _ => or_introl l) (S n) h.
+
+Definition HA.tells_all (G B : nat -> Prop) (n : nat) (t : nat -> bool)
+    (within : forall x, G x -> x < n)
+    (each : forall x, HA.tells (t x) (G x -> B x)) :
+      HA.tells (HA.all_below n t) (forall x, G x -> B x) :=
+  HA.tells_via (forall x, G x -> B x)
+    (HA.induction (fun n => HA.tells (HA.all_below n t) (forall x, x < n -> G x -> B x))
+      (fun x l => False_ind _ (HA.not_below_zero x l))
+      (fun m ih => HA.tells_via (forall x, x < S m -> G x -> B x) (HA.tells_and ih (each m))
+        (fun h x l => or_ind (proj1 h x)
+          (fun e => HA.rewrite_back (fun y => G y -> B y) x m e (proj2 h))
+          (HA.below_or_last x m l))
+        (fun h => conj (fun x l => h x (le_S _ _ l)) (h m (le_n _)))) n)
+    (fun h x g => h x (within x g) g) (fun h x _ => h x).
+
+Definition HA.tells_some_below (P : nat -> Prop) (t : nat -> bool)
+    (each : forall x, HA.tells (t x) (P x)) :
+    forall n, HA.tells (HA.some_below n t) (exists x, x < n /\ P x) :=
+  HA.induction (fun n => HA.tells (HA.some_below n t) (exists x, x < n /\ P x))
+    (ex_ind (fun x (h : x < 0 /\ P x) => HA.not_below_zero x (proj1 h)))
+    (fun m ih => HA.tells_via (exists x, x < S m /\ P x) (HA.tells_or ih (each m))
+      (or_ind (ex_ind (fun x (h : x < m /\ P x) =>
+        HA.ex_i (fun x => x < S m /\ P x) x (conj (le_S _ _ (proj1 h)) (proj2 h))))
+        (fun p => HA.ex_i (fun x => x < S m /\ P x) m (conj (le_n _) p)))
+      (ex_ind (fun x (h : x < S m /\ P x) =>
+        HA.or_e _ _ ((exists x, x < m /\ P x) \/ P m) (HA.below_or_last x m (proj1 h))
+        (fun l => or_introl (HA.ex_i (fun x => x < m /\ P x) x (conj l (proj2 h))))
+        (fun e => or_intror (HA.rewrite P x m e (proj2 h)))))).
+
+Definition HA.tells_some (G B : nat -> Prop) (n : nat) (t : nat -> bool)
+    (within : forall x, G x -> x < n)
+    (each : forall x, HA.tells (t x) (G x /\ B x)) :
+      HA.tells (HA.some_below n t) (exists x, G x /\ B x) :=
+  HA.tells_via (exists x, G x /\ B x) (HA.tells_some_below (fun x => G x /\ B x) t each n)
+    (ex_ind (fun x (h : x < n /\ G x /\ B x) => HA.ex_i (fun x => G x /\ B x) x (proj2 h)))
+    (ex_ind (fun x (h : G x /\ B x) =>
+      HA.ex_i (fun x => x < n /\ G x /\ B x) x (conj (within x (proj1 h)) h))).
+
+Definition HA.below_roof (a b : nat) : a < S (a + b) :=
+  le_n_S _ _ (HA.induction (fun a => a <= a + b) (le_0_n b) (fun a => le_n_S a (a + b)) a).
+
+Definition HA.further_below (a : nat) {b c : nat} (h : c < b) : c < S (a + b) :=
+  le_S _ _ (HA.induction (fun a => c < a + b) h (fun a => le_S (S c) (a + b)) a).
+
+Definition HA.tells_divides (d m : nat) : HA.tells (HA.bdivides d m) (exists k, m = d * k) :=
+  HA.tells_via (exists k, m = d * k)
+    (HA.tells_some_below (fun k => m = d * k) _ (fun k => HA.tells_eq m (d * k)) (S m))
+    (ex_ind (fun k (h : k < S m /\ m = d * k) => HA.ex_i (fun k => m = d * k) k (proj2 h)))
+    (ex_ind (fun k => HA.induction (fun d => m = d * k -> exists k, k < S m /\ m = d * k)
+      (fun e => HA.ex_i (fun k => k < S m /\ m = 0 * k) 0 (conj (HA.below_roof 0 m) e))
+      (fun d _ e => HA.ex_i (fun k => k < S m /\ m = S d * k) k
+        (conj (HA.rewrite_back (fun y => k < S y) _ _ e (HA.below_roof k (d * k))) e)) d)).
+
+Definition HA.when_true (v : nat) (c : bool) (A : Prop) (a b : nat) (t : HA.tells c A) (h : A) :
+    v = (if c then a else b) -> v = a :=
+  (if c return HA.tells c A -> v = (if c then a else b) -> v = a then fun _ e => e else fun k =>
+    False_ind _ (k h)) t.
+
+Definition HA.when_false (v : nat) (c : bool) (A : Prop) (a b : nat) (t : HA.tells c A) (k : ~A) :
+    v = (if c then a else b) -> v = b :=
+  (if c return HA.tells c A -> v = (if c then a else b) -> v = b then fun h =>
+    False_ind _ (k h) else fun _ e => e) t.
+
+Definition HA.if_equal {V : Type} (c d : bool) (A : Prop) (a a' b b' : V) (e : c = d)
+    (t : HA.tells d A)
+    (yes : A -> a = a') (no : ~A -> b = b') : (if c then a else b) = (if d then a' else b') :=
+  eq_trans (f_equal (fun c : bool => if c then a else b) e)
+    ((if d return HA.tells d A ->
+      (if d then a else b) = (if d then a' else b') then yes else no) t).
+
+Definition HA.iff_equal {c c' d d' : bool} (e : c = c') (f : d = d') :
+    HA.biff c d = HA.biff c' d' := f_equal2 HA.biff e f.
+
+Definition HA.all_equal (m n : nat) (s t : nat -> bool) (e : m = n) (each : forall x, s x = t x) :
+    HA.all_below m s = HA.all_below n t :=
+  HA.rewrite (fun n => HA.all_below m s = HA.all_below n t) m n e
+    (HA.induction (fun m => HA.all_below m s = HA.all_below m t) eq_refl
+      (fun m ih => f_equal2 HA.band ih (each m)) m).
+
+Definition HA.some_equal (m n : nat) (s t : nat -> bool) (e : m = n) (each : forall x, s x = t x) :
+    HA.some_below m s = HA.some_below n t :=
+  HA.rewrite (fun n => HA.some_below m s = HA.some_below n t) m n e
+    (HA.induction (fun m => HA.some_below m s = HA.some_below m t) eq_refl
+      (fun m ih => f_equal2 HA.bor ih (each m)) m).
+
+Definition HA.and_under (A B C : Prop) (e : A -> (B <-> C)) : A /\ B <-> A /\ C :=
+  conj (and_ind (fun a b => conj a (proj1 (e a) b))) (and_ind (fun a c => conj a (proj2 (e a) c))).
+
+Definition HA.imp_under (A B C : Prop) (e : A -> (B <-> C)) : (A -> B) <-> (A -> C) :=
+  conj (fun f a => proj1 (e a) (f a)) (fun f a => proj2 (e a) (f a)).
+
+Definition HA.or_under (A B C : Prop) (d : A \/ ~A) (e : ~A -> (B <-> C)) : A \/ B <-> A \/ C :=
+  HA.or_e _ _ (A \/ B <-> A \/ C) d (fun a => conj (fun _ => or_introl a) (fun _ => or_introl a))
+    (fun k => HA.or_congr (HA.same_as A) (e k)).
+
+Definition HA.iff_alike {A B C D : Prop} (e : A <-> C) (f : B <-> D) : (A <-> B) <-> (C <-> D) :=
+  HA.iff_congr e f.
+
+Definition HA.bit (c : bool) : nat := if c then 1 else 0.
+
+Definition HA.is_set (n : nat) : bool := match n with 0 => false | S _ => true end.
+
+Definition HA.tells_bit (c : bool) (n : nat) (e : n = HA.bit c) : HA.tells c (HA.is_set n = true) :=
+  HA.rewrite_back (fun n => HA.tells c (HA.is_set n = true)) n (HA.bit c) e
+    (if c return HA.tells c
+      (HA.is_set (HA.bit c) = true) then HA.tells_itself true else HA.tells_itself false).
+
+Definition HA.Tuple : Set := nat -> nat.
+
+Definition HA.pick {A : Type} (first : A) (rest : nat -> A) (i : nat) : A :=
+  match i with 0 => first | S j => rest j end.
+
+Definition HA.no_more : HA.Tuple := fun _ => 0.
+
+Definition HA.provided {A : Type} (default : A) (c : bool) : (c = true -> A) -> A :=
+  if c return (c = true -> A) -> A then fun k => k eq_refl else fun _ => default.
+
+Definition HA.provided_is {A : Type} (C : A -> Prop) (default : A) (c : bool) :
+    forall k : c = true -> A, c = true -> (forall r, C (k r)) -> C (HA.provided default c k) :=
+  if c return forall k :
+    c = true -> A, c = true -> (forall r, C (k r)) -> C (HA.provided default c k)
+  then fun _ _ h => h eq_refl else fun _ e _ => False_ind _ (HA.tells_itself false e).
+
+Definition HA.ends (before : HA.Tuple -> nat -> HA.Tuple -> bool) : HA.Tuple -> Prop :=
+  Acc (fun y x => before y (x 0) x = true).
+
+Definition HA.ends_if (before : HA.Tuple -> nat -> HA.Tuple -> bool) (x : HA.Tuple)
+    (h : forall y, before y (x 0) x = true -> HA.ends before y) : HA.ends before x := Acc_intro x h.
+
+Fixpoint HA.descending {A : Type} (default : A) (steps : (HA.Tuple -> A) -> nat -> HA.Tuple -> A)
+    (before : HA.Tuple -> nat -> HA.Tuple -> bool) (x : HA.Tuple)
+      (a : HA.ends before x) {struct a} : A :=
+  steps (fun y => HA.provided default (before y (x 0) x)
+    (fun r => HA.descending default steps before y (Acc_inv a r))) (x 0) x.
+
+Fixpoint HA.iterated {A : Type} (steps : (HA.Tuple -> A) -> nat -> HA.Tuple -> A) (doublings : nat)
+    (f : HA.Tuple -> A) (x : HA.Tuple) : A :=
+  match doublings with 0 => steps f (x 0) x
+  | S n => HA.iterated steps n (fun y => HA.iterated steps n f y) x end.
+
+Definition HA.recursion {A : Type} (doublings : nat) (default : A)
+    (steps : (HA.Tuple -> A) -> nat -> HA.Tuple -> A)
+    (before : HA.Tuple -> nat -> HA.Tuple -> bool) (all_end : forall x, HA.ends before x)
+      (x : HA.Tuple) : A :=
+  HA.iterated steps doublings (fun y => HA.descending default steps before y (all_end y)) x.
+Arguments HA.recursion : simpl never.
+
+Definition HA.respects {A : Type} (E : A -> A -> Prop)
+    (steps : (HA.Tuple -> A) -> nat -> HA.Tuple -> A)
+    (before : HA.Tuple -> nat -> HA.Tuple -> bool) (f g : HA.Tuple -> A) (x : HA.Tuple) (i : nat) :
+      Prop :=
+  (forall y, before y i x = true -> E (f y) (g y)) -> E (steps f i x) (steps g i x).
+
+Definition HA.unfolds {A : Type} (doublings : nat) (E : A -> A -> Prop)
+    (turn : forall a b, E a b -> E b a)
+    (join : forall a b c, E a b -> E b c -> E a c) (default : A) steps before
+      (all_end : forall x, HA.ends before x)
+    (local : forall f g x i, HA.respects E steps before f g x i) (x : HA.Tuple) :
+    E (HA.recursion doublings default steps before all_end x)
+      (steps (HA.recursion doublings default steps before all_end) (x 0) x) :=
+  let run := HA.descending default steps before in
+  let g := fun y => run y (all_end y) in
+  let any_proof := fix any_proof x (a b : HA.ends before x) {struct a} : E (run x a) (run x b) :=
+    match a, b with Acc_intro _ p, Acc_intro _ q => local _ _ x (x 0) (fun y r =>
+      HA.provided_is (fun u => E u (HA.provided default _ (fun r => run y (q y r)))) default _
+        (fun r => run y (p y r)) r
+        (fun r1 => HA.provided_is (E (run y (p y r1))) default _ (fun r => run y (q y r)) r
+          (fun r2 => any_proof y (p y r1) (q y r2)))) end in
+  let one_more := fun f (h : forall y, E (f y) (g y)) x =>
+    match all_end x as a return E (steps f (x 0) x) (run x a) with Acc_intro _ p =>
+      local _ _ x (x 0) (fun y r =>
+      HA.provided_is (E (f y)) default _ (fun r => run y (p y r)) r
+        (fun r1 => join _ _ _ (h y) (any_proof y (all_end y) (p y r1)))) end in
+  let many_more := HA.induction
+    (fun n => forall f, (forall y, E (f y) (g y)) -> forall x, E (HA.iterated steps n f x) (g x))
+    one_more (fun n ih f h => ih _ (ih f h)) doublings g
+      (fun y => any_proof y (all_end y) (all_end y)) in
+  join _ _ _ (many_more x)
+    (turn _ _ (one_more (HA.recursion doublings default steps before all_end) many_more x)).
+Strategy 3 [HA.recursion].
+
+Definition HA.number_unfolds (doublings : nat) :=
+  HA.unfolds doublings (@eq nat) (@eq_sym nat) (@eq_trans nat) 0.
+
+Definition HA.truth_unfolds (doublings : nat) :=
+  HA.unfolds doublings iff (fun _ _ => @iff_sym _ _) (fun _ _ _ => @iff_trans _ _ _) False.
+
+Fixpoint HA.above (k i : nat) : nat := match k with 0 => i | S j => HA.above j (S i) end.
+
+Definition HA.each_from (C : nat -> Prop) (k : nat) (first : C (HA.above k 0))
+    (rest : forall i, C (HA.above (S k) i)) :
+    forall i, C (HA.above k i) :=
+      HA.induction (fun i => C (HA.above k i)) first (fun i _ => rest i).
+
+Definition HA.left_of {A B : Prop} (a : A) : A \/ B := or_introl a.
+Arguments HA.left_of {A B} & a.
+
+Definition HA.right_of {A B : Prop} (b : B) : A \/ B := or_intror b.
+Arguments HA.right_of {A B} & b.
+
+Definition HA.paired {A B : Prop} (a : A) (b : B) : A /\ B := conj a b.
+Arguments HA.paired {A B} & a b.
+
+Definition HA.witness {P : nat -> Prop} (t : nat) (h : P t) : exists x, P x := ex_intro P t h.
+Arguments HA.witness {P} & t h.

@@ -1,0 +1,315 @@
+private theorem HA.itself {A : Type} (a : A) : a = a := Eq.refl a
+
+private theorem HA.chained {A : Type} {a b c : A} (e : a = b) (f : b = c) : a = c := Eq.trans e f
+
+private theorem HA.congruent {A B : Type} (f : A → B) {a b : A} (e : a = b) : f a = f b :=
+  congrArg f e
+
+private theorem HA.carried {A : Type} (C : A → Prop) {a b : A} (e : a = b) (h : C a) : C b :=
+  @Eq.rec A a (fun x _ => C x) h b e
+
+private theorem HA.same_as (A : Prop) : A ↔ A := Iff.intro (fun a => a) (fun a => a)
+
+private def HA.bnot (c : Bool) : Bool := bif c then false else true
+
+private def HA.band (c d : Bool) : Bool := bif c then d else false
+
+private def HA.bor (c d : Bool) : Bool := bif c then true else d
+
+private def HA.bimp (c d : Bool) : Bool := bif c then d else true
+
+private def HA.biff (c d : Bool) : Bool := bif c then d else HA.bnot d
+
+private def HA.all_below (n : Nat) (t : Nat → Bool) : Bool :=
+  match n with | 0 => true | Nat.succ m => bif HA.all_below m t then t m else false
+termination_by structural n
+
+private def HA.some_below (n : Nat) (t : Nat → Bool) : Bool :=
+  match n with | 0 => false | Nat.succ m => bif HA.some_below m t then true else t m
+termination_by structural n
+
+private def HA.bdivides (d m : Nat) : Bool := Nat.beq (m % d) 0
+
+private def HA.tells (c : Bool) (A : Prop) : Prop := bif c then A else ¬A
+
+private theorem HA.by_test (C : Bool → Prop) (c : Bool) (yes : C true) (no : C false) : C c :=
+  @Bool.rec C no yes c
+
+private theorem HA.tells_true : HA.tells true True := True.intro
+
+private theorem HA.tells_false : HA.tells false False := fun h => h
+
+private theorem HA.tells_itself (c : Bool) : HA.tells c (c = true) :=
+  HA.by_test (fun c => HA.tells c (c = true)) c (Eq.refl true) (fun e => Bool.noConfusion e)
+
+private theorem HA.tells_via {c : Bool} {A : Prop} (B : Prop) (t : HA.tells c A) (f : A → B)
+    (g : B → A) : HA.tells c B :=
+  HA.by_test (fun c => HA.tells c A → HA.tells c B) c f (fun k b => k (g b)) t
+
+private theorem HA.decided {c : Bool} {A : Prop} : HA.tells c A → A ∨ ¬A :=
+  HA.by_test (fun c => HA.tells c A → A ∨ ¬A) c Or.inl Or.inr
+
+private theorem HA.tells_both (c : Bool) (A B : Prop) : HA.tells c A → HA.tells c B → (A ↔ B) :=
+  HA.by_test (fun c => HA.tells c A → HA.tells c B → (A ↔ B)) c
+    (fun a b => Iff.intro (fun _ => b) (fun _ => a))
+    (fun j k => Iff.intro (fun a => HA.absurd B (j a)) (fun b => HA.absurd A (k b)))
+
+private theorem HA.tells_and {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (HA.band c d) (A ∧ B) :=
+  HA.by_test (fun c => HA.tells c A → HA.tells (HA.band c d) (A ∧ B)) c
+    (fun a => HA.tells_via (A ∧ B) t (And.intro a) And.right) (fun k h => k h.1) s
+
+private theorem HA.tells_or {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (HA.bor c d) (A ∨ B) :=
+  HA.by_test (fun c => HA.tells c A → HA.tells (HA.bor c d) (A ∨ B)) c (@Or.inl A B)
+    (fun k => HA.tells_via (A ∨ B) t Or.inr
+      (fun h => HA.or_e A B B h (fun a => HA.absurd B (k a)) (fun b => b))) s
+
+private theorem HA.tells_imp {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (HA.bimp c d) (A → B) :=
+  HA.by_test (fun c => HA.tells c A → HA.tells (HA.bimp c d) (A → B)) c
+    (fun a => HA.tells_via (A → B) t (fun b _ => b) (fun f => f a)) (fun k a => HA.absurd B (k a)) s
+
+private theorem HA.number_is (v a b : Nat) (e : a = b) (h : v = a) : v = b := HA.chained h e
+
+private theorem HA.test_is (A : Prop) (c d : Bool) (e : c = d) (h : HA.tells c A) : HA.tells d A :=
+  HA.carried (fun c => HA.tells c A) e h
+
+private theorem HA.truth_is (P A B : Prop) (e : A = B) (h : P ↔ A) : P ↔ B :=
+  HA.carried (fun A => P ↔ A) e h
+
+private theorem HA.tells_and_then {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (bif c then d else false) (A ∧ B) := @HA.tells_and c d A B s t
+
+private theorem HA.tells_or_else {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (bif c then true else d) (A ∨ B) := @HA.tells_or c d A B s t
+
+private theorem HA.tells_imp_then {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (bif c then d else true) (A → B) := @HA.tells_imp c d A B s t
+
+private theorem HA.tells_not {c : Bool} {A : Prop} (t : HA.tells c A) : HA.tells (HA.bnot c) (¬A) :=
+  @HA.tells_imp c false A False t HA.tells_false
+
+private theorem HA.tells_iff {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
+    HA.tells (HA.biff c d) (A ↔ B) :=
+  HA.by_test (fun c => HA.tells c A → HA.tells (HA.biff c d) (A ↔ B)) c
+    (fun a => HA.tells_via (A ↔ B) t (fun b => Iff.intro (fun _ => b) (fun _ => a))
+      (fun e => e.1 a))
+    (fun j => @HA.tells_via (HA.bnot d) (¬B) (A ↔ B) (HA.tells_not t)
+      (fun k => Iff.intro (fun a => HA.absurd B (j a)) (fun b => HA.absurd A (k b)))
+        (fun e b => j (e.2 b))) s
+
+private theorem HA.tells_eq (s t : Nat) : HA.tells (Nat.beq s t) (s = t) :=
+  HA.tells_via (s = t) (HA.tells_itself (Nat.beq s t)) Nat.eq_of_beq_eq_true
+    (fun e => HA.rewrite (fun t => Nat.beq s t = true) s t e
+      (HA.induction (fun s => Nat.beq s s = true) (Eq.refl true) (fun _ ih => ih) s))
+
+private theorem HA.tells_le (s t : Nat) : HA.tells (Nat.ble s t) (s ≤ t) :=
+  HA.tells_via (s ≤ t) (HA.tells_itself (Nat.ble s t)) Nat.le_of_ble_eq_true Nat.ble_eq_true_of_le
+
+private theorem HA.tells_lt (s t : Nat) : HA.tells (Nat.blt s t) (s < t) :=
+  HA.tells_le (Nat.succ s) t
+
+private theorem HA.tells_divides (d m : Nat) : HA.tells (HA.bdivides d m) (d ∣ m) :=
+  @HA.tells_via (Nat.beq (m % d) 0) (m % d = 0) (d ∣ m)
+    (HA.tells_eq (m % d) 0) Nat.dvd_of_mod_eq_zero
+    Nat.mod_eq_zero_of_dvd
+
+private theorem HA.tells_all (G B : Nat → Prop) (n : Nat) (t : Nat → Bool)
+    (within : ∀ x, G x → x < n)
+    (each : ∀ x, HA.tells (t x) (G x → B x)) : HA.tells (HA.all_below n t) (∀ x, G x → B x) :=
+  HA.tells_via (∀ x, G x → B x)
+    (HA.induction (fun n => HA.tells (HA.all_below n t) (∀ x, x < n → G x → B x))
+      (fun x l => HA.absurd _ (Nat.not_lt_zero x l))
+      (fun m ih => @HA.tells_via (HA.band (HA.all_below m t) (t m)) _
+        (∀ x, x < Nat.succ m → G x → B x)
+        (HA.tells_and ih (each m))
+        (fun h x l => HA.or_e _ _ (G x → B x) (Nat.eq_or_lt_of_le (Nat.le_of_lt_succ l))
+          (fun e => HA.rewrite_back (fun y => G y → B y) x m e h.2) (h.1 x))
+        (fun h => And.intro (fun x l => h x (Nat.le.step l)) (h m Nat.le.refl))) n)
+    (fun h x g => h x (within x g) g) (fun h x _ => h x)
+
+private theorem HA.tells_some (G B : Nat → Prop) (n : Nat) (t : Nat → Bool)
+    (within : ∀ x, G x → x < n)
+    (each : ∀ x, HA.tells (t x) (G x ∧ B x)) : HA.tells (HA.some_below n t) (∃ x, G x ∧ B x) :=
+  HA.tells_via (∃ x, G x ∧ B x)
+    (HA.induction (fun n => HA.tells (HA.some_below n t) (∃ x, x < n ∧ G x ∧ B x))
+      (fun h => HA.ex_e _ _ h (fun x h => Nat.not_lt_zero x h.1))
+      (fun m ih => @HA.tells_via (HA.bor (HA.some_below m t) (t m)) _
+        (∃ x, x < Nat.succ m ∧ G x ∧ B x)
+        (HA.tells_or ih (each m))
+        (fun h => HA.or_e _ _ _ h
+          (fun h => HA.ex_e _ _ h (fun x h => Exists.intro x (And.intro (Nat.le.step h.1) h.2)))
+          (fun p => Exists.intro m (And.intro Nat.le.refl p)))
+        (fun h => HA.ex_e _ _ h
+          (fun x h => HA.or_e _ _ _ (Nat.eq_or_lt_of_le (Nat.le_of_lt_succ h.1))
+          (fun e => Or.inr (HA.rewrite (fun y => G y ∧ B y) x m e h.2))
+          (fun l => Or.inl (Exists.intro x (And.intro l h.2)))))) n)
+    (fun h => HA.ex_e _ _ h (fun x h => Exists.intro x h.2))
+    (fun h => HA.ex_e _ _ h (fun x h => Exists.intro x (And.intro (within x h.1) h)))
+
+private theorem HA.below_roof (a b : Nat) : a < Nat.succ (a + b) :=
+  HA.induction (fun b => a < Nat.succ (a + b)) Nat.le.refl (fun _ ih => Nat.le.step ih) b
+
+private theorem HA.further_below (a : Nat) {b c : Nat} (h : c < b) : c < Nat.succ (a + b) :=
+  Nat.le.step (Nat.le_trans h
+    (HA.induction (fun b => b ≤ a + b) (Nat.zero_le a) (fun _ ih => Nat.succ_le_succ ih) b))
+
+private theorem HA.when_true (v : Nat) (c : Bool) (A : Prop) (a b : Nat) (t : HA.tells c A)
+    (h : A) :
+    v = (bif c then a else b) → v = a :=
+  HA.by_test (fun c => HA.tells c A → v = (bif c then a else b) → v = a) c (fun _ e => e)
+    (fun k => HA.absurd _ (k h)) t
+
+private theorem HA.when_false (v : Nat) (c : Bool) (A : Prop) (a b : Nat) (t : HA.tells c A)
+    (k : ¬A) :
+    v = (bif c then a else b) → v = b :=
+  HA.by_test (fun c => HA.tells c A → v = (bif c then a else b) → v = b) c
+    (fun h => HA.absurd _ (k h)) (fun _ e => e) t
+
+private theorem HA.if_equal {V : Type} (c d : Bool) (A : Prop) (a a' b b' : V) (e : c = d)
+    (t : HA.tells d A)
+    (yes : A → a = a') (no : ¬A → b = b') : (bif c then a else b) = (bif d then a' else b') :=
+  Eq.trans (congrArg (fun c => bif c then a else b) e)
+    (HA.by_test (fun d => HA.tells d A →
+      (bif d then a else b) = (bif d then a' else b')) d yes no t)
+
+private theorem HA.iff_equal {c c' d d' : Bool} (e : c = c') (f : d = d') :
+    HA.biff c d = HA.biff c' d' :=
+  congr (congrArg HA.biff e) f
+
+private theorem HA.all_equal (m n : Nat) (s t : Nat → Bool) (e : m = n) (each : ∀ x, s x = t x) :
+    HA.all_below m s = HA.all_below n t :=
+  HA.rewrite (fun n => HA.all_below m s = HA.all_below n t) m n e
+    (HA.induction (fun m => HA.all_below m s = HA.all_below m t) (Eq.refl true)
+      (fun m ih => (congr (congrArg HA.band ih) (each m) :)) m)
+
+private theorem HA.some_equal (m n : Nat) (s t : Nat → Bool) (e : m = n) (each : ∀ x, s x = t x) :
+    HA.some_below m s = HA.some_below n t :=
+  HA.rewrite (fun n => HA.some_below m s = HA.some_below n t) m n e
+    (HA.induction (fun m => HA.some_below m s = HA.some_below m t) (Eq.refl false)
+      (fun m ih => (congr (congrArg HA.bor ih) (each m) :)) m)
+
+private theorem HA.and_under (A B C : Prop) (e : A → (B ↔ C)) : A ∧ B ↔ A ∧ C :=
+  Iff.intro (fun h => And.intro h.1 ((e h.1).1 h.2)) (fun h => And.intro h.1 ((e h.1).2 h.2))
+
+private theorem HA.imp_under (A B C : Prop) (e : A → (B ↔ C)) : (A → B) ↔ (A → C) :=
+  Iff.intro (fun f a => (e a).1 (f a)) (fun f a => (e a).2 (f a))
+
+private theorem HA.or_under (A B C : Prop) (d : A ∨ ¬A) (e : ¬A → (B ↔ C)) : A ∨ B ↔ A ∨ C :=
+  HA.or_e _ _ _ d (fun a => Iff.intro (fun _ => Or.inl a) (fun _ => Or.inl a))
+    (fun k => HA.or_congr (HA.same_as A) (e k))
+
+private theorem HA.iff_alike {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : (A ↔ B) ↔ (C ↔ D) :=
+  Iff.intro (fun h => (e.symm.trans h).trans f) (fun h => (e.trans h).trans f.symm)
+
+private def HA.bit (c : Bool) : Nat := bif c then 1 else 0
+
+private def HA.is_set (n : Nat) : Bool := Nat.ble 1 n
+
+private theorem HA.tells_bit (c : Bool) (n : Nat) (e : n = HA.bit c) :
+    HA.tells c (HA.is_set n = true) :=
+  HA.rewrite_back (fun n => HA.tells c (HA.is_set n = true)) n (HA.bit c) e
+    (HA.by_test (fun c => HA.tells c (HA.is_set (HA.bit c) = true)) c (HA.tells_itself true)
+      (HA.tells_itself false))
+
+private abbrev HA.Tuple : Type := Nat → Nat
+
+private noncomputable def HA.pick {A : Type} (first : A) (rest : Nat → A) (i : Nat) : A :=
+  @Nat.casesOn (fun _ => A) i first rest
+
+private def HA.no_more : HA.Tuple := fun _ => 0
+
+private noncomputable def HA.provided {A : Type} (default : A) (c : Bool) : (c = true → A) → A :=
+  @Bool.rec (fun c => (c = true → A) → A) (fun _ => default) (fun k => k (Eq.refl true)) c
+
+private theorem HA.provided_is {A : Type} (default : A) (c : Bool) :
+    ∀ (k : c = true → A) (r : c = true), HA.provided default c k = k r :=
+  HA.by_test (fun c => ∀ (k : c = true → A) (r : c = true), HA.provided default c k = k r) c
+    (fun _ _ => Eq.refl _)
+    (fun _ r => Bool.noConfusion r)
+
+private def HA.ends (before : HA.Tuple → Nat → HA.Tuple → Bool) : HA.Tuple → Prop :=
+  Acc (fun y x => before y (x 0) x = true)
+
+private theorem HA.ends_if (before : HA.Tuple → Nat → HA.Tuple → Bool) (x : HA.Tuple)
+    (h : ∀ y, before y (x 0) x = true → HA.ends before y) : HA.ends before x := Acc.intro x h
+
+private noncomputable def HA.descending {A : Type} (default : A)
+    (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
+    (before : HA.Tuple → Nat → HA.Tuple → Bool) (x : HA.Tuple) (a : HA.ends before x) : A :=
+  @Acc.rec HA.Tuple (fun y x => before y (x 0) x = true) (fun _ _ => A)
+    (fun x _ ih => steps (fun y => HA.provided default (before y (x 0) x) (ih y)) (x 0) x) x a
+
+private noncomputable def HA.iterated {A : Type} (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
+    (doublings : Nat) :
+    (HA.Tuple → A) → HA.Tuple → A :=
+  @Nat.rec (fun _ => (HA.Tuple → A) → HA.Tuple → A) (fun f x => steps f (x 0) x)
+    (fun _ half f => half (half f)) doublings
+
+private noncomputable def HA.recursion {A : Type} (doublings : Nat) (default : A)
+    (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
+    (before : HA.Tuple → Nat → HA.Tuple → Bool) (all_end : ∀ x, HA.ends before x) : HA.Tuple → A :=
+  HA.iterated steps doublings (fun y => HA.descending default steps before y (all_end y))
+
+private def HA.respects {A : Type} (E : A → A → Prop) (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
+    (before : HA.Tuple → Nat → HA.Tuple → Bool) (f g : HA.Tuple → A) (x : HA.Tuple) (i : Nat) :
+      Prop :=
+  (∀ y, before y i x = true → E (f y) (g y)) → E (steps f i x) (steps g i x)
+
+private theorem HA.unfolds {A : Type} (doublings : Nat) (E : A → A → Prop) (stay : ∀ a, E a a)
+    (turn : ∀ a b, E a b → E b a)
+    (join : ∀ a b c, E a b → E b c → E a c) (default : A)
+      (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
+    (before : HA.Tuple → Nat → HA.Tuple → Bool) (all_end : ∀ x, HA.ends before x)
+    (near : ∀ f g x i, HA.respects E steps before f g x i) (x : HA.Tuple) :
+    E (HA.recursion doublings default steps before all_end x)
+      (steps (HA.recursion doublings default steps before all_end) (x 0) x) :=
+  let g : HA.Tuple → A := fun y => HA.descending default steps before y (all_end y);
+  have one_more : ∀ f : HA.Tuple → A, (∀ y, E (f y) (g y)) → ∀ x, E (steps f (x 0) x) (g x) :=
+    (fun f h x =>
+    @Acc.rec HA.Tuple (fun y x => before y (x 0) x = true)
+      (fun x a => E (steps f (x 0) x) (HA.descending default steps before x a))
+      (fun x _ _ => near f (fun y => HA.provided default (before y (x 0) x) (fun _ => g y)) x (x 0)
+        (fun y r =>
+        @Eq.rec A (g y) (fun u _ => E (f y) u) (h y) _
+          (Eq.symm (HA.provided_is default _ (fun _ => g y) r))))
+      x (all_end x));
+  have many_more : ∀ x, E (HA.recursion doublings default steps before all_end x) (g x) :=
+    (HA.induction (fun n => ∀ f :
+      HA.Tuple → A, (∀ y, E (f y) (g y)) → ∀ x, E (HA.iterated steps n f x) (g x))
+      one_more (fun _ ih f h => ih _ (ih f h)) doublings g (fun y => stay (g y)));
+  join _ _ _ (many_more x) (turn _ _ (one_more _ many_more x))
+
+private theorem HA.number_unfolds (doublings : Nat)
+    (steps : (HA.Tuple → Nat) → Nat → HA.Tuple → Nat)
+    (before : HA.Tuple → Nat → HA.Tuple → Bool) (all_end : ∀ x, HA.ends before x)
+    (near : ∀ f g x i, HA.respects Eq steps before f g x i) (x : HA.Tuple) :
+    HA.recursion doublings 0 steps before all_end x = steps
+      (HA.recursion doublings 0 steps before all_end) (x 0) x :=
+  HA.unfolds doublings Eq Eq.refl (fun _ _ => Eq.symm)
+    (fun _ _ _ => Eq.trans) 0 steps before all_end near x
+
+private theorem HA.truth_unfolds (doublings : Nat)
+    (steps : (HA.Tuple → Prop) → Nat → HA.Tuple → Prop)
+    (before : HA.Tuple → Nat → HA.Tuple → Bool) (all_end : ∀ x, HA.ends before x)
+    (near : ∀ f g x i, HA.respects Iff steps before f g x i) (x : HA.Tuple) :
+    HA.recursion doublings False steps before all_end x ↔ steps
+      (HA.recursion doublings False steps before all_end) (x 0) x :=
+  HA.unfolds doublings Iff Iff.refl (fun _ _ => Iff.symm)
+    (fun _ _ _ => Iff.trans) False steps before all_end near x
+
+private noncomputable def HA.above (k : Nat) : Nat → Nat :=
+  @Nat.rec (fun _ => Nat → Nat) (fun i => i) (fun _ less i => less (Nat.succ i)) k
+
+private theorem HA.each_from (C : Nat → Prop) (k : Nat) (first : C (HA.above k 0))
+    (rest : ∀ i, C (HA.above (Nat.succ k) i)) : ∀ i, C (HA.above k i) :=
+  HA.induction (fun i => C (HA.above k i)) first (fun i _ => rest i)
+
+private theorem HA.left_of {A B : Prop} (a : A) : A ∨ B := Or.inl a
+
+private theorem HA.right_of {A B : Prop} (b : B) : A ∨ B := Or.inr b
+
+private theorem HA.paired {A B : Prop} (a : A) (b : B) : A ∧ B := And.intro a b
+
+private theorem HA.witness {P : Nat → Prop} (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h

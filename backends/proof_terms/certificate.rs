@@ -1,0 +1,107 @@
+//! A whole file: the machinery that is used, the definitions, and the theorems.
+
+use itertools::Itertools;
+
+use super::dialect::Dialect;
+use super::exports::{Exports, Unit};
+use super::plan::{Lemmas, Treatment};
+use super::prelude::prelude;
+use super::writer::Writer;
+use crate::diagnostic::Error;
+use crate::kernel::{Derivation, Theorem};
+use crate::limits::within_output_limit;
+use crate::support::Set;
+
+/// No one reads a file with more.
+const MOST_THEOREMS_READ: usize = 500;
+
+const MACHINERY: &str = "Machinery: rules and lemmas that the proofs below use. A reader can skip it.";
+const DEFINITIONS: &str = "Definitions";
+const THEOREMS: &str = "Theorems, each after the lemmas for its steps";
+
+/// A theorem with the treatment of each step, unless the file does not have it.
+type Planned<'p> = (&'p Theorem, Option<Vec<Treatment>>);
+
+struct File<'f> {
+    writer: Writer<'f>,
+    lemmas: Lemmas,
+}
+
+/// The text between a file's header and its end, and what it gives other modules.
+pub(in crate::backends) fn certificate(
+    derivation: &Derivation,
+    dialect: &dyn Dialect,
+    unit: Unit,
+    lemmas: Lemmas,
+) -> Result<(String, Exports), Error> {
+    let mut writer = Writer::new(derivation, dialect, unit);
+    let planned = derivation.theorems().iter().zip(writer.state.treatments());
+    let (built_in, others): (Vec<Planned>, Vec<Planned>) =
+        planned.partition(|(theorem, _)| derivation.fact(theorem.fact).is_built_in);
+    writer.has_few_theorems =
+        others.iter().filter(|(_, treatments)| treatments.is_some()).count() <= MOST_THEOREMS_READ;
+    let mut file = File { writer, lemmas };
+    file.theorems(built_in.into_iter())?;
+    let has_lemmas = !file.writer.out.is_empty();
+    let mut others = others.into_iter();
+    file.section(DEFINITIONS, |file| file.definitions(&mut others))?;
+    file.section(THEOREMS, |file| file.theorems(others))?;
+
+    let Writer { mut state, mut out, .. } = file.writer;
+    let rules = prelude(dialect, unit, std::mem::take(&mut state.rules_used));
+    if has_lemmas || !rules.is_empty() {
+        out.insert_str(0, &format!("{}\n\n{rules}", dialect.comment(MACHINERY)));
+    }
+    Ok((out, state.exports()))
+}
+
+impl<'f> File<'f> {
+    /// Puts a heading before what is written, if anything is.
+    fn section(
+        &mut self,
+        heading: &str,
+        write: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let start = self.writer.out.len();
+        self.writer.append_text(&self.writer.state.dialect.comment(heading));
+        let after_heading = self.writer.out.len();
+        write(self)?;
+        if self.writer.out.len() == after_heading {
+            self.writer.out.truncate(start);
+        }
+        Ok(())
+    }
+
+    /// A recursion is defined along its order, after the lemmas on that. Those come before all other theorems.
+    fn definitions(&mut self, theorems: &mut impl Iterator<Item = Planned<'f>>) -> Result<(), Error> {
+        let derivation = self.writer.state.derivation;
+        let mut orders = Set::default();
+        for group in derivation.signature().groups() {
+            let first = group.symbols[0];
+            let is_own = self.writer.state.unit.imported_symbol(derivation.store(), first).is_none();
+            if let Some((termination, _)) = derivation.termination(first) {
+                orders.insert(termination.order.relation);
+                if is_own {
+                    self.writer.define_group(&[termination.order.relation]);
+                }
+                self.theorems(
+                    theorems.take_while_inclusive(|(theorem, _)| theorem.fact != termination.induction),
+                )?;
+            }
+            if is_own && !orders.contains(&first) {
+                self.writer.define_group(&group.symbols);
+                within_output_limit(&self.writer.out)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn theorems(&mut self, theorems: impl Iterator<Item = Planned<'f>>) -> Result<(), Error> {
+        for (theorem, treatments) in theorems {
+            if let Some(treatments) = treatments {
+                self.writer.theorem(theorem, &treatments, self.lemmas)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,120 @@
+//! The parts of the benchmark on the proofs and problems of other provers.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use itertools::Itertools;
+use unravel::backends::{Backend, Coq};
+use unravel::{CyclistReader, Options};
+
+use crate::measure::{self, Job, PROGRAM, in_turns, timed};
+use crate::{direct, families, heading, round};
+
+/// For each prover, on each problem.
+const SECONDS: u32 = 5;
+
+fn folder(variable: &str) -> Option<PathBuf> {
+    let folder = std::env::var_os(variable).map(PathBuf::from);
+    if folder.is_none() {
+        println!("Not measured: {variable} is not set.");
+    }
+    folder
+}
+
+fn one_after_another(mut jobs: Vec<Job<'static>>) -> Job<'static> {
+    Box::new(move || jobs.iter_mut().map(|job| job()).sum())
+}
+
+fn check_proofs(folder: &Path, definitions: &str, proofs: &[String]) -> Job<'static> {
+    measure::on_files(&[PROGRAM, "check", "--jobs", "1", "--defs", definitions], folder, proofs)
+}
+
+pub fn cyclist() {
+    let scratch = tempfile::tempdir().unwrap();
+    let [small, large] = in_turns([1_000, 10_000].map(|nodes| {
+        let (definitions, proof) = families::cyclist_ring(nodes);
+        std::fs::write(scratch.path().join("ring.defs"), definitions).unwrap();
+        std::fs::write(scratch.path().join(nodes.to_string()), proof).unwrap();
+        check_proofs(scratch.path(), "ring.defs", &[nodes.to_string()])
+    }));
+    heading("`check` of 1,000 nodes, ms | of 10,000 nodes, ms | growth");
+    println!("| {} |\n", [small * 1e3, large * 1e3, large / small].map(round).join(" | "));
+
+    let Some(folder) = folder("UNRAVEL_CYCLIST").map(|folder| folder.join("proofs")) else { return };
+    let index = std::fs::read_to_string(folder.join("index.tsv")).unwrap();
+    let rows = index.lines().skip(1).filter_map(|line| line.split('\t').next_tuple());
+    let by_definitions = rows.map(|(proof, definitions)| (definitions, proof.to_owned())).into_group_map();
+    let mut checks = Vec::new();
+    let mut certificates = Vec::new();
+    for (definitions, proofs) in &by_definitions {
+        checks.push(check_proofs(&folder, definitions, proofs));
+        let reader = CyclistReader::from_file(folder.join(definitions)).unwrap();
+        let translated = proofs
+            .iter()
+            .flat_map(|proof| reader.read(folder.join(proof))?.check(&Options::default())?.translate());
+        certificates
+            .extend(translated.map(|derivation| measure::coq(&Coq::default().export(&derivation).unwrap())));
+    }
+    let counts = [by_definitions.values().map(Vec::len).sum(), certificates.len()];
+    let [check, coq] = in_turns([checks, certificates].map(one_after_another));
+    heading("proofs | accepted | `check --jobs 1` of all, s | Coq on the accepted, s | ratio");
+    println!("| {} | {} |", counts.iter().join(" | "), [check, coq, check / coq].map(round).join(" | "));
+}
+
+/// The same goals by `arith` and by Coq's own tactics.
+pub fn lia() {
+    let Some(folder) = folder("UNRAVEL_LIA") else { return };
+    let [ours, theirs] =
+        ["against_lia.cyc", "AgainstLia.v"].map(|name| std::fs::read_to_string(folder.join(name)).unwrap());
+    let certificate = Coq::default().export(&direct(&ours)).unwrap();
+    let rounds =
+        (0..5).map(|_| in_turns([measure::export(&ours), measure::coq(&certificate), measure::coq(&theirs)]));
+    let rounds = rounds.collect_vec();
+    let [export, coq, lia] =
+        [0, 1, 2].map(|job| rounds.iter().map(|round| round[job]).sum::<f64>() / rounds.len() as f64);
+    heading("`export`, s | Coq on its output, s | Coq with `lia` and `nia`, s | ratio");
+    println!("| {} |", [export, coq, lia, (export + coq) / lia].map(round).join(" | "));
+}
+
+/// TIP's `prove` as the standard has it, without the hints after it.
+fn in_standard_form(problem: &str) -> String {
+    let (declarations, rest) = problem.split_once("(prove").unwrap();
+    let goal = rest.split("\n(assert").next().unwrap();
+    format!("(set-logic ALL)\n{declarations}(assert (not {goal})\n(check-sat)\n")
+}
+
+/// The seconds of one run that ends in time and has this word in what it prints.
+fn solved_in(command: &mut Command, word: &str) -> Option<f64> {
+    let (output, seconds) =
+        timed(|| command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}")));
+    (seconds <= SECONDS as f64 && String::from_utf8_lossy(&output.stdout).contains(word)).then_some(seconds)
+}
+
+pub fn tip() {
+    let Some(folder) = folder("UNRAVEL_TIP") else { return };
+    let scratch = tempfile::tempdir().unwrap();
+    let converted = scratch.path().join("problem.smt2");
+    let index = std::fs::read_to_string(folder.join("index.tsv")).unwrap();
+    let rows = index.lines().skip(1).filter_map(|line| line.split('\t').next_tuple());
+    let mut times: Vec<[Option<f64>; 2]> = Vec::new();
+    for (name, _) in rows.filter(|&(_, truth)| truth == "true") {
+        let file = folder.join(name);
+        std::fs::write(&converted, in_standard_form(&std::fs::read_to_string(&file).unwrap())).unwrap();
+        let mut ours = Command::new(PROGRAM);
+        ours.args(["check", "--jobs", "1", "--timeout", &SECONDS.to_string()]).arg(file);
+        let mut cvc5 = Command::new("cvc5");
+        cvc5.args(["--quant-ind", "--conjecture-gen", &format!("--tlimit={SECONDS}000")]).arg(&converted);
+        times.push([solved_in(&mut ours, "goal: accepted"), solved_in(&mut cvc5, "unsat")]);
+    }
+    let common = times.iter().filter(|both| both.iter().all(Option::is_some)).collect_vec();
+    heading(&format!(
+        "prover | proves, of {} | seconds on those | seconds on the {} that both prove",
+        times.len(),
+        common.len()
+    ));
+    for (index, name) in ["`unravel check`", "cvc5"].into_iter().enumerate() {
+        let own = times.iter().filter_map(|both| both[index]).collect_vec();
+        let shared: f64 = common.iter().filter_map(|both| both[index]).sum();
+        println!("| {name} | {} | {} | {} |", own.len(), round(own.iter().sum()), round(shared));
+    }
+}

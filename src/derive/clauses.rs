@@ -1,0 +1,86 @@
+//! Derived rules on definitions by cases.
+
+use super::builder::{Builder, Proof};
+use crate::kernel::{Fact, FactId, Role, Rule};
+use crate::logic::{Formula, Logic, Meaning, MeaningForm, Name, Symbol, Term};
+use crate::support::deep;
+
+impl Builder {
+    /// An instance of a clause, which assumes the clause's hypotheses.
+    pub(crate) fn clause(&mut self, symbol: Symbol, index: u32, pairs: &[(Name, Term)]) -> Proof {
+        let general = self.apply(Rule::Clause(symbol, index), &[]);
+        self.substitute(general, pairs)
+    }
+
+    /// A clause as a lemma, so that it can be cited.
+    pub(crate) fn clause_lemma(&mut self, symbol: Symbol, index: u32) -> FactId {
+        if let Some(&known) = self.clause_lemmas.get(&(symbol, index)) {
+            return known;
+        }
+        let name = match self.store.introductions(symbol) {
+            Some(rules) => self.store.text(rules[index as usize].name).to_owned(),
+            None => format!("{}_clause", self.store.symbol_name(symbol)),
+        };
+        let lemma = self.declare(Fact {
+            name,
+            role: Role::Lemma,
+            is_built_in: false,
+            logic: Logic::Intuitionistic,
+            statement: self.store.clauses(symbol)[index as usize].statement.clone(),
+            symbols: self.signature.parameters(symbol).to_vec(),
+            assumptions: Vec::new(),
+        });
+        let proof = self.apply(Rule::Clause(symbol, index), &[]);
+        self.lemma_proofs.insert(lemma, proof);
+        self.clause_lemmas.insert((symbol, index), lemma);
+        lemma
+    }
+
+    /// The rules of an inductive predicate as lemmas. Other symbols have none.
+    pub(crate) fn rule_lemmas(&mut self, symbol: Symbol) -> Vec<FactId> {
+        let count = self.store.introductions(symbol).map_or(0, |rules| rules.len());
+        (0..count as u32).map(|index| self.clause_lemma(symbol, index)).collect()
+    }
+
+    /// All that a case says at some values of its variables, as one formula.
+    /// An `if` gives that its condition holds or fails, and what follows either way.
+    pub(crate) fn case_at(&mut self, symbol: Symbol, case: usize, values: &[Term]) -> Proof {
+        let pairs = self.store.cases(symbol)[case].bindings(values);
+        let meaning = self.store.meanings(symbol)[case].clone();
+        self.meaning_at(symbol, &meaning, &pairs)
+    }
+
+    fn meaning_at(&mut self, symbol: Symbol, meaning: &Meaning, pairs: &[(Name, Term)]) -> Proof {
+        let own = self.clause(symbol, meaning.clause, pairs);
+        let MeaningForm::If(_, branches) = &meaning.form else { return own };
+        let guards = self.store.parts(self.goal(own));
+        let holds = deep(|| self.meaning_at(symbol, &branches[0], pairs));
+        let holds = self.discharge(guards[0], holds);
+        let fails = deep(|| self.meaning_at(symbol, &branches[1], pairs));
+        let fails = self.discharge(guards[1], fails);
+        let both = self.pair(holds, fails);
+        self.pair(own, both)
+    }
+
+    /// `atom ⊢ body` and `body ⊢ atom`, for an atom that fits a case as it stands.
+    pub(crate) fn by_matching_case(&mut self, atom: Formula) -> Option<[Proof; 2]> {
+        let predicate = self.store.predicate_of(atom)?;
+        let (case, values) = self.store.matching_case(predicate, &self.store.atom_terms(atom))?;
+        let equivalence = self.case_at(predicate, case, &values);
+        Some(self.conjuncts(equivalence).map(|implication| {
+            let antecedent = self.assume(self.store.parts(self.goal(implication))[0]);
+            self.modus_ponens(implication, antecedent)
+        }))
+    }
+
+    /// Turns a proof that assumes some formulas into one that assumes their conjunction, nested to the right.
+    pub(crate) fn assuming_conjunction(&mut self, conjuncts: &[Formula], mut proof: Proof) -> Proof {
+        let Some((&last, others)) = conjuncts.split_last() else { return proof };
+        let mut rest = last;
+        for &first in others.iter().rev() {
+            rest = self.store.and(first, rest);
+            proof = self.apply(Rule::AndL(rest), &[proof]);
+        }
+        proof
+    }
+}

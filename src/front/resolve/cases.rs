@@ -1,0 +1,143 @@
+//! The cases of one function or predicate.
+
+use itertools::Itertools;
+
+use super::conditionals::BodyState;
+use super::patterns::{Piece, pieces, variable_of};
+use super::scope::{Resolved, Scope};
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::front::source::{Located, Span};
+use crate::front::tree::{self, Expression, Form};
+use crate::kernel::{MAX_CASES, Pattern};
+use crate::limits;
+use crate::logic::{Bindings, Case, Cases, Measures, Name, Symbol, Value, Written};
+
+pub(super) struct ResolvedCases {
+    pub(super) cases: Cases,
+    /// The place of each of them.
+    pub(super) spans: Vec<Span>,
+    /// Those inside formulas, which the kernel does not see as conditions.
+    pub(super) conditions: Vec<(Written, Span)>,
+}
+
+pub(super) fn wrong(span: Span, message: String) -> Located {
+    span.with(Diagnostic::new(Problem::Definition, message))
+}
+
+impl Scope<'_> {
+    /// `keeps_apart` renames each quantified variable that would hide another.
+    pub(super) fn cases(
+        &mut self,
+        symbol: Symbol,
+        members: &[Symbol],
+        cases: &[tree::Case],
+        measures: &[Expression],
+        keeps_apart: bool,
+    ) -> Resolved<ResolvedCases> {
+        let cases_so_far = Cases { list: Vec::new(), measures: Measures::default() };
+        let mut resolved = ResolvedCases { cases: cases_so_far, spans: Vec::new(), conditions: Vec::new() };
+        let mut rows: Vec<Vec<Pattern>> = Vec::new();
+        for case in cases {
+            let span = case.call.span.to(case.value.span);
+            let row = self.row(symbol, &case.call)?;
+            let pieces =
+                pieces(self.store, &row, &rows).filter(|own| resolved.spans.len() + own.len() <= MAX_CASES);
+            let pieces =
+                pieces.ok_or_else(|| span.with(limits::exceeded("the cases of a function", MAX_CASES)))?;
+            if pieces.is_empty() {
+                let message = format!("the case `{}` can never apply", self.sources.text(case.call.span));
+                return Err(wrong(span, message).note("the cases before it cover all its arguments"));
+            }
+            for Piece { patterns, values } in pieces {
+                self.variables.body = Some(BodyState::new(values, keeps_apart));
+                let value = self.case_value(symbol, &case.value);
+                resolved
+                    .conditions
+                    .extend(self.variables.body.take().into_iter().flat_map(|body| body.conditions));
+                let variables =
+                    patterns.iter().flat_map(|&own| self.store.free_in_term(own)).copied().collect();
+                resolved.cases.list.push(Case { variables, patterns, value: value? });
+                resolved.spans.push(span);
+            }
+            rows.push(row);
+        }
+        resolved.cases.measures = self.measures_of_cases(symbol, members, &rows, measures)?;
+        Ok(resolved)
+    }
+
+    fn row(&mut self, symbol: Symbol, call: &Expression) -> Resolved<Vec<Pattern>> {
+        let name = self.store.symbol_name(symbol).to_owned();
+        let patterns = match &call.form {
+            Form::Call(word, patterns) if word.text == name => &patterns[..],
+            Form::Name(word) if word.text == name => &[],
+            Form::Call(..)
+            | Form::Name(_)
+            | Form::Numeral(_)
+            | Form::Truth(_)
+            | Form::Succ(_)
+            | Form::Not(_)
+            | Form::Infix(..)
+            | Form::Quantified(_)
+            | Form::If(_) => return Err(call.span.error(format!("expected another case of `{name}`"))),
+        };
+        self.require_arity(symbol, patterns.len(), call.span)?;
+        self.patterns(&name, patterns)
+    }
+
+    fn case_value(&mut self, symbol: Symbol, expression: &Expression) -> Resolved<Value> {
+        if !self.store.is_predicate(symbol) {
+            return self.function_value(expression);
+        }
+        let written = self.formula(expression)?;
+        let meaning = self.store.meaning(written);
+        self.within_size(meaning, expression.span)?;
+        Ok(Value::Formula(written))
+    }
+
+    /// A variable of a measure names the argument in whose pattern it stands.
+    fn measures_of_cases(
+        &mut self,
+        symbol: Symbol,
+        members: &[Symbol],
+        rows: &[Vec<Pattern>],
+        expressions: &[Expression],
+    ) -> Resolved<Measures> {
+        if expressions.is_empty() {
+            return Ok(Measures::default());
+        }
+        let mut names: Vec<Option<Name>> = vec![None; self.store.arity(symbol)];
+        let mut terms = Vec::new();
+        for expression in expressions {
+            let term = self.term(expression)?;
+            if self.store.symbols_in([], [term]).into_iter().any(|other| members.contains(&other)) {
+                let message = "a measure cannot mention what is being defined".to_owned();
+                return Err(wrong(expression.span, message));
+            }
+            let mut pairs = Bindings::new();
+            for variable in self.store.free_in_term(term).to_vec() {
+                let position = self.position_of(variable, rows, expression.span)?;
+                pairs.push((variable, self.store.var(*names[position].get_or_insert(variable))));
+            }
+            terms.push(self.store.substitute_term(term, &pairs));
+        }
+        let mut parameters = Vec::new();
+        for (index, name) in names.into_iter().enumerate() {
+            parameters.push(name.unwrap_or_else(|| self.store.reserved_name("x", index)));
+        }
+        Ok(Measures { parameters, terms })
+    }
+
+    fn position_of(&self, variable: Name, rows: &[Vec<Pattern>], span: Span) -> Resolved<usize> {
+        let positions =
+            rows.iter().filter_map(|row| row.iter().position(|&own| variable_of(own) == Some(variable)));
+        let name = self.store.text(variable);
+        match positions.unique().collect_vec()[..] {
+            [position] => Ok(position),
+            [] => Err(wrong(span, format!("`{name}` is in the measure, but in no pattern"))),
+            _ => Err(wrong(
+                span,
+                format!("`{name}` is in the measure, but the cases have it in different arguments"),
+            )),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Why a definition is refused, in the user's terms.
+
+use super::cases::wrong;
+use crate::diagnostic::Diagnostic;
+use crate::front::source::{Located, Span};
+use crate::front::tree::Word;
+use crate::kernel::{Flaw, MAX_CASES};
+use crate::limits;
+use crate::logic::{Store, Symbol, Written, WrittenKind};
+
+const POSITIVE: &str = "a rule may hold the predicates of its group only as whole hypotheses";
+
+/// `cases` has the place of each case or rule.
+pub(super) fn explain(store: &Store, symbol: Symbol, flaw: Flaw, cases: &[Span]) -> Located {
+    let name = store.symbol_name(symbol);
+    let rule = |index: usize| store.introductions(symbol).map_or("", |rules| store.text(rules[index].name));
+    match flaw {
+        Flaw::TooManyCases => cases[0].with(limits::exceeded("the cases of a function", MAX_CASES)),
+        Flaw::UnboundVariable(case, variable) => wrong(
+            cases[case],
+            format!("`{}` is free in the body, but is no argument of `{name}`", store.text(variable)),
+        ),
+        Flaw::Gap(values) => wrong(
+            cases[0],
+            format!("`{name}` has a gap: no case covers `{name}({})`", itertools::join(values, ", ")),
+        ),
+        Flaw::Undecidable(case, part) => undecidable(store, part, cases[case]),
+        Flaw::OtherConclusion(index) => {
+            wrong(cases[index], format!("the rule `{}` does not conclude an atom of `{name}`", rule(index)))
+        }
+        Flaw::NotPositive(index, member) => {
+            let member = store.symbol_name(member);
+            wrong(cases[index], format!("the rule `{}` has `{member}` inside a hypothesis", rule(index)))
+                .note(POSITIVE)
+        }
+        // Reading the patterns and forming the groups has ruled these out.
+        Flaw::Malformed
+        | Flaw::Circular
+        | Flaw::NotAPattern(..)
+        | Flaw::RepeatedVariable(..)
+        | Flaw::Overlap(..)
+        | Flaw::NotSmaller(..) => {
+            cases[0].with(Diagnostic::internal(format!("the definition of `{name}` is malformed: {flaw:?}")))
+        }
+    }
+}
+
+/// `part` is an atom or a quantified formula.
+pub(super) fn undecidable(store: &Store, part: Written, span: Span) -> Located {
+    let cause = match store.written(part) {
+        WrittenKind::Atom(predicate, _) if store.is_uninterpreted(predicate) => "is uninterpreted",
+        WrittenKind::Atom(predicate, _) if store.introductions(predicate).is_some() => "is inductive",
+        WrittenKind::Atom(..) => "has a definition that gives no test",
+        WrittenKind::True
+        | WrittenKind::False
+        | WrittenKind::Compare(..)
+        | WrittenKind::Divides(..)
+        | WrittenKind::Not(_)
+        | WrittenKind::Binary(..)
+        | WrittenKind::Quantified(..) => "has no bound",
+    };
+    wrong(span, format!("a condition cannot be computed: `{}` {cause}", store.show().written(part)))
+        .note("a condition has only bounded quantifiers, and no uninterpreted or inductive predicate")
+}
+
+pub(super) fn mixed_group(inductive: &Word, other: &Word) -> Located {
+    let message = format!(
+        "the rules of `{}` hold it through the definition of `{}`, which is not inductive",
+        inductive.text, other.text
+    );
+    wrong(inductive.span, message).note(POSITIVE)
+}

@@ -1,0 +1,121 @@
+//! The connectives, `=`, `distinct` and `ite`.
+
+use itertools::Itertools;
+
+use super::commands::Piece;
+use super::expressions::Expression;
+use super::meaning::{Meant, Reader, Sort, Typed, formula, other_sort};
+use super::values::{Kind, Value};
+use crate::front::source::Span;
+use crate::limits;
+use crate::logic::Connective;
+use crate::support::deep;
+
+impl<'p> Reader<'_, 'p> {
+    /// From the left, so that an earlier part may guard a selector or settle the whole.
+    fn connected(&mut self, connective: Connective, parts: &'p [Expression<'p>], span: Span) -> Meant<Value> {
+        if parts.len() > limits::NESTING {
+            return Err(span.with(limits::too_deep()).into());
+        }
+        let goes_on = connective != Connective::Or;
+        let Some((first, rest)) = parts.split_first() else {
+            return Ok(Value::new(Kind::Truth(goes_on), Vec::new(), span));
+        };
+        let first = self.of_sort(first, Sort::Bool)?;
+        if rest.is_empty() {
+            return Ok(first);
+        }
+        if first.truth() == Some(!goes_on) {
+            return Ok(Value::new(Kind::Truth(connective != Connective::And), Vec::new(), span));
+        }
+        let rest = self.under(&first, goes_on, |reader| deep(|| reader.connected(connective, rest, span)))?;
+        Ok(Value::connected(connective, first, rest, span))
+    }
+
+    fn equal(&mut self, mut left: &Value, mut right: &Value, sort: Sort, span: Span) -> Meant<Value> {
+        if sort == Sort::Bool {
+            return Ok(Value::connected(Connective::Iff, left.clone(), right.clone(), span));
+        }
+        // A statement stays as it is written.
+        if self.is_in_definition {
+            while [left, right].iter().all(|side| *side.kind() == Kind::Successor) {
+                left = &left.parts()[0];
+                right = &right.parts()[0];
+            }
+            if *left.kind() == Kind::Zero {
+                return self.is_zero(right, span);
+            }
+            if *right.kind() == Kind::Zero {
+                return self.is_zero(left, span);
+            }
+        }
+        Ok(Value::new(Kind::Equal, vec![left.clone(), right.clone()], span).lifted(self.allowance)?)
+    }
+
+    fn comparison(&mut self, name: &str, arguments: &'p [Expression<'p>], span: Span) -> Meant<Value> {
+        let first = self.term(&arguments[0])?;
+        let mut values = vec![first.value];
+        for argument in &arguments[1..] {
+            values.push(self.of_sort(argument, first.sort)?);
+        }
+        let pairs: Box<dyn Iterator<Item = (&Value, &Value)>> = if name == "=" {
+            Box::new(values.iter().tuple_windows())
+        } else {
+            Box::new(values.iter().array_combinations().map(<(_, _)>::from))
+        };
+        let mut whole = Value::new(Kind::Truth(true), Vec::new(), span);
+        for (left, right) in pairs {
+            let equal = self.equal(left, right, first.sort, span)?;
+            whole = Value::connected(
+                Connective::And,
+                whole,
+                if name == "=" { equal } else { equal.negated(span) },
+                span,
+            )
+            .within_limit()?;
+        }
+        Ok(whole)
+    }
+
+    pub(super) fn built_in(
+        &mut self,
+        term: Piece<'p>,
+        name: &'p str,
+        arguments: &'p [Expression<'p>],
+    ) -> Meant<Typed<'p>> {
+        let span = term.span;
+        let value = match (name, arguments) {
+            ("true" | "false", []) => Value::new(Kind::Truth(name == "true"), Vec::new(), span),
+            ("not", [inner]) => self.of_sort(inner, Sort::Bool)?.negated(span),
+            ("and", _) => self.connected(Connective::And, arguments, span)?,
+            ("or", _) => self.connected(Connective::Or, arguments, span)?,
+            ("=>", [_, _, ..]) => self.connected(Connective::Implies, arguments, span)?,
+            ("=" | "distinct", [_, _, ..]) => self.comparison(name, arguments, span)?,
+            ("xor", [first, rest @ ..]) if !rest.is_empty() => {
+                let mut whole = self.of_sort(first, Sort::Bool)?;
+                for part in rest {
+                    let part = self.of_sort(part, Sort::Bool)?.negated(span);
+                    whole = Value::connected(Connective::Iff, whole, part, span).within_limit()?;
+                }
+                whole
+            }
+            ("ite", [condition, holds, fails]) => {
+                let condition = self.of_sort(condition, Sort::Bool)?;
+                return self
+                    .choice(condition, span, |reader, truth| reader.term(if truth { holds } else { fails }));
+            }
+            (_, [subject]) if name.starts_with("is-") => {
+                return self.tester(term, &name["is-".len()..], subject);
+            }
+            ("+" | "-" | "*" | "div" | "mod" | "abs" | "<" | "<=" | ">" | ">=", _) => {
+                return Err(other_sort(span, "Int").into());
+            }
+            _ => {
+                return Err(span
+                    .error(format!("`{name}` is not declared, with {} arguments", arguments.len()))
+                    .into());
+            }
+        };
+        Ok(formula(value))
+    }
+}

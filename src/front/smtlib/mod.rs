@@ -1,0 +1,27 @@
+//! The reader for SMT-LIB 2.6 and TIP, as far as they speak of the naturals alone.
+//!
+//! It reads all commands, but gives a meaning only to what the goal and the assumptions reach. A body is
+//! evaluated at patterns for its parameters, and where it takes one apart, it is evaluated again for each case.
+
+mod commands;
+mod core_theory;
+mod declarations;
+mod expressions;
+mod meaning;
+mod names;
+mod naturals;
+mod values;
+
+use super::source::Sources;
+use super::tree::Declaration;
+use crate::diagnostic::Diagnostic;
+
+pub(crate) fn is_meant(name: &str, text: &str) -> bool {
+    name.to_ascii_lowercase().ends_with(".smt2") || text.trim_start().starts_with(['(', ';'])
+}
+
+pub(crate) fn declarations(sources: &Sources, file: u32) -> Result<Vec<Declaration<'static>>, Diagnostic> {
+    let expressions = expressions::read(sources.whole(file), file);
+    let read = expressions.and_then(|(all, end)| declarations::of(&commands::Script::of(&all, end)?));
+    read.map_err(|error| sources.locate(error))
+}

@@ -1,0 +1,170 @@
+//! The recursive calls of a group, each with the conditions under which it is made.
+
+use super::signature::Signature;
+use crate::logic::{Connective, Formula, Name, Store, Symbol, Term, Value, Written, WrittenKind};
+use crate::support::deep;
+
+/// A formula that is known where a call is made.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Guard {
+    /// The part of the definition that holds or fails.
+    pub(crate) condition: Written,
+    /// That part, or its negation.
+    pub(crate) written: Written,
+    pub(crate) meaning: Formula,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Call {
+    pub(crate) caller: Symbol,
+    pub(crate) case: usize,
+    pub(crate) callee: Symbol,
+    pub(crate) arguments: Vec<Term>,
+    pub(crate) guards: Vec<Guard>,
+    /// The arguments and the guards, with a variable for each call of the group in them.
+    /// Nothing is known of its value before the recursion is known to end.
+    pub(crate) open_arguments: Vec<Term>,
+    pub(crate) open_guards: Vec<Formula>,
+    /// Each of those variables, with its call.
+    pub(crate) nested: Vec<(Name, Term)>,
+}
+
+struct Walk<'w> {
+    store: &'w mut Store,
+    signature: &'w Signature,
+    caller: Symbol,
+    case: usize,
+    guards: Vec<Guard>,
+    found: Vec<Call>,
+}
+
+pub(crate) fn recursive_calls(store: &mut Store, signature: &Signature, member: Symbol) -> Vec<Call> {
+    let mut walk = Walk { store, signature, caller: member, case: 0, guards: Vec::new(), found: Vec::new() };
+    for caller in walk.store.group(member) {
+        for (index, case) in walk.store.cases(caller).to_vec().iter().enumerate() {
+            walk.caller = caller;
+            walk.case = index;
+            walk.value(&case.value);
+        }
+    }
+    walk.found
+}
+
+impl Walk<'_> {
+    fn is_member(&self, symbol: Symbol) -> bool {
+        self.store.are_together(self.caller, symbol)
+    }
+
+    fn is_call(&self, term: Term) -> bool {
+        self.store.function_of(term).is_some_and(|function| self.is_member(function))
+    }
+
+    fn value(&mut self, value: &Value) {
+        match value {
+            Value::Term(term) => self.terms(vec![*term]),
+            Value::Formula(body) => self.formula(*body),
+            Value::If(condition, branches) => {
+                self.formula(*condition);
+                self.knowing(*condition, true, |walk| walk.value(&branches[0]));
+                self.knowing(*condition, false, |walk| walk.value(&branches[1]));
+            }
+        }
+    }
+
+    /// The right side of a connective matters only where the left side has not settled it.
+    fn formula(&mut self, formula: Written) {
+        self.terms(self.store.written_terms(formula));
+        deep(|| match self.store.written(formula) {
+            WrittenKind::Atom(predicate, args) if self.is_member(predicate) => {
+                self.call(predicate, self.store.args(args).to_vec());
+            }
+            WrittenKind::True
+            | WrittenKind::False
+            | WrittenKind::Compare(..)
+            | WrittenKind::Divides(..)
+            | WrittenKind::Atom(..) => {}
+            WrittenKind::Not(inner) | WrittenKind::Quantified(_, _, inner) => self.formula(inner),
+            WrittenKind::Binary(connective, left, right) => {
+                self.formula(left);
+                match connective {
+                    Connective::And | Connective::Implies => {
+                        self.knowing(left, true, |walk| walk.formula(right))
+                    }
+                    Connective::Or if self.signature.has_test(self.store, left) => {
+                        self.knowing(left, false, |walk| walk.formula(right));
+                    }
+                    Connective::Or | Connective::Iff => self.formula(right),
+                }
+            }
+        });
+    }
+
+    /// A condition is of no use if a variable cannot stand for all that it says of the group.
+    fn knowing(&mut self, condition: Written, holds: bool, body: impl FnOnce(&mut Self)) {
+        let written = if holds { condition } else { self.store.write(WrittenKind::Not(condition)) };
+        let meaning = self.store.meaning(written);
+        let is_bound_call = |term: Term| self.is_call(term) && self.store.term_summary(term).loose > 0;
+        let is_useless = self.store.written_predicates(condition).any(|predicate| self.is_member(predicate))
+            || self.store.terms_in([meaning]).into_iter().any(is_bound_call);
+        let outer = self.guards.len();
+        if !is_useless {
+            self.guards.push(Guard { condition, written, meaning });
+        }
+        deep(|| body(self));
+        self.guards.truncate(outer);
+    }
+
+    fn terms(&mut self, terms: Vec<Term>) {
+        for term in self.store.subterms(terms) {
+            if let Some(function) = self.store.function_of(term).filter(|&function| self.is_member(function))
+            {
+                self.call(function, self.store.operands(term).to_vec());
+            }
+        }
+    }
+
+    fn call(&mut self, callee: Symbol, arguments: Vec<Term>) {
+        let mut nested = Vec::new();
+        let guards = self.guards.clone();
+        let open_arguments =
+            arguments.iter().map(|&argument| self.open_term(argument, &mut nested)).collect();
+        let open_guards = guards.iter().map(|guard| self.open_formula(guard.meaning, &mut nested)).collect();
+        self.found.push(Call {
+            caller: self.caller,
+            case: self.case,
+            callee,
+            arguments,
+            guards,
+            open_arguments,
+            open_guards,
+            nested,
+        });
+    }
+
+    fn open_term(&mut self, term: Term, nested: &mut Vec<(Name, Term)>) -> Term {
+        if !self.is_call(term) {
+            let mut operands = self.store.operands(term);
+            for operand in &mut operands {
+                *operand = deep(|| self.open_term(*operand, nested));
+            }
+            return self.store.with_operands(term, &operands);
+        }
+        let index = nested.iter().position(|&(_, call)| call == term).unwrap_or(nested.len());
+        if index == nested.len() {
+            nested.push((self.store.reserved_name("value", index), term));
+        }
+        self.store.var(nested[index].0)
+    }
+
+    fn open_formula(&mut self, formula: Formula, nested: &mut Vec<(Name, Term)>) -> Formula {
+        let mut terms = self.store.atom_terms(formula);
+        for term in &mut terms {
+            *term = self.open_term(*term, nested);
+        }
+        let mut parts = self.store.parts(formula);
+        for part in &mut parts {
+            *part = deep(|| self.open_formula(*part, nested));
+        }
+        self.store.with_children(formula, &terms, &parts)
+    }
+}

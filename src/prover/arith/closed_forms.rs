@@ -1,0 +1,108 @@
+//! Cited facts that give a symbol its value at all arguments. They may take the place of its definition.
+
+use itertools::Itertools;
+
+use super::branch::Branch;
+use super::evidence::Fact;
+use super::solver::Solver;
+use crate::derive::Builder;
+use crate::kernel::FactId;
+use crate::limits::Exhausted;
+use crate::logic::{Formula, FormulaKind, Store, Symbol, Term, TermKind, Terms};
+use crate::support::deep;
+
+#[derive(Clone)]
+pub(in crate::prover) struct ClosedForm {
+    symbol: Symbol,
+    pub(super) fact: FactId,
+    /// For each variable of the fact, the index of the argument that it is.
+    places: Vec<usize>,
+}
+
+/// The summands of a term, without their numeral factors.
+fn summands(store: &Store, term: Term) -> Vec<Term> {
+    let operands = store.operands(term);
+    deep(|| match store.term(term) {
+        TermKind::Add(..) => operands.into_iter().flat_map(|operand| summands(store, operand)).collect(),
+        TermKind::Mul(factor, rest) if store.as_numeral(factor).is_some_and(|value| value > 0) => {
+            summands(store, rest)
+        }
+        TermKind::Var(_)
+        | TermKind::Bound(_)
+        | TermKind::Numeral(_)
+        | TermKind::LargeNumeral(_)
+        | TermKind::Succ(_)
+        | TermKind::Mul(..)
+        | TermKind::Apply(..)
+        | TermKind::Operation(..) => vec![term],
+    })
+}
+
+/// The calls that an equation solves for, or the atom on the left of an equivalence, if the symbol stands only there.
+fn solved_for(store: &Store, formula: Formula) -> Vec<(Symbol, Terms)> {
+    if let FormulaKind::Equal(left, right) = store.formula(formula) {
+        let is_alone = |&(function, _): &(Symbol, Terms)| {
+            store.calls(left, function).len() == 1 && store.calls(right, function).is_empty()
+        };
+        let calls = summands(store, left)
+            .into_iter()
+            .filter_map(|call| Some((store.function_of(call)?, store.operands(call))));
+        return calls.filter(is_alone).collect();
+    }
+    let atom = store.as_equivalence(formula).and_then(|(atom, body)| {
+        let predicate = store
+            .predicate_of(atom)
+            .filter(|own| store.by_cases(*own).is_some() && !store.symbols_in([body], []).contains(own))?;
+        Some((predicate, store.atom_terms(atom)))
+    });
+    Vec::from_iter(atom)
+}
+
+pub(in crate::prover) fn closed_forms(builder: &Builder, cited: &[FactId]) -> Vec<ClosedForm> {
+    let store = &builder.store;
+    let of_fact = |&fact: &FactId| {
+        let statement = &builder.fact(fact).statement;
+        let ([], &[conclusion]) = (statement.hypotheses(), statement.conclusions()) else { return None };
+        solved_for(store, conclusion).into_iter().find_map(|(symbol, arguments)| {
+            let place =
+                |&name| arguments.iter().position(|&argument| store.as_variable(argument) == Some(name));
+            let places: Vec<usize> = statement.variables().iter().map(place).collect::<Option<_>>()?;
+            (places.len() == arguments.len()).then_some(ClosedForm { symbol, fact, places })
+        })
+    };
+    cited.iter().filter_map(of_fact).unique_by(|form| form.symbol).collect()
+}
+
+impl Solver<'_> {
+    pub(super) fn has_closed_form(&self, symbol: Symbol) -> bool {
+        self.closed_forms.iter().any(|form| form.symbol == symbol)
+    }
+
+    pub(super) fn closed_form_at(&mut self, symbol: Symbol, arguments: &[Term]) -> Option<Fact> {
+        let form = self.closed_forms.iter().find(|form| form.symbol == symbol)?;
+        let fact = form.fact;
+        let terms = form.places.iter().map(|&place| arguments[place]).collect_vec();
+        let statement = &self.builder.fact(fact).statement;
+        let conclusion = statement.conclusions()[0];
+        let pairs = statement.variables().iter().copied().zip(terms.clone()).collect_vec();
+        let instance = self.builder.store.substitute(conclusion, &pairs);
+        Some(self.infer(instance, &[], move |builder, _| builder.fact_at(fact, &terms)))
+    }
+
+    /// Returns whether the equation is new to the branch.
+    pub(super) fn take_closed_form(
+        &mut self,
+        branch: &mut Branch,
+        call: Term,
+        equation: Fact,
+    ) -> Result<bool, Exhausted> {
+        if self.builder.store.atom_terms(equation.formula)[0] == call {
+            return self.resolve(branch, call, equation);
+        }
+        let is_new = branch.unfolded.insert(equation.formula);
+        if is_new {
+            branch.assert(equation);
+        }
+        Ok(is_new)
+    }
+}

@@ -1,0 +1,311 @@
+//! Proofs that a closed condition holds or fails. They look at just the parts that its test has looked at.
+
+use std::cmp::Ordering;
+
+use dashu_int::UBig;
+use itertools::Itertools;
+
+use super::normal_form::Ring;
+use crate::derive::{Builder, Direction, Lemma, Proof};
+use crate::kernel::Rule;
+use crate::logic::{Comparison, Formula, FormulaKind as F, MeaningForm, Operation, Symbol, Term};
+use crate::prover::evaluation::applicable_case;
+use crate::support::deep;
+
+/// A proof of a formula, or of its negation.
+#[derive(Clone, Copy)]
+enum Verdict {
+    Holds(Proof),
+    Fails(Proof),
+}
+
+/// Refutes a formula by what follows from it.
+fn refuted(builder: &mut Builder, formula: Formula, negation: Proof, consequence: Proof) -> Verdict {
+    let contradiction = builder.modus_ponens(negation, consequence);
+    Verdict::Fails(builder.discharge(formula, contradiction))
+}
+
+impl Ring {
+    /// The equation of a case at some numerals, by the branches that its conditions choose.
+    pub(super) fn chosen_equation(
+        &mut self,
+        builder: &mut Builder,
+        function: Symbol,
+        case: usize,
+        values: &[Term],
+    ) -> Proof {
+        let pairs = builder.store.cases(function)[case].bindings(values);
+        let whole = builder.store.meanings(function)[case].clone();
+        let mut meaning = &whole;
+        let mut guards = Vec::new();
+        while let MeaningForm::If(condition, branches) = &meaning.form {
+            let condition = builder.store.substitute(*condition, &pairs);
+            let guard = self.truth(builder, condition);
+            let [holds, fails] = &**branches;
+            meaning = if builder.goal(guard) == condition { holds } else { fails };
+            guards.push(guard);
+        }
+        let equation = builder.clause(function, meaning.clause, &pairs);
+        guards.into_iter().fold(equation, |proof, guard| builder.feed(guard, proof))
+    }
+
+    /// The formula or its negation, for one that has been tested within the limits.
+    pub(crate) fn truth(&mut self, builder: &mut Builder, formula: Formula) -> Proof {
+        if let Some(&known) = self.truths.get(&formula) {
+            return known;
+        }
+        let (Verdict::Holds(proof) | Verdict::Fails(proof)) = deep(|| self.new_verdict(builder, formula));
+        *self.truths.entry(formula).or_insert(proof)
+    }
+
+    fn verdict(&mut self, builder: &mut Builder, formula: Formula) -> Verdict {
+        let proof = self.truth(builder, formula);
+        if builder.goal(proof) == formula { Verdict::Holds(proof) } else { Verdict::Fails(proof) }
+    }
+
+    fn new_verdict(&mut self, builder: &mut Builder, formula: Formula) -> Verdict {
+        if let Some((comparison, left, right)) = builder.store.as_comparison(formula) {
+            return self.comparison(builder, comparison, left, right);
+        }
+        if let Some((divisor, multiple)) = builder.store.as_divisibility(formula) {
+            return self.divisibility(builder, formula, divisor, multiple);
+        }
+        match builder.store.formula(formula) {
+            F::False | F::Equal(..) => Verdict::Fails(builder.supposing(formula, |_, assumed| assumed)),
+            F::And(a, b) => self.conjunction(builder, formula, [a, b]),
+            F::Or(a, b) => self.disjunction(builder, formula, [a, b]),
+            F::Implies(a, b) => self.implication(builder, formula, [a, b]),
+            F::Forall(_) | F::Exists(_) => self.bounded(builder, formula),
+            F::Atom(predicate, _) => self.atom(builder, predicate, formula),
+        }
+    }
+
+    /// `term = numeral`, and the numeral's value.
+    fn valued(&mut self, builder: &mut Builder, term: Term) -> (Proof, UBig) {
+        let proof = self.evaluation(builder, term);
+        (proof, builder.store.as_number(builder.right_side(proof)).expect("a value is a numeral"))
+    }
+
+    fn equal_values(&mut self, builder: &mut Builder, left: Term, right: Term) -> Proof {
+        let [left, right] = [left, right].map(|side| self.evaluation(builder, side));
+        builder.transitivity(left, right, Direction::Backwards)
+    }
+
+    /// `small < large`, where the difference is this.
+    fn apart(&mut self, builder: &mut Builder, small: Term, large: Term, difference: UBig) -> Proof {
+        let gap = builder.store.number(&(difference - 1u8));
+        let above_gap = builder.store.succ(gap);
+        let sum = builder.store.add(small, above_gap);
+        let equation = self.equal_values(builder, large, sum);
+        builder.lemma(Lemma::LtIntro, &[equation], &[])
+    }
+
+    fn comparison(
+        &mut self,
+        builder: &mut Builder,
+        comparison: Comparison,
+        left: Term,
+        right: Term,
+    ) -> Verdict {
+        let [a, b] = [left, right].map(|side| self.valued(builder, side).1);
+        let known = match a.cmp(&b) {
+            Ordering::Less => self.apart(builder, left, right, &b - &a),
+            Ordering::Equal if comparison == Comparison::Less => self.equal_values(builder, right, left),
+            Ordering::Equal => self.equal_values(builder, left, right),
+            Ordering::Greater => self.apart(builder, right, left, &a - &b),
+        };
+        let by = |builder: &mut Builder, lemmas: &[Lemma]| {
+            lemmas.iter().fold(known, |proof, &lemma| builder.lemma(lemma, &[proof], &[]))
+        };
+        match (a.cmp(&b), comparison) {
+            (Ordering::Less, Comparison::Equal) => Verdict::Fails(by(builder, &[Lemma::NeOfLt])),
+            (Ordering::Less, Comparison::Less) | (Ordering::Equal, Comparison::Equal) => {
+                Verdict::Holds(known)
+            }
+            (Ordering::Less, _) => Verdict::Holds(by(builder, &[Lemma::LeOfLt])),
+            (Ordering::Equal, Comparison::Less) => {
+                Verdict::Fails(by(builder, &[Lemma::LeOfEq, Lemma::NotLtOfGe]))
+            }
+            (Ordering::Equal, _) => Verdict::Holds(by(builder, &[Lemma::LeOfEq])),
+            (Ordering::Greater, Comparison::Equal) => Verdict::Fails(by(builder, &[Lemma::NeOfGt])),
+            (Ordering::Greater, Comparison::Less) => {
+                Verdict::Fails(by(builder, &[Lemma::LeOfLt, Lemma::NotLtOfGe]))
+            }
+            (Ordering::Greater, _) => Verdict::Fails(by(builder, &[Lemma::NotLeOfGt])),
+        }
+    }
+
+    fn divisibility(
+        &mut self,
+        builder: &mut Builder,
+        formula: Formula,
+        divisor: Term,
+        multiple: Term,
+    ) -> Verdict {
+        let remainder = builder.store.operation(Operation::Remainder, multiple, divisor);
+        let (_, value) = self.valued(builder, remainder);
+        if !value.is_zero() {
+            let is_positive = self.apart(builder, Term::ZERO, remainder, value);
+            return Verdict::Fails(builder.lemma(Lemma::NotDivides, &[is_positive], &[]));
+        }
+        let quotient = builder.store.operation(Operation::Divide, multiple, divisor);
+        let product = builder.store.mul(divisor, quotient);
+        let equation = self.equal_values(builder, multiple, product);
+        Verdict::Holds(builder.apply(Rule::ExR(formula, quotient), &[equation]))
+    }
+
+    fn conjunction(&mut self, builder: &mut Builder, formula: Formula, parts: [Formula; 2]) -> Verdict {
+        let mut proofs = Vec::new();
+        for (side, part) in parts.into_iter().enumerate() {
+            match self.verdict(builder, part) {
+                Verdict::Holds(proof) => proofs.push(proof),
+                Verdict::Fails(negation) => {
+                    let assumed = builder.assume(formula);
+                    let consequence = builder.conjuncts(assumed)[side];
+                    return refuted(builder, formula, negation, consequence);
+                }
+            }
+        }
+        Verdict::Holds(builder.pair(proofs[0], proofs[1]))
+    }
+
+    fn disjunction(&mut self, builder: &mut Builder, formula: Formula, parts: [Formula; 2]) -> Verdict {
+        let mut contradictions = Vec::new();
+        for (side, part) in parts.into_iter().enumerate() {
+            match self.verdict(builder, part) {
+                Verdict::Holds(proof) => return Verdict::Holds(builder.inject(formula, side, proof)),
+                Verdict::Fails(negation) => {
+                    let assumed = builder.assume(part);
+                    contradictions.push(builder.modus_ponens(negation, assumed));
+                }
+            }
+        }
+        let contradiction = builder.apply(Rule::OrL(formula), &contradictions);
+        Verdict::Fails(builder.discharge(formula, contradiction))
+    }
+
+    fn implication(&mut self, builder: &mut Builder, formula: Formula, [a, b]: [Formula; 2]) -> Verdict {
+        let antecedent = match self.verdict(builder, a) {
+            Verdict::Holds(proof) => proof,
+            Verdict::Fails(negation) => {
+                return Verdict::Holds(builder.supposing(a, |builder, assumed| {
+                    let contradiction = builder.modus_ponens(negation, assumed);
+                    builder.absurd(contradiction, Some(b))
+                }));
+            }
+        };
+        match self.verdict(builder, b) {
+            Verdict::Holds(proof) => Verdict::Holds(builder.discharge(a, proof)),
+            Verdict::Fails(negation) => {
+                let assumed = builder.assume(formula);
+                let consequence = builder.modus_ponens(assumed, antecedent);
+                refuted(builder, formula, negation, consequence)
+            }
+        }
+    }
+
+    fn bounded(&mut self, builder: &mut Builder, formula: Formula) -> Verdict {
+        let is_universal = matches!(builder.store.formula(formula), F::Forall(_));
+        let (comparison, bound, _) =
+            builder.store.as_bounded(formula).expect("a test has bounded quantifiers");
+        let limit = if comparison == Comparison::Less { bound } else { builder.store.succ(bound) };
+        let (limit_is, count) = self.valued(builder, limit);
+        let mut instances = Vec::new();
+        for value in 0..u32::try_from(count).expect("a test has a small range") {
+            let numeral = builder.store.numeral(value);
+            let instance = builder.store.open(formula, numeral);
+            match (self.verdict(builder, instance), is_universal) {
+                (Verdict::Holds(proof), true) | (Verdict::Fails(proof), false) => instances.push(proof),
+                (Verdict::Holds(proof), false) => {
+                    return Verdict::Holds(builder.apply(Rule::ExR(formula, numeral), &[proof]));
+                }
+                (Verdict::Fails(negation), true) => {
+                    let assumed = builder.assume(formula);
+                    let consequence = builder.specialise(assumed, numeral);
+                    return refuted(builder, formula, negation, consequence);
+                }
+            }
+        }
+        let (name, _, body) = builder.open_fresh(formula);
+        let guard = builder.store.parts(body)[0];
+        let claim = if is_universal { body } else { builder.store.not(body) };
+        let in_range = in_range(builder, guard, limit_is, claim, &instances);
+        let assumed = builder.assume(if is_universal { guard } else { body });
+        let used = builder.modus_ponens(in_range, assumed);
+        if is_universal {
+            let guarded = builder.discharge(guard, used);
+            return Verdict::Holds(builder.apply(Rule::AllR(formula, name), &[guarded]));
+        }
+        let opened = builder.apply(Rule::AndL(body), &[used]);
+        let contradiction = builder.apply(Rule::ExL(formula, name), &[opened]);
+        Verdict::Fails(builder.discharge(formula, contradiction))
+    }
+
+    fn atom(&mut self, builder: &mut Builder, predicate: Symbol, atom: Formula) -> Verdict {
+        let arguments = builder.store.atom_terms(atom);
+        let values = arguments.iter().map(|&argument| self.valued(builder, argument).1).collect_vec();
+        let fitted = match applicable_case(&builder.store, predicate, &values) {
+            Some((case, values)) => {
+                let values = values.iter().map(|value| builder.store.number(value)).collect_vec();
+                let case = builder.store.cases(predicate)[case].clone();
+                let pairs = case.bindings(&values);
+                case.patterns
+                    .iter()
+                    .map(|&pattern| builder.store.substitute_term(pattern, &pairs))
+                    .collect_vec()
+            }
+            None => values.iter().map(|value| builder.store.number(value)).collect_vec(),
+        };
+        let forth =
+            arguments.iter().zip(&fitted).map(|(&own, &other)| self.equal_values(builder, own, other));
+        let forth = forth.collect_vec();
+        let fitted = builder.store.atom(predicate, &fitted);
+        let unfolding = builder.apply(Rule::Unfold(fitted), &[]);
+        match self.verdict(builder, builder.goal(unfolding)) {
+            Verdict::Holds(body) => {
+                let back = forth.into_iter().map(|equation| builder.symmetry(equation)).collect_vec();
+                let folded = builder.folded(fitted, body);
+                Verdict::Holds(builder.at_equal_arguments(folded, &back))
+            }
+            Verdict::Fails(negation) => {
+                let assumed = builder.assume(atom);
+                let moved = builder.at_equal_arguments(assumed, &forth);
+                let consequence = builder.feed(moved, unfolding);
+                refuted(builder, atom, negation, consequence)
+            }
+        }
+    }
+}
+
+/// A claim about a variable, under the guard that puts it below a limit, from its instances at `0, 1, …`.
+fn in_range(
+    builder: &mut Builder,
+    guard: Formula,
+    limit_is: Proof,
+    claim: Formula,
+    instances: &[Proof],
+) -> Proof {
+    let (comparison, variable, _) = builder.store.as_comparison(guard).expect("a guard is a comparison");
+    let name = builder.store.as_variable(variable).expect("a guard bounds a variable");
+    let below = |builder: &mut Builder, value: usize| {
+        let numeral = builder.store.numeral(value as u32);
+        let formula = builder.store.less(variable, numeral);
+        builder.assume(formula)
+    };
+    let below_zero = below(builder, 0);
+    let contradiction = builder.lemma(Lemma::NotLtZero, &[below_zero], &[]);
+    let mut proof = builder.absurd(contradiction, Some(claim));
+    for (value, &instance) in instances.iter().enumerate() {
+        let below_next = below(builder, value + 1);
+        let either = builder.lemma(Lemma::LtOrEqOfLtSucc, &[below_next], &[]);
+        let equation = builder.store.parts(builder.goal(either))[1];
+        let at_value = builder.apply(Rule::EqLBack(equation, claim, name), &[instance]);
+        proof = builder.by_cases(either, [proof, at_value]);
+    }
+    let assumed = builder.assume(guard);
+    let below_limit = if comparison == Comparison::Less { assumed } else { builder.unfolded(assumed) };
+    let hole = builder.store.hole();
+    let motive = builder.store.less(variable, hole);
+    let below_count = builder.rewrite(limit_is, Direction::Forwards, motive, below_limit);
+    builder.feed(below_count, proof)
+}

@@ -1,0 +1,201 @@
+//! Asking `arith` to close a leaf, and keeping only the citations that its proof uses.
+
+use itertools::Itertools;
+
+use super::plan::{Citation, Closing};
+use super::searcher::{Effort, Searcher};
+use super::simplifier::Reading;
+use super::terms::Call;
+use super::theory::Ground;
+use crate::kernel::FactId;
+use crate::logic::{FormulaKind, Sequent, Substitution};
+use crate::prover::{Answer, Diagnosis, Given, Query, Strength};
+use crate::support::Set;
+
+const MOST_THEOREMS: usize = 8;
+/// What a call of the prover costs before it counts anything.
+const START_UP: usize = 500;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Question {
+    pub(super) goal: Sequent,
+    /// Each with its instance of the root.
+    pub(super) buds: Vec<(Substitution, Sequent)>,
+    pub(super) facts: Vec<Citation>,
+}
+
+impl Question {
+    pub(super) fn new(goal: &Sequent, facts: Vec<Citation>) -> Question {
+        Question { goal: goal.clone(), buds: Vec::new(), facts }
+    }
+
+    pub(super) fn with(&self, more: impl IntoIterator<Item = Citation>) -> Question {
+        Question { facts: self.facts.iter().copied().chain(more).unique().collect(), ..self.clone() }
+    }
+}
+
+impl Searcher<'_> {
+    pub(super) fn close(&mut self, question: &Question) -> Option<Closing> {
+        let patience = self.patience;
+        match self.answers.get(question) {
+            Some(Ok(closing)) => return Some(closing.clone()),
+            Some(&Err(tried)) if tried >= patience => return None,
+            Some(Err(_)) | None if self.is_spent() => return None,
+            Some(Err(_)) | None => {}
+        }
+        let mut answer = self.tidy_closing(question, Strength::ByClosedForms);
+        if answer.is_err() && self.needs_logic(question) {
+            answer = self.tidy_closing(question, Strength::Auto).or(answer);
+        }
+        if answer.is_ok() || !self.is_spent() {
+            self.answers.insert(question.clone(), answer.clone());
+        }
+        answer.ok()
+    }
+
+    /// With the earlier theorems too, if need be. The first round passes over what is unlikely.
+    pub(super) fn close_with_theorems(
+        &mut self,
+        question: &Question,
+        reading: &Reading,
+        effort: Effort,
+    ) -> Option<Closing> {
+        let wider = question.with(self.theorems_for(reading));
+        if effort == Effort::ROUNDS[0] && self.has_unknown_call(&wider, reading) {
+            return None;
+        }
+        self.close(question).or_else(|| self.close(&wider))
+    }
+
+    /// Whether the conclusion keeps a call that does not unfold, and of which nothing else speaks.
+    fn has_unknown_call(&mut self, question: &Question, reading: &Reading) -> bool {
+        let goal = &question.goal;
+        let mut simplifier = self.simplifier(goal);
+        let conclusions = goal.right().iter().map(|&formula| simplifier.formula(formula)).collect_vec();
+        let mut others = self.simplifier(goal);
+        for formula in
+            question.buds.iter().flat_map(|(_, bud)| bud.formulas()).chain(goal.left().iter().copied())
+        {
+            others.refill();
+            others.formula(formula);
+        }
+        let known = others.reading.met;
+        let store = &self.builder.store;
+        let facts = question.facts.iter().filter(|own| !reading.facts.contains(&own.fact));
+        let statements = facts.map(|own| self.builder.fact(own.fact).statement.sequent()).collect_vec();
+        let spoken_of = store.symbols_in(statements.iter().flat_map(Sequent::formulas), []);
+        let is_unknown = |call: &Call| {
+            reading.blocked.contains_key(call)
+                && !known.contains(call)
+                && call.symbol().is_some_and(|own| !spoken_of.contains(&own))
+        };
+        Call::all_in(store, &conclusions).iter().any(is_unknown)
+    }
+
+    fn needs_logic(&self, question: &Question) -> bool {
+        let store = &self.builder.store;
+        let formulas = question.goal.formulas().collect_vec();
+        let symbols = store.with_dependencies(store.symbols_in(formulas.iter().copied(), []));
+        let is_logical = |formula| {
+            matches!(store.formula(formula), FormulaKind::Forall(_) | FormulaKind::Exists(_))
+                && store.as_divisibility(formula).is_none()
+        };
+        let defined = symbols
+            .iter()
+            .filter(|symbol| !symbol.is_order())
+            .flat_map(|&symbol| store.definition_parts(symbol).0);
+        store.subformulas(formulas.into_iter().chain(defined)).into_iter().any(is_logical)
+            || symbols.iter().any(|&symbol| {
+                store.is_predicate(symbol)
+                    && self.theory.cases(symbol).iter().all(|case| matches!(case.ground, Ground::Given(_)))
+            })
+    }
+
+    /// The proof is looked for again without what it does not use, as `check` will.
+    fn tidy_closing(&mut self, question: &Question, strength: Strength) -> Result<Closing, usize> {
+        let mut asked = question.clone();
+        loop {
+            let used = self.used_by_proof(&asked, strength)?;
+            if used == asked {
+                return Ok(Closing {
+                    strength,
+                    buds: used.buds.into_iter().map(|(bud, _)| bud).collect(),
+                    facts: used.facts,
+                });
+            }
+            asked = used;
+        }
+    }
+
+    /// An error has the patience up to which it is no use to ask again.
+    fn used_by_proof(&mut self, question: &Question, strength: Strength) -> Result<Question, usize> {
+        let premises = question.buds.iter().map(|(_, premise)| Given::Premise(premise));
+        let givens = premises
+            .chain(question.facts.iter().map(|own| Given::Fact(own.fact, own.substitution)))
+            .collect_vec();
+        let allowed = if strength == Strength::Auto { self.patience / 4 } else { self.patience };
+        let budget = self.task.budgets.for_search().at_most(allowed);
+        let query = Query {
+            goal: &question.goal,
+            givens: &givens,
+            logic: self.task.logic,
+            strength,
+            budget,
+            diagnosis: Diagnosis::default(),
+        };
+        let outcome = self.prover.prove(&mut self.builder, query);
+        self.spent += START_UP + outcome.work;
+        let proof = match outcome.answer {
+            Answer::Proved(proof) => proof,
+            Answer::OutOfBudget(_) => return Err(self.patience),
+            Answer::Refuted(_) | Answer::Unknown | Answer::PastLimit(_) => return Err(usize::MAX),
+        };
+        let steps = self.builder.steps_where(proof, |_| true);
+        self.spent += steps.len();
+        let drafts = || steps.iter().map(|&step| self.builder.draft(step));
+        let holes: Set<u32> = drafts().filter_map(|draft| draft.hole).collect();
+        let cited: Set<FactId> = drafts().filter_map(|draft| draft.rule.cited_fact()).collect();
+        Ok(Question {
+            goal: question.goal.clone(),
+            buds: (0..)
+                .zip(&question.buds)
+                .filter(|(index, _)| holes.contains(index))
+                .map(|(_, bud)| bud.clone())
+                .collect(),
+            facts: question.facts.iter().copied().filter(|own| cited.contains(&own.fact)).collect(),
+        })
+    }
+
+    /// What the user cites, what the calls of a goal unfold by, and the assumptions and lemmas on those calls.
+    pub(super) fn facts_for(&mut self, reading: &Reading) -> Vec<Citation> {
+        let mut facts: Vec<FactId> = reading.facts.iter().copied().collect();
+        for symbol in reading.met.iter().filter_map(Call::symbol).unique() {
+            for case in self.theory.cases(symbol) {
+                if let Ground::Given(fact) = case.ground {
+                    facts.push(fact);
+                }
+            }
+            facts.extend(self.builder.rule_lemmas(symbol));
+        }
+        facts.extend(&self.theory.other_assumptions);
+        facts.extend(self.proved_lemmas().into_iter().filter(|&lemma| self.bears_on(lemma, reading)));
+        self.cited.iter().copied().chain(facts.into_iter().map(Citation::from)).unique().collect()
+    }
+
+    /// The earlier theorems on the calls of a goal, the latest first.
+    pub(super) fn theorems_for(&self, reading: &Reading) -> Vec<Citation> {
+        let theorems = self.theorems.iter().rev().copied().filter(|&theorem| self.bears_on(theorem, reading));
+        theorems.take(MOST_THEOREMS).map(Citation::from).collect()
+    }
+
+    fn bears_on(&self, fact: FactId, reading: &Reading) -> bool {
+        let store = &self.builder.store;
+        let mut calls =
+            Call::all_in(store, &self.builder.fact(fact).statement.sequent().formulas().collect_vec());
+        calls.retain(|call| call.symbol().is_some() || store.as_numeral(call.arguments[1]).is_none());
+        let is_met = |call: &Call| reading.met.iter().any(|own| own.head == call.head);
+        let is_near =
+            |call: &Call| is_met(call) || call.symbol().is_none_or(|symbol| self.symbols.contains(&symbol));
+        calls.iter().any(is_met) && calls.iter().all(is_near)
+    }
+}

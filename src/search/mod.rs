@@ -1,0 +1,30 @@
+//! From a statement to a cyclic proof. Nothing trusts it: its result is the text of an ordinary proof.
+//!
+//! A goal is tested on small values first. Then each function gets a closed form, if its values suggest one
+//! and that can be proved. What is left is split along the recursion of its calls, and each leaf is closed by
+//! `arith` from instances of the goal. At a leaf that stays open the search guesses lemmas, tests them, asks
+//! `arith` which of them would help, and proves only those.
+
+mod buds;
+mod closed_forms;
+mod closing;
+mod conjectures;
+mod descent;
+mod evaluator;
+mod fitting;
+mod generalisations;
+mod induction;
+mod lemmas;
+mod plan;
+mod refutation;
+mod script;
+mod searcher;
+mod simplifier;
+mod strategy;
+mod terms;
+mod testing;
+mod theory;
+mod unfolding;
+
+pub(crate) use script::{Cited, Found, Script, Written};
+pub(crate) use searcher::{Failure, Task, search};

@@ -1,0 +1,61 @@
+//! A proof as the search holds it.
+
+use crate::kernel::FactId;
+use crate::logic::{Formula, Name, Substitution, Term};
+use crate::prover::Strength;
+use crate::support::deep;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Citation {
+    pub(super) fact: FactId,
+    pub(super) substitution: Substitution,
+}
+
+/// One step by `auto` or `arith`.
+#[derive(Clone, Debug)]
+pub(super) struct Closing {
+    pub(super) strength: Strength,
+    /// The instances of the root that it cites.
+    pub(super) buds: Vec<Substitution>,
+    pub(super) facts: Vec<Citation>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Plan {
+    Close(Closing),
+    /// The lemma has the very sequent.
+    Cite(FactId),
+    Fix(Vec<Name>, Box<Plan>),
+    Case(Name, Vec<Plan>),
+    Cases(Formula, Vec<Plan>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Proof {
+    pub(super) plan: Plan,
+    /// The terms after `decreasing`.
+    pub(super) measures: Vec<Term>,
+}
+
+impl From<FactId> for Citation {
+    fn from(fact: FactId) -> Citation {
+        Citation { fact, substitution: Substitution::IDENTITY }
+    }
+}
+
+impl From<Plan> for Proof {
+    fn from(plan: Plan) -> Proof {
+        Proof { plan, measures: Vec::new() }
+    }
+}
+
+impl Plan {
+    pub(super) fn has_buds(&self) -> bool {
+        deep(|| match self {
+            Plan::Close(closing) => !closing.buds.is_empty(),
+            Plan::Cite(_) => false,
+            Plan::Fix(_, rest) => rest.has_buds(),
+            Plan::Case(_, branches) | Plan::Cases(_, branches) => branches.iter().any(Plan::has_buds),
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! The order of the attempts on a goal: the direct, the cheap and the likely first.
+
+use super::closed_forms::Means;
+use super::closing::Question;
+use super::lemmas::Standing;
+use super::plan::{Citation, Closing, Plan, Proof};
+use super::searcher::{Effort, Failure, Searcher};
+use super::terms::is_symbol;
+use crate::front::premises::fixed;
+use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Symbol, Term};
+
+fn is_constant(store: &Store, symbol: Symbol) -> bool {
+    store.arity(symbol) == 0 && store.is_uninterpreted(symbol)
+}
+
+fn constants(store: &Store, sequent: &Sequent) -> Vec<Term> {
+    let mut terms = store.terms_in(sequent.formulas());
+    terms.retain(|&term| store.function_of(term).is_some_and(|function| is_constant(store, function)));
+    terms
+}
+
+impl Searcher<'_> {
+    /// Brings the goal to a sequent whose variables are free, and then tests and proves that.
+    pub(super) fn settle(&mut self, goal: &Sequent) -> Result<Proof, Failure> {
+        if let Some((names, opened)) = self.opened(goal) {
+            let proof = self.settle(&opened)?;
+            return Ok(Plan::Fix(names, Box::new(self.standing_alone(&opened, proof))).into());
+        }
+        if let Some(refutation) = self.refutation(goal) {
+            return self.by_false_assumption(goal).ok_or(refutation);
+        }
+        if let Some(lemma) = self.conjecture(self.task.name, goal, &[]) {
+            self.set_standing(lemma.fact, Standing::InProgress);
+        }
+        let mut proof = self.directly(goal, Effort::ROUNDS[0]);
+        for (means, effort) in [(Means::Operators, Effort::ROUNDS[1]), (Means::OtherFunctions, Effort::ALL)] {
+            if proof.is_none() {
+                self.find_closed_forms(goal, means);
+                proof = self.prove(goal, effort);
+            }
+        }
+        // Whatever is found after a part of the search has been cut short would depend on the machine.
+        match proof {
+            _ if self.is_out_of_time() => Err(Failure::OutOfTime),
+            Some(proof) => Ok(proof),
+            None => self.last_resort(goal),
+        }
+    }
+
+    /// In rounds of growing effort, up to this one.
+    pub(super) fn prove(&mut self, goal: &Sequent, most: Effort) -> Option<Proof> {
+        if let Some((names, opened)) = self.opened(goal) {
+            let proof = self.prove(&opened, most)?;
+            return Some(Plan::Fix(names, Box::new(self.standing_alone(&opened, proof))).into());
+        }
+        for effort in Effort::ROUNDS.into_iter().filter(|&effort| most.covers(effort)) {
+            self.patience = effort.patience;
+            let proof = self
+                .directly(goal, effort)
+                .or_else(|| self.by_reduction(goal, effort))
+                .or_else(|| self.by_induction(goal, effort));
+            if proof.is_some() || self.is_spent() {
+                return proof;
+            }
+        }
+        None
+    }
+
+    fn directly(&mut self, goal: &Sequent, effort: Effort) -> Option<Proof> {
+        let reading = self.read(goal);
+        let question = Question::new(goal, self.facts_for(&reading));
+        let closing =
+            self.close_with_theorems(&question, &reading, effort).or_else(|| self.as_instance(&question))?;
+        Some(Plan::Close(closing).into())
+    }
+
+    /// By an earlier theorem whose conclusion matches.
+    fn as_instance(&mut self, question: &Question) -> Option<Closing> {
+        let &[conclusion] = question.goal.right() else { return None };
+        for fact in self.theorems.clone().into_iter().rev() {
+            let &[general] = self.builder.fact(fact).statement.conclusions() else { continue };
+            let mut bindings = Default::default();
+            if self.builder.store.match_formula(general, conclusion, &mut bindings) {
+                let citation = Citation { fact, substitution: self.builder.store.substitution(&bindings) };
+                if let Some(closing) = self.close(&question.with([citation])) {
+                    return Some(closing);
+                }
+            }
+        }
+        None
+    }
+
+    /// From lemmas that are plainer than the goal.
+    fn by_reduction(&mut self, goal: &Sequent, effort: Effort) -> Option<Proof> {
+        let reading = self.read(goal);
+        let question = Question::new(goal, self.facts_for(&reading));
+        let (constants, sequent) = self.with_free_constants(goal);
+        let rewritten = self.in_closed_forms(&sequent);
+        // These two lose nothing, so they get the whole effort.
+        if (rewritten != sequent || !constants.is_empty())
+            && let Some(lemma) = self.abstracted(&rewritten, &constants)
+        {
+            let assumptions = if constants.is_empty() { Vec::new() } else { self.assumptions.clone() };
+            let facts = assumptions.into_iter().chain(self.read(&sequent).facts).map(Citation::from);
+            if let Some(closing) = self.close_assuming(&question.with(facts), vec![lemma], effort) {
+                return Some(Plan::Close(closing).into());
+            }
+        }
+        let mut conditions = self.sufficient_conditions(goal).into_iter();
+        if let Some(closing) =
+            conditions.find_map(|lemma| self.close_assuming(&question, vec![lemma], effort.for_lemmas()))
+        {
+            return Some(Plan::Close(closing).into());
+        }
+        if effort.lemmas == 0 {
+            return None;
+        }
+        let mut choices = Vec::from_iter(self.conjuncts(goal));
+        let singles = [self.invariants(goal), self.generalisations(goal)];
+        choices.extend(singles.into_iter().flatten().map(|lemma| vec![lemma]));
+        let closing = choices
+            .into_iter()
+            .find_map(|lemmas| self.close_assuming(&question, lemmas, effort.for_lemmas()));
+        Some(Plan::Close(closing.or_else(|| self.close_by_laws(&question, &reading, effort))?).into())
+    }
+
+    /// A proof that cites its root is a lemma.
+    fn standing_alone(&mut self, sequent: &Sequent, proof: Proof) -> Plan {
+        if !proof.plan.has_buds() {
+            return proof.plan;
+        }
+        let fact = self.state(&format!("{}_lemma", self.task.name), sequent);
+        self.set_standing(fact, Standing::Proved(proof));
+        Plan::Cite(fact)
+    }
+
+    /// What `fix` makes of a goal.
+    fn opened(&mut self, goal: &Sequent) -> Option<(Vec<Name>, Sequent)> {
+        let store = &mut self.builder.store;
+        let &[mut conclusion] = goal.right() else { return None };
+        let mut names = Vec::new();
+        let mut hypotheses = goal.left().to_vec();
+        loop {
+            match store.formula(conclusion) {
+                FormulaKind::Implies(_, Formula::FALSE) if names.is_empty() && hypotheses == goal.left() => {
+                    return None;
+                }
+                FormulaKind::Implies(premise, rest) => {
+                    hypotheses.push(premise);
+                    conclusion = rest;
+                }
+                FormulaKind::Forall(_) => {
+                    let hint = store.binder_hint(conclusion).to_owned();
+                    let name = store.primed(&hint, |store, name| {
+                        names.contains(&name)
+                            || goal.has_free(store, name)
+                            || is_symbol(store, store.text(name))
+                    });
+                    let variable = store.var(name);
+                    conclusion = store.open(conclusion, variable);
+                    names.push(name);
+                }
+                FormulaKind::False
+                | FormulaKind::Equal(..)
+                | FormulaKind::Atom(..)
+                | FormulaKind::And(..)
+                | FormulaKind::Or(..)
+                | FormulaKind::Exists(_) => break,
+            }
+        }
+        (conclusion != goal.right()[0] && fixed(store, goal, &names).is_ok())
+            .then(|| (names, Sequent::new(hypotheses, [conclusion])))
+    }
+
+    /// The constants of a goal that may be anything, and the goal with the assumptions on them.
+    pub(super) fn with_free_constants(&mut self, goal: &Sequent) -> (Vec<Term>, Sequent) {
+        if constants(&self.builder.store, goal).is_empty() {
+            return (Vec::new(), goal.clone());
+        }
+        let mut sequent = goal.clone();
+        for &fact in &self.assumptions {
+            let statement = self.builder.fact(fact).statement.clone();
+            let store = &self.builder.store;
+            let symbols = store.with_dependencies(store.symbols_in(statement.sequent().formulas(), []));
+            if statement.variables().is_empty()
+                && symbols.into_iter().any(|symbol| is_constant(store, symbol))
+            {
+                let assumed = self.builder.as_formula(statement.hypotheses(), statement.conclusions());
+                sequent = sequent.with_hypotheses([assumed]);
+            }
+        }
+        (constants(&self.builder.store, &sequent), sequent)
+    }
+}

@@ -1,0 +1,211 @@
+//! Terms as a person would write them, and what the search asks of terms and sequents.
+
+use dashu_int::IBig;
+use dashu_int::ops::UnsignedAbs;
+use itertools::Itertools;
+
+use crate::logic::{Bindings, Formula, Name, Operation, Sequent, Store, Symbol, Term};
+use crate::prover::{Monomial, Polynomial};
+use crate::support::{Map, deep};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Head {
+    Symbol(Symbol),
+    Power,
+}
+
+/// A function, a predicate or `^` at its arguments. These are what needs induction.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Call {
+    pub(super) head: Head,
+    pub(super) arguments: Vec<Term>,
+}
+
+impl Call {
+    pub(super) fn of_term(store: &Store, term: Term) -> Option<Call> {
+        let is_power = store.operation_of(term) == Some(Operation::Power);
+        let head = store.function_of(term).map(Head::Symbol).or(is_power.then_some(Head::Power))?;
+        Some(Call { head, arguments: store.operands(term).to_vec() })
+    }
+
+    pub(super) fn of_atom(store: &Store, atom: Formula) -> Option<Call> {
+        let predicate = store.predicate_of(atom).filter(|predicate| !predicate.is_order())?;
+        Some(Call { head: Head::Symbol(predicate), arguments: store.atom_terms(atom).to_vec() })
+    }
+
+    pub(super) fn all_in(store: &Store, formulas: &[Formula]) -> Vec<Call> {
+        let terms = store
+            .terms_in(formulas.iter().copied())
+            .into_iter()
+            .filter_map(|term| Call::of_term(store, term));
+        let atoms = store
+            .subformulas(formulas.iter().copied())
+            .into_iter()
+            .filter_map(|atom| Call::of_atom(store, atom));
+        terms.chain(atoms).collect()
+    }
+
+    pub(super) fn symbol(&self) -> Option<Symbol> {
+        if let Head::Symbol(symbol) = self.head { Some(symbol) } else { None }
+    }
+
+    pub(super) fn predicate(&self, store: &Store) -> Option<Symbol> {
+        self.symbol().filter(|&symbol| store.is_predicate(symbol))
+    }
+
+    /// Of a function.
+    pub(super) fn term(&self, store: &mut Store) -> Term {
+        match self.head {
+            Head::Symbol(function) => store.apply(function, &self.arguments),
+            Head::Power => store.operation(Operation::Power, self.arguments[0], self.arguments[1]),
+        }
+    }
+
+    pub(super) fn at(&self, arguments: Vec<Term>) -> Call {
+        Call { head: self.head, arguments }
+    }
+
+    pub(super) fn with_argument(&self, index: usize, argument: Term) -> Call {
+        let mut call = self.clone();
+        call.arguments[index] = argument;
+        call
+    }
+
+    pub(super) fn substituted(&self, store: &mut Store, pairs: &[(Name, Term)]) -> Call {
+        self.at(self.arguments.iter().map(|&argument| store.substitute_term(argument, pairs)).collect())
+    }
+
+    pub(super) fn variables(&self, store: &Store) -> Vec<Name> {
+        self.arguments.iter().flat_map(|&argument| store.free_in_term(argument)).copied().unique().collect()
+    }
+
+    /// Whether a quantifier around it binds a variable of its arguments.
+    pub(super) fn is_loose(&self, store: &Store) -> bool {
+        self.arguments.iter().any(|&argument| store.term_summary(argument).loose > 0)
+    }
+
+    pub(super) fn stem<'s>(&self, store: &'s Store) -> &'s str {
+        self.symbol().map_or("power", |symbol| store.symbol_name(symbol))
+    }
+}
+
+fn product(store: &mut Store, monomial: &Monomial, coefficient: &IBig) -> Term {
+    let mut factors = Vec::new();
+    if !coefficient.is_one() || monomial.degree() == 0 {
+        factors.push(store.number(&coefficient.unsigned_abs()));
+    }
+    for (count, &factor) in monomial.factors().iter().dedup_with_count() {
+        if count > 2 {
+            let exponent = store.numeral(count as u32);
+            factors.push(store.operation(Operation::Power, factor, exponent));
+        } else {
+            factors.extend(std::iter::repeat_n(factor, count));
+        }
+    }
+    factors.into_iter().reduce(|left, right| store.mul(left, right)).unwrap_or(Term::ZERO)
+}
+
+/// The positive summands, from the highest degree. A variable plus a little is its successor, as traces follow those.
+pub(super) fn written(store: &mut Store, polynomial: &Polynomial) -> Term {
+    let constant = polynomial.constant_part();
+    if let Some(variable) =
+        as_atom(&polynomial.shifted(-&constant)).filter(|&atom| store.as_variable(atom).is_some())
+        && let Ok(count @ 0..=3) = u8::try_from(&constant)
+    {
+        return (0..count).fold(variable, |term, _| store.succ(term));
+    }
+    let positive = polynomial.summands().filter(|(_, coefficient)| **coefficient > IBig::ZERO);
+    let ordered = positive.sorted_by_key(|(monomial, _)| std::cmp::Reverse(monomial.degree()));
+    let summands = ordered.map(|(monomial, coefficient)| product(store, monomial, coefficient)).collect_vec();
+    summands.into_iter().reduce(|left, right| store.add(left, right)).unwrap_or(Term::ZERO)
+}
+
+/// The positive summands of a difference, and then the negative ones.
+pub(super) fn sides(store: &mut Store, difference: &Polynomial) -> (Term, Term) {
+    (written(store, difference), written(store, &difference.negated()))
+}
+
+pub(super) fn as_atom(polynomial: &Polynomial) -> Option<Term> {
+    let (monomial, coefficient) = polynomial.summands().exactly_one().ok()?;
+    if coefficient.is_one() { monomial.as_atom() } else { None }
+}
+
+pub(super) fn equivalence(store: &mut Store, left: Formula, right: Formula) -> Formula {
+    let forwards = store.implies(left, right);
+    let backwards = store.implies(right, left);
+    store.and(forwards, backwards)
+}
+
+/// Plain names that no symbol has, and that are not taken.
+pub(super) fn fresh_names(store: &mut Store, count: usize, taken: &[Name]) -> Vec<Name> {
+    const STEMS: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
+    let texts = (0..).flat_map(|round| {
+        STEMS.map(|stem| if round == 0 { stem.to_owned() } else { format!("{stem}{round}") })
+    });
+    let is_free = |text: &String| {
+        !is_symbol(store, text) && store.find_name(text).is_none_or(|name| !taken.contains(&name))
+    };
+    let texts = texts.filter(is_free).take(count).collect_vec();
+    texts.iter().map(|text| store.name(text)).collect()
+}
+
+pub(super) fn is_symbol(store: &Store, text: &str) -> bool {
+    store.symbols().any(|symbol| store.symbol_name(symbol) == text)
+}
+
+/// By first occurrence, the conclusions first.
+pub(super) fn variables_in_order(store: &Store, sequent: &Sequent) -> Vec<Name> {
+    let terms = store.terms_in(sequent.right().iter().chain(sequent.left()).copied());
+    terms.into_iter().filter_map(|term| store.as_variable(term)).collect()
+}
+
+/// Two sequents that differ only in the names of their variables mostly have the same one.
+pub(super) fn canonical(store: &mut Store, sequent: &Sequent) -> (Sequent, Vec<Name>) {
+    let variables = variables_in_order(store, sequent);
+    let names = fresh_names(store, variables.len(), &[]);
+    let pairs: Bindings = variables.iter().copied().zip(store.vars(&names)).collect();
+    (store.substitute_sequent(sequent, &pairs), variables)
+}
+
+/// Rebuilds terms and formulas from the inside out.
+pub(super) struct Rewriter<'r> {
+    pub(super) on_term: &'r mut dyn FnMut(&mut Store, Term) -> Term,
+    pub(super) on_atom: &'r mut dyn FnMut(&mut Store, Formula) -> Formula,
+    pub(super) known: Map<Term, Term>,
+}
+
+impl Rewriter<'_> {
+    fn term(&mut self, store: &mut Store, term: Term) -> Term {
+        if let Some(&image) = self.known.get(&term) {
+            return image;
+        }
+        let operands =
+            store.operands(term).into_iter().map(|own| deep(|| self.term(store, own))).collect_vec();
+        let rebuilt = if operands.is_empty() { term } else { store.with_operands(term, &operands) };
+        let image = (self.on_term)(store, rebuilt);
+        *self.known.entry(term).or_insert(image)
+    }
+
+    pub(super) fn formula(&mut self, store: &mut Store, formula: Formula) -> Formula {
+        let terms = store.atom_terms(formula).into_iter().map(|term| self.term(store, term)).collect_vec();
+        let parts =
+            store.parts(formula).into_iter().map(|part| deep(|| self.formula(store, part))).collect_vec();
+        let rebuilt = store.with_children(formula, &terms, &parts);
+        (self.on_atom)(store, rebuilt)
+    }
+}
+
+pub(super) fn replaced(store: &mut Store, sequent: &Sequent, pairs: &[(Term, Term)]) -> Sequent {
+    let known = pairs.iter().copied().collect();
+    let mut rewriter = Rewriter { on_term: &mut |_, term| term, on_atom: &mut |_, atom| atom, known };
+    sequent.map(|formula| rewriter.formula(store, formula))
+}
+
+/// The numerals of some formulas, up to a bound.
+pub(super) fn numerals(store: &Store, formulas: impl IntoIterator<Item = Formula>) -> Vec<u32> {
+    store.terms_in(formulas).into_iter().filter_map(|term| store.as_numeral(term)).sorted().collect()
+}
+
+pub(super) fn size(store: &Store, sequent: &Sequent) -> u32 {
+    sequent.formulas().fold(0, |size: u32, formula| size.saturating_add(store.summary(formula).size))
+}

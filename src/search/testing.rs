@@ -1,0 +1,117 @@
+//! Trying a sequent at small values.
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::evaluator::{Evaluator, Number, Point};
+use super::searcher::Searcher;
+use super::terms::numerals;
+use crate::logic::{Formula, Name, Sequent, Term};
+
+/// For a guess, and for the goal.
+const POINTS: usize = 130;
+const POINTS_FOR_THE_GOAL: usize = 600;
+/// After this many points without a verdict, only the smallest have one.
+const MOST_UNKNOWN: usize = 40;
+
+/// All the smallest points, and then some larger ones. They are the same on every run.
+pub(super) fn points(variables: &[Name], count: usize) -> Vec<Point> {
+    let point = |values: Vec<Number>| -> Point { variables.iter().copied().zip(values).collect() };
+    if variables.len() < 2 {
+        let values = if variables.is_empty() { 1 } else { count as Number / 3 };
+        return (0..values).map(|value| point(vec![value])).collect();
+    }
+    let up_to = |largest: Number| {
+        variables
+            .iter()
+            .map(move |_| 0..=largest)
+            .multi_cartesian_product()
+            .filter(move |values| values.contains(&largest))
+    };
+    let mut all = (0..).flat_map(up_to).take(count / 3).collect_vec();
+    let mut random = Rng::with_seed(0);
+    for largest in [5, 12] {
+        all.extend(
+            (0..count / 3).map(|_| variables.iter().map(|_| random.u8(0..=largest).into()).collect_vec()),
+        );
+    }
+    all.into_iter().unique().map(point).collect()
+}
+
+impl Searcher<'_> {
+    pub(super) fn value(&mut self, term: Term, point: &Point) -> Option<Number> {
+        Evaluator::new(&self.builder.store, &self.theory, &mut self.memory).term(term, point)
+    }
+
+    pub(super) fn truth(&mut self, formula: Formula, point: &Point) -> Option<bool> {
+        Evaluator::new(&self.builder.store, &self.theory, &mut self.memory).formula(formula, point)
+    }
+
+    fn holds_at(&mut self, sequent: &Sequent, point: &Point) -> Option<bool> {
+        let mut verdict = Some(false);
+        let hypotheses = sequent.left().iter().map(|&formula| (formula, false));
+        for (formula, wanted) in hypotheses.chain(sequent.right().iter().map(|&formula| (formula, true))) {
+            match self.truth(formula, point) {
+                Some(truth) if truth == wanted => return Some(true),
+                Some(_) => {}
+                None => verdict = None,
+            }
+        }
+        verdict
+    }
+
+    fn first_failure(&mut self, sequent: &Sequent, points: Vec<Point>) -> Result<usize, Box<Point>> {
+        let mut passed = 0;
+        for (index, point) in points.into_iter().enumerate() {
+            match self.holds_at(sequent, &point) {
+                Some(true) => passed += 1,
+                Some(false) => return Err(Box::new(point)),
+                None if index - passed >= MOST_UNKNOWN => break,
+                None => {}
+            }
+        }
+        Ok(passed)
+    }
+
+    /// How many points bear a sequent out. `None` if one does not.
+    pub(super) fn support(&mut self, sequent: &Sequent) -> Option<usize> {
+        self.first_failure(sequent, points(&sequent.free(&self.builder.store), POINTS)).ok()
+    }
+
+    /// For a guess that has no other reason than its tests.
+    pub(super) fn is_borne_out(&mut self, sequent: &Sequent) -> bool {
+        const ENOUGH: usize = 5;
+        self.support(sequent).is_some_and(|count| count >= ENOUGH)
+    }
+
+    pub(super) fn counterexample(&mut self, sequent: &Sequent) -> Option<Point> {
+        let variables = sequent.free(&self.builder.store);
+        let mut points = points(&variables, POINTS_FOR_THE_GOAL);
+        // A statement often turns false near a number that it names.
+        for value in numerals(&self.builder.store, sequent.formulas())
+            .into_iter()
+            .rev()
+            .take(3)
+            .filter(|&value| value > 5)
+        {
+            for (index, offset) in (0..variables.len()).cartesian_product(0..3) {
+                let near = |(own, &name): (usize, &Name)| {
+                    (name, if own == index { Number::from(value) + offset - 1 } else { offset })
+                };
+                points.push(variables.iter().enumerate().map(near).collect());
+            }
+        }
+        self.first_failure(sequent, points).err().map(|point| *point)
+    }
+
+    /// Points at which the hypotheses hold.
+    pub(super) fn models(&mut self, sequent: &Sequent) -> Vec<Point> {
+        let mut points = points(&sequent.free(&self.builder.store), POINTS);
+        points.retain(|point| sequent.left().iter().all(|&formula| self.truth(formula, point) == Some(true)));
+        points
+    }
+
+    pub(super) fn sample(&self, variables: &[Name]) -> Vec<Point> {
+        points(variables, POINTS)
+    }
+}

@@ -1,0 +1,357 @@
+//! What each symbol unfolds to: by its definition, by assumptions that read as one, or by a closed form.
+
+use itertools::Itertools;
+
+use super::terms::Call;
+use crate::derive::Builder;
+use crate::kernel::{FactId, Pattern};
+use crate::limits::Budgets;
+use crate::logic::{
+    Bindings, Formula, FormulaKind as F, Meaning, MeaningForm, Name, Store, Symbol, Term, TermKind,
+};
+use crate::size_change::{Arc, Link, SizeChangeGraph};
+use crate::support::{OrderedMap, OrderedSet, deep};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Value {
+    Term(Term),
+    Formula(Formula),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ground {
+    Definition,
+    /// An assumption, or a rule of an inductive predicate.
+    Given(FactId),
+    ClosedForm(FactId),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Case {
+    pub(super) patterns: Vec<Pattern>,
+    pub(super) guards: Vec<Formula>,
+    pub(super) value: Value,
+    pub(super) ground: Ground,
+}
+
+#[derive(Default)]
+pub(super) struct Theory {
+    /// The first that fits counts.
+    cases: OrderedMap<Symbol, Vec<Case>>,
+    /// The symbols that some assumption speaks of.
+    pub(super) constrained: OrderedSet<Symbol>,
+    /// The assumptions that are no cases.
+    pub(super) other_assumptions: Vec<FactId>,
+    /// The calls of the assumptions that are cases.
+    recursion: SizeChangeGraph,
+    /// Unset if the assumptions surely have a model, in which the cases give the values.
+    pub(super) is_doubtful: bool,
+}
+
+impl Case {
+    /// Whether it only says when an atom holds, and not when it fails.
+    pub(super) fn is_rule(&self) -> bool {
+        self.value == Value::Formula(Formula::TRUE)
+            && !self.guards.is_empty()
+            && self.ground != Ground::Definition
+    }
+
+    fn overlaps(&self, other: &Case) -> bool {
+        self.patterns.iter().zip(&other.patterns).all(|pair| match pair {
+            (Pattern::Exactly(a), Pattern::Exactly(b)) => a == b,
+            (Pattern::Exactly(value), Pattern::From(least, _))
+            | (Pattern::From(least, _), Pattern::Exactly(value)) => least <= value,
+            (Pattern::From(..), Pattern::From(..)) => true,
+        })
+    }
+
+    fn calls(&self, store: &mut Store) -> Vec<Call> {
+        let value = match self.value {
+            Value::Term(term) => store.equal(term, term),
+            Value::Formula(formula) => formula,
+        };
+        Call::all_in(store, &[&self.guards[..], &[value]].concat())
+    }
+
+    /// The values of its variables, if these terms are its patterns as they stand.
+    pub(super) fn bindings(&self, store: &Store, arguments: &[Term]) -> Option<Bindings> {
+        let mut bindings = Bindings::new();
+        for (&pattern, &argument) in self.patterns.iter().zip(arguments) {
+            match pattern {
+                Pattern::Exactly(value) if store.as_numeral(argument) == Some(value) => {}
+                Pattern::From(0, name) => bindings.push((name, argument)),
+                Pattern::Exactly(_) | Pattern::From(..) => return None,
+            }
+        }
+        Some(bindings)
+    }
+}
+
+/// A variable plus a numeral is a pattern too.
+fn pattern(store: &Store, term: Term) -> Option<Pattern> {
+    if let TermKind::Add(left, right) = store.term(term) {
+        let (variable, numeral) =
+            if store.as_numeral(left).is_some() { (right, left) } else { (left, right) };
+        return Some(Pattern::From(store.as_numeral(numeral)?, store.as_variable(variable)?));
+    }
+    Pattern::of(store, term)
+}
+
+pub(super) fn patterns(store: &Store, terms: &[Term]) -> Option<Vec<Pattern>> {
+    if !terms.iter().flat_map(|&term| store.free_in_term(term)).all_unique() {
+        return None;
+    }
+    terms.iter().map(|&term| pattern(store, term)).collect()
+}
+
+fn arcs(store: &Store, patterns: &[Pattern], arguments: &[Term]) -> Vec<Arc> {
+    let mut arcs = Vec::new();
+    for ((from, &own), (to, &argument)) in
+        itertools::iproduct!((0..).zip(patterns), (0..).zip(arguments).collect_vec())
+    {
+        let (above, below) = match (own, pattern(store, argument)) {
+            (Pattern::From(above, name), Some(Pattern::From(below, other))) if name == other => {
+                (above, below)
+            }
+            (Pattern::From(above, _) | Pattern::Exactly(above), Some(Pattern::Exactly(below))) => {
+                (above, below)
+            }
+            (_, Some(Pattern::From(..)) | None) => continue,
+        };
+        if below <= above {
+            arcs.push(Arc { from, to, descends: below < above });
+        }
+    }
+    arcs
+}
+
+fn add_leaves(
+    store: &mut Store,
+    meaning: &Meaning,
+    guards: &[Formula],
+    leaves: &mut Vec<(Vec<Formula>, Value)>,
+) {
+    match &meaning.form {
+        MeaningForm::Term(term) => leaves.push((guards.to_vec(), Value::Term(*term))),
+        MeaningForm::Formula(formula) => leaves.push((guards.to_vec(), Value::Formula(*formula))),
+        MeaningForm::If(condition, branches) => {
+            for (guard, branch) in [*condition, store.not(*condition)].into_iter().zip(branches.iter()) {
+                deep(|| add_leaves(store, branch, &[guards, &[guard]].concat(), leaves));
+            }
+        }
+    }
+}
+
+fn cases_of_definition(store: &mut Store, symbol: Symbol) -> Vec<Case> {
+    if let Some((parameters, body)) = store.predicate_definition(symbol) {
+        let patterns = parameters.iter().map(|&name| Pattern::From(0, name)).collect();
+        return vec![Case {
+            patterns,
+            guards: Vec::new(),
+            value: Value::Formula(body),
+            ground: Ground::Definition,
+        }];
+    }
+    let mut cases = Vec::new();
+    for (index, terms) in store.patterns(symbol).collect_vec().into_iter().enumerate() {
+        let Some(patterns) = patterns(store, &terms) else { continue };
+        let mut leaves = Vec::new();
+        match store.equations(symbol).get(index) {
+            Some(equation) => leaves.push((Vec::new(), Value::Term(equation.right))),
+            None => {
+                let meaning = store.meanings(symbol)[index].clone();
+                add_leaves(store, &meaning, &[], &mut leaves);
+            }
+        }
+        cases.extend(leaves.into_iter().map(|(guards, value)| Case {
+            patterns: patterns.clone(),
+            guards,
+            value,
+            ground: Ground::Definition,
+        }));
+    }
+    cases
+}
+
+/// The parts of a formula without its outer `forall`, `/\` and `->`, each under its guards.
+fn add_clauses(
+    builder: &mut Builder,
+    formula: Formula,
+    guards: &[Formula],
+    clauses: &mut Vec<(Vec<Formula>, Formula)>,
+) {
+    deep(|| match builder.store.formula(formula) {
+        F::Forall(_) => {
+            let (_, _, body) = builder.open_fresh(formula);
+            add_clauses(builder, body, guards, clauses);
+        }
+        F::And(left, right) if builder.store.as_equivalence(formula).is_none() => {
+            add_clauses(builder, left, guards, clauses);
+            add_clauses(builder, right, guards, clauses);
+        }
+        F::Implies(guard, rest) if rest != Formula::FALSE => {
+            add_clauses(builder, rest, &[guards, &[guard]].concat(), clauses)
+        }
+        F::False | F::Equal(..) | F::Atom(..) | F::And(..) | F::Or(..) | F::Implies(..) | F::Exists(_) => {
+            clauses.push((guards.to_vec(), formula));
+        }
+    });
+}
+
+/// Each way to read a clause as a call and its value.
+fn readings(store: &Store, clause: Formula) -> Vec<(Call, Value)> {
+    let of_atom = |atom: Formula, value: Formula| Some((Call::of_atom(store, atom)?, Value::Formula(value)));
+    let of_term = |term: Term, value: Term| Some((Call::of_term(store, term)?, Value::Term(value)));
+    let both = match (store.as_equivalence(clause), store.formula(clause)) {
+        (Some((left, right)), _) => [of_atom(left, right), of_atom(right, left)],
+        (None, F::Equal(left, right)) => [of_term(left, right), of_term(right, left)],
+        (None, F::Implies(atom, _)) => [of_atom(atom, Formula::FALSE), None],
+        (None, _) => [of_atom(clause, Formula::TRUE), None],
+    };
+    both.into_iter().flatten().collect()
+}
+
+impl Theory {
+    pub(super) fn new(builder: &mut Builder, symbols: &[Symbol], assumptions: &[FactId]) -> Theory {
+        let mut theory = Theory::default();
+        for &symbol in symbols {
+            theory.cases.insert(symbol, cases_of_definition(&mut builder.store, symbol));
+            theory.recursion.widths.push(builder.store.arity(symbol));
+        }
+        for &symbol in symbols {
+            for rule in builder.rule_lemmas(symbol) {
+                theory.add_given(builder, rule);
+            }
+        }
+        theory.is_doubtful = false;
+        for &assumption in assumptions {
+            let formulas = builder.fact(assumption).statement.sequent().formulas().collect_vec();
+            theory
+                .constrained
+                .extend(builder.store.with_dependencies(builder.store.symbols_in(formulas, [])));
+            if !theory.add_given(builder, assumption) {
+                theory.other_assumptions.push(assumption);
+                theory.is_doubtful = true;
+            }
+        }
+        theory
+    }
+
+    pub(super) fn cases(&self, symbol: Symbol) -> &[Case] {
+        self.cases.get(&symbol).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn closed_forms(&self, symbol: Symbol) -> impl Iterator<Item = &Case> {
+        self.cases(symbol).iter().filter(|case| matches!(case.ground, Ground::ClosedForm(_)))
+    }
+
+    pub(super) fn has_closed_form(&self, symbol: Symbol) -> bool {
+        self.closed_forms(symbol).any(|case| case.patterns.iter().all(|pattern| pattern.depth() == 0))
+    }
+
+    pub(super) fn add_closed_form(&mut self, symbol: Symbol, case: Case) {
+        self.cases.entry(symbol).or_default().insert(0, case);
+    }
+
+    /// The symbols that some others unfold to, and those, each after all that it needs but for cycles.
+    pub(super) fn closure(
+        &self,
+        store: &mut Store,
+        symbols: impl IntoIterator<Item = Symbol>,
+    ) -> Vec<Symbol> {
+        let mut met = OrderedSet::default();
+        let mut finished = Vec::new();
+        for symbol in symbols {
+            self.visit(store, symbol, &mut met, &mut finished);
+        }
+        finished
+    }
+
+    fn visit(
+        &self,
+        store: &mut Store,
+        symbol: Symbol,
+        met: &mut OrderedSet<Symbol>,
+        finished: &mut Vec<Symbol>,
+    ) {
+        if symbol.is_order() || !met.insert(symbol) {
+            return;
+        }
+        for case in self.cases(symbol) {
+            for other in case.calls(store).iter().filter_map(Call::symbol) {
+                deep(|| self.visit(store, other, met, finished));
+            }
+        }
+        finished.push(symbol);
+    }
+
+    /// Returns whether all of it reads as cases.
+    fn add_given(&mut self, builder: &mut Builder, fact: FactId) -> bool {
+        let statement = builder.fact(fact).statement.clone();
+        let [conclusion] = *statement.conclusions() else { return false };
+        let mut clauses = Vec::new();
+        add_clauses(builder, conclusion, statement.hypotheses(), &mut clauses);
+        let mut is_whole = true;
+        for (guards, clause) in clauses {
+            let mut readings = readings(&builder.store, clause).into_iter();
+            is_whole &=
+                readings.any(|(call, value)| self.add_case(&mut builder.store, &call, &guards, value, fact));
+        }
+        is_whole
+    }
+
+    fn add_case(
+        &mut self,
+        store: &mut Store,
+        call: &Call,
+        guards: &[Formula],
+        value: Value,
+        fact: FactId,
+    ) -> bool {
+        let Some(symbol) = call.symbol() else { return false };
+        let (Some(patterns), Some(node)) =
+            (patterns(store, &call.arguments), self.cases.get_index_of(&symbol))
+        else {
+            return false;
+        };
+        let mut free: Vec<Name> = guards.iter().flat_map(|&guard| store.free(guard)).copied().collect();
+        free.extend(match value {
+            Value::Term(term) => store.free_in_term(term),
+            Value::Formula(formula) => store.free(formula),
+        });
+        let is_open = store.is_uninterpreted(symbol) || store.introductions(symbol).is_some();
+        if !is_open || free.iter().any(|name| !call.variables(store).contains(name)) {
+            return false;
+        }
+        let case = Case { patterns, guards: guards.to_vec(), value, ground: Ground::Given(fact) };
+        // What ends only by its guards cannot be told from what does not, and is unfolded with care anyway.
+        if guards.is_empty() && !self.still_ends(store, node, &case) {
+            return false;
+        }
+        let rests_on_open_definition = case.calls(store).iter().filter_map(Call::symbol).any(|own| {
+            !store.is_uninterpreted(own)
+                && store.with_dependencies([own]).into_iter().any(|inner| store.is_uninterpreted(inner))
+        });
+        let overlaps = self.cases(symbol).iter().any(|other| other.overlaps(&case));
+        self.is_doubtful |=
+            !guards.is_empty() || overlaps || rests_on_open_definition || !store.is_uninterpreted(symbol);
+        self.cases[node].push(case);
+        true
+    }
+
+    fn still_ends(&mut self, store: &mut Store, node: usize, case: &Case) -> bool {
+        let before = self.recursion.links.len();
+        for call in case.calls(store) {
+            let callee = call.symbol().and_then(|symbol| self.cases.get_index_of(&symbol));
+            self.recursion
+                .links
+                .extend(callee.map(|to| Link::new(node, to, arcs(store, &case.patterns, &call.arguments))));
+        }
+        let ends = before == self.recursion.links.len()
+            || matches!(self.recursion.bad_cycle(&mut Budgets::default().for_traces()), Ok(None));
+        if !ends {
+            self.recursion.links.truncate(before);
+        }
+        ends
+    }
+}

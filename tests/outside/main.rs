@@ -1,0 +1,6 @@
+//! Tests on the proofs and problems of other provers, which are no part of this project.
+
+mod cyclist;
+#[path = "../suite/support/mod.rs"]
+mod support;
+mod tip;
