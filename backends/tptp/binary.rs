@@ -12,6 +12,9 @@ use crate::support::deep;
 
 const ADDITION: &str = "add_zero add_00 add_01 add_10 add_11 carry_00 carry_01 carry_10 carry_11 carry_out";
 
+/// Of zeros in a factor, for one line.
+const LONGEST_RUN: usize = 8;
+
 type Parents = Result<Vec<String>, Error>;
 
 impl Lines<'_, '_> {
@@ -20,12 +23,12 @@ impl Lines<'_, '_> {
     }
 
     fn once(&mut self, formula: String, parents: impl FnOnce(&mut Self) -> Parents) -> Added {
-        if let Some(known) = self.computed.get(&formula) {
+        if let Some(known) = self.unconditional.get(&formula) {
             return Ok(known.clone());
         }
         let parents = deep(|| parents(self))?;
         let name = self.infer(formula.clone(), "compute", parents)?;
-        self.computed.insert(formula, name.clone());
+        self.unconditional.insert(formula, name.clone());
         Ok(name)
     }
 
@@ -67,7 +70,7 @@ impl Lines<'_, '_> {
         self.once(plain, |lines| lines.citing("b0_zero", vec![added]))
     }
 
-    /// One line for each bit of the smaller factor, and a sum for each of its ones.
+    /// A line and a sum for each one among the bits of the smaller factor, and a line for each run of zeros.
     pub(super) fn product(&mut self, a: &UBig, b: &UBig) -> Added {
         let formula = format!("times({}, {}) = {}", self.binary(a), self.binary(b), self.binary(&(a * b)));
         if a < b {
@@ -79,21 +82,24 @@ impl Lines<'_, '_> {
         // From the highest bit, so that the limit on an output is met before memory runs out.
         let mut line = self.axiom_or_lemma(if b.is_zero() { "mul_zero" } else { "mul_one" })?;
         for dropped in (0..b.bit_len().saturating_sub(1)).rev() {
-            line = self.with_next_bit(a, &(b >> dropped), line)?;
+            let run_goes_on = dropped % LONGEST_RUN != 0 && !b.bit(dropped) && !b.bit(dropped - 1);
+            if !run_goes_on {
+                line = self.with_next_bits(a, &(b >> dropped), line)?;
+            }
         }
         Ok(line)
     }
 
-    /// `a * b`, given the line for `a * (b / 2)`.
-    fn with_next_bit(&mut self, a: &UBig, b: &UBig, half: String) -> Added {
+    /// `a * b`, given the line for `b` without its last one, or without some of its last zeros.
+    fn with_next_bits(&mut self, a: &UBig, b: &UBig, shorter: String) -> Added {
         let product = a * b;
         let formula = format!("times({}, {}) = {}", self.binary(a), self.binary(b), self.binary(&product));
         self.once(formula, |lines| {
             if !b.bit(0) {
-                return lines.citing("mul_0", vec![half]);
+                return lines.citing("mul_0", vec![shorter]);
             }
             let sum = lines.sum(&(product - a), a)?;
-            lines.citing("mul_1", vec![half, sum])
+            lines.citing("mul_1", vec![shorter, sum])
         })
     }
 

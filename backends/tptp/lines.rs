@@ -20,14 +20,20 @@ pub(super) struct Lines<'l, 'd> {
     pub(super) text: String,
     /// Every name that some line rests on.
     pub(super) parents: Set<String>,
-    /// The line of each fact about numerals, by its formula.
-    pub(super) computed: Map<String, String>,
+    /// The line of each formula that is proved from the axioms alone.
+    pub(super) unconditional: Map<String, String>,
     count: usize,
 }
 
 impl<'l, 'd> Lines<'l, 'd> {
     pub(super) fn new(problem: &'l mut TptpProblem<'d>) -> Lines<'l, 'd> {
-        Lines { problem, text: String::new(), parents: Set::default(), computed: Map::default(), count: 0 }
+        Lines {
+            problem,
+            text: String::new(),
+            parents: Set::default(),
+            unconditional: Map::default(),
+            count: 0,
+        }
     }
 
     pub(super) fn leaf(&self, leaf: Leaf) -> Option<String> {

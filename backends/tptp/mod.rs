@@ -2,6 +2,7 @@
 
 mod axioms;
 mod binary;
+mod chains;
 mod formulas;
 mod lines;
 mod numerals;

@@ -1,10 +1,13 @@
 //! The TSTP derivation that solves a problem.
 
+use itertools::Itertools;
+
+use super::chains::inside_chains;
 use super::lines::{Added, Line, Lines};
 use super::problem::{Entry, Leaf, TptpProblem};
 use crate::backends::backend::HEADING;
 use crate::diagnostic::Error;
-use crate::kernel::{FactId, Role, Rule, Theorem};
+use crate::kernel::{Fact, FactId, Role, Rule, Step, Theorem};
 use crate::limits::within_output_limit;
 use crate::logic::Store;
 use crate::support::Map;
@@ -28,6 +31,14 @@ fn leaf(store: &Store, rule: Rule) -> Option<Leaf> {
         ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) => return None,
         AllL(..) | AllR(..) | ExL(..) | ExR(..) => return None,
     })
+}
+
+/// Whether a step is valid as it stands, so that it needs no line and no step needs it as a parent.
+fn is_valid(theorem: &Theorem, step: &Step) -> bool {
+    let is_axiom = |premise: usize| matches!(theorem.steps[premise].rule(), Rule::Ax(_));
+    let only_applies = matches!(step.rule(), Rule::ImpL(_) | Rule::AndL(_) | Rule::AllL(..));
+    matches!(step.rule(), Rule::Ax(_) | Rule::EqR(_) | Rule::FalseL(_))
+        || only_applies && step.premises().all(is_axiom)
 }
 
 impl TptpProblem<'_> {
@@ -73,32 +84,48 @@ impl Lines<'_, '_> {
     /// Returns the line that has the theorem's statement. `proved` has that of each earlier one.
     fn derive(&mut self, theorem: &Theorem, proved: &Map<FactId, String>) -> Added {
         let derivation = self.problem.derivation;
-        // A step that is valid as it stands needs no line, and no step needs it as a parent.
-        let mut lines: Vec<Option<String>> = Vec::new();
-        let is_axiom = |premise: usize| matches!(theorem.steps[premise].rule(), Rule::Ax(_));
-        for step in &theorem.steps {
+        let fact = derivation.fact(theorem.fact);
+        let is_inside_chain = inside_chains(derivation.store(), theorem);
+        // For each step, its own line, or else the lines that it follows from.
+        let mut grounds: Vec<Vec<String>> = Vec::new();
+        for (index, step) in theorem.steps.iter().enumerate() {
             let rule = step.rule();
-            let is_valid = matches!(rule, Rule::Ax(_) | Rule::EqR(_) | Rule::FalseL(_))
-                || matches!(rule, Rule::ImpL(_) | Rule::AndL(_) | Rule::AllL(..))
-                    && step.premises().all(is_axiom);
             let earlier = if let Rule::Cite(id) = rule { proved.get(&id).cloned() } else { None };
             let source = earlier.or_else(|| self.leaf(leaf(derivation.store(), rule)?));
             let numeral_facts = self.numeral_facts(theorem, step)?;
-            if numeral_facts.is_empty() && (is_valid || matches!(rule, Rule::Cite(_))) {
-                lines.push(source);
+            if numeral_facts.is_empty() && (is_valid(theorem, step) || matches!(rule, Rule::Cite(_))) {
+                grounds.push(Vec::from_iter(source));
                 continue;
             }
-            let premises = step.premises().filter_map(|premise| lines[premise].clone());
-            let parents = premises.chain(source).chain(numeral_facts).collect();
+            let premises = step.premises().flat_map(|premise| grounds[premise].clone());
+            let parents = premises.chain(source).chain(numeral_facts).unique().collect_vec();
+            let repeats_its_parent = matches!(rule, Rule::Compute(_)) && parents.len() == 1;
+            if is_inside_chain[index] || repeats_its_parent {
+                grounds.push(parents);
+                continue;
+            }
             let largest_unary = self.largest_unary();
             let formula = self.problem.formulas.sequent(step.sequent(), largest_unary);
-            lines.push(Some(self.infer(formula, rule.name(), parents)?));
+            grounds.push(vec![self.step_of(fact, formula, rule.name(), parents)?]);
         }
-        let fact = derivation.fact(theorem.fact);
-        let role = if fact.role == Role::Theorem { "lemma" } else { "plain" };
-        let mut parents: Vec<String> = lines.pop().flatten().into_iter().collect();
+        let mut parents = grounds.pop().unwrap_or_default();
         parents.extend(self.conversions(&derivation.store().terms_in(fact.statement.sequent().formulas()))?);
         let formula = self.problem.statement(theorem.fact);
-        self.add(Line { role, formula, rule: "wk", parents }, "thm")
+        if fact.role == Role::Theorem {
+            return self.add(Line { role: "lemma", formula, rule: "wk", parents }, "thm");
+        }
+        self.step_of(fact, formula, "wk", parents)
+    }
+
+    /// A line in the proof of a fact, or an earlier one that says the same and rests on no assumption.
+    fn step_of(&mut self, fact: &Fact, formula: String, rule: &'static str, parents: Vec<String>) -> Added {
+        if let Some(known) = self.unconditional.get(&formula) {
+            return Ok(known.clone());
+        }
+        let name = self.infer(formula.clone(), rule, parents)?;
+        if fact.assumptions.is_empty() {
+            self.unconditional.insert(formula, name.clone());
+        }
+        Ok(name)
     }
 }

@@ -131,7 +131,7 @@ fn a_fact_on_numerals_costs_polynomially_in_their_digits() {
         assert!(long <= 100 * short, "{short} bytes, and then {long}");
     }
     for (name, text) in families::CLOSED_FACTS {
-        assert!(bytes(text)[..2].iter().all(|&size| size < 100_000), "{name}");
+        assert!(bytes(text).iter().all(|&size| size < 100_000), "{name}");
     }
 }
 
