@@ -6,25 +6,25 @@
 
 use std::sync::LazyLock;
 
+use itertools::Itertools;
+
 use super::builder::{Builder, Proof, StatedLemma};
 use super::lemma::Lemma;
 use crate::front::cyc::Reader;
-use crate::front::tree::Declaration;
 use crate::front::{Item, Resolver, Sources};
 use crate::kernel::{Fact, FactId, Role};
 use crate::logic::{Bindings, Formula, Formulas, Name, Statement, Term};
 use crate::support::OrderedMap;
 
-/// The steps of each lemma, by its name.
-static LIBRARY: LazyLock<OrderedMap<String, Vec<Declaration<'static>>>> = LazyLock::new(|| {
-    let mut library: OrderedMap<String, Vec<Declaration>> = OrderedMap::default();
-    for declaration in Reader::new(include_str!("lemmas.cyc"), u32::MAX) {
-        let declaration = declaration.expect("the built-in lemmas are well written");
-        if let Declaration::Theorem(step) = &declaration {
-            library.insert(step.label.text.to_string(), Vec::new());
-        }
-        let (_, steps) = library.last_mut().expect("the built-in lemmas start with a theorem");
-        steps.push(declaration);
+/// The text of each lemma, by its name. Most runs need few, so each is parsed when it is used.
+static LIBRARY: LazyLock<OrderedMap<&str, &str>> = LazyLock::new(|| {
+    const OPENING: &str = "\ntheorem ";
+    let text = include_str!("lemmas.cyc");
+    let starts = text.match_indices(OPENING).map(|(start, _)| start);
+    let mut library = OrderedMap::default();
+    for (start, end) in starts.chain([text.len()]).tuple_windows() {
+        let (name, _) = text[start + OPENING.len()..].split_once(':').expect("a lemma has a label");
+        library.insert(name, &text[start..end]);
     }
     library
 });
@@ -51,7 +51,7 @@ impl Builder {
     /// A lemma as one implication, at terms for all its variables. This does not yet state it.
     pub(crate) fn lemma_formula(&mut self, lemma: Lemma, terms: &[Term]) -> Formula {
         if !self.statements.contains_key(lemma.name()) {
-            let statement = self.resolved(&LIBRARY[lemma.name()]).statement;
+            let statement = self.resolved(LIBRARY[lemma.name()]).statement;
             self.statements.insert(lemma.name(), statement);
         }
         let statement = self.statements[lemma.name()].clone();
@@ -79,10 +79,11 @@ impl Builder {
         (pairs, left, right)
     }
 
-    fn resolved(&mut self, steps: &[Declaration]) -> Item {
+    fn resolved(&mut self, text: &'static str) -> Item {
+        let steps =
+            Reader::new(text, u32::MAX).map(|step| step.expect("the built-in lemmas are well written"));
         let mut sources = Sources::default();
-        let document =
-            Resolver::new(&mut self.store, &mut self.signature, &mut sources).tree(steps.iter().cloned());
+        let document = Resolver::new(&mut self.store, &mut self.signature, &mut sources).tree(steps);
         document.expect("the built-in lemmas are well formed").items.remove(0)
     }
 
@@ -91,8 +92,8 @@ impl Builder {
         if let Some(known) = self.built_in.get(name) {
             return known.fact;
         }
-        let (name, steps) = LIBRARY.get_key_value(name).expect("each lemma is in the library");
-        let item = self.resolved(steps);
+        let (&name, &text) = LIBRARY.get_key_value(name).expect("each lemma is in the library");
+        let item = self.resolved(text);
         let names: Vec<String> =
             item.cited_facts().into_iter().map(|name| self.store.text(name).to_owned()).collect();
         let cited: Vec<FactId> = names.iter().map(|name| self.stated_lemma(name)).collect();
@@ -101,7 +102,7 @@ impl Builder {
             self.cite(fact);
         }
         let fact = self.declare(Fact {
-            name: name.clone(),
+            name: name.to_owned(),
             role: Role::Lemma,
             logic: item.logic,
             statement: item.statement.clone(),
@@ -125,6 +126,6 @@ impl Builder {
     }
 
     pub(crate) fn library_names() -> impl Iterator<Item = &'static str> {
-        LIBRARY.keys().map(String::as_str)
+        LIBRARY.keys().copied()
     }
 }
