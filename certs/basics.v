@@ -233,9 +233,9 @@ Definition ring (r : nat -> nat) (a b : T) (h : identical a b) :
 Inductive Rows : Set := last | multiple (k a b : T) (rest : Rows).
 Definition row : T -> T -> Rows -> Rows := multiple one.
 Fixpoint lower (l : Rows) : T :=
-  match l with last => Zero | multiple k a _ m => Add (Mul a k) (lower m) end.
+  match l with last => Zero | multiple k a _ m => Add (Mul k a) (lower m) end.
 Fixpoint upper (l : Rows) : T :=
-  match l with last => Zero | multiple k _ b m => Add (Mul b k) (upper m) end.
+  match l with last => Zero | multiple k _ b m => Add (Mul k b) (upper m) end.
 Fixpoint granted (R : nat -> nat -> Prop) (r : nat -> nat) (C : Prop) (l : Rows) : Prop :=
   match l with
   | last => C
@@ -243,7 +243,7 @@ Fixpoint granted (R : nat -> nat -> Prop) (r : nat -> nat) (C : Prop) (l : Rows)
   end.
 Strategy expand [granted].
 Definition summed (R Q : nat -> nat -> Prop) (zero : Q 0 0)
-    (more : forall k a b c d, R a b -> Q c d -> Q (a * k + c) (b * k + d)) r (C : Prop) :
+    (more : forall k a b c d, R a b -> Q c d -> Q (k * a + c) (k * b + d)) r (C : Prop) :
     forall l, (Q (denote r (lower l)) (denote r (upper l)) -> C) ->
       granted R r C l :=
   Rows_ind
@@ -256,7 +256,7 @@ Definition equated (r : nat -> nat) (l : Rows) (a b : T)
     (h : identical (Add (upper l) a) (Add (lower l) b)) :
     granted (@eq nat) r (denote r a = denote r b) l :=
   summed (@eq nat) (@eq nat) eq_refl
-    (fun k _ _ _ _ e f => both (inside (fun x => x * k) e) f) r _ l
+    (fun k _ _ _ _ e f => both (inside (Nat.mul k) e) f) r _ l
     (fun e => cancel _ _ (denote r (lower l))
       (link (inside (fun x => x + denote r a) e) (ring r _ _ h))).
 Definition zero_or_succ : forall x, x = 0 \/ exists y, x = S y :=

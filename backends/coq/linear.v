@@ -3,10 +3,10 @@ Inductive HA.Rows : Set := HA.last | HA.multiple (k a b : HA.T) (rest : HA.Rows)
 Definition HA.row : HA.T -> HA.T -> HA.Rows -> HA.Rows := HA.multiple HA.one.
 
 Fixpoint HA.lower (l : HA.Rows) : HA.T :=
-  match l with HA.last => HA.Zero | HA.multiple k a _ m => HA.Add (HA.Mul a k) (HA.lower m) end.
+  match l with HA.last => HA.Zero | HA.multiple k a _ m => HA.Add (HA.Mul k a) (HA.lower m) end.
 
 Fixpoint HA.upper (l : HA.Rows) : HA.T :=
-  match l with HA.last => HA.Zero | HA.multiple k _ b m => HA.Add (HA.Mul b k) (HA.upper m) end.
+  match l with HA.last => HA.Zero | HA.multiple k _ b m => HA.Add (HA.Mul k b) (HA.upper m) end.
 
 Fixpoint HA.granted (R : nat -> nat -> Prop) (r : nat -> nat) (C : Prop) (l : HA.Rows) : Prop :=
   match l with
@@ -16,7 +16,7 @@ Fixpoint HA.granted (R : nat -> nat -> Prop) (r : nat -> nat) (C : Prop) (l : HA
 Strategy expand [HA.granted].
 
 Definition HA.summed (R Q : nat -> nat -> Prop) (zero : Q 0 0)
-    (more : forall k a b c d, R a b -> Q c d -> Q (a * k + c) (b * k + d)) r (C : Prop) :
+    (more : forall k a b c d, R a b -> Q c d -> Q (k * a + c) (k * b + d)) r (C : Prop) :
     forall l, (Q (HA.denote r (HA.lower l)) (HA.denote r (HA.upper l)) -> C) ->
       HA.granted R r C l :=
   HA.Rows_ind
@@ -37,10 +37,10 @@ Definition HA.of_gap (a z b : nat) (e : z + a = b) : a <= b :=
 Definition HA.weaken {a b : nat} (e : a = b) : a <= b := HA.of_gap a 0 b e.
 
 Definition HA.gap_of_sum (k a b c d : nat) (p : a <= b) (q : exists z, d = z + c) :
-    exists z, b * k + d = z + (a * k + c) :=
-  HA.ex_e _ _ (HA.gap a b p) (fun y e => HA.ex_e _ _ q (fun z g => ex_intro _ (y * k + z)
-    (HA.link (HA.both (HA.link (HA.inside (fun x => x * k) e) (HA.add_mul y a k)) g)
-      (HA.shuffle (y * k) (a * k) z c)))).
+    exists z, k * b + d = z + (k * a + c) :=
+  HA.ex_e _ _ (HA.gap a b p) (fun y e => HA.ex_e _ _ q (fun z g => ex_intro _ (k * y + z)
+    (HA.link (HA.both (HA.link (HA.inside (Nat.mul k) e) (HA.mul_add k y a)) g)
+      (HA.shuffle (k * y) (k * a) z c)))).
 
 Definition HA.apart (a b d low up z : nat) (e : up = z + low) (g : up + (d + a) = low + b) :
     a <= b :=
@@ -70,7 +70,7 @@ Definition HA.equated (r : nat -> nat) (l : HA.Rows) (a b : HA.T)
     (h : HA.identical (HA.Add (HA.upper l) a) (HA.Add (HA.lower l) b)) :
     HA.granted (@eq nat) r (HA.denote r a = HA.denote r b) l :=
   HA.summed (@eq nat) (@eq nat) eq_refl
-    (fun k _ _ _ _ e f => HA.both (HA.inside (fun x => x * k) e) f) r _ l
+    (fun k _ _ _ _ e f => HA.both (HA.inside (Nat.mul k) e) f) r _ l
     (fun e => HA.cancel _ _ (HA.denote r (HA.lower l))
       (HA.link (HA.inside (fun x => x + HA.denote r a) e) (HA.ring r _ _ h))).
 
