@@ -139,12 +139,12 @@ Definition HA.columns (n : Number.uint) : list nat :=
 Definition HA.columns_value (n : Number.uint) : Nat.of_num_uint n = HA.value (HA.columns n) :=
   match n with
   | Number.UIntDecimal u =>
-    Decimal.uint_ind (fun u => forall l, Nat.of_uint_acc u (HA.value l) = HA.value (HA.digits u l))
-      (fun _ => eq_refl)
-      (fun _ ih l => ih (cons 0 l)) (fun _ ih l => ih (cons 1 l)) (fun _ ih l => ih (cons 2 l))
-      (fun _ ih l => ih (cons 3 l)) (fun _ ih l => ih (cons 4 l)) (fun _ ih l => ih (cons 5 l))
-      (fun _ ih l => ih (cons 6 l)) (fun _ ih l => ih (cons 7 l)) (fun _ ih l => ih (cons 8 l))
-      (fun _ ih l => ih (cons 9 l)) u nil
+    let P u := forall l, Nat.of_uint_acc u (HA.value l) = HA.value (HA.digits u l) in
+    let next d u (ih : P u) l :
+      Nat.of_uint_acc u (d + Nat.tail_mul 10 (HA.value l)) = HA.value (HA.digits u (cons d l)) :=
+      ih (cons d l) in
+    Decimal.uint_ind P (fun _ => eq_refl) (next 0) (next 1) (next 2) (next 3) (next 4) (next 5)
+      (next 6) (next 7) (next 8) (next 9) u nil
   | Number.UIntHexadecimal u => HA.flip (HA.add_zero (Nat.of_hex_uint u))
   end.
 
@@ -186,7 +186,7 @@ Definition HA.push_value (d : nat) (l : list nat) :
 Fixpoint HA.carry (k : nat) (l : list nat) : list nat :=
   match l with
   | nil => HA.push k nil
-  | cons d l => let n := k + d in HA.push (Nat.modulo n 10) (HA.carry (Nat.div n 10) l)
+  | cons d l => let p := Nat.divmod (k + d) 9 0 9 in HA.push (9 - snd p) (HA.carry (fst p) l)
   end.
 
 Definition HA.carry_value : forall l k, HA.value (HA.carry k l) = k + HA.value l :=
