@@ -1,6 +1,6 @@
 //! The `unravel` program.
 
-/// It takes memory from the system in large pages, which keeps the time of a huge proof linear.
+/// It is fast on many small nodes. It asks for no huge pages: clearing them would double the time of a short run.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
