@@ -39,7 +39,8 @@ pub(super) fn inside_chains(store: &Store, theorem: &Theorem) -> Vec<bool> {
             continue;
         }
         let is_closed = step.sequent().free(store).is_empty();
-        if lengths[index] < if is_closed { CLOSED_LENGTH } else { OPEN_LENGTH } {
+        let longest = if is_closed { CLOSED_LENGTH } else { OPEN_LENGTH };
+        if lengths[index] < longest {
             is_inside[index] = true;
             lengths[user] += lengths[index];
         }

@@ -86,11 +86,11 @@ fn e_refuses_a_step_that_does_not_follow_and_a_derivation_of_something_else() {
     let change = |from: &'static str, to: &'static str| {
         tampered("--tstp", "c.tstp", move |text| text.replacen(from, to, 1))
     };
-    change("plain, (plus(zero, zero) = zero)", "plain, (plus(zero, zero) = s(zero))")
+    change("plain, ! [X] : ((plus(zero, s(X))", "plain, ! [X] : ((plus(zero, X)")
         .expect(1, &["E says that `step1` does not follow"]);
-    change("[add_zero]", "[]").expect(1, &["`step1` does not follow"]);
-    change("[add_zero]", "[zero_add]").expect(1, &["rests on `zero_add`, which is not proved before it"]);
-    change("[add_zero]", "[step2]").expect(1, &["rests on `step2`"]);
+    change("[add_succ]", "[]").expect(1, &["`step1` does not follow"]);
+    change("[add_succ]", "[zero_add]").expect(1, &["rests on `zero_add`, which is not proved before it"]);
+    change("[add_succ]", "[step2]").expect(1, &["rests on `step2`"]);
     change("plus(X, zero) = X", "plus(X, zero) = zero")
         .expect(1, &["the leaf `add_zero` is not in the problem"]);
     change(", conjecture,", ", axiom,").expect(1, &["the leaf `zero_add` is not in the problem"]);

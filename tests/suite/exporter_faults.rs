@@ -132,6 +132,12 @@ mod with_checkers {
     }
 
     #[test]
+    fn e_confirms_a_product_by_a_long_run_of_zeros() {
+        let theorem = "theorem t: 1000000007 * 1048577 = 1048577007340039 by auto";
+        run("verify", theorem, &["--tptp"]).expect(0, &["accepted"]);
+    }
+
+    #[test]
     fn a_file_name_cannot_open_or_close_a_comment() {
         let (folder, name) = (Folder::new(), "a/-b*)(*\"c'\\\nd");
         folder.write(&format!("{name}.cyc"), zero_add("t", "x"));
