@@ -11,6 +11,15 @@ use crate::logic::{FormulaKind, Store};
 const CLOSED_LENGTH: usize = 8;
 const OPEN_LENGTH: usize = 4;
 
+/// A prover may get lost among equations with variables that are larger than this.
+const LARGEST_OPEN_EQUATION: u32 = 20;
+
+fn is_easy(store: &Store, step: &Step) -> bool {
+    step.sequent()
+        .formulas()
+        .all(|formula| store.free(formula).is_empty() || store.summary(formula).size <= LARGEST_OPEN_EQUATION)
+}
+
 fn only_rewrites(store: &Store, step: &Step) -> bool {
     matches!(step.rule(), Rule::Cut(_) | Rule::EqL(..) | Rule::EqLBack(..) | Rule::Wk)
         && step.sequent().formulas().all(|formula| matches!(store.formula(formula), FormulaKind::Equal(..)))
@@ -36,6 +45,10 @@ pub(super) fn inside_chains(store: &Store, theorem: &Theorem) -> Vec<bool> {
         let [user] = users[index][..] else { continue };
         let is_link = only_rewrites(store, step) || only_simplifies(step);
         if !is_link || !only_rewrites(store, &steps[user]) {
+            continue;
+        }
+        let mut neighbours = step.premises().chain(steps[user].premises()).chain([user]);
+        if !neighbours.all(|neighbour| is_easy(store, &steps[neighbour])) {
             continue;
         }
         let is_closed = step.sequent().free(store).is_empty();
