@@ -4,6 +4,7 @@ use super::examination::{Examination, Verdict};
 use super::graph_verdict::JudgedGraph;
 use super::input::{Content, Input};
 use super::options::{Options, Traces};
+use super::searches::Progress;
 use crate::diagnostic::{Diagnostic, Error, Problem, did_you_mean};
 use crate::front::{Item, graph, needed_for};
 use crate::logic::{Name, Store};
@@ -33,9 +34,13 @@ impl Input {
     /// # Errors
     /// If [`Options::theorem`] names no theorem, or the budgets are too small to show that a recursion ends.
     pub fn check(self, options: &Options) -> Result<Checked, Error> {
+        self.check_with(options, &|_, _| {})
+    }
+
+    pub(crate) fn check_with(self, options: &Options, progress: Progress) -> Result<Checked, Error> {
         let (grounds, verdicts) = match self.content {
             Content::Proofs(mut resolved) => {
-                resolved.search(options, &|_, _| {})?;
+                resolved.search(options, progress)?;
                 if let Some(name) = &options.theorem {
                     keep_only(&resolved.builder.store, &mut resolved.document.items, name)?;
                 }

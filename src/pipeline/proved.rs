@@ -158,12 +158,4 @@ impl Input {
         let checked = self.check(options)?;
         Ok(Proved { text: spliced(&text, placed, &checked), checked })
     }
-
-    /// As [`Input::check`].
-    pub(crate) fn check_with(mut self, options: &Options, progress: Progress) -> Result<Checked, Error> {
-        if let Content::Proofs(resolved) = &mut self.content {
-            resolved.search(options, progress)?;
-        }
-        self.check(options)
-    }
 }
