@@ -9,7 +9,7 @@ use crate::diagnostic::Error;
 use crate::kernel::{Derivation, FactId, Law, Rule, Step, Theorem};
 use crate::limits::within_output_limit;
 use crate::logic::{Clause, ClauseKind, Formula, Name, Symbol, Term};
-use crate::support::{OrderedMap, Set};
+use crate::support::OrderedMap;
 
 /// A formula of the problem.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,20 +39,6 @@ pub(crate) struct TptpProblem<'d> {
     pub(super) leaves: OrderedMap<Leaf, Entry>,
 }
 
-/// The last of some theorems, and those before it that it rests on.
-fn needed_by_last(theorems: &[Theorem]) -> Vec<&Theorem> {
-    let mut needed: Set<FactId> = theorems.last().map(|theorem| theorem.fact).into_iter().collect();
-    let mut kept = Vec::new();
-    for theorem in theorems.iter().rev() {
-        if needed.contains(&theorem.fact) {
-            needed.extend(theorem.cited_facts());
-            kept.push(theorem);
-        }
-    }
-    kept.reverse();
-    kept
-}
-
 impl<'d> TptpProblem<'d> {
     pub(super) fn of_last(derivation: &'d Derivation) -> TptpProblem<'d> {
         TptpProblem::new(derivation, derivation.theorems().len() - 1)
@@ -62,7 +48,7 @@ impl<'d> TptpProblem<'d> {
     pub(crate) fn new(derivation: &'d Derivation, last: usize) -> TptpProblem<'d> {
         let goal = derivation.theorems()[last].fact;
         let fact = derivation.fact(goal);
-        let theorems = needed_by_last(&derivation.theorems()[..=last]);
+        let theorems = derivation.needed_for([goal]);
         let steps: Vec<&Step> = theorems.iter().flat_map(|&theorem| &theorem.steps).collect();
         let mut problem = TptpProblem {
             derivation,

@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Proof};
 use crate::kernel::Rule;
-use crate::logic::{Bindings, Formula, Heights, Name, Symbol, Term};
+use crate::logic::{Bindings, Formula, Heights, Name, Term};
 use crate::support::deep;
 
 /// An atom that a rule gives, with a height below that of the atom taken apart.
@@ -27,16 +27,9 @@ pub(crate) struct Inversion {
 }
 
 impl Builder {
-    fn heights_of(&self, atom: Formula) -> (Symbol, Heights) {
-        let symbol =
-            self.store.predicate_of(atom).and_then(|predicate| self.store.height_predicate(predicate));
-        let symbol = symbol.expect("the atom is inductive");
-        (symbol, self.store.heights(symbol).expect("a height predicate has heights").clone())
-    }
-
     /// Turns a proof that assumes an inductive atom at the height of a fresh variable into one that assumes the atom.
     pub(crate) fn at_some_height(&mut self, atom: Formula, height: Name, user: Proof) -> Proof {
-        let (symbol, heights) = self.heights_of(atom);
+        let (symbol, heights) = self.store.heights_of_atom(atom);
         let pairs: Bindings = heights.parameters.into_iter().zip(self.store.atom_terms(atom)).collect();
         let has_height = self.clause(symbol, Heights::HAS_HEIGHT, &pairs);
         self.unpack(has_height, height, user)
@@ -44,7 +37,7 @@ impl Builder {
 
     /// `variables` are fresh, for those of one rule after another.
     pub(crate) fn inversion(&mut self, atom: Formula, height: Term, variables: &[Name]) -> Inversion {
-        let (symbol, heights) = self.heights_of(atom);
+        let (symbol, heights) = self.store.heights_of_atom(atom);
         let mut outer: Bindings = heights.parameters.into_iter().zip(self.store.atom_terms(atom)).collect();
         outer.push((heights.height, height));
         let mut variables = variables.iter().copied();

@@ -4,11 +4,6 @@ use super::premises::Found;
 use crate::logic::{Alternative, Args, Bindings, Formula, Heights, Name, Sequent, Store};
 use crate::support::first_free_name;
 
-fn heights_of(store: &Store, atom: Formula) -> Heights {
-    let symbol = store.predicate_of(atom).and_then(|predicate| store.height_predicate(predicate));
-    symbol.and_then(|symbol| store.heights(symbol)).expect("the atom is inductive").clone()
-}
-
 /// Each name with as few primes as make it free, and different from the others.
 pub(super) fn primed_apart(stems: &[&str], is_taken: impl Fn(&str) -> bool) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
@@ -29,7 +24,8 @@ pub(crate) fn fresh_variables(
     is_symbol: impl Fn(Name) -> bool,
 ) -> Args {
     let mut all = Vec::new();
-    for Alternative { variables, .. } in heights_of(store, atom).alternatives {
+    let (_, heights) = store.heights_of_atom(atom);
+    for Alternative { variables, .. } in heights.alternatives {
         let stems: Vec<&str> = variables.iter().map(|&variable| store.text(variable)).collect();
         let is_taken = |text: &str| {
             store.find_name(text).is_some_and(|name| step.has_free(store, name) || is_symbol(name))
@@ -50,7 +46,7 @@ pub(crate) fn premises(
     if !step.assumes(atom) {
         return Err(format!("`{}` is no hypothesis", store.show().formula(atom)));
     }
-    let Heights { parameters, alternatives, .. } = heights_of(store, atom);
+    let (_, Heights { parameters, alternatives, .. }) = store.heights_of_atom(atom);
     let mut fresh = store.args(variables).to_vec().into_iter();
     let mut premises = Vec::new();
     for alternative in alternatives {

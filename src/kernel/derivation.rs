@@ -130,6 +130,17 @@ impl Derivation {
         Ok(Derivation { store, signature, facts, theorems, terminations })
     }
 
+    /// The theorems with some facts, and all that they rest on, in their order.
+    pub(crate) fn needed_for(&self, facts: impl IntoIterator<Item = FactId>) -> Vec<&Theorem> {
+        let mut needed: Set<FactId> = facts.into_iter().collect();
+        for theorem in self.theorems.iter().rev() {
+            if needed.contains(&theorem.fact) {
+                needed.extend(theorem.cited_facts());
+            }
+        }
+        self.theorems.iter().filter(|theorem| needed.contains(&theorem.fact)).collect()
+    }
+
     pub(crate) fn terminations(&self) -> impl Iterator<Item = &Termination> {
         self.terminations.values().map(|(termination, _)| termination)
     }

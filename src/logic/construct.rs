@@ -33,6 +33,10 @@ impl Store {
         name
     }
 
+    pub(crate) fn successors(&mut self, count: u32, core: Term) -> Term {
+        (0..count).fold(core, |term, _| self.succ(term))
+    }
+
     /// A variable that no file can name, and that is the same whenever it is asked for.
     pub(crate) fn reserved_name(&mut self, stem: &str, index: usize) -> Name {
         self.name(&format!("{stem}?{index}"))

@@ -99,6 +99,13 @@ impl Store {
         self.symbols_from(predicate.index() + self.group_size(predicate)).next()
     }
 
+    /// The height predicate of an inductive atom, with its definition.
+    pub(crate) fn heights_of_atom(&self, atom: Formula) -> (Symbol, Heights) {
+        let symbol = self.predicate_of(atom).and_then(|predicate| self.height_predicate(predicate));
+        let symbol = symbol.expect("the atom is inductive");
+        (symbol, self.heights(symbol).expect("a height predicate has heights").clone())
+    }
+
     /// `H(height, ts)` for an inductive atom `P(ts)`.
     pub(crate) fn at_height(&mut self, atom: Formula, height: Term) -> Option<Formula> {
         let symbol = self.height_predicate(self.predicate_of(atom)?)?;

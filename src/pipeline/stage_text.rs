@@ -88,14 +88,9 @@ impl Translator {
         let logic = self.logic;
         let derivation = self.derivation(theorems)?;
         // The lemmas on why a recursion ends are found again when the file is read.
-        let mut needed: Set<FactId> = derivation.stated_theorems().map(|theorem| theorem.fact).collect();
-        for theorem in derivation.theorems().iter().rev() {
-            if needed.contains(&theorem.fact) {
-                needed.extend(theorem.cited_facts());
-            }
-        }
-        let theorems = derivation.theorems().iter().filter(|theorem| needed.contains(&theorem.fact));
-        let proofs = theorems.map(|theorem| (theorem.fact, CyclicProof::of_theorem(&derivation, theorem)));
+        let theorems = derivation.needed_for(derivation.stated_theorems().map(|theorem| theorem.fact));
+        let proofs =
+            theorems.into_iter().map(|theorem| (theorem.fact, CyclicProof::of_theorem(&derivation, theorem)));
         cyc_file(derivation.store(), derivation.facts(), logic, &proofs.collect())
     }
 }

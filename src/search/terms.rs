@@ -112,7 +112,7 @@ pub(super) fn written(store: &mut Store, polynomial: &Polynomial) -> Term {
         as_atom(&polynomial.shifted(-&constant)).filter(|&atom| store.as_variable(atom).is_some())
         && let Ok(count @ 0..=3) = u8::try_from(&constant)
     {
-        return (0..count).fold(variable, |term, _| store.succ(term));
+        return store.successors(count.into(), variable);
     }
     let positive = polynomial.summands().filter(|(_, coefficient)| **coefficient > IBig::ZERO);
     let ordered = positive.sorted_by_key(|(monomial, _)| std::cmp::Reverse(monomial.degree()));

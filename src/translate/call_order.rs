@@ -88,7 +88,7 @@ impl<'e> Evidence<'e> {
         let mut tuple = tuple.to_vec();
         if self.order.is_indexed {
             let core = if node < self.leaving.len() { Term::ZERO } else { tuple[0] };
-            tuple[0] = (0..node).fold(core, |term, _| self.builder.store.succ(term));
+            tuple[0] = self.builder.store.successors(node as u32, core);
         }
         tuple
     }

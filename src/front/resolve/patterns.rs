@@ -17,10 +17,6 @@ pub(super) struct Piece {
     pub(super) values: Bindings,
 }
 
-fn with_successors(store: &mut Store, count: u32, core: Term) -> Term {
-    (0..count).fold(core, |term, _| store.succ(term))
-}
-
 /// `n + 2` and `2 + n` are `S S n`.
 fn pattern_of(store: &Store, term: Term) -> Option<Pattern> {
     let (mut successors, mut core) = store.peel(term);
@@ -103,9 +99,9 @@ fn piece(store: &mut Store, row: &[Pattern], narrow: &[Pattern]) -> Piece {
             Pattern::Exactly(_) => Term::ZERO,
             Pattern::From(_, name) => store.var(name),
         };
-        piece.patterns.push(with_successors(store, least(pattern), core));
+        piece.patterns.push(store.successors(least(pattern), core));
         if let Pattern::From(from, name) = written {
-            piece.values.push((name, with_successors(store, least(pattern) - from, core)));
+            piece.values.push((name, store.successors(least(pattern) - from, core)));
         }
     }
     piece
