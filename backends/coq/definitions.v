@@ -7,6 +7,15 @@ Definition HA.congruent {A B : Type} (f : A -> B) {a b : A} (e : a = b) : f a = 
 Definition HA.carried {A : Type} (C : A -> Prop) {a b : A} (e : a = b) (h : C a) : C b :=
   eq_ind a C h b e.
 
+Definition HA.replaced {A : Type} {a b : A} (e : a = b) (C : A -> Prop) (h : C a) : C b :=
+  HA.carried C e h.
+
+Definition HA.equal_by {A : Type} {a b c d : A} (e : a = c) (f : b = d) (h : c = d) : a = b :=
+  eq_trans (eq_trans e h) (eq_sym f).
+
+Definition HA.iff_by {A B C D : Prop} (e : A = C) (f : B = D) (h : C <-> D) : A <-> B :=
+  HA.carried (fun X => X <-> B) (eq_sym e) (HA.carried (fun X => C <-> X) (eq_sym f) h).
+
 Definition HA.same_as (A : Prop) : A <-> A := conj (fun a => a) (fun a => a).
 
 Definition HA.bnot (c : bool) : bool := if c then false else true.
@@ -27,44 +36,58 @@ Fixpoint HA.some_below (n : nat) (t : nat -> bool) : bool :=
 
 Definition HA.bdivides (d m : nat) : bool := HA.some_below (S m) (fun k => Nat.eqb m (d * k)).
 
-Definition HA.tells (c : bool) (A : Prop) : Prop := if c then A else ~A.
+Definition HA.tells (c : bool) (A : Prop) : Prop := (c = true -> A) /\ (c = false -> ~A).
 
-Definition HA.tells_true : HA.tells true True := I.
+Definition HA.false_ne_true (C : Prop) (e : false = true) : C :=
+  eq_ind false (fun d : bool => if d then C else True) I true e.
 
-Definition HA.tells_false : HA.tells false False := fun h => h.
+Definition HA.yes {A : Prop} (a : A) : HA.tells true A :=
+  conj (fun _ => a) (fun e => HA.false_ne_true _ (eq_sym e)).
+
+Definition HA.no {A : Prop} (k : ~A) : HA.tells false A := conj (HA.false_ne_true A) (fun _ => k).
+
+Definition HA.by_telling {c : bool} {A : Prop} (t : HA.tells c A) (C : bool -> Prop)
+    (holds : A -> C true) (fails : ~A -> C false) : C c :=
+  (if c return HA.tells c A -> C c then fun t => holds (proj1 t eq_refl)
+   else fun t => fails (proj2 t eq_refl)) t.
+
+Definition HA.tells_true : HA.tells true True := HA.yes I.
+
+Definition HA.tells_false : HA.tells false False := HA.no (fun h => h).
 
 Definition HA.tells_itself (c : bool) : HA.tells c (c = true) :=
-  if c return HA.tells c (c = true) then eq_refl
-  else fun e => eq_ind false (fun d : bool => if d then False else True) I true e.
+  if c return HA.tells c (c = true) then HA.yes eq_refl else HA.no (HA.false_ne_true False).
 
 Definition HA.tells_via {c : bool} {A : Prop} (B : Prop) (t : HA.tells c A) (f : A -> B)
     (g : B -> A) : HA.tells c B :=
-  (if c return HA.tells c A -> HA.tells c B then f else fun k b => k (g b)) t.
+  HA.by_telling t (fun c => HA.tells c B) (fun a => HA.yes (f a))
+    (fun k => HA.no (fun b => k (g b))).
 
-Definition HA.decided {c : bool} {A : Prop} : HA.tells c A -> A \/ ~A :=
-  if c return HA.tells c A -> A \/ ~A then @or_introl _ _ else @or_intror _ _.
+Definition HA.decided {c : bool} {A : Prop} (t : HA.tells c A) : A \/ ~A :=
+  HA.by_telling t (fun _ => A \/ ~A) (@or_introl _ _) (@or_intror _ _).
 
-Definition HA.tells_both (c : bool) (A B : Prop) : HA.tells c A -> HA.tells c B -> (A <-> B) :=
-  if c return HA.tells c A -> HA.tells c B -> (A <-> B) then fun a b =>
-    conj (fun _ => b) (fun _ => a)
-  else fun j k => conj (fun a => False_ind B (j a)) (fun b => False_ind A (k b)).
+Definition HA.tells_both (c : bool) (A B : Prop) (s : HA.tells c A) : HA.tells c B -> (A <-> B) :=
+  HA.by_telling s (fun c => HA.tells c B -> (A <-> B))
+    (fun a t => conj (fun _ => proj1 t eq_refl) (fun _ => a))
+    (fun j t => conj (fun a => False_ind B (j a)) (fun b => False_ind A (proj2 t eq_refl b))).
 
 Definition HA.tells_and {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
     HA.tells (HA.band c d) (A /\ B) :=
-  (if c return HA.tells c A -> HA.tells (HA.band c d) (A /\ B)
-   then fun a => HA.tells_via (A /\ B) t (@conj A B a) (@proj2 A B) else fun k h => k (proj1 h)) s.
+  HA.by_telling s (fun c => HA.tells (HA.band c d) (A /\ B))
+    (fun a => HA.tells_via (A /\ B) t (@conj A B a) (@proj2 A B))
+    (fun k => HA.no (fun h : A /\ B => k (proj1 h))).
 
 Definition HA.tells_or {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
     HA.tells (HA.bor c d) (A \/ B) :=
-  (if c return HA.tells c A -> HA.tells (HA.bor c d) (A \/ B) then @or_introl A B
-   else fun k => HA.tells_via (A \/ B) t (@or_intror A B)
-     (or_ind (fun a => False_ind B (k a)) (fun b => b))) s.
+  HA.by_telling s (fun c => HA.tells (HA.bor c d) (A \/ B)) (fun a => HA.yes (@or_introl A B a))
+    (fun k => HA.tells_via (A \/ B) t (@or_intror A B)
+      (or_ind (fun a => False_ind B (k a)) (fun b => b))).
 
 Definition HA.tells_imp {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
     HA.tells (HA.bimp c d) (A -> B) :=
-  (if c return HA.tells c A -> HA.tells (HA.bimp c d) (A -> B)
-   then fun a => HA.tells_via (A -> B) t (fun b _ => b) (fun f => f a) else fun k a =>
-     False_ind B (k a)) s.
+  HA.by_telling s (fun c => HA.tells (HA.bimp c d) (A -> B))
+    (fun a => HA.tells_via (A -> B) t (fun b _ => b) (fun f => f a))
+    (fun k => HA.yes (fun a => False_ind B (k a))).
 
 Definition HA.number_is (v a b : nat) (e : a = b) (h : v = a) : v = b := HA.chained h e.
 
@@ -88,18 +111,18 @@ Definition HA.tells_not {c : bool} {A : Prop} (t : HA.tells c A) : HA.tells (HA.
 
 Definition HA.tells_iff {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
     HA.tells (HA.biff c d) (A <-> B) :=
-  (if c return HA.tells c A -> HA.tells (HA.biff c d) (A <-> B)
-   then fun a => HA.tells_via (A <-> B) t (fun b => conj (fun _ => b) (fun _ => a))
-     (fun e => proj1 e a)
-   else fun j => HA.tells_via (A <-> B) (HA.tells_not t)
-     (fun k => conj (fun a => False_ind B (j a)) (fun b => False_ind A (k b)))
-       (fun e b => j (proj2 e b))) s.
+  HA.by_telling s (fun c => HA.tells (HA.biff c d) (A <-> B))
+    (fun a => HA.tells_via (A <-> B) t (fun b => conj (fun _ => b) (fun _ => a))
+      (fun e => proj1 e a))
+    (fun j => HA.tells_via (A <-> B) (HA.tells_not t)
+      (fun k => conj (fun a => False_ind B (j a)) (fun b => False_ind A (k b)))
+      (fun e b => j (proj2 e b))).
 
 Fixpoint HA.tells_eq (s t : nat) : HA.tells (Nat.eqb s t) (s = t) :=
   match s, t return HA.tells (Nat.eqb s t) (s = t) with
-  | 0, 0 => eq_refl
-  | 0, S n => HA.zero_ne_succ n
-  | S m, 0 => fun e => HA.zero_ne_succ m (eq_sym e)
+  | 0, 0 => HA.yes eq_refl
+  | 0, S n => HA.no (HA.zero_ne_succ n)
+  | S m, 0 => HA.no (fun e : S m = 0 => HA.zero_ne_succ m (eq_sym e))
   | S m, S n => HA.tells_via (S m = S n) (HA.tells_eq m n) (HA.under S m n) (HA.succ_inj m n)
   end.
 
@@ -108,8 +131,8 @@ Definition HA.not_below_zero (x : nat) (h : x < 0) : False :=
 
 Fixpoint HA.tells_le (s t : nat) : HA.tells (Nat.leb s t) (s <= t) :=
   match s, t return HA.tells (Nat.leb s t) (s <= t) with
-  | 0, n => le_0_n n
-  | S m, 0 => HA.not_below_zero m
+  | 0, n => HA.yes (le_0_n n)
+  | S m, 0 => HA.no (HA.not_below_zero m)
   | S m, S n => HA.tells_via (S m <= S n) (HA.tells_le m n) (le_n_S m n) (le_S_n m n)
   end.
 
@@ -125,7 +148,7 @@ Definition HA.tells_all (G B : nat -> Prop) (n : nat) (t : nat -> bool)
       HA.tells (HA.all_below n t) (forall x, G x -> B x) :=
   HA.tells_via (forall x, G x -> B x)
     (HA.induction (fun n => HA.tells (HA.all_below n t) (forall x, x < n -> G x -> B x))
-      (fun x l => False_ind _ (HA.not_below_zero x l))
+      (HA.yes (fun x l => False_ind (G x -> B x) (HA.not_below_zero x l)))
       (fun m ih => HA.tells_via (forall x, x < S m -> G x -> B x) (HA.tells_and ih (each m))
         (fun h x l => or_ind (proj1 h x)
           (fun e => HA.rewrite_back (fun y => G y -> B y) x m e (proj2 h))
@@ -137,7 +160,7 @@ Definition HA.tells_some_below (P : nat -> Prop) (t : nat -> bool)
     (each : forall x, HA.tells (t x) (P x)) :
     forall n, HA.tells (HA.some_below n t) (exists x, x < n /\ P x) :=
   HA.induction (fun n => HA.tells (HA.some_below n t) (exists x, x < n /\ P x))
-    (ex_ind (fun x (h : x < 0 /\ P x) => HA.not_below_zero x (proj1 h)))
+    (HA.no (ex_ind (fun x (h : x < 0 /\ P x) => HA.not_below_zero x (proj1 h))))
     (fun m ih => HA.tells_via (exists x, x < S m /\ P x) (HA.tells_or ih (each m))
       (or_ind (ex_ind (fun x (h : x < m /\ P x) =>
         HA.ex_i (fun x => x < S m /\ P x) x (conj (le_S _ _ (proj1 h)) (proj2 h))))
@@ -173,20 +196,19 @@ Definition HA.tells_divides (d m : nat) : HA.tells (HA.bdivides d m) (exists k, 
 
 Definition HA.when_true (v : nat) (c : bool) (A : Prop) (a b : nat) (t : HA.tells c A) (h : A) :
     v = (if c then a else b) -> v = a :=
-  (if c return HA.tells c A -> v = (if c then a else b) -> v = a then fun _ e => e else fun k =>
-    False_ind _ (k h)) t.
+  HA.by_telling t (fun c => v = (if c then a else b) -> v = a) (fun _ e => e)
+    (fun k => False_ind _ (k h)).
 
 Definition HA.when_false (v : nat) (c : bool) (A : Prop) (a b : nat) (t : HA.tells c A) (k : ~A) :
     v = (if c then a else b) -> v = b :=
-  (if c return HA.tells c A -> v = (if c then a else b) -> v = b then fun h =>
-    False_ind _ (k h) else fun _ e => e) t.
+  HA.by_telling t (fun c => v = (if c then a else b) -> v = b) (fun h => False_ind _ (k h))
+    (fun _ e => e).
 
 Definition HA.if_equal {V : Type} (c d : bool) (A : Prop) (a a' b b' : V) (e : c = d)
     (t : HA.tells d A)
     (yes : A -> a = a') (no : ~A -> b = b') : (if c then a else b) = (if d then a' else b') :=
   eq_trans (f_equal (fun c : bool => if c then a else b) e)
-    ((if d return HA.tells d A ->
-      (if d then a else b) = (if d then a' else b') then yes else no) t).
+    (HA.by_telling t (fun d => (if d then a else b) = (if d then a' else b')) yes no).
 
 Definition HA.iff_equal {c c' d d' : bool} (e : c = c') (f : d = d') :
     HA.biff c d = HA.biff c' d' := f_equal2 HA.biff e f.
@@ -239,7 +261,7 @@ Definition HA.provided_is {A : Type} (C : A -> Prop) (default : A) (c : bool) :
     forall k : c = true -> A, c = true -> (forall r, C (k r)) -> C (HA.provided default c k) :=
   if c return forall k :
     c = true -> A, c = true -> (forall r, C (k r)) -> C (HA.provided default c k)
-  then fun _ _ h => h eq_refl else fun _ e _ => False_ind _ (HA.tells_itself false e).
+  then fun _ _ h => h eq_refl else fun _ e _ => HA.false_ne_true _ e.
 
 Definition HA.ends (before : HA.Tuple -> nat -> HA.Tuple -> bool) : HA.Tuple -> Prop :=
   Acc (fun y x => before y (x 0) x = true).

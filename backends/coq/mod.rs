@@ -15,7 +15,7 @@ use super::proof_terms::{
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
 use crate::logic::print::{ASCII, BREAK, Notation, Numerals, Operator};
-use crate::logic::{Comparison, Operation, Quantifier};
+use crate::logic::{Arithmetic, Comparison, Operation, Quantifier};
 use crate::support::Set;
 
 /// Keywords, the names that certificates use, and commands that could stand for an axiom.
@@ -91,6 +91,29 @@ impl Dialect for Gallina {
 
     fn unfolded_late(&self, names: &[String], level: usize) -> Option<String> {
         Some(format!("Strategy {level} [{}].", names.join("\n  ")))
+    }
+
+    fn unfolded_first(&self, names: &[String]) -> [String; 2] {
+        ["expand", "transparent"].map(|level| format!("Local Strategy {level} [{}].\n", names.join("\n  ")))
+    }
+
+    fn shielded(&self, value: &str) -> String {
+        value.to_owned()
+    }
+
+    fn local_fixed_point(&self) -> Option<&'static str> {
+        Some("fix")
+    }
+
+    fn operator(&self, operator: Arithmetic) -> &'static str {
+        match operator {
+            Arithmetic::Sum => "Nat.add",
+            Arithmetic::Product => "Nat.mul",
+            Arithmetic::Operation(Operation::Subtract) => "Nat.sub",
+            Arithmetic::Operation(Operation::Divide) => "Nat.div",
+            Arithmetic::Operation(Operation::Remainder) => "Nat.modulo",
+            Arithmetic::Operation(Operation::Power) => "Nat.pow",
+        }
     }
 
     /// Coq's own principles would take names that the source may have, and are of no use for a group.
@@ -172,7 +195,7 @@ impl Dialect for Gallina {
             Kind::Theorem => {
                 Form { before_value: ".\nProof. exact (", after_value: ").\nQed.", ..plain("Theorem ") }
             }
-            Kind::Lemma | Kind::Abbreviation | Kind::Definition | Kind::Reduced | Kind::Tested => {
+            Kind::Lemma | Kind::Abbreviation | Kind::Definition | Kind::Reduced | Kind::Transparent | Kind::Tested => {
                 plain("Definition ")
             }
             Kind::RecursiveDefinition | Kind::ReducedRecursion => plain("Fixpoint "),

@@ -8,6 +8,15 @@ private theorem HA.congruent {A B : Type} (f : A → B) {a b : A} (e : a = b) : 
 private theorem HA.carried {A : Type} (C : A → Prop) {a b : A} (e : a = b) (h : C a) : C b :=
   @Eq.rec A a (fun x _ => C x) h b e
 
+private theorem HA.replaced {A : Type} {a b : A} (e : a = b) (C : A → Prop) (h : C a) : C b :=
+  HA.carried C e h
+
+private theorem HA.equal_by {A : Type} {a b c d : A} (e : a = c) (f : b = d) (h : c = d) : a = b :=
+  Eq.trans (Eq.trans e h) (Eq.symm f)
+
+private theorem HA.iff_by {A B C D : Prop} (e : A = C) (f : B = D) (h : C ↔ D) : A ↔ B :=
+  HA.carried (fun X => X ↔ B) (Eq.symm e) (HA.carried (fun X => C ↔ X) (Eq.symm f) h)
+
 private theorem HA.same_as (A : Prop) : A ↔ A := Iff.intro (fun a => a) (fun a => a)
 
 private def HA.bnot (c : Bool) : Bool := bif c then false else true
@@ -30,45 +39,60 @@ termination_by structural n
 
 private def HA.bdivides (d m : Nat) : Bool := Nat.beq (m % d) 0
 
-private def HA.tells (c : Bool) (A : Prop) : Prop := bif c then A else ¬A
+private def HA.tells (c : Bool) (A : Prop) : Prop := (c = true → A) ∧ (c = false → ¬A)
 
 private theorem HA.by_test (C : Bool → Prop) (c : Bool) (yes : C true) (no : C false) : C c :=
   @Bool.rec C no yes c
 
-private theorem HA.tells_true : HA.tells true True := True.intro
+private theorem HA.yes {A : Prop} (a : A) : HA.tells true A :=
+  And.intro (fun _ => a) (fun e => Bool.noConfusion e)
 
-private theorem HA.tells_false : HA.tells false False := fun h => h
+private theorem HA.no {A : Prop} (k : ¬A) : HA.tells false A :=
+  And.intro (fun e => Bool.noConfusion e) (fun _ => k)
+
+private theorem HA.by_telling {c : Bool} {A : Prop} (t : HA.tells c A) (C : Bool → Prop)
+    (yes : A → C true) (no : ¬A → C false) : C c :=
+  HA.by_test (fun c => HA.tells c A → C c) c (fun t => yes (t.1 (Eq.refl true)))
+    (fun t => no (t.2 (Eq.refl false))) t
+
+private theorem HA.tells_true : HA.tells true True := HA.yes True.intro
+
+private theorem HA.tells_false : HA.tells false False := HA.no (fun h => h)
 
 private theorem HA.tells_itself (c : Bool) : HA.tells c (c = true) :=
-  HA.by_test (fun c => HA.tells c (c = true)) c (Eq.refl true) (fun e => Bool.noConfusion e)
+  HA.by_test (fun c => HA.tells c (c = true)) c (HA.yes (Eq.refl true))
+    (HA.no (fun e => Bool.noConfusion e))
 
 private theorem HA.tells_via {c : Bool} {A : Prop} (B : Prop) (t : HA.tells c A) (f : A → B)
     (g : B → A) : HA.tells c B :=
-  HA.by_test (fun c => HA.tells c A → HA.tells c B) c f (fun k b => k (g b)) t
+  HA.by_telling t (fun c => HA.tells c B) (fun a => HA.yes (f a))
+    (fun k => HA.no (fun b => k (g b)))
 
-private theorem HA.decided {c : Bool} {A : Prop} : HA.tells c A → A ∨ ¬A :=
-  HA.by_test (fun c => HA.tells c A → A ∨ ¬A) c Or.inl Or.inr
+private theorem HA.decided {c : Bool} {A : Prop} (t : HA.tells c A) : A ∨ ¬A :=
+  HA.by_telling t (fun _ => A ∨ ¬A) Or.inl Or.inr
 
-private theorem HA.tells_both (c : Bool) (A B : Prop) : HA.tells c A → HA.tells c B → (A ↔ B) :=
-  HA.by_test (fun c => HA.tells c A → HA.tells c B → (A ↔ B)) c
-    (fun a b => Iff.intro (fun _ => b) (fun _ => a))
-    (fun j k => Iff.intro (fun a => HA.absurd B (j a)) (fun b => HA.absurd A (k b)))
+private theorem HA.tells_both (c : Bool) (A B : Prop) (s : HA.tells c A) : HA.tells c B → (A ↔ B) :=
+  HA.by_telling s (fun c => HA.tells c B → (A ↔ B))
+    (fun a t => Iff.intro (fun _ => t.1 (Eq.refl true)) (fun _ => a))
+    (fun j t => Iff.intro (fun a => HA.absurd B (j a))
+      (fun b => HA.absurd A (t.2 (Eq.refl false) b)))
 
 private theorem HA.tells_and {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
     HA.tells (HA.band c d) (A ∧ B) :=
-  HA.by_test (fun c => HA.tells c A → HA.tells (HA.band c d) (A ∧ B)) c
-    (fun a => HA.tells_via (A ∧ B) t (And.intro a) And.right) (fun k h => k h.1) s
+  HA.by_telling s (fun c => HA.tells (HA.band c d) (A ∧ B))
+    (fun a => HA.tells_via (A ∧ B) t (And.intro a) And.right) (fun k => HA.no (fun h => k h.1))
 
 private theorem HA.tells_or {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
     HA.tells (HA.bor c d) (A ∨ B) :=
-  HA.by_test (fun c => HA.tells c A → HA.tells (HA.bor c d) (A ∨ B)) c (@Or.inl A B)
+  HA.by_telling s (fun c => HA.tells (HA.bor c d) (A ∨ B)) (fun a => HA.yes (Or.inl a))
     (fun k => HA.tells_via (A ∨ B) t Or.inr
-      (fun h => HA.or_e A B B h (fun a => HA.absurd B (k a)) (fun b => b))) s
+      (fun h => HA.or_e A B B h (fun a => HA.absurd B (k a)) (fun b => b)))
 
 private theorem HA.tells_imp {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
     HA.tells (HA.bimp c d) (A → B) :=
-  HA.by_test (fun c => HA.tells c A → HA.tells (HA.bimp c d) (A → B)) c
-    (fun a => HA.tells_via (A → B) t (fun b _ => b) (fun f => f a)) (fun k a => HA.absurd B (k a)) s
+  HA.by_telling s (fun c => HA.tells (HA.bimp c d) (A → B))
+    (fun a => HA.tells_via (A → B) t (fun b _ => b) (fun f => f a))
+    (fun k => HA.yes (fun a => HA.absurd B (k a)))
 
 private theorem HA.number_is (v a b : Nat) (e : a = b) (h : v = a) : v = b := HA.chained h e
 
@@ -92,12 +116,12 @@ private theorem HA.tells_not {c : Bool} {A : Prop} (t : HA.tells c A) : HA.tells
 
 private theorem HA.tells_iff {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : HA.tells d B) :
     HA.tells (HA.biff c d) (A ↔ B) :=
-  HA.by_test (fun c => HA.tells c A → HA.tells (HA.biff c d) (A ↔ B)) c
+  HA.by_telling s (fun c => HA.tells (HA.biff c d) (A ↔ B))
     (fun a => HA.tells_via (A ↔ B) t (fun b => Iff.intro (fun _ => b) (fun _ => a))
       (fun e => e.1 a))
     (fun j => @HA.tells_via (HA.bnot d) (¬B) (A ↔ B) (HA.tells_not t)
       (fun k => Iff.intro (fun a => HA.absurd B (j a)) (fun b => HA.absurd A (k b)))
-        (fun e b => j (e.2 b))) s
+        (fun e b => j (e.2 b)))
 
 private theorem HA.tells_eq (s t : Nat) : HA.tells (Nat.beq s t) (s = t) :=
   HA.tells_via (s = t) (HA.tells_itself (Nat.beq s t)) Nat.eq_of_beq_eq_true
@@ -120,7 +144,7 @@ private theorem HA.tells_all (G B : Nat → Prop) (n : Nat) (t : Nat → Bool)
     (each : ∀ x, HA.tells (t x) (G x → B x)) : HA.tells (HA.all_below n t) (∀ x, G x → B x) :=
   HA.tells_via (∀ x, G x → B x)
     (HA.induction (fun n => HA.tells (HA.all_below n t) (∀ x, x < n → G x → B x))
-      (fun x l => HA.absurd _ (Nat.not_lt_zero x l))
+      (HA.yes (fun x l => HA.absurd _ (Nat.not_lt_zero x l)))
       (fun m ih => @HA.tells_via (HA.band (HA.all_below m t) (t m)) _
         (∀ x, x < Nat.succ m → G x → B x)
         (HA.tells_and ih (each m))
@@ -134,7 +158,7 @@ private theorem HA.tells_some (G B : Nat → Prop) (n : Nat) (t : Nat → Bool)
     (each : ∀ x, HA.tells (t x) (G x ∧ B x)) : HA.tells (HA.some_below n t) (∃ x, G x ∧ B x) :=
   HA.tells_via (∃ x, G x ∧ B x)
     (HA.induction (fun n => HA.tells (HA.some_below n t) (∃ x, x < n ∧ G x ∧ B x))
-      (fun h => HA.ex_e _ _ h (fun x h => Nat.not_lt_zero x h.1))
+      (HA.no (fun h => HA.ex_e _ _ h (fun x h => Nat.not_lt_zero x h.1)))
       (fun m ih => @HA.tells_via (HA.bor (HA.some_below m t) (t m)) _
         (∃ x, x < Nat.succ m ∧ G x ∧ B x)
         (HA.tells_or ih (each m))
@@ -158,21 +182,20 @@ private theorem HA.further_below (a : Nat) {b c : Nat} (h : c < b) : c < Nat.suc
 private theorem HA.when_true (v : Nat) (c : Bool) (A : Prop) (a b : Nat) (t : HA.tells c A)
     (h : A) :
     v = (bif c then a else b) → v = a :=
-  HA.by_test (fun c => HA.tells c A → v = (bif c then a else b) → v = a) c (fun _ e => e)
-    (fun k => HA.absurd _ (k h)) t
+  HA.by_telling t (fun c => v = (bif c then a else b) → v = a) (fun _ e => e)
+    (fun k => HA.absurd _ (k h))
 
 private theorem HA.when_false (v : Nat) (c : Bool) (A : Prop) (a b : Nat) (t : HA.tells c A)
     (k : ¬A) :
     v = (bif c then a else b) → v = b :=
-  HA.by_test (fun c => HA.tells c A → v = (bif c then a else b) → v = b) c
-    (fun h => HA.absurd _ (k h)) (fun _ e => e) t
+  HA.by_telling t (fun c => v = (bif c then a else b) → v = b)
+    (fun h => HA.absurd _ (k h)) (fun _ e => e)
 
 private theorem HA.if_equal {V : Type} (c d : Bool) (A : Prop) (a a' b b' : V) (e : c = d)
     (t : HA.tells d A)
     (yes : A → a = a') (no : ¬A → b = b') : (bif c then a else b) = (bif d then a' else b') :=
   Eq.trans (congrArg (fun c => bif c then a else b) e)
-    (HA.by_test (fun d => HA.tells d A →
-      (bif d then a else b) = (bif d then a' else b')) d yes no t)
+    (HA.by_telling t (fun d => (bif d then a else b) = (bif d then a' else b')) yes no)
 
 private theorem HA.iff_equal {c c' d d' : Bool} (e : c = c') (f : d = d') :
     HA.biff c d = HA.biff c' d' :=
@@ -215,7 +238,7 @@ private theorem HA.tells_bit (c : Bool) (n : Nat) (e : n = HA.bit c) :
 
 private abbrev HA.Tuple : Type := Nat → Nat
 
-private noncomputable def HA.pick {A : Type} (first : A) (rest : Nat → A) (i : Nat) : A :=
+private noncomputable abbrev HA.pick {A : Type} (first : A) (rest : Nat → A) (i : Nat) : A :=
   @Nat.casesOn (fun _ => A) i first rest
 
 private def HA.no_more : HA.Tuple := fun _ => 0
@@ -299,7 +322,7 @@ private theorem HA.truth_unfolds (doublings : Nat)
   HA.unfolds doublings Iff Iff.refl (fun _ _ => Iff.symm)
     (fun _ _ _ => Iff.trans) False steps before all_end near x
 
-private noncomputable def HA.above (k : Nat) : Nat → Nat :=
+private noncomputable abbrev HA.above (k : Nat) : Nat → Nat :=
   @Nat.rec (fun _ => Nat → Nat) (fun i => i) (fun _ less i => less (Nat.succ i)) k
 
 private theorem HA.each_from (C : Nat → Prop) (k : Nat) (first : C (HA.above k 0))

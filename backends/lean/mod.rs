@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::backend::{Backend, HEADING};
 use super::interface::Interface;
-use super::names::Alphabet;
+use super::names::{Alphabet, escape};
 use super::project::{Module, ModuleWriter, SHARED, SourceModule};
 use super::proof_terms::{
     Computation, Dialect, Elimination, Exports, Form, InductiveType, Kind, Lemmas, Local, PreludePlace,
@@ -16,7 +16,7 @@ use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::cyc::is_word;
 use crate::kernel::Derivation;
 use crate::logic::print::{BREAK, Notation, Numerals, Operator, UNICODE};
-use crate::logic::{Comparison, Operation, Quantifier};
+use crate::logic::{Arithmetic, Comparison, Operation, Quantifier};
 use crate::support::Set;
 
 /// The words that some Lean reads as keywords, or that the audit of a certificate refuses.
@@ -24,8 +24,10 @@ static KEYWORDS: LazyLock<Set<&str>> =
     LazyLock::new(|| include_str!("keywords.txt").split_whitespace().collect());
 static DECLARED_IN_CLASSICAL: LazyLock<Set<&str>> =
     LazyLock::new(|| include_str!("declared_in_classical.txt").split_whitespace().collect());
-/// The names that certificates use.
-const RESERVED: [&str; 8] = ["Nat", "Eq", "Ne", "False", "True", "HA", "_", "_root_"];
+/// The names that certificates use, and the one that marks a macro's scopes.
+const RESERVED: [&str; 9] = ["Nat", "Eq", "Ne", "False", "True", "HA", "_", "_root_", "_hyg"];
+/// Lean takes a declaration whose name starts so for one of its compiler's.
+const COMPILER_PREFIXES: [&str; 3] = ["_cstage", "_elambda", "_spec_"];
 
 /// Lean warns of a larger exponent. This one covers every power whose value a numeral can hold.
 const OPTION_FOR_POWERS: &str = "set_option exponentiation.threshold 33220\n";
@@ -101,6 +103,11 @@ impl Alphabet for InNamespace<'_> {
         RESERVED.contains(&name)
     }
 
+    fn spell(&self, name: &str) -> String {
+        let is_the_compiler_s = COMPILER_PREFIXES.iter().any(|prefix| name.starts_with(prefix));
+        escape(name, |index, _| index > 0 || !is_the_compiler_s)
+    }
+
     fn quote(&self, name: String) -> String {
         quote(name)
     }
@@ -117,6 +124,31 @@ impl Dialect for InNamespace<'_> {
 
     fn unfolded_late(&self, _: &[String], _: usize) -> Option<String> {
         None
+    }
+
+    /// Lean unfolds a definition before those that it mentions. But a recursion without its arguments it would leave.
+    fn unfolded_first(&self, _: &[String]) -> [String; 2] {
+        ["set_option smartUnfolding false in\n".to_owned(), String::new()]
+    }
+
+    /// Lean computes a closed term at once if an operator is at its head.
+    fn shielded(&self, value: &str) -> String {
+        format!("{}({value})", Lean::SHIELD)
+    }
+
+    fn local_fixed_point(&self) -> Option<&'static str> {
+        None
+    }
+
+    fn operator(&self, operator: Arithmetic) -> &'static str {
+        match operator {
+            Arithmetic::Sum => "(@_root_.HAdd.hAdd Nat Nat Nat _)",
+            Arithmetic::Product => "(@_root_.HMul.hMul Nat Nat Nat _)",
+            Arithmetic::Operation(Operation::Subtract) => "(@_root_.HSub.hSub Nat Nat Nat _)",
+            Arithmetic::Operation(Operation::Divide) => "(@_root_.HDiv.hDiv Nat Nat Nat _)",
+            Arithmetic::Operation(Operation::Remainder) => "(@_root_.HMod.hMod Nat Nat Nat _)",
+            Arithmetic::Operation(Operation::Power) => "(@_root_.HPow.hPow Nat Nat Nat _)",
+        }
     }
 
     /// Without the option, the form of a recursor would depend on the variables of the rules.
@@ -139,6 +171,7 @@ impl Dialect for InNamespace<'_> {
     fn comes_with_inductive(&self, name: &str) -> bool {
         [
             "rec",
+            "rec_1",
             "recOn",
             "casesOn",
             "below",
@@ -208,6 +241,7 @@ impl Dialect for InNamespace<'_> {
             Kind::Theorem | Kind::Lemma => plain("theorem "),
             Kind::Definition | Kind::RecursiveDefinition => plain("def "),
             Kind::Reduced | Kind::ReducedRecursion | Kind::Abbreviation => plain("noncomputable def "),
+            Kind::Transparent => plain("noncomputable abbrev "),
             Kind::Tested => plain("abbrev "),
             Kind::Record => Form { before_value: " where", ..plain("structure ") },
         }
@@ -344,6 +378,9 @@ impl Default for Lean {
 impl Lean {
     pub(crate) const OPTIONS: &str = "set_option autoImplicit false\nset_option linter.unusedVariables false\n\
         set_option linter.constructorNameAsVariable false\nset_option maxRecDepth 1000000\nset_option maxHeartbeats 0\n";
+
+    /// What stands before the value of a constant that is costly to compute.
+    pub(crate) const SHIELD: &str = "_root_.id ";
 
     /// What follows the imports in the module system.
     pub(crate) const EXPOSING: &str = "@[expose] public section\n";

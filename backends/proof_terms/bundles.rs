@@ -1,11 +1,12 @@
-//! How the lemmas of one theorem get at its uninterpreted symbols and its assumptions.
+//! How the lemmas of one theorem get at its uninterpreted or abstract symbols, and at what it assumes of them.
 //!
 //! A few are passed one by one. Many are bundled into records of records, so that a lemma's header
 //! does not grow with their number, and a use only with its logarithm.
 
 use std::rc::Rc;
 
-use crate::kernel::FactId;
+use super::expression::Expr;
+use crate::kernel::{Derivation, FactId, Law, Role, Rule};
 use crate::logic::Symbol;
 use crate::support::Map;
 
@@ -15,7 +16,46 @@ pub(super) const FIELDS: usize = 16;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Entry {
     Symbol(Symbol),
+    /// The function that stands for `^`.
+    Power,
     Assumption(FactId),
+    Premise(Premise),
+}
+
+/// Something true of the definitions. It is a hypothesis of a proof in which those are abstract.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Premise {
+    Theorem(FactId),
+    Clause(Symbol, u32),
+    Equation(Symbol, u32),
+    /// That a predicate is equivalent to its body.
+    Unfolding(Symbol),
+    PowerZero,
+    PowerSucc,
+}
+
+impl Premise {
+    /// The one that a rule uses.
+    pub(super) fn of(derivation: &Derivation, rule: Rule) -> Option<Premise> {
+        let store = derivation.store();
+        if let Rule::Cite(id) = rule {
+            return (derivation.fact(id).role != Role::Assumption).then_some(Premise::Theorem(id));
+        }
+        if let Rule::Clause(symbol, index) = rule {
+            return Some(Premise::Clause(symbol, index));
+        }
+        if let Rule::Equation(function, index, _) = rule {
+            return Some(Premise::Equation(function, index));
+        }
+        if let Rule::Fold(atom) | Rule::Unfold(atom) = rule {
+            let predicate = store.predicate_of(atom)?;
+            return store.written_body(predicate).map(|_| Premise::Unfolding(predicate));
+        }
+        if let Rule::Law(Law::PowerZero, ..) = rule {
+            return Some(Premise::PowerZero);
+        }
+        matches!(rule, Rule::Law(Law::PowerSucc, ..)).then_some(Premise::PowerSucc)
+    }
 }
 
 /// An entry with the name that binds it.
@@ -88,6 +128,11 @@ impl Context {
 
     pub(super) fn assumption(&self, id: FactId) -> &str {
         &self.uses[&Entry::Assumption(id)]
+    }
+
+    /// The hypothesis for a premise, if the theorem takes it as one.
+    pub(super) fn premise(&self, premise: Premise) -> Option<Expr> {
+        self.uses.get(&Entry::Premise(premise)).cloned().map(Expr::Atom)
     }
 
     /// The parameters of the records of a group.

@@ -6,6 +6,7 @@ use super::expression::{Expr, abstracted, applied};
 use super::parts::{Part, ValueKind};
 use super::recursion::callees;
 use super::scope::{Scope, binding};
+use super::shapes::Claim;
 use super::splitting::Task;
 use super::writer::Writer;
 use crate::kernel::Recursion;
@@ -43,22 +44,29 @@ impl Writer<'_> {
         if derivation.recursion(members[0]) == Recursion::WellFounded {
             self.define_by_recursion(members);
         } else {
-            self.declare_public(|scope| {
-                let name = scope.computing_name(members[0]);
-                scope.by_cases(members[0], name, Vec::new())
-            });
+            self.define_cases(members[0]);
             self.define_as_tested(members[0]);
         }
         for &symbol in members {
             for (index, case) in derivation.store().cases(symbol).iter().enumerate() {
-                let whole = self.state.fresh_declaration("equation");
-                self.declare_public(|scope| scope.whole_case(symbol, index, &whole));
+                let whole = self.state.part(symbol, Part::WholeCase(index));
                 self.state_clauses(
                     &Place { symbol, case, path: Vec::new(), lemma: whole },
                     &case.value,
                     &derivation.store().meanings(symbol)[index],
                 );
             }
+        }
+    }
+
+    /// What has the cases of a symbol, and the lemma on each.
+    pub(super) fn define_cases(&mut self, symbol: Symbol) {
+        self.declare_public(|scope| scope.defining_text(symbol));
+        for (index, case) in self.state.derivation.store().cases(symbol).iter().enumerate() {
+            let name = self.state.part(symbol, Part::WholeCase(index));
+            self.declare_by_unfolding(symbol, &name, &|scope| scope.whole_case(symbol, case), &|scope| {
+                scope.whole_case_proof(symbol, case)
+            });
         }
     }
 
@@ -104,14 +112,6 @@ impl Writer<'_> {
 impl Scope<'_, '_> {
     pub(super) fn fresh_names(&mut self, stem: &str, count: usize) -> Vec<String> {
         (0..count).map(|_| self.fresh(stem)).collect()
-    }
-
-    /// The name of what computes a symbol: its own, or that of its test.
-    pub(super) fn computing_name(&mut self, symbol: Symbol) -> String {
-        match self.state.value_kind(symbol) {
-            ValueKind::Test => self.state.part(symbol, Part::Test),
-            ValueKind::Number | ValueKind::Proposition => self.state.names.symbol(symbol).to_owned(),
-        }
     }
 
     pub(super) fn value_type(&self, symbol: Symbol) -> &'static str {
@@ -186,7 +186,7 @@ impl Scope<'_, '_> {
         applied(&self.computing_name(symbol), &[&self.parameter_names(symbol), arguments].concat())
     }
 
-    fn computing_callees(&mut self, symbol: Symbol) -> Vec<String> {
+    pub(super) fn computing_callees(&mut self, symbol: Symbol) -> Vec<String> {
         let callees = callees(self.store, symbol);
         let computing = |callee: Symbol| match self.renamed.get(&callee) {
             Some(name) => name.clone(),
@@ -201,13 +201,16 @@ impl Scope<'_, '_> {
     }
 
     /// It holds for any functions in place of the group, so the checker has no recursion to unfold.
-    fn whole_case(&mut self, symbol: Symbol, index: usize, name: &str) -> Declaration {
-        let case = &self.store.cases(symbol)[index];
+    fn whole_case(&mut self, symbol: Symbol, case: &Case) -> Claim {
         let variables = self.own_names(&case.variables);
         let mut binders =
             [self.own_binders(self.derivation.parameters(symbol)), self.bind_callees(symbol)].concat();
         binders.extend(self.naturals(&variables));
-        let statement = self.case_claim(symbol, case);
+        Claim { binders, statement: self.case_claim(symbol, case) }
+    }
+
+    fn whole_case_proof(&mut self, symbol: Symbol, case: &Case) -> String {
+        let variables = self.own_names(&case.variables);
         let proof =
             self.by_splitting(symbol, self.cell_of(&case.patterns, &variables), &mut |scope, cell, task| {
                 scope.locals = scope.values_in(&case.patterns, cell).into_iter().collect();
@@ -219,13 +222,7 @@ impl Scope<'_, '_> {
                     }
                 })
             });
-        Declaration {
-            kind: Kind::Lemma,
-            name: name.to_owned(),
-            binders,
-            statement,
-            value: vec![self.text_of(proof)],
-        }
+        self.text_of(proof)
     }
 
     /// That a symbol has the value of a whole case.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::dialect::Dialect;
 use super::exports::{Exports, Unit};
-use super::plan::{Lemmas, Treatment};
+use super::plan::{Lemmas, Treated};
 use super::prelude::prelude;
 use super::writer::Writer;
 use crate::diagnostic::Error;
@@ -20,7 +20,7 @@ const DEFINITIONS: &str = "Definitions";
 const THEOREMS: &str = "Theorems, each after the lemmas for its steps";
 
 /// A theorem with the treatment of each step, unless the file does not have it.
-type Planned<'p> = (&'p Theorem, Option<Vec<Treatment>>);
+type Planned<'p> = (&'p Theorem, Option<Treated>);
 
 struct File<'f> {
     writer: Writer<'f>,
@@ -39,7 +39,7 @@ pub(in crate::backends) fn certificate(
     let (built_in, others): (Vec<Planned>, Vec<Planned>) =
         planned.partition(|(theorem, _)| derivation.fact(theorem.fact).is_built_in);
     writer.has_few_theorems =
-        others.iter().filter(|(_, treatments)| treatments.is_some()).count() <= MOST_THEOREMS_READ;
+        others.iter().filter(|(_, treated)| treated.is_some()).count() <= MOST_THEOREMS_READ;
     let mut file = File { writer, lemmas };
     file.theorems(built_in.into_iter())?;
     let has_lemmas = !file.writer.out.is_empty();
@@ -97,9 +97,9 @@ impl<'f> File<'f> {
     }
 
     fn theorems(&mut self, theorems: impl Iterator<Item = Planned<'f>>) -> Result<(), Error> {
-        for (theorem, treatments) in theorems {
-            if let Some(treatments) = treatments {
-                self.writer.theorem(theorem, &treatments, self.lemmas)?;
+        for (theorem, treated) in theorems {
+            if let Some(treated) = treated {
+                self.writer.theorem(theorem, treated, self.lemmas)?;
             }
         }
         Ok(())

@@ -5,8 +5,11 @@
 use super::declaration::Declaration;
 use super::dialect::Kind;
 use super::expression::{abstracted, applied};
+use super::heads::Head;
 use super::parts::Part;
 use super::scope::Scope;
+use super::shapes::Claim;
+use super::writer::Writer;
 use crate::logic::print::{BREAK, Level};
 use crate::logic::{Comparison, Connective, Name, Quantifier, Symbol, Term, Value, Written, WrittenKind};
 use crate::support::deep;
@@ -26,6 +29,21 @@ fn oriented(comparison: Comparison, left: Term, right: Term) -> [Term; 2] {
         [right, left]
     } else {
         [left, right]
+    }
+}
+
+impl Writer<'_> {
+    /// The test of a predicate that one formula defines, and the lemma on it.
+    pub(super) fn define_test(&mut self, predicate: Symbol) {
+        self.declare_public(|scope| scope.defining_text(predicate));
+        let equation = self.state.part(predicate, Part::WholeCase(0));
+        self.declare_by_unfolding(predicate, &equation, &|scope| scope.test_claim(predicate), &|scope| {
+            let (_, body) = scope.body_of(predicate);
+            let test = scope.test(body, predicate);
+            scope.entry("itself", &[test])
+        });
+        let defined = self.state.names.symbol(predicate).to_owned();
+        self.declare_unfolding_first(&[defined], |scope| scope.tells_lemma(predicate));
     }
 }
 
@@ -52,7 +70,7 @@ impl Scope<'_, '_> {
 
     /// A part of a definition, at its parameters and some more arguments.
     pub(super) fn part_at(&mut self, symbol: Symbol, part: Part, arguments: &[String]) -> String {
-        applied(&self.state.full_name(symbol, part), &[&self.parameter_names(symbol), arguments].concat())
+        applied(&self.head(Head::Part(symbol, part)), &[&self.parameter_names(symbol), arguments].concat())
     }
 
     pub(super) fn choice(&self, condition: &str, holds: &str, fails: &str) -> String {
@@ -138,7 +156,7 @@ impl Scope<'_, '_> {
 
     /// A checker that computes arguments first must not meet a recursive call that the left side rules out.
     fn test_of_both(&mut self, connective: Connective, [left, right]: [Written; 2], owner: Symbol) -> String {
-        let is_lazy = self.mentions_group(right, owner);
+        let is_lazy = self.mentions_group(left, owner) || self.mentions_group(right, owner);
         let [left, right] = [left, right].map(|side| self.test(side, owner));
         match connective {
             Connective::And if is_lazy => self.choice(&left, &right, "false"),
@@ -175,7 +193,7 @@ impl Scope<'_, '_> {
             WrittenKind::Atom(..) => ("tells_itself", vec![self.test(formula, owner)]),
             WrittenKind::Not(inner) => ("tells_not", vec![self.tells(inner, owner)]),
             WrittenKind::Binary(connective, left, right) => {
-                let is_lazy = self.mentions_group(right, owner);
+                let is_lazy = self.mentions_group(left, owner) || self.mentions_group(right, owner);
                 let name = match connective {
                     Connective::And if is_lazy => "tells_and_then",
                     Connective::Or if is_lazy => "tells_or_else",
@@ -229,37 +247,58 @@ impl Scope<'_, '_> {
         }
     }
 
-    /// The test of a predicate that one formula defines, and the lemma on it.
-    pub(super) fn test_of_predicate(
-        &mut self,
-        predicate: Symbol,
-        parameters: &[Name],
-        body: Written,
-    ) -> [Declaration; 2] {
-        let arguments = self.own_names(parameters);
-        let test = Declaration {
+    /// The names of the parameters of a predicate that one formula defines, and that formula.
+    pub(super) fn body_of(&mut self, predicate: Symbol) -> (Vec<String>, Written) {
+        let (Some((parameters, _)), Some(body)) =
+            (self.store.predicate_definition(predicate), self.store.written_body(predicate))
+        else {
+            unreachable!("only a predicate with a written body is tested or unfolded by a law");
+        };
+        (self.own_names(parameters), body)
+    }
+
+    pub(super) fn test_definition(&mut self, predicate: Symbol, name: String) -> Declaration {
+        let (arguments, body) = self.body_of(predicate);
+        Declaration {
             kind: self.kind_of_definition(predicate),
-            name: self.state.part(predicate, Part::Test),
+            name,
             binders: self.definition_binders(predicate, &arguments),
             statement: self.dialect.tests().kind.to_owned(),
             value: vec![self.test(body, predicate)],
-        };
-        let both = [self.test_at(predicate, &arguments), self.symbol_at(predicate, &arguments)];
-        let lemma = Declaration {
+        }
+    }
+
+    fn test_claim(&mut self, predicate: Symbol) -> Claim {
+        let (arguments, body) = self.body_of(predicate);
+        let statement = format!("{} ={BREAK}{}", self.test(body, predicate), self.test_at(predicate, &arguments));
+        Claim { binders: self.definition_binders(predicate, &arguments), statement }
+    }
+
+    fn tells_lemma(&mut self, predicate: Symbol) -> Declaration {
+        let (arguments, body) = self.body_of(predicate);
+        let test = self.test_at(predicate, &arguments);
+        let given = [
+            self.written_word(body),
+            self.test(body, predicate),
+            test.clone(),
+            self.part_at(predicate, Part::WholeCase(0), &arguments),
+            self.tells(body, predicate),
+        ];
+        let atom = self.symbol_at(predicate, &arguments);
+        Declaration {
             kind: Kind::Lemma,
             name: self.state.part(predicate, Part::Tells),
-            binders: test.binders.clone(),
-            statement: self.entry("tells", &both),
-            value: vec![self.tells(body, predicate)],
-        };
-        [test, lemma]
+            binders: self.definition_binders(predicate, &arguments),
+            statement: self.entry("tells", &[test, atom]),
+            value: vec![self.entry("test_is", &given)],
+        }
     }
 
     pub(super) fn symbol_at(&mut self, symbol: Symbol, arguments: &[String]) -> String {
         match self.renamed.get(&symbol) {
             Some(name) => applied(name, arguments),
             None => {
-                applied(self.state.names.symbol(symbol), &[&self.parameter_names(symbol), arguments].concat())
+                applied(&self.head(Head::Symbol(symbol)), &[&self.parameter_names(symbol), arguments].concat())
             }
         }
     }

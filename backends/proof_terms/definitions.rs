@@ -3,15 +3,47 @@
 use itertools::Itertools;
 
 use super::bundles::Part;
-use super::declaration::{Audience, Declaration};
+use super::declaration::Declaration;
 use super::dialect::Kind;
 use super::expression::Expr;
 use super::scope::Scope;
+use super::shapes::Claim;
 use super::splitting::Task;
 use super::state::Helper;
+use super::writer::Writer;
 use crate::kernel::{Pattern, Recursion};
 use crate::logic::print::Level;
 use crate::logic::{Comparison, Connective, Definition, Equation, Formula, Name, Symbol, Term, Written};
+
+impl Writer<'_> {
+    pub(super) fn declare_helper(&mut self, helper: Helper, name: &str) {
+        let store = self.state.derivation.store();
+        match helper {
+            Helper::Formula(formula) => {
+                self.declare(&mut |scope| scope.named_formula(name, store.free(formula), formula))
+            }
+            Helper::Generated(symbol) => {
+                let (parameters, body) =
+                    store.predicate_definition(symbol).expect("a generated symbol has a body");
+                self.declare(&mut |scope| scope.named_formula(name, parameters, body))
+            }
+            Helper::Numeral(value) => self.declare(&mut |scope| scope.named_numeral(name, value)),
+            Helper::Equation(function, index) => self.declare_by_unfolding(
+                function,
+                name,
+                &|scope| {
+                    let parameters = scope.own_binders(scope.derivation.parameters(function));
+                    scope.equation_claim(function, index, parameters)
+                },
+                &|scope| scope.equation_proof(function, &store.equations(function)[index as usize]),
+            ),
+            Helper::Unfolding(predicate) => {
+                let defined = self.state.names.symbol(predicate).to_owned();
+                self.declare_unfolding_first(&[defined], |scope| scope.unfolding(predicate, name.to_owned()))
+            }
+        }
+    }
+}
 
 impl Scope<'_, '_> {
     /// `None` for a symbol that is not one declaration, or that statements mention at most as a bound variable.
@@ -23,7 +55,7 @@ impl Scope<'_, '_> {
             | Definition::Cases(_)
             | Definition::Inductive(_)
             | Definition::Height(_) => None,
-            Definition::Function(equations) => Some(self.function(symbol, equations)),
+            Definition::Function(_) => Some(self.defining_text(symbol)),
             Definition::Predicate(parameters, _) => {
                 let body = self.store.written_body(symbol)?;
                 Some(self.defined_predicate(symbol, parameters, body))
@@ -31,28 +63,17 @@ impl Scope<'_, '_> {
         }
     }
 
-    pub(super) fn helper_declaration(&mut self, helper: Helper, name: String) -> Declaration {
-        let store = self.store;
-        match helper {
-            Helper::Formula(formula) => self.named_formula(name, store.free(formula), formula),
-            Helper::Generated(symbol) => {
-                let (parameters, body) =
-                    store.predicate_definition(symbol).expect("a generated symbol has a body");
-                self.named_formula(name, parameters, body)
-            }
-            Helper::Numeral(value) => self.named_numeral(name, value),
-            Helper::Equation(function, index) => {
-                self.equation(name, function, &store.equations(function)[index as usize])
-            }
-        }
-    }
-
     /// The type of a defined symbol, which takes the uninterpreted symbols that it rests on first.
     pub(super) fn definition_type(&mut self, defined: Symbol) -> String {
+        let own = self.symbol_type(defined);
+        self.after_parameters(defined, own)
+    }
+
+    pub(super) fn after_parameters(&mut self, defined: Symbol, rest: String) -> String {
         let parameters = self.derivation.parameters(defined).iter();
         let mut types =
             parameters.map(|&parameter| format!("({})", self.symbol_type(parameter))).collect_vec();
-        types.push(self.symbol_type(defined));
+        types.push(rest);
         self.connected(Connective::Implies, &types)
     }
 
@@ -73,16 +94,16 @@ impl Scope<'_, '_> {
         }
     }
 
-    fn named_formula(&mut self, name: String, parameters: &[Name], body: Formula) -> Declaration {
+    fn named_formula(&mut self, name: &str, parameters: &[Name], body: Formula) -> Declaration {
         let mut binders = self.binders(Part::Symbols);
         let variables = self.bind_variables(parameters);
         binders.extend(self.naturals(&variables));
         let value = vec![self.print(|printer| printer.unabbreviated(body, Level::Iff))];
-        Declaration { kind: Kind::Abbreviation, name, binders, statement: "Prop".to_owned(), value }
+        Declaration { kind: Kind::Abbreviation, name: name.to_owned(), binders, statement: "Prop".to_owned(), value }
     }
 
     /// A computation counts through its numerals, and as successors each link is checked at once.
-    fn named_numeral(&mut self, name: String, value: u32) -> Declaration {
+    fn named_numeral(&mut self, name: &str, value: u32) -> Declaration {
         let text = match value.checked_sub(1).filter(|&below| self.state.has_numeral(below)) {
             None if self.state.is_worth_digits(value) => self.dialect.numeral(value as usize),
             Some(below) => {
@@ -92,14 +113,15 @@ impl Scope<'_, '_> {
             None => value.to_string(),
         };
         let statement = self.dialect.naturals().to_owned();
-        Declaration { kind: Kind::Abbreviation, name, binders: Vec::new(), statement, value: vec![text] }
+        Declaration { kind: Kind::Abbreviation, name: name.to_owned(), binders: Vec::new(), statement, value: vec![text] }
     }
 
     pub(super) fn kind_of_definition(&self, symbol: Symbol) -> Kind {
         if self.state.parts.reduced.contains(&symbol) { Kind::Reduced } else { Kind::Definition }
     }
 
-    fn function(&mut self, function: Symbol, equations: &[Equation]) -> Declaration {
+    pub(super) fn function(&mut self, function: Symbol, name: String) -> Declaration {
+        let equations = self.store.equations(function);
         let arguments = (0..self.store.arity(function)).map(|_| self.fresh("arg")).collect_vec();
         let mut binders = self.definition_binders(function, &arguments);
         let (kind, smaller) = match self.derivation.recursion(function) {
@@ -122,7 +144,6 @@ impl Scope<'_, '_> {
         if let Some(position) = smaller {
             self.dialect.mark_structural(&arguments[position], &mut binders, &mut value);
         }
-        let name = self.state.names.symbol(function).to_owned();
         Declaration { kind, name, binders, statement: self.dialect.naturals().to_owned(), value }
     }
 
@@ -190,19 +211,20 @@ impl Scope<'_, '_> {
         depths.or_insert_with(|| (0..store.arity(function)).map(deepest).collect()).clone()
     }
 
+    /// An equation for all values of its variables, after some binders.
+    pub(super) fn equation_claim(&mut self, function: Symbol, index: u32, mut binders: Vec<String>) -> Claim {
+        let case = &self.store.equations(function)[index as usize];
+        let variables = self.own_names(&case.variables);
+        binders.extend(self.naturals(&variables));
+        Claim { binders, statement: self.equation_type(case) }
+    }
+
     /// An equation holds by computation once each variable is split as far as any pattern looks.
-    fn equation(&mut self, name: String, function: Symbol, case: &Equation) -> Declaration {
-        self.is_in_context = false;
-        let variables = self.bind_variables(&case.variables);
-        let binders = self.definition_binders(function, &variables);
-        self.is_plain = self.state.audience == Audience::People;
-        let statement = self.equation_type(case);
-        self.is_plain = false;
+    fn equation_proof(&mut self, function: Symbol, case: &Equation) -> String {
         let patterns = self.store.operands(case.left);
-        let cell = self.cell_of(&patterns, &variables);
-        let proof = self.by_splitting(function, cell, &mut |scope, cell, task| {
-            let values = scope.values_in(&patterns, cell);
-            scope.environment.variables.extend(values);
+        let variables = self.own_names(&case.variables);
+        let proof = self.by_splitting(function, self.cell_of(&patterns, &variables), &mut |scope, cell, task| {
+            scope.locals = scope.values_in(&patterns, cell).into_iter().collect();
             match task {
                 Task::State => Expr::Atom(scope.equation_type(case)),
                 Task::Prove => {
@@ -211,6 +233,6 @@ impl Scope<'_, '_> {
                 }
             }
         });
-        Declaration { kind: Kind::Lemma, name, binders, statement, value: vec![self.text_of(proof)] }
+        self.text_of(proof)
     }
 }

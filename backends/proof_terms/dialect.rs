@@ -1,6 +1,7 @@
 //! All that differs between two languages of proof terms.
 
 use crate::backends::names::Alphabet;
+use crate::logic::Arithmetic;
 use crate::logic::print::Notation;
 
 /// What a declaration declares.
@@ -14,6 +15,8 @@ pub(in crate::backends) enum Kind {
     /// A definition that the checker can reduce, but need not compile.
     Reduced,
     ReducedRecursion,
+    /// As [`Kind::Reduced`], and unfolded before the definitions in it.
+    Transparent,
     /// A predicate that stands for its test, so that the checker can decide it.
     Tested,
     /// A name for a formula or a numeral.
@@ -94,6 +97,14 @@ pub(in crate::backends) trait Dialect: Alphabet {
     fn tests(&self) -> &'static Tests;
     /// Tells the checker to unfold some definitions only after those of a lower level. Most have level 0.
     fn unfolded_late(&self, names: &[String], level: usize) -> Option<String>;
+    /// What stands before and after a lemma, so that the checker unfolds these definitions before any other.
+    fn unfolded_first(&self, names: &[String]) -> [String; 2];
+    /// The value of a constant, in a form that the checker compares with the constant without computing it.
+    fn shielded(&self, value: &str) -> String;
+    /// The keyword of a recursion inside a term, if the arguments of a recursive definition are all its own.
+    fn local_fixed_point(&self) -> Option<&'static str>;
+    /// The very function that the operator's notation in a statement applies.
+    fn operator(&self, operator: Arithmetic) -> &'static str;
     fn inductive_declaration(&self, group: &[InductiveType], visibility: Visibility) -> String;
     /// Whether the checker declares this name beside the constructors of each inductive predicate.
     fn comes_with_inductive(&self, name: &str) -> bool;

@@ -113,10 +113,14 @@ impl<'s, 'd> Scope<'s, 'd> {
         let agreements = callees.into_iter().zip(hypotheses.iter().cloned()).collect();
         let mut follower = Follower { scope: self, symbol, sides, agreements, calls, known: Vec::new() };
         let proof = follower.value(&case.value);
-        let [left, right] = follower.both(|scope| scope.value_word(&case.value, symbol));
+        let [left, right] = follower.both(|scope| {
+            let variables = case.variables.iter().map(|&variable| scope.variable_word(variable)).collect_vec();
+            let arguments = [scope.computing_callees(symbol), variables].concat();
+            scope.part_at(symbol, Part::WholeCase(index), &arguments)
+        });
         self.renamed.clear();
-        // With its type, the proof is read before the steps are unfolded.
-        abstracted(&hypotheses, &format!("({proof} :{BREAK}{})", self.alike(symbol, left, right)))
+        let name = if self.state.value_kind(symbol) == ValueKind::Proposition { "iff_by" } else { "equal_by" };
+        abstracted(&hypotheses, &self.entry(name, &[left, right, proof]))
     }
 }
 

@@ -3,8 +3,12 @@
 //! Most steps are inlined into the step that uses them, so weakening and bookkeeping leave no
 //! trace. A step becomes a lemma only if it is shared, or to keep terms shallow.
 //!
+//! No step leaves it to the checker what to unfold or to compute. `shapes` has the equations of definitions for
+//! that, and `abstraction` the theorems.
+//!
 //! A `Writer` appends declarations. Each is made in a `Scope`, over the `State` of the whole file.
 
+mod abstraction;
 mod bundles;
 mod cases;
 mod certificate;
@@ -14,7 +18,7 @@ mod definitions;
 mod dialect;
 mod exports;
 mod expression;
-mod guards;
+mod heads;
 mod inductives;
 mod linear;
 mod locality;
@@ -22,11 +26,13 @@ mod locals;
 mod parts;
 mod plan;
 mod prelude;
+mod premises;
 mod records;
 mod recursion;
 mod reflection;
 mod restate;
 mod scope;
+mod shapes;
 mod splitting;
 mod state;
 mod statements;

@@ -13,6 +13,11 @@ pub(super) enum Part {
     /// The function that decides a predicate, and the lemma that it does.
     Test,
     Tells,
+    /// The definition with variables for its parts, and the lemma that it is that at the real ones.
+    Shape,
+    IsShape,
+    /// What the definition is at the patterns of one case, or what the test of one formula is.
+    WholeCase(usize),
     /// The cases, with the symbols of the group as arguments.
     Step,
     /// That the step looks only at smaller calls, and that the symbol equals its step.
@@ -157,7 +162,10 @@ impl State<'_> {
             Part::Least | Part::Principle => (true, false),
             // A constructor goes with its type.
             Part::HeightRule(_) => return name,
-            Part::Local
+            Part::Shape
+            | Part::IsShape
+            | Part::WholeCase(_)
+            | Part::Local
             | Part::Unfolds
             | Part::Steps
             | Part::Before
@@ -204,6 +212,9 @@ impl State<'_> {
             }
             Part::Test => "test",
             Part::Tells => "tells",
+            Part::Shape => "shape",
+            Part::IsShape => "is_shape",
+            Part::WholeCase(index) => &format!("equation_{}", index + 1),
             Part::Step => "step",
             Part::Local => "local",
             Part::Unfolds => "unfolds",

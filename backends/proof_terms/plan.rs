@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
+use super::abstraction::Abstraction;
 use super::exports::Unit;
 use super::linear::Combination;
 use super::prelude::entry_for;
@@ -44,6 +45,13 @@ pub(super) struct Plan<'p> {
     pub(super) is_classical: bool,
 }
 
+/// What a certificate makes of a theorem.
+pub(super) struct Treated {
+    pub(super) abstraction: Abstraction,
+    /// One for each step.
+    pub(super) treatments: Vec<Treatment>,
+}
+
 /// What a certificate makes of a step.
 #[derive(Clone)]
 pub(super) enum Treatment {
@@ -69,7 +77,7 @@ impl Treatment {
 
 impl State<'_> {
     /// For each theorem its steps, or nothing if it is elsewhere, or is a lemma that no step which remains cites.
-    pub(super) fn treatments(&mut self) -> Vec<Option<Vec<Treatment>>> {
+    pub(super) fn treatments(&mut self) -> Vec<Option<Treated>> {
         let derivation = self.derivation;
         let unit = self.unit;
         let is_own =
@@ -91,13 +99,14 @@ impl State<'_> {
                 all.push(None);
                 continue;
             }
+            self.abstraction = self.risks.abstraction_for(&theorem.steps);
             let treatments = self.treatments_of(&theorem.steps);
             for (step, treatment) in theorem.steps.iter().zip(&treatments) {
                 if let (Rule::Cite(fact), Treatment::Replayed) = (step.rule(), treatment) {
                     cited.insert(fact);
                 }
             }
-            all.push(Some(treatments));
+            all.push(Some(Treated { abstraction: std::mem::take(&mut self.abstraction), treatments }));
         }
         all.reverse();
         all

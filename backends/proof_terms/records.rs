@@ -11,7 +11,9 @@ impl Scope<'_, '_> {
     fn entry_type(&mut self, entry: Entry) -> String {
         match entry {
             Entry::Symbol(symbol) => self.symbol_type(symbol),
+            Entry::Power => self.operator_type(),
             Entry::Assumption(id) => self.statement_type(id, Vec::new()),
+            Entry::Premise(premise) => self.premise_type(premise),
         }
     }
 
@@ -54,7 +56,7 @@ impl Scope<'_, '_> {
         }
     }
 
-    fn all_entries(&self) -> Vec<Named> {
+    pub(super) fn all_entries(&self) -> Vec<Named> {
         [&self.state.context.symbols.entries[..], &self.state.context.assumptions.entries].concat()
     }
 

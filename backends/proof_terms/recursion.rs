@@ -19,35 +19,52 @@ use crate::logic::{Connective, Store, Symbol};
 /// The steps are repeated 2 to this power times before the order is needed.
 const DOUBLINGS: &str = "24";
 
+/// The level at which the steps and the order are unfolded. They have the user's terms, so they come after all the
+/// machinery around them.
+const LAST: usize = 4;
+
 impl Writer<'_> {
     /// The lemmas on why the recursion ends are written already.
     pub(super) fn define_by_recursion(&mut self, members: &[Symbol]) {
         for &symbol in members {
-            self.declare_public(|scope| scope.step_definition(symbol));
+            self.define_cases(symbol);
         }
         let first = members[0];
         self.declare_public(|scope| scope.steps(members));
         self.declare_public(|scope| scope.before(first));
+        let relation = Scope::public(&mut self.state).termination(first).order.relation;
+        let test = Scope::public(&mut self.state).computing_name(relation);
+        self.unfold_late(&[test], LAST);
         self.declare_public(|scope| scope.ends(first));
         self.declare_public(|scope| scope.values(first));
         for &symbol in members {
             self.declare_public(|scope| scope.member(symbol));
             self.define_as_tested(symbol);
         }
-        // Two terms that differ only in their spelling must meet before a recursion is unfolded.
-        let computing =
-            members.iter().map(|&symbol| Scope::public(&mut self.state).computing_name(symbol)).collect();
-        for (names, level) in [(computing, 1), (vec![self.state.part(first, Part::Values)], 2)] {
-            if let Some(command) = self.state.dialect.unfolded_late(&names, level) {
-                self.append_text(&command);
-            }
-        }
+        self.order_unfolding(members);
         for &symbol in members {
             self.declare_public(|scope| scope.locality(symbol));
         }
         self.declare_public(|scope| scope.respects(members));
         for &symbol in members {
             self.declare_public(|scope| scope.unfolds(symbol));
+        }
+    }
+
+    /// Two spellings of a term must meet before a recursion is unfolded.
+    fn order_unfolding(&mut self, members: &[Symbol]) {
+        let mut scope = Scope::public(&mut self.state);
+        let computing = members.iter().map(|&symbol| scope.computing_name(symbol)).collect_vec();
+        let steps = members.iter().map(|&symbol| self.state.part(symbol, Part::Step)).collect_vec();
+        let values = self.state.part(members[0], Part::Values);
+        self.unfold_late(&computing, 1);
+        self.unfold_late(&[values], 2);
+        self.unfold_late(&steps, LAST);
+    }
+
+    fn unfold_late(&mut self, names: &[String], level: usize) {
+        if let Some(command) = self.state.dialect.unfolded_late(names, level) {
+            self.append_text(&command);
         }
     }
 }
@@ -90,7 +107,9 @@ impl<'d> Scope<'_, 'd> {
         statement: String,
         value: String,
     ) -> Declaration {
-        let kind = if matches!(part, Part::Steps | Part::Before | Part::Values) {
+        let kind = if matches!(part, Part::Steps | Part::Before) {
+            Kind::Transparent
+        } else if part == Part::Values {
             Kind::Reduced
         } else {
             Kind::Lemma
@@ -108,12 +127,6 @@ impl<'d> Scope<'_, 'd> {
             self.renamed.insert(callee, name);
         }
         binders
-    }
-
-    fn step_definition(&mut self, symbol: Symbol) -> Declaration {
-        let binders = self.bind_callees(symbol);
-        let name = self.state.part(symbol, Part::Step);
-        self.by_cases(symbol, name, binders)
     }
 
     fn tuple(&mut self, symbol: Symbol, arguments: &[String]) -> String {

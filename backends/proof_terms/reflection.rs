@@ -61,6 +61,12 @@ impl State<'_> {
     pub(super) fn is_identity(&mut self, goal: Formula) -> bool {
         let store = self.derivation.store();
         let FormulaKind::Equal(left, right) = store.formula(goal) else { return false };
+        // The checker multiplies out only its own powers.
+        if self.abstraction.has_power
+            && store.terms_in([goal]).into_iter().any(|term| self.ring.expanded_power(store, term).is_some())
+        {
+            return false;
+        }
         let mut atoms = OrderedSet::default();
         let largest = self.value_at_ones(left, &mut atoms).max(self.value_at_ones(right, &mut atoms));
         self.dialect.largest_coefficient().is_none_or(|limit| largest <= limit)
@@ -73,7 +79,9 @@ impl State<'_> {
         const HARMLESS: u32 = 2;
         let store = self.derivation.store();
         let is_costly = |&term: &Term| {
-            store.free_in_term(term).is_empty() && store.as_numeral(term).is_none_or(|value| value > HARMLESS)
+            let is_closed = store.free_in_term(term).is_empty();
+            is_closed && store.as_numeral(term).is_none_or(|value| value > HARMLESS)
+                || store.function_of(term).is_some_and(|function| !self.risks.is_simple(function))
         };
         self.dialect.largest_coefficient().is_some() && store.subterms(terms).iter().any(is_costly)
     }

@@ -6,11 +6,12 @@ use smallvec::SmallVec;
 
 use super::dialect::Dialect;
 use super::expression::{Expr, Hypothesis};
+use super::heads::Head;
 use super::state::{Helper, State};
 use crate::kernel::Derivation;
 use crate::logic::print::{BREAK, Level, Naming, Printer};
-use crate::logic::{Connective, Formula, Name, Store, Symbol, Term};
-use crate::support::{Map, OrderedMap, deep};
+use crate::logic::{Arithmetic, Connective, Formula, Name, Store, Symbol, Term};
+use crate::support::{Map, deep};
 
 /// A formula that prints more than this, beyond its variables, gets a name.
 const WORTH_A_NAME: u32 = 60;
@@ -77,8 +78,8 @@ pub(super) struct Scope<'s, 'd> {
     /// What stands for some of the user's variables, and for some symbols with their parameters.
     pub(super) locals: Map<Name, String>,
     pub(super) renamed: Map<Symbol, String>,
-    /// Inside a proof, the local name of each term that is too large to compute.
-    pub(super) guards: Option<OrderedMap<Term, String>>,
+    /// The variables of a shape, and the shape in place of its definition.
+    pub(super) heads: Map<Head, String>,
     counter: usize,
 }
 
@@ -96,7 +97,7 @@ impl Naming for Scope<'_, '_> {
             *out += name;
             return false;
         }
-        if self.store.is_uninterpreted(symbol) {
+        if self.store.is_uninterpreted(symbol) || self.is_in_context && self.state.abstraction.has(symbol) {
             *out += if self.is_in_context {
                 self.state.context.symbol(symbol)
             } else {
@@ -107,7 +108,7 @@ impl Naming for Scope<'_, '_> {
         if self.store.is_generated(symbol) {
             return self.write_in_context(Helper::Generated(symbol), out);
         }
-        *out += self.state.names.symbol(symbol);
+        *out += &self.head(Head::Symbol(symbol));
         let parameters = self.derivation.parameters(symbol);
         for &parameter in parameters {
             out.push(' ');
@@ -125,10 +126,10 @@ impl Naming for Scope<'_, '_> {
     }
 
     fn alias(&mut self, term: Term, out: &mut String) -> bool {
-        if !self.is_public
-            && let Some(guard) = self.guard(term)
+        if !self.heads.is_empty()
+            && let Some(variable) = self.heads.get(&Head::Numeral(term))
         {
-            *out += &guard;
+            *out += variable;
             return true;
         }
         let alias = if self.is_public || self.is_plain || self.aliases.contains_key(&term) {
@@ -140,6 +141,12 @@ impl Naming for Scope<'_, '_> {
         };
         let Some(alias) = alias else { return false };
         *out += alias;
+        true
+    }
+
+    fn function_for(&mut self, operator: Arithmetic, out: &mut String) -> bool {
+        let Some(variable) = self.abstract_operator(operator) else { return false };
+        *out += variable;
         true
     }
 
@@ -175,7 +182,7 @@ impl<'s, 'd> Scope<'s, 'd> {
             aliases: Map::default(),
             locals: Map::default(),
             renamed: Map::default(),
-            guards: None,
+            heads: Map::default(),
             counter: 0,
         }
     }

@@ -1,5 +1,6 @@
 //! What the declarations of one certificate share.
 
+use super::abstraction::{Abstraction, Risks};
 use super::bundles::Context;
 use super::declaration::Audience;
 use super::dialect::{Dialect, Visibility};
@@ -8,7 +9,7 @@ use super::parts::Parts;
 use crate::backends::names::Names;
 use crate::kernel::Derivation;
 use crate::logic::{Extent, Formula, Symbol};
-use crate::prover::{HugeTerms, Ring};
+use crate::prover::Ring;
 use crate::support::{Map, Set};
 
 /// Something that is declared when it is first mentioned.
@@ -19,6 +20,8 @@ pub(super) enum Helper {
     /// A predicate that a translation made.
     Generated(Symbol),
     Equation(Symbol, u32),
+    /// That a predicate is equivalent to its body.
+    Unfolding(Symbol),
     Numeral(u32),
 }
 
@@ -27,7 +30,7 @@ impl Helper {
     pub(super) fn is_in_context(self) -> bool {
         match self {
             Helper::Formula(_) | Helper::Generated(_) => true,
-            Helper::Equation(..) | Helper::Numeral(_) => false,
+            Helper::Equation(..) | Helper::Unfolding(_) | Helper::Numeral(_) => false,
         }
     }
 }
@@ -57,7 +60,11 @@ pub(super) struct State<'d> {
     pub(super) repeated_goals: Set<Formula>,
     /// For each argument of a function, the least value from which on no pattern tells values apart.
     pub(super) pattern_depths: Map<Symbol, Vec<u32>>,
-    pub(super) huge_terms: HugeTerms,
+    pub(super) risks: Risks<'d>,
+    /// That of the theorem at hand.
+    pub(super) abstraction: Abstraction,
+    /// The symbols whose shapes are declared.
+    pub(super) shaped: Set<Symbol>,
     pub(super) ring: Ring,
     pub(super) parts: Parts,
     has_large_numerals: bool,
@@ -87,7 +94,9 @@ impl<'d> State<'d> {
             weights: Map::default(),
             repeated_goals: Set::default(),
             pattern_depths: Map::default(),
-            huge_terms: HugeTerms::default(),
+            risks: Risks::of(derivation, dialect),
+            abstraction: Abstraction::default(),
+            shaped: Set::default(),
             ring: Ring::default(),
             has_large_numerals: store.terms_since(Extent::default()).any(|term| store.is_large_numeral(term)),
             declarations: 0,
@@ -120,7 +129,7 @@ impl<'d> State<'d> {
         table.entry(helper).or_insert_with(|| {
             let name = match helper {
                 Helper::Numeral(value) => self.names.numbered("N", value as usize),
-                Helper::Equation(..) => self.names.next("equation", &mut self.declarations),
+                Helper::Equation(..) | Helper::Unfolding(_) => self.names.next("equation", &mut self.declarations),
                 Helper::Formula(_) | Helper::Generated(_) => self.names.next("F", &mut self.declarations),
             };
             HelperEntry { name, is_declared: false }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::bundles::Premise;
 use super::expression::{Binder, Expr, lambda};
 use super::parts::Part;
 use super::prelude::entry_for;
@@ -140,6 +141,9 @@ impl Scope<'_, '_> {
             return (self.rule(entry, []), Vec::new());
         }
         let context = &self.state.context;
+        if let Some(hypothesis) = context.premise(Premise::Theorem(id)) {
+            return (hypothesis, Vec::new());
+        }
         match fact.role {
             Role::Assumption => (Expr::Atom(context.assumption(id).to_owned()), Vec::new()),
             Role::Theorem | Role::Lemma => {
@@ -158,16 +162,24 @@ impl Scope<'_, '_> {
     }
 
     pub(super) fn cite_clause(&mut self, symbol: Symbol, index: u32, goal: Formula) -> Expr {
-        let head = self.clause_head(symbol, index);
-        let parameters = self.clause_parameters(symbol, index).into_iter();
-        let arguments = parameters.map(|own| Expr::Atom(self.state.context.symbol(own).to_owned())).collect();
+        let (head, arguments) = match self.state.context.premise(Premise::Clause(symbol, index)) {
+            Some(hypothesis) => (hypothesis, Vec::new()),
+            None => {
+                let head = Expr::Atom(self.clause_head(symbol, index));
+                (head, self.context_symbols(&self.clause_parameters(symbol, index)))
+            }
+        };
         self.cite_statement(&self.store.clauses(symbol)[index as usize].statement, head, arguments, goal)
     }
 
+    pub(super) fn context_symbols(&self, symbols: &[Symbol]) -> Vec<Expr> {
+        symbols.iter().map(|&symbol| Expr::Atom(self.state.context.symbol(symbol).to_owned())).collect()
+    }
+
     /// A constructor may have its parameters implicit.
-    fn clause_head(&mut self, symbol: Symbol, index: u32) -> Expr {
+    pub(super) fn clause_head(&mut self, symbol: Symbol, index: u32) -> String {
         let name = self.state.full_name(symbol, Part::Clause(index));
-        Expr::Atom(if self.store.introductions(symbol).is_some() { format!("@{name}") } else { name })
+        if self.store.introductions(symbol).is_some() { format!("@{name}") } else { name }
     }
 
     /// The uninterpreted symbols that a clause takes.

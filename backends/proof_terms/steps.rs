@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-use super::bundles::Part;
+use super::bundles::{Part, Premise};
 use super::declaration::Declaration;
 use super::dialect::{Computation, Kind};
 use super::expression::{Binder, Expr, Hypothesis, lambda};
@@ -82,9 +82,8 @@ impl Scope<'_, '_> {
         }
         let statement = self.formula_at(goal, Level::Iff);
         self.word_proof(wording);
-        let proof = self.guarded(&statement, |scope| {
-            scope.for_goal(plan, goal, |scope| scope.proof_of(plan, index, goal))
-        });
+        let proof = self.for_goal(plan, goal, |scope| scope.proof_of(plan, index, goal));
+        let proof = self.text_of(proof);
         Declaration { kind: Kind::Lemma, name: name.to_owned(), binders, statement, value: vec![proof] }
     }
 
@@ -232,7 +231,12 @@ impl Scope<'_, '_> {
             Rule::Equation(function, index, values) => self.equation_instance(task, function, index, values),
             Rule::Law(law, s, t) => {
                 let arguments = self.terms(&[s, t]);
-                self.conclude_by(task, 0, law.name(), arguments)
+                let premise = Premise::of(self.derivation, rule);
+                let proof = match premise.and_then(|premise| self.state.context.premise(premise)) {
+                    Some(hypothesis) => self.apply(hypothesis, arguments),
+                    None => self.rule(law.name(), arguments),
+                };
+                self.conclude(task, 0, proof)
             }
             Rule::Compute(term) => self.computation(task, term),
         }
@@ -342,11 +346,14 @@ impl Scope<'_, '_> {
     }
 
     fn equation_instance(&mut self, task: Task, function: Symbol, index: u32, values: Args) -> Expr {
-        let parameters = self.derivation.parameters(function).iter();
-        let mut arguments =
-            parameters.map(|&symbol| Expr::Atom(self.state.context.symbol(symbol).to_owned())).collect_vec();
+        let (lemma, mut arguments) = match self.state.context.premise(Premise::Equation(function, index)) {
+            Some(hypothesis) => (hypothesis, Vec::new()),
+            None => {
+                let lemma = Expr::Atom(self.mention(Helper::Equation(function, index)).to_owned());
+                (lemma, self.context_symbols(self.derivation.parameters(function)))
+            }
+        };
         arguments.extend(self.terms(self.store.args(values)));
-        let lemma = Expr::Atom(self.mention(Helper::Equation(function, index)).to_owned());
         let proof = self.apply(lemma, arguments);
         self.conclude(task, 0, proof)
     }
@@ -361,13 +368,40 @@ impl Scope<'_, '_> {
             (Symbol::AT_MOST, Conversion::ToWritten) => "le_fold",
             (Symbol::AT_MOST, Conversion::ToMeaning) => "le_unfold",
             (_, Conversion::ToWritten | Conversion::ToMeaning) => {
-                let proof =
-                    self.convert(conversion, self.store.written_body(predicate).as_slice(), &[body], given);
+                let proof = self.through_body(predicate, atom, body, conversion, given);
                 return self.conclude(task, 1, proof);
             }
         };
         let mut arguments = self.terms(&self.store.atom_terms(atom));
         arguments.push(given);
         self.conclude_by(task, 1, name, arguments)
+    }
+
+    /// From an atom to the meaning of its body, or back.
+    fn through_body(
+        &mut self,
+        predicate: Symbol,
+        atom: Formula,
+        body: Formula,
+        conversion: Conversion,
+        given: Expr,
+    ) -> Expr {
+        let written = self.store.written_body(predicate);
+        let Some(law) = self.state.context.premise(Premise::Unfolding(predicate)) else {
+            return self.convert(conversion, written.as_slice(), &[body], given);
+        };
+        let terms = self.terms(&self.store.atom_terms(atom));
+        let equivalence = self.apply(law, terms);
+        let any = Expr::Atom("_".to_owned());
+        match conversion {
+            Conversion::ToMeaning => {
+                let unfolded = self.rule("meant", [any, equivalence, given]);
+                self.convert(conversion, written.as_slice(), &[body], unfolded)
+            }
+            Conversion::ToWritten => {
+                let as_written = self.convert(conversion, written.as_slice(), &[body], given);
+                self.rule("written", [any, equivalence, as_written])
+            }
+        }
     }
 }

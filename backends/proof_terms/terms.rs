@@ -168,7 +168,8 @@ impl Scope<'_, '_> {
             && argument == hypothesis
             && self.usage(hypothesis).count == 1
         {
-            return Expr::Hypothesis(function);
+            // Its value, if that is to stand for its one use: the caller may use the result many times.
+            return self.usage(function).inlined.take().unwrap_or(Expr::Hypothesis(function));
         }
         lambda(Binder::Hypothesis(hypothesis), body)
     }

@@ -5,18 +5,19 @@
 
 use std::rc::Rc;
 
-use super::bundles::{Context, Entry, FIELDS, Field, Group, Named, Part, Record};
+use super::bundles::{Context, Entry, FIELDS, Field, Group, Named, Part, Premise, Record};
 use super::declaration::{Audience, Declaration};
 use super::dialect::Kind;
 use super::exports::Unit;
 use super::expression::at_words;
 use super::locals::Wording;
-use super::plan::{Lemmas, Plan, Standing, Treatment, repeated_goals, standings, which_are_lemmas};
+use super::plan::{Lemmas, Plan, Standing, Treated, Treatment, repeated_goals, standings, which_are_lemmas};
 use super::writer::Writer;
 use crate::diagnostic::Error;
 use crate::kernel::{Fact, Role, Theorem};
 use crate::limits::within_output_limit;
 use crate::logic::{Logic, Name};
+use crate::support::OrderedSet;
 
 /// The most steps of a small proof, beside those that `auto` and `arith` have found.
 const MOST_OWN_STEPS: usize = 500;
@@ -42,7 +43,8 @@ impl Writer<'_> {
         }
         self.state.repeated_goals = repeated_goals(derivation, &theorem.steps);
         let are_lemmas = which_are_lemmas(derivation, &theorem.steps, treatments, &standings, lemmas);
-        self.enter(fact, are_lemmas.iter().filter(|&&is_lemma| is_lemma).count(), is_read);
+        let premises = self.state.abstraction.premises(derivation, &theorem.steps, treatments);
+        self.enter(fact, premises, are_lemmas.iter().filter(|&&is_lemma| is_lemma).count(), is_read);
         let mut outline = Outline { names: Vec::new(), wordings: Vec::new() };
         let mut parts = 0;
         for (is_lemma, standing) in are_lemmas.into_iter().zip(standings) {
@@ -76,15 +78,16 @@ impl Writer<'_> {
     pub(super) fn theorem(
         &mut self,
         theorem: &Theorem,
-        treatments: &[Treatment],
+        Treated { abstraction, treatments }: Treated,
         lemmas: Lemmas,
     ) -> Result<(), Error> {
+        self.state.abstraction = abstraction;
         let fact = self.state.derivation.fact(theorem.fact);
-        let Outline { names, wordings } = self.outline(theorem, treatments, lemmas);
+        let Outline { names, wordings } = self.outline(theorem, &treatments, lemmas);
         let plan = Plan {
             steps: &theorem.steps,
             lemmas: names,
-            treatments,
+            treatments: &treatments,
             is_classical: fact.logic == Logic::Classical,
         };
         for (index, name) in plan.lemmas.iter().enumerate() {
@@ -95,19 +98,21 @@ impl Writer<'_> {
         }
         let has_many_binders =
             fact.symbols.len() + fact.assumptions.len() > self.state.dialect.most_untyped_binders();
-        let typed_proof = has_many_binders.then(|| self.proof_with_typed_binders(theorem, &plan));
+        let wording = wordings[wordings.len() - 1];
+        let general = (has_many_binders || !self.state.abstraction.is_empty())
+            .then(|| self.general_lemma(theorem, &plan, wording));
         let name = self.state.names.fact(theorem.fact).to_owned();
         let is_public = fact.role == Role::Theorem || matches!(self.state.unit, Unit::Shared);
         let kind = if is_public { Kind::Theorem } else { Kind::Lemma };
         self.declare(&mut |scope| {
             let statement = scope.theorem_type(theorem.fact);
-            scope.word_proof(wordings[wordings.len() - 1]);
-            let proof = match &typed_proof {
-                Some(lemma) => lemma.clone(),
-                None => scope.guarded(&statement, |scope| {
+            scope.word_proof(wording);
+            let proof = match &general {
+                Some(lemma) => scope.at_real_definitions(lemma),
+                None => {
                     let proof = scope.whole_proof(&plan, fact);
-                    scope.with_entries(proof)
-                }),
+                    scope.text_of(scope.with_entries(proof))
+                }
             };
             Declaration { kind, name: name.clone(), binders: Vec::new(), statement, value: vec![proof] }
         });
@@ -115,11 +120,12 @@ impl Writer<'_> {
         Ok(within_output_limit(&self.out)?)
     }
 
-    /// Returns the name of the lemma.
-    fn proof_with_typed_binders(&mut self, theorem: &Theorem, plan: &Plan) -> String {
-        let name = self.state.fresh_declaration("step");
+    /// The theorem with a typed binder for each entry of its context. Returns the name of the lemma.
+    fn general_lemma(&mut self, theorem: &Theorem, plan: &Plan, wording: Wording) -> String {
+        let name = self.state.names.word(&format!("{}_general", self.state.derivation.fact(theorem.fact).name));
         self.declare(&mut |scope| {
             let (binders, statement) = scope.unbundled(theorem.fact);
+            scope.word_proof(wording);
             let proof = scope.whole_proof(plan, scope.derivation.fact(theorem.fact));
             Declaration {
                 kind: Kind::Lemma,
@@ -132,21 +138,28 @@ impl Writer<'_> {
         name
     }
 
-    fn enter(&mut self, theorem: &Fact, lemmas: usize, has_own_names: bool) {
+    fn enter(&mut self, theorem: &Fact, premises: OrderedSet<Premise>, lemmas: usize, has_own_names: bool) {
         self.state.context = Context::default();
         self.state.helpers_in_context = Default::default();
         let names = &mut self.state.names;
         let mut symbols = Vec::new();
-        for (number, &symbol) in (1..).zip(&theorem.symbols) {
-            let name =
-                if has_own_names { names.symbol(symbol).to_owned() } else { names.numbered("f", number) };
-            symbols.push(Named { entry: Entry::Symbol(symbol), name });
+        let uninterpreted = theorem.symbols.iter().map(|&symbol| Entry::Symbol(symbol));
+        for (number, entry) in (1..).zip(uninterpreted.chain(self.state.abstraction.entries())) {
+            let name = match entry {
+                Entry::Symbol(symbol) if has_own_names => names.symbol(symbol).to_owned(),
+                Entry::Symbol(_) => names.numbered("f", number),
+                Entry::Power | Entry::Assumption(_) | Entry::Premise(_) => names.numbered("power", 0),
+            };
+            symbols.push(Named { entry, name });
         }
         let mut assumptions = Vec::new();
         for (number, &id) in (1..).zip(&theorem.assumptions) {
             let name =
                 if has_own_names { names.fact(id).to_owned() } else { names.numbered("given", number) };
             assumptions.push(Named { entry: Entry::Assumption(id), name });
+        }
+        for (number, premise) in (1..).zip(premises) {
+            assumptions.push(Named { entry: Entry::Premise(premise), name: names.numbered("law", number) });
         }
         self.state.context.symbols = Rc::new(self.group(Part::Symbols, symbols, "f", lemmas));
         self.state.context.assumptions = Rc::new(self.group(Part::Assumptions, assumptions, "given", lemmas));

@@ -30,7 +30,7 @@ impl<'d> Writer<'d> {
             if !entry.is_declared {
                 entry.is_declared = true;
                 let name = entry.name.clone();
-                deep(|| self.declare(&mut |scope| scope.helper_declaration(helper, name.clone())));
+                deep(|| self.declare_helper(helper, &name));
             }
         }
         self.append(&declaration);
@@ -49,6 +49,20 @@ impl<'d> Writer<'d> {
         self.append(&declaration);
     }
 
+    /// As [`Writer::declare_public`], for a lemma in which some definitions must be unfolded before all others.
+    pub(super) fn declare_unfolding_first(
+        &mut self,
+        definitions: &[String],
+        build: impl FnOnce(&mut Scope<'_, 'd>) -> Declaration,
+    ) {
+        let [before, after] = self.state.dialect.unfolded_first(definitions);
+        self.out += &before;
+        self.declare_public(build);
+        self.out.pop();
+        self.out += &after;
+        self.out.push('\n');
+    }
+
     pub(super) fn define_group(&mut self, members: &[Symbol]) {
         let store = self.state.derivation.store();
         let first = members[0];
@@ -57,16 +71,10 @@ impl<'d> Writer<'d> {
             Definition::Inductive(_) => self.define_by_rules(members),
             Definition::Height(_) => self.define_heights(members),
             Definition::Uninterpreted | Definition::Function(_) => self.define(first),
-            Definition::Predicate(parameters, _) => {
+            Definition::Predicate(..) => {
                 self.define(first);
-                if self.state.parts.tested.contains(&first)
-                    && let Some(body) = store.written_body(first)
-                {
-                    for declaration in
-                        Scope::public(&mut self.state).test_of_predicate(first, parameters, body)
-                    {
-                        self.append(&declaration);
-                    }
+                if self.state.parts.tested.contains(&first) {
+                    self.define_test(first);
                 }
             }
         }
@@ -93,6 +101,7 @@ impl<'d> Writer<'d> {
             | Kind::RecursiveDefinition
             | Kind::Reduced
             | Kind::ReducedRecursion
+            | Kind::Transparent
             | Kind::Tested => Visibility::Public,
         }
     }

@@ -32,7 +32,7 @@ pub use clause::{Clause, ClauseKind};
 pub(crate) use inductive::Alternative;
 pub use inductive::{Heights, Introduction};
 pub use node::{Args, Digits, Formula, FormulaKind, Name, Operation, Substitution, Symbol, Term, TermKind};
-pub(crate) use node::{Bindings, Formulas, Terms};
+pub(crate) use node::{Arithmetic, Bindings, Formulas, Terms};
 pub(crate) use numeral::{LARGEST_UNARY, is_within_digit_limit};
 pub(crate) use replacement::{Body, Replacement, Replacements, Replacer};
 pub use sequent::{Logic, Sequent};

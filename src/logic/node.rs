@@ -102,6 +102,14 @@ pub enum Operation {
     Power,
 }
 
+/// Any built-in operator of two terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Arithmetic {
+    Sum,
+    Product,
+    Operation(Operation),
+}
+
 /// The outermost form of a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    Clause, Definition, Formula, FormulaKind, Meaning, MeaningForm, Name, Operation, Store, Symbol, Term,
+    Arithmetic, Clause, Definition, Formula, FormulaKind, Meaning, MeaningForm, Name, Operation, Store, Symbol, Term,
     TermKind, Terms,
 };
 use crate::support::Set;
@@ -64,6 +64,20 @@ impl Store {
 
     pub(crate) fn operation_of(&self, term: Term) -> Option<Operation> {
         if let TermKind::Operation(operation, ..) = self.term(term) { Some(operation) } else { None }
+    }
+
+    pub(crate) fn arithmetic_of(&self, term: Term) -> Option<Arithmetic> {
+        match self.term(term) {
+            TermKind::Add(..) => Some(Arithmetic::Sum),
+            TermKind::Mul(..) => Some(Arithmetic::Product),
+            TermKind::Operation(operation, ..) => Some(Arithmetic::Operation(operation)),
+            TermKind::Var(_)
+            | TermKind::Bound(_)
+            | TermKind::Numeral(_)
+            | TermKind::LargeNumeral(_)
+            | TermKind::Succ(_)
+            | TermKind::Apply(..) => None,
+        }
     }
 
     /// The function of a call.

@@ -10,17 +10,17 @@ mod calculator;
 mod counterexample;
 mod derivability;
 mod evaluation;
-mod huge_terms;
 mod linear;
 mod obstacle;
 mod query;
+mod quick_value;
 mod ring;
 mod start;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use counterexample::{Point, is_derivable};
-pub(crate) use huge_terms::HugeTerms;
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};
+pub(crate) use quick_value::quick_value;
 pub(crate) use ring::{Monomial, Polynomial, Ring};

@@ -23,6 +23,7 @@ mod own_back_end;
 mod paper;
 mod pictures;
 mod projects;
+mod random_files_with_checkers;
 mod random_proofs;
 mod readable;
 mod rules;

@@ -3,7 +3,7 @@
 use super::layout::BREAK;
 use super::notation::{Notation, Numerals, Operator};
 use crate::logic::{
-    Comparison, Connective, Formula, FormulaKind, Name, Operation, Quantifier, Sequent, Statement, Store,
+    Arithmetic, Comparison, Connective, Formula, FormulaKind, Name, Operation, Quantifier, Sequent, Statement, Store,
     Symbol, Term, TermKind, Written, WrittenKind,
 };
 use crate::support::deep;
@@ -55,6 +55,10 @@ pub(crate) trait Naming {
     fn binder(&mut self, quantified: Formula, enclosing: &[String]) -> String;
     /// Writes the term in a way of its own, such as by a name that is known to equal it, or else says no.
     fn alias(&mut self, _term: Term, _out: &mut String) -> bool {
+        false
+    }
+    /// Writes a function that stands for an operator, or else says no.
+    fn function_for(&mut self, _operator: Arithmetic, _out: &mut String) -> bool {
         false
     }
     /// The name of a function that the notation writes before its operands.
@@ -164,6 +168,19 @@ impl<'p, N: Naming> Printer<'p, N> {
         }
     }
 
+    fn arithmetic(&mut self, operator: Arithmetic, operands: [Term; 2], level: Level) {
+        let start = self.out.len();
+        if self.naming.function_for(operator, self.out) {
+            return self.arguments(start, false, &operands, level);
+        }
+        let (sign, precedence) = match operator {
+            Arithmetic::Sum => (self.notation.add, SUM),
+            Arithmetic::Product => (self.notation.mul, PRODUCT),
+            Arithmetic::Operation(operation) => ((self.notation.operation)(operation), precedence(operation)),
+        };
+        self.operation(sign, operands, precedence, level);
+    }
+
     fn numeral(&mut self, style: Numerals, digits: &str, level: Level) {
         let call = match style {
             Numerals::Decimal => return self.text(digits),
@@ -194,10 +211,10 @@ impl<'p, N: Naming> Printer<'p, N> {
                 printer.text(notation.succ);
                 deep(|| printer.term(inner, Level::Application));
             }),
-            TermKind::Add(a, b) => deep(|| self.operation(notation.add, [a, b], SUM, level)),
-            TermKind::Mul(a, b) => deep(|| self.operation(notation.mul, [a, b], PRODUCT, level)),
+            TermKind::Add(a, b) => deep(|| self.arithmetic(Arithmetic::Sum, [a, b], level)),
+            TermKind::Mul(a, b) => deep(|| self.arithmetic(Arithmetic::Product, [a, b], level)),
             TermKind::Operation(operation, a, b) => {
-                deep(|| self.operation((notation.operation)(operation), [a, b], precedence(operation), level))
+                deep(|| self.arithmetic(Arithmetic::Operation(operation), [a, b], level))
             }
             TermKind::Apply(symbol, args) => deep(|| self.application(symbol, self.store.args(args), level)),
         }

@@ -58,8 +58,12 @@ struct Libraries<'l> {
 }
 
 impl Libraries<'_> {
+    fn path(&self, name: &str) -> String {
+        format!("{}.{}.{name}", self.prefix, self.homes.get(name).unwrap_or(&self.last))
+    }
+
     fn theirs(&self, name: &str) -> String {
-        format!("(@{}.{}.{name})", self.prefix, self.homes.get(name).unwrap_or(&self.last))
+        format!("(@{})", self.path(name))
     }
 
     /// One of our own names, at the certificate's definitions.
@@ -90,7 +94,10 @@ fn audit_file(interface: &Interface, libraries: &Libraries, batches: &[Batch]) -
         let name = &definition.name;
         let theirs = libraries.theirs(name);
         let ours = libraries.instantiated(&format!("HA.D{index}.{name}"), definition);
-        let line = format!("Definition same{index} : @eq _ {ours} {theirs} := @eq_refl _ {ours}.");
+        // With anything else unfolded first, Coq might compute the terms of the definition.
+        let both = format!("HA.D{index}.{name} {}", libraries.path(name));
+        let line = format!("Local Strategy expand [{both}]. Definition same{index} : @eq _ {ours} {theirs} := @eq_refl _ {ours}. \
+            Local Strategy transparent [{both}].");
         file.compare_definition(definition, &line);
     }
     for (index, theorem) in interface.theorems.iter().enumerate() {

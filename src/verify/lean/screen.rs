@@ -14,7 +14,7 @@ const EXTENDING: &str = "# @[ ` attribute binder_predicate builtin_initialize by
 /// Each is harmless after `local`.
 const NOTATIONS: [&str; 6] = ["infix", "infixl", "infixr", "notation", "postfix", "prefix"];
 /// Another option could switch off the kernel.
-const OPTIONS: [&str; 7] = [
+const OPTIONS: [&str; 8] = [
     "autoImplicit",
     "exponentiation",
     "inductive",
@@ -22,6 +22,7 @@ const OPTIONS: [&str; 7] = [
     "linter",
     "maxHeartbeats",
     "maxRecDepth",
+    "smartUnfolding",
 ];
 const OPTION_ON_PRIVACY: [&str; 3] = ["backward", ".", "privateInPublic"];
 const REASON: &str = "which could change how Lean reads the audit";

@@ -9,6 +9,7 @@ pub mod cyclist;
 pub mod families;
 pub mod random;
 pub mod random_definitions;
+pub mod random_files;
 
 use std::path::{Path, PathBuf};
 

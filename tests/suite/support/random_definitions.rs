@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
+#[derive(Clone)]
 pub struct Member {
     pub name: String,
     pub arity: usize,
@@ -14,33 +15,83 @@ pub struct Group {
     pub text: String,
 }
 
-struct Writer<'w> {
+pub struct Writer<'w> {
     random: Rng,
     members: &'w [Member],
+    /// If set, it calls these too, and writes large numbers.
+    earlier: Option<&'w [Member]>,
     variables: Vec<String>,
+}
+
+const NUMBERS: &str = "0; 1; 7; 200; 9999; 1000000; 4294967296; (0 % 2); (4 / 2); (2 ^ 32); (2 ^ 2 ^ 100); \
+    (1000 * 1000 * 1000); (4294967296 - 4294967295); (10000000000 % 7); (1 ^ 100000)";
+
+impl Member {
+    pub fn some(random: &mut Rng, stem: &str, count: usize) -> Vec<Member> {
+        let member = |index: usize| Member {
+            name: format!("{stem}{index}"),
+            arity: random.usize(1..=2),
+            is_predicate: random.u8(..3) == 0,
+        };
+        (0..count).map(member).collect()
+    }
+
+    /// Its call at the first of some arguments.
+    pub fn at(&self, arguments: &[String]) -> String {
+        match self.arity {
+            0 => self.name.clone(),
+            arity => format!("{}({})", self.name, arguments[..arity].join(", ")),
+        }
+    }
 }
 
 impl Group {
     pub fn new(seed: u64) -> Group {
         let mut random = Rng::with_seed(seed);
-        let member = |index: usize| Member {
-            name: format!("m{index}"),
-            arity: random.usize(1..=2),
-            is_predicate: random.u8(..3) == 0,
-        };
-        let members = (0..1 + seed as usize % 3).map(member).collect_vec();
-        let mut writer = Writer { random, members: &members, variables: Vec::new() };
+        let members = Member::some(&mut random, "m", 1 + seed as usize % 3);
+        let mut writer = Writer { random, members: &members, earlier: None, variables: Vec::new() };
         let text = members.iter().map(|member| writer.definition(member)).join("\n") + "\n";
         Group { members, text }
     }
 }
 
-impl Writer<'_> {
+impl<'w> Writer<'w> {
+    pub fn wild(random: Rng, members: &'w [Member], earlier: &'w [Member], variables: &[&str]) -> Writer<'w> {
+        let variables = variables.iter().map(|&name| name.to_owned()).collect();
+        Writer { random, members, earlier: Some(earlier), variables }
+    }
+
+    fn number(&mut self) -> String {
+        self.one_of(&NUMBERS.split("; ").collect_vec()).to_owned()
+    }
+
+    /// A call of an earlier symbol, now and then.
+    fn earlier_call(&mut self, is_predicate: bool) -> Option<String> {
+        let fitting = self.earlier?.iter().filter(|member| member.is_predicate == is_predicate).collect_vec();
+        let member = self.random.choice(fitting).filter(|_| self.random.u8(..4) == 0)?;
+        let arguments = (0..member.arity).map(|_| self.leaf()).collect_vec();
+        Some(member.at(&arguments))
+    }
+
+    pub fn closed(&mut self) -> String {
+        let variables = std::mem::take(&mut self.variables);
+        let term = self.earlier_call(false).unwrap_or_else(|| self.number());
+        self.variables = variables;
+        term
+    }
+
+    /// A term without `if`.
+    pub fn plain_term(&mut self, depth: usize) -> String {
+        let Some(inner) = depth.checked_sub(1) else { return self.leaf() };
+        let sign = self.one_of(&["+", "+", "*", "-", "/", "%", "^"]);
+        format!("({} {sign} {})", self.plain_term(inner), self.plain_term(inner))
+    }
+
     fn one_of<'o>(&mut self, options: &[&'o str]) -> &'o str {
         options[self.random.usize(..options.len())]
     }
 
-    fn definition(&mut self, member: &Member) -> String {
+    pub fn definition(&mut self, member: &Member) -> String {
         let rows: &[[&str; 2]] = match self.random.u8(..4) {
             0 => &[["x", "y"]],
             1 => &[["0", "y"], ["S x", "y"]],
@@ -61,6 +112,12 @@ impl Writer<'_> {
     }
 
     fn leaf(&mut self) -> String {
+        if let Some(call) = self.earlier_call(false) {
+            return call;
+        }
+        if self.earlier.is_some() && (self.variables.is_empty() || self.random.u8(..3) == 0) {
+            return self.number();
+        }
         let index = self.random.usize(..self.variables.len() * 3 + 1) / 3;
         self.variables.get(index).cloned().unwrap_or_else(|| self.random.u8(..3).to_string())
     }
@@ -89,7 +146,10 @@ impl Writer<'_> {
         }
     }
 
-    fn formula(&mut self, depth: usize) -> String {
+    pub fn formula(&mut self, depth: usize) -> String {
+        if let Some(atom) = self.earlier_call(true) {
+            return atom;
+        }
         let inner = depth.saturating_sub(1);
         let kind = if depth == 0 { 7 } else { self.random.u8(..8) };
         match (kind, self.call(true)) {

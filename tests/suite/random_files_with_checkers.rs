@@ -1,0 +1,83 @@
+//! What `check` accepts, Lean and Coq accept, in a time that does not depend on the values in it.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+use unravel::{Input, Options};
+
+use crate::support::random_files::File;
+use crate::support::{Folder, files_in, project};
+
+const ROUTES: [&[&str]; 4] = [
+    &["--method", "direct"],
+    &["--method", "paper"],
+    &["--method", "direct", "--via", "negative"],
+    &["--method", "paper", "--via", "negative"],
+];
+
+/// The file with the theorems that `check` accepts, unless a recursion in it may not end.
+fn accepted_part(seed: u64, logic: &str) -> Option<String> {
+    let File { definitions, theorems } = File::new(seed);
+    let start = format!("logic {logic}\n{}\n", definitions.join("\n"));
+    let whole = format!("{start}{}\n", theorems.iter().map(|(_, text)| text).join("\n"));
+    let mut options = Options::default();
+    options.budgets.search = 30_000;
+    let checked = match Input::parse("p.cyc", whole.as_str()).and_then(|input| input.check(&options)) {
+        Ok(checked) => checked,
+        Err(error) => {
+            assert!(error.to_string().contains("may not end"), "{error}\n{whole}");
+            return None;
+        }
+    };
+    let kept = theorems.iter().zip_eq(checked.verdicts()).filter(|(_, verdict)| verdict.failure.is_none());
+    Some(format!("{start}{}\n", kept.map(|((_, text), _)| text).join("\n")))
+}
+
+/// Returns how many files it has tried.
+fn verify(seeds: Range<u64>) -> usize {
+    let mut tried = 0;
+    let mut failures = Vec::new();
+    for (index, route) in ROUTES.into_iter().enumerate() {
+        let folder = Folder::new();
+        for seed in seeds.clone().filter(|seed| seed % 4 == index as u64) {
+            let logic = if route.contains(&"--via") || seed % 3 == 0 { "classical" } else { "intuitionistic" };
+            accepted_part(seed, logic).inspect(|text| folder.write(&format!("{seed}.cyc"), text));
+        }
+        let names = folder.names();
+        tried += names.len();
+        let flags = ["verify", "--lean", "--coq", "--timeout", "120", "--json"].iter().chain(route).copied();
+        let answer = folder.unravel(&flags.chain(names.iter().map(String::as_str)).collect_vec()).json();
+        for (name, file) in names.iter().zip_eq(answer["files"].as_array().unwrap()) {
+            if file["status"] != "accepted" {
+                let messages = file["checkers"].as_array().unwrap().iter().filter_map(|own| own["message"].as_str());
+                let messages = format!("{}\n{}", file["diagnostics"], messages.format("\n"));
+                failures.push(format!("# {name} {}\n{}{messages:.1500}", route.join(" "), folder.read(name)));
+            }
+        }
+    }
+    assert!(failures.is_empty(), "{} of {tried} files fail:\n{}", failures.len(), failures.join("\n\n"));
+    tried
+}
+
+/// `UNRAVEL_FILES=0..1200` chooses other seeds.
+#[test]
+fn both_checkers_accept_each_random_file_that_we_do() {
+    let seeds = std::env::var("UNRAVEL_FILES").unwrap_or("0..24".to_owned());
+    let (first, end) = seeds.split("..").map(|seed| seed.parse::<u64>().unwrap()).collect_tuple().unwrap();
+    let tried = verify(first..end);
+    println!("{tried} files");
+    assert!(2 * tried as u64 > end - first, "{tried}");
+}
+
+#[test]
+fn no_value_in_a_file_makes_a_checker_compute() {
+    let files = files_in("tests/costly", ".cyc");
+    let flags = ["verify", "--lean", "--coq", "--timeout", "120"];
+    Folder::new().unravel(&flags.into_iter().chain(files.iter().map(String::as_str)).collect_vec()).expect(0, &[]);
+}
+
+#[test]
+fn a_function_that_stands_in_place_of_its_one_use_is_bound_for_all_later_ones() {
+    let file = project("tests/costly/paper_negative.cyc");
+    Folder::new().unravel(&[&["verify", "--lean", "--coq", &file], ROUTES[3]].concat()).expect(0, &[]);
+}
