@@ -10,10 +10,10 @@ Definition HA.carried {A : Type} (C : A -> Prop) {a b : A} (e : a = b) (h : C a)
 Definition HA.replaced {A : Type} {a b : A} (e : a = b) (C : A -> Prop) (h : C a) : C b :=
   HA.carried C e h.
 
-Definition HA.equal_by {A : Type} {a b c d : A} (e : a = c) (f : b = d) (h : c = d) : a = b :=
-  eq_trans (eq_trans e h) (eq_sym f).
+Definition HA.equal_by {A : Type} {a b : A} (c d : A) (e : a = c) (f : b = d) (h : c = d) :
+    a = b := eq_trans (eq_trans e h) (eq_sym f).
 
-Definition HA.iff_by {A B C D : Prop} (e : A = C) (f : B = D) (h : C <-> D) : A <-> B :=
+Definition HA.iff_by {A B : Prop} (C D : Prop) (e : A = C) (f : B = D) (h : C <-> D) : A <-> B :=
   HA.carried (fun X => X <-> B) (eq_sym e) (HA.carried (fun X => C <-> X) (eq_sym f) h).
 
 Definition HA.same_as (A : Prop) : A <-> A := conj (fun a => a) (fun a => a).
@@ -210,7 +210,9 @@ Definition HA.if_equal {V : Type} (c d : bool) (A : Prop) (a a' b b' : V) (e : c
   eq_trans (f_equal (fun c : bool => if c then a else b) e)
     (HA.by_telling t (fun d => (if d then a else b) = (if d then a' else b')) yes no).
 
-Definition HA.iff_equal {c c' d d' : bool} (e : c = c') (f : d = d') :
+Definition HA.not_equal (c d : bool) (e : c = d) : HA.bnot c = HA.bnot d := f_equal HA.bnot e.
+
+Definition HA.iff_equal (c c' d d' : bool) (e : c = c') (f : d = d') :
     HA.biff c d = HA.biff c' d' := f_equal2 HA.biff e f.
 
 Definition HA.all_equal (m n : nat) (s t : nat -> bool) (e : m = n) (each : forall x, s x = t x) :

@@ -11,10 +11,10 @@ private theorem HA.carried {A : Type} (C : A → Prop) {a b : A} (e : a = b) (h 
 private theorem HA.replaced {A : Type} {a b : A} (e : a = b) (C : A → Prop) (h : C a) : C b :=
   HA.carried C e h
 
-private theorem HA.equal_by {A : Type} {a b c d : A} (e : a = c) (f : b = d) (h : c = d) : a = b :=
-  Eq.trans (Eq.trans e h) (Eq.symm f)
+private theorem HA.equal_by {A : Type} {a b : A} (c d : A) (e : a = c) (f : b = d) (h : c = d) :
+    a = b := Eq.trans (Eq.trans e h) (Eq.symm f)
 
-private theorem HA.iff_by {A B C D : Prop} (e : A = C) (f : B = D) (h : C ↔ D) : A ↔ B :=
+private theorem HA.iff_by {A B : Prop} (C D : Prop) (e : A = C) (f : B = D) (h : C ↔ D) : A ↔ B :=
   HA.carried (fun X => X ↔ B) (Eq.symm e) (HA.carried (fun X => C ↔ X) (Eq.symm f) h)
 
 private theorem HA.same_as (A : Prop) : A ↔ A := Iff.intro (fun a => a) (fun a => a)
@@ -197,7 +197,9 @@ private theorem HA.if_equal {V : Type} (c d : Bool) (A : Prop) (a a' b b' : V) (
   Eq.trans (congrArg (fun c => bif c then a else b) e)
     (HA.by_telling t (fun d => (bif d then a else b) = (bif d then a' else b')) yes no)
 
-private theorem HA.iff_equal {c c' d d' : Bool} (e : c = c') (f : d = d') :
+private theorem HA.not_equal (c d : Bool) (e : c = d) : HA.bnot c = HA.bnot d := congrArg HA.bnot e
+
+private theorem HA.iff_equal (c c' d d' : Bool) (e : c = c') (f : d = d') :
     HA.biff c d = HA.biff c' d' :=
   congr (congrArg HA.biff e) f
 

@@ -46,6 +46,7 @@ const FOR_STATEMENTS: Notation = Notation {
     after_variable: " : Nat),",
     succ: "Nat.succ",
     mul: Operator::Infix(" * "),
+    is_overloaded: true,
     curried: true,
     abbreviates: false,
     ..UNICODE
@@ -70,6 +71,7 @@ const FOR_PROOFS: Notation = Notation {
     },
     numerals: Numerals::Wrapped("nat_lit"),
     large_numerals: Numerals::Wrapped("nat_lit"),
+    is_overloaded: false,
     ..FOR_STATEMENTS
 };
 

@@ -94,7 +94,7 @@ impl Writer<'_> {
         if self.state.parts.used_clauses.contains(&(place.symbol, meaning.clause)) {
             self.declare_public(|scope| {
                 let tells = scope.tells(*condition, place.symbol);
-                let proof = scope.entry("decided", &[tells]);
+                let proof = scope.about_tests("decided", &[*condition], place.symbol, vec![tells]);
                 scope.clause_declaration(place.symbol, meaning.clause, &[], &proof)
             });
         }

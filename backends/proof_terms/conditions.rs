@@ -11,7 +11,7 @@ use super::scope::Scope;
 use super::shapes::Claim;
 use super::writer::Writer;
 use crate::logic::print::{BREAK, Level};
-use crate::logic::{Comparison, Connective, Name, Quantifier, Symbol, Term, Value, Written, WrittenKind};
+use crate::logic::{Comparison, Connective, Name, Operation, Quantifier, Symbol, Term, Value, Written, WrittenKind};
 use crate::support::deep;
 
 /// `forall x. guard -> rest` or `exists x. guard /\ rest`, where the guard bounds `x`.
@@ -50,6 +50,18 @@ impl Writer<'_> {
 impl Scope<'_, '_> {
     pub(super) fn words_of(&mut self, terms: &[Term]) -> Vec<String> {
         terms.iter().map(|&term| self.term_at(term, Level::Atomic)).collect()
+    }
+
+    /// An operand of the checker's own comparison.
+    fn compared_word(&mut self, term: Term) -> String {
+        let word = self.term_at(term, Level::Atomic);
+        // A power would take its type from Lean's comparison, with a hint for the compiler on it. It would then differ
+        // from the same power elsewhere.
+        let is_power = self.store.operation_of(term) == Some(Operation::Power);
+        if is_power && self.dialect.statement_notation().is_overloaded {
+            return format!("({word} : {})", self.dialect.naturals());
+        }
+        word
     }
 
     pub(super) fn written_word(&mut self, written: Written) -> String {
@@ -119,7 +131,7 @@ impl Scope<'_, '_> {
             WrittenKind::True => "true".to_owned(),
             WrittenKind::False => "false".to_owned(),
             WrittenKind::Compare(comparison, left, right) => {
-                let sides = self.words_of(&oriented(comparison, left, right));
+                let sides = oriented(comparison, left, right).map(|side| self.compared_word(side));
                 let words = self.dialect.tests();
                 match comparison {
                     Comparison::Equal => applied(words.equal, &sides),
@@ -210,7 +222,36 @@ impl Scope<'_, '_> {
                 (name, self.tells_of_each(&self.bounded(formula), owner))
             }
         });
-        self.entry(name, &arguments)
+        let tested = match self.store.written(formula) {
+            _ if !self.mentions_group(formula, owner) => Vec::new(),
+            WrittenKind::Not(inner) => vec![inner],
+            WrittenKind::Binary(_, left, right) => vec![left, right],
+            WrittenKind::True
+            | WrittenKind::False
+            | WrittenKind::Compare(..)
+            | WrittenKind::Divides(..)
+            | WrittenKind::Atom(..)
+            | WrittenKind::Quantified(..) => Vec::new(),
+        };
+        self.about_tests(name, &tested, owner, arguments)
+    }
+
+    /// An entry whose implicit arguments are the tests of some formulas, and then those formulas.
+    ///
+    /// Coq would start to compute a test that it had to infer, if that is a choice.
+    pub(super) fn about_tests(
+        &mut self,
+        name: &'static str,
+        formulas: &[Written],
+        owner: Symbol,
+        arguments: Vec<String>,
+    ) -> String {
+        if formulas.is_empty() {
+            return self.entry(name, &arguments);
+        }
+        let tests: Vec<String> = formulas.iter().map(|&formula| self.test(formula, owner)).collect();
+        let inferred = vec!["_".to_owned(); formulas.len()];
+        self.explicit_entry(name, &[tests, inferred, arguments].concat())
     }
 
     fn tells_of_each(&mut self, bounded: &Bounded, owner: Symbol) -> Vec<String> {
@@ -233,7 +274,7 @@ impl Scope<'_, '_> {
     /// What a case of `owner` gives: a number, a test or a proposition.
     pub(super) fn value_word(&mut self, value: &Value, owner: Symbol) -> String {
         match value {
-            Value::Term(term) => self.term_at(*term, Level::Atomic),
+            Value::Term(term) => self.lone_word(*term),
             Value::Formula(body) if self.derivation.signature().is_decidable(owner) => {
                 self.test(*body, owner)
             }

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::dialect::{Dialect, Kind, Visibility};
 use crate::backends::backend::WIDTH;
-use crate::logic::print::{Doc, filled, outlined, render};
+use crate::logic::print::{Doc, UNTYPED, filled, outlined, render};
 
 /// No one reads a text of more bytes.
 const LONGEST_OUTLINE: usize = 20_000;
@@ -38,13 +38,28 @@ impl Audience {
 }
 
 impl Declaration {
+    /// Lean gives a bare numeral its type last of all. In a proof that is too late: the term has been compared by then.
+    fn settle_types(&mut self, naturals: &str) {
+        if matches!(self.kind, Kind::Theorem | Kind::Lemma) {
+            for part in self.value.iter_mut().filter(|part| part.contains(UNTYPED)) {
+                *part = part.replace(UNTYPED[0], "(").replace(UNTYPED[1], &format!(" : {naturals})"));
+            }
+        }
+        for text in self.binders.iter_mut().chain([&mut self.statement]).chain(&mut self.value) {
+            if text.contains(UNTYPED) {
+                *text = text.replace(UNTYPED, "");
+            }
+        }
+    }
+
     pub(super) fn write(
-        &self,
+        mut self,
         dialect: &dyn Dialect,
         visibility: Visibility,
         [of_type, of_value]: [Audience; 2],
         out: &mut String,
     ) {
+        self.settle_types(dialect.naturals());
         let arena = Arena::new();
         let form = dialect.form(self.kind, visibility);
         let lines = |text: &'static str| arena.intersperse(text.split('\n'), arena.hardline());
@@ -87,8 +102,9 @@ fn within_width(line: &str) -> &str {
 /// A type by itself, laid out as in a declaration. It leaves room for a keyword before it.
 pub(super) fn type_text(statement: &str) -> String {
     const KEYWORD: usize = 20;
+    let statement = statement.replace(UNTYPED, "");
     let arena = Arena::new();
     let mut text = String::new();
-    render(&Audience::People.lay_out(&arena, statement).nest(4), WIDTH - KEYWORD, &mut text);
+    render(&Audience::People.lay_out(&arena, &statement).nest(4), WIDTH - KEYWORD, &mut text);
     text
 }

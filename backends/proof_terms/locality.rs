@@ -118,9 +118,10 @@ impl<'s, 'd> Scope<'s, 'd> {
             let arguments = [scope.computing_callees(symbol), variables].concat();
             scope.part_at(symbol, Part::WholeCase(index), &arguments)
         });
+        let values = follower.both(|scope| scope.value_word(&case.value, symbol));
         self.renamed.clear();
         let name = if self.state.value_kind(symbol) == ValueKind::Proposition { "iff_by" } else { "equal_by" };
-        abstracted(&hypotheses, &self.entry(name, &[left, right, proof]))
+        abstracted(&hypotheses, &self.entry(name, &[&values[..], &[left, right, proof]].concat()))
     }
 }
 
@@ -141,7 +142,7 @@ impl<'s, 'd> Follower<'_, 's, 'd> {
     fn value(&mut self, value: &Value) -> String {
         let symbol = self.symbol;
         match value {
-            Value::Term(term) => self.by_rewriting(vec![*term], |scope| scope.term_at(*term, Level::Atomic)),
+            Value::Term(term) => self.by_rewriting(vec![*term], |scope| scope.lone_word(*term)),
             Value::Formula(body) if self.scope.state.value_kind(symbol) == ValueKind::Test => {
                 self.test(*body)
             }
@@ -208,8 +209,9 @@ impl<'s, 'd> Follower<'_, 's, 'd> {
             | WrittenKind::Divides(..)
             | WrittenKind::Atom(..) => self.atomic_test(formula),
             WrittenKind::Not(inner) => {
-                let arguments = [self.scope.entry("bnot", &[]), self.test(inner)];
-                self.scope.entry("congruent", &arguments)
+                let [left, right] = self.both(|scope| scope.test(inner, symbol));
+                let arguments = [left, right, self.test(inner)];
+                self.scope.entry("not_equal", &arguments)
             }
             WrittenKind::Binary(Connective::And, left, right) => {
                 self.choice(left, [Arm::Test(right), Arm::Settled(false)])
@@ -221,7 +223,8 @@ impl<'s, 'd> Follower<'_, 's, 'd> {
                 self.choice(left, [Arm::Test(right), Arm::Settled(true)])
             }
             WrittenKind::Binary(Connective::Iff, left, right) => {
-                let arguments = [self.test(left), self.test(right)];
+                let [lefts, rights] = [left, right].map(|side| self.both(|scope| scope.test(side, symbol)));
+                let arguments = [lefts, rights, [self.test(left), self.test(right)]].concat();
                 self.scope.entry("iff_equal", &arguments)
             }
             WrittenKind::Quantified(quantifier, variable, body) => {

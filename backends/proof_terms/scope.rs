@@ -16,6 +16,9 @@ use crate::support::{Map, deep};
 /// A formula that prints more than this, beyond its variables, gets a name.
 const WORTH_A_NAME: u32 = 60;
 
+/// A checker that reads numerals as successors gets a name for a larger one even where people read the proof.
+const LARGEST_PLAIN_NUMERAL: u32 = 100;
+
 /// What a kernel formula or variable is called at one place of a proof term.
 #[derive(Default)]
 pub(super) struct Environment {
@@ -132,7 +135,8 @@ impl Naming for Scope<'_, '_> {
             *out += variable;
             return true;
         }
-        let alias = if self.is_public || self.is_plain || self.aliases.contains_key(&term) {
+        let is_short = self.store.as_numeral(term).is_none_or(|value| value <= LARGEST_PLAIN_NUMERAL);
+        let alias = if self.is_public || self.is_plain && is_short || self.aliases.contains_key(&term) {
             self.aliases.get(&term).map(String::as_str)
         } else if self.dialect.names_numerals() {
             self.store.as_numeral(term).map(|value| self.mention(Helper::Numeral(value)))
@@ -210,8 +214,7 @@ impl<'s, 'd> Scope<'s, 'd> {
 
     /// What stands for a variable in a proof.
     pub(super) fn value_of(&self, name: Name) -> &str {
-        let zero = if self.is_plain { "0" } else { self.dialect.zero() };
-        self.environment.variables.get(&name).map_or(zero, String::as_str)
+        self.environment.variables.get(&name).map_or(self.dialect.zero(), String::as_str)
     }
 
     pub(super) fn own_names(&mut self, variables: &[Name]) -> Vec<String> {
@@ -276,6 +279,11 @@ impl<'s, 'd> Scope<'s, 'd> {
 
     pub(super) fn term_at(&mut self, term: Term, level: Level) -> String {
         self.print(|printer| printer.term(term, level))
+    }
+
+    /// An atomic term that shows its type wherever it is put.
+    pub(super) fn lone_word(&mut self, term: Term) -> String {
+        self.print(|printer| printer.lone_term(term, Level::Atomic))
     }
 
     pub(super) fn connected(&mut self, connective: Connective, operands: &[String]) -> String {

@@ -267,7 +267,7 @@ impl Scope<'_, '_> {
         let sequent = task.plan.steps[premise].sequent();
         let (left, right) = task.step.active().split_at(sequent.left().len());
         let pairs = self.store.pairs(substitution).iter();
-        let values = pairs.map(|&(name, term)| (name, self.term_at(term, Level::Atomic))).collect_vec();
+        let values = pairs.map(|&(name, term)| (name, self.lone_word(term))).collect_vec();
         let hypotheses = shadow_by_images(&mut self.environment.hypotheses, sequent.left(), left);
         let refutations = shadow_by_images(&mut self.environment.refutations, sequent.right(), right);
         let variables = Shadowed::by(&mut self.environment.variables, values);

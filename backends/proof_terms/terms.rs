@@ -126,6 +126,11 @@ impl Scope<'_, '_> {
         applied(&["HA.", name].concat(), arguments)
     }
 
+    /// As [`Scope::entry`], with its implicit arguments too.
+    pub(super) fn explicit_entry(&mut self, name: &'static str, arguments: &[String]) -> String {
+        applied(&format!("@{}", self.entry(name, &[])), arguments)
+    }
+
     /// A proof as an argument.
     pub(super) fn atomic_text(&mut self, expr: Expr) -> String {
         let mut words = Words::default();

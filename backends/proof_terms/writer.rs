@@ -33,20 +33,20 @@ impl<'d> Writer<'d> {
                 deep(|| self.declare_helper(helper, &name));
             }
         }
-        self.append(&declaration);
+        self.append(declaration);
     }
 
     /// A definition mentions no helper.
     pub(super) fn define(&mut self, symbol: Symbol) {
         if let Some(declaration) = Scope::new(&mut self.state).definition(symbol) {
-            self.append(&declaration);
+            self.append(declaration);
         }
     }
 
     /// Writes a declaration in the user's notation, which has no helpers.
     pub(super) fn declare_public(&mut self, build: impl FnOnce(&mut Scope<'_, 'd>) -> Declaration) {
         let declaration = build(&mut Scope::public(&mut self.state));
-        self.append(&declaration);
+        self.append(declaration);
     }
 
     /// As [`Writer::declare_public`], for a lemma in which some definitions must be unfolded before all others.
@@ -106,16 +106,18 @@ impl<'d> Writer<'d> {
         }
     }
 
-    fn append(&mut self, declaration: &Declaration) {
+    fn append(&mut self, declaration: Declaration) {
         let State { dialect, audience, .. } = self.state;
         let start = self.out.len();
         // The statement of a large proof is still read.
         let is_read = declaration.kind == Kind::Theorem && self.has_few_theorems;
         let audiences = [if is_read { Audience::People } else { audience }, audience];
-        declaration.write(dialect, self.visibility(declaration), audiences, &mut self.out);
-        if declaration.kind == Kind::Record {
+        let visibility = self.visibility(&declaration);
+        let record_name = (declaration.kind == Kind::Record).then(|| declaration.name.clone());
+        declaration.write(dialect, visibility, audiences, &mut self.out);
+        if let Some(name) = record_name {
             let record = self.out.split_off(start);
-            self.out += &dialect.hide_types(&declaration.name, record);
+            self.out += &dialect.hide_types(&name, record);
         }
         self.out += "\n\n";
     }

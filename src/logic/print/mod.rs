@@ -7,7 +7,7 @@ mod printer;
 mod show;
 
 pub(crate) use layout::{BREAK, Doc, filled, render, unbroken};
-pub(crate) use notation::{ASCII, Notation, Numerals, Operator, UNICODE};
+pub(crate) use notation::{ASCII, Notation, Numerals, Operator, UNICODE, UNTYPED};
 pub(crate) use outline::outlined;
 pub(crate) use printer::{Level, Naming, Printer};
 pub(crate) use show::Show;

@@ -2,6 +2,9 @@
 
 use crate::logic::{Comparison, Connective, Operation, Quantifier};
 
+/// The marks around a term whose type nothing near it shows, as it has only numerals and overloaded signs.
+pub(crate) const UNTYPED: [char; 2] = ['\u{2}', '\u{3}'];
+
 #[derive(Clone, Copy)]
 pub(crate) enum Operator {
     Infix(&'static str),
@@ -35,6 +38,8 @@ pub(crate) struct Notation {
     pub(crate) divides: Option<&'static str>,
     pub(crate) numerals: Numerals,
     pub(crate) large_numerals: Numerals,
+    /// Numerals and signs serve many types, so terms get the marks [`UNTYPED`].
+    pub(crate) is_overloaded: bool,
     /// `f x y` rather than `f(x, y)`.
     pub(crate) curried: bool,
     /// The language has no precedences, so every compound operand is bracketed.
@@ -80,6 +85,7 @@ pub(crate) const ASCII: Notation = Notation {
     divides: Some(" | "),
     numerals: Numerals::Decimal,
     large_numerals: Numerals::Decimal,
+    is_overloaded: false,
     curried: false,
     bracket_all: false,
     abbreviates: true,

@@ -1,7 +1,7 @@
 //! Terms and formulas as text, with the brackets that their places need.
 
 use super::layout::BREAK;
-use super::notation::{Notation, Numerals, Operator};
+use super::notation::{Notation, Numerals, Operator, UNTYPED};
 use crate::logic::{
     Arithmetic, Comparison, Connective, Formula, FormulaKind, Name, Operation, Quantifier, Sequent, Statement, Store,
     Symbol, Term, TermKind, Written, WrittenKind,
@@ -30,12 +30,37 @@ struct Precedence {
     own: Level,
     left: Level,
     right: Level,
+    typing: Typing,
 }
 
-const SUM: Precedence = Precedence { own: Level::Sum, left: Level::Sum, right: Level::Product };
-const PRODUCT: Precedence = Precedence { own: Level::Product, left: Level::Product, right: Level::Power };
-const POWER: Precedence = Precedence { own: Level::Power, left: Level::Application, right: Level::Power };
-const COMPARISON: Precedence = Precedence { own: Level::Comparison, left: Level::Sum, right: Level::Sum };
+/// Where the operands of an overloaded sign get their types from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Typing {
+    Context,
+    EachOther,
+    /// The right one has no type but its own.
+    Apart,
+}
+
+const SUM: Precedence =
+    Precedence { own: Level::Sum, left: Level::Sum, right: Level::Product, typing: Typing::Context };
+const PRODUCT: Precedence =
+    Precedence { own: Level::Product, left: Level::Product, right: Level::Power, typing: Typing::Context };
+const POWER: Precedence =
+    Precedence { own: Level::Power, left: Level::Application, right: Level::Power, typing: Typing::Apart };
+const COMPARISON: Precedence =
+    Precedence { own: Level::Comparison, left: Level::Sum, right: Level::Sum, typing: Typing::EachOther };
+
+fn is_untyped(store: &Store, term: Term) -> bool {
+    deep(|| match store.term(term) {
+        TermKind::Numeral(_) | TermKind::LargeNumeral(_) => true,
+        TermKind::Operation(Operation::Power, base, _) => is_untyped(store, base),
+        TermKind::Add(a, b) | TermKind::Mul(a, b) | TermKind::Operation(_, a, b) => {
+            is_untyped(store, a) && is_untyped(store, b)
+        }
+        TermKind::Var(_) | TermKind::Bound(_) | TermKind::Succ(_) | TermKind::Apply(..) => false,
+    })
+}
 
 fn precedence(operation: Operation) -> Precedence {
     match operation {
@@ -163,9 +188,28 @@ impl<'p, N: Naming> Printer<'p, N> {
             Operator::Infix(sign) => self.bracketed_if(precedence.own < level, |printer| {
                 printer.term(operands[0], precedence.left);
                 printer.text(sign);
-                printer.term(operands[1], precedence.right);
+                let stands_alone = match precedence.typing {
+                    Typing::Context => false,
+                    Typing::EachOther => printer.notation.is_overloaded && is_untyped(printer.store, operands[0]),
+                    Typing::Apart => true,
+                };
+                if stands_alone {
+                    printer.lone_term(operands[1], precedence.right);
+                } else {
+                    printer.term(operands[1], precedence.right);
+                }
             }),
         }
+    }
+
+    /// A term whose place does not give it a type.
+    pub(crate) fn lone_term(&mut self, term: Term, level: Level) {
+        if !self.notation.is_overloaded || !is_untyped(self.store, term) {
+            return self.term(term, level);
+        }
+        self.out.push(UNTYPED[0]);
+        self.term(term, level);
+        self.out.push(UNTYPED[1]);
     }
 
     fn arithmetic(&mut self, operator: Arithmetic, operands: [Term; 2], level: Level) {
