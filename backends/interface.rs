@@ -1,6 +1,17 @@
 //! What a reader of a Lean or Coq certificate relies on, written afresh from the source.
 
+use super::proof_terms::Exports;
 use crate::logic::Logic;
+
+/// Where a certificate comes from.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin<'o> {
+    Export,
+    /// The names are those that its modules have declared.
+    Project(&'o Exports),
+    /// Its text says which assumptions a theorem takes that only it proves.
+    Given(&'o str),
+}
 
 pub(crate) struct Interface {
     pub(crate) definitions: Vec<Restated>,

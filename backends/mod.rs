@@ -16,7 +16,7 @@ mod tptp;
 pub use backend::Backend;
 pub use coq::Coq;
 pub(crate) use formats::{FORMATS, Format, Settings};
-pub(crate) use interface::{Interface, Restated};
+pub(crate) use interface::{Interface, Origin, Restated};
 pub use lean::Lean;
 pub use names::{Alphabet, Names};
 pub(crate) use project::{Module, ModuleWriter, Project, SourceModule};

@@ -34,11 +34,13 @@ pub(crate) enum Problem {
     Syntax,
     Definition,
     Step,
+    Refuted,
     Trace,
     Graph,
     Usage,
     File,
     Limit,
+    Unsupported,
     Internal,
     Warning,
 }
@@ -59,6 +61,9 @@ pub struct Place {
     pub(crate) marked: Range<usize>,
 }
 
+/// The value of each variable and constant, by its name.
+pub(crate) type Counterexample = Vec<(String, String)>;
+
 /// One error or warning.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
@@ -66,6 +71,7 @@ pub struct Diagnostic {
     message: String,
     place: Option<Box<Place>>,
     notes: Vec<String>,
+    counterexample: Option<Box<[(String, String)]>>,
 }
 
 /// Keeps a message about a huge formula readable.
@@ -86,6 +92,7 @@ impl Diagnostic {
             message: clipped(&message.into(), LONGEST_MESSAGE),
             place: None,
             notes: Vec::new(),
+            counterexample: None,
         }
     }
 
@@ -115,18 +122,41 @@ impl Diagnostic {
         notes.into_iter().fold(self, Diagnostic::note)
     }
 
-    /// One word for what went wrong: `syntax`, `definition`, `step`, `trace`, `graph`, `usage`,
-    /// `file`, `limit`, `internal` or `warning`.
+    /// Adds the values at which a sequent is false, as a note too if there are any.
+    pub(crate) fn refuted_at(mut self, mut values: Counterexample) -> Diagnostic {
+        values.sort();
+        let text = values.iter().map(|(name, value)| format!("{name} = {value}")).join(", ");
+        self.counterexample = Some(values.into());
+        self.notes_from((!text.is_empty()).then(|| format!("counterexample: the sequent is false at {text}")))
+    }
+
+    /// For a definition that another format allows, and ours does not.
+    pub(crate) fn unsupported_if_definition(mut self) -> Diagnostic {
+        if self.problem == Problem::Definition {
+            self.problem = Problem::Unsupported;
+        }
+        self
+    }
+
+    /// The name and the value of each variable and constant, if it shows a sequent to be false.
+    pub fn counterexample(&self) -> Option<&[(String, String)]> {
+        self.counterexample.as_deref()
+    }
+
+    /// One word for what went wrong: `syntax`, `definition`, `step`, `refuted`, `trace`, `graph`, `usage`,
+    /// `file`, `limit`, `unsupported`, `internal` or `warning`.
     pub fn code(&self) -> &'static str {
         match self.problem {
             Problem::Syntax => "syntax",
             Problem::Definition => "definition",
             Problem::Step => "step",
+            Problem::Refuted => "refuted",
             Problem::Trace => "trace",
             Problem::Graph => "graph",
             Problem::Usage => "usage",
             Problem::File => "file",
             Problem::Limit => "limit",
+            Problem::Unsupported => "unsupported",
             Problem::Internal => "internal",
             Problem::Warning => "warning",
         }
@@ -137,10 +167,13 @@ impl Diagnostic {
         match self.problem {
             Problem::Warning => None,
             Problem::Usage | Problem::File => Some(ErrorKind::Usage),
-            Problem::Limit | Problem::Internal => Some(ErrorKind::NoVerdict),
-            Problem::Syntax | Problem::Definition | Problem::Step | Problem::Trace | Problem::Graph => {
-                Some(ErrorKind::Rejected)
-            }
+            Problem::Limit | Problem::Unsupported | Problem::Internal => Some(ErrorKind::NoVerdict),
+            Problem::Syntax
+            | Problem::Definition
+            | Problem::Step
+            | Problem::Refuted
+            | Problem::Trace
+            | Problem::Graph => Some(ErrorKind::Rejected),
         }
     }
 

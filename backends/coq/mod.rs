@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 
 use super::backend::{Backend, HEADING};
-use super::interface::Interface;
+use super::interface::{Interface, Origin};
 use super::names::Alphabet;
 use super::project::{Module, ModuleWriter, SHARED, SourceModule};
 use super::proof_terms::{
@@ -195,9 +195,12 @@ impl Dialect for Gallina {
             Kind::Theorem => {
                 Form { before_value: ".\nProof. exact (", after_value: ").\nQed.", ..plain("Theorem ") }
             }
-            Kind::Lemma | Kind::Abbreviation | Kind::Definition | Kind::Reduced | Kind::Transparent | Kind::Tested => {
-                plain("Definition ")
-            }
+            Kind::Lemma
+            | Kind::Abbreviation
+            | Kind::Definition
+            | Kind::Reduced
+            | Kind::Transparent
+            | Kind::Tested => plain("Definition "),
             Kind::RecursiveDefinition | Kind::ReducedRecursion => plain("Fixpoint "),
             Kind::Record => Form { modifier: "", after_value: " }.", ..plain("Record ") },
         }
@@ -345,8 +348,8 @@ impl Coq {
         Coq { lemmas }
     }
 
-    pub(crate) fn interface(&self, derivation: &Derivation, project: Option<&Exports>) -> Interface {
-        interface(derivation, &Gallina, project)
+    pub(crate) fn interface(&self, derivation: &Derivation, origin: Origin) -> Interface {
+        interface(derivation, &Gallina, origin)
     }
 
     fn body(&self, derivation: &Derivation, unit: Unit) -> Result<(String, Exports), Error> {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 
 use super::backend::{Backend, HEADING};
-use super::interface::Interface;
+use super::interface::{Interface, Origin};
 use super::names::{Alphabet, escape};
 use super::project::{Module, ModuleWriter, SHARED, SourceModule};
 use super::proof_terms::{
@@ -385,7 +385,7 @@ impl Lean {
     pub(crate) const SHIELD: &str = "_root_.id ";
 
     /// What follows the imports in the module system.
-    pub(crate) const EXPOSING: &str = "@[expose] public section\n";
+    const EXPOSING: &str = "@[expose] public section\n";
 
     pub(crate) fn module_path(prefix: &str, name: &str) -> String {
         format!("{}.{}", quote_any(prefix), quote_any(name))
@@ -416,8 +416,8 @@ impl Lean {
         &self.namespace
     }
 
-    pub(crate) fn interface(&self, derivation: &Derivation, project: Option<&Exports>) -> Interface {
-        interface(derivation, &InNamespace(&self.namespace), project)
+    pub(crate) fn interface(&self, derivation: &Derivation, origin: Origin) -> Interface {
+        interface(derivation, &InNamespace(&self.namespace), origin)
     }
 
     /// The comment and the imports that a file starts with.

@@ -36,8 +36,9 @@ pub(super) struct Risks<'d> {
 impl<'d> Risks<'d> {
     pub(super) fn of(derivation: &'d Derivation, dialect: &dyn Dialect) -> Risks<'d> {
         let store = derivation.store();
-        let is_computed =
-            |term: Term| store.operation_of(term) == Some(Operation::Power) || store.function_of(term).is_some();
+        let is_computed = |term: Term| {
+            store.operation_of(term) == Some(Operation::Power) || store.function_of(term).is_some()
+        };
         let mut risks = Risks {
             derivation,
             evaluated_predicates: Set::default(),
@@ -55,7 +56,8 @@ impl<'d> Risks<'d> {
                     &mut risks.evaluated_predicates
                 }
             };
-            if store.by_cases(symbol).is_some() || store.mentioned_by(symbol).iter().any(|own| kind.contains(own))
+            if store.by_cases(symbol).is_some()
+                || store.mentioned_by(symbol).iter().any(|own| kind.contains(own))
             {
                 kind.insert(symbol);
             }
@@ -253,6 +255,7 @@ impl Abstraction {
         };
         let all_terms = store.subterms(store.terms_in(formulas.iter().copied()).into_iter().chain(terms));
         let has_power = all_terms.iter().any(|&term| store.operation_of(term) == Some(Operation::Power));
-        self.has_power && has_power || store.symbols_in(formulas, all_terms).into_iter().any(|own| self.has(own))
+        self.has_power && has_power
+            || store.symbols_in(formulas, all_terms).into_iter().any(|own| self.has(own))
     }
 }

@@ -11,7 +11,9 @@ use super::scope::Scope;
 use super::shapes::Claim;
 use super::writer::Writer;
 use crate::logic::print::{BREAK, Level};
-use crate::logic::{Comparison, Connective, Name, Operation, Quantifier, Symbol, Term, Value, Written, WrittenKind};
+use crate::logic::{
+    Comparison, Connective, Name, Operation, Quantifier, Symbol, Term, Value, Written, WrittenKind,
+};
 use crate::support::deep;
 
 /// `forall x. guard -> rest` or `exists x. guard /\ rest`, where the guard bounds `x`.
@@ -311,7 +313,8 @@ impl Scope<'_, '_> {
 
     fn test_claim(&mut self, predicate: Symbol) -> Claim {
         let (arguments, body) = self.body_of(predicate);
-        let statement = format!("{} ={BREAK}{}", self.test(body, predicate), self.test_at(predicate, &arguments));
+        let statement =
+            format!("{} ={BREAK}{}", self.test(body, predicate), self.test_at(predicate, &arguments));
         Claim { binders: self.definition_binders(predicate, &arguments), statement }
     }
 
@@ -338,9 +341,10 @@ impl Scope<'_, '_> {
     pub(super) fn symbol_at(&mut self, symbol: Symbol, arguments: &[String]) -> String {
         match self.renamed.get(&symbol) {
             Some(name) => applied(name, arguments),
-            None => {
-                applied(&self.head(Head::Symbol(symbol)), &[&self.parameter_names(symbol), arguments].concat())
-            }
+            None => applied(
+                &self.head(Head::Symbol(symbol)),
+                &[&self.parameter_names(symbol), arguments].concat(),
+            ),
         }
     }
 }

@@ -99,7 +99,13 @@ impl Scope<'_, '_> {
         let variables = self.bind_variables(parameters);
         binders.extend(self.naturals(&variables));
         let value = vec![self.print(|printer| printer.unabbreviated(body, Level::Iff))];
-        Declaration { kind: Kind::Abbreviation, name: name.to_owned(), binders, statement: "Prop".to_owned(), value }
+        Declaration {
+            kind: Kind::Abbreviation,
+            name: name.to_owned(),
+            binders,
+            statement: "Prop".to_owned(),
+            value,
+        }
     }
 
     /// A computation counts through its numerals, and as successors each link is checked at once.
@@ -113,7 +119,13 @@ impl Scope<'_, '_> {
             None => value.to_string(),
         };
         let statement = self.dialect.naturals().to_owned();
-        Declaration { kind: Kind::Abbreviation, name: name.to_owned(), binders: Vec::new(), statement, value: vec![text] }
+        Declaration {
+            kind: Kind::Abbreviation,
+            name: name.to_owned(),
+            binders: Vec::new(),
+            statement,
+            value: vec![text],
+        }
     }
 
     pub(super) fn kind_of_definition(&self, symbol: Symbol) -> Kind {
@@ -223,16 +235,17 @@ impl Scope<'_, '_> {
     fn equation_proof(&mut self, function: Symbol, case: &Equation) -> String {
         let patterns = self.store.operands(case.left);
         let variables = self.own_names(&case.variables);
-        let proof = self.by_splitting(function, self.cell_of(&patterns, &variables), &mut |scope, cell, task| {
-            scope.locals = scope.values_in(&patterns, cell).into_iter().collect();
-            match task {
-                Task::State => Expr::Atom(scope.equation_type(case)),
-                Task::Prove => {
-                    let call = scope.term(case.left);
-                    scope.rule("eq_r", [call])
+        let proof =
+            self.by_splitting(function, self.cell_of(&patterns, &variables), &mut |scope, cell, task| {
+                scope.locals = scope.values_in(&patterns, cell).into_iter().collect();
+                match task {
+                    Task::State => Expr::Atom(scope.equation_type(case)),
+                    Task::Prove => {
+                        let call = scope.term(case.left);
+                        scope.rule("eq_r", [call])
+                    }
                 }
-            }
-        });
+            });
         self.text_of(proof)
     }
 }

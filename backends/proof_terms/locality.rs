@@ -114,13 +114,15 @@ impl<'s, 'd> Scope<'s, 'd> {
         let mut follower = Follower { scope: self, symbol, sides, agreements, calls, known: Vec::new() };
         let proof = follower.value(&case.value);
         let [left, right] = follower.both(|scope| {
-            let variables = case.variables.iter().map(|&variable| scope.variable_word(variable)).collect_vec();
+            let variables =
+                case.variables.iter().map(|&variable| scope.variable_word(variable)).collect_vec();
             let arguments = [scope.computing_callees(symbol), variables].concat();
             scope.part_at(symbol, Part::WholeCase(index), &arguments)
         });
         let values = follower.both(|scope| scope.value_word(&case.value, symbol));
         self.renamed.clear();
-        let name = if self.state.value_kind(symbol) == ValueKind::Proposition { "iff_by" } else { "equal_by" };
+        let name =
+            if self.state.value_kind(symbol) == ValueKind::Proposition { "iff_by" } else { "equal_by" };
         abstracted(&hypotheses, &self.entry(name, &[&values[..], &[left, right, proof]].concat()))
     }
 }

@@ -12,6 +12,7 @@ mod abstraction;
 mod bundles;
 mod cases;
 mod certificate;
+mod claims;
 mod conditions;
 mod declaration;
 mod definitions;

@@ -22,9 +22,16 @@ pub(super) fn entry_for(fact: &Fact) -> Option<&'static str> {
     OWN_LEMMAS.into_iter().find(|&name| fact.is_built_in && name == fact.name)
 }
 
-pub(super) fn prelude(dialect: &dyn Dialect, unit: Unit, mut needed: Set<&'static str>) -> String {
+/// A blank line ends an entry, whichever line ends the checkout has given the text.
+fn entries_of(text: &str) -> Vec<String> {
+    text.trim().lines().join("\n").split("\n\n").map(str::to_owned).collect()
+}
+
+pub(super) fn prelude(dialect: &dyn Dialect, unit: Unit, needed: Set<&str>) -> String {
     let mut entries = Vec::new();
-    for entry in dialect.prelude().trim().rsplit("\n\n") {
+    let all = entries_of(dialect.prelude());
+    let mut needed: Set<&str> = needed.into_iter().collect();
+    for entry in all.iter().rev() {
         let is_needed = mentioned_rules(entry).next().is_some_and(|name| needed.contains(name));
         // An intuitionistic project must not load excluded middle.
         let is_shared = !entry.contains("Classical");
@@ -47,4 +54,16 @@ pub(super) fn prelude(dialect: &dyn Dialect, unit: Unit, mut needed: Set<&'stati
         Unit::Module { .. } => PreludePlace::Module,
     };
     dialect.wrap_prelude(entries.iter().rev().join("\n"), place) + "\n\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_entries_are_the_same_with_either_line_end() {
+        let text = "def HA.a :=\n  0\n\ndef HA.b := HA.a\n";
+        assert_eq!(entries_of(text), ["def HA.a :=\n  0", "def HA.b := HA.a"]);
+        assert_eq!(entries_of(&text.replace('\n', "\r\n")), entries_of(text));
+    }
 }

@@ -1,8 +1,8 @@
 //! The laws of what is abstract in a proof: as its hypotheses, and as facts about the real definitions.
 
 use super::bundles::{Entry, Named, Premise};
-use super::dialect::Kind;
 use super::declaration::Declaration;
+use super::dialect::Kind;
 use super::expression::{abstracted, applied};
 use super::heads::Head;
 use super::scope::Scope;
@@ -61,7 +61,13 @@ impl Scope<'_, '_> {
     pub(super) fn unfolding(&mut self, predicate: Symbol, name: String) -> Declaration {
         let binders = self.own_binders(self.derivation.parameters(predicate));
         let (Claim { binders, statement }, atom) = self.unfolding_claim(predicate, binders);
-        Declaration { kind: Kind::Lemma, name, binders, statement, value: vec![self.entry("same_as", &[atom])] }
+        Declaration {
+            kind: Kind::Lemma,
+            name,
+            binders,
+            statement,
+            value: vec![self.entry("same_as", &[atom])],
+        }
     }
 
     /// The proof of a theorem, from the lemma that takes each entry of its context.
@@ -90,7 +96,9 @@ impl Scope<'_, '_> {
         let mut assumptions: &[_] = &[];
         let (head, symbols) = match entry {
             Entry::Assumption(_) => unreachable!("an assumption keeps its name"),
-            Entry::Symbol(symbol) => (self.head(Head::Symbol(symbol)), derivation.parameters(symbol).to_vec()),
+            Entry::Symbol(symbol) => {
+                (self.head(Head::Symbol(symbol)), derivation.parameters(symbol).to_vec())
+            }
             Entry::Power => return self.head(Head::Operator(Arithmetic::Operation(Operation::Power))),
             Entry::Premise(Premise::PowerZero) => return self.entry(Law::PowerZero.name(), &[]),
             Entry::Premise(Premise::PowerSucc) => return self.entry(Law::PowerSucc.name(), &[]),
@@ -110,7 +118,8 @@ impl Scope<'_, '_> {
                 (lemma, derivation.parameters(predicate).to_vec())
             }
         };
-        let given = symbols.into_iter().map(Entry::Symbol).chain(assumptions.iter().copied().map(Entry::Assumption));
+        let given =
+            symbols.into_iter().map(Entry::Symbol).chain(assumptions.iter().copied().map(Entry::Assumption));
         applied(&head, &given.map(|own| names[&own].clone()).collect::<Vec<_>>())
     }
 }

@@ -4,22 +4,25 @@ use itertools::Itertools;
 
 use super::declaration::type_text;
 use super::dialect::Dialect;
-use super::exports::{Exports, Unit};
+use super::exports::Unit;
 use super::parts::Part;
 use super::scope::Scope;
 use super::writer::Writer;
-use crate::backends::interface::{Interface, Mention, Restated, RestatedTheorem};
-use crate::kernel::{Derivation, FactId, Law, Rule};
+use crate::backends::interface::{Interface, Mention, Origin, Restated, RestatedTheorem};
+use crate::kernel::{Derivation, Fact, FactId, Law, Rule};
 use crate::logic::{Logic, Store, Symbol, Term};
 use crate::support::Set;
 
-/// For a project, the names are those that its modules have declared.
 pub(in crate::backends) fn interface(
     derivation: &Derivation,
     dialect: &dyn Dialect,
-    project: Option<&Exports>,
+    origin: Origin,
 ) -> Interface {
-    let unit = project.map_or(Unit::Whole, |imported| Unit::Module { name: "", imported });
+    let (unit, certificate) = match origin {
+        Origin::Export => (Unit::Whole, ""),
+        Origin::Given(text) => (Unit::Whole, text),
+        Origin::Project(imported) => (Unit::Module { name: "", imported }, ""),
+    };
     let mut writer = Writer::new(derivation, dialect, unit);
     let store = derivation.store();
     let (by_laws, by_text): (Vec<Symbol>, Vec<Symbol>) = store
@@ -28,9 +31,18 @@ pub(in crate::backends) fn interface(
         .partition(|&symbol| store.is_given_by_clauses(symbol));
     let dividing = Dividing::of(derivation);
     let definitions = by_text.into_iter().map(|symbol| writer.restate_definition(symbol)).collect();
-    let stated =
-        derivation.stated_theorems().map(|theorem| writer.restate_theorem(theorem.fact, &dividing.0));
-    let mut theorems = stated.collect_vec();
+    let proved: Set<FactId> = derivation.theorems().iter().map(|theorem| theorem.fact).collect();
+    let may_divide =
+        ["Nat.div", "Nat.mod", "Nat.dvd", " / ", " % "].iter().any(|sign| certificate.contains(sign));
+    let mut theorems = Vec::new();
+    for id in derivation.claims() {
+        theorems.push(if proved.contains(&id) {
+            writer.restate_theorem(id, derivation.fact(id), dividing.0.contains(&id))
+        } else {
+            let fact = writer.state.as_claimed(id, certificate);
+            writer.restate_theorem(id, &fact, may_divide)
+        });
+    }
     for symbol in by_laws {
         let divides = dividing.has_definition(derivation, vec![symbol]);
         let laws = writer.state.laws(symbol).into_iter().map(|law| writer.restate_law(symbol, law));
@@ -125,19 +137,18 @@ impl Writer<'_> {
         }
     }
 
-    fn restate_theorem(&mut self, id: FactId, dividing: &Set<FactId>) -> RestatedTheorem {
+    fn restate_theorem(&mut self, id: FactId, fact: &Fact, divides: bool) -> RestatedTheorem {
         let derivation = self.state.derivation;
-        let fact = derivation.fact(id);
         let statements = fact.assumptions.iter().chain([&id]).map(|&id| &derivation.fact(id).statement);
         let formulas =
             statements.flat_map(|statement| [statement.hypotheses(), statement.conclusions()].concat());
         let restated = Restated {
             source_name: fact.name.clone(),
             name: self.state.names.fact(id).to_owned(),
-            text: type_text(&Scope::new(&mut self.state).theorem_type(id)),
+            text: type_text(&Scope::new(&mut self.state).type_under(id, fact)),
             mentions: self.mentions(&derivation.store().symbols_in(formulas, [])),
         };
-        RestatedTheorem { restated, logic: fact.logic, divides: dividing.contains(&id) }
+        RestatedTheorem { restated, logic: fact.logic, divides }
     }
 
     /// The user's definitions among some symbols, each with its whole type.

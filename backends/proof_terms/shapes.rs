@@ -53,9 +53,10 @@ impl State<'_> {
             parts.push(if is_stated { Head::Symbol(other) } else { self.computing_head(other) });
         }
         // A test counts up to the bound of a quantifier, and up to a multiple.
-        let counts = store.subformulas(store.definition_parts(symbol).0).into_iter().any(|formula| {
-            matches!(store.formula(formula), FormulaKind::Forall(_) | FormulaKind::Exists(_))
-        });
+        let counts = store
+            .subformulas(store.definition_parts(symbol).0)
+            .into_iter()
+            .any(|formula| matches!(store.formula(formula), FormulaKind::Forall(_) | FormulaKind::Exists(_)));
         let patterns = store.patterns(symbol).flatten().collect_vec();
         for term in store.terms_of_definition(symbol) {
             parts.extend(store.arithmetic_of(term).map(Head::Operator));
@@ -80,7 +81,13 @@ impl<'d> Writer<'d> {
         let lemma = |scope: &mut Scope<'_, 'd>, name: &str, parts: Vec<String>| {
             let Claim { binders, statement } = state(scope);
             let binders = [parts, binders].concat();
-            Declaration { kind: Kind::Lemma, name: name.to_owned(), binders, statement, value: vec![prove(scope)] }
+            Declaration {
+                kind: Kind::Lemma,
+                name: name.to_owned(),
+                binders,
+                statement,
+                value: vec![prove(scope)],
+            }
         };
         let parts = self.state.shape_parts(symbol);
         if parts.is_empty() {
@@ -178,7 +185,13 @@ impl Scope<'_, '_> {
         // The parts stay outside the fixed point, as the real one does not take them.
         let start = format!("{keyword} {name} {} : {} :=", spaced(&text.binders), text.statement);
         let statement = self.definition_type(symbol);
-        Declaration { kind: Kind::Transparent, name, binders, statement, value: [vec![start], text.value].concat() }
+        Declaration {
+            kind: Kind::Transparent,
+            name,
+            binders,
+            statement,
+            value: [vec![start], text.value].concat(),
+        }
     }
 
     /// The declaration of [`State::defining_head`].

@@ -75,8 +75,8 @@ impl<'d> State<'d> {
     pub(super) fn new(derivation: &'d Derivation, dialect: &'d dyn Dialect, unit: Unit<'d>) -> State<'d> {
         let mut names = Names::beside(derivation, dialect, dialect, unit.given_names(derivation));
         // The user's theorems choose their names before any lemma does.
-        for theorem in derivation.stated_theorems() {
-            names.fact(theorem.fact);
+        for theorem in derivation.claims() {
+            names.fact(theorem);
         }
         let store = derivation.store();
         let mut state = State {
@@ -129,7 +129,9 @@ impl<'d> State<'d> {
         table.entry(helper).or_insert_with(|| {
             let name = match helper {
                 Helper::Numeral(value) => self.names.numbered("N", value as usize),
-                Helper::Equation(..) | Helper::Unfolding(_) => self.names.next("equation", &mut self.declarations),
+                Helper::Equation(..) | Helper::Unfolding(_) => {
+                    self.names.next("equation", &mut self.declarations)
+                }
                 Helper::Formula(_) | Helper::Generated(_) => self.names.next("F", &mut self.declarations),
             };
             HelperEntry { name, is_declared: false }

@@ -7,7 +7,7 @@ use super::expression::{Binder, Expr, lambda};
 use super::parts::Part;
 use super::prelude::entry_for;
 use super::scope::{Scope, binding, spaced};
-use crate::kernel::{FactId, Role};
+use crate::kernel::{Fact, FactId, Role};
 use crate::logic::print::Level;
 use crate::logic::{Connective, Formula, Quantifier, Statement, Symbol, Written, WrittenKind};
 use crate::support::deep;
@@ -55,7 +55,11 @@ impl Scope<'_, '_> {
 
     /// The statement under its symbols and its assumptions.
     pub(super) fn theorem_type(&mut self, id: FactId) -> String {
-        let fact = self.derivation.fact(id);
+        self.type_under(id, self.derivation.fact(id))
+    }
+
+    /// The same, under those of `fact`.
+    pub(super) fn type_under(&mut self, id: FactId, fact: &Fact) -> String {
         let was_in_context = std::mem::replace(&mut self.is_in_context, false);
         let mut binders = self.own_binders(&fact.symbols);
         for &assumption in &fact.assumptions {

@@ -122,7 +122,8 @@ impl Writer<'_> {
 
     /// The theorem with a typed binder for each entry of its context. Returns the name of the lemma.
     fn general_lemma(&mut self, theorem: &Theorem, plan: &Plan, wording: Wording) -> String {
-        let name = self.state.names.word(&format!("{}_general", self.state.derivation.fact(theorem.fact).name));
+        let name =
+            self.state.names.word(&format!("{}_general", self.state.derivation.fact(theorem.fact).name));
         self.declare(&mut |scope| {
             let (binders, statement) = scope.unbundled(theorem.fact);
             scope.word_proof(wording);

@@ -41,14 +41,27 @@ pub(crate) struct TptpProblem<'d> {
 
 impl<'d> TptpProblem<'d> {
     pub(super) fn of_last(derivation: &'d Derivation) -> TptpProblem<'d> {
-        TptpProblem::new(derivation, derivation.theorems().len() - 1)
+        TptpProblem::new(derivation, derivation.theorems()[derivation.theorems().len() - 1].fact)
     }
 
-    /// The problem of the theorem of this index.
-    pub(crate) fn new(derivation: &'d Derivation, last: usize) -> TptpProblem<'d> {
-        let goal = derivation.theorems()[last].fact;
+    pub(crate) fn new(derivation: &'d Derivation, goal: FactId) -> TptpProblem<'d> {
+        TptpProblem::with_proofs(derivation, goal, derivation.needed_for([goal]))
+    }
+
+    /// All that another derivation of the theorem may need, but for its inductions and its names of invariants.
+    pub(crate) fn for_any_derivation(derivation: &'d Derivation, goal: FactId) -> TptpProblem<'d> {
+        let mut problem = TptpProblem::with_proofs(derivation, goal, Vec::new());
+        let store = derivation.store();
+        for symbol in store.symbols().filter(|&symbol| !store.is_generated(symbol)) {
+            problem.define(symbol);
+        }
+        problem.add_axioms(&Law::ALL.map(|law| (law.name(), law_text(law))));
+        problem.add_binary_arithmetic();
+        problem
+    }
+
+    fn with_proofs(derivation: &'d Derivation, goal: FactId, theorems: Vec<&'d Theorem>) -> TptpProblem<'d> {
         let fact = derivation.fact(goal);
-        let theorems = derivation.needed_for([goal]);
         let steps: Vec<&Step> = theorems.iter().flat_map(|&theorem| &theorem.steps).collect();
         let mut problem = TptpProblem {
             derivation,
@@ -85,15 +98,6 @@ impl<'d> TptpProblem<'d> {
         problem.add_inductions(&steps);
         problem.leaves.insert(Leaf::Conjecture, conjecture);
         problem
-    }
-
-    /// Another derivation of the same theorem may need those that ours does not.
-    pub(crate) fn add_all_definitions(&mut self) {
-        for symbol in self.derivation.store().symbols() {
-            self.define(symbol);
-        }
-        self.add_axioms(&Law::ALL.map(|law| (law.name(), law_text(law))));
-        self.add_binary_arithmetic();
     }
 
     fn add_axioms(&mut self, axioms: &[(&'static str, &str)]) {

@@ -20,8 +20,8 @@ Exit codes:
   1    rejected: syntax, a wrong step, no progressing trace, a false goal, or a checker said no
   2    a wrong call, or a file that cannot be read or written
   3    no verdict: a limit was reached, `search` is stuck, or a checker is missing or gave no answer
-  130  interrupted
 
+An interrupted run cleans up and dies of the signal, so a shell shows 130 after Ctrl-C.
 Checkers are found on PATH, or at UNRAVEL_LEAN, UNRAVEL_COQ and UNRAVEL_EPROVER.";
 
 /// Turns cyclic proofs of arithmetic into induction proofs, with certificates for Lean 4, Coq and E

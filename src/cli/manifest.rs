@@ -15,7 +15,7 @@ use crate::backends::{Coq, Format};
 use crate::diagnostic::Error;
 use crate::front::read_file;
 use crate::kernel::Derivation;
-use crate::verify::Checker;
+use crate::verify::{Checker, Subject};
 
 /// Where an input came from.
 pub(super) struct Origin {
@@ -48,9 +48,9 @@ fn theorems_json(runner: &Runner, derivation: &Derivation, folders: &[Folder]) -
     let typed = |name: String, kind: &str| json!({"name": name, "type": kind.split_whitespace().join(" ")});
     let project =
         |checker: Checker| folders.iter().find(|folder| folder.checker == checker).map(|own| &own.project);
-    let exports = |checker: Checker| project(checker).map(|project| &project.exports);
-    let in_lean = runner.lean.interface(derivation, exports(Checker::Lean)).theorems;
-    let in_coq = Coq::default().interface(derivation, exports(Checker::Coq)).theorems;
+    let origin = |checker: Checker| project(checker).map_or(Subject::Everything, Subject::Project).origin();
+    let in_lean = runner.lean.interface(derivation, origin(Checker::Lean)).theorems;
+    let in_coq = Coq::default().interface(derivation, origin(Checker::Coq)).theorems;
     let mut entries = Vec::new();
     for (theorem, lean, coq) in itertools::izip!(derivation.stated_theorems(), in_lean, in_coq) {
         let fact = derivation.fact(theorem.fact);

@@ -13,6 +13,8 @@ mod outputs;
 mod present;
 mod program;
 mod runner;
+mod signals;
 mod streams;
+mod threads;
 
 pub use program::command_line;

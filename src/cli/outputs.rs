@@ -1,5 +1,6 @@
 //! Writing results: all of them or none, and never over an input.
 
+use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -7,18 +8,23 @@ use itertools::Itertools;
 use tempfile::NamedTempFile;
 
 use super::streams::{is_standard, print, unwritable};
-use crate::diagnostic::Error;
+use crate::diagnostic::{Diagnostic, Error};
 use crate::verify::cleanup::{self, Leftover, Tracked};
 
-/// The file that a path leads to, through any links, whether or not it exists yet.
-fn destination(path: &Path) -> PathBuf {
+fn folder(path: &Path) -> PathBuf {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")).to_owned()
+}
+
+/// The path, and each that its links lead to in turn.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     const MOST_LINKS: usize = 40;
-    let folder = |path: &Path| {
-        path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")).to_owned()
-    };
     let follow = |path: &PathBuf| Some(folder(path).join(path.read_link().ok()?));
-    let last =
-        std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default();
+    std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS)
+}
+
+/// The file that a path leads to, whether or not it exists yet.
+fn destination(path: &Path) -> PathBuf {
+    let last = links(path).last().unwrap_or_default();
     folder(&last)
         .canonicalize()
         .ok()
@@ -26,9 +32,51 @@ fn destination(path: &Path) -> PathBuf {
         .map_or_else(|| last.clone(), |(folder, name)| folder.join(name))
 }
 
-/// A device or a pipe, which is written in place.
+/// The number of the open file that a path such as `/dev/stdout` or `/dev/fd/3` names.
+fn descriptor(path: &Path) -> Option<i32> {
+    let table = Path::new("/dev/fd").canonicalize().ok()?;
+    let entry = links(path).find(|link| folder(link).canonicalize().is_ok_and(|folder| folder == table))?;
+    entry.file_name()?.to_str()?.parse().ok()
+}
+
+/// A device or a pipe.
 fn is_special(path: &Path) -> bool {
     path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
+}
+
+/// What is written in place, as others may write to it too.
+fn is_stream(path: &Path) -> bool {
+    is_standard(path) || is_special(path) || descriptor(path).is_some()
+}
+
+/// The caller's own open file, so that what it writes next comes after our text.
+#[cfg(target_os = "linux")]
+fn shared_with_caller(descriptor: i32) -> Option<File> {
+    use rustix::process::{PidfdFlags, PidfdGetfdFlags, getpid, pidfd_getfd, pidfd_open};
+    let process = pidfd_open(getpid(), PidfdFlags::empty()).ok()?;
+    pidfd_getfd(process, descriptor, PidfdGetfdFlags::empty()).ok().map(File::from)
+}
+
+/// Elsewhere, opening the path shares it.
+#[cfg(not(target_os = "linux"))]
+fn shared_with_caller(_: i32) -> Option<File> {
+    None
+}
+
+fn write_to_stream(path: &Path, text: &str) -> Result<(), Diagnostic> {
+    let descriptor = descriptor(path);
+    if is_standard(path) || descriptor == Some(1) {
+        return print(text);
+    }
+    let written = if descriptor == Some(2) {
+        std::io::stderr().write_all(text.as_bytes())
+    } else {
+        let file = descriptor
+            .and_then(shared_with_caller)
+            .map_or_else(|| File::options().append(true).open(path), Ok);
+        file.and_then(|mut file| file.write_all(text.as_bytes()))
+    };
+    written.map_err(|error| unwritable(path.display(), &error))
 }
 
 pub(super) fn refuse_clashes(outputs: &[&Path], inputs: &[PathBuf]) -> Result<(), Error> {
@@ -49,7 +97,10 @@ pub(super) fn refuse_clashes(outputs: &[&Path], inputs: &[PathBuf]) -> Result<()
         {
             return Err(Error::usage(format!("{} is an input, so it cannot be an output", output.display())));
         }
-        if files[..index].iter().any(|other| is_same(other, output)) {
+        if files[..index]
+            .iter()
+            .any(|other| is_same(other, output) && !(is_stream(other) && is_stream(output)))
+        {
             return Err(Error::usage(format!("{} is named for two outputs", output.display())));
         }
         if output.is_dir() || output.as_os_str().as_encoded_bytes().ends_with(b"/") {
@@ -80,8 +131,7 @@ fn stage(target: &Path, text: &str) -> std::io::Result<(NamedTempFile, Tracked)>
 
 /// No existing file changes until everything that can fail has succeeded.
 pub(super) fn write_all(files: &[(&Path, String)], written: &mut Vec<String>) -> Result<(), Error> {
-    let (streams, regular): (Vec<_>, Vec<_>) =
-        files.iter().partition(|(path, _)| is_standard(path) || is_special(path));
+    let (streams, regular): (Vec<_>, Vec<_>) = files.iter().partition(|(path, _)| is_stream(path));
     let mut staged = Vec::new();
     let mut tracked = Vec::new();
     for (path, text) in regular {
@@ -91,11 +141,7 @@ pub(super) fn write_all(files: &[(&Path, String)], written: &mut Vec<String>) ->
         tracked.push(tracking);
     }
     for (path, text) in streams {
-        if is_standard(path) {
-            print(text)?;
-        } else {
-            std::fs::write(path, text).map_err(|error| unwritable(path.display(), &error))?;
-        }
+        write_to_stream(path, text)?;
     }
     let _no_interrupt = cleanup::hold();
     for (file, target, path) in staged {

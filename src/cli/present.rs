@@ -32,6 +32,7 @@ fn diagnostics_json(diagnostics: &[Diagnostic]) -> Value {
             "column": place.map(|place| place.column),
             "source": place.map(|place| &place.text),
             "notes": diagnostic.notes(),
+            "counterexample": diagnostic.counterexample().map(|values| values.iter().cloned().collect::<Value>()),
         })
     };
     diagnostics.iter().map(entry).collect()

@@ -10,17 +10,12 @@ use rayon::prelude::*;
 
 use super::arguments::{Call, Command};
 use super::commands::perform;
-use super::manual;
 use super::outcome::Outcome;
 use super::present::{present_json, present_text};
 use super::runner::Runner;
 use super::streams::{complain, print, stderr_has_colour};
+use super::{manual, signals, threads};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::verify::cleanup;
-
-/// Dropping a deeply nested value takes stack, and only the recursions that we write can ask for more.
-const STACK: usize = 64 << 20;
-const INTERRUPTED: i32 = 130;
 
 /// Runs the `unravel` program on the arguments of this process.
 pub fn command_line() -> ExitCode {
@@ -31,10 +26,7 @@ pub fn command_line() -> ExitCode {
         }
     };
     // Without the handler an interrupt still ends the run, only less tidily.
-    _ = ctrlc::set_handler(|| {
-        complain("\nerror: interrupted\n");
-        cleanup::exit_interrupted(INTERRUPTED)
-    });
+    _ = signals::handle();
     // A panic is reported as an internal error of its file.
     std::panic::set_hook(Box::new(|_| {}));
     ExitCode::from(answer(&call).unwrap_or_else(|error| {
@@ -66,13 +58,7 @@ fn answer(call: &Call) -> Result<u8, Diagnostic> {
 fn run(call: &Call) -> Result<Vec<Outcome>, Error> {
     call.validate()?;
     let runner = Runner::new(call)?;
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(call.shared.jobs.map_or(0, usize::from))
-        .stack_size(STACK)
-        .build();
-    let pool = pool.map_err(|error| {
-        Error::unsupported(format!("cannot start threads: {error}; try a smaller `--jobs`"))
-    })?;
+    let pool = threads::pool(call.shared.jobs.map(usize::from))?;
     let work = |file: &PathBuf| {
         Outcome::of(file, |outcome| {
             let result = catch_unwind(AssertUnwindSafe(|| perform(&runner, &call.command, file, outcome)));

@@ -1,7 +1,5 @@
 //! The rules `auto` and `arith`: asking the prover, and telling the user why it has no proof.
 
-use itertools::Itertools;
-
 use super::attempt::{Attempt, Cited};
 use crate::cyclic::Inference;
 use crate::derive::Proof;
@@ -9,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Problem};
 use crate::kernel::Rule;
 use crate::limits::{self, Budget, Exhausted};
 use crate::logic::{Sequent, Substitution};
-use crate::prover::{Answer, Diagnosis, Given, Limit, Outcome, Point, Query, Strength};
+use crate::prover::{Answer, Diagnosis, Given, Limit, Outcome, Query, Strength, counterexample};
 
 fn givens<'g>(cited: &[Cited], premises: &'g [Sequent]) -> Vec<Given<'g>> {
     let given = |(cited, premise): (&Cited, &'g Sequent)| match cited.fact {
@@ -83,7 +81,16 @@ impl Attempt<'_> {
             budget: self.budgets.for_search(),
             diagnosis: Diagnosis { counterexample: true, goal_left: true },
         };
-        let Outcome { answer, goal_left, .. } = self.prover.prove(self.builder, query);
+        let Outcome { mut answer, goal_left, .. } = self.prover.prove(self.builder, query);
+        // The step may follow from an assumption that fails there.
+        if matches!(answer, Answer::Refuted(_)) && self.rests_on_assumptions(givens) {
+            answer = Answer::Unknown;
+        }
+        if !matches!(answer, Answer::Proved(_) | Answer::Refuted(_))
+            && let Some(proof) = self.search_afresh(strength, goal, givens)
+        {
+            answer = Answer::Proved(proof);
+        }
         let diagnostic = match answer {
             Answer::Proved(proof) => {
                 self.builder.label(proof, self.label);
@@ -101,15 +108,40 @@ impl Attempt<'_> {
             Some(text) if self.origin.is_none() => text,
             Some(_) | None => self.builder.store.sequent_text(goal),
         };
-        let hint = match answer {
-            Answer::Refuted(point) => Some(self.falsity(&point)),
-            // The hints say what to write in a `.cyc` file.
-            _ if self.origin.is_some() => None,
-            Answer::Proved(_) | Answer::PastLimit(_) | Answer::OutOfBudget(_) | Answer::Unknown => {
-                self.hint(strength, goal, givens)
+        let diagnostic = diagnostic.note(format!("the goal left is {goal_left}"));
+        Err(match answer {
+            Answer::Refuted(point) if point.is_empty() => {
+                diagnostic.note("the sequent is false").refuted_at(Vec::new())
             }
-        };
-        Err(diagnostic.note(format!("the goal left is {goal_left}")).notes_from(hint))
+            Answer::Refuted(point) => diagnostic.refuted_at(counterexample(&self.builder.store, &point)),
+            // The hints say what to write in a `.cyc` file.
+            _ if self.origin.is_some() => diagnostic,
+            Answer::Proved(_) | Answer::PastLimit(_) | Answer::OutOfBudget(_) | Answer::Unknown => {
+                diagnostic.notes_from(self.hint(strength, goal, givens))
+            }
+        })
+    }
+
+    fn rests_on_assumptions(&self, givens: &[Given]) -> bool {
+        givens.iter().any(|given| match *given {
+            Given::Fact(fact, _) => !self.builder.assumptions_behind(&[fact]).is_empty(),
+            Given::Premise(_) => false,
+        })
+    }
+
+    /// In each way that `search` may have closed the step, so that what it finds always checks.
+    fn search_afresh(&mut self, strength: Strength, goal: &Sequent, givens: &[Given]) -> Option<Proof> {
+        let mut strengths = vec![Strength::Auto];
+        if strength == Strength::Arith {
+            strengths.insert(0, Strength::ByClosedForms);
+            strengths.extend(givens.is_empty().then_some(Strength::Arith));
+        }
+        strengths.into_iter().find_map(|strength| {
+            let budget = self.budgets.for_search();
+            let query =
+                Query { goal, givens, logic: self.logic, strength, budget, diagnosis: Diagnosis::default() };
+            self.prover.prove_afresh(self.builder, &query).0
+        })
     }
 
     fn stopped(&self, rule: &str, exhausted: Exhausted) -> Diagnostic {
@@ -127,14 +159,5 @@ impl Attempt<'_> {
         };
         let label = self.builder.store.text(self.label);
         diagnostic.note(format!("`{rule}` can neither prove nor refute `{label}`, as {what} is too large"))
-    }
-
-    fn falsity(&self, values: &Point) -> String {
-        if values.is_empty() {
-            return "the sequent is false".to_owned();
-        }
-        let values =
-            values.iter().map(|(name, value)| format!("{} = {value}", self.builder.store.text(*name)));
-        format!("counterexample: the sequent is false at {}", values.sorted().join(", "))
     }
 }

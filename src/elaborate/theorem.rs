@@ -145,7 +145,7 @@ pub(crate) fn declare(
         is_built_in: false,
         role: match member.author {
             _ if steps.is_empty() => Role::Assumption,
-            Author::User | Author::UserAndSearch => Role::Theorem,
+            Author::User | Author::UserAndSearch | Author::Certificate => Role::Theorem,
             Author::Search => Role::Lemma,
         },
         logic: member.logic,

@@ -134,6 +134,8 @@ pub(crate) enum Author {
     /// The statement is the user's, and `search` has found the proof.
     UserAndSearch,
     Search,
+    /// The statement is the user's, and its proof is left to a certificate that the user has.
+    Certificate,
 }
 
 /// A theorem, or an assumption, which has no steps.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::document::{Author, Item, StatedStep, Target};
 use crate::logic::{Logic, Name, Statement};
 use crate::size_change::strongly_connected;
-use crate::support::Map;
+use crate::support::{Map, Set};
 
 /// An assumption or a theorem.
 pub(crate) struct Member {
@@ -38,46 +38,66 @@ impl Group {
     }
 }
 
-/// For each item those that it cites: any before it, and those after it in its own file.
-fn citations(items: &[Item]) -> Vec<Vec<usize>> {
-    let positions: Map<Name, usize> = items.iter().map(|item| item.name).zip(0..).collect();
-    let cited_by = |(position, item): (usize, &Item)| {
-        let cited = item.cited_facts().into_iter().filter_map(|name| positions.get(&name).copied());
-        cited.filter(|&other| other < position || items[other].file == item.file).collect()
-    };
-    items.iter().enumerate().map(cited_by).collect()
+/// Which items of a document cite which, by their places. An item may cite any before it, and any of its own file.
+pub(crate) struct Citations {
+    places: Map<Name, usize>,
+    cited: Vec<Vec<usize>>,
+    citers: Vec<Vec<usize>>,
+    has_later: bool,
 }
 
-/// For each item, whether this one is it or rests on it.
-pub(crate) fn needed_for(items: &[Item], wanted: usize) -> Vec<bool> {
-    reached(&citations(items), wanted)
+impl Citations {
+    pub(crate) fn of(items: &[Item]) -> Citations {
+        let places: Map<Name, usize> = items.iter().map(|item| item.name).zip(0..).collect();
+        let mut cited = vec![Vec::new(); items.len()];
+        let mut citers = vec![Vec::new(); items.len()];
+        let mut has_later = false;
+        for (place, item) in items.iter().enumerate() {
+            for &other in item.cited_facts().iter().filter_map(|name| places.get(name)) {
+                if other < place || items[other].file == item.file {
+                    cited[place].push(other);
+                    citers[other].push(place);
+                    has_later |= other > place;
+                }
+            }
+        }
+        Citations { places, cited, citers, has_later }
+    }
+
+    pub(crate) fn place_of(&self, name: Name) -> Option<usize> {
+        self.places.get(&name).copied()
+    }
+
+    /// Some items, and all that they rest on.
+    pub(crate) fn needed_for(&self, wanted: impl IntoIterator<Item = usize>) -> Set<usize> {
+        reached(&self.cited, wanted)
+    }
+
+    /// Some items, and all that rest on them.
+    pub(crate) fn resting_on(&self, bases: impl IntoIterator<Item = usize>) -> Set<usize> {
+        reached(&self.citers, bases)
+    }
+
+    /// At least those before an item that rest on it.
+    pub(crate) fn earlier_resting_on(&self, base: usize) -> Set<usize> {
+        self.resting_on(self.has_later.then_some(base))
+    }
 }
 
-/// For each item, whether it is this one or rests on it.
-pub(crate) fn resting_on(items: &[Item], base: usize) -> Vec<bool> {
-    let mut citers = vec![Vec::new(); items.len()];
-    for (position, cited) in citations(items).into_iter().enumerate() {
-        for other in cited {
-            citers[other].push(position);
+fn reached(edges: &[Vec<usize>], starts: impl IntoIterator<Item = usize>) -> Set<usize> {
+    let mut reached = Set::default();
+    let mut pending = Vec::from_iter(starts);
+    while let Some(place) = pending.pop() {
+        if reached.insert(place) {
+            pending.extend(&edges[place]);
         }
     }
-    reached(&citers, base)
-}
-
-fn reached(edges: &[Vec<usize>], start: usize) -> Vec<bool> {
-    let mut is_reached = vec![false; edges.len()];
-    let mut pending = vec![start];
-    while let Some(position) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[position], true) {
-            pending.extend(&edges[position]);
-        }
-    }
-    is_reached
+    reached
 }
 
 /// In the order of the source, but a theorem waits for all that it cites. So assumptions keep their order.
 pub(crate) fn groups(items: Vec<Item>) -> impl Iterator<Item = Group> {
-    let citations = citations(&items);
+    let citations = Citations::of(&items).cited;
     let edges =
         citations.iter().enumerate().flat_map(|(from, cited)| cited.iter().map(move |&to| (from, to)));
     let mut ready_at: Vec<usize> = (0..items.len()).collect();

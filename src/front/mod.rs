@@ -21,6 +21,6 @@ pub(crate) use document::{
     Argument, Author, Citation, Document, Item, Origin, StatedForm, StatedRule, StatedStep, Target,
 };
 pub(crate) use files::{decode, read_all, read_file};
-pub(crate) use groups::{Group, Member, groups, needed_for, resting_on};
+pub(crate) use groups::{Citations, Group, Member, groups};
 pub(crate) use resolve::Resolver;
 pub(crate) use source::{Sources, Span};

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use crate::diagnostic::{Diagnostic, Place, Problem};
 
 /// Some bytes of one file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Span {
     pub(super) file: u32,
     pub(super) start: u32,
@@ -43,6 +43,11 @@ impl Span {
 
     pub(super) fn error(self, message: impl Into<String>) -> Located {
         self.with(Diagnostic::new(Problem::Syntax, message))
+    }
+
+    /// For what is right in its own format, and is not read here.
+    pub(super) fn unsupported(self, message: impl Into<String>) -> Located {
+        self.with(Diagnostic::new(Problem::Unsupported, message))
     }
 }
 

@@ -180,6 +180,11 @@ impl Derivation {
         self.theorems.iter().filter(|theorem| self.fact(theorem.fact).role == Role::Theorem)
     }
 
+    /// The theorems of the source, proved here or not. Only the audit of a given certificate meets one that is not.
+    pub(crate) fn claims(&self) -> impl Iterator<Item = FactId> {
+        (0..self.facts.len() as u32).map(FactId).filter(|&id| self.fact(id).role == Role::Theorem)
+    }
+
     /// An assumption or a theorem that this derivation names.
     pub fn fact(&self, id: FactId) -> &Fact {
         &self.facts[id.index()]

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    Arithmetic, Clause, Definition, Formula, FormulaKind, Meaning, MeaningForm, Name, Operation, Store, Symbol, Term,
-    TermKind, Terms,
+    Arithmetic, Clause, Definition, Formula, FormulaKind, Meaning, MeaningForm, Name, Operation, Store,
+    Symbol, Term, TermKind, Terms,
 };
 use crate::support::Set;
 

@@ -6,10 +6,10 @@ use super::input::{Content, Input};
 use super::options::{Options, Traces};
 use super::searches::Progress;
 use crate::diagnostic::{Diagnostic, Error, Problem, did_you_mean};
-use crate::front::{Item, graph, needed_for};
+use crate::front::{Author, Citations, Item, graph};
 use crate::logic::{Name, Store};
 use crate::size_change::TraceGraph;
-use crate::support::keep_flagged;
+use crate::support::{Set, keep_flagged};
 
 const NO_THEOREM: &str = "the file states no theorem";
 
@@ -35,6 +35,19 @@ impl Input {
     /// If [`Options::theorem`] names no theorem, or the budgets are too small to show that a recursion ends.
     pub fn check(self, options: &Options) -> Result<Checked, Error> {
         self.check_with(options, &|_, _| {})
+    }
+
+    /// For a check of given certificates, which runs no search. A theorem that rests on one is only stated.
+    pub(crate) fn leave_searches_to_certificates(&mut self) -> Set<String> {
+        let Content::Proofs(resolved) = &mut self.content else { return Set::default() };
+        let searching = resolved.open_steps().into_iter().map(|step| step.item);
+        let items = &mut resolved.document.items;
+        let mut names = Set::default();
+        for place in Citations::of(items).resting_on(searching) {
+            items[place].author = Author::Certificate;
+            names.insert(resolved.builder.store.text(items[place].name).to_owned());
+        }
+        names
     }
 
     pub(crate) fn check_with(self, options: &Options, progress: Progress) -> Result<Checked, Error> {
@@ -90,7 +103,12 @@ fn keep_only(store: &Store, items: &mut Vec<Item>, name: &str) -> Result<(), Err
     let Some(wanted) = items.iter().position(is_wanted) else {
         return Err(no_such_theorem(name, theorems.map(|other| store.text(other))));
     };
-    let is_needed = needed_for(items, wanted);
+    let needed = Citations::of(items).needed_for([wanted]);
+    // A search may have used any assumption for the certificate.
+    let is_claimed = items[wanted].author == Author::Certificate;
+    let is_needed =
+        |(place, item): (usize, &Item)| needed.contains(&place) || is_claimed && item.is_assumption();
+    let is_needed: Vec<bool> = items.iter().enumerate().map(is_needed).collect();
     keep_flagged(items, &is_needed);
     Ok(())
 }

@@ -7,8 +7,8 @@ use crate::cyclic::{Components, Cycle};
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, ErrorKind, Problem};
 use crate::elaborate::{Context, Descents, Elaborated, declare, elaborate};
-use crate::front::{Author, Group, Sources, groups};
-use crate::kernel::FactId;
+use crate::front::{Author, Group, Member, Sources, groups};
+use crate::kernel::{Fact, FactId, Role};
 use crate::limits::Budgets;
 use crate::logic::{Logic, Name};
 use crate::prover::Prover;
@@ -130,7 +130,35 @@ impl Examination {
 }
 
 impl Examiner<'_> {
+    /// States a theorem under all that a search for its proof may have used.
+    fn claim(&mut self, member: &Member) {
+        let Builder { store, facts, .. } = &self.builder;
+        let is_usable = |fact: &Fact| {
+            fact.role == Role::Assumption
+                && (fact.logic == Logic::Intuitionistic || member.logic == Logic::Classical)
+        };
+        let fact = Fact {
+            name: store.text(member.name).to_owned(),
+            is_built_in: false,
+            role: Role::Theorem,
+            logic: member.logic,
+            statement: member.statement.clone(),
+            symbols: store.symbols().filter(|&symbol| store.is_uninterpreted(symbol)).collect(),
+            assumptions: (0..)
+                .zip(facts)
+                .filter(|(_, fact)| is_usable(fact))
+                .map(|(id, _)| FactId(id))
+                .collect(),
+        };
+        let verdict = Verdict::new(fact.name.clone(), store.statement_text(&fact.statement), Vec::new());
+        self.verdicts.push((member.position, verdict));
+        self.builder.declare(fact);
+    }
+
     fn examine(&mut self, mut group: Group) {
+        if group.members[0].author == Author::Certificate {
+            return group.members.iter().for_each(|member| self.claim(member));
+        }
         let context = Context {
             builder: &mut self.builder,
             prover: &mut self.prover,

@@ -80,11 +80,7 @@ fn diagnostic(label: &str, failure: Failure) -> Diagnostic {
     };
     match failure {
         Failure::Refuted(values) => {
-            let error = Diagnostic::new(Problem::Step, format!("`{label}` is false"));
-            let values = values.iter().map(|(name, value)| format!("{name} = {value}")).sorted().join(", ");
-            error.notes_from(
-                (!values.is_empty()).then(|| format!("counterexample: the sequent is false at {values}")),
-            )
+            Diagnostic::new(Problem::Refuted, format!("`{label}` is false")).refuted_at(values)
         }
         Failure::Stuck { goals, has_spent_its_budget } => {
             let cause = if has_spent_its_budget {

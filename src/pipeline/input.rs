@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::derive::Builder;
-use crate::diagnostic::{Error, ErrorKind};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::elaborate::{Descents, descents};
 use crate::front::cyclist::{advice_on_dump, advice_without_definitions};
 use crate::front::tree::Declaration;
@@ -129,9 +129,12 @@ impl Input {
             let mut sources = Sources::default();
             let file = sources.add(name, path, text);
             let tree = smtlib::declarations(&sources, file)?;
-            return Ok(Input {
-                content: Content::Proofs(Box::new(Resolved::by(sources, |resolver| resolver.tree(tree))?)),
-            });
+            let resolved = Resolved::by(sources, |resolver| resolver.tree(tree)).map_err(|mut error| {
+                error.diagnostics =
+                    error.diagnostics.into_iter().map(Diagnostic::unsupported_if_definition).collect();
+                error
+            })?;
+            return Ok(Input { content: Content::Proofs(Box::new(resolved)) });
         }
         let resolved =
             Resolved::by(Sources::default(), |resolver| resolver.cyc_file(name, path, Arc::clone(&text)));

@@ -1,5 +1,6 @@
 //! Running the `search` steps of a document, each on its own and all at once.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
@@ -9,15 +10,18 @@ use rayon::prelude::*;
 use super::findings::Finding;
 use super::input::Resolved;
 use super::options::Options;
+use crate::derive::Builder;
 use crate::diagnostic::Error;
-use crate::front::{Citation, Item, StatedStep, Target, needed_for, resting_on};
+use crate::front::{Author, Citation, Citations, Item, StatedStep, Target};
 use crate::kernel::{Fact, FactId, Role};
-use crate::logic::{Logic, Name, Store};
-use crate::search::{Cited, Failure, Found, Task, search};
-use crate::support::{Map, OrderedMap, Set, deep};
+use crate::logic::{Logic, Name, Sequent, Store, Substitution};
+use crate::search::{Cited, Failure, Found, Precedents, Task, search};
+use crate::support::{OrderedMap, Set, deep};
 
 /// Is told how many searches have ended, and of how many.
 pub(crate) type Progress<'p> = &'p (dyn Fn(usize, usize) + Sync);
+
+type Outcomes = OrderedMap<StepIndex, Result<Found, Failure>>;
 
 /// The index of an item, and that of one of its steps.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,11 +30,21 @@ pub(super) struct StepIndex {
     pub(super) step: usize,
 }
 
-/// Sets each flag that is set in `more`.
-fn add_flags(flags: &mut [bool], more: Vec<bool>) {
-    for (flag, is_set) in flags.iter_mut().zip(more) {
-        *flag |= is_set;
-    }
+/// What all searches of a document start from.
+struct Searches<'s> {
+    resolved: &'s Resolved,
+    options: &'s Options,
+    citations: Citations,
+    deadline: Option<Instant>,
+    /// With a fact for each item.
+    builder: Builder,
+    /// By the place of their items, so in the order of their ids too.
+    facts: Vec<FactId>,
+    /// The places of the assumptions.
+    assumptions: Vec<usize>,
+    precedents: Precedents,
+    /// Copies of the builder that no search is using. Each search rolls its own back, so it costs no copy.
+    idle: Mutex<Vec<Builder>>,
 }
 
 fn fact(store: &Store, item: &Item) -> Fact {
@@ -59,32 +73,8 @@ impl Resolved {
         if open.is_empty() {
             return Ok(Vec::new());
         }
-        let deadline = options.search_timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        let mut outcomes: OrderedMap<StepIndex, Result<Found, Failure>> = OrderedMap::default();
-        // A search takes the earlier theorems for granted. If it has used one that fails, it runs again.
-        loop {
-            let is_dropped = self.dropped(&outcomes);
-            outcomes.retain(|&step, outcome| self.used(step, outcome).iter().all(|&item| !is_dropped[item]));
-            let is_wanted = self.wanted(options, &outcomes);
-            let pending = open
-                .iter()
-                .copied()
-                .filter(|step| is_wanted[step.item] && !outcomes.contains_key(step))
-                .collect_vec();
-            if pending.is_empty() {
-                outcomes.sort_keys();
-                return self.take_in(outcomes);
-            }
-            let ended = AtomicUsize::new(outcomes.len());
-            let total = outcomes.len() + pending.len();
-            progress(outcomes.len(), total);
-            let run = |&step: &StepIndex| {
-                let outcome = deep(|| self.search_at(step, &is_dropped, options, deadline));
-                progress(ended.fetch_add(1, Ordering::Relaxed) + 1, total);
-                (step, outcome)
-            };
-            outcomes.extend(pending.par_iter().with_max_len(1).map(run).collect::<Vec<_>>());
-        }
+        let outcomes = Searches::new(self, options).run(&open, progress);
+        self.take_in(outcomes)
     }
 
     pub(super) fn step(&self, StepIndex { item, step }: StepIndex) -> &StatedStep {
@@ -92,127 +82,192 @@ impl Resolved {
     }
 
     /// A step with a faulty citation is left to the check, which says what is wrong.
-    fn open_steps(&self) -> Vec<StepIndex> {
+    pub(super) fn open_steps(&self) -> Vec<StepIndex> {
         let items = &self.document.items;
+        let store = &self.builder.store;
         let all = items
             .iter()
             .enumerate()
+            .filter(|(_, own)| own.author != Author::Certificate)
             .flat_map(|(item, own)| (0..own.steps.len()).map(move |step| StepIndex { item, step }));
-        let store = &self.builder.store;
-        let rules = || {
-            store.symbols().filter_map(|symbol| store.introductions(symbol)).flatten().map(|rule| rule.name)
-        };
+        let mut open = all.filter(|&index| self.step(index).search_span(store).is_some()).collect_vec();
+        if open.is_empty() {
+            return open;
+        }
+        let rules = store.symbols().filter_map(|symbol| store.introductions(symbol)).flatten();
+        let names: Set<Name> =
+            items.iter().map(|item| item.name).chain(rules.map(|rule| rule.name)).collect();
         let is_known = |citation: &Citation| match citation.target {
             _ if citation.replacements.is_some() => false,
-            Target::Outside(name) => items.iter().map(|item| item.name).chain(rules()).contains(&name),
+            Target::Outside(name) => names.contains(&name),
             Target::Step(_) => true,
         };
-        let is_plain = |&index: &StepIndex| self.step(index).citations.iter().all(is_known);
-        all.filter(|&index| self.step(index).search_span(&self.builder.store).is_some())
-            .filter(is_plain)
-            .collect()
+        open.retain(|&index| self.step(index).citations.iter().all(is_known));
+        open
+    }
+}
+
+impl<'s> Searches<'s> {
+    fn new(resolved: &'s Resolved, options: &'s Options) -> Searches<'s> {
+        let deadline = options.search_timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let items = &resolved.document.items;
+        let mut builder = resolved.builder.clone();
+        let facts = items.iter().map(|item| builder.declare(fact(&builder.store, item))).collect_vec();
+        let mut precedents = Precedents::default();
+        for (&fact, _) in facts.iter().zip(items).filter(|(_, item)| !item.is_assumption()) {
+            precedents.add(&builder, fact);
+        }
+        // A builder cannot take these back.
+        for symbol in builder.store.symbols() {
+            builder.rule_lemmas(symbol);
+        }
+        Searches {
+            resolved,
+            options,
+            citations: Citations::of(items),
+            deadline,
+            builder,
+            facts,
+            assumptions: items.iter().positions(Item::is_assumption).collect(),
+            precedents,
+            idle: Mutex::default(),
+        }
+    }
+
+    /// A search takes the earlier theorems for granted. If it has used one that fails, it runs again.
+    fn run(&self, open: &[StepIndex], progress: Progress) -> Outcomes {
+        let mut outcomes = Outcomes::default();
+        loop {
+            let dropped = self.dropped(&outcomes);
+            outcomes
+                .retain(|&step, outcome| !self.used(step, outcome).iter().any(|item| dropped.contains(item)));
+            let wanted = self.wanted(&outcomes);
+            let is_wanted =
+                |step: &StepIndex| wanted.as_ref().is_none_or(|wanted| wanted.contains(&step.item));
+            let pending = open.iter().copied().filter(|step| is_wanted(step) && !outcomes.contains_key(step));
+            let pending = pending.collect_vec();
+            if pending.is_empty() {
+                outcomes.sort_keys();
+                return outcomes;
+            }
+            let ended = AtomicUsize::new(outcomes.len());
+            let total = outcomes.len() + pending.len();
+            progress(outcomes.len(), total);
+            let run = |&step: &StepIndex| {
+                let outcome = deep(|| self.search_in_a_copy(step, &dropped));
+                progress(ended.fetch_add(1, Ordering::Relaxed) + 1, total);
+                (step, outcome)
+            };
+            outcomes.extend(pending.par_iter().with_max_len(1).map(run).collect::<Vec<_>>());
+        }
+    }
+
+    fn place_of(&self, name: &str) -> Option<usize> {
+        self.citations.place_of(self.builder.store.find_name(name)?)
     }
 
     /// The items that a proof cites, and that its step does not.
     fn used(&self, step: StepIndex, outcome: &Result<Found, Failure>) -> Vec<usize> {
         let Ok(found) = outcome else { return Vec::new() };
+        let stated = self.cited_items(self.resolved.step(step)).map(|(item, _)| item).collect_vec();
         let scripts = found.lemmas.values().chain([&found.goal]).map(|written| &written.script);
-        let cited: Set<&Cited> = scripts.flat_map(|script| script.citations()).collect();
-        let is_stated = |name: Name| {
-            self.step(step)
-                .citations
-                .iter()
-                .any(|own| matches!(own.target, Target::Outside(other) if other == name))
-        };
-        let is_used = |item: &Item| {
-            cited.contains(&Cited::Named(self.builder.store.text(item.name).to_owned()))
-                && !is_stated(item.name)
-        };
-        self.document.items.iter().positions(is_used).collect()
+        let place = |cited: &Cited| if let Cited::Named(name) = cited { self.place_of(name) } else { None };
+        let cited = scripts.flat_map(|script| script.citations()).filter_map(place);
+        cited.filter(|item| !stated.contains(item)).collect()
     }
 
-    /// For each item, whether it is known to have no proof.
-    fn dropped(&self, outcomes: &OrderedMap<StepIndex, Result<Found, Failure>>) -> Vec<bool> {
-        let items = &self.document.items;
+    fn cited_items(&self, step: &StatedStep) -> impl Iterator<Item = (usize, Substitution)> {
+        step.citations.iter().filter_map(|citation| match citation.target {
+            Target::Outside(name) => Some((self.citations.place_of(name)?, citation.substitution)),
+            Target::Step(_) => None,
+        })
+    }
+
+    /// The items that are known to have no proof.
+    fn dropped(&self, outcomes: &Outcomes) -> Set<usize> {
         let failed = outcomes.iter().filter(|(_, outcome)| outcome.is_err()).map(|(index, _)| index.item);
-        let unfinished = items.iter().positions(|item| is_unfinished(&self.builder.store, item));
-        let mut is_dropped = vec![false; items.len()];
-        for base in failed.chain(unfinished) {
-            add_flags(&mut is_dropped, resting_on(items, base));
-        }
-        is_dropped
+        let items = self.resolved.document.items.iter();
+        self.citations
+            .resting_on(failed.chain(items.positions(|item| is_unfinished(&self.builder.store, item))))
     }
 
-    /// For each item, whether the theorem that is asked for needs it, as far as is known.
-    fn wanted(
-        &self,
-        options: &Options,
-        outcomes: &OrderedMap<StepIndex, Result<Found, Failure>>,
-    ) -> Vec<bool> {
-        let items = &self.document.items;
-        let Some(name) = &options.theorem else { return vec![true; items.len()] };
-        let asked = items.iter().position(|item| self.builder.store.text(item.name) == name);
-        let mut is_wanted = vec![false; items.len()];
-        for item in outcomes.iter().flat_map(|(&step, outcome)| self.used(step, outcome)).chain(asked) {
-            add_flags(&mut is_wanted, needed_for(items, item));
+    /// The items that the theorem which is asked for needs, as far as is known. `None` if all are asked for.
+    fn wanted(&self, outcomes: &Outcomes) -> Option<Set<usize>> {
+        let asked = self.place_of(self.options.theorem.as_ref()?);
+        let used = outcomes.iter().flat_map(|(&step, outcome)| self.used(step, outcome));
+        Some(self.citations.needed_for(used.chain(asked)))
+    }
+
+    fn search_in_a_copy(&self, index: StepIndex, dropped: &Set<usize>) -> Result<Found, Failure> {
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Failure::OutOfTime);
         }
-        is_wanted
+        let idle = || self.idle.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let copy = idle().pop();
+        let mut builder = copy.unwrap_or_else(|| self.builder.clone());
+        let mark = builder.mark();
+        let outcome = self.search_at(&mut builder, index, dropped);
+        builder.roll_back(mark);
+        idle().push(builder);
+        outcome
     }
 
     fn search_at(
         &self,
+        builder: &mut Builder,
         index: StepIndex,
-        is_dropped: &[bool],
-        options: &Options,
-        deadline: Option<Instant>,
+        dropped: &Set<usize>,
     ) -> Result<Found, Failure> {
-        let items = &self.document.items;
+        let items = &self.resolved.document.items;
         let theorem = &items[index.item];
-        let step = self.step(index);
-        let mut builder = self.builder.clone();
-        let is_circular = resting_on(items, index.item);
-        let mut by_name: Map<Name, FactId> = Map::default();
-        let mut facts = Vec::new();
-        for (position, item) in items.iter().enumerate() {
-            let id = builder.declare(fact(&builder.store, item));
-            by_name.insert(item.name, id);
-            let has_its_logic = item.logic == Logic::Intuitionistic || theorem.logic == Logic::Classical;
-            if position < index.item && has_its_logic && !is_dropped[position] && !is_circular[position] {
-                facts.push(id);
-            }
-        }
+        let cited = self.cited_items(self.resolved.step(index)).collect_vec();
+        let has_its_logic =
+            |item: usize| items[item].logic == Logic::Intuitionistic || theorem.logic == Logic::Classical;
+        let circular = self.citations.earlier_resting_on(index.item);
+        let may_use = |fact: FactId| {
+            let item = fact.index() - self.facts[0].index();
+            has_its_logic(item) && !dropped.contains(&item) && !circular.contains(&item)
+        };
+        let is_later = |item: &usize| *item > index.item;
+        let behind_cited = if self.assumptions.last().is_some_and(is_later) {
+            self.citations.needed_for(cited.iter().map(|&(item, _)| item))
+        } else {
+            Set::default()
+        };
+        let is_granted =
+            |&item: &usize| item < index.item && has_its_logic(item) || behind_cited.contains(&item);
+        let assumptions = self.assumptions.iter().copied().filter(is_granted).map(|item| self.facts[item]);
+        let task = Task {
+            name: self.builder.store.text(theorem.name),
+            goal: &self.goal(builder, index),
+            logic: theorem.logic,
+            assumptions: &assumptions.collect_vec(),
+            precedents: &self.precedents,
+            theorem: self.facts[index.item],
+            may_use: &may_use,
+            cited: &cited.iter().map(|&(item, substitution)| (self.facts[item], substitution)).collect_vec(),
+            budgets: &self.options.budgets,
+            deadline: self.deadline,
+        };
+        search(builder, &task)
+    }
+
+    /// The sequent of a step, with each step that it cites as a hypothesis.
+    fn goal(&self, builder: &mut Builder, index: StepIndex) -> Sequent {
+        let step = self.resolved.step(index);
         let mut goal = step.sequent.clone();
-        let mut cited = Vec::new();
         for citation in &step.citations {
-            match citation.target {
-                Target::Outside(name) => {
-                    cited.extend(by_name.get(&name).map(|&fact| (fact, citation.substitution)))
-                }
-                Target::Step(other) => {
-                    let premise =
-                        builder.store.instance(&theorem.steps[other as usize].sequent, citation.substitution);
-                    let own = premise
-                        .left()
-                        .iter()
-                        .copied()
-                        .filter(|&formula| !step.sequent.assumes(formula))
-                        .collect_vec();
-                    goal = goal.with_hypotheses([builder.as_formula(&own, premise.right())]);
-                }
-            }
+            let Target::Step(other) = citation.target else { continue };
+            let cited = self.resolved.step(StepIndex { step: other as usize, ..index });
+            let premise = builder.store.instance(&cited.sequent, citation.substitution);
+            let own = premise
+                .left()
+                .iter()
+                .copied()
+                .filter(|&formula| !step.sequent.assumes(formula))
+                .collect_vec();
+            goal = goal.with_hypotheses([builder.as_formula(&own, premise.right())]);
         }
-        let name = self.builder.store.text(theorem.name);
-        search(
-            builder,
-            &Task {
-                name,
-                goal: &goal,
-                logic: theorem.logic,
-                facts: &facts,
-                cited: &cited,
-                budgets: &options.budgets,
-                deadline,
-            },
-        )
+        goal
     }
 }

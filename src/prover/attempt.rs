@@ -17,6 +17,7 @@ pub(super) struct Attempt<'a> {
     pub(super) logic: Logic,
     pub(super) budget: Budget,
     pub(super) is_for_lemma: bool,
+    pub(super) rounds_first: bool,
     pub(super) calculator: Calculator,
     /// The plainest goal at which a search stopped.
     pub(super) goal_left: Option<Sequent>,
@@ -120,6 +121,7 @@ impl Attempt<'_> {
             .in_theorem(self.logic, &self.start.cited, &self.closed_forms)
             .stopping_if_false(refutable)
             .speculating(speculates)
+            .rounding_first(self.rounds_first)
             .solve(&known, goal);
         self.work += before - budget.left();
         match solved? {

@@ -4,6 +4,7 @@ use dashu_int::UBig;
 use itertools::Itertools;
 
 use super::evaluation::{Calls, Evaluator, Values};
+use crate::diagnostic::Counterexample;
 use crate::logic::{Name, Sequent, Store, Symbol};
 
 const LARGEST_VALUE: u8 = 12;
@@ -11,6 +12,10 @@ const FUEL_FOR_ONE_POINT: usize = 20_000;
 
 /// A value for each free variable.
 pub(crate) type Point = Vec<(Name, UBig)>;
+
+pub(crate) fn counterexample(store: &Store, point: &Point) -> Counterexample {
+    point.iter().map(|(name, value)| (store.text(*name).to_owned(), value.to_string())).collect()
+}
 
 /// The values of these variables, with zero for any that the point lacks.
 pub(super) fn completed(point: &Point, variables: &[Name]) -> Point {

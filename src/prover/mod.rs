@@ -14,12 +14,13 @@ mod linear;
 mod obstacle;
 mod query;
 mod quick_value;
+mod renaming;
 mod ring;
 mod start;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use counterexample::{Point, is_derivable};
+pub(crate) use counterexample::{counterexample, is_derivable};
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};
 pub(crate) use quick_value::quick_value;

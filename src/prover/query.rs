@@ -13,6 +13,10 @@ use crate::logic::{Bindings, Logic, Name, Sequent, Substitution};
 
 const FUEL_FOR_A_COUNTEREXAMPLE: usize = 1_000_000;
 
+/// How many attempts [`Prover::prove_afresh`] makes, and the work for each.
+const FRESH_ATTEMPTS: u64 = 6;
+const WORK_FOR_AN_ATTEMPT: usize = 200_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Strength {
     Auto,
@@ -47,6 +51,27 @@ pub(crate) struct Query<'q> {
     pub(crate) strength: Strength,
     pub(crate) budget: Budget,
     pub(crate) diagnosis: Diagnosis,
+}
+
+impl<'q> Query<'q> {
+    fn start(&self, builder: &mut Builder) -> Start<'q> {
+        let mut start = Start::new(self.goal);
+        for (index, given) in self.givens.iter().enumerate() {
+            match *given {
+                Given::Premise(sequent) => start.add_premise(builder, index, sequent),
+                Given::Fact(fact, substitution) => start.add_fact(builder, fact, substitution),
+            }
+        }
+        start
+    }
+}
+
+/// What an attempt leaves, beside a proof.
+struct Remains {
+    obstacles: Obstacles,
+    goal_left: Option<Sequent>,
+    model: Option<Point>,
+    work: usize,
 }
 
 #[derive(Debug)]
@@ -97,24 +122,49 @@ impl Prover {
         Prover { is_for_lemma: true, ..Prover::default() }
     }
 
-    pub(crate) fn prove(&mut self, builder: &mut Builder, query: Query) -> Outcome {
-        let builder_mark = builder.mark();
-        let ring_mark = self.ring.mark();
-        let mut start = Start::new(query.goal);
-        for (index, given) in query.givens.iter().enumerate() {
-            match *given {
-                Given::Premise(sequent) => start.add_premise(builder, index, sequent),
-                Given::Fact(fact, substitution) => start.add_fact(builder, fact, substitution),
+    /// Tries the query in some orders that do not depend on what else the store holds, so with the same result in every
+    /// file. Also returns the work.
+    pub(crate) fn prove_afresh(&mut self, builder: &mut Builder, query: &Query) -> (Option<Proof>, usize) {
+        let mut work = 0;
+        for attempt in 0..FRESH_ATTEMPTS {
+            let builder_mark = builder.mark();
+            let ring_mark = self.ring.mark();
+            let start = query.start(builder);
+            let renaming = start.renaming(builder, attempt / 2);
+            let goal = renaming.sequent(&mut builder.store, query.goal);
+            let renamed = start.renamed(builder, &renaming, &goal);
+            let budget = query.budget.clone().at_most(WORK_FOR_AN_ATTEMPT);
+            let brief = Query { goal: &goal, budget, diagnosis: Diagnosis::default(), ..*query };
+            // Where quotients decide, multiplying bounds first may take all the work.
+            let rounds_first = attempt % 2 == 0;
+            let (proof, remains) = self.attempt(builder, &renamed, &brief, rounds_first);
+            work += remains.work;
+            if let Some(proof) = proof.filter(|&proof| !builder.has_too_long_numeral(&builder_mark, proof)) {
+                let proof = renaming.undone(builder, proof);
+                return (Some(start.finish(builder, proof)), work);
             }
+            builder.roll_back(builder_mark);
+            self.ring.roll_back(ring_mark);
         }
+        (None, work)
+    }
+
+    fn attempt(
+        &mut self,
+        builder: &mut Builder,
+        start: &Start,
+        query: &Query,
+        rounds_first: bool,
+    ) -> (Option<Proof>, Remains) {
         let mut attempt = Attempt {
             builder,
             ring: &mut self.ring,
-            start: &start,
+            start,
             logic: query.logic,
             calculator: Calculator::new(&query.budget),
-            budget: query.budget,
+            budget: query.budget.clone(),
             is_for_lemma: self.is_for_lemma,
+            rounds_first,
             goal_left: None,
             model: None,
             work: 0,
@@ -127,7 +177,16 @@ impl Prover {
             Strength::Arith if self.is_for_lemma => attempt.linear(),
             Strength::Arith => attempt.arith(query.diagnosis.counterexample),
         };
-        let Attempt { calculator: Calculator { mut obstacles, .. }, goal_left, model, work, .. } = attempt;
+        let Attempt { calculator: Calculator { obstacles, .. }, goal_left, model, work, .. } = attempt;
+        (proof, Remains { obstacles, goal_left, model, work })
+    }
+
+    pub(crate) fn prove(&mut self, builder: &mut Builder, query: Query) -> Outcome {
+        let builder_mark = builder.mark();
+        let ring_mark = self.ring.mark();
+        let start = query.start(builder);
+        let (proof, Remains { mut obstacles, goal_left, model, work }) =
+            self.attempt(builder, &start, &query, false);
         if let Some(proof) = proof {
             let proof = start.finish(builder, proof);
             // A proof with a longer numeral could not be read back.

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::renaming::Renaming;
 use crate::derive::{Builder, Proof};
 use crate::kernel::FactId;
 use crate::logic::{Formula, FormulaKind, Sequent, Substitution, Term};
@@ -58,6 +59,26 @@ impl<'s> Start<'s> {
         }
         if !as_cited.is_empty() {
             self.cited.push(fact);
+        }
+    }
+
+    pub(super) fn renaming(&self, builder: &mut Builder, order: u64) -> Renaming {
+        let given = self.given.iter().map(|&proof| builder.goal(proof)).collect_vec();
+        Renaming::new(&mut builder.store, &given, self.sequent, order)
+    }
+
+    /// The same start in other variables. It has no holes, and no values are taken to refute it.
+    pub(super) fn renamed<'r>(
+        &self,
+        builder: &mut Builder,
+        renaming: &Renaming,
+        sequent: &'r Sequent,
+    ) -> Start<'r> {
+        Start {
+            given: self.given.iter().map(|&proof| renaming.proof(builder, proof)).collect(),
+            cited: self.cited.clone(),
+            rests_on_assumptions: true,
+            ..Start::new(sequent)
         }
     }
 

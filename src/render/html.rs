@@ -50,8 +50,8 @@ pub(super) fn html(pictures: &[Picture]) -> String {
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
          <title>{title}</title>\n<style>\n{}</style>\n</head>\n<body>\n<noscript>This page draws its proofs by a script.</noscript>\n\
          <script id=\"proofs\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n</body>\n</html>\n",
-        include_str!("page.css"),
+        include_str!("page.css").replace('\r', ""),
         data.to_string().replace('<', "\\u003c"),
-        include_str!("page.js")
+        include_str!("page.js").replace('\r', "")
     )
 }

@@ -7,6 +7,7 @@ use super::searcher::{Effort, Searcher};
 use super::simplifier::Reading;
 use super::terms::Call;
 use super::theory::Ground;
+use crate::derive::Proof;
 use crate::kernel::FactId;
 use crate::logic::{FormulaKind, Sequent, Substitution};
 use crate::prover::{Answer, Diagnosis, Given, Query, Strength};
@@ -27,6 +28,11 @@ pub(super) struct Question {
 impl Question {
     pub(super) fn new(goal: &Sequent, facts: Vec<Citation>) -> Question {
         Question { goal: goal.clone(), buds: Vec::new(), facts }
+    }
+
+    fn givens(&self) -> Vec<Given<'_>> {
+        let premises = self.buds.iter().map(|(_, premise)| Given::Premise(premise));
+        premises.chain(self.facts.iter().map(|own| Given::Fact(own.fact, own.substitution))).collect()
     }
 
     pub(super) fn with(&self, more: impl IntoIterator<Item = Citation>) -> Question {
@@ -111,51 +117,69 @@ impl Searcher<'_> {
             })
     }
 
-    /// The proof is looked for again without what it does not use, as `check` will.
+    /// Keeps the citations that the proof uses, and only a proof that `check` is sure to find again from those.
     fn tidy_closing(&mut self, question: &Question, strength: Strength) -> Result<Closing, usize> {
-        let mut asked = question.clone();
+        let proof = self.first_proof(question, strength)?;
+        let mut asked = self.used_by(proof, question);
         loop {
-            let used = self.used_by_proof(&asked, strength)?;
+            let proof = self.replayed(&asked, strength).ok_or(usize::MAX)?;
+            let used = self.used_by(proof, &asked);
             if used == asked {
-                return Ok(Closing {
-                    strength,
-                    buds: used.buds.into_iter().map(|(bud, _)| bud).collect(),
-                    facts: used.facts,
-                });
+                let buds = used.buds.into_iter().map(|(bud, _)| bud).collect();
+                return Ok(Closing { strength, buds, facts: used.facts });
             }
             asked = used;
         }
     }
 
+    fn query<'q>(
+        &self,
+        goal: &'q Sequent,
+        givens: &'q [Given],
+        strength: Strength,
+        work: usize,
+    ) -> Query<'q> {
+        let budget = self.task.budgets.for_search().at_most(work);
+        Query { goal, givens, logic: self.task.logic, strength, budget, diagnosis: Diagnosis::default() }
+    }
+
     /// An error has the patience up to which it is no use to ask again.
-    fn used_by_proof(&mut self, question: &Question, strength: Strength) -> Result<Question, usize> {
-        let premises = question.buds.iter().map(|(_, premise)| Given::Premise(premise));
-        let givens = premises
-            .chain(question.facts.iter().map(|own| Given::Fact(own.fact, own.substitution)))
-            .collect_vec();
+    fn first_proof(&mut self, question: &Question, strength: Strength) -> Result<Proof, usize> {
+        let givens = question.givens();
         let allowed = if strength == Strength::Auto { self.patience / 4 } else { self.patience };
-        let budget = self.task.budgets.for_search().at_most(allowed);
-        let query = Query {
-            goal: &question.goal,
-            givens: &givens,
-            logic: self.task.logic,
-            strength,
-            budget,
-            diagnosis: Diagnosis::default(),
-        };
-        let outcome = self.prover.prove(&mut self.builder, query);
+        let query = self.query(&question.goal, &givens, strength, allowed);
+        let outcome = self.prover.prove(self.builder, query);
         self.spent += START_UP + outcome.work;
-        let proof = match outcome.answer {
-            Answer::Proved(proof) => proof,
-            Answer::OutOfBudget(_) => return Err(self.patience),
-            Answer::Refuted(_) | Answer::Unknown | Answer::PastLimit(_) => return Err(usize::MAX),
-        };
+        match outcome.answer {
+            Answer::Proved(proof) => Ok(proof),
+            Answer::OutOfBudget(_) => Err(self.patience),
+            Answer::Refuted(_) | Answer::Unknown | Answer::PastLimit(_) => Err(usize::MAX),
+        }
+    }
+
+    /// What `check` finds at the latest.
+    pub(super) fn replayed(&mut self, question: &Question, strength: Strength) -> Option<Proof> {
+        let givens = question.givens();
+        let query = self.query(&question.goal, &givens, strength, usize::MAX);
+        let (proof, work) = self.prover.prove_afresh(self.builder, &query);
+        self.spent += work;
+        proof
+    }
+
+    /// `arith` with all its means, and nothing given.
+    pub(super) fn ask_arith(&mut self, goal: &Sequent, work: usize) -> Answer {
+        let mut query = self.query(goal, &[], Strength::Arith, work);
+        query.diagnosis.counterexample = true;
+        self.prover.prove(self.builder, query).answer
+    }
+
+    fn used_by(&mut self, proof: Proof, question: &Question) -> Question {
         let steps = self.builder.steps_where(proof, |_| true);
         self.spent += steps.len();
         let drafts = || steps.iter().map(|&step| self.builder.draft(step));
         let holes: Set<u32> = drafts().filter_map(|draft| draft.hole).collect();
         let cited: Set<FactId> = drafts().filter_map(|draft| draft.rule.cited_fact()).collect();
-        Ok(Question {
+        Question {
             goal: question.goal.clone(),
             buds: (0..)
                 .zip(&question.buds)
@@ -163,7 +187,7 @@ impl Searcher<'_> {
                 .map(|(_, bud)| bud.clone())
                 .collect(),
             facts: question.facts.iter().copied().filter(|own| cited.contains(&own.fact)).collect(),
-        })
+        }
     }
 
     /// What the user cites, what the calls of a goal unfold by, and the assumptions and lemmas on those calls.

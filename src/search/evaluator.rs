@@ -22,7 +22,20 @@ const MOST_REMEMBERED: usize = 1_000_000;
 #[derive(Default)]
 pub(super) struct Memory {
     calls: Map<(Symbol, Arguments), Option<Number>>,
+    /// The values of some uninterpreted constants. A predicate holds unless it has 0.
+    constants: Map<Symbol, Number>,
     pub(super) steps: usize,
+}
+
+impl Memory {
+    /// Gives each constant the value that its name has at a point, from now on.
+    pub(super) fn interpret(&mut self, constants: &[(Symbol, Name)], point: &Point) {
+        self.calls.clear();
+        for &(symbol, name) in constants {
+            self.constants
+                .extend(point.iter().find(|(own, _)| *own == name).map(|&(_, value)| (symbol, value)));
+        }
+    }
 }
 
 pub(super) struct Evaluator<'e> {
@@ -123,6 +136,9 @@ impl<'e> Evaluator<'e> {
 
     fn unfolded(&mut self, symbol: Symbol, arguments: &[Number]) -> Option<Number> {
         let Evaluator { store, theory, .. } = *self;
+        if let Some(&value) = self.memory.constants.get(&symbol) {
+            return Some(value);
+        }
         let is_inductive = store.introductions(symbol).is_some();
         for case in theory
             .cases(symbol)

@@ -28,18 +28,22 @@ pub(super) struct Lemma {
 }
 
 impl Searcher<'_> {
-    pub(super) fn state(&mut self, stem: &str, sequent: &Sequent) -> FactId {
+    pub(super) fn declare(&mut self, stem: &str, role: Role, sequent: &Sequent) -> FactId {
         let statement = Statement::of_sequent(&mut self.builder.store, sequent);
         let fact = Fact {
             name: stem.to_owned(),
-            role: Role::Lemma,
+            role,
             is_built_in: false,
             logic: self.task.logic,
             statement,
             symbols: Vec::new(),
             assumptions: Vec::new(),
         };
-        let fact = self.builder.declare(fact);
+        self.builder.declare(fact)
+    }
+
+    pub(super) fn state(&mut self, stem: &str, sequent: &Sequent) -> FactId {
+        let fact = self.declare(stem, Role::Lemma, sequent);
         let variables = variables_in_order(&self.builder.store, sequent);
         self.lemmas.insert(fact, Lemma { variables, standing: Standing::Open(None) });
         fact

@@ -3,12 +3,15 @@
 //! A goal is tested on small values first. Then each function gets a closed form, if its values suggest one
 //! and that can be proved. What is left is split along the recursion of its calls, and each leaf is closed by
 //! `arith` from instances of the goal. At a leaf that stays open the search guesses lemmas, tests them, asks
-//! `arith` which of them would help, and proves only those.
+//! `arith` which of them would help, and proves only those. If all that fails, it looks for a contradiction among the
+//! assumptions.
 
 mod buds;
 mod closed_forms;
 mod closing;
 mod conjectures;
+mod consistency;
+mod contradiction;
 mod descent;
 mod evaluator;
 mod fitting;
@@ -16,15 +19,18 @@ mod generalisations;
 mod induction;
 mod lemmas;
 mod plan;
+mod precedents;
 mod refutation;
 mod script;
 mod searcher;
 mod simplifier;
 mod strategy;
 mod terms;
+mod testers;
 mod testing;
 mod theory;
 mod unfolding;
 
+pub(crate) use precedents::Precedents;
 pub(crate) use script::{Cited, Found, Script, Written};
 pub(crate) use searcher::{Failure, Task, search};

@@ -115,7 +115,8 @@ impl Searcher<'_> {
             .map(|&fact| self.builder.fact(fact).statement.sequent())
             .collect_vec();
         let terms = self.cited.iter().flat_map(|own| store.pairs(own.substitution)).map(|&(_, term)| term);
-        let stated = store.symbols_in(statements.iter().flat_map(Sequent::formulas), terms);
+        let formulas = statements.iter().chain([self.task.goal]).flat_map(Sequent::formulas);
+        let stated = store.symbols_in(formulas, terms);
         Found { goal, lemmas, symbols: store.with_dependencies([&self.symbols[..], &stated].concat()) }
     }
 

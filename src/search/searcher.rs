@@ -2,18 +2,18 @@
 
 use std::time::Instant;
 
-use itertools::Itertools;
-
 use super::closed_forms::Means;
 use super::closing::Question;
 use super::evaluator::Memory;
 use super::lemmas::Lemma;
 use super::plan::{Citation, Closing};
+use super::precedents::Precedents;
 use super::script::Found;
 use super::terms::Call;
 use super::theory::Theory;
 use crate::derive::Builder;
-use crate::kernel::{FactId, Role};
+use crate::diagnostic::Counterexample;
+use crate::kernel::FactId;
 use crate::limits::Budgets;
 use crate::logic::{Formula, Logic, Sequent, Substitution, Symbol, Term};
 use crate::prover::Prover;
@@ -60,8 +60,12 @@ pub(crate) struct Task<'t> {
     pub(crate) name: &'t str,
     pub(crate) goal: &'t Sequent,
     pub(crate) logic: Logic,
-    /// The assumptions and theorems that it may use, in the order of the file.
-    pub(crate) facts: &'t [FactId],
+    /// Those that it may use, in the order of the file.
+    pub(crate) assumptions: &'t [FactId],
+    pub(crate) precedents: &'t Precedents,
+    /// That of the goal. Of the theorems before it, `may_use` tells which the proof may cite.
+    pub(crate) theorem: FactId,
+    pub(crate) may_use: &'t dyn Fn(FactId) -> bool,
     pub(crate) cited: &'t [(FactId, Substitution)],
     pub(crate) budgets: &'t Budgets,
     pub(crate) deadline: Option<Instant>,
@@ -69,18 +73,14 @@ pub(crate) struct Task<'t> {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Failure {
-    /// With the value of each variable and constant, by its name.
-    Refuted(Vec<(String, String)>),
-    Stuck {
-        goals: Vec<String>,
-        has_spent_its_budget: bool,
-    },
+    Refuted(Counterexample),
+    Stuck { goals: Vec<String>, has_spent_its_budget: bool },
     OutOfTime,
 }
 
 pub(super) struct Searcher<'t> {
     pub(super) task: &'t Task<'t>,
-    pub(super) builder: Builder,
+    pub(super) builder: &'t mut Builder,
     pub(super) prover: Prover,
     pub(super) theory: Theory,
     pub(super) memory: Memory,
@@ -104,39 +104,99 @@ pub(super) struct Searcher<'t> {
     pub(super) stuck: OrderedSet<(Sequent, Sequent)>,
 }
 
-/// The builder is its own, so that searches do not depend on each other.
-pub(crate) fn search(mut builder: Builder, task: &Task) -> Result<Found, Failure> {
-    let (assumptions, theorems): (Vec<FactId>, Vec<FactId>) =
-        task.facts.iter().partition(|&&fact| builder.fact(fact).role == Role::Assumption);
-    let all = builder.store.symbols().filter(|symbol| !symbol.is_order()).collect_vec();
-    let theory = Theory::new(&mut builder, &all, &assumptions);
-    let mentioned = builder.store.symbols_in(task.goal.formulas(), []);
-    let mut searcher = Searcher {
-        task,
-        symbols: theory.closure(&mut builder.store, mentioned),
-        builder,
-        prover: Prover::default(),
-        theory,
-        memory: Memory::default(),
-        cited: task.cited.iter().map(|&(fact, substitution)| Citation { fact, substitution }).collect(),
-        assumptions,
-        theorems,
-        lemmas: OrderedMap::default(),
-        by_statement: Map::default(),
-        answers: Map::default(),
-        guessed_shapes: Set::default(),
-        guessed_laws: Map::default(),
-        guessed_bounds: Map::default(),
-        patience: Effort::ROUNDS[0].patience,
-        spent: 0,
-        end: task.budgets.prove,
-        stuck: OrderedSet::default(),
+/// What the builder gains is of no use afterwards: a proof is text.
+pub(crate) fn search(builder: &mut Builder, task: &Task) -> Result<Found, Failure> {
+    let mut searcher = Searcher::new(builder, task, task.assumptions.to_vec(), task.budgets.prove);
+    searcher.cited = task.cited.iter().map(|&(fact, substitution)| Citation { fact, substitution }).collect();
+    searcher.turn_to(task.goal);
+    let stuck = match searcher.settle(task.goal) {
+        Ok(proof) => return Ok(searcher.found(&proof)),
+        Err(stuck @ Failure::Stuck { .. }) if !task.assumptions.is_empty() => stuck,
+        Err(failure) => return Err(failure),
     };
-    let proof = searcher.settle(task.goal)?;
-    Ok(searcher.found(&proof))
+    // The goal may have taken all the work, and have been the wrong thing to look at.
+    searcher.allow_more_work(task.budgets.prove / 2);
+    match searcher.by_contradiction() {
+        _ if searcher.is_out_of_time() => Err(Failure::OutOfTime),
+        found => found.ok_or(stuck),
+    }
 }
 
-impl Searcher<'_> {
+impl<'t> Searcher<'t> {
+    fn new(
+        builder: &'t mut Builder,
+        task: &'t Task,
+        assumptions: Vec<FactId>,
+        budget: usize,
+    ) -> Searcher<'t> {
+        let mut sequents = vec![task.goal.clone()];
+        let known =
+            task.assumptions.iter().chain(&assumptions).chain(task.cited.iter().map(|(fact, _)| fact));
+        sequents.extend(known.map(|&fact| builder.fact(fact).statement.sequent()));
+        let store = &builder.store;
+        let terms = task.cited.iter().flat_map(|&(_, own)| store.pairs(own)).map(|&(_, term)| term);
+        let mut symbols =
+            store.with_dependencies(store.symbols_in(sequents.iter().flat_map(Sequent::formulas), terms));
+        symbols.retain(|symbol| !symbol.is_order());
+        Searcher {
+            task,
+            theory: Theory::new(builder, &symbols, &assumptions),
+            symbols: Vec::new(),
+            builder,
+            prover: Prover::default(),
+            memory: Memory::default(),
+            cited: Vec::new(),
+            assumptions,
+            theorems: Vec::new(),
+            lemmas: OrderedMap::default(),
+            by_statement: Map::default(),
+            answers: Map::default(),
+            guessed_shapes: Set::default(),
+            guessed_laws: Map::default(),
+            guessed_bounds: Map::default(),
+            patience: Effort::ROUNDS[0].patience,
+            spent: 0,
+            end: budget,
+            stuck: OrderedSet::default(),
+        }
+    }
+
+    /// Takes up the symbols of a goal, and the earlier theorems on those.
+    pub(super) fn turn_to(&mut self, goal: &Sequent) {
+        self.take_up_symbols(goal);
+        self.theorems = self.task.precedents.before(self.task.theorem, &self.symbols);
+        self.theorems.retain(|&theorem| (self.task.may_use)(theorem));
+    }
+
+    pub(super) fn take_up_symbols(&mut self, goal: &Sequent) {
+        let mentioned = self.builder.store.symbols_in(goal.formulas(), []);
+        self.symbols = self.theory.closure(&mut self.builder.store, mentioned);
+    }
+
+    /// Runs a search of its own that knows only these assumptions, on a part of the work that is left.
+    pub(super) fn among<T>(
+        &mut self,
+        assumptions: Vec<FactId>,
+        denominator: usize,
+        attempt: impl FnOnce(&mut Searcher) -> T,
+    ) -> T {
+        let budget = self.end.saturating_sub(self.work()) / denominator;
+        let mut inner = Searcher::new(self.builder, self.task, assumptions, budget);
+        let result = attempt(&mut inner);
+        self.spent += inner.work() + inner.assumptions.len();
+        result
+    }
+
+    pub(super) fn sequent_of(&self, fact: FactId) -> Sequent {
+        self.builder.fact(fact).statement.sequent()
+    }
+
+    /// With its variables free.
+    pub(super) fn formula_of(&mut self, fact: FactId) -> Formula {
+        let statement = self.builder.fact(fact).statement.clone();
+        self.builder.as_formula(statement.hypotheses(), statement.conclusions())
+    }
+
     fn work(&self) -> usize {
         self.spent + self.memory.steps / EVALUATION_STEPS
     }
@@ -147,6 +207,11 @@ impl Searcher<'_> {
 
     pub(super) fn is_spent(&self) -> bool {
         self.work() >= self.end || self.is_out_of_time()
+    }
+
+    /// Makes sure that this much is left.
+    pub(super) fn allow_more_work(&mut self, work: usize) {
+        self.end = self.end.max(self.work().saturating_add(work));
     }
 
     pub(super) fn within_share<T>(&mut self, denominator: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {

@@ -4,10 +4,16 @@ use super::closed_forms::Means;
 use super::closing::Question;
 use super::lemmas::Standing;
 use super::plan::{Citation, Closing, Plan, Proof};
+use super::refutation::Test;
 use super::searcher::{Effort, Failure, Searcher};
 use super::terms::is_symbol;
 use crate::front::premises::fixed;
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Symbol, Term};
+use crate::prover::{Answer, Strength, counterexample};
+
+const MOST_STUCK_GOALS: usize = 5;
+/// Such a goal can follow only from a contradiction, which is looked for next.
+const SHARE_OF_A_DOUBTED_GOAL: usize = 10;
 
 fn is_constant(store: &Store, symbol: Symbol) -> bool {
     store.arity(symbol) == 0 && store.is_uninterpreted(symbol)
@@ -26,8 +32,24 @@ impl Searcher<'_> {
             let proof = self.settle(&opened)?;
             return Ok(Plan::Fix(names, Box::new(self.standing_alone(&opened, proof))).into());
         }
-        if let Some(refutation) = self.refutation(goal) {
-            return self.by_false_assumption(goal).ok_or(refutation);
+        let proof = match self.test(goal) {
+            Test::Refuted(counterexample) => return Err(Failure::Refuted(counterexample)),
+            Test::Doubted => self.within_share(SHARE_OF_A_DOUBTED_GOAL, |searcher| searcher.establish(goal)),
+            Test::Passed => self.establish(goal),
+        };
+        // Whatever is found after a part of the search has been cut short would depend on the machine.
+        match proof {
+            _ if self.is_out_of_time() => Err(Failure::OutOfTime),
+            Some(proof) => Ok(proof),
+            None => self.last_resort(goal),
+        }
+    }
+
+    /// By all means, closed forms among them.
+    pub(super) fn establish(&mut self, goal: &Sequent) -> Option<Proof> {
+        if let Some((names, opened)) = self.opened(goal) {
+            let proof = self.establish(&opened)?;
+            return Some(Plan::Fix(names, Box::new(self.standing_alone(&opened, proof))).into());
         }
         if let Some(lemma) = self.conjecture(self.task.name, goal, &[]) {
             self.set_standing(lemma.fact, Standing::InProgress);
@@ -39,12 +61,37 @@ impl Searcher<'_> {
                 proof = self.prove(goal, effort);
             }
         }
-        // Whatever is found after a part of the search has been cut short would depend on the machine.
-        match proof {
-            _ if self.is_out_of_time() => Err(Failure::OutOfTime),
-            Some(proof) => Ok(proof),
-            None => self.last_resort(goal),
+        proof
+    }
+
+    /// `arith` with all its means, which also finds counterexamples that are not small.
+    fn last_resort(&mut self, goal: &Sequent) -> Result<Proof, Failure> {
+        let has_spent_its_budget = self.is_spent();
+        match self.ask_arith(goal, self.task.budgets.prove / 10) {
+            Answer::Proved(_) => {
+                let question = Question::new(goal, Vec::new());
+                if self.replayed(&question, Strength::Arith).is_some() {
+                    let closing = Closing { strength: Strength::Arith, buds: Vec::new(), facts: Vec::new() };
+                    return Ok(Plan::Close(closing).into());
+                }
+            }
+            // It fails there whatever the uninterpreted symbols are.
+            Answer::Refuted(point) => {
+                self.allow_more_work(self.task.budgets.prove / 10);
+                if self.have_a_model(self.assumptions.clone()) {
+                    return Err(Failure::Refuted(counterexample(&self.builder.store, &point)));
+                }
+            }
+            Answer::Unknown | Answer::OutOfBudget(_) | Answer::PastLimit(_) => {}
         }
+        let store = &self.builder.store;
+        let own =
+            self.stuck.iter().filter(|(root, _)| root == goal).map(|(_, leaf)| store.sequent_text(leaf));
+        let mut goals: Vec<String> = own.take(MOST_STUCK_GOALS).collect();
+        if goals.is_empty() {
+            goals.push(store.sequent_text(goal));
+        }
+        Err(Failure::Stuck { goals, has_spent_its_budget })
     }
 
     /// In rounds of growing effort, up to this one.
@@ -135,7 +182,7 @@ impl Searcher<'_> {
     }
 
     /// What `fix` makes of a goal.
-    fn opened(&mut self, goal: &Sequent) -> Option<(Vec<Name>, Sequent)> {
+    pub(super) fn opened(&mut self, goal: &Sequent) -> Option<(Vec<Name>, Sequent)> {
         let store = &mut self.builder.store;
         let &[mut conclusion] = goal.right() else { return None };
         let mut names = Vec::new();
@@ -173,7 +220,7 @@ impl Searcher<'_> {
     }
 
     /// The constants of a goal that may be anything, and the goal with the assumptions on them.
-    pub(super) fn with_free_constants(&mut self, goal: &Sequent) -> (Vec<Term>, Sequent) {
+    fn with_free_constants(&mut self, goal: &Sequent) -> (Vec<Term>, Sequent) {
         if constants(&self.builder.store, goal).is_empty() {
             return (Vec::new(), goal.clone());
         }

@@ -47,7 +47,7 @@ impl Searcher<'_> {
         Evaluator::new(&self.builder.store, &self.theory, &mut self.memory).formula(formula, point)
     }
 
-    fn holds_at(&mut self, sequent: &Sequent, point: &Point) -> Option<bool> {
+    pub(super) fn holds_at(&mut self, sequent: &Sequent, point: &Point) -> Option<bool> {
         let mut verdict = Some(false);
         let hypotheses = sequent.left().iter().map(|&formula| (formula, false));
         for (formula, wanted) in hypotheses.chain(sequent.right().iter().map(|&formula| (formula, true))) {
@@ -60,10 +60,15 @@ impl Searcher<'_> {
         verdict
     }
 
-    fn first_failure(&mut self, sequent: &Sequent, points: Vec<Point>) -> Result<usize, Box<Point>> {
+    /// Or else how many points pass.
+    pub(super) fn first_failure(
+        &mut self,
+        points: Vec<Point>,
+        mut passes: impl FnMut(&mut Self, &Point) -> Option<bool>,
+    ) -> Result<usize, Box<Point>> {
         let mut passed = 0;
         for (index, point) in points.into_iter().enumerate() {
-            match self.holds_at(sequent, &point) {
+            match passes(self, &point) {
                 Some(true) => passed += 1,
                 Some(false) => return Err(Box::new(point)),
                 None if index - passed >= MOST_UNKNOWN => break,
@@ -75,7 +80,8 @@ impl Searcher<'_> {
 
     /// How many points bear a sequent out. `None` if one does not.
     pub(super) fn support(&mut self, sequent: &Sequent) -> Option<usize> {
-        self.first_failure(sequent, points(&sequent.free(&self.builder.store), POINTS)).ok()
+        let points = points(&sequent.free(&self.builder.store), POINTS);
+        self.first_failure(points, |searcher, point| searcher.holds_at(sequent, point)).ok()
     }
 
     /// For a guess that has no other reason than its tests.
@@ -85,14 +91,17 @@ impl Searcher<'_> {
     }
 
     pub(super) fn counterexample(&mut self, sequent: &Sequent) -> Option<Point> {
-        let variables = sequent.free(&self.builder.store);
-        let mut points = points(&variables, POINTS_FOR_THE_GOAL);
+        let points = self.points_for_a_goal(&sequent.free(&self.builder.store), sequent.formulas().collect());
+        self.first_failure(points, |searcher, point| searcher.holds_at(sequent, point))
+            .err()
+            .map(|point| *point)
+    }
+
+    pub(super) fn points_for_a_goal(&self, variables: &[Name], formulas: Vec<Formula>) -> Vec<Point> {
+        let mut points = points(variables, POINTS_FOR_THE_GOAL);
         // A statement often turns false near a number that it names.
-        for value in numerals(&self.builder.store, sequent.formulas())
-            .into_iter()
-            .rev()
-            .take(3)
-            .filter(|&value| value > 5)
+        for value in
+            numerals(&self.builder.store, formulas).into_iter().rev().take(3).filter(|&value| value > 5)
         {
             for (index, offset) in (0..variables.len()).cartesian_product(0..3) {
                 let near = |(own, &name): (usize, &Name)| {
@@ -101,7 +110,7 @@ impl Searcher<'_> {
                 points.push(variables.iter().enumerate().map(near).collect());
             }
         }
-        self.first_failure(sequent, points).err().map(|point| *point)
+        points
     }
 
     /// Points at which the hypotheses hold.

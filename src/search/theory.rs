@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::terms::Call;
+use super::testers::{split, takes_apart, tested_variable};
 use crate::derive::Builder;
-use crate::kernel::{FactId, Pattern};
+use crate::kernel::{FactId, Pattern, Role};
 use crate::limits::Budgets;
 use crate::logic::{
     Bindings, Formula, FormulaKind as F, Meaning, MeaningForm, Name, Store, Symbol, Term, TermKind,
@@ -44,8 +45,6 @@ pub(super) struct Theory {
     pub(super) other_assumptions: Vec<FactId>,
     /// The calls of the assumptions that are cases.
     recursion: SizeChangeGraph,
-    /// Unset if the assumptions surely have a model, in which the cases give the values.
-    pub(super) is_doubtful: bool,
 }
 
 impl Case {
@@ -56,7 +55,7 @@ impl Case {
             && self.ground != Ground::Definition
     }
 
-    fn overlaps(&self, other: &Case) -> bool {
+    pub(super) fn overlaps(&self, other: &Case) -> bool {
         self.patterns.iter().zip(&other.patterns).all(|pair| match pair {
             (Pattern::Exactly(a), Pattern::Exactly(b)) => a == b,
             (Pattern::Exactly(value), Pattern::From(least, _))
@@ -65,7 +64,7 @@ impl Case {
         })
     }
 
-    fn calls(&self, store: &mut Store) -> Vec<Call> {
+    pub(super) fn calls(&self, store: &mut Store) -> Vec<Call> {
         let value = match self.value {
             Value::Term(term) => store.equal(term, term),
             Value::Formula(formula) => formula,
@@ -104,7 +103,7 @@ pub(super) fn patterns(store: &Store, terms: &[Term]) -> Option<Vec<Pattern>> {
     terms.iter().map(|&term| pattern(store, term)).collect()
 }
 
-fn arcs(store: &Store, patterns: &[Pattern], arguments: &[Term]) -> Vec<Arc> {
+pub(super) fn arcs(store: &Store, patterns: &[Pattern], arguments: &[Term]) -> Vec<Arc> {
     let mut arcs = Vec::new();
     for ((from, &own), (to, &argument)) in
         itertools::iproduct!((0..).zip(patterns), (0..).zip(arguments).collect_vec())
@@ -198,6 +197,32 @@ fn add_clauses(
     });
 }
 
+/// The same clauses, with patterns in place of the tests on variables.
+fn without_testers(
+    builder: &mut Builder,
+    mut pending: Vec<(Vec<Formula>, Formula)>,
+) -> Vec<(Vec<Formula>, Formula)> {
+    const MOST_SPLITS: usize = 64;
+    let mut clauses = Vec::new();
+    let mut splits = 0;
+    pending.reverse();
+    while let Some((guards, clause)) = pending.pop() {
+        let whole = builder.as_formula(&guards, &[clause]);
+        match tested_variable(&builder.store, whole).filter(|_| splits < MOST_SPLITS) {
+            None => clauses.push((guards, clause)),
+            Some(variable) => {
+                splits += 1;
+                let mut parts = Vec::new();
+                for part in split(&mut builder.store, whole, variable) {
+                    add_clauses(builder, part, &[], &mut parts);
+                }
+                pending.extend(parts.into_iter().rev().filter(|&(_, clause)| clause != Formula::TRUE));
+            }
+        }
+    }
+    clauses
+}
+
 /// Each way to read a clause as a call and its value.
 fn readings(store: &Store, clause: Formula) -> Vec<(Call, Value)> {
     let of_atom = |atom: Formula, value: Formula| Some((Call::of_atom(store, atom)?, Value::Formula(value)));
@@ -223,7 +248,6 @@ impl Theory {
                 theory.add_given(builder, rule);
             }
         }
-        theory.is_doubtful = false;
         for &assumption in assumptions {
             let formulas = builder.fact(assumption).statement.sequent().formulas().collect_vec();
             theory
@@ -231,7 +255,6 @@ impl Theory {
                 .extend(builder.store.with_dependencies(builder.store.symbols_in(formulas, [])));
             if !theory.add_given(builder, assumption) {
                 theory.other_assumptions.push(assumption);
-                theory.is_doubtful = true;
             }
         }
         theory
@@ -291,6 +314,10 @@ impl Theory {
         let [conclusion] = *statement.conclusions() else { return false };
         let mut clauses = Vec::new();
         add_clauses(builder, conclusion, statement.hypotheses(), &mut clauses);
+        let whole = builder.as_formula(statement.hypotheses(), &[conclusion]);
+        if builder.fact(fact).role == Role::Assumption && takes_apart(&builder.store, whole) {
+            clauses = without_testers(builder, clauses);
+        }
         let mut is_whole = true;
         for (guards, clause) in clauses {
             let mut readings = readings(&builder.store, clause).into_iter();
@@ -328,13 +355,6 @@ impl Theory {
         if guards.is_empty() && !self.still_ends(store, node, &case) {
             return false;
         }
-        let rests_on_open_definition = case.calls(store).iter().filter_map(Call::symbol).any(|own| {
-            !store.is_uninterpreted(own)
-                && store.with_dependencies([own]).into_iter().any(|inner| store.is_uninterpreted(inner))
-        });
-        let overlaps = self.cases(symbol).iter().any(|other| other.overlaps(&case));
-        self.is_doubtful |=
-            !guards.is_empty() || overlaps || rests_on_open_definition || !store.is_uninterpreted(symbol);
         self.cases[node].push(case);
         true
     }

@@ -49,8 +49,8 @@ pub(super) fn end_group(leader: u32) {
     let _ = leader;
 }
 
-/// Removes all that is listed, and exits before anything else can be made.
-pub(crate) fn exit_interrupted(code: i32) -> ! {
+/// Removes all that is listed. While the result is held, nothing else can be made.
+pub(crate) fn remove_all() -> MutexGuard<'static, Vec<Leftover>> {
     let leftovers = hold();
     for leftover in leftovers.iter().rev() {
         match leftover {
@@ -60,5 +60,5 @@ pub(crate) fn exit_interrupted(code: i32) -> ! {
             }
         }
     }
-    std::process::exit(code)
+    leftovers
 }

@@ -19,7 +19,10 @@ pub(super) struct Workspace {
 
 impl Workspace {
     pub(super) fn new() -> std::io::Result<Workspace> {
-        let make = || tempfile::Builder::new().prefix("unravel-").tempdir();
+        // Lean finds its modules by a list of paths, in which none can have a colon.
+        let usual = std::path::absolute(std::env::temp_dir())?;
+        let parent = if std::env::join_paths([&usual]).is_ok() { usual } else { PathBuf::from("/tmp") };
+        let make = || tempfile::Builder::new().prefix("unravel-").tempdir_in(parent);
         let (folder, tracked) = track(make, |folder| Leftover::Path(folder.path().to_owned()))?;
         Ok(Workspace { folder, _tracked: tracked })
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::failure::Failure;
 use super::process::{Program, Workspace};
-use crate::backends::{Backend, Module, Project, Restated};
+use crate::backends::{Backend, Module, Origin, Project, Restated};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
 use crate::logic::Logic;
@@ -34,6 +34,14 @@ impl<'s> Subject<'s> {
             Subject::Project(project) => return Ok(Cow::Borrowed(&project.modules)),
         };
         Ok(Cow::Owned(vec![Module { name: "Certificate".to_owned(), header: String::new(), body }]))
+    }
+
+    pub(crate) fn origin(self) -> Origin<'s> {
+        match self {
+            Subject::Everything => Origin::Export,
+            Subject::Certificate(text) => Origin::Given(text),
+            Subject::Project(project) => Origin::Project(&project.exports),
+        }
     }
 
     pub(super) fn project(self) -> Option<&'s Project> {
@@ -67,12 +75,10 @@ impl Run<'_> {
     }
 
     /// The checker lists only the axioms that a theorem uses, but whoever imports the file gets the others too.
-    pub(super) fn refuse_declared_axioms(
-        &mut self,
-        words: &[&str],
-        declaring: &[&str],
-    ) -> Result<(), Failure> {
-        refuse_words(words, declaring, "which none may")?;
+    pub(super) fn refuse_declared_axiom(&mut self, declaring: Option<&str>) -> Result<(), Failure> {
+        if let Some(word) = declaring {
+            return Err(Failure::rejected(format!("the certificate holds `{word}`, which none may")));
+        }
         self.audits.push("the text declares no axiom".to_owned());
         Ok(())
     }

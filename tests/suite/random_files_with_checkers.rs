@@ -40,7 +40,8 @@ fn verify(seeds: Range<u64>) -> usize {
     for (index, route) in ROUTES.into_iter().enumerate() {
         let folder = Folder::new();
         for seed in seeds.clone().filter(|seed| seed % 4 == index as u64) {
-            let logic = if route.contains(&"--via") || seed % 3 == 0 { "classical" } else { "intuitionistic" };
+            let logic =
+                if route.contains(&"--via") || seed % 3 == 0 { "classical" } else { "intuitionistic" };
             accepted_part(seed, logic).inspect(|text| folder.write(&format!("{seed}.cyc"), text));
         }
         let names = folder.names();
@@ -49,7 +50,8 @@ fn verify(seeds: Range<u64>) -> usize {
         let answer = folder.unravel(&flags.chain(names.iter().map(String::as_str)).collect_vec()).json();
         for (name, file) in names.iter().zip_eq(answer["files"].as_array().unwrap()) {
             if file["status"] != "accepted" {
-                let messages = file["checkers"].as_array().unwrap().iter().filter_map(|own| own["message"].as_str());
+                let messages =
+                    file["checkers"].as_array().unwrap().iter().filter_map(|own| own["message"].as_str());
                 let messages = format!("{}\n{}", file["diagnostics"], messages.format("\n"));
                 failures.push(format!("# {name} {}\n{}{messages:.1500}", route.join(" "), folder.read(name)));
             }
@@ -73,7 +75,9 @@ fn both_checkers_accept_each_random_file_that_we_do() {
 fn no_value_in_a_file_makes_a_checker_compute() {
     let files = files_in("tests/costly", ".cyc");
     let flags = ["verify", "--lean", "--coq", "--timeout", "120"];
-    Folder::new().unravel(&flags.into_iter().chain(files.iter().map(String::as_str)).collect_vec()).expect(0, &[]);
+    Folder::new()
+        .unravel(&flags.into_iter().chain(files.iter().map(String::as_str)).collect_vec())
+        .expect(0, &[]);
 }
 
 #[test]

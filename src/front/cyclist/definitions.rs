@@ -29,7 +29,7 @@ impl Parser<'_> {
             if !self.eat(";") && !self.token.is_empty() {
                 return Err(self
                     .expected("`;` between two blocks")
-                    .note("without it, the prover drops the rest of the file"));
+                    .note("the prover refuses a file without it too"));
             }
         }
         Ok(productions)

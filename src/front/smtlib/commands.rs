@@ -1,8 +1,10 @@
-//! What the commands of a script declare and assert. No term is looked into yet.
+//! What the commands of a script declare. No term is looked into yet.
 
 use super::expressions::{Expression, Read};
+use super::labels::Labelled;
+use super::sorts::{Sort, Synonym};
 use crate::front::source::Span;
-use crate::support::{Map, OrderedMap};
+use crate::support::OrderedMap;
 
 /// A term or a sort of the script.
 pub(super) type Piece<'p> = &'p Expression<'p>;
@@ -30,90 +32,44 @@ pub(super) enum Entity<'p> {
 #[derive(Default)]
 pub(super) struct Script<'p> {
     pub(super) entities: OrderedMap<&'p str, Entity<'p>>,
-    /// The sorts that are the naturals, under every name that they have.
-    pub(super) naturals: Map<&'p str, &'p str>,
-    pub(super) assumptions: Vec<Piece<'p>>,
+    pub(super) sorts: OrderedMap<&'p str, Synonym<'p>>,
+    pub(super) labels: Labelled<'p>,
+    pub(super) assertions: Vec<Piece<'p>>,
+    /// That of `prove` or `assert-not`.
     pub(super) goal: Option<Piece<'p>>,
+    pub(super) end: Span,
 }
 
-const IGNORED: [&str; 14] = [
-    "set-logic",
-    "set-info",
-    "set-option",
-    "echo",
-    "declare-sort",
-    "get-info",
-    "get-model",
-    "get-proof",
-    "get-value",
-    "get-option",
-    "get-assertions",
-    "get-assignment",
-    "get-unsat-core",
-    "get-unsat-assumptions",
+/// Commands of single solvers.
+const NOT_READ: [&str; 16] = [
+    "apply",
+    "assert-soft",
+    "check-sat-using",
+    "check-synth",
+    "declare-codatatype",
+    "declare-codatatypes",
+    "declare-rel",
+    "declare-var",
+    "eval",
+    "include",
+    "maximize",
+    "minimize",
+    "query",
+    "rule",
+    "simplify",
+    "synth-fun",
 ];
 
 /// The words that are looked for before any declared name is.
 const RESERVED: [&str; 8] = ["!", "_", "as", "let", "forall", "exists", "match", "not"];
 
-/// A term without the attributes around it.
-fn unannotated<'p>(mut term: Piece<'p>) -> Piece<'p> {
-    while let Some(("!", [inner, ..])) = term.as_application() {
-        term = inner;
-    }
-    term
-}
-
-fn negated<'p>(term: Piece<'p>) -> Option<Piece<'p>> {
-    if let Some(("not", [inner])) = unannotated(term).as_application() { Some(inner) } else { None }
-}
-
 impl<'p> Script<'p> {
-    pub(super) fn of(commands: &'p [Expression<'p>], end: Span) -> Read<Script<'p>> {
-        let mut script = Script::default();
-        let mut is_checked = false;
-        let mut has_hints = false;
-        for command in commands {
-            let (name, arguments) = command
-                .as_application()
-                .ok_or_else(|| command.expected("a command, such as `(assert …)`"))?;
-            match (name, arguments) {
-                ("exit", _) => break,
-                ("check-sat", _) => is_checked = true,
-                // TIP lists hints after its goal, which it does not grant.
-                ("assert", [_]) if has_hints => {}
-                ("assert", [_]) if is_checked => {
-                    return Err(command
-                        .span
-                        .error("an assertion after `check-sat` asks a second question")
-                        .note("give each question a file of its own"));
-                }
-                ("assert", [formula]) => script.assumptions.push(formula),
-                ("prove" | "assert-not", [_]) if script.goal.is_some() => {
-                    return Err(command
-                        .span
-                        .error("this is a second goal")
-                        .note("give each goal a file of its own"));
-                }
-                ("prove" | "assert-not", [formula]) => {
-                    script.goal = Some(formula);
-                    has_hints = name == "prove";
-                }
-                _ if IGNORED.contains(&name) => {}
-                _ => script.declaration(command, name, arguments)?,
-            }
-        }
-        if script.goal.is_none() {
-            let last = script.assumptions.iter().rposition(|&formula| negated(formula).is_some());
-            let last = last.ok_or_else(|| {
-                end.error("the problem has no goal").note("write `(prove φ)`, or `(assert (not φ))`")
-            })?;
-            script.goal = negated(script.assumptions.remove(last));
-        }
-        Ok(script)
-    }
-
-    fn declaration(&mut self, command: Piece<'p>, name: &str, arguments: &'p [Expression<'p>]) -> Read<()> {
+    pub(super) fn declaration(
+        &mut self,
+        command: Piece<'p>,
+        name: &str,
+        arguments: &'p [Expression<'p>],
+    ) -> Read<()> {
         match (name, arguments) {
             ("declare-datatype", [sort, constructors]) => self.datatype(sort, constructors.list()?),
             ("declare-datatypes", [heads, bodies])
@@ -131,12 +87,8 @@ impl<'p> Script<'p> {
                 })
             }
             ("define-sort", [name, parameters, sort]) => {
-                if parameters.items().is_empty()
-                    && let Some(name) = name.as_symbol()
-                    && let Some(&natural) = sort.as_symbol().and_then(|sort| self.naturals.get(sort))
-                {
-                    self.naturals.insert(name, natural);
-                }
+                let synonym = self.synonym(sort, parameters.list()?);
+                self.sorts.insert(name.symbol()?, synonym);
                 Ok(())
             }
             ("declare-fun" | "declare-const" | "define-fun" | "define-fun-rec", [name, signature, ..])
@@ -184,10 +136,7 @@ impl<'p> Script<'p> {
                     _ => Err(head.expected("a name, its parameters and its sort")),
                 })
             }
-            ("push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming", _) => Err(command
-                .span
-                .error(format!("`{name}` is not read"))
-                .note("give each question a file of its own")),
+            _ if NOT_READ.contains(&name) => Err(command.span.unsupported(format!("`{name}` is not read"))),
             _ => {
                 Err(command.span.error(format!("`{name}` is no command that is known, with these arguments")))
             }
@@ -227,7 +176,7 @@ impl<'p> Script<'p> {
             && let [selector, own] = field.items()
             && own.as_symbol() == Some(sort)
         {
-            self.naturals.insert(sort, sort);
+            self.sorts.insert(sort, Synonym::Known(Sort::Natural(sort)));
             self.add(zero, Entity::Zero(sort))?;
             self.add(successor, Entity::Successor(sort))?;
             return self.add(selector, Entity::Predecessor(sort));

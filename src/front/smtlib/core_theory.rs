@@ -4,12 +4,24 @@ use itertools::Itertools;
 
 use super::commands::Piece;
 use super::expressions::Expression;
-use super::meaning::{Meant, Reader, Sort, Typed, formula, other_sort};
+use super::meaning::{Meant, Reader, Typed, formula};
+use super::sorts::{Sort, other_sort};
 use super::values::{Kind, Value};
 use crate::front::source::Span;
 use crate::limits;
 use crate::logic::Connective;
 use crate::support::deep;
+
+/// Of reals, arrays, bit vectors, floats, strings, collections or higher-order functions.
+fn is_of_another_theory(name: &str) -> bool {
+    const NAMES: &str = "/ ** @ NaN RNA RNE RTN RTP RTZ concat const divisible extract fp int2bv is_int lambda nat2bv \
+        par repeat rotate_left rotate_right select sign_extend store to_fp to_int to_real zero_extend +oo -oo +zero -zero";
+    const PREFIXES: [&str; 9] = ["bag.", "bv", "fp.", "int.", "re.", "real.", "seq.", "set.", "str."];
+    let is_negative_number = name.strip_prefix('-').is_some_and(|digits| digits.parse::<f64>().is_ok());
+    NAMES.split_whitespace().contains(&name)
+        || PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+        || is_negative_number
+}
 
 impl<'p> Reader<'_, 'p> {
     /// From the left, so that an earlier part may guard a selector or settle the whole.
@@ -109,6 +121,10 @@ impl<'p> Reader<'_, 'p> {
             }
             ("+" | "-" | "*" | "div" | "mod" | "abs" | "<" | "<=" | ">" | ">=", _) => {
                 return Err(other_sort(span, "Int").into());
+            }
+            (_, []) if self.script.labels.contains_key(name) => return self.labelled(name, span),
+            _ if is_of_another_theory(name) => {
+                return Err(span.unsupported(format!("`{name}` is of a theory that is not read")).into());
             }
             _ => {
                 return Err(span

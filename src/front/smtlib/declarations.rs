@@ -3,9 +3,12 @@
 use itertools::Itertools;
 
 use super::commands::{Entity, Function, Piece, Script};
-use super::expressions::{Read, Shape};
-use super::meaning::{Reader, Sort, Stop, Typed};
+use super::expressions::Read;
+use super::goal::{choose, denied, plainly_negated};
+use super::labels::label_of;
+use super::meaning::{Reader, Stop, Typed};
 use super::names::plain_name;
+use super::sorts::Sort;
 use super::values::{Kind, Value};
 use crate::front::source::Span;
 use crate::front::tree::{
@@ -76,14 +79,10 @@ fn sequent(formula: &Value, span: Span) -> Sequent<'static> {
     Sequent { hypotheses, conclusions: vec![conclusion.tree()], span }
 }
 
-fn name_of_assertion<'p>(assertion: Piece<'p>) -> Option<&'p str> {
-    let Some(("!", attributes)) = assertion.as_application() else { return None };
-    attributes
-        .iter()
-        .tuple_windows()
-        .find(|(key, _)| matches!(key.shape, Shape::Literal(":named")))?
-        .1
-        .as_symbol()
+fn uninterpreted(sort: logic::Sort, name: &str, arity: usize, span: Span) -> SymbolDeclaration<'static> {
+    let parameter = |index: usize| Value::new(Kind::Variable(format!("'{index}")), Vec::new(), span).tree();
+    let patterns = (0..arity).map(parameter).collect();
+    SymbolDeclaration { sort, name: Word::at(name, span), patterns, body: Body::Uninterpreted }
 }
 
 pub(super) fn of<'p>(script: &'p Script<'p>) -> Read<Vec<Declaration<'static>>> {
@@ -105,13 +104,20 @@ pub(super) fn of<'p>(script: &'p Script<'p>) -> Read<Vec<Declaration<'static>>> 
         taken.insert(own.clone());
         translator.names.insert(name, own);
     }
+    for (&name, _) in script.entities.iter().filter(|(_, entity)| matches!(entity, Entity::Predecessor(_))) {
+        let own = plain_name(&format!("{name}_at_zero"), |own| taken.contains(own));
+        taken.insert(own.clone());
+        translator.names.insert(name, own);
+    }
     let statements = translator.statements()?;
     let mut symbols = Vec::new();
     while let Some(&name) = translator.reached.get_index(symbols.len()) {
-        symbols.push((
-            script.entities.get_index_of(name),
-            translator.symbol(&translator.names[name].clone(), functions[name])?,
-        ));
+        let own = translator.names[name].clone();
+        let symbol = match functions.get(name) {
+            Some(function) => translator.symbol(&own, function)?,
+            None => uninterpreted(logic::Sort::Function, &own, 0, script.end),
+        };
+        symbols.push((script.entities.get_index_of(name), symbol));
     }
     symbols.sort_by_key(|&(position, _)| position);
     let symbols = symbols.into_iter().map(|(_, symbol)| Declaration::Symbol(symbol));
@@ -133,39 +139,62 @@ impl<'p> Translator<'p> {
         }
     }
 
-    fn statement(&mut self, formula: Piece<'p>) -> Read<Sequent<'static>> {
+    fn formula(&mut self, formula: Piece<'p>) -> Read<Value> {
         match self.reader(false).of_sort(formula, Sort::Bool) {
-            Ok(value) => Ok(sequent(&value, formula.span)),
+            Ok(value) => Ok(value),
             Err(Stop::Error(error)) => Err(error),
             Err(Stop::Split(_)) => unreachable!("a statement has no patterns"),
         }
     }
 
+    /// Takes the goal out of the assertions, unless the script names it.
+    fn goal(&mut self, assertions: &mut Vec<(Piece<'p>, Value)>) -> Read<(Value, Span)> {
+        let script = self.script;
+        if let Some(goal) = script.goal {
+            return Ok((self.formula(goal)?, goal.span));
+        }
+        let mut denials = assertions.iter().map(|(_, value)| denied(value)).collect_vec();
+        let Some(index) = choose(&script.assertions, &denials) else {
+            return Ok((Value::new(Kind::Truth(false), Vec::new(), script.end), script.end));
+        };
+        let (assertion, _) = assertions.remove(index);
+        match (plainly_negated(assertion), denials.swap_remove(index)) {
+            (Some(goal), Some(value)) => Ok((value, goal.span)),
+            // The negation of a truth value has been worked out.
+            (Some(goal), None) => Ok((self.formula(goal)?, goal.span)),
+            (None, value) => {
+                Ok((value.expect("the goal is a plain negation, or denies something"), assertion.span))
+            }
+        }
+    }
+
     fn statements(&mut self) -> Read<Vec<Declaration<'static>>> {
+        let mut assertions = Vec::new();
+        for &assertion in &self.script.assertions {
+            assertions.push((assertion, self.formula(assertion)?));
+        }
+        let (goal, span) = self.goal(&mut assertions)?;
         let mut labels = Labels::default();
         labels.reserve(THEOREM);
         let mut declarations = Vec::new();
-        for (number, &assertion) in (1..).zip(&self.script.assumptions) {
-            let name = name_of_assertion(assertion)
-                .map_or(format!("axiom_{number}"), |name| plain_name(name, |_| false));
+        for (number, (assertion, value)) in (1..).zip(assertions) {
+            let name =
+                label_of(assertion).map_or(format!("axiom_{number}"), |name| plain_name(name, |_| false));
             declarations.push(Declaration::Assumption {
                 name: Word::at(labels.take(&name), assertion.span),
-                sequent: self.statement(assertion)?,
+                sequent: sequent(&value, assertion.span),
             });
         }
-        if let Some(goal) = self.script.goal {
-            let justification = Justification {
-                rule: Rule::Named(Word::at("search", goal.span), None),
+        declarations.push(Declaration::Theorem(Step {
+            label: Word::at(THEOREM, span),
+            sequent: sequent(&goal, span),
+            measures: Vec::new(),
+            justification: Justification {
+                rule: Rule::Named(Word::at("search", span), None),
                 citations: Vec::new(),
-                span: goal.span,
-            };
-            declarations.push(Declaration::Theorem(Step {
-                label: Word::at(THEOREM, goal.span),
-                sequent: self.statement(goal)?,
-                measures: Vec::new(),
-                justification,
-            }));
-        }
+                span,
+            },
+        }));
         Ok(declarations)
     }
 
@@ -177,14 +206,7 @@ impl<'p> Translator<'p> {
             logic::Sort::Function
         };
         let Some(body) = function.body else {
-            let parameter =
-                |index: usize| Value::new(Kind::Variable(format!("'{index}")), Vec::new(), span).tree();
-            return Ok(SymbolDeclaration {
-                sort,
-                name: Word::at(name, span),
-                patterns: (0..function.parameters.len()).map(parameter).collect(),
-                body: Body::Uninterpreted,
-            });
+            return Ok(uninterpreted(sort, name, function.parameters.len(), span));
         };
         let mut cases: Vec<(Value, Value)> = Vec::new();
         let mut pending =

@@ -3,18 +3,12 @@
 use super::commands::{Entity, Function, Piece, Script};
 use super::expressions::{Expression, Shape};
 use super::names::plain_name;
+use super::sorts::{Sort, other_sort};
 use super::values::{Kind, Value};
 use crate::front::source::{Located, Span};
 use crate::limits;
 use crate::logic::{Connective, Quantifier};
 use crate::support::{Map, OrderedSet, Set, deep};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort<'p> {
-    Bool,
-    /// By the name of its datatype.
-    Natural(&'p str),
-}
 
 #[derive(Clone)]
 pub(super) struct Typed<'p> {
@@ -39,9 +33,9 @@ pub(super) type Meant<T> = Result<T, Stop>;
 /// Reads one statement, or one body at one list of patterns.
 pub(super) struct Reader<'r, 'p> {
     pub(super) script: &'p Script<'p>,
-    /// Ours for each function.
+    /// Ours for each function, and for the value of each selector at zero.
     pub(super) names: &'r Map<&'p str, String>,
-    /// The functions that have been met.
+    /// Those of them that have been met.
     pub(super) reached: &'r mut OrderedSet<&'p str>,
     /// What is left of the work for the whole file.
     pub(super) allowance: &'r mut u32,
@@ -57,32 +51,6 @@ pub(super) struct Reader<'r, 'p> {
 
 pub(super) fn formula<'p>(value: Value) -> Typed<'p> {
     Typed { value, sort: Sort::Bool }
-}
-
-pub(super) fn other_sort(span: Span, name: &str) -> Located {
-    span.error(format!("the sort `{name}` is not read"))
-        .note("only `Bool` is, and a datatype with one constant and one unary constructor")
-}
-
-impl<'p> Script<'p> {
-    pub(super) fn sort(&self, sort: Piece<'p>) -> Result<Sort<'p>, Located> {
-        match sort.as_symbol() {
-            Some("Bool") => Ok(Sort::Bool),
-            Some(name) => self
-                .naturals
-                .get(name)
-                .map(|&own| Sort::Natural(own))
-                .ok_or_else(|| other_sort(sort.span, name)),
-            None => Err(other_sort(
-                sort.span,
-                sort.items()
-                    .iter()
-                    .filter_map(Expression::as_symbol)
-                    .find(|&name| name != "_")
-                    .unwrap_or("()"),
-            )),
-        }
-    }
 }
 
 impl<'p> Reader<'_, 'p> {
@@ -223,7 +191,7 @@ impl<'p> Reader<'_, 'p> {
         Ok(Value::new(Kind::Quantified(quantifier, vec![own]), vec![value], span))
     }
 
-    /// The branch that a settled condition rules out is not read, as it may apply a selector to zero.
+    /// The branch that a settled condition rules out is not read, as it may take apart what the other does not.
     pub(super) fn choice(
         &mut self,
         condition: Value,
@@ -269,13 +237,27 @@ impl<'p> Reader<'_, 'p> {
             }
             (Some(Entity::OfOtherSort(sort)), _) => Err(other_sort(span, sort).into()),
             (Some(Entity::Polymorphic), _) => Err(span
-                .error(format!("`{name}` is polymorphic, and only functions on the naturals are read"))
+                .unsupported(format!("`{name}` is polymorphic, and only functions on the naturals are read"))
                 .into()),
             (
                 Some(Entity::Zero(_) | Entity::Successor(_) | Entity::Predecessor(_) | Entity::Function(_)),
                 _,
             ) => Err(span.error(format!("`{name}` does not take {} arguments", arguments.len())).into()),
         }
+    }
+
+    /// A label stands for its term, read where no variable is bound and nothing is known.
+    pub(super) fn labelled(&mut self, label: &str, span: Span) -> Meant<Typed<'p>> {
+        let Some(term) = self.script.labels[label] else {
+            return Err(span.unsupported(format!("`{label}` names a term with a bound variable")).into());
+        };
+        if term.span.end > span.start {
+            return Err(span.error(format!("`{label}` is used before its term ends")).into());
+        }
+        let outer = (std::mem::take(&mut self.locals), std::mem::take(&mut self.conditions));
+        let typed = self.term(term);
+        (self.locals, self.conditions) = outer;
+        typed
     }
 
     fn call(
@@ -305,7 +287,9 @@ impl<'p> Reader<'_, 'p> {
         }
         // No symbol of ours takes a formula, so the body stands for the call.
         let Function { body: Some(body), is_recursive: false, .. } = *function else {
-            return Err(span.error(format!("`{name}` takes a `Bool`, which only a `define-fun` may")).into());
+            return Err(span
+                .unsupported(format!("`{name}` takes a `Bool`, which only a `define-fun` may"))
+                .into());
         };
         if self.conditions.len() >= limits::NESTING {
             return Err(span.with(limits::too_deep()).into());

@@ -7,9 +7,13 @@ mod commands;
 mod core_theory;
 mod declarations;
 mod expressions;
+mod goal;
+mod labels;
 mod meaning;
 mod names;
 mod naturals;
+mod question;
+mod sorts;
 mod values;
 
 use super::source::Sources;
@@ -22,6 +26,6 @@ pub(crate) fn is_meant(name: &str, text: &str) -> bool {
 
 pub(crate) fn declarations(sources: &Sources, file: u32) -> Result<Vec<Declaration<'static>>, Diagnostic> {
     let expressions = expressions::read(sources.whole(file), file);
-    let read = expressions.and_then(|(all, end)| declarations::of(&commands::Script::of(&all, end)?));
+    let read = expressions.and_then(|(all, end)| declarations::of(&question::script(&all, end)?));
     read.map_err(|error| sources.locate(error))
 }

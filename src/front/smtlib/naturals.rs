@@ -2,7 +2,8 @@
 
 use super::commands::{Entity, Piece};
 use super::expressions::Expression;
-use super::meaning::{Meant, Reader, Sort, Stop, Typed, formula, other_sort};
+use super::meaning::{Meant, Reader, Stop, Typed, formula};
+use super::sorts::{Sort, other_sort};
 use super::values::{Kind, Value};
 use crate::front::source::Span;
 use crate::logic::Connective;
@@ -47,17 +48,20 @@ impl<'p> Reader<'_, 'p> {
         }
     }
 
-    pub(super) fn selected(&mut self, selector: &str, term: &Value, span: Span) -> Meant<Value> {
+    /// The standard leaves its value at zero open, so that is a constant of which nothing is known.
+    pub(super) fn selected(&mut self, selector: &'p str, term: &Value, span: Span) -> Meant<Value> {
         let is_zero = self.is_zero(term, span)?;
         let is_guarded =
             self.conditions.iter().any(|(condition, truth)| excludes_zero(condition, *truth, term, &is_zero));
-        if *term.kind() != Kind::Successor && !is_guarded {
-            let error = span.error(format!("the selector `{selector}` may be applied to zero here"));
-            return Err(error
-                .note("the standard gives that no fixed value; guard it with a tester, or use `match`")
-                .into());
+        if *term.kind() == Kind::Successor || is_guarded {
+            return Ok(Reader::predecessor(term, span));
         }
-        Ok(Reader::predecessor(term, span))
+        self.reached.insert(selector);
+        let unknown = Value::new(Kind::Call(self.names[selector].clone()), Vec::new(), span);
+        if *term.kind() == Kind::Zero {
+            return Ok(unknown);
+        }
+        Ok(Value::new(Kind::If, vec![is_zero, unknown, Reader::predecessor(term, span)], span))
     }
 
     pub(super) fn tester(
@@ -108,7 +112,10 @@ impl<'p> Reader<'_, 'p> {
                     (Some(&Entity::Successor(own)), [field]) if own == sort => {
                         // The standard reads it as a variable, and some solvers as a pattern.
                         if matches!(reader.script.entities.get(field.symbol()?), Some(Entity::Zero(_))) {
-                            return Err(field.expected("a variable, as patterns do not nest").into());
+                            return Err(field
+                                .span
+                                .unsupported("expected a variable, as patterns do not nest")
+                                .into());
                         }
                         let value = Reader::predecessor(&subject.value, field.span);
                         let bound = vec![(field.symbol()?, Typed { value, sort: subject.sort })];

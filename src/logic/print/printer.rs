@@ -3,8 +3,8 @@
 use super::layout::BREAK;
 use super::notation::{Notation, Numerals, Operator, UNTYPED};
 use crate::logic::{
-    Arithmetic, Comparison, Connective, Formula, FormulaKind, Name, Operation, Quantifier, Sequent, Statement, Store,
-    Symbol, Term, TermKind, Written, WrittenKind,
+    Arithmetic, Comparison, Connective, Formula, FormulaKind, Name, Operation, Quantifier, Sequent,
+    Statement, Store, Symbol, Term, TermKind, Written, WrittenKind,
 };
 use crate::support::deep;
 
@@ -38,7 +38,7 @@ struct Precedence {
 enum Typing {
     Context,
     EachOther,
-    /// The right one has no type but its own.
+    /// Each has no type but its own.
     Apart,
 }
 
@@ -186,11 +186,17 @@ impl<'p, N: Naming> Printer<'p, N> {
                 self.arguments(start, false, &operands, level);
             }
             Operator::Infix(sign) => self.bracketed_if(precedence.own < level, |printer| {
-                printer.term(operands[0], precedence.left);
+                if precedence.typing == Typing::Apart {
+                    printer.lone_term(operands[0], precedence.left);
+                } else {
+                    printer.term(operands[0], precedence.left);
+                }
                 printer.text(sign);
                 let stands_alone = match precedence.typing {
                     Typing::Context => false,
-                    Typing::EachOther => printer.notation.is_overloaded && is_untyped(printer.store, operands[0]),
+                    Typing::EachOther => {
+                        printer.notation.is_overloaded && is_untyped(printer.store, operands[0])
+                    }
                     Typing::Apart => true,
                 };
                 if stands_alone {

@@ -66,6 +66,9 @@ impl Solver<'_> {
     /// Adds something that the model is wrong about, and returns whether there is any.
     fn refine(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
         let is_full = self.effort == Effort::Full;
+        if self.rounds_first && self.round(branch)? {
+            return Ok(true);
+        }
         if is_full && (self.find_witnesses(branch)? || self.equate_tight_bounds(branch)?)
             || self.effort >= Effort::Products && self.multiply_bounds(branch)?
             || self.round(branch)?

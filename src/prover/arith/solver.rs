@@ -72,6 +72,8 @@ pub(in crate::prover) struct Solver<'s> {
     pub(super) is_guessing: bool,
     /// Whether it solves for the instances of a universal hypothesis, beyond those that match.
     pub(super) speculates: bool,
+    /// Whether it brings the model to integers before it multiplies bounds, and not after.
+    pub(super) rounds_first: bool,
 }
 
 impl<'s> Solver<'s> {
@@ -98,6 +100,7 @@ impl<'s> Solver<'s> {
             nesting: 0,
             is_guessing: false,
             speculates: true,
+            rounds_first: false,
         }
     }
 
@@ -121,6 +124,10 @@ impl<'s> Solver<'s> {
 
     pub(in crate::prover) fn speculating(self, speculates: bool) -> Solver<'s> {
         Solver { speculates, ..self }
+    }
+
+    pub(in crate::prover) fn rounding_first(self, rounds_first: bool) -> Solver<'s> {
+        Solver { rounds_first, ..self }
     }
 
     pub(in crate::prover) fn solve(mut self, known: &[Proof], goal: Formula) -> Result<Ending, Stop> {

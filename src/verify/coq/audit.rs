@@ -3,7 +3,8 @@
 
 use itertools::Itertools;
 
-use super::words::words;
+use super::postulates::postulate;
+use super::words::sentences;
 use crate::backends::{Coq, Interface, Restated};
 use crate::logic::Logic;
 use crate::support::Map;
@@ -15,8 +16,6 @@ use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, st
 /// The folder of the modules. The audit is outside it, so it takes the name of none.
 const MODULES: &str = "modules";
 const REACHING_OUT: [&str; 3] = ["Declare", "Load", "Redirect"];
-const DECLARING: [&str; 8] =
-    ["Admit", "Admitted", "Axiom", "Axioms", "Conjecture", "Parameter", "Parameters", "admit"];
 /// An axiom of the certificate is printed after `Certificate.`, so it cannot pass for this.
 const EXCLUDED_MIDDLE: [&str; 1] = ["Classical_Prop.classic"];
 const MISSING_LIBRARY: [&str; 6] = [
@@ -96,8 +95,10 @@ fn audit_file(interface: &Interface, libraries: &Libraries, batches: &[Batch]) -
         let ours = libraries.instantiated(&format!("HA.D{index}.{name}"), definition);
         // With anything else unfolded first, Coq might compute the terms of the definition.
         let both = format!("HA.D{index}.{name} {}", libraries.path(name));
-        let line = format!("Local Strategy expand [{both}]. Definition same{index} : @eq _ {ours} {theirs} := @eq_refl _ {ours}. \
-            Local Strategy transparent [{both}].");
+        let line = format!(
+            "Local Strategy expand [{both}]. Definition same{index} : @eq _ {ours} {theirs} := @eq_refl _ {ours}. \
+            Local Strategy transparent [{both}]."
+        );
         file.compare_definition(definition, &line);
     }
     for (index, theorem) in interface.theorems.iter().enumerate() {
@@ -150,8 +151,8 @@ impl Run<'_> {
             last: &modules[modules.len() - 1].name,
             homes: project.map(|project| project.exports.homes()).unwrap_or_default(),
         };
-        let words = modules.iter().flat_map(|module| words(&module.body)).collect_vec();
-        refuse_words(&words, &REACHING_OUT, "which acts outside the file")?;
+        let sentences = modules.iter().flat_map(|module| sentences(&module.body)).collect_vec();
+        refuse_words(&sentences.concat(), &REACHING_OUT, "which acts outside the file")?;
         for module in modules.iter() {
             let finished =
                 self.compile_coq(&libraries, &format!("{MODULES}/{}.v", module.name), &module.text())?;
@@ -162,12 +163,12 @@ impl Run<'_> {
                 return Err(no_verdict(&finished));
             }
         }
-        let interface = Coq::default().interface(self.derivation, project.map(|project| &project.exports));
+        let interface = Coq::default().interface(self.derivation, subject.origin());
         let lists_any = self.audit_in_coq(&interface, &libraries, &batches(&interface))?;
         self.audits.push("it compiles".to_owned());
         self.note_conversions();
         self.note_axioms("Print Assumptions", lists_any);
-        self.refuse_declared_axioms(&words, &DECLARING)
+        self.refuse_declared_axiom(postulate(&sentences))
     }
 
     fn compile_coq(&self, libraries: &Libraries, file: &str, text: &str) -> Result<Finished, Failure> {

@@ -1,4 +1,5 @@
 //! The check of a Coq certificate.
 
 mod audit;
+mod postulates;
 mod words;

@@ -1,10 +1,11 @@
-//! The words of a Coq file, outside its strings and its comments, which nest.
+//! The words of each sentence of a Coq file, outside its strings and its comments, which nest.
 
 fn is_word_char(char: char) -> bool {
     char.is_alphanumeric() || char == '_' || char == '\''
 }
 
-pub(super) fn words(text: &str) -> Vec<&str> {
+pub(super) fn sentences(text: &str) -> Vec<Vec<&str>> {
+    let mut sentences = Vec::new();
     let mut words = Vec::new();
     let mut open_comments = 0usize;
     let mut rest = text;
@@ -22,10 +23,18 @@ pub(super) fn words(text: &str) -> Vec<&str> {
             let length = rest.find(|char| !is_word_char(char)).unwrap_or(rest.len());
             words.push(&rest[..length]);
             length
+        } else if first == '.' && open_comments == 0 {
+            let length = rest.find(|char| char != '.').unwrap_or(rest.len());
+            // Two dots are a sign of their own.
+            if length != 2 && rest[length..].starts_with([' ', '\t', '\r', '\n']) {
+                sentences.push(std::mem::take(&mut words));
+            }
+            length
         } else {
             first.len_utf8()
         };
         rest = &rest[length..];
     }
-    words
+    sentences.push(words);
+    sentences
 }

@@ -5,30 +5,27 @@ use std::ffi::OsString;
 
 use itertools::Itertools;
 
-use super::classical_names::{HIDING, classical_names, unquoted};
-use super::messages::{complaints, has_given_out, listed_axioms};
+use super::messages::{complaints, has_given_out, is_badly_installed, listed_axioms};
 use super::screen::{self, after_module_header, refuse_extensions};
 use crate::backends::{Interface, Lean, Module, Restated};
-use crate::logic::Logic;
 use crate::support::Map;
 use crate::verify::checker::Checker;
 use crate::verify::failure::Failure;
 use crate::verify::process::Finished;
-use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, stray_axiom};
+use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, stray_axiom};
 
 const DECLARING: [&str; 4] = ["admit", "axiom", "sorry", "sorryAx"];
 const EXCLUDED_MIDDLE: [&str; 3] = ["propext", "Classical.choice", "Quot.sound"];
 
-/// That build takes every file for a module. This makes one of it that hides no more than the file would.
-const HEADER_FOR_WEBASSEMBLY: &str = "module @[expose] public section set_option backward.privateInPublic true \
-    set_option backward.privateInPublic.warn false ";
+/// The first line of the statements, which shows whether this Lean lists axioms at all.
+const LISTING: &str = "#print axioms Nat.rec";
 
 /// Unlike a type ascription, this leaves no place for a coercion.
 const EXACTLY: &str = "theorem HA.exactly (A : Prop) (proof : A) (claim : Prop) (same : A = claim) : claim :=\n  \
     @Eq.rec Prop A (fun other _ => other) proof claim same";
 
 fn statements_file(backend: &Lean, interface: &Interface) -> String {
-    let mut text = format!("{}{EXACTLY}\n", Lean::OPTIONS);
+    let mut text = format!("{LISTING}\n{}{EXACTLY}\n", Lean::OPTIONS);
     for (index, definition) in interface.definitions.iter().enumerate() {
         text += &format!("namespace HA.D{index}\n");
         if !definition.mentions.is_empty() {
@@ -54,7 +51,7 @@ fn statements_file(backend: &Lean, interface: &Interface) -> String {
 }
 
 /// `module` imports all that is audited.
-fn audit_file(backend: &Lean, interface: &Interface, module: &str, lists_axioms: bool) -> AuditFile {
+fn audit_file(backend: &Lean, interface: &Interface, module: &str) -> AuditFile {
     let theirs = |name: &str| format!("@_root_.{}.{name}", backend.namespace());
     let instantiated = |name: &str, restated: &Restated| {
         let arguments =
@@ -75,9 +72,7 @@ fn audit_file(backend: &Lean, interface: &Interface, module: &str, lists_axioms:
         let claim = instantiated(&format!("claim{index}"), theorem);
         let proof = format!("@_root_.HA.exactly _ {} {claim} (@Eq.refl _ {claim})", theirs(&theorem.name));
         file.compare_theorem(theorem, &format!("theorem HA.checked{index} : {claim} := {proof}"));
-        if lists_axioms {
-            file.add(&format!("#print axioms HA.checked{index}"));
-        }
+        file.add(&format!("#print axioms HA.checked{index}"));
     }
     file
 }
@@ -90,26 +85,37 @@ fn require_success(finished: &Finished) -> Result<(), Failure> {
     if finished.code == 0 {
         return Ok(());
     }
-    Err(Checker::Lean.unusable("Lean failed without a verdict", &finished.excerpt()))
+    Err(no_verdict("Lean failed without a verdict", finished))
+}
+
+/// Advice on installing Lean helps only where its installation is at fault.
+fn no_verdict(cause: &str, finished: &Finished) -> Failure {
+    if is_badly_installed(&finished.output) {
+        return Checker::Lean.unusable(cause, &finished.excerpt());
+    }
+    Failure::no_verdict(format!("{cause}; it ends with {}", finished.excerpt()))
+}
+
+fn cannot_list_axioms(finished: &Finished) -> Failure {
+    no_verdict("this Lean cannot list the axioms of a theorem, so it gives no verdict", finished)
 }
 
 impl Run<'_> {
     pub(in crate::verify) fn lean(&mut self, backend: &Lean, subject: Subject) -> Result<(), Failure> {
         let modules = subject.modules(backend, self.derivation)?;
         let project = subject.project();
-        if project.is_some() && self.is_webassembly() {
-            return Err(Failure::no_verdict("a folder of modules needs a native build of Lean"));
-        }
         let mut tokens = Vec::new();
         for module in modules.iter() {
             tokens.extend(after_module_header(&screen::tokens(&module.body)?));
         }
         refuse_extensions(&tokens)?;
-        // That build is slow to start, and could say no more of an axiom than the text does.
-        if self.is_webassembly() {
-            refuse_words(&tokens, &DECLARING, "which none may")?;
+        let mut interface = backend.interface(self.derivation, subject.origin());
+        // An earlier release wrote its constants bare, and Lean would compute them to compare the two.
+        if modules.iter().all(|module| !module.body.contains(Lean::SHIELD)) {
+            for definition in &mut interface.definitions {
+                definition.text = definition.text.replace(Lean::SHIELD, "");
+            }
         }
-        let interface = backend.interface(self.derivation, project.map(|project| &project.exports));
         let folder = project.map_or_else(String::new, |project| format!("{}/", project.prefix));
         let (statements, certificates) = rayon::join(
             || self.compile_statements(backend, &interface),
@@ -121,18 +127,8 @@ impl Run<'_> {
         let import = project.map_or_else(|| last.clone(), |project| Lean::module_path(&project.prefix, last));
         let output = self.audit_in_lean(backend, &interface, &import)?;
         self.note_conversions();
-        if self.is_webassembly() {
-            self.skipped.push("`#print axioms`, which this build of Lean refuses".to_owned());
-            self.audit_classical_names(backend, &interface, &tokens)?;
-        } else {
-            self.audit_axioms(&interface, &output)?;
-        }
-        self.refuse_declared_axioms(&tokens, &DECLARING)
-    }
-
-    /// That build takes every file for a `module`, in which `#print axioms` is an error.
-    fn is_webassembly(&self) -> bool {
-        self.program.version.contains("wasm")
+        self.audit_axioms(&interface, &output)?;
+        self.refuse_declared_axiom(tokens.into_iter().find(|token| DECLARING.contains(token)))
     }
 
     /// Runs in the caller's folder, whose `lean-toolchain` chooses the version.
@@ -150,17 +146,14 @@ impl Run<'_> {
         }
         let finished = self.program.run_here(&self.workspace, &arguments, &[("LEAN_PATH", search_path)])?;
         if has_given_out(&finished.output) {
-            return Err(Checker::Lean.unusable("Lean gave out without a verdict", &finished.excerpt()));
+            return Err(no_verdict("Lean gave out without a verdict", &finished));
         }
         Ok(finished)
     }
 
     fn compile_module(&self, module: &str, text: &str) -> Result<Finished, Failure> {
-        // On the first line, so that messages keep their line numbers.
-        let needs_header = self.is_webassembly() && !text.contains(Lean::EXPOSING);
-        let header = if needs_header { HEADER_FOR_WEBASSEMBLY } else { "" };
         let compiled = self.workspace.folder().join(format!("{module}.olean"));
-        self.run_lean(module, &format!("{header}{text}"), &["-o".into(), compiled.into()])
+        self.run_lean(module, text, &["-o".into(), compiled.into()])
     }
 
     fn compile_certificate(&self, folder: &str, module: &Module) -> Result<(), Failure> {
@@ -174,8 +167,12 @@ impl Run<'_> {
     /// This module is ours alone, so a failure here is none of the certificate's.
     fn compile_statements(&self, backend: &Lean, interface: &Interface) -> Result<(), Failure> {
         let finished = self.compile_module("Statements", &statements_file(backend, interface))?;
-        if complaints(&finished.output, "Statements.lean").is_empty() {
+        let complaints = complaints(&finished.output, "Statements.lean");
+        if complaints.is_empty() {
             return require_success(&finished);
+        }
+        if complaints[0] == 1 && finished.output.contains("#print axioms") {
+            return Err(cannot_list_axioms(&finished));
         }
         if finished.output.contains("has already been declared") {
             return Err(Failure::usage(format!(
@@ -184,7 +181,7 @@ impl Run<'_> {
                 finished.excerpt()
             )));
         }
-        Err(Checker::Lean.unusable("this Lean cannot read the statements", &finished.excerpt()))
+        Err(no_verdict("this Lean cannot read the statements, which need Lean 4.11 or later", &finished))
     }
 
     fn audit_in_lean(
@@ -193,10 +190,17 @@ impl Run<'_> {
         interface: &Interface,
         module: &str,
     ) -> Result<Finished, Failure> {
-        let file = audit_file(backend, interface, module, !self.is_webassembly());
-        let header = if self.is_webassembly() { "module " } else { "" };
-        let finished = self.run_lean("Audit", &format!("{header}{}", file.text), &[])?;
+        let file = audit_file(backend, interface, module);
+        let finished = self.run_lean("Audit", &file.text, &[])?;
         if let Some(&line) = complaints(&finished.output, "Audit.lean").first() {
+            if file
+                .text
+                .lines()
+                .nth(line.saturating_sub(1))
+                .is_some_and(|own| own.starts_with("#print axioms"))
+            {
+                return Err(cannot_list_axioms(&finished));
+            }
             let complaint =
                 file.complaint(line).unwrap_or("the certificate cannot stand beside its statements");
             return Err(Failure::rejected(format!("{complaint}: {}", says_no(&finished))));
@@ -230,32 +234,6 @@ impl Run<'_> {
             self.audits
                 .push("`propext` is allowed beyond that, in the theorems that use `/` or `%`".to_owned());
         }
-        Ok(())
-    }
-
-    fn audit_classical_names(
-        &mut self,
-        backend: &Lean,
-        interface: &Interface,
-        tokens: &[&str],
-    ) -> Result<(), Failure> {
-        // Such a block holds nothing but inductive types.
-        let is_harmless = |(token, next): &(&str, &str)| *token == "mutual" && *next == "inductive";
-        let pairs = tokens.iter().copied().chain([""]).tuple_windows();
-        let others = pairs.filter(|pair| !is_harmless(pair)).map(|(token, _)| token).collect_vec();
-        refuse_words(&others, &HIDING, "which may hide an axiom from a Lean that cannot list them")?;
-        let store = self.derivation.store();
-        let classical = classical_names(tokens, |name| store.find_name(name).is_some());
-        for theorem in interface.theorems.iter().filter(|theorem| theorem.logic == Logic::Intuitionistic) {
-            let Restated { name, source_name, .. } = &theorem.restated;
-            let path = backend.namespace().split('.').chain(name.split('.')).map(unquoted).collect_vec();
-            if classical.contains(&path) {
-                let message =
-                    format!("the intuitionistic theorem `{source_name}` rests on a classical principle");
-                return Err(Failure::rejected(message));
-            }
-        }
-        self.audits.push("no intuitionistic theorem names a classical principle, directly or not".to_owned());
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! What Lean says of one file, apart from what a launcher such as elan says of itself.
 
+const MISSING_LIBRARY: [&str; 2] = ["unknown module prefix 'Init'", "Init.olean"];
+
 /// The line of the file that each error or warning is about, in order.
 pub(super) fn complaints(output: &str, file: &str) -> Vec<usize> {
     let line_number = |message: &str| {
@@ -24,6 +26,12 @@ pub(super) fn has_given_out(output: &str) -> bool {
         "error: object file",
     ];
     output.lines().any(|line| line.starts_with("PANIC at ") || SIGNS.iter().any(|sign| line.contains(sign)))
+}
+
+/// Whether Lean lacks its own library, or its launcher has no Lean to start.
+pub(super) fn is_badly_installed(output: &str) -> bool {
+    let is_of_launcher = |line: &str| line.starts_with("error:") && line.contains("toolchain");
+    output.lines().any(is_of_launcher) || MISSING_LIBRARY.iter().any(|sign| output.contains(sign))
 }
 
 /// Each answer to `#print axioms`: the name, and what it rests on.

@@ -67,6 +67,13 @@ fn problem_in(view: View, table: &Table, step: &Obligation) -> String {
     problem_text(&axioms, &conjecture)
 }
 
+/// A theorem of the source, in the formulas of a table.
+struct Stated {
+    name: String,
+    formula: Id,
+    assumptions: Set<Id>,
+}
+
 /// A statement as the problem would have it.
 fn statement(table: &mut Table, problem: &mut TptpProblem, fact: FactId) -> Result<Id, Failure> {
     let entry = format!("fof(statement, plain, {}).", problem.statement(fact));
@@ -96,56 +103,70 @@ impl Run<'_> {
     }
 
     /// A problem has one conjecture, so a fresh export has one for each theorem that no other cites.
-    fn goals(&self, subject: Subject) -> Vec<usize> {
-        let theorems = self.derivation.theorems();
+    fn goals(&self, subject: Subject) -> Vec<FactId> {
         if !matches!(subject, Subject::Everything) {
-            return vec![theorems.len() - 1];
+            return Vec::from_iter(self.derivation.claims().last());
         }
+        let theorems = self.derivation.theorems();
         let cited: Set<FactId> = theorems.iter().flat_map(|theorem| theorem.cited_facts()).collect();
-        theorems.iter().positions(|theorem| !cited.contains(&theorem.fact)).collect()
+        theorems.iter().map(|theorem| theorem.fact).filter(|fact| !cited.contains(fact)).collect()
     }
 
     fn obligations(
         &mut self,
         table: &mut Table,
-        goal: usize,
+        goal: FactId,
         subject: Subject,
     ) -> Result<Vec<Obligation>, Failure> {
-        let mut problem = TptpProblem::new(self.derivation, goal);
-        let derivation = match subject {
+        let (mut problem, derivation) = match subject {
             Subject::Certificate(text) => {
-                problem.add_all_definitions();
-                text.to_owned()
+                (TptpProblem::for_any_derivation(self.derivation, goal), text.to_owned())
             }
-            Subject::Everything | Subject::Project(_) => problem.solution("problem.p")?,
+            Subject::Everything | Subject::Project(_) => {
+                let mut problem = TptpProblem::new(self.derivation, goal);
+                let solution = problem.solution("problem.p")?;
+                (problem, solution)
+            }
         };
         let problem_text = problem.text()?;
         let given = read_entries(table, &problem_text).map_err(Failure::no_verdict)?;
+        let others = if matches!(subject, Subject::Everything) {
+            Vec::new()
+        } else {
+            self.other_theorems(table, &mut problem, goal)?
+        };
+        let known_symbols = table.symbol_count();
         let entries = read_entries(table, &derivation)
             .map_err(|cause| Failure::rejected(format!("the derivation cannot be read at {cause}")))?;
-        let refutation = Refutation::of(table, &given, &entries).map_err(Failure::rejected)?;
-        if !matches!(subject, Subject::Everything) {
-            self.note_uncovered(table, &mut problem, &refutation)?;
-        }
+        let refutation = Refutation::of(table, &given, &entries, known_symbols).map_err(Failure::rejected)?;
+        self.note_uncovered(&others, &refutation);
         Ok(refutation.obligations())
     }
 
-    /// A theorem before the conjecture is covered only if the derivation proves it on the way.
-    fn note_uncovered(
-        &mut self,
+    fn other_theorems(
+        &self,
         table: &mut Table,
         problem: &mut TptpProblem,
-        refutation: &Refutation,
-    ) -> Result<(), Failure> {
-        let mut uncovered = Vec::new();
-        for theorem in self.derivation.stated_theorems().collect_vec().into_iter().dropping_back(1) {
-            let fact = self.derivation.fact(theorem.fact);
+        goal: FactId,
+    ) -> Result<Vec<Stated>, Failure> {
+        let mut others = Vec::new();
+        for id in self.derivation.claims().filter(|&id| id != goal) {
+            let fact = self.derivation.fact(id);
             let assumptions =
                 fact.assumptions.iter().map(|&id| statement(table, problem, id)).try_collect()?;
-            if !refutation.proves(statement(table, problem, theorem.fact)?, &assumptions) {
-                uncovered.push(format!("`{}`", fact.name));
-            }
+            others.push(Stated {
+                name: fact.name.clone(),
+                formula: statement(table, problem, id)?,
+                assumptions,
+            });
         }
+        Ok(others)
+    }
+
+    /// A theorem before the conjecture is covered only if the derivation proves it on the way.
+    fn note_uncovered(&mut self, others: &[Stated], refutation: &Refutation) {
+        let uncovered = others.iter().filter(|other| !refutation.proves(other.formula, &other.assumptions));
+        let uncovered = uncovered.map(|other| format!("`{}`", other.name)).collect_vec();
         if !uncovered.is_empty() {
             self.skipped.push(format!(
                 "{}, which this derivation does not cover; `--theorem` chooses its conjecture, and \
@@ -153,7 +174,6 @@ impl Run<'_> {
                 uncovered.join(", ")
             ));
         }
-        Ok(())
     }
 
     fn prove(&self, table: &Table, index: usize, step: &Obligation) -> Result<(), Failure> {

@@ -72,6 +72,11 @@ impl Table {
         self.add(Head::Symbol(symbol), arguments)
     }
 
+    /// Symbols are numbered as they are met.
+    pub(super) fn symbol_count(&self) -> usize {
+        self.symbols.len()
+    }
+
     pub(super) fn text(&self, id: Id, depth: usize) -> String {
         let mut text = String::new();
         self.write(id, depth, &mut text);

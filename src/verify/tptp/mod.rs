@@ -2,6 +2,7 @@
 //!
 //! No text of the derivation reaches E. Each formula is parsed, and printed again under new names.
 
+mod abbreviations;
 mod eprover;
 mod fof;
 mod induction;

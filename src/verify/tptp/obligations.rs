@@ -1,5 +1,6 @@
 //! Holds a derivation against its problem, down to the steps that a prover must confirm.
 
+use super::abbreviations::Abbreviations;
 use super::fof::{Head, Id, Node, Sentence, Table};
 use super::induction::is_induction;
 use super::reader::{Annotation, Entry};
@@ -16,7 +17,7 @@ pub(super) struct Obligation {
 
 #[derive(Clone)]
 enum Ground {
-    /// An axiom or a definition of the problem, or any instance of induction.
+    /// An axiom or a definition of the problem, any instance of induction, or the definition of a new name.
     Axiom,
     Assumption,
     Conjecture,
@@ -30,6 +31,7 @@ pub(super) struct Refutation<'r, 't> {
     entries: &'r [Entry<'t>],
     grounds: Vec<Ground>,
     by_name: Map<&'t str, usize>,
+    abbreviations: Abbreviations,
 }
 
 /// What the source of an entry says.
@@ -58,10 +60,21 @@ fn claim<'a, 't>(source: &'a Annotation<'t>) -> Option<Claim<'a, 't>> {
 }
 
 impl<'r, 't> Refutation<'r, 't> {
-    pub(super) fn of(table: &mut Table, problem: &[Entry], entries: &'r [Entry<'t>]) -> Result<Self, String> {
+    /// The table had `known_symbols` before it read the entries.
+    pub(super) fn of(
+        table: &mut Table,
+        problem: &[Entry],
+        entries: &'r [Entry<'t>],
+        known_symbols: usize,
+    ) -> Result<Self, String> {
         let given: Set<(&str, Id)> =
             problem.iter().map(|entry| (entry.role, entry.sentence.formula)).collect();
-        let mut refutation = Refutation { entries, grounds: Vec::new(), by_name: Map::default() };
+        let mut refutation = Refutation {
+            entries,
+            grounds: Vec::new(),
+            by_name: Map::default(),
+            abbreviations: Abbreviations::beyond(known_symbols),
+        };
         for (index, entry) in entries.iter().enumerate() {
             let ground = refutation.ground(table, &given, entry)?;
             refutation.grounds.push(ground);
@@ -76,11 +89,16 @@ impl<'r, 't> Refutation<'r, 't> {
         Ok(refutation)
     }
 
-    fn ground(&self, table: &mut Table, given: &Set<(&str, Id)>, entry: &Entry) -> Result<Ground, String> {
+    fn ground(
+        &mut self,
+        table: &mut Table,
+        given: &Set<(&str, Id)>,
+        entry: &Entry,
+    ) -> Result<Ground, String> {
         let name = entry.name;
         let source = entry.source.as_ref().ok_or_else(|| format!("`{name}` has no source"))?;
         match claim(source) {
-            Some(Claim::Leaf) => leaf(table, given, entry),
+            Some(Claim::Leaf) => leaf(table, given, &mut self.abbreviations, entry),
             Some(Claim::Follows(parents)) => {
                 let parents = parents.iter().map(|parent| self.usable_parent(name, parent));
                 Ok(Ground::Parents(parents.collect::<Result<_, _>>()?))
@@ -149,10 +167,15 @@ impl<'r, 't> Refutation<'r, 't> {
 }
 
 /// A leaf is known by its role and its formula. Its name says nothing.
-fn leaf(table: &mut Table, given: &Set<(&str, Id)>, entry: &Entry) -> Result<Ground, String> {
+fn leaf(
+    table: &mut Table,
+    given: &Set<(&str, Id)>,
+    abbreviations: &mut Abbreviations,
+    entry: &Entry,
+) -> Result<Ground, String> {
     let formula = entry.sentence.formula;
-    let is_known =
-        given.contains(&(entry.role, formula)) || entry.role == "axiom" && is_induction(table, formula);
+    let is_known = given.contains(&(entry.role, formula))
+        || entry.role == "axiom" && (is_induction(table, formula) || abbreviations.admit(table, formula));
     if !is_known {
         return Err(format!("the leaf `{}` is not in the problem", entry.name));
     }

@@ -26,7 +26,8 @@ struct Author {
 impl File {
     pub fn new(seed: u64) -> File {
         let file = File { definitions: Vec::new(), theorems: Vec::new() };
-        let mut author = Author { random: Rng::with_seed(seed), earlier: Vec::new(), untested: Vec::new(), file };
+        let mut author =
+            Author { random: Rng::with_seed(seed), earlier: Vec::new(), untested: Vec::new(), file };
         for index in 0..author.random.usize(2..=3) {
             author.define(&format!("d{index}"));
         }
@@ -85,7 +86,9 @@ impl Author {
     fn equations(&mut self, member: Member, cases: &[(String, String)]) {
         let Member { name, is_predicate, .. } = &member;
         let text = cases.iter().map(|(patterns, value)| format!("{name}{patterns} := {value}")).join(" | ");
-        self.file.definitions.push(format!("{} {text}", if *is_predicate { "predicate" } else { "function" }));
+        self.file
+            .definitions
+            .push(format!("{} {text}", if *is_predicate { "predicate" } else { "function" }));
         for (patterns, value) in cases.iter().filter(|(_, value)| !value.contains("if ")) {
             let sign = if *is_predicate { "<->" } else { "=" };
             let rule = ["auto", "arith"][self.random.usize(..2)];
@@ -171,7 +174,11 @@ impl Author {
         let small = self.random.u8(..4).to_string();
         let claim = |first: &str| {
             let call = member.at(&[first.to_owned(), small.clone()]);
-            if member.is_predicate { format!("{call} |- {call} /\\ 0 + y = y") } else { format!("{call} + y + 1 = S (y + {call})") }
+            if member.is_predicate {
+                format!("{call} |- {call} /\\ 0 + y = y")
+            } else {
+                format!("{call} + y + 1 = S (y + {call})")
+            }
         };
         let general = self.state(claim("S x"), "arith");
         self.state(claim(&format!("S {number}")), &format!("wk from {general}[x := {number}]"));
