@@ -400,7 +400,7 @@ theorem parity : ∀ (x : Nat), even x ∨ even (Nat.succ x) :=
       x
 
 private theorem equation1 : triangle 0 = 0 :=
-  HA.eq_r (triangle (nat_lit 0))
+  HA.eq_r (triangle 0)
 
 private theorem gauss_1 : 2 * triangle 0 = 0 * (0 + 1) :=
   HA.equated
@@ -410,8 +410,8 @@ private theorem gauss_1 : 2 * triangle 0 = 0 * (0 + 1) :=
     (HA.T.Mul HA.T.Zero (HA.T.Add HA.T.Zero HA.one))
     HA.computed equation1
 
-private theorem equation2 (x1 : Nat) : triangle (Nat.succ x1) = triangle x1 + Nat.succ x1 :=
-  HA.eq_r (triangle (Nat.succ x1))
+private theorem equation2 (n : Nat) : triangle (Nat.succ n) = triangle n + Nat.succ n :=
+  HA.eq_r (triangle (Nat.succ n))
 
 private theorem gauss_2 (n : Nat) (h1 : 2 * triangle n = n * (n + 1)) :
     2 * triangle (Nat.succ n) = Nat.succ n * (Nat.succ n + 1) :=

@@ -398,7 +398,7 @@ Proof. exact (
 Qed.
 
 Local Definition equation1 : triangle 0 = 0 :=
-  HA.eq_r (triangle N0).
+  HA.eq_r (triangle 0).
 
 Local Definition N2 : nat :=
   (S N1).
@@ -411,8 +411,8 @@ Local Definition gauss_1 : 2 * triangle 0 = 0 * (0 + 1) :=
       x1 = N0 -> N2 * x1 = N0 * (N0 + N1)))
     (triangle N0) equation1.
 
-Local Definition equation2 (x1 : nat) : triangle (S x1) = triangle x1 + S x1 :=
-  HA.eq_r (triangle (S x1)).
+Local Definition equation2 (n : nat) : triangle (S n) = triangle n + S n :=
+  HA.eq_r (triangle (S n)).
 
 Local Definition gauss_2 (n : nat) (h1 : 2 * triangle n = n * (n + 1)) :
     2 * triangle (S n) = S n * (S n + 1) :=

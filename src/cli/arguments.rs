@@ -19,7 +19,8 @@ Exit codes:
   0    accepted, by every checker that was asked
   1    rejected: syntax, a wrong step, no progressing trace, a false goal, or a checker said no
   2    a wrong call, or a file that cannot be read or written
-  3    no verdict: a limit was reached, `search` is stuck, or a checker is missing or gave no answer
+  3    no verdict: a limit was reached, `search` is stuck, the input is unsupported, or a checker
+       is missing or gave no answer
 
 An interrupted run cleans up and dies of the signal, so a shell shows 130 after Ctrl-C.
 Checkers are found on PATH, or at UNRAVEL_LEAN, UNRAVEL_COQ and UNRAVEL_EPROVER.";

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Call, Command, Export, Show, Verify};
-use super::outputs::refuse_clashes;
+use super::outputs::{is_standard_output, refuse_clashes};
 use super::streams::is_standard;
 use crate::diagnostic::Error;
 
@@ -41,7 +41,7 @@ impl Command {
 
     /// Whether standard output is for something other than verdicts.
     pub(super) fn prints_a_result(&self) -> bool {
-        matches!(self, Command::Report { .. }) || self.outputs().into_iter().any(is_standard)
+        matches!(self, Command::Report { .. }) || self.outputs().into_iter().any(is_standard_output)
     }
 
     /// How often a file moves the progress bar.

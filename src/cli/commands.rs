@@ -4,18 +4,17 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::arguments::{Command, Show, Verify};
+use super::arguments::{Command, Show};
 use super::export::export;
 use super::manifest::{Origin, sha256};
 use super::outcome::Outcome;
 use super::outputs::{refuse_clashes, write_all};
 use super::runner::Runner;
 use super::streams::{is_standard, print};
-use crate::diagnostic::{Error, ErrorKind};
-use crate::front::{decode, read_all, read_file};
+use super::verification::verify;
+use crate::diagnostic::Error;
+use crate::front::{read_all, read_file};
 use crate::render::{pictures, report_text};
-use crate::support::Set;
-use crate::verify::{Checker, Subject};
 use crate::{Checked, Input, Stage};
 
 pub(super) fn perform(
@@ -25,51 +24,43 @@ pub(super) fn perform(
     outcome: &mut Outcome,
 ) -> Result<(), Error> {
     let wants_hash = matches!(command, Command::Export(export) if export.manifest.is_some());
-    let (mut input, origin) =
+    let (input, origin) =
         runner.stage("reading", outcome, || read(runner, file, &outcome.file, wants_hash))?;
     // The prover may have misread its sequent, so the user must see what is proved.
     outcome.shows_statements = runner.cyclist.is_some();
     refuse_clashes(&command.outputs(), &origin.included)?;
     let has_folders = matches!(command, Command::Export(export) if export.has_folders());
     let includes = has_folders.then(|| input.includes());
-    let name = outcome.file.clone();
-    let progress = |ended: usize, total: usize| runner.show_searches(&name, ended, total);
+    if let Command::Verify(arguments) = command {
+        return verify(runner, arguments, input, outcome);
+    }
     if let Command::Prove { output, .. } = command {
+        let progress = |ended: usize, total: usize| runner.show_searches(&outcome.file, ended, total);
         let proved = runner.stage("checking", outcome, || input.prove_with(&runner.options, &progress))?;
         outcome.verdicts = proved.checked.into_verdicts();
         return write_text(runner, output, proved.text, outcome);
     }
-    let needs_no_search = matches!(command, Command::Verify(verify) if to_export(verify).is_empty());
-    let claims = if needs_no_search { input.leave_searches_to_certificates() } else { Set::default() };
-    let checked = runner.stage("checking", outcome, || input.check_with(&runner.options, &progress))?;
+    let checked = runner.check(input, outcome)?;
     if let Command::Check { .. } = command {
         outcome.diagnostics.extend(checked.warning_if_empty(&outcome.file));
         outcome.verdicts = checked.into_verdicts();
         return Ok(());
     }
     outcome.verdicts = checked.verdicts().to_vec();
-    let stated = outcome.verdicts.clone();
-    for verdict in outcome.verdicts.iter_mut().filter(|verdict| claims.contains(&verdict.theorem)) {
-        verdict.failure = Some(ErrorKind::NoVerdict);
-    }
     let takes_a_rejected_proof = matches!(command, Command::Show(Show { stage: None, .. }));
     if !checked.is_accepted() && !takes_a_rejected_proof {
         return Ok(());
     }
     match command {
         Command::Export(arguments) => export(runner, arguments, checked, includes, &origin, outcome),
-        Command::Verify(arguments) => {
-            verify(runner, arguments, checked, outcome)?;
-            // What is left to the certificates stands once they do.
-            if outcome.verifications.iter().all(|own| own.failure.is_none() && own.skipped.is_empty()) {
-                outcome.verdicts = stated;
-            }
-            Ok(())
-        }
         Command::Translate { to, output, .. } => translate(runner, *to, output, checked, outcome),
         Command::Report { .. } => report(runner, checked, outcome),
         Command::Show(arguments) => show(runner, arguments, checked, outcome),
-        Command::Check { .. } | Command::Prove { .. } | Command::Completions { .. } | Command::Man => Ok(()),
+        Command::Check { .. }
+        | Command::Verify(_)
+        | Command::Prove { .. }
+        | Command::Completions { .. }
+        | Command::Man => Ok(()),
     }
 }
 
@@ -87,37 +78,6 @@ fn read(runner: &Runner, file: &Path, name: &str, wants_hash: bool) -> Result<(I
     let included: Vec<PathBuf> =
         input.paths().into_iter().filter(|&path| path != file).map(Path::to_owned).collect();
     Ok((input, Origin { hash, included }))
-}
-
-fn checker_for(certificate: &Path) -> Result<Checker, Error> {
-    let extensions = Checker::ALL.map(Checker::extension);
-    let found =
-        extensions.iter().position(|&extension| certificate.extension().is_some_and(|own| own == extension));
-    found.map(|index| Checker::ALL[index]).ok_or_else(|| {
-        let [others @ .., last] = extensions;
-        Error::usage(format!("{} does not end in .{} or .{last}", certificate.display(), others.join(", .")))
-    })
-}
-
-/// The checkers that are asked for and have no certificate given.
-fn to_export(arguments: &Verify) -> Vec<Checker> {
-    if arguments.certificate.is_empty() && arguments.checkers.0.is_empty() {
-        return Checker::ALL.to_vec();
-    }
-    let given = arguments.certificate.iter().filter_map(|path| checker_for(path).ok()).collect_vec();
-    arguments.checkers.0.iter().copied().filter(|checker| !given.contains(checker)).collect()
-}
-
-fn verify(runner: &Runner, arguments: &Verify, checked: Checked, outcome: &mut Outcome) -> Result<(), Error> {
-    let mut given: Vec<(Checker, String)> = Vec::new();
-    for path in &arguments.certificate {
-        given.push((checker_for(path)?, decode(&path.display().to_string(), read_file(path)?)?));
-    }
-    let mut runs = given.iter().map(|(checker, text)| (*checker, Subject::Certificate(text))).collect_vec();
-    runs.extend(to_export(arguments).into_iter().map(|checker| (checker, Subject::Everything)));
-    let derivation = runner.stage("translating", outcome, || checked.translate())?;
-    runner.run_checkers(&derivation, &runs, outcome);
-    Ok(())
 }
 
 fn translate(

@@ -16,5 +16,6 @@ mod runner;
 mod signals;
 mod streams;
 mod threads;
+mod verification;
 
 pub use program::command_line;

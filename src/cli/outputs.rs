@@ -39,6 +39,10 @@ fn descriptor(path: &Path) -> Option<i32> {
     entry.file_name()?.to_str()?.parse().ok()
 }
 
+pub(super) fn is_standard_output(path: &Path) -> bool {
+    is_standard(path) || descriptor(path) == Some(1)
+}
+
 /// A device or a pipe.
 fn is_special(path: &Path) -> bool {
     path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
@@ -64,10 +68,10 @@ fn shared_with_caller(_: i32) -> Option<File> {
 }
 
 fn write_to_stream(path: &Path, text: &str) -> Result<(), Diagnostic> {
-    let descriptor = descriptor(path);
-    if is_standard(path) || descriptor == Some(1) {
+    if is_standard_output(path) {
         return print(text);
     }
+    let descriptor = descriptor(path);
     let written = if descriptor == Some(2) {
         std::io::stderr().write_all(text.as_bytes())
     } else {

@@ -23,7 +23,7 @@ fn status(failure: Option<ErrorKind>) -> &'static str {
 fn diagnostics_json(diagnostics: &[Diagnostic]) -> Value {
     let entry = |diagnostic: &Diagnostic| {
         let place = diagnostic.place();
-        json!({
+        let mut entry = json!({
             "severity": if diagnostic.kind().is_some() { "error" } else { "warning" },
             "code": diagnostic.code(),
             "message": diagnostic.message(),
@@ -32,8 +32,11 @@ fn diagnostics_json(diagnostics: &[Diagnostic]) -> Value {
             "column": place.map(|place| place.column),
             "source": place.map(|place| &place.text),
             "notes": diagnostic.notes(),
-            "counterexample": diagnostic.counterexample().map(|values| values.iter().cloned().collect::<Value>()),
-        })
+        });
+        if let Some(values) = diagnostic.counterexample() {
+            entry["counterexample"] = values.iter().cloned().collect();
+        }
+        entry
     };
     diagnostics.iter().map(entry).collect()
 }
@@ -44,7 +47,7 @@ pub(super) fn verification_json(verification: &Verification) -> Value {
         "version": verification.version,
         "status": status(verification.failure.as_ref().map(|failure| failure.kind)),
         "audits": verification.audits,
-        "skipped": verification.skipped,
+        "skipped": verification.skipped(),
         "message": verification.failure.as_ref().map(|failure| &failure.message),
     })
 }
@@ -98,7 +101,7 @@ fn write_summary(outcome: &Outcome, out: &mut String) {
         let version = verification.version.as_deref().unwrap_or("not run");
         _ = writeln!(out, "{file}: --{}: {status} ({version})", verification.checker.name());
         out.extend(verification.audits.iter().map(|audit| format!("  checked: {audit}\n")));
-        out.extend(verification.skipped.iter().map(|audit| format!("  not checked: {audit}\n")));
+        out.extend(verification.skipped().iter().map(|audit| format!("  not checked: {audit}\n")));
     }
     out.extend(outcome.written.iter().map(|path| format!("wrote {path}\n")));
 }

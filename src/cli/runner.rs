@@ -11,7 +11,7 @@ use crate::backends::Lean;
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
 use crate::verify::{Checker, Subject, Verifier};
-use crate::{CyclistReader, Options};
+use crate::{Checked, CyclistReader, Input, Options};
 
 pub(super) struct Runner {
     pub(super) options: Options,
@@ -67,6 +67,11 @@ impl Runner {
         if let Some(progress) = &self.progress {
             progress.set_message(format!("searching in {}: {ended} of {total} goals", file.escape_debug()));
         }
+    }
+
+    pub(super) fn check(&self, input: Input, outcome: &Outcome) -> Result<Checked, Error> {
+        let progress = |ended: usize, total: usize| self.show_searches(&outcome.file, ended, total);
+        self.stage("checking", outcome, || input.check_with(&self.options, &progress))
     }
 
     pub(super) fn run_checkers(

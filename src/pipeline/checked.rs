@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Error, Problem, did_you_mean};
 use crate::front::{Author, Citations, Item, graph};
 use crate::logic::{Name, Store};
 use crate::size_change::TraceGraph;
-use crate::support::{Set, keep_flagged};
+use crate::support::keep_flagged;
 
 const NO_THEOREM: &str = "the file states no theorem";
 
@@ -37,17 +37,21 @@ impl Input {
         self.check_with(options, &|_, _| {})
     }
 
-    /// For a check of given certificates, which runs no search. A theorem that rests on one is only stated.
-    pub(crate) fn leave_searches_to_certificates(&mut self) -> Set<String> {
-        let Content::Proofs(resolved) = &mut self.content else { return Set::default() };
-        let searching = resolved.open_steps().into_iter().map(|step| step.item);
+    /// A copy in which each theorem that rests on a search is only stated, and the names of those, if there are any.
+    pub(crate) fn without_searches(&self) -> Option<(Input, Vec<String>)> {
+        let Content::Proofs(resolved) = &self.content else { return None };
+        let searching: Vec<usize> = resolved.open_steps().into_iter().map(|step| step.item).collect();
+        if searching.is_empty() {
+            return None;
+        }
+        let mut resolved = resolved.clone();
         let items = &mut resolved.document.items;
-        let mut names = Set::default();
+        let mut names = Vec::new();
         for place in Citations::of(items).resting_on(searching) {
             items[place].author = Author::Certificate;
-            names.insert(resolved.builder.store.text(items[place].name).to_owned());
+            names.push(resolved.builder.store.text(items[place].name).to_owned());
         }
-        names
+        Some((Input { content: Content::Proofs(resolved) }, names))
     }
 
     pub(crate) fn check_with(self, options: &Options, progress: Progress) -> Result<Checked, Error> {

@@ -15,7 +15,7 @@ use crate::logic::{Store, Symbol};
 use crate::size_change::TraceGraph;
 
 /// A document, with all that its ids refer to.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Resolved {
     pub(super) builder: Builder,
     pub(super) sources: Sources,

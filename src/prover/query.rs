@@ -123,7 +123,7 @@ impl Prover {
     }
 
     /// Tries the query in some orders that do not depend on what else the store holds, so with the same result in every
-    /// file. Also returns the work.
+    /// file. Also returns the work of the attempts that fail.
     pub(crate) fn prove_afresh(&mut self, builder: &mut Builder, query: &Query) -> (Option<Proof>, usize) {
         let mut work = 0;
         for attempt in 0..FRESH_ATTEMPTS {
@@ -138,11 +138,11 @@ impl Prover {
             // Where quotients decide, multiplying bounds first may take all the work.
             let rounds_first = attempt % 2 == 0;
             let (proof, remains) = self.attempt(builder, &renamed, &brief, rounds_first);
-            work += remains.work;
             if let Some(proof) = proof.filter(|&proof| !builder.has_too_long_numeral(&builder_mark, proof)) {
                 let proof = renaming.undone(builder, proof);
                 return (Some(start.finish(builder, proof)), work);
             }
+            work += remains.work;
             builder.roll_back(builder_mark);
             self.ring.roll_back(ring_mark);
         }

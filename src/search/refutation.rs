@@ -50,7 +50,7 @@ impl Searcher<'_> {
         let (own, others) = self.component(self.open_symbols(goal), &self.assumptions);
         match self.model(&own, goal) {
             Test::Refuted(_) if !self.have_a_model(others) => Test::Doubted,
-            test => test,
+            test @ (Test::Passed | Test::Doubted | Test::Refuted(_)) => test,
         }
     }
 

@@ -58,8 +58,7 @@ pub(super) struct Run<'r> {
     pub(super) derivation: &'r Derivation,
     /// What was established, in a few words each.
     pub(super) audits: &'r mut Vec<String>,
-    /// What was not, and why.
-    pub(super) skipped: &'r mut Vec<String>,
+    pub(super) uncovered: &'r mut Vec<String>,
 }
 
 impl Run<'_> {

@@ -17,9 +17,19 @@ pub(crate) struct Verification {
     pub(crate) version: Option<String>,
     /// What was established, in a few words each.
     pub(crate) audits: Vec<String>,
-    /// What was not, and why.
-    pub(crate) skipped: Vec<String>,
+    /// The theorems that a derivation does not prove on its way.
+    pub(crate) uncovered: Vec<String>,
     pub(crate) failure: Option<Failure>,
+}
+
+impl Verification {
+    /// What was not established, and why.
+    pub(crate) fn skipped(&self) -> Vec<String> {
+        let names = itertools::join(self.uncovered.iter().map(|name| format!("`{name}`")), ", ");
+        let reason = "which this derivation does not cover; `--theorem` chooses its conjecture, and \
+            `verify --tptp` checks every theorem";
+        Vec::from_iter((!names.is_empty()).then(|| format!("{names}, {reason}")))
+    }
 }
 
 pub(crate) struct Verifier {
@@ -37,7 +47,7 @@ impl Verifier {
 
     pub(crate) fn verify(&self, checker: Checker, derivation: &Derivation, subject: Subject) -> Verification {
         let mut verification =
-            Verification { checker, version: None, audits: Vec::new(), skipped: Vec::new(), failure: None };
+            Verification { checker, version: None, audits: Vec::new(), uncovered: Vec::new(), failure: None };
         verification.failure = self.run(derivation, subject, &mut verification).err();
         verification
     }
@@ -57,7 +67,7 @@ impl Verifier {
             workspace: Workspace::new()?,
             derivation,
             audits: &mut verification.audits,
-            skipped: &mut verification.skipped,
+            uncovered: &mut verification.uncovered,
         };
         match checker {
             Checker::Lean => run.lean(&self.lean, subject),

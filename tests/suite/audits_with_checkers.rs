@@ -41,7 +41,7 @@ fn verify_names_each_version_and_audit_whatever_elan_says_and_the_user_s_names_a
             "{checker}"
         );
     }
-    assert!(checkers[0].to_string().contains("#print axioms"), "it either ran or is named as skipped");
+    assert!(checkers[0]["audits"].to_string().contains("#print axioms"));
     assert_eq!(folder.names(), ["elan", "lean-toolchain", "p.cyc"]);
 }
 
@@ -302,4 +302,68 @@ fn a_derivation_may_use_other_inductions_and_definitions_than_ours() {
     forged(direct, "c.tstp", &derivation).expect(0, &[]);
     let no_instance = derivation.replace("fof(induction1, axiom, ", "fof(induction1, axiom, ~ ");
     forged(direct, "c.tstp", &no_instance).expect(1, &["the leaf `induction1` is not in the problem"]);
+}
+
+#[test]
+fn coq_refuses_a_hypothesis_outside_a_section() {
+    let with = |line: &'static str| tampered("--coq", "c.v", move |text| format!("{text}{line}\n"));
+    for (line, word) in [
+        ("Hypothesis q : False.", "Hypothesis"),
+        ("Variables q r : False.", "Variables"),
+        ("Context (q : False).", "Context"),
+        ("Conjectures q r : False.", "Conjectures"),
+        ("Section A. End A. Module B. Variable q : False. End B.", "Variable"),
+        ("Definition Section := 0. Hypothesis q : False.", "Hypothesis"),
+        ("Unset Guard Checking. Fixpoint q (n : nat) : False := q n.", "Unset"),
+    ] {
+        with(line).expect(1, &[&format!("holds `{word}`")]);
+    }
+    with("Section A. Hypothesis q : False. Definition r := q. End A.").expect(0, &["declares no axiom"]);
+}
+
+const SEARCHED: &str = "function f(x)  predicate P(x)  function d(0) := 0 | d(S n) := S S d(n)
+    assume start: P(0)  assume unused: f(x) = 0  assume next: P(x) |- P(S x)
+    theorem half: d(x) / 2 = x by search
+    theorem all: P(x) by search
+    theorem both: P(d(x) / 2) /\\ d(x) / 2 = x by auto from all, half";
+
+#[test]
+fn a_given_certificate_needs_no_search() {
+    let folder = Folder::with("p.cyc", SEARCHED);
+    folder
+        .unravel(&["export", "p.cyc", "--lean", "c.lean", "--coq", "c.v", "--tstp", "c.tstp"])
+        .expect(0, &[]);
+    folder.unravel(&["check", "p.cyc", "--prove-budget", "1"]).expect(3, &[]);
+    let verify =
+        |name: &str| folder.unravel(&["verify", "p.cyc", "--prove-budget", "1", "--certificate", name]);
+    for name in ["c.lean", "c.v", "c.tstp"] {
+        verify(name).expect(0, &["half: accepted", "all: accepted", "both: accepted"]);
+    }
+    folder.write("p.cyc", SEARCHED.replace("all: P(x)", "all: P(x + 1)"));
+    for name in ["c.lean", "c.v"] {
+        verify(name).expect(1, &["lacks the theorem `all`", "all: no verdict"]);
+    }
+    folder.write("p.cyc", SEARCHED.replace("assume start: P(0)", ""));
+    for (name, reason) in [
+        ("c.lean", "lacks the theorem `all`"),
+        ("c.v", "lacks the theorem `all`"),
+        ("c.tstp", "`start` is not in the problem"),
+    ] {
+        verify(name).expect(1, &[reason]);
+    }
+}
+
+#[test]
+fn a_derivation_may_define_new_predicates_and_none_of_the_source() {
+    let derivation = |name: &str| {
+        format!(
+            "fof(d, axiom, ! [X] : ({name}(X) <=> $true), file(p, d)).
+            fof(t, conjecture, ! [X] : X = X, file(p, t)).
+            fof(n, negated_conjecture, ~ (! [X] : X = X), inference(negate, [status(cth)], [t])).
+            fof(e, plain, $false, inference(end, [status(thm)], [n, d]))."
+        )
+    };
+    let proof = "predicate p(x)  theorem wrong: p(x) by search  theorem t: x = x by eq_r";
+    forged(proof, "c.tstp", &derivation("q")).expect(1, &["`wrong` is false", "--tptp: accepted"]);
+    forged(proof, "c.tstp", &derivation("p")).expect(1, &["the leaf `d` is not in the problem"]);
 }

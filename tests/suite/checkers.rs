@@ -1,5 +1,6 @@
 //! A checker that is missing, broken or misbehaves is not believed, and does not blame the proof.
 
+use std::os::unix::process::ExitStatusExt;
 use std::time::{Duration, Instant};
 
 use crate::support::{Folder, PROGRAM, Ran};
@@ -106,18 +107,55 @@ fn a_lean_that_lists_axioms_may_list_excluded_middle_for_a_classical_theorem_alo
     }
 }
 
-#[test]
-fn an_interrupt_ends_the_checker_and_leaves_nothing() {
-    let folder = with_mock(HANGS);
-    let child = export_with_mock(&folder, "--coq").stderr(std::process::Stdio::piped()).spawn().unwrap();
+fn start_hanging(folder: &Folder, launcher: &str) -> std::process::Child {
+    let export = export_with_mock(folder, "--coq");
+    let mut command = std::process::Command::new("sh");
+    command.args(["-c", &format!("{launcher} exec \"$0\" \"$@\""), PROGRAM]).args(export.get_args());
+    command.envs(export.get_envs().map(|(name, value)| (name, value.unwrap()))).current_dir(folder.path(""));
+    let child = command.stderr(std::process::Stdio::piped()).spawn().unwrap();
     assert!(eventually(|| folder.path("started").metadata().is_ok_and(|file| file.len() > 0)));
-    folder.shell(&format!("kill -INT {}", child.id())).expect(0, &[]);
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(
-        (output.status.code(), String::from_utf8_lossy(&output.stderr).trim()),
-        (Some(130), "error: interrupted")
-    );
+    child
+}
+
+#[test]
+fn an_interrupt_ends_the_checker_and_leaves_nothing_and_the_run_dies_of_it() {
+    for signal in [2, 15] {
+        let folder = with_mock(HANGS);
+        let child = start_hanging(&folder, "");
+        folder.shell(&format!("kill -{signal} {}", child.id())).expect(0, &[]);
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(
+            (output.status.signal(), String::from_utf8_lossy(&output.stderr).trim()),
+            (Some(signal), "error: interrupted")
+        );
+        assert_nothing_is_left(&folder);
+    }
+}
+
+#[test]
+fn a_hangup_that_the_caller_ignores_stays_ignored() {
+    let folder = with_mock(HANGS);
+    let mut child = start_hanging(&folder, "trap '' HUP;");
+    folder.shell(&format!("kill -HUP {0}; sleep 0.5; kill -TERM {0}", child.id())).expect(0, &[]);
+    assert_eq!(child.wait().unwrap().signal(), Some(15));
     assert_nothing_is_left(&folder);
+}
+
+#[test]
+fn a_lean_that_has_run_and_failed_is_not_to_be_installed() {
+    for (script, reason) in [
+        ("exit 1", "Lean failed without a verdict"),
+        ("echo 'Certificate.lean:1:0: error: maximum recursion depth has been reached'; exit 1", "gave out"),
+        (
+            "echo 'Statements.lean:1:0: error: cannot use `#print axioms` in a module'; exit 1",
+            "cannot list the axioms",
+        ),
+    ] {
+        let folder = with_mock(script);
+        let ran = Ran::of(&mut assert_cmd::Command::from_std(export_with_mock(&folder, "--lean")))
+            .expect(3, &[reason]);
+        assert!(!ran.err.contains("install"), "{ran:?}");
+    }
 }
 
 #[test]

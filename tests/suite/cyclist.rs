@@ -168,7 +168,7 @@ fn what_is_no_whole_proof_gets_advice() {
 #[test]
 fn a_fault_of_the_definitions_has_its_place_there() {
     for (definitions, place, cause) in [
-        ("NAT { true => NAT(0) }\nODD { }", "p.defs:2:1", "`;` between two blocks"),
+        ("NAT { true => NAT(0) }\nODD { }", "p.defs:2:1", "the prover refuses a file without it too"),
         ("NAT { true => x = 0 }", "p.defs:1:15", "the head of a production"),
         ("NAT { true => NAT(0) |\n NAT(x, y) => NAT(x) }", "p.defs:2:2", "`NAT` takes 1 argument"),
     ] {

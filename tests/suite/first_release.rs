@@ -1,48 +1,10 @@
 //! The calls of the first release still work, and the files that it wrote, in `tests/first_release`, still pass.
 
-use serde_json::Value;
-
-use crate::support::{Folder, project};
-
-fn copy() -> Folder {
-    let folder = Folder::new();
-    folder.shell(&format!("cp -r {}/. .", project("tests/first_release"))).expect(0, &[]);
-    folder
-}
-
-/// Each key of the old value is there, with a value of the same type. Names, types and verdicts are the same too.
-fn assert_keeps(old: &Value, new: &Value, path: &str) {
-    const KEPT: [&str; 10] =
-        ["name", "type", "statement", "status", "exit_code", "code", "logic", "format", "line", "manifest"];
-    assert_eq!(std::mem::discriminant(old), std::mem::discriminant(new), "{path}");
-    match old {
-        Value::Object(entries) => {
-            for (key, value) in entries {
-                assert_keeps(
-                    value,
-                    new.get(key).unwrap_or_else(|| panic!("{path}.{key} is gone")),
-                    &format!("{path}.{key}"),
-                );
-            }
-        }
-        Value::Array(items) => {
-            assert!(items.is_empty() || new.get(0).is_some(), "{path} is empty");
-            for (old, new) in items.iter().zip(new.as_array().unwrap()) {
-                assert_keeps(old, new, path);
-            }
-        }
-        _ if KEPT.contains(&path.rsplit('.').next().unwrap()) => assert_eq!(old, new, "{path}"),
-        _ => {}
-    }
-}
-
-fn assert_keeps_json(folder: &Folder, name: &str, new: &Value) {
-    assert_keeps(&serde_json::from_str(&folder.read(&format!("json/{name}.json"))).unwrap(), new, name);
-}
+use crate::support::releases::{assert_keeps_json, copy_of};
 
 #[test]
 fn each_flag_and_each_key_of_a_command_without_checkers_is_still_there() {
-    let folder = copy();
+    let folder = copy_of("first_release");
     let everywhere = "--method paper --traces fixed --via negative --theorem always --namespace N --jobs 2 --timeout 9 \
         --search-budget 900000 --trace-budget 900000 --unfold-budget 900000";
     for call in [
@@ -78,7 +40,7 @@ mod with_checkers {
 
     #[test]
     fn each_key_of_an_export_and_of_its_manifest_is_still_there() {
-        let folder = copy();
+        let folder = copy_of("first_release");
         let ran = folder
             .shell("unravel export proofs.cyc --coq o.v --verify --manifest manifest.json --json")
             .expect(0, &[]);
@@ -88,7 +50,7 @@ mod with_checkers {
 
     #[test]
     fn its_certificates_pass() {
-        let folder = copy();
+        let folder = copy_of("first_release");
         let accepted = ["--lean: accepted", "--coq: accepted", "--tptp: accepted"];
         let certificates = "--certificate proofs.lean --certificate proofs.v --certificate proofs.tstp";
         folder

@@ -103,23 +103,94 @@ fn functions_may_be_given_by_axioms_and_a_goal_by_constants() {
 }
 
 #[test]
-fn a_faulty_problem_is_refused_with_its_place_and_cause() {
+fn what_is_not_read_gets_no_verdict() {
     let list = "(declare-datatype List ((nil) (cons (head Nat) (tail List))))";
     for (text, cause) in [
         (format!("{list} (prove (forall ((l List)) true))").as_str(), "the sort `List` is not read"),
         (&format!("{list} (prove (= zero (head nil)))"), "the sort `List` is not read"),
         ("(prove (forall ((i Int)) (= i i)))", "the sort `Int` is not read"),
         ("(prove (< 1 2))", "the sort `Int` is not read"),
-        (
-            "(define-fun g ((n Nat)) Nat (pred n)) (prove (= zero (g zero)))",
-            "the selector `pred` may be applied to zero",
-        ),
-        ("(prove (forall ((n Nat)) (= n (succ (pred n)))))", "the selector `pred` may be applied to zero"),
+        ("(define-sort R () Real) (declare-const r R) (assert (= r r))", "the sort `Real` is not read"),
+        ("(prove (bvult (_ bv0 8) (_ bv1 8)))", "`bvult` is of a theory that is not read"),
         ("(define-fun-rec g ((n Nat)) Nat (succ (g n))) (prove (= zero (g zero)))", "`g`"),
         ("(define-fun g (par (a) (((x a)) a)) x) (prove (g true))", "`g` is polymorphic"),
         ("(declare-fun g (Bool) Bool) (prove (g true))", "`g` takes a `Bool`"),
-        ("(prove (match zero (((succ n) true))))", "has no case for zero"),
         ("(prove (match zero (((succ zero) true) (_ false))))", "patterns do not nest"),
+        ("(assert (forall ((n Nat)) (! (= n n) :named h))) (assert h)", "a term with a bound variable"),
+        ("(prove true) (prove false)", "a second goal"),
+        ("(assert (not true)) (check-sat) (assert false)", "a second question"),
+        ("(push) (assert false) (check-sat) (pop) (check-sat)", "a second question"),
+        ("(check-sat-assuming (false)) (check-sat)", "a second question"),
+        ("(minimize zero)", "`minimize` is not read"),
+    ] {
+        run("check", format!("{NAT}{text}"), &[]).expect(3, &[cause, "p.smt2:2:"]);
+        run("check", format!("{NAT}{text}"), &["--json"]).expect(3, &["\"code\": \"unsupported\""]);
+    }
+}
+
+#[test]
+fn the_goal_is_the_last_plain_negation_and_else_what_ends_in_one() {
+    let symbols = "(declare-fun P (Nat) Bool) (declare-const a Nat) (declare-const b Nat)";
+    for (assertions, goal) in [
+        ("(assert (not (P a))) (assert (distinct a b)) (assert (exists ((n Nat)) (not (P n))))", "|- P(a)"),
+        ("(assert (P a)) (assert (distinct a b))", "|- a = b"),
+        ("(assert (exists ((n Nat)) (and (P n) (not (P (succ n))))))", "P(n) |- P(S n)"),
+        ("(assert (not (P zero))) (assert (let ((all (forall ((n Nat)) (P n)))) (not all)))", "|- P(n)"),
+        ("(assert (P a)) (assert (not false))", "|- false"),
+        ("(assert (P a))", "|- false"),
+        ("(check-sat-assuming ((P a) (not (P b))))", "|- P(b)"),
+        ("(assert (! (P a) :named h)) (assert (not (and h (P b))))", "|- P(a) /\\ P(b)"),
+        ("(assert (not (P a))) (push 2) (assert (not (P b))) (pop 1) (check-sat) (pop 1) (reset)", "|- P(a)"),
+        ("(define-sort Same (T) T) (assert (not (forall ((n (Same Nat))) (P n))))", "|- P(n)"),
+        ("(assert (not (P (pred a))))", "|- (a = 0 -> P(pred_at_zero)) /\\ (~(a = 0) -> P(a - 1))"),
+    ] {
+        assert_eq!(statement(&format!("{NAT}{symbols}{assertions}")), goal);
+    }
+}
+
+#[test]
+fn the_order_of_the_assertions_changes_no_verdict() {
+    let assertions = [
+        "(assert (not (forall ((n Nat)) (distinct (double n) (succ zero)))))",
+        "(assert (not (= (double a) a)))",
+        "(assert (exists ((n Nat)) (not (= n zero))))",
+    ];
+    for order in assertions.iter().permutations(3) {
+        let script = format!("{NAT}{DOUBLE}(declare-const a Nat) {}", order.iter().join(" "));
+        run("check", script, &[]).expect(0, &[]);
+    }
+}
+
+#[test]
+fn what_a_pop_takes_back_is_not_granted() {
+    let script = format!(
+        "{NAT}(push) (declare-const a Nat) (assert false) (pop) (declare-const a Nat) (assert (not (= a zero)))"
+    );
+    run("check", script, &[]).expect(1, &["false at a = 1"]);
+}
+
+#[test]
+fn a_selector_at_zero_is_one_unknown_number() {
+    let check = |goal: &str| run("check", format!("{NAT}{DOUBLE}(prove {goal})"), &[]);
+    check("(= (pred zero) (pred (double zero)))").expect(0, &[]);
+    check("(= (pred zero) zero)").expect(1, &["false at pred_at_zero = 1"]);
+    check("(forall ((n Nat)) (or (= n (succ (pred n))) (= n zero)))").expect(0, &[]);
+}
+
+#[test]
+fn a_definition_by_one_axiom_with_ite_is_evaluated() {
+    let axiom = "(declare-fun add (Nat Nat) Nat) (assert (forall ((x Nat) (y Nat)) \
+        (= (add x y) (ite (is-succ x) (succ (add (pred x) y)) y))))";
+    let check =
+        |goal: &str| run("check", format!("{NAT}{axiom}(prove (forall ((x Nat) (y Nat)) {goal}))"), &[]);
+    check("(= (add y x) x)").expect(1, &["false at x = 0, y = 1"]);
+    check("(= (add y x) (add x y))").expect(0, &[]);
+}
+
+#[test]
+fn a_faulty_problem_is_refused_with_its_place_and_cause() {
+    for (text, cause) in [
+        ("(prove (match zero (((succ n) true))))", "has no case for zero"),
         ("(declare-fun |!| (Bool) Bool)", "`!` has a meaning of its own"),
         ("(prove (succ zero))", "expected a term of sort `Bool`, found one of `Nat`"),
         ("(declare-datatype M ((z) (s (p M)))) (prove (= z zero))", "of sort `M`, found one of `Nat`"),
@@ -127,10 +198,10 @@ fn a_faulty_problem_is_refused_with_its_place_and_cause() {
         ("(prove (odd zero))", "`odd` is not declared"),
         ("(declare-const zero Nat)", "`zero` is declared twice"),
         ("(prove (let ((x true) (x false)) x))", "`x` is bound twice"),
-        ("(assert true)", "the problem has no goal"),
-        ("(prove true) (prove false)", "a second goal"),
-        ("(assert (not true)) (check-sat) (assert false)", "a second question"),
-        ("(push 1)", "`push` is not read"),
+        ("(declare-const a Nat)", "the problem has no goal"),
+        ("(push 1) (pop 2)", "this `pop` has no `push`"),
+        ("(push all)", "a number of levels"),
+        ("(assert (! (not h) :named h))", "`h` is used before its term ends"),
         ("(proof true)", "`proof` is no command"),
         ("(prove (not false)", "this `(` is never closed"),
         ("(prove |true)", "this `|` is never closed"),

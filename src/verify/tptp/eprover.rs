@@ -139,7 +139,10 @@ impl Run<'_> {
         let entries = read_entries(table, &derivation)
             .map_err(|cause| Failure::rejected(format!("the derivation cannot be read at {cause}")))?;
         let refutation = Refutation::of(table, &given, &entries, known_symbols).map_err(Failure::rejected)?;
-        self.note_uncovered(&others, &refutation);
+        // A theorem before the conjecture is covered only if the derivation proves it on the way.
+        let uncovered =
+            others.into_iter().filter(|other| !refutation.proves(other.formula, &other.assumptions));
+        self.uncovered.extend(uncovered.map(|other| other.name));
         Ok(refutation.obligations())
     }
 
@@ -161,19 +164,6 @@ impl Run<'_> {
             });
         }
         Ok(others)
-    }
-
-    /// A theorem before the conjecture is covered only if the derivation proves it on the way.
-    fn note_uncovered(&mut self, others: &[Stated], refutation: &Refutation) {
-        let uncovered = others.iter().filter(|other| !refutation.proves(other.formula, &other.assumptions));
-        let uncovered = uncovered.map(|other| format!("`{}`", other.name)).collect_vec();
-        if !uncovered.is_empty() {
-            self.skipped.push(format!(
-                "{}, which this derivation does not cover; `--theorem` chooses its conjecture, and \
-                 `verify --tptp` checks every theorem",
-                uncovered.join(", ")
-            ));
-        }
     }
 
     fn prove(&self, table: &Table, index: usize, step: &Obligation) -> Result<(), Failure> {

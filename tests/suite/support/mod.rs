@@ -10,6 +10,7 @@ pub mod families;
 pub mod random;
 pub mod random_definitions;
 pub mod random_files;
+pub mod releases;
 
 use std::path::{Path, PathBuf};
 

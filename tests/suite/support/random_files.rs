@@ -8,6 +8,9 @@ use super::random_definitions::{Member, Writer};
 
 const RULE_NAMES: [&str; 8] = ["base", "next", "rec", "rec_1", "below", "mk", "_spec_1", "intro"];
 
+/// Small files make a failure easy to read, and many of them quick to check.
+const MOST_THEOREMS: usize = 7;
+
 pub struct File {
     /// Each may mention those before it, and may be a recursion that does not end.
     pub definitions: Vec<String>,
@@ -28,7 +31,7 @@ impl File {
         let file = File { definitions: Vec::new(), theorems: Vec::new() };
         let mut author =
             Author { random: Rng::with_seed(seed), earlier: Vec::new(), untested: Vec::new(), file };
-        for index in 0..author.random.usize(2..=3) {
+        for index in 0..author.random.usize(1..=2) {
             author.define(&format!("d{index}"));
         }
         for member in [author.earlier.clone(), author.untested.clone()].concat() {
@@ -37,6 +40,11 @@ impl File {
         let closed = author.writer(&[], &[]).closed();
         author.state(format!("x % S {closed} < S {closed} + y"), "arith");
         author.state(format!("0 + x = x /\\ {closed} = {closed}"), "case x from (auto), (auto from THIS)");
+        let theorems = &mut author.file.theorems;
+        let first = author.random.usize(..=theorems.len().saturating_sub(MOST_THEOREMS));
+        let dropped = theorems.drain(..first).map(|(name, _)| format!("from {name}[")).collect_vec();
+        theorems.retain(|(_, text)| dropped.iter().all(|citation| !text.contains(citation)));
+        theorems.truncate(MOST_THEOREMS);
         author.file
     }
 }

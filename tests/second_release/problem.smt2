@@ -1,0 +1,7 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-fun add (Nat Nat) Nat)
+(assert (forall ((y Nat)) (= (add zero y) y)))
+(assert (! (forall ((x Nat) (y Nat)) (= (add (succ x) y) (succ (add x y)))) :named step))
+(assert (not (forall ((x Nat)) (= (add x zero) x))))
+(assert (exists ((x Nat)) (not (= x zero))))
+(check-sat)
