@@ -29,7 +29,7 @@ theorem total : ∀ (Ack : Nat → Nat → Nat → Prop) (ack_0 : ∀ (n : Nat),
       (fun m' h1 n' =>
         HA.induction
           (fun n'' => ∃ (r : Nat), Ack (Nat.succ m') n'' r)
-          (HA.ex_e (fun r => Ack m' 1 r) (∃ (r : Nat), Ack (Nat.succ m') 0 r) (h1 (1 : Nat))
+          (HA.ex_e (fun r => Ack m' 1 r) (∃ (r : Nat), Ack (Nat.succ m') 0 r) (h1 (1 :))
             (fun r h2 => HA.ex_i (fun r' => Ack (Nat.succ m') 0 r') r (ack_s0 m' r h2)))
           (fun n'' h3 =>
             HA.ex_e (fun r => Ack (Nat.succ m') n'' r)

@@ -25,7 +25,7 @@ pub(super) struct Risks<'d> {
     derivation: &'d Derivation,
     /// The predicates without a test that rest on cases. A checker evaluates those to see their connective.
     evaluated_predicates: Set<Symbol>,
-    /// The functions that rest on conditions or on a general recursion.
+    /// The functions that rest on conditions, on a general recursion, or on a power whose exponent may be huge.
     general_functions: Set<Symbol>,
     /// Those whose equations hold by computation, whatever the checker chooses to unfold.
     simple_functions: Set<Symbol>,
@@ -56,7 +56,10 @@ impl<'d> Risks<'d> {
                     &mut risks.evaluated_predicates
                 }
             };
+            let has_slow_power = !store.is_predicate(symbol)
+                && store.terms_of_definition(symbol).into_iter().any(|term| has_huge_exponent(store, term));
             if store.by_cases(symbol).is_some()
+                || has_slow_power
                 || store.mentioned_by(symbol).iter().any(|own| kind.contains(own))
             {
                 kind.insert(symbol);

@@ -11,9 +11,7 @@ use super::scope::Scope;
 use super::shapes::Claim;
 use super::writer::Writer;
 use crate::logic::print::{BREAK, Level};
-use crate::logic::{
-    Comparison, Connective, Name, Operation, Quantifier, Symbol, Term, Value, Written, WrittenKind,
-};
+use crate::logic::{Comparison, Connective, Name, Quantifier, Symbol, Term, Value, Written, WrittenKind};
 use crate::support::deep;
 
 /// `forall x. guard -> rest` or `exists x. guard /\ rest`, where the guard bounds `x`.
@@ -57,10 +55,10 @@ impl Scope<'_, '_> {
     /// An operand of the checker's own comparison.
     fn compared_word(&mut self, term: Term) -> String {
         let word = self.term_at(term, Level::Atomic);
-        // A power would take its type from Lean's comparison, with a hint for the compiler on it. It would then differ
-        // from the same power elsewhere.
-        let is_power = self.store.operation_of(term) == Some(Operation::Power);
-        if is_power && self.dialect.statement_notation().is_overloaded {
+        // A numeral or a sign would take its type from Lean's comparison, with a hint for the compiler on it. It would
+        // then differ from the same term elsewhere.
+        let takes_its_type = self.store.arithmetic_of(term).is_some() || !word.contains(char::is_alphabetic);
+        if takes_its_type && self.dialect.statement_notation().is_overloaded {
             return format!("({word} : {})", self.dialect.naturals());
         }
         word

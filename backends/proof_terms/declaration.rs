@@ -39,10 +39,11 @@ impl Audience {
 
 impl Declaration {
     /// Lean gives a bare numeral its type last of all. In a proof that is too late: the term has been compared by then.
-    fn settle_types(&mut self, naturals: &str) {
+    /// `(t :)` makes it finish with `t` first.
+    fn settle_types(&mut self) {
         if matches!(self.kind, Kind::Theorem | Kind::Lemma) {
             for part in self.value.iter_mut().filter(|part| part.contains(UNTYPED)) {
-                *part = part.replace(UNTYPED[0], "(").replace(UNTYPED[1], &format!(" : {naturals})"));
+                *part = part.replace(UNTYPED[0], "(").replace(UNTYPED[1], " :)");
             }
         }
         for text in self.binders.iter_mut().chain([&mut self.statement]).chain(&mut self.value) {
@@ -59,7 +60,7 @@ impl Declaration {
         [of_type, of_value]: [Audience; 2],
         out: &mut String,
     ) {
-        self.settle_types(dialect.naturals());
+        self.settle_types();
         let arena = Arena::new();
         let form = dialect.form(self.kind, visibility);
         let lines = |text: &'static str| arena.intersperse(text.split('\n'), arena.hardline());
@@ -78,7 +79,8 @@ impl Declaration {
         let head = head + binders + " :" + statement;
         let mut value = arena.nil();
         for part in &self.value {
-            let text = of_value.lay_out(&arena, part);
+            // Lean ends a case at the first line that is no deeper than its bar.
+            let text = of_value.lay_out(&arena, part).nest(if part.starts_with("| ") { 2 } else { 0 });
             value = value
                 + arena.hardline()
                 + if dialect.misreads_value(self.kind, part) { text.parens() } else { text };

@@ -25,7 +25,8 @@ fn accepted_part(seed: u64, logic: &str) -> Option<String> {
     let checked = match Input::parse("p.cyc", whole.as_str()).and_then(|input| input.check(&options)) {
         Ok(checked) => checked,
         Err(error) => {
-            assert!(error.to_string().contains("may not end"), "{error}\n{whole}");
+            let reasons = ["may not end", "ends: the search budget"];
+            assert!(reasons.iter().any(|reason| error.to_string().contains(reason)), "{error}\n{whole}");
             return None;
         }
     };

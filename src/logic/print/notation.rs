@@ -2,7 +2,8 @@
 
 use crate::logic::{Comparison, Connective, Operation, Quantifier};
 
-/// The marks around a term whose type nothing near it shows, as it has only numerals and overloaded signs.
+/// The marks around a term whose overloaded numerals and signs must be resolved at once: nothing near it shows their
+/// type, or it is closed, so that it may be computed.
 pub(crate) const UNTYPED: [char; 2] = ['\u{2}', '\u{3}'];
 
 #[derive(Clone, Copy)]

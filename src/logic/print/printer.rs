@@ -213,9 +213,14 @@ impl<'p, N: Naming> Printer<'p, N> {
         if !self.notation.is_overloaded || !is_untyped(self.store, term) {
             return self.term(term, level);
         }
-        self.out.push(UNTYPED[0]);
+        let start = self.out.len();
         self.term(term, level);
-        self.out.push(UNTYPED[1]);
+        self.mark_from(start);
+    }
+
+    fn mark_from(&mut self, start: usize) {
+        let text = self.out.split_off(start).replace(UNTYPED, "");
+        self.out.extend([UNTYPED[0]].into_iter().chain(text.chars()).chain([UNTYPED[1]]));
     }
 
     fn arithmetic(&mut self, operator: Arithmetic, operands: [Term; 2], level: Level) {
@@ -229,6 +234,18 @@ impl<'p, N: Naming> Printer<'p, N> {
             Arithmetic::Operation(operation) => ((self.notation.operation)(operation), precedence(operation)),
         };
         self.operation(sign, operands, precedence, level);
+        if self.notation.is_overloaded {
+            self.mark_if_closed(start, operands);
+        }
+    }
+
+    /// The text from `start` on is closed too if the naming has put numerals for its variables.
+    fn mark_if_closed(&mut self, start: usize, operands: [Term; 2]) {
+        let is_closed =
+            |term: Term| self.store.free_in_term(term).is_empty() && self.store.term_summary(term).loose == 0;
+        if operands.into_iter().all(is_closed) || !self.out[start..].contains(char::is_alphabetic) {
+            self.mark_from(start);
+        }
     }
 
     fn numeral(&mut self, style: Numerals, digits: &str, level: Level) {
