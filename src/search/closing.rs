@@ -16,6 +16,8 @@ use crate::support::Set;
 const MOST_THEOREMS: usize = 8;
 /// What a call of the prover costs before it counts anything.
 const START_UP: usize = 500;
+/// Making sure of a proof counts for little, so that it does not crowd out the search for the rest.
+const REPLAY_DISCOUNT: usize = 8;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Question {
@@ -162,7 +164,7 @@ impl Searcher<'_> {
         let givens = question.givens();
         let query = self.query(&question.goal, &givens, strength, usize::MAX);
         let (proof, work) = self.prover.prove_afresh(self.builder, &query);
-        self.spent += work;
+        self.spent += work / REPLAY_DISCOUNT;
         proof
     }
 
