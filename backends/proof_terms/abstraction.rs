@@ -94,7 +94,7 @@ impl<'d> Risks<'d> {
         abstraction
     }
 
-    /// The innermost come first, as a term around an abstract symbol is no longer closed.
+    /// The innermost come first, as a term around an abstract symbol counts as open.
     fn add_costly_terms(&self, abstraction: &mut Abstraction, steps: &[Step], mut terms: Vec<Term>) {
         let store = self.derivation.store();
         terms.retain(|&term| {

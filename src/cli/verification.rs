@@ -41,7 +41,8 @@ pub(super) fn verify(
             runs.push((checker, Subject::Everything));
         }
     }
-    let Some((stated, claims)) = input.without_searches().filter(|_| runs.len() == given.len()) else {
+    let exports_nothing = runs.len() == given.len();
+    let Some((stated, claims)) = exports_nothing.then(|| input.without_searches()).flatten() else {
         return check_and_run(runner, input, &runs, outcome);
     };
     let result = check_and_run(runner, stated, &runs, outcome);

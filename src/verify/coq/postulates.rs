@@ -10,7 +10,7 @@ const UNRESERVED: [&str; 3] = ["Conjectures", "Primitive", "bypass_check"];
 const DECLARATIONS: [&str; 7] =
     ["Definition", "Fixpoint", "Inductive", "Record", "Theorem", "Strategy", "exact"];
 const KERNEL_CHECKS: [&str; 3] = ["Guard", "Positivity", "Universe"];
-/// With these, the text no longer shows where a section is open.
+/// With any of these, the text does not show where a section is open.
 const BLURRING: [&str; 6] = ["Back", "BackTo", "Infix", "Notation", "Reset", "Undo"];
 
 /// The first word that assumes something.
