@@ -167,8 +167,12 @@ impl Scope<'_, '_> {
     }
 
     /// A checker that computes arguments first must not meet a recursive call that the left side rules out.
+    fn is_lazy(&self, sides: [Written; 2], owner: Symbol) -> bool {
+        sides.into_iter().any(|side| self.mentions_group(side, owner))
+    }
+
     fn test_of_both(&mut self, connective: Connective, [left, right]: [Written; 2], owner: Symbol) -> String {
-        let is_lazy = self.mentions_group(left, owner) || self.mentions_group(right, owner);
+        let is_lazy = self.is_lazy([left, right], owner);
         let [left, right] = [left, right].map(|side| self.test(side, owner));
         match connective {
             Connective::And if is_lazy => self.choice(&left, &right, "false"),
@@ -205,7 +209,7 @@ impl Scope<'_, '_> {
             WrittenKind::Atom(..) => ("tells_itself", vec![self.test(formula, owner)]),
             WrittenKind::Not(inner) => ("tells_not", vec![self.tells(inner, owner)]),
             WrittenKind::Binary(connective, left, right) => {
-                let is_lazy = self.mentions_group(left, owner) || self.mentions_group(right, owner);
+                let is_lazy = self.is_lazy([left, right], owner);
                 let name = match connective {
                     Connective::And if is_lazy => "tells_and_then",
                     Connective::Or if is_lazy => "tells_or_else",

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Problem, did_you_mean};
 use crate::front::{Citation, Target};
 use crate::kernel::{FactId, Role, Rule};
 use crate::limits;
-use crate::logic::{Bindings, Body, Logic, Name, Replacements, Sequent, Store};
+use crate::logic::{Bindings, Body, Name, Replacements, Sequent, Store};
 
 fn wrong(message: String) -> Diagnostic {
     Diagnostic::new(Problem::Step, message)
@@ -191,7 +191,7 @@ impl Elaborator<'_> {
         };
         let fact = self.context.builder.fact(id);
         let needs_its_logic = fact.role == Role::Theorem || fact.statement.conclusions().len() != 1;
-        if fact.logic == Logic::Classical && self.logic != Logic::Classical && needs_its_logic {
+        if !self.logic.includes(fact.logic) && needs_its_logic {
             return Err(wrong(format!(
                 "an intuitionistic theorem cannot cite the classical `{}`",
                 fact.name

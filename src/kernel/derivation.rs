@@ -241,7 +241,7 @@ fn check_citation(facts: &[Fact], is_proved: &[bool], theorem: &Fact, id: FactId
             if !is_proved[id.index()] {
                 return Err(Fault::Circular);
             }
-            let logic_allows = cited.logic == Logic::Intuitionistic || theorem.logic == Logic::Classical;
+            let logic_allows = theorem.logic.includes(cited.logic);
             logic_allows && cited.assumptions.iter().all(is_shown)
         }
     };

@@ -21,6 +21,11 @@ impl Logic {
             Logic::Classical => "classical",
         }
     }
+
+    /// Whether a proof in this logic may cite what holds in another.
+    pub(crate) fn includes(self, other: Logic) -> bool {
+        self == Logic::Classical || other == Logic::Intuitionistic
+    }
 }
 
 /// `Γ ⊢ Δ`. Each side is sorted by id and holds no formula twice.

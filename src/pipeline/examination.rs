@@ -133,10 +133,7 @@ impl Examiner<'_> {
     /// States a theorem under all that a search for its proof may have used.
     fn claim(&mut self, member: &Member) {
         let Builder { store, facts, .. } = &self.builder;
-        let is_usable = |fact: &Fact| {
-            fact.role == Role::Assumption
-                && (fact.logic == Logic::Intuitionistic || member.logic == Logic::Classical)
-        };
+        let is_usable = |fact: &Fact| fact.role == Role::Assumption && member.logic.includes(fact.logic);
         let fact = Fact {
             name: store.text(member.name).to_owned(),
             is_built_in: false,

@@ -14,7 +14,7 @@ use crate::derive::Builder;
 use crate::diagnostic::Error;
 use crate::front::{Author, Citation, Citations, Item, StatedStep, Target};
 use crate::kernel::{Fact, FactId, Role};
-use crate::logic::{Logic, Name, Sequent, Store, Substitution};
+use crate::logic::{Name, Sequent, Store, Substitution};
 use crate::search::{Cited, Failure, Found, Precedents, Task, search};
 use crate::support::{OrderedMap, Set, deep};
 
@@ -221,8 +221,7 @@ impl<'s> Searches<'s> {
         let items = &self.resolved.document.items;
         let theorem = &items[index.item];
         let cited = self.cited_items(self.resolved.step(index)).collect_vec();
-        let has_its_logic =
-            |item: usize| items[item].logic == Logic::Intuitionistic || theorem.logic == Logic::Classical;
+        let has_its_logic = |item: usize| theorem.logic.includes(items[item].logic);
         let circular = self.citations.earlier_resting_on(index.item);
         let may_use = |fact: FactId| {
             let item = fact.index() - self.facts[0].index();

@@ -306,7 +306,7 @@ impl<'r> Resolver<'r> {
         let (number, included) = &self.finished[&identity];
         self.sources.note_include(word.span, *number);
         file.names.file.symbols.extend(&included.symbols);
-        if included.logic == Logic::Classical && file.names.file.logic != Logic::Classical {
+        if !file.names.file.logic.includes(included.logic) {
             let error = word.span.error("an intuitionistic file cannot include a classical one");
             return Err(error.note("start this file with `logic classical`"));
         }
