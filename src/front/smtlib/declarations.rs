@@ -147,18 +147,24 @@ impl<'p> Translator<'p> {
         }
     }
 
+    /// Whether the symbol that has this name of ours has no definition.
+    fn is_declared(&self, own: &str) -> bool {
+        self.script.entities.iter().any(|(name, entity)| {
+            matches!(entity, Entity::Function(Function { body: None, .. })) && self.names[name] == own
+        })
+    }
+
     /// Takes the goal out of the assertions, unless the script names it.
     fn goal(&mut self, assertions: &mut Vec<(Piece<'p>, Value)>) -> Read<(Value, Span)> {
         let script = self.script;
         if let Some(goal) = script.goal {
             return Ok((self.formula(goal)?, goal.span));
         }
-        let mut denials = assertions.iter().map(|(_, value)| denied(value)).collect_vec();
-        let Some(index) = choose(&script.assertions, &denials) else {
+        let Some(index) = choose(assertions, |own| self.is_declared(own)) else {
             return Ok((Value::new(Kind::Truth(false), Vec::new(), script.end), script.end));
         };
-        let (assertion, _) = assertions.remove(index);
-        match (plainly_negated(assertion), denials.swap_remove(index)) {
+        let (assertion, value) = assertions.remove(index);
+        match (plainly_negated(assertion), denied(&value)) {
             (Some(goal), Some(value)) => Ok((value, goal.span)),
             // The negation of a truth value has been worked out.
             (Some(goal), None) => Ok((self.formula(goal)?, goal.span)),

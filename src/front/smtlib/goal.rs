@@ -37,21 +37,30 @@ fn is_numeral(mut term: &Value) -> bool {
     *term.kind() == Kind::Zero
 }
 
-/// Such as `even(1)`, whose denial is a row of a table.
-fn is_atom_at_numerals(formula: &Value) -> bool {
-    matches!(formula.kind(), Kind::Call(_))
-        && !formula.parts().is_empty()
-        && formula.parts().iter().all(is_numeral)
+/// Such as `~even(1)` of a predicate that only assertions speak of.
+fn is_row_of_a_table(assertion: &Value, is_declared: impl Fn(&str) -> bool) -> bool {
+    let (Kind::Not, [atom]) = (assertion.kind(), assertion.parts()) else { return false };
+    matches!(atom.kind(), Kind::Call(name) if is_declared(name))
+        && !atom.parts().is_empty()
+        && atom.parts().iter().all(is_numeral)
 }
 
-/// The index of the goal, given each assertion as written and what it denies.
-pub(super) fn choose(assertions: &[Piece], denials: &[Option<Value>]) -> Option<usize> {
-    let Some(plain) = assertions.iter().rposition(|&assertion| plainly_negated(assertion).is_some()) else {
-        return denials.iter().rposition(Option::is_some);
+fn is_negated_quantifier(assertion: &Value) -> bool {
+    *assertion.kind() == Kind::Not && matches!(assertion.parts()[0].kind(), Kind::Quantified(..))
+}
+
+/// The index of the goal, given each assertion as written and as read.
+///
+/// The last plain negation comes first, as exported theorems keep their types. It gives way only where it is clearly
+/// part of a definition, and a solver that prints with `let` has hidden the negation of the goal.
+pub(super) fn choose(assertions: &[(Piece, Value)], is_declared: impl Fn(&str) -> bool) -> Option<usize> {
+    let Some(plain) = assertions.iter().rposition(|(written, _)| plainly_negated(written).is_some()) else {
+        return assertions.iter().rposition(|(_, value)| denied(value).is_some());
     };
-    let is_general = |denial: &Option<Value>| {
-        denial.as_ref().is_some_and(|own| matches!(own.kind(), Kind::Quantified(..)))
-    };
-    let later = denials.iter().rposition(is_general).filter(|&index| index > plain);
-    later.filter(|_| denials[plain].as_ref().is_some_and(is_atom_at_numerals)).or(Some(plain))
+    match assertions.iter().rposition(|(_, value)| is_negated_quantifier(value)) {
+        Some(hidden) if hidden > plain && is_row_of_a_table(&assertions[plain].1, is_declared) => {
+            Some(hidden)
+        }
+        Some(_) | None => Some(plain),
+    }
 }
