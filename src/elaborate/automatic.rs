@@ -82,10 +82,6 @@ impl Attempt<'_> {
             diagnosis: Diagnosis { counterexample: true, goal_left: true },
         };
         let Outcome { mut answer, goal_left, .. } = self.prover.prove(self.builder, query);
-        // The step may follow from an assumption that fails there.
-        if matches!(answer, Answer::Refuted(_)) && self.rests_on_assumptions(givens) {
-            answer = Answer::Unknown;
-        }
         if !matches!(answer, Answer::Proved(_) | Answer::Refuted(_))
             && let Some(proof) = self.search_afresh(strength, goal, givens)
         {
@@ -119,13 +115,6 @@ impl Attempt<'_> {
             Answer::Proved(_) | Answer::PastLimit(_) | Answer::OutOfBudget(_) | Answer::Unknown => {
                 diagnostic.notes_from(self.hint(strength, goal, givens))
             }
-        })
-    }
-
-    fn rests_on_assumptions(&self, givens: &[Given]) -> bool {
-        givens.iter().any(|given| match *given {
-            Given::Fact(fact, _) => !self.builder.assumptions_behind(&[fact]).is_empty(),
-            Given::Premise(_) => false,
         })
     }
 

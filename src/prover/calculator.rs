@@ -1,8 +1,9 @@
 //! The values of the closed terms that the searches for one goal meet.
 
 use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
-use super::evaluation::{Evaluator, NoValue, Values};
+use super::evaluation::{Calls, Evaluator, NoValue, Values};
 use super::obstacle::{Limit, Obstacles};
 use super::ring::Ring;
 use crate::derive::Builder;
@@ -12,19 +13,37 @@ use crate::support::Set;
 
 /// Even after a term that took all the fuel, a small one gets its value.
 const LEAST_FUEL: usize = 1_000;
+/// A value is costly to prove if it takes more than about a hundred calls, or has more bits than this.
+const CHEAP_FUEL: usize = 2_000;
+const CHEAP_BITS: usize = 1_024;
+
+/// What to do with a value that is costly to prove.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum CostlyValues {
+    Computed,
+    Withheld,
+}
 
 /// It has fuel of its own, so that a hopeless term takes nothing from the search.
 pub(super) struct Calculator {
     budget: Budget,
     fuel: usize,
     hopeless: Set<Term>,
+    costly_values: CostlyValues,
+    pub(super) has_given_a_costly_value: bool,
     pub(super) obstacles: Obstacles,
 }
 
 impl Calculator {
-    pub(super) fn new(budget: &Budget) -> Calculator {
-        let fuel = budget.left().saturating_mul(2);
-        Calculator { budget: budget.clone(), fuel, hopeless: Set::default(), obstacles: Obstacles::default() }
+    pub(super) fn new(budget: &Budget, costly_values: CostlyValues) -> Calculator {
+        Calculator {
+            budget: budget.clone(),
+            fuel: budget.left().saturating_mul(2),
+            hopeless: Set::default(),
+            costly_values,
+            has_given_a_costly_value: false,
+            obstacles: Obstacles::default(),
+        }
     }
 
     /// For a term that only a guess has brought, whose failure is no obstacle.
@@ -48,19 +67,27 @@ impl Calculator {
 
     /// The truth of an atom that [`is_testable`].
     pub(super) fn truth(&mut self, builder: &Builder, ring: &mut Ring, atom: Formula) -> Option<bool> {
-        self.within_fuel(builder, ring, |evaluator| evaluator.test(atom, &mut Values::default()))
+        let test = |evaluator: &mut Evaluator| evaluator.test(atom, &mut Values::default()).map(UBig::from);
+        self.within_fuel(builder, ring, test).map(|truth| truth == UBig::ONE)
     }
 
-    fn within_fuel<T>(
+    fn within_fuel(
         &mut self,
         builder: &Builder,
         ring: &mut Ring,
-        evaluate: impl FnOnce(&mut Evaluator) -> Result<T, NoValue>,
-    ) -> Option<T> {
+        evaluate: impl Fn(&mut Evaluator) -> Result<UBig, NoValue>,
+    ) -> Option<UBig> {
+        // The calls that the ring remembers would make the cost depend on earlier steps.
+        let mut afresh = Evaluator { store: &builder.store, calls: &mut Calls::default(), fuel: CHEAP_FUEL };
+        let is_costly = !evaluate(&mut afresh).is_ok_and(|value| value.bit_len() <= CHEAP_BITS);
+        if is_costly && self.costly_values == CostlyValues::Withheld {
+            return None;
+        }
         let allowed = (self.fuel / 2).max(LEAST_FUEL);
         let mut evaluator = Evaluator { store: &builder.store, calls: &mut ring.calls, fuel: allowed };
         let result = evaluate(&mut evaluator);
         self.fuel = self.fuel.saturating_sub(allowed - evaluator.fuel);
+        self.has_given_a_costly_value |= is_costly && result.is_ok();
         match result {
             Ok(value) => return Some(value),
             Err(NoValue::TooLong) => self.obstacles.limit = Some(Limit::Digits),

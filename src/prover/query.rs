@@ -1,7 +1,7 @@
 //! What the prover is asked, and what it answers.
 
 use super::attempt::Attempt;
-use super::calculator::Calculator;
+use super::calculator::{Calculator, CostlyValues};
 use super::counterexample::{Point, completed, is_false_at, small_counterexample};
 use super::obstacle::{Limit, Obstacles};
 use super::ring::Ring;
@@ -72,6 +72,7 @@ struct Remains {
     goal_left: Option<Sequent>,
     model: Option<Point>,
     work: usize,
+    has_costly_values: bool,
 }
 
 #[derive(Debug)]
@@ -149,6 +150,8 @@ impl Prover {
         (None, work)
     }
 
+    /// A checker replays each computation. So a proof that has a long one gives way to one that has none, as for
+    /// `fact(500) = 500 * fact(499)`.
     fn attempt(
         &mut self,
         builder: &mut Builder,
@@ -156,12 +159,30 @@ impl Prover {
         query: &Query,
         rounds_first: bool,
     ) -> (Option<Proof>, Remains) {
+        let (proof, remains) = self.attempt_with(builder, start, query, rounds_first, CostlyValues::Computed);
+        if proof.is_none() || !remains.has_costly_values {
+            return (proof, remains);
+        }
+        let budget = query.budget.clone().at_most(WORK_FOR_AN_ATTEMPT);
+        let brief = Query { budget, diagnosis: Diagnosis::default(), ..*query };
+        let (shorter, _) = self.attempt_with(builder, start, &brief, rounds_first, CostlyValues::Withheld);
+        (shorter.or(proof), remains)
+    }
+
+    fn attempt_with(
+        &mut self,
+        builder: &mut Builder,
+        start: &Start,
+        query: &Query,
+        rounds_first: bool,
+        costly_values: CostlyValues,
+    ) -> (Option<Proof>, Remains) {
         let mut attempt = Attempt {
             builder,
             ring: &mut self.ring,
             start,
             logic: query.logic,
-            calculator: Calculator::new(&query.budget),
+            calculator: Calculator::new(&query.budget, costly_values),
             budget: query.budget.clone(),
             is_for_lemma: self.is_for_lemma,
             rounds_first,
@@ -177,15 +198,16 @@ impl Prover {
             Strength::Arith if self.is_for_lemma => attempt.linear(),
             Strength::Arith => attempt.arith(query.diagnosis.counterexample),
         };
-        let Attempt { calculator: Calculator { obstacles, .. }, goal_left, model, work, .. } = attempt;
-        (proof, Remains { obstacles, goal_left, model, work })
+        let Attempt { calculator, goal_left, model, work, .. } = attempt;
+        let has_costly_values = calculator.has_given_a_costly_value;
+        (proof, Remains { obstacles: calculator.obstacles, goal_left, model, work, has_costly_values })
     }
 
     pub(crate) fn prove(&mut self, builder: &mut Builder, query: Query) -> Outcome {
         let builder_mark = builder.mark();
         let ring_mark = self.ring.mark();
         let start = query.start(builder);
-        let (proof, Remains { mut obstacles, goal_left, model, work }) =
+        let (proof, Remains { mut obstacles, goal_left, model, work, .. }) =
             self.attempt(builder, &start, &query, false);
         if let Some(proof) = proof {
             let proof = start.finish(builder, proof);
@@ -199,7 +221,7 @@ impl Prover {
             Some(sequent) if query.diagnosis.goal_left => Some(with_own_names(builder, &sequent, query.goal)),
             Some(_) | None => None,
         };
-        let counterexample = if query.diagnosis.counterexample {
+        let counterexample = if query.diagnosis.counterexample && !start.rests_on_assumptions {
             self.counterexample(builder, query.goal, model)
         } else {
             None

@@ -16,7 +16,8 @@ pub(super) struct Start<'s> {
     pub(super) cited: Vec<FactId>,
     /// Each premise as one formula, proved from its hole.
     premises: Vec<Proof>,
-    rests_on_assumptions: bool,
+    /// Then a sequent that is false may still follow, from an assumption that fails there.
+    pub(super) rests_on_assumptions: bool,
 }
 
 impl<'s> Start<'s> {
@@ -117,7 +118,7 @@ impl<'s> Start<'s> {
         builder.store.disjunction(self.sequent.right())
     }
 
-    /// A sequent that is true if there is a proof. An assumption may be false, and then there is none such.
+    /// A sequent that is true if there is a proof.
     pub(super) fn refutable(&self, builder: &Builder) -> Option<Sequent> {
         let premises = self.premises.iter().map(|&premise| builder.goal(premise));
         (!self.rests_on_assumptions).then(|| self.sequent.with_hypotheses(premises))

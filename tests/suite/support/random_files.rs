@@ -26,6 +26,13 @@ struct Author {
     file: File,
 }
 
+/// The text with a number for the variable `x`.
+fn at_number(text: &str, number: &str) -> String {
+    let runs = text.chars().chunk_by(|&char| char.is_alphanumeric() || char == '_');
+    let words = runs.into_iter().map(|(_, run)| String::from_iter(run));
+    words.map(|word| if word == "x" { number.to_owned() } else { word }).collect()
+}
+
 impl File {
     pub fn new(seed: u64) -> File {
         let file = File { definitions: Vec::new(), theorems: Vec::new() };
@@ -100,7 +107,12 @@ impl Author {
         for (patterns, value) in cases.iter().filter(|(_, value)| !value.contains("if ")) {
             let sign = if *is_predicate { "<->" } else { "=" };
             let rule = ["auto", "arith"][self.random.usize(..2)];
-            self.state(format!("{name}{patterns} {sign} ({value})"), rule);
+            let equation = format!("{name}{patterns} {sign} ({value})");
+            if patterns.contains('x') {
+                let number = ["40", "700", "9000", "123456789"][self.random.usize(..4)];
+                self.state(at_number(&equation, number), rule);
+            }
+            self.state(equation, rule);
         }
         self.earlier.push(member);
     }
