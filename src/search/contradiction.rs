@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::closing::Question;
-use super::lemmas::Standing;
+use super::evaluator::Point;
 use super::plan::{Citation, Plan, Proof};
 use super::script::Found;
 use super::searcher::{Effort, Searcher};
@@ -18,6 +18,7 @@ use crate::logic::{Bindings, Formula, FormulaKind, Logic, Name, Sequent, Store, 
 use crate::support::deep;
 
 const MOST_DENIED: usize = 32;
+const MOST_INSTANCES: usize = 4;
 const MOST_MEASURES: usize = 4;
 
 /// A formula that contradicts this one, with the negation moved past `~`, `exists` and `/\`.
@@ -75,7 +76,42 @@ impl Searcher<'_> {
                 return found;
             }
         }
-        None
+        let proof = self.all_at_once()?;
+        Some(self.found(&proof))
+    }
+
+    /// With the assumptions as hypotheses, whose symbols then get closed forms too. One with variables stands at the
+    /// smallest numbers, unless it defines something.
+    fn all_at_once(&mut self) -> Option<Proof> {
+        let mut facts = Vec::new();
+        let mut hypotheses = Vec::new();
+        for fact in self.assumptions.clone() {
+            let variables = self.builder.fact(fact).statement.variables().to_vec();
+            if variables.is_empty() || self.theory.other_assumptions.contains(&fact) {
+                for point in self.sample(&variables).iter().take(MOST_INSTANCES) {
+                    let (citation, formula) = self.instance_at(fact, point);
+                    facts.push(citation);
+                    hypotheses.push(formula);
+                }
+            }
+        }
+        if facts.is_empty() {
+            return None;
+        }
+        let claim = self.task.goal.with_hypotheses(hypotheses);
+        self.turn_to(&claim);
+        let proof = self.establish(&claim)?;
+        facts.push(self.proved("given", &claim, proof).into());
+        self.patience = Effort::FOR_A_CLOSED_FORM.patience;
+        Some(Plan::Close(self.close(&Question::new(self.task.goal, facts))?).into())
+    }
+
+    fn instance_at(&mut self, fact: FactId, point: &Point) -> (Citation, Formula) {
+        let general = self.formula_of(fact);
+        let store = &mut self.builder.store;
+        let pairs: Bindings =
+            point.iter().map(|&(name, value)| (name, store.number(&value.into()))).collect();
+        (Citation { fact, substitution: store.substitution(&pairs) }, store.substitute(general, &pairs))
     }
 
     /// What looks like a negated goal comes first, and what looks like a definition last.
@@ -95,14 +131,9 @@ impl Searcher<'_> {
             }
             None => return None,
         };
-        let store = &mut self.builder.store;
-        let pairs: Bindings =
-            point.iter().map(|&(name, value)| (name, store.number(&value.into()))).collect();
-        let instance = Citation { fact: suspect, substitution: store.substitution(&pairs) };
-        let assumed = self.formula_of(suspect);
+        let (instance, assumed) = self.instance_at(suspect, &point);
         let goal = self.task.goal;
         let store = &mut self.builder.store;
-        let assumed = store.substitute(assumed, &pairs);
         let taken = goal.free(store);
         let denied = Sequent::new([], [denial(store, assumed, &taken)]);
         let reading = self.read(&denied);
@@ -129,12 +160,6 @@ impl Searcher<'_> {
         let lemma = self.proved("denial", claim, proof);
         self.patience = Effort::FOR_A_CLOSED_FORM.patience;
         Some(Plan::Close(self.close(&Question::new(self.task.goal, vec![lemma.into(), instance]))?).into())
-    }
-
-    fn proved(&mut self, suffix: &str, claim: &Sequent, proof: Proof) -> FactId {
-        let lemma = self.state(&format!("{}_{suffix}", self.task.name), claim);
-        self.set_standing(lemma, Standing::Proved(proof));
-        lemma
     }
 
     /// An assumption may lead from any values to others at which some call or variable is smaller.

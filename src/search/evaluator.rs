@@ -36,6 +36,13 @@ impl Memory {
                 .extend(point.iter().find(|(own, _)| *own == name).map(|&(_, value)| (symbol, value)));
         }
     }
+
+    /// The calls that have been evaluated since then, with their values.
+    pub(super) fn calls(&self) -> impl Iterator<Item = (Symbol, &[Number], Number)> {
+        self.calls
+            .iter()
+            .filter_map(|((symbol, arguments), value)| Some((*symbol, &arguments[..], (*value)?)))
+    }
 }
 
 pub(super) struct Evaluator<'e> {
@@ -159,8 +166,7 @@ impl<'e> Evaluator<'e> {
             self.memory.steps = self.memory.steps.max(self.end - fuel);
             return truth.map(Number::from);
         }
-        let may_mean_anything = store.is_uninterpreted(symbol) && !theory.constrained.contains(&symbol);
-        may_mean_anything.then(|| arbitrary_value(store, symbol, arguments))
+        theory.may_mean_anything(store, symbol).then(|| arbitrary_value(store, symbol, arguments))
     }
 
     pub(super) fn formula(&mut self, formula: Formula, point: &Point) -> Option<bool> {

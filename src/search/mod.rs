@@ -17,6 +17,7 @@ mod evaluator;
 mod fitting;
 mod generalisations;
 mod induction;
+mod interpretations;
 mod lemmas;
 mod plan;
 mod precedents;

@@ -7,6 +7,7 @@
 use itertools::Itertools;
 
 use super::evaluator::Point;
+use super::interpretations::{Interpretation, value_text};
 use super::searcher::Searcher;
 use super::terms::replaced;
 use crate::diagnostic::Counterexample;
@@ -17,6 +18,7 @@ use crate::support::Set;
 
 /// The part of the work that is left which may go into showing one assumption.
 const SHARE_FOR_A_PROOF: usize = 40;
+const SHARE_FOR_GUESSING: usize = 4;
 
 pub(super) enum Test {
     Passed,
@@ -24,16 +26,6 @@ pub(super) enum Test {
     Doubted,
     Refuted(Counterexample),
 }
-
-/// What a function is guessed to be.
-#[derive(Clone, Copy)]
-enum Guess {
-    Constant(u32),
-    /// Its first argument, plus this.
-    Shift(u32),
-}
-
-const GUESSES: [Guess; 4] = [Guess::Constant(0), Guess::Constant(1), Guess::Shift(0), Guess::Shift(1)];
 
 /// Assumptions, and a sequent that is to fail where they hold.
 struct Demand<'d> {
@@ -47,8 +39,27 @@ struct Demand<'d> {
 
 impl Searcher<'_> {
     pub(super) fn test(&mut self, goal: &Sequent) -> Test {
-        let (own, others) = self.component(self.open_symbols(goal), &self.assumptions);
-        match self.model(&own, goal) {
+        self.test_under(self.open_symbols(goal), &[], goal)
+    }
+
+    /// Takes the denial of a goal without variables for one more assumption. So it may give a symbol a value, or be
+    /// shown by a proof, as it would if an SMT-LIB script had it in another place.
+    pub(super) fn test_denial(&mut self, goal: &Sequent) -> Test {
+        if !goal.free(&self.builder.store).is_empty() {
+            return Test::Passed;
+        }
+        let mut formulas = goal.left().to_vec();
+        let conclusions = goal.right().iter().filter(|&&conclusion| conclusion != Formula::FALSE);
+        formulas.extend(conclusions.map(|&conclusion| self.builder.store.not(conclusion)));
+        let assume = |formula: Formula| self.declare("model", Role::Assumption, &Sequent::new([], [formula]));
+        let denial = formulas.into_iter().map(assume).collect_vec();
+        self.test_under(self.open_symbols(goal), &denial, &Sequent::default())
+    }
+
+    /// The counterexample is of the assumptions that are linked to these symbols, and of some more.
+    fn test_under(&mut self, symbols: Vec<Symbol>, more: &[FactId], goal: &Sequent) -> Test {
+        let (own, others) = self.component(symbols, &self.assumptions);
+        match self.model(&[&own, more].concat(), goal) {
             Test::Refuted(_) if !self.have_a_model(others) => Test::Doubted,
             test @ (Test::Passed | Test::Doubted | Test::Refuted(_)) => test,
         }
@@ -91,13 +102,11 @@ impl Searcher<'_> {
         assumptions.iter().partition(|_| is_linked.next() == Some(true))
     }
 
-    /// A counterexample gives only numbers, so the functions of the goal are never guessed.
     fn model(&mut self, assumptions: &[FactId], goal: &Sequent) -> Test {
-        let of_goal = self.open_symbols(goal);
         let of_assumptions = assumptions.iter().flat_map(|&fact| self.open_symbols(&self.sequent_of(fact)));
-        let symbols = of_assumptions.chain(of_goal.iter().copied()).sorted().dedup().collect_vec();
+        let symbols = of_assumptions.chain(self.open_symbols(goal)).sorted().dedup().collect_vec();
         let store = &mut self.builder.store;
-        let (constants, mut functions): (Vec<Symbol>, Vec<Symbol>) =
+        let (constants, functions): (Vec<Symbol>, Vec<Symbol>) =
             symbols.into_iter().partition(|&symbol| store.arity(symbol) == 0);
         let mut named = |symbol: Symbol| {
             let text = store.symbol_name(symbol).to_owned();
@@ -111,25 +120,39 @@ impl Searcher<'_> {
         // An assumption that only says something of constants defines nothing.
         let mut candidates = assumptions.to_vec();
         candidates.retain(|&fact| !self.is_about_constants(fact));
-        let mut test = self.model_by(&demand, candidates.clone());
-        functions.retain(|function| !of_goal.contains(function));
-        if functions.is_empty() {
+        let test = self.model_by(&demand, candidates.clone());
+        if matches!(test, Test::Refuted(_)) {
             return test;
         }
-        candidates.retain(|&fact| {
-            self.open_symbols(&self.sequent_of(fact)).iter().all(|own| !functions.contains(own))
+        let undetermined = functions.iter().copied().filter(|&own| !self.is_determined(own)).collect_vec();
+        let mut choices = [undetermined, functions].into_iter().dedup().filter(|guessed| !guessed.is_empty());
+        let found = self.within_share(SHARE_FOR_GUESSING, |searcher| {
+            choices.find_map(|guessed| searcher.model_by_guessing(&demand, &guessed, candidates.clone()))
         });
-        for (truth, guess) in itertools::iproduct!([true, false], GUESSES) {
-            if matches!(test, Test::Refuted(_)) || self.is_spent() {
+        found.map_or(test, Test::Refuted)
+    }
+
+    /// Looks for a model in which some functions are plain, and the others are given by some facts. A guess that is
+    /// not confirmed is no reason to doubt the goal.
+    fn model_by_guessing(
+        &mut self,
+        demand: &Demand,
+        guessed: &[Symbol],
+        mut definitions: Vec<FactId>,
+    ) -> Option<Counterexample> {
+        definitions.retain(|&fact| {
+            self.open_symbols(&self.sequent_of(fact)).iter().all(|own| !guessed.contains(own))
+        });
+        for interpretation in Interpretation::some_of(&self.builder.store, guessed) {
+            if self.is_spent() {
                 break;
             }
-            let guessed = functions.iter().map(|&symbol| self.guessed(symbol, guess, truth)).collect_vec();
-            match self.model_by(&demand, [&candidates[..], &guessed].concat()) {
-                Test::Passed => {}
-                found @ (Test::Doubted | Test::Refuted(_)) => test = found,
+            let assumed = self.assume_interpretation(&interpretation);
+            if let Test::Refuted(values) = self.model_by(demand, [&definitions[..], &assumed].concat()) {
+                return Some([values, interpretation.values(&self.builder.store)].concat());
             }
         }
-        test
+        None
     }
 
     fn is_about_constants(&self, fact: FactId) -> bool {
@@ -166,29 +189,6 @@ impl Searcher<'_> {
         demand.constants.iter().map(|&(_, name)| Some((name, value_of(name)?))).collect()
     }
 
-    /// An assumption that says what a symbol is at all arguments. A predicate has this truth.
-    fn guessed(&mut self, symbol: Symbol, guess: Guess, truth: bool) -> FactId {
-        let store = &mut self.builder.store;
-        let arguments = (0..store.arity(symbol)).map(|_| store.fresh_variable("v").1).collect_vec();
-        let value = match guess {
-            Guess::Constant(value) => store.numeral(value),
-            Guess::Shift(count) => store.successors(count, arguments[0]),
-        };
-        self.assume_value(symbol, &arguments, value, truth)
-    }
-
-    fn assume_value(&mut self, symbol: Symbol, arguments: &[Term], value: Term, truth: bool) -> FactId {
-        let store = &mut self.builder.store;
-        let formula = if store.is_predicate(symbol) {
-            let atom = store.atom(symbol, arguments);
-            if truth { atom } else { store.not(atom) }
-        } else {
-            let call = store.apply(symbol, arguments);
-            store.equal(call, value)
-        };
-        self.declare("model", Role::Assumption, &Sequent::new([], [formula]))
-    }
-
     /// Looks for a model in which the functions are given by as many of some facts as make a sound definition.
     fn model_by(&mut self, demand: &Demand, mut definitions: Vec<FactId>) -> Test {
         loop {
@@ -214,26 +214,38 @@ impl Searcher<'_> {
         }
     }
 
-    /// Values at which the goal fails, and no test speaks against the other assumptions.
+    /// Values at which the goal fails, and no test speaks against the other assumptions. Of those it takes the first
+    /// that leave fewest to a proof.
     fn failing_point(&mut self, demand: &Demand, others: &[FactId]) -> Option<Point> {
         let store = &self.builder.store;
-        let is_given = |symbol: Symbol| store.arity(symbol) == 0 || self.theory.constrained.contains(&symbol);
-        if !self.open_symbols(demand.goal).into_iter().all(is_given) {
-            return None;
-        }
         let others = others.iter().map(|&fact| self.sequent_of(fact)).collect_vec();
+        let closed = others.iter().filter(|other| other.free(store).is_empty()).collect_vec();
         let mut names = demand.goal.free(store);
         names.extend(demand.constants.iter().map(|&(_, name)| name));
         let formulas = others.iter().chain([demand.goal]).flat_map(Sequent::formulas).collect_vec();
         let points = [self.points_for_a_goal(&names, formulas), demand.hints.clone()].concat();
-        let failure = self.first_failure(points, |searcher, point| {
+        let mut best: Option<(usize, Point)> = None;
+        _ = self.first_failure(points, |searcher, point| {
             if !demand.constants.is_empty() {
                 searcher.memory.interpret(&demand.constants, point);
             }
-            let passes = searcher.holds_at(demand.goal, point)?;
-            Some(passes || others.iter().any(|other| searcher.support(other).is_none()))
+            if searcher.holds_at(demand.goal, point)? {
+                return Some(true);
+            }
+            let unsettled = closed.iter().filter(|other| !searcher.is_evident(other)).count();
+            let is_better = best.as_ref().is_none_or(|(least, _)| unsettled < *least);
+            if !is_better || others.iter().any(|other| searcher.support(other).is_none()) {
+                return Some(true);
+            }
+            best = Some((unsettled, point.clone()));
+            // Only the constants can make another point any better.
+            Some(unsettled > 0 && !demand.constants.is_empty())
         });
-        failure.err().map(|point| *point)
+        best.map(|(_, point)| point)
+    }
+
+    fn is_evident(&mut self, sequent: &Sequent) -> bool {
+        sequent.free(&self.builder.store).is_empty() && self.holds_at(sequent, &Point::new()) == Some(true)
     }
 
     /// Without the earlier theorems, which may rest on what is to be shown.
@@ -251,29 +263,26 @@ impl Searcher<'_> {
         point: &Point,
     ) -> Test {
         let others = others.into_iter().map(|fact| self.sequent_of(fact)).collect_vec();
-        let unsettled = self.among(definitions.clone(), 1, |inner| {
+        let (mut counterexample, is_arbitrary, unsettled) = self.among(definitions.clone(), 1, |inner| {
             inner.memory.interpret(&demand.constants, point);
-            let mut is_evident = |other: &Sequent| {
-                other.free(&inner.builder.store).is_empty()
-                    && inner.holds_at(other, &Point::new()) == Some(true)
-            };
-            others.iter().filter(|other| !is_evident(other)).collect_vec()
+            inner.holds_at(demand.goal, point);
+            let is_arbitrary = !inner.arbitrary_values().is_empty();
+            let unsettled = others.iter().filter(|other| !inner.is_evident(other)).collect_vec();
+            (inner.arbitrary_values(), is_arbitrary, unsettled)
         });
-        let mut counterexample = Vec::new();
         for &(name, value) in point {
             let mut text = value.to_string();
             if let Some(&(symbol, _)) = demand.constants.iter().find(|&&(_, own)| own == name) {
                 let numeral = self.builder.store.number(&value.into());
-                definitions.push(self.assume_value(symbol, &[], numeral, value > 0));
-                if self.builder.store.is_predicate(symbol) {
-                    text = (value > 0).to_string();
-                }
+                definitions.push(self.assume_value(symbol, &[], numeral));
+                text = value_text(&self.builder.store, symbol, value);
             }
             counterexample.push((self.builder.store.text(name).to_owned(), text));
         }
         for other in unsettled {
             if !self.among(definitions.clone(), SHARE_FOR_A_PROOF, |inner| inner.proves(other)) {
-                return Test::Doubted;
+                // That it fails by values that are made up is no reason to doubt a goal.
+                return if is_arbitrary { Test::Passed } else { Test::Doubted };
             }
         }
         Test::Refuted(counterexample)

@@ -8,6 +8,7 @@ use super::refutation::Test;
 use super::searcher::{Effort, Failure, Searcher};
 use super::terms::is_symbol;
 use crate::front::premises::fixed;
+use crate::kernel::FactId;
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Symbol, Term};
 use crate::prover::{Answer, Strength, counterexample};
 
@@ -30,7 +31,7 @@ impl Searcher<'_> {
     pub(super) fn settle(&mut self, goal: &Sequent) -> Result<Proof, Failure> {
         if let Some((names, opened)) = self.opened(goal) {
             let proof = self.settle(&opened)?;
-            return Ok(Plan::Fix(names, Box::new(self.standing_alone(&opened, proof))).into());
+            return Ok(self.by_fixing(names, &opened, proof));
         }
         let proof = match self.test(goal) {
             Test::Refuted(counterexample) => return Err(Failure::Refuted(counterexample)),
@@ -49,7 +50,7 @@ impl Searcher<'_> {
     pub(super) fn establish(&mut self, goal: &Sequent) -> Option<Proof> {
         if let Some((names, opened)) = self.opened(goal) {
             let proof = self.establish(&opened)?;
-            return Some(Plan::Fix(names, Box::new(self.standing_alone(&opened, proof))).into());
+            return Some(self.by_fixing(names, &opened, proof));
         }
         if let Some(lemma) = self.conjecture(self.task.name, goal, &[]) {
             self.set_standing(lemma.fact, Standing::InProgress);
@@ -84,6 +85,10 @@ impl Searcher<'_> {
             }
             Answer::Unknown | Answer::OutOfBudget(_) | Answer::PastLimit(_) => {}
         }
+        self.allow_more_work(self.task.budgets.prove / 10);
+        if let Test::Refuted(counterexample) = self.test_denial(goal) {
+            return Err(Failure::Refuted(counterexample));
+        }
         let store = &self.builder.store;
         let own =
             self.stuck.iter().filter(|(root, _)| root == goal).map(|(_, leaf)| store.sequent_text(leaf));
@@ -98,7 +103,7 @@ impl Searcher<'_> {
     pub(super) fn prove(&mut self, goal: &Sequent, most: Effort) -> Option<Proof> {
         if let Some((names, opened)) = self.opened(goal) {
             let proof = self.prove(&opened, most)?;
-            return Some(Plan::Fix(names, Box::new(self.standing_alone(&opened, proof))).into());
+            return Some(self.by_fixing(names, &opened, proof));
         }
         for effort in Effort::ROUNDS.into_iter().filter(|&effort| most.covers(effort)) {
             self.patience = effort.patience;
@@ -171,14 +176,18 @@ impl Searcher<'_> {
         Some(Plan::Close(closing.or_else(|| self.close_by_laws(&question, &reading, effort))?).into())
     }
 
-    /// A proof that cites its root is a lemma.
-    fn standing_alone(&mut self, sequent: &Sequent, proof: Proof) -> Plan {
-        if !proof.plan.has_buds() {
-            return proof.plan;
-        }
-        let fact = self.state(&format!("{}_lemma", self.task.name), sequent);
-        self.set_standing(fact, Standing::Proved(proof));
-        Plan::Cite(fact)
+    /// From a proof of what [`Self::opened`] gives. One that cites its root is a lemma.
+    fn by_fixing(&mut self, names: Vec<Name>, opened: &Sequent, proof: Proof) -> Proof {
+        let plan =
+            if proof.plan.has_buds() { Plan::Cite(self.proved("lemma", opened, proof)) } else { proof.plan };
+        Plan::Fix(names, Box::new(plan)).into()
+    }
+
+    /// States a lemma that has this proof.
+    pub(super) fn proved(&mut self, suffix: &str, claim: &Sequent, proof: Proof) -> FactId {
+        let lemma = self.state(&format!("{}_{suffix}", self.task.name), claim);
+        self.set_standing(lemma, Standing::Proved(proof));
+        lemma
     }
 
     /// What `fix` makes of a goal.

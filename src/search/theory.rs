@@ -264,6 +264,10 @@ impl Theory {
         self.cases.get(&symbol).map_or(&[], Vec::as_slice)
     }
 
+    pub(super) fn may_mean_anything(&self, store: &Store, symbol: Symbol) -> bool {
+        store.is_uninterpreted(symbol) && !self.constrained.contains(&symbol)
+    }
+
     pub(super) fn closed_forms(&self, symbol: Symbol) -> impl Iterator<Item = &Case> {
         self.cases(symbol).iter().filter(|case| matches!(case.ground, Ground::ClosedForm(_)))
     }

@@ -95,22 +95,15 @@ fn a_true_statement_made_false_is_never_proved_and_each_counterexample_is_one() 
             continue;
         }
         // The kernel confirms the hypotheses there, and the negation of the conclusion.
-        let values = verdict.diagnostics[0].notes()[0]
-            .split_once(" at ")
-            .unwrap()
-            .1
-            .split(", ")
-            .map(|pair| pair.split_once(" = ").unwrap())
-            .collect_vec();
+        let values = verdict.diagnostics[0].counterexample().unwrap();
+        let calls = values.iter().filter(|(name, _)| name.contains('('));
+        let table = calls.map(|(call, value)| format!("{call} = {value} -> ")).join("");
         let value = |word: String| {
-            values
-                .iter()
-                .find(|(name, _)| *name == word)
-                .map_or(word.clone(), |(_, value)| (*value).to_owned())
+            values.iter().find(|(name, _)| *name == word).map_or(word.clone(), |(_, value)| value.clone())
         };
         let closed: String = words(&statement).into_iter().map(value).collect();
         let (hypotheses, conclusion) = closed.split_once("|-").unwrap_or(("true", &closed));
-        let negation = format!("{} /\\ ~({conclusion})", hypotheses.replace(", ", " /\\ "));
+        let negation = format!("{table}{} /\\ ~({conclusion})", hypotheses.replace(", ", " /\\ "));
         assert!(
             check(&format!("{definitions}theorem t: {negation} by arith"), &Options::default()).is_accepted(),
             "{negation}"
@@ -206,8 +199,8 @@ fn the_exit_code_tells_proved_from_refuted_from_open() {
     let ran = ran
         .expect(3, &["neither proves nor refutes `fermat`", "`--prove-budget` raises it", "it is stuck on"]);
     assert!(ran.out.ends_with(FERMAT) && ran.out.matches("search").count() == 1, "{}", ran.out);
-    // It depends on `f`, so no values make it false.
-    run("check", "function f(x) assume a: f(x) <= 1 theorem t: f(x) = 0 by search", &[]).expect(3, &[]);
+    // Only a function that is none of the plain ones makes it false.
+    run("check", "function f(x) assume a: x * x < f(x) theorem t: f(x) = 0 by search", &[]).expect(3, &[]);
 }
 
 #[test]

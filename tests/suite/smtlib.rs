@@ -136,6 +136,12 @@ fn the_goal_is_the_last_plain_negation_and_else_what_ends_in_one() {
         ("(assert (P a)) (assert (distinct a b))", "|- a = b"),
         ("(assert (exists ((n Nat)) (and (P n) (not (P (succ n))))))", "P(n) |- P(S n)"),
         ("(assert (not (P zero))) (assert (let ((all (forall ((n Nat)) (P n)))) (not all)))", "|- P(n)"),
+        ("(assert (not (P zero))) (assert (exists ((n Nat)) (not (P n))))", "|- P(0)"),
+        (
+            "(define-fun D ((n Nat)) Bool (= n n)) (assert (not (D zero))) \
+            (assert (let ((all (forall ((n Nat)) (P n)))) (not all)))",
+            "|- D(0)",
+        ),
         ("(assert (P a)) (assert (not false))", "|- false"),
         ("(assert (P a))", "|- false"),
         ("(check-sat-assuming ((P a) (not (P b))))", "|- P(b)"),
@@ -158,6 +164,20 @@ fn the_order_of_the_assertions_changes_no_verdict() {
     for order in assertions.iter().permutations(3) {
         let script = format!("{NAT}{DOUBLE}(declare-const a Nat) {}", order.iter().join(" "));
         run("check", script, &[]).expect(0, &[]);
+    }
+}
+
+#[test]
+fn a_script_with_a_model_has_it_in_any_order() {
+    for assertions in [
+        ["(not (P zero))", "(not (forall ((n Nat)) (P n)))", "(P (succ zero))"],
+        ["(not (= (f a) a))", "(not (= a zero))", "(forall ((n Nat)) (= (f (f n)) (f n)))"],
+    ] {
+        for order in assertions.iter().permutations(3) {
+            let symbols = "(declare-const a Nat) (declare-fun P (Nat) Bool) (declare-fun f (Nat) Nat)";
+            let asserted = order.iter().map(|formula| format!("(assert {formula})")).join(" ");
+            run("check", format!("{NAT}{symbols} {asserted}"), &[]).expect(1, &["`goal` is false"]);
+        }
     }
 }
 
