@@ -43,6 +43,7 @@ struct Searches<'s> {
     /// The places of the assumptions.
     assumptions: Vec<usize>,
     precedents: Precedents,
+    all_assumptions: Precedents,
     /// Copies of the builder that no search is using. Each search rolls its own back, so it costs no copy.
     idle: Mutex<Vec<Builder>>,
 }
@@ -114,8 +115,10 @@ impl<'s> Searches<'s> {
         let mut builder = resolved.builder.clone();
         let facts = items.iter().map(|item| builder.declare(fact(&builder.store, item))).collect_vec();
         let mut precedents = Precedents::default();
-        for (&fact, _) in facts.iter().zip(items).filter(|(_, item)| !item.is_assumption()) {
-            precedents.add(&builder, fact);
+        let mut all_assumptions = Precedents::default();
+        for (&fact, item) in facts.iter().zip(items) {
+            let index = if item.is_assumption() { &mut all_assumptions } else { &mut precedents };
+            index.add(&builder, fact);
         }
         // A builder cannot take these back.
         for symbol in builder.store.symbols() {
@@ -130,6 +133,7 @@ impl<'s> Searches<'s> {
             facts,
             assumptions: items.iter().positions(Item::is_assumption).collect(),
             precedents,
+            all_assumptions,
             idle: Mutex::default(),
         }
     }
@@ -242,6 +246,7 @@ impl<'s> Searches<'s> {
             logic: theorem.logic,
             assumptions: &assumptions.collect_vec(),
             precedents: &self.precedents,
+            all_assumptions: &self.all_assumptions,
             theorem: self.facts[index.item],
             may_use: &may_use,
             cited: &cited.iter().map(|&(item, substitution)| (self.facts[item], substitution)).collect_vec(),

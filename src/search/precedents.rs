@@ -1,4 +1,4 @@
-//! The theorems of a file by their symbols, so that a search in a long file looks only at those that may bear on it.
+//! The facts of a file by their symbols, so that a search in a long file looks only at those that may bear on it.
 
 use itertools::Itertools;
 
@@ -8,20 +8,20 @@ use crate::logic::Symbol;
 use crate::support::Map;
 
 /// For each symbol, and for plain arithmetic.
-const MOST_PRECEDENTS: usize = 200;
+pub(super) const MOST_PRECEDENTS: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct Precedents(Map<Option<Symbol>, Vec<FactId>>);
 
 impl Precedents {
     /// They must come in the order of their ids.
-    pub(crate) fn add(&mut self, builder: &Builder, theorem: FactId) {
-        let sequent = builder.fact(theorem).statement.sequent();
+    pub(crate) fn add(&mut self, builder: &Builder, fact: FactId) {
+        let sequent = builder.fact(fact).statement.sequent();
         let mut symbols = builder.store.symbols_in(sequent.formulas(), []);
         symbols.retain(|symbol| !symbol.is_order());
         let plain = symbols.is_empty().then_some(None);
         for key in symbols.into_iter().map(Some).chain(plain) {
-            self.0.entry(key).or_default().push(theorem);
+            self.0.entry(key).or_default().push(fact);
         }
     }
 
@@ -29,7 +29,7 @@ impl Precedents {
     pub(super) fn before(&self, end: FactId, symbols: &[Symbol]) -> Vec<FactId> {
         let keys = symbols.iter().copied().map(Some).chain([None]);
         let lists = keys.filter_map(|key| self.0.get(&key)).map(|list| {
-            let count = list.partition_point(|&theorem| theorem < end);
+            let count = list.partition_point(|&fact| fact < end);
             &list[count.saturating_sub(MOST_PRECEDENTS)..count]
         });
         lists.flatten().copied().sorted_unstable().dedup().collect()

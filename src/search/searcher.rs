@@ -7,7 +7,7 @@ use super::closing::Question;
 use super::evaluator::Memory;
 use super::lemmas::Lemma;
 use super::plan::{Citation, Closing};
-use super::precedents::Precedents;
+use super::precedents::{MOST_PRECEDENTS, Precedents};
 use super::script::Found;
 use super::terms::Call;
 use super::theory::Theory;
@@ -62,7 +62,9 @@ pub(crate) struct Task<'t> {
     pub(crate) logic: Logic,
     /// Those that it may use, in the order of the file.
     pub(crate) assumptions: &'t [FactId],
+    /// The theorems of the file, and its assumptions.
     pub(crate) precedents: &'t Precedents,
+    pub(crate) all_assumptions: &'t Precedents,
     /// That of the goal. Of the theorems before it, `may_use` tells which the proof may cite.
     pub(crate) theorem: FactId,
     pub(crate) may_use: &'t dyn Fn(FactId) -> bool,
@@ -106,9 +108,12 @@ pub(super) struct Searcher<'t> {
 
 /// What the builder gains is of no use afterwards: a proof is text.
 pub(crate) fn search(builder: &mut Builder, task: &Task) -> Result<Found, Failure> {
-    let mut searcher = Searcher::new(builder, task, task.assumptions.to_vec(), task.budgets.prove);
-    searcher.cited = task.cited.iter().map(|&(fact, substitution)| Citation { fact, substitution }).collect();
-    searcher.turn_to(task.goal);
+    if task.assumptions.len() > MOST_PRECEDENTS
+        && let Some(found) = briefly_among_the_nearest(builder, task)
+    {
+        return Ok(found);
+    }
+    let mut searcher = Searcher::for_the_goal(builder, task, task.budgets.prove);
     let stuck = match searcher.settle(task.goal) {
         Ok(proof) => return Ok(searcher.found(&proof)),
         Err(stuck @ Failure::Stuck { .. }) if !task.assumptions.is_empty() => stuck,
@@ -122,7 +127,27 @@ pub(crate) fn search(builder: &mut Builder, task: &Task) -> Result<Found, Failur
     }
 }
 
+/// With only the assumptions on the symbols of the goal. To read them all takes longer than an easy proof does.
+fn briefly_among_the_nearest(builder: &mut Builder, task: &Task) -> Option<Found> {
+    const SHARE: usize = 20;
+    let symbols = builder.store.with_dependencies(builder.store.symbols_in(task.goal.formulas(), []));
+    let mut nearest = task.all_assumptions.before(task.theorem, &symbols);
+    nearest.retain(|fact| task.assumptions.binary_search(fact).is_ok());
+    let narrow = Task { assumptions: &nearest, ..*task };
+    let mut searcher = Searcher::for_the_goal(builder, &narrow, task.budgets.prove / SHARE);
+    let proof = searcher.settle(task.goal).ok()?;
+    Some(searcher.found(&proof))
+}
+
 impl<'t> Searcher<'t> {
+    fn for_the_goal(builder: &'t mut Builder, task: &'t Task, budget: usize) -> Searcher<'t> {
+        let mut searcher = Searcher::new(builder, task, task.assumptions.to_vec(), budget);
+        searcher.cited =
+            task.cited.iter().map(|&(fact, substitution)| Citation { fact, substitution }).collect();
+        searcher.turn_to(task.goal);
+        searcher
+    }
+
     fn new(
         builder: &'t mut Builder,
         task: &'t Task,
