@@ -206,7 +206,8 @@ fn the_exit_code_tells_proved_from_refuted_from_open() {
 #[test]
 fn among_many_assumptions_those_on_other_symbols_still_count() {
     let many = (0..300).map(|i| format!("function f{i}(x)  assume a{i}: f{i}(x) = x + 1\n")).join("");
-    run("prove", format!("{many}theorem t: x < f7(x) by search"), &[]).expect(0, &["x < f7(x) by arith from a7"]);
+    run("prove", format!("{many}theorem t: x < f7(x) by search"), &[])
+        .expect(0, &["x < f7(x) by arith from a7"]);
     let goal = "theorem t: f7(x) = x by search";
     run("check", format!("{many}{goal}"), &[]).expect(1, &["`t` is false"]);
     run("check", format!("function c  assume odd: c < c  {many}{goal}"), &[]).expect(0, &[]);

@@ -75,7 +75,7 @@ impl Author {
 
     fn define(&mut self, name: &str) {
         let member = |arity, is_predicate| Member { name: name.to_owned(), arity, is_predicate };
-        match self.random.u8(..10) {
+        match self.random.u8(..13) {
             0 => {
                 let value = self.term(&[]);
                 self.equations(member(0, false), &[(String::new(), value)]);
@@ -93,6 +93,8 @@ impl Author {
             5 => self.without_test(member(1, true)),
             6 => self.inductive(member(1, true)),
             7 => self.ring(name),
+            8 => self.counting_up(member(2, false)),
+            9 => self.pair_of_predicates(name),
             _ => self.group(name),
         }
     }
@@ -120,13 +122,51 @@ impl Author {
     fn structural(&mut self, member: Member) {
         let smaller = ["x", "x", "0"][self.random.usize(..3)];
         let call = format!("{}({smaller}, {})", member.name, self.term(&["y"]));
-        let step = match self.random.u8(..3) {
+        let step = match self.random.u8(..5) {
             0 => call,
             1 => format!("{call} + {}", self.term(&["x", "y"])),
+            2 => format!("{}(x, {call})", member.name),
+            3 => format!("{} ^ {call} / {}", self.term(&["x"]), self.term(&["y"])),
             _ => format!("{} * S {call}", self.term(&["x", "y"])),
         };
         let cases = [("(0, y)".to_owned(), self.term(&["y"])), ("(S x, y)".to_owned(), step)];
         self.equations(member, &cases);
+    }
+
+    fn counting_up(&mut self, member: Member) {
+        let Member { name, .. } = &member;
+        let [bound, step, end] = [self.term(&["y"]), self.term(&["x", "y"]), self.term(&["x", "y"])];
+        let condition = self.writer(&[], &["x"]).formula(1);
+        let call = format!("{name}(x + (if {condition} then 1 else 2), y)");
+        self.file.definitions.push(format!(
+            "function {name}(x, y) := if x < {bound} then {call} + {step} else {end}  decreasing {bound} - x"
+        ));
+        self.state(format!("~(x < {bound}) |- {name}(x, y) = {end}"), "auto");
+        self.earlier.push(member);
+    }
+
+    /// Two that rest on each other, and have no test.
+    fn pair_of_predicates(&mut self, name: &str) {
+        let [first, second] = [0, 1].map(|place| format!("{name}_{place}"));
+        let [start, next] = [self.term(&[]), self.term(&["x"])];
+        if self.random.bool() {
+            self.file.definitions.push(format!(
+                "inductive {first}(x) := {first}_start: {first}({start}) | {first}_back: {second}(x) |- {first}(x)
+                inductive {second}(x) := {second}_next: {first}(x) |- {second}({next})"
+            ));
+            self.state(
+                format!("{second}(z) |- exists x. z = {next}"),
+                &format!("cases {second}(z) from (auto)"),
+            );
+        } else {
+            let base = format!("forall k. exists j. k + {start} < j");
+            let forwarded = format!("{first}(x) /\\ x <= {next}");
+            self.file.definitions.push(format!(
+                "predicate {first}(0) := {base} | {first}(S x) := {second}(x)  predicate {second}(x) := {forwarded}"
+            ));
+            self.state(format!("{first}(S x) |- {forwarded}"), "auto");
+        }
+        self.untested.push(Member { name: first, arity: 1, is_predicate: true });
     }
 
     fn without_test(&mut self, member: Member) {
