@@ -18,6 +18,7 @@ use crate::support::Set;
 
 /// The part of the work that is left which may go into showing one assumption.
 const SHARE_FOR_A_PROOF: usize = 40;
+/// The part that may go into guessing functions under which all assumptions hold.
 const SHARE_FOR_GUESSING: usize = 4;
 
 pub(super) enum Test {
