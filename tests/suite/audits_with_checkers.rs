@@ -365,6 +365,6 @@ fn a_derivation_may_define_new_predicates_and_none_of_the_source() {
     };
     let proof = "predicate p(x)  theorem wrong: p(x) by search  theorem t: x = x by eq_r";
     forged(proof, "c.tstp", &derivation("q"))
-        .expect(3, &["neither proves nor refutes `wrong`", "--tptp: accepted"]);
+        .expect(1, &["`wrong` is false", "p(0) = false", "--tptp: accepted"]);
     forged(proof, "c.tstp", &derivation("p")).expect(1, &["the leaf `d` is not in the problem"]);
 }
