@@ -5,17 +5,10 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 use unravel::{ErrorKind, Input, Options, Proved};
 
-use crate::support::{Batch, Folder, check, project, read, run};
+use crate::support::{Batch, Folder, check, project, read, run, words};
 
 const SUM: &str = "function sum(0) := 0 | sum(S n) := sum(n) + S n\n";
 const FERMAT: &str = "theorem fermat: (x + 1) ^ (n + 3) + (y + 1) ^ (n + 3) != z ^ (n + 3)   by search\n";
-
-fn words(text: &str) -> Vec<String> {
-    let runs = text
-        .chars()
-        .chunk_by(|&char| (char.is_alphanumeric() || char == '_', char == ' ', "(),".contains(char)));
-    runs.into_iter().map(|(_, run)| run.collect()).collect()
-}
 
 /// Each statement, with the definitions that it needs.
 fn exercises() -> Vec<(String, String)> {

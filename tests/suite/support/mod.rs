@@ -15,6 +15,7 @@ pub mod releases;
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
+use itertools::Itertools;
 use serde_json::Value;
 use unravel::backends::{Backend, Coq, Lean};
 use unravel::kernel::Derivation;
@@ -28,6 +29,14 @@ pub fn project(path: &str) -> String {
 
 pub fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
+}
+
+/// The names, signs and spaces of a text, which make it up again when joined.
+pub fn words(text: &str) -> Vec<String> {
+    let runs = text
+        .chars()
+        .chunk_by(|&char| (char.is_alphanumeric() || char == '_', char == ' ', "(),".contains(char)));
+    runs.into_iter().map(|(_, run)| run.collect()).collect()
 }
 
 pub fn files_in(folder: &str, extension: &str) -> Vec<String> {

@@ -5,6 +5,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::random_definitions::{Member, Writer};
+use super::words;
 
 const RULE_NAMES: [&str; 8] = ["base", "next", "rec", "rec_1", "below", "mk", "_spec_1", "intro"];
 
@@ -28,9 +29,7 @@ struct Author {
 
 /// The text with a number for the variable `x`.
 fn at_number(text: &str, number: &str) -> String {
-    let runs = text.chars().chunk_by(|&char| char.is_alphanumeric() || char == '_');
-    let words = runs.into_iter().map(|(_, run)| String::from_iter(run));
-    words.map(|word| if word == "x" { number.to_owned() } else { word }).collect()
+    words(text).into_iter().map(|word| if word == "x" { number.to_owned() } else { word }).collect()
 }
 
 impl File {
