@@ -63,6 +63,10 @@ fn a_function_of_the_goal_that_no_assumption_gives_is_part_of_the_counterexample
         ),
         ("function f(x)  assume grows: x < f(x)  theorem t: f(0) = 2 by search", json!({"f(n)": "n + 1"})),
         (
+            "function f(x)  assume small: f(x) <= 1  theorem t: f(x) = 0 by search",
+            json!({"f(_)": "1", "x": "0"}),
+        ),
+        (
             "predicate P(x)  predicate Q(x)  assume one: P(x) \\/ Q(x)  theorem t: P(0) |- Q(0) by search",
             json!({"P(_)": "true", "Q(_)": "false"}),
         ),
