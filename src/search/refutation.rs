@@ -266,6 +266,7 @@ impl Searcher<'_> {
         let others = others.into_iter().map(|fact| self.sequent_of(fact)).collect_vec();
         let (mut counterexample, is_arbitrary, unsettled) = self.among(definitions.clone(), 1, |inner| {
             inner.memory.interpret(&demand.constants, point);
+            // Evaluating the goal leaves the calls that it needs in the memory.
             inner.holds_at(demand.goal, point);
             let is_arbitrary = !inner.arbitrary_values().is_empty();
             let unsettled = others.iter().filter(|other| !inner.is_evident(other)).collect_vec();
