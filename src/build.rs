@@ -8,11 +8,11 @@ use std::ops::{Add, Div, Mul, Not, Rem, Sub};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::Span;
 use crate::front::cyc::print_with_places;
-use crate::front::tree::{self, Citation, Declaration, Expression, Form, Infix, Justification, Operator};
 use crate::front::tree::{
-    Assignment, Body, Case, NamedSequent, Quantified, Rule, Sequent, StepForm, SymbolDeclaration, Word,
+    self, Assignment, Body, Case, Citation, Declaration, Expression, Form, Infix, Justification,
+    NamedSequent, Quantified, Rule, Sequent, StepForm, SymbolDeclaration, Word,
 };
-use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier, Sort};
+use crate::logic::{Arithmetic, Comparison, Connective, Logic, Operation, Quantifier, Sort};
 use crate::pipeline::Input;
 
 type Tree = Expression<'static>;
@@ -67,7 +67,7 @@ impl Term {
     }
 
     fn with(&self, operation: Operation, other: &Term) -> Term {
-        Term(joined(Infix::Operator(Operator::Defined(operation)), &self.0, &other.0))
+        Term(joined(Infix::Operator(Arithmetic::Operation(operation)), &self.0, &other.0))
     }
 
     /// `self | multiple`.
@@ -95,7 +95,7 @@ impl Add for &Term {
     type Output = Term;
 
     fn add(self, other: &Term) -> Term {
-        Term(joined(Infix::Operator(Operator::Add), &self.0, &other.0))
+        Term(joined(Infix::Operator(Arithmetic::Sum), &self.0, &other.0))
     }
 }
 
@@ -103,7 +103,7 @@ impl Mul for &Term {
     type Output = Term;
 
     fn mul(self, other: &Term) -> Term {
-        Term(joined(Infix::Operator(Operator::Mul), &self.0, &other.0))
+        Term(joined(Infix::Operator(Arithmetic::Product), &self.0, &other.0))
     }
 }
 

@@ -18,6 +18,7 @@ mod derive;
 mod diagnostic;
 mod elaborate;
 mod front;
+mod inspect;
 pub mod kernel;
 mod limits;
 pub mod logic;

@@ -64,3 +64,15 @@ impl Labels {
         label
     }
 }
+
+/// Each name with as few primes as make it free, and different from the others.
+pub(crate) fn primed_apart(stems: &[&str], is_taken: impl Fn(&str) -> bool) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for stem in stems {
+        let is_other =
+            |name: &str| name != *stem && stems.contains(&name) || names.iter().any(|own| own == name);
+        let primed = |count: usize| format!("{stem}{}", "'".repeat(count));
+        names.push(first_free_name(&mut 0, primed, |name| is_other(name) || is_taken(name)));
+    }
+    names
+}

@@ -10,7 +10,7 @@ use super::plan::Treatment;
 use crate::kernel::{Derivation, FactId, Rule, Step};
 use crate::limits;
 use crate::logic::{Definition, Formula, Name, Operation, Store, Symbol, Term};
-use crate::prover::quick_value;
+use crate::prover::{Point, quick_value};
 use crate::support::{OrderedSet, Set};
 
 /// What one theorem is proved for all of, beside its uninterpreted symbols.
@@ -75,7 +75,7 @@ impl<'d> Risks<'d> {
             let is_general = store.function_of(part).is_some_and(|own| self.general_functions.contains(&own));
             is_general || has_huge_exponent(store, part)
         });
-        has_slow_part || quick_value(store, term, Vec::new()).is_none()
+        has_slow_part || quick_value(store, term, &Point::new()).is_none()
     }
 
     pub(super) fn abstraction_for(&self, steps: &[Step]) -> Abstraction {
@@ -142,7 +142,8 @@ fn is_simple(derivation: &Derivation, function: Symbol) -> bool {
         let point = store.free_in_term(term).iter().map(|&name| (name, LARGEST_PATTERN.into())).collect();
         store.operation_of(term).is_none()
             && called.iter().all(|&own| own == function || store.is_uninterpreted(own))
-            && (is_open || quick_value(store, term, point).is_some_and(|value| value <= LARGEST_VALUE.into()))
+            && (is_open
+                || quick_value(store, term, &point).is_some_and(|value| value <= LARGEST_VALUE.into()))
     };
     let is_shallow = |pattern: Term| store.peel(pattern).0 <= u32::from(LARGEST_PATTERN);
     !store.is_predicate(function)
@@ -154,7 +155,7 @@ fn is_simple(derivation: &Derivation, function: Symbol) -> bool {
 /// Lean computes no such power, not even of 0 or 1.
 fn has_huge_exponent(store: &Store, term: Term) -> bool {
     store.operation_of(term) == Some(Operation::Power)
-        && quick_value(store, store.operands(term)[1], Vec::new())
+        && quick_value(store, store.operands(term)[1], &Point::new())
             .is_none_or(|exponent| exponent > limits::DIGITS.into())
 }
 

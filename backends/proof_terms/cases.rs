@@ -32,9 +32,9 @@ struct Choice<'c> {
 }
 
 fn is_used(store: &Store, meaning: &Meaning, variable: Name) -> bool {
-    meaning.parts().into_iter().any(|part| match part.form {
-        MeaningForm::Term(term) => store.free_in_term(term).contains(&variable),
-        MeaningForm::Formula(formula) | MeaningForm::If(formula, _) => store.is_free(variable, formula),
+    meaning.branches().into_iter().any(|part| match part.form {
+        MeaningForm::Body(body) => store.free_in_body(body).contains(&variable),
+        MeaningForm::If(formula, _) => store.is_free(variable, formula),
     })
 }
 
@@ -53,7 +53,7 @@ impl Writer<'_> {
                 self.state_clauses(
                     &Place { symbol, case, path: Vec::new(), lemma: whole },
                     &case.value,
-                    &derivation.store().meanings(symbol)[index],
+                    &derivation.store().rules(symbol)[index].meaning,
                 );
             }
         }
@@ -157,7 +157,7 @@ impl Scope<'_, '_> {
         } else {
             let arguments = self.fresh_names("arg", store.arity(symbol));
             value.push(format!("match {} with", arguments.join(", ")));
-            for (case, meaning) in cases.iter().zip(store.meanings(symbol)) {
+            for (case, meaning) in cases.iter().zip(store.rules(symbol).iter().map(|rule| &rule.meaning)) {
                 // A pattern would take some names for constructors, and Coq warns of one that is not used.
                 self.locals.clear();
                 for &variable in &case.variables {

@@ -11,9 +11,11 @@ use super::shapes::Claim;
 use super::splitting::Task;
 use super::state::Helper;
 use super::writer::Writer;
-use crate::kernel::{Pattern, Recursion};
+use crate::kernel::Recursion;
 use crate::logic::print::Level;
-use crate::logic::{Comparison, Connective, Definition, Equation, Formula, Name, Symbol, Term, Written};
+use crate::logic::{
+    Comparison, Connective, Definition, Equation, Formula, Name, Pattern, Symbol, Term, Written,
+};
 
 impl Writer<'_> {
     pub(super) fn declare_helper(&mut self, helper: Helper, name: &str) {
@@ -217,7 +219,7 @@ impl Scope<'_, '_> {
         let store = self.store;
         let deepest = |position: usize| {
             let patterns = store.patterns(function).map(|patterns| patterns[position]);
-            patterns.filter_map(|pattern| Pattern::of(store, pattern)).map(Pattern::depth).max().unwrap_or(0)
+            patterns.filter_map(|pattern| store.as_pattern(pattern)).map(Pattern::depth).max().unwrap_or(0)
         };
         let depths = self.state.pattern_depths.entry(function);
         depths.or_insert_with(|| (0..store.arity(function)).map(deepest).collect()).clone()

@@ -3,8 +3,7 @@
 use super::expression::{Binder, Expr, lambda};
 use super::scope::Scope;
 use super::terms::function_of;
-use crate::kernel::Pattern;
-use crate::logic::{Name, Symbol, Term};
+use crate::logic::{Name, Pattern, Symbol, Term};
 use crate::support::deep;
 
 /// An argument, as some successors of a variable or of zero.
@@ -65,7 +64,7 @@ impl<'s, 'd> Scope<'s, 'd> {
 
     /// What the variables of some patterns are at arguments that fit them.
     pub(super) fn values_in(&self, patterns: &[Term], cell: &[Argument]) -> Vec<(Name, String)> {
-        let value = |(&pattern, argument): (&Term, &Argument)| match Pattern::of(self.store, pattern)? {
+        let value = |(&pattern, argument): (&Term, &Argument)| match self.store.as_pattern(pattern)? {
             Pattern::From(least, name) => Some((name, self.lowered(argument, least))),
             Pattern::Exactly(_) => None,
         };
@@ -75,7 +74,7 @@ impl<'s, 'd> Scope<'s, 'd> {
     /// The index of the case for arguments that are split as far as it goes.
     pub(super) fn case_of(&self, symbol: Symbol, cell: &[Argument]) -> usize {
         let fits = |(&pattern, argument): (&Term, &Argument)| {
-            Pattern::of(self.store, pattern).is_some_and(|own| argument.fits(own))
+            self.store.as_pattern(pattern).is_some_and(|own| argument.fits(own))
         };
         self.store
             .patterns(symbol)

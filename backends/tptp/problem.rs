@@ -52,7 +52,9 @@ impl<'d> TptpProblem<'d> {
     pub(crate) fn for_any_derivation(derivation: &'d Derivation, goal: FactId) -> TptpProblem<'d> {
         let mut problem = TptpProblem::with_proofs(derivation, goal, Vec::new());
         let store = derivation.store();
-        for symbol in store.symbols().filter(|&symbol| !store.is_generated(symbol)) {
+        let is_a_name =
+            |symbol: Symbol| store.predicate_definition(symbol).is_some() && !store.is_in_source(symbol);
+        for symbol in store.symbols().filter(|&symbol| symbol.is_order() || !is_a_name(symbol)) {
             problem.define(symbol);
         }
         problem.add_axioms(&Law::ALL.map(|law| (law.name(), law_text(law))));

@@ -245,6 +245,20 @@ pub fn ring_of_definitions(count: usize, is_uniform: bool) -> String {
     format!("{}theorem t: f0(0) = 0 by auto\n", (0..count).map(definition).join(""))
 }
 
+/// Theorems that cite each other in a ring.
+pub fn ring_of_theorems(count: usize) -> String {
+    let theorem = |index: usize| {
+        let next = (index + 1) % count;
+        format!(
+            "theorem t{index}: n + {index} <= double(n) + {index} by case n from (arith), (arith from t{next})\n"
+        )
+    };
+    format!(
+        "function double(0) := 0 | double(S n) := S S double(n)\n{}",
+        (0..count).map(theorem).collect::<String>()
+    )
+}
+
 /// A predicate with this many rules, and a cyclic proof that takes it apart.
 pub fn many_rules(count: usize) -> String {
     let symbols = (1..count).map(|index| format!("function g{index}(x) := x\n")).join("");

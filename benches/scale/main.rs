@@ -189,7 +189,7 @@ impl Bench {
 
     fn definitions(&self) {
         heading("20 and 200 of | `export`, ms | Coq, KB | Coq without start-up, s | growth of each");
-        let families: [(&str, families::Family); 3] = [
+        let families: [(&str, families::Family); 4] = [
             ("functions in a ring, where each call descends", |count| {
                 families::ring_of_definitions(count, true)
             }),
@@ -197,6 +197,7 @@ impl Bench {
                 families::ring_of_definitions(count, false)
             }),
             ("rules of one predicate", families::many_rules),
+            ("theorems in a ring", families::ring_of_theorems),
         ];
         for (name, family) in families {
             let texts = [20, 200].map(family);

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::arguments::Export;
-use super::folders::{Folder, folders};
-use super::manifest::{Certificate, Origin, manifest};
+use super::folders::{Certificate, Folder, folders};
+use super::manifest::{Origin, manifest};
 use super::outcome::Outcome;
 use super::outputs::{refuse_clashes, write_all};
 use super::runner::Runner;

@@ -3,12 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::Export;
-use super::manifest::Certificate;
 use super::runner::Runner;
 use crate::backends::{Coq, Format, ModuleWriter, Project, SourceModule};
 use crate::diagnostic::Error;
 use crate::pipeline::built_in_lemmas;
 use crate::verify::Checker;
+
+pub(super) struct Certificate {
+    pub(super) format: &'static Format,
+    pub(super) path: PathBuf,
+    pub(super) text: String,
+}
 
 pub(super) struct Folder {
     pub(super) checker: Checker,

@@ -7,11 +7,11 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use super::arguments::{PARALLEL_EDGES, TRACES, word};
-use super::folders::Folder;
+use super::folders::{Certificate, Folder};
 use super::outcome::Outcome;
 use super::present::verification_json;
 use super::runner::Runner;
-use crate::backends::{Coq, Format};
+use crate::backends::Coq;
 use crate::diagnostic::Error;
 use crate::front::read_file;
 use crate::kernel::Derivation;
@@ -22,12 +22,6 @@ pub(super) struct Origin {
     /// Of the file itself, if a manifest needs it.
     pub(super) hash: Option<String>,
     pub(super) included: Vec<PathBuf>,
-}
-
-pub(super) struct Certificate {
-    pub(super) format: &'static Format,
-    pub(super) path: PathBuf,
-    pub(super) text: String,
 }
 
 pub(super) fn sha256(bytes: &[u8]) -> String {

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::streams::is_standard;
 use crate::Verdict;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::pipeline::Report;
+use crate::inspect::Report;
 use crate::verify::Verification;
 
 #[derive(Default)]

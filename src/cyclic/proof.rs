@@ -204,8 +204,23 @@ impl CyclicProof {
         self
     }
 
+    /// The same proof, of another of its nodes. That changes places with the first.
+    pub(crate) fn root_at(&mut self, root: usize) {
+        self.nodes.swap(0, root);
+        self.renumber(|node| CyclicProof::index_from(root, node));
+    }
+
+    /// The index that a node has once the proof is rooted there.
+    pub(crate) fn index_from(root: usize, node: usize) -> usize {
+        match node {
+            0 => root,
+            _ if node == root => 0,
+            _ => node,
+        }
+    }
+
     /// Changes each mention of a node, but moves none.
-    pub(crate) fn renumber(&mut self, new_index: impl Fn(usize) -> usize) {
+    fn renumber(&mut self, new_index: impl Fn(usize) -> usize) {
         for edge in self.nodes.iter_mut().flat_map(|node| &mut node.edges) {
             edge.target = new_index(edge.target()) as u32;
         }

@@ -33,4 +33,40 @@ impl Builder {
     pub(crate) fn abbreviated(&mut self, formula: Formula, proof: Proof) -> Proof {
         if self.goal(proof) == formula { proof } else { self.folded(formula, proof) }
     }
+
+    /// Balanced, and with its large parts named, so that a projection costs the logarithm of their number.
+    pub(crate) fn conjoin(&mut self, formulas: &[Formula]) -> Formula {
+        if let [only] = formulas {
+            return *only;
+        }
+        let (left, right) = formulas.split_at(formulas.len() / 2);
+        let left = self.conjoin(left);
+        let right = self.conjoin(right);
+        let both = self.store.and(left, right);
+        self.abbreviate(both)
+    }
+
+    /// The parts of a proof of what [`Builder::conjoin`] has made of so many formulas.
+    pub(crate) fn projections(&mut self, conjunction: Proof, count: usize) -> Vec<Proof> {
+        if count == 1 {
+            return vec![conjunction];
+        }
+        let spelt = self.spelt_out(conjunction);
+        let [left, right] = self.conjuncts(spelt);
+        [self.projections(left, count / 2), self.projections(right, count - count / 2)].concat()
+    }
+
+    /// The other way round.
+    pub(crate) fn assemble(&mut self, conjunction: Formula, proofs: &[Proof]) -> Proof {
+        if let [only] = proofs {
+            return *only;
+        }
+        let spelt = self.unabbreviate(conjunction);
+        let parts = self.store.parts(spelt);
+        let (left, right) = proofs.split_at(proofs.len() / 2);
+        let left = self.assemble(parts[0], left);
+        let right = self.assemble(parts[1], right);
+        let both = self.pair(left, right);
+        self.abbreviated(conjunction, both)
+    }
 }

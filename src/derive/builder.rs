@@ -4,7 +4,6 @@ use std::collections::BinaryHeap;
 
 use smallvec::SmallVec;
 
-use crate::front::Item;
 use crate::kernel::{Active, Fact, FactId, Kernel, Role, Rule, Signature};
 use crate::logic::{
     Bindings, Formula, Name, Sequent, Statement, Store, StoreMark, Substitution, Symbol, Term,
@@ -34,13 +33,6 @@ pub(crate) struct Draft {
     pub(super) is_checked: bool,
 }
 
-/// A built-in lemma that has been stated, with the steps that are to prove it.
-#[derive(Clone, Debug)]
-pub(super) struct StatedLemma {
-    pub(super) fact: FactId,
-    pub(super) item: Item,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Builder {
     pub(crate) store: Store,
@@ -50,7 +42,7 @@ pub(crate) struct Builder {
     pub(crate) lemma_proofs: OrderedMap<FactId, Proof>,
     pub(super) drafts: Vec<Draft>,
     /// By name, each after those that it cites.
-    pub(super) built_in: OrderedMap<&'static str, StatedLemma>,
+    pub(super) built_in: OrderedMap<&'static str, FactId>,
     /// Of built-in lemmas that have been looked at, and may never be used.
     pub(super) statements: OrderedMap<&'static str, Statement>,
     citations: OrderedMap<FactId, Proof>,

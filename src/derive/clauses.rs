@@ -2,12 +2,17 @@
 
 use super::builder::{Builder, Proof};
 use crate::kernel::{Fact, FactId, Role, Rule};
-use crate::logic::{Formula, Logic, Meaning, MeaningForm, Name, Symbol, Term};
+use crate::logic::{Formula, Logic, Meaning, MeaningForm, Name, Symbol, Term, Terms};
 use crate::support::deep;
 
 impl Builder {
-    /// An instance of a clause, which assumes the clause's hypotheses.
+    /// An instance of a clause, which assumes its hypotheses, or of an equation, whose variables are in order.
     pub(crate) fn clause(&mut self, symbol: Symbol, index: u32, pairs: &[(Name, Term)]) -> Proof {
+        if !self.store.is_given_by_clauses(symbol) {
+            let values: Terms = pairs.iter().map(|&(_, value)| value).collect();
+            let values = self.store.list(&values);
+            return self.apply(Rule::Equation(symbol, index, values), &[]);
+        }
         let general = self.apply(Rule::Clause(symbol, index), &[]);
         self.substitute(general, pairs)
     }
@@ -44,10 +49,9 @@ impl Builder {
 
     /// All that a case says at some values of its variables, as one formula.
     /// An `if` gives that its condition holds or fails, and what follows either way.
-    pub(crate) fn case_at(&mut self, symbol: Symbol, case: usize, values: &[Term]) -> Proof {
-        let pairs = self.store.cases(symbol)[case].bindings(values);
-        let meaning = self.store.meanings(symbol)[case].clone();
-        self.meaning_at(symbol, &meaning, &pairs)
+    pub(crate) fn case_at(&mut self, symbol: Symbol, case: usize, pairs: &[(Name, Term)]) -> Proof {
+        let rules = self.store.rules(symbol).clone();
+        self.meaning_at(symbol, &rules[case].meaning, pairs)
     }
 
     fn meaning_at(&mut self, symbol: Symbol, meaning: &Meaning, pairs: &[(Name, Term)]) -> Proof {
@@ -64,9 +68,9 @@ impl Builder {
 
     /// `atom ⊢ body` and `body ⊢ atom`, for an atom that fits a case as it stands.
     pub(crate) fn by_matching_case(&mut self, atom: Formula) -> Option<[Proof; 2]> {
-        let predicate = self.store.predicate_of(atom)?;
-        let (case, values) = self.store.matching_case(predicate, &self.store.atom_terms(atom))?;
-        let equivalence = self.case_at(predicate, case, &values);
+        let predicate = self.store.predicate_of(atom).filter(|&own| self.store.by_cases(own).is_some())?;
+        let (case, pairs) = self.store.matching_rule(predicate, &self.store.atom_terms(atom))?;
+        let equivalence = self.case_at(predicate, case, &pairs);
         Some(self.conjuncts(equivalence).map(|implication| {
             let antecedent = self.assume(self.store.parts(self.goal(implication))[0]);
             self.modus_ponens(implication, antecedent)

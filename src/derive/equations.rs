@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Proof};
 use crate::kernel::Rule;
-use crate::logic::{Formula, Term};
+use crate::logic::{Formula, Term, Terms};
 
 /// Which way an equation `s = t` is used.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,12 +62,18 @@ impl Builder {
 
     /// `term = other`, where `other` has the right side of each equation for the operand that is its left side.
     pub(crate) fn congruence(&mut self, term: Term, equations: &[Proof]) -> Proof {
-        let mut operands = self.store.operands(term);
-        let mut proof = self.reflexivity(term);
+        let start = self.reflexivity(term);
+        self.with_operands_rewritten(start, equations)
+    }
+
+    /// Turns `s = term` into `s = other`, as [`Builder::congruence`] has them.
+    pub(crate) fn with_operands_rewritten(&mut self, mut proof: Proof, equations: &[Proof]) -> Proof {
+        let (left, term) = self.sides(proof);
+        let mut operands: Terms = equations.iter().map(|&equation| self.left_side(equation)).collect();
         for (index, &equation) in equations.iter().enumerate() {
             operands[index] = self.store.hole();
             let context = self.store.with_operands(term, &operands);
-            let motive = self.store.equal(term, context);
+            let motive = self.store.equal(left, context);
             proof = self.rewrite(equation, Direction::Forwards, motive, proof);
             operands[index] = self.right_side(equation);
         }

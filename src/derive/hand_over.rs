@@ -67,7 +67,7 @@ impl Builder {
             theorems.push(Theorem { fact, steps, labels });
         }
         drop(self.drafts);
-        Derivation::check(self.store, self.signature, self.facts, theorems, evidence).map_err(|refusal| {
+        Derivation::check(self.store, self.facts, theorems, evidence).map_err(|refusal| {
             let place = format!("step {} of `{}`", refusal.step, refusal.subject);
             Diagnostic::internal(format!("the kernel refuses {place}: {:?}", refusal.fault))
         })

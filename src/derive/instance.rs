@@ -59,7 +59,7 @@ impl Builder {
             symbols: self.symbols_after(&original.symbols, replacements),
             assumptions: Vec::new(),
         };
-        self.signature.admit_symbols(&self.store).expect("a copy of a definition is as good as that");
+        self.signature.admit_symbols(&mut self.store).expect("a copy of a definition is as good as that");
         Instance {
             theorem,
             lemma: self.declare(lemma),
@@ -78,7 +78,7 @@ impl Builder {
     }
 
     /// A fact as one formula without free variables.
-    fn closure(&mut self, fact: FactId) -> Formula {
+    pub(crate) fn closure(&mut self, fact: FactId) -> Formula {
         let statement = self.fact(fact).statement.clone();
         let implication = self.as_formula(statement.hypotheses(), statement.conclusions());
         self.store.forall_each(statement.variables(), implication)
@@ -90,7 +90,7 @@ impl Builder {
         let pairs = to_lemma(self, &replacer, &renamed);
         let mut replay = Replay { builder: self, replacer, proofs, facts: Map::default() };
         let Some(proof) = replay.fact(theorem) else { return false };
-        self.signature.admit_symbols(&self.store).expect("a copy of a definition is as good as that");
+        self.signature.admit_symbols(&mut self.store).expect("a copy of a definition is as good as that");
         let proof = self.substitute(proof, &pairs);
         self.lemma_proofs.insert(lemma, proof);
         true

@@ -8,12 +8,13 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::builder::{Builder, Proof, StatedLemma};
+use super::builder::{Builder, Proof};
 use super::lemma::Lemma;
 use crate::front::cyc::Reader;
-use crate::front::{Item, Resolver, Sources};
+use crate::front::statement;
+use crate::front::tree::{Declaration, Step};
 use crate::kernel::{Fact, FactId, Role};
-use crate::logic::{Bindings, Formula, Formulas, Name, Statement, Term};
+use crate::logic::{Bindings, Formula, Formulas, Logic, Name, Statement, Term};
 use crate::support::OrderedMap;
 
 /// The text of each lemma, by its name. Most runs need few, so each is parsed when it is used.
@@ -28,6 +29,15 @@ static LIBRARY: LazyLock<OrderedMap<&str, &str>> = LazyLock::new(|| {
     }
     library
 });
+
+/// A built-in lemma, and then its further steps.
+fn steps_of(name: &str) -> Vec<Step<'static>> {
+    let step = |declaration| match declaration {
+        Ok(Declaration::Theorem(step) | Declaration::Step(step)) => step,
+        _ => unreachable!("the built-in lemmas are well written"),
+    };
+    Reader::new(LIBRARY[name], u32::MAX).map(step).collect()
+}
 
 impl Builder {
     /// Applies a built-in lemma to proofs of its hypotheses. `terms` are for the variables that
@@ -51,7 +61,7 @@ impl Builder {
     /// A lemma as one implication, at terms for all its variables. This does not yet state it.
     pub(crate) fn lemma_formula(&mut self, lemma: Lemma, terms: &[Term]) -> Formula {
         if !self.statements.contains_key(lemma.name()) {
-            let statement = self.resolved(LIBRARY[lemma.name()]).statement;
+            let statement = self.statement_of(&steps_of(lemma.name())[0]);
             self.statements.insert(lemma.name(), statement);
         }
         let statement = self.statements[lemma.name()].clone();
@@ -79,24 +89,21 @@ impl Builder {
         (pairs, left, right)
     }
 
-    fn resolved(&mut self, text: &'static str) -> Item {
-        let steps =
-            Reader::new(text, u32::MAX).map(|step| step.expect("the built-in lemmas are well written"));
-        let mut sources = Sources::default();
-        let document = Resolver::new(&mut self.store, &mut self.signature, &mut sources).tree(steps);
-        document.expect("the built-in lemmas are well formed").items.remove(0)
+    fn statement_of(&mut self, lemma: &Step) -> Statement {
+        statement(&mut self.store, lemma, &[]).expect("the built-in lemmas are well formed")
     }
 
     /// States a lemma, after those that it cites.
     pub(crate) fn stated_lemma(&mut self, name: &str) -> FactId {
-        if let Some(known) = self.built_in.get(name) {
-            return known.fact;
+        if let Some(&known) = self.built_in.get(name) {
+            return known;
         }
-        let (&name, &text) = LIBRARY.get_key_value(name).expect("each lemma is in the library");
-        let item = self.resolved(text);
-        let names: Vec<String> =
-            item.cited_facts().into_iter().map(|name| self.store.text(name).to_owned()).collect();
-        let cited: Vec<FactId> = names.iter().map(|name| self.stated_lemma(name)).collect();
+        let (&name, _) = LIBRARY.get_key_value(name).expect("each lemma is in the library");
+        let steps = steps_of(name);
+        let statement = self.statement_of(&steps[0]);
+        let labels = steps.iter().flat_map(|step| step.justification.labels());
+        let outside = labels.filter(|&label| steps.iter().all(|step| step.label.text != label));
+        let cited: Vec<FactId> = outside.map(|label| self.stated_lemma(label)).collect();
         // A certificate lists lemmas as they were first cited, and that must not depend on when they are proved.
         for fact in cited {
             self.cite(fact);
@@ -104,25 +111,25 @@ impl Builder {
         let fact = self.declare(Fact {
             name: name.to_owned(),
             role: Role::Lemma,
-            logic: item.logic,
-            statement: item.statement.clone(),
+            logic: Logic::Intuitionistic,
+            statement,
             symbols: Vec::new(),
             assumptions: Vec::new(),
             is_built_in: true,
         });
-        self.built_in.insert(name, StatedLemma { fact, item });
+        self.built_in.insert(name, fact);
         fact
     }
 
-    /// Each with its steps, and after those that it cites.
-    pub(crate) fn unproved_lemmas(&self) -> Vec<(FactId, Item)> {
-        let unproved = self.built_in.values().filter(|lemma| !self.lemma_proofs.contains_key(&lemma.fact));
-        unproved.map(|lemma| (lemma.fact, lemma.item.clone())).collect()
+    /// Each with its declarations, and after those that it cites.
+    pub(crate) fn unproved_lemmas(&self) -> Vec<(FactId, Reader<'static>)> {
+        let unproved = self.built_in.iter().filter(|(_, fact)| !self.lemma_proofs.contains_key(*fact));
+        unproved.map(|(name, &fact)| (fact, Reader::new(LIBRARY[name], u32::MAX))).collect()
     }
 
     /// The lemmas that are stated, by the names under which they cite each other.
-    pub(crate) fn lemma_scope(&self) -> OrderedMap<Name, FactId> {
-        self.built_in.values().map(|lemma| (lemma.item.name, lemma.fact)).collect()
+    pub(crate) fn lemma_scope(&mut self) -> OrderedMap<Name, FactId> {
+        self.built_in.iter().map(|(name, &fact)| (self.store.name(name), fact)).collect()
     }
 
     pub(crate) fn library_names() -> impl Iterator<Item = &'static str> {

@@ -1,9 +1,9 @@
 //! Messages for wrong steps: what the rule expected, beside what it found.
 
 use super::attempt::Attempt;
+use super::premises::wrong_count;
 use super::primitives::Primitive;
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::front::premises::wrong_count;
 use crate::kernel::{Fault, Rule, Shape};
 use crate::logic::Sequent;
 

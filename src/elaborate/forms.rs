@@ -1,11 +1,11 @@
 //! `have`, `obtain`, `use`, `fix` and `cases`, each as a few primitive steps above its premises.
 
 use super::attempt::Attempt;
+use super::premises::{disjuncts, fixed, of_cases, of_inversion, used, variables};
 use crate::cyclic::Inference;
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
-use crate::front::premises::{disjuncts, fixed, of_cases, used, variables};
-use crate::front::{StatedForm, inversion};
+use crate::front::StatedForm;
 use crate::kernel::Rule;
 use crate::logic::{Args, Formula, FormulaKind as F, Sequent, Term};
 use crate::prover::Strength;
@@ -105,7 +105,7 @@ impl Attempt<'_> {
     }
 
     fn inversion(&mut self, atom: Formula, names: Args) -> Result<Proof, Diagnostic> {
-        let allowed = inversion::premises(&mut self.builder.store, self.conclusion, atom, names);
+        let allowed = of_inversion(&mut self.builder.store, self.conclusion, atom, names);
         let allowed = allowed.map_err(|cause| self.wrong("cases", cause))?;
         self.expect_premises("cases", allowed.len())?;
         for (index, allowed) in allowed.iter().enumerate() {

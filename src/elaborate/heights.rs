@@ -4,10 +4,9 @@
 //! each citation says which heights the premise has: that of the same atom, a lower one under `cases`, or any.
 //! The step itself then only enters its copy. So the trace check and the translations know nothing of rules.
 
-use super::theorem::Elaborated;
+use super::premises::variables;
 use crate::cyclic::{Cycle, CyclicProof, Edge, Inference, InferenceFault, Node};
 use crate::derive::{Builder, Direction, Lemma, Proof};
-use crate::front::premises::variables;
 use crate::front::{Group, StatedForm, StatedRule, StatedStep};
 use crate::kernel::Role;
 use crate::limits::Budgets;
@@ -43,10 +42,9 @@ impl Measured {
     }
 
     pub(super) fn rooted_at(mut self, root: usize) -> Measured {
-        self.proof.nodes.swap(0, root);
-        self.proof.renumber(|node| Elaborated::index_from(root, node));
+        self.proof.root_at(root);
         for node in self.origins.values_mut().chain(self.arcs.iter_mut().map(|arc| &mut arc.edge.0)) {
-            *node = Elaborated::index_from(root, *node);
+            *node = CyclicProof::index_from(root, *node);
         }
         self
     }

@@ -10,8 +10,10 @@ mod explain;
 mod forms;
 mod heights;
 mod hints;
+mod in_place;
 mod leaves;
 mod measures;
+pub(crate) mod premises;
 mod primitives;
 mod reader_rules;
 mod recursion;
@@ -22,5 +24,6 @@ mod theorem;
 
 pub(crate) use descents::{DescentSearch, NoDescent};
 pub(crate) use heights::{AtomArc, with_heights};
+pub(crate) use in_place::InPlace;
 pub(crate) use recursion::{Descents, Way, descents};
 pub(crate) use theorem::{Context, Elaborated, Stated, declare, elaborate};

@@ -248,15 +248,10 @@ impl Attempt<'_> {
 
     fn function_equations(&mut self) -> Candidates {
         self.each_equation(|store, call, _| {
-            let function = store.function_of(call)?;
-            for index in 0..store.equations(function).len() {
-                let mut bindings = Bindings::new();
-                if store.match_term(store.equations(function)[index].left, call, &mut bindings) {
-                    let values: Vec<Term> = bindings.iter().map(|&(_, value)| value).collect();
-                    return Some(Rule::Equation(function, index as u32, store.list(&values)));
-                }
-            }
-            None
+            let function = store.function_of(call).filter(|&own| !store.is_given_by_clauses(own))?;
+            let (index, bindings) = store.matching_rule(function, &store.operands(call))?;
+            let values: Vec<Term> = bindings.iter().map(|&(_, value)| value).collect();
+            Some(Rule::Equation(function, index as u32, store.list(&values)))
         })
     }
 }

@@ -71,7 +71,7 @@ impl Way {
     /// The positions of a symbol at a tuple of arguments: those, and then its measures.
     pub(crate) fn positions(store: &mut Store, symbol: Symbol, tuple: &[Term]) -> Vec<Term> {
         let measures = store.by_cases(symbol).map(|cases| cases.measures.clone()).unwrap_or_default();
-        [tuple, &measures.at(store, tuple)].concat()
+        [tuple, &store.measures_at(&measures, tuple)].concat()
     }
 
     pub(crate) fn comparison(store: &mut Store, descends: bool, small: Term, large: Term) -> Formula {

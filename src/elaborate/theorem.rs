@@ -11,7 +11,7 @@ use super::subst::compose;
 use crate::cyclic::{CyclicProof, Inference, Node};
 use crate::derive::{Builder, Instance};
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::front::{Argument, Author, Member, Origin, Sources, Span, StatedRule, StatedStep};
+use crate::front::{Argument, Author, Group, Origin, Sources, Span, StatedRule, StatedStep};
 use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::limits::Budgets;
 use crate::logic::{Logic, Name, Sequent, Substitution, Symbol};
@@ -49,22 +49,11 @@ pub(crate) struct Elaborated {
 impl Elaborated {
     /// The same proof, of another of its steps. That changes places with the first.
     pub(crate) fn rooted_at(mut self, root: usize) -> Elaborated {
-        let new_index = |node: usize| Elaborated::index_from(root, node);
-        self.proof.nodes.swap(0, root);
-        self.proof.renumber(new_index);
+        self.proof.root_at(root);
         self.measured = self.measured.map(|measured| measured.rooted_at(root));
         self.stated.swap(0, root);
-        self.wrong = self.wrong.into_iter().map(new_index).collect();
+        self.wrong = self.wrong.into_iter().map(|node| CyclicProof::index_from(root, node)).collect();
         self
-    }
-
-    /// The index that a node has once the proof is rooted there.
-    pub(crate) fn index_from(root: usize, node: usize) -> usize {
-        match node {
-            0 => root,
-            _ if node == root => 0,
-            _ => node,
-        }
     }
 }
 
@@ -131,32 +120,33 @@ pub(crate) fn elaborate(context: Context, logic: Logic, steps: &mut [StatedStep]
     }
 }
 
-/// States an assumption or a theorem under the symbols and the assumptions that it rests on.
-pub(crate) fn declare(
-    builder: &mut Builder,
-    member: &Member,
-    steps: &[StatedStep],
-    elaborated: &Elaborated,
-) -> FactId {
-    let mentioned = mentioned_symbols(builder, &member.statement.sequent(), steps, elaborated);
+/// States an assumption or some theorems under the symbols and the assumptions that their proof rests on.
+pub(crate) fn declare(builder: &mut Builder, group: &Group, elaborated: &Elaborated) -> Vec<FactId> {
+    let mentioned =
+        mentioned_symbols(builder, &group.members[0].statement.sequent(), &group.steps, elaborated);
     let inherited = elaborated.cited.iter().flat_map(|&id| &builder.fact(id).symbols).copied();
-    let fact = Fact {
-        name: builder.store.text(member.name).to_owned(),
-        is_built_in: false,
-        role: match member.author {
-            _ if steps.is_empty() => Role::Assumption,
-            Author::User | Author::UserAndSearch | Author::Certificate => Role::Theorem,
-            Author::Search => Role::Lemma,
-        },
-        logic: member.logic,
-        symbols: builder.signature.parameters_of(mentioned.iter().copied().chain(inherited).unique()),
-        assumptions: builder.assumptions_behind(&elaborated.cited),
-        statement: member.statement.clone(),
-    };
+    let symbols = builder.signature.parameters_of(mentioned.iter().copied().chain(inherited).unique());
+    let assumptions = builder.assumptions_behind(&elaborated.cited);
     let open_definitions = open_definitions(builder, mentioned, &elaborated.cited);
-    let id = builder.declare(fact);
-    builder.open_definitions.insert(id, open_definitions);
-    id
+    let mut facts = Vec::new();
+    for member in &group.members {
+        let id = builder.declare(Fact {
+            name: builder.store.text(member.name).to_owned(),
+            is_built_in: false,
+            role: match member.author {
+                _ if group.steps.is_empty() => Role::Assumption,
+                Author::User | Author::UserAndSearch | Author::Certificate => Role::Theorem,
+                Author::Search => Role::Lemma,
+            },
+            logic: member.logic,
+            symbols: symbols.clone(),
+            assumptions: assumptions.clone(),
+            statement: member.statement.clone(),
+        });
+        builder.open_definitions.insert(id, open_definitions.clone());
+        facts.push(id);
+    }
+    facts
 }
 
 fn mentioned_symbols(

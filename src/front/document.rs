@@ -84,6 +84,27 @@ pub(crate) struct Origin {
     pub(crate) step: Name,
 }
 
+/// A step whose sequent is known.
+pub(crate) struct Parent<'p> {
+    pub(crate) store: &'p mut Store,
+    pub(crate) logic: Logic,
+    pub(crate) step: &'p Sequent,
+    /// The sequent that this one stands in place for.
+    pub(crate) outer: Option<&'p Sequent>,
+    pub(crate) is_symbol: &'p dyn Fn(Name) -> bool,
+    /// Whether its first citation may lead back to it.
+    pub(crate) may_return: &'p dyn Fn(&Store) -> bool,
+}
+
+/// What the resolution asks of whoever knows the rules of proof.
+pub(crate) trait Rules {
+    /// The rule with what the sequent adds to it.
+    fn settled(&self, parent: &mut Parent, rule: StatedRule) -> StatedRule;
+
+    /// The sequents of so many premises, or why the rule does not give them.
+    fn premises(&self, parent: &mut Parent, rule: StatedRule, count: usize) -> Result<Vec<Sequent>, String>;
+}
+
 impl StatedRule {
     /// The word that it starts with, unless a reader chose it.
     pub(crate) fn name(self) -> Option<Name> {

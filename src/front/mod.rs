@@ -9,18 +9,19 @@ mod document;
 mod files;
 pub(crate) mod graph;
 mod groups;
-pub(crate) mod inversion;
 mod library;
-pub(crate) mod premises;
+mod quotation;
 mod resolve;
 pub(crate) mod smtlib;
 mod source;
 pub(crate) mod tree;
 
 pub(crate) use document::{
-    Argument, Author, Citation, Document, Item, Origin, StatedForm, StatedRule, StatedStep, Target,
+    Argument, Author, Citation, Document, Item, Origin, Parent, Rules, StatedForm, StatedRule, StatedStep,
+    Target,
 };
 pub(crate) use files::{decode, read_all, read_file};
 pub(crate) use groups::{Citations, Group, Member, groups};
-pub(crate) use resolve::Resolver;
+pub(crate) use quotation::Quoter;
+pub(crate) use resolve::{Resolver, statement};
 pub(crate) use source::{Sources, Span};

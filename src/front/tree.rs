@@ -7,8 +7,9 @@ use std::borrow::Cow;
 
 use super::files::normalised;
 use super::source::Span;
-use crate::logic::{Comparison, Connective, Logic, Operation, Quantifier, Sort};
-use crate::support::deep;
+use crate::logic::print::Precedence;
+use crate::logic::{Arithmetic, Comparison, Connective, Logic, Quantifier, Sort};
+use crate::support::{Map, deep};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Word<'t> {
@@ -16,17 +17,10 @@ pub(crate) struct Word<'t> {
     pub(crate) span: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Add,
-    Mul,
-    Defined(Operation),
-}
-
 /// A sign between two expressions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Infix {
-    Operator(Operator),
+    Operator(Arithmetic),
     Comparison(Comparison),
     Divides,
     Connective(Connective),
@@ -187,6 +181,44 @@ pub(crate) enum Declaration<'t> {
     Theorem(Step<'t>),
     /// A further step of the theorem before it.
     Step(Step<'t>),
+}
+
+impl Infix {
+    pub(crate) fn precedence(self) -> Precedence {
+        match self {
+            Infix::Operator(operator) => Precedence::of_operator(operator),
+            Infix::Comparison(_) | Infix::Divides => Precedence::COMPARISON,
+            Infix::Connective(connective) => Precedence::of_connective(connective),
+        }
+    }
+}
+
+impl<'t> Justification<'t> {
+    /// The labels that it cites, also in its premises in place.
+    pub(crate) fn labels(&self) -> Vec<&str> {
+        let mut labels = Vec::new();
+        for citation in &self.citations {
+            match citation {
+                Citation::Named { label, .. } => labels.push(&*label.text),
+                Citation::InPlace(premise) => labels.extend(deep(|| premise.labels())),
+            }
+        }
+        labels
+    }
+
+    /// Gives some of those labels other names.
+    pub(crate) fn relabel(&mut self, names: &Map<String, String>) {
+        for citation in &mut self.citations {
+            match citation {
+                Citation::Named { label, .. } => {
+                    if let Some(name) = names.get(&*label.text) {
+                        label.text = Cow::Owned(name.clone());
+                    }
+                }
+                Citation::InPlace(premise) => deep(|| premise.relabel(names)),
+            }
+        }
+    }
 }
 
 impl Word<'static> {

@@ -1,37 +1,16 @@
-//! The check that a definition defines something: no gap, no overlap, and no circle but in a group.
+//! The check that a definition defines something, and has no circle but in a group.
 
 use itertools::Itertools;
 
-use super::groups::{check_cases, check_rules};
-use crate::logic::{Definition, Equation, Name, Store, Symbol, Term, TermKind, Written};
-
-/// Why a definition is refused. An index is that of an equation, a case or a rule.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Flaw {
-    /// It mentions a later group, or its own without cases or rules.
-    Circular,
-    /// Its parameters, its sort or its bound variables do not fit its declaration.
-    Malformed,
-    NotAPattern(usize, Term),
-    RepeatedVariable(usize, Name),
-    UnboundVariable(usize, Name),
-    /// No equation covers these arguments.
-    Gap(Vec<u32>),
-    /// Two equations cover these arguments.
-    Overlap(usize, usize, Vec<u32>),
-    /// No argument is smaller in this call and in every call before it.
-    NotSmaller(usize, Term),
-    TooManyCases,
-    /// This part of a condition has no test.
-    Undecidable(usize, Written),
-    /// The rule does not conclude an atom of its predicate.
-    OtherConclusion(usize),
-    /// This predicate of the group stands in a hypothesis, and is not the whole of it.
-    NotPositive(usize, Symbol),
-}
-
-/// The most combinations of arguments that one function may tell apart.
-pub(crate) const MAX_CASES: usize = 10_000;
+use super::clauses::make_clauses;
+use super::conditions::formulas_of;
+use super::coverage::check_coverage;
+use super::fault::Flaw;
+use super::heights::check_heights;
+use crate::logic::{
+    Body, Case, Definition, Introduction, Name, Pattern, Store, Symbol, Term, Written, WrittenKind,
+};
+use crate::support::deep;
 
 /// Why unfolding a definition comes to an end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,40 +26,12 @@ pub enum Recursion {
     Inductive,
 }
 
-/// The values that one pattern matches.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Pattern {
-    Exactly(u32),
-    /// A variable under this many successors.
-    From(u32, Name),
-}
-
-impl Pattern {
-    pub(crate) fn of(store: &Store, term: Term) -> Option<Pattern> {
-        let (successors, core) = store.peel(term);
-        if let TermKind::Var(name) = store.term(core) {
-            return Some(Pattern::From(successors, name));
-        }
-        (core == Term::ZERO).then_some(Pattern::Exactly(successors))
+/// Checks the definition of a symbol, and gives it its clauses.
+pub(super) fn admit_definition(store: &mut Store, symbol: Symbol) -> Result<Recursion, Flaw> {
+    if let Some(heights) = store.heights(symbol).cloned() {
+        check_heights(store, symbol, &heights)?;
     }
-
-    /// The least value from which on it tells no values apart.
-    pub(crate) fn depth(self) -> u32 {
-        match self {
-            Pattern::Exactly(value) => value + 1,
-            Pattern::From(least, _) => least,
-        }
-    }
-
-    fn values_up_to(self, depth: u32) -> std::ops::RangeInclusive<u32> {
-        match self {
-            Pattern::Exactly(value) => value..=value,
-            Pattern::From(least, _) => least..=depth,
-        }
-    }
-}
-
-pub(super) fn check_definition(store: &Store, symbol: Symbol) -> Result<Recursion, Flaw> {
+    make_clauses(store, symbol);
     let mentioned = store.mentioned_by(symbol);
     let is_own = |other: Symbol| store.are_together(symbol, other);
     let kind = |symbol: Symbol| std::mem::discriminant(store.definition(symbol));
@@ -93,130 +44,113 @@ pub(super) fn check_definition(store: &Store, symbol: Symbol) -> Result<Recursio
     if store.group(symbol).next().is_some_and(|first| kind(first) != kind(symbol)) {
         return Err(Flaw::Malformed);
     }
+    let is_recursive = !is_alone || mentioned.contains(&symbol);
     match store.definition(symbol) {
-        Definition::Cases(cases) => {
-            check_cases(store, symbol, cases)?;
-            let is_recursive = !is_alone || mentioned.contains(&symbol);
-            Ok(if is_recursive { Recursion::WellFounded } else { Recursion::None })
-        }
-        Definition::Inductive(rules) => check_rules(store, symbol, rules).map(|()| Recursion::Inductive),
-        Definition::Height(_) => Ok(Recursion::Inductive),
         Definition::Uninterpreted => Ok(Recursion::None),
-        Definition::Predicate(parameters, body) => {
-            if mentioned.contains(&symbol) {
-                return Err(Flaw::Circular);
-            }
-            if !store.is_predicate(symbol)
-                || parameters.len() != store.arity(symbol)
-                || store.summary(*body).loose > 0
-            {
+        Definition::Inductive(rules) => {
+            check_introductions(store, symbol, rules).map(|()| Recursion::Inductive)
+        }
+        Definition::Height(_) => Ok(Recursion::Inductive),
+        Definition::Predicate(..) if is_recursive => Err(Flaw::Circular),
+        Definition::Predicate(..) => check_rules(store, symbol).map(|()| Recursion::None),
+        Definition::Function(_) => check_rules(store, symbol).and_then(|()| smaller_argument(store, symbol)),
+        Definition::Cases(cases) => {
+            check_rules(store, symbol)?;
+            if !cases.cases().iter().all(|case| has_its_variables_apart(store, case)) {
                 return Err(Flaw::Malformed);
             }
-            check_variables(0, parameters, store.free(*body))?;
-            Ok(Recursion::None)
-        }
-        Definition::Function(equations) => {
-            let rows = equations.iter().enumerate().map(|(index, case)| patterns(store, symbol, index, case));
-            check_coverage(store.arity(symbol), &rows.collect::<Result<Vec<_>, Flaw>>()?)?;
-            smaller_argument(store, symbol)
+            Ok(if is_recursive { Recursion::WellFounded } else { Recursion::None })
         }
     }
 }
 
-pub(super) fn check_variables(index: usize, bound: &[Name], used: &[Name]) -> Result<(), Flaw> {
-    if let Some(&twice) = bound.iter().duplicates().next() {
-        return Err(Flaw::RepeatedVariable(index, twice));
-    }
-    match used.iter().find(|name| !bound.contains(name)) {
-        Some(&name) => Err(Flaw::UnboundVariable(index, name)),
-        None => Ok(()),
-    }
-}
-
-fn patterns(store: &Store, function: Symbol, index: usize, case: &Equation) -> Result<Vec<Pattern>, Flaw> {
-    if !store.is_call(case.left, function) {
-        return Err(Flaw::NotAPattern(index, case.left));
-    }
-    let patterns = checked_patterns(store, function, index, &store.operands(case.left), &case.variables)?;
-    check_variables(index, &case.variables, store.free_in_term(case.right))?;
-    if store.term_summary(case.right).loose > 0 {
-        return Err(Flaw::Malformed);
-    }
-    Ok(patterns)
-}
-
-pub(super) fn checked_patterns(
-    store: &Store,
-    symbol: Symbol,
-    index: usize,
-    terms: &[Term],
-    variables: &[Name],
-) -> Result<Vec<Pattern>, Flaw> {
-    let mut patterns = Vec::new();
-    let mut bound = Vec::new();
-    for &term in terms {
-        if store.is_large_numeral(store.peel(term).1) {
-            return Err(Flaw::TooManyCases);
+fn check_rules(store: &Store, symbol: Symbol) -> Result<(), Flaw> {
+    let is_predicate = store.is_predicate(symbol);
+    for (index, rule) in store.rules(symbol).iter().enumerate() {
+        let variables = rule.variables();
+        if let Some(&twice) = variables.iter().duplicates().next() {
+            return Err(Flaw::RepeatedVariable(index, twice));
         }
-        let pattern = Pattern::of(store, term).ok_or(Flaw::NotAPattern(index, term))?;
-        if let Pattern::From(_, name) = pattern {
-            bound.push(name);
-        }
-        patterns.push(pattern);
-    }
-    check_variables(index, &bound, &[])?;
-    if patterns.len() != store.arity(symbol) || bound != variables {
-        return Err(Flaw::Malformed);
-    }
-    Ok(patterns)
-}
-
-/// Each tuple of arguments, up to the depth of the patterns, must fit exactly one row.
-pub(super) fn check_coverage(arity: usize, rows: &[Vec<Pattern>]) -> Result<(), Flaw> {
-    let depth = |position: usize| rows.iter().map(|row| row[position].depth()).max().unwrap_or(0);
-    let depths: Vec<u32> = (0..arity).map(depth).collect();
-    let tuples = depths.iter().fold(1, |tuples: usize, &depth| tuples.saturating_mul(depth as usize + 1));
-    if tuples > MAX_CASES {
-        return Err(Flaw::TooManyCases);
-    }
-    let place = |values: &[u32]| {
-        values.iter().zip(&depths).fold(0, |place, (&value, &depth)| place * (depth + 1) + value) as usize
-    };
-    let mut covering: Vec<Option<usize>> = vec![None; tuples];
-    for (index, row) in rows.iter().enumerate() {
-        let ranges = row.iter().zip(&depths).map(|(pattern, &depth)| pattern.values_up_to(depth));
-        for values in ranges.multi_cartesian_product() {
-            if let Some(first) = covering[place(&values)].replace(index) {
-                return Err(Flaw::Overlap(first, index, values));
+        for part in rule.parts() {
+            if let Some(&name) = store.free_in_body(part).iter().find(|name| !variables.contains(name)) {
+                return Err(Flaw::UnboundVariable(index, name));
             }
         }
+        let fits_sort = rule.meaning.branches().iter().all(|branch| {
+            let is_formula = matches!(branch.body(), Some(Body::Formula(_)));
+            is_formula == is_predicate
+        });
+        let is_closed = rule.parts().into_iter().all(|part| store.body_summary(part).loose == 0);
+        if !fits_sort || !is_closed || rule.patterns.len() != store.arity(symbol) {
+            return Err(Flaw::Malformed);
+        }
     }
-    let mut all = depths.iter().map(|&depth| 0..=depth).multi_cartesian_product();
-    match all.find(|values| covering[place(values)].is_none()) {
-        Some(values) => Err(Flaw::Gap(values)),
-        None => Ok(()),
-    }
+    check_coverage(store.arity(symbol), store.rules(symbol))
 }
 
-fn is_proper_part(store: &Store, argument: Term, pattern: Term) -> bool {
-    let (argument_successors, argument_core) = store.peel(argument);
-    let (pattern_successors, pattern_core) = store.peel(pattern);
-    argument_core == pattern_core && argument_successors < pattern_successors
+/// A call is judged with the variables around it free, so no two of them may share a name.
+fn has_its_variables_apart(store: &Store, case: &Case) -> bool {
+    let is_apart = |formula: Written| hides_no_variable(store, formula, &mut case.variables.clone());
+    formulas_of(&case.value).into_iter().all(is_apart)
+}
+
+fn hides_no_variable(store: &Store, formula: Written, around: &mut Vec<Name>) -> bool {
+    deep(|| match store.written(formula) {
+        WrittenKind::True
+        | WrittenKind::False
+        | WrittenKind::Compare(..)
+        | WrittenKind::Divides(..)
+        | WrittenKind::Atom(..) => true,
+        WrittenKind::Not(inner) => hides_no_variable(store, inner, around),
+        WrittenKind::Binary(_, left, right) => {
+            hides_no_variable(store, left, around) && hides_no_variable(store, right, around)
+        }
+        WrittenKind::Quantified(_, variable, _) if around.contains(&variable) => false,
+        WrittenKind::Quantified(_, variable, body) => {
+            around.push(variable);
+            let is_apart = hides_no_variable(store, body, around);
+            around.pop();
+            is_apart
+        }
+    })
+}
+
+/// No earlier symbol mentions the group, so it is enough to look at the hypotheses themselves.
+fn check_introductions(store: &Store, symbol: Symbol, rules: &[Introduction]) -> Result<(), Flaw> {
+    if !store.is_predicate(symbol) {
+        return Err(Flaw::Malformed);
+    }
+    for (index, Introduction { statement, .. }) in rules.iter().enumerate() {
+        if !matches!(statement.conclusions(), &[atom] if store.predicate_of(atom) == Some(symbol)) {
+            return Err(Flaw::OtherConclusion(index));
+        }
+        let inner_parts = statement.hypotheses().iter().flat_map(|&hypothesis| store.parts(hypothesis));
+        let mut inner_symbols = store.symbols_in(inner_parts, []).into_iter();
+        if let Some(member) = inner_symbols.find(|&other| store.are_together(symbol, other)) {
+            return Err(Flaw::NotPositive(index, member));
+        }
+    }
+    Ok(())
+}
+
+fn is_proper_part(store: &Store, argument: Term, pattern: Pattern) -> bool {
+    store
+        .as_pattern(argument)
+        .is_some_and(|own| own.variable() == pattern.variable() && own.least() < pattern.least())
 }
 
 fn smaller_argument(store: &Store, function: Symbol) -> Result<Recursion, Flaw> {
     let mut candidates: Vec<usize> = (0..store.arity(function)).collect();
     let mut recursion = Recursion::None;
-    for (index, case) in store.equations(function).iter().enumerate() {
-        let patterns = store.operands(case.left);
-        for call in store.calls(case.right, function) {
+    for (index, rule) in store.rules(function).iter().enumerate() {
+        let Some(Body::Term(value)) = rule.body() else { return Err(Flaw::Malformed) };
+        for call in store.calls(value, function) {
             let arguments = store.operands(call);
-            let is_smaller = |&position: &usize| {
+            candidates.retain(|&position| {
                 arguments
                     .get(position)
-                    .is_some_and(|&argument| is_proper_part(store, argument, patterns[position]))
-            };
-            candidates.retain(is_smaller);
+                    .is_some_and(|&own| is_proper_part(store, own, rule.patterns[position]))
+            });
             recursion = Recursion::Structural(*candidates.first().ok_or(Flaw::NotSmaller(index, call))?);
         }
     }

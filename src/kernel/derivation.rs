@@ -4,13 +4,13 @@ use smallvec::SmallVec;
 
 use super::calls::Call;
 use super::definition::Recursion;
-use super::fact::{Fact, FactId, Role};
-use super::fault::{Fault, Refusal};
+use super::fact::{Fact, Role};
+use super::fault::{Fault, Flaw, Refusal};
 use super::inference::Kernel;
 use super::rule::Rule;
 use super::signature::Signature;
 use super::termination::Termination;
-use crate::logic::{Formula, Formulas, Logic, Name, Sequent, Store, Symbol};
+use crate::logic::{FactId, Formula, Formulas, Logic, Name, Sequent, Store, Symbol};
 use crate::support::{Map, Set};
 
 /// One inference.
@@ -90,16 +90,20 @@ struct Established {
 }
 
 impl Derivation {
+    /// It starts from the bare definitions, and relies on no earlier check.
     pub(crate) fn check(
         mut store: Store,
-        mut signature: Signature,
         facts: Vec<Fact>,
         mut theorems: Vec<Theorem>,
         evidence: Vec<Termination>,
     ) -> Result<Derivation, Refusal> {
         let refuse = |fault: Fault| Refusal { subject: String::new(), step: 0, fault };
-        let admitted = signature.check_unchanged(&store).and_then(|()| signature.admit(&store));
-        admitted.map_err(refuse)?;
+        let mut signature = Signature::default();
+        signature.admit(&mut store).map_err(refuse)?;
+        let mut parameters = facts.iter().flat_map(|fact| &fact.symbols);
+        if let Some(&defined) = parameters.find(|&&symbol| !store.is_uninterpreted(symbol)) {
+            return Err(refuse(Fault::Definition(defined, Flaw::Malformed)));
+        }
         let mut terminations = Map::default();
         // The lemmas of a group are proved in their order, so it waits for the last.
         let mut waiting: Map<FactId, Vec<Termination>> = Map::default();

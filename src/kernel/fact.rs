@@ -1,16 +1,6 @@
 //! Assumptions, theorems and lemmas, by their statements.
 
-use crate::logic::{Logic, Statement, Symbol};
-
-/// An assumption or a theorem of a [`super::Derivation`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FactId(pub(crate) u32);
-
-impl FactId {
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use crate::logic::{FactId, Logic, Statement, Symbol};
 
 /// Where a fact comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

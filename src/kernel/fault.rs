@@ -1,8 +1,32 @@
 //! Why the kernel says no.
 
-use super::definition::Flaw;
-use super::fact::FactId;
-use crate::logic::{Formula, Name, Symbol};
+use crate::logic::{FactId, Formula, Name, Symbol, Term, Written};
+
+/// Why a definition is refused. An index is that of an equation, a case or a rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    /// It mentions a later group, or its own without cases or rules.
+    Circular,
+    /// Its parameters, its sort or its bound variables do not fit its declaration.
+    Malformed,
+    RepeatedVariable(usize, Name),
+    UnboundVariable(usize, Name),
+    /// No equation covers these arguments.
+    Gap(Vec<u32>),
+    /// Two equations cover these arguments.
+    Overlap(usize, usize, Vec<u32>),
+    /// No argument is smaller in this call and in every call before it.
+    NotSmaller(usize, Term),
+    TooManyCases,
+    /// This part of a condition has no test.
+    Undecidable(usize, Written),
+    /// The rule does not conclude an atom of its predicate.
+    OtherConclusion(usize),
+    /// This predicate of the group stands in a hypothesis, and is not the whole of it.
+    NotPositive(usize, Symbol),
+    /// It does not say what the heights of its inductive predicate are.
+    OtherHeights,
+}
 
 /// Why the kernel refuses a step. A number is that of a premise, from zero.
 #[derive(Clone, Debug, PartialEq, Eq)]

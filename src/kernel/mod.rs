@@ -4,11 +4,14 @@
 //! which does no search: a step names its rule with every parameter, and its premises come before it.
 
 mod calls;
+mod clauses;
+mod conditions;
+mod coverage;
 mod definition;
 mod derivation;
 mod fact;
 mod fault;
-mod groups;
+mod heights;
 mod inference;
 mod law;
 mod rule;
@@ -17,12 +20,14 @@ mod termination;
 #[cfg(test)]
 mod tests;
 
+pub use crate::logic::node::FactId;
 pub(crate) use calls::{Call, Guard, recursive_calls};
+pub(crate) use coverage::MAX_CASES;
 pub use definition::Recursion;
-pub(crate) use definition::{Flaw, MAX_CASES, Pattern};
 pub use derivation::{Derivation, Step, Theorem};
-pub use fact::{Fact, FactId, Role};
-pub(crate) use fault::Fault;
+pub use fact::{Fact, Role};
+pub(crate) use fault::{Fault, Flaw};
+pub(crate) use heights::add_heights;
 pub(crate) use inference::Kernel;
 pub use law::Law;
 pub use rule::Rule;

@@ -2,12 +2,12 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::fact::{Fact, FactId};
+use super::fact::Fact;
 use super::fault::Fault;
 use super::law::Law;
 use crate::logic::{
-    Args, Formula, FormulaKind as F, Formulas, Logic, Name, Store, Substitution, Symbol, Term, TermKind,
-    Terms,
+    Args, FactId, Formula, FormulaKind as F, Formulas, Logic, Name, Store, Substitution, Symbol, Term,
+    TermKind, Terms,
 };
 
 /// A rule with all its parameters. A rule for a connective names its principal formula first.

@@ -5,9 +5,9 @@
 
 use itertools::Itertools;
 
-use super::definition::{Flaw, Recursion, check_definition};
-use super::fault::Fault;
-use super::groups::{formulas_of, undecidable_part};
+use super::conditions::{formulas_of, undecidable_part};
+use super::definition::{Recursion, admit_definition};
+use super::fault::{Fault, Flaw};
 use crate::logic::{Args, Definition, Extent, FormulaKind, Sort, Store, Symbol, TermKind, Written};
 
 /// Symbols that are introduced together. Their definitions mention only each other and earlier groups.
@@ -20,17 +20,10 @@ pub(crate) struct Group {
     is_decidable: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    sort: Sort,
-    arity: usize,
-    is_defined: bool,
-    group: usize,
-}
-
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Signature {
-    entries: Vec<Entry>,
+    /// By symbol.
+    group_indices: Vec<usize>,
     groups: Vec<Group>,
     /// The part of the store in which every symbol has its arity.
     checked: Extent,
@@ -38,30 +31,21 @@ pub(crate) struct Signature {
 
 impl Signature {
     /// Accepts the symbols that the store has gained, or names the first that is flawed.
-    pub(crate) fn admit_symbols(&mut self, store: &Store) -> Result<(), (Symbol, Flaw)> {
-        while let Some(first) = store.symbols_from(self.entries.len()).next() {
+    pub(crate) fn admit_symbols(&mut self, store: &mut Store) -> Result<(), (Symbol, Flaw)> {
+        while let Some(first) = store.symbols_from(self.group_indices.len()).next() {
             let symbols: Vec<Symbol> = store.group(first).collect();
             let mut recursion = Recursion::None;
             for &symbol in &symbols {
-                recursion = check_definition(store, symbol).map_err(|flaw| (symbol, flaw))?;
+                recursion = admit_definition(store, symbol).map_err(|flaw| (symbol, flaw))?;
             }
             let is_decidable = self.check_conditions(store, &symbols)?;
-            let is_defined = !store.is_uninterpreted(first);
             let mentioned = symbols.iter().flat_map(|&symbol| store.mentioned_by(symbol));
-            let parameters = if is_defined {
+            let parameters = if !store.is_uninterpreted(first) {
                 self.parameters_of(mentioned.filter(|&other| other < first))
             } else {
                 vec![first]
             };
-            let group = self.groups.len();
-            for &symbol in &symbols {
-                self.entries.push(Entry {
-                    sort: store.sort(symbol),
-                    arity: store.arity(symbol),
-                    is_defined,
-                    group,
-                });
-            }
+            self.group_indices.extend(symbols.iter().map(|_| self.groups.len()));
             self.groups.push(Group { symbols, recursion, parameters, is_decidable });
         }
         Ok(())
@@ -110,46 +94,27 @@ impl Signature {
     }
 
     /// Accepts all that the store has gained.
-    pub(super) fn admit(&mut self, store: &Store) -> Result<(), Fault> {
+    pub(super) fn admit(&mut self, store: &mut Store) -> Result<(), Fault> {
         self.admit_symbols(store).map_err(|(symbol, flaw)| Fault::Definition(symbol, flaw))?;
         for term in store.terms_since(self.checked) {
             if let TermKind::Apply(function, args) = store.term(term) {
-                self.check_use(store, function, Sort::Function, args)?;
+                check_use(store, function, Sort::Function, args)?;
             }
         }
         for formula in store.formulas_since(self.checked) {
             if let FormulaKind::Atom(predicate, args) = store.formula(formula) {
-                self.check_use(store, predicate, Sort::Predicate, args)?;
+                check_use(store, predicate, Sort::Predicate, args)?;
             }
         }
         self.checked = store.extent();
         Ok(())
     }
 
-    fn check_use(&self, store: &Store, symbol: Symbol, sort: Sort, args: Args) -> Result<(), Fault> {
-        let entry = self.entries[symbol.index()];
-        if entry.sort == sort && entry.arity == store.args(args).len() {
-            Ok(())
-        } else {
-            Err(Fault::Arity(symbol))
-        }
-    }
-
-    /// A definition cannot change, but a symbol could gain one after it was accepted without.
-    pub(super) fn check_unchanged(&self, store: &Store) -> Result<(), Fault> {
-        for (symbol, entry) in store.symbols().zip(&self.entries) {
-            if entry.is_defined == store.is_uninterpreted(symbol) {
-                return Err(Fault::Definition(symbol, Flaw::Malformed));
-            }
-        }
-        Ok(())
-    }
-
     /// Forgets the symbols from this index on, with which a group starts.
     pub(crate) fn forget_from(&mut self, first: usize) {
-        if let Some(first_gone) = self.entries.get(first) {
-            self.groups.truncate(first_gone.group);
-            self.entries.truncate(first);
+        if let Some(&first_gone) = self.group_indices.get(first) {
+            self.groups.truncate(first_gone);
+            self.group_indices.truncate(first);
         }
     }
 
@@ -167,7 +132,7 @@ impl Signature {
     }
 
     fn group(&self, symbol: Symbol) -> &Group {
-        &self.groups[self.entries[symbol.index()].group]
+        &self.groups[self.group_indices[symbol.index()]]
     }
 
     pub(crate) fn recursion(&self, symbol: Symbol) -> Recursion {
@@ -188,4 +153,9 @@ impl Signature {
             .dedup()
             .collect()
     }
+}
+
+fn check_use(store: &Store, symbol: Symbol, sort: Sort, args: Args) -> Result<(), Fault> {
+    let fits = store.sort(symbol) == sort && store.arity(symbol) == store.args(args).len();
+    if fits { Ok(()) } else { Err(Fault::Arity(symbol)) }
 }

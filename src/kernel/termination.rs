@@ -4,10 +4,10 @@
 //! that it descends. No proof may use a clause of the group before all of these are proved.
 
 use super::calls::{Call, recursive_calls};
-use super::fact::{Fact, FactId, Role};
+use super::fact::{Fact, Role};
 use super::fault::Fault;
 use super::signature::Signature;
-use crate::logic::{Formula, Logic, Name, Sequent, Store, Symbol, Term};
+use crate::logic::{FactId, Formula, Logic, Name, Sequent, Store, Symbol, Term};
 
 /// An order between calls. A call is a tuple: perhaps the place of its symbol in the group, then its
 /// arguments, and then as many more as make all tuples equally long.

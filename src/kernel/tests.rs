@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::{Derivation, FactId, Fault, Flaw, Role, Rule, Step, Termination};
 use crate::backends::{Backend, Coq};
 use crate::logic::{
-    Case, Cases, Definition, Formula, Introduction, Logic, Measures, Name, Sequent, Sort, Statement, Store,
-    Symbol, Term, TermKind, Value,
+    Formula, Heights, Introduction, Logic, Measures, Name, Pattern, Sequent, Sort, Statement, Store, Symbol,
+    Term, TermKind, Value, WrittenCase,
 };
 use crate::{Input, Options};
 
@@ -24,8 +24,7 @@ fn recheck(original: &Derivation, change: impl FnOnce(&mut Derivation)) -> Resul
     };
     change(&mut copy);
     let evidence = copy.terminations().cloned().collect();
-    Derivation::check(copy.store, copy.signature, copy.facts, copy.theorems, evidence)
-        .map_err(|refusal| refusal.fault)
+    Derivation::check(copy.store, copy.facts, copy.theorems, evidence).map_err(|refusal| refusal.fault)
 }
 
 fn last(derivation: &mut Derivation) -> &mut Step {
@@ -60,18 +59,93 @@ fn each_check_has_a_derivation_that_it_refuses() {
     );
     let loose = refusal(|d| last(d).rule = Rule::ExR(Formula::TRUE, d.store.intern_term(TermKind::Bound(0))));
     assert_eq!(loose, Fault::LooseVariable);
-    let liar = refusal(|d| {
-        let symbol = d.store.declare(Name::STEP, Sort::Predicate, 0);
-        let atom = d.store.atom(symbol, &[]);
-        let body = d.store.not(atom);
-        d.store.define(symbol, Definition::Predicate(Vec::new(), body), None);
+}
+
+fn define_as(store: &mut Store, predicate: Symbol, body: Formula) {
+    let body = store.spell(body);
+    assert!(store.define_plainly(predicate, &[(Vec::new(), Value::Formula(body))]));
+}
+
+#[test]
+fn what_a_builder_has_accepted_before_counts_for_nothing() {
+    let original = derivation("predicate A := 0 = 0 predicate B theorem t: B |- A by auto");
+    let [a, b] = ["A", "B"].map(|name| symbol(&original, name));
+    let redefined = |predicate: Symbol, body: &dyn Fn(&mut Store) -> Formula| {
+        let change = |d: &mut Derivation| {
+            d.store.undefine(predicate);
+            let body = body(&mut d.store);
+            define_as(&mut d.store, predicate, body);
+        };
+        recheck(&original, change).err()
+    };
+    let liar = |store: &mut Store| {
+        let atom = store.atom(a, &[]);
+        store.not(atom)
+    };
+    assert_eq!(redefined(a, &|store| store.equal(Term::ZERO, Term::ZERO)), None);
+    assert_eq!(redefined(a, &liar), Some(Fault::Definition(a, Flaw::Circular)));
+    assert_eq!(redefined(a, &|_| Formula::FALSE), Some(Fault::MissingHypothesis(Formula::FALSE)));
+    assert_eq!(redefined(b, &|_| Formula::TRUE), Some(Fault::Definition(b, Flaw::Malformed)));
+}
+
+#[test]
+fn a_recursion_that_replaces_a_structural_one_is_judged_anew() {
+    let original = derivation("function f(0) := 0 | f(S n) := f(n) theorem t: f(0) = 0 by def");
+    let f = symbol(&original, "f");
+    let refusal = recheck(&original, |d| {
+        let patterns = d.store.rules(f)[1].patterns.clone();
+        let endless = d.store.succ(d.store.equations(f)[1].left);
+        d.store.undefine(f);
+        let cases = [(vec![Pattern::Exactly(0)], Value::Term(Term::ZERO)), (patterns, Value::Term(endless))];
+        assert!(d.store.define_plainly(f, &cases));
     });
-    assert!(matches!(liar, Fault::Definition(_, Flaw::Circular)), "{liar:?}");
-    let defined_late = refusal(|d| {
-        let symbol = d.store.symbols().find(|&symbol| d.store.symbol_name(symbol) == "B").unwrap();
-        d.store.define(symbol, Definition::Predicate(Vec::new(), Formula::TRUE), None);
+    assert!(matches!(refusal, Err(Fault::Definition(_, Flaw::NotSmaller(1, _)))), "{refusal:?}");
+}
+
+const EVEN: &str = "predicate Q(x) inductive E(x) with H := zero: E(0) | step: E(n) |- E(S S n)
+    theorem t: E(1) |- false by cases E(1) from (auto), (auto)";
+
+#[test]
+fn heights_must_be_those_of_their_inductive_predicate() {
+    let original = derivation(EVEN);
+    let [q, e, h] = ["Q", "E", "H"].map(|name| symbol(&original, name));
+    let with_heights = |change: &dyn Fn(&mut Heights)| {
+        let redefine = |d: &mut Derivation| {
+            let mut heights = d.store.heights(h).unwrap().clone();
+            change(&mut heights);
+            d.store.undefine(h);
+            d.store.define_heights(h, heights);
+        };
+        recheck(&original, redefine).err()
+    };
+    let refused = Some(Fault::Definition(h, Flaw::OtherHeights));
+    let of_rule = original.store.introductions(e).unwrap()[1].statement.variables()[0];
+    assert_eq!(with_heights(&|_| {}), None);
+    assert_eq!(with_heights(&|own| _ = own.alternatives.pop()), refused);
+    assert_eq!(with_heights(&|own| own.alternatives[0].equations.push(Formula::FALSE)), refused);
+    assert_eq!(with_heights(&|own| own.alternatives[1].subderivations[0].is_lower = Formula::FALSE), refused);
+    assert_eq!(with_heights(&|own| own.predicate = q), refused);
+    assert_eq!(with_heights(&|own| own.height = own.parameters[0]), refused);
+    assert_eq!(with_heights(&|own| own.parameters[0] = of_rule), refused);
+    let for_a_second_symbol = recheck(&original, |d| {
+        let second = d.store.declare(Name::STEP, Sort::Predicate, 2);
+        d.store.define_heights(second, d.store.heights(h).unwrap().clone());
     });
-    assert!(matches!(defined_late, Fault::Definition(_, Flaw::Malformed)), "{defined_late:?}");
+    assert!(matches!(for_a_second_symbol, Err(Fault::Definition(_, Flaw::OtherHeights))));
+}
+
+#[test]
+fn a_clause_that_the_kernel_has_not_made_cannot_be_cited() {
+    let original = derivation(EVEN);
+    let e = symbol(&original, "E");
+    let refusal = recheck(&original, |d| {
+        let mut clauses = d.store.clauses(e).to_vec();
+        clauses[0].statement = d.fact(d.theorems.last().unwrap().fact).statement.clone();
+        let forged = Step::new(clauses[0].statement.sequent(), Rule::Clause(e, 0), Default::default());
+        d.store.set_clauses(e, clauses);
+        d.theorems.last_mut().unwrap().steps = vec![forged];
+    });
+    assert!(matches!(refusal, Err(Fault::MissingConclusion(_))), "{refusal:?}");
 }
 
 #[test]
@@ -138,35 +212,40 @@ fn a_recursion_needs_all_its_evidence_before_any_of_its_cases_is_used() {
 #[test]
 fn the_kernel_itself_refuses_rules_that_are_not_positive_and_cases_that_overlap() {
     let original = derivation("predicate R(x) theorem t: R(x) |- R(x) by ax");
-    let flaw = |sort: Sort, define: &dyn Fn(&mut Store, Symbol) -> Definition| {
+    let flaw = |sort: Sort, define: &dyn Fn(&mut Store, Symbol)| {
         let refusal = recheck(&original, |d| {
             let symbol = d.store.declare(Name::STEP, sort, 0);
-            let definition = define(&mut d.store, symbol);
-            d.store.define_together(vec![(symbol, definition)]);
+            define(&mut d.store, symbol);
         });
         let Err(Fault::Definition(_, flaw)) = refusal else { panic!("{refusal:?}") };
         flaw
     };
-    let rule = |store: &mut Store, hypothesis: Formula, conclusion: Formula| {
+    let rule = |store: &mut Store, symbol: Symbol, hypothesis: Formula, conclusion: Formula| {
         let statement = Statement::of_formulas(store, &[hypothesis], &[conclusion]);
-        Definition::Inductive(vec![Introduction { name: Name::STEP, statement }])
+        store.define_inductively(symbol, vec![Introduction { name: Name::STEP, statement }]);
     };
     let negative = flaw(Sort::Predicate, &|store, symbol| {
         let atom = store.atom(symbol, &[]);
         let negation = store.not(atom);
-        rule(store, negation, atom)
+        rule(store, symbol, negation, atom)
     });
     assert!(matches!(negative, Flaw::NotPositive(0, _)), "{negative:?}");
     assert_eq!(
-        flaw(Sort::Predicate, &|store, _| rule(store, Formula::TRUE, Formula::FALSE)),
+        flaw(Sort::Predicate, &|store, symbol| rule(store, symbol, Formula::TRUE, Formula::FALSE)),
         Flaw::OtherConclusion(0)
     );
-    let zeros = |count: usize| {
-        let case = Case { variables: Vec::new(), patterns: Vec::new(), value: Value::Term(Term::ZERO) };
-        Definition::Cases(Cases { list: vec![case; count], measures: Measures::default() })
+    let with_cases = |cases: &[WrittenCase]| {
+        flaw(Sort::Function, &|store, symbol| store.define_by_cases(symbol, cases, Measures::default()))
     };
-    assert_eq!(flaw(Sort::Function, &|_, _| zeros(2)), Flaw::Overlap(0, 1, Vec::new()));
-    assert_eq!(flaw(Sort::Function, &|_, _| zeros(0)), Flaw::Gap(Vec::new()));
+    let zero = (Vec::new(), Value::Term(Term::ZERO));
+    assert_eq!(with_cases(&[zero.clone(), zero]), Flaw::Overlap(0, 1, Vec::new()));
+    assert_eq!(with_cases(&[]), Flaw::Gap(Vec::new()));
+    let any = Pattern::From(0, Name::STEP);
+    assert_eq!(with_cases(&[(vec![any], Value::Term(Term::ZERO))]), Flaw::Malformed);
+    assert_eq!(
+        with_cases(&[(vec![any, any], Value::Term(Term::ZERO))]),
+        Flaw::RepeatedVariable(0, Name::STEP)
+    );
 }
 
 /// Changes one thing in one step: a rule, a parameter, a premise, a formula, or a variable.

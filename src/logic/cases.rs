@@ -1,162 +1,117 @@
-//! Functions and predicates that are defined by cases, with conditions and any recursion that ends.
+//! Defining a symbol by cases, and unfolding it at terms as they stand.
 
-use super::clause::{Clause, ClauseKind};
+use std::sync::Arc;
+
 use super::{
-    Bindings, Comparison, Connective, Definition, Formula, Name, Quantifier, Statement, Store, Symbol, Term,
-    Terms, Written, WrittenKind,
+    Arguments, Bindings, Body, Case, Cases, Definition, Equation, Formula, Ground, Meaning, MeaningForm,
+    Measures, Name, Pattern, RewriteRule, Sort, Store, Symbol, Term, TermKind, Value, first_fitting,
 };
 use crate::support::deep;
 
-/// What a case gives.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Value {
-    /// The value of a function.
-    Term(Term),
-    /// The body of a predicate.
-    Formula(Written),
-    /// A condition, and the values of a function where it holds and where it fails.
-    If(Written, Box<[Value; 2]>),
-}
+/// The patterns of one case, and its value as it was written.
+pub(crate) type WrittenCase = (Vec<Pattern>, Value);
 
-/// One case of a definition. No other case of it fits the same arguments.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Case {
-    /// The variables of its patterns, in order.
-    pub variables: Vec<Name>,
-    /// One for each argument: a variable or `0`, under any number of successors.
-    pub patterns: Vec<Term>,
-    /// What the symbol is there.
-    pub value: Value,
-}
+/// Arguments that are known only by their syntax.
+pub(crate) struct Syntax<'s>(pub(crate) &'s mut Store, pub(crate) &'s [Term]);
 
-/// The terms after `decreasing`, as functions of the arguments.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Measures {
-    pub(crate) parameters: Vec<Name>,
-    pub(crate) terms: Vec<Term>,
-}
+impl Arguments for Syntax<'_> {
+    type Value = Term;
 
-/// A definition by cases.
-#[derive(Clone, Debug)]
-pub struct Cases {
-    pub(crate) list: Vec<Case>,
-    pub(crate) measures: Measures,
-}
-
-/// A [`Value`] with its abbreviations spelt out, and the index of the clause that speaks of it.
-#[derive(Clone, Debug)]
-pub(crate) struct Meaning {
-    pub(crate) clause: u32,
-    pub(crate) form: MeaningForm,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum MeaningForm {
-    Term(Term),
-    Formula(Formula),
-    If(Formula, Box<[Meaning; 2]>),
-}
-
-/// The range of a bounded quantifier.
-#[derive(Clone, Copy)]
-pub(crate) struct Range {
-    pub(crate) bound: Term,
-    pub(crate) includes_bound: bool,
-}
-
-impl Cases {
-    /// The cases. Together they cover all arguments.
-    pub fn cases(&self) -> &[Case] {
-        &self.list
-    }
-}
-
-impl Measures {
-    pub(crate) fn at(&self, store: &mut Store, arguments: &[Term]) -> Vec<Term> {
-        let pairs: Bindings = self.parameters.iter().copied().zip(arguments.iter().copied()).collect();
-        self.terms.iter().map(|&term| store.substitute_term(term, &pairs)).collect()
-    }
-}
-
-impl Case {
-    pub(crate) fn bindings(&self, values: &[Term]) -> Bindings {
-        self.variables.iter().copied().zip(values.iter().copied()).collect()
-    }
-}
-
-impl Meaning {
-    /// Itself and all below it, parents first.
-    pub(crate) fn parts(&self) -> Vec<&Meaning> {
-        let mut parts = Vec::new();
-        let mut pending = vec![self];
-        while let Some(part) = pending.pop() {
-            parts.push(part);
-            if let MeaningForm::If(_, branches) = &part.form {
-                pending.extend(branches.iter().rev());
-            }
-        }
-        parts
-    }
-}
-
-/// The clauses of one symbol being made.
-struct Clauses<'c> {
-    store: &'c mut Store,
-    symbol: Symbol,
-    /// The conditions on the way to the value at hand, each as it holds there.
-    guards: Vec<Written>,
-    made: Vec<Clause>,
-}
-
-impl Clauses<'_> {
-    fn add(&mut self, kind: ClauseKind, hypotheses: Vec<Written>, conclusion: WrittenKind) -> u32 {
-        let conclusion = self.store.write(conclusion);
-        self.made.push(Clause { kind, statement: Statement::new(self.store, hypotheses, vec![conclusion]) });
-        self.made.len() as u32 - 1
+    fn is(&mut self, position: usize, number: u32) -> bool {
+        self.0.as_numeral(self.1[position]) == Some(number)
     }
 
-    fn value(&mut self, patterns: &[Term], value: &Value) -> Meaning {
-        match *value {
-            Value::Term(term) => {
-                let call = self.store.apply(self.symbol, patterns);
-                let equation = WrittenKind::Compare(Comparison::Equal, call, term);
-                let clause = self.add(ClauseKind::Case, self.guards.clone(), equation);
-                Meaning { clause, form: MeaningForm::Term(term) }
-            }
-            Value::Formula(body) => {
-                let arguments = self.store.list(patterns);
-                let atom = self.store.write(WrittenKind::Atom(self.symbol, arguments));
-                let equivalence = WrittenKind::Binary(Connective::Iff, atom, body);
-                let clause = self.add(ClauseKind::Case, self.guards.clone(), equivalence);
-                Meaning { clause, form: MeaningForm::Formula(self.store.meaning(body)) }
-            }
-            Value::If(condition, ref branches) => {
-                let negation = self.store.write(WrittenKind::Not(condition));
-                let either = WrittenKind::Binary(Connective::Or, condition, negation);
-                let clause = self.add(ClauseKind::Decision, Vec::new(), either);
-                let holds = self.guarded(condition, patterns, &branches[0]);
-                let fails = self.guarded(negation, patterns, &branches[1]);
-                let form = MeaningForm::If(self.store.meaning(condition), Box::new([holds, fails]));
-                Meaning { clause, form }
-            }
-        }
-    }
-
-    fn guarded(&mut self, guard: Written, patterns: &[Term], value: &Value) -> Meaning {
-        self.guards.push(guard);
-        let meaning = deep(|| self.value(patterns, value));
-        self.guards.pop();
-        meaning
+    fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
+        self.0.lowered(self.1[position], successors)
     }
 }
 
 impl Store {
-    pub(super) fn clauses_of_cases(&mut self, symbol: Symbol, cases: &Cases) -> (Vec<Clause>, Vec<Meaning>) {
-        let mut clauses = Clauses { store: self, symbol, guards: Vec::new(), made: Vec::new() };
-        let meanings = cases.list.iter().map(|case| clauses.value(&case.patterns, &case.value)).collect();
-        (clauses.made, meanings)
+    /// Proofs will know the symbol by its clauses.
+    pub(crate) fn define_by_cases(&mut self, symbol: Symbol, cases: &[WrittenCase], measures: Measures) {
+        let rules = self.rules_of(cases);
+        let mut list = Vec::new();
+        for (rule, (_, value)) in rules.iter().zip(cases) {
+            let patterns = self.pattern_terms(&rule.patterns);
+            list.push(Case { variables: rule.variables(), patterns, value: value.clone() });
+        }
+        self.define(symbol, Definition::Cases(Cases { list, measures }), rules);
+    }
+
+    /// Defines a symbol as one formula or by equations, which need no clauses. Returns whether those can say it.
+    pub(crate) fn define_plainly(&mut self, symbol: Symbol, cases: &[WrittenCase]) -> bool {
+        if let [(patterns, Value::Formula(written))] = cases
+            && patterns.iter().all(|pattern| pattern.depth() == 0)
+        {
+            let body = self.meaning(*written);
+            self.abbreviate(symbol, patterns.iter().filter_map(|pattern| pattern.variable()).collect(), body);
+            self.symbols[symbol.index()].written = Some(*written);
+            return true;
+        }
+        let rules = self.rules_of(cases);
+        let mut equations = Vec::new();
+        for rule in &rules {
+            let Some(Body::Term(right)) = rule.body() else { return false };
+            let patterns = self.pattern_terms(&rule.patterns);
+            equations.push(Equation {
+                variables: rule.variables(),
+                left: self.apply(symbol, &patterns),
+                right,
+            });
+        }
+        self.define(symbol, Definition::Function(equations), rules);
+        true
+    }
+
+    fn abbreviate(&mut self, symbol: Symbol, parameters: Vec<Name>, body: Formula) {
+        let patterns = parameters.iter().map(|&name| Pattern::From(0, name)).collect();
+        let rule = RewriteRule::new(patterns, Vec::new(), Body::Formula(body), Ground::Definition);
+        self.define(symbol, Definition::Predicate(parameters, body), vec![rule]);
+    }
+
+    /// Defines a predicate that no user wrote.
+    pub(crate) fn name_formula(&mut self, name: Name, parameters: Vec<Name>, body: Formula) -> Symbol {
+        let symbol = self.declare(name, Sort::Predicate, parameters.len());
+        self.abbreviate(symbol, parameters, body);
+        self.mark_as_made(symbol);
+        symbol
+    }
+
+    /// Lets statements mention a predicate that no user wrote. It is then exported as a user's is.
+    pub(crate) fn spell_out(&mut self, predicate: Symbol) {
+        let body = self.predicate_definition(predicate).map(|(_, body)| body);
+        self.symbols[predicate.index()].written = body.map(|body| self.spell(body));
+    }
+
+    fn rules_of(&mut self, cases: &[WrittenCase]) -> Vec<RewriteRule> {
+        let mut clauses = 0;
+        let rule = |(patterns, value): &WrittenCase| RewriteRule {
+            patterns: patterns.clone(),
+            guards: Vec::new(),
+            meaning: self.meaning_of(value, &mut clauses),
+            ground: Ground::Definition,
+        };
+        cases.iter().map(rule).collect()
+    }
+
+    /// `clauses` counts the branches so far.
+    fn meaning_of(&mut self, value: &Value, clauses: &mut u32) -> Meaning {
+        let clause = *clauses;
+        *clauses += 1;
+        let form = match value {
+            Value::Term(term) => MeaningForm::Body(Body::Term(*term)),
+            Value::Formula(body) => MeaningForm::Body(Body::Formula(self.meaning(*body))),
+            Value::If(condition, branches) => {
+                let branches = branches.each_ref().map(|branch| deep(|| self.meaning_of(branch, clauses)));
+                MeaningForm::If(self.meaning(*condition), Box::new(branches))
+            }
+        };
+        Meaning { clause, form }
+    }
+
+    /// What the calls of a symbol unfold to. An uninterpreted or inductive one has none.
+    pub(crate) fn rules(&self, symbol: Symbol) -> &Arc<[RewriteRule]> {
+        &self.symbols[symbol.index()].rules
     }
 
     pub(crate) fn by_cases(&self, symbol: Symbol) -> Option<&Cases> {
@@ -167,23 +122,50 @@ impl Store {
         self.by_cases(symbol).map_or(&[], Cases::cases)
     }
 
-    /// The patterns of each equation or case, whichever the symbol has.
-    pub(crate) fn patterns(&self, symbol: Symbol) -> impl Iterator<Item = Terms> + '_ {
-        let of_equations = self.equations(symbol).iter().map(|equation| self.operands(equation.left));
-        of_equations.chain(self.cases(symbol).iter().map(|case| Terms::from_slice(&case.patterns)))
+    pub(crate) fn measures_at(&mut self, measures: &Measures, arguments: &[Term]) -> Vec<Term> {
+        let pairs: Bindings = measures.parameters.iter().copied().zip(arguments.iter().copied()).collect();
+        measures.terms.iter().map(|&term| self.substitute_term(term, &pairs)).collect()
     }
 
-    /// The index of the case whose patterns these terms have as they stand, and the values of its variables.
-    pub(crate) fn matching_case(&mut self, symbol: Symbol, arguments: &[Term]) -> Option<(usize, Vec<Term>)> {
-        for index in 0..self.cases(symbol).len() {
-            let patterns = self.cases(symbol)[index].patterns.clone();
-            let mut bindings = Bindings::new();
-            let mut pairs = patterns.into_iter().zip(arguments);
-            if pairs.all(|(pattern, &argument)| self.match_term(pattern, argument, &mut bindings)) {
-                return Some((index, bindings.into_iter().map(|(_, value)| value).collect()));
-            }
+    /// A variable or `0`, under any number of successors.
+    pub(crate) fn as_pattern(&self, term: Term) -> Option<Pattern> {
+        let (successors, core) = self.peel(term);
+        match self.as_variable(core) {
+            Some(name) => Some(Pattern::From(successors, name)),
+            None => (core == Term::ZERO).then_some(Pattern::Exactly(successors)),
         }
-        None
+    }
+
+    /// As [`Store::as_pattern`], where `n + 2` and `2 + n` are `S S n`.
+    pub(crate) fn as_sum_pattern(&self, term: Term) -> Option<Pattern> {
+        let (mut successors, mut core) = self.peel(term);
+        while let TermKind::Add(left, right) = self.term(core) {
+            let (added, rest) = match self.as_numeral(right) {
+                Some(added) => (added, left),
+                None => (self.as_numeral(left)?, right),
+            };
+            let (inner, rest) = self.peel(rest);
+            successors = successors.saturating_add(added).saturating_add(inner);
+            core = rest;
+        }
+        match self.as_variable(core) {
+            Some(name) => Some(Pattern::From(successors, name)),
+            None => (core == Term::ZERO).then_some(Pattern::Exactly(successors)),
+        }
+    }
+
+    pub(crate) fn pattern_term(&mut self, pattern: Pattern) -> Term {
+        let core = pattern.variable().map_or(Term::ZERO, |name| self.var(name));
+        self.successors(pattern.least(), core)
+    }
+
+    pub(crate) fn pattern_terms(&mut self, patterns: &[Pattern]) -> Vec<Term> {
+        patterns.iter().map(|&pattern| self.pattern_term(pattern)).collect()
+    }
+
+    /// The index of the rule whose patterns these terms have as they stand, and the values of its variables.
+    pub(crate) fn matching_rule(&mut self, symbol: Symbol, arguments: &[Term]) -> Option<(usize, Bindings)> {
+        first_fitting(&self.rules(symbol).clone(), Syntax(self, arguments))
     }
 
     /// As [`Store::unfold`], and also by a case that the atom fits, if going on in that way comes to an end.
@@ -192,14 +174,12 @@ impl Store {
         if self.by_cases(predicate).is_none() {
             return self.unfold(atom);
         }
-        let (index, values) = self.matching_case(predicate, &self.atom_terms(atom))?;
-        let MeaningForm::Formula(body) = self.meanings(predicate)[index].form else { return None };
-        let case = &self.cases(predicate)[index];
-        let pairs = case.bindings(&values);
+        let (index, pairs) = self.matching_rule(predicate, &self.atom_terms(atom))?;
+        let Body::Formula(body) = self.rules(predicate)[index].body()? else { return None };
         let shrinks = self.subformulas([body]).into_iter().all(|part| {
             let is_recursive =
                 self.predicate_of(part).is_some_and(|other| self.are_together(other, predicate));
-            !is_recursive || self.are_shorter(&self.atom_terms(part), &case.patterns)
+            !is_recursive || self.are_shorter(&self.atom_terms(part), &self.cases(predicate)[index].patterns)
         });
         shrinks.then(|| self.substitute(body, &pairs))
     }
@@ -215,26 +195,5 @@ impl Store {
             unused.swap_remove(index);
         }
         successors(terms) < successors(patterns)
-    }
-
-    /// The range of `forall x. x < t -> φ` or `exists x. x < t /\ φ`, with any sign that puts `x` below `t`.
-    pub(crate) fn written_range(&self, written: Written) -> Option<Range> {
-        let WrittenKind::Quantified(quantifier, variable, body) = self.written(written) else { return None };
-        let WrittenKind::Binary(connective, guard, _) = self.written(body) else { return None };
-        let WrittenKind::Compare(comparison, left, right) = self.written(guard) else { return None };
-        let guarding = match quantifier {
-            Quantifier::Forall => Connective::Implies,
-            Quantifier::Exists => Connective::And,
-        };
-        let (small, bound) = match comparison {
-            Comparison::Less | Comparison::AtMost => (left, right),
-            Comparison::Greater | Comparison::AtLeast => (right, left),
-            Comparison::Equal | Comparison::Unequal => return None,
-        };
-        let is_bound = connective == guarding
-            && self.as_variable(small) == Some(variable)
-            && !self.free_in_term(bound).contains(&variable);
-        let includes_bound = matches!(comparison, Comparison::AtMost | Comparison::AtLeast);
-        is_bound.then_some(Range { bound, includes_bound })
     }
 }

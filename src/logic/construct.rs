@@ -117,17 +117,18 @@ impl Store {
 
     /// `t`, if the term is `S t` or a small numeral above zero.
     pub(crate) fn predecessor(&mut self, term: Term) -> Option<Term> {
-        match self.term(term) {
-            TermKind::Succ(inner) => Some(inner),
-            TermKind::Numeral(value) => Some(self.numeral(value.checked_sub(1)?)),
-            TermKind::Var(_)
-            | TermKind::Bound(_)
-            | TermKind::Add(..)
-            | TermKind::Mul(..)
-            | TermKind::Apply(..)
-            | TermKind::LargeNumeral(_)
-            | TermKind::Operation(..) => None,
+        if let TermKind::Succ(inner) = self.term(term) {
+            return Some(inner);
         }
+        Some(self.numeral(self.as_numeral(term)?.checked_sub(1)?))
+    }
+
+    /// The term without so many successors, if it has them.
+    pub(crate) fn lowered(&mut self, term: Term, successors: u32) -> Option<Term> {
+        if let Some(value) = self.as_numeral(term) {
+            return Some(self.numeral(value.checked_sub(successors)?));
+        }
+        (0..successors).try_fold(term, |term, _| self.predecessor(term))
     }
 
     /// The same outermost form over other operands. Given one, a numeral counts as a successor.

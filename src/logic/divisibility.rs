@@ -25,7 +25,7 @@ impl Store {
         is_own_only_as_factor.then_some((divisor, multiple))
     }
 
-    pub(super) fn was_written_as_divisibility(&self, formula: Formula) -> bool {
+    pub(crate) fn was_written_as_divisibility(&self, formula: Formula) -> bool {
         self.binder_hints.get(&formula).is_some_and(|&hint| self.text(hint) == MARK)
     }
 

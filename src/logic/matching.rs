@@ -2,10 +2,10 @@
 
 use std::mem::discriminant;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::substitute::WORTH_REMEMBERING;
-use super::{Bindings, Formula, Name, Store, Term, TermKind};
+use super::{Bindings, Formula, Head, Name, Store, Term};
 use crate::support::{Set, deep};
 
 /// One match being made. A failure ends it, so a pair that is met again has matched.
@@ -67,19 +67,9 @@ impl<'m> Matcher<'m> {
 impl Store {
     /// The operands side by side, if two compound terms have the same outermost form.
     pub(crate) fn paired_operands(&mut self, left: Term, right: Term) -> Option<SmallVec<[(Term, Term); 4]>> {
-        match self.term(left) {
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::LargeNumeral(_) => None,
-            TermKind::Numeral(_) | TermKind::Succ(_) => {
-                Some(smallvec![(self.predecessor(left)?, self.predecessor(right)?)])
-            }
-            kind
-            @ (TermKind::Add(..) | TermKind::Mul(..) | TermKind::Operation(..) | TermKind::Apply(..)) => {
-                let is_same = discriminant(&kind) == discriminant(&self.term(right))
-                    && self.function_of(left) == self.function_of(right)
-                    && self.operation_of(left) == self.operation_of(right);
-                is_same.then(|| self.operands(left).into_iter().zip(self.operands(right)).collect())
-            }
-        }
+        let head = self.head(left);
+        let is_same = !matches!(head, Head::Leaf(_)) && head == self.head(right);
+        is_same.then(|| self.children(left).into_iter().zip(self.children(right)).collect())
     }
 
     /// Whether two formulas have the same connective, quantifier or predicate outermost.
@@ -89,11 +79,6 @@ impl Store {
     }
 
     /// Extends `bindings` so that they turn `pattern` into `target`. After a failure they hold rubbish.
-    pub(crate) fn match_term(&mut self, pattern: Term, target: Term, bindings: &mut Bindings) -> bool {
-        Matcher::new(self, None, bindings).term(pattern, target)
-    }
-
-    /// As [`Store::match_term`].
     pub(crate) fn match_formula(
         &mut self,
         pattern: Formula,

@@ -2,6 +2,9 @@
 
 use smallvec::SmallVec;
 
+/// The largest numeral that is the same term as `S … S 0`.
+pub(crate) const LARGEST_UNARY: u32 = 10_000;
+
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
@@ -64,6 +67,16 @@ impl Substitution {
     pub(crate) const IDENTITY: Substitution = Substitution(0);
 }
 
+/// An assumption or a theorem of a [`crate::kernel::Derivation`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FactId(pub(crate) u32);
+
+impl FactId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The outermost form of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -102,6 +115,15 @@ pub enum Operation {
     Power,
 }
 
+/// What a term or an atom applies to its operands. A small numeral above zero is a successor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Head {
+    Leaf(Term),
+    Succ,
+    Arithmetic(Arithmetic),
+    Apply(Symbol),
+}
+
 /// Any built-in operator of two terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Arithmetic {
@@ -130,6 +152,13 @@ pub enum FormulaKind {
     Forall(Formula),
     /// An existential formula, whose variable is `Bound(0)` in its body.
     Exists(Formula),
+}
+
+/// What a call or an atom stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Body {
+    Formula(Formula),
+    Term(Term),
 }
 
 pub(crate) type Terms = SmallVec<[Term; 8]>;

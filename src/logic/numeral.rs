@@ -4,11 +4,8 @@ use std::sync::LazyLock;
 
 use dashu_int::UBig;
 
-use super::{Digits, Store, Term, TermKind};
+use super::{Digits, LARGEST_UNARY, Store, Term, TermKind};
 use crate::limits;
-
-/// The largest numeral that is the same term as `S … S 0`.
-pub(crate) const LARGEST_UNARY: u32 = 10_000;
 
 static FIRST_TOO_LONG: LazyLock<UBig> = LazyLock::new(|| UBig::from(10u8).pow(limits::DIGITS));
 

@@ -2,14 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Bindings, Definition, Equation, Formula, FormulaKind, Name, Sort, Store, Symbol, Term, Terms};
+use super::{Bindings, Body, Formula, FormulaKind, Name, Pattern, Sort, Store, Symbol, Term, Terms, Value};
 use crate::support::{Map, Set, deep};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Body {
-    Formula(Formula),
-    Term(Term),
-}
 
 /// What stands for one uninterpreted symbol.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,11 +20,7 @@ pub(crate) struct Replacements(pub(crate) Vec<Replacement>);
 impl Replacement {
     /// The variables of its body that are no parameters.
     fn outer_variables(&self, store: &Store) -> Vec<Name> {
-        let free = match self.body {
-            Body::Formula(formula) => store.free(formula),
-            Body::Term(term) => store.free_in_term(term),
-        };
-        free.iter().copied().filter(|name| !self.parameters.contains(name)).collect()
+        store.free_in_body(self.body).iter().copied().filter(|name| !self.parameters.contains(name)).collect()
     }
 
     pub(crate) fn symbols(&self, store: &Store) -> Vec<Symbol> {
@@ -176,13 +166,14 @@ impl Replacer {
         let copy = store.declare(name, Sort::Function, store.arity(function) + self.outer.len());
         store.mark_as_made(copy);
         self.copies.insert(function, copy);
-        let mut equations = store.equations(function).to_vec();
-        for Equation { variables, left, right } in &mut equations {
-            variables.extend(self.outer.iter().map(|&(_, fresh)| fresh));
-            *left = self.term(store, *left);
-            *right = self.term(store, *right);
+        let mut cases = Vec::new();
+        for rule in store.rules(function).clone().iter() {
+            let Some(Body::Term(right)) = rule.body() else { unreachable!("only equations are copied") };
+            let outer = self.outer.iter().map(|&(_, fresh)| Pattern::From(0, fresh));
+            let patterns = rule.patterns.iter().copied().chain(outer).collect();
+            cases.push((patterns, Value::Term(self.term(store, right))));
         }
-        store.define(copy, Definition::Function(equations), None);
+        store.define_plainly(copy, &cases);
         copy
     }
 }

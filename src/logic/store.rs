@@ -4,9 +4,9 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use smallvec::SmallVec;
 
-use super::symbol::Declaration;
+use super::definition::Declaration;
 use super::{
-    Args, Bindings, Digits, Formula, FormulaKind, LARGEST_UNARY, Name, Substitution, Term, TermKind,
+    Args, Bindings, Body, Digits, Formula, FormulaKind, LARGEST_UNARY, Name, Substitution, Term, TermKind,
     WrittenKind,
 };
 use crate::support::{Map, OrderedMap, OrderedSet, first_free_name};
@@ -134,6 +134,10 @@ impl Store {
         self.variables(self.term_summary(term))
     }
 
+    pub(crate) fn free_in_body(&self, body: Body) -> &[Name] {
+        self.variables(self.body_summary(body))
+    }
+
     pub(crate) fn is_free(&self, variable: Name, formula: Formula) -> bool {
         self.free(formula).binary_search(&variable).is_ok()
     }
@@ -148,6 +152,13 @@ impl Store {
 
     pub(crate) fn term_summary(&self, term: Term) -> Summary {
         self.terms[term.0 as usize]
+    }
+
+    pub(crate) fn body_summary(&self, body: Body) -> Summary {
+        match body {
+            Body::Term(term) => self.term_summary(term),
+            Body::Formula(formula) => self.summary(formula),
+        }
     }
 
     /// The size of the largest term.

@@ -3,7 +3,7 @@
 //! Only terms without loose indices are ever put in, so nothing needs shifting or renaming.
 
 use super::store::Summary;
-use super::{Bindings, Formula, FormulaKind, Name, Sequent, Store, Substitution, Term, TermKind};
+use super::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Store, Substitution, Term, TermKind};
 use crate::support::{Map, deep};
 
 /// A smaller part is walked again, which is faster than looking it up.
@@ -121,6 +121,13 @@ impl Store {
 
     pub(crate) fn substitute(&mut self, formula: Formula, pairs: &[(Name, Term)]) -> Formula {
         Rewriter::new(self, Change::Substitute(pairs)).formula(formula, 0)
+    }
+
+    pub(crate) fn substitute_body(&mut self, body: Body, pairs: &[(Name, Term)]) -> Body {
+        match body {
+            Body::Term(term) => Body::Term(self.substitute_term(term, pairs)),
+            Body::Formula(formula) => Body::Formula(self.substitute(formula, pairs)),
+        }
     }
 
     pub(crate) fn substitute_each(&mut self, formulas: &[Formula], pairs: &[(Name, Term)]) -> Vec<Formula> {

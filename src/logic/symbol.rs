@@ -1,63 +1,10 @@
 //! Function and predicate symbols, and their definitions.
 
-use std::ops::Range;
-
+use super::definition::Declaration;
 use super::{
-    Cases, Clause, ClauseKind, Formula, FormulaKind, Heights, Introduction, Meaning, Name, Store, Symbol,
-    Term, Written,
+    Clause, Definition, Equation, Formula, FormulaKind, Heights, Introduction, Name, RewriteRule, Sort,
+    Store, Symbol, Term, Written,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Sort {
-    Function,
-    Predicate,
-}
-
-/// One case of a defined function.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Equation {
-    /// The variables of its patterns, in order.
-    pub variables: Vec<Name>,
-    /// The function at its patterns.
-    pub left: Term,
-    /// Its value there.
-    pub right: Term,
-}
-
-/// What a symbol means.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Definition {
-    /// Nothing: theorems hold for every interpretation.
-    Uninterpreted,
-    /// A predicate, by its parameters and its body.
-    Predicate(Vec<Name>, Formula),
-    /// A function, by structural recursion.
-    Function(Vec<Equation>),
-    /// A function or a predicate, by cases and any recursion that ends. Proofs use its [`Store::clauses`].
-    Cases(Cases),
-    /// The least predicate that is closed under these rules and those of its group. They are its clauses.
-    Inductive(Vec<Introduction>),
-    /// The heights of the derivations of an inductive predicate. Proofs use its [`Store::clauses`].
-    Height(Heights),
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Declaration {
-    name: Name,
-    sort: Sort,
-    arity: usize,
-    definition: Definition,
-    /// The body of a predicate that statements may mention.
-    written: Option<Written>,
-    is_in_source: bool,
-    clauses: Vec<Clause>,
-    /// One for each of its [`Cases`].
-    meanings: Vec<Meaning>,
-    /// The indices of the symbols that were defined with it.
-    together: Range<usize>,
-}
 
 impl Store {
     pub(super) fn declare_orders(&mut self) {
@@ -91,42 +38,33 @@ impl Store {
             written: None,
             is_in_source: true,
             clauses: Vec::new(),
-            meanings: Vec::new(),
+            rules: Default::default(),
             together: index..index + 1,
         });
         Symbol(index as u32)
     }
 
-    pub(crate) fn define(&mut self, symbol: Symbol, definition: Definition, written: Option<Written>) {
+    pub(super) fn define(&mut self, symbol: Symbol, definition: Definition, rules: Vec<RewriteRule>) {
         assert!(self.is_uninterpreted(symbol), "a definition never changes");
-        let (clauses, meanings) = match &definition {
-            Definition::Uninterpreted | Definition::Predicate(..) | Definition::Function(_) => {
-                Default::default()
-            }
-            Definition::Cases(cases) => self.clauses_of_cases(symbol, cases),
-            Definition::Inductive(rules) => {
-                let clause = |rule: &Introduction| Clause {
-                    kind: ClauseKind::Introduction,
-                    statement: rule.statement.clone(),
-                };
-                (rules.iter().map(clause).collect(), Vec::new())
-            }
-            Definition::Height(heights) => (self.clauses_of_heights(symbol, heights), Vec::new()),
-        };
         let declaration = &mut self.symbols[symbol.index()];
         declaration.definition = definition;
-        declaration.written = written;
-        declaration.clauses = clauses;
-        declaration.meanings = meanings;
+        declaration.rules = rules.into();
     }
 
-    /// Defines symbols that were declared one after another, and may mention each other.
-    pub(crate) fn define_together(&mut self, definitions: Vec<(Symbol, Definition)>) {
-        let first = definitions.first().map_or(0, |(symbol, _)| symbol.index());
-        let together = first..first + definitions.len();
-        for (index, (symbol, definition)) in together.clone().zip(definitions) {
+    pub(crate) fn define_inductively(&mut self, symbol: Symbol, rules: Vec<Introduction>) {
+        self.define(symbol, Definition::Inductive(rules), Vec::new());
+    }
+
+    pub(crate) fn define_heights(&mut self, symbol: Symbol, heights: Heights) {
+        self.define(symbol, Definition::Height(heights), Vec::new());
+    }
+
+    /// Lets the definitions of symbols that were declared one after another mention each other.
+    pub(crate) fn join_in_a_group(&mut self, members: &[Symbol]) {
+        let first = members.first().map_or(0, |symbol| symbol.index());
+        let together = first..first + members.len();
+        for (index, symbol) in together.clone().zip(members) {
             assert_eq!(symbol.index(), index, "a group is declared in one piece");
-            self.define(symbol, definition, None);
             self.symbols[index].together = together.clone();
         }
     }
@@ -162,8 +100,9 @@ impl Store {
         }
     }
 
-    pub(crate) fn meanings(&self, symbol: Symbol) -> &[Meaning] {
-        &self.declaration(symbol).meanings
+    /// The kernel makes them when it admits the symbol.
+    pub(crate) fn set_clauses(&mut self, symbol: Symbol, clauses: Vec<Clause>) {
+        self.symbols[symbol.index()].clauses = clauses;
     }
 
     /// Says that no user wrote a symbol.
@@ -182,28 +121,8 @@ impl Store {
         declaration.definition = Definition::Uninterpreted;
         declaration.written = None;
         declaration.clauses.clear();
-        declaration.meanings.clear();
+        declaration.rules = Default::default();
         declaration.together = symbol.index()..symbol.index() + 1;
-    }
-
-    /// Defines a predicate that no user wrote.
-    pub(crate) fn name_formula(&mut self, name: Name, parameters: Vec<Name>, body: Formula) -> Symbol {
-        let symbol = self.declare(name, Sort::Predicate, parameters.len());
-        self.define(symbol, Definition::Predicate(parameters, body), None);
-        self.symbols[symbol.index()].is_in_source = false;
-        symbol
-    }
-
-    /// As [`Store::name_formula`], for a predicate that statements mention, and that is exported as a user's is.
-    pub(crate) fn name_and_spell_formula(
-        &mut self,
-        name: Name,
-        parameters: Vec<Name>,
-        body: Formula,
-    ) -> Symbol {
-        let symbol = self.name_formula(name, parameters, body);
-        self.symbols[symbol.index()].written = Some(self.spell(body));
-        symbol
     }
 
     /// Every symbol, as declared.

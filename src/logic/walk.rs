@@ -6,8 +6,8 @@ use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    Arithmetic, Clause, Definition, Formula, FormulaKind, Meaning, MeaningForm, Name, Operation, Store,
-    Symbol, Term, TermKind, Terms,
+    Arithmetic, Body, Clause, Formula, FormulaKind, Head, Name, Operation, RewriteRule, Store, Symbol, Term,
+    TermKind, Terms,
 };
 use crate::support::Set;
 
@@ -66,18 +66,26 @@ impl Store {
         if let TermKind::Operation(operation, ..) = self.term(term) { Some(operation) } else { None }
     }
 
-    pub(crate) fn arithmetic_of(&self, term: Term) -> Option<Arithmetic> {
+    pub(crate) fn head(&self, term: Term) -> Head {
         match self.term(term) {
-            TermKind::Add(..) => Some(Arithmetic::Sum),
-            TermKind::Mul(..) => Some(Arithmetic::Product),
-            TermKind::Operation(operation, ..) => Some(Arithmetic::Operation(operation)),
-            TermKind::Var(_)
-            | TermKind::Bound(_)
-            | TermKind::Numeral(_)
-            | TermKind::LargeNumeral(_)
-            | TermKind::Succ(_)
-            | TermKind::Apply(..) => None,
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(0) | TermKind::LargeNumeral(_) => {
+                Head::Leaf(term)
+            }
+            TermKind::Numeral(_) | TermKind::Succ(_) => Head::Succ,
+            TermKind::Add(..) => Head::Arithmetic(Arithmetic::Sum),
+            TermKind::Mul(..) => Head::Arithmetic(Arithmetic::Product),
+            TermKind::Operation(operation, ..) => Head::Arithmetic(Arithmetic::Operation(operation)),
+            TermKind::Apply(function, _) => Head::Apply(function),
         }
+    }
+
+    /// The operands that go with [`Store::head`].
+    pub(crate) fn children(&mut self, term: Term) -> Terms {
+        self.predecessor(term).map_or_else(|| self.operands(term), |inner| smallvec![inner])
+    }
+
+    pub(crate) fn arithmetic_of(&self, term: Term) -> Option<Arithmetic> {
+        if let Head::Arithmetic(operator) = self.head(term) { Some(operator) } else { None }
     }
 
     /// The function of a call.
@@ -139,23 +147,16 @@ impl Store {
     pub(crate) fn definition_parts(&self, symbol: Symbol) -> (Vec<Formula>, Vec<Term>) {
         let mut formulas = Vec::new();
         let mut terms = Vec::new();
-        match self.definition(symbol) {
-            Definition::Uninterpreted => {}
-            Definition::Predicate(_, body) => formulas.push(*body),
-            Definition::Function(equations) => terms.extend(equations.iter().map(|case| case.right)),
-            Definition::Cases(cases) => {
-                terms.extend(&cases.measures.terms);
-                for part in self.meanings(symbol).iter().flat_map(Meaning::parts) {
-                    match part.form {
-                        MeaningForm::Term(term) => terms.push(term),
-                        MeaningForm::Formula(formula) | MeaningForm::If(formula, _) => formulas.push(formula),
-                    }
-                }
+        terms.extend(self.by_cases(symbol).iter().flat_map(|cases| &cases.measures.terms));
+        for part in self.rules(symbol).iter().flat_map(RewriteRule::parts) {
+            match part {
+                Body::Term(term) => terms.push(term),
+                Body::Formula(formula) => formulas.push(formula),
             }
-            Definition::Inductive(_) | Definition::Height(_) => {
-                for Clause { statement, .. } in self.clauses(symbol) {
-                    formulas.extend(statement.hypotheses().iter().chain(statement.conclusions()));
-                }
+        }
+        if self.rules(symbol).is_empty() {
+            for Clause { statement, .. } in self.clauses(symbol) {
+                formulas.extend(statement.hypotheses().iter().chain(statement.conclusions()));
             }
         }
         (formulas, terms)
@@ -165,6 +166,12 @@ impl Store {
     pub(crate) fn mentioned_by(&self, symbol: Symbol) -> Vec<Symbol> {
         let (formulas, terms) = self.definition_parts(symbol);
         self.symbols_in(formulas, terms)
+    }
+
+    /// The patterns of each equation or case, as terms.
+    pub(crate) fn patterns(&self, symbol: Symbol) -> impl Iterator<Item = Terms> + '_ {
+        let of_equations = self.equations(symbol).iter().map(|equation| self.operands(equation.left));
+        of_equations.chain(self.cases(symbol).iter().map(|case| Terms::from_slice(&case.patterns)))
     }
 
     /// The distinct subterms of the definition of a symbol.

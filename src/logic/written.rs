@@ -3,12 +3,11 @@
 //! Certificates state theorems in this form. The kernel proves its meaning, and the checker then
 //! confirms that the two agree.
 
-use super::{Args, Formula, FormulaKind, Name, Sequent, Store, Symbol, Term, TermKind};
-use crate::support::{OrderedSet, deep};
+use super::{Args, Formula, Name, Symbol, Term};
 
 /// A formula as it was written. [`Store::written`] gives its outermost form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Written(u32);
+pub struct Written(pub(super) u32);
 
 /// The sign between two terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,40 +76,14 @@ pub enum WrittenKind {
 /// The sequent of a theorem or an assumption, in the user's order and spelling.
 #[derive(Clone, Debug)]
 pub struct Statement {
-    written_hypotheses: Vec<Written>,
-    written_conclusions: Vec<Written>,
-    variables: Vec<Name>,
-    hypotheses: Vec<Formula>,
-    conclusions: Vec<Formula>,
+    pub(super) written_hypotheses: Vec<Written>,
+    pub(super) written_conclusions: Vec<Written>,
+    pub(super) variables: Vec<Name>,
+    pub(super) hypotheses: Vec<Formula>,
+    pub(super) conclusions: Vec<Formula>,
 }
 
 impl Statement {
-    pub(crate) fn new(store: &mut Store, hypotheses: Vec<Written>, conclusions: Vec<Written>) -> Statement {
-        let mut variables = OrderedSet::default();
-        for &written in hypotheses.iter().chain(&conclusions) {
-            store.collect_free(written, &mut Vec::new(), &mut variables);
-        }
-        Statement {
-            variables: variables.into_iter().collect(),
-            hypotheses: hypotheses.iter().map(|&written| store.meaning(written)).collect(),
-            conclusions: conclusions.iter().map(|&written| store.meaning(written)).collect(),
-            written_hypotheses: hypotheses,
-            written_conclusions: conclusions,
-        }
-    }
-
-    /// The statement of a sequent that no user wrote.
-    pub(crate) fn of_sequent(store: &mut Store, sequent: &Sequent) -> Statement {
-        Statement::of_formulas(store, sequent.left(), sequent.right())
-    }
-
-    /// As [`Statement::of_sequent`], in a given order.
-    pub(crate) fn of_formulas(store: &mut Store, left: &[Formula], right: &[Formula]) -> Statement {
-        let hypotheses = left.iter().map(|&formula| store.spell(formula)).collect();
-        let conclusions = right.iter().map(|&formula| store.spell(formula)).collect();
-        Statement::new(store, hypotheses, conclusions)
-    }
-
     /// The free variables, by first occurrence.
     pub fn variables(&self) -> &[Name] {
         &self.variables
@@ -134,203 +107,5 @@ impl Statement {
     /// What each conclusion means, in the order written. They stand for their disjunction.
     pub fn conclusions(&self) -> &[Formula] {
         &self.conclusions
-    }
-
-    pub(crate) fn sequent(&self) -> Sequent {
-        Sequent::new(self.hypotheses.iter().copied(), self.conclusions.iter().copied())
-    }
-}
-
-impl Store {
-    pub(crate) fn write(&mut self, kind: WrittenKind) -> Written {
-        self.written.push(kind);
-        Written(self.written.len() as u32 - 1)
-    }
-
-    /// The outermost form of a formula as it was written.
-    pub fn written(&self, written: Written) -> WrittenKind {
-        self.written[written.0 as usize]
-    }
-
-    /// A formula as it was written and all its parts, parents first.
-    pub(crate) fn written_parts(&self, whole: Written) -> Vec<Written> {
-        let mut parts = Vec::new();
-        let mut pending = vec![whole];
-        while let Some(part) = pending.pop() {
-            parts.push(part);
-            match self.written(part) {
-                WrittenKind::Not(inner) | WrittenKind::Quantified(_, _, inner) => pending.push(inner),
-                WrittenKind::Binary(_, left, right) => pending.extend([right, left]),
-                WrittenKind::True
-                | WrittenKind::False
-                | WrittenKind::Compare(..)
-                | WrittenKind::Divides(..)
-                | WrittenKind::Atom(..) => {}
-            }
-        }
-        parts
-    }
-
-    /// The terms of a comparison, a divisibility or an atom; none for other formulas.
-    pub(crate) fn written_terms(&self, written: Written) -> Vec<Term> {
-        match self.written(written) {
-            WrittenKind::Compare(_, left, right) | WrittenKind::Divides(left, right) => vec![left, right],
-            WrittenKind::Atom(_, args) => self.args(args).to_vec(),
-            WrittenKind::True
-            | WrittenKind::False
-            | WrittenKind::Not(_)
-            | WrittenKind::Binary(..)
-            | WrittenKind::Quantified(..) => Vec::new(),
-        }
-    }
-
-    /// The predicates that stand in a formula as it was written.
-    pub(crate) fn written_predicates(&self, whole: Written) -> impl Iterator<Item = Symbol> + '_ {
-        self.written_parts(whole).into_iter().filter_map(|part| {
-            if let WrittenKind::Atom(predicate, _) = self.written(part) { Some(predicate) } else { None }
-        })
-    }
-
-    /// A mark for [`Store::forget_written`].
-    pub(crate) fn written_count(&self) -> usize {
-        self.written.len()
-    }
-
-    /// Frees the spellings made since a mark. Only statements keep theirs.
-    pub(crate) fn forget_written(&mut self, mark: usize) {
-        self.written.truncate(mark);
-    }
-
-    /// The formula with every abbreviation spelt out.
-    pub(crate) fn meaning(&mut self, written: Written) -> Formula {
-        deep(|| match self.written(written) {
-            WrittenKind::True => Formula::TRUE,
-            WrittenKind::False => Formula::FALSE,
-            WrittenKind::Compare(relation, left, right) => self.comparison(relation, left, right),
-            WrittenKind::Divides(divisor, multiple) => self.divides(divisor, multiple),
-            WrittenKind::Atom(symbol, args) => self.intern_formula(FormulaKind::Atom(symbol, args)),
-            WrittenKind::Not(inner) => {
-                let inner = self.meaning(inner);
-                self.not(inner)
-            }
-            WrittenKind::Binary(connective, left, right) => {
-                let left = self.meaning(left);
-                let right = self.meaning(right);
-                match connective {
-                    Connective::And => self.and(left, right),
-                    Connective::Or => self.or(left, right),
-                    Connective::Implies => self.implies(left, right),
-                    Connective::Iff => {
-                        let forth = self.implies(left, right);
-                        let back = self.implies(right, left);
-                        self.and(forth, back)
-                    }
-                }
-            }
-            WrittenKind::Quantified(quantifier, variable, body) => {
-                let body = self.meaning(body);
-                match quantifier {
-                    Quantifier::Forall => self.forall(variable, body),
-                    Quantifier::Exists => self.exists(variable, body),
-                }
-            }
-        })
-    }
-
-    pub(crate) fn comparison(&mut self, relation: Comparison, left: Term, right: Term) -> Formula {
-        match relation {
-            Comparison::Equal => self.equal(left, right),
-            Comparison::Unequal => {
-                let equation = self.equal(left, right);
-                self.not(equation)
-            }
-            Comparison::Less => self.less(left, right),
-            Comparison::AtMost => self.at_most(left, right),
-            Comparison::Greater => self.less(right, left),
-            Comparison::AtLeast => self.at_most(right, left),
-        }
-    }
-
-    /// The sign and the sides of `=`, `<` or `<=`.
-    pub(crate) fn as_comparison(&self, formula: Formula) -> Option<(Comparison, Term, Term)> {
-        if let FormulaKind::Equal(left, right) = self.formula(formula) {
-            return Some((Comparison::Equal, left, right));
-        }
-        let FormulaKind::Atom(symbol, args) = self.formula(formula) else { return None };
-        match (symbol, self.args(args)) {
-            (Symbol::LESS, &[left, right]) => Some((Comparison::Less, left, right)),
-            (Symbol::AT_MOST, &[left, right]) => Some((Comparison::AtMost, left, right)),
-            _ => None,
-        }
-    }
-
-    /// The sign, the bound and the rest of `∀x. x R t → φ` or `∃x. x R t ∧ φ`, where `t` is without `x`.
-    /// Both are still under the quantifier.
-    pub(crate) fn as_bounded(&self, formula: Formula) -> Option<(Comparison, Term, Formula)> {
-        use FormulaKind as F;
-        let &body = self.parts(formula).first()?;
-        let ((F::Forall(_), F::Implies(guard, rest)) | (F::Exists(_), F::And(guard, rest))) =
-            (self.formula(formula), self.formula(body))
-        else {
-            return None;
-        };
-        let (comparison, variable, bound) = self.as_comparison(guard)?;
-        let is_own = |term: Term| self.term(term) == TermKind::Bound(0);
-        let is_bound = is_own(variable) && !self.subterms([bound]).into_iter().any(is_own);
-        is_bound.then_some((comparison, bound, rest))
-    }
-
-    /// A spelling of a formula, without abbreviations.
-    pub(crate) fn spell(&mut self, formula: Formula) -> Written {
-        let kind = deep(|| match self.formula(formula) {
-            FormulaKind::False => WrittenKind::False,
-            FormulaKind::Equal(left, right) => WrittenKind::Compare(Comparison::Equal, left, right),
-            FormulaKind::Atom(symbol, args) => match self.as_comparison(formula) {
-                Some((comparison, left, right)) => WrittenKind::Compare(comparison, left, right),
-                None => WrittenKind::Atom(symbol, args),
-            },
-            FormulaKind::And(left, right) => self.spell_binary(Connective::And, left, right),
-            FormulaKind::Or(left, right) => self.spell_binary(Connective::Or, left, right),
-            FormulaKind::Implies(left, right) => self.spell_binary(Connective::Implies, left, right),
-            FormulaKind::Forall(_) => self.spell_quantified(Quantifier::Forall, formula),
-            FormulaKind::Exists(_) => self.spell_quantified(Quantifier::Exists, formula),
-        });
-        self.write(kind)
-    }
-
-    fn spell_binary(&mut self, connective: Connective, left: Formula, right: Formula) -> WrittenKind {
-        WrittenKind::Binary(connective, self.spell(left), self.spell(right))
-    }
-
-    fn spell_quantified(&mut self, quantifier: Quantifier, formula: Formula) -> WrittenKind {
-        let (name, variable) = self.fresh_variable("v");
-        let body = self.open(formula, variable);
-        WrittenKind::Quantified(quantifier, name, self.spell(body))
-    }
-
-    fn collect_free(&self, written: Written, bound: &mut Vec<Name>, free: &mut OrderedSet<Name>) {
-        deep(|| match self.written(written) {
-            WrittenKind::True | WrittenKind::False => {}
-            WrittenKind::Compare(_, left, right) | WrittenKind::Divides(left, right) => {
-                self.collect_free_in_terms(&[left, right], bound, free)
-            }
-            WrittenKind::Atom(_, args) => self.collect_free_in_terms(self.args(args), bound, free),
-            WrittenKind::Not(inner) => self.collect_free(inner, bound, free),
-            WrittenKind::Binary(_, left, right) => {
-                self.collect_free(left, bound, free);
-                self.collect_free(right, bound, free);
-            }
-            WrittenKind::Quantified(_, variable, body) => {
-                bound.push(variable);
-                self.collect_free(body, bound, free);
-                bound.pop();
-            }
-        })
-    }
-
-    fn collect_free_in_terms(&self, terms: &[Term], bound: &[Name], free: &mut OrderedSet<Name>) {
-        let variables =
-            self.subterms(terms.iter().copied()).into_iter().filter_map(|term| self.as_variable(term));
-        free.extend(variables.filter(|name| !bound.contains(name)));
     }
 }

@@ -7,7 +7,7 @@ use super::options::{Options, Traces};
 use super::searches::Progress;
 use crate::diagnostic::{Diagnostic, Error, Problem, did_you_mean};
 use crate::front::{Author, Citations, Item, graph};
-use crate::logic::{Name, Store};
+use crate::logic::Store;
 use crate::size_change::TraceGraph;
 use crate::support::keep_flagged;
 
@@ -23,7 +23,7 @@ enum Grounds {
 /// An input with a verdict on each of its theorems.
 #[derive(Clone, Debug)]
 pub struct Checked {
-    pub(super) options: Options,
+    pub(crate) options: Options,
     verdicts: Vec<Verdict>,
     grounds: Grounds,
 }
@@ -118,9 +118,9 @@ fn keep_only(store: &Store, items: &mut Vec<Item>, name: &str) -> Result<(), Err
 }
 
 impl Checked {
-    pub(super) fn refused_findings(&self) -> &[Name] {
+    pub(crate) fn refused_proofs(&self) -> &[String] {
         match &self.grounds {
-            Grounds::Proofs(examination) => &examination.refused_findings,
+            Grounds::Proofs(examination) => &examination.refused_proofs,
             Grounds::Graph(_) => &[],
         }
     }
@@ -143,7 +143,7 @@ impl Checked {
         self.verdicts.is_empty().then(|| Diagnostic::new(Problem::Warning, NO_THEOREM).in_file(file))
     }
 
-    pub(super) fn require_accepted(&self) -> Result<(), Error> {
+    pub(crate) fn require_accepted(&self) -> Result<(), Error> {
         if self.is_accepted() {
             return Ok(());
         }
@@ -159,12 +159,12 @@ impl Checked {
     }
 
     /// The proofs, accepted or not. There is at least one.
-    pub(super) fn into_examination(self) -> Result<Examination, Error> {
+    pub(crate) fn into_examination(self) -> Result<Examination, Error> {
         self.require_theorem()?;
         self.into_examination_even_if_empty()
     }
 
-    pub(super) fn into_examination_even_if_empty(self) -> Result<Examination, Error> {
+    pub(crate) fn into_examination_even_if_empty(self) -> Result<Examination, Error> {
         match self.grounds {
             Grounds::Proofs(examination) => Ok(*examination),
             Grounds::Graph(graph) => Ok(graph.examine(&self.options.budgets, None)?.0),

@@ -3,14 +3,14 @@
 use super::input::Resolved;
 use super::options::Traces;
 use super::trace_check::{TraceCheck, TraceFailure};
-use crate::cyclic::{Components, Cycle};
+use crate::cyclic::{Components, Cycle, CyclicProof};
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, ErrorKind, Problem};
 use crate::elaborate::{Context, Descents, Elaborated, declare, elaborate};
 use crate::front::{Author, Group, Member, Sources, groups};
 use crate::kernel::{Fact, FactId, Role};
 use crate::limits::Budgets;
-use crate::logic::{Logic, Name};
+use crate::logic::{Logic, Name, Store};
 use crate::prover::Prover;
 use crate::support::{Map, OrderedMap};
 
@@ -29,31 +29,55 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    pub(super) fn new(theorem: String, statement: String, diagnostics: Vec<Diagnostic>) -> Verdict {
+    pub(crate) fn new(theorem: String, statement: String, diagnostics: Vec<Diagnostic>) -> Verdict {
         let failure = diagnostics.iter().filter_map(Diagnostic::kind).min();
         Verdict { theorem, statement, failure, diagnostics }
     }
 }
 
+/// The cyclic proof of a theorem.
 #[derive(Clone, Debug)]
 pub(crate) struct Examined {
-    pub(super) fact: FactId,
-    pub(super) theorem: Elaborated,
-    pub(super) components: Components,
+    pub(crate) fact: FactId,
+    /// The theorems that cite this one and that it cites, each with its node in the proof.
+    pub(crate) others: Vec<(FactId, usize)>,
+    pub(crate) theorem: Elaborated,
+    pub(crate) components: Components,
     /// A cycle without a progressing trace.
-    pub(super) bad_cycle: Option<Cycle>,
+    pub(crate) bad_cycle: Option<Cycle>,
+}
+
+impl Examined {
+    /// Each of its theorems, with its node.
+    pub(crate) fn roots(&self) -> Vec<(FactId, usize)> {
+        [&[(self.fact, 0)], &self.others[..]].concat()
+    }
+
+    /// Each of its theorems with a copy of the proof, which starts there.
+    pub(crate) fn separated(mut self, store: &Store) -> Vec<Examined> {
+        let mut all = Vec::new();
+        for (fact, root) in std::mem::take(&mut self.others) {
+            let theorem = self.theorem.clone().rooted_at(root);
+            let moved = |&(node, index): &(usize, usize)| (CyclicProof::index_from(root, node), index);
+            let bad_cycle = self.bad_cycle.as_ref().map(|cycle| Cycle(cycle.0.iter().map(moved).collect()));
+            let components = Components::of(store, &theorem.proof);
+            all.push(Examined { fact, others: Vec::new(), theorem, components, bad_cycle });
+        }
+        all.insert(0, self);
+        all
+    }
 }
 
 /// The theorems of a document, as cyclic proofs.
 #[derive(Clone, Debug)]
-pub(super) struct Examination {
-    pub(super) builder: Builder,
-    pub(super) logic: Logic,
-    /// Each after those that it cites, but for its own group.
-    pub(super) theorems: Vec<Examined>,
-    pub(super) recursions: Vec<Descents>,
+pub(crate) struct Examination {
+    pub(crate) builder: Builder,
+    pub(crate) logic: Logic,
+    /// Each after those that it cites.
+    pub(crate) theorems: Vec<Examined>,
+    pub(crate) recursions: Vec<Descents>,
     /// The theorems and lemmas whose proofs `search` has found, and the check has refused.
-    pub(super) refused_findings: Vec<Name>,
+    pub(crate) refused_proofs: Vec<String>,
 }
 
 /// What the groups that have been checked leave to the next.
@@ -66,7 +90,7 @@ struct Examiner<'e> {
     scope: OrderedMap<Name, FactId>,
     failed: Map<FactId, ErrorKind>,
     theorems: Vec<Examined>,
-    refused_findings: Vec<Name>,
+    refused_proofs: Vec<String>,
     /// Each with the place of its theorem in the source.
     verdicts: Vec<(usize, Verdict)>,
 }
@@ -107,13 +131,13 @@ impl Examination {
             scope,
             failed: Map::default(),
             theorems: Vec::new(),
-            refused_findings: Vec::new(),
+            refused_proofs: Vec::new(),
             verdicts: Vec::new(),
         };
         for group in groups(document.items) {
             examiner.examine(group);
         }
-        let Examiner { builder, theorems, refused_findings, mut verdicts, .. } = examiner;
+        let Examiner { builder, theorems, refused_proofs, mut verdicts, .. } = examiner;
         verdicts.sort_by_key(|&(position, _)| position);
         let verdicts = verdicts.into_iter().map(|(_, verdict)| verdict).collect();
         (
@@ -122,7 +146,7 @@ impl Examination {
                 logic: document.logic,
                 theorems,
                 recursions: recursions.unwrap_or_default(),
-                refused_findings,
+                refused_proofs,
             },
             verdicts,
         )
@@ -164,23 +188,17 @@ impl Examiner<'_> {
             budgets: self.budgets,
         };
         let mut theorem = elaborate(context, group.logic(), &mut group.steps);
-        let mut facts = Vec::new();
-        for member in &group.members {
-            facts.push(declare(&mut self.builder, member, &group.steps, &theorem));
-            self.scope.insert(member.name, facts[facts.len() - 1]);
-        }
+        let facts = declare(&mut self.builder, &group, &theorem);
+        self.scope.extend(group.members.iter().map(|member| member.name).zip(facts.iter().copied()));
         if group.steps.is_empty() {
             return;
         }
         let components = Components::of(&self.builder.store, &theorem.proof);
         let bad_cycle = self.check_traces(&group, &mut theorem, &components);
         self.judge(&group, &facts, &mut theorem);
-        let first = Examined { fact: facts[0], theorem, components, bad_cycle };
-        let others = facts.iter().zip(&group.members).skip(1);
-        let others: Vec<Examined> =
-            others.map(|(&fact, member)| self.rooted(&first, fact, member.root)).collect();
-        self.theorems.push(first);
-        self.theorems.extend(others);
+        let others =
+            facts.iter().zip(&group.members).skip(1).map(|(&fact, member)| (fact, member.root)).collect();
+        self.theorems.push(Examined { fact: facts[0], others, theorem, components, bad_cycle });
     }
 
     /// Returns a cycle without a progressing trace.
@@ -218,7 +236,7 @@ impl Examiner<'_> {
             if member.author != Author::User {
                 *own = own.iter().filter(|own| own.kind().is_some()).map(fault_of_search).collect();
                 if !own.is_empty() {
-                    self.refused_findings.push(member.name);
+                    self.refused_proofs.push(self.builder.fact(fact).name.clone());
                 }
             }
             self.failed.extend(own.iter().filter_map(Diagnostic::kind).min().map(|kind| (fact, kind)));
@@ -254,13 +272,5 @@ impl Examiner<'_> {
         let problem = if self.failed[&cited] == ErrorKind::Rejected { Problem::Step } else { Problem::Limit };
         let [fact, cited] = [fact, cited].map(|id| &self.builder.fact(id).name);
         Diagnostic::new(problem, format!("`{fact}` cites `{cited}`, which is not accepted"))
-    }
-
-    /// The proof of a group, as that of another of its theorems.
-    fn rooted(&self, first: &Examined, fact: FactId, root: usize) -> Examined {
-        let theorem = first.theorem.clone().rooted_at(root);
-        let moved = |&(node, index): &(usize, usize)| (Elaborated::index_from(root, node), index);
-        let bad_cycle = first.bad_cycle.as_ref().map(|cycle| Cycle(cycle.0.iter().map(moved).collect()));
-        Examined { fact, components: Components::of(&self.builder.store, &theorem.proof), theorem, bad_cycle }
     }
 }

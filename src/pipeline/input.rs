@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::elaborate::{Descents, descents};
+use crate::elaborate::{Descents, InPlace, descents};
 use crate::front::cyclist::{advice_on_dump, advice_without_definitions};
 use crate::front::tree::Declaration;
 use crate::front::{Document, Resolver, Sources, decode, read_file, smtlib};
@@ -33,7 +33,7 @@ impl Resolved {
     ) -> Result<Resolved, Error> {
         let mut store = Store::new();
         let mut signature = Signature::default();
-        let document = read(Resolver::new(&mut store, &mut signature, &mut sources))?;
+        let document = read(Resolver::new(&mut store, &mut signature, &mut sources, &InPlace))?;
         let mut resolved = Resolved {
             builder: Builder::new(store, signature),
             sources,

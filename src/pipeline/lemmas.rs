@@ -3,8 +3,9 @@
 use crate::cyclic::Components;
 use crate::derive::Builder;
 use crate::diagnostic::Diagnostic;
-use crate::elaborate::{Context, elaborate};
-use crate::front::{Item, Sources};
+use crate::elaborate::{Context, InPlace, elaborate};
+use crate::front::cyc::Reader;
+use crate::front::{Resolver, Sources};
 use crate::kernel::{Derivation, FactId, Signature};
 use crate::limits::Budgets;
 use crate::logic::Store;
@@ -18,8 +19,8 @@ pub(super) fn prove_lemmas(builder: &mut Builder) {
         if unproved.is_empty() {
             return;
         }
-        for (fact, item) in unproved {
-            prove(builder, fact, item);
+        for (fact, reader) in unproved {
+            prove(builder, fact, reader);
         }
     }
 }
@@ -36,7 +37,12 @@ pub(crate) fn built_in_lemmas() -> Result<Derivation, Diagnostic> {
     builder.finish(&roots, Vec::new())
 }
 
-fn prove(builder: &mut Builder, fact: FactId, mut item: Item) {
+fn prove(builder: &mut Builder, fact: FactId, reader: Reader) {
+    let tree = reader.map(|declaration| declaration.expect("the built-in lemmas are well written"));
+    let document =
+        Resolver::new(&mut builder.store, &mut builder.signature, &mut Sources::default(), &InPlace)
+            .tree(tree);
+    let mut item = document.expect("the built-in lemmas are well formed").items.remove(0);
     let scope = &builder.lemma_scope();
     let context = Context {
         builder,
@@ -62,8 +68,8 @@ fn prove(builder: &mut Builder, fact: FactId, mut item: Item) {
 mod tests {
     use super::*;
     use crate::derive::Lemma;
+    use crate::inspect::complexity::{Class, Classifier};
     use crate::kernel::Rule;
-    use crate::pipeline::complexity::{Class, Classifier};
 
     #[test]
     fn each_lemma_passes_the_kernel_and_inducts_on_bounded_formulas_only() {

@@ -5,12 +5,14 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::checked::Checked;
-use super::findings::Finding;
+use super::found_proofs::FoundProof;
 use super::input::{Content, Input, Resolved};
 use super::options::Options;
 use super::searches::Progress;
-use crate::diagnostic::Error;
-use crate::logic::Logic;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::front::cyc::{WIDTH, print_lemma};
+use crate::front::tree::{Citation, Step};
+use crate::logic::{Logic, Store};
 
 /// The result of [`Input::prove`].
 #[derive(Clone, Debug)]
@@ -22,11 +24,52 @@ pub struct Proved {
     pub checked: Checked,
 }
 
-/// A finding, with the offset for its lemmas and the bytes of its `search`.
+/// The text for one `search`, with the offset for its lemmas and the bytes that it replaces.
 struct Placed {
-    finding: Finding,
+    /// Each with its name.
+    lemmas: Vec<(String, String)>,
+    proof: String,
+    /// The theorem or lemma that has this proof in the document.
+    checked_as: String,
     lemmas_at: usize,
     search: Range<usize>,
+}
+
+fn declaration(lemma: &mut Step) -> Result<(String, String), Diagnostic> {
+    let (head, proof) = print_lemma(lemma)?;
+    let gap = if head.len() + "   by ".len() + proof.len() <= WIDTH { "   " } else { "\n  " };
+    Ok((lemma.label.text.to_string(), format!("{head}{gap}by {proof}\n")))
+}
+
+impl Placed {
+    fn new(
+        store: &Store,
+        mut found: FoundProof,
+        lemmas_at: usize,
+        search: Range<usize>,
+    ) -> Result<Placed, Diagnostic> {
+        let mut lemmas: Vec<(String, String)> = found.lemmas.iter_mut().map(declaration).try_collect()?;
+        let (_, mut proof) = print_lemma(&mut found.goal)?;
+        let checked_as = found.goal.label.text.to_string();
+        let own = &found.goal.justification;
+        let has_cycle = own.labels().contains(&checked_as.as_str());
+        if !found.is_whole_theorem && (has_cycle || !found.premises.is_empty()) {
+            lemmas.push(declaration(&mut found.goal)?);
+            proof = format!("{} from {checked_as}", found.citing_rule());
+            for &(premise, substitution) in &found.premises {
+                proof += &format!(
+                    ", {}{}",
+                    store.text(premise),
+                    store.show().substitution(store.pairs(substitution))
+                );
+            }
+        } else if !found.is_whole_theorem
+            && own.citations.iter().any(|own| matches!(own, Citation::InPlace(_)))
+        {
+            proof = format!("({proof})");
+        }
+        Ok(Placed { lemmas, proof, checked_as, lemmas_at, search })
+    }
 }
 
 /// Before the keyword of the theorem with this label, and before the comments right above it.
@@ -47,20 +90,20 @@ fn start_of_theorem(text: &str, label: usize) -> usize {
 }
 
 impl Resolved {
-    /// The findings of an included file stay out, as that is another file.
-    fn placed_in_source(&self, findings: Vec<Finding>) -> (String, Vec<Placed>) {
+    /// The proofs of an included file stay out, as that is another file.
+    fn placed_in_source(&self, proofs: Vec<FoundProof>) -> Result<(String, Vec<Placed>), Diagnostic> {
         let text = self.sources.whole(0);
-        let own = findings.into_iter().filter(|finding| finding.search.is_in_first_file());
-        let placed = own.map(|finding| Placed {
-            lemmas_at: start_of_theorem(text, finding.theorem.range().start),
-            search: finding.search.range(),
-            finding,
+        let own = proofs.into_iter().filter(|found| found.search.is_in_first_file());
+        let placed = own.map(|found| {
+            let lemmas_at = start_of_theorem(text, found.theorem.range().start);
+            let search = found.search.range();
+            Placed::new(&self.builder.store, found, lemmas_at, search)
         });
-        (text.to_owned(), placed.collect())
+        Ok((text.to_owned(), placed.try_collect()?))
     }
 
     /// For a problem in another format. Its last item is its goal.
-    fn placed_in_translation(&self, findings: Vec<Finding>) -> (String, Vec<Placed>) {
+    fn placed_in_translation(&self, proofs: Vec<FoundProof>) -> Result<(String, Vec<Placed>), Diagnostic> {
         let store = &self.builder.store;
         let show = store.show();
         let mut text =
@@ -82,19 +125,17 @@ impl Resolved {
             );
         }
         let search = text.len()..text.len() + "search".len();
-        (
-            text + "search\n",
-            findings
-                .into_iter()
-                .map(|finding| Placed { finding, lemmas_at, search: search.clone() })
-                .collect(),
-        )
+        let placed = proofs.into_iter().map(|found| Placed::new(store, found, lemmas_at, search.clone()));
+        Ok((
+            text + "search
+",
+            placed.try_collect()?,
+        ))
     }
 }
 
 /// A proof that is too long for the line of its `by` gets a line of its own.
 fn with_line_break(text: &str, search: Range<usize>, proof: String) -> (Range<usize>, String) {
-    const WIDTH: usize = 100;
     let line = &text[text[..search.start].rfind('\n').map_or(0, |end| end + 1)..search.start];
     let statement =
         line.trim_end().strip_suffix(" by").map(str::trim_end).filter(|statement| !statement.is_empty());
@@ -107,13 +148,13 @@ fn with_line_break(text: &str, search: Range<usize>, proof: String) -> (Range<us
 }
 
 fn spliced(text: &str, placed: Vec<Placed>, checked: &Checked) -> String {
-    let refused = checked.refused_findings();
+    let refused = checked.refused_proofs();
     let mut edits: Vec<(Range<usize>, String)> = Vec::new();
-    for Placed { finding, lemmas_at, search } in placed {
-        if finding.lemmas.iter().all(|(name, _)| !refused.contains(name)) {
-            edits.extend(finding.lemmas.into_iter().map(|(_, lemma)| (lemmas_at..lemmas_at, lemma)));
-            if !refused.contains(&finding.checked_as) {
-                edits.push(with_line_break(text, search, finding.proof));
+    for Placed { lemmas, proof, checked_as, lemmas_at, search } in placed {
+        if lemmas.iter().all(|(name, _)| !refused.contains(name)) {
+            edits.extend(lemmas.into_iter().map(|(_, lemma)| (lemmas_at..lemmas_at, lemma)));
+            if !refused.contains(&checked_as) {
+                edits.push(with_line_break(text, search, proof));
             }
         }
     }
@@ -149,11 +190,11 @@ impl Input {
         if !resolved.is_cyc && !is_a_problem {
             return Err(refusal());
         }
-        let findings = resolved.search(options, progress)?;
+        let proofs = resolved.search(options, progress)?;
         let (text, placed) = if resolved.is_cyc {
-            resolved.placed_in_source(findings)
+            resolved.placed_in_source(proofs)?
         } else {
-            resolved.placed_in_translation(findings)
+            resolved.placed_in_translation(proofs)?
         };
         let checked = self.check(options)?;
         Ok(Proved { text: spliced(&text, placed, &checked), checked })

@@ -7,15 +7,13 @@ use std::time::Instant;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::findings::Finding;
 use super::input::Resolved;
 use super::options::Options;
 use crate::derive::Builder;
-use crate::diagnostic::Error;
 use crate::front::{Author, Citation, Citations, Item, StatedStep, Target};
 use crate::kernel::{Fact, FactId, Role};
 use crate::logic::{Name, Sequent, Store, Substitution};
-use crate::search::{Cited, Failure, Found, Precedents, Task, search};
+use crate::search::{Failure, Found, Precedents, Task, search};
 use crate::support::{OrderedMap, Set, deep};
 
 /// Is told how many searches have ended, and of how many.
@@ -67,15 +65,10 @@ fn is_unfinished(store: &Store, item: &Item) -> bool {
 }
 
 impl Resolved {
-    /// Puts what it finds in the place of each step, or else why it finds nothing.
-    pub(super) fn search(&mut self, options: &Options, progress: Progress) -> Result<Vec<Finding>, Error> {
-        self.check_recursions(&options.budgets)?;
+    /// The outcomes are in the order of the document.
+    pub(super) fn run_searches(&self, options: &Options, progress: Progress) -> Outcomes {
         let open = self.open_steps();
-        if open.is_empty() {
-            return Ok(Vec::new());
-        }
-        let outcomes = Searches::new(self, options).run(&open, progress);
-        self.take_in(outcomes)
+        if open.is_empty() { Outcomes::default() } else { Searches::new(self, options).run(&open, progress) }
     }
 
     pub(super) fn step(&self, StepIndex { item, step }: StepIndex) -> &StatedStep {
@@ -174,9 +167,9 @@ impl<'s> Searches<'s> {
     fn used(&self, step: StepIndex, outcome: &Result<Found, Failure>) -> Vec<usize> {
         let Ok(found) = outcome else { return Vec::new() };
         let stated = self.cited_items(self.resolved.step(step)).map(|(item, _)| item).collect_vec();
-        let scripts = found.lemmas.values().chain([&found.goal]).map(|written| &written.script);
-        let place = |cited: &Cited| if let Cited::Named(name) = cited { self.place_of(name) } else { None };
-        let cited = scripts.flat_map(|script| script.citations()).filter_map(place);
+        let theorems = found.lemmas.values().chain([&found.goal]);
+        let cited =
+            theorems.flat_map(|own| own.step.justification.labels()).filter_map(|label| self.place_of(label));
         cited.filter(|item| !stated.contains(item)).collect()
     }
 

@@ -13,7 +13,7 @@ use crate::limits::{self, Exhausted};
 use crate::logic::{Logic, Sequent};
 use crate::support::{Map, Set};
 use crate::translate::{
-    Depth, Evidence, Negative, Sha, by_invariants, direct, primitive, unfold, with_fixed_traces,
+    Depth, Evidence, Negative, Sha, by_invariants, direct, joint_lemma, primitive, unfold, with_fixed_traces,
     without_induction,
 };
 
@@ -21,8 +21,8 @@ use crate::translate::{
 pub(crate) struct Translator {
     pub(crate) builder: Builder,
     /// That of the file.
-    pub(super) logic: Logic,
-    pub(super) options: Options,
+    pub(crate) logic: Logic,
+    pub(crate) options: Options,
     negative: Negative,
     has_giant_terms: bool,
     /// The theorems that an instance replays, and the proofs by induction of those that have been met.
@@ -46,26 +46,27 @@ impl Checked {
     /// # Errors
     /// If a theorem is not accepted, or a budget runs out.
     pub fn translate(self) -> Result<Derivation, Error> {
-        let (translator, theorems) = self.into_translator()?;
+        self.require_theorem()?;
+        self.translate_module()
+    }
+
+    /// As [`Checked::translate`], for a file that may have only definitions.
+    pub(crate) fn translate_module(self) -> Result<Derivation, Error> {
+        self.require_accepted()?;
+        let options = self.options.clone();
+        let (translator, theorems) = Translator::of(self.into_examination_even_if_empty()?, options);
         Ok(translator.derivation(theorems)?)
     }
 
+    /// With a proof of its own for each theorem.
     pub(crate) fn into_translator(self) -> Result<(Translator, Vec<Examined>), Error> {
         self.require_accepted()?;
         self.into_translator_even_if_rejected()
     }
 
-    pub(super) fn into_translator_even_if_rejected(self) -> Result<(Translator, Vec<Examined>), Error> {
+    pub(crate) fn into_translator_even_if_rejected(self) -> Result<(Translator, Vec<Examined>), Error> {
         let options = self.options.clone();
-        Ok(Translator::of(self.into_examination()?, options))
-    }
-
-    /// As [`Checked::translate`], for a file that may have only definitions.
-    pub(super) fn translate_module(self) -> Result<Derivation, Error> {
-        self.require_accepted()?;
-        let options = self.options.clone();
-        let (translator, theorems) = Translator::of(self.into_examination_even_if_empty()?, options);
-        Ok(translator.derivation(theorems)?)
+        Ok(Translator::separating(self.into_examination()?, options))
     }
 }
 
@@ -74,7 +75,7 @@ fn replayed(theorems: &[Examined]) -> Set<FactId> {
     let mut replayed = Set::default();
     for examined in theorems.iter().rev() {
         replayed.extend(examined.theorem.instances.iter().map(|instance| instance.theorem));
-        if replayed.contains(&examined.fact) {
+        if examined.roots().iter().any(|(fact, _)| replayed.contains(fact)) {
             replayed.extend(&examined.theorem.cited);
         }
     }
@@ -82,7 +83,14 @@ fn replayed(theorems: &[Examined]) -> Set<FactId> {
 }
 
 impl Translator {
-    pub(super) fn of(mut examination: Examination, options: Options) -> (Translator, Vec<Examined>) {
+    pub(crate) fn separating(examination: Examination, options: Options) -> (Translator, Vec<Examined>) {
+        let (translator, theorems) = Translator::of(examination, options);
+        let theorems =
+            theorems.into_iter().flat_map(|examined| examined.separated(&translator.builder.store)).collect();
+        (translator, theorems)
+    }
+
+    fn of(mut examination: Examination, options: Options) -> (Translator, Vec<Examined>) {
         // A verdict does not wait for these, as they are the same in every run.
         prove_lemmas(&mut examination.builder);
         let translator = Translator {
@@ -98,17 +106,38 @@ impl Translator {
         (translator, examination.theorems)
     }
 
-    pub(super) fn derivation(mut self, theorems: Vec<Examined>) -> Result<Derivation, Diagnostic> {
+    pub(crate) fn derivation(mut self, theorems: Vec<Examined>) -> Result<Derivation, Diagnostic> {
         let mut roots = Vec::new();
         let mut evidence = Vec::new();
         for descents in std::mem::take(&mut self.recursions) {
             evidence.push(self.termination(&descents, &mut roots)?);
         }
         for examined in theorems {
-            let staged = self.fixed(examined)?;
-            roots.push((staged.fact, self.inductive(&staged, self.options.method)?));
+            // The paper's method unfolds a tree from each theorem, so it has nothing to share.
+            if !examined.others.is_empty() && self.options.method == Method::Direct {
+                roots.extend(self.jointly(examined)?);
+                continue;
+            }
+            for theorem in examined.separated(&self.builder.store) {
+                let staged = self.fixed(theorem)?;
+                roots.push((staged.fact, self.inductive(&staged, self.options.method)?));
+            }
         }
         self.builder.finish(&roots, evidence)
+    }
+
+    /// Proves theorems that cite each other from one lemma.
+    fn jointly(&mut self, mut examined: Examined) -> Result<Vec<(FactId, Proof)>, Diagnostic> {
+        self.prove_instances(&mut examined)?;
+        let roots = examined.roots();
+        let mut proof = examined.theorem.measured.map_or(examined.theorem.proof, |measured| measured.proof);
+        let (lemma, proofs) = joint_lemma(&mut self.builder, &mut proof, &roots);
+        let components = Components::of(&self.builder.store, &proof);
+        let staged = self.without_general_traces(examined.fact, proof, components)?;
+        let whole = self.inductive(&Staged { fact: lemma, ..staged }, Method::Direct)?;
+        self.builder.lemma_proofs.insert(lemma, whole);
+        self.proofs.extend(proofs.iter().copied());
+        Ok(proofs)
     }
 
     /// Adds the lemmas that show a recursion to end. The direct method serves, as no user wrote their cycles.
@@ -136,7 +165,7 @@ impl Translator {
         exhausted.during(&format!("{work} `{}`", self.builder.fact(fact).name))
     }
 
-    pub(super) fn refused(&self, stage: &str, fact: FactId, why: impl std::fmt::Debug) -> Diagnostic {
+    pub(crate) fn refused(&self, stage: &str, fact: FactId, why: impl std::fmt::Debug) -> Diagnostic {
         Diagnostic::internal(format!(
             "{stage} of `{}` fails its check: {why:?}",
             self.builder.fact(fact).name
@@ -156,7 +185,7 @@ impl Translator {
         }
     }
 
-    pub(super) fn analysed(
+    pub(crate) fn analysed(
         &self,
         fact: FactId,
         logic: Logic,
@@ -189,15 +218,24 @@ impl Translator {
         Ok(())
     }
 
-    /// Reduces general traces to fixed ones, and applies the negative translation if it is asked for.
-    pub(crate) fn fixed(&mut self, mut examined: Examined) -> Result<Staged, Diagnostic> {
+    fn prove_instances(&mut self, examined: &mut Examined) -> Result<(), Diagnostic> {
         for instance in std::mem::take(&mut examined.theorem.instances) {
             let is_proved = self.builder.lemma_proofs.contains_key(&instance.lemma);
             if !is_proved && !self.builder.prove_instance(instance, &self.proofs) {
                 return Err(self.refused("an instance", examined.fact, "its theorem has no translation"));
             }
         }
-        let staged = self.without_general_traces(examined)?;
+        Ok(())
+    }
+
+    /// Reduces general traces to fixed ones, and applies the negative translation if it is asked for.
+    pub(crate) fn fixed(&mut self, mut examined: Examined) -> Result<Staged, Diagnostic> {
+        self.prove_instances(&mut examined)?;
+        let (components, proof) = match examined.theorem.measured {
+            Some(measured) => (Components::of(&self.builder.store, &measured.proof), measured.proof),
+            None => (examined.components, examined.theorem.proof),
+        };
+        let staged = self.without_general_traces(examined.fact, proof, components)?;
         if self.replayed.contains(&staged.fact) {
             let proof = self.inductive(&staged, self.options.method)?;
             self.proofs.insert(staged.fact, proof);
@@ -205,15 +243,12 @@ impl Translator {
         Ok(staged)
     }
 
-    fn without_general_traces(&mut self, examined: Examined) -> Result<Staged, Diagnostic> {
-        let fact = examined.fact;
-        let (proof, components) = match examined.theorem.measured {
-            Some(measured) => {
-                let components = Components::of(&self.builder.store, &measured.proof);
-                (measured.proof, components)
-            }
-            None => (examined.theorem.proof, examined.components),
-        };
+    fn without_general_traces(
+        &mut self,
+        fact: FactId,
+        proof: CyclicProof,
+        components: Components,
+    ) -> Result<Staged, Diagnostic> {
         self.refuse_giant_terms(fact, &proof)?;
         let reduced =
             with_fixed_traces(&mut self.builder, proof, components, &mut self.options.budgets.for_traces());

@@ -1,12 +1,11 @@
-//! The searches for one goal, in their order. Each has a budget of its own, so that none is weaker for another.
+//! What the searches for one goal share.
 
-use super::arith::{ClosedForm, Effort, Ending, Solver, Stop, closed_forms};
-use super::auto::{ClosedTerms, Mode, search};
+use super::arith::ClosedForm;
 use super::calculator::Calculator;
-use super::counterexample::Point;
+use super::evaluator::Point;
 use super::ring::Ring;
 use super::start::Start;
-use crate::derive::{Builder, Proof};
+use crate::derive::Builder;
 use crate::limits::Budget;
 use crate::logic::{Logic, Sequent};
 
@@ -26,121 +25,4 @@ pub(super) struct Attempt<'a> {
     pub(super) work: usize,
     /// Those that the search at hand unfolds by.
     pub(super) closed_forms: Vec<ClosedForm>,
-}
-
-impl Attempt<'_> {
-    /// Proves the goal of the start, as all the methods here do.
-    pub(super) fn arith(&mut self, stops_if_false: bool) -> Option<Proof> {
-        if !closed_forms(self.builder, &self.start.cited).is_empty() {
-            let whole = self.budget.clone();
-            self.budget = whole.fraction(4);
-            let solved = self.solve_by_closed_forms();
-            self.budget = whole;
-            if let Ok(Some(proof)) = solved {
-                return Some(proof);
-            }
-        }
-        match self.solve(Effort::Full, stops_if_false) {
-            Ok(Some(proof)) => return Some(proof),
-            Ok(None) => {}
-            Err(Stop::Exhausted(exhausted)) => self.calculator.obstacles.exhausted = Some(exhausted),
-            Err(Stop::Refuted(point)) => {
-                self.model = Some(point);
-                return None;
-            }
-        }
-        // The tableau of `arith` knows less of quantifiers and implications than that of `auto`.
-        self.auto().or_else(|| {
-            self.goal_left = None;
-            self.search(Mode::Arithmetic, ClosedTerms::Unfolded).0
-        })
-    }
-
-    pub(super) fn comparison(&mut self) -> Option<Proof> {
-        let solved = self.solve(Effort::Full, true);
-        self.noting_exhaustion(solved)
-    }
-
-    pub(super) fn by_closed_forms(&mut self) -> Option<Proof> {
-        let solved = self.solve_by_closed_forms();
-        self.noting_exhaustion(solved)
-    }
-
-    /// Unfolding a definition would only swamp a proof that has its closed form.
-    fn solve_by_closed_forms(&mut self) -> Result<Option<Proof>, Stop> {
-        self.closed_forms = closed_forms(self.builder, &self.start.cited);
-        let solved = self.solve(Effort::Full, true);
-        self.closed_forms.clear();
-        solved
-    }
-
-    fn noting_exhaustion(&mut self, solved: Result<Option<Proof>, Stop>) -> Option<Proof> {
-        solved.unwrap_or_else(|stop| {
-            if let Stop::Exhausted(exhausted) = stop {
-                self.calculator.obstacles.exhausted = Some(exhausted);
-            }
-            None
-        })
-    }
-
-    pub(super) fn linear(&mut self) -> Option<Proof> {
-        self.solve(Effort::Linear, false).ok()?
-    }
-
-    pub(super) fn auto(&mut self) -> Option<Proof> {
-        match self.search(Mode::Plain, ClosedTerms::Computed) {
-            // Unfolding gives more than the value: `P(100 * 2)` then meets the pattern `P(x + 100)`.
-            (None, true) => self.search(Mode::Plain, ClosedTerms::Unfolded).0,
-            (proof, _) => proof,
-        }
-    }
-
-    fn solve(&mut self, effort: Effort, stops_if_false: bool) -> Result<Option<Proof>, Stop> {
-        // Instances that are only guessed would swamp a proof that needs none.
-        if effort == Effort::Full && self.start.has_universal(self.builder) {
-            match self.solve_within(self.budget.fraction(4), effort, stops_if_false, false) {
-                Ok(None) | Err(Stop::Exhausted(_)) => {}
-                settled @ (Ok(Some(_)) | Err(Stop::Refuted(_))) => return settled,
-            }
-        }
-        self.solve_within(self.budget.clone(), effort, stops_if_false, true)
-    }
-
-    fn solve_within(
-        &mut self,
-        mut budget: Budget,
-        effort: Effort,
-        stops_if_false: bool,
-        speculates: bool,
-    ) -> Result<Option<Proof>, Stop> {
-        let known = self.start.known(self.builder);
-        let goal = self.start.goal(self.builder);
-        let refutable = if stops_if_false { self.start.refutable(self.builder) } else { None };
-        let before = budget.left();
-        let solved = Solver::new(self.builder, self.ring, &mut self.calculator, &mut budget, effort)
-            .in_theorem(self.logic, &self.start.cited, &self.closed_forms)
-            .stopping_if_false(refutable)
-            .speculating(speculates)
-            .rounding_first(self.rounds_first)
-            .solve(&known, goal);
-        self.work += before - budget.left();
-        match solved? {
-            Ending::Proved(proof) => Ok(Some(proof)),
-            Ending::Open(model) => {
-                self.model = Some(model);
-                Ok(None)
-            }
-        }
-    }
-
-    /// Also says whether the search has left some closed term as it was.
-    fn search(&mut self, mode: Mode, closed_terms: ClosedTerms) -> (Option<Proof>, bool) {
-        let found = search(self, mode, closed_terms);
-        self.goal_left = self.goal_left.take().or(found.goal_left);
-        let proof = found.proof.unwrap_or_else(|exhausted| {
-            self.calculator.obstacles.exhausted = Some(exhausted);
-            None
-        });
-        (proof, found.has_frozen)
-    }
 }

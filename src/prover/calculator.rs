@@ -3,12 +3,12 @@
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
-use super::evaluation::{Calls, Evaluator, NoValue, Values};
+use super::evaluator::{Calls, Evaluator, NoValue, Point};
 use super::obstacle::{Limit, Obstacles};
 use super::ring::Ring;
 use crate::derive::Builder;
 use crate::limits::Budget;
-use crate::logic::{Formula, Symbol, Term};
+use crate::logic::{Formula, Store, Symbol, Term};
 use crate::support::Set;
 
 /// Even after a term that took all the fuel, a small one gets its value.
@@ -48,9 +48,8 @@ impl Calculator {
 
     /// For a term that only a guess has brought, whose failure is no obstacle.
     pub(super) fn value_if_cheap(&self, builder: &Builder, ring: &mut Ring, term: Term) -> Option<UBig> {
-        let mut evaluator =
-            Evaluator { store: &builder.store, calls: &mut ring.calls, fuel: 10 * LEAST_FUEL };
-        evaluator.term(term, &Values::default()).ok()
+        let mut evaluator = Evaluator::new(&builder.store, &mut ring.calls, 10 * LEAST_FUEL);
+        evaluator.term(term, &Point::new()).ok()
     }
 
     /// Each term may take half of the fuel that is left.
@@ -58,7 +57,7 @@ impl Calculator {
         if self.hopeless.contains(&term) {
             return None;
         }
-        let value = self.within_fuel(builder, ring, |evaluator| evaluator.term(term, &Values::default()));
+        let value = self.within_fuel(builder, ring, |evaluator| evaluator.term(term, &Point::new()));
         if value.is_none() {
             self.hopeless.insert(term);
         }
@@ -67,7 +66,7 @@ impl Calculator {
 
     /// The truth of an atom that [`is_testable`].
     pub(super) fn truth(&mut self, builder: &Builder, ring: &mut Ring, atom: Formula) -> Option<bool> {
-        let test = |evaluator: &mut Evaluator| evaluator.test(atom, &mut Values::default()).map(UBig::from);
+        let test = |evaluator: &mut Evaluator| evaluator.test(atom, &Point::new()).map(UBig::from);
         self.within_fuel(builder, ring, test).map(|truth| truth == UBig::ONE)
     }
 
@@ -78,13 +77,13 @@ impl Calculator {
         evaluate: impl Fn(&mut Evaluator) -> Result<UBig, NoValue>,
     ) -> Option<UBig> {
         // The calls that the ring remembers would make the cost depend on earlier steps.
-        let mut afresh = Evaluator { store: &builder.store, calls: &mut Calls::default(), fuel: CHEAP_FUEL };
-        let is_costly = !evaluate(&mut afresh).is_ok_and(|value| value.bit_len() <= CHEAP_BITS);
+        let afresh = evaluate(&mut Evaluator::new(&builder.store, &mut Calls::default(), CHEAP_FUEL));
+        let is_costly = !afresh.is_ok_and(|value| value.bit_len() <= CHEAP_BITS);
         if is_costly && self.costly_values == CostlyValues::Withheld {
             return None;
         }
         let allowed = (self.fuel / 2).max(LEAST_FUEL);
-        let mut evaluator = Evaluator { store: &builder.store, calls: &mut ring.calls, fuel: allowed };
+        let mut evaluator = Evaluator::new(&builder.store, &mut ring.calls, allowed);
         let result = evaluate(&mut evaluator);
         self.fuel = self.fuel.saturating_sub(allowed - evaluator.fuel);
         self.has_given_a_costly_value |= is_costly && result.is_ok();
@@ -118,4 +117,11 @@ pub(super) fn is_closed(builder: &Builder, term: Term) -> bool {
             .symbols_in([], [term])
             .into_iter()
             .all(|symbol| builder.signature.parameters(symbol).is_empty())
+}
+
+/// The value of a term, if that takes so little work that a checker may compute it: about fifteen calls.
+pub(crate) fn quick_value(store: &Store, term: Term, point: &Point) -> Option<UBig> {
+    const FUEL: usize = 300;
+    let own_size = store.term_summary(term).size.min(u32::from(u16::MAX)) as usize;
+    Evaluator::new(store, &mut Calls::default(), FUEL + own_size).term(term, point).ok()
 }

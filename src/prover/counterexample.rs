@@ -3,22 +3,19 @@
 use dashu_int::UBig;
 use itertools::Itertools;
 
-use super::evaluation::{Calls, Evaluator, Values};
+use super::evaluator::{Calls, Evaluator, Point};
 use crate::diagnostic::Counterexample;
-use crate::logic::{Name, Sequent, Store, Symbol};
+use crate::logic::{Name, Sequent, Store};
 
 const LARGEST_VALUE: u8 = 12;
 const FUEL_FOR_ONE_POINT: usize = 20_000;
-
-/// A value for each free variable.
-pub(crate) type Point = Vec<(Name, UBig)>;
 
 pub(crate) fn counterexample(store: &Store, point: &Point) -> Counterexample {
     point.iter().map(|(name, value)| (store.text(*name).to_owned(), value.to_string())).collect()
 }
 
 /// The values of these variables, with zero for any that the point lacks.
-pub(super) fn completed(point: &Point, variables: &[Name]) -> Point {
+pub(crate) fn completed(point: &Point, variables: &[Name]) -> Point {
     let value = |name: Name| point.iter().find(|(other, _)| *other == name).map(|(_, value)| value.clone());
     variables.iter().map(|&name| (name, value(name).unwrap_or_default())).collect()
 }
@@ -33,27 +30,11 @@ pub(super) fn is_false_at(
 ) -> bool {
     let size: usize = sequent.formulas().map(|formula| store.summary(formula).size as usize).sum();
     let allowed = (FUEL_FOR_ONE_POINT + 4 * size).min(*fuel);
-    let mut evaluator = Evaluator { store, calls, fuel: allowed };
-    let mut values = Values::of(point.clone());
-    let is_false =
-        sequent.left().iter().all(|&formula| evaluator.formula(formula, &mut values) == Some(true))
-            && sequent.right().iter().all(|&formula| evaluator.formula(formula, &mut values) == Some(false));
+    let mut evaluator = Evaluator::new(store, calls, allowed);
+    let is_false = sequent.left().iter().all(|&formula| evaluator.formula(formula, point) == Some(true))
+        && sequent.right().iter().all(|&formula| evaluator.formula(formula, point) == Some(false));
     *fuel -= allowed - evaluator.fuel;
     is_false
-}
-
-/// Whether an inductive atom holds at some numbers, if a short search tells.
-pub(crate) fn is_derivable(
-    store: &Store,
-    predicate: Symbol,
-    arguments: &[u128],
-    fuel: &mut usize,
-) -> Option<bool> {
-    let arguments = arguments.iter().map(|&value| UBig::from(value)).collect_vec();
-    let mut evaluator = Evaluator { store, calls: &mut Calls::default(), fuel: *fuel };
-    let truth = evaluator.is_derivable(store.introductions(predicate)?, &arguments, &Values::default());
-    *fuel = evaluator.fuel;
-    truth
 }
 
 /// Tries the smallest points first.

@@ -7,21 +7,24 @@ mod arith;
 mod attempt;
 mod auto;
 mod calculator;
+mod congruence;
 mod counterexample;
 mod derivability;
-mod evaluation;
+mod evaluator;
 mod linear;
+mod matching;
 mod obstacle;
 mod query;
-mod quick_value;
 mod renaming;
 mod ring;
+mod schedule;
 mod start;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use counterexample::{counterexample, is_derivable};
+pub(crate) use calculator::quick_value;
+pub(crate) use counterexample::{completed, counterexample};
+pub(crate) use evaluator::{Calls, Evaluator, Model, Point};
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};
-pub(crate) use quick_value::quick_value;
 pub(crate) use ring::{Monomial, Polynomial, Ring};

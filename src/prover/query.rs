@@ -2,7 +2,8 @@
 
 use super::attempt::Attempt;
 use super::calculator::{Calculator, CostlyValues};
-use super::counterexample::{Point, completed, is_false_at, small_counterexample};
+use super::counterexample::{completed, is_false_at, small_counterexample};
+use super::evaluator::Point;
 use super::obstacle::{Limit, Obstacles};
 use super::ring::Ring;
 use super::start::Start;

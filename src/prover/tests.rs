@@ -2,6 +2,7 @@
 
 use super::{Answer, Diagnosis, Outcome, Prover, Query, Strength};
 use crate::derive::Builder;
+use crate::elaborate::InPlace;
 use crate::front::{Resolver, Sources};
 use crate::kernel::Signature;
 use crate::limits::Budgets;
@@ -13,8 +14,9 @@ fn goals<const N: usize>(texts: [&str; N]) -> (Builder, [Sequent; N]) {
     let mut sources = Sources::default();
     let goals = texts.iter().enumerate().map(|(index, text)| format!("assume a{index}: {text}\n"));
     let file = std::iter::once("predicate P(x)\n".to_owned()).chain(goals).collect::<String>().into();
-    let document =
-        Resolver::new(&mut store, &mut signature, &mut sources).cyc_file("goals", None, file).unwrap();
+    let document = Resolver::new(&mut store, &mut signature, &mut sources, &InPlace)
+        .cyc_file("goals", None, file)
+        .unwrap();
     (Builder::new(store, signature), std::array::from_fn(|index| document.items[index].statement.sequent()))
 }
 

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::pipeline::{BudReport, CycleReport, InductionForm, Method, MethodReport, Report};
+use crate::inspect::{BudReport, CycleReport, InductionForm, MethodReport, Report};
+use crate::pipeline::Method;
 
 const STOPPED: &str = "past the budget";
 

@@ -5,10 +5,11 @@ use itertools::Itertools;
 use super::picture::{Item, LONGEST, Picture};
 use crate::cyclic::Inference;
 use crate::diagnostic::clipped;
+use crate::inspect::{ExplainedCycle, GraphView, Shape, View, Views};
 use crate::kernel::Fact;
 use crate::logic::Name;
 use crate::logic::print::{Show, UNICODE};
-use crate::pipeline::{ExplainedCycle, GraphView, Shape, Verdict, View, Views};
+use crate::pipeline::Verdict;
 use crate::support::{Labels, Map, Set};
 use crate::translate::{Sha, ShaRule};
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::induction::{Goal, Root};
+use super::goal::{Goal, Root};
 use super::simplifier::Simplifier;
 use super::terms::{Call, numerals, written};
 use crate::logic::{Bindings, Name, Operation, Term};

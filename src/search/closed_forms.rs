@@ -3,25 +3,21 @@
 use itertools::Itertools;
 
 use super::fitting::{Fit, products};
-use super::searcher::{Effort, Searcher};
+use super::searcher::{Effort, Means, Searcher};
 use super::terms::{Call, Head, Rewriter, equivalence, fresh_names, numerals, sides, size, written};
-use super::theory::{Case, Ground, Value, patterns};
-use crate::logic::{Bindings, Formula, FormulaKind, Operation, Sequent, Store, Symbol, Term};
+use super::theory::patterns;
+use crate::logic::{
+    Bindings, Body, Formula, FormulaKind, Ground, Operation, RewriteRule, Sequent, Store, Symbol, Syntax,
+    Term, first_fitting,
+};
 use crate::prover::{Monomial, Polynomial};
 use crate::support::Map;
 
 const MOST_CALLS_OF_ANOTHER: usize = 12;
 
-/// What a closed form may be written in. An inductive predicate gets one only with the second, as its rules mostly serve better.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Means {
-    Operators,
-    OtherFunctions,
-}
-
 /// A call at variables and numerals, its value, and the formula that says so.
 struct ClosedForm {
-    value: Value,
+    value: Body,
     formula: Formula,
 }
 
@@ -174,14 +170,14 @@ impl Searcher<'_> {
         else {
             return false;
         };
-        let suffix = if matches!(value, Value::Term(_)) { "eq" } else { "iff" };
+        let suffix = if matches!(value, Body::Term(_)) { "eq" } else { "iff" };
         let stem = format!("{}_{suffix}", shape.stem(&self.builder.store));
         let Some(lemma) = self.conjecture(&stem, &Sequent::new([], [formula]), &[]) else { return false };
         let is_proved = self.prove_lemma(lemma.fact, effort);
         if is_proved {
             self.theory.add_closed_form(
                 symbol,
-                Case { patterns, guards: Vec::new(), value, ground: Ground::ClosedForm(lemma.fact) },
+                RewriteRule::new(patterns, Vec::new(), value, Ground::ClosedForm(lemma.fact)),
             );
         }
         is_proved
@@ -230,7 +226,7 @@ impl Searcher<'_> {
             .into_iter()
             .chain(others)
             .find(|&(_, formula)| self.is_borne_out(&Sequent::new([], [formula])))?;
-        Some(ClosedForm { value: Value::Formula(value), formula })
+        Some(ClosedForm { value: Body::Formula(value), formula })
     }
 
     fn function_form(&mut self, function: Symbol, shape: &Call, means: Means) -> Option<ClosedForm> {
@@ -260,20 +256,18 @@ impl Searcher<'_> {
         };
         let fit = families.iter().find_map(|candidates| self.express(target, candidates))?;
         let store = &mut self.builder.store;
-        Some(ClosedForm { value: Value::Term(solved(store, &fit)), formula: equation(store, target, &fit) })
+        Some(ClosedForm { value: Body::Term(solved(store, &fit)), formula: equation(store, target, &fit) })
     }
 
     /// For each base, its powers by the variables.
     fn powers(&mut self, function: Symbol, variables: &[Term]) -> Vec<Vec<Term>> {
         let store = &mut self.builder.store;
-        let bodies = self
-            .theory
-            .cases(function)
-            .iter()
-            .filter_map(
-                |case| if let Value::Term(term) = case.value { Some(store.equal(term, term)) } else { None },
-            )
-            .collect_vec();
+        let mut bodies = Vec::new();
+        for part in self.theory.cases(function).iter().flat_map(RewriteRule::parts) {
+            if let Body::Term(term) = part {
+                bodies.push(store.equal(term, term));
+            }
+        }
         let values =
             [2, 3].into_iter().chain(numerals(store, bodies)).filter(|&value| value > 1).unique().take(5);
         let bases = variables.iter().copied().chain(values.map(|value| store.numeral(value))).collect_vec();
@@ -311,23 +305,17 @@ impl Searcher<'_> {
     /// With each call replaced that has a closed form, and then multiplied out if that is shorter.
     pub(super) fn in_closed_forms(&mut self, sequent: &Sequent) -> Sequent {
         let value = |store: &mut Store, call: Call| {
-            let fitting = |case: &Case| Some((case.value, case.bindings(store, &call.arguments)?));
-            if call.is_loose(store) {
-                return None;
-            }
-            self.theory.closed_forms(call.symbol()?).find_map(fitting)
+            let rules = self.theory.closed_forms(call.symbol().filter(|_| !call.is_loose(store))?);
+            let (index, pairs): (usize, Bindings) = first_fitting(rules, Syntax(store, &call.arguments))?;
+            Some(store.substitute_body(rules[index].body()?, &pairs))
         };
-        let on_term = &mut |store: &mut Store, term: Term| match Call::of_term(store, term)
-            .and_then(|call| value(store, call))
-        {
-            Some((Value::Term(own), pairs)) => store.substitute_term(own, &pairs),
-            Some((Value::Formula(_), _)) | None => term,
+        let on_term = &mut |store: &mut Store, term: Term| {
+            let body = Call::of_term(store, term).and_then(|call| value(store, call));
+            if let Some(Body::Term(own)) = body { own } else { term }
         };
-        let on_atom = &mut |store: &mut Store, atom: Formula| match Call::of_atom(store, atom)
-            .and_then(|call| value(store, call))
-        {
-            Some((Value::Formula(own), pairs)) => store.substitute(own, &pairs),
-            Some((Value::Term(_), _)) | None => atom,
+        let on_atom = &mut |store: &mut Store, atom: Formula| {
+            let body = Call::of_atom(store, atom).and_then(|call| value(store, call));
+            if let Some(Body::Formula(own)) = body { own } else { atom }
         };
         let mut rewriter = Rewriter { on_term, on_atom, known: Map::default() };
         let rewritten = sequent.map(|formula| rewriter.formula(&mut self.builder.store, formula));

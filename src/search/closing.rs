@@ -2,14 +2,13 @@
 
 use itertools::Itertools;
 
-use super::plan::{Citation, Closing};
+use super::plan::{Citation, Closing, Question};
 use super::searcher::{Effort, Searcher};
 use super::simplifier::Reading;
 use super::terms::Call;
-use super::theory::Ground;
 use crate::derive::Proof;
 use crate::kernel::FactId;
-use crate::logic::{FormulaKind, Sequent, Substitution};
+use crate::logic::{FormulaKind, Ground, Sequent};
 use crate::prover::{Answer, Diagnosis, Given, Query, Strength};
 use crate::support::Set;
 
@@ -18,29 +17,6 @@ const MOST_THEOREMS: usize = 8;
 const START_UP: usize = 500;
 /// Making sure of a proof counts for little, so that it does not crowd out the search for the rest.
 const REPLAY_DISCOUNT: usize = 8;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Question {
-    pub(super) goal: Sequent,
-    /// Each with its instance of the root.
-    pub(super) buds: Vec<(Substitution, Sequent)>,
-    pub(super) facts: Vec<Citation>,
-}
-
-impl Question {
-    pub(super) fn new(goal: &Sequent, facts: Vec<Citation>) -> Question {
-        Question { goal: goal.clone(), buds: Vec::new(), facts }
-    }
-
-    fn givens(&self) -> Vec<Given<'_>> {
-        let premises = self.buds.iter().map(|(_, premise)| Given::Premise(premise));
-        premises.chain(self.facts.iter().map(|own| Given::Fact(own.fact, own.substitution))).collect()
-    }
-
-    pub(super) fn with(&self, more: impl IntoIterator<Item = Citation>) -> Question {
-        Question { facts: self.facts.iter().copied().chain(more).unique().collect(), ..self.clone() }
-    }
-}
 
 impl Searcher<'_> {
     pub(super) fn close(&mut self, question: &Question) -> Option<Closing> {

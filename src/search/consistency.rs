@@ -3,47 +3,29 @@
 
 use itertools::Itertools;
 
-use super::closing::Question;
+use super::plan::Question;
 use super::searcher::Searcher;
 use super::terms::{Call, equivalence};
-use super::theory::{Case, Ground, Value, arcs};
-use crate::kernel::{FactId, Pattern, Role};
-use crate::logic::{Bindings, Formula, Sequent, Store, Symbol, Term};
+use super::theory::{arcs, calls_of};
+use crate::kernel::{FactId, Role};
+use crate::logic::{Bindings, Body, Formula, Ground, RewriteRule, Sequent, Store, Symbol};
 use crate::size_change::{Arc, Link, SizeChangeGraph};
 
-fn pattern_terms(store: &mut Store, case: &Case) -> Vec<Term> {
-    let term = |&pattern: &Pattern| match pattern {
-        Pattern::Exactly(value) => store.numeral(value),
-        Pattern::From(least, name) => {
-            let variable = store.var(name);
-            store.successors(least, variable)
-        }
-    };
-    case.patterns.iter().map(term).collect()
-}
-
 /// That two cases give the same value where both apply.
-fn agreement(store: &mut Store, first: &Case, second: &Case) -> Sequent {
-    let [own_patterns, other_patterns] = [first, second].map(|case| pattern_terms(store, case));
-    let variables =
-        other_patterns.iter().flat_map(|&pattern| store.free_in_term(pattern)).copied().collect_vec();
-    let apart: Bindings = variables.into_iter().map(|name| (name, store.fresh_variable("v").1)).collect();
+fn agreement(store: &mut Store, first: &RewriteRule, second: &RewriteRule) -> Sequent {
+    let [own_patterns, other_patterns] = [first, second].map(|case| store.pattern_terms(&case.patterns));
+    let apart: Bindings =
+        second.variables().into_iter().map(|name| (name, store.fresh_variable("v").1)).collect();
     let mut hypotheses = first.guards.clone();
     hypotheses.extend(second.guards.iter().map(|&guard| store.substitute(guard, &apart)));
     for (own, other) in own_patterns.into_iter().zip(other_patterns) {
         let other = store.substitute_term(other, &apart);
         hypotheses.push(store.equal(own, other));
     }
-    let conclusion = match (first.value, second.value) {
-        (Value::Term(own), Value::Term(other)) => {
-            let other = store.substitute_term(other, &apart);
-            store.equal(own, other)
-        }
-        (Value::Formula(own), Value::Formula(other)) => {
-            let other = store.substitute(other, &apart);
-            equivalence(store, own, other)
-        }
-        (Value::Term(_), Value::Formula(_)) | (Value::Formula(_), Value::Term(_)) => Formula::FALSE,
+    let conclusion = match (first.body(), second.body().map(|body| store.substitute_body(body, &apart))) {
+        (Some(Body::Term(own)), Some(Body::Term(other))) => store.equal(own, other),
+        (Some(Body::Formula(own)), Some(Body::Formula(other))) => equivalence(store, own, other),
+        (_, _) => Formula::FALSE,
     };
     Sequent::new(hypotheses, [conclusion])
 }
@@ -65,7 +47,7 @@ impl Searcher<'_> {
                 if !is_sound {
                     return Some(*fact);
                 }
-                for call in case.calls(&mut self.builder.store) {
+                for call in calls_of(&mut self.builder.store, case) {
                     let links = self.links(&symbols, node, case, &call);
                     if !links.is_empty() {
                         last_with_calls = last_with_calls.max(Some(*fact));
@@ -78,8 +60,8 @@ impl Searcher<'_> {
         if ends { None } else { last_with_calls }
     }
 
-    fn assumed_cases(&self, symbol: Symbol) -> Vec<(FactId, Case)> {
-        let assumed = |case: &Case| match case.ground {
+    fn assumed_cases(&self, symbol: Symbol) -> Vec<(FactId, RewriteRule)> {
+        let assumed = |case: &RewriteRule| match case.ground {
             Ground::Given(fact) if self.builder.fact(fact).role == Role::Assumption => {
                 Some((fact, case.clone()))
             }
@@ -92,8 +74,8 @@ impl Searcher<'_> {
         self.close(&Question::new(sequent, Vec::new())).is_some()
     }
 
-    fn agree(&mut self, first: &Case, second: &Case) -> bool {
-        if !first.overlaps(second) {
+    fn agree(&mut self, first: &RewriteRule, second: &RewriteRule) -> bool {
+        if first.patterns.iter().zip(&second.patterns).any(|(own, &other)| own.common(other).is_none()) {
             return true;
         }
         let agreement = agreement(&mut self.builder.store, first, second);
@@ -101,7 +83,7 @@ impl Searcher<'_> {
     }
 
     /// A defined symbol may call any uninterpreted one that it rests on, at any arguments.
-    fn links(&mut self, symbols: &[Symbol], from: usize, case: &Case, call: &Call) -> Vec<Link> {
+    fn links(&mut self, symbols: &[Symbol], from: usize, case: &RewriteRule, call: &Call) -> Vec<Link> {
         let Some(callee) = call.symbol() else { return Vec::new() };
         let is_direct = self.builder.store.is_uninterpreted(callee) && !call.is_loose(&self.builder.store);
         let arcs = if is_direct { self.arcs_under_guards(case, call) } else { Vec::new() };
@@ -111,14 +93,14 @@ impl Searcher<'_> {
     }
 
     /// Only a guard that rests on nothing uninterpreted counts, as the others are not defined yet.
-    fn arcs_under_guards(&mut self, case: &Case, call: &Call) -> Vec<Arc> {
+    fn arcs_under_guards(&mut self, case: &RewriteRule, call: &Call) -> Vec<Arc> {
         let mut arcs = arcs(&self.builder.store, &case.patterns, &call.arguments);
         let mut guards = case.guards.clone();
         guards.retain(|&guard| self.open_symbols(&Sequent::new([], [guard])).is_empty());
         if guards.is_empty() {
             return arcs;
         }
-        let patterns = pattern_terms(&mut self.builder.store, case);
+        let patterns = self.builder.store.pattern_terms(&case.patterns);
         for ((from, &pattern), (to, &argument)) in
             itertools::iproduct!((0..).zip(&patterns), (0..).zip(&call.arguments).collect_vec())
         {

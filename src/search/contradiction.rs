@@ -7,14 +7,13 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::closing::Question;
-use super::evaluator::Point;
-use super::plan::{Citation, Plan, Proof};
+use super::plan::{Citation, Plan, Proof, Question};
 use super::script::Found;
 use super::searcher::{Effort, Searcher};
 use super::terms::{Call, fresh_names, is_symbol};
 use crate::kernel::FactId;
 use crate::logic::{Bindings, Formula, FormulaKind, Logic, Name, Sequent, Store, Substitution, Term};
+use crate::prover::{Point, completed};
 use crate::support::deep;
 
 const MOST_DENIED: usize = 32;
@@ -109,8 +108,7 @@ impl Searcher<'_> {
     fn instance_at(&mut self, fact: FactId, point: &Point) -> (Citation, Formula) {
         let general = self.formula_of(fact);
         let store = &mut self.builder.store;
-        let pairs: Bindings =
-            point.iter().map(|&(name, value)| (name, store.number(&value.into()))).collect();
+        let pairs: Bindings = point.iter().map(|(name, value)| (*name, store.number(value))).collect();
         (Citation { fact, substitution: store.substitution(&pairs) }, store.substitute(general, &pairs))
     }
 
@@ -127,7 +125,7 @@ impl Searcher<'_> {
         let point = match self.counterexample(&sequent) {
             Some(point) => point,
             None if variables.is_empty() || !self.is_borne_out(&sequent) => {
-                variables.into_iter().map(|name| (name, 0)).collect()
+                completed(&Point::new(), &variables)
             }
             None => return None,
         };

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::closing::Question;
-use super::evaluator::Point;
-use super::induction::{Goal, Root};
+use super::goal::{Goal, Root};
+use super::plan::Question;
 use super::searcher::Searcher;
 use super::terms::Call;
 use crate::logic::{Bindings, Formula, Sequent, Term};
+use crate::prover::Point;
 use crate::size_change::{Arc, Link, SizeChangeGraph};
 
 impl Searcher<'_> {

@@ -4,10 +4,9 @@ use dashu_int::IBig;
 use dashu_int::ops::Gcd;
 use itertools::Itertools;
 
-use super::evaluator::{Number, Point};
 use super::searcher::Searcher;
 use crate::logic::Term;
-use crate::prover::{Monomial, Polynomial};
+use crate::prover::{Monomial, Point, Polynomial};
 
 const PRIME: u64 = (1 << 61) - 1;
 /// Of the numerator and of the denominator of a coefficient.
@@ -128,10 +127,7 @@ impl Searcher<'_> {
             }
         }
         let mut column = |term: Term| {
-            points
-                .iter()
-                .map(|point| (self.value(term, point).unwrap_or(0) % Number::from(PRIME)) as u64)
-                .collect_vec()
+            points.iter().map(|point| self.value(term, point).unwrap_or_default() % PRIME).collect_vec()
         };
         let columns = terms.iter().map(|&term| column(term)).collect_vec();
         let mut rest = Row { values: columns[0].clone(), combination: Vec::new() };

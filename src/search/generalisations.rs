@@ -4,8 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::closing::Question;
-use super::plan::Citation;
+use super::plan::{Citation, Question};
 use super::searcher::Searcher;
 use super::terms::{Call, fresh_names, replaced, size, written};
 use crate::logic::{Bindings, Formula, FormulaKind, Sequent, Store, Term};

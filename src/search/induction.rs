@@ -3,12 +3,12 @@
 use itertools::Itertools;
 
 use super::buds::BudFinder;
-use super::closing::Question;
-use super::plan::{Closing, Plan, Proof};
+use super::goal::{Goal, Height, Root, Split};
+use super::plan::{Closing, Plan, Proof, Question};
 use super::searcher::{Effort, Searcher};
-use super::simplifier::{Reading, Split};
+use super::simplifier::Reading;
 use super::terms::{Call, variables_in_order};
-use crate::front::inversion;
+use crate::elaborate::premises::{fresh_variables, of_inversion};
 use crate::logic::{Bindings, Formula, Name, Sequent, Substitution, Term};
 use crate::size_change::Link;
 use crate::support::deep;
@@ -17,39 +17,6 @@ const DEEPEST: usize = 12;
 const MOST_BUDS: usize = 8;
 const MOST_SCHEMES: usize = 6;
 const MOST_FURTHER_SPLITS: usize = 2;
-
-/// The sequent that is being proved, and that every bud cites.
-pub(super) struct Root {
-    pub(super) sequent: Sequent,
-    pub(super) variables: Vec<Name>,
-    /// Its variables, and then the measures of its calls.
-    pub(super) positions: Vec<Term>,
-    /// Its inductive hypotheses, which are positions too.
-    pub(super) atoms: Vec<Formula>,
-    pub(super) calls: Vec<Call>,
-    /// Those of the buds so far.
-    pub(super) links: Vec<Link>,
-}
-
-/// An inductive hypothesis that one of the root has led to.
-#[derive(Clone, Copy)]
-pub(super) struct Height {
-    pub(super) atom: Formula,
-    pub(super) origin: usize,
-    pub(super) is_lower: bool,
-}
-
-#[derive(Clone)]
-pub(super) struct Goal {
-    pub(super) sequent: Sequent,
-    /// What those of the root have become.
-    pub(super) positions: Vec<Term>,
-    pub(super) heights: Vec<Height>,
-    /// The call that is split for until it unfolds.
-    focus: Option<Call>,
-    /// From the root.
-    path: Vec<Split>,
-}
 
 /// A first split, and the call that it is for.
 type Scheme = (Split, Option<Call>);
@@ -65,7 +32,7 @@ impl Searcher<'_> {
         for call in &calls {
             let own =
                 call.symbol().and_then(|symbol| store.by_cases(symbol)).map(|cases| cases.measures.clone());
-            measures.extend(own.iter().flat_map(|own| own.at(store, &call.arguments)));
+            measures.extend(own.iter().flat_map(|own| store.measures_at(own, &call.arguments)));
         }
         let positions = [store.vars(&variables), measures.clone()].concat();
         let atoms =
@@ -193,11 +160,10 @@ impl Searcher<'_> {
         let store = &mut self.builder.store;
         let symbols =
             store.symbols().filter_map(|symbol| store.find_name(store.symbol_name(symbol))).collect_vec();
-        let variables =
-            inversion::fresh_variables(store, &goal.sequent, atom, |name| symbols.contains(&name));
+        let variables = fresh_variables(store, &goal.sequent, atom, |name| symbols.contains(&name));
         let origin = goal.heights.iter().find(|own| own.atom == atom)?.origin;
         let predicate = store.predicate_of(atom)?;
-        let premises = inversion::premises(store, &goal.sequent, atom, variables).ok()?;
+        let premises = of_inversion(store, &goal.sequent, atom, variables).ok()?;
         let premise = |sequent: Sequent| {
             let is_of_group = |own: &Formula| {
                 store.predicate_of(*own).is_some_and(|own| store.are_together(predicate, own))

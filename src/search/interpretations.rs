@@ -1,8 +1,8 @@
 //! Plain meanings for uninterpreted symbols, of which models are made.
 
+use dashu_int::UBig;
 use itertools::Itertools;
 
-use super::evaluator::Number;
 use super::searcher::Searcher;
 use crate::diagnostic::Counterexample;
 use crate::kernel::{FactId, Role};
@@ -11,7 +11,7 @@ use crate::logic::{Name, Sequent, Store, Symbol, Term};
 /// For one set of symbols.
 const MOST_INTERPRETATIONS: usize = 24;
 /// Beyond it, a value may be unknown only as it is costly.
-const LARGEST_ARGUMENT: Number = 2;
+const LARGEST_ARGUMENT: u8 = 2;
 
 /// What a symbol is guessed to be. A predicate holds unless it has 0.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -47,7 +47,7 @@ impl Interpretation {
     pub(super) fn values(&self, store: &Store) -> Counterexample {
         let shown = |&(symbol, guess): &(Symbol, Guess)| {
             let (first, value) = match guess {
-                Guess::Constant(value) => ("_", value_text(store, symbol, value.into())),
+                Guess::Constant(value) => ("_", value_text(store, symbol, &value.into())),
                 Guess::Shift(0) => ("n", "n".to_owned()),
                 Guess::Shift(count) => ("n", format!("n + {count}")),
             };
@@ -58,8 +58,8 @@ impl Interpretation {
     }
 }
 
-pub(super) fn value_text(store: &Store, symbol: Symbol, value: Number) -> String {
-    if store.is_predicate(symbol) { (value > 0).to_string() } else { value.to_string() }
+pub(super) fn value_text(store: &Store, symbol: Symbol, value: &UBig) -> String {
+    if store.is_predicate(symbol) { (!value.is_zero()).to_string() } else { value.to_string() }
 }
 
 impl Searcher<'_> {
@@ -92,14 +92,17 @@ impl Searcher<'_> {
     /// The values that evaluation has made up for functions, as a counterexample shows them.
     pub(super) fn arbitrary_values(&self) -> Counterexample {
         let store = &self.builder.store;
-        let calls = self.memory.calls().filter(|&(symbol, arguments, _)| {
-            !arguments.is_empty() && self.theory.may_mean_anything(store, symbol)
-        });
-        let shown = |(symbol, arguments, value): (Symbol, &[Number], Number)| {
-            let call = format!("{}({})", store.symbol_name(symbol), arguments.iter().format(", "));
-            (call, value_text(store, symbol, value))
-        };
-        calls.map(shown).collect()
+        let mut shown = Counterexample::new();
+        for ((symbol, arguments), value) in &self.memory.calls {
+            if let Some(value) = value
+                && !arguments.is_empty()
+                && self.theory.may_mean_anything(store, *symbol)
+            {
+                let call = format!("{}({})", store.symbol_name(*symbol), arguments.iter().format(", "));
+                shown.push((call, value_text(store, *symbol, value)));
+            }
+        }
+        shown
     }
 
     /// Whether the assumptions give a symbol a value at all the arguments that are tried.
@@ -110,14 +113,12 @@ impl Searcher<'_> {
         let store = &mut self.builder.store;
         let (names, arguments): (Vec<Name>, Vec<Term>) =
             (0..store.arity(symbol)).map(|_| store.fresh_variable("v")).unzip();
-        let claim = if store.is_predicate(symbol) {
-            store.atom(symbol, &arguments)
-        } else {
-            let call = store.apply(symbol, &arguments);
-            store.equal(call, call)
-        };
         let mut points = self.sample(&names);
-        points.retain(|point| point.iter().all(|&(_, value)| value <= LARGEST_ARGUMENT));
-        points.iter().all(|point| self.truth(claim, point).is_some())
+        points.retain(|point| point.iter().all(|(_, value)| *value <= LARGEST_ARGUMENT.into()));
+        let store = &self.builder.store;
+        points.iter().all(|point| {
+            self.memory
+                .evaluate(store, &self.theory, |evaluator| evaluator.call(symbol, &arguments, point).is_ok())
+        })
     }
 }

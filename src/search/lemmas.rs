@@ -2,10 +2,8 @@
 
 use itertools::Itertools;
 
-use super::closed_forms::Means;
-use super::closing::Question;
-use super::plan::{Citation, Closing, Proof};
-use super::searcher::{Effort, Searcher};
+use super::plan::{Citation, Closing, Question};
+use super::searcher::{Effort, Lemma, Means, Searcher, Standing};
 use super::simplifier::Reading;
 use super::terms::{Call, canonical, variables_in_order};
 use crate::kernel::{Fact, FactId, Role};
@@ -13,19 +11,6 @@ use crate::logic::{Bindings, Name, Sequent, Statement, Term};
 use crate::support::deep;
 
 const MOST_STUCK_CALLS: usize = 5;
-
-pub(super) enum Standing {
-    /// With the greatest effort that has failed.
-    Open(Option<Effort>),
-    InProgress,
-    Proved(Proof),
-}
-
-pub(super) struct Lemma {
-    /// Its variables, as [`canonical`] gives them.
-    variables: Vec<Name>,
-    pub(super) standing: Standing,
-}
 
 impl Searcher<'_> {
     pub(super) fn declare(&mut self, stem: &str, role: Role, sequent: &Sequent) -> FactId {

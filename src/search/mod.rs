@@ -6,6 +6,7 @@
 //! `arith` which of them would help, and proves only those. If all that fails, it looks for a contradiction among the
 //! assumptions.
 
+mod attempts;
 mod buds;
 mod closed_forms;
 mod closing;
@@ -13,12 +14,13 @@ mod conjectures;
 mod consistency;
 mod contradiction;
 mod descent;
-mod evaluator;
 mod fitting;
 mod generalisations;
+mod goal;
 mod induction;
 mod interpretations;
 mod lemmas;
+mod model;
 mod plan;
 mod precedents;
 mod refutation;
@@ -32,6 +34,7 @@ mod testing;
 mod theory;
 mod unfolding;
 
+pub(crate) use attempts::search;
 pub(crate) use precedents::Precedents;
-pub(crate) use script::{Cited, Found, Script, Written};
-pub(crate) use searcher::{Failure, Task, search};
+pub(crate) use script::{Found, FoundTheorem};
+pub(crate) use searcher::{Failure, Task};

@@ -1,8 +1,10 @@
 //! A proof as the search holds it.
 
+use itertools::Itertools;
+
 use crate::kernel::FactId;
-use crate::logic::{Formula, Name, Substitution, Term};
-use crate::prover::Strength;
+use crate::logic::{Formula, Name, Sequent, Substitution, Term};
+use crate::prover::{Given, Strength};
 use crate::support::deep;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +52,17 @@ impl From<Plan> for Proof {
 }
 
 impl Plan {
+    pub(super) fn cited_facts(&self) -> Vec<FactId> {
+        deep(|| match self {
+            Plan::Close(closing) => closing.facts.iter().map(|own| own.fact).collect(),
+            Plan::Cite(fact) => vec![*fact],
+            Plan::Fix(_, rest) => rest.cited_facts(),
+            Plan::Case(_, branches) | Plan::Cases(_, branches) => {
+                branches.iter().flat_map(Plan::cited_facts).collect()
+            }
+        })
+    }
+
     pub(super) fn has_buds(&self) -> bool {
         deep(|| match self {
             Plan::Close(closing) => !closing.buds.is_empty(),
@@ -57,5 +70,29 @@ impl Plan {
             Plan::Fix(_, rest) => rest.has_buds(),
             Plan::Case(_, branches) | Plan::Cases(_, branches) => branches.iter().any(Plan::has_buds),
         })
+    }
+}
+
+/// What `arith` is asked at a leaf.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Question {
+    pub(super) goal: Sequent,
+    /// Each with its instance of the root.
+    pub(super) buds: Vec<(Substitution, Sequent)>,
+    pub(super) facts: Vec<Citation>,
+}
+
+impl Question {
+    pub(super) fn new(goal: &Sequent, facts: Vec<Citation>) -> Question {
+        Question { goal: goal.clone(), buds: Vec::new(), facts }
+    }
+
+    pub(super) fn givens(&self) -> Vec<Given<'_>> {
+        let premises = self.buds.iter().map(|(_, premise)| Given::Premise(premise));
+        premises.chain(self.facts.iter().map(|own| Given::Fact(own.fact, own.substitution))).collect()
+    }
+
+    pub(super) fn with(&self, more: impl IntoIterator<Item = Citation>) -> Question {
+        Question { facts: self.facts.iter().copied().chain(more).unique().collect(), ..self.clone() }
     }
 }

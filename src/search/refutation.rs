@@ -6,14 +6,13 @@
 
 use itertools::Itertools;
 
-use super::evaluator::Point;
 use super::interpretations::{Interpretation, value_text};
 use super::searcher::Searcher;
 use super::terms::replaced;
 use crate::diagnostic::Counterexample;
 use crate::kernel::{FactId, Role};
 use crate::logic::{Formula, Name, Sequent, Symbol, Term};
-use crate::prover::Answer;
+use crate::prover::{Answer, Point, completed};
 use crate::support::Set;
 
 /// The part of the work that is left which may go into showing one assumption.
@@ -183,11 +182,7 @@ impl Searcher<'_> {
         }
         let general = replaced(&mut self.builder.store, &Sequent::new(formulas, [Formula::FALSE]), &pairs);
         let Answer::Refuted(solution) = self.ask_arith(&general, self.patience) else { return None };
-        let value_of = |name: Name| match solution.iter().find(|(own, _)| *own == name) {
-            Some((_, value)) => value.try_into().ok(),
-            None => Some(0),
-        };
-        demand.constants.iter().map(|&(_, name)| Some((name, value_of(name)?))).collect()
+        Some(completed(&solution, &demand.constants.iter().map(|&(_, name)| name).collect_vec()))
     }
 
     /// Looks for a model in which the functions are given by as many of some facts as make a sound definition.
@@ -272,10 +267,10 @@ impl Searcher<'_> {
             let unsettled = others.iter().filter(|other| !inner.is_evident(other)).collect_vec();
             (inner.arbitrary_values(), is_arbitrary, unsettled)
         });
-        for &(name, value) in point {
+        for &(name, ref value) in point {
             let mut text = value.to_string();
             if let Some(&(symbol, _)) = demand.constants.iter().find(|&&(_, own)| own == name) {
-                let numeral = self.builder.store.number(&value.into());
+                let numeral = self.builder.store.number(value);
                 definitions.push(self.assume_value(symbol, &[], numeral));
                 text = value_text(&self.builder.store, symbol, value);
             }

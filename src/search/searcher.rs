@@ -2,20 +2,16 @@
 
 use std::time::Instant;
 
-use super::closed_forms::Means;
-use super::closing::Question;
-use super::evaluator::Memory;
-use super::lemmas::Lemma;
-use super::plan::{Citation, Closing};
-use super::precedents::{MOST_PRECEDENTS, Precedents};
-use super::script::Found;
+use super::model::Memory;
+use super::plan::{Citation, Closing, Proof, Question};
+use super::precedents::Precedents;
 use super::terms::Call;
 use super::theory::Theory;
 use crate::derive::Builder;
 use crate::diagnostic::Counterexample;
 use crate::kernel::FactId;
 use crate::limits::Budgets;
-use crate::logic::{Formula, Logic, Sequent, Substitution, Symbol, Term};
+use crate::logic::{Formula, Logic, Name, Sequent, Substitution, Symbol, Term};
 use crate::prover::Prover;
 use crate::support::{Map, OrderedMap, OrderedSet, Set};
 
@@ -80,6 +76,26 @@ pub(crate) enum Failure {
     OutOfTime,
 }
 
+/// What a closed form may be written in. An inductive predicate gets one only with the second, as its rules mostly serve better.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Means {
+    Operators,
+    OtherFunctions,
+}
+
+pub(super) enum Standing {
+    /// With the greatest effort that has failed.
+    Open(Option<Effort>),
+    InProgress,
+    Proved(Proof),
+}
+
+pub(super) struct Lemma {
+    /// Its variables, as `canonical` gives them.
+    pub(super) variables: Vec<Name>,
+    pub(super) standing: Standing,
+}
+
 pub(super) struct Searcher<'t> {
     pub(super) task: &'t Task<'t>,
     pub(super) builder: &'t mut Builder,
@@ -106,41 +122,8 @@ pub(super) struct Searcher<'t> {
     pub(super) stuck: OrderedSet<(Sequent, Sequent)>,
 }
 
-/// What the builder gains is of no use afterwards: a proof is text.
-pub(crate) fn search(builder: &mut Builder, task: &Task) -> Result<Found, Failure> {
-    if task.assumptions.len() > MOST_PRECEDENTS
-        && let Some(found) = briefly_among_the_nearest(builder, task)
-    {
-        return Ok(found);
-    }
-    let mut searcher = Searcher::for_the_goal(builder, task, task.budgets.prove);
-    let stuck = match searcher.settle(task.goal) {
-        Ok(proof) => return Ok(searcher.found(&proof)),
-        Err(stuck @ Failure::Stuck { .. }) if !task.assumptions.is_empty() => stuck,
-        Err(failure) => return Err(failure),
-    };
-    // The goal may have taken all the work, and have been the wrong thing to look at.
-    searcher.allow_more_work(task.budgets.prove / 2);
-    match searcher.by_contradiction() {
-        _ if searcher.is_out_of_time() => Err(Failure::OutOfTime),
-        found => found.ok_or(stuck),
-    }
-}
-
-/// With only the assumptions on the symbols of the goal. To read them all takes longer than an easy proof does.
-fn briefly_among_the_nearest(builder: &mut Builder, task: &Task) -> Option<Found> {
-    const SHARE: usize = 20;
-    let symbols = builder.store.with_dependencies(builder.store.symbols_in(task.goal.formulas(), []));
-    let mut nearest = task.all_assumptions.before(task.theorem, &symbols);
-    nearest.retain(|fact| task.assumptions.binary_search(fact).is_ok());
-    let narrow = Task { assumptions: &nearest, ..*task };
-    let mut searcher = Searcher::for_the_goal(builder, &narrow, task.budgets.prove / SHARE);
-    let proof = searcher.settle(task.goal).ok()?;
-    Some(searcher.found(&proof))
-}
-
 impl<'t> Searcher<'t> {
-    fn for_the_goal(builder: &'t mut Builder, task: &'t Task, budget: usize) -> Searcher<'t> {
+    pub(super) fn for_the_goal(builder: &'t mut Builder, task: &'t Task, budget: usize) -> Searcher<'t> {
         let mut searcher = Searcher::new(builder, task, task.assumptions.to_vec(), budget);
         searcher.cited =
             task.cited.iter().map(|&(fact, substitution)| Citation { fact, substitution }).collect();

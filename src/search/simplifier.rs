@@ -5,26 +5,17 @@
 use dashu_int::IBig;
 use itertools::Itertools;
 
-use super::evaluator::Point;
+use super::goal::Split;
 use super::searcher::Searcher;
 use super::terms::{Call, Head, as_atom, sides, written};
-use super::theory::Value;
 use crate::kernel::FactId;
-use crate::logic::{Formula, FormulaKind as F, Name, Operation, Sequent, Store, Symbol, Term, TermKind};
-use crate::prover::Polynomial;
+use crate::logic::{Body, Formula, FormulaKind as F, Operation, Sequent, Store, Symbol, Term, TermKind};
+use crate::prover::{Point, Polynomial};
 use crate::support::{Map, OrderedMap, OrderedSet, deep};
 
 const MOST_UNFOLDINGS: usize = 60;
 const MOST_SUMMANDS: usize = 400;
 const LARGEST_EXPONENT: u32 = 12;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Split {
-    Variable(Name),
-    Condition(Formula),
-    /// `cases` on an inductive hypothesis.
-    Inversion(Formula),
-}
 
 #[derive(Clone, Default)]
 pub(super) struct Reading {
@@ -159,13 +150,13 @@ impl Simplifier<'_, '_> {
             TermKind::Apply(function, _) => {
                 let arguments = self.store().operands(term).to_vec();
                 match self.call(function, &arguments) {
-                    Value::Term(value)
+                    Body::Term(value)
                         if self.store().function_of(value) == Some(function) && self.is_blocked(value) =>
                     {
                         self.atom(value)
                     }
-                    Value::Term(value) => self.polynomial(value),
-                    Value::Formula(_) => Polynomial::atom(term),
+                    Body::Term(value) => self.polynomial(value),
+                    Body::Formula(_) => Polynomial::atom(term),
                 }
             }
         });
@@ -278,7 +269,7 @@ impl Simplifier<'_, '_> {
 
     fn defined_atom(&mut self, predicate: Symbol, atom: Formula) -> Formula {
         let arguments = self.store().atom_terms(atom);
-        let Value::Formula(value) = self.call(predicate, &arguments) else { return atom };
+        let Body::Formula(value) = self.call(predicate, &arguments) else { return atom };
         let is_blocked =
             Call::of_atom(self.store(), value).is_some_and(|call| self.reading.blocked.contains_key(&call));
         if is_blocked { value } else { self.formula(value) }

@@ -1,13 +1,10 @@
 //! The order of the attempts on a goal: the direct, the cheap and the likely first.
 
-use super::closed_forms::Means;
-use super::closing::Question;
-use super::lemmas::Standing;
-use super::plan::{Citation, Closing, Plan, Proof};
+use super::plan::{Citation, Closing, Plan, Proof, Question};
 use super::refutation::Test;
-use super::searcher::{Effort, Failure, Searcher};
+use super::searcher::{Effort, Failure, Means, Searcher, Standing};
 use super::terms::is_symbol;
-use crate::front::premises::fixed;
+use crate::elaborate::premises::fixed;
 use crate::kernel::FactId;
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Symbol, Term};
 use crate::prover::{Answer, Strength, counterexample};

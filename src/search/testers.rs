@@ -1,7 +1,7 @@
 //! An axiom that takes a number apart by `x = 0` and `x - 1`, as SMT-LIB's `ite` does, read as cases on patterns.
 
 use super::terms::Rewriter;
-use crate::logic::{Formula, FormulaKind as F, Name, Operation, Store, Term, TermKind};
+use crate::logic::{Formula, FormulaKind as F, Name, Operation, Store, Term};
 
 /// The largest numeral that a test may compare with.
 const DEEPEST_TEST: u32 = 8;
@@ -26,26 +26,17 @@ pub(super) fn tested_variable(store: &Store, formula: Formula) -> Option<Name> {
     })
 }
 
-/// The term without one successor, if it has one.
-fn lowered(store: &mut Store, term: Term) -> Option<Term> {
-    if let TermKind::Succ(inner) = store.term(term) {
-        return Some(inner);
-    }
-    let below = store.as_numeral(term)?.checked_sub(1)?;
-    Some(store.numeral(below))
-}
-
 fn settled_term(store: &mut Store, term: Term) -> Term {
     if !is_predecessor(store, term) {
         return term;
     }
     let whole = store.operands(term)[0];
-    lowered(store, whole).unwrap_or(if whole == Term::ZERO { whole } else { term })
+    store.predecessor(whole).unwrap_or(if whole == Term::ZERO { whole } else { term })
 }
 
 fn settled_equation(store: &mut Store, mut left: Term, mut right: Term) -> Formula {
     while store.as_numeral(left).or(store.as_numeral(right)).is_some() {
-        match (lowered(store, left), lowered(store, right)) {
+        match (store.predecessor(left), store.predecessor(right)) {
             _ if left == right => return Formula::TRUE,
             (Some(lower_left), Some(lower_right)) => (left, right) = (lower_left, lower_right),
             (Some(_), None) if right == Term::ZERO => return Formula::FALSE,

@@ -1,12 +1,13 @@
 //! Trying a sequent at small values.
 
+use dashu_int::UBig;
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::evaluator::{Evaluator, Number, Point};
 use super::searcher::Searcher;
 use super::terms::numerals;
 use crate::logic::{Formula, Name, Sequent, Term};
+use crate::prover::Point;
 
 /// For a guess, and for the goal.
 const POINTS: usize = 130;
@@ -16,12 +17,14 @@ const MOST_UNKNOWN: usize = 40;
 
 /// All the smallest points, and then some larger ones. They are the same on every run.
 pub(super) fn points(variables: &[Name], count: usize) -> Vec<Point> {
-    let point = |values: Vec<Number>| -> Point { variables.iter().copied().zip(values).collect() };
+    let point = |values: Vec<u32>| -> Point {
+        variables.iter().copied().zip(values.into_iter().map(UBig::from)).collect()
+    };
     if variables.len() < 2 {
-        let values = if variables.is_empty() { 1 } else { count as Number / 3 };
+        let values = if variables.is_empty() { 1 } else { count as u32 / 3 };
         return (0..values).map(|value| point(vec![value])).collect();
     }
-    let up_to = |largest: Number| {
+    let up_to = |largest: u32| {
         variables
             .iter()
             .map(move |_| 0..=largest)
@@ -39,12 +42,12 @@ pub(super) fn points(variables: &[Name], count: usize) -> Vec<Point> {
 }
 
 impl Searcher<'_> {
-    pub(super) fn value(&mut self, term: Term, point: &Point) -> Option<Number> {
-        Evaluator::new(&self.builder.store, &self.theory, &mut self.memory).term(term, point)
+    pub(super) fn value(&mut self, term: Term, point: &Point) -> Option<UBig> {
+        self.memory.evaluate(&self.builder.store, &self.theory, |evaluator| evaluator.term(term, point).ok())
     }
 
     pub(super) fn truth(&mut self, formula: Formula, point: &Point) -> Option<bool> {
-        Evaluator::new(&self.builder.store, &self.theory, &mut self.memory).formula(formula, point)
+        self.memory.evaluate(&self.builder.store, &self.theory, |evaluator| evaluator.formula(formula, point))
     }
 
     pub(super) fn holds_at(&mut self, sequent: &Sequent, point: &Point) -> Option<bool> {
@@ -105,7 +108,7 @@ impl Searcher<'_> {
         {
             for (index, offset) in (0..variables.len()).cartesian_product(0..3) {
                 let near = |(own, &name): (usize, &Name)| {
-                    (name, if own == index { Number::from(value) + offset - 1 } else { offset })
+                    (name, UBig::from(if own == index { value + offset - 1 } else { offset }))
                 };
                 points.push(variables.iter().enumerate().map(near).collect());
             }

@@ -5,40 +5,18 @@ use itertools::Itertools;
 use super::terms::Call;
 use super::testers::{split, takes_apart, tested_variable};
 use crate::derive::Builder;
-use crate::kernel::{FactId, Pattern, Role};
+use crate::kernel::{FactId, Role};
 use crate::limits::Budgets;
 use crate::logic::{
-    Bindings, Formula, FormulaKind as F, Meaning, MeaningForm, Name, Store, Symbol, Term, TermKind,
+    Body, Formula, FormulaKind as F, Ground, Name, Pattern, RewriteRule, Store, Symbol, Term,
 };
 use crate::size_change::{Arc, Link, SizeChangeGraph};
 use crate::support::{OrderedMap, OrderedSet, deep};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Value {
-    Term(Term),
-    Formula(Formula),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ground {
-    Definition,
-    /// An assumption, or a rule of an inductive predicate.
-    Given(FactId),
-    ClosedForm(FactId),
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Case {
-    pub(super) patterns: Vec<Pattern>,
-    pub(super) guards: Vec<Formula>,
-    pub(super) value: Value,
-    pub(super) ground: Ground,
-}
-
 #[derive(Default)]
 pub(super) struct Theory {
     /// The first that fits counts.
-    cases: OrderedMap<Symbol, Vec<Case>>,
+    cases: OrderedMap<Symbol, Vec<RewriteRule>>,
     /// The symbols that some assumption speaks of.
     pub(super) constrained: OrderedSet<Symbol>,
     /// The assumptions that are no cases.
@@ -47,129 +25,37 @@ pub(super) struct Theory {
     recursion: SizeChangeGraph,
 }
 
-impl Case {
-    /// Whether it only says when an atom holds, and not when it fails.
-    pub(super) fn is_rule(&self) -> bool {
-        self.value == Value::Formula(Formula::TRUE)
-            && !self.guards.is_empty()
-            && self.ground != Ground::Definition
-    }
+/// Whether a rule only says when an atom holds, and not when it fails.
+pub(super) fn is_introduction(rule: &RewriteRule) -> bool {
+    rule.body() == Some(Body::Formula(Formula::TRUE)) && !rule.guards.is_empty()
+}
 
-    pub(super) fn overlaps(&self, other: &Case) -> bool {
-        self.patterns.iter().zip(&other.patterns).all(|pair| match pair {
-            (Pattern::Exactly(a), Pattern::Exactly(b)) => a == b,
-            (Pattern::Exactly(value), Pattern::From(least, _))
-            | (Pattern::From(least, _), Pattern::Exactly(value)) => least <= value,
-            (Pattern::From(..), Pattern::From(..)) => true,
-        })
-    }
-
-    pub(super) fn calls(&self, store: &mut Store) -> Vec<Call> {
-        let value = match self.value {
-            Value::Term(term) => store.equal(term, term),
-            Value::Formula(formula) => formula,
-        };
-        Call::all_in(store, &[&self.guards[..], &[value]].concat())
-    }
-
-    /// The values of its variables, if these terms are its patterns as they stand.
-    pub(super) fn bindings(&self, store: &Store, arguments: &[Term]) -> Option<Bindings> {
-        let mut bindings = Bindings::new();
-        for (&pattern, &argument) in self.patterns.iter().zip(arguments) {
-            match pattern {
-                Pattern::Exactly(value) if store.as_numeral(argument) == Some(value) => {}
-                Pattern::From(0, name) => bindings.push((name, argument)),
-                Pattern::Exactly(_) | Pattern::From(..) => return None,
-            }
-        }
-        Some(bindings)
-    }
+pub(super) fn calls_of(store: &mut Store, rule: &RewriteRule) -> Vec<Call> {
+    let as_formula = |part: Body| match part {
+        Body::Term(term) => store.equal(term, term),
+        Body::Formula(formula) => formula,
+    };
+    let formulas = rule.parts().into_iter().map(as_formula).collect_vec();
+    Call::all_in(store, &formulas)
 }
 
 /// A variable plus a numeral is a pattern too.
-fn pattern(store: &Store, term: Term) -> Option<Pattern> {
-    if let TermKind::Add(left, right) = store.term(term) {
-        let (variable, numeral) =
-            if store.as_numeral(left).is_some() { (right, left) } else { (left, right) };
-        return Some(Pattern::From(store.as_numeral(numeral)?, store.as_variable(variable)?));
-    }
-    Pattern::of(store, term)
-}
-
 pub(super) fn patterns(store: &Store, terms: &[Term]) -> Option<Vec<Pattern>> {
     if !terms.iter().flat_map(|&term| store.free_in_term(term)).all_unique() {
         return None;
     }
-    terms.iter().map(|&term| pattern(store, term)).collect()
+    terms.iter().map(|&term| store.as_sum_pattern(term)).collect()
 }
 
 pub(super) fn arcs(store: &Store, patterns: &[Pattern], arguments: &[Term]) -> Vec<Arc> {
     let mut arcs = Vec::new();
-    for ((from, &own), (to, &argument)) in
+    for ((from, own), (to, &argument)) in
         itertools::iproduct!((0..).zip(patterns), (0..).zip(arguments).collect_vec())
     {
-        let (above, below) = match (own, pattern(store, argument)) {
-            (Pattern::From(above, name), Some(Pattern::From(below, other))) if name == other => {
-                (above, below)
-            }
-            (Pattern::From(above, _) | Pattern::Exactly(above), Some(Pattern::Exactly(below))) => {
-                (above, below)
-            }
-            (_, Some(Pattern::From(..)) | None) => continue,
-        };
-        if below <= above {
-            arcs.push(Arc { from, to, descends: below < above });
-        }
+        let falls = store.as_sum_pattern(argument).and_then(|other| own.falls_to(other));
+        arcs.extend(falls.map(|descends| Arc { from, to, descends }));
     }
     arcs
-}
-
-fn add_leaves(
-    store: &mut Store,
-    meaning: &Meaning,
-    guards: &[Formula],
-    leaves: &mut Vec<(Vec<Formula>, Value)>,
-) {
-    match &meaning.form {
-        MeaningForm::Term(term) => leaves.push((guards.to_vec(), Value::Term(*term))),
-        MeaningForm::Formula(formula) => leaves.push((guards.to_vec(), Value::Formula(*formula))),
-        MeaningForm::If(condition, branches) => {
-            for (guard, branch) in [*condition, store.not(*condition)].into_iter().zip(branches.iter()) {
-                deep(|| add_leaves(store, branch, &[guards, &[guard]].concat(), leaves));
-            }
-        }
-    }
-}
-
-fn cases_of_definition(store: &mut Store, symbol: Symbol) -> Vec<Case> {
-    if let Some((parameters, body)) = store.predicate_definition(symbol) {
-        let patterns = parameters.iter().map(|&name| Pattern::From(0, name)).collect();
-        return vec![Case {
-            patterns,
-            guards: Vec::new(),
-            value: Value::Formula(body),
-            ground: Ground::Definition,
-        }];
-    }
-    let mut cases = Vec::new();
-    for (index, terms) in store.patterns(symbol).collect_vec().into_iter().enumerate() {
-        let Some(patterns) = patterns(store, &terms) else { continue };
-        let mut leaves = Vec::new();
-        match store.equations(symbol).get(index) {
-            Some(equation) => leaves.push((Vec::new(), Value::Term(equation.right))),
-            None => {
-                let meaning = store.meanings(symbol)[index].clone();
-                add_leaves(store, &meaning, &[], &mut leaves);
-            }
-        }
-        cases.extend(leaves.into_iter().map(|(guards, value)| Case {
-            patterns: patterns.clone(),
-            guards,
-            value,
-            ground: Ground::Definition,
-        }));
-    }
-    cases
 }
 
 /// The parts of a formula without its outer `forall`, `/\` and `->`, each under its guards.
@@ -224,9 +110,9 @@ fn without_testers(
 }
 
 /// Each way to read a clause as a call and its value.
-fn readings(store: &Store, clause: Formula) -> Vec<(Call, Value)> {
-    let of_atom = |atom: Formula, value: Formula| Some((Call::of_atom(store, atom)?, Value::Formula(value)));
-    let of_term = |term: Term, value: Term| Some((Call::of_term(store, term)?, Value::Term(value)));
+fn readings(store: &Store, clause: Formula) -> Vec<(Call, Body)> {
+    let of_atom = |atom: Formula, value: Formula| Some((Call::of_atom(store, atom)?, Body::Formula(value)));
+    let of_term = |term: Term, value: Term| Some((Call::of_term(store, term)?, Body::Term(value)));
     let both = match (store.as_equivalence(clause), store.formula(clause)) {
         (Some((left, right)), _) => [of_atom(left, right), of_atom(right, left)],
         (None, F::Equal(left, right)) => [of_term(left, right), of_term(right, left)],
@@ -240,7 +126,7 @@ impl Theory {
     pub(super) fn new(builder: &mut Builder, symbols: &[Symbol], assumptions: &[FactId]) -> Theory {
         let mut theory = Theory::default();
         for &symbol in symbols {
-            theory.cases.insert(symbol, cases_of_definition(&mut builder.store, symbol));
+            theory.cases.insert(symbol, builder.store.rules(symbol).to_vec());
             theory.recursion.widths.push(builder.store.arity(symbol));
         }
         for &symbol in symbols {
@@ -260,7 +146,7 @@ impl Theory {
         theory
     }
 
-    pub(super) fn cases(&self, symbol: Symbol) -> &[Case] {
+    pub(super) fn cases(&self, symbol: Symbol) -> &[RewriteRule] {
         self.cases.get(&symbol).map_or(&[], Vec::as_slice)
     }
 
@@ -268,15 +154,17 @@ impl Theory {
         store.is_uninterpreted(symbol) && !self.constrained.contains(&symbol)
     }
 
-    pub(super) fn closed_forms(&self, symbol: Symbol) -> impl Iterator<Item = &Case> {
-        self.cases(symbol).iter().filter(|case| matches!(case.ground, Ground::ClosedForm(_)))
+    /// They stand before its other rules.
+    pub(super) fn closed_forms(&self, symbol: Symbol) -> &[RewriteRule] {
+        let rules = self.cases(symbol);
+        &rules[..rules.partition_point(|rule| matches!(rule.ground, Ground::ClosedForm(_)))]
     }
 
     pub(super) fn has_closed_form(&self, symbol: Symbol) -> bool {
-        self.closed_forms(symbol).any(|case| case.patterns.iter().all(|pattern| pattern.depth() == 0))
+        self.closed_forms(symbol).iter().any(|case| case.patterns.iter().all(|pattern| pattern.depth() == 0))
     }
 
-    pub(super) fn add_closed_form(&mut self, symbol: Symbol, case: Case) {
+    pub(super) fn add_closed_form(&mut self, symbol: Symbol, case: RewriteRule) {
         self.cases.entry(symbol).or_default().insert(0, case);
     }
 
@@ -305,7 +193,7 @@ impl Theory {
             return;
         }
         for case in self.cases(symbol) {
-            for other in case.calls(store).iter().filter_map(Call::symbol) {
+            for other in calls_of(store, case).iter().filter_map(Call::symbol) {
                 deep(|| self.visit(store, other, met, finished));
             }
         }
@@ -336,7 +224,7 @@ impl Theory {
         store: &mut Store,
         call: &Call,
         guards: &[Formula],
-        value: Value,
+        value: Body,
         fact: FactId,
     ) -> bool {
         let Some(symbol) = call.symbol() else { return false };
@@ -346,15 +234,12 @@ impl Theory {
             return false;
         };
         let mut free: Vec<Name> = guards.iter().flat_map(|&guard| store.free(guard)).copied().collect();
-        free.extend(match value {
-            Value::Term(term) => store.free_in_term(term),
-            Value::Formula(formula) => store.free(formula),
-        });
+        free.extend(store.free_in_body(value));
         let is_open = store.is_uninterpreted(symbol) || store.introductions(symbol).is_some();
         if !is_open || free.iter().any(|name| !call.variables(store).contains(name)) {
             return false;
         }
-        let case = Case { patterns, guards: guards.to_vec(), value, ground: Ground::Given(fact) };
+        let case = RewriteRule::new(patterns, guards.to_vec(), value, Ground::Given(fact));
         // What ends only by its guards cannot be told from what does not, and is unfolded with care anyway.
         if guards.is_empty() && !self.still_ends(store, node, &case) {
             return false;
@@ -363,9 +248,9 @@ impl Theory {
         true
     }
 
-    fn still_ends(&mut self, store: &mut Store, node: usize, case: &Case) -> bool {
+    fn still_ends(&mut self, store: &mut Store, node: usize, case: &RewriteRule) -> bool {
         let before = self.recursion.links.len();
-        for call in case.calls(store) {
+        for call in calls_of(store, case) {
             let callee = call.symbol().and_then(|symbol| self.cases.get_index_of(&symbol));
             self.recursion
                 .links

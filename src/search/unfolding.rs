@@ -3,51 +3,74 @@
 use dashu_int::IBig;
 use itertools::Itertools;
 
-use super::simplifier::{Simplifier, Split};
+use super::goal::Split;
+use super::simplifier::Simplifier;
 use super::terms::{Call, Head, written};
-use super::theory::{Case, Ground, Value};
-use crate::kernel::Pattern;
-use crate::logic::{Bindings, Formula, FormulaKind as F, Symbol, Term};
+use super::theory::is_introduction;
+use crate::logic::{
+    Arguments, Bindings, Body, Formula, FormulaKind as F, Ground, MeaningForm, Misfit, Pattern, RewriteRule,
+    Store, Symbol, Term, fit,
+};
 use crate::prover::Polynomial;
 
 /// An unfolding under a condition counts as this many, as it may never end.
 const GUARDED: usize = 10;
 
+/// What a call unfolds to, and why.
+struct Unfolding {
+    body: Body,
+    ground: Ground,
+    is_guarded: bool,
+}
+
+struct Polynomials<'p>(&'p mut Store, &'p [Polynomial]);
+
+impl Arguments for Polynomials<'_> {
+    type Value = Term;
+
+    fn is(&mut self, position: usize, number: u32) -> bool {
+        self.1[position] == Polynomial::constant(number)
+    }
+
+    fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
+        let lower = self.1[position].shifted(-IBig::from(successors));
+        (lower.constant_part() >= IBig::ZERO).then(|| written(self.0, &lower))
+    }
+
+    fn may_yet_fit(&mut self, position: usize, pattern: Pattern) -> bool {
+        let argument = &self.1[position];
+        !argument.is_constant() && argument.constant_part() <= pattern.least().into()
+    }
+}
+
 impl Simplifier<'_, '_> {
     /// What a call unfolds to, or else itself with normal arguments.
-    pub(super) fn call(&mut self, symbol: Symbol, arguments: &[Term]) -> Value {
+    pub(super) fn call(&mut self, symbol: Symbol, arguments: &[Term]) -> Body {
         let call = self.normal_call(&Call { head: Head::Symbol(symbol), arguments: arguments.to_vec() });
         let fitted =
             if self.reading.blocked.contains_key(&call) { Err(Vec::new()) } else { self.fitting_case(&call) };
-        if !matches!(fitted, Ok((Case { ground: Ground::ClosedForm(_), .. }, _))) {
+        if !matches!(fitted, Ok(Unfolding { ground: Ground::ClosedForm(_), .. })) {
             self.reading.met.insert(call.clone());
         }
         match fitted {
-            Ok((case, bindings)) => {
-                self.unfoldings_left = self.unfoldings_left.saturating_sub(match case.ground {
+            Ok(Unfolding { body, ground, is_guarded }) => {
+                self.unfoldings_left = self.unfoldings_left.saturating_sub(match ground {
                     Ground::ClosedForm(_) => 0,
-                    Ground::Definition | Ground::Given(_) if case.guards.is_empty() => 1,
-                    Ground::Definition | Ground::Given(_) => GUARDED,
+                    Ground::Definition | Ground::Given(_) if is_guarded => GUARDED,
+                    Ground::Definition | Ground::Given(_) => 1,
                 });
-                if let Ground::Given(fact) | Ground::ClosedForm(fact) = case.ground {
+                if let Ground::Given(fact) | Ground::ClosedForm(fact) = ground {
                     self.reading.facts.insert(fact);
                 }
-                match case.value {
-                    _ if case.is_rule() => {
-                        let guards = self.store().substitute_each(&case.guards, &bindings);
-                        Value::Formula(self.store().conjunction(&guards))
-                    }
-                    Value::Term(term) => Value::Term(self.store().substitute_term(term, &bindings)),
-                    Value::Formula(formula) => Value::Formula(self.store().substitute(formula, &bindings)),
-                }
+                body
             }
             Err(splits) => {
                 self.reading.blocked.entry(call.clone()).or_insert(splits);
                 let store = self.store();
                 if store.is_predicate(symbol) {
-                    Value::Formula(store.atom(symbol, &call.arguments))
+                    Body::Formula(store.atom(symbol, &call.arguments))
                 } else {
-                    Value::Term(call.term(store))
+                    Body::Term(call.term(store))
                 }
             }
         }
@@ -65,7 +88,7 @@ impl Simplifier<'_, '_> {
         self.fitting_case(&call).err()
     }
 
-    fn fitting_case(&mut self, call: &Call) -> Result<(Case, Bindings), Vec<Split>> {
+    fn fitting_case(&mut self, call: &Call) -> Result<Unfolding, Vec<Split>> {
         let Some(symbol) = call.symbol() else { return Err(Vec::new()) };
         if self.unfoldings_left == 0 || call.is_loose(self.store()) {
             return Err(Vec::new());
@@ -74,8 +97,8 @@ impl Simplifier<'_, '_> {
         let mut splits = Vec::new();
         for case in self.searcher.theory.cases(symbol).to_vec() {
             self.searcher.spent += 1;
-            match self.fit(&case, &arguments) {
-                Ok(bindings) => return Ok((case, bindings)),
+            match self.unfolded_by(&case, &arguments) {
+                Ok(unfolding) => return Ok(unfolding),
                 Err(_) if matches!(case.ground, Ground::ClosedForm(_)) => {}
                 Err(own) => splits.extend(own),
             }
@@ -83,37 +106,41 @@ impl Simplifier<'_, '_> {
         Err(splits.into_iter().unique().collect())
     }
 
-    /// There is no split if the case can never fit.
-    fn fit(&mut self, case: &Case, arguments: &[Polynomial]) -> Result<Bindings, Vec<Split>> {
-        let mut bindings = Bindings::new();
-        let mut undecided = None;
-        for (&pattern, argument) in case.patterns.iter().zip(arguments) {
-            let constant = argument.constant_part();
-            match pattern {
-                Pattern::From(least, name) if constant >= least.into() => {
-                    bindings.push((name, written(self.store(), &argument.shifted(-IBig::from(least)))));
-                }
-                Pattern::Exactly(value) if constant > value.into() => return Err(Vec::new()),
-                Pattern::Exactly(value) if *argument == Polynomial::constant(value) => {}
-                Pattern::Exactly(_) | Pattern::From(..) if argument.is_constant() => return Err(Vec::new()),
-                Pattern::Exactly(_) | Pattern::From(..) => undecided = undecided.or(Some(argument)),
-            }
+    /// There is no split if the rule can never fit.
+    fn unfolded_by(&mut self, rule: &RewriteRule, arguments: &[Polynomial]) -> Result<Unfolding, Vec<Split>> {
+        let bindings: Bindings = match fit(&rule.patterns, &mut Polynomials(self.store(), arguments)) {
+            Ok(bindings) => bindings,
+            Err(Misfit::Final) => return Err(Vec::new()),
+            Err(Misfit::Undecided(position)) => return Err(self.variable_splits(&arguments[position])),
+        };
+        let is_guarded = !rule.guards.is_empty() || rule.body().is_none();
+        let guards = self.store().substitute_each(&rule.guards, &bindings);
+        if is_introduction(rule) {
+            let body = Body::Formula(self.store().conjunction(&guards));
+            return Ok(Unfolding { body, ground: rule.ground, is_guarded });
         }
-        if let Some(argument) = undecided {
-            return Err(self.variable_splits(argument));
-        }
-        if case.is_rule() {
-            return Ok(bindings);
-        }
-        for &guard in &case.guards {
-            let guard = self.store().substitute(guard, &bindings);
+        for guard in guards {
             match self.decided(guard) {
                 Some(true) => {}
                 Some(false) => return Err(Vec::new()),
                 None => return Err(vec![Split::Condition(self.unnegated(guard))]),
             }
         }
-        Ok(bindings)
+        let reached = rule.meaning.follow(|condition| {
+            let condition = self.store().substitute(condition, &bindings);
+            self.decided(condition)
+        });
+        match reached.form {
+            MeaningForm::Body(body) => Ok(Unfolding {
+                body: self.store().substitute_body(body, &bindings),
+                ground: rule.ground,
+                is_guarded,
+            }),
+            MeaningForm::If(condition, _) => {
+                let condition = self.store().substitute(condition, &bindings);
+                Err(vec![Split::Condition(self.unnegated(condition))])
+            }
+        }
     }
 
     fn unnegated(&mut self, formula: Formula) -> Formula {

@@ -10,8 +10,7 @@ use crate::derive::{Builder, Proof};
 use crate::elaborate::{Descents, Way};
 use crate::kernel::{Call, CallOrder, Fact, FactId, Role, Rule, widest_arity};
 use crate::logic::{
-    Bindings, Case, Cases, Definition, Formula, Logic, Measures, Name, Sequent, Sort, Statement, Store,
-    Symbol, Term, Value,
+    Bindings, Formula, Logic, Measures, Name, Sequent, Sort, Statement, Store, Symbol, Term, Value,
 };
 use crate::support::Map;
 
@@ -104,17 +103,11 @@ impl<'e> Evidence<'e> {
             let disjuncts = self.disjuncts(node, &smaller, &larger);
             let store = &mut self.builder.store;
             let body = store.disjunction(&disjuncts);
-            let patterns = [&smaller[..], &larger[..]].concat();
-            let variables =
-                patterns.iter().flat_map(|&pattern| store.free_in_term(pattern)).copied().collect();
-            list.push(Case { variables, patterns, value: Value::Formula(store.spell(body)) });
+            let patterns = smaller.iter().chain(&larger).filter_map(|&term| store.as_pattern(term)).collect();
+            list.push((patterns, Value::Formula(store.spell(body))));
         }
         let Builder { store, signature, .. } = self.builder;
-        store.define(
-            self.order.relation,
-            Definition::Cases(Cases { list, measures: Measures::default() }),
-            None,
-        );
+        store.define_by_cases(self.order.relation, &list, Measures::default());
         signature.admit_symbols(store).expect("the cases of an order cover all tuples once");
     }
 

@@ -113,48 +113,12 @@ pub(crate) fn closures(store: &Store, proof: &CyclicProof, components: &Componen
     closures
 }
 
-/// Balanced, and with its large parts named, so that a projection costs the logarithm of the heads.
-fn conjoin(builder: &mut Builder, formulas: &[Formula]) -> Formula {
-    if let [only] = formulas {
-        return *only;
-    }
-    let (left, right) = formulas.split_at(formulas.len() / 2);
-    let left = conjoin(builder, left);
-    let right = conjoin(builder, right);
-    let both = builder.store.and(left, right);
-    builder.abbreviate(both)
-}
-
-fn projections(builder: &mut Builder, conjunction: Proof, count: usize, found: &mut Vec<Proof>) {
-    if count == 1 {
-        return found.push(conjunction);
-    }
-    let spelt = builder.spelt_out(conjunction);
-    let [left, right] = builder.conjuncts(spelt);
-    projections(builder, left, count / 2, found);
-    projections(builder, right, count - count / 2, found);
-}
-
-fn assemble(builder: &mut Builder, conjunction: Formula, proofs: &[Proof]) -> Proof {
-    if let [only] = proofs {
-        return *only;
-    }
-    let spelt = builder.unabbreviate(conjunction);
-    let parts = builder.store.parts(spelt);
-    let (left, right) = proofs.split_at(proofs.len() / 2);
-    let left = assemble(builder, parts[0], left);
-    let right = assemble(builder, parts[1], right);
-    let both = builder.pair(left, right);
-    builder.abbreviated(conjunction, both)
-}
-
 fn pack(builder: &mut Builder, invariants: &[Formula]) -> Packed {
-    let whole = conjoin(builder, invariants);
+    let whole = builder.conjoin(invariants);
     let assumed = builder.assume(whole);
     let each: Vec<Proof> = invariants.iter().map(|&part| builder.assume(part)).collect();
-    let mut parts = Vec::new();
-    projections(builder, assumed, invariants.len(), &mut parts);
-    Packed { from_parts: assemble(builder, whole, &each), parts }
+    let parts = builder.projections(assumed, invariants.len());
+    Packed { from_parts: builder.assemble(whole, &each), parts }
 }
 
 impl Direct<'_> {
@@ -168,10 +132,9 @@ impl Direct<'_> {
             let claim = builder.as_formula(sequent.left(), sequent.right());
             claims.push(builder.store.forall_each(others, claim));
         }
-        let formula = conjoin(builder, &claims);
-        let mut parts = Vec::new();
+        let formula = builder.conjoin(&claims);
         let assumed = builder.assume(formula);
-        projections(builder, assumed, claims.len(), &mut parts);
+        let parts = builder.projections(assumed, claims.len());
         for (&head, sequent, others, part) in itertools::izip!(&component.heads, sequents, closed, parts) {
             let terms = builder.store.vars(others);
             let instance = builder.specialise_each(part, &terms);
@@ -205,7 +168,7 @@ impl Direct<'_> {
             claims.push(self.builder.generalise_each(&self.closures[index][position], sealed));
         }
         let instance = self.builder.store.substitute(self.invariants[index].formula, &[value]);
-        assemble(self.builder, instance, &claims)
+        self.builder.assemble(instance, &claims)
     }
 
     /// The component whose packed invariants a node may assume. The premises of a head go into its

@@ -10,6 +10,7 @@ mod direct;
 mod ghosts;
 mod negative;
 mod paper;
+mod shared_proof;
 
 pub(crate) use call_order::Evidence;
 pub(crate) use direct::{closures, direct};
@@ -17,3 +18,4 @@ pub(crate) use ghosts::with_fixed_traces;
 pub(crate) use negative::Negative;
 pub(crate) use paper::{Depth, Sha, ShaRule};
 pub(crate) use paper::{by_invariants, induction_hypothesis, primitive, unfold, without_induction};
+pub(crate) use shared_proof::joint_lemma;

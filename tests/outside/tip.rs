@@ -6,9 +6,12 @@ use unravel::{ErrorKind, Input, Options};
 
 use crate::support::{self, Batch, read};
 
+/// The true problems that the search does not prove.
+const OPEN: [&str; 1] = ["tip2015/fermat_last.smt2"];
+
 /// The default budget bounds the search, and no clock does.
 #[test]
-fn nearly_all_true_problems_are_proved_and_each_false_one_is_refuted() {
+fn each_true_problem_but_the_open_ones_is_proved_and_each_false_one_is_refuted() {
     let folder = std::env::var("UNRAVEL_TIP").expect("UNRAVEL_TIP names the folder");
     let (mut batch, mut open) = (Batch::default(), Vec::new());
     let index = read(format!("{folder}/index.tsv"));
@@ -29,7 +32,6 @@ fn nearly_all_true_problems_are_proved_and_each_false_one_is_refuted() {
             }
         }
     }
-    println!("{} are proved; open are {open:?}", batch.count);
-    assert!(batch.count >= 18 * open.len().max(1), "{open:?}");
+    assert_eq!(open, OPEN);
     batch.both_accept();
 }

@@ -50,7 +50,9 @@ fn formula(random: &mut Rng, depth: u32) -> Spelt {
     Spelt(format!("({} {sign} {})", left.0, right.0), format!("({function} {} {})", left.1, right.1))
 }
 
-const FOR_Z3: &str = "(declare-const x Int) (declare-const y Int) (declare-const z Int)
+/// The limit counts work, so Z3 gives up on the same goals on every machine.
+const FOR_Z3: &str = "(set-option :rlimit 300000)
+    (declare-const x Int) (declare-const y Int) (declare-const z Int)
     (assert (and (>= x 0) (>= y 0) (>= z 0)))
     (define-fun monus ((a Int) (b Int)) Int (ite (< a b) 0 (- a b)))
     (define-fun quotient ((a Int) (b Int)) Int (ite (= b 0) 0 (div a b)))
@@ -70,34 +72,41 @@ fn random_goal(random: &mut Rng) -> Spelt {
 mod with_checkers {
     use super::*;
 
-    #[test]
-    fn arith_proves_exactly_the_linear_goals_that_z3_finds_valid() {
+    /// Each with whether Z3 finds it valid. A goal on which it gives up is replaced by the next.
+    fn decided_goals(count: usize) -> Vec<(String, bool)> {
         let mut random = Rng::with_seed(13);
-        let goals = (0..600).map(|_| random_goal(&mut random)).collect_vec();
+        let goals = (0..count + count / 10).map(|_| random_goal(&mut random)).collect_vec();
         let script = goals.iter().map(|goal| &goal.1).join("");
         let answers =
-            Ran::of(Folder::with("goals.smt2", script).command("z3").args(["-t:500", "goals.smt2"]))
-                .expect(0, &[])
-                .out;
+            Ran::of(Folder::with("goals.smt2", script).command("z3").arg("goals.smt2")).expect(0, &[]).out;
         assert_eq!(answers.lines().count(), goals.len());
-        let valid = answers.matches("unsat").count();
-        let unknown = answers.matches("unknown").count();
-        assert!(
-            100 < valid && valid < 500 && unknown < 30,
-            "{valid} are valid, and Z3 gives up on {unknown}"
-        );
+        let decided = goals.into_iter().zip(answers.lines()).filter(|(_, answer)| *answer != "unknown");
+        let decided = decided.map(|(goal, answer)| (goal.0, answer == "unsat")).take(count).collect_vec();
+        assert_eq!(decided.len(), count);
+        decided
+    }
+
+    #[test]
+    fn arith_proves_exactly_the_linear_goals_that_z3_finds_valid() {
+        let goals = decided_goals(600);
+        let valid = goals.iter().filter(|(_, is_valid)| *is_valid).count();
+        assert!(100 < valid && valid < 500, "{valid} are valid");
         for logic in ["intuitionistic", "classical"] {
             let theorems = goals
                 .iter()
                 .enumerate()
                 .map(|(index, goal)| format!("theorem t{index}: {} by arith\n", goal.0));
             let checked = check(&format!("logic {logic}\n{}", theorems.format("")), &Options::default());
-            for (goal, answer, verdict) in itertools::izip!(&goals, answers.lines(), checked.verdicts()) {
-                let said = verdict.diagnostics.iter().join("\n");
-                match answer {
-                    "unsat" => assert_eq!(said, "", "{}", goal.0),
-                    "sat" => assert!(said.contains("the sequent is false"), "{}: {said}", goal.0),
-                    other => assert_eq!(other, "unknown"),
+            assert_eq!(checked.verdicts().len(), goals.len());
+            for ((goal, is_valid), verdict) in goals.iter().zip(checked.verdicts()) {
+                let said = verdict.diagnostics.iter().join(
+                    "
+",
+                );
+                if *is_valid {
+                    assert_eq!(said, "", "{goal}");
+                } else {
+                    assert!(said.contains("the sequent is false"), "{goal}: {said}");
                 }
             }
         }

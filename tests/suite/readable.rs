@@ -24,6 +24,16 @@ fn no_line_passes_100_columns_unless_one_word_does() {
 }
 
 #[test]
+fn theorems_that_cite_each_other_share_one_proof() {
+    for flag in ["--lean", "--coq", "--tstp"] {
+        let size =
+            |count| run("export", families::ring_of_theorems(count), &[flag, "-"]).expect(0, &[]).out.len();
+        let (small, large) = (size(6), size(60));
+        assert!(large < 13 * small, "{flag}: {small} and {large} bytes");
+    }
+}
+
+#[test]
 fn a_theorem_shows_its_induction_after_a_lemma_for_each_step() {
     let file = project("certs/library/gauss.cyc");
     let lean = export(&file, &["--theorem", "gauss", "--lean"]);

@@ -8,27 +8,9 @@ use itertools::Itertools;
 
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
-use crate::front::tree::{Expression, Form, Infix, Operator, Quantified, Sequent};
-use crate::logic::print::Level;
-use crate::logic::{Comparison, Connective, Operation, Quantifier};
-
-/// The level of a sign, and that of its right operand.
-fn levels(infix: Infix) -> (Level, Level) {
-    match infix {
-        Infix::Connective(Connective::Iff) => (Level::Iff, Level::Implies),
-        Infix::Connective(Connective::Implies) => (Level::Implies, Level::Implies),
-        Infix::Connective(Connective::Or) => (Level::Or, Level::Or),
-        Infix::Connective(Connective::And) => (Level::And, Level::And),
-        Infix::Comparison(_) | Infix::Divides => (Level::Comparison, Level::Sum),
-        Infix::Operator(Operator::Add | Operator::Defined(Operation::Subtract)) => {
-            (Level::Sum, Level::Product)
-        }
-        Infix::Operator(Operator::Mul | Operator::Defined(Operation::Divide | Operation::Remainder)) => {
-            (Level::Product, Level::Power)
-        }
-        Infix::Operator(Operator::Defined(Operation::Power)) => (Level::Power, Level::Power),
-    }
-}
+use crate::front::tree::{Expression, Form, Infix, Quantified, Sequent};
+use crate::logic::print::{Level, Precedence};
+use crate::logic::{Comparison, Quantifier};
 
 impl<'t> Parser<'t> {
     pub(super) fn term(&mut self) -> Parsed<Expression<'t>> {
@@ -64,7 +46,9 @@ impl<'t> Parser<'t> {
         self.refuse_missing_operator()?;
         let mut last_level = Level::Atomic;
         while let Some(infix) = self.infix() {
-            let (level, right_level) = levels(infix);
+            let Precedence { own: level, right, .. } = infix.precedence();
+            // A printer brackets `->` under `<->`, but no one has to.
+            let right_level = if level == Level::Iff { Level::Implies } else { right };
             if level < lowest {
                 break;
             }

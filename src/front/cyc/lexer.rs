@@ -4,8 +4,8 @@ use unicode_normalization::char::is_combining_mark;
 
 use crate::front::files::is_blank;
 use crate::front::source::Span;
-use crate::front::tree::{Infix, Operator};
-use crate::logic::{Comparison, Connective, Operation, Quantifier};
+use crate::front::tree::Infix;
+use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -82,7 +82,7 @@ fn word(text: &str) -> Token {
     }
 }
 
-fn operator(operator: Operator) -> Token {
+fn operator(operator: Arithmetic) -> Token {
     Token::Infix(Infix::Operator(operator))
 }
 
@@ -121,12 +121,12 @@ fn single_sign(char: char) -> Token {
         ':' => Token::Colon,
         ';' => Token::Semicolon,
         '|' => Token::Bar,
-        '+' => operator(Operator::Add),
-        '*' | '·' | '×' | '⋅' => operator(Operator::Mul),
-        '-' | '−' | '∸' => operator(Operator::Defined(Operation::Subtract)),
-        '/' | '÷' => operator(Operator::Defined(Operation::Divide)),
-        '%' => operator(Operator::Defined(Operation::Remainder)),
-        '^' => operator(Operator::Defined(Operation::Power)),
+        '+' => operator(Arithmetic::Sum),
+        '*' | '·' | '×' | '⋅' => operator(Arithmetic::Product),
+        '-' | '−' | '∸' => operator(Arithmetic::Operation(Operation::Subtract)),
+        '/' | '÷' => operator(Arithmetic::Operation(Operation::Divide)),
+        '%' => operator(Arithmetic::Operation(Operation::Remainder)),
+        '^' => operator(Arithmetic::Operation(Operation::Power)),
         '∣' => Token::Infix(Infix::Divides),
         '~' | '¬' => Token::Not,
         '=' => comparison(Comparison::Equal),
@@ -191,11 +191,11 @@ pub(super) fn stray_hint(char: char) -> Option<&'static str> {
 pub(super) fn misplaced_sign_hint(infix: Infix) -> Option<&'static str> {
     let Infix::Operator(operator) = infix else { return None };
     match operator {
-        Operator::Add => None,
-        Operator::Mul | Operator::Defined(Operation::Power) => Some("a power is `t ^ u`"),
-        Operator::Defined(Operation::Subtract) => {
+        Arithmetic::Sum => None,
+        Arithmetic::Product | Arithmetic::Operation(Operation::Power) => Some("a power is `t ^ u`"),
+        Arithmetic::Operation(Operation::Subtract) => {
             Some("no number is negative; `t - u` stops at 0, and a comment starts with `#`")
         }
-        Operator::Defined(Operation::Divide | Operation::Remainder) => Some("a comment starts with `#`"),
+        Arithmetic::Operation(Operation::Divide | Operation::Remainder) => Some("a comment starts with `#`"),
     }
 }

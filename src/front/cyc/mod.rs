@@ -8,5 +8,5 @@ mod printer;
 mod reader;
 
 pub(crate) use lexer::{is_name, is_word};
-pub(crate) use printer::print_with_places;
+pub(crate) use printer::{WIDTH, print_lemma, print_with_places};
 pub(crate) use reader::Reader;

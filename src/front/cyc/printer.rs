@@ -1,27 +1,32 @@
-//! A tree as a `.cyc` file, with a line for each declaration and a bracket around each compound part.
-//! Printing gives each part its place, so that a message about a tree made in memory can show a line.
+//! A tree as a `.cyc` file. Printing gives each part its place, so that a message about a tree made in memory can
+//! show a line.
 
 use super::lexer::is_name;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::Span;
-use crate::front::tree::{Assignment, Body, Rule, Sequent, Step, StepForm, SymbolDeclaration, Word};
 use crate::front::tree::{
-    Citation, Declaration, Expression, Form, Infix, Justification, Operator, Quantified,
+    Assignment, Body, Citation, Declaration, Expression, Form, Infix, Justification, Quantified, Rule,
+    Sequent, Step, StepForm, SymbolDeclaration, Word,
 };
 use crate::logic::Sort;
-use crate::logic::print::{self, ASCII};
+use crate::logic::print::{self, ASCII, Level};
 use crate::support::deep;
 
 type Printed = Result<(), Diagnostic>;
 
+/// A theorem and its proof share a line up to this width.
+pub(crate) const WIDTH: usize = 100;
+
 struct Printer {
     text: String,
     file: u32,
+    /// As a person would write it, and not with a bracket around each compound part.
+    is_plain: bool,
 }
 
-/// An error if something that should be a name is none.
+/// With a line for each declaration. An error if something that should be a name is none.
 pub(crate) fn print_with_places(declarations: &mut [Declaration], file: u32) -> Result<String, Diagnostic> {
-    let mut printer = Printer { text: String::new(), file };
+    let mut printer = Printer { text: String::new(), file, is_plain: false };
     for declaration in declarations {
         printer.declaration(declaration)?;
         printer.text.push('\n');
@@ -29,13 +34,21 @@ pub(crate) fn print_with_places(declarations: &mut [Declaration], file: u32) -> 
     Ok(printer.text)
 }
 
+/// A lemma as a person would write it: all that stands before its `by`, and what follows.
+pub(crate) fn print_lemma(lemma: &mut Step) -> Result<(String, String), Diagnostic> {
+    let mut printer = Printer { text: String::new(), file: u32::MAX, is_plain: true };
+    printer.labelled("lemma ", &mut lemma.label, &mut lemma.sequent)?;
+    printer.measures(&mut lemma.measures)?;
+    let head = std::mem::take(&mut printer.text);
+    printer.justification(&mut lemma.justification, Some(2))?;
+    Ok((head, printer.text))
+}
+
 fn sign(infix: Infix) -> String {
     let operator = match infix {
         Infix::Connective(connective) => return format!("{} ", (ASCII.connective)(connective)),
         Infix::Comparison(comparison) => (ASCII.comparison)(comparison),
-        Infix::Operator(Operator::Add) => ASCII.add,
-        Infix::Operator(Operator::Mul) => ASCII.mul,
-        Infix::Operator(Operator::Defined(operation)) => (ASCII.operation)(operation),
+        Infix::Operator(operator) => ASCII.operator(operator),
         Infix::Divides => return " | ".to_owned(),
     };
     let (print::Operator::Infix(sign) | print::Operator::Prefix(sign)) = operator;
@@ -79,13 +92,28 @@ impl Printer {
     }
 
     fn after(&mut self, before: &str, expression: &mut Expression) -> Printed {
-        self.text += before;
-        self.expression(expression)
+        self.operand(before, expression, Level::Iff)
     }
 
     fn expression(&mut self, expression: &mut Expression) -> Printed {
+        self.after("", expression)
+    }
+
+    /// In a place that asks for this level.
+    fn operand(&mut self, before: &str, expression: &mut Expression, level: Level) -> Printed {
+        self.text += before;
         let start = self.text.len();
+        let is_bracketed = match &expression.form {
+            Form::Name(_) | Form::Call(..) | Form::Numeral(_) | Form::Truth(_) | Form::Succ(_) => false,
+            Form::Not(_) => self.is_plain && Level::Not < level,
+            Form::Infix(infix, _) if self.is_plain => infix.precedence().own < level,
+            Form::Infix(infix, _) => !matches!(infix, Infix::Comparison(_)),
+            Form::Quantified(_) => !self.is_plain || Level::Implies < level,
+            Form::If(_) => true,
+        };
+        self.text += if is_bracketed { "(" } else { "" };
         deep(|| self.form(&mut expression.form))?;
+        self.text += if is_bracketed { ")" } else { "" };
         expression.span = self.span_from(start);
         Ok(())
     }
@@ -99,30 +127,27 @@ impl Printer {
             }
             Form::Numeral(digits) => self.text += digits,
             Form::Truth(truth) => self.text += &truth.to_string(),
-            Form::Succ(inner) => self.after("S ", inner)?,
+            Form::Succ(inner) => self.operand("S ", inner, Level::Application)?,
+            Form::Not(inner) if self.is_plain => self.operand("~", inner, Level::Application)?,
             Form::Not(inner) => {
                 self.after("~(", inner)?;
                 self.text.push(')');
             }
             Form::Infix(infix, operands) => {
-                let [open, close] = if matches!(infix, Infix::Comparison(_)) { ["", ""] } else { ["(", ")"] };
-                self.after(open, &mut operands[0])?;
-                self.after(&sign(*infix), &mut operands[1])?;
-                self.text += close;
+                self.operand("", &mut operands[0], infix.precedence().left)?;
+                self.operand(&sign(*infix), &mut operands[1], infix.precedence().right)?;
             }
             Form::Quantified(quantified) => self.quantified(quantified)?,
             Form::If(parts) => {
-                for (before, part) in ["(if ", " then ", " else "].into_iter().zip(parts.iter_mut()) {
+                for (before, part) in ["if ", " then ", " else "].into_iter().zip(parts.iter_mut()) {
                     self.after(before, part)?;
                 }
-                self.text.push(')');
             }
         }
         Ok(())
     }
 
     fn quantified(&mut self, quantified: &mut Quantified) -> Printed {
-        self.text.push('(');
         self.text += (ASCII.quantifier)(quantified.quantifier).trim_end();
         for variable in &mut quantified.variables {
             self.word(" ", variable)?;
@@ -130,9 +155,7 @@ impl Printer {
         if let Some((comparison, bound)) = &mut quantified.bound {
             self.after(&sign(Infix::Comparison(*comparison)), bound)?;
         }
-        self.after(". ", &mut quantified.body)?;
-        self.text.push(')');
-        Ok(())
+        self.after(". ", &mut quantified.body)
     }
 
     fn labelled(&mut self, keyword: &str, label: &mut Word, sequent: &mut Sequent) -> Printed {
@@ -140,7 +163,13 @@ impl Printer {
         self.text += ": ";
         let start = self.text.len();
         self.list(&mut sequent.hypotheses, Self::expression)?;
-        self.text += " |- ";
+        self.text += match (self.is_plain, sequent.hypotheses.len(), sequent.conclusions.len()) {
+            (false, _, _) | (true, 1.., 1..) => " |- ",
+            (true, 0, 1) => "",
+            (true, 0, 0) => "|-",
+            (true, 0, _) => "|- ",
+            (true, _, 0) => " |-",
+        };
         self.list(&mut sequent.conclusions, Self::expression)?;
         sequent.span = self.span_from(start);
         Ok(())
@@ -149,41 +178,83 @@ impl Printer {
     fn step(&mut self, keyword: &str, step: &mut Step) -> Printed {
         self.labelled(keyword, &mut step.label, &mut step.sequent)?;
         self.measures(&mut step.measures)?;
-        self.justification(" by ", &mut step.justification, "")
+        self.enclosed(" by ", &mut step.justification, "", None)
     }
 
-    fn justification(&mut self, before: &str, justification: &mut Justification, after: &str) -> Printed {
+    fn enclosed(
+        &mut self,
+        before: &str,
+        justification: &mut Justification,
+        after: &str,
+        indentation: Option<usize>,
+    ) -> Printed {
         let start = self.text.len();
-        match &mut justification.rule {
-            Rule::Named(name, None) => self.word(before, name)?,
-            Rule::Named(name, Some(argument)) => {
-                self.word(before, name)?;
-                self.after(" ", argument)?;
-            }
-            Rule::Form(keyword, form) => {
-                let StepForm::Cases(formula) = &mut **form else {
-                    return Err(Diagnostic::internal(format!("no tree in memory has `{}`", keyword.text)));
-                };
-                self.word(before, keyword)?;
-                self.after(" ", formula)?;
-            }
-            rule @ (Rule::OfReader(_) | Rule::Titled(..)) => {
-                return Err(Diagnostic::internal(format!("no file can name the rule {rule:?}")));
-            }
-        }
-        if !justification.citations.is_empty() {
-            self.text += " from ";
-        }
-        deep(|| self.list(&mut justification.citations, Self::citation))?;
+        self.text += before;
+        deep(|| self.justification(justification, indentation))?;
         self.text += after;
         justification.span = self.span_from(start);
         Ok(())
     }
 
-    fn citation(&mut self, citation: &mut Citation) -> Printed {
+    /// On one line if that is short or there is no indentation, and else with a line for each citation below that.
+    fn justification(&mut self, justification: &mut Justification, indentation: Option<usize>) -> Printed {
+        let start = self.text.len();
+        self.rule(&mut justification.rule)?;
+        let citations = &mut justification.citations[..];
+        if let (Rule::Form(_, form), [Citation::InPlace(rest)]) = (&justification.rule, &mut *citations)
+            && matches!(**form, StepForm::Fix(_))
+        {
+            return self.enclosed("; ", rest, "", indentation);
+        }
+        if citations.is_empty() {
+            return Ok(());
+        }
+        self.text += " from";
+        let end_of_rule = self.text.len();
+        self.citations(" ", citations, None)?;
+        let Some(indentation) = indentation.filter(|own| own + "by ".len() + self.text.len() - start > WIDTH)
+        else {
+            return Ok(());
+        };
+        self.text.truncate(end_of_rule);
+        self.citations(&format!("\n{}", " ".repeat(indentation + 2)), citations, Some(indentation + 2))
+    }
+
+    fn rule(&mut self, rule: &mut Rule) -> Printed {
+        match rule {
+            Rule::Named(name, argument) => {
+                self.word("", name)?;
+                argument.as_mut().map_or(Ok(()), |argument| self.after(" ", argument))
+            }
+            Rule::Form(keyword, form) => {
+                self.word("", keyword)?;
+                match &mut **form {
+                    StepForm::Cases(formula) => self.after(" ", formula),
+                    StepForm::Fix(names) => names.iter_mut().try_for_each(|name| self.word(" ", name)),
+                    StepForm::Have(_) | StepForm::Obtain(..) | StepForm::Use(_) => {
+                        Err(Diagnostic::internal(format!("no tree in memory has `{}`", keyword.text)))
+                    }
+                }
+            }
+            Rule::OfReader(_) | Rule::Titled(..) => {
+                Err(Diagnostic::internal(format!("no file can name the rule {rule:?}")))
+            }
+        }
+    }
+
+    fn citations(&mut self, gap: &str, citations: &mut [Citation], indentation: Option<usize>) -> Printed {
+        for (index, citation) in citations.iter_mut().enumerate() {
+            self.text += if index > 0 { "," } else { "" };
+            self.text += gap;
+            self.citation(citation, indentation)?;
+        }
+        Ok(())
+    }
+
+    fn citation(&mut self, citation: &mut Citation, indentation: Option<usize>) -> Printed {
         let start = self.text.len();
         match citation {
-            Citation::InPlace(justification) => self.justification("(", justification, ")")?,
+            Citation::InPlace(justification) => self.enclosed("(", justification, ")", indentation)?,
             Citation::Named { label, substitution, span } => {
                 self.word("", label)?;
                 if !substitution.is_empty() {

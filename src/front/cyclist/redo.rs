@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::syntax::{Atom, Form, Literal, LiteralKind, Node, Product, Production, Term, Terms};
 use super::unification::{Bindings, Matcher, Solution};
-use crate::front::inversion::primed_apart;
+use crate::support::primed_apart;
 
 /// One disjunct of a node's left side, with its right side.
 #[derive(Clone, Copy)]

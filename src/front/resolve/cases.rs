@@ -2,19 +2,20 @@
 
 use itertools::Itertools;
 
-use super::conditionals::BodyState;
-use super::patterns::{Piece, pieces, variable_of};
-use super::scope::{Resolved, Scope};
+use super::patterns::{Piece, pieces};
+use super::scope::{BodyState, Resolved, Scope};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::{Located, Span};
 use crate::front::tree::{self, Expression, Form};
-use crate::kernel::{MAX_CASES, Pattern};
+use crate::kernel::MAX_CASES;
 use crate::limits;
-use crate::logic::{Bindings, Case, Cases, Measures, Name, Symbol, Value, Written};
+use crate::logic::{Bindings, Measures, Name, Pattern, Symbol, Value, Written, WrittenCase};
 
+#[derive(Default)]
 pub(super) struct ResolvedCases {
-    pub(super) cases: Cases,
-    /// The place of each of them.
+    pub(super) cases: Vec<WrittenCase>,
+    pub(super) measures: Measures,
+    /// The place of each case.
     pub(super) spans: Vec<Span>,
     /// Those inside formulas, which the kernel does not see as conditions.
     pub(super) conditions: Vec<(Written, Span)>,
@@ -34,8 +35,7 @@ impl Scope<'_> {
         measures: &[Expression],
         keeps_apart: bool,
     ) -> Resolved<ResolvedCases> {
-        let cases_so_far = Cases { list: Vec::new(), measures: Measures::default() };
-        let mut resolved = ResolvedCases { cases: cases_so_far, spans: Vec::new(), conditions: Vec::new() };
+        let mut resolved = ResolvedCases::default();
         let mut rows: Vec<Vec<Pattern>> = Vec::new();
         for case in cases {
             let span = case.call.span.to(case.value.span);
@@ -54,14 +54,12 @@ impl Scope<'_> {
                 resolved
                     .conditions
                     .extend(self.variables.body.take().into_iter().flat_map(|body| body.conditions));
-                let variables =
-                    patterns.iter().flat_map(|&own| self.store.free_in_term(own)).copied().collect();
-                resolved.cases.list.push(Case { variables, patterns, value: value? });
+                resolved.cases.push((patterns, value?));
                 resolved.spans.push(span);
             }
             rows.push(row);
         }
-        resolved.cases.measures = self.measures_of_cases(symbol, members, &rows, measures)?;
+        resolved.measures = self.measures_of_cases(symbol, members, &rows, measures)?;
         Ok(resolved)
     }
 
@@ -129,7 +127,7 @@ impl Scope<'_> {
 
     fn position_of(&self, variable: Name, rows: &[Vec<Pattern>], span: Span) -> Resolved<usize> {
         let positions =
-            rows.iter().filter_map(|row| row.iter().position(|&own| variable_of(own) == Some(variable)));
+            rows.iter().filter_map(|row| row.iter().position(|&own| own.variable() == Some(variable)));
         let name = self.store.text(variable);
         match positions.unique().collect_vec()[..] {
             [position] => Ok(position),

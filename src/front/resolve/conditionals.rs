@@ -8,26 +8,8 @@ use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::Span;
 use crate::front::tree::{Expression, Form, Infix};
 use crate::limits;
-use crate::logic::{Bindings, Connective, Value, Written, WrittenKind};
+use crate::logic::{Connective, Value, Written, WrittenKind};
 use crate::support::deep;
-
-/// What is known while the body of a case is read.
-#[derive(Default)]
-pub(super) struct BodyState {
-    /// What each variable stands for, the innermost last.
-    pub(super) values: Bindings,
-    /// Whether no quantifier may hide a variable.
-    pub(super) keeps_apart: bool,
-    /// Each condition inside a formula, with its place.
-    pub(super) conditions: Vec<(Written, Span)>,
-    choices: usize,
-}
-
-impl BodyState {
-    pub(super) fn new(values: Bindings, keeps_apart: bool) -> BodyState {
-        BodyState { values, keeps_apart, ..BodyState::default() }
-    }
-}
 
 /// The operands of a term, or the terms of an atom.
 fn terms_of<'e, 't>(expression: &'e mut Expression<'t>) -> &'e mut [Expression<'t>] {

@@ -7,9 +7,9 @@ use super::later::mentions;
 use super::scope::{Resolved, Scope};
 use crate::front::source::Span;
 use crate::front::tree::{Body, Form, NamedSequent, SymbolDeclaration, Word};
-use crate::kernel::{Flaw, Signature};
+use crate::kernel::{Flaw, Signature, add_heights};
 use crate::limits;
-use crate::logic::{Case, Cases, Definition, Equation, Introduction, Name, Store, Symbol, Value, Written};
+use crate::logic::{Introduction, Name, Store, Symbol, Written};
 use crate::support::Map;
 
 /// The symbols of all files.
@@ -28,22 +28,6 @@ pub(super) type FactPlaces = Map<Name, Span>;
 
 fn is_inductive(declaration: &SymbolDeclaration) -> bool {
     matches!(declaration.body, Body::Rules(..))
-}
-
-/// The same as one formula or as equations, with the formula as it was written, if those can say it.
-fn plainly(store: &mut Store, symbol: Symbol, cases: &Cases) -> Option<(Definition, Option<Written>)> {
-    if let [Case { variables, patterns, value: Value::Formula(body) }] = cases.cases() {
-        let has_no_pattern = store.vars(variables) == *patterns;
-        return has_no_pattern
-            .then(|| (Definition::Predicate(variables.clone(), store.meaning(*body)), Some(*body)));
-    }
-    let mut equations = Vec::new();
-    for case in cases.cases() {
-        let Value::Term(right) = case.value else { return None };
-        let left = store.apply(symbol, &case.patterns);
-        equations.push(Equation { variables: case.variables.clone(), left, right });
-    }
-    Some((Definition::Function(equations), None))
 }
 
 impl<'s> Symbols<'s> {
@@ -104,18 +88,17 @@ impl<'s> Symbols<'s> {
         {
             return Ok(());
         }
-        let mut definitions = Vec::new();
         let mut all_conditions = Vec::new();
         for (declaration, &symbol) in group.iter().zip(members) {
             let Body::Cases(cases, measures) = &declaration.body else { continue };
             scope.start_sequent();
-            let ResolvedCases { cases, spans, conditions } =
+            let ResolvedCases { cases, measures, spans, conditions } =
                 scope.cases(symbol, members, cases, measures, true)?;
             self.spans.insert(symbol, spans);
             all_conditions.extend(conditions);
-            definitions.push((symbol, Definition::Cases(cases)));
+            scope.store.define_by_cases(symbol, &cases, measures);
         }
-        scope.store.define_together(definitions);
+        scope.store.join_in_a_group(members);
         self.admit(scope.store)?;
         self.require_tests(scope.store, &all_conditions)
     }
@@ -134,8 +117,9 @@ impl<'s> Symbols<'s> {
         }
         let resolved = scope.cases(symbol, &[symbol], cases, measures, false)?;
         let store = &mut *scope.store;
-        let Some((definition, written)) = plainly(store, symbol, &resolved.cases) else { return Ok(false) };
-        store.define(symbol, definition, written);
+        if !store.define_plainly(symbol, &resolved.cases) {
+            return Ok(false);
+        }
         match self.signature.admit_symbols(store) {
             Ok(()) => self.require_tests(store, &resolved.conditions)?,
             Err((_, Flaw::NotSmaller(..))) => {
@@ -167,7 +151,6 @@ impl<'s> Symbols<'s> {
         members: &[Symbol],
         facts: &mut FactPlaces,
     ) -> Resolved<()> {
-        let mut definitions = Vec::new();
         let mut height_words: Vec<Option<&Word>> = Vec::new();
         for (declaration, &symbol) in group.iter().zip(members) {
             let Body::Rules(rules, heights) = &declaration.body else { continue };
@@ -184,10 +167,10 @@ impl<'s> Symbols<'s> {
             }
             self.spans
                 .insert(symbol, rules.iter().map(|rule| rule.name.span.to(rule.sequent.span)).collect());
-            definitions.push((symbol, Definition::Inductive(introductions)));
+            scope.store.define_inductively(symbol, introductions);
             height_words.push(heights.as_ref());
         }
-        scope.store.define_together(definitions);
+        scope.store.join_in_a_group(members);
         self.admit(scope.store)?;
         self.add_heights(scope, members, &height_words)
     }
@@ -206,7 +189,7 @@ impl<'s> Symbols<'s> {
             });
         }
         for (symbol, name, word) in
-            itertools::izip!(scope.store.add_heights(members, &names), names.clone(), words)
+            itertools::izip!(add_heights(scope.store, members, &names), names.clone(), words)
         {
             if word.is_some() {
                 scope.file.symbols.insert(name, symbol);
@@ -217,7 +200,7 @@ impl<'s> Symbols<'s> {
         self.admit(scope.store)
     }
 
-    fn admit(&mut self, store: &Store) -> Resolved<()> {
+    fn admit(&mut self, store: &mut Store) -> Resolved<()> {
         let admitted = self.signature.admit_symbols(store);
         admitted.map_err(|(symbol, flaw)| explain(store, symbol, flaw, &self.spans[&symbol]))
     }

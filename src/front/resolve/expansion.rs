@@ -1,6 +1,6 @@
 //! How large each definition grows when all that it mentions is unfolded, without unfolding it.
 
-use crate::logic::{Definition, Formula, Name, Store, Symbol, Term};
+use crate::logic::{Body, Formula, Name, Store, Symbol, Term};
 use crate::support::{Map, deep};
 
 /// A size that is linear in the sizes of some variables.
@@ -38,25 +38,15 @@ impl Expansions {
     /// Measures a new definition and returns its size. A recursive call counts as one symbol.
     pub(super) fn record(&mut self, store: &Store, symbol: Symbol) -> u64 {
         let mut expansion = Expansion { constant: 0, copies: vec![0; store.arity(symbol)] };
-        match store.definition(symbol) {
-            Definition::Uninterpreted
-            | Definition::Cases(_)
-            | Definition::Inductive(_)
-            | Definition::Height(_) => {}
-            Definition::Predicate(parameters, body) => {
-                let mut size = Size::default();
-                self.formula(store, *body, &mut size);
-                expansion.cover(&size, parameters.iter().copied().map(Some));
-            }
-            Definition::Function(equations) => {
-                for case in equations {
-                    let mut size = Size::default();
-                    self.term(store, case.right, 1, &mut size);
-                    let patterns = store.operands(case.left).into_iter();
-                    expansion
-                        .cover(&size, patterns.map(|pattern| store.free_in_term(pattern).first().copied()));
+        for rule in store.rules(symbol).iter() {
+            let mut size = Size::default();
+            for part in rule.parts() {
+                match part {
+                    Body::Formula(formula) => self.formula(store, formula, &mut size),
+                    Body::Term(term) => self.term(store, term, 1, &mut size),
                 }
             }
+            expansion.cover(&size, rule.patterns.iter().map(|pattern| pattern.variable()));
         }
         let total = expansion.copies.iter().copied().fold(expansion.constant, u64::saturating_add);
         self.0.insert(symbol, expansion);

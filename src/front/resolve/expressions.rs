@@ -6,9 +6,11 @@ use super::conditionals::outside_a_body;
 use super::scope::{Resolved, Scope};
 use crate::diagnostic::did_you_mean;
 use crate::front::source::Span;
-use crate::front::tree::{self, Expression, Form, Infix, Operator, Quantified, Word};
+use crate::front::tree::{self, Expression, Form, Infix, Quantified, Word};
 use crate::limits;
-use crate::logic::{Connective, Formula, Logic, Name, Quantifier, Term, Terms, Written, WrittenKind};
+use crate::logic::{
+    Arithmetic, Connective, Formula, Logic, Name, Quantifier, Term, Terms, Written, WrittenKind,
+};
 use crate::support::deep;
 
 enum Value {
@@ -178,7 +180,7 @@ impl Scope<'_> {
         }
     }
 
-    fn operation(&mut self, operator: Operator, left: &Expression, right: &Expression) -> Resolved<Value> {
+    fn operation(&mut self, operator: Arithmetic, left: &Expression, right: &Expression) -> Resolved<Value> {
         let hint = "between formulas, the signs are `/\\`, `\\/`, `->` and `<->`";
         let (left_term, left_height) = self.term_beside(left, hint)?;
         let (right_term, right_height) = self.term_beside(right, hint)?;
@@ -188,9 +190,9 @@ impl Scope<'_> {
             return Err(right.span.with(limits::too_deep()));
         }
         let term = match operator {
-            Operator::Add => self.store.add(left_term, right_term),
-            Operator::Mul => self.store.mul(left_term, right_term),
-            Operator::Defined(operation) => self.store.operation(operation, left_term, right_term),
+            Arithmetic::Sum => self.store.add(left_term, right_term),
+            Arithmetic::Product => self.store.mul(left_term, right_term),
+            Arithmetic::Operation(operation) => self.store.operation(operation, left_term, right_term),
         };
         Ok(Value::Term(term, height))
     }

@@ -36,7 +36,7 @@ pub(super) fn explain(store: &Store, symbol: Symbol, flaw: Flaw, cases: &[Span])
         // Reading the patterns and forming the groups has ruled these out.
         Flaw::Malformed
         | Flaw::Circular
-        | Flaw::NotAPattern(..)
+        | Flaw::OtherHeights
         | Flaw::RepeatedVariable(..)
         | Flaw::Overlap(..)
         | Flaw::NotSmaller(..) => {

@@ -13,4 +13,4 @@ mod resolver;
 mod scope;
 mod steps;
 
-pub(crate) use resolver::Resolver;
+pub(crate) use resolver::{Resolver, statement};

@@ -6,17 +6,17 @@ use std::sync::Arc;
 use super::definitions::Symbols;
 use super::later::{Later, mentions};
 use super::scope::{FileScope, Resolved, Scope, Variables};
-use super::steps::Steps;
+use super::steps::{Around, Steps};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::front::cyc::Reader;
-use crate::front::document::{Author, Document, Item};
+use crate::front::document::{Author, Document, Item, Rules};
 use crate::front::files::{decode, read_file};
 use crate::front::library;
 use crate::front::source::{Sources, Span};
-use crate::front::tree::{Declaration, SymbolDeclaration, Word};
+use crate::front::tree::{Declaration, Step, SymbolDeclaration, Word};
 use crate::kernel::Signature;
 use crate::limits;
-use crate::logic::{Logic, Name, Store, Symbol};
+use crate::logic::{Logic, Name, Statement, Store, Symbol};
 use crate::support::{Map, Set, deep};
 
 /// After this many, further errors are most likely echoes.
@@ -26,6 +26,7 @@ const MOST_ERRORS: usize = 100;
 pub(crate) struct Resolver<'r> {
     store: &'r mut Store,
     sources: &'r mut Sources,
+    rules: &'static dyn Rules,
     symbols: Symbols<'r>,
     fact_places: Map<Name, Span>,
     items: Vec<Item>,
@@ -58,6 +59,14 @@ struct Names {
 }
 
 impl Names {
+    fn of(store: &Store, logic: Logic, symbols: &[Symbol]) -> Names {
+        let named = |&symbol: &Symbol| Some((store.find_name(store.symbol_name(symbol))?, symbol));
+        Names {
+            file: FileScope { logic, symbols: symbols.iter().filter_map(named).collect() },
+            ..Names::default()
+        }
+    }
+
     fn scope<'s>(&'s mut self, store: &'s mut Store, sources: &'s Sources) -> Scope<'s> {
         Scope {
             store,
@@ -67,6 +76,20 @@ impl Names {
             has_limits: self.has_limits,
         }
     }
+}
+
+/// The statement of a theorem that no user wrote, on symbols that the store has already.
+pub(crate) fn statement(
+    store: &mut Store,
+    theorem: &Step,
+    symbols: &[Symbol],
+) -> Result<Statement, Diagnostic> {
+    let sources = &Sources::default();
+    let mut names = Names::of(store, Logic::Classical, symbols);
+    names
+        .scope(store, sources)
+        .statement(&theorem.sequent, &theorem.label)
+        .map_err(|error| sources.locate(error))
 }
 
 /// What all paths to one file have in common.
@@ -83,10 +106,12 @@ impl<'r> Resolver<'r> {
         store: &'r mut Store,
         signature: &'r mut Signature,
         sources: &'r mut Sources,
+        rules: &'static dyn Rules,
     ) -> Resolver<'r> {
         Resolver {
             store,
             sources,
+            rules,
             symbols: Symbols::new(signature),
             fact_places: Map::default(),
             items: Vec::new(),
@@ -124,15 +149,13 @@ impl<'r> Resolver<'r> {
     /// Theorems on symbols that the store has already.
     pub(crate) fn theorems(
         mut self,
-        text: &str,
+        steps: Vec<Step>,
         logic: Logic,
         symbols: &[Symbol],
-    ) -> Result<Document, Error> {
-        let named = |&symbol: &Symbol| Some((self.store.find_name(self.store.symbol_name(symbol))?, symbol));
-        let scope = FileScope { logic, symbols: symbols.iter().filter_map(named).collect() };
-        let names = Names { file: scope, ..Names::default() };
-        self.declarations(File { names, ..File::default() }, Reader::new(text, u32::MAX));
-        self.finish(logic)
+    ) -> Result<Vec<Item>, Error> {
+        let file = File { names: Names::of(self.store, logic, symbols), ..File::default() };
+        self.declarations(file, steps.into_iter().map(|step| Ok(Declaration::Theorem(step))));
+        Ok(self.finish(logic)?.items)
     }
 
     fn finish(mut self, logic: Logic) -> Result<Document, Error> {
@@ -260,7 +283,8 @@ impl<'r> Resolver<'r> {
             Declaration::Theorem(step) => {
                 let name = scope.new_name(&step.label, &mut self.fact_places)?;
                 let statement = scope.statement(&step.sequent, &step.label)?;
-                file.steps.start(scope, step, &statement, &self.fact_places)?;
+                let around = Around { facts: &self.fact_places, rules: self.rules };
+                file.steps.start(scope, step, &statement, around)?;
                 file.theorem = Some(Item {
                     name,
                     file: step.label.span.file,
@@ -270,7 +294,9 @@ impl<'r> Resolver<'r> {
                     steps: Vec::new(),
                 });
             }
-            Declaration::Step(step) => file.steps.add(scope, step, &self.fact_places)?,
+            Declaration::Step(step) => {
+                file.steps.add(scope, step, Around { facts: &self.fact_places, rules: self.rules })?
+            }
         }
         Ok(())
     }

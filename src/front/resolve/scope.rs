@@ -1,10 +1,9 @@
 //! What the names of one file mean, and the variables of the declaration at hand.
 
-use super::conditionals::BodyState;
 use crate::front::source::{Located, Sources, Span};
 use crate::front::tree::Word;
 use crate::limits;
-use crate::logic::{Logic, Name, Store, Symbol};
+use crate::logic::{Bindings, Logic, Name, Store, Symbol, Written};
 use crate::support::{Map, OrderedMap};
 
 pub(super) type Resolved<T> = Result<T, Located>;
@@ -25,6 +24,24 @@ pub(super) struct Variables {
     in_sequent: usize,
     /// Set while the body of a case is read.
     pub(super) body: Option<BodyState>,
+}
+
+/// What is known while the body of a case is read.
+#[derive(Default)]
+pub(super) struct BodyState {
+    /// What each variable stands for, the innermost last.
+    pub(super) values: Bindings,
+    /// Whether no quantifier may hide a variable.
+    pub(super) keeps_apart: bool,
+    /// Each condition inside a formula, with its place.
+    pub(super) conditions: Vec<(Written, Span)>,
+    pub(super) choices: usize,
+}
+
+impl BodyState {
+    pub(super) fn new(values: Bindings, keeps_apart: bool) -> BodyState {
+        BodyState { values, keeps_apart, ..BodyState::default() }
+    }
 }
 
 pub(super) struct Scope<'s> {

@@ -6,9 +6,7 @@ use super::definitions::FactPlaces;
 use super::expressions::Sides;
 use super::scope::{Resolved, Scope};
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::front::document::{Citation, Origin, StatedForm, StatedRule, StatedStep, Target};
-use crate::front::inversion::fresh_variables;
-use crate::front::premises::{Found, Parent, wrong_count};
+use crate::front::document::{Citation, Origin, Parent, Rules, StatedStep, Target};
 use crate::front::source::Span;
 use crate::front::tree::{self, Justification, Word};
 use crate::logic::{Args, Formulas, Name, Sequent, Statement, Store, Substitution, Written};
@@ -54,6 +52,13 @@ pub(super) struct Steps {
     labels: Map<Name, (Span, u32)>,
 }
 
+/// What the steps of a theorem are read in, beside its scope.
+#[derive(Clone, Copy)]
+pub(super) struct Around<'a> {
+    pub(super) facts: &'a FactPlaces,
+    pub(super) rules: &'a dyn Rules,
+}
+
 /// A step whose sequent is known.
 struct Heading {
     label: Name,
@@ -80,16 +85,16 @@ impl Steps {
         scope: &mut Scope,
         step: &tree::Step,
         statement: &Statement,
-        facts: &FactPlaces,
+        around: Around,
     ) -> Resolved<()> {
         let label = self.new_label(scope, &step.label)?;
-        self.add_labelled(scope, label, statement.sequent(), step, facts)
+        self.add_labelled(scope, label, statement.sequent(), step, around)
     }
 
-    pub(super) fn add(&mut self, scope: &mut Scope, step: &tree::Step, facts: &FactPlaces) -> Resolved<()> {
+    pub(super) fn add(&mut self, scope: &mut Scope, step: &tree::Step, around: Around) -> Resolved<()> {
         let label = self.new_label(scope, &step.label)?;
         let sequent = scope.sequent(&step.sequent, &step.label)?;
-        self.add_labelled(scope, label, sequent, step, facts)
+        self.add_labelled(scope, label, sequent, step, around)
     }
 
     fn new_label(&mut self, scope: &mut Scope, word: &Word) -> Resolved<Name> {
@@ -106,11 +111,11 @@ impl Steps {
         label: Name,
         sequent: Sequent,
         step: &tree::Step,
-        facts: &FactPlaces,
+        around: Around,
     ) -> Resolved<()> {
         let measures = scope.measures(&step.measures, &sequent)?;
         let heading = Heading { label, start: step.label.span, sequent, measures, outer: None };
-        self.add_justified(scope, heading, &step.justification, facts)
+        self.add_justified(scope, heading, &step.justification, around)
     }
 
     fn add_justified(
@@ -118,17 +123,23 @@ impl Steps {
         scope: &mut Scope,
         Heading { label, start, sequent, measures, outer }: Heading,
         justification: &Justification,
-        facts: &FactPlaces,
+        around: Around,
     ) -> Resolved<()> {
         let index = self.steps.len();
-        let mut rule = scope.rule(&justification.rule)?;
-        if let StatedRule::Form { form, .. } = &mut rule
-            && let StatedForm::Cases(atom) = *form
-            && scope.store.is_inductive_atom(atom)
-        {
-            let is_symbol = |name: Name| scope.file.symbols.contains_key(&name);
-            *form = StatedForm::Inversion(atom, fresh_variables(scope.store, &sequent, atom, is_symbol));
-        }
+        let rule = scope.rule(&justification.rule)?;
+        let citations = &justification.citations;
+        let parent = &mut Parent {
+            store: scope.store,
+            logic: scope.file.logic,
+            step: &sequent,
+            outer: outer.map(|outer| &self.steps[outer].sequent),
+            is_symbol: &|name| scope.file.symbols.contains_key(&name),
+            may_return: &|store| self.may_be_on_a_cycle(store, &citations[0], around),
+        };
+        let rule = around.rules.settled(parent, rule);
+        let has_premises = citations.iter().any(|citation| matches!(citation, tree::Citation::InPlace(_)));
+        let premises =
+            if has_premises { around.rules.premises(parent, rule, citations.len()) } else { Ok(Vec::new()) };
         let span = start.to(justification.span);
         let origin = match &justification.rule {
             tree::Rule::Titled(titled) => Some(Origin {
@@ -150,21 +161,18 @@ impl Steps {
             citations: SmallVec::new(),
             fault: None,
         });
-        let mut premises = Vec::new();
-        if justification.citations.iter().any(|citation| matches!(citation, tree::Citation::InPlace(_))) {
-            match self.premises(scope, outer, justification, facts) {
-                Ok(sequents) => premises = sequents,
-                Err(cause) => {
-                    self.steps[index].fault = Some(Box::new(fault(scope.store, &self.steps[index], &cause)));
-                    return Ok(());
-                }
+        let mut premises = match premises {
+            Ok(sequents) => sequents,
+            Err(cause) => {
+                self.steps[index].fault = Some(Box::new(fault(scope.store, &self.steps[index], &cause)));
+                return Ok(());
             }
-        }
-        for (position, citation) in justification.citations.iter().enumerate() {
+        };
+        for (position, citation) in citations.iter().enumerate() {
             let citation = match citation {
                 tree::Citation::InPlace(premise) => {
                     let sequent = std::mem::take(&mut premises[position]);
-                    deep(|| self.add_in_place(scope, index, sequent, premise, facts))?
+                    deep(|| self.add_in_place(scope, index, sequent, premise, around))?
                 }
                 tree::Citation::Named { label, substitution, span } => {
                     scope.citation(label, substitution, *span)?
@@ -175,46 +183,14 @@ impl Steps {
         Ok(())
     }
 
-    /// Those of the last step.
-    fn premises(
-        &self,
-        scope: &mut Scope,
-        outer: Option<usize>,
-        justification: &Justification,
-        facts: &FactPlaces,
-    ) -> Found<Vec<Sequent>> {
-        let step = &self.steps[self.steps.len() - 1];
-        let mut parent = Parent {
-            store: scope.store,
-            logic: scope.file.logic,
-            step: &step.sequent,
-            outer: outer.map(|outer| &self.steps[outer].sequent),
-            is_symbol: &|name| scope.file.symbols.contains_key(&name),
-        };
-        let mut premises = parent.premises(step.rule)?;
-        if premises.len() != justification.citations.len() {
-            return Err(wrong_count(premises.len(), justification.citations.len()));
-        }
-        // A trace goes only through sequents that have its variable, and a side proof may have lost some.
-        if let StatedRule::Form { form: StatedForm::Have(_) | StatedForm::Obtain(..), .. } = step.rule
-            && self.may_be_on_a_cycle(scope.store, &justification.citations[0], facts)
-        {
-            let mut lost = step.sequent.free(scope.store);
-            lost.retain(|&variable| !premises[0].has_free(scope.store, variable));
-            let equations = scope.store.vars(&lost).into_iter().map(|term| scope.store.equal(term, term));
-            premises[0] = premises[0].with_hypotheses(equations);
-        }
-        Ok(premises)
-    }
-
-    fn may_be_on_a_cycle(&self, store: &Store, citation: &tree::Citation, facts: &FactPlaces) -> bool {
+    fn may_be_on_a_cycle(&self, store: &Store, citation: &tree::Citation, around: Around) -> bool {
         match citation {
             tree::Citation::InPlace(premise) => {
-                deep(|| premise.citations.iter().any(|inner| self.may_be_on_a_cycle(store, inner, facts)))
+                deep(|| premise.citations.iter().any(|inner| self.may_be_on_a_cycle(store, inner, around)))
             }
             tree::Citation::Named { label, .. } => store
                 .find_name(&label.text)
-                .is_none_or(|name| self.labels.contains_key(&name) || !facts.contains_key(&name)),
+                .is_none_or(|name| self.labels.contains_key(&name) || !around.facts.contains_key(&name)),
         }
     }
 
@@ -224,7 +200,7 @@ impl Steps {
         outer: usize,
         sequent: Sequent,
         premise: &Justification,
-        facts: &FactPlaces,
+        around: Around,
     ) -> Resolved<Citation> {
         for formula in sequent.formulas() {
             scope.within_size(formula, premise.span)?;
@@ -240,7 +216,7 @@ impl Steps {
         let label = store.name(&label);
         let heading =
             Heading { label, start: premise.span, sequent, measures: Args::NONE, outer: Some(outer) };
-        self.add_justified(scope, heading, premise, facts)?;
+        self.add_justified(scope, heading, premise, around)?;
         Ok(Citation {
             target: Target::Step(index as u32),
             substitution: Substitution::IDENTITY,

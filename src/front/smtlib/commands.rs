@@ -1,13 +1,10 @@
 //! What the commands of a script declare. No term is looked into yet.
 
-use super::expressions::{Expression, Read};
+use super::expressions::{Expression, Piece, Read};
 use super::labels::Labelled;
-use super::sorts::{Sort, Synonym};
+use super::sorts::{Sort, Sorts, Synonym};
 use crate::front::source::Span;
 use crate::support::OrderedMap;
-
-/// A term or a sort of the script.
-pub(super) type Piece<'p> = &'p Expression<'p>;
 
 pub(super) struct Function<'p> {
     pub(super) name: Piece<'p>,
@@ -32,7 +29,7 @@ pub(super) enum Entity<'p> {
 #[derive(Default)]
 pub(super) struct Script<'p> {
     pub(super) entities: OrderedMap<&'p str, Entity<'p>>,
-    pub(super) sorts: OrderedMap<&'p str, Synonym<'p>>,
+    pub(super) sorts: Sorts<'p>,
     pub(super) labels: Labelled<'p>,
     pub(super) assertions: Vec<Piece<'p>>,
     /// That of `prove` or `assert-not`.
@@ -87,8 +84,8 @@ impl<'p> Script<'p> {
                 })
             }
             ("define-sort", [name, parameters, sort]) => {
-                let synonym = self.synonym(sort, parameters.list()?);
-                self.sorts.insert(name.symbol()?, synonym);
+                let synonym = self.sorts.synonym(sort, parameters.list()?);
+                self.sorts.0.insert(name.symbol()?, synonym);
                 Ok(())
             }
             ("declare-fun" | "declare-const" | "define-fun" | "define-fun-rec", [name, signature, ..])
@@ -176,7 +173,7 @@ impl<'p> Script<'p> {
             && let [selector, own] = field.items()
             && own.as_symbol() == Some(sort)
         {
-            self.sorts.insert(sort, Synonym::Known(Sort::Natural(sort)));
+            self.sorts.0.insert(sort, Synonym::Known(Sort::Natural(sort)));
             self.add(zero, Entity::Zero(sort))?;
             self.add(successor, Entity::Successor(sort))?;
             return self.add(selector, Entity::Predecessor(sort));

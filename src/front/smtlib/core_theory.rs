@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use super::commands::Piece;
-use super::expressions::Expression;
+use super::expressions::{Expression, Piece};
 use super::meaning::{Meant, Reader, Typed, formula};
 use super::sorts::{Sort, other_sort};
 use super::values::{Kind, Value};

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::commands::{Entity, Function, Piece, Script};
-use super::expressions::Read;
+use super::commands::{Entity, Function, Script};
+use super::expressions::{Piece, Read};
 use super::goal::{choose, denied, plainly_negated};
 use super::labels::label_of;
 use super::meaning::{Reader, Stop, Typed};
@@ -206,7 +206,7 @@ impl<'p> Translator<'p> {
 
     fn symbol(&mut self, name: &str, function: &'p Function<'p>) -> Read<SymbolDeclaration<'static>> {
         let span = function.name.span;
-        let sort = if self.script.sort(function.result)? == Sort::Bool {
+        let sort = if self.script.sorts.sort(function.result)? == Sort::Bool {
             logic::Sort::Predicate
         } else {
             logic::Sort::Function
@@ -261,10 +261,10 @@ impl<'p> Translator<'p> {
             );
             let value = (0..successors).fold(core, |inner, _| Value::new(Kind::Successor, vec![inner], span));
             reader.pattern_variables.push(name);
-            reader.locals.push((parameter, Typed { value: value.clone(), sort: script.sort(sort)? }));
+            reader.locals.push((parameter, Typed { value: value.clone(), sort: script.sorts.sort(sort)? }));
             arguments.push(value);
         }
-        match reader.of_sort(body, script.sort(function.result)?) {
+        match reader.of_sort(body, script.sorts.sort(function.result)?) {
             Ok(value) => Ok(Evaluated::Case { arguments, value }),
             Err(Stop::Error(error)) => Err(error),
             Err(Stop::Split(name)) => {

@@ -122,3 +122,6 @@ pub(super) fn read(text: &str, file: u32) -> Read<(Vec<Expression<'_>>, Span)> {
         }
     }
 }
+
+/// A term or a sort of the script.
+pub(super) type Piece<'p> = &'p Expression<'p>;

@@ -1,7 +1,7 @@
 //! Which assertion is called the goal. The others contradict it just if they prove what it denies, so the choice
 //! decides the shape of the statement, and not whether it holds.
 
-use super::commands::Piece;
+use super::expressions::Piece;
 use super::values::{Kind, Value};
 use crate::logic::{Connective, Quantifier};
 use crate::support::deep;

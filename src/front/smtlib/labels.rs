@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use super::commands::Piece;
-use super::expressions::{Expression, Shape};
+use super::expressions::{Expression, Piece, Shape};
 use crate::support::{OrderedMap, deep};
 
 /// `None` for a term that has a variable of a binder around it, which the standard forbids.

@@ -1,7 +1,7 @@
 //! The value and the sort of a term.
 
-use super::commands::{Entity, Function, Piece, Script};
-use super::expressions::{Expression, Shape};
+use super::commands::{Entity, Function, Script};
+use super::expressions::{Expression, Piece, Shape};
 use super::names::plain_name;
 use super::sorts::{Sort, other_sort};
 use super::values::{Kind, Value};
@@ -103,7 +103,7 @@ impl<'p> Reader<'_, 'p> {
         match (head.as_symbol(), head.as_application(), arguments) {
             (Some("!"), _, [inner, ..]) => self.term(inner),
             (Some("as"), _, [inner, sort]) => {
-                let sort = self.script.sort(sort)?;
+                let sort = self.script.sorts.sort(sort)?;
                 Ok(Typed { value: self.of_sort(inner, sort)?, sort })
             }
             (Some("_"), _, [name, ..]) => self.application(term, name.symbol()?, &[]),
@@ -167,7 +167,7 @@ impl<'p> Reader<'_, 'p> {
         let Some((&(name, sort), rest)) = variables.split_first() else {
             return self.of_sort(body, Sort::Bool);
         };
-        let sort = self.script.sort(sort)?;
+        let sort = self.script.sorts.sort(sort)?;
         let span = body.span;
         let at = |reader: &mut Self, kind: Kind| {
             reader.locals.push((name, Typed { value: Value::new(kind, Vec::new(), span), sort }));
@@ -267,10 +267,10 @@ impl<'p> Reader<'_, 'p> {
         arguments: &'p [Expression<'p>],
         span: Span,
     ) -> Meant<Typed<'p>> {
-        let sort = self.script.sort(function.result)?;
+        let sort = self.script.sorts.sort(function.result)?;
         let mut bound = Vec::new();
         for (&(parameter, own), argument) in function.parameters.iter().zip(arguments) {
-            let own = self.script.sort(own)?;
+            let own = self.script.sorts.sort(own)?;
             bound.push((parameter, Typed { value: self.of_sort(argument, own)?, sort: own }));
         }
         if bound.iter().all(|(_, argument)| argument.sort != Sort::Bool) {

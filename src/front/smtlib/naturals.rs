@@ -1,7 +1,7 @@
 //! Taking a natural apart: by a tester, by the selector, or by `match`.
 
-use super::commands::{Entity, Piece};
-use super::expressions::Expression;
+use super::commands::Entity;
+use super::expressions::{Expression, Piece};
 use super::meaning::{Meant, Reader, Stop, Typed, formula};
 use super::sorts::{Sort, other_sort};
 use super::values::{Kind, Value};

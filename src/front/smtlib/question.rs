@@ -1,7 +1,7 @@
 //! The one question of a script: what is declared and asserted at the moment when it is asked.
 
-use super::commands::{Piece, Script};
-use super::expressions::{Expression, Read, Shape};
+use super::commands::Script;
+use super::expressions::{Expression, Piece, Read, Shape};
 use super::labels::add_labels;
 use crate::front::source::{Located, Span};
 
@@ -137,7 +137,7 @@ impl<'p> Session<'p> {
         let Script { entities, sorts, labels, assertions, goal, .. } = &self.script;
         let level = Level {
             entities: entities.len(),
-            sorts: sorts.len(),
+            sorts: sorts.0.len(),
             labels: labels.len(),
             assertions: assertions.len(),
             goal: *goal,
@@ -164,7 +164,7 @@ impl<'p> Session<'p> {
         script.goal = level.goal;
         if !self.has_global_declarations {
             script.entities.truncate(level.entities);
-            script.sorts.truncate(level.sorts);
+            script.sorts.0.truncate(level.sorts);
             script.labels.truncate(level.labels);
         }
     }

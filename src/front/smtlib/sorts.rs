@@ -1,9 +1,8 @@
 //! The sorts of a script: `Bool`, the naturals under any name, and those that are not read.
 
-use super::commands::{Piece, Script};
-use super::expressions::{Expression, Read};
+use super::expressions::{Expression, Piece, Read};
 use crate::front::source::{Located, Span};
-use crate::support::deep;
+use crate::support::{OrderedMap, deep};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sort<'p> {
@@ -26,7 +25,11 @@ pub(super) fn other_sort(span: Span, name: &str) -> Located {
         .note("only `Bool` is, and a datatype with one constant and one unary constructor")
 }
 
-impl<'p> Script<'p> {
+/// What each name of a sort stands for.
+#[derive(Default)]
+pub(super) struct Sorts<'p>(pub(super) OrderedMap<&'p str, Synonym<'p>>);
+
+impl<'p> Sorts<'p> {
     pub(super) fn sort(&self, sort: Piece<'p>) -> Read<Sort<'p>> {
         match self.synonym(sort, &[]) {
             Synonym::Known(known) => Ok(known),
@@ -40,12 +43,12 @@ impl<'p> Script<'p> {
             return match parameters.iter().position(|parameter| parameter.as_symbol() == Some(name)) {
                 Some(index) => Synonym::Parameter(index),
                 None if name == "Bool" => Synonym::Known(Sort::Bool),
-                None => self.sorts.get(name).copied().unwrap_or(Synonym::Other(name)),
+                None => self.0.get(name).copied().unwrap_or(Synonym::Other(name)),
             };
         }
         let head =
             sort.items().iter().filter_map(Expression::as_symbol).find(|&name| name != "_").unwrap_or("()");
-        match self.sorts.get(head) {
+        match self.0.get(head) {
             Some(&Synonym::Parameter(index)) if index + 1 < sort.items().len() => {
                 deep(|| self.synonym(&sort.items()[index + 1], parameters))
             }

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use crate::front::source::{Located, Span};
-use crate::front::tree::{Expression, Form, Infix, Operator, Quantified, Word};
+use crate::front::tree::{Expression, Form, Infix, Quantified, Word};
 use crate::limits;
-use crate::logic::{Comparison, Connective, Operation, Quantifier};
+use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
 use crate::support::deep;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,7 +142,10 @@ impl Value {
             Kind::Successor => Form::Succ(Box::new(part(0))),
             Kind::Predecessor => {
                 let one = Expression { form: Form::Numeral("1".into()), span };
-                Form::Infix(Infix::Operator(Operator::Defined(Operation::Subtract)), Box::new([part(0), one]))
+                Form::Infix(
+                    Infix::Operator(Arithmetic::Operation(Operation::Subtract)),
+                    Box::new([part(0), one]),
+                )
             }
             Kind::Call(name) => Form::Call(Word::at(name, span), (0..self.parts().len()).map(part).collect()),
             Kind::If => Form::If(Box::new([0, 1, 2].map(part))),

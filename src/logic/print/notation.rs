@@ -1,6 +1,6 @@
 //! The signs of each language that formulas are printed in.
 
-use crate::logic::{Comparison, Connective, Operation, Quantifier};
+use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
 
 /// The marks around a term whose overloaded numerals and signs must be resolved at once: nothing near it shows their
 /// type, or it is closed, so that it may be computed.
@@ -49,6 +49,16 @@ pub(crate) struct Notation {
     pub(crate) abbreviates: bool,
     /// What stands between the hypotheses and the conclusions.
     pub(crate) turnstile: &'static str,
+}
+
+impl Notation {
+    pub(crate) fn operator(&self, operator: Arithmetic) -> Operator {
+        match operator {
+            Arithmetic::Sum => self.add,
+            Arithmetic::Product => self.mul,
+            Arithmetic::Operation(operation) => (self.operation)(operation),
+        }
+    }
 }
 
 pub(crate) const ASCII: Notation = Notation {

@@ -2,54 +2,12 @@
 
 use super::layout::BREAK;
 use super::notation::{Notation, Numerals, Operator, UNTYPED};
+use super::precedence::{Level, Precedence};
 use crate::logic::{
     Arithmetic, Comparison, Connective, Formula, FormulaKind, Name, Operation, Quantifier, Sequent,
     Statement, Store, Symbol, Term, TermKind, Written, WrittenKind,
 };
 use crate::support::deep;
-
-/// How tightly a piece of syntax holds together.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Level {
-    Iff,
-    Implies,
-    Or,
-    And,
-    Not,
-    Comparison,
-    Sum,
-    Product,
-    Power,
-    Application,
-    Atomic,
-}
-
-/// The level of an operator, and what it asks of its operands.
-#[derive(Clone, Copy)]
-struct Precedence {
-    own: Level,
-    left: Level,
-    right: Level,
-    typing: Typing,
-}
-
-/// Where the operands of an overloaded sign get their types from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Typing {
-    Context,
-    EachOther,
-    /// Each has no type but its own.
-    Apart,
-}
-
-const SUM: Precedence =
-    Precedence { own: Level::Sum, left: Level::Sum, right: Level::Product, typing: Typing::Context };
-const PRODUCT: Precedence =
-    Precedence { own: Level::Product, left: Level::Product, right: Level::Power, typing: Typing::Context };
-const POWER: Precedence =
-    Precedence { own: Level::Power, left: Level::Application, right: Level::Power, typing: Typing::Apart };
-const COMPARISON: Precedence =
-    Precedence { own: Level::Comparison, left: Level::Sum, right: Level::Sum, typing: Typing::EachOther };
 
 fn is_untyped(store: &Store, term: Term) -> bool {
     deep(|| match store.term(term) {
@@ -60,14 +18,6 @@ fn is_untyped(store: &Store, term: Term) -> bool {
         }
         TermKind::Var(_) | TermKind::Bound(_) | TermKind::Succ(_) | TermKind::Apply(..) => false,
     })
-}
-
-fn precedence(operation: Operation) -> Precedence {
-    match operation {
-        Operation::Subtract => SUM,
-        Operation::Divide | Operation::Remainder => PRODUCT,
-        Operation::Power => POWER,
-    }
 }
 
 /// How one output names variables and symbols.
@@ -186,19 +136,16 @@ impl<'p, N: Naming> Printer<'p, N> {
                 self.arguments(start, false, &operands, level);
             }
             Operator::Infix(sign) => self.bracketed_if(precedence.own < level, |printer| {
-                if precedence.typing == Typing::Apart {
+                if precedence.own == Level::Power {
                     printer.lone_term(operands[0], precedence.left);
                 } else {
                     printer.term(operands[0], precedence.left);
                 }
                 printer.text(sign);
-                let stands_alone = match precedence.typing {
-                    Typing::Context => false,
-                    Typing::EachOther => {
-                        printer.notation.is_overloaded && is_untyped(printer.store, operands[0])
-                    }
-                    Typing::Apart => true,
-                };
+                let stands_alone = precedence.own == Level::Power
+                    || precedence.own == Level::Comparison
+                        && printer.notation.is_overloaded
+                        && is_untyped(printer.store, operands[0]);
                 if stands_alone {
                     printer.lone_term(operands[1], precedence.right);
                 } else {
@@ -228,12 +175,7 @@ impl<'p, N: Naming> Printer<'p, N> {
         if self.naming.function_for(operator, self.out) {
             return self.arguments(start, false, &operands, level);
         }
-        let (sign, precedence) = match operator {
-            Arithmetic::Sum => (self.notation.add, SUM),
-            Arithmetic::Product => (self.notation.mul, PRODUCT),
-            Arithmetic::Operation(operation) => ((self.notation.operation)(operation), precedence(operation)),
-        };
-        self.operation(sign, operands, precedence, level);
+        self.operation(self.notation.operator(operator), operands, Precedence::of_operator(operator), level);
         if self.notation.is_overloaded {
             self.mark_if_closed(start, operands);
         }
@@ -289,7 +231,7 @@ impl<'p, N: Naming> Printer<'p, N> {
 
     pub(crate) fn compare(&mut self, comparison: Comparison, left: Term, right: Term, level: Level) {
         let operator = (self.notation.comparison)(comparison);
-        self.operation(operator, [left, right], COMPARISON, level);
+        self.operation(operator, [left, right], Precedence::COMPARISON, level);
     }
 
     fn not<T>(&mut self, inner: T, level: Level, print: fn(&mut Self, T, Level)) {
@@ -306,14 +248,9 @@ impl<'p, N: Naming> Printer<'p, N> {
         level: Level,
         print: fn(&mut Self, T, Level),
     ) {
-        // Lean and Coq disagree on `->` against `<->`, so either one is bracketed under the other.
-        let (own, before, after) = match connective {
-            _ if self.notation.bracket_all => (Level::Iff, Level::Not, Level::Not),
-            Connective::And => (Level::And, Level::Not, Level::And),
-            Connective::Or => (Level::Or, Level::And, Level::Or),
-            Connective::Implies => (Level::Implies, Level::Or, Level::Implies),
-            Connective::Iff => (Level::Iff, Level::Or, Level::Or),
-        };
+        let bracketed = Precedence { own: Level::Iff, left: Level::Not, right: Level::Not };
+        let Precedence { own, left: before, right: after } =
+            if self.notation.bracket_all { bracketed } else { Precedence::of_connective(connective) };
         deep(|| {
             self.bracketed_if(own < level, |printer| {
                 print(printer, left, before);
@@ -397,14 +334,14 @@ impl<'p, N: Naming> Printer<'p, N> {
 
     fn divisibility(&mut self, divisor: Term, multiple: Term, level: Level) {
         if let Some(sign) = self.notation.divides {
-            return self.operation(Operator::Infix(sign), [divisor, multiple], COMPARISON, level);
+            return self.operation(Operator::Infix(sign), [divisor, multiple], Precedence::COMPARISON, level);
         }
         // In a formula as it was written, no term has an index that a name could capture.
         let factor = self.naming.binder(Formula::FALSE, &self.binders);
         let equation = |printer: &mut Self, _: Level| {
-            printer.term(multiple, COMPARISON.left);
+            printer.term(multiple, Level::Sum);
             printer.text(" = ");
-            printer.term(divisor, PRODUCT.left);
+            printer.term(divisor, Level::Product);
             printer.text(&format!(" * {factor}"));
         };
         self.quantified(Quantifier::Exists, level, |printer| printer.text(&factor), equation);

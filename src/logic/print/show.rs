@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::layout::unbroken;
 use super::notation::{ASCII, Notation};
-use super::printer::{Level, Naming, Printer};
+use super::precedence::Level;
+use super::printer::{Naming, Printer};
 use crate::logic::{
     Case, Cases, Definition, Formula, Introduction, Name, Sequent, Statement, Store, Symbol, Term, Value,
     Written,
@@ -82,6 +83,11 @@ impl Show<'_> {
 
     pub(crate) fn variable(&self, name: Name) -> String {
         (self.spelling)(self.store.text(name), true)
+    }
+
+    /// A name for the variable of a quantified formula, inside those of some others.
+    pub(crate) fn binder(&self, quantified: Formula, enclosing: &[String]) -> String {
+        OwnNames { store: self.store, spelling: self.spelling }.binder(quantified, enclosing)
     }
 
     /// The word that declares a symbol.

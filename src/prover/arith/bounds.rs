@@ -7,8 +7,6 @@ use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_ratio::RBig;
 use itertools::Itertools;
 
-use super::branch::Branch;
-use super::solver::Solver;
 use super::sums::{Constraint, Multiples};
 use crate::prover::linear::{Conflict, Form, Side, System};
 use crate::prover::ring::{Monomial, Polynomial};
@@ -114,7 +112,7 @@ impl Bounds {
     }
 
     /// The constant of the polynomial must be a multiple of its content.
-    fn add(&mut self, constraint: &Constraint, origin: Origin) -> Result<(), Conflict> {
+    pub(super) fn add(&mut self, constraint: &Constraint, origin: Origin) -> Result<(), Conflict> {
         let (scale, form) = self.form(&constraint.polynomial).expect("the polynomial has columns");
         let variable = self.system.variable(form);
         let bound = RBig::from(-constraint.polynomial.constant_part() / &scale);
@@ -141,7 +139,7 @@ impl Bounds {
     }
 
     /// The constraints of a conflict, with integer factors.
-    fn multiples(&self, conflict: Conflict) -> Multiples {
+    pub(super) fn multiples(&self, conflict: Conflict) -> Multiples {
         let with_source = |(variable, side, factor): (usize, Side, RBig)| {
             let source = self.sources.get(&(variable, side))?;
             Some((&source.constraint, factor / &source.scale))
@@ -158,63 +156,5 @@ impl Bounds {
         multiples
             .map(|((constraint, _), integer)| (constraint.clone(), Polynomial::constant(integer / &divisor)))
             .collect()
-    }
-}
-
-impl Solver<'_> {
-    pub(super) fn close_by_conflict(&mut self, branch: &mut Branch, conflict: Conflict) {
-        let multiples = branch.bounds.multiples(conflict);
-        self.close_by_sum(branch, multiples);
-    }
-
-    fn close_by_sum(&mut self, branch: &mut Branch, multiples: Multiples) {
-        let contradiction = self.contradiction(multiples);
-        branch.closed_by = Some(self.absurd(contradiction, branch.goal));
-    }
-
-    pub(super) fn constrain(&mut self, branch: &mut Branch, constraint: &Constraint, origin: Origin) {
-        let polynomial = &constraint.polynomial;
-        if branch.closed_by.is_some() || polynomial.is_zero() {
-            return;
-        }
-        let constant = polynomial.constant_part();
-        if polynomial.is_constant() {
-            if constraint.is_equation || constant < IBig::ZERO {
-                self.close_by_sum(
-                    branch,
-                    vec![(constraint.clone(), Polynomial::constant(-constant.signum()))],
-                );
-            }
-            return;
-        }
-        if origin == Origin::Stated {
-            branch.degree = branch.degree.max(polynomial.degree());
-        }
-        self.add_columns(branch, polynomial);
-        let content = polynomial.content();
-        if (constant % &content).is_zero() {
-            if let Err(conflict) = branch.bounds.add(constraint, origin) {
-                self.close_by_conflict(branch, conflict);
-            }
-            return;
-        }
-        let mut halves = vec![constraint.clone()];
-        if constraint.is_equation {
-            halves.push(self.sum(vec![(constraint.clone(), Polynomial::constant(-1))]));
-        }
-        for half in halves {
-            let rounded = self.rounded(&half, content.clone());
-            self.constrain(branch, &rounded, origin);
-        }
-    }
-
-    /// Adds a consequence of the constraints, and returns whether it is new and within the limits.
-    pub(super) fn derive(&mut self, branch: &mut Branch, constraint: &Constraint) -> bool {
-        let is_new = constraint.polynomial.limit().is_none()
-            && branch.derived.insert(Rc::clone(&constraint.polynomial));
-        if is_new {
-            self.constrain(branch, constraint, Origin::Derived);
-        }
-        is_new
     }
 }

@@ -4,11 +4,10 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::bounds::Bounds;
-use super::clauses::Clause;
 use super::evidence::{Denial, Evidence, Fact};
-use super::instances::Universal;
-use super::rewriting::Rules;
+use super::rules::Rules;
 use super::sums::Constraint;
+use super::universal::Universal;
 use crate::logic::{Formula, Name, Term};
 use crate::prover::ring::Polynomial;
 use crate::support::{OrderedMap, OrderedSet, Set};
@@ -19,6 +18,21 @@ pub(super) enum Claim {
     /// A disjunction that is split whatever the model says, with those inside it.
     Forced(Fact),
     Denied(Denial),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum ClauseKind {
+    Either(Fact),
+    /// That a condition of a definition holds or fails.
+    Condition(Fact),
+    Implication(Fact),
+    NotBoth(Denial),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Clause {
+    pub(super) kind: ClauseKind,
+    pub(super) is_forced: bool,
 }
 
 /// An assumption that the rest of the branch may use, and how to discharge it.

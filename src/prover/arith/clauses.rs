@@ -2,29 +2,14 @@
 
 use dashu_ratio::RBig;
 
-use super::branch::{Branch, Claim};
-use super::evidence::{Denial, Fact};
+use super::branch::{Branch, Claim, Clause, ClauseKind};
+use super::evidence::Denial;
 use super::guesses::Allowance;
 use super::solver::{Outcome, Solver};
 use crate::limits::Exhausted;
 use crate::logic::{Comparison, Formula, FormulaKind as F, Term};
-use crate::prover::evaluation::decided_by;
+use crate::prover::evaluator::decided_by;
 use crate::support::deep;
-
-#[derive(Clone, Copy)]
-pub(super) enum ClauseKind {
-    Either(Fact),
-    /// That a condition of a definition holds or fails.
-    Condition(Fact),
-    Implication(Fact),
-    NotBoth(Denial),
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Clause {
-    pub(super) kind: ClauseKind,
-    pub(super) is_forced: bool,
-}
 
 /// Which clauses are worth a split.
 #[derive(Clone, Copy, PartialEq, Eq)]

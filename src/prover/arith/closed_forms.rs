@@ -2,21 +2,17 @@
 
 use itertools::Itertools;
 
-use super::branch::Branch;
-use super::evidence::Fact;
-use super::solver::Solver;
 use crate::derive::Builder;
 use crate::kernel::FactId;
-use crate::limits::Exhausted;
 use crate::logic::{Formula, FormulaKind, Store, Symbol, Term, TermKind, Terms};
 use crate::support::deep;
 
 #[derive(Clone)]
 pub(in crate::prover) struct ClosedForm {
-    symbol: Symbol,
+    pub(super) symbol: Symbol,
     pub(super) fact: FactId,
     /// For each variable of the fact, the index of the argument that it is.
-    places: Vec<usize>,
+    pub(super) places: Vec<usize>,
 }
 
 /// The summands of a term, without their numeral factors.
@@ -71,38 +67,4 @@ pub(in crate::prover) fn closed_forms(builder: &Builder, cited: &[FactId]) -> Ve
         })
     };
     cited.iter().filter_map(of_fact).unique_by(|form| form.symbol).collect()
-}
-
-impl Solver<'_> {
-    pub(super) fn has_closed_form(&self, symbol: Symbol) -> bool {
-        self.closed_forms.iter().any(|form| form.symbol == symbol)
-    }
-
-    pub(super) fn closed_form_at(&mut self, symbol: Symbol, arguments: &[Term]) -> Option<Fact> {
-        let form = self.closed_forms.iter().find(|form| form.symbol == symbol)?;
-        let fact = form.fact;
-        let terms = form.places.iter().map(|&place| arguments[place]).collect_vec();
-        let statement = &self.builder.fact(fact).statement;
-        let conclusion = statement.conclusions()[0];
-        let pairs = statement.variables().iter().copied().zip(terms.clone()).collect_vec();
-        let instance = self.builder.store.substitute(conclusion, &pairs);
-        Some(self.infer(instance, &[], move |builder, _| builder.fact_at(fact, &terms)))
-    }
-
-    /// Returns whether the equation is new to the branch.
-    pub(super) fn take_closed_form(
-        &mut self,
-        branch: &mut Branch,
-        call: Term,
-        equation: Fact,
-    ) -> Result<bool, Exhausted> {
-        if self.builder.store.atom_terms(equation.formula)[0] == call {
-            return self.resolve(branch, call, equation);
-        }
-        let is_new = branch.unfolded.insert(equation.formula);
-        if is_new {
-            branch.assert(equation);
-        }
-        Ok(is_new)
-    }
 }

@@ -3,13 +3,12 @@
 //! What the branch settles is unfolded at once. Any other condition needs a split, and going on in that way
 //! would never end, so a branch gets only a few of those, when nothing else is left to add.
 
-use super::branch::Branch;
-use super::clauses::{Clause, ClauseKind};
+use super::branch::{Branch, Clause, ClauseKind};
 use super::evidence::{Evidence, Fact};
 use super::solver::Solver;
 use super::unfolding::MOST_UNFOLDINGS;
 use crate::limits::Exhausted;
-use crate::logic::{Bindings, Formula, FormulaKind as F, MeaningForm, Symbol, Term};
+use crate::logic::{Bindings, Formula, FormulaKind as F, Symbol, Term};
 use crate::prover::calculator::is_testable;
 use crate::prover::ring::Polynomial;
 use crate::support::deep;
@@ -28,8 +27,12 @@ enum Reached {
 
 impl Solver<'_> {
     fn clause(&mut self, symbol: Symbol, index: u32, pairs: Bindings, guards: &[Evidence]) -> Fact {
-        let conclusion = self.builder.store.clauses(symbol)[index as usize].statement.conclusions()[0];
-        let formula = self.builder.store.substitute(conclusion, &pairs);
+        let store = &mut self.builder.store;
+        let conclusion = match store.equations(symbol).get(index as usize) {
+            Some(equation) => store.equal(equation.left, equation.right),
+            None => store.clauses(symbol)[index as usize].statement.conclusions()[0],
+        };
+        let formula = store.substitute(conclusion, &pairs);
         self.infer(formula, guards, move |builder, proofs| {
             let mut proof = builder.clause(symbol, index, &pairs);
             // All are discharged first, as the proof of one guard may assume another.
@@ -40,21 +43,20 @@ impl Solver<'_> {
         })
     }
 
-    fn follow(&mut self, branch: &Branch, function: Symbol, case: usize, values: &[Term]) -> Reached {
-        let pairs = self.builder.store.cases(function)[case].bindings(values);
-        let whole = self.builder.store.meanings(function)[case].clone();
-        let mut meaning = &whole;
+    fn follow(&mut self, branch: &Branch, function: Symbol, case: usize, pairs: Bindings) -> Reached {
+        let store = &mut self.builder.store;
+        let rules = store.rules(function).clone();
         let mut guards = Vec::new();
-        while let MeaningForm::If(condition, branches) = &meaning.form {
-            let holds = self.builder.store.substitute(*condition, &pairs);
-            let sides = [holds, self.builder.store.not(holds)];
-            let Some(side) = sides.iter().position(|side| branch.facts.contains_key(side)) else {
-                return Reached::Condition(self.clause(function, meaning.clause, pairs, &[]));
-            };
-            guards.push(branch.facts[&sides[side]]);
-            meaning = &branches[side];
+        let reached = rules[case].meaning.follow(|condition| {
+            let holds = store.substitute(condition, &pairs);
+            let guard = [holds, store.not(holds)].into_iter().find(|side| branch.facts.contains_key(side))?;
+            guards.push(branch.facts[&guard]);
+            Some(guard == holds)
+        });
+        match reached.body() {
+            Some(_) => Reached::Equation(self.clause(function, reached.clause, pairs, &guards)),
+            None => Reached::Condition(self.clause(function, reached.clause, pairs, &[])),
         }
-        Reached::Equation(self.clause(function, meaning.clause, pairs, &guards))
     }
 
     /// The equation of a case, if the branch has its conditions. One that the bounds settle gets its split.
@@ -63,9 +65,9 @@ impl Solver<'_> {
         branch: &mut Branch,
         function: Symbol,
         case: usize,
-        values: &[Term],
+        pairs: Bindings,
     ) -> Option<Fact> {
-        let decision = match self.follow(branch, function, case, values) {
+        let decision = match self.follow(branch, function, case, pairs) {
             Reached::Equation(equation) => return Some(equation),
             Reached::Condition(decision) => decision,
         };
@@ -111,7 +113,7 @@ impl Solver<'_> {
         branch: &Branch,
         symbol: Symbol,
         arguments: &[Term],
-    ) -> Result<Option<(usize, Vec<Term>)>, Exhausted> {
+    ) -> Result<Option<(usize, Bindings)>, Exhausted> {
         let normal: Result<Option<Vec<Polynomial>>, Exhausted> =
             arguments.iter().map(|&argument| self.normal_form(branch, argument)).collect();
         normal?.map_or(Ok(None), |normal| self.fitting_case(symbol, arguments, &normal))
@@ -128,9 +130,9 @@ impl Solver<'_> {
         if let Some(fact) = self.closed_form_at(predicate, &arguments) {
             return Ok(Some((fact, true)));
         }
-        let Some((case, values)) = self.fitted(branch, predicate, &arguments)? else { return Ok(None) };
-        let pairs = self.builder.store.cases(predicate)[case].bindings(&values);
-        let fact = self.clause(predicate, self.builder.store.meanings(predicate)[case].clause, pairs, &[]);
+        let Some((case, pairs)) = self.fitted(branch, predicate, &arguments)? else { return Ok(None) };
+        let fact =
+            self.clause(predicate, self.builder.store.rules(predicate)[case].meaning.clause, pairs, &[]);
         let (fitted, _) = self.halves(self.halves(fact.formula).0);
         Ok(Some((fact, self.builder.store.definiens(fitted).is_some())))
     }
@@ -195,8 +197,8 @@ impl Solver<'_> {
                 store.function_of(call).filter(|&function| store.by_cases(function).is_some())
                 && !branch.resolved.contains(&call)
                 && !self.has_closed_form(function)
-                && let Some((case, values)) = self.fitted(branch, function, &store.operands(call))?
-                && let Reached::Condition(decision) = self.follow(branch, function, case, &values)
+                && let Some((case, pairs)) = self.fitted(branch, function, &store.operands(call))?
+                && let Reached::Condition(decision) = self.follow(branch, function, case, pairs)
                 && force(branch, decision)
             {
                 return Ok(true);

@@ -1,61 +1,17 @@
-//! What holds for all values of some variables, and its instances.
+//! The instances of the universal facts of a branch.
 
 use super::branch::Branch;
-use super::evidence::{Denial, Fact};
-use super::matching::{Pattern, patterns};
+use super::known_terms::KnownTerms;
 use super::solver::Solver;
-use crate::derive::Builder;
-use crate::kernel::{FactId, Rule};
+use super::universal::Source;
+use crate::kernel::Rule;
 use crate::limits::Exhausted;
-use crate::logic::{Bindings, Formula, Name, Term};
+use crate::logic::{Bindings, Term};
+use crate::prover::matching::Gaps;
 
 const MOST_ROUNDS: usize = 6;
 /// Of one universal, in one round.
 const MOST_AT_ONCE: usize = 40;
-
-#[derive(Clone, Copy)]
-pub(super) enum Source {
-    Cited(FactId),
-    /// A universal formula.
-    Asserted(Fact),
-    /// An existential formula.
-    Denied(Denial),
-}
-
-pub(super) struct Universal {
-    pub(super) source: Source,
-    pub(super) variables: Vec<Name>,
-    /// With those variables free.
-    pub(super) body: Formula,
-    pub(super) patterns: Vec<Pattern>,
-}
-
-impl Universal {
-    pub(super) fn cited(builder: &mut Builder, fact: FactId) -> Universal {
-        let statement = builder.fact(fact).statement.clone();
-        let body = builder.as_formula(statement.hypotheses(), statement.conclusions());
-        let variables = statement.variables().to_vec();
-        Universal {
-            source: Source::Cited(fact),
-            patterns: patterns(&builder.store, &variables, body),
-            variables,
-            body,
-        }
-    }
-
-    pub(super) fn asserted(builder: &mut Builder, fact: Fact) -> Universal {
-        Universal::opened(builder, Source::Asserted(fact), fact.formula)
-    }
-
-    pub(super) fn denied(builder: &mut Builder, denial: Denial) -> Universal {
-        Universal::opened(builder, Source::Denied(denial), denial.assumed.formula)
-    }
-
-    fn opened(builder: &mut Builder, source: Source, formula: Formula) -> Universal {
-        let (variables, body) = builder.open_block(formula);
-        Universal { source, patterns: patterns(&builder.store, &variables, body), variables, body }
-    }
-}
 
 impl Solver<'_> {
     /// Returns whether the instance is new. A quantified formula may be given terms for its first variables alone.
@@ -67,7 +23,7 @@ impl Solver<'_> {
         match universal.source {
             Source::Cited(fact) => {
                 let pairs: Bindings =
-                    universal.variables.iter().copied().zip(terms.iter().copied()).collect();
+                    universal.scheme.variables.iter().copied().zip(terms.iter().copied()).collect();
                 let instance = self.builder.store.substitute(universal.body, &pairs);
                 branch.assert(self.infer(instance, &[], move |builder, _| builder.fact_at(fact, &terms)));
             }
@@ -99,7 +55,10 @@ impl Solver<'_> {
         }
         let mut has_added = false;
         for index in 0..branch.universals.len() {
-            let mut found = self.matches(branch, &branch.universals[index])?;
+            let known = &mut KnownTerms { solver: self, branch, atoms: None };
+            let matches = branch.universals[index].scheme.matches(known, Gaps::None)?;
+            let mut found: Vec<Vec<Term>> =
+                matches.into_iter().filter_map(|terms| terms.into_iter().collect()).collect();
             found.retain(|terms| !branch.instances.contains(&(index, terms.clone())));
             for terms in found.into_iter().take(MOST_AT_ONCE) {
                 has_added |= self.add_instance(branch, index, terms);

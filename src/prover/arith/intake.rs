@@ -3,12 +3,11 @@
 use std::rc::Rc;
 
 use super::bounds::Origin;
-use super::branch::{Branch, Claim, Scope};
-use super::clauses::{Clause, ClauseKind};
+use super::branch::{Branch, Claim, Clause, ClauseKind, Scope};
 use super::evidence::{Denial, Evidence, Fact};
-use super::instances::Universal;
 use super::solver::{Effort, Solver};
 use super::sums::Constraint;
+use super::universal::Universal;
 use crate::derive::Lemma;
 use crate::kernel::{Law, Rule};
 use crate::limits::{self, Exhausted};

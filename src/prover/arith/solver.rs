@@ -1,21 +1,18 @@
-//! One search, and the rules on its goal that lose nothing.
+//! What one search knows beyond its branches.
 
 use std::rc::Rc;
 
-use super::branch::{Branch, Claim};
 use super::closed_forms::ClosedForm;
-use super::evidence::{Denial, Evidence, Fact, Ledger};
-use super::guesses::Allowance;
-use super::instances::Universal;
+use super::evidence::{Evidence, Ledger};
+use super::universal::Universal;
 use crate::derive::{Builder, Proof};
-use crate::kernel::{FactId, Rule};
+use crate::kernel::FactId;
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Formula, FormulaKind as F, Logic, Sequent};
-use crate::prover::calculator::{Calculator, is_testable};
-use crate::prover::counterexample::Point;
+use crate::logic::{Logic, Sequent};
+use crate::prover::calculator::Calculator;
+use crate::prover::evaluator::Point;
 use crate::prover::obstacle::Limit;
 use crate::prover::ring::Ring;
-use crate::support::deep;
 
 /// How far a search goes. Each does all that those before it do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -130,15 +127,6 @@ impl<'s> Solver<'s> {
         Solver { rounds_first, ..self }
     }
 
-    pub(in crate::prover) fn solve(mut self, known: &[Proof], goal: Formula) -> Result<Ending, Stop> {
-        let facts: Vec<Fact> =
-            known.iter().map(|&proof| self.infer(self.builder.goal(proof), &[], move |_, _| proof)).collect();
-        Ok(match self.prove(facts, goal)? {
-            Some(evidence) => Ending::Proved(self.ledger.into_proof(self.builder, self.ring, evidence)),
-            None => Ending::Open(self.model),
-        })
-    }
-
     /// Notes a limit that stands in the way. One that only a guess has met is none of the goal's.
     pub(super) fn within_limits<T>(&mut self, result: Result<T, Limit>) -> Option<T> {
         if let Err(limit) = result
@@ -147,51 +135,5 @@ impl<'s> Solver<'s> {
             self.calculator.obstacles.limit = Some(limit);
         }
         result.ok()
-    }
-
-    pub(super) fn prove(&mut self, mut facts: Vec<Fact>, goal: Formula) -> Outcome {
-        self.budget.spend(2 + facts.len() / 8)?;
-        if let Some(known) = facts.iter().find(|fact| fact.formula == goal) {
-            return Ok(Some(known.evidence));
-        }
-        deep(|| match self.builder.store.formula(goal) {
-            F::Implies(a, b) => {
-                let assumed = self.ledger.assume(a);
-                facts.push(assumed);
-                Ok(self.prove(facts, b)?.map(|consequent| self.discharge(assumed, consequent)))
-            }
-            F::Forall(_) => {
-                let (name, _, body) = self.builder.open_fresh(goal);
-                Ok(self.prove(facts, body)?.map(|body| self.by_rule(Rule::AllR(goal, name), body)))
-            }
-            F::And(a, b) => {
-                let Some(left) = self.prove(facts.clone(), a)? else { return Ok(None) };
-                Ok(self.prove(facts, b)?.map(|right| self.pair(left, right)))
-            }
-            F::False | F::Equal(..) | F::Atom(..) | F::Or(..) | F::Exists(_) => {
-                self.prove_by_denial(facts, goal)
-            }
-        })
-    }
-
-    /// The definition of an atom, unless it is a comparison or can be tested.
-    pub(super) fn definition(&mut self, atom: Formula) -> Option<Formula> {
-        let stays = self.builder.store.as_comparison(atom).is_some() || is_testable(self.builder, atom);
-        if stays { None } else { self.builder.store.definiens(atom) }
-    }
-
-    fn prove_by_denial(&mut self, facts: Vec<Fact>, goal: Formula) -> Outcome {
-        // HA cannot take a denied implication or universal formula apart, as it can a goal.
-        if let Some(body) = self.definition(goal)
-            && self.builder.store.summary(body).size <= crate::limits::FORMULA_SIZE
-            && let Some(body) = self.prove(facts.clone(), body)?
-        {
-            return Ok(Some(self.folded(goal, body)));
-        }
-        let assumed = self.ledger.assume(goal);
-        let mut branch = Branch::new(goal, self.cited.clone());
-        branch.pending.push_back(Claim::Denied(Denial { assumed, then: assumed.evidence }));
-        branch.pending.extend(facts.into_iter().map(Claim::Asserted));
-        self.close(branch, Allowance::ANY)
     }
 }

@@ -1,13 +1,13 @@
 //! Calls of defined functions: their equations where the arguments fit a case, and their values where they are closed.
 
 use dashu_int::IBig;
+use itertools::Itertools;
 
 use super::branch::Branch;
 use super::evidence::Fact;
 use super::solver::Solver;
-use crate::kernel::{Pattern, Rule};
 use crate::limits::Exhausted;
-use crate::logic::{Operation, Symbol, Term, TermKind, Terms};
+use crate::logic::{Arguments, Bindings, Operation, Symbol, Term, TermKind, first_fitting};
 use crate::prover::calculator::is_closed;
 use crate::prover::ring::Polynomial;
 
@@ -15,6 +15,25 @@ use crate::prover::ring::Polynomial;
 pub(super) const MOST_UNFOLDINGS: usize = 600;
 /// A closed call that has no value within the limits counts as this many.
 const HOPELESS: usize = 150;
+
+/// The arguments of a call, each with its normal form.
+struct NormalForms<'n, 's> {
+    solver: &'n mut Solver<'s>,
+    arguments: &'n [Term],
+    normal: &'n [Polynomial],
+}
+
+impl Arguments for NormalForms<'_, '_> {
+    type Value = Term;
+
+    fn is(&mut self, position: usize, number: u32) -> bool {
+        self.normal[position] == Polynomial::constant(number)
+    }
+
+    fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
+        self.solver.lowered(self.arguments[position], &self.normal[position], successors)
+    }
+}
 
 impl Solver<'_> {
     /// Each round goes as far as all those before it, as the goal may close early.
@@ -64,27 +83,12 @@ impl Solver<'_> {
             }
         }
         let equation = if let TermKind::Apply(function, _) = self.builder.store.term(call) {
-            self.equation_of_call(branch, function, call, &normal)?
+            let fitted = self.fitting_case(function, &self.builder.store.operands(call), &normal)?;
+            fitted.and_then(|(case, pairs)| self.known_equation(branch, function, case, pairs))
         } else {
             self.power_equation(branch, call, &normal)
         };
         equation.map_or(Ok(false), |equation| self.resolve(branch, call, equation))
-    }
-
-    fn equation_of_call(
-        &mut self,
-        branch: &mut Branch,
-        function: Symbol,
-        call: Term,
-        normal: &[Polynomial],
-    ) -> Result<Option<Fact>, Exhausted> {
-        let arguments = self.builder.store.operands(call);
-        let Some((case, values)) = self.fitting_case(function, &arguments, normal)? else { return Ok(None) };
-        if self.builder.store.by_cases(function).is_some() {
-            return Ok(self.known_equation(branch, function, case, &values));
-        }
-        let values = self.builder.store.list(&values);
-        Ok(Some(self.axiom(Rule::Equation(function, case as u32, values))))
     }
 
     /// The index of the case that some arguments fit, and the values of its variables.
@@ -93,30 +97,16 @@ impl Solver<'_> {
         symbol: Symbol,
         arguments: &[Term],
         normal: &[Polynomial],
-    ) -> Result<Option<(usize, Vec<Term>)>, Exhausted> {
-        let cases: Vec<Terms> = self.builder.store.patterns(symbol).collect();
-        self.budget.spend(cases.len() / 4)?;
-        'cases: for (index, patterns) in cases.into_iter().enumerate() {
-            let mut values = Vec::new();
-            for (pattern, &argument, normal) in itertools::izip!(patterns, arguments, normal) {
-                match Pattern::of(&self.builder.store, pattern) {
-                    Some(Pattern::Exactly(value)) if *normal == Polynomial::constant(value) => {}
-                    Some(Pattern::From(least, _)) => match self.lowered(argument, normal, least) {
-                        Some(value) => values.push(value),
-                        None => continue 'cases,
-                    },
-                    Some(Pattern::Exactly(_)) | None => continue 'cases,
-                }
-            }
-            return Ok(Some((index, values)));
-        }
-        Ok(None)
+    ) -> Result<Option<(usize, Bindings)>, Exhausted> {
+        let rules = self.builder.store.rules(symbol).clone();
+        self.budget.spend(rules.len() / 4)?;
+        Ok(first_fitting(&rules, NormalForms { solver: self, arguments, normal }))
     }
 
     /// A term that is this much less than another, as that is written or else by its normal form.
     pub(super) fn lowered(&mut self, term: Term, normal: &Polynomial, amount: u32) -> Option<Term> {
-        if self.builder.store.peel(term).0 >= amount {
-            return (0..amount).try_fold(term, |term, _| self.builder.store.predecessor(term));
+        if let Some(lower) = self.builder.store.lowered(term, amount) {
+            return Some(lower);
         }
         let written = self.polynomial(term)?;
         let fitting = [&*written, normal]
@@ -144,5 +134,37 @@ impl Solver<'_> {
             self.take_comparison(branch, Fact { formula, evidence }, Some(term));
         }
         !terms.is_empty()
+    }
+
+    pub(super) fn has_closed_form(&self, symbol: Symbol) -> bool {
+        self.closed_forms.iter().any(|form| form.symbol == symbol)
+    }
+
+    pub(super) fn closed_form_at(&mut self, symbol: Symbol, arguments: &[Term]) -> Option<Fact> {
+        let form = self.closed_forms.iter().find(|form| form.symbol == symbol)?;
+        let fact = form.fact;
+        let terms = form.places.iter().map(|&place| arguments[place]).collect_vec();
+        let statement = &self.builder.fact(fact).statement;
+        let conclusion = statement.conclusions()[0];
+        let pairs = statement.variables().iter().copied().zip(terms.clone()).collect_vec();
+        let instance = self.builder.store.substitute(conclusion, &pairs);
+        Some(self.infer(instance, &[], move |builder, _| builder.fact_at(fact, &terms)))
+    }
+
+    /// Returns whether the equation is new to the branch.
+    pub(super) fn take_closed_form(
+        &mut self,
+        branch: &mut Branch,
+        call: Term,
+        equation: Fact,
+    ) -> Result<bool, Exhausted> {
+        if self.builder.store.atom_terms(equation.formula)[0] == call {
+            return self.resolve(branch, call, equation);
+        }
+        let is_new = branch.unfolded.insert(equation.formula);
+        if is_new {
+            branch.assert(equation);
+        }
+        Ok(is_new)
     }
 }

@@ -9,9 +9,9 @@ use itertools::Itertools;
 
 use super::branch::{Branch, Claim};
 use super::guesses::Allowance;
-use super::instances::{Source, Universal};
 use super::search::DEEPEST_NESTING;
 use super::solver::{Solver, Stop};
+use super::universal::{Source, Universal};
 use crate::derive::Lemma;
 use crate::limits::Exhausted;
 use crate::logic::{Comparison, Formula, FormulaKind, Term};
@@ -54,7 +54,7 @@ impl Solver<'_> {
     /// For the first variable. The others count as zero.
     fn boundaries(&mut self, universal: &Universal) -> Vec<Boundary> {
         let store = &mut self.builder.store;
-        let variables = store.vars(&universal.variables);
+        let variables = store.vars(&universal.scheme.variables);
         let parts = self.with_definitions(universal.body);
         let store = &self.builder.store;
         let has_negation = parts.iter().any(|&part| matches!(store.formula(part), FormulaKind::Implies(..)));
@@ -73,7 +73,7 @@ impl Solver<'_> {
                 inner.iter().fold(difference, |rest, &atom| rest.around(atom).1).around(variables[0]);
             let is_known = |atom: Term| {
                 store.term_summary(atom).loose == 0
-                    && universal.variables.iter().all(|name| !store.free_in_term(atom).contains(name))
+                    && universal.scheme.variables.iter().all(|name| !store.free_in_term(atom).contains(name))
             };
             if factor.is_zero() || !factor.atoms().chain(rest.atoms()).all(is_known) {
                 continue;
@@ -113,7 +113,7 @@ impl Solver<'_> {
             let universal = branch.universals[index].clone();
             let is_worth_solving = match universal.source {
                 Source::Cited(_) => false,
-                Source::Asserted(_) => self.speculates && universal.patterns.is_empty(),
+                Source::Asserted(_) => self.speculates && !universal.scheme.has_triggers(),
                 Source::Denied(_) => true,
             };
             let is_divisibility = matches!(universal.source, Source::Denied(denial) if self.builder.store.as_divisibility(denial.assumed.formula).is_some());
@@ -151,12 +151,12 @@ impl Solver<'_> {
     fn add_matching_instances(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
         let mut has_added = false;
         for (index, universal) in branch.universals.clone().into_iter().enumerate() {
-            if matches!(universal.source, Source::Cited(_)) || !universal.patterns.is_empty() {
+            if matches!(universal.source, Source::Cited(_)) || universal.scheme.has_triggers() {
                 continue;
             }
             let store = &mut self.builder.store;
             let hole = store.hole();
-            let body = store.substitute(universal.body, &[(universal.variables[0], hole)]);
+            let body = store.substitute(universal.body, &[(universal.scheme.variables[0], hole)]);
             let name = store.hole_name();
             let mut parts = store.subformulas([body]);
             parts.retain(|&part| store.is_free(name, part) && store.summary(part).loose == 0);
@@ -264,8 +264,12 @@ impl Solver<'_> {
 
     /// For a formula without free variables, the values in a model of its body.
     fn closed_witnesses(&mut self, universal: &Universal) -> Result<Vec<Vec<Term>>, Stop> {
-        let is_closed =
-            self.builder.store.free(universal.body).iter().all(|name| universal.variables.contains(name));
+        let is_closed = self
+            .builder
+            .store
+            .free(universal.body)
+            .iter()
+            .all(|name| universal.scheme.variables.contains(name));
         if !is_closed || self.nesting >= DEEPEST_NESTING {
             return Ok(Vec::new());
         }
@@ -281,7 +285,7 @@ impl Solver<'_> {
         if refutation?.is_some() {
             return Ok(Vec::new());
         }
-        let point = completed(&self.model, &universal.variables);
+        let point = completed(&self.model, &universal.scheme.variables);
         Ok(vec![point.iter().map(|(_, value)| self.builder.store.number(value)).collect()])
     }
 }

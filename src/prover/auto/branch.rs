@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::instances::Scheme;
 use super::theory::Theory;
 use crate::derive::{Builder, Proof};
 use crate::kernel::FactId;
-use crate::logic::{Formula, Store, Symbol, Term};
+use crate::logic::{Bindings, Formula, Store, Symbol, Term};
+use crate::prover::matching::{Scheme, Sums};
 use crate::support::{Map, Set};
 
 /// Something that holds for all values of some variables.
@@ -28,8 +28,8 @@ impl Universal {
 
     pub(super) fn cited(builder: &Builder, fact: FactId) -> Universal {
         let statement = &builder.fact(fact).statement;
-        let scheme =
-            Scheme::new(&builder.store, statement.variables().to_vec(), statement.sequent().formulas());
+        let formulas: Vec<Formula> = statement.sequent().formulas().collect();
+        let scheme = Scheme::new(&builder.store, statement.variables().to_vec(), &formulas, Sums::Matched);
         Universal { scheme, source: Source::Cited(fact) }
     }
 
@@ -43,7 +43,7 @@ impl Universal {
 
 pub(super) fn open_block(builder: &mut Builder, quantified: Formula) -> Scheme {
     let (variables, body) = builder.open_block(quantified);
-    Scheme::new(&builder.store, variables, [body])
+    Scheme::new(&builder.store, variables, &[body], Sums::Matched)
 }
 
 /// Each entry is a proof of a fact, from the hypotheses that the branch has assumed.
@@ -61,7 +61,7 @@ pub(super) struct Branch {
     /// Each by the index of its universal fact.
     pub(super) instantiated: Set<(usize, Vec<Term>)>,
     /// Each by its symbol and the index of its case.
-    pub(super) unfolded: Set<(Symbol, usize, Vec<Term>)>,
+    pub(super) unfolded: Set<(Symbol, usize, Bindings)>,
 }
 
 impl Branch {

@@ -1,10 +1,10 @@
 //! The cases that a search cannot unfold as it meets them, as that might never end or needs a split.
 
 use super::branch::Branch;
-use super::egraph::{Head, Id};
 use super::state::Search;
 use crate::limits::Exhausted;
-use crate::logic::{MeaningForm, Symbol};
+use crate::logic::{Body, Head, Symbol};
+use crate::prover::congruence::Id;
 
 /// In one round.
 const MOST: usize = 12;
@@ -16,12 +16,12 @@ impl Search<'_> {
         for (symbol, arguments) in self.applications(branch) {
             self.budget.spend(1)?;
             let store = &self.builder.store;
-            let Some((case, values)) = branch.theory.applicable_case(store, symbol, &arguments) else {
+            let Some((case, pairs)) = branch.theory.applicable_case(store, symbol, &arguments) else {
                 continue;
             };
-            let is_computed = matches!(store.meanings(symbol)[case].form, MeaningForm::Term(_));
-            if !is_computed && added < MOST && branch.unfolded.insert((symbol, case, values.clone())) {
-                branch.pending.push(self.builder.case_at(symbol, case, &values));
+            let is_computed = matches!(store.rules(symbol)[case].body(), Some(Body::Term(_)));
+            if !is_computed && added < MOST && branch.unfolded.insert((symbol, case, pairs.clone())) {
+                branch.pending.push(self.builder.case_at(symbol, case, &pairs));
                 added += 1;
             }
         }

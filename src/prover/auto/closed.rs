@@ -4,61 +4,24 @@
 use dashu_int::UBig;
 
 use super::branch::Branch;
-use super::state::Search;
+use super::state::{ClosedTerms, Search};
 use crate::derive::{Builder, Direction, Proof};
 use crate::limits::Exhausted;
 use crate::logic::{Comparison, Formula, Operation, Term};
 use crate::prover::arith::{Effort, Ending, Solver, Stop};
 use crate::prover::calculator::{is_closed, is_testable};
-use crate::prover::evaluation::{Calls, Evaluator, NoValue, Values};
-use crate::support::{Map, OrderedSet};
+use crate::prover::evaluator::{Calls, Evaluator, NoValue, Point};
 
 /// A term is unfolded if its value is at most this, and takes no more fuel than that.
 const SMALL_VALUE: u8 = 16;
 const SMALL_FUEL: usize = 200;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::prover) enum ClosedTerms {
-    Computed,
-    /// All but the built-in operators, which would count for ever.
-    Unfolded,
-}
-
-pub(super) struct Frozen {
-    treatment: ClosedTerms,
-    is_large: Map<Term, bool>,
-    terms: OrderedSet<Term>,
-    comparisons: OrderedSet<Formula>,
-    /// How many of the terms and of the comparisons have been evaluated.
-    evaluated: (usize, usize),
-    /// The true comparisons and negations that the first branch has gained.
-    assumed: Vec<Formula>,
-}
-
-impl Frozen {
-    pub(super) fn new(treatment: ClosedTerms) -> Frozen {
-        Frozen {
-            treatment,
-            is_large: Map::default(),
-            terms: OrderedSet::default(),
-            comparisons: OrderedSet::default(),
-            evaluated: (0, 0),
-            assumed: Vec::new(),
-        }
-    }
-
-    pub(super) fn has_any(&self) -> bool {
-        !self.terms.is_empty() || !self.comparisons.is_empty()
-    }
-}
 
 fn is_too_large_to_unfold(builder: &Builder, term: Term) -> bool {
     let store = &builder.store;
     let has_no_counting_law =
         matches!(store.operation_of(term), Some(Operation::Divide | Operation::Remainder));
     let may_need_a_split = store.function_of(term).is_some_and(|function| store.by_cases(function).is_some());
-    let mut evaluator = Evaluator { store, calls: &mut Calls::default(), fuel: SMALL_FUEL };
-    match evaluator.term(term, &Values::default()) {
+    match Evaluator::new(store, &mut Calls::default(), SMALL_FUEL).term(term, &Point::new()) {
         Ok(value) => has_no_counting_law || may_need_a_split || value > UBig::from(SMALL_VALUE),
         Err(NoValue::Open) => false,
         Err(NoValue::OutOfFuel | NoValue::TooLong) => is_closed(builder, term),

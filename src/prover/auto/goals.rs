@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::branch::{Branch, open_block};
 use super::hypotheses::Opened;
-use super::instances::Wanted;
+use super::instances::{Wanted, instances};
 use super::state::{Outcome, Search};
 use crate::derive::Proof;
 use crate::kernel::Rule;
@@ -246,7 +246,8 @@ impl Search<'_> {
     fn witnesses(&mut self, branch: &Branch, goal: Formula) -> Result<Vec<(Formula, Vec<Rule>)>, Exhausted> {
         const MOST: usize = 150;
         let scheme = open_block(self.builder, goal);
-        let mut found = scheme.instances(
+        let mut found = instances(
+            &scheme,
             &mut self.builder.store,
             &branch.theory,
             &mut self.budget,

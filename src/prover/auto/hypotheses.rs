@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use super::branch::{Branch, Universal, open_block};
-use super::instances::Wanted;
+use super::instances::{Wanted, instances};
 use super::state::{Outcome, Search};
 use super::theory::Theory;
 use crate::derive::{Builder, Proof};
@@ -176,7 +176,8 @@ impl Search<'_> {
         for (index, universal) in branch.universals.iter().enumerate() {
             let tried = |terms: &[Term]| branch.instantiated.contains(&(index, terms.to_vec()));
             let guesses = self.guesses && universal.scheme.variables.len() <= 2;
-            let found = universal.scheme.instances(
+            let found = instances(
+                &universal.scheme,
                 &mut self.builder.store,
                 &branch.theory,
                 &mut self.budget,

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::egraph::{EGraph, Head, Id, Reason};
 use super::state::{Outcome, Search};
 use super::theory::Theory;
-use crate::derive::{Direction, Proof};
+use crate::derive::Proof;
 use crate::limits::Exhausted;
-use crate::logic::{Formula, FormulaKind, Symbol, Term};
+use crate::logic::{Arithmetic, Formula, FormulaKind, Head, Symbol, Term};
 use crate::prover::arith::{Effort, Ending, Solver, Stop};
+use crate::prover::congruence::{EGraph, Id, Reason};
 
 /// Computing stops here, as `5000 * 5000` or a cyclic equation would not stop by itself.
 const MAX_NODES: usize = 30_000;
@@ -46,10 +46,10 @@ impl Search<'_> {
         let node = &graph.nodes[id];
         match node.head {
             // Polynomials do better with large numerals.
-            Head::Add | Head::Mul => {
+            Head::Arithmetic(Arithmetic::Sum) | Head::Arithmetic(Arithmetic::Product) => {
                 !self.is_arith || self.builder.store.peel(graph.nodes[node.children[1]].term).0 <= SMALL
             }
-            Head::Operation(_) => true,
+            Head::Arithmetic(Arithmetic::Operation(_)) => true,
             Head::Apply(function) => !self.builder.store.is_uninterpreted(function),
             Head::Leaf(_) | Head::Succ => false,
         }
@@ -132,23 +132,20 @@ impl Search<'_> {
     fn by_congruence(&mut self, theory: &mut Theory, goal: Formula, predicate: Symbol) -> Outcome {
         let wanted = self.builder.store.atom_terms(goal);
         self.budget.spend(theory.literals.len() / 16)?;
-        'literals: for mut proof in theory.literals.clone() {
+        let with_linear = self.is_arith && !predicate.is_order();
+        'literals: for proof in theory.literals.clone() {
             let known = self.builder.goal(proof);
             if !self.builder.store.same_form(known, goal) {
                 continue;
             }
-            let mut args = self.builder.store.atom_terms(known);
-            for (index, &target) in wanted.iter().enumerate() {
-                let with_linear = self.is_arith && !predicate.is_order();
-                let Some(equation) = self.equal(theory, args[index], target, with_linear)? else {
+            let mut equations = Vec::new();
+            for (own, &target) in self.builder.store.atom_terms(known).into_iter().zip(&wanted) {
+                let Some(equation) = self.equal(theory, own, target, with_linear)? else {
                     continue 'literals;
                 };
-                args[index] = self.builder.store.hole();
-                let motive = self.builder.store.atom(predicate, &args);
-                proof = self.builder.rewrite(equation, Direction::Forwards, motive, proof);
-                args[index] = target;
+                equations.push(equation);
             }
-            return Ok(Some(proof));
+            return Ok(Some(self.builder.at_equal_arguments(proof, &equations)));
         }
         Ok(None)
     }

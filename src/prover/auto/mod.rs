@@ -6,7 +6,6 @@
 mod branch;
 mod cases;
 mod closed;
-mod egraph;
 mod goals;
 mod hypotheses;
 mod instances;
@@ -15,5 +14,5 @@ mod passes;
 mod state;
 mod theory;
 
-pub(super) use closed::ClosedTerms;
 pub(super) use passes::{Mode, search};
+pub(super) use state::ClosedTerms;

@@ -3,8 +3,7 @@
 use std::rc::Rc;
 
 use super::branch::{Branch, Universal};
-use super::closed::{ClosedTerms, Frozen};
-use super::state::{Outcome, Search};
+use super::state::{ClosedTerms, Frozen, Outcome, Search};
 use crate::logic::{Formula, Sequent};
 use crate::prover::attempt::Attempt;
 use crate::support::Set;

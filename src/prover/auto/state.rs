@@ -1,14 +1,48 @@
 //! What one search knows beyond its branches.
 
-use super::closed::Frozen;
 use crate::derive::{Builder, Proof};
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Formula, Logic, Sequent};
+use crate::logic::{Formula, Logic, Sequent, Term};
 use crate::prover::calculator::Calculator;
 use crate::prover::ring::Ring;
-use crate::support::Set;
+use crate::support::{Map, OrderedSet, Set};
 
 pub(super) type Outcome = Result<Option<Proof>, Exhausted>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::prover) enum ClosedTerms {
+    Computed,
+    /// All but the built-in operators, which would count for ever.
+    Unfolded,
+}
+
+pub(super) struct Frozen {
+    pub(super) treatment: ClosedTerms,
+    pub(super) is_large: Map<Term, bool>,
+    pub(super) terms: OrderedSet<Term>,
+    pub(super) comparisons: OrderedSet<Formula>,
+    /// How many of the terms and of the comparisons have been evaluated.
+    pub(super) evaluated: (usize, usize),
+    /// The true comparisons and negations that the first branch has gained.
+    pub(super) assumed: Vec<Formula>,
+}
+
+impl Frozen {
+    pub(super) fn new(treatment: ClosedTerms) -> Frozen {
+        Frozen {
+            treatment,
+            is_large: Map::default(),
+            terms: OrderedSet::default(),
+            comparisons: OrderedSet::default(),
+            evaluated: (0, 0),
+            assumed: Vec::new(),
+        }
+    }
+
+    pub(super) fn has_any(&self) -> bool {
+        !self.terms.is_empty() || !self.comparisons.is_empty()
+    }
+}
 
 pub(super) struct Search<'s> {
     pub(super) builder: &'s mut Builder,

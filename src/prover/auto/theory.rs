@@ -2,10 +2,13 @@
 
 use std::rc::Rc;
 
-use super::egraph::{EGraph, Head, Id, Reason};
 use crate::derive::{Builder, Lemma, Proof};
-use crate::kernel::{Law, Pattern, Rule};
-use crate::logic::{Formula, FormulaKind, MeaningForm, Operation, Store, Symbol, Term};
+use crate::kernel::{Law, Rule};
+use crate::logic::{
+    Arguments, Arithmetic, Bindings, Formula, FormulaKind, Head, Operation, Store, Symbol, Term,
+    first_fitting,
+};
+use crate::prover::congruence::{EGraph, Id, Reason};
 use crate::prover::ring::Polynomial;
 use crate::support::{Map, OrderedSet};
 
@@ -65,16 +68,16 @@ impl Theory {
 
     /// An equation that takes a node one step further, given what its operands are equal to.
     pub(super) fn computation(&self, builder: &mut Builder, id: Id) -> Option<Proof> {
-        if let Some(rule) = self.axiom(&mut builder.store, id) {
+        if let Some(rule) = self.axiom(id) {
             return Some(builder.apply(rule, &[]));
         }
         let graph = &self.graph;
         if let Head::Apply(function) = graph.nodes[id].head {
-            let (case, values) = self.applicable_case(&builder.store, function, &graph.nodes[id].children)?;
-            let has_condition = matches!(builder.store.meanings(function)[case].form, MeaningForm::If(..));
-            return (!has_condition).then(|| builder.case_at(function, case, &values));
+            let (case, pairs) = self.applicable_case(&builder.store, function, &graph.nodes[id].children)?;
+            let has_no_condition = builder.store.rules(function)[case].body().is_some();
+            return has_no_condition.then(|| builder.case_at(function, case, &pairs));
         }
-        let (Head::Operation(operation), &[left, right]) =
+        let (Head::Arithmetic(Arithmetic::Operation(operation)), &[left, right]) =
             (graph.nodes[id].head, &graph.nodes[id].children[..])
         else {
             return None;
@@ -92,17 +95,25 @@ impl Theory {
         self.may_use_lemmas.then(|| builder.lemma(lemma, &[], &terms))
     }
 
-    fn axiom(&self, store: &mut Store, id: Id) -> Option<Rule> {
+    fn axiom(&self, id: Id) -> Option<Rule> {
         let graph = &self.graph;
         let operands = &graph.nodes[id].children;
         let term = |id: Id| graph.nodes[id].term;
         match graph.nodes[id].head {
-            Head::Leaf(_) | Head::Succ => None,
-            Head::Add if graph.is_zero(operands[1]) => Some(Rule::AddZero(term(operands[0]))),
-            Head::Mul if graph.is_zero(operands[1]) => Some(Rule::MulZero(term(operands[0]))),
-            Head::Add => Some(Rule::AddSucc(term(operands[0]), term(graph.predecessor(operands[1])?))),
-            Head::Mul => Some(Rule::MulSucc(term(operands[0]), term(graph.predecessor(operands[1])?))),
-            Head::Operation(operation) => {
+            Head::Leaf(_) | Head::Succ | Head::Apply(_) => None,
+            Head::Arithmetic(Arithmetic::Sum) if graph.is_zero(operands[1]) => {
+                Some(Rule::AddZero(term(operands[0])))
+            }
+            Head::Arithmetic(Arithmetic::Product) if graph.is_zero(operands[1]) => {
+                Some(Rule::MulZero(term(operands[0])))
+            }
+            Head::Arithmetic(Arithmetic::Sum) => {
+                Some(Rule::AddSucc(term(operands[0]), term(graph.predecessor(operands[1])?)))
+            }
+            Head::Arithmetic(Arithmetic::Product) => {
+                Some(Rule::MulSucc(term(operands[0]), term(graph.predecessor(operands[1])?)))
+            }
+            Head::Arithmetic(Arithmetic::Operation(operation)) => {
                 let (law, second) = match (operation, graph.is_zero(operands[1])) {
                     (Operation::Power, true) => (Law::PowerZero, Term::ZERO),
                     (Operation::Power, false) => (Law::PowerSucc, term(graph.predecessor(operands[1])?)),
@@ -110,13 +121,6 @@ impl Theory {
                     (Operation::Divide | Operation::Remainder | Operation::Subtract, _) => return None,
                 };
                 Some(Rule::Law(law, term(operands[0]), second))
-            }
-            Head::Apply(function) => {
-                let (index, values) = self.applicable_case(store, function, operands)?;
-                store
-                    .by_cases(function)
-                    .is_none()
-                    .then(|| Rule::Equation(function, index as u32, store.list(&values)))
             }
         }
     }
@@ -127,30 +131,36 @@ impl Theory {
         store: &Store,
         symbol: Symbol,
         arguments: &[Id],
-    ) -> Option<(usize, Vec<Term>)> {
-        // Each argument with its predecessors, as far as a case has asked for them.
-        let mut chains: Vec<Vec<Id>> = arguments.iter().map(|&argument| vec![argument]).collect();
-        let mut cases = store.patterns(symbol).enumerate();
-        cases.find_map(|(index, patterns)| Some((index, self.fit(store, &patterns, &mut chains)?)))
+    ) -> Option<(usize, Bindings)> {
+        let chains = arguments.iter().map(|&argument| vec![argument]).collect();
+        first_fitting(store.rules(symbol), Predecessors { graph: &self.graph, chains })
     }
+}
 
-    fn fit(&self, store: &Store, patterns: &[Term], chains: &mut [Vec<Id>]) -> Option<Vec<Term>> {
-        let mut values = Vec::new();
-        for (&pattern, chain) in patterns.iter().zip(chains) {
-            match Pattern::of(store, pattern)? {
-                Pattern::Exactly(value) if self.graph.is_zero(self.below(chain, value)?) => {}
-                Pattern::Exactly(_) => return None,
-                Pattern::From(least, _) => values.push(self.graph.nodes[self.below(chain, least)?].term),
-            }
-        }
-        Some(values)
-    }
+/// Each argument with its predecessors, as far as a pattern has asked for them.
+struct Predecessors<'p> {
+    graph: &'p EGraph,
+    chains: Vec<Vec<Id>>,
+}
 
-    /// The node that is this many successors below the start of a chain.
-    fn below(&self, chain: &mut Vec<Id>, successors: u32) -> Option<Id> {
+impl Predecessors<'_> {
+    fn below(&mut self, position: usize, successors: u32) -> Option<Id> {
+        let chain = &mut self.chains[position];
         while chain.len() <= successors as usize {
             chain.push(self.graph.predecessor(*chain.last()?)?);
         }
         Some(chain[successors as usize])
+    }
+}
+
+impl Arguments for Predecessors<'_> {
+    type Value = Term;
+
+    fn is(&mut self, position: usize, number: u32) -> bool {
+        self.below(position, number).is_some_and(|id| self.graph.is_zero(id))
+    }
+
+    fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
+        Some(self.graph.nodes[self.below(position, successors)?].term)
     }
 }

@@ -11,7 +11,7 @@ use dashu_ratio::RBig;
 use itertools::Itertools;
 
 use super::simplex::{Side, Simplex};
-use super::system::{Form, System, value_of};
+use super::tableau::{Form, Tableau, value_of};
 use crate::limits::{Budget, Exhausted};
 use crate::support::Map;
 
@@ -25,20 +25,20 @@ pub(super) struct Cone {
 
 impl Cone {
     /// The variables must include the columns of their sums.
-    pub(super) fn of(system: &System, variables: &[usize], budget: &mut Budget) -> Result<Cone, Exhausted> {
+    pub(super) fn of(tableau: &Tableau, variables: &[usize], budget: &mut Budget) -> Result<Cone, Exhausted> {
         let mut cone = Simplex::default();
         let mut copies: Map<usize, usize> = Map::default();
         // Each with the sign that takes it away from its one bound.
         let mut unmoved: Vec<(usize, IBig)> = Vec::new();
         let mut bounded = Vec::new();
         for &variable in variables {
-            let form = &system.forms[variable];
+            let form = &tableau.forms[variable];
             let copied = || form.iter().map(|(column, value)| (copies[column], value.clone())).collect_vec();
             let copy = if form.len() == 1 { cone.add_variable() } else { cone.add_sum(&copied()) };
             copies.insert(variable, copy);
             let sides = Side::BOTH
                 .into_iter()
-                .filter(|&side| system.simplex.bound(variable, side).is_some())
+                .filter(|&side| tableau.simplex.bound(variable, side).is_some())
                 .collect_vec();
             for &side in &sides {
                 cone.tighten(copy, side, RBig::ZERO).expect("zero is within both bounds");
@@ -51,7 +51,7 @@ impl Cone {
             }
         }
         let mut inward: Map<usize, RBig> =
-            system.columns(variables).map(|column| (column, RBig::ZERO)).collect();
+            tableau.columns(variables).map(|column| (column, RBig::ZERO)).collect();
         while !unmoved.is_empty() {
             budget.spend(variables.len() + unmoved.len() * unmoved.len() / 16)?;
             let mut trial = cone.clone();
@@ -91,16 +91,19 @@ fn add_multiple(rows: &mut [Vec<IBig>], target: usize, factor: &IBig, source: us
 
 impl Lattice {
     pub(super) fn of(
-        system: &System,
+        tableau: &Tableau,
         component: &[usize],
         budget: &mut Budget,
     ) -> Result<Lattice, Exhausted> {
-        let Cone { mut bounded, inward } = Cone::of(system, component, budget)?;
+        let Cone { mut bounded, inward } = Cone::of(tableau, component, budget)?;
         let width = |variable: usize| {
-            Some(system.simplex.bound(variable, Side::Upper)? - system.simplex.bound(variable, Side::Lower)?)
+            Some(
+                tableau.simplex.bound(variable, Side::Upper)?
+                    - tableau.simplex.bound(variable, Side::Lower)?,
+            )
         };
         bounded.sort_by_key(|&variable| (width(variable).is_none(), width(variable)));
-        let columns = system.columns(component).collect_vec();
+        let columns = tableau.columns(component).collect_vec();
         let size = columns.len();
         budget.spend(size * size / 8)?;
         let unit = |index: usize| (0..size).map(|other| IBig::from(index == other)).collect_vec();
@@ -110,12 +113,12 @@ impl Lattice {
             coordinates: identity.clone(),
             basis: identity,
             directions: Vec::new(),
-            bounded_columns: system.columns(&bounded).collect(),
+            bounded_columns: tableau.columns(&bounded).collect(),
             inward,
         };
         let mut estimates = Vec::new();
         for variable in bounded {
-            if let Some(step) = lattice.align(&system.forms[variable], estimates.len(), budget)? {
+            if let Some(step) = lattice.align(&tableau.forms[variable], estimates.len(), budget)? {
                 estimates.push((width(variable).is_none(), width(variable).unwrap_or(RBig::ONE) / step));
             }
         }
@@ -185,36 +188,37 @@ impl Lattice {
             || matches!(form[..], [(column, _)] if self.bounded_columns.contains(&column))
     }
 
-    pub(super) fn covers(&self, system: &System, component: &[usize]) -> bool {
-        system.columns(component).eq(self.columns.iter().copied())
+    pub(super) fn covers(&self, tableau: &Tableau, component: &[usize]) -> bool {
+        tableau.columns(component).eq(self.columns.iter().copied())
     }
 
     /// A bounded coordinate whose value is no integer, and the integer below that.
-    pub(super) fn fractional_direction(&self, system: &System) -> Option<(Form, IBig)> {
+    pub(super) fn fractional_direction(&self, tableau: &Tableau) -> Option<(Form, IBig)> {
         self.directions.iter().find_map(|direction| {
-            let value = value_of(direction, |column| system.value(column).clone());
+            let value = value_of(direction, |column| tableau.simplex.value(column).clone());
             (!value.is_int()).then(|| (direction.clone(), value.floor()))
         })
     }
 
     /// As [`Lattice::fractional_direction`], among the bounded columns.
-    pub(super) fn least_fractional_column(&self, system: &System) -> Option<(Form, IBig)> {
-        let fractional = self.bounded_columns.iter().filter(|&&column| !system.value(column).is_int());
-        let &column = fractional.min_by_key(|&&column| system.value(column))?;
-        Some((vec![(column, IBig::ONE)], system.value(column).floor()))
+    pub(super) fn least_fractional_column(&self, tableau: &Tableau) -> Option<(Form, IBig)> {
+        let fractional =
+            self.bounded_columns.iter().filter(|&&column| !tableau.simplex.value(column).is_int());
+        let &column = fractional.min_by_key(|&&column| tableau.simplex.value(column))?;
+        Some((vec![(column, IBig::ONE)], tableau.simplex.value(column).floor()))
     }
 
     /// An integer point near the one that lies this far inward from the values at hand.
     pub(super) fn point_beyond(
         &self,
-        system: &System,
+        tableau: &Tableau,
         distance: &IBig,
         budget: &mut Budget,
     ) -> Result<Map<usize, RBig>, Exhausted> {
         budget.spend(1 + self.columns.len() * self.columns.len() / 4)?;
         let mut point = vec![IBig::ZERO; self.columns.len()];
         for (coordinate, unit) in self.basis.iter().enumerate() {
-            let moved = |column: usize| system.value(column) + &self.inward[&column] * distance;
+            let moved = |column: usize| tableau.simplex.value(column) + &self.inward[&column] * distance;
             let rounded = value_of(&self.summands(coordinate), moved).round();
             for (sum, entry) in point.iter_mut().zip(unit) {
                 *sum += &rounded * entry;

@@ -3,6 +3,8 @@
 mod lattice;
 mod simplex;
 mod system;
+mod tableau;
 
 pub(super) use simplex::{Conflict, Side};
-pub(super) use system::{Form, Integrality, System};
+pub(super) use system::{Integrality, System};
+pub(super) use tableau::Form;

@@ -4,11 +4,11 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use itertools::Itertools;
 
+use super::conditions::fitting_numerals;
 use super::normal_form::Ring;
 use crate::derive::{Builder, Direction, Lemma, Proof};
 use crate::kernel::{Law, Rule};
 use crate::logic::{Operation, Symbol, Term, TermKind};
-use crate::prover::evaluation::applicable_case;
 use crate::support::deep;
 
 impl Ring {
@@ -85,15 +85,8 @@ impl Ring {
     }
 
     fn call(&mut self, builder: &mut Builder, function: Symbol, arguments: &[UBig]) -> Proof {
-        let (index, values) =
-            applicable_case(&builder.store, function, arguments).expect("the call has a value");
-        let values = values.iter().map(|value| builder.store.number(value)).collect_vec();
-        let equation = if builder.store.by_cases(function).is_some() {
-            self.chosen_equation(builder, function, index, &values)
-        } else {
-            let values = builder.store.list(&values);
-            builder.apply(Rule::Equation(function, index as u32, values), &[])
-        };
+        let (case, pairs) = fitting_numerals(builder, function, arguments);
+        let equation = self.chosen_equation(builder, function, case, &pairs);
         let (call, body) = builder.sides(equation);
         let value = self.evaluation(builder, body);
         let proof = builder.transitivity(equation, value, Direction::Forwards);

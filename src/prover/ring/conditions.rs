@@ -8,8 +8,8 @@ use itertools::Itertools;
 use super::normal_form::Ring;
 use crate::derive::{Builder, Direction, Lemma, Proof};
 use crate::kernel::Rule;
-use crate::logic::{Comparison, Formula, FormulaKind as F, MeaningForm, Operation, Symbol, Term};
-use crate::prover::evaluation::applicable_case;
+use crate::logic::{Bindings, Comparison, Formula, FormulaKind as F, Operation, Symbol, Term, first_fitting};
+use crate::prover::evaluator::Point;
 use crate::support::deep;
 
 /// A proof of a formula, or of its negation.
@@ -25,6 +25,17 @@ fn refuted(builder: &mut Builder, formula: Formula, negation: Proof, consequence
     Verdict::Fails(builder.discharge(formula, contradiction))
 }
 
+/// The index of the rule that some values fit, and the numerals for its variables.
+pub(super) fn fitting_numerals(
+    builder: &mut Builder,
+    symbol: Symbol,
+    arguments: &[UBig],
+) -> (usize, Bindings) {
+    let (case, point): (usize, Point) =
+        first_fitting(builder.store.rules(symbol), arguments).expect("the call has a value");
+    (case, point.iter().map(|(name, value)| (*name, builder.store.number(value))).collect())
+}
+
 impl Ring {
     /// The equation of a case at some numerals, by the branches that its conditions choose.
     pub(super) fn chosen_equation(
@@ -32,20 +43,17 @@ impl Ring {
         builder: &mut Builder,
         function: Symbol,
         case: usize,
-        values: &[Term],
+        pairs: &Bindings,
     ) -> Proof {
-        let pairs = builder.store.cases(function)[case].bindings(values);
-        let whole = builder.store.meanings(function)[case].clone();
-        let mut meaning = &whole;
+        let rules = builder.store.rules(function).clone();
         let mut guards = Vec::new();
-        while let MeaningForm::If(condition, branches) = &meaning.form {
-            let condition = builder.store.substitute(*condition, &pairs);
+        let chosen = rules[case].meaning.follow(|condition| {
+            let condition = builder.store.substitute(condition, pairs);
             let guard = self.truth(builder, condition);
-            let [holds, fails] = &**branches;
-            meaning = if builder.goal(guard) == condition { holds } else { fails };
             guards.push(guard);
-        }
-        let equation = builder.clause(function, meaning.clause, &pairs);
+            Some(builder.goal(guard) == condition)
+        });
+        let equation = builder.clause(function, chosen.clause, pairs);
         guards.into_iter().fold(equation, |proof, guard| builder.feed(guard, proof))
     }
 
@@ -244,18 +252,10 @@ impl Ring {
     fn atom(&mut self, builder: &mut Builder, predicate: Symbol, atom: Formula) -> Verdict {
         let arguments = builder.store.atom_terms(atom);
         let values = arguments.iter().map(|&argument| self.valued(builder, argument).1).collect_vec();
-        let fitted = match applicable_case(&builder.store, predicate, &values) {
-            Some((case, values)) => {
-                let values = values.iter().map(|value| builder.store.number(value)).collect_vec();
-                let case = builder.store.cases(predicate)[case].clone();
-                let pairs = case.bindings(&values);
-                case.patterns
-                    .iter()
-                    .map(|&pattern| builder.store.substitute_term(pattern, &pairs))
-                    .collect_vec()
-            }
-            None => values.iter().map(|value| builder.store.number(value)).collect_vec(),
-        };
+        let (case, pairs) = fitting_numerals(builder, predicate, &values);
+        let store = &mut builder.store;
+        let patterns = store.pattern_terms(&store.rules(predicate)[case].patterns.clone());
+        let fitted = patterns.into_iter().map(|pattern| store.substitute_term(pattern, &pairs)).collect_vec();
         let forth =
             arguments.iter().zip(&fitted).map(|(&own, &other)| self.equal_values(builder, own, other));
         let forth = forth.collect_vec();

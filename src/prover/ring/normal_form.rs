@@ -11,7 +11,7 @@ use crate::derive::{Builder, Direction, Lemma, Proof};
 use crate::kernel::Rule;
 use crate::limits;
 use crate::logic::{Formula, Operation, Store, Term, TermKind};
-use crate::prover::evaluation::Calls;
+use crate::prover::evaluator::Calls;
 use crate::prover::obstacle::Limit;
 use crate::support::{OrderedMap, deep};
 

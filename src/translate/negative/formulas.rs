@@ -82,7 +82,8 @@ impl Star {
         (!symbol.is_order()).then(|| {
             let body = deep(|| self.of(builder, body));
             let name = builder.store.fresh("Neg");
-            let star = builder.store.name_and_spell_formula(name, parameters, body);
+            let star = builder.store.name_formula(name, parameters, body);
+            builder.store.spell_out(star);
             *self.predicates.entry(symbol).or_insert(star)
         })
     }

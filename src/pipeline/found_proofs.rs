@@ -1,0 +1,243 @@
+//! What a search has found, read into the document as if the user had written it.
+
+use itertools::Itertools;
+
+use super::input::Resolved;
+use super::options::Options;
+use super::searches::{Progress, StepIndex};
+use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::elaborate::InPlace;
+use crate::front::tree::{Step, Word};
+use crate::front::{Argument, Author, Citation, Item, Resolver, Span, StatedRule, Target, statement};
+use crate::logic::{Name, Sequent, Store, Substitution};
+use crate::search::{Failure, Found, FoundTheorem};
+use crate::support::{Labels, Map, deep};
+
+/// What has taken the place of one `search`.
+pub(super) struct FoundProof {
+    /// That of the label of the theorem.
+    pub(super) theorem: Span,
+    pub(super) search: Span,
+    /// Each after those that it cites.
+    pub(super) lemmas: Vec<Step<'static>>,
+    /// The theorem or the lemma that has the proof in the document.
+    pub(super) goal: Step<'static>,
+    pub(super) is_whole_theorem: bool,
+    /// The other steps that the `search` cites, each with its substitution.
+    pub(super) premises: Vec<(Name, Substitution)>,
+}
+
+impl FoundProof {
+    /// The rule by which the step follows from the goal, if that is a lemma.
+    pub(super) fn citing_rule(&self) -> &'static str {
+        if self.premises.is_empty() { "wk" } else { "auto" }
+    }
+}
+
+/// Names the lemmas of all searches. One that is found twice in a file is stated once.
+#[derive(Default)]
+struct Names {
+    labels: Labels,
+    by_statement: Map<(u32, Sequent), String>,
+}
+
+/// Gives the theorems of one search their names.
+struct Naming<'n> {
+    store: &'n mut Store,
+    names: &'n mut Names,
+    found: &'n Found,
+    file: u32,
+    /// By the labels that the search has given them.
+    own: Map<String, String>,
+    /// The lemmas that are new, each after those that it cites.
+    lemmas: Vec<Step<'static>>,
+}
+
+impl Naming<'_> {
+    fn add_lemmas_of(&mut self, theorem: &FoundTheorem) -> Result<(), Diagnostic> {
+        for label in theorem.step.justification.labels() {
+            let Some(lemma) = self.found.lemmas.get(label).filter(|_| theorem.step.label.text != label)
+            else {
+                continue;
+            };
+            let key = (self.file, statement(self.store, &lemma.step, &self.found.symbols)?.sequent());
+            if !self.names.by_statement.contains_key(&key) {
+                deep(|| self.add_lemmas_of(lemma))?;
+                let name = self.names.labels.take(&lemma.stem);
+                let step = self.named(lemma, &name);
+                self.lemmas.push(step);
+                self.names.by_statement.insert(key.clone(), name);
+            }
+            self.own.insert(label.to_owned(), self.names.by_statement[&key].clone());
+        }
+        Ok(())
+    }
+
+    fn named(&mut self, theorem: &FoundTheorem, name: &str) -> Step<'static> {
+        self.own.insert(theorem.step.label.text.to_string(), name.to_owned());
+        let mut step = Step { label: Word::made(name), ..theorem.step.clone() };
+        step.justification.relabel(&self.own);
+        step
+    }
+}
+
+fn diagnostic(label: &str, failure: Failure) -> Diagnostic {
+    let no_verdict = |cause: &str| {
+        Diagnostic::new(Problem::Limit, format!("`search` neither proves nor refutes `{label}`: {cause}"))
+    };
+    match failure {
+        Failure::Refuted(values) => {
+            Diagnostic::new(Problem::Refuted, format!("`{label}` is false")).refuted_at(values)
+        }
+        Failure::Stuck { goals, has_spent_its_budget } => {
+            let cause = if has_spent_its_budget {
+                "its budget ran out; `--prove-budget` raises it"
+            } else {
+                "it has nothing left to try"
+            };
+            let goals = goals.into_iter().map(|goal| format!("it is stuck on {goal}"));
+            no_verdict(cause).notes_from(goals).note("a lemma before this theorem may help")
+        }
+        Failure::OutOfTime => no_verdict("its time ran out; `--timeout` raises it"),
+    }
+}
+
+impl Resolved {
+    /// Puts what it finds in the place of each step, or else why it finds nothing.
+    pub(super) fn search(&mut self, options: &Options, progress: Progress) -> Result<Vec<FoundProof>, Error> {
+        self.check_recursions(&options.budgets)?;
+        let outcomes = self.run_searches(options, progress);
+        if outcomes.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut names = Names::default();
+        for name in self.builder.store.names() {
+            names.labels.reserve(name);
+        }
+        let mut proofs = Vec::new();
+        let mut lemmas: Map<usize, Vec<Item>> = Map::default();
+        for (index, outcome) in outcomes {
+            match outcome {
+                Ok(found) => proofs.push(self.take_in_proof(
+                    index,
+                    &found,
+                    &mut names,
+                    lemmas.entry(index.item).or_default(),
+                )?),
+                Err(failure) => {
+                    let step = &mut self.document.items[index.item].steps[index.step];
+                    step.fault = Some(Box::new(diagnostic(self.builder.store.text(step.label), failure)));
+                    step.citations.clear();
+                }
+            }
+        }
+        let items = std::mem::take(&mut self.document.items).into_iter().enumerate();
+        self.document.items = items
+            .flat_map(|(position, item)| lemmas.remove(&position).into_iter().flatten().chain([item]))
+            .collect();
+        Ok(proofs)
+    }
+
+    /// A proof of a whole theorem replaces its step. Any other is a lemma, which the step then cites.
+    fn take_in_proof(
+        &mut self,
+        index: StepIndex,
+        found: &Found,
+        names: &mut Names,
+        items: &mut Vec<Item>,
+    ) -> Result<FoundProof, Error> {
+        let theorem = &self.document.items[index.item];
+        let step = &theorem.steps[index.step];
+        let store = &mut self.builder.store;
+        let premise = |citation: &Citation| {
+            let Target::Step(other) = citation.target else { return None };
+            Some((theorem.steps[other as usize].label, citation.substitution))
+        };
+        let premises = step.citations.iter().filter_map(premise).collect_vec();
+        let is_whole_theorem =
+            theorem.steps.len() == 1 && premises.is_empty() && found.goal.step.measures.is_empty();
+        let name = if is_whole_theorem {
+            store.text(theorem.name).to_owned()
+        } else {
+            names.labels.take(&format!("{}_step", found.goal.stem))
+        };
+        let search = step.search_span(store).unwrap_or(step.span);
+        let mut naming =
+            Naming { store, names, found, file: theorem.file, own: Map::default(), lemmas: Vec::new() };
+        naming.add_lemmas_of(&found.goal)?;
+        let goal = naming.named(&found.goal, &name);
+        let proof = FoundProof {
+            theorem: theorem.steps[0].span,
+            search,
+            lemmas: naming.lemmas,
+            goal,
+            is_whole_theorem,
+            premises,
+        };
+        items.extend(self.resolve_found(&proof, index, found)?);
+        if is_whole_theorem && let Some(whole) = items.pop() {
+            self.replace_proof(index, whole)?;
+        } else {
+            self.cite_lemma(index, &proof);
+        }
+        Ok(proof)
+    }
+
+    /// Each of its steps has the place of the `search`.
+    fn resolve_found(
+        &mut self,
+        proof: &FoundProof,
+        index: StepIndex,
+        found: &Found,
+    ) -> Result<Vec<Item>, Error> {
+        let Item { file, logic, .. } = self.document.items[index.item];
+        let span = self.step(index).span;
+        let resolver =
+            Resolver::new(&mut self.builder.store, &mut self.builder.signature, &mut self.sources, &InPlace);
+        let steps = proof.lemmas.iter().chain([&proof.goal]).cloned().collect();
+        let mut items = resolver
+            .theorems(steps, logic, &found.symbols)
+            .map_err(|error| Diagnostic::internal(format!("what `search` finds cannot be read: {error}")))?;
+        for item in &mut items {
+            item.file = file;
+            item.author = Author::Search;
+            for step in &mut item.steps {
+                step.span = span;
+            }
+        }
+        Ok(items)
+    }
+
+    fn replace_proof(&mut self, index: StepIndex, found: Item) -> Result<(), Diagnostic> {
+        let theorem = &mut self.document.items[index.item];
+        if found.statement.sequent() != theorem.statement.sequent() {
+            return Err(Diagnostic::internal(
+                "`search` has proved another statement than that of its theorem",
+            ));
+        }
+        theorem.steps = found.steps;
+        theorem.author = Author::UserAndSearch;
+        Ok(())
+    }
+
+    fn cite_lemma(&mut self, index: StepIndex, proof: &FoundProof) {
+        let span = proof.search;
+        let lemma = self.builder.store.name(&proof.goal.label.text);
+        let step = &mut self.document.items[index.item].steps[index.step];
+        step.rule = StatedRule::Named {
+            name: self.builder.store.name(proof.citing_rule()),
+            argument: Argument::None,
+            span,
+        };
+        step.citations.retain(|citation| matches!(citation.target, Target::Step(_)));
+        step.citations.insert(
+            0,
+            Citation {
+                target: Target::Outside(lemma),
+                substitution: Substitution::IDENTITY,
+                replacements: None,
+                span,
+            },
+        );
+    }
+}

@@ -1,0 +1,309 @@
+//! The values of terms and formulas, for a proof or for a test of a guess.
+//!
+//! `ring/` proves a value that was found here, by the same rules and in the same order.
+
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
+use itertools::Itertools;
+use smallvec::SmallVec;
+
+use crate::limits;
+use crate::logic::{
+    Arguments, Body, Comparison, Formula, FormulaKind as F, LARGEST_UNARY, Name, Operation, RewriteRule,
+    Store, Symbol, Term, TermKind, fit, is_within_digit_limit,
+};
+use crate::support::{OrderedMap, deep};
+
+/// How far an unbounded quantifier is tried, and the largest bound that is followed.
+const UNBOUNDED_RANGE: u64 = 16;
+const LARGEST_BOUND: u64 = 1_000;
+/// A call costs a proof this many steps or so.
+const FUEL_FOR_A_CALL: usize = 16;
+/// Beyond these, arithmetic is slow.
+const SMALL_BITS: usize = 128;
+
+/// A value for each of some variables.
+pub(crate) type Point = SmallVec<[(Name, UBig); 4]>;
+type Values = SmallVec<[UBig; 3]>;
+
+/// The value of each call that has been made, and 0 or 1 for each atom. Only a model has calls without a value.
+pub(crate) type Calls = OrderedMap<(Symbol, Values), Option<UBig>>;
+
+/// Why a term has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoValue {
+    /// It rests on a variable or an uninterpreted symbol.
+    Open,
+    OutOfFuel,
+    TooLong,
+}
+
+/// What the symbols are taken to mean, in place of their definitions. Nothing is proved of a value in a model, so
+/// a call costs no fuel. Many are asked for, so they stay small, and a call that has none is not tried again.
+pub(crate) trait Model {
+    /// The first that applies counts.
+    fn rules(&self, symbol: Symbol) -> &[RewriteRule];
+
+    /// A value that goes before the rules. A predicate holds unless it has 0.
+    fn value(&self, symbol: Symbol, arguments: &[UBig]) -> Option<UBig>;
+}
+
+pub(crate) struct Evaluator<'e> {
+    pub(super) store: &'e Store,
+    calls: &'e mut Calls,
+    model: Option<&'e dyn Model>,
+    pub(crate) fuel: usize,
+    /// The values of the quantified variables, from the outermost.
+    bound: Vec<u64>,
+    /// Set for a test, which goes from left to right and passes over nothing, so that a proof can follow it.
+    is_test: bool,
+    is_in_call: bool,
+    /// How many inductive atoms the search for a derivation is inside.
+    pub(super) depth: usize,
+}
+
+impl Arguments for &[UBig] {
+    type Value = UBig;
+
+    fn is(&mut self, position: usize, number: u32) -> bool {
+        self[position] == UBig::from(number)
+    }
+
+    fn lowered(&mut self, position: usize, successors: u32) -> Option<UBig> {
+        (self[position] >= UBig::from(successors)).then(|| &self[position] - successors)
+    }
+}
+
+fn remainder(dividend: UBig, divisor: UBig) -> UBig {
+    if divisor.is_zero() { dividend } else { dividend % divisor }
+}
+
+impl<'e> Evaluator<'e> {
+    pub(crate) fn new(store: &'e Store, calls: &'e mut Calls, fuel: usize) -> Evaluator<'e> {
+        Evaluator {
+            store,
+            calls,
+            model: None,
+            fuel,
+            bound: Vec::new(),
+            is_test: false,
+            is_in_call: false,
+            depth: 0,
+        }
+    }
+
+    pub(crate) fn in_model(self, model: &'e dyn Model) -> Evaluator<'e> {
+        Evaluator { model: Some(model), ..self }
+    }
+
+    pub(super) fn burn(&mut self, amount: usize) -> Result<(), NoValue> {
+        let left = self.fuel.checked_sub(amount);
+        self.fuel = left.unwrap_or(0);
+        left.map(|_| ()).ok_or(NoValue::OutOfFuel)
+    }
+
+    fn both(&mut self, left: Term, right: Term, point: &Point) -> Result<(UBig, UBig), NoValue> {
+        deep(|| Ok((self.term(left, point)?, self.term(right, point)?)))
+    }
+
+    fn terms(&mut self, terms: &[Term], point: &Point) -> Result<Values, NoValue> {
+        let mut values = Values::new();
+        for &term in terms {
+            values.push(self.term(term, point)?);
+        }
+        Ok(values)
+    }
+
+    pub(crate) fn term(&mut self, term: Term, point: &Point) -> Result<UBig, NoValue> {
+        self.burn(1)?;
+        let store = self.store;
+        let value = match store.term(term) {
+            TermKind::Var(name) => point.iter().find(|(own, _)| *own == name).ok_or(NoValue::Open)?.1.clone(),
+            TermKind::Bound(index) => {
+                (*self.bound.iter().rev().nth(index as usize).ok_or(NoValue::Open)?).into()
+            }
+            TermKind::Numeral(value) => value.into(),
+            TermKind::LargeNumeral(_) => store.as_number(term).ok_or(NoValue::Open)?,
+            TermKind::Succ(inner) => deep(|| self.term(inner, point))? + UBig::ONE,
+            TermKind::Add(left, right) => self.both(left, right, point).map(|(a, b)| a + b)?,
+            TermKind::Mul(left, right) => self.both(left, right, point).map(|(a, b)| a * b)?,
+            TermKind::Operation(operation, left, right) => {
+                let (a, b) = self.both(left, right, point)?;
+                self.operate(operation, a, b)?
+            }
+            TermKind::Apply(function, arguments) => {
+                deep(|| self.call(function, store.args(arguments), point))?
+            }
+        };
+        if value.bit_len() <= SMALL_BITS {
+            return Ok(value);
+        }
+        self.burn(value.bit_len() / 256)?;
+        if self.model.is_none() && is_within_digit_limit(&value) { Ok(value) } else { Err(NoValue::TooLong) }
+    }
+
+    fn operate(&self, operation: Operation, a: UBig, b: UBig) -> Result<UBig, NoValue> {
+        Ok(match operation {
+            Operation::Subtract if a < b => UBig::ZERO,
+            Operation::Subtract => a - b,
+            Operation::Divide if b.is_zero() => UBig::ZERO,
+            Operation::Divide => a / b,
+            Operation::Remainder => remainder(a, b),
+            Operation::Power if b.is_zero() => UBig::ONE,
+            Operation::Power if a <= UBig::ONE => a,
+            Operation::Power => {
+                // A digit is less than four bits, so what this refuses unseen is surely too long.
+                let most_bits = if self.model.is_some() { SMALL_BITS } else { 4 * limits::DIGITS };
+                let is_worth_trying = |exponent: &usize| exponent.saturating_mul(a.bit_len() - 1) < most_bits;
+                a.pow(usize::try_from(b).ok().filter(is_worth_trying).ok_or(NoValue::TooLong)?)
+            }
+        })
+    }
+
+    /// A predicate has the value 0 or 1.
+    pub(crate) fn call(&mut self, symbol: Symbol, terms: &[Term], point: &Point) -> Result<UBig, NoValue> {
+        let key = (symbol, self.terms(terms, point)?);
+        if let Some(known) = self.calls.get(&key) {
+            return known.clone().ok_or(NoValue::Open);
+        }
+        let is_inner = std::mem::replace(&mut self.is_in_call, true);
+        let value = self.unfolded(symbol, &key.1);
+        self.is_in_call = is_inner;
+        let is_remembered = match self.model {
+            // An inner call may have failed only as others took its fuel.
+            Some(_) => value.is_ok() || !is_inner,
+            None => value.is_ok() && (self.is_test || !self.store.is_predicate(symbol)),
+        };
+        if is_remembered {
+            self.calls.insert(key, value.clone().ok());
+        }
+        value
+    }
+
+    fn unfolded(&mut self, symbol: Symbol, mut arguments: &[UBig]) -> Result<UBig, NoValue> {
+        let Evaluator { store, model, .. } = *self;
+        if let Some(value) = model.and_then(|model| model.value(symbol, arguments)) {
+            return Ok(value);
+        }
+        let rules = model.map_or(&**store.rules(symbol), |model| model.rules(symbol));
+        for (index, rule) in rules.iter().enumerate() {
+            let Ok(point) = fit(&rule.patterns, &mut arguments) else { continue };
+            if !rule.guards.iter().all(|&guard| self.formula(guard, &point) == Some(true)) {
+                continue;
+            }
+            if model.is_none() {
+                self.burn(FUEL_FOR_A_CALL + index / 4)?;
+            }
+            return match rule.meaning.follow(|condition| self.test(condition, &point).ok()).body() {
+                Some(Body::Term(term)) => self.term(term, &point),
+                Some(Body::Formula(body)) => self.formula(body, &point).map(UBig::from).ok_or(NoValue::Open),
+                None => Err(self.why_unknown()),
+            };
+        }
+        let rules = store.introductions(symbol).ok_or(NoValue::Open)?;
+        self.is_derivable(rules, arguments).map(UBig::from).ok_or(NoValue::Open)
+    }
+
+    fn why_unknown(&self) -> NoValue {
+        if self.fuel == 0 { NoValue::OutOfFuel } else { NoValue::Open }
+    }
+
+    /// The truth of a formula that has a test.
+    pub(super) fn test(&mut self, formula: Formula, point: &Point) -> Result<bool, NoValue> {
+        let was_test = std::mem::replace(&mut self.is_test, true);
+        let truth = self.formula(formula, point);
+        self.is_test = was_test;
+        truth.ok_or_else(|| self.why_unknown())
+    }
+
+    /// `None` means unknown: an uninterpreted symbol, an unbounded search, or too much work.
+    pub(crate) fn formula(&mut self, formula: Formula, point: &Point) -> Option<bool> {
+        self.burn(1).ok()?;
+        deep(|| match self.store.formula(formula) {
+            F::False => Some(false),
+            F::Equal(left, right) => self.both(left, right, point).ok().map(|(a, b)| a == b),
+            F::Atom(predicate, args) => self.atom(predicate, self.store.args(args), point),
+            F::And(a, b) => self.either([(a, false), (b, false)], point).map(|truth| !truth),
+            F::Or(a, b) => self.either([(a, true), (b, true)], point),
+            F::Implies(a, b) => self.either([(a, false), (b, true)], point),
+            F::Forall(body) => self.some_instance(formula, (body, false), point).map(|truth| !truth),
+            F::Exists(body) => self.some_instance(formula, (body, true), point),
+        })
+    }
+
+    fn atom(&mut self, predicate: Symbol, terms: &[Term], point: &Point) -> Option<bool> {
+        match (predicate, self.store.predicate_definition(predicate)) {
+            (Symbol::LESS, _) => self.both(terms[0], terms[1], point).ok().map(|(a, b)| a < b),
+            (Symbol::AT_MOST, _) => self.both(terms[0], terms[1], point).ok().map(|(a, b)| a <= b),
+            (_, Some((parameters, body))) => {
+                let arguments = self.terms(terms, point).ok()?;
+                self.formula(body, &parameters.iter().copied().zip(arguments).collect())
+            }
+            (_, None) => Some(!self.call(predicate, terms, point).ok()?.is_zero()),
+        }
+    }
+
+    /// Whether one of the formulas has the truth that stands with it.
+    fn either(&mut self, parts: [(Formula, bool); 2], point: &Point) -> Option<bool> {
+        let is_test = self.is_test;
+        any(is_test, parts.into_iter().map(|(part, wanted)| Some(self.formula(part, point)? == wanted)))
+    }
+
+    fn some_instance(&mut self, quantified: Formula, body: (Formula, bool), point: &Point) -> Option<bool> {
+        self.bound.push(0);
+        let truth = match self.store.as_divisibility(quantified) {
+            Some((divisor, multiple)) => {
+                self.both(multiple, divisor, point).ok().map(|(a, b)| remainder(a, b).is_zero())
+            }
+            None => self.some_value(quantified, body, point),
+        };
+        self.bound.pop();
+        truth
+    }
+
+    /// Whether the body has that truth at some value of the innermost bound variable.
+    fn some_value(
+        &mut self,
+        quantified: Formula,
+        (body, wanted): (Formula, bool),
+        point: &Point,
+    ) -> Option<bool> {
+        let is_test = self.is_test;
+        let largest = if is_test { u64::from(LARGEST_UNARY) } else { LARGEST_BOUND };
+        let range = self.range(quantified, point).filter(|&range| range <= largest);
+        if is_test && range.is_none() {
+            return None;
+        }
+        let instances = (0..range.unwrap_or(UNBOUNDED_RANGE)).map(|value| {
+            *self.bound.last_mut()? = value;
+            Some(self.formula(body, point)? == wanted)
+        });
+        let untried = range.is_none().then_some(None);
+        any(is_test, instances.chain(untried))
+    }
+
+    /// The number of values that a bounded quantifier ranges over.
+    fn range(&mut self, quantified: Formula, point: &Point) -> Option<u64> {
+        let (comparison, bound, _) = self.store.as_bounded(quantified)?;
+        let bound = u64::try_from(self.term(bound, point).ok()?).ok()?;
+        if comparison == Comparison::Less { Some(bound) } else { bound.checked_add(1) }
+    }
+}
+
+/// Kleene's disjunction. A test ends at the first part that is unknown.
+fn any(is_test: bool, truths: impl Iterator<Item = Option<bool>>) -> Option<bool> {
+    decided_by(true, truths.take_while_inclusive(|truth| truth.is_some() || !is_test))
+}
+
+/// Kleene's disjunction if `decisive` is true, else his conjunction.
+pub(super) fn decided_by(decisive: bool, truths: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
+    let mut result = Some(!decisive);
+    for truth in truths {
+        match truth {
+            Some(truth) if truth == decisive => return Some(decisive),
+            None => result = None,
+            Some(_) => {}
+        }
+    }
+    result
+}
