@@ -18,32 +18,32 @@ private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P 
 -- Theorems, each after the lemmas for its steps
 
 theorem total : ∀ (Ack : Nat → Nat → Nat → Prop) (ack_0 : ∀ (n : Nat), Ack 0 n (Nat.succ n))
-      (ack_s0 : ∀ (m r : Nat), Ack m 1 r → Ack (Nat.succ m) 0 r)
-      (ack_ss :
-        ∀ (m n q r : Nat), Ack (Nat.succ m) n q → Ack m q r → Ack (Nat.succ m) (Nat.succ n) r)
-      (m n : Nat), ∃ (r : Nat), Ack m n r :=
-  fun Ack ack_0 ack_s0 ack_ss m n =>
-    HA.induction
-      (fun m' => ∀ (n' : Nat), ∃ (r : Nat), Ack m' n' r)
-      (fun n' => HA.ex_i (fun r => Ack 0 n' r) (Nat.succ n') (ack_0 n'))
-      (fun m' h1 n' =>
-        HA.induction
-          (fun n'' => ∃ (r : Nat), Ack (Nat.succ m') n'' r)
-          (HA.ex_e (fun r => Ack m' 1 r) (∃ (r : Nat), Ack (Nat.succ m') 0 r) (h1 (1 :))
-            (fun r h2 => HA.ex_i (fun r' => Ack (Nat.succ m') 0 r') r (ack_s0 m' r h2)))
-          (fun n'' h3 =>
-            HA.ex_e (fun r => Ack (Nat.succ m') n'' r)
-              (∃ (r : Nat), Ack (Nat.succ m') (Nat.succ n'') r)
-              h3
-              (fun q h4 =>
-                HA.ex_e (fun r => Ack m' q r)
-                  (∃ (r : Nat), Ack (Nat.succ m') (Nat.succ n'') r)
-                  (h1 q)
-                  (fun r h5 =>
-                    HA.ex_i
-                      (fun r' => Ack (Nat.succ m') (Nat.succ n'') r')
-                      r (ack_ss m' n'' q r h4 h5))))
-          n')
-      m n
+    (ack_s0 : ∀ (m r : Nat), Ack m 1 r → Ack (Nat.succ m) 0 r)
+    (ack_ss : ∀ (m n q r : Nat), Ack (Nat.succ m) n q → Ack m q r → Ack (Nat.succ m) (Nat.succ n) r)
+    (m n : Nat), ∃ (r : Nat), Ack m n r :=
+  fun Ack ack_0 ack_s0 ack_ss =>
+    fun m n =>
+      HA.induction
+        (fun m' => ∀ (n' : Nat), ∃ (r : Nat), Ack m' n' r)
+        (fun n' => HA.ex_i (fun r => Ack 0 n' r) (Nat.succ n') (ack_0 n'))
+        (fun m' h1 n' =>
+          HA.induction
+            (fun n'' => ∃ (r : Nat), Ack (Nat.succ m') n'' r)
+            (HA.ex_e (fun r => Ack m' 1 r) (∃ (r : Nat), Ack (Nat.succ m') 0 r) (h1 (1 :))
+              (fun r h2 => HA.ex_i (fun r' => Ack (Nat.succ m') 0 r') r (ack_s0 m' r h2)))
+            (fun n'' h3 =>
+              HA.ex_e (fun r => Ack (Nat.succ m') n'' r)
+                (∃ (r : Nat), Ack (Nat.succ m') (Nat.succ n'') r)
+                h3
+                (fun q h4 =>
+                  HA.ex_e (fun r => Ack m' q r)
+                    (∃ (r : Nat), Ack (Nat.succ m') (Nat.succ n'') r)
+                    (h1 q)
+                    (fun r h5 =>
+                      HA.ex_i
+                        (fun r' => Ack (Nat.succ m') (Nat.succ n'') r')
+                        r (ack_ss m' n'' q r h4 h5))))
+            n')
+        m n
 
 end Unravel

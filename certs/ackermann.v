@@ -15,25 +15,25 @@ End HA.
 (* Theorems, each after the lemmas for its steps *)
 
 Theorem total : forall (Ack : nat -> nat -> nat -> Prop) (ack_0 : forall (n : nat), Ack 0 n (S n))
-      (ack_s0 : forall (m r : nat), Ack m 1 r -> Ack (S m) 0 r)
-      (ack_ss : forall (m n q r : nat), Ack (S m) n q -> Ack m q r -> Ack (S m) (S n) r)
-      (m n : nat), exists (r : nat), Ack m n r.
+    (ack_s0 : forall (m r : nat), Ack m 1 r -> Ack (S m) 0 r)
+    (ack_ss : forall (m n q r : nat), Ack (S m) n q -> Ack m q r -> Ack (S m) (S n) r) (m n : nat),
+    exists (r : nat), Ack m n r.
 Proof. exact (
-  fun Ack ack_0 ack_s0 ack_ss m n =>
-    HA.induction
-      (fun m' => forall (n' : nat), exists (r : nat), Ack m' n' r)
-      (fun n' => HA.ex_i (fun r => Ack 0 n' r) (S n') (ack_0 n'))
-      (fun m' h1 n' =>
-        HA.induction
-          (fun n'' => exists (r : nat), Ack (S m') n'' r)
-          (HA.ex_e (fun r => Ack m' 1 r) (exists (r : nat), Ack (S m') 0 r) (h1 1)
-            (fun r h2 => HA.ex_i (fun r' => Ack (S m') 0 r') r (ack_s0 m' r h2)))
-          (fun n'' h3 =>
-            HA.ex_e (fun r => Ack (S m') n'' r) (exists (r : nat), Ack (S m') (S n'') r) h3
-              (fun q h4 =>
-                HA.ex_e (fun r => Ack m' q r) (exists (r : nat), Ack (S m') (S n'') r) (h1 q)
-                  (fun r h5 =>
-                    HA.ex_i (fun r' => Ack (S m') (S n'') r') r (ack_ss m' n'' q r h4 h5))))
-          n')
-      m n).
+  fun Ack ack_0 ack_s0 ack_ss =>
+    fun m n =>
+      HA.induction
+        (fun m' => forall (n' : nat), exists (r : nat), Ack m' n' r)
+        (fun n' => HA.ex_i (fun r => Ack 0 n' r) (S n') (ack_0 n'))
+        (fun m' h1 n' =>
+          HA.induction (fun n'' => exists (r : nat), Ack (S m') n'' r)
+            (HA.ex_e (fun r => Ack m' 1 r) (exists (r : nat), Ack (S m') 0 r) (h1 1)
+              (fun r h2 => HA.ex_i (fun r' => Ack (S m') 0 r') r (ack_s0 m' r h2)))
+            (fun n'' h3 =>
+              HA.ex_e (fun r => Ack (S m') n'' r) (exists (r : nat), Ack (S m') (S n'') r) h3
+                (fun q h4 =>
+                  HA.ex_e (fun r => Ack m' q r) (exists (r : nat), Ack (S m') (S n'') r) (h1 q)
+                    (fun r h5 =>
+                      HA.ex_i (fun r' => Ack (S m') (S n'') r') r (ack_ss m' n'' q r h4 h5))))
+            n')
+        m n).
 Qed.

@@ -50,9 +50,8 @@ theorem add_comm : ∀ (x y : Nat), x + y = y + x :=
       (fun y' h1 =>
         HA.rewrite_back (fun x' => x + Nat.succ y' = x') (Nat.succ y' + x) (Nat.succ (y' + x))
           (succ_add y' x)
-          (HA.rewrite
-            (fun x' => x + Nat.succ y' = Nat.succ x')
-            (x + y') (y' + x) h1 (HA.add_succ x y')))
+          (HA.rewrite (fun x' => x + Nat.succ y' = Nat.succ x') (x + y') (y' + x) h1
+            (HA.add_succ x y')))
       y
 
 end Unravel

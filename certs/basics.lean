@@ -262,18 +262,18 @@ theorem zero_add : ∀ (x : Nat), 0 + x = x :=
 
 private theorem succ_add_1 (x : Nat) : Nat.succ x + 0 = Nat.succ (x + 0) :=
   HA.rewrite
-    (fun x2 => @Eq Nat (Nat.add (Nat.succ x) (nat_lit 0)) (Nat.succ x2))
+    (fun x1 => @Eq Nat (Nat.add (Nat.succ x) (nat_lit 0)) (Nat.succ x1))
     x (Nat.add x (nat_lit 0))
-    (HA.rewrite_back (fun x1 => @Eq Nat x x1) (Nat.add x (nat_lit 0)) x (HA.add_zero x) (HA.eq_r x))
+    (HA.rewrite_back (fun x2 => @Eq Nat x x2) (Nat.add x (nat_lit 0)) x (HA.add_zero x) (HA.eq_r x))
     (HA.add_zero (Nat.succ x))
 
 private theorem succ_add_2 (x y : Nat) (h1 : Nat.succ x + y = Nat.succ (x + y)) :
     Nat.succ x + Nat.succ y = Nat.succ (x + Nat.succ y) :=
   HA.rewrite
-    (fun x3 => @Eq Nat (Nat.add (Nat.succ x) (Nat.succ y)) (Nat.succ x3))
+    (fun x2 => @Eq Nat (Nat.add (Nat.succ x) (Nat.succ y)) (Nat.succ x2))
     (Nat.add (Nat.succ x) y) (Nat.add x (Nat.succ y))
     (HA.rewrite_back
-      (fun x2 => @Eq Nat (Nat.add (Nat.succ x) y) x2)
+      (fun x3 => @Eq Nat (Nat.add (Nat.succ x) y) x3)
       (Nat.add x (Nat.succ y)) (Nat.succ (Nat.add x y)) (HA.add_succ x y) h1)
     (HA.add_succ (Nat.succ x) y)
 
@@ -284,9 +284,8 @@ theorem succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
       (succ_add_1 x) (fun y' h1 => succ_add_2 x y' h1) y
 
 private theorem add_comm_1 (x : Nat) : x + 0 = 0 + x :=
-  HA.rewrite_back
-    (fun x1 => @Eq Nat (Nat.add x (nat_lit 0)) x1)
-    (Nat.add (nat_lit 0) x) x (zero_add x) (HA.add_zero x)
+  HA.rewrite_back (fun x1 => @Eq Nat (Nat.add x (nat_lit 0)) x1) (Nat.add (nat_lit 0) x) x
+    (zero_add x) (HA.add_zero x)
 
 private theorem add_comm_2 (x y : Nat) (h1 : x + y = y + x) : x + Nat.succ y = Nat.succ y + x :=
   HA.rewrite_back
@@ -308,9 +307,9 @@ private theorem eq_decidable_zero_2 (y : Nat) : 0 = Nat.succ y ∨ 0 ≠ Nat.suc
 
 private theorem eq_decidable_succ_1 (x : Nat) : Nat.succ x = 0 ∨ Nat.succ x ≠ 0 :=
   HA.or_2 (@Eq Nat (Nat.succ x) (nat_lit 0)) (@Ne Nat (Nat.succ x) (nat_lit 0))
-    (fun h2 =>
+    (fun h1 =>
       HA.zero_ne_succ x
-        (HA.rewrite_back (fun x1 => @Eq Nat (nat_lit 0) x1) (Nat.succ x) (nat_lit 0) h2
+        (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) (Nat.succ x) (nat_lit 0) h1
           (HA.eq_r (nat_lit 0))))
 
 private theorem eq_decidable_succ_2 (x y : Nat) (h1 : x = y ∨ x ≠ y) :
@@ -318,9 +317,9 @@ private theorem eq_decidable_succ_2 (x y : Nat) (h1 : x = y ∨ x ≠ y) :
   HA.or_e (@Eq Nat x y) (@Ne Nat x y)
     (@Eq Nat (Nat.succ x) (Nat.succ y) ∨ @Ne Nat (Nat.succ x) (Nat.succ y))
     h1
-    (fun h3 =>
+    (fun h2 =>
       HA.or_1 (@Eq Nat (Nat.succ x) (Nat.succ y)) (@Ne Nat (Nat.succ x) (Nat.succ y))
-        (HA.rewrite (fun x2 => @Eq Nat (Nat.succ x) (Nat.succ x2)) x y h3 (HA.eq_r (Nat.succ x))))
+        (HA.rewrite (fun x3 => @Eq Nat (Nat.succ x) (Nat.succ x3)) x y h2 (HA.eq_r (Nat.succ x))))
     (fun h4 =>
       HA.or_2 (@Eq Nat (Nat.succ x) (Nat.succ y)) (@Ne Nat (Nat.succ x) (Nat.succ y))
         (fun h5 => h4 (HA.succ_inj x y h5)))
@@ -338,17 +337,14 @@ theorem eq_decidable : ∀ (x y : Nat), x = y ∨ x ≠ y :=
                 HA.rewrite_back (fun y'' => 0 = y'' ∨ 0 ≠ y'') y' (Nat.succ p1) h3
                   (eq_decidable_zero_2 p1))))
       (fun x' h4 y' =>
-        HA.or_e (y' = 0) (∃ (y'' : Nat), y' = Nat.succ y'')
-          (Nat.succ x' = y' ∨ Nat.succ x' ≠ y')
+        HA.or_e (y' = 0) (∃ (y'' : Nat), y' = Nat.succ y'') (Nat.succ x' = y' ∨ Nat.succ x' ≠ y')
           (HA.zero_or_succ y')
           (fun h5 =>
             HA.rewrite_back
               (fun y'' => Nat.succ x' = y'' ∨ Nat.succ x' ≠ y'')
               y' 0 h5 (eq_decidable_succ_1 x'))
           (fun h6 =>
-            HA.ex_e (fun y'' => y' = Nat.succ y'')
-              (Nat.succ x' = y' ∨ Nat.succ x' ≠ y')
-              h6
+            HA.ex_e (fun y'' => y' = Nat.succ y'') (Nat.succ x' = y' ∨ Nat.succ x' ≠ y') h6
               (fun p2 h7 =>
                 HA.rewrite_back
                   (fun y'' => Nat.succ x' = y'' ∨ Nat.succ x' ≠ y'')
@@ -376,17 +372,14 @@ private theorem parity_origin : 0 = 0 + 0 :=
 
 private theorem parity_sum (x k : Nat) (h1 : x = k + k) :
     Nat.succ (Nat.succ x) = Nat.succ k + Nat.succ k :=
-  HA.equated (HA.before x (HA.before k HA.nothing))
-    (HA.row HA.v0 (HA.T.Add HA.v1 HA.v1) HA.last)
+  HA.equated (HA.before x (HA.before k HA.nothing)) (HA.row HA.v0 (HA.T.Add HA.v1 HA.v1) HA.last)
     (HA.T.Succ (HA.T.Succ HA.v0))
     (HA.T.Add (HA.T.Succ HA.v1) (HA.T.Succ HA.v1))
     HA.computed h1
 
 theorem parity : ∀ (x : Nat), even x ∨ even (Nat.succ x) :=
   fun x =>
-    HA.induction
-      (fun x' => even x' ∨ even (Nat.succ x'))
-      (parity_1 (parity_zero parity_origin))
+    HA.induction (fun x' => even x' ∨ even (Nat.succ x')) (parity_1 (parity_zero parity_origin))
       (fun x' h1 =>
         parity_2 x' h1
           (fun h2 =>
@@ -394,9 +387,8 @@ theorem parity : ∀ (x : Nat), even x ∨ even (Nat.succ x) :=
               (∃ (k : Nat), Nat.succ (Nat.succ x') = k + k)
               h2
               (fun k h3 =>
-                HA.ex_i
-                  (fun k' => Nat.succ (Nat.succ x') = k' + k')
-                  (Nat.succ k) (parity_sum x' k h3))))
+                HA.ex_i (fun k' => Nat.succ (Nat.succ x') = k' + k') (Nat.succ k)
+                  (parity_sum x' k h3))))
       x
 
 private theorem equation1 : triangle 0 = 0 :=
@@ -405,8 +397,7 @@ private theorem equation1 : triangle 0 = 0 :=
 private theorem gauss_1 : 2 * triangle 0 = 0 * (0 + 1) :=
   HA.equated
     (HA.before (triangle (nat_lit 0)) HA.nothing)
-    (HA.multiple HA.two HA.v0 HA.T.Zero HA.last)
-    (HA.T.Mul HA.two HA.v0)
+    (HA.multiple HA.two HA.v0 HA.T.Zero HA.last) (HA.T.Mul HA.two HA.v0)
     (HA.T.Mul HA.T.Zero (HA.T.Add HA.T.Zero HA.one))
     HA.computed equation1
 

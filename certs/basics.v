@@ -291,13 +291,13 @@ Proof. exact (
 Qed.
 
 Local Definition succ_add_1 (x : nat) : S x + 0 = S (x + 0) :=
-  HA.rewrite (fun x2 => S x + N0 = S x2) x (x + N0)
-    (HA.rewrite_back (fun x1 => x = x1) (x + N0) x (HA.add_zero x) (HA.eq_r x))
+  HA.rewrite (fun x1 => S x + N0 = S x1) x (x + N0)
+    (HA.rewrite_back (fun x2 => x = x2) (x + N0) x (HA.add_zero x) (HA.eq_r x))
     (HA.add_zero (S x)).
 
 Local Definition succ_add_2 (x y : nat) (h1 : S x + y = S (x + y)) : S x + S y = S (x + S y) :=
-  HA.rewrite (fun x3 => S x + S y = S x3) (S x + y) (x + S y)
-    (HA.rewrite_back (fun x2 => S x + y = x2) (x + S y) (S (x + y)) (HA.add_succ x y) h1)
+  HA.rewrite (fun x2 => S x + S y = S x2) (S x + y) (x + S y)
+    (HA.rewrite_back (fun x3 => S x + y = x3) (x + S y) (S (x + y)) (HA.add_succ x y) h1)
     (HA.add_succ (S x) y).
 
 Theorem succ_add : forall (x y : nat), S x + y = S (x + y).
@@ -328,12 +328,12 @@ Local Definition eq_decidable_zero_2 (y : nat) : 0 = S y \/ 0 <> S y :=
 
 Local Definition eq_decidable_succ_1 (x : nat) : S x = 0 \/ S x <> 0 :=
   HA.or_2 (S x = N0) (S x <> N0)
-    (fun h2 => HA.zero_ne_succ x (HA.rewrite_back (fun x1 => N0 = x1) (S x) N0 h2 (HA.eq_r N0))).
+    (fun h1 => HA.zero_ne_succ x (HA.rewrite_back (fun x2 => N0 = x2) (S x) N0 h1 (HA.eq_r N0))).
 
 Local Definition eq_decidable_succ_2 (x y : nat) (h1 : x = y \/ x <> y) : S x = S y \/ S x <> S y :=
   HA.or_e (x = y) (x <> y) (S x = S y \/ S x <> S y) h1
-    (fun h3 =>
-      HA.or_1 (S x = S y) (S x <> S y) (HA.rewrite (fun x2 => S x = S x2) x y h3 (HA.eq_r (S x))))
+    (fun h2 =>
+      HA.or_1 (S x = S y) (S x <> S y) (HA.rewrite (fun x3 => S x = S x3) x y h2 (HA.eq_r (S x))))
     (fun h4 => HA.or_2 (S x = S y) (S x <> S y) (fun h5 => h4 (HA.succ_inj x y h5))).
 
 Theorem eq_decidable : forall (x y : nat), x = y \/ x <> y.
@@ -363,7 +363,7 @@ Proof. exact (
 Qed.
 
 Local Definition N1 : nat :=
-  (S N0).
+  S N0.
 
 Local Definition parity_1 (h1 : even 0) : even 0 \/ even 1 :=
   HA.or_1 (even N0) (even N1) h1.
@@ -381,8 +381,7 @@ Local Definition parity_origin : 0 = 0 + 0 :=
   HA.rewrite_back (fun x1 => N0 = x1) (N0 + N0) N0 (HA.add_zero N0) (HA.eq_r N0).
 
 Local Definition parity_sum (x k : nat) (h1 : x = k + k) : S (S x) = S k + S k :=
-  HA.equated (HA.before x (HA.before k HA.nothing))
-    (HA.row HA.v0 (HA.Add HA.v1 HA.v1) HA.last)
+  HA.equated (HA.before x (HA.before k HA.nothing)) (HA.row HA.v0 (HA.Add HA.v1 HA.v1) HA.last)
     (HA.Succ (HA.Succ HA.v0)) (HA.Add (HA.Succ HA.v1) (HA.Succ HA.v1)) HA.computed h1.
 
 Theorem parity : forall (x : nat), even x \/ even (S x).
@@ -401,12 +400,11 @@ Local Definition equation1 : triangle 0 = 0 :=
   HA.eq_r (triangle 0).
 
 Local Definition N2 : nat :=
-  (S N1).
+  S N1.
 
 Local Definition gauss_1 : 2 * triangle 0 = 0 * (0 + 1) :=
   (fun (x1 : nat) =>
-    (HA.equated (HA.before x1 HA.nothing)
-      (HA.multiple HA.two HA.v0 HA.Zero HA.last)
+    (HA.equated (HA.before x1 HA.nothing) (HA.multiple HA.two HA.v0 HA.Zero HA.last)
       (HA.Mul HA.two HA.v0) (HA.Mul HA.Zero (HA.Add HA.Zero HA.one)) HA.computed :
       x1 = N0 -> N2 * x1 = N0 * (N0 + N1)))
     (triangle N0) equation1.
@@ -427,7 +425,6 @@ Local Definition gauss_2 (n : nat) (h1 : 2 * triangle n = n * (n + 1)) :
 Theorem gauss : forall (n : nat), 2 * triangle n = n * (n + 1).
 Proof. exact (
   fun n =>
-    HA.induction
-      (fun n' => 2 * triangle n' = n' * (n' + 1))
-      gauss_1 (fun n' h1 => gauss_2 n' h1) n).
+    HA.induction (fun n' => 2 * triangle n' = n' * (n' + 1)) gauss_1 (fun n' h1 => gauss_2 n' h1)
+      n).
 Qed.

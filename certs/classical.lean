@@ -26,40 +26,33 @@ private theorem HA.or_else (A B : Prop) (f : ¬A → B) : A ∨ B :=
 -- Theorems, each after the lemmas for its steps
 
 theorem boundary : ∀ (P : Nat → Prop) (x : Nat), P 0 → P x ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) :=
-  fun P x h1 =>
-    HA.or_else (P x)
-      (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
-      (fun h2 =>
-        HA.or_e (P x)
-          (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
-          (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
-          (HA.induction
-            (fun x' => P 0 → P x' ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)))
-            (fun h3 => HA.or_1 (P 0) (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) h3)
-            (fun x' h4 h5 =>
-              HA.by_contradiction
-                (P (Nat.succ x') ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)))
-                (fun h6 =>
-                  HA.or_1 (P (Nat.succ x'))
-                    (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
-                    (HA.by_contradiction (P (Nat.succ x'))
-                      (fun h7 =>
-                        HA.absurd (P (Nat.succ x'))
-                          (h6
-                            (HA.or_2 (P (Nat.succ x'))
-                              (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
-                              (HA.by_contradiction
-                                (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
-                                (fun h8 =>
+  fun P =>
+    fun x h1 =>
+      HA.or_else (P x) (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+        (fun h2 =>
+          HA.or_e (P x) (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+            (HA.induction
+              (fun x' => P 0 → P x' ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)))
+              (fun h3 => HA.or_1 (P 0) (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) h3)
+              (fun x' h4 h5 =>
+                HA.by_contradiction
+                  (P (Nat.succ x') ∨ (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)))
+                  (fun h6 =>
+                    HA.or_1 (P (Nat.succ x')) (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+                      (HA.by_contradiction (P (Nat.succ x'))
+                        (fun h7 =>
+                          HA.absurd (P (Nat.succ x'))
+                            (h6
+                              (HA.or_2 (P (Nat.succ x')) (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+                                (HA.by_contradiction (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
+                                  (fun h8 =>
                                   HA.ex_i (fun y => P y ∧ ¬P (Nat.succ y)) x'
                                   (HA.and_i _ (¬P (Nat.succ x'))
-                                  (HA.or_e (P x')
-                                  (∃ (y : Nat), P y ∧ ¬P (Nat.succ y))
-                                  (P x') (h4 h5) (fun h9 => h9)
-                                  (fun h10 => HA.absurd (P x') (h8 h10)))
+                                  (HA.or_e (P x') (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) (P x')
+                                  (h4 h5) (fun h9 => h9) (fun h10 => HA.absurd (P x') (h8 h10)))
                                   h7)))))))))
-            x h1)
-          (fun h11 => HA.absurd (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) (h2 h11))
-          (fun h12 => h12))
+              x h1)
+            (fun h11 => HA.absurd (∃ (y : Nat), P y ∧ ¬P (Nat.succ y)) (h2 h11))
+            (fun h12 => h12))
 
 end Unravel

@@ -25,33 +25,33 @@ End HA.
 (* Theorems, each after the lemmas for its steps *)
 
 Theorem boundary : forall (P : nat -> Prop) (x : nat),
-      P 0 -> P x \/ (exists (y : nat), P y /\ ~P (S y)).
+    P 0 -> P x \/ (exists (y : nat), P y /\ ~P (S y)).
 Proof. exact (
-  fun P x h1 =>
-    HA.or_else (P x) (exists (y : nat), P y /\ ~P (S y))
-      (fun h2 =>
-        HA.or_e (P x) (exists (y : nat), P y /\ ~P (S y)) (exists (y : nat), P y /\ ~P (S y))
-          (HA.induction
-            (fun x' => P 0 -> P x' \/ (exists (y : nat), P y /\ ~P (S y)))
-            (fun h3 => HA.or_1 (P 0) (exists (y : nat), P y /\ ~P (S y)) h3)
-            (fun x' h4 h5 =>
-              HA.by_contradiction
-                (P (S x') \/ (exists (y : nat), P y /\ ~P (S y)))
-                (fun h6 =>
-                  HA.or_1 (P (S x')) (exists (y : nat), P y /\ ~P (S y))
-                    (HA.by_contradiction (P (S x'))
-                      (fun h7 =>
-                        HA.absurd (P (S x'))
-                          (h6
-                            (HA.or_2 (P (S x')) (exists (y : nat), P y /\ ~P (S y))
-                              (HA.by_contradiction (exists (y : nat), P y /\ ~P (S y))
-                                (fun h8 =>
+  fun P =>
+    fun x h1 =>
+      HA.or_else (P x) (exists (y : nat), P y /\ ~P (S y))
+        (fun h2 =>
+          HA.or_e (P x) (exists (y : nat), P y /\ ~P (S y)) (exists (y : nat), P y /\ ~P (S y))
+            (HA.induction
+              (fun x' => P 0 -> P x' \/ (exists (y : nat), P y /\ ~P (S y)))
+              (fun h3 => HA.or_1 (P 0) (exists (y : nat), P y /\ ~P (S y)) h3)
+              (fun x' h4 h5 =>
+                HA.by_contradiction (P (S x') \/ (exists (y : nat), P y /\ ~P (S y)))
+                  (fun h6 =>
+                    HA.or_1 (P (S x')) (exists (y : nat), P y /\ ~P (S y))
+                      (HA.by_contradiction (P (S x'))
+                        (fun h7 =>
+                          HA.absurd (P (S x'))
+                            (h6
+                              (HA.or_2 (P (S x')) (exists (y : nat), P y /\ ~P (S y))
+                                (HA.by_contradiction (exists (y : nat), P y /\ ~P (S y))
+                                  (fun h8 =>
                                   HA.ex_i (fun y => P y /\ ~P (S y)) x'
                                   (HA.and_i _ (~P (S x'))
                                   (HA.or_e (P x') (exists (y : nat), P y /\ ~P (S y)) (P x') (h4 h5)
                                   (fun h9 => h9) (fun h10 => HA.absurd (P x') (h8 h10)))
                                   h7)))))))))
-            x h1)
-          (fun h11 => HA.absurd (exists (y : nat), P y /\ ~P (S y)) (h2 h11))
-          (fun h12 => h12))).
+              x h1)
+            (fun h11 => HA.absurd (exists (y : nat), P y /\ ~P (S y)) (h2 h11))
+            (fun h12 => h12))).
 Qed.

@@ -10,6 +10,7 @@ set_option maxHeartbeats 0
 
 private theorem HA.eq_r (t : Nat) : t = t := Eq.refl t
 private theorem HA.absurd (C : Prop) (h : False) : C := @False.rec (fun _ => C) h
+private theorem HA.and_i (A B : Prop) (a : A) (b : B) : A ∧ B := And.intro a b
 private theorem HA.or_1 (A B : Prop) (a : A) : A ∨ B := Or.inl a
 private theorem HA.or_2 (A B : Prop) (b : B) : A ∨ B := Or.inr b
 private theorem HA.or_e (A B C : Prop) (h : A ∨ B) (f : A → C) (g : B → C) : C :=
@@ -55,14 +56,14 @@ private theorem HA.paired {A B : Prop} (a : A) (b : B) : A ∧ B := And.intro a 
 private theorem HA.witness {P : Nat → Prop} (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
-  fun x1 h_5 =>
+  fun x1 h_2 =>
     HA.ex_e
-      (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
-      False (HA.lt_unfold x1 (nat_lit 0) h_5)
-      (fun x2 h_6 =>
-        HA.zero_ne_succ (Nat.add x1 x2)
-          (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.add x1 (Nat.succ x2))
-            (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h_6))
+      (fun x3 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x3)))
+      False (HA.lt_unfold x1 (nat_lit 0) h_2)
+      (fun x4 h_5 =>
+        HA.zero_ne_succ (Nat.add x1 x4)
+          (HA.rewrite (fun x6 => @Eq Nat (nat_lit 0) x6) (Nat.add x1 (Nat.succ x4))
+            (Nat.succ (Nat.add x1 x4)) (HA.add_succ x1 x4) h_5))
 
 private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
   fun x1 =>
@@ -74,147 +75,147 @@ private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
           (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1))
             (Nat.succ (Nat.add x1 (nat_lit 0))) (HA.add_succ x1 (nat_lit 0))
             (HA.rewrite
-              (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
+              (fun x4 => @Eq Nat (Nat.succ x1) (Nat.succ x4))
               x1 (Nat.add x1 (nat_lit 0))
-              (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0)) x1
+              (HA.rewrite_back (fun x5 => @Eq Nat x1 x5) (Nat.add x1 (nat_lit 0)) x1
                 (HA.add_zero x1) (HA.eq_r x1))
               (HA.eq_r (Nat.succ x1))))))
 
 private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
   fun x1 x2 =>
     HA.induction
-      (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+      (fun x3 => @Eq Nat (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)))
       (HA.rewrite
         (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
         x1 (Nat.add x1 (nat_lit 0))
-        (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
+        (HA.rewrite_back (fun x5 => @Eq Nat x1 x5) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
           (HA.eq_r x1))
         (HA.add_zero (Nat.succ x1)))
-      (fun x5 h_9 =>
+      (fun x6 h_7 =>
         HA.rewrite
-          (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
-          (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+          (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x6)) (Nat.succ x8))
+          (Nat.add (Nat.succ x1) x6) (Nat.add x1 (Nat.succ x6))
           (HA.rewrite_back
-            (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
-            (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h_9)
-          (HA.add_succ (Nat.succ x1) x5))
+            (fun x9 => @Eq Nat (Nat.add (Nat.succ x1) x6) x9)
+            (Nat.add x1 (Nat.succ x6)) (Nat.succ (Nat.add x1 x6)) (HA.add_succ x1 x6) h_7)
+          (HA.add_succ (Nat.succ x1) x6))
       x2
 
 private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 =>
     HA.induction
-      (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
+      (fun x4 => @Eq Nat (Nat.add (Nat.add x1 x2) x4) (Nat.add x1 (Nat.add x2 x4)))
       (HA.rewrite
         (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
         x2 (Nat.add x2 (nat_lit 0))
-        (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
+        (HA.rewrite_back (fun x6 => @Eq Nat x2 x6) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
           (HA.eq_r x2))
         (HA.add_zero (Nat.add x1 x2)))
-      (fun x6 h_12 =>
+      (fun x7 h_8 =>
         HA.rewrite
-          (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
-          (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
+          (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) (Nat.add x1 x9))
+          (Nat.succ (Nat.add x2 x7)) (Nat.add x2 (Nat.succ x7))
           (HA.rewrite_back
-            (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
-            (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6)) (HA.add_succ x2 x6)
-            (HA.eq_r (Nat.succ (Nat.add x2 x6))))
+            (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x7)) x10)
+            (Nat.add x2 (Nat.succ x7)) (Nat.succ (Nat.add x2 x7)) (HA.add_succ x2 x7)
+            (HA.eq_r (Nat.succ (Nat.add x2 x7))))
           (HA.rewrite_back
-            (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
-            (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
-            (HA.add_succ x1 (Nat.add x2 x6))
+            (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) x11)
+            (Nat.add x1 (Nat.succ (Nat.add x2 x7))) (Nat.succ (Nat.add x1 (Nat.add x2 x7)))
+            (HA.add_succ x1 (Nat.add x2 x7))
             (HA.rewrite
-              (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
-              (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h_12
-              (HA.add_succ (Nat.add x1 x2) x6))))
+              (fun x12 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) (Nat.succ x12))
+              (Nat.add (Nat.add x1 x2) x7) (Nat.add x1 (Nat.add x2 x7)) h_8
+              (HA.add_succ (Nat.add x1 x2) x7))))
       x3
 
 private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
-  fun x1 x2 x3 h_14 =>
+  fun x1 x2 x3 h_4 =>
     HA.ex_e
-      (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
+      (fun x5 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x5)))
       (Nat.le x1 (Nat.add x2 x3))
-      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h_14))
-      (fun x4 h_15 =>
+      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h_4))
+      (fun x6 h_7 =>
         HA.le_fold x1 (Nat.add x2 x3)
           (HA.lt_fold x1 (Nat.succ (Nat.add x2 x3))
             (HA.ex_i
-              (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
-              (Nat.add x4 x3)
+              (fun x8 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x8)))
+              (Nat.add x6 x3)
               (HA.rewrite_back
-                (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
-                (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
-                (HA.add_succ x1 (Nat.add x4 x3))
+                (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x9)
+                (Nat.add x1 (Nat.succ (Nat.add x6 x3))) (Nat.succ (Nat.add x1 (Nat.add x6 x3)))
+                (HA.add_succ x1 (Nat.add x6 x3))
                 (HA.rewrite
-                  (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
-                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3))
-                  (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7) (Nat.add (Nat.add x1 x4) x3)
-                    (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3)
+                  (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x10))
+                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x6 x3))
+                  (HA.rewrite (fun x11 => @Eq Nat (Nat.add x2 x3) x11) (Nat.add (Nat.add x1 x6) x3)
+                    (Nat.add x1 (Nat.add x6 x3)) (lemma_add_assoc x1 x6 x3)
                     (HA.rewrite
-                      (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3))
-                      x2 (Nat.add x1 x4)
-                      (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2
-                        (HA.succ_inj (Nat.add x1 x4) x2
+                      (fun x12 => @Eq Nat (Nat.add x2 x3) (Nat.add x12 x3))
+                      x2 (Nat.add x1 x6)
+                      (HA.rewrite_back (fun x13 => @Eq Nat x2 x13) (Nat.add x1 x6) x2
+                        (HA.succ_inj (Nat.add x1 x6) x2
                           (HA.rewrite_back
-                            (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
-                            (Nat.succ x2) (Nat.add x1 (Nat.succ x4)) h_15
+                            (fun x14 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x14)
+                            (Nat.succ x2) (Nat.add x1 (Nat.succ x6)) h_7
                             (HA.rewrite_back
-                              (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
-                              (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
-                              (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
+                              (fun x15 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x15)
+                              (Nat.add x1 (Nat.succ x6)) (Nat.succ (Nat.add x1 x6))
+                              (HA.add_succ x1 x6) (HA.eq_r (Nat.succ (Nat.add x1 x6))))))
                         (HA.eq_r x2))
                       (HA.eq_r (Nat.add x2 x3))))
                   (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
 
 private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
-  fun x1 x2 x3 h_14 h_15 =>
-    have h_16 : (∀ (x13 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x13)) :=
-      (fun x4 h_17 => lemma_le_add_more x1 x2 x4 h_17);
+  fun x1 x2 x3 h_4 h_5 =>
+    have h_6 : (∀ (x7 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x7)) :=
+      (fun x8 h_9 => lemma_le_add_more x1 x2 x8 h_9);
     (HA.ex_e
-      (fun x12 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x12)))
+      (fun x10 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x10)))
       (Nat.le x1 x3)
-      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h_15))
-      (fun x5 h_18 =>
+      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h_5))
+      (fun x11 h_12 =>
         HA.le_fold x1 x3
           (HA.lt_fold x1 (Nat.succ x3)
             (HA.ex_e
-              (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x5)) (Nat.add x1 (Nat.succ x10)))
-              (∃ (x11 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x11)))
-              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x5))
-                (HA.le_unfold x1 (Nat.add x2 x5) (h_16 x5 h_14)))
-              (fun x6 h_19 =>
+              (fun x13 => @Eq Nat (Nat.succ (Nat.add x2 x11)) (Nat.add x1 (Nat.succ x13)))
+              (∃ (x14 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x14)))
+              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x11))
+                (HA.le_unfold x1 (Nat.add x2 x11) (h_6 x11 h_4)))
+              (fun x15 h_16 =>
                 HA.ex_i
-                  (fun x7 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x7)))
-                  x6
-                  (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8) (Nat.succ (Nat.add x2 x5))
-                    (Nat.add x1 (Nat.succ x6)) h_19
-                    (HA.rewrite (fun x9 => @Eq Nat (Nat.succ x3) x9) (Nat.add x2 (Nat.succ x5))
-                      (Nat.succ (Nat.add x2 x5)) (HA.add_succ x2 x5) h_18)))))))
+                  (fun x17 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x17)))
+                  x15
+                  (HA.rewrite (fun x18 => @Eq Nat (Nat.succ x3) x18) (Nat.succ (Nat.add x2 x11))
+                    (Nat.add x1 (Nat.succ x15)) h_16
+                    (HA.rewrite (fun x19 => @Eq Nat (Nat.succ x3) x19) (Nat.add x2 (Nat.succ x11))
+                      (Nat.succ (Nat.add x2 x11)) (HA.add_succ x2 x11) h_12)))))))
 
 private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
-  fun x1 x2 h_11 =>
+  fun x1 x2 h_3 =>
     HA.ex_e
-      (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
+      (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x4)))
       (Nat.lt x1 x2)
-      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h_11))
-      (fun x3 h_12 =>
+      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h_3))
+      (fun x5 h_6 =>
         HA.lt_fold x1 x2
           (HA.ex_i
-            (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
-            x3
-            (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add x1 (Nat.succ x3))
-              (Nat.succ (Nat.add x1 x3)) (HA.add_succ x1 x3)
-              (HA.rewrite (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3)
-                (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3)
-                (HA.rewrite_back (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2
-                  (HA.succ_inj (Nat.add (Nat.succ x1) x3) x2
+            (fun x7 => @Eq Nat x2 (Nat.add x1 (Nat.succ x7)))
+            x5
+            (HA.rewrite_back (fun x8 => @Eq Nat x2 x8) (Nat.add x1 (Nat.succ x5))
+              (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5)
+              (HA.rewrite (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x5)
+                (Nat.succ (Nat.add x1 x5)) (lemma_succ_add x1 x5)
+                (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add (Nat.succ x1) x5) x2
+                  (HA.succ_inj (Nat.add (Nat.succ x1) x5) x2
                     (HA.rewrite_back
-                      (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
-                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3)) h_12
+                      (fun x11 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x5)) x11)
+                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x5)) h_6
                       (HA.rewrite_back
-                        (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
-                        (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
-                        (HA.add_succ (Nat.succ x1) x3)
-                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
+                        (fun x12 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x5)) x12)
+                        (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ (Nat.add (Nat.succ x1) x5))
+                        (HA.add_succ (Nat.succ x1) x5)
+                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x5))))))
                   (HA.eq_r x2))))))
 
 private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
@@ -227,8 +228,8 @@ private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → 
     (h_6
       (HA.le_unfold (Nat.succ x1) x3
         (have h_10 : (Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
-          (have h_11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3)
-            :=
+          (have h_11 :
+            (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
             (fun h_12 =>
               have h_13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
                 (fun h_14 h_15 => lemma_le_trans (Nat.succ x1) x2 x3 h_14 h_15);
@@ -241,22 +242,22 @@ private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → 
         (h_10 h_5))))
 
 private theorem lemma_le_of_lt : ∀ (x y : Nat), x < y → x ≤ y :=
-  fun x1 x2 h_8 =>
+  fun x1 x2 h_3 =>
     HA.ex_e
-      (fun x7 => @Eq Nat x2 (Nat.add x1 (Nat.succ x7)))
-      (Nat.le x1 x2) (HA.lt_unfold x1 x2 h_8)
-      (fun x3 h_9 =>
+      (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
+      (Nat.le x1 x2) (HA.lt_unfold x1 x2 h_3)
+      (fun x5 h_6 =>
         HA.le_fold x1 x2
           (HA.lt_fold x1 (Nat.succ x2)
             (HA.ex_i
-              (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x4)))
-              (Nat.succ x3)
-              (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ x2) x5)
-                (Nat.add x1 (Nat.succ (Nat.succ x3))) (Nat.succ (Nat.add x1 (Nat.succ x3)))
-                (HA.add_succ x1 (Nat.succ x3))
+              (fun x7 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x7)))
+              (Nat.succ x5)
+              (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ x2) x8)
+                (Nat.add x1 (Nat.succ (Nat.succ x5))) (Nat.succ (Nat.add x1 (Nat.succ x5)))
+                (HA.add_succ x1 (Nat.succ x5))
                 (HA.rewrite
-                  (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6))
-                  x2 (Nat.add x1 (Nat.succ x3)) h_9 (HA.eq_r (Nat.succ x2)))))))
+                  (fun x9 => @Eq Nat (Nat.succ x2) (Nat.succ x9))
+                  x2 (Nat.add x1 (Nat.succ x5)) h_6 (HA.eq_r (Nat.succ x2)))))))
 
 -- Definitions
 
@@ -266,40 +267,38 @@ inductive N : Nat → Prop where
   | n_succ : ∀ (y : Nat), N y → N (Nat.succ y)
 
 theorem N_least : ∀ (Q1 : Nat → Prop),
-      (Q1 0) → (∀ (y : Nat), N y → Q1 y → Q1 (Nat.succ y)) → ∀ (x2 : Nat), (N x2) → (Q1 x2) :=
-  (fun Q3 => (@N.rec (fun x4 _ => Q3 x4)))
+    Q1 0 → (∀ (y : Nat), N y → Q1 y → Q1 (Nat.succ y)) → ∀ (x2 : Nat), N x2 → Q1 x2 :=
+  fun Q3 => @N.rec (fun x4 _ => Q3 x4)
 
 set_option inductive.autoPromoteIndices false
 private inductive N_height : Nat → Nat → Prop where
-  | N_height_rule_1 : ∀ (h1 u1 : Nat), u1 = 0 → (N_height h1 u1)
-  | N_height_rule_2 :
-      ∀ (h1 u1 y k1 : Nat),
-        u1 = Nat.succ y → N y → k1 < h1 → N_height k1 y → (N_height h1 u1)
+  | N_height_rule_1 : ∀ (h1 u1 : Nat), u1 = 0 → N_height h1 u1
+  | N_height_rule_2 : ∀ (h1 u1 y k1 : Nat),
+      u1 = Nat.succ y → N y → k1 < h1 → N_height k1 y → N_height h1 u1
 
 private theorem N_height_exists : ∀ (u1 : Nat), N u1 → ∃ (v1 : Nat), N_height v1 u1 :=
-  (fun u1 h_7 =>
-    (N_least
-      (fun u1 => (∃ (v1 : Nat), N_height v1 u1))
-      ((HA.ex_i (fun x1 => (N_height x1 0)) 0 (@N_height.N_height_rule_1 0 0 (HA.eq_r _))))
-      (fun y h_2 h_3 =>
-        (HA.ex_e _ _ h_3
-          (fun x5 h_4 =>
-            (HA.ex_i (fun x6 => (N_height x6 (Nat.succ y))) (Nat.succ (x5 + 0))
-              (@N_height.N_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_2
-                (HA.below_roof x5 0) h_4)))))
-      u1 h_7))
+  fun u1 h_1 =>
+    N_least (fun u1 => ∃ (v1 : Nat), N_height v1 u1)
+      (HA.ex_i (fun x2 => N_height x2 0) 0 (@N_height.N_height_rule_1 0 0 (HA.eq_r _)))
+      (fun y h_3 h_4 =>
+        HA.ex_e _ _ h_4
+          (fun x5 h_6 =>
+            HA.ex_i (fun x7 => N_height x7 (Nat.succ y)) (Nat.succ (x5 + 0))
+              (@N_height.N_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_3
+                (HA.below_roof x5 0) h_6)))
+      u1 h_1
 
 private theorem N_height_inversion : ∀ (h1 u1 : Nat),
-      N_height h1 u1 →
-        u1 = 0 ∨ (∃ (v2 : Nat), ∃ (v3 : Nat), u1 = Nat.succ v2 ∧ N v2 ∧ v3 < h1 ∧ N_height v3 v2) :=
-  (fun h1 u1 h_12 =>
+    N_height h1 u1 →
+      u1 = 0 ∨ (∃ (v2 : Nat), ∃ (v3 : Nat), u1 = Nat.succ v2 ∧ N v2 ∧ v3 < h1 ∧ N_height v3 v2) :=
+  fun h1 u1 h_1 =>
     @N_height.casesOn
       (fun h1 u1 _ =>
-        (u1 = 0 ∨ (∃ (v2 : Nat), ∃ (v3 : Nat), u1 = Nat.succ v2 ∧ N v2 ∧ v3 < h1 ∧ N_height v3 v2)))
-      h1 u1 h_12 (fun x1 x2 h_3 => (HA.left_of h_3))
-      (fun x4 x5 x6 x7 h_8 h_9 h_10 h_11 =>
-        (HA.right_of
-          (HA.witness x6 (HA.witness x7 (HA.paired h_8 (HA.paired h_9 (HA.paired h_10 h_11))))))))
+        u1 = 0 ∨ (∃ (v2 : Nat), ∃ (v3 : Nat), u1 = Nat.succ v2 ∧ N v2 ∧ v3 < h1 ∧ N_height v3 v2))
+      h1 u1 h_1 (fun x2 x3 h_4 => HA.left_of h_4)
+      (fun x5 x6 x7 x8 h_9 h_10 h_11 h_12 =>
+        HA.right_of
+          (HA.witness x7 (HA.witness x8 (HA.paired h_9 (HA.paired h_10 (HA.paired h_11 h_12))))))
 
 set_option inductive.autoPromoteIndices false
 mutual
@@ -311,90 +310,87 @@ inductive O : Nat → Prop where
 end
 
 theorem E_least : ∀ (Q1 : Nat → Prop) (Q2 : Nat → Prop),
-      (Q1 0) → (∀ (y : Nat), O y → Q2 y → Q1 (Nat.succ y)) →
-        (∀ (y : Nat), E y → Q1 y → Q2 (Nat.succ y)) → ∀ (x3 : Nat), (E x3) → (Q1 x3) :=
-  (fun Q4 Q5 => (@E.rec (fun x6 _ => Q4 x6) (fun x7 _ => Q5 x7)))
+    Q1 0 → (∀ (y : Nat), O y → Q2 y → Q1 (Nat.succ y)) →
+      (∀ (y : Nat), E y → Q1 y → Q2 (Nat.succ y)) → ∀ (x3 : Nat), E x3 → Q1 x3 :=
+  fun Q4 Q5 => @E.rec (fun x6 _ => Q4 x6) (fun x7 _ => Q5 x7)
 
 theorem O_least : ∀ (Q1 : Nat → Prop) (Q2 : Nat → Prop),
-      (Q1 0) → (∀ (y : Nat), O y → Q2 y → Q1 (Nat.succ y)) →
-        (∀ (y : Nat), E y → Q1 y → Q2 (Nat.succ y)) → ∀ (x3 : Nat), (O x3) → (Q2 x3) :=
-  (fun Q4 Q5 => (@O.rec (fun x6 _ => Q4 x6) (fun x7 _ => Q5 x7)))
+    Q1 0 → (∀ (y : Nat), O y → Q2 y → Q1 (Nat.succ y)) →
+      (∀ (y : Nat), E y → Q1 y → Q2 (Nat.succ y)) → ∀ (x3 : Nat), O x3 → Q2 x3 :=
+  fun Q4 Q5 => @O.rec (fun x6 _ => Q4 x6) (fun x7 _ => Q5 x7)
 
 set_option inductive.autoPromoteIndices false
 mutual
 private inductive E_height : Nat → Nat → Prop where
-  | E_height_rule_1 : ∀ (h2 u2 : Nat), u2 = 0 → (E_height h2 u2)
-  | E_height_rule_2 :
-      ∀ (h2 u2 y k2 : Nat),
-        u2 = Nat.succ y → O y → k2 < h2 → O_height k2 y → (E_height h2 u2)
+  | E_height_rule_1 : ∀ (h2 u2 : Nat), u2 = 0 → E_height h2 u2
+  | E_height_rule_2 : ∀ (h2 u2 y k2 : Nat),
+      u2 = Nat.succ y → O y → k2 < h2 → O_height k2 y → E_height h2 u2
 private inductive O_height : Nat → Nat → Prop where
-  | O_height_rule_1 :
-      ∀ (h3 u3 y k3 : Nat),
-        u3 = Nat.succ y → E y → k3 < h3 → E_height k3 y → (O_height h3 u3)
+  | O_height_rule_1 : ∀ (h3 u3 y k3 : Nat),
+      u3 = Nat.succ y → E y → k3 < h3 → E_height k3 y → O_height h3 u3
 end
 
 private theorem E_height_exists : ∀ (u2 : Nat), E u2 → ∃ (v4 : Nat), E_height v4 u2 :=
-  (fun u2 h_12 =>
-    (E_least
-      (fun u2 => (∃ (v4 : Nat), E_height v4 u2))
-      (fun u3 => (∃ (v7 : Nat), O_height v7 u3))
-      ((HA.ex_i (fun x1 => (E_height x1 0)) 0 (@E_height.E_height_rule_1 0 0 (HA.eq_r _))))
-      (fun y h_2 h_3 =>
-        (HA.ex_e _ _ h_3
-          (fun x5 h_4 =>
-            (HA.ex_i (fun x6 => (E_height x6 (Nat.succ y))) (Nat.succ (x5 + 0))
-              (@E_height.E_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_2
-                (HA.below_roof x5 0) h_4)))))
-      (fun y h_7 h_8 =>
-        (HA.ex_e _ _ h_8
-          (fun x10 h_9 =>
-            (HA.ex_i (fun x11 => (O_height x11 (Nat.succ y))) (Nat.succ (x10 + 0))
-              (@O_height.O_height_rule_1 (Nat.succ (x10 + 0)) (Nat.succ y) y x10 (HA.eq_r _) h_7
-                (HA.below_roof x10 0) h_9)))))
-      u2 h_12))
+  fun u2 h_1 =>
+    E_least (fun u2 => ∃ (v4 : Nat), E_height v4 u2) (fun u3 => ∃ (v7 : Nat), O_height v7 u3)
+      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height.E_height_rule_1 0 0 (HA.eq_r _)))
+      (fun y h_3 h_4 =>
+        HA.ex_e _ _ h_4
+          (fun x5 h_6 =>
+            HA.ex_i (fun x7 => E_height x7 (Nat.succ y)) (Nat.succ (x5 + 0))
+              (@E_height.E_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_3
+                (HA.below_roof x5 0) h_6)))
+      (fun y h_8 h_9 =>
+        HA.ex_e _ _ h_9
+          (fun x10 h_11 =>
+            HA.ex_i (fun x12 => O_height x12 (Nat.succ y)) (Nat.succ (x10 + 0))
+              (@O_height.O_height_rule_1 (Nat.succ (x10 + 0)) (Nat.succ y) y x10 (HA.eq_r _) h_8
+                (HA.below_roof x10 0) h_11)))
+      u2 h_1
 
 private theorem E_height_inversion : ∀ (h2 u2 : Nat),
-      E_height h2 u2 →
-        u2 = 0 ∨ (∃ (v5 : Nat), ∃ (v6 : Nat), u2 = Nat.succ v5 ∧ O v5 ∧ v6 < h2 ∧ O_height v6 v5) :=
-  (fun h2 u2 h_12 =>
+    E_height h2 u2 →
+      u2 = 0 ∨ (∃ (v5 : Nat), ∃ (v6 : Nat), u2 = Nat.succ v5 ∧ O v5 ∧ v6 < h2 ∧ O_height v6 v5) :=
+  fun h2 u2 h_1 =>
     @E_height.casesOn
       (fun h2 u2 _ =>
-        (u2 = 0 ∨ (∃ (v5 : Nat), ∃ (v6 : Nat), u2 = Nat.succ v5 ∧ O v5 ∧ v6 < h2 ∧ O_height v6 v5)))
-      h2 u2 h_12 (fun x1 x2 h_3 => (HA.left_of h_3))
-      (fun x4 x5 x6 x7 h_8 h_9 h_10 h_11 =>
-        (HA.right_of
-          (HA.witness x6 (HA.witness x7 (HA.paired h_8 (HA.paired h_9 (HA.paired h_10 h_11))))))))
+        u2 = 0 ∨ (∃ (v5 : Nat), ∃ (v6 : Nat), u2 = Nat.succ v5 ∧ O v5 ∧ v6 < h2 ∧ O_height v6 v5))
+      h2 u2 h_1 (fun x2 x3 h_4 => HA.left_of h_4)
+      (fun x5 x6 x7 x8 h_9 h_10 h_11 h_12 =>
+        HA.right_of
+          (HA.witness x7 (HA.witness x8 (HA.paired h_9 (HA.paired h_10 (HA.paired h_11 h_12))))))
 
 private theorem O_height_exists : ∀ (u3 : Nat), O u3 → ∃ (v7 : Nat), O_height v7 u3 :=
-  (fun u3 h_12 =>
-    (O_least
-      (fun u2 => (∃ (v4 : Nat), E_height v4 u2))
-      (fun u3 => (∃ (v7 : Nat), O_height v7 u3))
-      ((HA.ex_i (fun x1 => (E_height x1 0)) 0 (@E_height.E_height_rule_1 0 0 (HA.eq_r _))))
-      (fun y h_2 h_3 =>
-        (HA.ex_e _ _ h_3
-          (fun x5 h_4 =>
-            (HA.ex_i (fun x6 => (E_height x6 (Nat.succ y))) (Nat.succ (x5 + 0))
-              (@E_height.E_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_2
-                (HA.below_roof x5 0) h_4)))))
-      (fun y h_7 h_8 =>
-        (HA.ex_e _ _ h_8
-          (fun x10 h_9 =>
-            (HA.ex_i (fun x11 => (O_height x11 (Nat.succ y))) (Nat.succ (x10 + 0))
-              (@O_height.O_height_rule_1 (Nat.succ (x10 + 0)) (Nat.succ y) y x10 (HA.eq_r _) h_7
-                (HA.below_roof x10 0) h_9)))))
-      u3 h_12))
+  fun u3 h_1 =>
+    O_least (fun u2 => ∃ (v4 : Nat), E_height v4 u2) (fun u3 => ∃ (v7 : Nat), O_height v7 u3)
+      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height.E_height_rule_1 0 0 (HA.eq_r _)))
+      (fun y h_3 h_4 =>
+        HA.ex_e _ _ h_4
+          (fun x5 h_6 =>
+            HA.ex_i (fun x7 => E_height x7 (Nat.succ y)) (Nat.succ (x5 + 0))
+              (@E_height.E_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_3
+                (HA.below_roof x5 0) h_6)))
+      (fun y h_8 h_9 =>
+        HA.ex_e _ _ h_9
+          (fun x10 h_11 =>
+            HA.ex_i (fun x12 => O_height x12 (Nat.succ y)) (Nat.succ (x10 + 0))
+              (@O_height.O_height_rule_1 (Nat.succ (x10 + 0)) (Nat.succ y) y x10 (HA.eq_r _) h_8
+                (HA.below_roof x10 0) h_11)))
+      u3 h_1
 
 private theorem O_height_inversion : ∀ (h3 u3 : Nat),
-      O_height h3 u3 →
-        ∃ (v8 : Nat), ∃ (v9 : Nat), u3 = Nat.succ v8 ∧ E v8 ∧ v9 < h3 ∧ E_height v9 v8 :=
-  (fun h3 u3 h_9 =>
+    O_height h3 u3 →
+      ∃ (v8 : Nat), ∃ (v9 : Nat), u3 = Nat.succ v8 ∧ E v8 ∧ v9 < h3 ∧ E_height v9 v8 :=
+  fun h3 u3 h_1 =>
     @O_height.casesOn
       (fun h3 u3 _ =>
-        (∃ (v8 : Nat), ∃ (v9 : Nat), u3 = Nat.succ v8 ∧ E v8 ∧ v9 < h3 ∧ E_height v9 v8))
-      h3 u3 h_9
-      (fun x1 x2 x3 x4 h_5 h_6 h_7 h_8 =>
-        (HA.witness x3 (HA.witness x4 (HA.paired h_5 (HA.paired h_6 (HA.paired h_7 h_8)))))))
+        ∃ (v8 : Nat), ∃ (v9 : Nat), u3 = Nat.succ v8 ∧ E v8 ∧ v9 < h3 ∧ E_height v9 v8)
+      h3 u3 h_1
+      (fun x2 x3 x4 x5 h_6 h_7 h_8 h_9 =>
+        HA.witness x4 (HA.witness x5 (HA.paired h_6 (HA.paired h_7 (HA.paired h_8 h_9)))))
+
+private def Inv1 : Prop :=
+  (∀ (v135 : Nat), E v135 → N v135) ∧ (∀ (v136 : Nat), O v136 → N v136)
 
 -- Theorems, each after the lemmas for its steps
 
@@ -409,24 +405,24 @@ private theorem lemma_o_succ : ∀ (y : Nat), E y → O (Nat.succ y) :=
 
 private theorem even_or_odd_zero (x : Nat) (h_1 : x = 0) : E x ∨ O x :=
   HA.or_1 (E x) (O x)
-    (HA.rewrite (fun x3 => E x3) (nat_lit 0) x
-      (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) x (nat_lit 0) h_1 (HA.eq_r (nat_lit 0)))
+    (HA.rewrite (fun x2 => E x2) (nat_lit 0) x
+      (HA.rewrite_back (fun x3 => @Eq Nat (nat_lit 0) x3) x (nat_lit 0) h_1 (HA.eq_r (nat_lit 0)))
       lemma_e_zero)
 
 private theorem even_or_odd_step (x y : Nat) (h_1 : x = Nat.succ y) (h_2 : E y ∨ O y) : E x ∨ O x :=
   HA.or_e (E y) (O y) (E x ∨ O x) h_2
-    (fun h_7 =>
+    (fun h_3 =>
       HA.or_2 (E x) (O x)
         (HA.rewrite (fun x4 => O x4) (Nat.succ y) x
-          (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ y) x3) x (Nat.succ y) h_1
-            (HA.eq_r (Nat.succ y)))
-          (have h_8 : (E y → O (Nat.succ y)) := (fun h_9 => lemma_o_succ y h_9); (h_8 h_7))))
-    (fun h_10 =>
-      HA.or_1 (E x) (O x)
-        (HA.rewrite (fun x6 => E x6) (Nat.succ y) x
           (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ y) x5) x (Nat.succ y) h_1
             (HA.eq_r (Nat.succ y)))
-          (have h_11 : (O y → E (Nat.succ y)) := (fun h_12 => lemma_e_succ y h_12); (h_11 h_10))))
+          (have h_6 : (E y → O (Nat.succ y)) := (fun h_7 => lemma_o_succ y h_7); (h_6 h_3))))
+    (fun h_8 =>
+      HA.or_1 (E x) (O x)
+        (HA.rewrite (fun x9 => E x9) (Nat.succ y) x
+          (HA.rewrite_back (fun x10 => @Eq Nat (Nat.succ y) x10) x (Nat.succ y) h_1
+            (HA.eq_r (Nat.succ y)))
+          (have h_11 : (O y → E (Nat.succ y)) := (fun h_12 => lemma_e_succ y h_12); (h_11 h_8))))
 
 private theorem even_or_odd_part1 (x h5 a1 : Nat) (h_1 : N x) (h_2 : N_height h5 x) (h_3 : h5 < a1)
     (h_4 : ∀ (x' : Nat), ∀ (h5' : Nat), N x' → N_height h5' x' → h5' < a1 → E x' ∨ O x') :
@@ -434,8 +430,8 @@ private theorem even_or_odd_part1 (x h5 a1 : Nat) (h_1 : N x) (h_2 : N_height h5
   h_4 x h5 h_1 h_2 h_3
 
 private theorem even_or_odd_part2 : ∀ (a1 : Nat),
-      (∀ (x : Nat), ∀ (h5 : Nat), N x → N_height h5 x → h5 < a1 → E x ∨ O x) →
-        ∀ (x : Nat), ∀ (h5 : Nat), N x → N_height h5 x → h5 < Nat.succ a1 → E x ∨ O x :=
+    (∀ (x : Nat), ∀ (h5 : Nat), N x → N_height h5 x → h5 < a1 → E x ∨ O x) →
+      ∀ (x : Nat), ∀ (h5 : Nat), N x → N_height h5 x → h5 < Nat.succ a1 → E x ∨ O x :=
   fun a1 h_1 x h5 _ h_2 h_3 =>
     HA.or_e (x = 0)
       (∃ (y : Nat), ∃ (k1 : Nat), x = Nat.succ y ∧ N y ∧ k1 < h5 ∧ N_height k1 y)
@@ -472,34 +468,53 @@ private theorem lemma_n_zero : N 0 :=
 private theorem lemma_n_succ : ∀ (y : Nat), N y → N (Nat.succ y) :=
   fun y h_1 => @N.n_succ y h_1
 
-private theorem even_is_natural_1 (x : Nat) (h_1 : x = 0) : N x :=
-  HA.rewrite (fun x3 => N x3) (nat_lit 0) x
-    (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) x (nat_lit 0) h_1 (HA.eq_r (nat_lit 0)))
+private theorem even_is_natural_group_even_is_natural_1 (x : Nat) (h_1 : x = 0) : N x :=
+  HA.rewrite (fun x2 => N x2) (nat_lit 0) x
+    (HA.rewrite_back (fun x3 => @Eq Nat (nat_lit 0) x3) x (nat_lit 0) h_1 (HA.eq_r (nat_lit 0)))
     lemma_n_zero
 
-private theorem even_is_natural_2 (x y : Nat) (h_1 : N y) (h_2 : x = Nat.succ y) : N x :=
-  HA.rewrite (fun x4 => N x4) (Nat.succ y) x
-    (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ y) x3) x (Nat.succ y) h_2 (HA.eq_r (Nat.succ y)))
+private theorem even_is_natural_group_even_is_natural_2 (x y : Nat) (h_1 : N y)
+    (h_2 : x = Nat.succ y) : N x :=
+  HA.rewrite (fun x3 => N x3) (Nat.succ y) x
+    (HA.rewrite_back (fun x4 => @Eq Nat (Nat.succ y) x4) x (Nat.succ y) h_2 (HA.eq_r (Nat.succ y)))
     (have h_5 : (N y → N (Nat.succ y)) := (fun h_6 => lemma_n_succ y h_6); (h_5 h_1))
 
-private theorem even_is_natural_odd_is_natural_1 (x y : Nat) (h_1 : N y) (h_2 : x = Nat.succ y) :
-    N x :=
-  HA.rewrite (fun x4 => N x4) (Nat.succ y) x
-    (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ y) x3) x (Nat.succ y) h_2 (HA.eq_r (Nat.succ y)))
+private theorem even_is_natural_group_odd_is_natural_1 (x y : Nat) (h_1 : N y)
+    (h_2 : x = Nat.succ y) : N x :=
+  HA.rewrite (fun x3 => N x3) (Nat.succ y) x
+    (HA.rewrite_back (fun x4 => @Eq Nat (Nat.succ y) x4) x (Nat.succ y) h_2 (HA.eq_r (Nat.succ y)))
     (have h_5 : (N y → N (Nat.succ y)) := (fun h_6 => lemma_n_succ y h_6); (h_5 h_1))
 
-private theorem even_is_natural_part1 (x h8 a2 : Nat) (h_1 : E x) (h_2 : E_height h8 x)
+private theorem even_is_natural_group_part1 (x h8 a2 : Nat) (h_1 : E x) (h_2 : E_height h8 x)
     (h_3 : h8 < a2) (h_4 : ∀ (x' : Nat), ∀ (h8' : Nat), E x' → E_height h8' x' → h8' < a2 → N x') :
     N x :=
   h_4 x h8 h_1 h_2 h_3
 
-private theorem even_is_natural_part2 : ∀ (a2 : Nat),
-      (∀ (x : Nat), ∀ (h8 : Nat), E x → E_height h8 x → h8 < a2 → N x) →
-        ∀ (x : Nat), ∀ (h8 : Nat), E x → E_height h8 x → h8 < Nat.succ a2 → N x :=
+private theorem even_is_natural_group_part2 (x h8 a2 : Nat) (h_1 : O_height h8 x) (h_2 : h8 ≤ a2)
+    (h_3 : ∀ (x' : Nat), ∀ (h8' : Nat), E x' → E_height h8' x' → h8' < a2 → N x') : N x :=
+  HA.ex_e
+    (fun y => ∃ (k3 : Nat), x = Nat.succ y ∧ E y ∧ k3 < h8 ∧ E_height k3 y)
+    (N x) (O_height_inversion h8 x h_1)
+    (fun y h_4 =>
+      HA.ex_e
+        (fun k3 => x = Nat.succ y ∧ E y ∧ k3 < h8 ∧ E_height k3 y)
+        (N x) h_4
+        (fun k9 h_5 =>
+          have h_6 : (E y ∧ k9 < h8 ∧ E_height k9 y) := h_5.2;
+          (have h_7 : (k9 < h8 ∧ E_height k9 y) := h_6.2;
+          (even_is_natural_group_odd_is_natural_1 x y
+            (even_is_natural_group_part1 y k9 a2 h_6.1 h_7.2
+              (lemma_lt_of_lt_of_le k9 h8 a2 h_7.1 h_2) h_3)
+            h_5.1))))
+
+private theorem even_is_natural_group_part3 : ∀ (a2 : Nat),
+    (∀ (x : Nat), ∀ (h8 : Nat), E x → E_height h8 x → h8 < a2 → N x) →
+      ∀ (x : Nat), ∀ (h8 : Nat), E x → E_height h8 x → h8 < Nat.succ a2 → N x :=
   fun a2 h_1 x h8 _ h_2 h_3 =>
     HA.or_e (x = 0)
       (∃ (y : Nat), ∃ (k2 : Nat), x = Nat.succ y ∧ O y ∧ k2 < h8 ∧ O_height k2 y)
-      (N x) (E_height_inversion h8 x h_2) (fun h_4 => even_is_natural_1 x h_4)
+      (N x) (E_height_inversion h8 x h_2)
+      (fun h_4 => even_is_natural_group_even_is_natural_1 x h_4)
       (fun h_5 =>
         HA.ex_e
           (fun y => ∃ (k2 : Nat), x = Nat.succ y ∧ O y ∧ k2 < h8 ∧ O_height k2 y)
@@ -510,103 +525,38 @@ private theorem even_is_natural_part2 : ∀ (a2 : Nat),
               (N x) h_6
               (fun k8 h_7 =>
                 have h_8 : (k8 < h8 ∧ O_height k8 y) := h_7.2.2;
-                (even_is_natural_2 x y
-                  (HA.ex_e
-                    (fun y' => ∃ (k3 : Nat), y = Nat.succ y' ∧ E y' ∧ k3 < k8 ∧ E_height k3 y')
-                    (N y) (O_height_inversion k8 y h_8.2)
-                    (fun y' h_9 =>
-                      HA.ex_e
-                        (fun k3 => y = Nat.succ y' ∧ E y' ∧ k3 < k8 ∧ E_height k3 y')
-                        (N y) h_9
-                        (fun k9 h_10 =>
-                          have h_11 : (E y' ∧ k9 < k8 ∧ E_height k9 y') := h_10.2;
-                          (have h_12 : (k9 < k8 ∧ E_height k9 y') := h_11.2;
-                          (even_is_natural_odd_is_natural_1 y y'
-                            (even_is_natural_part1 y' k9 a2 h_11.1 h_12.2
-                              (lemma_lt_of_lt_of_le k9 k8 a2 h_12.1
-                                (lemma_le_of_lt k8 a2
-                                  (lemma_lt_of_lt_of_le k8 h8 a2 h_8.1 (HA.le_fold h8 a2 h_3))))
-                              h_1)
-                            h_10.1)))))
+                (even_is_natural_group_even_is_natural_2 x y
+                  (even_is_natural_group_part2 y k8 a2 h_8.2
+                    (lemma_le_of_lt k8 a2
+                      (lemma_lt_of_lt_of_le k8 h8 a2 h_8.1 (HA.le_fold h8 a2 h_3)))
+                    h_1)
                   h_7.1))))
 
+private theorem even_is_natural_group_part4 (a2 : Nat) :
+    ∀ (x : Nat), ∀ (h8 : Nat), E x → E_height h8 x → h8 < a2 → N x :=
+  HA.induction
+    (fun a2' => ∀ (x : Nat), ∀ (h8 : Nat), E x → E_height h8 x → h8 < a2' → N x)
+    (fun x h8 _ _ h_1 => HA.absurd (N x) (lemma_not_lt_zero h8 h_1))
+    even_is_natural_group_part3 a2
+
+private theorem lemma_even_is_natural_group : Inv1 :=
+  HA.and_i (∀ (x : Nat), E x → N x) (∀ (x : Nat), O x → N x)
+    (fun x h_1 =>
+      HA.ex_e (fun h2 => E_height h2 x) (N x) (E_height_exists x h_1)
+        (fun h8 h_2 =>
+          even_is_natural_group_part1 x h8 (Nat.succ h8) h_1 h_2
+            (HA.le_unfold h8 h8 (lemma_le_refl h8))
+            (even_is_natural_group_part4 (Nat.succ h8))))
+    (fun x h_3 =>
+      HA.ex_e (fun h3 => O_height h3 x) (N x) (O_height_exists x h_3)
+        (fun h8 h_4 =>
+          even_is_natural_group_part2 x h8 h8 h_4 (lemma_le_refl h8)
+            (even_is_natural_group_part4 h8)))
+
 theorem even_is_natural : ∀ (x : Nat), E x → N x :=
-  fun x h_1 =>
-    HA.ex_e (fun h2 => E_height h2 x) (N x) (E_height_exists x h_1)
-      (fun h8 h_2 =>
-        even_is_natural_part1 x h8 (Nat.succ h8) h_1 h_2 (HA.le_unfold h8 h8 (lemma_le_refl h8))
-          (HA.induction
-            (fun a2 => ∀ (x' : Nat), ∀ (h8' : Nat), E x' → E_height h8' x' → h8' < a2 → N x')
-            (fun x' h8' _ _ h_3 => HA.absurd (N x') (lemma_not_lt_zero h8' h_3))
-            even_is_natural_part2 (Nat.succ h8)))
-
-private theorem odd_is_natural_even_is_natural_1 (x : Nat) (h_1 : x = 0) : N x :=
-  HA.rewrite (fun x3 => N x3) (nat_lit 0) x
-    (HA.rewrite_back (fun x2 => @Eq Nat (nat_lit 0) x2) x (nat_lit 0) h_1 (HA.eq_r (nat_lit 0)))
-    lemma_n_zero
-
-private theorem odd_is_natural_even_is_natural_2 (x y : Nat) (h_1 : N y) (h_2 : x = Nat.succ y) :
-    N x :=
-  HA.rewrite (fun x4 => N x4) (Nat.succ y) x
-    (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ y) x3) x (Nat.succ y) h_2 (HA.eq_r (Nat.succ y)))
-    (have h_5 : (N y → N (Nat.succ y)) := (fun h_6 => lemma_n_succ y h_6); (h_5 h_1))
-
-private theorem odd_is_natural_1 (x y : Nat) (h_1 : N y) (h_2 : x = Nat.succ y) : N x :=
-  HA.rewrite (fun x4 => N x4) (Nat.succ y) x
-    (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ y) x3) x (Nat.succ y) h_2 (HA.eq_r (Nat.succ y)))
-    (have h_5 : (N y → N (Nat.succ y)) := (fun h_6 => lemma_n_succ y h_6); (h_5 h_1))
-
-private theorem odd_is_natural_part1 (x h8 a3 : Nat) (h_1 : O x) (h_2 : O_height h8 x)
-    (h_3 : h8 < a3) (h_4 : ∀ (x' : Nat), ∀ (h8' : Nat), O x' → O_height h8' x' → h8' < a3 → N x') :
-    N x :=
-  h_4 x h8 h_1 h_2 h_3
-
-private theorem odd_is_natural_part2 : ∀ (a3 : Nat),
-      (∀ (x : Nat), ∀ (h8 : Nat), O x → O_height h8 x → h8 < a3 → N x) →
-        ∀ (x : Nat), ∀ (h8 : Nat), O x → O_height h8 x → h8 < Nat.succ a3 → N x :=
-  fun a3 h_1 x h8 _ h_2 h_3 =>
-    HA.ex_e
-      (fun y => ∃ (k3 : Nat), x = Nat.succ y ∧ E y ∧ k3 < h8 ∧ E_height k3 y)
-      (N x) (O_height_inversion h8 x h_2)
-      (fun y h_4 =>
-        HA.ex_e
-          (fun k3 => x = Nat.succ y ∧ E y ∧ k3 < h8 ∧ E_height k3 y)
-          (N x) h_4
-          (fun k9 h_5 =>
-            have h_6 : (k9 < h8 ∧ E_height k9 y) := h_5.2.2;
-            (odd_is_natural_1 x y
-              (HA.or_e (y = 0)
-                (∃ (y' : Nat), ∃ (k2 : Nat), y = Nat.succ y' ∧ O y' ∧ k2 < k9 ∧ O_height k2 y')
-                (N y) (E_height_inversion k9 y h_6.2)
-                (fun h_7 => odd_is_natural_even_is_natural_1 y h_7)
-                (fun h_8 =>
-                  HA.ex_e
-                    (fun y' => ∃ (k2 : Nat), y = Nat.succ y' ∧ O y' ∧ k2 < k9 ∧ O_height k2 y')
-                    (N y) h_8
-                    (fun y' h_9 =>
-                      HA.ex_e
-                        (fun k2 => y = Nat.succ y' ∧ O y' ∧ k2 < k9 ∧ O_height k2 y')
-                        (N y) h_9
-                        (fun k8 h_10 =>
-                          have h_11 : (O y' ∧ k8 < k9 ∧ O_height k8 y') := h_10.2;
-                          (have h_12 : (k8 < k9 ∧ O_height k8 y') := h_11.2;
-                          (odd_is_natural_even_is_natural_2 y y'
-                            (odd_is_natural_part1 y' k8 a3 h_11.1 h_12.2
-                              (lemma_lt_of_lt_of_le k8 k9 a3 h_12.1
-                                (lemma_le_of_lt k9 a3
-                                  (lemma_lt_of_lt_of_le k9 h8 a3 h_6.1 (HA.le_fold h8 a3 h_3))))
-                              h_1)
-                            h_10.1))))))
-              h_5.1)))
+  fun x h_1 => lemma_even_is_natural_group.1 x h_1
 
 theorem odd_is_natural : ∀ (x : Nat), O x → N x :=
-  fun x h_1 =>
-    HA.ex_e (fun h3 => O_height h3 x) (N x) (O_height_exists x h_1)
-      (fun h8 h_2 =>
-        odd_is_natural_part1 x h8 (Nat.succ h8) h_1 h_2 (HA.le_unfold h8 h8 (lemma_le_refl h8))
-          (HA.induction
-            (fun a3 => ∀ (x' : Nat), ∀ (h8' : Nat), O x' → O_height h8' x' → h8' < a3 → N x')
-            (fun x' h8' _ _ h_3 => HA.absurd (N x') (lemma_not_lt_zero h8' h_3))
-            odd_is_natural_part2 (Nat.succ h8)))
+  fun x h_1 => lemma_even_is_natural_group.2 x h_1
 
 end Unravel

@@ -16,7 +16,8 @@ fof('E_height_exists', axiom, ! [U2] : ('E'(U2) => (? [B0] : 'E_height'(B0, U2))
 fof('E_height_inversion', axiom, ! [H2, U2] : ('E_height'(H2, U2) => (U2 = zero | (? [B0] : (? [B1] : (U2 = s(B0) & ('O'(B0) & (less(B1, H2) & 'O_height'(B1, B0))))))))).
 fof('O_height_exists', axiom, ! [U3] : ('O'(U3) => (? [B0] : 'O_height'(B0, U3)))).
 fof('O_height_inversion', axiom, ! [H3, U3] : ('O_height'(H3, U3) => (? [B0] : (? [B1] : (U3 = s(B0) & ('E'(B0) & (less(B1, H3) & 'E_height'(B1, B0)))))))).
+fof('Inv1_definition', axiom, 'Inv1' <=> ((! [B0] : ('E'(B0) => 'N'(B0))) & (! [B0] : ('O'(B0) => 'N'(B0))))).
 fof(induction1, axiom, ! [X] : (((plus(s(X), zero) = s(plus(X, zero))) & (! [B0] : (plus(s(X), B0) = s(plus(X, B0)) => plus(s(X), s(B0)) = s(plus(X, s(B0)))))) => (! [Y] : (plus(s(X), Y) = s(plus(X, Y)))))).
 fof(induction2, axiom, ! [X, Y] : (((plus(plus(X, Y), zero) = plus(X, plus(Y, zero))) & (! [B0] : (plus(plus(X, Y), B0) = plus(X, plus(Y, B0)) => plus(plus(X, Y), s(B0)) = plus(X, plus(Y, s(B0)))))) => (! [Z] : (plus(plus(X, Y), Z) = plus(X, plus(Y, Z)))))).
-fof(induction3, axiom, ((! [B0] : (! [B1] : ('O'(B0) => ('O_height'(B1, B0) => (less(B1, zero) => 'N'(B0)))))) & (! [B0] : ((! [B1] : (! [B2] : ('O'(B1) => ('O_height'(B2, B1) => (less(B2, B0) => 'N'(B1)))))) => (! [B1] : (! [B2] : ('O'(B1) => ('O_height'(B2, B1) => (less(B2, s(B0)) => 'N'(B1))))))))) => (! [A3] : (! [B0] : (! [B1] : ('O'(B0) => ('O_height'(B1, B0) => (less(B1, A3) => 'N'(B0)))))))).
+fof(induction3, axiom, ((! [B0] : (! [B1] : ('E'(B0) => ('E_height'(B1, B0) => (less(B1, zero) => 'N'(B0)))))) & (! [B0] : ((! [B1] : (! [B2] : ('E'(B1) => ('E_height'(B2, B1) => (less(B2, B0) => 'N'(B1)))))) => (! [B1] : (! [B2] : ('E'(B1) => ('E_height'(B2, B1) => (less(B2, s(B0)) => 'N'(B1))))))))) => (! [A2] : (! [B0] : (! [B1] : ('E'(B0) => ('E_height'(B1, B0) => (less(B1, A2) => 'N'(B0)))))))).
 fof(odd_is_natural, conjecture, ! [X] : ('O'(X) => 'N'(X))).

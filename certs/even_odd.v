@@ -6,6 +6,7 @@ Local Set Warnings "-abstract-large-number".
 Module HA.
 Definition eq_r (t : nat) : t = t := eq_refl.
 Definition absurd (C : Prop) (h : False) : C := False_ind C h.
+Definition and_i (A B : Prop) (a : A) (b : B) : A /\ B := conj a b.
 Definition and_1 (A B : Prop) (h : A /\ B) : A := and_ind (fun a _ => a) h.
 Definition and_2 (A B : Prop) (h : A /\ B) : B := and_ind (fun _ b => b) h.
 Definition or_1 (A B : Prop) (a : A) : A \/ B := or_introl a.
@@ -63,14 +64,14 @@ Local Definition N0 : nat :=
   0.
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
-  fun x1 h_5 =>
-    HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h_5)
-      (fun x2 h_6 =>
-        HA.zero_ne_succ (x1 + x2)
-          (HA.rewrite (fun x3 => N0 = x3) (x1 + S x2) (S (x1 + x2)) (HA.add_succ x1 x2) h_6)).
+  fun x1 h_2 =>
+    HA.ex_e (fun x3 => N0 = x1 + S x3) False (HA.lt_unfold x1 N0 h_2)
+      (fun x4 h_5 =>
+        HA.zero_ne_succ (x1 + x4)
+          (HA.rewrite (fun x6 => N0 = x6) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4) h_5)).
 
 Local Definition N1 : nat :=
-  (S N0).
+  S N0.
 
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
   fun x1 =>
@@ -78,94 +79,93 @@ Local Definition lemma_le_refl : forall (x : nat), x <= x :=
       (HA.lt_fold x1 (S x1)
         (HA.ex_i (fun x2 => S x1 = x1 + S x2) N0
           (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ x1 N0)
-            (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0)
-              (HA.rewrite_back (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
+            (HA.rewrite (fun x4 => S x1 = S x4) x1 (x1 + N0)
+              (HA.rewrite_back (fun x5 => x1 = x5) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
               (HA.eq_r (S x1)))))).
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 =>
-    HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
+    HA.induction (fun x3 => S x1 + x3 = S (x1 + x3))
       (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0)
-        (HA.rewrite_back (fun x3 => x1 = x3) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
+        (HA.rewrite_back (fun x5 => x1 = x5) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
         (HA.add_zero (S x1)))
-      (fun x5 h_9 =>
-        HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5)
-          (HA.rewrite_back (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
-            h_9)
-          (HA.add_succ (S x1) x5))
+      (fun x6 h_7 =>
+        HA.rewrite (fun x8 => S x1 + S x6 = S x8) (S x1 + x6) (x1 + S x6)
+          (HA.rewrite_back (fun x9 => S x1 + x6 = x9) (x1 + S x6) (S (x1 + x6)) (HA.add_succ x1 x6)
+            h_7)
+          (HA.add_succ (S x1) x6))
       x2.
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 =>
-    HA.induction
-      (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11))
+    HA.induction (fun x4 => x1 + x2 + x4 = x1 + (x2 + x4))
       (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0)
-        (HA.rewrite_back (fun x4 => x2 = x4) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2))
+        (HA.rewrite_back (fun x6 => x2 = x6) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2))
         (HA.add_zero (x1 + x2)))
-      (fun x6 h_12 =>
-        HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6)
-          (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6))
-            (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6))))
-          (HA.rewrite_back (fun x9 => x1 + x2 + S x6 = x9) (x1 + S (x2 + x6)) (S (x1 + (x2 + x6)))
-            (HA.add_succ x1 (x2 + x6))
-            (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6)) h_12
-              (HA.add_succ (x1 + x2) x6))))
+      (fun x7 h_8 =>
+        HA.rewrite (fun x9 => x1 + x2 + S x7 = x1 + x9) (S (x2 + x7)) (x2 + S x7)
+          (HA.rewrite_back (fun x10 => S (x2 + x7) = x10) (x2 + S x7) (S (x2 + x7))
+            (HA.add_succ x2 x7) (HA.eq_r (S (x2 + x7))))
+          (HA.rewrite_back (fun x11 => x1 + x2 + S x7 = x11) (x1 + S (x2 + x7)) (S (x1 + (x2 + x7)))
+            (HA.add_succ x1 (x2 + x7))
+            (HA.rewrite (fun x12 => x1 + x2 + S x7 = S x12) (x1 + x2 + x7) (x1 + (x2 + x7)) h_8
+              (HA.add_succ (x1 + x2) x7))))
       x3.
 
 Local Definition lemma_le_add_more : forall (x y z : nat), x <= y -> x <= y + z :=
-  fun x1 x2 x3 h_14 =>
-    HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3)
-      (HA.lt_unfold x1 (S x2) (HA.le_unfold x1 x2 h_14))
-      (fun x4 h_15 =>
+  fun x1 x2 x3 h_4 =>
+    HA.ex_e (fun x5 => S x2 = x1 + S x5) (x1 <= x2 + x3)
+      (HA.lt_unfold x1 (S x2) (HA.le_unfold x1 x2 h_4))
+      (fun x6 h_7 =>
         HA.le_fold x1 (x2 + x3)
           (HA.lt_fold x1 (S (x2 + x3))
-            (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5) (x4 + x3)
-              (HA.rewrite_back (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3)))
-                (HA.add_succ x1 (x4 + x3))
-                (HA.rewrite (fun x12 => S (x2 + x3) = S x12) (x2 + x3) (x1 + (x4 + x3))
-                  (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3) (x1 + (x4 + x3))
-                    (lemma_add_assoc x1 x4 x3)
-                    (HA.rewrite (fun x11 => x2 + x3 = x11 + x3) x2 (x1 + x4)
-                      (HA.rewrite_back (fun x10 => x2 = x10) (x1 + x4) x2
-                        (HA.succ_inj (x1 + x4) x2
-                          (HA.rewrite_back (fun x8 => S (x1 + x4) = x8) (S x2) (x1 + S x4) h_15
-                            (HA.rewrite_back (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4))
-                              (HA.add_succ x1 x4) (HA.eq_r (S (x1 + x4))))))
+            (HA.ex_i (fun x8 => S (x2 + x3) = x1 + S x8) (x6 + x3)
+              (HA.rewrite_back (fun x9 => S (x2 + x3) = x9) (x1 + S (x6 + x3)) (S (x1 + (x6 + x3)))
+                (HA.add_succ x1 (x6 + x3))
+                (HA.rewrite (fun x10 => S (x2 + x3) = S x10) (x2 + x3) (x1 + (x6 + x3))
+                  (HA.rewrite (fun x11 => x2 + x3 = x11) (x1 + x6 + x3) (x1 + (x6 + x3))
+                    (lemma_add_assoc x1 x6 x3)
+                    (HA.rewrite (fun x12 => x2 + x3 = x12 + x3) x2 (x1 + x6)
+                      (HA.rewrite_back (fun x13 => x2 = x13) (x1 + x6) x2
+                        (HA.succ_inj (x1 + x6) x2
+                          (HA.rewrite_back (fun x14 => S (x1 + x6) = x14) (S x2) (x1 + S x6) h_7
+                            (HA.rewrite_back (fun x15 => S (x1 + x6) = x15) (x1 + S x6)
+                              (S (x1 + x6)) (HA.add_succ x1 x6) (HA.eq_r (S (x1 + x6))))))
                         (HA.eq_r x2))
                       (HA.eq_r (x2 + x3))))
                   (HA.eq_r (S (x2 + x3)))))))).
 
 Local Definition lemma_le_trans : forall (x y z : nat), x <= y -> y <= z -> x <= z :=
-  fun x1 x2 x3 h_14 h_15 =>
-    let h_16 : (forall (x13 : nat), x1 <= x2 -> x1 <= x2 + x13) :=
-      (fun x4 h_17 => lemma_le_add_more x1 x2 x4 h_17) in
-    (HA.ex_e (fun x12 => S x3 = x2 + S x12) (x1 <= x3)
-      (HA.lt_unfold x2 (S x3) (HA.le_unfold x2 x3 h_15))
-      (fun x5 h_18 =>
+  fun x1 x2 x3 h_4 h_5 =>
+    let h_6 : (forall (x7 : nat), x1 <= x2 -> x1 <= x2 + x7) :=
+      (fun x8 h_9 => lemma_le_add_more x1 x2 x8 h_9) in
+    (HA.ex_e (fun x10 => S x3 = x2 + S x10) (x1 <= x3)
+      (HA.lt_unfold x2 (S x3) (HA.le_unfold x2 x3 h_5))
+      (fun x11 h_12 =>
         HA.le_fold x1 x3
           (HA.lt_fold x1 (S x3)
-            (HA.ex_e (fun x10 => S (x2 + x5) = x1 + S x10) (exists (x11 : nat), S x3 = x1 + S x11)
-              (HA.lt_unfold x1 (S (x2 + x5)) (HA.le_unfold x1 (x2 + x5) (h_16 x5 h_14)))
-              (fun x6 h_19 =>
-                HA.ex_i (fun x7 => S x3 = x1 + S x7) x6
-                  (HA.rewrite (fun x8 => S x3 = x8) (S (x2 + x5)) (x1 + S x6) h_19
-                    (HA.rewrite (fun x9 => S x3 = x9) (x2 + S x5) (S (x2 + x5)) (HA.add_succ x2 x5)
-                      h_18))))))).
+            (HA.ex_e (fun x13 => S (x2 + x11) = x1 + S x13) (exists (x14 : nat), S x3 = x1 + S x14)
+              (HA.lt_unfold x1 (S (x2 + x11)) (HA.le_unfold x1 (x2 + x11) (h_6 x11 h_4)))
+              (fun x15 h_16 =>
+                HA.ex_i (fun x17 => S x3 = x1 + S x17) x15
+                  (HA.rewrite (fun x18 => S x3 = x18) (S (x2 + x11)) (x1 + S x15) h_16
+                    (HA.rewrite (fun x19 => S x3 = x19) (x2 + S x11) (S (x2 + x11))
+                      (HA.add_succ x2 x11) h_12))))))).
 
 Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
-  fun x1 x2 h_11 =>
-    HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2)
-      (HA.lt_unfold (S x1) (S x2) (HA.le_unfold (S x1) x2 h_11))
-      (fun x3 h_12 =>
+  fun x1 x2 h_3 =>
+    HA.ex_e (fun x4 => S x2 = S x1 + S x4) (x1 < x2)
+      (HA.lt_unfold (S x1) (S x2) (HA.le_unfold (S x1) x2 h_3))
+      (fun x5 h_6 =>
         HA.lt_fold x1 x2
-          (HA.ex_i (fun x4 => x2 = x1 + S x4) x3
-            (HA.rewrite_back (fun x5 => x2 = x5) (x1 + S x3) (S (x1 + x3)) (HA.add_succ x1 x3)
-              (HA.rewrite (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add x1 x3)
-                (HA.rewrite_back (fun x9 => x2 = x9) (S x1 + x3) x2
-                  (HA.succ_inj (S x1 + x3) x2
-                    (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7) (S x2) (S x1 + S x3) h_12
-                      (HA.rewrite_back (fun x8 => S (S x1 + x3) = x8) (S x1 + S x3) (S (S x1 + x3))
-                        (HA.add_succ (S x1) x3) (HA.eq_r (S (S x1 + x3))))))
+          (HA.ex_i (fun x7 => x2 = x1 + S x7) x5
+            (HA.rewrite_back (fun x8 => x2 = x8) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
+              (HA.rewrite (fun x9 => x2 = x9) (S x1 + x5) (S (x1 + x5)) (lemma_succ_add x1 x5)
+                (HA.rewrite_back (fun x10 => x2 = x10) (S x1 + x5) x2
+                  (HA.succ_inj (S x1 + x5) x2
+                    (HA.rewrite_back (fun x11 => S (S x1 + x5) = x11) (S x2) (S x1 + S x5) h_6
+                      (HA.rewrite_back (fun x12 => S (S x1 + x5) = x12) (S x1 + S x5)
+                        (S (S x1 + x5)) (HA.add_succ (S x1) x5) (HA.eq_r (S (S x1 + x5))))))
                   (HA.eq_r x2)))))).
 
 Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z -> x < z :=
@@ -189,15 +189,15 @@ Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z ->
         (h_10 h_5)))).
 
 Local Definition lemma_le_of_lt : forall (x y : nat), x < y -> x <= y :=
-  fun x1 x2 h_8 =>
-    HA.ex_e (fun x7 => x2 = x1 + S x7) (x1 <= x2) (HA.lt_unfold x1 x2 h_8)
-      (fun x3 h_9 =>
+  fun x1 x2 h_3 =>
+    HA.ex_e (fun x4 => x2 = x1 + S x4) (x1 <= x2) (HA.lt_unfold x1 x2 h_3)
+      (fun x5 h_6 =>
         HA.le_fold x1 x2
           (HA.lt_fold x1 (S x2)
-            (HA.ex_i (fun x4 => S x2 = x1 + S x4) (S x3)
-              (HA.rewrite_back (fun x5 => S x2 = x5) (x1 + S (S x3)) (S (x1 + S x3))
-                (HA.add_succ x1 (S x3))
-                (HA.rewrite (fun x6 => S x2 = S x6) x2 (x1 + S x3) h_9 (HA.eq_r (S x2))))))).
+            (HA.ex_i (fun x7 => S x2 = x1 + S x7) (S x5)
+              (HA.rewrite_back (fun x8 => S x2 = x8) (x1 + S (S x5)) (S (x1 + S x5))
+                (HA.add_succ x1 (S x5))
+                (HA.rewrite (fun x9 => S x2 = S x9) x2 (x1 + S x5) h_6 (HA.eq_r (S x2))))))).
 
 (* Definitions *)
 
@@ -208,48 +208,43 @@ Inductive N : nat -> Prop :=
 Scheme N_ind := Minimality for N Sort Prop.
 
 Theorem N_least : forall (Q1 : nat -> Prop),
-      (Q1 0) -> (forall (y : nat), N y -> Q1 y -> Q1 (S y)) -> forall (x2 : nat), (N x2) -> (Q1 x2).
+    Q1 0 -> (forall (y : nat), N y -> Q1 y -> Q1 (S y)) -> forall (x2 : nat), N x2 -> Q1 x2.
 Proof. exact (
-  (fun Q3 => (N_ind Q3))).
+  fun Q3 => N_ind Q3).
 Qed.
 
 Module N_height.
 Local Unset Elimination Schemes.
 Inductive N_height : nat -> nat -> Prop :=
-  | N_height_rule_1 : forall (h1 u1 : nat), u1 = 0 -> (N_height h1 u1)
-  | N_height_rule_2 :
-      forall (h1 u1 y k1 : nat),
-        u1 = S y -> N y -> k1 < h1 -> N_height k1 y -> (N_height h1 u1).
+  | N_height_rule_1 : forall (h1 u1 : nat), u1 = 0 -> N_height h1 u1
+  | N_height_rule_2 : forall (h1 u1 y k1 : nat),
+      u1 = S y -> N y -> k1 < h1 -> N_height k1 y -> N_height h1 u1.
 End N_height.
 Import N_height.
 
 Local Definition N_height_exists : forall (u1 : nat), N u1 -> exists (v1 : nat), N_height v1 u1 :=
-  (fun u1 h_7 =>
-    (N_least
-      (fun u1 => (exists (v1 : nat), N_height v1 u1))
-      ((HA.ex_i (fun x1 => (N_height x1 0)) 0 (@N_height_rule_1 0 0 (HA.eq_r _))))
-      (fun y h_2 h_3 =>
-        (HA.ex_e _ _ h_3
-          (fun x5 h_4 =>
-            (HA.ex_i (fun x6 => (N_height x6 (S y))) (S (x5 + 0))
-              (@N_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_2 (HA.below_roof x5 0)
-                h_4)))))
-      u1 h_7)).
+  fun u1 h_1 =>
+    N_least (fun u1 => exists (v1 : nat), N_height v1 u1)
+      (HA.ex_i (fun x2 => N_height x2 0) 0 (@N_height_rule_1 0 0 (HA.eq_r _)))
+      (fun y h_3 h_4 =>
+        HA.ex_e _ _ h_4
+          (fun x5 h_6 =>
+            HA.ex_i (fun x7 => N_height x7 (S y)) (S (x5 + 0))
+              (@N_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_3 (HA.below_roof x5 0) h_6)))
+      u1 h_1.
 
 Local Definition N_height_inversion : forall (h1 u1 : nat),
-      N_height h1 u1 ->
-        u1 = 0 \/
-          (exists (v2 : nat), exists (v3 : nat), u1 = S v2 /\ N v2 /\ v3 < h1 /\ N_height v3 v2) :=
-  (fun h1 u1 h_12 =>
-    match h_12 in N_height h1 u1 return
+    N_height h1 u1 ->
+      u1 = 0 \/
+        (exists (v2 : nat), exists (v3 : nat), u1 = S v2 /\ N v2 /\ v3 < h1 /\ N_height v3 v2) :=
+  fun h1 u1 h_1 =>
+    match h_1 in N_height h1 u1 return
       (u1 = 0 \/
-        (exists (v2 : nat), exists (v3 : nat), u1 = S v2 /\ N v2 /\ v3 < h1 /\ N_height v3 v2))
-      with
-      | N_height_rule_1 x1 x2 h_3 => (HA.left_of h_3)
-      | N_height_rule_2 x4 x5 x6 x7 h_8 h_9 h_10 h_11 =>
-        (HA.right_of
-          (HA.witness x6 (HA.witness x7 (HA.paired h_8 (HA.paired h_9 (HA.paired h_10 h_11))))))
-          end).
+        (exists (v2 : nat), exists (v3 : nat), u1 = S v2 /\ N v2 /\ v3 < h1 /\ N_height v3 v2)) with
+    | N_height_rule_1 x2 x3 h_4 => HA.left_of h_4
+    | N_height_rule_2 x5 x6 x7 x8 h_9 h_10 h_11 h_12 =>
+      HA.right_of
+        (HA.witness x7 (HA.witness x8 (HA.paired h_9 (HA.paired h_10 (HA.paired h_11 h_12))))) end.
 
 Local Unset Elimination Schemes.
 Inductive E : nat -> Prop :=
@@ -261,97 +256,91 @@ Scheme E_ind := Minimality for E Sort Prop
 with O_ind := Minimality for O Sort Prop.
 
 Theorem E_least : forall (Q1 : nat -> Prop) (Q2 : nat -> Prop),
-      (Q1 0) -> (forall (y : nat), O y -> Q2 y -> Q1 (S y)) ->
-        (forall (y : nat), E y -> Q1 y -> Q2 (S y)) -> forall (x3 : nat), (E x3) -> (Q1 x3).
+    Q1 0 -> (forall (y : nat), O y -> Q2 y -> Q1 (S y)) ->
+      (forall (y : nat), E y -> Q1 y -> Q2 (S y)) -> forall (x3 : nat), E x3 -> Q1 x3.
 Proof. exact (
-  (fun Q4 Q5 => (E_ind Q4 Q5))).
+  fun Q4 Q5 => E_ind Q4 Q5).
 Qed.
 
 Theorem O_least : forall (Q1 : nat -> Prop) (Q2 : nat -> Prop),
-      (Q1 0) -> (forall (y : nat), O y -> Q2 y -> Q1 (S y)) ->
-        (forall (y : nat), E y -> Q1 y -> Q2 (S y)) -> forall (x3 : nat), (O x3) -> (Q2 x3).
+    Q1 0 -> (forall (y : nat), O y -> Q2 y -> Q1 (S y)) ->
+      (forall (y : nat), E y -> Q1 y -> Q2 (S y)) -> forall (x3 : nat), O x3 -> Q2 x3.
 Proof. exact (
-  (fun Q4 Q5 => (O_ind Q4 Q5))).
+  fun Q4 Q5 => O_ind Q4 Q5).
 Qed.
 
 Module E_height.
 Local Unset Elimination Schemes.
 Inductive E_height : nat -> nat -> Prop :=
-  | E_height_rule_1 : forall (h2 u2 : nat), u2 = 0 -> (E_height h2 u2)
-  | E_height_rule_2 :
-      forall (h2 u2 y k2 : nat),
-        u2 = S y -> O y -> k2 < h2 -> O_height k2 y -> (E_height h2 u2)
+  | E_height_rule_1 : forall (h2 u2 : nat), u2 = 0 -> E_height h2 u2
+  | E_height_rule_2 : forall (h2 u2 y k2 : nat),
+      u2 = S y -> O y -> k2 < h2 -> O_height k2 y -> E_height h2 u2
 with O_height : nat -> nat -> Prop :=
-  | O_height_rule_1 :
-      forall (h3 u3 y k3 : nat),
-        u3 = S y -> E y -> k3 < h3 -> E_height k3 y -> (O_height h3 u3).
+  | O_height_rule_1 : forall (h3 u3 y k3 : nat),
+      u3 = S y -> E y -> k3 < h3 -> E_height k3 y -> O_height h3 u3.
 End E_height.
 Import E_height.
 
 Local Definition E_height_exists : forall (u2 : nat), E u2 -> exists (v4 : nat), E_height v4 u2 :=
-  (fun u2 h_12 =>
-    (E_least
-      (fun u2 => (exists (v4 : nat), E_height v4 u2))
-      (fun u3 => (exists (v7 : nat), O_height v7 u3))
-      ((HA.ex_i (fun x1 => (E_height x1 0)) 0 (@E_height_rule_1 0 0 (HA.eq_r _))))
-      (fun y h_2 h_3 =>
-        (HA.ex_e _ _ h_3
-          (fun x5 h_4 =>
-            (HA.ex_i (fun x6 => (E_height x6 (S y))) (S (x5 + 0))
-              (@E_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_2 (HA.below_roof x5 0)
-                h_4)))))
-      (fun y h_7 h_8 =>
-        (HA.ex_e _ _ h_8
-          (fun x10 h_9 =>
-            (HA.ex_i (fun x11 => (O_height x11 (S y))) (S (x10 + 0))
-              (@O_height_rule_1 (S (x10 + 0)) (S y) y x10 (HA.eq_r _) h_7 (HA.below_roof x10 0)
-                h_9)))))
-      u2 h_12)).
+  fun u2 h_1 =>
+    E_least (fun u2 => exists (v4 : nat), E_height v4 u2)
+      (fun u3 => exists (v7 : nat), O_height v7 u3)
+      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height_rule_1 0 0 (HA.eq_r _)))
+      (fun y h_3 h_4 =>
+        HA.ex_e _ _ h_4
+          (fun x5 h_6 =>
+            HA.ex_i (fun x7 => E_height x7 (S y)) (S (x5 + 0))
+              (@E_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_3 (HA.below_roof x5 0) h_6)))
+      (fun y h_8 h_9 =>
+        HA.ex_e _ _ h_9
+          (fun x10 h_11 =>
+            HA.ex_i (fun x12 => O_height x12 (S y)) (S (x10 + 0))
+              (@O_height_rule_1 (S (x10 + 0)) (S y) y x10 (HA.eq_r _) h_8 (HA.below_roof x10 0)
+                h_11)))
+      u2 h_1.
 
 Local Definition E_height_inversion : forall (h2 u2 : nat),
-      E_height h2 u2 ->
-        u2 = 0 \/
-          (exists (v5 : nat), exists (v6 : nat), u2 = S v5 /\ O v5 /\ v6 < h2 /\ O_height v6 v5) :=
-  (fun h2 u2 h_12 =>
-    match h_12 in E_height h2 u2 return
+    E_height h2 u2 ->
+      u2 = 0 \/
+        (exists (v5 : nat), exists (v6 : nat), u2 = S v5 /\ O v5 /\ v6 < h2 /\ O_height v6 v5) :=
+  fun h2 u2 h_1 =>
+    match h_1 in E_height h2 u2 return
       (u2 = 0 \/
-        (exists (v5 : nat), exists (v6 : nat), u2 = S v5 /\ O v5 /\ v6 < h2 /\ O_height v6 v5))
-      with
-      | E_height_rule_1 x1 x2 h_3 => (HA.left_of h_3)
-      | E_height_rule_2 x4 x5 x6 x7 h_8 h_9 h_10 h_11 =>
-        (HA.right_of
-          (HA.witness x6 (HA.witness x7 (HA.paired h_8 (HA.paired h_9 (HA.paired h_10 h_11))))))
-          end).
+        (exists (v5 : nat), exists (v6 : nat), u2 = S v5 /\ O v5 /\ v6 < h2 /\ O_height v6 v5)) with
+    | E_height_rule_1 x2 x3 h_4 => HA.left_of h_4
+    | E_height_rule_2 x5 x6 x7 x8 h_9 h_10 h_11 h_12 =>
+      HA.right_of
+        (HA.witness x7 (HA.witness x8 (HA.paired h_9 (HA.paired h_10 (HA.paired h_11 h_12))))) end.
 
 Local Definition O_height_exists : forall (u3 : nat), O u3 -> exists (v7 : nat), O_height v7 u3 :=
-  (fun u3 h_12 =>
-    (O_least
-      (fun u2 => (exists (v4 : nat), E_height v4 u2))
-      (fun u3 => (exists (v7 : nat), O_height v7 u3))
-      ((HA.ex_i (fun x1 => (E_height x1 0)) 0 (@E_height_rule_1 0 0 (HA.eq_r _))))
-      (fun y h_2 h_3 =>
-        (HA.ex_e _ _ h_3
-          (fun x5 h_4 =>
-            (HA.ex_i (fun x6 => (E_height x6 (S y))) (S (x5 + 0))
-              (@E_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_2 (HA.below_roof x5 0)
-                h_4)))))
-      (fun y h_7 h_8 =>
-        (HA.ex_e _ _ h_8
-          (fun x10 h_9 =>
-            (HA.ex_i (fun x11 => (O_height x11 (S y))) (S (x10 + 0))
-              (@O_height_rule_1 (S (x10 + 0)) (S y) y x10 (HA.eq_r _) h_7 (HA.below_roof x10 0)
-                h_9)))))
-      u3 h_12)).
+  fun u3 h_1 =>
+    O_least (fun u2 => exists (v4 : nat), E_height v4 u2)
+      (fun u3 => exists (v7 : nat), O_height v7 u3)
+      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height_rule_1 0 0 (HA.eq_r _)))
+      (fun y h_3 h_4 =>
+        HA.ex_e _ _ h_4
+          (fun x5 h_6 =>
+            HA.ex_i (fun x7 => E_height x7 (S y)) (S (x5 + 0))
+              (@E_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_3 (HA.below_roof x5 0) h_6)))
+      (fun y h_8 h_9 =>
+        HA.ex_e _ _ h_9
+          (fun x10 h_11 =>
+            HA.ex_i (fun x12 => O_height x12 (S y)) (S (x10 + 0))
+              (@O_height_rule_1 (S (x10 + 0)) (S y) y x10 (HA.eq_r _) h_8 (HA.below_roof x10 0)
+                h_11)))
+      u3 h_1.
 
 Local Definition O_height_inversion : forall (h3 u3 : nat),
-      O_height h3 u3 ->
-        exists (v8 : nat), exists (v9 : nat), u3 = S v8 /\ E v8 /\ v9 < h3 /\ E_height v9 v8 :=
-  (fun h3 u3 h_9 =>
-    match h_9 in O_height h3 u3 return
-      (exists (v8 : nat), exists (v9 : nat), u3 = S v8 /\ E v8 /\ v9 < h3 /\ E_height v9 v8)
-      with
-      | O_height_rule_1 x1 x2 x3 x4 h_5 h_6 h_7 h_8 =>
-        (HA.witness x3 (HA.witness x4 (HA.paired h_5 (HA.paired h_6 (HA.paired h_7 h_8))))) end).
+    O_height h3 u3 ->
+      exists (v8 : nat), exists (v9 : nat), u3 = S v8 /\ E v8 /\ v9 < h3 /\ E_height v9 v8 :=
+  fun h3 u3 h_1 =>
+    match h_1 in O_height h3 u3 return
+      (exists (v8 : nat), exists (v9 : nat), u3 = S v8 /\ E v8 /\ v9 < h3 /\ E_height v9 v8) with
+    | O_height_rule_1 x2 x3 x4 x5 h_6 h_7 h_8 h_9 =>
+      HA.witness x4 (HA.witness x5 (HA.paired h_6 (HA.paired h_7 (HA.paired h_8 h_9)))) end.
+
+Local Definition Inv1 : Prop :=
+  (forall (v135 : nat), E v135 -> N v135) /\ (forall (v136 : nat), O v136 -> N v136).
 
 (* Theorems, each after the lemmas for its steps *)
 
@@ -366,22 +355,22 @@ Local Definition lemma_o_succ : forall (y : nat), E y -> O (S y) :=
 
 Local Definition even_or_odd_zero (x : nat) (h_1 : x = 0) : E x \/ O x :=
   HA.or_1 (E x) (O x)
-    (HA.rewrite (fun x3 => E x3) N0 x
-      (HA.rewrite_back (fun x2 => N0 = x2) x N0 h_1 (HA.eq_r N0))
+    (HA.rewrite (fun x2 => E x2) N0 x
+      (HA.rewrite_back (fun x3 => N0 = x3) x N0 h_1 (HA.eq_r N0))
       lemma_e_zero).
 
 Local Definition even_or_odd_step (x y : nat) (h_1 : x = S y) (h_2 : E y \/ O y) : E x \/ O x :=
   HA.or_e (E y) (O y) (E x \/ O x) h_2
-    (fun h_7 =>
+    (fun h_3 =>
       HA.or_2 (E x) (O x)
         (HA.rewrite (fun x4 => O x4) (S y) x
-          (HA.rewrite_back (fun x3 => S y = x3) x (S y) h_1 (HA.eq_r (S y)))
-          (let h_8 : (E y -> O (S y)) := (fun h_9 => lemma_o_succ y h_9) in (h_8 h_7))))
-    (fun h_10 =>
-      HA.or_1 (E x) (O x)
-        (HA.rewrite (fun x6 => E x6) (S y) x
           (HA.rewrite_back (fun x5 => S y = x5) x (S y) h_1 (HA.eq_r (S y)))
-          (let h_11 : (O y -> E (S y)) := (fun h_12 => lemma_e_succ y h_12) in (h_11 h_10)))).
+          (let h_6 : (E y -> O (S y)) := (fun h_7 => lemma_o_succ y h_7) in (h_6 h_3))))
+    (fun h_8 =>
+      HA.or_1 (E x) (O x)
+        (HA.rewrite (fun x9 => E x9) (S y) x
+          (HA.rewrite_back (fun x10 => S y = x10) x (S y) h_1 (HA.eq_r (S y)))
+          (let h_11 : (O y -> E (S y)) := (fun h_12 => lemma_e_succ y h_12) in (h_11 h_8)))).
 
 Local Definition even_or_odd_part1 (x h5 a1 : nat) (h_1 : N x) (h_2 : N_height h5 x) (h_3 : h5 < a1)
     (h_4 :
@@ -390,8 +379,8 @@ Local Definition even_or_odd_part1 (x h5 a1 : nat) (h_1 : N x) (h_2 : N_height h
   h_4 x h5 h_1 h_2 h_3.
 
 Local Definition even_or_odd_part2 : forall (a1 : nat),
-      (forall (x : nat), forall (h5 : nat), N x -> N_height h5 x -> h5 < a1 -> E x \/ O x) ->
-        forall (x : nat), forall (h5 : nat), N x -> N_height h5 x -> h5 < S a1 -> E x \/ O x :=
+    (forall (x : nat), forall (h5 : nat), N x -> N_height h5 x -> h5 < a1 -> E x \/ O x) ->
+      forall (x : nat), forall (h5 : nat), N x -> N_height h5 x -> h5 < S a1 -> E x \/ O x :=
   fun a1 h_1 x h5 _ h_2 h_3 =>
     HA.or_e (x = 0)
       (exists (y : nat), exists (k1 : nat), x = S y /\ N y /\ k1 < h5 /\ N_height k1 y)
@@ -432,34 +421,56 @@ Local Definition lemma_n_zero : N 0 :=
 Local Definition lemma_n_succ : forall (y : nat), N y -> N (S y) :=
   fun y h_1 => @n_succ y h_1.
 
-Local Definition even_is_natural_1 (x : nat) (h_1 : x = 0) : N x :=
-  HA.rewrite (fun x3 => N x3) N0 x
-    (HA.rewrite_back (fun x2 => N0 = x2) x N0 h_1 (HA.eq_r N0))
+Local Definition even_is_natural_group_even_is_natural_1 (x : nat) (h_1 : x = 0) : N x :=
+  HA.rewrite (fun x2 => N x2) N0 x
+    (HA.rewrite_back (fun x3 => N0 = x3) x N0 h_1 (HA.eq_r N0))
     lemma_n_zero.
 
-Local Definition even_is_natural_2 (x y : nat) (h_1 : N y) (h_2 : x = S y) : N x :=
-  HA.rewrite (fun x4 => N x4) (S y) x
-    (HA.rewrite_back (fun x3 => S y = x3) x (S y) h_2 (HA.eq_r (S y)))
+Local Definition even_is_natural_group_even_is_natural_2 (x y : nat) (h_1 : N y) (h_2 : x = S y) :
+    N x :=
+  HA.rewrite (fun x3 => N x3) (S y) x
+    (HA.rewrite_back (fun x4 => S y = x4) x (S y) h_2 (HA.eq_r (S y)))
     (let h_5 : (N y -> N (S y)) := (fun h_6 => lemma_n_succ y h_6) in (h_5 h_1)).
 
-Local Definition even_is_natural_odd_is_natural_1 (x y : nat) (h_1 : N y) (h_2 : x = S y) : N x :=
-  HA.rewrite (fun x4 => N x4) (S y) x
-    (HA.rewrite_back (fun x3 => S y = x3) x (S y) h_2 (HA.eq_r (S y)))
+Local Definition even_is_natural_group_odd_is_natural_1 (x y : nat) (h_1 : N y) (h_2 : x = S y) :
+    N x :=
+  HA.rewrite (fun x3 => N x3) (S y) x
+    (HA.rewrite_back (fun x4 => S y = x4) x (S y) h_2 (HA.eq_r (S y)))
     (let h_5 : (N y -> N (S y)) := (fun h_6 => lemma_n_succ y h_6) in (h_5 h_1)).
 
-Local Definition even_is_natural_part1 (x h8 a2 : nat) (h_1 : E x) (h_2 : E_height h8 x)
+Local Definition even_is_natural_group_part1 (x h8 a2 : nat) (h_1 : E x) (h_2 : E_height h8 x)
     (h_3 : h8 < a2)
     (h_4 : forall (x' : nat), forall (h8' : nat), E x' -> E_height h8' x' -> h8' < a2 -> N x') :
     N x :=
   h_4 x h8 h_1 h_2 h_3.
 
-Local Definition even_is_natural_part2 : forall (a2 : nat),
-      (forall (x : nat), forall (h8 : nat), E x -> E_height h8 x -> h8 < a2 -> N x) ->
-        forall (x : nat), forall (h8 : nat), E x -> E_height h8 x -> h8 < S a2 -> N x :=
+Local Definition even_is_natural_group_part2 (x h8 a2 : nat) (h_1 : O_height h8 x) (h_2 : h8 <= a2)
+    (h_3 : forall (x' : nat), forall (h8' : nat), E x' -> E_height h8' x' -> h8' < a2 -> N x') :
+    N x :=
+  HA.ex_e
+    (fun y => exists (k3 : nat), x = S y /\ E y /\ k3 < h8 /\ E_height k3 y)
+    (N x) (O_height_inversion h8 x h_1)
+    (fun y h_4 =>
+      HA.ex_e
+        (fun k3 => x = S y /\ E y /\ k3 < h8 /\ E_height k3 y)
+        (N x) h_4
+        (fun k9 h_5 =>
+          let h_6 : (E y /\ k9 < h8 /\ E_height k9 y) := (HA.and_2 _ _ h_5) in
+          (let h_7 : (k9 < h8 /\ E_height k9 y) := (HA.and_2 _ _ h_6) in
+          (even_is_natural_group_odd_is_natural_1 x y
+            (even_is_natural_group_part1 y k9 a2 (HA.and_1 _ _ h_6) (HA.and_2 _ _ h_7)
+              (lemma_lt_of_lt_of_le k9 h8 a2 (HA.and_1 _ _ h_7) h_2)
+              h_3)
+            (HA.and_1 _ _ h_5))))).
+
+Local Definition even_is_natural_group_part3 : forall (a2 : nat),
+    (forall (x : nat), forall (h8 : nat), E x -> E_height h8 x -> h8 < a2 -> N x) ->
+      forall (x : nat), forall (h8 : nat), E x -> E_height h8 x -> h8 < S a2 -> N x :=
   fun a2 h_1 x h8 _ h_2 h_3 =>
     HA.or_e (x = 0)
       (exists (y : nat), exists (k2 : nat), x = S y /\ O y /\ k2 < h8 /\ O_height k2 y)
-      (N x) (E_height_inversion h8 x h_2) (fun h_4 => even_is_natural_1 x h_4)
+      (N x) (E_height_inversion h8 x h_2)
+      (fun h_4 => even_is_natural_group_even_is_natural_1 x h_4)
       (fun h_5 =>
         HA.ex_e
           (fun y => exists (k2 : nat), x = S y /\ O y /\ k2 < h8 /\ O_height k2 y)
@@ -470,112 +481,39 @@ Local Definition even_is_natural_part2 : forall (a2 : nat),
               (N x) h_6
               (fun k8 h_7 =>
                 let h_8 : (k8 < h8 /\ O_height k8 y) := (HA.and_2 _ _ (HA.and_2 _ _ h_7)) in
-                (even_is_natural_2 x y
-                  (HA.ex_e
-                    (fun y' => exists (k3 : nat), y = S y' /\ E y' /\ k3 < k8 /\ E_height k3 y')
-                    (N y)
-                    (O_height_inversion k8 y (HA.and_2 _ _ h_8))
-                    (fun y' h_9 =>
-                      HA.ex_e
-                        (fun k3 => y = S y' /\ E y' /\ k3 < k8 /\ E_height k3 y')
-                        (N y) h_9
-                        (fun k9 h_10 =>
-                          let h_11 : (E y' /\ k9 < k8 /\ E_height k9 y') := (HA.and_2 _ _ h_10) in
-                          (let h_12 : (k9 < k8 /\ E_height k9 y') := (HA.and_2 _ _ h_11) in
-                          (even_is_natural_odd_is_natural_1 y y'
-                            (even_is_natural_part1 y' k9 a2 (HA.and_1 _ _ h_11) (HA.and_2 _ _ h_12)
-                              (lemma_lt_of_lt_of_le k9 k8 a2 (HA.and_1 _ _ h_12)
-                                (lemma_le_of_lt k8 a2
-                                  (lemma_lt_of_lt_of_le k8 h8 a2 (HA.and_1 _ _ h_8)
-                                  (HA.le_fold h8 a2 h_3))))
-                              h_1)
-                            (HA.and_1 _ _ h_10))))))
+                (even_is_natural_group_even_is_natural_2 x y
+                  (even_is_natural_group_part2 y k8 a2 (HA.and_2 _ _ h_8)
+                    (lemma_le_of_lt k8 a2
+                      (lemma_lt_of_lt_of_le k8 h8 a2 (HA.and_1 _ _ h_8) (HA.le_fold h8 a2 h_3)))
+                    h_1)
                   (HA.and_1 _ _ h_7))))).
+
+Local Definition even_is_natural_group_part4 (a2 : nat) :
+    forall (x : nat), forall (h8 : nat), E x -> E_height h8 x -> h8 < a2 -> N x :=
+  HA.induction
+    (fun a2' => forall (x : nat), forall (h8 : nat), E x -> E_height h8 x -> h8 < a2' -> N x)
+    (fun x h8 _ _ h_1 => HA.absurd (N x) (lemma_not_lt_zero h8 h_1))
+    even_is_natural_group_part3 a2.
+
+Local Definition lemma_even_is_natural_group : Inv1 :=
+  HA.and_i (forall (x : nat), E x -> N x) (forall (x : nat), O x -> N x)
+    (fun x h_1 =>
+      HA.ex_e (fun h2 => E_height h2 x) (N x) (E_height_exists x h_1)
+        (fun h8 h_2 =>
+          even_is_natural_group_part1 x h8 (S h8) h_1 h_2 (HA.le_unfold h8 h8 (lemma_le_refl h8))
+            (even_is_natural_group_part4 (S h8))))
+    (fun x h_3 =>
+      HA.ex_e (fun h3 => O_height h3 x) (N x) (O_height_exists x h_3)
+        (fun h8 h_4 =>
+          even_is_natural_group_part2 x h8 h8 h_4 (lemma_le_refl h8)
+            (even_is_natural_group_part4 h8))).
 
 Theorem even_is_natural : forall (x : nat), E x -> N x.
 Proof. exact (
-  fun x h_1 =>
-    HA.ex_e (fun h2 => E_height h2 x) (N x) (E_height_exists x h_1)
-      (fun h8 h_2 =>
-        even_is_natural_part1 x h8 (S h8) h_1 h_2 (HA.le_unfold h8 h8 (lemma_le_refl h8))
-          (HA.induction
-            (fun a2 =>
-              forall (x' : nat), forall (h8' : nat), E x' -> E_height h8' x' -> h8' < a2 -> N x')
-            (fun x' h8' _ _ h_3 => HA.absurd (N x') (lemma_not_lt_zero h8' h_3))
-            even_is_natural_part2 (S h8)))).
+  fun x h_1 => HA.and_1 _ _ lemma_even_is_natural_group x h_1).
 Qed.
-
-Local Definition odd_is_natural_even_is_natural_1 (x : nat) (h_1 : x = 0) : N x :=
-  HA.rewrite (fun x3 => N x3) N0 x
-    (HA.rewrite_back (fun x2 => N0 = x2) x N0 h_1 (HA.eq_r N0))
-    lemma_n_zero.
-
-Local Definition odd_is_natural_even_is_natural_2 (x y : nat) (h_1 : N y) (h_2 : x = S y) : N x :=
-  HA.rewrite (fun x4 => N x4) (S y) x
-    (HA.rewrite_back (fun x3 => S y = x3) x (S y) h_2 (HA.eq_r (S y)))
-    (let h_5 : (N y -> N (S y)) := (fun h_6 => lemma_n_succ y h_6) in (h_5 h_1)).
-
-Local Definition odd_is_natural_1 (x y : nat) (h_1 : N y) (h_2 : x = S y) : N x :=
-  HA.rewrite (fun x4 => N x4) (S y) x
-    (HA.rewrite_back (fun x3 => S y = x3) x (S y) h_2 (HA.eq_r (S y)))
-    (let h_5 : (N y -> N (S y)) := (fun h_6 => lemma_n_succ y h_6) in (h_5 h_1)).
-
-Local Definition odd_is_natural_part1 (x h8 a3 : nat) (h_1 : O x) (h_2 : O_height h8 x)
-    (h_3 : h8 < a3)
-    (h_4 : forall (x' : nat), forall (h8' : nat), O x' -> O_height h8' x' -> h8' < a3 -> N x') :
-    N x :=
-  h_4 x h8 h_1 h_2 h_3.
-
-Local Definition odd_is_natural_part2 : forall (a3 : nat),
-      (forall (x : nat), forall (h8 : nat), O x -> O_height h8 x -> h8 < a3 -> N x) ->
-        forall (x : nat), forall (h8 : nat), O x -> O_height h8 x -> h8 < S a3 -> N x :=
-  fun a3 h_1 x h8 _ h_2 h_3 =>
-    HA.ex_e
-      (fun y => exists (k3 : nat), x = S y /\ E y /\ k3 < h8 /\ E_height k3 y)
-      (N x) (O_height_inversion h8 x h_2)
-      (fun y h_4 =>
-        HA.ex_e
-          (fun k3 => x = S y /\ E y /\ k3 < h8 /\ E_height k3 y)
-          (N x) h_4
-          (fun k9 h_5 =>
-            let h_6 : (k9 < h8 /\ E_height k9 y) := (HA.and_2 _ _ (HA.and_2 _ _ h_5)) in
-            (odd_is_natural_1 x y
-              (HA.or_e (y = 0)
-                (exists (y' : nat),
-                  exists (k2 : nat), y = S y' /\ O y' /\ k2 < k9 /\ O_height k2 y')
-                (N y)
-                (E_height_inversion k9 y (HA.and_2 _ _ h_6))
-                (fun h_7 => odd_is_natural_even_is_natural_1 y h_7)
-                (fun h_8 =>
-                  HA.ex_e
-                    (fun y' => exists (k2 : nat), y = S y' /\ O y' /\ k2 < k9 /\ O_height k2 y')
-                    (N y) h_8
-                    (fun y' h_9 =>
-                      HA.ex_e
-                        (fun k2 => y = S y' /\ O y' /\ k2 < k9 /\ O_height k2 y')
-                        (N y) h_9
-                        (fun k8 h_10 =>
-                          let h_11 : (O y' /\ k8 < k9 /\ O_height k8 y') := (HA.and_2 _ _ h_10) in
-                          (let h_12 : (k8 < k9 /\ O_height k8 y') := (HA.and_2 _ _ h_11) in
-                          (odd_is_natural_even_is_natural_2 y y'
-                            (odd_is_natural_part1 y' k8 a3 (HA.and_1 _ _ h_11) (HA.and_2 _ _ h_12)
-                              (lemma_lt_of_lt_of_le k8 k9 a3 (HA.and_1 _ _ h_12)
-                                (lemma_le_of_lt k9 a3
-                                  (lemma_lt_of_lt_of_le k9 h8 a3 (HA.and_1 _ _ h_6)
-                                  (HA.le_fold h8 a3 h_3))))
-                              h_1)
-                            (HA.and_1 _ _ h_10)))))))
-              (HA.and_1 _ _ h_5)))).
 
 Theorem odd_is_natural : forall (x : nat), O x -> N x.
 Proof. exact (
-  fun x h_1 =>
-    HA.ex_e (fun h3 => O_height h3 x) (N x) (O_height_exists x h_1)
-      (fun h8 h_2 =>
-        odd_is_natural_part1 x h8 (S h8) h_1 h_2 (HA.le_unfold h8 h8 (lemma_le_refl h8))
-          (HA.induction
-            (fun a3 =>
-              forall (x' : nat), forall (h8' : nat), O x' -> O_height h8' x' -> h8' < a3 -> N x')
-            (fun x' h8' _ _ h_3 => HA.absurd (N x') (lemma_not_lt_zero h8' h_3))
-            odd_is_natural_part2 (S h8)))).
+  fun x h_1 => HA.and_2 _ _ lemma_even_is_natural_group x h_1).
 Qed.

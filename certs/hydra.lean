@@ -50,14 +50,14 @@ private theorem HA.zero_or_succ (x : Nat) : x = 0 ∨ ∃ y, x = Nat.succ y :=
     (fun x _ => Or.inr (Exists.intro x (Eq.refl _))) x
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
-  fun x1 h_5 =>
+  fun x1 h_2 =>
     HA.ex_e
-      (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
-      False (HA.lt_unfold x1 (nat_lit 0) h_5)
-      (fun x2 h_6 =>
-        HA.zero_ne_succ (Nat.add x1 x2)
-          (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.add x1 (Nat.succ x2))
-            (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h_6))
+      (fun x3 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x3)))
+      False (HA.lt_unfold x1 (nat_lit 0) h_2)
+      (fun x4 h_5 =>
+        HA.zero_ne_succ (Nat.add x1 x4)
+          (HA.rewrite (fun x6 => @Eq Nat (nat_lit 0) x6) (Nat.add x1 (Nat.succ x4))
+            (Nat.succ (Nat.add x1 x4)) (HA.add_succ x1 x4) h_5))
 
 private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
   fun x1 =>
@@ -69,73 +69,73 @@ private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
           (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1))
             (Nat.succ (Nat.add x1 (nat_lit 0))) (HA.add_succ x1 (nat_lit 0))
             (HA.rewrite
-              (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
+              (fun x4 => @Eq Nat (Nat.succ x1) (Nat.succ x4))
               x1 (Nat.add x1 (nat_lit 0))
-              (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0)) x1
+              (HA.rewrite_back (fun x5 => @Eq Nat x1 x5) (Nat.add x1 (nat_lit 0)) x1
                 (HA.add_zero x1) (HA.eq_r x1))
               (HA.eq_r (Nat.succ x1))))))
 
 private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 =>
     HA.induction
-      (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
+      (fun x4 => @Eq Nat (Nat.add (Nat.add x1 x2) x4) (Nat.add x1 (Nat.add x2 x4)))
       (HA.rewrite
         (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
         x2 (Nat.add x2 (nat_lit 0))
-        (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
+        (HA.rewrite_back (fun x6 => @Eq Nat x2 x6) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
           (HA.eq_r x2))
         (HA.add_zero (Nat.add x1 x2)))
-      (fun x6 h_12 =>
+      (fun x7 h_8 =>
         HA.rewrite
-          (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
-          (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
+          (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) (Nat.add x1 x9))
+          (Nat.succ (Nat.add x2 x7)) (Nat.add x2 (Nat.succ x7))
           (HA.rewrite_back
-            (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
-            (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6)) (HA.add_succ x2 x6)
-            (HA.eq_r (Nat.succ (Nat.add x2 x6))))
+            (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x7)) x10)
+            (Nat.add x2 (Nat.succ x7)) (Nat.succ (Nat.add x2 x7)) (HA.add_succ x2 x7)
+            (HA.eq_r (Nat.succ (Nat.add x2 x7))))
           (HA.rewrite_back
-            (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
-            (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
-            (HA.add_succ x1 (Nat.add x2 x6))
+            (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) x11)
+            (Nat.add x1 (Nat.succ (Nat.add x2 x7))) (Nat.succ (Nat.add x1 (Nat.add x2 x7)))
+            (HA.add_succ x1 (Nat.add x2 x7))
             (HA.rewrite
-              (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
-              (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h_12
-              (HA.add_succ (Nat.add x1 x2) x6))))
+              (fun x12 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) (Nat.succ x12))
+              (Nat.add (Nat.add x1 x2) x7) (Nat.add x1 (Nat.add x2 x7)) h_8
+              (HA.add_succ (Nat.add x1 x2) x7))))
       x3
 
 private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
-  fun x1 x2 x3 h_14 =>
+  fun x1 x2 x3 h_4 =>
     HA.ex_e
-      (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
+      (fun x5 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x5)))
       (Nat.le x1 (Nat.add x2 x3))
-      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h_14))
-      (fun x4 h_15 =>
+      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h_4))
+      (fun x6 h_7 =>
         HA.le_fold x1 (Nat.add x2 x3)
           (HA.lt_fold x1 (Nat.succ (Nat.add x2 x3))
             (HA.ex_i
-              (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
-              (Nat.add x4 x3)
+              (fun x8 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x8)))
+              (Nat.add x6 x3)
               (HA.rewrite_back
-                (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
-                (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
-                (HA.add_succ x1 (Nat.add x4 x3))
+                (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x9)
+                (Nat.add x1 (Nat.succ (Nat.add x6 x3))) (Nat.succ (Nat.add x1 (Nat.add x6 x3)))
+                (HA.add_succ x1 (Nat.add x6 x3))
                 (HA.rewrite
-                  (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
-                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3))
-                  (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7) (Nat.add (Nat.add x1 x4) x3)
-                    (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3)
+                  (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x10))
+                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x6 x3))
+                  (HA.rewrite (fun x11 => @Eq Nat (Nat.add x2 x3) x11) (Nat.add (Nat.add x1 x6) x3)
+                    (Nat.add x1 (Nat.add x6 x3)) (lemma_add_assoc x1 x6 x3)
                     (HA.rewrite
-                      (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3))
-                      x2 (Nat.add x1 x4)
-                      (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2
-                        (HA.succ_inj (Nat.add x1 x4) x2
+                      (fun x12 => @Eq Nat (Nat.add x2 x3) (Nat.add x12 x3))
+                      x2 (Nat.add x1 x6)
+                      (HA.rewrite_back (fun x13 => @Eq Nat x2 x13) (Nat.add x1 x6) x2
+                        (HA.succ_inj (Nat.add x1 x6) x2
                           (HA.rewrite_back
-                            (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
-                            (Nat.succ x2) (Nat.add x1 (Nat.succ x4)) h_15
+                            (fun x14 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x14)
+                            (Nat.succ x2) (Nat.add x1 (Nat.succ x6)) h_7
                             (HA.rewrite_back
-                              (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
-                              (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
-                              (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
+                              (fun x15 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x15)
+                              (Nat.add x1 (Nat.succ x6)) (Nat.succ (Nat.add x1 x6))
+                              (HA.add_succ x1 x6) (HA.eq_r (Nat.succ (Nat.add x1 x6))))))
                         (HA.eq_r x2))
                       (HA.eq_r (Nat.add x2 x3))))
                   (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
@@ -143,48 +143,48 @@ private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :
 private theorem lemma_zero_add : ∀ (x : Nat), 0 + x = x :=
   fun x1 =>
     HA.induction
-      (fun x4 => @Eq Nat (Nat.add (nat_lit 0) x4) x4)
+      (fun x2 => @Eq Nat (Nat.add (nat_lit 0) x2) x2)
       (HA.add_zero (nat_lit 0))
-      (fun x2 h_5 =>
+      (fun x3 h_4 =>
         HA.rewrite
-          (fun x3 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x2)) (Nat.succ x3))
-          (Nat.add (nat_lit 0) x2) x2 h_5 (HA.add_succ (nat_lit 0) x2))
+          (fun x5 => @Eq Nat (Nat.add (nat_lit 0) (Nat.succ x3)) (Nat.succ x5))
+          (Nat.add (nat_lit 0) x3) x3 h_4 (HA.add_succ (nat_lit 0) x3))
       x1
 
 private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
   fun x1 x2 =>
     HA.induction
-      (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+      (fun x3 => @Eq Nat (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)))
       (HA.rewrite
         (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
         x1 (Nat.add x1 (nat_lit 0))
-        (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
+        (HA.rewrite_back (fun x5 => @Eq Nat x1 x5) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
           (HA.eq_r x1))
         (HA.add_zero (Nat.succ x1)))
-      (fun x5 h_9 =>
+      (fun x6 h_7 =>
         HA.rewrite
-          (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
-          (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+          (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x6)) (Nat.succ x8))
+          (Nat.add (Nat.succ x1) x6) (Nat.add x1 (Nat.succ x6))
           (HA.rewrite_back
-            (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
-            (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h_9)
-          (HA.add_succ (Nat.succ x1) x5))
+            (fun x9 => @Eq Nat (Nat.add (Nat.succ x1) x6) x9)
+            (Nat.add x1 (Nat.succ x6)) (Nat.succ (Nat.add x1 x6)) (HA.add_succ x1 x6) h_7)
+          (HA.add_succ (Nat.succ x1) x6))
       x2
 
 private theorem lemma_add_comm : ∀ (x y : Nat), x + y = y + x :=
   fun x1 x2 =>
     HA.induction
-      (fun x7 => @Eq Nat (Nat.add x1 x7) (Nat.add x7 x1))
+      (fun x3 => @Eq Nat (Nat.add x1 x3) (Nat.add x3 x1))
       (HA.rewrite_back
-        (fun x3 => @Eq Nat (Nat.add x1 (nat_lit 0)) x3)
+        (fun x4 => @Eq Nat (Nat.add x1 (nat_lit 0)) x4)
         (Nat.add (nat_lit 0) x1) x1 (lemma_zero_add x1) (HA.add_zero x1))
-      (fun x4 h_8 =>
+      (fun x5 h_6 =>
         HA.rewrite_back
-          (fun x5 => @Eq Nat (Nat.add x1 (Nat.succ x4)) x5)
-          (Nat.add (Nat.succ x4) x1) (Nat.succ (Nat.add x4 x1)) (lemma_succ_add x4 x1)
+          (fun x7 => @Eq Nat (Nat.add x1 (Nat.succ x5)) x7)
+          (Nat.add (Nat.succ x5) x1) (Nat.succ (Nat.add x5 x1)) (lemma_succ_add x5 x1)
           (HA.rewrite
-            (fun x6 => @Eq Nat (Nat.add x1 (Nat.succ x4)) (Nat.succ x6))
-            (Nat.add x1 x4) (Nat.add x4 x1) h_8 (HA.add_succ x1 x4)))
+            (fun x8 => @Eq Nat (Nat.add x1 (Nat.succ x5)) (Nat.succ x8))
+            (Nat.add x1 x5) (Nat.add x5 x1) h_6 (HA.add_succ x1 x5)))
       x2
 
 private theorem lemma_le_add_left : ∀ (x y : Nat), x ≤ y + x :=
@@ -198,9 +198,9 @@ private theorem lemma_le_add_left : ∀ (x y : Nat), x ≤ y + x :=
             (fun x4 => @Eq Nat (Nat.succ (Nat.add x2 x1)) x4)
             (Nat.add x1 (Nat.succ x2)) (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2)
             (HA.rewrite
-              (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x1)) (Nat.succ x6))
+              (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x1)) (Nat.succ x5))
               (Nat.add x2 x1) (Nat.add x1 x2)
-              (HA.rewrite_back (fun x5 => @Eq Nat (Nat.add x2 x1) x5) (Nat.add x1 x2)
+              (HA.rewrite_back (fun x6 => @Eq Nat (Nat.add x2 x1) x6) (Nat.add x1 x2)
                 (Nat.add x2 x1) (lemma_add_comm x1 x2) (HA.eq_r (Nat.add x2 x1)))
               (HA.eq_r (Nat.succ (Nat.add x2 x1)))))))
 
@@ -213,62 +213,62 @@ private theorem lemma_lt_succ : ∀ (x : Nat), x < Nat.succ x :=
         (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1))
           (Nat.succ (Nat.add x1 (nat_lit 0))) (HA.add_succ x1 (nat_lit 0))
           (HA.rewrite
-            (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
+            (fun x4 => @Eq Nat (Nat.succ x1) (Nat.succ x4))
             x1 (Nat.add x1 (nat_lit 0))
-            (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
+            (HA.rewrite_back (fun x5 => @Eq Nat x1 x5) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
               (HA.eq_r x1))
             (HA.eq_r (Nat.succ x1)))))
 
 private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
-  fun x1 x2 x3 h_14 h_15 =>
-    have h_16 : (∀ (x13 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x13)) :=
-      (fun x4 h_17 => lemma_le_add_more x1 x2 x4 h_17);
+  fun x1 x2 x3 h_4 h_5 =>
+    have h_6 : (∀ (x7 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x7)) :=
+      (fun x8 h_9 => lemma_le_add_more x1 x2 x8 h_9);
     (HA.ex_e
-      (fun x12 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x12)))
+      (fun x10 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x10)))
       (Nat.le x1 x3)
-      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h_15))
-      (fun x5 h_18 =>
+      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h_5))
+      (fun x11 h_12 =>
         HA.le_fold x1 x3
           (HA.lt_fold x1 (Nat.succ x3)
             (HA.ex_e
-              (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x5)) (Nat.add x1 (Nat.succ x10)))
-              (∃ (x11 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x11)))
-              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x5))
-                (HA.le_unfold x1 (Nat.add x2 x5) (h_16 x5 h_14)))
-              (fun x6 h_19 =>
+              (fun x13 => @Eq Nat (Nat.succ (Nat.add x2 x11)) (Nat.add x1 (Nat.succ x13)))
+              (∃ (x14 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x14)))
+              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x11))
+                (HA.le_unfold x1 (Nat.add x2 x11) (h_6 x11 h_4)))
+              (fun x15 h_16 =>
                 HA.ex_i
-                  (fun x7 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x7)))
-                  x6
-                  (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8) (Nat.succ (Nat.add x2 x5))
-                    (Nat.add x1 (Nat.succ x6)) h_19
-                    (HA.rewrite (fun x9 => @Eq Nat (Nat.succ x3) x9) (Nat.add x2 (Nat.succ x5))
-                      (Nat.succ (Nat.add x2 x5)) (HA.add_succ x2 x5) h_18)))))))
+                  (fun x17 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x17)))
+                  x15
+                  (HA.rewrite (fun x18 => @Eq Nat (Nat.succ x3) x18) (Nat.succ (Nat.add x2 x11))
+                    (Nat.add x1 (Nat.succ x15)) h_16
+                    (HA.rewrite (fun x19 => @Eq Nat (Nat.succ x3) x19) (Nat.add x2 (Nat.succ x11))
+                      (Nat.succ (Nat.add x2 x11)) (HA.add_succ x2 x11) h_12)))))))
 
 private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
-  fun x1 x2 h_11 =>
+  fun x1 x2 h_3 =>
     HA.ex_e
-      (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
+      (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x4)))
       (Nat.lt x1 x2)
-      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h_11))
-      (fun x3 h_12 =>
+      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h_3))
+      (fun x5 h_6 =>
         HA.lt_fold x1 x2
           (HA.ex_i
-            (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
-            x3
-            (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add x1 (Nat.succ x3))
-              (Nat.succ (Nat.add x1 x3)) (HA.add_succ x1 x3)
-              (HA.rewrite (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3)
-                (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3)
-                (HA.rewrite_back (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2
-                  (HA.succ_inj (Nat.add (Nat.succ x1) x3) x2
+            (fun x7 => @Eq Nat x2 (Nat.add x1 (Nat.succ x7)))
+            x5
+            (HA.rewrite_back (fun x8 => @Eq Nat x2 x8) (Nat.add x1 (Nat.succ x5))
+              (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5)
+              (HA.rewrite (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x5)
+                (Nat.succ (Nat.add x1 x5)) (lemma_succ_add x1 x5)
+                (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add (Nat.succ x1) x5) x2
+                  (HA.succ_inj (Nat.add (Nat.succ x1) x5) x2
                     (HA.rewrite_back
-                      (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
-                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3)) h_12
+                      (fun x11 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x5)) x11)
+                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x5)) h_6
                       (HA.rewrite_back
-                        (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
-                        (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
-                        (HA.add_succ (Nat.succ x1) x3)
-                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
+                        (fun x12 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x5)) x12)
+                        (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ (Nat.add (Nat.succ x1) x5))
+                        (HA.add_succ (Nat.succ x1) x5)
+                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x5))))))
                   (HA.eq_r x2))))))
 
 private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
@@ -281,8 +281,8 @@ private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → 
     (h_6
       (HA.le_unfold (Nat.succ x1) x3
         (have h_10 : (Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
-          (have h_11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3)
-            :=
+          (have h_11 :
+            (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
             (fun h_12 =>
               have h_13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
                 (fun h_14 h_15 => lemma_le_trans (Nat.succ x1) x2 x3 h_14 h_15);
@@ -295,22 +295,22 @@ private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → 
         (h_10 h_5))))
 
 private theorem lemma_le_of_lt : ∀ (x y : Nat), x < y → x ≤ y :=
-  fun x1 x2 h_8 =>
+  fun x1 x2 h_3 =>
     HA.ex_e
-      (fun x7 => @Eq Nat x2 (Nat.add x1 (Nat.succ x7)))
-      (Nat.le x1 x2) (HA.lt_unfold x1 x2 h_8)
-      (fun x3 h_9 =>
+      (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
+      (Nat.le x1 x2) (HA.lt_unfold x1 x2 h_3)
+      (fun x5 h_6 =>
         HA.le_fold x1 x2
           (HA.lt_fold x1 (Nat.succ x2)
             (HA.ex_i
-              (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x4)))
-              (Nat.succ x3)
-              (HA.rewrite_back (fun x5 => @Eq Nat (Nat.succ x2) x5)
-                (Nat.add x1 (Nat.succ (Nat.succ x3))) (Nat.succ (Nat.add x1 (Nat.succ x3)))
-                (HA.add_succ x1 (Nat.succ x3))
+              (fun x7 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x7)))
+              (Nat.succ x5)
+              (HA.rewrite_back (fun x8 => @Eq Nat (Nat.succ x2) x8)
+                (Nat.add x1 (Nat.succ (Nat.succ x5))) (Nat.succ (Nat.add x1 (Nat.succ x5)))
+                (HA.add_succ x1 (Nat.succ x5))
                 (HA.rewrite
-                  (fun x6 => @Eq Nat (Nat.succ x2) (Nat.succ x6))
-                  x2 (Nat.add x1 (Nat.succ x3)) h_9 (HA.eq_r (Nat.succ x2)))))))
+                  (fun x9 => @Eq Nat (Nat.succ x2) (Nat.succ x9))
+                  x2 (Nat.add x1 (Nat.succ x5)) h_6 (HA.eq_r (Nat.succ x2)))))))
 
 -- Theorems, each after the lemmas for its steps
 
@@ -366,9 +366,7 @@ private theorem hydra_part1 (H : Nat → Nat → Prop) (h00 : H 0 0) (h10 : H 1 
                       (HA.or_e (x = 0) (∃ (y' : Nat), x = Nat.succ y')
                         (H x (Nat.succ (Nat.succ p4))) (HA.zero_or_succ x)
                         (fun h_19 =>
-                          HA.rewrite_back
-                            (fun x' => H x' (Nat.succ (Nat.succ p4)))
-                            x 0 h_19
+                          HA.rewrite_back (fun x' => H x' (Nat.succ (Nat.succ p4))) x 0 h_19
                             (right p4
                               (h_3 (Nat.succ p4) p4
                                 (lemma_lt_of_lt_of_le (Nat.succ p4) (Nat.succ (Nat.succ p4)) a1
@@ -380,9 +378,8 @@ private theorem hydra_part1 (H : Nat → Nat → Prop) (h00 : H 0 0) (h10 : H 1 
                         (fun h_20 =>
                           HA.ex_e (fun y' => x = Nat.succ y') (H x (Nat.succ (Nat.succ p4))) h_20
                             (fun p3 h_21 =>
-                              HA.rewrite_back
-                                (fun x' => H x' (Nat.succ (Nat.succ p4)))
-                                x (Nat.succ p3) h_21
+                              HA.rewrite_back (fun x' => H x' (Nat.succ (Nat.succ p4))) x
+                                (Nat.succ p3) h_21
                                 (both p3 p4
                                   (h_3 p3 p4
                                   (lemma_lt_of_lt_of_le p3 (Nat.succ p3) a1 (lemma_lt_succ p3)
@@ -393,17 +390,18 @@ private theorem hydra_part1 (H : Nat → Nat → Prop) (h00 : H 0 0) (h10 : H 1 
                                   h_18)))))))))))))
 
 theorem hydra : ∀ (H : Nat → Nat → Prop) (h00 : H 0 0) (h10 : H 1 0) (hx1 : ∀ (x : Nat), H x 1)
-      (both : ∀ (x y : Nat), H x y → H (Nat.succ x) (Nat.succ (Nat.succ y)))
-      (right : ∀ (y : Nat), H (Nat.succ y) y → H 0 (Nat.succ (Nat.succ y)))
-      (left : ∀ (x : Nat), H (Nat.succ x) x → H (Nat.succ (Nat.succ x)) 0) (x y : Nat), H x y :=
-  fun H h00 h10 hx1 both right left x y =>
-    HA.induction
-      (fun a1 => ∀ (x' : Nat), ∀ (y' : Nat), x' < a1 → y' < a1 → H x' y')
-      (fun x' y' h_1 _ => HA.absurd (H x' y') (lemma_not_lt_zero x' h_1))
-      (fun a1 h_2 x' y' h_3 h_4 =>
-        hydra_part1 H h00 h10 hx1 both right left x' y' a1 (HA.le_fold y' a1 h_4) h_3 h_2)
-      (Nat.succ (x + y)) x y
-      (HA.le_unfold x (x + y) (lemma_le_add_more x x y (lemma_le_refl x)))
-      (HA.le_unfold y (x + y) (lemma_le_add_left y x))
+    (both : ∀ (x y : Nat), H x y → H (Nat.succ x) (Nat.succ (Nat.succ y)))
+    (right : ∀ (y : Nat), H (Nat.succ y) y → H 0 (Nat.succ (Nat.succ y)))
+    (left : ∀ (x : Nat), H (Nat.succ x) x → H (Nat.succ (Nat.succ x)) 0) (x y : Nat), H x y :=
+  fun H h00 h10 hx1 both right left =>
+    fun x y =>
+      HA.induction
+        (fun a1 => ∀ (x' : Nat), ∀ (y' : Nat), x' < a1 → y' < a1 → H x' y')
+        (fun x' y' h_1 _ => HA.absurd (H x' y') (lemma_not_lt_zero x' h_1))
+        (fun a1 h_2 x' y' h_3 h_4 =>
+          hydra_part1 H h00 h10 hx1 both right left x' y' a1 (HA.le_fold y' a1 h_4) h_3 h_2)
+        (Nat.succ (x + y)) x y
+        (HA.le_unfold x (x + y) (lemma_le_add_more x x y (lemma_le_refl x)))
+        (HA.le_unfold y (x + y) (lemma_le_add_left y x))
 
 end Unravel

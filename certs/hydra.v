@@ -52,14 +52,14 @@ Local Definition N0 : nat :=
   0.
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
-  fun x1 h_5 =>
-    HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h_5)
-      (fun x2 h_6 =>
-        HA.zero_ne_succ (x1 + x2)
-          (HA.rewrite (fun x3 => N0 = x3) (x1 + S x2) (S (x1 + x2)) (HA.add_succ x1 x2) h_6)).
+  fun x1 h_2 =>
+    HA.ex_e (fun x3 => N0 = x1 + S x3) False (HA.lt_unfold x1 N0 h_2)
+      (fun x4 h_5 =>
+        HA.zero_ne_succ (x1 + x4)
+          (HA.rewrite (fun x6 => N0 = x6) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4) h_5)).
 
 Local Definition N1 : nat :=
-  (S N0).
+  S N0.
 
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
   fun x1 =>
@@ -67,76 +67,75 @@ Local Definition lemma_le_refl : forall (x : nat), x <= x :=
       (HA.lt_fold x1 (S x1)
         (HA.ex_i (fun x2 => S x1 = x1 + S x2) N0
           (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ x1 N0)
-            (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0)
-              (HA.rewrite_back (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
+            (HA.rewrite (fun x4 => S x1 = S x4) x1 (x1 + N0)
+              (HA.rewrite_back (fun x5 => x1 = x5) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
               (HA.eq_r (S x1)))))).
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 =>
-    HA.induction
-      (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11))
+    HA.induction (fun x4 => x1 + x2 + x4 = x1 + (x2 + x4))
       (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0)
-        (HA.rewrite_back (fun x4 => x2 = x4) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2))
+        (HA.rewrite_back (fun x6 => x2 = x6) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2))
         (HA.add_zero (x1 + x2)))
-      (fun x6 h_12 =>
-        HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6)
-          (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6))
-            (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6))))
-          (HA.rewrite_back (fun x9 => x1 + x2 + S x6 = x9) (x1 + S (x2 + x6)) (S (x1 + (x2 + x6)))
-            (HA.add_succ x1 (x2 + x6))
-            (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6)) h_12
-              (HA.add_succ (x1 + x2) x6))))
+      (fun x7 h_8 =>
+        HA.rewrite (fun x9 => x1 + x2 + S x7 = x1 + x9) (S (x2 + x7)) (x2 + S x7)
+          (HA.rewrite_back (fun x10 => S (x2 + x7) = x10) (x2 + S x7) (S (x2 + x7))
+            (HA.add_succ x2 x7) (HA.eq_r (S (x2 + x7))))
+          (HA.rewrite_back (fun x11 => x1 + x2 + S x7 = x11) (x1 + S (x2 + x7)) (S (x1 + (x2 + x7)))
+            (HA.add_succ x1 (x2 + x7))
+            (HA.rewrite (fun x12 => x1 + x2 + S x7 = S x12) (x1 + x2 + x7) (x1 + (x2 + x7)) h_8
+              (HA.add_succ (x1 + x2) x7))))
       x3.
 
 Local Definition lemma_le_add_more : forall (x y z : nat), x <= y -> x <= y + z :=
-  fun x1 x2 x3 h_14 =>
-    HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3)
-      (HA.lt_unfold x1 (S x2) (HA.le_unfold x1 x2 h_14))
-      (fun x4 h_15 =>
+  fun x1 x2 x3 h_4 =>
+    HA.ex_e (fun x5 => S x2 = x1 + S x5) (x1 <= x2 + x3)
+      (HA.lt_unfold x1 (S x2) (HA.le_unfold x1 x2 h_4))
+      (fun x6 h_7 =>
         HA.le_fold x1 (x2 + x3)
           (HA.lt_fold x1 (S (x2 + x3))
-            (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5) (x4 + x3)
-              (HA.rewrite_back (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3)))
-                (HA.add_succ x1 (x4 + x3))
-                (HA.rewrite (fun x12 => S (x2 + x3) = S x12) (x2 + x3) (x1 + (x4 + x3))
-                  (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3) (x1 + (x4 + x3))
-                    (lemma_add_assoc x1 x4 x3)
-                    (HA.rewrite (fun x11 => x2 + x3 = x11 + x3) x2 (x1 + x4)
-                      (HA.rewrite_back (fun x10 => x2 = x10) (x1 + x4) x2
-                        (HA.succ_inj (x1 + x4) x2
-                          (HA.rewrite_back (fun x8 => S (x1 + x4) = x8) (S x2) (x1 + S x4) h_15
-                            (HA.rewrite_back (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4))
-                              (HA.add_succ x1 x4) (HA.eq_r (S (x1 + x4))))))
+            (HA.ex_i (fun x8 => S (x2 + x3) = x1 + S x8) (x6 + x3)
+              (HA.rewrite_back (fun x9 => S (x2 + x3) = x9) (x1 + S (x6 + x3)) (S (x1 + (x6 + x3)))
+                (HA.add_succ x1 (x6 + x3))
+                (HA.rewrite (fun x10 => S (x2 + x3) = S x10) (x2 + x3) (x1 + (x6 + x3))
+                  (HA.rewrite (fun x11 => x2 + x3 = x11) (x1 + x6 + x3) (x1 + (x6 + x3))
+                    (lemma_add_assoc x1 x6 x3)
+                    (HA.rewrite (fun x12 => x2 + x3 = x12 + x3) x2 (x1 + x6)
+                      (HA.rewrite_back (fun x13 => x2 = x13) (x1 + x6) x2
+                        (HA.succ_inj (x1 + x6) x2
+                          (HA.rewrite_back (fun x14 => S (x1 + x6) = x14) (S x2) (x1 + S x6) h_7
+                            (HA.rewrite_back (fun x15 => S (x1 + x6) = x15) (x1 + S x6)
+                              (S (x1 + x6)) (HA.add_succ x1 x6) (HA.eq_r (S (x1 + x6))))))
                         (HA.eq_r x2))
                       (HA.eq_r (x2 + x3))))
                   (HA.eq_r (S (x2 + x3)))))))).
 
 Local Definition lemma_zero_add : forall (x : nat), 0 + x = x :=
   fun x1 =>
-    HA.induction (fun x4 => N0 + x4 = x4) (HA.add_zero N0)
-      (fun x2 h_5 => HA.rewrite (fun x3 => N0 + S x2 = S x3) (N0 + x2) x2 h_5 (HA.add_succ N0 x2))
+    HA.induction (fun x2 => N0 + x2 = x2) (HA.add_zero N0)
+      (fun x3 h_4 => HA.rewrite (fun x5 => N0 + S x3 = S x5) (N0 + x3) x3 h_4 (HA.add_succ N0 x3))
       x1.
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 =>
-    HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
+    HA.induction (fun x3 => S x1 + x3 = S (x1 + x3))
       (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0)
-        (HA.rewrite_back (fun x3 => x1 = x3) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
+        (HA.rewrite_back (fun x5 => x1 = x5) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
         (HA.add_zero (S x1)))
-      (fun x5 h_9 =>
-        HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5)
-          (HA.rewrite_back (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
-            h_9)
-          (HA.add_succ (S x1) x5))
+      (fun x6 h_7 =>
+        HA.rewrite (fun x8 => S x1 + S x6 = S x8) (S x1 + x6) (x1 + S x6)
+          (HA.rewrite_back (fun x9 => S x1 + x6 = x9) (x1 + S x6) (S (x1 + x6)) (HA.add_succ x1 x6)
+            h_7)
+          (HA.add_succ (S x1) x6))
       x2.
 
 Local Definition lemma_add_comm : forall (x y : nat), x + y = y + x :=
   fun x1 x2 =>
-    HA.induction (fun x7 => x1 + x7 = x7 + x1)
-      (HA.rewrite_back (fun x3 => x1 + N0 = x3) (N0 + x1) x1 (lemma_zero_add x1) (HA.add_zero x1))
-      (fun x4 h_8 =>
-        HA.rewrite_back (fun x5 => x1 + S x4 = x5) (S x4 + x1) (S (x4 + x1)) (lemma_succ_add x4 x1)
-          (HA.rewrite (fun x6 => x1 + S x4 = S x6) (x1 + x4) (x4 + x1) h_8 (HA.add_succ x1 x4)))
+    HA.induction (fun x3 => x1 + x3 = x3 + x1)
+      (HA.rewrite_back (fun x4 => x1 + N0 = x4) (N0 + x1) x1 (lemma_zero_add x1) (HA.add_zero x1))
+      (fun x5 h_6 =>
+        HA.rewrite_back (fun x7 => x1 + S x5 = x7) (S x5 + x1) (S (x5 + x1)) (lemma_succ_add x5 x1)
+          (HA.rewrite (fun x8 => x1 + S x5 = S x8) (x1 + x5) (x5 + x1) h_6 (HA.add_succ x1 x5)))
       x2.
 
 Local Definition lemma_le_add_left : forall (x y : nat), x <= y + x :=
@@ -146,8 +145,8 @@ Local Definition lemma_le_add_left : forall (x y : nat), x <= y + x :=
         (HA.ex_i (fun x3 => S (x2 + x1) = x1 + S x3) x2
           (HA.rewrite_back (fun x4 => S (x2 + x1) = x4) (x1 + S x2) (S (x1 + x2))
             (HA.add_succ x1 x2)
-            (HA.rewrite (fun x6 => S (x2 + x1) = S x6) (x2 + x1) (x1 + x2)
-              (HA.rewrite_back (fun x5 => x2 + x1 = x5) (x1 + x2) (x2 + x1) (lemma_add_comm x1 x2)
+            (HA.rewrite (fun x5 => S (x2 + x1) = S x5) (x2 + x1) (x1 + x2)
+              (HA.rewrite_back (fun x6 => x2 + x1 = x6) (x1 + x2) (x2 + x1) (lemma_add_comm x1 x2)
                 (HA.eq_r (x2 + x1)))
               (HA.eq_r (S (x2 + x1))))))).
 
@@ -156,41 +155,41 @@ Local Definition lemma_lt_succ : forall (x : nat), x < S x :=
     HA.lt_fold x1 (S x1)
       (HA.ex_i (fun x2 => S x1 = x1 + S x2) N0
         (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ x1 N0)
-          (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0)
-            (HA.rewrite_back (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
+          (HA.rewrite (fun x4 => S x1 = S x4) x1 (x1 + N0)
+            (HA.rewrite_back (fun x5 => x1 = x5) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
             (HA.eq_r (S x1))))).
 
 Local Definition lemma_le_trans : forall (x y z : nat), x <= y -> y <= z -> x <= z :=
-  fun x1 x2 x3 h_14 h_15 =>
-    let h_16 : (forall (x13 : nat), x1 <= x2 -> x1 <= x2 + x13) :=
-      (fun x4 h_17 => lemma_le_add_more x1 x2 x4 h_17) in
-    (HA.ex_e (fun x12 => S x3 = x2 + S x12) (x1 <= x3)
-      (HA.lt_unfold x2 (S x3) (HA.le_unfold x2 x3 h_15))
-      (fun x5 h_18 =>
+  fun x1 x2 x3 h_4 h_5 =>
+    let h_6 : (forall (x7 : nat), x1 <= x2 -> x1 <= x2 + x7) :=
+      (fun x8 h_9 => lemma_le_add_more x1 x2 x8 h_9) in
+    (HA.ex_e (fun x10 => S x3 = x2 + S x10) (x1 <= x3)
+      (HA.lt_unfold x2 (S x3) (HA.le_unfold x2 x3 h_5))
+      (fun x11 h_12 =>
         HA.le_fold x1 x3
           (HA.lt_fold x1 (S x3)
-            (HA.ex_e (fun x10 => S (x2 + x5) = x1 + S x10) (exists (x11 : nat), S x3 = x1 + S x11)
-              (HA.lt_unfold x1 (S (x2 + x5)) (HA.le_unfold x1 (x2 + x5) (h_16 x5 h_14)))
-              (fun x6 h_19 =>
-                HA.ex_i (fun x7 => S x3 = x1 + S x7) x6
-                  (HA.rewrite (fun x8 => S x3 = x8) (S (x2 + x5)) (x1 + S x6) h_19
-                    (HA.rewrite (fun x9 => S x3 = x9) (x2 + S x5) (S (x2 + x5)) (HA.add_succ x2 x5)
-                      h_18))))))).
+            (HA.ex_e (fun x13 => S (x2 + x11) = x1 + S x13) (exists (x14 : nat), S x3 = x1 + S x14)
+              (HA.lt_unfold x1 (S (x2 + x11)) (HA.le_unfold x1 (x2 + x11) (h_6 x11 h_4)))
+              (fun x15 h_16 =>
+                HA.ex_i (fun x17 => S x3 = x1 + S x17) x15
+                  (HA.rewrite (fun x18 => S x3 = x18) (S (x2 + x11)) (x1 + S x15) h_16
+                    (HA.rewrite (fun x19 => S x3 = x19) (x2 + S x11) (S (x2 + x11))
+                      (HA.add_succ x2 x11) h_12))))))).
 
 Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
-  fun x1 x2 h_11 =>
-    HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2)
-      (HA.lt_unfold (S x1) (S x2) (HA.le_unfold (S x1) x2 h_11))
-      (fun x3 h_12 =>
+  fun x1 x2 h_3 =>
+    HA.ex_e (fun x4 => S x2 = S x1 + S x4) (x1 < x2)
+      (HA.lt_unfold (S x1) (S x2) (HA.le_unfold (S x1) x2 h_3))
+      (fun x5 h_6 =>
         HA.lt_fold x1 x2
-          (HA.ex_i (fun x4 => x2 = x1 + S x4) x3
-            (HA.rewrite_back (fun x5 => x2 = x5) (x1 + S x3) (S (x1 + x3)) (HA.add_succ x1 x3)
-              (HA.rewrite (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add x1 x3)
-                (HA.rewrite_back (fun x9 => x2 = x9) (S x1 + x3) x2
-                  (HA.succ_inj (S x1 + x3) x2
-                    (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7) (S x2) (S x1 + S x3) h_12
-                      (HA.rewrite_back (fun x8 => S (S x1 + x3) = x8) (S x1 + S x3) (S (S x1 + x3))
-                        (HA.add_succ (S x1) x3) (HA.eq_r (S (S x1 + x3))))))
+          (HA.ex_i (fun x7 => x2 = x1 + S x7) x5
+            (HA.rewrite_back (fun x8 => x2 = x8) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
+              (HA.rewrite (fun x9 => x2 = x9) (S x1 + x5) (S (x1 + x5)) (lemma_succ_add x1 x5)
+                (HA.rewrite_back (fun x10 => x2 = x10) (S x1 + x5) x2
+                  (HA.succ_inj (S x1 + x5) x2
+                    (HA.rewrite_back (fun x11 => S (S x1 + x5) = x11) (S x2) (S x1 + S x5) h_6
+                      (HA.rewrite_back (fun x12 => S (S x1 + x5) = x12) (S x1 + S x5)
+                        (S (S x1 + x5)) (HA.add_succ (S x1) x5) (HA.eq_r (S (S x1 + x5))))))
                   (HA.eq_r x2)))))).
 
 Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z -> x < z :=
@@ -214,15 +213,15 @@ Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z ->
         (h_10 h_5)))).
 
 Local Definition lemma_le_of_lt : forall (x y : nat), x < y -> x <= y :=
-  fun x1 x2 h_8 =>
-    HA.ex_e (fun x7 => x2 = x1 + S x7) (x1 <= x2) (HA.lt_unfold x1 x2 h_8)
-      (fun x3 h_9 =>
+  fun x1 x2 h_3 =>
+    HA.ex_e (fun x4 => x2 = x1 + S x4) (x1 <= x2) (HA.lt_unfold x1 x2 h_3)
+      (fun x5 h_6 =>
         HA.le_fold x1 x2
           (HA.lt_fold x1 (S x2)
-            (HA.ex_i (fun x4 => S x2 = x1 + S x4) (S x3)
-              (HA.rewrite_back (fun x5 => S x2 = x5) (x1 + S (S x3)) (S (x1 + S x3))
-                (HA.add_succ x1 (S x3))
-                (HA.rewrite (fun x6 => S x2 = S x6) x2 (x1 + S x3) h_9 (HA.eq_r (S x2))))))).
+            (HA.ex_i (fun x7 => S x2 = x1 + S x7) (S x5)
+              (HA.rewrite_back (fun x8 => S x2 = x8) (x1 + S (S x5)) (S (x1 + S x5))
+                (HA.add_succ x1 (S x5))
+                (HA.rewrite (fun x9 => S x2 = S x9) x2 (x1 + S x5) h_6 (HA.eq_r (S x2))))))).
 
 (* Theorems, each after the lemmas for its steps *)
 
@@ -298,17 +297,18 @@ Local Definition hydra_part1 (H : nat -> nat -> Prop) (h00 : H 0 0) (h10 : H 1 0
                                   h_18))))))))))))).
 
 Theorem hydra : forall (H : nat -> nat -> Prop) (h00 : H 0 0) (h10 : H 1 0)
-      (hx1 : forall (x : nat), H x 1) (both : forall (x y : nat), H x y -> H (S x) (S (S y)))
-      (right : forall (y : nat), H (S y) y -> H 0 (S (S y)))
-      (left : forall (x : nat), H (S x) x -> H (S (S x)) 0) (x y : nat), H x y.
+    (hx1 : forall (x : nat), H x 1) (both : forall (x y : nat), H x y -> H (S x) (S (S y)))
+    (right : forall (y : nat), H (S y) y -> H 0 (S (S y)))
+    (left : forall (x : nat), H (S x) x -> H (S (S x)) 0) (x y : nat), H x y.
 Proof. exact (
-  fun H h00 h10 hx1 both right left x y =>
-    HA.induction
-      (fun a1 => forall (x' : nat), forall (y' : nat), x' < a1 -> y' < a1 -> H x' y')
-      (fun x' y' h_1 _ => HA.absurd (H x' y') (lemma_not_lt_zero x' h_1))
-      (fun a1 h_2 x' y' h_3 h_4 =>
-        hydra_part1 H h00 h10 hx1 both right left x' y' a1 (HA.le_fold y' a1 h_4) h_3 h_2)
-      (S (x + y)) x y
-      (HA.le_unfold x (x + y) (lemma_le_add_more x x y (lemma_le_refl x)))
-      (HA.le_unfold y (x + y) (lemma_le_add_left y x))).
+  fun H h00 h10 hx1 both right left =>
+    fun x y =>
+      HA.induction
+        (fun a1 => forall (x' : nat), forall (y' : nat), x' < a1 -> y' < a1 -> H x' y')
+        (fun x' y' h_1 _ => HA.absurd (H x' y') (lemma_not_lt_zero x' h_1))
+        (fun a1 h_2 x' y' h_3 h_4 =>
+          hydra_part1 H h00 h10 hx1 both right left x' y' a1 (HA.le_fold y' a1 h_4) h_3 h_2)
+        (S (x + y)) x y
+        (HA.le_unfold x (x + y) (lemma_le_add_more x x y (lemma_le_refl x)))
+        (HA.le_unfold y (x + y) (lemma_le_add_left y x))).
 Qed.

@@ -15,12 +15,13 @@ private theorem HA.induction (P : Nat → Prop) (z : P 0) (s : ∀ x, P x → P 
 -- Theorems, each after the lemmas for its steps
 
 theorem induction : ∀ (P : Nat → Prop) (s : Nat), P 0 → (∀ (x : Nat), P x → P (Nat.succ x)) → P s :=
-  fun P s h1 h2 =>
-    have h3 : (∀ (x : Nat), P x) :=
-      (fun x =>
-        HA.induction
-          (fun x' => P 0 → (∀ (x'' : Nat), P x'' → P (Nat.succ x'')) → P x')
-          (fun h4 _ => h4) (fun x' h5 h6 h7 => h7 x' (h5 h6 h7)) x h1 h2);
-    (h3 s)
+  fun P =>
+    fun s h1 h2 =>
+      have h3 : (∀ (x : Nat), P x) :=
+        (fun x =>
+          HA.induction
+            (fun x' => P 0 → (∀ (x'' : Nat), P x'' → P (Nat.succ x'')) → P x')
+            (fun h4 _ => h4) (fun x' h5 h6 h7 => h7 x' (h5 h6 h7)) x h1 h2);
+      (h3 s)
 
 end Unravel

@@ -12,13 +12,14 @@ End HA.
 (* Theorems, each after the lemmas for its steps *)
 
 Theorem induction : forall (P : nat -> Prop) (s : nat),
-      P 0 -> (forall (x : nat), P x -> P (S x)) -> P s.
+    P 0 -> (forall (x : nat), P x -> P (S x)) -> P s.
 Proof. exact (
-  fun P s h1 h2 =>
-    let h3 : (forall (x : nat), P x) :=
-      (fun x =>
-        HA.induction
-          (fun x' => P 0 -> (forall (x'' : nat), P x'' -> P (S x'')) -> P x')
-          (fun h4 _ => h4) (fun x' h5 h6 h7 => h7 x' (h5 h6 h7)) x h1 h2) in
-    (h3 s)).
+  fun P =>
+    fun s h1 h2 =>
+      let h3 : (forall (x : nat), P x) :=
+        (fun x =>
+          HA.induction
+            (fun x' => P 0 -> (forall (x'' : nat), P x'' -> P (S x'')) -> P x')
+            (fun h4 _ => h4) (fun x' h5 h6 h7 => h7 x' (h5 h6 h7)) x h1 h2) in
+      (h3 s)).
 Qed.

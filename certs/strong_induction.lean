@@ -45,14 +45,14 @@ private theorem HA.le_fold (x y : Nat) (h : Nat.lt x (Nat.succ y)) : Nat.le x y 
 private theorem HA.succ_le_of_lt (x y : Nat) (h : x < y) : Nat.succ x ≤ y := h
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
-  fun x1 h5 =>
+  fun x1 h2 =>
     HA.ex_e
-      (fun x4 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x4)))
-      False (HA.lt_unfold x1 (nat_lit 0) h5)
-      (fun x2 h6 =>
-        HA.zero_ne_succ (Nat.add x1 x2)
-          (HA.rewrite (fun x3 => @Eq Nat (nat_lit 0) x3) (Nat.add x1 (Nat.succ x2))
-            (Nat.succ (Nat.add x1 x2)) (HA.add_succ x1 x2) h6))
+      (fun x3 => @Eq Nat (nat_lit 0) (Nat.add x1 (Nat.succ x3)))
+      False (HA.lt_unfold x1 (nat_lit 0) h2)
+      (fun x4 h5 =>
+        HA.zero_ne_succ (Nat.add x1 x4)
+          (HA.rewrite (fun x6 => @Eq Nat (nat_lit 0) x6) (Nat.add x1 (Nat.succ x4))
+            (Nat.succ (Nat.add x1 x4)) (HA.add_succ x1 x4) h5))
 
 private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
   fun x1 =>
@@ -64,147 +64,147 @@ private theorem lemma_le_refl : ∀ (x : Nat), x ≤ x :=
           (HA.rewrite_back (fun x3 => @Eq Nat (Nat.succ x1) x3) (Nat.add x1 (nat_lit 1))
             (Nat.succ (Nat.add x1 (nat_lit 0))) (HA.add_succ x1 (nat_lit 0))
             (HA.rewrite
-              (fun x5 => @Eq Nat (Nat.succ x1) (Nat.succ x5))
+              (fun x4 => @Eq Nat (Nat.succ x1) (Nat.succ x4))
               x1 (Nat.add x1 (nat_lit 0))
-              (HA.rewrite_back (fun x4 => @Eq Nat x1 x4) (Nat.add x1 (nat_lit 0)) x1
+              (HA.rewrite_back (fun x5 => @Eq Nat x1 x5) (Nat.add x1 (nat_lit 0)) x1
                 (HA.add_zero x1) (HA.eq_r x1))
               (HA.eq_r (Nat.succ x1))))))
 
 private theorem lemma_succ_add : ∀ (x y : Nat), Nat.succ x + y = Nat.succ (x + y) :=
   fun x1 x2 =>
     HA.induction
-      (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) x8) (Nat.succ (Nat.add x1 x8)))
+      (fun x3 => @Eq Nat (Nat.add (Nat.succ x1) x3) (Nat.succ (Nat.add x1 x3)))
       (HA.rewrite
         (fun x4 => @Eq Nat (Nat.add (Nat.succ x1) (nat_lit 0)) (Nat.succ x4))
         x1 (Nat.add x1 (nat_lit 0))
-        (HA.rewrite_back (fun x3 => @Eq Nat x1 x3) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
+        (HA.rewrite_back (fun x5 => @Eq Nat x1 x5) (Nat.add x1 (nat_lit 0)) x1 (HA.add_zero x1)
           (HA.eq_r x1))
         (HA.add_zero (Nat.succ x1)))
-      (fun x5 h9 =>
+      (fun x6 h7 =>
         HA.rewrite
-          (fun x7 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ x7))
-          (Nat.add (Nat.succ x1) x5) (Nat.add x1 (Nat.succ x5))
+          (fun x8 => @Eq Nat (Nat.add (Nat.succ x1) (Nat.succ x6)) (Nat.succ x8))
+          (Nat.add (Nat.succ x1) x6) (Nat.add x1 (Nat.succ x6))
           (HA.rewrite_back
-            (fun x6 => @Eq Nat (Nat.add (Nat.succ x1) x5) x6)
-            (Nat.add x1 (Nat.succ x5)) (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5) h9)
-          (HA.add_succ (Nat.succ x1) x5))
+            (fun x9 => @Eq Nat (Nat.add (Nat.succ x1) x6) x9)
+            (Nat.add x1 (Nat.succ x6)) (Nat.succ (Nat.add x1 x6)) (HA.add_succ x1 x6) h7)
+          (HA.add_succ (Nat.succ x1) x6))
       x2
 
 private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 =>
     HA.induction
-      (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) x11) (Nat.add x1 (Nat.add x2 x11)))
+      (fun x4 => @Eq Nat (Nat.add (Nat.add x1 x2) x4) (Nat.add x1 (Nat.add x2 x4)))
       (HA.rewrite
         (fun x5 => @Eq Nat (Nat.add (Nat.add x1 x2) (nat_lit 0)) (Nat.add x1 x5))
         x2 (Nat.add x2 (nat_lit 0))
-        (HA.rewrite_back (fun x4 => @Eq Nat x2 x4) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
+        (HA.rewrite_back (fun x6 => @Eq Nat x2 x6) (Nat.add x2 (nat_lit 0)) x2 (HA.add_zero x2)
           (HA.eq_r x2))
         (HA.add_zero (Nat.add x1 x2)))
-      (fun x6 h12 =>
+      (fun x7 h8 =>
         HA.rewrite
-          (fun x8 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.add x1 x8))
-          (Nat.succ (Nat.add x2 x6)) (Nat.add x2 (Nat.succ x6))
+          (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) (Nat.add x1 x9))
+          (Nat.succ (Nat.add x2 x7)) (Nat.add x2 (Nat.succ x7))
           (HA.rewrite_back
-            (fun x7 => @Eq Nat (Nat.succ (Nat.add x2 x6)) x7)
-            (Nat.add x2 (Nat.succ x6)) (Nat.succ (Nat.add x2 x6)) (HA.add_succ x2 x6)
-            (HA.eq_r (Nat.succ (Nat.add x2 x6))))
+            (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x7)) x10)
+            (Nat.add x2 (Nat.succ x7)) (Nat.succ (Nat.add x2 x7)) (HA.add_succ x2 x7)
+            (HA.eq_r (Nat.succ (Nat.add x2 x7))))
           (HA.rewrite_back
-            (fun x9 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) x9)
-            (Nat.add x1 (Nat.succ (Nat.add x2 x6))) (Nat.succ (Nat.add x1 (Nat.add x2 x6)))
-            (HA.add_succ x1 (Nat.add x2 x6))
+            (fun x11 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) x11)
+            (Nat.add x1 (Nat.succ (Nat.add x2 x7))) (Nat.succ (Nat.add x1 (Nat.add x2 x7)))
+            (HA.add_succ x1 (Nat.add x2 x7))
             (HA.rewrite
-              (fun x10 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x6)) (Nat.succ x10))
-              (Nat.add (Nat.add x1 x2) x6) (Nat.add x1 (Nat.add x2 x6)) h12
-              (HA.add_succ (Nat.add x1 x2) x6))))
+              (fun x12 => @Eq Nat (Nat.add (Nat.add x1 x2) (Nat.succ x7)) (Nat.succ x12))
+              (Nat.add (Nat.add x1 x2) x7) (Nat.add x1 (Nat.add x2 x7)) h8
+              (HA.add_succ (Nat.add x1 x2) x7))))
       x3
 
 private theorem lemma_le_add_more : ∀ (x y z : Nat), x ≤ y → x ≤ y + z :=
-  fun x1 x2 x3 h14 =>
+  fun x1 x2 x3 h4 =>
     HA.ex_e
-      (fun x13 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x13)))
+      (fun x5 => @Eq Nat (Nat.succ x2) (Nat.add x1 (Nat.succ x5)))
       (Nat.le x1 (Nat.add x2 x3))
-      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h14))
-      (fun x4 h15 =>
+      (HA.lt_unfold x1 (Nat.succ x2) (HA.le_unfold x1 x2 h4))
+      (fun x6 h7 =>
         HA.le_fold x1 (Nat.add x2 x3)
           (HA.lt_fold x1 (Nat.succ (Nat.add x2 x3))
             (HA.ex_i
-              (fun x5 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x5)))
-              (Nat.add x4 x3)
+              (fun x8 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.add x1 (Nat.succ x8)))
+              (Nat.add x6 x3)
               (HA.rewrite_back
-                (fun x6 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x6)
-                (Nat.add x1 (Nat.succ (Nat.add x4 x3))) (Nat.succ (Nat.add x1 (Nat.add x4 x3)))
-                (HA.add_succ x1 (Nat.add x4 x3))
+                (fun x9 => @Eq Nat (Nat.succ (Nat.add x2 x3)) x9)
+                (Nat.add x1 (Nat.succ (Nat.add x6 x3))) (Nat.succ (Nat.add x1 (Nat.add x6 x3)))
+                (HA.add_succ x1 (Nat.add x6 x3))
                 (HA.rewrite
-                  (fun x12 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x12))
-                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x4 x3))
-                  (HA.rewrite (fun x7 => @Eq Nat (Nat.add x2 x3) x7) (Nat.add (Nat.add x1 x4) x3)
-                    (Nat.add x1 (Nat.add x4 x3)) (lemma_add_assoc x1 x4 x3)
+                  (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x3)) (Nat.succ x10))
+                  (Nat.add x2 x3) (Nat.add x1 (Nat.add x6 x3))
+                  (HA.rewrite (fun x11 => @Eq Nat (Nat.add x2 x3) x11) (Nat.add (Nat.add x1 x6) x3)
+                    (Nat.add x1 (Nat.add x6 x3)) (lemma_add_assoc x1 x6 x3)
                     (HA.rewrite
-                      (fun x11 => @Eq Nat (Nat.add x2 x3) (Nat.add x11 x3))
-                      x2 (Nat.add x1 x4)
-                      (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add x1 x4) x2
-                        (HA.succ_inj (Nat.add x1 x4) x2
+                      (fun x12 => @Eq Nat (Nat.add x2 x3) (Nat.add x12 x3))
+                      x2 (Nat.add x1 x6)
+                      (HA.rewrite_back (fun x13 => @Eq Nat x2 x13) (Nat.add x1 x6) x2
+                        (HA.succ_inj (Nat.add x1 x6) x2
                           (HA.rewrite_back
-                            (fun x8 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x8)
-                            (Nat.succ x2) (Nat.add x1 (Nat.succ x4)) h15
+                            (fun x14 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x14)
+                            (Nat.succ x2) (Nat.add x1 (Nat.succ x6)) h7
                             (HA.rewrite_back
-                              (fun x9 => @Eq Nat (Nat.succ (Nat.add x1 x4)) x9)
-                              (Nat.add x1 (Nat.succ x4)) (Nat.succ (Nat.add x1 x4))
-                              (HA.add_succ x1 x4) (HA.eq_r (Nat.succ (Nat.add x1 x4))))))
+                              (fun x15 => @Eq Nat (Nat.succ (Nat.add x1 x6)) x15)
+                              (Nat.add x1 (Nat.succ x6)) (Nat.succ (Nat.add x1 x6))
+                              (HA.add_succ x1 x6) (HA.eq_r (Nat.succ (Nat.add x1 x6))))))
                         (HA.eq_r x2))
                       (HA.eq_r (Nat.add x2 x3))))
                   (HA.eq_r (Nat.succ (Nat.add x2 x3))))))))
 
 private theorem lemma_le_trans : ∀ (x y z : Nat), x ≤ y → y ≤ z → x ≤ z :=
-  fun x1 x2 x3 h14 h15 =>
-    have h16 : (∀ (x13 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x13)) :=
-      (fun x4 h17 => lemma_le_add_more x1 x2 x4 h17);
+  fun x1 x2 x3 h4 h5 =>
+    have h6 : (∀ (x7 : Nat), Nat.le x1 x2 → Nat.le x1 (Nat.add x2 x7)) :=
+      (fun x8 h9 => lemma_le_add_more x1 x2 x8 h9);
     (HA.ex_e
-      (fun x12 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x12)))
+      (fun x10 => @Eq Nat (Nat.succ x3) (Nat.add x2 (Nat.succ x10)))
       (Nat.le x1 x3)
-      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h15))
-      (fun x5 h18 =>
+      (HA.lt_unfold x2 (Nat.succ x3) (HA.le_unfold x2 x3 h5))
+      (fun x11 h12 =>
         HA.le_fold x1 x3
           (HA.lt_fold x1 (Nat.succ x3)
             (HA.ex_e
-              (fun x10 => @Eq Nat (Nat.succ (Nat.add x2 x5)) (Nat.add x1 (Nat.succ x10)))
-              (∃ (x11 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x11)))
-              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x5))
-                (HA.le_unfold x1 (Nat.add x2 x5) (h16 x5 h14)))
-              (fun x6 h19 =>
+              (fun x13 => @Eq Nat (Nat.succ (Nat.add x2 x11)) (Nat.add x1 (Nat.succ x13)))
+              (∃ (x14 : Nat), @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x14)))
+              (HA.lt_unfold x1 (Nat.succ (Nat.add x2 x11))
+                (HA.le_unfold x1 (Nat.add x2 x11) (h6 x11 h4)))
+              (fun x15 h16 =>
                 HA.ex_i
-                  (fun x7 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x7)))
-                  x6
-                  (HA.rewrite (fun x8 => @Eq Nat (Nat.succ x3) x8) (Nat.succ (Nat.add x2 x5))
-                    (Nat.add x1 (Nat.succ x6)) h19
-                    (HA.rewrite (fun x9 => @Eq Nat (Nat.succ x3) x9) (Nat.add x2 (Nat.succ x5))
-                      (Nat.succ (Nat.add x2 x5)) (HA.add_succ x2 x5) h18)))))))
+                  (fun x17 => @Eq Nat (Nat.succ x3) (Nat.add x1 (Nat.succ x17)))
+                  x15
+                  (HA.rewrite (fun x18 => @Eq Nat (Nat.succ x3) x18) (Nat.succ (Nat.add x2 x11))
+                    (Nat.add x1 (Nat.succ x15)) h16
+                    (HA.rewrite (fun x19 => @Eq Nat (Nat.succ x3) x19) (Nat.add x2 (Nat.succ x11))
+                      (Nat.succ (Nat.add x2 x11)) (HA.add_succ x2 x11) h12)))))))
 
 private theorem lemma_lt_of_succ_le : ∀ (x y : Nat), Nat.succ x ≤ y → x < y :=
-  fun x1 x2 h11 =>
+  fun x1 x2 h3 =>
     HA.ex_e
-      (fun x10 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x10)))
+      (fun x4 => @Eq Nat (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x4)))
       (Nat.lt x1 x2)
-      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h11))
-      (fun x3 h12 =>
+      (HA.lt_unfold (Nat.succ x1) (Nat.succ x2) (HA.le_unfold (Nat.succ x1) x2 h3))
+      (fun x5 h6 =>
         HA.lt_fold x1 x2
           (HA.ex_i
-            (fun x4 => @Eq Nat x2 (Nat.add x1 (Nat.succ x4)))
-            x3
-            (HA.rewrite_back (fun x5 => @Eq Nat x2 x5) (Nat.add x1 (Nat.succ x3))
-              (Nat.succ (Nat.add x1 x3)) (HA.add_succ x1 x3)
-              (HA.rewrite (fun x6 => @Eq Nat x2 x6) (Nat.add (Nat.succ x1) x3)
-                (Nat.succ (Nat.add x1 x3)) (lemma_succ_add x1 x3)
-                (HA.rewrite_back (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x3) x2
-                  (HA.succ_inj (Nat.add (Nat.succ x1) x3) x2
+            (fun x7 => @Eq Nat x2 (Nat.add x1 (Nat.succ x7)))
+            x5
+            (HA.rewrite_back (fun x8 => @Eq Nat x2 x8) (Nat.add x1 (Nat.succ x5))
+              (Nat.succ (Nat.add x1 x5)) (HA.add_succ x1 x5)
+              (HA.rewrite (fun x9 => @Eq Nat x2 x9) (Nat.add (Nat.succ x1) x5)
+                (Nat.succ (Nat.add x1 x5)) (lemma_succ_add x1 x5)
+                (HA.rewrite_back (fun x10 => @Eq Nat x2 x10) (Nat.add (Nat.succ x1) x5) x2
+                  (HA.succ_inj (Nat.add (Nat.succ x1) x5) x2
                     (HA.rewrite_back
-                      (fun x7 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x7)
-                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x3)) h12
+                      (fun x11 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x5)) x11)
+                      (Nat.succ x2) (Nat.add (Nat.succ x1) (Nat.succ x5)) h6
                       (HA.rewrite_back
-                        (fun x8 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x3)) x8)
-                        (Nat.add (Nat.succ x1) (Nat.succ x3)) (Nat.succ (Nat.add (Nat.succ x1) x3))
-                        (HA.add_succ (Nat.succ x1) x3)
-                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x3))))))
+                        (fun x12 => @Eq Nat (Nat.succ (Nat.add (Nat.succ x1) x5)) x12)
+                        (Nat.add (Nat.succ x1) (Nat.succ x5)) (Nat.succ (Nat.add (Nat.succ x1) x5))
+                        (HA.add_succ (Nat.succ x1) x5)
+                        (HA.eq_r (Nat.succ (Nat.add (Nat.succ x1) x5))))))
                   (HA.eq_r x2))))))
 
 private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → x < z :=
@@ -217,8 +217,8 @@ private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → 
     (h6
       (HA.le_unfold (Nat.succ x1) x3
         (have h10 : (Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
-          (have h11 : (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3)
-            :=
+          (have h11 :
+            (Nat.lt (Nat.succ x1) (Nat.succ x2) → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
             (fun h12 =>
               have h13 : (Nat.le (Nat.succ x1) x2 → Nat.le x2 x3 → Nat.le (Nat.succ x1) x3) :=
                 (fun h14 h15 => lemma_le_trans (Nat.succ x1) x2 x3 h14 h15);
@@ -233,13 +233,13 @@ private theorem lemma_lt_of_lt_of_le : ∀ (x y z : Nat), x < y → y ≤ z → 
 -- Theorems, each after the lemmas for its steps
 
 theorem everywhere : ∀ (P : Nat → Prop) (below : ∀ (x : Nat), (∀ (y : Nat), y < x → P y) → P x)
-      (x : Nat), P x :=
-  fun P below x =>
-    HA.induction
-      (fun a1 => ∀ (x' : Nat), x' < a1 → P x')
-      (fun x' h1 => HA.absurd (P x') (lemma_not_lt_zero x' h1))
-      (fun a1 h2 x' h3 =>
-        below x' (fun y h4 => h2 y (lemma_lt_of_lt_of_le y x' a1 h4 (HA.le_fold x' a1 h3))))
-      (Nat.succ x) x (HA.le_unfold x x (lemma_le_refl x))
+    (x : Nat), P x :=
+  fun P below =>
+    fun x =>
+      HA.induction (fun a1 => ∀ (x' : Nat), x' < a1 → P x')
+        (fun x' h1 => HA.absurd (P x') (lemma_not_lt_zero x' h1))
+        (fun a1 h2 x' h3 =>
+          below x' (fun y h4 => h2 y (lemma_lt_of_lt_of_le y x' a1 h4 (HA.le_fold x' a1 h3))))
+        (Nat.succ x) x (HA.le_unfold x x (lemma_le_refl x))
 
 end Unravel

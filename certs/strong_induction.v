@@ -48,14 +48,14 @@ Local Definition N0 : nat :=
   0.
 
 Local Definition lemma_not_lt_zero : forall (x : nat), x < 0 -> False :=
-  fun x1 h5 =>
-    HA.ex_e (fun x4 => N0 = x1 + S x4) False (HA.lt_unfold x1 N0 h5)
-      (fun x2 h6 =>
-        HA.zero_ne_succ (x1 + x2)
-          (HA.rewrite (fun x3 => N0 = x3) (x1 + S x2) (S (x1 + x2)) (HA.add_succ x1 x2) h6)).
+  fun x1 h2 =>
+    HA.ex_e (fun x3 => N0 = x1 + S x3) False (HA.lt_unfold x1 N0 h2)
+      (fun x4 h5 =>
+        HA.zero_ne_succ (x1 + x4)
+          (HA.rewrite (fun x6 => N0 = x6) (x1 + S x4) (S (x1 + x4)) (HA.add_succ x1 x4) h5)).
 
 Local Definition N1 : nat :=
-  (S N0).
+  S N0.
 
 Local Definition lemma_le_refl : forall (x : nat), x <= x :=
   fun x1 =>
@@ -63,94 +63,93 @@ Local Definition lemma_le_refl : forall (x : nat), x <= x :=
       (HA.lt_fold x1 (S x1)
         (HA.ex_i (fun x2 => S x1 = x1 + S x2) N0
           (HA.rewrite_back (fun x3 => S x1 = x3) (x1 + N1) (S (x1 + N0)) (HA.add_succ x1 N0)
-            (HA.rewrite (fun x5 => S x1 = S x5) x1 (x1 + N0)
-              (HA.rewrite_back (fun x4 => x1 = x4) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
+            (HA.rewrite (fun x4 => S x1 = S x4) x1 (x1 + N0)
+              (HA.rewrite_back (fun x5 => x1 = x5) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
               (HA.eq_r (S x1)))))).
 
 Local Definition lemma_succ_add : forall (x y : nat), S x + y = S (x + y) :=
   fun x1 x2 =>
-    HA.induction (fun x8 => S x1 + x8 = S (x1 + x8))
+    HA.induction (fun x3 => S x1 + x3 = S (x1 + x3))
       (HA.rewrite (fun x4 => S x1 + N0 = S x4) x1 (x1 + N0)
-        (HA.rewrite_back (fun x3 => x1 = x3) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
+        (HA.rewrite_back (fun x5 => x1 = x5) (x1 + N0) x1 (HA.add_zero x1) (HA.eq_r x1))
         (HA.add_zero (S x1)))
-      (fun x5 h9 =>
-        HA.rewrite (fun x7 => S x1 + S x5 = S x7) (S x1 + x5) (x1 + S x5)
-          (HA.rewrite_back (fun x6 => S x1 + x5 = x6) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
-            h9)
-          (HA.add_succ (S x1) x5))
+      (fun x6 h7 =>
+        HA.rewrite (fun x8 => S x1 + S x6 = S x8) (S x1 + x6) (x1 + S x6)
+          (HA.rewrite_back (fun x9 => S x1 + x6 = x9) (x1 + S x6) (S (x1 + x6)) (HA.add_succ x1 x6)
+            h7)
+          (HA.add_succ (S x1) x6))
       x2.
 
 Local Definition lemma_add_assoc : forall (x y z : nat), x + y + z = x + (y + z) :=
   fun x1 x2 x3 =>
-    HA.induction
-      (fun x11 => x1 + x2 + x11 = x1 + (x2 + x11))
+    HA.induction (fun x4 => x1 + x2 + x4 = x1 + (x2 + x4))
       (HA.rewrite (fun x5 => x1 + x2 + N0 = x1 + x5) x2 (x2 + N0)
-        (HA.rewrite_back (fun x4 => x2 = x4) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2))
+        (HA.rewrite_back (fun x6 => x2 = x6) (x2 + N0) x2 (HA.add_zero x2) (HA.eq_r x2))
         (HA.add_zero (x1 + x2)))
-      (fun x6 h12 =>
-        HA.rewrite (fun x8 => x1 + x2 + S x6 = x1 + x8) (S (x2 + x6)) (x2 + S x6)
-          (HA.rewrite_back (fun x7 => S (x2 + x6) = x7) (x2 + S x6) (S (x2 + x6))
-            (HA.add_succ x2 x6) (HA.eq_r (S (x2 + x6))))
-          (HA.rewrite_back (fun x9 => x1 + x2 + S x6 = x9) (x1 + S (x2 + x6)) (S (x1 + (x2 + x6)))
-            (HA.add_succ x1 (x2 + x6))
-            (HA.rewrite (fun x10 => x1 + x2 + S x6 = S x10) (x1 + x2 + x6) (x1 + (x2 + x6)) h12
-              (HA.add_succ (x1 + x2) x6))))
+      (fun x7 h8 =>
+        HA.rewrite (fun x9 => x1 + x2 + S x7 = x1 + x9) (S (x2 + x7)) (x2 + S x7)
+          (HA.rewrite_back (fun x10 => S (x2 + x7) = x10) (x2 + S x7) (S (x2 + x7))
+            (HA.add_succ x2 x7) (HA.eq_r (S (x2 + x7))))
+          (HA.rewrite_back (fun x11 => x1 + x2 + S x7 = x11) (x1 + S (x2 + x7)) (S (x1 + (x2 + x7)))
+            (HA.add_succ x1 (x2 + x7))
+            (HA.rewrite (fun x12 => x1 + x2 + S x7 = S x12) (x1 + x2 + x7) (x1 + (x2 + x7)) h8
+              (HA.add_succ (x1 + x2) x7))))
       x3.
 
 Local Definition lemma_le_add_more : forall (x y z : nat), x <= y -> x <= y + z :=
-  fun x1 x2 x3 h14 =>
-    HA.ex_e (fun x13 => S x2 = x1 + S x13) (x1 <= x2 + x3)
-      (HA.lt_unfold x1 (S x2) (HA.le_unfold x1 x2 h14))
-      (fun x4 h15 =>
+  fun x1 x2 x3 h4 =>
+    HA.ex_e (fun x5 => S x2 = x1 + S x5) (x1 <= x2 + x3)
+      (HA.lt_unfold x1 (S x2) (HA.le_unfold x1 x2 h4))
+      (fun x6 h7 =>
         HA.le_fold x1 (x2 + x3)
           (HA.lt_fold x1 (S (x2 + x3))
-            (HA.ex_i (fun x5 => S (x2 + x3) = x1 + S x5) (x4 + x3)
-              (HA.rewrite_back (fun x6 => S (x2 + x3) = x6) (x1 + S (x4 + x3)) (S (x1 + (x4 + x3)))
-                (HA.add_succ x1 (x4 + x3))
-                (HA.rewrite (fun x12 => S (x2 + x3) = S x12) (x2 + x3) (x1 + (x4 + x3))
-                  (HA.rewrite (fun x7 => x2 + x3 = x7) (x1 + x4 + x3) (x1 + (x4 + x3))
-                    (lemma_add_assoc x1 x4 x3)
-                    (HA.rewrite (fun x11 => x2 + x3 = x11 + x3) x2 (x1 + x4)
-                      (HA.rewrite_back (fun x10 => x2 = x10) (x1 + x4) x2
-                        (HA.succ_inj (x1 + x4) x2
-                          (HA.rewrite_back (fun x8 => S (x1 + x4) = x8) (S x2) (x1 + S x4) h15
-                            (HA.rewrite_back (fun x9 => S (x1 + x4) = x9) (x1 + S x4) (S (x1 + x4))
-                              (HA.add_succ x1 x4) (HA.eq_r (S (x1 + x4))))))
+            (HA.ex_i (fun x8 => S (x2 + x3) = x1 + S x8) (x6 + x3)
+              (HA.rewrite_back (fun x9 => S (x2 + x3) = x9) (x1 + S (x6 + x3)) (S (x1 + (x6 + x3)))
+                (HA.add_succ x1 (x6 + x3))
+                (HA.rewrite (fun x10 => S (x2 + x3) = S x10) (x2 + x3) (x1 + (x6 + x3))
+                  (HA.rewrite (fun x11 => x2 + x3 = x11) (x1 + x6 + x3) (x1 + (x6 + x3))
+                    (lemma_add_assoc x1 x6 x3)
+                    (HA.rewrite (fun x12 => x2 + x3 = x12 + x3) x2 (x1 + x6)
+                      (HA.rewrite_back (fun x13 => x2 = x13) (x1 + x6) x2
+                        (HA.succ_inj (x1 + x6) x2
+                          (HA.rewrite_back (fun x14 => S (x1 + x6) = x14) (S x2) (x1 + S x6) h7
+                            (HA.rewrite_back (fun x15 => S (x1 + x6) = x15) (x1 + S x6)
+                              (S (x1 + x6)) (HA.add_succ x1 x6) (HA.eq_r (S (x1 + x6))))))
                         (HA.eq_r x2))
                       (HA.eq_r (x2 + x3))))
                   (HA.eq_r (S (x2 + x3)))))))).
 
 Local Definition lemma_le_trans : forall (x y z : nat), x <= y -> y <= z -> x <= z :=
-  fun x1 x2 x3 h14 h15 =>
-    let h16 : (forall (x13 : nat), x1 <= x2 -> x1 <= x2 + x13) :=
-      (fun x4 h17 => lemma_le_add_more x1 x2 x4 h17) in
-    (HA.ex_e (fun x12 => S x3 = x2 + S x12) (x1 <= x3)
-      (HA.lt_unfold x2 (S x3) (HA.le_unfold x2 x3 h15))
-      (fun x5 h18 =>
+  fun x1 x2 x3 h4 h5 =>
+    let h6 : (forall (x7 : nat), x1 <= x2 -> x1 <= x2 + x7) :=
+      (fun x8 h9 => lemma_le_add_more x1 x2 x8 h9) in
+    (HA.ex_e (fun x10 => S x3 = x2 + S x10) (x1 <= x3)
+      (HA.lt_unfold x2 (S x3) (HA.le_unfold x2 x3 h5))
+      (fun x11 h12 =>
         HA.le_fold x1 x3
           (HA.lt_fold x1 (S x3)
-            (HA.ex_e (fun x10 => S (x2 + x5) = x1 + S x10) (exists (x11 : nat), S x3 = x1 + S x11)
-              (HA.lt_unfold x1 (S (x2 + x5)) (HA.le_unfold x1 (x2 + x5) (h16 x5 h14)))
-              (fun x6 h19 =>
-                HA.ex_i (fun x7 => S x3 = x1 + S x7) x6
-                  (HA.rewrite (fun x8 => S x3 = x8) (S (x2 + x5)) (x1 + S x6) h19
-                    (HA.rewrite (fun x9 => S x3 = x9) (x2 + S x5) (S (x2 + x5)) (HA.add_succ x2 x5)
-                      h18))))))).
+            (HA.ex_e (fun x13 => S (x2 + x11) = x1 + S x13) (exists (x14 : nat), S x3 = x1 + S x14)
+              (HA.lt_unfold x1 (S (x2 + x11)) (HA.le_unfold x1 (x2 + x11) (h6 x11 h4)))
+              (fun x15 h16 =>
+                HA.ex_i (fun x17 => S x3 = x1 + S x17) x15
+                  (HA.rewrite (fun x18 => S x3 = x18) (S (x2 + x11)) (x1 + S x15) h16
+                    (HA.rewrite (fun x19 => S x3 = x19) (x2 + S x11) (S (x2 + x11))
+                      (HA.add_succ x2 x11) h12))))))).
 
 Local Definition lemma_lt_of_succ_le : forall (x y : nat), S x <= y -> x < y :=
-  fun x1 x2 h11 =>
-    HA.ex_e (fun x10 => S x2 = S x1 + S x10) (x1 < x2)
-      (HA.lt_unfold (S x1) (S x2) (HA.le_unfold (S x1) x2 h11))
-      (fun x3 h12 =>
+  fun x1 x2 h3 =>
+    HA.ex_e (fun x4 => S x2 = S x1 + S x4) (x1 < x2)
+      (HA.lt_unfold (S x1) (S x2) (HA.le_unfold (S x1) x2 h3))
+      (fun x5 h6 =>
         HA.lt_fold x1 x2
-          (HA.ex_i (fun x4 => x2 = x1 + S x4) x3
-            (HA.rewrite_back (fun x5 => x2 = x5) (x1 + S x3) (S (x1 + x3)) (HA.add_succ x1 x3)
-              (HA.rewrite (fun x6 => x2 = x6) (S x1 + x3) (S (x1 + x3)) (lemma_succ_add x1 x3)
-                (HA.rewrite_back (fun x9 => x2 = x9) (S x1 + x3) x2
-                  (HA.succ_inj (S x1 + x3) x2
-                    (HA.rewrite_back (fun x7 => S (S x1 + x3) = x7) (S x2) (S x1 + S x3) h12
-                      (HA.rewrite_back (fun x8 => S (S x1 + x3) = x8) (S x1 + S x3) (S (S x1 + x3))
-                        (HA.add_succ (S x1) x3) (HA.eq_r (S (S x1 + x3))))))
+          (HA.ex_i (fun x7 => x2 = x1 + S x7) x5
+            (HA.rewrite_back (fun x8 => x2 = x8) (x1 + S x5) (S (x1 + x5)) (HA.add_succ x1 x5)
+              (HA.rewrite (fun x9 => x2 = x9) (S x1 + x5) (S (x1 + x5)) (lemma_succ_add x1 x5)
+                (HA.rewrite_back (fun x10 => x2 = x10) (S x1 + x5) x2
+                  (HA.succ_inj (S x1 + x5) x2
+                    (HA.rewrite_back (fun x11 => S (S x1 + x5) = x11) (S x2) (S x1 + S x5) h6
+                      (HA.rewrite_back (fun x12 => S (S x1 + x5) = x12) (S x1 + S x5)
+                        (S (S x1 + x5)) (HA.add_succ (S x1) x5) (HA.eq_r (S (S x1 + x5))))))
                   (HA.eq_r x2)))))).
 
 Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z -> x < z :=
@@ -176,13 +175,13 @@ Local Definition lemma_lt_of_lt_of_le : forall (x y z : nat), x < y -> y <= z ->
 (* Theorems, each after the lemmas for its steps *)
 
 Theorem everywhere : forall (P : nat -> Prop)
-      (below : forall (x : nat), (forall (y : nat), y < x -> P y) -> P x) (x : nat), P x.
+    (below : forall (x : nat), (forall (y : nat), y < x -> P y) -> P x) (x : nat), P x.
 Proof. exact (
-  fun P below x =>
-    HA.induction
-      (fun a1 => forall (x' : nat), x' < a1 -> P x')
-      (fun x' h1 => HA.absurd (P x') (lemma_not_lt_zero x' h1))
-      (fun a1 h2 x' h3 =>
-        below x' (fun y h4 => h2 y (lemma_lt_of_lt_of_le y x' a1 h4 (HA.le_fold x' a1 h3))))
-      (S x) x (HA.le_unfold x x (lemma_le_refl x))).
+  fun P below =>
+    fun x =>
+      HA.induction (fun a1 => forall (x' : nat), x' < a1 -> P x')
+        (fun x' h1 => HA.absurd (P x') (lemma_not_lt_zero x' h1))
+        (fun a1 h2 x' h3 =>
+          below x' (fun y h4 => h2 y (lemma_lt_of_lt_of_le y x' a1 h4 (HA.le_fold x' a1 h3))))
+        (S x) x (HA.le_unfold x x (lemma_le_refl x))).
 Qed.

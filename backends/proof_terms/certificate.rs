@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
-use super::dialect::Dialect;
-use super::exports::{Exports, Unit};
-use super::plan::{Lemmas, Treated};
-use super::prelude::prelude;
-use super::writer::Writer;
+use super::definitions::define_group;
+use super::file::{Exports, File, Unit, Writer, prelude};
+use super::language::Dialect;
+use super::theorems::{Lemmas, Treated, treatments, write_theorem};
 use crate::diagnostic::Error;
 use crate::kernel::{Derivation, Theorem};
 use crate::limits::within_output_limit;
@@ -22,7 +21,7 @@ const THEOREMS: &str = "Theorems, each after the lemmas for its steps";
 /// A theorem with the treatment of each step, unless the file does not have it.
 type Planned<'p> = (&'p Theorem, Option<Treated>);
 
-struct File<'f> {
+struct Sections<'f> {
     writer: Writer<'f>,
     lemmas: Lemmas,
 }
@@ -34,28 +33,29 @@ pub(in crate::backends) fn certificate(
     unit: Unit,
     lemmas: Lemmas,
 ) -> Result<(String, Exports), Error> {
-    let mut writer = Writer::new(derivation, dialect, unit);
-    let planned = derivation.theorems().iter().zip(writer.state.treatments());
+    let file = File::new(derivation, dialect, unit);
+    let mut writer = Writer::new(&file);
+    let planned = derivation.theorems().iter().zip(treatments(&file));
     let (built_in, others): (Vec<Planned>, Vec<Planned>) =
         planned.partition(|(theorem, _)| derivation.fact(theorem.fact).is_built_in);
     writer.has_few_theorems =
         others.iter().filter(|(_, treated)| treated.is_some()).count() <= MOST_THEOREMS_READ;
-    let mut file = File { writer, lemmas };
-    file.theorems(built_in.into_iter())?;
-    let has_lemmas = !file.writer.out.is_empty();
+    let mut sections = Sections { writer, lemmas };
+    sections.theorems(built_in.into_iter())?;
+    let has_lemmas = !sections.writer.out.is_empty();
     let mut others = others.into_iter();
-    file.section(DEFINITIONS, |file| file.definitions(&mut others))?;
-    file.section(THEOREMS, |file| file.theorems(others))?;
+    sections.section(DEFINITIONS, |sections| sections.definitions(&mut others))?;
+    sections.section(THEOREMS, |sections| sections.theorems(others))?;
 
-    let Writer { mut state, mut out, .. } = file.writer;
-    let rules = prelude(dialect, unit, std::mem::take(&mut state.rules_used));
+    let Writer { entries, mut out, .. } = sections.writer;
+    let rules = prelude(dialect, unit, entries);
     if has_lemmas || !rules.is_empty() {
-        out.insert_str(0, &format!("{}\n\n{rules}", dialect.comment(MACHINERY)));
+        out.insert_str(0, &format!("{}\n\n{rules}", dialect.words().comment.join(MACHINERY)));
     }
-    Ok((out, state.exports()))
+    Ok((out, file.exports()))
 }
 
-impl<'f> File<'f> {
+impl<'f> Sections<'f> {
     /// Puts a heading before what is written, if anything is.
     fn section(
         &mut self,
@@ -63,7 +63,7 @@ impl<'f> File<'f> {
         write: impl FnOnce(&mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let start = self.writer.out.len();
-        self.writer.append_text(&self.writer.state.dialect.comment(heading));
+        self.writer.append_text(&self.writer.file.dialect.words().comment.join(heading));
         let after_heading = self.writer.out.len();
         write(self)?;
         if self.writer.out.len() == after_heading {
@@ -74,22 +74,22 @@ impl<'f> File<'f> {
 
     /// A recursion is defined along its order, after the lemmas on that. Those come before all other theorems.
     fn definitions(&mut self, theorems: &mut impl Iterator<Item = Planned<'f>>) -> Result<(), Error> {
-        let derivation = self.writer.state.derivation;
+        let derivation = self.writer.file.derivation;
         let mut orders = Set::default();
         for group in derivation.signature().groups() {
             let first = group.symbols[0];
-            let is_own = self.writer.state.unit.imported_symbol(derivation.store(), first).is_none();
+            let is_own = self.writer.file.unit.imported_symbol(derivation.store(), first).is_none();
             if let Some((termination, _)) = derivation.termination(first) {
                 orders.insert(termination.order.relation);
                 if is_own {
-                    self.writer.define_group(&[termination.order.relation]);
+                    define_group(&mut self.writer, &[termination.order.relation]);
                 }
                 self.theorems(
                     theorems.take_while_inclusive(|(theorem, _)| theorem.fact != termination.induction),
                 )?;
             }
             if is_own && !orders.contains(&first) {
-                self.writer.define_group(&group.symbols);
+                define_group(&mut self.writer, &group.symbols);
                 within_output_limit(&self.writer.out)?;
             }
         }
@@ -99,7 +99,7 @@ impl<'f> File<'f> {
     fn theorems(&mut self, theorems: impl Iterator<Item = Planned<'f>>) -> Result<(), Error> {
         for (theorem, treated) in theorems {
             if let Some(treated) = treated {
-                self.writer.theorem(theorem, treated, self.lemmas)?;
+                write_theorem(&mut self.writer, theorem, treated, self.lemmas)?;
             }
         }
         Ok(())

@@ -5,8 +5,9 @@
 
 use itertools::Itertools;
 
-use super::state::State;
+use super::file::File;
 use crate::kernel::{Fact, FactId};
+use crate::logic::Quantifier;
 
 /// The name and the type of each binder of the first quantifier in a theorem's type.
 fn binders<'t>(certificate: &'t str, theorem: &str, forall: &str) -> Vec<(&'t str, &'t str)> {
@@ -34,28 +35,23 @@ fn bracketed(text: &str) -> Option<(&str, &str)> {
     Some((&text[..end], &text[end + 1..]))
 }
 
-impl State<'_> {
-    /// The fact, with those of its symbols and assumptions that it needs or the certificate takes.
-    pub(super) fn as_claimed(&mut self, id: FactId, certificate: &str) -> Fact {
-        let derivation = self.derivation;
-        let mut fact = derivation.fact(id).clone();
-        let binders = binders(certificate, self.names.fact(id), self.dialect.forall());
-        // A variable may be named like an assumption.
-        let proofs = binders.iter().filter(|(_, kind)| !kind.eq_ignore_ascii_case("nat"));
-        let mut assumption =
-            |name: &str| fact.assumptions.iter().copied().find(|&own| self.names.fact(own) == name);
-        let assumptions = proofs.filter_map(|(name, _)| assumption(name)).collect_vec();
-        let statements = assumptions
-            .iter()
-            .chain([&id])
-            .map(|&own| derivation.fact(own).statement.sequent())
-            .collect_vec();
-        let mentioned = derivation.store().symbols_in(statements.iter().flat_map(|own| own.formulas()), []);
-        let needed = derivation.store().with_dependencies(mentioned);
-        fact.symbols.retain(|&symbol| {
-            needed.contains(&symbol) || binders.iter().any(|(name, _)| *name == self.names.symbol(symbol))
-        });
-        fact.assumptions = assumptions;
-        fact
-    }
+/// The fact, with those of its symbols and assumptions that it needs or the certificate takes.
+pub(super) fn as_claimed(file: &File, id: FactId, certificate: &str) -> Fact {
+    let derivation = file.derivation;
+    let mut fact = derivation.fact(id).clone();
+    let binders =
+        binders(certificate, &file.fact(id), (file.dialect.words().plain.quantifier)(Quantifier::Forall));
+    // A variable may be named like an assumption.
+    let proofs = binders.iter().filter(|(_, kind)| !kind.eq_ignore_ascii_case("nat"));
+    let assumption = |name: &str| fact.assumptions.iter().copied().find(|&own| file.fact(own) == name);
+    let assumptions = proofs.filter_map(|(name, _)| assumption(name)).collect_vec();
+    let statements =
+        assumptions.iter().chain([&id]).map(|&own| derivation.fact(own).statement.sequent()).collect_vec();
+    let mentioned = derivation.store().symbols_in(statements.iter().flat_map(|own| own.formulas()), []);
+    let needed = derivation.store().with_dependencies(mentioned);
+    fact.symbols.retain(|&symbol| {
+        needed.contains(&symbol) || binders.iter().any(|(name, _)| *name == file.symbol(symbol))
+    });
+    fact.assumptions = assumptions;
+    fact
 }

@@ -1,52 +1,28 @@
-//! Derivations as explicit proof terms, for any [`Dialect`]: Lean and Coq.
+//! Derivations as explicit proof terms, for any dialect: Lean and Coq.
 //!
-//! Most steps are inlined into the step that uses them, so weakening and bookkeeping leave no
-//! trace. A step becomes a lemma only if it is shared, or to keep terms shallow.
+//! Each folder rests on those before it:
 //!
-//! No step leaves it to the checker what to unfold or to compute. `shapes` has the equations of definitions for
-//! that, and `abstraction` the theorems.
+//! - `language`: one small term language, and its printer. A dialect is the tables that the printer reads.
+//! - `file`: the names of one certificate, and the text so far.
+//! - `spelling`: the kernel's terms, formulas and facts in that language.
+//! - `definitions`: the user's definitions, and the lemmas that say what they are.
+//! - `theorems`: the steps of each proof.
 //!
-//! A `Writer` appends declarations. Each is made in a `Scope`, over the `State` of the whole file.
+//! `certificate` puts a file together from those, and `restate` gives an audit its statements without the proofs.
+//!
+//! No step leaves it to the checker what to unfold or to compute. `definitions/shapes` has the equations of definitions
+//! for that, and `theorems/abstraction` the theorems.
 
-mod abstraction;
-mod bundles;
-mod cases;
 mod certificate;
 mod claims;
-mod conditions;
-mod declaration;
 mod definitions;
-mod dialect;
-mod exports;
-mod expression;
-mod heads;
-mod inductives;
-mod linear;
-mod locality;
-mod locals;
-mod parts;
-mod plan;
-mod prelude;
-mod premises;
-mod records;
-mod recursion;
-mod reflection;
+mod file;
+pub(super) mod language;
 mod restate;
-mod scope;
-mod shapes;
-mod splitting;
-mod state;
-mod statements;
-mod steps;
-mod terms;
+mod spelling;
 mod theorems;
-mod writer;
 
 pub(super) use certificate::certificate;
-pub(super) use dialect::{
-    Computation, Dialect, Elimination, Form, InductiveType, Kind, Local, PreludePlace, Tests, Visibility,
-};
-pub(crate) use exports::Exports;
-pub(super) use exports::Unit;
-pub use plan::Lemmas;
+pub(crate) use file::{Exports, Unit};
 pub(super) use restate::interface;
+pub use theorems::Lemmas;

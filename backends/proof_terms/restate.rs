@@ -2,12 +2,11 @@
 
 use itertools::Itertools;
 
-use super::declaration::type_text;
-use super::dialect::Dialect;
-use super::exports::Unit;
-use super::parts::Part;
-use super::scope::Scope;
-use super::writer::Writer;
+use super::claims::as_claimed;
+use super::definitions::{define_plainly, least_type};
+use super::file::{File, Part, Unit, Writer, laws};
+use super::language::{Dialect, Expr, Printer};
+use super::spelling::{Scope, Subject};
 use crate::backends::interface::{Interface, Mention, Origin, Restated, RestatedTheorem};
 use crate::kernel::{Derivation, Fact, FactId, Law, Rule};
 use crate::logic::{Logic, Store, Symbol, Term};
@@ -23,29 +22,29 @@ pub(in crate::backends) fn interface(
         Origin::Given(text) => (Unit::Whole, text),
         Origin::Project(imported) => (Unit::Module { name: "", imported }, ""),
     };
-    let mut writer = Writer::new(derivation, dialect, unit);
+    let file = &File::new(derivation, dialect, unit);
     let store = derivation.store();
     let (by_laws, by_text): (Vec<Symbol>, Vec<Symbol>) = store
         .symbols()
         .filter(|&symbol| store.is_defined_in_source(symbol))
         .partition(|&symbol| store.is_given_by_clauses(symbol));
     let dividing = Dividing::of(derivation);
-    let definitions = by_text.into_iter().map(|symbol| writer.restate_definition(symbol)).collect();
+    let definitions = by_text.into_iter().map(|symbol| restate_definition(file, symbol)).collect();
     let proved: Set<FactId> = derivation.theorems().iter().map(|theorem| theorem.fact).collect();
     let may_divide =
         ["Nat.div", "Nat.mod", "Nat.dvd", " / ", " % "].iter().any(|sign| certificate.contains(sign));
     let mut theorems = Vec::new();
     for id in derivation.claims() {
         theorems.push(if proved.contains(&id) {
-            writer.restate_theorem(id, derivation.fact(id), dividing.0.contains(&id))
+            restate_theorem(file, id, derivation.fact(id), dividing.0.contains(&id))
         } else {
-            let fact = writer.state.as_claimed(id, certificate);
-            writer.restate_theorem(id, &fact, may_divide)
+            let fact = as_claimed(file, id, certificate);
+            restate_theorem(file, id, &fact, may_divide)
         });
     }
     for symbol in by_laws {
         let divides = dividing.has_definition(derivation, vec![symbol]);
-        let laws = writer.state.laws(symbol).into_iter().map(|law| writer.restate_law(symbol, law));
+        let laws = laws(store, symbol).into_iter().map(|law| restate_law(file, symbol, law));
         theorems.extend(laws.map(|restated| RestatedTheorem {
             restated,
             logic: Logic::Intuitionistic,
@@ -103,62 +102,61 @@ impl Dividing {
     }
 }
 
-impl Writer<'_> {
-    fn restate_definition(&mut self, symbol: Symbol) -> Restated {
-        let store = self.state.derivation.store();
-        self.define(symbol);
-        let mut mentioned = store.mentioned_by(symbol);
-        mentioned.retain(|&other| other != symbol);
-        Restated {
-            source_name: store.symbol_name(symbol).to_owned(),
-            name: self.state.names.symbol(symbol).to_owned(),
-            text: std::mem::take(&mut self.out).trim_end().to_owned(),
-            mentions: self.mentions(&mentioned),
-        }
+fn restate_definition<'f>(file: &'f File<'f>, symbol: Symbol) -> Restated {
+    let mut writer = Writer::new(file);
+    define_plainly(&mut writer, symbol);
+    let mut mentioned = file.store.mentioned_by(symbol);
+    mentioned.retain(|&other| other != symbol);
+    Restated {
+        source_name: file.store.symbol_name(symbol).to_owned(),
+        name: file.symbol(symbol),
+        text: writer.out.trim_end().to_owned(),
+        mentions: mentions(file, &mentioned),
     }
+}
 
-    /// A definition by cases or by rules is compared by the theorems that leave it no other meaning.
-    fn restate_law(&mut self, symbol: Symbol, law: Part) -> Restated {
-        let store = self.state.derivation.store();
-        let mut scope = Scope::public(&mut self.state);
-        let (text, mentioned) = if let Part::Clause(index) = law {
-            let statement = &store.clauses(symbol)[index as usize].statement;
-            (scope.clause_type(symbol, index), store.symbols_in(statement.sequent().formulas(), []))
-        } else {
-            let mentioned = store.group(symbol).flat_map(|member| store.mentioned_by(member));
-            (scope.least_type(symbol), mentioned.chain([symbol]).sorted().dedup().collect())
-        };
-        let name = self.state.full_name(symbol, law);
-        Restated {
-            source_name: name.clone(),
-            name,
-            text: type_text(&text),
-            mentions: self.mentions(&mentioned),
-        }
+/// A definition by cases or by rules is compared by the theorems that leave it no other meaning.
+fn restate_law<'f>(file: &'f File<'f>, symbol: Symbol, law: Part) -> Restated {
+    let store = file.store;
+    let scope = Scope::new(file);
+    let (kind, mentioned) = if let Part::Clause(index) = law {
+        let statement = &store.clauses(symbol)[index as usize].statement;
+        (scope.clause_type(symbol, index), store.symbols_in(statement.sequent().formulas(), []))
+    } else {
+        let mentioned = store.group(symbol).flat_map(|member| store.mentioned_by(member));
+        (least_type(&scope, symbol), mentioned.chain([symbol]).sorted().dedup().collect())
+    };
+    let name = file.full_name(symbol, law);
+    Restated {
+        source_name: name.clone(),
+        name,
+        text: type_text(file, kind),
+        mentions: mentions(file, &mentioned),
     }
+}
 
-    fn restate_theorem(&mut self, id: FactId, fact: &Fact, divides: bool) -> RestatedTheorem {
-        let derivation = self.state.derivation;
-        let statements = fact.assumptions.iter().chain([&id]).map(|&id| &derivation.fact(id).statement);
-        let formulas =
-            statements.flat_map(|statement| [statement.hypotheses(), statement.conclusions()].concat());
-        let restated = Restated {
-            source_name: fact.name.clone(),
-            name: self.state.names.fact(id).to_owned(),
-            text: type_text(&Scope::new(&mut self.state).type_under(id, fact)),
-            mentions: self.mentions(&derivation.store().symbols_in(formulas, [])),
-        };
-        RestatedTheorem { restated, logic: fact.logic, divides }
-    }
+fn restate_theorem<'f>(file: &'f File<'f>, id: FactId, fact: &Fact, divides: bool) -> RestatedTheorem {
+    let statements = fact.assumptions.iter().chain([&id]).map(|&id| &file.derivation.fact(id).statement);
+    let formulas =
+        statements.flat_map(|statement| [statement.hypotheses(), statement.conclusions()].concat());
+    let restated = Restated {
+        source_name: fact.name.clone(),
+        name: file.fact(id),
+        text: type_text(file, Scope::new(file).theorem_type(fact)),
+        mentions: mentions(file, &file.store.symbols_in(formulas, [])),
+    };
+    RestatedTheorem { restated, logic: fact.logic, divides }
+}
 
-    /// The user's definitions among some symbols, each with its whole type.
-    fn mentions(&mut self, symbols: &[Symbol]) -> Vec<Mention> {
-        let store = self.state.derivation.store();
-        let mut mentions = Vec::new();
-        for &symbol in symbols.iter().filter(|&&symbol| store.is_defined_in_source(symbol)) {
-            let kind = type_text(&Scope::new(&mut self.state).definition_type(symbol));
-            mentions.push(Mention { name: self.state.names.symbol(symbol).to_owned(), kind });
-        }
-        mentions
-    }
+/// The user's definitions among some symbols, each with its whole type.
+fn mentions<'f>(file: &'f File<'f>, symbols: &[Symbol]) -> Vec<Mention> {
+    let mention = |&symbol: &Symbol| Mention {
+        name: file.symbol(symbol),
+        kind: type_text(file, Scope::new(file).type_of(Subject::Defined(symbol))),
+    };
+    symbols.iter().filter(|&&symbol| file.store.is_defined_in_source(symbol)).map(mention).collect()
+}
+
+fn type_text(file: &File, kind: Expr) -> String {
+    Printer::new(file.dialect, &file.names.borrow(), &mut Set::default()).type_text(&kind)
 }

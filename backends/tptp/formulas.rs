@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::vocabulary::{Vocabulary, unary};
 use crate::backends::names::{Alphabet, Names};
 use crate::kernel::Derivation;
-use crate::logic::print::{ASCII, Level, Naming, Notation, Operator, Printer, unbroken};
+use crate::logic::print::{ASCII, Level, Naming, Notation, Operator, Printer};
 use crate::logic::{
     Comparison, Connective, Equation, Formula, LARGEST_UNARY, Name, Operation, Quantifier, Sequent, Store,
     Symbol, Term,
@@ -105,9 +105,8 @@ impl Naming for Formulas<'_> {
         *out += self.names.variable(name);
     }
 
-    fn symbol(&mut self, symbol: Symbol, out: &mut String) -> bool {
+    fn symbol(&mut self, symbol: Symbol, out: &mut String) {
         *out += order_name(symbol).unwrap_or_else(|| self.names.symbol(symbol));
-        false
     }
 
     fn binder(&mut self, _: Formula, enclosing: &[String]) -> String {
@@ -163,7 +162,7 @@ impl<'s> Formulas<'s> {
         let mut text = String::new();
         let mut printer = Printer::new(self.store, &NOTATION, self, &mut text);
         for_all(&mut printer, variables, |printer| printer.bracketed_if(!variables.is_empty(), body));
-        unbroken(&text)
+        text
     }
 
     pub(super) fn implication(&mut self, variables: &[Name], left: &[Formula], right: &[Formula]) -> String {
@@ -192,7 +191,7 @@ impl<'s> Formulas<'s> {
     pub(super) fn definition(&mut self, predicate: Symbol) -> Option<String> {
         let (parameters, body) = self.store.predicate_definition(predicate)?;
         Some(self.closed(parameters, |printer| {
-            printer.application(predicate, &[], Level::Iff);
+            printer.application(predicate, &[]);
             printer.bracketed_if(!parameters.is_empty(), |printer| {
                 printer.separated(parameters, ", ", Printer::variable)
             });

@@ -250,7 +250,7 @@ pub fn ring_of_theorems(count: usize) -> String {
     let theorem = |index: usize| {
         let next = (index + 1) % count;
         format!(
-            "theorem t{index}: n + {index} <= double(n) + {index} by case n from (arith), (arith from t{next})\n"
+            "theorem t{index}: n <= double(n) + k{index} by case n from (arith), (arith from t{next}[k{next} := k{index}])\n"
         )
     };
     format!(

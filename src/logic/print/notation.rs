@@ -2,23 +2,10 @@
 
 use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
 
-/// The marks around a term whose overloaded numerals and signs must be resolved at once: nothing near it shows their
-/// type, or it is closed, so that it may be computed.
-pub(crate) const UNTYPED: [char; 2] = ['\u{2}', '\u{3}'];
-
 #[derive(Clone, Copy)]
 pub(crate) enum Operator {
     Infix(&'static str),
     Prefix(&'static str),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Numerals {
-    Decimal,
-    /// The digits as the argument of a function.
-    Wrapped(&'static str),
-    /// As [`Numerals::Wrapped`], with a suffix to the digits.
-    Suffixed(&'static str, &'static str),
 }
 
 #[derive(Clone, Copy)]
@@ -35,14 +22,8 @@ pub(crate) struct Notation {
     pub(crate) add: Operator,
     pub(crate) mul: Operator,
     pub(crate) operation: fn(Operation) -> Operator,
-    /// Without a sign, divisibility is spelt out.
+    /// Only Coq has no sign for it.
     pub(crate) divides: Option<&'static str>,
-    pub(crate) numerals: Numerals,
-    pub(crate) large_numerals: Numerals,
-    /// Numerals and signs serve many types, so terms get the marks [`UNTYPED`].
-    pub(crate) is_overloaded: bool,
-    /// `f x y` rather than `f(x, y)`.
-    pub(crate) curried: bool,
     /// The language has no precedences, so every compound operand is bracketed.
     pub(crate) bracket_all: bool,
     /// Print `true`, `<->` and `|` where a formula has their shape.
@@ -94,10 +75,6 @@ pub(crate) const ASCII: Notation = Notation {
         Operation::Power => Operator::Infix(" ^ "),
     },
     divides: Some(" | "),
-    numerals: Numerals::Decimal,
-    large_numerals: Numerals::Decimal,
-    is_overloaded: false,
-    curried: false,
     bracket_all: false,
     abbreviates: true,
     turnstile: "|-",

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::layout::unbroken;
 use super::notation::{ASCII, Notation};
 use super::precedence::Level;
 use super::printer::{Naming, Printer};
@@ -26,9 +25,8 @@ impl Naming for OwnNames<'_> {
         *out += &(self.spelling)(self.store.text(name), true);
     }
 
-    fn symbol(&mut self, symbol: Symbol, out: &mut String) -> bool {
+    fn symbol(&mut self, symbol: Symbol, out: &mut String) {
         *out += &(self.spelling)(self.store.symbol_name(symbol), false);
-        false
     }
 
     fn binder(&mut self, quantified: Formula, enclosing: &[String]) -> String {
@@ -58,7 +56,7 @@ impl Show<'_> {
         let mut naming = OwnNames { store: self.store, spelling: self.spelling };
         let mut text = String::new();
         print(&mut Printer::new(self.store, self.notation, &mut naming, &mut text));
-        unbroken(&text)
+        text
     }
 
     pub(crate) fn term(&self, term: Term) -> String {
@@ -102,7 +100,7 @@ impl Show<'_> {
     }
 
     pub(crate) fn call(&self, symbol: Symbol, arguments: &[Term]) -> String {
-        self.line(|printer| printer.application(symbol, arguments, Level::Iff))
+        self.line(|printer| printer.application(symbol, arguments))
     }
 
     fn value(&self, value: &Value) -> String {

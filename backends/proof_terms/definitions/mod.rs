@@ -1,0 +1,24 @@
+//! The user's definitions as real ones, each with the theorems that say what it is.
+//!
+//! `groups` says what a group of symbols needs, in order. A function, a definition by cases and the test of a
+//! predicate all have their text from `cases`, where a condition is a test of `conditions`. Each case is then a lemma.
+//! That holds by `splitting` the arguments and unfolding once, and `shapes` sees to it that the checker computes nothing
+//! else. From those lemmas, `laws` has each branch as the source states it.
+//!
+//! A recursion that is not structural is a fixed point. `recursion` builds it along the kernel's order, and `locality`
+//! proves that each step looks only at smaller calls. `inductives` and `heights` have the predicates that rules define.
+
+mod cases;
+mod conditions;
+mod groups;
+mod heights;
+mod inductives;
+mod laws;
+mod locality;
+mod recursion;
+mod shapes;
+mod splitting;
+
+pub(crate) use groups::{define_group, define_plainly};
+pub(crate) use inductives::least_type;
+pub(crate) use shapes::declare_case;

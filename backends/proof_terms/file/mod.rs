@@ -1,0 +1,20 @@
+//! What the declarations of one certificate share, and where they go.
+//!
+//! A [`File`] is asked, and a [`Writer`] is written to. The file knows the name of each symbol, fact, [`Part`] of a
+//! definition and [`Helper`], and gives a new one when it is first asked. In a project, `exports` says which of those
+//! another module has. `risks` says what the checker might compute for too long.
+//!
+//! The writer prints each declaration as it comes, and notes the entries of the `prelude` that it mentions.
+
+mod exports;
+mod parts;
+mod prelude;
+mod risks;
+mod state;
+mod writer;
+
+pub(crate) use exports::{Exports, Unit};
+pub(crate) use parts::{Part, ValueKind, is_law, laws, value_kind};
+pub(crate) use prelude::{entry_for, prelude};
+pub(crate) use state::{File, Helper};
+pub(crate) use writer::Writer;

@@ -1,0 +1,177 @@
+//! The declarations that a definition by cases or by rules comes with, and their names.
+
+use crate::backends::proof_terms::language::Dialect;
+use crate::kernel::{Derivation, Recursion, Rule};
+use crate::logic::{ClauseKind, Store, Symbol};
+use crate::support::{Set, with_underscores};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Part {
+    /// A clause, as a theorem or a constructor.
+    Clause(u32),
+    /// The function that decides a predicate, and the lemma that it does.
+    Test,
+    Tells,
+    /// The definition with variables for its parts, and the lemma that it is that at the real ones.
+    Shape,
+    IsShape,
+    /// What the definition is at the patterns of one case, or what the test of one formula is.
+    WholeCase(usize),
+    /// The cases, with the symbols of the group as arguments.
+    Step,
+    /// That the step looks only at smaller calls, and that the symbol equals its step.
+    Local,
+    Unfolds,
+    /// Of a whole group: its steps, its order, that each descent ends, and its values.
+    Steps,
+    Before,
+    Ends,
+    Values,
+    Respects,
+    /// That an inductive predicate is the least, and the checker's principle behind that.
+    Least,
+    Principle,
+    /// A constructor of a height predicate.
+    HeightRule(usize),
+}
+
+/// What a definition by cases gives in a certificate.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ValueKind {
+    Number,
+    /// A predicate that is defined as the success of its test.
+    Test,
+    Proposition,
+}
+
+/// The parts that a file needs, of those that not each definition has.
+#[derive(Default)]
+pub(crate) struct Needs {
+    pub(crate) clauses: Set<(Symbol, u32)>,
+    /// The predicates with one formula for a body whose test something may need.
+    pub(crate) tested: Set<Symbol>,
+    /// The symbols that rest on a recursion along an order, for which there is no compiled code.
+    pub(crate) reduced: Set<Symbol>,
+}
+
+impl Needs {
+    /// A module cannot know what the later ones need of the symbols that it has `exported`.
+    pub(super) fn of(derivation: &Derivation, exported: Vec<Symbol>) -> Needs {
+        let store = derivation.store();
+        let mut needs = Needs::default();
+        if exported.is_empty() && !store.symbols().any(|symbol| store.is_given_by_clauses(symbol)) {
+            return needs;
+        }
+        for &symbol in &exported {
+            needs.clauses.extend((0..store.clauses(symbol).len() as u32).map(|index| (symbol, index)));
+        }
+        for step in derivation.theorems().iter().flat_map(|theorem| &theorem.steps) {
+            if let Rule::Clause(symbol, index) = step.rule() {
+                needs.clauses.insert((symbol, index));
+            }
+        }
+        let by_cases = store.symbols().filter(|&symbol| store.by_cases(symbol).is_some());
+        for symbol in store.with_dependencies(by_cases.chain(exported)) {
+            if store.written_body(symbol).is_some() && derivation.signature().is_decidable(symbol) {
+                needs.tested.insert(symbol);
+            }
+        }
+        for symbol in store.symbols() {
+            let inherits = store.mentioned_by(symbol).iter().any(|other| needs.reduced.contains(other));
+            if inherits || derivation.recursion(symbol) == Recursion::WellFounded {
+                needs.reduced.insert(symbol);
+            }
+        }
+        needs
+    }
+}
+
+pub(crate) fn value_kind(derivation: &Derivation, symbol: Symbol) -> ValueKind {
+    match (derivation.store().is_predicate(symbol), derivation.signature().is_decidable(symbol)) {
+        (false, _) => ValueKind::Number,
+        (true, true) => ValueKind::Test,
+        (true, false) => ValueKind::Proposition,
+    }
+}
+
+/// The parts that say what a symbol of the source is. Only one function or predicate has them all.
+pub(crate) fn laws(store: &Store, symbol: Symbol) -> Vec<Part> {
+    let clauses = (0..store.clauses(symbol).len() as u32).filter(|&index| is_law(store, symbol, index));
+    clauses.map(Part::Clause).chain(store.introductions(symbol).map(|_| Part::Least)).collect()
+}
+
+/// Whether a clause says what a symbol of the source is, and so is public.
+pub(crate) fn is_law(store: &Store, symbol: Symbol, clause: u32) -> bool {
+    store.is_defined_in_source(symbol) && store.clauses(symbol)[clause as usize].kind != ClauseKind::Decision
+}
+
+/// Who needs a part.
+pub(super) enum Reach {
+    Users,
+    Modules,
+    File,
+}
+
+impl Part {
+    pub(super) fn reach(self, store: &Store, symbol: Symbol) -> Reach {
+        let has_own_cases = store.is_defined_in_source(symbol) && store.by_cases(symbol).is_some();
+        match self {
+            Part::Clause(index) if is_law(store, symbol, index) => Reach::Users,
+            Part::Step | Part::Test if has_own_cases => Reach::Users,
+            // A constructor is hidden with its type.
+            Part::Least | Part::Principle | Part::HeightRule(_) => Reach::Users,
+            Part::Clause(_) | Part::Step | Part::Test | Part::Tells => Reach::Modules,
+            Part::Shape
+            | Part::IsShape
+            | Part::WholeCase(_)
+            | Part::Local
+            | Part::Unfolds
+            | Part::Steps
+            | Part::Before
+            | Part::Ends
+            | Part::Values
+            | Part::Respects => Reach::File,
+        }
+    }
+
+    pub(super) fn wanted_name(self, store: &Store, symbol: Symbol, dialect: &dyn Dialect) -> String {
+        let suffix = match self {
+            Part::Clause(index) => {
+                let earlier = &store.clauses(symbol)[..=index as usize];
+                let kind = earlier[index as usize].kind;
+                let number = earlier.iter().filter(|clause| clause.kind == kind).count();
+                match kind {
+                    ClauseKind::Introduction => {
+                        let name = store
+                            .introductions(symbol)
+                            .map_or("", |rules| store.text(rules[number - 1].name));
+                        return with_underscores(name, |name| {
+                            dialect.words().beside_constructors.contains(&name)
+                        });
+                    }
+                    ClauseKind::Case => &format!("case_{number}"),
+                    ClauseKind::Decision => &format!("condition_{number}"),
+                    ClauseKind::HasHeight => "exists",
+                    ClauseKind::Inversion => "inversion",
+                }
+            }
+            Part::Test => "test",
+            Part::Tells => "tells",
+            Part::Shape => "shape",
+            Part::IsShape => "is_shape",
+            Part::WholeCase(index) => &format!("equation_{}", index + 1),
+            Part::Step => "step",
+            Part::Local => "local",
+            Part::Unfolds => "unfolds",
+            Part::Steps => "steps",
+            Part::Before => "before",
+            Part::Ends => "ends",
+            Part::Values => "values",
+            Part::Respects => "respects",
+            Part::Least => "least",
+            Part::Principle => "ind",
+            Part::HeightRule(index) => &format!("rule_{}", index + 1),
+        };
+        format!("{}_{suffix}", store.symbol_name(symbol))
+    }
+}

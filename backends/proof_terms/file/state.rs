@@ -1,0 +1,225 @@
+//! The names of one certificate, each given when it is first asked for.
+
+use std::cell::{Cell, RefCell};
+
+use super::exports::{Export, Exports, Key, Unit, arguments};
+use super::parts::{Needs, Part, Reach, laws};
+use super::risks::Risks;
+use crate::backends::names::Names;
+use crate::backends::proof_terms::language::{Dialect, Expr, Visibility, name};
+use crate::kernel::{Derivation, FactId};
+use crate::logic::{Extent, Formula, Store, Symbol};
+use crate::prover::Ring;
+use crate::support::{Map, OrderedMap, Set};
+
+/// Something that is declared when it is first mentioned.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Helper {
+    /// A name for a large formula. It takes the symbols of one theorem, and so is of no use to the next.
+    Formula(FactId, Formula),
+    /// Likewise, a predicate that a translation made.
+    Generated(FactId, Symbol),
+    Equation(Symbol, u32),
+    /// That a predicate is equivalent to its body.
+    Unfolding(Symbol),
+    Numeral(u32),
+}
+
+#[derive(Default)]
+struct Helpers {
+    names: Map<Helper, String>,
+    declared: Set<Helper>,
+    /// Those that have been mentioned since the last declaration, and were not declared then.
+    awaited: Vec<Helper>,
+}
+
+pub(crate) struct File<'f> {
+    pub(crate) derivation: &'f Derivation,
+    pub(crate) store: &'f Store,
+    pub(crate) dialect: &'f dyn Dialect,
+    pub(crate) unit: Unit<'f>,
+    pub(crate) needs: Needs,
+    pub(crate) risks: Risks<'f>,
+    pub(crate) ring: RefCell<Ring>,
+    pub(crate) names: RefCell<Names<'f>>,
+    parts: RefCell<OrderedMap<(Symbol, Part), String>>,
+    /// That of each name that is made for a definition, unless it is public.
+    visibilities: RefCell<Map<String, Visibility>>,
+    helpers: RefCell<Helpers>,
+    declarations: Cell<usize>,
+    has_large_numerals: bool,
+}
+
+impl<'f> File<'f> {
+    pub(crate) fn new(derivation: &'f Derivation, dialect: &'f dyn Dialect, unit: Unit<'f>) -> File<'f> {
+        let store = derivation.store();
+        let is_exported =
+            |&symbol: &Symbol| matches!(unit, Unit::Module { .. }) && Key::of_symbol(store, symbol).is_some();
+        let file = File {
+            derivation,
+            store,
+            dialect,
+            unit,
+            needs: Needs::of(derivation, store.symbols().filter(is_exported).collect()),
+            risks: Risks::of(derivation, dialect),
+            ring: RefCell::default(),
+            names: RefCell::new(Names::beside(derivation, dialect, dialect, unit.given_names(derivation))),
+            parts: RefCell::default(),
+            visibilities: RefCell::default(),
+            helpers: RefCell::default(),
+            declarations: Cell::new(0),
+            has_large_numerals: store.terms_since(Extent::default()).any(|term| store.is_large_numeral(term)),
+        };
+        // The user's theorems choose their names before any lemma does.
+        for theorem in derivation.claims() {
+            file.fact(theorem);
+        }
+        for symbol in store.symbols().filter(|&symbol| !symbol.is_order() && !store.is_uninterpreted(symbol))
+        {
+            if !store.is_defined_in_source(symbol) && unit.imported_symbol(store, symbol).is_none() {
+                let name = file.hidden(file.symbol(symbol), store.heights(symbol).is_some());
+                file.names.borrow_mut().rename_symbol(symbol, name);
+            }
+        }
+        // The audit finds these names without writing the certificate.
+        for symbol in store.symbols() {
+            for law in laws(store, symbol) {
+                file.part(symbol, law);
+            }
+        }
+        file
+    }
+
+    pub(crate) fn symbol(&self, symbol: Symbol) -> String {
+        self.names.borrow().symbol(symbol).to_owned()
+    }
+
+    pub(crate) fn fact(&self, id: FactId) -> String {
+        self.names.borrow_mut().fact(id).to_owned()
+    }
+
+    /// A name like `text` that no symbol and no fact has.
+    pub(crate) fn word(&self, text: &str) -> String {
+        self.names.borrow_mut().word(text)
+    }
+
+    pub(crate) fn numbered(&self, stem: &str, number: usize) -> String {
+        self.names.borrow().numbered(stem, number)
+    }
+
+    pub(crate) fn fresh_declaration(&self, stem: &str) -> String {
+        self.declarations.set(self.declarations.get() + 1);
+        self.numbered(stem, self.declarations.get())
+    }
+
+    /// Where a certificate computes on digits anyway, that is faster than counting this far.
+    pub(crate) fn is_worth_digits(&self, value: u32) -> bool {
+        self.has_large_numerals && value >= 200
+    }
+
+    /// The name of a helper, which will be declared before the declaration at hand.
+    pub(crate) fn mention(&self, helper: Helper) -> Expr {
+        let helpers = &mut *self.helpers.borrow_mut();
+        if !helpers.declared.contains(&helper) {
+            helpers.awaited.push(helper);
+        }
+        let new_name = || match helper {
+            Helper::Numeral(value) => self.numbered("N", value as usize),
+            Helper::Equation(..) | Helper::Unfolding(_) => self.fresh_declaration("equation"),
+            Helper::Formula(..) | Helper::Generated(..) => self.fresh_declaration("F"),
+        };
+        name(helpers.names.entry(helper).or_insert_with(new_name).as_str())
+    }
+
+    pub(crate) fn has_mentioned(&self, helper: Helper) -> bool {
+        self.helpers.borrow().names.contains_key(&helper)
+    }
+
+    pub(crate) fn take_awaited(&self) -> Vec<Helper> {
+        std::mem::take(&mut self.helpers.borrow_mut().awaited)
+    }
+
+    /// The name under which to declare a helper, unless that has been done.
+    pub(crate) fn start_declaring(&self, helper: Helper) -> Option<String> {
+        let mut helpers = self.helpers.borrow_mut();
+        helpers.declared.insert(helper).then(|| helpers.names[&helper].clone())
+    }
+
+    /// The name under which a part is declared.
+    pub(crate) fn part(&self, symbol: Symbol, part: Part) -> String {
+        let new_name = || {
+            let name = self.word(&part.wanted_name(self.store, symbol, self.dialect));
+            match part.reach(self.store, symbol) {
+                Reach::Users => name,
+                Reach::Modules => self.hidden(name, Key::of_symbol(self.store, symbol).is_some()),
+                Reach::File => self.hidden(name, false),
+            }
+        };
+        let name = || self.imported_part(symbol, part).unwrap_or_else(new_name);
+        self.parts.borrow_mut().entry((symbol, part)).or_insert_with(name).clone()
+    }
+
+    fn imported_part(&self, symbol: Symbol, part: Part) -> Option<String> {
+        let owner = Key::of_symbol(self.store, symbol)?;
+        Some(self.unit.imported(&Key::Part(Box::new(owner), part))?.mention.clone())
+    }
+
+    /// The name by which a part is used.
+    pub(crate) fn full_name(&self, symbol: Symbol, part: Part) -> String {
+        let name = self.part(symbol, part);
+        let is_rule = matches!(part, Part::Clause(_)) && self.store.introductions(symbol).is_some();
+        if (is_rule || matches!(part, Part::HeightRule(_))) && self.imported_part(symbol, part).is_none() {
+            return self.dialect.constructor(&self.symbol(symbol), &name);
+        }
+        name
+    }
+
+    /// Keeps a made name from the user. `is_shared` says whether later modules may need it.
+    fn hidden(&self, name: String, is_shared: bool) -> String {
+        let (name, visibility) = match self.unit {
+            Unit::Module { .. } if is_shared => {
+                (format!("{}{name}", self.dialect.words().project_prefix), Visibility::Project)
+            }
+            Unit::Whole | Unit::Shared | Unit::Module { .. } => (name, Visibility::Private),
+        };
+        self.visibilities.borrow_mut().insert(name.clone(), visibility);
+        name
+    }
+
+    pub(super) fn visibility(&self, name: &str) -> Option<Visibility> {
+        self.visibilities.borrow().get(name).copied()
+    }
+
+    /// What has been imported, and what this module has declared.
+    pub(crate) fn exports(&self) -> Exports {
+        let Unit::Module { name: module, imported } = self.unit else { return Exports::default() };
+        let File { derivation, store, .. } = *self;
+        let mut own: Vec<(Key, String, Option<String>)> = Vec::new();
+        for theorem in derivation.stated_theorems() {
+            let key = Key::Theorem(derivation.fact(theorem.fact).name.clone());
+            own.push((key, self.fact(theorem.fact), None));
+        }
+        for symbol in store.symbols() {
+            let Some(key) = Key::of_symbol(store, symbol) else { continue };
+            let group = store.heights(symbol).and_then(|_| store.group(symbol).next());
+            own.push((key, self.symbol(symbol), group.map(|first| self.symbol(first))));
+        }
+        let parts: Vec<(Symbol, Part)> = self.parts.borrow().keys().copied().collect();
+        for (symbol, part) in parts {
+            let Some(key) = Key::of_symbol(store, symbol) else { continue };
+            own.push((Key::Part(Box::new(key), part), self.full_name(symbol, part), None));
+        }
+        let mut exports = imported.clone();
+        let arguments = arguments(derivation);
+        for (key, name, group) in own {
+            let mention = match self.visibility(&name) {
+                None | Some(Visibility::Public) => name,
+                Some(Visibility::Project) => self.dialect.mention_of(module, group.as_deref(), &name),
+                Some(Visibility::Private) => continue,
+            };
+            let arguments = arguments.get(&key).cloned().unwrap_or_default();
+            exports.0.entry(key).or_insert(Export { module: module.to_owned(), mention, arguments });
+        }
+        exports
+    }
+}

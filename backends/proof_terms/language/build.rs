@@ -1,0 +1,140 @@
+//! Making terms. Nothing binds no variables, and nothing is applied to no arguments.
+
+use std::borrow::Borrow;
+
+use super::tree::{Binder, Declaration, Expr, Kind, Local, Node, Sign, Word, Wording};
+use crate::logic::{Comparison, Connective, Quantifier};
+
+/// Some terms, owned or borrowed.
+pub(crate) trait Exprs: IntoIterator<Item: Borrow<Expr>> + Sized {
+    fn into_list(self) -> Vec<Expr> {
+        self.into_iter().map(|expr| expr.borrow().clone()).collect()
+    }
+}
+
+impl<T: IntoIterator<Item: Borrow<Expr>>> Exprs for T {}
+
+impl Expr {
+    pub(crate) fn at(&self, arguments: impl Exprs) -> Expr {
+        let arguments = arguments.into_list();
+        if arguments.is_empty() { self.clone() } else { Node::Apply(self.clone(), arguments).into() }
+    }
+
+    pub(crate) fn explicit(self) -> Expr {
+        Node::Explicit(self).into()
+    }
+
+    pub(crate) fn worded(self, wording: Wording) -> Expr {
+        Node::Worded(wording, self).into()
+    }
+}
+
+pub(crate) fn name(text: impl Into<String>) -> Expr {
+    Node::Name(text.into()).into()
+}
+
+pub(crate) fn fresh(stem: &'static str) -> Expr {
+    Node::Local(Local { stem, ..Local::default() }).into()
+}
+
+pub(crate) fn fresh_list(stem: &'static str, count: usize) -> Vec<Expr> {
+    (0..count).map(|_| fresh(stem)).collect()
+}
+
+pub(crate) fn word(word: Word) -> Expr {
+    Node::Word(word).into()
+}
+
+pub(crate) fn hole() -> Expr {
+    word(Word::Hole)
+}
+
+pub(crate) fn naturals() -> Expr {
+    word(Word::Naturals)
+}
+
+pub(crate) fn entry(name: &'static str) -> Expr {
+    Node::Entry(name).into()
+}
+
+pub(crate) fn numeral(value: u32) -> Expr {
+    Node::Numeral(value).into()
+}
+
+/// A numeral that shows its type wherever it stands.
+pub(crate) fn literal(value: u32) -> Expr {
+    numeral(value).worded(Wording::Machine)
+}
+
+pub(crate) fn successors(count: u32, number: Expr) -> Expr {
+    (0..count).fold(number, |below, _| word(Word::Succ).at([below]))
+}
+
+pub(crate) fn infix(sign: Sign, left: Expr, right: Expr) -> Expr {
+    Node::Infix(sign, [left, right]).into()
+}
+
+pub(crate) fn equal(left: Expr, right: Expr) -> Expr {
+    infix(Sign::Comparison(Comparison::Equal), left, right)
+}
+
+pub(crate) fn iff(left: Expr, right: Expr) -> Expr {
+    infix(Sign::Connective(Connective::Iff), left, right)
+}
+
+pub(crate) fn not(proposition: Expr) -> Expr {
+    Node::Not(proposition).into()
+}
+
+/// `a → b → result`.
+pub(crate) fn arrows(arguments: impl Exprs, result: Expr) -> Expr {
+    let arrow = |rest: Expr, first: Expr| infix(Sign::Connective(Connective::Implies), first, rest);
+    arguments.into_list().into_iter().rev().fold(result, arrow)
+}
+
+pub(crate) fn disjunction(parts: impl Exprs) -> Expr {
+    let either = |rest: Expr, first: Expr| infix(Sign::Connective(Connective::Or), first, rest);
+    parts.into_list().into_iter().rev().reduce(either).unwrap_or_else(|| word(Word::Truth(false)))
+}
+
+pub(crate) fn typed(variables: impl Exprs, kind: Expr) -> Binder {
+    Binder { variables: variables.into_list(), kind: Some(kind) }
+}
+
+/// `(x y : Nat)`, as a list to which other binders can be joined.
+pub(crate) fn numbers(variables: &[Expr]) -> Vec<Binder> {
+    if variables.is_empty() { Vec::new() } else { vec![typed(variables, naturals())] }
+}
+
+pub(crate) fn forall(binders: Vec<Binder>, body: Expr) -> Expr {
+    if binders.is_empty() { body } else { Node::Quantified(Quantifier::Forall, binders, body).into() }
+}
+
+pub(crate) fn quantified(quantifier: Quantifier, number: Expr, body: Expr) -> Expr {
+    Node::Quantified(quantifier, numbers(&[number]), body).into()
+}
+
+pub(crate) fn typed_fun(binders: Vec<Binder>, body: Expr) -> Expr {
+    if binders.is_empty() { body } else { Node::Function(binders, body).into() }
+}
+
+pub(crate) fn fun(variables: impl Exprs, body: Expr) -> Expr {
+    let variables = variables.into_list();
+    if variables.is_empty() { body } else { typed_fun(vec![Binder { variables, kind: None }], body) }
+}
+
+pub(crate) fn choice(test: Expr, succeeds: Expr, fails: Expr) -> Expr {
+    Node::If([test, succeeds, fails]).into()
+}
+
+impl Declaration {
+    pub(crate) fn new(
+        kind: Kind,
+        name: String,
+        binders: Vec<Binder>,
+        statement: Expr,
+        value: Expr,
+    ) -> Declaration {
+        Declaration { kind, name, binders, statement, value, smaller: None, wordings: [Wording::Plain; 2] }
+    }
+}

@@ -1,0 +1,23 @@
+//! The one term language of Lean and Coq certificates, and how it becomes text.
+//!
+//! `tree` has the terms and declarations, and `build` a function for each way to make one. Types, propositions,
+//! programs and proofs are all an [`Expr`], which is cheap to share. It knows no brackets, no line breaks and no
+//! keyword of either checker.
+//!
+//! `printer` adds those, by the tables of a [`Dialect`]. It marks where a line may end, and `layout` chooses among the
+//! marks. Only here do a declaration's own variables get their numbers, and is it seen what the prelude must have.
+
+mod build;
+mod declaration;
+mod dialect;
+mod layout;
+mod printer;
+mod tree;
+
+pub(crate) use build::*;
+pub(crate) use dialect::{Branch, Dialect, Elimination, Form, Habits, PreludePlace, PrintedType, Words};
+pub(crate) use layout::Audience;
+pub(crate) use printer::Printer;
+pub(crate) use tree::{
+    Binder, Declaration, Expr, Kind, Let, Local, Match, Node, Sign, Visibility, Word, Wording,
+};

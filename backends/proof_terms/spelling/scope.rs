@@ -1,0 +1,157 @@
+//! A table of stand-ins, and the types and statements that are spelt by it.
+
+use super::formulas::Spelling;
+use super::subject::{Premise, Subject, clause_parameters};
+use crate::backends::proof_terms::file::{File, ValueKind, value_kind};
+use crate::backends::proof_terms::language::{
+    Binder, Expr, Sign, Word, Wording, arrows, disjunction, equal, forall, fresh, iff, infix, naturals,
+    numbers, numeral, successors, typed, word,
+};
+use crate::kernel::{Fact, Law};
+use crate::logic::{Arithmetic, Statement, Symbol, Written};
+use crate::support::Map;
+
+#[derive(Clone)]
+pub(crate) struct Scope<'f> {
+    pub(crate) file: &'f File<'f>,
+    pub(crate) stand_ins: Map<Subject, Expr>,
+}
+
+impl<'f> Spelling<'f> for Scope<'f> {
+    fn file(&self) -> &'f File<'f> {
+        self.file
+    }
+
+    fn stand_in(&self, subject: Subject) -> Option<Expr> {
+        self.stand_ins.get(&subject).cloned()
+    }
+}
+
+impl<'f> Scope<'f> {
+    /// Where all has its own name.
+    pub(crate) fn new(file: &'f File<'f>) -> Scope<'f> {
+        Scope { file, stand_ins: Map::default() }
+    }
+
+    pub(crate) fn with(&self, stand_ins: impl IntoIterator<Item = (Subject, Expr)>) -> Scope<'f> {
+        let mut inner = self.clone();
+        inner.stand_ins.extend(stand_ins);
+        inner
+    }
+
+    /// Binds what a subject is spelt as.
+    pub(crate) fn binder(&self, subject: Subject) -> Binder {
+        typed([self.spell(subject)], self.type_of(subject))
+    }
+
+    pub(crate) fn symbol_binders(&self, symbols: &[Symbol]) -> Vec<Binder> {
+        symbols.iter().map(|&symbol| self.binder(Subject::Symbol(symbol))).collect()
+    }
+
+    /// The parameters of a defined symbol, and then some more.
+    pub(crate) fn after_parameters(&self, defined: Symbol, more: Vec<Binder>) -> Vec<Binder> {
+        [self.symbol_binders(self.file.derivation.parameters(defined)), more].concat()
+    }
+
+    pub(crate) fn type_of(&self, subject: Subject) -> Expr {
+        let store = self.file.store;
+        let parameters = |defined: Symbol| {
+            self.file.derivation.parameters(defined).iter().map(|&own| self.type_of(Subject::Symbol(own)))
+        };
+        match subject {
+            Subject::Variable(_) | Subject::Term(_) => naturals(),
+            Subject::Formula(_) => word(Word::Prop),
+            Subject::Symbol(symbol) => {
+                let result = if store.is_predicate(symbol) { Word::Prop } else { Word::Naturals };
+                arrows(vec![naturals(); store.arity(symbol)], word(result))
+            }
+            Subject::Defined(symbol) => arrows(parameters(symbol), self.type_of(Subject::Symbol(symbol))),
+            // No other part than a test is ever bound.
+            Subject::Part(predicate, _) => arrows(parameters(predicate), self.computing_type(predicate)),
+            Subject::Operator(_) => arrows([naturals(), naturals()], naturals()),
+            Subject::Premise(premise) => self.premise_type(premise),
+        }
+    }
+
+    /// What the cases of a symbol give.
+    pub(crate) fn value_type(&self, symbol: Symbol) -> Expr {
+        word(match value_kind(self.file.derivation, symbol) {
+            ValueKind::Number => Word::Naturals,
+            ValueKind::Test => Word::Booleans,
+            ValueKind::Proposition => Word::Prop,
+        })
+    }
+
+    /// The type of what computes a symbol, after its parameters.
+    pub(crate) fn computing_type(&self, symbol: Symbol) -> Expr {
+        arrows(vec![naturals(); self.file.store.arity(symbol)], self.value_type(symbol))
+    }
+
+    fn premise_type(&self, premise: Premise) -> Expr {
+        let store = self.file.store;
+        let (variables, claim) = match premise {
+            Premise::Fact(id) => return self.statement(Vec::new(), &self.file.derivation.fact(id).statement),
+            Premise::Clause(symbol, index) => {
+                return self.statement(Vec::new(), &store.clauses(symbol)[index as usize].statement);
+            }
+            Premise::Equation(function, index) => {
+                let equation = &store.equations(function)[index as usize];
+                (
+                    self.variables(&equation.variables),
+                    equal(self.term(equation.left), self.term(equation.right)),
+                )
+            }
+            Premise::Unfolding(predicate) => {
+                let (variables, body) = self.body_of(predicate);
+                let atom = self.symbol(predicate).at(&variables);
+                (variables, iff(atom, self.written(body)))
+            }
+            Premise::Law(law) => self.power_law(law),
+        };
+        forall(numbers(&variables), claim).worded(Wording::Plain)
+    }
+
+    /// No other operator is ever abstract.
+    fn power_law(&self, law: Law) -> (Vec<Expr>, Expr) {
+        let [base, exponent] = ["x", "x"].map(fresh);
+        let power = |exponent: Expr| self.spell(Subject::POWER).at([&base, &exponent]);
+        let claim = if law == Law::PowerZero {
+            equal(power(numeral(0)), numeral(1))
+        } else {
+            let product = infix(Sign::Arithmetic(Arithmetic::Product), power(exponent.clone()), base.clone());
+            equal(power(successors(1, exponent.clone())), product)
+        };
+        (vec![base, exponent], claim)
+    }
+
+    /// The parameters of a predicate that one formula defines, and that formula.
+    pub(crate) fn body_of(&self, predicate: Symbol) -> (Vec<Expr>, Written) {
+        let store = self.file.store;
+        let (Some((parameters, _)), Some(body)) =
+            (store.predicate_definition(predicate), store.written_body(predicate))
+        else {
+            unreachable!("only a predicate with a written body is tested or unfolded by a law");
+        };
+        (self.variables(parameters), body)
+    }
+
+    /// `∀ binders variables, hypotheses → conclusions`.
+    pub(crate) fn statement(&self, mut binders: Vec<Binder>, statement: &Statement) -> Expr {
+        binders.extend(numbers(&self.variables(statement.variables())));
+        let hypotheses = self.written_side(statement.written_hypotheses());
+        let conclusions = disjunction(self.written_side(statement.written_conclusions()));
+        forall(binders, arrows(hypotheses, conclusions)).worded(Wording::Plain)
+    }
+
+    /// The statement under its symbols and its assumptions.
+    pub(crate) fn theorem_type(&self, fact: &Fact) -> Expr {
+        let mut binders = self.symbol_binders(&fact.symbols);
+        binders.extend(fact.assumptions.iter().map(|&id| self.binder(Subject::Premise(Premise::Fact(id)))));
+        self.statement(binders, &fact.statement)
+    }
+
+    pub(crate) fn clause_type(&self, symbol: Symbol, index: u32) -> Expr {
+        let binders = self.symbol_binders(&clause_parameters(self.file.derivation, symbol, index));
+        self.statement(binders, &self.file.store.clauses(symbol)[index as usize].statement)
+    }
+}

@@ -1,0 +1,187 @@
+//! Linear facts by computation.
+//!
+//! The kernel adds up multiples of comparisons one by one, and each sum restates all before it. A certificate has
+//! instead the list of the multiples, and lets its checker add them up and compare the result with the claim.
+
+use super::abstraction::Abstraction;
+use super::identities::is_identity;
+use crate::backends::proof_terms::file::File;
+use crate::derive::Lemma;
+use crate::kernel::{Derivation, Rule, Step};
+use crate::logic::{Comparison, Formula, Name, Store, Term};
+
+/// Each takes a level of the checker's stack.
+const MOST_ROWS: usize = 100;
+
+/// Where a comparison comes from.
+#[derive(Clone, Copy)]
+pub(super) struct Source {
+    pub(super) formula: Formula,
+    /// The step that proves it, unless it is assumed.
+    pub(super) step: Option<usize>,
+}
+
+pub(super) struct Row {
+    pub(super) factor: Option<Term>,
+    pub(super) source: Source,
+    /// Set if it is an equation that counts from right to left.
+    pub(super) is_turned: bool,
+}
+
+/// That a step follows from a sum of rows.
+pub(super) struct Combination {
+    /// The entry of the prelude that draws the conclusion.
+    pub(super) rule: &'static str,
+    /// The sides of the conclusion, and by how much the sum exceeds what is needed, as far as the entry takes them.
+    pub(super) terms: Vec<Term>,
+    pub(super) rows: Vec<Row>,
+    pub(super) conclusion: Formula,
+}
+
+impl Row {
+    pub(super) fn sides(&self, store: &Store) -> (Comparison, [Term; 2]) {
+        let (comparison, left, right) = store.as_comparison(self.source.formula).expect("a row compares");
+        (comparison, if self.is_turned { [right, left] } else { [left, right] })
+    }
+}
+
+impl Combination {
+    pub(super) fn is_of_equations(&self) -> bool {
+        self.rule == "equated"
+    }
+
+    pub(super) fn premises(&self) -> impl Iterator<Item = usize> + '_ {
+        self.rows.iter().filter_map(|row| row.source.step)
+    }
+}
+
+/// A built-in lemma at some terms, with a source for each of its hypotheses.
+struct Application<'a> {
+    lemma: &'a str,
+    /// For its variables, by first occurrence.
+    values: Vec<Term>,
+    sources: Vec<Source>,
+}
+
+impl Application<'_> {
+    fn is(&self, lemma: Lemma) -> bool {
+        self.lemma == lemma.name()
+    }
+}
+
+/// Reads back what `Builder::lemma` makes: cuts on the hypotheses of an instance of a citation.
+fn application<'a>(derivation: &'a Derivation, steps: &[Step], mut index: usize) -> Option<Application<'a>> {
+    const MOST_HYPOTHESES: usize = 2;
+    let mut cuts: Vec<(Formula, usize)> = Vec::new();
+    while let Rule::Cut(formula) = steps[index].rule() {
+        if cuts.len() == MOST_HYPOTHESES {
+            return None;
+        }
+        cuts.push((formula, steps[index].premise(0)));
+        index = steps[index].premise(1);
+    }
+    let Rule::Subst(substitution) = steps[index].rule() else { return None };
+    let cited = &steps[steps[index].premise(0)];
+    let Rule::Cite(id) = cited.rule() else { return None };
+    let fact = Some(derivation.fact(id)).filter(|fact| fact.is_built_in)?;
+    let store = derivation.store();
+    let mut sources = Vec::new();
+    for hypothesis in fact.statement.hypotheses() {
+        let place = cited.sequent().left().iter().position(|own| own == hypothesis)?;
+        let formula = steps[index].active()[place];
+        let step = cuts.iter().find(|&&(cut, _)| cut == formula).map(|&(_, step)| step);
+        sources.push(Source { formula, step });
+    }
+    let own_terms = store.terms_in(cited.sequent().formulas());
+    let value = |&variable: &Name| match store.pairs(substitution).iter().find(|&&(name, _)| name == variable)
+    {
+        Some(&(_, term)) => Some(term),
+        None => own_terms.iter().copied().find(|&term| store.as_variable(term) == Some(variable)),
+    };
+    let values = fact.statement.variables().iter().map(value).collect::<Option<_>>()?;
+    Some(Application { lemma: &fact.name, values, sources })
+}
+
+/// Collects the rows of a sum.
+struct Rows<'r> {
+    derivation: &'r Derivation,
+    steps: &'r [Step],
+    list: Vec<Row>,
+}
+
+impl Rows<'_> {
+    fn add(&mut self, source: Source, factor: Option<Term>) {
+        let applied = match source.step {
+            Some(step) if self.list.len() <= MOST_ROWS => application(self.derivation, self.steps, step),
+            Some(_) | None => None,
+        };
+        match applied {
+            Some(own) if own.is(Lemma::LeAdd) || own.is(Lemma::EqAdd) => {
+                self.add(own.sources[0], factor);
+                self.add(own.sources[1], factor);
+            }
+            Some(own) if own.is(Lemma::LeOfEq) || own.is(Lemma::SuccLeOfLt) => {
+                self.add(own.sources[0], factor)
+            }
+            Some(own) if (own.is(Lemma::LeMul) || own.is(Lemma::EqMul)) && factor.is_none() => {
+                let store = self.derivation.store();
+                let product = store.atom_terms(source.formula)[0];
+                self.add(own.sources[0], Some(store.operands(product)[0]));
+            }
+            Some(_) | None => {
+                let turned = source.step.and_then(|step| self.other_way_round(step));
+                self.list.push(Row { factor, source: turned.unwrap_or(source), is_turned: turned.is_some() });
+            }
+        }
+    }
+
+    /// The equation that a step only turns round.
+    fn other_way_round(&self, index: usize) -> Option<Source> {
+        let store = self.derivation.store();
+        let own = &self.steps[index];
+        let is_cut = matches!(own.rule(), Rule::Cut(_));
+        let (turning, step) = if is_cut { (own.premise(1), Some(own.premise(0))) } else { (index, None) };
+        let sequent = self.steps[turning].sequent();
+        let (&[formula], &[turned]) = (sequent.left(), sequent.right()) else { return None };
+        let (Comparison::Equal, left, right) = store.as_comparison(formula)? else { return None };
+        let is_turned = store.as_comparison(turned)? == (Comparison::Equal, right, left);
+        is_turned.then_some(Source { formula, step })
+    }
+
+    /// Whether the step that concludes from the rows has all that their proofs need.
+    fn stand_under(&self, conclusion: &Step) -> bool {
+        let is_assumed = |formula: &Formula| conclusion.sequent().assumes(*formula);
+        self.list.iter().all(|Row { source, .. }| match source.step.map(|step| self.steps[step].sequent()) {
+            Some(sequent) => sequent.right() == [source.formula] && sequent.left().iter().all(is_assumed),
+            None => is_assumed(&source.formula),
+        })
+    }
+}
+
+/// What the checker can add up in place of a step.
+pub(super) fn combination(
+    file: &File,
+    abstraction: &Abstraction,
+    steps: &[Step],
+    index: usize,
+) -> Option<Combination> {
+    let File { derivation, store, .. } = *file;
+    let applied = application(derivation, steps, index)?;
+    let (&[sum, identity], &[conclusion]) = (&applied.sources[..], steps[index].sequent().right()) else {
+        return None;
+    };
+    let mut terms = Vec::from_iter(store.as_comparison(conclusion).into_iter().flat_map(|(_, a, b)| [a, b]));
+    let (rule, slack) = match applied.values[..] {
+        _ if applied.is(Lemma::EqConclude) => ("equated", None),
+        [_, _, _, slack, _] if applied.is(Lemma::LeConclude) => ("at_most", Some(slack)),
+        [_, _, slack] if applied.is(Lemma::LeAbsurd) => ("refuted", Some(slack)),
+        _ => return None,
+    };
+    terms.extend(slack);
+    let mut rows = Rows { derivation, steps, list: Vec::new() };
+    rows.add(sum, None);
+    let is_computable = rows.list.len() <= MOST_ROWS
+        && rows.stand_under(&steps[index])
+        && is_identity(file, abstraction, identity.formula);
+    is_computable.then_some(Combination { rule, terms, rows: rows.list, conclusion })
+}

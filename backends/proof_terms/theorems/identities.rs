@@ -1,0 +1,115 @@
+//! Which steps are semiring identities that the checker can compute.
+//!
+//! The kernel's proof of an identity moves one summand at a time, and each move restates both sides. A certificate
+//! has instead a function that multiplies terms out, with a proof that it keeps their values, and lets its checker
+//! run that on both sides.
+
+use super::abstraction::Abstraction;
+use crate::backends::proof_terms::file::File;
+use crate::derive::Lemma;
+use crate::kernel::{Derivation, Role, Rule, Step};
+use crate::logic::{Formula, FormulaKind, Term, TermKind};
+use crate::support::{OrderedSet, deep};
+
+/// Each takes a level of the checker's stack.
+const MOST_ATOMS: usize = 200;
+
+/// What the proof of a step consists of.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Makeup {
+    Equations,
+    /// Those, and the moves of the normal form.
+    NormalForms,
+    /// Something that a reader may want to see, such as an induction.
+    More,
+}
+
+fn own_makeup(derivation: &Derivation, step: &Step) -> Makeup {
+    if let Rule::Cite(id) = step.rule() {
+        let fact = derivation.fact(id);
+        return match fact.role {
+            Role::Lemma
+                if [Lemma::RingAtom.name(), Lemma::RingNumeral.name()].contains(&fact.name.as_str()) =>
+            {
+                Makeup::NormalForms
+            }
+            Role::Lemma => Makeup::Equations,
+            Role::Assumption | Role::Theorem => Makeup::More,
+        };
+    }
+    if matches!(step.rule(), Rule::Ind(..)) { Makeup::More } else { Makeup::Equations }
+}
+
+/// For each step, whether normal forms alone prove it.
+pub(super) fn by_normal_forms(derivation: &Derivation, steps: &[Step]) -> Vec<bool> {
+    let mut makeups: Vec<Makeup> = Vec::new();
+    for step in steps {
+        let inherited = step.premises().map(|premise| makeups[premise]);
+        makeups.push(inherited.fold(own_makeup(derivation, step), Makeup::max));
+    }
+    makeups.into_iter().map(|makeup| makeup == Makeup::NormalForms).collect()
+}
+
+/// Whether a formula is an identity that the checker can compute.
+pub(super) fn is_identity(file: &File, abstraction: &Abstraction, goal: Formula) -> bool {
+    let store = file.store;
+    let FormulaKind::Equal(left, right) = store.formula(goal) else { return false };
+    // The checker multiplies out only its own powers.
+    if abstraction.has_power
+        && store
+            .terms_in([goal])
+            .into_iter()
+            .any(|term| store.operation_of(term).is_some() && !is_atom(file, term))
+    {
+        return false;
+    }
+    let mut atoms = OrderedSet::default();
+    let largest = value_at_ones(file, left, &mut atoms).max(value_at_ones(file, right, &mut atoms));
+    file.dialect.habits().largest_coefficient.is_none_or(|limit| largest <= limit)
+        && atoms.len() <= MOST_ATOMS
+        && file.ring.borrow_mut().difference(store, left, right).is_ok_and(|difference| difference.is_zero())
+}
+
+/// Whether a checker that counts in unary might compute for long, if it looked into some terms.
+pub(super) fn are_costly(file: &File, terms: impl IntoIterator<Item = Term>) -> bool {
+    const HARMLESS: u32 = 2;
+    let store = file.store;
+    let is_costly = |&term: &Term| {
+        let is_closed = store.free_in_term(term).is_empty();
+        is_closed && store.as_numeral(term).is_none_or(|value| value > HARMLESS)
+            || store.function_of(term).is_some_and(|function| !file.risks.is_simple(function))
+    };
+    file.dialect.habits().largest_coefficient.is_some() && store.subterms(terms).iter().any(is_costly)
+}
+
+pub(super) fn is_atom(file: &File, term: Term) -> bool {
+    let store = file.store;
+    match store.term(term) {
+        TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) => true,
+        TermKind::Operation(..) => file.ring.borrow_mut().expanded_power(store, term).is_none(),
+        TermKind::Numeral(_)
+        | TermKind::LargeNumeral(_)
+        | TermKind::Succ(_)
+        | TermKind::Add(..)
+        | TermKind::Mul(..) => false,
+    }
+}
+
+/// A bound on each coefficient that multiplying out meets. It also collects the atoms.
+fn value_at_ones(file: &File, term: Term, atoms: &mut OrderedSet<Term>) -> u64 {
+    if is_atom(file, term) {
+        atoms.insert(term);
+        return 1;
+    }
+    let store = file.store;
+    let operands = store.operands(term).into_iter();
+    let values: Vec<u64> = operands.map(|operand| deep(|| value_at_ones(file, operand, atoms))).collect();
+    match store.term(term) {
+        TermKind::Numeral(value) => u64::from(value).max(1),
+        TermKind::Succ(_) => values[0].saturating_add(1),
+        TermKind::Add(..) => values[0].saturating_add(values[1]),
+        TermKind::Mul(..) => values[0].saturating_mul(values[1]),
+        TermKind::Operation(..) => values[0].saturating_pow(values[1] as u32),
+        TermKind::LargeNumeral(_) | TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) => u64::MAX,
+    }
+}

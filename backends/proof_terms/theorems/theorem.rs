@@ -1,0 +1,176 @@
+//! One theorem, after its records and lemmas.
+//!
+//! A small one is written for people. Each step of `auto` or `arith` is then a lemma under its label, and all else
+//! has the user's notation and variables.
+
+use super::context::{Context, Entry, Wanted};
+use super::helpers::declare;
+use super::plan::{Lemmas, Plan, Standing, Treated, Treatment, repeated_goals, standings, which_are_lemmas};
+use super::proof_scope::ProofScope;
+use super::statements::prove_statement;
+use super::steps::split_goal;
+use crate::backends::proof_terms::file::{File, Unit, Writer};
+use crate::backends::proof_terms::language::{
+    Audience, Declaration, Expr, Kind, Wording, fresh, fun, name, not, numbers, typed,
+};
+use crate::backends::proof_terms::spelling::{Premise, Scope, Spelling, Subject};
+use crate::diagnostic::Error;
+use crate::kernel::{Fact, Role, Theorem};
+use crate::limits::within_output_limit;
+use crate::logic::Logic;
+
+/// The most steps of a small proof, beside those that `auto` and `arith` have found.
+const MOST_OWN_STEPS: usize = 500;
+
+pub(crate) fn write_theorem(
+    writer: &mut Writer,
+    theorem: &Theorem,
+    Treated { abstraction, treatments }: Treated,
+    lemmas: Lemmas,
+) -> Result<(), Error> {
+    let file = writer.file;
+    let (derivation, steps) = (file.derivation, &theorem.steps);
+    let fact = derivation.fact(theorem.fact);
+    let mut standings = standings(theorem, &treatments);
+    let own_steps = standings.iter().filter(|&&standing| standing != Standing::Hidden).count();
+    let is_small = writer.has_few_theorems && own_steps <= MOST_OWN_STEPS;
+    writer.audience = if is_small { Audience::People } else { Audience::Checker };
+    let is_read = is_small && !fact.is_built_in;
+    if !is_read {
+        standings.fill(Standing::Hidden);
+    }
+    let are_lemmas = which_are_lemmas(derivation, steps, &treatments, &standings, lemmas);
+    let replayed =
+        steps.iter().zip(&treatments).filter(|(_, treatment)| matches!(treatment, Treatment::Replayed));
+    let wanted = Wanted {
+        symbols: abstraction.subjects().collect(),
+        premises: Vec::from_iter(abstraction.premises(derivation, replayed.map(|(step, _)| step.rule()))),
+        lemmas: are_lemmas.iter().filter(|&&is_lemma| is_lemma).count(),
+        has_own_names: is_read,
+    };
+    let context = Context {
+        repeated_goals: repeated_goals(derivation, steps),
+        ..Context::new(writer, theorem.fact, wanted)
+    };
+    let lemmas = lemma_names(file, fact, &are_lemmas, &standings);
+    let plan = Plan { steps, lemmas, treatments: &treatments, is_classical: fact.logic == Logic::Classical };
+    for (index, name) in plan.lemmas.iter().enumerate() {
+        if let Some(name) = name {
+            declare(
+                writer,
+                &context,
+                lemma(&context, &plan, index, name.clone(), wordings(standings[index])),
+            );
+            within_output_limit(&writer.out)?;
+        }
+    }
+    let has_many_binders =
+        fact.symbols.len() + fact.assumptions.len() > file.dialect.habits().most_untyped_binders;
+    let [_, wording] = wordings(standings[steps.len() - 1]);
+    conclude(writer, &context, &plan, wording, has_many_binders || !abstraction.is_empty());
+    writer.audience = Audience::People;
+    Ok(within_output_limit(&writer.out)?)
+}
+
+/// That of the statement of a step, and that of its proof.
+fn wordings(standing: Standing) -> [Wording; 2] {
+    match standing {
+        Standing::Hidden => [Wording::Machine; 2],
+        Standing::Labelled(_) => [Wording::Plain, Wording::Machine],
+        Standing::Own | Standing::Inductive => [Wording::Plain; 2],
+    }
+}
+
+/// `gauss_2` for the premise `gauss.2`, and `hydra_a` for the step `a` of `hydra`.
+fn lemma_names(
+    file: &File,
+    theorem: &Fact,
+    are_lemmas: &[bool],
+    standings: &[Standing],
+) -> Vec<Option<String>> {
+    let mut parts = 0;
+    let mut name = |standing: Standing| match standing {
+        Standing::Hidden => file.fresh_declaration("step"),
+        Standing::Labelled(label) => {
+            let label = file.store.text(label);
+            let rest =
+                label.strip_prefix(&theorem.name).and_then(|rest| rest.strip_prefix('.')).unwrap_or(label);
+            // The theorem's own label is on a lemma only where `cases` has shown that there is no other case.
+            let rest = if label == theorem.name { "cases" } else { rest };
+            file.word(&format!("{}_{}", theorem.name, rest.replace('.', "_")))
+        }
+        Standing::Own | Standing::Inductive => {
+            parts += 1;
+            file.word(&format!("{}_part{parts}", theorem.name))
+        }
+    };
+    are_lemmas.iter().zip(standings).map(|(is_lemma, &standing)| is_lemma.then(|| name(standing))).collect()
+}
+
+fn lemma(context: &Context, plan: &Plan, index: usize, name: String, wordings: [Wording; 2]) -> Declaration {
+    let mut scope = ProofScope::new(context, wordings[0]);
+    let sequent = plan.steps[index].sequent();
+    let (refuted, goal) = split_goal(sequent.right());
+    let variables = scope.bind_variables(&sequent.free(scope.file.store));
+    let mut binders =
+        [&context.symbols.binders[..], &context.premises.binders, &numbers(&variables)].concat();
+    for &formula in sequent.left() {
+        let hypothesis = fresh("h");
+        binders.push(typed([&hypothesis], scope.formula(formula)));
+        scope.hypotheses.insert(formula, hypothesis);
+    }
+    for &formula in refuted {
+        let hypothesis = fresh("h");
+        binders.push(typed([&hypothesis], not(scope.formula(formula))));
+        scope.refutations.insert(formula, hypothesis);
+    }
+    let statement = scope.formula(goal);
+    scope.wording = wordings[1];
+    let proof = scope.lemma_proof(plan, index, goal);
+    Declaration { wordings, ..Declaration::new(Kind::Lemma, name, binders, statement, proof) }
+}
+
+/// The theorem itself. If it `is_general`, its proof is a lemma with a typed binder for each entry of the context.
+fn conclude(writer: &mut Writer, context: &Context, plan: &Plan, wording: Wording, is_general: bool) {
+    let file = writer.file;
+    let fact = file.derivation.fact(context.theorem);
+    let last = plan.steps.len() - 1;
+    let mut scope = ProofScope::new(context, wording);
+    let proof = prove_statement(&mut scope, &fact.statement, &|scope, goal| scope.subgoal(plan, last, goal))
+        .worded(wording);
+    let proof = if is_general {
+        let lemma = file.word(&format!("{}_general", fact.name));
+        let unbundled = Scope::new(file).with(context.entries().cloned());
+        let binders = context.entries().map(|&(subject, _)| unbundled.binder(subject)).collect();
+        let statement = unbundled.statement(Vec::new(), &fact.statement);
+        declare(writer, context, Declaration::new(Kind::Lemma, lemma.clone(), binders, statement, proof));
+        at_real_definitions(context, name(lemma))
+    } else {
+        fun(context.entries().map(|(_, variable)| variable), proof)
+    };
+    let is_public = fact.role == Role::Theorem || matches!(file.unit, Unit::Shared);
+    let kind = if is_public { Kind::Theorem } else { Kind::Lemma };
+    let statement = Scope::new(file).theorem_type(fact);
+    declare(
+        writer,
+        context,
+        Declaration::new(kind, file.fact(context.theorem), Vec::new(), statement, proof),
+    );
+}
+
+/// The proof of a theorem, from the lemma that takes each entry of its context.
+fn at_real_definitions(context: &Context, lemma: Expr) -> Expr {
+    let file = context.scope.file;
+    let is_kept = |(subject, _): &&Entry| match *subject {
+        Subject::Symbol(symbol) => file.store.is_uninterpreted(symbol),
+        Subject::Premise(Premise::Fact(id)) => file.derivation.fact(id).role == Role::Assumption,
+        _ => false,
+    };
+    let kept: Vec<Entry> = context.entries().filter(is_kept).cloned().collect();
+    if kept.len() == context.entries().count() {
+        return lemma;
+    }
+    let real = Scope::new(file).with(kept.clone());
+    let values = context.entries().map(|&(subject, _)| real.spell(subject));
+    fun(kept.into_iter().map(|(_, variable)| variable), lemma.at(values))
+}
