@@ -2,6 +2,8 @@
 //!
 //! A back end sees nothing but the derivation. That has each statement as it was written, each definition
 //! with its recursion and its parameters, and every step. [`Names`] carries the user's names over.
+//!
+//! Lean and Coq are dialects of `proof_terms`. TPTP has no proof terms, and so a back end of its own.
 
 mod backend;
 mod coq;

@@ -9,9 +9,10 @@ use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::Span;
 use crate::front::cyc::print_with_places;
 use crate::front::tree::{
-    self, Assignment, Body, Case, Citation, Declaration, Expression, Form, Infix, Justification,
-    NamedSequent, Quantified, Rule, Sequent, StepForm, SymbolDeclaration, Word,
+    self, Body, Case, Citation, Declaration, Expression, Form, Justification, NamedSequent, Rule, Sequent,
+    StepForm, SymbolDeclaration, Word,
 };
+use crate::logic::print::Sign;
 use crate::logic::{Arithmetic, Comparison, Connective, Logic, Operation, Quantifier, Sort};
 use crate::pipeline::Input;
 
@@ -21,7 +22,7 @@ fn call(symbol: &str, args: &[Term]) -> Tree {
     Expression::made(Form::Call(Word::made(symbol), args.iter().map(|arg| arg.0.clone()).collect()))
 }
 
-fn joined(infix: Infix, left: &Tree, right: &Tree) -> Tree {
+fn joined(infix: Sign, left: &Tree, right: &Tree) -> Tree {
     Expression::joined(infix, left.clone(), right.clone())
 }
 
@@ -32,7 +33,7 @@ pub struct Term(Tree);
 impl Term {
     /// A variable.
     pub fn var(variable: &str) -> Term {
-        Term(Expression::made(Form::Name(Word::made(variable))))
+        Term(Expression::name(Word::made(variable)))
     }
 
     /// A numeral.
@@ -67,27 +68,27 @@ impl Term {
     }
 
     fn with(&self, operation: Operation, other: &Term) -> Term {
-        Term(joined(Infix::Operator(Arithmetic::Operation(operation)), &self.0, &other.0))
+        Term(joined(Sign::Arithmetic(Arithmetic::Operation(operation)), &self.0, &other.0))
     }
 
     /// `self | multiple`.
     pub fn divides(&self, multiple: &Term) -> Formula {
-        Formula(joined(Infix::Divides, &self.0, &multiple.0))
+        Formula(joined(Sign::Divides, &self.0, &multiple.0))
     }
 
     /// `self = other`.
     pub fn equals(&self, other: &Term) -> Formula {
-        Formula(joined(Infix::Comparison(Comparison::Equal), &self.0, &other.0))
+        Formula(joined(Sign::Comparison(Comparison::Equal), &self.0, &other.0))
     }
 
     /// `self < other`.
     pub fn less_than(&self, other: &Term) -> Formula {
-        Formula(joined(Infix::Comparison(Comparison::Less), &self.0, &other.0))
+        Formula(joined(Sign::Comparison(Comparison::Less), &self.0, &other.0))
     }
 
     /// `self <= other`.
     pub fn at_most(&self, other: &Term) -> Formula {
-        Formula(joined(Infix::Comparison(Comparison::AtMost), &self.0, &other.0))
+        Formula(joined(Sign::Comparison(Comparison::AtMost), &self.0, &other.0))
     }
 }
 
@@ -95,7 +96,7 @@ impl Add for &Term {
     type Output = Term;
 
     fn add(self, other: &Term) -> Term {
-        Term(joined(Infix::Operator(Arithmetic::Sum), &self.0, &other.0))
+        Term(joined(Sign::Arithmetic(Arithmetic::Sum), &self.0, &other.0))
     }
 }
 
@@ -103,7 +104,7 @@ impl Mul for &Term {
     type Output = Term;
 
     fn mul(self, other: &Term) -> Term {
-        Term(joined(Infix::Operator(Arithmetic::Product), &self.0, &other.0))
+        Term(joined(Sign::Arithmetic(Arithmetic::Product), &self.0, &other.0))
     }
 }
 
@@ -148,37 +149,37 @@ impl Formula {
 
     /// `self /\ other`.
     pub fn and(&self, other: &Formula) -> Formula {
-        Formula(joined(Infix::Connective(Connective::And), &self.0, &other.0))
+        Formula(joined(Sign::Connective(Connective::And), &self.0, &other.0))
     }
 
     /// `self \/ other`.
     pub fn or(&self, other: &Formula) -> Formula {
-        Formula(joined(Infix::Connective(Connective::Or), &self.0, &other.0))
+        Formula(joined(Sign::Connective(Connective::Or), &self.0, &other.0))
     }
 
     /// `self -> other`.
     pub fn implies(&self, other: &Formula) -> Formula {
-        Formula(joined(Infix::Connective(Connective::Implies), &self.0, &other.0))
+        Formula(joined(Sign::Connective(Connective::Implies), &self.0, &other.0))
     }
 
     /// `forall variable. body`.
     pub fn forall(variable: &str, body: &Formula) -> Formula {
-        body.quantified(Quantifier::Forall, variable)
+        Formula(Expression::quantified(
+            Quantifier::Forall,
+            vec![Word::made(variable)],
+            body.0.clone(),
+            Span::NOWHERE,
+        ))
     }
 
     /// `exists variable. body`.
     pub fn exists(variable: &str, body: &Formula) -> Formula {
-        body.quantified(Quantifier::Exists, variable)
-    }
-
-    fn quantified(&self, quantifier: Quantifier, variable: &str) -> Formula {
-        let quantified = Quantified {
-            quantifier,
-            variables: vec![Word::made(variable)],
-            bound: None,
-            body: self.0.clone(),
-        };
-        Formula(Expression::made(Form::Quantified(Box::new(quantified))))
+        Formula(Expression::quantified(
+            Quantifier::Exists,
+            vec![Word::made(variable)],
+            body.0.clone(),
+            Span::NOWHERE,
+        ))
     }
 }
 
@@ -232,11 +233,8 @@ impl Step {
 
     /// Cites its next premise, under a simultaneous substitution.
     pub fn citing(mut self, label: &str, substitution: &[(&str, Term)]) -> Step {
-        let substitution = substitution
-            .iter()
-            .map(|(name, term)| Assignment::of_variable(Word::made(*name), term.0.clone()))
-            .collect();
-        self.citations.push(Citation::Named { label: Word::made(label), substitution, span: Span::NOWHERE });
+        let values = substitution.iter().map(|(name, term)| (Word::made(*name), term.0.clone()));
+        self.citations.push(Citation::of(Word::made(label), values));
         self
     }
 
@@ -254,23 +252,14 @@ impl Step {
     fn as_step(&self) -> Result<tree::Step<'static>, Diagnostic> {
         let rule = self.rule.clone().ok_or_else(|| self.fault("is a step, so it needs `by` and a rule"))?;
         let justification = Justification { rule, citations: self.citations.clone(), span: Span::NOWHERE };
-        Ok(tree::Step {
-            label: self.label.clone(),
-            sequent: self.sequent.clone(),
-            measures: self.measures.clone(),
-            justification,
-        })
+        let step = tree::Step::new(self.label.clone(), self.sequent.clone(), justification);
+        Ok(tree::Step { measures: self.measures.clone(), ..step })
     }
 }
 
 /// The declarations of one file, in order.
 #[derive(Clone, Debug)]
 pub struct Proofs(Vec<Result<Declaration<'static>, Diagnostic>>);
-
-/// With a prime in front, these are no one's symbols.
-fn parameters(arity: usize) -> impl Iterator<Item = Word<'static>> {
-    (0..arity).map(|index| Word::made(format!("'{index}")))
-}
 
 fn by_cases(
     sort: Sort,
@@ -301,15 +290,23 @@ impl Proofs {
 
     /// Declares an uninterpreted predicate.
     pub fn predicate(&mut self, predicate: &str, arity: usize) -> &mut Proofs {
-        let parameters = parameters(arity).collect();
-        self.0.push(Ok(Declaration::uninterpreted(Sort::Predicate, Word::made(predicate), parameters)));
+        self.0.push(Ok(Declaration::of_arity(
+            Sort::Predicate,
+            Word::made(predicate),
+            arity,
+            Body::Uninterpreted,
+        )));
         self
     }
 
     /// Declares an uninterpreted function.
     pub fn function(&mut self, function: &str, arity: usize) -> &mut Proofs {
-        let parameters = parameters(arity).collect();
-        self.0.push(Ok(Declaration::uninterpreted(Sort::Function, Word::made(function), parameters)));
+        self.0.push(Ok(Declaration::of_arity(
+            Sort::Function,
+            Word::made(function),
+            arity,
+            Body::Uninterpreted,
+        )));
         self
     }
 
@@ -341,14 +338,10 @@ impl Proofs {
     pub fn inductive(&mut self, predicate: &str, arity: usize, rules: &[Step]) -> &mut Proofs {
         let rules: Result<Vec<NamedSequent>, Diagnostic> =
             rules.iter().map(|rule| rule.as_named("a rule")).collect();
-        self.0.push(rules.map(|rules| {
-            Declaration::Symbol(SymbolDeclaration {
-                sort: Sort::Predicate,
-                name: Word::made(predicate),
-                patterns: parameters(arity).map(|word| Expression::made(Form::Name(word))).collect(),
-                body: Body::Rules(rules, None),
-            })
-        }));
+        let name = Word::made(predicate);
+        self.0.push(
+            rules.map(|rules| Declaration::of_arity(Sort::Predicate, name, arity, Body::Rules(rules, None))),
+        );
         self
     }
 

@@ -1,4 +1,6 @@
-//! What every layer uses: hash tables, deep recursion, and new names.
+//! What every layer uses: hash tables, deep recursion, walks, and new names.
+
+use std::hash::Hash;
 
 pub(crate) type Map<K, V> = rustc_hash::FxHashMap<K, V>;
 pub(crate) type Set<T> = rustc_hash::FxHashSet<T>;
@@ -8,6 +10,50 @@ pub(crate) type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildH
 /// Runs one level of a recursion, on more stack if little is left.
 pub(crate) fn deep<T>(body: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 4 << 20, body)
+}
+
+/// Some roots and all below them, parents first and left to right. Only the nodes that `is_new` takes are entered.
+fn walk<T: Clone, Children: IntoIterator<Item = T>>(
+    roots: impl IntoIterator<Item = T>,
+    children: impl Fn(T) -> Children,
+    mut is_new: impl FnMut(&T) -> bool,
+) -> Vec<T> {
+    let mut found = Vec::new();
+    let mut pending = Vec::new();
+    for root in roots {
+        pending.push(root);
+        while let Some(node) = pending.pop() {
+            if is_new(&node) {
+                found.push(node.clone());
+                let first = pending.len();
+                pending.extend(children(node));
+                pending[first..].reverse();
+            }
+        }
+    }
+    found
+}
+
+/// The nodes of a tree, parents first and left to right.
+pub(crate) fn descendants<T: Clone, Children: IntoIterator<Item = T>>(
+    root: T,
+    children: impl Fn(T) -> Children,
+) -> Vec<T> {
+    walk([root], children, |_| true)
+}
+
+/// Likewise those of a graph, each once.
+pub(crate) fn reachable<T: Clone + Eq + Hash, Children: IntoIterator<Item = T>>(
+    roots: impl IntoIterator<Item = T>,
+    children: impl Fn(T) -> Children,
+) -> Vec<T> {
+    let mut seen = Set::default();
+    walk(roots, children, |node| seen.insert(node.clone()))
+}
+
+/// The value of the first pair with a key.
+pub(crate) fn lookup<K: PartialEq, V>(pairs: &[(K, V)], key: K) -> Option<&V> {
+    pairs.iter().find(|(other, _)| *other == key).map(|(_, value)| value)
 }
 
 /// Keeps the items whose flag, at the same index, is set.

@@ -9,7 +9,7 @@ use crate::backends::proof_terms::language::{
     Branch, Declaration, Dialect, Elimination, Expr, Form, Habits, Kind, Match, Node, PreludePlace,
     PrintedType, Visibility, Words, entry, hole, name,
 };
-use crate::logic::print::{ASCII, Notation, Operator};
+use crate::logic::print::{ASCII, Notation, Operator, Sign};
 use crate::logic::{Arithmetic, Comparison, Operation};
 use crate::support::Set;
 
@@ -26,21 +26,14 @@ pub(super) static RESERVED: LazyLock<Set<&str>> = LazyLock::new(|| {
 const NOTATION: Notation = Notation {
     truth: "True",
     falsity: "False",
-    comparison: |comparison| {
-        if comparison == Comparison::Unequal {
-            Operator::Infix(" <> ")
-        } else {
-            (ASCII.comparison)(comparison)
-        }
-    },
     succ: "S",
-    operation: |operation| match operation {
-        Operation::Subtract => Operator::Infix(" - "),
-        Operation::Divide => Operator::Prefix("Nat.div"),
-        Operation::Remainder => Operator::Prefix("Nat.modulo"),
-        Operation::Power => Operator::Prefix("Nat.pow"),
+    sign: |sign| match sign {
+        Sign::Comparison(Comparison::Unequal) => Operator::Infix("<>"),
+        Sign::Arithmetic(
+            own @ Arithmetic::Operation(Operation::Divide | Operation::Remainder | Operation::Power),
+        ) => Operator::Prefix((WORDS.operator)(own)),
+        Sign::Arithmetic(_) | Sign::Comparison(_) | Sign::Divides | Sign::Connective(_) => (ASCII.sign)(sign),
     },
-    divides: None,
     ..ASCII
 };
 
@@ -86,6 +79,7 @@ static WORDS: Words = Words {
 
 static HABITS: Habits = Habits {
     is_overloaded: false,
+    has_divisibility: false,
     recurses_by_fix: true,
     has_numbered_fields: false,
     qualifies_constructors: false,
@@ -137,7 +131,12 @@ impl Dialect for Gallina {
         let (keyword, before_value, after_value) = match declaration.kind {
             Kind::Theorem => ("Theorem ", ".\nProof. exact (", ").\nQed."),
             _ if declaration.smaller.is_some() => ("Fixpoint ", " :=", "."),
-            _ => ("Definition ", " :=", "."),
+            Kind::Lemma
+            | Kind::Definition
+            | Kind::Reduced
+            | Kind::Transparent
+            | Kind::Tested
+            | Kind::Abbreviation => ("Definition ", " :=", "."),
         };
         Form { keywords: [modifier, keyword].concat(), before_value, after_value }
     }

@@ -9,7 +9,7 @@ use crate::backends::proof_terms::language::{
     Declaration, Dialect, Elimination, Expr, Form, Habits, Kind, PreludePlace, PrintedType, Visibility,
     Words, fresh_list, fun, hole, name,
 };
-use crate::logic::print::{Notation, Operator, UNICODE};
+use crate::logic::print::{Notation, Operator, Sign, UNICODE};
 use crate::logic::{Arithmetic, Comparison, Operation, Quantifier};
 use crate::support::Set;
 
@@ -31,26 +31,29 @@ const FOR_STATEMENTS: Notation = Notation {
         Quantifier::Exists => "∃ ",
     },
     succ: "Nat.succ",
-    mul: Operator::Infix(" * "),
+    sign: |sign| match sign {
+        Sign::Arithmetic(Arithmetic::Product) => Operator::Infix("*"),
+        Sign::Arithmetic(_) | Sign::Comparison(_) | Sign::Divides | Sign::Connective(_) => {
+            (UNICODE.sign)(sign)
+        }
+    },
     ..UNICODE
 };
 
 /// Notation costs Lean a search for instances at every sign.
 const FOR_PROOFS: Notation = Notation {
-    comparison: |comparison| match comparison {
-        Comparison::Equal => Operator::Prefix("@Eq Nat"),
-        Comparison::Unequal => Operator::Prefix("@Ne Nat"),
-        Comparison::Less => Operator::Prefix("Nat.lt"),
-        Comparison::AtMost => Operator::Prefix("Nat.le"),
-        Comparison::Greater | Comparison::AtLeast => (FOR_STATEMENTS.comparison)(comparison),
-    },
-    add: Operator::Prefix("Nat.add"),
-    mul: Operator::Prefix("Nat.mul"),
-    operation: |operation| match operation {
-        Operation::Subtract => Operator::Prefix("Nat.sub"),
-        Operation::Divide => Operator::Prefix("Nat.div"),
-        Operation::Remainder => Operator::Prefix("Nat.mod"),
-        Operation::Power => Operator::Prefix("Nat.pow"),
+    sign: |sign| match sign {
+        Sign::Comparison(Comparison::Equal) => Operator::Prefix("@Eq Nat"),
+        Sign::Comparison(Comparison::Unequal) => Operator::Prefix("@Ne Nat"),
+        Sign::Comparison(Comparison::Less) => Operator::Prefix("Nat.lt"),
+        Sign::Comparison(Comparison::AtMost) => Operator::Prefix("Nat.le"),
+        Sign::Arithmetic(Arithmetic::Sum) => Operator::Prefix("Nat.add"),
+        Sign::Arithmetic(Arithmetic::Product) => Operator::Prefix("Nat.mul"),
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)) => Operator::Prefix("Nat.sub"),
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Divide)) => Operator::Prefix("Nat.div"),
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Remainder)) => Operator::Prefix("Nat.mod"),
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Power)) => Operator::Prefix("Nat.pow"),
+        Sign::Comparison(_) | Sign::Divides | Sign::Connective(_) => (FOR_STATEMENTS.sign)(sign),
     },
     ..FOR_STATEMENTS
 };
@@ -107,6 +110,7 @@ static WORDS: Words = Words {
 
 static HABITS: Habits = Habits {
     is_overloaded: true,
+    has_divisibility: true,
     recurses_by_fix: false,
     has_numbered_fields: true,
     qualifies_constructors: true,

@@ -5,28 +5,30 @@ use itertools::Itertools;
 use super::vocabulary::{Vocabulary, unary};
 use crate::backends::names::{Alphabet, Names};
 use crate::kernel::Derivation;
-use crate::logic::print::{ASCII, Level, Naming, Notation, Operator, Printer};
+use crate::logic::print::{ASCII, Level, Naming, Notation, Operator, Printer, Sign};
 use crate::logic::{
-    Comparison, Connective, Equation, Formula, LARGEST_UNARY, Name, Operation, Quantifier, Sequent, Store,
-    Symbol, Term,
+    Arithmetic, Comparison, Connective, Equation, Formula, LARGEST_UNARY, Name, Operation, Quantifier,
+    Sequent, Statement, Store, Symbol, Term,
 };
 
 const NOTATION: Notation = Notation {
     falsity: "$false",
     not: "~ ",
-    connective: |connective| match connective {
-        Connective::And => " &",
-        Connective::Or => " |",
-        Connective::Implies => " =>",
-        Connective::Iff => " <=>",
-    },
-    comparison: |comparison| match comparison {
-        Comparison::Equal => Operator::Infix(" = "),
-        Comparison::Unequal => Operator::Infix(" != "),
-        Comparison::Less => Operator::Prefix("less"),
-        Comparison::AtMost => Operator::Prefix("leq"),
-        Comparison::Greater => Operator::Prefix("greater"),
-        Comparison::AtLeast => Operator::Prefix("geq"),
+    sign: |sign| match sign {
+        Sign::Connective(Connective::And) => Operator::Infix("&"),
+        Sign::Connective(Connective::Or) => Operator::Infix("|"),
+        Sign::Connective(Connective::Implies) => Operator::Infix("=>"),
+        Sign::Connective(Connective::Iff) => Operator::Infix("<=>"),
+        Sign::Comparison(Comparison::Less) => Operator::Prefix("less"),
+        Sign::Comparison(Comparison::AtMost) => Operator::Prefix("leq"),
+        Sign::Arithmetic(Arithmetic::Sum) => Operator::Prefix("plus"),
+        Sign::Arithmetic(Arithmetic::Product) => Operator::Prefix("times"),
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)) => Operator::Prefix("minus"),
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Divide)) => Operator::Prefix("quotient"),
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Remainder)) => Operator::Prefix("remainder"),
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Power)) => Operator::Prefix("power"),
+        // Of these, a meaning has only `=` and `!=`.
+        Sign::Comparison(_) | Sign::Divides => (ASCII.sign)(sign),
     },
     quantifier: |quantifier| match quantifier {
         Quantifier::Forall => "! [",
@@ -34,14 +36,6 @@ const NOTATION: Notation = Notation {
     },
     after_variable: "] :",
     succ: "s",
-    add: Operator::Prefix("plus"),
-    mul: Operator::Prefix("times"),
-    operation: |operation| match operation {
-        Operation::Subtract => Operator::Prefix("minus"),
-        Operation::Divide => Operator::Prefix("quotient"),
-        Operation::Remainder => Operator::Prefix("remainder"),
-        Operation::Power => Operator::Prefix("power"),
-    },
     bracket_all: true,
     abbreviates: false,
     ..ASCII
@@ -165,7 +159,11 @@ impl<'s> Formulas<'s> {
         text
     }
 
-    pub(super) fn implication(&mut self, variables: &[Name], left: &[Formula], right: &[Formula]) -> String {
+    pub(super) fn statement(&mut self, statement: &Statement) -> String {
+        self.implication(statement.variables(), statement.hypotheses(), statement.conclusions())
+    }
+
+    fn implication(&mut self, variables: &[Name], left: &[Formula], right: &[Formula]) -> String {
         self.closed(variables, |printer| {
             if !left.is_empty() {
                 joined(printer, left, " & ");
@@ -184,7 +182,7 @@ impl<'s> Formulas<'s> {
 
     pub(super) fn equation(&mut self, case: &Equation) -> String {
         self.closed(&case.variables, |printer| {
-            printer.compare(Comparison::Equal, case.left, case.right, Level::Iff)
+            printer.related(Sign::Comparison(Comparison::Equal), [case.left, case.right], Level::Iff)
         })
     }
 

@@ -1,4 +1,9 @@
 //! TPTP: a first-order problem that needs no induction, and the derivation that solves it.
+//!
+//! Each instance of induction that the derivation uses becomes an axiom of the `problem`, so a first-order prover can
+//! confirm the rest.
+//!
+//! The `solution` has a line for each step, small enough to follow from its parents alone. Large numerals are binary.
 
 mod axioms;
 mod binary;

@@ -184,34 +184,22 @@ impl<'d> TptpProblem<'d> {
                 formula,
             );
         }
-        let mut cases = 0;
         for (index, Clause { kind, statement }) in (0..).zip(store.clauses(symbol)) {
-            let name = match kind {
-                // In first-order logic it needs no axiom.
-                ClauseKind::Decision => continue,
-                ClauseKind::Case => {
-                    cases += 1;
-                    format!("{name}_case_{cases}")
-                }
-                ClauseKind::Introduction => store
-                    .introductions(symbol)
-                    .map_or(name, |rules| store.text(rules[index as usize].name))
-                    .to_owned(),
-                ClauseKind::HasHeight => format!("{name}_exists"),
-                ClauseKind::Inversion => format!("{name}_inversion"),
-            };
-            let formula = self.formulas.implication(
-                statement.variables(),
-                statement.hypotheses(),
-                statement.conclusions(),
-            );
-            self.add(Leaf::Clause(symbol, index), &name, "axiom", formula);
+            // In first-order logic a decision needs no axiom.
+            if *kind != ClauseKind::Decision {
+                let formula = self.formulas.statement(statement);
+                self.add(
+                    Leaf::Clause(symbol, index),
+                    &store.clause_name(symbol, index as usize),
+                    "axiom",
+                    formula,
+                );
+            }
         }
     }
 
     pub(crate) fn statement(&mut self, id: FactId) -> String {
-        let statement = &self.derivation.fact(id).statement;
-        self.formulas.implication(statement.variables(), statement.hypotheses(), statement.conclusions())
+        self.formulas.statement(&self.derivation.fact(id).statement)
     }
 
     pub(crate) fn text(&self) -> Result<String, Error> {

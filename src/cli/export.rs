@@ -101,7 +101,7 @@ fn texts_to_confirm(
 ) -> Result<Vec<(Checker, String)>, Error> {
     let mut texts: Vec<(Checker, String)> = Vec::new();
     for checker in Checker::ALL {
-        let read = checker.format();
+        let read = checker.profile().format;
         if let Some(written) = certificates.iter().find(|certificate| certificate.format.name == read) {
             texts.push((checker, written.text.clone()));
         } else if certificates.iter().any(|certificate| certificate.format.confirmed_by == read) {

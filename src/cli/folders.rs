@@ -48,9 +48,9 @@ pub(super) fn folders(
 
 impl Folder {
     pub(super) fn certificates(&self) -> impl Iterator<Item = Certificate> + '_ {
-        let extension = self.checker.extension();
+        let extension = self.checker.profile().extension;
         self.project.modules.iter().map(move |module| Certificate {
-            format: Format::named(self.checker.format()),
+            format: Format::named(self.checker.profile().format),
             path: self.path.join(format!("{}.{extension}", module.name)),
             text: module.text(),
         })

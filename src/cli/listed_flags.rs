@@ -76,7 +76,10 @@ pub(super) struct Checkers(pub(super) Vec<Checker>);
 impl Args for Checkers {
     fn augment_args(command: Command) -> Command {
         let flag = |checker: Checker| {
-            Arg::new(checker.name()).long(checker.name()).help(checker.help()).action(ArgAction::SetTrue)
+            Arg::new(checker.profile().name)
+                .long(checker.profile().name)
+                .help(checker.profile().help)
+                .action(ArgAction::SetTrue)
         };
         command.args(Checker::ALL.map(flag))
     }
@@ -88,7 +91,9 @@ impl Args for Checkers {
 
 impl FromArgMatches for Checkers {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Checkers(Checker::ALL.into_iter().filter(|checker| matches.get_flag(checker.name())).collect()))
+        Ok(Checkers(
+            Checker::ALL.into_iter().filter(|checker| matches.get_flag(checker.profile().name)).collect(),
+        ))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

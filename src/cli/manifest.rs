@@ -58,7 +58,7 @@ fn theorems_json(runner: &Runner, derivation: &Derivation, folders: &[Folder]) -
         });
         for Folder { checker, project, .. } in folders {
             let module = project.exports.module_of_theorem(&fact.name);
-            entry[checker.name()]["module"] =
+            entry[checker.profile().name]["module"] =
                 module.map(|module| format!("{}.{module}", project.prefix)).into();
         }
         entries.push(entry);

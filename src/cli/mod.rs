@@ -1,4 +1,9 @@
 //! The command line.
+//!
+//! `program` reads the `arguments`, and `call` checks that no output would replace an input. `commands` then takes
+//! each file through the pipeline to an `outcome`, which is plain data. Only `present` makes text or JSON of that.
+//!
+//! Results are written all together or not at all, so a failed or interrupted run loses nothing of the user's.
 
 mod arguments;
 mod call;

@@ -43,7 +43,7 @@ fn diagnostics_json(diagnostics: &[Diagnostic]) -> Value {
 
 pub(super) fn verification_json(verification: &Verification) -> Value {
     json!({
-        "checker": verification.checker.name(),
+        "checker": verification.checker.profile().name,
         "version": verification.version,
         "status": status(verification.failure.as_ref().map(|failure| failure.kind)),
         "audits": verification.audits,
@@ -99,7 +99,7 @@ fn write_summary(outcome: &Outcome, out: &mut String) {
     for verification in &outcome.verifications {
         let status = status(verification.failure.as_ref().map(|failure| failure.kind));
         let version = verification.version.as_deref().unwrap_or("not run");
-        _ = writeln!(out, "{file}: --{}: {status} ({version})", verification.checker.name());
+        _ = writeln!(out, "{file}: --{}: {status} ({version})", verification.checker.profile().name);
         out.extend(verification.audits.iter().map(|audit| format!("  checked: {audit}\n")));
         out.extend(verification.skipped().iter().map(|audit| format!("  not checked: {audit}\n")));
     }
@@ -116,7 +116,7 @@ pub(super) fn present_text(outcomes: &[Outcome], stdout_is_taken: bool) -> Resul
         }
         for verification in &outcome.verifications {
             if let Some(failure) = &verification.failure {
-                let checker = verification.checker.name();
+                let checker = verification.checker.profile().name;
                 _ = writeln!(
                     transcript.errors(),
                     "error: {}: --{checker}: {}",

@@ -14,7 +14,7 @@ use crate::support::{Map, Set};
 use crate::verify::{Checker, Subject};
 
 fn checker_for(certificate: &Path) -> Result<Checker, Error> {
-    let extensions = Checker::ALL.map(Checker::extension);
+    let extensions = Checker::ALL.map(|checker| checker.profile().extension);
     let found =
         extensions.iter().position(|&extension| certificate.extension().is_some_and(|own| own == extension));
     found.map(|index| Checker::ALL[index]).ok_or_else(|| {

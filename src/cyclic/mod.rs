@@ -1,4 +1,10 @@
 //! Cyclic proofs as graphs, their trace conditions, and induction orders.
+//!
+//! A [`CyclicProof`] has a node for each stated step, and an edge for each citation. Traces follow those edges, and
+//! never look into the derivation that a prover has found for a node.
+//!
+//! [`Components`] decides fixed traces, and its nesting is what both translations induct along. For general traces,
+//! [`Positions`] turns a set of nodes into a graph for `size_change`. Trees and induction orders are the paper's.
 
 mod components;
 mod induction_order;

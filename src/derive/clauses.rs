@@ -26,15 +26,9 @@ impl Builder {
             Some(rules) => self.store.text(rules[index as usize].name).to_owned(),
             None => format!("{}_clause", self.store.symbol_name(symbol)),
         };
-        let lemma = self.declare(Fact {
-            name,
-            role: Role::Lemma,
-            is_built_in: false,
-            logic: Logic::Intuitionistic,
-            statement: self.store.clauses(symbol)[index as usize].statement.clone(),
-            symbols: self.signature.parameters(symbol).to_vec(),
-            assumptions: Vec::new(),
-        });
+        let statement = self.store.clauses(symbol)[index as usize].statement.clone();
+        let lemma = Fact::new(name, Role::Lemma, Logic::Intuitionistic, statement);
+        let lemma = self.declare(Fact { symbols: self.signature.parameters(symbol).to_vec(), ..lemma });
         let proof = self.apply(Rule::Clause(symbol, index), &[]);
         self.lemma_proofs.insert(lemma, proof);
         self.clause_lemmas.insert((symbol, index), lemma);

@@ -1,10 +1,17 @@
-//! Excluded middle for the formulas where HA has it.
+//! Excluded middle for the formulas where HA has it, and the truth table of the connectives.
 
 use super::builder::{Builder, Proof};
-use super::lemma::Lemma;
+use super::library::Lemma;
 use crate::kernel::Rule;
 use crate::logic::{Comparison, Formula, FormulaKind as F};
 use crate::support::{Map, deep};
+
+/// A proof of a formula, or of its negation.
+#[derive(Clone, Copy)]
+pub(crate) enum Verdict {
+    Holds(Proof),
+    Fails(Proof),
+}
 
 impl Builder {
     /// Whether a formula is made of comparisons and divisibilities by connectives alone.
@@ -44,8 +51,8 @@ impl Builder {
                 self.decide_compound(formula, parts)
             }
             F::False => {
-                let assumed = self.assume(formula);
-                self.decided_against(formula, assumed)
+                let negation = self.supposing(formula, |_, assumed| assumed);
+                self.decided(formula, Verdict::Fails(negation))
             }
             F::Equal(..) | F::Atom(..) | F::Exists(_) | F::Forall(_) => self.decide_atom(formula),
         };
@@ -66,56 +73,71 @@ impl Builder {
         self.lemma(lemma, &[], &[left, right])
     }
 
-    fn decided_for(&mut self, proof: Proof) -> Proof {
-        let formula = self.goal(proof);
+    fn decided(&mut self, formula: Formula, verdict: Verdict) -> Proof {
         let negation = self.store.not(formula);
         let either = self.store.or(formula, negation);
-        self.inject(either, 0, proof)
+        match verdict {
+            Verdict::Holds(proof) => self.inject(either, 0, proof),
+            Verdict::Fails(proof) => self.inject(either, 1, proof),
+        }
     }
 
-    /// From a proof of `false` that assumes the formula.
-    fn decided_against(&mut self, formula: Formula, contradiction: Proof) -> Proof {
-        let refutation = self.discharge(formula, contradiction);
-        let either = self.store.or(formula, self.goal(refutation));
-        self.inject(either, 1, refutation)
+    /// Joins what `branch` proves under each side of `φ ∨ ¬φ`.
+    fn either_way(
+        &mut self,
+        decision: Proof,
+        mut branch: impl FnMut(&mut Builder, Verdict) -> Proof,
+    ) -> Proof {
+        let sides = self.store.parts(self.goal(decision));
+        let verdicts = [Verdict::Holds(self.assume(sides[0])), Verdict::Fails(self.assume(sides[1]))];
+        let branches = verdicts.map(|verdict| branch(self, verdict));
+        self.by_cases(decision, branches)
     }
 
-    /// The contradiction between a formula and its negation, both assumed.
-    fn clash(&mut self, formula: Formula) -> Proof {
-        let negation = self.store.not(formula);
-        let negated = self.assume(negation);
-        let assumed = self.assume(formula);
-        self.modus_ponens(negated, assumed)
-    }
-
-    /// One value of the first part settles the formula. With the other, the second part does.
     fn decide_compound(&mut self, formula: Formula, [first, second]: [Proof; 2]) -> Proof {
-        let parts = self.store.parts(formula);
-        let a = parts[0];
-        let b = parts[1];
-        let [has_a, has_b] = [a, b].map(|part| self.assume(part));
-        let [against_a, against_b] = [a, b].map(|part| self.clash(part));
-        let kind = self.store.formula(formula);
-        let (by_second, refutation) = if let F::And(..) = kind {
-            (self.pair(has_a, has_b), self.apply(Rule::AndL(formula), &[against_b]))
-        } else if let F::Or(..) = kind {
-            (self.inject(formula, 1, has_b), self.apply(Rule::OrL(formula), &[against_a, against_b]))
-        } else {
-            (self.apply(Rule::ImpR(formula), &[has_b]), self.apply(Rule::ImpL(formula), &[has_a, against_b]))
+        self.either_way(first, |builder, first| match builder.by_truth_table(formula, first, None) {
+            Some(verdict) => builder.decided(formula, verdict),
+            None => builder.either_way(second, |builder, second| {
+                let verdict = builder.by_truth_table(formula, first, Some(second));
+                builder.decided(formula, verdict.expect("both parts settle a formula"))
+            }),
+        })
+    }
+
+    /// `false`, from a negation and the assumption of what it denies.
+    fn against(&mut self, negation: Proof) -> Proof {
+        let assumed = self.assume(self.store.parts(self.goal(negation))[0]);
+        self.modus_ponens(negation, assumed)
+    }
+
+    /// The verdict on a connective, if those on its parts so far settle it.
+    pub(crate) fn by_truth_table(
+        &mut self,
+        formula: Formula,
+        first: Verdict,
+        second: Option<Verdict>,
+    ) -> Option<Verdict> {
+        use Verdict::{Fails, Holds};
+        let (rule, premises) = match (self.store.formula(formula), first, second) {
+            (F::And(..), Holds(a), Some(Holds(b))) => return Some(Holds(self.pair(a, b))),
+            (F::Or(..), Holds(a), _) => return Some(Holds(self.inject(formula, 0, a))),
+            (F::Or(..), _, Some(Holds(b))) => return Some(Holds(self.inject(formula, 1, b))),
+            (F::Implies(a, _), _, Some(Holds(b))) => return Some(Holds(self.discharge(a, b))),
+            (F::Implies(a, b), Fails(negation), _) => {
+                let contradiction = self.against(negation);
+                let anything = self.absurd(contradiction, Some(b));
+                return Some(Holds(self.discharge(a, anything)));
+            }
+            (F::And(..), Fails(part), _) | (F::And(..), _, Some(Fails(part))) => {
+                (Rule::AndL(formula), vec![self.against(part)])
+            }
+            (F::Or(..), Fails(a), Some(Fails(b))) => {
+                (Rule::OrL(formula), vec![self.against(a), self.against(b)])
+            }
+            (F::Implies(..), Holds(a), Some(Fails(b))) => (Rule::ImpL(formula), vec![a, self.against(b)]),
+            (_, _, _) => return None,
         };
-        let branches = [self.decided_for(by_second), self.decided_against(formula, refutation)];
-        let unsettled = self.by_cases(second, branches);
-        let branches = if let F::And(..) = kind {
-            let refutation = self.apply(Rule::AndL(formula), &[against_a]);
-            [unsettled, self.decided_against(formula, refutation)]
-        } else if let F::Or(..) = kind {
-            let by_first = self.inject(formula, 0, has_a);
-            [self.decided_for(by_first), unsettled]
-        } else {
-            let anything = self.absurd(against_a, Some(b));
-            let vacuous = self.discharge(a, anything);
-            [unsettled, self.decided_for(vacuous)]
-        };
-        self.by_cases(first, branches)
+        let contradiction = self.apply(rule, &premises);
+        Some(Fails(self.discharge(formula, contradiction)))
     }
 }

@@ -9,6 +9,12 @@ use crate::logic::{Logic, Sequent};
 use crate::support::{OrderedMap, deep};
 
 impl Builder {
+    /// Whether the kernel accepts a proof without holes as one of the goal.
+    pub(crate) fn proves(&mut self, proof: Proof, goal: &Sequent, logic: Logic) -> bool {
+        let draft = self.draft(proof);
+        !draft.is_open && draft.sequent.weakens_to(goal) && self.check(proof, logic).is_ok()
+    }
+
     /// Has the kernel check each step of a proof, up to its holes.
     pub(crate) fn check(&mut self, root: Proof, logic: Logic) -> Result<(), Fault> {
         for proof in self.steps_where(root, |draft| !draft.is_checked && draft.hole.is_none()) {

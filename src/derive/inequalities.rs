@@ -1,7 +1,7 @@
 //! Derived rules on `<` and `<=`: transitivity, and the paper's admissible Ind, ∀L* and ∀R*.
 
 use super::builder::{Builder, Proof};
-use super::lemma::Lemma;
+use super::library::Lemma;
 use crate::kernel::Rule;
 use crate::logic::{Comparison, Formula, Name, Term};
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::builder::{Builder, Proof};
 use crate::kernel::{Fact, FactId, Role, Rule};
-use crate::logic::{Bindings, Formula, Name, Replacements, Replacer, Statement, Symbol};
+use crate::logic::{Bindings, Formula, Name, Replacements, Replacer, Statement, Symbol, Terms};
 use crate::support::{Map, deep};
 
 #[derive(Clone, Debug)]
@@ -50,15 +50,10 @@ impl Builder {
         let replaced = general.map(|formula| replacer.formula(&mut self.store, formula));
         let pairs = to_lemma(self, &replacer, &renamed);
         let sequent = self.store.substitute_sequent(&replaced, &pairs);
-        let lemma = Fact {
-            name: format!("{}_instance", original.name),
-            role: Role::Lemma,
-            is_built_in: false,
-            logic: original.logic,
-            statement: Statement::of_sequent(&mut self.store, &sequent),
-            symbols: self.symbols_after(&original.symbols, replacements),
-            assumptions: Vec::new(),
-        };
+        let statement = Statement::of_sequent(&mut self.store, &sequent);
+        let mut lemma =
+            Fact::new(format!("{}_instance", original.name), Role::Lemma, original.logic, statement);
+        lemma.symbols = self.symbols_after(&original.symbols, replacements);
         self.signature.admit_symbols(&mut self.store).expect("a copy of a definition is as good as that");
         Instance {
             theorem,
@@ -163,15 +158,12 @@ impl Replay<'_> {
             {
                 Rule::Ax(replacer.formula(store, atom))
             }
-            Rule::Equation(function, index, values) if replacer.changes(store, function) => {
-                let values = store.args(values).to_vec();
-                let mut values = replacer.terms(store, &values);
-                values.extend(replacer.outer_terms(store));
-                Rule::Equation(replacer.copy(store, function), index, store.list(&values))
-            }
-            Rule::Equation(function, index, values) => {
-                let values = store.args(values).to_vec();
-                let values = replacer.terms(store, &values);
+            Rule::Equation(mut function, index, values) => {
+                let mut values = replacer.terms(store, &Terms::from_slice(store.args(values)));
+                if replacer.changes(store, function) {
+                    values.extend(replacer.outer_terms(store));
+                    function = replacer.copy(store, function);
+                }
                 Rule::Equation(function, index, store.list(&values))
             }
             Rule::Subst(substitution) => {

@@ -9,13 +9,14 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 
 use super::builder::{Builder, Proof};
-use super::lemma::Lemma;
 use crate::front::cyc::Reader;
 use crate::front::statement;
 use crate::front::tree::{Declaration, Step};
 use crate::kernel::{Fact, FactId, Role};
 use crate::logic::{Bindings, Formula, Formulas, Logic, Name, Statement, Term};
 use crate::support::OrderedMap;
+
+include!(concat!(env!("OUT_DIR"), "/lemma.rs"));
 
 /// The text of each lemma, by its name. Most runs need few, so each is parsed when it is used.
 static LIBRARY: LazyLock<OrderedMap<&str, &str>> = LazyLock::new(|| {
@@ -108,15 +109,8 @@ impl Builder {
         for fact in cited {
             self.cite(fact);
         }
-        let fact = self.declare(Fact {
-            name: name.to_owned(),
-            role: Role::Lemma,
-            logic: Logic::Intuitionistic,
-            statement,
-            symbols: Vec::new(),
-            assumptions: Vec::new(),
-            is_built_in: true,
-        });
+        let lemma = Fact::new(name.to_owned(), Role::Lemma, Logic::Intuitionistic, statement);
+        let fact = self.declare(Fact { is_built_in: true, ..lemma });
         self.built_in.insert(name, fact);
         fact
     }

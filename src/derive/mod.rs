@@ -3,6 +3,8 @@
 //! A [`Builder`] applies a rule to proofs and works out the least conclusion itself. So weakening
 //! never appears as a step, a rule whose premise ignores it is left out, and extra hypotheses of a
 //! premise ride along to the conclusion. That last is how invariants pass through a user's steps.
+//!
+//! The other files are derived rules, as methods of the builder. `hand_over` gives the steps to the kernel.
 
 mod abbreviations;
 mod builder;
@@ -13,14 +15,14 @@ mod hand_over;
 mod inequalities;
 mod instance;
 mod inversion;
-mod lemma;
 mod library;
 mod natural;
 mod sequents;
 mod sums;
 
 pub(crate) use builder::{Builder, Proof};
+pub(crate) use decisions::Verdict;
 pub(crate) use equations::Direction;
 pub(crate) use instance::Instance;
-pub(crate) use lemma::Lemma;
+pub(crate) use library::Lemma;
 pub(crate) use sequents::Split;

@@ -1,7 +1,7 @@
 //! Derived rules on whole sequents: a sequent as one formula, and the paper's admissible Case.
 
 use super::builder::{Builder, Proof};
-use super::lemma::Lemma;
+use super::library::Lemma;
 use crate::kernel::Rule;
 use crate::logic::{Formula, Name, Sequent, Term};
 
@@ -40,13 +40,9 @@ impl Builder {
     }
 
     /// Proves [`Builder::as_implication`] from a proof of the sequent.
-    pub(crate) fn seal_conjoined(&mut self, mut proof: Proof, left: &[Formula], right: &[Formula]) -> Proof {
-        let mut all = left.last().copied();
-        for &first in left.iter().rev().skip(1) {
-            let both = self.store.and(first, all.unwrap_or(Formula::TRUE));
-            proof = self.apply(Rule::AndL(both), &[proof]);
-            all = Some(both);
-        }
+    pub(crate) fn seal_conjoined(&mut self, proof: Proof, left: &[Formula], right: &[Formula]) -> Proof {
+        let proof = self.assuming_conjunction(left, proof);
+        let all = (!left.is_empty()).then(|| self.store.conjunction(left));
         self.seal(proof, all.as_slice(), right)
     }
 
@@ -56,15 +52,21 @@ impl Builder {
             let assumed = self.assume(hypothesis);
             proof = self.modus_ponens(proof, assumed);
         }
-        let Some((&last, others)) = right.split_last() else { return self.absurd(proof, None) };
-        let mut rest = last;
-        let mut user = self.assume(last);
-        for &conclusion in others.iter().rev() {
-            rest = self.store.or(conclusion, rest);
-            let assumed = self.assume(conclusion);
-            user = self.apply(Rule::OrL(rest), &[assumed, user]);
+        if right.is_empty() {
+            return self.absurd(proof, None);
         }
-        self.cut(rest, proof, user)
+        let branches: Vec<Proof> = right.iter().map(|&conclusion| self.assume(conclusion)).collect();
+        let (disjunction, user) = self.assuming_disjunction(right, &branches);
+        self.cut(disjunction, proof, user)
+    }
+
+    /// The disjunction of some formulas, and a proof that assumes it, from one that assumes each.
+    pub(crate) fn assuming_disjunction(&mut self, parts: &[Formula], branches: &[Proof]) -> (Formula, Proof) {
+        let join = |(rest, proof): (Formula, Proof), (part, branch): (Formula, Proof)| {
+            let either = self.store.or(part, rest);
+            (either, self.apply(Rule::OrL(either), &[branch, proof]))
+        };
+        parts.iter().copied().zip(branches.iter().copied()).rev().reduce(join).expect("there is a disjunct")
     }
 
     /// Proves `sequent`, with `variable = value` added, from its instance at `value`.

@@ -1,7 +1,7 @@
 //! Inequalities between sums of terms, which add from the left.
 
 use super::builder::{Builder, Proof};
-use super::lemma::Lemma;
+use super::library::Lemma;
 use crate::logic::Term;
 use crate::support::deep;
 

@@ -43,9 +43,8 @@ impl Attempt<'_> {
     }
 
     fn quiet_search(&mut self, strength: Strength, givens: &[Given], budget: Budget) -> Option<Proof> {
-        let diagnosis = Diagnosis::default();
-        let query = Query { goal: self.conclusion, givens, logic: self.logic, strength, budget, diagnosis };
-        let Answer::Proved(proof) = self.prover.prove(self.builder, query).answer else { return None };
+        let query = Query::new(self.conclusion, givens, self.logic, strength, budget);
+        let proof = self.prover.proof(self.builder, query)?;
         self.builder.label(proof, self.label);
         Some(proof)
     }
@@ -73,14 +72,8 @@ impl Attempt<'_> {
         goal: &Sequent,
         givens: &[Given],
     ) -> Result<Proof, Diagnostic> {
-        let query = Query {
-            goal,
-            givens,
-            logic: self.logic,
-            strength,
-            budget: self.budgets.for_search(),
-            diagnosis: Diagnosis { counterexample: true, goal_left: true },
-        };
+        let mut query = Query::new(goal, givens, self.logic, strength, self.budgets.for_search());
+        query.diagnosis = Diagnosis { counterexample: true, goal_left: true };
         let Outcome { mut answer, goal_left, .. } = self.prover.prove(self.builder, query);
         if !matches!(answer, Answer::Proved(_) | Answer::Refuted(_))
             && let Some(proof) = self.search_afresh(strength, goal, givens)
@@ -127,8 +120,7 @@ impl Attempt<'_> {
         }
         strengths.into_iter().find_map(|strength| {
             let budget = self.budgets.for_search();
-            let query =
-                Query { goal, givens, logic: self.logic, strength, budget, diagnosis: Diagnosis::default() };
+            let query = Query::new(goal, givens, self.logic, strength, budget);
             self.prover.prove_afresh(self.builder, &query).0
         })
     }

@@ -7,10 +7,10 @@
 use itertools::Itertools;
 
 use crate::cyclic::{Cycle, CyclicProof, Positions};
-use crate::derive::{Builder, Proof};
+use crate::derive::Builder;
 use crate::limits::{Budget, Budgets, Exhausted};
 use crate::logic::{Comparison, Formula, Logic, Sequent, Substitution, Term};
-use crate::prover::{Answer, Diagnosis, Given, Prover, Query, Strength};
+use crate::prover::{Answer, Given, Prover, Query, Strength};
 use crate::support::{Map, Set};
 
 /// What asking the prover costs beside its search.
@@ -180,19 +180,14 @@ impl<'s> DescentSearch<'s> {
         let facts = self.proof.nodes[citation.0].edges.iter().filter_map(|edge| {
             self.proof.nodes[edge.target()].cited_fact().map(|fact| Given::Fact(fact, edge.substitution))
         });
+        let givens: Vec<Given> = facts.collect();
         let is_brief = stage < Stage::Thoroughly;
-        let query = Query {
-            goal: &goal,
-            givens: &facts.collect_vec(),
-            logic: self.logic,
-            strength: Strength::Comparison,
-            budget: if is_brief { self.budgets.for_brief_search() } else { self.budgets.for_search() },
-            diagnosis: Diagnosis::default(),
-        };
+        let budget = if is_brief { self.budgets.for_brief_search() } else { self.budgets.for_search() };
+        let query = Query::new(&goal, &givens, self.logic, Strength::Comparison, budget);
         let outcome = self.prover.prove(self.builder, query);
         self.work.spend(WORK_OF_A_QUESTION + outcome.work)?;
         match outcome.answer {
-            Answer::Proved(proof) if self.is_right(proof, &goal) => {
+            Answer::Proved(proof) if self.builder.proves(proof, &goal, self.logic) => {
                 self.proof.descents.entry(citation).or_default().insert(comparison, proof);
                 let store = &mut self.builder.store;
                 let label = store.name(&format!("{}.falls", store.text(self.proof.nodes[citation.0].label)));
@@ -207,11 +202,6 @@ impl<'s> DescentSearch<'s> {
             | Answer::PastLimit(_) => self.unproved.insert(key),
         };
         Ok(false)
-    }
-
-    fn is_right(&mut self, proof: Proof, goal: &Sequent) -> bool {
-        let draft = self.builder.draft(proof);
-        !draft.is_open && draft.sequent.weakens_to(goal) && self.builder.check(proof, self.logic).is_ok()
     }
 
     /// Those of the step, as its premise reads them, and those of the cited instance.

@@ -129,13 +129,8 @@ impl Attempt<'_> {
                 return Err(self.wrong_premise("cases", index, allowed));
             }
         }
-        let mut rest = parts[parts.len() - 1];
-        let mut proof = self.hole(parts.len() - 1);
-        for (index, &part) in parts.iter().enumerate().rev().skip(1) {
-            rest = self.builder.store.or(part, rest);
-            let first = self.hole(index);
-            proof = self.builder.apply(Rule::OrL(rest), &[first, proof]);
-        }
+        let branches: Vec<Proof> = (0..parts.len()).map(|index| self.hole(index)).collect();
+        let (_, proof) = self.builder.assuming_disjunction(&parts, &branches);
         if self.conclusion.assumes(disjunction) {
             return Ok(proof);
         }

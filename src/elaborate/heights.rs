@@ -11,8 +11,8 @@ use crate::front::{Group, StatedForm, StatedRule, StatedStep};
 use crate::kernel::Role;
 use crate::limits::Budgets;
 use crate::logic::{Args, Formula, FormulaKind, Logic, Name, Operation, Sequent, Symbol, Term, TermKind};
-use crate::prover::{Answer, Diagnosis, Given, Prover, Query, Strength};
-use crate::support::{Map, OrderedMap};
+use crate::prover::{Given, Prover, Query, Strength};
+use crate::support::{Map, OrderedMap, lookup};
 
 /// A proof with heights. The nodes of the proof without them keep their indices.
 #[derive(Clone, Debug)]
@@ -176,7 +176,7 @@ impl Measurer<'_> {
         let copy = self.copies[&node];
         let atoms = self.atoms(node);
         let inverted = inversion_at(self.steps, node).and_then(|(atom, names)| {
-            let &(_, name) = atoms.iter().find(|(other, _)| *other == atom)?;
+            let name = *lookup(&atoms, atom)?;
             let height = self.builder.store.var(name);
             Some((atom, self.builder.inversion(atom, height, &variables(&self.builder.store, names))))
         });
@@ -352,19 +352,9 @@ impl Measurer<'_> {
         {
             return None;
         }
-        let query = Query {
-            goal: &goal,
-            givens: &known.facts,
-            logic: self.logic,
-            strength: if has_arithmetic { Strength::Comparison } else { Strength::Auto },
-            budget: self.budgets.for_brief_search(),
-            diagnosis: Diagnosis::default(),
-        };
-        if let Answer::Proved(proof) = self.prover.prove(self.builder, query).answer {
-            Some(proof)
-        } else {
-            None
-        }
+        let strength = if has_arithmetic { Strength::Comparison } else { Strength::Auto };
+        let query = Query::new(&goal, &known.facts, self.logic, strength, self.budgets.for_brief_search());
+        self.prover.proof(self.builder, query)
     }
 
     /// The smaller of `x` and `y` is `x - (x - y)`.

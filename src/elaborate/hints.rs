@@ -6,7 +6,7 @@ use super::attempt::Attempt;
 use crate::derive::Proof;
 use crate::kernel::Rule;
 use crate::logic::{Bindings, Formula, Logic, Name, Sequent, Term};
-use crate::prover::{Answer, Diagnosis, Given, Prover, Query, Strength};
+use crate::prover::{Given, Prover, Query, Strength};
 
 /// How many sets of a cited step's variables are set free, one after another.
 const MOST_TRIALS: usize = 8;
@@ -26,12 +26,7 @@ impl Attempt<'_> {
     /// It has a prover of its own, as all that it makes is forgotten.
     fn trial(&mut self, strength: Strength, logic: Logic, goal: &Sequent, givens: &[Given]) -> Option<Proof> {
         let budget = self.budgets.for_brief_search();
-        let query = Query { goal, givens, logic, strength, budget, diagnosis: Diagnosis::default() };
-        if let Answer::Proved(proof) = Prover::default().prove(self.builder, query).answer {
-            Some(proof)
-        } else {
-            None
-        }
+        Prover::default().proof(self.builder, Query::new(goal, givens, logic, strength, budget))
     }
 
     fn stronger_rule(&mut self, strength: Strength, goal: &Sequent, givens: &[Given]) -> Option<String> {

@@ -2,6 +2,8 @@
 //!
 //! The user names only a rule. This module finds its principal formula, witness or substitution,
 //! or asks the prover for a whole derivation, and the kernel checks what it found.
+//!
+//! `theorem` is the loop over steps, and `rules` the table of them. `descents` and `recursion` prove what falls.
 
 mod attempt;
 mod automatic;

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Problem};
 use crate::kernel::{Call, recursive_calls, widest_arity};
 use crate::limits::{Budget, Budgets, Exhausted};
 use crate::logic::{Comparison, Formula, Logic, Sequent, Store, Symbol, Term};
-use crate::prover::{Answer, Diagnosis, Prover, Query, Strength};
+use crate::prover::{Answer, Prover, Query, Strength};
 use crate::size_change::{Arc, Link, SizeChangeGraph};
 use crate::support::{Map, OrderedSet};
 
@@ -181,27 +181,17 @@ impl Search<'_> {
     ) -> Result<bool, Exhausted> {
         let comparison = Way::comparison(&mut self.builder.store, descends, small, large);
         let goal = Sequent::new(own.call.open_guards.iter().copied(), [comparison]);
-        let query = Query {
-            goal: &goal,
-            givens: &[],
-            logic: Logic::Intuitionistic,
-            strength: Strength::Comparison,
-            budget: self.budgets.for_search().fraction(4),
-            diagnosis: Diagnosis::default(),
-        };
+        let budget = self.budgets.for_search().fraction(4);
+        let query = Query::new(&goal, &[], Logic::Intuitionistic, Strength::Comparison, budget);
         let outcome = self.prover.prove(self.builder, query);
         self.work.spend(WORK_OF_A_QUESTION + outcome.work / 4)?;
         match outcome.answer {
-            Answer::Proved(proof) => {
-                let is_right = self.builder.sequent(proof).weakens_to(&goal)
-                    && self.builder.check(proof, Logic::Intuitionistic).is_ok();
-                if is_right {
-                    own.proofs.insert(comparison, proof);
-                }
-                return Ok(is_right);
+            Answer::Proved(proof) if self.builder.proves(proof, &goal, Logic::Intuitionistic) => {
+                own.proofs.insert(comparison, proof);
+                return Ok(true);
             }
             Answer::OutOfBudget(_) => self.unfinished = Some(self.budgets.for_search().exhausted()),
-            Answer::Refuted(_) | Answer::Unknown | Answer::PastLimit(_) => {}
+            Answer::Proved(_) | Answer::Refuted(_) | Answer::Unknown | Answer::PastLimit(_) => {}
         }
         Ok(false)
     }

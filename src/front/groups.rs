@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::document::{Author, Item, StatedStep, Target};
 use crate::logic::{Logic, Name, Statement};
 use crate::size_change::strongly_connected;
-use crate::support::{Map, Set};
+use crate::support::{Map, Set, reachable};
 
 /// An assumption or a theorem.
 pub(crate) struct Member {
@@ -70,29 +70,18 @@ impl Citations {
 
     /// Some items, and all that they rest on.
     pub(crate) fn needed_for(&self, wanted: impl IntoIterator<Item = usize>) -> Set<usize> {
-        reached(&self.cited, wanted)
+        Set::from_iter(reachable(wanted, |place| self.cited[place].iter().copied()))
     }
 
     /// Some items, and all that rest on them.
     pub(crate) fn resting_on(&self, bases: impl IntoIterator<Item = usize>) -> Set<usize> {
-        reached(&self.citers, bases)
+        Set::from_iter(reachable(bases, |place| self.citers[place].iter().copied()))
     }
 
     /// At least those before an item that rest on it.
     pub(crate) fn earlier_resting_on(&self, base: usize) -> Set<usize> {
         self.resting_on(self.has_later.then_some(base))
     }
-}
-
-fn reached(edges: &[Vec<usize>], starts: impl IntoIterator<Item = usize>) -> Set<usize> {
-    let mut reached = Set::default();
-    let mut pending = Vec::from_iter(starts);
-    while let Some(place) = pending.pop() {
-        if reached.insert(place) {
-            pending.extend(&edges[place]);
-        }
-    }
-    reached
 }
 
 /// In the order of the source, but a theorem waits for all that it cites. So assumptions keep their order.

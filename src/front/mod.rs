@@ -2,6 +2,8 @@
 //!
 //! Every reader makes the one syntax [`tree`], and knows neither the store nor the kernel. One resolution
 //! then reads names, declares symbols, follows includes and holds the limits.
+//!
+//! So a new reader has only to make that tree, and no rule of proof is here.
 
 pub(crate) mod cyc;
 pub(crate) mod cyclist;

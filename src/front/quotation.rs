@@ -1,11 +1,9 @@
 //! Terms and formulas of a store as syntax trees, which outlive it.
 
 use super::source::Span;
-use super::tree::{self, Expression, Form, Infix, Quantified, Word};
-use crate::logic::{
-    Arithmetic, Comparison, Connective, Formula, FormulaKind as F, Quantifier, Sequent, Store, Symbol, Term,
-    TermKind,
-};
+use super::tree::{self, Expression, Form, Word};
+use crate::logic::print::{Proposition, Sign, Surface};
+use crate::logic::{Arithmetic, Formula, Quantifier, Sequent, Store, Symbol, Term, TermKind};
 use crate::support::deep;
 
 pub(crate) struct Quoter<'q> {
@@ -35,10 +33,10 @@ impl<'q> Quoter<'q> {
             TermKind::Numeral(value) => Form::Numeral(value.to_string().into()),
             TermKind::LargeNumeral(digits) => Form::Numeral(store.digits(digits).into()),
             TermKind::Succ(inner) => Form::Succ(Box::new(self.term(inner))),
-            TermKind::Add(a, b) => self.between(Infix::Operator(Arithmetic::Sum), [a, b]),
-            TermKind::Mul(a, b) => self.between(Infix::Operator(Arithmetic::Product), [a, b]),
+            TermKind::Add(a, b) => self.between(Sign::Arithmetic(Arithmetic::Sum), [a, b]),
+            TermKind::Mul(a, b) => self.between(Sign::Arithmetic(Arithmetic::Product), [a, b]),
             TermKind::Operation(operation, a, b) => {
-                self.between(Infix::Operator(Arithmetic::Operation(operation)), [a, b])
+                self.between(Sign::Arithmetic(Arithmetic::Operation(operation)), [a, b])
             }
             TermKind::Apply(function, arguments) => self.call(function, store.args(arguments)),
         }))
@@ -46,24 +44,24 @@ impl<'q> Quoter<'q> {
 
     /// With the abbreviations that it has the shape of.
     pub(crate) fn formula(&mut self, formula: Formula) -> Expression<'static> {
+        self.proposition(Proposition::Meant(formula))
+    }
+
+    fn proposition(&mut self, proposition: Proposition) -> Expression<'static> {
         let store = self.store;
-        Expression::made(deep(|| match store.formula(formula) {
-            F::False => Form::Truth(false),
-            F::Equal(a, b) => self.between(Infix::Comparison(Comparison::Equal), [a, b]),
-            F::Atom(predicate, arguments) => match store.as_comparison(formula) {
-                Some((comparison, a, b)) => self.between(Infix::Comparison(comparison), [a, b]),
-                None => self.call(predicate, store.args(arguments)),
-            },
-            F::Implies(inner, Formula::FALSE) => self.negation(inner),
-            F::Implies(a, b) => self.connected(Connective::Implies, [a, b]),
-            F::Or(a, b) => self.connected(Connective::Or, [a, b]),
-            F::And(a, b) => match store.as_equivalence(formula) {
-                Some((left, right)) => self.connected(Connective::Iff, [left, right]),
-                None => self.connected(Connective::And, [a, b]),
-            },
-            F::Forall(body) => self.quantified(Quantifier::Forall, formula, body),
-            F::Exists(body) => self.quantified(Quantifier::Exists, formula, body),
-        }))
+        Expression::made(match store.surface(proposition, true) {
+            Surface::Truth(truth) => Form::Truth(truth),
+            Surface::Related(sign, operands) => self.between(sign, operands),
+            Surface::Atom(predicate, arguments) => self.call(predicate, arguments),
+            Surface::Not(inner) => Form::Not(Box::new(deep(|| self.proposition(inner)))),
+            Surface::Connected(sign, parts) => {
+                Form::Infix(sign, Box::new(parts.map(|part| deep(|| self.proposition(part)))))
+            }
+            Surface::Named(..) => unreachable!("a meaning has its bound variables by index"),
+            Surface::Indexed(quantifier, formula, body) => {
+                return deep(|| self.quantified(quantifier, formula, body));
+            }
+        })
     }
 
     fn call(&self, symbol: Symbol, arguments: &[Term]) -> Form<'static> {
@@ -74,39 +72,24 @@ impl<'q> Quoter<'q> {
         Form::Call(name, arguments.iter().map(|&argument| self.term(argument)).collect())
     }
 
-    fn between(&self, infix: Infix, operands: [Term; 2]) -> Form<'static> {
+    fn between(&self, infix: Sign, operands: [Term; 2]) -> Form<'static> {
         Form::Infix(infix, Box::new(operands.map(|operand| self.term(operand))))
     }
 
-    fn connected(&mut self, connective: Connective, parts: [Formula; 2]) -> Form<'static> {
-        Form::Infix(Infix::Connective(connective), Box::new(parts.map(|part| self.formula(part))))
-    }
-
-    fn negation(&mut self, inner: Formula) -> Form<'static> {
-        if let F::Equal(a, b) = self.store.formula(inner) {
-            return self.between(Infix::Comparison(Comparison::Unequal), [a, b]);
-        }
-        if inner == Formula::FALSE { Form::Truth(true) } else { Form::Not(Box::new(self.formula(inner))) }
-    }
-
-    fn quantified(&mut self, quantifier: Quantifier, formula: Formula, body: Formula) -> Form<'static> {
+    fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        formula: Formula,
+        body: Proposition,
+    ) -> Expression<'static> {
         let name = self.store.show().binder(formula, &self.binders);
         let variables = vec![Word::made(&name)];
         self.binders.push(name);
-        let form = match self
-            .store
-            .as_divisibility(formula)
-            .filter(|_| self.store.was_written_as_divisibility(formula))
-        {
-            Some((divisor, multiple)) => self.between(Infix::Divides, [divisor, multiple]),
-            None => Form::Quantified(Box::new(Quantified {
-                quantifier,
-                variables,
-                bound: None,
-                body: self.formula(body),
-            })),
+        let quoted = match self.store.as_written_divisibility(formula) {
+            Some(operands) => Expression::made(self.between(Sign::Divides, operands)),
+            None => Expression::quantified(quantifier, variables, self.proposition(body), Span::NOWHERE),
         };
         self.binders.pop();
-        form
+        quoted
     }
 }

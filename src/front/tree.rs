@@ -7,23 +7,14 @@ use std::borrow::Cow;
 
 use super::files::normalised;
 use super::source::Span;
-use crate::logic::print::Precedence;
-use crate::logic::{Arithmetic, Comparison, Connective, Logic, Quantifier, Sort};
+use crate::logic::print::Sign;
+use crate::logic::{Comparison, Connective, Logic, Quantifier, Sort};
 use crate::support::{Map, deep};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Word<'t> {
     pub(crate) text: Cow<'t, str>,
     pub(crate) span: Span,
-}
-
-/// A sign between two expressions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Infix {
-    Operator(Arithmetic),
-    Comparison(Comparison),
-    Divides,
-    Connective(Connective),
 }
 
 /// A term or a formula. Which of the two it is depends on what its names mean.
@@ -43,7 +34,7 @@ pub(crate) enum Form<'t> {
     Truth(bool),
     Succ(Box<Expression<'t>>),
     Not(Box<Expression<'t>>),
-    Infix(Infix, Box<[Expression<'t>; 2]>),
+    Infix(Sign, Box<[Expression<'t>; 2]>),
     Quantified(Box<Quantified<'t>>),
     /// A condition, and what stands where it holds and where it fails.
     If(Box<[Expression<'t>; 3]>),
@@ -183,16 +174,6 @@ pub(crate) enum Declaration<'t> {
     Step(Step<'t>),
 }
 
-impl Infix {
-    pub(crate) fn precedence(self) -> Precedence {
-        match self {
-            Infix::Operator(operator) => Precedence::of_operator(operator),
-            Infix::Comparison(_) | Infix::Divides => Precedence::COMPARISON,
-            Infix::Connective(connective) => Precedence::of_connective(connective),
-        }
-    }
-}
-
 impl<'t> Justification<'t> {
     /// The labels that it cites, also in its premises in place.
     pub(crate) fn labels(&self) -> Vec<&str> {
@@ -234,15 +215,29 @@ impl Word<'static> {
 }
 
 impl<'t> Declaration<'t> {
-    pub(crate) fn uninterpreted(sort: Sort, name: Word<'t>, parameters: Vec<Word<'t>>) -> Declaration<'t> {
-        let patterns = parameters.into_iter().map(|word| Expression::made(Form::Name(word))).collect();
-        Declaration::Symbol(SymbolDeclaration { sort, name, patterns, body: Body::Uninterpreted })
+    /// A symbol without cases. With a prime in front, the names of its parameters are no one's symbols.
+    pub(crate) fn of_arity(sort: Sort, name: Word<'t>, arity: usize, body: Body<'t>) -> Declaration<'t> {
+        let patterns =
+            (0..arity).map(|index| Expression::name(Word::at(format!("'{index}"), name.span))).collect();
+        Declaration::Symbol(SymbolDeclaration { sort, name, patterns, body })
     }
 }
 
-impl<'t> Assignment<'t> {
-    pub(crate) fn of_variable(name: Word<'t>, value: Expression<'t>) -> Assignment<'t> {
-        Assignment { name, parameters: None, value }
+impl<'t> Step<'t> {
+    pub(crate) fn new(label: Word<'t>, sequent: Sequent<'t>, justification: Justification<'t>) -> Step<'t> {
+        Step { label, sequent, measures: Vec::new(), justification }
+    }
+}
+
+impl<'t> Citation<'t> {
+    /// Under values for some variables.
+    pub(crate) fn of(
+        label: Word<'t>,
+        values: impl IntoIterator<Item = (Word<'t>, Expression<'t>)>,
+    ) -> Citation<'t> {
+        let substitution =
+            values.into_iter().map(|(name, value)| Assignment { name, parameters: None, value });
+        Citation::Named { span: label.span, label, substitution: substitution.collect() }
     }
 }
 
@@ -252,7 +247,41 @@ impl<'t> Expression<'t> {
         Expression { form, span: Span::NOWHERE }
     }
 
-    pub(crate) fn joined(infix: Infix, left: Expression<'t>, right: Expression<'t>) -> Expression<'t> {
+    pub(crate) fn name(word: Word<'t>) -> Expression<'t> {
+        Expression { span: word.span, form: Form::Name(word) }
+    }
+
+    /// The body itself, if there are no variables.
+    pub(crate) fn quantified(
+        quantifier: Quantifier,
+        variables: Vec<Word<'t>>,
+        body: Expression<'t>,
+        span: Span,
+    ) -> Expression<'t> {
+        if variables.is_empty() {
+            return body;
+        }
+        Expression {
+            form: Form::Quantified(Box::new(Quantified { quantifier, variables, bound: None, body })),
+            span,
+        }
+    }
+
+    /// Nested to the right. Without parts it is `true` for `/\`, and else `false`.
+    pub(crate) fn connected(
+        connective: Connective,
+        parts: Vec<Expression<'t>>,
+        span: Span,
+    ) -> Expression<'t> {
+        let join = |rest: Self, first: Self| Expression::joined(Sign::Connective(connective), first, rest);
+        parts
+            .into_iter()
+            .rev()
+            .reduce(join)
+            .unwrap_or(Expression { form: Form::Truth(connective == Connective::And), span })
+    }
+
+    pub(crate) fn joined(infix: Sign, left: Expression<'t>, right: Expression<'t>) -> Expression<'t> {
         Expression { span: left.span.to(right.span), form: Form::Infix(infix, Box::new([left, right])) }
     }
 }

@@ -7,7 +7,7 @@ use crate::cyclic::{CyclicProof, Inference, Node};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::FactId;
 use crate::logic::Name;
-use crate::pipeline::{Checked, Examined, Stage, Staged, Translator};
+use crate::pipeline::{Checked, Stage, Staged, Translator};
 use crate::support::{OrderedMap, Set};
 use crate::translate::{Depth, primitive, without_induction};
 
@@ -25,7 +25,7 @@ impl Checked {
                 Ok(tree.proof)
             }),
             Stage::Sha => self.sha_text(),
-            Stage::Ha => self.inductive_text(),
+            Stage::Ha => self.primitive_text(),
             Stage::Induction => self.own_steps_text(),
         }
     }
@@ -62,28 +62,15 @@ impl Checked {
 
     /// The primitive steps stand in for a text that the check does not accept.
     fn own_steps_text(mut self) -> Result<String, Error> {
-        self.require_accepted()?;
         self.options.via_negative = false;
-        let options = self.options.clone();
-        let examination = self.into_examination()?;
-        let (translator, theorems) = Translator::separating(examination.clone(), options.clone());
-        if let Some(text) = induction_file(translator, theorems)? {
-            return Ok(text);
-        }
-        let (translator, theorems) = Translator::separating(examination, options);
-        translator.primitive_text(theorems)
+        let (translator, theorems) = self.clone().into_translator()?;
+        induction_file(translator, theorems)?.map_or_else(|| self.primitive_text(), Ok)
     }
 
-    fn inductive_text(self) -> Result<String, Error> {
+    fn primitive_text(self) -> Result<String, Error> {
         let (translator, theorems) = self.into_translator()?;
-        translator.primitive_text(theorems)
-    }
-}
-
-impl Translator {
-    fn primitive_text(self, theorems: Vec<Examined>) -> Result<String, Error> {
-        let logic = self.logic;
-        let derivation = self.derivation(theorems)?;
+        let logic = translator.logic;
+        let derivation = translator.derivation(theorems)?;
         // The lemmas on why a recursion ends are found again when the file is read.
         let theorems = derivation.needed_for(derivation.stated_theorems().map(|theorem| theorem.fact));
         let proofs =

@@ -1,8 +1,10 @@
 //! The recursive calls of a group, each with the conditions under which it is made.
 
 use super::signature::Signature;
-use crate::logic::{Connective, Formula, Name, Store, Symbol, Term, Value, Written, WrittenKind};
-use crate::support::deep;
+use crate::logic::{
+    Connective, Formula, Name, Rebuilder, Store, Symbol, Term, Terms, Value, Written, WrittenKind,
+};
+use crate::support::{deep, reachable};
 
 /// A formula that is known where a call is made.
 #[derive(Clone, Copy, Debug)]
@@ -124,14 +126,25 @@ impl Walk<'_> {
     }
 
     fn call(&mut self, callee: Symbol, arguments: Vec<Term>) {
-        let mut nested = Vec::new();
         let guards = self.guards.clone();
-        let open_arguments =
-            arguments.iter().map(|&argument| self.open_term(argument, &mut nested)).collect();
-        let open_guards = guards.iter().map(|guard| self.open_formula(guard.meaning, &mut nested)).collect();
+        let store = &*self.store;
+        let in_guards = store.subformulas(guards.iter().map(|guard| guard.meaning));
+        let terms =
+            arguments.iter().copied().chain(in_guards.into_iter().flat_map(|part| store.atom_terms(part)));
+        let mut outermost =
+            reachable(terms, |term| if self.is_call(term) { Terms::new() } else { store.operands(term) });
+        outermost.retain(|&term| self.is_call(term));
+        let store = &mut *self.store;
+        let nested: Vec<(Name, Term)> =
+            (0..).zip(outermost).map(|(index, call)| (store.reserved_name("value", index), call)).collect();
+        let known = nested.iter().map(|&(name, call)| (call, store.var(name))).collect();
+        let mut opened = Rebuilder { on_term: &mut |_, term| term, on_atom: &mut |_, atom| atom, known };
+        let open_arguments = arguments.iter().map(|&argument| opened.term(store, argument)).collect();
+        let open_guards = guards.iter().map(|guard| opened.formula(store, guard.meaning)).collect();
+        let (caller, case) = (self.caller, self.case);
         self.found.push(Call {
-            caller: self.caller,
-            case: self.case,
+            caller,
+            case,
             callee,
             arguments,
             guards,
@@ -139,32 +152,5 @@ impl Walk<'_> {
             open_guards,
             nested,
         });
-    }
-
-    fn open_term(&mut self, term: Term, nested: &mut Vec<(Name, Term)>) -> Term {
-        if !self.is_call(term) {
-            let mut operands = self.store.operands(term);
-            for operand in &mut operands {
-                *operand = deep(|| self.open_term(*operand, nested));
-            }
-            return self.store.with_operands(term, &operands);
-        }
-        let index = nested.iter().position(|&(_, call)| call == term).unwrap_or(nested.len());
-        if index == nested.len() {
-            nested.push((self.store.reserved_name("value", index), term));
-        }
-        self.store.var(nested[index].0)
-    }
-
-    fn open_formula(&mut self, formula: Formula, nested: &mut Vec<(Name, Term)>) -> Formula {
-        let mut terms = self.store.atom_terms(formula);
-        for term in &mut terms {
-            *term = self.open_term(*term, nested);
-        }
-        let mut parts = self.store.parts(formula);
-        for part in &mut parts {
-            *part = deep(|| self.open_formula(*part, nested));
-        }
-        self.store.with_children(formula, &terms, &parts)
     }
 }

@@ -1,22 +1,17 @@
 //! The conditions of a definition, and whether they can be computed.
 
 use crate::logic::{Store, Symbol, Value, Written, WrittenKind};
+use crate::support::deep;
 
 /// The conditions of a function's value, or the body of a predicate.
 pub(super) fn formulas_of(value: &Value) -> Vec<Written> {
-    let mut formulas = Vec::new();
-    let mut pending = vec![value];
-    while let Some(value) = pending.pop() {
-        match value {
-            Value::Term(_) => {}
-            Value::Formula(body) => formulas.push(*body),
-            Value::If(condition, branches) => {
-                formulas.push(*condition);
-                pending.extend(branches.iter().rev());
-            }
+    match value {
+        Value::Term(_) => Vec::new(),
+        Value::Formula(body) => vec![*body],
+        Value::If(condition, branches) => {
+            deep(|| [vec![*condition], formulas_of(&branches[0]), formulas_of(&branches[1])].concat())
         }
     }
-    formulas
 }
 
 /// The first unbounded quantifier of a formula, or atom that has no test.
@@ -25,14 +20,9 @@ pub(super) fn undecidable_part(
     formula: Written,
     is_decidable: impl Fn(Symbol) -> bool,
 ) -> Option<Written> {
-    store.written_parts(formula).into_iter().find(|&part| match store.written(part) {
-        WrittenKind::Atom(predicate, _) => !is_decidable(predicate),
-        WrittenKind::Quantified(..) => store.written_range(part).is_none(),
-        WrittenKind::True
-        | WrittenKind::False
-        | WrittenKind::Compare(..)
-        | WrittenKind::Divides(..)
-        | WrittenKind::Not(_)
-        | WrittenKind::Binary(..) => false,
+    store.written_parts(formula).into_iter().find(|&part| {
+        let is_unbounded =
+            matches!(store.written(part), WrittenKind::Quantified(..)) && store.written_range(part).is_none();
+        is_unbounded || store.written_predicate(part).is_some_and(|predicate| !is_decidable(predicate))
     })
 }

@@ -7,9 +7,7 @@ use super::conditions::formulas_of;
 use super::coverage::check_coverage;
 use super::fault::Flaw;
 use super::heights::check_heights;
-use crate::logic::{
-    Body, Case, Definition, Introduction, Name, Pattern, Store, Symbol, Term, Written, WrittenKind,
-};
+use crate::logic::{Body, Case, Definition, Introduction, Name, Pattern, Store, Symbol, Term, Written};
 use crate::support::deep;
 
 /// Why unfolding a definition comes to an end.
@@ -90,29 +88,15 @@ fn check_rules(store: &Store, symbol: Symbol) -> Result<(), Flaw> {
 
 /// A call is judged with the variables around it free, so no two of them may share a name.
 fn has_its_variables_apart(store: &Store, case: &Case) -> bool {
-    let is_apart = |formula: Written| hides_no_variable(store, formula, &mut case.variables.clone());
+    let is_apart = |formula: Written| hides_no_variable(store, formula, &case.variables);
     formulas_of(&case.value).into_iter().all(is_apart)
 }
 
-fn hides_no_variable(store: &Store, formula: Written, around: &mut Vec<Name>) -> bool {
-    deep(|| match store.written(formula) {
-        WrittenKind::True
-        | WrittenKind::False
-        | WrittenKind::Compare(..)
-        | WrittenKind::Divides(..)
-        | WrittenKind::Atom(..) => true,
-        WrittenKind::Not(inner) => hides_no_variable(store, inner, around),
-        WrittenKind::Binary(_, left, right) => {
-            hides_no_variable(store, left, around) && hides_no_variable(store, right, around)
-        }
-        WrittenKind::Quantified(_, variable, _) if around.contains(&variable) => false,
-        WrittenKind::Quantified(_, variable, body) => {
-            around.push(variable);
-            let is_apart = hides_no_variable(store, body, around);
-            around.pop();
-            is_apart
-        }
-    })
+fn hides_no_variable(store: &Store, formula: Written, around: &[Name]) -> bool {
+    let (variable, parts) = store.written_children(formula);
+    let inside = [around, variable.as_slice()].concat();
+    variable.is_none_or(|own| !around.contains(&own))
+        && parts.into_iter().all(|part| deep(|| hides_no_variable(store, part, &inside)))
 }
 
 /// No earlier symbol mentions the group, so it is enough to look at the hypotheses themselves.

@@ -33,3 +33,18 @@ pub struct Fact {
     /// Whether it is a lemma of `lemmas.cyc`, which is the same in every derivation.
     pub(crate) is_built_in: bool,
 }
+
+impl Fact {
+    /// One that is stated under nothing.
+    pub(crate) fn new(name: String, role: Role, logic: Logic, statement: Statement) -> Fact {
+        Fact {
+            name,
+            role,
+            logic,
+            statement,
+            symbols: Vec::new(),
+            assumptions: Vec::new(),
+            is_built_in: false,
+        }
+    }
+}

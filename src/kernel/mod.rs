@@ -2,6 +2,9 @@
 //!
 //! Everything else only proposes steps. [`Derivation`] has no constructor but the check here,
 //! which does no search: a step names its rule with every parameter, and its premises come before it.
+//!
+//! It takes nothing over from a builder: it makes the signature, the clauses and the heights afresh from the store's
+//! definitions. A recursive definition may be cited only after the lemmas that show it to end.
 
 mod calls;
 mod clauses;

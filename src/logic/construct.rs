@@ -105,6 +105,12 @@ impl Store {
         self.implies(formula, Formula::FALSE)
     }
 
+    pub(crate) fn equivalence(&mut self, left: Formula, right: Formula) -> Formula {
+        let forwards = self.implies(left, right);
+        let backwards = self.implies(right, left);
+        self.and(forwards, backwards)
+    }
+
     /// Nested to the right; `false` if there are none.
     pub(crate) fn disjunction(&mut self, formulas: &[Formula]) -> Formula {
         formulas.iter().copied().rev().reduce(|rest, first| self.or(first, rest)).unwrap_or(Formula::FALSE)

@@ -25,8 +25,10 @@ impl Store {
         is_own_only_as_factor.then_some((divisor, multiple))
     }
 
-    pub(crate) fn was_written_as_divisibility(&self, formula: Formula) -> bool {
-        self.binder_hints.get(&formula).is_some_and(|&hint| self.text(hint) == MARK)
+    /// The same, if it was written so.
+    pub(crate) fn as_written_divisibility(&self, formula: Formula) -> Option<[Term; 2]> {
+        self.binder_hints.get(&formula).filter(|&&hint| self.text(hint) == MARK)?;
+        self.as_divisibility(formula).map(<[Term; 2]>::from)
     }
 
     /// The name that the variable of a quantified formula had when it was first seen.

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::substitute::WORTH_REMEMBERING;
 use super::{Bindings, Formula, Head, Name, Store, Term};
-use crate::support::{Set, deep};
+use crate::support::{Set, deep, lookup};
 
 /// One match being made. A failure ends it, so a pair that is met again has matched.
 struct Matcher<'m> {
@@ -24,7 +24,7 @@ impl<'m> Matcher<'m> {
     }
 
     fn bind(&mut self, variable: Name, target: Term) -> bool {
-        if let Some(&(_, value)) = self.bindings.iter().find(|(name, _)| *name == variable) {
+        if let Some(&value) = lookup(self.bindings, variable) {
             return value == target;
         }
         self.bindings.push((variable, target));

@@ -18,6 +18,7 @@ pub(crate) mod node;
 mod numeral;
 mod pattern;
 pub(crate) mod print;
+mod rebuild;
 mod replacement;
 mod rewrite_rule;
 mod sequent;
@@ -38,6 +39,7 @@ pub use node::{Args, Digits, Formula, FormulaKind, Name, Operation, Substitution
 pub(crate) use node::{Arithmetic, Bindings, Body, FactId, Formulas, Head, LARGEST_UNARY, Terms};
 pub(crate) use numeral::is_within_digit_limit;
 pub(crate) use pattern::{Arguments, Misfit, Pattern, fit};
+pub(crate) use rebuild::Rebuilder;
 pub(crate) use replacement::{Replacement, Replacements, Replacer};
 pub(crate) use rewrite_rule::{Ground, Meaning, MeaningForm, RewriteRule, first_fitting};
 pub use sequent::{Logic, Sequent};

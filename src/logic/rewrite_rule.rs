@@ -1,6 +1,7 @@
 //! What a call unfolds to. Each definition by cases has this one form, and so has a fact that reads as a case.
 
 use super::{Arguments, Body, FactId, Formula, Name, Pattern, fit};
+use crate::support::descendants;
 
 /// A symbol at some patterns, and what it is there.
 #[derive(Clone, Debug)]
@@ -89,15 +90,10 @@ impl Meaning {
 
     /// Itself and all below it, parents first.
     pub(crate) fn branches(&self) -> Vec<&Meaning> {
-        let mut branches = Vec::new();
-        let mut pending = vec![self];
-        while let Some(branch) = pending.pop() {
-            branches.push(branch);
-            if let MeaningForm::If(_, inner) = &branch.form {
-                pending.extend(inner.iter().rev());
-            }
-        }
-        branches
+        descendants(
+            self,
+            |branch| if let MeaningForm::If(_, inner) = &branch.form { &inner[..] } else { &[] },
+        )
     }
 
     /// The body that the conditions lead to, or else the first `if` that `holds` does not decide.

@@ -4,7 +4,7 @@ use super::{
     Comparison, Connective, Formula, FormulaKind, Name, Quantifier, Sequent, Statement, Store, Symbol, Term,
     TermKind, Written, WrittenKind,
 };
-use crate::support::{OrderedSet, deep};
+use crate::support::{OrderedSet, deep, descendants};
 
 /// The range of a bounded quantifier.
 #[derive(Clone, Copy)]
@@ -56,23 +56,28 @@ impl Store {
         self.written[written.0 as usize]
     }
 
+    /// The immediate parts of a formula as it was written, and the variable that it binds in them.
+    pub(crate) fn written_children(&self, written: Written) -> (Option<Name>, Vec<Written>) {
+        match self.written(written) {
+            WrittenKind::Quantified(_, variable, body) => (Some(variable), vec![body]),
+            WrittenKind::Not(inner) => (None, vec![inner]),
+            WrittenKind::Binary(_, left, right) => (None, vec![left, right]),
+            WrittenKind::True
+            | WrittenKind::False
+            | WrittenKind::Compare(..)
+            | WrittenKind::Divides(..)
+            | WrittenKind::Atom(..) => (None, Vec::new()),
+        }
+    }
+
     /// A formula as it was written and all its parts, parents first.
     pub(crate) fn written_parts(&self, whole: Written) -> Vec<Written> {
-        let mut parts = Vec::new();
-        let mut pending = vec![whole];
-        while let Some(part) = pending.pop() {
-            parts.push(part);
-            match self.written(part) {
-                WrittenKind::Not(inner) | WrittenKind::Quantified(_, _, inner) => pending.push(inner),
-                WrittenKind::Binary(_, left, right) => pending.extend([right, left]),
-                WrittenKind::True
-                | WrittenKind::False
-                | WrittenKind::Compare(..)
-                | WrittenKind::Divides(..)
-                | WrittenKind::Atom(..) => {}
-            }
-        }
-        parts
+        descendants(whole, |part| self.written_children(part).1)
+    }
+
+    /// The predicate of an atom as it was written.
+    pub(crate) fn written_predicate(&self, written: Written) -> Option<Symbol> {
+        if let WrittenKind::Atom(predicate, _) = self.written(written) { Some(predicate) } else { None }
     }
 
     /// The terms of a comparison, a divisibility or an atom; none for other formulas.
@@ -90,9 +95,7 @@ impl Store {
 
     /// The predicates that stand in a formula as it was written.
     pub(crate) fn written_predicates(&self, whole: Written) -> impl Iterator<Item = Symbol> + '_ {
-        self.written_parts(whole).into_iter().filter_map(|part| {
-            if let WrittenKind::Atom(predicate, _) = self.written(part) { Some(predicate) } else { None }
-        })
+        self.written_parts(whole).into_iter().filter_map(|part| self.written_predicate(part))
     }
 
     /// A mark for [`Store::forget_written`].
@@ -124,11 +127,7 @@ impl Store {
                     Connective::And => self.and(left, right),
                     Connective::Or => self.or(left, right),
                     Connective::Implies => self.implies(left, right),
-                    Connective::Iff => {
-                        let forth = self.implies(left, right);
-                        let back = self.implies(right, left);
-                        self.and(forth, back)
-                    }
+                    Connective::Iff => self.equivalence(left, right),
                 }
             }
             WrittenKind::Quantified(quantifier, variable, body) => {
@@ -234,28 +233,14 @@ impl Store {
     }
 
     fn collect_free(&self, written: Written, bound: &mut Vec<Name>, free: &mut OrderedSet<Name>) {
-        deep(|| match self.written(written) {
-            WrittenKind::True | WrittenKind::False => {}
-            WrittenKind::Compare(_, left, right) | WrittenKind::Divides(left, right) => {
-                self.collect_free_in_terms(&[left, right], bound, free)
-            }
-            WrittenKind::Atom(_, args) => self.collect_free_in_terms(self.args(args), bound, free),
-            WrittenKind::Not(inner) => self.collect_free(inner, bound, free),
-            WrittenKind::Binary(_, left, right) => {
-                self.collect_free(left, bound, free);
-                self.collect_free(right, bound, free);
-            }
-            WrittenKind::Quantified(_, variable, body) => {
-                bound.push(variable);
-                self.collect_free(body, bound, free);
-                bound.pop();
-            }
-        })
-    }
-
-    fn collect_free_in_terms(&self, terms: &[Term], bound: &[Name], free: &mut OrderedSet<Name>) {
         let variables =
-            self.subterms(terms.iter().copied()).into_iter().filter_map(|term| self.as_variable(term));
+            self.subterms(self.written_terms(written)).into_iter().filter_map(|term| self.as_variable(term));
         free.extend(variables.filter(|name| !bound.contains(name)));
+        let (variable, parts) = self.written_children(written);
+        bound.extend(variable);
+        for part in parts {
+            deep(|| self.collect_free(part, bound, free));
+        }
+        bound.truncate(bound.len() - variable.iter().len());
     }
 }

@@ -4,7 +4,7 @@
 
 use super::store::Summary;
 use super::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Store, Substitution, Term, TermKind};
-use crate::support::{Map, deep};
+use crate::support::{Map, deep, lookup};
 
 /// A smaller part is walked again, which is faster than looking it up.
 pub(super) const WORTH_REMEMBERING: u32 = 64;
@@ -40,29 +40,17 @@ impl<'r> Rewriter<'r> {
         }
     }
 
-    fn variable(&mut self, term: Term, name: Name, depth: u32) -> Term {
-        match self.change {
-            Change::Substitute(pairs) => {
-                pairs.iter().find(|(variable, _)| *variable == name).map_or(term, |&(_, value)| value)
-            }
-            Change::Close(variable) if variable == name => self.store.intern_term(TermKind::Bound(depth)),
-            Change::Close(_) | Change::Open(_) => term,
-        }
-    }
-
     fn term(&mut self, term: Term, depth: u32) -> Term {
-        match self.store.term(term) {
-            TermKind::Numeral(_) | TermKind::LargeNumeral(_) => term,
-            TermKind::Var(name) => self.variable(term, name, depth),
-            TermKind::Bound(index) => match self.change {
-                Change::Open(value) if index == depth => value,
-                Change::Open(_) | Change::Close(_) | Change::Substitute(_) => term,
-            },
-            TermKind::Succ(_)
-            | TermKind::Add(..)
-            | TermKind::Mul(..)
-            | TermKind::Operation(..)
-            | TermKind::Apply(..) => deep(|| self.compound_term(term, depth)),
+        match (self.store.term(term), self.change) {
+            (TermKind::Var(name), Change::Substitute(pairs)) => *lookup(pairs, name).unwrap_or(&term),
+            (TermKind::Var(name), Change::Close(own)) if name == own => {
+                self.store.intern_term(TermKind::Bound(depth))
+            }
+            (TermKind::Bound(index), Change::Open(value)) if index == depth => value,
+            (TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::LargeNumeral(_), _) => {
+                term
+            }
+            (_, _) => deep(|| self.compound_term(term, depth)),
         }
     }
 

@@ -2,8 +2,8 @@
 
 use super::definition::Declaration;
 use super::{
-    Clause, Definition, Equation, Formula, FormulaKind, Heights, Introduction, Name, RewriteRule, Sort,
-    Store, Symbol, Term, Written,
+    Clause, ClauseKind, Definition, Equation, Formula, FormulaKind, Heights, Introduction, Name, RewriteRule,
+    Sort, Store, Symbol, Term, Written,
 };
 
 impl Store {
@@ -204,5 +204,21 @@ impl Store {
         let (parameters, body) = self.predicate_definition(self.predicate_of(atom)?)?;
         let pairs: Vec<(Name, Term)> = parameters.iter().copied().zip(self.atom_terms(atom)).collect();
         Some(self.substitute(body, &pairs))
+    }
+
+    /// What every certificate would like to call a clause.
+    pub(crate) fn clause_name(&self, symbol: Symbol, index: usize) -> String {
+        let name = self.symbol_name(symbol);
+        let clauses = &self.clauses(symbol)[..=index];
+        let number = clauses.iter().filter(|clause| clause.kind == clauses[index].kind).count();
+        match clauses[index].kind {
+            ClauseKind::Introduction => {
+                self.introductions(symbol).map_or(name, |rules| self.text(rules[index].name)).to_owned()
+            }
+            ClauseKind::Case => format!("{name}_case_{number}"),
+            ClauseKind::Decision => format!("{name}_condition_{number}"),
+            ClauseKind::HasHeight => format!("{name}_exists"),
+            ClauseKind::Inversion => format!("{name}_inversion"),
+        }
     }
 }

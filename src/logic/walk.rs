@@ -1,7 +1,5 @@
 //! The parts of terms and formulas. A walk meets each shared part once.
 
-use std::hash::Hash;
-
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
@@ -9,7 +7,7 @@ use super::{
     Arithmetic, Body, Clause, Formula, FormulaKind, Head, Name, Operation, RewriteRule, Store, Symbol, Term,
     TermKind, Terms,
 };
-use crate::support::Set;
+use crate::support::reachable;
 
 impl Store {
     /// The immediate subterms. A numeral has none.
@@ -117,12 +115,12 @@ impl Store {
 
     /// The distinct subterms of some terms, parents first and left to right.
     pub(crate) fn subterms(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
-        distinct_descendants(roots, |term| self.operands(term))
+        reachable(roots, |term| self.operands(term))
     }
 
     /// The distinct subformulas of some formulas, parents first and left to right.
     pub(crate) fn subformulas(&self, roots: impl IntoIterator<Item = Formula>) -> Vec<Formula> {
-        distinct_descendants(roots, |formula| self.parts(formula))
+        reachable(roots, |formula| self.parts(formula))
     }
 
     /// The distinct subterms of some formulas, those with bound variables too.
@@ -183,29 +181,8 @@ impl Store {
 
     /// Some symbols and all that their definitions rest on, as declared.
     pub(crate) fn with_dependencies(&self, symbols: impl IntoIterator<Item = Symbol>) -> Vec<Symbol> {
-        let mut all = distinct_descendants(symbols, |symbol| self.mentioned_by(symbol));
+        let mut all = reachable(symbols, |symbol| self.mentioned_by(symbol));
         all.sort_unstable();
         all
     }
-}
-
-fn distinct_descendants<T: Copy + Eq + Hash, Children: IntoIterator<Item = T>>(
-    roots: impl IntoIterator<Item = T>,
-    children: impl Fn(T) -> Children,
-) -> Vec<T> {
-    let mut seen = Set::default();
-    let mut found = Vec::new();
-    let mut pending = Vec::new();
-    for root in roots {
-        pending.push(root);
-        while let Some(node) = pending.pop() {
-            if seen.insert(node) {
-                found.push(node);
-                let first = pending.len();
-                pending.extend(children(node));
-                pending[first..].reverse();
-            }
-        }
-    }
-    found
 }

@@ -158,13 +158,8 @@ impl Checked {
         }
     }
 
-    /// The proofs, accepted or not. There is at least one.
+    /// The proofs, accepted or not.
     pub(crate) fn into_examination(self) -> Result<Examination, Error> {
-        self.require_theorem()?;
-        self.into_examination_even_if_empty()
-    }
-
-    pub(crate) fn into_examination_even_if_empty(self) -> Result<Examination, Error> {
         match self.grounds {
             Grounds::Proofs(examination) => Ok(*examination),
             Grounds::Graph(graph) => Ok(graph.examine(&self.options.budgets, None)?.0),

@@ -1,5 +1,7 @@
 //! Checking every step and every trace of a document.
 
+use itertools::Itertools;
+
 use super::input::Resolved;
 use super::options::Traces;
 use super::trace_check::{TraceCheck, TraceFailure};
@@ -158,19 +160,10 @@ impl Examiner<'_> {
     fn claim(&mut self, member: &Member) {
         let Builder { store, facts, .. } = &self.builder;
         let is_usable = |fact: &Fact| fact.role == Role::Assumption && member.logic.includes(fact.logic);
-        let fact = Fact {
-            name: store.text(member.name).to_owned(),
-            is_built_in: false,
-            role: Role::Theorem,
-            logic: member.logic,
-            statement: member.statement.clone(),
-            symbols: store.symbols().filter(|&symbol| store.is_uninterpreted(symbol)).collect(),
-            assumptions: (0..)
-                .zip(facts)
-                .filter(|(_, fact)| is_usable(fact))
-                .map(|(id, _)| FactId(id))
-                .collect(),
-        };
+        let name = store.text(member.name).to_owned();
+        let mut fact = Fact::new(name, Role::Theorem, member.logic, member.statement.clone());
+        fact.symbols.extend(store.symbols().filter(|&symbol| store.is_uninterpreted(symbol)));
+        fact.assumptions.extend(facts.iter().positions(is_usable).map(|index| FactId(index as u32)));
         let verdict = Verdict::new(fact.name.clone(), store.statement_text(&fact.statement), Vec::new());
         self.verdicts.push((member.position, verdict));
         self.builder.declare(fact);

@@ -92,13 +92,6 @@ mod tests {
     }
 
     #[test]
-    fn each_variant_names_a_lemma_of_the_library() {
-        for lemma in Lemma::ALL {
-            assert!(Builder::library_names().any(|name| name == lemma.name()), "{lemma:?}");
-        }
-    }
-
-    #[test]
     fn the_kernel_refuses_a_lemma_that_is_stated_but_not_proved() {
         let mut builder = Builder::new(Store::new(), Signature::default());
         let fact = builder.stated_lemma(Lemma::ZeroAdd.name());

@@ -47,15 +47,8 @@ struct Searches<'s> {
 }
 
 fn fact(store: &Store, item: &Item) -> Fact {
-    Fact {
-        name: store.text(item.name).to_owned(),
-        is_built_in: false,
-        role: if item.is_assumption() { Role::Assumption } else { Role::Theorem },
-        logic: item.logic,
-        statement: item.statement.clone(),
-        symbols: Vec::new(),
-        assumptions: Vec::new(),
-    }
+    let role = if item.is_assumption() { Role::Assumption } else { Role::Theorem };
+    Fact::new(store.text(item.name).to_owned(), role, item.logic, item.statement.clone())
 }
 
 fn is_unfinished(store: &Store, item: &Item) -> bool {

@@ -1,7 +1,7 @@
 //! From checked theorems to each later stage. Every stage passes its own checker before anyone sees it.
 
 use super::checked::Checked;
-use super::examination::{Examination, Examined};
+use super::examination::Examined;
 use super::lemmas::prove_lemmas;
 use super::options::{Method, Options};
 use crate::cyclic::{Components, CyclicProof, CyclicTree, InductionOrder, Inference};
@@ -53,8 +53,7 @@ impl Checked {
     /// As [`Checked::translate`], for a file that may have only definitions.
     pub(crate) fn translate_module(self) -> Result<Derivation, Error> {
         self.require_accepted()?;
-        let options = self.options.clone();
-        let (translator, theorems) = Translator::of(self.into_examination_even_if_empty()?, options);
+        let (translator, theorems) = Translator::of(self)?;
         Ok(translator.derivation(theorems)?)
     }
 
@@ -65,8 +64,12 @@ impl Checked {
     }
 
     pub(crate) fn into_translator_even_if_rejected(self) -> Result<(Translator, Vec<Examined>), Error> {
-        let options = self.options.clone();
-        Ok(Translator::separating(self.into_examination()?, options))
+        self.require_theorem()?;
+        let (translator, theorems) = Translator::of(self)?;
+        let separated =
+            theorems.into_iter().flat_map(|examined| examined.separated(&translator.builder.store));
+        let theorems = separated.collect();
+        Ok((translator, theorems))
     }
 }
 
@@ -83,14 +86,9 @@ fn replayed(theorems: &[Examined]) -> Set<FactId> {
 }
 
 impl Translator {
-    pub(crate) fn separating(examination: Examination, options: Options) -> (Translator, Vec<Examined>) {
-        let (translator, theorems) = Translator::of(examination, options);
-        let theorems =
-            theorems.into_iter().flat_map(|examined| examined.separated(&translator.builder.store)).collect();
-        (translator, theorems)
-    }
-
-    fn of(mut examination: Examination, options: Options) -> (Translator, Vec<Examined>) {
+    fn of(checked: Checked) -> Result<(Translator, Vec<Examined>), Error> {
+        let options = checked.options.clone();
+        let mut examination = checked.into_examination()?;
         // A verdict does not wait for these, as they are the same in every run.
         prove_lemmas(&mut examination.builder);
         let translator = Translator {
@@ -103,7 +101,7 @@ impl Translator {
             options,
             negative: Negative::default(),
         };
-        (translator, examination.theorems)
+        Ok((translator, examination.theorems))
     }
 
     pub(crate) fn derivation(mut self, theorems: Vec<Examined>) -> Result<Derivation, Diagnostic> {
@@ -151,11 +149,7 @@ impl Translator {
         let lemmas = evidence.descents();
         let (induction, proof) = evidence.induction();
         let components = Components::of(&self.builder.store, &proof);
-        let reduced =
-            with_fixed_traces(&mut self.builder, proof, components, &mut self.options.budgets.for_traces());
-        let (proof, components) = reduced
-            .map_err(|exhausted| self.stopped("reducing the general traces of", induction, exhausted))?;
-        let staged = self.staged(induction, Logic::Intuitionistic, proof, components)?;
+        let staged = self.without_general_traces(induction, proof, components)?;
         roots.extend(&lemmas);
         roots.push((induction, self.inductive(&staged, Method::Direct)?));
         Ok(Termination { order, induction, descents: lemmas.into_iter().map(|(fact, _)| fact).collect() })

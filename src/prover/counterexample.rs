@@ -6,6 +6,7 @@ use itertools::Itertools;
 use super::evaluator::{Calls, Evaluator, Point};
 use crate::diagnostic::Counterexample;
 use crate::logic::{Name, Sequent, Store};
+use crate::support::lookup;
 
 const LARGEST_VALUE: u8 = 12;
 const FUEL_FOR_ONE_POINT: usize = 20_000;
@@ -16,8 +17,7 @@ pub(crate) fn counterexample(store: &Store, point: &Point) -> Counterexample {
 
 /// The values of these variables, with zero for any that the point lacks.
 pub(crate) fn completed(point: &Point, variables: &[Name]) -> Point {
-    let value = |name: Name| point.iter().find(|(other, _)| *other == name).map(|(_, value)| value.clone());
-    variables.iter().map(|&name| (name, value(name).unwrap_or_default())).collect()
+    variables.iter().map(|&name| (name, lookup(point, name).cloned().unwrap_or_default())).collect()
 }
 
 /// Whether every hypothesis is true at the point, and every conclusion false.

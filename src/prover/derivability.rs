@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::evaluator::{Evaluator, Point, decided_by};
 use crate::logic::{Introduction, Name, Statement, fit};
+use crate::support::lookup;
 
 /// Rules may lead on for ever, as from `P(x)` to `P(S x)`.
 const DEEPEST: usize = 200;
@@ -27,8 +28,8 @@ impl Evaluator<'_> {
             .filter_map(|(&term, argument)| Some((self.store.as_pattern(term)?, argument.clone())));
         let (patterns, values): (Vec<_>, Vec<UBig>) = with_pattern.unzip();
         let Ok::<Point, _>(fixed) = fit(&patterns, &mut &values[..]) else { return Some(false) };
-        let is_open = |name: &Name| fixed.iter().all(|(other, _)| other != name);
-        let open: Vec<Name> = rule.variables().iter().copied().filter(is_open).collect();
+        let open: Vec<Name> =
+            rule.variables().iter().copied().filter(|&name| lookup(&fixed, name).is_none()).collect();
         let levels = if open.is_empty() { 1 } else { 1 + 3 * usize::from(GUESSES) };
         let mut truth = open.is_empty().then_some(false);
         for guesses in open.iter().map(|_| 0..GUESSES).multi_cartesian_product() {

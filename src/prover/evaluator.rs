@@ -12,7 +12,7 @@ use crate::logic::{
     Arguments, Body, Comparison, Formula, FormulaKind as F, LARGEST_UNARY, Name, Operation, RewriteRule,
     Store, Symbol, Term, TermKind, fit, is_within_digit_limit,
 };
-use crate::support::{OrderedMap, deep};
+use crate::support::{OrderedMap, deep, lookup};
 
 /// How far an unbounded quantifier is tried, and the largest bound that is followed.
 const UNBOUNDED_RANGE: u64 = 16;
@@ -118,7 +118,7 @@ impl<'e> Evaluator<'e> {
         self.burn(1)?;
         let store = self.store;
         let value = match store.term(term) {
-            TermKind::Var(name) => point.iter().find(|(own, _)| *own == name).ok_or(NoValue::Open)?.1.clone(),
+            TermKind::Var(name) => lookup(point, name).ok_or(NoValue::Open)?.clone(),
             TermKind::Bound(index) => {
                 (*self.bound.iter().rev().nth(index as usize).ok_or(NoValue::Open)?).into()
             }
@@ -296,7 +296,7 @@ fn any(is_test: bool, truths: impl Iterator<Item = Option<bool>>) -> Option<bool
 }
 
 /// Kleene's disjunction if `decisive` is true, else his conjunction.
-pub(super) fn decided_by(decisive: bool, truths: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
+pub(crate) fn decided_by(decisive: bool, truths: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
     let mut result = Some(!decisive);
     for truth in truths {
         match truth {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::limits::Exhausted;
 use crate::logic::{Arithmetic, Bindings, Formula, Head, Name, Store, Term, Terms};
-use crate::support::{OrderedSet, deep};
+use crate::support::{OrderedSet, deep, lookup};
 
 /// Matching stops at this many lists of terms.
 const ENOUGH: usize = 400;
@@ -51,27 +51,28 @@ pub(super) enum Sums {
     Solved,
 }
 
-/// Which variables a match may leave without a term.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Gaps {
-    None,
-    WithoutTrigger,
-    Any,
-}
-
 /// A term or an atom that has some of the variables.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Trigger {
     head: Head,
     operands: Terms,
     variables: Vec<Name>,
+    is_atom: bool,
+}
+
+/// One choice of a match: any of these triggers may bind these variables.
+#[derive(Debug)]
+struct Choice {
+    variables: Vec<Name>,
+    triggers: Vec<Trigger>,
+    is_optional: bool,
 }
 
 /// Some variables to be instantiated, and the parts of a formula that mention them.
 #[derive(Debug)]
 pub(super) struct Scheme {
     pub(super) variables: Vec<Name>,
-    triggers: Vec<Trigger>,
+    choices: Vec<Choice>,
 }
 
 /// For each variable, its term if it has one.
@@ -81,49 +82,66 @@ fn is_call(head: Head) -> bool {
     matches!(head, Head::Apply(_) | Head::Arithmetic(Arithmetic::Operation(_)))
 }
 
-impl Scheme {
-    pub(super) fn new(store: &Store, variables: Vec<Name>, formulas: &[Formula], sums: Sums) -> Scheme {
-        let parts = store.subformulas(formulas.iter().copied());
-        let mut triggers = Vec::new();
-        let mut add = |head: Head, operands: Terms, free: &[Name]| {
-            let own = free.iter().copied().filter(|name| variables.contains(name)).collect_vec();
-            if !own.is_empty() && operands.iter().all(|&operand| store.term_summary(operand).loose == 0) {
-                triggers.push(Trigger { head, operands, variables: own });
-            }
-        };
-        for &atom in &parts {
-            if let Some(predicate) = store.predicate_of(atom)
-                && (sums == Sums::Matched || !predicate.is_order())
-            {
-                add(Head::Apply(predicate), store.atom_terms(atom), store.free(atom));
-            }
+fn triggers(store: &Store, variables: &[Name], formulas: &[Formula], sums: Sums) -> Vec<Trigger> {
+    let mut found = OrderedSet::default();
+    let mut add = |head: Head, operands: Terms, free: &[Name], is_atom: bool| {
+        let own = free.iter().copied().filter(|name| variables.contains(name)).collect_vec();
+        let is_tight = operands.iter().all(|&operand| store.term_summary(operand).loose == 0);
+        if !own.is_empty() && !operands.is_empty() && is_tight {
+            found.insert(Trigger { head, operands, variables: own, is_atom });
         }
-        let outermost: OrderedSet<Term> = parts.iter().flat_map(|&part| store.atom_terms(part)).collect();
+    };
+    for part in store.subformulas(formulas.iter().copied()) {
+        let outermost = store.atom_terms(part);
+        if let Some(predicate) =
+            store.predicate_of(part).filter(|own| sums == Sums::Matched || !own.is_order())
+        {
+            add(Head::Apply(predicate), outermost.clone(), store.free(part), true);
+        }
         for term in store.subterms(outermost.iter().copied()) {
             if is_call(store.head(term)) || sums == Sums::Matched && outermost.contains(&term) {
-                add(store.head(term), store.operands(term), store.free_in_term(term));
+                add(store.head(term), store.operands(term), store.free_in_term(term), false);
             }
         }
-        triggers.retain(|trigger| !trigger.operands.is_empty());
-        if sums == Sums::Matched {
+    }
+    found.into_iter().collect()
+}
+
+impl Scheme {
+    pub(super) fn new(store: &Store, variables: Vec<Name>, formulas: &[Formula], sums: Sums) -> Scheme {
+        let mut triggers = triggers(store, &variables, formulas, sums);
+        let choices = if sums == Sums::Matched {
             // There are many, and only the first matches are used.
             triggers.sort_by_key(|trigger| Reverse(trigger.variables.len()));
-        }
-        Scheme { variables, triggers }
+            let alone = |own: Trigger| Choice {
+                variables: own.variables.clone(),
+                triggers: vec![own],
+                is_optional: true,
+            };
+            triggers.into_iter().map(alone).collect()
+        } else {
+            triggers.sort_by_key(|trigger| !trigger.is_atom);
+            let for_variable = |&name: &Name| {
+                let triggers = triggers.iter().filter(|own| own.variables.contains(&name)).cloned().collect();
+                Choice { variables: vec![name], triggers, is_optional: false }
+            };
+            variables.iter().map(for_variable).collect()
+        };
+        Scheme { variables, choices }
+    }
+
+    pub(super) fn has_trigger(&self, variable: Name) -> bool {
+        self.choices.iter().any(|choice| choice.variables.contains(&variable) && !choice.triggers.is_empty())
     }
 
     pub(super) fn has_triggers(&self) -> bool {
-        !self.triggers.is_empty()
+        self.variables.iter().any(|&variable| self.has_trigger(variable))
     }
 
-    fn has_trigger(&self, variable: &Name) -> bool {
-        self.triggers.iter().any(|trigger| trigger.variables.contains(variable))
-    }
-
-    pub(super) fn matches(&self, known: &mut dyn Known, gaps: Gaps) -> Result<OrderedSet<Match>, Exhausted> {
-        let mut matcher = Matcher { scheme: self, known, gaps, found: OrderedSet::default() };
-        if gaps != Gaps::None || self.variables.iter().all(|variable| self.has_trigger(variable)) {
-            matcher.extend(&Bindings::new(), 0)?;
+    pub(super) fn matches(&self, known: &mut dyn Known) -> Result<OrderedSet<Match>, Exhausted> {
+        let mut matcher = Matcher { scheme: self, known, found: OrderedSet::default() };
+        if self.choices.iter().all(|choice| !choice.triggers.is_empty()) {
+            matcher.extend(&Bindings::new(), &self.choices)?;
         }
         Ok(matcher.found)
     }
@@ -132,37 +150,28 @@ impl Scheme {
 struct Matcher<'m> {
     scheme: &'m Scheme,
     known: &'m mut dyn Known,
-    gaps: Gaps,
     found: OrderedSet<Match>,
 }
 
-fn value(bindings: &Bindings, name: Name) -> Option<Term> {
-    bindings.iter().find(|(other, _)| *other == name).map(|&(_, term)| term)
-}
-
 impl Matcher<'_> {
-    /// Binds the first open variable from an index on by each trigger that has it, and goes on.
-    fn extend(&mut self, bindings: &Bindings, from: usize) -> Result<(), Exhausted> {
-        let Scheme { variables, triggers } = self.scheme;
-        let Some(index) = (from..variables.len()).find(|&index| value(bindings, variables[index]).is_none())
-        else {
-            self.found.insert(variables.iter().map(|&name| value(bindings, name)).collect());
+    fn extend(&mut self, bindings: &Bindings, choices: &[Choice]) -> Result<(), Exhausted> {
+        let Some((choice, rest)) = choices.split_first() else {
+            self.found
+                .insert(self.scheme.variables.iter().map(|&name| lookup(bindings, name).copied()).collect());
             return Ok(());
         };
-        for trigger in triggers.iter().filter(|trigger| trigger.variables.contains(&variables[index])) {
+        let is_open = choice.variables.iter().any(|&name| lookup(bindings, name).is_none());
+        for trigger in choice.triggers.iter().filter(|_| is_open) {
             for targets in self.known.applications(trigger.head)? {
                 if self.found.len() >= ENOUGH {
                     break;
                 }
                 for extended in self.match_all(&trigger.operands, &targets, bindings)? {
-                    deep(|| self.extend(&extended, index + 1))?;
+                    deep(|| self.extend(&extended, rest))?;
                 }
             }
         }
-        if self.gaps == Gaps::Any || !self.scheme.has_trigger(&variables[index]) {
-            deep(|| self.extend(bindings, index + 1))?;
-        }
-        Ok(())
+        if choice.is_optional || !is_open { deep(|| self.extend(bindings, rest)) } else { Ok(()) }
     }
 
     /// The smallest patterns go first, as they bind what the others need.
@@ -192,7 +201,8 @@ impl Matcher<'_> {
     ) -> Result<Vec<Bindings>, Exhausted> {
         self.known.spend()?;
         let store = self.known.store();
-        let is_open = |name: &Name| self.scheme.variables.contains(name) && value(&bindings, *name).is_none();
+        let is_open =
+            |name: &Name| self.scheme.variables.contains(name) && lookup(&bindings, *name).is_none();
         let open = store.free_in_term(pattern).iter().copied().filter(is_open).collect_vec();
         if open.is_empty() {
             let is_instance = self.known.is_instance(pattern, &bindings, target)?;

@@ -2,6 +2,9 @@
 //!
 //! A [`Prover`] takes a goal, some facts and a budget. It knows no file and writes no message, and an
 //! attempt that fails leaves the builder as it was.
+//!
+//! `auto` and `arith` are two searches over one `evaluator`, one `matching` and one `congruence` closure. The
+//! `schedule` says which runs when.
 
 mod arith;
 mod attempt;
@@ -24,7 +27,7 @@ mod tests;
 
 pub(crate) use calculator::quick_value;
 pub(crate) use counterexample::{completed, counterexample};
-pub(crate) use evaluator::{Calls, Evaluator, Model, Point};
+pub(crate) use evaluator::{Calls, Evaluator, Model, Point, decided_by};
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};
 pub(crate) use ring::{Monomial, Polynomial, Ring};

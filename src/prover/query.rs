@@ -55,6 +55,17 @@ pub(crate) struct Query<'q> {
 }
 
 impl<'q> Query<'q> {
+    /// With no diagnosis.
+    pub(crate) fn new(
+        goal: &'q Sequent,
+        givens: &'q [Given<'q>],
+        logic: Logic,
+        strength: Strength,
+        budget: Budget,
+    ) -> Self {
+        Query { goal, givens, logic, strength, budget, diagnosis: Diagnosis::default() }
+    }
+
     fn start(&self, builder: &mut Builder) -> Start<'q> {
         let mut start = Start::new(self.goal);
         for (index, given) in self.givens.iter().enumerate() {
@@ -133,7 +144,7 @@ impl Prover {
             let ring_mark = self.ring.mark();
             let start = query.start(builder);
             let renaming = start.renaming(builder, attempt / 2);
-            let goal = renaming.sequent(&mut builder.store, query.goal);
+            let goal = builder.store.substitute_sequent(query.goal, &renaming.there);
             let renamed = start.renamed(builder, &renaming, &goal);
             let budget = query.budget.clone().at_most(WORK_FOR_AN_ATTEMPT);
             let brief = Query { goal: &goal, budget, diagnosis: Diagnosis::default(), ..*query };
@@ -141,7 +152,7 @@ impl Prover {
             let rounds_first = attempt % 2 == 0;
             let (proof, remains) = self.attempt(builder, &renamed, &brief, rounds_first);
             if let Some(proof) = proof.filter(|&proof| !builder.has_too_long_numeral(&builder_mark, proof)) {
-                let proof = renaming.undone(builder, proof);
+                let proof = builder.substitute(proof, &renaming.back);
                 return (Some(start.finish(builder, proof)), work);
             }
             work += remains.work;
@@ -236,6 +247,11 @@ impl Prover {
             (None, _) => Answer::Unknown,
         };
         Outcome { answer, goal_left, work }
+    }
+
+    /// For a caller that has no use for the reason of a failure.
+    pub(crate) fn proof(&mut self, builder: &mut Builder, query: Query) -> Option<Proof> {
+        if let Answer::Proved(proof) = self.prove(builder, query).answer { Some(proof) } else { None }
     }
 
     /// Small values are the easiest to check by hand, so they come before those of a model.

@@ -7,12 +7,11 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::derive::{Builder, Proof};
 use crate::logic::{Bindings, Formula, Name, Sequent, Store, Term};
 
 pub(super) struct Renaming {
-    there: Bindings,
-    back: Bindings,
+    pub(super) there: Bindings,
+    pub(super) back: Bindings,
 }
 
 impl Renaming {
@@ -45,17 +44,5 @@ impl Renaming {
             store.substitute(formula, &renaming.there);
         }
         renaming
-    }
-
-    pub(super) fn sequent(&self, store: &mut Store, sequent: &Sequent) -> Sequent {
-        store.substitute_sequent(sequent, &self.there)
-    }
-
-    pub(super) fn proof(&self, builder: &mut Builder, proof: Proof) -> Proof {
-        builder.substitute(proof, &self.there)
-    }
-
-    pub(super) fn undone(&self, builder: &mut Builder, proof: Proof) -> Proof {
-        builder.substitute(proof, &self.back)
     }
 }

@@ -23,7 +23,7 @@ impl Attempt<'_> {
             Ok(None) => {}
             Err(Stop::Exhausted(exhausted)) => self.calculator.obstacles.exhausted = Some(exhausted),
             Err(Stop::Refuted(point)) => {
-                self.model = Some(point);
+                self.model = Some(*point);
                 return None;
             }
         }
@@ -95,12 +95,12 @@ impl Attempt<'_> {
         let goal = self.start.goal(self.builder);
         let refutable = if stops_if_false { self.start.refutable(self.builder) } else { None };
         let before = budget.left();
-        let solved = Solver::new(self.builder, self.ring, &mut self.calculator, &mut budget, effort)
-            .in_theorem(self.logic, &self.start.cited, &self.closed_forms)
-            .stopping_if_false(refutable)
-            .speculating(speculates)
-            .rounding_first(self.rounds_first)
-            .solve(&known, goal);
+        let mut solver = Solver::new(self.builder, self.ring, &mut self.calculator, &mut budget, effort)
+            .in_theorem(self.logic, &self.start.cited, &self.closed_forms);
+        solver.refutable = refutable;
+        solver.speculates = speculates;
+        solver.rounds_first = self.rounds_first;
+        let solved = solver.solve(&known, goal);
         self.work += before - budget.left();
         match solved? {
             Ending::Proved(proof) => Ok(Some(proof)),

@@ -76,7 +76,7 @@ impl<'s> Start<'s> {
         sequent: &'r Sequent,
     ) -> Start<'r> {
         Start {
-            given: self.given.iter().map(|&proof| renaming.proof(builder, proof)).collect(),
+            given: self.given.iter().map(|&proof| builder.substitute(proof, &renaming.there)).collect(),
             cited: self.cited.clone(),
             rests_on_assumptions: true,
             ..Start::new(sequent)

@@ -1,4 +1,8 @@
 //! Pictures and reports. Each view becomes a [`picture::Picture`], which each format then draws.
+//!
+//! So `views` alone knows what a stage means, and a format knows only a tree of text with links.
+//!
+//! A new format is a file here and a line in `formats`.
 
 mod canvas;
 mod dot;

@@ -9,7 +9,7 @@ use super::simplifier::Simplifier;
 use super::terms::{Call, numerals, written};
 use crate::logic::{Bindings, Name, Operation, Term};
 use crate::prover::Polynomial;
-use crate::support::OrderedSet;
+use crate::support::{OrderedSet, lookup};
 
 const MOST_MATCHES: usize = 60;
 const MOST_GUESSES: usize = 40;
@@ -19,10 +19,6 @@ pub(super) struct BudFinder<'f, 's, 't> {
     pub(super) root: &'f Root,
     pub(super) goal: &'f Goal,
     pub(super) met: &'f OrderedSet<Call>,
-}
-
-fn is_bound(bindings: &Bindings, name: Name) -> bool {
-    bindings.iter().any(|(own, _)| *own == name)
 }
 
 impl BudFinder<'_, '_, '_> {
@@ -58,7 +54,7 @@ impl BudFinder<'_, '_, '_> {
     }
 
     fn completed(&mut self, bindings: &Bindings) -> Bindings {
-        let value = |name: Name| bindings.iter().find(|(own, _)| *own == name).map(|&(_, term)| term);
+        let value = |name: Name| lookup(bindings, name).copied();
         self.root
             .variables
             .iter()
@@ -89,7 +85,7 @@ impl BudFinder<'_, '_, '_> {
 
     /// The ways to bind further variables so that a call of the root becomes one of the leaf.
     fn matches(&mut self, call: &Call, bindings: &Bindings) -> Vec<Bindings> {
-        if call.variables(self.simplifier.store()).into_iter().all(|name| is_bound(bindings, name)) {
+        if call.variables(self.simplifier.store()).into_iter().all(|name| lookup(bindings, name).is_some()) {
             return Vec::new();
         }
         let mut found = Vec::new();
@@ -110,7 +106,7 @@ impl BudFinder<'_, '_, '_> {
             .free_in_term(pattern)
             .iter()
             .copied()
-            .filter(|&name| !is_bound(bindings, name))
+            .filter(|&name| lookup(bindings, name).is_none())
             .collect_vec();
         let mut found = Vec::new();
         let mut usual = bindings.clone();

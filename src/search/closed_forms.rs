@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::fitting::{Fit, products};
 use super::searcher::{Effort, Means, Searcher};
-use super::terms::{Call, Head, Rewriter, equivalence, fresh_names, numerals, sides, size, written};
+use super::terms::{Call, Head, fresh_names, numerals, sides, size, written};
 use super::theory::patterns;
 use crate::logic::{
-    Bindings, Body, Formula, FormulaKind, Ground, Operation, RewriteRule, Sequent, Store, Symbol, Syntax,
-    Term, first_fitting,
+    Bindings, Body, Formula, FormulaKind, Ground, Operation, Rebuilder, RewriteRule, Sequent, Store, Symbol,
+    Syntax, Term, first_fitting,
 };
 use crate::prover::{Monomial, Polynomial};
 use crate::support::Map;
@@ -220,7 +220,7 @@ impl Searcher<'_> {
         let constants = [(Formula::TRUE, atom), (Formula::FALSE, store.not(atom))];
         let others = comparisons(store, &variables)
             .into_iter()
-            .map(|value| (value, equivalence(store, atom, value)))
+            .map(|value| (value, store.equivalence(atom, value)))
             .collect_vec();
         let (value, formula) = constants
             .into_iter()
@@ -317,8 +317,8 @@ impl Searcher<'_> {
             let body = Call::of_atom(store, atom).and_then(|call| value(store, call));
             if let Some(Body::Formula(own)) = body { own } else { atom }
         };
-        let mut rewriter = Rewriter { on_term, on_atom, known: Map::default() };
-        let rewritten = sequent.map(|formula| rewriter.formula(&mut self.builder.store, formula));
+        let mut rebuilder = Rebuilder { on_term, on_atom, known: Map::default() };
+        let rewritten = sequent.map(|formula| rebuilder.formula(&mut self.builder.store, formula));
         if rewritten == *sequent {
             return rewritten;
         }

@@ -9,7 +9,7 @@ use super::terms::Call;
 use crate::derive::Proof;
 use crate::kernel::FactId;
 use crate::logic::{FormulaKind, Ground, Sequent};
-use crate::prover::{Answer, Diagnosis, Given, Query, Strength};
+use crate::prover::{Answer, Given, Query, Strength};
 use crate::support::Set;
 
 const MOST_THEOREMS: usize = 8;
@@ -118,7 +118,7 @@ impl Searcher<'_> {
         work: usize,
     ) -> Query<'q> {
         let budget = self.task.budgets.for_search().at_most(work);
-        Query { goal, givens, logic: self.task.logic, strength, budget, diagnosis: Diagnosis::default() }
+        Query::new(goal, givens, self.task.logic, strength, budget)
     }
 
     /// An error has the patience up to which it is no use to ask again.

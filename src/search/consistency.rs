@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::plan::Question;
 use super::searcher::Searcher;
-use super::terms::{Call, equivalence};
+use super::terms::Call;
 use super::theory::{arcs, calls_of};
 use crate::kernel::{FactId, Role};
 use crate::logic::{Bindings, Body, Formula, Ground, RewriteRule, Sequent, Store, Symbol};
@@ -24,7 +24,7 @@ fn agreement(store: &mut Store, first: &RewriteRule, second: &RewriteRule) -> Se
     }
     let conclusion = match (first.body(), second.body().map(|body| store.substitute_body(body, &apart))) {
         (Some(Body::Term(own)), Some(Body::Term(other))) => store.equal(own, other),
-        (Some(Body::Formula(own)), Some(Body::Formula(other))) => equivalence(store, own, other),
+        (Some(Body::Formula(own)), Some(Body::Formula(other))) => store.equivalence(own, other),
         (_, _) => Formula::FALSE,
     };
     Sequent::new(hypotheses, [conclusion])

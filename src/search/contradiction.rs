@@ -11,6 +11,7 @@ use super::plan::{Citation, Plan, Proof, Question};
 use super::script::Found;
 use super::searcher::{Effort, Searcher};
 use super::terms::{Call, fresh_names, is_symbol};
+use super::testing::{POINTS, points};
 use crate::kernel::FactId;
 use crate::logic::{Bindings, Formula, FormulaKind, Logic, Name, Sequent, Store, Substitution, Term};
 use crate::prover::{Point, completed};
@@ -87,7 +88,7 @@ impl Searcher<'_> {
         for fact in self.assumptions.clone() {
             let variables = self.builder.fact(fact).statement.variables().to_vec();
             if variables.is_empty() || self.theory.other_assumptions.contains(&fact) {
-                for point in self.sample(&variables).iter().take(MOST_INSTANCES) {
+                for point in points(&variables, POINTS).iter().take(MOST_INSTANCES) {
                     let (citation, formula) = self.instance_at(fact, point);
                     facts.push(citation);
                     hypotheses.push(formula);

@@ -5,6 +5,7 @@ use dashu_int::ops::Gcd;
 use itertools::Itertools;
 
 use super::searcher::Searcher;
+use super::testing::{POINTS, points};
 use crate::logic::Term;
 use crate::prover::{Monomial, Point, Polynomial};
 
@@ -115,7 +116,7 @@ impl Searcher<'_> {
     /// The target by the first candidates that span it.
     pub(super) fn express(&mut self, target: Term, candidates: &[Monomial]) -> Option<Fit> {
         let candidates = &candidates[..candidates.len().min(MOST_CANDIDATES)];
-        let mut points: Vec<Point> = self.sample(self.builder.store.free_in_term(target));
+        let mut points: Vec<Point> = points(self.builder.store.free_in_term(target), POINTS);
         points.retain(|point| self.value(target, point).is_some());
         let mut terms = vec![target];
         for term in candidates.iter().flat_map(Monomial::factors).copied().unique() {

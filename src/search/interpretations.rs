@@ -4,6 +4,7 @@ use dashu_int::UBig;
 use itertools::Itertools;
 
 use super::searcher::Searcher;
+use super::testing::{POINTS, points};
 use crate::diagnostic::Counterexample;
 use crate::kernel::{FactId, Role};
 use crate::logic::{Name, Sequent, Store, Symbol, Term};
@@ -113,7 +114,7 @@ impl Searcher<'_> {
         let store = &mut self.builder.store;
         let (names, arguments): (Vec<Name>, Vec<Term>) =
             (0..store.arity(symbol)).map(|_| store.fresh_variable("v")).unzip();
-        let mut points = self.sample(&names);
+        let mut points = points(&names, POINTS);
         points.retain(|point| point.iter().all(|(_, value)| *value <= LARGEST_ARGUMENT.into()));
         let store = &self.builder.store;
         points.iter().all(|point| {

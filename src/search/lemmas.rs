@@ -15,16 +15,7 @@ const MOST_STUCK_CALLS: usize = 5;
 impl Searcher<'_> {
     pub(super) fn declare(&mut self, stem: &str, role: Role, sequent: &Sequent) -> FactId {
         let statement = Statement::of_sequent(&mut self.builder.store, sequent);
-        let fact = Fact {
-            name: stem.to_owned(),
-            role,
-            is_built_in: false,
-            logic: self.task.logic,
-            statement,
-            symbols: Vec::new(),
-            assumptions: Vec::new(),
-        };
-        self.builder.declare(fact)
+        self.builder.declare(Fact::new(stem.to_owned(), role, self.task.logic, statement))
     }
 
     pub(super) fn state(&mut self, stem: &str, sequent: &Sequent) -> FactId {

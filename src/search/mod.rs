@@ -1,4 +1,4 @@
-//! From a statement to a cyclic proof. Nothing trusts it: its result is the text of an ordinary proof.
+//! From a statement to a cyclic proof. Nothing trusts it: its result is the syntax tree of an ordinary proof.
 //!
 //! A goal is tested on small values first. Then each function gets a closed form, if its values suggest one
 //! and that can be proved. What is left is split along the recursion of its calls, and each leaf is closed by

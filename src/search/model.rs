@@ -5,7 +5,7 @@ use dashu_int::UBig;
 use super::theory::Theory;
 use crate::logic::{Name, RewriteRule, Store, Symbol};
 use crate::prover::{Calls, Evaluator, Model, Point};
-use crate::support::Map;
+use crate::support::{Map, lookup};
 
 /// For one term or formula at one point.
 const FUEL: usize = 20_000;
@@ -62,8 +62,7 @@ impl Memory {
     pub(super) fn interpret(&mut self, constants: &[(Symbol, Name)], point: &Point) {
         self.calls.clear();
         for &(symbol, name) in constants {
-            let value = point.iter().find(|(own, _)| *own == name);
-            self.constants.extend(value.map(|(_, value)| (symbol, value.clone())));
+            self.constants.extend(lookup(point, name).map(|value| (symbol, value.clone())));
         }
     }
 

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::plan::{Plan, Proof};
 use super::searcher::{Searcher, Standing};
-use crate::front::tree::{Assignment, Citation, Expression, Form, Justification, Rule, Step, StepForm, Word};
+use crate::front::tree::{Citation, Expression, Justification, Rule, Step, StepForm, Word};
 use crate::front::{Quoter, Span};
 use crate::kernel::FactId;
-use crate::logic::{Sequent, Substitution, Symbol};
+use crate::logic::{Name, Sequent, Substitution, Symbol, Term};
 use crate::prover::Strength;
 use crate::support::{OrderedMap, deep};
 
@@ -66,12 +66,9 @@ impl Searcher<'_> {
 
     fn citation(&self, label: String, substitution: Substitution) -> Citation<'static> {
         let store = &self.builder.store;
-        let mut assignments = Vec::new();
-        for &(name, term) in store.pairs(substitution) {
-            assignments
-                .push(Assignment::of_variable(Word::made(store.text(name)), Quoter::new(store).term(term)));
-        }
-        Citation::Named { label: Word::made(label), substitution: assignments, span: Span::NOWHERE }
+        let value =
+            |&(name, term): &(Name, Term)| (Word::made(store.text(name)), Quoter::new(store).term(term));
+        Citation::of(Word::made(label), store.pairs(substitution).iter().map(value))
     }
 
     fn label_of(&self, fact: FactId) -> String {
@@ -99,7 +96,7 @@ impl Searcher<'_> {
                 (form("fix", StepForm::Fix(words)), vec![in_place(rest)])
             }
             Plan::Case(name, branches) => {
-                let variable = Expression::made(Form::Name(Word::made(store.text(*name))));
+                let variable = Expression::name(Word::made(store.text(*name)));
                 (
                     Rule::Named(Word::made("case"), Some(Box::new(variable))),
                     branches.iter().map(in_place).collect(),

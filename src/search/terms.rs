@@ -4,9 +4,8 @@ use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 use itertools::Itertools;
 
-use crate::logic::{Bindings, Formula, Name, Operation, Sequent, Store, Symbol, Term};
+use crate::logic::{Bindings, Formula, Name, Operation, Rebuilder, Sequent, Store, Symbol, Term};
 use crate::prover::{Monomial, Polynomial};
-use crate::support::{Map, deep};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Head {
@@ -130,12 +129,6 @@ pub(super) fn as_atom(polynomial: &Polynomial) -> Option<Term> {
     if coefficient.is_one() { monomial.as_atom() } else { None }
 }
 
-pub(super) fn equivalence(store: &mut Store, left: Formula, right: Formula) -> Formula {
-    let forwards = store.implies(left, right);
-    let backwards = store.implies(right, left);
-    store.and(forwards, backwards)
-}
-
 /// Plain names that no symbol has, and that are not taken.
 pub(super) fn fresh_names(store: &mut Store, count: usize, taken: &[Name]) -> Vec<Name> {
     const STEMS: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
@@ -167,38 +160,10 @@ pub(super) fn canonical(store: &mut Store, sequent: &Sequent) -> (Sequent, Vec<N
     (store.substitute_sequent(sequent, &pairs), variables)
 }
 
-/// Rebuilds terms and formulas from the inside out.
-pub(super) struct Rewriter<'r> {
-    pub(super) on_term: &'r mut dyn FnMut(&mut Store, Term) -> Term,
-    pub(super) on_atom: &'r mut dyn FnMut(&mut Store, Formula) -> Formula,
-    pub(super) known: Map<Term, Term>,
-}
-
-impl Rewriter<'_> {
-    fn term(&mut self, store: &mut Store, term: Term) -> Term {
-        if let Some(&image) = self.known.get(&term) {
-            return image;
-        }
-        let operands =
-            store.operands(term).into_iter().map(|own| deep(|| self.term(store, own))).collect_vec();
-        let rebuilt = if operands.is_empty() { term } else { store.with_operands(term, &operands) };
-        let image = (self.on_term)(store, rebuilt);
-        *self.known.entry(term).or_insert(image)
-    }
-
-    pub(super) fn formula(&mut self, store: &mut Store, formula: Formula) -> Formula {
-        let terms = store.atom_terms(formula).into_iter().map(|term| self.term(store, term)).collect_vec();
-        let parts =
-            store.parts(formula).into_iter().map(|part| deep(|| self.formula(store, part))).collect_vec();
-        let rebuilt = store.with_children(formula, &terms, &parts);
-        (self.on_atom)(store, rebuilt)
-    }
-}
-
 pub(super) fn replaced(store: &mut Store, sequent: &Sequent, pairs: &[(Term, Term)]) -> Sequent {
     let known = pairs.iter().copied().collect();
-    let mut rewriter = Rewriter { on_term: &mut |_, term| term, on_atom: &mut |_, atom| atom, known };
-    sequent.map(|formula| rewriter.formula(store, formula))
+    let mut rebuilder = Rebuilder { on_term: &mut |_, term| term, on_atom: &mut |_, atom| atom, known };
+    sequent.map(|formula| rebuilder.formula(store, formula))
 }
 
 /// The numerals of some formulas, up to a bound.

@@ -1,7 +1,6 @@
 //! An axiom that takes a number apart by `x = 0` and `x - 1`, as SMT-LIB's `ite` does, read as cases on patterns.
 
-use super::terms::Rewriter;
-use crate::logic::{Formula, FormulaKind as F, Name, Operation, Store, Term};
+use crate::logic::{Formula, FormulaKind as F, Name, Operation, Rebuilder, Store, Term};
 
 /// The largest numeral that a test may compare with.
 const DEEPEST_TEST: u32 = 8;
@@ -65,8 +64,11 @@ fn settled_formula(store: &mut Store, formula: Formula) -> Formula {
 pub(super) fn split(store: &mut Store, formula: Formula, variable: Name) -> [Formula; 2] {
     store.case_values(variable).map(|pair| {
         let instance = store.substitute(formula, &[pair]);
-        let mut rewriter =
-            Rewriter { on_term: &mut settled_term, on_atom: &mut settled_formula, known: Default::default() };
-        rewriter.formula(store, instance)
+        let mut rebuilder = Rebuilder {
+            on_term: &mut settled_term,
+            on_atom: &mut settled_formula,
+            known: Default::default(),
+        };
+        rebuilder.formula(store, instance)
     })
 }

@@ -7,10 +7,10 @@ use itertools::Itertools;
 use super::searcher::Searcher;
 use super::terms::numerals;
 use crate::logic::{Formula, Name, Sequent, Term};
-use crate::prover::Point;
+use crate::prover::{Point, decided_by};
 
 /// For a guess, and for the goal.
-const POINTS: usize = 130;
+pub(super) const POINTS: usize = 130;
 const POINTS_FOR_THE_GOAL: usize = 600;
 /// After this many points without a verdict, only the smallest have one.
 const MOST_UNKNOWN: usize = 40;
@@ -51,16 +51,9 @@ impl Searcher<'_> {
     }
 
     pub(super) fn holds_at(&mut self, sequent: &Sequent, point: &Point) -> Option<bool> {
-        let mut verdict = Some(false);
         let hypotheses = sequent.left().iter().map(|&formula| (formula, false));
-        for (formula, wanted) in hypotheses.chain(sequent.right().iter().map(|&formula| (formula, true))) {
-            match self.truth(formula, point) {
-                Some(truth) if truth == wanted => return Some(true),
-                Some(_) => {}
-                None => verdict = None,
-            }
-        }
-        verdict
+        let literals = hypotheses.chain(sequent.right().iter().map(|&formula| (formula, true)));
+        decided_by(true, literals.map(|(formula, wanted)| Some(self.truth(formula, point)? == wanted)))
     }
 
     /// Or else how many points pass.
@@ -121,9 +114,5 @@ impl Searcher<'_> {
         let mut points = points(&sequent.free(&self.builder.store), POINTS);
         points.retain(|point| sequent.left().iter().all(|&formula| self.truth(formula, point) == Some(true)));
         points
-    }
-
-    pub(super) fn sample(&self, variables: &[Name]) -> Vec<Point> {
-        points(variables, POINTS)
     }
 }

@@ -3,6 +3,8 @@
 //! A [`SizeChangeGraph`] has nodes with positions, and links with arcs between positions. It is sound
 //! if every infinite path has a trace that descends infinitely often. Cyclic proofs and the public
 //! [`TraceGraph`] both come down to one.
+//!
+//! The `verdict` comes from `elimination`. A [`Ranking`] says why a graph is sound, which gives a smaller certificate.
 
 mod bit_matrix;
 mod components;

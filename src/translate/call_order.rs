@@ -114,15 +114,10 @@ impl<'e> Evidence<'e> {
     fn lemma(&mut self, suffix: &str, hypotheses: &[Formula], conclusion: Formula) -> FactId {
         let Builder { store, signature, .. } = self.builder;
         let mentioned = store.symbols_in(hypotheses.iter().copied().chain([conclusion]), []);
-        let fact = Fact {
-            name: format!("{}_{suffix}", store.symbol_name(self.order.member)),
-            role: Role::Lemma,
-            is_built_in: false,
-            logic: Logic::Intuitionistic,
-            statement: Statement::of_formulas(store, hypotheses, &[conclusion]),
-            symbols: signature.parameters_of(mentioned),
-            assumptions: Vec::new(),
-        };
+        let name = format!("{}_{suffix}", store.symbol_name(self.order.member));
+        let statement = Statement::of_formulas(store, hypotheses, &[conclusion]);
+        let mut fact = Fact::new(name, Role::Lemma, Logic::Intuitionistic, statement);
+        fact.symbols = signature.parameters_of(mentioned);
         self.builder.declare(fact)
     }
 

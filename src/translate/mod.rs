@@ -4,6 +4,8 @@
 //! cyclic proof ─ ghosts ─┬─ direct ───────────────────────────────┬─ HA or PA
 //!                        └─ primitive ─ unfold ─ SHA ─ invariants ─┘
 //! ```
+//!
+//! None is trusted. Each builds its result with the derived rules of `derive`, and the kernel checks it in the end.
 
 mod call_order;
 mod direct;

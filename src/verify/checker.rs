@@ -13,7 +13,13 @@ pub(crate) enum Checker {
     Tptp,
 }
 
-struct Installation {
+pub(crate) struct Profile {
+    /// As in its flag.
+    pub(crate) name: &'static str,
+    pub(crate) help: &'static str,
+    /// The name and the extension of the format that it reads.
+    pub(crate) format: &'static str,
+    pub(crate) extension: &'static str,
     variable: &'static str,
     programs: &'static [&'static str],
     /// How to get the checker.
@@ -25,56 +31,34 @@ struct Installation {
 impl Checker {
     pub(crate) const ALL: [Checker; 3] = [Checker::Lean, Checker::Coq, Checker::Tptp];
 
-    /// As in its flag.
-    pub(crate) fn name(self) -> &'static str {
+    pub(crate) fn profile(self) -> Profile {
         match self {
-            Checker::Lean => "lean",
-            Checker::Coq => "coq",
-            Checker::Tptp => "tptp",
-        }
-    }
-
-    pub(crate) fn help(self) -> &'static str {
-        match self {
-            Checker::Lean => "Run Lean",
-            Checker::Coq => "Run Coq",
-            Checker::Tptp => "Have E prove each step of the TSTP derivation",
-        }
-    }
-
-    /// The name of the format that it reads.
-    pub(crate) fn format(self) -> &'static str {
-        match self {
-            Checker::Lean => "lean",
-            Checker::Coq => "coq",
-            Checker::Tptp => "tstp",
-        }
-    }
-
-    pub(crate) fn extension(self) -> &'static str {
-        match self {
-            Checker::Lean => "lean",
-            Checker::Coq => "v",
-            Checker::Tptp => "tstp",
-        }
-    }
-
-    fn installation(self) -> Installation {
-        match self {
-            Checker::Lean => Installation {
+            Checker::Lean => Profile {
+                name: "lean",
+                help: "Run Lean",
+                format: "lean",
+                extension: "lean",
                 variable: "UNRAVEL_LEAN",
                 programs: &["lean"],
                 hint: "install Lean 4.11 or later with elan, as lean-lang.org describes, and choose it with \
                     `elan default stable` or a `lean-toolchain` file in this folder",
                 banners: &["Lean (version"],
             },
-            Checker::Coq => Installation {
+            Checker::Coq => Profile {
+                name: "coq",
+                help: "Run Coq",
+                format: "coq",
+                extension: "v",
                 variable: "UNRAVEL_COQ",
                 programs: &["rocq", "coqc"],
                 hint: "install it with its standard library, by `apt install coq` or `opam install rocq-prover`",
                 banners: &["The Coq Proof Assistant", "The Rocq Prover"],
             },
-            Checker::Tptp => Installation {
+            Checker::Tptp => Profile {
+                name: "tptp",
+                help: "Have E prove each step of the TSTP derivation",
+                format: "tstp",
+                extension: "tstp",
                 variable: "UNRAVEL_EPROVER",
                 programs: &["eprover"],
                 hint: "install it with `apt install eprover` or `brew install eprover`",
@@ -85,13 +69,13 @@ impl Checker {
 
     /// No verdict, because of the installation.
     pub(super) fn unusable(self, cause: &str, output: &str) -> Failure {
-        let Installation { variable, hint, .. } = self.installation();
+        let Profile { variable, hint, .. } = self.profile();
         let separator = if output.is_empty() { "" } else { "\nit ends with " };
         Failure::no_verdict(format!("{cause}; {hint}, or set {variable} to its path{separator}{output}"))
     }
 
     fn locate(self) -> Result<PathBuf, Failure> {
-        let Installation { variable, programs, .. } = self.installation();
+        let Profile { variable, programs, .. } = self.profile();
         let (found, cause) = match std::env::var_os(variable).filter(|path| !path.is_empty()) {
             Some(path) => (
                 which::which(&path).ok(),
@@ -111,7 +95,7 @@ impl Checker {
     pub(super) fn start(self, timeout: Duration) -> Result<Program, Failure> {
         let mut program = Program::new(self.locate()?, timeout);
         let finished = program.run_here(&Workspace::new()?, &["--version"], &[])?;
-        let banners = self.installation().banners;
+        let banners = self.profile().banners;
         let is_banner = |line: &&str| banners.iter().any(|banner| line.starts_with(banner));
         let is_remark =
             |line: &&str| ["info:", "warning:", "error:"].iter().any(|word| line.starts_with(word));

@@ -3,6 +3,9 @@
 //! Lean and Coq each get the certificate as a module of its own. The definitions and the statements that
 //! were asked for are written afresh, where nothing of the certificate is in force, and the checker
 //! compares the two by conversion.
+//!
+//! The checker also lists the axioms that each theorem rests on. A failure of its own is no verdict on the
+//! certificate.
 
 mod checker;
 pub(crate) mod cleanup;

@@ -1,5 +1,6 @@
 //! The tests of the program and of the library. `tests/run` installs the checkers that they call.
 
+mod architecture;
 mod audits_with_checkers;
 mod automation;
 mod checkers;

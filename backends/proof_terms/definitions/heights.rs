@@ -6,10 +6,11 @@ use super::inductives::{rules_of_group, with_induction, with_rules};
 use super::laws::state_clause;
 use crate::backends::proof_terms::file::{Part, Writer};
 use crate::backends::proof_terms::language::{
-    Branch, Elimination, Expr, PrintedType, Sign, arrows, entry, forall, fresh, fresh_list, fun, hole, infix,
+    Branch, Elimination, Expr, PrintedType, arrows, entry, forall, fresh, fresh_list, fun, hole, infix,
     numbers, numeral, successors,
 };
 use crate::backends::proof_terms::spelling::{Conversion, Scope, Spelling, Subject, convert};
+use crate::logic::print::Sign;
 use crate::logic::{Alternative, Arithmetic, Heights, Statement, Store, Symbol};
 
 pub(super) fn define_heights(writer: &mut Writer, members: &[Symbol]) {

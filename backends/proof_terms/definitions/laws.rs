@@ -8,7 +8,7 @@ use crate::backends::proof_terms::language::{
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling, clause_parameters};
 use crate::kernel::Recursion;
-use crate::logic::{Meaning, MeaningForm, Symbol, Value, Written};
+use crate::logic::{Meaning, MeaningForm, Symbol, Value};
 use crate::support::deep;
 
 /// That two values of a symbol are the same.
@@ -158,15 +158,11 @@ fn state_branches(writer: &mut Writer, place: &Place, value: &Value, meaning: &M
     let of_choice = name(lemma).at(scope.parameters(symbol)).at(variables).at(hypotheses);
     let [holds, fails] = values.each_ref().map(|branch| tests.value(branch));
     let given = [call, tests.test(condition), scope.written(condition), holds, fails, tests.tells(condition)];
-    for (side, (rule, claim)) in outcomes(&scope, condition).into_iter().enumerate() {
+    let outcomes = [("when_true", scope.written(condition)), ("when_false", not(scope.written(condition)))];
+    for (side, (rule, claim)) in outcomes.into_iter().enumerate() {
         let hypothesis = fresh("h");
         let proof = entry(rule).at(&given).at([&hypothesis, &of_choice]);
         let below = Place { case, guards: [&guards[..], &[(hypothesis, claim)]].concat(), proof };
         deep(|| state_branches(writer, &below, &values[side], &meanings[side]));
     }
-}
-
-/// For each branch of a choice, the entry that leads to it and what is known there.
-fn outcomes(scope: &Scope, condition: Written) -> [(&'static str, Expr); 2] {
-    [("when_true", scope.written(condition)), ("when_false", not(scope.written(condition)))]
 }

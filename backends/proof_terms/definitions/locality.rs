@@ -17,7 +17,7 @@ use crate::backends::proof_terms::language::{
 use crate::backends::proof_terms::spelling::{Conversion, Premise, Scope, Spelling, Subject, convert};
 use crate::kernel::{Call, CallOrder, FactId, Guard, widest_arity};
 use crate::logic::{Connective, Name, Quantifier, Symbol, Term, Value, Written, WrittenKind};
-use crate::support::{Map, deep};
+use crate::support::{Map, deep, lookup};
 
 /// The arguments of the order for one call.
 pub(super) fn ordered(order: CallOrder, index: Expr, arguments: Vec<Expr>) -> Vec<Expr> {
@@ -295,8 +295,8 @@ impl<'f> Follower<'_, 'f> {
             self.calls.iter().filter(|(call, _)| call.callee == callee && call.arguments == arguments);
         let found = alike.find_map(|&(call, lemma)| Some((call, lemma, facts_for(call)?)));
         let (call, lemma, facts) = found.expect("the kernel has seen each call");
-        let value = |&variable: &Name| match call.nested.iter().find(|(name, _)| *name == variable) {
-            Some(&(_, nested)) => scope.term(nested),
+        let value = |&variable: &Name| match lookup(&call.nested, variable) {
+            Some(&nested) => scope.term(nested),
             None => scope.variable(variable),
         };
         let values = self.file.derivation.fact(lemma).statement.variables().iter().map(value);

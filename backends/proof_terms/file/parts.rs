@@ -137,23 +137,8 @@ impl Part {
     pub(super) fn wanted_name(self, store: &Store, symbol: Symbol, dialect: &dyn Dialect) -> String {
         let suffix = match self {
             Part::Clause(index) => {
-                let earlier = &store.clauses(symbol)[..=index as usize];
-                let kind = earlier[index as usize].kind;
-                let number = earlier.iter().filter(|clause| clause.kind == kind).count();
-                match kind {
-                    ClauseKind::Introduction => {
-                        let name = store
-                            .introductions(symbol)
-                            .map_or("", |rules| store.text(rules[number - 1].name));
-                        return with_underscores(name, |name| {
-                            dialect.words().beside_constructors.contains(&name)
-                        });
-                    }
-                    ClauseKind::Case => &format!("case_{number}"),
-                    ClauseKind::Decision => &format!("condition_{number}"),
-                    ClauseKind::HasHeight => "exists",
-                    ClauseKind::Inversion => "inversion",
-                }
+                let is_taken = |name: &str| dialect.words().beside_constructors.contains(&name);
+                return with_underscores(&store.clause_name(symbol, index as usize), is_taken);
             }
             Part::Test => "test",
             Part::Tells => "tells",

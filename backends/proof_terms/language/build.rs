@@ -2,7 +2,8 @@
 
 use std::borrow::Borrow;
 
-use super::tree::{Binder, Declaration, Expr, Kind, Local, Node, Sign, Word, Wording};
+use super::tree::{Binder, Declaration, Expr, Kind, Local, Node, Word, Wording};
+use crate::logic::print::Sign;
 use crate::logic::{Comparison, Connective, Quantifier};
 
 /// Some terms, owned or borrowed.

@@ -79,6 +79,8 @@ pub(crate) struct Words {
 pub(crate) struct Habits {
     /// Numerals and signs serve many types.
     pub(crate) is_overloaded: bool,
+    /// Without a sign for it, divisibility is spelt out.
+    pub(crate) has_divisibility: bool,
     /// A recursive definition is a term `fix`. It takes all the definition's arguments, and a smaller one must be a
     /// variable of the pattern, not a term that equals one.
     pub(crate) recurses_by_fix: bool,

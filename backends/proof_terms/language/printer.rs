@@ -3,11 +3,14 @@
 use super::build::{equal, fresh, infix, quantified};
 use super::dialect::Dialect;
 use super::layout::{Draft, Mark, Shape};
-use super::tree::{Binder, Declaration, Expr, Let, Match, Node, Sign, Word, Wording};
+use super::tree::{Binder, Declaration, Expr, Let, Match, Node, Word, Wording};
 use crate::backends::names::Names;
-use crate::logic::print::{Level, Notation, Operator, Precedence};
+use crate::logic::print::{Level, Notation, Operator, Sign};
 use crate::logic::{Arithmetic, Quantifier};
 use crate::support::{Map, Set, deep};
+
+/// After a longer name, a type may need the next line.
+const LONGEST_NAME_BEFORE_TYPE: usize = 40;
 
 /// Prints one declaration, or one type.
 pub(crate) struct Printer<'p> {
@@ -181,43 +184,36 @@ impl<'p> Printer<'p> {
     }
 
     fn infix(&mut self, sign: Sign, operands: &[Expr; 2], level: Level) {
-        let notation = self.notation();
-        let (operator, precedence) = match sign {
-            Sign::Connective(own) => {
-                (Operator::Infix((notation.connective)(own)), Precedence::of_connective(own))
-            }
-            Sign::Comparison(own) => ((notation.comparison)(own), Precedence::COMPARISON),
-            Sign::Arithmetic(own) => (notation.operator(own), Precedence::of_operator(own)),
-            Sign::Divides if let Some(text) = notation.divides => {
-                (Operator::Infix(text), Precedence::COMPARISON)
-            }
-            Sign::Divides => return self.expr(&has_factor(operands), level),
-        };
-        match operator {
+        if sign == Sign::Divides && !self.dialect.habits().has_divisibility {
+            return self.expr(&has_factor(operands), level);
+        }
+        let precedence = sign.precedence();
+        match (self.notation().sign)(sign) {
             Operator::Prefix(function) => self.bracketed(level > Level::Application, Shape::Call, |own| {
                 own.text(function);
                 own.arguments(operands);
             }),
             Operator::Infix(text) => self.bracketed(level > precedence.own, Shape::Packed, |own| {
-                let mut operands = operands;
+                own.expr(&operands[0], precedence.left);
+                let mut right = &operands[1];
+                // A chain of one sign is one block, so that it does not drift to the right.
                 loop {
-                    own.expr(&operands[0], precedence.left);
-                    own.text(text.trim_end());
+                    own.draft.text.extend([" ", text]);
                     own.gap();
-                    // A chain of one sign is one block, so that it does not drift to the right.
-                    match operands[1].node() {
-                        Node::Infix(next, rest) if *next == sign && precedence.right == precedence.own => {
-                            operands = rest
-                        }
-                        _ => break own.expr(&operands[1], precedence.right),
+                    let Node::Infix(next, [first, rest]) = right.node() else { break };
+                    if *next != sign || precedence.right != precedence.own {
+                        break;
                     }
+                    own.expr(first, precedence.left);
+                    right = rest;
                 }
+                own.expr(right, precedence.right);
             }),
         }
     }
 
     /// `fun x => fun y => t` is `fun x y => t`.
-    fn function<'e>(&mut self, binders: &[Binder], mut body: &'e Expr, level: Level) {
+    fn function(&mut self, binders: &[Binder], mut body: &Expr, level: Level) {
         let mut binders = binders.to_vec();
         while let Node::Function(more, inner) = body.node() {
             binders.extend_from_slice(more);
@@ -349,8 +345,6 @@ impl<'p> Printer<'p> {
         });
     }
 }
-
-const LONGEST_NAME_BEFORE_TYPE: usize = 40;
 
 /// Divisibility, for a checker without a sign for it.
 fn has_factor([divisor, multiple]: &[Expr; 2]) -> Expr {

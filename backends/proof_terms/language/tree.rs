@@ -3,7 +3,8 @@
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use crate::logic::{Arithmetic, Comparison, Connective, Quantifier};
+use crate::logic::print::Sign;
+use crate::logic::{Arithmetic, Quantifier};
 use crate::support::deep;
 
 #[derive(Clone)]
@@ -71,14 +72,6 @@ pub(crate) enum Word {
     IsEqual,
     IsLess,
     IsAtMost,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sign {
-    Connective(Connective),
-    Comparison(Comparison),
-    Arithmetic(Arithmetic),
-    Divides,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,13 +3,11 @@
 use super::subject::{Premise, Subject, clause_parameters};
 use crate::backends::proof_terms::file::{File, Helper, Part, entry_for};
 use crate::backends::proof_terms::language::{
-    Expr, Node, Sign, Word, entry, fresh, hole, infix, name, not, numeral, quantified, successors, word,
+    Expr, Node, Word, entry, fresh, hole, infix, name, not, numeral, quantified, successors, word,
 };
 use crate::kernel::Role;
-use crate::logic::{
-    Arithmetic, Comparison, Connective, Formula, FormulaKind, Name, Operation, Quantifier, Store, Symbol,
-    Term, TermKind, Written, WrittenKind,
-};
+use crate::logic::print::{Proposition, Sign, Surface};
+use crate::logic::{Arithmetic, Formula, Name, Operation, Store, Symbol, Term, TermKind, Written};
 use crate::support::deep;
 
 /// A list called `bound` has the variables of the quantifiers around a place, from the outermost.
@@ -33,7 +31,7 @@ pub(crate) trait Spelling<'f> {
         match subject {
             Subject::Variable(variable) => name(file.names.borrow_mut().variable(variable)),
             Subject::Term(term) => self.compound_term(term, &[]),
-            Subject::Formula(formula) => self.compound_formula(formula, &mut Vec::new()),
+            Subject::Formula(formula) => self.compound_formula(Proposition::Meant(formula), &mut Vec::new()),
             Subject::Symbol(symbol) if file.store.is_uninterpreted(symbol) => name(file.symbol(symbol)),
             Subject::Symbol(symbol) => self.spell(Subject::Defined(symbol)).at(self.parameters(symbol)),
             Subject::Defined(symbol) => name(file.symbol(symbol)),
@@ -148,7 +146,7 @@ pub(crate) trait Spelling<'f> {
         self.symbol(symbol).at(arguments.iter().map(|&argument| self.term_under(argument, bound)))
     }
 
-    fn related(&self, sign: Sign, left: Term, right: Term, bound: &[Expr]) -> Expr {
+    fn related(&self, sign: Sign, [left, right]: [Term; 2], bound: &[Expr]) -> Expr {
         let spell = if is_untyped(self.file().store, left) { Self::lone_term } else { Self::term_under };
         infix(sign, self.term_under(left, bound), spell(self, right, bound))
     }
@@ -157,39 +155,28 @@ pub(crate) trait Spelling<'f> {
         self.spell(Subject::Formula(formula))
     }
 
-    fn formula_under(&self, formula: Formula, bound: &mut Vec<Expr>) -> Expr {
-        self.stand_in(Subject::Formula(formula))
-            .unwrap_or_else(|| deep(|| self.compound_formula(formula, bound)))
+    fn formula_under(&self, proposition: Proposition, bound: &mut Vec<Expr>) -> Expr {
+        match proposition {
+            Proposition::Meant(formula) if let Some(name) = self.stand_in(Subject::Formula(formula)) => name,
+            Proposition::Meant(_) | Proposition::Written(_) => {
+                deep(|| self.compound_formula(proposition, bound))
+            }
+        }
     }
 
-    fn compound_formula(&self, formula: Formula, bound: &mut Vec<Expr>) -> Expr {
-        use FormulaKind as F;
-        let store = self.file().store;
-        let mut connected = |connective: Connective, parts: [Formula; 2]| {
-            Node::Infix(Sign::Connective(connective), parts.map(|part| self.formula_under(part, bound)))
-                .into()
-        };
-        match store.formula(formula) {
-            F::False => word(Word::Truth(false)),
-            F::Equal(left, right) => self.related(Sign::Comparison(Comparison::Equal), left, right, bound),
-            F::Atom(symbol, args) => match store.as_comparison(formula) {
-                Some((comparison, left, right)) => {
-                    self.related(Sign::Comparison(comparison), left, right, bound)
-                }
-                None => self.call(symbol, store.args(args), bound),
-            },
-            F::Implies(inner, Formula::FALSE) => match store.formula(inner) {
-                F::Equal(left, right) => {
-                    self.related(Sign::Comparison(Comparison::Unequal), left, right, bound)
-                }
-                _ => not(self.formula_under(inner, bound)),
-            },
-            F::Implies(left, right) => connected(Connective::Implies, [left, right]),
-            F::Or(left, right) => connected(Connective::Or, [left, right]),
-            F::And(left, right) => connected(Connective::And, [left, right]),
-            kind @ (F::Forall(_) | F::Exists(_)) => {
-                let quantifier =
-                    if matches!(kind, F::Forall(_)) { Quantifier::Forall } else { Quantifier::Exists };
+    fn compound_formula(&self, proposition: Proposition, bound: &mut Vec<Expr>) -> Expr {
+        match self.file().store.surface(proposition, false) {
+            Surface::Truth(truth) => word(Word::Truth(truth)),
+            Surface::Related(sign, operands) => self.related(sign, operands, bound),
+            Surface::Atom(predicate, args) => self.call(predicate, args, bound),
+            Surface::Not(inner) => not(self.formula_under(inner, bound)),
+            Surface::Connected(sign, parts) => {
+                Node::Infix(sign, parts.map(|part| self.formula_under(part, bound))).into()
+            }
+            Surface::Named(quantifier, variable, body) => {
+                quantified(quantifier, self.variable(variable), self.formula_under(body, bound))
+            }
+            Surface::Indexed(quantifier, formula, _) => {
                 let (variable, body) = self.opened(formula, bound);
                 quantified(quantifier, variable, body)
             }
@@ -200,29 +187,13 @@ pub(crate) trait Spelling<'f> {
     fn opened(&self, quantified: Formula, bound: &mut Vec<Expr>) -> (Expr, Expr) {
         let variable = self.variable_for(quantified, bound);
         bound.push(variable.clone());
-        let body = self.formula_under(self.file().store.parts(quantified)[0], bound);
+        let body = self.formula_under(Proposition::Meant(self.file().store.parts(quantified)[0]), bound);
         bound.pop();
         (variable, body)
     }
 
     fn written(&self, written: Written) -> Expr {
-        let store = self.file().store;
-        deep(|| match store.written(written) {
-            WrittenKind::True => word(Word::Truth(true)),
-            WrittenKind::False => word(Word::Truth(false)),
-            WrittenKind::Compare(comparison, left, right) => {
-                self.related(Sign::Comparison(comparison), left, right, &[])
-            }
-            WrittenKind::Divides(divisor, multiple) => self.related(Sign::Divides, divisor, multiple, &[]),
-            WrittenKind::Atom(symbol, args) => self.call(symbol, store.args(args), &[]),
-            WrittenKind::Not(inner) => not(self.written(inner)),
-            WrittenKind::Binary(connective, left, right) => {
-                infix(Sign::Connective(connective), self.written(left), self.written(right))
-            }
-            WrittenKind::Quantified(quantifier, variable, body) => {
-                quantified(quantifier, self.variable(variable), self.written(body))
-            }
-        })
+        self.formula_under(Proposition::Written(written), &mut Vec::new())
     }
 
     fn written_side(&self, side: &[Written]) -> Vec<Expr> {

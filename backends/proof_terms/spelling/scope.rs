@@ -4,10 +4,11 @@ use super::formulas::Spelling;
 use super::subject::{Premise, Subject, clause_parameters};
 use crate::backends::proof_terms::file::{File, ValueKind, value_kind};
 use crate::backends::proof_terms::language::{
-    Binder, Expr, Sign, Word, Wording, arrows, disjunction, equal, forall, fresh, iff, infix, naturals,
-    numbers, numeral, successors, typed, word,
+    Binder, Expr, Word, Wording, arrows, disjunction, equal, forall, fresh, iff, infix, naturals, numbers,
+    numeral, successors, typed, word,
 };
 use crate::kernel::{Fact, Law};
+use crate::logic::print::Sign;
 use crate::logic::{Arithmetic, Statement, Symbol, Written};
 use crate::support::Map;
 

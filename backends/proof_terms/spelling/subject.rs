@@ -1,8 +1,8 @@
 //! What something else may stand for.
 
 use crate::backends::proof_terms::file::Part;
-use crate::kernel::{Derivation, FactId, Law, Rule};
-use crate::logic::{Arithmetic, Formula, Name, Operation, Store, Symbol, Term};
+use crate::kernel::{Derivation, FactId, Law};
+use crate::logic::{Arithmetic, Formula, Name, Operation, Symbol, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Subject {
@@ -31,23 +31,6 @@ pub(crate) enum Premise {
     /// That a predicate is equivalent to its body.
     Unfolding(Symbol),
     Law(Law),
-}
-
-impl Premise {
-    /// The one that a rule uses.
-    pub(crate) fn of(store: &Store, rule: Rule) -> Option<Premise> {
-        match rule {
-            Rule::Cite(id) => Some(Premise::Fact(id)),
-            Rule::Clause(symbol, index) => Some(Premise::Clause(symbol, index)),
-            Rule::Equation(function, index, _) => Some(Premise::Equation(function, index)),
-            Rule::Law(law, ..) => Some(Premise::Law(law)),
-            Rule::Fold(atom) | Rule::Unfold(atom) => {
-                let predicate = store.predicate_of(atom)?;
-                store.written_body(predicate).map(|_| Premise::Unfolding(predicate))
-            }
-            _ => None,
-        }
-    }
 }
 
 /// The uninterpreted symbols that a clause takes.

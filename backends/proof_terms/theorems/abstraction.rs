@@ -5,7 +5,7 @@
 //! uses, and is applied to the real ones last. The type of that application is the statement to the letter.
 
 use crate::backends::proof_terms::file::File;
-use crate::backends::proof_terms::spelling::{Premise, Subject};
+use crate::backends::proof_terms::spelling::Premise;
 use crate::kernel::{Derivation, Law, Role, Rule, Step};
 use crate::logic::{Formula, Name, Operation, Store, Symbol, Term};
 use crate::support::{OrderedSet, Set};
@@ -13,7 +13,7 @@ use crate::support::{OrderedSet, Set};
 /// What one theorem is proved for all of, beside its uninterpreted symbols.
 #[derive(Clone, Default)]
 pub(super) struct Abstraction {
-    symbols: OrderedSet<Symbol>,
+    pub(super) symbols: OrderedSet<Symbol>,
     pub(super) has_power: bool,
 }
 
@@ -69,13 +69,6 @@ impl Abstraction {
         self.symbols.is_empty() && !self.has_power
     }
 
-    pub(super) fn subjects(&self) -> impl Iterator<Item = Subject> + '_ {
-        self.symbols
-            .iter()
-            .map(|&symbol| Subject::Symbol(symbol))
-            .chain(self.has_power.then_some(Subject::POWER))
-    }
-
     /// What some rules use and that speaks of something abstract.
     pub(super) fn premises(
         &self,
@@ -86,7 +79,7 @@ impl Abstraction {
             return OrderedSet::default();
         }
         let mut premises: OrderedSet<Premise> =
-            rules.filter_map(|rule| Premise::of(derivation.store(), rule)).collect();
+            rules.filter_map(|rule| premise_of(derivation.store(), rule)).collect();
         premises.retain(|&premise| self.bears_on(derivation, premise));
         premises
     }
@@ -116,6 +109,21 @@ impl Abstraction {
         let has_power = all_terms.iter().any(|&term| store.operation_of(term) == Some(Operation::Power));
         self.has_power && has_power
             || store.symbols_in(formulas, all_terms).into_iter().any(|own| self.symbols.contains(&own))
+    }
+}
+
+/// The one that a rule uses.
+fn premise_of(store: &Store, rule: Rule) -> Option<Premise> {
+    if let Rule::Fold(atom) | Rule::Unfold(atom) = rule {
+        store.predicate_of(atom).filter(|&own| store.written_body(own).is_some()).map(Premise::Unfolding)
+    } else if let Rule::Clause(symbol, index) = rule {
+        Some(Premise::Clause(symbol, index))
+    } else if let Rule::Equation(function, index, _) = rule {
+        Some(Premise::Equation(function, index))
+    } else if let Rule::Law(law, ..) = rule {
+        Some(Premise::Law(law))
+    } else {
+        rule.cited_fact().map(Premise::Fact)
     }
 }
 

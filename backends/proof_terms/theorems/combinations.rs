@@ -9,6 +9,7 @@ use crate::backends::proof_terms::file::File;
 use crate::derive::Lemma;
 use crate::kernel::{Derivation, Rule, Step};
 use crate::logic::{Comparison, Formula, Name, Store, Term};
+use crate::support::lookup;
 
 /// Each takes a level of the checker's stack.
 const MOST_ROWS: usize = 100;
@@ -89,13 +90,11 @@ fn application<'a>(derivation: &'a Derivation, steps: &[Step], mut index: usize)
     for hypothesis in fact.statement.hypotheses() {
         let place = cited.sequent().left().iter().position(|own| own == hypothesis)?;
         let formula = steps[index].active()[place];
-        let step = cuts.iter().find(|&&(cut, _)| cut == formula).map(|&(_, step)| step);
-        sources.push(Source { formula, step });
+        sources.push(Source { formula, step: lookup(&cuts, formula).copied() });
     }
     let own_terms = store.terms_in(cited.sequent().formulas());
-    let value = |&variable: &Name| match store.pairs(substitution).iter().find(|&&(name, _)| name == variable)
-    {
-        Some(&(_, term)) => Some(term),
+    let value = |&variable: &Name| match lookup(store.pairs(substitution), variable) {
+        Some(&term) => Some(term),
         None => own_terms.iter().copied().find(|&term| store.as_variable(term) == Some(variable)),
     };
     let values = fact.statement.variables().iter().map(value).collect::<Option<_>>()?;

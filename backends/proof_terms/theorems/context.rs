@@ -5,12 +5,13 @@
 
 use std::cell::RefCell;
 
+use super::abstraction::Abstraction;
 use crate::backends::proof_terms::file::Writer;
 use crate::backends::proof_terms::language::{Binder, Expr, Let, Node, Word, name, typed, word};
 use crate::backends::proof_terms::spelling::{Premise, Scope, Subject};
 use crate::kernel::FactId;
-use crate::logic::Formula;
-use crate::support::{Map, Set};
+use crate::logic::{Formula, Symbol};
+use crate::support::{Map, OrderedSet, Set};
 
 /// The most fields of a record. Each projection costs the checker as much as all of them.
 const FIELDS: usize = 16;
@@ -43,8 +44,8 @@ pub(super) struct Context<'f> {
 
 /// What a theorem with this many lemmas takes beside its own symbols and assumptions.
 pub(super) struct Wanted {
-    pub(super) symbols: Vec<Subject>,
-    pub(super) premises: Vec<Premise>,
+    pub(super) abstraction: Abstraction,
+    pub(super) premises: OrderedSet<Premise>,
     pub(super) lemmas: usize,
     pub(super) has_own_names: bool,
 }
@@ -54,10 +55,11 @@ impl<'f> Context<'f> {
     pub(super) fn new(writer: &mut Writer<'f>, theorem: FactId, wanted: Wanted) -> Context<'f> {
         let file = writer.file;
         let fact = file.derivation.fact(theorem);
-        let symbol = |(number, subject): (usize, Subject)| match subject {
-            Subject::Symbol(symbol) if wanted.has_own_names => (subject, name(file.symbol(symbol))),
-            Subject::Symbol(_) => (subject, name(file.numbered("f", number))),
-            _ => (subject, name(file.numbered("power", 0))),
+        let symbol = |(number, &symbol): (usize, &Symbol)| {
+            (
+                Subject::Symbol(symbol),
+                name(if wanted.has_own_names { file.symbol(symbol) } else { file.numbered("f", number) }),
+            )
         };
         let assumption = |(number, &id): (usize, &FactId)| {
             let text = if wanted.has_own_names { file.fact(id) } else { file.numbered("given", number) };
@@ -66,8 +68,12 @@ impl<'f> Context<'f> {
         let law = |(number, premise): (usize, Premise)| {
             (Subject::Premise(premise), name(file.numbered("law", number)))
         };
-        let symbols = fact.symbols.iter().copied().map(Subject::Symbol).chain(wanted.symbols);
-        let symbols = (1..).zip(symbols).map(symbol).collect();
+        let power = wanted.abstraction.has_power.then(|| (Subject::POWER, name(file.numbered("power", 0))));
+        let symbols = (1..)
+            .zip(fact.symbols.iter().chain(&wanted.abstraction.symbols))
+            .map(symbol)
+            .chain(power)
+            .collect();
         let premises =
             (1..).zip(&fact.assumptions).map(assumption).chain((1..).zip(wanted.premises).map(law)).collect();
 

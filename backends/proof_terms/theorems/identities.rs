@@ -8,7 +8,7 @@ use super::abstraction::Abstraction;
 use crate::backends::proof_terms::file::File;
 use crate::derive::Lemma;
 use crate::kernel::{Derivation, Role, Rule, Step};
-use crate::logic::{Formula, FormulaKind, Term, TermKind};
+use crate::logic::{Arithmetic, Formula, FormulaKind, Head, Term, TermKind};
 use crate::support::{OrderedSet, deep};
 
 /// Each takes a level of the checker's stack.
@@ -84,14 +84,13 @@ pub(super) fn are_costly(file: &File, terms: impl IntoIterator<Item = Term>) -> 
 
 pub(super) fn is_atom(file: &File, term: Term) -> bool {
     let store = file.store;
-    match store.term(term) {
-        TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) => true,
-        TermKind::Operation(..) => file.ring.borrow_mut().expanded_power(store, term).is_none(),
-        TermKind::Numeral(_)
-        | TermKind::LargeNumeral(_)
-        | TermKind::Succ(_)
-        | TermKind::Add(..)
-        | TermKind::Mul(..) => false,
+    match store.head(term) {
+        Head::Leaf(_) => store.as_number(term).is_none(),
+        Head::Apply(_) => true,
+        Head::Arithmetic(Arithmetic::Operation(_)) => {
+            file.ring.borrow_mut().expanded_power(store, term).is_none()
+        }
+        Head::Succ | Head::Arithmetic(Arithmetic::Sum | Arithmetic::Product) => false,
     }
 }
 

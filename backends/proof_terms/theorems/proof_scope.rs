@@ -78,7 +78,11 @@ impl<'f> Spelling<'f> for ProofScope<'_, 'f> {
             Subject::Symbol(symbol) if store.is_generated(symbol) => {
                 Some(self.file.mention(Helper::Generated(theorem, symbol)).at(&symbols.arguments))
             }
-            _ => scope.stand_in(subject),
+            Subject::Symbol(_)
+            | Subject::Defined(_)
+            | Subject::Part(..)
+            | Subject::Operator(_)
+            | Subject::Premise(_) => scope.stand_in(subject),
         }
     }
 

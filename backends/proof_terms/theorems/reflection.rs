@@ -5,9 +5,10 @@ use super::identities::{are_costly, is_atom};
 use super::proof_scope::ProofScope;
 use crate::backends::proof_terms::file::{File, Helper};
 use crate::backends::proof_terms::language::{
-    Expr, Node, Sign, arrows, entry, fresh_list, literal, name, numbers, typed_fun,
+    Expr, Node, arrows, entry, fresh_list, literal, name, numbers, typed_fun,
 };
 use crate::backends::proof_terms::spelling::Spelling;
+use crate::logic::print::Sign;
 use crate::logic::{Comparison, Formula, FormulaKind, Term, TermKind};
 use crate::support::{OrderedSet, deep};
 
@@ -33,9 +34,9 @@ pub(super) fn combined(scope: &mut ProofScope, combination: &Combination, proofs
     };
     let claim = |scope: &ProofScope| {
         let row_claim = |row: &Row| {
-            let (comparison, [left, right]) = row.sides(store);
+            let (comparison, sides) = row.sides(store);
             let comparison = if is_weakened(row) { Comparison::AtMost } else { comparison };
-            scope.related(Sign::Comparison(comparison), left, right, &[])
+            scope.related(Sign::Comparison(comparison), sides, &[])
         };
         arrows(combination.rows.iter().map(row_claim), scope.formula(combination.conclusion))
     };

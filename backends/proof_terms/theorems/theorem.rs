@@ -3,7 +3,7 @@
 //! A small one is written for people. Each step of `auto` or `arith` is then a lemma under its label, and all else
 //! has the user's notation and variables.
 
-use super::context::{Context, Entry, Wanted};
+use super::context::{Context, Wanted};
 use super::helpers::declare;
 use super::plan::{Lemmas, Plan, Standing, Treated, Treatment, repeated_goals, standings, which_are_lemmas};
 use super::proof_scope::ProofScope;
@@ -13,7 +13,7 @@ use crate::backends::proof_terms::file::{File, Unit, Writer};
 use crate::backends::proof_terms::language::{
     Audience, Declaration, Expr, Kind, Wording, fresh, fun, name, not, numbers, typed,
 };
-use crate::backends::proof_terms::spelling::{Premise, Scope, Spelling, Subject};
+use crate::backends::proof_terms::spelling::{Scope, Spelling};
 use crate::diagnostic::Error;
 use crate::kernel::{Fact, Role, Theorem};
 use crate::limits::within_output_limit;
@@ -42,9 +42,10 @@ pub(crate) fn write_theorem(
     let are_lemmas = which_are_lemmas(derivation, steps, &treatments, &standings, lemmas);
     let replayed =
         steps.iter().zip(&treatments).filter(|(_, treatment)| matches!(treatment, Treatment::Replayed));
+    let is_abstract = !abstraction.is_empty();
     let wanted = Wanted {
-        symbols: abstraction.subjects().collect(),
-        premises: Vec::from_iter(abstraction.premises(derivation, replayed.map(|(step, _)| step.rule()))),
+        premises: abstraction.premises(derivation, replayed.map(|(step, _)| step.rule())),
+        abstraction,
         lemmas: are_lemmas.iter().filter(|&&is_lemma| is_lemma).count(),
         has_own_names: is_read,
     };
@@ -67,7 +68,7 @@ pub(crate) fn write_theorem(
     let has_many_binders =
         fact.symbols.len() + fact.assumptions.len() > file.dialect.habits().most_untyped_binders;
     let [_, wording] = wordings(standings[steps.len() - 1]);
-    conclude(writer, &context, &plan, wording, has_many_binders || !abstraction.is_empty());
+    conclude(writer, &context, &plan, wording, has_many_binders || is_abstract);
     writer.audience = Audience::People;
     Ok(within_output_limit(&writer.out)?)
 }
@@ -161,12 +162,10 @@ fn conclude(writer: &mut Writer, context: &Context, plan: &Plan, wording: Wordin
 /// The proof of a theorem, from the lemma that takes each entry of its context.
 fn at_real_definitions(context: &Context, lemma: Expr) -> Expr {
     let file = context.scope.file;
-    let is_kept = |(subject, _): &&Entry| match *subject {
-        Subject::Symbol(symbol) => file.store.is_uninterpreted(symbol),
-        Subject::Premise(Premise::Fact(id)) => file.derivation.fact(id).role == Role::Assumption,
-        _ => false,
-    };
-    let kept: Vec<Entry> = context.entries().filter(is_kept).cloned().collect();
+    let fact = file.derivation.fact(context.theorem);
+    let kept =
+        [&context.symbols.entries[..fact.symbols.len()], &context.premises.entries[..fact.assumptions.len()]]
+            .concat();
     if kept.len() == context.entries().count() {
         return lemma;
     }

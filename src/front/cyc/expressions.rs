@@ -8,8 +8,8 @@ use itertools::Itertools;
 
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
-use crate::front::tree::{Expression, Form, Infix, Quantified, Sequent};
-use crate::logic::print::{Level, Precedence};
+use crate::front::tree::{Expression, Form, Quantified, Sequent};
+use crate::logic::print::{Level, Precedence, Sign};
 use crate::logic::{Comparison, Quantifier};
 
 impl<'t> Parser<'t> {
@@ -108,12 +108,12 @@ impl<'t> Parser<'t> {
     }
 
     /// The sign at hand. A `|` before the next case or rule is none.
-    fn infix(&self) -> Option<Infix> {
+    fn infix(&self) -> Option<Sign> {
         if let Token::Infix(infix) = self.token {
             return Some(infix);
         }
         let starts_rule = || self.ahead().map(|(token, _)| token).take(2).eq([Token::Name, Token::Colon]);
-        (self.token == Token::Bar && !starts_rule() && !self.is_before_head(None)).then_some(Infix::Divides)
+        (self.token == Token::Bar && !starts_rule() && !self.is_before_head(None)).then_some(Sign::Divides)
     }
 
     fn refuse_missing_operator(&self) -> Parsed<()> {
@@ -184,7 +184,7 @@ impl<'t> Parser<'t> {
             variables.push(self.name("a variable")?);
         }
         let mut bound = None;
-        if let Token::Infix(Infix::Comparison(comparison)) = self.token
+        if let Token::Infix(Sign::Comparison(comparison)) = self.token
             && !matches!(comparison, Comparison::Equal | Comparison::Unequal)
         {
             self.advance();

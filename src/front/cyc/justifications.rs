@@ -2,7 +2,7 @@
 
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
-use crate::front::tree::{Assignment, Citation, Expression, Form, Justification, Rule, StepForm, Word};
+use crate::front::tree::{Assignment, Citation, Expression, Justification, Rule, StepForm, Word};
 
 impl<'t> Parser<'t> {
     pub(super) fn justification(&mut self) -> Parsed<Justification<'t>> {
@@ -102,8 +102,7 @@ impl<'t> Parser<'t> {
         if !self.at_operand_name() {
             return Ok(None);
         }
-        let name = self.name("a variable")?;
-        Ok(Some(Expression { span: name.span, form: Form::Name(name) }))
+        self.name("a variable").map(Expression::name).map(Some)
     }
 
     fn citations(&mut self) -> Parsed<Vec<Citation<'t>>> {

@@ -4,7 +4,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use crate::front::files::is_blank;
 use crate::front::source::Span;
-use crate::front::tree::Infix;
+use crate::logic::print::Sign;
 use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub(super) enum Token {
     Assume,
     Theorem,
     Quantifier(Quantifier),
-    Infix(Infix),
+    Infix(Sign),
     Not,
     Open,
     Close,
@@ -83,15 +83,15 @@ fn word(text: &str) -> Token {
 }
 
 fn operator(operator: Arithmetic) -> Token {
-    Token::Infix(Infix::Operator(operator))
+    Token::Infix(Sign::Arithmetic(operator))
 }
 
 fn comparison(comparison: Comparison) -> Token {
-    Token::Infix(Infix::Comparison(comparison))
+    Token::Infix(Sign::Comparison(comparison))
 }
 
 fn connective(connective: Connective) -> Token {
-    Token::Infix(Infix::Connective(connective))
+    Token::Infix(Sign::Connective(connective))
 }
 
 /// The sign that the text starts with, and its length.
@@ -127,7 +127,7 @@ fn single_sign(char: char) -> Token {
         '/' | '÷' => operator(Arithmetic::Operation(Operation::Divide)),
         '%' => operator(Arithmetic::Operation(Operation::Remainder)),
         '^' => operator(Arithmetic::Operation(Operation::Power)),
-        '∣' => Token::Infix(Infix::Divides),
+        '∣' => Token::Infix(Sign::Divides),
         '~' | '¬' => Token::Not,
         '=' => comparison(Comparison::Equal),
         '≠' => comparison(Comparison::Unequal),
@@ -188,8 +188,8 @@ pub(super) fn stray_hint(char: char) -> Option<&'static str> {
 }
 
 /// What someone who put this sign where no operand is before it probably wanted.
-pub(super) fn misplaced_sign_hint(infix: Infix) -> Option<&'static str> {
-    let Infix::Operator(operator) = infix else { return None };
+pub(super) fn misplaced_sign_hint(infix: Sign) -> Option<&'static str> {
+    let Sign::Arithmetic(operator) = infix else { return None };
     match operator {
         Arithmetic::Sum => None,
         Arithmetic::Product | Arithmetic::Operation(Operation::Power) => Some("a power is `t ^ u`"),

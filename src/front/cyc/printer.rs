@@ -5,11 +5,11 @@ use super::lexer::is_name;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::Span;
 use crate::front::tree::{
-    Assignment, Body, Citation, Declaration, Expression, Form, Infix, Justification, Quantified, Rule,
-    Sequent, Step, StepForm, SymbolDeclaration, Word,
+    Assignment, Body, Citation, Declaration, Expression, Form, Justification, Quantified, Rule, Sequent,
+    Step, StepForm, SymbolDeclaration, Word,
 };
 use crate::logic::Sort;
-use crate::logic::print::{self, ASCII, Level};
+use crate::logic::print::{ASCII, Level, Sign, ascii_sign};
 use crate::support::deep;
 
 type Printed = Result<(), Diagnostic>;
@@ -42,17 +42,6 @@ pub(crate) fn print_lemma(lemma: &mut Step) -> Result<(String, String), Diagnost
     let head = std::mem::take(&mut printer.text);
     printer.justification(&mut lemma.justification, Some(2))?;
     Ok((head, printer.text))
-}
-
-fn sign(infix: Infix) -> String {
-    let operator = match infix {
-        Infix::Connective(connective) => return format!("{} ", (ASCII.connective)(connective)),
-        Infix::Comparison(comparison) => (ASCII.comparison)(comparison),
-        Infix::Operator(operator) => ASCII.operator(operator),
-        Infix::Divides => return " | ".to_owned(),
-    };
-    let (print::Operator::Infix(sign) | print::Operator::Prefix(sign)) = operator;
-    sign.to_owned()
 }
 
 impl Printer {
@@ -107,7 +96,7 @@ impl Printer {
             Form::Name(_) | Form::Call(..) | Form::Numeral(_) | Form::Truth(_) | Form::Succ(_) => false,
             Form::Not(_) => self.is_plain && Level::Not < level,
             Form::Infix(infix, _) if self.is_plain => infix.precedence().own < level,
-            Form::Infix(infix, _) => !matches!(infix, Infix::Comparison(_)),
+            Form::Infix(infix, _) => !matches!(infix, Sign::Comparison(_)),
             Form::Quantified(_) => !self.is_plain || Level::Implies < level,
             Form::If(_) => true,
         };
@@ -135,7 +124,11 @@ impl Printer {
             }
             Form::Infix(infix, operands) => {
                 self.operand("", &mut operands[0], infix.precedence().left)?;
-                self.operand(&sign(*infix), &mut operands[1], infix.precedence().right)?;
+                self.operand(
+                    &format!(" {} ", ascii_sign(*infix)),
+                    &mut operands[1],
+                    infix.precedence().right,
+                )?;
             }
             Form::Quantified(quantified) => self.quantified(quantified)?,
             Form::If(parts) => {
@@ -153,7 +146,7 @@ impl Printer {
             self.word(" ", variable)?;
         }
         if let Some((comparison, bound)) = &mut quantified.bound {
-            self.after(&sign(Infix::Comparison(*comparison)), bound)?;
+            self.after(&format!(" {} ", ascii_sign(Sign::Comparison(*comparison))), bound)?;
         }
         self.after(". ", &mut quantified.body)
     }

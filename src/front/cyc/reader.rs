@@ -110,8 +110,7 @@ impl<'t> Reader<'t> {
         self.parser.advance();
         let name = self.parser.name("a name")?;
         let parameters = self.parser.bracketed(|parser| parser.name("a variable"))?;
-        let patterns =
-            parameters.into_iter().map(|word| Expression { span: word.span, form: Form::Name(word) });
+        let patterns = parameters.into_iter().map(Expression::name);
         let body = self.parser.rules();
         let body = self.unless_faulty(body);
         Ok(Declaration::Symbol(SymbolDeclaration {

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::syntax::{Atom, Form as Disjunction, LiteralKind, SUCCESSOR, Shape, Term, Terms};
 use crate::front::cyc::is_name;
 use crate::front::source::Span;
-use crate::front::tree::{Expression, Form, Infix, Quantified, Word};
+use crate::front::tree::{Expression, Form, Word};
+use crate::logic::print::Sign;
 use crate::logic::{Comparison, Connective, Quantifier};
 use crate::support::{Set, deep, with_underscores};
 
@@ -17,15 +18,6 @@ pub(super) struct Speller {
     pub(super) symbols: Set<Rc<str>>,
     /// Those, and the variables.
     pub(super) names: Set<Rc<str>>,
-}
-
-/// Nested to the right.
-fn connected(connective: Connective, parts: Vec<Tree>, span: Span) -> Tree {
-    let joined = parts
-        .into_iter()
-        .rev()
-        .reduce(|rest, first| Expression::joined(Infix::Connective(connective), first, rest));
-    joined.unwrap_or(Expression { form: Form::Truth(connective == Connective::And), span })
 }
 
 impl Speller {
@@ -72,7 +64,7 @@ impl Speller {
             }
         };
         let [left, right] = [0, 1].map(|side| self.term(literal.arguments[side], *span));
-        Expression::joined(Infix::Comparison(comparison), left, right)
+        Expression::joined(Sign::Comparison(comparison), left, right)
     }
 
     pub(super) fn atoms(&self, atoms: &[Atom]) -> Vec<Tree> {
@@ -80,8 +72,9 @@ impl Speller {
     }
 
     pub(super) fn disjunction(&self, form: &Disjunction, span: Span) -> Tree {
-        let products = form.iter().map(|product| connected(Connective::And, self.atoms(product), span));
-        connected(Connective::Or, products.collect(), span)
+        let products =
+            form.iter().map(|product| Expression::connected(Connective::And, self.atoms(product), span));
+        Expression::connected(Connective::Or, products.collect(), span)
     }
 
     pub(super) fn primed_variables(&self, form: &Disjunction, span: Span) -> Vec<Word<'static>> {
@@ -91,12 +84,7 @@ impl Speller {
 
     /// A side of a sequent, in which the primed variables are existential.
     pub(super) fn side(&self, form: &Disjunction, span: Span) -> Tree {
-        let body = self.disjunction(form, span);
         let variables = self.primed_variables(form, span);
-        if variables.is_empty() {
-            return body;
-        }
-        let quantified = Quantified { quantifier: Quantifier::Exists, variables, bound: None, body };
-        Expression { form: Form::Quantified(Box::new(quantified)), span }
+        Expression::quantified(Quantifier::Exists, variables, self.disjunction(form, span), span)
     }
 }

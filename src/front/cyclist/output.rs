@@ -6,7 +6,7 @@ use super::parser::{Parsed, Parser, is_name, is_number};
 use super::syntax::{Atom, LiteralKind, Node, Productions, Terms};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::{Located, Sources, Span};
-use crate::support::{Map, OrderedMap, OrderedSet, Set};
+use crate::support::{Map, OrderedMap, OrderedSet, Set, reachable};
 
 const COMMAND: &str = "`fo_prove -D DEFS -S SEQUENT -p` prints a proof";
 
@@ -153,15 +153,13 @@ impl<'p> Parser<'p> {
 /// Some predicates, and all that their productions mention.
 pub(super) fn with_dependencies(
     productions: &Productions,
-    mut predicates: OrderedSet<Rc<str>>,
+    predicates: OrderedSet<Rc<str>>,
 ) -> OrderedSet<Rc<str>> {
-    let mut index = 0;
-    while let Some(predicate) = predicates.get_index(index) {
-        let bodies = productions.get(predicate).into_iter().flatten().flat_map(|production| &production.body);
-        predicates.extend(bodies.filter_map(|atom| atom.literal.predicate().cloned()));
-        index += 1;
-    }
-    predicates
+    OrderedSet::from_iter(reachable(predicates, |predicate| {
+        let bodies =
+            productions.get(&predicate).into_iter().flatten().flat_map(|production| &production.body);
+        bodies.filter_map(|atom| atom.literal.predicate().cloned())
+    }))
 }
 
 /// Splits `NAME_TAG` after the longest name of the first list that has one, and else at its last `_`.

@@ -13,8 +13,8 @@ use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::cyc::Reader;
 use crate::front::source::{Located, Span};
 use crate::front::tree::{
-    Assignment, Body, Citation, Declaration, Expression, Form, Justification, NamedSequent, ReaderRule, Rule,
-    Sequent, Step, StepForm, SymbolDeclaration, Titled, Word,
+    Body, Citation, Declaration, Expression, Form, Justification, NamedSequent, ReaderRule, Rule, Sequent,
+    Step, StepForm, Titled, Word,
 };
 use crate::limits;
 use crate::logic::Sort;
@@ -63,7 +63,12 @@ pub(super) fn declarations(
 
     let mut declarations = Vec::new();
     for (name, &(sort, arity, span)) in uses.iter().filter(|(name, _)| !productions.contains_key(*name)) {
-        declarations.push(writer.symbol(name, sort, arity, span, Body::Uninterpreted));
+        declarations.push(Declaration::of_arity(
+            sort,
+            writer.speller.symbol(name, span),
+            arity,
+            Body::Uninterpreted,
+        ));
     }
     declarations.extend(defined.into_iter().map(|(predicate, own)| writer.inductive(predicate, own)));
     if has_cons {
@@ -120,20 +125,6 @@ fn wrong(node: &Node, cause: String) -> Located {
 }
 
 impl<'w> Writer<'w> {
-    fn symbol(
-        &self,
-        name: &str,
-        sort: Sort,
-        arity: usize,
-        span: Span,
-        body: Body<'static>,
-    ) -> Declaration<'static> {
-        let parameter =
-            |index: usize| Expression { form: Form::Name(Word::at(format!("'{index}"), span)), span };
-        let patterns = (0..arity).map(parameter).collect();
-        Declaration::Symbol(SymbolDeclaration { sort, name: self.speller.symbol(name, span), patterns, body })
-    }
-
     fn inductive(&self, predicate: &str, productions: &[Production]) -> Declaration<'static> {
         let rule = |(index, Production { body, head, span }): (usize, &Production)| NamedSequent {
             name: Word::at(rule_name(predicate, index), *span),
@@ -145,7 +136,12 @@ impl<'w> Writer<'w> {
         };
         let Atom { literal, span, .. } = &productions[0].head;
         let body = Body::Rules(productions.iter().enumerate().map(rule).collect(), None);
-        self.symbol(predicate, Sort::Predicate, literal.arguments.len(), *span, body)
+        Declaration::of_arity(
+            Sort::Predicate,
+            self.speller.symbol(predicate, *span),
+            literal.arguments.len(),
+            body,
+        )
     }
 
     /// The root with its left side as one hypothesis.
@@ -163,12 +159,7 @@ impl<'w> Writer<'w> {
         }
         let is_true = matches!(&left[..], [only] if only.is_empty());
         let hypotheses = if is_true { Vec::new() } else { vec![self.speller.side(left, span)] };
-        Step {
-            label: Word::at(THEOREM, span),
-            sequent: self.sequent(hypotheses, root),
-            measures: Vec::new(),
-            justification,
-        }
+        Step::new(Word::at(THEOREM, span), self.sequent(hypotheses, root), justification)
     }
 
     fn sequent(&self, hypotheses: Vec<Tree>, node: &Node) -> Sequent<'static> {
@@ -178,10 +169,9 @@ impl<'w> Writer<'w> {
 
     fn citation(&self, label: String, bindings: &Bindings, span: Span) -> Citation<'static> {
         let moved = bindings.iter().filter(|(variable, value)| variable != value);
-        let assign = |(&variable, &value)| {
-            Assignment::of_variable(self.speller.variable(variable, span), self.speller.term(value, span))
-        };
-        Citation::Named { label: Word::at(label, span), substitution: moved.map(assign).collect(), span }
+        let assign =
+            |(&variable, &value)| (self.speller.variable(variable, span), self.speller.term(value, span));
+        Citation::of(Word::at(label, span), moved.map(assign))
     }
 
     /// A premise, and the facts on `cons` that the way to it needs.
@@ -219,12 +209,7 @@ impl<'w> Writer<'w> {
             Some(product) => self.speller.atoms(product),
             None => vec![Expression { form: Form::Truth(false), span: *span }],
         };
-        Ok(Step {
-            label: Word::at(label(part), *span),
-            sequent: self.sequent(hypotheses, part.node),
-            measures: Vec::new(),
-            justification,
-        })
+        Ok(Step::new(Word::at(label(part), *span), self.sequent(hypotheses, part.node), justification))
     }
 
     /// Of several disjuncts, a step goes on with the one that is most like it.

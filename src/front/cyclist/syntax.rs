@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::front::source::Span;
-use crate::support::{OrderedMap, OrderedSet, Set};
+use crate::support::{OrderedMap, OrderedSet, Set, reachable};
 
 pub(super) const SUCCESSOR: &str = "s";
 pub(super) const CONS: &str = "cons";
@@ -104,16 +104,7 @@ impl Terms {
 
     /// The distinct subterms of some terms, by first occurrence.
     pub(super) fn subterms(&self, roots: impl IntoIterator<Item = Term>) -> OrderedSet<Term> {
-        let mut found = OrderedSet::default();
-        for root in roots {
-            let mut pending = vec![root];
-            while let Some(term) = pending.pop() {
-                if found.insert(term) {
-                    pending.extend(self.shape(term).arguments().iter().rev());
-                }
-            }
-        }
-        found
+        OrderedSet::from_iter(reachable(roots, |term| self.shape(term).arguments().iter().copied()))
     }
 
     pub(super) fn variables<'a>(&self, atoms: impl IntoIterator<Item = &'a Atom>) -> Vec<Term> {

@@ -9,9 +9,10 @@ use itertools::Itertools;
 
 use crate::front::source::Span;
 use crate::front::tree::{
-    Assignment, Citation, Declaration, Expression, Form, Infix, Justification, Quantified, ReaderRule,
+    Body, Citation, Declaration, Expression, Form, Justification, ReaderRule, Rule, Sequent, Step,
+    SymbolDeclaration, Word,
 };
-use crate::front::tree::{Rule, Sequent, Step, Word};
+use crate::logic::print::Sign;
 use crate::logic::{Comparison, Connective, Quantifier, Sort};
 use crate::size_change::{GraphEdge, TraceGraph};
 use crate::support::Labels;
@@ -30,10 +31,6 @@ struct Node<'g> {
     positions: &'g [u64],
 }
 
-fn variable(word: Word<'static>) -> Tree {
-    Expression::made(Form::Name(word))
-}
-
 impl Node<'_> {
     fn name(self, stem: &str) -> Word<'static> {
         Word::made(format!("{stem}{}", self.id))
@@ -48,24 +45,17 @@ impl Node<'_> {
     }
 
     fn atom(self, stem: char) -> Tree {
-        Expression::made(Form::Call(self.name("N"), self.variables(stem).into_iter().map(variable).collect()))
+        Expression::made(Form::Call(
+            self.name("N"),
+            self.variables(stem).into_iter().map(Expression::name).collect(),
+        ))
     }
 
     /// `forall positions. hypotheses -> … -> N(positions)`.
     fn scheme(self, stem: char, hypotheses: Vec<Tree>) -> Tree {
-        let implies =
-            |rest: Tree, first: Tree| Expression::joined(Infix::Connective(Connective::Implies), first, rest);
-        let body = hypotheses.into_iter().rev().fold(self.atom(stem), implies);
-        if self.positions.is_empty() {
-            return body;
-        }
-        let variables = self.variables(stem);
-        Expression::made(Form::Quantified(Box::new(Quantified {
-            quantifier: Quantifier::Forall,
-            variables,
-            bound: None,
-            body,
-        })))
+        let chain = hypotheses.into_iter().chain([self.atom(stem)]).collect();
+        let body = Expression::connected(Connective::Implies, chain, Span::NOWHERE);
+        Expression::quantified(Quantifier::Forall, self.variables(stem), body, Span::NOWHERE)
     }
 }
 
@@ -73,9 +63,9 @@ fn comparisons(nodes: &[Node], edge: &GraphEdge) -> Vec<Tree> {
     let mut comparisons = Vec::new();
     for arc in edge.arcs.iter().unique() {
         let sign = if arc.descends { Comparison::Less } else { Comparison::AtMost };
-        let small = variable(nodes[edge.to].position(NEXT, arc.to as usize));
-        let large = variable(nodes[edge.from].position(OWN, arc.from as usize));
-        comparisons.push(Expression::joined(Infix::Comparison(sign), small, large));
+        let small = Expression::name(nodes[edge.to].position(NEXT, arc.to as usize));
+        let large = Expression::name(nodes[edge.from].position(OWN, arc.from as usize));
+        comparisons.push(Expression::joined(Sign::Comparison(sign), small, large));
     }
     comparisons
 }
@@ -84,35 +74,27 @@ fn sequent(hypotheses: Vec<Tree>, conclusion: Tree) -> Sequent<'static> {
     Sequent { hypotheses, conclusions: vec![conclusion], span: Span::NOWHERE }
 }
 
-fn citation(label: Word<'static>, substitution: Vec<(Word<'static>, Tree)>) -> Citation<'static> {
-    let substitution =
-        substitution.into_iter().map(|(name, value)| Assignment::of_variable(name, value)).collect();
-    Citation::Named { label, substitution, span: Span::NOWHERE }
-}
-
 fn step(
     label: Word<'static>,
     sequent: Sequent<'static>,
     rule: Rule<'static>,
     citations: Vec<Citation<'static>>,
 ) -> Step<'static> {
-    let justification = Justification { rule, citations, span: Span::NOWHERE };
-    Step { label, sequent, measures: Vec::new(), justification }
+    Step::new(label, sequent, Justification { rule, citations, span: Span::NOWHERE })
 }
 
 fn theorem(nodes: &[Node]) -> Step<'static> {
-    let claims = nodes.iter().rev().map(|node| node.scheme(OWN, Vec::new()));
-    let all =
-        claims.reduce(|rest, first| Expression::joined(Infix::Connective(Connective::And), first, rest));
-    let all = all.unwrap_or(Expression::made(Form::Truth(true)));
-    let citations = nodes.iter().map(|node| citation(node.name("n"), Vec::new())).collect();
+    let claims = nodes.iter().map(|node| node.scheme(OWN, Vec::new())).collect();
+    let all = Expression::connected(Connective::And, claims, Span::NOWHERE);
+    let citations = nodes.iter().map(|node| Citation::of(node.name("n"), [])).collect();
     step(Word::made(THEOREM), sequent(Vec::new(), all), Rule::OfReader(ReaderRule::Closures), citations)
 }
 
 fn edge_step(nodes: &[Node], edge: &GraphEdge, label: Word<'static>) -> Step<'static> {
     let target = nodes[edge.to];
-    let renaming = target.variables(OWN).into_iter().zip(target.variables(NEXT).into_iter().map(variable));
-    let citations = vec![citation(target.name("n"), renaming.collect())];
+    let renaming =
+        target.variables(OWN).into_iter().zip(target.variables(NEXT).into_iter().map(Expression::name));
+    let citations = vec![Citation::of(target.name("n"), renaming)];
     step(
         label,
         sequent(comparisons(nodes, edge), target.atom(NEXT)),
@@ -124,18 +106,25 @@ fn edge_step(nodes: &[Node], edge: &GraphEdge, label: Word<'static>) -> Step<'st
 pub(crate) fn declarations(graph: &TraceGraph, edges: &[GraphEdge]) -> Vec<Declaration<'static>> {
     let nodes = graph.nodes().map(|(id, positions)| Node { id, positions }).collect_vec();
     let mut premises = vec![Vec::new(); nodes.len()];
-    let mut citations = nodes.iter().map(|node| vec![citation(node.name("node"), Vec::new())]).collect_vec();
+    let mut citations = nodes.iter().map(|node| vec![Citation::of(node.name("node"), [])]).collect_vec();
     let mut labels = Labels::default();
     let mut edge_steps = Vec::new();
     for edge in edges {
         let label = labels.take(&format!("e{}_{}", nodes[edge.from].id, nodes[edge.to].id));
         premises[edge.from].push(nodes[edge.to].scheme(NEXT, comparisons(&nodes, edge)));
-        citations[edge.from].push(citation(Word::made(label.clone()), Vec::new()));
+        citations[edge.from].push(Citation::of(Word::made(label.clone()), []));
         edge_steps.push(Declaration::Step(edge_step(&nodes, edge, Word::made(label))));
     }
     let mut declarations = Vec::new();
     for node in &nodes {
-        declarations.push(Declaration::uninterpreted(Sort::Predicate, node.name("N"), node.variables(OWN)));
+        let patterns = node.variables(OWN).into_iter().map(Expression::name).collect();
+        let symbol = SymbolDeclaration {
+            sort: Sort::Predicate,
+            name: node.name("N"),
+            patterns,
+            body: Body::Uninterpreted,
+        };
+        declarations.push(Declaration::Symbol(symbol));
     }
     for (node, premises) in nodes.iter().zip(premises) {
         let sequent = sequent(Vec::new(), node.scheme(OWN, premises));

@@ -6,8 +6,9 @@
 use super::scope::{Resolved, Scope};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::Span;
-use crate::front::tree::{Expression, Form, Infix};
+use crate::front::tree::{Expression, Form};
 use crate::limits;
+use crate::logic::print::Sign;
 use crate::logic::{Connective, Value, Written, WrittenKind};
 use crate::support::deep;
 
@@ -16,10 +17,8 @@ fn terms_of<'e, 't>(expression: &'e mut Expression<'t>) -> &'e mut [Expression<'
     match &mut expression.form {
         Form::Call(_, arguments) => arguments,
         Form::Succ(inner) => std::slice::from_mut(&mut **inner),
-        Form::Infix(Infix::Operator(_) | Infix::Comparison(_) | Infix::Divides, operands) => {
-            &mut operands[..]
-        }
-        Form::Infix(Infix::Connective(_), _)
+        Form::Infix(Sign::Arithmetic(_) | Sign::Comparison(_) | Sign::Divides, operands) => &mut operands[..],
+        Form::Infix(Sign::Connective(_), _)
         | Form::Name(_)
         | Form::Numeral(_)
         | Form::Truth(_)
@@ -43,7 +42,7 @@ fn choose<'t>(expression: &mut Expression<'t>, branch: usize) -> Option<Expressi
 /// The first condition of a term or an atom, and the whole where that holds and where it fails.
 fn lifted<'t>(expression: &Expression<'t>) -> Option<[Expression<'t>; 3]> {
     let is_compound =
-        matches!(expression.form, Form::Infix(Infix::Connective(_), _) | Form::Not(_) | Form::Quantified(_));
+        matches!(expression.form, Form::Infix(Sign::Connective(_), _) | Form::Not(_) | Form::Quantified(_));
     if is_compound {
         return None;
     }

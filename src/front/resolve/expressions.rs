@@ -6,8 +6,9 @@ use super::conditionals::outside_a_body;
 use super::scope::{Resolved, Scope};
 use crate::diagnostic::did_you_mean;
 use crate::front::source::Span;
-use crate::front::tree::{self, Expression, Form, Infix, Quantified, Word};
+use crate::front::tree::{self, Expression, Form, Quantified, Word};
 use crate::limits;
+use crate::logic::print::Sign;
 use crate::logic::{
     Arithmetic, Connective, Formula, Logic, Name, Quantifier, Term, Terms, Written, WrittenKind,
 };
@@ -162,21 +163,21 @@ impl Scope<'_> {
         }
     }
 
-    fn infix(&mut self, infix: Infix, [left, right]: &[Expression; 2]) -> Resolved<Value> {
+    fn infix(&mut self, infix: Sign, [left, right]: &[Expression; 2]) -> Resolved<Value> {
         match infix {
-            Infix::Connective(connective) => {
+            Sign::Connective(connective) => {
                 Ok(Value::Formula(WrittenKind::Binary(connective, self.formula(left)?, self.formula(right)?)))
             }
-            Infix::Comparison(comparison) => {
+            Sign::Comparison(comparison) => {
                 Ok(Value::Formula(WrittenKind::Compare(comparison, self.term(left)?, self.term(right)?)))
             }
-            Infix::Divides => {
+            Sign::Divides => {
                 let hint = "`|` says that one number divides another; a disjunction is `\\/`";
                 let (divisor, _) = self.term_beside(left, hint)?;
                 let (multiple, _) = self.term_beside(right, hint)?;
                 Ok(Value::Formula(WrittenKind::Divides(divisor, multiple)))
             }
-            Infix::Operator(operator) => self.operation(operator, left, right),
+            Sign::Arithmetic(operator) => self.operation(operator, left, right),
         }
     }
 

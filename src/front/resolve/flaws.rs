@@ -6,7 +6,7 @@ use crate::front::source::{Located, Span};
 use crate::front::tree::Word;
 use crate::kernel::{Flaw, MAX_CASES};
 use crate::limits;
-use crate::logic::{Store, Symbol, Written, WrittenKind};
+use crate::logic::{Store, Symbol, Written};
 
 const POSITIVE: &str = "a rule may hold the predicates of its group only as whole hypotheses";
 
@@ -47,17 +47,11 @@ pub(super) fn explain(store: &Store, symbol: Symbol, flaw: Flaw, cases: &[Span])
 
 /// `part` is an atom or a quantified formula.
 pub(super) fn undecidable(store: &Store, part: Written, span: Span) -> Located {
-    let cause = match store.written(part) {
-        WrittenKind::Atom(predicate, _) if store.is_uninterpreted(predicate) => "is uninterpreted",
-        WrittenKind::Atom(predicate, _) if store.introductions(predicate).is_some() => "is inductive",
-        WrittenKind::Atom(..) => "has a definition that gives no test",
-        WrittenKind::True
-        | WrittenKind::False
-        | WrittenKind::Compare(..)
-        | WrittenKind::Divides(..)
-        | WrittenKind::Not(_)
-        | WrittenKind::Binary(..)
-        | WrittenKind::Quantified(..) => "has no bound",
+    let cause = match store.written_predicate(part) {
+        Some(predicate) if store.is_uninterpreted(predicate) => "is uninterpreted",
+        Some(predicate) if store.introductions(predicate).is_some() => "is inductive",
+        Some(_) => "has a definition that gives no test",
+        None => "has no bound",
     };
     wrong(span, format!("a condition cannot be computed: `{}` {cause}", store.show().written(part)))
         .note("a condition has only bounded quantifiers, and no uninterpreted or inductive predicate")

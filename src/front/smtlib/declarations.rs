@@ -79,12 +79,6 @@ fn sequent(formula: &Value, span: Span) -> Sequent<'static> {
     Sequent { hypotheses, conclusions: vec![conclusion.tree()], span }
 }
 
-fn uninterpreted(sort: logic::Sort, name: &str, arity: usize, span: Span) -> SymbolDeclaration<'static> {
-    let parameter = |index: usize| Value::new(Kind::Variable(format!("'{index}")), Vec::new(), span).tree();
-    let patterns = (0..arity).map(parameter).collect();
-    SymbolDeclaration { sort, name: Word::at(name, span), patterns, body: Body::Uninterpreted }
-}
-
 pub(super) fn of<'p>(script: &'p Script<'p>) -> Read<Vec<Declaration<'static>>> {
     let mut translator =
         Translator { script, names: Map::default(), reached: OrderedSet::default(), allowance: ALLOWANCE };
@@ -115,12 +109,17 @@ pub(super) fn of<'p>(script: &'p Script<'p>) -> Read<Vec<Declaration<'static>>> 
         let own = translator.names[name].clone();
         let symbol = match functions.get(name) {
             Some(function) => translator.symbol(&own, function)?,
-            None => uninterpreted(logic::Sort::Function, &own, 0, script.end),
+            None => Declaration::of_arity(
+                logic::Sort::Function,
+                Word::at(own, script.end),
+                0,
+                Body::Uninterpreted,
+            ),
         };
         symbols.push((script.entities.get_index_of(name), symbol));
     }
     symbols.sort_by_key(|&(position, _)| position);
-    let symbols = symbols.into_iter().map(|(_, symbol)| Declaration::Symbol(symbol));
+    let symbols = symbols.into_iter().map(|(_, symbol)| symbol);
     Ok([Declaration::Logic(Logic::Classical)].into_iter().chain(symbols).chain(statements).collect())
 }
 
@@ -191,20 +190,17 @@ impl<'p> Translator<'p> {
                 sequent: sequent(&value, assertion.span),
             });
         }
-        declarations.push(Declaration::Theorem(Step {
-            label: Word::at(THEOREM, span),
-            sequent: sequent(&goal, span),
-            measures: Vec::new(),
-            justification: Justification {
-                rule: Rule::Named(Word::at("search", span), None),
-                citations: Vec::new(),
-                span,
-            },
-        }));
+        let search =
+            Justification { rule: Rule::Named(Word::at("search", span), None), citations: Vec::new(), span };
+        declarations.push(Declaration::Theorem(Step::new(
+            Word::at(THEOREM, span),
+            sequent(&goal, span),
+            search,
+        )));
         Ok(declarations)
     }
 
-    fn symbol(&mut self, name: &str, function: &'p Function<'p>) -> Read<SymbolDeclaration<'static>> {
+    fn symbol(&mut self, name: &str, function: &'p Function<'p>) -> Read<Declaration<'static>> {
         let span = function.name.span;
         let sort = if self.script.sorts.sort(function.result)? == Sort::Bool {
             logic::Sort::Predicate
@@ -212,7 +208,12 @@ impl<'p> Translator<'p> {
             logic::Sort::Function
         };
         let Some(body) = function.body else {
-            return Ok(uninterpreted(sort, name, function.parameters.len(), span));
+            return Ok(Declaration::of_arity(
+                sort,
+                Word::at(name, span),
+                function.parameters.len(),
+                Body::Uninterpreted,
+            ));
         };
         let mut cases: Vec<(Value, Value)> = Vec::new();
         let mut pending =
@@ -237,12 +238,8 @@ impl<'p> Translator<'p> {
         let patterns = cases[0].0.parts().iter().map(Value::tree).collect();
         let cases =
             cases.iter().map(|(call, value)| Case { call: call.tree(), value: value.tree() }).collect();
-        Ok(SymbolDeclaration {
-            sort,
-            name: Word::at(name, span),
-            patterns,
-            body: Body::Cases(cases, Vec::new()),
-        })
+        let body = Body::Cases(cases, Vec::new());
+        Ok(Declaration::Symbol(SymbolDeclaration { sort, name: Word::at(name, span), patterns, body }))
     }
 
     fn case(&mut self, function: &'p Function<'p>, body: Piece<'p>, patterns: &[Pattern]) -> Read<Evaluated> {

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use crate::front::source::{Located, Span};
-use crate::front::tree::{Expression, Form, Infix, Quantified, Word};
+use crate::front::tree::{Expression, Form, Word};
 use crate::limits;
+use crate::logic::print::Sign;
 use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
 use crate::support::deep;
 
@@ -135,7 +136,7 @@ impl Value {
     pub(super) fn tree(&self) -> Expression<'static> {
         let span = self.0.span;
         let part = |index: usize| deep(|| self.parts()[index].tree());
-        let infix = |infix: Infix| Form::Infix(infix, Box::new([part(0), part(1)]));
+        let infix = |infix: Sign| Form::Infix(infix, Box::new([part(0), part(1)]));
         let form = match self.kind() {
             Kind::Variable(name) => Form::Name(Word::at(name, span)),
             Kind::Zero => Form::Numeral("0".into()),
@@ -143,24 +144,19 @@ impl Value {
             Kind::Predecessor => {
                 let one = Expression { form: Form::Numeral("1".into()), span };
                 Form::Infix(
-                    Infix::Operator(Arithmetic::Operation(Operation::Subtract)),
+                    Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)),
                     Box::new([part(0), one]),
                 )
             }
             Kind::Call(name) => Form::Call(Word::at(name, span), (0..self.parts().len()).map(part).collect()),
             Kind::If => Form::If(Box::new([0, 1, 2].map(part))),
             Kind::Truth(truth) => Form::Truth(*truth),
-            Kind::Equal => infix(Infix::Comparison(Comparison::Equal)),
+            Kind::Equal => infix(Sign::Comparison(Comparison::Equal)),
             Kind::Not => Form::Not(Box::new(part(0))),
-            Kind::Connected(connective) => infix(Infix::Connective(*connective)),
+            Kind::Connected(connective) => infix(Sign::Connective(*connective)),
             Kind::Quantified(quantifier, names) => {
                 let variables = names.iter().map(|name| Word::at(name, span)).collect();
-                Form::Quantified(Box::new(Quantified {
-                    quantifier: *quantifier,
-                    variables,
-                    bound: None,
-                    body: part(0),
-                }))
+                return Expression::quantified(*quantifier, variables, part(0), span);
             }
         };
         Expression { form, span }

@@ -4,11 +4,13 @@
 //! printer under the user's own names. Lean and Coq share the tables and the precedences, but print their own terms.
 
 mod notation;
-mod precedence;
 mod printer;
 mod show;
+mod sign;
+mod surface;
 
-pub(crate) use notation::{ASCII, Notation, Operator, UNICODE};
-pub(crate) use precedence::{Level, Precedence};
+pub(crate) use notation::{ASCII, Notation, Operator, UNICODE, ascii_sign};
 pub(crate) use printer::{Naming, Printer};
 pub(crate) use show::Show;
+pub(crate) use sign::{Level, Precedence, Sign};
+pub(crate) use surface::{Proposition, Surface};

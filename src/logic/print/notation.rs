@@ -1,5 +1,6 @@
 //! The signs of each language that formulas are printed in.
 
+use super::sign::Sign;
 use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
 
 #[derive(Clone, Copy)]
@@ -13,17 +14,11 @@ pub(crate) struct Notation {
     pub(crate) truth: &'static str,
     pub(crate) falsity: &'static str,
     pub(crate) not: &'static str,
-    pub(crate) connective: fn(Connective) -> &'static str,
-    pub(crate) comparison: fn(Comparison) -> Operator,
+    pub(crate) sign: fn(Sign) -> Operator,
     /// What stands before a quantifier's variable.
     pub(crate) quantifier: fn(Quantifier) -> &'static str,
     pub(crate) after_variable: &'static str,
     pub(crate) succ: &'static str,
-    pub(crate) add: Operator,
-    pub(crate) mul: Operator,
-    pub(crate) operation: fn(Operation) -> Operator,
-    /// Only Coq has no sign for it.
-    pub(crate) divides: Option<&'static str>,
     /// The language has no precedences, so every compound operand is bracketed.
     pub(crate) bracket_all: bool,
     /// Print `true`, `<->` and `|` where a formula has their shape.
@@ -32,13 +27,25 @@ pub(crate) struct Notation {
     pub(crate) turnstile: &'static str,
 }
 
-impl Notation {
-    pub(crate) fn operator(&self, operator: Arithmetic) -> Operator {
-        match operator {
-            Arithmetic::Sum => self.add,
-            Arithmetic::Product => self.mul,
-            Arithmetic::Operation(operation) => (self.operation)(operation),
-        }
+pub(crate) fn ascii_sign(sign: Sign) -> &'static str {
+    match sign {
+        Sign::Connective(Connective::And) => "/\\",
+        Sign::Connective(Connective::Or) => "\\/",
+        Sign::Connective(Connective::Implies) => "->",
+        Sign::Connective(Connective::Iff) => "<->",
+        Sign::Comparison(Comparison::Equal) => "=",
+        Sign::Comparison(Comparison::Unequal) => "!=",
+        Sign::Comparison(Comparison::Less) => "<",
+        Sign::Comparison(Comparison::AtMost) => "<=",
+        Sign::Comparison(Comparison::Greater) => ">",
+        Sign::Comparison(Comparison::AtLeast) => ">=",
+        Sign::Divides => "|",
+        Sign::Arithmetic(Arithmetic::Sum) => "+",
+        Sign::Arithmetic(Arithmetic::Product) => "*",
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)) => "-",
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Divide)) => "/",
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Remainder)) => "%",
+        Sign::Arithmetic(Arithmetic::Operation(Operation::Power)) => "^",
     }
 }
 
@@ -46,35 +53,13 @@ pub(crate) const ASCII: Notation = Notation {
     truth: "true",
     falsity: "false",
     not: "~",
-    connective: |connective| match connective {
-        Connective::And => " /\\",
-        Connective::Or => " \\/",
-        Connective::Implies => " ->",
-        Connective::Iff => " <->",
-    },
-    comparison: |comparison| match comparison {
-        Comparison::Equal => Operator::Infix(" = "),
-        Comparison::Unequal => Operator::Infix(" != "),
-        Comparison::Less => Operator::Infix(" < "),
-        Comparison::AtMost => Operator::Infix(" <= "),
-        Comparison::Greater => Operator::Infix(" > "),
-        Comparison::AtLeast => Operator::Infix(" >= "),
-    },
+    sign: |sign| Operator::Infix(ascii_sign(sign)),
     quantifier: |quantifier| match quantifier {
         Quantifier::Forall => "forall ",
         Quantifier::Exists => "exists ",
     },
     after_variable: ".",
     succ: "S ",
-    add: Operator::Infix(" + "),
-    mul: Operator::Infix(" * "),
-    operation: |operation| match operation {
-        Operation::Subtract => Operator::Infix(" - "),
-        Operation::Divide => Operator::Infix(" / "),
-        Operation::Remainder => Operator::Infix(" % "),
-        Operation::Power => Operator::Infix(" ^ "),
-    },
-    divides: Some(" | "),
     bracket_all: false,
     abbreviates: true,
     turnstile: "|-",
@@ -84,24 +69,24 @@ pub(crate) const UNICODE: Notation = Notation {
     truth: "⊤",
     falsity: "⊥",
     not: "¬",
-    connective: |connective| match connective {
-        Connective::And => " ∧",
-        Connective::Or => " ∨",
-        Connective::Implies => " →",
-        Connective::Iff => " ↔",
-    },
-    comparison: |comparison| match comparison {
-        Comparison::Unequal => Operator::Infix(" ≠ "),
-        Comparison::AtMost => Operator::Infix(" ≤ "),
-        Comparison::AtLeast => Operator::Infix(" ≥ "),
-        Comparison::Equal | Comparison::Less | Comparison::Greater => (ASCII.comparison)(comparison),
+    sign: |sign| {
+        Operator::Infix(match sign {
+            Sign::Connective(Connective::And) => "∧",
+            Sign::Connective(Connective::Or) => "∨",
+            Sign::Connective(Connective::Implies) => "→",
+            Sign::Connective(Connective::Iff) => "↔",
+            Sign::Comparison(Comparison::Unequal) => "≠",
+            Sign::Comparison(Comparison::AtMost) => "≤",
+            Sign::Comparison(Comparison::AtLeast) => "≥",
+            Sign::Divides => "∣",
+            Sign::Arithmetic(Arithmetic::Product) => "·",
+            Sign::Comparison(_) | Sign::Arithmetic(_) => ascii_sign(sign),
+        })
     },
     quantifier: |quantifier| match quantifier {
         Quantifier::Forall => "∀",
         Quantifier::Exists => "∃",
     },
-    mul: Operator::Infix(" · "),
-    divides: Some(" ∣ "),
     turnstile: "⊢",
     ..ASCII
 };

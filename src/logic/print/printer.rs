@@ -1,10 +1,10 @@
 //! Terms and formulas as text, with the brackets that their places need.
 
 use super::notation::{Notation, Operator};
-use super::precedence::{Level, Precedence};
+use super::sign::{Level, Precedence, Sign};
+use super::surface::{Proposition, Surface};
 use crate::logic::{
-    Arithmetic, Comparison, Connective, Formula, FormulaKind, Name, Quantifier, Sequent, Statement, Store,
-    Symbol, Term, TermKind, Written, WrittenKind,
+    Arithmetic, Formula, Name, Quantifier, Sequent, Statement, Store, Symbol, Term, TermKind, Written,
 };
 use crate::support::deep;
 
@@ -86,22 +86,32 @@ impl<'p, N: Naming> Printer<'p, N> {
         self.arguments(args);
     }
 
-    fn operation(&mut self, operator: Operator, operands: [Term; 2], precedence: Precedence, level: Level) {
-        match operator {
-            Operator::Prefix(name) => {
-                *self.out += self.naming.operator_name(name);
-                self.arguments(&operands);
-            }
-            Operator::Infix(sign) => self.bracketed_if(precedence.own < level, |printer| {
-                printer.term(operands[0], precedence.left);
-                printer.text(sign);
-                printer.term(operands[1], precedence.right);
-            }),
-        }
+    /// A sign between two terms.
+    pub(crate) fn related(&mut self, sign: Sign, operands: [Term; 2], level: Level) {
+        self.infix(sign, sign.precedence(), operands, level, Self::term);
     }
 
-    fn arithmetic(&mut self, operator: Arithmetic, operands: [Term; 2], level: Level) {
-        self.operation(self.notation.operator(operator), operands, Precedence::of_operator(operator), level);
+    fn infix<T: Copy>(
+        &mut self,
+        sign: Sign,
+        precedence: Precedence,
+        operands: [T; 2],
+        level: Level,
+        print: fn(&mut Self, T, Level),
+    ) {
+        deep(|| match (self.notation.sign)(sign) {
+            Operator::Prefix(name) => {
+                *self.out += self.naming.operator_name(name);
+                self.bracketed_if(true, |printer| {
+                    printer.separated(&operands, ", ", |printer, own| print(printer, own, Level::Iff))
+                });
+            }
+            Operator::Infix(text) => self.bracketed_if(precedence.own < level, |printer| {
+                print(printer, operands[0], precedence.left);
+                printer.out.extend([" ", text, " "]);
+                print(printer, operands[1], precedence.right);
+            }),
+        });
     }
 
     pub(crate) fn term(&mut self, term: Term, level: Level) {
@@ -124,158 +134,63 @@ impl<'p, N: Naming> Printer<'p, N> {
                 printer.text(notation.succ);
                 deep(|| printer.term(inner, Level::Application));
             }),
-            TermKind::Add(a, b) => deep(|| self.arithmetic(Arithmetic::Sum, [a, b], level)),
-            TermKind::Mul(a, b) => deep(|| self.arithmetic(Arithmetic::Product, [a, b], level)),
-            TermKind::Operation(operation, a, b) => {
-                deep(|| self.arithmetic(Arithmetic::Operation(operation), [a, b], level))
+            TermKind::Add(a, b) => self.related(Sign::Arithmetic(Arithmetic::Sum), [a, b], level),
+            TermKind::Mul(a, b) => self.related(Sign::Arithmetic(Arithmetic::Product), [a, b], level),
+            TermKind::Operation(own, a, b) => {
+                self.related(Sign::Arithmetic(Arithmetic::Operation(own)), [a, b], level)
             }
             TermKind::Apply(symbol, args) => deep(|| self.application(symbol, self.store.args(args))),
         }
     }
 
-    pub(crate) fn compare(&mut self, comparison: Comparison, left: Term, right: Term, level: Level) {
-        let operator = (self.notation.comparison)(comparison);
-        self.operation(operator, [left, right], Precedence::COMPARISON, level);
+    pub(crate) fn formula(&mut self, formula: Formula, level: Level) {
+        self.proposition(Proposition::Meant(formula), level);
     }
 
-    fn not<T>(&mut self, inner: T, level: Level, print: fn(&mut Self, T, Level)) {
-        self.bracketed_if(Level::Not < level, |printer| {
-            printer.text(printer.notation.not);
-            deep(|| print(printer, inner, Level::Application));
-        });
+    pub(super) fn written(&mut self, written: Written, level: Level) {
+        self.proposition(Proposition::Written(written), level);
     }
 
-    fn binary<T>(
-        &mut self,
-        connective: Connective,
-        [left, right]: [T; 2],
-        level: Level,
-        print: fn(&mut Self, T, Level),
-    ) {
-        let bracketed = Precedence { own: Level::Iff, left: Level::Not, right: Level::Not };
-        let Precedence { own, left: before, right: after } =
-            if self.notation.bracket_all { bracketed } else { Precedence::of_connective(connective) };
-        deep(|| {
-            self.bracketed_if(own < level, |printer| {
-                print(printer, left, before);
-                printer.text((printer.notation.connective)(connective));
-                printer.text(" ");
-                print(printer, right, after);
-            })
-        });
+    fn proposition(&mut self, proposition: Proposition, level: Level) {
+        let notation = self.notation;
+        match self.store.surface(proposition, notation.abbreviates) {
+            Surface::Truth(truth) => self.text(if truth { notation.truth } else { notation.falsity }),
+            Surface::Related(sign, operands) => self.related(sign, operands, level),
+            Surface::Atom(predicate, args) => self.application(predicate, args),
+            Surface::Not(inner) => self.bracketed_if(Level::Not < level, |printer| {
+                printer.text(notation.not);
+                deep(|| printer.proposition(inner, Level::Application));
+            }),
+            Surface::Connected(sign, parts) => {
+                let bracketed = Precedence { own: Level::Iff, left: Level::Not, right: Level::Not };
+                let precedence = if notation.bracket_all { bracketed } else { sign.precedence() };
+                self.infix(sign, precedence, parts, level, Self::proposition);
+            }
+            Surface::Named(quantifier, name, body) => {
+                let mut variable = String::new();
+                self.naming.variable(name, &mut variable);
+                self.quantified(quantifier, &variable, body, level);
+            }
+            Surface::Indexed(quantifier, formula, body) => {
+                let variable = self.naming.binder(formula, &self.binders);
+                self.binders.push(variable.clone());
+                match self.store.as_written_divisibility(formula).filter(|_| notation.abbreviates) {
+                    Some(operands) => self.related(Sign::Divides, operands, level),
+                    None => self.quantified(quantifier, &variable, body, level),
+                }
+                self.binders.pop();
+            }
+        }
     }
 
-    fn quantified(
-        &mut self,
-        quantifier: Quantifier,
-        level: Level,
-        variable: impl FnOnce(&mut Self),
-        body: impl FnOnce(&mut Self, Level),
-    ) {
+    fn quantified(&mut self, quantifier: Quantifier, variable: &str, body: Proposition, level: Level) {
+        let notation = self.notation;
         self.bracketed_if(Level::Implies < level, |printer| {
-            printer.text((printer.notation.quantifier)(quantifier));
-            variable(printer);
-            printer.text(printer.notation.after_variable);
-            printer.text(" ");
+            printer.out.extend([(notation.quantifier)(quantifier), variable, notation.after_variable, " "]);
             deep(|| {
-                body(printer, if printer.notation.bracket_all { Level::Application } else { Level::Iff })
+                printer.proposition(body, if notation.bracket_all { Level::Application } else { Level::Iff })
             });
         });
-    }
-
-    pub(crate) fn formula(&mut self, formula: Formula, level: Level) {
-        use FormulaKind as F;
-        match self.store.formula(formula) {
-            F::False => self.text(self.notation.falsity),
-            F::Equal(left, right) => self.compare(Comparison::Equal, left, right, level),
-            F::Atom(symbol, args) => match self.store.as_comparison(formula) {
-                Some((comparison, left, right)) => self.compare(comparison, left, right, level),
-                None => self.application(symbol, self.store.args(args)),
-            },
-            F::Implies(Formula::FALSE, Formula::FALSE) if self.notation.abbreviates => {
-                self.text(self.notation.truth)
-            }
-            F::Implies(inner, Formula::FALSE) => self.negation(inner, level),
-            F::Implies(left, right) => self.binary(Connective::Implies, [left, right], level, Self::formula),
-            F::Or(left, right) => self.binary(Connective::Or, [left, right], level, Self::formula),
-            F::And(left, right) => self.conjunction(left, right, level),
-            F::Forall(_) => self.closed_by(Quantifier::Forall, formula, level),
-            F::Exists(_) => self.existential(formula, level),
-        }
-    }
-
-    fn existential(&mut self, formula: Formula, level: Level) {
-        if self.notation.abbreviates
-            && self.store.was_written_as_divisibility(formula)
-            && let Some((divisor, multiple)) = self.store.as_divisibility(formula)
-        {
-            self.binders.push(String::new());
-            self.divisibility(divisor, multiple, level);
-            self.binders.pop();
-        } else {
-            self.closed_by(Quantifier::Exists, formula, level);
-        }
-    }
-
-    fn divisibility(&mut self, divisor: Term, multiple: Term, level: Level) {
-        let sign = Operator::Infix(self.notation.divides.unwrap_or(" | "));
-        self.operation(sign, [divisor, multiple], Precedence::COMPARISON, level);
-    }
-
-    fn negation(&mut self, inner: Formula, level: Level) {
-        if let FormulaKind::Equal(left, right) = self.store.formula(inner) {
-            self.compare(Comparison::Unequal, left, right, level);
-        } else {
-            self.not(inner, level, Self::formula);
-        }
-    }
-
-    fn conjunction(&mut self, left: Formula, right: Formula, level: Level) {
-        if let FormulaKind::Implies(a, b) = self.store.formula(left)
-            && self.store.formula(right) == FormulaKind::Implies(b, a)
-            && self.notation.abbreviates
-        {
-            self.binary(Connective::Iff, [a, b], level, Self::formula);
-        } else {
-            self.binary(Connective::And, [left, right], level, Self::formula);
-        }
-    }
-
-    fn closed_by(&mut self, quantifier: Quantifier, formula: Formula, level: Level) {
-        let name = self.naming.binder(formula, &self.binders);
-        self.quantified(
-            quantifier,
-            level,
-            |printer| printer.text(&name),
-            |printer, level| printer.body(formula, &name, level),
-        );
-    }
-
-    /// The body of a quantified formula, under a given name for its variable.
-    fn body(&mut self, quantified: Formula, variable: &str, level: Level) {
-        self.binders.push(variable.to_owned());
-        self.formula(self.store.parts(quantified)[0], level);
-        self.binders.pop();
-    }
-
-    pub(crate) fn written(&mut self, written: Written, level: Level) {
-        match self.store.written(written) {
-            WrittenKind::True => self.text(self.notation.truth),
-            WrittenKind::False => self.text(self.notation.falsity),
-            WrittenKind::Compare(comparison, left, right) => self.compare(comparison, left, right, level),
-            WrittenKind::Divides(divisor, multiple) => self.divisibility(divisor, multiple, level),
-            WrittenKind::Atom(symbol, args) => self.application(symbol, self.store.args(args)),
-            WrittenKind::Not(inner) => self.not(inner, level, Self::written),
-            WrittenKind::Binary(connective, left, right) => {
-                self.binary(connective, [left, right], level, Self::written)
-            }
-            WrittenKind::Quantified(quantifier, name, body) => self.quantified(
-                quantifier,
-                level,
-                |printer| printer.variable(name),
-                |printer, level| printer.written(body, level),
-            ),
-        }
     }
 
     fn sides<T: Copy>(&mut self, left: &[T], right: &[T], print: fn(&mut Self, T, Level)) {

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::notation::{ASCII, Notation};
-use super::precedence::Level;
 use super::printer::{Naming, Printer};
+use super::sign::Level;
 use crate::logic::{
     Case, Cases, Definition, Formula, Introduction, Name, Sequent, Statement, Store, Symbol, Term, Value,
     Written,

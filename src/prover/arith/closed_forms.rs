@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::derive::Builder;
 use crate::kernel::FactId;
-use crate::logic::{Formula, FormulaKind, Store, Symbol, Term, TermKind, Terms};
+use crate::logic::{Arithmetic, Formula, FormulaKind, Store, Symbol, Term, Terms};
 use crate::support::deep;
 
 #[derive(Clone)]
@@ -17,21 +17,15 @@ pub(in crate::prover) struct ClosedForm {
 
 /// The summands of a term, without their numeral factors.
 fn summands(store: &Store, term: Term) -> Vec<Term> {
-    let operands = store.operands(term);
-    deep(|| match store.term(term) {
-        TermKind::Add(..) => operands.into_iter().flat_map(|operand| summands(store, operand)).collect(),
-        TermKind::Mul(factor, rest) if store.as_numeral(factor).is_some_and(|value| value > 0) => {
-            summands(store, rest)
+    match (store.arithmetic_of(term), &store.operands(term)[..]) {
+        (Some(Arithmetic::Sum), &[left, right]) => {
+            deep(|| [summands(store, left), summands(store, right)].concat())
         }
-        TermKind::Var(_)
-        | TermKind::Bound(_)
-        | TermKind::Numeral(_)
-        | TermKind::LargeNumeral(_)
-        | TermKind::Succ(_)
-        | TermKind::Mul(..)
-        | TermKind::Apply(..)
-        | TermKind::Operation(..) => vec![term],
-    })
+        (Some(Arithmetic::Product), &[factor, rest]) if store.as_numeral(factor) > Some(0) => {
+            deep(|| summands(store, rest))
+        }
+        (_, _) => vec![term],
+    }
 }
 
 /// The calls that an equation solves for, or the atom on the left of an equivalence, if the symbol stands only there.

@@ -7,7 +7,6 @@ use super::universal::Source;
 use crate::kernel::Rule;
 use crate::limits::Exhausted;
 use crate::logic::{Bindings, Term};
-use crate::prover::matching::Gaps;
 
 const MOST_ROUNDS: usize = 6;
 /// Of one universal, in one round.
@@ -56,7 +55,7 @@ impl Solver<'_> {
         let mut has_added = false;
         for index in 0..branch.universals.len() {
             let known = &mut KnownTerms { solver: self, branch, atoms: None };
-            let matches = branch.universals[index].scheme.matches(known, Gaps::None)?;
+            let matches = branch.universals[index].scheme.matches(known)?;
             let mut found: Vec<Vec<Term>> =
                 matches.into_iter().filter_map(|terms| terms.into_iter().collect()).collect();
             found.retain(|terms| !branch.instances.contains(&(index, terms.clone())));

@@ -146,7 +146,7 @@ impl Solver<'_> {
         let mut fuel = FUEL_FOR_REFUTING.max(self.budget.left());
         let before = fuel;
         if is_false_at(store, &mut self.ring.calls, sequent, &point, &mut fuel) {
-            return Err(Stop::Refuted(point));
+            return Err(Stop::Refuted(Box::new(point)));
         }
         Ok(self.budget.spend((before - fuel) / 16)?)
     }
@@ -158,7 +158,7 @@ impl Solver<'_> {
             && let Some(point) =
                 small_counterexample(&self.builder.store, &mut self.ring.calls, sequent, FUEL_FOR_REFUTING)
         {
-            return Err(Stop::Refuted(point));
+            return Err(Stop::Refuted(Box::new(point)));
         }
         Ok(())
     }

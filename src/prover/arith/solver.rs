@@ -36,7 +36,7 @@ pub(crate) enum Ending {
 pub(crate) enum Stop {
     Exhausted(Exhausted),
     /// No proof exists.
-    Refuted(Point),
+    Refuted(Box<Point>),
 }
 
 impl From<Exhausted> for Stop {
@@ -60,7 +60,7 @@ pub(in crate::prover) struct Solver<'s> {
     /// Their symbols unfold by them, and not by their definitions.
     pub(super) closed_forms: Vec<ClosedForm>,
     /// A sequent whose falsity shows that there is no proof.
-    pub(super) refutable: Option<Sequent>,
+    pub(in crate::prover) refutable: Option<Sequent>,
     pub(super) has_tried_small_points: bool,
     /// The variables in the last model that was found in integers.
     pub(super) model: Point,
@@ -68,9 +68,9 @@ pub(in crate::prover) struct Solver<'s> {
     pub(super) nesting: usize,
     pub(super) is_guessing: bool,
     /// Whether it solves for the instances of a universal hypothesis, beyond those that match.
-    pub(super) speculates: bool,
+    pub(in crate::prover) speculates: bool,
     /// Whether it brings the model to integers before it multiplies bounds, and not after.
-    pub(super) rounds_first: bool,
+    pub(in crate::prover) rounds_first: bool,
 }
 
 impl<'s> Solver<'s> {
@@ -113,18 +113,6 @@ impl<'s> Solver<'s> {
         let others = cited.iter().filter(|&&fact| closed_forms.iter().all(|form| form.fact != fact));
         self.cited = others.map(|&fact| Rc::new(Universal::cited(self.builder, fact))).collect();
         self
-    }
-
-    pub(in crate::prover) fn stopping_if_false(self, sequent: Option<Sequent>) -> Solver<'s> {
-        Solver { refutable: sequent, ..self }
-    }
-
-    pub(in crate::prover) fn speculating(self, speculates: bool) -> Solver<'s> {
-        Solver { speculates, ..self }
-    }
-
-    pub(in crate::prover) fn rounding_first(self, rounds_first: bool) -> Solver<'s> {
-        Solver { rounds_first, ..self }
     }
 
     /// Notes a limit that stands in the way. One that only a guess has met is none of the goal's.

@@ -5,10 +5,8 @@ use dashu_int::UBig;
 
 use super::branch::Branch;
 use super::state::{ClosedTerms, Search};
-use crate::derive::{Builder, Direction, Proof};
-use crate::limits::Exhausted;
+use crate::derive::{Builder, Proof};
 use crate::logic::{Comparison, Formula, Operation, Term};
-use crate::prover::arith::{Effort, Ending, Solver, Stop};
 use crate::prover::calculator::{is_closed, is_testable};
 use crate::prover::evaluator::{Calls, Evaluator, NoValue, Point};
 
@@ -108,32 +106,14 @@ impl Search<'_> {
         self.frozen.assumed.len() > before
     }
 
-    pub(super) fn with_values_proved(&mut self, mut proof: Proof) -> Result<Proof, Exhausted> {
+    pub(super) fn with_values_proved(&mut self, mut proof: Proof) -> Proof {
         for formula in std::mem::take(&mut self.frozen.assumed) {
             if self.builder.sequent(proof).assumes(formula) {
-                let value = self.closed_fact(formula)?;
+                let atom = self.builder.store.parts(formula).first().copied().unwrap_or(formula);
+                let value = self.ring.truth(self.builder, atom);
                 proof = self.builder.cut(formula, value, proof);
             }
         }
-        Ok(proof)
-    }
-
-    fn closed_fact(&mut self, formula: Formula) -> Result<Proof, Exhausted> {
-        let atom = self.builder.store.parts(formula).first().copied().unwrap_or(formula);
-        if self.is_frozen_atom(atom) {
-            return Ok(self.ring.truth(self.builder, atom));
-        }
-        if let Some((Comparison::Equal, left, right)) = self.builder.store.as_comparison(formula) {
-            let [left, right] = [left, right].map(|side| self.ring.evaluation(self.builder, side));
-            return Ok(self.builder.transitivity(left, right, Direction::Backwards));
-        }
-        match Solver::new(self.builder, self.ring, self.calculator, &mut self.budget, Effort::Full)
-            .solve(&[], formula)
-        {
-            Ok(Ending::Proved(proof)) => Ok(proof),
-            Err(Stop::Exhausted(exhausted)) => Err(exhausted),
-            // The values are known, so only the limit on a polynomial of them can stand in the way.
-            Ok(Ending::Open(_)) | Err(Stop::Refuted(_)) => Err(self.budget.exhausted()),
-        }
+        proof
     }
 }

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::theory::Theory;
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Bindings, Head, Store, Term, Terms};
+use crate::logic::{Bindings, Head, Name, Store, Term, Terms};
 use crate::prover::congruence::Id;
-use crate::prover::matching::{Gaps, Known, Match, Scheme};
+use crate::prover::matching::{Known, Match, Scheme};
 
 /// How many known terms are tried for a variable that matching leaves open.
 const GUESSES: usize = 12;
@@ -28,8 +28,9 @@ pub(super) fn instances(
     budget: &mut Budget,
     Wanted { most, guesses, tried }: Wanted,
 ) -> Result<Vec<Vec<Term>>, Exhausted> {
-    let gaps = if guesses { Gaps::Any } else { Gaps::WithoutTrigger };
-    let matches = scheme.matches(&mut Classes { store, theory, budget }, gaps)?;
+    let mut matches = scheme.matches(&mut Classes { store, theory, budget })?;
+    let is_matched = |(term, &name): (&Option<Term>, &Name)| term.is_some() || !scheme.has_trigger(name);
+    matches.retain(|own| guesses || own.iter().zip(&scheme.variables).all(is_matched));
     let graph = &theory.graph;
     let weight = |id: Id| {
         let term = graph.nodes[id].term;

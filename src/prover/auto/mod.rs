@@ -2,6 +2,8 @@
 //!
 //! It is Dyckhoff's contraction-free calculus, which decides intuitionistic propositional logic, over
 //! congruence closure. Quantifiers are instantiated by matching, in a few rounds.
+//!
+//! The rules that need no choice are in `hypotheses`, the others in `goals`. A branch closes in `literals`.
 
 mod branch;
 mod cases;

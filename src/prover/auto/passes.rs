@@ -59,7 +59,7 @@ pub(in crate::prover) fn search(attempt: &mut Attempt, mode: Mode, closed_terms:
         failures: Set::default(),
         choices: 0,
         open_goal: None,
-        frozen: Frozen::new(closed_terms),
+        frozen: Frozen { treatment: closed_terms, ..Frozen::default() },
     };
     let mut goal_left = None;
     let mut proof = search.passes(branch.clone(), goal, &mut goal_left);
@@ -79,7 +79,7 @@ impl Search<'_> {
             self.guesses = pass.guesses;
             self.failures.clear();
             if let Some(proof) = self.prove(branch.clone(), goal, pass.rounds)? {
-                return self.with_values_proved(proof).map(Some);
+                return Ok(Some(self.with_values_proved(proof)));
             }
             *goal_left = goal_left.take().or(self.open_goal.take());
             // A pass that has met new closed terms is tried again with their values.

@@ -9,13 +9,15 @@ use crate::support::{Map, OrderedSet, Set};
 
 pub(super) type Outcome = Result<Option<Proof>, Exhausted>;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::prover) enum ClosedTerms {
+    #[default]
     Computed,
     /// All but the built-in operators, which would count for ever.
     Unfolded,
 }
 
+#[derive(Default)]
 pub(super) struct Frozen {
     pub(super) treatment: ClosedTerms,
     pub(super) is_large: Map<Term, bool>,
@@ -28,17 +30,6 @@ pub(super) struct Frozen {
 }
 
 impl Frozen {
-    pub(super) fn new(treatment: ClosedTerms) -> Frozen {
-        Frozen {
-            treatment,
-            is_large: Map::default(),
-            terms: OrderedSet::default(),
-            comparisons: OrderedSet::default(),
-            evaluated: (0, 0),
-            assumed: Vec::new(),
-        }
-    }
-
     pub(super) fn has_any(&self) -> bool {
         !self.terms.is_empty() || !self.comparisons.is_empty()
     }

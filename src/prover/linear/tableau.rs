@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
+use itertools::Itertools;
 
 use super::simplex::Simplex;
 use crate::limits::{Budget, Exhausted};
-use crate::support::Map;
+use crate::support::{Map, reachable};
 
 /// A sum of columns, sorted. Its first coefficient is positive, and its coefficients have no common factor.
 pub(crate) type Form = Vec<(usize, IBig)>;
@@ -36,15 +37,9 @@ impl Tableau {
                 users[*column].push(variable);
             }
         }
-        let mut is_reached = vec![false; self.forms.len()];
-        let mut pending = vec![start];
-        while let Some(variable) = pending.pop() {
-            if !std::mem::replace(&mut is_reached[variable], true) {
-                pending.extend(self.forms[variable].iter().map(|(column, _)| *column));
-                pending.extend(&users[variable]);
-            }
-        }
-        Ok((0..self.forms.len()).filter(|&variable| is_reached[variable]).collect())
+        let neighbours =
+            |own: usize| self.forms[own].iter().map(|(column, _)| column).chain(&users[own]).copied();
+        Ok(reachable([start], neighbours).into_iter().sorted().collect())
     }
 
     /// Gives the columns of a component these values, if that breaks no bound.

@@ -22,16 +22,8 @@ impl Ring {
         }
         let at_values = deep(|| self.with_evaluated_operands(builder, term));
         let flat = builder.right_side(at_values);
-        let rest =
-            deep(
-                || {
-                    if flat == term {
-                        self.at_numerals(builder, term)
-                    } else {
-                        self.evaluation(builder, flat)
-                    }
-                },
-            );
+        let prove_rest = if flat == term { Ring::at_numerals } else { Ring::evaluation };
+        let rest = deep(|| prove_rest(self, builder, flat));
         let proof = builder.transitivity(at_values, rest, Direction::Forwards);
         *self.arithmetic.entry(term).or_insert(proof)
     }

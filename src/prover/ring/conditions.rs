@@ -6,18 +6,11 @@ use dashu_int::UBig;
 use itertools::Itertools;
 
 use super::normal_form::Ring;
-use crate::derive::{Builder, Direction, Lemma, Proof};
+use crate::derive::{Builder, Direction, Lemma, Proof, Verdict};
 use crate::kernel::Rule;
 use crate::logic::{Bindings, Comparison, Formula, FormulaKind as F, Operation, Symbol, Term, first_fitting};
 use crate::prover::evaluator::Point;
 use crate::support::deep;
-
-/// A proof of a formula, or of its negation.
-#[derive(Clone, Copy)]
-enum Verdict {
-    Holds(Proof),
-    Fails(Proof),
-}
 
 /// Refutes a formula by what follows from it.
 fn refuted(builder: &mut Builder, formula: Formula, negation: Proof, consequence: Proof) -> Verdict {
@@ -80,9 +73,7 @@ impl Ring {
         }
         match builder.store.formula(formula) {
             F::False | F::Equal(..) => Verdict::Fails(builder.supposing(formula, |_, assumed| assumed)),
-            F::And(a, b) => self.conjunction(builder, formula, [a, b]),
-            F::Or(a, b) => self.disjunction(builder, formula, [a, b]),
-            F::Implies(a, b) => self.implication(builder, formula, [a, b]),
+            F::And(a, b) | F::Or(a, b) | F::Implies(a, b) => self.connected(builder, formula, [a, b]),
             F::Forall(_) | F::Exists(_) => self.bounded(builder, formula),
             F::Atom(predicate, _) => self.atom(builder, predicate, formula),
         }
@@ -162,54 +153,12 @@ impl Ring {
         Verdict::Holds(builder.apply(Rule::ExR(formula, quotient), &[equation]))
     }
 
-    fn conjunction(&mut self, builder: &mut Builder, formula: Formula, parts: [Formula; 2]) -> Verdict {
-        let mut proofs = Vec::new();
-        for (side, part) in parts.into_iter().enumerate() {
-            match self.verdict(builder, part) {
-                Verdict::Holds(proof) => proofs.push(proof),
-                Verdict::Fails(negation) => {
-                    let assumed = builder.assume(formula);
-                    let consequence = builder.conjuncts(assumed)[side];
-                    return refuted(builder, formula, negation, consequence);
-                }
-            }
-        }
-        Verdict::Holds(builder.pair(proofs[0], proofs[1]))
-    }
-
-    fn disjunction(&mut self, builder: &mut Builder, formula: Formula, parts: [Formula; 2]) -> Verdict {
-        let mut contradictions = Vec::new();
-        for (side, part) in parts.into_iter().enumerate() {
-            match self.verdict(builder, part) {
-                Verdict::Holds(proof) => return Verdict::Holds(builder.inject(formula, side, proof)),
-                Verdict::Fails(negation) => {
-                    let assumed = builder.assume(part);
-                    contradictions.push(builder.modus_ponens(negation, assumed));
-                }
-            }
-        }
-        let contradiction = builder.apply(Rule::OrL(formula), &contradictions);
-        Verdict::Fails(builder.discharge(formula, contradiction))
-    }
-
-    fn implication(&mut self, builder: &mut Builder, formula: Formula, [a, b]: [Formula; 2]) -> Verdict {
-        let antecedent = match self.verdict(builder, a) {
-            Verdict::Holds(proof) => proof,
-            Verdict::Fails(negation) => {
-                return Verdict::Holds(builder.supposing(a, |builder, assumed| {
-                    let contradiction = builder.modus_ponens(negation, assumed);
-                    builder.absurd(contradiction, Some(b))
-                }));
-            }
-        };
-        match self.verdict(builder, b) {
-            Verdict::Holds(proof) => Verdict::Holds(builder.discharge(a, proof)),
-            Verdict::Fails(negation) => {
-                let assumed = builder.assume(formula);
-                let consequence = builder.modus_ponens(assumed, antecedent);
-                refuted(builder, formula, negation, consequence)
-            }
-        }
+    fn connected(&mut self, builder: &mut Builder, formula: Formula, [a, b]: [Formula; 2]) -> Verdict {
+        let first = self.verdict(builder, a);
+        builder.by_truth_table(formula, first, None).unwrap_or_else(|| {
+            let second = self.verdict(builder, b);
+            builder.by_truth_table(formula, first, Some(second)).expect("both parts settle a formula")
+        })
     }
 
     fn bounded(&mut self, builder: &mut Builder, formula: Formula) -> Verdict {

@@ -1,4 +1,9 @@
 //! Polynomials, and proofs of identities and of the values of closed terms.
+//!
+//! A search calculates with a `polynomial` alone, which is cheap. Only for an identity that a proof turns out to need
+//! does `normal_form` give the steps.
+//!
+//! Values are proved along the way that the evaluator took, so a proof looks at no more than the computation did.
 
 mod closed;
 mod conditions;

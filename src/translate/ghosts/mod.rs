@@ -2,6 +2,8 @@
 //!
 //! A set of nodes that has a tuple of measures keeps its shape, with a ghost for each measure. Any other is
 //! multiplied with its Safra trees.
+//!
+//! Either way, a `case` on a ghost stands where its positions have fallen, so no later stage knows of general traces.
 
 mod bounds;
 mod crossing;

@@ -106,15 +106,8 @@ impl Negative {
         let statement = Statement::of_sequent(&mut builder.store, &translated);
         let assumptions = builder.assumptions_behind(&[id]);
         let name = format!("{}_negative", original.name);
-        let lemma = builder.declare(Fact {
-            name,
-            role: Role::Lemma,
-            is_built_in: false,
-            logic: Logic::Classical,
-            statement,
-            symbols: original.symbols,
-            assumptions,
-        });
+        let lemma = Fact::new(name, Role::Lemma, Logic::Classical, statement);
+        let lemma = builder.declare(Fact { symbols: original.symbols, assumptions, ..lemma });
         builder.lemma_proofs.insert(lemma, proof);
         self.facts.insert(id, lemma);
         builder.apply(Rule::Cite(lemma), &[])

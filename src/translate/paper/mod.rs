@@ -1,4 +1,9 @@
 //! The paper's method: primitive rules, unfolding into SHA, and the invariants.
+//!
+//! The files follow Leigh and Wehr's constructions, in the order `primitive`, `unfold`, `invariants`. An SHA proof and
+//! an induction order have their own checkers, so a fault shows at the stage that made it.
+//!
+//! Unfolding may be exponential, and has a budget. In return, the induction formulas keep to the paper's bound.
 
 mod companion;
 mod invariants;

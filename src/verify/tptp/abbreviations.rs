@@ -3,27 +3,13 @@
 //! Which invariants get a name depends on the proof that was found. Such a name adds no theorem in the old symbols.
 
 use super::fof::{Head, Id, Table};
-use crate::support::Set;
+use crate::support::{Set, reachable};
 
 pub(super) struct Abbreviations {
     /// The symbols below this number are the source's.
     known_symbols: usize,
     /// The symbols of the definitions so far. Defining one of them could close a circle.
     used: Set<usize>,
-}
-
-fn symbols_in(table: &Table, formula: Id) -> Set<usize> {
-    let mut symbols = Set::default();
-    let mut seen = Set::default();
-    let mut pending = vec![formula];
-    while let Some(id) = pending.pop() {
-        let node = table.node(id);
-        if let Head::Symbol(symbol) = node.head {
-            symbols.insert(symbol);
-        }
-        pending.extend(node.operands.iter().filter(|&&operand| seen.insert(operand)));
-    }
-    symbols
 }
 
 impl Abbreviations {
@@ -33,21 +19,21 @@ impl Abbreviations {
 
     /// Takes `! [X0, …, Xn] : (p(X0, …, Xn) <=> φ)` for a new `p` that `φ` is without.
     pub(super) fn admit(&mut self, table: &Table, sentence: Id) -> bool {
-        let (arity, equivalence) = match table.node(sentence).head {
-            Head::Quantifier("!", count) => (count, table.node(table.node(sentence).operands[0])),
-            Head::Quantifier(..)
-            | Head::Variable(_)
-            | Head::Symbol(_)
-            | Head::Truth(_)
-            | Head::Not
-            | Head::Infix(_) => (0, table.node(sentence)),
+        let (arity, equivalence) = if let Head::Quantifier("!", count) = table.node(sentence).head {
+            (count, table.node(table.node(sentence).operands[0]))
+        } else {
+            (0, table.node(sentence))
         };
         let (Head::Infix("<=>"), &[atom, body]) = (equivalence.head, &equivalence.operands[..]) else {
             return false;
         };
         let Head::Symbol(predicate) = table.node(atom).head else { return false };
         let arguments = table.node(atom).operands.iter().map(|&argument| table.node(argument).head);
-        self.used.extend(symbols_in(table, body));
+        for part in reachable([body], |id| table.node(id).operands.iter().copied()) {
+            if let Head::Symbol(symbol) = table.node(part).head {
+                self.used.insert(symbol);
+            }
+        }
         arguments.eq((0..arity).map(Head::Variable))
             && predicate >= self.known_symbols
             && self.used.insert(predicate)

@@ -1,6 +1,8 @@
 //! The check of a TSTP derivation: read it whole, hold it against its problem, and have E prove each step.
 //!
 //! No text of the derivation reaches E. Each formula is parsed, and printed again under new names.
+//!
+//! E knows no induction, so an instance of the scheme is known by its form, as is the definition of a new predicate.
 
 mod abbreviations;
 mod eprover;

@@ -4,7 +4,7 @@ use super::abbreviations::Abbreviations;
 use super::fof::{Head, Id, Node, Sentence, Table};
 use super::induction::is_induction;
 use super::reader::{Annotation, Entry};
-use crate::support::{Map, Set};
+use crate::support::{Map, Set, reachable};
 
 /// One inference: its formula must follow from those of its parents.
 pub(super) struct Obligation {
@@ -150,19 +150,14 @@ impl<'r, 't> Refutation<'r, 't> {
     }
 
     fn rests_only_on(&self, step: usize, assumptions: &Set<Id>) -> bool {
-        let mut seen = Set::default();
-        let mut pending = vec![step];
-        while let Some(index) = pending.pop() {
-            match &self.grounds[index] {
-                Ground::Axiom => {}
-                Ground::Assumption if assumptions.contains(&self.entries[index].sentence.formula) => {}
-                Ground::Assumption | Ground::Conjecture | Ground::NegatedConjecture => return false,
-                Ground::Parents(parents) => {
-                    pending.extend(parents.iter().filter(|&&parent| seen.insert(parent)))
-                }
-            }
-        }
-        true
+        let parents = |index: usize| {
+            if let Ground::Parents(own) = &self.grounds[index] { own.clone() } else { Vec::new() }
+        };
+        reachable([step], parents).into_iter().all(|index| match self.grounds[index] {
+            Ground::Axiom | Ground::Parents(_) => true,
+            Ground::Assumption => assumptions.contains(&self.entries[index].sentence.formula),
+            Ground::Conjecture | Ground::NegatedConjecture => false,
+        })
     }
 }
 
