@@ -11,20 +11,15 @@ use crate::verify::Checker;
 pub(super) trait OutputFormat: Sized + 'static {
     const GROUP: &'static str;
     const ALL: &'static [Self];
-    fn name(&self) -> &'static str;
-    fn help(&self) -> &'static str;
+    fn flag(&self) -> Arg;
 }
 
 impl OutputFormat for Format {
     const GROUP: &'static str = "certificate";
     const ALL: &'static [Format] = &FORMATS;
 
-    fn name(&self) -> &'static str {
-        self.name
-    }
-
-    fn help(&self) -> &'static str {
-        self.help
+    fn flag(&self) -> Arg {
+        Arg::new(self.name).long(self.name).help(self.help)
     }
 }
 
@@ -32,12 +27,8 @@ impl OutputFormat for PictureFormat {
     const GROUP: &'static str = "picture";
     const ALL: &'static [PictureFormat] = &PICTURE_FORMATS;
 
-    fn name(&self) -> &'static str {
-        self.name
-    }
-
-    fn help(&self) -> &'static str {
-        self.help
+    fn flag(&self) -> Arg {
+        Arg::new(self.name).long(self.name).help(self.help)
     }
 }
 
@@ -47,8 +38,7 @@ pub(super) struct Outputs<F: OutputFormat>(pub(super) Vec<(&'static F, PathBuf)>
 impl<F: OutputFormat> Args for Outputs<F> {
     fn augment_args(command: Command) -> Command {
         let flag = |format: &F| {
-            let flag = Arg::new(format.name()).long(format.name()).help(format.help());
-            flag.value_name("OUT").value_parser(clap::value_parser!(PathBuf)).group(F::GROUP)
+            format.flag().value_name("OUT").value_parser(clap::value_parser!(PathBuf)).group(F::GROUP)
         };
         command.group(ArgGroup::new(F::GROUP).required(true).multiple(true)).args(F::ALL.iter().map(flag))
     }
@@ -60,8 +50,8 @@ impl<F: OutputFormat> Args for Outputs<F> {
 
 impl<F: OutputFormat> FromArgMatches for Outputs<F> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let named = |format: &'static F| Some((format, matches.get_one::<PathBuf>(format.name())?.clone()));
-        Ok(Outputs(F::ALL.iter().filter_map(named).collect()))
+        let file = |format: &F| matches.get_one::<PathBuf>(format.flag().get_id().as_str()).cloned();
+        Ok(Outputs(F::ALL.iter().filter_map(|format| Some((format, file(format)?))).collect()))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
@@ -76,10 +66,8 @@ pub(super) struct Checkers(pub(super) Vec<Checker>);
 impl Args for Checkers {
     fn augment_args(command: Command) -> Command {
         let flag = |checker: Checker| {
-            Arg::new(checker.profile().name)
-                .long(checker.profile().name)
-                .help(checker.profile().help)
-                .action(ArgAction::SetTrue)
+            let profile = checker.profile();
+            Arg::new(profile.name).long(profile.name).help(profile.help).action(ArgAction::SetTrue)
         };
         command.args(Checker::ALL.map(flag))
     }

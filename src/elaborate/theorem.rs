@@ -123,7 +123,7 @@ pub(crate) fn elaborate(context: Context, logic: Logic, steps: &mut [StatedStep]
 /// States an assumption or some theorems under the symbols and the assumptions that their proof rests on.
 pub(crate) fn declare(builder: &mut Builder, group: &Group, elaborated: &Elaborated) -> Vec<FactId> {
     let mentioned =
-        mentioned_symbols(builder, &group.members[0].statement.sequent(), &group.steps, elaborated);
+        mentioned_symbols(builder, &group.members[0].item.statement.sequent(), &group.steps, elaborated);
     let inherited = elaborated.cited.iter().flat_map(|&id| &builder.fact(id).symbols).copied();
     let symbols = builder.signature.parameters_of(mentioned.iter().copied().chain(inherited).unique());
     let assumptions = builder.assumptions_behind(&elaborated.cited);
@@ -131,17 +131,17 @@ pub(crate) fn declare(builder: &mut Builder, group: &Group, elaborated: &Elabora
     let mut facts = Vec::new();
     for member in &group.members {
         let id = builder.declare(Fact {
-            name: builder.store.text(member.name).to_owned(),
+            name: builder.store.text(member.item.name).to_owned(),
             is_built_in: false,
-            role: match member.author {
+            role: match member.item.author {
                 _ if group.steps.is_empty() => Role::Assumption,
                 Author::User | Author::UserAndSearch | Author::Certificate => Role::Theorem,
                 Author::Search => Role::Lemma,
             },
-            logic: member.logic,
+            logic: member.item.logic,
             symbols: symbols.clone(),
             assumptions: assumptions.clone(),
-            statement: member.statement.clone(),
+            statement: member.item.statement.clone(),
         });
         builder.open_definitions.insert(id, open_definitions.clone());
         facts.push(id);

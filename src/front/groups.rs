@@ -2,17 +2,15 @@
 
 use itertools::Itertools;
 
-use super::document::{Author, Item, StatedStep, Target};
-use crate::logic::{Logic, Name, Statement};
+use super::document::{Item, StatedStep, Target};
+use crate::logic::{Logic, Name};
 use crate::size_change::strongly_connected;
 use crate::support::{Map, Set, reachable};
 
 /// An assumption or a theorem.
 pub(crate) struct Member {
-    pub(crate) name: Name,
-    pub(crate) author: Author,
-    pub(crate) logic: Logic,
-    pub(crate) statement: Statement,
+    /// Its steps have gone to the group.
+    pub(crate) item: Item,
     /// Its place among the items of the document.
     pub(crate) position: usize,
     /// The index of its first step in the group.
@@ -28,7 +26,7 @@ pub(crate) struct Group {
 impl Group {
     /// The logic that all its theorems allow.
     pub(crate) fn logic(&self) -> Logic {
-        let is_classical = self.members.iter().all(|member| member.logic == Logic::Classical);
+        let is_classical = self.members.iter().all(|member| member.item.logic == Logic::Classical);
         if is_classical { Logic::Classical } else { Logic::Intuitionistic }
     }
 
@@ -109,28 +107,22 @@ pub(crate) fn groups(items: Vec<Item>) -> impl Iterator<Item = Group> {
 fn merged(items: impl Iterator<Item = (usize, Item)>) -> Group {
     let mut members = Vec::new();
     let mut steps: Vec<StatedStep> = Vec::new();
-    for (position, item) in items {
+    for (position, mut item) in items {
         let root = steps.len();
-        members.push(Member {
-            name: item.name,
-            author: item.author,
-            logic: item.logic,
-            statement: item.statement,
-            position,
-            root,
-        });
+        let own = std::mem::take(&mut item.steps);
+        members.push(Member { item, position, root });
         if root == 0 {
-            steps = item.steps;
+            steps = own;
             continue;
         }
-        steps.extend(item.steps);
+        steps.extend(own);
         for citation in steps[root..].iter_mut().flat_map(|step| &mut step.citations) {
             if let Target::Step(index) = &mut citation.target {
                 *index += root as u32;
             }
         }
     }
-    let roots: Map<Name, usize> = members.iter().map(|member| (member.name, member.root)).collect();
+    let roots: Map<Name, usize> = members.iter().map(|member| (member.item.name, member.root)).collect();
     for citation in steps.iter_mut().flat_map(|step| &mut step.citations) {
         if let Target::Outside(name) = citation.target
             && let Some(&root) = roots.get(&name)

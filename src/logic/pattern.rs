@@ -33,24 +33,24 @@ pub(crate) enum Misfit {
     Undecided(usize),
 }
 
-/// A value for each variable of the patterns, in order.
-pub(crate) fn fit<A: Arguments, Values: Default + Extend<(Name, A::Value)>>(
+/// Binds each variable of the patterns, in order. After a misfit, what was bound means nothing.
+pub(crate) fn fit<A: Arguments>(
     patterns: &[Pattern],
     arguments: &mut A,
-) -> Result<Values, Misfit> {
-    let mut values = Values::default();
+    mut bind: impl FnMut((Name, A::Value)),
+) -> Result<(), Misfit> {
     let mut undecided = None;
     for (position, &pattern) in patterns.iter().enumerate() {
         match pattern {
             Pattern::Exactly(number) if arguments.is(position, number) => {}
             Pattern::From(successors, name) if let Some(value) = arguments.lowered(position, successors) => {
-                values.extend([(name, value)]);
+                bind((name, value));
             }
             _ if arguments.may_yet_fit(position, pattern) => undecided = undecided.or(Some(position)),
             Pattern::Exactly(_) | Pattern::From(..) => return Err(Misfit::Final),
         }
     }
-    undecided.map_or(Ok(values), |position| Err(Misfit::Undecided(position)))
+    undecided.map_or(Ok(()), |position| Err(Misfit::Undecided(position)))
 }
 
 impl Pattern {

@@ -42,10 +42,10 @@ pub(crate) fn first_fitting<A: Arguments, Values: Default + Extend<(Name, A::Val
     rules: &[RewriteRule],
     mut arguments: A,
 ) -> Option<(usize, Values)> {
-    rules
-        .iter()
-        .enumerate()
-        .find_map(|(index, rule)| Some((index, fit(&rule.patterns, &mut arguments).ok()?)))
+    rules.iter().enumerate().find_map(|(index, rule)| {
+        let mut values = Values::default();
+        fit(&rule.patterns, &mut arguments, |pair| values.extend([pair])).is_ok().then_some((index, values))
+    })
 }
 
 impl RewriteRule {

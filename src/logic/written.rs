@@ -5,7 +5,7 @@
 
 use super::{Args, Formula, Name, Symbol, Term};
 
-/// A formula as it was written. [`Store::written`] gives its outermost form.
+/// A formula as it was written. [`super::Store::written`] gives its outermost form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Written(pub(super) u32);
 

@@ -159,9 +159,9 @@ impl Examiner<'_> {
     /// States a theorem under all that a search for its proof may have used.
     fn claim(&mut self, member: &Member) {
         let Builder { store, facts, .. } = &self.builder;
-        let is_usable = |fact: &Fact| fact.role == Role::Assumption && member.logic.includes(fact.logic);
-        let name = store.text(member.name).to_owned();
-        let mut fact = Fact::new(name, Role::Theorem, member.logic, member.statement.clone());
+        let is_usable = |fact: &Fact| fact.role == Role::Assumption && member.item.logic.includes(fact.logic);
+        let name = store.text(member.item.name).to_owned();
+        let mut fact = Fact::new(name, Role::Theorem, member.item.logic, member.item.statement.clone());
         fact.symbols.extend(store.symbols().filter(|&symbol| store.is_uninterpreted(symbol)));
         fact.assumptions.extend(facts.iter().positions(is_usable).map(|index| FactId(index as u32)));
         let verdict = Verdict::new(fact.name.clone(), store.statement_text(&fact.statement), Vec::new());
@@ -170,7 +170,7 @@ impl Examiner<'_> {
     }
 
     fn examine(&mut self, mut group: Group) {
-        if group.members[0].author == Author::Certificate {
+        if group.members[0].item.author == Author::Certificate {
             return group.members.iter().for_each(|member| self.claim(member));
         }
         let context = Context {
@@ -182,7 +182,7 @@ impl Examiner<'_> {
         };
         let mut theorem = elaborate(context, group.logic(), &mut group.steps);
         let facts = declare(&mut self.builder, &group, &theorem);
-        self.scope.extend(group.members.iter().map(|member| member.name).zip(facts.iter().copied()));
+        self.scope.extend(group.members.iter().map(|member| member.item.name).zip(facts.iter().copied()));
         if group.steps.is_empty() {
             return;
         }
@@ -226,7 +226,7 @@ impl Examiner<'_> {
             diagnostics[group.owner(step)].push(diagnostic);
         }
         for (&fact, member, own) in itertools::izip!(facts, &group.members, &mut diagnostics) {
-            if member.author != Author::User {
+            if member.item.author != Author::User {
                 *own = own.iter().filter(|own| own.kind().is_some()).map(fault_of_search).collect();
                 if !own.is_empty() {
                     self.refused_proofs.push(self.builder.fact(fact).name.clone());
@@ -246,7 +246,7 @@ impl Examiner<'_> {
             let statement = self.builder.store.statement_text(&stated.statement);
             let verdict = Verdict::new(stated.name.clone(), statement, own);
             self.failed.extend(verdict.failure.map(|kind| (fact, kind)));
-            if member.author != Author::Search || verdict.failure.is_some() {
+            if member.item.author != Author::Search || verdict.failure.is_some() {
                 self.verdicts.push((member.position, verdict));
             }
         }

@@ -129,7 +129,7 @@ impl TraceCheck<'_> {
 
     /// That of the theorem which has this step.
     fn name(&self, step: usize) -> &str {
-        self.builder.store.text(self.group.members[self.group.owner(step)].name)
+        self.builder.store.text(self.group.members[self.group.owner(step)].item.name)
     }
 
     fn failure(&self, step: usize, diagnostic: Diagnostic, cycle: Option<Cycle>) -> TraceFailure {

@@ -27,7 +27,8 @@ impl Evaluator<'_> {
             .zip(arguments)
             .filter_map(|(&term, argument)| Some((self.store.as_pattern(term)?, argument.clone())));
         let (patterns, values): (Vec<_>, Vec<UBig>) = with_pattern.unzip();
-        let Ok::<Point, _>(fixed) = fit(&patterns, &mut &values[..]) else { return Some(false) };
+        let mut fixed = Point::new();
+        let Ok(()) = fit(&patterns, &mut &values[..], |pair| fixed.push(pair)) else { return Some(false) };
         let open: Vec<Name> =
             rule.variables().iter().copied().filter(|&name| lookup(&fixed, name).is_none()).collect();
         let levels = if open.is_empty() { 1 } else { 1 + 3 * usize::from(GUESSES) };

@@ -2,6 +2,8 @@
 //!
 //! `ring/` proves a value that was found here, by the same rules and in the same order.
 
+use std::hash::{Hash, Hasher};
+
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use itertools::Itertools;
@@ -27,7 +29,18 @@ pub(crate) type Point = SmallVec<[(Name, UBig); 4]>;
 type Values = SmallVec<[UBig; 3]>;
 
 /// The value of each call that has been made, and 0 or 1 for each atom. Only a model has calls without a value.
-pub(crate) type Calls = OrderedMap<(Symbol, Values), Option<UBig>>;
+pub(crate) type Calls = OrderedMap<Call, Option<UBig>>;
+
+#[derive(PartialEq, Eq)]
+pub(crate) struct Call(pub(crate) Symbol, pub(crate) Values);
+
+// The hash of a `UBig` is slow, and would take a tenth of a search.
+impl Hash for Call {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+        self.1.iter().flat_map(UBig::as_words).for_each(|word| word.hash(state));
+    }
+}
 
 /// Why a term has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,11 +79,14 @@ impl Arguments for &[UBig] {
     type Value = UBig;
 
     fn is(&mut self, position: usize, number: u32) -> bool {
-        self[position] == UBig::from(number)
+        u64::try_from(&self[position]) == Ok(number.into())
     }
 
     fn lowered(&mut self, position: usize, successors: u32) -> Option<UBig> {
-        (self[position] >= UBig::from(successors)).then(|| &self[position] - successors)
+        match u64::try_from(&self[position]) {
+            Ok(small) => small.checked_sub(successors.into()).map(UBig::from),
+            Err(_) => Some(&self[position] - successors),
+        }
     }
 }
 
@@ -162,7 +178,7 @@ impl<'e> Evaluator<'e> {
 
     /// A predicate has the value 0 or 1.
     pub(crate) fn call(&mut self, symbol: Symbol, terms: &[Term], point: &Point) -> Result<UBig, NoValue> {
-        let key = (symbol, self.terms(terms, point)?);
+        let key = Call(symbol, self.terms(terms, point)?);
         if let Some(known) = self.calls.get(&key) {
             return known.clone().ok_or(NoValue::Open);
         }
@@ -187,8 +203,10 @@ impl<'e> Evaluator<'e> {
         }
         let rules = model.map_or(&**store.rules(symbol), |model| model.rules(symbol));
         for (index, rule) in rules.iter().enumerate() {
-            let Ok(point) = fit(&rule.patterns, &mut arguments) else { continue };
-            if !rule.guards.iter().all(|&guard| self.formula(guard, &point) == Some(true)) {
+            let mut point = Point::new();
+            if fit(&rule.patterns, &mut arguments, |pair| point.push(pair)).is_err()
+                || !rule.guards.iter().all(|&guard| self.formula(guard, &point) == Some(true))
+            {
                 continue;
             }
             if model.is_none() {

@@ -27,7 +27,7 @@ mod tests;
 
 pub(crate) use calculator::quick_value;
 pub(crate) use counterexample::{completed, counterexample};
-pub(crate) use evaluator::{Calls, Evaluator, Model, Point, decided_by};
+pub(crate) use evaluator::{Call, Calls, Evaluator, Model, Point, decided_by};
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};
 pub(crate) use ring::{Monomial, Polynomial, Ring};

@@ -8,6 +8,7 @@ use super::testing::{POINTS, points};
 use crate::diagnostic::Counterexample;
 use crate::kernel::{FactId, Role};
 use crate::logic::{Name, Sequent, Store, Symbol, Term};
+use crate::prover::Call;
 
 /// For one set of symbols.
 const MOST_INTERPRETATIONS: usize = 24;
@@ -94,7 +95,7 @@ impl Searcher<'_> {
     pub(super) fn arbitrary_values(&self) -> Counterexample {
         let store = &self.builder.store;
         let mut shown = Counterexample::new();
-        for ((symbol, arguments), value) in &self.memory.calls {
+        for (Call(symbol, arguments), value) in &self.memory.calls {
             if let Some(value) = value
                 && !arguments.is_empty()
                 && self.theory.may_mean_anything(store, *symbol)

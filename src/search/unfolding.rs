@@ -108,11 +108,12 @@ impl Simplifier<'_, '_> {
 
     /// There is no split if the rule can never fit.
     fn unfolded_by(&mut self, rule: &RewriteRule, arguments: &[Polynomial]) -> Result<Unfolding, Vec<Split>> {
-        let bindings: Bindings = match fit(&rule.patterns, &mut Polynomials(self.store(), arguments)) {
-            Ok(bindings) => bindings,
+        let mut bindings = Bindings::new();
+        match fit(&rule.patterns, &mut Polynomials(self.store(), arguments), |pair| bindings.push(pair)) {
+            Ok(()) => {}
             Err(Misfit::Final) => return Err(Vec::new()),
             Err(Misfit::Undecided(position)) => return Err(self.variable_splits(&arguments[position])),
-        };
+        }
         let is_guarded = !rule.guards.is_empty() || rule.body().is_none();
         let guards = self.store().substitute_each(&rule.guards, &bindings);
         if is_introduction(rule) {
