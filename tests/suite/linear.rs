@@ -99,10 +99,7 @@ mod with_checkers {
             let checked = check(&format!("logic {logic}\n{}", theorems.format("")), &Options::default());
             assert_eq!(checked.verdicts().len(), goals.len());
             for ((goal, is_valid), verdict) in goals.iter().zip(checked.verdicts()) {
-                let said = verdict.diagnostics.iter().join(
-                    "
-",
-                );
+                let said = verdict.diagnostics.iter().join("\n");
                 if *is_valid {
                     assert_eq!(said, "", "{goal}");
                 } else {
