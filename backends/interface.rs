@@ -14,6 +14,7 @@ pub(crate) enum Origin<'o> {
 }
 
 pub(crate) struct Interface {
+    pub(crate) datatypes: Vec<RestatedType>,
     pub(crate) definitions: Vec<Restated>,
     /// Those of the source, and then those that stand for a definition by cases or by rules.
     pub(crate) theorems: Vec<RestatedTheorem>,
@@ -35,10 +36,25 @@ pub(crate) struct RestatedTheorem {
     pub(crate) logic: Logic,
     /// Whether `/` or `%` stands in it, in its proof, or in anything that those rest on.
     pub(crate) divides: bool,
+    /// Whether it is an equation that defines a symbol, and holds by computation. The certificate has no theorem for it.
+    pub(crate) is_computed: bool,
 }
 
+/// A datatype. It is the certificate's own if its constructors have their types, and a match on them covers it.
+pub(crate) struct RestatedType {
+    /// How many types it takes.
+    pub(crate) parameters: usize,
+    /// The name of each in the certificate, and the number of its fields.
+    pub(crate) constructors: Vec<(String, usize)>,
+    /// A true claim that mentions the type and each constructor.
+    pub(crate) claim: Restated,
+}
+
+#[derive(Clone)]
 pub(crate) struct Mention {
     pub(crate) name: String,
+    /// Its name in the certificate, which for a constructor may have that of its type before it.
+    pub(crate) path: String,
     pub(crate) kind: String,
 }
 

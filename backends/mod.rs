@@ -18,7 +18,7 @@ mod tptp;
 pub use backend::Backend;
 pub use coq::Coq;
 pub(crate) use formats::{FORMATS, Format, Settings};
-pub(crate) use interface::{Interface, Origin, Restated};
+pub(crate) use interface::{Interface, Origin, Restated, RestatedTheorem, RestatedType};
 pub use lean::Lean;
 pub use names::{Alphabet, Names};
 pub(crate) use project::{Module, ModuleWriter, Project, SourceModule};

@@ -1,7 +1,9 @@
 //! The user's names in a target language, by one rule that never merges two of them.
 
+use itertools::Itertools;
+
 use crate::kernel::{Derivation, FactId, Role};
-use crate::logic::{Name, Store, Symbol};
+use crate::logic::{Datatype, Name, Sort, SortKind, Store, Symbol};
 use crate::support::{Map, Set, first_free_name, with_underscores};
 
 /// What one kind of name may look like in a target language.
@@ -41,6 +43,12 @@ pub(super) fn escape(text: &str, is_allowed: impl Fn(usize, char) -> bool) -> St
     escaped
 }
 
+/// `list_nat` for `list(nat)`. A long text is cut short.
+pub(super) fn as_one_word(text: &str) -> String {
+    let words = text.split(|char: char| !char.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.take(8).join("_")
+}
+
 /// One name for each symbol, fact and variable of a derivation, and no name for two.
 ///
 /// A name is spelt in its [`Alphabet`]. Then it gets `_` for as long as it is reserved, taken, or some other
@@ -53,6 +61,9 @@ pub struct Names<'n> {
     symbols: Map<Symbol, String>,
     facts: Map<FactId, String>,
     variables: Map<Name, String>,
+    /// Those of the parameters and the uninterpreted types, and those of the datatypes.
+    sorts: Map<Sort, String>,
+    datatypes: Map<Datatype, String>,
     /// What stands before the digits in each name of the source that ends in some.
     numbered_stems: Set<&'n str>,
 }
@@ -62,6 +73,7 @@ pub struct Names<'n> {
 pub(super) struct Given {
     pub(super) symbols: Map<Symbol, String>,
     pub(super) facts: Map<FactId, String>,
+    pub(super) datatypes: Map<Datatype, String>,
     /// Without their quotes.
     pub(super) taken: Set<String>,
 }
@@ -93,6 +105,28 @@ impl Pool<'_> {
     }
 }
 
+/// Whether a certificate calls a symbol by its own name, which an instance shares with its generic symbol.
+pub(super) fn has_a_name(store: &Store, symbol: Symbol) -> bool {
+    let is_built_in = store.is_constructor(symbol) && store.built_in_of(store.result_sort(symbol)).is_some()
+        || store.sign_of(symbol).is_some();
+    let is_unnamed =
+        store.is_application(symbol) || store.as_lambda(symbol).is_some() || store.is_size(symbol);
+    !symbol.is_order() && !store.is_instance(symbol) && !is_built_in && !is_unnamed
+}
+
+/// What an uninterpreted type or a parameter would like to be called. A parameter takes no name of the source.
+fn sort_name(store: &Store, sort: Sort) -> Option<String> {
+    match store.sort_kind(sort) {
+        SortKind::Uninterpreted(name) => Some(store.text(*name).to_owned()),
+        SortKind::Parameter(name) => {
+            let text =
+                Some(store.text(*name)).filter(|text| text.starts_with(char::is_alphabetic)).unwrap_or("T");
+            Some(with_underscores(&text.to_uppercase(), |own| store.find_name(own).is_some()))
+        }
+        SortKind::Nat | SortKind::Data(..) | SortKind::Function(..) => None,
+    }
+}
+
 impl<'n> Names<'n> {
     /// `words` is for symbols and facts. Most languages have one alphabet for those and for variables.
     pub fn new(
@@ -111,17 +145,37 @@ impl<'n> Names<'n> {
         given: Given,
     ) -> Names<'n> {
         let store = derivation.store();
-        let Given { mut symbols, facts, taken } = given;
+        let Given { mut symbols, facts, mut datatypes, taken } = given;
         let mut words = Pool { store, alphabet: words, taken };
-        for symbol in store.symbols().filter(|symbol| !symbol.is_order()) {
+
+        for datatype in store.datatypes().filter(|&own| store.datatype(own).built_in.is_none()) {
+            datatypes
+                .entry(datatype)
+                .or_insert_with(|| words.choose(store.datatype_name(datatype), Use::Declared));
+        }
+        for symbol in store.symbols().filter(|&symbol| has_a_name(store, symbol)) {
             let usage = if store.is_uninterpreted(symbol) { Use::Bound } else { Use::Declared };
             symbols.entry(symbol).or_insert_with(|| words.choose(store.symbol_name(symbol), usage));
         }
+        let sorts = store
+            .sorts()
+            .filter_map(|sort| Some((sort, words.choose(&sort_name(store, sort)?, Use::Bound))))
+            .collect();
         let locals = Pool { store, alphabet: variables, taken: words.taken.clone() };
         let numbered = store.names().filter(|name| name.ends_with(|last: char| last.is_ascii_digit()));
         let numbered_stems =
             numbered.map(|name| name.trim_end_matches(|char: char| char.is_ascii_digit())).collect();
-        Names { derivation, words, locals, symbols, facts, variables: Map::default(), numbered_stems }
+        Names {
+            derivation,
+            words,
+            locals,
+            symbols,
+            facts,
+            variables: Map::default(),
+            sorts,
+            datatypes,
+            numbered_stems,
+        }
     }
 
     /// The name of a symbol.
@@ -129,7 +183,15 @@ impl<'n> Names<'n> {
     /// # Panics
     /// On [`Symbol::LESS`] and [`Symbol::AT_MOST`], which a back end writes in its own way.
     pub fn symbol(&self, symbol: Symbol) -> &str {
-        &self.symbols[&symbol]
+        &self.symbols[&self.derivation.store().generic(symbol)]
+    }
+
+    pub(super) fn sort_variable(&self, sort: Sort) -> &str {
+        &self.sorts[&sort]
+    }
+
+    pub(super) fn datatype(&self, datatype: Datatype) -> &str {
+        &self.datatypes[&datatype]
     }
 
     /// The name of an assumption, a theorem or a lemma.
@@ -144,8 +206,10 @@ impl<'n> Names<'n> {
 
     /// The name of a variable.
     pub fn variable(&mut self, name: Name) -> &str {
-        let text = self.derivation.store().text(name);
-        self.variables.entry(name).or_insert_with(|| self.locals.choose(text, Use::Bound))
+        // No statement has two variables with one text.
+        let store = self.derivation.store();
+        let text = store.text(name);
+        self.variables.entry(store.plain_name(name)).or_insert_with(|| self.locals.choose(text, Use::Bound))
     }
 
     /// A name of the back end's own: the stem and the number, with `_` between them while the source has

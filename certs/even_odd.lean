@@ -48,12 +48,14 @@ private theorem HA.le_fold (x y : Nat) (h : Nat.lt x (Nat.succ y)) : Nat.le x y 
     (@fun y _ => HA.induction (fun y => Nat.le x (Nat.pred y) → Nat.le x y) (fun ih => ih)
       (fun _ _ ih => Nat.le.step ih) y) (Nat.succ y) h
 private theorem HA.succ_le_of_lt (x y : Nat) (h : x < y) : Nat.succ x ≤ y := h
+private theorem HA.itself {A : Type} (a : A) : a = a := Eq.refl a
 private theorem HA.below_roof (a b : Nat) : a < Nat.succ (a + b) :=
   HA.induction (fun b => a < Nat.succ (a + b)) Nat.le.refl (fun _ ih => Nat.le.step ih) b
 private theorem HA.left_of {A B : Prop} (a : A) : A ∨ B := Or.inl a
 private theorem HA.right_of {A B : Prop} (b : B) : A ∨ B := Or.inr b
 private theorem HA.paired {A B : Prop} (a : A) (b : B) : A ∧ B := And.intro a b
-private theorem HA.witness {P : Nat → Prop} (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
+private theorem HA.witness {A : Type} {P : A → Prop} (t : A) (h : P t) : ∃ x, P x :=
+  Exists.intro t h
 
 private theorem lemma_not_lt_zero : ∀ (x : Nat), x < 0 → False :=
   fun x1 h_2 =>
@@ -279,12 +281,12 @@ private inductive N_height : Nat → Nat → Prop where
 private theorem N_height_exists : ∀ (u1 : Nat), N u1 → ∃ (v1 : Nat), N_height v1 u1 :=
   fun u1 h_1 =>
     N_least (fun u1 => ∃ (v1 : Nat), N_height v1 u1)
-      (HA.ex_i (fun x2 => N_height x2 0) 0 (@N_height.N_height_rule_1 0 0 (HA.eq_r _)))
+      (HA.ex_i (fun x2 => N_height x2 0) 0 (@N_height.N_height_rule_1 0 0 (HA.itself _)))
       (fun y h_3 h_4 =>
         HA.ex_e _ _ h_4
           (fun x5 h_6 =>
             HA.ex_i (fun x7 => N_height x7 (Nat.succ y)) (Nat.succ (x5 + 0))
-              (@N_height.N_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_3
+              (@N_height.N_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.itself _) h_3
                 (HA.below_roof x5 0) h_6)))
       u1 h_1
 
@@ -333,18 +335,18 @@ end
 private theorem E_height_exists : ∀ (u2 : Nat), E u2 → ∃ (v4 : Nat), E_height v4 u2 :=
   fun u2 h_1 =>
     E_least (fun u2 => ∃ (v4 : Nat), E_height v4 u2) (fun u3 => ∃ (v7 : Nat), O_height v7 u3)
-      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height.E_height_rule_1 0 0 (HA.eq_r _)))
+      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height.E_height_rule_1 0 0 (HA.itself _)))
       (fun y h_3 h_4 =>
         HA.ex_e _ _ h_4
           (fun x5 h_6 =>
             HA.ex_i (fun x7 => E_height x7 (Nat.succ y)) (Nat.succ (x5 + 0))
-              (@E_height.E_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_3
+              (@E_height.E_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.itself _) h_3
                 (HA.below_roof x5 0) h_6)))
       (fun y h_8 h_9 =>
         HA.ex_e _ _ h_9
           (fun x10 h_11 =>
             HA.ex_i (fun x12 => O_height x12 (Nat.succ y)) (Nat.succ (x10 + 0))
-              (@O_height.O_height_rule_1 (Nat.succ (x10 + 0)) (Nat.succ y) y x10 (HA.eq_r _) h_8
+              (@O_height.O_height_rule_1 (Nat.succ (x10 + 0)) (Nat.succ y) y x10 (HA.itself _) h_8
                 (HA.below_roof x10 0) h_11)))
       u2 h_1
 
@@ -363,18 +365,18 @@ private theorem E_height_inversion : ∀ (h2 u2 : Nat),
 private theorem O_height_exists : ∀ (u3 : Nat), O u3 → ∃ (v7 : Nat), O_height v7 u3 :=
   fun u3 h_1 =>
     O_least (fun u2 => ∃ (v4 : Nat), E_height v4 u2) (fun u3 => ∃ (v7 : Nat), O_height v7 u3)
-      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height.E_height_rule_1 0 0 (HA.eq_r _)))
+      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height.E_height_rule_1 0 0 (HA.itself _)))
       (fun y h_3 h_4 =>
         HA.ex_e _ _ h_4
           (fun x5 h_6 =>
             HA.ex_i (fun x7 => E_height x7 (Nat.succ y)) (Nat.succ (x5 + 0))
-              (@E_height.E_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.eq_r _) h_3
+              (@E_height.E_height_rule_2 (Nat.succ (x5 + 0)) (Nat.succ y) y x5 (HA.itself _) h_3
                 (HA.below_roof x5 0) h_6)))
       (fun y h_8 h_9 =>
         HA.ex_e _ _ h_9
           (fun x10 h_11 =>
             HA.ex_i (fun x12 => O_height x12 (Nat.succ y)) (Nat.succ (x10 + 0))
-              (@O_height.O_height_rule_1 (Nat.succ (x10 + 0)) (Nat.succ y) y x10 (HA.eq_r _) h_8
+              (@O_height.O_height_rule_1 (Nat.succ (x10 + 0)) (Nat.succ y) y x10 (HA.itself _) h_8
                 (HA.below_roof x10 0) h_11)))
       u3 h_1
 

@@ -48,6 +48,7 @@ Definition le_fold (x y : nat) : x < S y -> x <= y :=
     (fun y _ => induction (fun y => x <= Nat.pred y -> x <= y) (fun ih => ih)
       (fun y _ => le_S x y) y) (S y).
 Definition succ_le_of_lt (x y : nat) (h : x < y) : S x <= y := h.
+Definition itself {A : Type} (a : A) : a = a := eq_refl.
 Definition below_roof (a b : nat) : a < S (a + b) :=
   le_n_S _ _ (induction (fun a => a <= a + b) (le_0_n b) (fun a => le_n_S a (a + b)) a).
 Definition left_of {A B : Prop} (a : A) : A \/ B := or_introl a.
@@ -56,8 +57,9 @@ Definition right_of {A B : Prop} (b : B) : A \/ B := or_intror b.
 Arguments right_of {A B} & b.
 Definition paired {A B : Prop} (a : A) (b : B) : A /\ B := conj a b.
 Arguments paired {A B} & a b.
-Definition witness {P : nat -> Prop} (t : nat) (h : P t) : exists x, P x := ex_intro P t h.
-Arguments witness {P} & t h.
+Definition witness {A : Type} {P : A -> Prop} (t : A) (h : P t) : exists x, P x :=
+  ex_intro P t h.
+Arguments witness {A P} & t h.
 End HA.
 
 Local Definition N0 : nat :=
@@ -210,7 +212,7 @@ Scheme N_ind := Minimality for N Sort Prop.
 Theorem N_least : forall (Q1 : nat -> Prop),
     Q1 0 -> (forall (y : nat), N y -> Q1 y -> Q1 (S y)) -> forall (x2 : nat), N x2 -> Q1 x2.
 Proof. exact (
-  fun Q3 => N_ind Q3).
+  fun Q3 => @N_ind Q3).
 Qed.
 
 Module N_height.
@@ -225,12 +227,13 @@ Import N_height.
 Local Definition N_height_exists : forall (u1 : nat), N u1 -> exists (v1 : nat), N_height v1 u1 :=
   fun u1 h_1 =>
     N_least (fun u1 => exists (v1 : nat), N_height v1 u1)
-      (HA.ex_i (fun x2 => N_height x2 0) 0 (@N_height_rule_1 0 0 (HA.eq_r _)))
+      (HA.ex_i (fun x2 => N_height x2 0) 0 (@N_height_rule_1 0 0 (HA.itself _)))
       (fun y h_3 h_4 =>
         HA.ex_e _ _ h_4
           (fun x5 h_6 =>
             HA.ex_i (fun x7 => N_height x7 (S y)) (S (x5 + 0))
-              (@N_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_3 (HA.below_roof x5 0) h_6)))
+              (@N_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.itself _) h_3 (HA.below_roof x5 0)
+                h_6)))
       u1 h_1.
 
 Local Definition N_height_inversion : forall (h1 u1 : nat),
@@ -238,11 +241,11 @@ Local Definition N_height_inversion : forall (h1 u1 : nat),
       u1 = 0 \/
         (exists (v2 : nat), exists (v3 : nat), u1 = S v2 /\ N v2 /\ v3 < h1 /\ N_height v3 v2) :=
   fun h1 u1 h_1 =>
-    match h_1 in N_height h1 u1 return
+    match h_1 in @N_height h1 u1 return
       (u1 = 0 \/
         (exists (v2 : nat), exists (v3 : nat), u1 = S v2 /\ N v2 /\ v3 < h1 /\ N_height v3 v2)) with
-    | N_height_rule_1 x2 x3 h_4 => HA.left_of h_4
-    | N_height_rule_2 x5 x6 x7 x8 h_9 h_10 h_11 h_12 =>
+    | @N_height_rule_1 x2 x3 h_4 => HA.left_of h_4
+    | @N_height_rule_2 x5 x6 x7 x8 h_9 h_10 h_11 h_12 =>
       HA.right_of
         (HA.witness x7 (HA.witness x8 (HA.paired h_9 (HA.paired h_10 (HA.paired h_11 h_12))))) end.
 
@@ -259,14 +262,14 @@ Theorem E_least : forall (Q1 : nat -> Prop) (Q2 : nat -> Prop),
     Q1 0 -> (forall (y : nat), O y -> Q2 y -> Q1 (S y)) ->
       (forall (y : nat), E y -> Q1 y -> Q2 (S y)) -> forall (x3 : nat), E x3 -> Q1 x3.
 Proof. exact (
-  fun Q4 Q5 => E_ind Q4 Q5).
+  fun Q4 Q5 => @E_ind Q4 Q5).
 Qed.
 
 Theorem O_least : forall (Q1 : nat -> Prop) (Q2 : nat -> Prop),
     Q1 0 -> (forall (y : nat), O y -> Q2 y -> Q1 (S y)) ->
       (forall (y : nat), E y -> Q1 y -> Q2 (S y)) -> forall (x3 : nat), O x3 -> Q2 x3.
 Proof. exact (
-  fun Q4 Q5 => O_ind Q4 Q5).
+  fun Q4 Q5 => @O_ind Q4 Q5).
 Qed.
 
 Module E_height.
@@ -285,17 +288,18 @@ Local Definition E_height_exists : forall (u2 : nat), E u2 -> exists (v4 : nat),
   fun u2 h_1 =>
     E_least (fun u2 => exists (v4 : nat), E_height v4 u2)
       (fun u3 => exists (v7 : nat), O_height v7 u3)
-      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height_rule_1 0 0 (HA.eq_r _)))
+      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height_rule_1 0 0 (HA.itself _)))
       (fun y h_3 h_4 =>
         HA.ex_e _ _ h_4
           (fun x5 h_6 =>
             HA.ex_i (fun x7 => E_height x7 (S y)) (S (x5 + 0))
-              (@E_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_3 (HA.below_roof x5 0) h_6)))
+              (@E_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.itself _) h_3 (HA.below_roof x5 0)
+                h_6)))
       (fun y h_8 h_9 =>
         HA.ex_e _ _ h_9
           (fun x10 h_11 =>
             HA.ex_i (fun x12 => O_height x12 (S y)) (S (x10 + 0))
-              (@O_height_rule_1 (S (x10 + 0)) (S y) y x10 (HA.eq_r _) h_8 (HA.below_roof x10 0)
+              (@O_height_rule_1 (S (x10 + 0)) (S y) y x10 (HA.itself _) h_8 (HA.below_roof x10 0)
                 h_11)))
       u2 h_1.
 
@@ -304,11 +308,11 @@ Local Definition E_height_inversion : forall (h2 u2 : nat),
       u2 = 0 \/
         (exists (v5 : nat), exists (v6 : nat), u2 = S v5 /\ O v5 /\ v6 < h2 /\ O_height v6 v5) :=
   fun h2 u2 h_1 =>
-    match h_1 in E_height h2 u2 return
+    match h_1 in @E_height h2 u2 return
       (u2 = 0 \/
         (exists (v5 : nat), exists (v6 : nat), u2 = S v5 /\ O v5 /\ v6 < h2 /\ O_height v6 v5)) with
-    | E_height_rule_1 x2 x3 h_4 => HA.left_of h_4
-    | E_height_rule_2 x5 x6 x7 x8 h_9 h_10 h_11 h_12 =>
+    | @E_height_rule_1 x2 x3 h_4 => HA.left_of h_4
+    | @E_height_rule_2 x5 x6 x7 x8 h_9 h_10 h_11 h_12 =>
       HA.right_of
         (HA.witness x7 (HA.witness x8 (HA.paired h_9 (HA.paired h_10 (HA.paired h_11 h_12))))) end.
 
@@ -316,17 +320,18 @@ Local Definition O_height_exists : forall (u3 : nat), O u3 -> exists (v7 : nat),
   fun u3 h_1 =>
     O_least (fun u2 => exists (v4 : nat), E_height v4 u2)
       (fun u3 => exists (v7 : nat), O_height v7 u3)
-      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height_rule_1 0 0 (HA.eq_r _)))
+      (HA.ex_i (fun x2 => E_height x2 0) 0 (@E_height_rule_1 0 0 (HA.itself _)))
       (fun y h_3 h_4 =>
         HA.ex_e _ _ h_4
           (fun x5 h_6 =>
             HA.ex_i (fun x7 => E_height x7 (S y)) (S (x5 + 0))
-              (@E_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.eq_r _) h_3 (HA.below_roof x5 0) h_6)))
+              (@E_height_rule_2 (S (x5 + 0)) (S y) y x5 (HA.itself _) h_3 (HA.below_roof x5 0)
+                h_6)))
       (fun y h_8 h_9 =>
         HA.ex_e _ _ h_9
           (fun x10 h_11 =>
             HA.ex_i (fun x12 => O_height x12 (S y)) (S (x10 + 0))
-              (@O_height_rule_1 (S (x10 + 0)) (S y) y x10 (HA.eq_r _) h_8 (HA.below_roof x10 0)
+              (@O_height_rule_1 (S (x10 + 0)) (S y) y x10 (HA.itself _) h_8 (HA.below_roof x10 0)
                 h_11)))
       u3 h_1.
 
@@ -334,9 +339,9 @@ Local Definition O_height_inversion : forall (h3 u3 : nat),
     O_height h3 u3 ->
       exists (v8 : nat), exists (v9 : nat), u3 = S v8 /\ E v8 /\ v9 < h3 /\ E_height v9 v8 :=
   fun h3 u3 h_1 =>
-    match h_1 in O_height h3 u3 return
+    match h_1 in @O_height h3 u3 return
       (exists (v8 : nat), exists (v9 : nat), u3 = S v8 /\ E v8 /\ v9 < h3 /\ E_height v9 v8) with
-    | O_height_rule_1 x2 x3 x4 x5 h_6 h_7 h_8 h_9 =>
+    | @O_height_rule_1 x2 x3 x4 x5 h_6 h_7 h_8 h_9 =>
       HA.witness x4 (HA.witness x5 (HA.paired h_6 (HA.paired h_7 (HA.paired h_8 h_9)))) end.
 
 Local Definition Inv1 : Prop :=

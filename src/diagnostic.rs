@@ -32,6 +32,7 @@ impl ErrorKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Problem {
     Syntax,
+    Type,
     Definition,
     Step,
     Refuted,
@@ -132,7 +133,7 @@ impl Diagnostic {
 
     /// For a definition that another format allows, and ours does not.
     pub(crate) fn unsupported_if_definition(mut self) -> Diagnostic {
-        if self.problem == Problem::Definition {
+        if matches!(self.problem, Problem::Definition | Problem::Type) {
             self.problem = Problem::Unsupported;
         }
         self
@@ -148,6 +149,7 @@ impl Diagnostic {
     pub fn code(&self) -> &'static str {
         match self.problem {
             Problem::Syntax => "syntax",
+            Problem::Type => "type",
             Problem::Definition => "definition",
             Problem::Step => "step",
             Problem::Refuted => "refuted",
@@ -169,6 +171,7 @@ impl Diagnostic {
             Problem::Usage | Problem::File => Some(ErrorKind::Usage),
             Problem::Limit | Problem::Unsupported | Problem::Internal => Some(ErrorKind::NoVerdict),
             Problem::Syntax
+            | Problem::Type
             | Problem::Definition
             | Problem::Step
             | Problem::Refuted

@@ -19,6 +19,10 @@ pub(crate) const FORMULA_SIZE: u32 = 1_000_000;
 pub(crate) const BUILT_TERM_SIZE: u32 = 1 << 24;
 /// `if`s in one case, once they are moved to the top of their terms.
 pub(crate) const CONDITIONS: usize = 1_000;
+/// Symbols in one type.
+pub(crate) const SORT_SIZE: usize = 1_000;
+/// Distinct types in one run, and likewise symbols at other types than their own.
+pub(crate) const INSTANCES: usize = 5_000;
 pub(crate) const INCLUDE_DEPTH: usize = 100;
 /// Steps in one picture.
 pub(crate) const PICTURE_STEPS: usize = 20_000;
@@ -144,6 +148,14 @@ pub(crate) fn numeral_too_long() -> Diagnostic {
 
 pub(crate) fn polynomial_too_large() -> Diagnostic {
     exceeded("a term that is multiplied out", format!("{MONOMIALS} summands of {DEGREE} factors"))
+}
+
+pub(crate) fn type_too_large() -> Diagnostic {
+    exceeded("the size of a type", format!("{SORT_SIZE} symbols"))
+}
+
+pub(crate) fn too_many_instances() -> Diagnostic {
+    exceeded("the types of one run, and on its definitions and theorems at other types,", INSTANCES)
 }
 
 pub(crate) fn formula_too_large() -> Diagnostic {

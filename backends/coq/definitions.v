@@ -89,7 +89,7 @@ Definition HA.tells_imp {c d : bool} {A B : Prop} (s : HA.tells c A) (t : HA.tel
     (fun a => HA.tells_via (A -> B) t (fun b _ => b) (fun f => f a))
     (fun k => HA.yes (fun a => False_ind B (k a))).
 
-Definition HA.number_is (v a b : nat) (e : a = b) (h : v = a) : v = b := HA.chained h e.
+Definition HA.value_is (V : Type) (v a b : V) (e : a = b) (h : v = a) : v = b := HA.chained h e.
 
 Definition HA.test_is (A : Prop) (c d : bool) (e : c = d) (h : HA.tells c A) : HA.tells d A :=
   HA.carried (fun c => HA.tells c A) e h.
@@ -194,12 +194,14 @@ Definition HA.tells_divides (d m : nat) : HA.tells (HA.bdivides d m) (exists k, 
       (fun d _ e => HA.ex_i (fun k => k < S m /\ m = S d * k) k
         (conj (HA.rewrite_back (fun y => k < S y) _ _ e (HA.below_roof k (d * k))) e)) d)).
 
-Definition HA.when_true (v : nat) (c : bool) (A : Prop) (a b : nat) (t : HA.tells c A) (h : A) :
+Definition HA.when_true (V : Type) (v : V) (c : bool) (A : Prop) (a b : V)
+    (t : HA.tells c A) (h : A) :
     v = (if c then a else b) -> v = a :=
   HA.by_telling t (fun c => v = (if c then a else b) -> v = a) (fun _ e => e)
     (fun k => False_ind _ (k h)).
 
-Definition HA.when_false (v : nat) (c : bool) (A : Prop) (a b : nat) (t : HA.tells c A) (k : ~A) :
+Definition HA.when_false (V : Type) (v : V) (c : bool) (A : Prop) (a b : V)
+    (t : HA.tells c A) (k : ~A) :
     v = (if c then a else b) -> v = b :=
   HA.by_telling t (fun c => v = (if c then a else b) -> v = b) (fun h => False_ind _ (k h))
     (fun _ e => e).
@@ -240,21 +242,10 @@ Definition HA.or_under (A B C : Prop) (d : A \/ ~A) (e : ~A -> (B <-> C)) : A \/
 Definition HA.iff_alike {A B C D : Prop} (e : A <-> C) (f : B <-> D) : (A <-> B) <-> (C <-> D) :=
   HA.iff_congr e f.
 
-Definition HA.bit (c : bool) : nat := if c then 1 else 0.
-
-Definition HA.is_set (n : nat) : bool := match n with 0 => false | S _ => true end.
-
-Definition HA.tells_bit (c : bool) (n : nat) (e : n = HA.bit c) : HA.tells c (HA.is_set n = true) :=
-  HA.rewrite_back (fun n => HA.tells c (HA.is_set n = true)) n (HA.bit c) e
-    (if c return HA.tells c
-      (HA.is_set (HA.bit c) = true) then HA.tells_itself true else HA.tells_itself false).
-
-Definition HA.Tuple : Set := nat -> nat.
-
 Definition HA.pick {A : Type} (first : A) (rest : nat -> A) (i : nat) : A :=
   match i with 0 => first | S j => rest j end.
 
-Definition HA.no_more : HA.Tuple := fun _ => 0.
+Definition HA.no_more : nat -> nat := fun _ => 0.
 
 Definition HA.provided {A : Type} (default : A) (c : bool) : (c = true -> A) -> A :=
   if c return (c = true -> A) -> A then fun k => k eq_refl else fun _ => default.
@@ -265,76 +256,69 @@ Definition HA.provided_is {A : Type} (C : A -> Prop) (default : A) (c : bool) :
     c = true -> A, c = true -> (forall r, C (k r)) -> C (HA.provided default c k)
   then fun _ _ h => h eq_refl else fun _ e _ => HA.false_ne_true _ e.
 
-Definition HA.ends (before : HA.Tuple -> nat -> HA.Tuple -> bool) : HA.Tuple -> Prop :=
-  Acc (fun y x => before y (x 0) x = true).
+Definition HA.ends (D : Type) (before : D -> D -> bool) : D -> Prop :=
+  Acc (fun y x => before y x = true).
 
-Definition HA.ends_if (before : HA.Tuple -> nat -> HA.Tuple -> bool) (x : HA.Tuple)
-    (h : forall y, before y (x 0) x = true -> HA.ends before y) : HA.ends before x := Acc_intro x h.
+Definition HA.ends_if (D : Type) (before : D -> D -> bool) (x : D)
+    (h : forall y, before y x = true -> HA.ends D before y) : HA.ends D before x := Acc_intro x h.
 
-Fixpoint HA.descending {A : Type} (default : A) (steps : (HA.Tuple -> A) -> nat -> HA.Tuple -> A)
-    (before : HA.Tuple -> nat -> HA.Tuple -> bool) (x : HA.Tuple)
-      (a : HA.ends before x) {struct a} : A :=
-  steps (fun y => HA.provided default (before y (x 0) x)
-    (fun r => HA.descending default steps before y (Acc_inv a r))) (x 0) x.
+Fixpoint HA.descending (D : Type) (R : D -> Type) (default : forall x, R x)
+    (steps : (forall y, R y) -> forall x, R x) (before : D -> D -> bool) (x : D)
+    (a : HA.ends D before x) {struct a} : R x :=
+  steps (fun y => HA.provided (default y) (before y x)
+    (fun r => HA.descending D R default steps before y (Acc_inv a r))) x.
 
-Fixpoint HA.iterated {A : Type} (steps : (HA.Tuple -> A) -> nat -> HA.Tuple -> A) (doublings : nat)
-    (f : HA.Tuple -> A) (x : HA.Tuple) : A :=
-  match doublings with 0 => steps f (x 0) x
-  | S n => HA.iterated steps n (fun y => HA.iterated steps n f y) x end.
+Fixpoint HA.iterated (D : Type) (R : D -> Type) (steps : (forall y, R y) -> forall x, R x)
+    (doublings : nat) (f : forall y, R y) (x : D) {struct doublings} : R x :=
+  match doublings with 0 => steps f x
+  | S n => HA.iterated D R steps n (fun y => HA.iterated D R steps n f y) x end.
 
-Definition HA.recursion {A : Type} (doublings : nat) (default : A)
-    (steps : (HA.Tuple -> A) -> nat -> HA.Tuple -> A)
-    (before : HA.Tuple -> nat -> HA.Tuple -> bool) (all_end : forall x, HA.ends before x)
-      (x : HA.Tuple) : A :=
-  HA.iterated steps doublings (fun y => HA.descending default steps before y (all_end y)) x.
+Definition HA.recursion (doublings : nat) (D : Type) (R : D -> Type) (default : forall x, R x)
+    (steps : (forall y, R y) -> forall x, R x) (before : D -> D -> bool)
+    (all_end : forall x, HA.ends D before x) (x : D) : R x :=
+  HA.iterated D R steps doublings (fun y => HA.descending D R default steps before y (all_end y)) x.
 Arguments HA.recursion : simpl never.
 
-Definition HA.respects {A : Type} (E : A -> A -> Prop)
-    (steps : (HA.Tuple -> A) -> nat -> HA.Tuple -> A)
-    (before : HA.Tuple -> nat -> HA.Tuple -> bool) (f g : HA.Tuple -> A) (x : HA.Tuple) (i : nat) :
-      Prop :=
-  (forall y, before y i x = true -> E (f y) (g y)) -> E (steps f i x) (steps g i x).
+Definition HA.respects (D : Type) (R : D -> Type) (E : forall x, R x -> R x -> Prop)
+    (steps : (forall y, R y) -> forall x, R x) (before : D -> D -> bool) (f g : forall y, R y)
+    (x : D) : Prop :=
+  (forall y, before y x = true -> E y (f y) (g y)) -> E x (steps f x) (steps g x).
 
-Definition HA.unfolds {A : Type} (doublings : nat) (E : A -> A -> Prop)
-    (turn : forall a b, E a b -> E b a)
-    (join : forall a b c, E a b -> E b c -> E a c) (default : A) steps before
-      (all_end : forall x, HA.ends before x)
-    (local : forall f g x i, HA.respects E steps before f g x i) (x : HA.Tuple) :
-    E (HA.recursion doublings default steps before all_end x)
-      (steps (HA.recursion doublings default steps before all_end) (x 0) x) :=
-  let run := HA.descending default steps before in
+Definition HA.unfolds (doublings : nat) (D : Type) (R : D -> Type)
+    (E : forall x, R x -> R x -> Prop) (turn : forall x a b, E x a b -> E x b a)
+    (join : forall x a b c, E x a b -> E x b c -> E x a c) (default : forall x, R x) steps before
+    (all_end : forall x, HA.ends D before x)
+    (local : forall f g x, HA.respects D R E steps before f g x) (x : D) :
+    E x (HA.recursion doublings D R default steps before all_end x)
+      (steps (HA.recursion doublings D R default steps before all_end) x) :=
+  let run := HA.descending D R default steps before in
   let g := fun y => run y (all_end y) in
-  let any_proof := fix any_proof x (a b : HA.ends before x) {struct a} : E (run x a) (run x b) :=
-    match a, b with Acc_intro _ p, Acc_intro _ q => local _ _ x (x 0) (fun y r =>
-      HA.provided_is (fun u => E u (HA.provided default _ (fun r => run y (q y r)))) default _
-        (fun r => run y (p y r)) r
-        (fun r1 => HA.provided_is (E (run y (p y r1))) default _ (fun r => run y (q y r)) r
+  let any_proof :=
+    fix any_proof x (a b : HA.ends D before x) {struct a} : E x (run x a) (run x b) :=
+    match a, b with Acc_intro _ p, Acc_intro _ q => local _ _ x (fun y r =>
+      HA.provided_is (fun u => E y u (HA.provided (default y) _ (fun r => run y (q y r))))
+        (default y) _ (fun r => run y (p y r)) r
+        (fun r1 => HA.provided_is (E y (run y (p y r1))) (default y) _ (fun r => run y (q y r)) r
           (fun r2 => any_proof y (p y r1) (q y r2)))) end in
-  let one_more := fun f (h : forall y, E (f y) (g y)) x =>
-    match all_end x as a return E (steps f (x 0) x) (run x a) with Acc_intro _ p =>
-      local _ _ x (x 0) (fun y r =>
-      HA.provided_is (E (f y)) default _ (fun r => run y (p y r)) r
-        (fun r1 => join _ _ _ (h y) (any_proof y (all_end y) (p y r1)))) end in
-  let many_more := HA.induction
-    (fun n => forall f, (forall y, E (f y) (g y)) -> forall x, E (HA.iterated steps n f x) (g x))
+  let one_more := fun (f : forall y, R y) (h : forall y, E y (f y) (g y)) x =>
+    match all_end x as a return E x (steps f x) (run x a) with Acc_intro _ p =>
+      local _ _ x (fun y r =>
+      HA.provided_is (E y (f y)) (default y) _ (fun r => run y (p y r)) r
+        (fun r1 => join _ _ _ _ (h y) (any_proof y (all_end y) (p y r1)))) end in
+  let many_more := HA.induction (fun n => forall f : forall y, R y,
+      (forall y, E y (f y) (g y)) -> forall x, E x (HA.iterated D R steps n f x) (g x))
     one_more (fun n ih f h => ih _ (ih f h)) doublings g
       (fun y => any_proof y (all_end y) (all_end y)) in
-  join _ _ _ (many_more x)
-    (turn _ _ (one_more (HA.recursion doublings default steps before all_end) many_more x)).
+  join _ _ _ _ (many_more x) (turn _ _ _
+    (one_more (HA.recursion doublings D R default steps before all_end) many_more x)).
 Strategy 3 [HA.recursion].
 
-Definition HA.number_unfolds (doublings : nat) :=
-  HA.unfolds doublings (@eq nat) (@eq_sym nat) (@eq_trans nat) 0.
+Definition HA.value_unfolds (doublings : nat) (D : Type) (R : D -> Type) :=
+  HA.unfolds doublings D R (fun x => @eq (R x)) (fun x => @eq_sym (R x)) (fun x => @eq_trans (R x)).
 
-Definition HA.truth_unfolds (doublings : nat) :=
-  HA.unfolds doublings iff (fun _ _ => @iff_sym _ _) (fun _ _ _ => @iff_trans _ _ _) False.
-
-Fixpoint HA.above (k i : nat) : nat := match k with 0 => i | S j => HA.above j (S i) end.
-
-Definition HA.each_from (C : nat -> Prop) (k : nat) (first : C (HA.above k 0))
-    (rest : forall i, C (HA.above (S k) i)) :
-    forall i, C (HA.above k i) :=
-      HA.induction (fun i => C (HA.above k i)) first (fun i _ => rest i).
+Definition HA.truth_unfolds (doublings : nat) (D : Type) :=
+  HA.unfolds doublings D (fun _ => Prop) (fun _ => iff) (fun _ _ _ => @iff_sym _ _)
+    (fun _ _ _ _ => @iff_trans _ _ _).
 
 Definition HA.left_of {A B : Prop} (a : A) : A \/ B := or_introl a.
 Arguments HA.left_of {A B} & a.
@@ -345,5 +329,6 @@ Arguments HA.right_of {A B} & b.
 Definition HA.paired {A B : Prop} (a : A) (b : B) : A /\ B := conj a b.
 Arguments HA.paired {A B} & a b.
 
-Definition HA.witness {P : nat -> Prop} (t : nat) (h : P t) : exists x, P x := ex_intro P t h.
-Arguments HA.witness {P} & t h.
+Definition HA.witness {A : Type} {P : A -> Prop} (t : A) (h : P t) : exists x, P x :=
+  ex_intro P t h.
+Arguments HA.witness {A P} & t h.

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use crate::backends::names::Alphabet;
 use crate::backends::proof_terms::language::{
-    Branch, Declaration, Dialect, Elimination, Expr, Form, Habits, Kind, Match, Node, PreludePlace,
-    PrintedType, Visibility, Words, entry, hole, name,
+    Branch, DataWords, Declaration, Dialect, Elimination, Expr, Form, Habits, Kind, Match, Node,
+    PreludePlace, PrintedType, Visibility, Words, entry, hole, name,
 };
 use crate::logic::print::{ASCII, Notation, Operator, Sign};
 use crate::logic::{Arithmetic, Comparison, Operation};
@@ -32,7 +32,12 @@ const NOTATION: Notation = Notation {
         Sign::Arithmetic(
             own @ Arithmetic::Operation(Operation::Divide | Operation::Remainder | Operation::Power),
         ) => Operator::Prefix((WORDS.operator)(own)),
-        Sign::Arithmetic(_) | Sign::Comparison(_) | Sign::Divides | Sign::Connective(_) => (ASCII.sign)(sign),
+        Sign::Arithmetic(_)
+        | Sign::Comparison(_)
+        | Sign::Divides
+        | Sign::Cons
+        | Sign::Append
+        | Sign::Connective(_) => (ASCII.sign)(sign),
     },
     ..ASCII
 };
@@ -44,6 +49,19 @@ static WORDS: Words = Words {
     machine: NOTATION,
     naturals: "nat",
     booleans: "Datatypes.bool",
+    data: DataWords {
+        qualifier: "Datatypes.",
+        bool: "bool",
+        list: "list",
+        nil: "nil",
+        cons: "cons",
+        equality: "eq",
+        append: "app",
+        principle: "_ind",
+        beside_constructors: &[],
+        small_type: "Set",
+        mutual: None,
+    },
     choice: "if ",
     is_equal: "Nat.eqb",
     is_less: "Nat.ltb",
@@ -74,11 +92,15 @@ static WORDS: Words = Words {
         include_str!("ring.v"),
         include_str!("linear.v"),
         include_str!("definitions.v"),
+        include_str!("data.v"),
     ],
 };
 
 static HABITS: Habits = Habits {
     is_overloaded: false,
+    finds_instances: false,
+    knows_constructors: false,
+    has_true_first: true,
     has_divisibility: false,
     recurses_by_fix: true,
     has_numbered_fields: false,
@@ -117,6 +139,14 @@ fn hidden_types(first_name: &str, declaration: &str) -> String {
     format!("Module {first_name}.\n{declaration}\nEnd {first_name}.\nImport {first_name}.")
 }
 
+/// Coq's own principles would take names that the source may have, and are of no use for a group.
+fn inductive_types(group: &[PrintedType]) -> String {
+    let one = |own: &PrintedType| {
+        format!("{} :={}", own.heading, own.members.iter().map(|rule| format!("\n  | {rule}")).join(""))
+    };
+    format!("Local Unset Elimination Schemes.\nInductive {}.", group.iter().map(one).join("\nwith "))
+}
+
 impl Dialect for Gallina {
     fn words(&self) -> &'static Words {
         &WORDS
@@ -141,21 +171,29 @@ impl Dialect for Gallina {
         Form { keywords: [modifier, keyword].concat(), before_value, after_value }
     }
 
-    /// Coq's own principles would take names that the source may have, and are of no use for a group.
     fn inductive_declaration(&self, group: &[PrintedType], visibility: Visibility) -> String {
-        let one = |own: &PrintedType| {
-            format!("{} :={}", own.heading, own.members.iter().map(|rule| format!("\n  | {rule}")).join(""))
-        };
         let scheme = |own: &PrintedType| {
             Some(format!("{} := Minimality for {} Sort Prop", own.principle.as_ref()?, own.name))
         };
-        let mut text =
-            format!("Local Unset Elimination Schemes.\nInductive {}.", group.iter().map(one).join("\nwith "));
+        let mut text = inductive_types(group);
         let schemes = group.iter().filter_map(scheme).join("\nwith ");
         if !schemes.is_empty() {
             text += &format!("\nScheme {schemes}.");
         }
         if visibility == Visibility::Public { text } else { hidden_types(&group[0].name, &text) }
+    }
+
+    fn datatype_declaration(&self, group: &[PrintedType], parameters: &[String]) -> String {
+        let mut text = inductive_types(group);
+        for own in group {
+            if let Some(principle) = &own.principle {
+                text += &format!("\nScheme {principle} := Induction for {} Sort Prop.", own.name);
+            }
+            for constructor in own.member_names.iter().filter(|_| !parameters.is_empty()) {
+                text += &format!("\nArguments {constructor} {{{}}}.", parameters.join(" "));
+            }
+        }
+        text
     }
 
     fn record_declaration(&self, record: &PrintedType, constructor: &str) -> String {
@@ -189,7 +227,7 @@ impl Dialect for Gallina {
     }
 
     fn principle(&self, _: &str, own_name: &str, parameters: &[Expr], claims: &[(Expr, usize)]) -> Expr {
-        name(own_name).at(parameters).at(claims.iter().map(|(claim, _)| claim))
+        name(own_name).explicit().at(parameters).at(claims.iter().map(|(claim, _)| claim))
     }
 
     fn elimination(
@@ -197,8 +235,8 @@ impl Dialect for Gallina {
         Elimination { predicate, parameters, indices, proof, goal, branches }: Elimination,
     ) -> Expr {
         let unnamed = vec![hole(); parameters.len()];
-        let case = |own: Branch| (vec![own.constructor.at(&unnamed).at(own.variables)], own.proof);
-        let motive = Some([name(predicate).at(&unnamed).at(indices), goal]);
+        let case = |own: Branch| (vec![own.constructor.explicit().at(&unnamed).at(own.variables)], own.proof);
+        let motive = Some([name(predicate).explicit().at(&unnamed).at(indices), goal]);
         Node::Match(Box::new(Match {
             subjects: vec![proof],
             motive,

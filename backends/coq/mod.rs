@@ -37,6 +37,9 @@ impl Coq {
     fn body(&self, derivation: &Derivation, unit: Unit) -> Result<(String, Exports), Error> {
         let (mut text, exports) = certificate(derivation, &Gallina, unit, self.lemmas)?;
         let mut options = String::from("Local Set Warnings \"-abstract-large-number\".\n");
+        if derivation.store().append().is_some() {
+            options += "Local Open Scope list_scope.\n";
+        }
         if text.contains(DIGIT_LIST) {
             options += "Local Delimit Scope dec_uint_scope with uint.\n";
         }

@@ -106,11 +106,11 @@ Definition HA.iff_congr {A B C D : Prop} (e : A <-> C) (f : B <-> D) :
     (A <-> B) <-> (C -> D) /\ (D -> C) :=
   HA.and_congr (HA.imp_congr e f) (HA.imp_congr f e).
 
-Definition HA.all_congr {P Q : nat -> Prop} (e : forall x, P x <-> Q x) :
+Definition HA.all_congr {A : Type} {P Q : A -> Prop} (e : forall x, P x <-> Q x) :
     (forall x, P x) <-> (forall x, Q x) :=
   conj (fun h x => HA.meant _ (e x) (h x)) (fun h x => HA.written _ (e x) (h x)).
 
-Definition HA.ex_congr {P Q : nat -> Prop} (e : forall x, P x <-> Q x) :
+Definition HA.ex_congr {A : Type} {P Q : A -> Prop} (e : forall x, P x <-> Q x) :
     (exists x, P x) <-> (exists x, Q x) :=
   conj (ex_ind (fun x p => ex_intro Q x (HA.meant _ (e x) p)))
     (ex_ind (fun x q => ex_intro P x (HA.written _ (e x) q))).

@@ -94,7 +94,8 @@ private theorem HA.tells_imp {c d : Bool} {A B : Prop} (s : HA.tells c A) (t : H
     (fun a => HA.tells_via (A → B) t (fun b _ => b) (fun f => f a))
     (fun k => HA.yes (fun a => HA.absurd B (k a)))
 
-private theorem HA.number_is (v a b : Nat) (e : a = b) (h : v = a) : v = b := HA.chained h e
+private theorem HA.value_is (V : Type) (v a b : V) (e : a = b) (h : v = a) : v = b :=
+  HA.chained h e
 
 private theorem HA.test_is (A : Prop) (c d : Bool) (e : c = d) (h : HA.tells c A) : HA.tells d A :=
   HA.carried (fun c => HA.tells c A) e h
@@ -179,14 +180,14 @@ private theorem HA.further_below (a : Nat) {b c : Nat} (h : c < b) : c < Nat.suc
   Nat.le.step (Nat.le_trans h
     (HA.induction (fun b => b ≤ a + b) (Nat.zero_le a) (fun _ ih => Nat.succ_le_succ ih) b))
 
-private theorem HA.when_true (v : Nat) (c : Bool) (A : Prop) (a b : Nat) (t : HA.tells c A)
-    (h : A) :
+private theorem HA.when_true (V : Type) (v : V) (c : Bool) (A : Prop) (a b : V)
+    (t : HA.tells c A) (h : A) :
     v = (bif c then a else b) → v = a :=
   HA.by_telling t (fun c => v = (bif c then a else b) → v = a) (fun _ e => e)
     (fun k => HA.absurd _ (k h))
 
-private theorem HA.when_false (v : Nat) (c : Bool) (A : Prop) (a b : Nat) (t : HA.tells c A)
-    (k : ¬A) :
+private theorem HA.when_false (V : Type) (v : V) (c : Bool) (A : Prop) (a b : V)
+    (t : HA.tells c A) (k : ¬A) :
     v = (bif c then a else b) → v = b :=
   HA.by_telling t (fun c => v = (bif c then a else b) → v = b)
     (fun h => HA.absurd _ (k h)) (fun _ e => e)
@@ -228,22 +229,10 @@ private theorem HA.or_under (A B C : Prop) (d : A ∨ ¬A) (e : ¬A → (B ↔ C
 private theorem HA.iff_alike {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) : (A ↔ B) ↔ (C ↔ D) :=
   Iff.intro (fun h => (e.symm.trans h).trans f) (fun h => (e.trans h).trans f.symm)
 
-private def HA.bit (c : Bool) : Nat := bif c then 1 else 0
-
-private def HA.is_set (n : Nat) : Bool := Nat.ble 1 n
-
-private theorem HA.tells_bit (c : Bool) (n : Nat) (e : n = HA.bit c) :
-    HA.tells c (HA.is_set n = true) :=
-  HA.rewrite_back (fun n => HA.tells c (HA.is_set n = true)) n (HA.bit c) e
-    (HA.by_test (fun c => HA.tells c (HA.is_set (HA.bit c) = true)) c (HA.tells_itself true)
-      (HA.tells_itself false))
-
-private abbrev HA.Tuple : Type := Nat → Nat
-
 private noncomputable abbrev HA.pick {A : Type} (first : A) (rest : Nat → A) (i : Nat) : A :=
   @Nat.casesOn (fun _ => A) i first rest
 
-private def HA.no_more : HA.Tuple := fun _ => 0
+private def HA.no_more : Nat → Nat := fun _ => 0
 
 private noncomputable def HA.provided {A : Type} (default : A) (c : Bool) : (c = true → A) → A :=
   @Bool.rec (fun c => (c = true → A) → A) (fun _ => default) (fun k => k (Eq.refl true)) c
@@ -254,82 +243,67 @@ private theorem HA.provided_is {A : Type} (default : A) (c : Bool) :
     (fun _ _ => Eq.refl _)
     (fun _ r => Bool.noConfusion r)
 
-private def HA.ends (before : HA.Tuple → Nat → HA.Tuple → Bool) : HA.Tuple → Prop :=
-  Acc (fun y x => before y (x 0) x = true)
+private def HA.ends (D : Type) (before : D → D → Bool) : D → Prop :=
+  Acc (fun y x => before y x = true)
 
-private theorem HA.ends_if (before : HA.Tuple → Nat → HA.Tuple → Bool) (x : HA.Tuple)
-    (h : ∀ y, before y (x 0) x = true → HA.ends before y) : HA.ends before x := Acc.intro x h
+private theorem HA.ends_if (D : Type) (before : D → D → Bool) (x : D)
+    (h : ∀ y, before y x = true → HA.ends D before y) : HA.ends D before x := Acc.intro x h
 
-private noncomputable def HA.descending {A : Type} (default : A)
-    (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
-    (before : HA.Tuple → Nat → HA.Tuple → Bool) (x : HA.Tuple) (a : HA.ends before x) : A :=
-  @Acc.rec HA.Tuple (fun y x => before y (x 0) x = true) (fun _ _ => A)
-    (fun x _ ih => steps (fun y => HA.provided default (before y (x 0) x) (ih y)) (x 0) x) x a
+private noncomputable def HA.descending (D : Type) (R : D → Type) (default : ∀ x, R x)
+    (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool) (x : D) (a : HA.ends D before x) :
+    R x :=
+  @Acc.rec D (fun y x => before y x = true) (fun x _ => R x)
+    (fun x _ ih => steps (fun y => HA.provided (default y) (before y x) (ih y)) x) x a
 
-private noncomputable def HA.iterated {A : Type} (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
-    (doublings : Nat) :
-    (HA.Tuple → A) → HA.Tuple → A :=
-  @Nat.rec (fun _ => (HA.Tuple → A) → HA.Tuple → A) (fun f x => steps f (x 0) x)
-    (fun _ half f => half (half f)) doublings
+private noncomputable def HA.iterated (D : Type) (R : D → Type) (steps : (∀ y, R y) → ∀ x, R x)
+    (doublings : Nat) : (∀ y, R y) → ∀ x, R x :=
+  @Nat.rec (fun _ => (∀ y, R y) → ∀ x, R x) steps (fun _ half f => half (half f)) doublings
 
-private noncomputable def HA.recursion {A : Type} (doublings : Nat) (default : A)
-    (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
-    (before : HA.Tuple → Nat → HA.Tuple → Bool) (all_end : ∀ x, HA.ends before x) : HA.Tuple → A :=
-  HA.iterated steps doublings (fun y => HA.descending default steps before y (all_end y))
+private noncomputable def HA.recursion (doublings : Nat) (D : Type) (R : D → Type)
+    (default : ∀ x, R x) (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool)
+    (all_end : ∀ x, HA.ends D before x) : ∀ x, R x :=
+  HA.iterated D R steps doublings (fun y => HA.descending D R default steps before y (all_end y))
 
-private def HA.respects {A : Type} (E : A → A → Prop) (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
-    (before : HA.Tuple → Nat → HA.Tuple → Bool) (f g : HA.Tuple → A) (x : HA.Tuple) (i : Nat) :
-      Prop :=
-  (∀ y, before y i x = true → E (f y) (g y)) → E (steps f i x) (steps g i x)
+private def HA.respects (D : Type) (R : D → Type) (E : ∀ x, R x → R x → Prop)
+    (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool) (f g : ∀ y, R y) (x : D) : Prop :=
+  (∀ y, before y x = true → E y (f y) (g y)) → E x (steps f x) (steps g x)
 
-private theorem HA.unfolds {A : Type} (doublings : Nat) (E : A → A → Prop) (stay : ∀ a, E a a)
-    (turn : ∀ a b, E a b → E b a)
-    (join : ∀ a b c, E a b → E b c → E a c) (default : A)
-      (steps : (HA.Tuple → A) → Nat → HA.Tuple → A)
-    (before : HA.Tuple → Nat → HA.Tuple → Bool) (all_end : ∀ x, HA.ends before x)
-    (near : ∀ f g x i, HA.respects E steps before f g x i) (x : HA.Tuple) :
-    E (HA.recursion doublings default steps before all_end x)
-      (steps (HA.recursion doublings default steps before all_end) (x 0) x) :=
-  let g : HA.Tuple → A := fun y => HA.descending default steps before y (all_end y);
-  have one_more : ∀ f : HA.Tuple → A, (∀ y, E (f y) (g y)) → ∀ x, E (steps f (x 0) x) (g x) :=
-    (fun f h x =>
-    @Acc.rec HA.Tuple (fun y x => before y (x 0) x = true)
-      (fun x a => E (steps f (x 0) x) (HA.descending default steps before x a))
-      (fun x _ _ => near f (fun y => HA.provided default (before y (x 0) x) (fun _ => g y)) x (x 0)
-        (fun y r =>
-        @Eq.rec A (g y) (fun u _ => E (f y) u) (h y) _
-          (Eq.symm (HA.provided_is default _ (fun _ => g y) r))))
+private theorem HA.unfolds (doublings : Nat) (D : Type) (R : D → Type) (E : ∀ x, R x → R x → Prop)
+    (stay : ∀ x a, E x a a) (turn : ∀ x a b, E x a b → E x b a)
+    (join : ∀ x a b c, E x a b → E x b c → E x a c) (default : ∀ x, R x)
+    (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool) (all_end : ∀ x, HA.ends D before x)
+    (near : ∀ f g x, HA.respects D R E steps before f g x) (x : D) :
+    E x (HA.recursion doublings D R default steps before all_end x)
+      (steps (HA.recursion doublings D R default steps before all_end) x) :=
+  let g : ∀ y, R y := fun y => HA.descending D R default steps before y (all_end y);
+  have one_more : ∀ f : ∀ y, R y, (∀ y, E y (f y) (g y)) → ∀ x, E x (steps f x) (g x) :=
+    (fun f h x => @Acc.rec D (fun y x => before y x = true)
+      (fun x a => E x (steps f x) (HA.descending D R default steps before x a))
+      (fun x _ _ => near f (fun y => HA.provided (default y) (before y x) (fun _ => g y)) x
+        (fun y r => @Eq.rec (R y) (g y) (fun u _ => E y (f y) u) (h y) _
+          (Eq.symm (HA.provided_is (default y) _ (fun _ => g y) r))))
       x (all_end x));
-  have many_more : ∀ x, E (HA.recursion doublings default steps before all_end x) (g x) :=
-    (HA.induction (fun n => ∀ f :
-      HA.Tuple → A, (∀ y, E (f y) (g y)) → ∀ x, E (HA.iterated steps n f x) (g x))
-      one_more (fun _ ih f h => ih _ (ih f h)) doublings g (fun y => stay (g y)));
-  join _ _ _ (many_more x) (turn _ _ (one_more _ many_more x))
+  have many_more : ∀ x, E x (HA.recursion doublings D R default steps before all_end x) (g x) :=
+    (HA.induction (fun n => ∀ f : ∀ y, R y,
+      (∀ y, E y (f y) (g y)) → ∀ x, E x (HA.iterated D R steps n f x) (g x))
+      one_more (fun _ ih f h => ih _ (ih f h)) doublings g (fun y => stay y (g y)));
+  join _ _ _ _ (many_more x) (turn _ _ _ (one_more _ many_more x))
 
-private theorem HA.number_unfolds (doublings : Nat)
-    (steps : (HA.Tuple → Nat) → Nat → HA.Tuple → Nat)
-    (before : HA.Tuple → Nat → HA.Tuple → Bool) (all_end : ∀ x, HA.ends before x)
-    (near : ∀ f g x i, HA.respects Eq steps before f g x i) (x : HA.Tuple) :
-    HA.recursion doublings 0 steps before all_end x = steps
-      (HA.recursion doublings 0 steps before all_end) (x 0) x :=
-  HA.unfolds doublings Eq Eq.refl (fun _ _ => Eq.symm)
-    (fun _ _ _ => Eq.trans) 0 steps before all_end near x
+private theorem HA.value_unfolds (doublings : Nat) (D : Type) (R : D → Type) (default : ∀ x, R x)
+    (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool) (all_end : ∀ x, HA.ends D before x)
+    (near : ∀ f g x, HA.respects D R (fun _ => Eq) steps before f g x) (x : D) :
+    HA.recursion doublings D R default steps before all_end x =
+      steps (HA.recursion doublings D R default steps before all_end) x :=
+  HA.unfolds doublings D R (fun _ => Eq) (fun _ => Eq.refl) (fun _ _ _ => Eq.symm)
+    (fun _ _ _ _ => Eq.trans) default steps before all_end near x
 
-private theorem HA.truth_unfolds (doublings : Nat)
-    (steps : (HA.Tuple → Prop) → Nat → HA.Tuple → Prop)
-    (before : HA.Tuple → Nat → HA.Tuple → Bool) (all_end : ∀ x, HA.ends before x)
-    (near : ∀ f g x i, HA.respects Iff steps before f g x i) (x : HA.Tuple) :
-    HA.recursion doublings False steps before all_end x ↔ steps
-      (HA.recursion doublings False steps before all_end) (x 0) x :=
-  HA.unfolds doublings Iff Iff.refl (fun _ _ => Iff.symm)
-    (fun _ _ _ => Iff.trans) False steps before all_end near x
-
-private noncomputable abbrev HA.above (k : Nat) : Nat → Nat :=
-  @Nat.rec (fun _ => Nat → Nat) (fun i => i) (fun _ less i => less (Nat.succ i)) k
-
-private theorem HA.each_from (C : Nat → Prop) (k : Nat) (first : C (HA.above k 0))
-    (rest : ∀ i, C (HA.above (Nat.succ k) i)) : ∀ i, C (HA.above k i) :=
-  HA.induction (fun i => C (HA.above k i)) first (fun i _ => rest i)
+private theorem HA.truth_unfolds (doublings : Nat) (D : Type) (default : D → Prop)
+    (steps : (D → Prop) → D → Prop) (before : D → D → Bool) (all_end : ∀ x, HA.ends D before x)
+    (near : ∀ f g x, HA.respects D (fun _ => Prop) (fun _ => Iff) steps before f g x) (x : D) :
+    HA.recursion doublings D (fun _ => Prop) default steps before all_end x ↔
+      steps (HA.recursion doublings D (fun _ => Prop) default steps before all_end) x :=
+  HA.unfolds doublings D (fun _ => Prop) (fun _ => Iff) (fun _ => Iff.refl) (fun _ _ _ => Iff.symm)
+    (fun _ _ _ _ => Iff.trans) default steps before all_end near x
 
 private theorem HA.left_of {A B : Prop} (a : A) : A ∨ B := Or.inl a
 
@@ -337,4 +311,5 @@ private theorem HA.right_of {A B : Prop} (b : B) : A ∨ B := Or.inr b
 
 private theorem HA.paired {A B : Prop} (a : A) (b : B) : A ∧ B := And.intro a b
 
-private theorem HA.witness {P : Nat → Prop} (t : Nat) (h : P t) : ∃ x, P x := Exists.intro t h
+private theorem HA.witness {A : Type} {P : A → Prop} (t : A) (h : P t) : ∃ x, P x :=
+  Exists.intro t h

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use crate::backends::names::{Alphabet, escape};
 use crate::backends::proof_terms::language::{
-    Declaration, Dialect, Elimination, Expr, Form, Habits, Kind, PreludePlace, PrintedType, Visibility,
-    Words, fresh_list, fun, hole, name,
+    DataWords, Declaration, Dialect, Elimination, Expr, Form, Habits, Kind, PreludePlace, PrintedType,
+    Visibility, Words, fresh_list, fun, hole, name,
 };
 use crate::logic::print::{Notation, Operator, Sign, UNICODE};
 use crate::logic::{Arithmetic, Comparison, Operation, Quantifier};
@@ -33,9 +33,12 @@ const FOR_STATEMENTS: Notation = Notation {
     succ: "Nat.succ",
     sign: |sign| match sign {
         Sign::Arithmetic(Arithmetic::Product) => Operator::Infix("*"),
-        Sign::Arithmetic(_) | Sign::Comparison(_) | Sign::Divides | Sign::Connective(_) => {
-            (UNICODE.sign)(sign)
-        }
+        Sign::Arithmetic(_)
+        | Sign::Comparison(_)
+        | Sign::Divides
+        | Sign::Cons
+        | Sign::Append
+        | Sign::Connective(_) => (UNICODE.sign)(sign),
     },
     ..UNICODE
 };
@@ -53,7 +56,9 @@ const FOR_PROOFS: Notation = Notation {
         Sign::Arithmetic(Arithmetic::Operation(Operation::Divide)) => Operator::Prefix("Nat.div"),
         Sign::Arithmetic(Arithmetic::Operation(Operation::Remainder)) => Operator::Prefix("Nat.mod"),
         Sign::Arithmetic(Arithmetic::Operation(Operation::Power)) => Operator::Prefix("Nat.pow"),
-        Sign::Comparison(_) | Sign::Divides | Sign::Connective(_) => (FOR_STATEMENTS.sign)(sign),
+        Sign::Comparison(_) | Sign::Divides | Sign::Cons | Sign::Append | Sign::Connective(_) => {
+            (FOR_STATEMENTS.sign)(sign)
+        }
     },
     ..FOR_STATEMENTS
 };
@@ -66,6 +71,19 @@ static WORDS: Words = Words {
     machine: FOR_PROOFS,
     naturals: "Nat",
     booleans: "_root_.Bool",
+    data: DataWords {
+        qualifier: "_root_.",
+        bool: "Bool",
+        list: "List",
+        nil: "List.nil",
+        cons: "List.cons",
+        equality: "Eq",
+        append: "List.append",
+        principle: ".rec",
+        beside_constructors: &["ctorIdx", "toCtorIdx", "ctorElim", "ctorElimType", "_sizeOf", "_sizeOf_inst"],
+        small_type: "Type",
+        mutual: Some(["mutual", "end"]),
+    },
     choice: "bif ",
     is_equal: "Nat.beq",
     is_less: "Nat.blt",
@@ -105,11 +123,15 @@ static WORDS: Words = Words {
         include_str!("ring.lean"),
         include_str!("linear.lean"),
         include_str!("definitions.lean"),
+        include_str!("data.lean"),
     ],
 };
 
 static HABITS: Habits = Habits {
     is_overloaded: true,
+    finds_instances: true,
+    knows_constructors: true,
+    has_true_first: false,
     has_divisibility: true,
     recurses_by_fix: false,
     has_numbered_fields: true,
@@ -195,6 +217,10 @@ impl Dialect for InNamespace<'_> {
             "set_option inductive.autoPromoteIndices false\n{open}{}{close}",
             group.iter().map(one).join("\n")
         )
+    }
+
+    fn datatype_declaration(&self, group: &[PrintedType], _: &[String]) -> String {
+        self.inductive_declaration(group, Visibility::Public)
     }
 
     fn record_declaration(&self, record: &PrintedType, constructor: &str) -> String {

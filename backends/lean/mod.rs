@@ -101,7 +101,13 @@ impl Lean {
         let for_powers = if text.contains("Nat.pow") || text.contains('^') { OPTION_FOR_POWERS } else { "" };
         let for_module =
             if self.is_module && has_hidden_definitions(derivation) { OPTIONS_FOR_HIDDEN } else { "" };
-        text.insert_str(0, &format!("namespace {namespace}\n{}{for_powers}{for_module}\n", Lean::OPTIONS));
+        // Two modules may each decide the equality of one type, and Lean must see that they do it alike.
+        let has_twins = matches!(unit, Unit::Module { .. }) && derivation.store().has_sorts();
+        let for_twins = if has_twins { "set_option smartUnfolding false\n" } else { "" };
+        text.insert_str(
+            0,
+            &format!("namespace {namespace}\n{}{for_powers}{for_module}{for_twins}\n", Lean::OPTIONS),
+        );
         Ok((text + &format!("end {namespace}\n"), exports))
     }
 }
@@ -109,7 +115,7 @@ impl Lean {
 /// Whether a public definition may rest on private ones.
 fn has_hidden_definitions(derivation: &Derivation) -> bool {
     let store = derivation.store();
-    store.symbols().any(|symbol| store.is_given_by_clauses(symbol))
+    store.has_sorts() || store.symbols().any(|symbol| store.is_given_by_clauses(symbol))
 }
 
 impl Backend for Lean {

@@ -91,9 +91,11 @@ private theorem HA.iff_congr {A B C D : Prop} (e : A ↔ C) (f : B ↔ D) :
   Iff.intro (fun h => And.intro ((HA.imp_congr e f).1 h.1) ((HA.imp_congr f e).1 h.2))
     (fun h => Iff.intro ((HA.imp_congr e f).2 h.1) ((HA.imp_congr f e).2 h.2))
 
-private theorem HA.all_congr {P Q : Nat → Prop} (e : ∀ x, P x ↔ Q x) : (∀ x, P x) ↔ (∀ x, Q x) :=
+private theorem HA.all_congr {A : Type} {P Q : A → Prop} (e : ∀ x, P x ↔ Q x) :
+    (∀ x, P x) ↔ (∀ x, Q x) :=
   Iff.intro (fun h x => (e x).1 (h x)) (fun h x => (e x).2 (h x))
 
-private theorem HA.ex_congr {P Q : Nat → Prop} (e : ∀ x, P x ↔ Q x) : (∃ x, P x) ↔ (∃ x, Q x) :=
-  Iff.intro (fun h => HA.ex_e _ _ h (fun x p => Exists.intro x ((e x).1 p)))
-    (fun h => HA.ex_e _ _ h (fun x q => Exists.intro x ((e x).2 q)))
+private theorem HA.ex_congr {A : Type} {P Q : A → Prop} (e : ∀ x, P x ↔ Q x) :
+    (∃ x, P x) ↔ (∃ x, Q x) :=
+  Iff.intro (fun h => Exists.elim h (fun x p => Exists.intro x ((e x).1 p)))
+    (fun h => Exists.elim h (fun x q => Exists.intro x ((e x).2 q)))

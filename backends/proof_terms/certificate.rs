@@ -1,5 +1,6 @@
 //! A whole file: the machinery that is used, the definitions, and the theorems.
 
+use super::definitions::{define_datatypes, define_equalities};
 use itertools::Itertools;
 
 use super::definitions::define_group;
@@ -76,7 +77,14 @@ impl<'f> Sections<'f> {
     fn definitions(&mut self, theorems: &mut impl Iterator<Item = Planned<'f>>) -> Result<(), Error> {
         let derivation = self.writer.file.derivation;
         let mut orders = Set::default();
-        for group in derivation.signature().groups() {
+        define_datatypes(&mut self.writer);
+        define_equalities(&mut self.writer)?;
+        for group in derivation
+            .signature()
+            .groups()
+            .iter()
+            .filter(|own| !derivation.store().is_instance(own.symbols[0]))
+        {
             let first = group.symbols[0];
             let is_own = self.writer.file.unit.imported_symbol(derivation.store(), first).is_none();
             if let Some((termination, _)) = derivation.termination(first) {

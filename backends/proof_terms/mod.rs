@@ -11,7 +11,7 @@
 //! `certificate` puts a file together from those, and `restate` gives an audit its statements without the proofs.
 //!
 //! No step leaves it to the checker what to unfold or to compute. `definitions/shapes` has the equations of definitions
-//! for that, and `theorems/abstraction` the theorems.
+//! for that, and `theorems/abstraction` the theorems. The one exception is in `theorems/evident`.
 
 mod certificate;
 mod claims;

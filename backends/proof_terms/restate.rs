@@ -1,16 +1,23 @@
 //! The definitions and the types of a certificate, without its proofs.
 
+use crate::backends::RestatedType;
+use crate::backends::names::has_a_name;
+use crate::backends::proof_terms::file::{OfSort, Property};
+use crate::backends::proof_terms::language::{
+    Binder, Word, all_explicit, arrows, forall, hole, name, typed_fun, word,
+};
+use crate::backends::proof_terms::spelling::{datatype_variables, family_generics};
 use itertools::Itertools;
 
 use super::claims::as_claimed;
 use super::definitions::{define_plainly, least_type};
 use super::file::{File, Part, Unit, Writer, laws};
 use super::language::{Dialect, Expr, Printer};
-use super::spelling::{Scope, Subject};
+use super::spelling::{Scope, Spelling, Subject};
 use crate::backends::interface::{Interface, Mention, Origin, Restated, RestatedTheorem};
 use crate::kernel::{Derivation, Fact, FactId, Law, Rule};
-use crate::logic::{Logic, Store, Symbol, Term};
-use crate::support::Set;
+use crate::logic::{Datatype, Logic, Sort, Store, Symbol, Term};
+use crate::support::{Set, reachable};
 
 pub(in crate::backends) fn interface(
     derivation: &Derivation,
@@ -22,12 +29,16 @@ pub(in crate::backends) fn interface(
         Origin::Given(text) => (Unit::Whole, text),
         Origin::Project(imported) => (Unit::Module { name: "", imported }, ""),
     };
-    let file = &File::new(derivation, dialect, unit);
+    let mut file = File::new(derivation, dialect, unit);
+    file.binds_constructors = true;
+    let file = &file;
     let store = derivation.store();
     let (by_laws, by_text): (Vec<Symbol>, Vec<Symbol>) = store
         .symbols()
         .filter(|&symbol| store.is_defined_in_source(symbol))
         .partition(|&symbol| store.is_given_by_clauses(symbol));
+    let (by_computation, by_text): (Vec<Symbol>, Vec<Symbol>) =
+        by_text.into_iter().partition(|&symbol| has_types(store, symbol));
     let dividing = Dividing::of(derivation);
     let definitions = by_text.into_iter().map(|symbol| restate_definition(file, symbol)).collect();
     let proved: Set<FactId> = derivation.theorems().iter().map(|theorem| theorem.fact).collect();
@@ -49,9 +60,21 @@ pub(in crate::backends) fn interface(
             restated,
             logic: Logic::Intuitionistic,
             divides,
+            is_computed: false,
         }));
     }
-    Interface { definitions, theorems }
+    for symbol in by_computation {
+        let divides = dividing.has_definition(derivation, vec![symbol]);
+        let equations = restate_equations(file, symbol).into_iter();
+        theorems.extend(equations.map(|restated| RestatedTheorem {
+            restated,
+            logic: Logic::Intuitionistic,
+            divides,
+            is_computed: true,
+        }));
+    }
+    let datatypes = store.datatypes().filter(|&own| store.datatype(own).built_in.is_none());
+    Interface { datatypes: datatypes.map(|own| restate_datatype(file, own)).collect(), definitions, theorems }
 }
 
 /// The theorems that rest on `/` or `%`.
@@ -111,7 +134,63 @@ fn restate_definition<'f>(file: &'f File<'f>, symbol: Symbol) -> Restated {
         source_name: file.store.symbol_name(symbol).to_owned(),
         name: file.symbol(symbol),
         text: writer.out.trim_end().to_owned(),
-        mentions: mentions(file, &mentioned),
+        mentions: mentions(file, &mentioned, Vec::new()),
+    }
+}
+
+fn has_types(store: &Store, symbol: Symbol) -> bool {
+    store.has_sorts() && store.sorts_of_definitions(&[symbol]).into_iter().any(|sort| sort != Sort::NAT)
+}
+
+/// No match can be written on constructors that are variables, so a definition with types is compared by its equations.
+fn restate_equations<'f>(file: &'f File<'f>, symbol: Symbol) -> Vec<Restated> {
+    let store = file.store;
+    let scope = Scope::new(file);
+    let mut equations = Vec::new();
+    for own in store.equations(symbol) {
+        equations.push((
+            scope.variable_binders(&own.variables),
+            [own.left, own.right].map(|side| scope.term(side)),
+        ));
+    }
+    if store.is_predicate(symbol) {
+        let (arguments, body) = scope.body_of(symbol);
+        equations.push((
+            scope.argument_binders(symbol, &arguments),
+            [scope.symbol(symbol).at(&arguments), scope.written(body)],
+        ));
+    }
+    let calls = store.symbols_in([], store.equations(symbol).iter().map(|own| own.left));
+    let mentioned = [store.mentioned_by(symbol), calls, vec![symbol]].concat();
+    let restate = |(variables, sides): (Vec<Binder>, [Expr; 2])| {
+        let binders = all_explicit(scope.after_parameters(symbol, variables));
+        let functions = sides.map(|side| typed_fun(binders.clone(), side));
+        Restated {
+            source_name: store.symbol_name(symbol).to_owned(),
+            name: file.symbol(symbol),
+            text: type_text(
+                file,
+                name(file.global(file.dialect.words().data.equality)).explicit().at([hole()]).at(functions),
+            ),
+            mentions: mentions(file, &mentioned, store.sorts_of_definitions(&[symbol])),
+        }
+    };
+    equations.into_iter().map(restate).collect()
+}
+
+fn restate_datatype<'f>(file: &'f File<'f>, datatype: Datatype) -> RestatedType {
+    let store = file.store;
+    let constructors = store.constructors(store.generic_sort(datatype));
+    let claim = Restated {
+        source_name: store.datatype_name(datatype).to_owned(),
+        name: file.datatype(datatype),
+        text: type_text(file, word(Word::Truth(true))),
+        mentions: mentions(file, constructors, Vec::new()),
+    };
+    RestatedType {
+        parameters: datatype_variables(store, datatype).len(),
+        constructors: constructors.iter().map(|&own| (path_of(file, own), store.arity(own))).collect(),
+        claim,
     }
 }
 
@@ -131,30 +210,78 @@ fn restate_law<'f>(file: &'f File<'f>, symbol: Symbol, law: Part) -> Restated {
         source_name: name.clone(),
         name,
         text: type_text(file, kind),
-        mentions: mentions(file, &mentioned),
+        mentions: mentions(file, &mentioned, store.sorts_of_definitions(&[symbol])),
     }
 }
 
 fn restate_theorem<'f>(file: &'f File<'f>, id: FactId, fact: &Fact, divides: bool) -> RestatedTheorem {
     let statements = fact.assumptions.iter().chain([&id]).map(|&id| &file.derivation.fact(id).statement);
+    let sorts = statements.clone().flat_map(|statement| file.store.sorts_of_statement(statement)).collect();
     let formulas =
         statements.flat_map(|statement| [statement.hypotheses(), statement.conclusions()].concat());
     let restated = Restated {
         source_name: fact.name.clone(),
         name: file.fact(id),
-        text: type_text(file, Scope::new(file).theorem_type(fact)),
-        mentions: mentions(file, &file.store.symbols_in(formulas, [])),
+        text: type_text(file, Scope::new(file).theorem_type(id, fact)),
+        mentions: mentions(
+            file,
+            &[file.store.symbols_in(formulas, []), fact.symbols.clone()].concat(),
+            sorts,
+        ),
     };
-    RestatedTheorem { restated, logic: fact.logic, divides }
+    RestatedTheorem { restated, logic: fact.logic, divides, is_computed: false }
 }
 
-/// The user's definitions among some symbols, each with its whole type.
-fn mentions<'f>(file: &'f File<'f>, symbols: &[Symbol]) -> Vec<Mention> {
-    let mention = |&symbol: &Symbol| Mention {
-        name: file.symbol(symbol),
-        kind: type_text(file, Scope::new(file).type_of(Subject::Defined(symbol))),
+fn path_of(file: &File, symbol: Symbol) -> String {
+    match file.store.datatype_of(file.store.result_sort(symbol)).filter(|_| file.store.is_constructor(symbol))
+    {
+        Some(datatype) => file.dialect.constructor(&file.datatype(datatype), &file.symbol(symbol)),
+        None => file.symbol(symbol),
+    }
+}
+
+/// What the certificate declares for some symbols and sorts, each with its whole type.
+fn mentions<'f>(file: &'f File<'f>, symbols: &[Symbol], mut sorts: Vec<Sort>) -> Vec<Mention> {
+    let store = file.store;
+    let scope = Scope::new(file);
+    let in_lambda = |own: Symbol| store.symbols_in([], store.as_lambda(own).map(|lambda| lambda.body));
+    let symbols = reachable(symbols.iter().copied(), in_lambda);
+    let compared = file.compared_sorts();
+    sorts.extend(symbols.iter().flat_map(|&symbol| store.signature_sorts(symbol)).chain(compared.clone()));
+    let is_declared = |&symbol: &Symbol| {
+        store.is_defined_in_source(symbol) || store.is_constructor(symbol) && has_a_name(store, symbol)
     };
-    symbols.iter().filter(|&&symbol| file.store.is_defined_in_source(symbol)).map(mention).collect()
+    let symbols =
+        symbols.into_iter().map(|symbol| store.generic(symbol)).unique().filter(is_declared).collect_vec();
+    let parameters = symbols.iter().flat_map(|&symbol| file.derivation.parameters(symbol));
+    sorts.extend(parameters.flat_map(|&own| store.signature_sorts(own)));
+
+    let mut mentions = Vec::new();
+    let mut add = |name: String, path: String, kind: Expr| {
+        mentions.push(Mention { name, path, kind: type_text(file, kind) })
+    };
+    let datatypes = store.subsorts(sorts).into_iter().filter_map(|sort| store.datatype_of(sort)).unique();
+    for datatype in datatypes.filter(|&own| store.datatype(own).built_in.is_none()) {
+        let kind = arrows(
+            datatype_variables(store, datatype).into_iter().map(|_| word(Word::Type)),
+            word(Word::Type),
+        );
+        add(file.datatype(datatype), file.datatype(datatype), kind);
+    }
+    for sort in compared {
+        let name = file.of_sort(sort, OfSort::Equality);
+        let kind = scope.type_of(Subject::Property(sort, Property::Decidable));
+        add(name.clone(), name, forall(scope.generic_binders(&family_generics(store, sort)), kind));
+    }
+    for symbol in symbols {
+        let generics = scope.generic_binders(file.generics.of_symbol(store, symbol));
+        add(
+            file.symbol(symbol),
+            path_of(file, symbol),
+            forall(generics, scope.type_of(Subject::Defined(symbol))),
+        );
+    }
+    mentions
 }
 
 fn type_text(file: &File, kind: Expr) -> String {

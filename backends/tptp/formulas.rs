@@ -1,5 +1,6 @@
 //! Formulas and sequents in TPTP's first-order form.
 
+use super::types::{Instance, Types};
 use itertools::Itertools;
 
 use super::vocabulary::{Vocabulary, unary};
@@ -8,7 +9,7 @@ use crate::kernel::Derivation;
 use crate::logic::print::{ASCII, Level, Naming, Notation, Operator, Printer, Sign};
 use crate::logic::{
     Arithmetic, Comparison, Connective, Equation, Formula, LARGEST_UNARY, Name, Operation, Quantifier,
-    Sequent, Statement, Store, Symbol, Term,
+    Sequent, Sort, Statement, Store, Symbol, Term,
 };
 
 const NOTATION: Notation = Notation {
@@ -28,7 +29,7 @@ const NOTATION: Notation = Notation {
         Sign::Arithmetic(Arithmetic::Operation(Operation::Remainder)) => Operator::Prefix("remainder"),
         Sign::Arithmetic(Arithmetic::Operation(Operation::Power)) => Operator::Prefix("power"),
         // Of these, a meaning has only `=` and `!=`.
-        Sign::Comparison(_) | Sign::Divides => (ASCII.sign)(sign),
+        Sign::Comparison(_) | Sign::Divides | Sign::Cons | Sign::Append => (ASCII.sign)(sign),
     },
     quantifier: |quantifier| match quantifier {
         Quantifier::Forall => "! [",
@@ -38,6 +39,7 @@ const NOTATION: Notation = Notation {
     succ: "s",
     bracket_all: true,
     abbreviates: false,
+    has_data_signs: false,
     ..ASCII
 };
 
@@ -77,18 +79,12 @@ impl Alphabet for Variables {
     }
 }
 
-/// The name of `<` or `<=`.
-pub(super) fn order_name(symbol: Symbol) -> Option<&'static str> {
-    match symbol {
-        Symbol::LESS => Some("less"),
-        Symbol::AT_MOST => Some("leq"),
-        _ => None,
-    }
-}
-
 pub(super) struct Formulas<'s> {
-    store: &'s Store,
+    pub(super) store: &'s Store,
     pub(super) names: Names<'s>,
+    pub(super) types: Types<'s>,
+    /// A variable, and the text that stands for it.
+    replaced: Option<(Name, String)>,
     pub(super) vocabulary: Vocabulary,
     /// Larger numerals are written in binary.
     largest_unary: u32,
@@ -96,11 +92,21 @@ pub(super) struct Formulas<'s> {
 
 impl Naming for Formulas<'_> {
     fn variable(&mut self, name: Name, out: &mut String) {
-        *out += self.names.variable(name);
+        *out += match &self.replaced {
+            Some((own, text)) if *own == name => text,
+            Some(_) | None => self.names.variable(name),
+        };
     }
 
     fn symbol(&mut self, symbol: Symbol, out: &mut String) {
-        *out += order_name(symbol).unwrap_or_else(|| self.names.symbol(symbol));
+        let instance = self.instance(symbol);
+        *out += self.types.name(instance);
+    }
+
+    fn annotation(&mut self, sort: Sort, out: &mut String) {
+        if sort != Sort::NAT {
+            *out += &format!(": {}", self.types.type_name(&mut self.names, sort));
+        }
     }
 
     fn binder(&mut self, _: Formula, enclosing: &[String]) -> String {
@@ -138,7 +144,7 @@ fn for_all<'p, 's>(
 ) {
     if !variables.is_empty() {
         printer.text("! [");
-        printer.separated(variables, ", ", Printer::variable);
+        printer.separated(variables, ", ", Printer::bound_variable);
         printer.text("] : ");
     }
     body(printer);
@@ -148,7 +154,31 @@ impl<'s> Formulas<'s> {
     pub(super) fn new(derivation: &'s Derivation) -> Formulas<'s> {
         let store = derivation.store();
         let names = Names::new(derivation, &Words, &Variables);
-        Formulas { store, names, vocabulary: Vocabulary::new(store), largest_unary: LARGEST_UNARY }
+        Formulas {
+            store,
+            names,
+            types: Types::new(store),
+            replaced: None,
+            vocabulary: Vocabulary::new(store),
+            largest_unary: LARGEST_UNARY,
+        }
+    }
+
+    pub(super) fn instance(&mut self, symbol: Symbol) -> Instance {
+        self.types.instance(&mut self.names, symbol)
+    }
+
+    pub(super) fn annotated(&mut self, mut variable: String, sort: Sort) -> String {
+        self.annotation(sort, &mut variable);
+        variable
+    }
+
+    /// A formula in brackets, with a text for one of its variables.
+    pub(super) fn formula_at(&mut self, formula: Formula, variable: Name, text: String) -> String {
+        self.replaced = Some((variable, text));
+        let text = self.closed(&[], |printer| printer.formula(formula, Level::Application));
+        self.replaced = None;
+        text
     }
 
     /// A formula, closed over some variables.

@@ -53,7 +53,7 @@ impl<'l, 'd> Lines<'l, 'd> {
         } else {
             format!("inference({rule}, [status({status})], [{}])", parents.join(", "))
         };
-        self.text += &format!("fof({name}, {role}, {formula}, {source}).\n");
+        self.text += &format!("{}({name}, {role}, {formula}, {source}).\n", self.problem.language());
         self.parents.extend(parents);
         within_output_limit(&self.text)?;
         Ok(name)

@@ -4,15 +4,19 @@
 //! confirm the rest.
 //!
 //! The `solution` has a line for each step, small enough to follow from its parents alone. Large numerals are binary.
+//!
+//! A problem on the naturals alone is FOF. Any other is TFF, with the `types` that it needs.
 
 mod axioms;
 mod binary;
 mod chains;
+mod datatypes;
 mod formulas;
 mod lines;
 mod numerals;
 mod problem;
 mod solution;
+mod types;
 mod vocabulary;
 
 pub(crate) use problem::TptpProblem;
@@ -34,7 +38,7 @@ impl Backend for Tptp {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        TptpProblem::of_last(derivation).text()
+        TptpProblem::of_last(derivation)?.text()
     }
 }
 
@@ -68,6 +72,6 @@ impl Backend for Tstp {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        TptpProblem::of_last(derivation).solution(&self.problem)
+        TptpProblem::of_last(derivation)?.solution(&self.problem)
     }
 }

@@ -32,6 +32,9 @@ fn instantiation(store: &Store, theorem: &Theorem, step: &Step) -> Instantiation
         is_of_leaf,
     };
     match step.rule() {
+        CiteAt(..) | Structural(..) | Distinct(..) | Injective(..) | Decide(..) => {
+            unreachable!("a problem has only numbers")
+        }
         AllL(formula, term) | ExR(formula, term) => within(&[term], formula, false),
         EqL(equation, motive, _) | EqLBack(equation, motive, _) => {
             within(&store.atom_terms(equation), motive, false)

@@ -3,23 +3,26 @@
 use itertools::Itertools;
 
 use super::axioms::{ARITHMETIC, BIT_LEMMAS, BITS, CARRY, law_text};
-use super::formulas::{Formulas, order_name};
+use super::formulas::Formulas;
+use super::types::{Choice, Instance};
 use crate::backends::backend::HEADING;
-use crate::diagnostic::Error;
+use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{Derivation, FactId, Law, Rule, Step, Theorem};
-use crate::limits::within_output_limit;
-use crate::logic::{Clause, ClauseKind, Formula, Name, Symbol, Term};
-use crate::support::OrderedMap;
+use crate::limits::{self, within_output_limit};
+use crate::logic::{Clause, ClauseKind, Formula, Name, PastSortLimit, Sequent, Sort, Symbol, Term};
+use crate::support::{Map, OrderedMap, OrderedSet};
 
 /// A formula of the problem.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Leaf {
     Axiom(&'static str),
-    Definition(Symbol),
-    Equation(Symbol, u32),
-    Clause(Symbol, u32),
-    Assumption(FactId),
-    Induction(Formula, Name),
+    Definition(Instance),
+    Equation(Instance, u32),
+    Clause(Instance, u32),
+    Assumption(FactId, Choice),
+    Induction(Formula, Name, Choice),
+    Distinct([Instance; 2]),
+    Injective(Instance, u32),
     /// That which a lemma on bits needs.
     BitInduction(&'static str),
     Conjecture,
@@ -34,24 +37,32 @@ pub(super) struct Entry {
 pub(crate) struct TptpProblem<'d> {
     pub(super) derivation: &'d Derivation,
     pub(super) formulas: Formulas<'d>,
-    /// The theorem, last, and all that it rests on.
-    pub(super) theorems: Vec<&'d Theorem>,
+    /// The theorem, last, and all that it rests on, at each choice of types that it is used at.
+    pub(super) theorems: Vec<(&'d Theorem, Choice)>,
     pub(super) leaves: OrderedMap<Leaf, Entry>,
 }
 
 impl<'d> TptpProblem<'d> {
-    pub(super) fn of_last(derivation: &'d Derivation) -> TptpProblem<'d> {
+    /// No symbol of a source is spelt so.
+    pub(crate) const MOTIVE: &'static str = "?";
+
+    pub(super) fn of_last(derivation: &'d Derivation) -> Result<TptpProblem<'d>, Error> {
         TptpProblem::new(derivation, derivation.theorems()[derivation.theorems().len() - 1].fact)
     }
 
-    pub(crate) fn new(derivation: &'d Derivation, goal: FactId) -> TptpProblem<'d> {
+    pub(crate) fn new(derivation: &'d Derivation, goal: FactId) -> Result<TptpProblem<'d>, Error> {
         TptpProblem::with_proofs(derivation, goal, derivation.needed_for([goal]))
     }
 
     /// All that another derivation of the theorem may need, but for its inductions and its names of invariants.
-    pub(crate) fn for_any_derivation(derivation: &'d Derivation, goal: FactId) -> TptpProblem<'d> {
-        let mut problem = TptpProblem::with_proofs(derivation, goal, Vec::new());
+    pub(crate) fn for_any_derivation(
+        derivation: &'d Derivation,
+        goal: FactId,
+    ) -> Result<TptpProblem<'d>, Error> {
         let store = derivation.store();
+        // Which instances a proof needs, only a proof shows.
+        let theorems = if store.has_sorts() { derivation.needed_for([goal]) } else { Vec::new() };
+        let mut problem = TptpProblem::with_proofs(derivation, goal, theorems)?;
         let is_a_name =
             |symbol: Symbol| store.predicate_definition(symbol).is_some() && !store.is_in_source(symbol);
         for symbol in store.symbols().filter(|&symbol| symbol.is_order() || !is_a_name(symbol)) {
@@ -59,47 +70,137 @@ impl<'d> TptpProblem<'d> {
         }
         problem.add_axioms(&Law::ALL.map(|law| (law.name(), law_text(law))));
         problem.add_binary_arithmetic();
-        problem
+        for (sort, choice) in problem.datatypes() {
+            problem.formulas.types.choice = choice;
+            for (&first, &second) in
+                store.constructors(sort).iter().cartesian_product(store.constructors(sort))
+            {
+                if first != second {
+                    problem.add_distinctness([first, second]);
+                }
+            }
+            for &constructor in store.constructors(sort) {
+                (0..store.arity(constructor) as u32)
+                    .for_each(|index| problem.add_injectivity(constructor, index));
+            }
+        }
+        problem.formulas.types.choice = Choice::default();
+        Ok(problem)
     }
 
-    fn with_proofs(derivation: &'d Derivation, goal: FactId, theorems: Vec<&'d Theorem>) -> TptpProblem<'d> {
+    /// Each datatype so far, as a sort under a choice.
+    fn datatypes(&self) -> Vec<(Sort, Choice)> {
+        let origins = (0..).map_while(|index| self.formulas.types.origin(index));
+        origins.filter(|&(sort, _)| self.derivation.store().datatype_of(sort).is_some()).collect()
+    }
+
+    /// The scheme of induction of each datatype, in which the predicate [`TptpProblem::MOTIVE`] stands for any formula.
+    pub(crate) fn schemes(&mut self) -> Vec<String> {
+        let mut schemes = Vec::new();
+        for (sort, choice) in self.datatypes() {
+            self.formulas.types.choice = choice;
+            schemes.push(self.formulas.scheme(sort, &|_, term| format!("'{}'({term})", Self::MOTIVE)));
+        }
+        self.formulas.types.choice = Choice::default();
+        schemes
+    }
+
+    fn with_proofs(
+        derivation: &'d Derivation,
+        goal: FactId,
+        theorems: Vec<&'d Theorem>,
+    ) -> Result<TptpProblem<'d>, Error> {
         let fact = derivation.fact(goal);
-        let steps: Vec<&Step> = theorems.iter().flat_map(|&theorem| &theorem.steps).collect();
         let mut problem = TptpProblem {
             derivation,
             formulas: Formulas::new(derivation),
-            theorems,
+            theorems: Vec::new(),
             leaves: OrderedMap::default(),
         };
         // The conjecture chooses its name first, and stands last.
         let formula = problem.statement(goal);
         let conjecture = Entry { name: problem.formulas.names.word(&fact.name), role: "conjecture", formula };
         problem.add_axioms(&ARITHMETIC);
-        let statements = fact
+        problem.add_theorems(goal, &theorems)?;
+        let mut steps: OrderedMap<Choice, Vec<&Step>> =
+            OrderedMap::from_iter([(Choice::default(), Vec::new())]);
+        for &(theorem, choice) in &problem.theorems {
+            steps.entry(choice).or_default().extend(&theorem.steps);
+        }
+        let mut statements = fact
             .assumptions
             .iter()
             .chain([&goal])
             .map(|&id| derivation.fact(id).statement.sequent())
             .collect_vec();
-        let sequents = steps.iter().map(|step| step.sequent()).chain(&statements);
-        let store = derivation.store();
+        let mut inductions = 0;
+        for (choice, steps) in steps {
+            problem.formulas.types.choice = choice;
+            problem.define_all_in(&steps, &std::mem::take(&mut statements));
+            let cited = steps
+                .iter()
+                .map(|step| step.rule())
+                .filter(|rule| rule.cited_fact().is_some_and(|id| fact.assumptions.contains(&id)));
+            let stated =
+                fact.assumptions.iter().map(|&id| Rule::Cite(id)).filter(|_| choice == Choice::default());
+            stated.chain(cited).for_each(|rule| problem.add_assumption(rule));
+            steps.iter().for_each(|step| problem.add_axiom_of(step, &mut inductions));
+        }
+        problem.formulas.types.choice = Choice::default();
+        problem.leaves.insert(Leaf::Conjecture, conjecture);
+        Ok(problem)
+    }
+
+    /// The fact that a rule cites, and the choice under which it is then read.
+    pub(super) fn cited(&mut self, rule: Rule) -> Option<(FactId, Choice)> {
+        let store = self.derivation.store();
+        let id = rule.cited_fact()?;
+        let parameters = store.parameters_of_statement(&self.derivation.fact(id).statement);
+        let pairs = if let Rule::CiteAt(_, sorts) = rule { store.pairs_of_sorts(sorts) } else { &[] };
+        Some((id, self.formulas.types.choice_for(&mut self.formulas.names, &parameters, pairs)))
+    }
+
+    /// Takes each theorem at the choices at which the goal rests on it.
+    fn add_theorems(&mut self, goal: FactId, theorems: &[&'d Theorem]) -> Result<(), Error> {
+        let mut choices: Map<FactId, OrderedSet<Choice>> =
+            Map::from_iter([(goal, OrderedSet::from_iter([Choice::default()]))]);
+        for &theorem in theorems.iter().rev() {
+            for choice in choices.remove(&theorem.fact).unwrap_or_default() {
+                self.formulas.types.choice = choice;
+                for (id, own) in theorem.steps.iter().filter_map(|step| self.cited(step.rule())) {
+                    choices.entry(id).or_default().insert(own);
+                }
+                self.theorems.push((theorem, choice));
+            }
+            if self.theorems.len() > theorems.len() + limits::INSTANCES {
+                return Err(Diagnostic::from(PastSortLimit::Instances).into());
+            }
+        }
+        self.theorems.reverse();
+        Ok(())
+    }
+
+    fn define_all_in(&mut self, steps: &[&Step], statements: &[Sequent]) {
+        let store = self.derivation.store();
+        let sequents = steps.iter().map(|step| step.sequent()).chain(statements);
         let formulas = sequents.flat_map(|sequent| sequent.formulas()).unique().collect_vec();
         let mut terms = store.terms_in(formulas.iter().copied());
         for symbol in store.with_dependencies(store.symbols_in(formulas, [])) {
-            problem.define(symbol);
+            self.define(symbol);
             terms.extend(store.terms_of_definition(symbol));
         }
-        problem.define_operators(&terms);
+        self.define_operators(&terms);
         if steps.iter().any(|step| matches!(step.rule(), Rule::Compute(_))) {
-            problem.add_binary_arithmetic();
+            self.add_binary_arithmetic();
         }
-        for &id in &fact.assumptions {
-            let formula = problem.statement(id);
-            problem.add(Leaf::Assumption(id), &derivation.fact(id).name, "hypothesis", formula);
-        }
-        problem.add_inductions(&steps);
-        problem.leaves.insert(Leaf::Conjecture, conjecture);
-        problem
+    }
+
+    fn add_assumption(&mut self, citation: Rule) {
+        let Some((id, choice)) = self.cited(citation) else { return };
+        let outer = std::mem::replace(&mut self.formulas.types.choice, choice);
+        let formula = self.statement(id);
+        self.formulas.types.choice = outer;
+        self.add(Leaf::Assumption(id, choice), &self.derivation.fact(id).name, "hypothesis", formula);
     }
 
     fn add_axioms(&mut self, axioms: &[(&'static str, &str)]) {
@@ -148,17 +249,44 @@ impl<'d> TptpProblem<'d> {
         self.leaves.contains_key(&Leaf::Axiom(CARRY.0))
     }
 
-    fn add_inductions(&mut self, steps: &[&Step]) {
-        let mut count = 0;
-        for step in steps {
-            if let Rule::Ind(motive, variable, _) = step.rule()
-                && !self.leaves.contains_key(&Leaf::Induction(motive, variable))
-            {
-                let formula = self.formulas.induction(motive, variable, &step.active()[..2]);
-                let name = self.formulas.names.next("induction", &mut count);
-                self.add(Leaf::Induction(motive, variable), &name, "axiom", formula);
+    /// That of an induction, or of a rule on constructors. `inductions` counts the former.
+    fn add_axiom_of(&mut self, step: &Step, inductions: &mut usize) {
+        let store = self.derivation.store();
+        let rule = step.rule();
+        if let Rule::Ind(motive, variable, _) | Rule::Structural(motive, variable, _) = rule {
+            let leaf = Leaf::Induction(motive, variable, self.formulas.types.choice);
+            if !self.leaves.contains_key(&leaf) {
+                let formula = if let Rule::Ind(..) = rule {
+                    self.formulas.induction(motive, variable, &step.active()[..2])
+                } else {
+                    self.formulas.structural_induction(motive, variable)
+                };
+                let name = self.formulas.names.next("induction", inductions);
+                self.add(leaf, &name, "axiom", formula);
             }
+        } else if let Rule::Distinct(s, t) = rule
+            && let (Some(first), Some(second)) = (store.function_of(s), store.function_of(t))
+        {
+            self.add_distinctness([first, second]);
+        } else if let Rule::Injective(s, _, index) = rule
+            && let Some(constructor) = store.function_of(s)
+        {
+            self.add_injectivity(constructor, index);
         }
+    }
+
+    fn add_distinctness(&mut self, constructors: [Symbol; 2]) {
+        let instances = constructors.map(|own| self.formulas.instance(own));
+        let name = instances.map(|own| self.formulas.types.stem_of(own)).join("_ne_");
+        let formula = self.formulas.distinctness(constructors);
+        self.add(Leaf::Distinct(instances), &name, "axiom", formula);
+    }
+
+    fn add_injectivity(&mut self, constructor: Symbol, index: u32) {
+        let instance = self.formulas.instance(constructor);
+        let name = format!("{}_inj_{}", self.formulas.types.stem_of(instance), index + 1);
+        let formula = self.formulas.injectivity(constructor, index as usize);
+        self.add(Leaf::Injective(instance, index), &name, "axiom", formula);
     }
 
     fn add(&mut self, leaf: Leaf, name: &str, role: &'static str, formula: String) {
@@ -171,14 +299,15 @@ impl<'d> TptpProblem<'d> {
 
     fn define(&mut self, symbol: Symbol) {
         let store = self.derivation.store();
-        let name = order_name(symbol).unwrap_or(store.symbol_name(symbol));
+        let instance = self.formulas.instance(symbol);
+        let name = self.formulas.types.stem_of(instance).to_owned();
         if let Some(formula) = self.formulas.definition(symbol) {
-            self.add(Leaf::Definition(symbol), &format!("{name}_definition"), "axiom", formula);
+            self.add(Leaf::Definition(instance), &format!("{name}_definition"), "axiom", formula);
         }
         for (index, case) in (0..).zip(store.equations(symbol)) {
             let formula = self.formulas.equation(case);
             self.add(
-                Leaf::Equation(symbol, index),
+                Leaf::Equation(instance, index),
                 &format!("{name}_equation_{}", index + 1),
                 "axiom",
                 formula,
@@ -189,8 +318,8 @@ impl<'d> TptpProblem<'d> {
             if *kind != ClauseKind::Decision {
                 let formula = self.formulas.statement(statement);
                 self.add(
-                    Leaf::Clause(symbol, index),
-                    &store.clause_name(symbol, index as usize),
+                    Leaf::Clause(instance, index),
+                    &store.clause_name(symbol, index as usize).replacen(store.symbol_name(symbol), &name, 1),
                     "axiom",
                     formula,
                 );
@@ -202,10 +331,24 @@ impl<'d> TptpProblem<'d> {
         self.formulas.statement(&self.derivation.fact(id).statement)
     }
 
+    pub(super) fn language(&self) -> &'static str {
+        if self.derivation.store().has_sorts() { "tff" } else { "fof" }
+    }
+
+    /// Those of all that has been written so far.
+    pub(crate) fn declarations(&self) -> String {
+        self.formulas
+            .types
+            .declarations
+            .iter()
+            .map(|(name, own)| format!("tff({name}, type, {own}).\n"))
+            .collect()
+    }
+
     pub(crate) fn text(&self) -> Result<String, Error> {
-        let mut text = format!("% {HEADING}\n");
+        let mut text = format!("% {HEADING}\n{}", self.declarations());
         for Entry { name, role, formula } in self.leaves.values() {
-            text += &format!("fof({name}, {role}, {formula}).\n");
+            text += &format!("{}({name}, {role}, {formula}).\n", self.language());
         }
         within_output_limit(&text)?;
         Ok(text)

@@ -1,5 +1,6 @@
 //! The TSTP derivation that solves a problem.
 
+use super::types::Choice;
 use itertools::Itertools;
 
 use super::chains::inside_chains;
@@ -9,18 +10,28 @@ use crate::backends::backend::HEADING;
 use crate::diagnostic::Error;
 use crate::kernel::{Fact, FactId, Role, Rule, Step, Theorem};
 use crate::limits::within_output_limit;
-use crate::logic::Store;
+use crate::logic::Symbol;
 use crate::support::Map;
 
 /// The formula of the problem that a step is an instance of.
-fn leaf(store: &Store, rule: Rule) -> Option<Leaf> {
+fn leaf(problem: &mut TptpProblem, rule: Rule) -> Option<Leaf> {
     use Rule::*;
+    let store = problem.derivation.store();
+    let choice = problem.formulas.types.choice;
+    let mut instance = |symbol: Symbol| problem.formulas.instance(symbol);
     Some(match rule {
-        Ind(motive, variable, _) => Leaf::Induction(motive, variable),
-        Equation(function, index, _) => Leaf::Equation(function, index),
-        Fold(atom) | Unfold(atom) => Leaf::Definition(store.predicate_of(atom)?),
-        Clause(symbol, index) => Leaf::Clause(symbol, index),
-        Cite(id) => Leaf::Assumption(id),
+        Ind(motive, variable, _) | Structural(motive, variable, _) => {
+            Leaf::Induction(motive, variable, choice)
+        }
+        Distinct(s, t) => Leaf::Distinct([store.function_of(s)?, store.function_of(t)?].map(instance)),
+        Injective(s, _, index) => Leaf::Injective(instance(store.function_of(s)?), index),
+        Equation(function, index, _) => Leaf::Equation(instance(function), index),
+        Fold(atom) | Unfold(atom) => Leaf::Definition(instance(store.predicate_of(atom)?)),
+        Clause(symbol, index) => Leaf::Clause(instance(symbol), index),
+        Cite(_) | CiteAt(..) => {
+            let (id, choice) = problem.cited(rule)?;
+            Leaf::Assumption(id, choice)
+        }
         ZeroNeSucc(_) | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) => {
             Leaf::Axiom(rule.name())
         }
@@ -29,7 +40,7 @@ fn leaf(store: &Store, rule: Rule) -> Option<Leaf> {
             return None;
         }
         ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) => return None,
-        AllL(..) | AllR(..) | ExL(..) | ExR(..) => return None,
+        AllL(..) | AllR(..) | ExL(..) | ExR(..) | Decide(..) => return None,
     })
 }
 
@@ -48,18 +59,21 @@ impl TptpProblem<'_> {
         let mut lines = Lines::new(self);
         let mut proved = Map::default();
         let mut last = String::new();
-        for theorem in theorems {
+        for (theorem, choice) in theorems {
+            lines.problem.formulas.types.choice = choice;
             last = lines.derive(theorem, &proved)?;
-            proved.insert(theorem.fact, last.clone());
+            proved.insert((theorem.fact, choice), last.clone());
         }
         lines.refute_negation(last)?;
         let Lines { text, parents, .. } = lines;
         let mut out = format!(
             "% {HEADING}\n% SZS status Theorem for {file}\n% SZS output start Refutation for {file}\n"
         );
+        out += &self.declarations();
+        let language = self.language();
         for Entry { name, role, formula } in self.leaves.values().filter(|leaf| parents.contains(&leaf.name))
         {
-            out += &format!("fof({name}, {role}, {formula}, file('{file}', {name})).\n");
+            out += &format!("{language}({name}, {role}, {formula}, file('{file}', {name})).\n");
         }
         out += &text;
         out += &format!("% SZS output end Refutation for {file}\n");
@@ -82,7 +96,7 @@ impl Lines<'_, '_> {
     }
 
     /// Returns the line that has the theorem's statement. `proved` has that of each earlier one.
-    fn derive(&mut self, theorem: &Theorem, proved: &Map<FactId, String>) -> Added {
+    fn derive(&mut self, theorem: &Theorem, proved: &Map<(FactId, Choice), String>) -> Added {
         let derivation = self.problem.derivation;
         let fact = derivation.fact(theorem.fact);
         let is_inside_chain = inside_chains(derivation.store(), theorem);
@@ -90,10 +104,10 @@ impl Lines<'_, '_> {
         let mut grounds: Vec<Vec<String>> = Vec::new();
         for (index, step) in theorem.steps.iter().enumerate() {
             let rule = step.rule();
-            let earlier = if let Rule::Cite(id) = rule { proved.get(&id).cloned() } else { None };
-            let source = earlier.or_else(|| self.leaf(leaf(derivation.store(), rule)?));
+            let earlier = self.problem.cited(rule).and_then(|cited| proved.get(&cited).cloned());
+            let source = earlier.or_else(|| leaf(self.problem, rule).and_then(|own| self.leaf(own)));
             let numeral_facts = self.numeral_facts(theorem, step)?;
-            if numeral_facts.is_empty() && (is_valid(theorem, step) || matches!(rule, Rule::Cite(_))) {
+            if numeral_facts.is_empty() && (is_valid(theorem, step) || rule.cited_fact().is_some()) {
                 grounds.push(Vec::from_iter(source));
                 continue;
             }

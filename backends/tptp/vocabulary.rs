@@ -19,7 +19,9 @@ pub(super) fn unary(successors: u32, core: &str) -> String {
 
 impl Vocabulary {
     pub(super) fn new(store: &Store) -> Vocabulary {
-        let taken: Set<&str> = store.symbols().map(|symbol| store.symbol_name(symbol)).collect();
+        let mut taken: Set<String> =
+            store.symbols().map(|symbol| store.symbol_name(symbol).to_owned()).collect();
+        taken.extend(store.sorts().map(|sort| store.show().sort(sort)));
         Vocabulary(
             WORDS
                 .into_iter()

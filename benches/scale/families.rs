@@ -269,6 +269,24 @@ pub fn many_rules(count: usize) -> String {
     )
 }
 
+/// A datatype with this many constructors, a function on it, and a proof that takes it apart.
+pub fn many_constructors(count: usize) -> String {
+    let constructors = (0..count).map(|index| format!("c{index}(nat)")).join(" | ");
+    let cases = (0..count).map(|index| format!("f(c{index}(x)) := x + {}", index % 7 + 1)).join(" | ");
+    format!(
+        "type t := {constructors}\nfunction {cases}\ntheorem t: 0 < f(v) by case v from {}\n",
+        vec!["(arith)"; count].join(", ")
+    )
+}
+
+/// The length of a list with this many items.
+pub fn long_list(count: usize) -> String {
+    let items = (0..count).map(|index| index % 10).join(", ");
+    format!(
+        "function len([]) := 0 | len(_ :: xs) := S len(xs)\ntheorem t: len([{items}]) = {count} by auto\n"
+    )
+}
+
 /// Definitions, and a proof as Cyclist prints one: lemmas of eight nodes, each of which links to the next.
 pub fn cyclist_ring(nodes: usize) -> (&'static str, String) {
     const DEFINITIONS: &str = "N { true => N(0) | N(x) => N(s(x)) } ; M { true => M(0) | M(x) => M(s(x)) }";

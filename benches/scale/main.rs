@@ -74,7 +74,7 @@ fn heading(columns: &str) {
 fn translate(text: &str, method: Method) -> Result<Derivation, Error> {
     let mut options = Options::default();
     options.method = method;
-    Input::parse("family", text)?.check(&options)?.translate()
+    Input::parse("family", text)?.check(&options)?.translate_with_types()
 }
 
 fn direct(text: &str) -> Derivation {
@@ -189,7 +189,7 @@ impl Bench {
 
     fn definitions(&self) {
         heading("20 and 200 of | `export`, ms | Coq, KB | Coq without start-up, s | growth of each");
-        let families: [(&str, families::Family); 4] = [
+        let families: [(&str, families::Family); 6] = [
             ("functions in a ring, where each call descends", |count| {
                 families::ring_of_definitions(count, true)
             }),
@@ -198,6 +198,8 @@ impl Bench {
             }),
             ("rules of one predicate", families::many_rules),
             ("theorems in a ring", families::ring_of_theorems),
+            ("constructors of one type", families::many_constructors),
+            ("times 50 items of a list", |count| families::long_list(50 * count)),
         ];
         for (name, family) in families {
             let texts = [20, 200].map(family);
@@ -241,7 +243,7 @@ impl Bench {
                 timed(|| Input::parse("family", text).unwrap().check(&Options::default()).unwrap());
             let verdict =
                 if checked.is_accepted() { round(verdict * 1e3) } else { "past the budget".to_owned() };
-            let (derivation, seconds) = timed(|| checked.translate());
+            let (derivation, seconds) = timed(|| checked.translate_with_types());
             let rest = derivation.map_or("past the budget | ".to_owned(), |derivation| {
                 format!("{} | {}", round(seconds * 1e3), kernel_steps(&derivation))
             });
@@ -272,7 +274,8 @@ impl Bench {
 
     fn library(&self) {
         let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("certs/library/all.cyc");
-        let derivation = Input::read(&file).unwrap().check(&Options::default()).unwrap().translate().unwrap();
+        let derivation =
+            Input::read(&file).unwrap().check(&Options::default()).unwrap().translate_with_types().unwrap();
         let certificates =
             [Coq::default().export(&derivation).unwrap(), Lean::default().export(&derivation).unwrap()];
         let including = format!("logic classical include \"{}\"", file.display());

@@ -55,7 +55,7 @@ pub fn print_stages(file: &str) {
     }
     let input = stage(|| Input::read(file).unwrap());
     let checked = stage(|| input.check(&Options::default()).unwrap());
-    let derivation = stage(|| checked.translate().unwrap());
+    let derivation = stage(|| checked.translate_with_types().unwrap());
     let coq = stage(|| Coq::default().export(&derivation).unwrap().len());
     let lean = stage(|| Lean::default().export(&derivation).unwrap().len());
     println!("{coq} {lean}");

@@ -18,6 +18,6 @@ pub fn run(input: Result<Input, Error>, choice: usize) -> Option<()> {
         Ok(again) => assert!(again.is_accepted(), "{printed}"),
         Err(error) => assert_eq!(error.diagnostics()[0].code(), "limit", "{error}\n{printed}"),
     }
-    let derivation = sane(checked.translate())?;
+    let derivation = sane(checked.translate_with_types())?;
     sane(Coq::default().export(&derivation).and(Tstp::default().export(&derivation))).map(drop)
 }

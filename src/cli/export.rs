@@ -75,7 +75,7 @@ fn translate(
     checked: Checked,
     includes: Option<Includes>,
 ) -> Result<(Derivation, Vec<Folder>), Error> {
-    let Some(includes) = includes else { return Ok((checked.translate()?, Vec::new())) };
+    let Some(includes) = includes else { return Ok((checked.translate_with_types()?, Vec::new())) };
     if !arguments.certificates.0.is_empty() {
         checked.require_theorem()?;
     }

@@ -74,7 +74,7 @@ fn check_and_run(
     let checked = runner.check(input, outcome)?;
     outcome.verdicts = checked.verdicts().to_vec();
     if checked.is_accepted() {
-        let derivation = runner.stage("translating", outcome, || checked.translate())?;
+        let derivation = runner.stage("translating", outcome, || checked.translate_with_types())?;
         runner.run_checkers(&derivation, runs, outcome);
     }
     Ok(())

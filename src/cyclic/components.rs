@@ -7,9 +7,9 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::inference::Inference;
-use super::proof::CyclicProof;
-use crate::logic::{Name, Store};
+use super::proof::{CyclicProof, Heads};
+use super::structural::falling_by_fields;
+use crate::logic::{Name, Sort, Store};
 use crate::size_change::strongly_connected;
 use crate::support::deep;
 
@@ -129,11 +129,18 @@ impl Search<'_> {
 
     fn descend(&mut self, mut nodes: Vec<usize>, parent: Option<usize>) {
         nodes.sort();
-        let Some(variable) = self.with_set(&nodes, |search| search.variable_for(&nodes)) else {
+        let may_fall_by_fields = self.proof.heads == Heads::Structural && parent.is_none();
+        let variable = self.with_set(&nodes, |search| search.variable_for(&nodes)).or_else(|| {
+            may_fall_by_fields
+                .then(|| falling_by_fields(self.store, self.proof, &nodes))
+                .flatten()
+                .map(|(variable, _)| variable)
+        });
+        let Some(variable) = variable else {
             self.found.failing.push(nodes);
             return;
         };
-        let is_head = |node: &usize| self.proof.nodes[*node].inference == Inference::Case(variable);
+        let is_head = |node: &usize| self.proof.nodes[*node].case_variable() == Some(variable);
         let (heads, rest): (Vec<usize>, Vec<usize>) = nodes.into_iter().partition(is_head);
         let found = &mut self.found;
         let index = found.list.len();
@@ -152,7 +159,10 @@ impl Search<'_> {
 
     fn variable_for(&self, nodes: &[usize]) -> Option<Name> {
         let cased = nodes.iter().filter_map(|&node| self.proof.nodes[node].case_variable());
-        cased.unique().find(|&variable| {
+        let may_head = |variable: &Name| {
+            self.proof.heads != Heads::Numbers || self.store.sort_of_name(*variable) == Sort::NAT
+        };
+        cased.unique().filter(may_head).find(|&variable| {
             nodes.iter().map(|&node| &self.proof.nodes[node]).all(|node| {
                 let mut inner = node.edges.iter().filter(|edge| self.local[edge.target()] != OUTSIDE);
                 node.sequent.has_free(self.store, variable)

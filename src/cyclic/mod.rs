@@ -12,6 +12,7 @@ mod inference;
 mod positions;
 mod proof;
 mod rejection;
+mod structural;
 mod tree;
 mod variable_traces;
 
@@ -21,7 +22,8 @@ pub(crate) use induction_order::InductionOrder;
 pub(crate) use induction_order::Violation;
 pub(crate) use inference::{Inference, InferenceFault};
 pub(crate) use positions::Positions;
-pub(crate) use proof::{CyclicProof, Edge, Node};
+pub(crate) use proof::{CyclicProof, Edge, Heads, Node};
 pub(crate) use rejection::{Cycle, cycle_without_fixed_trace};
+pub(crate) use structural::falling_by_fields;
 pub(crate) use tree::{CyclicTree, TreeNode};
 pub(crate) use variable_traces::VariableTraces;

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::components::Components;
+use super::inference::Inference;
 use super::proof::CyclicProof;
 use super::rejection::Cycle;
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Bindings, Comparison, Store, Term};
+use crate::logic::{Bindings, Comparison, Name, Store, Term};
 use crate::size_change::{Arc, Link, Ranking, SizeChangeGraph};
 use crate::support::Map;
 
@@ -22,11 +23,14 @@ pub(crate) struct Positions {
 impl CyclicProof {
     /// What the edge of this index puts for the variable of a `case`; nothing for other rules.
     pub(crate) fn case_value(&self, store: &mut Store, node: usize, index: usize) -> Bindings {
-        self.nodes[node]
-            .case_variable()
-            .map(|variable| store.case_values(variable)[index])
-            .into_iter()
-            .collect()
+        let node = &self.nodes[node];
+        let value = |variable: Name| match node.inference {
+            Inference::DataCase(_, patterns) => (variable, store.args(patterns)[index]),
+            Inference::Case(_) | Inference::Rule(_) | Inference::Fragment(_) => {
+                store.case_values(variable)[index]
+            }
+        };
+        node.case_variable().map(value).into_iter().collect()
     }
 }
 
@@ -46,7 +50,7 @@ impl Positions {
                     terms.push(measure);
                 }
             }
-            terms
+            terms.into_iter().filter_map(|term| store.position(term)).collect()
         };
         let mut positions = Positions {
             graph: SizeChangeGraph::default(),
@@ -126,6 +130,10 @@ impl Positions {
             let (successors, core) = store.peel(term);
             by_core.entry(core).or_default().push((successors, to));
         }
+        let mut sized: Map<Term, Vec<u32>> = Map::default();
+        for (to, whole) in (0..).zip(&after).filter_map(|(to, &term)| Some((to, store.as_size(term)?))) {
+            sized.entry(whole).or_default().push(to);
+        }
         let mut below: Map<Term, Vec<(Term, bool)>> = Map::default();
         let proved = proof.descents_along((node, index)).map(|(formula, _)| formula);
         let known = step.left().iter().copied().chain(proved);
@@ -141,6 +149,13 @@ impl Positions {
             let subterms =
                 by_core.get(&core).into_iter().flatten().filter(|&&(count, _)| count <= successors);
             arcs.extend(subterms.map(|&(fewer, to)| Arc { from, to, descends: fewer < successors }));
+            let fields = store.as_size(term).map(|whole| store.fields_below(whole)).unwrap_or_default();
+            budget.spend(fields.len() / 8)?;
+            arcs.extend(fields.iter().filter_map(|field| sized.get(field)).flatten().map(|&to| Arc {
+                from,
+                to,
+                descends: true,
+            }));
             for &(small, descends) in below.get(&term).into_iter().flatten() {
                 let (successors, core) = store.peel(small);
                 let equal =

@@ -59,12 +59,16 @@ impl Node {
 
     /// The assumption or the theorem that a leaf stands for.
     pub(crate) fn cited_fact(&self) -> Option<FactId> {
-        if let Inference::Rule(Rule::Cite(fact)) = self.inference { Some(fact) } else { None }
+        if let Inference::Rule(rule) = self.inference { rule.cited_fact() } else { None }
     }
 
     /// The variable of a `case`.
     pub(crate) fn case_variable(&self) -> Option<Name> {
-        if let Inference::Case(variable) = self.inference { Some(variable) } else { None }
+        if let Inference::Case(variable) | Inference::DataCase(variable, _) = self.inference {
+            Some(variable)
+        } else {
+            None
+        }
     }
 }
 
@@ -84,6 +88,19 @@ pub(crate) struct CyclicProof {
     /// Along the edge of each node and index, the proofs of `s < t` or `s <= t` that give further arcs.
     /// Each rests only on the hypotheses of the step and of the premise.
     pub(crate) descents: OrderedMap<(usize, usize), OrderedMap<Formula, Proof>>,
+    pub(crate) heads: Heads,
+}
+
+/// Which `case`s an induction may stand at.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Heads {
+    /// Those on numbers, as in the paper.
+    Numbers,
+    /// Those on datatypes too, where a field keeps the name of the variable.
+    #[default]
+    Fixed,
+    /// And those on datatypes whose cycles cite them at any field of the variable's sort.
+    Structural,
 }
 
 impl CyclicProof {
@@ -127,9 +144,11 @@ impl CyclicProof {
             && self.nodes[edge.target()].sequent.has_free(store, variable)
     }
 
-    /// Whether the edge of this index is the second premise of `case variable`.
+    /// Whether the edge of this index is the second premise of `case variable`, or any if that is on a datatype.
+    /// The variable then continues only as a field.
     pub(crate) fn progresses(&self, variable: Name, from: usize, index: usize) -> bool {
-        index == 1 && self.nodes[from].inference == Inference::Case(variable)
+        let node = &self.nodes[from];
+        node.case_variable() == Some(variable) && (index == 1 || node.inference != Inference::Case(variable))
     }
 
     pub(crate) fn walk(&self) -> Walk {
@@ -185,7 +204,10 @@ impl CyclicProof {
             let target = nodes.get_index_of(&edge.target()).expect("an edge on a cycle leads to another");
             nodes[&node].edges.push(Edge::new(target, edge.substitution));
         }
-        CyclicProof::of(nodes.into_values().collect())
+        CyclicProof {
+            heads: if self.heads == Heads::Numbers { Heads::Numbers } else { Heads::Fixed },
+            ..CyclicProof::of(nodes.into_values().collect())
+        }
     }
 
     /// The proof without the nodes that the root does not reach.

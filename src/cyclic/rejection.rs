@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 
 use super::proof::{CyclicProof, Edge};
-use crate::logic::{Name, Store};
+use crate::logic::{Name, Sort, Store};
 use crate::support::Map;
 
 /// A closed walk, as each node with the index of the edge that leaves it.
@@ -95,6 +95,11 @@ impl Cycle {
         let reason = |&variable: &Name| {
             let name = store.text(variable);
             let Some((node, edge)) = self.loss(store, proof, variable) else {
+                if store.sort_of_name(variable) != Sort::NAT {
+                    return format!(
+                        "`{name}` never progresses: the cycle takes no field of it by `case {name}`"
+                    );
+                }
                 return format!(
                     "`{name}` never progresses: the cycle takes no second premise of `case {name}`"
                 );

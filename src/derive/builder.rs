@@ -6,8 +6,8 @@ use smallvec::SmallVec;
 
 use crate::kernel::{Active, Fact, FactId, Kernel, Role, Rule, Signature};
 use crate::logic::{
-    Bindings, Formula, Name, Sequent, Statement, Store, StoreMark, Substitution, Symbol, Term,
-    is_within_digit_limit,
+    Bindings, Formula, Name, Sequent, SortSubstitution, Statement, Store, StoreMark, Substitution, Symbol,
+    Term, is_within_digit_limit,
 };
 use crate::support::{Map, OrderedMap};
 
@@ -46,6 +46,8 @@ pub(crate) struct Builder {
     /// Of built-in lemmas that have been looked at, and may never be used.
     pub(super) statements: OrderedMap<&'static str, Statement>,
     citations: OrderedMap<FactId, Proof>,
+    /// The lemma that stands for a fact at other sorts.
+    pub(super) facts_at_sorts: OrderedMap<(FactId, SortSubstitution), FactId>,
     /// The quantified formula that each fresh variable was made for, so that a message can name it.
     pub(crate) opened: OrderedMap<Name, Formula>,
     /// The label of the step of the source that each of these proofs was found for.
@@ -66,6 +68,7 @@ pub(crate) struct BuilderMark {
     built_in: usize,
     statements: usize,
     citations: usize,
+    facts_at_sorts: usize,
     opened: usize,
     labels: usize,
 }
@@ -81,6 +84,7 @@ impl Builder {
             built_in: OrderedMap::default(),
             statements: OrderedMap::default(),
             citations: OrderedMap::default(),
+            facts_at_sorts: OrderedMap::default(),
             opened: OrderedMap::default(),
             labels: OrderedMap::default(),
             clause_lemmas: Map::default(),
@@ -97,6 +101,7 @@ impl Builder {
             built_in: self.built_in.len(),
             statements: self.statements.len(),
             citations: self.citations.len(),
+            facts_at_sorts: self.facts_at_sorts.len(),
             opened: self.opened.len(),
             labels: self.labels.len(),
         }
@@ -112,6 +117,7 @@ impl Builder {
         self.built_in.truncate(mark.built_in);
         self.statements.truncate(mark.statements);
         self.citations.truncate(mark.citations);
+        self.facts_at_sorts.truncate(mark.facts_at_sorts);
         self.opened.truncate(mark.opened);
         self.labels.truncate(mark.labels);
     }
@@ -289,7 +295,7 @@ impl Builder {
             proof = premises[1];
         }
         let draft = self.draft(proof);
-        if !draft.is_open && !matches!(draft.rule, Rule::Ax(_) | Rule::Cite(_)) {
+        if !draft.is_open && !matches!(draft.rule, Rule::Ax(_) | Rule::Cite(_) | Rule::CiteAt(..)) {
             self.labels.entry(proof).or_insert(label);
         }
     }

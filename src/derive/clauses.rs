@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Proof};
 use crate::kernel::{Fact, FactId, Role, Rule};
-use crate::logic::{Formula, Logic, Meaning, MeaningForm, Name, Symbol, Term, Terms};
+use crate::logic::{Bindings, Formula, Logic, Meaning, MeaningForm, Name, Symbol, Term, Terms};
 use crate::support::deep;
 
 impl Builder {
@@ -15,6 +15,16 @@ impl Builder {
         }
         let general = self.apply(Rule::Clause(symbol, index), &[]);
         self.substitute(general, pairs)
+    }
+
+    /// What a `fun`, with all that it captures, gives at some arguments.
+    pub(crate) fn beta(&mut self, function: Term, arguments: &[Term]) -> Option<Proof> {
+        let symbol = self.store.function_of(function)?;
+        let lambda = self.store.as_lambda(symbol)?;
+        let names = lambda.captures.iter().chain(&lambda.parameters).copied();
+        let pairs: Bindings =
+            names.zip(self.store.operands(function).into_iter().chain(arguments.iter().copied())).collect();
+        Some(self.clause(symbol, 0, &pairs))
     }
 
     /// A clause as a lemma, so that it can be cited.

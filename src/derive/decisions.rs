@@ -18,7 +18,8 @@ impl Builder {
     pub(crate) fn is_decidable(&self, formula: Formula) -> bool {
         let store = &self.store;
         store.subformulas([formula]).into_iter().all(|part| match store.formula(part) {
-            F::False | F::Equal(..) | F::And(..) | F::Or(..) | F::Implies(..) => true,
+            F::Equal(left, _) => store.has_equality_test(store.sort_of(left)),
+            F::False | F::And(..) | F::Or(..) | F::Implies(..) => true,
             F::Atom(predicate, _) => predicate.is_order(),
             F::Exists(_) => store.as_divisibility(part).is_some(),
             F::Forall(_) => false,
@@ -63,6 +64,9 @@ impl Builder {
     fn decide_atom(&mut self, atom: Formula) -> Proof {
         if let Some((divisor, multiple)) = self.store.as_divisibility(atom) {
             return self.lemma(Lemma::DividesOrNot, &[], &[divisor, multiple]);
+        }
+        if let Some((left, right)) = self.store.as_data_equation(atom) {
+            return self.apply(Rule::Decide(left, right), &[]);
         }
         let (comparison, left, right) = self.store.as_comparison(atom).expect("the formula is decidable");
         let lemma = match comparison {

@@ -31,7 +31,7 @@ impl Builder {
         self.apply(Rule::EqR(term), &[])
     }
 
-    /// `φ(t)` from `s = t` and `φ(s)`, or backwards. The hole of the store marks the place in `motive`.
+    /// `φ(t)` from `s = t` and `φ(s)`, or backwards. The hole of their sort marks the place in `motive`.
     pub(crate) fn rewrite(
         &mut self,
         equation: Proof,
@@ -43,7 +43,7 @@ impl Builder {
         if left == right {
             return proof;
         }
-        let hole = self.store.hole_name();
+        let (hole, _) = self.store.hole_of(self.store.sort_of(left));
         let rule = match direction {
             Direction::Forwards => Rule::EqL(self.goal(equation), motive, hole),
             Direction::Backwards => Rule::EqLBack(self.goal(equation), motive, hole),
@@ -54,7 +54,7 @@ impl Builder {
 
     pub(crate) fn symmetry(&mut self, equation: Proof) -> Proof {
         let left = self.left_side(equation);
-        let hole = self.store.hole();
+        let hole = self.store.hole_for(left);
         let motive = self.store.equal(hole, left);
         let start = self.reflexivity(left);
         self.rewrite(equation, Direction::Forwards, motive, start)
@@ -71,7 +71,7 @@ impl Builder {
         let (left, term) = self.sides(proof);
         let mut operands: Terms = equations.iter().map(|&equation| self.left_side(equation)).collect();
         for (index, &equation) in equations.iter().enumerate() {
-            operands[index] = self.store.hole();
+            operands[index] = self.store.hole_for(operands[index]);
             let context = self.store.with_operands(term, &operands);
             let motive = self.store.equal(left, context);
             proof = self.rewrite(equation, Direction::Forwards, motive, proof);
@@ -85,7 +85,7 @@ impl Builder {
         for (index, &equation) in equations.iter().enumerate() {
             let atom = self.goal(proof);
             let mut arguments = self.store.atom_terms(atom);
-            arguments[index] = self.store.hole();
+            arguments[index] = self.store.hole_for(arguments[index]);
             let motive = self.store.with_children(atom, &arguments, &[]);
             proof = self.rewrite(equation, Direction::Forwards, motive, proof);
         }
@@ -95,7 +95,7 @@ impl Builder {
     /// `r = t` from `r = s` and `s = t`; or, backwards, from `r = s` and `t = s`.
     pub(crate) fn transitivity(&mut self, first: Proof, second: Proof, direction: Direction) -> Proof {
         let (left, middle) = self.sides(first);
-        let hole = self.store.hole();
+        let hole = self.store.hole_for(left);
         if left == middle && direction == Direction::Forwards {
             return second;
         }

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::builder::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
-use crate::kernel::{Derivation, FactId, Fault, Kernel, Rule, Step, Termination, Theorem};
+use crate::kernel::{Derivation, FactId, Fault, Kernel, Step, Termination, Theorem};
 use crate::logic::{Logic, Sequent};
 use crate::support::{OrderedMap, deep};
 
@@ -43,7 +43,7 @@ impl Builder {
     fn collect(&self, fact: FactId, root: Proof, all: &mut OrderedMap<FactId, Vec<Proof>>) {
         let steps = self.steps_where(root, |_| true);
         for &step in &steps {
-            if let Rule::Cite(cited) = self.draft(step).rule
+            if let Some(cited) = self.draft(step).rule.cited_fact()
                 && !all.contains_key(&cited)
                 && let Some(&proof) = self.lemma_proofs.get(&cited)
             {

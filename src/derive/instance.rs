@@ -39,9 +39,9 @@ impl Builder {
         let mut renamed = Vec::new();
         for &(name, _) in &replacer.outer {
             let stem = self.store.text(name).to_owned();
-            let is_other =
-                |other: Name| other != name && replacer.outer.iter().any(|&(outer, _)| outer == other);
-            let own = self.store.primed(&stem, |_, other| taken.contains(&other) || is_other(other));
+            let others = replacer.outer.iter().map(|&(outer, _)| outer).filter(|&outer| outer != name);
+            let others = others.chain(taken.iter().copied()).collect_vec();
+            let own = self.store.primed_beside(&stem, self.store.sort_of_name(name), &others);
             taken.push(own);
             renamed.push((name, own));
         }
@@ -196,6 +196,14 @@ impl Replay<'_> {
                 Rule::EqLBack(replacer.formula(store, f), replacer.formula(store, motive), x)
             }
             Rule::Ind(motive, x, t) => Rule::Ind(replacer.formula(store, motive), x, replacer.term(store, t)),
+            Rule::Structural(motive, x, t) => {
+                Rule::Structural(replacer.formula(store, motive), x, replacer.term(store, t))
+            }
+            Rule::Distinct(s, t) => Rule::Distinct(replacer.term(store, s), replacer.term(store, t)),
+            Rule::Decide(s, t) => Rule::Decide(replacer.term(store, s), replacer.term(store, t)),
+            Rule::Injective(s, t, index) => {
+                Rule::Injective(replacer.term(store, s), replacer.term(store, t), index)
+            }
             Rule::EqR(t) => Rule::EqR(replacer.term(store, t)),
             Rule::ZeroNeSucc(t) => Rule::ZeroNeSucc(replacer.term(store, t)),
             Rule::AddZero(t) => Rule::AddZero(replacer.term(store, t)),
@@ -204,7 +212,7 @@ impl Replay<'_> {
             Rule::AddSucc(s, t) => Rule::AddSucc(replacer.term(store, s), replacer.term(store, t)),
             Rule::MulSucc(s, t) => Rule::MulSucc(replacer.term(store, s), replacer.term(store, t)),
             Rule::Law(law, s, t) => Rule::Law(law, replacer.term(store, s), replacer.term(store, t)),
-            Rule::Wk | Rule::Cite(_) | Rule::Compute(_) | Rule::Clause(..) => rule,
+            Rule::Wk | Rule::Cite(_) | Rule::CiteAt(..) | Rule::Compute(_) | Rule::Clause(..) => rule,
         }
     }
 }

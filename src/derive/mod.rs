@@ -7,8 +7,10 @@
 //! The other files are derived rules, as methods of the builder. `hand_over` gives the steps to the kernel.
 
 mod abbreviations;
+mod at_sorts;
 mod builder;
 mod clauses;
+mod data;
 mod decisions;
 mod equations;
 mod hand_over;

@@ -3,6 +3,7 @@
 use super::builder::{Builder, Proof};
 use crate::kernel::Rule;
 use crate::logic::{Formula, FormulaKind, Name, Term};
+use std::mem::discriminant;
 
 impl Builder {
     pub(crate) fn assume(&mut self, formula: Formula) -> Proof {
@@ -88,7 +89,7 @@ impl Builder {
 
     /// A fresh variable, as a name and a term, and the body of a quantified formula at it.
     pub(crate) fn open_fresh(&mut self, quantified: Formula) -> (Name, Term, Formula) {
-        let (name, variable) = self.store.fresh_variable("v");
+        let (name, variable) = self.store.fresh_variable_of("v", self.store.bound_sort(quantified));
         self.opened.insert(name, quantified);
         (name, variable, self.store.open(quantified, variable))
     }
@@ -97,7 +98,7 @@ impl Builder {
     pub(crate) fn open_block(&mut self, quantified: Formula) -> (Vec<Name>, Formula) {
         let mut variables = Vec::new();
         let mut formula = quantified;
-        while self.store.same_form(quantified, formula) {
+        while discriminant(&self.store.formula(quantified)) == discriminant(&self.store.formula(formula)) {
             let (name, _, body) = self.open_fresh(formula);
             variables.push(name);
             formula = body;

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Problem};
 use crate::kernel::Rule;
 use crate::limits::{self, Budget, Exhausted};
 use crate::logic::{Sequent, Substitution};
-use crate::prover::{Answer, Diagnosis, Given, Limit, Outcome, Query, Strength, counterexample};
+use crate::prover::{Answer, Diagnosis, Given, Limit, Outcome, Query, Strength};
 
 fn givens<'g>(cited: &[Cited], premises: &'g [Sequent]) -> Vec<Given<'g>> {
     let given = |(cited, premise): (&Cited, &'g Sequent)| match cited.fact {
@@ -75,7 +75,7 @@ impl Attempt<'_> {
         let mut query = Query::new(goal, givens, self.logic, strength, self.budgets.for_search());
         query.diagnosis = Diagnosis { counterexample: true, goal_left: true };
         let Outcome { mut answer, goal_left, .. } = self.prover.prove(self.builder, query);
-        if !matches!(answer, Answer::Proved(_) | Answer::Refuted(_))
+        if !matches!(answer, Answer::Proved(_) | Answer::Refuted(..))
             && let Some(proof) = self.search_afresh(strength, goal, givens)
         {
             answer = Answer::Proved(proof);
@@ -87,10 +87,10 @@ impl Attempt<'_> {
             }
             Answer::PastLimit(limit) => return Err(self.past_limit(rule, limit)),
             Answer::OutOfBudget(exhausted) => self.stopped(rule, exhausted),
-            Answer::Refuted(_) | Answer::Unknown if self.origin.is_some() => {
+            Answer::Refuted(..) | Answer::Unknown if self.origin.is_some() => {
                 self.wrong(rule, "no proof of it from its premises is found")
             }
-            Answer::Refuted(_) | Answer::Unknown => self.wrong(rule, "it finds no proof"),
+            Answer::Refuted(..) | Answer::Unknown => self.wrong(rule, "it finds no proof"),
         };
         // The author of another prover knows the sequents, but not what our search makes of them.
         let goal_left = match goal_left {
@@ -99,10 +99,10 @@ impl Attempt<'_> {
         };
         let diagnostic = diagnostic.note(format!("the goal left is {goal_left}"));
         Err(match answer {
-            Answer::Refuted(point) if point.is_empty() => {
+            Answer::Refuted(_, point) if point.is_empty() => {
                 diagnostic.note("the sequent is false").refuted_at(Vec::new())
             }
-            Answer::Refuted(point) => diagnostic.refuted_at(counterexample(&self.builder.store, &point)),
+            Answer::Refuted(_, point) => diagnostic.refuted_at(point),
             // The hints say what to write in a `.cyc` file.
             _ if self.origin.is_some() => diagnostic,
             Answer::Proved(_) | Answer::PastLimit(_) | Answer::OutOfBudget(_) | Answer::Unknown => {

@@ -160,6 +160,7 @@ impl<'s> DescentSearch<'s> {
         let store = &self.builder.store;
         let is_likely = |term: &Term| {
             store.as_variable(store.peel(*term).1).is_some()
+                || store.as_size(*term).is_some_and(|whole| store.as_pattern(whole).is_some())
                 || self.proof.measures.get(&node).is_some_and(|measures| measures.contains(term))
         };
         let pairs =
@@ -196,7 +197,7 @@ impl<'s> DescentSearch<'s> {
             }
             Answer::OutOfBudget(_) if is_brief => self.unfinished.insert(key),
             Answer::Proved(_)
-            | Answer::Refuted(_)
+            | Answer::Refuted(..)
             | Answer::Unknown
             | Answer::OutOfBudget(_)
             | Answer::PastLimit(_) => self.unproved.insert(key),
@@ -246,7 +247,11 @@ impl<'s> DescentSearch<'s> {
         let store = &mut self.builder.store;
         let measures = self.proof.measures.get(&edge.target()).cloned().unwrap_or_default();
         let variables = self.proof.nodes[edge.target()].sequent.free(store);
-        let candidates = [measures.clone(), store.vars(&variables)].concat();
+        let candidates = [measures.clone(), store.vars(&variables)]
+            .concat()
+            .into_iter()
+            .filter_map(|term| store.position(term))
+            .collect_vec();
         let mut best = None;
         for position in candidates.into_iter().take(50) {
             let mut large = position;

@@ -6,6 +6,7 @@ use super::primitives::Primitive;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::kernel::{Fault, Rule, Shape};
 use crate::logic::Sequent;
+use crate::logic::print::Show;
 
 impl Attempt<'_> {
     pub(super) fn wrong(&self, rule: &str, cause: impl std::fmt::Display) -> Diagnostic {
@@ -50,7 +51,16 @@ impl Attempt<'_> {
             _ => "does not fit".to_owned(),
         };
         let message = format!("premise {}, `{}`, {cause}", index + 1, store.text(self.cited[index].label));
-        self.beside(self.wrong(rule, message), &show.sequent(allowed), premise)
+        let with_types = Show { has_types: true, ..show };
+        let is_alike = store.has_sorts() && show.sequent(allowed) == show.sequent(premise);
+        let types = is_alike.then(|| {
+            format!(
+                "the types differ: {} is not {}",
+                with_types.sequent(premise),
+                with_types.sequent(allowed)
+            )
+        });
+        self.beside(self.wrong(rule, message), &show.sequent(allowed), premise).notes_from(types)
     }
 
     /// Explains the choice of parameters that came closest.
@@ -93,5 +103,6 @@ fn progress(fault: &Fault) -> usize {
         MissingHypothesis(_) => 1,
         MissingConclusion(_) | Conclusions | LooseVariable | Principal(_) | Unknown | PremiseCount(_) => 0,
         Circular | HiddenDependency(_) | OtherStatement | Definition(..) | Arity(_) | Termination(_) => 0,
+        Datatype(..) | IllSorted(_) | OtherSort(_) => 0,
     }
 }

@@ -39,6 +39,9 @@ fn from_instance(builder: &mut Builder, formula: Formula, witnesses: &[Term], in
 impl Attempt<'_> {
     pub(super) fn form(&mut self, form: StatedForm) -> Result<Inference, Diagnostic> {
         let proof = match form {
+            StatedForm::Case { subject, patterns, is_named } => {
+                return self.data_case(subject, patterns, is_named);
+            }
             StatedForm::Have(formula) => {
                 let premises = [self.side_proof(), self.hole(1)];
                 self.builder.apply(Rule::Cut(formula), &premises)

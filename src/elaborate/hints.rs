@@ -88,7 +88,8 @@ impl Attempt<'_> {
         let store = &mut self.builder.store;
         let mut kept = store.owned_pairs(self.cited[index].substitution);
         kept.retain(|(name, _)| !variables.contains(name));
-        let fresh: Vec<Name> = variables.iter().map(|_| store.fresh("v")).collect();
+        let fresh: Vec<Name> =
+            variables.iter().map(|&name| store.fresh_of("v", store.sort_of_name(name))).collect();
         let pairs: Bindings =
             kept.iter().copied().chain(variables.iter().copied().zip(store.vars(&fresh))).collect();
         let instance = store.substitute_sequent(&self.proof.nodes[self.cited[index].node].sequent, &pairs);

@@ -2,13 +2,15 @@
 
 use itertools::Itertools;
 
+use super::data_case::{case_premises, structural_rule, usual_patterns};
 use super::premises::{
     Found, conjuncts, fixed, fresh_variables, of_cases, of_inversion, on_right, only_conclusion, used,
     variables, wrong_count,
 };
+use super::sorts::{require_sort, with_sorts};
 use crate::front::{Argument, Parent, Rules, StatedForm, StatedRule};
 use crate::kernel::{Active, Rule};
-use crate::logic::{Args, Formula, FormulaKind as F, Logic, Name, Sequent};
+use crate::logic::{Args, Formula, FormulaKind as F, Logic, Name, Sequent, Sort, Term};
 
 /// A connective or a quantifier as a message has it, and the test for it.
 type Sign = (&'static str, fn(F) -> bool);
@@ -24,6 +26,14 @@ pub(crate) struct InPlace;
 
 impl Rules for InPlace {
     fn settled(&self, parent: &mut Parent, rule: StatedRule) -> StatedRule {
+        let rule = if parent.store.has_sorts() { with_sorts(parent.store, parent.step, rule) } else { rule };
+        if let Some((keyword, subject)) = parent.case_without_patterns(rule) {
+            let patterns = usual_patterns(parent.store, parent.step, subject, parent.is_symbol);
+            return StatedRule::Form {
+                keyword,
+                form: StatedForm::Case { subject, patterns, is_named: false },
+            };
+        }
         let StatedRule::Form { keyword, form: StatedForm::Cases(atom) } = rule else { return rule };
         if !parent.store.is_inductive_atom(atom) {
             return rule;
@@ -61,6 +71,25 @@ fn premise(step: &Sequent, replaced: &Active, gained: &Active) -> Sequent {
 }
 
 impl Parent<'_> {
+    /// The keyword and the subject of a `case` that has no `as`, unless it is on a variable for a number.
+    fn case_without_patterns(&mut self, rule: StatedRule) -> Option<(Name, Term)> {
+        match rule {
+            StatedRule::Form { keyword, form: StatedForm::Case { subject, is_named: false, .. } } => {
+                Some((keyword, subject))
+            }
+            StatedRule::Named { name, argument: Argument::Variable(variable), .. }
+                if self.store.has_sorts() && self.store.text(name) == "case" =>
+            {
+                let variable = self
+                    .step
+                    .variable_like(self.store, variable)
+                    .filter(|&own| self.store.sort_of_name(own) != Sort::NAT)?;
+                Some((name, self.store.var(variable)))
+            }
+            StatedRule::Named { .. } | StatedRule::Form { .. } | StatedRule::OfReader(_) => None,
+        }
+    }
+
     fn of_form(&mut self, form: StatedForm) -> Found<Vec<Sequent>> {
         let step = self.step;
         Ok(match form {
@@ -82,6 +111,10 @@ impl Parent<'_> {
                 let found = fixed(self.store, step, &names)?;
                 vec![on_right(step, found.principal, &[found.conclusion]).with_hypotheses(found.hypotheses)]
             }
+            StatedForm::Case { subject, patterns, .. } => {
+                let patterns = self.store.args(patterns).to_vec();
+                case_premises(self.store, step, subject, &patterns)?
+            }
             StatedForm::Cases(disjunction) => of_cases(self.store, step, disjunction),
             StatedForm::Inversion(atom, variables) => of_inversion(self.store, step, atom, variables)?,
         })
@@ -92,7 +125,7 @@ impl Parent<'_> {
         if let Some(&twice) = names.iter().duplicates().next() {
             return Err(format!("`{}` is not fresh: it stands twice", self.store.text(twice)));
         }
-        match names.iter().find(|&&name| self.step.has_free(self.store, name)) {
+        match names.iter().find(|&&name| self.step.variable_like(self.store, name).is_some()) {
             Some(&name) => {
                 Err(format!("`{}` is not fresh: it is free in the sequent", self.store.text(name)))
             }
@@ -138,13 +171,18 @@ impl Parent<'_> {
     fn kernel_rule(&mut self, name: &str, argument: Argument) -> Found<Rule> {
         Ok(match (name, argument) {
             ("wk", _) => Rule::Wk,
+            ("ind", Argument::Formula(claim)) => structural_rule(self.store, self.step, claim)?,
             ("cut", Argument::Formula(formula)) => Rule::Cut(formula),
             ("imp_l", _) => Rule::ImpL(self.hypothesis(IMPLIES, argument)?),
             ("imp_r", _) => Rule::ImpR(self.conclusion(IMPLIES)?),
             ("and_l", _) => Rule::AndL(self.hypothesis(AND, argument)?),
             ("and_r", _) => Rule::AndR(self.conclusion(AND)?),
             ("or_l", _) => Rule::OrL(self.hypothesis(OR, argument)?),
-            ("all_l", Argument::Term(term)) => Rule::AllL(self.hypothesis(FORALL, argument)?, term),
+            ("all_l", Argument::Term(term)) => {
+                let principal = self.hypothesis(FORALL, argument)?;
+                require_sort(self.store, principal, term)?;
+                Rule::AllL(principal, term)
+            }
             ("all_r", _) => {
                 let principal = self.conclusion(FORALL)?;
                 Rule::AllR(principal, self.eigenvariable(principal, argument))
@@ -153,7 +191,11 @@ impl Parent<'_> {
                 let principal = self.hypothesis(EXISTS, argument)?;
                 Rule::ExL(principal, self.eigenvariable(principal, argument))
             }
-            ("ex_r", Argument::Term(witness)) => Rule::ExR(self.conclusion(EXISTS)?, witness),
+            ("ex_r", Argument::Term(witness)) => {
+                let principal = self.conclusion(EXISTS)?;
+                require_sort(self.store, principal, witness)?;
+                Rule::ExR(principal, witness)
+            }
             ("case", _) => return Err("`case` needs its variable: `case x from …`".to_owned()),
             ("cut" | "or_r", _) => {
                 return Err(format!("a premise in place needs the formula: `{name} φ from …`"));
@@ -196,10 +238,14 @@ impl Parent<'_> {
 
     /// Without a name, the variable keeps its own, primed until it is fresh.
     fn eigenvariable(&mut self, quantified: Formula, argument: Argument) -> Name {
+        let sort = self.store.bound_sort(quantified);
         if let Argument::Variable(name) = argument {
-            return name;
+            return self.store.with_sort(name, sort);
         }
         let hint = self.store.binder_hint(quantified).to_owned();
-        self.store.primed(&hint, |store, name| self.step.has_free(store, name) || (self.is_symbol)(name))
+        let name = self.store.primed(&hint, |store, name| {
+            self.step.variable_like(store, name).is_some() || (self.is_symbol)(name)
+        });
+        self.store.with_sort(name, sort)
     }
 }

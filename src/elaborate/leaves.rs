@@ -1,13 +1,19 @@
 //! What a citation leads to: a step, or a leaf for a fact or for an instance of one.
 
+use itertools::Itertools;
+
+use super::sorts::{for_variables_of, shown_sorts};
 use super::theorem::Elaborator;
 use crate::cyclic::{Edge, Inference, Node};
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Problem, did_you_mean};
 use crate::front::{Citation, Target};
-use crate::kernel::{FactId, Role, Rule};
+use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::limits;
-use crate::logic::{Bindings, Body, Name, Replacements, Sequent, Store};
+use crate::logic::{Bindings, Body, Name, Replacements, Sequent, SortPairs, Store, Substitution, Term};
+
+/// Of one generic fact, for one `auto` or `arith`.
+const MOST_INSTANCES: usize = 6;
 
 fn wrong(message: String) -> Diagnostic {
     Diagnostic::new(Problem::Step, message)
@@ -36,19 +42,81 @@ fn without_variables(
 }
 
 impl Elaborator<'_> {
-    /// The edge of a citation of this step, and the premise that it gives.
+    /// The edges of a citation of this step, each with the premise that it gives. It has several if it is of a generic
+    /// fact, and the rule `takes_any_number`.
     pub(super) fn resolve(
         &mut self,
         step: usize,
         citation: &Citation,
-    ) -> Result<(Edge, Sequent), Diagnostic> {
-        let edge = match (citation.target, &citation.replacements) {
-            (_, Some(replacements)) => self.edge_to_instance(step, citation, replacements)?,
-            (Target::Step(index), None) => Edge::new(index as usize, citation.substitution),
-            (Target::Outside(name), None) => {
-                Edge::new(self.leaf(name, self.fact(name)?), citation.substitution)
-            }
+        takes_any_number: bool,
+    ) -> Result<Vec<(Edge, Sequent)>, Diagnostic> {
+        let edges = match (citation.target, &citation.replacements) {
+            (_, Some(replacements)) => vec![self.edge_to_instance(step, citation, replacements)?],
+            (Target::Step(index), None) => vec![self.edge(
+                step,
+                index as usize,
+                &self.context.builder.store.owned_pairs(citation.substitution),
+            )?],
+            (Target::Outside(name), None) => self.edges_to_fact(
+                step,
+                name,
+                citation.substitution,
+                if takes_any_number { MOST_INSTANCES } else { 1 },
+            )?,
         };
+        edges.into_iter().map(|edge| self.with_premise(step, citation, edge)).collect()
+    }
+
+    /// Under a substitution as it was written.
+    fn edge(&mut self, step: usize, target: usize, written: &[(Name, Term)]) -> Result<Edge, Diagnostic> {
+        if written.is_empty() {
+            return Ok(Edge::new(target, Substitution::IDENTITY));
+        }
+        let store = &mut self.context.builder.store;
+        let [step, cited] = [step, target].map(|index| &self.proof.nodes[index].sequent);
+        let pairs = for_variables_of(store, step, cited, written)
+            .map_err(|cause| Diagnostic::new(Problem::Type, cause))?;
+        Ok(Edge::new(target, store.substitution(&pairs)))
+    }
+
+    /// At the sorts that the step has.
+    fn edges_to_fact(
+        &mut self,
+        step: usize,
+        name: Name,
+        substitution: Substitution,
+        most: usize,
+    ) -> Result<Vec<Edge>, Diagnostic> {
+        let fact = self.fact(name)?;
+        let builder = &*self.context.builder;
+        let (store, statement) = (&builder.store, &builder.fact(fact).statement);
+        let written = store.owned_pairs(substitution);
+        let mut guesses = vec![SortPairs::new()];
+        if !store.parameters_of_statement(statement).is_empty() {
+            let cited = statement.sequent();
+            let targets = self.proof.nodes[step].sequent.formulas().collect_vec();
+            guesses = store.guess_sorts(
+                &cited.formulas().collect_vec(),
+                &targets,
+                shown_sorts(store, &cited, &written),
+            );
+        }
+        let mut edges = Vec::new();
+        for pairs in guesses.into_iter().take(most) {
+            let instance = self.context.builder.fact_at_sorts(fact, &pairs)?;
+
+            let leaf = self.leaf(name, instance);
+            edges.push(self.edge(step, leaf, &written)?);
+        }
+        Ok(edges)
+    }
+
+    fn with_premise(
+        &mut self,
+        step: usize,
+        citation: &Citation,
+        edge: Edge,
+    ) -> Result<(Edge, Sequent), Diagnostic> {
         let store = &mut self.context.builder.store;
         let premise = self.proof.premise(store, edge);
         let node = &self.proof.nodes[edge.target()];
@@ -60,7 +128,8 @@ impl Elaborator<'_> {
             return Err(limits::formula_too_large());
         }
         let mut variables = store.pairs(citation.substitution).iter().map(|&(variable, _)| variable);
-        if let Some(idle) = variables.find(|&variable| !node.sequent.has_free(store, variable)) {
+        if let Some(idle) = variables.find(|&variable| node.sequent.variable_like(store, variable).is_none())
+        {
             let message = format!(
                 "`{}` is not free in `{}`, so nothing is put for it",
                 store.text(idle),
@@ -109,12 +178,14 @@ impl Elaborator<'_> {
             (_, Some(fact)) if self.context.builder.fact(fact).role == Role::Theorem => {
                 self.refuse_changed_definitions(name, fact, &replacements)?;
                 // The variables of a replacement are the step's, whatever the citation puts for the theorem's.
-                pairs.retain(|&mut (variable, _)| cited.has_free(&self.context.builder.store, variable));
+                pairs.retain(|&mut (variable, _)| {
+                    cited.variable_like(&self.context.builder.store, variable).is_some()
+                });
                 self.instance_leaf(name, fact, replacements, &mut pairs)
             }
             _ => return Err(self.no_instance(name, fact)),
         };
-        Ok(Edge::new(target, self.context.builder.store.substitution(&pairs)))
+        self.edge(step, target, &pairs)
     }
 
     /// An instance would need a copy of each such definition, with its own evidence.
@@ -125,6 +196,16 @@ impl Elaborator<'_> {
         replacements: &Replacements,
     ) -> Result<(), Diagnostic> {
         let Builder { store, signature, open_definitions, .. } = &*self.context.builder;
+        let Fact { assumptions, .. } = self.context.builder.fact(theorem);
+        if assumptions
+            .iter()
+            .any(|&own| !store.parameters_of_statement(&self.context.builder.fact(own).statement).is_empty())
+        {
+            return Err(wrong(format!(
+                "`{}` cannot be cited at another predicate or function, as it rests on an assumption for all types",
+                store.text(name)
+            )));
+        }
         let defined = open_definitions.get(&theorem).into_iter().flatten();
         for (&defined, own) in itertools::iproduct!(defined, &replacements.0) {
             if signature.parameters(defined).contains(&own.symbol) {

@@ -15,7 +15,12 @@ pub(super) fn measures(
 ) -> Map<usize, Vec<Term>> {
     let mut measures: Map<usize, Vec<Term>> = Map::default();
     for (start, step) in steps.iter().enumerate().filter(|(_, step)| step.measures != Args::NONE) {
-        let stated = store.args(step.measures).to_vec();
+        let stated = store
+            .args(step.measures)
+            .to_vec()
+            .into_iter()
+            .filter_map(|term| store.position(term))
+            .collect_vec();
         let mut is_reached = Set::from_iter([start]);
         let mut pending = vec![(start, stated.clone())];
         while let Some((node, carried)) = pending.pop() {

@@ -7,6 +7,7 @@
 
 mod attempt;
 mod automatic;
+mod data_case;
 mod descents;
 mod explain;
 mod forms;
@@ -21,9 +22,11 @@ mod reader_rules;
 mod recursion;
 mod rewrite;
 mod rules;
+mod sorts;
 mod subst;
 mod theorem;
 
+pub(crate) use data_case::usual_patterns;
 pub(crate) use descents::{DescentSearch, NoDescent};
 pub(crate) use heights::{AtomArc, with_heights};
 pub(crate) use in_place::InPlace;

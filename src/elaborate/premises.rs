@@ -48,6 +48,7 @@ pub(super) fn conjuncts(store: &Store, formula: Formula) -> Vec<Formula> {
 fn witnessed(store: &mut Store, formula: Formula, witnesses: &[Term]) -> Option<Formula> {
     let Some((&first, rest)) = witnesses.split_first() else { return Some(formula) };
     deep(|| match store.formula(formula) {
+        F::Exists(_) if store.bound_sort(formula) != store.sort_of(first) => None,
         F::Exists(_) => {
             let body = store.open(formula, first);
             witnessed(store, body, rest)
@@ -68,7 +69,7 @@ fn introduced(store: &mut Store, principal: Formula, mut names: &[Name]) -> Opti
                 found.hypotheses.push(premise);
                 (Rule::ImpR(formula), rest)
             }
-            (F::Forall(_), Some(&name)) => {
+            (F::Forall(_), Some(&name)) if store.bound_sort(formula) == store.sort_of_name(name) => {
                 names = &names[1..];
                 let variable = store.var(name);
                 (Rule::AllR(formula, name), store.open(formula, variable))
@@ -154,9 +155,17 @@ pub(crate) fn fresh_variables(
     for Alternative { variables, .. } in heights.alternatives {
         let stems: Vec<&str> = variables.iter().map(|&variable| store.text(variable)).collect();
         let is_taken = |text: &str| {
-            store.find_name(text).is_some_and(|name| step.has_free(store, name) || is_symbol(name))
+            store
+                .find_name(text)
+                .is_some_and(|name| step.variable_like(store, name).is_some() || is_symbol(name))
         };
-        all.extend(primed_apart(&stems, is_taken).iter().map(|text| store.name(text)));
+        let texts = primed_apart(&stems, is_taken);
+        all.extend(
+            texts
+                .iter()
+                .zip(variables)
+                .map(|(text, variable)| store.sorted_name(text, store.sort_of_name(variable))),
+        );
     }
     let terms = store.vars(&all);
     store.list(&terms)

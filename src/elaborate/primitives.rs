@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 use super::attempt::{Attempt, Side};
 use crate::front::Argument;
 use crate::kernel::{Law, Rule};
-use crate::logic::{Bindings, Formula, FormulaKind as F, Logic, Name, Store, Term, TermKind};
+use crate::logic::{Bindings, Formula, FormulaKind as F, Logic, Name, Sort, Store, Term, TermKind};
 
 type Candidates = SmallVec<[Rule; 4]>;
 
@@ -28,7 +28,7 @@ const fn rule(
     Primitive { name, premises, form, candidates }
 }
 
-pub(super) const PRIMITIVES: [Primitive; 23] = [
+pub(super) const PRIMITIVES: [Primitive; 26] = [
     rule("ax", 0, "Γ, φ |- φ", |step| {
         step.each_conclusion(|step, f| step.conclusion.assumes(f).then_some(Rule::Ax(f)))
     }),
@@ -119,6 +119,27 @@ pub(super) const PRIMITIVES: [Primitive; 23] = [
     rule("compute", 0, "Γ |- a + b = c or Γ |- a * b = c, for three numerals", |step| {
         step.each_equation(|_, left, _| Some(Rule::Compute(left)))
     }),
+    rule("distinct", 0, "Γ |- c(…) != d(…), for two constructors", |step| {
+        step.each_conclusion(|step, f| {
+            let F::Implies(equation, _) = step.kind(f) else { return None };
+            step.builder.store.as_data_equation(equation).map(|(left, right)| Rule::Distinct(left, right))
+        })
+    }),
+    rule("injective", 0, "Γ, c(…, s, …) = c(…, t, …) |- s = t", |step| {
+        let store = &step.builder.store;
+        let equations = step.conclusion.left().iter().filter_map(|&f| store.as_data_equation(f));
+        equations
+            .flat_map(|(s, t)| {
+                (0..store.operands(s).len() as u32).map(move |index| Rule::Injective(s, t, index))
+            })
+            .collect()
+    }),
+    rule("decide", 0, "Γ |- s = t \\/ s != t", |step| {
+        step.each_conclusion(|step, f| {
+            let F::Or(equation, _) = step.kind(f) else { return None };
+            step.builder.store.as_data_equation(equation).map(|(left, right)| Rule::Decide(left, right))
+        })
+    }),
     rule("ind", 0, "Γ, φ(0), forall x. φ(x) -> φ(S x) |- φ(t)", |step| step.inductions()),
 ];
 
@@ -184,9 +205,10 @@ impl Attempt<'_> {
 
     fn instantiating_term(&mut self, quantified: Formula, side: Side) -> Option<Term> {
         let target = self.new_formula(0, side)?;
-        let hole = self.builder.store.hole();
+        let sort = self.builder.store.bound_sort(quantified);
+        let (_, hole) = self.builder.store.hole_of(sort);
         let pattern = self.builder.store.open(quantified, hole);
-        self.builder.store.term_for_hole(pattern, target)
+        self.builder.store.term_for_hole(pattern, sort, target)
     }
 
     /// Where the premise shows no term, any will do.
@@ -194,16 +216,19 @@ impl Attempt<'_> {
         if let Argument::Term(named) = self.argument {
             return named;
         }
-        self.instantiating_term(quantified, side).unwrap_or_else(|| self.builder.store.fresh_variable("t").1)
+        self.instantiating_term(quantified, side).unwrap_or_else(|| {
+            self.builder.store.fresh_variable_of("t", self.builder.store.bound_sort(quantified)).1
+        })
     }
 
     fn eigenvariable(&mut self, quantified: Formula, side: Side) -> Name {
+        let sort = self.builder.store.bound_sort(quantified);
         if let Argument::Variable(named) = self.argument {
-            return named;
+            return self.builder.store.with_sort(named, sort);
         }
         let shown =
             self.instantiating_term(quantified, side).and_then(|term| self.builder.store.as_variable(term));
-        shown.unwrap_or_else(|| self.builder.store.fresh("v"))
+        shown.unwrap_or_else(|| self.builder.store.fresh_of("v", sort))
     }
 
     fn inductions(&mut self) -> Candidates {
@@ -211,12 +236,15 @@ impl Attempt<'_> {
         let hole_term = self.builder.store.hole();
         let mut candidates = Candidates::new();
         for &hypothesis in self.conclusion.left() {
+            if self.builder.store.bound_sort(hypothesis) != Sort::NAT {
+                continue;
+            }
             let opened = self.builder.store.open(hypothesis, hole_term);
             let (F::Forall(_), F::Implies(motive, _)) = (self.kind(hypothesis), self.kind(opened)) else {
                 continue;
             };
             for &goal in self.conclusion.right() {
-                let term = self.builder.store.term_for_hole(motive, goal).unwrap_or(Term::ZERO);
+                let term = self.builder.store.term_for_hole(motive, Sort::NAT, goal).unwrap_or(Term::ZERO);
                 let (name, variable) = self.builder.store.fresh_variable("n");
                 candidates.push(Rule::Ind(
                     self.builder.store.substitute(motive, &[(hole, variable)]),

@@ -3,6 +3,7 @@
 //! The arcs that the patterns show come first. `arith` is asked only about the calls of a cycle that has no
 //! progressing trace so far. Each arc that the verdict does not need is dropped in the end.
 
+use crate::kernel::{position_count, positions};
 use itertools::Itertools;
 
 use super::descents::WORK_OF_A_QUESTION;
@@ -68,12 +69,6 @@ struct Search<'s> {
 }
 
 impl Way {
-    /// The positions of a symbol at a tuple of arguments: those, and then its measures.
-    pub(crate) fn positions(store: &mut Store, symbol: Symbol, tuple: &[Term]) -> Vec<Term> {
-        let measures = store.by_cases(symbol).map(|cases| cases.measures.clone()).unwrap_or_default();
-        [tuple, &store.measures_at(&measures, tuple)].concat()
-    }
-
     pub(crate) fn comparison(store: &mut Store, descends: bool, small: Term, large: Term) -> Formula {
         store.comparison(if descends { Comparison::Less } else { Comparison::AtMost }, small, large)
     }
@@ -87,11 +82,10 @@ pub(crate) fn descents(
 ) -> Result<Descents, Box<Endless>> {
     let calls = recursive_calls(&mut builder.store, &builder.signature, member);
     let store = &builder.store;
-    let measures =
-        store.group(member).filter_map(|symbol| Some(store.by_cases(symbol)?.measures.terms.len()));
+
     let arguments = widest_arity(store, member);
     let mut search = Search {
-        positions: arguments + measures.max().unwrap_or(0),
+        positions: position_count(store, member),
         arguments,
         members: store.group_size(member),
         builder,
@@ -114,17 +108,10 @@ pub(crate) fn descents(
 }
 
 impl Search<'_> {
-    fn terms(&mut self, symbol: Symbol, arguments: &[Term]) -> Vec<Option<Term>> {
-        let mut terms =
-            Way::positions(&mut self.builder.store, symbol, arguments).into_iter().map(Some).collect_vec();
-        terms.splice(arguments.len()..arguments.len(), vec![None; self.arguments - arguments.len()]);
-        terms
-    }
-
     fn analysed(&mut self, call: Call) -> Analysed {
         let patterns = self.builder.store.cases(call.caller)[call.case].patterns.clone();
-        let before = self.terms(call.caller, &patterns);
-        let after = self.terms(call.callee, &call.open_arguments);
+        let before = positions(&mut self.builder.store, call.caller, &patterns);
+        let after = positions(&mut self.builder.store, call.callee, &call.open_arguments);
         let store = &self.builder.store;
         let mut arcs = Vec::new();
         for (from, large, to, small) in pairs(&before, &after) {
@@ -132,6 +119,10 @@ impl Search<'_> {
             let (small_count, small_core) = store.peel(small);
             if small_core == large_core && small_count <= large_count {
                 arcs.push(Arc { from, to, descends: small_count < large_count });
+            } else if let (Some(part), Some(whole)) = (store.as_size(small), store.as_size(large))
+                && store.fields_below(whole).contains(&part)
+            {
+                arcs.push(Arc { from, to, descends: true });
             }
         }
         let way =
@@ -191,7 +182,7 @@ impl Search<'_> {
                 return Ok(true);
             }
             Answer::OutOfBudget(_) => self.unfinished = Some(self.budgets.for_search().exhausted()),
-            Answer::Proved(_) | Answer::Refuted(_) | Answer::Unknown | Answer::PastLimit(_) => {}
+            Answer::Proved(_) | Answer::Refuted(..) | Answer::Unknown | Answer::PastLimit(_) => {}
         }
         Ok(false)
     }

@@ -44,10 +44,10 @@ impl<'d> Differences<'d> {
             return Some(Motives { forth: from, back: to });
         }
         if (from, to) == (s, t) {
-            return Some(Motives { forth: self.store.hole(), back: t });
+            return Some(Motives { forth: self.store.hole_for(s), back: t });
         }
         if (from, to) == (t, s) {
-            return Some(Motives { forth: t, back: self.store.hole() });
+            return Some(Motives { forth: t, back: self.store.hole_for(s) });
         }
         if let Some(&known) = self.terms.get(&(from, to)) {
             return Some(known);
@@ -94,7 +94,7 @@ fn replace(
 ) -> Option<Proof> {
     let FormulaKind::Equal(s, t) = builder.store.formula(equation) else { return None };
     let Motives { forth, back } = Differences::new(&mut builder.store, (s, t)).formula(from, to)?;
-    let hole = builder.store.hole_name();
+    let (hole, _) = builder.store.hole_of(builder.store.sort_of(s));
     if builder.store.is_free(hole, forth) {
         proof = builder.apply(Rule::EqL(equation, forth, hole), &[proof]);
     }
@@ -234,7 +234,7 @@ impl Attempt<'_> {
         };
         let store = &mut self.builder.store;
         let Motives { forth, back } = Differences::new(store, sides).formula(from, to)?;
-        let hole = store.hole_name();
+        let (hole, _) = store.hole_of(store.sort_of(sides.0));
         let rule = if store.is_free(hole, forth) {
             Rule::EqL(equation, forth, hole)
         } else {

@@ -14,6 +14,8 @@ use crate::prover::Strength;
 pub(super) enum KnownRule {
     Primitive(Primitive),
     Case(Name),
+    /// `ind` with its formula.
+    Structural(Formula),
     EqL,
     Subst,
     Def,
@@ -56,6 +58,7 @@ pub(super) fn known_rule(store: &Store, name: Name, argument: Argument) -> Resul
     match (name, rule, argument) {
         ("case", _, Argument::Variable(variable)) => Ok(KnownRule::Case(variable)),
         ("case", ..) => Err(wrong("`case` needs its variable: `case x from …`".to_owned())),
+        ("ind", _, Argument::Formula(claim)) => Ok(KnownRule::Structural(claim)),
         ("induction" | "induct", ..) => {
             Err(wrong(format!("there is no rule `{name}`")).note(instead_of_induction(store, argument)))
         }
@@ -81,6 +84,7 @@ impl Attempt<'_> {
         match rule {
             KnownRule::Primitive(rule) => self.primitive(rule),
             KnownRule::Case(variable) => self.case(variable),
+            KnownRule::Structural(claim) => self.structural(claim),
             KnownRule::EqL => self.eq_l(),
             KnownRule::Subst => self.weakening_of_instance(),
             KnownRule::Def if self.premises.is_empty() => {
@@ -105,7 +109,12 @@ impl Attempt<'_> {
             match self.check(Inference::Rule(candidate)) {
                 Ok(inference) => return Ok(inference),
                 Err(InferenceFault::Kernel(fault)) => failures.push((candidate, fault)),
-                Err(InferenceFault::WrongCase(_) | InferenceFault::MovedVariable(_)) => {}
+                Err(
+                    InferenceFault::WrongCase(_)
+                    | InferenceFault::MovedVariable(_)
+                    | InferenceFault::WrongPatterns
+                    | InferenceFault::CapturingField(_),
+                ) => {}
             }
         }
         if rule.name == "or_r"

@@ -188,24 +188,32 @@ impl Elaborator<'_> {
         }
         let mut cited: SmallVec<[Cited; 2]> = SmallVec::new();
         let mut premises: SmallVec<[Sequent; 2]> = SmallVec::new();
+        let store = &self.context.builder.store;
+        let is_automatic = matches!(step.rule, StatedRule::Named { name, .. } if ["auto", "arith"].contains(&store.text(name)));
+        let mut has_all = true;
         for citation in &step.citations {
-            match self.resolve(index, citation) {
-                Ok((edge, premise)) => {
-                    self.proof.nodes[index].edges.push(edge);
-                    let target = &self.proof.nodes[edge.target()];
-                    cited.push(Cited {
-                        label: target.label,
-                        fact: target.cited_fact(),
-                        substitution: edge.substitution,
-                        node: edge.target(),
-                    });
-                    premises.push(premise);
+            match self.resolve(index, citation, is_automatic) {
+                Ok(edges) => {
+                    for (edge, premise) in edges {
+                        self.proof.nodes[index].edges.push(edge);
+                        let target = &self.proof.nodes[edge.target()];
+                        cited.push(Cited {
+                            label: target.label,
+                            fact: target.cited_fact(),
+                            substitution: edge.substitution,
+                            node: edge.target(),
+                        });
+                        premises.push(premise);
+                    }
                 }
-                Err(error) => self.report(index, citation.span, error),
+                Err(error) => {
+                    self.report(index, citation.span, error);
+                    has_all = false;
+                }
             }
         }
         let Some(rule) = self.known(index, step.rule) else { return false };
-        if premises.len() < step.citations.len() {
+        if !has_all {
             return false;
         }
         if let (KnownRule::Sorry, _) = rule {

@@ -50,6 +50,12 @@ pub(crate) enum StatedForm {
     Cases(Formula),
     /// `cases` on an inductive atom, with the variables of one rule after another.
     Inversion(Formula, Args),
+    /// `case` on a term, with a pattern for each constructor, and whether the user has named their fields.
+    Case {
+        subject: Term,
+        patterns: Args,
+        is_named: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -128,7 +134,8 @@ impl StatedStep {
         let mut formulas = Vec::new();
         let mut terms = store.args(self.measures).to_vec();
         match self.rule {
-            StatedRule::Named { argument: Argument::Term(term), .. } => terms.push(term),
+            StatedRule::Named { argument: Argument::Term(term), .. }
+            | StatedRule::Form { form: StatedForm::Case { subject: term, .. }, .. } => terms.push(term),
             StatedRule::Named { argument: Argument::Formula(formula), .. }
             | StatedRule::Form {
                 form:

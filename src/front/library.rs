@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 /// Where its files are said to be. No file is read from there.
 const FOLDER: &str = "<built in>/library";
 
-const FILES: [(&str, &str); 16] = [
+const FILES: [(&str, &str); 17] = [
     ("ackermann.cyc", include_str!("../../certs/library/ackermann.cyc")),
     ("all.cyc", include_str!("../../certs/library/all.cyc")),
     ("binomials.cyc", include_str!("../../certs/library/binomials.cyc")),
@@ -15,6 +15,7 @@ const FILES: [(&str, &str); 16] = [
     ("gauss.cyc", include_str!("../../certs/library/gauss.cyc")),
     ("gcd.cyc", include_str!("../../certs/library/gcd.cyc")),
     ("least.cyc", include_str!("../../certs/library/least.cyc")),
+    ("lists.cyc", include_str!("../../certs/library/lists.cyc")),
     ("order.cyc", include_str!("../../certs/library/order.cyc")),
     ("parity.cyc", include_str!("../../certs/library/parity.cyc")),
     ("pigeonhole.cyc", include_str!("../../certs/library/pigeonhole.cyc")),

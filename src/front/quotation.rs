@@ -1,29 +1,67 @@
-//! Terms and formulas of a store as syntax trees, which outlive it.
+//! Terms and formulas of a store as syntax trees, which outlive it. They show each type that might be inferred otherwise.
+
+use itertools::Itertools;
 
 use super::source::Span;
-use super::tree::{self, Expression, Form, Word};
-use crate::logic::print::{Proposition, Sign, Surface};
-use crate::logic::{Arithmetic, Formula, Quantifier, Sequent, Store, Symbol, Term, TermKind};
-use crate::support::deep;
+use super::tree::{self, Expression, Form, Quantified, Type, TypeForm, Word};
+use crate::logic::print::{Proposition, Sign, Surface, has_open_type};
+use crate::logic::{
+    Arithmetic, Formula, Lambda, Name, Quantifier, Sequent, Sort, SortKind, Store, Symbol, Term, TermKind,
+};
+use crate::support::{Set, deep, descendants, lookup, with_underscores};
 
 pub(crate) struct Quoter<'q> {
     store: &'q Store,
     /// The names of the quantified variables, from the outermost.
     binders: Vec<String>,
+    /// What the variables of the `fun` at hand stand for.
+    of_lambda: Vec<(Name, Expression<'static>)>,
+    /// Set in a sequent, which must show the types of its variables. It has those that it has shown.
+    annotated: Option<Set<Name>>,
 }
 
 impl<'q> Quoter<'q> {
     pub(crate) fn new(store: &'q Store) -> Quoter<'q> {
-        Quoter { store, binders: Vec::new() }
+        Quoter { store, binders: Vec::new(), of_lambda: Vec::new(), annotated: None }
     }
 
     pub(crate) fn sequent(&mut self, sequent: &Sequent) -> tree::Sequent<'static> {
+        self.annotated = Some(Set::default());
         let [hypotheses, conclusions] = [sequent.left(), sequent.right()]
             .map(|side| side.iter().map(|&formula| self.formula(formula)).collect());
         tree::Sequent { hypotheses, conclusions, span: Span::NOWHERE }
     }
 
-    pub(crate) fn term(&self, term: Term) -> Expression<'static> {
+    pub(crate) fn term(&mut self, term: Term) -> Expression<'static> {
+        let store = self.store;
+        let needs_type = match store.as_variable(term) {
+            Some(name) if let Some(value) = lookup(&self.of_lambda, name) => return value.clone(),
+            Some(name) => {
+                !store.is_number(term) && self.annotated.as_mut().is_some_and(|shown| shown.insert(name))
+            }
+            None => has_open_type(store, term),
+        };
+        let bare = self.bare_term(term);
+        if needs_type { bare.annotated(self.type_of(store.sort_of(term))) } else { bare }
+    }
+
+    fn type_of(&self, sort: Sort) -> Type<'static> {
+        let kind = self.store.sort_kind(sort);
+        let parts = kind.parts().into_iter().map(|part| deep(|| self.type_of(part))).collect();
+        let form = match *kind {
+            SortKind::Nat => TypeForm::Named(Word::made("nat"), parts),
+            SortKind::Parameter(name) | SortKind::Uninterpreted(name) => {
+                TypeForm::Named(Word::made(self.store.text(name)), parts)
+            }
+            SortKind::Data(datatype, _) => {
+                TypeForm::Named(Word::made(self.store.datatype_name(datatype)), parts)
+            }
+            SortKind::Function(..) => TypeForm::Function(parts),
+        };
+        Type { form, span: Span::NOWHERE }
+    }
+
+    fn bare_term(&mut self, term: Term) -> Expression<'static> {
         let store = self.store;
         Expression::made(deep(|| match store.term(term) {
             TermKind::Var(name) => Form::Name(Word::made(store.text(name))),
@@ -37,6 +75,9 @@ impl<'q> Quoter<'q> {
             TermKind::Mul(a, b) => self.between(Sign::Arithmetic(Arithmetic::Product), [a, b]),
             TermKind::Operation(operation, a, b) => {
                 self.between(Sign::Arithmetic(Arithmetic::Operation(operation)), [a, b])
+            }
+            TermKind::Apply(..) if let Some(items) = store.list_items(term) => {
+                Form::List(Word::made("["), self.terms(&items))
             }
             TermKind::Apply(function, arguments) => self.call(function, store.args(arguments)),
         }))
@@ -64,15 +105,46 @@ impl<'q> Quoter<'q> {
         })
     }
 
-    fn call(&self, symbol: Symbol, arguments: &[Term]) -> Form<'static> {
-        let name = Word::made(self.store.symbol_name(symbol));
-        if arguments.is_empty() {
-            return Form::Name(name);
-        }
-        Form::Call(name, arguments.iter().map(|&argument| self.term(argument)).collect())
+    fn terms(&mut self, terms: &[Term]) -> Vec<Expression<'static>> {
+        terms.iter().map(|&term| self.term(term)).collect()
     }
 
-    fn between(&self, infix: Sign, operands: [Term; 2]) -> Form<'static> {
+    fn call(&mut self, symbol: Symbol, arguments: &[Term]) -> Form<'static> {
+        let store = self.store;
+        let name = Word::made(store.symbol_name(symbol));
+        match (store.as_lambda(symbol), store.sign_of(symbol)) {
+            (Some(lambda), _) => self.lambda(lambda, arguments),
+            (_, Some(sign)) => self.between(sign, [arguments[0], arguments[1]]),
+            _ if store.is_application(symbol) => Form::Applied(self.terms(arguments)),
+            _ if store.is_constructor(symbol) && store.built_in_of(store.result_sort(symbol)).is_some() => {
+                Form::Truth(name.text == "true")
+            }
+            _ if arguments.is_empty() => Form::Name(name),
+            _ => Form::Call(name, self.terms(arguments)),
+        }
+    }
+
+    fn lambda(&mut self, lambda: &Lambda, captured: &[Term]) -> Form<'static> {
+        let store = self.store;
+        let mut values = lambda.captures.iter().copied().zip(self.terms(captured)).collect_vec();
+        let mut parts = Vec::new();
+        for (&parameter, &hint) in lambda.parameters.iter().zip(store.lambda_hints(lambda)) {
+            let inner = values.iter().flat_map(|(_, value)| descendants(value, Expression::parts));
+            let words = inner.filter_map(Expression::as_name).map(|word| &*word.text);
+            let taken: Set<&str> =
+                words.chain(store.symbols().map(|symbol| store.symbol_name(symbol))).collect();
+            let variable =
+                Expression::name(Word::made(with_underscores(store.text(hint), |name| taken.contains(name))));
+            parts.push(variable.clone().annotated(self.type_of(store.sort_of_name(parameter))));
+            values.push((parameter, variable));
+        }
+        let outer = std::mem::replace(&mut self.of_lambda, values);
+        parts.push(self.term(lambda.body));
+        self.of_lambda = outer;
+        Form::Lambda(parts)
+    }
+
+    fn between(&mut self, infix: Sign, operands: [Term; 2]) -> Form<'static> {
         Form::Infix(infix, Box::new(operands.map(|operand| self.term(operand))))
     }
 
@@ -87,7 +159,18 @@ impl<'q> Quoter<'q> {
         self.binders.push(name);
         let quoted = match self.store.as_written_divisibility(formula) {
             Some(operands) => Expression::made(self.between(Sign::Divides, operands)),
-            None => Expression::quantified(quantifier, variables, self.proposition(body), Span::NOWHERE),
+            None => {
+                let sort = self.store.bound_sort(formula);
+                let annotation = (sort != Sort::NAT).then(|| self.type_of(sort));
+                let body = self.proposition(body);
+                Expression::made(Form::Quantified(Box::new(Quantified {
+                    quantifier,
+                    variables,
+                    annotation,
+                    bound: None,
+                    body,
+                })))
+            }
         };
         self.binders.pop();
         quoted

@@ -119,6 +119,14 @@ impl Sources {
         self.0.get(span.file as usize).map_or("", |source| &source.text[span.range()])
     }
 
+    /// The start of the text at a place, on one line.
+    pub(super) fn excerpt(&self, span: Span) -> String {
+        const LONGEST: usize = 60;
+        let text = self.text(span);
+        let start = &text[..text.floor_char_boundary(LONGEST)];
+        itertools::join(start.split_whitespace(), " ") + if start.len() < text.len() { "…" } else { "" }
+    }
+
     pub(super) fn locate(&self, located: Located) -> Diagnostic {
         located.diagnostic.at(self.place(located.span))
     }

@@ -8,13 +8,36 @@ use std::borrow::Cow;
 use super::files::normalised;
 use super::source::Span;
 use crate::logic::print::Sign;
-use crate::logic::{Comparison, Connective, Logic, Quantifier, Sort};
+use crate::logic::{Comparison, Connective, Logic, Quantifier, SymbolKind};
 use crate::support::{Map, deep};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Word<'t> {
     pub(crate) text: Cow<'t, str>,
     pub(crate) span: Span,
+    /// Set by the inference of types, which has a table of what the words mean.
+    pub(super) slot: Option<u32>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Type<'t> {
+    pub(crate) form: TypeForm<'t>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum TypeForm<'t> {
+    Named(Word<'t>, Vec<Type<'t>>),
+    /// The arguments, and then the result.
+    Function(Vec<Type<'t>>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TypeDeclaration<'t> {
+    pub(crate) name: Word<'t>,
+    pub(crate) parameters: Vec<Word<'t>>,
+    /// Each with its fields. An uninterpreted type has none.
+    pub(crate) constructors: Vec<(Word<'t>, Vec<Type<'t>>)>,
 }
 
 /// A term or a formula. Which of the two it is depends on what its names mean.
@@ -38,12 +61,35 @@ pub(crate) enum Form<'t> {
     Quantified(Box<Quantified<'t>>),
     /// A condition, and what stands where it holds and where it fails.
     If(Box<[Expression<'t>; 3]>),
+    /// With its opening bracket.
+    List(Word<'t>, Vec<Expression<'t>>),
+    Annotated(Box<Annotated<'t>>),
+    /// The variables of `fun`, each perhaps annotated, and then its body.
+    Lambda(Vec<Expression<'t>>),
+    /// A function that is no name, and then its arguments.
+    Applied(Vec<Expression<'t>>),
+    Match(Box<Match<'t>>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Annotated<'t> {
+    pub(crate) term: Expression<'t>,
+    pub(crate) annotation: Type<'t>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Match<'t> {
+    pub(crate) keyword: Word<'t>,
+    pub(crate) subject: Expression<'t>,
+    /// Each pattern with its value.
+    pub(crate) arms: Vec<[Expression<'t>; 2]>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Quantified<'t> {
     pub(crate) quantifier: Quantifier,
     pub(crate) variables: Vec<Word<'t>>,
+    pub(crate) annotation: Option<Type<'t>>,
     pub(crate) bound: Option<(Comparison, Expression<'t>)>,
     pub(crate) body: Expression<'t>,
 }
@@ -92,6 +138,8 @@ pub(crate) enum StepForm<'t> {
     Use(Vec<Expression<'t>>),
     Fix(Vec<Word<'t>>),
     Cases(Expression<'t>),
+    /// `case` with the patterns after its `as`, or on a term that is no name.
+    Case(Expression<'t>, Vec<Expression<'t>>),
 }
 
 /// `name := value` or `name(x, y) := value`, for a variable or a symbol.
@@ -152,10 +200,12 @@ pub(crate) enum Body<'t> {
 /// A function or a predicate.
 #[derive(Clone, Debug)]
 pub(crate) struct SymbolDeclaration<'t> {
-    pub(crate) sort: Sort,
+    pub(crate) kind: SymbolKind,
     pub(crate) name: Word<'t>,
     /// Its parameters, or the patterns of its first case.
     pub(crate) patterns: Vec<Expression<'t>>,
+    /// The type of a function's value, if that is written.
+    pub(crate) result: Option<Type<'t>>,
     pub(crate) body: Body<'t>,
 }
 
@@ -163,6 +213,7 @@ pub(crate) struct SymbolDeclaration<'t> {
 pub(crate) enum Declaration<'t> {
     Logic(Logic),
     Include(Word<'t>),
+    Type(TypeDeclaration<'t>),
     Symbol(SymbolDeclaration<'t>),
     Assumption {
         name: Word<'t>,
@@ -205,7 +256,7 @@ impl<'t> Justification<'t> {
 impl Word<'static> {
     /// A word that no file holds.
     pub(crate) fn made(text: impl Into<String>) -> Word<'static> {
-        Word { text: Cow::Owned(normalised(text.into())), span: Span::NOWHERE }
+        Word { text: Cow::Owned(normalised(text.into())), span: Span::NOWHERE, slot: None }
     }
 
     /// A word of a reader's own choice, for something at this place.
@@ -214,12 +265,23 @@ impl Word<'static> {
     }
 }
 
+impl<'t> Word<'t> {
+    pub(crate) fn new(text: &'t str, span: Span) -> Word<'t> {
+        Word { text: Cow::Borrowed(text), span, slot: None }
+    }
+}
+
 impl<'t> Declaration<'t> {
     /// A symbol without cases. With a prime in front, the names of its parameters are no one's symbols.
-    pub(crate) fn of_arity(sort: Sort, name: Word<'t>, arity: usize, body: Body<'t>) -> Declaration<'t> {
+    pub(crate) fn of_arity(
+        kind: SymbolKind,
+        name: Word<'t>,
+        arity: usize,
+        body: Body<'t>,
+    ) -> Declaration<'t> {
         let patterns =
             (0..arity).map(|index| Expression::name(Word::at(format!("'{index}"), name.span))).collect();
-        Declaration::Symbol(SymbolDeclaration { sort, name, patterns, body })
+        Declaration::Symbol(SymbolDeclaration { kind, name, patterns, result: None, body })
     }
 }
 
@@ -262,7 +324,13 @@ impl<'t> Expression<'t> {
             return body;
         }
         Expression {
-            form: Form::Quantified(Box::new(Quantified { quantifier, variables, bound: None, body })),
+            form: Form::Quantified(Box::new(Quantified {
+                quantifier,
+                variables,
+                annotation: None,
+                bound: None,
+                body,
+            })),
             span,
         }
     }
@@ -281,6 +349,69 @@ impl<'t> Expression<'t> {
             .unwrap_or(Expression { form: Form::Truth(connective == Connective::And), span })
     }
 
+    /// Its immediate parts, the patterns and the variables of `fun` among them.
+    pub(crate) fn parts(&self) -> Vec<&Expression<'t>> {
+        match &self.form {
+            Form::Name(_) | Form::Numeral(_) | Form::Truth(_) => Vec::new(),
+            Form::Call(_, parts) | Form::List(_, parts) | Form::Lambda(parts) | Form::Applied(parts) => {
+                parts.iter().collect()
+            }
+            Form::Succ(inner) | Form::Not(inner) => vec![inner],
+            Form::Infix(_, parts) => parts.iter().collect(),
+            Form::If(parts) => parts.iter().collect(),
+            Form::Quantified(own) => own.bound.iter().map(|(_, bound)| bound).chain([&own.body]).collect(),
+            Form::Annotated(own) => vec![&own.term],
+            Form::Match(own) => [&own.subject].into_iter().chain(own.arms.iter().flatten()).collect(),
+        }
+    }
+
+    pub(crate) fn parts_mut(&mut self) -> Vec<&mut Expression<'t>> {
+        match &mut self.form {
+            Form::Name(_) | Form::Numeral(_) | Form::Truth(_) => Vec::new(),
+            Form::Call(_, parts) | Form::List(_, parts) | Form::Lambda(parts) | Form::Applied(parts) => {
+                parts.iter_mut().collect()
+            }
+            Form::Succ(inner) | Form::Not(inner) => vec![inner],
+            Form::Infix(_, parts) => parts.iter_mut().collect(),
+            Form::If(parts) => parts.iter_mut().collect(),
+            Form::Quantified(own) => {
+                own.bound.iter_mut().map(|(_, bound)| bound).chain([&mut own.body]).collect()
+            }
+            Form::Annotated(own) => vec![&mut own.term],
+            Form::Match(own) => [&mut own.subject].into_iter().chain(own.arms.iter_mut().flatten()).collect(),
+        }
+    }
+
+    /// The name and the arguments of a call, or of a name alone.
+    pub(crate) fn as_call(&self) -> Option<(&Word<'t>, &[Expression<'t>])> {
+        if let Form::Call(word, arguments) = &self.form {
+            return Some((word, arguments));
+        }
+        self.as_name().map(|word| (word, &[][..]))
+    }
+
+    pub(crate) fn as_name(&self) -> Option<&Word<'t>> {
+        if let Form::Name(word) = &self.form { Some(word) } else { None }
+    }
+
+    /// Itself, without the types that are written around it.
+    pub(crate) fn bare(&self) -> &Expression<'t> {
+        let mut bare = self;
+        while let Form::Annotated(annotated) = &bare.form {
+            bare = &annotated.term;
+        }
+        bare
+    }
+
+    pub(crate) fn annotated(self, annotation: Type<'t>) -> Expression<'t> {
+        Expression { span: self.span, form: Form::Annotated(Box::new(Annotated { term: self, annotation })) }
+    }
+
+    /// Leaves something else in its place.
+    pub(crate) fn take(&mut self) -> Expression<'t> {
+        std::mem::replace(self, Expression::made(Form::Truth(false)))
+    }
+
     pub(crate) fn joined(infix: Sign, left: Expression<'t>, right: Expression<'t>) -> Expression<'t> {
         Expression { span: left.span.to(right.span), form: Form::Infix(infix, Box::new([left, right])) }
     }
@@ -297,6 +428,18 @@ impl Clone for Expression<'_> {
 impl Drop for Expression<'_> {
     fn drop(&mut self) {
         deep(|| self.form = Form::Truth(false));
+    }
+}
+
+impl Clone for Type<'_> {
+    fn clone(&self) -> Self {
+        Type { form: deep(|| self.form.clone()), span: self.span }
+    }
+}
+
+impl Drop for Type<'_> {
+    fn drop(&mut self) {
+        deep(|| self.form = TypeForm::Function(Vec::new()));
     }
 }
 

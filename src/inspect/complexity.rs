@@ -92,7 +92,11 @@ impl Classifier {
             }
             F::Atom(symbol, _) => match store.definition(symbol) {
                 Definition::Predicate(_, body) => self.class(store, *body),
-                Definition::Uninterpreted | Definition::Function(_) => Class::BOUNDED,
+                Definition::Uninterpreted
+                | Definition::Function(_)
+                | Definition::Constructor(_)
+                | Definition::Application
+                | Definition::Lambda(_) => Class::BOUNDED,
                 Definition::Cases(_) => self.of_group(store, symbol),
                 Definition::Inductive(_) => self.of_group(store, symbol).under_exists(),
                 Definition::Height(heights) => self.of_group(store, heights.predicate()).under_exists(),
@@ -135,7 +139,7 @@ pub(crate) fn form(store: &mut Store, formula: Formula, companions: &[Formula]) 
     let mut form = Form::Closure;
     for quantifiers in 1.. {
         let is_bounded = bounded_body(store, rest).is_some();
-        let variable = store.fresh_variable("v").1;
+        let variable = store.fresh_variable_of("v", store.bound_sort(rest)).1;
         let opened = store.open(rest, variable);
         // What looks like a bound may be the companion's own hypothesis.
         if renames_one_of(store, opened, companions) && !matches!(store.formula(rest), F::Exists(_))

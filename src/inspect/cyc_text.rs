@@ -7,7 +7,7 @@ use crate::diagnostic::Error;
 use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::limits::within_output_limit;
 use crate::logic::print::Show;
-use crate::logic::{Logic, Sequent, Store, Symbol};
+use crate::logic::{Args, Logic, Sequent, Store, Symbol};
 use crate::support::{Labels, Map, OrderedMap, Set, with_underscores};
 
 /// How a file that is being written names things.
@@ -47,14 +47,16 @@ pub(super) fn file_with(
         proofs.keys().flat_map(|&id| &fact(id).assumptions).copied().sorted().dedup().collect_vec();
     let ids = assumptions.iter().chain(proofs.keys()).copied().collect_vec();
     let symbols = needed_symbols(store, proofs, ids.iter().map(|&id| fact(id)));
-    let symbol_names: Set<&str> = symbols.iter().map(|&symbol| store.symbol_name(symbol)).collect();
-    // In a file, a variable cannot have the name of a symbol.
+    let constructors = store.symbols().filter(|&symbol| store.is_constructor(symbol));
+    let symbol_names: Set<&str> =
+        symbols.iter().copied().chain(constructors).map(|symbol| store.symbol_name(symbol)).collect();
+    // In a file, a variable cannot have the name of a symbol, nor the `?` of a reserved one.
     let spelling = |text: &str, is_variable: bool| {
         let is_taken =
             |name: &str| symbol_names.contains(name) || name != text && store.find_name(name).is_some();
-        with_underscores(text, |name| is_variable && is_taken(name))
+        with_underscores(&text.replace('?', "v"), |name| is_variable && is_taken(name))
     };
-    let show = Show { spelling: &spelling, ..store.show() };
+    let show = Show { spelling: &spelling, has_types: store.has_sorts(), ..store.show() };
     let mut fact_labels = Labels::default();
     for rule in symbols.iter().filter_map(|&symbol| store.introductions(symbol)).flatten() {
         fact_labels.take(store.text(rule.name));
@@ -63,7 +65,15 @@ pub(super) fn file_with(
     let names: Map<FactId, String> = users_first.map(|&id| (id, fact_labels.take(&fact(id).name))).collect();
 
     let mut out = String::from(if logic == Logic::Classical { "logic classical\n" } else { "" });
-    for &symbol in symbols.iter().filter(|&&symbol| !symbol.is_order() && store.heights(symbol).is_none()) {
+    for declaration in store.sorts().filter_map(|sort| show.type_declaration(sort)) {
+        out += &format!("type {declaration}\n");
+    }
+    for symbol in symbols
+        .iter()
+        .map(|&symbol| store.generic(symbol))
+        .unique()
+        .filter(|&symbol| needs_a_declaration(store, symbol))
+    {
         out += &format!("{} {}\n", show.keyword(symbol), show.definition(symbol));
     }
     for &id in &assumptions {
@@ -77,6 +87,33 @@ pub(super) fn file_with(
         justify(id, Vocabulary { show, names: &names, fact_labels: &fact_labels }, &mut out)?;
     }
     Ok(out)
+}
+
+/// Any other is built in, or comes with a type, with a `fun` or with an inductive predicate.
+fn needs_a_declaration(store: &Store, symbol: Symbol) -> bool {
+    let is_of_sort = store.is_constructor(symbol) || store.is_application(symbol);
+    let is_built_in = symbol.is_order() || store.sign_of(symbol).is_some();
+    !is_of_sort && !is_built_in && store.as_lambda(symbol).is_none() && store.heights(symbol).is_none()
+}
+
+/// A rule, with what it acts on if its premises do not show that.
+pub(super) fn rule_text(show: Show, inference: Inference) -> String {
+    match inference {
+        Inference::DataCase(variable, patterns) => case_text(show, show.variable(variable), patterns),
+        Inference::Rule(Rule::Structural(motive, variable, _)) => {
+            let sort = show.sort(show.store.sort_of_name(variable));
+            format!("ind forall {} : {sort}. {}", show.variable(variable), show.formula(motive))
+        }
+        Inference::Rule(_) | Inference::Case(_) | Inference::Fragment(_) => inference.name(show),
+    }
+}
+
+pub(super) fn case_text(show: Show, subject: String, patterns: Args) -> String {
+    let plain = Show { has_types: false, ..show };
+    format!(
+        "case {subject} as {}",
+        show.store.args(patterns).iter().map(|&pattern| plain.term(pattern)).join(" | ")
+    )
 }
 
 fn needed_symbols<'f>(
@@ -153,6 +190,6 @@ impl Steps<'_> {
             citations.push(label);
         }
         let from = if citations.is_empty() { "" } else { " from " };
-        format!(" by {}{from}{}\n{further_step}", node.inference.name(self.show), citations.join(", "))
+        format!(" by {}{from}{}\n{further_step}", rule_text(self.show, node.inference), citations.join(", "))
     }
 }

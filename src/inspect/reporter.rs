@@ -7,11 +7,11 @@ use super::explained_cycles::ExplainedCycle;
 use super::report::{
     BudReport, ComponentReport, CycleReport, InductionForm, InductionReport, MethodReport, Report, Sizes,
 };
-use crate::cyclic::{CyclicTree, InductionOrder};
+use crate::cyclic::{CyclicTree, Heads, InductionOrder};
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::Rule;
-use crate::logic::{Formula, Name, Sequent, Store};
+use crate::logic::{Formula, Name, Sequent, Store, Symbol};
 use crate::pipeline::{Checked, Examined, Method, Staged, Translator};
 use crate::translate::{Sha, ShaRule};
 
@@ -66,14 +66,30 @@ fn companions(cyclic: &Staged, sha: Option<&Sha>) -> Vec<Sequent> {
     nodes.map(|node| cyclic.proof.nodes[node].sequent.clone()).collect()
 }
 
+/// Whether a step is a structural induction that uses no hypothesis.
+fn is_a_case(builder: &Builder, step: Proof) -> bool {
+    let store = &builder.store;
+    let Rule::Structural(_, _, term) = builder.draft(step).rule else { return false };
+    let assumes_nothing = |(&constructor, &premise): (&Symbol, &Proof)| {
+        let fields = store.argument_sorts(constructor);
+        let introductions = fields.len() + fields.iter().filter(|&&own| own == store.sort_of(term)).count();
+        let mut above =
+            std::iter::successors(Some(premise), |&own| builder.draft(own).premises.first().copied());
+        above.nth(introductions).is_some_and(|own| {
+            builder.sequent(own).left().iter().all(|&formula| builder.sequent(premise).assumes(formula))
+        })
+    };
+    store.constructors(store.sort_of(term)).iter().zip(&builder.draft(step).premises).all(assumes_nothing)
+}
+
 /// The formula and the variable of each induction.
 fn inductions_among(builder: &Builder, steps: &[Proof]) -> Vec<(Formula, Name)> {
     let induction = |&step: &Proof| {
-        if let Rule::Ind(motive, variable, _) = builder.draft(step).rule {
-            Some((motive, variable))
-        } else {
-            None
-        }
+        let rule = builder.draft(step).rule;
+        let (Rule::Ind(motive, variable, _) | Rule::Structural(motive, variable, _)) = rule else {
+            return None;
+        };
+        (!is_a_case(builder, step)).then_some((motive, variable))
     };
     steps.iter().filter_map(induction).unique().collect()
 }
@@ -106,6 +122,16 @@ impl Reporter {
     fn theorem(&mut self, examined: Examined) -> Result<Report, Diagnostic> {
         let stated = examined.theorem.stated.len();
         let cycles = self.cycles(&examined);
+        // The direct method needs no sizes for a cycle that falls by fields.
+        self.translator.heads = Heads::Structural;
+        let by_fields = self
+            .translator
+            .builder
+            .store
+            .has_sorts()
+            .then(|| self.translator.fixed(examined.clone()))
+            .transpose()?;
+        self.translator.heads = Heads::Numbers;
         let staged = self.translator.fixed(examined)?;
         let cyclic = self.translator.cyclic(&staged)?;
         let order = self.within_budget(self.translator.induction_order(&cyclic))?;
@@ -118,7 +144,7 @@ impl Reporter {
             sha: sha.as_ref().map(|sha| sha.steps.len()),
         };
         let companions = companions(&cyclic, sha.as_ref());
-        let direct = self.method(&staged, Method::Direct, &companions)?;
+        let direct = self.method(by_fields.as_ref().unwrap_or(&staged), Method::Direct, &companions)?;
         let paper = if sha.is_some() { self.method(&staged, Method::Paper, &companions)? } else { None };
         let store = &self.translator.builder.store;
         let fact = self.translator.builder.fact(staged.fact);

@@ -9,7 +9,7 @@ use crate::kernel::FactId;
 use crate::logic::Name;
 use crate::pipeline::{Checked, Stage, Staged, Translator};
 use crate::support::{OrderedMap, Set};
-use crate::translate::{Depth, primitive, without_induction};
+use crate::translate::{Depth, primitive, restore_cases, without_induction};
 
 impl Checked {
     /// Prints one stage. All but [`Stage::Sha`] are `.cyc` files.
@@ -90,7 +90,9 @@ impl Printable {
     fn add(&mut self, fact: FactId, proof: &CyclicProof) -> Result<(), Diagnostic> {
         let translator = &mut self.translator;
         let proof = primitive(&mut translator.builder, proof, Depth::All);
-        let proof = without_induction(&mut translator.builder.store, proof);
+        let mut proof = without_induction(&mut translator.builder.store, proof);
+        restore_cases(&mut translator.builder.store, &mut proof);
+        let proof = proof.trimmed();
         let logic = translator.builder.fact(fact).logic;
         proof
             .check(&mut translator.builder, logic)

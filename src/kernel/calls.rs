@@ -135,8 +135,13 @@ impl Walk<'_> {
             reachable(terms, |term| if self.is_call(term) { Terms::new() } else { store.operands(term) });
         outermost.retain(|&term| self.is_call(term));
         let store = &mut *self.store;
-        let nested: Vec<(Name, Term)> =
-            (0..).zip(outermost).map(|(index, call)| (store.reserved_name("value", index), call)).collect();
+        let nested: Vec<(Name, Term)> = (0..)
+            .zip(outermost)
+            .map(|(index, call)| {
+                let name = store.reserved_name("value", index);
+                (store.with_sort(name, store.sort_of(call)), call)
+            })
+            .collect();
         let known = nested.iter().map(|&(name, call)| (call, store.var(name))).collect();
         let mut opened = Rebuilder { on_term: &mut |_, term| term, on_atom: &mut |_, atom| atom, known };
         let open_arguments = arguments.iter().map(|&argument| opened.term(store, argument)).collect();

@@ -18,7 +18,22 @@ pub(super) fn make_clauses(store: &mut Store, symbol: Symbol) {
 
 fn clauses_of(store: &mut Store, symbol: Symbol) -> Vec<Clause> {
     match store.definition(symbol).clone() {
-        Definition::Uninterpreted | Definition::Predicate(..) | Definition::Function(_) => Vec::new(),
+        Definition::Uninterpreted
+        | Definition::Predicate(..)
+        | Definition::Function(_)
+        | Definition::Constructor(_)
+        | Definition::Application => Vec::new(),
+        Definition::Lambda(lambda) => {
+            let [captures, parameters] =
+                [&lambda.captures, &lambda.parameters].map(|names| store.vars(names));
+            let function = store.apply(symbol, &captures);
+            let call = store.applied(function, &parameters);
+            let equation = store.equal(call, lambda.body);
+            vec![Clause {
+                kind: ClauseKind::Case,
+                statement: Statement::of_formulas(store, &[], &[equation]),
+            }]
+        }
         Definition::Cases(cases) => {
             let mut clauses = Clauses { store, symbol, guards: Vec::new(), made: Vec::new() };
             for case in cases.cases() {

@@ -14,7 +14,7 @@ pub(super) fn formulas_of(value: &Value) -> Vec<Written> {
     }
 }
 
-/// The first unbounded quantifier of a formula, or atom that has no test.
+/// The first unbounded quantifier of a formula, or atom or equation that has no test.
 pub(super) fn undecidable_part(
     store: &Store,
     formula: Written,
@@ -23,6 +23,7 @@ pub(super) fn undecidable_part(
     store.written_parts(formula).into_iter().find(|&part| {
         let is_unbounded =
             matches!(store.written(part), WrittenKind::Quantified(..)) && store.written_range(part).is_none();
-        is_unbounded || store.written_predicate(part).is_some_and(|predicate| !is_decidable(predicate))
+        let compares_functions = matches!(store.written(part), WrittenKind::Compare(_, left, _) if !store.has_equality_test(store.sort_of(left)));
+is_unbounded || compares_functions || store.written_predicate(part).is_some_and(|predicate| !is_decidable(predicate))
     })
 }

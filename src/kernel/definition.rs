@@ -1,13 +1,17 @@
 //! The check that a definition defines something, and has no circle but in a group.
 
 use itertools::Itertools;
+use std::mem::discriminant;
 
 use super::clauses::make_clauses;
 use super::conditions::formulas_of;
 use super::coverage::check_coverage;
 use super::fault::Flaw;
 use super::heights::check_heights;
-use crate::logic::{Body, Case, Definition, Introduction, Name, Pattern, Store, Symbol, Term, Written};
+use super::sorts::WellSorted;
+use crate::logic::{
+    Body, Case, Definition, Formula, Introduction, Name, Sequent, Store, Symbol, Term, Written,
+};
 use crate::support::deep;
 
 /// Why unfolding a definition comes to an end.
@@ -16,7 +20,7 @@ use crate::support::deep;
 pub enum Recursion {
     /// It does not mention itself.
     None,
-    /// In every call, the argument of this index is a proper part of its pattern.
+    /// In every call of its group, the argument of this index is a proper part of its pattern.
     Structural(usize),
     /// Its group is defined by cases. Lemmas of the derivation show that each call descends in a well-founded order.
     WellFounded,
@@ -25,17 +29,22 @@ pub enum Recursion {
 }
 
 /// Checks the definition of a symbol, and gives it its clauses.
-pub(super) fn admit_definition(store: &mut Store, symbol: Symbol) -> Result<Recursion, Flaw> {
+pub(super) fn admit_definition(
+    store: &mut Store,
+    sorted: &mut WellSorted,
+    symbol: Symbol,
+) -> Result<Recursion, Flaw> {
     if let Some(heights) = store.heights(symbol).cloned() {
         check_heights(store, symbol, &heights)?;
     }
     make_clauses(store, symbol);
+    check_sorts(store, sorted, symbol)?;
     let mentioned = store.mentioned_by(symbol);
     let is_own = |other: Symbol| store.are_together(symbol, other);
-    let kind = |symbol: Symbol| std::mem::discriminant(store.definition(symbol));
+    let kind = |symbol: Symbol| discriminant(store.definition(symbol));
     let is_alone = store.group_size(symbol) == 1;
     if mentioned.iter().any(|&other| other > symbol && !is_own(other))
-        || !is_alone && !store.is_given_by_clauses(symbol)
+        || !is_alone && !store.is_given_by_clauses(symbol) && !store.is_size(symbol)
     {
         return Err(Flaw::Circular);
     }
@@ -44,7 +53,11 @@ pub(super) fn admit_definition(store: &mut Store, symbol: Symbol) -> Result<Recu
     }
     let is_recursive = !is_alone || mentioned.contains(&symbol);
     match store.definition(symbol) {
-        Definition::Uninterpreted => Ok(Recursion::None),
+        Definition::Uninterpreted | Definition::Constructor(_) | Definition::Application => {
+            Ok(Recursion::None)
+        }
+        Definition::Lambda(_) if is_recursive => Err(Flaw::Circular),
+        Definition::Lambda(_) => Ok(Recursion::None),
         Definition::Inductive(rules) => {
             check_introductions(store, symbol, rules).map(|()| Recursion::Inductive)
         }
@@ -60,6 +73,60 @@ pub(super) fn admit_definition(store: &mut Store, symbol: Symbol) -> Result<Recu
             Ok(if is_recursive { Recursion::WellFounded } else { Recursion::None })
         }
     }
+}
+
+/// An instance is the image of its generic symbol, and that has no other parameters than those of its instances.
+fn check_sorts(store: &mut Store, sorted: &mut WellSorted, symbol: Symbol) -> Result<(), Flaw> {
+    if !store.has_sorts() || store.is_constructor(symbol) || store.is_application(symbol) {
+        return Ok(());
+    }
+    let mut clauses = store.clauses(symbol).iter().map(|clause| clause.statement.sequent()).collect_vec();
+    for (index, rule) in store.rules(symbol).clone().iter().enumerate() {
+        let patterns = store.pattern_terms(&rule.patterns);
+        clauses.extend(rule.body().map(|body| equation_of(store, symbol, &patterns, body)));
+        if patterns.len() != store.arity(symbol) {
+            return Err(Flaw::IllSorted(index));
+        }
+    }
+    let is_ill_sorted =
+        |own: &Sequent| own.formulas().any(|part| sorted.body(store, Body::Formula(part)).is_err());
+    if let Some(index) = clauses.iter().position(is_ill_sorted) {
+        return Err(Flaw::IllSorted(index));
+    }
+    if store.is_instance(symbol) {
+        return if is_image_of_generic(store, symbol) { Ok(()) } else { Err(Flaw::OtherInstance) };
+    }
+    let mut parameters = store.parameters_in(store.sorts_of_definitions(&[symbol])).into_iter();
+    match parameters
+        .find(|own| !store.sort_arguments(symbol).contains(own) && store.as_lambda(symbol).is_none())
+    {
+        Some(hidden) => Err(Flaw::HiddenParameter(hidden)),
+        None => Ok(()),
+    }
+}
+
+fn equation_of(store: &mut Store, symbol: Symbol, patterns: &[Term], body: Body) -> Sequent {
+    match body {
+        Body::Term(value) => {
+            let call = store.apply(symbol, patterns);
+            Sequent::new([], [store.equal(call, value)])
+        }
+        Body::Formula(value) => Sequent::new([value], [store.atom(symbol, patterns)]),
+    }
+}
+
+fn is_image_of_generic(store: &mut Store, instance: Symbol) -> bool {
+    let generic = store.generic(instance);
+    let [(formulas, terms), own] = [generic, instance].map(|symbol| {
+        let (formulas, terms) = store.definition_parts(symbol);
+        (formulas, terms.into_iter().chain(store.patterns(symbol).flatten()).collect_vec())
+    });
+    let is_alike = discriminant(store.definition(generic)) == discriminant(store.definition(instance));
+    let pairs = store.sort_pairs(instance);
+    let mut at_sorts = store.at_sorts(&pairs);
+    let formulas: Result<Vec<Formula>, _> = formulas.into_iter().map(|own| at_sorts.formula(own)).collect();
+    let terms: Result<Vec<Term>, _> = terms.into_iter().map(|own| at_sorts.term(own)).collect();
+    is_alike && (formulas, terms) == (Ok(own.0), Ok(own.1))
 }
 
 fn check_rules(store: &Store, symbol: Symbol) -> Result<(), Flaw> {
@@ -83,7 +150,7 @@ fn check_rules(store: &Store, symbol: Symbol) -> Result<(), Flaw> {
             return Err(Flaw::Malformed);
         }
     }
-    check_coverage(store.arity(symbol), store.rules(symbol))
+    check_coverage(store, symbol)
 }
 
 /// A call is judged with the variables around it free, so no two of them may share a name.
@@ -95,7 +162,7 @@ fn has_its_variables_apart(store: &Store, case: &Case) -> bool {
 fn hides_no_variable(store: &Store, formula: Written, around: &[Name]) -> bool {
     let (variable, parts) = store.written_children(formula);
     let inside = [around, variable.as_slice()].concat();
-    variable.is_none_or(|own| !around.contains(&own))
+    variable.is_none_or(|own| !around.iter().any(|&other| store.have_one_text(own, other)))
         && parts.into_iter().all(|part| deep(|| hides_no_variable(store, part, &inside)))
 }
 
@@ -117,23 +184,23 @@ fn check_introductions(store: &Store, symbol: Symbol, rules: &[Introduction]) ->
     Ok(())
 }
 
-fn is_proper_part(store: &Store, argument: Term, pattern: Pattern) -> bool {
-    store
-        .as_pattern(argument)
-        .is_some_and(|own| own.variable() == pattern.variable() && own.least() < pattern.least())
+fn is_proper_part(store: &Store, argument: Term, pattern: Term) -> bool {
+    let [(own_successors, own_core), (successors, core)] = [argument, pattern].map(|term| store.peel(term));
+    own_core == core && own_successors < successors || store.fields_below(pattern).contains(&argument)
 }
 
+/// The sizes of a family of datatypes call each other, and have one argument.
 fn smaller_argument(store: &Store, function: Symbol) -> Result<Recursion, Flaw> {
     let mut candidates: Vec<usize> = (0..store.arity(function)).collect();
     let mut recursion = Recursion::None;
-    for (index, rule) in store.rules(function).iter().enumerate() {
-        let Some(Body::Term(value)) = rule.body() else { return Err(Flaw::Malformed) };
-        for call in store.calls(value, function) {
+    let is_call =
+        |term: &Term| store.function_of(*term).is_some_and(|other| store.are_together(function, other));
+    for (index, equation) in store.equations(function).iter().enumerate() {
+        let patterns = store.operands(equation.left);
+        for call in store.subterms([equation.right]).into_iter().filter(is_call) {
             let arguments = store.operands(call);
             candidates.retain(|&position| {
-                arguments
-                    .get(position)
-                    .is_some_and(|&own| is_proper_part(store, own, rule.patterns[position]))
+                arguments.get(position).is_some_and(|&own| is_proper_part(store, own, patterns[position]))
             });
             recursion = Recursion::Structural(*candidates.first().ok_or(Flaw::NotSmaller(index, call))?);
         }

@@ -85,7 +85,7 @@ pub struct Derivation {
 /// What the theorems so far allow the next one to use.
 struct Established {
     is_proved: Vec<bool>,
-    /// The symbols whose recursion is not yet shown to end.
+    /// The symbols whose recursion is not yet shown to end. That of an instance ends with that of its generic symbol.
     unfounded: Set<Symbol>,
 }
 
@@ -112,8 +112,9 @@ impl Derivation {
             waiting.entry(termination.induction).or_default().push(termination.clone());
             terminations.insert(termination.order.member, (termination, calls));
         }
-        let unfounded =
-            store.symbols().filter(|&symbol| signature.recursion(symbol) == Recursion::WellFounded);
+        let unfounded = store.symbols().filter(|&symbol| {
+            signature.recursion(symbol) == Recursion::WellFounded && !store.is_instance(symbol)
+        });
         let mut established =
             Established { is_proved: vec![false; facts.len()], unfounded: unfounded.collect() };
         let mut kernel = Kernel { store: &mut store, signature: &mut signature, facts: &facts };
@@ -151,7 +152,7 @@ impl Derivation {
 
     /// Why the recursion of a symbol's group ends, with its calls, if that needs lemmas.
     pub(crate) fn termination(&self, symbol: Symbol) -> Option<&(Termination, Vec<Call>)> {
-        self.terminations.get(&self.store.group(symbol).next()?)
+        self.terminations.get(&self.store.group(self.store.generic(symbol)).next()?)
     }
 
     pub(crate) fn signature(&self) -> &Signature {
@@ -214,12 +215,12 @@ fn check_theorem(
     for index in 0..theorem.steps.len() {
         let (earlier, later) = theorem.steps.split_at_mut(index);
         let step = &mut later[0];
-        if let Rule::Cite(cited) = step.rule {
+        if let Some(cited) = step.rule.cited_fact() {
             check_citation(kernel.facts, &established.is_proved, fact, cited)
                 .map_err(|fault| refuse(index, fault))?;
         }
         if let Rule::Clause(symbol, _) = step.rule
-            && established.unfounded.contains(&symbol)
+            && established.unfounded.contains(&kernel.store.generic(symbol))
         {
             return Err(refuse(index, Fault::Termination(symbol)));
         }

@@ -1,6 +1,6 @@
 //! Why the kernel says no.
 
-use crate::logic::{FactId, Formula, Name, Symbol, Term, Written};
+use crate::logic::{Body, Datatype, FactId, Formula, Name, Sort, Symbol, Term, Written};
 
 /// Why a definition is refused. An index is that of an equation, a case or a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,9 +12,9 @@ pub(crate) enum Flaw {
     RepeatedVariable(usize, Name),
     UnboundVariable(usize, Name),
     /// No equation covers these arguments.
-    Gap(Vec<u32>),
-    /// Two equations cover these arguments.
-    Overlap(usize, usize, Vec<u32>),
+    Gap(Vec<Choice>),
+    /// Two equations cover the same arguments.
+    Overlap(usize, usize),
     /// No argument is smaller in this call and in every call before it.
     NotSmaller(usize, Term),
     TooManyCases,
@@ -26,6 +26,24 @@ pub(crate) enum Flaw {
     NotPositive(usize, Symbol),
     /// It does not say what the heights of its inductive predicate are.
     OtherHeights,
+    /// A pattern or a body does not have the sort of its place, or has a part that does not.
+    IllSorted(usize),
+    /// It rests on a parameter that its instances would not tell apart.
+    HiddenParameter(Sort),
+    /// It is not the image of its generic symbol.
+    OtherInstance,
+}
+
+/// Why a datatype is refused. An index is that of a constructor.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum DatatypeFlaw {
+    /// A field has a parameter that is not its own, or a later datatype.
+    Malformed,
+    /// A field has this sort, which is of its group and has other parameters.
+    OtherParameters(usize, Sort),
+    /// It holds this sort of functions, which mentions its group.
+    InFunction(Sort),
+    NoFiniteValue,
 }
 
 /// Why the kernel refuses a step. A number is that of a premise, from zero.
@@ -55,6 +73,11 @@ pub(crate) enum Fault {
     Arity(Symbol),
     /// It is not shown, or not yet, that the recursion of this symbol's group ends.
     Termination(Symbol),
+    Datatype(Datatype, DatatypeFlaw),
+    /// An operand or a bound variable of this does not have the sort of its place.
+    IllSorted(Body),
+    /// The rule puts this term for a variable of another sort.
+    OtherSort(Term),
 }
 
 /// The kernel's refusal of a whole derivation.
@@ -64,4 +87,13 @@ pub(crate) struct Refusal {
     pub(crate) subject: String,
     pub(crate) step: usize,
     pub(crate) fault: Fault,
+}
+
+/// What an argument starts with. A list of these, parents first, spells out some arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Choice {
+    Number(u32),
+    Constructor(Symbol),
+    /// No pattern looks at it.
+    Any,
 }

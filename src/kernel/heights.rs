@@ -18,13 +18,14 @@ type Naming<'n> = &'n mut dyn FnMut(&mut Store, &'static str) -> Name;
 pub(crate) fn add_heights(store: &mut Store, members: &[Symbol], names: &[Name]) -> Vec<Symbol> {
     let mut symbols = Vec::new();
     for (&member, &name) in members.iter().zip(names) {
-        symbols.push(store.declare(name, Sort::Predicate, store.arity(member) + 1));
+        symbols.push(store.declare_sorted(name, [&[Sort::NAT], store.argument_sorts(member)].concat(), None));
     }
     for (&predicate, &symbol) in members.iter().zip(&symbols) {
         let heights = heights_of(store, predicate, &mut Store::fresh);
         store.define_heights(symbol, heights);
     }
     store.join_in_a_group(&symbols);
+    symbols.iter().for_each(|&symbol| store.generalise_as(symbol, members[0]));
     symbols
 }
 
@@ -51,7 +52,11 @@ pub(super) fn check_heights(store: &mut Store, symbol: Symbol, heights: &Heights
 
 fn heights_of(store: &mut Store, predicate: Symbol, name: Naming) -> Heights {
     let height = name(store, "h");
-    let parameters = (0..store.arity(predicate)).map(|_| name(store, "u")).collect();
+    let mut parameters = Vec::new();
+    for sort in store.argument_sorts(predicate).to_vec() {
+        let parameter = name(store, "u");
+        parameters.push(store.with_sort(parameter, sort));
+    }
     let mut heights = Heights { predicate, height, parameters, alternatives: Vec::new() };
     for rule in store.introductions(predicate).unwrap_or_default().to_vec() {
         let alternative = alternative(store, &heights, &rule.statement, name);

@@ -4,7 +4,7 @@ use super::fact::Fact;
 use super::fault::Fault;
 use super::rule::{Active, Rule};
 use super::signature::Signature;
-use crate::logic::{Formula, Formulas, Logic, Sequent, Store};
+use crate::logic::{Body, Formula, Formulas, Logic, Sequent, Store};
 
 /// All that a check reads.
 pub(crate) struct Kernel<'k> {
@@ -29,6 +29,7 @@ impl Kernel<'_> {
             return Err(Fault::Conclusions);
         }
         check_closed(self.store, rule, conclusion)?;
+        self.check_sorts(rule, conclusion)?;
         let shape = rule.shape(self.store, self.facts)?;
         if premises.len() != shape.premises.len() {
             return Err(Fault::PremiseCount(shape.premises.len()));
@@ -53,13 +54,31 @@ impl Kernel<'_> {
         let parts = [&shape.conclusion].into_iter().chain(&shape.premises);
         Ok(parts.flat_map(|part| part.left.iter().chain(&part.right)).copied().collect())
     }
+
+    /// The conclusion is well sorted, and so is all that the rule puts for a variable, whose sort it has.
+    fn check_sorts(&mut self, rule: Rule, conclusion: &Sequent) -> Result<(), Fault> {
+        if !self.store.has_sorts() {
+            return Ok(());
+        }
+        let (motive, values) = rule.substituted(self.store);
+        for formula in conclusion.formulas().chain(motive) {
+            self.signature.sorted.body(self.store, Body::Formula(formula))?;
+        }
+        for (sort, term) in values {
+            self.signature.sorted.body(self.store, Body::Term(term))?;
+            if self.store.sort_of(term) != sort {
+                return Err(Fault::OtherSort(term));
+            }
+        }
+        Ok(())
+    }
 }
 
 /// No bound variable stands outside its quantifier.
-fn check_closed(store: &Store, rule: Rule, conclusion: &Sequent) -> Result<(), Fault> {
-    let (motive, terms) = rule.substituted(store);
+fn check_closed(store: &mut Store, rule: Rule, conclusion: &Sequent) -> Result<(), Fault> {
+    let (motive, values) = rule.substituted(store);
     let is_loose = conclusion.formulas().chain(motive).any(|formula| store.summary(formula).loose > 0)
-        || terms.iter().any(|&term| store.term_summary(term).loose > 0);
+        || values.iter().any(|&(_, term)| store.term_summary(term).loose > 0);
     if is_loose { Err(Fault::LooseVariable) } else { Ok(()) }
 }
 

@@ -2,12 +2,13 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::datatypes::{distinctness, equal_fields, induction_steps};
 use super::fact::Fact;
 use super::fault::Fault;
 use super::law::Law;
 use crate::logic::{
-    Args, FactId, Formula, FormulaKind as F, Formulas, Logic, Name, Store, Substitution, Symbol, Term,
-    TermKind, Terms,
+    Args, FactId, Formula, FormulaKind as F, Formulas, Logic, Name, Sort, SortSubstitution, Statement, Store,
+    Substitution, Symbol, Term, TermKind,
 };
 
 /// A rule with all its parameters. A rule for a connective names its principal formula first.
@@ -80,6 +81,17 @@ pub enum Rule {
     Compute(Term),
     /// The clause of this index among a symbol's [`Store::clauses`].
     Clause(Symbol, u32),
+    /// The statement of an assumption or of an earlier theorem, at sorts for its parameters.
+    CiteAt(FactId, SortSubstitution),
+    /// `Γ ⊢ φ(t)` for a term of a datatype, given as `φ(x)`, `x` and `t`. For each constructor `c` it has a premise
+    /// `Γ ⊢ ∀ys. φ(yᵢ) → … → φ(c(ys))`, with a hypothesis for each field of that datatype.
+    Structural(Formula, Name, Term),
+    /// `Γ ⊢ s ≠ t`, for terms with different constructors.
+    Distinct(Term, Term),
+    /// `Γ, s = t ⊢ sᵢ = tᵢ`, for terms with the same constructor, and the index of a field.
+    Injective(Term, Term, u32),
+    /// `Γ ⊢ s = t ∨ s ≠ t`, for terms whose values hold no function.
+    Decide(Term, Term),
 }
 
 /// The formulas that a rule needs in its conclusion, or allows in one premise beyond those.
@@ -124,7 +136,7 @@ fn equation(store: &mut Store, left: Term, value: Term) -> Shape {
 
 impl Rule {
     pub(crate) fn cited_fact(self) -> Option<FactId> {
-        if let Rule::Cite(fact) = self { Some(fact) } else { None }
+        if let Rule::Cite(fact) | Rule::CiteAt(fact, _) = self { Some(fact) } else { None }
     }
 
     /// The name of the rule in a `.cyc` file.
@@ -144,7 +156,10 @@ impl Rule {
             Rule::ExL(..) => "ex_l",
             Rule::ExR(..) => "ex_r",
             Rule::EqL(..) | Rule::EqLBack(..) => "eq_l",
-            Rule::Wk | Rule::Cite(_) => "wk",
+            Rule::Wk | Rule::Cite(_) | Rule::CiteAt(..) => "wk",
+            Rule::Distinct(..) => "distinct",
+            Rule::Injective(..) => "injective",
+            Rule::Decide(..) => "decide",
             Rule::Cut(_) => "cut",
             Rule::Subst(_) => "subst",
             Rule::ZeroNeSucc(_) => "zero_ne_succ",
@@ -153,7 +168,7 @@ impl Rule {
             Rule::AddSucc(..) => "add_succ",
             Rule::MulZero(_) => "mul_zero",
             Rule::MulSucc(..) => "mul_succ",
-            Rule::Ind(..) => "ind",
+            Rule::Ind(..) | Rule::Structural(..) => "ind",
             Rule::Unfold(_) | Rule::Fold(_) | Rule::Equation(..) | Rule::Law(..) | Rule::Clause(..) => "def",
             Rule::Compute(_) => "compute",
         }
@@ -168,22 +183,49 @@ impl Rule {
             AllL(..) | ExR(..) | EqL(..) | EqLBack(..) | Ind(..) | Unfold(_) | Fold(_) | Equation(..) => None,
             ZeroNeSucc(_) | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..)
             | Clause(..) => None,
+            CiteAt(..) | Structural(..) | Distinct(..) | Injective(..) | Decide(..) => None,
         }
     }
 
-    /// The motive that the rule substitutes in, and the terms that it puts for variables.
-    pub(super) fn substituted(self, store: &Store) -> (Option<Formula>, Terms) {
+    /// The motive that the rule substitutes in, and the terms that it puts for variables, each after the sort of that.
+    pub(super) fn substituted(self, store: &mut Store) -> (Option<Formula>, SmallVec<[(Sort, Term); 8]>) {
         use Rule::*;
+        let sorted = |store: &Store, (name, term): (Name, Term)| (store.sort_of_name(name), term);
         match self {
-            AllL(_, term) | ExR(_, term) => (None, smallvec![term]),
-            Ind(motive, _, term) => (Some(motive), smallvec![term]),
-            EqL(_, motive, _) | EqLBack(_, motive, _) => (Some(motive), smallvec![]),
-            Subst(substitution) => (None, store.pairs(substitution).iter().map(|&(_, term)| term).collect()),
-            Equation(_, _, values) => (None, store.args(values).into()),
-            Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | Cite(_) | AllR(..) | ExL(..) | Unfold(_) | Fold(_)
-            | ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) | ZeroNeSucc(_)
-            | SuccInj(..) | AddZero(_) | AddSucc(..) | MulZero(_) | MulSucc(..) | Law(..) | Compute(_)
-            | Clause(..) => (None, smallvec![]),
+            AllL(f, term) | ExR(f, term) => (None, smallvec![(store.bound_sort(f), term)]),
+            AllR(f, name) | ExL(f, name) if store.has_sorts() => {
+                (None, smallvec![(store.bound_sort(f), store.var(name))])
+            }
+            Ind(motive, name, term) | Structural(motive, name, term) => {
+                (Some(motive), smallvec![sorted(store, (name, term))])
+            }
+            EqL(f, motive, hole) | EqLBack(f, motive, hole) => (
+                Some(motive),
+                store.atom_terms(f).into_iter().map(|side| sorted(store, (hole, side))).collect(),
+            ),
+            Subst(substitution) => {
+                (None, store.pairs(substitution).iter().map(|&pair| sorted(store, pair)).collect())
+            }
+            Equation(function, index, values) => {
+                let variables = store
+                    .equations(function)
+                    .get(index as usize)
+                    .into_iter()
+                    .flat_map(|own| own.variables.clone());
+                (
+                    None,
+                    variables
+                        .zip(store.args(values).iter().copied())
+                        .map(|pair| sorted(store, pair))
+                        .collect(),
+                )
+            }
+            CiteAt(..) | Distinct(..) | Injective(..) | Decide(..) | Ax(_) | FalseL(_) | EqR(_) | Wk
+            | Cut(_) | Cite(_) | AllR(..) | ExL(..) | Unfold(_) | Fold(_) | ImpL(_) | ImpR(_) | AndL(_)
+            | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) | ZeroNeSucc(_) | SuccInj(..) | AddZero(_)
+            | AddSucc(..) | MulZero(_) | MulSucc(..) | Law(..) | Compute(_) | Clause(..) => {
+                (None, smallvec![])
+            }
         }
     }
 
@@ -247,6 +289,27 @@ impl Rule {
                 let value = store.add(inner, s);
                 equation(store, product, value)
             }
+            Rule::Ind(_, _, term) if !store.is_number(term) => return Err(Fault::OtherSort(term)),
+            Rule::Structural(_, _, term) if store.constructors(store.sort_of(term)).is_empty() => {
+                return Err(Fault::OtherSort(term));
+            }
+            Rule::Structural(motive, variable, term) => Shape {
+                conclusion: right(store.substitute(motive, &[(variable, term)])),
+                premises: induction_steps(store, motive, variable).into_iter().map(right).collect(),
+            },
+            Rule::Distinct(s, t) => rule(right(distinctness(store, s, t).ok_or(Fault::Unknown)?), []),
+            Rule::Injective(s, t, index) => {
+                let fields = equal_fields(store, s, t, index).ok_or(Fault::Unknown)?;
+                rule(active(&[store.equal(s, t)], &[fields]), [])
+            }
+            Rule::Decide(s, _) if !store.has_equality_test(store.sort_of(s)) => {
+                return Err(Fault::OtherSort(s));
+            }
+            Rule::Decide(s, t) => {
+                let equation = store.equal(s, t);
+                let negation = store.not(equation);
+                rule(right(store.or(equation, negation)), [])
+            }
             Rule::Ind(motive, variable, term) => {
                 let [base, next] = store.case_values(variable).map(|pair| store.substitute(motive, &[pair]));
                 let step = store.implies(motive, next);
@@ -273,6 +336,10 @@ impl Rule {
                 let statement = &facts.get(fact.index()).ok_or(Fault::Unknown)?.statement;
                 rule(active(statement.hypotheses(), statement.conclusions()), [])
             }
+            Rule::CiteAt(fact, sorts) => {
+                let statement = &facts.get(fact.index()).ok_or(Fault::Unknown)?.statement;
+                rule(at_sorts(store, statement, sorts).ok_or(Fault::Unknown)?, [])
+            }
             Rule::Clause(symbol, index) => {
                 let statement = &store.clauses(symbol).get(index as usize).ok_or(Fault::Unknown)?.statement;
                 rule(active(statement.hypotheses(), statement.conclusions()), [])
@@ -284,6 +351,19 @@ impl Rule {
             }
         })
     }
+}
+
+/// `None` if a sort is put for what is no parameter, or the instance is past the limits.
+fn at_sorts(store: &mut Store, statement: &Statement, sorts: SortSubstitution) -> Option<Active> {
+    let pairs = store.pairs_of_sorts(sorts).to_vec();
+    if !pairs.iter().all(|&(parameter, _)| store.is_parameter(parameter)) {
+        return None;
+    }
+    let mut image = store.at_sorts(&pairs);
+    let mut side = |formulas: &[Formula]| {
+        formulas.iter().map(|&formula| image.formula(formula).ok()).collect::<Option<Formulas>>()
+    };
+    Some(Active { left: side(statement.hypotheses())?, right: side(statement.conclusions())? })
 }
 
 /// The numeral for a sum or a product of two numerals.

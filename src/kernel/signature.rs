@@ -6,9 +6,11 @@
 use itertools::Itertools;
 
 use super::conditions::{formulas_of, undecidable_part};
+use super::datatypes::{check_fields, check_values};
 use super::definition::{Recursion, admit_definition};
 use super::fault::{Fault, Flaw};
-use crate::logic::{Args, Definition, Extent, FormulaKind, Sort, Store, Symbol, TermKind, Written};
+use super::sorts::WellSorted;
+use crate::logic::{Args, Definition, Extent, FormulaKind, Store, Symbol, SymbolKind, TermKind, Written};
 
 /// Symbols that are introduced together. Their definitions mention only each other and earlier groups.
 #[derive(Clone, Debug)]
@@ -27,6 +29,9 @@ pub(crate) struct Signature {
     groups: Vec<Group>,
     /// The part of the store in which every symbol has its arity.
     checked: Extent,
+    pub(super) sorted: WellSorted,
+    /// How many datatypes have passed.
+    datatypes: usize,
 }
 
 impl Signature {
@@ -36,14 +41,15 @@ impl Signature {
             let symbols: Vec<Symbol> = store.group(first).collect();
             let mut recursion = Recursion::None;
             for &symbol in &symbols {
-                recursion = admit_definition(store, symbol).map_err(|flaw| (symbol, flaw))?;
+                recursion =
+                    admit_definition(store, &mut self.sorted, symbol).map_err(|flaw| (symbol, flaw))?;
             }
             let is_decidable = self.check_conditions(store, &symbols)?;
             let mentioned = symbols.iter().flat_map(|&symbol| store.mentioned_by(symbol));
             let parameters = if !store.is_uninterpreted(first) {
                 self.parameters_of(mentioned.filter(|&other| other < first))
             } else {
-                vec![first]
+                vec![store.generic(first)]
             };
             self.group_indices.extend(symbols.iter().map(|_| self.groups.len()));
             self.groups.push(Group { symbols, recursion, parameters, is_decidable });
@@ -62,7 +68,11 @@ impl Signature {
             Definition::Cases(cases) if store.is_predicate(symbol) => {
                 cases.cases().iter().flat_map(|case| formulas_of(&case.value)).all(has_test)
             }
-            Definition::Cases(_) | Definition::Function(_) => true,
+            Definition::Cases(_)
+            | Definition::Function(_)
+            | Definition::Constructor(_)
+            | Definition::Application
+            | Definition::Lambda(_) => true,
             Definition::Uninterpreted | Definition::Inductive(_) | Definition::Height(_) => false,
         });
         let in_fact =
@@ -95,15 +105,20 @@ impl Signature {
 
     /// Accepts all that the store has gained.
     pub(super) fn admit(&mut self, store: &mut Store) -> Result<(), Fault> {
+        for datatype in store.datatypes().skip(self.datatypes) {
+            let checked = check_fields(store, datatype).and_then(|()| check_values(store, datatype));
+            checked.map_err(|flaw| Fault::Datatype(datatype, flaw))?;
+            self.datatypes += 1;
+        }
         self.admit_symbols(store).map_err(|(symbol, flaw)| Fault::Definition(symbol, flaw))?;
         for term in store.terms_since(self.checked) {
             if let TermKind::Apply(function, args) = store.term(term) {
-                check_use(store, function, Sort::Function, args)?;
+                check_use(store, function, SymbolKind::Function, args)?;
             }
         }
         for formula in store.formulas_since(self.checked) {
             if let FormulaKind::Atom(predicate, args) = store.formula(formula) {
-                check_use(store, predicate, Sort::Predicate, args)?;
+                check_use(store, predicate, SymbolKind::Predicate, args)?;
             }
         }
         self.checked = store.extent();
@@ -122,6 +137,8 @@ impl Signature {
     pub(crate) fn roll_back(&mut self, store: &Store) {
         let extent = store.extent();
         self.forget_from(extent.symbols);
+        self.sorted.roll_back(extent);
+        self.datatypes = self.datatypes.min(store.datatypes().count());
         self.checked.terms = self.checked.terms.min(extent.terms);
         self.checked.formulas = self.checked.formulas.min(extent.formulas);
     }
@@ -155,7 +172,7 @@ impl Signature {
     }
 }
 
-fn check_use(store: &Store, symbol: Symbol, sort: Sort, args: Args) -> Result<(), Fault> {
-    let fits = store.sort(symbol) == sort && store.arity(symbol) == store.args(args).len();
+fn check_use(store: &Store, symbol: Symbol, kind: SymbolKind, args: Args) -> Result<(), Fault> {
+    let fits = store.kind(symbol) == kind && store.arity(symbol) == store.args(args).len();
     if fits { Ok(()) } else { Err(Fault::Arity(symbol)) }
 }

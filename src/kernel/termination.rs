@@ -7,10 +7,10 @@ use super::calls::{Call, recursive_calls};
 use super::fact::{Fact, Role};
 use super::fault::Fault;
 use super::signature::Signature;
-use crate::logic::{FactId, Formula, Logic, Name, Sequent, Store, Symbol, Term};
+use crate::logic::{FactId, Formula, Logic, Measures, Name, Sequent, Store, Symbol, Term};
 
 /// An order between calls. A call is a tuple: perhaps the place of its symbol in the group, then its
-/// arguments, and then as many more as make all tuples equally long.
+/// [`positions`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CallOrder {
     pub(crate) member: Symbol,
@@ -34,14 +34,27 @@ pub(crate) fn widest_arity(store: &Store, member: Symbol) -> usize {
     store.group(member).map(|symbol| store.arity(symbol)).max().unwrap_or(0)
 }
 
+/// The numbers that a call is compared by: one for each argument, and then one for each measure. A place that only
+/// makes the tuples of a group equally long has none, and nor has a term that is neither a number nor of a datatype.
+pub(crate) fn positions(store: &mut Store, symbol: Symbol, arguments: &[Term]) -> Vec<Option<Term>> {
+    let measures = store.by_cases(symbol).map(|cases| cases.measures.clone()).unwrap_or_default();
+    let mut terms: Vec<Option<Term>> = arguments.iter().copied().map(Some).collect();
+    terms.resize(widest_arity(store, symbol), None);
+    terms.extend(store.measures_at(&measures, arguments).into_iter().map(Some));
+    terms.resize(position_count(store, symbol), None);
+    terms.into_iter().map(|term| store.position(term?)).collect()
+}
+
+pub(crate) fn position_count(store: &Store, member: Symbol) -> usize {
+    let measures =
+        store.group(member).filter_map(|symbol| Some(store.by_cases(symbol)?.measures.terms.len()));
+    widest_arity(store, member) + measures.max().unwrap_or(0)
+}
+
 impl CallOrder {
-    /// The place in a tuple at which the arguments start.
+    /// The place in a tuple at which the positions start.
     pub(crate) fn first_argument(self) -> usize {
         if self.is_indexed { 1 } else { 0 }
-    }
-
-    fn width(self, store: &Store) -> usize {
-        store.arity(self.claim) - self.first_argument()
     }
 
     /// The variables for the larger tuple, or for the smaller.
@@ -49,27 +62,19 @@ impl CallOrder {
         (0..store.arity(self.claim)).map(|index| store.reserved_name(stem, index)).collect()
     }
 
-    /// The variable that fills this place of a caller's tuple, beyond its arguments.
-    pub(crate) fn filler_text(place: usize) -> String {
-        format!("more?{place}")
-    }
-
-    fn tuple(self, store: &mut Store, symbol: Symbol, terms: Vec<Term>) -> Vec<Term> {
+    fn tuple(self, store: &mut Store, symbol: Symbol, arguments: &[Term]) -> Vec<Term> {
         let index = self.is_indexed.then(|| store.numeral(store.index_in_group(symbol) as u32));
-        index.into_iter().chain(terms).collect()
+        index
+            .into_iter()
+            .chain(positions(store, symbol, arguments).into_iter().map(|own| own.unwrap_or(Term::ZERO)))
+            .collect()
     }
 
     /// That the call is below the case that makes it.
     pub(crate) fn descent(self, store: &mut Store, call: &Call) -> Formula {
-        let mut arguments = call.open_arguments.clone();
-        arguments.resize(self.width(store), Term::ZERO);
-        let mut patterns = store.cases(call.caller)[call.case].patterns.clone();
-        for place in patterns.len()..self.width(store) {
-            let filler = store.name(&CallOrder::filler_text(place));
-            patterns.push(store.var(filler));
-        }
-        let smaller = self.tuple(store, call.callee, arguments);
-        let larger = self.tuple(store, call.caller, patterns);
+        let patterns = store.cases(call.caller)[call.case].patterns.clone();
+        let smaller = self.tuple(store, call.callee, &call.open_arguments);
+        let larger = self.tuple(store, call.caller, &patterns);
         store.atom(self.relation, &[smaller, larger].concat())
     }
 
@@ -88,15 +93,26 @@ impl CallOrder {
         Sequent::new([store.forall_each(&larger_names, step)], [of_larger])
     }
 
-    /// The order owes nothing to the group, and the claim is a symbol of which nothing is known.
+    /// The order and the measures owe nothing to the group, and the claim is a symbol of which nothing is known.
     fn is_well_formed(self, store: &Store) -> bool {
         let first = store.group(self.member).next();
         let is_earlier = |other: Symbol| Some(other) < first;
+        let is_of_arguments = |Measures { parameters, terms }: &Measures| {
+            store.symbols_in([], terms.iter().copied()).into_iter().all(is_earlier)
+                && terms
+                    .iter()
+                    .flat_map(|&term| store.free_in_term(term))
+                    .all(|name| parameters.contains(name))
+        };
         store.mentioned_by(self.relation).into_iter().all(is_earlier)
+            && store
+                .group(self.member)
+                .filter_map(|symbol| store.by_cases(symbol))
+                .all(|cases| is_of_arguments(&cases.measures))
             && store.by_cases(self.relation).is_some()
             && store.is_uninterpreted(self.claim)
             && !is_earlier(self.claim)
-            && store.arity(self.claim) == widest_arity(store, self.member) + self.first_argument()
+            && store.arity(self.claim) == position_count(store, self.member) + self.first_argument()
     }
 }
 

@@ -2,16 +2,16 @@
 
 use itertools::Itertools;
 
-use super::{Derivation, FactId, Fault, Flaw, Role, Rule, Step, Termination};
+use super::{DatatypeFlaw, Derivation, FactId, Fault, Flaw, Role, Rule, Step, Termination};
 use crate::backends::{Backend, Coq};
 use crate::logic::{
-    Formula, Heights, Introduction, Logic, Measures, Name, Pattern, Sequent, Sort, Statement, Store, Symbol,
-    Term, TermKind, Value, WrittenCase,
+    Constructor, Formula, Heights, Introduction, Logic, Measures, Name, Pattern, Sequent, Sort, SortKind,
+    Statement, Store, Symbol, SymbolKind, Term, TermKind, Value, WrittenCase,
 };
 use crate::{Input, Options};
 
 fn derivation(text: &str) -> Derivation {
-    Input::parse("test", text).unwrap().check(&Options::default()).unwrap().translate().unwrap()
+    Input::parse("test", text).unwrap().check(&Options::default()).unwrap().translate_with_types().unwrap()
 }
 
 fn recheck(original: &Derivation, change: impl FnOnce(&mut Derivation)) -> Result<Derivation, Fault> {
@@ -128,7 +128,7 @@ fn heights_must_be_those_of_their_inductive_predicate() {
     assert_eq!(with_heights(&|own| own.height = own.parameters[0]), refused);
     assert_eq!(with_heights(&|own| own.parameters[0] = of_rule), refused);
     let for_a_second_symbol = recheck(&original, |d| {
-        let second = d.store.declare(Name::STEP, Sort::Predicate, 2);
+        let second = d.store.declare(Name::STEP, SymbolKind::Predicate, 2);
         d.store.define_heights(second, d.store.heights(h).unwrap().clone());
     });
     assert!(matches!(for_a_second_symbol, Err(Fault::Definition(_, Flaw::OtherHeights))));
@@ -212,7 +212,7 @@ fn a_recursion_needs_all_its_evidence_before_any_of_its_cases_is_used() {
 #[test]
 fn the_kernel_itself_refuses_rules_that_are_not_positive_and_cases_that_overlap() {
     let original = derivation("predicate R(x) theorem t: R(x) |- R(x) by ax");
-    let flaw = |sort: Sort, define: &dyn Fn(&mut Store, Symbol)| {
+    let flaw = |sort: SymbolKind, define: &dyn Fn(&mut Store, Symbol)| {
         let refusal = recheck(&original, |d| {
             let symbol = d.store.declare(Name::STEP, sort, 0);
             define(&mut d.store, symbol);
@@ -224,26 +224,26 @@ fn the_kernel_itself_refuses_rules_that_are_not_positive_and_cases_that_overlap(
         let statement = Statement::of_formulas(store, &[hypothesis], &[conclusion]);
         store.define_inductively(symbol, vec![Introduction { name: Name::STEP, statement }]);
     };
-    let negative = flaw(Sort::Predicate, &|store, symbol| {
+    let negative = flaw(SymbolKind::Predicate, &|store, symbol| {
         let atom = store.atom(symbol, &[]);
         let negation = store.not(atom);
         rule(store, symbol, negation, atom)
     });
     assert!(matches!(negative, Flaw::NotPositive(0, _)), "{negative:?}");
     assert_eq!(
-        flaw(Sort::Predicate, &|store, symbol| rule(store, symbol, Formula::TRUE, Formula::FALSE)),
+        flaw(SymbolKind::Predicate, &|store, symbol| rule(store, symbol, Formula::TRUE, Formula::FALSE)),
         Flaw::OtherConclusion(0)
     );
     let with_cases = |cases: &[WrittenCase]| {
-        flaw(Sort::Function, &|store, symbol| store.define_by_cases(symbol, cases, Measures::default()))
+        flaw(SymbolKind::Function, &|store, symbol| store.define_by_cases(symbol, cases, Measures::default()))
     };
     let zero = (Vec::new(), Value::Term(Term::ZERO));
-    assert_eq!(with_cases(&[zero.clone(), zero]), Flaw::Overlap(0, 1, Vec::new()));
+    assert_eq!(with_cases(&[zero.clone(), zero]), Flaw::Overlap(0, 1));
     assert_eq!(with_cases(&[]), Flaw::Gap(Vec::new()));
     let any = Pattern::From(0, Name::STEP);
-    assert_eq!(with_cases(&[(vec![any], Value::Term(Term::ZERO))]), Flaw::Malformed);
+    assert_eq!(with_cases(&[(vec![any.clone()], Value::Term(Term::ZERO))]), Flaw::Malformed);
     assert_eq!(
-        with_cases(&[(vec![any, any], Value::Term(Term::ZERO))]),
+        with_cases(&[(vec![any.clone(), any], Value::Term(Term::ZERO))]),
         Flaw::RepeatedVariable(0, Name::STEP)
     );
 }
@@ -324,4 +324,101 @@ mod with_checkers {
             .stdout("")
             .stderr("");
     }
+}
+
+const ON_LISTS: &str = "type tree := leaf | node(tree, tree) function len([]) := 0 | len(_ :: xs) := S len(xs) \
+    theorem t: len(xs) = len(xs), leaf = node(t, t), n = 0, f = (fun x. S x) |- len(xs) = len(xs) by ax";
+
+/// The variables of [`ON_LISTS`]: a list, a tree, a number and a function.
+fn variables(derivation: &mut Derivation) -> [Term; 4] {
+    let names = derivation.facts.last().unwrap().statement.variables().to_vec();
+    derivation.store.vars(&names)[..].try_into().unwrap()
+}
+
+#[test]
+fn each_check_of_sorts_has_a_step_that_it_refuses() {
+    let original = derivation(ON_LISTS);
+    let refusal = |rule: fn(&mut Store, [Term; 4]) -> Rule| {
+        let change = |d: &mut Derivation| {
+            let terms = variables(d);
+            last(d).rule = rule(&mut d.store, terms);
+        };
+        recheck(&original, change).unwrap_err()
+    };
+    let is_ill_sorted = |formula: fn(&mut Store, Term, Term) -> Formula| {
+        let change = |d: &mut Derivation| {
+            let [list, _, number, _] = variables(d);
+            let formula = formula(&mut d.store, list, number);
+            last(d).sequent = last(d).sequent.with_hypotheses([formula]);
+        };
+        assert!(matches!(recheck(&original, change), Err(Fault::IllSorted(_))));
+    };
+    is_ill_sorted(|store, list, number| store.equal(list, number));
+    is_ill_sorted(|store, list, number| store.less(list, number));
+    is_ill_sorted(|store, list, number| {
+        let above = store.succ(list);
+        store.equal(above, number)
+    });
+    let has_other_sort = |fault: Fault| assert!(matches!(fault, Fault::OtherSort(_)), "{fault:?}");
+    has_other_sort(refusal(|store, [list, _, number, _]| {
+        let name = store.as_variable(list).unwrap();
+        Rule::Subst(store.substitution(&[(name, number)]))
+    }));
+    has_other_sort(refusal(|store, [list, _, number, _]| {
+        let body = store.equal(number, number);
+        Rule::ExR(store.exists(store.as_variable(number).unwrap(), body), list)
+    }));
+    has_other_sort(refusal(|store, [list, ..]| {
+        Rule::Ind(Formula::TRUE, store.as_variable(list).unwrap(), list)
+    }));
+    has_other_sort(refusal(|store, [.., function]| {
+        Rule::Structural(Formula::TRUE, store.as_variable(function).unwrap(), function)
+    }));
+    has_other_sort(refusal(|_, [.., function]| Rule::Decide(function, function)));
+    assert_eq!(refusal(|_, [_, tree, ..]| Rule::Distinct(tree, tree)), Fault::Unknown);
+    assert_eq!(refusal(|_, [_, tree, ..]| Rule::Injective(tree, tree, 0)), Fault::Unknown);
+    let at_constructors = refusal(|store, [_, tree, ..]| {
+        let node = store.apply(store.constructors(store.sort_of(tree))[1], &[tree, tree]);
+        Rule::Distinct(node, node)
+    });
+    assert_eq!(at_constructors, Fault::Unknown);
+    assert_eq!(
+        refusal(|store, [_, tree, ..]| Rule::Structural(
+            Formula::TRUE,
+            store.as_variable(tree).unwrap(),
+            tree
+        )),
+        Fault::PremiseCount(2)
+    );
+}
+
+#[test]
+fn the_kernel_itself_refuses_an_unlawful_datatype_and_a_missing_case() {
+    let original = derivation(ON_LISTS);
+    let flaw = |field: fn(&mut Store, Sort) -> Sort| {
+        let refusal = recheck(&original, |d| {
+            let datatypes = d.store.declare_datatypes(&[Name::STEP], &[]);
+            let own = d.store.bare_sort(SortKind::Data(datatypes[0], Vec::new())).unwrap();
+            let fields = vec![field(&mut d.store, own)];
+            d.store.set_constructors(datatypes[0], vec![Constructor { name: Name::STEP, fields }]);
+            d.store.complete_datatypes(&datatypes).unwrap();
+        });
+        if let Err(Fault::Datatype(_, flaw)) = refusal { flaw } else { panic!("it is lawful") }
+    };
+    assert_eq!(flaw(|_, own| own), DatatypeFlaw::NoFiniteValue);
+    let to_the_left = flaw(|store, own| store.bare_sort(SortKind::Function(vec![own], Sort::NAT)).unwrap());
+    assert!(matches!(to_the_left, DatatypeFlaw::InFunction(_)), "{to_the_left:?}");
+    assert_eq!(
+        flaw(|store, _| store.sort(SortKind::Parameter(Name::STEP)).unwrap()),
+        DatatypeFlaw::Malformed
+    );
+
+    let only_at_a_leaf = recheck(&original, |d| {
+        let tree = variables(d)[1];
+        let sort = d.store.sort_of(tree);
+        let leaf = Pattern::Constructed(d.store.constructors(sort)[0], Default::default());
+        let symbol = d.store.declare_sorted(Name::STEP, vec![sort], Some(Sort::NAT));
+        d.store.define_by_cases(symbol, &[(vec![leaf], Value::Term(Term::ZERO))], Measures::default());
+    });
+    assert!(matches!(only_at_a_leaf, Err(Fault::Definition(_, Flaw::Gap(_)))));
 }

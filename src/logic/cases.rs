@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::node::Terms;
 use super::{
     Arguments, Bindings, Body, Case, Cases, Definition, Equation, Formula, Ground, Meaning, MeaningForm,
-    Measures, Name, Pattern, RewriteRule, Sort, Store, Symbol, Term, TermKind, Value, first_fitting,
+    Measures, Name, Pattern, RewriteRule, Store, Symbol, Term, TermKind, Value, first_fitting,
 };
 use crate::support::deep;
 
@@ -12,7 +13,7 @@ use crate::support::deep;
 pub(crate) type WrittenCase = (Vec<Pattern>, Value);
 
 /// Arguments that are known only by their syntax.
-pub(crate) struct Syntax<'s>(pub(crate) &'s mut Store, pub(crate) &'s [Term]);
+pub(crate) struct Syntax<'s>(pub(crate) &'s mut Store, pub(crate) Terms);
 
 impl Arguments for Syntax<'_> {
     type Value = Term;
@@ -23,6 +24,14 @@ impl Arguments for Syntax<'_> {
 
     fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
         self.0.lowered(self.1[position], successors)
+    }
+
+    fn fields(&mut self, position: usize, constructor: Symbol) -> Option<usize> {
+        let (term, first) = (self.1[position], self.1.len());
+        self.0.is_call(term, constructor).then(|| {
+            self.1.extend(self.0.operands(term));
+            first
+        })
     }
 }
 
@@ -71,9 +80,11 @@ impl Store {
 
     /// Defines a predicate that no user wrote.
     pub(crate) fn name_formula(&mut self, name: Name, parameters: Vec<Name>, body: Formula) -> Symbol {
-        let symbol = self.declare(name, Sort::Predicate, parameters.len());
+        let sorts = parameters.iter().map(|&parameter| self.sort_of_name(parameter)).collect();
+        let symbol = self.declare_sorted(name, sorts, None);
         self.abbreviate(symbol, parameters, body);
         self.mark_as_made(symbol);
+        self.generalise(&[symbol]);
         symbol
     }
 
@@ -122,14 +133,36 @@ impl Store {
         self.by_cases(symbol).map_or(&[], Cases::cases)
     }
 
+    /// The right side of the rule of this index, as it was written.
+    pub(crate) fn written_value(&self, symbol: Symbol, index: usize) -> Value {
+        match (self.written_body(symbol), self.cases(symbol).get(index)) {
+            (Some(body), _) => Value::Formula(body),
+            (None, Some(case)) => case.value.clone(),
+            (None, None) => Value::Term(self.equations(symbol)[index].right),
+        }
+    }
+
     pub(crate) fn measures_at(&mut self, measures: &Measures, arguments: &[Term]) -> Vec<Term> {
         let pairs: Bindings = measures.parameters.iter().copied().zip(arguments.iter().copied()).collect();
         measures.terms.iter().map(|&term| self.substitute_term(term, &pairs)).collect()
     }
 
-    /// A variable or `0`, under any number of successors.
+    /// A variable or `0` under any number of successors, or a constructor at patterns.
     pub(crate) fn as_pattern(&self, term: Term) -> Option<Pattern> {
         let (successors, core) = self.peel(term);
+        self.pattern_above(successors, core, Store::as_pattern)
+    }
+
+    fn pattern_above(
+        &self,
+        successors: u32,
+        core: Term,
+        of_field: fn(&Store, Term) -> Option<Pattern>,
+    ) -> Option<Pattern> {
+        if let Some(constructor) = self.constructor_of(core) {
+            let fields = self.operands(core).into_iter().map(|field| deep(|| of_field(self, field)));
+            return Some(Pattern::Constructed(constructor, fields.collect::<Option<_>>()?));
+        }
         match self.as_variable(core) {
             Some(name) => Some(Pattern::From(successors, name)),
             None => (core == Term::ZERO).then_some(Pattern::Exactly(successors)),
@@ -148,24 +181,25 @@ impl Store {
             successors = successors.saturating_add(added).saturating_add(inner);
             core = rest;
         }
-        match self.as_variable(core) {
-            Some(name) => Some(Pattern::From(successors, name)),
-            None => (core == Term::ZERO).then_some(Pattern::Exactly(successors)),
-        }
+        self.pattern_above(successors, core, Store::as_sum_pattern)
     }
 
-    pub(crate) fn pattern_term(&mut self, pattern: Pattern) -> Term {
+    pub(crate) fn pattern_term(&mut self, pattern: &Pattern) -> Term {
+        if let Pattern::Constructed(constructor, fields) = pattern {
+            let fields = deep(|| self.pattern_terms(fields));
+            return self.apply(*constructor, &fields);
+        }
         let core = pattern.variable().map_or(Term::ZERO, |name| self.var(name));
         self.successors(pattern.least(), core)
     }
 
     pub(crate) fn pattern_terms(&mut self, patterns: &[Pattern]) -> Vec<Term> {
-        patterns.iter().map(|&pattern| self.pattern_term(pattern)).collect()
+        patterns.iter().map(|pattern| self.pattern_term(pattern)).collect()
     }
 
     /// The index of the rule whose patterns these terms have as they stand, and the values of its variables.
     pub(crate) fn matching_rule(&mut self, symbol: Symbol, arguments: &[Term]) -> Option<(usize, Bindings)> {
-        first_fitting(&self.rules(symbol).clone(), Syntax(self, arguments))
+        first_fitting(&self.rules(symbol).clone(), Syntax(self, arguments.into()))
     }
 
     /// As [`Store::unfold`], and also by a case that the atom fits, if going on in that way comes to an end.
@@ -184,16 +218,31 @@ impl Store {
         shrinks.then(|| self.substitute(body, &pairs))
     }
 
-    /// Whether some terms start with fewer successors than some patterns, whatever stands for the variables of those.
+    /// Whether some terms start with fewer successors and constructors than some patterns, whatever stands for the
+    /// variables of those.
     fn are_shorter(&self, terms: &[Term], patterns: &[Term]) -> bool {
-        let successors = |terms: &[Term]| terms.iter().map(|&term| u64::from(self.peel(term).0)).sum::<u64>();
-        let mut unused: Vec<Term> = patterns.iter().map(|&pattern| self.peel(pattern).1).collect();
-        for core in
-            terms.iter().map(|&term| self.peel(term).1).filter(|&core| self.as_variable(core).is_some())
-        {
-            let Some(index) = unused.iter().position(|&variable| variable == core) else { return false };
+        let (own_length, variables) = self.spine(terms);
+        let (length, mut unused) = self.spine(patterns);
+        for variable in variables {
+            let Some(index) = unused.iter().position(|&other| other == variable) else { return false };
             unused.swap_remove(index);
         }
-        successors(terms) < successors(patterns)
+        own_length < length
+    }
+
+    /// How many successors and constructors some terms start with, and the variables right below those.
+    fn spine(&self, terms: &[Term]) -> (u64, Vec<Name>) {
+        let mut pending = terms.to_vec();
+        let (mut length, mut variables) = (0, Vec::new());
+        while let Some(term) = pending.pop() {
+            let (successors, core) = self.peel(term);
+            length += u64::from(successors);
+            variables.extend(self.as_variable(core));
+            if self.constructor_of(core).is_some() {
+                length += 1;
+                pending.extend(self.operands(core));
+            }
+        }
+        (length, variables)
     }
 }

@@ -1,5 +1,6 @@
 //! Making terms and formulas.
 
+use super::node::{LARGEST_UNARY, Sort};
 use super::{Formula, FormulaKind, Name, Operation, Store, Symbol, Term, TermKind};
 use crate::support::first_free_name;
 
@@ -17,6 +18,22 @@ impl Store {
         (name, self.var(name))
     }
 
+    /// A name that nothing has so far, of a variable of this sort.
+    pub(crate) fn fresh_of(&mut self, stem: &'static str, sort: Sort) -> Name {
+        let name = self.fresh(stem);
+        self.with_sort(name, sort)
+    }
+
+    pub(crate) fn fresh_variable_of(&mut self, stem: &'static str, sort: Sort) -> (Name, Term) {
+        let name = self.fresh_of(stem, sort);
+        (name, self.var(name))
+    }
+
+    pub(crate) fn sorted_name(&mut self, text: &str, sort: Sort) -> Name {
+        let name = self.name(text);
+        self.with_sort(name, sort)
+    }
+
     /// A name, with as few primes after it as make it free.
     pub(crate) fn primed(&mut self, stem: &str, is_taken: impl Fn(&Store, Name) -> bool) -> Name {
         let candidate = |count: usize| format!("{stem}{}", "'".repeat(count));
@@ -24,6 +41,13 @@ impl Store {
             self.find_name(text).is_some_and(|name| is_taken(self, name))
         });
         self.name(&text)
+    }
+
+    /// The same for a variable of this sort, whose text none of some others has.
+    pub(crate) fn primed_beside(&mut self, stem: &str, sort: Sort, others: &[Name]) -> Name {
+        let name =
+            self.primed(stem, |store, name| others.iter().any(|&other| store.have_one_text(name, other)));
+        self.with_sort(name, sort)
     }
 
     /// A variable that no file can name, to mark a place in a formula.
@@ -34,7 +58,10 @@ impl Store {
     }
 
     pub(crate) fn successors(&mut self, count: u32, core: Term) -> Term {
-        (0..count).fold(core, |term, _| self.succ(term))
+        match self.as_numeral(core).and_then(|value| value.checked_add(count)) {
+            Some(sum @ ..=LARGEST_UNARY) => self.intern_term(TermKind::Numeral(sum)),
+            Some(_) | None => (0..count).fold(core, |term, _| self.succ(term)),
+        }
     }
 
     /// A variable that no file can name, and that is the same whenever it is asked for.
@@ -45,6 +72,32 @@ impl Store {
     pub(crate) fn hole(&mut self) -> Term {
         let name = self.hole_name();
         self.var(name)
+    }
+
+    /// The hole of a sort, as a name and a term.
+    pub(crate) fn hole_of(&mut self, sort: Sort) -> (Name, Term) {
+        let name = self.sorted_name("?", sort);
+        (name, self.var(name))
+    }
+
+    /// The hole that can stand for a term.
+    pub(crate) fn hole_for(&mut self, term: Term) -> Term {
+        self.hole_of(self.sort_of(term)).1
+    }
+
+    /// A reserved name for each of some sorts.
+    pub(crate) fn reserved_names(&mut self, stem: &str, sorts: &[Sort]) -> Vec<Name> {
+        let name = |(index, &sort): (usize, &Sort)| {
+            let name = self.reserved_name(stem, index);
+            self.with_sort(name, sort)
+        };
+        sorts.iter().enumerate().map(name).collect()
+    }
+
+    /// A reserved name for each argument of a symbol.
+    pub(crate) fn argument_names(&mut self, symbol: Symbol, stem: &str) -> Vec<Name> {
+        let sorts = self.argument_sorts(symbol).to_vec();
+        self.reserved_names(stem, &sorts)
     }
 
     pub(crate) fn numeral(&mut self, value: u32) -> Term {
@@ -152,6 +205,16 @@ impl Store {
 
     /// The same outermost form over other terms or subformulas.
     pub(crate) fn with_children(&mut self, formula: Formula, terms: &[Term], parts: &[Formula]) -> Formula {
+        self.with_children_and_sort(formula, terms, parts, self.bound_sort(formula))
+    }
+
+    pub(super) fn with_children_and_sort(
+        &mut self,
+        formula: Formula,
+        terms: &[Term],
+        parts: &[Formula],
+        bound_sort: Sort,
+    ) -> Formula {
         let kind = match self.formula(formula) {
             FormulaKind::False => FormulaKind::False,
             FormulaKind::Equal(..) => FormulaKind::Equal(terms[0], terms[1]),
@@ -162,7 +225,7 @@ impl Store {
             FormulaKind::Forall(_) => FormulaKind::Forall(parts[0]),
             FormulaKind::Exists(_) => FormulaKind::Exists(parts[0]),
         };
-        let rebuilt = self.intern_formula(kind);
+        let rebuilt = self.intern_formula_with(kind, bound_sort);
         if let Some(&hint) = self.binder_hints.get(&formula) {
             self.binder_hints.entry(rebuilt).or_insert(hint);
         }

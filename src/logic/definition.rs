@@ -3,13 +3,18 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::node::Sort;
 use super::{Clause, Formula, Name, RewriteRule, Statement, Symbol, Term, Written};
 
 #[derive(Clone, Debug)]
 pub(super) struct Declaration {
     pub(super) name: Name,
-    pub(super) sort: Sort,
-    pub(super) arity: usize,
+    pub(super) arguments: Vec<Sort>,
+    /// A predicate has none.
+    pub(super) result: Option<Sort>,
+    /// The symbol that it is an instance of, or itself, and its sorts for the parameters of that.
+    pub(super) generic: Symbol,
+    pub(super) sort_arguments: Vec<Sort>,
     pub(super) definition: Definition,
     /// The body of a predicate that statements may mention.
     pub(super) written: Option<Written>,
@@ -22,7 +27,7 @@ pub(super) struct Declaration {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Sort {
+pub(crate) enum SymbolKind {
     Function,
     Predicate,
 }
@@ -43,6 +48,20 @@ pub enum Definition {
     Inductive(Vec<Introduction>),
     /// The heights of the derivations of an inductive predicate. Proofs use its [`super::Store::clauses`].
     Height(Heights),
+    /// The constructor of this index of its datatype.
+    Constructor(usize),
+    /// It applies its first argument, which is a function, to the others.
+    Application,
+    /// A function as a value. Its one clause says what applying that gives.
+    Lambda(Lambda),
+}
+
+/// `fun parameters. body`, as a symbol whose arguments are the values of the other variables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Lambda {
+    pub(crate) captures: Vec<Name>,
+    pub(crate) parameters: Vec<Name>,
+    pub(crate) body: Term,
 }
 
 /// One case of a defined function.
@@ -75,7 +94,7 @@ pub enum Value {
 pub struct Case {
     /// The variables of its patterns, in order.
     pub variables: Vec<Name>,
-    /// One for each argument: a variable or `0`, under any number of successors.
+    /// One for each argument: a variable or `0` under any number of successors, or a constructor at patterns.
     pub patterns: Vec<Term>,
     /// What the symbol is there.
     pub value: Value,

@@ -4,6 +4,7 @@ use std::mem::discriminant;
 
 use smallvec::SmallVec;
 
+use super::node::Sort;
 use super::substitute::WORTH_REMEMBERING;
 use super::{Bindings, Formula, Head, Name, Store, Term};
 use crate::support::{Set, deep, lookup};
@@ -29,6 +30,7 @@ impl<'m> Matcher<'m> {
         }
         self.bindings.push((variable, target));
         self.store.term_summary(target).loose == 0
+            && self.store.sort_of(target) == self.store.sort_of_name(variable)
     }
 
     fn term(&mut self, pattern: Term, target: Term) -> bool {
@@ -76,6 +78,7 @@ impl Store {
     pub(crate) fn same_form(&self, left: Formula, right: Formula) -> bool {
         discriminant(&self.formula(left)) == discriminant(&self.formula(right))
             && self.predicate_of(left) == self.predicate_of(right)
+            && self.bound_sort(left) == self.bound_sort(right)
     }
 
     /// Extends `bindings` so that they turn `pattern` into `target`. After a failure they hold rubbish.
@@ -88,9 +91,9 @@ impl Store {
         Matcher::new(self, None, bindings).formula(pattern, target)
     }
 
-    /// The term for the hole that makes `pattern` into `target`, if it has the hole.
-    pub(crate) fn term_for_hole(&mut self, pattern: Formula, target: Formula) -> Option<Term> {
-        let hole = self.hole_name();
+    /// The term for the hole of a sort that makes `pattern` into `target`, if it has the hole.
+    pub(crate) fn term_for_hole(&mut self, pattern: Formula, sort: Sort, target: Formula) -> Option<Term> {
+        let (hole, _) = self.hole_of(sort);
         let mut bindings = Bindings::new();
         if !Matcher::new(self, Some(hole), &mut bindings).formula(pattern, target) {
             return None;

@@ -4,15 +4,21 @@
 //! are de Bruijn indices and free ones are names: formulas that differ only in their bound names
 //! are one formula, and substitution cannot capture.
 //!
+//! Each term has a sort. A variable has it in its name, so `x` of two sorts is two names with one text.
+//!
 //! Formulas share their parts, so one may be exponentially larger as a tree than in the store. A walk
 //! over a formula either remembers the parts that it has met, or has a budget.
 
 mod cases;
 mod clause;
 mod construct;
+mod datatypes;
 mod definition;
 mod divisibility;
+mod guessed_sorts;
 mod inductive;
+mod instances;
+mod lambda;
 mod matching;
 pub(crate) mod node;
 mod numeral;
@@ -22,6 +28,8 @@ mod rebuild;
 mod replacement;
 mod rewrite_rule;
 mod sequent;
+mod sort;
+mod sort_kind;
 mod spelling;
 mod store;
 mod substitute;
@@ -33,16 +41,21 @@ mod written;
 
 pub(crate) use cases::{Syntax, WrittenCase};
 pub use clause::{Clause, ClauseKind};
-pub(crate) use definition::{Alternative, Measures, Sort, Subderivation};
-pub use definition::{Case, Cases, Definition, Equation, Heights, Introduction, Value};
+pub(crate) use datatypes::{APPEND, CONS, NIL};
+pub(crate) use definition::{Alternative, Measures, Subderivation, SymbolKind};
+pub use definition::{Case, Cases, Definition, Equation, Heights, Introduction, Lambda, Value};
 pub use node::{Args, Digits, Formula, FormulaKind, Name, Operation, Substitution, Symbol, Term, TermKind};
 pub(crate) use node::{Arithmetic, Bindings, Body, FactId, Formulas, Head, LARGEST_UNARY, Terms};
+pub use node::{Datatype, Sort, SortSubstitution};
 pub(crate) use numeral::is_within_digit_limit;
 pub(crate) use pattern::{Arguments, Misfit, Pattern, fit};
 pub(crate) use rebuild::Rebuilder;
 pub(crate) use replacement::{Replacement, Replacements, Replacer};
 pub(crate) use rewrite_rule::{Ground, Meaning, MeaningForm, RewriteRule, first_fitting};
 pub use sequent::{Logic, Sequent};
+pub(crate) use sort::{PastSortLimit, SortPairs};
+pub use sort_kind::SortKind;
+pub(crate) use sort_kind::{BuiltIn, Constructor};
 pub use store::Store;
 pub(crate) use store::{Extent, StoreMark};
 pub use written::{Comparison, Connective, Quantifier, Statement, Written, WrittenKind};

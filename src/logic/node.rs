@@ -26,6 +26,12 @@ ids! {
     Args;
     /// A simultaneous substitution of terms for variables.
     Substitution;
+    /// A simultaneous substitution of sorts for parameters.
+    SortSubstitution;
+    /// The type of a term.
+    Sort;
+    /// A declared type with constructors, before its parameters.
+    Datatype;
     /// A function or a predicate. Symbols are ordered as they were declared.
     Symbol;
 }
@@ -45,6 +51,10 @@ impl Symbol {
     }
 }
 
+impl Sort {
+    pub(crate) const NAT: Sort = Sort(0);
+}
+
 impl Name {
     /// The label of a step that no user wrote.
     pub(crate) const STEP: Name = Name(0);
@@ -52,11 +62,19 @@ impl Name {
 
 impl Term {
     pub(crate) const ZERO: Term = Term(0);
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 impl Formula {
     pub(crate) const FALSE: Formula = Formula(0);
     pub(crate) const TRUE: Formula = Formula(1);
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 impl Args {

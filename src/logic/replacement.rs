@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Bindings, Body, Formula, FormulaKind, Name, Pattern, Sort, Store, Symbol, Term, Terms, Value};
+use super::{Bindings, Body, Formula, FormulaKind, Name, Pattern, Store, Symbol, Term, Terms, Value};
 use crate::support::{Map, Set, deep};
 
 /// What stands for one uninterpreted symbol.
@@ -51,7 +51,10 @@ impl Replacer {
     pub(crate) fn new(store: &mut Store, replacements: Replacements) -> Replacer {
         let outer = replacements.0.iter().flat_map(|own| own.outer_variables(store)).unique().collect_vec();
         Replacer {
-            outer: outer.into_iter().map(|name| (name, store.fresh("w"))).collect(),
+            outer: outer
+                .into_iter()
+                .map(|name| (name, store.fresh_of("w", store.sort_of_name(name))))
+                .collect(),
             seen: Set::default(),
             changed: replacements.0.iter().map(|own| own.symbol).collect(),
             replacements,
@@ -142,7 +145,8 @@ impl Replacer {
 
     /// It is opened first, so that no argument has a loose index.
     fn quantified(&mut self, store: &mut Store, formula: Formula) -> Formula {
-        let name = store.primed("?", |store, name| store.is_free(name, formula));
+        let others = store.free(formula).to_vec();
+        let name = store.primed_beside("?", store.bound_sort(formula), &others);
         let variable = store.var(name);
         let body = store.open(formula, variable);
         let body = self.formula(store, body);
@@ -163,17 +167,20 @@ impl Replacer {
         }
         let stem = format!("{}'", store.symbol_name(function));
         let name = store.primed(&stem, |_, _| true);
-        let copy = store.declare(name, Sort::Function, store.arity(function) + self.outer.len());
+        let outer_sorts = self.outer.iter().map(|&(outer, _)| store.sort_of_name(outer));
+        let sorts = store.argument_sorts(function).iter().copied().chain(outer_sorts).collect();
+        let copy = store.declare_sorted(name, sorts, Some(store.result_sort(function)));
         store.mark_as_made(copy);
         self.copies.insert(function, copy);
         let mut cases = Vec::new();
         for rule in store.rules(function).clone().iter() {
             let Some(Body::Term(right)) = rule.body() else { unreachable!("only equations are copied") };
             let outer = self.outer.iter().map(|&(_, fresh)| Pattern::From(0, fresh));
-            let patterns = rule.patterns.iter().copied().chain(outer).collect();
+            let patterns = rule.patterns.iter().cloned().chain(outer).collect();
             cases.push((patterns, Value::Term(self.term(store, right))));
         }
         store.define_plainly(copy, &cases);
+        store.generalise(&[copy]);
         copy
     }
 }

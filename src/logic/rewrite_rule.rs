@@ -64,7 +64,7 @@ impl RewriteRule {
     }
 
     pub(crate) fn variables(&self) -> Vec<Name> {
-        self.patterns.iter().filter_map(|pattern| pattern.variable()).collect()
+        self.patterns.iter().flat_map(Pattern::variables).collect()
     }
 
     /// Its right side, unless that has a condition.

@@ -91,6 +91,17 @@ impl Sequent {
         self.formulas().any(|formula| store.is_free(variable, formula))
     }
 
+    /// The free variable with the text of a name.
+    pub(crate) fn variable_like(&self, store: &Store, name: Name) -> Option<Name> {
+        if !store.has_sorts() {
+            return self.has_free(store, name).then_some(name);
+        }
+        self.formulas()
+            .flat_map(|formula| store.free(formula))
+            .copied()
+            .find(|&own| store.have_one_text(own, name))
+    }
+
     /// The free variables, sorted by id.
     pub fn free(&self, store: &Store) -> Vec<Name> {
         let mut free: Vec<Name> = self.formulas().flat_map(|formula| store.free(formula)).copied().collect();

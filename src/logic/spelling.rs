@@ -99,13 +99,15 @@ impl Store {
     }
 
     /// A mark for [`Store::forget_written`].
-    pub(crate) fn written_count(&self) -> usize {
-        self.written.len()
+    pub(crate) fn written_mark(&self) -> [usize; 2] {
+        [self.written.len(), self.symbols.len()]
     }
 
-    /// Frees the spellings made since a mark. Only statements keep theirs.
-    pub(crate) fn forget_written(&mut self, mark: usize) {
-        self.written.truncate(mark);
+    /// Frees the spellings made since a mark. Only statements keep theirs, and definitions.
+    pub(crate) fn forget_written(&mut self, [written, symbols]: [usize; 2]) {
+        if self.symbols.len() == symbols {
+            self.written.truncate(written);
+        }
     }
 
     /// The formula with every abbreviation spelt out.
@@ -154,10 +156,16 @@ impl Store {
         }
     }
 
-    /// The sign and the sides of `=`, `<` or `<=`.
+    /// The sides of an equation between terms that are no numbers.
+    pub(crate) fn as_data_equation(&self, formula: Formula) -> Option<(Term, Term)> {
+        let FormulaKind::Equal(left, right) = self.formula(formula) else { return None };
+        (!self.is_number(left)).then_some((left, right))
+    }
+
+    /// The sign and the sides of `=`, `<` or `<=` between numbers.
     pub(crate) fn as_comparison(&self, formula: Formula) -> Option<(Comparison, Term, Term)> {
         if let FormulaKind::Equal(left, right) = self.formula(formula) {
-            return Some((Comparison::Equal, left, right));
+            return self.is_number(left).then_some((Comparison::Equal, left, right));
         }
         let FormulaKind::Atom(symbol, args) = self.formula(formula) else { return None };
         match (symbol, self.args(args)) {
@@ -227,7 +235,7 @@ impl Store {
     }
 
     fn spell_quantified(&mut self, quantifier: Quantifier, formula: Formula) -> WrittenKind {
-        let (name, variable) = self.fresh_variable("v");
+        let (name, variable) = self.fresh_variable_of("v", self.bound_sort(formula));
         let body = self.open(formula, variable);
         WrittenKind::Quantified(quantifier, name, self.spell(body))
     }

@@ -4,7 +4,9 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use smallvec::SmallVec;
 
-use super::definition::Declaration;
+use super::definition::{Declaration, Lambda};
+use super::node::{Sort, SortSubstitution, Symbol};
+use super::sort_kind::{DatatypeDeclaration, SortKind, SortSummary};
 use super::{
     Args, Bindings, Body, Digits, Formula, FormulaKind, LARGEST_UNARY, Name, Substitution, Term, TermKind,
     WrittenKind,
@@ -12,7 +14,7 @@ use super::{
 use crate::support::{Map, OrderedMap, OrderedSet, first_free_name};
 
 /// What is known of a node without walking it.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Summary {
     /// Its free variables, as an index into `Store::variable_sets`.
     free: u32,
@@ -20,17 +22,31 @@ pub(crate) struct Summary {
     pub(crate) loose: u32,
     /// Its nodes as a tree, saturating.
     pub(crate) size: u32,
+    /// That of a term, or of the variable that a formula binds outermost.
+    sort: Sort,
 }
 
 const NO_VARIABLES: u32 = 0;
-const LEAF: Summary = Summary { free: NO_VARIABLES, loose: 0, size: 1 };
+const LEAF: Summary = Summary { free: NO_VARIABLES, loose: 0, size: 1, sort: Sort::NAT };
+
+/// Set in a name whose variable is no number. The other bits are then its index among the sorted names.
+const SORTED: u32 = 1 << 31;
 
 /// Holds every name, term, formula and symbol of one file. An id means nothing in another store.
 #[derive(Clone, Debug)]
 pub struct Store {
     names: OrderedSet<Box<str>>,
-    terms: OrderedMap<TermKind, Summary>,
-    formulas: OrderedMap<FormulaKind, Summary>,
+    sorted_names: OrderedSet<(Name, Sort)>,
+    /// Each key has the sort of a bound variable, or of a quantifier's, which the form does not show.
+    terms: OrderedMap<(TermKind, Sort), Summary>,
+    formulas: OrderedMap<(FormulaKind, Sort), Summary>,
+    pub(super) sorts: OrderedMap<SortKind, SortSummary>,
+    pub(super) datatypes: Vec<DatatypeDeclaration>,
+    sort_substitutions: OrderedSet<Box<[(Sort, Sort)]>>,
+    /// By the generic symbol, and the sorts for its parameters.
+    pub(super) instances: OrderedMap<(Symbol, Vec<Sort>), Symbol>,
+    /// Each with the names that its variables had when first seen.
+    pub(super) lambdas: OrderedMap<Lambda, (Symbol, Vec<Name>)>,
     large_values: OrderedSet<UBig>,
     lists: OrderedSet<Box<[Term]>>,
     substitutions: OrderedSet<Box<[(Name, Term)]>>,
@@ -56,6 +72,12 @@ pub(crate) struct Extent {
 pub(crate) struct StoreMark {
     extent: Extent,
     names: usize,
+    sorted_names: usize,
+    sorts: usize,
+    datatypes: usize,
+    sort_substitutions: usize,
+    instances: usize,
+    lambdas: usize,
     large_values: usize,
     lists: usize,
     substitutions: usize,
@@ -78,6 +100,12 @@ impl Store {
     pub(crate) fn new() -> Store {
         let mut store = Store {
             names: OrderedSet::default(),
+            sorted_names: OrderedSet::default(),
+            sorts: OrderedMap::default(),
+            datatypes: Vec::new(),
+            sort_substitutions: OrderedSet::default(),
+            instances: OrderedMap::default(),
+            lambdas: OrderedMap::default(),
             terms: OrderedMap::default(),
             formulas: OrderedMap::default(),
             large_values: OrderedSet::default(),
@@ -90,6 +118,7 @@ impl Store {
             fresh_counts: Map::default(),
         };
         store.variable_sets.insert(Box::new([]));
+        store.sort(SortKind::Nat).expect("the first sort is within the limits");
         store.list(&[]);
         store.substitution(&[]);
         store.name("s");
@@ -102,17 +131,69 @@ impl Store {
 
     /// The text of a name.
     pub fn text(&self, name: Name) -> &str {
-        &self.names[name.0 as usize]
+        &self.names[self.parts_of_name(name).0.0 as usize]
+    }
+
+    /// The name with its text whose variable is a number, and its own sort.
+    fn parts_of_name(&self, name: Name) -> (Name, Sort) {
+        if name.0 & SORTED == 0 { (name, Sort::NAT) } else { self.sorted_names[(name.0 ^ SORTED) as usize] }
+    }
+
+    /// The sort of a variable.
+    pub fn sort_of_name(&self, name: Name) -> Sort {
+        self.parts_of_name(name).1
+    }
+
+    /// The name with the same text, of a variable of this sort.
+    pub(crate) fn with_sort(&mut self, name: Name, sort: Sort) -> Name {
+        let (plain, _) = self.parts_of_name(name);
+        if sort == Sort::NAT {
+            plain
+        } else {
+            Name(self.sorted_names.insert_full((plain, sort)).0 as u32 | SORTED)
+        }
+    }
+
+    /// The name with the same text, of a variable for a number.
+    pub(crate) fn plain_name(&self, name: Name) -> Name {
+        self.parts_of_name(name).0
+    }
+
+    pub(crate) fn have_one_text(&self, first: Name, second: Name) -> bool {
+        self.plain_name(first) == self.plain_name(second)
+    }
+
+    /// The sort of a term.
+    pub fn sort_of(&self, term: Term) -> Sort {
+        self.term_summary(term).sort
+    }
+
+    pub(crate) fn is_number(&self, term: Term) -> bool {
+        self.sort_of(term) == Sort::NAT
+    }
+
+    /// The sort of the variable of a quantified formula.
+    pub fn bound_sort(&self, quantified: Formula) -> Sort {
+        self.summary(quantified).sort
+    }
+
+    pub(crate) fn sort_substitution(&mut self, pairs: &[(Sort, Sort)]) -> SortSubstitution {
+        SortSubstitution(intern(&mut self.sort_substitutions, pairs))
+    }
+
+    /// Each parameter of a substitution, with its sort.
+    pub fn pairs_of_sorts(&self, substitution: SortSubstitution) -> &[(Sort, Sort)] {
+        &self.sort_substitutions[substitution.0 as usize]
     }
 
     /// The outermost form of a term.
     pub fn term(&self, term: Term) -> TermKind {
-        self.terms.keys()[term.0 as usize]
+        self.terms.keys()[term.0 as usize].0
     }
 
     /// The outermost form of a formula.
     pub fn formula(&self, formula: Formula) -> FormulaKind {
-        self.formulas.keys()[formula.0 as usize]
+        self.formulas.keys()[formula.0 as usize].0
     }
 
     /// The terms of a list.
@@ -216,12 +297,24 @@ impl Store {
         {
             return self.intern_term(TermKind::Numeral(value + 1));
         }
-        if let Some(index) = self.terms.get_index_of(&kind) {
+        self.intern_term_with(kind, Sort::NAT)
+    }
+
+    pub(super) fn bound(&mut self, index: u32, sort: Sort) -> Term {
+        self.intern_term_with(TermKind::Bound(index), sort)
+    }
+
+    fn intern_term_with(&mut self, kind: TermKind, bound_sort: Sort) -> Term {
+        if let Some(index) = self.terms.get_index_of(&(kind, bound_sort)) {
             return Term(index as u32);
         }
         let summary = match kind {
-            TermKind::Var(name) => Summary { free: intern(&mut self.variable_sets, &[name]), ..LEAF },
-            TermKind::Bound(index) => Summary { loose: index + 1, ..LEAF },
+            TermKind::Var(name) => Summary {
+                free: intern(&mut self.variable_sets, &[name]),
+                sort: self.sort_of_name(name),
+                ..LEAF
+            },
+            TermKind::Bound(index) => Summary { loose: index + 1, sort: bound_sort, ..LEAF },
             TermKind::Numeral(_) => LEAF,
             // So that the size of a term stays a measure of its text.
             TermKind::LargeNumeral(digits) => {
@@ -231,13 +324,19 @@ impl Store {
             TermKind::Add(left, right) | TermKind::Mul(left, right) | TermKind::Operation(_, left, right) => {
                 self.summary_above(&[left, right], &[])
             }
-            TermKind::Apply(_, args) => self.summary_above_list(args),
+            TermKind::Apply(function, args) => {
+                Summary { sort: self.result_sort(function), ..self.summary_above_list(args) }
+            }
         };
-        Term(self.terms.insert_full(kind, summary).0 as u32)
+        Term(self.terms.insert_full((kind, bound_sort), summary).0 as u32)
     }
 
     pub(crate) fn intern_formula(&mut self, kind: FormulaKind) -> Formula {
-        if let Some(index) = self.formulas.get_index_of(&kind) {
+        self.intern_formula_with(kind, Sort::NAT)
+    }
+
+    pub(super) fn intern_formula_with(&mut self, kind: FormulaKind, bound_sort: Sort) -> Formula {
+        if let Some(index) = self.formulas.get_index_of(&(kind, bound_sort)) {
             return Formula(index as u32);
         }
         let summary = match kind {
@@ -249,10 +348,10 @@ impl Store {
             }
             FormulaKind::Forall(body) | FormulaKind::Exists(body) => {
                 let summary = self.summary_above(&[], &[body]);
-                Summary { loose: summary.loose.saturating_sub(1), ..summary }
+                Summary { loose: summary.loose.saturating_sub(1), sort: bound_sort, ..summary }
             }
         };
-        Formula(self.formulas.insert_full(kind, summary).0 as u32)
+        Formula(self.formulas.insert_full((kind, bound_sort), summary).0 as u32)
     }
 
     fn summary_above_list(&mut self, args: Args) -> Summary {
@@ -291,6 +390,12 @@ impl Store {
         StoreMark {
             extent: self.extent(),
             names: self.names.len(),
+            sorted_names: self.sorted_names.len(),
+            sorts: self.sorts.len(),
+            datatypes: self.datatypes.len(),
+            sort_substitutions: self.sort_substitutions.len(),
+            instances: self.instances.len(),
+            lambdas: self.lambdas.len(),
             large_values: self.large_values.len(),
             lists: self.lists.len(),
             substitutions: self.substitutions.len(),
@@ -307,6 +412,12 @@ impl Store {
         self.terms.truncate(mark.extent.terms);
         self.formulas.truncate(mark.extent.formulas);
         self.names.truncate(mark.names);
+        self.sorted_names.truncate(mark.sorted_names);
+        self.sorts.truncate(mark.sorts);
+        self.datatypes.truncate(mark.datatypes);
+        self.sort_substitutions.truncate(mark.sort_substitutions);
+        self.instances.truncate(mark.instances);
+        self.lambdas.truncate(mark.lambdas);
         self.large_values.truncate(mark.large_values);
         self.lists.truncate(mark.lists);
         self.substitutions.truncate(mark.substitutions);

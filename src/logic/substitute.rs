@@ -44,7 +44,7 @@ impl<'r> Rewriter<'r> {
         match (self.store.term(term), self.change) {
             (TermKind::Var(name), Change::Substitute(pairs)) => *lookup(pairs, name).unwrap_or(&term),
             (TermKind::Var(name), Change::Close(own)) if name == own => {
-                self.store.intern_term(TermKind::Bound(depth))
+                self.store.bound(depth, self.store.sort_of(term))
             }
             (TermKind::Bound(index), Change::Open(value)) if index == depth => value,
             (TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::LargeNumeral(_), _) => {
@@ -159,7 +159,7 @@ impl Store {
 
     fn bind(&mut self, kind: fn(Formula) -> FormulaKind, variable: Name, body: Formula) -> Formula {
         let body = self.closed(variable, body);
-        let formula = self.intern_formula(kind(body));
+        let formula = self.intern_formula_with(kind(body), self.sort_of_name(variable));
         self.binder_hints.entry(formula).or_insert(variable);
         formula
     }
@@ -170,6 +170,11 @@ impl Store {
 
     pub(crate) fn exists(&mut self, variable: Name, body: Formula) -> Formula {
         self.bind(FormulaKind::Exists, variable, body)
+    }
+
+    /// The universal formula with this body, over the sort of another quantified one.
+    pub(crate) fn universal_like(&mut self, quantified: Formula, body: Formula) -> Formula {
+        self.intern_formula_with(FormulaKind::Forall(body), self.bound_sort(quantified))
     }
 
     pub(crate) fn forall_each(&mut self, variables: &[Name], body: Formula) -> Formula {

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Bindings, Formula, FormulaKind as F, Name, Sort, Store, Symbol, Term, TermKind};
+use super::{Bindings, Formula, FormulaKind as F, Name, Store, Symbol, SymbolKind, Term, TermKind};
 
 /// Formulas are read in the numbers modulo this, where quantifiers can be evaluated.
 const MODULUS: u32 = 3;
@@ -19,8 +19,8 @@ impl Random {
     fn new(seed: u64) -> Random {
         let mut store = Store::new();
         let names: Vec<Name> = ["a", "b", "c"].iter().map(|text| store.name(text)).collect();
-        let function = store.declare(Name::STEP, Sort::Function, 2);
-        let predicate = store.declare(Name::STEP, Sort::Predicate, 2);
+        let function = store.declare(Name::STEP, SymbolKind::Function, 2);
+        let predicate = store.declare(Name::STEP, SymbolKind::Predicate, 2);
         Random { store, rng: Rng::with_seed(seed), names, function, predicate }
     }
 

@@ -1,9 +1,10 @@
 //! Function and predicate symbols, and their definitions.
 
 use super::definition::Declaration;
+use super::node::Sort;
 use super::{
     Clause, ClauseKind, Definition, Equation, Formula, FormulaKind, Heights, Introduction, Name, RewriteRule,
-    Sort, Store, Symbol, Term, Written,
+    Store, Symbol, SymbolKind, Term, Written,
 };
 
 impl Store {
@@ -26,22 +27,34 @@ impl Store {
         &self.symbols[symbol.index()]
     }
 
-    /// A symbol of the source, which is uninterpreted until it is defined.
-    pub(crate) fn declare(&mut self, name: Name, sort: Sort, arity: usize) -> Symbol {
-        let definition = Definition::Uninterpreted;
+    /// A symbol of the source on numbers, which is uninterpreted until it is defined.
+    pub(crate) fn declare(&mut self, name: Name, kind: SymbolKind, arity: usize) -> Symbol {
+        self.declare_sorted(name, vec![Sort::NAT; arity], (kind == SymbolKind::Function).then_some(Sort::NAT))
+    }
+
+    /// The same on any sorts. A predicate has no result.
+    pub(crate) fn declare_sorted(
+        &mut self,
+        name: Name,
+        arguments: Vec<Sort>,
+        result: Option<Sort>,
+    ) -> Symbol {
         let index = self.symbols.len();
+        let symbol = Symbol(index as u32);
         self.symbols.push(Declaration {
             name,
-            sort,
-            arity,
-            definition,
+            arguments,
+            result,
+            generic: symbol,
+            sort_arguments: Vec::new(),
+            definition: Definition::Uninterpreted,
             written: None,
             is_in_source: true,
             clauses: Vec::new(),
             rules: Default::default(),
             together: index..index + 1,
         });
-        Symbol(index as u32)
+        symbol
     }
 
     pub(super) fn define(&mut self, symbol: Symbol, definition: Definition, rules: Vec<RewriteRule>) {
@@ -95,8 +108,15 @@ impl Store {
     /// Whether proofs know the symbol by its clauses alone.
     pub(crate) fn is_given_by_clauses(&self, symbol: Symbol) -> bool {
         match self.definition(symbol) {
-            Definition::Uninterpreted | Definition::Predicate(..) | Definition::Function(_) => false,
-            Definition::Cases(_) | Definition::Inductive(_) | Definition::Height(_) => true,
+            Definition::Uninterpreted
+            | Definition::Predicate(..)
+            | Definition::Function(_)
+            | Definition::Constructor(_)
+            | Definition::Application => false,
+            Definition::Cases(_)
+            | Definition::Inductive(_)
+            | Definition::Height(_)
+            | Definition::Lambda(_) => true,
         }
     }
 
@@ -112,7 +132,10 @@ impl Store {
 
     /// Gives a symbol that no user wrote a name like its own, which nothing else has.
     pub(crate) fn rename_apart(&mut self, symbol: Symbol, stem: &str) {
-        self.symbols[symbol.index()].name = self.primed(stem, |_, _| true);
+        let name = self.primed(stem, |_, _| true);
+        for declaration in self.symbols.iter_mut().filter(|own| own.generic == symbol) {
+            declaration.name = name;
+        }
     }
 
     /// Takes back a definition that the kernel has refused, so that the rest of a file can still be read.
@@ -141,16 +164,37 @@ impl Store {
 
     /// How many arguments a symbol takes.
     pub fn arity(&self, symbol: Symbol) -> usize {
-        self.declaration(symbol).arity
+        self.argument_sorts(symbol).len()
     }
 
-    pub(crate) fn sort(&self, symbol: Symbol) -> Sort {
-        self.declaration(symbol).sort
+    /// The sorts of its arguments.
+    pub fn argument_sorts(&self, symbol: Symbol) -> &[Sort] {
+        &self.declaration(symbol).arguments
+    }
+
+    /// The sort of its values. That of a predicate is taken to be the naturals, as it has 0 and 1 for values.
+    pub fn result_sort(&self, symbol: Symbol) -> Sort {
+        self.declaration(symbol).result.unwrap_or(Sort::NAT)
+    }
+
+    /// Those of its arguments, and then that of a function's value.
+    pub(crate) fn signature_sorts(&self, symbol: Symbol) -> Vec<Sort> {
+        self.argument_sorts(symbol).iter().copied().chain(self.declaration(symbol).result).collect()
+    }
+
+    /// Whether it takes only numbers, and gives no other value.
+    pub(crate) fn is_on_numbers(&self, symbol: Symbol) -> bool {
+        self.result_sort(symbol) == Sort::NAT
+            && self.argument_sorts(symbol).iter().all(|&sort| sort == Sort::NAT)
+    }
+
+    pub(crate) fn kind(&self, symbol: Symbol) -> SymbolKind {
+        if self.is_predicate(symbol) { SymbolKind::Predicate } else { SymbolKind::Function }
     }
 
     /// Whether a symbol is a predicate rather than a function.
     pub fn is_predicate(&self, symbol: Symbol) -> bool {
-        self.sort(symbol) == Sort::Predicate
+        self.declaration(symbol).result.is_none()
     }
 
     /// What a symbol means.
@@ -176,6 +220,13 @@ impl Store {
 
     pub(crate) fn is_uninterpreted(&self, symbol: Symbol) -> bool {
         matches!(self.definition(symbol), Definition::Uninterpreted)
+    }
+
+    /// Whether a file writes it by a name. It has no name for a `fun`, an application, a size or a symbol of a built-in type.
+    pub(crate) fn has_a_name(&self, symbol: Symbol) -> bool {
+        let is_built_in = self.is_constructor(symbol) && self.built_in_of(self.result_sort(symbol)).is_some();
+        let is_of_functions = self.is_application(symbol) || self.as_lambda(symbol).is_some();
+        !is_built_in && !is_of_functions && !self.is_size(symbol) && self.sign_of(symbol).is_none()
     }
 
     pub(crate) fn is_in_source(&self, symbol: Symbol) -> bool {

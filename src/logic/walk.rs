@@ -4,7 +4,7 @@ use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    Arithmetic, Body, Clause, Formula, FormulaKind, Head, Name, Operation, RewriteRule, Store, Symbol, Term,
+    Arithmetic, Body, Formula, FormulaKind, Head, Name, Operation, RewriteRule, Store, Symbol, Term,
     TermKind, Terms,
 };
 use crate::support::reachable;
@@ -146,16 +146,18 @@ impl Store {
         let mut formulas = Vec::new();
         let mut terms = Vec::new();
         terms.extend(self.by_cases(symbol).iter().flat_map(|cases| &cases.measures.terms));
+        terms.extend(self.as_lambda(symbol).map(|lambda| lambda.body));
         for part in self.rules(symbol).iter().flat_map(RewriteRule::parts) {
             match part {
                 Body::Term(term) => terms.push(term),
                 Body::Formula(formula) => formulas.push(formula),
             }
         }
-        if self.rules(symbol).is_empty() {
-            for Clause { statement, .. } in self.clauses(symbol) {
-                formulas.extend(statement.hypotheses().iter().chain(statement.conclusions()));
-            }
+        let rules = self.introductions(symbol).unwrap_or_default().iter().map(|rule| &rule.statement);
+        let of_heights =
+            self.heights(symbol).into_iter().flat_map(|_| self.clauses(symbol)).map(|own| &own.statement);
+        for statement in rules.chain(of_heights) {
+            formulas.extend(statement.hypotheses().iter().chain(statement.conclusions()));
         }
         (formulas, terms)
     }

@@ -101,6 +101,9 @@ struct Examiner<'e> {
 fn rules(builder: &mut Builder) -> OrderedMap<Name, FactId> {
     let mut rules = OrderedMap::default();
     for symbol in builder.store.symbols() {
+        if builder.store.is_instance(symbol) {
+            continue;
+        }
         let names: Vec<Name> =
             builder.store.introductions(symbol).unwrap_or_default().iter().map(|rule| rule.name).collect();
         rules.extend(names.into_iter().zip(builder.rule_lemmas(symbol)));
@@ -162,7 +165,9 @@ impl Examiner<'_> {
         let is_usable = |fact: &Fact| fact.role == Role::Assumption && member.item.logic.includes(fact.logic);
         let name = store.text(member.item.name).to_owned();
         let mut fact = Fact::new(name, Role::Theorem, member.item.logic, member.item.statement.clone());
-        fact.symbols.extend(store.symbols().filter(|&symbol| store.is_uninterpreted(symbol)));
+        fact.symbols.extend(
+            store.symbols().filter(|&symbol| store.is_uninterpreted(symbol) && !store.is_instance(symbol)),
+        );
         fact.assumptions.extend(facts.iter().positions(is_usable).map(|index| FactId(index as u32)));
         let verdict = Verdict::new(fact.name.clone(), store.statement_text(&fact.statement), Vec::new());
         self.verdicts.push((member.position, verdict));

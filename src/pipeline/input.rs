@@ -54,8 +54,11 @@ impl Resolved {
         }
         let signature = &self.builder.signature;
         let firsts = signature.groups().iter().map(|group| group.symbols[0]);
-        let firsts: Vec<Symbol> =
-            firsts.filter(|&first| signature.recursion(first) == Recursion::WellFounded).collect();
+        let firsts: Vec<Symbol> = firsts
+            .filter(|&first| {
+                signature.recursion(first) == Recursion::WellFounded && !self.builder.store.is_instance(first)
+            })
+            .collect();
         let mut recursions = Vec::new();
         let mut errors = Vec::new();
         for first in firsts {

@@ -12,7 +12,8 @@ use super::searches::Progress;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::front::cyc::{WIDTH, print_lemma};
 use crate::front::tree::{Citation, Step};
-use crate::logic::{Logic, Store};
+use crate::logic::print::Show;
+use crate::logic::{Logic, Store, Symbol};
 
 /// The result of [`Input::prove`].
 #[derive(Clone, Debug)]
@@ -105,10 +106,19 @@ impl Resolved {
     /// For a problem in another format. Its last item is its goal.
     fn placed_in_translation(&self, proofs: Vec<FoundProof>) -> Result<(String, Vec<Placed>), Diagnostic> {
         let store = &self.builder.store;
-        let show = store.show();
+        let show = Show { has_types: store.has_sorts(), ..store.show() };
         let mut text =
             String::from(if self.document.logic == Logic::Classical { "logic classical\n" } else { "" });
-        for symbol in store.symbols().filter(|&symbol| store.is_in_source(symbol) && !symbol.is_order()) {
+        for declaration in store.sorts().filter_map(|sort| show.type_declaration(sort)) {
+            text += &format!("type {declaration}\n");
+        }
+        let is_declared = |&own: &Symbol| {
+            store.is_in_source(own)
+                && store.has_a_name(own)
+                && !store.is_constructor(own)
+                && !store.is_instance(own)
+        };
+        for symbol in store.symbols().filter(|symbol| !symbol.is_order()).filter(is_declared) {
             text += &format!("{} {}\n", show.keyword(symbol), show.definition(symbol));
         }
         let items = &self.document.items;
@@ -126,11 +136,7 @@ impl Resolved {
         }
         let search = text.len()..text.len() + "search".len();
         let placed = proofs.into_iter().map(|found| Placed::new(store, found, lemmas_at, search.clone()));
-        Ok((
-            text + "search
-",
-            placed.try_collect()?,
-        ))
+        Ok((text + "search\n", placed.try_collect()?))
     }
 }
 

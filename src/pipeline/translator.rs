@@ -4,6 +4,7 @@ use super::checked::Checked;
 use super::examination::Examined;
 use super::lemmas::prove_lemmas;
 use super::options::{Method, Options};
+use crate::cyclic::Heads;
 use crate::cyclic::{Components, CyclicProof, CyclicTree, InductionOrder, Inference};
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::{Diagnostic, Error};
@@ -12,6 +13,7 @@ use crate::kernel::{Derivation, FactId, Termination};
 use crate::limits::{self, Exhausted};
 use crate::logic::{Logic, Sequent};
 use crate::support::{Map, Set};
+use crate::translate::data_inductions_as_cycles;
 use crate::translate::{
     Depth, Evidence, Negative, Sha, by_invariants, direct, joint_lemma, primitive, unfold, with_fixed_traces,
     without_induction,
@@ -24,6 +26,8 @@ pub(crate) struct Translator {
     pub(crate) logic: Logic,
     pub(crate) options: Options,
     negative: Negative,
+    /// The constructions of the paper know only numbers, so for them a datatype needs a ghost for its size.
+    pub(crate) heads: Heads,
     has_giant_terms: bool,
     /// The theorems that an instance replays, and the proofs by induction of those that have been met.
     replayed: Set<FactId>,
@@ -44,13 +48,26 @@ impl Checked {
     /// Translates every theorem to induction, and has the kernel check the result.
     ///
     /// # Errors
-    /// If a theorem is not accepted, or a budget runs out.
+    /// If a theorem is not accepted, or a budget runs out. Also if the file has another type than `nat`, as a back end
+    /// that knows no types would take each term for a number.
     pub fn translate(self) -> Result<Derivation, Error> {
+        let derivation = self.translate_with_types()?;
+        let refusal =
+            |error: Diagnostic| error.note("call `translate_with_types` for a back end that knows them");
+        derivation.store().require_numbers("`translate`").map_err(refusal)?;
+        Ok(derivation)
+    }
+
+    /// As [`Checked::translate`], for a back end that knows types. Each of this crate does.
+    ///
+    /// # Errors
+    /// If a theorem is not accepted, or a budget runs out.
+    pub fn translate_with_types(self) -> Result<Derivation, Error> {
         self.require_theorem()?;
         self.translate_module()
     }
 
-    /// As [`Checked::translate`], for a file that may have only definitions.
+    /// As [`Checked::translate_with_types`], for a file that may have only definitions.
     pub(crate) fn translate_module(self) -> Result<Derivation, Error> {
         self.require_accepted()?;
         let (translator, theorems) = Translator::of(self)?;
@@ -100,11 +117,15 @@ impl Translator {
             logic: examination.logic,
             options,
             negative: Negative::default(),
+            heads: Heads::Numbers,
         };
         Ok((translator, examination.theorems))
     }
 
     pub(crate) fn derivation(mut self, theorems: Vec<Examined>) -> Result<Derivation, Diagnostic> {
+        if self.options.method == Method::Direct {
+            self.heads = Heads::Structural;
+        }
         let mut roots = Vec::new();
         let mut evidence = Vec::new();
         for descents in std::mem::take(&mut self.recursions) {
@@ -240,10 +261,17 @@ impl Translator {
     fn without_general_traces(
         &mut self,
         fact: FactId,
-        proof: CyclicProof,
-        components: Components,
+        mut proof: CyclicProof,
+        mut components: Components,
     ) -> Result<Staged, Diagnostic> {
         self.refuse_giant_terms(fact, &proof)?;
+        if self.builder.store.has_sorts() {
+            proof.heads = self.heads;
+            if self.heads == Heads::Numbers {
+                data_inductions_as_cycles(&mut self.builder.store, &mut proof);
+            }
+            components = Components::of(&self.builder.store, &proof);
+        }
         let reduced =
             with_fixed_traces(&mut self.builder, proof, components, &mut self.options.budgets.for_traces());
         let (proof, components) =

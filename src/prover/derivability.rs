@@ -3,8 +3,8 @@
 use dashu_int::UBig;
 use itertools::Itertools;
 
-use super::evaluator::{Evaluator, Point, decided_by};
-use crate::logic::{Introduction, Name, Statement, fit};
+use super::evaluator::{ArgumentValues, Evaluator, Point, decided_by};
+use crate::logic::{Introduction, Name, Sort, Statement, fit};
 use crate::support::lookup;
 
 /// Rules may lead on for ever, as from `P(x)` to `P(S x)`.
@@ -28,9 +28,15 @@ impl Evaluator<'_> {
             .filter_map(|(&term, argument)| Some((self.store.as_pattern(term)?, argument.clone())));
         let (patterns, values): (Vec<_>, Vec<UBig>) = with_pattern.unzip();
         let mut fixed = Point::new();
-        let Ok(()) = fit(&patterns, &mut &values[..], |pair| fixed.push(pair)) else { return Some(false) };
+        let Ok(()) = fit(&patterns, &mut ArgumentValues::new(self.calls, &values), |pair| fixed.push(pair))
+        else {
+            return Some(false);
+        };
         let open: Vec<Name> =
             rule.variables().iter().copied().filter(|&name| lookup(&fixed, name).is_none()).collect();
+        if open.iter().any(|&name| self.store.sort_of_name(name) != Sort::NAT) {
+            return None;
+        }
         let levels = if open.is_empty() { 1 } else { 1 + 3 * usize::from(GUESSES) };
         let mut truth = open.is_empty().then_some(false);
         for guesses in open.iter().map(|_| 0..GUESSES).multi_cartesian_product() {

@@ -1,5 +1,8 @@
 //! The values of terms and formulas, for a proof or for a test of a guess.
 //!
+//! Every value is a number. That of a constructor or a `fun` at some values is the index of that call among the
+//! [`Calls`], so equal values have equal numbers, and only its sort tells how to read one.
+//!
 //! `ring/` proves a value that was found here, by the same rules and in the same order.
 
 use std::hash::{Hash, Hasher};
@@ -12,7 +15,7 @@ use smallvec::SmallVec;
 use crate::limits;
 use crate::logic::{
     Arguments, Body, Comparison, Formula, FormulaKind as F, LARGEST_UNARY, Name, Operation, RewriteRule,
-    Store, Symbol, Term, TermKind, fit, is_within_digit_limit,
+    Sort, Store, Symbol, Term, TermKind, fit, is_within_digit_limit,
 };
 use crate::support::{OrderedMap, deep, lookup};
 
@@ -63,7 +66,7 @@ pub(crate) trait Model {
 
 pub(crate) struct Evaluator<'e> {
     pub(super) store: &'e Store,
-    calls: &'e mut Calls,
+    pub(super) calls: &'e mut Calls,
     model: Option<&'e dyn Model>,
     pub(crate) fuel: usize,
     /// The values of the quantified variables, from the outermost.
@@ -75,18 +78,54 @@ pub(crate) struct Evaluator<'e> {
     pub(super) depth: usize,
 }
 
-impl Arguments for &[UBig] {
+/// The values of some arguments, and of the fields that patterns have asked for.
+pub(super) struct ArgumentValues<'a> {
+    calls: &'a Calls,
+    arguments: &'a [UBig],
+    fields: Vec<UBig>,
+}
+
+impl<'a> ArgumentValues<'a> {
+    pub(super) fn new(calls: &'a Calls, arguments: &'a [UBig]) -> Self {
+        ArgumentValues { calls, arguments, fields: Vec::new() }
+    }
+
+    fn at(&self, position: usize) -> &UBig {
+        self.arguments.get(position).unwrap_or_else(|| &self.fields[position - self.arguments.len()])
+    }
+}
+
+/// The constructor or the `fun` that a value has, at its own values.
+pub(super) fn decoded<'c>(calls: &'c Calls, value: &UBig) -> Option<&'c Call> {
+    Some(calls.get_index(usize::try_from(value).ok()?)?.0)
+}
+
+pub(super) fn encoded(calls: &mut Calls, call: Call) -> UBig {
+    let entry = calls.entry(call);
+    let index = UBig::from(entry.index());
+    entry.or_insert_with(|| Some(index.clone()));
+    index
+}
+
+impl Arguments for ArgumentValues<'_> {
     type Value = UBig;
 
     fn is(&mut self, position: usize, number: u32) -> bool {
-        u64::try_from(&self[position]) == Ok(number.into())
+        u64::try_from(self.at(position)) == Ok(number.into())
     }
 
     fn lowered(&mut self, position: usize, successors: u32) -> Option<UBig> {
-        match u64::try_from(&self[position]) {
+        match u64::try_from(self.at(position)) {
             Ok(small) => small.checked_sub(successors.into()).map(UBig::from),
-            Err(_) => Some(&self[position] - successors),
+            Err(_) => Some(self.at(position) - successors),
         }
+    }
+
+    fn fields(&mut self, position: usize, constructor: Symbol) -> Option<usize> {
+        let Call(_, fields) = decoded(self.calls, self.at(position)).filter(|call| call.0 == constructor)?;
+        let first = self.arguments.len() + self.fields.len();
+        self.fields.extend_from_slice(fields);
+        Some(first)
     }
 }
 
@@ -182,6 +221,9 @@ impl<'e> Evaluator<'e> {
         if let Some(known) = self.calls.get(&key) {
             return known.clone().ok_or(NoValue::Open);
         }
+        if self.store.makes_values(symbol) {
+            return Ok(encoded(self.calls, key));
+        }
         let is_inner = std::mem::replace(&mut self.is_in_call, true);
         let value = self.unfolded(symbol, &key.1);
         self.is_in_call = is_inner;
@@ -196,7 +238,7 @@ impl<'e> Evaluator<'e> {
         value
     }
 
-    fn unfolded(&mut self, symbol: Symbol, mut arguments: &[UBig]) -> Result<UBig, NoValue> {
+    fn unfolded(&mut self, symbol: Symbol, arguments: &[UBig]) -> Result<UBig, NoValue> {
         let Evaluator { store, model, .. } = *self;
         if let Some(value) = model.and_then(|model| model.value(symbol, arguments)) {
             return Ok(value);
@@ -204,7 +246,8 @@ impl<'e> Evaluator<'e> {
         let rules = model.map_or(&**store.rules(symbol), |model| model.rules(symbol));
         for (index, rule) in rules.iter().enumerate() {
             let mut point = Point::new();
-            if fit(&rule.patterns, &mut arguments, |pair| point.push(pair)).is_err()
+            if fit(&rule.patterns, &mut ArgumentValues::new(self.calls, arguments), |pair| point.push(pair))
+                .is_err()
                 || !rule.guards.iter().all(|&guard| self.formula(guard, &point) == Some(true))
             {
                 continue;
@@ -218,8 +261,26 @@ impl<'e> Evaluator<'e> {
                 None => Err(self.why_unknown()),
             };
         }
+        if store.is_application(symbol) {
+            return self.applied(&arguments[0], &arguments[1..]);
+        }
         let rules = store.introductions(symbol).ok_or(NoValue::Open)?;
         self.is_derivable(rules, arguments).map(UBig::from).ok_or(NoValue::Open)
+    }
+
+    fn applied(&mut self, function: &UBig, arguments: &[UBig]) -> Result<UBig, NoValue> {
+        self.burn(FUEL_FOR_A_CALL)?;
+        let Call(symbol, captured) = decoded(self.calls, function).ok_or(NoValue::Open)?;
+        let lambda = self.store.as_lambda(*symbol).ok_or(NoValue::Open)?;
+        let names = lambda.captures.iter().chain(&lambda.parameters).copied();
+        let point = names.zip(captured.iter().chain(arguments).cloned()).collect();
+        self.term(lambda.body, &point)
+    }
+
+    /// Two functions may be equal though their texts differ.
+    fn equal(&mut self, left: Term, right: Term, point: &Point) -> Option<bool> {
+        let (a, b) = self.both(left, right, point).ok()?;
+        (a == b || self.store.has_equality_test(self.store.sort_of(left))).then_some(a == b)
     }
 
     fn why_unknown(&self) -> NoValue {
@@ -239,7 +300,7 @@ impl<'e> Evaluator<'e> {
         self.burn(1).ok()?;
         deep(|| match self.store.formula(formula) {
             F::False => Some(false),
-            F::Equal(left, right) => self.both(left, right, point).ok().map(|(a, b)| a == b),
+            F::Equal(left, right) => self.equal(left, right, point),
             F::Atom(predicate, args) => self.atom(predicate, self.store.args(args), point),
             F::And(a, b) => self.either([(a, false), (b, false)], point).map(|truth| !truth),
             F::Or(a, b) => self.either([(a, true), (b, true)], point),
@@ -268,6 +329,9 @@ impl<'e> Evaluator<'e> {
     }
 
     fn some_instance(&mut self, quantified: Formula, body: (Formula, bool), point: &Point) -> Option<bool> {
+        if self.store.bound_sort(quantified) != Sort::NAT {
+            return None;
+        }
         self.bound.push(0);
         let truth = match self.store.as_divisibility(quantified) {
             Some((divisor, multiple)) => {

@@ -24,6 +24,7 @@ mod schedule;
 mod start;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub(crate) use calculator::quick_value;
 pub(crate) use counterexample::{completed, counterexample};

@@ -2,12 +2,13 @@
 
 use super::attempt::Attempt;
 use super::calculator::{Calculator, CostlyValues};
-use super::counterexample::{completed, is_false_at, small_counterexample};
+use super::counterexample::{as_terms, completed_for, is_false_at, small_counterexample};
 use super::evaluator::Point;
 use super::obstacle::{Limit, Obstacles};
 use super::ring::Ring;
 use super::start::Start;
 use crate::derive::{Builder, Proof};
+use crate::diagnostic::Counterexample;
 use crate::kernel::FactId;
 use crate::limits::{Budget, Exhausted};
 use crate::logic::{Bindings, Logic, Name, Sequent, Substitution};
@@ -90,8 +91,8 @@ struct Remains {
 #[derive(Debug)]
 pub(crate) enum Answer {
     Proved(Proof),
-    /// The goal is false at these values of its variables.
-    Refuted(Point),
+    /// The goal is false at these values of its variables. Only numbers outlive the attempt, so they come as text too.
+    Refuted(Point, Counterexample),
     Unknown,
     OutOfBudget(Exhausted),
     PastLimit(Limit),
@@ -122,7 +123,7 @@ fn with_own_names(builder: &mut Builder, sequent: &Sequent, goal: &Sequent) -> S
     for variable in sequent.free(store) {
         let Some(&quantified) = builder.opened.get(&variable) else { continue };
         let hint = store.binder_hint(quantified).to_owned();
-        let name = store.primed(&hint, |_, name| taken.contains(&name));
+        let name = store.primed_beside(&hint, store.sort_of_name(variable), &taken);
         taken.push(name);
         pairs.push((variable, store.var(name)));
     }
@@ -235,13 +236,14 @@ impl Prover {
         };
         let counterexample = if query.diagnosis.counterexample && !start.rests_on_assumptions {
             self.counterexample(builder, query.goal, model)
+                .map(|point| (as_terms(&mut builder.store, &self.ring.calls, &point), point))
         } else {
             None
         };
         builder.roll_back(builder_mark);
         self.ring.roll_back(ring_mark);
         let answer = match (counterexample, obstacles) {
-            (Some(point), _) => Answer::Refuted(point),
+            (Some((text, point)), _) => Answer::Refuted(point, text),
             (None, Obstacles { limit: Some(limit), .. }) => Answer::PastLimit(limit),
             (None, Obstacles { exhausted: Some(exhausted), .. }) => Answer::OutOfBudget(exhausted),
             (None, _) => Answer::Unknown,
@@ -258,7 +260,7 @@ impl Prover {
     fn counterexample(&mut self, builder: &Builder, goal: &Sequent, model: Option<Point>) -> Option<Point> {
         let store = &builder.store;
         let calls = &mut self.ring.calls;
-        let model = model.map(|model| completed(&model, &goal.free(store)));
+        let model = model.and_then(|model| completed_for(store, &model, goal));
         let mut unlimited = usize::MAX;
         let model = model.filter(|point| is_false_at(store, calls, goal, point, &mut unlimited));
         let fuel = if model.is_some() { FUEL_FOR_A_COUNTEREXAMPLE / 20 } else { FUEL_FOR_A_COUNTEREXAMPLE };

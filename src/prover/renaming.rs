@@ -33,7 +33,7 @@ impl Renaming {
         let variables: Vec<Name> = terms.iter().filter_map(|&term| store.as_variable(term)).collect();
         let mut renaming = Renaming { there: Bindings::new(), back: Bindings::new() };
         for variable in variables {
-            let (name, new) = store.fresh_variable("w");
+            let (name, new) = store.fresh_variable_of("w", store.sort_of_name(variable));
             renaming.there.push((variable, new));
             renaming.back.push((name, store.var(variable)));
         }

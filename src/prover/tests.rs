@@ -45,8 +45,8 @@ fn there_are_four_answers_and_no_diagnosis_unless_it_is_asked_for() {
         ask(&wrong, 1_000_000, silent),
         Outcome { answer: Answer::Unknown, goal_left: None, .. }
     ));
-    let Answer::Refuted(values) = ask(&wrong, 1_000_000, full).answer else { panic!() };
-    assert_eq!(values[0].1, 2u8.into());
+    let Answer::Refuted(_, values) = ask(&wrong, 1_000_000, full).answer else { panic!() };
+    assert_eq!(values[0].1, "2");
     let Outcome { answer: Answer::Unknown, goal_left, .. } = ask(&hard, 1_000_000, full) else { panic!() };
     assert_eq!(goal_left.as_deref(), Some("P(x) |- 3 < x"));
 }

@@ -7,6 +7,10 @@ use crate::derive::Builder;
 
 /// What the builder gains is of no use afterwards: a proof is a syntax tree.
 pub(crate) fn search(builder: &mut Builder, task: &Task) -> Result<Found, Failure> {
+    if builder.store.has_sorts() {
+        let mut searcher = Searcher::for_the_goal(builder, task, task.budgets.prove);
+        return searcher.settle_on_data(task.goal).map(|proof| searcher.found(&proof));
+    }
     if task.assumptions.len() > MOST_PRECEDENTS
         && let Some(found) = briefly_among_the_nearest(builder, task)
     {

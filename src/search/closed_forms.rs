@@ -306,7 +306,8 @@ impl Searcher<'_> {
     pub(super) fn in_closed_forms(&mut self, sequent: &Sequent) -> Sequent {
         let value = |store: &mut Store, call: Call| {
             let rules = self.theory.closed_forms(call.symbol().filter(|_| !call.is_loose(store))?);
-            let (index, pairs): (usize, Bindings) = first_fitting(rules, Syntax(store, &call.arguments))?;
+            let (index, pairs): (usize, Bindings) =
+                first_fitting(rules, Syntax(store, call.arguments[..].into()))?;
             Some(store.substitute_body(rules[index].body()?, &pairs))
         };
         let on_term = &mut |store: &mut Store, term: Term| {

@@ -96,7 +96,7 @@ impl Searcher<'_> {
     }
 
     /// Keeps the citations that the proof uses, and only a proof that `check` is sure to find again from those.
-    fn tidy_closing(&mut self, question: &Question, strength: Strength) -> Result<Closing, usize> {
+    pub(super) fn tidy_closing(&mut self, question: &Question, strength: Strength) -> Result<Closing, usize> {
         let proof = self.first_proof(question, strength)?;
         let mut asked = self.used_by(proof, question);
         loop {
@@ -131,7 +131,7 @@ impl Searcher<'_> {
         match outcome.answer {
             Answer::Proved(proof) => Ok(proof),
             Answer::OutOfBudget(_) => Err(self.patience),
-            Answer::Refuted(_) | Answer::Unknown | Answer::PastLimit(_) => Err(usize::MAX),
+            Answer::Refuted(..) | Answer::Unknown | Answer::PastLimit(_) => Err(usize::MAX),
         }
     }
 

@@ -75,7 +75,7 @@ impl Searcher<'_> {
     }
 
     fn agree(&mut self, first: &RewriteRule, second: &RewriteRule) -> bool {
-        if first.patterns.iter().zip(&second.patterns).any(|(own, &other)| own.common(other).is_none()) {
+        if first.patterns.iter().zip(&second.patterns).any(|(own, other)| own.common(other).is_none()) {
             return true;
         }
         let agreement = agreement(&mut self.builder.store, first, second);

@@ -4,7 +4,7 @@
 //! and that can be proved. What is left is split along the recursion of its calls, and each leaf is closed by
 //! `arith` from instances of the goal. At a leaf that stays open the search guesses lemmas, tests them, asks
 //! `arith` which of them would help, and proves only those. If all that fails, it looks for a contradiction among the
-//! assumptions.
+//! assumptions. A file with types gets only what `on_data` does.
 
 mod attempts;
 mod buds;
@@ -21,6 +21,7 @@ mod induction;
 mod interpretations;
 mod lemmas;
 mod model;
+mod on_data;
 mod plan;
 mod precedents;
 mod refutation;

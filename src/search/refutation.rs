@@ -181,7 +181,7 @@ impl Searcher<'_> {
             return None;
         }
         let general = replaced(&mut self.builder.store, &Sequent::new(formulas, [Formula::FALSE]), &pairs);
-        let Answer::Refuted(solution) = self.ask_arith(&general, self.patience) else { return None };
+        let Answer::Refuted(solution, _) = self.ask_arith(&general, self.patience) else { return None };
         Some(completed(&solution, &demand.constants.iter().map(|&(_, name)| name).collect_vec()))
     }
 

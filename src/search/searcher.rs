@@ -146,9 +146,12 @@ impl<'t> Searcher<'t> {
         let mut symbols =
             store.with_dependencies(store.symbols_in(sequents.iter().flat_map(Sequent::formulas), terms));
         symbols.retain(|symbol| !symbol.is_order());
+        // A theory reads assumptions as cases on numbers.
+        let theory =
+            if store.has_sorts() { Theory::default() } else { Theory::new(builder, &symbols, &assumptions) };
         Searcher {
             task,
-            theory: Theory::new(builder, &symbols, &assumptions),
+            theory,
             symbols: Vec::new(),
             builder,
             prover: Prover::default(),

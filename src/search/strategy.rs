@@ -65,22 +65,16 @@ impl Searcher<'_> {
     /// `arith` with all its means, which also finds counterexamples that are not small.
     fn last_resort(&mut self, goal: &Sequent) -> Result<Proof, Failure> {
         let has_spent_its_budget = self.is_spent();
-        match self.ask_arith(goal, self.task.budgets.prove / 10) {
-            Answer::Proved(_) => {
-                let question = Question::new(goal, Vec::new());
-                if self.replayed(&question, Strength::Arith).is_some() {
-                    let closing = Closing { strength: Strength::Arith, buds: Vec::new(), facts: Vec::new() };
-                    return Ok(Plan::Close(closing).into());
-                }
+        let answer = self.ask_arith(goal, self.task.budgets.prove / 10);
+        if let Some(plan) = self.by_arith_alone(goal, &answer) {
+            return Ok(plan.into());
+        }
+        // It fails there whatever the uninterpreted symbols are.
+        if let Answer::Refuted(point, _) = answer {
+            self.allow_more_work(self.task.budgets.prove / 10);
+            if self.have_a_model(self.assumptions.clone()) {
+                return Err(Failure::Refuted(counterexample(&self.builder.store, &point)));
             }
-            // It fails there whatever the uninterpreted symbols are.
-            Answer::Refuted(point) => {
-                self.allow_more_work(self.task.budgets.prove / 10);
-                if self.have_a_model(self.assumptions.clone()) {
-                    return Err(Failure::Refuted(counterexample(&self.builder.store, &point)));
-                }
-            }
-            Answer::Unknown | Answer::OutOfBudget(_) | Answer::PastLimit(_) => {}
         }
         self.allow_more_work(self.task.budgets.prove / 10);
         if let Test::Refuted(counterexample) = self.test_denial(goal) {
@@ -94,6 +88,13 @@ impl Searcher<'_> {
             goals.push(store.sequent_text(goal));
         }
         Err(Failure::Stuck { goals, has_spent_its_budget })
+    }
+
+    /// If `arith` has answered with a proof, and `check` finds one again.
+    pub(super) fn by_arith_alone(&mut self, goal: &Sequent, answer: &Answer) -> Option<Plan> {
+        let Answer::Proved(_) = answer else { return None };
+        self.replayed(&Question::new(goal, Vec::new()), Strength::Arith)?;
+        Some(Plan::Close(Closing { strength: Strength::Arith, buds: Vec::new(), facts: Vec::new() }))
     }
 
     /// In rounds of growing effort, up to this one.
@@ -174,7 +175,7 @@ impl Searcher<'_> {
     }
 
     /// From a proof of what [`Self::opened`] gives. One that cites its root is a lemma.
-    fn by_fixing(&mut self, names: Vec<Name>, opened: &Sequent, proof: Proof) -> Proof {
+    pub(super) fn by_fixing(&mut self, names: Vec<Name>, opened: &Sequent, proof: Proof) -> Proof {
         let plan =
             if proof.plan.has_buds() { Plan::Cite(self.proved("lemma", opened, proof)) } else { proof.plan };
         Plan::Fix(names, Box::new(plan)).into()
@@ -205,10 +206,11 @@ impl Searcher<'_> {
                 FormulaKind::Forall(_) => {
                     let hint = store.binder_hint(conclusion).to_owned();
                     let name = store.primed(&hint, |store, name| {
-                        names.contains(&name)
-                            || goal.has_free(store, name)
+                        names.iter().any(|&other| store.have_one_text(other, name))
+                            || goal.variable_like(store, name).is_some()
                             || is_symbol(store, store.text(name))
                     });
+                    let name = store.with_sort(name, store.bound_sort(conclusion));
                     let variable = store.var(name);
                     conclusion = store.open(conclusion, variable);
                     names.push(name);

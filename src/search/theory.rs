@@ -52,7 +52,7 @@ pub(super) fn arcs(store: &Store, patterns: &[Pattern], arguments: &[Term]) -> V
     for ((from, own), (to, &argument)) in
         itertools::iproduct!((0..).zip(patterns), (0..).zip(arguments).collect_vec())
     {
-        let falls = store.as_sum_pattern(argument).and_then(|other| own.falls_to(other));
+        let falls = store.as_sum_pattern(argument).and_then(|other| own.falls_to(&other));
         arcs.extend(falls.map(|descends| Arc { from, to, descends }));
     }
     arcs

@@ -37,7 +37,7 @@ impl Arguments for Polynomials<'_> {
         (lower.constant_part() >= IBig::ZERO).then(|| written(self.0, &lower))
     }
 
-    fn may_yet_fit(&mut self, position: usize, pattern: Pattern) -> bool {
+    fn may_yet_fit(&mut self, position: usize, pattern: &Pattern) -> bool {
         let argument = &self.1[position];
         !argument.is_constant() && argument.constant_part() <= pattern.least().into()
     }

@@ -3,14 +3,15 @@
 //! One call is below another if their arguments compare as along some way. That induction on this order is
 //! sound has a cyclic proof with the shape of the calls, which is translated as any other.
 
+use crate::kernel::position_count;
 use itertools::Itertools;
 
 use crate::cyclic::{CyclicProof, Edge, Inference, Node};
 use crate::derive::{Builder, Proof};
 use crate::elaborate::{Descents, Way};
-use crate::kernel::{Call, CallOrder, Fact, FactId, Role, Rule, widest_arity};
+use crate::kernel::{Call, CallOrder, Fact, FactId, Role, Rule};
 use crate::logic::{
-    Bindings, Formula, Logic, Measures, Name, Sequent, Sort, Statement, Store, Symbol, Term, Value,
+    Bindings, Formula, Logic, Measures, Name, Sequent, Statement, Store, Symbol, SymbolKind, Term, Value,
 };
 use crate::support::Map;
 
@@ -18,7 +19,6 @@ pub(crate) struct Evidence<'e> {
     builder: &'e mut Builder,
     descents: &'e Descents,
     pub(crate) order: CallOrder,
-    members: Vec<Symbol>,
     /// For each node, the indices of the ways that start there.
     leaving: Vec<Vec<usize>>,
 }
@@ -26,7 +26,7 @@ pub(crate) struct Evidence<'e> {
 fn declare(store: &mut Store, member: Symbol, suffix: &str, arity: usize) -> Symbol {
     let stem = format!("{}_{suffix}", store.symbol_name(member));
     let name = store.primed(&stem, |_, _| true);
-    let symbol = store.declare(name, Sort::Predicate, arity);
+    let symbol = store.declare(name, SymbolKind::Predicate, arity);
     store.mark_as_made(symbol);
     symbol
 }
@@ -36,27 +36,27 @@ impl<'e> Evidence<'e> {
     pub(crate) fn new(builder: &'e mut Builder, descents: &'e Descents) -> Evidence<'e> {
         let Descents { member, is_indexed, .. } = *descents;
         let store = &mut builder.store;
-        let members: Vec<Symbol> = store.group(member).collect();
-        let length = widest_arity(store, member) + usize::from(is_indexed);
+
+        let length = position_count(store, member) + usize::from(is_indexed);
         let relation = declare(store, member, "below", 2 * length);
         let claim = declare(store, member, "claim", length);
-        let mut leaving = vec![Vec::new(); if is_indexed { members.len() } else { 1 }];
+        let mut leaving = vec![Vec::new(); if is_indexed { store.group_size(member) } else { 1 }];
         for (index, way) in descents.ways.iter().enumerate() {
             leaving[way.from].push(index);
         }
         let order = CallOrder { member, relation, is_indexed, claim };
-        let mut evidence = Evidence { builder, descents, order, members, leaving };
+        let mut evidence = Evidence { builder, descents, order, leaving };
         evidence.define_order(length);
         evidence
     }
 
     /// What a way says of two tuples.
     fn conjuncts(&mut self, way: usize, smaller: &[Term], larger: &[Term]) -> Vec<Formula> {
-        let Way { from, to, arcs } = &self.descents.ways[way];
+        let Way { to, arcs, .. } = &self.descents.ways[way];
         let store = &mut self.builder.store;
         let start = self.order.first_argument();
-        let before = Way::positions(store, self.members[*from], &larger[start..]);
-        let after = Way::positions(store, self.members[*to], &smaller[start..]);
+        let before = &larger[start..];
+        let after = &smaller[start..];
         let mut conjuncts = Vec::new();
         if self.order.is_indexed {
             let callee = store.numeral(*to as u32);
@@ -154,13 +154,13 @@ impl<'e> Evidence<'e> {
         (self.lemma(&format!("descends_{number}"), &call.open_guards, atom), self.builder.folded(atom, proof))
     }
 
-    /// A comparison between a term and the same under some successors.
+    /// A comparison between a term and the same under some successors or constructors.
     fn evident(&mut self, comparison: Formula) -> Proof {
         let sides = self.builder.store.atom_terms(comparison);
         match self.builder.store.predicate_of(comparison) {
             None => self.builder.reflexivity(sides[0]),
             Some(Symbol::AT_MOST) => self.builder.at_most_itself(sides[0]),
-            Some(_) => self.builder.under_successors(sides[0], sides[1]),
+            Some(_) => self.builder.plainly_below(sides[0], sides[1]),
         }
     }
 
@@ -187,10 +187,7 @@ impl<'e> Evidence<'e> {
         }
         for node in 0..count {
             let index = proof.push(self.by_step(step, node, &tuple, first_symbol + count));
-            let arguments = &tuple[self.order.first_argument()..];
-            proof
-                .measures
-                .insert(index, Way::positions(&mut self.builder.store, self.members[node], arguments));
+            proof.measures.insert(index, tuple[self.order.first_argument()..].to_vec());
         }
         for (way, Way { to, .. }) in self.descents.ways.iter().enumerate() {
             let smaller = self.smaller();

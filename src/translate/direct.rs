@@ -4,11 +4,12 @@
 //! the invariants of the components around it; a head follows from its own by projection. An edge
 //! into a component discharges that invariant by induction on the component's variable.
 
+use itertools::Itertools;
 use smallvec::SmallVec;
 
 use crate::cyclic::{Components, CyclicProof, Edge, Event, Node};
 use crate::derive::{Builder, Proof};
-use crate::logic::{Formula, Name, Store, Term};
+use crate::logic::{Bindings, Formula, Name, Store, Term};
 use crate::support::Map;
 
 struct Invariant {
@@ -121,6 +122,16 @@ fn pack(builder: &mut Builder, invariants: &[Formula]) -> Packed {
     Packed { from_parts: builder.assemble(whole, &each), parts }
 }
 
+/// The constructor of a pattern, at variables that no sequent has.
+fn with_new_fields(store: &mut Store, pattern: Term) -> Term {
+    let fields = store
+        .operands(pattern)
+        .into_iter()
+        .map(|field| store.fresh_variable_of("v", store.sort_of(field)).1)
+        .collect_vec();
+    store.with_operands(pattern, &fields)
+}
+
 impl Direct<'_> {
     fn project(&mut self, index: usize) {
         let builder = &mut *self.builder;
@@ -149,11 +160,25 @@ impl Direct<'_> {
 
     fn induct(&mut self, index: usize) {
         let variable = self.components.list[index].variable;
-        let [zero, successor] = self.builder.store.case_values(variable);
-        let cases = [self.invariant_at(index, 0, zero), self.invariant_at(index, 1, successor)];
+        let formula = self.invariants[index].formula;
+        let heads = &self.components.list[index].heads;
+        let mut values = self.proof.nodes[heads[0]].inference.case_values(&mut self.builder.store);
+        if heads.len() > 1 && !self.builder.store.is_number(values[0]) {
+            for value in &mut values {
+                *value = with_new_fields(&mut self.builder.store, *value);
+            }
+        }
+        let cases = values
+            .iter()
+            .enumerate()
+            .map(|(case, &value)| self.invariant_at(index, case, (variable, value)))
+            .collect_vec();
         let term = self.builder.store.var(variable);
-        let invariant = &mut self.invariants[index];
-        invariant.proof = Some(self.builder.induction(invariant.formula, variable, term, cases));
+        self.invariants[index].proof = Some(if self.builder.store.is_number(term) {
+            self.builder.induction(formula, variable, term, [cases[0], cases[1]])
+        } else {
+            self.builder.structural_induction(formula, variable, &values, &cases)
+        });
     }
 
     /// A component's invariant at one value of its variable, from that premise of each head.
@@ -162,6 +187,12 @@ impl Direct<'_> {
         for (position, &head) in self.components.list[index].heads.iter().enumerate() {
             let node = &self.proof.nodes[head];
             let premise = self.premise(Some(head), node.edges[case]);
+            // Each head has its own names for the fields.
+            let store = &mut self.builder.store;
+            let own = self.proof.case_value(store, head, case)[0].1;
+            let fields = store.operands(own).into_iter().filter_map(|field| store.as_variable(field));
+            let renaming: Bindings = fields.zip(store.operands(value.1)).collect();
+            let premise = self.builder.substitute(premise, &renaming);
             let left = self.builder.store.substitute_each(node.sequent.left(), &[value]);
             let right = self.builder.store.substitute_each(node.sequent.right(), &[value]);
             let sealed = self.builder.seal(premise, &left, &right);

@@ -19,5 +19,8 @@ pub(crate) use direct::{closures, direct};
 pub(crate) use ghosts::with_fixed_traces;
 pub(crate) use negative::Negative;
 pub(crate) use paper::{Depth, Sha, ShaRule};
-pub(crate) use paper::{by_invariants, induction_hypothesis, primitive, unfold, without_induction};
+pub(crate) use paper::{
+    by_invariants, data_inductions_as_cycles, induction_hypothesis, primitive, restore_cases, unfold,
+    without_induction,
+};
 pub(crate) use shared_proof::joint_lemma;

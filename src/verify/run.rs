@@ -1,5 +1,6 @@
 //! One checker at work on one derivation, and what the audits in Lean and in Coq share.
 
+use crate::backends::{RestatedTheorem, RestatedType};
 use std::borrow::Cow;
 
 use super::failure::Failure;
@@ -125,10 +126,24 @@ impl AuditFile {
         self.complaints.insert(self.lines, complaint);
     }
 
-    pub(super) fn compare_theorem(&mut self, theorem: &Restated, line: &str) {
+    pub(super) fn compare_theorem(&mut self, theorem: &RestatedTheorem, line: &str) {
+        if theorem.is_computed {
+            return self.compare_definition(&theorem.restated, line);
+        }
         self.add(line);
-        let complaint =
-            format!("the certificate lacks the theorem `{}` as the source states it", theorem.source_name);
+        let complaint = format!(
+            "the certificate lacks the theorem `{}` as the source states it",
+            theorem.restated.source_name
+        );
+        self.complaints.insert(self.lines, complaint);
+    }
+
+    pub(super) fn compare_datatype(&mut self, datatype: &RestatedType, line: &str) {
+        self.add(line);
+        let complaint = format!(
+            "the certificate lacks the type `{}` with the source's constructors",
+            datatype.claim.source_name
+        );
         self.complaints.insert(self.lines, complaint);
     }
 

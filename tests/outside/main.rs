@@ -4,3 +4,4 @@ mod cyclist;
 #[path = "../suite/support/mod.rs"]
 mod support;
 mod tip;
+mod tip_on_data;

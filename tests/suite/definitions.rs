@@ -58,7 +58,7 @@ fn a_faulty_condition_or_measure_is_refused_with_its_cause() {
         ),
         ("function f(x) := if x = 0 then 1", "expected `else`"),
         ("function f(x) := if x = 0 1 else 2", "expected an operator"),
-        ("function f(x) := if x then 1 else 2", "expected a formula"),
+        ("function f(x) := if S x then 1 else 2", "expected a formula"),
         ("function f(x) := if y = 0 then 1 else 2", "`y` is free in the body"),
         (
             "theorem t: (if x = 0 then 1 else 2) > 0 by arith",

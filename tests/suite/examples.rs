@@ -100,6 +100,9 @@ all ack_monotone: ∀ (m l n k : Nat), m ≤ l → n ≤ k → ack m n ≤ ack l
 even_odd even_or_odd: ∀ (x : Nat), N x → E x ∨ O x
 even_odd even_is_natural: ∀ (x : Nat), E x → N x
 even_odd odd_is_natural: ∀ (x : Nat), O x → N x
+trees one_more_tip: ∀ (A : Type) (t : tree A), tips t = Nat.succ (forks t)
+trees reflect_twice: ∀ (A : Type) (t : tree A), reflect (reflect t) = t
+trees short_zigzag: ∀ (A : Type) (t u : tree A), zigzag t u ≤ spine t + spine u
 sequents three: ∀ (A B : Prop), A ∨ B ∨ (A ↔ B) → B ∨ (A ↔ B) ∨ A
 sequents absurd: ∀ (A : Prop), ¬(A ∨ ¬A) → False
 definitions spellings: ∀ (x y z : Nat), x > y → z ≥ x → z ≠ y ∧ True ∧ (∀ k, k ≤ y → k < z)
@@ -139,10 +142,10 @@ fn add_with_uses(batch: &mut Batch, file: &str, options: &Options) {
     }
     let namespace = format!("Batch{}", batch.count + 1);
     let mut lean =
-        types.iter().map(|(name, kind)| format!("example : {kind} := {namespace}.{name}\n")).join("");
+        types.iter().map(|(name, kind)| format!("example : {kind} := @{namespace}.{name}\n")).join("");
     let mut coq = types
         .iter()
-        .map(|(name, kind)| format!("Definition use_{name} : {} := {name}.\n", in_coq(kind)))
+        .map(|(name, kind)| format!("Definition use_{name} : {} := @{name}.\n", in_coq(kind)))
         .join("");
     if stem == "definitions" {
         for equation in ["fib 12 = 144", "minus 7 3 = 4", "iterate Nat.succ 3 0 = 7", "vote 1 1 1 = 4"] {

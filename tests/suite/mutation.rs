@@ -6,7 +6,7 @@ use unravel::{ErrorKind, Input, Options};
 use crate::support::{Batch, accepted_files, read};
 
 /// What may replace what: terms, variables, relations, connectives and rules. Labels are added for each file.
-const KINDS: [&str; 10] = [
+const KINDS: [&str; 12] = [
     "0 1 2 x (S(x)) (x+y)",
     "x y m n r q k s",
     "= < <= != > |",
@@ -16,6 +16,8 @@ const KINDS: [&str; 10] = [
     "use ex_r all_l",
     "fix all_r ex_l",
     "forall exists ∀",
+    "xs ys ts t l [] red none skip",
+    "red green blue tip skip",
     "ax cut wk subst eq_l eq_r add_zero add_succ all_l all_r ex_l ex_r imp_l imp_r and_r or_r def auto arith ind compute sorry",
 ];
 
@@ -66,7 +68,7 @@ mod with_checkers {
                     .unwrap()
                     .to_string();
                 match Input::parse("mutant", mutant.concat())
-                    .and_then(|input| input.check(&options)?.translate())
+                    .and_then(|input| input.check(&options)?.translate_with_types())
                 {
                     Ok(derivation) => batch.add(&derivation),
                     Err(error) => {

@@ -196,7 +196,8 @@ fn the_paper_s_method_inducts_only_within_its_class() {
 fn a_classical_proof_with_cycles_of_one_level_inducts_within_the_next() {
     for level in 0..=2 {
         let proofs = (0..).map(|seed| {
-            PreProof::new(seed, Style { general: false, classical: true, quantifiers: level }).text()
+            PreProof::new(seed, Style { general: false, classical: true, quantifiers: level, on_data: false })
+                .text()
         });
         let mut reached = 0;
         for (index, text) in

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use unravel::{Input, Options};
 
 use crate::support::random_files::File;
-use crate::support::{Folder, files_in, project};
+use crate::support::{Folder, files_in, project, random_data, run};
 
 const ROUTES: [&[&str]; 4] = [
     &["--method", "direct"],
@@ -16,8 +16,7 @@ const ROUTES: [&[&str]; 4] = [
 ];
 
 /// The file with the theorems that `check` accepts, unless a recursion in it may not end.
-fn accepted_part(seed: u64, logic: &str) -> Option<String> {
-    let File { definitions, theorems } = File::new(seed);
+fn accepted_part(File { definitions, theorems }: File, logic: &str) -> Option<String> {
     let start = format!("logic {logic}\n{}\n", definitions.join("\n"));
     let whole = format!("{start}{}\n", theorems.iter().map(|(_, text)| text).join("\n"));
     let mut options = Options::default();
@@ -35,7 +34,7 @@ fn accepted_part(seed: u64, logic: &str) -> Option<String> {
 }
 
 /// Returns how many files it has tried.
-fn verify(seeds: Range<u64>) -> usize {
+fn verify(seeds: Range<u64>, file: fn(u64) -> File) -> usize {
     let mut tried = 0;
     let mut failures = Vec::new();
     for (index, route) in ROUTES.into_iter().enumerate() {
@@ -43,7 +42,7 @@ fn verify(seeds: Range<u64>) -> usize {
         for seed in seeds.clone().filter(|seed| seed % 4 == index as u64) {
             let logic =
                 if route.contains(&"--via") || seed % 3 == 0 { "classical" } else { "intuitionistic" };
-            accepted_part(seed, logic).inspect(|text| folder.write(&format!("{seed}.cyc"), text));
+            accepted_part(file(seed), logic).inspect(|text| folder.write(&format!("{seed}.cyc"), text));
         }
         let names = folder.names();
         tried += names.len();
@@ -63,13 +62,29 @@ fn verify(seeds: Range<u64>) -> usize {
 }
 
 /// `UNRAVEL_FILES=0..1200` chooses other seeds.
+fn seeds(usual: &str) -> Range<u64> {
+    let seeds = std::env::var("UNRAVEL_FILES").unwrap_or(usual.to_owned());
+    let (first, end) = seeds.split("..").map(|seed| seed.parse::<u64>().unwrap()).collect_tuple().unwrap();
+    first..end
+}
+
 #[test]
 fn both_checkers_accept_each_random_file_that_we_do() {
-    let seeds = std::env::var("UNRAVEL_FILES").unwrap_or("0..24".to_owned());
-    let (first, end) = seeds.split("..").map(|seed| seed.parse::<u64>().unwrap()).collect_tuple().unwrap();
-    let tried = verify(first..end);
+    let seeds = seeds("0..24");
+    let tried = verify(seeds.clone(), File::new);
     println!("{tried} files");
-    assert!(2 * tried as u64 > end - first, "{tried}");
+    assert!(2 * tried > seeds.count(), "{tried}");
+}
+
+#[test]
+fn we_and_both_checkers_accept_each_random_file_with_types() {
+    let seeds = seeds("0..8");
+    for File { definitions, theorems } in seeds.clone().map(random_data::file) {
+        let text = definitions.iter().chain(theorems.iter().map(|(_, text)| text)).join("\n");
+        let ran = run("check", &text, &[]);
+        assert!(ran.code == 0, "{text}\n{}", ran.err);
+    }
+    assert_eq!(verify(seeds.clone(), random_data::file), seeds.count());
 }
 
 #[test]

@@ -10,8 +10,9 @@ use crate::support::{Batch, check, options, run, translate};
 
 /// Asserts that the cycle of a rejection is one, and that going round it forever has no progressing trace.
 fn assert_cycle_is_bad(checked: &Checked, edges: &[Edge]) {
+    let errors = &checked.verdicts()[0].diagnostics;
     let message =
-        checked.verdicts()[0].diagnostics.iter().find(|error| error.code() == "trace").unwrap().message();
+        errors.iter().find(|error| error.code() == "trace").unwrap_or_else(|| panic!("{errors:?}")).message();
     let steps = message
         .rsplit(": ")
         .next()
@@ -32,20 +33,22 @@ fn assert_cycle_is_bad(checked: &Checked, edges: &[Edge]) {
 }
 
 /// The texts of the sound ones, once each verdict has agreed with the oracle.
-fn sound_proofs(seeds: u64, traces: Traces) -> Vec<String> {
+fn sound_proofs(seeds: u64, traces: Traces, on_data: bool) -> Vec<String> {
     let mut options = Options::default();
     options.traces = traces;
     let sound = (0..seeds).filter_map(|seed| {
         let proof = PreProof::new(
             seed,
-            Style { general: traces == Traces::General, classical: seed % 3 == 0, quantifiers: 0 },
+            Style { general: traces == Traces::General, classical: seed % 3 == 0, quantifiers: 0, on_data },
         );
         let edges = if traces == Traces::Fixed { proof.fixed_traces() } else { proof.general_traces() };
         let checked = check(&proof.text(), &options);
         if checked.is_accepted() && !is_sound(&edges) {
             // The oracle knows no proved arcs, so the kernel must confirm those.
             assert!(traces == Traces::General, "seed {seed}:\n{}", proof.text());
-            checked.translate().unwrap_or_else(|error| panic!("seed {seed}: {error}\n{}", proof.text()));
+            checked
+                .translate_with_types()
+                .unwrap_or_else(|error| panic!("seed {seed}: {error}\n{}", proof.text()));
             return None;
         }
         assert_eq!(checked.is_accepted(), is_sound(&edges), "seed {seed}:\n{}", proof.text());
@@ -76,7 +79,7 @@ fn translate_all(proofs: &[String], for_checkers: usize) {
         let mut paper = options(Method::Paper);
         (paper.via_negative, paper.budgets.unfold) = (index % 2 == 0, 10_000);
         let direct = translate(text, &Options::default());
-        let by_paper = match check(text, &paper).translate() {
+        let by_paper = match check(text, &paper).translate_with_types() {
             Ok(derivation) => derivation,
             Err(error) => {
                 assert!(error.to_string().contains("--unfold-budget"), "{error}\n{text}");
@@ -87,7 +90,9 @@ fn translate_all(proofs: &[String], for_checkers: usize) {
         assert_eq!(statement(&direct), statement(&by_paper));
         let stage = [Stage::Cha, Stage::Normal, Stage::Ha, Stage::Induction][index % 4];
         let printed = check(text, &Options::default()).stage_text(stage).unwrap();
-        assert!(check(&printed, &fixed).is_accepted(), "{printed}");
+        let again = check(&printed, &fixed);
+        let errors = again.verdicts().iter().flat_map(|verdict| &verdict.diagnostics).collect_vec();
+        assert!(again.is_accepted(), "{errors:?} in the stage {stage:?} of\n{text}");
         if batch.count < for_checkers
             && (100..1_500).contains(&by_paper.theorems().last().unwrap().steps.len())
         {
@@ -109,7 +114,7 @@ mod with_checkers {
 
     #[test]
     fn fixed_traces_agree_with_the_closure_and_every_translation_is_accepted() {
-        let proofs = sound_proofs(700, Traces::Fixed);
+        let proofs = sound_proofs(700, Traces::Fixed, false);
         let shape = |text: &&String| {
             run("report", text, &["--json"]).json()["files"][0]["report"][0]["components"]
                 .as_array()
@@ -133,9 +138,15 @@ mod with_checkers {
     fn general_traces_agree_with_the_closure_and_every_reduction_is_accepted() {
         let mut fixed = Options::default();
         fixed.traces = Traces::Fixed;
-        let mut proofs = sound_proofs(600, Traces::General);
+        let mut proofs = sound_proofs(600, Traces::General, false);
         proofs.retain(|text| !check(text, &fixed).is_accepted());
         assert!(proofs.len() >= 50, "only {} need general traces", proofs.len());
         translate_all(&proofs, 12);
+    }
+
+    #[test]
+    fn both_kinds_of_trace_on_data_agree_with_the_closure_and_every_translation_is_accepted() {
+        let proofs = [Traces::Fixed, Traces::General].map(|traces| sound_proofs(120, traces, true));
+        translate_all(&proofs.concat(), 10);
     }
 }

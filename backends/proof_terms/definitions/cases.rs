@@ -1,17 +1,19 @@
 //! The text of a definition that has cases, and the lemma that it computes to each.
 
+use super::splitting::spelt;
+use crate::support::deep;
 use itertools::Itertools;
 
 use super::conditions::{Tests, computing, computing_subject};
 use super::splitting::{Argument, Splitting, fitted};
 use crate::backends::proof_terms::file::{File, Part};
 use crate::backends::proof_terms::language::{
-    Binder, Declaration, Expr, Kind, Match, Node, entry, equal, fresh, fresh_list, hole, name, numbers,
-    numeral, successors, typed,
+    Binder, Declaration, Expr, Kind, Match, Node, entry, equal, fresh, fresh_list, hole, name, numeral,
+    successors, typed,
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling, Subject};
 use crate::kernel::Recursion;
-use crate::logic::{Body, Name, Pattern, RewriteRule, Store, Symbol, Term, Value};
+use crate::logic::{Body, Name, RewriteRule, Store, Symbol, Term, Value};
 
 /// A rule of a definition, with its right side as it was written.
 pub(super) struct Case<'c> {
@@ -23,11 +25,7 @@ pub(super) struct Case<'c> {
 
 impl<'c> Case<'c> {
     pub(super) fn of(store: &'c Store, symbol: Symbol, index: usize) -> Case<'c> {
-        let value = match (store.written_body(symbol), store.cases(symbol).get(index)) {
-            (Some(body), _) => Value::Formula(body),
-            (None, Some(case)) => case.value.clone(),
-            (None, None) => Value::Term(store.equations(symbol)[index].right),
-        };
+        let value = store.written_value(symbol, index);
         Case { symbol, index, rule: &store.rules(symbol)[index], value }
     }
 
@@ -40,15 +38,11 @@ impl<'c> Case<'c> {
     }
 
     fn cell(&self, scope: &Scope) -> Vec<Argument> {
-        let argument = |pattern: &Pattern| Argument {
-            successors: pattern.least(),
-            variable: pattern.variable().map(|variable| scope.variable(variable)),
-        };
-        self.rule.patterns.iter().map(argument).collect()
+        self.rule.patterns.iter().map(|pattern| Argument::of_pattern(scope, pattern)).collect()
     }
 
     pub(super) fn patterns(&self, scope: &Scope) -> Vec<Expr> {
-        self.cell(scope).iter().map(Argument::spelt).collect()
+        spelt(scope, &self.cell(scope))
     }
 
     /// What has the cases at these patterns, and the value.
@@ -72,8 +66,8 @@ impl<'c> Case<'c> {
     /// It holds for any functions in place of the group, so the checker has no recursion to unfold.
     pub(super) fn claim(&self, scope: &Scope) -> (Vec<Binder>, Expr) {
         let (scope, callees) = bind_callees(scope, self.symbol);
-        let binders = [callees, numbers(&self.variables(&scope))].concat();
-        (scope.after_parameters(self.symbol, binders), self.equation(&scope))
+        let binders = [callees, scope.variable_binders(&self.rule.variables())].concat();
+        (scope.after_parameters_of_test(self.symbol, binders), self.equation(&scope))
     }
 
     /// The claim holds by computation once each variable is split as far as any pattern looks.
@@ -86,11 +80,12 @@ impl<'c> Case<'c> {
             if store.equations(self.symbol).is_empty() {
                 entry("itself").at([value])
             } else {
-                entry("eq_r").at([call])
+                scope.sorted_entry(["eq_r", "eq_r_of"], store.result_sort(self.symbol)).at([call])
             }
         };
         let state = |cell: &[Argument]| self.equation(&at(cell));
-        Splitting { rules: store.rules(self.symbol), state: &state, prove: &prove }.proof(self.cell(&scope))
+        Splitting { scope: &scope, rules: store.rules(self.symbol), state: &state, prove: &prove }
+            .proof(self.cell(&scope))
     }
 
     /// `| patterns => value`. Its variables are renamed, as a pattern would take some names for constructors.
@@ -103,33 +98,54 @@ impl<'c> Case<'c> {
             (Subject::Variable(variable), if is_used { fresh("x") } else { hole() })
         };
         let mut scope = scope.with(self.rule.variables().into_iter().map(renamed));
-        let mut patterns = self.patterns(&scope);
+        let mut aliased = vec![Vec::new(); self.rule.patterns.len()];
         if let (Some(position), Some(Body::Term(right))) = (smaller, self.rule.body())
             && scope.file.dialect.habits().recurses_by_fix
         {
-            let calls = store.calls(right, self.symbol).into_iter();
-            let arguments = calls.map(|call| store.operands(call)[position]);
-            let compound = arguments.filter(|&argument| store.as_variable(argument).is_none()).collect_vec();
-            if !compound.is_empty() {
-                patterns[position] = with_aliases(&mut scope, self.rule.patterns[position], compound);
-            }
+            let arguments =
+                store.calls(right, self.symbol).into_iter().map(|call| store.operands(call)[position]);
+            aliased[position] = arguments.filter(|&argument| store.as_variable(argument).is_none()).collect();
         }
+        let terms = store.patterns(self.symbol).nth(self.index).expect("the case has patterns");
+        let patterns = terms
+            .into_iter()
+            .zip(aliased)
+            .map(|(term, parts)| with_aliases(&mut scope, term, &parts))
+            .collect();
         (patterns, Tests::of(&scope, self.symbol).value(&self.value))
     }
 }
 
 /// A pattern that gives each of some parts of it a name, which then stands in for that part.
-fn with_aliases(scope: &mut Scope, pattern: Pattern, parts: Vec<Term>) -> Expr {
+fn with_aliases(scope: &mut Scope, pattern: Term, parts: &[Term]) -> Expr {
     let store = scope.file.store;
-    let mut spelt = pattern.variable().map_or_else(|| numeral(0), |variable| scope.variable(variable));
+    let (count, core) = store.peel(pattern);
+    let mut spelt = match store.constructor_of(core) {
+        Some(constructor) => {
+            let fields = store
+                .operands(core)
+                .into_iter()
+                .map(|field| deep(|| with_aliases(scope, field, parts)))
+                .collect_vec();
+            name(scope.file.constructor(constructor)).at(fields)
+        }
+        None if core == Term::ZERO && parts.is_empty() => return numeral(count),
+        None => scope.compound_term(core, &[]),
+    };
     let mut reached = 0;
-    for (depth, part) in parts.into_iter().map(|part| (store.peel(part).0, part)).sorted().dedup() {
+    for (depth, part) in parts
+        .iter()
+        .filter(|&&part| store.peel(part).1 == core)
+        .map(|&part| (store.peel(part).0, part))
+        .sorted()
+        .dedup()
+    {
         let alias = fresh("x");
         spelt = Node::Annotated(successors(depth - reached, spelt), "as", alias.clone()).into();
         scope.stand_ins.insert(Subject::Term(part), alias);
         reached = depth;
     }
-    successors(pattern.least() - reached, spelt)
+    successors(count - reached, spelt)
 }
 
 /// The symbols of its group that the step of a symbol takes. A structural recursion has no step.
@@ -151,7 +167,7 @@ fn bind_callees<'f>(scope: &Scope<'f>, symbol: Symbol) -> (Scope<'f>, Vec<Binder
     let mut inner = scope.clone();
     let mut binders = Vec::new();
     for callee in callees(scope.file, symbol) {
-        let function = scope.spell(computing_subject(scope.file, callee));
+        let function = name(declared_name(scope.file, callee, computing_subject(scope.file, callee)));
         binders.push(typed([&function], scope.computing_type(callee)));
         inner.stand_ins.insert(Subject::Symbol(callee), function);
     }
@@ -183,7 +199,10 @@ pub(super) fn defining_text(scope: &Scope, symbol: Symbol) -> Declaration {
     let position =
         if let Recursion::Structural(own) = file.derivation.recursion(symbol) { Some(own) } else { None };
     let (arguments, mut value) = match &Case::all(file.store, symbol)[..] {
-        [only] if equations.is_empty() || only.rule.patterns.is_empty() => {
+        [only]
+            if only.rule.patterns.iter().all(|own| own.depth() == 0)
+                && (equations.is_empty() || only.rule.patterns.is_empty()) =>
+        {
             (only.variables(&scope), Tests::of(&scope, symbol).value(&only.value))
         }
         cases => {
@@ -192,7 +211,8 @@ pub(super) fn defining_text(scope: &Scope, symbol: Symbol) -> Declaration {
             (subjects.clone(), Node::Match(Box::new(Match { subjects, motive: None, cases })).into())
         }
     };
-    let binders = scope.after_parameters(symbol, [callees, numbers(&arguments)].concat());
+    let binders = scope
+        .after_parameters_of_test(symbol, [callees, scope.argument_binders(symbol, &arguments)].concat());
     if let Some(shield) = file.dialect.words().shield
         && binders.is_empty()
         && equations.iter().all(|equation| file.risks.is_costly(equation.right))

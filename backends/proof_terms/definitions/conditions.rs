@@ -1,6 +1,6 @@
 //! Formulas as tests that compute, and the proofs that each test tells whether its formula holds.
 
-use crate::backends::proof_terms::file::{File, Part, ValueKind, value_kind};
+use crate::backends::proof_terms::file::{File, Part, Property, ValueKind, is_truth, value_kind};
 use crate::backends::proof_terms::language::{
     Expr, Node, Word, choice, entry, fresh, fun, hole, naturals, successors, word,
 };
@@ -14,7 +14,7 @@ use crate::support::deep;
 pub(super) fn computing_subject(file: &File, symbol: Symbol) -> Subject {
     match value_kind(file.derivation, symbol) {
         ValueKind::Test => Subject::Part(symbol, Part::Test),
-        ValueKind::Number | ValueKind::Proposition => Subject::Defined(symbol),
+        ValueKind::Value | ValueKind::Proposition => Subject::Defined(symbol),
     }
 }
 
@@ -105,6 +105,14 @@ impl<'s, 'f> Tests<'s, 'f> {
         spelt
     }
 
+    /// An entry at two terms that are no numbers, after their type and its decidable equality.
+    fn on_data(self, name: &'static str, left: Term, right: Term) -> Expr {
+        let sort = self.store.sort_of(left);
+        entry(name)
+            .at([self.scope.sort(sort), self.scope.spell(Subject::Property(sort, Property::Decidable))])
+            .at(self.scope.terms(&[left, right]))
+    }
+
     /// `fun x => test`.
     pub(super) fn test_of_each(self, bounded: &Bounded) -> Expr {
         fun([self.scope.variable(bounded.variable)], self.test(bounded.body))
@@ -115,6 +123,14 @@ impl<'s, 'f> Tests<'s, 'f> {
         deep(|| match self.store.written(formula) {
             WrittenKind::True => word(Word::Boolean(true)),
             WrittenKind::False => word(Word::Boolean(false)),
+            WrittenKind::Compare(comparison, left, right) if !self.store.is_number(left) => {
+                let test = if is_truth(self.store, right) {
+                    scope.term(left)
+                } else {
+                    self.on_data("is_equal", left, right)
+                };
+                if comparison == Comparison::Equal { test } else { entry("bnot").at([test]) }
+            }
             WrittenKind::Compare(comparison, left, right) => {
                 let sides = oriented(comparison, left, right).map(|side| self.compared(side));
                 match comparison {
@@ -159,6 +175,14 @@ impl<'s, 'f> Tests<'s, 'f> {
         deep(|| match self.store.written(formula) {
             WrittenKind::True => entry("tells_true"),
             WrittenKind::False => entry("tells_false"),
+            WrittenKind::Compare(comparison, left, right) if !self.store.is_number(left) => {
+                let tells = if is_truth(self.store, right) {
+                    entry("tells_itself").at([scope.term(left)])
+                } else {
+                    self.on_data("tells_equal", left, right)
+                };
+                if comparison == Comparison::Equal { tells } else { entry("tells_not").at([tells]) }
+            }
             WrittenKind::Compare(comparison, left, right) => {
                 let sides = scope.terms(&oriented(comparison, left, right));
                 match comparison {

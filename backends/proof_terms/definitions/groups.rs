@@ -1,13 +1,14 @@
 //! What is declared for a group of symbols.
 
 use super::cases::{Case, defining_text};
+use super::families::define_sizes;
 use super::heights::define_heights;
 use super::inductives::define_by_rules;
 use super::laws::{define_as_tested, state_case, state_test};
 use super::recursion::define_by_recursion;
 use super::shapes::declare_case;
 use crate::backends::proof_terms::file::{Part, Writer};
-use crate::backends::proof_terms::language::{Declaration, Kind, Word, numbers, word};
+use crate::backends::proof_terms::language::{Declaration, Kind, Word, word};
 use crate::backends::proof_terms::spelling::{Scope, Spelling};
 use crate::kernel::Recursion;
 use crate::logic::{Definition, Symbol};
@@ -16,6 +17,13 @@ pub(crate) fn define_group(writer: &mut Writer, members: &[Symbol]) {
     let file = writer.file;
     let first = members[0];
     match file.store.definition(first) {
+        Definition::Constructor(_) | Definition::Application | Definition::Lambda(_) => {}
+        Definition::Function(_) if file.store.sign_of(first).is_some() => {}
+        Definition::Function(_) if file.store.is_size(first) => {
+            if members.iter().any(|member| file.needs.sizes.contains(member)) {
+                define_sizes(writer, members);
+            }
+        }
         Definition::Cases(_) => define_by_cases(writer, members),
         Definition::Inductive(_) => define_by_rules(writer, members),
         Definition::Height(_) => define_heights(writer, members),
@@ -37,7 +45,7 @@ pub(crate) fn define_plainly(writer: &mut Writer, symbol: Symbol) {
         writer.append(defining_text(&scope, symbol));
     } else if file.store.written_body(symbol).is_some() {
         let (arguments, body) = scope.body_of(symbol);
-        let binders = scope.after_parameters(symbol, numbers(&arguments));
+        let binders = scope.after_parameters(symbol, scope.argument_binders(symbol, &arguments));
         let body = scope.written(body);
         writer.append(Declaration::new(
             Kind::Definition,

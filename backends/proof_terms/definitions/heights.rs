@@ -6,12 +6,15 @@ use super::inductives::{rules_of_group, with_induction, with_rules};
 use super::laws::state_clause;
 use crate::backends::proof_terms::file::{Part, Writer};
 use crate::backends::proof_terms::language::{
-    Branch, Elimination, Expr, PrintedType, arrows, entry, forall, fresh, fresh_list, fun, hole, infix,
-    numbers, numeral, successors,
+    Branch, Declaration, Elimination, Expr, Kind, PrintedType, Word, arrows, disjunction, entry, forall,
+    fresh, fresh_list, fun, hole, infix, name, numeral, successors, word,
 };
 use crate::backends::proof_terms::spelling::{Conversion, Scope, Spelling, Subject, convert};
 use crate::logic::print::Sign;
-use crate::logic::{Alternative, Arithmetic, Heights, Statement, Store, Symbol};
+use crate::logic::{Alternative, Arithmetic, Formula, Heights, Statement, Store, Symbol};
+
+/// With more, a checker spends most of its time on reading the disjunction of them all, once for each.
+const MOST_UNNAMED_RULES: usize = 8;
 
 pub(super) fn define_heights(writer: &mut Writer, members: &[Symbol]) {
     let file = writer.file;
@@ -27,8 +30,11 @@ pub(super) fn define_heights(writer: &mut Writer, members: &[Symbol]) {
     writer.append_inductive(&group);
     for (symbol, index) in clauses {
         let derivation = fresh("h");
-        let prove = if index == Heights::HAS_HEIGHT { has_height } else { inversion };
-        let proof = prove(&Scope::new(file), symbol, &derivation);
+        let proof = if index == Heights::HAS_HEIGHT {
+            has_height(&Scope::new(file), symbol, &derivation)
+        } else {
+            inversion(writer, symbol, &derivation)
+        };
         state_clause(writer, symbol, index, &[derivation], proof);
     }
 }
@@ -40,12 +46,13 @@ fn heights(store: &Store, symbol: Symbol) -> &Heights {
 fn height_type(writer: &mut Writer, symbol: Symbol) -> PrintedType {
     let scope = Scope::new(writer.file);
     let heights = heights(scope.file.store, symbol);
-    let indices = scope.variables(&[&[heights.height], &heights.parameters[..]].concat());
+    let names = [&[heights.height], &heights.parameters[..]].concat();
+    let indices = scope.variables(&names);
     let rule = |(index, alternative): (usize, &Alternative)| {
         let conjuncts = alternative.conjuncts().into_iter().map(|own| scope.formula(own));
         let chain = arrows(conjuncts, scope.symbol(symbol).at(&indices));
-        let variables = [&indices[..], &scope.variables(&alternative.witnesses())].concat();
-        (scope.file.part(symbol, Part::HeightRule(index)), forall(numbers(&variables), chain))
+        let variables = scope.variable_binders(&[&names[..], &alternative.witnesses()].concat());
+        (scope.file.part(symbol, Part::HeightRule(index)), forall(variables, chain))
     };
     with_rules(writer, symbol, heights.alternatives.iter().enumerate().map(rule).collect())
 }
@@ -81,7 +88,7 @@ fn height_by_rule(scope: &Scope, predicate: Symbol, index: usize, rule: &Stateme
     }
     let conclusion = scope.terms(&store.atom_terms(rule.conclusions()[0]));
     let mut arguments = [&roofs[..1], &conclusion, &scope.variables(&alternative.variables), &lower].concat();
-    arguments.extend(alternative.equations.iter().map(|_| entry("eq_r").at([hole()])));
+    arguments.extend(alternative.equations.iter().map(|_| entry("itself").at([hole()])));
     for (&written, &meaning, proof) in itertools::izip!(rule.written_hypotheses(), rule.hypotheses(), &given)
     {
         arguments.push(convert(scope, Conversion::ToMeaning, &[written], &[meaning], proof.clone()));
@@ -106,27 +113,56 @@ fn height_by_rule(scope: &Scope, predicate: Symbol, index: usize, rule: &Stateme
     fun([scope.variables(rule.variables()), hypotheses].concat(), proof)
 }
 
-fn inversion(scope: &Scope, symbol: Symbol, derivation: &Expr) -> Expr {
+fn inversion(writer: &mut Writer, symbol: Symbol, derivation: &Expr) -> Expr {
+    let scope = &Scope::new(writer.file);
     let store = scope.file.store;
     let alternatives = &heights(store, symbol).alternatives;
     let branch = |(index, alternative): (usize, &Alternative)| {
         let witnesses = fresh_list("x", alternative.witnesses().len());
         let conjuncts = fresh_list("h", alternative.conjuncts().len());
         Branch {
-            constructor: scope.spell(Subject::Part(symbol, Part::HeightRule(index))),
+            constructor: name(scope.file.full_name(symbol, Part::HeightRule(index))),
             proof: injected(index, alternatives.len(), alternative_holds(&witnesses, &conjuncts)),
             variables: [fresh_list("x", store.arity(symbol)), witnesses, conjuncts].concat(),
         }
     };
     let statement = &store.clauses(symbol)[Heights::INVERSION as usize].statement;
+    let goal = if alternatives.len() <= MOST_UNNAMED_RULES {
+        scope.written(statement.written_conclusions()[0])
+    } else {
+        named_disjunction(writer, symbol, statement.conclusions()[0], alternatives.len())
+    };
     scope.file.dialect.elimination(Elimination {
         predicate: scope.file.symbol(symbol),
-        parameters: scope.parameters(symbol),
+        parameters: all_parameters(scope, symbol),
         indices: scope.variables(statement.variables()),
         proof: derivation.clone(),
-        goal: scope.written(statement.written_conclusions()[0]),
+        goal,
         branches: alternatives.iter().enumerate().map(branch).collect(),
     })
+}
+
+fn all_parameters(scope: &Scope, symbol: Symbol) -> Vec<Expr> {
+    let generics = scope.file.generics.of_symbol(scope.file.store, symbol);
+    [scope.generic_arguments(generics, &[]), scope.parameters(symbol)].concat()
+}
+
+/// Declares a name for this part of the inversion, which has so many rules, and one for each half of it. Each branch
+/// then reads only the names on the way to its rule.
+fn named_disjunction(writer: &mut Writer, symbol: Symbol, part: Formula, rules: usize) -> Expr {
+    let scope = Scope::new(writer.file);
+    let store = scope.file.store;
+    let body = if rules == 1 {
+        scope.formula(part)
+    } else {
+        let halves = store.parts(part).into_iter().zip([rules / 2, rules - rules / 2]);
+        disjunction(halves.map(|(half, count)| named_disjunction(writer, symbol, half, count)).collect_vec())
+    };
+    let variables = store.clauses(symbol)[Heights::INVERSION as usize].statement.variables();
+    let binders = scope.after_parameters(symbol, scope.variable_binders(variables));
+    let own = scope.file.fresh_declaration("rules");
+    writer.append(Declaration::new(Kind::Abbreviation, own.clone(), binders, word(Word::Prop), body));
+    name(own).explicit().at(all_parameters(&scope, symbol)).at(scope.variables(variables))
 }
 
 fn alternative_holds(witnesses: &[Expr], conjuncts: &[Expr]) -> Expr {

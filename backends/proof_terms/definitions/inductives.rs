@@ -2,7 +2,7 @@
 
 use crate::backends::proof_terms::file::{File, Part, Writer};
 use crate::backends::proof_terms::language::{
-    Declaration, Expr, Kind, PrintedType, arrows, disjunction, forall, fresh, fresh_list, fun, numbers,
+    Declaration, Expr, Kind, PrintedType, arrows, disjunction, forall, fresh, fresh_list, fun, typed_fun,
 };
 use crate::backends::proof_terms::spelling::{Premise, Scope, Spelling, Subject};
 use crate::logic::{Statement, Store, Symbol};
@@ -25,11 +25,14 @@ pub(super) fn define_by_rules(writer: &mut Writer, members: &[Symbol]) {
     writer.append_inductive(&group);
     for &symbol in members {
         let parameters = scope.parameters(symbol);
+        let generics = file.generics.of_symbol(file.store, symbol);
+        let arguments = [scope.generic_arguments(generics, &[]), parameters.clone()].concat();
         let claims: Vec<(Expr, usize)> =
             members.iter().map(|&own| (fresh("Q"), file.store.arity(own))).collect();
         let principle = file.part(symbol, Part::Principle);
-        let proof = file.dialect.principle(&file.symbol(symbol), &principle, &parameters, &claims);
+        let proof = file.dialect.principle(&file.symbol(symbol), &principle, &arguments, &claims);
         let proof = fun(parameters.iter().chain(claims.iter().map(|(claim, _)| claim)), proof);
+        let proof = typed_fun(scope.generic_binders(generics), proof);
         let name = file.part(symbol, Part::Least);
         writer.append(Declaration::new(Kind::Theorem, name, Vec::new(), least_type(&scope, symbol), proof));
     }
@@ -83,11 +86,11 @@ pub(crate) fn least_type(scope: &Scope, symbol: Symbol) -> Expr {
         let [stated, claimed] = [scope, &claims].map(|own| own.written_side(rule.written_hypotheses()));
         let hypotheses = with_induction(scope.file, symbol, rule, &stated, &claimed);
         let conclusion = disjunction(claims.written_side(rule.written_conclusions()));
-        forall(numbers(&scope.variables(rule.variables())), arrows(hypotheses, conclusion))
+        forall(scope.variable_binders(rule.variables()), arrows(hypotheses, conclusion))
     };
     let arguments = fresh_list("x", store.arity(symbol));
     let [atom, claim] = [scope, &claims].map(|own| own.symbol(symbol).at(&arguments));
-    let gives = forall(numbers(&arguments), arrows([atom], claim));
+    let gives = forall(scope.argument_binders(symbol, &arguments), arrows([atom], claim));
     let binders = scope.after_parameters(symbol, claims.symbol_binders(&members));
     forall(binders, arrows(rules_of_group(store, symbol).into_iter().map(is_closed), gives))
 }

@@ -4,7 +4,8 @@ use super::cases::{Case, computing_callees};
 use super::conditions::{Tests, computing};
 use crate::backends::proof_terms::file::{Part, ValueKind, Writer, is_law, value_kind};
 use crate::backends::proof_terms::language::{
-    Declaration, Expr, Kind, Word, entry, equal, fresh, fresh_list, fun, iff, name, not, numbers, typed, word,
+    Declaration, Expr, Kind, Word, entry, equal, fresh, fresh_list, fun, iff, name, not, typed, typed_fun,
+    word,
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling, clause_parameters};
 use crate::kernel::Recursion;
@@ -14,7 +15,7 @@ use crate::support::deep;
 /// That two values of a symbol are the same.
 pub(super) fn alike(scope: &Scope, symbol: Symbol, left: Expr, right: Expr) -> Expr {
     match value_kind(scope.file.derivation, symbol) {
-        ValueKind::Number | ValueKind::Test => equal(left, right),
+        ValueKind::Value | ValueKind::Test => equal(left, right),
         ValueKind::Proposition => iff(left, right),
     }
 }
@@ -24,7 +25,7 @@ pub(super) fn has_value(scope: &Scope, symbol: Symbol, arguments: &[Expr], value
     let call = scope.symbol(symbol).at(arguments);
     match value_kind(scope.file.derivation, symbol) {
         ValueKind::Test => entry("tells").at([value, call]),
-        ValueKind::Number | ValueKind::Proposition => alike(scope, symbol, call, value),
+        ValueKind::Value | ValueKind::Proposition => alike(scope, symbol, call, value),
     }
 }
 
@@ -40,7 +41,8 @@ pub(super) fn state_clause(
     let scope = Scope::new(file);
     let parameters = scope.symbols(&clause_parameters(file.derivation, symbol, index));
     let variables = scope.variables(file.store.clauses(symbol)[index as usize].statement.variables());
-    let proof = fun([&parameters, &variables, hypotheses].concat(), proof);
+    let generics = scope.generic_binders(file.generics.of_symbol(file.store, symbol));
+    let proof = typed_fun(generics, fun([&parameters, &variables, hypotheses].concat(), proof));
     let kind = if is_law(file.store, symbol, index) { Kind::Theorem } else { Kind::Lemma };
     let name = file.part(symbol, Part::Clause(index));
     writer.append(Declaration::new(kind, name, Vec::new(), scope.clause_type(symbol, index), proof));
@@ -52,7 +54,7 @@ pub(super) fn define_as_tested(writer: &mut Writer, symbol: Symbol) {
     if value_kind(file.derivation, symbol) == ValueKind::Test {
         let scope = Scope::new(file);
         let arguments = fresh_list("arg", file.store.arity(symbol));
-        let binders = scope.after_parameters(symbol, numbers(&arguments));
+        let binders = scope.after_parameters(symbol, scope.argument_binders(symbol, &arguments));
         let succeeds = equal(computing(&scope, symbol).at(arguments), word(Word::Boolean(true)));
         writer.append(Declaration::new(
             Kind::Tested,
@@ -79,7 +81,7 @@ pub(super) fn state_test(writer: &mut Writer, predicate: Symbol) {
         computes,
         tests.tells(body),
     ]);
-    let binders = scope.after_parameters(predicate, numbers(&arguments));
+    let binders = scope.after_parameters_of_test(predicate, scope.argument_binders(predicate, &arguments));
     let statement = has_value(&scope, predicate, &arguments, test);
     let lemma = Declaration::new(Kind::Lemma, file.part(predicate, Part::Tells), binders, statement, proof);
     writer.append_unfolding_first(&[file.symbol(predicate)], lemma);
@@ -110,16 +112,16 @@ fn case_holds(scope: &Scope, case: &Case) -> Expr {
     let kind = value_kind(scope.file.derivation, symbol);
     let has_cases = match (scope.file.derivation.recursion(symbol), kind) {
         (Recursion::WellFounded, _) => scope.part(symbol, Part::Unfolds).at(&patterns),
-        (_, ValueKind::Number) => return computes,
+        (_, ValueKind::Value) => return computes,
         (_, ValueKind::Test) => entry("tells_itself").at([&cases]),
         (_, ValueKind::Proposition) => entry("same_as").at([&cases]),
     };
-    let name = match kind {
-        ValueKind::Number => "number_is",
-        ValueKind::Test => "test_is",
-        ValueKind::Proposition => "truth_is",
+    let lemma = match kind {
+        ValueKind::Value => entry("value_is").at([scope.value_type(symbol)]),
+        ValueKind::Test => entry("test_is"),
+        ValueKind::Proposition => entry("truth_is"),
     };
-    entry(name).at([scope.symbol(symbol).at(patterns), cases, value, computes, has_cases])
+    lemma.at([scope.symbol(symbol).at(patterns), cases, value, computes, has_cases])
 }
 
 fn state_branches(writer: &mut Writer, place: &Place, value: &Value, meaning: &Meaning) {
@@ -150,14 +152,23 @@ fn state_branches(writer: &mut Writer, place: &Place, value: &Value, meaning: &M
 
     let lemma = file.fresh_declaration("equation");
     let variables = case.variables(&scope);
-    let mut binders = scope.after_parameters(symbol, numbers(&variables));
+    let mut binders = scope.after_parameters(symbol, scope.variable_binders(&case.rule.variables()));
     binders.extend(guards.iter().map(|(hypothesis, claim)| typed([hypothesis], claim.clone())));
     let statement = has_value(&scope, symbol, &patterns, tests.value(value));
     writer.append(Declaration::new(Kind::Lemma, lemma.clone(), binders, statement, place.proof.clone()));
 
-    let of_choice = name(lemma).at(scope.parameters(symbol)).at(variables).at(hypotheses);
+    let of_choice =
+        scope.at_sorts(name(lemma), symbol).at(scope.parameters(symbol)).at(variables).at(hypotheses);
     let [holds, fails] = values.each_ref().map(|branch| tests.value(branch));
-    let given = [call, tests.test(condition), scope.written(condition), holds, fails, tests.tells(condition)];
+    let given = [
+        scope.value_type(symbol),
+        call,
+        tests.test(condition),
+        scope.written(condition),
+        holds,
+        fails,
+        tests.tells(condition),
+    ];
     let outcomes = [("when_true", scope.written(condition)), ("when_false", not(scope.written(condition)))];
     for (side, (rule, claim)) in outcomes.into_iter().enumerate() {
         let hypothesis = fresh("h");

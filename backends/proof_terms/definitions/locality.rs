@@ -3,6 +3,7 @@
 //! Two lists of functions stand for the group. The proof follows the cases from the first to the second, and
 //! changes each call by the kernel's lemma that it descends. All that is known on the way is said of the second.
 
+use super::splitting::spelt;
 use itertools::Itertools;
 
 use super::cases::{Case, callees, cases_of, computing_callees};
@@ -11,17 +12,40 @@ use super::laws::alike;
 use super::splitting::{Argument, Splitting, fitted};
 use crate::backends::proof_terms::file::{File, Part, ValueKind, value_kind};
 use crate::backends::proof_terms::language::{
-    Declaration, Expr, Kind, Word, arrows, entry, equal, forall, fresh, fresh_list, fun, numbers, numeral,
-    typed, typed_fun, word,
+    Declaration, Expr, Kind, Word, arrows, entry, equal, forall, fresh, fresh_list, fun, numeral, typed,
+    typed_fun, word,
 };
 use crate::backends::proof_terms::spelling::{Conversion, Premise, Scope, Spelling, Subject, convert};
-use crate::kernel::{Call, CallOrder, FactId, Guard, widest_arity};
-use crate::logic::{Connective, Name, Quantifier, Symbol, Term, Value, Written, WrittenKind};
+use crate::kernel::{Call, FactId, Guard, widest_arity};
+use crate::logic::{Cases, Connective, Name, Quantifier, Sort, Symbol, Term, Value, Written, WrittenKind};
 use crate::support::{Map, deep, lookup};
 
-/// The arguments of the order for one call.
-pub(super) fn ordered(order: CallOrder, index: Expr, arguments: Vec<Expr>) -> Vec<Expr> {
-    order.is_indexed.then_some(index).into_iter().chain(arguments).collect()
+/// The arguments of the order for one call, as the kernel's `positions` has them.
+pub(super) fn ordered(scope: &Scope, symbol: Symbol, arguments: &[Expr]) -> Vec<Expr> {
+    let File { derivation, store, .. } = *scope.file;
+    let order = derivation.termination(symbol).expect("the group is recursive").0.order;
+    let position = |value: Expr, sort: Sort| match store.size_function(sort) {
+        Some(size) => scope.symbol(size).at([value]),
+        None if sort == Sort::NAT => value,
+        None => numeral(0),
+    };
+    let mut tuple = Vec::from_iter(order.is_indexed.then(|| numeral(store.index_in_group(symbol) as u32)));
+    tuple.extend(
+        arguments
+            .iter()
+            .zip(store.argument_sorts(symbol))
+            .map(|(argument, &sort)| position(argument.clone(), sort)),
+    );
+    tuple.resize(order.first_argument() + widest_arity(store, symbol), numeral(0));
+    if let Some(Cases { measures, .. }) = store.by_cases(symbol) {
+        let inner =
+            scope.with(measures.parameters.iter().map(|&own| Subject::Variable(own)).zip(arguments.to_vec()));
+        tuple.extend(
+            measures.terms.iter().map(|&term| position(inner.lone_term(term, &[]), store.sort_of(term))),
+        );
+    }
+    tuple.resize(store.arity(order.claim), numeral(0));
+    tuple
 }
 
 pub(super) fn locality(scope: &Scope, symbol: Symbol) -> Declaration {
@@ -32,46 +56,44 @@ pub(super) fn locality(scope: &Scope, symbol: Symbol) -> Declaration {
     let functions = itertools::iproduct!(&sides, &callees);
     let functions =
         functions.map(|(side, &callee)| typed([side.symbol(callee)], scope.computing_type(callee)));
-    let tuple = fresh_list("x", widest_arity(file.store, symbol));
-    let binders = scope.after_parameters(symbol, functions.chain(numbers(&tuple)).collect());
-    let (arguments, fillers) = tuple.split_at(file.store.arity(symbol));
-    let state = |cell: &[Argument]| claim(&sides, symbol, cell, fillers);
-    let prove = |cell: &[Argument]| proof_in(&sides, symbol, cell, fillers);
-    let cell =
-        arguments.iter().map(|own| Argument { successors: 0, variable: Some(own.clone()) }).collect_vec();
+    let arguments = fresh_list("x", file.store.arity(symbol));
+    let binders =
+        scope.after_parameters(symbol, functions.chain(scope.argument_binders(symbol, &arguments)).collect());
+    let state = |cell: &[Argument]| claim(&sides, symbol, cell);
+    let prove = |cell: &[Argument]| proof_in(&sides, symbol, cell);
+    let cell = arguments
+        .iter()
+        .zip(file.store.argument_sorts(symbol))
+        .map(|(own, &sort)| Argument::variable(own, sort))
+        .collect_vec();
     let statement = state(&cell);
-    let proof = Splitting { rules: file.store.rules(symbol), state: &state, prove: &prove }.proof(cell);
+    let proof =
+        Splitting { scope, rules: file.store.rules(symbol), state: &state, prove: &prove }.proof(cell);
     Declaration::new(Kind::Lemma, file.part(symbol, Part::Local), binders, statement, proof)
 }
 
-/// `fillers` make the arguments as many as any symbol of the group has.
-fn claim(sides: &[Scope; 2], symbol: Symbol, cell: &[Argument], fillers: &[Expr]) -> Expr {
+fn claim(sides: &[Scope; 2], symbol: Symbol, cell: &[Argument]) -> Expr {
     let scope = &sides[0];
     let File { derivation, store, .. } = *scope.file;
     let order = derivation.termination(symbol).expect("the group is recursive").0.order;
-    let index = |member: Symbol| numeral(store.index_in_group(member) as u32);
-    let arguments = cell.iter().map(Argument::spelt).collect_vec();
-    let larger = ordered(order, index(symbol), [&arguments, fillers].concat());
+    let arguments = spelt(scope, cell);
+    let larger = ordered(scope, symbol, &arguments);
     let agrees = |callee: Symbol| {
         let own = fresh_list("y", store.arity(callee));
-        let filled = own.iter().cloned().pad_using(cell.len() + fillers.len(), |_| numeral(0)).collect();
-        let is_below = scope.symbol(order.relation).at(ordered(order, index(callee), filled)).at(&larger);
+
+        let is_below = scope.symbol(order.relation).at(ordered(scope, callee, &own)).at(&larger);
         let [left, right] = sides.each_ref().map(|side| side.symbol(callee).at(&own));
-        forall(numbers(&own), arrows([is_below], alike(scope, callee, left, right)))
+        forall(scope.argument_binders(callee, &own), arrows([is_below], alike(scope, callee, left, right)))
     };
     let [left, right] = sides.each_ref().map(|side| cases_of(side, symbol).at(&arguments));
     arrows(callees(scope.file, symbol).into_iter().map(agrees), alike(scope, symbol, left, right))
 }
 
-fn proof_in(sides: &[Scope; 2], symbol: Symbol, cell: &[Argument], fillers: &[Expr]) -> Expr {
+fn proof_in(sides: &[Scope; 2], symbol: Symbol, cell: &[Argument]) -> Expr {
     let file = sides[0].file;
     let store = file.store;
-    let [(index, first), (_, mut second)] =
-        sides.each_ref().map(|side| fitted(side, store.rules(symbol), cell));
-    for (place, filler) in (cell.len()..).zip(fillers) {
-        let variable = store.find_name(&CallOrder::filler_text(place));
-        second.stand_ins.extend(variable.map(|variable| (Subject::Variable(variable), filler.clone())));
-    }
+    let [(index, first), (_, second)] = sides.each_ref().map(|side| fitted(side, store.rules(symbol), cell));
+
     let callees = callees(file, symbol);
     let hypotheses = fresh_list("h", callees.len());
     let (termination, calls) = file.derivation.termination(symbol).expect("the group is recursive");
@@ -205,7 +227,7 @@ impl<'f> Follower<'_, 'f> {
     }
 
     fn for_each(&mut self, variable: Name, prove: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        typed_fun(numbers(&[self.sides[1].scope.variable(variable)]), prove(self))
+        typed_fun(self.sides[1].scope.variable_binders(&[variable]), prove(self))
     }
 
     /// That the test of an atom is the same once the calls in its terms are changed.
@@ -276,7 +298,13 @@ impl<'f> Follower<'_, 'f> {
             changed.stand_ins.insert(Subject::Term(call), any.clone());
             let motive = fun([any], equal(start.clone(), spell(&changed)));
             changed.stand_ins.insert(Subject::Term(call), after.clone());
-            proof = entry("rewrite").at([motive, before, after, self.agreement(function, &operands), proof]);
+            proof = changed.sorted_entry(["rewrite", "rewrite_of"], store.sort_of(call)).at([
+                motive,
+                before,
+                after,
+                self.agreement(function, &operands),
+                proof,
+            ]);
         }
         proof
     }

@@ -7,9 +7,14 @@
 //!
 //! A recursion that is not structural is a fixed point. `recursion` builds it along the kernel's order, and `locality`
 //! proves that each step looks only at smaller calls. `inductives` and `heights` have the predicates that rules define.
+//!
+//! `datatypes` come before all that. Their sizes and their `equality` go by recursion through whole `families` of them.
 
 mod cases;
 mod conditions;
+mod datatypes;
+mod equality;
+mod families;
 mod groups;
 mod heights;
 mod inductives;
@@ -19,6 +24,8 @@ mod recursion;
 mod shapes;
 mod splitting;
 
+pub(crate) use datatypes::{define_datatypes, distinctness, induction, injectivity};
+pub(crate) use equality::define_equalities;
 pub(crate) use groups::{define_group, define_plainly};
 pub(crate) use inductives::least_type;
 pub(crate) use shapes::declare_case;

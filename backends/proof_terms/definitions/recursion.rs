@@ -1,20 +1,22 @@
 //! A recursive group as a real definition.
 //!
 //! Each symbol has a step: its cases, with the symbols of the group as arguments. The group is the fixed point
-//! of its steps on tuples, which the prelude builds by recursion along the kernel's order. It first repeats the
+//! of its steps on calls, which the prelude builds by recursion along the kernel's order. It first repeats the
 //! steps for far longer than any computation takes, so that a checker never has to reduce a proof.
+
+use itertools::Itertools;
 
 use super::cases::{callees, cases_of, declared_name};
 use super::conditions::{computing, computing_subject};
 use super::laws::{alike, define_as_tested, has_value};
 use super::locality::{locality, ordered};
-use crate::backends::proof_terms::file::{File, Part, ValueKind, Writer, value_kind};
+use crate::backends::proof_terms::file::{File, Generics, Part, ValueKind, Writer, value_kind};
 use crate::backends::proof_terms::language::{
-    Binder, Declaration, Expr, Kind, Word, arrows, entry, forall, fresh, fresh_list, fun, hole, naturals,
-    numbers, numeral, typed, typed_fun, word,
+    Binder, Declaration, Expr, Kind, Word, all_explicit, arrows, entry, forall, fresh, fresh_list, fun, hole,
+    matching, name, naturals, numeral, typed, typed_fun, word,
 };
 use crate::backends::proof_terms::spelling::{Premise, Scope, Spelling, Subject};
-use crate::kernel::{Termination, widest_arity};
+use crate::kernel::Termination;
 use crate::logic::Symbol;
 
 /// The steps are repeated 2 to this power times before the order is needed.
@@ -32,7 +34,13 @@ pub(super) fn define_by_recursion(writer: &mut Writer, members: &[Symbol]) {
         file.derivation.termination(first).expect("the kernel has seen why the recursion ends");
     let group = Group { file, scope: Scope::new(file), members, first, termination };
     let computing_name = |symbol: Symbol| declared_name(file, symbol, computing_subject(file, symbol));
+    group.declare_calls(writer);
+    if !group.has_one_result() {
+        writer.append(group.results());
+    }
+    writer.append(group.defaults());
     writer.append(group.steps());
+    writer.append(group.key());
     writer.append(group.before());
     unfold_late(writer, vec![computing_name(termination.order.relation)], LAST);
     writer.append(group.ends());
@@ -60,18 +68,9 @@ fn unfold_late(writer: &mut Writer, names: Vec<String>, level: usize) {
     }
 }
 
-/// The entries of a tuple after its index.
-fn entries(tuple: &Expr, count: usize) -> Vec<Expr> {
-    (1..=count as u32).map(|place| tuple.at([numeral(place)])).collect()
-}
-
-/// The function from each index to the item that has it, and to `others` beyond those.
-fn picking(items: Vec<Expr>, others: Expr) -> Expr {
-    items.into_iter().rev().fold(others, |rest, item| entry("pick").at([item, rest]))
-}
-
-fn any_tuple(variable: &Expr) -> Binder {
-    typed([variable], entry("Tuple"))
+/// The function from each index to the item that has it.
+fn picking(items: Vec<Expr>) -> Expr {
+    items.into_iter().rev().fold(entry("no_more"), |rest, item| entry("pick").at([item, rest]))
 }
 
 struct Group<'g, 'f> {
@@ -83,25 +82,80 @@ struct Group<'g, 'f> {
 }
 
 impl Group<'_, '_> {
-    fn is_test(&self, symbol: Symbol) -> bool {
-        value_kind(self.file.derivation, symbol) == ValueKind::Test
-    }
-
     fn is_of_propositions(&self) -> bool {
         value_kind(self.file.derivation, self.first) == ValueKind::Proposition
     }
 
-    /// The type of its values, which has each test as a number.
-    fn carrier(&self) -> Expr {
-        if self.is_of_propositions() { word(Word::Prop) } else { naturals() }
+    /// The sorts that the type of calls takes.
+    fn sorts(&self) -> Generics {
+        Generics {
+            sorts: self.file.generics.of_symbol(self.file.store, self.first).sorts.clone(),
+            ..Generics::default()
+        }
     }
 
-    fn some_value(&self) -> Expr {
-        if self.is_of_propositions() { word(Word::Truth(false)) } else { numeral(0) }
+    fn calls(&self) -> Expr {
+        name(self.file.part(self.first, Part::Calls)).at(self.scope.generic_arguments(&self.sorts(), &[]))
+    }
+
+    fn any_call(&self, variable: &Expr) -> Binder {
+        typed([variable], self.calls())
+    }
+
+    fn call(&self, symbol: Symbol, arguments: &[Expr]) -> Expr {
+        self.scope
+            .at_generics(name(self.file.full_name(symbol, Part::Call)), &self.sorts(), &[])
+            .at(arguments)
+    }
+
+    fn declare_calls(&self, writer: &mut Writer) {
+        let constructor = |&symbol: &Symbol| {
+            let arguments = self.file.store.argument_sorts(symbol).iter().map(|&sort| self.scope.sort(sort));
+            (self.file.part(symbol, Part::Call), arrows(arguments, self.calls()))
+        };
+        let parameters = all_explicit(self.scope.generic_binders(&self.sorts()));
+        let kind =
+            name(if parameters.is_empty() { self.file.dialect.words().data.small_type } else { "Type" });
+        let constructors = self.members.iter().map(constructor).collect_vec();
+        let printed =
+            writer.printed_type(self.file.part(self.first, Part::Calls), &parameters, &kind, &constructors);
+        writer.append_inductive(&[printed]);
+    }
+
+    /// Something for each symbol at some arguments, as that for a call.
+    fn by_symbol(&self, call: &Expr, value: impl Fn(Symbol, &[Expr]) -> Expr) -> Expr {
+        let unnamed = vec![hole(); self.sorts().sorts.len()];
+        let arm = |&symbol: &Symbol| {
+            let arguments = fresh_list("x", self.file.store.arity(symbol));
+            let constructor = name(self.file.full_name(symbol, Part::Call)).explicit();
+            (constructor.at(&unnamed).at(&arguments), value(symbol, &arguments))
+        };
+        matching(call, self.members.iter().map(arm))
+    }
+
+    fn has_one_result(&self) -> bool {
+        let store = self.file.store;
+        self.members.iter().map(|&symbol| (store.is_predicate(symbol), store.result_sort(symbol))).all_equal()
+    }
+
+    /// The type of the value of a call.
+    fn result(&self, call: &Expr) -> Expr {
+        if self.has_one_result() {
+            self.scope.value_type(self.first)
+        } else {
+            self.part(Part::Results).at([call])
+        }
+    }
+
+    /// The same as a function.
+    fn result_family(&self) -> Expr {
+        let call = fresh("x");
+        fun([&call], self.result(&call))
     }
 
     fn values_type(&self) -> Expr {
-        arrows([entry("Tuple")], self.carrier())
+        let call = fresh("x");
+        forall(vec![self.any_call(&call)], self.result(&call))
     }
 
     fn part(&self, part: Part) -> Expr {
@@ -120,145 +174,169 @@ impl Group<'_, '_> {
         Declaration::new(kind, self.file.part(self.first, part), binders, statement, value)
     }
 
-    fn tuple(&self, symbol: Symbol, arguments: &[Expr]) -> Expr {
-        let index = numeral(self.file.store.index_in_group(symbol) as u32);
-        picking([&[index], arguments].concat(), entry("no_more"))
+    /// A function of a call, after some other arguments.
+    fn on_calls(
+        &self,
+        part: Part,
+        mut more: Vec<Binder>,
+        result: impl Fn(&Expr) -> Expr,
+        value: impl Fn(Symbol, &[Expr]) -> Expr,
+    ) -> Declaration {
+        let call = fresh("x");
+        more.push(self.any_call(&call));
+        self.declaration(Kind::Transparent, part, more, result(&call), self.by_symbol(&call, value))
     }
 
-    /// All the arguments that a tuple may have.
-    fn arguments(&self, tuple: &Expr) -> Vec<Expr> {
-        entries(tuple, widest_arity(self.file.store, self.first))
+    fn results(&self) -> Declaration {
+        self.on_calls(
+            Part::Results,
+            Vec::new(),
+            |_| word(Word::Type),
+            |symbol, _| self.scope.value_type(symbol),
+        )
     }
 
-    fn ordered_tuple(&self, tuple: &Expr) -> Vec<Expr> {
-        ordered(self.termination.order, tuple.at([numeral(0)]), self.arguments(tuple))
-    }
-
-    /// A symbol at some arguments, by a function on tuples.
-    fn through(&self, values: &Expr, symbol: Symbol, arguments: &[Expr]) -> Expr {
-        let value = values.at([self.tuple(symbol, arguments)]);
-        if self.is_test(symbol) { entry("is_set").at([value]) } else { value }
+    fn defaults(&self) -> Declaration {
+        let store = self.file.store;
+        let value = |symbol: Symbol, arguments: &[Expr]| match value_kind(self.file.derivation, symbol) {
+            ValueKind::Value => {
+                let at_hand =
+                    store.argument_sorts(symbol).iter().copied().zip(arguments.to_vec()).collect_vec();
+                self.scope.some_value(store.result_sort(symbol), &at_hand)
+            }
+            ValueKind::Test => word(Word::Boolean(false)),
+            ValueKind::Proposition => word(Word::Truth(false)),
+        };
+        self.on_calls(Part::Defaults, Vec::new(), |call| self.result(call), value)
     }
 
     fn callees_through(&self, values: &Expr, symbol: Symbol) -> Vec<Expr> {
         let function = |callee: Symbol| {
             let arguments = fresh_list("x", self.file.store.arity(callee));
-            fun(&arguments, self.through(values, callee, &arguments))
+            fun(&arguments, values.at([self.call(callee, &arguments)]))
         };
         callees(self.file, symbol).into_iter().map(function).collect()
     }
 
     fn steps(&self) -> Declaration {
-        let [values, tuple] = ["f", "x"].map(fresh);
-        let step = |&symbol: &Symbol| {
-            let step = self.scope.part(symbol, Part::Step).at(self.callees_through(&values, symbol));
-            let step = step.at(entries(&tuple, self.file.store.arity(symbol)));
-            typed_fun(
-                vec![any_tuple(&tuple)],
-                if self.is_test(symbol) { entry("bit").at([step]) } else { step },
-            )
+        let values = fresh("f");
+        let step = |symbol: Symbol, arguments: &[Expr]| {
+            self.scope.part(symbol, Part::Step).at(self.callees_through(&values, symbol)).at(arguments)
         };
-        let chosen =
-            picking(self.members.iter().map(step).collect(), fun([hole(), hole()], self.some_value()));
-        let statement = arrows([naturals()], self.values_type());
-        self.declaration(
-            Kind::Transparent,
-            Part::Steps,
-            vec![typed([values], self.values_type())],
-            statement,
-            chosen,
-        )
+        self.on_calls(Part::Steps, vec![typed([&values], self.values_type())], |call| self.result(call), step)
+    }
+
+    fn key(&self) -> Declaration {
+        let tuple = |symbol: Symbol, arguments: &[Expr]| picking(ordered(&self.scope, symbol, arguments));
+        self.on_calls(Part::Key, Vec::new(), |_| arrows([naturals()], naturals()), tuple)
+    }
+
+    /// The arguments of the order for a call.
+    fn tuple(&self, call: &Expr) -> Vec<Expr> {
+        let length = self.file.store.arity(self.termination.order.claim) as u32;
+        (0..length).map(|place| self.part(Part::Key).at([call, &numeral(place)])).collect()
     }
 
     fn before(&self) -> Declaration {
-        let order = self.termination.order;
-        let [smaller, index, larger] = ["y", "i", "x"].map(fresh);
-        let binders = vec![any_tuple(&smaller), typed([&index], naturals()), any_tuple(&larger)];
-        let own = ordered(order, index, self.arguments(&larger));
-        let test = computing(&self.scope, order.relation).at(self.ordered_tuple(&smaller)).at(own);
+        let [smaller, larger] = ["y", "x"].map(fresh);
+        let test = computing(&self.scope, self.termination.order.relation)
+            .at(self.tuple(&smaller))
+            .at(self.tuple(&larger));
+        let binders = vec![self.any_call(&smaller), self.any_call(&larger)];
         self.declaration(Kind::Transparent, Part::Before, binders, word(Word::Booleans), test)
     }
 
     /// From the kernel's induction, on the claim that all calls below a tuple end.
     fn ends(&self) -> Declaration {
         let Termination { order, induction, .. } = *self.termination;
-        let [ends, ends_if] = ["ends", "ends_if"].map(|name| entry(name).at([self.part(Part::Before)]));
-        let [tuple, below, hypothesis, is_below] = &["x", "y", "h", "h"].map(fresh);
+        let [ends, ends_if] =
+            ["ends", "ends_if"].map(|name| entry(name).at([self.calls(), self.part(Part::Before)]));
+        let [call, below, hypothesis, is_below] = &["x", "y", "h", "h"].map(fresh);
         let larger = fresh_list("x", self.file.store.arity(order.claim));
-        let smaller = self.ordered_tuple(below);
+        let smaller = self.tuple(below);
         let is_smaller = self.scope.symbol(order.relation).at(&smaller).at(&larger);
-        let claim = fun(&larger, forall(vec![any_tuple(below)], arrows([is_smaller], ends.at([below]))));
+        let claim = fun(&larger, forall(vec![self.any_call(below)], arrows([is_smaller], ends.at([below]))));
         let step = ends_if.at([below, &hypothesis.at(smaller).at([is_below])]);
         let step = fun(larger, fun([hypothesis, below, is_below], step));
         let induction =
             self.scope.with([(Subject::Symbol(order.claim), claim)]).premise(Premise::Fact(induction));
-        let proof = ends_if.at([tuple, &induction.at(self.ordered_tuple(tuple)).at([step])]);
-        self.declaration(Kind::Lemma, Part::Ends, vec![any_tuple(tuple)], ends.at([tuple]), proof)
+        let proof = ends_if.at([call, &induction.at(self.tuple(call)).at([step])]);
+        self.declaration(Kind::Lemma, Part::Ends, vec![self.any_call(call)], ends.at([call]), proof)
     }
 
-    fn ingredients(&self) -> [Expr; 3] {
-        [Part::Steps, Part::Before, Part::Ends].map(|part| self.part(part))
+    fn ingredients(&self) -> [Expr; 4] {
+        [Part::Defaults, Part::Steps, Part::Before, Part::Ends].map(|part| self.part(part))
     }
 
     fn values(&self) -> Declaration {
-        let value = entry("recursion").at([numeral(DOUBLINGS), self.some_value()]).at(self.ingredients());
+        let value = entry("recursion")
+            .at([numeral(DOUBLINGS), self.calls(), self.result_family()])
+            .at(self.ingredients());
         self.declaration(Kind::Reduced, Part::Values, Vec::new(), self.values_type(), value)
     }
 
     fn member(&self, symbol: Symbol, name: String) -> Declaration {
         let arguments = fresh_list("arg", self.file.store.arity(symbol));
-        let binders = self.scope.after_parameters(symbol, numbers(&arguments));
-        let value = self.through(&self.part(Part::Values), symbol, &arguments);
+        let binders = self.scope.after_parameters(symbol, self.scope.argument_binders(symbol, &arguments));
+        let value = self.part(Part::Values).at([self.call(symbol, &arguments)]);
         Declaration::new(Kind::Reduced, name, binders, self.scope.value_type(symbol), value)
     }
 
-    /// An equation between values of the group as one between those of a symbol, or back.
-    fn recoded(&self, symbol: Symbol, coding: &'static str, proof: Expr) -> Expr {
-        if self.is_test(symbol) { entry("congruent").at([entry(coding), proof]) } else { proof }
-    }
-
-    /// That the steps give the same for two functions that agree on all smaller tuples.
+    /// That the steps give the same for two functions that agree on all smaller calls.
     fn respects(&self) -> Declaration {
-        let [left, right, tuple, index, a, b] = ["f", "f", "x", "i", "x", "x"].map(fresh);
-        let sameness = typed_fun(vec![typed([&a, &b], self.carrier())], alike(&self.scope, self.first, a, b));
-        let claim = entry("respects").at([sameness, self.part(Part::Steps), self.part(Part::Before)]);
-        let claim = claim.at([&left, &right, &tuple]);
-        let same = entry(if self.is_of_propositions() { "same_as" } else { "eq_r" }).at([self.some_value()]);
-        let mut proof = fun([hole(), hole()], same);
-        for (place, &symbol) in self.members.iter().enumerate().rev() {
-            let own = self.step_respects(symbol, [&left, &right], &tuple);
-            proof = entry("each_from").at([claim.clone(), numeral(place as u32), own, proof]);
-        }
-        let binders = vec![typed([left, right], self.values_type()), any_tuple(&tuple)];
-        let statement = forall(vec![typed([&index], naturals())], claim.at([&index]));
-        self.declaration(Kind::Lemma, Part::Respects, binders, statement, proof)
+        let [left, right, call, any, a, b] = ["f", "f", "x", "x", "x", "x"].map(fresh);
+        let sameness = typed_fun(
+            vec![self.any_call(&any), typed([&a, &b], self.result(&any))],
+            alike(&self.scope, self.first, a, b),
+        );
+        let claim = entry("respects").at([
+            self.calls(),
+            self.result_family(),
+            sameness,
+            self.part(Part::Steps),
+            self.part(Part::Before),
+        ]);
+        let proof =
+            self.by_symbol(&call, |symbol, arguments| self.step_respects(symbol, [&left, &right], arguments));
+        let binders = vec![typed([&left, &right], self.values_type()), self.any_call(&call)];
+        self.declaration(Kind::Lemma, Part::Respects, binders, claim.at([left, right, call]), proof)
     }
 
-    fn step_respects(&self, symbol: Symbol, sides: [&Expr; 2], tuple: &Expr) -> Expr {
+    fn step_respects(&self, symbol: Symbol, sides: [&Expr; 2], arguments: &[Expr]) -> Expr {
         let agreement = fresh("h");
         let agrees = |callee: Symbol| {
             let smaller = fresh_list("y", self.file.store.arity(callee));
             let is_below = fresh("h");
-            let agrees = agreement.at([&self.tuple(callee, &smaller), &is_below]);
-            fun(smaller, fun([is_below], self.recoded(callee, "is_set", agrees)))
+            let agrees = agreement.at([&self.call(callee, &smaller), &is_below]);
+            fun(smaller, fun([is_below], agrees))
         };
         let functions = sides.into_iter().flat_map(|values| self.callees_through(values, symbol));
-        let local = self.scope.part(symbol, Part::Local).at(functions).at(self.arguments(tuple));
-        let local = local.at(callees(self.file, symbol).into_iter().map(agrees));
-        fun([agreement], self.recoded(symbol, "bit", local))
+        let local = self.scope.part(symbol, Part::Local).at(functions).at(arguments);
+        fun([&agreement], local.at(callees(self.file, symbol).into_iter().map(agrees)))
     }
 
     fn unfolds(&self, symbol: Symbol) -> Declaration {
         let arguments = fresh_list("arg", self.file.store.arity(symbol));
         let step = cases_of(&self.scope, symbol).at(&arguments);
-        let tuple = self.tuple(symbol, &arguments);
-        let lemma = entry(if self.is_of_propositions() { "truth_unfolds" } else { "number_unfolds" });
-        let mut proof =
-            lemma.at([numeral(DOUBLINGS)]).at(self.ingredients()).at([&self.part(Part::Respects), &tuple]);
-        if self.is_test(symbol) {
-            proof = entry("tells_bit").at([step.clone(), self.part(Part::Values).at([tuple]), proof]);
+        let call = self.call(symbol, &arguments);
+        let lemma = if self.is_of_propositions() {
+            entry("truth_unfolds").at([numeral(DOUBLINGS), self.calls()])
+        } else {
+            entry("value_unfolds").at([numeral(DOUBLINGS), self.calls(), self.result_family()])
+        };
+        let mut proof = lemma.at(self.ingredients()).at([&self.part(Part::Respects), &call]);
+        if value_kind(self.file.derivation, symbol) == ValueKind::Test {
+            let test = self.part(Part::Values).at([call]);
+            let tells = entry("tells_itself").at([&test]);
+            proof = entry("test_is").at([
+                self.scope.symbol(symbol).at(&arguments),
+                test,
+                step.clone(),
+                proof,
+                tells,
+            ]);
         }
-        let binders = self.scope.after_parameters(symbol, numbers(&arguments));
+        let binders = self.scope.after_parameters(symbol, self.scope.argument_binders(symbol, &arguments));
         let statement = has_value(&self.scope, symbol, &arguments, step);
         Declaration::new(Kind::Lemma, self.file.part(symbol, Part::Unfolds), binders, statement, proof)
     }

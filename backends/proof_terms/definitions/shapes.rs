@@ -20,12 +20,18 @@ use crate::logic::{FormulaKind, Symbol};
 fn shape_parts(file: &File, symbol: Symbol) -> Vec<Subject> {
     const LARGEST_HARMLESS_BOUND: u32 = 2;
     let store = file.store;
-    if file.risks.is_simple(symbol) {
+    let is_generic = !file.generics.of_symbol(store, symbol).sorts.is_empty();
+    if file.risks.is_simple(symbol) || is_generic || store.is_size(symbol) {
         return Vec::new();
     }
     let mut parts = Vec::new();
     for other in store.mentioned_by(symbol) {
-        if other.is_order() || store.is_uninterpreted(other) || store.are_together(symbol, other) {
+        if other.is_order()
+            || store.makes_values(other)
+            || store.is_application(other)
+            || store.is_uninterpreted(other)
+            || store.are_together(symbol, other)
+        {
             continue;
         }
         let is_stated = value_kind(file.derivation, symbol) == ValueKind::Proposition;
@@ -115,8 +121,9 @@ pub(crate) fn declare_case(writer: &mut Writer, symbol: Symbol, index: usize, le
         let (binders, statement) = case.claim(scope);
         Declaration::new(Kind::Lemma, name, [parts, &binders].concat(), statement, case.proof(scope))
     };
-    let parts = shape_parts(file, symbol);
+    let parts = if writer.unshaped.contains(&symbol) { Vec::new() } else { shape_parts(file, symbol) };
     if parts.is_empty() {
+        writer.unshaped.insert(symbol);
         return writer.append(by_computing(&plain, lemma, &[]));
     }
     let shape = Shape::of(&plain, symbol, &parts);

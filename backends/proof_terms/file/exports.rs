@@ -3,14 +3,15 @@
 //! Each module is written from the derivation of its own source file, so its bytes do not depend on who includes it.
 //! That derivation has the included files too. What those have declared is known here, by its name in the source.
 
+use super::generics::{AllGenerics, Generics};
 use itertools::Itertools;
 
 use super::parts::Part;
-use crate::backends::names::Given;
+use crate::backends::names::{Given, has_a_name};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::{Derivation, Fact, Role};
-use crate::logic::{Store, Symbol};
-use crate::support::{Map, OrderedMap};
+use crate::logic::{Datatype, Sort, Store, Symbol};
+use crate::support::{Map, OrderedMap, Set};
 
 /// What a file is to hold of a derivation.
 #[derive(Clone, Copy)]
@@ -33,16 +34,38 @@ pub(crate) enum Key {
     /// The height predicate of an inductive one, if the source gives it no name.
     Heights(String),
     Part(Box<Key>, Part),
+    Datatype(String),
+    /// With the text of its sort.
+    OfSort(String, OfSort),
+}
+
+/// What a certificate declares for a sort.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum OfSort {
+    Size,
+    /// The function that decides whether two values are equal.
+    Equality,
+    /// The checker's own principle of induction, and one in the kernel's form.
+    Principle,
+    Induction,
 }
 
 impl Key {
     /// `None` for a symbol that each module makes for itself.
     pub(crate) fn of_symbol(store: &Store, symbol: Symbol) -> Option<Key> {
-        if store.is_defined_in_source(symbol) {
+        if store.is_defined_in_source(symbol) || store.is_constructor(symbol) && has_a_name(store, symbol) {
             return Some(Key::Symbol(store.symbol_name(symbol).to_owned()));
         }
         let predicate = store.heights(symbol)?.predicate;
         Some(Key::Heights(store.symbol_name(predicate).to_owned()))
+    }
+
+    pub(crate) fn of_datatype(store: &Store, datatype: Datatype) -> Key {
+        Key::Datatype(store.datatype_name(datatype).to_owned())
+    }
+
+    pub(crate) fn of_sort(store: &Store, sort: Sort, what: OfSort) -> Key {
+        Key::OfSort(store.show().sort(sort), what)
     }
 }
 
@@ -51,22 +74,27 @@ pub(crate) struct Export {
     pub(crate) module: String,
     /// How another module mentions it.
     pub(crate) mention: String,
-    /// The uninterpreted symbols and the assumptions that it takes first, by their names in the source.
+    /// The uninterpreted types, symbols and assumptions that it takes first, by their names in the source.
     pub(super) arguments: Vec<String>,
 }
 
 /// Each theorem and definition of a derivation, with the names of what it takes first.
 pub(super) fn arguments(derivation: &Derivation) -> OrderedMap<Key, Vec<String>> {
     let store = derivation.store();
-    let names =
-        |symbols: &[Symbol]| symbols.iter().map(|&symbol| store.symbol_name(symbol).to_owned()).collect_vec();
+    let generics = AllGenerics::of(derivation, &Set::default());
+    let names = |own: &Generics, symbols: &[Symbol]| {
+        let types =
+            own.sorts.iter().filter(|&&sort| !store.is_parameter(sort)).map(|&sort| store.show().sort(sort));
+        types.chain(symbols.iter().map(|&symbol| store.symbol_name(symbol).to_owned())).collect_vec()
+    };
     let mut arguments = OrderedMap::default();
-    for symbol in store.symbols() {
-        arguments
-            .extend(Key::of_symbol(store, symbol).map(|key| (key, names(derivation.parameters(symbol)))));
+    for symbol in store.symbols().filter(|&symbol| !store.is_instance(symbol)) {
+        let own = || names(generics.of_symbol(store, symbol), derivation.parameters(symbol));
+        arguments.extend(Key::of_symbol(store, symbol).map(|key| (key, own())));
     }
-    for fact in derivation.stated_theorems().map(|theorem| derivation.fact(theorem.fact)) {
-        let mut own = names(&fact.symbols);
+    for theorem in derivation.stated_theorems() {
+        let fact = derivation.fact(theorem.fact);
+        let mut own = names(generics.of_fact(theorem.fact), &fact.symbols);
         own.extend(fact.assumptions.iter().map(|&id| derivation.fact(id).name.clone()));
         arguments.insert(Key::Theorem(fact.name.clone()), own);
     }
@@ -157,6 +185,9 @@ impl<'u> Unit<'u> {
         if let Unit::Module { imported, .. } = self {
             let named = |symbol: Symbol| Some((symbol, self.imported_symbol(store, symbol)?.mention.clone()));
             given.symbols.extend(store.symbols().filter_map(named));
+            let of_datatype =
+                |own: Datatype| Some((own, self.imported(&Key::of_datatype(store, own))?.mention.clone()));
+            given.datatypes.extend(store.datatypes().filter_map(of_datatype));
             let last_word =
                 |own: &Export| Some(own.mention.rsplit('.').next()?.trim_matches(['«', '»']).to_owned());
             given.taken.extend(imported.0.values().filter_map(last_word));

@@ -7,13 +7,15 @@
 //! The writer prints each declaration as it comes, and notes the entries of the `prelude` that it mentions.
 
 mod exports;
+mod generics;
 mod parts;
 mod prelude;
 mod risks;
 mod state;
 mod writer;
 
-pub(crate) use exports::{Exports, Unit};
+pub(crate) use exports::{Exports, OfSort, Unit};
+pub(crate) use generics::{Examples, Generics, Property, is_truth, is_variable, sort_variables};
 pub(crate) use parts::{Part, ValueKind, is_law, laws, value_kind};
 pub(crate) use prelude::{entry_for, prelude};
 pub(crate) use state::{File, Helper};

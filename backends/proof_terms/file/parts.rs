@@ -22,8 +22,14 @@ pub(crate) enum Part {
     /// That the step looks only at smaller calls, and that the symbol equals its step.
     Local,
     Unfolds,
-    /// Of a whole group: its steps, its order, that each descent ends, and its values.
+    /// Of a whole group: its steps; the type of its calls, with a constructor for each symbol; the type of each call's
+    /// value, and some such value; the numbers that a call is compared by; its order; that each descent ends; and its values.
     Steps,
+    Calls,
+    Call,
+    Results,
+    Defaults,
+    Key,
     Before,
     Ends,
     Values,
@@ -38,7 +44,7 @@ pub(crate) enum Part {
 /// What a definition by cases gives in a certificate.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ValueKind {
-    Number,
+    Value,
     /// A predicate that is defined as the success of its test.
     Test,
     Proposition,
@@ -52,13 +58,14 @@ pub(crate) struct Needs {
     pub(crate) tested: Set<Symbol>,
     /// The symbols that rest on a recursion along an order, for which there is no compiled code.
     pub(crate) reduced: Set<Symbol>,
+    pub(crate) sizes: Set<Symbol>,
 }
 
 impl Needs {
     /// A module cannot know what the later ones need of the symbols that it has `exported`.
     pub(super) fn of(derivation: &Derivation, exported: Vec<Symbol>) -> Needs {
         let store = derivation.store();
-        let mut needs = Needs::default();
+        let mut needs = Needs { sizes: sizes(derivation), ..Needs::default() };
         if exported.is_empty() && !store.symbols().any(|symbol| store.is_given_by_clauses(symbol)) {
             return needs;
         }
@@ -67,13 +74,13 @@ impl Needs {
         }
         for step in derivation.theorems().iter().flat_map(|theorem| &theorem.steps) {
             if let Rule::Clause(symbol, index) = step.rule() {
-                needs.clauses.insert((symbol, index));
+                needs.clauses.insert((store.generic(symbol), index));
             }
         }
         let by_cases = store.symbols().filter(|&symbol| store.by_cases(symbol).is_some());
         for symbol in store.with_dependencies(by_cases.chain(exported)) {
             if store.written_body(symbol).is_some() && derivation.signature().is_decidable(symbol) {
-                needs.tested.insert(symbol);
+                needs.tested.insert(store.generic(symbol));
             }
         }
         for symbol in store.symbols() {
@@ -86,9 +93,35 @@ impl Needs {
     }
 }
 
+/// The sizes that some proof or some order of calls speaks of.
+fn sizes(derivation: &Derivation) -> Set<Symbol> {
+    let store = derivation.store();
+    if !store.has_sorts() {
+        return Set::default();
+    }
+    let steps = derivation.theorems().iter().flat_map(|theorem| &theorem.steps);
+    let mut symbols = store.symbols_in(steps.flat_map(|step| step.sequent().formulas()), []);
+    for member in derivation.terminations().flat_map(|termination| store.group(termination.order.member)) {
+        let measures = store
+            .by_cases(member)
+            .into_iter()
+            .flat_map(|cases| &cases.measures.terms)
+            .map(|&term| store.sort_of(term));
+        symbols.extend(
+            store
+                .argument_sorts(member)
+                .iter()
+                .copied()
+                .chain(measures)
+                .filter_map(|sort| store.size_function(sort)),
+        );
+    }
+    store.with_dependencies(symbols).into_iter().filter(|&symbol| store.is_size(symbol)).collect()
+}
+
 pub(crate) fn value_kind(derivation: &Derivation, symbol: Symbol) -> ValueKind {
     match (derivation.store().is_predicate(symbol), derivation.signature().is_decidable(symbol)) {
-        (false, _) => ValueKind::Number,
+        (false, _) => ValueKind::Value,
         (true, true) => ValueKind::Test,
         (true, false) => ValueKind::Proposition,
     }
@@ -97,7 +130,10 @@ pub(crate) fn value_kind(derivation: &Derivation, symbol: Symbol) -> ValueKind {
 /// The parts that say what a symbol of the source is. Only one function or predicate has them all.
 pub(crate) fn laws(store: &Store, symbol: Symbol) -> Vec<Part> {
     let clauses = (0..store.clauses(symbol).len() as u32).filter(|&index| is_law(store, symbol, index));
-    clauses.map(Part::Clause).chain(store.introductions(symbol).map(|_| Part::Least)).collect()
+    clauses
+        .map(Part::Clause)
+        .chain(store.introductions(symbol).filter(|_| !store.is_instance(symbol)).map(|_| Part::Least))
+        .collect()
 }
 
 /// Whether a clause says what a symbol of the source is, and so is public.
@@ -119,7 +155,7 @@ impl Part {
             Part::Clause(index) if is_law(store, symbol, index) => Reach::Users,
             Part::Step | Part::Test if has_own_cases => Reach::Users,
             // A constructor is hidden with its type.
-            Part::Least | Part::Principle | Part::HeightRule(_) => Reach::Users,
+            Part::Least | Part::Principle | Part::HeightRule(_) | Part::Call => Reach::Users,
             Part::Clause(_) | Part::Step | Part::Test | Part::Tells => Reach::Modules,
             Part::Shape
             | Part::IsShape
@@ -127,6 +163,10 @@ impl Part {
             | Part::Local
             | Part::Unfolds
             | Part::Steps
+            | Part::Calls
+            | Part::Results
+            | Part::Defaults
+            | Part::Key
             | Part::Before
             | Part::Ends
             | Part::Values
@@ -149,6 +189,11 @@ impl Part {
             Part::Local => "local",
             Part::Unfolds => "unfolds",
             Part::Steps => "steps",
+            Part::Calls => "calls",
+            Part::Call => "call",
+            Part::Results => "results",
+            Part::Defaults => "defaults",
+            Part::Key => "key",
             Part::Before => "before",
             Part::Ends => "ends",
             Part::Values => "values",

@@ -36,12 +36,17 @@ impl<'d> Risks<'d> {
         };
         for symbol in store.symbols().filter(|&symbol| !store.is_generated(symbol)) {
             let kind = match store.definition(symbol) {
-                Definition::Uninterpreted | Definition::Inductive(_) | Definition::Height(_) => continue,
+                Definition::Uninterpreted
+                | Definition::Inductive(_)
+                | Definition::Height(_)
+                | Definition::Constructor(_)
+                | Definition::Application => continue,
                 _ if !store.is_predicate(symbol) => &mut risks.general_functions,
                 _ if derivation.signature().is_decidable(symbol) => continue,
-                Definition::Predicate(..) | Definition::Function(_) | Definition::Cases(_) => {
-                    &mut risks.evaluated_predicates
-                }
+                Definition::Predicate(..)
+                | Definition::Function(_)
+                | Definition::Cases(_)
+                | Definition::Lambda(_) => &mut risks.evaluated_predicates,
             };
             let has_slow_power = !store.is_predicate(symbol)
                 && store.terms_of_definition(symbol).into_iter().any(|term| has_huge_exponent(store, term));

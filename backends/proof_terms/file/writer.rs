@@ -14,6 +14,8 @@ pub(crate) struct Writer<'f> {
     pub(crate) entries: Set<&'static str>,
     /// The symbols whose shapes are declared.
     pub(crate) shaped: Set<Symbol>,
+    /// Those that are known to serve as their own shapes. Finding that out reads all their cases.
+    pub(crate) unshaped: Set<Symbol>,
     /// Whom the proof at hand is written for.
     pub(crate) audience: Audience,
     /// Whether the file is small enough to be read.
@@ -27,6 +29,7 @@ impl<'f> Writer<'f> {
             out: String::new(),
             entries: Set::default(),
             shaped: Set::default(),
+            unshaped: Set::default(),
             audience: Audience::People,
             has_few_theorems: true,
         }
@@ -76,7 +79,8 @@ impl<'f> Writer<'f> {
             Printer::new(self.file.dialect, &names, &mut self.entries).signature_text(name, binders, kind)
         };
         let heading = signature(&name, parameters, sort);
+        let member_names = members.iter().map(|(member, _)| member.clone()).collect();
         let members = members.iter().map(|(member, kind)| signature(member, &[], kind)).collect();
-        PrintedType { name, heading, members, principle: None }
+        PrintedType { name, heading, members, member_names, principle: None }
     }
 }

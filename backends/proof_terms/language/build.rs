@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use super::tree::{Binder, Declaration, Expr, Kind, Local, Node, Word, Wording};
+use super::tree::{Binder, Declaration, Expr, Kind, Local, Match, Node, Passing, Word, Wording};
 use crate::logic::print::Sign;
 use crate::logic::{Comparison, Connective, Quantifier};
 
@@ -21,8 +21,9 @@ impl Expr {
         if arguments.is_empty() { self.clone() } else { Node::Apply(self.clone(), arguments).into() }
     }
 
+    /// A name, with its implicit arguments too. Anything else has those already.
     pub(crate) fn explicit(self) -> Expr {
-        Node::Explicit(self).into()
+        if matches!(self.node(), Node::Name(_) | Node::Entry(_)) { Node::Explicit(self).into() } else { self }
     }
 
     pub(crate) fn worded(self, wording: Wording) -> Expr {
@@ -99,7 +100,26 @@ pub(crate) fn disjunction(parts: impl Exprs) -> Expr {
 }
 
 pub(crate) fn typed(variables: impl Exprs, kind: Expr) -> Binder {
-    Binder { variables: variables.into_list(), kind: Some(kind) }
+    Binder { variables: variables.into_list(), kind: Some(kind), passing: Passing::Explicit }
+}
+
+/// Some binders, none of which is left to the checker.
+pub(crate) fn all_explicit(binders: Vec<Binder>) -> Vec<Binder> {
+    binders.into_iter().map(|binder| Binder { passing: Passing::Explicit, ..binder }).collect()
+}
+
+pub(crate) fn bound_by(binders: &[Binder]) -> Vec<Expr> {
+    binders.iter().flat_map(|binder| binder.variables.clone()).collect()
+}
+
+pub(crate) fn two_ways(plain: Expr, machine: Expr) -> Expr {
+    Node::TwoWays([plain, machine]).into()
+}
+
+/// `match subject with | pattern => value …`.
+pub(crate) fn matching(subject: &Expr, cases: impl IntoIterator<Item = (Expr, Expr)>) -> Expr {
+    let cases = cases.into_iter().map(|(pattern, value)| (vec![pattern], value)).collect();
+    Node::Match(Box::new(Match { subjects: vec![subject.clone()], motive: None, cases })).into()
 }
 
 /// `(x y : Nat)`, as a list to which other binders can be joined.
@@ -111,8 +131,8 @@ pub(crate) fn forall(binders: Vec<Binder>, body: Expr) -> Expr {
     if binders.is_empty() { body } else { Node::Quantified(Quantifier::Forall, binders, body).into() }
 }
 
-pub(crate) fn quantified(quantifier: Quantifier, number: Expr, body: Expr) -> Expr {
-    Node::Quantified(quantifier, numbers(&[number]), body).into()
+pub(crate) fn quantified(quantifier: Quantifier, variable: Expr, kind: Expr, body: Expr) -> Expr {
+    Node::Quantified(quantifier, vec![typed([variable], kind)], body).into()
 }
 
 pub(crate) fn typed_fun(binders: Vec<Binder>, body: Expr) -> Expr {
@@ -121,7 +141,11 @@ pub(crate) fn typed_fun(binders: Vec<Binder>, body: Expr) -> Expr {
 
 pub(crate) fn fun(variables: impl Exprs, body: Expr) -> Expr {
     let variables = variables.into_list();
-    if variables.is_empty() { body } else { typed_fun(vec![Binder { variables, kind: None }], body) }
+    if variables.is_empty() {
+        body
+    } else {
+        typed_fun(vec![Binder { variables, kind: None, passing: Passing::Explicit }], body)
+    }
 }
 
 pub(crate) fn choice(test: Expr, succeeds: Expr, fails: Expr) -> Expr {

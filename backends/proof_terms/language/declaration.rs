@@ -63,7 +63,11 @@ impl Printer<'_> {
 }
 
 fn starts_with(mut expr: &Expr, name: &str) -> bool {
-    while let Node::Apply(first, _) | Node::Infix(_, [first, _]) | Node::Settled(first) = expr.node() {
+    while let Node::Apply(first, _)
+    | Node::Infix(_, [first, _])
+    | Node::Settled(first)
+    | Node::TwoWays([first, _]) = expr.node()
+    {
         expr = first;
     }
     expr.is_named(name)

@@ -14,6 +14,9 @@ pub(crate) trait Dialect: Alphabet {
 
     fn inductive_declaration(&self, group: &[PrintedType], visibility: Visibility) -> String;
 
+    /// Each type has these parameters, which its constructors take implicitly.
+    fn datatype_declaration(&self, group: &[PrintedType], parameters: &[String]) -> String;
+
     fn record_declaration(&self, record: &PrintedType, constructor: &str) -> String;
 
     /// Tells the checker to unfold some definitions only after those of a lower level. Most have level 0.
@@ -50,6 +53,7 @@ pub(crate) struct Words {
     pub(crate) machine: Notation,
     pub(crate) naturals: &'static str,
     pub(crate) booleans: &'static str,
+    pub(crate) data: DataWords,
     /// What stands before `c then a else b`.
     pub(crate) choice: &'static str,
     pub(crate) is_equal: &'static str,
@@ -75,10 +79,36 @@ pub(crate) struct Words {
     pub(crate) prelude: &'static [&'static str],
 }
 
+/// What the checker has for datatypes.
+pub(crate) struct DataWords {
+    /// What makes one of these names mean the checker's own, whatever a file declares.
+    pub(crate) qualifier: &'static str,
+    pub(crate) bool: &'static str,
+    pub(crate) list: &'static str,
+    pub(crate) nil: &'static str,
+    pub(crate) cons: &'static str,
+    pub(crate) append: &'static str,
+    pub(crate) equality: &'static str,
+    /// What follows the name of a type in that of its principle of induction.
+    pub(crate) principle: &'static str,
+    /// Beyond those of an inductive predicate.
+    pub(crate) beside_constructors: &'static [&'static str],
+    /// The sort of a type without parameters.
+    pub(crate) small_type: &'static str,
+    /// What stands around definitions that call each other, if those may go through other types.
+    pub(crate) mutual: Option<[&'static str; 2]>,
+}
+
 /// What the checker needs, and what it is slow at.
 pub(crate) struct Habits {
     /// Numerals and signs serve many types.
     pub(crate) is_overloaded: bool,
+    /// It has classes for types with a value and with a decidable equality, and a `fun` may have implicit binders.
+    pub(crate) finds_instances: bool,
+    /// It proves by itself that constructors are distinct and injective.
+    pub(crate) knows_constructors: bool,
+    /// The constructor `true` comes before `false`.
+    pub(crate) has_true_first: bool,
     /// Without a sign for it, divisibility is spelt out.
     pub(crate) has_divisibility: bool,
     /// A recursive definition is a term `fix`. It takes all the definition's arguments, and a smaller one must be a
@@ -114,6 +144,7 @@ pub(crate) struct PrintedType {
     pub(crate) heading: String,
     /// Each constructor or field, with its type.
     pub(crate) members: Vec<String>,
+    pub(crate) member_names: Vec<String>,
     /// The name for its principle of induction, if the certificate needs one and the checker gives it none.
     pub(crate) principle: Option<String>,
 }

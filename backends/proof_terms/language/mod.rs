@@ -15,7 +15,11 @@ mod printer;
 mod tree;
 
 pub(crate) use build::*;
-pub(crate) use dialect::{Branch, Dialect, Elimination, Form, Habits, PreludePlace, PrintedType, Words};
+pub(crate) use dialect::{
+    Branch, DataWords, Dialect, Elimination, Form, Habits, PreludePlace, PrintedType, Words,
+};
 pub(crate) use layout::Audience;
 pub(crate) use printer::Printer;
-pub(crate) use tree::{Binder, Declaration, Expr, Kind, Let, Local, Match, Node, Visibility, Word, Wording};
+pub(crate) use tree::{
+    Binder, Declaration, Expr, Kind, Let, Local, Match, Node, Passing, Visibility, Word, Wording,
+};

@@ -1,11 +1,11 @@
 //! Terms as text, with the brackets that their places need.
 
-use super::build::{equal, fresh, infix, quantified};
+use super::build::{all_explicit, equal, fresh, infix, naturals, quantified};
 use super::dialect::Dialect;
 use super::layout::{Draft, Mark, Shape};
-use super::tree::{Binder, Declaration, Expr, Let, Match, Node, Word, Wording};
+use super::tree::{Binder, Declaration, Expr, Let, Match, Node, Passing, Word, Wording};
 use crate::backends::names::Names;
-use crate::logic::print::{Level, Notation, Operator, Sign};
+use crate::logic::print::{Level, Notation, Operator, Precedence, Sign};
 use crate::logic::{Arithmetic, Quantifier};
 use crate::support::{Map, Set, deep};
 
@@ -74,10 +74,17 @@ impl<'p> Printer<'p> {
         }
     }
 
+    /// What is printed for a term in the wording at hand.
+    fn chosen<'e>(&self, expr: &'e Expr) -> &'e Expr {
+        let Node::TwoWays([plain, machine]) = expr.resolved().node() else { return expr.resolved() };
+        self.chosen(if self.wording == Wording::Plain { plain } else { machine })
+    }
+
     pub(super) fn expr(&mut self, expr: &Expr, level: Level) {
         let words = self.dialect.words();
-        let expr = expr.resolved();
+        let expr = self.chosen(expr);
         match expr.node() {
+            Node::TwoWays(_) => unreachable!("one has been chosen"),
             Node::Name(name) => self.text(name),
             Node::Local(local) => {
                 let number = self.locals.len() + 1;
@@ -169,7 +176,7 @@ impl<'p> Printer<'p> {
 
     /// `(f a) b` is `f a b`.
     fn call(&mut self, expr: &Expr) {
-        let Node::Apply(head, arguments) = expr.resolved().node() else {
+        let Node::Apply(head, arguments) = self.chosen(expr).node() else {
             return self.expr(expr, Level::Atomic);
         };
         deep(|| self.call(head));
@@ -187,7 +194,9 @@ impl<'p> Printer<'p> {
         if sign == Sign::Divides && !self.dialect.habits().has_divisibility {
             return self.expr(&has_factor(operands), level);
         }
-        let precedence = sign.precedence();
+        // The checkers differ on how tightly the signs of lists bind.
+        let of_lists = Precedence { own: Level::List, left: Level::Application, right: Level::Application };
+        let precedence = if matches!(sign, Sign::Cons | Sign::Append) { of_lists } else { sign.precedence() };
         match (self.notation().sign)(sign) {
             Operator::Prefix(function) => self.bracketed(level > Level::Application, Shape::Call, |own| {
                 own.text(function);
@@ -200,8 +209,8 @@ impl<'p> Printer<'p> {
                 loop {
                     own.draft.text.extend([" ", text]);
                     own.gap();
-                    let Node::Infix(next, [first, rest]) = right.node() else { break };
-                    if *next != sign || precedence.right != precedence.own {
+                    let Node::Infix(next, [first, rest]) = own.chosen(right).node() else { break };
+                    if *next != sign || precedence.right != precedence.own && sign != Sign::Cons {
                         break;
                     }
                     own.expr(first, precedence.left);
@@ -218,6 +227,9 @@ impl<'p> Printer<'p> {
         while let Node::Function(more, inner) = body.node() {
             binders.extend_from_slice(more);
             body = inner;
+        }
+        if !self.dialect.habits().finds_instances {
+            binders = all_explicit(binders);
         }
         self.binding(level > Level::Iff, ["fun ", " =>"], &binders, body);
     }
@@ -246,14 +258,21 @@ impl<'p> Printer<'p> {
         self.block(Shape::Packed, |own| own.separated(items, sign, |own, item| own.expr(item, Level::Iff)));
     }
 
-    fn binder(&mut self, Binder { variables, kind }: &Binder) {
+    fn binder(&mut self, Binder { variables, kind, passing }: &Binder) {
         let Some(kind) = kind else { return self.list(variables, "") };
-        self.bracketed(true, Shape::Packed, |own| {
+        let [open, close] = match passing {
+            Passing::Implicit => ["{", "}"],
+            Passing::Instance if self.dialect.habits().finds_instances => ["[", "]"],
+            Passing::Explicit | Passing::Instance => ["(", ")"],
+        };
+        self.text(open);
+        self.block(Shape::Packed, |own| {
             own.list(variables, "");
             own.text(" :");
             own.gap();
             own.expr(kind, Level::Iff);
         });
+        self.text(close);
     }
 
     /// Lean reads the parts of a `have` by their columns, unless they are in brackets.
@@ -350,5 +369,5 @@ impl<'p> Printer<'p> {
 fn has_factor([divisor, multiple]: &[Expr; 2]) -> Expr {
     let factor = fresh("x");
     let product = infix(Sign::Arithmetic(Arithmetic::Product), divisor.clone(), factor.clone());
-    quantified(Quantifier::Exists, factor, equal(multiple.clone(), product))
+    quantified(Quantifier::Exists, factor, naturals(), equal(multiple.clone(), product))
 }

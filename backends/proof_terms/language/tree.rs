@@ -41,6 +41,8 @@ pub(crate) enum Node {
     /// type, or it is closed, so that it may be computed.
     Settled(Expr),
     Worded(Wording, Expr),
+    /// One term, as the plain wording has it and as the machine's.
+    TwoWays([Expr; 2]),
 }
 
 /// A variable that is numbered when it is printed, and so differs from all others.
@@ -87,6 +89,16 @@ pub(crate) enum Wording {
 pub(crate) struct Binder {
     pub(crate) variables: Vec<Expr>,
     pub(crate) kind: Option<Expr>,
+    pub(crate) passing: Passing,
+}
+
+/// How a user gives an argument.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Passing {
+    Explicit,
+    Implicit,
+    /// The checker looks for it, if it can. Else it is explicit.
+    Instance,
 }
 
 pub(crate) struct Let {

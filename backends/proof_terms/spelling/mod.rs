@@ -10,9 +10,11 @@
 mod conversion;
 mod formulas;
 mod scope;
+mod sorts;
 mod subject;
 
 pub(crate) use conversion::{Conversion, convert};
 pub(crate) use formulas::Spelling;
 pub(crate) use scope::Scope;
+pub(crate) use sorts::{datatype_variables, family_generics};
 pub(crate) use subject::{Premise, Subject, clause_parameters};

@@ -1,15 +1,18 @@
 //! A table of stand-ins, and the types and statements that are spelt by it.
 
+use itertools::Itertools;
+
 use super::formulas::Spelling;
+use super::sorts::property_type;
 use super::subject::{Premise, Subject, clause_parameters};
-use crate::backends::proof_terms::file::{File, ValueKind, value_kind};
+use crate::backends::proof_terms::file::{File, Generics, Property, ValueKind, value_kind};
 use crate::backends::proof_terms::language::{
-    Binder, Expr, Word, Wording, arrows, disjunction, equal, forall, fresh, iff, infix, naturals, numbers,
-    numeral, successors, typed, word,
+    Binder, Expr, Passing, Word, Wording, all_explicit, arrows, disjunction, equal, forall, fresh, iff,
+    infix, naturals, numbers, numeral, successors, typed, word,
 };
-use crate::kernel::{Fact, Law};
+use crate::kernel::{Fact, FactId, Law, Role};
 use crate::logic::print::Sign;
-use crate::logic::{Arithmetic, Statement, Symbol, Written};
+use crate::logic::{Arithmetic, Sort, Statement, Symbol, Written};
 use crate::support::Map;
 
 #[derive(Clone)]
@@ -46,25 +49,76 @@ impl<'f> Scope<'f> {
     }
 
     pub(crate) fn symbol_binders(&self, symbols: &[Symbol]) -> Vec<Binder> {
-        symbols.iter().map(|&symbol| self.binder(Subject::Symbol(symbol))).collect()
+        symbols.iter().map(|&symbol| self.binder(Subject::of_parameter(self.file.store, symbol))).collect()
     }
 
-    /// The parameters of a defined symbol, and then some more.
+    pub(crate) fn generic_binders(&self, generics: &Generics) -> Vec<Binder> {
+        let sorts = generics.sorts.iter().map(|&sort| self.sort(sort)).collect_vec();
+        let types = (!sorts.is_empty())
+            .then(|| Binder { passing: Passing::Implicit, ..typed(sorts, word(Word::Type)) });
+        let evidence = |&(sort, property): &(Sort, Property)| Binder {
+            passing: Passing::Instance,
+            ..self.binder(Subject::Property(sort, property))
+        };
+        types.into_iter().chain(generics.properties.iter().map(evidence)).collect()
+    }
+
+    /// The sorts and the parameters of a defined symbol, and then some more.
     pub(crate) fn after_parameters(&self, defined: Symbol, more: Vec<Binder>) -> Vec<Binder> {
-        [self.symbol_binders(self.file.derivation.parameters(defined)), more].concat()
+        self.after_generics(self.file.generics.of_symbol(self.file.store, defined), defined, more)
+    }
+
+    /// The same for what computes it.
+    pub(crate) fn after_parameters_of_test(&self, defined: Symbol, more: Vec<Binder>) -> Vec<Binder> {
+        self.after_generics(self.file.generics.of_test(self.file.store, defined), defined, more)
+    }
+
+    fn after_generics(&self, generics: &Generics, defined: Symbol, more: Vec<Binder>) -> Vec<Binder> {
+        [self.generic_binders(generics), self.symbol_binders(self.file.derivation.parameters(defined)), more]
+            .concat()
+    }
+
+    /// A type for all values of the parameters among some generics, whatever those stand for here.
+    fn for_all_parameters(&self, generics: &Generics, body: impl FnOnce(&Scope) -> Expr) -> Expr {
+        let own = generics.of_parameters(self.file.store);
+        if own.sorts.is_empty() {
+            return body(self);
+        }
+        let mut inner = self.clone();
+        inner.stand_ins.retain(|subject, _| !matches!(subject, Subject::Sort(sort) | Subject::Property(sort, _) if own.sorts.contains(sort)));
+        forall(all_explicit(inner.generic_binders(&own)), body(&inner))
+    }
+
+    fn argument_types(&self, symbol: Symbol) -> Vec<Expr> {
+        self.file.store.argument_sorts(symbol).iter().map(|&sort| self.sort(sort)).collect()
     }
 
     pub(crate) fn type_of(&self, subject: Subject) -> Expr {
         let store = self.file.store;
         let parameters = |defined: Symbol| {
-            self.file.derivation.parameters(defined).iter().map(|&own| self.type_of(Subject::Symbol(own)))
+            self.file
+                .derivation
+                .parameters(defined)
+                .iter()
+                .map(|&own| self.type_of(Subject::of_parameter(store, own)))
         };
         match subject {
-            Subject::Variable(_) | Subject::Term(_) => naturals(),
+            Subject::Variable(variable) => self.sort(store.sort_of_name(variable)),
+            Subject::Term(term) => self.sort(store.sort_of(term)),
+            Subject::Sort(_) => word(Word::Type),
+            Subject::Property(sort, property) => property_type(self.file, self.sort(sort), property),
+            Subject::Defined(symbol) if store.is_uninterpreted(symbol) => self
+                .for_all_parameters(self.file.generics.of_symbol(store, symbol), |inner| {
+                    inner.type_of(Subject::Symbol(symbol))
+                }),
             Subject::Formula(_) => word(Word::Prop),
             Subject::Symbol(symbol) => {
-                let result = if store.is_predicate(symbol) { Word::Prop } else { Word::Naturals };
-                arrows(vec![naturals(); store.arity(symbol)], word(result))
+                let result = if store.is_predicate(symbol) {
+                    word(Word::Prop)
+                } else {
+                    self.sort(store.result_sort(symbol))
+                };
+                arrows(self.argument_types(symbol), result)
             }
             Subject::Defined(symbol) => arrows(parameters(symbol), self.type_of(Subject::Symbol(symbol))),
             // No other part than a test is ever bound.
@@ -76,21 +130,27 @@ impl<'f> Scope<'f> {
 
     /// What the cases of a symbol give.
     pub(crate) fn value_type(&self, symbol: Symbol) -> Expr {
-        word(match value_kind(self.file.derivation, symbol) {
-            ValueKind::Number => Word::Naturals,
-            ValueKind::Test => Word::Booleans,
-            ValueKind::Proposition => Word::Prop,
-        })
+        match value_kind(self.file.derivation, symbol) {
+            ValueKind::Value => self.sort(self.file.store.result_sort(symbol)),
+            ValueKind::Test => word(Word::Booleans),
+            ValueKind::Proposition => word(Word::Prop),
+        }
     }
 
     /// The type of what computes a symbol, after its parameters.
     pub(crate) fn computing_type(&self, symbol: Symbol) -> Expr {
-        arrows(vec![naturals(); self.file.store.arity(symbol)], self.value_type(symbol))
+        arrows(self.argument_types(symbol), self.value_type(symbol))
     }
 
     fn premise_type(&self, premise: Premise) -> Expr {
         let store = self.file.store;
         let (variables, claim) = match premise {
+            Premise::Fact(id) if self.file.derivation.fact(id).role == Role::Assumption => {
+                let statement = &self.file.derivation.fact(id).statement;
+                return self.for_all_parameters(self.file.generics.of_fact(id), |inner| {
+                    inner.statement(Vec::new(), statement)
+                });
+            }
             Premise::Fact(id) => return self.statement(Vec::new(), &self.file.derivation.fact(id).statement),
             Premise::Clause(symbol, index) => {
                 return self.statement(Vec::new(), &store.clauses(symbol)[index as usize].statement);
@@ -98,22 +158,22 @@ impl<'f> Scope<'f> {
             Premise::Equation(function, index) => {
                 let equation = &store.equations(function)[index as usize];
                 (
-                    self.variables(&equation.variables),
+                    self.variable_binders(&equation.variables),
                     equal(self.term(equation.left), self.term(equation.right)),
                 )
             }
             Premise::Unfolding(predicate) => {
                 let (variables, body) = self.body_of(predicate);
                 let atom = self.symbol(predicate).at(&variables);
-                (variables, iff(atom, self.written(body)))
+                (self.argument_binders(predicate, &variables), iff(atom, self.written(body)))
             }
             Premise::Law(law) => self.power_law(law),
         };
-        forall(numbers(&variables), claim).worded(Wording::Plain)
+        forall(variables, claim).worded(Wording::Plain)
     }
 
     /// No other operator is ever abstract.
-    fn power_law(&self, law: Law) -> (Vec<Expr>, Expr) {
+    fn power_law(&self, law: Law) -> (Vec<Binder>, Expr) {
         let [base, exponent] = ["x", "x"].map(fresh);
         let power = |exponent: Expr| self.spell(Subject::POWER).at([&base, &exponent]);
         let claim = if law == Law::PowerZero {
@@ -122,7 +182,7 @@ impl<'f> Scope<'f> {
             let product = infix(Sign::Arithmetic(Arithmetic::Product), power(exponent.clone()), base.clone());
             equal(power(successors(1, exponent.clone())), product)
         };
-        (vec![base, exponent], claim)
+        (numbers(&[base, exponent]), claim)
     }
 
     /// The parameters of a predicate that one formula defines, and that formula.
@@ -138,21 +198,23 @@ impl<'f> Scope<'f> {
 
     /// `∀ binders variables, hypotheses → conclusions`.
     pub(crate) fn statement(&self, mut binders: Vec<Binder>, statement: &Statement) -> Expr {
-        binders.extend(numbers(&self.variables(statement.variables())));
+        binders.extend(self.variable_binders(statement.variables()));
         let hypotheses = self.written_side(statement.written_hypotheses());
         let conclusions = disjunction(self.written_side(statement.written_conclusions()));
         forall(binders, arrows(hypotheses, conclusions)).worded(Wording::Plain)
     }
 
-    /// The statement under its symbols and its assumptions.
-    pub(crate) fn theorem_type(&self, fact: &Fact) -> Expr {
-        let mut binders = self.symbol_binders(&fact.symbols);
+    /// The statement under its sorts, its symbols and its assumptions.
+    pub(crate) fn theorem_type(&self, id: FactId, fact: &Fact) -> Expr {
+        let mut binders = self.generic_binders(self.file.generics.of_fact(id));
+        binders.extend(self.symbol_binders(&fact.symbols));
         binders.extend(fact.assumptions.iter().map(|&id| self.binder(Subject::Premise(Premise::Fact(id)))));
         self.statement(binders, &fact.statement)
     }
 
     pub(crate) fn clause_type(&self, symbol: Symbol, index: u32) -> Expr {
-        let binders = self.symbol_binders(&clause_parameters(self.file.derivation, symbol, index));
+        let mut binders = self.generic_binders(self.file.generics.of_symbol(self.file.store, symbol));
+        binders.extend(self.symbol_binders(&clause_parameters(self.file.derivation, symbol, index)));
         self.statement(binders, &self.file.store.clauses(symbol)[index as usize].statement)
     }
 }

@@ -21,7 +21,8 @@ impl Abstraction {
     pub(super) fn of(file: &File, steps: &[Step]) -> Abstraction {
         let File { store, ref risks, .. } = *file;
         let mut abstraction = Abstraction::default();
-        if risks.evaluated_predicates.is_empty() && !risks.watches_closed_terms {
+        let only_cites = matches!(steps, [only] if matches!(only.rule(), Rule::CiteAt(..)));
+        if only_cites || risks.evaluated_predicates.is_empty() && !risks.watches_closed_terms {
             return abstraction;
         }
         let formulas = printed_formulas(store, steps);
@@ -38,7 +39,9 @@ impl Abstraction {
     fn add_costly_terms(&mut self, file: &File, steps: &[Step], mut terms: Vec<Term>) {
         let store = file.store;
         terms.retain(|&term| {
-            let is_defined_call = store.function_of(term).is_some_and(|own| !store.is_uninterpreted(own));
+            let is_defined_call = store.function_of(term).is_some_and(|own| {
+                !store.is_uninterpreted(own) && !store.makes_values(own) && !store.is_application(own)
+            });
             let is_power = store.operation_of(term) == Some(Operation::Power);
             (is_defined_call || is_power) && store.term_summary(term).loose == 0
         });
@@ -117,7 +120,7 @@ fn premise_of(store: &Store, rule: Rule) -> Option<Premise> {
     if let Rule::Fold(atom) | Rule::Unfold(atom) = rule {
         store.predicate_of(atom).filter(|&own| store.written_body(own).is_some()).map(Premise::Unfolding)
     } else if let Rule::Clause(symbol, index) = rule {
-        Some(Premise::Clause(symbol, index))
+        store.as_lambda(symbol).is_none().then_some(Premise::Clause(symbol, index))
     } else if let Rule::Equation(function, index, _) = rule {
         Some(Premise::Equation(function, index))
     } else if let Rule::Law(law, ..) = rule {

@@ -6,11 +6,13 @@
 use std::cell::RefCell;
 
 use super::abstraction::Abstraction;
-use crate::backends::proof_terms::file::Writer;
-use crate::backends::proof_terms::language::{Binder, Expr, Let, Node, Word, name, typed, word};
-use crate::backends::proof_terms::spelling::{Premise, Scope, Subject};
+use crate::backends::proof_terms::file::{File, Property, Writer};
+use crate::backends::proof_terms::language::{
+    Binder, Expr, Let, Node, Word, all_explicit, bound_by, name, typed, word,
+};
+use crate::backends::proof_terms::spelling::{Premise, Scope, Spelling, Subject};
 use crate::kernel::FactId;
-use crate::logic::{Formula, Symbol};
+use crate::logic::{Formula, Sort, Symbol};
 use crate::support::{Map, OrderedSet, Set};
 
 /// The most fields of a record. Each projection costs the checker as much as all of them.
@@ -34,6 +36,9 @@ pub(super) struct Context<'f> {
     pub(super) theorem: FactId,
     /// It has the term that gives each entry inside a lemma.
     pub(super) scope: Scope<'f>,
+    /// What stands for the parameters that only the proof has.
+    pub(super) stray: Vec<Entry>,
+    /// Its binders and its arguments start with those for the sorts.
     pub(super) symbols: Group,
     pub(super) premises: Group,
     /// The goals that the proof restates at many splits. They get a name though they are small.
@@ -56,10 +61,15 @@ impl<'f> Context<'f> {
         let file = writer.file;
         let fact = file.derivation.fact(theorem);
         let symbol = |(number, &symbol): (usize, &Symbol)| {
-            (
-                Subject::Symbol(symbol),
-                name(if wanted.has_own_names { file.symbol(symbol) } else { file.numbered("f", number) }),
-            )
+            // The name of a generic definition must stay free for its other instances.
+            let is_alone =
+                file.store.is_uninterpreted(symbol) || file.store.sort_arguments(symbol).is_empty();
+            let text = if wanted.has_own_names && is_alone {
+                file.symbol(symbol)
+            } else {
+                file.numbered("f", number)
+            };
+            (Subject::of_parameter(file.store, symbol), name(text))
         };
         let assumption = |(number, &id): (usize, &FactId)| {
             let text = if wanted.has_own_names { file.fact(id) } else { file.numbered("given", number) };
@@ -83,10 +93,18 @@ impl<'f> Context<'f> {
             1..9 => [6, 6],
             9.. => [6, 0],
         };
-        let mut scope = Scope::new(file);
-        let mut records =
-            Records { writer, scope: &mut scope, parameters: &Group::default(), sort: Word::Type };
-        let symbols = records.group(symbols, most_symbols, "f");
+        let stray = stray_parameters(file, theorem);
+        let mut scope = Scope::new(file).with(stray.clone());
+        let binders = all_explicit(scope.generic_binders(file.generics.of_fact(theorem)));
+        let sorts = Group { arguments: bound_by(&binders), binders, ..Group::default() };
+        // A record of small types cannot hold a function for all of them.
+        let has_generic_symbol =
+            fact.symbols.iter().any(|&symbol| !file.store.sort_arguments(symbol).is_empty());
+        let mut records = Records { writer, scope: &mut scope, parameters: &sorts, sort: Word::Type };
+        let mut symbols =
+            records.group(symbols, if has_generic_symbol { usize::MAX } else { most_symbols }, "f");
+        symbols.binders.splice(..0, sorts.binders.clone());
+        symbols.arguments.splice(..0, sorts.arguments.clone());
         let premises = Records { parameters: &symbols, sort: Word::Prop, ..records }.group(
             premises,
             most_premises,
@@ -95,6 +113,7 @@ impl<'f> Context<'f> {
         Context {
             theorem,
             scope,
+            stray,
             symbols,
             premises,
             repeated_goals: Set::default(),
@@ -110,12 +129,23 @@ impl<'f> Context<'f> {
     pub(super) fn with_bundles(&self, mut body: Expr) -> Expr {
         for (group, is_fact) in [(&self.premises, true), (&self.symbols, false)] {
             if let Some([kind, value]) = group.bundle.clone() {
-                let variable = group.arguments[0].clone();
+                let variable = group.arguments[group.arguments.len() - 1].clone();
                 body = Node::Let(Box::new(Let { is_fact, variable, kind, value, body })).into();
             }
         }
         body
     }
+}
+
+/// The naturals serve for each.
+fn stray_parameters<'f>(file: &'f File<'f>, theorem: FactId) -> Vec<Entry> {
+    let scope = Scope::new(file);
+    let entries = |&sort: &Sort| {
+        let evidence = [Property::Inhabited, Property::Decidable]
+            .map(|own| (Subject::Property(sort, own), scope.evidence(Sort::NAT, own)));
+        [(Subject::Sort(sort), scope.sort(Sort::NAT))].into_iter().chain(evidence)
+    };
+    file.generics.stray.get(&theorem).into_iter().flatten().flat_map(entries).collect()
 }
 
 /// Bundles the entries of one group.

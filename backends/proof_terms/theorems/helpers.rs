@@ -5,8 +5,7 @@ use super::proof_scope::ProofScope;
 use crate::backends::proof_terms::definitions::declare_case;
 use crate::backends::proof_terms::file::{File, Helper, Writer};
 use crate::backends::proof_terms::language::{
-    Binder, Declaration, Expr, Kind, Node, Word, Wording, entry, iff, naturals, numbers, numeral, successors,
-    word,
+    Binder, Declaration, Expr, Kind, Node, Word, Wording, entry, iff, naturals, numeral, successors, word,
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling, Subject};
 use crate::logic::{Formula, Name, Symbol};
@@ -32,6 +31,10 @@ fn declare_helper(writer: &mut Writer, context: &Context, helper: Helper, name: 
             named_formula(context, parameters, body)
         }
         Helper::Numeral(value) => (Vec::new(), naturals(), named_numeral(file, value)),
+        Helper::Value(term) => {
+            let scope = ProofScope::new(context, Wording::Machine);
+            (Vec::new(), scope.sort(file.store.sort_of(term)), scope.itself(Subject::Term(term)))
+        }
         Helper::Equation(function, index) => return declare_case(writer, function, index as usize, name),
         Helper::Unfolding(predicate) => return declare_unfolding(writer, predicate, name),
     };
@@ -42,7 +45,8 @@ fn declare_helper(writer: &mut Writer, context: &Context, helper: Helper, name: 
 
 fn named_formula(context: &Context, parameters: &[Name], body: Formula) -> (Vec<Binder>, Expr, Expr) {
     let mut scope = ProofScope::new(context, Wording::Machine);
-    let binders = [context.symbols.binders.clone(), numbers(&scope.bind_variables(parameters))].concat();
+    let variables = scope.bind_variables(parameters);
+    let binders = [context.symbols.binders.clone(), scope.binders_as(parameters, &variables)].concat();
     (binders, word(Word::Prop), scope.itself(Subject::Formula(body)))
 }
 
@@ -58,7 +62,7 @@ fn named_numeral(file: &File, value: u32) -> Expr {
 fn declare_unfolding(writer: &mut Writer, predicate: Symbol, name: String) {
     let scope = Scope::new(writer.file);
     let (variables, body) = scope.body_of(predicate);
-    let binders = scope.after_parameters(predicate, numbers(&variables));
+    let binders = scope.after_parameters(predicate, scope.argument_binders(predicate, &variables));
     let atom = scope.symbol(predicate).at(variables);
     let proof = entry("same_as").at([&atom]);
     let lemma = Declaration::new(Kind::Lemma, name, binders, iff(atom, scope.written(body)), proof);

@@ -8,7 +8,7 @@ use super::abstraction::Abstraction;
 use crate::backends::proof_terms::file::File;
 use crate::derive::Lemma;
 use crate::kernel::{Derivation, Role, Rule, Step};
-use crate::logic::{Arithmetic, Formula, FormulaKind, Head, Term, TermKind};
+use crate::logic::{Arithmetic, Comparison, Formula, Head, Term, TermKind};
 use crate::support::{OrderedSet, deep};
 
 /// Each takes a level of the checker's stack.
@@ -37,7 +37,11 @@ fn own_makeup(derivation: &Derivation, step: &Step) -> Makeup {
             Role::Assumption | Role::Theorem => Makeup::More,
         };
     }
-    if matches!(step.rule(), Rule::Ind(..)) { Makeup::More } else { Makeup::Equations }
+    if matches!(step.rule(), Rule::Ind(..) | Rule::Structural(..) | Rule::CiteAt(..)) {
+        Makeup::More
+    } else {
+        Makeup::Equations
+    }
 }
 
 /// For each step, whether normal forms alone prove it.
@@ -53,7 +57,7 @@ pub(super) fn by_normal_forms(derivation: &Derivation, steps: &[Step]) -> Vec<bo
 /// Whether a formula is an identity that the checker can compute.
 pub(super) fn is_identity(file: &File, abstraction: &Abstraction, goal: Formula) -> bool {
     let store = file.store;
-    let FormulaKind::Equal(left, right) = store.formula(goal) else { return false };
+    let Some((Comparison::Equal, left, right)) = store.as_comparison(goal) else { return false };
     // The checker multiplies out only its own powers.
     if abstraction.has_power
         && store

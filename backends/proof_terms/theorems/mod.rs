@@ -13,6 +13,7 @@
 mod abstraction;
 mod combinations;
 mod context;
+mod evident;
 mod helpers;
 mod identities;
 mod plan;

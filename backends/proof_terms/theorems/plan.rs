@@ -95,7 +95,7 @@ pub(crate) fn treatments(file: &File) -> Vec<Option<Treated>> {
         let abstraction = Abstraction::of(file, &theorem.steps);
         let treatments = treatments_of(file, &abstraction, &theorem.steps);
         for (step, treatment) in theorem.steps.iter().zip(&treatments) {
-            if let (Rule::Cite(fact), Treatment::Replayed) = (step.rule(), treatment) {
+            if let (Some(fact), Treatment::Replayed) = (step.rule().cited_fact(), treatment) {
                 cited.insert(fact);
             }
         }
@@ -170,7 +170,9 @@ pub(super) fn standings(theorem: &Theorem, treatments: &[Treatment]) -> Vec<Stan
     }
     for (index, step) in steps.iter().enumerate() {
         let inherits = step.premises().any(|premise| standings[premise] == Standing::Inductive);
-        if standings[index] == Standing::Own && (inherits || matches!(step.rule(), Rule::Ind(..))) {
+        if standings[index] == Standing::Own
+            && (inherits || matches!(step.rule(), Rule::Ind(..) | Rule::Structural(..)))
+        {
             standings[index] = Standing::Inductive;
         }
     }

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::context::Context;
 use crate::backends::proof_terms::file::{File, Helper};
 use crate::backends::proof_terms::language::{
-    Expr, Let, Local, Node, Wording, entry, fresh, fun, hole, literal, name,
+    Expr, Let, Local, Node, Wording, entry, fresh, fun, hole, name,
 };
 use crate::backends::proof_terms::spelling::{Spelling, Subject};
 use crate::logic::{Formula, Name, Term};
@@ -45,7 +45,7 @@ pub(super) struct ProofScope<'c, 'f> {
     pub(super) context: &'c Context<'f>,
     /// In the plain one, variables are named after the user's.
     pub(super) wording: Wording,
-    /// One that is missing occurs only in a witness or a cut formula, and may as well be zero.
+    /// One that is missing occurs only in a witness or a cut formula, and may as well be any value.
     pub(super) variables: Map<Name, Expr>,
     pub(super) hypotheses: Map<Formula, Expr>,
     /// The negations of the conclusions that are not the goal at hand.
@@ -67,10 +67,17 @@ impl<'f> Spelling<'f> for ProofScope<'_, 'f> {
         let Context { theorem, ref scope, ref symbols, .. } = *self.context;
         let store = self.file.store;
         match subject {
-            Subject::Variable(variable) => {
-                Some(self.variables.get(&variable).map_or_else(|| literal(0), Expr::clone))
-            }
-            Subject::Term(term) => self.aliases.get(&term).cloned().or_else(|| self.named_numeral(term)),
+            Subject::Variable(variable) => Some(
+                self.variables
+                    .get(&variable)
+                    .map_or_else(|| scope.some_value(store.sort_of_name(variable), &[]), Expr::clone),
+            ),
+            Subject::Term(term) => self
+                .aliases
+                .get(&term)
+                .cloned()
+                .or_else(|| self.named_numeral(term))
+                .or_else(|| self.named_value(term)),
             Subject::Formula(formula) => self.has_name(formula).then(|| {
                 let helper = self.file.mention(Helper::Formula(theorem, formula));
                 helper.at(&symbols.arguments).at(self.variables(store.free(formula)))
@@ -78,7 +85,9 @@ impl<'f> Spelling<'f> for ProofScope<'_, 'f> {
             Subject::Symbol(symbol) if store.is_generated(symbol) => {
                 Some(self.file.mention(Helper::Generated(theorem, symbol)).at(&symbols.arguments))
             }
-            Subject::Symbol(_)
+            Subject::Sort(_)
+            | Subject::Property(..)
+            | Subject::Symbol(_)
             | Subject::Defined(_)
             | Subject::Part(..)
             | Subject::Operator(_)
@@ -141,6 +150,13 @@ impl<'c, 'f> ProofScope<'c, 'f> {
         let value = self.file.store.as_numeral(term).filter(|_| self.file.dialect.habits().names_numerals)?;
         let is_plain = self.wording == Wording::Plain && value <= LARGEST_PLAIN_NUMERAL;
         (!is_plain).then(|| self.file.mention(Helper::Numeral(value)))
+    }
+
+    /// A computation meets each tail of a list, and with names the certificate stays linear in its length.
+    fn named_value(&self, term: Term) -> Option<Expr> {
+        let store = self.file.store;
+        let is_large = store.term_summary(term).size > WORTH_A_NAME && !store.is_number(term);
+        (is_large && self.file.is_plain_value(term)).then(|| self.file.mention(Helper::Value(term)))
     }
 
     fn has_name(&self, formula: Formula) -> bool {

@@ -2,7 +2,7 @@
 
 use super::proof_scope::{ProofScope, discharged, used};
 use crate::backends::proof_terms::language::{Expr, disjunction, entry, fresh, fun};
-use crate::backends::proof_terms::spelling::{Conversion, Premise, Spelling, convert};
+use crate::backends::proof_terms::spelling::{Conversion, Spelling, convert};
 use crate::logic::{Formula, Statement};
 use crate::support::deep;
 
@@ -10,12 +10,12 @@ use crate::support::deep;
 type Prove<'p> = &'p dyn Fn(&mut ProofScope, Formula) -> Expr;
 
 /// Proves `goal` from a premise with this statement, at the variables and hypotheses in scope.
-pub(super) fn cite(scope: &mut ProofScope, premise: Premise, statement: &Statement, goal: Formula) -> Expr {
+pub(super) fn cite(scope: &mut ProofScope, premise: Expr, statement: &Statement, goal: Formula) -> Expr {
     let mut arguments = scope.variables(statement.variables());
     for (&written, &formula) in statement.written_hypotheses().iter().zip(statement.hypotheses()) {
         arguments.push(convert(scope, Conversion::ToWritten, &[written], &[formula], scope.assumed(formula)));
     }
-    let cited = scope.premise(premise).at(arguments);
+    let cited = premise.at(arguments);
     let proof = convert(
         scope,
         Conversion::ToMeaning,

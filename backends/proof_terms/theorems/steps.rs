@@ -3,6 +3,8 @@
 //! A step is proved for one goal. Its other conclusions, which only PA has, are refuted by
 //! hypotheses in scope, and excluded middle enters just where a proof needs to refute its own goal.
 
+use crate::backends::proof_terms::definitions::{distinctness, induction, injectivity};
+use crate::backends::proof_terms::file::Property;
 use itertools::Itertools;
 use smallvec::SmallVec;
 
@@ -14,7 +16,7 @@ use super::reflection::{combined, identity};
 use super::statements::cite;
 use crate::backends::proof_terms::language::{Expr, Node, entry, fun, hole, name};
 use crate::backends::proof_terms::spelling::{Conversion, Premise, Spelling, Subject, convert};
-use crate::kernel::{Rule, Step};
+use crate::kernel::{Role, Rule, Step};
 use crate::logic::{Formula, Name, Substitution, Symbol, Term};
 use crate::support::{Map, deep};
 
@@ -105,6 +107,7 @@ impl ProofScope<'_, '_> {
     fn proof_of(&mut self, plan: &Plan, index: usize, goal: Formula) -> Expr {
         let step = &plan.steps[index];
         let proof = match &plan.treatments[index] {
+            Treatment::Replayed if let Some(proof) = self.evident(plan.steps, index) => proof,
             Treatment::Replayed | Treatment::Omitted => return self.inference(Task { plan, step, goal }),
             Treatment::Computed => identity(self, step.sequent().right()[0]),
             Treatment::Combined(combination) => {
@@ -127,11 +130,61 @@ impl ProofScope<'_, '_> {
             Rule::Wk => return self.onward(task, 0),
             Rule::Subst(substitution) => return self.instance(task, substitution),
             Rule::Cite(id) => {
-                return cite(self, Premise::Fact(id), &derivation.fact(id).statement, task.goal);
+                let fact = derivation.fact(id);
+                let premise = if fact.role == Role::Assumption {
+                    self.fact_at_sorts(id, &[])
+                } else {
+                    self.premise(Premise::Fact(id))
+                };
+                return cite(self, premise, &fact.statement, task.goal);
             }
+            Rule::CiteAt(id, sorts) => {
+                let premise = self.fact_at_sorts(id, store.pairs_of_sorts(sorts));
+                return cite(self, premise, &derivation.fact(self.context.theorem).statement, task.goal);
+            }
+            Rule::Clause(symbol, _) if let Some(lambda) = store.as_lambda(symbol) => (
+                0,
+                self.sorted_entry(["eq_r", "eq_r_of"], store.sort_of(lambda.body))
+                    .at([self.term(lambda.body)]),
+            ),
+            Rule::Structural(motive, variable, term) => {
+                let motive = self.for_any(variable, |scope| scope.formula(motive));
+                let cases = (0..task.step.premises().len())
+                    .map(|index| self.proved(task, index, index + 1))
+                    .collect();
+                (0, induction(self, store.sort_of(term), motive, cases, self.term(term)))
+            }
+            Rule::Distinct(s, t) => (
+                0,
+                distinctness(
+                    self,
+                    store.constructor_of(s).expect("the kernel has seen it"),
+                    [s, t].map(|side| self.term(side)),
+                ),
+            ),
+            Rule::Injective(s, t, index) => {
+                let [own, other] = [s, t].map(|side| self.terms(&store.operands(side)));
+                (
+                    1,
+                    injectivity(
+                        self,
+                        store.constructor_of(s).expect("the kernel has seen it"),
+                        index as usize,
+                        [&own, &other],
+                        self.assumed(task.active(0)),
+                    ),
+                )
+            }
+            Rule::Decide(s, t) => {
+                let sort = store.sort_of(s);
+                let tells = entry("tells_equal")
+                    .at([self.sort(sort), self.spell(Subject::Property(sort, Property::Decidable))]);
+                (0, entry("decided").at([tells.at(self.terms(&[s, t]))]))
+            }
+            Rule::EqR(t) => (0, self.sorted_entry(["eq_r", "eq_r_of"], store.sort_of(t)).at([self.term(t)])),
             Rule::Clause(symbol, index) => {
                 let statement = &store.clauses(symbol)[index as usize].statement;
-                return cite(self, Premise::Clause(symbol, index), statement, task.goal);
+                return cite(self, self.premise(Premise::Clause(symbol, index)), statement, task.goal);
             }
             Rule::Ax(_) | Rule::FalseL(_) => (0, self.assumed(task.active(0))),
             Rule::Cut(formula) => {
@@ -154,11 +207,18 @@ impl ProofScope<'_, '_> {
             }
             Rule::AllR(_, variable) => (0, self.for_any(variable, |scope| scope.proved(task, 0, 1))),
             Rule::ExL(formula, witness) => return self.ex_l(task, formula, witness),
-            Rule::ExR(formula, term) => {
-                (0, entry("ex_i").at([self.predicate(formula), self.term(term), self.proved(task, 0, 1)]))
+            Rule::ExR(formula, term) => (
+                0,
+                self.sorted_entry(["ex_i", "ex_i_of"], store.sort_of(term)).at([
+                    self.predicate(formula),
+                    self.term(term),
+                    self.proved(task, 0, 1),
+                ]),
+            ),
+            Rule::EqL(_, motive, hole) => (1, self.eq_l(task, motive, hole, ["rewrite", "rewrite_of"])),
+            Rule::EqLBack(_, motive, hole) => {
+                (1, self.eq_l(task, motive, hole, ["rewrite_back", "rewrite_back_of"]))
             }
-            Rule::EqL(_, motive, hole) => (1, self.eq_l(task, motive, hole, "rewrite")),
-            Rule::EqLBack(_, motive, hole) => (1, self.eq_l(task, motive, hole, "rewrite_back")),
             Rule::Ind(motive, variable, term) => {
                 let motive = self.for_any(variable, |scope| scope.formula(motive));
                 let [zero, step] = [0, 1].map(|index| self.assumed(task.active(index)));
@@ -168,7 +228,7 @@ impl ProofScope<'_, '_> {
                 (1, entry(rule.name()).at([self.term(s), self.term(t), self.assumed(task.active(0))]))
             }
             Rule::AddSucc(s, t) | Rule::MulSucc(s, t) => (0, entry(rule.name()).at(self.terms(&[s, t]))),
-            Rule::EqR(t) | Rule::ZeroNeSucc(t) | Rule::AddZero(t) | Rule::MulZero(t) => {
+            Rule::ZeroNeSucc(t) | Rule::AddZero(t) | Rule::MulZero(t) => {
                 (0, entry(rule.name()).at([self.term(t)]))
             }
             Rule::Unfold(atom) => (1, self.fold_or_unfold(task, atom, task.active(1), Conversion::ToMeaning)),
@@ -276,7 +336,7 @@ impl ProofScope<'_, '_> {
     fn ex_l(&mut self, task: Task, existential: Formula, witness: Name) -> Expr {
         let user =
             self.for_any(witness, |scope| scope.assuming(task.active(1), |scope| scope.onward(task, 0)));
-        entry("ex_e").at([
+        self.sorted_entry(["ex_e", "ex_e_of"], self.file.store.sort_of_name(witness)).at([
             self.predicate(existential),
             self.formula(task.goal),
             self.assumed(existential),
@@ -284,11 +344,14 @@ impl ProofScope<'_, '_> {
         ])
     }
 
-    fn eq_l(&mut self, task: Task, motive: Formula, hole: Name, name: &'static str) -> Expr {
+    fn eq_l(&mut self, task: Task, motive: Formula, hole: Name, entries: [&'static str; 2]) -> Expr {
         let equation = task.active(0);
         let motive = self.for_any(hole, |scope| scope.formula(motive));
         let sides = self.terms(&self.file.store.atom_terms(equation));
-        entry(name).at([motive]).at(sides).at([self.assumed(equation), self.proved(task, 0, 2)])
+        self.sorted_entry(entries, self.file.store.sort_of_name(hole))
+            .at([motive])
+            .at(sides)
+            .at([self.assumed(equation), self.proved(task, 0, 2)])
     }
 
     /// From an atom to the meaning of its body, or back. Only the orders, abbreviations and abstract predicates need

@@ -11,7 +11,8 @@ use super::statements::prove_statement;
 use super::steps::split_goal;
 use crate::backends::proof_terms::file::{File, Unit, Writer};
 use crate::backends::proof_terms::language::{
-    Audience, Declaration, Expr, Kind, Wording, fresh, fun, name, not, numbers, typed,
+    Audience, Declaration, Expr, Kind, Wording, all_explicit, bound_by, fresh, fun, name, not, typed,
+    typed_fun,
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling};
 use crate::diagnostic::Error;
@@ -21,6 +22,9 @@ use crate::logic::Logic;
 
 /// The most steps of a small proof, beside those that `auto` and `arith` have found.
 const MOST_OWN_STEPS: usize = 500;
+
+/// The machine's wording shows every type argument, which doubles a proof. Only a long one is worth that.
+const MOST_PLAIN_STEPS: usize = 100;
 
 pub(crate) fn write_theorem(
     writer: &mut Writer,
@@ -43,6 +47,7 @@ pub(crate) fn write_theorem(
     let replayed =
         steps.iter().zip(&treatments).filter(|(_, treatment)| matches!(treatment, Treatment::Replayed));
     let is_abstract = !abstraction.is_empty();
+    let is_short_on_data = file.store.has_sorts() && replayed.clone().count() <= MOST_PLAIN_STEPS;
     let wanted = Wanted {
         premises: abstraction.premises(derivation, replayed.map(|(step, _)| step.rule())),
         abstraction,
@@ -55,30 +60,31 @@ pub(crate) fn write_theorem(
     };
     let lemmas = lemma_names(file, fact, &are_lemmas, &standings);
     let plan = Plan { steps, lemmas, treatments: &treatments, is_classical: fact.logic == Logic::Classical };
+
     for (index, name) in plan.lemmas.iter().enumerate() {
         if let Some(name) = name {
             declare(
                 writer,
                 &context,
-                lemma(&context, &plan, index, name.clone(), wordings(standings[index])),
+                lemma(&context, &plan, index, name.clone(), wordings(standings[index], is_short_on_data)),
             );
             within_output_limit(&writer.out)?;
         }
     }
     let has_many_binders =
         fact.symbols.len() + fact.assumptions.len() > file.dialect.habits().most_untyped_binders;
-    let [_, wording] = wordings(standings[steps.len() - 1]);
+    let [_, wording] = wordings(standings[steps.len() - 1], is_short_on_data);
     conclude(writer, &context, &plan, wording, has_many_binders || is_abstract);
     writer.audience = Audience::People;
     Ok(within_output_limit(&writer.out)?)
 }
 
 /// That of the statement of a step, and that of its proof.
-fn wordings(standing: Standing) -> [Wording; 2] {
+fn wordings(standing: Standing, is_short_on_data: bool) -> [Wording; 2] {
     match standing {
         Standing::Hidden => [Wording::Machine; 2],
-        Standing::Labelled(_) => [Wording::Plain, Wording::Machine],
-        Standing::Own | Standing::Inductive => [Wording::Plain; 2],
+        Standing::Labelled(_) if !is_short_on_data => [Wording::Plain, Wording::Machine],
+        Standing::Labelled(_) | Standing::Own | Standing::Inductive => [Wording::Plain; 2],
     }
 }
 
@@ -112,9 +118,11 @@ fn lemma(context: &Context, plan: &Plan, index: usize, name: String, wordings: [
     let mut scope = ProofScope::new(context, wordings[0]);
     let sequent = plan.steps[index].sequent();
     let (refuted, goal) = split_goal(sequent.right());
-    let variables = scope.bind_variables(&sequent.free(scope.file.store));
+    let free = sequent.free(scope.file.store);
+    let variables = scope.bind_variables(&free);
     let mut binders =
-        [&context.symbols.binders[..], &context.premises.binders, &numbers(&variables)].concat();
+        [&context.symbols.binders[..], &context.premises.binders, &scope.binders_as(&free, &variables)]
+            .concat();
     for &formula in sequent.left() {
         let hypothesis = fresh("h");
         binders.push(typed([&hypothesis], scope.formula(formula)));
@@ -139,19 +147,22 @@ fn conclude(writer: &mut Writer, context: &Context, plan: &Plan, wording: Wordin
     let mut scope = ProofScope::new(context, wording);
     let proof = prove_statement(&mut scope, &fact.statement, &|scope, goal| scope.subgoal(plan, last, goal))
         .worded(wording);
+    let generics = Scope::new(file).generic_binders(file.generics.of_fact(context.theorem));
     let proof = if is_general {
         let lemma = file.word(&format!("{}_general", fact.name));
-        let unbundled = Scope::new(file).with(context.entries().cloned());
-        let binders = context.entries().map(|&(subject, _)| unbundled.binder(subject)).collect();
+        let unbundled = Scope::new(file).with(context.entries().chain(&context.stray).cloned());
+        let entries = context.entries().map(|&(subject, _)| unbundled.binder(subject));
+        let binders = all_explicit(generics.clone()).into_iter().chain(entries).collect();
         let statement = unbundled.statement(Vec::new(), &fact.statement);
         declare(writer, context, Declaration::new(Kind::Lemma, lemma.clone(), binders, statement, proof));
-        at_real_definitions(context, name(lemma))
+        at_real_definitions(context, name(lemma).at(bound_by(&generics)))
     } else {
         fun(context.entries().map(|(_, variable)| variable), proof)
     };
+    let proof = typed_fun(generics, proof);
     let is_public = fact.role == Role::Theorem || matches!(file.unit, Unit::Shared);
     let kind = if is_public { Kind::Theorem } else { Kind::Lemma };
-    let statement = Scope::new(file).theorem_type(fact);
+    let statement = Scope::new(file).theorem_type(context.theorem, fact);
     declare(
         writer,
         context,
@@ -169,7 +180,7 @@ fn at_real_definitions(context: &Context, lemma: Expr) -> Expr {
     if kept.len() == context.entries().count() {
         return lemma;
     }
-    let real = Scope::new(file).with(kept.clone());
+    let real = Scope::new(file).with(kept.iter().chain(&context.stray).cloned());
     let values = context.entries().map(|&(subject, _)| real.spell(subject));
     fun(kept.into_iter().map(|(_, variable)| variable), lemma.at(values))
 }

@@ -14,7 +14,7 @@ use crate::logic::{Comparison, Quantifier};
 
 impl<'t> Parser<'t> {
     pub(super) fn term(&mut self) -> Parsed<Expression<'t>> {
-        self.expression(Level::Sum)
+        self.expression(Level::List)
     }
 
     pub(super) fn formula(&mut self) -> Parsed<Expression<'t>> {
@@ -75,14 +75,23 @@ impl<'t> Parser<'t> {
             return at_name
                 || matches!(
                     next.token,
-                    Token::Number | Token::Succ | Token::Not | Token::Truth(_) | Token::Quantifier(_)
+                    Token::Number
+                        | Token::Succ
+                        | Token::Not
+                        | Token::Truth(_)
+                        | Token::Quantifier(_)
+                        | Token::OpenSquare
                 );
         }
         let is_inside = |&(token, _): &(Token, &str)| {
-            !token.starts_declaration() && !matches!(token, Token::By | Token::Colon | Token::Assign)
+            !token.starts_declaration() && !matches!(token, Token::By | Token::Assign)
         };
         self.ahead().take_while(is_inside).tuple_windows().any(|((before, _), (_, word))| {
-            word == "then" && matches!(before, Token::Name | Token::Number | Token::Close | Token::Truth(_))
+            word == "then"
+                && matches!(
+                    before,
+                    Token::Name | Token::Number | Token::Close | Token::CloseSquare | Token::Truth(_)
+                )
         })
     }
 
@@ -94,7 +103,7 @@ impl<'t> Parser<'t> {
             self.formula_before("then").and_then(|condition| Ok((condition, self.formula_before("else")?)));
         self.open_conditionals -= 1;
         let (condition, holds) = first?;
-        let fails = if lowest < Level::Sum { self.formula()? } else { self.term()? };
+        let fails = if lowest < Level::List { self.formula()? } else { self.term()? };
         Ok(Expression { span: start.to(self.previous), form: Form::If(Box::new([condition, holds, fails])) })
     }
 
@@ -113,7 +122,8 @@ impl<'t> Parser<'t> {
             return Some(infix);
         }
         let starts_rule = || self.ahead().map(|(token, _)| token).take(2).eq([Token::Name, Token::Colon]);
-        (self.token == Token::Bar && !starts_rule() && !self.is_before_head(None)).then_some(Sign::Divides)
+        (self.token == Token::Bar && !starts_rule() && !self.is_before_head(None) && !self.at_arm())
+            .then_some(Sign::Divides)
     }
 
     fn refuse_missing_operator(&self) -> Parsed<()> {
@@ -121,7 +131,9 @@ impl<'t> Parser<'t> {
             return Err(self.expected("an operator"));
         }
         let ends_branch = self.open_conditionals > 0 && (self.at_word("then") || self.at_word("else"));
-        let at_name = self.at_operand_name() && !self.at_word("decreasing") && !ends_branch;
+        let ends_part = self.open_matches > 0 && (self.at_word("with") || self.at_word("end"))
+            || self.awaits_as && self.at_word("as");
+        let at_name = self.at_operand_name() && !self.at_word("decreasing") && !ends_branch && !ends_part;
         if at_name || matches!(self.token, Token::Number | Token::Open) {
             return Err(self
                 .expected("an operator")
@@ -133,7 +145,13 @@ impl<'t> Parser<'t> {
     fn operand(&mut self) -> Parsed<Expression<'t>> {
         let start = self.span;
         let form = if self.token == Token::Name {
-            self.named()?
+            match self.source(start) {
+                "fun" if self.at_lambda() => self.lambda()?,
+                "match" if self.at_match() => self.matching()?,
+                _ => self.named()?,
+            }
+        } else if self.token == Token::OpenSquare {
+            self.list()?
         } else if self.token == Token::Number {
             self.numeral()?
         } else if self.eat(Token::Succ) {
@@ -148,17 +166,34 @@ impl<'t> Parser<'t> {
             Form::Quantified(Box::new(self.quantified(quantifier)?))
         } else {
             self.expect(Token::Open, "a term or a formula")?;
-            let mut inner = self.formula()?;
+            let mut inner = self.item()?;
             inner.span = start.to(self.expect(Token::Close, "`)`")?);
-            return Ok(inner);
+            return self.applications(inner);
         };
-        Ok(Expression { form, span: start.to(self.previous) })
+        let operand = Expression { form, span: start.to(self.previous) };
+        if self.token == Token::Open { self.applications(operand) } else { Ok(operand) }
+    }
+
+    /// An operand with the arguments that follow it, if it may be a function.
+    fn applications(&mut self, mut function: Expression<'t>) -> Parsed<Expression<'t>> {
+        while self.token == Token::Open
+            && matches!(
+                function.form,
+                Form::Call(..) | Form::Applied(_) | Form::Annotated(_) | Form::Lambda(_)
+            )
+        {
+            let start = function.span;
+            let mut parts = vec![function];
+            parts.extend(self.bracketed(Self::item)?);
+            function = Expression { form: Form::Applied(parts), span: start.to(self.previous) };
+        }
+        Ok(function)
     }
 
     fn named(&mut self) -> Parsed<Form<'t>> {
         let name = self.name("a name")?;
         Ok(if self.token == Token::Open {
-            Form::Call(name, self.bracketed(Self::term)?)
+            Form::Call(name, self.bracketed(Self::item)?)
         } else {
             Form::Name(name)
         })
@@ -179,11 +214,14 @@ impl<'t> Parser<'t> {
     }
 
     fn quantified(&mut self, quantifier: Quantifier) -> Parsed<Quantified<'t>> {
-        let mut variables = vec![self.name("a variable")?];
-        while self.token == Token::Name {
-            variables.push(self.name("a variable")?);
-        }
+        let (variables, annotation) = self.variables()?;
         let mut bound = None;
+        if self.at_annotated_variables() {
+            let start = self.span;
+            let inner = self.nested(variables.len(), |parser| parser.quantified(quantifier))?;
+            let body = Expression { form: Form::Quantified(Box::new(inner)), span: start.to(self.previous) };
+            return Ok(Quantified { quantifier, variables, annotation, bound, body });
+        }
         if let Token::Infix(Sign::Comparison(comparison)) = self.token
             && !matches!(comparison, Comparison::Equal | Comparison::Unequal)
         {
@@ -195,6 +233,6 @@ impl<'t> Parser<'t> {
         }
         // Each variable is a level of its own.
         let body = self.nested(variables.len() - 1, Self::formula)?;
-        Ok(Quantified { quantifier, variables, bound, body })
+        Ok(Quantified { quantifier, variables, annotation, bound, body })
     }
 }

@@ -48,8 +48,31 @@ impl<'t> Parser<'t> {
             "use" => StepForm::Use(self.separated(Self::term)?),
             "fix" => StepForm::Fix(self.names()?),
             "cases" => StepForm::Cases(self.formula()?),
+            "case" if self.at_more_than_a_name() => self.case()?,
             _ => return Ok(None),
         }))
+    }
+
+    fn at_more_than_a_name(&self) -> bool {
+        if !self.at_operand_name() {
+            return matches!(self.token, Token::Open | Token::OpenSquare);
+        }
+        let mut next = self.clone();
+        next.advance();
+        matches!(next.token, Token::Open | Token::Infix(_)) || next.at_word("as") && !next.at_label()
+    }
+
+    fn case(&mut self) -> Parsed<StepForm<'t>> {
+        self.awaits_as = true;
+        let subject = self.term();
+        self.awaits_as = false;
+        let subject = subject?;
+        let mut patterns = Vec::new();
+        while if patterns.is_empty() { self.at_word("as") } else { self.token == Token::Bar } {
+            self.advance();
+            patterns.push(self.term()?);
+        }
+        Ok(StepForm::Case(subject, patterns))
     }
 
     fn names(&mut self) -> Parsed<Vec<Word<'t>>> {
@@ -63,7 +86,7 @@ impl<'t> Parser<'t> {
     fn premises_of(&mut self, form: &StepForm) -> Parsed<Vec<Citation<'t>>> {
         let mut premises = Vec::new();
         match form {
-            StepForm::Cases(_) => return self.citations(),
+            StepForm::Cases(_) | StepForm::Case(..) => return self.citations(),
             StepForm::Have(_) | StepForm::Obtain(..) => premises.push(Citation::InPlace(self.side_proof()?)),
             StepForm::Use(_) | StepForm::Fix(_) => {}
         }
@@ -90,10 +113,14 @@ impl<'t> Parser<'t> {
                     | Token::Succ
                     | Token::Not
                     | Token::Open
+                    | Token::OpenSquare
                     | Token::Truth(_)
                     | Token::Quantifier(_)
             );
-        if at_expression && ["cut", "and_l", "or_l", "imp_l", "or_r", "ex_r", "all_l"].contains(&rule) {
+        let is_motive = rule == "ind" && matches!(self.token, Token::Quantifier(_));
+        if is_motive
+            || at_expression && ["cut", "and_l", "or_l", "imp_l", "or_r", "ex_r", "all_l"].contains(&rule)
+        {
             return self.formula().map(Some);
         }
         if rule == "induction" && self.at_word("on") && self.next_token() == Token::Name {

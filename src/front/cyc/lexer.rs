@@ -105,6 +105,8 @@ fn sign(rest: &str, first: char) -> (Token, usize) {
         [b'!', b'=', ..] => (comparison(Comparison::Unequal), 2),
         [b'<', b'=', ..] => (comparison(Comparison::AtMost), 2),
         [b'>', b'=', ..] => (comparison(Comparison::AtLeast), 2),
+        [b':', b':', ..] => (Token::Infix(Sign::Cons), 2),
+        [b'+', b'+', ..] => (Token::Infix(Sign::Append), 2),
         [b':', b'=', ..] => (Token::Assign, 2),
         _ => (single_sign(first), first.len_utf8()),
     }

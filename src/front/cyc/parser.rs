@@ -1,7 +1,5 @@
 //! The parser's place in the tokens of one file.
 
-use std::borrow::Cow;
-
 use super::lexer::{Token, misplaced_sign_hint, next_token, stray_hint};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::{Located, Span};
@@ -21,12 +19,25 @@ pub(super) struct Parser<'t> {
     nesting: usize,
     /// How many `if`s wait for their `then` or their `else`.
     pub(super) open_conditionals: usize,
+    /// How many `match`es wait for their `end`.
+    pub(super) open_matches: usize,
+    /// Set while the term of a `case` is read.
+    pub(super) awaits_as: bool,
 }
 
 impl<'t> Parser<'t> {
     pub(super) fn new(text: &'t str, file: u32) -> Parser<'t> {
         let (token, span) = next_token(text, file, 0);
-        Parser { text, token, span, previous: span, nesting: 0, open_conditionals: 0 }
+        Parser {
+            text,
+            token,
+            span,
+            previous: span,
+            nesting: 0,
+            open_conditionals: 0,
+            open_matches: 0,
+            awaits_as: false,
+        }
     }
 
     pub(super) fn source(&self, span: Span) -> &'t str {
@@ -104,7 +115,21 @@ impl<'t> Parser<'t> {
     }
 
     pub(super) fn at_declaration(&self) -> bool {
-        self.token.starts_declaration() || self.at_lemma() || self.at_inductive()
+        self.token.starts_declaration() || self.at_lemma() || self.at_inductive() || self.at_type()
+    }
+
+    /// `type` is no reserved word, so a name must follow it, and then a definition or the next declaration.
+    pub(super) fn at_type(&self) -> bool {
+        if !self.at_word("type") || self.next_token() != Token::Name {
+            return false;
+        }
+        let mut next = self.clone();
+        next.advance();
+        let goes_on = ["decreasing", "then", "else"].iter().any(|word| next.at_word(word));
+        next.advance();
+        let at_next_type = next.at_word("type") && next.next_token() == Token::Name;
+        let ends = next.token.starts_declaration() || next.at_lemma() || next.at_inductive() || at_next_type;
+        self.is_before_head(None) || ends && !goes_on
     }
 
     /// Whether a name here is part of what is being read, and starts no step or lemma.
@@ -143,7 +168,7 @@ impl<'t> Parser<'t> {
             return Err(self.expected(what).note(format!("`{text}` is a reserved word")));
         }
         let span = self.expect(Token::Name, what)?;
-        Ok(Word { text: Cow::Borrowed(text), span })
+        Ok(Word::new(text, span))
     }
 
     /// One or more items with commas between them.

@@ -5,10 +5,10 @@ use super::lexer::is_name;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::source::Span;
 use crate::front::tree::{
-    Assignment, Body, Citation, Declaration, Expression, Form, Justification, Quantified, Rule, Sequent,
-    Step, StepForm, SymbolDeclaration, Word,
+    Assignment, Body, Citation, Declaration, Expression, Form, Justification, Match, Quantified, Rule,
+    Sequent, Step, StepForm, SymbolDeclaration, Type, TypeDeclaration, TypeForm, Word,
 };
-use crate::logic::Sort;
+use crate::logic::SymbolKind;
 use crate::logic::print::{ASCII, Level, Sign, ascii_sign};
 use crate::support::deep;
 
@@ -93,12 +93,19 @@ impl Printer {
         self.text += before;
         let start = self.text.len();
         let is_bracketed = match &expression.form {
-            Form::Name(_) | Form::Call(..) | Form::Numeral(_) | Form::Truth(_) | Form::Succ(_) => false,
+            Form::Name(_)
+            | Form::Call(..)
+            | Form::Numeral(_)
+            | Form::Truth(_)
+            | Form::Succ(_)
+            | Form::List(..)
+            | Form::Applied(_)
+            | Form::Match(_) => false,
             Form::Not(_) => self.is_plain && Level::Not < level,
             Form::Infix(infix, _) if self.is_plain => infix.precedence().own < level,
             Form::Infix(infix, _) => !matches!(infix, Sign::Comparison(_)),
             Form::Quantified(_) => !self.is_plain || Level::Implies < level,
-            Form::If(_) => true,
+            Form::If(_) | Form::Annotated(_) | Form::Lambda(_) => true,
         };
         self.text += if is_bracketed { "(" } else { "" };
         deep(|| self.form(&mut expression.form))?;
@@ -131,6 +138,27 @@ impl Printer {
                 )?;
             }
             Form::Quantified(quantified) => self.quantified(quantified)?,
+            Form::List(_, items) => {
+                self.text.push('[');
+                self.list(items, Self::expression)?;
+                self.text.push(']');
+            }
+            Form::Annotated(annotated) => {
+                self.expression(&mut annotated.term)?;
+                self.annotation(Some(&mut annotated.annotation))?;
+            }
+            Form::Lambda(parts) => {
+                self.text += "fun";
+                let last = parts.len() - 1;
+                for (index, part) in parts.iter_mut().enumerate() {
+                    self.after(if index < last { " " } else { ". " }, part)?;
+                }
+            }
+            Form::Applied(parts) => {
+                self.operand("", &mut parts[0], Level::Atomic)?;
+                self.arguments(&mut parts[1..], Self::expression)?;
+            }
+            Form::Match(own) => self.matching(own)?,
             Form::If(parts) => {
                 for (before, part) in ["if ", " then ", " else "].into_iter().zip(parts.iter_mut()) {
                     self.after(before, part)?;
@@ -140,11 +168,63 @@ impl Printer {
         Ok(())
     }
 
+    fn matching(&mut self, own: &mut Match) -> Printed {
+        if own.arms.is_empty() {
+            return Err(Diagnostic::new(Problem::Syntax, "a `match` has no arm"));
+        }
+        self.after("match ", &mut own.subject)?;
+        for (index, [pattern, value]) in own.arms.iter_mut().enumerate() {
+            self.after(if index == 0 { " with " } else { " | " }, pattern)?;
+            self.after(" => ", value)?;
+        }
+        self.text += " end";
+        Ok(())
+    }
+
+    fn annotation(&mut self, annotation: Option<&mut Type>) -> Printed {
+        let Some(annotation) = annotation else { return Ok(()) };
+        self.text += " : ";
+        self.type_expression(annotation)
+    }
+
+    fn type_expression(&mut self, own: &mut Type) -> Printed {
+        let start = self.text.len();
+        deep(|| match &mut own.form {
+            TypeForm::Named(name, arguments) => self.at_types(name, arguments),
+            TypeForm::Function(parts) => {
+                let Some((result, arguments)) = parts.split_last_mut() else { return Ok(()) };
+                self.arguments(arguments, Self::type_expression)?;
+                self.text += " -> ";
+                self.type_expression(result)
+            }
+        })?;
+        own.span = self.span_from(start);
+        Ok(())
+    }
+
+    fn at_types(&mut self, name: &mut Word, types: &mut [Type]) -> Printed {
+        self.word("", name)?;
+        if types.is_empty() { Ok(()) } else { self.arguments(types, Self::type_expression) }
+    }
+
+    fn type_declaration(&mut self, declaration: &mut TypeDeclaration) -> Printed {
+        self.word("type ", &mut declaration.name)?;
+        if !declaration.parameters.is_empty() {
+            self.arguments(&mut declaration.parameters, |printer, parameter| printer.word("", parameter))?;
+        }
+        for (index, (name, fields)) in declaration.constructors.iter_mut().enumerate() {
+            self.text += if index == 0 { " := " } else { " | " };
+            self.at_types(name, fields)?;
+        }
+        Ok(())
+    }
+
     fn quantified(&mut self, quantified: &mut Quantified) -> Printed {
         self.text += (ASCII.quantifier)(quantified.quantifier).trim_end();
         for variable in &mut quantified.variables {
             self.word(" ", variable)?;
         }
+        self.annotation(quantified.annotation.as_mut())?;
         if let Some((comparison, bound)) = &mut quantified.bound {
             self.after(&format!(" {} ", ascii_sign(Sign::Comparison(*comparison))), bound)?;
         }
@@ -223,6 +303,13 @@ impl Printer {
                 self.word("", keyword)?;
                 match &mut **form {
                     StepForm::Cases(formula) => self.after(" ", formula),
+                    StepForm::Case(subject, patterns) => {
+                        self.after(" ", subject)?;
+                        for (index, pattern) in patterns.iter_mut().enumerate() {
+                            self.after(if index == 0 { " as " } else { " | " }, pattern)?;
+                        }
+                        Ok(())
+                    }
                     StepForm::Fix(names) => names.iter_mut().try_for_each(|name| self.word(" ", name)),
                     StepForm::Have(_) | StepForm::Obtain(..) | StepForm::Use(_) => {
                         Err(Diagnostic::internal(format!("no tree in memory has `{}`", keyword.text)))
@@ -270,15 +357,16 @@ impl Printer {
 
     fn symbol(
         &mut self,
-        SymbolDeclaration { sort, name, patterns, body }: &mut SymbolDeclaration,
+        SymbolDeclaration { kind, name, patterns, result, body }: &mut SymbolDeclaration,
     ) -> Printed {
-        let keyword = match (&*body, sort) {
+        let keyword = match (&*body, kind) {
             (Body::Rules(..), _) => "inductive ",
-            (Body::Uninterpreted | Body::Cases(..), Sort::Predicate) => "predicate ",
-            (Body::Uninterpreted | Body::Cases(..), Sort::Function) => "function ",
+            (Body::Uninterpreted | Body::Cases(..), SymbolKind::Predicate) => "predicate ",
+            (Body::Uninterpreted | Body::Cases(..), SymbolKind::Function) => "function ",
         };
         self.word(keyword, name)?;
         self.arguments(patterns, Self::expression)?;
+        self.annotation(result.as_mut())?;
         match body {
             Body::Uninterpreted => {}
             Body::Cases(cases, measures) => {
@@ -315,6 +403,7 @@ impl Printer {
         match declaration {
             Declaration::Logic(logic) => self.text += &format!("logic {}", logic.name()),
             Declaration::Include(path) => self.text += &format!("include \"{}\"", path.text),
+            Declaration::Type(own) => self.type_declaration(own)?,
             Declaration::Symbol(symbol) => self.symbol(symbol)?,
             Declaration::Assumption { name, sequent } => self.labelled("assume ", name, sequent)?,
             Declaration::Theorem(step) => self.step("theorem ", step)?,

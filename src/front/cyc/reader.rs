@@ -1,15 +1,14 @@
 //! The declarations of one file, one by one. After an error it goes on at the next step or declaration,
 //! so that one run reports them all.
 
-use std::borrow::Cow;
-
+use super::data::annotated;
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
 use crate::front::source::Located;
 use crate::front::tree::{
     Body, Case, Declaration, Expression, Form, NamedSequent, Step, SymbolDeclaration, Word,
 };
-use crate::logic::{Logic, Sort};
+use crate::logic::{Logic, SymbolKind};
 
 #[derive(Clone)]
 pub(crate) struct Reader<'t> {
@@ -59,21 +58,22 @@ impl<'t> Reader<'t> {
         } else if parser.eat(Token::Assume) {
             Ok(Declaration::Assumption { name: parser.heading()?, sequent: parser.sequent()? })
         } else if parser.eat(Token::Predicate) {
-            self.symbol(Sort::Predicate)
+            self.symbol(SymbolKind::Predicate)
         } else if parser.eat(Token::Function) {
-            self.symbol(Sort::Function)
+            self.symbol(SymbolKind::Function)
         } else if parser.at_word("inductive") {
             self.inductive()
+        } else if parser.at_word("type") {
+            parser.advance();
+            parser.type_declaration().map(Declaration::Type)
         } else if parser.eat(Token::Include) {
             let span = parser.expect(Token::Quoted, "a path in quotes")?;
-            Ok(Declaration::Include(Word {
-                text: Cow::Borrowed(parser.source(span).trim_matches('"')),
-                span,
-            }))
+            Ok(Declaration::Include(Word::new(parser.source(span).trim_matches('"'), span)))
         } else if parser.eat(Token::Logic) {
             self.logic()
         } else {
-            Err(parser.expected("`theorem`, `assume`, `predicate`, `function`, `inductive` or `include`"))
+            Err(parser
+                .expected("`theorem`, `assume`, `predicate`, `function`, `inductive`, `type` or `include`"))
         }
     }
 
@@ -91,32 +91,41 @@ impl<'t> Reader<'t> {
         Ok(Declaration::Logic(logic))
     }
 
-    fn symbol(&mut self, sort: Sort) -> Parsed<Declaration<'t>> {
+    fn symbol(&mut self, kind: SymbolKind) -> Parsed<Declaration<'t>> {
         let name = self.parser.name("a name")?;
-        let patterns = self.parser.bracketed(Parser::term)?;
-        let is_variable = |pattern: &Expression| matches!(pattern.form, Form::Name(_));
+        let patterns = self.parser.bracketed(Parser::item)?;
+        let result = if kind == SymbolKind::Function { self.parser.annotation()? } else { None };
+        let is_variable = |pattern: &Expression| pattern.bare().as_name().is_some();
         let body = if self.parser.token == Token::Assign {
             let span = name.span.to(self.parser.previous);
-            self.parser.cases(sort, Expression { form: Form::Call(name.clone(), patterns.clone()), span })
+            self.parser.cases(Expression { form: Form::Call(name.clone(), patterns.clone()), span })
         } else if patterns.iter().all(is_variable) {
             Ok(Body::Uninterpreted)
         } else {
             Err(self.parser.expected("`:=` after a pattern"))
         };
-        Ok(Declaration::Symbol(SymbolDeclaration { sort, name, patterns, body: self.unless_faulty(body) }))
+        Ok(Declaration::Symbol(SymbolDeclaration {
+            kind,
+            name,
+            patterns,
+            result,
+            body: self.unless_faulty(body),
+        }))
     }
 
     fn inductive(&mut self) -> Parsed<Declaration<'t>> {
         self.parser.advance();
         let name = self.parser.name("a name")?;
-        let parameters = self.parser.bracketed(|parser| parser.name("a variable"))?;
-        let patterns = parameters.into_iter().map(Expression::name);
+        let patterns = self.parser.bracketed(|parser| {
+            Ok(annotated(Expression::name(parser.name("a variable")?), parser.annotation()?))
+        })?;
         let body = self.parser.rules();
         let body = self.unless_faulty(body);
         Ok(Declaration::Symbol(SymbolDeclaration {
-            sort: Sort::Predicate,
+            kind: SymbolKind::Predicate,
             name,
-            patterns: patterns.collect(),
+            patterns,
+            result: None,
             body,
         }))
     }
@@ -130,14 +139,11 @@ impl<'t> Reader<'t> {
 }
 
 impl<'t> Parser<'t> {
-    fn cases(&mut self, sort: Sort, mut call: Expression<'t>) -> Parsed<Body<'t>> {
+    fn cases(&mut self, mut call: Expression<'t>) -> Parsed<Body<'t>> {
         let mut cases = Vec::new();
         loop {
             self.expect(Token::Assign, "`:=`")?;
-            let value = match sort {
-                Sort::Function => self.term()?,
-                Sort::Predicate => self.formula()?,
-            };
+            let value = self.formula()?;
             cases.push(Case { call, value });
             if !self.eat(Token::Bar) {
                 return Ok(Body::Cases(cases, self.measures()?));

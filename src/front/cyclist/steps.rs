@@ -17,7 +17,7 @@ use crate::front::tree::{
     Step, StepForm, Titled, Word,
 };
 use crate::limits;
-use crate::logic::Sort;
+use crate::logic::SymbolKind;
 use crate::support::{OrderedMap, OrderedSet};
 
 const THEOREM: &str = "goal";
@@ -35,7 +35,7 @@ struct Writer<'w> {
 }
 
 /// The first place of a symbol, and its number of arguments there.
-type Uses = OrderedMap<Rc<str>, (Sort, usize, Span)>;
+type Uses = OrderedMap<Rc<str>, (SymbolKind, usize, Span)>;
 
 pub(super) fn declarations(
     terms: Terms,
@@ -58,7 +58,7 @@ pub(super) fn declarations(
         terms.variables(atoms).into_iter().filter_map(|variable| terms.name(variable).map(Rc::from));
     let names = uses.keys().cloned().chain(variables).collect();
     let speller = Speller { terms, symbols: uses.keys().cloned().collect(), names };
-    let has_cons = matches!(uses.get(CONS), Some((Sort::Function, 2, _)));
+    let has_cons = matches!(uses.get(CONS), Some((SymbolKind::Function, 2, _)));
     let mut writer = Writer { speller, productions, nodes, has_cons };
 
     let mut declarations = Vec::new();
@@ -84,15 +84,16 @@ pub(super) fn declarations(
 fn uses(terms: &Terms, atoms: &[&Atom]) -> Result<Uses, Located> {
     let mut uses = Uses::default();
     for Atom { literal, span, .. } in atoms {
-        let mut used =
-            Vec::from_iter(literal.predicate().map(|name| (name, Sort::Predicate, literal.arguments.len())));
+        let mut used = Vec::from_iter(
+            literal.predicate().map(|name| (name, SymbolKind::Predicate, literal.arguments.len())),
+        );
         for term in terms.subterms(literal.arguments.iter().copied()) {
             match terms.shape(term) {
                 Shape::Call(name, arguments) if **name == *SUCCESSOR && arguments.len() != 1 => {
                     return Err(span.error("`s` is the successor, and takes one argument"));
                 }
                 Shape::Call(name, arguments) if **name != *SUCCESSOR => {
-                    used.push((name, Sort::Function, arguments.len()))
+                    used.push((name, SymbolKind::Function, arguments.len()))
                 }
                 Shape::Call(..) | Shape::Variable(_) | Shape::Numeral(_) => {}
             }
@@ -137,7 +138,7 @@ impl<'w> Writer<'w> {
         let Atom { literal, span, .. } = &productions[0].head;
         let body = Body::Rules(productions.iter().enumerate().map(rule).collect(), None);
         Declaration::of_arity(
-            Sort::Predicate,
+            SymbolKind::Predicate,
             self.speller.symbol(predicate, *span),
             literal.arguments.len(),
             body,

@@ -13,7 +13,7 @@ use crate::front::tree::{
     SymbolDeclaration, Word,
 };
 use crate::logic::print::Sign;
-use crate::logic::{Comparison, Connective, Quantifier, Sort};
+use crate::logic::{Comparison, Connective, Quantifier, SymbolKind};
 use crate::size_change::{GraphEdge, TraceGraph};
 use crate::support::Labels;
 
@@ -119,7 +119,8 @@ pub(crate) fn declarations(graph: &TraceGraph, edges: &[GraphEdge]) -> Vec<Decla
     for node in &nodes {
         let patterns = node.variables(OWN).into_iter().map(Expression::name).collect();
         let symbol = SymbolDeclaration {
-            sort: Sort::Predicate,
+            kind: SymbolKind::Predicate,
+            result: None,
             name: node.name("N"),
             patterns,
             body: Body::Uninterpreted,

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
+use super::matches::Chosen;
 use super::patterns::{Piece, pieces};
-use super::scope::{BodyState, Resolved, Scope};
-use crate::diagnostic::{Diagnostic, Problem};
-use crate::front::source::{Located, Span};
-use crate::front::tree::{self, Expression, Form};
+use super::scope::{BodyState, Resolved, Scope, wrong};
+use crate::front::source::Span;
+use crate::front::tree::{self, Expression};
 use crate::kernel::MAX_CASES;
 use crate::limits;
 use crate::logic::{Bindings, Measures, Name, Pattern, Symbol, Value, Written, WrittenCase};
@@ -19,10 +19,6 @@ pub(super) struct ResolvedCases {
     pub(super) spans: Vec<Span>,
     /// Those inside formulas, which the kernel does not see as conditions.
     pub(super) conditions: Vec<(Written, Span)>,
-}
-
-pub(super) fn wrong(span: Span, message: String) -> Located {
-    span.with(Diagnostic::new(Problem::Definition, message))
 }
 
 impl Scope<'_> {
@@ -48,35 +44,49 @@ impl Scope<'_> {
                 let message = format!("the case `{}` can never apply", self.sources.text(case.call.span));
                 return Err(wrong(span, message).note("the cases before it cover all its arguments"));
             }
-            for Piece { patterns, values } in pieces {
-                self.variables.body = Some(BodyState::new(values, keeps_apart));
-                let value = self.case_value(symbol, &case.value);
-                resolved
-                    .conditions
-                    .extend(self.variables.body.take().into_iter().flat_map(|body| body.conditions));
-                resolved.cases.push((patterns, value?));
-                resolved.spans.push(span);
-            }
+            self.add_pieces(symbol, case, pieces, keeps_apart, &mut resolved)?;
             rows.push(row);
         }
         resolved.measures = self.measures_of_cases(symbol, members, &rows, measures)?;
         Ok(resolved)
     }
 
+    fn add_pieces(
+        &mut self,
+        symbol: Symbol,
+        case: &tree::Case,
+        mut pieces: Vec<Piece>,
+        keeps_apart: bool,
+        resolved: &mut ResolvedCases,
+    ) -> Resolved<()> {
+        let span = case.call.span.to(case.value.span);
+        pieces.reverse();
+        while let Some(piece) = pieces.pop() {
+            if resolved.spans.len() + pieces.len() >= MAX_CASES {
+                return Err(span.with(limits::exceeded("the cases of a function", MAX_CASES)));
+            }
+            self.variables.body = Some(BodyState::new(piece.values.clone(), keeps_apart));
+            let value = match self.choose_arms(&case.value, &piece) {
+                Ok(Chosen::Pieces(narrower)) => {
+                    pieces.extend(narrower.into_iter().rev());
+                    continue;
+                }
+                Ok(Chosen::Value(expression)) => self.case_value(symbol, &expression),
+                Err(error) => Err(error),
+            };
+            resolved
+                .conditions
+                .extend(self.variables.body.take().into_iter().flat_map(|body| body.conditions));
+            resolved.cases.push((piece.patterns, value?));
+            resolved.spans.push(span);
+        }
+        Ok(())
+    }
+
     fn row(&mut self, symbol: Symbol, call: &Expression) -> Resolved<Vec<Pattern>> {
         let name = self.store.symbol_name(symbol).to_owned();
-        let patterns = match &call.form {
-            Form::Call(word, patterns) if word.text == name => &patterns[..],
-            Form::Name(word) if word.text == name => &[],
-            Form::Call(..)
-            | Form::Name(_)
-            | Form::Numeral(_)
-            | Form::Truth(_)
-            | Form::Succ(_)
-            | Form::Not(_)
-            | Form::Infix(..)
-            | Form::Quantified(_)
-            | Form::If(_) => return Err(call.span.error(format!("expected another case of `{name}`"))),
+        let Some((_, patterns)) = call.as_call().filter(|(word, _)| word.text == name) else {
+            return Err(call.span.error(format!("expected another case of `{name}`")));
         };
         self.require_arity(symbol, patterns.len(), call.span)?;
         self.patterns(&name, patterns)
@@ -111,23 +121,39 @@ impl Scope<'_> {
                 let message = "a measure cannot mention what is being defined".to_owned();
                 return Err(wrong(expression.span, message));
             }
+            if self.store.position(term).is_none() {
+                return Err(wrong(
+                    expression.span,
+                    "a measure is a number, or a value of a datatype".to_owned(),
+                ));
+            }
             let mut pairs = Bindings::new();
             for variable in self.store.free_in_term(term).to_vec() {
                 let position = self.position_of(variable, rows, expression.span)?;
+                if self.store.argument_sorts(symbol)[position] != self.store.sort_of_name(variable) {
+                    return Err(wrong(
+                        expression.span,
+                        format!(
+                            "`{}` is in the measure, but is only a field of its argument",
+                            self.store.text(variable)
+                        ),
+                    ));
+                }
                 pairs.push((variable, self.store.var(*names[position].get_or_insert(variable))));
             }
             terms.push(self.store.substitute_term(term, &pairs));
         }
-        let mut parameters = Vec::new();
-        for (index, name) in names.into_iter().enumerate() {
-            parameters.push(name.unwrap_or_else(|| self.store.reserved_name("x", index)));
-        }
+        let parameters = names
+            .into_iter()
+            .zip(self.store.argument_names(symbol, "x"))
+            .map(|(name, reserved)| name.unwrap_or(reserved))
+            .collect();
         Ok(Measures { parameters, terms })
     }
 
     fn position_of(&self, variable: Name, rows: &[Vec<Pattern>], span: Span) -> Resolved<usize> {
         let positions =
-            rows.iter().filter_map(|row| row.iter().position(|&own| own.variable() == Some(variable)));
+            rows.iter().filter_map(|row| row.iter().position(|own| own.variables().contains(&variable)));
         let name = self.store.text(variable);
         match positions.unique().collect_vec()[..] {
             [position] => Ok(position),

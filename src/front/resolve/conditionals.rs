@@ -5,7 +5,7 @@
 
 use super::scope::{Resolved, Scope};
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::front::source::Span;
+use crate::front::source::{Located, Span};
 use crate::front::tree::{Expression, Form};
 use crate::limits;
 use crate::logic::print::Sign;
@@ -15,10 +15,14 @@ use crate::support::deep;
 /// The operands of a term, or the terms of an atom.
 fn terms_of<'e, 't>(expression: &'e mut Expression<'t>) -> &'e mut [Expression<'t>] {
     match &mut expression.form {
-        Form::Call(_, arguments) => arguments,
+        Form::Call(_, arguments) | Form::List(_, arguments) => arguments,
         Form::Succ(inner) => std::slice::from_mut(&mut **inner),
         Form::Infix(Sign::Arithmetic(_) | Sign::Comparison(_) | Sign::Divides, operands) => &mut operands[..],
-        Form::Infix(Sign::Connective(_), _)
+        Form::Infix(Sign::Connective(_) | Sign::Cons | Sign::Append, _)
+        | Form::Annotated(_)
+        | Form::Lambda(_)
+        | Form::Applied(_)
+        | Form::Match(_)
         | Form::Name(_)
         | Form::Numeral(_)
         | Form::Truth(_)
@@ -33,8 +37,7 @@ fn choose<'t>(expression: &mut Expression<'t>, branch: usize) -> Option<Expressi
     let Form::If(parts) = &mut expression.form else {
         return terms_of(expression).iter_mut().find_map(|term| deep(|| choose(term, branch)));
     };
-    let [condition, chosen] =
-        [0, branch].map(|index| std::mem::replace(&mut parts[index], Expression::made(Form::Truth(false))));
+    let [condition, chosen] = [0, branch].map(|index| parts[index].take());
     *expression = chosen;
     Some(condition)
 }
@@ -53,14 +56,17 @@ fn lifted<'t>(expression: &Expression<'t>) -> Option<[Expression<'t>; 3]> {
     Some([condition, holds, fails])
 }
 
-pub(super) fn outside_a_body(span: Span) -> crate::front::source::Located {
-    let error = Diagnostic::new(Problem::Syntax, "`if` may stand only in the cases of a definition");
-    span.with(error.note("define a function by it, or write `(φ -> ψ) /\\ (~φ -> χ)`"))
+pub(super) fn outside_a_body(span: Span) -> Located {
+    let message = "`if` may stand only in the cases of a definition, or in a `fun`";
+    let remedy = "define a function by it, or write `(φ -> ψ) /\\ (~φ -> χ)`";
+    span.with(Diagnostic::new(Problem::Syntax, message).note(remedy))
 }
 
 impl Scope<'_> {
     fn count_choice(&mut self, span: Span) -> Resolved<()> {
-        let Some(body) = &mut self.variables.body else { return Err(outside_a_body(span)) };
+        let Some(body) = &mut self.variables.body else {
+            return Err(outside_a_body(span));
+        };
         body.choices += 1;
         if body.choices > limits::CONDITIONS {
             return Err(span.with(limits::exceeded("the conditions of one case", limits::CONDITIONS)));

@@ -1,12 +1,14 @@
 //! Declarations and definitions of predicates and functions, group by group.
 
-use super::cases::{ResolvedCases, wrong};
+use super::cases::ResolvedCases;
 use super::expansion::Expansions;
 use super::flaws::{explain, mixed_group, undecidable};
-use super::later::mentions;
-use super::scope::{Resolved, Scope};
+use super::inference::Surroundings;
+use super::later::{in_groups, mentions};
+use super::matches::Sorted;
+use super::scope::{Resolved, Scope, wrong};
 use crate::front::source::Span;
-use crate::front::tree::{Body, Form, NamedSequent, SymbolDeclaration, Word};
+use crate::front::tree::{Body, Form, NamedSequent, SymbolDeclaration, TypeDeclaration, Word};
 use crate::kernel::{Flaw, Signature, add_heights};
 use crate::limits;
 use crate::logic::{Introduction, Name, Store, Symbol, Written};
@@ -21,6 +23,9 @@ pub(super) struct Symbols<'s> {
     pub(super) spans: Map<Symbol, Vec<Span>>,
     /// The height predicates that no file names.
     unnamed: Vec<Symbol>,
+    type_places: Map<Name, Span>,
+    /// Set once a type, or that of a symbol, is in error. All that follows would only echo that.
+    pub(super) lacks_sorts: bool,
 }
 
 /// Where each assumption, theorem and rule so far is declared.
@@ -33,7 +38,21 @@ fn is_inductive(declaration: &SymbolDeclaration) -> bool {
 impl<'s> Symbols<'s> {
     pub(super) fn new(signature: &'s mut Signature) -> Symbols<'s> {
         let expansions = Expansions::default();
-        Symbols { signature, places: Map::default(), expansions, spans: Map::default(), unnamed: Vec::new() }
+        Symbols {
+            signature,
+            places: Map::default(),
+            expansions,
+            spans: Map::default(),
+            unnamed: Vec::new(),
+            type_places: Map::default(),
+            lacks_sorts: false,
+        }
+    }
+
+    pub(super) fn types(&mut self, scope: &mut Scope, group: &[&TypeDeclaration]) -> Resolved<()> {
+        scope
+            .declare_types(group, &mut self.type_places, &mut self.places)
+            .inspect_err(|_| self.lacks_sorts = true)
     }
 
     /// Declares symbols that mention each other, and defines them. After an error they stay uninterpreted.
@@ -43,10 +62,58 @@ impl<'s> Symbols<'s> {
         group: &[&SymbolDeclaration],
         facts: &mut FactPlaces,
     ) -> Resolved<()> {
+        if scope.is_group_on_numbers(group) {
+            return self.define(scope, group, &[], facts);
+        }
+        self.group_with_types(scope, group, facts).inspect_err(|_| self.lacks_sorts = true)
+    }
+
+    fn group_with_types(
+        &mut self,
+        scope: &mut Scope,
+        group: &[&SymbolDeclaration],
+        facts: &mut FactPlaces,
+    ) -> Resolved<()> {
+        scope.variables.owner = group[0].name.text.to_string();
+        let typed = scope.typed_group(group, Surroundings::Case)?;
+        let all = scope.with_match_functions(typed);
+        let named: Map<&str, &Sorted> = all.iter().map(|own| (&*own.declaration.name.text, own)).collect();
+        let needs = |own: &Sorted| {
+            mentions(&own.declaration).iter().filter_map(|mention| named.get(mention.name).copied()).collect()
+        };
+        for sorted in in_groups(all.iter().collect(), |own| &own.declaration.name, needs) {
+            let declarations: Vec<&SymbolDeclaration> = sorted.iter().map(|own| &own.declaration).collect();
+            scope.declare_lambdas(&declarations)?;
+            self.admit_made(scope, declarations[0].name.span)?;
+            self.define(scope, &declarations, &sorted, facts)?;
+        }
+        Ok(())
+    }
+
+    /// Has the kernel check what the text at a place has brought: symbols at other sorts, and choice functions.
+    pub(super) fn admit_made(&mut self, scope: &mut Scope, span: Span) -> Resolved<()> {
+        self.places.extend(scope.variables.new_choice_functions.drain(..));
+        let admitted = self.signature.admit_symbols(scope.store).inspect_err(|_| self.lacks_sorts = true);
+        admitted.map_err(|(symbol, flaw)| {
+            let store = &*scope.store;
+            let name = store.find_name(store.symbol_name(symbol)).filter(|_| !store.is_instance(symbol));
+            let span = name.and_then(|name| self.places.get(&name).copied()).unwrap_or(span);
+            explain(store, symbol, flaw, &vec![span; store.rules(symbol).len().max(1)])
+        })
+    }
+
+    /// `sorts` is empty for a group on numbers.
+    fn define(
+        &mut self,
+        scope: &mut Scope,
+        group: &[&SymbolDeclaration],
+        sorts: &[&Sorted],
+        facts: &mut FactPlaces,
+    ) -> Resolved<()> {
         let first = scope.store.extent().symbols;
         let mut members = Vec::new();
-        for declaration in group {
-            members.push(self.declare(scope, declaration)?);
+        for (index, declaration) in group.iter().enumerate() {
+            members.push(self.declare(scope, declaration, sorts.get(index).copied())?);
         }
         let result =
             match (group.iter().find(|own| is_inductive(own)), group.iter().find(|own| !is_inductive(own))) {
@@ -63,7 +130,12 @@ impl<'s> Symbols<'s> {
         result
     }
 
-    fn declare(&mut self, scope: &mut Scope, declaration: &SymbolDeclaration) -> Resolved<Symbol> {
+    fn declare(
+        &mut self,
+        scope: &mut Scope,
+        declaration: &SymbolDeclaration,
+        sorts: Option<&Sorted>,
+    ) -> Resolved<Symbol> {
         let name = scope.new_name(&declaration.name, &mut self.places)?;
         if !matches!(declaration.body, Body::Cases(..)) {
             for pattern in &declaration.patterns {
@@ -72,7 +144,11 @@ impl<'s> Symbols<'s> {
                 }
             }
         }
-        let symbol = scope.store.declare(name, declaration.sort, declaration.patterns.len());
+        let symbol = match sorts {
+            Some(own) => scope.store.declare_sorted(name, own.arguments.clone(), own.result),
+            None => scope.store.declare(name, declaration.kind, declaration.patterns.len()),
+        };
+        scope.store.generalise(&[symbol]);
         scope.file.symbols.insert(name, symbol);
         Ok(symbol)
     }
@@ -99,6 +175,7 @@ impl<'s> Symbols<'s> {
             scope.store.define_by_cases(symbol, &cases, measures);
         }
         scope.store.join_in_a_group(members);
+        scope.store.generalise(members);
         self.admit(scope.store)?;
         self.require_tests(scope.store, &all_conditions)
     }
@@ -120,6 +197,7 @@ impl<'s> Symbols<'s> {
         if !store.define_plainly(symbol, &resolved.cases) {
             return Ok(false);
         }
+        store.generalise(&[symbol]);
         match self.signature.admit_symbols(store) {
             Ok(()) => self.require_tests(store, &resolved.conditions)?,
             Err((_, Flaw::NotSmaller(..))) => {
@@ -171,6 +249,7 @@ impl<'s> Symbols<'s> {
             height_words.push(heights.as_ref());
         }
         scope.store.join_in_a_group(members);
+        scope.store.generalise(members);
         self.admit(scope.store)?;
         self.add_heights(scope, members, &height_words)
     }

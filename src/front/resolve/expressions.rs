@@ -1,16 +1,18 @@
 //! From expressions to terms, and to formulas as they were written.
 
 use dashu_int::UBig;
+use itertools::Itertools;
 
 use super::conditionals::outside_a_body;
-use super::scope::{Resolved, Scope};
-use crate::diagnostic::did_you_mean;
-use crate::front::source::Span;
+use super::scope::{Meaning, Resolved, Scope};
+use super::types::past_limit;
+use crate::diagnostic::Diagnostic;
+use crate::front::source::{Located, Span};
 use crate::front::tree::{self, Expression, Form, Quantified, Word};
 use crate::limits;
 use crate::logic::print::Sign;
 use crate::logic::{
-    Arithmetic, Connective, Formula, Logic, Name, Quantifier, Term, Terms, Written, WrittenKind,
+    Arithmetic, Connective, Formula, Logic, Name, Quantifier, Symbol, Term, Terms, Written, WrittenKind,
 };
 use crate::support::deep;
 
@@ -26,13 +28,28 @@ pub(super) struct Sides {
     pub(super) conclusions: Vec<Written>,
 }
 
+/// Inference leaves no such form, so no user sees this.
+fn needs_inference(span: Span) -> Located {
+    span.with(Diagnostic::internal("the types here have not been inferred"))
+}
+
 impl Scope<'_> {
     pub(super) fn term(&mut self, expression: &Expression) -> Resolved<Term> {
         self.term_with_height(expression).map(|(term, _)| term)
     }
 
-    pub(super) fn is_term(&mut self, expression: &Expression) -> Resolved<bool> {
-        Ok(matches!(self.value(expression)?, Value::Term(..)))
+    /// Whether it is a term, and no formula, by its outermost form.
+    pub(super) fn is_term(&self, expression: &Expression) -> bool {
+        let is_predicate =
+            |word: &Word| self.symbol_named(&word.text).is_some_and(|own| self.store.is_predicate(own));
+        let is_compound = matches!(
+            expression.form,
+            Form::Truth(_)
+                | Form::Not(_)
+                | Form::Quantified(_)
+                | Form::Infix(Sign::Comparison(_) | Sign::Divides | Sign::Connective(_), _)
+        );
+        !is_compound && !expression.as_call().is_some_and(|(word, _)| is_predicate(word))
     }
 
     fn term_with_height(&mut self, expression: &Expression) -> Resolved<(Term, usize)> {
@@ -49,12 +66,7 @@ impl Scope<'_> {
         if let Value::Formula(kind) = self.value(expression)? {
             return Ok(self.store.write(kind));
         }
-        let text = self.sources.text(expression.span);
-        let error = expression.span.error(format!("expected a formula, found the term `{text}`"));
-        if let Form::Name(name) = &expression.form {
-            return Err(error.note(format!("to use it as a formula, declare `predicate {}`", name.text)));
-        }
-        Err(error)
+        Err(self.no_formula(expression))
     }
 
     pub(super) fn sides(&mut self, sequent: &tree::Sequent) -> Resolved<Sides> {
@@ -95,8 +107,14 @@ impl Scope<'_> {
             Form::Succ(inner) => deep(|| self.successor(inner)),
             Form::Not(inner) => Ok(Value::Formula(WrittenKind::Not(deep(|| self.formula(inner))?))),
             Form::Infix(infix, operands) => deep(|| self.infix(*infix, operands)),
+            Form::Quantified(quantified) if quantified.annotation.is_some() => Err(needs_inference(span)),
             Form::Quantified(quantified) => deep(|| self.quantified(quantified)).map(Value::Formula),
             Form::If(_) => Err(outside_a_body(span)),
+            Form::Match(_) => Err(span.error("`match` cannot stand in a pattern")),
+            Form::List(bracket, items) => deep(|| self.list(bracket, items)),
+            Form::Lambda(_) if !self.store.has_sorts() => Err(needs_inference(span)),
+            Form::Lambda(parts) => deep(|| self.lambda(parts, span)),
+            Form::Annotated(_) | Form::Applied(_) => Err(needs_inference(span)),
         }
     }
 
@@ -106,21 +124,56 @@ impl Scope<'_> {
             return self.call(word, &[], word.span);
         }
         self.note_variable(name, word.span)?;
-        let in_body =
-            self.variables.body.iter().flat_map(|body| &body.values).rfind(|(other, _)| *other == name);
-        Ok(Value::Term(in_body.map_or_else(|| self.store.var(name), |&(_, term)| term), 0))
+        let name = self.variable_name(word);
+        let in_body = self.variables.body.as_ref().and_then(|body| {
+            let of_arm = word.slot.and_then(|slot| body.of_arms.get(&slot));
+            of_arm
+                .or_else(|| body.values.iter().rfind(|(other, _)| *other == name).map(|(_, term)| term))
+                .copied()
+        });
+        Ok(Value::Term(in_body.unwrap_or_else(|| self.store.var(name)), 0))
+    }
+
+    fn symbol_of(&self, word: &Word) -> Resolved<Symbol> {
+        if let Some(Meaning::Symbol(symbol)) = self.meaning_of(word) {
+            return Ok(symbol);
+        }
+        self.symbol_named(&word.text).ok_or_else(|| self.undeclared(word))
+    }
+
+    /// The bracket stands for the empty list.
+    fn list(&mut self, bracket: &Word, items: &[Expression]) -> Resolved<Value> {
+        let nil = self.symbol_of(bracket)?;
+        let cons = self.store.constructors(self.store.result_sort(nil))[1];
+        let items: Vec<(Term, usize)> = items.iter().map(|item| self.term_with_height(item)).try_collect()?;
+        let empty = self.store.apply(nil, &[]);
+        let list = items.iter().rfold(empty, |rest, &(item, _)| self.store.apply(cons, &[item, rest]));
+        Ok(Value::Term(list, items.iter().map(|(_, height)| height + 1).max().unwrap_or(0)))
+    }
+
+    fn lambda(&mut self, parts: &[Expression], span: Span) -> Resolved<Value> {
+        let (body, variables) = parts.split_last().expect("`fun` has a body");
+        let mut names = Vec::new();
+        let outer = self.variables.body.as_ref().map_or(0, |body| body.values.len());
+        for variable in variables {
+            let name =
+                self.binder(variable.as_name().ok_or_else(|| variable.span.error("expected a variable"))?)?;
+            if names.contains(&name) {
+                return Err(variable
+                    .span
+                    .error(format!("`{}` stands twice after `fun`", self.store.text(name))));
+            }
+            names.push(self.bind_in_body(name));
+        }
+        let (body, height) = self.term_with_height(body)?;
+        if let Some(body) = &mut self.variables.body {
+            body.values.truncate(outer);
+        }
+        Ok(Value::Term(self.store.lambda(&names, body).map_err(past_limit(span))?, height + 1))
     }
 
     fn call(&mut self, word: &Word, arguments: &[Expression], span: Span) -> Resolved<Value> {
-        let name = self.store.name(&word.text);
-        let Some(&symbol) = self.file.symbols.get(&name) else {
-            let hint = did_you_mean(&word.text, self.file.symbols.keys().map(|&name| self.store.text(name)));
-            let error = word.span.error(format!("`{}` is not declared", word.text));
-            let error = hint.into_iter().fold(error, |error, hint| error.note(hint));
-            return Err(
-                error.note("declare it first with `predicate` or `function`; a product needs its `*`")
-            );
-        };
+        let symbol = self.symbol_of(word)?;
         let mut terms = Terms::new();
         let mut height = 0;
         for argument in arguments {
@@ -178,6 +231,7 @@ impl Scope<'_> {
                 Ok(Value::Formula(WrittenKind::Divides(divisor, multiple)))
             }
             Sign::Arithmetic(operator) => self.operation(operator, left, right),
+            Sign::Cons | Sign::Append => Err(needs_inference(left.span)),
         }
     }
 
@@ -229,12 +283,20 @@ impl Scope<'_> {
     /// The name that a quantified variable gets.
     fn bind_in_body(&mut self, written: Name) -> Name {
         let Some(body) = &mut self.variables.body else { return written };
-        let hides = body
-            .values
-            .iter()
-            .any(|&(other, term)| other == written || self.store.as_variable(term) == Some(written));
+        let store = &*self.store;
+        let has_it =
+            |term: Term| store.free_in_term(term).iter().any(|&other| store.have_one_text(other, written));
+        let hides = body.values.iter().any(|&(other, _)| store.have_one_text(other, written));
+        let captures =
+            body.values.iter().any(|&(other, term)| !store.have_one_text(other, written) && has_it(term))
+                || body.of_arms.values().any(|&term| has_it(term));
         let stem = self.store.text(written).to_owned();
-        let name = if hides && body.keeps_apart { self.store.primed(&stem, |_, _| true) } else { written };
+        let name = if hides && body.keeps_apart || captures {
+            self.store.primed(&stem, |_, _| true)
+        } else {
+            written
+        };
+        let name = self.store.with_sort(name, self.store.sort_of_name(written));
         body.values.push((written, self.store.var(name)));
         name
     }

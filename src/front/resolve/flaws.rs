@@ -1,12 +1,13 @@
 //! Why a definition is refused, in the user's terms.
 
-use super::cases::wrong;
+use super::scope::wrong;
 use crate::diagnostic::Diagnostic;
 use crate::front::source::{Located, Span};
 use crate::front::tree::Word;
-use crate::kernel::{Flaw, MAX_CASES};
+use crate::kernel::{Choice, Flaw, MAX_CASES};
 use crate::limits;
-use crate::logic::{Store, Symbol, Written};
+use crate::logic::{CONS, Store, Symbol, Written};
+use crate::support::deep;
 
 const POSITIVE: &str = "a rule may hold the predicates of its group only as whole hypotheses";
 
@@ -22,7 +23,10 @@ pub(super) fn explain(store: &Store, symbol: Symbol, flaw: Flaw, cases: &[Span])
         ),
         Flaw::Gap(values) => wrong(
             cases[0],
-            format!("`{name}` has a gap: no case covers `{name}({})`", itertools::join(values, ", ")),
+            format!(
+                "`{name}` has a gap: no case covers `{name}({})`",
+                spelt(store, &mut values.into_iter(), store.arity(symbol)).join(", ")
+            ),
         ),
         Flaw::Undecidable(case, part) => undecidable(store, part, cases[case]),
         Flaw::OtherConclusion(index) => {
@@ -39,18 +43,40 @@ pub(super) fn explain(store: &Store, symbol: Symbol, flaw: Flaw, cases: &[Span])
         | Flaw::OtherHeights
         | Flaw::RepeatedVariable(..)
         | Flaw::Overlap(..)
+        | Flaw::IllSorted(_)
+        | Flaw::HiddenParameter(_)
+        | Flaw::OtherInstance
         | Flaw::NotSmaller(..) => {
             cases[0].with(Diagnostic::internal(format!("the definition of `{name}` is malformed: {flaw:?}")))
         }
     }
 }
 
-/// `part` is an atom or a quantified formula.
+/// The next so many arguments that some choices spell out.
+fn spelt(store: &Store, choices: &mut impl Iterator<Item = Choice>, count: usize) -> Vec<String> {
+    let mut next = || match choices.next() {
+        None | Some(Choice::Any) => "_".to_owned(),
+        Some(Choice::Number(value)) => value.to_string(),
+        Some(Choice::Constructor(constructor)) => {
+            let name = store.symbol_name(constructor);
+            match &deep(|| spelt(store, choices, store.arity(constructor)))[..] {
+                [] => name.to_owned(),
+                [first, rest] if name == CONS && first.contains(CONS) => format!("({first}) :: {rest}"),
+                [first, rest] if name == CONS => format!("{first} :: {rest}"),
+                fields => format!("{name}({})", fields.join(", ")),
+            }
+        }
+    };
+    (0..count).map(|_| next()).collect()
+}
+
+/// `part` is an atom, an equation or a quantified formula.
 pub(super) fn undecidable(store: &Store, part: Written, span: Span) -> Located {
     let cause = match store.written_predicate(part) {
         Some(predicate) if store.is_uninterpreted(predicate) => "is uninterpreted",
         Some(predicate) if store.introductions(predicate).is_some() => "is inductive",
         Some(_) => "has a definition that gives no test",
+        None if !store.written_terms(part).is_empty() => "compares functions",
         None => "has no bound",
     };
     wrong(span, format!("a condition cannot be computed: `{}` {cause}", store.show().written(part)))

@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::front::tree::{Body, Expression, Form, SymbolDeclaration};
+use super::types::mentioned_types;
+use crate::front::tree::{Body, Declaration, Expression, Form, SymbolDeclaration, TypeDeclaration, Word};
 use crate::size_change::strongly_connected;
-use crate::support::{Map, OrderedSet, deep};
+use crate::support::{Map, OrderedMap, OrderedSet, deep, descendants};
 
 /// A name that a definition uses and does not bind.
 #[derive(PartialEq, Eq, Hash)]
@@ -22,17 +23,39 @@ fn collect<'e>(expression: &'e Expression, bound: &mut Vec<&'e str>, found: &mut
             found.insert(Mention { name: &word.text, is_bare: true });
             Vec::new()
         }
+        Form::Call(word, arguments) if bound.contains(&&*word.text) => arguments.iter().collect(),
         Form::Call(word, arguments) => {
             found.insert(Mention { name: &word.text, is_bare: false });
             arguments.iter().collect()
         }
-        Form::Numeral(_) | Form::Truth(_) => Vec::new(),
-        Form::Succ(inner) | Form::Not(inner) => vec![inner],
-        Form::Infix(_, operands) => operands.iter().collect(),
-        Form::If(parts) => parts.iter().collect(),
+        Form::Lambda(parts) => {
+            bound.extend(
+                parts[..parts.len() - 1]
+                    .iter()
+                    .filter_map(|own| own.bare().as_name())
+                    .map(|word| &*word.text),
+            );
+            expression.parts()
+        }
+        Form::Match(own) => {
+            let in_patterns =
+                own.arms.iter().flat_map(|[pattern, _]| descendants(pattern, Expression::parts));
+            deep(|| collect(&own.subject, bound, found));
+            bound.extend(in_patterns.filter_map(Expression::as_name).map(|word| &*word.text));
+            own.arms.iter().map(|[_, value]| value).collect()
+        }
+        Form::Numeral(_)
+        | Form::Truth(_)
+        | Form::Succ(_)
+        | Form::Not(_)
+        | Form::Infix(..)
+        | Form::If(_)
+        | Form::List(..)
+        | Form::Annotated(_)
+        | Form::Applied(_) => expression.parts(),
         Form::Quantified(quantified) => {
             bound.extend(quantified.variables.iter().map(|word| &*word.text));
-            quantified.bound.iter().map(|(_, bound)| bound).chain([&quantified.body]).collect()
+            expression.parts()
         }
     };
     for part in parts {
@@ -70,47 +93,77 @@ pub(super) fn mentions<'e>(declaration: &'e SymbolDeclaration) -> OrderedSet<Men
     found
 }
 
-/// The declarations of symbols in the rest of a file, by name.
-pub(super) struct Later<'t>(Map<String, SymbolDeclaration<'t>>);
+/// The declarations of symbols and of types in the rest of a file, by name.
+#[derive(Default)]
+pub(super) struct Later<'t> {
+    symbols: Map<String, SymbolDeclaration<'t>>,
+    types: Map<String, TypeDeclaration<'t>>,
+}
+
+/// A declaration and all that it needs, in groups. Each group mentions only those before it, and is as it was written.
+pub(super) fn in_groups<'g, D>(
+    roots: Vec<&'g D>,
+    name: impl Fn(&'g D) -> &'g Word<'g>,
+    needs: impl Fn(&'g D) -> Vec<&'g D>,
+) -> Vec<Vec<&'g D>> {
+    let mut needed: OrderedMap<&str, &D> = roots.into_iter().map(|own| (&*name(own).text, own)).collect();
+    let mut edges = Vec::new();
+    let mut from = 0;
+    while let Some((_, &declaration)) = needed.get_index(from) {
+        for other in needs(declaration) {
+            let entry = needed.entry(&name(other).text);
+            edges.push((from, entry.index()));
+            entry.or_insert(other);
+        }
+        from += 1;
+    }
+    let as_written = |part: &[usize]| {
+        part.iter().map(|&index| needed[index]).sorted_by_key(|&own| name(own).span.start).collect()
+    };
+    strongly_connected(needed.len(), edges).iter().map(as_written).collect()
+}
 
 impl<'t> Later<'t> {
-    pub(super) fn of(declarations: impl Iterator<Item = SymbolDeclaration<'t>>) -> Later<'t> {
-        let mut by_name = Map::default();
+    pub(super) fn of(declarations: impl Iterator<Item = Declaration<'t>>) -> Later<'t> {
+        let mut later = Later::default();
         for declaration in declarations {
-            by_name.entry(declaration.name.text.to_string()).or_insert(declaration);
+            if let Declaration::Symbol(symbol) = declaration {
+                later.symbols.entry(symbol.name.text.to_string()).or_insert(symbol);
+            } else if let Declaration::Type(own) = declaration {
+                later.types.entry(own.name.text.to_string()).or_insert(own);
+            }
         }
-        Later(by_name)
+        later
     }
 
-    /// A declaration and the later ones that it needs, in groups. Each group mentions only those before it.
     pub(super) fn groups<'g>(
         &'g self,
         first: &'g SymbolDeclaration<'t>,
         is_declared: impl Fn(&str) -> bool,
     ) -> Vec<Vec<&'g SymbolDeclaration<'t>>> {
-        let mut needed = vec![first];
-        let mut indices: Map<&str, usize> = Map::from_iter([(&*first.name.text, 0)]);
-        let mut edges = Vec::new();
-        let mut from = 0;
-        while let Some(&declaration) = needed.get(from) {
-            for Mention { name, is_bare } in mentions(declaration) {
-                let meant = if name == first.name.text { Some(first) } else { self.0.get(name) };
-                let Some(meant) =
-                    meant.filter(|meant| !is_declared(name) && (!is_bare || meant.patterns.is_empty()))
-                else {
-                    continue;
-                };
-                let to = *indices.entry(name).or_insert(needed.len());
-                if to == needed.len() {
-                    needed.push(meant);
-                }
-                edges.push((from, to));
-            }
-            from += 1;
-        }
-        let as_written = |part: &[usize]| {
-            part.iter().map(|&index| needed[index]).sorted_by_key(|own| own.name.span.start).collect()
+        let meant = |Mention { name, is_bare }: Mention| {
+            let meant = if name == first.name.text { Some(first) } else { self.symbols.get(name) };
+            meant.filter(|meant| !is_declared(name) && (!is_bare || meant.patterns.is_empty()))
         };
-        strongly_connected(needed.len(), edges).iter().map(as_written).collect()
+        in_groups(vec![first], |own| &own.name, |own| mentions(own).into_iter().filter_map(meant).collect())
+    }
+
+    pub(super) fn type_groups<'g>(
+        &'g self,
+        first: &'g TypeDeclaration<'t>,
+        is_declared: impl Fn(&str) -> bool,
+    ) -> Vec<Vec<&'g TypeDeclaration<'t>>> {
+        let meant = |name: &str| {
+            if name == first.name.text {
+                Some(first)
+            } else {
+                self.types.get(name).filter(|_| !is_declared(name))
+            }
+        };
+        in_groups(
+            vec![first],
+            |own| &own.name,
+            |own| mentioned_types(own).into_iter().filter_map(meant).collect(),
+        )
     }
 }

@@ -3,20 +3,23 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::definitions::Symbols;
 use super::later::{Later, mentions};
-use super::scope::{FileScope, Resolved, Scope, Variables};
+use super::scope::{FileScope, NamedType, Resolved, Scope, Variables};
 use super::steps::{Around, Steps};
+use super::types::mentioned_types;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::front::cyc::Reader;
 use crate::front::document::{Author, Document, Item, Rules};
 use crate::front::files::{decode, read_file};
 use crate::front::library;
 use crate::front::source::{Sources, Span};
-use crate::front::tree::{Declaration, Step, SymbolDeclaration, Word};
+use crate::front::tree::{Declaration, Step, SymbolDeclaration, TypeDeclaration, Word};
 use crate::kernel::Signature;
 use crate::limits;
-use crate::logic::{Logic, Name, Statement, Store, Symbol};
+use crate::logic::{Logic, Name, Sort, SortKind, Statement, Store, Symbol};
 use crate::support::{Map, Set, deep};
 
 /// After this many, further errors are most likely echoes.
@@ -48,6 +51,7 @@ struct File {
     steps: Steps,
     /// The symbols that were declared before their turn, as an earlier definition mentions them.
     early: Set<String>,
+    early_types: Set<String>,
 }
 
 /// All that a [`Scope`] keeps of a file from one declaration to the next.
@@ -61,8 +65,22 @@ struct Names {
 impl Names {
     fn of(store: &Store, logic: Logic, symbols: &[Symbol]) -> Names {
         let named = |&symbol: &Symbol| Some((store.find_name(store.symbol_name(symbol))?, symbol));
+        let constructors = store.datatypes().flat_map(|own| store.constructors(store.generic_sort(own)));
+        let symbols = symbols.iter().chain(constructors).map(|&symbol| store.generic(symbol)).collect_vec();
+        let named_type = |sort: Sort| match *store.sort_kind(sort) {
+            SortKind::Uninterpreted(name) => Some((name, NamedType::Uninterpreted)),
+            SortKind::Data(datatype, _) => {
+                Some((store.find_name(store.datatype_name(datatype))?, NamedType::Data(datatype)))
+            }
+            SortKind::Nat | SortKind::Parameter(_) | SortKind::Function(..) => None,
+        };
         Names {
-            file: FileScope { logic, symbols: symbols.iter().filter_map(named).collect() },
+            file: FileScope {
+                types: store.sorts().filter_map(named_type).collect(),
+                logic,
+                symbols: symbols.iter().filter(|&&own| store.has_a_name(own)).filter_map(named).collect(),
+                ..FileScope::default()
+            },
             ..Names::default()
         }
     }
@@ -88,17 +106,13 @@ pub(crate) fn statement(
     let mut names = Names::of(store, Logic::Classical, symbols);
     names
         .scope(store, sources)
-        .statement(&theorem.sequent, &theorem.label)
+        .typed_statement(&theorem.sequent, &theorem.label)
         .map_err(|error| sources.locate(error))
 }
 
 /// What all paths to one file have in common.
 fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
-}
-
-fn symbol_declaration(entry: Resolved<Declaration>) -> Option<SymbolDeclaration> {
-    if let Ok(Declaration::Symbol(symbol)) = entry { Some(symbol) } else { None }
 }
 
 impl<'r> Resolver<'r> {
@@ -159,8 +173,8 @@ impl<'r> Resolver<'r> {
     }
 
     fn finish(mut self, logic: Logic) -> Result<Document, Error> {
-        self.symbols.finish(self.store);
         if self.errors.is_empty() {
+            self.symbols.finish(self.store);
             Ok(Document { logic, items: self.items, case_spans: self.symbols.spans })
         } else {
             Err(Error::of(self.errors))
@@ -195,16 +209,14 @@ impl<'r> Resolver<'r> {
             if !matches!(entry, Ok(Declaration::Step(_))) {
                 self.end_declaration(&mut file);
             }
-            if later.is_none()
-                && let Ok(Declaration::Symbol(symbol)) = &entry
-                && mentions(symbol)
-                    .iter()
-                    .any(|own| own.name != symbol.name.text && !self.is_declared(&file, own.name))
+            if later.is_none() && entry.as_ref().is_ok_and(|declaration| self.looks_ahead(&file, declaration))
             {
-                later = Some(Later::of(entries.clone().filter_map(symbol_declaration)));
+                later = Some(Later::of(entries.clone().flatten()));
             }
-            let result =
-                entry.and_then(|declaration| self.declaration(&mut file, &declaration, later.as_ref()));
+            let result = entry.and_then(|declaration| {
+                let read = self.declaration(&mut file, &declaration, later.as_ref());
+                read.and(self.admit_symbols_of(&mut file, &declaration))
+            });
             self.note(result);
             if self.has_given_up() {
                 break;
@@ -222,7 +234,9 @@ impl<'r> Resolver<'r> {
 
     fn has_given_up(&self) -> bool {
         let is_final = |error: &Diagnostic| error.kind() != Some(ErrorKind::Rejected);
-        self.errors.len() >= MOST_ERRORS || self.errors.last().is_some_and(is_final)
+        self.symbols.lacks_sorts
+            || self.errors.len() >= MOST_ERRORS
+            || self.errors.last().is_some_and(is_final)
     }
 
     fn end_declaration(&mut self, file: &mut File) {
@@ -236,6 +250,47 @@ impl<'r> Resolver<'r> {
 
     fn is_declared(&self, file: &File, name: &str) -> bool {
         self.store.find_name(name).is_some_and(|name| file.names.file.symbols.contains_key(&name))
+    }
+
+    fn is_type_declared(&self, file: &File, name: &str) -> bool {
+        self.store.find_name(name).is_some_and(|name| file.names.file.types.contains_key(&name))
+    }
+
+    /// Whether a declaration mentions something that may come later.
+    fn looks_ahead(&self, file: &File, declaration: &Declaration) -> bool {
+        if let Declaration::Type(own) = declaration {
+            return mentioned_types(own)
+                .into_iter()
+                .any(|name| name != own.name.text && !self.is_type_declared(file, name));
+        }
+        let Declaration::Symbol(symbol) = declaration else { return false };
+        mentions(symbol).iter().any(|own| own.name != symbol.name.text && !self.is_declared(file, own.name))
+    }
+
+    /// Declares a type, after the later ones that it needs.
+    fn datatype<'t>(
+        &mut self,
+        file: &mut File,
+        own: &TypeDeclaration<'t>,
+        later: Option<&Later<'t>>,
+    ) -> Resolved<()> {
+        if file.early_types.remove(&*own.name.text) {
+            return Ok(());
+        }
+        let groups = later.map_or_else(
+            || vec![vec![own]],
+            |later| later.type_groups(own, |name| self.is_type_declared(file, name)),
+        );
+        for group in groups {
+            file.early_types.extend(
+                group
+                    .iter()
+                    .filter(|other| other.name.text != own.name.text)
+                    .map(|other| other.name.text.to_string()),
+            );
+            self.symbols.types(&mut file.names.scope(self.store, self.sources), &group)?;
+        }
+        Ok(())
     }
 
     /// Declares a symbol, after the later ones that it needs.
@@ -254,6 +309,9 @@ impl<'r> Resolver<'r> {
             scope.start_sequent();
             let result = self.symbols.group(&mut scope, &group, &mut self.fact_places);
             self.note(result);
+            if self.symbols.lacks_sorts {
+                break;
+            }
         }
     }
 
@@ -268,6 +326,7 @@ impl<'r> Resolver<'r> {
         match declaration {
             Declaration::Logic(logic) => scope.file.logic = *logic,
             Declaration::Include(path) => self.include(file, path)?,
+            Declaration::Type(own) => self.datatype(file, own, later)?,
             Declaration::Symbol(symbol) => self.symbol(file, symbol, later),
             Declaration::Assumption { name: word, sequent } => {
                 let name = scope.new_name(word, &mut self.fact_places)?;
@@ -276,13 +335,13 @@ impl<'r> Resolver<'r> {
                     file: word.span.file,
                     author: Author::User,
                     logic,
-                    statement: scope.statement(sequent, word)?,
+                    statement: scope.typed_statement(sequent, word)?,
                     steps: Vec::new(),
                 });
             }
             Declaration::Theorem(step) => {
                 let name = scope.new_name(&step.label, &mut self.fact_places)?;
-                let statement = scope.statement(&step.sequent, &step.label)?;
+                let statement = scope.typed_statement(&step.sequent, &step.label)?;
                 let around = Around { facts: &self.fact_places, rules: self.rules };
                 file.steps.start(scope, step, &statement, around)?;
                 file.theorem = Some(Item {
@@ -299,6 +358,20 @@ impl<'r> Resolver<'r> {
             }
         }
         Ok(())
+    }
+
+    /// Has the kernel check the symbols that the text of a fact or a step has brought, even if that is in error.
+    fn admit_symbols_of(&mut self, file: &mut File, declaration: &Declaration) -> Resolved<()> {
+        let (Declaration::Assumption { name, .. }
+        | Declaration::Theorem(Step { label: name, .. })
+        | Declaration::Step(Step { label: name, .. })) = declaration
+        else {
+            return Ok(());
+        };
+        if !self.store.has_sorts() && file.names.variables.new_choice_functions.is_empty() {
+            return Ok(());
+        }
+        self.symbols.admit_made(&mut file.names.scope(self.store, self.sources), name.span)
     }
 
     fn include(&mut self, file: &mut File, word: &Word) -> Resolved<()> {
@@ -332,6 +405,10 @@ impl<'r> Resolver<'r> {
         let (number, included) = &self.finished[&identity];
         self.sources.note_include(word.span, *number);
         file.names.file.symbols.extend(&included.symbols);
+        file.names.file.types.extend(&included.types);
+        for (shape, &symbol) in &included.choice_functions {
+            file.names.file.choice_functions.entry(shape.clone()).or_insert(symbol);
+        }
         if !file.names.file.logic.includes(included.logic) {
             let error = word.span.error("an intuitionistic file cannot include a classical one");
             return Err(error.note("start this file with `logic classical`"));

@@ -1,12 +1,42 @@
 //! What the names of one file mean, and the variables of the declaration at hand.
 
+use crate::diagnostic::{Diagnostic, Problem, did_you_mean};
 use crate::front::source::{Located, Sources, Span};
-use crate::front::tree::Word;
+use crate::front::tree::{Expression, Word};
 use crate::limits;
-use crate::logic::{Bindings, Logic, Name, Store, Symbol, Written};
+use crate::logic::{Bindings, Datatype, Logic, Name, Sort, Store, Symbol, Term, Written};
 use crate::support::{Map, OrderedMap};
 
 pub(super) type Resolved<T> = Result<T, Located>;
+
+pub(super) fn wrong(span: Span, message: String) -> Located {
+    span.with(Diagnostic::new(Problem::Definition, message))
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum NamedType {
+    Uninterpreted,
+    Data(Datatype),
+}
+
+/// What inference has found a word to be.
+#[derive(Clone, Copy)]
+pub(super) enum Meaning {
+    Variable(Sort),
+    Symbol(Symbol),
+    /// A call of what is not yet declared, or a part of a `match`, with its sort unless it is a formula.
+    Value(Option<Sort>),
+}
+
+impl Meaning {
+    pub(super) fn sort(self) -> Option<Sort> {
+        match self {
+            Meaning::Variable(sort) => Some(sort),
+            Meaning::Value(sort) => sort,
+            Meaning::Symbol(_) => None,
+        }
+    }
+}
 
 /// What a file gives to one that includes it.
 #[derive(Default)]
@@ -14,6 +44,9 @@ pub(super) struct FileScope {
     pub(super) logic: Logic,
     /// Only what the file declares or includes, so that it reads the same wherever it is included.
     pub(super) symbols: OrderedMap<Name, Symbol>,
+    pub(super) types: OrderedMap<Name, NamedType>,
+    /// By the text of their shape.
+    pub(super) choice_functions: OrderedMap<String, Symbol>,
 }
 
 #[derive(Default)]
@@ -24,6 +57,16 @@ pub(super) struct Variables {
     in_sequent: usize,
     /// Set while the body of a case is read.
     pub(super) body: Option<BodyState>,
+    /// By the slots of the tree that was typed last.
+    pub(super) meanings: Vec<Meaning>,
+    /// The sort that each variable has last had in this theorem, unless that is the naturals.
+    pub(super) sorts: Map<String, Sort>,
+    /// Those of the step whose rule is being read, if there are sorts.
+    pub(super) of_step: Vec<Name>,
+    /// The name of the declaration at hand.
+    pub(super) owner: String,
+    /// Those that the kernel has yet to check, each with its place.
+    pub(super) new_choice_functions: Vec<(Name, Span)>,
 }
 
 /// What is known while the body of a case is read.
@@ -31,6 +74,8 @@ pub(super) struct Variables {
 pub(super) struct BodyState {
     /// What each variable stands for, the innermost last.
     pub(super) values: Bindings,
+    /// Likewise those of the arms that have been chosen, by their slots.
+    pub(super) of_arms: Map<u32, Term>,
     /// Whether no quantifier may hide a variable.
     pub(super) keeps_apart: bool,
     /// Each condition inside a formula, with its place.
@@ -79,19 +124,53 @@ impl Scope<'_> {
             return Err(word.span.error(format!("`{}` is a declared symbol, not a variable", word.text)));
         }
         self.note_variable(name, word.span)?;
-        Ok(name)
+        Ok(self.variable_name(word))
+    }
+
+    pub(super) fn meaning_of(&self, word: &Word) -> Option<Meaning> {
+        Some(self.variables.meanings[word.slot? as usize])
+    }
+
+    /// With the sort that has been inferred for it.
+    pub(super) fn variable_name(&mut self, word: &Word) -> Name {
+        let name = self.store.name(&word.text);
+        self.store.with_sort(name, self.meaning_of(word).and_then(Meaning::sort).unwrap_or(Sort::NAT))
+    }
+
+    pub(super) fn symbol_named(&self, text: &str) -> Option<Symbol> {
+        self.file.symbols.get(&self.store.find_name(text)?).copied()
+    }
+
+    pub(super) fn undeclared(&self, word: &Word) -> Located {
+        let hint = did_you_mean(&word.text, self.file.symbols.keys().map(|&name| self.store.text(name)));
+        let error = word.span.error(format!("`{}` is not declared", word.text));
+        hint.into_iter()
+            .fold(error, Located::note)
+            .note("declare it first with `predicate` or `function`; a product needs its `*`")
+    }
+
+    /// The error for a term where a formula is wanted.
+    pub(super) fn no_formula(&self, expression: &Expression) -> Located {
+        let text = self.sources.text(expression.span);
+        let error = expression.span.error(format!("expected a formula, found the term `{text}`"));
+        match expression.as_name() {
+            Some(name) => error.note(format!("to use it as a formula, declare `predicate {}`", name.text)),
+            None => error,
+        }
     }
 
     pub(super) fn require_arity(&self, symbol: Symbol, found: usize, span: Span) -> Resolved<()> {
         let arity = self.store.arity(symbol);
         if found == arity {
-            return Ok(());
+            Ok(())
+        } else {
+            Err(self.wrong_arity(self.store.symbol_name(symbol), arity, found, span))
         }
+    }
+
+    pub(super) fn wrong_arity(&self, name: &str, arity: usize, found: usize, span: Span) -> Located {
         let plural = if arity == 1 { "" } else { "s" };
-        Err(span.error(format!(
-            "`{}` takes {arity} argument{plural}, but has {found}",
-            self.store.symbol_name(symbol)
-        )))
+        span.error(format!("`{name}` takes {arity} argument{plural}, but has {found}"))
     }
 
     /// The name, if it is not among those that are declared already, which it then joins.
@@ -114,6 +193,8 @@ impl Scope<'_> {
     /// Ends a declaration. The paper's `Sx` and `S0` would silently be new variables in it.
     pub(super) fn refuse_glued_successors(&mut self) -> Resolved<()> {
         let seen = std::mem::take(&mut self.variables.seen);
+        self.variables.sorts.clear();
+        self.variables.of_step.clear();
         self.start_sequent();
         let is_known = |name: Name| seen.contains_key(&name) || self.file.symbols.contains_key(&name);
         for (&name, &(span, _)) in &seen {

@@ -1,21 +1,31 @@
 //! Statements, and the steps of one theorem.
 
+use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::definitions::FactPlaces;
 use super::expressions::Sides;
 use super::scope::{Resolved, Scope};
+use super::typed::Openness;
+use super::types::past_limit;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::front::document::{Citation, Origin, Parent, Rules, StatedStep, Target};
 use crate::front::source::Span;
 use crate::front::tree::{self, Justification, Word};
-use crate::logic::{Args, Formulas, Name, Sequent, Statement, Store, Substitution, Written};
+use crate::logic::{Args, Formulas, Name, PastSortLimit, Sequent, Statement, Store, Substitution, Written};
 use crate::support::{Map, deep};
 
 /// A longer label for a premise in place gives way to a number.
 const LONGEST_PATH: usize = 60;
 
 impl Scope<'_> {
+    pub(super) fn typed_statement(&mut self, sequent: &tree::Sequent, name: &Word) -> Resolved<Statement> {
+        name.text.as_ref().clone_into(&mut self.variables.owner);
+        let typed = self.typed_sequent(sequent, Openness::Parameter)?;
+        self.statement(&typed, name)
+    }
+
+    /// For a sequent that has been typed.
     pub(super) fn statement(&mut self, sequent: &tree::Sequent, name: &Word) -> Resolved<Statement> {
         let Sides { hypotheses, conclusions } = self.sides(sequent)?;
         let statement = Statement::new(self.store, hypotheses, conclusions);
@@ -25,10 +35,27 @@ impl Scope<'_> {
         Ok(statement)
     }
 
+    /// The expressions that come next share the variables of this sequent.
+    fn enter_step(&mut self, sequent: &Sequent) {
+        if self.store.has_sorts() {
+            let variables = sequent.free(self.store);
+            self.note_sorts(&variables);
+            self.variables.of_step = variables;
+        }
+    }
+
     /// Only statements keep their spelling.
     fn sequent(&mut self, sequent: &tree::Sequent, label: &Word) -> Resolved<Sequent> {
-        let mark = self.store.written_count();
-        let Sides { hypotheses, conclusions } = self.sides(sequent)?;
+        let mark = self.store.written_mark();
+        // A long proof on numbers is read once. What needs inference fails without it.
+        let on_numbers = if self.store.has_sorts() { None } else { self.sides(sequent).ok() };
+        let Sides { hypotheses, conclusions } = match on_numbers {
+            Some(sides) => sides,
+            None => {
+                let typed = self.typed_sequent(sequent, Openness::Guessed)?;
+                self.sides(&typed)?
+            }
+        };
         let left = self.meanings(&hypotheses, label.span)?;
         let right = self.meanings(&conclusions, label.span)?;
         self.store.forget_written(mark);
@@ -50,6 +77,8 @@ pub(super) struct Steps {
     steps: Vec<StatedStep>,
     /// Where each label stands, and the index of its step.
     labels: Map<Name, (Span, u32)>,
+    /// What a rule makes of the sequent of a label that it cites. It is a guide to the types there.
+    expected: Map<Name, Sequent>,
 }
 
 /// What the steps of a theorem are read in, beside its scope.
@@ -93,8 +122,36 @@ impl Steps {
 
     pub(super) fn add(&mut self, scope: &mut Scope, step: &tree::Step, around: Around) -> Resolved<()> {
         let label = self.new_label(scope, &step.label)?;
+        if let Some(expected) = self.expected.get(&label) {
+            scope.note_sorts(&expected.free(scope.store));
+        }
         let sequent = scope.sequent(&step.sequent, &step.label)?;
+        let sequent =
+            self.with_guessed_sorts(scope.store, label, sequent).map_err(past_limit(step.label.span))?;
         self.add_labelled(scope, label, sequent, step, around)
+    }
+
+    /// A type that a step leaves open is that which its citation expects, or else one like those of the theorem.
+    fn with_guessed_sorts(
+        &self,
+        store: &mut Store,
+        label: Name,
+        sequent: Sequent,
+    ) -> Result<Sequent, PastSortLimit> {
+        if !store.has_sorts() {
+            return Ok(sequent);
+        }
+        let formulas = sequent.formulas().collect_vec();
+        let sorts = store.sorts_in(formulas.clone(), Vec::new());
+        let guide = self.expected.get(&label).or(self.steps.first().map(|first| &first.sequent));
+        let Some(guide) = guide.filter(|_| !store.open_parameters(sorts.clone()).is_empty()) else {
+            return Ok(sequent);
+        };
+        let mut guesses = Vec::new();
+        for pairs in store.guess_sorts(&formulas, &guide.formulas().collect_vec(), store.fixed_pairs(sorts)) {
+            guesses.push(store.at_sorts(&pairs).sequent(&sequent)?);
+        }
+        Ok(guesses.into_iter().find_or_first(|guess| guess.weakens_to(guide)).unwrap_or(sequent))
     }
 
     fn new_label(&mut self, scope: &mut Scope, word: &Word) -> Resolved<Name> {
@@ -113,6 +170,7 @@ impl Steps {
         step: &tree::Step,
         around: Around,
     ) -> Resolved<()> {
+        scope.enter_step(&sequent);
         let measures = scope.measures(&step.measures, &sequent)?;
         let heading = Heading { label, start: step.label.span, sequent, measures, outer: None };
         self.add_justified(scope, heading, &step.justification, around)
@@ -126,6 +184,7 @@ impl Steps {
         around: Around,
     ) -> Resolved<()> {
         let index = self.steps.len();
+        scope.enter_step(&sequent);
         let rule = scope.rule(&justification.rule)?;
         let citations = &justification.citations;
         let parent = &mut Parent {
@@ -140,6 +199,16 @@ impl Steps {
         let has_premises = citations.iter().any(|citation| matches!(citation, tree::Citation::InPlace(_)));
         let premises =
             if has_premises { around.rules.premises(parent, rule, citations.len()) } else { Ok(Vec::new()) };
+        let expected = if parent.store.has_sorts() {
+            around.rules.premises(parent, rule, citations.len()).unwrap_or_default()
+        } else {
+            Vec::new()
+        };
+        for (citation, premise) in citations.iter().zip(expected) {
+            if let tree::Citation::Named { label, .. } = citation {
+                self.expected.insert(scope.store.name(&label.text), premise);
+            }
+        }
         let span = start.to(justification.span);
         let origin = match &justification.rule {
             tree::Rule::Titled(titled) => Some(Origin {
@@ -175,6 +244,10 @@ impl Steps {
                     deep(|| self.add_in_place(scope, index, sequent, premise, around))?
                 }
                 tree::Citation::Named { label, substitution, span } => {
+                    // A substitution may have the variables that the rule gives this premise.
+                    let expected =
+                        scope.store.find_name(&label.text).and_then(|name| self.expected.get(&name));
+                    scope.enter_step(expected.unwrap_or(&self.steps[index].sequent));
                     scope.citation(label, substitution, *span)?
                 }
             };

@@ -1,9 +1,9 @@
-//! The connectives, `=`, `distinct` and `ite`.
+//! The connectives, `=`, `distinct`, `ite`, and the other symbols that no script declares.
 
 use itertools::Itertools;
 
-use super::expressions::{Expression, Piece};
-use super::meaning::{Meant, Reader, Typed, formula};
+use super::expressions::Expression;
+use super::meaning::{Application, Meant, Reader, Typed, formula};
 use super::sorts::{Sort, other_sort};
 use super::values::{Kind, Value};
 use crate::front::source::Span;
@@ -11,9 +11,9 @@ use crate::limits;
 use crate::logic::Connective;
 use crate::support::deep;
 
-/// Of reals, arrays, bit vectors, floats, strings, collections or higher-order functions.
+/// Of reals, arrays, bit vectors, floats, strings or collections.
 fn is_of_another_theory(name: &str) -> bool {
-    const NAMES: &str = "/ ** @ NaN RNA RNE RTN RTP RTZ concat const divisible extract fp int2bv is_int lambda nat2bv \
+    const NAMES: &str = "/ ** NaN RNA RNE RTN RTP RTZ concat const divisible extract fp int2bv is_int nat2bv \
         par repeat rotate_left rotate_right select sign_extend store to_fp to_int to_real zero_extend +oo -oo +zero -zero";
     const PREFIXES: [&str; 9] = ["bag.", "bv", "fp.", "int.", "re.", "real.", "seq.", "set.", "str."];
     let is_negative_number = name.strip_prefix('-').is_some_and(|digits| digits.parse::<f64>().is_ok());
@@ -32,7 +32,7 @@ impl<'p> Reader<'_, 'p> {
         let Some((first, rest)) = parts.split_first() else {
             return Ok(Value::new(Kind::Truth(goes_on), Vec::new(), span));
         };
-        let first = self.of_sort(first, Sort::Bool)?;
+        let first = self.formula(first)?;
         if rest.is_empty() {
             return Ok(first);
         }
@@ -43,8 +43,8 @@ impl<'p> Reader<'_, 'p> {
         Ok(Value::connected(connective, first, rest, span))
     }
 
-    fn equal(&mut self, mut left: &Value, mut right: &Value, sort: Sort, span: Span) -> Meant<Value> {
-        if sort == Sort::Bool {
+    fn equal(&mut self, mut left: &Value, mut right: &Value, sort: &Sort, span: Span) -> Meant<Value> {
+        if sort.is_bool() {
             return Ok(Value::connected(Connective::Iff, left.clone(), right.clone(), span));
         }
         // A statement stays as it is written.
@@ -59,15 +59,20 @@ impl<'p> Reader<'_, 'p> {
             if *right.kind() == Kind::Zero {
                 return self.is_zero(left, span);
             }
+            if let (Kind::Constructor(own, _), Kind::Constructor(other, _)) = (left.kind(), right.kind())
+                && (own != other || left.parts().is_empty())
+            {
+                return Ok(Value::new(Kind::Truth(own == other), Vec::new(), span));
+            }
         }
         Ok(Value::new(Kind::Equal, vec![left.clone(), right.clone()], span).lifted(self.allowance)?)
     }
 
     fn comparison(&mut self, name: &str, arguments: &'p [Expression<'p>], span: Span) -> Meant<Value> {
-        let first = self.term(&arguments[0])?;
+        let first = self.term(&arguments[0], None)?;
         let mut values = vec![first.value];
         for argument in &arguments[1..] {
-            values.push(self.of_sort(argument, first.sort)?);
+            values.push(self.of_sort(argument, &first.sort)?);
         }
         let pairs: Box<dyn Iterator<Item = (&Value, &Value)>> = if name == "=" {
             Box::new(values.iter().tuple_windows())
@@ -76,7 +81,7 @@ impl<'p> Reader<'_, 'p> {
         };
         let mut whole = Value::new(Kind::Truth(true), Vec::new(), span);
         for (left, right) in pairs {
-            let equal = self.equal(left, right, first.sort, span)?;
+            let equal = self.equal(left, right, &first.sort, span)?;
             whole = Value::connected(
                 Connective::And,
                 whole,
@@ -88,33 +93,32 @@ impl<'p> Reader<'_, 'p> {
         Ok(whole)
     }
 
-    pub(super) fn built_in(
-        &mut self,
-        term: Piece<'p>,
-        name: &'p str,
-        arguments: &'p [Expression<'p>],
-    ) -> Meant<Typed<'p>> {
+    pub(super) fn built_in(&mut self, written: Application<'_, 'p>) -> Meant<Typed> {
+        let Application { term, name, arguments, expected, .. } = written;
         let span = term.span;
         let value = match (name, arguments) {
             ("true" | "false", []) => Value::new(Kind::Truth(name == "true"), Vec::new(), span),
-            ("not", [inner]) => self.of_sort(inner, Sort::Bool)?.negated(span),
+            ("not", [inner]) => self.formula(inner)?.negated(span),
             ("and", _) => self.connected(Connective::And, arguments, span)?,
             ("or", _) => self.connected(Connective::Or, arguments, span)?,
             ("=>", [_, _, ..]) => self.connected(Connective::Implies, arguments, span)?,
             ("=" | "distinct", [_, _, ..]) => self.comparison(name, arguments, span)?,
             ("xor", [first, rest @ ..]) if !rest.is_empty() => {
-                let mut whole = self.of_sort(first, Sort::Bool)?;
+                let mut whole = self.formula(first)?;
                 for part in rest {
-                    let part = self.of_sort(part, Sort::Bool)?.negated(span);
+                    let part = self.formula(part)?.negated(span);
                     whole = Value::connected(Connective::Iff, whole, part, span).within_limit()?;
                 }
                 whole
             }
             ("ite", [condition, holds, fails]) => {
-                let condition = self.of_sort(condition, Sort::Bool)?;
-                return self
-                    .choice(condition, span, |reader, truth| reader.term(if truth { holds } else { fails }));
+                let condition = self.formula(condition)?;
+                return self.choice(condition, span, expected, |reader, truth, expected| {
+                    reader.term(if truth { holds } else { fails }, expected)
+                });
             }
+            ("lambda", [variables, body]) => return self.lambda(variables, body, span),
+            ("@", [function, rest @ ..]) => return self.applied(function, rest, span),
             (_, [subject]) if name.starts_with("is-") => {
                 return self.tester(term, &name["is-".len()..], subject);
             }

@@ -1,272 +1,191 @@
-//! The declarations for a problem: the functions that it reaches, its assumptions, and its goal.
+//! The declarations for a problem: the types and the symbols that it reaches, its assumptions, and its goal.
 
 use itertools::Itertools;
 
-use super::commands::{Entity, Function, Script};
-use super::expressions::{Piece, Read};
-use super::goal::{choose, denied, plainly_negated};
-use super::labels::label_of;
-use super::meaning::{Reader, Stop, Typed};
-use super::names::plain_name;
-use super::sorts::Sort;
-use super::values::{Kind, Value};
-use crate::front::source::Span;
-use crate::front::tree::{
-    Body, Case, Declaration, Justification, Rule, Sequent, Step, SymbolDeclaration, Word,
-};
-use crate::kernel::MAX_CASES;
+use super::commands::Script;
+use super::definitions::Definition;
+use super::expressions::Read;
+use super::meaning::{Reached, Reader};
+use super::names::{Names, Symbol};
+use super::sorts::{Family, Sort};
+use super::statements::Statements;
+use super::values::{Kind, Value, Variable};
+use super::variants::Variant;
+use crate::front::tree::{Body, Case, Declaration, SymbolDeclaration, TypeDeclaration, Word};
 use crate::limits;
-use crate::logic::{self, Connective, Logic, Quantifier};
-use crate::support::{Labels, Map, OrderedSet, Set, deep};
+use crate::logic::{Logic, SymbolKind};
+use crate::support::{OrderedMap, Set, descendants};
 
-const THEOREM: &str = "goal";
 /// Terms read in one file. A body is read once for each case.
 const ALLOWANCE: u32 = 20 * limits::FORMULA_SIZE;
 
-/// A number of successors, of a variable or of zero.
-#[derive(Clone, Copy)]
-struct Pattern {
-    successors: usize,
-    has_variable: bool,
-}
-
-/// What a body comes to at some patterns.
-enum Evaluated {
-    Case {
-        arguments: Vec<Value>,
-        value: Value,
-    },
-    /// It takes the parameter of this index apart.
-    Split(usize),
-}
-
-struct Translator<'p> {
+struct Problem<'p> {
     script: &'p Script<'p>,
-    names: Map<&'p str, String>,
-    reached: OrderedSet<&'p str>,
-    allowance: u32,
-}
-
-fn add_variables(value: &Value, found: &mut OrderedSet<String>) {
-    if let Kind::Variable(name) = value.kind() {
-        found.insert(name.clone());
-    }
-    for part in value.parts() {
-        deep(|| add_variables(part, found));
-    }
-}
-
-/// The outer `forall` goes if that gives the same type: each variable is used, and they come in its order.
-fn sequent(formula: &Value, span: Span) -> Sequent<'static> {
-    let mut body = formula;
-    let mut bound = Vec::new();
-    while let Kind::Quantified(Quantifier::Forall, names) = body.kind() {
-        bound.extend(names);
-        body = &body.parts()[0];
-    }
-    let mut used = OrderedSet::default();
-    add_variables(body, &mut used);
-    let mut conclusion = if used.iter().filter(|name| bound.contains(name)).eq(bound.iter().copied()) {
-        body
-    } else {
-        formula
-    };
-    let mut hypotheses = Vec::new();
-    while *conclusion.kind() == Kind::Connected(Connective::Implies) {
-        hypotheses.push(conclusion.parts()[0].tree());
-        conclusion = &conclusion.parts()[1];
-    }
-    Sequent { hypotheses, conclusions: vec![conclusion.tree()], span }
+    names: Names<'p>,
+    reached: Reached<'p>,
+    statements: Statements<'p>,
+    definitions: OrderedMap<Symbol<'p>, Definition>,
 }
 
 pub(super) fn of<'p>(script: &'p Script<'p>) -> Read<Vec<Declaration<'static>>> {
-    let mut translator =
-        Translator { script, names: Map::default(), reached: OrderedSet::default(), allowance: ALLOWANCE };
-    let mut taken = Set::from_iter([THEOREM.to_owned()]);
-    let functions = script.entities.iter().filter_map(|(&name, entity)| {
-        if let Entity::Function(own) = entity { Some((name, own)) } else { None }
-    });
-    let functions: Map<&str, &Function> = functions.collect();
-    // A symbol that is a name of ours as it stands keeps it.
-    for &name in script
-        .entities
-        .keys()
-        .filter(|name| functions.contains_key(*name))
-        .sorted_by_key(|&&name| plain_name(name, |_| false) != name)
-    {
-        let own = plain_name(name, |own| taken.contains(own));
-        taken.insert(own.clone());
-        translator.names.insert(name, own);
+    let mut problem = Problem::read(script, Names::of_all(script))?;
+    // What a problem on numbers does not reach has no say in the names of its variables.
+    if problem.names.has_further_symbols() && problem.is_on_numbers() {
+        problem = Problem::read(script, Names::on_numbers(script))?;
     }
-    for (&name, _) in script.entities.iter().filter(|(_, entity)| matches!(entity, Entity::Predecessor(_))) {
-        let own = plain_name(&format!("{name}_at_zero"), |own| taken.contains(own));
-        taken.insert(own.clone());
-        translator.names.insert(name, own);
-    }
-    let statements = translator.statements()?;
-    let mut symbols = Vec::new();
-    while let Some(&name) = translator.reached.get_index(symbols.len()) {
-        let own = translator.names[name].clone();
-        let symbol = match functions.get(name) {
-            Some(function) => translator.symbol(&own, function)?,
-            None => Declaration::of_arity(
-                logic::Sort::Function,
-                Word::at(own, script.end),
-                0,
-                Body::Uninterpreted,
-            ),
-        };
-        symbols.push((script.entities.get_index_of(name), symbol));
-    }
-    symbols.sort_by_key(|&(position, _)| position);
-    let symbols = symbols.into_iter().map(|(_, symbol)| symbol);
-    Ok([Declaration::Logic(Logic::Classical)].into_iter().chain(symbols).chain(statements).collect())
+    problem.keep_naturals_apart()?;
+    let mut declarations = vec![Declaration::Logic(Logic::Classical)];
+    declarations.extend(problem.types()?);
+    let tested = problem.tested();
+    let in_order =
+        problem.definitions.iter().sorted_by_key(|(symbol, _)| script.entities.get_index_of(symbol.entity()));
+    declarations.extend(in_order.map(|(&symbol, definition)| problem.symbol(symbol, definition, &tested)));
+    declarations.extend(problem.statements.declarations(&problem.names));
+    Ok(declarations)
 }
 
-impl<'p> Translator<'p> {
-    fn reader(&mut self, is_in_definition: bool) -> Reader<'_, 'p> {
-        Reader {
-            script: self.script,
-            taken: self.names.values().cloned().collect(),
-            names: &self.names,
-            reached: &mut self.reached,
-            allowance: &mut self.allowance,
-            locals: Vec::new(),
-            is_in_definition,
-            pattern_variables: Vec::new(),
-            conditions: Vec::new(),
+fn parts_of(value: &Value) -> Vec<&Value> {
+    descendants(value, Value::parts)
+}
+
+impl<'p> Problem<'p> {
+    fn read(script: &'p Script<'p>, names: Names<'p>) -> Read<Problem<'p>> {
+        let mut reached = Reached::default();
+        let mut allowance = ALLOWANCE;
+        let statements = Reader::new(script, &names, &mut reached, &mut allowance, false).statements()?;
+        let mut definitions = OrderedMap::default();
+        while let Some(&symbol) = reached.symbols.get_index(definitions.len()) {
+            let mut reader = Reader::new(script, &names, &mut reached, &mut allowance, true);
+            definitions.insert(symbol, reader.definition(symbol)?);
+        }
+        Ok(Problem { script, names, reached, statements, definitions })
+    }
+
+    fn is_on_numbers(&self) -> bool {
+        self.reached.sorts.iter().all(|sort| sort.is_natural() || sort.is_bool())
+            && self.definitions.values().all(|own| own.signature.parameters.is_empty())
+    }
+
+    /// All sorts of naturals are one type of ours, so an uninterpreted symbol would be the same at each of them.
+    fn keep_naturals_apart(&self) -> Read<()> {
+        let mut open = self
+            .definitions
+            .iter()
+            .filter(|(_, own)| own.cases.is_empty() && !own.signature.parameters.is_empty());
+        match (open.next(), self.reached.naturals_as_parameters.iter().next_tuple()) {
+            (Some((symbol, definition)), Some((first, second))) => Err(definition.span.unsupported(format!(
+                "`{}` is polymorphic and has values that are left open, and `{first}` and `{second}` are both the naturals",
+                symbol.entity()
+            ))),
+            (_, _) => Ok(()),
         }
     }
 
-    fn formula(&mut self, formula: Piece<'p>) -> Read<Value> {
-        match self.reader(false).of_sort(formula, Sort::Bool) {
-            Ok(value) => Ok(value),
-            Err(Stop::Error(error)) => Err(error),
-            Err(Stop::Split(_)) => unreachable!("a statement has no patterns"),
-        }
-    }
-
-    /// Whether the symbol that has this name of ours has no definition.
-    fn is_declared(&self, own: &str) -> bool {
-        self.script.entities.iter().any(|(name, entity)| {
-            matches!(entity, Entity::Function(Function { body: None, .. })) && self.names[name] == own
-        })
-    }
-
-    /// Takes the goal out of the assertions, unless the script names it.
-    fn goal(&mut self, assertions: &mut Vec<(Piece<'p>, Value)>) -> Read<(Value, Span)> {
+    /// The declarations of the sorts that have been reached, and of those in their fields.
+    fn types(&mut self) -> Read<Vec<Declaration<'static>>> {
         let script = self.script;
-        if let Some(goal) = script.goal {
-            return Ok((self.formula(goal)?, goal.span));
-        }
-        let Some(index) = choose(assertions, |own| self.is_declared(own)) else {
-            return Ok((Value::new(Kind::Truth(false), Vec::new(), script.end), script.end));
-        };
-        let (assertion, value) = assertions.remove(index);
-        match (plainly_negated(assertion), denied(&value)) {
-            (Some(goal), Some(value)) => Ok((value, goal.span)),
-            // The negation of a truth value has been worked out.
-            (Some(goal), None) => Ok((self.formula(goal)?, goal.span)),
-            (None, value) => {
-                Ok((value.expect("the goal is a plain negation, or denies something"), assertion.span))
+        let mut sorts = self.reached.sorts.clone();
+        let mut fields: OrderedMap<Sort, Vec<(Variant, Vec<Sort>)>> = OrderedMap::default();
+        let mut next = 0;
+        while let Some(sort) = sorts.get_index(next).cloned() {
+            next += 1;
+            sorts.extend(sort.parts.iter().filter(|_| sort.family != Family::Declared).cloned());
+            if sort.family != Family::Data || fields.contains_key(&script.datatypes[&*sort.name].sort) {
+                continue;
             }
+            let datatype = &script.datatypes[&*sort.name];
+            if datatype.constructors.is_empty() {
+                return Err(datatype.span.error(format!("`{}` has no constructor", sort.name)));
+            }
+            let mut constructors = Vec::new();
+            for variant in Variant::all_of(datatype) {
+                let own = script.field_sorts(&variant, &datatype.sort)?;
+                sorts.extend(own.iter().chain(datatype.sort.parts.iter()).cloned());
+                constructors.push((variant, own));
+            }
+            fields.insert(datatype.sort.clone(), constructors);
         }
-    }
+        self.names.add_sorts(&sorts);
 
-    fn statements(&mut self) -> Read<Vec<Declaration<'static>>> {
-        let mut assertions = Vec::new();
-        for &assertion in &self.script.assertions {
-            assertions.push((assertion, self.formula(assertion)?));
-        }
-        let (goal, span) = self.goal(&mut assertions)?;
-        let mut labels = Labels::default();
-        labels.reserve(THEOREM);
+        let names = &self.names;
         let mut declarations = Vec::new();
-        for (number, (assertion, value)) in (1..).zip(assertions) {
-            let name =
-                label_of(assertion).map_or(format!("axiom_{number}"), |name| plain_name(name, |_| false));
-            declarations.push(Declaration::Assumption {
-                name: Word::at(labels.take(&name), assertion.span),
-                sequent: sequent(&value, assertion.span),
+        for sort in sorts.iter().filter(|sort| sort.family == Family::Declared) {
+            let name = Word::at(names.of_sort(sort), script.end);
+            declarations.push(TypeDeclaration { name, parameters: Vec::new(), constructors: Vec::new() });
+        }
+        for datatype in script.datatypes.values().filter(|own| !names.is_list(&own.sort)) {
+            let Some(constructors) = fields.get(&datatype.sort) else { continue };
+            let word = |sort: &Sort| Word::at(names.of_sort(sort), datatype.span);
+            let constructor = |(variant, sorts): &(Variant<'p>, Vec<Sort>)| {
+                let own = variant.constructor();
+                let types = sorts.iter().map(|sort| names.type_of(sort, own.span)).collect();
+                (Word::at(names.of(Symbol::Own(own.name)), own.span), types)
+            };
+            declarations.push(TypeDeclaration {
+                name: word(&datatype.sort),
+                parameters: datatype.sort.parts.iter().map(word).collect(),
+                constructors: constructors.iter().map(constructor).collect(),
             });
         }
-        let search =
-            Justification { rule: Rule::Named(Word::at("search", span), None), citations: Vec::new(), span };
-        declarations.push(Declaration::Theorem(Step::new(
-            Word::at(THEOREM, span),
-            sequent(&goal, span),
-            search,
-        )));
-        Ok(declarations)
+        Ok(declarations.into_iter().map(Declaration::Type).collect())
     }
 
-    fn symbol(&mut self, name: &str, function: &'p Function<'p>) -> Read<Declaration<'static>> {
-        let span = function.name.span;
-        let sort = if self.script.sorts.sort(function.result)? == Sort::Bool {
-            logic::Sort::Predicate
+    /// Our names of the symbols that some condition of a term rests on.
+    fn tested(&self) -> Set<String> {
+        let bodies = |definition: &'_ Definition| {
+            definition.cases.iter().map(|(_, value)| value.clone()).collect_vec()
+        };
+        let by_name: OrderedMap<String, &Definition> =
+            self.definitions.iter().map(|(&symbol, own)| (self.names.of(symbol), own)).collect();
+        let mut pending = Vec::new();
+        for value in self.definitions.values().flat_map(bodies).chain(self.statements.formulas().cloned()) {
+            let choices = parts_of(&value).into_iter().filter(|part| *part.kind() == Kind::If);
+            pending.extend(choices.map(|choice| choice.parts()[0].clone()));
+        }
+        let mut tested = Set::default();
+        while let Some(value) = pending.pop() {
+            for part in parts_of(&value) {
+                if let Kind::Call(name, _) = part.kind()
+                    && tested.insert(name.clone())
+                {
+                    pending.extend(bodies(by_name[name]));
+                }
+            }
+        }
+        tested
+    }
+
+    fn symbol(
+        &self,
+        symbol: Symbol<'p>,
+        definition: &Definition,
+        tested: &Set<String>,
+    ) -> Declaration<'static> {
+        let Definition { span, ref signature, is_predicate, ref cases } = *definition;
+        let names = &self.names;
+        let name = names.of(symbol);
+        // An uninterpreted predicate has no test, but a function into `bool` has.
+        let is_predicate = is_predicate && !(cases.is_empty() && tested.contains(&name));
+        let kind = if is_predicate { SymbolKind::Predicate } else { SymbolKind::Function };
+        let result = names.annotation(&signature.result, span).filter(|_| !is_predicate);
+        let (patterns, body) = if let Some((patterns, _)) = cases.first() {
+            let case = |(patterns, value): &(Vec<Value>, Value)| {
+                let call = Value::new(Kind::Call(name.clone(), Vec::new()), patterns.clone(), span);
+                Case { call: names.tree(&call), value: names.tree(value) }
+            };
+            (patterns.clone(), Body::Cases(cases.iter().map(case).collect(), Vec::new()))
         } else {
-            logic::Sort::Function
+            // With a prime in front, the name of a parameter is no one's symbol.
+            let parameter = |(index, sort): (usize, &Sort)| {
+                Value::new(
+                    Kind::Variable(Variable { name: format!("'{index}"), sort: sort.clone() }),
+                    Vec::new(),
+                    span,
+                )
+            };
+            (signature.arguments.iter().enumerate().map(parameter).collect(), Body::Uninterpreted)
         };
-        let Some(body) = function.body else {
-            return Ok(Declaration::of_arity(
-                sort,
-                Word::at(name, span),
-                function.parameters.len(),
-                Body::Uninterpreted,
-            ));
-        };
-        let mut cases: Vec<(Value, Value)> = Vec::new();
-        let mut pending =
-            vec![vec![Pattern { successors: 0, has_variable: true }; function.parameters.len()]];
-        while let Some(mut patterns) = pending.pop() {
-            if cases.len() + pending.len() >= MAX_CASES {
-                return Err(span.with(limits::exceeded("the cases of a definition", MAX_CASES)));
-            }
-            match self.case(function, body, &patterns)? {
-                Evaluated::Case { arguments, value } => {
-                    cases.push((Value::new(Kind::Call(name.to_owned()), arguments, span), value))
-                }
-                Evaluated::Split(index) => {
-                    let mut above = patterns.clone();
-                    above[index].successors += 1;
-                    pending.push(above);
-                    patterns[index].has_variable = false;
-                    pending.push(patterns);
-                }
-            }
-        }
-        let patterns = cases[0].0.parts().iter().map(Value::tree).collect();
-        let cases =
-            cases.iter().map(|(call, value)| Case { call: call.tree(), value: value.tree() }).collect();
-        let body = Body::Cases(cases, Vec::new());
-        Ok(Declaration::Symbol(SymbolDeclaration { sort, name: Word::at(name, span), patterns, body }))
-    }
-
-    fn case(&mut self, function: &'p Function<'p>, body: Piece<'p>, patterns: &[Pattern]) -> Read<Evaluated> {
-        let script = self.script;
-        let span = function.name.span;
-        let mut reader = self.reader(true);
-        let mut arguments = Vec::new();
-        for (&(parameter, sort), &Pattern { successors, has_variable }) in
-            function.parameters.iter().zip(patterns)
-        {
-            let name = reader.new_variable(parameter);
-            let core = Value::new(
-                if has_variable { Kind::Variable(name.clone()) } else { Kind::Zero },
-                Vec::new(),
-                span,
-            );
-            let value = (0..successors).fold(core, |inner, _| Value::new(Kind::Successor, vec![inner], span));
-            reader.pattern_variables.push(name);
-            reader.locals.push((parameter, Typed { value: value.clone(), sort: script.sorts.sort(sort)? }));
-            arguments.push(value);
-        }
-        match reader.of_sort(body, script.sorts.sort(function.result)?) {
-            Ok(value) => Ok(Evaluated::Case { arguments, value }),
-            Err(Stop::Error(error)) => Err(error),
-            Err(Stop::Split(name)) => {
-                Ok(Evaluated::Split(reader.pattern_variables.iter().take_while(|own| **own != name).count()))
-            }
-        }
+        let patterns = patterns.iter().map(|pattern| names.tree(pattern)).collect();
+        Declaration::Symbol(SymbolDeclaration { kind, result, name: Word::at(name, span), patterns, body })
     }
 }

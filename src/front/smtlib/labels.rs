@@ -15,7 +15,7 @@ pub(super) fn label_of<'p>(term: Piece<'p>) -> Option<&'p str> {
     label.as_symbol()
 }
 
-fn mentions_any(term: Piece, names: &[&str]) -> bool {
+pub(super) fn mentions_any(term: Piece, names: &[&str]) -> bool {
     term.as_symbol().is_some_and(|name| names.contains(&name))
         || deep(|| term.items().iter().any(|item| mentions_any(item, names)))
 }
@@ -24,13 +24,18 @@ fn mentions_any(term: Piece, names: &[&str]) -> bool {
 fn bound_by<'p>(term: Piece<'p>) -> Vec<&'p str> {
     let head = |pair: Piece<'p>| pair.items().first();
     match term.as_application() {
-        Some(("let" | "forall" | "exists", [bindings, _])) => {
+        Some(("let" | "forall" | "exists" | "lambda", [bindings, _])) => {
             bindings.items().iter().filter_map(head).filter_map(Expression::as_symbol).collect()
         }
         Some(("match", [_, written @ ..])) => {
             let cases = written.iter().chain(written.iter().flat_map(Expression::items));
             let patterns = cases.filter_map(|case| case.items().iter().nth_back(1));
-            patterns.filter_map(|pattern| pattern.items().last().unwrap_or(pattern).as_symbol()).collect()
+            let variables =
+                |pattern: Piece<'p>| pattern.items().get(1..).unwrap_or(std::slice::from_ref(pattern));
+            patterns.flat_map(variables).filter_map(Expression::as_symbol).collect()
+        }
+        Some(("par", [parameters, _])) => {
+            parameters.items().iter().filter_map(Expression::as_symbol).collect()
         }
         Some(_) | None => Vec::new(),
     }

@@ -1,11 +1,15 @@
-//! The reader for SMT-LIB 2.6 and TIP, as far as they speak of the naturals alone.
+//! The reader for SMT-LIB 2.6 and TIP, but for the theories with sorts of their own, such as `Int`.
 //!
 //! It reads all commands, but gives a meaning only to what the goal and the assumptions reach. A body is
 //! evaluated at patterns for its parameters, and where it takes one apart, it is evaluated again for each case.
 
+mod calls;
 mod commands;
 mod core_theory;
+mod data;
+mod datatypes;
 mod declarations;
+mod definitions;
 mod expressions;
 mod goal;
 mod labels;
@@ -14,7 +18,10 @@ mod names;
 mod naturals;
 mod question;
 mod sorts;
+mod statements;
+mod trees;
 mod values;
+mod variants;
 
 use super::source::Sources;
 use super::tree::Declaration;

@@ -1,9 +1,11 @@
 //! Taking a natural apart: by a tester, by the selector, or by `match`.
 
 use super::commands::Entity;
-use super::expressions::{Expression, Piece};
-use super::meaning::{Meant, Reader, Stop, Typed, formula};
-use super::sorts::{Sort, other_sort};
+use super::data::Arm;
+use super::expressions::Piece;
+use super::meaning::{Meant, Reader, Split, Stop, Typed};
+use super::names::Symbol;
+use super::sorts::Sort;
 use super::values::{Kind, Value};
 use crate::front::source::Span;
 use crate::logic::Connective;
@@ -28,10 +30,8 @@ fn excludes_zero(condition: &Value, truth: bool, term: &Value, is_zero: &Value) 
 
 impl<'p> Reader<'_, 'p> {
     pub(super) fn is_zero(&mut self, term: &Value, span: Span) -> Meant<Value> {
-        if let Kind::Variable(name) = term.kind()
-            && self.pattern_variables.contains(name)
-        {
-            return Err(Stop::Split(name.clone()));
+        if let Some(variable) = self.as_pattern_variable(term) {
+            return Err(Stop::Split(Split { variable, field_names: Vec::new() }));
         }
         if [Kind::Zero, Kind::Successor].contains(term.kind()) {
             return Ok(Value::new(Kind::Truth(*term.kind() == Kind::Zero), Vec::new(), span));
@@ -56,85 +56,44 @@ impl<'p> Reader<'_, 'p> {
         if *term.kind() == Kind::Successor || is_guarded {
             return Ok(Reader::predecessor(term, span));
         }
-        self.reached.insert(selector);
-        let unknown = Value::new(Kind::Call(self.names[selector].clone()), Vec::new(), span);
+        let unknown = self.call_of(Symbol::Elsewhere(selector), Vec::new(), None, false, span);
         if *term.kind() == Kind::Zero {
             return Ok(unknown);
         }
         Ok(Value::new(Kind::If, vec![is_zero, unknown, Reader::predecessor(term, span)], span))
     }
 
-    pub(super) fn tester(
-        &mut self,
-        term: Piece<'p>,
-        constructor: &str,
-        subject: Piece<'p>,
-    ) -> Meant<Typed<'p>> {
-        let (sort, is_zero) = match self.script.entities.get(constructor) {
-            Some(Entity::Zero(sort)) => (sort, true),
-            Some(Entity::Successor(sort)) => (sort, false),
-            Some(Entity::OfOtherSort(sort)) => return Err(other_sort(term.span, sort).into()),
-            Some(Entity::Predecessor(_) | Entity::Function(_) | Entity::Polymorphic) | None => {
-                return Err(term.span.error(format!("`{constructor}` is no constructor")).into());
-            }
-        };
-        let subject = self.of_sort(subject, Sort::Natural(sort))?;
-        let test = self.is_zero(&subject, term.span)?;
-        Ok(formula(if is_zero { test } else { test.negated(term.span) }))
+    pub(super) fn is_zero_of(&mut self, subject: Piece<'p>, sort: &Sort, span: Span) -> Meant<Value> {
+        let subject = self.of_sort(subject, sort)?;
+        self.is_zero(&subject, span)
     }
 
-    /// The cases stand in one list, or each after the word `case` as in the first TIP format.
-    pub(super) fn matching(
+    pub(super) fn matching_a_natural(
         &mut self,
-        term: Piece<'p>,
-        subject: Piece<'p>,
-        written: &'p [Expression<'p>],
-    ) -> Meant<Typed<'p>> {
-        let cases = match written {
-            [list] if list.as_application().is_none() => list.list()?,
-            _ => written,
-        };
-        let subject = self.term(subject)?;
-        let Sort::Natural(sort) = subject.sort else {
-            return Err(term.expected("a datatype after `match`").into());
-        };
-        let condition = self.is_zero(&subject.value, term.span)?;
-        self.choice(condition, term.span, |reader, is_zero| {
-            for case in cases {
-                let ([pattern, body] | [_, pattern, body]) = case.items() else {
-                    return Err(case.expected("a pattern and a term").into());
-                };
-                let (name, fields) = pattern
-                    .as_application()
-                    .map_or_else(|| pattern.symbol().map(|name| (name, &[][..])), Ok)?;
-                let bound = match (reader.script.entities.get(name), fields) {
-                    (Some(&Entity::Zero(own)), []) if own == sort => is_zero.then(Vec::new),
-                    (Some(&Entity::Successor(own)), [field]) if own == sort => {
-                        // The standard reads it as a variable, and some solvers as a pattern.
-                        if matches!(reader.script.entities.get(field.symbol()?), Some(Entity::Zero(_))) {
-                            return Err(field
-                                .span
-                                .unsupported("expected a variable, as patterns do not nest")
-                                .into());
-                        }
-                        let value = Reader::predecessor(&subject.value, field.span);
-                        let bound = vec![(field.symbol()?, Typed { value, sort: subject.sort })];
-                        if is_zero { None } else { Some(bound) }
+        span: Span,
+        subject: &Typed,
+        arms: &[Arm<'p>],
+        expected: Option<&Sort>,
+    ) -> Meant<Typed> {
+        let sort = &subject.sort;
+        let condition = self.is_zero(&subject.value, span)?;
+        self.choice(condition, span, expected, |reader, is_zero, expected| {
+            for Arm { pattern, head, fields, body } in arms {
+                let bound = match (reader.script.entities.get(head), &fields[..]) {
+                    (Some(Entity::Zero(own)), []) if own == sort => is_zero.then(Vec::new),
+                    (Some(Entity::Successor(own)), &[field]) if own == sort => {
+                        let value = Reader::predecessor(&subject.value, pattern.span);
+                        (!is_zero).then(|| vec![(field, Typed { value, sort: sort.clone() })])
                     }
-                    (_, []) if pattern.as_symbol().is_some() => Some(vec![(name, subject.clone())]),
+                    (_, []) if pattern.as_symbol().is_some() => Some(vec![(*head, subject.clone())]),
                     (_, _) => return Err(pattern.expected(&format!("a pattern of `{sort}`")).into()),
                 };
                 if let Some(bound) = bound {
-                    return reader.with_locals(bound, body);
+                    return reader.with_locals(bound, body, expected);
                 }
             }
-            Err(term
-                .span
-                .error(format!(
-                    "this `match` has no case for {}",
-                    if is_zero { "zero" } else { "a successor" }
-                ))
-                .into())
+            let missing = if is_zero { "zero" } else { "a successor" };
+            Err(span.error(format!("this `match` has no case for {missing}")).into())
         })
     }
 }

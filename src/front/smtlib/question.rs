@@ -5,12 +5,11 @@ use super::expressions::{Expression, Piece, Read, Shape};
 use super::labels::add_labels;
 use crate::front::source::{Located, Span};
 
-const IGNORED: [&str; 15] = [
+const IGNORED: [&str; 14] = [
     "set-logic",
     "set-info",
     "set-option",
     "echo",
-    "declare-sort",
     "declare-sort-parameter",
     "get-info",
     "get-model",
@@ -28,6 +27,7 @@ const IGNORED: [&str; 15] = [
 struct Level<'p> {
     entities: usize,
     sorts: usize,
+    datatypes: usize,
     labels: usize,
     assertions: usize,
     goal: Option<Piece<'p>>,
@@ -134,10 +134,11 @@ impl<'p> Session<'p> {
     }
 
     fn push(&mut self, count: u64) {
-        let Script { entities, sorts, labels, assertions, goal, .. } = &self.script;
+        let Script { entities, sorts, datatypes, labels, assertions, goal, .. } = &self.script;
         let level = Level {
             entities: entities.len(),
-            sorts: sorts.0.len(),
+            sorts: sorts.len(),
+            datatypes: datatypes.len(),
             labels: labels.len(),
             assertions: assertions.len(),
             goal: *goal,
@@ -164,7 +165,8 @@ impl<'p> Session<'p> {
         script.goal = level.goal;
         if !self.has_global_declarations {
             script.entities.truncate(level.entities);
-            script.sorts.0.truncate(level.sorts);
+            script.sorts.truncate(level.sorts);
+            script.datatypes.truncate(level.datatypes);
             script.labels.truncate(level.labels);
         }
     }

@@ -2,28 +2,45 @@
 
 use std::rc::Rc;
 
+use super::sorts::Sort;
 use crate::front::source::{Located, Span};
-use crate::front::tree::{Expression, Form, Word};
 use crate::limits;
-use crate::logic::print::Sign;
-use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
-use crate::support::deep;
+use crate::logic::{Connective, Quantifier};
+use crate::support::{deep, descendants};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Variable {
+    pub(super) name: String,
+    pub(super) sort: Sort,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
-    Variable(String),
+    Variable(Variable),
     Zero,
     Successor,
     /// Of a term that is known not to be zero.
     Predecessor,
-    Call(String),
+    /// With the sort of its value.
+    Constructor(String, Sort),
+    /// If the symbol is generic, with the sorts of the arguments, and then that of the value unless it is an atom.
+    Call(String, Vec<Sort>),
     /// Of three parts, a formula and two terms.
     If,
+    /// Of the subject, and then each pattern and its value. A formula, if those are.
+    Match,
+    /// Of the variables, and then the body.
+    Lambda,
+    /// Of the function, and then the arguments.
+    Applied,
+    /// A formula, or a term.
     Truth(bool),
+    /// The formula that a term is `true`.
+    Holds,
     Equal,
     Not,
     Connected(Connective),
-    Quantified(Quantifier, Vec<String>),
+    Quantified(Quantifier, Variable),
 }
 
 #[derive(Debug)]
@@ -101,23 +118,46 @@ impl Value {
         Value::connected(Connective::And, holds, fails, span)
     }
 
-    /// The first condition in a term or an atom, outside any other.
+    pub(super) fn as_variable(&self) -> Option<&Variable> {
+        if let Kind::Variable(variable) = self.kind() { Some(variable) } else { None }
+    }
+
+    /// Their names, from the left.
+    pub(super) fn variables(&self) -> Vec<String> {
+        let variables = descendants(self, Value::parts).into_iter().filter_map(Value::as_variable);
+        variables.map(|variable| variable.name.clone()).collect()
+    }
+
+    /// A pattern with another in place of one of its variables.
+    pub(super) fn with_value(&self, variable: &Variable, value: &Value) -> Value {
+        if self.as_variable() == Some(variable) {
+            return value.clone();
+        }
+        let parts = self.parts().iter().map(|part| deep(|| part.with_value(variable, value))).collect();
+        Value::new(self.kind().clone(), parts, self.0.span)
+    }
+
+    /// Whether an `if` in its part of this index may move out of it.
+    fn is_open_at(&self, index: usize) -> bool {
+        !matches!((self.kind(), index), (Kind::If, 0) | (Kind::Match, 1..) | (Kind::Lambda, _))
+    }
+
+    /// The first condition in a term or an atom, outside any other and any binder.
     fn first_condition(&self) -> Option<Value> {
         if *self.kind() == Kind::If {
-            Some(self.parts()[0].clone())
-        } else {
-            deep(|| self.parts().iter().find_map(Value::first_condition))
+            return Some(self.parts()[0].clone());
         }
+        let mut open = self.parts().iter().enumerate().filter(|&(index, _)| self.is_open_at(index));
+        deep(|| open.find_map(|(_, part)| part.first_condition()))
     }
 
     /// With one branch, 1 or 2, for each `if` on this condition.
     fn chosen(&self, condition: &Value, branch: usize) -> Value {
-        let is_if = *self.kind() == Kind::If;
-        if is_if && self.parts()[0].is_same(condition) {
+        if *self.kind() == Kind::If && self.parts()[0].is_same(condition) {
             return deep(|| self.parts()[branch].chosen(condition, branch));
         }
         let part = |(index, part): (usize, &Value)| {
-            if is_if && index == 0 { part.clone() } else { deep(|| part.chosen(condition, branch)) }
+            if self.is_open_at(index) { deep(|| part.chosen(condition, branch)) } else { part.clone() }
         };
         Value::new(self.kind().clone(), self.parts().iter().enumerate().map(part).collect(), self.0.span)
     }
@@ -131,34 +171,5 @@ impl Value {
         let holds = deep(|| self.chosen(&condition, 1).lifted(allowance))?;
         let fails = deep(|| self.chosen(&condition, 2).lifted(allowance))?;
         Value::by_condition(condition, [holds, fails], self.0.span).within_limit()
-    }
-
-    pub(super) fn tree(&self) -> Expression<'static> {
-        let span = self.0.span;
-        let part = |index: usize| deep(|| self.parts()[index].tree());
-        let infix = |infix: Sign| Form::Infix(infix, Box::new([part(0), part(1)]));
-        let form = match self.kind() {
-            Kind::Variable(name) => Form::Name(Word::at(name, span)),
-            Kind::Zero => Form::Numeral("0".into()),
-            Kind::Successor => Form::Succ(Box::new(part(0))),
-            Kind::Predecessor => {
-                let one = Expression { form: Form::Numeral("1".into()), span };
-                Form::Infix(
-                    Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)),
-                    Box::new([part(0), one]),
-                )
-            }
-            Kind::Call(name) => Form::Call(Word::at(name, span), (0..self.parts().len()).map(part).collect()),
-            Kind::If => Form::If(Box::new([0, 1, 2].map(part))),
-            Kind::Truth(truth) => Form::Truth(*truth),
-            Kind::Equal => infix(Sign::Comparison(Comparison::Equal)),
-            Kind::Not => Form::Not(Box::new(part(0))),
-            Kind::Connected(connective) => infix(Sign::Connective(*connective)),
-            Kind::Quantified(quantifier, names) => {
-                let variables = names.iter().map(|name| Word::at(name, span)).collect();
-                return Expression::quantified(*quantifier, variables, part(0), span);
-            }
-        };
-        Expression { form, span }
     }
 }

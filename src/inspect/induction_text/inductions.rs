@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::line_writer::LineWriter;
-use crate::logic::{FormulaKind, Name, Sequent};
+use crate::cyclic::Inference;
+use crate::logic::{Args, FormulaKind, Name, Sequent};
 
 /// One rule on the way from a formula to the sequent that it stands for.
 #[derive(Clone, Copy)]
@@ -17,12 +18,32 @@ impl LineWriter<'_> {
         let invariant = &self.source.invariants[component];
         let variable = self.source.components.list[component].variable;
         let cases = self.words.show.formula(invariant.cases);
+        let head = self.source.components.list[component].heads[0];
+        if let Inference::DataCase(_, patterns) = self.source.proof.nodes[head].inference {
+            return format!(
+                "ind {cases} from\n    ({})",
+                self.by_constructors(component, patterns).join("),\n    (")
+            );
+        }
         let base = self.heads(component, 0, &[]);
         let step = self.heads(component, 1, &[Opening::Variable(variable), Opening::Hypothesis]);
         // As a conjunction, neither case is a hypothesis of the other, where it could lead a search astray.
         format!(
             "cut {cases}\n    from (and_r from\n      ({base}),\n      ({step})),\n    (and_l from (ind))"
         )
+    }
+
+    fn by_constructors(&mut self, component: usize, patterns: Args) -> Vec<String> {
+        let store = &self.builder.store;
+        let mut proofs = Vec::new();
+        for (case, &pattern) in store.args(patterns).iter().enumerate() {
+            let fields = store.operands(pattern).into_iter().filter_map(|field| store.as_variable(field));
+            let hypotheses =
+                fields.clone().filter(|&field| store.sort_of_name(field) == store.sort_of(pattern));
+            let openings = fields.map(Opening::Variable).chain(hypotheses.map(|_| Opening::Hypothesis));
+            proofs.push(self.head(component, 0, case, openings.collect()));
+        }
+        proofs
     }
 
     /// The conjunction of the heads at one case of the variable, after some openings.

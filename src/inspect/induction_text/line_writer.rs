@@ -64,7 +64,7 @@ impl<'s> LineWriter<'s> {
             let justification = self.justification(line);
             let sequent = self.sequent(line);
             let sequent = match (sequent.left(), sequent.right()) {
-                ([], &[only]) => self.words.show.formula(only),
+                ([], &[only]) if !self.words.show.has_types => self.words.show.formula(only),
                 _ => self.words.show.sequent(&sequent),
             };
             let blank = if sequent.len() + justification.len() > 80 { "\n    " } else { " " };
@@ -95,6 +95,9 @@ impl<'s> LineWriter<'s> {
         let source = self.source;
         let outside = |component: usize| source.invariants_from(source.components.list[component].parent);
         match line {
+            Line::Node(node) if let Some(assumed) = source.at_fields.get(&node) => {
+                self.own_sequent(node).with_hypotheses(assumed.iter().copied())
+            }
             Line::Node(node) => match source.headed(node) {
                 Some(component) => {
                     self.own_sequent(node).with_hypotheses([source.invariants[component].formula])
@@ -182,6 +185,7 @@ impl<'s> LineWriter<'s> {
 
     pub(super) fn fact(&self, fact: FactId, mut pairs: Vec<(Name, Term)>) -> String {
         let show = self.words.show;
+        let fact = self.builder.at_own_sorts(fact);
         let name = |fact: FactId| self.words.names.get(&fact).unwrap_or(&self.builder.fact(fact).name);
         let Some(instance) = self.source.instances.get(&fact) else {
             return format!("{}{}", name(fact), show.substitution(&pairs));

@@ -10,6 +10,7 @@ mod spread;
 mod steps;
 
 use super::cyc_text::file_with;
+use crate::cyclic::Heads;
 use crate::diagnostic::Error;
 use crate::kernel::FactId;
 use crate::pipeline::{Checked, Examined, Input, Options, Translator};
@@ -23,6 +24,7 @@ pub(super) fn induction_file(
     mut translator: Translator,
     theorems: Vec<Examined>,
 ) -> Result<Option<String>, Error> {
+    translator.heads = Heads::Structural;
     let mut sources: OrderedMap<FactId, Source> = OrderedMap::default();
     for examined in theorems {
         sources.insert(examined.fact, Source::of(&mut translator, examined)?);

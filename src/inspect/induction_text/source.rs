@@ -1,18 +1,20 @@
 //! One theorem with fixed traces, its invariants, and what its author wrote.
 
-use crate::cyclic::{Components, CyclicProof, Inference, Node};
+use itertools::Itertools;
+
+use crate::cyclic::{Components, CyclicProof, Inference, Node, falling_by_fields};
 use crate::derive::{Builder, Instance};
 use crate::diagnostic::Diagnostic;
 use crate::front::{StatedForm, StatedRule};
 use crate::kernel::FactId;
-use crate::logic::{Args, Formula, Name};
+use crate::logic::{Args, Formula, Name, Sort, Store};
 use crate::pipeline::{Examined, Staged, Translator};
 use crate::support::Map;
 use crate::translate::closures;
 
 pub(super) struct Invariant {
     pub(super) formula: Formula,
-    /// The conjunction of the two hypotheses of `ind`.
+    /// The conjunction of the two hypotheses of `ind`. On a datatype, the formula that `ind` names.
     pub(super) cases: Formula,
     /// For each head, the variables that its sequent is closed over.
     pub(super) closed: Vec<Vec<Name>>,
@@ -22,6 +24,8 @@ pub(super) struct Source {
     pub(super) proof: CyclicProof,
     pub(super) components: Components,
     pub(super) invariants: Vec<Invariant>,
+    /// What each node of a structural induction assumes: the invariant at some fields.
+    pub(super) at_fields: Map<usize, Vec<Formula>>,
     /// How often each node is cited.
     pub(super) citations: Vec<usize>,
     /// By their lemmas.
@@ -45,6 +49,10 @@ fn invariants(builder: &mut Builder, proof: &CyclicProof, components: &Component
         }
         let store = &mut builder.store;
         let formula = store.conjunction(&claims);
+        if store.sort_of_name(component.variable) != Sort::NAT {
+            invariants.push(Invariant { formula, cases: store.forall(component.variable, formula), closed });
+            continue;
+        }
         let [base, next] =
             store.case_values(component.variable).map(|value| store.substitute(formula, &[value]));
         let step = store.implies(formula, next);
@@ -52,6 +60,28 @@ fn invariants(builder: &mut Builder, proof: &CyclicProof, components: &Component
         invariants.push(Invariant { formula, cases: store.and(base, step), closed });
     }
     invariants
+}
+
+fn at_fields(
+    store: &mut Store,
+    proof: &CyclicProof,
+    components: &Components,
+    invariants: &[Invariant],
+) -> Map<usize, Vec<Formula>> {
+    let mut assumed = Map::default();
+    for (index, invariant) in invariants.iter().enumerate() {
+        if store.sort_of_name(components.list[index].variable) == Sort::NAT {
+            continue;
+        }
+        let nodes = (0..proof.nodes.len()).filter(|&node| components.holds(index, node)).collect_vec();
+        for (node, fields) in falling_by_fields(store, proof, &nodes).into_iter().flat_map(|(_, own)| own) {
+            assumed.insert(
+                node,
+                store.vars(&fields).into_iter().map(|field| store.open(invariant.cases, field)).collect(),
+            );
+        }
+    }
+    assumed
 }
 
 impl Source {
@@ -78,7 +108,18 @@ impl Source {
             citations[edge.target()] += 1;
         }
         let invariants = invariants(&mut translator.builder, &proof, &components);
-        Ok(Source { proof, components, invariants, citations, instances, bodies, has_heights, rules })
+        let at_fields = at_fields(&mut translator.builder.store, &proof, &components, &invariants);
+        Ok(Source {
+            proof,
+            components,
+            invariants,
+            at_fields,
+            citations,
+            instances,
+            bodies,
+            has_heights,
+            rules,
+        })
     }
 
     /// `None` for a node that a translation has made.

@@ -1,6 +1,8 @@
 //! A node that no rule of a file gives, in the primitive steps of its derivation. What a search has found stays
 //! one step, and so does a built-in lemma.
 
+use crate::cyclic::Inference;
+use crate::inspect::cyc_text::rule_text;
 use itertools::Itertools;
 
 use super::line_writer::{Line, LineWriter};
@@ -10,7 +12,7 @@ use crate::kernel::{FactId, Rule};
 
 impl LineWriter<'_> {
     fn cited_fact(&self, step: Proof) -> Option<FactId> {
-        self.builder.draft(step).rule.cited_fact()
+        self.builder.draft(step).rule.cited_fact().map(|fact| self.builder.at_own_sorts(fact))
     }
 
     fn is_built_in(&self, step: Proof) -> bool {
@@ -63,6 +65,6 @@ impl LineWriter<'_> {
             return "auto".to_owned();
         }
         let premises = draft.premises.iter().map(|&premise| self.cite_part(node, premise)).collect_vec();
-        with_premises(draft.rule.name(), &premises)
+        with_premises(&rule_text(self.words.show, Inference::Rule(draft.rule)), &premises)
     }
 }

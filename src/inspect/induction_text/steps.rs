@@ -1,5 +1,6 @@
 //! A step by the rule that its author gave it, with its premises in place where they stood so.
 
+use crate::inspect::cyc_text::{case_text, rule_text};
 use itertools::Itertools;
 
 use super::line_writer::{Line, LineWriter};
@@ -44,9 +45,10 @@ impl LineWriter<'_> {
             (Some(StatedRule::OfReader(_)) | None, Inference::Fragment(fragment)) => {
                 self.part(index, fragment)
             }
-            (Some(StatedRule::OfReader(_)) | None, Inference::Rule(_) | Inference::Case(_)) => {
-                with_premises(&node.inference.name(self.words.show), &self.citations(index))
-            }
+            (
+                Some(StatedRule::OfReader(_)) | None,
+                Inference::Rule(_) | Inference::Case(_) | Inference::DataCase(..),
+            ) => with_premises(&rule_text(self.words.show, node.inference), &self.citations(index)),
         }
     }
 
@@ -123,7 +125,7 @@ impl LineWriter<'_> {
         };
         let is_determined = match name {
             "case" | "wk" | "imp_r" | "and_r" | "all_r" => true,
-            "cut" | "and_l" | "or_l" | "imp_l" | "or_r" | "ex_r" => argument.is_some(),
+            "cut" | "and_l" | "or_l" | "imp_l" | "or_r" | "ex_r" | "ind" => argument.is_some(),
             _ => false,
         };
         let premises = match name {
@@ -145,6 +147,9 @@ impl LineWriter<'_> {
         let (opening, rest) = match form {
             StatedForm::Cases(formula) | StatedForm::Inversion(formula, _) => {
                 return with_premises(&format!("cases {}", show.formula(formula)), &self.premises(node));
+            }
+            StatedForm::Case { subject, patterns, .. } => {
+                return with_premises(&case_text(show, show.term(subject), patterns), &self.premises(node));
             }
             StatedForm::Have(formula) => {
                 (format!("have {} by {}", show.formula(formula), side_proof(&self.in_place(node, 0))), 1)

@@ -1,7 +1,7 @@
 //! The signs of each language that formulas are printed in.
 
 use super::sign::Sign;
-use crate::logic::{Arithmetic, Comparison, Connective, Operation, Quantifier};
+use crate::logic::{APPEND, Arithmetic, CONS, Comparison, Connective, Operation, Quantifier};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Operator {
@@ -23,6 +23,8 @@ pub(crate) struct Notation {
     pub(crate) bracket_all: bool,
     /// Print `true`, `<->` and `|` where a formula has their shape.
     pub(crate) abbreviates: bool,
+    /// Print lists, `fun` and the application of a function value as a file has them, and not as symbols.
+    pub(crate) has_data_signs: bool,
     /// What stands between the hypotheses and the conclusions.
     pub(crate) turnstile: &'static str,
 }
@@ -40,6 +42,8 @@ pub(crate) fn ascii_sign(sign: Sign) -> &'static str {
         Sign::Comparison(Comparison::Greater) => ">",
         Sign::Comparison(Comparison::AtLeast) => ">=",
         Sign::Divides => "|",
+        Sign::Cons => CONS,
+        Sign::Append => APPEND,
         Sign::Arithmetic(Arithmetic::Sum) => "+",
         Sign::Arithmetic(Arithmetic::Product) => "*",
         Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)) => "-",
@@ -62,6 +66,7 @@ pub(crate) const ASCII: Notation = Notation {
     succ: "S ",
     bracket_all: false,
     abbreviates: true,
+    has_data_signs: true,
     turnstile: "|-",
 };
 
@@ -80,7 +85,7 @@ pub(crate) const UNICODE: Notation = Notation {
             Sign::Comparison(Comparison::AtLeast) => "≥",
             Sign::Divides => "∣",
             Sign::Arithmetic(Arithmetic::Product) => "·",
-            Sign::Comparison(_) | Sign::Arithmetic(_) => ascii_sign(sign),
+            Sign::Comparison(_) | Sign::Arithmetic(_) | Sign::Cons | Sign::Append => ascii_sign(sign),
         })
     },
     quantifier: |quantifier| match quantifier {

@@ -4,9 +4,10 @@ use super::notation::{Notation, Operator};
 use super::sign::{Level, Precedence, Sign};
 use super::surface::{Proposition, Surface};
 use crate::logic::{
-    Arithmetic, Formula, Name, Quantifier, Sequent, Statement, Store, Symbol, Term, TermKind, Written,
+    Arithmetic, Formula, Lambda, Name, Quantifier, Sequent, Sort, Statement, Store, Symbol, Term, TermKind,
+    Written,
 };
-use crate::support::deep;
+use crate::support::{deep, lookup};
 
 /// How one output names variables and symbols.
 pub(crate) trait Naming {
@@ -18,6 +19,12 @@ pub(crate) trait Naming {
     /// Writes the term in a way of its own, such as by a name that is known to equal it, or else says no.
     fn alias(&mut self, _term: Term, _out: &mut String) -> bool {
         false
+    }
+    /// Writes what follows a bound variable of this sort.
+    fn annotation(&mut self, _sort: Sort, _out: &mut String) {}
+    /// The type to write a term with, if a reader might not infer it.
+    fn type_to_show(&mut self, _term: Term) -> Option<String> {
+        None
     }
     /// The name of a function that the notation writes before its operands.
     fn operator_name<'n>(&'n self, name: &'n str) -> &'n str {
@@ -32,6 +39,8 @@ pub(crate) struct Printer<'p, N> {
     naming: &'p mut N,
     out: &'p mut String,
     binders: Vec<String>,
+    /// The text of each variable of the `fun` at hand, and of each term that it captures.
+    of_lambda: Vec<(Name, String)>,
 }
 
 impl<'p, N: Naming> Printer<'p, N> {
@@ -41,7 +50,7 @@ impl<'p, N: Naming> Printer<'p, N> {
         naming: &'p mut N,
         out: &'p mut String,
     ) -> Self {
-        Printer { store, notation, naming, out, binders: Vec::new() }
+        Printer { store, notation, naming, out, binders: Vec::new(), of_lambda: Vec::new() }
     }
 
     pub(crate) fn text(&mut self, text: &str) {
@@ -50,6 +59,12 @@ impl<'p, N: Naming> Printer<'p, N> {
 
     pub(crate) fn variable(&mut self, name: Name) {
         self.naming.variable(name, self.out);
+    }
+
+    /// A variable where it is bound.
+    pub(crate) fn bound_variable(&mut self, name: Name) {
+        self.variable(name);
+        self.naming.annotation(self.store.sort_of_name(name), self.out);
     }
 
     pub(crate) fn bracketed_if(&mut self, is_needed: bool, body: impl FnOnce(&mut Self)) {
@@ -118,8 +133,21 @@ impl<'p, N: Naming> Printer<'p, N> {
         if self.naming.alias(term, self.out) {
             return;
         }
+        let is_of_lambda =
+            self.store.as_variable(term).is_some_and(|name| lookup(&self.of_lambda, name).is_some());
+        match if is_of_lambda { None } else { self.naming.type_to_show(term) } {
+            Some(kind) => self.bracketed_if(true, |printer| {
+                printer.bare_term(term, Level::Implies);
+                printer.out.extend([" : ", &kind]);
+            }),
+            None => self.bare_term(term, level),
+        }
+    }
+
+    fn bare_term(&mut self, term: Term, level: Level) {
         let notation = self.notation;
         match self.store.term(term) {
+            TermKind::Var(name) if let Some(text) = lookup(&self.of_lambda, name) => *self.out += text,
             TermKind::Var(name) => self.variable(name),
             TermKind::Bound(index) => {
                 *self.out += self.binders.iter().rev().nth(index as usize).map_or("_", String::as_str)
@@ -139,8 +167,54 @@ impl<'p, N: Naming> Printer<'p, N> {
             TermKind::Operation(own, a, b) => {
                 self.related(Sign::Arithmetic(Arithmetic::Operation(own)), [a, b], level)
             }
-            TermKind::Apply(symbol, args) => deep(|| self.application(symbol, self.store.args(args))),
+            TermKind::Apply(symbol, args) => deep(|| self.call(term, symbol, self.store.args(args), level)),
         }
+    }
+
+    fn call(&mut self, call: Term, symbol: Symbol, args: &[Term], level: Level) {
+        let store = self.store;
+        if !self.notation.has_data_signs {
+            self.application(symbol, args);
+        } else if let Some(lambda) = store.as_lambda(symbol) {
+            self.bracketed_if(Level::Iff < level, |printer| printer.lambda(lambda, args));
+        } else if store.is_application(symbol) {
+            self.term(args[0], Level::Atomic);
+            self.arguments(&args[1..]);
+        } else if let Some(items) = store.list_items(call) {
+            self.text("[");
+            self.separated(&items, ", ", |printer, item| printer.term(item, Level::Iff));
+            self.text("]");
+        } else if let Some(sign) = store.sign_of(symbol) {
+            self.related(sign, [args[0], args[1]], level);
+        } else {
+            self.application(symbol, args);
+        }
+    }
+
+    fn lambda(&mut self, lambda: &Lambda, captured: &[Term]) {
+        let mut texts = Vec::new();
+        for (&capture, &term) in lambda.captures.iter().zip(captured) {
+            let start = self.out.len();
+            self.term(term, Level::Application);
+            texts.push((capture, self.out.split_off(start)));
+        }
+        self.text("fun");
+        for (&parameter, &hint) in lambda.parameters.iter().zip(self.store.lambda_hints(lambda)) {
+            let mut text = String::new();
+            self.naming.variable(hint, &mut text);
+            while texts.iter().any(|(_, other)| has_word(other, &text)) {
+                text.push('\'');
+            }
+            let mut annotation = String::new();
+            self.naming.annotation(self.store.sort_of_name(parameter), &mut annotation);
+            self.text(" ");
+            self.bracketed_if(!annotation.is_empty(), |printer| printer.out.extend([&*text, &annotation]));
+            texts.push((parameter, text));
+        }
+        self.text(". ");
+        let outer = std::mem::replace(&mut self.of_lambda, texts);
+        self.term(lambda.body, Level::Iff);
+        self.of_lambda = outer;
     }
 
     pub(crate) fn formula(&mut self, formula: Formula, level: Level) {
@@ -169,24 +243,33 @@ impl<'p, N: Naming> Printer<'p, N> {
             Surface::Named(quantifier, name, body) => {
                 let mut variable = String::new();
                 self.naming.variable(name, &mut variable);
-                self.quantified(quantifier, &variable, body, level);
+                self.quantified(quantifier, (variable, self.store.sort_of_name(name)), body, level);
             }
             Surface::Indexed(quantifier, formula, body) => {
                 let variable = self.naming.binder(formula, &self.binders);
                 self.binders.push(variable.clone());
                 match self.store.as_written_divisibility(formula).filter(|_| notation.abbreviates) {
                     Some(operands) => self.related(Sign::Divides, operands, level),
-                    None => self.quantified(quantifier, &variable, body, level),
+                    None => {
+                        self.quantified(quantifier, (variable, self.store.bound_sort(formula)), body, level)
+                    }
                 }
                 self.binders.pop();
             }
         }
     }
 
-    fn quantified(&mut self, quantifier: Quantifier, variable: &str, body: Proposition, level: Level) {
+    fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        (mut variable, sort): (String, Sort),
+        body: Proposition,
+        level: Level,
+    ) {
+        self.naming.annotation(sort, &mut variable);
         let notation = self.notation;
         self.bracketed_if(Level::Implies < level, |printer| {
-            printer.out.extend([(notation.quantifier)(quantifier), variable, notation.after_variable, " "]);
+            printer.out.extend([(notation.quantifier)(quantifier), &variable, notation.after_variable, " "]);
             deep(|| {
                 printer.proposition(body, if notation.bracket_all { Level::Application } else { Level::Iff })
             });
@@ -212,4 +295,8 @@ impl<'p, N: Naming> Printer<'p, N> {
     pub(crate) fn statement(&mut self, statement: &Statement) {
         self.sides(statement.written_hypotheses(), statement.written_conclusions(), Self::written);
     }
+}
+
+fn has_word(text: &str, word: &str) -> bool {
+    text.split(|char: char| !char.is_alphanumeric() && !"_'".contains(char)).any(|own| own == word)
 }

@@ -6,41 +6,71 @@ use super::notation::{ASCII, Notation};
 use super::printer::{Naming, Printer};
 use super::sign::Level;
 use crate::logic::{
-    Case, Cases, Definition, Formula, Introduction, Name, Sequent, Statement, Store, Symbol, Term, Value,
-    Written,
+    Formula, Name, Sequent, Sort, SortKind, Statement, Store, Symbol, Term, TermKind, Written,
 };
-use crate::support::{deep, first_free_name};
+use crate::support::{Set, deep, first_free_name, with_underscores};
 
 /// Writes a name in some output. The flag says that it is a variable's.
 pub(crate) type Spelling<'s> = &'s dyn Fn(&str, bool) -> String;
 
 /// The user's own names, with primes on a bound one that would capture.
 struct OwnNames<'a> {
-    store: &'a Store,
-    spelling: Spelling<'a>,
+    show: Show<'a>,
+    /// The variables whose types have been shown. `None` if a reader knows those of all.
+    annotated: Option<Set<Name>>,
 }
 
 impl Naming for OwnNames<'_> {
     fn variable(&mut self, name: Name, out: &mut String) {
-        *out += &(self.spelling)(self.store.text(name), true);
+        *out += &self.show.variable(name);
     }
 
     fn symbol(&mut self, symbol: Symbol, out: &mut String) {
-        *out += &(self.spelling)(self.store.symbol_name(symbol), false);
+        *out += &self.show.symbol(symbol);
+    }
+
+    fn annotation(&mut self, sort: Sort, out: &mut String) {
+        if self.show.has_types && sort != Sort::NAT {
+            *out += &format!(" : {}", self.show.sort(sort));
+        }
+    }
+
+    fn type_to_show(&mut self, term: Term) -> Option<String> {
+        let store = Some(self.show.store).filter(|_| self.show.has_types)?;
+        let is_needed = match store.as_variable(term) {
+            Some(name) => !store.is_number(term) && self.annotated.as_mut()?.insert(name),
+            None => has_open_type(store, term),
+        };
+        is_needed.then(|| self.show.sort(store.sort_of(term)))
     }
 
     fn binder(&mut self, quantified: Formula, enclosing: &[String]) -> String {
-        let store = self.store;
+        let Show { store, spelling, .. } = self.show;
         let hint = store.binder_hint(quantified);
         let visible = &enclosing[enclosing.len().saturating_sub(store.summary(quantified).loose as usize)..];
         let free: Vec<String> =
-            store.free(quantified).iter().map(|&name| (self.spelling)(store.text(name), true)).collect();
+            store.free(quantified).iter().map(|&name| spelling(store.text(name), true)).collect();
         let candidate = |count: usize| {
             let suffix = if count < 3 { "'".repeat(count) } else { format!("'{}", count + enclosing.len()) };
-            (self.spelling)(&format!("{hint}{suffix}"), true)
+            spelling(&format!("{hint}{suffix}"), true)
         };
         first_free_name(&mut 0, candidate, |text| free.iter().chain(visible).any(|name| name == text))
     }
+}
+
+/// Whether the arguments of a call leave its type open. A variable for a number shows none.
+pub(crate) fn has_open_type(store: &Store, call: Term) -> bool {
+    let Some(symbol) = store.function_of(call).map(|own| store.generic(own)) else { return false };
+    let shows_type = |&term: &Term| {
+        !store.is_number(term) || !matches!(store.term(term), TermKind::Var(_) | TermKind::Bound(_))
+    };
+    if let Some(items) = store.list_items(call) {
+        return !items.iter().any(shows_type);
+    }
+    let arguments = store.operands(call).into_iter().zip(store.argument_sorts(symbol));
+    let shown = store.parameters_in(arguments.filter(|(own, _)| shows_type(own)).map(|(_, &sort)| sort));
+    store.as_lambda(symbol).is_none()
+        && store.parameters_in([store.result_sort(symbol)]).iter().any(|own| !shown.contains(own))
 }
 
 /// Prints single pieces of syntax as one line each.
@@ -49,14 +79,40 @@ pub(crate) struct Show<'s> {
     pub(crate) store: &'s Store,
     pub(crate) notation: &'s Notation,
     pub(crate) spelling: Spelling<'s>,
+    /// Whether a file that has the text means the same: it shows the types that might be inferred otherwise.
+    pub(crate) has_types: bool,
 }
 
 impl Show<'_> {
+    /// A text whose variables have their types from one beside it.
     fn line(&self, print: impl FnOnce(&mut Printer<OwnNames>)) -> String {
-        let mut naming = OwnNames { store: self.store, spelling: self.spelling };
+        self.text(None, print)
+    }
+
+    fn whole_line(&self, print: impl FnOnce(&mut Printer<OwnNames>)) -> String {
+        self.text(Some(Set::default()), print)
+    }
+
+    fn text(&self, annotated: Option<Set<Name>>, print: impl FnOnce(&mut Printer<OwnNames>)) -> String {
         let mut text = String::new();
-        print(&mut Printer::new(self.store, self.notation, &mut naming, &mut text));
+        print(&mut Printer::new(
+            self.store,
+            self.notation,
+            &mut OwnNames { show: *self, annotated },
+            &mut text,
+        ));
         text
+    }
+
+    /// In a file, each size is a function of its own.
+    pub(super) fn symbol(&self, symbol: Symbol) -> String {
+        let store = self.store;
+        if !self.has_types || !store.is_size(symbol) {
+            return (self.spelling)(store.symbol_name(symbol), false);
+        }
+        let number =
+            store.symbols().take_while(|&own| own != symbol).filter(|&own| store.is_size(own)).count();
+        with_underscores(&format!("size{}", number + 1), |name| store.find_name(name).is_some())
     }
 
     pub(crate) fn term(&self, term: Term) -> String {
@@ -72,11 +128,15 @@ impl Show<'_> {
     }
 
     pub(crate) fn sequent(&self, sequent: &Sequent) -> String {
-        self.line(|printer| printer.sequent(sequent))
+        self.whole_line(|printer| printer.sequent(sequent))
     }
 
     pub(crate) fn statement(&self, statement: &Statement) -> String {
-        self.line(|printer| printer.statement(statement))
+        self.whole_line(|printer| printer.statement(statement))
+    }
+
+    pub(crate) fn call(&self, symbol: Symbol, arguments: &[Term]) -> String {
+        self.whole_line(|printer| printer.application(symbol, arguments))
     }
 
     pub(crate) fn variable(&self, name: Name) -> String {
@@ -85,87 +145,34 @@ impl Show<'_> {
 
     /// A name for the variable of a quantified formula, inside those of some others.
     pub(crate) fn binder(&self, quantified: Formula, enclosing: &[String]) -> String {
-        OwnNames { store: self.store, spelling: self.spelling }.binder(quantified, enclosing)
+        OwnNames { show: *self, annotated: None }.binder(quantified, enclosing)
     }
 
-    /// The word that declares a symbol.
-    pub(crate) fn keyword(&self, symbol: Symbol) -> &'static str {
-        if self.store.introductions(symbol).is_some() {
-            "inductive"
-        } else if self.store.is_predicate(symbol) {
-            "predicate"
-        } else {
-            "function"
-        }
-    }
-
-    pub(crate) fn call(&self, symbol: Symbol, arguments: &[Term]) -> String {
-        self.line(|printer| printer.application(symbol, arguments))
-    }
-
-    fn value(&self, value: &Value) -> String {
-        match value {
-            Value::Term(term) => self.term(*term),
-            Value::Formula(body) => self.written(*body),
-            Value::If(condition, branches) => {
-                let [holds, fails] = branches.each_ref().map(|branch| deep(|| self.value(branch)));
-                format!("if {} then {holds} else {fails}", self.written(*condition))
-            }
-        }
-    }
-
-    fn cases(&self, symbol: Symbol, cases: &Cases) -> String {
-        let case =
-            |case: &Case| format!("{} := {}", self.call(symbol, &case.patterns), self.value(&case.value));
-        let text = cases.list.iter().map(case).join(" | ");
-        if cases.measures.terms.is_empty() {
-            return text;
-        }
-        format!("{text} decreasing {}", cases.measures.terms.iter().map(|&term| self.term(term)).join(", "))
-    }
-
-    fn rules(&self, rules: &[Introduction]) -> String {
-        let rule = |rule: &Introduction| {
-            format!("{}: {}", self.store.text(rule.name), self.statement(&rule.statement))
-        };
-        rules.iter().map(rule).join(" | ")
-    }
-
-    /// The declaration of a symbol, without its keyword. That of a height predicate is part of another's.
-    pub(crate) fn definition(&self, symbol: Symbol) -> String {
+    pub(crate) fn sort(&self, sort: Sort) -> String {
         let store = self.store;
-        let name = store.symbol_name(symbol);
-        let head = |parameters: Vec<String>| {
-            if parameters.is_empty() { name.to_owned() } else { format!("{name}({})", parameters.join(", ")) }
-        };
-        let numbered =
-            || (1..=store.arity(symbol)).map(|index| (self.spelling)(&format!("x{index}"), true)).collect();
-        match store.definition(symbol) {
-            Definition::Uninterpreted | Definition::Height(_) => head(numbered()),
-            Definition::Cases(cases) => self.cases(symbol, cases),
-            Definition::Inductive(rules) => {
-                let heights = store.height_predicate(symbol).map_or("", |heights| store.symbol_name(heights));
-                format!("{} with {heights} := {}", head(numbered()), self.rules(rules))
+        let list = |sorts: &[Sort]| sorts.iter().map(|&own| deep(|| self.sort(own))).join(", ");
+        match store.sort_kind(sort) {
+            SortKind::Nat => "nat".to_owned(),
+            SortKind::Parameter(name) if !store.open_parameters(vec![sort]).is_empty() => {
+                format!("t{}'", &store.text(*name)[1..])
             }
-            Definition::Predicate(parameters, body) => {
-                let body = store
-                    .written_body(symbol)
-                    .map_or_else(|| self.formula(*body), |written| self.written(written));
-                format!("{} := {body}", head(parameters.iter().map(|&name| self.variable(name)).collect()))
+            SortKind::Parameter(name) | SortKind::Uninterpreted(name) => store.text(*name).to_owned(),
+            SortKind::Data(datatype, arguments) => {
+                let name = store.datatype_name(*datatype);
+                if arguments.is_empty() { name.to_owned() } else { format!("{name}({})", list(arguments)) }
             }
-            Definition::Function(cases) => {
-                let cases =
-                    cases.iter().map(|case| format!("{} := {}", self.term(case.left), self.term(case.right)));
-                itertools::join(cases, " | ")
-            }
+            SortKind::Function(arguments, result) => format!("({}) -> {}", list(arguments), list(&[*result])),
         }
     }
 
-    /// What the names that a translation made stand for in some formulas, the outermost first.
-    pub(crate) fn generated_definitions(&self, formulas: impl IntoIterator<Item = Formula>) -> Vec<String> {
-        let symbols = self.store.with_dependencies(self.store.symbols_in(formulas, []));
-        let generated = symbols.into_iter().rev().filter(|&symbol| self.store.is_generated(symbol));
-        generated.map(|symbol| self.definition(symbol)).collect()
+    /// That a term does not have the sort that is expected.
+    pub(crate) fn other_sort(&self, term: Term, expected: Sort) -> String {
+        format!(
+            "`{}` has the type `{}`, but `{}` is expected",
+            self.term(term),
+            self.sort(self.store.sort_of(term)),
+            self.sort(expected)
+        )
     }
 
     /// `[x := t, …]`, or nothing for the identity.
@@ -181,7 +188,7 @@ impl Show<'_> {
 impl Store {
     /// Prints in the notation of `.cyc` files, with the user's names.
     pub(crate) fn show(&self) -> Show<'_> {
-        Show { store: self, notation: &ASCII, spelling: &|text, _| text.to_owned() }
+        Show { store: self, notation: &ASCII, spelling: &|text, _| text.to_owned(), has_types: false }
     }
 
     /// A sequent in the notation of `.cyc` files.

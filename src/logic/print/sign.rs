@@ -7,6 +7,10 @@ pub(crate) enum Sign {
     Arithmetic(Arithmetic),
     Comparison(Comparison),
     Divides,
+    /// `::`.
+    Cons,
+    /// `++`.
+    Append,
     Connective(Connective),
 }
 
@@ -19,6 +23,7 @@ pub(crate) enum Level {
     And,
     Not,
     Comparison,
+    List,
     Sum,
     Product,
     Power,
@@ -46,7 +51,8 @@ impl Sign {
             Sign::Arithmetic(Arithmetic::Operation(Operation::Power)) => {
                 [Level::Power, Level::Application, Level::Power]
             }
-            Sign::Comparison(_) | Sign::Divides => [Level::Comparison, Level::Sum, Level::Sum],
+            Sign::Cons | Sign::Append => [Level::List, Level::Sum, Level::List],
+            Sign::Comparison(_) | Sign::Divides => [Level::Comparison, Level::List, Level::List],
             Sign::Connective(Connective::And) => [Level::And, Level::Not, Level::And],
             Sign::Connective(Connective::Or) => [Level::Or, Level::And, Level::Or],
             // Lean and Coq disagree on `->` against `<->`, so either one is bracketed under the other.

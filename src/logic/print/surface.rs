@@ -2,8 +2,8 @@
 
 use super::sign::Sign;
 use crate::logic::{
-    Comparison, Connective, Formula, FormulaKind as F, Name, Quantifier, Store, Symbol, Term, Written,
-    WrittenKind,
+    APPEND, CONS, Comparison, Connective, Formula, FormulaKind as F, NIL, Name, Quantifier, Store, Symbol,
+    Term, Written, WrittenKind,
 };
 
 #[derive(Clone, Copy)]
@@ -25,6 +25,26 @@ pub(crate) enum Surface<'s> {
 }
 
 impl Store {
+    /// The sign that stands between the arguments of a symbol, if one does.
+    pub(crate) fn sign_of(&self, symbol: Symbol) -> Option<Sign> {
+        match self.symbol_name(symbol) {
+            CONS => Some(Sign::Cons),
+            APPEND => Some(Sign::Append),
+            _ => None,
+        }
+    }
+
+    /// The items of a list that shows them all.
+    pub(crate) fn list_items(&self, mut list: Term) -> Option<Vec<Term>> {
+        let mut items = Vec::new();
+        while self.sign_of(self.function_of(list)?) == Some(Sign::Cons) {
+            let operands = self.operands(list);
+            items.push(operands[0]);
+            list = operands[1];
+        }
+        (self.symbol_name(self.function_of(list)?) == NIL).then_some(items)
+    }
+
     /// If it `abbreviates`, a meaning reads as `true` or `<->` where it has that shape.
     pub(crate) fn surface(&self, proposition: Proposition, abbreviates: bool) -> Surface<'_> {
         use Proposition::{Meant, Written};

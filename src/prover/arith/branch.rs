@@ -1,5 +1,7 @@
 //! What one branch of the tableau knows.
 
+use crate::prover::congruence::EGraph;
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -10,7 +12,7 @@ use super::sums::Constraint;
 use super::universal::Universal;
 use crate::logic::{Formula, Name, Term};
 use crate::prover::ring::Polynomial;
-use crate::support::{OrderedMap, OrderedSet, Set};
+use crate::support::{Map, OrderedMap, OrderedSet, Set};
 
 #[derive(Clone, Copy)]
 pub(super) enum Claim {
@@ -57,6 +59,7 @@ pub(super) struct Spent {
     pub(super) instance_rounds: usize,
     pub(super) witness_rounds: usize,
     pub(super) power_rounds: usize,
+    pub(super) constructor_splits: usize,
 }
 
 #[derive(Clone)]
@@ -77,6 +80,10 @@ pub(super) struct Branch {
     /// Denials that HA cannot take apart.
     pub(super) side_goals: Vec<Denial>,
     pub(super) bounds: Bounds,
+    /// The terms that are no numbers, their classes, and the equations that those come from.
+    pub(super) data: OrderedSet<Term>,
+    pub(super) classes: RefCell<Option<EGraph>>,
+    pub(super) data_equations: Map<Formula, Evidence>,
     /// The atoms that are no variables.
     pub(super) calls: OrderedSet<Term>,
     /// Those that are closed and wait for their values. Nothing looks into them.
@@ -124,6 +131,9 @@ impl Branch {
             apart: Vec::new(),
             side_goals: Vec::new(),
             bounds: Bounds::default(),
+            data: OrderedSet::default(),
+            classes: RefCell::default(),
+            data_equations: Map::default(),
             calls: OrderedSet::default(),
             uncomputed: Vec::new(),
             opened: Vec::new(),
@@ -167,6 +177,10 @@ impl Branch {
     /// A measure of the work that a copy takes.
     pub(super) fn size(&self) -> usize {
         let formulas = self.facts.len() + self.stated.len() / 4 + self.denials.len() + self.clauses.len();
-        formulas / 4 + self.instances.len() + self.equations.len() / 4 + self.bounds.system.len()
+        formulas / 4
+            + self.instances.len()
+            + self.equations.len() / 4
+            + self.bounds.system.len()
+            + self.data.len() / 2
     }
 }

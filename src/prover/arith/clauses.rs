@@ -73,6 +73,9 @@ impl Solver<'_> {
     }
 
     pub(super) fn is_ruled_out(&mut self, branch: &Branch, formula: Formula, truth: bool) -> bool {
+        if let Some((left, right)) = self.builder.store.as_data_equation(formula) {
+            return self.data_truth(branch, left, right) == Some(!truth);
+        }
         let Some((comparison, gap)) = self.gap(formula) else { return false };
         match (comparison == Comparison::Equal, truth) {
             (true, true) => branch.bounds.excludes(&gap) || branch.bounds.excludes(&gap.negated()),
@@ -121,6 +124,9 @@ impl Solver<'_> {
             });
             return Some(holds == truth);
         }
+        if let Some((left, right)) = self.builder.store.as_data_equation(atom) {
+            return Some(self.data_truth(branch, left, right).unwrap_or(false) == truth);
+        }
         let (comparison, gap) = self.gap(atom)?;
         let value = branch.bounds.value(&gap)?;
         Some(match (comparison == Comparison::Equal, truth) {
@@ -132,6 +138,9 @@ impl Solver<'_> {
     }
 
     pub(super) fn value(&mut self, branch: &Branch, term: Term) -> Option<RBig> {
+        if !self.builder.store.is_number(term) {
+            return Some(self.class(branch, term).0.into());
+        }
         branch.bounds.value(&*self.polynomial(term)?)
     }
 

@@ -116,7 +116,7 @@ impl Solver<'_> {
     ) -> Result<Option<(usize, Bindings)>, Exhausted> {
         let normal: Result<Option<Vec<Polynomial>>, Exhausted> =
             arguments.iter().map(|&argument| self.normal_form(branch, argument)).collect();
-        normal?.map_or(Ok(None), |normal| self.fitting_case(symbol, arguments, &normal))
+        normal?.map_or(Ok(None), |normal| self.fitting_case(branch, symbol, arguments, &normal))
     }
 
     /// `P(patterns) <-> body` for the case that an atom fits, and whether unfolding in that way comes to an end.

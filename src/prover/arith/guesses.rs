@@ -64,7 +64,10 @@ impl Solver<'_> {
             .opened
             .iter()
             .copied()
-            .filter(|&call| !branch.resolved.contains(&call) && self.can_unfold(call));
+            .filter(|&call| !branch.resolved.contains(&call) && self.can_unfold(call))
+            .filter(|&call| {
+                self.builder.store.function_of(call).is_none_or(|own| self.builder.store.is_on_numbers(own))
+            });
         let mut wrong = stuck.collect_vec();
         wrong.retain(|&call| {
             self.true_value(branch, call).is_none_or(|value| Some(value) != self.natural_value(branch, call))

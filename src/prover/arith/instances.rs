@@ -15,7 +15,10 @@ const MOST_AT_ONCE: usize = 40;
 impl Solver<'_> {
     /// Returns whether the instance is new. A quantified formula may be given terms for its first variables alone.
     pub(super) fn add_instance(&mut self, branch: &mut Branch, index: usize, terms: Vec<Term>) -> bool {
-        if !branch.instances.insert((index, terms.clone())) {
+        let store = &self.builder.store;
+        let mut variables = branch.universals[index].scheme.variables.iter().zip(&terms);
+        let has_its_sorts = variables.all(|(&name, &term)| store.sort_of_name(name) == store.sort_of(term));
+        if !has_its_sorts || !branch.instances.insert((index, terms.clone())) {
             return false;
         }
         let universal = &branch.universals[index];

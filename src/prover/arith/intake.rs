@@ -69,10 +69,9 @@ impl Solver<'_> {
             F::Exists(_) => {
                 self.open_existential(branch, fact);
             }
-            F::Equal(..) | F::Atom(..) if self.builder.store.as_comparison(formula).is_some() => {
-                self.take_comparison(branch, fact, None)
-            }
-            F::Equal(..) | F::Atom(..) => {
+            F::Equal(..) => self.take_comparison(branch, fact, None),
+            F::Atom(predicate, _) if predicate.is_order() => self.take_comparison(branch, fact, None),
+            F::Atom(..) => {
                 self.meet_terms(branch, formula);
                 if let Some(body) = self.definition(formula) {
                     branch.assert(
@@ -112,6 +111,9 @@ impl Solver<'_> {
 
     /// An equation may say which atom it defines.
     pub(super) fn take_comparison(&mut self, branch: &mut Branch, fact: Fact, defined: Option<Term>) {
+        if let Some((left, right)) = self.builder.store.as_data_equation(fact.formula) {
+            return self.take_data_equation(branch, fact, [left, right]);
+        }
         let Some((comparison, gap)) = self.gap(fact.formula) else { return };
         let constraint = Constraint {
             polynomial: Rc::new(gap),
@@ -288,7 +290,9 @@ impl Solver<'_> {
     }
 
     pub(super) fn meet(&mut self, branch: &mut Branch, term: Term) {
-        if let Some(polynomial) = self.polynomial(term) {
+        if !self.builder.store.is_number(term) {
+            self.meet_data(branch, term);
+        } else if let Some(polynomial) = self.polynomial(term) {
             self.add_columns(branch, &polynomial);
         }
     }
@@ -306,12 +310,14 @@ impl Solver<'_> {
         }
     }
 
-    fn meet_atom(&mut self, branch: &mut Branch, atom: Term) {
+    pub(super) fn meet_atom(&mut self, branch: &mut Branch, atom: Term) {
         if self.builder.store.as_variable(atom).is_some() {
             return;
         }
         branch.calls.insert(atom);
-        if self.effort == Effort::Full && is_closed(self.builder, atom) {
+        let store = &self.builder.store;
+        let is_value = store.function_of(atom).is_some_and(|function| store.makes_values(function));
+        if self.effort == Effort::Full && !is_value && is_closed(self.builder, atom) {
             branch.uncomputed.push(atom);
         } else {
             deep(|| self.open(branch, atom));

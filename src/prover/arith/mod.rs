@@ -14,6 +14,7 @@ mod clauses;
 mod closed_forms;
 mod conditions;
 mod constraints;
+mod data;
 mod deduction;
 mod equal_arguments;
 mod evidence;

@@ -93,6 +93,9 @@ impl Solver<'_> {
         branch: &Branch,
         term: Term,
     ) -> Result<Option<Polynomial>, Exhausted> {
+        if !self.builder.store.is_number(term) {
+            return Ok(Some(Polynomial::atom(self.class(branch, term).1)));
+        }
         let Some(polynomial) = self.polynomial(term) else { return Ok(None) };
         self.budget.spend(polynomial.weight())?;
         Ok(Some(branch.rules.reduce(&polynomial, self.budget)?.rest))
@@ -105,6 +108,9 @@ impl Solver<'_> {
         left: Term,
         right: Term,
     ) -> Result<Option<Evidence>, Exhausted> {
+        if !self.builder.store.is_number(left) {
+            return Ok(self.equal_data(branch, left, right));
+        }
         if left == right {
             return Ok(Some(self.equation(Vec::new(), left, right)));
         }

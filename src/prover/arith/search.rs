@@ -1,5 +1,6 @@
 //! The order in which a branch is worked on: the sure and the cheap before the hopeful.
 
+use crate::prover::counterexample::completed_for;
 use dashu_int::UBig;
 
 use super::branch::{Branch, Claim, Scope};
@@ -9,7 +10,7 @@ use super::guesses::Allowance;
 use super::solver::{Effort, Outcome, Solver, Stop};
 use crate::limits::Exhausted;
 use crate::logic::Comparison;
-use crate::prover::counterexample::{completed, is_false_at, small_counterexample};
+use crate::prover::counterexample::{is_false_at, small_counterexample};
 use crate::prover::linear::Integrality;
 use crate::prover::ring::Monomial;
 use crate::support::deep;
@@ -80,13 +81,16 @@ impl Solver<'_> {
             || is_full
                 && (self.bound_powers(branch)?
                     || self.instantiate(branch)?
-                    || self.unfold_hopefully(branch)?))
+                    || self.unfold_hopefully(branch)?
+                    || self.split_on_constructors(branch)))
     }
 
     /// Splits a denied equation that the model makes true into `<` and `>`.
     fn separate(&mut self, branch: &mut Branch) -> bool {
         let is_broken = |index: &usize| {
-            self.agrees_on_atom(branch, branch.apart[*index].assumed.formula, false) == Some(false)
+            let equation = branch.apart[*index].assumed.formula;
+            self.builder.store.as_data_equation(equation).is_none()
+                && self.agrees_on_atom(branch, equation, false) == Some(false)
         };
         let Some(index) = (0..branch.apart.len()).find(is_broken) else { return false };
         let denial = branch.apart.remove(index);
@@ -142,7 +146,7 @@ impl Solver<'_> {
             return Ok(());
         }
         let Some(sequent) = &self.refutable else { return Ok(()) };
-        let point = completed(&self.model, &sequent.free(store));
+        let Some(point) = completed_for(store, &self.model, sequent) else { return Ok(()) };
         let mut fuel = FUEL_FOR_REFUTING.max(self.budget.left());
         let before = fuel;
         if is_false_at(store, &mut self.ring.calls, sequent, &point, &mut fuel) {

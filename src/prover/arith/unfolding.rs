@@ -1,5 +1,7 @@
 //! Calls of defined functions: their equations where the arguments fit a case, and their values where they are closed.
 
+use std::borrow::Cow;
+
 use dashu_int::IBig;
 use itertools::Itertools;
 
@@ -7,7 +9,7 @@ use super::branch::Branch;
 use super::evidence::Fact;
 use super::solver::Solver;
 use crate::limits::Exhausted;
-use crate::logic::{Arguments, Bindings, Operation, Symbol, Term, TermKind, first_fitting};
+use crate::logic::{Arguments, Bindings, Operation, Symbol, Term, Terms, first_fitting};
 use crate::prover::calculator::is_closed;
 use crate::prover::ring::Polynomial;
 
@@ -19,8 +21,9 @@ const HOPELESS: usize = 150;
 /// The arguments of a call, each with its normal form.
 struct NormalForms<'n, 's> {
     solver: &'n mut Solver<'s>,
-    arguments: &'n [Term],
-    normal: &'n [Polynomial],
+    branch: &'n Branch,
+    arguments: Terms,
+    normal: Cow<'n, [Polynomial]>,
 }
 
 impl Arguments for NormalForms<'_, '_> {
@@ -32,6 +35,17 @@ impl Arguments for NormalForms<'_, '_> {
 
     fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
         self.solver.lowered(self.arguments[position], &self.normal[position], successors)
+    }
+
+    fn fields(&mut self, position: usize, constructor: Symbol) -> Option<usize> {
+        let first = self.arguments.len();
+        let whole = self.solver.constructed(self.branch, self.arguments[position])?;
+        let whole = Some(whole).filter(|&whole| self.solver.builder.store.is_call(whole, constructor))?;
+        // A budget that has run out stops the search at its next step.
+        let normal = self.solver.normal_operands(self.branch, whole).ok()??;
+        self.normal.to_mut().extend(normal);
+        self.arguments.extend(self.solver.builder.store.operands(whole));
+        Some(first)
     }
 }
 
@@ -60,7 +74,9 @@ impl Solver<'_> {
     pub(super) fn can_unfold(&self, call: Term) -> bool {
         let store = &self.builder.store;
         store.operation_of(call) == Some(Operation::Power)
-            || store.function_of(call).is_some_and(|function| !store.is_uninterpreted(function))
+            || store
+                .function_of(call)
+                .is_some_and(|function| !store.is_uninterpreted(function) && !store.makes_values(function))
     }
 
     fn unfold(&mut self, branch: &mut Branch, call: Term) -> Result<bool, Exhausted> {
@@ -82,8 +98,11 @@ impl Solver<'_> {
                 return self.identify(branch, call, closed);
             }
         }
-        let equation = if let TermKind::Apply(function, _) = self.builder.store.term(call) {
-            let fitted = self.fitting_case(function, &self.builder.store.operands(call), &normal)?;
+        let function = self.builder.store.function_of(call);
+        let equation = if function.is_some_and(|own| self.builder.store.is_application(own)) {
+            self.beta(branch, call)
+        } else if let Some(function) = function {
+            let fitted = self.fitting_case(branch, function, &self.builder.store.operands(call), &normal)?;
             fitted.and_then(|(case, pairs)| self.known_equation(branch, function, case, pairs))
         } else {
             self.power_equation(branch, call, &normal)
@@ -94,13 +113,17 @@ impl Solver<'_> {
     /// The index of the case that some arguments fit, and the values of its variables.
     pub(super) fn fitting_case(
         &mut self,
+        branch: &Branch,
         symbol: Symbol,
         arguments: &[Term],
         normal: &[Polynomial],
     ) -> Result<Option<(usize, Bindings)>, Exhausted> {
         let rules = self.builder.store.rules(symbol).clone();
         self.budget.spend(rules.len() / 4)?;
-        Ok(first_fitting(&rules, NormalForms { solver: self, arguments, normal }))
+        Ok(first_fitting(
+            &rules,
+            NormalForms { solver: self, branch, arguments: arguments.into(), normal: normal.into() },
+        ))
     }
 
     /// A term that is this much less than another, as that is written or else by its normal form.
@@ -128,8 +151,8 @@ impl Solver<'_> {
                 self.open(branch, term);
                 continue;
             };
-            let numeral = self.builder.store.number(&value);
-            let formula = self.builder.store.equal(term, numeral);
+            let value = self.ring.value_term(self.builder, self.builder.store.sort_of(term), &value);
+            let formula = self.builder.store.equal(term, value);
             let evidence = self.ledger.derive(&[], move |builder, ring, _| ring.evaluation(builder, term));
             self.take_comparison(branch, Fact { formula, evidence }, Some(term));
         }

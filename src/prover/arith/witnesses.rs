@@ -155,15 +155,18 @@ impl Solver<'_> {
                 continue;
             }
             let store = &mut self.builder.store;
-            let hole = store.hole();
+            let sort = store.sort_of_name(universal.scheme.variables[0]);
+            let (name, hole) = store.hole_of(sort);
             let body = store.substitute(universal.body, &[(universal.scheme.variables[0], hole)]);
-            let name = store.hole_name();
+
             let mut parts = store.subformulas([body]);
             parts.retain(|&part| store.is_free(name, part) && store.summary(part).loose == 0);
             self.budget.spend(parts.len() * branch.stated.len() / 4)?;
             let pairs = itertools::iproduct!(parts, &branch.stated);
-            let terms =
-                pairs.filter_map(|(part, &known)| store.term_for_hole(part, known)).unique().collect_vec();
+            let terms = pairs
+                .filter_map(|(part, &known)| store.term_for_hole(part, sort, known))
+                .unique()
+                .collect_vec();
             for term in terms.into_iter().take(MOST_COMPARISONS) {
                 has_added |= self.add_instance(branch, index, vec![term]);
             }

@@ -16,11 +16,18 @@ const SMALL_FUEL: usize = 200;
 
 fn is_too_large_to_unfold(builder: &Builder, term: Term) -> bool {
     let store = &builder.store;
+    if store.function_of(term).is_some_and(|function| store.makes_values(function)) {
+        return false;
+    }
     let has_no_counting_law =
         matches!(store.operation_of(term), Some(Operation::Divide | Operation::Remainder));
     let may_need_a_split = store.function_of(term).is_some_and(|function| store.by_cases(function).is_some());
     match Evaluator::new(store, &mut Calls::default(), SMALL_FUEL).term(term, &Point::new()) {
-        Ok(value) => has_no_counting_law || may_need_a_split || value > UBig::from(SMALL_VALUE),
+        Ok(value) => {
+            has_no_counting_law
+                || may_need_a_split
+                || store.is_number(term) && value > UBig::from(SMALL_VALUE)
+        }
         Err(NoValue::Open) => false,
         Err(NoValue::OutOfFuel | NoValue::TooLong) => is_closed(builder, term),
     }
@@ -79,8 +86,8 @@ impl Search<'_> {
         self.frozen.evaluated = (self.frozen.terms.len(), self.frozen.comparisons.len());
         for &term in &self.frozen.terms[terms..] {
             if let Some(value) = self.calculator.value(self.builder, self.ring, term) {
-                let numeral = self.builder.store.number(&value);
-                self.frozen.assumed.push(self.builder.store.equal(term, numeral));
+                let value = self.ring.value_term(self.builder, self.builder.store.sort_of(term), &value);
+                self.frozen.assumed.push(self.builder.store.equal(term, value));
             }
         }
         for &formula in &self.frozen.comparisons[comparisons..] {

@@ -12,7 +12,7 @@ use super::state::{Outcome, Search};
 use crate::derive::Proof;
 use crate::kernel::Rule;
 use crate::limits::Exhausted;
-use crate::logic::{Formula, FormulaKind as F, Sequent};
+use crate::logic::{Formula, FormulaKind as F, Sequent, Sort};
 use crate::support::deep;
 
 /// Gives up on this goal unless the search for a part of it succeeds.
@@ -253,7 +253,7 @@ impl Search<'_> {
             &mut self.budget,
             Wanted { most: MOST, guesses: true, tried: &|_| false },
         )?;
-        if self.guesses && scheme.variables.len() == 1 {
+        if self.guesses && scheme.variables.len() == 1 && self.builder.store.bound_sort(goal) == Sort::NAT {
             found.extend(found.clone().into_iter().map(|terms| vec![self.builder.store.succ(terms[0])]));
         }
         let mut options = Vec::new();

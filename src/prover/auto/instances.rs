@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::theory::Theory;
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Bindings, Head, Name, Store, Term, Terms};
+use crate::logic::{Bindings, Head, Name, Sort, Store, Term, Terms};
 use crate::prover::congruence::Id;
 use crate::prover::matching::{Known, Match, Scheme};
+use crate::support::Map;
 
 /// How many known terms are tried for a variable that matching leaves open.
 const GUESSES: usize = 12;
@@ -31,6 +32,14 @@ pub(super) fn instances(
     let mut matches = scheme.matches(&mut Classes { store, theory, budget })?;
     let is_matched = |(term, &name): (&Option<Term>, &Name)| term.is_some() || !scheme.has_trigger(name);
     matches.retain(|own| guesses || own.iter().zip(&scheme.variables).all(is_matched));
+    let sorts = scheme.variables.iter().map(|&name| store.sort_of_name(name)).collect_vec().into_iter();
+    // Each type has a value, though no term may show one. A number always does.
+    let mut some_value = |sort: Sort| {
+        let name = store.sorted_name("any?", sort);
+        (sort, store.var(name))
+    };
+    let some_values: Map<Sort, Term> =
+        sorts.clone().filter(|&sort| sort != Sort::NAT).map(&mut some_value).collect();
     let graph = &theory.graph;
     let weight = |id: Id| {
         let term = graph.nodes[id].term;
@@ -40,18 +49,23 @@ pub(super) fn instances(
     let simplest =
         |id: Id| graph.members(id).iter().copied().min_by_key(|&member| weight(member)).unwrap_or(id);
     let classes = (0..graph.nodes.len()).filter(|&id| graph.class(id) == id).map(simplest);
-    let known =
-        classes.k_smallest_by_key(GUESSES, |&id| weight(id)).map(|id| graph.nodes[id].term).collect_vec();
+    let known = |sort: Sort| {
+        let alike = classes.clone().filter(|&id| store.sort_of(graph.nodes[id].term) == sort);
+        let terms =
+            alike.k_smallest_by_key(GUESSES, |&id| weight(id)).map(|id| graph.nodes[id].term).collect_vec();
+        (sort, if terms.is_empty() { some_values.get(&sort).copied().into_iter().collect() } else { terms })
+    };
+    let known: Map<Sort, Vec<Term>> = sorts.clone().unique().map(known).collect();
     budget.spend(graph.nodes.len() / 8)?;
-    let choices = |term: Option<Term>| match term.and_then(|term| graph.find(term)) {
+    let choices = |(term, sort): (Option<Term>, Sort)| match term.and_then(|term| graph.find(term)) {
         Some(id) => vec![graph.nodes[simplest(id)].term],
-        None => known.clone(),
+        None => known[&sort].clone(),
     };
     let gaps = |own: &Match| own.iter().filter(|term| term.is_none()).count();
     let completed = matches
         .into_iter()
         .sorted_by_key(gaps)
-        .flat_map(|own| own.into_iter().map(choices).multi_cartesian_product());
+        .flat_map(|own| own.into_iter().zip(sorts.clone()).map(choices).multi_cartesian_product());
     Ok(completed.filter(|terms| !tried(terms)).unique().take(most).collect())
 }
 

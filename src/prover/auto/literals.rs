@@ -50,7 +50,9 @@ impl Search<'_> {
                 !self.is_arith || self.builder.store.peel(graph.nodes[node.children[1]].term).0 <= SMALL
             }
             Head::Arithmetic(Arithmetic::Operation(_)) => true,
-            Head::Apply(function) => !self.builder.store.is_uninterpreted(function),
+            Head::Apply(function) => {
+                !self.builder.store.is_uninterpreted(function) && !self.builder.store.makes_values(function)
+            }
             Head::Leaf(_) | Head::Succ => false,
         }
     }
@@ -207,7 +209,8 @@ impl Search<'_> {
             for (&a, &b) in first.children.iter().zip(&second.children) {
                 let left = theory.graph.nodes[a].term;
                 let right = theory.graph.nodes[b].term;
-                if theory.graph.class(a) != theory.graph.class(b)
+                if self.builder.store.is_number(left)
+                    && theory.graph.class(a) != theory.graph.class(b)
                     && let Some(equation) = self.equal(theory, left, right, true)?
                 {
                     theory.graph.merge(a, b, Reason::Proved(equation));

@@ -73,6 +73,10 @@ impl Theory {
         }
         let graph = &self.graph;
         if let Head::Apply(function) = graph.nodes[id].head {
+            if builder.store.is_application(function) {
+                let lambda = graph.lambda(&builder.store, graph.nodes[id].children[0])?;
+                return builder.beta(lambda, &builder.store.operands(graph.nodes[id].term)[1..]);
+            }
             let (case, pairs) = self.applicable_case(&builder.store, function, &graph.nodes[id].children)?;
             let has_no_condition = builder.store.rules(function)[case].body().is_some();
             return has_no_condition.then(|| builder.case_at(function, case, &pairs));
@@ -162,5 +166,12 @@ impl Arguments for Predecessors<'_> {
 
     fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
         Some(self.graph.nodes[self.below(position, successors)?].term)
+    }
+
+    fn fields(&mut self, position: usize, constructor: Symbol) -> Option<usize> {
+        let first = self.chains.len();
+        let fields = self.graph.fields(self.chains[position][0], constructor)?;
+        self.chains.extend(fields.iter().map(|&field| vec![field]));
+        Some(first)
     }
 }

@@ -1,4 +1,4 @@
-//! Congruence closure with the injectivity of `S`, which can prove each equation that it knows.
+//! Congruence closure with the laws of `S` and of constructors, which can prove each equation that it knows.
 
 use itertools::Itertools;
 use smallvec::SmallVec;
@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::signatures::Signatures;
 use crate::derive::{Builder, Direction, Proof};
 use crate::kernel::Rule;
-use crate::logic::{Head, Name, Store, Term};
+use crate::logic::{Head, Name, Store, Symbol, Term};
 use crate::prover::ring::Ring;
 use crate::support::{Map, deep};
 
@@ -21,6 +21,8 @@ pub(crate) enum Reason {
     Congruent,
     /// Their successors, these two nodes, are equal.
     Injective(Id, Id),
+    /// They are the fields of this index of these two nodes, which are equal.
+    Fields(Id, Id, usize),
 }
 
 #[derive(Clone, Debug)]
@@ -38,6 +40,7 @@ struct Class {
     members: SmallVec<[Id; 2]>,
     users: SmallVec<[Id; 2]>,
     successor: Option<Id>,
+    constructed: Option<Id>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -47,6 +50,12 @@ pub(crate) struct EGraph {
     ids: Map<Term, Id>,
     signatures: Signatures<Id, Id>,
     explained: Map<(Id, Id), Proof>,
+    /// Two equal nodes with different constructors.
+    clash: Option<(Id, Id)>,
+    /// Whether a class with a constructor has grown since the last look for one that contains itself.
+    may_have_circle: bool,
+    /// The fields that have been found equal, for whoever knows more of numbers.
+    pub(crate) equal_fields: Vec<(Id, Id)>,
 }
 
 impl EGraph {
@@ -96,6 +105,27 @@ impl EGraph {
         Some(self.nodes[successor].children[0])
     }
 
+    /// A node with a constructor that is equal to this one.
+    pub(crate) fn constructed(&self, id: Id) -> Option<Id> {
+        self.classes[self.class(id)].constructed
+    }
+
+    /// The fields of that node, if it has this constructor.
+    pub(crate) fn fields(&self, id: Id, constructor: Symbol) -> Option<&[Id]> {
+        let node = [id, self.constructed(id)?]
+            .map(|own| &self.nodes[own])
+            .into_iter()
+            .find(|node| node.head == Head::Apply(constructor))?;
+        Some(&node.children)
+    }
+
+    /// A `fun` that is equal to this node.
+    pub(crate) fn lambda(&self, store: &Store, id: Id) -> Option<Term> {
+        let mut terms = self.members(id).iter().map(|&member| self.nodes[member].term);
+        terms
+            .find(|&term| store.function_of(term).is_some_and(|function| store.as_lambda(function).is_some()))
+    }
+
     pub(crate) fn add(&mut self, store: &mut Store, term: Term) -> Id {
         if let Some(id) = self.find(term) {
             return id;
@@ -110,7 +140,12 @@ impl EGraph {
         }
         self.nodes.push(ENode { term, head, children, class: id, link: None });
         let successor = (head == Head::Succ).then_some(id);
-        self.classes.push(Class { members: [id].into_iter().collect(), users: SmallVec::new(), successor });
+        self.classes.push(Class {
+            members: [id].into_iter().collect(),
+            users: SmallVec::new(),
+            successor,
+            constructed: store.constructor_of(term).map(|_| id),
+        });
         self.ids.insert(term, id);
         let twin = self.congruent_node(id);
         self.merge(id, twin, Reason::Congruent);
@@ -146,6 +181,21 @@ impl EGraph {
                 )),
                 (a, b) => self.classes[class].successor = a.or(b),
             }
+            match (absorbed.constructed, self.classes[class].constructed) {
+                (Some(a), Some(b)) if self.nodes[a].head != self.nodes[b].head => {
+                    self.clash = self.clash.or(Some((a, b)))
+                }
+                (Some(a), Some(b)) => {
+                    for (index, (&own, &other)) in
+                        self.nodes[a].children.iter().zip(&self.nodes[b].children).enumerate()
+                    {
+                        pending.push((own, other, Reason::Fields(a, b, index)));
+                        self.equal_fields.push((own, other));
+                    }
+                }
+                (a, b) => self.classes[class].constructed = a.or(b),
+            }
+            self.may_have_circle |= self.classes[class].constructed.is_some();
             pending.extend(
                 absorbed.users.iter().map(|&user| (user, self.congruent_node(user), Reason::Congruent)),
             );
@@ -196,6 +246,10 @@ impl EGraph {
                 let axiom = builder.apply(Rule::SuccInj(s, t), &[]);
                 builder.feed(successors, axiom)
             }
+            Reason::Fields(a, b, index) => {
+                let wholes = self.explain(builder, ring, a, b);
+                builder.equal_fields(wholes, index)
+            }
             Reason::Congruent => {
                 let children =
                     self.nodes[from].children.clone().into_iter().zip(self.nodes[to].children.clone());
@@ -210,11 +264,53 @@ impl EGraph {
     }
 
     pub(crate) fn is_absurd(&self) -> bool {
-        self.classes[self.class(ZERO)].successor.is_some()
+        self.classes[self.class(ZERO)].successor.is_some() || self.clash.is_some()
     }
 
-    /// Proves `false`, if zero is a successor.
+    /// Some nodes, each equal to a constructor with the next for a field, and the last with one equal to the first.
+    fn circle(&self) -> Option<Vec<Id>> {
+        let mut is_finished = vec![false; self.nodes.len()];
+        let mut places: Map<Id, usize> = Map::default();
+        for start in 0..self.nodes.len() {
+            let mut path: Vec<(Id, usize)> = vec![(start, 0)];
+            while let Some(&(id, next)) = path.last() {
+                let (class, place) = (self.class(id), path.len() - 1);
+                let field = self
+                    .constructed(id)
+                    .filter(|_| !is_finished[class])
+                    .and_then(|own| self.nodes[own].children.get(next));
+                let Some(&field) = field else {
+                    is_finished[class] = true;
+                    path.pop();
+                    continue;
+                };
+                let first = *places.entry(class).or_insert(place);
+                if first < place {
+                    return Some(path[first + 1..].iter().map(|&(own, _)| own).collect());
+                }
+                path[place].1 += 1;
+                path.push((field, 0));
+            }
+        }
+        None
+    }
+
+    /// Proves `false`, if zero is a successor, two constructors meet, or a value contains itself.
     pub(crate) fn contradiction(&mut self, builder: &mut Builder, ring: &mut Ring) -> Option<Proof> {
+        if let Some((a, b)) = self.clash {
+            let equation = self.explain(builder, ring, a, b);
+            return Some(builder.clash(equation));
+        }
+        if self.may_have_circle
+            && let Some(circle) = self.circle()
+        {
+            let equations: Option<Vec<Proof>> = circle
+                .into_iter()
+                .map(|id| Some(self.explain(builder, ring, id, self.constructed(id)?)))
+                .collect();
+            return Some(builder.contains_itself(&equations?));
+        }
+        self.may_have_circle = false;
         let successor = self.classes[self.class(ZERO)].successor?;
         let equation = self.explain(builder, ring, ZERO, successor);
         let axiom = builder.apply(Rule::ZeroNeSucc(self.nodes[self.nodes[successor].children[0]].term), &[]);

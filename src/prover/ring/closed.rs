@@ -1,18 +1,19 @@
 //! Proofs that a closed term has its value. Each value is proved once.
 
+use crate::prover::values::value_term;
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use itertools::Itertools;
 
-use super::conditions::fitting_numerals;
+use super::conditions::fitting_values;
 use super::normal_form::Ring;
 use crate::derive::{Builder, Direction, Lemma, Proof};
 use crate::kernel::{Law, Rule};
-use crate::logic::{Operation, Symbol, Term, TermKind};
+use crate::logic::{Operation, Sort, Symbol, Term, TermKind};
 use crate::support::deep;
 
 impl Ring {
-    /// `term = numeral`, for a term that has been evaluated within the limits.
+    /// `term = value`, for a term that has been evaluated within the limits.
     pub(crate) fn evaluation(&mut self, builder: &mut Builder, term: Term) -> Proof {
         if let Some(&known) = self.arithmetic.get(&term) {
             return known;
@@ -22,10 +23,18 @@ impl Ring {
         }
         let at_values = deep(|| self.with_evaluated_operands(builder, term));
         let flat = builder.right_side(at_values);
+        if builder.store.function_of(flat).is_some_and(|function| builder.store.makes_values(function)) {
+            return *self.arithmetic.entry(term).or_insert(at_values);
+        }
         let prove_rest = if flat == term { Ring::at_numerals } else { Ring::evaluation };
         let rest = deep(|| prove_rest(self, builder, flat));
         let proof = builder.transitivity(at_values, rest, Direction::Forwards);
         *self.arithmetic.entry(term).or_insert(proof)
+    }
+
+    /// The term for a value that an evaluation with its calls has given.
+    pub(crate) fn value_term(&self, builder: &mut Builder, sort: Sort, value: &UBig) -> Term {
+        value_term(&mut builder.store, &self.calls, sort, value)
     }
 
     fn with_evaluated_operands(&mut self, builder: &mut Builder, term: Term) -> Proof {
@@ -41,7 +50,7 @@ impl Ring {
             TermKind::Add(a, b) => self.add_numerals(builder, a, b),
             TermKind::Mul(a, b) => self.multiply_numerals(builder, a, b),
             TermKind::Succ(_) => self.successor(builder, &values[0]),
-            TermKind::Apply(function, _) => self.call(builder, function, &values),
+            TermKind::Apply(function, _) => self.call(builder, function, &operands),
             TermKind::Operation(Operation::Subtract, ..) => self.subtraction(builder, &values[0], &values[1]),
             TermKind::Operation(Operation::Divide, a, Term::ZERO) => {
                 builder.apply(Rule::Law(Law::DivideByZero, a, Term::ZERO), &[])
@@ -76,9 +85,13 @@ impl Ring {
         self.identity(builder, successor, next)
     }
 
-    fn call(&mut self, builder: &mut Builder, function: Symbol, arguments: &[UBig]) -> Proof {
-        let (case, pairs) = fitting_numerals(builder, function, arguments);
-        let equation = self.chosen_equation(builder, function, case, &pairs);
+    fn call(&mut self, builder: &mut Builder, function: Symbol, arguments: &[Term]) -> Proof {
+        let equation = if builder.store.is_application(function) {
+            builder.beta(arguments[0], &arguments[1..]).expect("a closed function is a `fun`")
+        } else {
+            let (case, pairs) = fitting_values(builder, function, arguments);
+            self.chosen_equation(builder, function, case, &pairs)
+        };
         let (call, body) = builder.sides(equation);
         let value = self.evaluation(builder, body);
         let proof = builder.transitivity(equation, value, Direction::Forwards);

@@ -8,8 +8,10 @@ use itertools::Itertools;
 use super::normal_form::Ring;
 use crate::derive::{Builder, Direction, Lemma, Proof, Verdict};
 use crate::kernel::Rule;
-use crate::logic::{Bindings, Comparison, Formula, FormulaKind as F, Operation, Symbol, Term, first_fitting};
-use crate::prover::evaluator::Point;
+use crate::logic::{
+    Arguments, Bindings, Comparison, Formula, FormulaKind as F, Operation, Symbol, Syntax, Term,
+    first_fitting,
+};
 use crate::support::deep;
 
 /// Refutes a formula by what follows from it.
@@ -18,15 +20,31 @@ fn refuted(builder: &mut Builder, formula: Formula, negation: Proof, consequence
     Verdict::Fails(builder.discharge(formula, contradiction))
 }
 
-/// The index of the rule that some values fit, and the numerals for its variables.
-pub(super) fn fitting_numerals(
-    builder: &mut Builder,
-    symbol: Symbol,
-    arguments: &[UBig],
-) -> (usize, Bindings) {
-    let (case, point): (usize, Point) =
-        first_fitting(builder.store.rules(symbol), arguments).expect("the call has a value");
-    (case, point.iter().map(|(name, value)| (*name, builder.store.number(value))).collect())
+/// Arguments that are values. A large numeral has successors too, though it does not show them.
+struct Values<'v>(Syntax<'v>);
+
+impl Arguments for Values<'_> {
+    type Value = Term;
+
+    fn is(&mut self, position: usize, number: u32) -> bool {
+        self.0.is(position, number)
+    }
+
+    fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
+        let Syntax(store, terms) = &mut self.0;
+        let Some(value) = store.as_number(terms[position]) else { return Some(terms[position]) };
+        (value >= successors.into()).then(|| store.number(&(value - successors)))
+    }
+
+    fn fields(&mut self, position: usize, constructor: Symbol) -> Option<usize> {
+        self.0.fields(position, constructor)
+    }
+}
+
+/// The index of the rule that some values fit, and the values of its variables.
+pub(super) fn fitting_values(builder: &mut Builder, symbol: Symbol, arguments: &[Term]) -> (usize, Bindings) {
+    let rules = builder.store.rules(symbol).clone();
+    first_fitting(&rules, Values(Syntax(&mut builder.store, arguments.into()))).expect("the call has a value")
 }
 
 impl Ring {
@@ -67,6 +85,9 @@ impl Ring {
     fn new_verdict(&mut self, builder: &mut Builder, formula: Formula) -> Verdict {
         if let Some((comparison, left, right)) = builder.store.as_comparison(formula) {
             return self.comparison(builder, comparison, left, right);
+        }
+        if let Some((left, right)) = builder.store.as_data_equation(formula) {
+            return self.data_equation(builder, formula, [left, right]);
         }
         if let Some((divisor, multiple)) = builder.store.as_divisibility(formula) {
             return self.divisibility(builder, formula, divisor, multiple);
@@ -131,6 +152,30 @@ impl Ring {
                 Verdict::Fails(by(builder, &[Lemma::LeOfLt, Lemma::NotLtOfGe]))
             }
             (Ordering::Greater, _) => Verdict::Fails(by(builder, &[Lemma::NotLeOfGt])),
+        }
+    }
+
+    fn data_equation(&mut self, builder: &mut Builder, formula: Formula, sides: [Term; 2]) -> Verdict {
+        let [left, right] = sides.map(|side| self.evaluation(builder, side));
+        if builder.right_side(left) == builder.right_side(right) {
+            return Verdict::Holds(builder.transitivity(left, right, Direction::Backwards));
+        }
+        let assumed = builder.assume(formula);
+        let from_value = builder.symmetry(left);
+        let to_right = builder.transitivity(from_value, assumed, Direction::Forwards);
+        let mut equation = builder.transitivity(to_right, right, Direction::Forwards);
+        loop {
+            let (left, right) = builder.sides(equation);
+            if builder.store.is_number(left) {
+                let negation = self.truth(builder, builder.goal(equation));
+                return refuted(builder, formula, negation, equation);
+            }
+            let Some(fields) = builder.store.paired_operands(left, right) else {
+                let contradiction = builder.clash(equation);
+                return Verdict::Fails(builder.discharge(formula, contradiction));
+            };
+            let index = fields.iter().position(|(own, other)| own != other).expect("the values differ");
+            equation = builder.equal_fields(equation, index);
         }
     }
 
@@ -200,8 +245,14 @@ impl Ring {
 
     fn atom(&mut self, builder: &mut Builder, predicate: Symbol, atom: Formula) -> Verdict {
         let arguments = builder.store.atom_terms(atom);
-        let values = arguments.iter().map(|&argument| self.valued(builder, argument).1).collect_vec();
-        let (case, pairs) = fitting_numerals(builder, predicate, &values);
+        let values = arguments
+            .iter()
+            .map(|&argument| {
+                let proof = self.evaluation(builder, argument);
+                builder.right_side(proof)
+            })
+            .collect_vec();
+        let (case, pairs) = fitting_values(builder, predicate, &values);
         let store = &mut builder.store;
         let patterns = store.pattern_terms(&store.rules(predicate)[case].patterns.clone());
         let fitted = patterns.into_iter().map(|pattern| store.substitute_term(pattern, &pairs)).collect_vec();

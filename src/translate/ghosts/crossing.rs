@@ -59,7 +59,7 @@ impl Workplace<'_> {
         match proved.find(|&(formula, _)| formula == comparison) {
             Some((_, proof)) => proof,
             None if crossing.step.assumes(comparison) => self.builder.assume(comparison),
-            None => self.builder.under_successors(small, large),
+            None => self.builder.plainly_below(small, large),
         }
     }
 

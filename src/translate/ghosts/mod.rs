@@ -44,7 +44,7 @@ pub(crate) fn with_fixed_traces(
             None => product::by_safra_trees(workplace, nodes, budget)?,
         }
     }
-    let proof = CyclicProof::of(proof.nodes).trimmed();
+    let proof = CyclicProof { heads: proof.heads, ..CyclicProof::of(proof.nodes) }.trimmed();
     let components = Components::of(&builder.store, &proof);
     Ok((proof, components))
 }

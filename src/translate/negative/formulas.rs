@@ -54,7 +54,7 @@ impl Star {
                 store.not(denial)
             }
             F::Exists(_) => {
-                let denial = store.intern_formula(F::Forall(negated[0]));
+                let denial = store.universal_like(formula, negated[0]);
                 store.not(denial)
             }
             F::Atom(..) | F::Equal(..) => match defined {
@@ -123,7 +123,7 @@ impl Star {
                 }
             }),
             F::Forall(_) => {
-                let (name, variable) = builder.store.fresh_variable("v");
+                let (name, variable) = builder.store.fresh_variable_of("v", builder.store.bound_sort(star));
                 let instance = builder.specialise(assumed, variable);
                 let instance = lift(builder, instance);
                 builder.generalise(name, instance)

@@ -41,13 +41,13 @@ impl Negative {
                 holes.push(builder.hole(edge, premise));
             }
             let inference = match node.inference {
-                Inference::Case(variable) => Inference::Case(variable),
+                Inference::Case(_) | Inference::DataCase(..) => node.inference,
                 Inference::Rule(rule) => Inference::Fragment(self.rule(builder, rule, &holes)),
                 Inference::Fragment(root) => Inference::Fragment(self.fragment(builder, root, &holes)),
             };
             nodes.push(Node::new(node.label, self.sequent(builder, &node.sequent), inference, &node.edges));
         }
-        CyclicProof::of(nodes)
+        CyclicProof { heads: proof.heads, ..CyclicProof::of(nodes) }
     }
 
     fn fragment(&mut self, builder: &mut Builder, root: Proof, holes: &[Proof]) -> Proof {
@@ -142,6 +142,11 @@ impl Negative {
                 let lemma = builder.clause_lemma(symbol, index);
                 return self.cite(builder, lemma);
             }
+            Rule::CiteAt(id, sorts) => {
+                let pairs = builder.store.pairs_of_sorts(sorts).to_vec();
+                let lemma = builder.fact_at_sorts(id, &pairs).expect("the instance has been made before");
+                return self.cite(builder, lemma);
+            }
             Rule::Cut(_) => return builder.feed(premises[0], premises[1]),
             Rule::ImpL(_) => return builder.apply(Rule::ImpL(left[0]), &premises),
             Rule::AndL(_) => return builder.apply(Rule::AndL(left[0]), &premises),
@@ -181,16 +186,28 @@ impl Negative {
                 let motive = self.star.of(builder, motive);
                 builder.apply(Rule::Ind(motive, variable, term), &[])
             }
+            Rule::Structural(motive, variable, term) => {
+                let motive = self.star.of(builder, motive);
+                builder.apply(Rule::Structural(motive, variable, term), &premises)
+            }
+            Rule::Decide(..) => {
+                let denial = denial(builder, right[0]);
+                builder.supposing(denial, |builder, assumed| {
+                    let [holds, fails] = builder.conjuncts(assumed);
+                    builder.modus_ponens(fails, holds)
+                })
+            }
             Rule::Unfold(atom) | Rule::Fold(atom) => {
                 self.definition(builder, atom, matches!(rule, Rule::Fold(_)))
             }
-            Rule::ZeroNeSucc(_) => {
+            Rule::ZeroNeSucc(_) | Rule::Distinct(..) => {
                 let axiom = builder.apply(rule, &[]);
                 let doubled = denial(builder, right[0]);
                 builder.supposing(doubled, |builder, assumed| builder.modus_ponens(assumed, axiom))
             }
             Rule::EqR(_)
             | Rule::SuccInj(..)
+            | Rule::Injective(..)
             | Rule::AddZero(_)
             | Rule::AddSucc(..)
             | Rule::MulZero(_)

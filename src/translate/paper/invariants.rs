@@ -49,10 +49,6 @@ struct Invariants<'i> {
     monotone: Monotone,
 }
 
-fn conjoin(builder: &mut Builder, proofs: [Option<Proof>; 2]) -> Option<Proof> {
-    proofs.into_iter().flatten().reduce(|left, right| builder.pair(left, right))
-}
-
 fn feed(builder: &mut Builder, proof: Option<Proof>, user: Proof) -> Proof {
     proof.map_or(user, |proof| builder.feed(proof, user))
 }
@@ -72,12 +68,8 @@ impl Invariants<'_> {
         step.stack.iter().take(n).any(|label| label.variable == variable).then_some(variable)
     }
 
-    fn of_premises(&mut self, index: usize, n: usize) -> Built<[Option<Formula>; 2]> {
-        let mut invariants = [None; 2];
-        for (invariant, &premise) in invariants.iter_mut().zip(&self.sha.steps[index].premises) {
-            *invariant = deep(|| self.invariant(premise, n))?;
-        }
-        Ok(invariants)
+    fn of_premises(&mut self, index: usize, n: usize) -> Built<Vec<Option<Formula>>> {
+        self.sha.steps[index].premises.iter().map(|&premise| deep(|| self.invariant(premise, n))).collect()
     }
 
     /// `H_n(π)`, for the proof `π` that ends in this step.
@@ -94,16 +86,23 @@ impl Invariants<'_> {
         let invariant = match (self.of_premises(index, n)?, self.labelled_case(index, n)) {
             _ if step.rule == ShaRule::Bud => (n == step.stack.len())
                 .then(|| Companion::of(self.builder, &step.stack).hypothesis(self.builder)),
-            ([None, None], _) => None,
-            (premises, Some(variable)) => Some(self.case_clause(variable, premises)),
-            ([Some(left), Some(right)], None) => {
-                let both = self.builder.store.and(left, right);
-                Some(self.named(both))
-            }
-            ([only, None] | [None, only], None) => only,
+            (premises, _) if premises.iter().all(Option::is_none) => None,
+            (premises, Some(variable)) => Some(self.case_clause(variable, [premises[0], premises[1]])),
+            (premises, None) => Some(self.conjunction(&premises.into_iter().flatten().collect_vec())),
         };
         self.known.insert((index, n), invariant);
         Ok(invariant)
+    }
+
+    /// Balanced, as [`Builder::conjoin`] has it, but with one name for one formula.
+    fn conjunction(&mut self, parts: &[Formula]) -> Formula {
+        if let [only] = parts {
+            return *only;
+        }
+        let (left, right) = parts.split_at(parts.len() / 2);
+        let [left, right] = [left, right].map(|half| self.conjunction(half));
+        let both = self.builder.store.and(left, right);
+        self.named(both)
     }
 
     fn named(&mut self, formula: Formula) -> Formula {
@@ -130,26 +129,27 @@ impl Invariants<'_> {
     }
 
     /// From `H_n` of a step whose clause is a conjunction, that of each premise.
-    fn project(&mut self, index: usize, n: usize) -> Built<[Option<Proof>; 2]> {
-        Ok(match (self.of_premises(index, n)?, self.invariant(index, n)?) {
-            ([Some(_), Some(_)], Some(whole)) => {
-                let assumed = self.builder.assume(whole);
-                let spelt = self.builder.spelt_out(assumed);
-                self.builder.conjuncts(spelt).map(Some)
-            }
-            (premises, _) => {
-                premises.map(|invariant| invariant.map(|invariant| self.builder.assume(invariant)))
-            }
-        })
+    fn project(&mut self, index: usize, n: usize) -> Built<Vec<Option<Proof>>> {
+        let premises = self.of_premises(index, n)?;
+        let count = premises.iter().flatten().count();
+        let Some(whole) = self.invariant(index, n)?.filter(|_| count > 1) else {
+            return Ok(premises
+                .into_iter()
+                .map(|own| own.map(|invariant| self.builder.assume(invariant)))
+                .collect());
+        };
+        let assumed = self.builder.assume(whole);
+        let mut parts = self.builder.projections(assumed, count).into_iter();
+        Ok(premises.into_iter().map(|own| own.and_then(|_| parts.next())).collect())
     }
 
     /// Closes a split on some `t <= x` at a step `case x`. Each half may assume `H_n` of its premise,
     /// the second at the predecessor; the result assumes `H_n` of the step.
     fn join(&mut self, index: usize, n: usize, at_most: Proof, mut split: Split) -> Built<Proof> {
         let (Some(_), Some(clause)) = (self.labelled_case(index, n), self.invariant(index, n)?) else {
-            let [zero, succ] = self.project(index, n)?;
-            split.zero = feed(self.builder, zero, split.zero);
-            split.succ = feed(self.builder, succ, split.succ);
+            let parts = self.project(index, n)?;
+            split.zero = feed(self.builder, parts[0], split.zero);
+            split.succ = feed(self.builder, parts[1], split.succ);
             return Ok(self.builder.join(self.builder.left_side(at_most), split));
         };
         let premises = self.of_premises(index, n)?;
@@ -197,9 +197,10 @@ impl Invariants<'_> {
             }
             ShaRule::Logical(inference) => {
                 let proof = inference.derive(self.builder, &step.sequent, premises);
-                let [first, second] = self.project(index, n)?;
-                let proof = feed(self.builder, first, proof);
-                Ok(feed(self.builder, second, proof))
+                Ok(self
+                    .project(index, n)?
+                    .into_iter()
+                    .fold(proof, |proof, part| feed(self.builder, part, proof)))
             }
         }
     }
@@ -286,20 +287,19 @@ impl Invariants<'_> {
         if step.rule == ShaRule::Bud || self.invariant(index, n)? == Some(goal) {
             return Ok(Some(self.builder.assume(goal)));
         }
-        let mut premises = [None; 2];
-        for (proof, &premise) in premises.iter_mut().zip(&step.premises) {
-            *proof = deep(|| self.extend(premise, n))?;
+        let premises: Vec<Option<Proof>> =
+            step.premises.iter().map(|&premise| deep(|| self.extend(premise, n))).try_collect()?;
+        if let Some(variable) = self.labelled_case(index, n + 1) {
+            let proof = self.extend_case(index, n, variable, goal, [premises[0], premises[1]])?;
+            return Ok(Some(self.builder.abbreviated(goal, proof)));
         }
-        let proof = match self.labelled_case(index, n + 1) {
-            Some(variable) => Some(self.extend_case(index, n, variable, goal, premises)?),
-            None => {
-                let parts = self.project(index, n)?;
-                let fed =
-                    [0, 1].map(|side| premises[side].map(|proof| feed(self.builder, parts[side], proof)));
-                conjoin(self.builder, fed)
-            }
-        };
-        Ok(proof.map(|proof| self.builder.abbreviated(goal, proof)))
+        let parts = self.project(index, n)?;
+        let fed = premises
+            .into_iter()
+            .zip(parts)
+            .filter_map(|(proof, part)| Some(feed(self.builder, part, proof?)))
+            .collect_vec();
+        Ok((!fed.is_empty()).then(|| self.builder.assemble(goal, &fed)))
     }
 
     fn extend_case(

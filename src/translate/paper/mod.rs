@@ -6,6 +6,7 @@
 //! Unfolding may be exponential, and has a budget. In return, the induction formulas keep to the paper's bound.
 
 mod companion;
+mod data_induction;
 mod invariants;
 mod monotone;
 mod normal_form;
@@ -16,6 +17,7 @@ mod tests;
 mod unfold;
 
 pub(crate) use companion::induction_hypothesis;
+pub(crate) use data_induction::{data_inductions_as_cycles, restore_cases};
 pub(crate) use invariants::by_invariants;
 pub(crate) use primitive::{Depth, primitive, without_induction};
 pub(crate) use sha::{Sha, ShaRule};

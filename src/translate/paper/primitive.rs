@@ -80,7 +80,7 @@ fn spread(
         Inference::Rule(rule) => {
             rule.eigenvariable().is_none_or(|variable| !node.sequent.has_free(&builder.store, variable))
         }
-        Inference::Case(_) | Inference::Fragment(_) => true,
+        Inference::Case(_) | Inference::DataCase(..) | Inference::Fragment(_) => true,
     };
     result.nodes[index] =
         match result.nodes.get(top.target()).filter(|last| top.target() >= first && fits(last)) {

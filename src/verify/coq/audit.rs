@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::postulates::postulate;
 use super::words::sentences;
-use crate::backends::{Coq, Interface, Restated};
+use crate::backends::{Coq, Interface, Restated, RestatedType};
 use crate::logic::Logic;
 use crate::support::Map;
 use crate::verify::checker::Checker;
@@ -68,14 +68,28 @@ impl Libraries<'_> {
     /// One of our own names, at the certificate's definitions.
     fn instantiated(&self, name: &str, restated: &Restated) -> String {
         let arguments =
-            restated.mentions.iter().map(|mention| format!(" {}", self.theirs(&mention.name))).join("");
+            restated.mentions.iter().map(|mention| format!(" {}", self.theirs(&mention.path))).join("");
         format!("(@{name}{arguments})")
     }
 }
 
+/// Only an inductive type can be the argument of a fixed point, so no value is infinite.
+fn datatype_line(libraries: &Libraries, index: usize, datatype: &RestatedType) -> String {
+    let claim = libraries.instantiated(&format!("HA.datatype{index}"), &datatype.claim);
+    let types = (0..datatype.parameters).map(|number| format!(" T{number}")).join("");
+    let arm = |(name, fields): &(String, usize)| {
+        format!(" | @{}{} => tt", libraries.path(name), " _".repeat(datatype.parameters + fields))
+    };
+    format!(
+        "Definition typed{index} := {claim}. Fixpoint covered{index}{types} (x : {}{types}) {{struct x}} : unit := match x with{} end.",
+        libraries.theirs(&datatype.claim.name),
+        datatype.constructors.iter().map(arm).join("")
+    )
+}
+
 fn audit_file(interface: &Interface, libraries: &Libraries, batches: &[Batch]) -> AuditFile {
     let mut file = AuditFile::default();
-    file.add("Local Set Warnings \"-all\".\nModule HA.");
+    file.add("Local Set Warnings \"-all\".\nLocal Open Scope list_scope.\nModule HA.");
     file.add(EXACTLY);
     for (index, definition) in interface.definitions.iter().enumerate() {
         file.add(&format!("Module D{index}.\nSection HA."));
@@ -88,7 +102,14 @@ fn audit_file(interface: &Interface, libraries: &Libraries, batches: &[Batch]) -
         let Restated { text, .. } = &theorem.restated;
         file.add(&format!("Definition claim{index}{} : Prop :=\n  ({text}).", theorem.restated.binders()));
     }
+
+    for (index, RestatedType { claim, .. }) in interface.datatypes.iter().enumerate() {
+        file.add(&format!("Definition datatype{index}{} : Prop :=\n  ({}).", claim.binders(), claim.text));
+    }
     file.add(&format!("End HA.\nRequire {}.{}.", libraries.prefix, libraries.last));
+    for (index, datatype) in interface.datatypes.iter().enumerate() {
+        file.compare_datatype(datatype, &datatype_line(libraries, index, datatype));
+    }
     for (index, definition) in interface.definitions.iter().enumerate() {
         let name = &definition.name;
         let theirs = libraries.theirs(name);
@@ -104,9 +125,13 @@ fn audit_file(interface: &Interface, libraries: &Libraries, batches: &[Batch]) -
     for (index, theorem) in interface.theorems.iter().enumerate() {
         let claim = libraries.instantiated(&format!("HA.claim{index}"), &theorem.restated);
         let theirs = libraries.theirs(&theorem.restated.name);
-        let line =
-            format!("Definition checked{index} := @HA.exactly _ {theirs} {claim} (@eq_refl Prop {claim}).");
-        file.compare_theorem(&theorem.restated, &line);
+
+        let line = if theorem.is_computed {
+            format!("Definition checked{index} : {claim} := @eq_refl _ _.")
+        } else {
+            format!("Definition checked{index} := @HA.exactly _ {theirs} {claim} (@eq_refl Prop {claim}).")
+        };
+        file.compare_theorem(theorem, &line);
     }
     for (index, batch) in batches.iter().enumerate() {
         let uses = batch.theorems.iter().map(|theorem| format!("  let _ := checked{theorem} in\n")).join("");

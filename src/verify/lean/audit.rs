@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::messages::{complaints, has_given_out, is_badly_installed, listed_axioms};
 use super::screen::{self, after_module_header, refuse_extensions};
-use crate::backends::{Interface, Lean, Module, Restated};
+use crate::backends::{Interface, Lean, Module, Restated, RestatedType};
 use crate::support::Map;
 use crate::verify::checker::Checker;
 use crate::verify::failure::Failure;
@@ -37,10 +37,13 @@ fn statements_file(backend: &Lean, interface: &Interface) -> String {
         let theorem = &theorem.restated;
         text += &format!("def HA.claim{index}{} : Prop :=\n  {}\n", theorem.binders(), theorem.text);
     }
+    for (index, RestatedType { claim, .. }) in interface.datatypes.iter().enumerate() {
+        text += &format!("def HA.datatype{index}{} : Prop :=\n  {}\n", claim.binders(), claim.text);
+    }
     // A name that Lean has itself fails here, and not in the certificate.
-    for declared in
-        interface.definitions.iter().chain(interface.theorems.iter().map(|theorem| &theorem.restated))
-    {
+    let theorems = interface.theorems.iter().map(|theorem| &theorem.restated);
+    let datatypes = interface.datatypes.iter().map(|datatype| &datatype.claim);
+    for declared in interface.definitions.iter().chain(theorems).chain(datatypes).unique_by(|own| &own.name) {
         text += &format!(
             "private theorem {}.{} : _root_.True := _root_.True.intro\n",
             backend.namespace(),
@@ -55,22 +58,39 @@ fn audit_file(backend: &Lean, interface: &Interface, module: &str) -> AuditFile 
     let theirs = |name: &str| format!("@_root_.{}.{name}", backend.namespace());
     let instantiated = |name: &str, restated: &Restated| {
         let arguments =
-            restated.mentions.iter().map(|mention| format!(" {}", theirs(&mention.name))).join("");
+            restated.mentions.iter().map(|mention| format!(" {}", theirs(&mention.path))).join("");
         format!("(@_root_.HA.{name}{arguments})")
     };
     let mut file = AuditFile::default();
     file.add(&format!("import Statements\nimport {module}"));
     // Smart unfolding would not open a recursion that has no argument.
     file.add(&format!("{}set_option smartUnfolding false", Lean::OPTIONS));
+    for (index, datatype) in interface.datatypes.iter().enumerate() {
+        let claim = instantiated(&format!("datatype{index}"), &datatype.claim);
+        file.compare_datatype(datatype, &format!("example : Prop := {claim}"));
+        let types = (0..datatype.parameters).map(|number| format!(" T{number}")).join("");
+        let arm = |(path, fields): &(String, usize)| {
+            format!(" | {}{} => True", theirs(path), " _".repeat(datatype.parameters + fields))
+        };
+        let line = format!(
+            "example := fun{types} (x : {}{types}) => match x with{}",
+            theirs(&datatype.claim.name),
+            datatype.constructors.iter().map(arm).join("")
+        );
+        file.compare_datatype(datatype, &line);
+    }
     for (index, definition) in interface.definitions.iter().enumerate() {
         let ours = instantiated(&format!("D{index}.{}", definition.name), definition);
         let line = format!("example : @Eq _ {ours} {} := @Eq.refl _ {ours}", theirs(&definition.name));
         file.compare_definition(definition, &line);
     }
     for (index, theorem) in interface.theorems.iter().enumerate() {
-        let theorem = &theorem.restated;
-        let claim = instantiated(&format!("claim{index}"), theorem);
-        let proof = format!("@_root_.HA.exactly _ {} {claim} (@Eq.refl _ {claim})", theirs(&theorem.name));
+        let claim = instantiated(&format!("claim{index}"), &theorem.restated);
+        let proof = if theorem.is_computed {
+            "@Eq.refl _ _".to_owned()
+        } else {
+            format!("@_root_.HA.exactly _ {} {claim} (@Eq.refl _ {claim})", theirs(&theorem.restated.name))
+        };
         file.compare_theorem(theorem, &format!("theorem HA.checked{index} : {claim} := {proof}"));
         file.add(&format!("#print axioms HA.checked{index}"));
     }

@@ -28,7 +28,8 @@ impl Abbreviations {
             return false;
         };
         let Head::Symbol(predicate) = table.node(atom).head else { return false };
-        let arguments = table.node(atom).operands.iter().map(|&argument| table.node(argument).head);
+        let arguments =
+            table.node(atom).operands.iter().map(|&argument| table.node(table.without_tag(argument)).head);
         for part in reachable([body], |id| table.node(id).operands.iter().copied()) {
             if let Head::Symbol(symbol) = table.node(part).head {
                 self.used.insert(symbol);

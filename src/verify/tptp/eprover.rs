@@ -1,5 +1,6 @@
 //! E accepts a derivation if it proves each step from that step's parents alone.
 
+use super::induction::Schemes;
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -76,7 +77,8 @@ struct Stated {
 
 /// A statement as the problem would have it.
 fn statement(table: &mut Table, problem: &mut TptpProblem, fact: FactId) -> Result<Id, Failure> {
-    let entry = format!("fof(statement, plain, {}).", problem.statement(fact));
+    let formula = problem.statement(fact);
+    let entry = format!("{}tff(statement, plain, {formula}).", problem.declarations());
     Ok(read_entries(table, &entry).map_err(Failure::no_verdict)?[0].sentence.formula)
 }
 
@@ -120,16 +122,20 @@ impl Run<'_> {
     ) -> Result<Vec<Obligation>, Failure> {
         let (mut problem, derivation) = match subject {
             Subject::Certificate(text) => {
-                (TptpProblem::for_any_derivation(self.derivation, goal), text.to_owned())
+                (TptpProblem::for_any_derivation(self.derivation, goal)?, text.to_owned())
             }
             Subject::Everything | Subject::Project(_) => {
-                let mut problem = TptpProblem::new(self.derivation, goal);
+                let mut problem = TptpProblem::new(self.derivation, goal)?;
                 let solution = problem.solution("problem.p")?;
                 (problem, solution)
             }
         };
+        let schemes = problem.schemes();
         let problem_text = problem.text()?;
+        // Each problem gives its own names to its instances.
+        table.results.clear();
         let given = read_entries(table, &problem_text).map_err(Failure::no_verdict)?;
+        let schemes = Schemes::read(table, &schemes).map_err(Failure::no_verdict)?;
         let others = if matches!(subject, Subject::Everything) {
             Vec::new()
         } else {
@@ -138,7 +144,8 @@ impl Run<'_> {
         let known_symbols = table.symbol_count();
         let entries = read_entries(table, &derivation)
             .map_err(|cause| Failure::rejected(format!("the derivation cannot be read at {cause}")))?;
-        let refutation = Refutation::of(table, &given, &entries, known_symbols).map_err(Failure::rejected)?;
+        let refutation =
+            Refutation::of(table, &given, schemes, &entries, known_symbols).map_err(Failure::rejected)?;
         // A theorem before the conjecture is covered only if the derivation proves it on the way.
         let uncovered =
             others.into_iter().filter(|other| !refutation.proves(other.formula, &other.assumptions));

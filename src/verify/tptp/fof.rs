@@ -2,16 +2,18 @@
 
 use itertools::Itertools;
 
-use crate::support::{OrderedSet, deep};
+use crate::support::{Map, OrderedSet, deep};
 
 /// A term or a formula of one [`Table`]. Two that differ only in brackets and bound names have one id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Id(usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Sort {
+pub(super) enum SymbolKind {
     Function,
     Predicate,
+    /// What stands around each term of a type.
+    Tag,
 }
 
 /// The outermost form of a term or a formula.
@@ -46,7 +48,9 @@ pub(super) struct Sentence {
 pub(super) struct Table {
     nodes: OrderedSet<Node>,
     /// Each by its name, its sort and its arity.
-    symbols: OrderedSet<(String, Sort, usize)>,
+    symbols: OrderedSet<(String, SymbolKind, usize)>,
+    /// The type of each declared symbol's values.
+    pub(super) results: Map<String, String>,
 }
 
 pub(super) fn applied(head: &str, arguments: &[String]) -> String {
@@ -67,9 +71,27 @@ impl Table {
         Id(self.nodes.insert_full(Node { head, operands }).0)
     }
 
-    pub(super) fn apply(&mut self, name: &str, sort: Sort, arguments: Vec<Id>) -> Id {
+    pub(super) fn apply(&mut self, name: &str, sort: SymbolKind, arguments: Vec<Id>) -> Id {
         let (symbol, _) = self.symbols.insert_full((name.to_owned(), sort, arguments.len()));
         self.add(Head::Symbol(symbol), arguments)
+    }
+
+    pub(super) fn tagged(&mut self, term: Id, kind: Option<&str>) -> Id {
+        kind.filter(|&own| own != "$i").map_or(term, |own| self.apply(own, SymbolKind::Tag, vec![term]))
+    }
+
+    pub(super) fn function(&mut self, name: &str, arguments: Vec<Id>) -> Id {
+        let term = self.apply(name, SymbolKind::Function, arguments);
+        self.tagged(term, self.results.get(name).cloned().as_deref())
+    }
+
+    pub(super) fn without_tag(&self, term: Id) -> Id {
+        match self.node(term) {
+            Node { head: Head::Symbol(symbol), operands } if self.symbols[*symbol].1 == SymbolKind::Tag => {
+                operands[0]
+            }
+            Node { .. } => term,
+        }
     }
 
     /// Symbols are numbered as they are met.

@@ -1,9 +1,9 @@
 //! The tokens of TPTP's first-order form.
 
 /// The longer of two that start alike comes first.
-const SIGNS: [&str; 20] = [
+const SIGNS: [&str; 22] = [
     "<=>", "<~>", "=>", "<=", "!=", "~|", "~&", "=", "~", "&", "|", "!", "?", "(", ")", "[", "]", ",", ":",
-    ".",
+    ".", ">", "*",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

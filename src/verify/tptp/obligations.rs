@@ -2,7 +2,7 @@
 
 use super::abbreviations::Abbreviations;
 use super::fof::{Head, Id, Node, Sentence, Table};
-use super::induction::is_induction;
+use super::induction::Schemes;
 use super::reader::{Annotation, Entry};
 use crate::support::{Map, Set, reachable};
 
@@ -32,6 +32,7 @@ pub(super) struct Refutation<'r, 't> {
     grounds: Vec<Ground>,
     by_name: Map<&'t str, usize>,
     abbreviations: Abbreviations,
+    schemes: Schemes,
 }
 
 /// What the source of an entry says.
@@ -64,6 +65,7 @@ impl<'r, 't> Refutation<'r, 't> {
     pub(super) fn of(
         table: &mut Table,
         problem: &[Entry],
+        schemes: Schemes,
         entries: &'r [Entry<'t>],
         known_symbols: usize,
     ) -> Result<Self, String> {
@@ -74,6 +76,7 @@ impl<'r, 't> Refutation<'r, 't> {
             grounds: Vec::new(),
             by_name: Map::default(),
             abbreviations: Abbreviations::beyond(known_symbols),
+            schemes,
         };
         for (index, entry) in entries.iter().enumerate() {
             let ground = refutation.ground(table, &given, entry)?;
@@ -98,7 +101,7 @@ impl<'r, 't> Refutation<'r, 't> {
         let name = entry.name;
         let source = entry.source.as_ref().ok_or_else(|| format!("`{name}` has no source"))?;
         match claim(source) {
-            Some(Claim::Leaf) => leaf(table, given, &mut self.abbreviations, entry),
+            Some(Claim::Leaf) => leaf(table, given, &self.schemes, &mut self.abbreviations, entry),
             Some(Claim::Follows(parents)) => {
                 let parents = parents.iter().map(|parent| self.usable_parent(name, parent));
                 Ok(Ground::Parents(parents.collect::<Result<_, _>>()?))
@@ -165,12 +168,14 @@ impl<'r, 't> Refutation<'r, 't> {
 fn leaf(
     table: &mut Table,
     given: &Set<(&str, Id)>,
+    schemes: &Schemes,
     abbreviations: &mut Abbreviations,
     entry: &Entry,
 ) -> Result<Ground, String> {
     let formula = entry.sentence.formula;
     let is_known = given.contains(&(entry.role, formula))
-        || entry.role == "axiom" && (is_induction(table, formula) || abbreviations.admit(table, formula));
+        || entry.role == "axiom"
+            && (schemes.have_instance(table, formula) || abbreviations.admit(table, formula));
     if !is_known {
         return Err(format!("the leaf `{}` is not in the problem", entry.name));
     }

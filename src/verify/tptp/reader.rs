@@ -1,8 +1,8 @@
-//! Reads a file of `fof` entries, each to its last sign.
+//! Reads a file of `fof` and `tff` entries, each to its last sign.
 //!
 //! The parsers that crates offer recurse on a fixed stack, which one large numeral overflows.
 
-use super::fof::{Head, Id, Sentence, Sort, Table};
+use super::fof::{Head, Id, Sentence, SymbolKind, Table};
 use super::lexer::{Token, first_token, skip_layout};
 use crate::support::deep;
 
@@ -30,8 +30,8 @@ struct Reader<'r, 't> {
     text: &'t str,
     /// Starts with a token.
     rest: &'t str,
-    /// The variables in scope, from the outermost.
-    bound: Vec<&'t str>,
+    /// The variables in scope, from the outermost, each with its type if it has one.
+    bound: Vec<(&'t str, Option<&'t str>)>,
 }
 
 /// An error gives its line and column.
@@ -39,7 +39,7 @@ pub(super) fn read_entries<'t>(table: &mut Table, text: &'t str) -> Result<Vec<E
     let mut reader = Reader { table, text, rest: skip_layout(text), bound: Vec::new() };
     let mut entries = Vec::new();
     while reader.peek() != Token::End {
-        entries.push(reader.entry()?);
+        entries.extend(reader.entry()?);
     }
     Ok(entries)
 }
@@ -101,16 +101,20 @@ impl<'t> Reader<'_, 't> {
         Ok(name)
     }
 
-    fn entry(&mut self) -> Result<Entry<'t>, String> {
-        if self.peek() != Token::Word("fof") {
+    /// A declaration of a type gives none.
+    fn entry(&mut self) -> Result<Option<Entry<'t>>, String> {
+        let Token::Word(language @ ("fof" | "tff")) = self.peek() else {
             return Err(self.expected("`fof`"));
-        }
+        };
         self.advance();
         self.expect("(")?;
         let name = self.name("a name")?;
         self.expect(",")?;
         let role = self.name("a role")?;
         self.expect(",")?;
+        if (language, role) == ("tff", "type") {
+            return self.declaration().map(|()| None);
+        }
         let start = self.rest;
         let sentence = Sentence { is_closure: self.peek() == Token::Sign("!"), formula: self.formula()? };
         let text = start[..start.len() - self.rest.len()].trim_end();
@@ -121,7 +125,43 @@ impl<'t> Reader<'_, 't> {
             None
         };
         self.expect(".")?;
-        Ok(Entry { name, role, sentence, text, source })
+        Ok(Some(Entry { name, role, sentence, text, source }))
+    }
+
+    fn type_name(&mut self) -> Result<&'t str, String> {
+        if let (Token::Defined("i" | "o" | "tType"), length) = first_token(self.rest) {
+            let name = &self.rest[..length];
+            self.advance();
+            return Ok(name);
+        }
+        self.name("a type")
+    }
+
+    /// `f: (a * b) > c).`, of which only `c` matters.
+    fn declaration(&mut self) -> Result<(), String> {
+        let symbol = self.name("a symbol")?;
+        self.expect(":")?;
+        let has_several = self.eat("(");
+        let mut result = self.type_name()?;
+        if has_several {
+            while self.eat("*") {
+                self.type_name()?;
+            }
+            self.expect(")")?;
+        }
+        if self.eat(">") {
+            result = self.type_name()?;
+        }
+        if self
+            .table
+            .results
+            .insert(symbol.to_owned(), result.to_owned())
+            .is_some_and(|earlier| earlier != result)
+        {
+            return Err(self.error(&format!("`{symbol:.100}` has been declared with another type")));
+        }
+        self.expect(")")?;
+        self.expect(".")
     }
 
     fn annotation(&mut self, depth: usize) -> Result<Annotation<'t>, String> {
@@ -171,9 +211,9 @@ impl<'t> Reader<'_, 't> {
             Token::Word(name) => {
                 let arguments = self.arguments()?;
                 if !matches!(self.peek(), Token::Sign("=" | "!=")) {
-                    return Ok(self.table.apply(name, Sort::Predicate, arguments));
+                    return Ok(self.table.apply(name, SymbolKind::Predicate, arguments));
                 }
-                let left = self.table.apply(name, Sort::Function, arguments);
+                let left = self.table.function(name, arguments);
                 self.equation(left)
             }
             Token::Variable(_) => {
@@ -198,10 +238,10 @@ impl<'t> Reader<'_, 't> {
         Ok(self.table.add(Head::Quantifier(sign, variables.len()), vec![body]))
     }
 
-    fn variable(&mut self) -> Result<&'t str, String> {
+    fn variable(&mut self) -> Result<(&'t str, Option<&'t str>), String> {
         let Token::Variable(name) = self.peek() else { return Err(self.expected("a variable")) };
         self.advance();
-        Ok(name)
+        Ok((name, if self.eat(":") { Some(self.type_name()?) } else { None }))
     }
 
     fn equation(&mut self, left: Id) -> Result<Id, String> {
@@ -223,13 +263,14 @@ impl<'t> Reader<'_, 't> {
     fn term(&mut self) -> Result<Id, String> {
         if let Token::Word(name) = self.peek() {
             let arguments = self.arguments()?;
-            return Ok(self.table.apply(name, Sort::Function, arguments));
+            return Ok(self.table.function(name, arguments));
         }
         let Token::Variable(name) = self.peek() else { return Err(self.expected("a term")) };
-        let Some(level) = self.bound.iter().rposition(|&bound| bound == name) else {
+        let Some(level) = self.bound.iter().rposition(|&(bound, _)| bound == name) else {
             return Err(self.error(&format!("no quantifier binds `{name:.100}`")));
         };
         self.advance();
-        Ok(self.table.add(Head::Variable(level), Vec::new()))
+        let variable = self.table.add(Head::Variable(level), Vec::new());
+        Ok(self.table.tagged(variable, self.bound[level].1))
     }
 }

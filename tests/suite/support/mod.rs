@@ -8,6 +8,7 @@ pub mod cyclist;
 #[path = "../../../benches/scale/families.rs"]
 pub mod families;
 pub mod random;
+pub mod random_data;
 pub mod random_definitions;
 pub mod random_files;
 pub mod releases;
@@ -178,12 +179,12 @@ pub fn check(proof: &str, options: &Options) -> Checked {
 
 #[track_caller]
 pub fn translate(proof: &str, options: &Options) -> Derivation {
-    check(proof, options).translate().unwrap_or_else(|error| panic!("{error}\n{proof:.4000}"))
+    check(proof, options).translate_with_types().unwrap_or_else(|error| panic!("{error}\n{proof:.4000}"))
 }
 
 pub fn translate_file(path: &str, options: &Options) -> Derivation {
     Input::read(path)
-        .and_then(|input| input.check(options)?.translate())
+        .and_then(|input| input.check(options)?.translate_with_types())
         .unwrap_or_else(|error| panic!("{error}"))
 }
 

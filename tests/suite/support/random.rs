@@ -19,8 +19,10 @@ impl Term {
         self.1.map_or(self, |variable| Term(self.0 + substitution[variable].0, substitution[variable].1))
     }
 
-    fn text(self) -> String {
-        "S ".repeat(self.0 as usize) + self.1.map_or("0", |variable| VARIABLES[variable])
+    fn text(self, style: Style) -> String {
+        let [zero, before, after] = if style.on_data { ["stop", "link(", ")"] } else { ["0", "S ", ""] };
+        let count = self.0 as usize;
+        before.repeat(count) + self.1.map_or(zero, |variable| VARIABLES[variable]) + &after.repeat(count)
     }
 
     fn id(self) -> u64 {
@@ -48,6 +50,8 @@ pub struct Style {
     /// Citations may swap variables and descend through hypotheses.
     pub general: bool,
     pub classical: bool,
+    /// A datatype takes the place of the numbers. It has no order.
+    pub on_data: bool,
     /// How many alternating quantifiers stand before each predicate.
     pub quantifiers: usize,
 }
@@ -149,7 +153,7 @@ impl PreProof {
             if self.style.general && random.bool() {
                 substitution.swap(random.usize(..3), random.usize(..3));
             }
-            if self.style.general && random.u8(..3) == 0 {
+            if self.style.general && !self.style.on_data && random.u8(..3) == 0 {
                 let variable = random.usize(..3);
                 let order =
                     self.push(vec![Atom::Below(substitution[variable], IDENTITY[variable], random.bool())]);
@@ -163,12 +167,17 @@ impl PreProof {
     fn atom_text(&self, atom: &Atom) -> String {
         match atom {
             Atom::Below(small, large, strict) => {
-                format!("{} {} {}", small.text(), if *strict { "<" } else { "<=" }, large.text())
+                format!(
+                    "{} {} {}",
+                    small.text(self.style),
+                    if *strict { "<" } else { "<=" },
+                    large.text(self.style)
+                )
             }
             Atom::Predicate(index, args) => {
                 let args = args
                     .iter()
-                    .map(|arg| arg.text())
+                    .map(|arg| arg.text(self.style))
                     .chain(["u", "w"][..self.style.quantifiers].iter().map(|name| name.to_string()));
                 format!(
                     "({}P{index}({}))",
@@ -183,10 +192,14 @@ impl PreProof {
     pub fn text(&self) -> String {
         let mut declarations =
             format!("{}predicate R\n", if self.style.classical { "logic classical\n" } else { "" });
+        let annotation = if self.style.on_data { " : chain" } else { "" };
+        if self.style.on_data {
+            declarations += "type chain := stop | link(chain)\n";
+        }
         for (index, arity) in self.arities.iter().enumerate() {
             declarations += &format!(
                 "predicate P{index}({})\n",
-                (0..arity + self.style.quantifiers).map(|arg| format!("a{arg}")).join(", ")
+                (0..arity + self.style.quantifiers).map(|arg| format!("a{arg}{annotation}")).join(", ")
             );
         }
         // In a classical proof every sequent has a further hypothesis and a further conclusion.
@@ -210,7 +223,9 @@ impl PreProof {
                 };
                 let pairs = (0..3)
                     .filter(is_moved)
-                    .map(|variable| format!("{} := {}", VARIABLES[variable], substitution[variable].text()))
+                    .map(|variable| {
+                        format!("{} := {}", VARIABLES[variable], substitution[variable].text(self.style))
+                    })
                     .join(", ");
                 if pairs.is_empty() { format!("s{target}") } else { format!("s{target}[{pairs}]") }
             };

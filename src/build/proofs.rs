@@ -1,195 +1,15 @@
-//! Building a proof in memory, as a prover would.
-//!
-//! The pieces here make the tree that a `.cyc` file would, so a proof built from them means exactly what
-//! its text does, and each error points at a line of [`Proofs::text`]. A name that is none is an error too.
+//! Steps, and the declarations of a file.
 
-use std::ops::{Add, Div, Mul, Not, Rem, Sub};
-
+use super::terms::{Formula, Term, Tree, call};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::Span;
 use crate::front::cyc::print_with_places;
 use crate::front::tree::{
-    self, Body, Case, Citation, Declaration, Expression, Form, Justification, NamedSequent, Rule, Sequent,
-    StepForm, SymbolDeclaration, Word,
+    self, Body, Case, Citation, Declaration, Justification, NamedSequent, Rule, Sequent, StepForm,
+    SymbolDeclaration, Word,
 };
-use crate::logic::print::Sign;
-use crate::logic::{Arithmetic, Comparison, Connective, Logic, Operation, Quantifier, Sort};
+use crate::logic::{Logic, SymbolKind};
 use crate::pipeline::Input;
-
-type Tree = Expression<'static>;
-
-fn call(symbol: &str, args: &[Term]) -> Tree {
-    Expression::made(Form::Call(Word::made(symbol), args.iter().map(|arg| arg.0.clone()).collect()))
-}
-
-fn joined(infix: Sign, left: &Tree, right: &Tree) -> Tree {
-    Expression::joined(infix, left.clone(), right.clone())
-}
-
-/// A term. `+`, `-`, `*`, `/` and `%` on references mean what they do in a file.
-#[derive(Clone, Debug)]
-pub struct Term(Tree);
-
-impl Term {
-    /// A variable.
-    pub fn var(variable: &str) -> Term {
-        Term(Expression::name(Word::made(variable)))
-    }
-
-    /// A numeral.
-    pub fn numeral(value: u32) -> Term {
-        Term(Expression::made(Form::Numeral(value.to_string().into())))
-    }
-
-    /// A numeral of any size, from its decimal digits. `None` if the text is anything else.
-    pub fn from_digits(digits: &str) -> Option<Term> {
-        let is_numeral = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-        is_numeral.then(|| Term(Expression::made(Form::Numeral(digits.to_owned().into()))))
-    }
-
-    /// A declared function at its arguments.
-    pub fn apply(function: &str, args: &[Term]) -> Term {
-        Term(call(function, args))
-    }
-
-    /// `if condition then holds else fails`, for the body of a definition.
-    pub fn conditional(condition: &Formula, holds: &Term, fails: &Term) -> Term {
-        Term(Expression::made(Form::If(Box::new([condition.0.clone(), holds.0.clone(), fails.0.clone()]))))
-    }
-
-    /// `S self`.
-    pub fn succ(&self) -> Term {
-        Term(Expression::made(Form::Succ(Box::new(self.0.clone()))))
-    }
-
-    /// `self ^ exponent`.
-    pub fn pow(&self, exponent: &Term) -> Term {
-        self.with(Operation::Power, exponent)
-    }
-
-    fn with(&self, operation: Operation, other: &Term) -> Term {
-        Term(joined(Sign::Arithmetic(Arithmetic::Operation(operation)), &self.0, &other.0))
-    }
-
-    /// `self | multiple`.
-    pub fn divides(&self, multiple: &Term) -> Formula {
-        Formula(joined(Sign::Divides, &self.0, &multiple.0))
-    }
-
-    /// `self = other`.
-    pub fn equals(&self, other: &Term) -> Formula {
-        Formula(joined(Sign::Comparison(Comparison::Equal), &self.0, &other.0))
-    }
-
-    /// `self < other`.
-    pub fn less_than(&self, other: &Term) -> Formula {
-        Formula(joined(Sign::Comparison(Comparison::Less), &self.0, &other.0))
-    }
-
-    /// `self <= other`.
-    pub fn at_most(&self, other: &Term) -> Formula {
-        Formula(joined(Sign::Comparison(Comparison::AtMost), &self.0, &other.0))
-    }
-}
-
-impl Add for &Term {
-    type Output = Term;
-
-    fn add(self, other: &Term) -> Term {
-        Term(joined(Sign::Arithmetic(Arithmetic::Sum), &self.0, &other.0))
-    }
-}
-
-impl Mul for &Term {
-    type Output = Term;
-
-    fn mul(self, other: &Term) -> Term {
-        Term(joined(Sign::Arithmetic(Arithmetic::Product), &self.0, &other.0))
-    }
-}
-
-impl Sub for &Term {
-    type Output = Term;
-
-    fn sub(self, other: &Term) -> Term {
-        self.with(Operation::Subtract, other)
-    }
-}
-
-impl Div for &Term {
-    type Output = Term;
-
-    fn div(self, other: &Term) -> Term {
-        self.with(Operation::Divide, other)
-    }
-}
-
-impl Rem for &Term {
-    type Output = Term;
-
-    fn rem(self, other: &Term) -> Term {
-        self.with(Operation::Remainder, other)
-    }
-}
-
-/// A formula. `!` negates it.
-#[derive(Clone, Debug)]
-pub struct Formula(Tree);
-
-impl Formula {
-    /// `true` or `false`.
-    pub fn constant(truth: bool) -> Formula {
-        Formula(Expression::made(Form::Truth(truth)))
-    }
-
-    /// A declared predicate at its arguments.
-    pub fn atom(predicate: &str, args: &[Term]) -> Formula {
-        Formula(call(predicate, args))
-    }
-
-    /// `self /\ other`.
-    pub fn and(&self, other: &Formula) -> Formula {
-        Formula(joined(Sign::Connective(Connective::And), &self.0, &other.0))
-    }
-
-    /// `self \/ other`.
-    pub fn or(&self, other: &Formula) -> Formula {
-        Formula(joined(Sign::Connective(Connective::Or), &self.0, &other.0))
-    }
-
-    /// `self -> other`.
-    pub fn implies(&self, other: &Formula) -> Formula {
-        Formula(joined(Sign::Connective(Connective::Implies), &self.0, &other.0))
-    }
-
-    /// `forall variable. body`.
-    pub fn forall(variable: &str, body: &Formula) -> Formula {
-        Formula(Expression::quantified(
-            Quantifier::Forall,
-            vec![Word::made(variable)],
-            body.0.clone(),
-            Span::NOWHERE,
-        ))
-    }
-
-    /// `exists variable. body`.
-    pub fn exists(variable: &str, body: &Formula) -> Formula {
-        Formula(Expression::quantified(
-            Quantifier::Exists,
-            vec![Word::made(variable)],
-            body.0.clone(),
-            Span::NOWHERE,
-        ))
-    }
-}
-
-impl Not for &Formula {
-    type Output = Formula;
-
-    fn not(self) -> Formula {
-        Formula(Expression::made(Form::Not(Box::new(self.0.clone()))))
-    }
-}
 
 /// A labelled sequent: an assumption, or with [`Step::by`] a step.
 #[derive(Clone, Debug)]
@@ -223,6 +43,12 @@ impl Step {
     pub fn by_cases(self, formula: &Formula) -> Step {
         let form = Box::new(StepForm::Cases(formula.0.clone()));
         Step { rule: Some(Rule::Form(Word::made("cases"), form)), ..self }
+    }
+
+    /// Its rule is `case subject as patterns`, or without patterns `case subject`.
+    pub fn by_case(self, subject: &Term, patterns: &[Term]) -> Step {
+        let form = StepForm::Case(subject.0.clone(), patterns.iter().map(|own| own.0.clone()).collect());
+        Step { rule: Some(Rule::Form(Word::made("case"), Box::new(form))), ..self }
     }
 
     /// Adds terms that traces may follow, as `decreasing` does.
@@ -259,10 +85,10 @@ impl Step {
 
 /// The declarations of one file, in order.
 #[derive(Clone, Debug)]
-pub struct Proofs(Vec<Result<Declaration<'static>, Diagnostic>>);
+pub struct Proofs(pub(super) Vec<Result<Declaration<'static>, Diagnostic>>);
 
 fn by_cases(
-    sort: Sort,
+    kind: SymbolKind,
     symbol: &str,
     cases: Vec<(&[Term], Tree)>,
     measures: &[Term],
@@ -275,7 +101,8 @@ fn by_cases(
         cases.into_iter().map(|(patterns, value)| Case { call: call(symbol, patterns), value }).collect();
     let body = Body::Cases(cases, trees(measures));
     Ok(Declaration::Symbol(SymbolDeclaration {
-        sort,
+        kind,
+        result: None,
         name: Word::made(symbol),
         patterns: trees(patterns),
         body,
@@ -291,7 +118,7 @@ impl Proofs {
     /// Declares an uninterpreted predicate.
     pub fn predicate(&mut self, predicate: &str, arity: usize) -> &mut Proofs {
         self.0.push(Ok(Declaration::of_arity(
-            Sort::Predicate,
+            SymbolKind::Predicate,
             Word::made(predicate),
             arity,
             Body::Uninterpreted,
@@ -302,7 +129,7 @@ impl Proofs {
     /// Declares an uninterpreted function.
     pub fn function(&mut self, function: &str, arity: usize) -> &mut Proofs {
         self.0.push(Ok(Declaration::of_arity(
-            Sort::Function,
+            SymbolKind::Function,
             Word::made(function),
             arity,
             Body::Uninterpreted,
@@ -318,7 +145,7 @@ impl Proofs {
         measures: &[Term],
     ) -> &mut Proofs {
         let cases = cases.iter().map(|(patterns, value)| (&patterns[..], value.0.clone())).collect();
-        self.0.push(by_cases(Sort::Function, function, cases, measures));
+        self.0.push(by_cases(SymbolKind::Function, function, cases, measures));
         self
     }
 
@@ -330,7 +157,7 @@ impl Proofs {
         measures: &[Term],
     ) -> &mut Proofs {
         let cases = cases.iter().map(|(patterns, body)| (&patterns[..], body.0.clone())).collect();
-        self.0.push(by_cases(Sort::Predicate, predicate, cases, measures));
+        self.0.push(by_cases(SymbolKind::Predicate, predicate, cases, measures));
         self
     }
 
@@ -339,9 +166,9 @@ impl Proofs {
         let rules: Result<Vec<NamedSequent>, Diagnostic> =
             rules.iter().map(|rule| rule.as_named("a rule")).collect();
         let name = Word::made(predicate);
-        self.0.push(
-            rules.map(|rules| Declaration::of_arity(Sort::Predicate, name, arity, Body::Rules(rules, None))),
-        );
+        self.0.push(rules.map(|rules| {
+            Declaration::of_arity(SymbolKind::Predicate, name, arity, Body::Rules(rules, None))
+        }));
         self
     }
 
