@@ -1,6 +1,7 @@
 //! What a citation leads to: a step, or a leaf for a fact or for an instance of one.
 
 use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
 
 use super::sorts::{for_variables_of, shown_sorts};
 use super::theorem::Elaborator;
@@ -49,22 +50,20 @@ impl Elaborator<'_> {
         step: usize,
         citation: &Citation,
         takes_any_number: bool,
-    ) -> Result<Vec<(Edge, Sequent)>, Diagnostic> {
-        let edges = match (citation.target, &citation.replacements) {
-            (_, Some(replacements)) => vec![self.edge_to_instance(step, citation, replacements)?],
-            (Target::Step(index), None) => vec![self.edge(
-                step,
-                index as usize,
-                &self.context.builder.store.owned_pairs(citation.substitution),
-            )?],
-            (Target::Outside(name), None) => self.edges_to_fact(
-                step,
-                name,
-                citation.substitution,
-                if takes_any_number { MOST_INSTANCES } else { 1 },
-            )?,
+    ) -> Result<SmallVec<[(Edge, Sequent); 1]>, Diagnostic> {
+        let edge = match (citation.target, &citation.replacements) {
+            (_, Some(replacements)) => self.edge_to_instance(step, citation, replacements)?,
+            (Target::Step(index), None) => {
+                let written = self.context.builder.store.owned_pairs(citation.substitution);
+                self.edge(step, index as usize, &written)?
+            }
+            (Target::Outside(name), None) => {
+                let most = if takes_any_number { MOST_INSTANCES } else { 1 };
+                let edges = self.edges_to_fact(step, name, citation.substitution, most)?;
+                return edges.into_iter().map(|edge| self.with_premise(step, citation, edge)).collect();
+            }
         };
-        edges.into_iter().map(|edge| self.with_premise(step, citation, edge)).collect()
+        Ok(smallvec![self.with_premise(step, citation, edge)?])
     }
 
     /// Under a substitution as it was written.

@@ -130,16 +130,23 @@ impl<'t> Parser<'t> {
         if matches!(self.token, Token::Stray(_)) {
             return Err(self.expected("an operator"));
         }
-        let ends_branch = self.open_conditionals > 0 && (self.at_word("then") || self.at_word("else"));
-        let ends_part = self.open_matches > 0 && (self.at_word("with") || self.at_word("end"))
-            || self.awaits_as && self.at_word("as");
-        let at_name = self.at_operand_name() && !self.at_word("decreasing") && !ends_branch && !ends_part;
+        let at_name = self.token == Token::Name && self.at_operand_name() && !self.at_end_of_part();
         if at_name || matches!(self.token, Token::Number | Token::Open) {
             return Err(self
                 .expected("an operator")
                 .note("a product needs its `*`, and arguments their brackets"));
         }
         Ok(())
+    }
+
+    /// Whether the name at hand is a word that what is around waits for.
+    fn at_end_of_part(&self) -> bool {
+        match self.source(self.span) {
+            "then" | "else" => self.open_conditionals > 0,
+            "with" | "end" => self.open_matches > 0,
+            "as" => self.awaits_as,
+            word => word == "decreasing",
+        }
     }
 
     fn operand(&mut self) -> Parsed<Expression<'t>> {

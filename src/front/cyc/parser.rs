@@ -115,7 +115,15 @@ impl<'t> Parser<'t> {
     }
 
     pub(super) fn at_declaration(&self) -> bool {
-        self.token.starts_declaration() || self.at_lemma() || self.at_inductive() || self.at_type()
+        if self.token != Token::Name {
+            return self.token.starts_declaration();
+        }
+        match self.source(self.span) {
+            "lemma" => self.at_lemma(),
+            "inductive" => self.at_inductive(),
+            "type" => self.at_type(),
+            _ => false,
+        }
     }
 
     /// `type` is no reserved word, so a name must follow it, and then a definition or the next declaration.
