@@ -105,15 +105,6 @@ impl Pool<'_> {
     }
 }
 
-/// Whether a certificate calls a symbol by its own name, which an instance shares with its generic symbol.
-pub(super) fn has_a_name(store: &Store, symbol: Symbol) -> bool {
-    let is_built_in = store.is_constructor(symbol) && store.built_in_of(store.result_sort(symbol)).is_some()
-        || store.sign_of(symbol).is_some();
-    let is_unnamed =
-        store.is_application(symbol) || store.as_lambda(symbol).is_some() || store.is_size(symbol);
-    !symbol.is_order() && !store.is_instance(symbol) && !is_built_in && !is_unnamed
-}
-
 /// What an uninterpreted type or a parameter would like to be called. A parameter takes no name of the source.
 fn sort_name(store: &Store, sort: Sort) -> Option<String> {
     match store.sort_kind(sort) {
@@ -148,12 +139,12 @@ impl<'n> Names<'n> {
         let Given { mut symbols, facts, mut datatypes, taken } = given;
         let mut words = Pool { store, alphabet: words, taken };
 
-        for datatype in store.datatypes().filter(|&own| store.datatype(own).built_in.is_none()) {
+        for datatype in store.declared_datatypes() {
             datatypes
                 .entry(datatype)
                 .or_insert_with(|| words.choose(store.datatype_name(datatype), Use::Declared));
         }
-        for symbol in store.symbols().filter(|&symbol| has_a_name(store, symbol)) {
+        for symbol in store.symbols().filter(|&symbol| store.has_a_name(symbol)) {
             let usage = if store.is_uninterpreted(symbol) { Use::Bound } else { Use::Declared };
             symbols.entry(symbol).or_insert_with(|| words.choose(store.symbol_name(symbol), usage));
         }

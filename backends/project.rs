@@ -95,7 +95,6 @@ impl Project {
         sources: &[SourceModule],
     ) -> Result<Project, Error> {
         refuse_names(writer, prefix, sources)?;
-
         let mut modules = vec![writer.shared(prefix, lemmas)?];
         let mut exports: Map<&str, Exports> = Map::default();
         for source in sources {

@@ -1,7 +1,6 @@
 //! The definitions and the types of a certificate, without its proofs.
 
 use crate::backends::RestatedType;
-use crate::backends::names::has_a_name;
 use crate::backends::proof_terms::file::{OfSort, Property};
 use crate::backends::proof_terms::language::{
     Binder, Word, all_explicit, arrows, forall, hole, name, typed_fun, word,
@@ -73,7 +72,7 @@ pub(in crate::backends) fn interface(
             is_computed: true,
         }));
     }
-    let datatypes = store.datatypes().filter(|&own| store.datatype(own).built_in.is_none());
+    let datatypes = store.declared_datatypes();
     Interface { datatypes: datatypes.map(|own| restate_datatype(file, own)).collect(), definitions, theorems }
 }
 
@@ -249,7 +248,7 @@ fn mentions<'f>(file: &'f File<'f>, symbols: &[Symbol], mut sorts: Vec<Sort>) ->
     let compared = file.compared_sorts();
     sorts.extend(symbols.iter().flat_map(|&symbol| store.signature_sorts(symbol)).chain(compared.clone()));
     let is_declared = |&symbol: &Symbol| {
-        store.is_defined_in_source(symbol) || store.is_constructor(symbol) && has_a_name(store, symbol)
+        store.is_defined_in_source(symbol) || store.is_constructor(symbol) && store.has_a_name(symbol)
     };
     let symbols =
         symbols.into_iter().map(|symbol| store.generic(symbol)).unique().filter(is_declared).collect_vec();

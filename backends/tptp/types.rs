@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use crate::backends::names::{Names, as_one_word, has_a_name};
+use crate::backends::names::{Names, as_one_word};
 use crate::logic::{APPEND, Arithmetic, CONS, NIL, Sort, SortKind, Store, Symbol, Term};
 use crate::support::{OrderedMap, OrderedSet, deep, lookup};
 
@@ -189,7 +189,7 @@ impl<'s> Types<'s> {
         };
         let name = match order_name(symbol) {
             Some(order) => order.to_owned(),
-            None if telling.is_empty() && has_a_name(store, symbol) => names.symbol(symbol).to_owned(),
+            None if telling.is_empty() && store.has_a_name(symbol) => names.symbol(symbol).to_owned(),
             None => names.word(&stem),
         };
         if !store.is_on_numbers(symbol) {

@@ -404,7 +404,10 @@ impl<'t> Expression<'t> {
     }
 
     pub(crate) fn annotated(self, annotation: Type<'t>) -> Expression<'t> {
-        Expression { span: self.span, form: Form::Annotated(Box::new(Annotated { term: self, annotation })) }
+        Expression {
+            span: self.span.to(annotation.span),
+            form: Form::Annotated(Box::new(Annotated { term: self, annotation })),
+        }
     }
 
     /// Leaves something else in its place.

@@ -65,9 +65,7 @@ pub(super) fn file_with(
     let names: Map<FactId, String> = users_first.map(|&id| (id, fact_labels.take(&fact(id).name))).collect();
 
     let mut out = String::from(if logic == Logic::Classical { "logic classical\n" } else { "" });
-    for declaration in store.sorts().filter_map(|sort| show.type_declaration(sort)) {
-        out += &format!("type {declaration}\n");
-    }
+    out += &show.type_declarations();
     for symbol in symbols
         .iter()
         .map(|&symbol| store.generic(symbol))
@@ -91,9 +89,8 @@ pub(super) fn file_with(
 
 /// Any other is built in, or comes with a type, with a `fun` or with an inductive predicate.
 fn needs_a_declaration(store: &Store, symbol: Symbol) -> bool {
-    let is_of_sort = store.is_constructor(symbol) || store.is_application(symbol);
-    let is_built_in = symbol.is_order() || store.sign_of(symbol).is_some();
-    !is_of_sort && !is_built_in && store.as_lambda(symbol).is_none() && store.heights(symbol).is_none()
+    let is_named = store.has_a_name(symbol) || store.is_size(symbol);
+    is_named && !store.is_constructor(symbol) && store.heights(symbol).is_none()
 }
 
 /// A rule, with what it acts on if its premises do not show that.

@@ -23,7 +23,9 @@ pub(super) fn undecidable_part(
     store.written_parts(formula).into_iter().find(|&part| {
         let is_unbounded =
             matches!(store.written(part), WrittenKind::Quantified(..)) && store.written_range(part).is_none();
-        let compares_functions = matches!(store.written(part), WrittenKind::Compare(_, left, _) if !store.has_equality_test(store.sort_of(left)));
-is_unbounded || compares_functions || store.written_predicate(part).is_some_and(|predicate| !is_decidable(predicate))
+        let compares_functions = matches!(store.written(part), WrittenKind::Compare(_, left, _)
+            if !store.has_equality_test(store.sort_of(left)));
+        let lacks_test = store.written_predicate(part).is_some_and(|predicate| !is_decidable(predicate));
+        is_unbounded || compares_functions || lacks_test
     })
 }

@@ -140,6 +140,11 @@ impl Store {
         (0..self.sorts.len() as u32).map(Sort)
     }
 
+    /// Every datatype but `bool` and `list`.
+    pub(crate) fn declared_datatypes(&self) -> impl Iterator<Item = Datatype> {
+        self.datatypes().filter(|&own| self.datatype(own).built_in.is_none())
+    }
+
     /// Every datatype, as declared.
     pub(crate) fn datatypes(&self) -> impl Iterator<Item = Datatype> + use<> {
         (0..self.datatypes.len() as u32).map(Datatype)

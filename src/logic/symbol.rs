@@ -222,11 +222,14 @@ impl Store {
         matches!(self.definition(symbol), Definition::Uninterpreted)
     }
 
-    /// Whether a file writes it by a name. It has no name for a `fun`, an application, a size or a symbol of a built-in type.
+    /// Whether files and certificates call it by a name of its own. An instance has that of its generic symbol.
     pub(crate) fn has_a_name(&self, symbol: Symbol) -> bool {
-        let is_built_in = self.is_constructor(symbol) && self.built_in_of(self.result_sort(symbol)).is_some();
-        let is_of_functions = self.is_application(symbol) || self.as_lambda(symbol).is_some();
-        !is_built_in && !is_of_functions && !self.is_size(symbol) && self.sign_of(symbol).is_none()
+        let is_built_in = symbol.is_order()
+            || self.sign_of(symbol).is_some()
+            || self.is_constructor(symbol) && self.built_in_of(self.result_sort(symbol)).is_some();
+        let is_unnamed =
+            self.is_application(symbol) || self.as_lambda(symbol).is_some() || self.is_size(symbol);
+        !is_built_in && !is_unnamed && !self.is_instance(symbol)
     }
 
     pub(crate) fn is_in_source(&self, symbol: Symbol) -> bool {

@@ -109,16 +109,10 @@ impl Resolved {
         let show = Show { has_types: store.has_sorts(), ..store.show() };
         let mut text =
             String::from(if self.document.logic == Logic::Classical { "logic classical\n" } else { "" });
-        for declaration in store.sorts().filter_map(|sort| show.type_declaration(sort)) {
-            text += &format!("type {declaration}\n");
-        }
-        let is_declared = |&own: &Symbol| {
-            store.is_in_source(own)
-                && store.has_a_name(own)
-                && !store.is_constructor(own)
-                && !store.is_instance(own)
-        };
-        for symbol in store.symbols().filter(|symbol| !symbol.is_order()).filter(is_declared) {
+        text += &show.type_declarations();
+        let is_declared =
+            |&own: &Symbol| store.is_in_source(own) && store.has_a_name(own) && !store.is_constructor(own);
+        for symbol in store.symbols().filter(is_declared) {
             text += &format!("{} {}\n", show.keyword(symbol), show.definition(symbol));
         }
         let items = &self.document.items;

@@ -80,7 +80,7 @@ impl<'c> Case<'c> {
             if store.equations(self.symbol).is_empty() {
                 entry("itself").at([value])
             } else {
-                scope.sorted_entry(["eq_r", "eq_r_of"], store.result_sort(self.symbol)).at([call])
+                scope.reflexivity(store.result_sort(self.symbol), call)
             }
         };
         let state = |cell: &[Argument]| self.equation(&at(cell));

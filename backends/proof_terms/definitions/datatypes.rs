@@ -13,7 +13,7 @@ use crate::logic::{BuiltIn, Datatype, Sort, SortKind, Store, Symbol};
 pub(crate) fn define_datatypes(writer: &mut Writer) {
     let file = writer.file;
     let store = file.store;
-    for datatype in store.datatypes().filter(|&own| store.datatype(own).built_in.is_none()) {
+    for datatype in store.declared_datatypes() {
         let group = store.datatype_group(datatype);
         if group[0] == datatype && !file.imports_datatype(datatype) {
             define_group(writer, &group);

@@ -134,17 +134,12 @@ fn inversion(writer: &mut Writer, symbol: Symbol, derivation: &Expr) -> Expr {
     };
     scope.file.dialect.elimination(Elimination {
         predicate: scope.file.symbol(symbol),
-        parameters: all_parameters(scope, symbol),
+        parameters: scope.sorts_and_parameters(symbol),
         indices: scope.variables(statement.variables()),
         proof: derivation.clone(),
         goal,
         branches: alternatives.iter().enumerate().map(branch).collect(),
     })
-}
-
-fn all_parameters(scope: &Scope, symbol: Symbol) -> Vec<Expr> {
-    let generics = scope.file.generics.of_symbol(scope.file.store, symbol);
-    [scope.generic_arguments(generics, &[]), scope.parameters(symbol)].concat()
 }
 
 /// Declares a name for this part of the inversion, which has so many rules, and one for each half of it. Each branch
@@ -162,7 +157,7 @@ fn named_disjunction(writer: &mut Writer, symbol: Symbol, part: Formula, rules: 
     let binders = scope.after_parameters(symbol, scope.variable_binders(variables));
     let own = scope.file.fresh_declaration("rules");
     writer.append(Declaration::new(Kind::Abbreviation, own.clone(), binders, word(Word::Prop), body));
-    name(own).explicit().at(all_parameters(&scope, symbol)).at(scope.variables(variables))
+    name(own).explicit().at(scope.sorts_and_parameters(symbol)).at(scope.variables(variables))
 }
 
 fn alternative_holds(witnesses: &[Expr], conjuncts: &[Expr]) -> Expr {

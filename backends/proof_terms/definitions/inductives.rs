@@ -26,7 +26,7 @@ pub(super) fn define_by_rules(writer: &mut Writer, members: &[Symbol]) {
     for &symbol in members {
         let parameters = scope.parameters(symbol);
         let generics = file.generics.of_symbol(file.store, symbol);
-        let arguments = [scope.generic_arguments(generics, &[]), parameters.clone()].concat();
+        let arguments = scope.sorts_and_parameters(symbol);
         let claims: Vec<(Expr, usize)> =
             members.iter().map(|&own| (fresh("Q"), file.store.arity(own))).collect();
         let principle = file.part(symbol, Part::Principle);

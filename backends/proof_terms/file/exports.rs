@@ -7,7 +7,7 @@ use super::generics::{AllGenerics, Generics};
 use itertools::Itertools;
 
 use super::parts::Part;
-use crate::backends::names::{Given, has_a_name};
+use crate::backends::names::Given;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::{Derivation, Fact, Role};
 use crate::logic::{Datatype, Sort, Store, Symbol};
@@ -53,7 +53,7 @@ pub(crate) enum OfSort {
 impl Key {
     /// `None` for a symbol that each module makes for itself.
     pub(crate) fn of_symbol(store: &Store, symbol: Symbol) -> Option<Key> {
-        if store.is_defined_in_source(symbol) || store.is_constructor(symbol) && has_a_name(store, symbol) {
+        if store.is_defined_in_source(symbol) || store.is_constructor(symbol) && store.has_a_name(symbol) {
             return Some(Key::Symbol(store.symbol_name(symbol).to_owned()));
         }
         let predicate = store.heights(symbol)?.predicate;

@@ -6,7 +6,7 @@ use super::exports::{Export, Exports, Key, OfSort, Unit, arguments};
 use super::generics::{AllGenerics, sort_variables};
 use super::parts::{Needs, Part, Reach, laws};
 use super::risks::Risks;
-use crate::backends::names::{Names, as_one_word, has_a_name};
+use crate::backends::names::{Names, as_one_word};
 use crate::backends::proof_terms::language::{Dialect, Expr, Visibility, name};
 use crate::kernel::{Derivation, FactId};
 use crate::logic::print::Sign;
@@ -90,7 +90,7 @@ impl<'f> File<'f> {
             file.fact(theorem);
         }
         for symbol in
-            store.symbols().filter(|&symbol| has_a_name(store, symbol) && !store.is_uninterpreted(symbol))
+            store.symbols().filter(|&symbol| store.has_a_name(symbol) && !store.is_uninterpreted(symbol))
         {
             if unit.imported_symbol(store, symbol).is_some() {
                 continue;
@@ -342,7 +342,7 @@ impl<'f> File<'f> {
             let group = store.heights(symbol).and_then(|_| store.group(symbol).next());
             own.push((key, self.symbol(symbol), group.map(|first| self.symbol(first))));
         }
-        for datatype in store.datatypes().filter(|&own| store.datatype(own).built_in.is_none()) {
+        for datatype in store.declared_datatypes() {
             own.push((Key::of_datatype(store, datatype), self.datatype(datatype), None));
         }
         for (&(sort, what), name) in self.of_sorts.borrow().iter() {

@@ -238,6 +238,10 @@ pub(crate) trait Spelling<'f> {
         if sort == Sort::NAT { entry(of_numbers) } else { entry(of_any).at([self.sort(sort)]) }
     }
 
+    fn reflexivity(&self, sort: Sort, term: Expr) -> Expr {
+        self.sorted_entry(["eq_r", "eq_r_of"], sort).at([term])
+    }
+
     fn premise(&self, premise: Premise) -> Expr {
         self.spell(Subject::Premise(premise))
     }

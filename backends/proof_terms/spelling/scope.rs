@@ -68,7 +68,13 @@ impl<'f> Scope<'f> {
         self.after_generics(self.file.generics.of_symbol(self.file.store, defined), defined, more)
     }
 
-    /// The same for what computes it.
+    /// What [`Scope::after_parameters`] binds first, as arguments.
+    pub(crate) fn sorts_and_parameters(&self, defined: Symbol) -> Vec<Expr> {
+        let generics = self.file.generics.of_symbol(self.file.store, defined);
+        [self.generic_arguments(generics, &[]), self.parameters(defined)].concat()
+    }
+
+    /// As [`Scope::after_parameters`], for what computes the symbol.
     pub(crate) fn after_parameters_of_test(&self, defined: Symbol, more: Vec<Binder>) -> Vec<Binder> {
         self.after_generics(self.file.generics.of_test(self.file.store, defined), defined, more)
     }

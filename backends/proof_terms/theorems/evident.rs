@@ -48,7 +48,7 @@ impl ProofScope<'_, '_> {
             && self.only_unfolds(steps, index)
             && is_harmless(left)
             && is_harmless(right);
-        is_evident.then(|| self.sorted_entry(["eq_r", "eq_r_of"], store.sort_of(left)).at([self.term(right)]))
+        is_evident.then(|| self.reflexivity(store.sort_of(left), self.term(right)))
     }
 
     /// Whether a step rests on few others, which only rewrite by the equations of functions that are not abstract here.

@@ -142,11 +142,9 @@ impl ProofScope<'_, '_> {
                 let premise = self.fact_at_sorts(id, store.pairs_of_sorts(sorts));
                 return cite(self, premise, &derivation.fact(self.context.theorem).statement, task.goal);
             }
-            Rule::Clause(symbol, _) if let Some(lambda) = store.as_lambda(symbol) => (
-                0,
-                self.sorted_entry(["eq_r", "eq_r_of"], store.sort_of(lambda.body))
-                    .at([self.term(lambda.body)]),
-            ),
+            Rule::Clause(symbol, _) if let Some(lambda) = store.as_lambda(symbol) => {
+                (0, self.reflexivity(store.sort_of(lambda.body), self.term(lambda.body)))
+            }
             Rule::Structural(motive, variable, term) => {
                 let motive = self.for_any(variable, |scope| scope.formula(motive));
                 let cases = (0..task.step.premises().len())
@@ -181,7 +179,7 @@ impl ProofScope<'_, '_> {
                     .at([self.sort(sort), self.spell(Subject::Property(sort, Property::Decidable))]);
                 (0, entry("decided").at([tells.at(self.terms(&[s, t]))]))
             }
-            Rule::EqR(t) => (0, self.sorted_entry(["eq_r", "eq_r_of"], store.sort_of(t)).at([self.term(t)])),
+            Rule::EqR(t) => (0, self.reflexivity(store.sort_of(t), self.term(t))),
             Rule::Clause(symbol, index) => {
                 let statement = &store.clauses(symbol)[index as usize].statement;
                 return cite(self, self.premise(Premise::Clause(symbol, index)), statement, task.goal);

@@ -2,17 +2,16 @@
 
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
-use crate::front::tree::{Annotated, Expression, Form, Match, Type, TypeDeclaration, TypeForm, Word};
+use crate::front::tree::{Expression, Form, Match, Type, TypeDeclaration, TypeForm, Word};
 use crate::logic::Connective;
 use crate::logic::print::Sign;
 
 const ARROW: Token = Token::Infix(Sign::Connective(Connective::Implies));
 
 pub(super) fn annotated<'t>(term: Expression<'t>, annotation: Option<Type<'t>>) -> Expression<'t> {
-    let Some(annotation) = annotation else { return term };
-    Expression {
-        span: term.span.to(annotation.span),
-        form: Form::Annotated(Box::new(Annotated { term, annotation })),
+    match annotation {
+        Some(annotation) => term.annotated(annotation),
+        None => term,
     }
 }
 

@@ -7,8 +7,14 @@ use crate::logic::{Case, Cases, Definition, Formula, Introduction, Sort, SortKin
 use crate::support::deep;
 
 impl Show<'_> {
-    /// That of a datatype or of an uninterpreted type, without its keyword. `None` for any other sort.
-    pub(crate) fn type_declaration(&self, sort: Sort) -> Option<String> {
+    /// A line for each datatype and each uninterpreted type.
+    pub(crate) fn type_declarations(&self) -> String {
+        let declarations = self.store.sorts().filter_map(|sort| self.type_declaration(sort));
+        declarations.map(|declaration| format!("type {declaration}\n")).collect()
+    }
+
+    /// Without its keyword. `None` for a sort that no file declares.
+    fn type_declaration(&self, sort: Sort) -> Option<String> {
         let store = self.store;
         let constructor = |&own: &Symbol| {
             with_arguments(
