@@ -14,6 +14,7 @@ pub(crate) enum Origin<'o> {
 }
 
 pub(crate) struct Interface {
+    pub(crate) has_integers: bool,
     pub(crate) datatypes: Vec<RestatedType>,
     pub(crate) definitions: Vec<Restated>,
     /// Those of the source, and then those that stand for a definition by cases or by rules.

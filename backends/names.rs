@@ -114,7 +114,7 @@ fn sort_name(store: &Store, sort: Sort) -> Option<String> {
                 Some(store.text(*name)).filter(|text| text.starts_with(char::is_alphabetic)).unwrap_or("T");
             Some(with_underscores(&text.to_uppercase(), |own| store.find_name(own).is_some()))
         }
-        SortKind::Nat | SortKind::Data(..) | SortKind::Function(..) => None,
+        SortKind::Nat | SortKind::Int | SortKind::Data(..) | SortKind::Function(..) => None,
     }
 }
 

@@ -6,11 +6,11 @@ use itertools::Itertools;
 
 use crate::backends::names::Alphabet;
 use crate::backends::proof_terms::language::{
-    Branch, DataWords, Declaration, Dialect, Elimination, Expr, Form, Habits, Kind, Match, Node,
-    PreludePlace, PrintedType, Visibility, Words, entry, hole, name,
+    Branch, DataWords, Declaration, Dialect, Elimination, Expr, Form, Habits, IntegerWords, Kind, Match,
+    Node, PreludePlace, PrintedType, Visibility, Words, entry, hole, name,
 };
 use crate::logic::print::{ASCII, Notation, Operator, Sign};
-use crate::logic::{Arithmetic, Comparison, Operation};
+use crate::logic::{Arithmetic, Comparison, IntegerOperator, Operation};
 use crate::support::Set;
 
 /// Keywords, the names that certificates use, and commands that could stand for an axiom.
@@ -61,6 +61,27 @@ static WORDS: Words = Words {
         beside_constructors: &[],
         small_type: "Set",
         mutual: None,
+    },
+    integers: IntegerWords {
+        sort: "Z",
+        qualifier: "BinNums.",
+        function: |operator| match operator {
+            IntegerOperator::Sum => "BinInt.Z.add",
+            IntegerOperator::Product => "BinInt.Z.mul",
+            IntegerOperator::Negation => "BinInt.Z.opp",
+            IntegerOperator::Difference => "BinInt.Z.sub",
+            IntegerOperator::FromNatural => "BinInt.Z.of_nat",
+            IntegerOperator::AtMost => "BinInt.Z.le",
+            IntegerOperator::Less => "BinInt.Z.lt",
+            IntegerOperator::ToNatural => "BinInt.Z.to_nat",
+            IntegerOperator::Absolute => "BinInt.Z.abs",
+            // A statement has nothing of the prelude.
+            IntegerOperator::Quotient => "(fun i j => if j <? 0 then - (i / - j) else i / j)%Z",
+            IntegerOperator::Remainder => "BinInt.Z.modulo",
+            IntegerOperator::Power => "BinInt.Z.pow",
+        },
+        scopes: ["%Z", "%nat"],
+        prelude: &[include_str!("integers.v"), include_str!("integer_ring.v")],
     },
     choice: "if ",
     is_equal: "Nat.eqb",
@@ -221,7 +242,9 @@ impl Dialect for Gallina {
             // That whole file is `HA`.
             PreludePlace::Shared => return entries,
             PreludePlace::Certificate => entries.replace("HA.", ""),
-            PreludePlace::Module => entries.replace("Definition HA.", "Definition "),
+            PreludePlace::Module => {
+                entries.replace("Definition HA.", "Definition ").replace("HA.int_", "int_")
+            }
         };
         format!("{require}Module HA.\n{entries}\nEnd HA.")
     }
@@ -254,5 +277,9 @@ impl Dialect for Gallina {
             holds = Node::Annotated(holds, "<:", entry("is_product").at(&numbers)).into();
         }
         Some(entry(if is_sum { "sum" } else { "product" }).at(numbers).at([holds]))
+    }
+
+    fn cast(&self, digits: &str, integer: Expr) -> Option<Expr> {
+        Some(entry("int_digits").at([name(format!("{digits}{DIGIT_LIST}")), integer, name("Logic.eq_refl")]))
     }
 }

@@ -34,6 +34,15 @@ impl Coq {
         interface(derivation, &Gallina, origin)
     }
 
+    /// It loads only what the integers need, and takes no name but `Z`, which any of the user's may then hide.
+    pub(crate) const INTEGERS: &str = "Local Set Warnings \"-deprecated\".\nRequire BinInt.\n\
+        Import BinNums(Z).\nImport (notations) BinNums BinInt.\n";
+
+    fn header(derivation: &Derivation) -> String {
+        let integers = if derivation.store().integers().is_some() { Coq::INTEGERS } else { "" };
+        format!("(* {HEADING} *)\n{integers}")
+    }
+
     fn body(&self, derivation: &Derivation, unit: Unit) -> Result<(String, Exports), Error> {
         let (mut text, exports) = certificate(derivation, &Gallina, unit, self.lemmas)?;
         let mut options = String::from("Local Set Warnings \"-abstract-large-number\".\n");
@@ -70,7 +79,7 @@ impl Backend for Coq {
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
         let (mut text, _) = self.body(derivation, Unit::Whole)?;
-        text.insert_str(0, &format!("(* {HEADING} *)\n"));
+        text.insert_str(0, &Coq::header(derivation));
         Ok(text)
     }
 }
@@ -103,7 +112,7 @@ impl ModuleWriter for Coq {
         imported: &Exports,
     ) -> Result<(Module, Exports), Error> {
         let (body, exports) = self.body(&source.derivation, Unit::Module { name: &source.name, imported })?;
-        let mut header = format!("(* {HEADING} *)\n");
+        let mut header = Coq::header(&source.derivation);
         for name in source.imports() {
             header += &format!("Require {}{prefix}.{name}.\n", if name == SHARED { "" } else { "Export " });
         }

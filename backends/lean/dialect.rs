@@ -6,11 +6,11 @@ use itertools::Itertools;
 
 use crate::backends::names::{Alphabet, escape};
 use crate::backends::proof_terms::language::{
-    DataWords, Declaration, Dialect, Elimination, Expr, Form, Habits, Kind, PreludePlace, PrintedType,
-    Visibility, Words, fresh_list, fun, hole, name,
+    DataWords, Declaration, Dialect, Elimination, Expr, Form, Habits, IntegerWords, Kind, PreludePlace,
+    PrintedType, Visibility, Words, fresh_list, fun, hole, name,
 };
 use crate::logic::print::{Notation, Operator, Sign, UNICODE};
-use crate::logic::{Arithmetic, Comparison, Operation, Quantifier};
+use crate::logic::{Arithmetic, Comparison, IntegerOperator, Operation, Quantifier};
 use crate::support::Set;
 
 /// The words that some Lean reads as keywords, or that the audit of a certificate refuses.
@@ -83,6 +83,26 @@ static WORDS: Words = Words {
         beside_constructors: &["ctorIdx", "toCtorIdx", "ctorElim", "ctorElimType", "_sizeOf", "_sizeOf_inst"],
         small_type: "Type",
         mutual: Some(["mutual", "end"]),
+    },
+    integers: IntegerWords {
+        sort: "Int",
+        qualifier: "_root_.",
+        function: |operator| match operator {
+            IntegerOperator::Sum => "Int.add",
+            IntegerOperator::Product => "Int.mul",
+            IntegerOperator::Negation => "Int.neg",
+            IntegerOperator::Difference => "Int.sub",
+            IntegerOperator::FromNatural => "Int.ofNat",
+            IntegerOperator::AtMost => "Int.le",
+            IntegerOperator::Less => "Int.lt",
+            IntegerOperator::ToNatural => "Int.toNat",
+            IntegerOperator::Absolute => "Int.natAbs",
+            IntegerOperator::Quotient => "Int.ediv",
+            IntegerOperator::Remainder => "Int.emod",
+            IntegerOperator::Power => "Int.pow",
+        },
+        scopes: ["", ""],
+        prelude: &[include_str!("integers.lean"), include_str!("integer_ring.lean")],
     },
     choice: "bif ",
     is_equal: "Nat.beq",
@@ -266,6 +286,10 @@ impl Dialect for InNamespace<'_> {
     }
 
     fn computation(&self, _: Arithmetic, _: &[String]) -> Option<Expr> {
+        None
+    }
+
+    fn cast(&self, _: &str, _: Expr) -> Option<Expr> {
         None
     }
 }

@@ -98,7 +98,11 @@ impl Lean {
     fn body(&self, derivation: &Derivation, unit: Unit) -> Result<(String, Exports), Error> {
         let namespace = &self.namespace;
         let (mut text, exports) = certificate(derivation, &InNamespace(namespace), unit, Lemmas::default())?;
-        let for_powers = if text.contains("Nat.pow") || text.contains('^') { OPTION_FOR_POWERS } else { "" };
+        let for_powers = if ["Nat.pow", "Int.pow", "^"].iter().any(|sign| text.contains(sign)) {
+            OPTION_FOR_POWERS
+        } else {
+            ""
+        };
         let for_module =
             if self.is_module && has_hidden_definitions(derivation) { OPTIONS_FOR_HIDDEN } else { "" };
         // Two modules may each decide the equality of one type, and Lean must see that they do it alike.

@@ -15,7 +15,7 @@ use super::language::{Dialect, Expr, Printer};
 use super::spelling::{Scope, Spelling, Subject};
 use crate::backends::interface::{Interface, Mention, Origin, Restated, RestatedTheorem};
 use crate::kernel::{Derivation, Fact, FactId, Law, Rule};
-use crate::logic::{Datatype, Logic, Sort, Store, Symbol, Term};
+use crate::logic::{Arithmetic, Datatype, Logic, Sort, Store, Symbol, Term};
 use crate::support::{Set, reachable};
 
 pub(in crate::backends) fn interface(
@@ -41,8 +41,9 @@ pub(in crate::backends) fn interface(
     let dividing = Dividing::of(derivation);
     let definitions = by_text.into_iter().map(|symbol| restate_definition(file, symbol)).collect();
     let proved: Set<FactId> = derivation.theorems().iter().map(|theorem| theorem.fact).collect();
-    let may_divide =
-        ["Nat.div", "Nat.mod", "Nat.dvd", " / ", " % "].iter().any(|sign| certificate.contains(sign));
+    let may_divide = ["Nat.div", "Nat.mod", "Nat.dvd", "Int.ediv", "Int.emod", " / ", " % "]
+        .iter()
+        .any(|sign| certificate.contains(sign));
     let mut theorems = Vec::new();
     for id in derivation.claims() {
         theorems.push(if proved.contains(&id) {
@@ -73,7 +74,12 @@ pub(in crate::backends) fn interface(
         }));
     }
     let datatypes = store.declared_datatypes();
-    Interface { datatypes: datatypes.map(|own| restate_datatype(file, own)).collect(), definitions, theorems }
+    Interface {
+        datatypes: datatypes.map(|own| restate_datatype(file, own)).collect(),
+        definitions,
+        theorems,
+        has_integers: store.integers().is_some(),
+    }
 }
 
 /// The theorems that rest on `/` or `%`.
@@ -82,8 +88,8 @@ struct Dividing(Set<FactId>);
 fn has_division(store: &Store, terms: Vec<Term>) -> bool {
     terms
         .into_iter()
-        .filter_map(|term| store.operation_of(term))
-        .any(|operation| Law::Division.defines(operation))
+        .filter_map(|term| store.as_arithmetic(term))
+        .any(|(operator, ..)| matches!(operator, Arithmetic::Operation(own) if Law::Division.defines(own)))
 }
 
 impl Dividing {

@@ -3,13 +3,13 @@
 use super::types::{Instance, Types};
 use itertools::Itertools;
 
-use super::vocabulary::{Vocabulary, unary};
+use super::vocabulary::{LARGEST_UNARY_WHEN_COMPUTING, Vocabulary, unary};
 use crate::backends::names::{Alphabet, Names};
 use crate::kernel::Derivation;
 use crate::logic::print::{ASCII, Level, Naming, Notation, Operator, Printer, Sign};
 use crate::logic::{
-    Arithmetic, Comparison, Connective, Equation, Formula, LARGEST_UNARY, Name, Operation, Quantifier,
-    Sequent, Sort, Statement, Store, Symbol, Term,
+    Arithmetic, Comparison, Connective, Equation, Formula, IntegerOperator, LARGEST_UNARY, Name, Operation,
+    Quantifier, Sequent, Sort, Statement, Store, Symbol, Term,
 };
 
 const NOTATION: Notation = Notation {
@@ -114,6 +114,13 @@ impl Naming for Formulas<'_> {
     }
 
     fn alias(&mut self, term: Term, out: &mut String) -> bool {
+        if let Some(value) = self.store.as_integer_numeral(term) {
+            let small = u32::try_from(value).ok().filter(|&small| small <= LARGEST_UNARY_WHEN_COMPUTING);
+            let natural = small.map_or_else(|| self.vocabulary.binary(value), |small| unary(small, "zero"));
+            self.symbol(self.store.integer_symbol(IntegerOperator::FromNatural), out);
+            *out += &format!("({natural})");
+            return true;
+        }
         let Some(value) = self.store.as_number(term) else { return false };
         match self.store.as_numeral(term).filter(|&small| small <= self.largest_unary) {
             Some(small) => *out += &unary(small, "zero"),

@@ -7,11 +7,10 @@
 use itertools::Itertools;
 
 use super::lines::Lines;
+use super::vocabulary::LARGEST_UNARY_WHEN_COMPUTING;
 use crate::diagnostic::Error;
 use crate::kernel::{Rule, Step, Theorem};
 use crate::logic::{Formula, LARGEST_UNARY, Store, Term, TermKind};
-
-const LARGEST_UNARY_WHEN_COMPUTING: u32 = 64;
 
 /// What a rule does with terms.
 #[derive(Default)]
@@ -32,9 +31,7 @@ fn instantiation(store: &Store, theorem: &Theorem, step: &Step) -> Instantiation
         is_of_leaf,
     };
     match step.rule() {
-        CiteAt(..) | Structural(..) | Distinct(..) | Injective(..) | Decide(..) => {
-            unreachable!("a problem has only numbers")
-        }
+        Structural(motive, ..) => within(&[], motive, true),
         AllL(formula, term) | ExR(formula, term) => within(&[term], formula, false),
         EqL(equation, motive, _) | EqLBack(equation, motive, _) => {
             within(&store.atom_terms(equation), motive, false)
@@ -61,7 +58,7 @@ fn instantiation(store: &Store, theorem: &Theorem, step: &Step) -> Instantiation
                 .unwrap_or_default(),
             is_of_leaf: true,
         },
-        Cite(_) | Clause(..) => Instantiation {
+        Cite(_) | CiteAt(..) | Clause(..) => Instantiation {
             values: Vec::new(),
             schema: store.terms_in(step.sequent().formulas()),
             is_of_leaf: true,
@@ -71,9 +68,8 @@ fn instantiation(store: &Store, theorem: &Theorem, step: &Step) -> Instantiation
             Instantiation { values: vec![t], ..Instantiation::default() }
         }
         Ax(_) | FalseL(_) | EqR(_) | Wk | Cut(_) | AddZero(_) | MulZero(_) | Compute(_) | AllR(..)
-        | ExL(..) | ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) => {
-            Instantiation::default()
-        }
+        | ExL(..) | ImpL(_) | ImpR(_) | AndL(_) | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) | Distinct(..)
+        | Injective(..) | Decide(..) => Instantiation::default(),
     }
 }
 
@@ -87,7 +83,10 @@ impl Lines<'_, '_> {
             return Ok(Vec::new());
         }
         let store = self.problem.derivation.store();
-        if let Rule::Compute(term) = step.rule() {
+        // The text of an integer's numeral is `int` of the natural's.
+        if let Rule::Compute(term) = step.rule()
+            && store.is_natural(term)
+        {
             return self.computation(term, store.atom_terms(step.active()[0])[1]);
         }
         let instantiation = instantiation(store, theorem, step);

@@ -5,11 +5,12 @@ use itertools::Itertools;
 use super::axioms::{ARITHMETIC, BIT_LEMMAS, BITS, CARRY, law_text};
 use super::formulas::Formulas;
 use super::types::{Choice, Instance};
+use super::vocabulary::LARGEST_UNARY_WHEN_COMPUTING;
 use crate::backends::backend::HEADING;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{Derivation, FactId, Law, Rule, Step, Theorem};
 use crate::limits::{self, within_output_limit};
-use crate::logic::{Clause, ClauseKind, Formula, Name, PastSortLimit, Sequent, Sort, Symbol, Term};
+use crate::logic::{Clause, ClauseKind, Formula, Name, PastSortLimit, Sequent, Sort, Store, Symbol, Term};
 use crate::support::{Map, OrderedMap, OrderedSet};
 
 /// A formula of the problem.
@@ -42,6 +43,11 @@ pub(crate) struct TptpProblem<'d> {
     pub(super) leaves: OrderedMap<Leaf, Entry>,
 }
 
+/// Whether a term is a numeral that the lines of a computation have in binary.
+fn is_long(store: &Store, term: Term) -> bool {
+    store.as_constant(term).is_some_and(|value| value > LARGEST_UNARY_WHEN_COMPUTING.into())
+}
+
 impl<'d> TptpProblem<'d> {
     /// No symbol of a source is spelt so.
     pub(crate) const MOTIVE: &'static str = "?";
@@ -65,7 +71,7 @@ impl<'d> TptpProblem<'d> {
         let mut problem = TptpProblem::with_proofs(derivation, goal, theorems)?;
         let is_a_name =
             |symbol: Symbol| store.predicate_definition(symbol).is_some() && !store.is_in_source(symbol);
-        for symbol in store.symbols().filter(|&symbol| symbol.is_order() || !is_a_name(symbol)) {
+        for symbol in store.symbols().filter(|&symbol| symbol.is_natural_order() || !is_a_name(symbol)) {
             problem.define(symbol);
         }
         problem.add_axioms(&Law::ALL.map(|law| (law.name(), law_text(law))));
@@ -190,7 +196,10 @@ impl<'d> TptpProblem<'d> {
             terms.extend(store.terms_of_definition(symbol));
         }
         self.define_operators(&terms);
-        if steps.iter().any(|step| matches!(step.rule(), Rule::Compute(_))) {
+        let computes = |term: Term| {
+            store.is_natural(term) || store.operands(term).iter().any(|&own| is_long(store, own))
+        };
+        if steps.iter().any(|step| matches!(step.rule(), Rule::Compute(term) if computes(term))) {
             self.add_binary_arithmetic();
         }
     }
@@ -224,7 +233,10 @@ impl<'d> TptpProblem<'d> {
         if self.leaves.contains_key(&Leaf::Axiom(Law::RemainderBelow.name())) {
             self.define(Symbol::LESS);
         }
-        if terms.iter().any(|&term| store.is_large_numeral(term)) {
+        if terms
+            .iter()
+            .any(|&term| store.is_large_numeral(term) || store.is_integer(term) && is_long(store, term))
+        {
             self.add_axioms(&BITS);
         }
     }

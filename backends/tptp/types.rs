@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use crate::backends::names::{Names, as_one_word};
-use crate::logic::{APPEND, Arithmetic, CONS, NIL, Sort, SortKind, Store, Symbol, Term};
+use crate::logic::{APPEND, Arithmetic, CONS, IntegerOperator, NIL, Sort, SortKind, Store, Symbol, Term};
 use crate::support::{OrderedMap, OrderedSet, deep, lookup};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -104,6 +104,7 @@ impl<'s> Types<'s> {
         let stem = self.stem(
             match kind {
                 SortKind::Nat => "nat",
+                SortKind::Int => "integer",
                 SortKind::Parameter(name) | SortKind::Uninterpreted(name) => self.store.text(*name),
                 SortKind::Data(datatype, _) => self.store.datatype_name(*datatype),
                 SortKind::Function(..) => "fun",
@@ -118,7 +119,9 @@ impl<'s> Types<'s> {
             {
                 names.datatype(*datatype).to_owned()
             }
-            SortKind::Parameter(_) | SortKind::Data(..) | SortKind::Function(..) => names.word(&stem),
+            SortKind::Int | SortKind::Parameter(_) | SortKind::Data(..) | SortKind::Function(..) => {
+                names.word(&stem)
+            }
         };
         if sort != Sort::NAT {
             self.declarations.push((names.word(&format!("{stem}_type")), format!("{name}: $tType")));
@@ -176,6 +179,7 @@ impl<'s> Types<'s> {
     fn declare(&mut self, names: &mut Names, symbol: Symbol, telling: &[Type]) -> Declared {
         let store = self.store;
         let stem = match order_name(symbol).unwrap_or(store.symbol_name(symbol)) {
+            _ if let Some(operator) = store.integer_operator(symbol) => integer_name(operator).to_owned(),
             NIL => self.stem("nil", telling),
             CONS => self.stem("cons", telling),
             APPEND => self.stem("append", telling),
@@ -225,5 +229,22 @@ fn order_name(symbol: Symbol) -> Option<&'static str> {
         Symbol::LESS => Some("less"),
         Symbol::AT_MOST => Some("leq"),
         _ => None,
+    }
+}
+
+fn integer_name(operator: IntegerOperator) -> &'static str {
+    match operator {
+        IntegerOperator::Sum => "int_plus",
+        IntegerOperator::Product => "int_times",
+        IntegerOperator::Negation => "int_negation",
+        IntegerOperator::Difference => "int_minus",
+        IntegerOperator::FromNatural => "int",
+        IntegerOperator::AtMost => "int_leq",
+        IntegerOperator::Less => "int_less",
+        IntegerOperator::ToNatural => "nat",
+        IntegerOperator::Absolute => "abs",
+        IntegerOperator::Quotient => "int_quotient",
+        IntegerOperator::Remainder => "int_remainder",
+        IntegerOperator::Power => "int_power",
     }
 }

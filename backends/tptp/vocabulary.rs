@@ -9,6 +9,9 @@ use crate::support::{Map, Set, with_underscores};
 
 const WORDS: [&str; 7] = ["minus", "quotient", "remainder", "power", "b0", "b1", "carry"];
 
+/// A derivation that computes has larger numerals in binary, and so has each problem those of the integers.
+pub(super) const LARGEST_UNARY_WHEN_COMPUTING: u32 = 64;
+
 /// These words are not reserved, so each gives way to a symbol of the source.
 pub(super) struct Vocabulary(Map<&'static str, String>);
 

@@ -29,13 +29,13 @@ impl Term {
 
     /// A numeral.
     pub fn numeral(value: u32) -> Term {
-        Term(Expression::made(Form::Numeral(value.to_string().into())))
+        Term(Expression::made(Form::Numeral(Word::made(value.to_string()))))
     }
 
     /// A numeral of any size, from its decimal digits. `None` if the text is anything else.
     pub fn from_digits(digits: &str) -> Option<Term> {
         let is_numeral = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-        is_numeral.then(|| Term(Expression::made(Form::Numeral(digits.to_owned().into()))))
+        is_numeral.then(|| Term(Expression::made(Form::Numeral(Word::made(digits)))))
     }
 
     /// A declared function at its arguments.

@@ -20,7 +20,7 @@ impl Builder {
         store.subformulas([formula]).into_iter().all(|part| match store.formula(part) {
             F::Equal(left, _) => store.has_equality_test(store.sort_of(left)),
             F::False | F::And(..) | F::Or(..) | F::Implies(..) => true,
-            F::Atom(predicate, _) => predicate.is_order(),
+            F::Atom(predicate, _) => store.is_order(predicate),
             F::Exists(_) => store.as_divisibility(part).is_some(),
             F::Forall(_) => false,
         })

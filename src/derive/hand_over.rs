@@ -6,7 +6,7 @@ use super::builder::{Builder, Proof};
 use crate::diagnostic::Diagnostic;
 use crate::kernel::{Derivation, FactId, Fault, Kernel, Step, Termination, Theorem};
 use crate::logic::{Logic, Sequent};
-use crate::support::{OrderedMap, deep};
+use crate::support::{OrderedMap, Set, deep};
 
 impl Builder {
     /// Whether the kernel accepts a proof without holes as one of the goal.
@@ -34,20 +34,29 @@ impl Builder {
     /// Some theorems and the lemmas that they use, each after what it cites and with its steps.
     pub(crate) fn with_lemmas(&self, theorems: &[(FactId, Proof)]) -> OrderedMap<FactId, Vec<Proof>> {
         let mut all = OrderedMap::default();
+        let mut met = Set::default();
         for &(fact, root) in theorems {
-            self.collect(fact, root, &mut all);
+            self.collect(fact, root, &mut met, &mut all);
         }
         all
     }
 
-    fn collect(&self, fact: FactId, root: Proof, all: &mut OrderedMap<FactId, Vec<Proof>>) {
+    /// It ends on a circle of lemmas too, which the kernel then refuses.
+    fn collect(
+        &self,
+        fact: FactId,
+        root: Proof,
+        met: &mut Set<FactId>,
+        all: &mut OrderedMap<FactId, Vec<Proof>>,
+    ) {
+        met.insert(fact);
         let steps = self.steps_where(root, |_| true);
         for &step in &steps {
             if let Some(cited) = self.draft(step).rule.cited_fact()
-                && !all.contains_key(&cited)
+                && !met.contains(&cited)
                 && let Some(&proof) = self.lemma_proofs.get(&cited)
             {
-                deep(|| self.collect(cited, proof, all));
+                deep(|| self.collect(cited, proof, met, all));
             }
         }
         all.insert(fact, steps);

@@ -1,4 +1,4 @@
-//! Using the built-in lemmas of `lemmas.cyc`.
+//! Using the built-in lemmas of `lemmas.cyc` and `integer_lemmas.cyc`.
 //!
 //! The builder only states a lemma, when it is first used. Whoever owns the builder then takes the steps
 //! of those that are [`Builder::unproved_lemmas`], and proves them like any theorem. The kernel refuses
@@ -12,21 +12,25 @@ use super::builder::{Builder, Proof};
 use crate::front::cyc::Reader;
 use crate::front::statement;
 use crate::front::tree::{Declaration, Step};
-use crate::kernel::{Fact, FactId, Role};
+use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::logic::{Bindings, Formula, Formulas, Logic, Name, Statement, Term};
 use crate::support::OrderedMap;
 
 include!(concat!(env!("OUT_DIR"), "/lemma.rs"));
 
+/// The name of each lemma on integers starts so.
+pub(crate) const ON_INTEGERS: &str = "int_";
+
 /// The text of each lemma, by its name. Most runs need few, so each is parsed when it is used.
 static LIBRARY: LazyLock<OrderedMap<&str, &str>> = LazyLock::new(|| {
     const OPENING: &str = "\ntheorem ";
-    let text = include_str!("lemmas.cyc");
-    let starts = text.match_indices(OPENING).map(|(start, _)| start);
     let mut library = OrderedMap::default();
-    for (start, end) in starts.chain([text.len()]).tuple_windows() {
-        let (name, _) = text[start + OPENING.len()..].split_once(':').expect("a lemma has a label");
-        library.insert(name, &text[start..end]);
+    for text in [include_str!("lemmas.cyc"), include_str!("integer_lemmas.cyc")] {
+        let starts = text.match_indices(OPENING).map(|(start, _)| start);
+        for (start, end) in starts.chain([text.len()]).tuple_windows() {
+            let (name, _) = text[start + OPENING.len()..].split_once(':').expect("a lemma has a label");
+            library.insert(name, &text[start..end]);
+        }
     }
     library
 });
@@ -41,9 +45,17 @@ fn steps_of(name: &str) -> Vec<Step<'static>> {
 }
 
 impl Builder {
+    /// The twin of a lemma on naturals, if it has one and its first term is an integer.
+    pub(crate) fn lemma_for(&self, lemma: Lemma, first: Option<Term>) -> Lemma {
+        if first.is_some_and(|term| self.store.is_integer(term)) { lemma.on_integers() } else { lemma }
+    }
+
     /// Applies a built-in lemma to proofs of its hypotheses. `terms` are for the variables that
     /// those leave open, by first occurrence.
     pub(crate) fn lemma(&mut self, lemma: Lemma, proofs: &[Proof], terms: &[Term]) -> Proof {
+        let of_proof =
+            proofs.first().and_then(|&proof| self.store.atom_terms(self.goal(proof)).first().copied());
+        let lemma = self.lemma_for(lemma, of_proof.or(terms.first().copied()));
         let fact = self.stated_lemma(lemma.name());
         let mut bindings = Bindings::new();
         let hypotheses: Formulas = self.fact(fact).statement.hypotheses().into();
@@ -57,6 +69,15 @@ impl Builder {
         let cited = self.cite(fact);
         let instance = self.substitute(cited, &bindings);
         proofs.iter().fold(instance, |user, &proof| self.feed(proof, user))
+    }
+
+    /// An axiom of the naturals, or else the lemma that says the same of integers, at these terms.
+    pub(crate) fn axiom_at(&mut self, axiom: Rule, of_integers: Lemma, terms: &[Term]) -> Proof {
+        if self.store.is_integer(terms[0]) {
+            self.lemma(of_integers, &[], terms)
+        } else {
+            self.apply(axiom, &[])
+        }
     }
 
     /// A lemma as one implication, at terms for all its variables. This does not yet state it.

@@ -1,16 +1,28 @@
-//! The build script. It makes the enum `Lemma` of the theorems in `lemmas.cyc`, so that code cannot misspell one.
+//! The build script. It makes the enum `Lemma` of the built-in lemmas, so that code cannot misspell one.
+
+fn variant(name: &str) -> String {
+    name.split('_').map(|word| word[..1].to_uppercase() + &word[1..]).collect()
+}
 
 fn main() -> std::io::Result<()> {
-    let theorems = include_str!("lemmas.cyc").lines().filter_map(|line| line.strip_prefix("theorem "));
+    let lines = include_str!("lemmas.cyc").lines().chain(include_str!("integer_lemmas.cyc").lines());
+    let theorems = lines.filter_map(|line| line.strip_prefix("theorem "));
     let names: Vec<&str> = theorems.filter_map(|rest| rest.split(':').next()).collect();
-    let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
-    let variants: Vec<String> = names.iter().map(|name| name.split('_').map(capitalised).collect()).collect();
+    let variants: Vec<String> = names.iter().map(|name| variant(name)).collect();
+    let with_twin = names.iter().filter(|name| names.contains(&format!("int_{name}").as_str()));
+    let twins: Vec<String> =
+        with_twin.map(|name| format!("Lemma::{0} => Lemma::Int{0},", variant(name))).collect();
     let code = format!(
         "#[allow(dead_code)] #[derive(Clone, Copy, Debug, PartialEq, Eq)] pub(crate) enum Lemma {{ {} }}
-        impl Lemma {{ pub(crate) fn name(self) -> &'static str {{ (&{names:?})[self as usize] }} }}",
-        variants.join(", ")
+        impl Lemma {{
+            pub(crate) fn name(self) -> &'static str {{ (&{names:?})[self as usize] }}
+            pub(crate) fn on_integers(self) -> Lemma {{ match self {{ {} other => other }} }}
+        }}",
+        variants.join(", "),
+        twins.join(" ")
     );
     println!("cargo::rerun-if-changed=src/derive/lemmas.cyc");
+    println!("cargo::rerun-if-changed=src/derive/integer_lemmas.cyc");
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo names the folder"));
     std::fs::write(folder.join("lemma.rs"), code)
 }

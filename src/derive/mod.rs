@@ -26,5 +26,5 @@ pub(crate) use builder::{Builder, Proof};
 pub(crate) use decisions::Verdict;
 pub(crate) use equations::Direction;
 pub(crate) use instance::Instance;
-pub(crate) use library::Lemma;
+pub(crate) use library::{Lemma, ON_INTEGERS};
 pub(crate) use sequents::Split;

@@ -114,7 +114,7 @@ fn check_patterns(store: &mut Store, step: &Sequent, subject: Term, patterns: &[
         }
         if let Some(variable) = store
             .as_variable(subject)
-            .filter(|&own| store.is_number(subject) && fields.iter().any(|&field| field != own))
+            .filter(|&own| store.is_natural(subject) && fields.iter().any(|&field| field != own))
         {
             return Err(format!("a number keeps its name: write `S {}`", store.text(variable)));
         }
@@ -206,7 +206,7 @@ impl Attempt<'_> {
         }
         let store = &mut self.builder.store;
         let inference = match store.as_variable(subject) {
-            Some(variable) if store.is_number(subject) => Inference::Case(variable),
+            Some(variable) if store.is_natural(subject) => Inference::Case(variable),
             Some(variable) => Inference::DataCase(variable, store.list(&patterns)),
             None => Inference::Fragment(self.with_equations(subject, &patterns)),
         };
@@ -233,7 +233,7 @@ impl Attempt<'_> {
 
     fn with_equations(&mut self, subject: Term, patterns: &[Term]) -> Proof {
         let branches = (0..patterns.len()).map(|index| self.hole(index)).collect_vec();
-        if !self.builder.store.is_number(subject) {
+        if !self.builder.store.is_natural(subject) {
             return self.builder.by_constructors(subject, patterns, &branches, self.conclusion.right());
         }
         let predecessor = self.builder.store.free_in_term(patterns[1])[0];

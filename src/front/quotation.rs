@@ -6,7 +6,8 @@ use super::source::Span;
 use super::tree::{self, Expression, Form, Quantified, Type, TypeForm, Word};
 use crate::logic::print::{Proposition, Sign, Surface, has_open_type};
 use crate::logic::{
-    Arithmetic, Formula, Lambda, Name, Quantifier, Sequent, Sort, SortKind, Store, Symbol, Term, TermKind,
+    Arithmetic, Formula, IntegerOperator, Lambda, Name, Quantifier, Sequent, Sort, SortKind, Store, Symbol,
+    Term, TermKind,
 };
 use crate::support::{Set, deep, descendants, lookup, with_underscores};
 
@@ -37,7 +38,7 @@ impl<'q> Quoter<'q> {
         let needs_type = match store.as_variable(term) {
             Some(name) if let Some(value) = lookup(&self.of_lambda, name) => return value.clone(),
             Some(name) => {
-                !store.is_number(term) && self.annotated.as_mut().is_some_and(|shown| shown.insert(name))
+                !store.is_natural(term) && self.annotated.as_mut().is_some_and(|shown| shown.insert(name))
             }
             None => has_open_type(store, term),
         };
@@ -50,6 +51,7 @@ impl<'q> Quoter<'q> {
         let parts = kind.parts().into_iter().map(|part| deep(|| self.type_of(part))).collect();
         let form = match *kind {
             SortKind::Nat => TypeForm::Named(Word::made("nat"), parts),
+            SortKind::Int => TypeForm::Named(Word::made("int"), parts),
             SortKind::Parameter(name) | SortKind::Uninterpreted(name) => {
                 TypeForm::Named(Word::made(self.store.text(name)), parts)
             }
@@ -68,13 +70,20 @@ impl<'q> Quoter<'q> {
             TermKind::Bound(index) => {
                 Form::Name(Word::made(&self.binders[self.binders.len() - 1 - index as usize]))
             }
-            TermKind::Numeral(value) => Form::Numeral(value.to_string().into()),
-            TermKind::LargeNumeral(digits) => Form::Numeral(store.digits(digits).into()),
+            TermKind::Numeral(value) => Form::Numeral(Word::made(value.to_string())),
+            TermKind::LargeNumeral(digits) | TermKind::Integer(digits) => {
+                Form::Numeral(Word::made(store.digits(digits)))
+            }
             TermKind::Succ(inner) => Form::Succ(Box::new(self.term(inner))),
             TermKind::Add(a, b) => self.between(Sign::Arithmetic(Arithmetic::Sum), [a, b]),
             TermKind::Mul(a, b) => self.between(Sign::Arithmetic(Arithmetic::Product), [a, b]),
             TermKind::Operation(operation, a, b) => {
                 self.between(Sign::Arithmetic(Arithmetic::Operation(operation)), [a, b])
+            }
+            TermKind::Apply(..)
+                if let Some(operand) = store.operand_under(IntegerOperator::Negation, term) =>
+            {
+                Form::Negative(Box::new(self.operand(operand, true)))
             }
             TermKind::Apply(..) if let Some(items) = store.list_items(term) => {
                 Form::List(Word::made("["), self.terms(&items))
@@ -145,7 +154,17 @@ impl<'q> Quoter<'q> {
     }
 
     fn between(&mut self, infix: Sign, operands: [Term; 2]) -> Form<'static> {
-        Form::Infix(infix, Box::new(operands.map(|operand| self.term(operand))))
+        let [left, right] = self.store.are_typed_by_place(infix, operands);
+        Form::Infix(infix, Box::new([self.operand(operands[0], left), self.operand(operands[1], right)]))
+    }
+
+    /// `is_typed` says that its place shows a numeral to be an integer.
+    fn operand(&mut self, term: Term, is_typed: bool) -> Expression<'static> {
+        if is_typed && self.store.as_integer_numeral(term).is_some() {
+            self.bare_term(term)
+        } else {
+            self.term(term)
+        }
     }
 
     fn quantified(

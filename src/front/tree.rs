@@ -53,9 +53,11 @@ pub(crate) enum Form<'t> {
     Name(Word<'t>),
     Call(Word<'t>, Vec<Expression<'t>>),
     /// Decimal digits.
-    Numeral(Cow<'t, str>),
+    Numeral(Word<'t>),
     Truth(bool),
     Succ(Box<Expression<'t>>),
+    /// `-i`.
+    Negative(Box<Expression<'t>>),
     Not(Box<Expression<'t>>),
     Infix(Sign, Box<[Expression<'t>; 2]>),
     Quantified(Box<Quantified<'t>>),
@@ -225,6 +227,25 @@ pub(crate) enum Declaration<'t> {
     Step(Step<'t>),
 }
 
+impl<'t> Sequent<'t> {
+    pub(crate) fn formulas_mut(&mut self) -> Vec<&mut Expression<'t>> {
+        self.hypotheses.iter_mut().chain(&mut self.conclusions).collect()
+    }
+}
+
+impl<'t> Body<'t> {
+    /// Its values and its measures, or the formulas of its rules.
+    pub(crate) fn expressions_mut(&mut self) -> Vec<&mut Expression<'t>> {
+        match self {
+            Body::Uninterpreted => Vec::new(),
+            Body::Cases(cases, measures) => {
+                cases.iter_mut().map(|case| &mut case.value).chain(measures).collect()
+            }
+            Body::Rules(rules, _) => rules.iter_mut().flat_map(|rule| rule.sequent.formulas_mut()).collect(),
+        }
+    }
+}
+
 impl<'t> Justification<'t> {
     /// The labels that it cites, also in its premises in place.
     pub(crate) fn labels(&self) -> Vec<&str> {
@@ -356,7 +377,7 @@ impl<'t> Expression<'t> {
             Form::Call(_, parts) | Form::List(_, parts) | Form::Lambda(parts) | Form::Applied(parts) => {
                 parts.iter().collect()
             }
-            Form::Succ(inner) | Form::Not(inner) => vec![inner],
+            Form::Succ(inner) | Form::Negative(inner) | Form::Not(inner) => vec![inner],
             Form::Infix(_, parts) => parts.iter().collect(),
             Form::If(parts) => parts.iter().collect(),
             Form::Quantified(own) => own.bound.iter().map(|(_, bound)| bound).chain([&own.body]).collect(),
@@ -371,7 +392,7 @@ impl<'t> Expression<'t> {
             Form::Call(_, parts) | Form::List(_, parts) | Form::Lambda(parts) | Form::Applied(parts) => {
                 parts.iter_mut().collect()
             }
-            Form::Succ(inner) | Form::Not(inner) => vec![inner],
+            Form::Succ(inner) | Form::Negative(inner) | Form::Not(inner) => vec![inner],
             Form::Infix(_, parts) => parts.iter_mut().collect(),
             Form::If(parts) => parts.iter_mut().collect(),
             Form::Quantified(own) => {

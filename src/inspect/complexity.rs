@@ -86,7 +86,8 @@ impl Classifier {
             F::Forall(body) => self.class(store, body).under_forall(),
             F::Exists(body) => self.class(store, body).under_exists(),
             F::Atom(symbol, _)
-                if symbol.is_order() || self.own.is_some_and(|own| store.are_together(own, symbol)) =>
+                if symbol.is_natural_order()
+                    || self.own.is_some_and(|own| store.are_together(own, symbol)) =>
             {
                 Class::BOUNDED
             }
@@ -96,6 +97,7 @@ impl Classifier {
                 | Definition::Function(_)
                 | Definition::Constructor(_)
                 | Definition::Application
+                | Definition::Integer(_)
                 | Definition::Lambda(_) => Class::BOUNDED,
                 Definition::Cases(_) => self.of_group(store, symbol),
                 Definition::Inductive(_) => self.of_group(store, symbol).under_exists(),

@@ -1,6 +1,7 @@
 //! The clauses of a definition: the sequents that it lets a proof cite.
 
 use super::heights::clauses_of_heights;
+use super::integer_laws::laws_of;
 use crate::logic::{
     Clause, ClauseKind, Comparison, Connective, Definition, Introduction, Statement, Store, Symbol, Term,
     Value, Written, WrittenKind,
@@ -23,6 +24,7 @@ fn clauses_of(store: &mut Store, symbol: Symbol) -> Vec<Clause> {
         | Definition::Function(_)
         | Definition::Constructor(_)
         | Definition::Application => Vec::new(),
+        Definition::Integer(operator) => laws_of(store, operator),
         Definition::Lambda(lambda) => {
             let [captures, parameters] =
                 [&lambda.captures, &lambda.parameters].map(|names| store.vars(names));

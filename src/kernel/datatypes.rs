@@ -26,6 +26,7 @@ pub(crate) fn check_fields(store: &Store, datatype: Datatype) -> Result<(), Data
                     return Err(DatatypeFlaw::Malformed);
                 }
                 SortKind::Nat
+                | SortKind::Int
                 | SortKind::Parameter(_)
                 | SortKind::Uninterpreted(_)
                 | SortKind::Data(..)

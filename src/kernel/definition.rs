@@ -56,6 +56,7 @@ pub(super) fn admit_definition(
         Definition::Uninterpreted | Definition::Constructor(_) | Definition::Application => {
             Ok(Recursion::None)
         }
+        Definition::Integer(_) => Ok(Recursion::None),
         Definition::Lambda(_) if is_recursive => Err(Flaw::Circular),
         Definition::Lambda(_) => Ok(Recursion::None),
         Definition::Inductive(rules) => {

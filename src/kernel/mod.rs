@@ -17,6 +17,7 @@ mod fact;
 mod fault;
 mod heights;
 mod inference;
+mod integer_laws;
 mod law;
 mod rule;
 mod signature;

@@ -7,8 +7,8 @@ use super::fact::Fact;
 use super::fault::Fault;
 use super::law::Law;
 use crate::logic::{
-    Args, FactId, Formula, FormulaKind as F, Formulas, Logic, Name, Sort, SortSubstitution, Statement, Store,
-    Substitution, Symbol, Term, TermKind,
+    Args, FactId, Formula, FormulaKind as F, Formulas, IntegerOperator, Logic, Name, Sort, SortSubstitution,
+    Statement, Store, Substitution, Symbol, Term, TermKind,
 };
 
 /// A rule with all its parameters. A rule for a connective names its principal formula first.
@@ -77,7 +77,8 @@ pub enum Rule {
     Cite(FactId),
     /// A law of a built-in operator, at `s` and `t`.
     Law(Law, Term, Term),
-    /// `Γ ⊢ a + b = c` or `Γ ⊢ a * b = c` for three numerals, given as the left side.
+    /// `Γ ⊢ a + b = c` or `Γ ⊢ a * b = c` for three numerals of the naturals, or `Γ ⊢ int(a) = a`, given as
+    /// the left side.
     Compute(Term),
     /// The clause of this index among a symbol's [`Store::clauses`].
     Clause(Symbol, u32),
@@ -220,12 +221,13 @@ impl Rule {
                         .collect(),
                 )
             }
+            ZeroNeSucc(t) | AddZero(t) | MulZero(t) => (None, smallvec![(Sort::NAT, t)]),
+            SuccInj(s, t) | AddSucc(s, t) | MulSucc(s, t) | Law(_, s, t) => {
+                (None, smallvec![(Sort::NAT, s), (Sort::NAT, t)])
+            }
             CiteAt(..) | Distinct(..) | Injective(..) | Decide(..) | Ax(_) | FalseL(_) | EqR(_) | Wk
             | Cut(_) | Cite(_) | AllR(..) | ExL(..) | Unfold(_) | Fold(_) | ImpL(_) | ImpR(_) | AndL(_)
-            | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) | ZeroNeSucc(_) | SuccInj(..) | AddZero(_)
-            | AddSucc(..) | MulZero(_) | MulSucc(..) | Law(..) | Compute(_) | Clause(..) => {
-                (None, smallvec![])
-            }
+            | AndR(_) | OrL(_) | OrR1(_) | OrR2(_) | Compute(_) | Clause(..) => (None, smallvec![]),
         }
     }
 
@@ -289,7 +291,7 @@ impl Rule {
                 let value = store.add(inner, s);
                 equation(store, product, value)
             }
-            Rule::Ind(_, _, term) if !store.is_number(term) => return Err(Fault::OtherSort(term)),
+            Rule::Ind(_, _, term) if !store.is_natural(term) => return Err(Fault::OtherSort(term)),
             Rule::Structural(_, _, term) if store.constructors(store.sort_of(term)).is_empty() => {
                 return Err(Fault::OtherSort(term));
             }
@@ -366,8 +368,11 @@ fn at_sorts(store: &mut Store, statement: &Statement, sorts: SortSubstitution) -
     Some(Active { left: side(statement.hypotheses())?, right: side(statement.conclusions())? })
 }
 
-/// The numeral for a sum or a product of two numerals.
+/// The numeral for a sum or a product of two numerals, or for `int` of one.
 fn computed(store: &mut Store, term: Term) -> Option<Term> {
+    if let Some(natural) = store.operand_under(IntegerOperator::FromNatural, term) {
+        return Some(store.integer(store.as_number(natural)?));
+    }
     let (TermKind::Add(a, b) | TermKind::Mul(a, b)) = store.term(term) else { return None };
     let is_sum = store.term(term) == TermKind::Add(a, b);
     let a = store.as_number(a)?;

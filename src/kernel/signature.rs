@@ -63,7 +63,7 @@ impl Signature {
         let has_test = |body: Written| undecidable_part(store, body, if_all_have).is_none();
         let is_decidable = members.iter().all(|&symbol| match store.definition(symbol) {
             Definition::Predicate(..) => {
-                symbol.is_order() || store.written_body(symbol).is_some_and(has_test)
+                symbol.is_natural_order() || store.written_body(symbol).is_some_and(has_test)
             }
             Definition::Cases(cases) if store.is_predicate(symbol) => {
                 cases.cases().iter().flat_map(|case| formulas_of(&case.value)).all(has_test)
@@ -72,7 +72,8 @@ impl Signature {
             | Definition::Function(_)
             | Definition::Constructor(_)
             | Definition::Application
-            | Definition::Lambda(_) => true,
+            | Definition::Lambda(_)
+            | Definition::Integer(_) => true,
             Definition::Uninterpreted | Definition::Inductive(_) | Definition::Height(_) => false,
         });
         let in_fact =

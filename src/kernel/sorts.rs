@@ -56,7 +56,7 @@ impl WellSorted {
         operands.iter().try_for_each(|&operand| deep(|| self.term(store, operand)))?;
         let fits = match store.function_of(term) {
             Some(function) => have_sorts(store, &operands, store.argument_sorts(function)),
-            None => operands.iter().all(|&operand| store.is_number(operand)),
+            None => operands.iter().all(|&operand| store.is_natural(operand)),
         };
         require(fits, Body::Term(term))?;
         self.terms.grow_and_insert(term.index());

@@ -16,6 +16,8 @@ pub enum ClauseKind {
     HasHeight,
     /// `H(h, xs)` gives that some rule of `P` leads to `xs`, from atoms of smaller heights.
     Inversion,
+    /// A law of an operator on integers, with its name in a certificate.
+    Law(&'static str),
 }
 
 /// A sequent that holds by a definition.

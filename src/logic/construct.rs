@@ -1,7 +1,9 @@
 //! Making terms and formulas.
 
 use super::node::{LARGEST_UNARY, Sort};
-use super::{Formula, FormulaKind, Name, Operation, Store, Symbol, Term, TermKind};
+use super::{
+    Arithmetic, Formula, FormulaKind, IntegerOperator, Name, Operation, Store, Symbol, Term, TermKind,
+};
 use crate::support::first_free_name;
 
 impl Store {
@@ -108,16 +110,42 @@ impl Store {
         self.intern_term(TermKind::Succ(term))
     }
 
+    /// The operator for the sort of its left operand, as are all those below.
+    pub(crate) fn arithmetic(&mut self, operator: Arithmetic, left: Term, right: Term) -> Term {
+        if self.is_integer(left) {
+            return self.on_integers(IntegerOperator::of(operator), &[left, right]);
+        }
+        self.intern_term(match operator {
+            Arithmetic::Sum => TermKind::Add(left, right),
+            Arithmetic::Product => TermKind::Mul(left, right),
+            Arithmetic::Operation(operation) => TermKind::Operation(operation, left, right),
+        })
+    }
+
     pub(crate) fn add(&mut self, left: Term, right: Term) -> Term {
-        self.intern_term(TermKind::Add(left, right))
+        self.arithmetic(Arithmetic::Sum, left, right)
     }
 
     pub(crate) fn mul(&mut self, left: Term, right: Term) -> Term {
-        self.intern_term(TermKind::Mul(left, right))
+        self.arithmetic(Arithmetic::Product, left, right)
     }
 
     pub(crate) fn operation(&mut self, operation: Operation, left: Term, right: Term) -> Term {
-        self.intern_term(TermKind::Operation(operation, left, right))
+        self.arithmetic(Arithmetic::Operation(operation), left, right)
+    }
+
+    /// `S n`, or `i + 1`.
+    pub(crate) fn next(&mut self, number: Term) -> Term {
+        if !self.is_integer(number) {
+            return self.succ(number);
+        }
+        let one = self.integer(1);
+        self.add(number, one)
+    }
+
+    /// The zero of a sort of numbers.
+    pub(crate) fn zero(&mut self, sort: Sort) -> Term {
+        if self.is_int(sort) { self.integer(0) } else { Term::ZERO }
     }
 
     pub(crate) fn apply(&mut self, function: Symbol, args: &[Term]) -> Term {
@@ -135,10 +163,16 @@ impl Store {
     }
 
     pub(crate) fn less(&mut self, left: Term, right: Term) -> Formula {
+        if self.is_integer(left) {
+            return self.integer_order(IntegerOperator::Less, left, right);
+        }
         self.atom(Symbol::LESS, &[left, right])
     }
 
     pub(crate) fn at_most(&mut self, left: Term, right: Term) -> Formula {
+        if self.is_integer(left) {
+            return self.integer_order(IntegerOperator::AtMost, left, right);
+        }
         self.atom(Symbol::AT_MOST, &[left, right])
     }
 
@@ -193,7 +227,7 @@ impl Store {
     /// The same outermost form over other operands. Given one, a numeral counts as a successor.
     pub(crate) fn with_operands(&mut self, term: Term, operands: &[Term]) -> Term {
         match self.term(term) {
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::LargeNumeral(_) => term,
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::LargeNumeral(_) | TermKind::Integer(_) => term,
             TermKind::Numeral(_) if operands.is_empty() => term,
             TermKind::Numeral(_) | TermKind::Succ(_) => self.succ(operands[0]),
             TermKind::Add(..) => self.add(operands[0], operands[1]),

@@ -116,6 +116,7 @@ impl Store {
         let kind = self.sort_kind(sort).clone();
         let symbols = match &kind {
             SortKind::Nat | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => Vec::new(),
+            SortKind::Int => self.declare_integer_operators(sort),
             SortKind::Data(datatype, arguments) => self.constructors_at(sort, *datatype, arguments)?,
             SortKind::Function(arguments, result) => {
                 let name = self.name("@");
@@ -219,9 +220,15 @@ impl Store {
         Some(self.apply(size, &[term]))
     }
 
-    /// The number that traces follow for a term: itself, or its size. A term of any other sort has none.
+    /// The natural that traces follow for a term: itself, `nat` of it, or its size. A term of any other sort has none.
     pub(crate) fn position(&mut self, term: Term) -> Option<Term> {
-        if self.is_number(term) { Some(term) } else { self.size(term) }
+        if self.is_natural(term) {
+            Some(term)
+        } else if self.is_integer(term) {
+            Some(self.truncation(term))
+        } else {
+            self.size(term)
+        }
     }
 
     /// The term whose size this is.

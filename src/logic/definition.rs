@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::node::Sort;
-use super::{Clause, Formula, Name, RewriteRule, Statement, Symbol, Term, Written};
+use super::{Clause, Formula, IntegerOperator, Name, RewriteRule, Statement, Symbol, Term, Written};
 
 #[derive(Clone, Debug)]
 pub(super) struct Declaration {
@@ -54,6 +54,8 @@ pub enum Definition {
     Application,
     /// A function as a value. Its one clause says what applying that gives.
     Lambda(Lambda),
+    /// An operator on integers. Its clauses are its laws.
+    Integer(IntegerOperator),
 }
 
 /// `fun parameters. body`, as a symbol whose arguments are the values of the other variables.

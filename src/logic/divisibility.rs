@@ -1,13 +1,13 @@
 //! `t | u`, which abbreviates `exists k. u = t * k`.
 
-use super::{Formula, FormulaKind, Store, Term, TermKind};
+use super::{Arithmetic, Formula, FormulaKind, Store, Term, TermKind};
 
 /// The name of the quantifier's variable. No file can have it, so it tells printers how the formula was written.
 const MARK: &str = "|";
 
 impl Store {
     pub(crate) fn divides(&mut self, divisor: Term, multiple: Term) -> Formula {
-        let name = self.name(MARK);
+        let name = self.sorted_name(MARK, self.sort_of(divisor));
         let factor = self.var(name);
         let product = self.mul(divisor, factor);
         let equation = self.equal(multiple, product);
@@ -18,7 +18,7 @@ impl Store {
     pub(crate) fn as_divisibility(&self, formula: Formula) -> Option<(Term, Term)> {
         let FormulaKind::Exists(body) = self.formula(formula) else { return None };
         let FormulaKind::Equal(multiple, product) = self.formula(body) else { return None };
-        let TermKind::Mul(divisor, factor) = self.term(product) else { return None };
+        let (Arithmetic::Product, divisor, factor) = self.as_arithmetic(product)? else { return None };
         let is_own = |term: Term| self.term(term) == TermKind::Bound(0);
         let is_own_only_as_factor =
             is_own(factor) && !self.subterms([divisor, multiple]).into_iter().any(is_own);

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
+use super::integers::IntegerOperator;
 use super::node::{Formula, Sort, Symbol, Term};
 use super::sort::{PastSortLimit, SortPairs};
 use super::sort_kind::SortKind;
@@ -33,14 +34,36 @@ impl Store {
         self.parameters_in(sorts).into_iter().filter(is_open).collect()
     }
 
-    /// The term with such sorts for its open parameters that it has this one.
+    /// The term with such sorts for its open parameters and its numerals that it has this one.
     pub(crate) fn term_of_sort(&mut self, term: Term, sort: Sort) -> Option<Term> {
         if self.sort_of(term) == sort {
             return Some(term);
         }
         let mut pairs = self.fixed_pairs(vec![self.sort_of(term)]);
-        self.match_sort(self.sort_of(term), sort, &mut pairs)
-            .then(|| self.at_sorts(&pairs).term(term).ok())?
+        if self.match_sort(self.sort_of(term), sort, &mut pairs) {
+            return self.at_sorts(&pairs).term(term).ok();
+        }
+        deep(|| self.with_integer_numerals(term, sort))
+    }
+
+    /// Numerals are naturals where nothing says otherwise. Here the sort of the whole does.
+    fn with_integer_numerals(&mut self, term: Term, sort: Sort) -> Option<Term> {
+        if self.is_int(sort)
+            && let Some(value) = self.as_number(term)
+        {
+            return Some(self.integer(value));
+        }
+        let symbol = match (self.arithmetic_of(term), self.constructor_of(term)) {
+            (Some(operator), _) if self.is_int(sort) => self.integer_symbol(IntegerOperator::of(operator)),
+            (_, Some(own)) => {
+                *self.constructors(sort).iter().find(|&&other| self.generic(other) == self.generic(own))?
+            }
+            (_, None) => return None,
+        };
+        let operands = self.operands(term).into_iter().zip(self.argument_sorts(symbol).to_vec());
+        let operands: Option<Vec<Term>> =
+            operands.map(|(operand, sort)| self.term_of_sort(operand, sort)).collect();
+        Some(self.apply(symbol, &operands?))
     }
 
     /// Each parameter of some sorts that is not open, with itself.

@@ -202,7 +202,8 @@ impl AtSorts<'_> {
             Definition::Uninterpreted
             | Definition::Constructor(_)
             | Definition::Application
-            | Definition::Lambda(_) => {}
+            | Definition::Lambda(_)
+            | Definition::Integer(_) => {}
             Definition::Predicate(..) | Definition::Function(_) => {
                 let cases = self.cases(generic)?;
                 self.store.define_plainly(instance, &cases);
@@ -298,6 +299,7 @@ impl AtSorts<'_> {
             }
             TermKind::Numeral(_)
             | TermKind::LargeNumeral(_)
+            | TermKind::Integer(_)
             | TermKind::Succ(_)
             | TermKind::Add(..)
             | TermKind::Mul(..)

@@ -20,7 +20,7 @@ ids! {
     Term;
     /// A formula.
     Formula;
-    /// The value of a large numeral. [`super::Store::digits`] gives it.
+    /// The value of a large numeral, or of one of the integers. [`super::Store::digits`] gives it.
     Digits;
     /// A list of terms.
     Args;
@@ -42,7 +42,7 @@ impl Symbol {
     /// `t <= u`, defined as `t < S u`.
     pub const AT_MOST: Symbol = Symbol(1);
 
-    pub(crate) fn is_order(self) -> bool {
+    pub(crate) fn is_natural_order(self) -> bool {
         self == Symbol::LESS || self == Symbol::AT_MOST
     }
 
@@ -117,6 +117,8 @@ pub enum TermKind {
     LargeNumeral(Digits),
     /// A built-in operator, beyond sum and product, at its operands.
     Operation(Operation, Term, Term),
+    /// A numeral of the integers, which is not negative. Their operators are symbols.
+    Integer(Digits),
 }
 
 /// An operator that is defined over HA, by its [`crate::kernel::Law`]s.

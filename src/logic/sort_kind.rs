@@ -18,13 +18,15 @@ pub enum SortKind {
     Data(Datatype, Vec<Sort>),
     /// The functions from some arguments to a result.
     Function(Vec<Sort>, Sort),
+    /// The integers.
+    Int,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct SortSummary {
     /// Its nodes as a tree.
     pub(super) size: usize,
-    /// Its constructors, or its application. `None` until they are declared.
+    /// Its constructors, its application, or its operators. `None` until they are declared.
     pub(super) symbols: Option<Vec<Symbol>>,
     pub(super) size_function: Option<Symbol>,
 }
@@ -56,7 +58,7 @@ pub(crate) struct DatatypeDeclaration {
 impl SortKind {
     pub(crate) fn parts(&self) -> Vec<Sort> {
         match self {
-            SortKind::Nat | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => Vec::new(),
+            SortKind::Nat | SortKind::Int | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => Vec::new(),
             SortKind::Data(_, arguments) => arguments.clone(),
             SortKind::Function(arguments, result) => [arguments, &[*result][..]].concat(),
         }
@@ -65,7 +67,9 @@ impl SortKind {
     /// The same outermost form over other parts.
     pub(crate) fn with_parts(&self, mut parts: Vec<Sort>) -> SortKind {
         match self {
-            SortKind::Nat | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => self.clone(),
+            SortKind::Nat | SortKind::Int | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {
+                self.clone()
+            }
             SortKind::Data(datatype, _) => SortKind::Data(*datatype, parts),
             SortKind::Function(..) => {
                 let result = parts.pop().expect("a function has a result");

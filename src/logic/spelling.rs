@@ -1,8 +1,8 @@
 //! From a formula as it was written to its meaning, and back.
 
 use super::{
-    Comparison, Connective, Formula, FormulaKind, Name, Quantifier, Sequent, Statement, Store, Symbol, Term,
-    TermKind, Written, WrittenKind,
+    Comparison, Connective, Formula, FormulaKind, IntegerOperator, Name, Quantifier, Sequent, Statement,
+    Store, Symbol, Term, TermKind, Written, WrittenKind,
 };
 use crate::support::{OrderedSet, deep, descendants};
 
@@ -168,14 +168,17 @@ impl Store {
             return self.is_number(left).then_some((Comparison::Equal, left, right));
         }
         let FormulaKind::Atom(symbol, args) = self.formula(formula) else { return None };
-        match (symbol, self.args(args)) {
-            (Symbol::LESS, &[left, right]) => Some((Comparison::Less, left, right)),
-            (Symbol::AT_MOST, &[left, right]) => Some((Comparison::AtMost, left, right)),
-            _ => None,
+        let &[left, right] = self.args(args) else { return None };
+        match (symbol, self.integer_operator(symbol)) {
+            (Symbol::LESS, _) | (_, Some(IntegerOperator::Less)) => Some((Comparison::Less, left, right)),
+            (Symbol::AT_MOST, _) | (_, Some(IntegerOperator::AtMost)) => {
+                Some((Comparison::AtMost, left, right))
+            }
+            (_, _) => None,
         }
     }
 
-    /// The sign, the bound and the rest of `∀x. x R t → φ` or `∃x. x R t ∧ φ`, where `t` is without `x`.
+    /// The sign, the bound and the rest of `∀x. x R t → φ` or `∃x. x R t ∧ φ`, where `t` is a natural without `x`.
     /// Both are still under the quantifier.
     pub(crate) fn as_bounded(&self, formula: Formula) -> Option<(Comparison, Term, Formula)> {
         use FormulaKind as F;
@@ -187,11 +190,13 @@ impl Store {
         };
         let (comparison, variable, bound) = self.as_comparison(guard)?;
         let is_own = |term: Term| self.term(term) == TermKind::Bound(0);
-        let is_bound = is_own(variable) && !self.subterms([bound]).into_iter().any(is_own);
+        let is_bound =
+            is_own(variable) && self.is_natural(variable) && !self.subterms([bound]).into_iter().any(is_own);
         is_bound.then_some((comparison, bound, rest))
     }
 
     /// The range of `forall x. x < t -> φ` or `exists x. x < t /\ φ`, with any sign that puts `x` below `t`.
+    /// Integers have no end below, so they have none.
     pub(crate) fn written_range(&self, written: Written) -> Option<Range> {
         let WrittenKind::Quantified(quantifier, variable, body) = self.written(written) else { return None };
         let WrittenKind::Binary(connective, guard, _) = self.written(body) else { return None };
@@ -206,6 +211,7 @@ impl Store {
             Comparison::Equal | Comparison::Unequal => return None,
         };
         let is_bound = connective == guarding
+            && self.is_natural(small)
             && self.as_variable(small) == Some(variable)
             && !self.free_in_term(bound).contains(&variable);
         let includes_bound = matches!(comparison, Comparison::AtMost | Comparison::AtLeast);

@@ -168,7 +168,7 @@ impl Store {
         self.term_summary(term).sort
     }
 
-    pub(crate) fn is_number(&self, term: Term) -> bool {
+    pub(crate) fn is_natural(&self, term: Term) -> bool {
         self.sort_of(term) == Sort::NAT
     }
 
@@ -319,6 +319,9 @@ impl Store {
             // So that the size of a term stays a measure of its text.
             TermKind::LargeNumeral(digits) => {
                 Summary { size: 1 + self.large_value(digits).bit_len() as u32 / 32, ..LEAF }
+            }
+            TermKind::Integer(digits) => {
+                Summary { size: 1 + self.large_value(digits).bit_len() as u32 / 32, sort: self.int(), ..LEAF }
             }
             TermKind::Succ(inner) => self.summary_above(&[inner], &[]),
             TermKind::Add(left, right) | TermKind::Mul(left, right) | TermKind::Operation(_, left, right) => {

@@ -47,9 +47,14 @@ impl<'r> Rewriter<'r> {
                 self.store.bound(depth, self.store.sort_of(term))
             }
             (TermKind::Bound(index), Change::Open(value)) if index == depth => value,
-            (TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::LargeNumeral(_), _) => {
-                term
-            }
+            (
+                TermKind::Var(_)
+                | TermKind::Bound(_)
+                | TermKind::Numeral(_)
+                | TermKind::LargeNumeral(_)
+                | TermKind::Integer(_),
+                _,
+            ) => term,
             (_, _) => deep(|| self.compound_term(term, depth)),
         }
     }

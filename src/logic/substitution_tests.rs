@@ -84,7 +84,7 @@ impl Random {
             TermKind::Succ(_) => operands[0] + 1,
             TermKind::Add(..) => operands[0] + operands[1],
             TermKind::Mul(..) => operands[0] * operands[1],
-            TermKind::LargeNumeral(_) | TermKind::Operation(..) => {
+            TermKind::LargeNumeral(_) | TermKind::Integer(_) | TermKind::Operation(..) => {
                 unreachable!("no term of these tests has one")
             }
             TermKind::Apply(..) => operands[0] * operands[0] + 2 * operands[1],

@@ -116,7 +116,8 @@ impl Store {
             Definition::Cases(_)
             | Definition::Inductive(_)
             | Definition::Height(_)
-            | Definition::Lambda(_) => true,
+            | Definition::Lambda(_)
+            | Definition::Integer(_) => true,
         }
     }
 
@@ -224,7 +225,8 @@ impl Store {
 
     /// Whether files and certificates call it by a name of its own. An instance has that of its generic symbol.
     pub(crate) fn has_a_name(&self, symbol: Symbol) -> bool {
-        let is_built_in = symbol.is_order()
+        let is_built_in = symbol.is_natural_order()
+            || self.integer_operator(symbol).is_some()
             || self.sign_of(symbol).is_some()
             || self.is_constructor(symbol) && self.built_in_of(self.result_sort(symbol)).is_some();
         let is_unnamed =
@@ -245,7 +247,7 @@ impl Store {
         let declaration = self.declaration(symbol);
         let is_unspelt =
             matches!(declaration.definition, Definition::Predicate(..)) && declaration.written.is_none();
-        is_unspelt && !declaration.is_in_source && !symbol.is_order()
+        is_unspelt && !declaration.is_in_source && !symbol.is_natural_order()
     }
 
     /// The predicate of an atom.
@@ -269,6 +271,7 @@ impl Store {
             ClauseKind::Introduction => {
                 self.introductions(symbol).map_or(name, |rules| self.text(rules[index].name)).to_owned()
             }
+            ClauseKind::Law(law) => law.to_owned(),
             ClauseKind::Case => format!("{name}_case_{number}"),
             ClauseKind::Decision => format!("{name}_condition_{number}"),
             ClauseKind::HasHeight => format!("{name}_exists"),

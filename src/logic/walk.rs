@@ -13,7 +13,11 @@ impl Store {
     /// The immediate subterms. A numeral has none.
     pub(crate) fn operands(&self, term: Term) -> Terms {
         match self.term(term) {
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
+            TermKind::Var(_)
+            | TermKind::Bound(_)
+            | TermKind::Numeral(_)
+            | TermKind::LargeNumeral(_)
+            | TermKind::Integer(_) => {
                 smallvec![]
             }
             TermKind::Succ(inner) => smallvec![inner],
@@ -66,9 +70,11 @@ impl Store {
 
     pub(crate) fn head(&self, term: Term) -> Head {
         match self.term(term) {
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(0) | TermKind::LargeNumeral(_) => {
-                Head::Leaf(term)
-            }
+            TermKind::Var(_)
+            | TermKind::Bound(_)
+            | TermKind::Numeral(0)
+            | TermKind::LargeNumeral(_)
+            | TermKind::Integer(_) => Head::Leaf(term),
             TermKind::Numeral(_) | TermKind::Succ(_) => Head::Succ,
             TermKind::Add(..) => Head::Arithmetic(Arithmetic::Sum),
             TermKind::Mul(..) => Head::Arithmetic(Arithmetic::Product),

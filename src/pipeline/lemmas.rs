@@ -1,7 +1,7 @@
 //! Proves the built-in lemmas that have been used, as any other theorem is proved.
 
 use crate::cyclic::Components;
-use crate::derive::Builder;
+use crate::derive::{Builder, ON_INTEGERS};
 use crate::diagnostic::Diagnostic;
 use crate::elaborate::{Context, InPlace, elaborate};
 use crate::front::cyc::Reader;
@@ -25,11 +25,11 @@ pub(super) fn prove_lemmas(builder: &mut Builder) {
     }
 }
 
-/// All of them, for the module that a project shares.
+/// All those on naturals, for the module that a project shares.
 pub(crate) fn built_in_lemmas() -> Result<Derivation, Diagnostic> {
     let mut builder = Builder::new(Store::new(), Signature::default());
     let mut roots = Vec::new();
-    for name in Builder::library_names() {
+    for name in Builder::library_names().filter(|name| !name.starts_with(ON_INTEGERS)) {
         let fact = builder.stated_lemma(name);
         prove_lemmas(&mut builder);
         roots.push((fact, builder.lemma_proofs[&fact]));

@@ -27,7 +27,8 @@ pub(super) fn as_terms(store: &mut Store, calls: &Calls, point: &Point) -> Count
 /// As [`completed`] for the variables of a sequent, if they are all numbers.
 pub(super) fn completed_for(store: &Store, point: &Point, sequent: &Sequent) -> Option<Point> {
     let variables = sequent.free(store);
-    variables.iter().all(|&name| store.sort_of_name(name) == Sort::NAT).then(|| completed(point, &variables))
+    let mut sorts = variables.iter().map(|&name| store.sort_of_name(name));
+    sorts.all(|sort| sort == Sort::NAT || store.is_int(sort)).then(|| completed(point, &variables))
 }
 
 /// The values of these variables, with zero for any that the point lacks.

@@ -1,6 +1,6 @@
 //! The values of terms and formulas, for a proof or for a test of a guess.
 //!
-//! Every value is a number. That of a constructor or a `fun` at some values is the index of that call among the
+//! Every value is a natural. An integer has a code. The value of a constructor or a `fun` at some values is the index of that call among the
 //! [`Calls`], so equal values have equal numbers, and only its sort tells how to read one.
 //!
 //! `ring/` proves a value that was found here, by the same rules and in the same order.
@@ -12,6 +12,7 @@ use dashu_int::ops::BitTest;
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+use super::integer_values::{code_of, divided, number_of, operate};
 use crate::limits;
 use crate::logic::{
     Arguments, Body, Comparison, Formula, FormulaKind as F, LARGEST_UNARY, Name, Operation, RewriteRule,
@@ -129,10 +130,6 @@ impl Arguments for ArgumentValues<'_> {
     }
 }
 
-fn remainder(dividend: UBig, divisor: UBig) -> UBig {
-    if divisor.is_zero() { dividend } else { dividend % divisor }
-}
-
 impl<'e> Evaluator<'e> {
     pub(crate) fn new(store: &'e Store, calls: &'e mut Calls, fuel: usize) -> Evaluator<'e> {
         Evaluator {
@@ -179,6 +176,7 @@ impl<'e> Evaluator<'e> {
             }
             TermKind::Numeral(value) => value.into(),
             TermKind::LargeNumeral(_) => store.as_number(term).ok_or(NoValue::Open)?,
+            TermKind::Integer(_) => code_of(store.as_constant(term).ok_or(NoValue::Open)?),
             TermKind::Succ(inner) => deep(|| self.term(inner, point))? + UBig::ONE,
             TermKind::Add(left, right) => self.both(left, right, point).map(|(a, b)| a + b)?,
             TermKind::Mul(left, right) => self.both(left, right, point).map(|(a, b)| a * b)?,
@@ -203,7 +201,8 @@ impl<'e> Evaluator<'e> {
             Operation::Subtract => a - b,
             Operation::Divide if b.is_zero() => UBig::ZERO,
             Operation::Divide => a / b,
-            Operation::Remainder => remainder(a, b),
+            Operation::Remainder if b.is_zero() => a,
+            Operation::Remainder => a % b,
             Operation::Power if b.is_zero() => UBig::ONE,
             Operation::Power if a <= UBig::ONE => a,
             Operation::Power => {
@@ -218,6 +217,11 @@ impl<'e> Evaluator<'e> {
     /// A predicate has the value 0 or 1.
     pub(crate) fn call(&mut self, symbol: Symbol, terms: &[Term], point: &Point) -> Result<UBig, NoValue> {
         let key = Call(symbol, self.terms(terms, point)?);
+        if let Some(operator) = self.store.integer_operator(symbol) {
+            return operate(operator, &key.1, |base, exponent| {
+                self.operate(Operation::Power, base, exponent)
+            });
+        }
         if let Some(known) = self.calls.get(&key) {
             return known.clone().ok_or(NoValue::Open);
         }
@@ -329,14 +333,16 @@ impl<'e> Evaluator<'e> {
     }
 
     fn some_instance(&mut self, quantified: Formula, body: (Formula, bool), point: &Point) -> Option<bool> {
-        if self.store.bound_sort(quantified) != Sort::NAT {
+        let (store, sort) = (self.store, self.store.bound_sort(quantified));
+        if sort != Sort::NAT && !store.is_int(sort) {
             return None;
         }
         self.bound.push(0);
         let truth = match self.store.as_divisibility(quantified) {
-            Some((divisor, multiple)) => {
-                self.both(multiple, divisor, point).ok().map(|(a, b)| remainder(a, b).is_zero())
-            }
+            Some((divisor, multiple)) => self
+                .both(multiple, divisor, point)
+                .ok()
+                .map(|(a, b)| divided(number_of(store, sort, &a), number_of(store, sort, &b))[1].is_zero()),
             None => self.some_value(quantified, body, point),
         };
         self.bound.pop();

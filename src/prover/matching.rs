@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
+use super::ring::Outermost;
 use crate::limits::Exhausted;
-use crate::logic::{Arithmetic, Bindings, Formula, Head, Name, Store, Term, Terms};
+use crate::logic::{Bindings, Formula, Head, Name, Store, Term, Terms};
 use crate::support::{OrderedSet, deep, lookup};
 
 /// Matching stops at this many lists of terms.
@@ -78,8 +79,10 @@ pub(super) struct Scheme {
 /// For each variable, its term if it has one.
 pub(super) type Match = Vec<Option<Term>>;
 
-fn is_call(head: Head) -> bool {
-    matches!(head, Head::Apply(_) | Head::Arithmetic(Arithmetic::Operation(_)))
+/// Whether a term is no polynomial in its operands.
+fn is_call(store: &Store, term: Term) -> bool {
+    let is_compound = matches!(store.head(term), Head::Apply(_) | Head::Arithmetic(_));
+    is_compound && matches!(Outermost::of(store, term), Outermost::Power(..) | Outermost::Other)
 }
 
 fn triggers(store: &Store, variables: &[Name], formulas: &[Formula], sums: Sums) -> Vec<Trigger> {
@@ -94,12 +97,12 @@ fn triggers(store: &Store, variables: &[Name], formulas: &[Formula], sums: Sums)
     for part in store.subformulas(formulas.iter().copied()) {
         let outermost = store.atom_terms(part);
         if let Some(predicate) =
-            store.predicate_of(part).filter(|own| sums == Sums::Matched || !own.is_order())
+            store.predicate_of(part).filter(|own| sums == Sums::Matched || !store.is_order(*own))
         {
             add(Head::Apply(predicate), outermost.clone(), store.free(part), true);
         }
         for term in store.subterms(outermost.iter().copied()) {
-            if is_call(store.head(term)) || sums == Sums::Matched && outermost.contains(&term) {
+            if is_call(store, term) || sums == Sums::Matched && outermost.contains(&term) {
                 add(store.head(term), store.operands(term), store.free_in_term(term), false);
             }
         }
@@ -220,7 +223,7 @@ impl Matcher<'_> {
         if !matches.is_empty() {
             return Ok(matches);
         }
-        if is_call(head) {
+        if is_call(self.known.store(), pattern) {
             let targets = self.known.equal_call(head, target)?;
             return targets.map_or(Ok(Vec::new()), |targets| self.match_all(&patterns, &targets, &bindings));
         }

@@ -4,6 +4,7 @@ use dashu_int::UBig;
 use itertools::Itertools;
 
 use super::evaluator::{Call, Calls, decoded, encoded};
+use super::integer_values::integer_of;
 use crate::logic::{Sort, SortKind, Store, Term};
 use crate::support::{Map, deep};
 
@@ -13,6 +14,9 @@ const MOST_VALUES: usize = 60;
 
 /// A value of a parameter is a numeral, as if that were the naturals.
 pub(super) fn value_term(store: &mut Store, calls: &Calls, sort: Sort, value: &UBig) -> Term {
+    if store.is_int(sort) {
+        return store.integer(integer_of(value));
+    }
     let has_calls = matches!(store.sort_kind(sort), SortKind::Data(..) | SortKind::Function(..));
     let Some(Call(symbol, values)) = decoded(calls, value).filter(|_| has_calls) else {
         return store.number(value);
@@ -26,7 +30,7 @@ pub(super) fn value_term(store: &mut Store, calls: &Calls, sort: Sort, value: &U
     store.apply(*symbol, &operands)
 }
 
-/// The lightest first. A number weighs as much as it is, and a constructor with fields one more than those. No function
+/// The lightest first. A number weighs as much as its code, and a constructor with fields one more than those. No function
 /// is among them.
 pub(super) fn small_values(store: &Store, calls: &mut Calls, sort: Sort) -> Vec<UBig> {
     let mut values = ByWeight { store, calls, known: Map::default() };
@@ -42,7 +46,7 @@ struct ByWeight<'b> {
 impl ByWeight<'_> {
     fn of(&mut self, sort: Sort, weight: usize) -> Vec<UBig> {
         match self.store.sort_kind(sort) {
-            SortKind::Nat | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {
+            SortKind::Nat | SortKind::Int | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {
                 return vec![weight.into()];
             }
             SortKind::Function(..) => return Vec::new(),

@@ -122,7 +122,7 @@ impl BudFinder<'_, '_, '_> {
             let instance = self.simplifier.store().substitute_term(pattern, &way);
             let (factor, rest) = self.simplifier.polynomial(instance).around(hole);
             let value =
-                self.simplifier.polynomial(target).minus(&rest).over(&factor).filter(Polynomial::is_natural);
+                self.simplifier.polynomial(target).minus(&rest).over(&factor).filter(Polynomial::is_positive);
             let store = self.simplifier.store();
             if let Some(value) = value
                 .map(|value| written(store, &value))

@@ -86,7 +86,7 @@ impl Searcher<'_> {
         };
         let defined = symbols
             .iter()
-            .filter(|symbol| !symbol.is_order())
+            .filter(|symbol| !symbol.is_natural_order())
             .flat_map(|&symbol| store.definition_parts(symbol).0);
         store.subformulas(formulas.into_iter().chain(defined)).into_iter().any(is_logical)
             || symbols.iter().any(|&symbol| {

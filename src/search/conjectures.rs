@@ -36,6 +36,7 @@ fn outline(
         TermKind::Var(_)
         | TermKind::Bound(_)
         | TermKind::LargeNumeral(_)
+        | TermKind::Integer(_)
         | TermKind::Apply(..)
         | TermKind::Operation(..) => None,
     }

@@ -63,7 +63,7 @@ impl Searcher<'_> {
             itertools::iproduct!((0..).zip(&goal.positions), (0..).zip(images).collect_vec())
         {
             let gap = simplifier.difference(position, image);
-            if gap.is_natural() {
+            if gap.is_positive() {
                 arcs.push(Arc { from, to, descends: !gap.constant_part().is_zero() });
             }
         }

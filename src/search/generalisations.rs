@@ -103,7 +103,7 @@ impl Searcher<'_> {
         let known = simplifier.polynomial(known);
         let (leading, coefficient) = known.summands().next_back()?;
         let rest = multiple.minus(&known.scaled(&(multiple.coefficient(leading) / coefficient)));
-        let rest = [rest.negated(), rest].into_iter().find(|own| own.is_natural())?;
+        let rest = [rest.negated(), rest].into_iter().find(|own| own.is_positive())?;
         let store = &mut self.builder.store;
         let rest = written(store, &rest);
         Some(Sequent::new(goal.left().iter().copied(), [store.divides(divisor, rest)]))

@@ -18,7 +18,7 @@ impl Precedents {
     pub(crate) fn add(&mut self, builder: &Builder, fact: FactId) {
         let sequent = builder.fact(fact).statement.sequent();
         let mut symbols = builder.store.symbols_in(sequent.formulas(), []);
-        symbols.retain(|symbol| !symbol.is_order());
+        symbols.retain(|symbol| !symbol.is_natural_order());
         let plain = symbols.is_empty().then_some(None);
         for key in symbols.into_iter().map(Some).chain(plain) {
             self.0.entry(key).or_default().push(fact);

@@ -145,7 +145,7 @@ impl<'t> Searcher<'t> {
         let terms = task.cited.iter().flat_map(|&(_, own)| store.pairs(own)).map(|&(_, term)| term);
         let mut symbols =
             store.with_dependencies(store.symbols_in(sequents.iter().flat_map(Sequent::formulas), terms));
-        symbols.retain(|symbol| !symbol.is_order());
+        symbols.retain(|symbol| !symbol.is_natural_order());
         // A theory reads assumptions as cases on numbers.
         let theory =
             if store.has_sorts() { Theory::default() } else { Theory::new(builder, &symbols, &assumptions) };

@@ -133,7 +133,7 @@ impl Simplifier<'_, '_> {
             return known.clone();
         }
         let polynomial = deep(|| match self.store().term(term) {
-            TermKind::Var(_) | TermKind::Bound(_) => self.atom(term),
+            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Integer(_) => self.atom(term),
             TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
                 Polynomial::constant(self.store().as_number(term).unwrap_or_default())
             }
@@ -214,10 +214,10 @@ impl Simplifier<'_, '_> {
         let mut right = self.normal(right);
         if operation == Operation::Subtract {
             let difference = self.difference(left, right);
-            if difference.is_natural() || self.has_exact_differences {
+            if difference.is_positive() || self.has_exact_differences {
                 return difference;
             }
-            if difference.negated().is_natural() {
+            if difference.negated().is_positive() {
                 return Polynomial::default();
             }
             (left, right) = sides(self.store(), &difference);
@@ -241,7 +241,7 @@ impl Simplifier<'_, '_> {
                 let (left, right) = sides(self.store(), &difference);
                 if difference.is_zero() { Formula::TRUE } else { self.store().equal(left, right) }
             }
-            F::Atom(predicate, _) if predicate.is_order() => {
+            F::Atom(predicate, _) if predicate.is_natural_order() => {
                 let terms = self.store().atom_terms(formula);
                 let difference = self.difference(terms[0], terms[1]);
                 let (left, right) = sides(self.store(), &difference);

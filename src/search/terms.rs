@@ -28,7 +28,7 @@ impl Call {
     }
 
     pub(super) fn of_atom(store: &Store, atom: Formula) -> Option<Call> {
-        let predicate = store.predicate_of(atom).filter(|predicate| !predicate.is_order())?;
+        let predicate = store.predicate_of(atom).filter(|predicate| !predicate.is_natural_order())?;
         Some(Call { head: Head::Symbol(predicate), arguments: store.atom_terms(atom).to_vec() })
     }
 

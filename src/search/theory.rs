@@ -189,7 +189,7 @@ impl Theory {
         met: &mut OrderedSet<Symbol>,
         finished: &mut Vec<Symbol>,
     ) {
-        if symbol.is_order() || !met.insert(symbol) {
+        if symbol.is_natural_order() || !met.insert(symbol) {
             return;
         }
         for case in self.cases(symbol) {

@@ -163,7 +163,7 @@ impl Direct<'_> {
         let formula = self.invariants[index].formula;
         let heads = &self.components.list[index].heads;
         let mut values = self.proof.nodes[heads[0]].inference.case_values(&mut self.builder.store);
-        if heads.len() > 1 && !self.builder.store.is_number(values[0]) {
+        if heads.len() > 1 && !self.builder.store.is_natural(values[0]) {
             for value in &mut values {
                 *value = with_new_fields(&mut self.builder.store, *value);
             }
@@ -174,7 +174,7 @@ impl Direct<'_> {
             .map(|(case, &value)| self.invariant_at(index, case, (variable, value)))
             .collect_vec();
         let term = self.builder.store.var(variable);
-        self.invariants[index].proof = Some(if self.builder.store.is_number(term) {
+        self.invariants[index].proof = Some(if self.builder.store.is_natural(term) {
             self.builder.induction(formula, variable, term, [cases[0], cases[1]])
         } else {
             self.builder.structural_induction(formula, variable, &values, &cases)

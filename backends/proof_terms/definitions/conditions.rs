@@ -105,6 +105,11 @@ impl<'s, 'f> Tests<'s, 'f> {
         spelt
     }
 
+    /// The entry for the sort of a number.
+    fn for_numbers(self, [of_naturals, of_integers]: [&'static str; 2], number: Term) -> Expr {
+        entry(if self.store.is_integer(number) { of_integers } else { of_naturals })
+    }
+
     /// An entry at two terms that are no numbers, after their type and its decidable equality.
     fn on_data(self, name: &'static str, left: Term, right: Term) -> Expr {
         let sort = self.store.sort_of(left);
@@ -133,15 +138,20 @@ impl<'s, 'f> Tests<'s, 'f> {
             }
             WrittenKind::Compare(comparison, left, right) => {
                 let sides = oriented(comparison, left, right).map(|side| self.compared(side));
+                let [equal, less, at_most] = if self.store.is_integer(left) {
+                    ["int_beq", "int_blt", "int_ble"].map(entry)
+                } else {
+                    [Word::IsEqual, Word::IsLess, Word::IsAtMost].map(word)
+                };
                 match comparison {
-                    Comparison::Equal => word(Word::IsEqual).at(sides),
-                    Comparison::Unequal => entry("bnot").at([word(Word::IsEqual).at(sides)]),
-                    Comparison::Less | Comparison::Greater => word(Word::IsLess).at(sides),
-                    Comparison::AtMost | Comparison::AtLeast => word(Word::IsAtMost).at(sides),
+                    Comparison::Equal => equal.at(sides),
+                    Comparison::Unequal => entry("bnot").at([equal.at(sides)]),
+                    Comparison::Less | Comparison::Greater => less.at(sides),
+                    Comparison::AtMost | Comparison::AtLeast => at_most.at(sides),
                 }
             }
             WrittenKind::Divides(divisor, multiple) => {
-                entry("bdivides").at(scope.terms(&[divisor, multiple]))
+                self.for_numbers(["bdivides", "int_bdivides"], divisor).at(scope.terms(&[divisor, multiple]))
             }
             WrittenKind::Atom(predicate, args) => {
                 computing(scope, predicate).at(scope.terms(self.store.args(args)))
@@ -185,16 +195,24 @@ impl<'s, 'f> Tests<'s, 'f> {
             }
             WrittenKind::Compare(comparison, left, right) => {
                 let sides = scope.terms(&oriented(comparison, left, right));
+                let [equal, less, at_most] = [
+                    ["tells_eq", "int_tells_eq"],
+                    ["tells_lt", "int_tells_lt"],
+                    ["tells_le", "int_tells_le"],
+                ]
+                .map(|names| self.for_numbers(names, left));
                 match comparison {
-                    Comparison::Equal => entry("tells_eq").at(sides),
-                    Comparison::Unequal => entry("tells_not").at([entry("tells_eq").at(sides)]),
-                    Comparison::Less | Comparison::Greater => entry("tells_lt").at(sides),
-                    Comparison::AtMost | Comparison::AtLeast => entry("tells_le").at(sides),
+                    Comparison::Equal => equal.at(sides),
+                    Comparison::Unequal => entry("tells_not").at([equal.at(sides)]),
+                    Comparison::Less => less.at(sides),
+                    Comparison::AtMost => at_most.at(sides),
+                    Comparison::Greater => self.for_numbers(["tells_lt", "int_tells_gt"], left).at(sides),
+                    Comparison::AtLeast => self.for_numbers(["tells_le", "int_tells_ge"], left).at(sides),
                 }
             }
-            WrittenKind::Divides(divisor, multiple) => {
-                entry("tells_divides").at(scope.terms(&[divisor, multiple]))
-            }
+            WrittenKind::Divides(divisor, multiple) => self
+                .for_numbers(["tells_divides", "int_tells_divides"], divisor)
+                .at(scope.terms(&[divisor, multiple])),
             WrittenKind::Atom(predicate, args) if self.store.by_cases(predicate).is_none() => {
                 scope.part(predicate, Part::Tells).at(scope.terms(self.store.args(args)))
             }

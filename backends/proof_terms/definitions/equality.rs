@@ -4,7 +4,7 @@ use super::datatypes::{distinctness, injectivity};
 use super::families::Family;
 use crate::backends::proof_terms::file::{OfSort, Property, Writer};
 use crate::backends::proof_terms::language::{
-    Declaration, Expr, Kind, entry, equal, forall, fresh, fresh_list, fun, matching, name, numbers, typed,
+    Declaration, Expr, Kind, entry, equal, forall, fresh, fresh_list, fun, matching, name, typed,
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling, Subject, family_generics};
 use crate::diagnostic::{Diagnostic, Problem};
@@ -36,16 +36,17 @@ fn define_equality(writer: &mut Writer, sort: Sort, defined: &mut Set<Sort>) {
     if file.imported_of_sort(sort, OfSort::Equality).is_some() {
         return;
     }
-    if sort == Sort::NAT && defined.insert(sort) {
+    if (sort == Sort::NAT || store.is_int(sort)) && defined.insert(sort) {
         let [x, y] = ["x", "y"].map(fresh);
-        let kind = forall(numbers(&[x.clone(), y.clone()]), entry("Decision").at([equal(x, y)]));
+        let kind =
+            forall(vec![typed([&x, &y], Scope::new(file).sort(sort))], entry("Decision").at([equal(x, y)]));
         let function = file.of_sort(sort, OfSort::Equality);
         writer.append(Declaration::new(
             Kind::Definition,
             function,
             Vec::new(),
             kind,
-            entry("number_equality"),
+            entry(if sort == Sort::NAT { "number_equality" } else { "int_equality" }),
         ));
     }
     if store.datatype_of(sort).is_none() || defined.contains(&sort) {

@@ -17,7 +17,10 @@ pub(crate) fn define_group(writer: &mut Writer, members: &[Symbol]) {
     let file = writer.file;
     let first = members[0];
     match file.store.definition(first) {
-        Definition::Constructor(_) | Definition::Application | Definition::Lambda(_) => {}
+        Definition::Constructor(_)
+        | Definition::Application
+        | Definition::Lambda(_)
+        | Definition::Integer(_) => {}
         Definition::Function(_) if file.store.sign_of(first).is_some() => {}
         Definition::Function(_) if file.store.is_size(first) => {
             if members.iter().any(|member| file.needs.sizes.contains(member)) {

@@ -17,7 +17,9 @@ use crate::backends::proof_terms::language::{
 };
 use crate::backends::proof_terms::spelling::{Conversion, Premise, Scope, Spelling, Subject, convert};
 use crate::kernel::{Call, FactId, Guard, widest_arity};
-use crate::logic::{Cases, Connective, Name, Quantifier, Sort, Symbol, Term, Value, Written, WrittenKind};
+use crate::logic::{
+    Cases, Connective, IntegerOperator, Name, Quantifier, Sort, Symbol, Term, Value, Written, WrittenKind,
+};
 use crate::support::{Map, deep, lookup};
 
 /// The arguments of the order for one call, as the kernel's `positions` has them.
@@ -27,6 +29,7 @@ pub(super) fn ordered(scope: &Scope, symbol: Symbol, arguments: &[Expr]) -> Vec<
     let position = |value: Expr, sort: Sort| match store.size_function(sort) {
         Some(size) => scope.symbol(size).at([value]),
         None if sort == Sort::NAT => value,
+        None if store.is_int(sort) => scope.file.integer_function(IntegerOperator::ToNatural).at([value]),
         None => numeral(0),
     };
     let mut tuple = Vec::from_iter(order.is_indexed.then(|| numeral(store.index_in_group(symbol) as u32)));

@@ -26,7 +26,8 @@ fn shape_parts(file: &File, symbol: Symbol) -> Vec<Subject> {
     }
     let mut parts = Vec::new();
     for other in store.mentioned_by(symbol) {
-        if other.is_order()
+        if other.is_natural_order()
+            || store.integer_operator(other).is_some()
             || store.makes_values(other)
             || store.is_application(other)
             || store.is_uninterpreted(other)

@@ -7,6 +7,7 @@ use super::generics::{AllGenerics, Generics};
 use itertools::Itertools;
 
 use super::parts::Part;
+use super::prelude::is_shared;
 use crate::backends::names::Given;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::{Derivation, Fact, Role};
@@ -173,7 +174,7 @@ impl<'u> Unit<'u> {
             let fact = derivation.fact(theorem.fact);
             let name = match self {
                 Unit::Whole => None,
-                Unit::Shared | Unit::Module { .. } if fact.is_built_in => {
+                Unit::Shared | Unit::Module { .. } if is_shared(fact) => {
                     Some(format!("HA.lemma_{}", fact.name))
                 }
                 Unit::Shared | Unit::Module { .. } => {

@@ -44,6 +44,7 @@ impl Examples {
                     .last()
                     .unwrap_or(own);
                     own == Sort::NAT
+                        || store.is_int(own)
                         || at_hand.contains(&own)
                         || constructors.contains_key(&own)
                         || takes_any_variable && is_variable(store, own)

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::exports::Unit;
 use crate::backends::proof_terms::language::{Dialect, PreludePlace};
+use crate::derive::ON_INTEGERS;
 use crate::kernel::Fact;
 use crate::support::Set;
 
@@ -14,12 +15,38 @@ fn mentioned_rules(entry: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The built-in lemmas that have a far shorter proof there, from the checker's own order.
-const OWN_LEMMAS: [&str; 7] =
-    ["succ_le_of_lt", "zero_or_succ", "le_or_gt", "eq_or_apart", "le_elim", "le_add", "le_mul"];
+const OWN_LEMMAS: [&str; 21] = [
+    "succ_le_of_lt",
+    "zero_or_succ",
+    "le_or_gt",
+    "eq_or_apart",
+    "le_elim",
+    "le_add",
+    "le_mul",
+    "int_succ_le_of_lt",
+    "int_lt_of_succ_le",
+    "int_le_or_gt",
+    "int_eq_or_apart",
+    "int_le_elim",
+    "int_le_add",
+    "int_le_mul",
+    "int_of_succ",
+    "int_of_add",
+    "int_of_mul",
+    "int_nat_cases",
+    "int_abs_cases",
+    "int_division",
+    "int_mod_below",
+];
 
 /// The entry that stands for a fact, if one does.
 pub(crate) fn entry_for(fact: &Fact) -> Option<&'static str> {
     OWN_LEMMAS.into_iter().find(|&name| fact.is_built_in && name == fact.name)
+}
+
+/// Whether the module that a project shares has a fact.
+pub(crate) fn is_shared(fact: &Fact) -> bool {
+    fact.is_built_in && !fact.name.starts_with(ON_INTEGERS)
 }
 
 /// A blank line ends an entry, whichever line ends the checkout has given the text.
@@ -29,12 +56,17 @@ fn entries_of(text: &str) -> Vec<String> {
 
 pub(crate) fn prelude(dialect: &dyn Dialect, unit: Unit, needed: Set<&str>) -> String {
     let mut entries = Vec::new();
-    let all = entries_of(&dialect.words().prelude.join("\n"));
+    let words = dialect.words();
+    let has_integers = needed.iter().any(|name| name.starts_with(ON_INTEGERS));
+    let all = entries_of(
+        &[words.prelude, if has_integers { words.integers.prelude } else { &[] }].concat().join("\n"),
+    );
     let mut needed: Set<&str> = needed.into_iter().collect();
     for entry in all.iter().rev() {
-        let is_needed = mentioned_rules(entry).next().is_some_and(|name| needed.contains(name));
+        let name = mentioned_rules(entry).next().unwrap_or_default();
+        let is_needed = needed.contains(name);
         // An intuitionistic project must not load excluded middle.
-        let is_shared = !entry.contains("Classical");
+        let is_shared = !entry.contains("Classical") && !name.starts_with(ON_INTEGERS);
         let is_here = match unit {
             Unit::Whole => is_needed,
             Unit::Shared => is_shared,

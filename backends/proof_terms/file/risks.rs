@@ -40,7 +40,8 @@ impl<'d> Risks<'d> {
                 | Definition::Inductive(_)
                 | Definition::Height(_)
                 | Definition::Constructor(_)
-                | Definition::Application => continue,
+                | Definition::Application
+                | Definition::Integer(_) => continue,
                 _ if !store.is_predicate(symbol) => &mut risks.general_functions,
                 _ if derivation.signature().is_decidable(symbol) => continue,
                 Definition::Predicate(..)

@@ -236,7 +236,7 @@ impl<'f> File<'f> {
     pub(crate) fn is_plain_value(&self, term: Term) -> bool {
         let store = self.store;
         if store.constructor_of(term).is_none() {
-            return store.as_number(term).is_some();
+            return store.as_constant(term).is_some();
         }
         if let Some(&known) = self.plain_values.borrow().get(&term) {
             return known;

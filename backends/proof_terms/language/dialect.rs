@@ -2,8 +2,8 @@
 
 use super::tree::{Declaration, Expr, Visibility};
 use crate::backends::names::Alphabet;
-use crate::logic::Arithmetic;
 use crate::logic::print::Notation;
+use crate::logic::{Arithmetic, IntegerOperator};
 
 pub(crate) trait Dialect: Alphabet {
     fn words(&self) -> &'static Words;
@@ -45,6 +45,9 @@ pub(crate) trait Dialect: Alphabet {
 
     /// A proof of `a + b = c` or `a * b = c` by their digits, for a checker that would count through large numerals.
     fn computation(&self, operator: Arithmetic, digits: &[String]) -> Option<Expr>;
+
+    /// Likewise a proof of `int(a) = a`, given the integer.
+    fn cast(&self, digits: &str, integer: Expr) -> Option<Expr>;
 }
 
 pub(crate) struct Words {
@@ -54,6 +57,7 @@ pub(crate) struct Words {
     pub(crate) naturals: &'static str,
     pub(crate) booleans: &'static str,
     pub(crate) data: DataWords,
+    pub(crate) integers: IntegerWords,
     /// What stands before `c then a else b`.
     pub(crate) choice: &'static str,
     pub(crate) is_equal: &'static str,
@@ -76,6 +80,19 @@ pub(crate) struct Words {
     /// The names that the checker declares beside the constructors of each inductive predicate.
     pub(crate) beside_constructors: &'static [&'static str],
     /// The rules as lemmas, with blank lines between them. Each mentions others as `HA.name`.
+    pub(crate) prelude: &'static [&'static str],
+}
+
+/// What the checker has for integers.
+pub(crate) struct IntegerWords {
+    pub(crate) sort: &'static str,
+    /// What makes the sort or a function the checker's own, whatever a file declares.
+    pub(crate) qualifier: &'static str,
+    /// The function for an operator. For some, the checker's own needs more around it.
+    pub(crate) function: fn(IntegerOperator) -> &'static str,
+    /// What follows a bracket in which numerals and signs are those of the integers, and of the naturals again.
+    pub(crate) scopes: [&'static str; 2],
+    /// The entries of the prelude on them, which no project shares, as most have no integers.
     pub(crate) prelude: &'static [&'static str],
 }
 

@@ -16,7 +16,7 @@ mod tree;
 
 pub(crate) use build::*;
 pub(crate) use dialect::{
-    Branch, DataWords, Dialect, Elimination, Form, Habits, PreludePlace, PrintedType, Words,
+    Branch, DataWords, Dialect, Elimination, Form, Habits, IntegerWords, PreludePlace, PrintedType, Words,
 };
 pub(crate) use layout::Audience;
 pub(crate) use printer::Printer;

@@ -25,6 +25,8 @@ pub(crate) struct Printer<'p> {
     /// Lean gives a bare numeral its type last of all. In a proof that is too late: the term has been compared by then.
     /// `(t :)` makes it finish with `t` first.
     pub(super) settles: bool,
+    /// Set inside the scope of the integers.
+    is_integral: bool,
 }
 
 impl<'p> Printer<'p> {
@@ -42,6 +44,7 @@ impl<'p> Printer<'p> {
             draft,
             wording: Wording::Plain,
             settles: false,
+            is_integral: false,
         }
     }
 
@@ -85,6 +88,19 @@ impl<'p> Printer<'p> {
         let expr = self.chosen(expr);
         match expr.node() {
             Node::TwoWays(_) => unreachable!("one has been chosen"),
+            Node::Integral(inner) if self.is_integral => self.integral(inner, level),
+            Node::Integral(inner) => self.scoped(true, inner),
+            Node::Numeral(_)
+            | Node::LargeNumeral(_)
+            | Node::Infix(Sign::Arithmetic(_) | Sign::Comparison(_) | Sign::Divides, _)
+                if self.is_integral =>
+            {
+                self.scoped(false, expr)
+            }
+            Node::Negative(inner) => self.bracketed(level > Level::Sum, Shape::Packed, |own| {
+                own.text("-");
+                own.expr(inner, Level::Application);
+            }),
             Node::Name(name) => self.text(name),
             Node::Local(local) => {
                 let number = self.locals.len() + 1;
@@ -140,6 +156,24 @@ impl<'p> Printer<'p> {
                 self.expr(inner, level);
                 self.wording = outer;
             }
+        }
+    }
+
+    /// A term in the scope of the integers, or in that of the naturals.
+    fn scoped(&mut self, is_integral: bool, inner: &Expr) {
+        let outer = std::mem::replace(&mut self.is_integral, is_integral);
+        let is_numeral = matches!(inner.node(), Node::Name(_) | Node::Numeral(_));
+        self.bracketed(!is_numeral, Shape::Packed, |own| own.integral(inner, Level::Iff));
+        self.text(self.dialect.words().integers.scopes[usize::from(!is_integral)]);
+        self.is_integral = outer;
+    }
+
+    /// A term whose own sign is of the scope at hand.
+    fn integral(&mut self, inner: &Expr, level: Level) {
+        if let Node::Infix(sign, operands) = inner.node() {
+            self.infix(*sign, operands, level);
+        } else {
+            self.expr(inner, level);
         }
     }
 

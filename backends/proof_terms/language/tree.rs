@@ -40,6 +40,10 @@ pub(crate) enum Node {
     /// A number whose overloaded numerals and signs must be resolved at once in a proof: nothing near it shows their
     /// type, or it is closed, so that it may be computed.
     Settled(Expr),
+    /// `-t`.
+    Negative(Expr),
+    /// A numeral, a sign or a negation that is of the integers, for a checker that reads them in a scope of their own.
+    Integral(Expr),
     Worded(Wording, Expr),
     /// One term, as the plain wording has it and as the machine's.
     TwoWays([Expr; 2]),

@@ -2,7 +2,7 @@
 
 use super::formulas::Spelling;
 use crate::backends::proof_terms::language::{Expr, disjunction, entry, fresh, fun};
-use crate::logic::{Connective, Formula, Quantifier, Store, Written, WrittenKind};
+use crate::logic::{Comparison, Connective, Formula, Quantifier, Store, Written, WrittenKind};
 use crate::support::deep;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,13 +35,19 @@ pub(crate) fn convert<'f>(
 }
 
 /// A proof that some conclusions as written are equivalent to their meaning, unless the checker
-/// sees that by itself, as it does for all but `true` and `<->`.
+/// sees that by itself, as it does for all but `true`, `<->`, and Coq's `>` and `>=` on integers.
 fn equivalence(store: &Store, written: &[Written]) -> Option<Expr> {
     let (&first, rest) = written.split_first()?;
     if !rest.is_empty() {
         return congruence(store, Connective::Or, &[first], rest);
     }
     match store.written(first) {
+        WrittenKind::Compare(Comparison::Greater, left, _) if store.is_integer(left) => {
+            Some(entry("int_gt_congr"))
+        }
+        WrittenKind::Compare(Comparison::AtLeast, left, _) if store.is_integer(left) => {
+            Some(entry("int_ge_congr"))
+        }
         WrittenKind::False | WrittenKind::Compare(..) | WrittenKind::Divides(..) | WrittenKind::Atom(..) => {
             None
         }

@@ -14,8 +14,8 @@ use crate::backends::proof_terms::language::{
 use crate::kernel::{FactId, Role};
 use crate::logic::print::{Proposition, Sign, Surface};
 use crate::logic::{
-    Arithmetic, Comparison, Formula, Lambda, NIL, Name, Operation, Sort, SortKind, Store, Symbol, Term,
-    TermKind, Written,
+    Arithmetic, ClauseKind, Comparison, Formula, IntegerOperator, Lambda, NIL, Name, Operation, Sort,
+    SortKind, Store, Symbol, Term, TermKind, Written,
 };
 use crate::support::{deep, lookup};
 
@@ -73,6 +73,11 @@ pub(crate) trait Spelling<'f> {
         match premise {
             Premise::Fact(id) if file.derivation.fact(id).role == Role::Assumption => name(file.fact(id)),
             Premise::Fact(id) => self.fact_at_sorts(id, &[]),
+            Premise::Clause(symbol, index)
+                if let ClauseKind::Law(law) = file.store.clauses(symbol)[index as usize].kind =>
+            {
+                entry(law)
+            }
             Premise::Clause(symbol, index) => {
                 let clause = self.spell(Subject::Part(symbol, Part::Clause(index)));
                 // A constructor may have its parameters implicit.
@@ -117,6 +122,7 @@ pub(crate) trait Spelling<'f> {
         let spelt = |sorts: &[Sort]| sorts.iter().map(|&own| deep(|| self.sort(own))).collect_vec();
         match file.store.sort_kind(sort) {
             SortKind::Nat => naturals(),
+            SortKind::Int => file.integer_sort(),
             SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {
                 name(file.names.borrow().sort_variable(sort))
             }
@@ -169,6 +175,7 @@ pub(crate) trait Spelling<'f> {
         };
         match store.sort_kind(sort) {
             SortKind::Nat => literal(0),
+            SortKind::Int => self.file().integer_numeral("0".to_owned()),
             _ if let Some(value) = lookup(at_hand, sort) => value.clone(),
             SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {
                 let evidence = self.spell(Subject::Property(sort, Property::Inhabited));
@@ -299,6 +306,7 @@ pub(crate) trait Spelling<'f> {
             }
             TermKind::Numeral(value) => return numeral(value),
             TermKind::LargeNumeral(digits) => return Node::LargeNumeral(store.digits(digits)).into(),
+            TermKind::Integer(digits) => return self.file().integer_numeral(store.digits(digits)),
             TermKind::Succ(inner) => return successors(1, self.term_under(inner, bound)),
             TermKind::Apply(symbol, args) => return self.call(symbol, store.args(args), bound),
             TermKind::Add(left, right) => (Arithmetic::Sum, left, right),
@@ -320,7 +328,13 @@ pub(crate) trait Spelling<'f> {
 
     fn call(&self, symbol: Symbol, arguments: &[Term], bound: &[Expr]) -> Expr {
         let file = self.file();
-        let spelt = arguments.iter().map(|&argument| self.term_under(argument, bound)).collect_vec();
+        let mut spelt = arguments.iter().map(|&argument| self.term_under(argument, bound)).collect_vec();
+        if let Some(operator) = file.store.integer_operator(symbol) {
+            if operator == IntegerOperator::Power {
+                spelt[1] = self.lone_term(arguments[1], bound);
+            }
+            return file.integer_call(operator, arguments, spelt);
+        }
         if file.store.is_application(symbol) {
             return spelt[0].at(&spelt[1..]);
         }
@@ -400,8 +414,11 @@ pub(crate) trait Spelling<'f> {
         let file = self.file();
         let spell = if is_untyped(file.store, left) { Self::lone_term } else { Self::term_under };
         let sides = [self.term_under(left, bound), spell(self, right, bound)];
+        if file.store.is_integer(left) {
+            return file.integer_relation(sign, sides);
+        }
         let plain = Node::Infix(sign, sides.clone()).into();
-        if file.store.is_number(left) || !file.dialect.habits().is_overloaded {
+        if file.store.is_natural(left) || !file.dialect.habits().is_overloaded {
             return plain;
         }
         let relation = name(if sign == Sign::Comparison(Comparison::Equal) { "Eq" } else { "Ne" });
@@ -468,7 +485,11 @@ fn is_untyped(store: &Store, term: Term) -> bool {
         TermKind::Add(a, b) | TermKind::Mul(a, b) | TermKind::Operation(_, a, b) => {
             is_untyped(store, a) && is_untyped(store, b)
         }
-        TermKind::Var(_) | TermKind::Bound(_) | TermKind::Succ(_) | TermKind::Apply(..) => false,
+        TermKind::Var(_)
+        | TermKind::Bound(_)
+        | TermKind::Succ(_)
+        | TermKind::Apply(..)
+        | TermKind::Integer(_) => false,
     })
 }
 

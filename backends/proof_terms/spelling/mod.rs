@@ -9,6 +9,7 @@
 
 mod conversion;
 mod formulas;
+mod integers;
 mod scope;
 mod sorts;
 mod subject;

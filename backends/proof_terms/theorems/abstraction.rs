@@ -43,7 +43,7 @@ impl Abstraction {
                 !store.is_uninterpreted(own) && !store.makes_values(own) && !store.is_application(own)
             });
             let is_power = store.operation_of(term) == Some(Operation::Power);
-            (is_defined_call || is_power) && store.term_summary(term).loose == 0
+            (is_defined_call && !store.is_operator(term) || is_power) && store.term_summary(term).loose == 0
         });
         if terms.is_empty() {
             return;

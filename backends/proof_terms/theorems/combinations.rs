@@ -8,7 +8,7 @@ use super::identities::is_identity;
 use crate::backends::proof_terms::file::File;
 use crate::derive::Lemma;
 use crate::kernel::{Derivation, Rule, Step};
-use crate::logic::{Comparison, Formula, Name, Store, Term};
+use crate::logic::{Comparison, Formula, Name, Sort, Store, Term};
 use crate::support::lookup;
 
 /// Each takes a level of the checker's stack.
@@ -29,11 +29,19 @@ pub(super) struct Row {
     pub(super) is_turned: bool,
 }
 
+/// What a sum of rows gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Conclusion {
+    Equation,
+    AtMost,
+    Absurdity,
+}
+
 /// That a step follows from a sum of rows.
 pub(super) struct Combination {
-    /// The entry of the prelude that draws the conclusion.
-    pub(super) rule: &'static str,
-    /// The sides of the conclusion, and by how much the sum exceeds what is needed, as far as the entry takes them.
+    pub(super) rule: Conclusion,
+    pub(super) sort: Sort,
+    /// The sides of the conclusion, and by how much the sum exceeds what is needed, as far as the rule has them.
     pub(super) terms: Vec<Term>,
     pub(super) rows: Vec<Row>,
     pub(super) conclusion: Formula,
@@ -48,7 +56,7 @@ impl Row {
 
 impl Combination {
     pub(super) fn is_of_equations(&self) -> bool {
-        self.rule == "equated"
+        self.rule == Conclusion::Equation
     }
 
     pub(super) fn premises(&self) -> impl Iterator<Item = usize> + '_ {
@@ -65,14 +73,15 @@ struct Application<'a> {
 }
 
 impl Application<'_> {
+    /// Whether it is this lemma, or its twin.
     fn is(&self, lemma: Lemma) -> bool {
-        self.lemma == lemma.name()
+        self.lemma == lemma.name() || self.lemma == lemma.on_integers().name()
     }
 }
 
 /// Reads back what `Builder::lemma` makes: cuts on the hypotheses of an instance of a citation.
 fn application<'a>(derivation: &'a Derivation, steps: &[Step], mut index: usize) -> Option<Application<'a>> {
-    const MOST_HYPOTHESES: usize = 2;
+    const MOST_HYPOTHESES: usize = 3;
     let mut cuts: Vec<(Formula, usize)> = Vec::new();
     while let Rule::Cut(formula) = steps[index].rule() {
         if cuts.len() == MOST_HYPOTHESES {
@@ -86,6 +95,9 @@ fn application<'a>(derivation: &'a Derivation, steps: &[Step], mut index: usize)
     let Rule::Cite(id) = cited.rule() else { return None };
     let fact = Some(derivation.fact(id)).filter(|fact| fact.is_built_in)?;
     let store = derivation.store();
+    if cuts.len() > fact.statement.hypotheses().len().max(2) {
+        return None;
+    }
     let mut sources = Vec::new();
     for hypothesis in fact.statement.hypotheses() {
         let place = cited.sequent().left().iter().position(|own| own == hypothesis)?;
@@ -105,10 +117,20 @@ fn application<'a>(derivation: &'a Derivation, steps: &[Step], mut index: usize)
 struct Rows<'r> {
     derivation: &'r Derivation,
     steps: &'r [Step],
+    rule: Conclusion,
     list: Vec<Row>,
 }
 
+/// Whether the checker sees that a number is not negative.
+fn is_plainly_natural(store: &Store, number: Term) -> bool {
+    store.is_natural(number) || store.as_integer_numeral(number).is_some()
+}
+
 impl Rows<'_> {
+    fn takes_factor(&self, factor: Term) -> bool {
+        self.rule == Conclusion::Equation || is_plainly_natural(self.derivation.store(), factor)
+    }
+
     fn add(&mut self, source: Source, factor: Option<Term>) {
         let applied = match source.step {
             Some(step) if self.list.len() <= MOST_ROWS => application(self.derivation, self.steps, step),
@@ -122,10 +144,12 @@ impl Rows<'_> {
             Some(own) if own.is(Lemma::LeOfEq) || own.is(Lemma::SuccLeOfLt) => {
                 self.add(own.sources[0], factor)
             }
-            Some(own) if (own.is(Lemma::LeMul) || own.is(Lemma::EqMul)) && factor.is_none() => {
-                let store = self.derivation.store();
-                let product = store.atom_terms(source.formula)[0];
-                self.add(own.sources[0], Some(store.operands(product)[0]));
+            Some(own)
+                if (own.is(Lemma::LeMul) || own.is(Lemma::EqMul))
+                    && factor.is_none()
+                    && self.takes_factor(own.values[2]) =>
+            {
+                self.add(own.sources[0], Some(own.values[2]));
             }
             Some(_) | None => {
                 let turned = source.step.and_then(|step| self.other_way_round(step));
@@ -166,21 +190,39 @@ pub(super) fn combination(
 ) -> Option<Combination> {
     let File { derivation, store, .. } = *file;
     let applied = application(derivation, steps, index)?;
-    let (&[sum, identity], &[conclusion]) = (&applied.sources[..], steps[index].sequent().right()) else {
-        return None;
-    };
+    let &[conclusion] = steps[index].sequent().right() else { return None };
     let mut terms = Vec::from_iter(store.as_comparison(conclusion).into_iter().flat_map(|(_, a, b)| [a, b]));
+    if applied.is(Lemma::IntNotNegative) && is_plainly_natural(store, terms[1]) {
+        terms.push(terms[1]);
+        return Some(Combination {
+            rule: Conclusion::AtMost,
+            sort: store.int(),
+            terms,
+            rows: Vec::new(),
+            conclusion,
+        });
+    }
+    let &[sum, identity, ref sign @ ..] = &applied.sources[..] else { return None };
     let (rule, slack) = match applied.values[..] {
-        _ if applied.is(Lemma::EqConclude) => ("equated", None),
-        [_, _, _, slack, _] if applied.is(Lemma::LeConclude) => ("at_most", Some(slack)),
-        [_, _, slack] if applied.is(Lemma::LeAbsurd) => ("refuted", Some(slack)),
+        _ if applied.is(Lemma::EqConclude) => (Conclusion::Equation, None),
+        [_, _, _, slack, _] if applied.is(Lemma::LeConclude) => (Conclusion::AtMost, Some(slack)),
+        [_, _, slack] if applied.is(Lemma::LeAbsurd) => (Conclusion::Absurdity, Some(slack)),
         _ => return None,
     };
-    terms.extend(slack);
-    let mut rows = Rows { derivation, steps, list: Vec::new() };
+    let mut rows = Rows { derivation, steps, rule, list: Vec::new() };
     rows.add(sum, None);
+    let sort = store.sort_of(applied.values[0]);
+    let slack = match (slack, sign) {
+        // Its sign is one more row, and nothing is left to spare.
+        (Some(slack), &[sign]) if !is_plainly_natural(store, slack) => {
+            rows.add(sign, None);
+            Some(store.atom_terms(sign.formula)[0])
+        }
+        (slack, _) => slack,
+    };
+    terms.extend(slack);
     let is_computable = rows.list.len() <= MOST_ROWS
         && rows.stand_under(&steps[index])
         && is_identity(file, abstraction, identity.formula);
-    is_computable.then_some(Combination { rule, terms, rows: rows.list, conclusion })
+    is_computable.then_some(Combination { rule, sort, terms, rows: rows.list, conclusion })
 }

@@ -15,9 +15,8 @@ const MOST_CASES: usize = 8;
 /// The functions that a term calls, but for those that only make or apply values. `None` if it has arithmetic.
 fn calls(store: &Store, term: Term) -> Option<Vec<Symbol>> {
     let parts = store.subterms([term]);
-    let is_arithmetic = |&part: &Term| {
-        store.arithmetic_of(part).is_some() || store.as_number(part).is_some() && part != Term::ZERO
-    };
+    let is_arithmetic =
+        |&part: &Term| store.is_operator(part) || store.as_number(part).is_some() && part != Term::ZERO;
     let computes = |&symbol: &Symbol| !store.is_constructor(symbol) && !store.is_application(symbol);
     let called = parts.iter().filter_map(|&part| store.function_of(part)).filter(computes);
     (!parts.iter().any(is_arithmetic)).then(|| called.collect())

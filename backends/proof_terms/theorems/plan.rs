@@ -6,8 +6,8 @@ use smallvec::SmallVec;
 
 use super::abstraction::Abstraction;
 use super::combinations::{Combination, combination};
-use super::identities::{by_normal_forms, is_identity};
-use crate::backends::proof_terms::file::{File, Unit, entry_for};
+use super::identities::{by_normal_forms, is_evaluation, is_identity};
+use crate::backends::proof_terms::file::{File, Unit, entry_for, is_shared};
 use crate::kernel::{Derivation, FactId, Role, Rule, Step, Termination, Theorem};
 use crate::logic::{Formula, Name};
 use crate::support::{Map, Set};
@@ -56,9 +56,11 @@ pub(super) enum Treatment {
     Replayed,
     /// An identity, which the checker computes.
     Computed,
+    /// The value of an operator at some constants of the integers, which the checker has in binary.
+    Evaluated,
     /// A linear fact, which the checker adds up.
     Combined(Rc<Combination>),
-    /// Only those two rest on it.
+    /// Only those three rest on it.
     Omitted,
 }
 
@@ -68,7 +70,7 @@ impl Treatment {
         match self {
             Treatment::Replayed => step.premises().collect(),
             Treatment::Combined(combination) => combination.premises().collect(),
-            Treatment::Computed | Treatment::Omitted => SmallVec::new(),
+            Treatment::Computed | Treatment::Evaluated | Treatment::Omitted => SmallVec::new(),
         }
     }
 }
@@ -86,7 +88,7 @@ pub(crate) fn treatments(file: &File) -> Vec<Option<Treated>> {
         let is_here = match unit {
             Unit::Whole => is_needed,
             Unit::Shared => true,
-            Unit::Module { .. } => is_needed && !fact.is_built_in && unit.imported_theorem(fact).is_none(),
+            Unit::Module { .. } => is_needed && !is_shared(fact) && unit.imported_theorem(fact).is_none(),
         };
         if !is_here || entry_for(fact).is_some() {
             all.push(None);
@@ -114,6 +116,10 @@ fn treatments_of(file: &File, abstraction: &Abstraction, steps: &[Step]) -> Vec<
             continue;
         }
         if let ([], &[goal]) = (step.sequent().left(), step.sequent().right())
+            && is_evaluation(file.store, goal)
+        {
+            treatments[index] = Treatment::Evaluated;
+        } else if let ([], &[goal]) = (step.sequent().left(), step.sequent().right())
             && by_normal_forms[index]
             && is_identity(file, abstraction, goal)
         {
@@ -133,6 +139,7 @@ fn own_weight(derivation: &Derivation, step: &Step, treatment: &Treatment) -> u3
     match treatment {
         Treatment::Replayed => {}
         Treatment::Computed => return 1 + derivation.store().summary(step.sequent().right()[0]).size / 2,
+        Treatment::Evaluated => return 1,
         Treatment::Combined(_) => return 2 * REPEATED_STEPS,
         Treatment::Omitted => return 0,
     }

@@ -17,7 +17,7 @@ use super::statements::cite;
 use crate::backends::proof_terms::language::{Expr, Node, entry, fun, hole, name};
 use crate::backends::proof_terms::spelling::{Conversion, Premise, Spelling, Subject, convert};
 use crate::kernel::{Role, Rule, Step};
-use crate::logic::{Formula, Name, Substitution, Symbol, Term};
+use crate::logic::{Formula, IntegerOperator, Name, Substitution, Symbol, Term};
 use crate::support::{Map, deep};
 
 /// The conclusions that a lemma takes refutations of, and the one that it proves.
@@ -110,6 +110,10 @@ impl ProofScope<'_, '_> {
             Treatment::Replayed if let Some(proof) = self.evident(plan.steps, index) => proof,
             Treatment::Replayed | Treatment::Omitted => return self.inference(Task { plan, step, goal }),
             Treatment::Computed => identity(self, step.sequent().right()[0]),
+            Treatment::Evaluated => {
+                let value = self.file.store.atom_terms(step.sequent().right()[0])[1];
+                self.reflexivity(self.file.store.sort_of(value), self.term(value))
+            }
             Treatment::Combined(combination) => {
                 let proof = |Row { source, .. }: &Row| match source.step {
                     Some(step) => self.subgoal(plan, step, source.formula),
@@ -248,6 +252,11 @@ impl ProofScope<'_, '_> {
 
     fn computation(&self, term: Term, value: Term) -> Expr {
         let store = self.file.store;
+        if let Some(natural) = store.operand_under(IntegerOperator::FromNatural, term) {
+            let digits = store.as_number(natural).filter(|_| store.is_large_numeral(natural));
+            let by_digits = digits.and_then(|own| self.file.dialect.cast(&own.to_string(), self.term(value)));
+            return by_digits.unwrap_or_else(|| self.reflexivity(store.sort_of(value), self.term(value)));
+        }
         let mut numerals = store.operands(term);
         numerals.push(value);
         let is_long =

@@ -1,6 +1,6 @@
 //! Types, lists, `fun` and `match`. None of their words is reserved.
 
-use super::lexer::Token;
+use super::lexer::{MINUS, Token};
 use super::parser::{Parsed, Parser};
 use crate::front::tree::{Expression, Form, Match, Type, TypeDeclaration, TypeForm, Word};
 use crate::logic::Connective;
@@ -124,7 +124,8 @@ impl<'t> Parser<'t> {
             !token.starts_declaration() && !matches!(token, Token::By | Token::Assign) && word != "inductive"
         };
         self.at_word("match")
-            && !matches!(self.next_token(), Token::Infix(_) | Token::Bar | Token::Comma | Token::Close)
+            && (self.next_token() == MINUS
+                || !matches!(self.next_token(), Token::Infix(_) | Token::Bar | Token::Comma | Token::Close))
             && self.ahead().take_while(is_inside).skip(1).any(|(_, word)| word == "with")
     }
 

@@ -2,13 +2,11 @@
 //!
 //! A bracket can open a term or a formula, so one precedence climb reads both and never backtracks.
 
-use std::borrow::Cow;
-
 use itertools::Itertools;
 
-use super::lexer::Token;
+use super::lexer::{MINUS, Token};
 use super::parser::{Parsed, Parser};
-use crate::front::tree::{Expression, Form, Quantified, Sequent};
+use crate::front::tree::{Expression, Form, Quantified, Sequent, Word};
 use crate::logic::print::{Level, Precedence, Sign};
 use crate::logic::{Comparison, Quantifier};
 
@@ -63,14 +61,14 @@ impl<'t> Parser<'t> {
         Ok(left)
     }
 
-    /// `if` is no reserved word, so `if (…)` is a call unless a `then` follows an operand.
+    /// `if` is no reserved word, so `if (…)` is a call, and `if - t` a difference, unless a `then` follows an operand.
     fn at_conditional(&self) -> bool {
         if !self.at_word("if") {
             return false;
         }
         let mut next = self.clone();
         next.advance();
-        if next.token != Token::Open {
+        if next.token != Token::Open && next.token != MINUS {
             let at_name = next.at_operand_name() && !next.at_word("decreasing");
             return at_name
                 || matches!(
@@ -163,6 +161,8 @@ impl<'t> Parser<'t> {
             self.numeral()?
         } else if self.eat(Token::Succ) {
             Form::Succ(Box::new(self.expression(Level::Application)?))
+        } else if self.eat(MINUS) {
+            Form::Negative(Box::new(self.expression(Level::Negation)?))
         } else if self.eat(Token::Not) {
             Form::Not(Box::new(self.expression(Level::Not)?))
         } else if let Token::Truth(truth) = self.token {
@@ -211,7 +211,7 @@ impl<'t> Parser<'t> {
         let text = self.source(span);
         let rest = text.trim_start_matches(|char: char| char.is_ascii_digit());
         if rest.is_empty() {
-            return Ok(Form::Numeral(Cow::Borrowed(text)));
+            return Ok(Form::Numeral(Word::new(text, span)));
         }
         let hint = match &text[..text.len() - rest.len()] {
             "" => "a numeral has the digits 0 to 9, and a name does not start with a digit".to_owned(),

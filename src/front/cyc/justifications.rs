@@ -1,6 +1,6 @@
 //! What follows `by`: a rule with its citations, or one of the forms that state no sequent.
 
-use super::lexer::Token;
+use super::lexer::{MINUS, Token};
 use super::parser::{Parsed, Parser};
 use crate::front::tree::{Assignment, Citation, Expression, Justification, Rule, StepForm, Word};
 
@@ -111,6 +111,7 @@ impl<'t> Parser<'t> {
                 self.token,
                 Token::Number
                     | Token::Succ
+                    | MINUS
                     | Token::Not
                     | Token::Open
                     | Token::OpenSquare

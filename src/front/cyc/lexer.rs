@@ -41,6 +41,8 @@ pub(super) enum Token {
     End,
 }
 
+pub(super) const MINUS: Token = Token::Infix(Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)));
+
 impl Token {
     pub(super) fn starts_declaration(self) -> bool {
         use Token::*;

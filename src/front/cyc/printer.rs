@@ -102,6 +102,7 @@ impl Printer {
             | Form::Applied(_)
             | Form::Match(_) => false,
             Form::Not(_) => self.is_plain && Level::Not < level,
+            Form::Negative(_) => Level::Negation < level,
             Form::Infix(infix, _) if self.is_plain => infix.precedence().own < level,
             Form::Infix(infix, _) => !matches!(infix, Sign::Comparison(_)),
             Form::Quantified(_) => !self.is_plain || Level::Implies < level,
@@ -121,7 +122,8 @@ impl Printer {
                 self.word("", name)?;
                 self.arguments(arguments, Self::expression)?;
             }
-            Form::Numeral(digits) => self.text += digits,
+            Form::Numeral(digits) => self.text += &digits.text,
+            Form::Negative(inner) => self.operand("-", inner, Level::Power)?,
             Form::Truth(truth) => self.text += &truth.to_string(),
             Form::Succ(inner) => self.operand("S ", inner, Level::Application)?,
             Form::Not(inner) if self.is_plain => self.operand("~", inner, Level::Application)?,

@@ -39,7 +39,7 @@ impl Speller {
     pub(super) fn term(&self, term: Term, span: Span) -> Tree {
         let form = deep(|| match self.terms.shape(term) {
             Shape::Variable(_) => Form::Name(self.variable(term, span)),
-            Shape::Numeral(digits) => Form::Numeral(digits.to_string().into()),
+            Shape::Numeral(digits) => Form::Numeral(Word::made(digits.to_string())),
             Shape::Call(name, arguments) => match arguments[..] {
                 [inner] if **name == *SUCCESSOR => Form::Succ(Box::new(self.term(inner, span))),
                 _ => self.call(name, arguments, span),

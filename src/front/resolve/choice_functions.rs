@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::constraints::Wanted;
 use super::inference::{Inference, Surroundings};
 use super::matches::Sorted;
+use super::numbers::marked_operand;
 use super::scope::{Resolved, Scope, wrong};
 use crate::front::cyc::print_with_places;
 use crate::front::source::{Located, Span};
@@ -74,6 +75,9 @@ impl<'t> Shaper<'_, '_, '_, 't> {
 
     /// `place` says whether a term or a formula is wanted.
     fn part(&mut self, part: &mut Expression<'t>, place: SymbolKind) -> Resolved<()> {
+        if let Some(operand) = marked_operand(part) {
+            return self.part(operand, place);
+        }
         let is_choice = matches!(part.form, Form::If(_) | Form::Match(_));
         let is_formula = place == SymbolKind::Predicate && (is_choice || self.inference.is_formula(part));
         if is_formula || matches!(part.form, Form::Truth(_)) || self.has_bound_variable(part) {
@@ -117,6 +121,7 @@ impl<'t> Shaper<'_, '_, '_, 't> {
             Form::Numeral(_)
             | Form::Truth(_)
             | Form::Succ(_)
+            | Form::Negative(_)
             | Form::Infix(..)
             | Form::List(..)
             | Form::Annotated(_)
@@ -143,7 +148,7 @@ impl<'t> Shaper<'_, '_, '_, 't> {
             word.text = new.clone().into();
         } else if self.inference.members.contains_key(&*word.text) {
             return Err(call_inside_fun(word, call.span));
-        } else if !self.inference.is_symbol(word) {
+        } else if !self.inference.is_symbol(word) && self.inference.integer_operator(word).is_none() {
             self.doubts.push((word.text.to_string(), self.inference.scope.undeclared(word)));
             let mut function = Expression::name(word.clone());
             self.capture(&mut function);
@@ -176,6 +181,9 @@ impl Inference<'_, '_> {
         wanted: Wanted,
         suffix: &str,
     ) -> Resolved<()> {
+        if self.signs.is_some() {
+            return self.check_in_place(choice, wanted);
+        }
         let span = choice.span;
         let kind = if let Wanted::Formula = wanted { SymbolKind::Predicate } else { SymbolKind::Function };
         let mut shaper = Shaper {

@@ -16,7 +16,7 @@ use crate::support::deep;
 fn terms_of<'e, 't>(expression: &'e mut Expression<'t>) -> &'e mut [Expression<'t>] {
     match &mut expression.form {
         Form::Call(_, arguments) | Form::List(_, arguments) => arguments,
-        Form::Succ(inner) => std::slice::from_mut(&mut **inner),
+        Form::Succ(inner) | Form::Negative(inner) => std::slice::from_mut(&mut **inner),
         Form::Infix(Sign::Arithmetic(_) | Sign::Comparison(_) | Sign::Divides, operands) => &mut operands[..],
         Form::Infix(Sign::Connective(_) | Sign::Cons | Sign::Append, _)
         | Form::Annotated(_)

@@ -11,7 +11,7 @@ use super::unifier::Inferred;
 use crate::front::source::Span;
 use crate::front::tree::{Expression, Form, Match, Quantified, Word};
 use crate::logic::print::Sign;
-use crate::logic::{BuiltIn, Comparison, Sort, SortKind, Symbol};
+use crate::logic::{BuiltIn, Comparison, IntegerOperator, Sort, SortKind, Symbol};
 use crate::support::deep;
 
 #[derive(Clone, Copy)]
@@ -122,11 +122,6 @@ impl Inference<'_, '_> {
         self.built_in_call(expression, constructor, Vec::new(), Wanted::Term(expected))
     }
 
-    fn numbers(&mut self, terms: &mut [Expression], sign: Span) -> Resolved<()> {
-        let number = self.of_sort(Sort::NAT, sign);
-        terms.iter_mut().try_for_each(|term| self.check(term, Wanted::Term(number)))
-    }
-
     fn formula(&mut self, expression: &mut Expression) -> Resolved<()> {
         let span = expression.span;
         match &mut expression.form {
@@ -134,7 +129,10 @@ impl Inference<'_, '_> {
                 let common = self.unifier.open();
                 sides.iter_mut().try_for_each(|side| self.check(side, Wanted::Term(common)))
             }
-            Form::Infix(Sign::Comparison(_) | Sign::Divides, sides) => self.numbers(&mut sides[..], span),
+            Form::Infix(Sign::Comparison(_) | Sign::Divides, sides) => {
+                let number = self.unifier.number(span);
+                sides.iter_mut().try_for_each(|side| self.check(side, Wanted::Term(number)))
+            }
             Form::Quantified(own) => self.quantified(own, span),
             Form::Name(word) => self.call(word, &mut [], None, span),
             Form::Call(word, arguments) => self.call(word, arguments, None, span),
@@ -143,6 +141,7 @@ impl Inference<'_, '_> {
             }
             Form::Numeral(_)
             | Form::Succ(_)
+            | Form::Negative(_)
             | Form::If(_)
             | Form::List(..)
             | Form::Annotated(_)
@@ -155,8 +154,8 @@ impl Inference<'_, '_> {
     fn quantified(&mut self, quantified: &mut Quantified, span: Span) -> Resolved<()> {
         let mut common = quantified.annotation.take().map(|own| self.of_annotation(&own)).transpose()?;
         if let Some((_, bound)) = &mut quantified.bound {
-            self.numbers(std::slice::from_mut(bound), span)?;
-            let number = self.of_sort(Sort::NAT, span);
+            let number = self.unifier.number(span);
+            self.check(bound, Wanted::Term(number))?;
             self.require(*common.get_or_insert(number), number, quantified.variables[0].span)?;
         }
         let outer = self.bound.len();
@@ -172,6 +171,18 @@ impl Inference<'_, '_> {
     fn term(&mut self, expression: &mut Expression, expected: Inferred) -> Resolved<()> {
         let span = expression.span;
         match &mut expression.form {
+            Form::Name(word)
+                if self.integer_operator(word).is_some()
+                    && matches!(self.unifier.form(expected), Some(SortKind::Function(..))) =>
+            {
+                expression.form = as_lambda(word, 1);
+                self.term(expression, expected)
+            }
+            Form::Call(word, _) if let Some(operator) = self.integer_operator(word) => {
+                self.on_integers(expression, operator, expected)
+            }
+            Form::Negative(_) => self.on_integers(expression, IntegerOperator::Negation, expected),
+            Form::Numeral(_) | Form::Infix(Sign::Arithmetic(_), _) => self.arithmetic(expression, expected),
             Form::Name(word) if !self.is_symbol(word) => {
                 let found = self.variable(word, None);
                 self.require(found, expected, span)
@@ -208,14 +219,13 @@ impl Inference<'_, '_> {
             }
             Form::List(bracket, items) => self.list(bracket, items, expected, span),
             Form::Annotated(annotated) => {
-                let own = self.of_annotation(&annotated.annotation)?;
+                let own = self.of_annotation_or_mark(&annotated.annotation, expected)?;
                 self.require(own, expected, span)?;
                 *expression = annotated.term.take();
                 self.check(expression, Wanted::Term(own))
             }
             Form::Lambda(parts) => self.lambda(parts, expected, span),
-            Form::Numeral(_)
-            | Form::Succ(_)
+            Form::Succ(_)
             | Form::Infix(..)
             | Form::Truth(_)
             | Form::Not(_)

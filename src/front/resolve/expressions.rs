@@ -12,7 +12,7 @@ use crate::front::tree::{self, Expression, Form, Quantified, Word};
 use crate::limits;
 use crate::logic::print::Sign;
 use crate::logic::{
-    Arithmetic, Connective, Formula, Logic, Name, Quantifier, Symbol, Term, Terms, Written, WrittenKind,
+    Arithmetic, Connective, Formula, Logic, Name, Quantifier, Sort, Symbol, Term, Terms, Written, WrittenKind,
 };
 use crate::support::deep;
 
@@ -101,7 +101,7 @@ impl Scope<'_> {
         match &expression.form {
             Form::Name(word) => self.name(word),
             Form::Call(word, arguments) => deep(|| self.call(word, arguments, span)),
-            Form::Numeral(digits) => self.numeral(digits, span),
+            Form::Numeral(word) => self.numeral(word, span),
             Form::Truth(true) => Ok(Value::Formula(WrittenKind::True)),
             Form::Truth(false) => Ok(Value::Formula(WrittenKind::False)),
             Form::Succ(inner) => deep(|| self.successor(inner)),
@@ -114,7 +114,7 @@ impl Scope<'_> {
             Form::List(bracket, items) => deep(|| self.list(bracket, items)),
             Form::Lambda(_) if !self.store.has_sorts() => Err(needs_inference(span)),
             Form::Lambda(parts) => deep(|| self.lambda(parts, span)),
-            Form::Annotated(_) | Form::Applied(_) => Err(needs_inference(span)),
+            Form::Negative(_) | Form::Annotated(_) | Form::Applied(_) => Err(needs_inference(span)),
         }
     }
 
@@ -195,8 +195,8 @@ impl Scope<'_> {
         Ok(Value::Term(successor, if is_numeral { 0 } else { height + 1 }))
     }
 
-    fn numeral(&mut self, digits: &str, span: Span) -> Resolved<Value> {
-        let significant = digits.trim_start_matches('0');
+    fn numeral(&mut self, digits: &Word, span: Span) -> Resolved<Value> {
+        let significant = digits.text.trim_start_matches('0');
         if significant.len() > limits::DIGITS {
             return Err(span.with(limits::numeral_too_long()));
         }
@@ -205,7 +205,8 @@ impl Scope<'_> {
         } else {
             significant.parse().expect("a reader gives digits")
         };
-        Ok(Value::Term(self.store.number(&value), 0))
+        let sort = self.meaning_of(digits).and_then(Meaning::sort).unwrap_or(Sort::NAT);
+        Ok(Value::Term(self.store.number_of(sort, &value), 0))
     }
 
     /// An operand of a sign that other notations put between formulas.
@@ -244,12 +245,7 @@ impl Scope<'_> {
         if height > limits::NESTING {
             return Err(right.span.with(limits::too_deep()));
         }
-        let term = match operator {
-            Arithmetic::Sum => self.store.add(left_term, right_term),
-            Arithmetic::Product => self.store.mul(left_term, right_term),
-            Arithmetic::Operation(operation) => self.store.operation(operation, left_term, right_term),
-        };
-        Ok(Value::Term(term, height))
+        Ok(Value::Term(self.store.arithmetic(operator, left_term, right_term), height))
     }
 
     fn quantified(&mut self, quantified: &Quantified) -> Resolved<WrittenKind> {

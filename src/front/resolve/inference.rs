@@ -27,7 +27,7 @@ pub(super) enum Slot {
     Symbol(Symbol, Vec<Inferred>),
     /// The application of a function of this type.
     Application(Inferred),
-    /// A call of what is being defined, or a `match`, with its type unless it is a formula.
+    /// A numeral, a call of what is being defined, or a `match`, with its type unless it is a formula.
     Value(Option<Inferred>),
 }
 
@@ -64,6 +64,8 @@ pub(super) struct Inference<'i, 's> {
     named_parameters: Set<Sort>,
     pub(super) wildcards: usize,
     pub(super) surroundings: Surroundings,
+    /// Set in a trial, which only finds the type of each marked sign.
+    pub(super) signs: Option<Map<u32, Inferred>>,
 }
 
 impl<'i, 's> Inference<'i, 's> {
@@ -78,6 +80,7 @@ impl<'i, 's> Inference<'i, 's> {
             named_parameters: Set::default(),
             wildcards: 0,
             surroundings: Surroundings::Sequent,
+            signs: None,
         }
     }
 
@@ -145,7 +148,12 @@ impl<'i, 's> Inference<'i, 's> {
         };
         let diagnostic = Diagnostic::new(Problem::Type, message);
         Err(span.with(match clash {
-            Clash::Forms(parts) => diagnostic.notes_from(parts.into_iter().filter_map(origin)),
+            Clash::Forms(parts) => {
+                let has = |kind: SortKind| parts.iter().any(|&part| self.unifier.form(part) == Some(&kind));
+                let conversion = (has(SortKind::Nat) && has(SortKind::Int))
+                    .then(|| "nothing converts silently: write `int(n)` or `nat(i)`".to_owned());
+                diagnostic.notes_from(parts.into_iter().filter_map(origin).chain(conversion))
+            }
             Clash::Endless => diagnostic
                 .notes_from([found, expected].into_iter().filter_map(origin))
                 .note("no type is a part of itself"),

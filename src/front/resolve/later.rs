@@ -47,6 +47,7 @@ fn collect<'e>(expression: &'e Expression, bound: &mut Vec<&'e str>, found: &mut
         Form::Numeral(_)
         | Form::Truth(_)
         | Form::Succ(_)
+        | Form::Negative(_)
         | Form::Not(_)
         | Form::Infix(..)
         | Form::If(_)

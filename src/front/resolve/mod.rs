@@ -20,6 +20,7 @@ mod inference;
 mod justifications;
 mod later;
 mod matches;
+mod numbers;
 mod numbers_only;
 mod patterns;
 mod resolver;

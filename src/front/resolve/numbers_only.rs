@@ -40,6 +40,7 @@ impl Scope<'_> {
             }
             Form::If(parts) => is(&parts[0], formula) && are(&parts[1..], place),
             Form::Infix(Sign::Cons | Sign::Append, _)
+            | Form::Negative(_)
             | Form::List(..)
             | Form::Annotated(_)
             | Form::Lambda(_)

@@ -72,7 +72,7 @@ impl Names {
             SortKind::Data(datatype, _) => {
                 Some((store.find_name(store.datatype_name(datatype))?, NamedType::Data(datatype)))
             }
-            SortKind::Nat | SortKind::Parameter(_) | SortKind::Function(..) => None,
+            SortKind::Nat | SortKind::Int | SortKind::Parameter(_) | SortKind::Function(..) => None,
         };
         Names {
             file: FileScope {

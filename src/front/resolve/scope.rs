@@ -24,7 +24,7 @@ pub(super) enum NamedType {
 pub(super) enum Meaning {
     Variable(Sort),
     Symbol(Symbol),
-    /// A call of what is not yet declared, or a part of a `match`, with its sort unless it is a formula.
+    /// A numeral, a call of what is not yet declared, or a part of a `match`, with its sort unless it is a formula.
     Value(Option<Sort>),
 }
 

@@ -37,6 +37,7 @@ impl Scope<'_> {
             return Ok(Cow::Borrowed(sequent));
         }
         let mut typed = sequent.clone();
+        self.mark_signs(&mut typed, tree::Sequent::formulas_mut, |trial, own| trial.sequent(own));
         let mut inference = Inference::new(self);
         inference.sequent(&mut typed)?;
         match openness {
@@ -63,17 +64,20 @@ impl Scope<'_> {
             .iter()
             .map(|&name| (self.store.text(name).to_owned(), self.store.sort_of_name(name)));
         let shared: Vec<(String, Sort)> = shared.collect();
-        let mut inference = Inference::new(self);
-        for (text, sort) in shared {
-            inference.declare_variable(&text, sort);
-        }
-        let wanted = if place == SymbolKind::Predicate {
-            Wanted::Formula
-        } else {
-            Wanted::Term(inference.unifier.open())
+        let infer = |inference: &mut Inference, typed: &mut Expression| {
+            for (text, sort) in &shared {
+                inference.declare_variable(text, *sort);
+            }
+            let wanted = match place {
+                SymbolKind::Predicate => Wanted::Formula,
+                SymbolKind::Function => Wanted::Term(inference.unifier.open()),
+            };
+            inference.check(typed, wanted)?;
+            inference.end_sequent()
         };
-        inference.check(&mut typed, wanted)?;
-        inference.end_sequent()?;
+        self.mark_signs(&mut typed, |own| vec![own], infer);
+        let mut inference = Inference::new(self);
+        infer(&mut inference, &mut typed)?;
         inference.leave_open(expression.span)?;
         inference.finish()?;
         Ok(Cow::Owned(typed))
@@ -158,11 +162,15 @@ impl Scope<'_> {
         surroundings: Surroundings,
     ) -> Resolved<Vec<Sorted<'t>>> {
         let mut declarations = group.iter().copied().cloned().collect_vec();
-        let mut inference = Inference::new(self);
-        let typings: Vec<Typing> = declarations.iter().map(|own| inference.member(own)).try_collect()?;
-        for (declaration, typing) in declarations.iter_mut().zip(&typings) {
-            inference.definition(declaration, typing, surroundings)?;
+        if surroundings != Surroundings::ChoiceFunction {
+            self.mark_signs(
+                &mut declarations,
+                |all| all.iter_mut().flat_map(|own| own.body.expressions_mut()).collect(),
+                |trial, all| trial.group(all, surroundings).map(drop),
+            );
         }
+        let mut inference = Inference::new(self);
+        let typings = inference.group(&mut declarations, surroundings)?;
         let span = group[0].name.span;
         let mut types =
             typings.iter().flat_map(|own| own.arguments.iter().copied().chain(own.result)).collect_vec();
@@ -186,10 +194,22 @@ impl Scope<'_> {
 
 impl Inference<'_, '_> {
     fn sequent(&mut self, sequent: &mut tree::Sequent) -> Resolved<()> {
-        for formula in sequent.hypotheses.iter_mut().chain(&mut sequent.conclusions) {
+        for formula in sequent.formulas_mut() {
             self.check(formula, Wanted::Formula)?;
         }
         self.end_sequent()
+    }
+
+    fn group(
+        &mut self,
+        group: &mut [SymbolDeclaration],
+        surroundings: Surroundings,
+    ) -> Resolved<Vec<Typing>> {
+        let typings: Vec<Typing> = group.iter().map(|own| self.member(own)).try_collect()?;
+        for (declaration, typing) in group.iter_mut().zip(&typings) {
+            self.definition(declaration, typing, surroundings)?;
+        }
+        Ok(typings)
     }
 
     fn member(&mut self, declaration: &SymbolDeclaration) -> Resolved<Typing> {

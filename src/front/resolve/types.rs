@@ -83,7 +83,7 @@ impl Scope<'_> {
         let declared = self.store.find_name(&word.text).and_then(|name| self.file.types.get(&name));
         let datatype = match (&*word.text, declared) {
             ("nat", _) => return Ok(SortKind::Nat),
-            ("int", _) => return Err(word.span.unsupported("the type `int` is not supported")),
+            ("int", _) => return Ok(SortKind::Int),
             ("bool", _) => self.store.built_in(BuiltIn::Bool).map_err(past_limit(word.span))?,
             ("list", _) => self.store.built_in(BuiltIn::List).map_err(past_limit(word.span))?,
             (_, Some(NamedType::Uninterpreted)) => {

@@ -17,6 +17,8 @@ pub(super) struct Inferred(usize);
 enum Node {
     Open,
     Same(Inferred),
+    /// The naturals, unless something makes it the integers. The place is that of a numeral or a sign.
+    Number(Span),
     /// The form has the naturals for its parts. The place is that which has brought it in.
     Known {
         form: SortKind,
@@ -50,6 +52,10 @@ impl Unifier {
 
     pub(super) fn open(&mut self) -> Inferred {
         self.add(Node::Open)
+    }
+
+    pub(super) fn number(&mut self, origin: Span) -> Inferred {
+        self.add(Node::Number(origin))
     }
 
     /// The outermost form of a kind, over some parts.
@@ -87,11 +93,24 @@ impl Unifier {
     }
 
     pub(super) fn form(&self, own: Inferred) -> Option<&SortKind> {
-        if let Node::Known { form, .. } = &self.nodes[self.root(own).0] { Some(form) } else { None }
+        match &self.nodes[self.root(own).0] {
+            Node::Known { form, .. } => Some(form),
+            Node::Number(_) => Some(&SortKind::Nat),
+            Node::Open | Node::Same(_) => None,
+        }
     }
 
     pub(super) fn origin(&self, own: Inferred) -> Span {
-        if let Node::Known { origin, .. } = self.nodes[self.root(own).0] { origin } else { Span::NOWHERE }
+        match self.nodes[self.root(own).0] {
+            Node::Known { origin, .. } | Node::Number(origin) => origin,
+            Node::Open | Node::Same(_) => Span::NOWHERE,
+        }
+    }
+
+    /// Whether the first is some sort of numbers, and the second says which.
+    fn settles_number(&self, own: Inferred, other: Inferred) -> bool {
+        matches!(self.nodes[own.0], Node::Number(_))
+            && matches!(self.nodes[other.0], Node::Known { form: SortKind::Nat | SortKind::Int, .. })
     }
 
     /// After a clash, both are as they were.
@@ -114,6 +133,8 @@ impl Unifier {
             _ if first == second => return Ok(()),
             (None, _) => self.unless_inside(younger, older)?,
             (_, None) => self.unless_inside(older, younger)?,
+            _ if self.settles_number(older, younger) => [older, younger],
+            _ if self.settles_number(younger, older) => [younger, older],
             (Some(own), Some(other)) if own != other => return Err(Clash::Forms([first, second])),
             (Some(_), Some(_)) => {
                 for (own, other) in self.parts(first).into_iter().zip(self.parts(second)) {
@@ -173,6 +194,7 @@ impl Unifier {
             _ if text.len() > LONGEST_TEXT => text.push('…'),
             None => text.push('_'),
             Some(SortKind::Nat) => *text += "nat",
+            Some(SortKind::Int) => *text += "int",
             Some(SortKind::Parameter(name) | SortKind::Uninterpreted(name)) => *text += store.text(*name),
             Some(SortKind::Data(datatype, _)) => {
                 *text += store.datatype_name(*datatype);

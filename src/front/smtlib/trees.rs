@@ -45,11 +45,11 @@ impl Names<'_> {
             Kind::Variable(Variable { name, sort }) => {
                 return self.annotated(Expression::name(Word::at(name, span)), sort);
             }
-            Kind::Zero => Form::Numeral("0".into()),
+            Kind::Zero => Form::Numeral(Word::made("0")),
             Kind::Successor => Form::Succ(Box::new(part(0))),
             Kind::Predecessor => infix(
                 Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)),
-                here(Form::Numeral("1".into())),
+                here(Form::Numeral(Word::made("1"))),
             ),
             Kind::Constructor(name, sort) => {
                 let form = match name.as_str() {

@@ -33,7 +33,11 @@ impl Show<'_> {
                     store.constructors(sort).iter().map(constructor).join(" | ")
                 ))
             }
-            SortKind::Nat | SortKind::Parameter(_) | SortKind::Data(..) | SortKind::Function(..) => None,
+            SortKind::Nat
+            | SortKind::Int
+            | SortKind::Parameter(_)
+            | SortKind::Data(..)
+            | SortKind::Function(..) => None,
         }
     }
 
@@ -99,6 +103,7 @@ impl Show<'_> {
             | Definition::Height(_)
             | Definition::Constructor(_)
             | Definition::Application
+            | Definition::Integer(_)
             | Definition::Lambda(_) => numbered(),
             Definition::Cases(cases) => self.cases(symbol, cases),
             Definition::Inductive(rules) => {

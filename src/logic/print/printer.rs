@@ -4,8 +4,8 @@ use super::notation::{Notation, Operator};
 use super::sign::{Level, Precedence, Sign};
 use super::surface::{Proposition, Surface};
 use crate::logic::{
-    Arithmetic, Formula, Lambda, Name, Quantifier, Sequent, Sort, Statement, Store, Symbol, Term, TermKind,
-    Written,
+    Arithmetic, Formula, IntegerOperator, Lambda, Name, Quantifier, Sequent, Sort, Statement, Store, Symbol,
+    Term, TermKind, Written,
 };
 use crate::support::{deep, lookup};
 
@@ -103,7 +103,28 @@ impl<'p, N: Naming> Printer<'p, N> {
 
     /// A sign between two terms.
     pub(crate) fn related(&mut self, sign: Sign, operands: [Term; 2], level: Level) {
-        self.infix(sign, sign.precedence(), operands, level, Self::term);
+        if !self.store.is_integer(operands[0]) {
+            return self.infix(sign, sign.precedence(), operands, level, Self::term);
+        }
+        if !self.notation.has_data_signs
+            && let Some(order) = self.store.integer_order_of(sign)
+        {
+            return self.application(order, &operands);
+        }
+        let [left, right] = self.store.are_typed_by_place(sign, operands);
+        let print = |printer: &mut Self, (term, is_typed): (Term, bool), level: Level| {
+            if is_typed { printer.typed_term(term, level) } else { printer.term(term, level) }
+        };
+        self.infix(sign, sign.precedence(), [(operands[0], left), (operands[1], right)], level, print);
+    }
+
+    /// A term in a place that shows it to be an integer.
+    fn typed_term(&mut self, term: Term, level: Level) {
+        if self.notation.has_data_signs && self.store.as_integer_numeral(term).is_some() {
+            self.bare_term(term, level);
+        } else {
+            self.term(term, level);
+        }
     }
 
     fn infix<T: Copy>(
@@ -153,7 +174,9 @@ impl<'p, N: Naming> Printer<'p, N> {
                 *self.out += self.binders.iter().rev().nth(index as usize).map_or("_", String::as_str)
             }
             TermKind::Numeral(value) => self.text(&value.to_string()),
-            TermKind::LargeNumeral(digits) => self.text(&self.store.digits(digits)),
+            TermKind::LargeNumeral(digits) | TermKind::Integer(digits) => {
+                self.text(&self.store.digits(digits))
+            }
             TermKind::Succ(inner) if notation.bracket_all => {
                 self.text(notation.succ);
                 deep(|| self.arguments(&[inner]));
@@ -180,6 +203,11 @@ impl<'p, N: Naming> Printer<'p, N> {
         } else if store.is_application(symbol) {
             self.term(args[0], Level::Atomic);
             self.arguments(&args[1..]);
+        } else if let Some(operand) = store.operand_under(IntegerOperator::Negation, call) {
+            self.bracketed_if(Level::Negation < level, |printer| {
+                printer.text("-");
+                printer.typed_term(operand, Level::Power);
+            });
         } else if let Some(items) = store.list_items(call) {
             self.text("[");
             self.separated(&items, ", ", |printer, item| printer.term(item, Level::Iff));

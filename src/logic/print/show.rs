@@ -38,7 +38,7 @@ impl Naming for OwnNames<'_> {
     fn type_to_show(&mut self, term: Term) -> Option<String> {
         let store = Some(self.show.store).filter(|_| self.show.has_types)?;
         let is_needed = match store.as_variable(term) {
-            Some(name) => !store.is_number(term) && self.annotated.as_mut()?.insert(name),
+            Some(name) => !store.is_natural(term) && self.annotated.as_mut()?.insert(name),
             None => has_open_type(store, term),
         };
         is_needed.then(|| self.show.sort(store.sort_of(term)))
@@ -58,11 +58,15 @@ impl Naming for OwnNames<'_> {
     }
 }
 
-/// Whether the arguments of a call leave its type open. A variable for a number shows none.
+/// Whether a term is a numeral of the integers, or a call whose arguments leave its type open. A variable for a natural
+/// shows none.
 pub(crate) fn has_open_type(store: &Store, call: Term) -> bool {
+    if store.as_integer_numeral(call).is_some() {
+        return true;
+    }
     let Some(symbol) = store.function_of(call).map(|own| store.generic(own)) else { return false };
     let shows_type = |&term: &Term| {
-        !store.is_number(term) || !matches!(store.term(term), TermKind::Var(_) | TermKind::Bound(_))
+        !store.is_natural(term) || !matches!(store.term(term), TermKind::Var(_) | TermKind::Bound(_))
     };
     if let Some(items) = store.list_items(call) {
         return !items.iter().any(shows_type);
@@ -153,6 +157,7 @@ impl Show<'_> {
         let list = |sorts: &[Sort]| sorts.iter().map(|&own| deep(|| self.sort(own))).join(", ");
         match store.sort_kind(sort) {
             SortKind::Nat => "nat".to_owned(),
+            SortKind::Int => "int".to_owned(),
             SortKind::Parameter(name) if !store.open_parameters(vec![sort]).is_empty() => {
                 format!("t{}'", &store.text(*name)[1..])
             }

@@ -26,6 +26,8 @@ pub(crate) enum Level {
     List,
     Sum,
     Product,
+    /// `-i`.
+    Negation,
     Power,
     Application,
     Atomic,
@@ -47,7 +49,7 @@ impl Sign {
             }
             Sign::Arithmetic(
                 Arithmetic::Product | Arithmetic::Operation(Operation::Divide | Operation::Remainder),
-            ) => [Level::Product, Level::Product, Level::Power],
+            ) => [Level::Product, Level::Product, Level::Negation],
             Sign::Arithmetic(Arithmetic::Operation(Operation::Power)) => {
                 [Level::Power, Level::Application, Level::Power]
             }

@@ -2,8 +2,8 @@
 
 use super::sign::Sign;
 use crate::logic::{
-    APPEND, CONS, Comparison, Connective, Formula, FormulaKind as F, NIL, Name, Quantifier, Store, Symbol,
-    Term, Written, WrittenKind,
+    APPEND, Arithmetic, CONS, Comparison, Connective, Formula, FormulaKind as F, IntegerOperator, NIL, Name,
+    Operation, Quantifier, Store, Symbol, Term, Written, WrittenKind,
 };
 
 #[derive(Clone, Copy)]
@@ -30,8 +30,25 @@ impl Store {
         match self.symbol_name(symbol) {
             CONS => Some(Sign::Cons),
             APPEND => Some(Sign::Append),
-            _ => None,
+            _ => self.integer_operator(symbol)?.arithmetic().map(Sign::Arithmetic),
         }
+    }
+
+    /// The symbol on integers for `<` or `<=`.
+    pub(crate) fn integer_order_of(&self, sign: Sign) -> Option<Symbol> {
+        let orders =
+            [(Comparison::Less, IntegerOperator::Less), (Comparison::AtMost, IntegerOperator::AtMost)];
+        let (_, order) = orders.into_iter().find(|&(comparison, _)| sign == Sign::Comparison(comparison))?;
+        Some(self.integer_symbol(order))
+    }
+
+    /// For each operand of a sign, whether a reader would take a numeral there for an integer.
+    pub(crate) fn are_typed_by_place(&self, sign: Sign, [_, right]: [Term; 2]) -> [bool; 2] {
+        if matches!(sign, Sign::Cons | Sign::Append) {
+            return [false, false];
+        }
+        let is_power = sign == Sign::Arithmetic(Arithmetic::Operation(Operation::Power));
+        [!is_power && self.as_integer_numeral(right).is_none(), true]
     }
 
     /// The items of a list that shows them all.

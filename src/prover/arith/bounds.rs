@@ -8,6 +8,7 @@ use dashu_ratio::RBig;
 use itertools::Itertools;
 
 use super::sums::{Constraint, Multiples};
+use crate::logic::Store;
 use crate::prover::linear::{Conflict, Form, Side, System};
 use crate::prover::ring::{Monomial, Polynomial};
 use crate::support::OrderedMap;
@@ -30,7 +31,7 @@ struct Source {
 pub(super) struct Bounds {
     pub(super) system: System,
     columns: OrderedMap<Rc<Monomial>, usize>,
-    /// A column is at least zero without one.
+    /// A column of naturals is at least zero without one.
     sources: OrderedMap<(usize, Side), Rc<Source>>,
     /// The tightest stated constraint on each side of each variable.
     stated: OrderedMap<(usize, Side), Constraint>,
@@ -38,11 +39,11 @@ pub(super) struct Bounds {
 
 impl Bounds {
     /// Returns whether the monomial is new.
-    pub(super) fn add_column(&mut self, monomial: &Monomial) -> bool {
+    pub(super) fn add_column(&mut self, store: &Store, monomial: &Monomial) -> bool {
         if self.columns.contains_key(monomial) {
             return false;
         }
-        self.columns.insert(Rc::new(monomial.clone()), self.system.add_column());
+        self.columns.insert(Rc::new(monomial.clone()), self.system.add_column(monomial.is_natural(store)));
         true
     }
 

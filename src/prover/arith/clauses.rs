@@ -110,7 +110,7 @@ impl Solver<'_> {
 
     pub(super) fn agrees_on_atom(&mut self, branch: &Branch, atom: Formula, truth: bool) -> Option<bool> {
         if let Some(predicate) =
-            self.builder.store.predicate_of(atom).filter(|predicate| !predicate.is_order())
+            self.builder.store.predicate_of(atom).filter(|predicate| !self.builder.store.is_order(*predicate))
         {
             let store = &self.builder.store;
             if store.predicate_definition(predicate).is_some() || store.by_cases(predicate).is_some() {

@@ -17,14 +17,16 @@ pub(in crate::prover) struct ClosedForm {
 
 /// The summands of a term, without their numeral factors.
 fn summands(store: &Store, term: Term) -> Vec<Term> {
-    match (store.arithmetic_of(term), &store.operands(term)[..]) {
-        (Some(Arithmetic::Sum), &[left, right]) => {
+    match store.as_arithmetic(term) {
+        Some((Arithmetic::Sum, left, right)) => {
             deep(|| [summands(store, left), summands(store, right)].concat())
         }
-        (Some(Arithmetic::Product), &[factor, rest]) if store.as_numeral(factor) > Some(0) => {
+        Some((Arithmetic::Product, factor, rest))
+            if store.as_constant(factor).is_some_and(|own| !own.is_zero()) =>
+        {
             deep(|| summands(store, rest))
         }
-        (_, _) => vec![term],
+        Some(_) | None => vec![term],
     }
 }
 
@@ -36,6 +38,7 @@ fn solved_for(store: &Store, formula: Formula) -> Vec<(Symbol, Terms)> {
         };
         let calls = summands(store, left)
             .into_iter()
+            .filter(|&call| !store.is_operator(call))
             .filter_map(|call| Some((store.function_of(call)?, store.operands(call))));
         return calls.filter(is_alone).collect();
     }

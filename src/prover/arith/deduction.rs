@@ -29,6 +29,7 @@ impl Solver<'_> {
 
     /// A built-in lemma as one implication, at terms for its variables in the order in which they first stand.
     pub(super) fn lemma(&mut self, lemma: Lemma, terms: &[Term]) -> Fact {
+        let lemma = self.builder.lemma_for(lemma, terms.first().copied());
         let formula = self.builder.lemma_formula(lemma, terms);
         let terms = terms.to_vec();
         self.infer(formula, &[], move |builder, _| {

@@ -7,7 +7,7 @@ use super::evidence::{Denial, Evidence, Fact};
 use super::solver::{Effort, Solver};
 use crate::derive::Direction;
 use crate::limits::Exhausted;
-use crate::logic::{Formula, Operation, Term};
+use crate::logic::{Formula, Term};
 use crate::prover::congruence::Signatures;
 use crate::prover::ring::Polynomial;
 
@@ -33,7 +33,7 @@ impl Solver<'_> {
     fn opposed_atoms(&mut self, branch: &Branch) -> Result<Vec<(Fact, Denial)>, Exhausted> {
         let store = &self.builder.store;
         let predicate =
-            |formula: Formula| store.predicate_of(formula).filter(|predicate| !predicate.is_order());
+            |formula: Formula| store.predicate_of(formula).filter(|&predicate| !store.is_order(predicate));
         let mut pairs = Vec::new();
         for (&denied, &denial) in branch.denials.iter().filter(|(denied, _)| predicate(**denied).is_some()) {
             self.budget.spend(1 + branch.facts.len() / 8)?;
@@ -169,8 +169,7 @@ impl Solver<'_> {
         let mut lemmas = Vec::new();
         let mut by_values: Signatures<RBig, Term> = Signatures::default();
         // The laws of the other operators fix their values.
-        let is_open =
-            |call: &Term| matches!(self.builder.store.operation_of(*call), None | Some(Operation::Power));
+        let is_open = |&call: &Term| !self.builder.store.is_operator(call) || self.as_power(call).is_some();
         for call in branch.opened.iter().copied().filter(is_open).collect::<Vec<Term>>() {
             let operands = self.builder.store.operands(call);
             let Some(values) = self.values(branch, &operands) else { continue };

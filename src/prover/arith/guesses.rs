@@ -1,13 +1,16 @@
 //! Splits that no clause asks for, where a model gets a product or a call wrong and nothing else helps.
 
+use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
 use super::branch::{Branch, Claim};
+use super::products::sign_bound;
 use super::solver::{Effort, Outcome, Solver};
 use crate::derive::Lemma;
 use crate::limits::Exhausted;
-use crate::logic::{Comparison, Operation, Term};
+use crate::logic::{Comparison, Store, Term};
+use crate::prover::integer_values::number_of;
 use crate::prover::ring::{Monomial, Polynomial};
 
 const LARGEST_MODULUS: u32 = 16;
@@ -66,28 +69,31 @@ impl Solver<'_> {
             .copied()
             .filter(|&call| !branch.resolved.contains(&call) && self.can_unfold(call))
             .filter(|&call| {
-                self.builder.store.function_of(call).is_none_or(|own| self.builder.store.is_on_numbers(own))
+                let store = &self.builder.store;
+                store.is_number(call)
+                    && store.operands(call).into_iter().all(|operand| store.is_number(operand))
             });
         let mut wrong = stuck.collect_vec();
         wrong.retain(|&call| {
-            self.true_value(branch, call).is_none_or(|value| Some(value) != self.natural_value(branch, call))
+            self.true_value(branch, call).is_none_or(|value| Some(value) != self.whole_value(branch, call))
         });
         wrong
     }
 
-    fn natural_value(&mut self, branch: &Branch, term: Term) -> Option<UBig> {
-        UBig::try_from(self.value(branch, term)?.floor()).ok()
+    fn whole_value(&mut self, branch: &Branch, term: Term) -> Option<IBig> {
+        Some(self.value(branch, term)?.floor())
     }
 
     /// The value of a call at the values that the model gives its operands.
-    fn true_value(&mut self, branch: &Branch, call: Term) -> Option<UBig> {
-        let mut numerals = Vec::new();
+    fn true_value(&mut self, branch: &Branch, call: Term) -> Option<IBig> {
+        let mut values = Vec::new();
         for operand in self.builder.store.operands(call) {
-            let value = self.natural_value(branch, operand)?;
-            numerals.push(self.builder.store.number(&value));
+            values.push(Polynomial::constant(self.whole_value(branch, operand)?));
         }
+        let numerals = self.as_constants(call, &values)?;
         let closed = self.builder.store.with_operands(call, &numerals);
-        self.calculator.value_if_cheap(self.builder, self.ring, closed)
+        let value = self.calculator.value_if_cheap(self.builder, self.ring, closed)?;
+        Some(number_of(&self.builder.store, self.builder.store.sort_of(call), &value))
     }
 
     pub(super) fn is_inexact(&mut self, branch: &Branch) -> bool {
@@ -159,11 +165,12 @@ impl Solver<'_> {
             }
             Guess::Remainders(atoms, modulus) => {
                 for atom in atoms {
+                    let sort = self.builder.store.sort_of(atom);
                     let quotient =
-                        self.floor(branch, &Polynomial::atom(atom), &Polynomial::constant(modulus));
+                        self.floor(branch, sort, &Polynomial::atom(atom), &Polynomial::constant(modulus));
                     for remainder in 0..modulus {
                         let value = Polynomial::atom(quotient).scaled(&modulus.into()).shifted(remainder);
-                        let value = value.term(&mut self.builder.store);
+                        let value = value.positive_part(&mut self.builder.store, sort);
                         self.force_comparison(branch, atom, value);
                     }
                 }
@@ -176,7 +183,7 @@ impl Solver<'_> {
         for call in self.wrong_calls(branch) {
             for operand in self.normal_operands(branch, call)?.unwrap_or_default().into_iter().rev() {
                 let varying = operand.shifted(-operand.constant_part());
-                if !varying.is_zero() && varying.is_natural() {
+                if !varying.is_zero() && varying.is_natural(&self.builder.store) {
                     predecessors.push(Guess::Predecessor(varying.term(&mut self.builder.store)));
                 }
             }
@@ -192,7 +199,11 @@ impl Solver<'_> {
         polynomials.extend(equations);
         polynomials.extend(bounds.iter().map(|bound| (*bound.polynomial).clone()));
         polynomials.retain(|polynomial| polynomial.degree() > 1);
-        let mut signs = polynomials.iter().flat_map(cofactors).collect_vec();
+        let store = &self.builder.store;
+        let mut signs = polynomials.iter().flat_map(|polynomial| cofactors(store, polynomial)).collect_vec();
+        let factors = branch.bounds.wrong_products().flat_map(Monomial::factors).copied();
+        let unsigned = factors.filter(|&atom| store.is_integer(atom) && sign_bound(&bounds, atom).is_none());
+        signs.extend(unsigned.map(|atom| Guess::Sign(Polynomial::atom(atom))));
         signs.extend(orders_of_roots(branch));
         let remainders = polynomials.iter().flat_map(remainders).collect_vec();
         let fewest_first =
@@ -208,19 +219,19 @@ impl Solver<'_> {
     }
 
     /// The terms that wrong products and calls depend on, each with the value at which to split it.
-    fn values_to_split(&mut self, branch: &Branch) -> Result<Vec<(Term, UBig)>, Exhausted> {
+    fn values_to_split(&mut self, branch: &Branch) -> Result<Vec<(Term, IBig)>, Exhausted> {
         let mut found = Vec::new();
         for product in branch.bounds.wrong_products() {
             for &atom in product.factors().iter().dedup() {
                 // The root of a pure power is found at once, where counting up to it would take long.
                 let is_pure = product.factors().iter().all_equal();
-                let power = branch
-                    .bounds
-                    .monomial_value(product)
-                    .and_then(|value| UBig::try_from(value.floor()).ok());
-                let value = match power {
-                    Some(power) if is_pure => Some(power.nth_root(product.degree())),
-                    Some(_) | None => self.natural_value(branch, atom),
+                let own = self.whole_value(branch, atom);
+                let value = match branch.bounds.monomial_value(product) {
+                    Some(power) if is_pure => {
+                        let root = IBig::from(power.floor().unsigned_abs().nth_root(product.degree()));
+                        Some(if own.is_some_and(|own| own < IBig::ZERO) { -root } else { root })
+                    }
+                    Some(_) | None => own,
                 };
                 found.extend(value.map(|value| (atom, value)));
             }
@@ -231,7 +242,7 @@ impl Solver<'_> {
                 continue;
             }
             for operand in self.builder.store.operands(call) {
-                found.extend(self.natural_value(branch, operand).map(|value| (operand, value)));
+                found.extend(self.whole_value(branch, operand).map(|value| (operand, value)));
             }
         }
         let mut open = Vec::new();
@@ -240,15 +251,15 @@ impl Solver<'_> {
                 open.push((term, value));
             }
         }
-        open.sort_by(|a, b| a.1.cmp(&b.1));
+        open.sort_by_cached_key(|(_, value)| value.unsigned_abs());
         Ok(open)
     }
 
     /// The exponent of a power of a numeral, with the value that the power's own suggests.
-    fn logarithm(&mut self, branch: &Branch, call: Term) -> Option<(Term, UBig)> {
+    fn logarithm(&mut self, branch: &Branch, call: Term) -> Option<(Term, IBig)> {
         let (base, exponent) = self.as_power(call)?;
         let base = self.builder.store.as_number(base).filter(|base| *base > UBig::ONE)?;
-        let power = self.natural_value(branch, call).filter(|power| !power.is_zero())?;
+        let power = Some(self.whole_value(branch, call)?.unsigned_abs()).filter(|power| !power.is_zero())?;
         Some((exponent, power.ilog(&base).into()))
     }
 
@@ -282,7 +293,10 @@ impl Solver<'_> {
         };
         *left = fewer;
         let mut copy = self.copy_for_guess(branch)?;
-        let numeral = self.builder.store.number(value);
+        let store = &mut self.builder.store;
+        let Some(numeral) = Polynomial::constant(value.clone()).as_term(store, store.sort_of(*term)) else {
+            return Ok(None);
+        };
         self.force_comparison(&mut copy, *term, numeral);
         self.compare_powers_at(&mut copy, *term, numeral);
         self.close(copy, allowance)
@@ -291,13 +305,11 @@ impl Solver<'_> {
     /// Where a term is an exponent, lets the power at its value bound those on both sides of that.
     fn compare_powers_at(&mut self, branch: &mut Branch, exponent: Term, numeral: Term) {
         for call in branch.opened.clone() {
-            let store = &mut self.builder.store;
-            let operands = store.operands(call);
-            if store.operation_of(call) == Some(Operation::Power)
-                && operands[1] == exponent
-                && store.as_number(operands[0]).is_some()
+            if let Some((base, own)) = self.as_power(call)
+                && own == exponent
+                && self.builder.store.as_constant(base).is_some()
             {
-                let closed = store.with_operands(call, &[operands[0], numeral]);
+                let closed = self.builder.store.with_operands(call, &[base, numeral]);
                 self.meet(branch, closed);
             }
         }
@@ -329,11 +341,11 @@ fn orders_of_roots(branch: &Branch) -> Vec<Guess> {
 }
 
 /// For each atom of a product, what multiplies it, if that could have either sign.
-fn cofactors(polynomial: &Polynomial) -> Vec<Guess> {
+fn cofactors(store: &Store, polynomial: &Polynomial) -> Vec<Guess> {
     let atoms =
         polynomial.monomials().filter(|monomial| monomial.degree() > 1).flat_map(Monomial::factors).unique();
     let factors = atoms.map(|&atom| polynomial.around(atom).0);
-    let mixed = factors.filter(|factor| !factor.is_natural() && !factor.negated().is_natural());
+    let mixed = factors.filter(|factor| !factor.is_natural(store) && !factor.negated().is_natural(store));
     let is_negative =
         |factor: &Polynomial| factor.summands().next_back().is_some_and(|(_, value)| *value < IBig::ZERO);
     mixed.map(|factor| Guess::Sign(if is_negative(&factor) { factor.negated() } else { factor })).collect()

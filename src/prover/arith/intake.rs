@@ -11,7 +11,9 @@ use super::universal::Universal;
 use crate::derive::Lemma;
 use crate::kernel::{Law, Rule};
 use crate::limits::{self, Exhausted};
-use crate::logic::{Comparison, Formula, FormulaKind as F, Logic, Operation, Term, TermKind};
+use crate::logic::{
+    Arithmetic, Comparison, Formula, FormulaKind as F, IntegerOperator, Logic, Operation, Term,
+};
 use crate::prover::calculator::is_closed;
 use crate::prover::ring::{Monomial, Polynomial};
 use crate::support::deep;
@@ -70,7 +72,9 @@ impl Solver<'_> {
                 self.open_existential(branch, fact);
             }
             F::Equal(..) => self.take_comparison(branch, fact, None),
-            F::Atom(predicate, _) if predicate.is_order() => self.take_comparison(branch, fact, None),
+            F::Atom(predicate, _) if self.builder.store.is_order(predicate) => {
+                self.take_comparison(branch, fact, None)
+            }
             F::Atom(..) => {
                 self.meet_terms(branch, formula);
                 if let Some(body) = self.definition(formula) {
@@ -153,7 +157,7 @@ impl Solver<'_> {
                 self.meet_terms(branch, formula);
                 branch.apart.push(denial);
             }
-            F::Atom(predicate, _) if predicate.is_order() => {
+            F::Atom(predicate, _) if self.builder.store.is_order(predicate) => {
                 self.assume_opposite(branch, denial, Claim::Asserted)
             }
             F::Atom(..) => {
@@ -300,11 +304,11 @@ impl Solver<'_> {
     pub(super) fn add_columns(&mut self, branch: &mut Branch, polynomial: &Polynomial) {
         for monomial in polynomial.monomials() {
             for &atom in monomial.factors() {
-                if branch.bounds.add_column(&Monomial::of([atom])) {
+                if branch.bounds.add_column(&self.builder.store, &Monomial::of([atom])) {
                     self.meet_atom(branch, atom);
                 }
             }
-            if monomial.degree() > 1 && branch.bounds.add_column(monomial) {
+            if monomial.degree() > 1 && branch.bounds.add_column(&self.builder.store, monomial) {
                 branch.is_rewritten = false;
             }
         }
@@ -331,21 +335,45 @@ impl Solver<'_> {
         }
         branch.opened.push(atom);
         branch.is_rewritten = false;
-        let (TermKind::Operation(operation, a, b), Effort::Full) =
-            (self.builder.store.term(atom), self.effort)
-        else {
-            return;
+        if self.effort == Effort::Full {
+            for law in self.laws_of(atom) {
+                branch.assert(law);
+            }
+        }
+    }
+
+    /// What fixes the value of an operator that is no polynomial.
+    fn laws_of(&mut self, atom: Term) -> Vec<Fact> {
+        let store = &self.builder.store;
+        if let Some(integer) = store.operand_under(IntegerOperator::ToNatural, atom) {
+            return vec![self.lemma(Lemma::IntNatCases, &[integer])];
+        }
+        if let Some(integer) = store.operand_under(IntegerOperator::Absolute, atom) {
+            return vec![self.lemma(Lemma::IntAbsCases, &[integer])];
+        }
+        let Some((Arithmetic::Operation(operation), a, b)) = store.as_arithmetic(atom) else {
+            return Vec::new();
         };
         match operation {
-            Operation::Subtract => branch.assert(self.lemma(Lemma::SubCases, &[a, b])),
+            Operation::Subtract => vec![self.lemma(Lemma::SubCases, &[a, b])],
+            Operation::Divide | Operation::Remainder if store.is_integer(a) => {
+                let is_positive = store.as_integer_numeral(b).is_some_and(|divisor| !divisor.is_zero());
+                let range = if is_positive {
+                    self.lemma(Lemma::IntModBelow, &[b, a])
+                } else {
+                    self.lemma(Lemma::ModCases, &[a, b])
+                };
+                vec![self.lemma(Lemma::Division, &[a, b]), range]
+            }
             Operation::Divide | Operation::Remainder => {
-                branch.assert(self.axiom(Rule::Law(Law::Division, a, b)));
-                branch.assert(match self.builder.store.predecessor(b) {
+                let division = self.axiom(Rule::Law(Law::Division, a, b));
+                let range = match self.builder.store.predecessor(b) {
                     Some(below) => self.axiom(Rule::Law(Law::RemainderBelow, a, below)),
                     None => self.lemma(Lemma::ModCases, &[a, b]),
-                });
+                };
+                vec![division, range]
             }
-            Operation::Power => {}
+            Operation::Power => Vec::new(),
         }
     }
 }

@@ -71,15 +71,15 @@ impl Known for KnownTerms<'_, '_> {
     ) -> Result<Option<Term>, Exhausted> {
         // A cited fact shares its variables with the goal, so the open one needs a name of its own.
         let store = &mut self.solver.builder.store;
-        let unknown = store.hole();
+        let sort = store.sort_of_name(name);
+        let (hole, unknown) = store.hole_of(sort);
         let pairs: Bindings = bindings.iter().copied().chain([(name, unknown)]).collect();
         let instance = store.substitute_term(pattern, &pairs);
         let Ok(difference) = self.solver.ring.difference(store, instance, target) else { return Ok(None) };
         let (factor, rest) = difference.around(unknown);
         let quotient = self.solver.exact_quotient(self.branch, &rest, &factor.negated())?;
         let store = &mut self.solver.builder.store;
-        let hole = store.hole_name();
-        let solution = quotient.filter(|quotient| quotient.is_natural()).map(|quotient| quotient.term(store));
+        let solution = quotient.and_then(|quotient| quotient.as_term(store, sort));
         Ok(solution.filter(|&term| !store.free_in_term(term).contains(&hole)))
     }
 }

@@ -1,6 +1,6 @@
 //! Powers whose exponent is no small numeral: their laws, and the bounds that they keep.
 
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
@@ -10,8 +10,8 @@ use super::solver::Solver;
 use crate::derive::Lemma;
 use crate::kernel::{Law, Rule};
 use crate::limits::{self, Exhausted};
-use crate::logic::{Operation, Term, TermKind};
-use crate::prover::ring::{Monomial, Polynomial};
+use crate::logic::{Operation, Sort, Term};
+use crate::prover::ring::{Monomial, Outermost, Polynomial};
 
 const MOST_ROUNDS: usize = 8;
 /// Among more, pairs are not compared.
@@ -19,14 +19,20 @@ const MOST_POWERS: usize = 24;
 
 impl Solver<'_> {
     pub(super) fn as_power(&self, term: Term) -> Option<(Term, Term)> {
-        let TermKind::Operation(Operation::Power, base, exponent) = self.builder.store.term(term) else {
+        let Outermost::Power(base, exponent) = Outermost::of(&self.builder.store, term) else {
             return None;
         };
         Some((base, exponent))
     }
 
-    fn term_of(&mut self, monomial: &Monomial, coefficient: &IBig) -> Term {
-        Polynomial::from_iter([(monomial.clone(), coefficient.clone())]).term(&mut self.builder.store)
+    fn term_of(&mut self, sort: Sort, monomial: &Monomial, coefficient: &IBig) -> Term {
+        let summand = Polynomial::from_iter([(monomial.clone(), coefficient.clone())]);
+        summand.as_term(&mut self.builder.store, sort).expect("the summand is of a term of that sort")
+    }
+
+    /// Those of some polynomials that are terms of a sort.
+    fn of_sort<'p>(&self, sort: Sort, forms: [&'p Polynomial; 2]) -> Vec<&'p Polynomial> {
+        forms.into_iter().filter(|form| sort != Sort::NAT || form.is_natural(&self.builder.store)).collect()
     }
 
     /// An equation that takes a power apart, by its exponent if it can and else by its base.
@@ -38,18 +44,18 @@ impl Solver<'_> {
     ) -> Option<Fact> {
         let (base, exponent) = self.as_power(power)?;
         let written = self.polynomial(exponent)?;
-        let by_exponent = [&normal[1], &*written]
+        let by_exponent = self
+            .of_sort(Sort::NAT, [&normal[1], &written])
             .into_iter()
-            .filter(|form| form.is_natural())
             .find_map(|form| self.by_exponent(power, base, form));
         if by_exponent.is_some() || normal[1].is_constant() {
             return by_exponent;
         }
         let written = self.polynomial(base)?;
-        [&*written, &normal[0]]
+        let sort = self.builder.store.sort_of(base);
+        self.of_sort(sort, [&written, &normal[0]])
             .into_iter()
-            .filter(|form| form.is_natural())
-            .find_map(|form| self.by_base(branch, form, exponent))
+            .find_map(|form| self.by_base(branch, sort, form, exponent))
     }
 
     fn by_exponent(&mut self, power: Term, base: Term, exponent: &Polynomial) -> Option<Fact> {
@@ -63,30 +69,37 @@ impl Solver<'_> {
             let times = u32::try_from(coefficient)
                 .ok()
                 .filter(|&times| (2..=limits::DEGREE).contains(&(times as usize)))?;
-            let terms = [base, self.term_of(monomial, &IBig::ONE), self.builder.store.numeral(times)];
+            let terms =
+                [base, self.term_of(Sort::NAT, monomial, &IBig::ONE), self.builder.store.numeral(times)];
             return Some(self.lemma(Lemma::PowMul, &terms));
         }
-        let least = self.term_of(monomial, coefficient);
+        let least = self.term_of(Sort::NAT, monomial, coefficient);
         let rest: Polynomial =
             exponent.summands().skip(1).map(|(monomial, value)| (monomial.clone(), value.clone())).collect();
         let rest = rest.term(&mut self.builder.store);
-        Some(if self.builder.store.as_numeral(least) == Some(1) {
-            self.axiom(Rule::Law(Law::PowerSucc, base, rest))
-        } else {
+        Some(if self.builder.store.as_numeral(least) != Some(1) {
             self.lemma(Lemma::PowAdd, &[base, rest, least])
+        } else if self.builder.store.is_integer(base) {
+            self.lemma(Lemma::IntPowSucc, &[base, rest])
+        } else {
+            self.axiom(Rule::Law(Law::PowerSucc, base, rest))
         })
     }
 
-    fn by_base(&mut self, branch: &Branch, base: &Polynomial, exponent: Term) -> Option<Fact> {
+    fn by_base(&mut self, branch: &Branch, sort: Sort, base: &Polynomial, exponent: Term) -> Option<Fact> {
         let (monomial, coefficient) = base.summands().exactly_one().ok()?;
         let Some((&last, others)) = monomial.factors().split_last() else {
             let factor = IBig::from(self.shared_factor(branch, coefficient)?);
-            let terms =
-                [self.term_of(monomial, &factor), self.term_of(monomial, &(coefficient / &factor)), exponent];
+            let terms = [
+                self.term_of(sort, monomial, &factor),
+                self.term_of(sort, monomial, &(coefficient / &factor)),
+                exponent,
+            ];
             return Some(self.lemma(Lemma::MulPow, &terms));
         };
+        let last = self.term_of(sort, &Monomial::of([last]), &IBig::ONE);
         if !others.is_empty() || !coefficient.is_one() {
-            let first = self.term_of(&Monomial::of(others.iter().copied()), coefficient);
+            let first = self.term_of(sort, &Monomial::of(others.iter().copied()), coefficient);
             return Some(self.lemma(Lemma::MulPow, &[first, last, exponent]));
         }
         let (inner_base, inner_exponent) = self.as_power(last)?;
@@ -98,10 +111,12 @@ impl Solver<'_> {
 
     /// A proper factor of a number that the base of another power has too.
     fn shared_factor(&self, branch: &Branch, number: &IBig) -> Option<UBig> {
-        let number = UBig::try_from(number.clone()).ok()?;
+        let number = number.unsigned_abs();
         let bases =
-            branch.opened.iter().filter_map(|&call| self.builder.store.as_number(self.as_power(call)?.0));
-        bases.map(|base| base.gcd(&number)).find(|factor| UBig::ONE < *factor && *factor < number)
+            branch.opened.iter().filter_map(|&call| self.builder.store.as_constant(self.as_power(call)?.0));
+        bases
+            .map(|base| base.unsigned_abs().gcd(&number))
+            .find(|factor| UBig::ONE < *factor && *factor < number)
     }
 
     /// Adds the facts on powers that the model does not meet, and returns whether there are any.
@@ -119,7 +134,18 @@ impl Solver<'_> {
         }
         branch.spent.power_rounds += 1;
         self.budget.spend(40 * powers.len() * powers.len())?;
+        let (signed, powers): (Vec<_>, Vec<_>) =
+            powers.into_iter().partition(|&(base, _)| self.builder.store.is_integer(base));
         let mut lemmas = Vec::new();
+        // A power of an integer is one of a natural, but for its sign.
+        for (a, m) in signed {
+            let zero = self.builder.store.integer(0);
+            let is_negative = self.builder.store.less(a, zero);
+            lemmas.push(self.lemma(Lemma::IntPowOfNatural, &[a, m]));
+            if self.agrees(branch, is_negative, true) == Some(true) {
+                lemmas.push(self.lemma(Lemma::IntPowOfNegative, &[a, m]));
+            }
+        }
         for &(a, m) in &powers {
             for lemma in [Lemma::PowPositive, Lemma::OnePow, Lemma::ZeroPow, Lemma::PowAboveExponent] {
                 lemmas.push(self.lemma(lemma, &[a, m]));

@@ -9,6 +9,7 @@ use super::branch::Branch;
 use super::solver::Solver;
 use super::sums::Constraint;
 use crate::limits::Exhausted;
+use crate::logic::{Store, Term};
 use crate::prover::ring::{Monomial, Polynomial};
 
 /// On one branch, and in one round.
@@ -21,6 +22,39 @@ enum Product<'p> {
     Multiple(&'p Constraint, Monomial),
     Pair(&'p Constraint, &'p Constraint),
     Square(Polynomial),
+    /// A square, times naturals, times bounds.
+    Signed(Factors<'p>),
+}
+
+/// What shows the sign of a monomial with integers.
+struct Factors<'p> {
+    root: Monomial,
+    naturals: Monomial,
+    bounds: Vec<&'p Constraint>,
+}
+
+impl<'p> Factors<'p> {
+    /// Each integer that is not squared needs a bound that keeps it on one side of zero.
+    fn of(store: &Store, bounds: &'p [Constraint], monomial: &Monomial) -> Option<Factors<'p>> {
+        let (integers, naturals): (Vec<Term>, Vec<Term>) =
+            monomial.factors().iter().partition(|&&factor| store.is_integer(factor));
+        let mut root = Vec::new();
+        let mut signs = Vec::new();
+        for (count, atom) in integers.into_iter().dedup_with_count() {
+            root.extend(std::iter::repeat_n(atom, count / 2));
+            if count % 2 == 1 {
+                signs.push(sign_bound(bounds, atom)?);
+            }
+        }
+        Some(Factors { root: Monomial::of(root), naturals: Monomial::of(naturals), bounds: signs })
+    }
+}
+
+/// A bound that keeps an atom on one side of zero.
+pub(super) fn sign_bound(bounds: &[Constraint], atom: Term) -> Option<&Constraint> {
+    bounds.iter().find(|Constraint { polynomial, .. }| {
+        polynomial.degree() == 1 && polynomial.atoms().eq([atom]) && polynomial.constant_part() <= IBig::ZERO
+    })
 }
 
 impl Product<'_> {
@@ -29,6 +63,10 @@ impl Product<'_> {
             Product::Multiple(constraint, factor) => constraint.polynomial.times(&factor.clone().into()),
             Product::Pair(left, right) => left.polynomial.times(&right.polynomial),
             Product::Square(root) => root.times(root),
+            Product::Signed(Factors { root, naturals, bounds }) => {
+                let first = Polynomial::from(root.times(root).times(naturals));
+                bounds.iter().fold(first, |product, bound| product.times(&bound.polynomial))
+            }
         }
     }
 
@@ -39,7 +77,7 @@ impl Product<'_> {
 }
 
 /// Each bound times what makes one of its monomials a known one.
-fn multiples<'p>(branch: &Branch, bounds: &'p [Constraint]) -> Vec<Product<'p>> {
+fn multiples<'p>(store: &Store, branch: &Branch, bounds: &'p [Constraint]) -> Vec<Product<'p>> {
     let mut found = Vec::new();
     let products = branch.bounds.monomials().filter(|monomial| monomial.degree() > 1);
     for bound in bounds {
@@ -49,8 +87,17 @@ fn multiples<'p>(branch: &Branch, bounds: &'p [Constraint]) -> Vec<Product<'p>> 
         let fits = |factor: &Monomial| {
             factor.degree() > 0 && factor.degree() + bound.polynomial.degree() <= branch.degree
         };
-        found.extend(cofactors.filter(fits).unique().map(|factor| Product::Multiple(bound, factor)));
+        for factor in cofactors.filter(fits).unique() {
+            if bound.is_equation || factor.is_natural(store) {
+                found.push(Product::Multiple(bound, factor));
+            } else if let Some(mut factors) = Factors::of(store, bounds, &factor) {
+                factors.bounds.push(bound);
+                found.push(Product::Signed(factors));
+            }
+        }
     }
+    let signed = products.filter(|product| !product.is_natural(store));
+    found.extend(signed.filter_map(|product| Factors::of(store, bounds, product)).map(Product::Signed));
     found
 }
 
@@ -69,24 +116,29 @@ fn pairs<'p>(branch: &Branch, bounds: &'p [Constraint]) -> Vec<Product<'p>> {
     found
 }
 
-/// `(a - b)²` for any two known squares whose roots have a known product, and `(2a - 1)²`.
-fn plain_squares(branch: &Branch) -> Vec<Polynomial> {
+/// `(a - b)²` for any two known squares whose roots have a known product, and `(2a - 1)²`. With integers,
+/// the same with `+` too.
+fn plain_squares(store: &Store, branch: &Branch) -> Vec<Polynomial> {
     let roots = branch.bounds.monomials().filter_map(Monomial::square_root).take(MOST_PAIRED).collect_vec();
     let mut found = Vec::new();
     for (index, root) in roots.iter().enumerate() {
         let own = Polynomial::from(root.clone());
         if branch.bounds.column(root).is_some() {
             found.extend([own.shifted(-1), own.plus(&own).shifted(-1)]);
+            found.extend([own.shifted(1), own.plus(&own).shifted(1)]);
         }
         let partners =
             roots[..index].iter().filter(|other| branch.bounds.column(&root.times(other)).is_some());
-        found.extend(partners.map(|other| own.minus(&other.clone().into())));
+        for other in partners.cloned().map(Polynomial::from) {
+            found.extend([own.minus(&other), own.plus(&other)]);
+        }
     }
+    found.retain(|root| !root.is_natural(store));
     found
 }
 
 /// The roots of the squares that completing the square finds in a polynomial, one after another.
-fn completed_squares(mut rest: Polynomial) -> Vec<Polynomial> {
+fn completed_squares(store: &Store, mut rest: Polynomial) -> Vec<Polynomial> {
     const MOST: usize = 8;
     let mut found = Vec::new();
     while found.len() < MOST {
@@ -102,24 +154,32 @@ fn completed_squares(mut rest: Polynomial) -> Vec<Polynomial> {
         let content = root.content().gcd(root.constant_part());
         found.push(root.over(&Polynomial::constant(content)).unwrap_or(root));
     }
-    found.retain(|root| !root.is_natural());
+    found.retain(|root| !root.is_natural(store));
     found
 }
 
 impl Solver<'_> {
     fn squares(&mut self, branch: &Branch, bounds: &[Constraint]) -> Result<Vec<Polynomial>, Exhausted> {
-        let mut roots = plain_squares(branch);
+        let mut roots = plain_squares(&self.builder.store, branch);
         for bound in bounds.iter().filter(|bound| bound.polynomial.degree() > 1) {
             self.budget.spend(8 * bound.polynomial.weight())?;
             let reduced = branch.rules.reduce(&bound.polynomial, self.budget)?.rest;
             for form in [(*bound.polynomial).clone(), reduced] {
-                roots.extend(completed_squares(form.negated()));
+                roots.extend(completed_squares(&self.builder.store, form.negated()));
                 if bound.is_equation {
-                    roots.extend(completed_squares(form));
+                    roots.extend(completed_squares(&self.builder.store, form));
                 }
             }
         }
         Ok(roots)
+    }
+
+    fn signed_product(&mut self, Factors { root, naturals, bounds }: Factors) -> Constraint {
+        let square = (root.degree() > 0).then(|| self.square(root.into()));
+        let factors = square.into_iter().chain(bounds.into_iter().cloned());
+        let product =
+            factors.reduce(|product, bound| self.product(&product, &bound)).expect("it has an integer");
+        self.sum(vec![(product, naturals.into())])
     }
 
     /// Adds products that the model breaks, or else some with new monomials. Returns whether there are any.
@@ -131,7 +191,7 @@ impl Solver<'_> {
         let weight: usize = bounds.iter().map(|bound| bound.polynomial.weight()).sum();
         self.budget
             .spend(weight * (branch.bounds.monomials().count() + bounds.len().min(MOST_PAIRED)) / 8)?;
-        let mut candidates = multiples(branch, &bounds);
+        let mut candidates = multiples(&self.builder.store, branch, &bounds);
         candidates.extend(pairs(branch, &bounds));
         candidates.extend(self.squares(branch, &bounds)?.into_iter().map(Product::Square));
         let mut broken = Vec::new();
@@ -152,6 +212,7 @@ impl Solver<'_> {
                 Product::Multiple(constraint, factor) => self.sum(vec![(constraint.clone(), factor.into())]),
                 Product::Pair(left, right) => self.product(left, right),
                 Product::Square(root) => self.square(root),
+                Product::Signed(factors) => self.signed_product(factors),
             };
             branch.spent.products += usize::from(self.derive(branch, &constraint));
         }

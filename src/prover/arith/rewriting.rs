@@ -11,12 +11,14 @@ use super::rules::{Reduction, Rules, Scaling};
 use super::solver::Solver;
 use super::sums::Constraint;
 use crate::limits::Exhausted;
-use crate::logic::Term;
+use crate::logic::{Store, Term};
 use crate::prover::ring::{Monomial, Polynomial};
 use crate::support::OrderedMap;
 
-/// An atom that stands once, alone and with the coefficient 1 or -1. Best is one that then equals a term.
+/// An atom that stands once, alone and with the coefficient 1 or -1. Best is one that then equals a term,
+/// as an integer always does.
 fn solvable_atom(
+    store: &Store,
     polynomial: &Polynomial,
     defined: Option<Term>,
     solved: &OrderedMap<Term, Constraint>,
@@ -35,7 +37,7 @@ fn solvable_atom(
         let atom =
             monomial.as_atom().filter(|atom| value.clone().abs().is_one() && !in_products.contains(atom))?;
         let on_its_side = if *value < IBig::ZERO { negatives } else { polynomial.len() - negatives };
-        Some((Some(atom) == defined, on_its_side == 1, atom))
+        Some((Some(atom) == defined, store.is_integer(atom), on_its_side == 1, atom))
     });
     candidates.max().map(|(.., atom)| atom)
 }
@@ -64,7 +66,7 @@ impl Solver<'_> {
             has_solved = false;
             for (equation, defined) in std::mem::take(&mut unsolved) {
                 let equation = self.reduced_equation(&rules, &equation)?;
-                match solvable_atom(&equation.polynomial, defined, &rules.solved) {
+                match solvable_atom(&self.builder.store, &equation.polynomial, defined, &rules.solved) {
                     Some(atom) => {
                         rules.solved.insert(atom, equation);
                         has_solved = true;

@@ -1,7 +1,6 @@
 //! The order in which a branch is worked on: the sure and the cheap before the hopeful.
 
 use crate::prover::counterexample::completed_for;
-use dashu_int::UBig;
 
 use super::branch::{Branch, Claim, Scope};
 use super::clauses::Wanted;
@@ -11,6 +10,7 @@ use super::solver::{Effort, Outcome, Solver, Stop};
 use crate::limits::Exhausted;
 use crate::logic::Comparison;
 use crate::prover::counterexample::{is_false_at, small_counterexample};
+use crate::prover::integer_values::value_of;
 use crate::prover::linear::Integrality;
 use crate::prover::ring::Monomial;
 use crate::support::deep;
@@ -138,8 +138,9 @@ impl Solver<'_> {
     fn note_model(&mut self, branch: &Branch) -> Result<(), Stop> {
         let store = &self.builder.store;
         let with_value = |monomial: &Monomial| {
-            let value = UBig::try_from(branch.bounds.monomial_value(monomial)?.floor()).ok()?;
-            Some((store.as_variable(monomial.as_atom()?)?, value))
+            let variable = store.as_variable(monomial.as_atom()?)?;
+            let number = branch.bounds.monomial_value(monomial)?.floor();
+            Some((variable, value_of(store, store.sort_of_name(variable), number)?))
         };
         self.model = branch.bounds.monomials().filter_map(with_value).collect();
         if self.nesting > 0 {

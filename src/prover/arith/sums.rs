@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::evidence::Evidence;
 use super::solver::Solver;
 use crate::derive::{Builder, Lemma, Proof};
-use crate::logic::{Comparison, Formula, Term};
+use crate::logic::{Comparison, Formula, Sort, Term};
 use crate::prover::ring::{Polynomial, Ring};
 
 /// That a polynomial is zero, or at least zero. The evidence is for a comparison whose sides differ by it.
@@ -46,29 +46,59 @@ fn as_at_most(builder: &mut Builder, proof: Proof) -> Proof {
     }
 }
 
+fn is_on_integers(builder: &Builder, proof: Proof) -> bool {
+    builder.store.is_integer(builder.left_side(proof))
+}
+
+/// The same constraint on integers.
+fn lifted(builder: &mut Builder, ring: &mut Ring, proof: Proof) -> Proof {
+    let proof = if builder.is_strict(proof) { as_at_most(builder, proof) } else { proof };
+    ring.lifted(builder, proof)
+}
+
+/// Applies a lemma that has a natural for its last variable. Among integers it must be told that this is one.
+fn with_natural(
+    builder: &mut Builder,
+    ring: &mut Ring,
+    lemma: Lemma,
+    proofs: &[Proof],
+    natural: Term,
+) -> Proof {
+    if !is_on_integers(builder, proofs[0]) {
+        return builder.lemma(lemma, proofs, &[natural]);
+    }
+    let is_natural = ring.not_negative(builder, natural);
+    builder.lemma(lemma, &[proofs, &[is_natural]].concat(), &[])
+}
+
 /// A comparison times the positive summands of a factor.
-fn multiple(builder: &mut Builder, proof: Proof, factor: &Polynomial) -> Proof {
+fn multiple(builder: &mut Builder, ring: &mut Ring, proof: Proof, factor: &Polynomial) -> Proof {
     if *factor == Polynomial::constant(1) {
         return proof;
     }
-    let factor = factor.term(&mut builder.store);
     if relation(builder, proof) == Some(Comparison::Equal) {
+        let sort = builder.store.sort_of(builder.left_side(proof));
+        let factor = factor.positive_part(&mut builder.store, sort);
         return builder.lemma(Lemma::EqMul, &[proof], &[factor]);
     }
+    let factor = factor.term(&mut builder.store);
     let proof = as_at_most(builder, proof);
-    builder.lemma(Lemma::LeMul, &[proof], &[factor])
+    with_natural(builder, ring, Lemma::LeMul, &[proof], factor)
 }
 
 /// An equation if all summands are, and else a `<=`. The sum is balanced, so that its terms are shallow.
-fn sum(builder: &mut Builder, proofs: &[Proof], factors: &[Polynomial]) -> Proof {
+fn sum(builder: &mut Builder, ring: &mut Ring, proofs: &[Proof], factors: &[Polynomial]) -> Proof {
+    let has_integers = proofs.iter().any(|&proof| is_on_integers(builder, proof))
+        || factors.iter().any(|factor| factor.sort(&builder.store) != Sort::NAT);
     let mut summands = Vec::new();
     for (&proof, factor) in proofs.iter().zip(factors) {
-        if !factor.negated().is_natural() {
-            summands.push(multiple(builder, proof, factor));
+        let proof = if has_integers { lifted(builder, ring, proof) } else { proof };
+        if !factor.negated().is_positive() {
+            summands.push(multiple(builder, ring, proof, factor));
         }
-        if !factor.is_natural() {
+        if !factor.is_positive() {
             let turned = builder.symmetry(proof);
-            summands.push(multiple(builder, turned, &factor.negated()));
+            summands.push(multiple(builder, ring, turned, &factor.negated()));
         }
     }
     let add = |left: Proof, right: Proof| {
@@ -81,16 +111,35 @@ fn sum(builder: &mut Builder, proofs: &[Proof], factors: &[Polynomial]) -> Proof
     summands.into_iter().tree_reduce(add).unwrap_or_else(|| builder.reflexivity(Term::ZERO))
 }
 
-/// `a = b`, from an equation whose sides differ as those do.
-fn conclude_equation(builder: &mut Builder, ring: &mut Ring, proof: Proof, (a, b): (Term, Term)) -> Proof {
-    let (l, r) = builder.sides(proof);
-    if (l, r) == (a, b) {
+/// Lets `conclude` see a proof and some sides of one sort.
+fn in_one_sort(
+    builder: &mut Builder,
+    ring: &mut Ring,
+    proof: Proof,
+    sides: (Term, Term),
+    conclude: impl FnOnce(&mut Builder, &mut Ring, Proof, (Term, Term)) -> Proof,
+) -> Proof {
+    if builder.sides(proof) == sides {
         return proof;
     }
-    let left = builder.store.add(a, r);
-    let right = builder.store.add(b, l);
-    let identity = ring.identity(builder, left, right);
-    builder.lemma(Lemma::EqConclude, &[proof, identity], &[])
+    if !is_on_integers(builder, proof) && builder.store.is_natural(sides.0) {
+        return conclude(builder, ring, proof, sides);
+    }
+    let proof = lifted(builder, ring, proof);
+    let pushed = ring.pushed_sides(builder, sides);
+    let concluded = conclude(builder, ring, proof, pushed);
+    ring.restored(builder, concluded, sides)
+}
+
+/// `a = b`, from an equation whose sides differ as those do.
+fn conclude_equation(builder: &mut Builder, ring: &mut Ring, proof: Proof, sides: (Term, Term)) -> Proof {
+    in_one_sort(builder, ring, proof, sides, |builder, ring, proof, (a, b)| {
+        let (l, r) = builder.sides(proof);
+        let left = builder.store.add(a, r);
+        let right = builder.store.add(b, l);
+        let identity = ring.identity(builder, left, right);
+        builder.lemma(Lemma::EqConclude, &[proof, identity], &[])
+    })
 }
 
 /// `a <= b`, from a comparison whose sides differ by `slack` less.
@@ -98,20 +147,37 @@ fn conclude_at_most(
     builder: &mut Builder,
     ring: &mut Ring,
     proof: Proof,
-    (a, b): (Term, Term),
+    sides: (Term, Term),
     slack: &Polynomial,
 ) -> Proof {
     let proof = as_at_most(builder, proof);
-    let (l, r) = builder.sides(proof);
-    if (l, r) == (a, b) {
-        return proof;
-    }
-    let slack = slack.term(&mut builder.store);
-    let left = builder.store.add(a, r);
-    let left = builder.store.add(left, slack);
-    let right = builder.store.add(b, l);
-    let identity = ring.identity(builder, left, right);
-    builder.lemma(Lemma::LeConclude, &[proof, identity], &[])
+    in_one_sort(builder, ring, proof, sides, |builder, ring, proof, (a, b)| {
+        let (l, r) = builder.sides(proof);
+        let store = &mut builder.store;
+        let natural = slack.term(store);
+        let slack = slack.positive_part(store, store.sort_of(a));
+        let left = store.add(a, r);
+        let left = store.add(left, slack);
+        let right = store.add(b, l);
+        let identity = ring.identity(builder, left, right);
+        with_natural(builder, ring, Lemma::LeConclude, &[proof, identity], natural)
+    })
+}
+
+/// A `<` or a `<=` that holds with a natural to spare.
+fn evident_on_integers(
+    builder: &mut Builder,
+    ring: &mut Ring,
+    comparison: Comparison,
+    (left, right): (Term, Term),
+    gap: &Polynomial,
+) -> Proof {
+    let is_strict = comparison == Comparison::Less;
+    let left = if is_strict { builder.store.next(left) } else { left };
+    let zero = builder.store.integer(0);
+    let nothing = builder.reflexivity(zero);
+    let at_most = conclude_at_most(builder, ring, nothing, (left, right), gap);
+    if is_strict { builder.lemma(Lemma::LtOfSuccLe, &[at_most], &[]) } else { at_most }
 }
 
 impl Solver<'_> {
@@ -124,7 +190,7 @@ impl Solver<'_> {
         let (premises, factors): (Vec<Evidence>, Vec<Polynomial>) =
             multiples.into_iter().map(|(constraint, factor)| (constraint.evidence, factor)).unzip();
         self.ledger.derive(&premises, move |builder, ring, proofs| {
-            let sum = sum(builder, proofs, &factors);
+            let sum = sum(builder, ring, proofs, &factors);
             conclude(builder, ring, sum)
         })
     }
@@ -162,11 +228,13 @@ impl Solver<'_> {
         self.with_sum(multiples, move |builder, ring, sum| {
             let sum = as_at_most(builder, sum);
             let (left, right) = builder.sides(sum);
-            let excess = excess.term(&mut builder.store);
-            let above = builder.store.succ(excess);
-            let larger = builder.store.add(right, above);
+            let store = &mut builder.store;
+            let natural = excess.term(store);
+            let excess = excess.positive_part(store, store.sort_of(left));
+            let above = store.next(excess);
+            let larger = store.add(right, above);
             let identity = ring.identity(builder, left, larger);
-            builder.lemma(Lemma::LeAbsurd, &[sum, identity], &[])
+            with_natural(builder, ring, Lemma::LeAbsurd, &[sum, identity], natural)
         })
     }
 
@@ -181,19 +249,24 @@ impl Solver<'_> {
         let evidence = self.ledger.derive(&[constraint.evidence], move |builder, ring, proofs| {
             let store = &mut builder.store;
             let (small, large) = result.sides(store);
-            let divisor = store.number(&divisor.unsigned_abs());
-            let above = store.succ(large);
+            let size = divisor.unsigned_abs();
+            let [natural, divisor] =
+                [Sort::NAT, store.sort_of(small)].map(|sort| store.number_of(sort, &size));
+            let above = store.next(large);
             let low = store.mul(divisor, small);
-            let sides = (store.succ(low), store.mul(divisor, above));
+            let sides = (store.next(low), store.mul(divisor, above));
             let scaled = conclude_at_most(builder, ring, proofs[0], sides, &slack);
-            builder.lemma(Lemma::LeDivide, &[scaled], &[])
+            with_natural(builder, ring, Lemma::LeDivide, &[scaled], natural)
         });
         Constraint { polynomial, is_equation: false, evidence }
     }
 
     pub(super) fn product(&mut self, left: &Constraint, right: &Constraint) -> Constraint {
-        let evidence = self.ledger.derive(&[left.evidence, right.evidence], |builder, _, proofs| {
-            let both = [as_at_most(builder, proofs[0]), as_at_most(builder, proofs[1])];
+        let evidence = self.ledger.derive(&[left.evidence, right.evidence], |builder, ring, proofs| {
+            let mut both = [as_at_most(builder, proofs[0]), as_at_most(builder, proofs[1])];
+            if both.iter().any(|&proof| is_on_integers(builder, proof)) {
+                both = both.map(|proof| ring.lifted(builder, proof));
+            }
             builder.lemma(Lemma::LeProduct, &both, &[])
         });
         Constraint {
@@ -227,8 +300,11 @@ impl Solver<'_> {
         if comparison == Comparison::Equal {
             return gap.is_zero().then(|| self.equation(Vec::new(), left, right));
         }
-        gap.is_natural().then(|| {
+        gap.is_natural(&self.builder.store).then(|| {
             self.ledger.derive(&[], move |builder, ring, _| {
+                if builder.store.is_integer(left) {
+                    return evident_on_integers(builder, ring, comparison, (left, right), &gap);
+                }
                 let gap = gap.term(&mut builder.store);
                 let (lemma, gap) = if comparison == Comparison::Less {
                     (Lemma::LtIntro, builder.store.succ(gap))

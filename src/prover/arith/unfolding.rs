@@ -9,7 +9,7 @@ use super::branch::Branch;
 use super::evidence::Fact;
 use super::solver::Solver;
 use crate::limits::Exhausted;
-use crate::logic::{Arguments, Bindings, Operation, Symbol, Term, Terms, first_fitting};
+use crate::logic::{Arguments, Bindings, Symbol, Term, Terms, first_fitting};
 use crate::prover::calculator::is_closed;
 use crate::prover::ring::Polynomial;
 
@@ -73,10 +73,11 @@ impl Solver<'_> {
     /// Whether a call is a power, or of a defined function.
     pub(super) fn can_unfold(&self, call: Term) -> bool {
         let store = &self.builder.store;
-        store.operation_of(call) == Some(Operation::Power)
-            || store
-                .function_of(call)
-                .is_some_and(|function| !store.is_uninterpreted(function) && !store.makes_values(function))
+        self.as_power(call).is_some()
+            || !store.is_operator(call)
+                && store.function_of(call).is_some_and(|function| {
+                    !store.is_uninterpreted(function) && !store.makes_values(function)
+                })
     }
 
     fn unfold(&mut self, branch: &mut Branch, call: Term) -> Result<bool, Exhausted> {
@@ -90,15 +91,13 @@ impl Solver<'_> {
             return Ok(false);
         }
         let Some(normal) = self.normal_operands(branch, call)? else { return Ok(false) };
-        if normal.iter().all(|operand| operand.is_constant() && operand.is_natural()) {
-            let numerals: Vec<Term> =
-                normal.iter().map(|operand| operand.term(&mut self.builder.store)).collect();
+        if let Some(numerals) = self.as_constants(call, &normal) {
             let closed = self.builder.store.with_operands(call, &numerals);
             if closed != call && is_closed(self.builder, closed) {
                 return self.identify(branch, call, closed);
             }
         }
-        let function = self.builder.store.function_of(call);
+        let function = self.builder.store.function_of(call).filter(|_| self.as_power(call).is_none());
         let equation = if function.is_some_and(|own| self.builder.store.is_application(own)) {
             self.beta(branch, call)
         } else if let Some(function) = function {
@@ -108,6 +107,15 @@ impl Solver<'_> {
             self.power_equation(branch, call, &normal)
         };
         equation.map_or(Ok(false), |equation| self.resolve(branch, call, equation))
+    }
+
+    /// The terms for some operands of a call, if all are constant.
+    pub(super) fn as_constants(&mut self, call: Term, operands: &[Polynomial]) -> Option<Vec<Term>> {
+        let store = &mut self.builder.store;
+        let pairs = store.operands(call).into_iter().zip(operands);
+        let are_constant = operands.iter().all(Polynomial::is_constant);
+        are_constant
+            .then(|| pairs.map(|(operand, value)| value.as_term(store, store.sort_of(operand))).collect())?
     }
 
     /// The index of the case that some arguments fit, and the values of its variables.
@@ -132,9 +140,9 @@ impl Solver<'_> {
             return Some(lower);
         }
         let written = self.polynomial(term)?;
-        let fitting = [&*written, normal]
-            .into_iter()
-            .find(|form| form.is_natural() && form.constant_part() >= IBig::from(amount))?;
+        let fitting = [&*written, normal].into_iter().find(|form| {
+            form.is_natural(&self.builder.store) && form.constant_part() >= IBig::from(amount)
+        })?;
         Some(fitting.shifted(-IBig::from(amount)).term(&mut self.builder.store))
     }
 

@@ -1,10 +1,10 @@
 //! Terms for a quantified variable, by solving the comparisons that are linear in it.
 //!
 //! The least value that meets such comparisons is zero, or the quotient that one of them gives, rounded down, or
-//! the number after that.
+//! the number after that. Integers have no least, so they may need the number before it too.
 
-use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
+use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
 use super::branch::{Branch, Claim};
@@ -14,8 +14,9 @@ use super::solver::{Solver, Stop};
 use super::universal::{Source, Universal};
 use crate::derive::Lemma;
 use crate::limits::Exhausted;
-use crate::logic::{Comparison, Formula, FormulaKind, Term};
+use crate::logic::{Comparison, Formula, FormulaKind, Name, Sort, Term};
 use crate::prover::counterexample::completed;
+use crate::prover::integer_values::integer_of;
 use crate::prover::ring::Polynomial;
 
 /// For goals that are more than divisibility by numerals, which needs no limit.
@@ -43,7 +44,7 @@ impl Solver<'_> {
     ) -> Result<Option<Polynomial>, Exhausted> {
         self.budget.spend(target.weight() * factor.weight())?;
         let written = target.over(factor);
-        if written.as_ref().is_some_and(Polynomial::is_natural) {
+        if written.as_ref().is_some_and(|own| own.is_natural(&self.builder.store)) {
             return Ok(written);
         }
         let target = branch.rules.reduce(target, self.budget)?.rest;
@@ -79,8 +80,8 @@ impl Solver<'_> {
                 continue;
             }
             let (factor, target) =
-                if factor.is_natural() { (factor, rest.negated()) } else { (factor.negated(), rest) };
-            if factor.is_natural() {
+                if factor.is_positive() { (factor, rest.negated()) } else { (factor.negated(), rest) };
+            if factor.is_natural(store) || factor.sort(store) != Sort::NAT || store.is_integer(variables[0]) {
                 let is_open = has_negation
                     || comparison != Comparison::Equal
                     || matches!(universal.source, Source::Asserted(_));
@@ -122,7 +123,8 @@ impl Solver<'_> {
             }
             self.budget.spend(4 + self.builder.store.summary(universal.body).size as usize)?;
             let boundaries = self.boundaries(&universal);
-            let mut found = self.exact_witnesses(branch, &boundaries)?;
+            let sort = self.builder.store.sort_of_name(universal.scheme.variables[0]);
+            let mut found = self.exact_witnesses(branch, sort, &boundaries)?;
             loop {
                 let mut is_new = false;
                 for terms in found {
@@ -132,8 +134,8 @@ impl Solver<'_> {
                 let stage = branch.witness_stages[index];
                 found = match stage {
                     _ if is_new => break,
-                    0 => self.rounded_witnesses(branch, &boundaries, is_divisibility)?,
-                    1 => self.small_witnesses(&universal, &boundaries),
+                    0 => self.rounded_witnesses(branch, sort, &boundaries, is_divisibility)?,
+                    1 => self.small_witnesses(&universal, sort, &boundaries),
                     2 => self.closed_witnesses(&universal)?,
                     3 if !is_divisibility => self.variables_as_witnesses(branch),
                     _ => break,
@@ -181,66 +183,108 @@ impl Solver<'_> {
         store.vars(&variables).into_iter().map(|variable| vec![variable]).collect()
     }
 
+    /// A polynomial as a value for a variable. One that has integers may give a natural where it is not negative.
+    fn witness(&mut self, sort: Sort, value: &Polynomial) -> Option<Vec<Term>> {
+        let store = &mut self.builder.store;
+        let own = value.sort(store);
+        if sort == Sort::NAT && own != Sort::NAT {
+            let integer = value.as_term(store, own)?;
+            return Some(vec![store.truncation(integer)]);
+        }
+        Some(vec![value.as_term(store, sort)?])
+    }
+
+    /// Whether a quotient needs no rounding to serve for a variable.
+    fn is_exact(&self, sort: Sort, quotient: &Polynomial) -> bool {
+        sort != Sort::NAT || quotient.is_positive() || quotient.sort(&self.builder.store) != Sort::NAT
+    }
+
     fn exact_witnesses(
         &mut self,
         branch: &Branch,
+        sort: Sort,
         boundaries: &[Boundary],
     ) -> Result<Vec<Vec<Term>>, Exhausted> {
         let mut found = Vec::new();
         let mut above_all = Polynomial::constant(1);
         for boundary in boundaries {
             let quotient = self.exact_quotient(branch, &boundary.target, &boundary.factor)?;
-            let Some(quotient) = quotient.filter(Polynomial::is_natural) else { continue };
+            let Some(quotient) = quotient.filter(|own| self.is_exact(sort, own)) else { continue };
             if boundary.is_open {
                 above_all = above_all.plus(&quotient);
                 found.push(quotient.shifted(1));
+                found.extend((sort != Sort::NAT).then(|| quotient.shifted(-1)));
             }
             found.push(quotient);
         }
-        if !above_all.is_constant() {
+        if !above_all.is_constant() && sort == Sort::NAT {
             found.insert(0, above_all);
         }
-        Ok(found.into_iter().map(|witness| vec![witness.term(&mut self.builder.store)]).collect())
+        Ok(found.iter().filter_map(|value| self.witness(sort, value)).collect())
     }
 
-    /// A new variable for the quotient of a difference, rounded down, where there is one.
-    pub(super) fn floor(&mut self, branch: &mut Branch, target: &Polynomial, factor: &Polynomial) -> Term {
+    /// A new variable for a quotient, rounded down, where there is one. It is an integer if this sort or an atom is.
+    pub(super) fn floor(
+        &mut self,
+        branch: &mut Branch,
+        sort: Sort,
+        target: &Polynomial,
+        factor: &Polynomial,
+    ) -> Term {
         let store = &mut self.builder.store;
-        let (taken, whole) = target.sides(store);
-        let terms = [whole, taken, factor.term(store)];
-        let exists = self.lemma(Lemma::Floor, &terms);
+        let sort = sort.max(target.sort(store)).max(factor.sort(store));
+        let exists = if sort == Sort::NAT {
+            let (taken, whole) = target.sides(store);
+            let terms = [whole, taken, factor.term(store)];
+            self.lemma(Lemma::Floor, &terms)
+        } else {
+            let lemma = if factor.is_natural(store) { Lemma::IntFloor } else { Lemma::IntSignedFloor };
+            let terms =
+                [factor, target].map(|own| own.as_term(store, sort).expect("each polynomial is an integer"));
+            self.lemma(lemma, &terms)
+        };
         self.open_existential(branch, exists)
     }
 
     fn rounded_witnesses(
         &mut self,
         branch: &mut Branch,
+        sort: Sort,
         boundaries: &[Boundary],
         is_divisibility: bool,
     ) -> Result<Vec<Vec<Term>>, Exhausted> {
         let mut found = Vec::new();
         for boundary in boundaries {
             let quotient = match self.exact_quotient(branch, &boundary.target, &boundary.factor)? {
-                Some(quotient) if quotient.is_natural() => continue,
+                Some(quotient) if self.is_exact(sort, &quotient) => continue,
                 Some(difference) if !boundary.factor.is_constant() => {
-                    self.floor(branch, &difference, &Polynomial::constant(1))
+                    self.floor(branch, sort, &difference, &Polynomial::constant(1))
                 }
-                Some(_) | None => self.floor(branch, &boundary.target, &boundary.factor),
+                Some(_) | None => self.floor(branch, sort, &boundary.target, &boundary.factor),
             };
-            found.push(vec![quotient]);
-            if boundary.is_open {
+            let is_natural = self.builder.store.is_natural(quotient);
+            let offsets: &[i8] = if !boundary.is_open || is_natural { &[0] } else { &[0, 1, -1] };
+            found.extend(
+                offsets.iter().filter_map(|&by| self.witness(sort, &Polynomial::atom(quotient).shifted(by))),
+            );
+            if boundary.is_open && is_natural {
                 found.push(vec![self.builder.store.succ(quotient)]);
             }
         }
         // A divisor that may be zero leaves every witness alike.
         if !is_divisibility || !boundaries.iter().any(|boundary| boundary.factor.is_constant()) {
-            found.push(vec![Term::ZERO]);
+            found.push(vec![self.builder.store.zero(sort)]);
         }
         Ok(found)
     }
 
     /// In `a * x + b * y = t`, some solution has `x < b`. Past a bound, too, remainders come round that soon.
-    fn small_witnesses(&mut self, universal: &Universal, boundaries: &[Boundary]) -> Vec<Vec<Term>> {
+    fn small_witnesses(
+        &mut self,
+        universal: &Universal,
+        sort: Sort,
+        boundaries: &[Boundary],
+    ) -> Vec<Vec<Term>> {
         if !matches!(universal.source, Source::Denied(_)) {
             return Vec::new();
         }
@@ -256,11 +300,14 @@ impl Solver<'_> {
         }
         let open = boundaries.iter().filter(|boundary| boundary.is_open);
         let bounds = open.filter_map(|boundary| boundary.target.over(&boundary.factor));
-        let starts = std::iter::once(Polynomial::default()).chain(bounds.filter(Polynomial::is_natural));
+        let starts =
+            std::iter::once(Polynomial::default()).chain(bounds.filter(|own| self.is_exact(sort, own)));
         let mut found = Vec::new();
-        for start in starts.unique() {
+        for start in starts.unique().collect_vec() {
+            let period = i64::from(period);
+            let first = if start.is_zero() || sort == Sort::NAT { 0 } else { -period };
             let last = if start.is_zero() { period - 1 } else { period };
-            found.extend((0..=last).map(|offset| vec![start.shifted(offset).term(&mut self.builder.store)]));
+            found.extend((first..=last).filter_map(|offset| self.witness(sort, &start.shifted(offset))));
         }
         found
     }
@@ -289,6 +336,14 @@ impl Solver<'_> {
             return Ok(Vec::new());
         }
         let point = completed(&self.model, &universal.scheme.variables);
-        Ok(vec![point.iter().map(|(_, value)| self.builder.store.number(value)).collect()])
+        let store = &mut self.builder.store;
+        let term = |(name, value): &(Name, UBig)| {
+            if store.is_int(store.sort_of_name(*name)) {
+                store.integer(integer_of(value))
+            } else {
+                store.number(value)
+            }
+        };
+        Ok(vec![point.iter().map(term).collect()])
     }
 }

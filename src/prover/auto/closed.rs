@@ -9,6 +9,7 @@ use crate::derive::{Builder, Proof};
 use crate::logic::{Comparison, Formula, Operation, Term};
 use crate::prover::calculator::{is_closed, is_testable};
 use crate::prover::evaluator::{Calls, Evaluator, NoValue, Point};
+use crate::prover::integer_values::number_of;
 
 /// A term is unfolded if its value is at most this, and takes no more fuel than that.
 const SMALL_VALUE: u8 = 16;
@@ -19,14 +20,14 @@ fn is_too_large_to_unfold(builder: &Builder, term: Term) -> bool {
     if store.function_of(term).is_some_and(|function| store.makes_values(function)) {
         return false;
     }
-    let has_no_counting_law =
-        matches!(store.operation_of(term), Some(Operation::Divide | Operation::Remainder));
+    let has_no_counting_law = store.integer_operator_of(term).is_some()
+        || matches!(store.operation_of(term), Some(Operation::Divide | Operation::Remainder));
     let may_need_a_split = store.function_of(term).is_some_and(|function| store.by_cases(function).is_some());
     match Evaluator::new(store, &mut Calls::default(), SMALL_FUEL).term(term, &Point::new()) {
         Ok(value) => {
             has_no_counting_law
                 || may_need_a_split
-                || store.is_number(term) && value > UBig::from(SMALL_VALUE)
+                || store.is_natural(term) && value > UBig::from(SMALL_VALUE)
         }
         Err(NoValue::Open) => false,
         Err(NoValue::OutOfFuel | NoValue::TooLong) => is_closed(builder, term),
@@ -44,7 +45,7 @@ impl Search<'_> {
     pub(super) fn freezes(&mut self, term: Term) -> bool {
         let store = &self.builder.store;
         let is_unfolded = self.frozen.treatment == ClosedTerms::Unfolded;
-        if store.as_number(term).is_some()
+        if store.as_constant(term).is_some()
             || is_unfolded && store.operation_of(term).is_none()
             || !self.is_large(term)
         {
@@ -60,7 +61,7 @@ impl Search<'_> {
         self.frozen.treatment == ClosedTerms::Computed && is_testable(self.builder, formula)
     }
 
-    /// Notes the comparisons in a formula whose sides are closed, if one of them is large, and the atoms with a test.
+    /// Notes the comparisons in a formula whose sides are closed, if one of them is large or an integer, and the atoms with a test.
     pub(super) fn note_closed_comparisons(&mut self, formula: Formula) {
         if self.frozen.treatment == ClosedTerms::Unfolded {
             return;
@@ -72,7 +73,7 @@ impl Search<'_> {
             } else if let Some((_, left, right)) = store.as_comparison(part)
                 && store.free(part).is_empty()
                 && [left, right].iter().all(|&side| is_closed(self.builder, side))
-                && (self.is_large(left) || self.is_large(right))
+                && (store.is_integer(left) || self.is_large(left) || self.is_large(right))
             {
                 self.frozen.comparisons.insert(part);
             }
@@ -98,9 +99,11 @@ impl Search<'_> {
                     .extend(truth.map(|holds| if holds { formula } else { self.builder.store.not(formula) }));
                 continue;
             };
-            let [Some(left), Some(right)] =
-                [left, right].map(|side| self.calculator.value(self.builder, self.ring, side))
-            else {
+            let number = |side: Term| {
+                let value = self.calculator.value(self.builder, self.ring, side)?;
+                Some(number_of(&self.builder.store, self.builder.store.sort_of(side), &value))
+            };
+            let [Some(left), Some(right)] = [left, right].map(number) else {
                 continue;
             };
             let holds = left == right && comparison != Comparison::Less

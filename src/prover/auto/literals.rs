@@ -51,7 +51,10 @@ impl Search<'_> {
             }
             Head::Arithmetic(Arithmetic::Operation(_)) => true,
             Head::Apply(function) => {
-                !self.builder.store.is_uninterpreted(function) && !self.builder.store.makes_values(function)
+                let store = &self.builder.store;
+                !store.is_uninterpreted(function)
+                    && !store.makes_values(function)
+                    && !store.is_operator(node.term)
             }
             Head::Leaf(_) | Head::Succ => false,
         }
@@ -65,11 +68,13 @@ impl Search<'_> {
         if self.is_arith
             && let Ok(polynomial) = self.ring.polynomial(store, node.term)
         {
-            if polynomial.is_constant() {
-                let numeral = polynomial.term(store);
+            let sort = store.sort_of(node.term);
+            if polynomial.is_constant()
+                && let Some(numeral) = polynomial.as_term(store, sort)
+            {
                 theory.graph.add(store, numeral);
             }
-            let twin = *theory.by_polynomial.entry(polynomial).or_insert(id);
+            let twin = *theory.by_polynomial.entry((sort, polynomial)).or_insert(id);
             theory.graph.merge(id, twin, Reason::SamePolynomial);
             *has_changed = true;
             if let Head::Apply(_) = node.head {
@@ -86,7 +91,10 @@ impl Search<'_> {
         let store = &mut self.builder.store;
         let Ok(polynomial) = self.ring.polynomial(store, graph.nodes[argument].term) else { return };
         let smaller = polynomial.shifted(-1);
-        if smaller.is_natural() && graph.predecessor(argument).is_none() {
+        if store.is_natural(graph.nodes[argument].term)
+            && smaller.is_natural(store)
+            && graph.predecessor(argument).is_none()
+        {
             let smaller = smaller.term(store);
             let successor = store.succ(smaller);
             graph.add(store, successor);
@@ -98,7 +106,7 @@ impl Search<'_> {
         match self.builder.store.formula(goal) {
             FormulaKind::Equal(left, right) => self.equal(theory, left, right, self.is_arith),
             FormulaKind::Atom(predicate, _) => match self.by_congruence(theory, goal, predicate)? {
-                None if self.is_arith && predicate.is_order() => self.linear(theory, goal),
+                None if self.is_arith && self.builder.store.is_order(predicate) => self.linear(theory, goal),
                 found => Ok(found),
             },
             FormulaKind::False if self.is_arith => self.linear(theory, goal),
@@ -134,7 +142,7 @@ impl Search<'_> {
     fn by_congruence(&mut self, theory: &mut Theory, goal: Formula, predicate: Symbol) -> Outcome {
         let wanted = self.builder.store.atom_terms(goal);
         self.budget.spend(theory.literals.len() / 16)?;
-        let with_linear = self.is_arith && !predicate.is_order();
+        let with_linear = self.is_arith && !self.builder.store.is_order(predicate);
         'literals: for proof in theory.literals.clone() {
             let known = self.builder.goal(proof);
             if !self.builder.store.same_form(known, goal) {
@@ -199,7 +207,7 @@ impl Search<'_> {
             .graph
             .nodes
             .iter()
-            .filter(|node| matches!(node.head, Head::Apply(_)))
+            .filter(|node| matches!(node.head, Head::Apply(_)) && !self.builder.store.is_operator(node.term))
             .take(MOST)
             .cloned()
             .collect_vec();

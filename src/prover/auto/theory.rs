@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::derive::{Builder, Lemma, Proof};
 use crate::kernel::{Law, Rule};
 use crate::logic::{
-    Arguments, Arithmetic, Bindings, Formula, FormulaKind, Head, Operation, Store, Symbol, Term,
+    Arguments, Arithmetic, Bindings, Formula, FormulaKind, Head, Operation, Sort, Store, Symbol, Term,
     first_fitting,
 };
 use crate::prover::congruence::{EGraph, Id, Reason};
@@ -23,7 +23,7 @@ pub(super) struct Theory {
     /// The nodes that no axiom or definition has been applied to, and how many have been looked at.
     pub(super) stuck: Vec<Id>,
     pub(super) seen: usize,
-    pub(super) by_polynomial: Map<Rc<Polynomial>, Id>,
+    pub(super) by_polynomial: Map<(Sort, Rc<Polynomial>), Id>,
     /// The built-in lemmas on operators cannot serve in their own proofs.
     pub(super) may_use_lemmas: bool,
 }

@@ -1,4 +1,4 @@
-//! Linear constraints over the naturals, in exact numbers. It knows no terms and makes no proofs.
+//! Linear constraints over naturals and integers, in exact numbers. It knows no terms and makes no proofs.
 //!
 //! A `system` has either a solution, which `arith` takes as its model, or factors with which its bounds add up to a
 //! contradiction.

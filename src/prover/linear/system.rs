@@ -1,4 +1,4 @@
-//! Bounds on sums of columns. A column is a natural number.
+//! Bounds on sums of columns. A column is a natural or an integer.
 
 use std::rc::Rc;
 
@@ -39,13 +39,13 @@ impl System {
         self.tableau.forms.len()
     }
 
-    pub(crate) fn add_column(&mut self) -> usize {
+    pub(crate) fn add_column(&mut self, is_natural: bool) -> usize {
         let column = self.tableau.simplex.add_variable();
         self.tableau.forms.push(Rc::new(vec![(column, IBig::ONE)]));
-        self.tableau
-            .simplex
-            .tighten(column, Side::Lower, RBig::ZERO)
-            .expect("a new column has no other bound");
+        if is_natural {
+            let bounded = self.tableau.simplex.tighten(column, Side::Lower, RBig::ZERO);
+            bounded.expect("a new column has no other bound");
+        }
         column
     }
 

@@ -18,7 +18,7 @@ impl Ring {
         if let Some(&known) = self.arithmetic.get(&term) {
             return known;
         }
-        if builder.store.as_number(term).is_some() {
+        if builder.store.as_constant(term).is_some() {
             return builder.reflexivity(term);
         }
         let at_values = deep(|| self.with_evaluated_operands(builder, term));
@@ -50,6 +50,9 @@ impl Ring {
             TermKind::Add(a, b) => self.add_numerals(builder, a, b),
             TermKind::Mul(a, b) => self.multiply_numerals(builder, a, b),
             TermKind::Succ(_) => self.successor(builder, &values[0]),
+            TermKind::Apply(function, _) if let Some(operator) = builder.store.integer_operator(function) => {
+                self.at_constants(builder, operator, term)
+            }
             TermKind::Apply(function, _) => self.call(builder, function, &operands),
             TermKind::Operation(Operation::Subtract, ..) => self.subtraction(builder, &values[0], &values[1]),
             TermKind::Operation(Operation::Divide, a, Term::ZERO) => {
@@ -65,7 +68,11 @@ impl Ring {
                 self.division(builder, Lemma::ModOfMul, &values[0], &values[1])
             }
             TermKind::Operation(Operation::Power, base, _) => self.squaring(builder, base, &values[1]),
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
+            TermKind::Var(_)
+            | TermKind::Bound(_)
+            | TermKind::Numeral(_)
+            | TermKind::LargeNumeral(_)
+            | TermKind::Integer(_) => {
                 unreachable!("a closed term that is no numeral has operands or is a call")
             }
         }
@@ -126,9 +133,9 @@ impl Ring {
     }
 
     /// Square and multiply, from the highest bit of the exponent.
-    fn squaring(&mut self, builder: &mut Builder, base: Term, exponent: &UBig) -> Proof {
+    pub(super) fn squaring(&mut self, builder: &mut Builder, base: Term, exponent: &UBig) -> Proof {
         if exponent.is_zero() {
-            return builder.apply(Rule::Law(Law::PowerZero, base, Term::ZERO), &[]);
+            return builder.axiom_at(Rule::Law(Law::PowerZero, base, Term::ZERO), Lemma::IntPowZero, &[base]);
         }
         if let Some(small @ (0 | 1)) = builder.store.as_numeral(base) {
             return self.constant_power(builder, small, exponent);
@@ -139,14 +146,14 @@ impl Ring {
         let lower_power = builder.store.operation(Operation::Power, base, lower_numeral);
         let power = self.evaluation(builder, lower_power);
         let value = builder.right_side(power);
+        let product = builder.store.mul(value, if is_odd { base } else { value });
+        let product = self.evaluation(builder, product);
         if is_odd {
-            let premises =
-                [power, self.multiply_numerals(builder, value, base), self.successor(builder, &lower)];
-            builder.lemma(Lemma::PowNext, &premises, &[])
+            let next = self.successor(builder, &lower);
+            builder.lemma(Lemma::PowNext, &[power, product, next], &[])
         } else {
-            let premises =
-                [power, self.multiply_numerals(builder, value, value), self.sum(builder, &lower, &lower)];
-            builder.lemma(Lemma::PowDouble, &premises, &[])
+            let double = self.sum(builder, &lower, &lower);
+            builder.lemma(Lemma::PowDouble, &[power, product, double], &[])
         }
     }
 

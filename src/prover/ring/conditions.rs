@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use dashu_int::UBig;
+use dashu_int::IBig;
+use dashu_int::ops::UnsignedAbs;
 use itertools::Itertools;
 
 use super::normal_form::Ring;
@@ -101,9 +102,9 @@ impl Ring {
     }
 
     /// `term = numeral`, and the numeral's value.
-    fn valued(&mut self, builder: &mut Builder, term: Term) -> (Proof, UBig) {
+    fn valued(&mut self, builder: &mut Builder, term: Term) -> (Proof, IBig) {
         let proof = self.evaluation(builder, term);
-        (proof, builder.store.as_number(builder.right_side(proof)).expect("a value is a numeral"))
+        (proof, builder.store.as_constant(builder.right_side(proof)).expect("a value is a numeral"))
     }
 
     fn equal_values(&mut self, builder: &mut Builder, left: Term, right: Term) -> Proof {
@@ -112,12 +113,17 @@ impl Ring {
     }
 
     /// `small < large`, where the difference is this.
-    fn apart(&mut self, builder: &mut Builder, small: Term, large: Term, difference: UBig) -> Proof {
-        let gap = builder.store.number(&(difference - 1u8));
-        let above_gap = builder.store.succ(gap);
+    fn apart(&mut self, builder: &mut Builder, small: Term, large: Term, difference: IBig) -> Proof {
+        let gap = (difference - 1u8).unsigned_abs();
+        let numeral = builder.store.number_of(builder.store.sort_of(small), &gap);
+        let above_gap = builder.store.next(numeral);
         let sum = builder.store.add(small, above_gap);
-        let equation = self.equal_values(builder, large, sum);
-        builder.lemma(Lemma::LtIntro, &[equation], &[])
+        let mut premises = vec![self.equal_values(builder, large, sum)];
+        if builder.store.is_integer(small) {
+            let natural = builder.store.number(&gap);
+            premises.push(self.not_negative(builder, natural));
+        }
+        builder.lemma(Lemma::LtIntro, &premises, &[])
     }
 
     fn comparison(
@@ -188,6 +194,12 @@ impl Ring {
     ) -> Verdict {
         let remainder = builder.store.operation(Operation::Remainder, multiple, divisor);
         let (_, value) = self.valued(builder, remainder);
+        if !value.is_zero() && builder.store.is_integer(divisor) {
+            let zero = builder.store.integer(0);
+            let is_zero = builder.store.equal(remainder, zero);
+            let is_not = self.truth(builder, is_zero);
+            return Verdict::Fails(builder.lemma(Lemma::IntNotDivides, &[is_not], &[]));
+        }
         if !value.is_zero() {
             let is_positive = self.apart(builder, Term::ZERO, remainder, value);
             return Verdict::Fails(builder.lemma(Lemma::NotDivides, &[is_positive], &[]));

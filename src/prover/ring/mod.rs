@@ -5,11 +5,15 @@
 //!
 //! Values are proved along the way that the evaluator took, so a proof looks at no more than the computation did.
 
+mod casts;
 mod closed;
+mod closed_integers;
 mod conditions;
 mod normal_form;
 mod numerals;
+mod outermost;
 mod polynomial;
 
 pub(crate) use normal_form::Ring;
+pub(crate) use outermost::Outermost;
 pub(crate) use polynomial::{Monomial, Polynomial};

@@ -1,4 +1,4 @@
-//! Proofs of semiring identities, by bringing both sides to one normal form.
+//! Proofs of identities on naturals and on integers, by bringing both sides to one normal form.
 //!
 //! A normal form is `0 + m₁ + … + mₙ` with rising monomials, each `c * a₁ * … * aₖ` with a numeral
 //! first. Every move is one built-in lemma, applied to the proofs for the smaller problems.
@@ -6,11 +6,12 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use super::outermost::Outermost;
 use super::polynomial::{Monomial, Polynomial};
 use crate::derive::{Builder, Direction, Lemma, Proof};
 use crate::kernel::Rule;
 use crate::limits;
-use crate::logic::{Formula, Operation, Store, Term, TermKind};
+use crate::logic::{Arithmetic, Formula, Operation, Store, Term};
 use crate::prover::evaluator::Calls;
 use crate::prover::obstacle::Limit;
 use crate::support::{OrderedMap, deep};
@@ -20,6 +21,8 @@ pub(crate) struct Ring {
     polynomials: OrderedMap<Term, Result<Rc<Polynomial>, Limit>>,
     /// `term = its normal form`.
     normal: OrderedMap<Term, Proof>,
+    /// `integer = the same with each cast at an atom`.
+    pub(super) pushed: OrderedMap<Term, Proof>,
     /// `term = numeral`, for closed terms.
     pub(super) arithmetic: OrderedMap<Term, Proof>,
     /// The formula or its negation, for closed formulas that have a test.
@@ -29,11 +32,12 @@ pub(crate) struct Ring {
 
 /// All but the last summand or factor of a normal form, and the last.
 fn split(store: &Store, term: Term) -> Option<(Term, Term)> {
-    if let TermKind::Add(rest, last) | TermKind::Mul(rest, last) = store.term(term) {
-        Some((rest, last))
-    } else {
-        None
-    }
+    let (operator, rest, last) = store.as_arithmetic(term)?;
+    matches!(operator, Arithmetic::Sum | Arithmetic::Product).then_some((rest, last))
+}
+
+fn is_zero(store: &Store, term: Term) -> bool {
+    term == Term::ZERO || store.as_integer_numeral(term).is_some_and(|value| value.is_zero())
 }
 
 fn monomial(store: &Store, term: Term) -> Monomial {
@@ -54,6 +58,7 @@ fn product(left: &Polynomial, right: &Polynomial) -> Result<Polynomial, Limit> {
 pub(crate) struct RingMark {
     polynomials: usize,
     normal: usize,
+    pushed: usize,
     arithmetic: usize,
     truths: usize,
     calls: usize,
@@ -64,6 +69,7 @@ impl Ring {
         RingMark {
             polynomials: self.polynomials.len(),
             normal: self.normal.len(),
+            pushed: self.pushed.len(),
             arithmetic: self.arithmetic.len(),
             truths: self.truths.len(),
             calls: self.calls.len(),
@@ -73,6 +79,7 @@ impl Ring {
     pub(crate) fn roll_back(&mut self, mark: RingMark) {
         self.polynomials.truncate(mark.polynomials);
         self.normal.truncate(mark.normal);
+        self.pushed.truncate(mark.pushed);
         self.arithmetic.truncate(mark.arithmetic);
         self.truths.truncate(mark.truths);
         self.calls.truncate(mark.calls);
@@ -92,14 +99,15 @@ impl Ring {
     }
 
     fn multiplied_out(&mut self, store: &Store, term: Term) -> Result<Polynomial, Limit> {
-        Ok(match store.term(term) {
-            TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
-                Polynomial::constant(store.as_number(term).unwrap_or_default())
-            }
-            TermKind::Succ(inner) => self.polynomial(store, inner)?.shifted(1),
-            TermKind::Add(a, b) => self.polynomial(store, a)?.plus(&*self.polynomial(store, b)?),
-            TermKind::Mul(a, b) => product(&*self.polynomial(store, a)?, &*self.polynomial(store, b)?)?,
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) | TermKind::Operation(..) => {
+        Ok(match Outermost::of(store, term) {
+            Outermost::Numeral => Polynomial::constant(store.as_constant(term).unwrap_or_default()),
+            Outermost::Succ(inner) => self.polynomial(store, inner)?.shifted(1),
+            Outermost::Sum(a, b) => self.polynomial(store, a)?.plus(&*self.polynomial(store, b)?),
+            Outermost::Product(a, b) => product(&*self.polynomial(store, a)?, &*self.polynomial(store, b)?)?,
+            Outermost::Negation(inner) => self.polynomial(store, inner)?.negated(),
+            Outermost::Difference(a, b) => self.difference(store, b, a)?,
+            Outermost::Cast(natural) => (*self.polynomial(store, natural)?).clone(),
+            Outermost::Power(..) | Outermost::Other => {
                 self.expanded_power(store, term).unwrap_or_else(|| Polynomial::atom(term))
             }
         })
@@ -107,7 +115,7 @@ impl Ring {
 
     /// A power with a numeral for its exponent, unless it is closed or too large. Those stay atoms.
     pub(crate) fn expanded_power(&mut self, store: &Store, term: Term) -> Option<Polynomial> {
-        let TermKind::Operation(Operation::Power, base, exponent) = store.term(term) else { return None };
+        let Outermost::Power(base, exponent) = Outermost::of(store, term) else { return None };
         let exponent = store.as_numeral(exponent).filter(|&exponent| exponent as usize <= limits::DEGREE)?;
         let base = self.polynomial(store, base).ok().filter(|base| !base.is_constant())?;
         (0..exponent).try_fold(Polynomial::constant(1), |power, _| product(&power, &base).ok())
@@ -118,6 +126,13 @@ impl Ring {
         if left == right {
             return builder.reflexivity(left);
         }
+        if builder.store.is_integer(left) {
+            let sides = self.pushed_sides(builder, (left, right));
+            if sides != (left, right) {
+                let identity = self.identity(builder, sides.0, sides.1);
+                return self.restored(builder, identity, (left, right));
+            }
+        }
         let left = self.normalise(builder, left);
         let right = self.normalise(builder, right);
         builder.transitivity(left, right, Direction::Backwards)
@@ -127,34 +142,45 @@ impl Ring {
         if let Some(&known) = self.normal.get(&term) {
             return known;
         }
-        let proof = deep(|| match builder.store.term(term) {
-            TermKind::Numeral(0) => builder.reflexivity(term),
-            TermKind::Numeral(_) | TermKind::LargeNumeral(_) => {
-                builder.lemma(Lemma::RingNumeral, &[], &[term])
-            }
-            TermKind::Succ(inner) => {
+        let proof = deep(|| match Outermost::of(&builder.store, term) {
+            Outermost::Numeral if is_zero(&builder.store, term) => builder.reflexivity(term),
+            Outermost::Numeral => builder.lemma(Lemma::RingNumeral, &[], &[term]),
+            Outermost::Succ(inner) => {
                 let inner = self.normalise(builder, inner);
                 let one = builder.store.numeral(1);
                 let one = builder.store.add(Term::ZERO, one);
                 let sum = self.add(builder, builder.right_side(inner), one);
                 builder.lemma(Lemma::RingSucc, &[inner, sum], &[])
             }
-            TermKind::Add(a, b) => {
+            Outermost::Sum(a, b) => {
                 let a = self.normalise(builder, a);
                 let b = self.normalise(builder, b);
                 let sum = self.add(builder, builder.right_side(a), builder.right_side(b));
                 builder.lemma(Lemma::RingAdd, &[a, b, sum], &[])
             }
-            TermKind::Mul(a, b) => {
+            Outermost::Product(a, b) => {
                 let a = self.normalise(builder, a);
                 let b = self.normalise(builder, b);
                 let product = self.multiply(builder, builder.right_side(a), builder.right_side(b));
                 builder.lemma(Lemma::RingMul, &[a, b, product], &[])
             }
-            TermKind::Operation(_, base, exponent) if self.expanded_power(&builder.store, term).is_some() => {
+            Outermost::Negation(inner) => {
+                let inner = self.normalise(builder, inner);
+                let [zero, minus_one] = [0, -1].map(|value| builder.store.integer(value));
+                let minus_one = builder.store.add(zero, minus_one);
+                let product = self.multiply(builder, builder.right_side(inner), minus_one);
+                builder.lemma(Lemma::IntRingNeg, &[inner, product], &[])
+            }
+            Outermost::Difference(a, b) => {
+                let negation = builder.store.negation(b);
+                let [a, b] = [a, negation].map(|summand| self.normalise(builder, summand));
+                let sum = self.add(builder, builder.right_side(a), builder.right_side(b));
+                builder.lemma(Lemma::IntRingSub, &[a, b, sum], &[])
+            }
+            Outermost::Power(base, exponent) if self.expanded_power(&builder.store, term).is_some() => {
                 self.power(builder, base, exponent)
             }
-            TermKind::Var(_) | TermKind::Bound(_) | TermKind::Apply(..) | TermKind::Operation(..) => {
+            Outermost::Cast(_) | Outermost::Power(..) | Outermost::Other => {
                 builder.lemma(Lemma::RingAtom, &[], &[term])
             }
         });
@@ -174,7 +200,9 @@ impl Ring {
     }
 
     fn add(&mut self, builder: &mut Builder, p: Term, q: Term) -> Proof {
-        let Some((q_rest, n)) = split(&builder.store, q) else { return builder.apply(Rule::AddZero(p), &[]) };
+        let Some((q_rest, n)) = split(&builder.store, q) else {
+            return builder.axiom_at(Rule::AddZero(p), Lemma::IntAddZero, &[p]);
+        };
         let Some((p_rest, m)) = split(&builder.store, p) else {
             return builder.lemma(Lemma::ZeroAdd, &[], &[q]);
         };
@@ -189,7 +217,8 @@ impl Ring {
             }
             Ordering::Equal => {
                 let proofs = [self.add(builder, p_rest, q_rest), self.add_alike(builder, m, n)];
-                builder.lemma(Lemma::SumBoth, &proofs, &[])
+                let cancels = is_zero(&builder.store, builder.right_side(proofs[1]));
+                builder.lemma(if cancels { Lemma::IntSumCancel } else { Lemma::SumBoth }, &proofs, &[])
             }
         })
     }
@@ -200,11 +229,14 @@ impl Ring {
             return self.add_numerals(builder, m, n);
         };
         let rest = self.add_alike(builder, m, n);
-        builder.lemma(Lemma::SumFactor, &[rest], &[factor])
+        let cancels = is_zero(&builder.store, builder.right_side(rest));
+        builder.lemma(if cancels { Lemma::IntFactorCancel } else { Lemma::SumFactor }, &[rest], &[factor])
     }
 
     fn multiply(&mut self, builder: &mut Builder, p: Term, q: Term) -> Proof {
-        let Some((q_rest, n)) = split(&builder.store, q) else { return builder.apply(Rule::MulZero(p), &[]) };
+        let Some((q_rest, n)) = split(&builder.store, q) else {
+            return builder.axiom_at(Rule::MulZero(p), Lemma::IntMulZero, &[p]);
+        };
         let rest = deep(|| self.multiply(builder, p, q_rest));
         let last = self.scale(builder, p, n);
         let sum = self.add(builder, builder.right_side(rest), builder.right_side(last));

@@ -15,6 +15,7 @@ impl Ring {
             return known;
         }
         let proof = match (builder.store.as_numeral(a), builder.store.as_numeral(b)) {
+            _ if builder.store.is_integer(a) => self.add_integers(builder, a, b),
             (_, Some(0)) => builder.apply(Rule::AddZero(a), &[]),
             (Some(0), _) => builder.lemma(Lemma::ZeroAdd, &[], &[b]),
             (Some(left), Some(right)) if left + right <= LARGEST_COUNTED && left < right => {
@@ -38,7 +39,9 @@ impl Ring {
         }
         let [left, right] = [a, b].map(|factor| builder.store.as_numeral(factor).unwrap_or(u32::MAX));
         let is_counted = left.min(right) <= 1 || left.saturating_mul(right) <= LARGEST_COUNTED;
-        let proof = if right == 0 {
+        let proof = if builder.store.is_integer(a) {
+            self.multiply_integers(builder, a, b)
+        } else if right == 0 {
             builder.apply(Rule::MulZero(a), &[])
         } else if !is_counted {
             builder.apply(Rule::Compute(product), &[])

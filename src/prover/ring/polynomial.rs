@@ -1,4 +1,6 @@
 //! Polynomials with integer coefficients. Their atoms are the terms that cannot be multiplied out.
+//!
+//! Naturals and integers share them: `int(n)` has the polynomial of `n`.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -9,7 +11,7 @@ use itertools::Itertools;
 use smallvec::SmallVec;
 
 use crate::limits;
-use crate::logic::{Store, Term, is_within_digit_limit};
+use crate::logic::{Operation, Sort, Store, Term, is_within_digit_limit};
 use crate::prover::obstacle::Limit;
 
 /// A sorted product. The order is by degree first, so multiplying two by a third keeps it.
@@ -56,9 +58,16 @@ impl Monomial {
         (root.times(&root) == *self).then_some(root)
     }
 
-    fn term(&self, store: &mut Store, coefficient: &UBig) -> Term {
-        let mut factors = self.factors.iter().copied();
-        let numeral = store.number(coefficient);
+    /// Whether no factor is an integer, so that it is not negative.
+    pub(crate) fn is_natural(&self, store: &Store) -> bool {
+        !self.factors.iter().any(|&factor| store.is_integer(factor))
+    }
+
+    fn term(&self, store: &mut Store, sort: Sort, coefficient: &UBig) -> Term {
+        let at_sort =
+            |&factor: &Term| if store.sort_of(factor) == sort { factor } else { store.cast(factor) };
+        let mut factors = self.factors.iter().map(at_sort).collect::<SmallVec<[Term; 4]>>().into_iter();
+        let numeral = store.number_of(sort, coefficient);
         let first = if coefficient.is_one() { factors.next().unwrap_or(numeral) } else { numeral };
         factors.fold(first, |product, factor| store.mul(product, factor))
     }
@@ -136,9 +145,20 @@ impl Polynomial {
         self.degree() == 0
     }
 
-    /// Whether no coefficient is negative, so that it is a term.
-    pub(crate) fn is_natural(&self) -> bool {
+    /// Whether no coefficient is negative.
+    pub(crate) fn is_positive(&self) -> bool {
         self.0.values().all(|coefficient| *coefficient > IBig::ZERO)
+    }
+
+    /// Whether it is a term of the naturals.
+    pub(crate) fn is_natural(&self, store: &Store) -> bool {
+        self.is_positive() && self.sort(store) == Sort::NAT
+    }
+
+    /// The integers if an atom is one, and else the naturals.
+    pub(crate) fn sort(&self, store: &Store) -> Sort {
+        let int = store.integers();
+        int.filter(|_| self.atoms().any(|atom| store.is_integer(atom))).unwrap_or(Sort::NAT)
     }
 
     pub(crate) fn within_limits(self) -> Result<Polynomial, Limit> {
@@ -243,16 +263,40 @@ impl Polynomial {
         (factor, rest)
     }
 
-    /// The sum of its positive summands. For a natural polynomial, that is all.
+    /// The sum of its positive summands, whose atoms are naturals. For a natural polynomial, that is all.
     pub(crate) fn term(&self, store: &mut Store) -> Term {
+        self.positive_part(store, Sort::NAT)
+    }
+
+    /// The same in a sort that has all its atoms.
+    pub(crate) fn positive_part(&self, store: &mut Store, sort: Sort) -> Term {
         let positive = self.0.iter().filter(|(_, coefficient)| **coefficient > IBig::ZERO);
         let summands =
-            positive.map(|(monomial, value)| monomial.term(store, &value.unsigned_abs())).collect_vec();
-        summands.into_iter().reduce(|sum, summand| store.add(sum, summand)).unwrap_or(Term::ZERO)
+            positive.map(|(monomial, value)| monomial.term(store, sort, &value.unsigned_abs())).collect_vec();
+        summands
+            .into_iter()
+            .reduce(|sum, summand| store.add(sum, summand))
+            .unwrap_or_else(|| store.zero(sort))
+    }
+
+    /// The whole of it as a term of a sort, if there is one.
+    pub(crate) fn as_term(&self, store: &mut Store, sort: Sort) -> Option<Term> {
+        if !store.is_int(sort) {
+            return (sort == Sort::NAT && self.is_natural(store)).then(|| self.term(store));
+        }
+        let [added, taken] = [self, &self.negated()].map(|part| part.positive_part(store, sort));
+        Some(if self.is_positive() {
+            added
+        } else if self.negated().is_positive() {
+            store.negation(taken)
+        } else {
+            store.operation(Operation::Subtract, added, taken)
+        })
     }
 
     /// `(left, right)`, such that it is `right - left`.
     pub(crate) fn sides(&self, store: &mut Store) -> (Term, Term) {
-        (self.negated().term(store), self.term(store))
+        let sort = self.sort(store);
+        (self.negated().positive_part(store, sort), self.positive_part(store, sort))
     }
 }

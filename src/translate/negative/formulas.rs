@@ -79,7 +79,7 @@ impl Star {
         let Definition::Predicate(parameters, body) = builder.store.definition(symbol).clone() else {
             return None;
         };
-        (!symbol.is_order()).then(|| {
+        (!symbol.is_natural_order()).then(|| {
             let body = deep(|| self.of(builder, body));
             let name = builder.store.fresh("Neg");
             let star = builder.store.name_formula(name, parameters, body);

@@ -89,6 +89,9 @@ fn datatype_line(libraries: &Libraries, index: usize, datatype: &RestatedType) -
 
 fn audit_file(interface: &Interface, libraries: &Libraries, batches: &[Batch]) -> AuditFile {
     let mut file = AuditFile::default();
+    if interface.has_integers {
+        file.add(Coq::INTEGERS.trim_end());
+    }
     file.add("Local Set Warnings \"-all\".\nLocal Open Scope list_scope.\nModule HA.");
     file.add(EXACTLY);
     for (index, definition) in interface.definitions.iter().enumerate() {

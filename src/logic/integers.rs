@@ -1,0 +1,242 @@
+//! The sort of the integers, its operators and its numerals.
+//!
+//! Each operator is a symbol, which the kernel gives its laws as clauses. So the rules of HA stay rules on naturals.
+
+use dashu_int::ops::UnsignedAbs;
+use dashu_int::{IBig, UBig};
+
+use super::definition::Definition;
+use super::node::{Arithmetic, Formula, Operation, Sort, Symbol, Term, TermKind};
+use super::sort_kind::SortKind;
+use super::store::Store;
+
+/// A built-in function or predicate on integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum IntegerOperator {
+    /// `i + j`.
+    Sum,
+    /// `i * j`.
+    Product,
+    /// `-i`.
+    Negation,
+    /// `i - j`.
+    Difference,
+    /// `int(n)`.
+    FromNatural,
+    /// `i <= j`.
+    AtMost,
+    /// `i < j`.
+    Less,
+    /// `nat(i)`, which stops at 0.
+    ToNatural,
+    /// `abs(i)`, an integer.
+    Absolute,
+    /// `i / j`, which leaves a remainder that is not negative. `i / 0` is 0.
+    Quotient,
+    /// `i % j`, that remainder. `i % 0` is `i`.
+    Remainder,
+    /// `i ^ n`, for a natural `n`.
+    Power,
+}
+
+impl IntegerOperator {
+    /// In the order of their declaration.
+    const ALL: [IntegerOperator; 12] = {
+        use IntegerOperator::*;
+        [
+            Sum,
+            Product,
+            Negation,
+            Difference,
+            FromNatural,
+            AtMost,
+            Less,
+            ToNatural,
+            Absolute,
+            Quotient,
+            Remainder,
+            Power,
+        ]
+    };
+
+    /// As a file writes it.
+    pub(crate) fn text(self) -> &'static str {
+        match self {
+            IntegerOperator::Sum => "+",
+            IntegerOperator::Product => "*",
+            IntegerOperator::Negation | IntegerOperator::Difference => "-",
+            IntegerOperator::FromNatural => "int",
+            IntegerOperator::AtMost => "<=",
+            IntegerOperator::Less => "<",
+            IntegerOperator::ToNatural => "nat",
+            IntegerOperator::Absolute => "abs",
+            IntegerOperator::Quotient => "/",
+            IntegerOperator::Remainder => "%",
+            IntegerOperator::Power => "^",
+        }
+    }
+
+    /// The one that is written as a call of this name.
+    pub(crate) fn named(name: &str) -> Option<IntegerOperator> {
+        [IntegerOperator::FromNatural, IntegerOperator::ToNatural, IntegerOperator::Absolute]
+            .into_iter()
+            .find(|operator| operator.text() == name)
+    }
+
+    pub(crate) fn of(arithmetic: Arithmetic) -> IntegerOperator {
+        match arithmetic {
+            Arithmetic::Sum => IntegerOperator::Sum,
+            Arithmetic::Product => IntegerOperator::Product,
+            Arithmetic::Operation(Operation::Subtract) => IntegerOperator::Difference,
+            Arithmetic::Operation(Operation::Divide) => IntegerOperator::Quotient,
+            Arithmetic::Operation(Operation::Remainder) => IntegerOperator::Remainder,
+            Arithmetic::Operation(Operation::Power) => IntegerOperator::Power,
+        }
+    }
+
+    /// The operator on naturals that has its sign.
+    pub(crate) fn arithmetic(self) -> Option<Arithmetic> {
+        let operations = [Operation::Subtract, Operation::Divide, Operation::Remainder, Operation::Power];
+        let mut all =
+            [Arithmetic::Sum, Arithmetic::Product].into_iter().chain(operations.map(Arithmetic::Operation));
+        all.find(|&own| IntegerOperator::of(own) == self)
+    }
+
+    /// The sorts of its arguments, and that of its value unless it is a predicate.
+    fn signature(self, int: Sort) -> (Vec<Sort>, Option<Sort>) {
+        use IntegerOperator::*;
+        match self {
+            Sum | Product | Difference | Quotient | Remainder => (vec![int, int], Some(int)),
+            Negation | Absolute => (vec![int], Some(int)),
+            FromNatural => (vec![Sort::NAT], Some(int)),
+            ToNatural => (vec![int], Some(Sort::NAT)),
+            AtMost | Less => (vec![int, int], None),
+            Power => (vec![int, Sort::NAT], Some(int)),
+        }
+    }
+}
+
+impl Store {
+    pub(super) fn declare_integer_operators(&mut self, int: Sort) -> Vec<Symbol> {
+        let declare = |operator: IntegerOperator| {
+            let name = self.name(operator.text());
+            let (arguments, result) = operator.signature(int);
+            let symbol = self.declare_sorted(name, arguments, result);
+            self.define(symbol, Definition::Integer(operator), Vec::new());
+            self.mark_as_made(symbol);
+            symbol
+        };
+        IntegerOperator::ALL.map(declare).into()
+    }
+
+    /// Their sort, once something has asked for it.
+    pub(crate) fn integers(&self) -> Option<Sort> {
+        self.sorts.get_index_of(&SortKind::Int).map(|index| Sort(index as u32))
+    }
+
+    /// For a store that is known to have integers.
+    pub(crate) fn int(&self) -> Sort {
+        self.integers().expect("the store has integers")
+    }
+
+    pub(crate) fn is_int(&self, sort: Sort) -> bool {
+        sort != Sort::NAT && *self.sort_kind(sort) == SortKind::Int
+    }
+
+    pub(crate) fn is_integer(&self, term: Term) -> bool {
+        self.is_int(self.sort_of(term))
+    }
+
+    /// Whether it is a natural or an integer.
+    pub(crate) fn is_number(&self, term: Term) -> bool {
+        self.is_natural(term) || self.is_integer(term)
+    }
+
+    pub(crate) fn integer_symbol(&self, operator: IntegerOperator) -> Symbol {
+        self.sorts[self.int().0 as usize].symbols.as_ref().expect("a sort comes with its symbols")
+            [operator as usize]
+    }
+
+    pub(crate) fn integer_operator(&self, symbol: Symbol) -> Option<IntegerOperator> {
+        if let Definition::Integer(operator) = self.definition(symbol) { Some(*operator) } else { None }
+    }
+
+    /// The one that a term has outermost.
+    pub(crate) fn integer_operator_of(&self, term: Term) -> Option<IntegerOperator> {
+        self.integer_operator(self.function_of(term)?)
+    }
+
+    pub(crate) fn on_integers(&mut self, operator: IntegerOperator, operands: &[Term]) -> Term {
+        self.apply(self.integer_symbol(operator), operands)
+    }
+
+    /// The operand of a term that has this operator outermost.
+    pub(crate) fn operand_under(&self, operator: IntegerOperator, term: Term) -> Option<Term> {
+        (self.integer_operator_of(term) == Some(operator)).then(|| self.operands(term)[0])
+    }
+
+    pub(crate) fn negation(&mut self, term: Term) -> Term {
+        self.on_integers(IntegerOperator::Negation, &[term])
+    }
+
+    /// `int(n)`.
+    pub(crate) fn cast(&mut self, natural: Term) -> Term {
+        self.on_integers(IntegerOperator::FromNatural, &[natural])
+    }
+
+    /// `nat(i)`.
+    pub(crate) fn truncation(&mut self, integer: Term) -> Term {
+        self.on_integers(IntegerOperator::ToNatural, &[integer])
+    }
+
+    /// The term for a value, in its one form: a numeral, or the negation of one above zero.
+    pub(crate) fn integer(&mut self, value: impl Into<IBig>) -> Term {
+        let value = value.into();
+        let digits = self.intern_digits(&(&value).unsigned_abs());
+        let numeral = self.intern_term(TermKind::Integer(digits));
+        if value < IBig::ZERO { self.negation(numeral) } else { numeral }
+    }
+
+    /// The numeral of a value, among the naturals or the integers.
+    pub(crate) fn number_of(&mut self, sort: Sort, value: &UBig) -> Term {
+        if self.is_int(sort) { self.integer(value.clone()) } else { self.number(value) }
+    }
+
+    /// The value of a numeral of the integers.
+    pub(crate) fn as_integer_numeral(&self, term: Term) -> Option<&UBig> {
+        if let TermKind::Integer(digits) = self.term(term) { Some(self.large_value(digits)) } else { None }
+    }
+
+    /// The value of a numeral of either sort, or of a term that [`Store::integer`] gives.
+    pub(crate) fn as_constant(&self, term: Term) -> Option<IBig> {
+        match self.operand_under(IntegerOperator::Negation, term) {
+            Some(inner) => {
+                Some(-IBig::from(self.as_integer_numeral(inner).filter(|own| !own.is_zero())?.clone()))
+            }
+            None => self.as_number(term).or_else(|| self.as_integer_numeral(term).cloned()).map(IBig::from),
+        }
+    }
+
+    /// The operator and the operands of a term of either sort that has a sign between two.
+    pub(crate) fn as_arithmetic(&self, term: Term) -> Option<(Arithmetic, Term, Term)> {
+        let operator = self.arithmetic_of(term).or_else(|| self.integer_operator_of(term)?.arithmetic())?;
+        let operands = self.operands(term);
+        Some((operator, operands[0], operands[1]))
+    }
+
+    /// Whether a term has a built-in operator of either sort outermost.
+    pub(crate) fn is_operator(&self, term: Term) -> bool {
+        self.arithmetic_of(term).is_some() || self.integer_operator_of(term).is_some()
+    }
+
+    /// Whether it is `<` or `<=`, on either sort.
+    pub(crate) fn is_order(&self, symbol: Symbol) -> bool {
+        symbol.is_natural_order()
+            || matches!(self.integer_operator(symbol), Some(IntegerOperator::Less | IntegerOperator::AtMost))
+    }
+
+    pub(super) fn integer_order(&mut self, operator: IntegerOperator, left: Term, right: Term) -> Formula {
+        self.atom(self.integer_symbol(operator), &[left, right])
+    }
+}
