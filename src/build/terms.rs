@@ -1,6 +1,6 @@
 //! Terms and formulas on numbers.
 
-use std::ops::{Add, Div, Mul, Not, Rem, Sub};
+use std::ops::{Add, Div, Mul, Neg, Not, Rem, Sub};
 
 use crate::front::Span;
 use crate::front::tree::{Expression, Form, Word};
@@ -38,7 +38,7 @@ impl Term {
         is_numeral.then(|| Term(Expression::made(Form::Numeral(Word::made(digits)))))
     }
 
-    /// A declared function at its arguments.
+    /// A declared function at its arguments, or one of `int`, `nat` and `abs`.
     pub fn apply(function: &str, args: &[Term]) -> Term {
         Term(call(function, args))
     }
@@ -104,6 +104,14 @@ impl Sub for &Term {
 
     fn sub(self, other: &Term) -> Term {
         self.with(Operation::Subtract, other)
+    }
+}
+
+impl Neg for &Term {
+    type Output = Term;
+
+    fn neg(self) -> Term {
+        Term(Expression::made(Form::Negative(Box::new(self.0.clone()))))
     }
 }
 

@@ -20,7 +20,7 @@ fn trees(types: &[Type]) -> Vec<tree::Type<'static>> {
 }
 
 impl Type {
-    /// A type by its name, as in a file: `nat`, `bool`, `list` at its item, a declared type, or a parameter.
+    /// A type by its name, as in a file: `nat`, `int`, `bool`, `list` at its item, a declared type, or a parameter.
     pub fn named(name: &str, arguments: &[Type]) -> Type {
         Type(tree::Type { form: TypeForm::Named(Word::made(name), trees(arguments)), span: Span::NOWHERE })
     }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+
 use super::components::Components;
 use super::inference::Inference;
 use super::proof::CyclicProof;
@@ -50,7 +52,7 @@ impl Positions {
                     terms.push(measure);
                 }
             }
-            terms.into_iter().filter_map(|term| store.position(term)).collect()
+            terms.into_iter().filter_map(|term| store.position(term)).unique().collect()
         };
         let mut positions = Positions {
             graph: SizeChangeGraph::default(),

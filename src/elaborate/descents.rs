@@ -6,10 +6,11 @@
 
 use itertools::Itertools;
 
+use super::missing_bound::missing_bound;
 use crate::cyclic::{Cycle, CyclicProof, Positions};
 use crate::derive::Builder;
 use crate::limits::{Budget, Budgets, Exhausted};
-use crate::logic::{Comparison, Formula, Logic, Sequent, Substitution, Term};
+use crate::logic::{Comparison, Formula, IntegerOperator, Logic, Sequent, Substitution, Term};
 use crate::prover::{Answer, Given, Prover, Query, Strength};
 use crate::support::{Map, Set};
 
@@ -60,6 +61,8 @@ pub(crate) struct DescentSearch<'s> {
     /// For all questions, and for each trace check after the first.
     work: Budget,
     stages: Map<Citation, Stage>,
+    /// The measures that no one has written, once for each node that has one.
+    distances: Vec<Term>,
     /// The comparisons that have no proof, and those for which a brief search ran out.
     unproved: Set<(Citation, Formula)>,
     unfinished: Set<(Citation, Formula)>,
@@ -81,6 +84,7 @@ impl<'s> DescentSearch<'s> {
             logic,
             work: budgets.for_traces(),
             stages: Map::default(),
+            distances: Vec::new(),
             unproved: Set::default(),
             unfinished: Set::default(),
         }
@@ -92,12 +96,36 @@ impl<'s> DescentSearch<'s> {
             match self.next_cycle(nodes, &cycle) {
                 Ok(Progress::Sound) => break,
                 Ok(Progress::Unsound(next)) => cycle = next,
+                Ok(Progress::Stuck) if self.add_distances(nodes) => {}
                 Ok(Progress::Stuck) => return Err(NoDescent { cycle, exhausted: None }),
                 Err(exhausted) => return Err(NoDescent { cycle, exhausted: Some(exhausted) }),
             }
         }
         self.drop_needless(nodes);
         Ok(())
+    }
+
+    /// Makes the distances of integers from their bounds positions. Returns whether any is new.
+    fn add_distances(&mut self, nodes: &[usize]) -> bool {
+        let store = &mut self.builder.store;
+        let sequents = nodes.iter().map(|&node| &self.proof.nodes[node].sequent);
+        let hypotheses = sequents.clone().flat_map(Sequent::left).map(|&formula| (formula, true));
+        let conclusions = sequents.flat_map(Sequent::right).map(|&formula| (formula, false));
+        let distances = store.distances(hypotheses.chain(conclusions).collect());
+        let known = self.distances.len();
+        for (&node, distance) in itertools::iproduct!(nodes, distances) {
+            let position = store.truncation(distance);
+            let sequent = &self.proof.nodes[node].sequent;
+            let measures = self.proof.measures.entry(node).or_default();
+            if store.free_in_term(distance).iter().all(|&name| sequent.has_free(store, name))
+                && !measures.contains(&position)
+            {
+                measures.push(position);
+                self.distances.push(position);
+                self.stages.clear();
+            }
+        }
+        self.distances.len() > known
     }
 
     fn positions(&mut self, nodes: &[usize]) -> Result<Positions, Exhausted> {
@@ -160,6 +188,9 @@ impl<'s> DescentSearch<'s> {
         let store = &self.builder.store;
         let is_likely = |term: &Term| {
             store.as_variable(store.peel(*term).1).is_some()
+                || store
+                    .operand_under(IntegerOperator::ToNatural, *term)
+                    .is_some_and(|own| store.as_variable(own).is_some())
                 || store.as_size(*term).is_some_and(|whole| store.as_pattern(whole).is_some())
                 || self.proof.measures.get(&node).is_some_and(|measures| measures.contains(term))
         };
@@ -245,7 +276,8 @@ impl<'s> DescentSearch<'s> {
         let citation @ (node, index) = cycle.0[last];
         let edge = self.proof.nodes[node].edges[index];
         let store = &mut self.builder.store;
-        let measures = self.proof.measures.get(&edge.target()).cloned().unwrap_or_default();
+        let mut measures = self.proof.measures.get(&edge.target()).cloned().unwrap_or_default();
+        measures.retain(|measure| !self.distances.contains(measure));
         let variables = self.proof.nodes[edge.target()].sequent.free(store);
         let candidates = [measures.clone(), store.vars(&variables)]
             .concat()
@@ -278,7 +310,14 @@ impl<'s> DescentSearch<'s> {
             }
         }
         let (_, position, strict) = best?;
-        let goal = Sequent::new(self.hypotheses(citation), [strict]);
+        let hypotheses = self.hypotheses(citation);
+        let sides = self.builder.store.atom_terms(strict);
+        if let Some(bound) =
+            missing_bound(self.builder, self.prover, self.budgets, &hypotheses, [sides[1], sides[0]])
+        {
+            return Some(format!("at `{}`, {bound}", self.builder.store.text(self.proof.nodes[node].label)));
+        }
+        let goal = Sequent::new(hypotheses, [strict]);
         let store = &self.builder.store;
         Some(format!(
             "the likeliest position is `{}`, but at `{}` there is no proof of {}",

@@ -16,6 +16,7 @@ mod hints;
 mod in_place;
 mod leaves;
 mod measures;
+mod missing_bound;
 pub(crate) mod premises;
 mod primitives;
 mod reader_rules;

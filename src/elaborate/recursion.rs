@@ -7,6 +7,7 @@ use crate::kernel::{position_count, positions};
 use itertools::Itertools;
 
 use super::descents::WORK_OF_A_QUESTION;
+use super::missing_bound::missing_bound;
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::kernel::{Call, recursive_calls, widest_arity};
@@ -98,7 +99,7 @@ pub(crate) fn descents(
     let exhausted = match search.bad_cycle(&mut calls) {
         Ok(None) => return Ok(search.simplified(member, calls)),
         Ok(Some(cycle)) => match search.unfinished {
-            None => return Err(search.refusal(&cycle.iter().map(|&index| &calls[index].call).collect_vec())),
+            None => return Err(search.refusal(&cycle.iter().map(|&index| &calls[index]).collect_vec())),
             Some(exhausted) => exhausted,
         },
         Err(exhausted) => exhausted,
@@ -229,7 +230,24 @@ impl Search<'_> {
         }
     }
 
-    fn refusal(&self, cycle: &[&Call]) -> Box<Endless> {
+    /// For the first integer on a cycle that has one.
+    fn missing_bound(&mut self, cycle: &[&Analysed]) -> Option<String> {
+        cycle.iter().take(CALLS_SHOWN).find_map(|Analysed { call, before, after, .. }| {
+            before.iter().zip(after).take(self.arguments).find_map(|(&before, &after)| {
+                missing_bound(
+                    self.builder,
+                    &mut self.prover,
+                    self.budgets,
+                    &call.open_guards,
+                    [before?, after?],
+                )
+            })
+        })
+    }
+
+    fn refusal(&mut self, cycle: &[&Analysed]) -> Box<Endless> {
+        let bound = self.missing_bound(cycle);
+        let cycle = cycle.iter().map(|own| &own.call).collect_vec();
         let store = &self.builder.store;
         let show = store.show();
         let line = |call: &&Call| {
@@ -249,6 +267,7 @@ impl Search<'_> {
                 show.term(nested)
             ));
         }
+        notes.extend(bound);
         notes.push("if another term falls, name it with `decreasing` after the last case".to_owned());
         let Call { caller, case, .. } = *cycle[0];
         let name = store.symbol_name(caller);

@@ -97,7 +97,7 @@ impl CallOrder {
     fn is_well_formed(self, store: &Store) -> bool {
         let first = store.group(self.member).next();
         let is_earlier = |other: Symbol| Some(other) < first;
-        let is_of_arguments = |Measures { parameters, terms }: &Measures| {
+        let is_of_arguments = |Measures { parameters, terms, .. }: &Measures| {
             store.symbols_in([], terms.iter().copied()).into_iter().all(is_earlier)
                 && terms
                     .iter()

@@ -107,6 +107,8 @@ pub struct Case {
 pub(crate) struct Measures {
     pub(crate) parameters: Vec<Name>,
     pub(crate) terms: Vec<Term>,
+    /// If not, they are the distances of integers from their bounds.
+    pub(crate) are_written: bool,
 }
 
 /// A definition by cases.

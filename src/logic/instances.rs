@@ -212,7 +212,7 @@ impl AtSorts<'_> {
                 let cases = self.cases(generic)?;
                 let parameters = self.all(&own.measures.parameters, Self::name)?;
                 let terms = self.all(&own.measures.terms, Self::term)?;
-                self.store.define_by_cases(instance, &cases, Measures { parameters, terms });
+                self.store.define_by_cases(instance, &cases, Measures { parameters, terms, ..own.measures });
             }
             Definition::Inductive(mut rules) => {
                 for Introduction { statement, .. } in &mut rules {

@@ -60,6 +60,10 @@ impl IntegerOperator {
         ]
     };
 
+    /// Those that are written as calls.
+    pub(crate) const NAMED: [IntegerOperator; 3] =
+        [IntegerOperator::FromNatural, IntegerOperator::ToNatural, IntegerOperator::Absolute];
+
     /// As a file writes it.
     pub(crate) fn text(self) -> &'static str {
         match self {
@@ -79,9 +83,7 @@ impl IntegerOperator {
 
     /// The one that is written as a call of this name.
     pub(crate) fn named(name: &str) -> Option<IntegerOperator> {
-        [IntegerOperator::FromNatural, IntegerOperator::ToNatural, IntegerOperator::Absolute]
-            .into_iter()
-            .find(|operator| operator.text() == name)
+        IntegerOperator::NAMED.into_iter().find(|operator| operator.text() == name)
     }
 
     pub(crate) fn of(arithmetic: Arithmetic) -> IntegerOperator {

@@ -14,6 +14,7 @@ mod clause;
 mod construct;
 mod datatypes;
 mod definition;
+mod distances;
 mod divisibility;
 mod guessed_sorts;
 mod inductive;

@@ -148,7 +148,7 @@ impl Scope<'_> {
             .zip(self.store.argument_names(symbol, "x"))
             .map(|(name, reserved)| name.unwrap_or(reserved))
             .collect();
-        Ok(Measures { parameters, terms })
+        Ok(Measures { parameters, terms, are_written: true })
     }
 
     fn position_of(&self, variable: Name, rows: &[Vec<Pattern>], span: Span) -> Resolved<usize> {

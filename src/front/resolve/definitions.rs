@@ -165,6 +165,7 @@ impl<'s> Symbols<'s> {
             return Ok(());
         }
         let mut all_conditions = Vec::new();
+        let mut defined = Vec::new();
         for (declaration, &symbol) in group.iter().zip(members) {
             let Body::Cases(cases, measures) = &declaration.body else { continue };
             scope.start_sequent();
@@ -172,7 +173,17 @@ impl<'s> Symbols<'s> {
                 scope.cases(symbol, members, cases, measures, true)?;
             self.spans.insert(symbol, spans);
             all_conditions.extend(conditions);
-            scope.store.define_by_cases(symbol, &cases, measures);
+            defined.push((symbol, cases, measures));
+        }
+        let store = &mut *scope.store;
+        let all_cases =
+            defined.iter().flat_map(|(symbol, cases, _)| cases.iter().map(|case| (*symbol, case)));
+        let needs_distances = store.integers().is_some() && defined.iter().all(|(.., own)| !own.are_written);
+        let distances =
+            if needs_distances { store.guarding_distances(members, all_cases) } else { Vec::new() };
+        for (symbol, cases, written) in defined {
+            let measures = if distances.is_empty() { written } else { store.as_measures(symbol, &distances) };
+            store.define_by_cases(symbol, &cases, measures);
         }
         scope.store.join_in_a_group(members);
         scope.store.generalise(members);

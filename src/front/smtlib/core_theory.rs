@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::expressions::Expression;
 use super::meaning::{Application, Meant, Reader, Typed, formula};
-use super::sorts::{Sort, other_sort};
+use super::sorts::Sort;
 use super::values::{Kind, Value};
 use crate::front::source::Span;
 use crate::limits;
@@ -13,7 +13,7 @@ use crate::support::deep;
 
 /// Of reals, arrays, bit vectors, floats, strings or collections.
 fn is_of_another_theory(name: &str) -> bool {
-    const NAMES: &str = "/ ** NaN RNA RNE RTN RTP RTZ concat const divisible extract fp int2bv is_int nat2bv \
+    const NAMES: &str = "/ ** NaN RNA RNE RTN RTP RTZ concat const extract fp int2bv is_int nat2bv \
         par repeat rotate_left rotate_right select sign_extend store to_fp to_int to_real zero_extend +oo -oo +zero -zero";
     const PREFIXES: [&str; 9] = ["bag.", "bv", "fp.", "int.", "re.", "real.", "seq.", "set.", "str."];
     let is_negative_number = name.strip_prefix('-').is_some_and(|digits| digits.parse::<f64>().is_ok());
@@ -122,9 +122,7 @@ impl<'p> Reader<'_, 'p> {
             (_, [subject]) if name.starts_with("is-") => {
                 return self.tester(term, &name["is-".len()..], subject);
             }
-            ("+" | "-" | "*" | "div" | "mod" | "abs" | "<" | "<=" | ">" | ">=", _) => {
-                return Err(other_sort(span, "Int").into());
-            }
+            _ if let Some(typed) = self.on_integers(written)? => return Ok(typed),
             (_, []) if self.script.labels.contains_key(name) => return self.labelled(name, span),
             _ if is_of_another_theory(name) => {
                 return Err(span.unsupported(format!("`{name}` is of a theory that is not read")).into());

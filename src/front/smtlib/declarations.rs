@@ -28,10 +28,12 @@ struct Problem<'p> {
 }
 
 pub(super) fn of<'p>(script: &'p Script<'p>) -> Read<Vec<Declaration<'static>>> {
-    let mut problem = Problem::read(script, Names::of_all(script))?;
+    let mut problem = Problem::read(script, Names::of_all(script, &[]))?;
     // What a problem on numbers does not reach has no say in the names of its variables.
     if problem.names.has_further_symbols() && problem.is_on_numbers() {
         problem = Problem::read(script, Names::on_numbers(script))?;
+    } else if problem.reached.sorts.contains(&Sort::integers()) {
+        problem = Problem::read(script, Names::with_integers(script))?;
     }
     problem.keep_naturals_apart()?;
     let mut declarations = vec![Declaration::Logic(Logic::Classical)];

@@ -2,6 +2,7 @@
 
 use super::commands::{Entity, Function, Signature};
 use super::expressions::{Piece, Read};
+use super::integers::on_integers;
 use super::meaning::{Meant, Reader, Split, Stop, Typed};
 use super::names::Symbol;
 use super::sorts::Sort;
@@ -27,6 +28,12 @@ fn uninterpreted(signature: Signature, span: Span) -> Definition {
 impl<'p> Reader<'_, 'p> {
     pub(super) fn definition(&mut self, symbol: Symbol<'p>) -> Read<Definition> {
         let script = self.script;
+        if let Symbol::Division(name) = symbol {
+            return Ok(self.division(name));
+        }
+        if let Symbol::ByZero(_) = symbol {
+            return Ok(uninterpreted(on_integers(1), script.end));
+        }
         let definition = match (symbol, &script.entities[symbol.entity()]) {
             (_, Entity::Function(function)) => self.function(function)?,
             (_, Entity::Predecessor(sort)) => {

@@ -2,8 +2,9 @@
 
 use super::commands::Script;
 use super::expressions::{Expression, Piece, Shape};
+use super::integers::literal;
 use super::names::{Names, Symbol, plain_name};
-use super::sorts::{Instance, Sort, other_sort};
+use super::sorts::{Instance, Sort};
 use super::values::{Kind, Value, Variable};
 use crate::front::source::{Located, Span};
 use crate::limits;
@@ -172,14 +173,7 @@ impl<'r, 'p> Reader<'r, 'p> {
                 Some(typed) => Ok(typed.clone()),
                 None => self.application(Application { term, name, indices: &[], arguments: &[], expected }),
             },
-            Shape::Literal(text) => {
-                let sort = [("\"", "String"), ("#", "BitVec")]
-                    .into_iter()
-                    .find(|(start, _)| text.starts_with(start))
-                    .map(|(_, sort)| sort);
-                Err(other_sort(term.span, sort.unwrap_or(if text.contains('.') { "Real" } else { "Int" }))
-                    .into())
-            }
+            Shape::Literal(text) => literal(text, term.span),
             Shape::List(items) => self.compound(term, items, expected),
         })?;
         self.reached.sorts.insert(typed.sort.clone());

@@ -1,4 +1,4 @@
-//! The reader for SMT-LIB 2.6 and TIP, but for the theories with sorts of their own, such as `Int`.
+//! The reader for SMT-LIB 2.6 and TIP, with no theory but `Int` and datatypes.
 //!
 //! It reads all commands, but gives a meaning only to what the goal and the assumptions reach. A body is
 //! evaluated at patterns for its parameters, and where it takes one apart, it is evaluated again for each case.
@@ -12,6 +12,7 @@ mod declarations;
 mod definitions;
 mod expressions;
 mod goal;
+mod integers;
 mod labels;
 mod meaning;
 mod names;

@@ -3,9 +3,10 @@
 use itertools::Itertools;
 
 use super::commands::{Entity, Script};
+use super::integers::DIVISIONS;
 use super::sorts::{Family, Sort};
 use crate::front::cyc::is_name;
-use crate::logic::{CONS, NIL};
+use crate::logic::{CONS, IntegerOperator, NIL};
 use crate::support::{Map, OrderedSet, Set, with_underscores};
 
 pub(super) const THEOREM: &str = "goal";
@@ -50,11 +51,18 @@ pub(super) enum Symbol<'p> {
     Elsewhere(&'p str),
     /// Of a constructor.
     Tester(&'p str),
+    /// `div` or `mod` of the integers, and its value where the divisor is 0.
+    Division(&'p str),
+    ByZero(&'p str),
 }
 
 impl<'p> Symbol<'p> {
     pub(super) fn entity(self) -> &'p str {
-        let (Symbol::Own(name) | Symbol::Elsewhere(name) | Symbol::Tester(name)) = self;
+        let (Symbol::Own(name)
+        | Symbol::Elsewhere(name)
+        | Symbol::Tester(name)
+        | Symbol::Division(name)
+        | Symbol::ByZero(name)) = self;
         name
     }
 }
@@ -79,7 +87,13 @@ fn without_arguments(sort: &Sort) -> Sort {
 impl<'p> Names<'p> {
     /// For the functions without parameters, and for the value of each selector of naturals at zero.
     pub(super) fn on_numbers(script: &'p Script<'p>) -> Names<'p> {
-        let mut names = Names { taken: Set::from_iter([THEOREM.to_owned()]), ..Names::default() };
+        Names::on_numbers_beside(script, &[])
+    }
+
+    /// The same, where some words are not to be had.
+    fn on_numbers_beside(script: &'p Script<'p>, words: &[&str]) -> Names<'p> {
+        let taken = words.iter().chain(&[THEOREM]).map(|&word| word.to_owned()).collect();
+        let mut names = Names { taken, ..Names::default() };
         names.add_own(
             script,
             |entity| matches!(entity, Entity::Function(own) if own.sort_parameters.is_empty()),
@@ -93,8 +107,18 @@ impl<'p> Names<'p> {
         names
     }
 
-    pub(super) fn of_all(script: &'p Script<'p>) -> Names<'p> {
-        let mut names = Names::on_numbers(script);
+    /// With those of the integers' own functions, which nothing of the script may hide.
+    pub(super) fn with_integers(script: &'p Script<'p>) -> Names<'p> {
+        let mut names = Names::of_all(script, &IntegerOperator::NAMED.map(IntegerOperator::text));
+        for name in DIVISIONS {
+            names.add(Symbol::Division(name), name);
+            names.add(Symbol::ByZero(name), &format!("{name}_by_zero"));
+        }
+        names
+    }
+
+    pub(super) fn of_all(script: &'p Script<'p>, words: &[&str]) -> Names<'p> {
+        let mut names = Names::on_numbers_beside(script, words);
         let mut lists =
             script.datatypes.iter().filter_map(|(&name, own)| Some((name, script.as_lists(own)?)));
         if let Some((name, [nil, cons])) = lists.next() {
@@ -134,8 +158,9 @@ impl<'p> Names<'p> {
         }
     }
 
+    /// A reading that meets a division without a name is done again, [`Names::with_integers`].
     pub(super) fn of(&self, symbol: Symbol<'p>) -> String {
-        self.symbols[&symbol].clone()
+        self.symbols.get(&symbol).cloned().unwrap_or_default()
     }
 
     pub(super) fn is_list(&self, sort: &Sort) -> bool {
@@ -161,6 +186,7 @@ impl<'p> Names<'p> {
         match sort {
             _ if sort.is_bool() => "bool",
             _ if sort.is_natural() => "nat",
+            _ if sort.family == Family::Int => "int",
             _ if self.is_list(sort) => "list",
             _ => &self.sorts[&without_arguments(sort)],
         }

@@ -13,6 +13,7 @@ use crate::support::{OrderedMap, deep, descendants};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Family {
     Bool,
+    Int,
     /// A datatype with one constant and one unary constructor.
     Natural,
     Data,
@@ -42,6 +43,10 @@ impl Sort {
 
     pub(super) fn boolean() -> Sort {
         Sort::plain(Family::Bool, "Bool")
+    }
+
+    pub(super) fn integers() -> Sort {
+        Sort::plain(Family::Int, "Int")
     }
 
     pub(super) fn with_parts(&self, parts: Vec<Sort>, span: Span) -> Read<Sort> {
@@ -121,7 +126,7 @@ pub(super) fn parameters(names: &[&str]) -> Instance {
 
 pub(super) fn other_sort(span: Span, name: &str) -> Located {
     span.unsupported(format!("the sort `{name}` is not read"))
-        .note("only `Bool`, datatypes, declared sorts and functions are")
+        .note("only `Bool`, `Int`, datatypes, declared sorts and functions are")
 }
 
 /// What the name of a sort stands for, at its parameters.
@@ -189,6 +194,7 @@ impl<'p> Sorts<'p> {
         match (name, arguments, self.0.get(name)) {
             (_, [], _) if let Some(image) = parameter.image(around) => Ok(image.clone()),
             ("Bool", [], _) => Ok(Sort::boolean()),
+            ("Int", [], None) => Ok(Sort::integers()),
             ("=>" | "->", [_, _, ..], None) => Sort::function(parts(arguments)?, written.span),
             (_, _, None) => Ok(Sort::plain(Family::NotRead, name)),
             (_, _, Some(Meaning { sort, .. })) if sort.is_natural() => Ok(sort.clone()),

@@ -6,7 +6,7 @@ use super::values::{Kind, Value, Variable};
 use crate::front::source::Span;
 use crate::front::tree::{Expression, Form, Match, Quantified, Type, TypeForm, Word};
 use crate::logic::print::Sign;
-use crate::logic::{Arithmetic, CONS, Comparison, NIL, Operation};
+use crate::logic::{Arithmetic, CONS, Comparison, IntegerOperator, NIL, Operation};
 use crate::support::deep;
 
 type Tree = Expression<'static>;
@@ -17,9 +17,12 @@ impl Names<'_> {
         let form = match sort.family {
             Family::Function => TypeForm::Function(parts()),
             Family::Data => TypeForm::Named(Word::at(self.of_sort(sort), span), parts()),
-            Family::Bool | Family::Natural | Family::Declared | Family::Parameter | Family::NotRead => {
-                TypeForm::Named(Word::at(self.of_sort(sort), span), Vec::new())
-            }
+            Family::Bool
+            | Family::Int
+            | Family::Natural
+            | Family::Declared
+            | Family::Parameter
+            | Family::NotRead => TypeForm::Named(Word::at(self.of_sort(sort), span), Vec::new()),
         };
         Type { form, span }
     }
@@ -51,6 +54,12 @@ impl Names<'_> {
                 Sign::Arithmetic(Arithmetic::Operation(Operation::Subtract)),
                 here(Form::Numeral(Word::made("1"))),
             ),
+            Kind::Integer(digits) => {
+                return self.annotated(here(Form::Numeral(Word::at(digits, span))), &Sort::integers());
+            }
+            Kind::Negative => Form::Negative(Box::new(part(0))),
+            Kind::Absolute => Form::Call(Word::at(IntegerOperator::Absolute.text(), span), parts().collect()),
+            Kind::OnIntegers(sign) => infix(*sign, part(1)),
             Kind::Constructor(name, sort) => {
                 let form = match name.as_str() {
                     NIL => Form::List(Word::at("[", span), Vec::new()),

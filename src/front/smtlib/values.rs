@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::sorts::Sort;
 use crate::front::source::{Located, Span};
 use crate::limits;
+use crate::logic::print::Sign;
 use crate::logic::{Connective, Quantifier};
 use crate::support::{deep, descendants};
 
@@ -21,6 +22,12 @@ pub(super) enum Kind {
     Successor,
     /// Of a term that is known not to be zero.
     Predecessor,
+    /// A numeral of the integers, by its digits.
+    Integer(String),
+    Negative,
+    Absolute,
+    /// A sign between two integers, which gives an integer or a formula.
+    OnIntegers(Sign),
     /// With the sort of its value.
     Constructor(String, Sort),
     /// If the symbol is generic, with the sorts of the arguments, and then that of the value unless it is an atom.

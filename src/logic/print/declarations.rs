@@ -81,7 +81,7 @@ impl Show<'_> {
         let case =
             |case: &Case| format!("{} := {}", self.call(symbol, &case.patterns), self.value(&case.value));
         let text = cases.list.iter().map(case).join(" | ");
-        if cases.measures.terms.is_empty() {
+        if !cases.measures.are_written || cases.measures.terms.is_empty() {
             return text;
         }
         format!("{text} decreasing {}", cases.measures.terms.iter().map(|&term| self.term(term)).join(", "))
