@@ -95,6 +95,11 @@ impl Cycle {
         let reason = |&variable: &Name| {
             let name = store.text(variable);
             let Some((node, edge)) = self.loss(store, proof, variable) else {
+                if store.is_int(store.sort_of_name(variable)) {
+                    return format!(
+                        "`{name}` never progresses: no citation on the cycle moves it to a bound"
+                    );
+                }
                 if store.sort_of_name(variable) != Sort::NAT {
                     return format!(
                         "`{name}` never progresses: the cycle takes no field of it by `case {name}`"

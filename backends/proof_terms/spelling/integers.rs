@@ -64,10 +64,7 @@ impl File<'_> {
             FromNatural | ToNatural | AtMost | Less => call(operator, &spelt),
             Absolute if is_overloaded => call(FromNatural, &[call(Absolute, &spelt)]),
             Absolute => call(Absolute, &spelt),
-            Negation if is_overloaded && let Some(size) = self.store.as_integer_numeral(operands[0]) => {
-                let signed = Node::Annotated(name(format!("-{size}")), ":", self.integer_sort());
-                two_ways(signed.into(), call(operator, &spelt))
-            }
+            // Lean would settle the type of `(-1 : Int)` too late to compute with it, so the sign stays outside.
             Sum | Product | Negation | Difference | Quotient | Remainder | Power if is_overloaded => {
                 two_ways(signed(), call(operator, &spelt))
             }

@@ -6,7 +6,7 @@ use crate::front::source::{Located, Span};
 use crate::front::tree::Word;
 use crate::kernel::{Choice, Flaw, MAX_CASES};
 use crate::limits;
-use crate::logic::{CONS, Store, Symbol, Written};
+use crate::logic::{CONS, Store, Symbol, Written, WrittenKind};
 use crate::support::deep;
 
 const POSITIVE: &str = "a rule may hold the predicates of its group only as whole hypotheses";
@@ -72,11 +72,13 @@ fn spelt(store: &Store, choices: &mut impl Iterator<Item = Choice>, count: usize
 
 /// `part` is an atom, an equation or a quantified formula.
 pub(super) fn undecidable(store: &Store, part: Written, span: Span) -> Located {
+    let is_over_integers = matches!(store.written(part), WrittenKind::Quantified(_, binder, _) if store.is_int(store.sort_of_name(binder)));
     let cause = match store.written_predicate(part) {
         Some(predicate) if store.is_uninterpreted(predicate) => "is uninterpreted",
         Some(predicate) if store.introductions(predicate).is_some() => "is inductive",
         Some(_) => "has a definition that gives no test",
         None if !store.written_terms(part).is_empty() => "compares functions",
+        None if is_over_integers => "is over the integers, and only a bound on a natural number counts",
         None => "has no bound",
     };
     wrong(span, format!("a condition cannot be computed: `{}` {cause}", store.show().written(part)))

@@ -168,6 +168,11 @@ impl Scope<'_> {
                 if is_large { Some(Pattern::Exactly(u32::MAX)) } else { self.store.as_sum_pattern(term) };
             let pattern = pattern.ok_or_else(|| {
                 let shown = self.store.show().term(term);
+                if self.store.is_integer(term) {
+                    let message = format!("`{shown}` is no pattern: only a variable matches an integer");
+                    let hint = "tell integers apart by a condition, as in `if i = 0 then … else …`";
+                    return expression.span.with(Diagnostic::new(Problem::Definition, message).note(hint));
+                }
                 let message =
                     format!("`{shown}` is no pattern: patterns are built from variables, `0` and `S`");
                 let hint = "`n + 2`, `_`, and constructors at patterns are patterns too";
