@@ -61,19 +61,36 @@ pub fn cyclist() {
     println!("| {} | {} |", counts.iter().join(" | "), [check, coq, check / coq].map(round).join(" | "));
 }
 
-/// The same goals by `arith` and by Coq's own tactics.
-pub fn lia() {
-    let Some(folder) = folder("UNRAVEL_LIA") else { return };
-    let [ours, theirs] =
-        ["against_lia.cyc", "AgainstLia.v"].map(|name| std::fs::read_to_string(folder.join(name)).unwrap());
+/// Our goals on integers, for `arith` and for Coq's own tactics.
+fn integer_goals() -> [String; 2] {
+    let mut ours = String::new();
+    let mut theirs = "Require Import BinInt Lia.\nOpen Scope Z_scope.\n".to_owned();
+    for (index, goal) in include_str!("integer_goals.txt").lines().enumerate() {
+        let variables = goal.chars().filter(char::is_ascii_lowercase).unique().join(" ");
+        ours += &format!("theorem t{index}: forall {variables} : int. {goal} by arith\n");
+        let goal = goal.replace("!=", "<>");
+        theirs += &format!("Goal forall {variables} : Z, {goal}. Proof. intros; (lia || nia). Qed.\n");
+    }
+    [ours, theirs]
+}
+
+fn beside_lia(name: &str, [ours, theirs]: [String; 2]) {
     let certificate = Coq::default().export(&direct(&ours)).unwrap();
     let rounds =
         (0..5).map(|_| in_turns([measure::export(&ours), measure::coq(&certificate), measure::coq(&theirs)]));
     let rounds = rounds.collect_vec();
     let [export, coq, lia] =
         [0, 1, 2].map(|job| rounds.iter().map(|round| round[job]).sum::<f64>() / rounds.len() as f64);
-    heading("`export`, s | Coq on its output, s | Coq with `lia` and `nia`, s | ratio");
-    println!("| {} |", [export, coq, lia, (export + coq) / lia].map(round).join(" | "));
+    println!("| {name} | {} |", [export, coq, lia, (export + coq) / lia].map(round).join(" | "));
+}
+
+/// The same goals by `arith` and by Coq's own tactics.
+pub fn lia() {
+    heading("over | `export`, s | Coq on its output, s | Coq with `lia` and `nia`, s | ratio");
+    beside_lia("`Z`", integer_goals());
+    let Some(folder) = folder("UNRAVEL_LIA") else { return };
+    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    beside_lia("`nat`", ["against_lia.cyc", "AgainstLia.v"].map(read));
 }
 
 /// TIP's `prove` as the standard has it, without the hints after it.

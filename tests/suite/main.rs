@@ -14,6 +14,7 @@ mod first_release;
 mod graphs;
 mod induction;
 mod inductive;
+mod integers;
 mod limits;
 mod linear;
 mod manual;

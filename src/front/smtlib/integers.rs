@@ -8,10 +8,10 @@ use itertools::Itertools;
 
 use super::commands::Signature;
 use super::definitions::Definition;
-use super::expressions::{Expression, Shape};
+use super::expressions::{Expression, Piece, Shape};
 use super::meaning::{Application, Meant, Reader, Typed, formula};
 use super::names::Symbol;
-use super::sorts::{Sort, other_sort};
+use super::sorts::{Family, Sort, other_sort};
 use super::values::{Kind, Value};
 use crate::front::source::Span;
 use crate::limits;
@@ -89,11 +89,24 @@ fn constant(term: &Value) -> Option<IBig> {
 }
 
 impl<'p> Reader<'_, 'p> {
-    fn integers(&mut self, terms: &'p [Expression<'p>], span: Span) -> Meant<Vec<Value>> {
+    fn integers(&mut self, name: &str, terms: &'p [Expression<'p>], span: Span) -> Meant<Vec<Value>> {
         if terms.len() > limits::NESTING {
             return Err(span.with(limits::too_deep()).into());
         }
-        terms.iter().map(|term| self.of_sort(term, &Sort::integers())).collect()
+        terms.iter().map(|term| self.operand(name, term)).collect()
+    }
+
+    fn operand(&mut self, name: &str, term: Piece<'p>) -> Meant<Value> {
+        let typed = self.term(term, Some(&Sort::integers()))?;
+        if typed.sort.family == Family::Int {
+            Ok(typed.value)
+        } else if typed.sort.family == Family::Parameter {
+            // TIP has this for what was a type class.
+            let message = format!("`{name}` on the parameter `{}` is not read", typed.sort);
+            Err(term.span.unsupported(message).note("it is read on `Int` alone").into())
+        } else {
+            Err(typed.mismatch(&Sort::integers(), term.span).into())
+        }
     }
 
     /// `None` unless the symbol is of this theory, and takes that many arguments.
@@ -101,11 +114,15 @@ impl<'p> Reader<'_, 'p> {
         let Application { term, name, indices, arguments, .. } = written;
         let span = term.span;
         let typed = match (name, sign_of(name), indices, arguments.len()) {
-            ("-", _, [], 1) => integer(Value::new(Kind::Negative, self.integers(arguments, span)?, span)),
-            ("abs", _, [], 1) => integer(Value::new(Kind::Absolute, self.integers(arguments, span)?, span)),
+            ("-", _, [], 1) => {
+                integer(Value::new(Kind::Negative, self.integers(name, arguments, span)?, span))
+            }
+            ("abs", _, [], 1) => {
+                integer(Value::new(Kind::Absolute, self.integers(name, arguments, span)?, span))
+            }
             ("mod", _, _, 3..) | ("div" | "mod", _, _, 1) => return Ok(None),
             (_, Some(sign @ Sign::Arithmetic(_)), [], 1..) => {
-                let operands = self.integers(arguments, span)?.into_iter();
+                let operands = self.integers(name, arguments, span)?.into_iter();
                 integer(
                     operands
                         .reduce(|left, right| self.operated(name, sign, [left, right], span))
@@ -114,7 +131,7 @@ impl<'p> Reader<'_, 'p> {
             }
             (_, Some(sign @ Sign::Comparison(_)), [], 2..) => {
                 let mut whole = Value::new(Kind::Truth(true), Vec::new(), span);
-                for (left, right) in self.integers(arguments, span)?.into_iter().tuple_windows() {
+                for (left, right) in self.integers(name, arguments, span)?.into_iter().tuple_windows() {
                     let link = joined(sign, left, right, span).lifted(self.allowance)?;
                     whole = Value::connected(Connective::And, whole, link, span);
                 }

@@ -113,7 +113,7 @@ impl Lattice {
             coordinates: identity.clone(),
             basis: identity,
             directions: Vec::new(),
-            bounded_columns: tableau.columns(&bounded).collect(),
+            bounded_columns: Vec::new(),
             inward,
         };
         let mut estimates = Vec::new();
@@ -124,6 +124,10 @@ impl Lattice {
         }
         let narrowest = (0..estimates.len()).sorted_by_key(|&index| &estimates[index]);
         lattice.directions = narrowest.map(|index| lattice.form(index)).collect();
+        // An integer may be bounded through the others alone.
+        let is_bounded =
+            |&index: &usize| lattice.basis[estimates.len()..].iter().all(|wide| wide[index].is_zero());
+        lattice.bounded_columns = (0..size).filter(is_bounded).map(|index| lattice.columns[index]).collect();
         Ok(lattice)
     }
 
@@ -204,7 +208,7 @@ impl Lattice {
     pub(super) fn least_fractional_column(&self, tableau: &Tableau) -> Option<(Form, IBig)> {
         let fractional =
             self.bounded_columns.iter().filter(|&&column| !tableau.simplex.value(column).is_int());
-        let &column = fractional.min_by_key(|&&column| tableau.simplex.value(column))?;
+        let &column = fractional.min_by_key(|&&column| tableau.simplex.value(column).clone().abs())?;
         Some((vec![(column, IBig::ONE)], tableau.simplex.value(column).floor()))
     }
 

@@ -217,7 +217,14 @@ impl Batch {
         self.lean += &format!(
             "section\nopen {name}\nset_option maxRecDepth 100000\nset_option linter.unusedVariables false\n{lean_uses}\nend\n"
         );
-        let certificate = Coq::default().export(derivation).unwrap().replace("Require Classical_Prop.", "");
+        let mut certificate = Coq::default().export(derivation).unwrap();
+        // Coq warns of a `Require` inside a module.
+        for line in ["Require Classical_Prop.", "Require BinInt."] {
+            if certificate.contains(line) {
+                certificate = certificate.replace(line, "");
+                self.coq.insert_str(0, &format!("{line}\n"));
+            }
+        }
         self.coq += &format!("Module {name}.\n{certificate}\n{coq_uses}\nEnd {name}.\n");
     }
 
@@ -227,7 +234,7 @@ impl Batch {
 
     #[track_caller]
     pub fn coq_accepts(&self) {
-        coq(&format!("Require Classical_Prop.\n{}", self.coq)).expect_silence();
+        coq(&self.coq).expect_silence();
     }
 
     #[track_caller]
