@@ -7,7 +7,7 @@ use crate::diagnostic::Error;
 use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::limits::within_output_limit;
 use crate::logic::print::Show;
-use crate::logic::{Args, Logic, Sequent, Store, Symbol};
+use crate::logic::{Args, IntegerOperator, Logic, Sequent, Store, Symbol};
 use crate::support::{Labels, Map, OrderedMap, Set, with_underscores};
 
 /// How a file that is being written names things.
@@ -50,11 +50,19 @@ pub(super) fn file_with(
     let constructors = store.symbols().filter(|&symbol| store.is_constructor(symbol));
     let symbol_names: Set<&str> =
         symbols.iter().copied().chain(constructors).map(|symbol| store.symbol_name(symbol)).collect();
-    // In a file, a variable cannot have the name of a symbol, nor the `?` of a reserved one.
+    let built_in: Set<&str> = symbols
+        .iter()
+        .filter_map(|&symbol| store.integer_operator(symbol))
+        .map(IntegerOperator::text)
+        .collect();
+    // In a file, a variable cannot have the name of a symbol, nor the `?` of a reserved one. A symbol must not hide
+    // an operator that the proofs need, such as `nat`.
     let spelling = |text: &str, is_variable: bool| {
         let is_taken =
             |name: &str| symbol_names.contains(name) || name != text && store.find_name(name).is_some();
-        with_underscores(&text.replace('?', "v"), |name| is_variable && is_taken(name))
+        with_underscores(&text.replace('?', "v"), |name| {
+            (is_variable || built_in.contains(text)) && is_taken(name)
+        })
     };
     let show = Show { spelling: &spelling, has_types: store.has_sorts(), ..store.show() };
     let mut fact_labels = Labels::default();

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{DatatypeFlaw, Derivation, FactId, Fault, Flaw, Role, Rule, Step, Termination};
+use super::{DatatypeFlaw, Derivation, FactId, Fault, Flaw, Law, Role, Rule, Step, Termination};
 use crate::backends::{Backend, Coq};
 use crate::logic::{
     Constructor, Formula, Heights, Introduction, Logic, Measures, Name, Pattern, Sequent, Sort, SortKind,
@@ -390,6 +390,28 @@ fn each_check_of_sorts_has_a_step_that_it_refuses() {
         )),
         Fault::PremiseCount(2)
     );
+}
+
+#[test]
+fn no_rule_on_naturals_takes_an_integer() {
+    let original = derivation("theorem t: (i : int) = i |- i = i by ax");
+    let rules: [fn(Term, Name) -> Rule; 8] = [
+        |i, _| Rule::ZeroNeSucc(i),
+        |i, _| Rule::SuccInj(i, i),
+        |i, _| Rule::AddZero(i),
+        |i, _| Rule::AddSucc(i, Term::ZERO),
+        |i, _| Rule::MulZero(i),
+        |i, _| Rule::MulSucc(i, Term::ZERO),
+        |i, _| Rule::Law(Law::SubtractMore, i, i),
+        |i, name| Rule::Ind(Formula::TRUE, name, i),
+    ];
+    for rule in rules {
+        let refusal = recheck(&original, |d| {
+            let name = d.facts.last().unwrap().statement.variables()[0];
+            last(d).rule = rule(d.store.var(name), name);
+        });
+        assert!(matches!(refusal, Err(Fault::OtherSort(_))), "{:?}", refusal.err());
+    }
 }
 
 #[test]

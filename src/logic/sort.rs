@@ -42,6 +42,11 @@ impl Store {
         self.sorts.len() > 1
     }
 
+    /// Whether it holds any sort but those of the naturals and the integers.
+    pub(crate) fn has_sorts_beyond_numbers(&self) -> bool {
+        self.sorts.len() > 1 + usize::from(self.integers().is_some())
+    }
+
     /// The error of a part of the program that knows only numbers, if the store has more.
     pub(crate) fn require_numbers(&self, what: &str) -> Result<(), Diagnostic> {
         if self.has_sorts() {

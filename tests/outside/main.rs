@@ -1,7 +1,7 @@
 //! Tests on the proofs and problems of other provers, which are no part of this project.
 
 mod cyclist;
+mod problems;
 #[path = "../suite/support/mod.rs"]
 mod support;
 mod tip;
-mod tip_on_data;

@@ -107,10 +107,19 @@ fn the_words_of_integers_are_still_names() {
 
 #[test]
 fn check_reads_each_stage_that_translate_prints() {
-    let checked = check(&read(project("tests/proofs/integers.cyc")), &Options::default());
-    for stage in [Stage::Cha, Stage::Ha, Stage::Induction] {
-        let text = checked.clone().stage_text(stage).unwrap();
-        assert!(check(&text, &Options::default()).is_accepted(), "{stage:?}");
+    let hiding = format!(
+        "{HEAD}type value := int(int) | nat(nat) \
+        function size(int(i)) := down(i) | size(nat(_)) := 0
+        theorem doubles: 0 <= i |- down(i) = 2 * i
+          by cases i <= 0 \\/ 0 < i from (arith), (arith from doubles[i := i - 1])
+        theorem sized: size(abs) = size(abs) by case abs as int(i) | nat(n) from (auto), (auto)"
+    );
+    for source in [read(project("tests/proofs/integers.cyc")), hiding] {
+        let checked = check(&source, &Options::default());
+        for stage in [Stage::Cha, Stage::Ha, Stage::Induction] {
+            let text = checked.clone().stage_text(stage).unwrap();
+            assert!(check(&text, &Options::default()).is_accepted(), "{stage:?}");
+        }
     }
 }
 

@@ -104,12 +104,12 @@ fn functions_may_be_given_by_axioms_and_a_goal_by_constants() {
 
 #[test]
 fn what_is_not_read_gets_no_verdict() {
-    let list = "(declare-datatype List ((nil) (cons (head Int) (tail List))))";
+    let list = "(declare-datatype List ((nil) (cons (head Real) (tail List))))";
     for (text, cause) in [
-        (format!("{list} (prove (forall ((l List)) true))").as_str(), "the sort `Int` is not read"),
-        (&format!("{list} (prove (= zero (head nil)))"), "the sort `Int` is not read"),
-        ("(prove (forall ((i Int)) (= i i)))", "the sort `Int` is not read"),
-        ("(prove (< 1 2))", "the sort `Int` is not read"),
+        (format!("{list} (prove (forall ((l List)) true))").as_str(), "the sort `Real` is not read"),
+        (&format!("{list} (prove (= zero (head nil)))"), "the sort `Real` is not read"),
+        ("(prove (forall ((r Real)) (= r r)))", "the sort `Real` is not read"),
+        ("(prove (< 1.5 2))", "the sort `Real` is not read"),
         ("(define-sort R () Real) (declare-const r R) (assert (= r r))", "the sort `Real` is not read"),
         ("(prove (bvult (_ bv0 8) (_ bv1 8)))", "`bvult` is of a theory that is not read"),
         ("(define-fun-rec g ((n Nat)) Nat (succ (g n))) (prove (= zero (g zero)))", "`g`"),

@@ -115,8 +115,8 @@ fn a_faulty_problem_is_refused_with_its_place_and_cause() {
 fn what_is_not_read_is_refused_by_name() {
     for (text, cause) in [
         (
-            "(declare-datatype Box ((box (item Int)))) (prove (forall ((b Box)) true))",
-            "the sort `Int` is not read",
+            "(declare-datatype Box ((box (item Real)))) (prove (forall ((b Box)) true))",
+            "the sort `Real` is not read",
         ),
         ("(declare-sort Box 1) (prove (par (a) (forall ((b (Box a))) true)))", "`(Box a)` has a parameter"),
         ("(declare-fun one (par (a) (() Bool))) (prove (_ one Key))", "neither its arguments nor its value"),

@@ -138,7 +138,7 @@ pub(crate) struct AllGenerics {
 impl AllGenerics {
     pub(super) fn of(derivation: &Derivation, tested: &Set<Symbol>) -> AllGenerics {
         let store = derivation.store();
-        if !store.has_sorts() {
+        if !store.has_sorts_beyond_numbers() {
             return AllGenerics::default();
         }
         let proofs = derivation.theorems().iter().map(|theorem| (theorem.fact, theorem)).collect();

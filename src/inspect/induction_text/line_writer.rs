@@ -205,7 +205,7 @@ impl<'s> LineWriter<'s> {
             Body::Formula(formula) => show.formula(formula),
             Body::Term(term) => show.term(term),
         };
-        let name = show.store.symbol_name(*symbol);
+        let name = show.symbol(*symbol);
         if parameters.is_empty() {
             return format!("{name} := {value}");
         }

@@ -109,8 +109,11 @@ impl Show<'_> {
     }
 
     /// In a file, each size is a function of its own.
-    pub(super) fn symbol(&self, symbol: Symbol) -> String {
+    pub(crate) fn symbol(&self, symbol: Symbol) -> String {
         let store = self.store;
+        if let Some(operator) = store.integer_operator(symbol) {
+            return operator.text().to_owned();
+        }
         if !self.has_types || !store.is_size(symbol) {
             return (self.spelling)(store.symbol_name(symbol), false);
         }
