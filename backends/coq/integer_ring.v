@@ -244,4 +244,5 @@ Definition HA.int_equated (r : nat -> Z) (l : HA.int_Rows) (a b : HA.int_T)
   HA.int_summed (@eq Z) (fun k => k) r eq_refl
     (fun k a b c e => HA.int_both (eq_sym (eq_trans
       (f_equal _ (proj2 (BinInt.Z.sub_move_0_r b a) (eq_sym e))) (BinInt.Z.mul_0_r _))))
-    _ l (fun e => eq_sym (proj1 (BinInt.Z.sub_move_0_r _ _) (eq_sym (eq_trans e (HA.int_ring r _ _ h))))).
+    _ l (fun e =>
+      eq_sym (proj1 (BinInt.Z.sub_move_0_r _ _) (eq_sym (eq_trans e (HA.int_ring r _ _ h))))).

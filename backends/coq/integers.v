@@ -78,7 +78,8 @@ Definition HA.int_lt_of_succ_le (i j : Z) : (i + 1 <= j -> i < j)%Z := proj1 (Bi
 Definition HA.int_le_or_gt (i j : Z) : (i <= j \/ j < i)%Z := BinInt.Z.le_gt_cases i j.
 
 Definition HA.int_eq_or_apart (i j : Z) : (i = j \/ i < j \/ j < i)%Z :=
-  or_ind (fun h => or_intror (or_introl h)) (or_ind (@or_introl _ _) (fun h => or_intror (or_intror h)))
+  or_ind (fun h => or_intror (or_introl h))
+    (or_ind (@or_introl _ _) (fun h => or_intror (or_intror h)))
     (BinInt.Z.lt_total i j).
 
 Definition HA.int_le_add (a b c d : Z) : (a <= b -> c <= d -> a + c <= b + d)%Z :=

@@ -26,7 +26,8 @@ private noncomputable abbrev HA.int_before (t : Int) (r : Nat → Int) (i : Nat)
   @Nat.rec (fun _ => Int) t (fun j _ => r j) i
 
 private noncomputable abbrev HA.int_denote (r : Nat → Int) (e : HA.int_T) : Int :=
-  @HA.int_T.rec (fun _ => Int) (fun z => z) r (fun _ _ a b => Int.add a b) (fun _ _ a b => Int.mul a b)
+  @HA.int_T.rec (fun _ => Int) (fun z => z) r (fun _ _ a b => Int.add a b)
+    (fun _ _ a b => Int.mul a b)
     (fun _ a => Int.neg a) (fun _ _ a b => Int.sub a b) (fun _ n a => Int.pow a n) e
 
 private inductive HA.int_P where
@@ -50,7 +51,8 @@ private theorem HA.int_shift_right (m : Int) (q : HA.int_P) :
 private noncomputable def HA.int_merge (p : HA.int_P) : HA.int_P → HA.int_P :=
   @HA.int_P.rec (fun _ => HA.int_P → HA.int_P) (fun q => q) HA.int_shift
     (fun a b f g q => @HA.int_P.rec (fun _ => HA.int_P) (HA.int_P.Horner a b)
-      (fun n => HA.int_shift n (HA.int_P.Horner a b)) (fun c d _ _ => HA.int_P.Horner (f c) (g d)) q) p
+      (fun n => HA.int_shift n (HA.int_P.Horner a b))
+        (fun c d _ _ => HA.int_P.Horner (f c) (g d)) q) p
 
 private theorem HA.int_merge_right (p : HA.int_P) :
     ∀ q r, HA.int_at (HA.int_merge p q) r = Int.add (HA.int_at p r) (HA.int_at q r) :=
@@ -62,9 +64,11 @@ private theorem HA.int_merge_right (p : HA.int_P) :
       (fun r => (HA.int_add_zero (HA.int_at (HA.int_P.Horner a b) r)).symm)
       (fun n r => ((HA.int_shift_right n (HA.int_P.Horner a b) r).trans (HA.int_add_comm n _) :))
       (fun c d _ _ r => ((HA.int_both (iha c (fun i => r (Nat.succ i)))
-        ((HA.int_times (ihb d r) (r 0)).trans (HA.int_add_mul _ _ _))).trans (HA.int_shuffle _ _ _ _) :))) p
+        ((HA.int_times (ihb d r) (r 0)).trans (HA.int_add_mul _ _ _))).trans
+          (HA.int_shuffle _ _ _ _) :))) p
 
-private theorem HA.int_spread {a b c d y : Int} (x : Int) (e : c = Int.mul a y) (f : d = Int.mul b y) :
+private theorem HA.int_spread {a b c d y : Int} (x : Int) (e : c = Int.mul a y)
+    (f : d = Int.mul b y) :
     Int.add c (Int.mul d x) = Int.mul (Int.add a (Int.mul b x)) y :=
   (HA.int_both e (((HA.int_times f x).trans (HA.int_mul_assoc b y x)).trans
     ((congrArg (Int.mul b) (HA.int_mul_comm y x)).trans (HA.int_mul_assoc b x y).symm))).trans
@@ -97,7 +101,8 @@ private theorem HA.int_raise_right (i : Nat) :
     (@HA.int_P.rec (claim 0) (fun r => (HA.int_zero_mul (r 0)).symm)
       (fun n r => HA.int_zero_add (Int.mul n (r 0)))
       (fun a b _ _ r => HA.int_zero_add (Int.mul (HA.int_at (HA.int_P.Horner a b) r) (r 0))))
-    (fun j ih => @HA.int_P.rec (claim (Nat.succ j)) (fun r => (HA.int_zero_mul (r (Nat.succ j))).symm)
+    (fun j ih => @HA.int_P.rec (claim (Nat.succ j))
+      (fun r => (HA.int_zero_mul (r (Nat.succ j))).symm)
       (fun n r => ((HA.int_both (ih (HA.int_P.Constant n) (fun i => r (Nat.succ i)))
         (HA.int_zero_mul (r 0))).trans (HA.int_add_zero _) :))
       (fun a _ _ ihb r => (HA.int_spread (r 0) (ih a (fun i => r (Nat.succ i))) (ihb r) :))) i
@@ -132,7 +137,8 @@ private theorem HA.int_expand_right (r : Nat → Int) (e : HA.int_T) :
 
 private noncomputable def HA.int_null (p : HA.int_P) : Prop → Prop :=
   @HA.int_P.rec (fun _ => Prop → Prop) (fun C => C)
-    (fun z C => @Int.rec (fun _ => Prop) (@Nat.rec (fun _ => Prop) C (fun _ _ => False)) (fun _ => False) z)
+    (fun z C => @Int.rec (fun _ => Prop) (@Nat.rec (fun _ => Prop) C (fun _ _ => False))
+      (fun _ => False) z)
     (fun _ _ a b C => a (b C)) p
 
 private theorem HA.int_null_right (p : HA.int_P) :
@@ -162,9 +168,11 @@ private inductive HA.int_Rows where
 
 private def HA.int_last : HA.int_Rows := HA.int_Rows.End
 
-private def HA.int_multiple : HA.int_T → HA.int_T → HA.int_T → HA.int_Rows → HA.int_Rows := HA.int_Rows.Row
+private def HA.int_multiple : HA.int_T → HA.int_T → HA.int_T → HA.int_Rows → HA.int_Rows :=
+  HA.int_Rows.Row
 
-private def HA.int_row : HA.int_T → HA.int_T → HA.int_Rows → HA.int_Rows := HA.int_Rows.Row HA.int_one
+private def HA.int_row : HA.int_T → HA.int_T → HA.int_Rows → HA.int_Rows :=
+  HA.int_Rows.Row HA.int_one
 
 private noncomputable def HA.int_total (f : HA.int_T → HA.int_T) (l : HA.int_Rows) : HA.int_T :=
   @HA.int_Rows.rec (fun _ => HA.int_T) HA.int_zero
@@ -172,7 +180,8 @@ private noncomputable def HA.int_total (f : HA.int_T → HA.int_T) (l : HA.int_R
 
 private noncomputable abbrev HA.int_granted (R : Int → Int → Prop) (r : Nat → Int) (C : Prop)
     (l : HA.int_Rows) : Prop :=
-  @HA.int_Rows.rec (fun _ => Prop) C (fun _ a b _ D => R (HA.int_denote r a) (HA.int_denote r b) → D) l
+  @HA.int_Rows.rec (fun _ => Prop) C
+    (fun _ a b _ D => R (HA.int_denote r a) (HA.int_denote r b) → D) l
 
 private theorem HA.int_summed (R : Int → Int → Prop) (Q : Int → Prop) (f : HA.int_T → HA.int_T)
     (r : Nat → Int) (zero : Q (Int.ofNat 0))
@@ -192,7 +201,8 @@ private theorem HA.int_strict {a b : Int} (h : Int.lt a b) : Int.le (Int.add a (
 private theorem HA.int_flip {a b : Int} (e : a = b) : b = a := Eq.symm e
 
 private noncomputable def HA.int_exceeds (l : HA.int_Rows) (a b d : HA.int_T) : Prop :=
-  HA.int_identical (HA.int_T.int_Add (HA.int_size d) (HA.int_total HA.int_size l)) (HA.int_T.int_Sub b a)
+  HA.int_identical (HA.int_T.int_Add (HA.int_size d) (HA.int_total HA.int_size l))
+    (HA.int_T.int_Sub b a)
 
 private theorem HA.int_bounded (r : Nat → Int) (l : HA.int_Rows) (a b d : HA.int_T) (C : Prop)
     (h : HA.int_exceeds l a b d) (f : Int.le (HA.int_denote r a) (HA.int_denote r b) → C) :
@@ -201,7 +211,8 @@ private theorem HA.int_bounded (r : Nat → Int) (l : HA.int_Rows) (a b d : HA.i
     p.rec (fun m => q.rec (fun n => Int.NonNeg.mk (m + n)));
   have product (m : Nat) {y : Int} (q : Int.NonNeg y) : Int.NonNeg (Int.mul (Int.ofNat m) y) :=
     q.rec (fun n => Int.NonNeg.mk (m * n));
-  HA.int_summed Int.le Int.NonNeg HA.int_size r (Int.NonNeg.mk 0) (fun _ _ _ _ p => sum (product _ p)) C l
+  HA.int_summed Int.le Int.NonNeg HA.int_size r (Int.NonNeg.mk 0)
+    (fun _ _ _ _ p => sum (product _ p)) C l
     (fun q => f (@Eq.subst Int Int.NonNeg _ _ (HA.int_ring r _ _ h) (sum (Int.NonNeg.mk _) q) :))
 
 private theorem HA.int_at_most (r : Nat → Int) (l : HA.int_Rows) (a b d : HA.int_T)
@@ -221,4 +232,5 @@ private theorem HA.int_equated (r : Nat → Int) (l : HA.int_Rows) (a b : HA.int
   HA.int_summed (@Eq Int) (fun x => x = Int.ofNat 0) (fun k => k) r (Eq.refl _)
     (fun _ x _ _ e f => (HA.int_both ((congrArg _
       ((HA.int_both e.symm (Eq.refl _)).trans (HA.int_add_neg x))).trans (HA.int_mul_zero _)) f :))
-    _ l (fun e => ((HA.int_moved ((HA.int_ring r _ _ h).symm.trans e :)).trans (HA.int_add_zero _)).symm)
+    _ l (fun e =>
+      ((HA.int_moved ((HA.int_ring r _ _ h).symm.trans e :)).trans (HA.int_add_zero _)).symm)

@@ -18,12 +18,15 @@ private theorem HA.int_pair_is {a b c d : Nat} (e : a = c) (f : b = d) :
   congr (congrArg Int.subNatNat e) f
 
 private theorem HA.int_by_steps (P : Nat → Nat → Prop) (above : ∀ a, P a 0)
-    (below : ∀ b, P 0 (Nat.succ b)) (step : ∀ a b, P a b → P (Nat.succ a) (Nat.succ b)) (a b : Nat) :
+    (below : ∀ b, P 0 (Nat.succ b)) (step : ∀ a b, P a b → P (Nat.succ a) (Nat.succ b))
+    (a b : Nat) :
     P a b :=
   HA.induction (fun b => ∀ a, P a b) above
-    (fun b ih => HA.induction (fun a => P a (Nat.succ b)) (below b) (fun a _ => step a b (ih a))) b a
+    (fun b ih => HA.induction (fun a => P a (Nat.succ b)) (below b)
+      (fun a _ => step a b (ih a))) b a
 
-private theorem HA.int_by_pairs (P : Int → Prop) (h : ∀ a b, P (Int.subNatNat a b)) (i : Int) : P i :=
+private theorem HA.int_by_pairs (P : Int → Prop) (h : ∀ a b, P (Int.subNatNat a b)) (i : Int) :
+    P i :=
   @Int.rec P (fun a => Eq.subst (HA.int_pair_zero a) (h a 0)) (fun b => h 0 (Nat.succ b)) i
 
 private theorem HA.int_both {a b c d : Int} (e : a = c) (f : b = d) : Int.add a b = Int.add c d :=
@@ -37,7 +40,8 @@ private theorem HA.int_add_comm (i j : Int) : Int.add i j = Int.add j i :=
     (fun m => @Int.rec (fun j => Int.add (Int.ofNat m) j = Int.add j (Int.ofNat m))
       (fun n => congrArg Int.ofNat (HA.add_comm m n)) (fun _ => Eq.refl _) j)
     (fun m => @Int.rec (fun j => Int.add (Int.negSucc m) j = Int.add j (Int.negSucc m))
-      (fun _ => Eq.refl _) (fun n => congrArg (fun x => Int.negSucc (Nat.succ x)) (HA.add_comm m n)) j) i
+      (fun _ => Eq.refl _)
+        (fun n => congrArg (fun x => Int.negSucc (Nat.succ x)) (HA.add_comm m n)) j) i
 
 private theorem HA.int_add_above (m : Nat) :
     ∀ a b, Int.add (Int.ofNat m) (Int.subNatNat a b) = Int.subNatNat (m + a) b :=
@@ -65,12 +69,14 @@ private theorem HA.int_add_pairs (a b c d : Nat) :
     (fun a b ih => ((HA.int_both (HA.int_pair_succ a b) (Eq.refl _)).trans ih).trans
       ((HA.int_pair_is (HA.succ_add a c) (HA.succ_add b d)).trans (HA.int_pair_succ _ _)).symm) a b
 
-private theorem HA.int_add_assoc (i j k : Int) : Int.add (Int.add i j) k = Int.add i (Int.add j k) :=
+private theorem HA.int_add_assoc (i j k : Int) :
+    Int.add (Int.add i j) k = Int.add i (Int.add j k) :=
   HA.int_by_pairs (fun i => ∀ j k, Int.add (Int.add i j) k = Int.add i (Int.add j k))
     (fun a b => HA.int_by_pairs _ (fun c d => HA.int_by_pairs _ (fun e f =>
       (((HA.int_both (HA.int_add_pairs a b c d) (Eq.refl _)).trans (HA.int_add_pairs _ _ e f)).trans
         (HA.int_pair_is (HA.add_assoc a c e) (HA.add_assoc b d f))).trans
-        ((HA.int_both (Eq.refl _) (HA.int_add_pairs c d e f)).trans (HA.int_add_pairs a b _ _)).symm)))
+        ((HA.int_both (Eq.refl _) (HA.int_add_pairs c d e f)).trans
+          (HA.int_add_pairs a b _ _)).symm)))
     i j k
 
 private theorem HA.int_add_zero (i : Int) : Int.add i (Int.ofNat 0) = i :=
@@ -97,7 +103,8 @@ private theorem HA.int_shuffle (a b c d : Int) :
     (HA.int_add_assoc _ b d)
 
 private theorem HA.int_add_sub (i j : Int) : Int.sub (Int.add i j) i = j :=
-  ((HA.int_add_swap i j _).trans (HA.int_both (HA.int_add_neg i) (Eq.refl j))).trans (HA.int_zero_add j)
+  ((HA.int_add_swap i j _).trans (HA.int_both (HA.int_add_neg i) (Eq.refl j))).trans
+    (HA.int_zero_add j)
 
 private theorem HA.int_moved {i j k : Int} (e : Int.sub j i = k) : j = Int.add i k :=
   ((HA.int_add_sub i j).symm.trans (HA.int_add_assoc i j _)).trans (HA.int_both (Eq.refl i) e)
@@ -105,8 +112,10 @@ private theorem HA.int_moved {i j k : Int} (e : Int.sub j i = k) : j = Int.add i
 private theorem HA.int_opposite {i j : Int} (e : Int.add i j = Int.ofNat 0) : j = Int.neg i :=
   ((HA.int_add_sub i j).symm.trans (HA.int_both e (Eq.refl _))).trans (HA.int_zero_add _)
 
-private theorem HA.int_neg_add (i j : Int) : Int.add (Int.neg i) (Int.neg j) = Int.neg (Int.add i j) :=
-  HA.int_opposite ((HA.int_shuffle i j _ _).trans (HA.int_both (HA.int_add_neg i) (HA.int_add_neg j)))
+private theorem HA.int_neg_add (i j : Int) :
+    Int.add (Int.neg i) (Int.neg j) = Int.neg (Int.add i j) :=
+  HA.int_opposite
+    ((HA.int_shuffle i j _ _).trans (HA.int_both (HA.int_add_neg i) (HA.int_add_neg j)))
 
 private theorem HA.int_neg_neg (i : Int) : i = Int.neg (Int.neg i) :=
   HA.int_opposite ((HA.int_add_comm _ i).trans (HA.int_add_neg i))
@@ -121,7 +130,8 @@ private theorem HA.int_mul_comm (i j : Int) : Int.mul i j = Int.mul j i :=
       (fun n => congrArg Int.ofNat (Nat.mul_comm (Nat.succ m) (Nat.succ n))) j) i
 
 private theorem HA.int_mul_zero (i : Int) : Int.mul i (Int.ofNat 0) = Int.ofNat 0 :=
-  @Int.rec (fun i => Int.mul i (Int.ofNat 0) = Int.ofNat 0) (fun _ => Eq.refl _) (fun _ => Eq.refl _) i
+  @Int.rec (fun i => Int.mul i (Int.ofNat 0) = Int.ofNat 0) (fun _ => Eq.refl _)
+    (fun _ => Eq.refl _) i
 
 private theorem HA.int_zero_mul (i : Int) : Int.mul (Int.ofNat 0) i = Int.ofNat 0 :=
   (HA.int_mul_comm _ i).trans (HA.int_mul_zero i)
@@ -138,7 +148,8 @@ private theorem HA.int_mul_below (i : Int) (n : Nat) :
     (fun _ => Eq.refl _) (fun m => HA.int_neg_neg (Int.ofNat (Nat.succ m * Nat.succ n))) i
 
 private theorem HA.int_mul_one (i : Int) : Int.mul i (Int.ofNat 1) = i :=
-  ((HA.int_mul_next i 0).trans (HA.int_both (HA.int_mul_zero i) (Eq.refl i))).trans (HA.int_zero_add i)
+  ((HA.int_mul_next i 0).trans (HA.int_both (HA.int_mul_zero i) (Eq.refl i))).trans
+    (HA.int_zero_add i)
 
 private theorem HA.int_add_mul (i j k : Int) :
     Int.mul (Int.add i j) k = Int.add (Int.mul i k) (Int.mul j k) :=
@@ -146,10 +157,12 @@ private theorem HA.int_add_mul (i j k : Int) :
   have natural : ∀ n, claim (Int.ofNat n) := HA.induction _
     ((HA.int_mul_zero _).trans (HA.int_both (HA.int_mul_zero i) (HA.int_mul_zero j)).symm)
     (fun n ih => (((HA.int_mul_next _ n).trans (HA.int_both ih (Eq.refl _))).trans
-      (HA.int_shuffle _ _ i j)).trans (HA.int_both (HA.int_mul_next i n) (HA.int_mul_next j n)).symm);
+      (HA.int_shuffle _ _ i j)).trans
+        (HA.int_both (HA.int_mul_next i n) (HA.int_mul_next j n)).symm);
   @Int.rec claim natural (fun n =>
     ((HA.int_mul_below _ n).trans (congrArg Int.neg (natural (Nat.succ n)))).trans
-      ((HA.int_both (HA.int_mul_below i n) (HA.int_mul_below j n)).trans (HA.int_neg_add _ _)).symm) k
+      ((HA.int_both (HA.int_mul_below i n) (HA.int_mul_below j n)).trans (HA.int_neg_add _ _)).symm)
+        k
 
 private theorem HA.int_mul_add (i j k : Int) :
     Int.mul i (Int.add j k) = Int.add (Int.mul i j) (Int.mul i k) :=
@@ -157,13 +170,16 @@ private theorem HA.int_mul_add (i j k : Int) :
     (HA.int_both (HA.int_mul_comm j i) (HA.int_mul_comm k i))
 
 private theorem HA.int_mul_neg (i j : Int) : Int.mul i (Int.neg j) = Int.neg (Int.mul i j) :=
-  HA.int_opposite (((HA.int_mul_add i j _).symm.trans (congrArg (Int.mul i) (HA.int_add_neg j))).trans
+  HA.int_opposite
+    (((HA.int_mul_add i j _).symm.trans (congrArg (Int.mul i) (HA.int_add_neg j))).trans
     (HA.int_mul_zero i))
 
-private theorem HA.int_mul_assoc (i j k : Int) : Int.mul (Int.mul i j) k = Int.mul i (Int.mul j k) :=
+private theorem HA.int_mul_assoc (i j k : Int) :
+    Int.mul (Int.mul i j) k = Int.mul i (Int.mul j k) :=
   let claim (k : Int) : Prop := Int.mul (Int.mul i j) k = Int.mul i (Int.mul j k);
   have natural : ∀ n, claim (Int.ofNat n) := HA.induction _
-    ((HA.int_mul_zero _).trans ((congrArg (Int.mul i) (HA.int_mul_zero j)).trans (HA.int_mul_zero i)).symm)
+    ((HA.int_mul_zero _).trans
+      ((congrArg (Int.mul i) (HA.int_mul_zero j)).trans (HA.int_mul_zero i)).symm)
     (fun n ih => ((HA.int_mul_next _ n).trans (HA.int_both ih (Eq.refl _))).trans
       ((congrArg (Int.mul i) (HA.int_mul_next j n)).trans (HA.int_mul_add i _ j)).symm);
   @Int.rec claim natural (fun n =>
@@ -184,7 +200,8 @@ private theorem HA.int_of_mul (m n : Nat) :
 
 private theorem HA.int_to_nat (n : Nat) : Int.toNat (Int.ofNat n) = n := Eq.refl n
 
-private theorem HA.int_le_of_gap (j i : Int) (n : Nat) (e : j = Int.add i (Int.ofNat n)) : Int.le i j :=
+private theorem HA.int_le_of_gap (j i : Int) (n : Nat) (e : j = Int.add i (Int.ofNat n)) :
+    Int.le i j :=
   @Eq.subst Int Int.NonNeg (Int.ofNat n) (Int.sub j i)
     ((congrArg (fun x => Int.sub x i) e).trans (HA.int_add_sub i _)).symm (Int.NonNeg.mk n)
 
@@ -192,9 +209,11 @@ private theorem HA.int_le_elim (i j : Int) (h : Int.le i j) : ∃ n, j = Int.add
   @Int.NonNeg.rec (fun k _ => Int.sub j i = k → ∃ n, j = Int.add i (Int.ofNat n))
     (fun n e => Exists.intro n (HA.int_moved e)) (Int.sub j i) h (Eq.refl _)
 
-private theorem HA.int_succ_le_of_lt (i j : Int) (h : Int.lt i j) : Int.le (Int.add i (Int.ofNat 1)) j := h
+private theorem HA.int_succ_le_of_lt (i j : Int) (h : Int.lt i j) :
+    Int.le (Int.add i (Int.ofNat 1)) j := h
 
-private theorem HA.int_lt_of_succ_le (i j : Int) (h : Int.le (Int.add i (Int.ofNat 1)) j) : Int.lt i j := h
+private theorem HA.int_lt_of_succ_le (i j : Int) (h : Int.le (Int.add i (Int.ofNat 1)) j) :
+    Int.lt i j := h
 
 private theorem HA.int_natural (n : Nat) : Int.le (Int.ofNat 0) (Int.ofNat n) := Int.NonNeg.mk n
 
@@ -204,7 +223,8 @@ private theorem HA.int_le_or_gt (i j : Int) : Int.le i j ∨ Int.lt j i :=
     (fun n e => Or.inr (HA.int_le_of_gap i (Int.add j (Int.ofNat 1)) n
       (((((HA.int_add_swap j _ _).trans (HA.int_add_assoc j (Int.ofNat n) (Int.ofNat 1))).trans
         (HA.int_both e (Eq.refl _))).trans (HA.int_add_assoc i _ _)).trans
-        ((HA.int_both (Eq.refl i) (HA.int_add_neg (Int.negSucc n))).trans (HA.int_add_zero i))).symm))
+        ((HA.int_both (Eq.refl i) (HA.int_add_neg (Int.negSucc n))).trans
+          (HA.int_add_zero i))).symm))
     (Int.sub j i) (HA.int_moved (Eq.refl _))
 
 private theorem HA.int_eq_or_apart (i j : Int) : i = j ∨ Int.lt i j ∨ Int.lt j i :=
@@ -245,18 +265,22 @@ private theorem HA.int_abs_cases (i : Int) :
   | Int.ofNat n => Or.inl (And.intro (HA.int_natural n) (Eq.refl _))
   | Int.negSucc n => Or.inr (And.intro (HA.int_negative n) (Eq.refl _))
 
-private theorem HA.int_div_zero (i : Int) : Int.ediv i (Int.ofNat 0) = Int.ofNat 0 := Int.ediv_zero i
+private theorem HA.int_div_zero (i : Int) : Int.ediv i (Int.ofNat 0) = Int.ofNat 0 :=
+  Int.ediv_zero i
 
-private theorem HA.int_division (i j : Int) : i = Int.add (Int.mul j (Int.ediv i j)) (Int.emod i j) :=
+private theorem HA.int_division (i j : Int) :
+    i = Int.add (Int.mul j (Int.ediv i j)) (Int.emod i j) :=
   HA.int_moved (Int.emod_def i j).symm
 
 private theorem HA.int_mod_below (j i : Int) (h : Int.lt (Int.ofNat 0) j) :
     Int.le (Int.ofNat 0) (Int.emod i j) ∧ Int.lt (Int.emod i j) j :=
   And.intro (Int.emod_nonneg i (Int.ne_of_gt h)) (Int.emod_lt_of_pos i h)
 
-private theorem HA.int_mod_neg (i j : Int) : Int.emod i (Int.neg j) = Int.emod i j := Int.emod_neg i j
+private theorem HA.int_mod_neg (i j : Int) : Int.emod i (Int.neg j) = Int.emod i j :=
+  Int.emod_neg i j
 
-private theorem HA.int_parity (n : Nat) : Nat.mod n 2 = @Nat.rec (fun _ => Nat) 0 (fun _ p => 1 - p) n :=
+private theorem HA.int_parity (n : Nat) :
+    Nat.mod n 2 = @Nat.rec (fun _ => Nat) 0 (fun _ p => 1 - p) n :=
   let parity (n : Nat) : Nat := @Nat.rec (fun _ => Nat) 0 (fun _ p => 1 - p) n;
   have twice : ∀ n, parity n = parity (n + 2) :=
     HA.induction _ (Eq.refl 0) (fun _ ih => congrArg (Nat.sub 1) ih);
@@ -273,9 +297,11 @@ private theorem HA.int_parity (n : Nat) : Nat.mod n 2 = @Nat.rec (fun _ => Nat) 
 private theorem HA.int_pow_zero (i : Int) : Int.pow i 0 = Int.ofNat 1 :=
   @Int.rec (fun i => Int.pow i 0 = Int.ofNat 1) (fun _ => Eq.refl _) (fun _ => Eq.refl _) i
 
-private theorem HA.int_pow_succ (i : Int) (n : Nat) : Int.pow i (Nat.succ n) = Int.mul (Int.pow i n) i :=
+private theorem HA.int_pow_succ (i : Int) (n : Nat) :
+    Int.pow i (Nat.succ n) = Int.mul (Int.pow i n) i :=
   let signed (p size : Nat) : Int := if p = 0 then Int.ofNat size else Int.neg (Int.ofNat size);
-  have flips (size m : Nat) : ∀ p, signed (1 - p) (size * Nat.succ m) = Int.mul (signed p size) (Int.negSucc m) :=
+  have flips (size m : Nat) :
+      ∀ p, signed (1 - p) (size * Nat.succ m) = Int.mul (signed p size) (Int.negSucc m) :=
     HA.induction _ (Eq.refl _) (fun p _ =>
       (congrArg (fun q => signed q _) ((HA.sub_succ 0 p).trans (HA.int_sub_zero p))).trans
         (((HA.int_mul_comm _ _).trans (HA.int_mul_neg (Int.negSucc m) (Int.ofNat size))).trans
@@ -309,9 +335,11 @@ private theorem HA.int_gt_congr {i j : Int} : i > j ↔ j < i := HA.same
 
 private theorem HA.int_ge_congr {i j : Int} : i ≥ j ↔ j ≤ i := HA.same
 
-private theorem HA.int_tells_gt (i j : Int) : HA.tells (HA.int_blt i j) (j > i) := HA.int_tells_lt i j
+private theorem HA.int_tells_gt (i j : Int) : HA.tells (HA.int_blt i j) (j > i) :=
+  HA.int_tells_lt i j
 
-private theorem HA.int_tells_ge (i j : Int) : HA.tells (HA.int_ble i j) (j ≥ i) := HA.int_tells_le i j
+private theorem HA.int_tells_ge (i j : Int) : HA.tells (HA.int_ble i j) (j ≥ i) :=
+  HA.int_tells_le i j
 
 private theorem HA.int_tells_divides (d m : Int) : HA.tells (HA.int_bdivides d m) (d ∣ m) :=
   HA.tells_via _ (HA.int_tells_eq (m % d) 0) Int.dvd_of_emod_eq_zero Int.emod_eq_zero_of_dvd

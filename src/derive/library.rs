@@ -9,8 +9,8 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 
 use super::builder::{Builder, Proof};
+use crate::front::built_in_statement;
 use crate::front::cyc::Reader;
-use crate::front::statement;
 use crate::front::tree::{Declaration, Step};
 use crate::kernel::{Fact, FactId, Role, Rule};
 use crate::logic::{Bindings, Formula, Formulas, Logic, Name, Statement, Term};
@@ -112,7 +112,7 @@ impl Builder {
     }
 
     fn statement_of(&mut self, lemma: &Step) -> Statement {
-        statement(&mut self.store, lemma, &[]).expect("the built-in lemmas are well formed")
+        built_in_statement(&mut self.store, lemma).expect("the built-in lemmas are well formed")
     }
 
     /// States a lemma, after those that it cites.

@@ -9,17 +9,19 @@ fn main() -> std::io::Result<()> {
     let theorems = lines.filter_map(|line| line.strip_prefix("theorem "));
     let names: Vec<&str> = theorems.filter_map(|rest| rest.split(':').next()).collect();
     let variants: Vec<String> = names.iter().map(|name| variant(name)).collect();
-    let with_twin = names.iter().filter(|name| names.contains(&format!("int_{name}").as_str()));
-    let twins: Vec<String> =
-        with_twin.map(|name| format!("Lemma::{0} => Lemma::Int{0},", variant(name))).collect();
+    let twin = |name: &&str| {
+        let twin = format!("int_{name}");
+        format!("Lemma::{}", variant(if names.contains(&twin.as_str()) { &twin } else { name }))
+    };
+    let twins: Vec<String> = names.iter().map(twin).collect();
     let code = format!(
         "#[allow(dead_code)] #[derive(Clone, Copy, Debug, PartialEq, Eq)] pub(crate) enum Lemma {{ {} }}
         impl Lemma {{
             pub(crate) fn name(self) -> &'static str {{ (&{names:?})[self as usize] }}
-            pub(crate) fn on_integers(self) -> Lemma {{ match self {{ {} other => other }} }}
+            pub(crate) fn on_integers(self) -> Lemma {{ (&[{}])[self as usize] }}
         }}",
         variants.join(", "),
-        twins.join(" ")
+        twins.join(", ")
     );
     println!("cargo::rerun-if-changed=src/derive/lemmas.cyc");
     println!("cargo::rerun-if-changed=src/derive/integer_lemmas.cyc");

@@ -25,5 +25,5 @@ pub(crate) use document::{
 pub(crate) use files::{decode, read_all, read_file};
 pub(crate) use groups::{Citations, Group, Member, groups};
 pub(crate) use quotation::Quoter;
-pub(crate) use resolve::{Resolver, statement};
+pub(crate) use resolve::{Resolver, built_in_statement, statement};
 pub(crate) use source::{Sources, Span};

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::integers::IntegerOperator;
+use super::integer_operator::IntegerOperator;
 use super::node::{Formula, Sort, Symbol, Term};
 use super::sort::{PastSortLimit, SortPairs};
 use super::sort_kind::SortKind;

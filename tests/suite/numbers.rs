@@ -51,7 +51,8 @@ fn the_operators_bind_as_the_manual_says() {
     assert!(accepts("a + 1 | b * 2 /\\ P(a) |- (exists k. b * 2 = (a + 1) * k) /\\ P(a)", "ax"));
     run("check", "theorem t: a | b | c by auto", &[]).expect(1, &["`|` does not chain"]);
     run("check", "theorem t: a = a | b = b by auto", &[]).expect(1, &["does not chain"]);
-    run("check", "theorem t: -1 < x by auto", &[]).expect(1, &["no number is negative"]);
+    run("check", "theorem t: -1 < (x : nat) by auto", &[]).expect(1, &["nothing converts silently"]);
+    assert!(accepts("-a ^ n * b - -c = (-(a ^ n)) * b - (-c)", "eq_r"));
 }
 
 #[test]

@@ -138,6 +138,12 @@ fn the_words_of_types_are_still_names() {
 }
 
 #[test]
+fn a_constructor_may_have_the_name_of_a_variable_of_a_built_in_lemma() {
+    let text = "type letter := a | b | c | i | k | x | y theorem t: 2 * n + m = m + n + n /\\ p - q <= -q + p by arith";
+    run("export", text, &["--lean", "-"]).expect(0, &["theorem t"]);
+}
+
+#[test]
 fn a_structural_cycle_reads_as_structural_induction() {
     let text = format!("{}{LEN_APPEND}", &START[START.find("function").unwrap()..]);
     let lean = run("export", &text, &["--lean", "-"]).expect(0, &[]).out;

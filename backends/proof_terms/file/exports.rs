@@ -7,8 +7,8 @@ use super::generics::{AllGenerics, Generics};
 use itertools::Itertools;
 
 use super::parts::Part;
-use super::prelude::is_shared;
 use crate::backends::names::Given;
+use crate::derive::ON_INTEGERS;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::{Derivation, Fact, Role};
 use crate::logic::{Datatype, Sort, Store, Symbol};
@@ -195,4 +195,9 @@ impl<'u> Unit<'u> {
         }
         given
     }
+}
+
+/// Whether the module that a project shares has a fact.
+pub(crate) fn is_shared(fact: &Fact) -> bool {
+    fact.is_built_in && !fact.name.starts_with(ON_INTEGERS)
 }

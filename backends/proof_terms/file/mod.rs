@@ -14,9 +14,9 @@ mod risks;
 mod state;
 mod writer;
 
-pub(crate) use exports::{Exports, OfSort, Unit};
+pub(crate) use exports::{Exports, OfSort, Unit, is_shared};
 pub(crate) use generics::{Examples, Generics, Property, is_truth, is_variable, sort_variables};
 pub(crate) use parts::{Part, ValueKind, is_law, laws, value_kind};
-pub(crate) use prelude::{entry_for, is_shared, prelude};
+pub(crate) use prelude::{entry_for, prelude};
 pub(crate) use state::{File, Helper};
 pub(crate) use writer::Writer;

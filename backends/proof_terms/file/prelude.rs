@@ -44,11 +44,6 @@ pub(crate) fn entry_for(fact: &Fact) -> Option<&'static str> {
     OWN_LEMMAS.into_iter().find(|&name| fact.is_built_in && name == fact.name)
 }
 
-/// Whether the module that a project shares has a fact.
-pub(crate) fn is_shared(fact: &Fact) -> bool {
-    fact.is_built_in && !fact.name.starts_with(ON_INTEGERS)
-}
-
 /// A blank line ends an entry, whichever line ends the checkout has given the text.
 fn entries_of(text: &str) -> Vec<String> {
     text.trim().lines().join("\n").split("\n\n").map(str::to_owned).collect()

@@ -197,9 +197,8 @@ pub(super) fn misplaced_sign_hint(infix: Sign) -> Option<&'static str> {
     match operator {
         Arithmetic::Sum => None,
         Arithmetic::Product | Arithmetic::Operation(Operation::Power) => Some("a power is `t ^ u`"),
-        Arithmetic::Operation(Operation::Subtract) => {
-            Some("no number is negative; `t - u` stops at 0, and a comment starts with `#`")
+        Arithmetic::Operation(Operation::Subtract | Operation::Divide | Operation::Remainder) => {
+            Some("a comment starts with `#`")
         }
-        Arithmetic::Operation(Operation::Divide | Operation::Remainder) => Some("a comment starts with `#`"),
     }
 }

@@ -30,4 +30,4 @@ mod typed;
 mod types;
 mod unifier;
 
-pub(crate) use resolver::{Resolver, statement};
+pub(crate) use resolver::{Resolver, built_in_statement, statement};

@@ -102,8 +102,16 @@ pub(crate) fn statement(
     theorem: &Step,
     symbols: &[Symbol],
 ) -> Result<Statement, Diagnostic> {
+    statement_among(Names::of(store, Logic::Classical, symbols), store, theorem)
+}
+
+/// The statement of a built-in lemma. No name of the user's means anything in it.
+pub(crate) fn built_in_statement(store: &mut Store, lemma: &Step) -> Result<Statement, Diagnostic> {
+    statement_among(Names::default(), store, lemma)
+}
+
+fn statement_among(mut names: Names, store: &mut Store, theorem: &Step) -> Result<Statement, Diagnostic> {
     let sources = &Sources::default();
-    let mut names = Names::of(store, Logic::Classical, symbols);
     names
         .scope(store, sources)
         .typed_statement(&theorem.sequent, &theorem.label)

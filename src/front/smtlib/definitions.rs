@@ -2,7 +2,6 @@
 
 use super::commands::{Entity, Function, Signature};
 use super::expressions::{Piece, Read};
-use super::integers::on_integers;
 use super::meaning::{Meant, Reader, Split, Stop, Typed};
 use super::names::Symbol;
 use super::sorts::Sort;
@@ -25,11 +24,16 @@ fn uninterpreted(signature: Signature, span: Span) -> Definition {
     Definition { span, signature, is_predicate: false, cases: Vec::new() }
 }
 
+fn on_integers(arity: usize) -> Signature {
+    Signature { parameters: Vec::new(), arguments: vec![Sort::integers(); arity], result: Sort::integers() }
+}
+
 impl<'p> Reader<'_, 'p> {
     pub(super) fn definition(&mut self, symbol: Symbol<'p>) -> Read<Definition> {
         let script = self.script;
         if let Symbol::Division(name) = symbol {
-            return Ok(self.division(name));
+            let cases = vec![self.division(name)];
+            return Ok(Definition { cases, ..uninterpreted(on_integers(2), script.end) });
         }
         if let Symbol::ByZero(_) = symbol {
             return Ok(uninterpreted(on_integers(1), script.end));

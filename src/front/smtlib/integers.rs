@@ -6,11 +6,9 @@
 use dashu_int::IBig;
 use itertools::Itertools;
 
-use super::commands::Signature;
-use super::definitions::Definition;
 use super::expressions::{Expression, Piece, Shape};
 use super::meaning::{Application, Meant, Reader, Typed, formula};
-use super::names::Symbol;
+use super::names::{DIVISIONS, Symbol};
 use super::sorts::{Family, Sort, other_sort};
 use super::values::{Kind, Value};
 use crate::front::source::Span;
@@ -20,8 +18,6 @@ use crate::logic::{Arithmetic, Comparison, Connective, Operation};
 
 /// A larger divisor is not looked at, and so may be 0.
 const LARGEST_CONSTANT: u32 = 200;
-
-pub(super) const DIVISIONS: [&str; 2] = ["div", "mod"];
 
 fn integer(value: Value) -> Typed {
     Typed { value, sort: Sort::integers() }
@@ -37,19 +33,6 @@ fn numeral(digits: &str, span: Span) -> Value {
 
 fn joined(sign: Sign, left: Value, right: Value, span: Span) -> Value {
     Value::new(Kind::OnIntegers(sign), vec![left, right], span)
-}
-
-pub(super) fn literal(text: &str, span: Span) -> Meant<Typed> {
-    match text.as_bytes()[0] {
-        _ if is_numeral(text) && text.trim_start_matches('0').len() > limits::DIGITS => {
-            Err(span.with(limits::numeral_too_long()).into())
-        }
-        _ if is_numeral(text) => Ok(integer(numeral(text, span))),
-        b'"' => Err(other_sort(span, "String").into()),
-        b'#' => Err(other_sort(span, "BitVec").into()),
-        _ if text.contains('.') => Err(other_sort(span, "Real").into()),
-        _ => Err(span.error(format!("`{text}` is no term")).into()),
-    }
 }
 
 fn sign_of(name: &str) -> Option<Sign> {
@@ -89,6 +72,19 @@ fn constant(term: &Value) -> Option<IBig> {
 }
 
 impl<'p> Reader<'_, 'p> {
+    pub(super) fn literal(text: &str, span: Span) -> Meant<Typed> {
+        match text.as_bytes()[0] {
+            _ if is_numeral(text) && text.trim_start_matches('0').len() > limits::DIGITS => {
+                Err(span.with(limits::numeral_too_long()).into())
+            }
+            _ if is_numeral(text) => Ok(integer(numeral(text, span))),
+            b'"' => Err(other_sort(span, "String").into()),
+            b'#' => Err(other_sort(span, "BitVec").into()),
+            _ if text.contains('.') => Err(other_sort(span, "Real").into()),
+            _ => Err(span.error(format!("`{text}` is no term")).into()),
+        }
+    }
+
     fn integers(&mut self, name: &str, terms: &'p [Expression<'p>], span: Span) -> Meant<Vec<Value>> {
         if terms.len() > limits::NESTING {
             return Err(span.with(limits::too_deep()).into());
@@ -138,7 +134,7 @@ impl<'p> Reader<'_, 'p> {
                 formula(whole)
             }
             ("divisible", _, [Expression { shape: Shape::Literal(digits), span: place }], 1) => {
-                let divisor = literal(digits, *place)?.value;
+                let divisor = Reader::literal(digits, *place)?.value;
                 let multiple = self.of_sort(&arguments[0], &Sort::integers())?;
                 formula(joined(Sign::Divides, divisor, multiple, span).lifted(self.allowance)?)
             }
@@ -146,7 +142,7 @@ impl<'p> Reader<'_, 'p> {
             (_, _, [], 0)
                 if let Some(digits) = name.strip_prefix('-').filter(|digits| is_numeral(digits)) =>
             {
-                integer(Value::new(Kind::Negative, vec![literal(digits, span)?.value], span))
+                integer(Value::new(Kind::Negative, vec![Reader::literal(digits, span)?.value], span))
             }
             (_, _, _, _) => return Ok(None),
         };
@@ -160,18 +156,13 @@ impl<'p> Reader<'_, 'p> {
         self.call_of(Symbol::Division(name), vec![integer(left), integer(right)], None, false, span)
     }
 
-    /// `div` or `mod`, by any divisor.
-    pub(super) fn division(&mut self, name: &'p str) -> Definition {
+    /// The one case of `div` or `mod`, by any divisor.
+    pub(super) fn division(&mut self, name: &'p str) -> (Vec<Value>, Value) {
         let span = self.script.end;
         let [i, j] = ["i", "j"].map(|name| self.new_variable(name, Sort::integers(), span));
         let is_zero = Value::new(Kind::Equal, vec![j.clone(), numeral("0", span)], span);
         let unknown = self.call_of(Symbol::ByZero(name), vec![integer(i.clone())], None, false, span);
         let own = joined(sign_of(name).expect("a division has a sign"), i.clone(), j.clone(), span);
-        let cases = vec![(vec![i, j], Value::new(Kind::If, vec![is_zero, unknown, own], span))];
-        Definition { span, signature: on_integers(2), is_predicate: false, cases }
+        (vec![i, j], Value::new(Kind::If, vec![is_zero, unknown, own], span))
     }
-}
-
-pub(super) fn on_integers(arity: usize) -> Signature {
-    Signature { parameters: Vec::new(), arguments: vec![Sort::integers(); arity], result: Sort::integers() }
 }

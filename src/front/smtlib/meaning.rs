@@ -2,7 +2,6 @@
 
 use super::commands::Script;
 use super::expressions::{Expression, Piece, Shape};
-use super::integers::literal;
 use super::names::{Names, Symbol, plain_name};
 use super::sorts::{Instance, Sort};
 use super::values::{Kind, Value, Variable};
@@ -173,7 +172,7 @@ impl<'r, 'p> Reader<'r, 'p> {
                 Some(typed) => Ok(typed.clone()),
                 None => self.application(Application { term, name, indices: &[], arguments: &[], expected }),
             },
-            Shape::Literal(text) => literal(text, term.span),
+            Shape::Literal(text) => Reader::literal(text, term.span),
             Shape::List(items) => self.compound(term, items, expected),
         })?;
         self.reached.sorts.insert(typed.sort.clone());

@@ -3,11 +3,12 @@
 use itertools::Itertools;
 
 use super::commands::{Entity, Script};
-use super::integers::DIVISIONS;
 use super::sorts::{Family, Sort};
 use crate::front::cyc::is_name;
 use crate::logic::{CONS, IntegerOperator, NIL};
 use crate::support::{Map, OrderedSet, Set, with_underscores};
+
+pub(super) const DIVISIONS: [&str; 2] = ["div", "mod"];
 
 pub(super) const THEOREM: &str = "goal";
 

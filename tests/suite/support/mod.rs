@@ -25,7 +25,7 @@ use unravel::{Checked, Input, Method, Options};
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_unravel");
 
 pub fn project(path: &str) -> String {
-    format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path).display().to_string()
 }
 
 pub fn read(path: impl AsRef<Path>) -> String {
