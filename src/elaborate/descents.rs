@@ -92,11 +92,11 @@ impl<'s> DescentSearch<'s> {
 
     /// Adds arcs until each cycle of a strongly connected set has a progressing trace. `cycle` is one that has none.
     pub(crate) fn mend(&mut self, nodes: &[usize], mut cycle: Cycle) -> Result<(), NoDescent> {
+        self.add_distances(nodes);
         loop {
             match self.next_cycle(nodes, &cycle) {
                 Ok(Progress::Sound) => break,
                 Ok(Progress::Unsound(next)) => cycle = next,
-                Ok(Progress::Stuck) if self.add_distances(nodes) => {}
                 Ok(Progress::Stuck) => return Err(NoDescent { cycle, exhausted: None }),
                 Err(exhausted) => return Err(NoDescent { cycle, exhausted: Some(exhausted) }),
             }
@@ -105,14 +105,13 @@ impl<'s> DescentSearch<'s> {
         Ok(())
     }
 
-    /// Makes the distances of integers from their bounds positions. Returns whether any is new.
-    fn add_distances(&mut self, nodes: &[usize]) -> bool {
+    /// Makes the distances of integers from their bounds positions.
+    fn add_distances(&mut self, nodes: &[usize]) {
         let store = &mut self.builder.store;
         let sequents = nodes.iter().map(|&node| &self.proof.nodes[node].sequent);
         let hypotheses = sequents.clone().flat_map(Sequent::left).map(|&formula| (formula, true));
         let conclusions = sequents.flat_map(Sequent::right).map(|&formula| (formula, false));
         let distances = store.distances(hypotheses.chain(conclusions).collect());
-        let known = self.distances.len();
         for (&node, distance) in itertools::iproduct!(nodes, distances) {
             let position = store.truncation(distance);
             let sequent = &self.proof.nodes[node].sequent;
@@ -122,10 +121,8 @@ impl<'s> DescentSearch<'s> {
             {
                 measures.push(position);
                 self.distances.push(position);
-                self.stages.clear();
             }
         }
-        self.distances.len() > known
     }
 
     fn positions(&mut self, nodes: &[usize]) -> Result<Positions, Exhausted> {

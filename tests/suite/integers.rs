@@ -99,6 +99,15 @@ fn a_recursion_or_cycle_without_a_bound_is_refused_and_the_bound_is_named() {
 }
 
 #[test]
+fn a_distance_is_tried_before_the_costly_positions() {
+    let text = "predicate Q(i : int) assume any: Q(i)
+        function g(i : int) : int := if i >= abs(1) then i else g(i + 1) + 2 % i
+        theorem t: Q(g(i))
+          by cases i >= abs(1) \\/ ~(i >= abs(1)) from (auto from any), (arith from t[i := i + 1], any)";
+    run("check", text, &[]).expect(0, &["t: accepted"]);
+}
+
+#[test]
 fn the_words_of_integers_are_still_names() {
     let text = "function abs(n) := S n function int(nat) := nat + 2 theorem t: int(x) = abs(abs(x)) by arith";
     let lean = run("export", text, &["--lean", "-"]).expect(0, &[]).out;
