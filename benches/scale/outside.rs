@@ -76,17 +76,22 @@ fn integer_goals() -> [String; 2] {
 
 fn beside_lia(name: &str, [ours, theirs]: [String; 2]) {
     let certificate = Coq::default().export(&direct(&ours)).unwrap();
-    let rounds =
-        (0..5).map(|_| in_turns([measure::export(&ours), measure::coq(&certificate), measure::coq(&theirs)]));
-    let rounds = rounds.collect_vec();
-    let [export, coq, lia] =
-        [0, 1, 2].map(|job| rounds.iter().map(|round| round[job]).sum::<f64>() / rounds.len() as f64);
-    println!("| {name} | {} |", [export, coq, lia, (export + coq) / lia].map(round).join(" | "));
+    // Coq's tactics leave their findings in the folder, and do not search again where they meet those.
+    let in_new_folder = || -> Job { Box::new(|| measure::coq(&theirs)()) };
+    let jobs =
+        || [measure::export(&ours), measure::coq(&certificate), in_new_folder(), measure::coq(&theirs)];
+    let rounds = (0..5).map(|_| in_turns(jobs())).collect_vec();
+    let [export, coq, lia, cached] =
+        [0, 1, 2, 3].map(|job| rounds.iter().map(|round| round[job]).sum::<f64>() / rounds.len() as f64);
+    let figures = [export, coq, lia, (export + coq) / lia, cached, (export + coq) / cached];
+    println!("| {name} | {} |", figures.map(round).join(" | "));
 }
 
 /// The same goals by `arith` and by Coq's own tactics.
 pub fn lia() {
-    heading("over | `export`, s | Coq on its output, s | Coq with `lia` and `nia`, s | ratio");
+    heading(
+        "over | `export`, s | Coq on its output, s | Coq with `lia` and `nia`, s | ratio | with their cache, s | ratio",
+    );
     beside_lia("`Z`", integer_goals());
     let Some(folder) = folder("UNRAVEL_LIA") else { return };
     let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
