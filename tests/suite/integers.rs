@@ -75,6 +75,7 @@ fn nothing_converts_silently_and_an_integer_has_no_constructors() {
                 "function g(i : int) := if forall j < i. j = 0 then 0 else 1",
                 &["cannot be computed", "integer"],
             ),
+            ("theorem t: n <= n + 1 -- obvious\n by arith", &["found `--`", "a comment starts with `#`"]),
             ("type int := zero", &["is built in"]),
         ],
     );

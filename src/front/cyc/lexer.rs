@@ -100,6 +100,8 @@ fn connective(connective: Connective) -> Token {
 fn sign(rest: &str, first: char) -> (Token, usize) {
     match rest.as_bytes() {
         [b'<', b'-', b'>', ..] => (connective(Connective::Iff), 3),
+        // As a double negation, what is meant as a comment would change a statement.
+        [b'-', b'-', next, ..] if next.is_ascii_whitespace() => (Token::Stray('-'), 2),
         [b'-', b'>', ..] => (connective(Connective::Implies), 2),
         [b'/', b'\\', ..] => (connective(Connective::And), 2),
         [b'\\', b'/', ..] => (connective(Connective::Or), 2),
@@ -179,6 +181,7 @@ pub(super) fn next_token(text: &str, file: u32, offset: u32) -> (Token, Span) {
 pub(super) fn stray_hint(char: char) -> Option<&'static str> {
     Some(match char {
         '–' | '—' => "a difference has the plain `-`, and an implication is `->`",
+        '-' => "a comment starts with `#`, and a double negation is `-(-i)`",
         '∤' => "write `~(t | u)`",
         '&' => "a conjunction is `/\\`",
         '!' => "a negation is `~`",
