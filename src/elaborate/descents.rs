@@ -108,6 +108,9 @@ impl<'s> DescentSearch<'s> {
     /// Makes the distances of integers from their bounds positions.
     fn add_distances(&mut self, nodes: &[usize]) {
         let store = &mut self.builder.store;
+        if store.integers().is_none() {
+            return;
+        }
         let sequents = nodes.iter().map(|&node| &self.proof.nodes[node].sequent);
         let hypotheses = sequents.clone().flat_map(Sequent::left).map(|&formula| (formula, true));
         let conclusions = sequents.flat_map(Sequent::right).map(|&formula| (formula, false));

@@ -33,7 +33,12 @@ impl<'p> Reader<'_, 'p> {
         let script = self.script;
         if let Symbol::Division(name) = symbol {
             let cases = vec![self.division(name)];
-            return Ok(Definition { cases, ..uninterpreted(on_integers(2), script.end) });
+            return Ok(Definition {
+                span: script.end,
+                signature: on_integers(2),
+                is_predicate: false,
+                cases,
+            });
         }
         if let Symbol::ByZero(_) = symbol {
             return Ok(uninterpreted(on_integers(1), script.end));
