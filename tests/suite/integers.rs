@@ -1,12 +1,14 @@
 //! Integers, as a user meets them.
 
 use itertools::{Itertools, iproduct};
-use unravel::backends::{Backend, Coq, Lean, Tstp};
 use unravel::build::{Proofs, Step, Term, Type};
 use unravel::logic::{Logic, SortKind};
 use unravel::{Options, Stage};
 
-use crate::support::{Folder, Ran, check, project, read, run, translate, words};
+use crate::support::{
+    Folder, Ran, assert_refuses_after, by_arith, certificate_sizes, check, project, read, run, translate,
+    words,
+};
 
 const HEAD: &str = "predicate P(i : int) function f(i : int) : int \
     function down(i : int) : int := if i <= 0 then 0 else down(i - 1) + 2\n";
@@ -18,15 +20,7 @@ fn promised_goals() -> String {
         let typed = |word: String| if word == "i" || word == "j" { format!("({word} : int)") } else { word };
         format!("{}{}", &goal[..start], words(&goal[start..]).into_iter().map(typed).join(""))
     };
-    let goals = include_str!("integer_goals.txt").lines().skip(1).map(annotated).enumerate();
-    format!("{HEAD}{}", goals.map(|(index, goal)| format!("theorem t{index}: {goal} by arith\n")).join(""))
-}
-
-#[track_caller]
-fn assert_refuses(code: i32, cases: &[(&str, &[&str])]) {
-    for (text, reasons) in cases {
-        run("check", format!("{HEAD}{text}"), &[]).expect(code, &[reasons, &["p.cyc:2:"][..]].concat());
-    }
+    format!("{HEAD}{}", by_arith(include_str!("integer_goals.txt").lines().skip(1).map(annotated)))
 }
 
 fn problem(command: &str, text: &str) -> Ran {
@@ -40,8 +34,8 @@ fn arith_proves_each_kind_of_goal_that_it_promises() {
 
 #[test]
 fn what_holds_of_naturals_alone_is_false_of_integers() {
-    assert_refuses(
-        1,
+    assert_refuses_after(
+        HEAD,
         &[
             ("theorem t: 0 <= (i : int) by arith", &["the sequent is false", "i = -1"]),
             ("theorem t: (i : int) + 1 != 0 by arith", &["the sequent is false", "i = -1"]),
@@ -61,8 +55,8 @@ fn what_holds_of_naturals_alone_is_false_of_integers() {
 #[test]
 fn nothing_converts_silently_and_an_integer_has_no_constructors() {
     let hint = "write `int(n)` or `nat(i)`";
-    assert_refuses(
-        1,
+    assert_refuses_after(
+        HEAD,
         &[
             ("theorem t: (i : int) + (n : nat) = i by arith", &["`nat`", "`int`", hint]),
             ("theorem t: S (i : int) = i by arith", &["`nat`", "`int`", hint]),
@@ -75,18 +69,23 @@ fn nothing_converts_silently_and_an_integer_has_no_constructors() {
                 "function g(i : int) := if forall j < i. j = 0 then 0 else 1",
                 &["cannot be computed", "integer"],
             ),
-            ("theorem t: n <= n + 1 -- obvious\n by arith", &["found `--`", "a comment starts with `#`"]),
             ("type int := zero", &["is built in"]),
         ],
     );
 }
 
 #[test]
+fn what_is_meant_as_a_comment_is_no_double_negation() {
+    let text = "theorem t: n <= n + 1 -- obvious\n by arith";
+    assert_refuses_after(HEAD, &[(text, &["found `--`", "a comment starts with `#`"])]);
+}
+
+#[test]
 fn a_recursion_or_cycle_without_a_bound_is_refused_and_the_bound_is_named() {
     let lower = "`i` falls to `i - 1`, but it lacks a lower bound there, such as `0 < i`";
     let upper = "`i` rises to `i + 1`, but it lacks an upper bound there, such as `i < 0`";
-    assert_refuses(
-        1,
+    assert_refuses_after(
+        HEAD,
         &[
             ("function g(i : int) := if i = 0 then 0 else g(i - 1)", &["may not end", lower]),
             ("function g(i : int) := if i < 9 then g(i - 1) else 0", &["may not end", lower]),
@@ -137,10 +136,7 @@ fn check_reads_each_stage_that_translate_prints() {
 fn a_fact_on_numerals_costs_polynomially_in_their_digits() {
     let bytes = |digits: usize| {
         let [a, b] = ["7", "3"].map(|digit| digit.repeat(digits));
-        let text = format!("theorem t: -{a} * {b} / -{a} = {b} /\\ -{a} < -{b} by arith");
-        let derivation = translate(&text, &Options::default());
-        let backends: [&dyn Backend; 3] = [&Coq::default(), &Lean::default(), &Tstp::default()];
-        backends.map(|backend| backend.export(&derivation).unwrap().len())
+        certificate_sizes(&format!("theorem t: -{a} * {b} / -{a} = {b} /\\ -{a} < -{b} by arith"))
     };
     for (short, long) in bytes(6).into_iter().zip(bytes(60)) {
         assert!(long <= 100 * short, "{short} bytes, and then {long}");
@@ -205,14 +201,7 @@ mod with_checkers {
     use unravel::Method;
 
     use super::*;
-    use crate::support::{Batch, options};
-
-    /// What the evaluator makes of a closed term.
-    fn value(term: &str) -> String {
-        let goal = format!("theorem t: (x : int) != {term} by arith");
-        let said = check(&goal, &Options::default()).verdicts()[0].diagnostics[0].to_string();
-        said.rsplit("x = ").next().unwrap().trim().to_owned()
-    }
+    use crate::support::{Batch, options, value_of};
 
     #[test]
     fn statements_have_the_checkers_own_integers_and_our_rounding() {
@@ -232,7 +221,7 @@ mod with_checkers {
             let quotient = i.checked_div_euclid(j).unwrap_or(0);
             let remainder = i.checked_rem_euclid(j).unwrap_or(i);
             for (function, sign, right) in [("quotient", "/", quotient), ("remainder", "%", remainder)] {
-                assert_eq!(value(&format!("({i}) {sign} ({j})")), right.to_string());
+                assert_eq!(value_of(&format!("({i} : int) {sign} ({j})")), right.to_string());
                 lean += &format!("example : {function} ({i}) ({j}) = {right} := by decide\n");
                 coq += &format!("Goal {function} ({i}) ({j}) = {right}. exact eq_refl. Qed.\n");
             }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 use unravel::Options;
 
-use crate::support::{Batch, Folder, Ran, check, translate};
+use crate::support::{Batch, Folder, Ran, by_arith, check, translate};
 
 /// As a `.cyc` file writes it, and as SMT-LIB does.
 struct Spelt(String, String);
@@ -135,15 +135,14 @@ mod with_checkers {
         decided
     }
 
-    fn theorems<'g>(goals: impl Iterator<Item = &'g (String, bool)>) -> String {
-        goals.enumerate().map(|(index, goal)| format!("theorem t{index}: {} by arith\n", goal.0)).collect()
-    }
-
     fn assert_agreement(goals: &[(String, bool)]) {
         let valid = goals.iter().filter(|(_, is_valid)| *is_valid).count();
         assert!(100 < valid && valid < 500, "{valid} are valid");
         for logic in ["intuitionistic", "classical"] {
-            let checked = check(&format!("logic {logic}\n{}", theorems(goals.iter())), &Options::default());
+            let checked = check(
+                &format!("logic {logic}\n{}", by_arith(goals.iter().map(|goal| &goal.0))),
+                &Options::default(),
+            );
             assert_eq!(checked.verdicts().len(), goals.len());
             for ((goal, is_valid), verdict) in goals.iter().zip(checked.verdicts()) {
                 let said = verdict.diagnostics.iter().join("\n");
@@ -165,9 +164,9 @@ mod with_checkers {
     fn it_does_so_on_integers_and_naturals_together_and_the_checkers_accept_its_proofs() {
         let goals = decided_goals(INTEGERS_WITH_NATURALS, 600);
         assert_agreement(&goals);
-        let valid = goals.iter().filter(|(_, is_valid)| *is_valid).take(25);
+        let valid = goals.iter().filter(|(_, is_valid)| *is_valid).take(25).map(|goal| &goal.0);
         let mut batch = Batch::default();
-        batch.add(&translate(&theorems(valid), &Options::default()));
+        batch.add(&translate(&by_arith(valid), &Options::default()));
         batch.both_accept();
     }
 }

@@ -1,12 +1,10 @@
 //! Large numerals, the operators and divisibility, from the parser to the checkers.
 
-use itertools::Itertools;
-use unravel::backends::{Backend, Coq, Lean, Tstp};
 use unravel::build::{Proofs, Step, Term};
 use unravel::logic::Logic;
 use unravel::{Options, Stage};
 
-use crate::support::{Batch, Folder, check, families, run, translate};
+use crate::support::{Batch, Folder, by_arith, certificate_sizes, check, families, run, translate, value_of};
 
 const HEAD: &str = "predicate P(x)
 predicate Q(x)
@@ -25,8 +23,7 @@ fn accepts(sequent: &str, rule: &str) -> bool {
 }
 
 fn promised_goals() -> String {
-    let goals = include_str!("arith_goals.txt").lines().skip(1).enumerate();
-    format!("{HEAD}\n{}", goals.map(|(index, goal)| format!("theorem t{index}: {goal} by arith\n")).join(""))
+    format!("{HEAD}\n{}", by_arith(include_str!("arith_goals.txt").lines().skip(1)))
 }
 
 #[test]
@@ -118,21 +115,14 @@ fn huge_numbers_get_an_answer_or_a_named_limit_at_once() {
 
 #[test]
 fn a_fact_on_numerals_costs_polynomially_in_their_digits() {
-    let bytes = |text: &str| {
-        let derivation = translate(text, &Options::default());
-        [
-            Coq::default().export(&derivation),
-            Lean::default().export(&derivation),
-            Tstp::default().export(&derivation),
-        ]
-        .map(|certificate| certificate.unwrap().len())
-    };
-    for (short, long) in bytes(&families::long_product(6)).into_iter().zip(bytes(&families::long_product(60)))
+    for (short, long) in certificate_sizes(&families::long_product(6))
+        .into_iter()
+        .zip(certificate_sizes(&families::long_product(60)))
     {
         assert!(long <= 100 * short, "{short} bytes, and then {long}");
     }
     for (name, text) in families::CLOSED_FACTS {
-        assert!(bytes(text).iter().all(|&size| size < 100_000), "{name}");
+        assert!(certificate_sizes(text).iter().all(|&size| size < 100_000), "{name}");
     }
 }
 
@@ -161,12 +151,9 @@ mod with_checkers {
     /// Each operator at small values and at zero, with what our evaluator makes of it.
     fn values() -> Vec<(u32, &'static str, u32, u32)> {
         let cases = itertools::iproduct!([0, 1, 7], ["-", "/", "%", "^"], [0, 1, 3]);
-        let with_value = |(a, sign, b)| {
-            let goal = format!("theorem t: x != {a} {sign} {b} by arith");
-            let said = check(&goal, &Options::default()).verdicts()[0].diagnostics[0].to_string();
-            (a, sign, b, said.rsplit("x = ").next().unwrap().trim().parse().unwrap())
-        };
-        cases.map(with_value).collect()
+        cases
+            .map(|(a, sign, b)| (a, sign, b, value_of(&format!("{a} {sign} {b}")).parse().unwrap()))
+            .collect()
     }
 
     #[test]

@@ -5,7 +5,7 @@ use unravel::build::{Formula, Proofs, Step, Term, Type};
 use unravel::logic::{Logic, Quantifier, SortKind};
 use unravel::{ErrorKind, Options};
 
-use crate::support::{Folder, check, project, run};
+use crate::support::{Folder, assert_refuses_after, check, project, run};
 
 const START: &str = "type tree(a) := leaf | node(tree(a), a, tree(a)) type key \
     function len([]) := 0 | len(_ :: xs) := S len(xs)\n";
@@ -14,9 +14,7 @@ const LEN_APPEND: &str = "theorem len_append: len(xs ++ ys) = len(xs) + len(ys) 
 
 #[track_caller]
 fn assert_refuses(cases: &[(&str, &[&str])]) {
-    for (text, reasons) in cases {
-        run("check", format!("{START}{text}"), &[]).expect(1, &[reasons, &["p.cyc:2:"][..]].concat());
-    }
+    assert_refuses_after(START, cases);
 }
 
 #[test]

@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 use assert_cmd::Command;
 use itertools::Itertools;
 use serde_json::Value;
-use unravel::backends::{Backend, Coq, Lean};
+use unravel::backends::{Backend, Coq, Lean, Tstp};
 use unravel::kernel::Derivation;
 use unravel::{Checked, Input, Method, Options};
 
@@ -162,6 +162,33 @@ impl Folder {
 /// Runs a command on a proof in `p.cyc`.
 pub fn run(command: &str, proof: impl AsRef<[u8]>, flags: &[&str]) -> Ran {
     Folder::with("p.cyc", proof).unravel(&[&[command, "p.cyc"], flags].concat())
+}
+
+/// Each text, on the line after `head`, is refused at that line for its reasons.
+#[track_caller]
+pub fn assert_refuses_after(head: &str, cases: &[(&str, &[&str])]) {
+    for (text, reasons) in cases {
+        run("check", format!("{head}{text}"), &[]).expect(1, &[reasons, &["p.cyc:2:"][..]].concat());
+    }
+}
+
+/// The theorems `t0`, `t1` and so on.
+pub fn by_arith(goals: impl Iterator<Item = impl std::fmt::Display>) -> String {
+    goals.enumerate().map(|(index, goal)| format!("theorem t{index}: {goal} by arith\n")).collect()
+}
+
+/// What the evaluator makes of a closed term.
+pub fn value_of(term: &str) -> String {
+    let checked = check(&format!("theorem t: x != {term} by arith"), &Options::default());
+    let said = checked.verdicts()[0].diagnostics[0].to_string();
+    said.rsplit("x = ").next().unwrap().trim().to_owned()
+}
+
+/// The bytes of the certificates for Coq, Lean and E.
+pub fn certificate_sizes(proof: &str) -> [usize; 3] {
+    let derivation = translate(proof, &Options::default());
+    let backends: [&dyn Backend; 3] = [&Coq::default(), &Lean::default(), &Tstp::default()];
+    backends.map(|backend| backend.export(&derivation).unwrap().len())
 }
 
 pub fn options(method: Method) -> Options {
