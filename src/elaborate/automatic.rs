@@ -116,7 +116,8 @@ impl Attempt<'_> {
         let mut strengths = vec![Strength::Auto];
         if strength == Strength::Arith {
             strengths.insert(0, Strength::ByClosedForms);
-            strengths.extend(givens.is_empty().then_some(Strength::Arith));
+            let has_all_means = givens.is_empty() || self.builder.store.has_sorts();
+            strengths.extend(has_all_means.then_some(Strength::Arith));
         }
         strengths.into_iter().find_map(|strength| {
             let budget = self.budgets.for_search();

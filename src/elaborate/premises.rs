@@ -35,7 +35,7 @@ pub(crate) fn disjuncts(store: &Store, mut formula: Formula) -> Vec<Formula> {
     parts
 }
 
-pub(super) fn conjuncts(store: &Store, formula: Formula) -> Vec<Formula> {
+pub(crate) fn conjuncts(store: &Store, formula: Formula) -> Vec<Formula> {
     match store.formula(formula) {
         F::And(left, right) => deep(|| [conjuncts(store, left), conjuncts(store, right)].concat()),
         F::False | F::Equal(..) | F::Atom(..) | F::Or(..) | F::Implies(..) | F::Forall(_) | F::Exists(_) => {

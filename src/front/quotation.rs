@@ -46,6 +46,11 @@ impl<'q> Quoter<'q> {
         if needs_type { bare.annotated(self.type_of(store.sort_of(term))) } else { bare }
     }
 
+    /// A constructor at variables, whose place shows its type.
+    pub(crate) fn pattern(&mut self, pattern: Term) -> Expression<'static> {
+        self.bare_term(pattern)
+    }
+
     fn type_of(&self, sort: Sort) -> Type<'static> {
         let kind = self.store.sort_kind(sort);
         let parts = kind.parts().into_iter().map(|part| deep(|| self.type_of(part))).collect();

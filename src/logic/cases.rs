@@ -220,7 +220,7 @@ impl Store {
 
     /// Whether some terms start with fewer successors and constructors than some patterns, whatever stands for the
     /// variables of those.
-    fn are_shorter(&self, terms: &[Term], patterns: &[Term]) -> bool {
+    pub(crate) fn are_shorter(&self, terms: &[Term], patterns: &[Term]) -> bool {
         let (own_length, variables) = self.spine(terms);
         let (length, mut unused) = self.spine(patterns);
         for variable in variables {

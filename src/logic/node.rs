@@ -175,7 +175,7 @@ pub enum FormulaKind {
 }
 
 /// What a call or an atom stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Body {
     Formula(Formula),
     Term(Term),

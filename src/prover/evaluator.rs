@@ -97,11 +97,11 @@ impl<'a> ArgumentValues<'a> {
 }
 
 /// The constructor or the `fun` that a value has, at its own values.
-pub(super) fn decoded<'c>(calls: &'c Calls, value: &UBig) -> Option<&'c Call> {
+pub(crate) fn decoded<'c>(calls: &'c Calls, value: &UBig) -> Option<&'c Call> {
     Some(calls.get_index(usize::try_from(value).ok()?)?.0)
 }
 
-pub(super) fn encoded(calls: &mut Calls, call: Call) -> UBig {
+pub(crate) fn encoded(calls: &mut Calls, call: Call) -> UBig {
     let entry = calls.entry(call);
     let index = UBig::from(entry.index());
     entry.or_insert_with(|| Some(index.clone()));

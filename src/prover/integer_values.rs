@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 
 use crate::logic::{IntegerOperator, Sort, Store};
 
-pub(super) fn code_of(integer: IBig) -> UBig {
+pub(crate) fn code_of(integer: IBig) -> UBig {
     if integer < IBig::ZERO { integer.unsigned_abs() * 2u8 - 1u8 } else { integer.unsigned_abs() * 2u8 }
 }
 

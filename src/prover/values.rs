@@ -13,7 +13,7 @@ const HEAVIEST: usize = 12;
 const MOST_VALUES: usize = 60;
 
 /// A value of a parameter is a numeral, as if that were the naturals.
-pub(super) fn value_term(store: &mut Store, calls: &Calls, sort: Sort, value: &UBig) -> Term {
+pub(crate) fn value_term(store: &mut Store, calls: &Calls, sort: Sort, value: &UBig) -> Term {
     if store.is_int(sort) {
         return store.integer(integer_of(value));
     }
@@ -32,7 +32,7 @@ pub(super) fn value_term(store: &mut Store, calls: &Calls, sort: Sort, value: &U
 
 /// The lightest first. A number weighs as much as its code, and a constructor with fields one more than those. No function
 /// is among them.
-pub(super) fn small_values(store: &Store, calls: &mut Calls, sort: Sort) -> Vec<UBig> {
+pub(crate) fn small_values(store: &Store, calls: &mut Calls, sort: Sort) -> Vec<UBig> {
     let mut values = ByWeight { store, calls, known: Map::default() };
     (0..=HEAVIEST).flat_map(|weight| values.of(sort, weight)).take(MOST_VALUES).collect()
 }

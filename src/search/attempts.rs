@@ -9,7 +9,7 @@ use crate::derive::Builder;
 pub(crate) fn search(builder: &mut Builder, task: &Task) -> Result<Found, Failure> {
     if builder.store.has_sorts() {
         let mut searcher = Searcher::for_the_goal(builder, task, task.budgets.prove);
-        return searcher.settle_on_data(task.goal).map(|proof| searcher.found(&proof));
+        return searcher.settle_by_rewriting(task.goal).map(|proof| searcher.found(&proof));
     }
     if task.assumptions.len() > MOST_PRECEDENTS
         && let Some(found) = briefly_among_the_nearest(builder, task)

@@ -7,7 +7,7 @@ use super::searcher::{Effort, Means, Searcher};
 use super::terms::{Call, Head, fresh_names, numerals, sides, size, written};
 use super::theory::patterns;
 use crate::logic::{
-    Bindings, Body, Formula, FormulaKind, Ground, Operation, Rebuilder, RewriteRule, Sequent, Store, Symbol,
+    Bindings, Body, Formula, FormulaKind, Ground, Operation, Rebuilder, RewriteRule, Sequent, Sort, Store, Symbol,
     Syntax, Term, first_fitting,
 };
 use crate::prover::{Monomial, Polynomial};
@@ -131,11 +131,24 @@ impl Searcher<'_> {
 
     /// For each symbol that a goal rests on, from the innermost. One that only restates the goal is left out.
     pub(super) fn find_closed_forms(&mut self, goal: &Sequent, means: Means) {
-        for symbol in self.symbols.clone() {
+        for symbol in self.symbols_on_naturals() {
             let arguments = vec![Term::ZERO; self.builder.store.arity(symbol)];
             let shape = self.shape(&Call { head: Head::Symbol(symbol), arguments }, |_, _| false);
             self.find_closed_form(&shape, goal, means, Effort::FOR_A_CLOSED_FORM);
         }
+    }
+
+    /// Those that neither have another sort nor rest on a symbol that has.
+    pub(super) fn symbols_on_naturals(&mut self) -> Vec<Symbol> {
+        let store = &mut self.builder.store;
+        let mut symbols = self.symbols.clone();
+        if store.has_sorts() {
+            symbols.retain(|&symbol| {
+                let closure = self.theory.closure(store, [symbol]);
+                store.sorts_of_definitions(&closure).into_iter().all(|sort| sort == Sort::NAT)
+            });
+        }
+        symbols
     }
 
     /// Returns whether the call has a new one.
@@ -283,9 +296,10 @@ impl Searcher<'_> {
 
     /// For each other function that does not rest on this one, its calls at the variables and their successors.
     fn calls_of_others(&mut self, function: Symbol, variables: &[Term]) -> Vec<Vec<Term>> {
+        let others = self.symbols_on_naturals();
         let store = &mut self.builder.store;
         let mut groups = Vec::new();
-        for &other in &self.symbols {
+        for other in others {
             let is_plain =
                 store.is_predicate(other) || self.theory.has_closed_form(other) || store.arity(other) == 0;
             if is_plain || self.theory.closure(store, [other]).contains(&function) {

@@ -122,7 +122,7 @@ impl Searcher<'_> {
     }
 
     /// An error has the patience up to which it is no use to ask again.
-    fn first_proof(&mut self, question: &Question, strength: Strength) -> Result<Proof, usize> {
+    pub(super) fn first_proof(&mut self, question: &Question, strength: Strength) -> Result<Proof, usize> {
         let givens = question.givens();
         let allowed = if strength == Strength::Auto { self.patience / 4 } else { self.patience };
         let query = self.query(&question.goal, &givens, strength, allowed);
@@ -151,7 +151,7 @@ impl Searcher<'_> {
         self.prover.prove(self.builder, query).answer
     }
 
-    fn used_by(&mut self, proof: Proof, question: &Question) -> Question {
+    pub(super) fn used_by(&mut self, proof: Proof, question: &Question) -> Question {
         let steps = self.builder.steps_where(proof, |_| true);
         self.spent += steps.len();
         let drafts = || steps.iter().map(|&step| self.builder.draft(step));

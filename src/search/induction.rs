@@ -3,13 +3,12 @@
 use itertools::Itertools;
 
 use super::buds::BudFinder;
-use super::goal::{Goal, Height, Root, Split};
+use super::goal::{Goal, Root, Split};
 use super::plan::{Closing, Plan, Proof, Question};
 use super::searcher::{Effort, Searcher};
 use super::simplifier::Reading;
 use super::terms::{Call, variables_in_order};
-use crate::elaborate::premises::{fresh_variables, of_inversion};
-use crate::logic::{Bindings, Formula, Name, Sequent, Substitution, Term};
+use crate::logic::{Bindings, Formula, Sequent, Substitution};
 use crate::size_change::Link;
 use crate::support::deep;
 
@@ -25,7 +24,6 @@ impl Searcher<'_> {
     pub(super) fn by_induction(&mut self, sequent: &Sequent, effort: Effort) -> Option<Proof> {
         let reading = self.read(sequent);
         let store = &mut self.builder.store;
-        let variables = variables_in_order(store, sequent);
         let mut calls = reading.met.iter().cloned().collect_vec();
         calls.retain(|call| !call.is_loose(store));
         let mut measures = Vec::new();
@@ -34,23 +32,8 @@ impl Searcher<'_> {
                 call.symbol().and_then(|symbol| store.by_cases(symbol)).map(|cases| cases.measures.clone());
             measures.extend(own.iter().flat_map(|own| store.measures_at(own, &call.arguments)));
         }
-        let positions = [store.vars(&variables), measures.clone()].concat();
-        let atoms =
-            sequent.left().iter().copied().filter(|&formula| store.is_inductive_atom(formula)).collect_vec();
-        let heights = atoms
-            .iter()
-            .enumerate()
-            .map(|(origin, &atom)| Height { atom, origin, is_lower: false })
-            .collect();
-        let goal = Goal {
-            sequent: sequent.clone(),
-            positions: positions.clone(),
-            heights,
-            focus: None,
-            path: Vec::new(),
-        };
-        let mut root =
-            Root { sequent: sequent.clone(), variables, positions, atoms, calls, links: Vec::new() };
+        let mut root = Root::new(store, sequent, &measures, calls);
+        let goal = root.goal();
         let schemes = self.schemes(&goal, &reading);
         let plan = schemes
             .into_iter()
@@ -64,16 +47,7 @@ impl Searcher<'_> {
 
     /// Inductive hypotheses first; then what blocks the most calls; then any other variable.
     fn schemes(&mut self, goal: &Goal, reading: &Reading) -> Vec<Scheme> {
-        let inversions = goal
-            .heights
-            .iter()
-            .rev()
-            .filter(|own| own.is_lower)
-            .chain(goal.heights.iter().filter(|own| !own.is_lower));
-        let mut schemes = inversions
-            .map(|own| (Split::Inversion(own.atom), None))
-            .filter(|(split, _)| !goal.path.contains(split))
-            .collect_vec();
+        let mut schemes = goal.inversions().into_iter().map(|split| (split, None)).collect_vec();
         let counts = reading.blocked.values().flatten().counts();
         let blocked =
             reading.blocked.iter().flat_map(|(call, splits)| splits.iter().map(move |&split| (split, call)));
@@ -100,85 +74,27 @@ impl Searcher<'_> {
         if self.is_spent() || goal.path.len() >= DEEPEST {
             return None;
         }
-        let goal = Goal { focus, path: [&goal.path[..], &[split]].concat(), ..goal.clone() };
-        let premises = match split {
-            Split::Variable(name) => {
-                self.builder.store.case_values(name).map(|pair| self.substituted(&goal, &[pair])).to_vec()
-            }
-            Split::Condition(condition) => {
-                let both = [condition, self.builder.store.not(condition)];
-                let decision = self.builder.store.or(both[0], both[1]);
-                self.close(&Question::new(
-                    &Sequent::new(goal.sequent.left().iter().copied(), [decision]),
-                    Vec::new(),
-                ))?;
-                both.map(|own| Goal { sequent: goal.sequent.with_hypotheses([own]), ..goal.clone() }).to_vec()
-            }
-            Split::Inversion(atom) => self.inverted(&goal, atom)?,
-        };
+        if let Split::Condition(condition) = split
+            && !self.can_decide(&goal.sequent, condition)
+        {
+            return None;
+        }
+        let premises = self.premises(&Goal { focus, ..goal.clone() }, split)?;
         let before = root.links.len();
         let plans: Option<Vec<Plan>> =
-            premises.iter().map(|premise| deep(|| self.grow(root, premise, effort))).collect();
+            premises.goals.iter().map(|premise| deep(|| self.grow(root, premise, effort))).collect();
         let Some(plans) = plans else {
             root.links.truncate(before);
             return None;
         };
-        Some(match split {
-            Split::Variable(name) => Plan::Case(name, plans),
-            Split::Condition(condition) => {
-                let negation = self.builder.store.not(condition);
-                Plan::Cases(self.builder.store.or(condition, negation), plans)
-            }
-            Split::Inversion(atom) => Plan::Cases(atom, plans),
-        })
+        Some(self.joined(split, &premises.patterns, plans))
     }
 
-    fn substituted(&mut self, goal: &Goal, pairs: &[(Name, Term)]) -> Goal {
-        let store = &mut self.builder.store;
-        let on_path = |&split: &Split| match split {
-            Split::Inversion(atom) => Split::Inversion(store.substitute(atom, pairs)),
-            Split::Variable(_) | Split::Condition(_) => split,
-        };
-        Goal {
-            path: goal.path.iter().map(on_path).collect(),
-            sequent: store.substitute_sequent(&goal.sequent, pairs),
-            positions: goal
-                .positions
-                .iter()
-                .map(|&position| store.substitute_term(position, pairs))
-                .collect(),
-            heights: goal
-                .heights
-                .iter()
-                .map(|&own| Height { atom: store.substitute(own.atom, pairs), ..own })
-                .collect(),
-            focus: goal.focus.as_ref().map(|call| call.substituted(store, pairs)),
-        }
-    }
-
-    fn inverted(&mut self, goal: &Goal, atom: Formula) -> Option<Vec<Goal>> {
-        let store = &mut self.builder.store;
-        let symbols =
-            store.symbols().filter_map(|symbol| store.find_name(store.symbol_name(symbol))).collect_vec();
-        let variables = fresh_variables(store, &goal.sequent, atom, |name| symbols.contains(&name));
-        let origin = goal.heights.iter().find(|own| own.atom == atom)?.origin;
-        let predicate = store.predicate_of(atom)?;
-        let premises = of_inversion(store, &goal.sequent, atom, variables).ok()?;
-        let premise = |sequent: Sequent| {
-            let is_of_group = |own: &Formula| {
-                store.predicate_of(*own).is_some_and(|own| store.are_together(predicate, own))
-            };
-            let gained =
-                sequent.left().iter().copied().filter(|&own| !goal.sequent.assumes(own)).filter(is_of_group);
-            let heights = goal
-                .heights
-                .iter()
-                .copied()
-                .chain(gained.map(|atom| Height { atom, origin, is_lower: true }))
-                .collect();
-            Goal { sequent, heights, ..goal.clone() }
-        };
-        Some(premises.into_iter().map(premise).collect())
+    /// Whether `arith` shows that a condition holds or fails.
+    pub(super) fn can_decide(&mut self, sequent: &Sequent, condition: Formula) -> bool {
+        let negation = self.builder.store.not(condition);
+        let decision = self.builder.store.or(condition, negation);
+        self.close(&Question::new(&Sequent::new(sequent.left().iter().copied(), [decision]), Vec::new())).is_some()
     }
 
     fn grow(&mut self, root: &mut Root, goal: &Goal, effort: Effort) -> Option<Plan> {

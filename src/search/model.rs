@@ -2,9 +2,10 @@
 
 use dashu_int::UBig;
 
+use super::samples::{Samples, is_made_up};
 use super::theory::Theory;
-use crate::logic::{Name, RewriteRule, Store, Symbol};
-use crate::prover::{Calls, Evaluator, Model, Point};
+use crate::logic::{Name, RewriteRule, Sort, Store, Symbol};
+use crate::prover::{Call, Calls, Evaluator, Model, Point};
 use crate::support::{Map, lookup};
 
 /// For one term or formula at one point.
@@ -17,6 +18,7 @@ pub(super) struct Memory {
     pub(super) calls: Calls,
     /// The values of some uninterpreted constants.
     constants: Map<Symbol, UBig>,
+    pub(super) samples: Samples,
     pub(super) steps: usize,
 }
 
@@ -24,6 +26,7 @@ struct TestModel<'m> {
     store: &'m Store,
     theory: &'m Theory,
     constants: &'m Map<Symbol, UBig>,
+    samples: &'m Samples,
 }
 
 impl Model for TestModel<'_> {
@@ -34,27 +37,32 @@ impl Model for TestModel<'_> {
     }
 
     fn value(&self, symbol: Symbol, arguments: &[UBig]) -> Option<UBig> {
+        if self.store.is_application(symbol) && is_made_up(&arguments[0]) {
+            return self.arbitrary_value(symbol, arguments);
+        }
         if !self.store.is_uninterpreted(symbol) {
             return None;
         }
-        let arbitrary = || {
-            self.theory
-                .may_mean_anything(self.store, symbol)
-                .then(|| arbitrary_value(self.store, symbol, arguments))
-        };
-        self.constants.get(&symbol).cloned().or_else(arbitrary)
+        let is_free = self.theory.may_mean_anything(self.store, symbol);
+        self.constants.get(&symbol).cloned().or_else(|| is_free.then(|| self.arbitrary_value(symbol, arguments))?)
     }
 }
 
-/// A theorem holds whatever an uninterpreted symbol means, so any meaning tests it. This one is a hash.
-fn arbitrary_value(store: &Store, symbol: Symbol, arguments: &[UBig]) -> UBig {
-    let arguments = arguments.iter().map(|argument| u128::try_from(argument).unwrap_or(u128::MAX));
-    let mut hash: u128 = 1;
-    for value in [symbol.index() as u128].into_iter().chain(arguments) {
-        hash = (hash ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_right(29);
+impl TestModel<'_> {
+    /// A theorem holds whatever an uninterpreted symbol means, so any meaning tests it. This one is a hash.
+    fn arbitrary_value(&self, symbol: Symbol, arguments: &[UBig]) -> Option<UBig> {
+        let arguments = arguments.iter().map(|argument| u128::try_from(argument).unwrap_or(u128::MAX));
+        let mut hash: u128 = 1;
+        for value in [symbol.index() as u128].into_iter().chain(arguments) {
+            hash = (hash ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_right(29);
+        }
+        let hash = (hash % 1_009) as usize;
+        match self.store.result_sort(symbol) {
+            _ if self.store.is_predicate(symbol) => Some((hash % 2).into()),
+            Sort::NAT => Some((hash % 7).into()),
+            sort => self.samples.small(sort, hash),
+        }
     }
-    let range = if store.is_predicate(symbol) { 2 } else { 7 };
-    UBig::from(hash % 1_009 % range)
 }
 
 impl Memory {
@@ -66,6 +74,18 @@ impl Memory {
         }
     }
 
+    pub(super) fn is_full(&self) -> bool {
+        self.calls.len() > MOST_REMEMBERED
+    }
+
+    /// Forgets what each call gives, while each value of a datatype keeps its number.
+    pub(super) fn forget_results(&mut self, store: &Store) {
+        let kept = |(index, (call, value)): (usize, (Call, Option<UBig>))| {
+            if store.makes_values(call.0) { (call, value) } else { (Call(Symbol::LESS, [index.into()].into_iter().collect()), None) }
+        };
+        self.calls = std::mem::take(&mut self.calls).into_iter().enumerate().map(kept).collect();
+    }
+
     /// Runs one evaluation, and counts its steps.
     pub(super) fn evaluate<T>(
         &mut self,
@@ -73,10 +93,11 @@ impl Memory {
         theory: &Theory,
         run: impl FnOnce(&mut Evaluator) -> T,
     ) -> T {
-        if self.calls.len() > MOST_REMEMBERED {
+        // A value of a datatype is its place among the calls.
+        if self.is_full() && !store.has_sorts() {
             self.calls.clear();
         }
-        let model = TestModel { store, theory, constants: &self.constants };
+        let model = TestModel { store, theory, constants: &self.constants, samples: &self.samples };
         let mut evaluator = Evaluator::new(store, &mut self.calls, FUEL).in_model(&model);
         let result = run(&mut evaluator);
         self.steps += FUEL - evaluator.fuel;

@@ -29,6 +29,8 @@ pub(super) enum Plan {
     Cite(FactId),
     Fix(Vec<Name>, Box<Plan>),
     Case(Name, Vec<Plan>),
+    /// With its patterns.
+    CaseAs(Term, Vec<Term>, Vec<Plan>),
     Cases(Formula, Vec<Plan>),
 }
 
@@ -57,7 +59,7 @@ impl Plan {
             Plan::Close(closing) => closing.facts.iter().map(|own| own.fact).collect(),
             Plan::Cite(fact) => vec![*fact],
             Plan::Fix(_, rest) => rest.cited_facts(),
-            Plan::Case(_, branches) | Plan::Cases(_, branches) => {
+            Plan::Case(_, branches) | Plan::CaseAs(_, _, branches) | Plan::Cases(_, branches) => {
                 branches.iter().flat_map(Plan::cited_facts).collect()
             }
         })
@@ -68,7 +70,7 @@ impl Plan {
             Plan::Close(closing) => !closing.buds.is_empty(),
             Plan::Cite(_) => false,
             Plan::Fix(_, rest) => rest.has_buds(),
-            Plan::Case(_, branches) | Plan::Cases(_, branches) => branches.iter().any(Plan::has_buds),
+            Plan::Case(_, branches) | Plan::CaseAs(_, _, branches) | Plan::Cases(_, branches) => branches.iter().any(Plan::has_buds),
         })
     }
 }

@@ -50,7 +50,10 @@ impl Searcher<'_> {
         let terms = self.cited.iter().flat_map(|own| store.pairs(own.substitution)).map(|&(_, term)| term);
         let stated =
             store.symbols_in(sequents.iter().chain([self.task.goal]).flat_map(Sequent::formulas), terms);
-        Found { goal, lemmas, symbols: store.with_dependencies([&self.symbols[..], &stated].concat()) }
+        // An instance may be younger than the store that will read the proof.
+        let all = store.with_dependencies([&self.symbols[..], &stated].concat()).into_iter();
+        let named = all.map(|symbol| store.generic(symbol)).filter(|&symbol| store.has_a_name(symbol));
+        Found { goal, lemmas, symbols: named.unique().collect() }
     }
 
     fn found_theorem(&self, fact: FactId, sequent: &Sequent, proof: &Proof) -> FoundTheorem {
@@ -72,6 +75,7 @@ impl Searcher<'_> {
     }
 
     fn label_of(&self, fact: FactId) -> String {
+        let fact = self.builder.at_own_sorts(fact);
         if self.lemmas.contains_key(&fact) { label(fact) } else { self.builder.fact(fact).name.clone() }
     }
 
@@ -101,6 +105,12 @@ impl Searcher<'_> {
                     Rule::Named(Word::made("case"), Some(Box::new(variable))),
                     branches.iter().map(in_place).collect(),
                 )
+            }
+            Plan::CaseAs(subject, patterns, branches) => {
+                let mut quoter = Quoter::new(store);
+                let patterns = patterns.iter().map(|&pattern| quoter.pattern(pattern)).collect();
+                let case = StepForm::Case(quoter.term(*subject), patterns);
+                (form("case", case), branches.iter().map(in_place).collect())
             }
             Plan::Cases(formula, branches) => {
                 let formula = Quoter::new(store).formula(*formula);

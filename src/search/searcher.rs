@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::model::Memory;
 use super::plan::{Citation, Closing, Proof, Question};
 use super::precedents::Precedents;
+use super::rewriting::state::State;
 use super::terms::Call;
 use super::theory::Theory;
 use crate::derive::Builder;
@@ -104,6 +105,9 @@ pub(super) struct Searcher<'t> {
     pub(super) memory: Memory,
     /// Those that the goal rests on, from the innermost.
     pub(super) symbols: Vec<Symbol>,
+    /// Those of all symbols, which no new variable may have.
+    pub(super) symbol_names: Set<Name>,
+    pub(super) rewriting: State,
     pub(super) cited: Vec<Citation>,
     pub(super) assumptions: Vec<FactId>,
     pub(super) theorems: Vec<FactId>,
@@ -146,13 +150,15 @@ impl<'t> Searcher<'t> {
         let mut symbols =
             store.with_dependencies(store.symbols_in(sequents.iter().flat_map(Sequent::formulas), terms));
         symbols.retain(|symbol| !symbol.is_natural_order());
-        // A theory reads assumptions as cases on numbers.
-        let theory =
-            if store.has_sorts() { Theory::default() } else { Theory::new(builder, &symbols, &assumptions) };
+        let theory = Theory::new(builder, &symbols, &assumptions);
+        let store = &builder.store;
+        let symbol_names = store.symbols().filter_map(|own| store.find_name(store.symbol_name(own))).collect();
         Searcher {
             task,
             theory,
             symbols: Vec::new(),
+            symbol_names,
+            rewriting: State::default(),
             builder,
             prover: Prover::default(),
             memory: Memory::default(),
@@ -191,7 +197,7 @@ impl<'t> Searcher<'t> {
         denominator: usize,
         attempt: impl FnOnce(&mut Searcher) -> T,
     ) -> T {
-        let budget = self.end.saturating_sub(self.work()) / denominator;
+        let budget = self.work_left() / denominator;
         let mut inner = Searcher::new(self.builder, self.task, assumptions, budget);
         let result = attempt(&mut inner);
         self.spent += inner.work() + inner.assumptions.len();
@@ -208,7 +214,7 @@ impl<'t> Searcher<'t> {
         self.builder.as_formula(statement.hypotheses(), statement.conclusions())
     }
 
-    fn work(&self) -> usize {
+    pub(super) fn work(&self) -> usize {
         self.spent + self.memory.steps / EVALUATION_STEPS
     }
 
@@ -225,9 +231,17 @@ impl<'t> Searcher<'t> {
         self.end = self.end.max(self.work().saturating_add(work));
     }
 
+    pub(super) fn work_left(&self) -> usize {
+        self.end.saturating_sub(self.work())
+    }
+
     pub(super) fn within_share<T>(&mut self, denominator: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(self.work_left() / denominator, attempt)
+    }
+
+    pub(super) fn within<T>(&mut self, work: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
         let Searcher { end, patience, .. } = *self;
-        self.end = self.work() + end.saturating_sub(self.work()) / denominator;
+        self.end = self.work() + work.min(self.work_left());
         let result = attempt(self);
         self.end = end;
         self.patience = patience;

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 use itertools::Itertools;
 
-use crate::logic::{Bindings, Formula, Name, Operation, Rebuilder, Sequent, Store, Symbol, Term};
+use crate::logic::{Bindings, Body, BuiltIn, Formula, Name, Operation, Rebuilder, Sequent, Sort, SortKind, Store, Symbol, Term};
 use crate::prover::{Monomial, Polynomial};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +60,20 @@ impl Call {
         }
     }
 
+    pub(super) fn of(store: &Store, call: Body) -> Option<Call> {
+        match call {
+            Body::Term(term) => Call::of_term(store, term),
+            Body::Formula(atom) => Call::of_atom(store, atom),
+        }
+    }
+
+    pub(super) fn body(&self, store: &mut Store) -> Body {
+        match self.predicate(store) {
+            Some(predicate) => Body::Formula(store.atom(predicate, &self.arguments)),
+            None => Body::Term(self.term(store)),
+        }
+    }
+
     pub(super) fn at(&self, arguments: Vec<Term>) -> Call {
         Call { head: self.head, arguments }
     }
@@ -88,12 +102,13 @@ impl Call {
     }
 }
 
-fn product(store: &mut Store, monomial: &Monomial, coefficient: &IBig) -> Term {
+fn product(store: &mut Store, sort: Sort, monomial: &Monomial, coefficient: &IBig) -> Term {
     let mut factors = Vec::new();
     if !coefficient.is_one() || monomial.degree() == 0 {
-        factors.push(store.number(&coefficient.unsigned_abs()));
+        factors.push(store.number_of(sort, &coefficient.unsigned_abs()));
     }
     for (count, &factor) in monomial.factors().iter().dedup_with_count() {
+        let factor = if store.is_int(sort) && store.is_natural(factor) { store.cast(factor) } else { factor };
         if count > 2 {
             let exponent = store.numeral(count as u32);
             factors.push(store.operation(Operation::Power, factor, exponent));
@@ -113,10 +128,15 @@ pub(super) fn written(store: &mut Store, polynomial: &Polynomial) -> Term {
     {
         return store.successors(count.into(), variable);
     }
+    positive_summands(store, Sort::NAT, polynomial)
+}
+
+/// Their sum in a sort that has all their atoms, from the highest degree.
+pub(super) fn positive_summands(store: &mut Store, sort: Sort, polynomial: &Polynomial) -> Term {
     let positive = polynomial.summands().filter(|(_, coefficient)| **coefficient > IBig::ZERO);
     let ordered = positive.sorted_by_key(|(monomial, _)| std::cmp::Reverse(monomial.degree()));
-    let summands = ordered.map(|(monomial, coefficient)| product(store, monomial, coefficient)).collect_vec();
-    summands.into_iter().reduce(|left, right| store.add(left, right)).unwrap_or(Term::ZERO)
+    let summands = ordered.map(|(monomial, coefficient)| product(store, sort, monomial, coefficient)).collect_vec();
+    summands.into_iter().reduce(|left, right| store.add(left, right)).unwrap_or_else(|| store.zero(sort))
 }
 
 /// The positive summands of a difference, and then the negative ones.
@@ -129,17 +149,37 @@ pub(super) fn as_atom(polynomial: &Polynomial) -> Option<Term> {
     if coefficient.is_one() { monomial.as_atom() } else { None }
 }
 
-/// Plain names that no symbol has, and that are not taken.
+/// Plain names for naturals, that no symbol has and that are not taken.
 pub(super) fn fresh_names(store: &mut Store, count: usize, taken: &[Name]) -> Vec<Name> {
-    const STEMS: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
-    let texts = (0..).flat_map(|round| {
-        STEMS.map(|stem| if round == 0 { stem.to_owned() } else { format!("{stem}{round}") })
-    });
-    let is_free = |text: &String| {
-        !is_symbol(store, text) && store.find_name(text).is_none_or(|name| !taken.contains(&name))
-    };
-    let texts = texts.filter(is_free).take(count).collect_vec();
-    texts.iter().map(|text| store.name(text)).collect()
+    fresh_names_of(store, &vec![Sort::NAT; count], taken)
+}
+
+/// The same for variables of some sorts.
+pub(super) fn fresh_names_of(store: &mut Store, sorts: &[Sort], taken: &[Name]) -> Vec<Name> {
+    let mut names: Vec<Name> = Vec::new();
+    for &sort in sorts {
+        let stems = usual_names(store, sort);
+        let mut texts = (0..).flat_map(|round| {
+            stems.iter().map(move |stem| if round == 0 { (*stem).to_owned() } else { format!("{stem}{round}") })
+        });
+        let is_free = |text: &String| {
+            taken.iter().chain(&names).all(|&name| store.text(name) != text) && !is_symbol(store, text)
+        };
+        let text = texts.find(is_free).expect("there is no end to them");
+        names.push(store.sorted_name(&text, sort));
+    }
+    names
+}
+
+fn usual_names(store: &Store, sort: Sort) -> &'static [&'static str] {
+    match store.sort_kind(sort) {
+        SortKind::Data(..) if store.built_in_of(sort) == Some(BuiltIn::List) => &["xs", "ys", "zs", "us", "vs"],
+        SortKind::Data(..) => &["t", "s", "r", "q", "p"],
+        SortKind::Function(..) => &["f", "g", "h"],
+        SortKind::Nat | SortKind::Int | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {
+            &["x", "y", "z", "u", "v", "w"]
+        }
+    }
 }
 
 pub(super) fn is_symbol(store: &Store, text: &str) -> bool {
@@ -155,7 +195,8 @@ pub(super) fn variables_in_order(store: &Store, sequent: &Sequent) -> Vec<Name> 
 /// Two sequents that differ only in the names of their variables mostly have the same one.
 pub(super) fn canonical(store: &mut Store, sequent: &Sequent) -> (Sequent, Vec<Name>) {
     let variables = variables_in_order(store, sequent);
-    let names = fresh_names(store, variables.len(), &[]);
+    let sorts = variables.iter().map(|&name| store.sort_of_name(name)).collect_vec();
+    let names = fresh_names_of(store, &sorts, &[]);
     let pairs: Bindings = variables.iter().copied().zip(store.vars(&names)).collect();
     (store.substitute_sequent(sequent, &pairs), variables)
 }

@@ -1,5 +1,7 @@
 //! What each symbol unfolds to: by its definition, by assumptions that read as one, or by a closed form.
 
+use std::sync::Arc as Shared;
+
 use itertools::Itertools;
 
 use super::terms::Call;
@@ -16,7 +18,7 @@ use crate::support::{OrderedMap, OrderedSet, deep};
 #[derive(Default)]
 pub(super) struct Theory {
     /// The first that fits counts.
-    cases: OrderedMap<Symbol, Vec<RewriteRule>>,
+    cases: OrderedMap<Symbol, Shared<[RewriteRule]>>,
     /// The symbols that some assumption speaks of.
     pub(super) constrained: OrderedSet<Symbol>,
     /// The assumptions that are no cases.
@@ -47,6 +49,20 @@ pub(super) fn patterns(store: &Store, terms: &[Term]) -> Option<Vec<Pattern>> {
     terms.iter().map(|&term| store.as_sum_pattern(term)).collect()
 }
 
+/// An integer has no patterns, so a numeral, or a variable that has stood before, becomes a guard.
+fn with_variables_for_integers(store: &mut Store, arguments: &[Term], guards: &mut Vec<Formula>) -> Vec<Term> {
+    let mut general = arguments.to_vec();
+    for (index, &argument) in arguments.iter().enumerate() {
+        if store.is_integer(argument)
+            && (store.as_constant(argument).is_some() || arguments[..index].contains(&argument))
+        {
+            general[index] = store.fresh_variable_of("i", store.int()).1;
+            guards.push(store.equal(general[index], argument));
+        }
+    }
+    general
+}
+
 pub(super) fn arcs(store: &Store, patterns: &[Pattern], arguments: &[Term]) -> Vec<Arc> {
     let mut arcs = Vec::new();
     for ((from, own), (to, &argument)) in
@@ -59,7 +75,7 @@ pub(super) fn arcs(store: &Store, patterns: &[Pattern], arguments: &[Term]) -> V
 }
 
 /// The parts of a formula without its outer `forall`, `/\` and `->`, each under its guards.
-fn add_clauses(
+pub(super) fn add_clauses(
     builder: &mut Builder,
     formula: Formula,
     guards: &[Formula],
@@ -125,10 +141,7 @@ fn readings(store: &Store, clause: Formula) -> Vec<(Call, Body)> {
 impl Theory {
     pub(super) fn new(builder: &mut Builder, symbols: &[Symbol], assumptions: &[FactId]) -> Theory {
         let mut theory = Theory::default();
-        for &symbol in symbols {
-            theory.cases.insert(symbol, builder.store.rules(symbol).to_vec());
-            theory.recursion.widths.push(builder.store.arity(symbol));
-        }
+        theory.take_up(&builder.store, symbols);
         for &symbol in symbols {
             for rule in builder.rule_lemmas(symbol) {
                 theory.add_given(builder, rule);
@@ -147,7 +160,21 @@ impl Theory {
     }
 
     pub(super) fn cases(&self, symbol: Symbol) -> &[RewriteRule] {
-        self.cases.get(&symbol).map_or(&[], Vec::as_slice)
+        self.cases.get(&symbol).map_or(&[], |rules| rules)
+    }
+
+    pub(super) fn shared_cases(&self, symbol: Symbol) -> Shared<[RewriteRule]> {
+        self.cases.get(&symbol).cloned().unwrap_or_default()
+    }
+
+    /// Gives those symbols that are new their definitions.
+    pub(super) fn take_up(&mut self, store: &Store, symbols: &[Symbol]) {
+        for &symbol in symbols {
+            if !self.cases.contains_key(&symbol) {
+                self.cases.insert(symbol, store.rules(symbol).clone());
+                self.recursion.widths.push(store.arity(symbol));
+            }
+        }
     }
 
     pub(super) fn may_mean_anything(&self, store: &Store, symbol: Symbol) -> bool {
@@ -165,7 +192,8 @@ impl Theory {
     }
 
     pub(super) fn add_closed_form(&mut self, symbol: Symbol, case: RewriteRule) {
-        self.cases.entry(symbol).or_default().insert(0, case);
+        let rules = self.cases.entry(symbol).or_default();
+        *rules = [&[case], &rules[..]].concat().into();
     }
 
     /// The symbols that some others unfold to, and those, each after all that it needs but for cycles.
@@ -228,6 +256,9 @@ impl Theory {
         fact: FactId,
     ) -> bool {
         let Some(symbol) = call.symbol() else { return false };
+        let mut guards = guards.to_vec();
+        let arguments = with_variables_for_integers(store, &call.arguments, &mut guards);
+        let call = &call.at(arguments);
         let (Some(patterns), Some(node)) =
             (patterns(store, &call.arguments), self.cases.get_index_of(&symbol))
         else {
@@ -239,12 +270,12 @@ impl Theory {
         if !is_open || free.iter().any(|name| !call.variables(store).contains(name)) {
             return false;
         }
-        let case = RewriteRule::new(patterns, guards.to_vec(), value, Ground::Given(fact));
+        let case = RewriteRule::new(patterns, guards, value, Ground::Given(fact));
         // What ends only by its guards cannot be told from what does not, and is unfolded with care anyway.
-        if guards.is_empty() && !self.still_ends(store, node, &case) {
+        if case.guards.is_empty() && !self.still_ends(store, node, &case) {
             return false;
         }
-        self.cases[node].push(case);
+        self.cases[node] = [&self.cases[node][..], &[case]].concat().into();
         true
     }
 

@@ -66,12 +66,7 @@ impl Simplifier<'_, '_> {
             }
             Err(splits) => {
                 self.reading.blocked.entry(call.clone()).or_insert(splits);
-                let store = self.store();
-                if store.is_predicate(symbol) {
-                    Body::Formula(store.atom(symbol, &call.arguments))
-                } else {
-                    Body::Term(call.term(store))
-                }
+                call.body(self.store())
             }
         }
     }

@@ -1,0 +1,120 @@
+//! The splits that would let a goal be rewritten further.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::calls::{arguments, callee, parts, with_arguments};
+use super::formulas::{is_literal, leftmost_atom};
+use super::polynomials::expanded;
+use super::rewriter::{Blocker, Origin, Rewriter};
+use crate::logic::{Arithmetic, Body, Formula, Operation, Store, Term};
+use crate::search::goal::Split;
+use crate::support::{OrderedMap, deep, reachable};
+
+/// A split, and the call that it is for.
+pub(super) type Scheme = (Split, Option<Body>);
+
+/// All parts of some formulas, the inner ones first.
+fn inner_first(store: &Store, formula: Formula) -> Vec<Body> {
+    let mut all = reachable([Body::Formula(formula)], |part| parts(store, part));
+    all.sort_by_key(|&part| store.body_summary(part).size);
+    all
+}
+
+impl Rewriter<'_, '_> {
+    /// The conclusion, and then the hypotheses that are no instances of lemmas.
+    fn own_formulas(&self, conclusion: Formula) -> Vec<Formula> {
+        let own = self.hypotheses.iter().filter(|own| own.origin != Origin::Lemma).map(|own| own.formula);
+        [conclusion].into_iter().chain(own).collect()
+    }
+
+    /// An atom whose truth lets an `if` unfold or a connective go. There are only so many, and none loses anything.
+    pub(super) fn open_condition(&mut self, conclusion: Formula) -> Option<Formula> {
+        let store = &self.searcher.builder.store;
+        let of_call = |part: Body| match self.blockers.get(&part)? {
+            Blocker::Condition(condition) => Some(*condition),
+            Blocker::Argument(_) | Blocker::Guard(_) => None,
+        };
+        let in_formula = |formula: Formula| inner_first(store, formula).into_iter().find_map(of_call);
+        let is_rule = |formula: Formula| self.hypotheses.iter().any(|own| own.formula == formula && own.rule.is_some());
+        let is_compound = |formula: Formula| !is_literal(store, formula) && !is_rule(formula);
+        let mut formulas = self.own_formulas(conclusion).into_iter();
+        let mut condition = formulas.find_map(|own| in_formula(own).or(is_compound(own).then_some(own)))?;
+        while let Some(inner) = in_formula(leftmost_atom(store, condition)) {
+            condition = inner;
+        }
+        Some(leftmost_atom(store, condition))
+    }
+
+    /// The variable that keeps a call from fitting any case.
+    pub(super) fn split_for(&mut self, call: Body) -> Option<Split> {
+        let terms = arguments(self.store(), call);
+        let terms = self.terms(&terms);
+        let call = with_arguments(self.store(), call, &terms);
+        let symbol = callee(self.store(), call)?;
+        if self.unfolded(symbol, call).is_some() {
+            return None;
+        }
+        match *self.blockers.get(&call)? {
+            Blocker::Argument(term) => {
+                let store = self.store();
+                store.as_variable(store.peel(term).1).map(Split::Variable)
+            }
+            Blocker::Guard(condition) => Some(Split::Condition(leftmost_atom(self.store(), condition))),
+            Blocker::Condition(_) => None,
+        }
+    }
+
+    /// What blocks the most calls comes first, and a term that is no variable last.
+    pub(super) fn schemes(&mut self, conclusion: Formula) -> Vec<Scheme> {
+        let mut weights: OrderedMap<Split, (usize, Option<Body>)> = OrderedMap::default();
+        for (index, formula) in self.own_formulas(conclusion).into_iter().enumerate() {
+            let store = &self.searcher.builder.store;
+            for part in reachable([Body::Formula(formula)], |part| parts(store, part)) {
+                let mut schemes = Vec::new();
+                self.add_schemes(part, &mut schemes);
+                for (split, call) in schemes {
+                    weights.entry(split).or_insert((0, call)).0 += if index == 0 { 3 } else { 2 };
+                }
+            }
+        }
+        let rank = |(split, (weight, _)): &(Split, (usize, Option<Body>))| {
+            (matches!(split, Split::Term(_)), Reverse(*weight))
+        };
+        weights.into_iter().sorted_by_key(rank).map(|(split, (_, call))| (split, call)).collect()
+    }
+
+    fn add_schemes(&mut self, call: Body, schemes: &mut Vec<Scheme>) {
+        if let Body::Term(term) = call
+            && let Some((Arithmetic::Operation(Operation::Power), _, exponent)) = self.store().as_arithmetic(term)
+        {
+            return self.add_schemes_for(exponent, None, schemes);
+        }
+        match self.blockers.get(&call).copied() {
+            Some(Blocker::Argument(term)) => self.add_schemes_for(term, Some(call), schemes),
+            Some(Blocker::Guard(condition)) => {
+                schemes.push((Split::Condition(leftmost_atom(self.store(), condition)), Some(call)));
+            }
+            Some(Blocker::Condition(condition)) => {
+                let atom = leftmost_atom(self.store(), condition);
+                deep(|| self.add_schemes(Body::Formula(atom), schemes));
+            }
+            None => {}
+        }
+    }
+
+    /// For an argument whose constructor a call needs.
+    fn add_schemes_for(&mut self, argument: Term, call: Option<Body>, schemes: &mut Vec<Scheme>) {
+        let store = self.store();
+        let atoms: Vec<Term> = expanded(store, argument).atoms().unique().collect();
+        for atom in atoms {
+            if let Some(variable) = self.store().as_variable(atom) {
+                schemes.push((Split::Variable(variable), call));
+            } else {
+                deep(|| self.add_schemes(Body::Term(atom), schemes));
+                schemes.push((Split::Term(atom), None));
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! The induction hypotheses of a goal: those instances of the root whose calls it comes to, and that keep the trace
+//! condition.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::calls::callee;
+use super::matching::match_call;
+use super::rewriter::Rewriter;
+use crate::logic::{Bindings, Body, Formula, Name, Store, Term};
+use crate::search::goal::{Goal, Root};
+use crate::size_change::{Arc, Link};
+use crate::support::lookup;
+
+const MOST_MATCHES: usize = 40;
+
+pub(super) struct Bud {
+    pub(super) bindings: Bindings,
+    pub(super) link: Link,
+    /// The comparisons of those arcs that need a proof.
+    pub(super) descents: Vec<Formula>,
+}
+
+/// Terms for some variables of the root, and a bit for each of its calls that the goal has there.
+struct Match {
+    calls: u64,
+    bindings: Bindings,
+}
+
+fn is_a_position(store: &Store, term: Term) -> bool {
+    store.is_number(term) || store.datatype_of(store.sort_of(term)).is_some()
+}
+
+/// Whether a term is a part of another, or that itself. `None` if it is neither.
+fn falls_plainly(store: &Store, large: Term, small: Term) -> Option<bool> {
+    let [(own, core), (others, other_core)] = [large, small].map(|term| store.peel(term));
+    if core == other_core {
+        return (others <= own).then_some(others < own);
+    }
+    store.fields_below(large).contains(&small).then_some(true)
+}
+
+/// The parts of a term that have its sort, as far as it shows them.
+fn predecessors(store: &mut Store, term: Term) -> Vec<Term> {
+    let mut parts = store.fields_below(term);
+    parts.retain(|&part| store.sort_of(part) == store.sort_of(term) && !store.free_in_term(part).is_empty());
+    parts.extend(store.predecessor(term));
+    parts
+}
+
+impl Rewriter<'_, '_> {
+    /// The likeliest first. An instance is left out if another has all its calls among those of the goal, and more.
+    pub(super) fn buds(&mut self, root: &Root, patterns: &[Body], goal: &Goal) -> Vec<Bud> {
+        let here = self.terms(&goal.positions[..root.variables.len()]);
+        let completed = |bindings: &[(Name, Term)]| -> Bindings {
+            let usual = root.variables.iter().zip(&here);
+            usual.map(|(&name, &usual)| (name, lookup(bindings, name).copied().unwrap_or(usual))).collect()
+        };
+        let mut buds: Vec<Bud> = Vec::new();
+        let mut taken: Vec<u64> = Vec::new();
+        for Match { calls, bindings } in self.matches_of(patterns) {
+            let bindings = completed(&bindings);
+            let is_idle = taken.iter().any(|&other| other != calls && other & calls == calls);
+            if !is_idle
+                && buds.iter().all(|bud| bud.bindings != bindings)
+                && let Some(bud) = self.bud(root, goal, bindings)
+            {
+                buds.push(bud);
+                taken.push(calls);
+            }
+        }
+        for (&name, &value) in root.variables.iter().zip(&goal.positions) {
+            for part in predecessors(self.store(), value) {
+                if buds.iter().all(|bud| !bud.bindings.contains(&(name, part))) {
+                    buds.extend(self.bud(root, goal, completed(&[(name, part)])));
+                }
+            }
+        }
+        buds
+    }
+
+    /// The ways to make some of the patterns calls of the goal. Those with the most, and the largest, come first.
+    fn matches_of(&mut self, patterns: &[Body]) -> Vec<Match> {
+        let store = &mut self.searcher.builder.store;
+        let mut found = vec![Match { calls: 0, bindings: Bindings::new() }];
+        for (&pattern, bit) in patterns.iter().zip((0..u64::BITS).rev()) {
+            let is_alike = |call: &Body| callee(store, *call) == callee(store, pattern);
+            let targets = self.met.iter().copied().filter(is_alike).collect_vec();
+            self.searcher.spent += found.len() * targets.len() / 4;
+            for (index, &target) in (0..found.len()).cartesian_product(&targets) {
+                let mut bindings = found[index].bindings.clone();
+                if !match_call(store, pattern, target, &mut bindings) {
+                    continue;
+                }
+                bindings.sort_unstable();
+                let calls = found[index].calls | 1 << bit;
+                let has_room = found.len() < MOST_MATCHES;
+                match found.iter_mut().find(|known| known.bindings == bindings) {
+                    Some(known) => known.calls |= calls,
+                    None if has_room => found.push(Match { calls, bindings }),
+                    None => {}
+                }
+            }
+        }
+        found.sort_by_key(|own| Reverse((own.calls.count_ones(), own.calls)));
+        found
+    }
+
+    /// `None` if nothing falls.
+    fn bud(&mut self, root: &Root, goal: &Goal, bindings: Bindings) -> Option<Bud> {
+        let store = self.store();
+        let images = root.positions.iter().map(|&own| store.substitute_term(own, &bindings)).collect_vec();
+        let mut arcs = Vec::new();
+        for (from, &position) in (0..).zip(&goal.positions) {
+            for (to, &image) in (0..).zip(&images).filter(|(_, image)| is_a_position(store, **image)) {
+                arcs.extend(falls_plainly(store, position, image).map(|descends| Arc { from, to, descends }));
+            }
+        }
+        arcs.extend(self.arcs_of_heights(root, goal, &bindings));
+        let mut descents = Vec::new();
+        if !arcs.iter().any(|arc| arc.descends) {
+            for (index, (&position, &image)) in (0..).zip(goal.positions.iter().zip(&images)) {
+                let Some((descends, comparison)) = self.proved_fall(position, image) else { continue };
+                arcs.push(Arc { from: index, to: index, descends });
+                descents.push(comparison);
+            }
+        }
+        arcs.iter().any(|arc| arc.descends).then(|| Bud { bindings, link: Link::new(0, 0, arcs), descents })
+    }
+
+    fn arcs_of_heights(&mut self, root: &Root, goal: &Goal, bindings: &Bindings) -> Vec<Arc> {
+        let mut arcs = Vec::new();
+        for (height, (to, &atom)) in itertools::iproduct!(&goal.heights, root.atoms.iter().enumerate()) {
+            let image = self.store().substitute(atom, bindings);
+            let [own, other] = [height.atom, image].map(|atom| {
+                let terms = self.store().atom_terms(atom);
+                (self.store().predicate_of(atom), self.terms(&terms))
+            });
+            if own == other {
+                let [from, to] = [height.origin, to].map(|index| (root.positions.len() + index) as u32);
+                arcs.push(Arc { from, to, descends: height.is_lower });
+            }
+        }
+        arcs
+    }
+
+    /// Whether a position is shown to fall or to stay, and the comparison that says so.
+    fn proved_fall(&mut self, position: Term, image: Term) -> Option<(bool, Formula)> {
+        let store = self.store();
+        if position == image {
+            return None;
+        }
+        let [large, small] = [store.position(position)?, store.position(image)?];
+        let [strict, weak] = [store.less(small, large), store.at_most(small, large)];
+        if !store.is_number(position) {
+            let is_shorter = store.as_pattern(image).is_some() && store.are_shorter(&[image], &[position]);
+            return is_shorter.then_some((true, strict));
+        }
+        let zero = store.zero(store.sort_of(position));
+        let claims = [store.less(image, position), store.less(zero, position), store.at_most(image, position)];
+        let [falls, is_positive, stays] = claims;
+        if self.formula(falls) == Formula::TRUE && self.formula(is_positive) == Formula::TRUE {
+            return Some((true, strict));
+        }
+        (self.formula(stays) == Formula::TRUE).then_some((false, weak))
+    }
+}

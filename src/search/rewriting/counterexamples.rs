@@ -1,0 +1,136 @@
+//! Values at which a goal with types is false: found at random, made small, and confirmed by its definitions alone.
+
+use dashu_int::UBig;
+use itertools::Itertools;
+
+use super::trials::{Source, Trials};
+use crate::diagnostic::Counterexample;
+use crate::logic::{Sequent, Sort, SortKind, Store, Symbol};
+use crate::prover::{Call, Calls, Point, decoded, encoded, value_term};
+use crate::search::interpretations::value_text;
+use crate::search::samples::is_made_up;
+use crate::search::searcher::Searcher;
+use crate::search::theory::Theory;
+use crate::support::deep;
+
+const LARGEST_SIZE: usize = 12;
+const MOST_SHRINKING_STEPS: usize = 200;
+
+impl Searcher<'_> {
+    /// Takes all the work that is left, unless it finds one. `round` makes the values differ.
+    pub(super) fn random_counterexample(&mut self, goal: &Sequent, round: u64) -> Option<Counterexample> {
+        let mut trials = Trials::of(&self.builder.store, goal);
+        trials.random.seed(round);
+        let count = if goal.free(&self.builder.store).is_empty() { 1 } else { usize::MAX };
+        for trial in 0..count {
+            if self.is_spent() {
+                break;
+            }
+            self.tidy_memory();
+            let source = if round == 0 { Source::Pools(4 + trial) } else { Source::Fresh(1 + trial % LARGEST_SIZE) };
+            let Some(point) = self.next_point(&mut trials, source) else { continue };
+            if self.conclusion_holds(goal, &point) == Some(false) {
+                let point = self.shrunk(goal, point);
+                return self.confirmed_by_definitions(goal, &point);
+            }
+        }
+        None
+    }
+
+    fn shrunk(&mut self, goal: &Sequent, mut point: Point) -> Point {
+        for _ in 0..MOST_SHRINKING_STEPS {
+            let smaller = (0..point.len()).find_map(|index| {
+                let (name, value) = point[index].clone();
+                self.smaller_values(self.builder.store.sort_of_name(name), &value).into_iter().find_map(|value| {
+                    let mut other = point.clone();
+                    other[index].1 = value;
+                    (self.holds_at(goal, &other) == Some(false)).then_some(other)
+                })
+            });
+            let Some(smaller) = smaller else { break };
+            point = smaller;
+        }
+        point
+    }
+
+    /// A constant, a field of its own sort, or itself with one smaller field.
+    fn smaller_values(&mut self, sort: Sort, value: &UBig) -> Vec<UBig> {
+        let store = &self.builder.store;
+        match store.sort_kind(sort) {
+            SortKind::Function(..) => return Vec::new(),
+            SortKind::Nat | SortKind::Int | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {
+                let below = [1u8, 2].into_iter().filter(|&step| *value >= step.into()).map(|step| value - step);
+                return [UBig::ZERO, value / 2u8].into_iter().chain(below).filter(|own| own < value).collect();
+            }
+            SortKind::Data(..) => {}
+        }
+        let Some(Call(constructor, fields)) = decoded(&self.memory.calls, value) else { return Vec::new() };
+        let (constructor, fields) = (*constructor, fields.clone());
+        let sorts = store.argument_sorts(constructor).to_vec();
+        let is_below = |own: Symbol| store.arity(own) == 0 && (!fields.is_empty() || own < constructor);
+        let constants = store.constructors(sort).iter().copied().filter(|&own| is_below(own));
+        let mut smaller = constants.map(|own| encoded(&mut self.memory.calls, Call(own, Default::default()))).collect_vec();
+        smaller.extend(sorts.iter().zip(&fields).filter(|(own, _)| **own == sort).map(|(_, field)| field.clone()));
+        for (index, &own) in sorts.iter().enumerate() {
+            for field in deep(|| self.smaller_values(own, &fields[index])) {
+                let mut others = fields.clone();
+                others[index] = field;
+                smaller.push(encoded(&mut self.memory.calls, Call(constructor, others)));
+            }
+        }
+        smaller
+    }
+
+    /// Evaluates the goal anew, with no closed form, and shows each value that was made up on the way.
+    fn confirmed_by_definitions(&mut self, goal: &Sequent, point: &Point) -> Option<Counterexample> {
+        let definitions = Theory::new(self.builder, &self.symbols, &[]);
+        let theory = std::mem::replace(&mut self.theory, definitions);
+        self.memory.forget_results(&self.builder.store);
+        let is_false = self.holds_at(goal, point) == Some(false);
+        self.theory = theory;
+        is_false.then(|| self.shown(point))
+    }
+
+    fn shown(&mut self, point: &Point) -> Counterexample {
+        let store = &mut self.builder.store;
+        let calls = &self.memory.calls;
+        let mut shown = Counterexample::new();
+        let mut functions: Vec<(Sort, &UBig, String)> = Vec::new();
+        for (name, value) in point {
+            let sort = store.sort_of_name(*name);
+            if store.application_of(sort).is_some() {
+                functions.push((sort, value, store.text(*name).to_owned()));
+            } else {
+                shown.push((store.text(*name).to_owned(), text_of(store, calls, sort, value)));
+            }
+        }
+        for (Call(symbol, arguments), value) in calls {
+            let Some(value) = value else { continue };
+            let sorts = store.argument_sorts(*symbol).to_vec();
+            let is_applied = store.is_application(*symbol) && is_made_up(&arguments[0]);
+            if !is_applied && !store.is_uninterpreted(*symbol) {
+                continue;
+            }
+            let mut texts = sorts.iter().zip(arguments).map(|(&sort, own)| text_of(store, calls, sort, own)).collect_vec();
+            let mut names = vec![if is_applied { texts.remove(0) } else { store.symbol_name(*symbol).to_owned() }];
+            let is_meant = |(sort, own, _): &&(Sort, &UBig, String)| is_applied && *sort == sorts[0] && **own == arguments[0];
+            if functions.iter().any(|own| is_meant(&own)) {
+                names = functions.iter().filter(is_meant).map(|(_, _, name)| name.clone()).collect();
+            }
+            let result = if store.is_predicate(*symbol) {
+                value_text(store, *symbol, value)
+            } else {
+                text_of(store, calls, store.result_sort(*symbol), value)
+            };
+            let brackets = if texts.is_empty() { String::new() } else { format!("({})", texts.join(", ")) };
+            shown.extend(names.into_iter().map(|name| (name + &brackets, result.clone())));
+        }
+        shown
+    }
+}
+
+/// A function that was made up shows as its number.
+fn text_of(store: &mut Store, calls: &Calls, sort: Sort, value: &UBig) -> String {
+    let term = value_term(store, calls, sort, value);
+    store.show().term(term)
+}

@@ -1,0 +1,236 @@
+//! Lemmas from a stuck goal: the goal with variables for subterms and with fewer hypotheses, as far as the tests allow,
+//! and likewise the equations between those of its subterms that agree on all tests.
+
+use std::cmp::Reverse;
+
+use dashu_int::UBig;
+use itertools::Itertools;
+
+use super::comparisons::is_on_numbers;
+use super::conjecture::Conjecture;
+use super::formulas::{negated, opposite};
+use super::rewriter::{Hypothesis, Origin};
+use super::trials::{Source, Trials};
+use super::view::View;
+use crate::logic::{Bindings, Body, Formula, Name, Sequent, Sort, Store, Term};
+use crate::search::searcher::Searcher;
+use crate::search::terms::{replaced, size};
+use crate::support::{OrderedMap, deep};
+
+const LARGEST_GOAL: u32 = 200;
+const MOST_CONJECTURES: usize = 6;
+const MOST_EQUATIONS: usize = 3;
+/// Of one term, for taking some of them apart.
+const MOST_OCCURRENCES: usize = 6;
+const POINTS_FOR_AGREEMENT: usize = 24;
+
+/// A sequent on its way to a lemma, and what its new variables stand for.
+#[derive(Clone)]
+struct General {
+    sequent: Sequent,
+    instance: Bindings,
+}
+
+/// Puts a variable for the chosen occurrences of a term, as counted from the left.
+struct Occurrences<'o> {
+    term: Term,
+    chosen: &'o [usize],
+    variable: Term,
+    count: usize,
+}
+
+impl Occurrences<'_> {
+    fn in_term(&mut self, store: &mut Store, term: Term) -> Term {
+        if term == self.term {
+            self.count += 1;
+            return if self.chosen.contains(&(self.count - 1)) { self.variable } else { term };
+        }
+        let operands = store.operands(term).into_iter().map(|own| deep(|| self.in_term(store, own))).collect_vec();
+        store.with_operands(term, &operands)
+    }
+
+    fn in_formula(&mut self, store: &mut Store, formula: Formula) -> Formula {
+        if let Some((left, right)) = store.as_equivalence(formula) {
+            let [left, right] = [left, right].map(|side| deep(|| self.in_formula(store, side)));
+            return store.equivalence(left, right);
+        }
+        let terms = store.atom_terms(formula).into_iter().map(|own| self.in_term(store, own)).collect_vec();
+        let parts = store.parts(formula).into_iter().map(|own| deep(|| self.in_formula(store, own))).collect_vec();
+        store.with_children(formula, &terms, &parts)
+    }
+}
+
+/// Those without bound variables, the largest first.
+fn subterms(store: &Store, sequent: &Sequent) -> Vec<Term> {
+    let mut terms = store.terms_in(sequent.right().iter().chain(sequent.left()).copied());
+    terms.retain(|&term| store.term_summary(term).loose == 0);
+    terms.sort_by_key(|&term| Reverse(store.term_summary(term).size));
+    terms
+}
+
+impl Searcher<'_> {
+    /// The likeliest first.
+    pub(super) fn conjectures_for(&mut self, view: &View) -> Vec<Conjecture> {
+        if self.is_spent() || size(&self.builder.store, &view.sequent()) > LARGEST_GOAL {
+            return Vec::new();
+        }
+        let forms = self.forms_of(view);
+        let mut found = Vec::new();
+        for equation in forms.first().map(|form| self.agreements(form)).unwrap_or_default() {
+            let general = self.generalised(&equation).into_iter().take(1);
+            found.extend(general.map(|own| Conjecture::new(&mut self.builder.store, &own.sequent, &own.instance, false)));
+        }
+        let mut plain = Vec::new();
+        for form in &forms {
+            let mut all = self.generalised(form).into_iter().map(|own| {
+                Conjecture::new(&mut self.builder.store, &own.sequent, &own.instance, true)
+            }).collect_vec();
+            plain.extend(all.pop());
+            found.extend(all);
+        }
+        found.sort_by_key(|own| size(&self.builder.store, &own.statement));
+        plain.sort_by_key(|own| size(&self.builder.store, &own.statement));
+        let all = found.into_iter().chain(plain).collect_vec();
+        let gives_the_goal = |own: &Conjecture| all.iter().any(|other| other.gives_the_goal && other.statement == own.statement);
+        let distinct = all.iter().filter(|own| own.gives_the_goal || !gives_the_goal(own));
+        distinct.unique_by(|own| &own.statement).take(MOST_CONJECTURES).cloned().collect()
+    }
+
+    /// The goal, and the same with each induction hypothesis read from right to left.
+    fn forms_of(&mut self, view: &View) -> Vec<Sequent> {
+        let store = &mut self.builder.store;
+        let is_idle = |own: &Hypothesis| matches!(own.rule, Some((Body::Term(left), _)) if store.as_variable(left).is_some());
+        let hypotheses = view.hypotheses.iter().filter(|own| !is_idle(own)).map(|own| own.formula).collect_vec();
+        let mut goal = Sequent::new(hypotheses.iter().copied(), [view.conclusion]);
+        let is_absurd = view.conclusion == Formula::FALSE
+            || self.points_in_favour(&Sequent::new(hypotheses.iter().copied(), [])) == Some(0);
+        let store = &mut self.builder.store;
+        let own = view.hypotheses.iter().filter(|own| own.origin == Origin::Goal).map(|own| own.formula);
+        let denied = own.filter(|own| hypotheses.contains(own)).max_by_key(|&own| {
+            (!is_on_numbers(store, own) && negated(store, own).is_some(), store.summary(own).size)
+        });
+        let mut forms = Vec::new();
+        if let Some(denied) = denied.filter(|_| is_absurd) {
+            let others = hypotheses.iter().copied().filter(|&own| own != denied);
+            let turned = Sequent::new(others, [opposite(store, denied)]);
+            forms.extend((view.conclusion != Formula::FALSE).then(|| goal.clone()));
+            goal = turned;
+        }
+        forms.insert(0, goal.clone());
+        for own in view.hypotheses.iter().filter(|own| own.origin == Origin::Bud) {
+            let Some((Body::Term(left), Body::Term(right))) = own.rule else { continue };
+            let others = Sequent::new(goal.left().iter().copied().filter(|&other| other != own.formula), goal.right().iter().copied());
+            let turned = replaced(store, &others, &[(right, left)]);
+            forms.extend((turned.right() != goal.right()).then_some(turned));
+        }
+        forms
+    }
+
+    /// Equations between subterms of a goal, under its hypotheses.
+    fn agreements(&mut self, goal: &Sequent) -> Vec<Sequent> {
+        self.tidy_memory();
+        let mut trials = Trials::of(&self.builder.store, goal);
+        let points = (0..4 * POINTS_FOR_AGREEMENT).filter_map(|trial| self.next_point(&mut trials, Source::Pools(40 + 5 * trial)));
+        let points = points.take(POINTS_FOR_AGREEMENT).collect_vec();
+        let mut classes: OrderedMap<(Sort, Vec<UBig>), Vec<Term>> = OrderedMap::default();
+        for term in subterms(&self.builder.store, goal).into_iter().rev() {
+            if let Some(values) = points.iter().map(|point| self.value(term, point)).collect() {
+                classes.entry((self.builder.store.sort_of(term), values)).or_default().push(term);
+            }
+        }
+        let mut equations = Vec::new();
+        for (&small, &large) in classes.values().flat_map(|class| class.iter().take(3).tuple_windows()) {
+            let store = &mut self.builder.store;
+            let both = [store.equal(large, small), store.equal(small, large)];
+            let equation = Sequent::new(goal.left().iter().copied(), [both[0]]);
+            let is_known = both.iter().any(|&own| goal.assumes(own) || goal.concludes(own));
+            if !is_known && equations.len() < MOST_EQUATIONS && self.passes_tests(&equation) {
+                equations.push(equation);
+            }
+        }
+        equations
+    }
+
+    /// The most general first, and last the one that only has fewer hypotheses.
+    fn generalised(&mut self, sequent: &Sequent) -> Vec<General> {
+        let start = General { sequent: sequent.clone(), instance: Bindings::new() };
+        let lean = self.with_fewer_hypotheses(start.clone());
+        if !self.passes_tests(&lean.sequent) {
+            return Vec::new();
+        }
+        let mut found = Vec::new();
+        for first in [start, lean.clone()] {
+            let abstracted = self.with_variables(first);
+            let abstracted = self.with_fewer_hypotheses(abstracted);
+            let apart = self.with_variables_apart(abstracted);
+            found.push(self.with_fewer_hypotheses(apart));
+        }
+        found.push(lean);
+        found
+    }
+
+    fn with_fewer_hypotheses(&mut self, mut general: General) -> General {
+        let store = &self.builder.store;
+        let hypotheses = general.sequent.left().iter().copied();
+        for hypothesis in hypotheses.sorted_by_key(|&own| Reverse(store.summary(own).size)).collect_vec() {
+            let others = general.sequent.left().iter().copied().filter(|&own| own != hypothesis);
+            let without = Sequent::new(others, general.sequent.right().iter().copied());
+            if self.points_in_favour(&without).is_some() {
+                general.sequent = without;
+            }
+        }
+        general
+    }
+
+    fn new_variable(&mut self, general: &General, term: Term) -> (Name, Term) {
+        let store = &mut self.builder.store;
+        let name = store.reserved_name("general", general.instance.len());
+        let name = store.with_sort(name, store.sort_of(term));
+        (name, store.var(name))
+    }
+
+    /// Keeps the sequent, in which a new variable stands for a term, if it passes.
+    fn try_out(&mut self, general: &mut General, sequent: Sequent, (name, term): (Name, Term)) -> bool {
+        let passes = sequent != general.sequent && !self.is_spent() && self.passes_tests(&sequent);
+        if passes {
+            let term = self.builder.store.substitute_term(term, &general.instance);
+            general.instance.push((name, term));
+            general.sequent = sequent;
+        }
+        passes
+    }
+
+    /// A variable for each occurrence of a term, the largest terms first.
+    fn with_variables(&mut self, mut general: General) -> General {
+        for term in subterms(&self.builder.store, &general.sequent) {
+            if self.builder.store.as_variable(term).is_none() {
+                let (name, variable) = self.new_variable(&general, term);
+                let sequent = replaced(&mut self.builder.store, &general.sequent, &[(term, variable)]);
+                self.try_out(&mut general, sequent, (name, term));
+            }
+        }
+        general
+    }
+
+    /// A variable for one or two occurrences of a term that has more.
+    fn with_variables_apart(&mut self, mut general: General) -> General {
+        for term in subterms(&self.builder.store, &general.sequent) {
+            let (name, variable) = self.new_variable(&general, term);
+            let sequent = general.sequent.clone();
+            let at = |store: &mut Store, chosen: &[usize]| {
+                let mut occurrences = Occurrences { term, chosen, variable, count: 0 };
+                (sequent.map(|formula| occurrences.in_formula(store, formula)), occurrences.count)
+            };
+            let (_, count) = at(&mut self.builder.store, &[]);
+            let sizes = (1..count.min(3)).filter(|_| count <= MOST_OCCURRENCES);
+            for chosen in sizes.flat_map(|size| (0..count).combinations(size)) {
+                let (apart, _) = at(&mut self.builder.store, &chosen);
+                self.spent += size(&self.builder.store, &apart) as usize / 4;
+                if self.try_out(&mut general, apart, (name, term)) {
+                    break;
+                }
+            }
+        }
+        general
+    }
+}

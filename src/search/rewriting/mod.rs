@@ -1,0 +1,36 @@
+//! The search on a file with types.
+
+macro_rules! trace {
+    ($searcher:expr, $($rest:tt)*) => {
+        if std::env::var_os("TRACE").is_some() {
+            eprintln!("{:>8} {}{}", $searcher.work(), "  ".repeat($searcher.rewriting.stack.len()), format!($($rest)*));
+        }
+    };
+}
+
+mod blockers;
+mod buds;
+mod calls;
+mod comparisons;
+mod conjecture;
+mod counterexamples;
+mod counting;
+mod draft;
+mod facts;
+mod formulas;
+mod generalisation;
+mod growth;
+mod hypotheses;
+mod laws;
+mod lemma_rules;
+mod matching;
+mod order;
+mod polynomials;
+mod replay;
+mod rewriter;
+mod schedule;
+pub(super) mod state;
+mod synthesis;
+mod term_bank;
+mod trials;
+mod view;

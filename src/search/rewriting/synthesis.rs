@@ -1,0 +1,296 @@
+//! Finding what a call equals on all tests: a small term, or a few atoms under one connective.
+
+use std::rc::Rc;
+
+use dashu_int::UBig;
+use itertools::Itertools;
+
+use super::calls::{callee, is_callable};
+use super::formulas::opposite;
+use super::term_bank::{Atom, Entry, Operator, TermBank};
+use super::trials::{Source, Trials};
+use crate::logic::{Arithmetic, Bindings, Body, Formula, Name, Operation, RewriteRule, Sequent, Sort, Store, Symbol, Term};
+use crate::prover::Point;
+use crate::search::searcher::Searcher;
+
+const POINTS: usize = 40;
+const ALL_POINTS: u64 = (1 << POINTS) - 1;
+/// Of one operator at one size: for the bank, and to compare with a call.
+const MOST_KEPT: usize = 150;
+const MOST_COMPARED: usize = 3_000;
+const MOST_VALUES: usize = 6;
+const MOST_LITERALS: usize = 3;
+
+fn operator(store: &mut Store, sorts: &[Sort], make: impl FnOnce(&mut Store, &[Term]) -> Body) -> Operator {
+    let parameters = store.reserved_names("operand", sorts);
+    let operands = store.vars(&parameters);
+    Operator { template: make(store, &operands), parameters }
+}
+
+fn of_symbol(store: &mut Store, symbol: Symbol) -> Operator {
+    operator(store, &store.argument_sorts(symbol).to_vec(), |store, operands| {
+        if store.is_predicate(symbol) {
+            Body::Formula(store.atom(symbol, operands))
+        } else {
+            Body::Term(store.apply(symbol, operands))
+        }
+    })
+}
+
+/// Sums and comparisons, and those other signs that are in use.
+fn of_numbers(store: &mut Store, sort: Sort, signs: &[Arithmetic]) -> Vec<Operator> {
+    let mut operators = vec![
+        operator(store, &[], |store, _| Body::Term(store.zero(sort))),
+        operator(store, &[sort], |store, own| Body::Term(store.next(own[0]))),
+        operator(store, &[sort; 2], |store, own| Body::Formula(store.at_most(own[0], own[1]))),
+    ];
+    if store.is_int(sort) {
+        operators.push(operator(store, &[], |store, _| Body::Term(store.integer(1))));
+    }
+    for sign in [Arithmetic::Sum].into_iter().chain(signs.iter().copied()).unique() {
+        operators.push(operator(store, &[sort; 2], |store, own| Body::Term(store.arithmetic(sign, own[0], own[1]))));
+    }
+    operators
+}
+
+impl Operator {
+    fn sorts(&self, store: &Store) -> Vec<Sort> {
+        self.parameters.iter().map(|&name| store.sort_of_name(name)).collect()
+    }
+
+    fn at(&self, store: &mut Store, row: &[Rc<Entry>]) -> Body {
+        let pairs: Bindings = self.parameters.iter().copied().zip(row.iter().map(|entry| entry.term)).collect();
+        store.substitute_body(self.template, &pairs)
+    }
+}
+
+impl Searcher<'_> {
+    pub(super) fn choose_operators(&mut self, goal: &Sequent) {
+        let mut vocabulary = self.rewriting.vocabulary.clone();
+        vocabulary.retain(|&symbol| !self.is_a_second_append(symbol));
+        let store = &mut self.builder.store;
+        let mut terms = store.terms_in(goal.formulas());
+        for &symbol in &vocabulary {
+            for part in self.theory.cases(symbol).iter().flat_map(RewriteRule::parts) {
+                terms.extend(match part {
+                    Body::Term(term) => store.subterms([term]),
+                    Body::Formula(formula) => store.terms_in([formula]),
+                });
+            }
+        }
+        let mut operators = Vec::new();
+        let is_wanted = |symbol: Symbol| {
+            store.is_constructor(symbol) || is_callable(store, symbol) && !self.theory.has_closed_form(symbol)
+        };
+        let symbols = vocabulary.into_iter().filter(|&symbol| is_wanted(symbol)).collect_vec();
+        let mut sorts = symbols.iter().flat_map(|&symbol| store.argument_sorts(symbol)).copied().collect_vec();
+        sorts.extend(terms.iter().map(|&term| store.sort_of(term)));
+        operators.extend(symbols.iter().map(|&symbol| of_symbol(store, symbol)));
+        for sort in sorts.into_iter().unique() {
+            if store.has_equality_test(sort) {
+                operators.push(operator(store, &[sort; 2], |store, own| Body::Formula(store.equal(own[0], own[1]))));
+            }
+            if sort == Sort::NAT || store.is_int(sort) {
+                let own = terms.iter().filter(|&&term| store.sort_of(term) == sort);
+                let signs = own.filter_map(|&term| store.as_arithmetic(term)).map(|(sign, ..)| sign);
+                let signs = signs.filter(|sign| matches!(sign, Arithmetic::Product | Arithmetic::Operation(Operation::Subtract))).collect_vec();
+                operators.extend(of_numbers(store, sort, &signs));
+            }
+        }
+        let is_a_constant_function = |&term: &Term| {
+            store.free_in_term(term).is_empty() && store.function_of(term).is_some_and(|own| store.as_lambda(own).is_some())
+        };
+        self.rewriting.lambdas = terms.into_iter().filter(is_a_constant_function).unique().collect();
+        self.rewriting.operators = operators.into();
+        self.rewriting.banks.clear();
+    }
+
+    /// Whether it is `++`, and the goal has a function of its own for that.
+    fn is_a_second_append(&mut self, symbol: Symbol) -> bool {
+        let store = &mut self.builder.store;
+        if store.append() != Some(store.generic(symbol)) {
+            return false;
+        }
+        let names = store.argument_names(symbol, "operand");
+        let operands = store.vars(&names);
+        let mut others = self.rewriting.vocabulary.clone();
+        others.retain(|&own| own != symbol && store.signature_sorts(own) == store.signature_sorts(symbol));
+        others.into_iter().any(|other| {
+            let store = &mut self.builder.store;
+            let [left, right] = [symbol, other].map(|own| store.apply(own, &operands));
+            let is_same = Sequent::new([], [store.equal(left, right)]);
+            self.passes_tests(&is_same)
+        })
+    }
+
+    /// The smallest first, up to so many symbols. The variables of the call are these, in the order of their sorts.
+    pub(super) fn values_for(&mut self, call: Body, variables: &[Name], symbols: usize) -> Vec<Body> {
+        if let Some((tried, known)) = self.rewriting.laws.get(&call)
+            && *tried >= symbols
+        {
+            return known.clone();
+        }
+        self.tidy_memory();
+        let sorts = variables.iter().map(|&name| self.builder.store.sort_of_name(name)).collect_vec();
+        let mut bank = self.rewriting.banks.remove(&sorts).unwrap_or_else(|| self.new_bank(variables));
+        let found = match call {
+            Body::Term(term) => self.terms_for(&mut bank, term, symbols),
+            Body::Formula(atom) => Vec::from_iter(self.formula_for(&mut bank, atom, symbols).map(Body::Formula)),
+        };
+        self.rewriting.banks.insert(sorts, bank);
+        self.rewriting.laws.insert(call, (symbols, found.clone()));
+        found
+    }
+
+    fn new_bank(&mut self, variables: &[Name]) -> TermBank {
+        let mut trials = Trials::new(&self.builder.store, variables, &[]);
+        let mut bank = TermBank::default();
+        // Large values tell most terms apart at once, and small ones make a predicate hold.
+        let sources = (0..POINTS).map(|index| Source::Pools(if index % 2 == 0 { 150 } else { 6 + index }));
+        bank.points = sources.filter_map(|source| self.next_point(&mut trials, source)).collect();
+        for term in [self.builder.store.vars(variables), self.rewriting.lambdas.clone()].concat() {
+            if let Some(values) = bank.points.iter().map(|point| self.value(term, point)).collect() {
+                bank.add(self.builder.store.sort_of(term), 0, Entry { term, values });
+            }
+        }
+        bank.complete_below = 1;
+        bank
+    }
+
+    /// That of a predicate is 0 or 1.
+    fn value_at(&mut self, operator: &Operator, row: &[Rc<Entry>], index: usize) -> Option<UBig> {
+        let values = row.iter().map(|entry| entry.values[index].clone());
+        let point: Point = operator.parameters.iter().copied().zip(values).collect();
+        self.memory.steps += 4;
+        match operator.template {
+            Body::Term(term) => self.value(term, &point),
+            Body::Formula(formula) => self.truth(formula, &point).map(UBig::from),
+        }
+    }
+
+    fn complete(&mut self, bank: &mut TermBank, symbols: usize) {
+        while bank.complete_below <= symbols {
+            let size = bank.complete_below;
+            for operator in self.rewriting.operators.clone().iter() {
+                let Body::Term(template) = operator.template else { continue };
+                let sort = self.builder.store.sort_of(template);
+                for row in bank.rows(&operator.sorts(&self.builder.store), size - 1, MOST_KEPT) {
+                    let values: Option<Vec<UBig>> = (0..POINTS).map(|index| self.value_at(operator, &row, index)).collect();
+                    if let Some(values) = values.filter(|values| bank.is_new(sort, values))
+                        && let Body::Term(term) = operator.at(&mut self.builder.store, &row)
+                    {
+                        bank.add(sort, size, Entry { term, values });
+                    }
+                }
+            }
+            bank.complete_below += 1;
+        }
+    }
+
+    fn terms_for(&mut self, bank: &mut TermBank, call: Term, symbols: usize) -> Vec<Body> {
+        let sort = self.builder.store.sort_of(call);
+        let wanted: Vec<(usize, UBig)> =
+            bank.points.iter().enumerate().filter_map(|(index, point)| Some((index, self.value(call, point)?))).collect();
+        if 2 * wanted.len() < POINTS {
+            return Vec::new();
+        }
+        // A rare value refutes a term soonest.
+        let counts = wanted.iter().map(|(_, value)| value).counts();
+        let wanted = wanted.iter().sorted_by_key(|(_, value)| counts[value]).collect_vec();
+        let is_wanted = |entry: &&Rc<Entry>| wanted.iter().all(|(index, value)| entry.values[*index] == *value);
+        let mut found = bank.entries(sort, 0).iter().filter(is_wanted).map(|entry| Body::Term(entry.term)).collect_vec();
+        for size in 1..=symbols {
+            if !found.is_empty() && size > found_size(&self.builder.store, call) {
+                break;
+            }
+            self.complete(bank, (size - 1).min(symbols.max(4) - 2));
+            for operator in self.rewriting.operators.clone().iter() {
+                if !matches!(operator.template, Body::Term(own) if self.builder.store.sort_of(own) == sort) {
+                    continue;
+                }
+                for row in bank.rows(&operator.sorts(&self.builder.store), size - 1, MOST_COMPARED) {
+                    let agrees = |(index, value): &&(usize, UBig)| self.value_at(operator, &row, *index).as_ref() == Some(value);
+                    if found.len() < MOST_VALUES
+                        && wanted.iter().all(agrees)
+                        && let Body::Term(term) = operator.at(&mut self.builder.store, &row)
+                        && !self.builder.store.subterms([term]).contains(&call)
+                    {
+                        found.push(Body::Term(term));
+                    }
+                }
+            }
+        }
+        found
+    }
+
+    fn complete_atoms(&mut self, bank: &mut TermBank, symbols: usize) {
+        self.complete(bank, symbols);
+        while bank.atoms.len() <= symbols {
+            let mut atoms = Vec::new();
+            for operator in self.rewriting.operators.clone().iter().filter(|own| matches!(own.template, Body::Formula(_))) {
+                // An equation between compound terms says too little to be a part of a law.
+                let is_built_in = callee(&self.builder.store, operator.template).is_none();
+                let most = if is_built_in && bank.atoms.len() > 1 { 0 } else { MOST_KEPT };
+                for row in bank.rows(&operator.sorts(&self.builder.store), bank.atoms.len(), most) {
+                    let bit = |index: usize| Some(u64::from(self.value_at(operator, &row, index)?.is_one()) << index);
+                    if let Some(truths) = (0..POINTS).map(bit).sum::<Option<u64>>().filter(|&own| own != 0 && own != ALL_POINTS)
+                        && let Body::Formula(formula) = operator.at(&mut self.builder.store, &row)
+                    {
+                        atoms.push(Atom { formula, truths });
+                    }
+                }
+            }
+            bank.atoms.push(atoms);
+        }
+    }
+
+    fn formula_for(&mut self, bank: &mut TermBank, atom: Formula, symbols: usize) -> Option<Formula> {
+        let bit = |(index, point): (usize, &Point)| Some(u64::from(self.truth(atom, point)?) << index);
+        let truths = bank.points.iter().enumerate().map(bit).sum::<Option<u64>>()?;
+        match truths {
+            0 => return Some(Formula::FALSE),
+            ALL_POINTS => return Some(Formula::TRUE),
+            _ => {}
+        }
+        self.complete_atoms(bank, symbols - 2);
+        let mut literals = Vec::new();
+        for own in bank.atoms.iter().flatten() {
+            let store = &mut self.builder.store;
+            if self.rewriting.order.is_above(store, Body::Formula(atom), Body::Formula(own.formula)) {
+                literals.push(Atom { formula: own.formula, truths: own.truths });
+                literals.push(Atom { formula: store.not(own.formula), truths: ALL_POINTS ^ own.truths });
+            }
+        }
+        if let Some(parts) = self.conjuncts_for(&Atom { formula: atom, truths }, &literals) {
+            return Some(self.builder.store.conjunction(&parts));
+        }
+        let denial = Atom { formula: self.builder.store.not(atom), truths: ALL_POINTS ^ truths };
+        let parts = self.conjuncts_for(&denial, &literals)?;
+        let parts = parts.into_iter().map(|part| opposite(&mut self.builder.store, part)).collect_vec();
+        Some(self.builder.store.disjunction(&parts))
+    }
+
+    /// A few literals that follow from a formula, and that together fail wherever it does.
+    fn conjuncts_for(&mut self, whole: &Atom, literals: &[Atom]) -> Option<Vec<Formula>> {
+        let mut implied = literals.iter().filter(|own| whole.truths & !own.truths == 0).collect_vec();
+        let mut chosen = Vec::new();
+        let mut unexplained = ALL_POINTS ^ whole.truths;
+        while unexplained != 0 {
+            let can_explain = implied.iter().fold(unexplained, |rest, own| rest & own.truths) == 0;
+            if !can_explain || chosen.len() == MOST_LITERALS {
+                return None;
+            }
+            let best = implied.remove(implied.iter().position_min_by_key(|own| (unexplained & own.truths).count_ones())?);
+            if self.passes_tests(&Sequent::new([whole.formula], [best.formula])) {
+                chosen.push(best.formula);
+                unexplained &= best.truths;
+            }
+        }
+        Some(chosen)
+    }
+}
+
+/// How many symbols a term has.
+fn found_size(store: &Store, call: Term) -> usize {
+    store.subterms([call]).into_iter().filter(|&own| store.as_variable(own).is_none()).count() + 1
+}

@@ -1,0 +1,184 @@
+//! Trying a sequent at values of any sort. A variable gets another value while a hypothesis on it fails.
+
+use dashu_int::UBig;
+use fastrand::Rng;
+use itertools::Itertools;
+
+use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Term};
+use crate::prover::{Point, decided_by};
+use crate::search::model::Memory;
+use crate::search::samples::Samples;
+use crate::search::searcher::Searcher;
+
+/// A guess has passed at so many points, or when so many have been tried.
+const ENOUGH: usize = 100;
+const MOST_TRIALS: usize = 300;
+/// Below this many points at which its hypotheses hold, a guess says too little.
+const LEAST_SUPPORT: usize = 4;
+const TRIES_FOR_A_VARIABLE: usize = 8;
+
+/// One variable, and the hypotheses that have all their values with it.
+struct Stage {
+    variable: Name,
+    /// What one of those says that it is.
+    value: Option<Term>,
+    hypotheses: Vec<Formula>,
+}
+
+/// Where values come from.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    /// So many of the first of each pool.
+    Pools(usize),
+    /// New ones, up to this size.
+    Fresh(usize),
+}
+
+pub(super) struct Trials {
+    stages: Vec<Stage>,
+    /// The hypotheses without variables.
+    closed: Vec<Formula>,
+    pub(super) random: Rng,
+}
+
+fn value_for(store: &Store, variable: Name, hypothesis: Formula) -> Option<Term> {
+    let FormulaKind::Equal(left, right) = store.formula(hypothesis) else { return None };
+    let solves = |&(side, value): &(Term, Term)| {
+        store.as_variable(side) == Some(variable) && !store.free_in_term(value).contains(&variable)
+    };
+    [(left, right), (right, left)].into_iter().find(solves).map(|(_, value)| value)
+}
+
+impl Trials {
+    pub(super) fn new(store: &Store, variables: &[Name], hypotheses: &[Formula]) -> Trials {
+        let is_solved = |name: Name| hypotheses.iter().any(|&own| value_for(store, name, own).is_some());
+        let in_hypotheses = hypotheses.iter().flat_map(|&own| store.free(own)).copied();
+        let ordered = in_hypotheses.sorted_by_key(|&name| is_solved(name)).chain(variables.iter().copied());
+        let mut stages: Vec<Stage> =
+            ordered.unique().map(|variable| Stage { variable, value: None, hypotheses: Vec::new() }).collect();
+        let mut closed = Vec::new();
+        for &hypothesis in hypotheses {
+            match stages.iter_mut().rfind(|stage| store.is_free(stage.variable, hypothesis)) {
+                Some(stage) => {
+                    stage.value = stage.value.or(value_for(store, stage.variable, hypothesis));
+                    stage.hypotheses.push(hypothesis);
+                }
+                None => closed.push(hypothesis),
+            }
+        }
+        Trials { stages, closed, random: Rng::with_seed(0) }
+    }
+
+    pub(super) fn of(store: &Store, sequent: &Sequent) -> Trials {
+        Trials::new(store, &sequent.free(store), sequent.left())
+    }
+}
+
+impl Searcher<'_> {
+    /// One at which the hypotheses hold, if this trial finds any.
+    pub(super) fn next_point(&mut self, trials: &mut Trials, source: Source) -> Option<Point> {
+        let Trials { stages, closed, random } = trials;
+        let mut point = Point::new();
+        self.spent += 1;
+        if !closed.iter().all(|&own| self.truth(own, &point) == Some(true)) {
+            return None;
+        }
+        for stage in stages {
+            let tries = if stage.value.is_some() { 1 } else { TRIES_FOR_A_VARIABLE };
+            let earlier = point.len();
+            let is_found = (0..tries).any(|_| {
+                point.truncate(earlier);
+                let value = match stage.value {
+                    Some(term) => self.value(term, &point),
+                    None => Some(self.some_value(stage.variable, &point, source, random)),
+                };
+                let Some(value) = value else { return false };
+                point.push((stage.variable, value));
+                stage.hypotheses.iter().all(|&own| self.truth(own, &point) == Some(true))
+            });
+            if !is_found {
+                return None;
+            }
+        }
+        Some(point)
+    }
+
+    /// Now and then that of an earlier variable, as equal values are rare by chance.
+    fn some_value(&mut self, variable: Name, point: &Point, source: Source, random: &mut Rng) -> UBig {
+        let store = &self.builder.store;
+        let sort = store.sort_of_name(variable);
+        let earlier = point.get(random.u32(..8) as usize).filter(|(name, _)| store.sort_of_name(*name) == sort);
+        let Memory { samples, calls, .. } = &mut self.memory;
+        match (earlier, source) {
+            (Some((_, value)), _) => value.clone(),
+            (None, Source::Pools(count)) => {
+                let pool = samples.pool(store, calls, sort);
+                pool[random.u32(..count.min(pool.len()) as u32) as usize].clone()
+            }
+            (None, Source::Fresh(largest)) => {
+                let size = random.u32(..=largest as u32) as usize;
+                self.spent += size;
+                samples.random_value(store, calls, sort, size, random)
+            }
+        }
+    }
+
+    pub(super) fn conclusion_holds(&mut self, sequent: &Sequent, point: &Point) -> Option<bool> {
+        decided_by(true, sequent.right().iter().map(|&formula| self.truth(formula, point)))
+    }
+
+    /// At how many points its hypotheses and its conclusion hold. `None` if only the hypotheses do at one.
+    pub(super) fn points_in_favour(&mut self, sequent: &Sequent) -> Option<usize> {
+        if let Some(&known) = self.rewriting.tested.get(sequent) {
+            return known;
+        }
+        let count = self.count_points(sequent);
+        self.rewriting.tested.insert(sequent.clone(), count);
+        count
+    }
+
+    fn count_points(&mut self, sequent: &Sequent) -> Option<usize> {
+        self.tidy_memory();
+        let mut trials = Trials::of(&self.builder.store, sequent);
+        if trials.stages.is_empty() {
+            return self.holds_at(sequent, &Point::new()).map_or(Some(0), |holds| holds.then_some(ENOUGH));
+        }
+        let (mut passed, mut unknown) = (0, 0);
+        for trial in 0..MOST_TRIALS {
+            let Some(point) = self.next_point(&mut trials, Source::Pools(6 + 5 * trial)) else { continue };
+            match self.conclusion_holds(sequent, &point) {
+                Some(false) => return None,
+                Some(true) => passed += 1,
+                None => unknown += 1,
+            }
+            if passed + 4 * unknown >= ENOUGH {
+                break;
+            }
+        }
+        Some(passed)
+    }
+
+    pub(super) fn passes_tests(&mut self, sequent: &Sequent) -> bool {
+        self.points_in_favour(sequent).is_some_and(|count| count >= LEAST_SUPPORT)
+    }
+
+    /// For where no value of a datatype is at hand.
+    pub(super) fn tidy_memory(&mut self) {
+        if self.memory.is_full() {
+            self.memory.calls.clear();
+            self.memory.samples = Samples::default();
+            self.rewriting.banks.clear();
+            self.fill_pools();
+        }
+    }
+
+    /// An uninterpreted symbol takes its values from a pool.
+    pub(super) fn fill_pools(&mut self) {
+        let store = &self.builder.store;
+        for &symbol in &self.symbols {
+            if store.is_uninterpreted(symbol) || store.is_application(symbol) {
+                self.memory.samples.pool(store, &mut self.memory.calls, store.result_sort(symbol));
+            }
+        }
+    }
+}
