@@ -31,5 +31,5 @@ pub(crate) use data_case::usual_patterns;
 pub(crate) use descents::{DescentSearch, NoDescent};
 pub(crate) use heights::{AtomArc, with_heights};
 pub(crate) use in_place::InPlace;
-pub(crate) use recursion::{Descents, Way, descents};
+pub(crate) use recursion::{Descents, Endless, Way, descents};
 pub(crate) use theorem::{Context, Elaborated, Stated, declare, elaborate};

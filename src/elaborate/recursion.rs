@@ -44,6 +44,8 @@ pub(crate) struct Endless {
     pub(crate) symbol: Symbol,
     pub(crate) case: usize,
     pub(crate) diagnostic: Diagnostic,
+    /// Whether some calls go round at all arguments and under no condition.
+    pub(crate) is_certain: bool,
 }
 
 struct Analysed {
@@ -105,7 +107,7 @@ pub(crate) fn descents(
         Err(exhausted) => exhausted,
     };
     let work = format!("checking that the recursion of `{}` ends", search.builder.store.symbol_name(member));
-    Err(Box::new(Endless { symbol: member, case: 0, diagnostic: exhausted.during(&work) }))
+    Err(Box::new(Endless { symbol: member, case: 0, diagnostic: exhausted.during(&work), is_certain: false }))
 }
 
 impl Search<'_> {
@@ -272,8 +274,13 @@ impl Search<'_> {
         let Call { caller, case, .. } = *cycle[0];
         let name = store.symbol_name(caller);
         let message = format!("the recursion of `{name}` may not end: nothing falls on a cycle of its calls");
+        let is_always_made = |call: &&Call| {
+            let patterns = &store.cases(call.caller)[call.case].patterns;
+            call.guards.is_empty() && patterns.iter().all(|&pattern| store.as_variable(pattern).is_some())
+        };
         Box::new(Endless {
             symbol: caller,
+            is_certain: cycle.iter().all(is_always_made),
             case,
             diagnostic: Diagnostic::new(Problem::Definition, message).notes_from(notes),
         })

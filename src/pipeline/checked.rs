@@ -61,8 +61,12 @@ impl Input {
                 if let Some(name) = &options.theorem {
                     keep_only(&resolved.builder.store, &mut resolved.document.items, name)?;
                 }
-                let (examination, verdicts) =
+                let warnings = std::mem::take(&mut resolved.warnings);
+                let (examination, mut verdicts) =
                     Examination::of(*resolved, &options.budgets, Some(options.traces));
+                if let Some(last) = verdicts.last_mut() {
+                    last.diagnostics.extend(warnings);
+                }
                 (Grounds::Proofs(Box::new(examination)), verdicts)
             }
             Content::Graph(graph) => {

@@ -9,8 +9,8 @@ use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::elaborate::InPlace;
 use crate::front::tree::{Step, Word};
 use crate::front::{Argument, Author, Citation, Item, Resolver, Span, StatedRule, Target, statement};
-use crate::logic::{Name, Sequent, Store, Substitution};
-use crate::search::{Failure, Found, FoundTheorem};
+use crate::logic::{Name, Sequent, Store, Substitution, Symbol};
+use crate::search::{Failure, Found, FoundTheorem, SizeFunction};
 use crate::support::{Labels, Map, deep};
 
 /// What has taken the place of one `search`.
@@ -18,6 +18,8 @@ pub(super) struct FoundProof {
     /// That of the label of the theorem.
     pub(super) theorem: Span,
     pub(super) search: Span,
+    /// The functions that it is the first in its file to need.
+    pub(super) definitions: Vec<Symbol>,
     /// Each after those that it cites.
     pub(super) lemmas: Vec<Step<'static>>,
     /// The theorem or the lemma that has the proof in the document.
@@ -39,6 +41,8 @@ impl FoundProof {
 struct Names {
     labels: Labels,
     by_statement: Map<(u32, Sequent), String>,
+    /// Each with the files that have needed it.
+    sizes: Map<SizeFunction, (Symbol, Vec<u32>)>,
 }
 
 /// Gives the theorems of one search their names.
@@ -118,12 +122,11 @@ impl Resolved {
         let mut lemmas: Map<usize, Vec<Item>> = Map::default();
         for (index, outcome) in outcomes {
             match outcome {
-                Ok(found) => proofs.push(self.take_in_proof(
-                    index,
-                    &found,
-                    &mut names,
-                    lemmas.entry(index.item).or_default(),
-                )?),
+                Ok(mut found) => {
+                    let definitions = self.define_sizes(index, &mut found, &mut names);
+                    let proof = self.take_in_proof(index, &found, &mut names, lemmas.entry(index.item).or_default())?;
+                    proofs.push(FoundProof { definitions, ..proof });
+                }
                 Err(failure) => {
                     let step = &mut self.document.items[index.item].steps[index.step];
                     step.fault = Some(Box::new(diagnostic(self.builder.store.text(step.label), failure)));
@@ -136,6 +139,22 @@ impl Resolved {
             .flat_map(|(position, item)| lemmas.remove(&position).into_iter().flatten().chain([item]))
             .collect();
         Ok(proofs)
+    }
+
+    /// Makes those that a proof needs its symbols. Returns those that are new to its file.
+    fn define_sizes(&mut self, index: StepIndex, found: &mut Found, names: &mut Names) -> Vec<Symbol> {
+        let file = self.document.items[index.item].file;
+        let mut new = Vec::new();
+        for size in &found.sizes {
+            let (symbol, files) =
+                names.sizes.entry(size.clone()).or_insert_with(|| (size.define(&mut self.builder), Vec::new()));
+            found.symbols.push(*symbol);
+            if !files.contains(&file) {
+                files.push(file);
+                new.push(*symbol);
+            }
+        }
+        new
     }
 
     /// A proof of a whole theorem replaces its step. Any other is a lemma, which the step then cites.
@@ -169,6 +188,7 @@ impl Resolved {
         let proof = FoundProof {
             theorem: theorem.steps[0].span,
             search,
+            definitions: Vec::new(),
             lemmas: naming.lemmas,
             goal,
             is_whole_theorem,

@@ -4,8 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::derive::Builder;
-use crate::diagnostic::{Diagnostic, Error, ErrorKind};
-use crate::elaborate::{Descents, InPlace, descents};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind, Problem};
+use crate::elaborate::{Descents, Endless, InPlace, descents};
 use crate::front::cyclist::{advice_on_dump, advice_without_definitions};
 use crate::front::tree::Declaration;
 use crate::front::{Document, Resolver, Sources, decode, read_file, smtlib};
@@ -24,23 +24,16 @@ pub(super) struct Resolved {
     pub(super) recursions: Option<Vec<Descents>>,
     /// Whether the first source is a `.cyc` file.
     pub(super) is_cyc: bool,
+    /// Of the whole document. Its last verdict has them.
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 impl Resolved {
     pub(super) fn by(
-        mut sources: Sources,
+        sources: Sources,
         read: impl FnOnce(Resolver) -> Result<Document, Error>,
     ) -> Result<Resolved, Error> {
-        let mut store = Store::new();
-        let mut signature = Signature::default();
-        let document = read(Resolver::new(&mut store, &mut signature, &mut sources, &InPlace))?;
-        let mut resolved = Resolved {
-            builder: Builder::new(store, signature),
-            sources,
-            document,
-            recursions: None,
-            is_cyc: false,
-        };
+        let mut resolved = Resolved::unchecked(sources, read)?;
         match resolved.check_recursions(&Budgets::default()) {
             Err(error) if error.kind() == ErrorKind::Rejected => Err(error),
             // The budgets of the check may be larger.
@@ -48,9 +41,47 @@ impl Resolved {
         }
     }
 
+    fn unchecked(
+        mut sources: Sources,
+        read: impl FnOnce(Resolver) -> Result<Document, Error>,
+    ) -> Result<Resolved, Error> {
+        let mut store = Store::new();
+        let mut signature = Signature::default();
+        let document = read(Resolver::new(&mut store, &mut signature, &mut sources, &InPlace))?;
+        let builder = Builder::new(store, signature);
+        Ok(Resolved { builder, sources, document, recursions: None, is_cyc: false, warnings: Vec::new() })
+    }
+
+    /// In SMT-LIB a recursive definition only asserts its equations, so one that is not shown to end gives those.
+    fn of_smtlib(sources: Sources, file: u32) -> Result<Resolved, Error> {
+        let tree = smtlib::declarations(&sources, file, &[])?;
+        let mut resolved = Resolved::unchecked(sources, |resolver| resolver.tree(tree))?;
+        let endless = resolved.endless_recursions(&Budgets::default());
+        if endless.is_empty() {
+            return Ok(resolved);
+        }
+        let store = &resolved.builder.store;
+        let mut assumed = Vec::new();
+        let mut warnings = Vec::new();
+        for own in endless.iter().filter(|own| !own.is_certain && own.diagnostic.kind() == Some(ErrorKind::Rejected)) {
+            assumed.extend(store.group(own.symbol).map(|member| store.symbol_name(member).to_owned()));
+            let name = store.symbol_name(own.symbol);
+            let message = format!("the recursion of `{name}` is not shown to end, so its cases are assumptions");
+            warnings.push(Diagnostic::new(Problem::Warning, message).at(own.diagnostic.place().cloned()));
+        }
+        let tree = smtlib::declarations(&resolved.sources, file, &assumed)?;
+        Ok(Resolved { warnings, ..Resolved::by(resolved.sources, |resolver| resolver.tree(tree))? })
+    }
+
     pub(super) fn check_recursions(&mut self, budgets: &Budgets) -> Result<(), Error> {
+        let endless = self.endless_recursions(budgets);
+        if endless.is_empty() { Ok(()) } else { Err(Error::of(endless.into_iter().map(|own| own.diagnostic).collect())) }
+    }
+
+    /// If there is none, it keeps why each ends.
+    fn endless_recursions(&mut self, budgets: &Budgets) -> Vec<Endless> {
         if self.recursions.is_some() {
-            return Ok(());
+            return Vec::new();
         }
         let signature = &self.builder.signature;
         let firsts = signature.groups().iter().map(|group| group.symbols[0]);
@@ -60,21 +91,18 @@ impl Resolved {
             })
             .collect();
         let mut recursions = Vec::new();
-        let mut errors = Vec::new();
+        let mut all = Vec::new();
         for first in firsts {
             match descents(&mut self.builder, budgets, first) {
                 Ok(found) => recursions.push(found),
                 Err(endless) => {
                     let span = self.document.case_spans[&endless.symbol][endless.case];
-                    errors.push(endless.diagnostic.at(self.sources.place(span)));
+                    all.push(Endless { diagnostic: endless.diagnostic.at(self.sources.place(span)), ..*endless });
                 }
             }
         }
-        if !errors.is_empty() {
-            return Err(Error::of(errors));
-        }
-        self.recursions = Some(recursions);
-        Ok(())
+        self.recursions = all.is_empty().then_some(recursions);
+        all
     }
 }
 
@@ -131,8 +159,7 @@ impl Input {
         if smtlib::is_meant(name, &text) {
             let mut sources = Sources::default();
             let file = sources.add(name, path, text);
-            let tree = smtlib::declarations(&sources, file)?;
-            let resolved = Resolved::by(sources, |resolver| resolver.tree(tree)).map_err(|mut error| {
+            let resolved = Resolved::of_smtlib(sources, file).map_err(|mut error| {
                 error.diagnostics =
                     error.diagnostics.into_iter().map(Diagnostic::unsupported_if_definition).collect();
                 error

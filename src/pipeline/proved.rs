@@ -42,6 +42,10 @@ fn declaration(lemma: &mut Step) -> Result<(String, String), Diagnostic> {
     Ok((lemma.label.text.to_string(), format!("{head}{gap}by {proof}\n")))
 }
 
+fn definition_line(show: &Show, symbol: Symbol) -> String {
+    format!("{} {}\n", show.keyword(symbol), show.definition(symbol))
+}
+
 impl Placed {
     fn new(
         store: &Store,
@@ -98,7 +102,11 @@ impl Resolved {
         let placed = own.map(|found| {
             let lemmas_at = start_of_theorem(text, found.theorem.range().start);
             let search = found.search.range();
-            Placed::new(&self.builder.store, found, lemmas_at, search)
+            let store = &self.builder.store;
+            let definition = |&symbol: &Symbol| (String::new(), definition_line(&store.show(), symbol));
+            let definitions = found.definitions.iter().map(definition).collect_vec();
+            let placed = Placed::new(store, found, lemmas_at, search)?;
+            Ok::<_, Diagnostic>(Placed { lemmas: [definitions, placed.lemmas].concat(), ..placed })
         });
         Ok((text.to_owned(), placed.try_collect()?))
     }
@@ -113,7 +121,7 @@ impl Resolved {
         let is_declared =
             |&own: &Symbol| store.is_in_source(own) && store.has_a_name(own) && !store.is_constructor(own);
         for symbol in store.symbols().filter(is_declared) {
-            text += &format!("{} {}\n", show.keyword(symbol), show.definition(symbol));
+            text += &definition_line(&show, symbol);
         }
         let items = &self.document.items;
         for item in items.iter().filter(|item| item.is_assumption()) {

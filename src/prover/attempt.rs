@@ -17,6 +17,8 @@ pub(super) struct Attempt<'a> {
     pub(super) budget: Budget,
     pub(super) is_for_lemma: bool,
     pub(super) rounds_first: bool,
+    /// Cleared for a search that takes the facts only as they are cited.
+    pub(super) instantiates: bool,
     pub(super) calculator: Calculator,
     /// The plainest goal at which a search stopped.
     pub(super) goal_left: Option<Sequent>,

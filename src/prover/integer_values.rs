@@ -15,7 +15,7 @@ pub(super) fn integer_of(code: &UBig) -> IBig {
 }
 
 /// What a value of a sort of numbers stands for.
-pub(super) fn number_of(store: &Store, sort: Sort, value: &UBig) -> IBig {
+pub(crate) fn number_of(store: &Store, sort: Sort, value: &UBig) -> IBig {
     if store.is_int(sort) { integer_of(value) } else { value.clone().into() }
 }
 

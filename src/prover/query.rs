@@ -199,6 +199,7 @@ impl Prover {
             budget: query.budget.clone(),
             is_for_lemma: self.is_for_lemma,
             rounds_first,
+            instantiates: true,
             goal_left: None,
             model: None,
             work: 0,

@@ -9,6 +9,12 @@ use crate::limits::Budget;
 impl Attempt<'_> {
     /// Proves the goal of the start, as all the methods here do.
     pub(super) fn arith(&mut self, stops_if_false: bool) -> Option<Proof> {
+        if self.start.has_instances
+            && self.builder.store.has_sorts()
+            && let Some(proof) = self.as_cited()
+        {
+            return Some(proof);
+        }
         if !closed_forms(self.builder, &self.start.cited).is_empty() {
             let whole = self.budget.clone();
             self.budget = whole.fraction(4);
@@ -32,6 +38,17 @@ impl Attempt<'_> {
             self.goal_left = None;
             self.search(Mode::Arithmetic, ClosedTerms::Unfolded).0
         })
+    }
+
+    /// Further instances of a recursive equation would only swamp those that are given.
+    fn as_cited(&mut self) -> Option<Proof> {
+        let whole = self.budget.clone();
+        self.budget = whole.fraction(4);
+        self.instantiates = false;
+        let solved = self.solve_by_closed_forms();
+        self.instantiates = true;
+        self.budget = whole;
+        solved.ok()?
     }
 
     pub(super) fn comparison(&mut self) -> Option<Proof> {
@@ -95,8 +112,9 @@ impl Attempt<'_> {
         let goal = self.start.goal(self.builder);
         let refutable = if stops_if_false { self.start.refutable(self.builder) } else { None };
         let before = budget.left();
+        let cited = if self.instantiates { &self.start.cited[..] } else { &[] };
         let mut solver = Solver::new(self.builder, self.ring, &mut self.calculator, &mut budget, effort)
-            .in_theorem(self.logic, &self.start.cited, &self.closed_forms);
+            .in_theorem(self.logic, cited, &self.closed_forms);
         solver.refutable = refutable;
         solver.speculates = speculates;
         solver.rounds_first = self.rounds_first;

@@ -14,6 +14,8 @@ pub(super) struct Start<'s> {
     given: Vec<Proof>,
     /// Those that have variables.
     pub(super) cited: Vec<FactId>,
+    /// Whether some fact is cited at terms.
+    pub(super) has_instances: bool,
     /// Each premise as one formula, proved from its hole.
     premises: Vec<Proof>,
     /// Then a sequent that is false may still follow, from an assumption that fails there.
@@ -26,6 +28,7 @@ impl<'s> Start<'s> {
             sequent,
             given: Vec::new(),
             cited: Vec::new(),
+            has_instances: false,
             premises: Vec::new(),
             rests_on_assumptions: false,
         }
@@ -44,6 +47,7 @@ impl<'s> Start<'s> {
 
     pub(super) fn add_fact(&mut self, builder: &mut Builder, fact: FactId, substitution: Substitution) {
         builder.cite(fact);
+        self.has_instances |= substitution != Substitution::IDENTITY;
         self.rests_on_assumptions |= !builder.assumptions_behind(&[fact]).is_empty();
         let variables = builder.fact(fact).statement.variables().to_vec();
         let store = &mut builder.store;
@@ -78,6 +82,7 @@ impl<'s> Start<'s> {
         Start {
             given: self.given.iter().map(|&proof| builder.substitute(proof, &renaming.there)).collect(),
             cited: self.cited.clone(),
+            has_instances: self.has_instances,
             rests_on_assumptions: true,
             ..Start::new(sequent)
         }

@@ -94,7 +94,7 @@ impl Searcher<'_> {
 
     /// Only a guard that rests on nothing uninterpreted counts, as the others are not defined yet.
     fn arcs_under_guards(&mut self, case: &RewriteRule, call: &Call) -> Vec<Arc> {
-        let mut arcs = arcs(&self.builder.store, &case.patterns, &call.arguments);
+        let mut arcs = arcs(&mut self.builder.store, &case.patterns, &call.arguments);
         let mut guards = case.guards.clone();
         guards.retain(|&guard| self.open_symbols(&Sequent::new([], [guard])).is_empty());
         if guards.is_empty() {

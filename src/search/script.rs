@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::plan::{Plan, Proof};
 use super::searcher::{Searcher, Standing};
+use super::sizes::SizeFunction;
 use crate::front::tree::{Citation, Expression, Justification, Rule, Step, StepForm, Word};
 use crate::front::{Quoter, Span};
 use crate::kernel::FactId;
@@ -25,6 +26,8 @@ pub(crate) struct Found {
     pub(crate) lemmas: OrderedMap<String, FoundTheorem>,
     /// Those that it may mention.
     pub(crate) symbols: Vec<Symbol>,
+    /// Those that it mentions, and that the file lacks.
+    pub(crate) sizes: Vec<SizeFunction>,
 }
 
 fn label(fact: FactId) -> String {
@@ -37,6 +40,7 @@ impl Searcher<'_> {
         let mut lemmas = OrderedMap::default();
         let mut sequents = self.cited.iter().map(|own| self.sequent_of(own.fact)).collect_vec();
         let mut pending = proof.plan.cited_facts();
+        let mut measures = proof.measures.clone();
         while let Some(fact) = pending.pop() {
             if let Some(Standing::Proved(proof)) = self.lemmas.get(&fact).map(|lemma| &lemma.standing)
                 && !lemmas.contains_key(&label(fact))
@@ -44,16 +48,19 @@ impl Searcher<'_> {
                 lemmas.insert(label(fact), self.found_theorem(fact, &self.sequent_of(fact), proof));
                 sequents.push(self.sequent_of(fact));
                 pending.extend(proof.plan.cited_facts());
+                measures.extend(&proof.measures);
             }
         }
         let store = &self.builder.store;
         let terms = self.cited.iter().flat_map(|own| store.pairs(own.substitution)).map(|&(_, term)| term);
         let stated =
-            store.symbols_in(sequents.iter().chain([self.task.goal]).flat_map(Sequent::formulas), terms);
+            store.symbols_in(sequents.iter().chain([self.task.goal]).flat_map(Sequent::formulas), terms.chain(measures));
         // An instance may be younger than the store that will read the proof.
         let all = store.with_dependencies([&self.symbols[..], &stated].concat()).into_iter();
         let named = all.map(|symbol| store.generic(symbol)).filter(|&symbol| store.has_a_name(symbol));
-        Found { goal, lemmas, symbols: named.unique().collect() }
+        let symbols = named.filter(|symbol| !self.sizes.contains_key(symbol)).unique().collect();
+        let sizes = stated.iter().filter_map(|&symbol| self.sizes.get(&store.generic(symbol))).unique();
+        Found { goal, lemmas, symbols, sizes: sizes.cloned().collect() }
     }
 
     fn found_theorem(&self, fact: FactId, sequent: &Sequent, proof: &Proof) -> FoundTheorem {

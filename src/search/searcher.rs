@@ -6,6 +6,7 @@ use super::model::Memory;
 use super::plan::{Citation, Closing, Proof, Question};
 use super::precedents::Precedents;
 use super::rewriting::state::State;
+use super::sizes::SizeFunction;
 use super::terms::Call;
 use super::theory::Theory;
 use crate::derive::Builder;
@@ -108,6 +109,8 @@ pub(super) struct Searcher<'t> {
     /// Those of all symbols, which no new variable may have.
     pub(super) symbol_names: Set<Name>,
     pub(super) rewriting: State,
+    /// Those that it has defined.
+    pub(super) sizes: OrderedMap<Symbol, SizeFunction>,
     pub(super) cited: Vec<Citation>,
     pub(super) assumptions: Vec<FactId>,
     pub(super) theorems: Vec<FactId>,
@@ -159,6 +162,7 @@ impl<'t> Searcher<'t> {
             symbols: Vec::new(),
             symbol_names,
             rewriting: State::default(),
+            sizes: OrderedMap::default(),
             builder,
             prover: Prover::default(),
             memory: Memory::default(),

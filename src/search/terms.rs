@@ -215,3 +215,12 @@ pub(super) fn numerals(store: &Store, formulas: impl IntoIterator<Item = Formula
 pub(super) fn size(store: &Store, sequent: &Sequent) -> u32 {
     sequent.formulas().fold(0, |size: u32, formula| size.saturating_add(store.summary(formula).size))
 }
+
+/// Whether the small term is a proper part of the large one, or else that itself. `None` if it is neither.
+pub(super) fn falls_plainly(store: &Store, large: Term, small: Term) -> Option<bool> {
+    let [(own, core), (others, other_core)] = [large, small].map(|term| store.peel(term));
+    if core == other_core {
+        return (others <= own).then_some(others < own);
+    }
+    store.fields_below(large).contains(&small).then_some(true)
+}

@@ -4,7 +4,7 @@ use std::sync::Arc as Shared;
 
 use itertools::Itertools;
 
-use super::terms::Call;
+use super::terms::{Call, falls_plainly};
 use super::testers::{split, takes_apart, tested_variable};
 use crate::derive::Builder;
 use crate::kernel::{FactId, Role};
@@ -63,12 +63,17 @@ fn with_variables_for_integers(store: &mut Store, arguments: &[Term], guards: &m
     general
 }
 
-pub(super) fn arcs(store: &Store, patterns: &[Pattern], arguments: &[Term]) -> Vec<Arc> {
+pub(super) fn arcs(store: &mut Store, patterns: &[Pattern], arguments: &[Term]) -> Vec<Arc> {
     let mut arcs = Vec::new();
     for ((from, own), (to, &argument)) in
         itertools::iproduct!((0..).zip(patterns), (0..).zip(arguments).collect_vec())
     {
-        let falls = store.as_sum_pattern(argument).and_then(|other| own.falls_to(&other));
+        let whole = store.pattern_term(own);
+        let falls = if store.is_natural(whole) && store.is_natural(argument) {
+            store.as_sum_pattern(argument).and_then(|other| own.falls_to(&other))
+        } else {
+            falls_plainly(store, whole, argument)
+        };
         arcs.extend(falls.map(|descends| Arc { from, to, descends }));
     }
     arcs
@@ -281,7 +286,13 @@ impl Theory {
 
     fn still_ends(&mut self, store: &mut Store, node: usize, case: &RewriteRule) -> bool {
         let before = self.recursion.links.len();
+        let has_constructor = case.patterns.iter().any(|own| matches!(own, Pattern::Constructed(..)));
         for call in calls_of(store, case) {
+            // What it computes of data has no constructor to show, so unfolding stops there.
+            let is_computed = |&own: &Term| !store.is_number(own) && store.as_pattern(own).is_none();
+            if has_constructor && call.arguments.iter().any(is_computed) {
+                continue;
+            }
             let callee = call.symbol().and_then(|symbol| self.cases.get_index_of(&symbol));
             self.recursion
                 .links

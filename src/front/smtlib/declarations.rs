@@ -13,7 +13,7 @@ use super::values::{Kind, Value, Variable};
 use super::variants::Variant;
 use crate::front::tree::{Body, Case, Declaration, SymbolDeclaration, TypeDeclaration, Word};
 use crate::limits;
-use crate::logic::{Logic, SymbolKind};
+use crate::logic::{Connective, Logic, SymbolKind};
 use crate::support::{OrderedMap, Set, descendants};
 
 /// Terms read in one file. A body is read once for each case.
@@ -27,7 +27,7 @@ struct Problem<'p> {
     definitions: OrderedMap<Symbol<'p>, Definition>,
 }
 
-pub(super) fn of<'p>(script: &'p Script<'p>) -> Read<Vec<Declaration<'static>>> {
+pub(super) fn of<'p>(script: &'p Script<'p>, assumed: &[String]) -> Read<Vec<Declaration<'static>>> {
     let mut problem = Problem::read(script, Names::of_all(script, &[]))?;
     // What a problem on numbers does not reach has no say in the names of its variables.
     if problem.names.has_further_symbols() && problem.is_on_numbers() {
@@ -35,6 +35,7 @@ pub(super) fn of<'p>(script: &'p Script<'p>) -> Read<Vec<Declaration<'static>>> 
     } else if problem.reached.sorts.contains(&Sort::integers()) {
         problem = Problem::read(script, Names::with_integers(script))?;
     }
+    problem.assume_cases_of(assumed)?;
     problem.keep_naturals_apart()?;
     let mut declarations = vec![Declaration::Logic(Logic::Classical)];
     declarations.extend(problem.types()?);
@@ -61,6 +62,27 @@ impl<'p> Problem<'p> {
             definitions.insert(symbol, reader.definition(symbol)?);
         }
         Ok(Problem { script, names, reached, statements, definitions })
+    }
+
+    fn assume_cases_of(&mut self, assumed: &[String]) -> Read<()> {
+        let mut allowance = ALLOWANCE;
+        for (&symbol, definition) in &mut self.definitions {
+            let name = self.names.of(symbol);
+            if !assumed.contains(&name) {
+                continue;
+            }
+            let span = definition.span;
+            for (number, (patterns, value)) in (1..).zip(std::mem::take(&mut definition.cases)) {
+                let call = Value::new(Kind::Call(name.clone(), Vec::new()), patterns, span);
+                let formula = if definition.is_predicate {
+                    Value::connected(Connective::Iff, call, value, span)
+                } else {
+                    Value::new(Kind::Equal, vec![call, value], span).lifted(&mut allowance)?
+                };
+                self.statements.cases.push((format!("{name}_case_{number}"), formula));
+            }
+        }
+        Ok(())
     }
 
     fn is_on_numbers(&self) -> bool {

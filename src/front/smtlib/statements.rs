@@ -16,6 +16,8 @@ use crate::support::{Labels, OrderedSet};
 pub(super) struct Statements<'p> {
     /// Each as it is written, and as it is read.
     assumptions: Vec<(Piece<'p>, Value)>,
+    /// The cases of those definitions that are only assumed, each with its name.
+    pub(super) cases: Vec<(String, Value)>,
     goal: Value,
     goal_span: Span,
 }
@@ -65,7 +67,7 @@ impl<'p> Reader<'_, 'p> {
             assumptions.push((assertion, self.statement(assertion)?));
         }
         let (goal, goal_span) = self.goal(&mut assumptions)?;
-        Ok(Statements { assumptions, goal, goal_span })
+        Ok(Statements { assumptions, cases: Vec::new(), goal, goal_span })
     }
 }
 
@@ -90,7 +92,8 @@ fn sequent(names: &Names, formula: &Value, span: Span) -> Sequent<'static> {
 
 impl Statements<'_> {
     pub(super) fn formulas(&self) -> impl Iterator<Item = &Value> {
-        self.assumptions.iter().map(|(_, value)| value).chain([&self.goal])
+        let cases = self.cases.iter().map(|(_, value)| value);
+        self.assumptions.iter().map(|(_, value)| value).chain(cases).chain([&self.goal])
     }
 
     pub(super) fn declarations(&self, names: &Names) -> Vec<Declaration<'static>> {
@@ -104,6 +107,11 @@ impl Statements<'_> {
                 name: Word::at(labels.take(&name), assertion.span),
                 sequent: sequent(names, value, assertion.span),
             });
+        }
+        for (name, value) in &self.cases {
+            let span = value.0.span;
+            let name = Word::at(labels.take(name), span);
+            declarations.push(Declaration::Assumption { name, sequent: sequent(names, value, span) });
         }
         let span = self.goal_span;
         let search =

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::calls::{arguments, callee, parts, with_arguments};
+use super::calls::{arguments, callee, is_flat, parts, with_arguments};
 use super::formulas::{is_literal, leftmost_atom};
 use super::polynomials::expanded;
 use super::rewriter::{Blocker, Origin, Rewriter};
@@ -47,6 +47,18 @@ impl Rewriter<'_, '_> {
         Some(leftmost_atom(store, condition))
     }
 
+    /// A term of a type without recursion whose constructor some call needs. It is as harmless to split as a condition.
+    pub(super) fn open_constructor(&mut self, conclusion: Formula) -> Option<Split> {
+        let store = &self.searcher.builder.store;
+        let mut parts = self.own_formulas(conclusion).into_iter().flat_map(|own| inner_first(store, own));
+        parts.find_map(|part| match *self.blockers.get(&part)? {
+            Blocker::Argument(term) if is_flat(store, store.sort_of(term)) => {
+                Some(store.as_variable(term).map_or(Split::Term(term), Split::Variable))
+            }
+            Blocker::Argument(_) | Blocker::Condition(_) | Blocker::Guard(_) => None,
+        })
+    }
+
     /// The variable that keeps a call from fitting any case.
     pub(super) fn split_for(&mut self, call: Body) -> Option<Split> {
         let terms = arguments(self.store(), call);
@@ -61,7 +73,10 @@ impl Rewriter<'_, '_> {
                 let store = self.store();
                 store.as_variable(store.peel(term).1).map(Split::Variable)
             }
-            Blocker::Guard(condition) => Some(Split::Condition(leftmost_atom(self.store(), condition))),
+            Blocker::Guard(condition) => {
+                let atom = leftmost_atom(self.store(), condition);
+                Some(deep(|| self.split_for(Body::Formula(atom))).unwrap_or(Split::Condition(atom)))
+            }
             Blocker::Condition(_) => None,
         }
     }
@@ -93,9 +108,7 @@ impl Rewriter<'_, '_> {
         }
         match self.blockers.get(&call).copied() {
             Some(Blocker::Argument(term)) => self.add_schemes_for(term, Some(call), schemes),
-            Some(Blocker::Guard(condition)) => {
-                schemes.push((Split::Condition(leftmost_atom(self.store(), condition)), Some(call)));
-            }
+            Some(Blocker::Guard(_)) => schemes.extend(self.split_for(call).map(|split| (split, Some(call)))),
             Some(Blocker::Condition(condition)) => {
                 let atom = leftmost_atom(self.store(), condition);
                 deep(|| self.add_schemes(Body::Formula(atom), schemes));

@@ -8,8 +8,10 @@ use itertools::Itertools;
 use super::calls::callee;
 use super::matching::match_call;
 use super::rewriter::Rewriter;
+use crate::elaborate::premises::conjuncts;
 use crate::logic::{Bindings, Body, Formula, Name, Store, Term};
 use crate::search::goal::{Goal, Root};
+use crate::search::terms::falls_plainly;
 use crate::size_change::{Arc, Link};
 use crate::support::lookup;
 
@@ -30,15 +32,6 @@ struct Match {
 
 fn is_a_position(store: &Store, term: Term) -> bool {
     store.is_number(term) || store.datatype_of(store.sort_of(term)).is_some()
-}
-
-/// Whether a term is a part of another, or that itself. `None` if it is neither.
-fn falls_plainly(store: &Store, large: Term, small: Term) -> Option<bool> {
-    let [(own, core), (others, other_core)] = [large, small].map(|term| store.peel(term));
-    if core == other_core {
-        return (others <= own).then_some(others < own);
-    }
-    store.fields_below(large).contains(&small).then_some(true)
 }
 
 /// The parts of a term that have its sort, as far as it shows them.
@@ -157,12 +150,25 @@ impl Rewriter<'_, '_> {
             let is_shorter = store.as_pattern(image).is_some() && store.are_shorter(&[image], &[position]);
             return is_shorter.then_some((true, strict));
         }
+        let function = store.function_of(position);
+        let is_a_size = function.is_some_and(|own| self.searcher.rewriting.sizes.values().contains(&own));
+        let store = self.store();
         let zero = store.zero(store.sort_of(position));
-        let claims = [store.less(image, position), store.less(zero, position), store.at_most(image, position)];
-        let [falls, is_positive, stays] = claims;
-        if self.formula(falls) == Formula::TRUE && self.formula(is_positive) == Formula::TRUE {
+        let [falls, is_positive] = [store.less(image, position), store.less(zero, position)];
+        let stays = store.at_most(image, position);
+        let claim = if store.is_natural(position) { falls } else { store.and(falls, is_positive) };
+        let mut open = self.formula(claim);
+        if is_a_size && self.assume_instances(open) {
+            self.interreduce();
+            open = self.formula(open);
+        }
+        if open == Formula::TRUE {
             return Some((true, strict));
         }
-        (self.formula(stays) == Formula::TRUE).then_some((false, weak))
+        if is_a_size && open != Formula::FALSE {
+            let parts = conjuncts(self.store(), open);
+            self.wanted_descents.extend(parts);
+        }
+        (!is_a_size && self.formula(stays) == Formula::TRUE).then_some((false, weak))
     }
 }

@@ -1,6 +1,6 @@
 //! A call is a term or an atom of a symbol that may unfold: no constructor, no `fun` and no built-in operator.
 
-use crate::logic::{Body, Formula, Store, Symbol, Term, Terms};
+use crate::logic::{Body, Formula, Sort, Store, Symbol, Term, Terms};
 use crate::support::{OrderedSet, Set, deep};
 
 pub(super) fn is_callable(store: &Store, symbol: Symbol) -> bool {
@@ -72,4 +72,9 @@ pub(super) fn equated(store: &mut Store, left: Body, right: Body) -> Formula {
             unreachable!("a term is never compared with a formula")
         }
     }
+}
+
+/// Whether it is a datatype without recursion, so that splitting its values comes to an end.
+pub(super) fn is_flat(store: &Store, sort: Sort) -> bool {
+    store.datatype_of(sort).is_some() && !store.held_sorts(store.field_sorts(sort)).contains(&sort)
 }

@@ -3,24 +3,59 @@
 use itertools::Itertools;
 
 use crate::logic::{Bindings, Formula, FormulaKind, Name, Sequent, Store, Symbol, Term};
+use crate::search::plan::Citation;
 use crate::search::terms::{canonical, fresh_names_of};
+
+/// Where a guess comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    /// What a stuck call equals.
+    Law,
+    /// An equation between two subterms of a stuck goal.
+    Agreement,
+    Generalisation,
+    /// A stuck goal with no more than fewer hypotheses.
+    Goal,
+    /// A law of symbols that no goal has asked for.
+    Exploration,
+}
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Conjecture {
     pub(super) statement: Sequent,
     pub(super) instance: Bindings,
-    /// Whether the goal is that instance, so that nothing is left to do.
-    pub(super) gives_the_goal: bool,
+    pub(super) source: Source,
+    /// What the goal needs beside it, for the hypotheses of that instance.
+    pub(super) support: Vec<Citation>,
 }
 
 impl Conjecture {
+    /// Whether the goal is its instance, so that nothing is left to do.
+    pub(super) fn gives_the_goal(&self) -> bool {
+        matches!(self.source, Source::Generalisation | Source::Goal)
+    }
+
+    /// How far it is from the goal that proposes it.
+    pub(super) fn cost(&self, store: &Store) -> usize {
+        let of_source = match self.source {
+            Source::Law | Source::Generalisation => 1,
+            Source::Agreement => 2,
+            Source::Goal | Source::Exploration => 5,
+        };
+        let written = |formula: Formula| {
+            let copies = if store.as_equivalence(formula).is_some() { 2 } else { 1 };
+            store.summary(formula).size as usize / copies
+        };
+        of_source + self.statement.formulas().map(written).sum::<usize>() / 2
+    }
+
     /// With the usual names for its variables.
-    pub(super) fn new(store: &mut Store, sequent: &Sequent, instance: &[(Name, Term)], gives_the_goal: bool) -> Conjecture {
+    pub(super) fn new(store: &mut Store, sequent: &Sequent, instance: &[(Name, Term)], source: Source) -> Conjecture {
         let (statement, variables) = canonical(store, sequent);
         let sorts = variables.iter().map(|&name| store.sort_of_name(name)).collect_vec();
         let names = fresh_names_of(store, &sorts, &[]);
         let terms = store.vars(&variables).into_iter().map(|own| store.substitute_term(own, instance));
-        Conjecture { statement, instance: names.into_iter().zip(terms).collect(), gives_the_goal }
+        Conjecture { statement, instance: names.into_iter().zip(terms).collect(), source, support: Vec::new() }
     }
 
     /// After its outermost symbols, as in `len_append`.

@@ -3,7 +3,7 @@
 use dashu_int::UBig;
 use itertools::Itertools;
 
-use super::trials::{Source, Trials};
+use super::trials::{Supply, Trials};
 use crate::diagnostic::Counterexample;
 use crate::logic::{Sequent, Sort, SortKind, Store, Symbol};
 use crate::prover::{Call, Calls, Point, decoded, encoded, value_term};
@@ -27,8 +27,8 @@ impl Searcher<'_> {
                 break;
             }
             self.tidy_memory();
-            let source = if round == 0 { Source::Pools(4 + trial) } else { Source::Fresh(1 + trial % LARGEST_SIZE) };
-            let Some(point) = self.next_point(&mut trials, source) else { continue };
+            let supply = if round == 0 { Supply::Pools(4 + trial) } else { Supply::Fresh(1 + trial % LARGEST_SIZE) };
+            let Some(point) = self.next_point(&mut trials, supply) else { continue };
             if self.conclusion_holds(goal, &point) == Some(false) {
                 let point = self.shrunk(goal, point);
                 return self.confirmed_by_definitions(goal, &point);

@@ -2,15 +2,18 @@
 
 use itertools::Itertools;
 
-use super::calls::is_callable;
+use super::calls::{is_callable, is_flat};
+use super::order::Order;
 use super::lemma_rules::{Clause, LemmaRules};
 use super::state::State;
 use crate::elaborate::premises::conjuncts;
 use crate::kernel::FactId;
-use crate::logic::{BuiltIn, Formula, Sequent, SortPairs, Store, Symbol};
-use crate::search::searcher::Searcher;
+use crate::logic::{Body, BuiltIn, Formula, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol};
+use crate::prover::Strength;
+use crate::search::plan::{Plan, Question};
+use crate::search::searcher::{Searcher, Standing};
 use crate::search::terms::Call;
-use crate::search::theory::{add_clauses, calls_of};
+use crate::search::theory::{Theory, add_clauses, calls_of};
 use crate::support::{Map, OrderedSet, reachable};
 
 /// Of one generic theorem.
@@ -42,6 +45,7 @@ impl Searcher<'_> {
 
     /// Takes up all that a goal may come to, the constructors of its sorts, and the theorems on those.
     pub(super) fn prepare(&mut self, goal: &Sequent) {
+        self.read_assumptions(goal);
         let store = &self.builder.store;
         let others = self.theory.other_assumptions.iter().copied().chain(self.cited.iter().map(|own| own.fact));
         let sequents = others.map(|fact| self.sequent_of(fact)).chain([goal.clone()]).collect_vec();
@@ -70,8 +74,58 @@ impl Searcher<'_> {
         symbols.extend(self.builder.store.symbols_in(statements.iter().flat_map(Sequent::formulas), []));
         self.close_under_calls(&mut symbols);
         self.symbols = self.theory.closure(&mut self.builder.store, symbols.into_iter().sorted());
-        self.rank_symbols();
+        self.find_recursions();
         self.fill_pools();
+        self.choose_sizes();
+        for size in self.rewriting.sizes.values().copied().unique().collect_vec() {
+            if !self.symbols.contains(&size) {
+                self.symbols.insert(0, size);
+                self.rewriting.vocabulary.push(size);
+            }
+        }
+        self.find_recursions();
+    }
+
+    /// Each at the sorts that the goal needs, and without its outer quantifiers.
+    fn read_assumptions(&mut self, goal: &Sequent) {
+        let opened = self.assumptions.clone().into_iter().map(|fact| self.restated(fact)).collect_vec();
+        let mut facts: OrderedSet<FactId> = OrderedSet::default();
+        let mut needed = goal.clone();
+        // An instance of one may speak of another's symbol.
+        for _ in 0..2 {
+            for &fact in &opened {
+                facts.extend(self.instances_for(fact, &needed));
+            }
+            let statements = facts.iter().map(|&fact| self.sequent_of(fact)).collect_vec();
+            let is_generic = |own: &&Sequent| !self.builder.store.parameters_in(self.builder.store.sorts_in(own.formulas().collect(), Vec::new())).is_empty();
+            needed = goal.with_hypotheses(statements.iter().filter(|own| !is_generic(own)).flat_map(Sequent::formulas));
+        }
+        let facts = facts.into_iter().collect_vec();
+        let cited = self.cited.iter().map(|own| own.fact);
+        let statements = facts.iter().copied().chain(cited).map(|fact| self.sequent_of(fact)).collect_vec();
+        let store = &self.builder.store;
+        let mentioned = store.symbols_in(statements.iter().chain([goal]).flat_map(Sequent::formulas), []);
+        let mut symbols = store.with_dependencies(mentioned);
+        symbols.retain(|symbol| !symbol.is_natural_order());
+        self.theory = Theory::new(self.builder, &symbols, &facts);
+    }
+
+    /// A lemma that says the same with free variables, so that it can be cited at terms.
+    fn restated(&mut self, assumption: FactId) -> FactId {
+        let stated = self.sequent_of(assumption);
+        let Some((names, opened)) = self.opened(&stated).filter(|(names, _)| !names.is_empty()) else {
+            return assumption;
+        };
+        let store = &self.builder.store;
+        let is_plain = names.iter().all(|&name| opened.has_free(store, name));
+        let question = Question::new(&opened, vec![assumption.into()]);
+        let Some(closing) = self.tidy_closing(&question, Strength::Auto).ok().filter(|_| is_plain) else {
+            return assumption;
+        };
+        let lemma = self.state(&format!("{}_at", self.builder.fact(assumption).name), &opened);
+        self.set_standing(lemma, Standing::Proved(Plan::Close(closing).into()));
+        self.rewriting.restated.push(lemma);
+        lemma
     }
 
     fn generic_symbols(&self, symbols: &OrderedSet<Symbol>) -> Vec<Symbol> {
@@ -88,15 +142,34 @@ impl Searcher<'_> {
         }
     }
 
-    fn rank_symbols(&mut self) {
+    /// Also ranks the symbols.
+    fn find_recursions(&mut self) {
         let mut symbols = self.symbols.clone();
         symbols.retain(|&symbol| is_callable(&self.builder.store, symbol));
         let callees: Map<Symbol, Vec<Symbol>> = symbols.iter().map(|&own| (own, self.callees(own))).collect();
         let of = |symbol: Symbol| callees.get(&symbol).cloned().unwrap_or_default();
+        let below: Map<Symbol, Vec<Symbol>> = symbols.iter().map(|&own| (own, reachable(of(own), of))).collect();
+        let store = &self.builder.store;
+        let is_stop = |rule: &RewriteRule| {
+            let is_recursive = |&sort: &Sort| !is_flat(store, sort);
+            let takes_apart = |own: &Pattern| match own {
+                Pattern::Constructed(constructor, _) => is_recursive(&store.result_sort(*constructor)),
+                Pattern::Exactly(_) | Pattern::From(..) => own.depth() > 0,
+            };
+            rule.patterns.iter().any(takes_apart)
+        };
+        self.rewriting.order = Order::default();
         for symbol in symbols {
-            self.rewriting.order.rank(&self.builder.store, symbol, &of(symbol));
-            if reachable(of(symbol), of).contains(&symbol) {
-                self.rewriting.recursive.push(symbol);
+            self.rewriting.order.rank(store, symbol, &of(symbol));
+            let calls_back = |other: &Symbol| below.get(other).is_some_and(|own| own.contains(&symbol));
+            let group = below[&symbol].iter().copied().filter(calls_back).collect_vec();
+            let is_plain = |rule: &RewriteRule| rule.guards.is_empty() && matches!(rule.body(), Some(Body::Term(_)));
+            let is_only_passed_on = group.len() > 1 && self.theory.cases(symbol).iter().all(|rule| is_plain(rule) && rule.patterns.iter().all(|own| own.depth() == 0));
+            if is_only_passed_on && !group.iter().flat_map(|&own| self.theory.cases(own)).any(is_stop) {
+                self.rewriting.unchecked.push(symbol);
+            }
+            if !group.is_empty() {
+                self.rewriting.recursions.insert(symbol, group);
             }
         }
     }
@@ -121,7 +194,7 @@ impl Searcher<'_> {
             facts.extend(self.theorems.iter().rev().chain(&self.theory.other_assumptions));
             facts.extend(self.symbols.iter().flat_map(|&symbol| self.builder.rule_lemmas(symbol)));
         }
-        facts.extend(self.proved_lemmas());
+        facts.extend(self.proved_lemmas().into_iter().filter(|own| !self.rewriting.restated.contains(own)));
         for fact in facts {
             if self.rewriting.rules.facts.insert(fact) {
                 self.read_lemma(fact);

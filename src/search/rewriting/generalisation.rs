@@ -6,19 +6,20 @@ use std::cmp::Reverse;
 use dashu_int::UBig;
 use itertools::Itertools;
 
+use super::calls::{calls_in, equated, is_callable, parts};
 use super::comparisons::is_on_numbers;
-use super::conjecture::Conjecture;
+use super::conjecture::{Conjecture, Source};
 use super::formulas::{negated, opposite};
 use super::rewriter::{Hypothesis, Origin};
-use super::trials::{Source, Trials};
+use super::trials::{Supply, Trials};
 use super::view::View;
 use crate::logic::{Bindings, Body, Formula, Name, Sequent, Sort, Store, Term};
 use crate::search::searcher::Searcher;
-use crate::search::terms::{replaced, size};
-use crate::support::{OrderedMap, deep};
+use crate::search::plan::Citation;
+use crate::search::terms::{Call, Head, replaced, size};
+use crate::support::{OrderedMap, deep, reachable};
 
 const LARGEST_GOAL: u32 = 200;
-const MOST_CONJECTURES: usize = 6;
 const MOST_EQUATIONS: usize = 3;
 /// Of one term, for taking some of them apart.
 const MOST_OCCURRENCES: usize = 6;
@@ -69,43 +70,65 @@ fn subterms(store: &Store, sequent: &Sequent) -> Vec<Term> {
 }
 
 impl Searcher<'_> {
-    /// The likeliest first.
-    pub(super) fn conjectures_for(&mut self, view: &View) -> Vec<Conjecture> {
-        if self.is_spent() || size(&self.builder.store, &view.sequent()) > LARGEST_GOAL {
+    /// The hypotheses of a goal, and what lemmas say of the calls that a variable may come to stand for, such as
+    /// `len(rev(xs)) = len(xs)`. With them come the instances of those lemmas.
+    pub(super) fn with_properties(&mut self, view: &View) -> (Vec<Hypothesis>, Vec<Citation>) {
+        let store = &self.builder.store;
+        let mut observers = self.rewriting.vocabulary.clone();
+        observers.retain(|&own| {
+            is_callable(store, own) && store.arity(own) == 1 && (store.result_sort(own) == Sort::NAT || store.is_int(store.result_sort(own)))
+        });
+        let calls = calls_in(store, [view.conclusion]);
+        let mut rewriter = self.rewriter();
+        rewriter.hypotheses = view.hypotheses.clone();
+        let mut hypotheses = view.hypotheses.clone();
+        for (call, observer) in calls.into_iter().cartesian_product(observers) {
+            let store = rewriter.store();
+            let Body::Term(term) = call else { continue };
+            if store.argument_sorts(observer) != [store.sort_of(term)] {
+                continue;
+            }
+            let observed = Call { head: Head::Symbol(observer), arguments: vec![term] }.body(store);
+            let value = rewriter.normal(observed);
+            let store = rewriter.store();
+            if !reachable([value], |part| parts(store, part)).contains(&call) {
+                hypotheses.push(Hypothesis { formula: equated(store, observed, value), origin: Origin::Lemma, rule: None });
+            }
+        }
+        (hypotheses, rewriter.used.into_iter().collect())
+    }
+
+    pub(super) fn conjectures_for(&mut self, hypotheses: &[Hypothesis], conclusion: Formula) -> Vec<Conjecture> {
+        let whole = Sequent::new(hypotheses.iter().map(|own| own.formula), [conclusion]);
+        if self.is_spent() || size(&self.builder.store, &whole) > LARGEST_GOAL {
             return Vec::new();
         }
-        let forms = self.forms_of(view);
-        let mut found = Vec::new();
-        for equation in forms.first().map(|form| self.agreements(form)).unwrap_or_default() {
-            let general = self.generalised(&equation).into_iter().take(1);
-            found.extend(general.map(|own| Conjecture::new(&mut self.builder.store, &own.sequent, &own.instance, false)));
-        }
-        let mut plain = Vec::new();
+        let forms = self.forms_of(hypotheses, conclusion);
+        let mut found: Vec<(General, Source)> = Vec::new();
         for form in &forms {
-            let mut all = self.generalised(form).into_iter().map(|own| {
-                Conjecture::new(&mut self.builder.store, &own.sequent, &own.instance, true)
-            }).collect_vec();
-            plain.extend(all.pop());
-            found.extend(all);
+            let mut all = self.generalised(form);
+            let plain = all.pop();
+            found.extend(all.into_iter().map(|own| (own, Source::Generalisation)));
+            found.extend(plain.map(|own| (own, Source::Goal)));
         }
-        found.sort_by_key(|own| size(&self.builder.store, &own.statement));
-        plain.sort_by_key(|own| size(&self.builder.store, &own.statement));
-        let all = found.into_iter().chain(plain).collect_vec();
-        let gives_the_goal = |own: &Conjecture| all.iter().any(|other| other.gives_the_goal && other.statement == own.statement);
-        let distinct = all.iter().filter(|own| own.gives_the_goal || !gives_the_goal(own));
-        distinct.unique_by(|own| &own.statement).take(MOST_CONJECTURES).cloned().collect()
+        for equation in self.agreements(&forms[0]) {
+            found.extend(self.generalised(&equation).into_iter().take(2).map(|own| (own, Source::Agreement)));
+        }
+        let store = &mut self.builder.store;
+        let all = found.into_iter().map(|(own, source)| Conjecture::new(store, &own.sequent, &own.instance, source));
+        all.unique_by(|own| own.statement.clone()).collect()
     }
 
     /// The goal, and the same with each induction hypothesis read from right to left.
-    fn forms_of(&mut self, view: &View) -> Vec<Sequent> {
+    fn forms_of(&mut self, all: &[Hypothesis], conclusion: Formula) -> Vec<Sequent> {
         let store = &mut self.builder.store;
         let is_idle = |own: &Hypothesis| matches!(own.rule, Some((Body::Term(left), _)) if store.as_variable(left).is_some());
-        let hypotheses = view.hypotheses.iter().filter(|own| !is_idle(own)).map(|own| own.formula).collect_vec();
-        let mut goal = Sequent::new(hypotheses.iter().copied(), [view.conclusion]);
-        let is_absurd = view.conclusion == Formula::FALSE
+        let hypotheses = all.iter().filter(|own| !is_idle(own)).map(|own| own.formula).collect_vec();
+        let mut goal = Sequent::new(hypotheses.iter().copied(), [conclusion]);
+        let is_absurd = conclusion == Formula::FALSE
             || self.points_in_favour(&Sequent::new(hypotheses.iter().copied(), [])) == Some(0);
         let store = &mut self.builder.store;
-        let own = view.hypotheses.iter().filter(|own| own.origin == Origin::Goal).map(|own| own.formula);
+        let own = all.iter().filter(|own| own.origin == Origin::Goal).map(|own| own.formula);
         let denied = own.filter(|own| hypotheses.contains(own)).max_by_key(|&own| {
             (!is_on_numbers(store, own) && negated(store, own).is_some(), store.summary(own).size)
         });
@@ -113,11 +136,11 @@ impl Searcher<'_> {
         if let Some(denied) = denied.filter(|_| is_absurd) {
             let others = hypotheses.iter().copied().filter(|&own| own != denied);
             let turned = Sequent::new(others, [opposite(store, denied)]);
-            forms.extend((view.conclusion != Formula::FALSE).then(|| goal.clone()));
+            forms.extend((conclusion != Formula::FALSE).then(|| goal.clone()));
             goal = turned;
         }
         forms.insert(0, goal.clone());
-        for own in view.hypotheses.iter().filter(|own| own.origin == Origin::Bud) {
+        for own in all.iter().filter(|own| own.origin == Origin::Bud) {
             let Some((Body::Term(left), Body::Term(right))) = own.rule else { continue };
             let others = Sequent::new(goal.left().iter().copied().filter(|&other| other != own.formula), goal.right().iter().copied());
             let turned = replaced(store, &others, &[(right, left)]);
@@ -130,7 +153,7 @@ impl Searcher<'_> {
     fn agreements(&mut self, goal: &Sequent) -> Vec<Sequent> {
         self.tidy_memory();
         let mut trials = Trials::of(&self.builder.store, goal);
-        let points = (0..4 * POINTS_FOR_AGREEMENT).filter_map(|trial| self.next_point(&mut trials, Source::Pools(40 + 5 * trial)));
+        let points = (0..4 * POINTS_FOR_AGREEMENT).filter_map(|trial| self.next_point(&mut trials, Supply::Pools(40 + 5 * trial)));
         let points = points.take(POINTS_FOR_AGREEMENT).collect_vec();
         let mut classes: OrderedMap<(Sort, Vec<UBig>), Vec<Term>> = OrderedMap::default();
         for term in subterms(&self.builder.store, goal).into_iter().rev() {

@@ -5,35 +5,33 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::blockers::Scheme;
-use super::calls::{arguments, callee, calls_in};
-use super::draft::{Draft, Leaf};
+use super::calls::calls_in;
+use super::draft::Draft;
 use super::rewriter::Origin;
 use super::view::{Cycle, View};
-use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Pattern, Sequent, Sort, Term};
+use crate::logic::{Formula, FormulaKind, Name, Sequent, Sort, Term};
 use crate::search::goal::{Goal, Root, Split};
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
 use crate::search::terms::{Call, variables_in_order};
-use crate::search::theory::calls_of;
 use crate::support::deep;
 
 const DEEPEST: usize = 24;
 const MOST_SCHEMES: usize = 4;
 const MOST_FURTHER_SCHEMES: usize = 2;
-/// The shares of the work that is left, for the stages of an attempt on a goal.
-const SHARE_WITHOUT_LEMMAS: usize = 4;
-const SHARE_OF_LAWS: usize = 3;
-const SHARE_OF_GENERALISATIONS: usize = 2;
+/// For splitting further without a guess, at one goal.
+const WORK_WITHOUT_GUESSES: usize = 4_000;
 
 /// What a branch may still do.
 #[derive(Clone, Copy)]
 struct Means {
     /// How often it may split where no condition or focus asks for that.
     splits: usize,
-    guesses: bool,
+    /// How hard it guesses at a stuck goal. At 0 it does not.
+    level: usize,
 }
 
-const CONDITIONS_ONLY: Means = Means { splits: 0, guesses: false };
+const CONDITIONS_ONLY: Means = Means { splits: 0, level: 0 };
 
 /// A proof, with the terms that it needs after `decreasing`.
 pub(super) struct Grown {
@@ -42,42 +40,31 @@ pub(super) struct Grown {
 }
 
 impl Searcher<'_> {
-    /// By the lemmas that are known.
-    pub(super) fn grow_plainly(&mut self, sequent: &Sequent) -> Option<Grown> {
+    /// By the lemmas that are known. Above level 0 it proposes others, from the first goal at which each scheme is stuck.
+    pub(super) fn grow_by_rewriting(&mut self, sequent: &Sequent, level: usize) -> Option<Grown> {
         let (mut cycle, view) = self.start(sequent);
         let goal = cycle.root.goal();
-        let schemes = self.first_schemes(&goal, &view);
-        let mut draft = self.extend_from(&mut cycle, &goal, view, &[], CONDITIONS_ONLY);
-        for (splits, &scheme) in [0, 1, 3].into_iter().cartesian_product(&schemes) {
-            if draft.is_none() {
-                draft = self.branch(&mut cycle, &goal, scheme, &[], Means { splits, guesses: false });
-            }
+        let plain = |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view);
+        let mut draft = self.within_share(if level == 0 { 1 } else { 6 }, plain);
+        if draft.is_none() && level > 0 {
+            self.guess_at(&view, level);
+            let mut schemes = self.first_schemes(&goal, &view);
+            schemes.retain(|(split, _)| !matches!(split, Split::Term(_)));
+            schemes.truncate((view.schemes.len() + goal.inversions().len()).clamp(1, level + 1));
+            schemes.extend(view.harmless.map(|split| (split, None)));
+            draft = self.by_some_scheme(&mut cycle, &goal, &schemes, Means { splits: level.min(3) - 1, level });
         }
         Some(grown(&cycle.root, draft?))
     }
 
-    /// With the lemmas that it guesses and proves on the way.
-    pub(super) fn grow_with_guesses(&mut self, sequent: &Sequent) -> Option<Grown> {
-        let plainly = |searcher: &mut Self| searcher.within_share(SHARE_WITHOUT_LEMMAS, |own| own.grow_plainly(sequent));
-        if let Some(grown) = plainly(self) {
-            return Some(grown);
+    fn without_guesses(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View) -> Option<Draft> {
+        let schemes = self.first_schemes(goal, view);
+        let at_once = self.by_a_proved_guess(cycle, goal, view, &[]);
+        let mut draft = at_once.or_else(|| self.within_share(2, |own| own.extend_from(cycle, goal, view, &[], CONDITIONS_ONLY)));
+        for (splits, &scheme) in [0, 1, 3].into_iter().cartesian_product(&schemes) {
+            draft = draft.or_else(|| self.branch(cycle, goal, scheme, &[], Means { splits, level: 0 }));
         }
-        let (mut cycle, mut view) = self.start(sequent);
-        let goal = cycle.root.goal();
-        if self.learn_laws(&cycle, &goal, &view) {
-            if let Some(grown) = plainly(self) {
-                return Some(grown);
-            }
-            (cycle, view) = self.start(sequent);
-        }
-        let goal = cycle.root.goal();
-        let means = Means { splits: 1, guesses: true };
-        let mut schemes = self.first_schemes(&goal, &view);
-        schemes.extend(view.condition.map(|condition| (Split::Condition(condition), None)));
-        let draft = self
-            .by_generalising(&mut cycle, &goal, &view)
-            .or_else(|| self.by_some_scheme(&mut cycle, &goal, &schemes, means));
-        Some(grown(&cycle.root, draft?))
+        draft
     }
 
     fn start(&mut self, sequent: &Sequent) -> (Cycle, View) {
@@ -92,27 +79,6 @@ impl Searcher<'_> {
         let measures = patterns.iter().flat_map(|&call| self.measures_of(call)).unique().collect_vec();
         let root = Root::new(&mut self.builder.store, sequent, &measures, Vec::new());
         (Cycle { root, patterns }, view)
-    }
-
-    /// What falls in the recursion of a call, beside its arguments.
-    fn measures_of(&mut self, call: Body) -> Vec<Term> {
-        let store = &mut self.builder.store;
-        let Some(symbol) = callee(store, call).filter(|own| self.rewriting.recursive.contains(own)) else {
-            return Vec::new();
-        };
-        let arguments = arguments(store, call);
-        let written = store.by_cases(symbol).map(|cases| cases.measures.clone()).unwrap_or_default();
-        let mut measures = store.measures_at(&written, &arguments);
-        for rule in self.theory.cases(symbol).iter().filter(|rule| !rule.guards.is_empty()) {
-            let names = rule.patterns.iter().map(Pattern::variable);
-            let pairs: Bindings = names.zip(arguments.iter().copied()).filter_map(|(name, own)| Some((name?, own))).collect();
-            let is_recursive = calls_of(store, rule).iter().filter_map(Call::symbol).any(|own| self.rewriting.recursive.contains(&own));
-            if is_recursive && pairs.len() == rule.variables().len() {
-                let guards = store.substitute_each(&rule.guards, &pairs);
-                measures.extend(store.distances(guards.into_iter().map(|guard| (guard, true)).collect()));
-            }
-        }
-        measures
     }
 
     /// Inductive hypotheses first; then what blocks the most calls; then any other variable.
@@ -153,7 +119,7 @@ impl Searcher<'_> {
         let before = cycle.root.links.len();
         let extend = |premise: &Goal| {
             let view = self.view(cycle, premise, cited);
-            deep(|| self.extend_from(cycle, premise, view, cited, means))
+            deep(|| self.extend_from(cycle, premise, &view, cited, means))
         };
         let Some(branches) = premises.goals.iter().map(extend).collect() else {
             cycle.root.links.truncate(before);
@@ -162,10 +128,9 @@ impl Searcher<'_> {
         Some(Draft::Split { sequent: goal.sequent.clone(), split, patterns: premises.patterns, branches })
     }
 
-    fn extend_from(&mut self, cycle: &mut Cycle, goal: &Goal, view: View, cited: &[Citation], means: Means) -> Option<Draft> {
+    fn extend_from(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, cited: &[Citation], means: Means) -> Option<Draft> {
         if view.is_closed() {
-            cycle.root.links.extend(view.links);
-            return Some(Draft::Leaf(view.leaf));
+            return Some(cycle.leaf(view, []));
         }
         if view.has_given_up {
             return None;
@@ -174,85 +139,69 @@ impl Searcher<'_> {
             let focus = goal.focus.as_ref().map(|call| call.body(&mut self.builder.store));
             return self.branch(cycle, goal, (split, focus), &[], means);
         }
-        if let Some(condition) = view.condition {
-            return self.branch(cycle, goal, (Split::Condition(condition), None), cited, means);
+        if let Some(split) = view.harmless {
+            let cited = if let Split::Variable(_) = split { &[] } else { cited };
+            return self.branch(cycle, goal, (split, None), cited, means);
         }
-        if let Some(leaf) = self.by_arith(&view) {
-            cycle.root.links.extend(view.links);
-            return Some(Draft::Leaf(leaf));
+        if let Some(draft) = self.by_a_proved_guess(cycle, goal, view, cited).or_else(|| self.by_arith(cycle, view)) {
+            return Some(draft);
         }
-        if !means.guesses {
-            return self.by_splitting_further(cycle, goal, &view, means);
+        if means.level > 0 {
+            trace!(self, "stuck {}", self.builder.store.sequent_text(&view.sequent()));
+            if self.points_in_favour(&view.sequent()).is_none() {
+                self.rewriting.is_refuted = true;
+                return None;
+            }
+            let plain = |searcher: &mut Self| searcher.by_splitting_further(cycle, goal, view, Means { splits: 2, level: 0 });
+            if let Some(draft) = self.within(WORK_WITHOUT_GUESSES * means.level, plain) {
+                return Some(draft);
+            }
+            self.guess_at(view, means.level);
+            if let Some(draft) = self.by_a_proved_guess(cycle, goal, view, cited) {
+                return Some(draft);
+            }
         }
-        trace!(self, "stuck {}", self.builder.store.sequent_text(&view.sequent()));
-        if self.points_in_favour(&view.sequent()).is_none() {
-            self.rewriting.is_refuted = true;
-            return None;
-        }
-        let plain = Means { splits: 2, guesses: false };
-        let split = self.within_share(SHARE_WITHOUT_LEMMAS, |own| own.by_splitting_further(cycle, goal, &view, plain));
-        if split.is_some() {
-            return split;
-        }
-        if self.learn_laws(cycle, goal, &view) {
-            let view = self.view(cycle, goal, cited);
-            return deep(|| self.extend_from(cycle, goal, view, cited, means));
-        }
-        self.by_generalising(cycle, goal, &view).or_else(|| self.by_splitting_further(cycle, goal, &view, means))
+        self.by_splitting_further(cycle, goal, view, means)
     }
 
     fn by_splitting_further(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, means: Means) -> Option<Draft> {
         let means = Means { splits: means.splits.checked_sub(1)?, ..means };
         let mut schemes = self.first_schemes(goal, view);
+        schemes.retain(|(split, _)| means.level == 0 || !matches!(split, Split::Term(_)));
         let wanted = view.schemes.len() + goal.inversions().len();
         schemes.truncate(wanted.clamp(1, MOST_FURTHER_SCHEMES));
         self.by_some_scheme(cycle, goal, &schemes, means)
     }
 
     /// Where rewriting knows too little: of quantifiers, and of assumptions that are no cases.
-    fn by_arith(&mut self, view: &View) -> Option<Leaf> {
+    fn by_arith(&mut self, cycle: &mut Cycle, view: &View) -> Option<Draft> {
         let store = &self.builder.store;
         let is_quantified = |&own: &Formula| matches!(store.formula(own), FormulaKind::Forall(_) | FormulaKind::Exists(_));
         let others = &self.theory.other_assumptions;
         if others.is_empty() && !store.subformulas(view.sequent().formulas()).iter().any(is_quantified) {
             return None;
         }
-        let question = view.leaf.question.with(others.iter().copied().map(Citation::from));
-        self.close(&question).map(|_| Leaf { question, descents: view.leaf.descents.clone() })
+        let others = others.iter().copied().map(Citation::from).collect_vec();
+        self.close(&view.leaf.question.with(others.clone())).map(|_| cycle.leaf(view, others))
     }
 
-    /// Proves laws of the calls of a goal for as long as they rewrite it. Returns whether there are any.
-    fn learn_laws(&mut self, cycle: &Cycle, goal: &Goal, view: &View) -> bool {
-        self.within_share(SHARE_OF_LAWS, |searcher| {
-            let mut later: Option<View> = None;
-            loop {
-                let view = later.as_ref().unwrap_or(view);
-                if view.is_closed() || !searcher.prove_a_law(view) {
-                    return later.is_some();
-                }
-                later = Some(searcher.view(cycle, goal, &[]));
+    /// By a lemma that was guessed at this very goal. One that rewrites it has done so already.
+    fn by_a_proved_guess(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, cited: &[Citation]) -> Option<Draft> {
+        let guesses = self.rewriting.guesses.get(&view.sequent()).cloned()?;
+        let mut more = cited.to_vec();
+        for guess in guesses.iter() {
+            let Some(citation) = self.if_proved(guess) else { continue };
+            let citations = guess.support.iter().copied().chain([citation]);
+            if guess.gives_the_goal() {
+                return Some(cycle.leaf(view, citations));
             }
-        })
-    }
-
-    fn by_generalising(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View) -> Option<Draft> {
-        self.within_share(SHARE_OF_GENERALISATIONS, |searcher| {
-            let mut cited = Vec::new();
-            for conjecture in searcher.conjectures_for(view) {
-                let Some(citation) = searcher.established(&conjecture) else { continue };
-                if conjecture.gives_the_goal {
-                    cycle.root.links.extend(view.links.clone());
-                    let question = view.leaf.question.with([citation]);
-                    return Some(Draft::Leaf(Leaf { question, descents: view.leaf.descents.clone() }));
-                }
-                cited.push(citation);
-                let view = searcher.view(cycle, goal, &cited);
-                if let Some(draft) = searcher.extend_from(cycle, goal, view, &cited, CONDITIONS_ONLY) {
-                    return Some(draft);
-                }
-            }
-            None
-        })
+            more.extend(citations.filter(|own| !cited.contains(own)));
+        }
+        if more.len() == cited.len() {
+            return None;
+        }
+        let view = self.view(cycle, goal, &more);
+        deep(|| self.extend_from(cycle, goal, &view, &more, CONDITIONS_ONLY))
     }
 }
 

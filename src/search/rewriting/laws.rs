@@ -3,20 +3,19 @@
 
 use itertools::Itertools;
 
-use super::calls::{arguments, calls_in, equated, with_arguments};
-use super::conjecture::{Conjecture, is_instance};
-use super::rewriter::{Blocker, Origin};
-use super::view::View;
-use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store, Term};
+use super::calls::{arguments, callee, equated, is_callable, parts, with_arguments};
+use super::conjecture::{Conjecture, Source};
+use super::matching::match_call;
+use super::rewriter::Blocker;
+use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store, Symbol, Term};
 use crate::search::searcher::Searcher;
-use crate::support::deep;
+use crate::search::terms::{Call, Head};
+use crate::support::{deep, reachable};
 
 /// Below the symbol of the call.
 const MOST_INNER_SYMBOLS: usize = 2;
 const MOST_VARIABLES: usize = 4;
 const MOST_SHAPES: usize = 40;
-/// With this much work left, a value may have three symbols, then four and five.
-const WORK_FOR_SYMBOLS: [usize; 2] = [30_000, 300_000];
 
 /// The top of a term.
 #[derive(Clone)]
@@ -107,33 +106,81 @@ fn shapes(store: &mut Store, calls: &[Body]) -> Vec<Shape> {
     found.into_iter().unique().collect()
 }
 
+/// One symbol with the call of another at one of its arguments, and variables elsewhere.
+fn compositions(store: &mut Store, outer: Symbol, inner: Symbol) -> Vec<Body> {
+    if !is_callable(store, outer) || store.is_predicate(inner) || store.integer_operator(inner).is_some() || store.as_lambda(inner).is_some() {
+        return Vec::new();
+    }
+    let [own, others] = [(outer, "outer"), (inner, "inner")].map(|(symbol, stem)| store.argument_names(symbol, stem));
+    let [arguments, operands] = [own, others].map(|names| store.vars(&names));
+    let call = Call { head: Head::Symbol(outer), arguments };
+    let term = store.apply(inner, &operands);
+    let places = store.argument_sorts(outer).iter().positions(|&sort| sort == store.sort_of(term)).collect_vec();
+    places.into_iter().map(|place| call.with_argument(place, term).body(store)).collect()
+}
+
 impl Searcher<'_> {
-    /// Returns whether there is a new lemma that rewrites the goal.
-    pub(super) fn prove_a_law(&mut self, view: &View) -> bool {
-        let store = &mut self.builder.store;
-        let own = view.hypotheses.iter().filter(|own| own.origin != Origin::Lemma).map(|own| own.formula);
-        let calls = calls_in(store, [view.conclusion].into_iter().chain(own));
-        let mut shapes = shapes(store, &calls);
+    /// Those that would rewrite some calls, with up to so many symbols on their right.
+    pub(super) fn laws_for(&mut self, calls: &[Body], symbols: usize) -> Vec<Conjecture> {
+        let mut shapes = shapes(&mut self.builder.store, calls);
         self.spent += 5 * shapes.len();
         shapes.retain(|shape| self.is_stuck(shape.call));
         shapes.truncate(MOST_SHAPES);
-        let mut tried: Vec<Sequent> = Vec::new();
-        let most = 3 + WORK_FOR_SYMBOLS.iter().filter(|&&work| self.work_left() >= work).count();
-        for (symbols, shape) in (3..=most).cartesian_product(&shapes) {
-            if self.is_spent() {
-                break;
-            }
-            let Some(law) = self.law_for(shape, symbols) else { continue };
-            if tried.iter().any(|general| is_instance(&mut self.builder.store, &law.statement, general)) {
+        self.laws_of(&shapes, symbols, Source::Law)
+    }
+
+    /// A shape is passed over if a more general one has a law.
+    fn laws_of(&mut self, shapes: &[Shape], symbols: usize, source: Source) -> Vec<Conjecture> {
+        let mut laws: Vec<Conjecture> = Vec::new();
+        let mut settled: Vec<Body> = Vec::new();
+        for shape in shapes {
+            let store = &mut self.builder.store;
+            let inner = calls_in_call(store, shape.call);
+            let is_instance = |(&general, &call): (&Body, &Body)| match_call(store, general, call, &mut Bindings::new());
+            if settled.iter().cartesian_product(&inner).any(is_instance) || self.is_spent() {
                 continue;
             }
-            let known = self.proved_lemmas().len();
-            if self.established(&law).is_some() && self.proved_lemmas().len() > known {
-                return true;
+            if let Some((law, shrinks)) = self.law_for(shape, symbols, source) {
+                settled.extend((shrinks && source == Source::Law && inner.len() > 1).then_some(shape.call));
+                laws.push(law);
             }
-            tried.push(law.statement);
         }
-        false
+        laws
+    }
+
+    /// A law for each function at the call of each other, whether or not a goal has that.
+    pub(super) fn exploration(&mut self) -> Vec<Conjecture> {
+        let store = &mut self.builder.store;
+        let symbols = self.symbols.iter().copied().filter(|own| self.rewriting.vocabulary.contains(own)).collect_vec();
+        let mut calls = Vec::new();
+        for (index, &outer) in symbols.iter().enumerate() {
+            // A pair comes when both its symbols have had their own laws.
+            let pairs = symbols[..=index].iter().flat_map(|&other| [(outer, other), (other, outer)]);
+            calls.extend(pairs.unique().flat_map(|(outer, inner)| compositions(store, outer, inner)));
+        }
+        let mut shapes = calls.into_iter().flat_map(|call| shapes(store, &[call])).unique_by(|own| own.call).collect_vec();
+        shapes.retain(|shape| self.is_stuck(shape.call));
+        self.laws_of(&shapes, 3, Source::Exploration)
+    }
+
+    /// That a function from data to the integers is never negative, as a length is not.
+    pub(super) fn signs(&mut self) -> Vec<Conjecture> {
+        let mut laws = Vec::new();
+        for symbol in self.symbols.clone() {
+            let store = &mut self.builder.store;
+            let is_on_data = store.argument_sorts(symbol).iter().any(|&sort| store.datatype_of(sort).is_some());
+            if !is_on_data || !store.is_int(store.result_sort(symbol)) || !self.rewriting.recursions.contains_key(&symbol) {
+                continue;
+            }
+            let names = store.argument_names(symbol, "hole");
+            let operands = store.vars(&names);
+            let [zero, call] = [store.integer(0), store.apply(symbol, &operands)];
+            let law = Sequent::new([], [store.at_most(zero, call)]);
+            if self.passes_tests(&law) {
+                laws.push(Conjecture::new(&mut self.builder.store, &law, &[], Source::Law));
+            }
+        }
+        laws
     }
 
     /// Whether nothing rewrites a call, and no split on a condition would.
@@ -142,7 +189,8 @@ impl Searcher<'_> {
         rewriter.normal(call) == call && !rewriter.blockers.values().any(|own| matches!(own, Blocker::Condition(_)))
     }
 
-    fn law_for(&mut self, shape: &Shape, symbols: usize) -> Option<Conjecture> {
+    /// With whether it rewrites every instance of the shape.
+    fn law_for(&mut self, shape: &Shape, symbols: usize, source: Source) -> Option<(Conjecture, bool)> {
         let variables: Vec<Name> = shape.instance.iter().map(|&(name, _)| name).collect();
         for value in self.values_for(shape.call, &variables, symbols) {
             let store = &mut self.builder.store;
@@ -150,12 +198,19 @@ impl Searcher<'_> {
             if !self.rewriting.order.is_above(store, call, result) {
                 continue;
             }
+            let shrinks = callee(store, value) != callee(store, shape.call);
             let law: Formula = equated(store, shape.call, value);
             let statement = Sequent::new([], [law]);
             if self.passes_tests(&statement) && self.rewriter().formula(law) != Formula::TRUE {
-                return Some(Conjecture::new(&mut self.builder.store, &statement, &shape.instance, false));
+                return Some((Conjecture::new(&mut self.builder.store, &statement, &shape.instance, source), shrinks));
             }
         }
         None
     }
+}
+
+fn calls_in_call(store: &Store, call: Body) -> Vec<Body> {
+    let mut all = reachable([call], |part| parts(store, part));
+    all.retain(|&part| callee(store, part).is_some());
+    all
 }

@@ -8,6 +8,7 @@ macro_rules! trace {
     };
 }
 
+mod agenda;
 mod blockers;
 mod buds;
 mod calls;
@@ -20,10 +21,12 @@ mod facts;
 mod formulas;
 mod generalisation;
 mod growth;
+mod guessing;
 mod hypotheses;
 mod laws;
 mod lemma_rules;
 mod matching;
+mod measures;
 mod order;
 mod polynomials;
 mod replay;

@@ -59,6 +59,10 @@ pub(super) struct Rewriter<'r, 't> {
     /// Each call with normal arguments, whether or not it unfolds.
     pub(super) met: OrderedSet<Body>,
     pub(super) used: OrderedSet<Citation>,
+    /// The calls of the goal as it is written.
+    pub(super) stated: Vec<Body>,
+    /// The comparisons of measures that it could not decide.
+    pub(super) wanted_descents: OrderedSet<Formula>,
     pub(super) uses_lemmas: bool,
     /// Set right of a connective whose left side is open. There a recursion might never end.
     pub(super) is_under_a_guard: bool,
@@ -101,6 +105,8 @@ impl<'t> Searcher<'t> {
             blockers: Map::default(),
             met: OrderedSet::default(),
             used: OrderedSet::default(),
+            stated: Vec::new(),
+            wanted_descents: OrderedSet::default(),
             uses_lemmas: true,
             is_under_a_guard: false,
             condition_depth: 0,
@@ -272,7 +278,10 @@ impl Rewriter<'_, '_> {
             Err(Misfit::Undecided(position)) => return Err(Some(Blocker::Argument(normal.0.1[position]))),
         }
         let may_go_on = rule.patterns.iter().all(|pattern| pattern.depth() == 0)
-            && self.searcher.rewriting.recursive.contains(&symbol);
+            && self.searcher.rewriting.recursions.contains_key(&symbol);
+        if self.searcher.rewriting.unchecked.contains(&symbol) && !self.stated.contains(&call) {
+            return Err(None);
+        }
         if may_go_on && self.is_under_a_guard && matches!(call, Body::Formula(_)) {
             return Err(None);
         }

@@ -1,28 +1,29 @@
-//! The rounds of a search by rewriting. Each has more work than the one before, and keeps its lemmas.
-//!
-//! A lemma gets a share of the work that is left, so the depth of lemmas grows with the rounds, and none starves the
-//! others. One that has failed is tried again only with twice the work.
+//! A search by rewriting from its start to its end: the cheap means once, and then the agenda, with tests in between.
 
 use itertools::Itertools;
 
-use super::conjecture::{Conjecture, is_instance};
-use super::growth::Grown;
+use super::agenda::{Proposal, Turn};
+use super::draft::Draft;
 use super::replay::Finish;
 use crate::kernel::FactId;
-use crate::logic::{Sequent, Sort};
+use crate::logic::{Ground, Sequent, Sort};
 use crate::prover::{Answer, Strength};
 use crate::search::plan::{Citation, Plan, Proof, Question};
 use crate::search::searcher::{Effort, Failure, Means, Searcher, Standing};
 use crate::search::terms::size;
-use crate::support::{Set, deep};
+use crate::support::Set;
 
-const WORK_WITHOUT_LEMMAS: usize = 10_000;
-const FIRST_ROUND: usize = 100_000;
-const GROWTH: usize = 3;
-const SHARE_OF_TESTS: usize = 10;
-const SHARE_OF_A_LEMMA: usize = 2;
-const LEAST_WORK: usize = 500;
-const DEEPEST_LEMMA: usize = 6;
+/// For an attempt of each level.
+const WORK_BY_LEVEL: [usize; 5] = [8_000, 80_000, 200_000, 400_000, 800_000];
+/// From this level on, the goal also proposes laws that it has not met.
+const LEVEL_OF_EXPLORATION: usize = 2;
+const FIRST_TESTS: usize = 1_000;
+/// Of all work, for the tests and for each of the means that are tried once.
+const SMALL_SHARE: usize = 10;
+
+fn work_at(level: usize) -> usize {
+    WORK_BY_LEVEL[level.min(WORK_BY_LEVEL.len() - 1)]
+}
 
 impl Searcher<'_> {
     pub(in crate::search) fn settle_by_rewriting(&mut self, goal: &Sequent) -> Result<Proof, Failure> {
@@ -31,24 +32,21 @@ impl Searcher<'_> {
             return Ok(self.by_fixing(names, &opened, proof));
         }
         self.prepare(goal);
-        self.rewriting.stack.push(goal.clone());
-        if let Some(lemma) = self.conjecture(self.task.name, goal, &[]) {
-            self.set_standing(lemma.fact, Standing::InProgress);
-        }
         // Whatever is found after a part of the search has been cut short would depend on the machine.
-        match self.in_rounds(goal)? {
+        match self.by_all_means(goal)? {
             _ if self.is_out_of_time() => Err(Failure::OutOfTime),
             Some(proof) => Ok(self.with_polished_lemmas(proof)),
             None => self.by_arith_at_last(goal),
         }
     }
 
-    fn in_rounds(&mut self, goal: &Sequent) -> Result<Option<Proof>, Failure> {
-        self.refute(goal, 0, WORK_WITHOUT_LEMMAS / SHARE_OF_TESTS)?;
-        let plain = self.within(WORK_WITHOUT_LEMMAS, |searcher| searcher.grow_plainly(goal));
-        let mut proof = plain.and_then(|grown| self.finished(&grown, Finish::Polished));
-        if proof.is_none() && !self.assumptions.is_empty() && self.needs_counting() {
-            proof = self.within_share(SHARE_OF_TESTS, |searcher| searcher.by_counting(goal));
+    fn by_all_means(&mut self, goal: &Sequent) -> Result<Option<Proof>, Failure> {
+        let Some(Citation { fact, .. }) = self.conjecture(self.task.name, goal, &[]) else { return Ok(None) };
+        self.set_standing(fact, Standing::InProgress);
+        self.refute(goal, 0, FIRST_TESTS)?;
+        let mut proof = self.attempt(goal, 0, Finish::Polished).map(|(proof, _)| proof);
+        if proof.is_none() && self.needs_counting() {
+            proof = self.within_share(SMALL_SHARE, |searcher| searcher.by_counting(goal));
         }
         if proof.is_none() && self.is_on_naturals(goal) {
             proof = self.within_share(2, |searcher| searcher.establish(goal));
@@ -56,32 +54,85 @@ impl Searcher<'_> {
         if proof.is_some() {
             return Ok(proof);
         }
-        self.within_share(SHARE_OF_TESTS, |searcher| searcher.find_closed_forms(goal, Means::Operators));
+        self.within_share(SMALL_SHARE, |searcher| searcher.find_closed_forms(goal, Means::Operators));
         self.forget_rules();
         self.choose_operators(goal);
-        let mut work = FIRST_ROUND;
-        for round in 1.. {
-            trace!(self, "ROUND {work}");
-            self.rewriting.is_refuted = false;
-            let grown = self.within(work, |searcher| searcher.grow_with_guesses(goal));
-            proof = grown.and_then(|grown| self.finished(&grown, Finish::Polished));
-            if proof.is_some() || self.is_spent() {
-                break;
-            }
-            let is_last = work >= self.work_left() * GROWTH;
-            let tests = if self.rewriting.is_refuted || is_last { work } else { work / SHARE_OF_TESTS };
-            self.refute(goal, round, tests)?;
-            if is_last {
-                break;
-            }
-            work *= GROWTH;
+        let signs = self.signs();
+        self.propose(&signs);
+        for Proposal { lemma, .. } in std::mem::take(&mut self.rewriting.proposals) {
+            self.take_turn(&Turn { chain: vec![lemma], level: 0 });
         }
-        Ok(proof)
+        self.by_agenda(goal, fact)
     }
 
-    /// Whether some function is known only by assumptions, which need not be a recursion.
+    fn by_agenda(&mut self, goal: &Sequent, fact: FactId) -> Result<Option<Proof>, Failure> {
+        let mut tested_until = self.work();
+        let mut rounds = 1..;
+        while let Some(turn) = self.rewriting.agenda.next(fact).filter(|_| !self.is_spent()) {
+            if let Some(proof) = self.take_turn(&turn) {
+                return Ok(Some(proof));
+            }
+            let owed = (self.work() - tested_until) / SMALL_SHARE;
+            if owed >= FIRST_TESTS {
+                self.refute(goal, rounds.next().unwrap_or(0), owed)?;
+                tested_until = self.work();
+            }
+        }
+        self.refute(goal, rounds.next().unwrap_or(0), self.work_left() / 2)?;
+        Ok(None)
+    }
+
+    /// Returns the proof if it is that of the goal.
+    fn take_turn(&mut self, Turn { chain, level }: &Turn) -> Option<Proof> {
+        let lemma = chain[0];
+        let is_the_goal = matches!(self.lemmas[&lemma].standing, Standing::InProgress);
+        if matches!(self.lemmas[&lemma].standing, Standing::Proved(_)) {
+            self.rewriting.agenda.note_proof(lemma);
+            return None;
+        }
+        let statement = self.sequent_of(lemma);
+        self.rewriting.stack = chain.iter().map(|&own| self.sequent_of(own)).collect();
+        let before = self.work();
+        trace!(self, "?{level} {}", self.builder.store.sequent_text(&statement));
+        let found = self.attempt(&statement, *level, if is_the_goal { Finish::Polished } else { Finish::Rough });
+        if is_the_goal && found.is_none() && *level >= LEVEL_OF_EXPLORATION {
+            let laws = self.within(work_at(*level), Searcher::exploration);
+            self.propose(&laws);
+        }
+        let proposals = std::mem::take(&mut self.rewriting.proposals);
+        let is_false = std::mem::take(&mut self.rewriting.is_refuted);
+        trace!(self, "  {} [{}]", if found.is_some() { "PROVED" } else if is_false { "false" } else { "failed" }, self.work() - before);
+        match found {
+            Some((proof, _)) if is_the_goal => return Some(proof),
+            Some((proof, draft)) => {
+                self.rewriting.drafts.extend(draft.map(|draft| (lemma, draft)));
+                self.set_standing(lemma, Standing::Proved(proof));
+                self.rewriting.agenda.note_proof(lemma);
+            }
+            None if is_false => self.rewriting.agenda.note_false(lemma),
+            None => self.rewriting.agenda.note_failure(lemma, *level, proposals),
+        }
+        None
+    }
+
+    /// A proof by rewriting comes with its draft.
+    fn attempt(&mut self, statement: &Sequent, level: usize, finish: Finish) -> Option<(Proof, Option<Draft>)> {
+        if let Some(grown) = self.within(work_at(level), |searcher| searcher.grow_by_rewriting(statement, level)) {
+            let plan = self.replay(&grown.draft, finish)?;
+            let measures = if plan.has_buds() { grown.measures } else { Vec::new() };
+            return Some((Proof { plan, measures }, Some(grown.draft)));
+        }
+        if level != 1 || finish == Finish::Polished || !self.is_on_naturals(statement) {
+            return None;
+        }
+        let proof = self.within(work_at(level), |searcher| searcher.prove(statement, Effort::FOR_A_CLOSED_FORM));
+        Some((proof?, None))
+    }
+
+    /// Whether the goal is on integers alone, and some assumption may be no recursion.
     fn needs_counting(&self) -> bool {
-        self.builder.store.integers().is_some()
+        let store = &self.builder.store;
+        !self.assumptions.is_empty() && store.integers().is_some() && !store.has_sorts_beyond_numbers()
     }
 
     /// Values are a counterexample only if nothing is assumed.
@@ -101,61 +152,6 @@ impl Searcher<'_> {
         }
         let known = self.symbols_on_naturals();
         symbols.iter().all(|symbol| symbol.is_natural_order() || known.contains(symbol))
-    }
-
-    fn finished(&mut self, grown: &Grown, finish: Finish) -> Option<Proof> {
-        let plan = self.replay(&grown.draft, finish)?;
-        let measures = if plan.has_buds() { grown.measures.clone() } else { Vec::new() };
-        Some(Proof { plan, measures })
-    }
-
-    /// A citation of a guess, if that has a proof or gets one now.
-    pub(super) fn established(&mut self, guess: &Conjecture) -> Option<Citation> {
-        let store = &mut self.builder.store;
-        if self.rewriting.stack.iter().any(|open| is_instance(store, &guess.statement, open)) {
-            return None;
-        }
-        let stem = guess.stem(store);
-        let citation = self.conjecture(&stem, &guess.statement, &guess.instance)?;
-        let fact = citation.fact;
-        if matches!(self.lemmas[&fact].standing, Standing::Proved(_)) {
-            return Some(citation);
-        }
-        let work = self.work_left() / SHARE_OF_A_LEMMA;
-        let least = self.rewriting.failed.get(&fact).map_or(LEAST_WORK, |tried| tried.saturating_mul(2));
-        if work < least || self.rewriting.stack.len() > DEEPEST_LEMMA {
-            return None;
-        }
-        self.within(work, |searcher| deep(|| searcher.attempt_lemma(fact))).then_some(citation)
-    }
-
-    fn attempt_lemma(&mut self, fact: FactId) -> bool {
-        let statement = self.sequent_of(fact);
-        let work = self.work_left();
-        trace!(self, "? {} [{work}]", self.builder.store.sequent_text(&statement));
-        self.set_standing(fact, Standing::InProgress);
-        self.rewriting.stack.push(statement.clone());
-        let mut proof = None;
-        if self.is_on_naturals(&statement) {
-            proof = self.within_share(2, |searcher| searcher.prove(&statement, Effort::FOR_A_CLOSED_FORM));
-        }
-        if proof.is_none()
-            && let Some(grown) = self.grow_with_guesses(&statement)
-        {
-            proof = self.finished(&grown, Finish::Rough);
-            self.rewriting.drafts.insert(fact, grown.draft);
-        }
-        self.rewriting.stack.pop();
-        let is_false = std::mem::take(&mut self.rewriting.is_refuted);
-        trace!(self, "{} {} [{}]", if proof.is_some() { "PROVED" } else if is_false { "false" } else { "failed" }, self.builder.store.sequent_text(&statement), work - self.work_left());
-        let Some(proof) = proof else {
-            self.rewriting.drafts.remove(&fact);
-            self.rewriting.failed.insert(fact, if is_false { usize::MAX } else { work });
-            self.set_standing(fact, Standing::Open(None));
-            return false;
-        };
-        self.set_standing(fact, Standing::Proved(proof));
-        true
     }
 
     fn with_polished_lemmas(&mut self, proof: Proof) -> Proof {
@@ -186,7 +182,11 @@ impl Searcher<'_> {
         {
             return Err(Failure::Refuted(values.clone()));
         }
-        let known = self.assumptions.iter().chain(&self.theorems).copied().map(Citation::from);
+        // The cases of a recursion that does not end may contradict each other, and would prove anything.
+        let rules = self.rewriting.recursions.keys().flat_map(|&symbol| self.theory.cases(symbol));
+        let grounds = rules.map(|rule| rule.ground).collect_vec();
+        let is_no_recursion = |fact: &&FactId| !grounds.iter().any(|&ground| matches!(ground, Ground::Given(own) if self.builder.at_own_sorts(own) == **fact));
+        let known = self.assumptions.iter().filter(is_no_recursion).chain(&self.theorems).copied().map(Citation::from);
         let question = Question::new(goal, self.cited.iter().copied().chain(known).unique().collect());
         let plan = self.by_arith_alone(goal, &answer);
         match plan.or_else(|| self.tidy_closing(&question, Strength::Arith).ok().map(Plan::Close)) {
@@ -197,9 +197,7 @@ impl Searcher<'_> {
 
     fn smallest_open_goal(&self, goal: &Sequent) -> String {
         let store = &self.builder.store;
-        let is_open = |fact: &FactId| !matches!(self.lemmas[fact].standing, Standing::Proved(_));
-        let failed = self.rewriting.failed.iter().filter(|&(fact, &work)| work != usize::MAX && is_open(fact));
-        let smallest = failed.map(|(&fact, _)| self.sequent_of(fact)).min_by_key(|own| size(store, own));
+        let smallest = self.rewriting.agenda.open_lemmas().map(|own| self.sequent_of(own)).min_by_key(|own| size(store, own));
         store.sequent_text(smallest.as_ref().unwrap_or(goal))
     }
 }

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use super::agenda::{Agenda, Proposal};
+use super::conjecture::Conjecture;
 use super::draft::Draft;
 use super::lemma_rules::LemmaRules;
 use super::order::Order;
@@ -19,8 +21,14 @@ pub(in crate::search) struct State {
     pub(super) operators: Rc<[Operator]>,
     /// Those without variables.
     pub(super) lambdas: Vec<Term>,
-    /// The symbols that call themselves, however indirectly.
-    pub(super) recursive: Vec<Symbol>,
+    /// Each symbol that calls itself, with all those on its cycles.
+    pub(super) recursions: OrderedMap<Symbol, Vec<Symbol>>,
+    /// Those of them that might unfold for ever, as no pattern on their cycles stops them.
+    pub(super) unchecked: Vec<Symbol>,
+    /// The measure of each sort that needs one.
+    pub(super) sizes: OrderedMap<Sort, Symbol>,
+    /// The lemmas that say nothing new to the rewriting.
+    pub(super) restated: Vec<FactId>,
     /// What `arith` has said of sequents on numbers alone.
     pub(super) comparisons: Map<Sequent, bool>,
     /// At how many points the hypotheses of a sequent hold. `None` if it fails at one.
@@ -29,10 +37,13 @@ pub(in crate::search) struct State {
     pub(super) banks: Map<Vec<Sort>, TermBank>,
     /// What a call seems to equal, and how large the terms were that have been tried.
     pub(super) laws: Map<Body, (usize, Vec<Body>)>,
-    /// The goals that are being proved, from the outermost.
+    /// What has been guessed at each stuck goal.
+    pub(super) guesses: Map<Sequent, Rc<[Conjecture]>>,
+    pub(super) agenda: Agenda,
+    /// The lemma at hand, and those that it is for.
     pub(super) stack: Vec<Sequent>,
-    /// The most work with which the attempt on a lemma has failed. A false one has had all.
-    pub(super) failed: OrderedMap<FactId, usize>,
+    /// Those of the attempt at hand.
+    pub(super) proposals: Vec<Proposal>,
     pub(super) drafts: Map<FactId, Draft>,
     /// Set when a subgoal fails its tests, so that the goal at hand is false.
     pub(super) is_refuted: bool,

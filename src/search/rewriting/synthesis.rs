@@ -2,23 +2,24 @@
 
 use std::rc::Rc;
 
-use dashu_int::UBig;
+use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
 use super::calls::{callee, is_callable};
 use super::formulas::opposite;
 use super::term_bank::{Atom, Entry, Operator, TermBank};
-use super::trials::{Source, Trials};
+use super::trials::{Supply, Trials};
 use crate::logic::{Arithmetic, Bindings, Body, Formula, Name, Operation, RewriteRule, Sequent, Sort, Store, Symbol, Term};
-use crate::prover::Point;
+use crate::prover::{Point, number_of};
 use crate::search::searcher::Searcher;
+use crate::support::OrderedMap;
 
 const POINTS: usize = 40;
 const ALL_POINTS: u64 = (1 << POINTS) - 1;
 /// Of one operator at one size: for the bank, and to compare with a call.
 const MOST_KEPT: usize = 150;
 const MOST_COMPARED: usize = 3_000;
-const MOST_VALUES: usize = 6;
+const MOST_VALUES: usize = 24;
 const MOST_LITERALS: usize = 3;
 
 fn operator(store: &mut Store, sorts: &[Sort], make: impl FnOnce(&mut Store, &[Term]) -> Body) -> Operator {
@@ -146,8 +147,8 @@ impl Searcher<'_> {
         let mut trials = Trials::new(&self.builder.store, variables, &[]);
         let mut bank = TermBank::default();
         // Large values tell most terms apart at once, and small ones make a predicate hold.
-        let sources = (0..POINTS).map(|index| Source::Pools(if index % 2 == 0 { 150 } else { 6 + index }));
-        bank.points = sources.filter_map(|source| self.next_point(&mut trials, source)).collect();
+        let supplies = (0..POINTS).map(|index| Supply::Pools(if index % 2 == 0 { 150 } else { 6 + index }));
+        bank.points = supplies.filter_map(|supply| self.next_point(&mut trials, supply)).collect();
         for term in [self.builder.store.vars(variables), self.rewriting.lambdas.clone()].concat() {
             if let Some(values) = bank.points.iter().map(|point| self.value(term, point)).collect() {
                 bank.add(self.builder.store.sort_of(term), 0, Entry { term, values });
@@ -199,10 +200,8 @@ impl Searcher<'_> {
         let wanted = wanted.iter().sorted_by_key(|(_, value)| counts[value]).collect_vec();
         let is_wanted = |entry: &&Rc<Entry>| wanted.iter().all(|(index, value)| entry.values[*index] == *value);
         let mut found = bank.entries(sort, 0).iter().filter(is_wanted).map(|entry| Body::Term(entry.term)).collect_vec();
-        for size in 1..=symbols {
-            if !found.is_empty() && size > found_size(&self.builder.store, call) {
-                break;
-            }
+        let most = if found.is_empty() { symbols } else { 0 };
+        for size in 1..=most {
             self.complete(bank, (size - 1).min(symbols.max(4) - 2));
             for operator in self.rewriting.operators.clone().iter() {
                 if !matches!(operator.template, Body::Term(own) if self.builder.store.sort_of(own) == sort) {
@@ -213,14 +212,61 @@ impl Searcher<'_> {
                     if found.len() < MOST_VALUES
                         && wanted.iter().all(agrees)
                         && let Body::Term(term) = operator.at(&mut self.builder.store, &row)
-                        && !self.builder.store.subterms([term]).contains(&call)
+                        && self.may_rewrite(call, term)
                     {
                         found.push(Body::Term(term));
                     }
                 }
             }
         }
-        found
+        found.extend(self.sums_for(bank, call, &wanted).into_iter().map(Body::Term));
+        self.least_first(found)
+    }
+
+    /// Whether a value is below a call, or may be at some terms, as it has the same symbols.
+    fn may_rewrite(&mut self, call: Term, value: Term) -> bool {
+        let store = &self.builder.store;
+        let [own, other] = [call, value].map(|term| (store.term_summary(term).size, store.symbols_in([], [term])));
+        let is_constant = |term: &Term| store.free_in_term(*term).is_empty();
+        let has_a_constant_instead = store.subterms([value]).into_iter().any(|part| {
+            store.function_of(part) == store.function_of(call) && store.operands(part).iter().any(is_constant)
+        });
+        !store.subterms([value]).contains(&call)
+            && (own == other || has_a_constant_instead || self.rewriting.order.is_above(store, Body::Term(call), Body::Term(value)))
+    }
+
+    /// By size, but each after all that are below it in the order of rewriting.
+    fn least_first(&mut self, mut values: Vec<Body>) -> Vec<Body> {
+        let store = &self.builder.store;
+        let order = &mut self.rewriting.order;
+        let sizes = values.iter().map(|&value| store.body_summary(value).size).collect_vec();
+        let largest = sizes.into_iter().min().unwrap_or(0) + 3;
+        values.retain(|&value| store.body_summary(value).size <= largest);
+        let all = values.clone();
+        values.sort_by_cached_key(|&value| all.iter().filter(|&&other| order.is_above(store, value, other)).count());
+        values.into_iter().unique().collect()
+    }
+
+    /// The sums of two terms of the bank. One is looked up by what the other leaves.
+    fn sums_for(&mut self, bank: &TermBank, call: Term, wanted: &[&(usize, UBig)]) -> Vec<Term> {
+        let store = &mut self.builder.store;
+        let sort = store.sort_of(call);
+        if !store.is_number(call) {
+            return Vec::new();
+        }
+        let numbers = |entry: &Entry| wanted.iter().map(|(index, _)| number_of(store, sort, &entry.values[*index])).collect_vec();
+        let entries = (0..bank.complete_below).flat_map(|size| bank.entries(sort, size));
+        let by_numbers: OrderedMap<Vec<IBig>, Term> = entries.map(|entry| (numbers(entry), entry.term)).collect();
+        self.spent += 2 * by_numbers.len();
+        let mut pairs = Vec::new();
+        for (own, &first) in &by_numbers {
+            let rest = wanted.iter().zip(own).map(|((_, value), own)| number_of(store, sort, value) - own).collect_vec();
+            pairs.extend(by_numbers.get(&rest).filter(|&&second| first <= second).map(|&second| (first, second)));
+        }
+        let mut sums = pairs.into_iter().map(|(first, second)| store.add(first, second)).collect_vec();
+        sums.retain(|&sum| self.may_rewrite(call, sum));
+        sums.truncate(MOST_VALUES);
+        sums
     }
 
     fn complete_atoms(&mut self, bank: &mut TermBank, symbols: usize) {
@@ -290,7 +336,3 @@ impl Searcher<'_> {
     }
 }
 
-/// How many symbols a term has.
-fn found_size(store: &Store, call: Term) -> usize {
-    store.subterms([call]).into_iter().filter(|&own| store.as_variable(own).is_none()).count() + 1
-}

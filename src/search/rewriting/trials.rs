@@ -4,6 +4,7 @@ use dashu_int::UBig;
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::formulas::negated;
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Term};
 use crate::prover::{Point, decided_by};
 use crate::search::model::Memory;
@@ -27,7 +28,7 @@ struct Stage {
 
 /// Where values come from.
 #[derive(Clone, Copy)]
-pub(super) enum Source {
+pub(super) enum Supply {
     /// So many of the first of each pool.
     Pools(usize),
     /// New ones, up to this size.
@@ -76,7 +77,7 @@ impl Trials {
 
 impl Searcher<'_> {
     /// One at which the hypotheses hold, if this trial finds any.
-    pub(super) fn next_point(&mut self, trials: &mut Trials, source: Source) -> Option<Point> {
+    pub(super) fn next_point(&mut self, trials: &mut Trials, supply: Supply) -> Option<Point> {
         let Trials { stages, closed, random } = trials;
         let mut point = Point::new();
         self.spent += 1;
@@ -90,7 +91,7 @@ impl Searcher<'_> {
                 point.truncate(earlier);
                 let value = match stage.value {
                     Some(term) => self.value(term, &point),
-                    None => Some(self.some_value(stage.variable, &point, source, random)),
+                    None => Some(self.some_value(stage.variable, &point, supply, random)),
                 };
                 let Some(value) = value else { return false };
                 point.push((stage.variable, value));
@@ -104,18 +105,18 @@ impl Searcher<'_> {
     }
 
     /// Now and then that of an earlier variable, as equal values are rare by chance.
-    fn some_value(&mut self, variable: Name, point: &Point, source: Source, random: &mut Rng) -> UBig {
+    fn some_value(&mut self, variable: Name, point: &Point, supply: Supply, random: &mut Rng) -> UBig {
         let store = &self.builder.store;
         let sort = store.sort_of_name(variable);
         let earlier = point.get(random.u32(..8) as usize).filter(|(name, _)| store.sort_of_name(*name) == sort);
         let Memory { samples, calls, .. } = &mut self.memory;
-        match (earlier, source) {
+        match (earlier, supply) {
             (Some((_, value)), _) => value.clone(),
-            (None, Source::Pools(count)) => {
+            (None, Supply::Pools(count)) => {
                 let pool = samples.pool(store, calls, sort);
                 pool[random.u32(..count.min(pool.len()) as u32) as usize].clone()
             }
-            (None, Source::Fresh(largest)) => {
+            (None, Supply::Fresh(largest)) => {
                 let size = random.u32(..=largest as u32) as usize;
                 self.spent += size;
                 samples.random_value(store, calls, sort, size, random)
@@ -132,7 +133,11 @@ impl Searcher<'_> {
         if let Some(&known) = self.rewriting.tested.get(sequent) {
             return known;
         }
-        let count = self.count_points(sequent);
+        // An equation seldom holds by chance, but a trial can make it hold.
+        let store = &self.builder.store;
+        let denied = sequent.right().iter().exactly_one().ok().and_then(|&own| negated(store, own));
+        let absurd = denied.map(|atom| Sequent::new(sequent.left().iter().copied().chain([atom]), []));
+        let count = self.count_points(sequent).filter(|_| absurd.is_none_or(|own| self.count_points(&own).is_some()));
         self.rewriting.tested.insert(sequent.clone(), count);
         count
     }
@@ -145,7 +150,7 @@ impl Searcher<'_> {
         }
         let (mut passed, mut unknown) = (0, 0);
         for trial in 0..MOST_TRIALS {
-            let Some(point) = self.next_point(&mut trials, Source::Pools(6 + 5 * trial)) else { continue };
+            let Some(point) = self.next_point(&mut trials, Supply::Pools(if trial % 2 == 0 { 3 + trial / 8 } else { 6 + 5 * trial })) else { continue };
             match self.conclusion_holds(sequent, &point) {
                 Some(false) => return None,
                 Some(true) => passed += 1,

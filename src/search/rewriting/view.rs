@@ -1,7 +1,8 @@
 //! A goal as rewriting leaves it, with the induction hypotheses and the lemmas that bear on it.
 
 use super::blockers::Scheme;
-use super::draft::Leaf;
+use super::calls::calls_in;
+use super::draft::{Draft, Leaf};
 use super::rewriter::{Hypothesis, Origin, Rewriter};
 use crate::logic::{Bindings, Body, Formula, Sequent, Substitution};
 use crate::search::goal::{Goal, Root, Split};
@@ -28,9 +29,20 @@ pub(super) struct View {
     pub(super) links: Vec<Link>,
     /// What the focus of the goal still needs.
     pub(super) pending: Option<Split>,
-    pub(super) condition: Option<Formula>,
+    /// One that loses nothing, and of which there are only so many.
+    pub(super) harmless: Option<Split>,
+    /// The comparisons that would make some instance of the root a bud.
+    pub(super) descents: Vec<Formula>,
     pub(super) schemes: Vec<Scheme>,
     pub(super) has_given_up: bool,
+}
+
+impl Cycle {
+    /// Closes a goal from all that its view rests on, and some more.
+    pub(super) fn leaf(&mut self, view: &View, more: impl IntoIterator<Item = Citation>) -> Draft {
+        self.root.links.extend(view.links.iter().cloned());
+        Draft::Leaf(Leaf { question: view.leaf.question.with(more), descents: view.leaf.descents.clone() })
+    }
 }
 
 impl View {
@@ -49,13 +61,17 @@ impl Searcher<'_> {
         self.read_lemmas();
         let cited = [&self.cited[..], cited].concat();
         let mut rewriter = self.rewriter();
+        if !rewriter.searcher.rewriting.unchecked.is_empty() {
+            rewriter.stated = calls_in(rewriter.store(), goal.sequent.formulas());
+        }
         let mut view = View {
             hypotheses: Vec::new(),
             conclusion: rewriter.store().disjunction(goal.sequent.right()),
             leaf: Leaf { question: Question::new(&goal.sequent, cited.clone()), descents: Vec::new() },
             links: Vec::new(),
             pending: None,
-            condition: None,
+            harmless: None,
+            descents: Vec::new(),
             schemes: Vec::new(),
             has_given_up: false,
         };
@@ -81,7 +97,9 @@ impl Searcher<'_> {
         view.leaf.question = view.leaf.question.with(rewriter.used.iter().copied());
         view.has_given_up = rewriter.has_given_up();
         if !view.is_closed() {
-            view.condition = rewriter.open_condition(view.conclusion);
+            view.harmless = rewriter.open_condition(view.conclusion).map(Split::Condition);
+            view.harmless = view.harmless.or_else(|| rewriter.open_constructor(view.conclusion));
+            view.descents = rewriter.wanted_descents.iter().copied().collect();
             view.schemes = rewriter.schemes(view.conclusion);
             let focus = goal.focus.as_ref().map(|call| call.body(rewriter.store()));
             view.pending = focus.and_then(|call| rewriter.split_for(call));
