@@ -27,6 +27,7 @@ const LARGEST_BOUND: u64 = 1_000;
 const FUEL_FOR_A_CALL: usize = 16;
 /// Beyond these, arithmetic is slow.
 const SMALL_BITS: usize = 128;
+const LONG_BITS: usize = 1_024;
 
 /// A value for each of some variables.
 pub(crate) type Point = SmallVec<[(Name, UBig); 4]>;
@@ -63,6 +64,11 @@ pub(crate) trait Model {
 
     /// A value that goes before the rules. A predicate holds unless it has 0.
     fn value(&self, symbol: Symbol, arguments: &[UBig]) -> Option<UBig>;
+
+    /// Whether its values may be so long that arithmetic on them is slow.
+    fn has_long_numbers(&self) -> bool {
+        false
+    }
 }
 
 pub(crate) struct Evaluator<'e> {
@@ -192,7 +198,11 @@ impl<'e> Evaluator<'e> {
             return Ok(value);
         }
         self.burn(value.bit_len() / 256)?;
-        if self.model.is_none() && is_within_digit_limit(&value) { Ok(value) } else { Err(NoValue::TooLong) }
+        let fits = match self.model {
+            Some(model) => model.has_long_numbers() && value.bit_len() <= LONG_BITS,
+            None => is_within_digit_limit(&value),
+        };
+        if fits { Ok(value) } else { Err(NoValue::TooLong) }
     }
 
     fn operate(&self, operation: Operation, a: UBig, b: UBig) -> Result<UBig, NoValue> {

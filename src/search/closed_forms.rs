@@ -40,7 +40,7 @@ fn solved(store: &mut Store, fit: &Fit) -> Term {
 }
 
 /// That of a polynomial in so many variables, whose coefficients the sample points still determine.
-fn highest_degree(variables: usize) -> usize {
+pub(super) fn highest_degree(variables: usize) -> usize {
     match variables {
         0 => 0,
         1 => 7,

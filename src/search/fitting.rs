@@ -1,13 +1,13 @@
 //! Guessing an equation from values: one term as a polynomial in some others, by linear algebra modulo a prime.
 
 use dashu_int::IBig;
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{Gcd, RemEuclid};
 use itertools::Itertools;
 
 use super::searcher::Searcher;
 use super::testing::{POINTS, points};
 use crate::logic::Term;
-use crate::prover::{Monomial, Point, Polynomial};
+use crate::prover::{Monomial, Point, Polynomial, number_of};
 
 const PRIME: u64 = (1 << 61) - 1;
 /// Of the numerator and of the denominator of a coefficient.
@@ -113,10 +113,20 @@ pub(super) fn products(terms: &[Term], degree: usize) -> Vec<Monomial> {
 }
 
 impl Searcher<'_> {
+    fn residue(&mut self, term: Term, point: &Point) -> u64 {
+        let value = self.value(term, point).unwrap_or_default();
+        let store = &self.builder.store;
+        let residue = number_of(store, store.sort_of(term), &value).rem_euclid(IBig::from(PRIME));
+        u64::try_from(residue).unwrap_or_default()
+    }
+
     /// The target by the first candidates that span it.
     pub(super) fn express(&mut self, target: Term, candidates: &[Monomial]) -> Option<Fit> {
+        self.express_at(points(self.builder.store.free_in_term(target), POINTS), target, candidates)
+    }
+
+    pub(super) fn express_at(&mut self, mut points: Vec<Point>, target: Term, candidates: &[Monomial]) -> Option<Fit> {
         let candidates = &candidates[..candidates.len().min(MOST_CANDIDATES)];
-        let mut points: Vec<Point> = points(self.builder.store.free_in_term(target), POINTS);
         points.retain(|point| self.value(target, point).is_some());
         let mut terms = vec![target];
         for term in candidates.iter().flat_map(Monomial::factors).copied().unique() {
@@ -127,9 +137,7 @@ impl Searcher<'_> {
                 terms.push(term);
             }
         }
-        let mut column = |term: Term| {
-            points.iter().map(|point| self.value(term, point).unwrap_or_default() % PRIME).collect_vec()
-        };
+        let mut column = |term: Term| points.iter().map(|point| self.residue(term, point)).collect_vec();
         let columns = terms.iter().map(|&term| column(term)).collect_vec();
         let mut rest = Row { values: columns[0].clone(), combination: Vec::new() };
         let mut basis: Vec<(usize, Row)> = Vec::new();

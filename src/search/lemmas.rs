@@ -59,6 +59,10 @@ impl Searcher<'_> {
             .collect()
     }
 
+    pub(super) fn is_proved(&self, fact: FactId) -> bool {
+        self.lemmas.get(&fact).is_some_and(|lemma| matches!(lemma.standing, Standing::Proved(_)))
+    }
+
     pub(super) fn set_standing(&mut self, fact: FactId, standing: Standing) {
         self.lemmas[&fact].standing = standing;
     }

@@ -20,6 +20,7 @@ pub(super) struct Memory {
     constants: Map<Symbol, UBig>,
     pub(super) samples: Samples,
     pub(super) steps: usize,
+    has_long_numbers: bool,
 }
 
 struct TestModel<'m> {
@@ -27,6 +28,7 @@ struct TestModel<'m> {
     theory: &'m Theory,
     constants: &'m Map<Symbol, UBig>,
     samples: &'m Samples,
+    has_long_numbers: bool,
 }
 
 impl Model for TestModel<'_> {
@@ -45,6 +47,10 @@ impl Model for TestModel<'_> {
         }
         let is_free = self.theory.may_mean_anything(self.store, symbol);
         self.constants.get(&symbol).cloned().or_else(|| is_free.then(|| self.arbitrary_value(symbol, arguments))?)
+    }
+
+    fn has_long_numbers(&self) -> bool {
+        self.has_long_numbers
     }
 }
 
@@ -66,6 +72,10 @@ impl TestModel<'_> {
 }
 
 impl Memory {
+    pub(super) fn for_long_numbers() -> Memory {
+        Memory { has_long_numbers: true, ..Memory::default() }
+    }
+
     /// Gives each constant the value that its name has at a point, from now on.
     pub(super) fn interpret(&mut self, constants: &[(Symbol, Name)], point: &Point) {
         self.calls.clear();
@@ -97,7 +107,7 @@ impl Memory {
         if self.is_full() && !store.has_sorts() {
             self.calls.clear();
         }
-        let model = TestModel { store, theory, constants: &self.constants, samples: &self.samples };
+        let model = TestModel { store, theory, constants: &self.constants, samples: &self.samples, has_long_numbers: self.has_long_numbers };
         let mut evaluator = Evaluator::new(store, &mut self.calls, FUEL).in_model(&model);
         let result = run(&mut evaluator);
         self.steps += FUEL - evaluator.fuel;

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::plan::{Plan, Proof};
+use super::plan::{Closing, Plan, Proof};
 use super::searcher::{Searcher, Standing};
 use super::sizes::SizeFunction;
 use crate::front::tree::{Citation, Expression, Justification, Rule, Step, StepForm, Word};
@@ -105,6 +105,11 @@ impl Searcher<'_> {
             Plan::Fix(names, rest) => {
                 let words = names.iter().map(|&name| Word::made(store.text(name))).collect();
                 (form("fix", StepForm::Fix(words)), vec![in_place(rest)])
+            }
+            Plan::Have(formula, lemma, rest) => {
+                let by_the_lemma = Closing { strength: Strength::Auto, buds: Vec::new(), facts: vec![*lemma] };
+                let formula = Quoter::new(store).formula(*formula);
+                (form("have", StepForm::Have(formula)), vec![in_place(&Plan::Close(by_the_lemma)), in_place(rest)])
             }
             Plan::Case(name, branches) => {
                 let variable = Expression::name(Word::made(store.text(*name)));

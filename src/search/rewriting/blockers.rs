@@ -8,7 +8,7 @@ use super::calls::{arguments, callee, is_flat, parts, with_arguments};
 use super::formulas::{is_literal, leftmost_atom};
 use super::polynomials::expanded;
 use super::rewriter::{Blocker, Origin, Rewriter};
-use crate::logic::{Arithmetic, Body, Formula, Operation, Store, Term};
+use crate::logic::{Arithmetic, Body, Formula, Operation, Pattern, Store, Term};
 use crate::search::goal::Split;
 use crate::support::{OrderedMap, deep, reachable};
 
@@ -20,6 +20,13 @@ fn inner_first(store: &Store, formula: Formula) -> Vec<Body> {
     let mut all = reachable([Body::Formula(formula)], |part| parts(store, part));
     all.sort_by_key(|&part| store.body_summary(part).size);
     all
+}
+
+fn nesting(pattern: &Pattern) -> u32 {
+    match pattern {
+        Pattern::Constructed(_, fields) => 1 + fields.iter().map(|field| deep(|| nesting(field))).max().unwrap_or(0),
+        Pattern::Exactly(_) | Pattern::From(..) => pattern.depth().min(1),
+    }
 }
 
 impl Rewriter<'_, '_> {
@@ -90,7 +97,11 @@ impl Rewriter<'_, '_> {
                 let mut schemes = Vec::new();
                 self.add_schemes(part, &mut schemes);
                 for (split, call) in schemes {
-                    weights.entry(split).or_insert((0, call)).0 += if index == 0 { 3 } else { 2 };
+                    let (weight, focus) = weights.entry(split).or_insert((0, call));
+                    *weight += if index == 0 { 3 } else { 2 };
+                    if self.appetite(call) > self.appetite(*focus) {
+                        *focus = call;
+                    }
                 }
             }
         }
@@ -98,6 +109,13 @@ impl Rewriter<'_, '_> {
             (matches!(split, Split::Term(_)), Reverse(*weight))
         };
         weights.into_iter().sorted_by_key(rank).map(|(split, (_, call))| (split, call)).collect()
+    }
+
+    /// How many constructors the cases of a call look at.
+    fn appetite(&mut self, call: Option<Body>) -> u32 {
+        let Some(symbol) = call.and_then(|call| callee(self.store(), call)) else { return 0 };
+        let depths = self.searcher.theory.cases(symbol).iter().flat_map(|rule| &rule.patterns).map(nesting);
+        depths.max().unwrap_or(0)
     }
 
     fn add_schemes(&mut self, call: Body, schemes: &mut Vec<Scheme>) {

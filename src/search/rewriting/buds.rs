@@ -8,7 +8,6 @@ use itertools::Itertools;
 use super::calls::callee;
 use super::matching::match_call;
 use super::rewriter::Rewriter;
-use crate::elaborate::premises::conjuncts;
 use crate::logic::{Bindings, Body, Formula, Name, Store, Term};
 use crate::search::goal::{Goal, Root};
 use crate::search::terms::falls_plainly;
@@ -101,7 +100,7 @@ impl Rewriter<'_, '_> {
     }
 
     /// `None` if nothing falls.
-    fn bud(&mut self, root: &Root, goal: &Goal, bindings: Bindings) -> Option<Bud> {
+    pub(super) fn bud(&mut self, root: &Root, goal: &Goal, bindings: Bindings) -> Option<Bud> {
         let store = self.store();
         let images = root.positions.iter().map(|&own| store.substitute_term(own, &bindings)).collect_vec();
         let mut arcs = Vec::new();
@@ -112,12 +111,15 @@ impl Rewriter<'_, '_> {
         }
         arcs.extend(self.arcs_of_heights(root, goal, &bindings));
         let mut descents = Vec::new();
-        if !arcs.iter().any(|arc| arc.descends) {
-            for (index, (&position, &image)) in (0..).zip(goal.positions.iter().zip(&images)) {
-                let Some((descends, comparison)) = self.proved_fall(position, image) else { continue };
-                arcs.push(Arc { from: index, to: index, descends });
-                descents.push(comparison);
+        let falls = arcs.iter().any(|arc| arc.descends);
+        for (index, (&position, &image)) in (0..).zip(goal.positions.iter().zip(&images)) {
+            // Another bud may fall in nothing but a size.
+            if falls && !self.is_a_size(position) {
+                continue;
             }
+            let Some((descends, comparison)) = self.proved_fall(position, image) else { continue };
+            arcs.push(Arc { from: index, to: index, descends });
+            descents.push(comparison);
         }
         arcs.iter().any(|arc| arc.descends).then(|| Bud { bindings, link: Link::new(0, 0, arcs), descents })
     }
@@ -138,6 +140,11 @@ impl Rewriter<'_, '_> {
         arcs
     }
 
+    fn is_a_size(&mut self, position: Term) -> bool {
+        let function = self.store().function_of(position);
+        function.is_some_and(|own| self.searcher.rewriting.sizes.values().contains(&own))
+    }
+
     /// Whether a position is shown to fall or to stay, and the comparison that says so.
     fn proved_fall(&mut self, position: Term, image: Term) -> Option<(bool, Formula)> {
         let store = self.store();
@@ -150,24 +157,23 @@ impl Rewriter<'_, '_> {
             let is_shorter = store.as_pattern(image).is_some() && store.are_shorter(&[image], &[position]);
             return is_shorter.then_some((true, strict));
         }
-        let function = store.function_of(position);
-        let is_a_size = function.is_some_and(|own| self.searcher.rewriting.sizes.values().contains(&own));
+        let is_a_size = self.is_a_size(position);
         let store = self.store();
         let zero = store.zero(store.sort_of(position));
         let [falls, is_positive] = [store.less(image, position), store.less(zero, position)];
         let stays = store.at_most(image, position);
         let claim = if store.is_natural(position) { falls } else { store.and(falls, is_positive) };
         let mut open = self.formula(claim);
-        if is_a_size && self.assume_instances(open) {
+        if is_a_size && open != Formula::TRUE && open != Formula::FALSE {
+            for descent in std::mem::take(&mut self.descents) {
+                self.assume_cited(descent);
+            }
+            self.assume_instances(open);
             self.interreduce();
             open = self.formula(open);
         }
         if open == Formula::TRUE {
             return Some((true, strict));
-        }
-        if is_a_size && open != Formula::FALSE {
-            let parts = conjuncts(self.store(), open);
-            self.wanted_descents.extend(parts);
         }
         (!is_a_size && self.formula(stays) == Formula::TRUE).then_some((false, weak))
     }

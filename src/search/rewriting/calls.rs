@@ -78,3 +78,8 @@ pub(super) fn equated(store: &mut Store, left: Body, right: Body) -> Formula {
 pub(super) fn is_flat(store: &Store, sort: Sort) -> bool {
     store.datatype_of(sort).is_some() && !store.held_sorts(store.field_sorts(sort)).contains(&sort)
 }
+
+/// Whether a term is a value of a datatype that some function computes.
+pub(super) fn is_computed(store: &Store, term: Term) -> bool {
+    store.datatype_of(store.sort_of(term)).is_some() && store.as_pattern(term).is_none()
+}

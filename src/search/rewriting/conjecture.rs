@@ -18,6 +18,12 @@ pub(super) enum Source {
     Goal,
     /// A law of symbols that no goal has asked for.
     Exploration,
+    /// An invariant of the loops of a goal.
+    Relation,
+    /// The goal on a natural in place of an integer.
+    Residues,
+    /// Two lemmas that need each other.
+    Mutual,
 }
 
 #[derive(Clone, PartialEq)]
@@ -32,15 +38,17 @@ pub(super) struct Conjecture {
 impl Conjecture {
     /// Whether the goal is its instance, so that nothing is left to do.
     pub(super) fn gives_the_goal(&self) -> bool {
-        matches!(self.source, Source::Generalisation | Source::Goal)
+        matches!(self.source, Source::Generalisation | Source::Goal | Source::Residues)
     }
 
     /// How far it is from the goal that proposes it.
     pub(super) fn cost(&self, store: &Store) -> usize {
         let of_source = match self.source {
             Source::Law | Source::Generalisation => 1,
-            Source::Agreement => 2,
+            Source::Agreement | Source::Mutual => 2,
             Source::Goal | Source::Exploration => 5,
+            // Their size says little of how hard they are.
+            Source::Relation | Source::Residues => return 1,
         };
         let written = |formula: Formula| {
             let copies = if store.as_equivalence(formula).is_some() { 2 } else { 1 };

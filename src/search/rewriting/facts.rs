@@ -76,7 +76,7 @@ impl Searcher<'_> {
         self.symbols = self.theory.closure(&mut self.builder.store, symbols.into_iter().sorted());
         self.find_recursions();
         self.fill_pools();
-        self.choose_sizes();
+        self.choose_sizes(goal);
         for size in self.rewriting.sizes.values().copied().unique().collect_vec() {
             if !self.symbols.contains(&size) {
                 self.symbols.insert(0, size);

@@ -47,7 +47,7 @@ impl Searcher<'_> {
         let plain = |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view);
         let mut draft = self.within_share(if level == 0 { 1 } else { 6 }, plain);
         if draft.is_none() && level > 0 {
-            self.guess_at(&view, level);
+            self.guess_at(&goal, &view, level);
             let mut schemes = self.first_schemes(&goal, &view);
             schemes.retain(|(split, _)| !matches!(split, Split::Term(_)));
             schemes.truncate((view.schemes.len() + goal.inversions().len()).clamp(1, level + 1));
@@ -156,7 +156,7 @@ impl Searcher<'_> {
             if let Some(draft) = self.within(WORK_WITHOUT_GUESSES * means.level, plain) {
                 return Some(draft);
             }
-            self.guess_at(view, means.level);
+            self.guess_at(goal, view, means.level);
             if let Some(draft) = self.by_a_proved_guess(cycle, goal, view, cited) {
                 return Some(draft);
             }

@@ -1,65 +1,83 @@
 //! From a stuck goal to the lemmas that are proposed for it.
 
-use itertools::Itertools;
-
 use super::agenda::Proposal;
 use super::calls::calls_in;
-use super::conjecture::{Conjecture, is_instance};
+use super::conjecture::{Conjecture, Source, is_instance};
 use super::rewriter::Origin;
 use super::view::View;
+use crate::logic::{Body, Sequent};
+use crate::search::goal::Goal;
 use crate::search::plan::Citation;
-use crate::search::searcher::{Searcher, Standing};
+use crate::search::terms::canonical;
+use crate::search::searcher::Searcher;
 
 /// On the right of a law, at the first level and at the last.
 const FEWEST_SYMBOLS: usize = 3;
 const MOST_SYMBOLS: usize = 5;
 
 impl Searcher<'_> {
-    pub(super) fn guess_at(&mut self, view: &View, level: usize) {
+    pub(super) fn guess_at(&mut self, goal: &Goal, view: &View, level: usize) {
         let sequent = view.sequent();
+        let own = view.hypotheses.iter().filter(|own| own.origin != Origin::Lemma).map(|own| own.formula);
+        let calls = calls_in(&self.builder.store, [view.conclusion].into_iter().chain(own));
         let mut guesses = match self.rewriting.guesses.get(&sequent) {
             Some(known) => known.to_vec(),
-            None => self.generalisations_at(view),
+            None => self.guesses_to_cite(goal, view, &calls),
         };
         if !self.is_spent() {
             self.rewriting.guesses.insert(sequent, guesses[..].into());
         }
-        let sure = view.hypotheses.iter().filter(|own| own.origin != Origin::Bud).copied().collect_vec();
-        for &descent in &view.descents {
-            guesses.extend(self.conjectures_for(&sure, descent));
-        }
-        let own = view.hypotheses.iter().filter(|own| own.origin != Origin::Lemma).map(|own| own.formula);
-        let calls = calls_in(&self.builder.store, [view.conclusion].into_iter().chain(own));
         guesses.extend(self.laws_for(&calls, (FEWEST_SYMBOLS + level - 1).min(MOST_SYMBOLS)));
         self.propose(&guesses);
     }
 
-    fn generalisations_at(&mut self, view: &View) -> Vec<Conjecture> {
+    /// Those that may not rewrite the goal, so that it has to remember them.
+    fn guesses_to_cite(&mut self, goal: &Goal, view: &View, calls: &[Body]) -> Vec<Conjecture> {
         let (hypotheses, support) = self.with_properties(view);
         let mut guesses = self.conjectures_for(&hypotheses, view.conclusion);
         guesses.iter_mut().for_each(|guess| guess.support.clone_from(&support));
+        guesses.extend(self.different_sizes(view));
+        guesses.extend(self.relations_among(calls));
+        if goal.path.is_empty() {
+            guesses.extend(self.on_naturals(&goal.sequent, view));
+        }
         guesses
     }
 
-    /// An instance of a lemma that is waiting for this one would lead in a circle.
+    /// The open lemmas from the one at hand up to one that it needs again, as one lemma.
+    fn together(&mut self, count: usize) -> Conjecture {
+        let mut claims = Vec::new();
+        for open in self.rewriting.stack[..count].to_vec() {
+            let (statement, _) = canonical(&mut self.builder.store, &open);
+            claims.push(self.builder.as_formula(statement.left(), statement.right()));
+        }
+        claims.sort_unstable();
+        let store = &mut self.builder.store;
+        let statement = Sequent::new([], [store.conjunction(&claims)]);
+        Conjecture::new(store, &statement, &[], Source::Mutual)
+    }
+
+    /// An instance of a lemma that is waiting for this one would lead in a circle. So the two are proposed together.
     pub(super) fn propose(&mut self, guesses: &[Conjecture]) {
         for guess in guesses {
             let store = &mut self.builder.store;
-            if self.rewriting.stack.iter().any(|open| is_instance(store, &guess.statement, open)) {
-                continue;
-            }
-            let cost = guess.cost(store);
-            let citation = self.citation_of(guess);
+            let guess = match self.rewriting.stack.iter().position(|open| is_instance(store, &guess.statement, open)) {
+                None => guess.clone(),
+                Some(1) => self.together(2),
+                Some(_) => continue,
+            };
+            let cost = guess.cost(&self.builder.store);
+            let citation = self.citation_of(&guess);
             self.rewriting.proposals.extend(citation.map(|own| Proposal { lemma: own.fact, cost }));
         }
     }
 
-    fn citation_of(&mut self, guess: &Conjecture) -> Option<Citation> {
+    pub(super) fn citation_of(&mut self, guess: &Conjecture) -> Option<Citation> {
         self.spent += 10;
         self.conjecture(&guess.stem(&self.builder.store), &guess.statement, &guess.instance)
     }
 
     pub(super) fn if_proved(&mut self, guess: &Conjecture) -> Option<Citation> {
-        self.citation_of(guess).filter(|own| matches!(self.lemmas[&own.fact].standing, Standing::Proved(_)))
+        self.citation_of(guess).filter(|own| self.is_proved(own.fact))
     }
 }

@@ -9,6 +9,7 @@ use super::matching::match_call;
 use super::polynomials::{gap, not_negative, solutions, zero};
 use super::rewriter::{Hypothesis, Origin, Rewriter};
 use crate::logic::{Bindings, Body, Comparison, Formula, FormulaKind as F};
+use crate::search::plan::Citation;
 use crate::support::{deep, reachable};
 
 const MOST_PASSES: usize = 4;
@@ -29,6 +30,14 @@ impl Rewriter<'_, '_> {
         let normal = self.formula(formula);
         self.assume_normal(normal, origin);
         normal != Formula::TRUE
+    }
+
+    pub(super) fn assume_cited(&mut self, citation: Citation) -> bool {
+        let whole = self.searcher.formula_of(citation.fact);
+        let pairs = self.store().owned_pairs(citation.substitution);
+        let instance = self.store().substitute(whole, &pairs);
+        self.used.insert(citation);
+        self.assume(instance, Origin::Lemma)
     }
 
     fn assume_normal(&mut self, formula: Formula, origin: Origin) {

@@ -14,6 +14,7 @@ use crate::support::{deep, reachable};
 
 /// Below the symbol of the call.
 const MOST_INNER_SYMBOLS: usize = 2;
+const LONGEST_NEST: usize = 4;
 const MOST_VARIABLES: usize = 4;
 const MOST_SHAPES: usize = 40;
 
@@ -27,9 +28,9 @@ enum Outline {
 
 /// A call over variables, and the terms at which the goal has it.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Shape {
-    call: Body,
-    instance: Bindings,
+pub(super) struct Shape {
+    pub(super) call: Body,
+    pub(super) instance: Bindings,
 }
 
 /// The ways to keep just so many symbols of some terms.
@@ -106,6 +107,34 @@ fn shapes(store: &mut Store, calls: &[Body]) -> Vec<Shape> {
     found.into_iter().unique().collect()
 }
 
+/// Those that keep symbols along one path only.
+fn nests(store: &mut Store, calls: &[Body]) -> Vec<Shape> {
+    let mut found = Vec::new();
+    for (symbols, &call) in (1..=LONGEST_NEST).cartesian_product(calls) {
+        for row in paths(store, &arguments(store, call), symbols) {
+            found.extend(shape(store, call, &row, false));
+        }
+    }
+    found.into_iter().unique_by(|own| own.call).collect()
+}
+
+fn paths(store: &Store, terms: &[Term], symbols: usize) -> Vec<Vec<Outline>> {
+    let row = terms.iter().flat_map(|&term| outlines_of(store, term, 0)).collect_vec();
+    if symbols == 0 {
+        return vec![row];
+    }
+    let mut rows = Vec::new();
+    for (index, &term) in terms.iter().enumerate() {
+        if store.datatype_of(store.sort_of(term)).is_none() || store.operands(term).is_empty() {
+            continue;
+        }
+        for operands in paths(store, &store.operands(term), symbols - 1) {
+            rows.push([&row[..index], &[Outline::Kept(term, operands)], &row[index + 1..]].concat());
+        }
+    }
+    rows
+}
+
 /// One symbol with the call of another at one of its arguments, and variables elsewhere.
 fn compositions(store: &mut Store, outer: Symbol, inner: Symbol) -> Vec<Body> {
     if !is_callable(store, outer) || store.is_predicate(inner) || store.integer_operator(inner).is_some() || store.as_lambda(inner).is_some() {
@@ -126,7 +155,12 @@ impl Searcher<'_> {
         self.spent += 5 * shapes.len();
         shapes.retain(|shape| self.is_stuck(shape.call));
         shapes.truncate(MOST_SHAPES);
-        self.laws_of(&shapes, symbols, Source::Law)
+        let mut nests = nests(&mut self.builder.store, calls);
+        self.spent += 5 * nests.len();
+        nests.retain(|shape| self.is_stuck(shape.call));
+        let mut laws = nests.iter().take(MOST_SHAPES).flat_map(|shape| self.embedding_laws(shape)).collect_vec();
+        laws.extend(self.laws_of(&shapes, symbols, Source::Law));
+        laws
     }
 
     /// A shape is passed over if a more general one has a law.

@@ -2,31 +2,54 @@
 
 use itertools::Itertools;
 
-use super::calls::{arguments, callee};
-use crate::logic::{Bindings, Body, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol, Term};
+use super::calls::{arguments, callee, is_computed, parts};
+use super::conjecture::{Conjecture, Source};
+use super::view::View;
+use crate::logic::{Bindings, Body, Formula, Meaning, MeaningForm, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol, Term};
 use crate::search::searcher::Searcher;
 use crate::search::sizes::SizeFunction;
 use crate::search::terms::{Call, falls_plainly};
-use crate::search::theory::calls_of;
+use crate::support::{deep, reachable};
 
-/// Whether a term is a value of a datatype that some function computes.
-fn is_computed(store: &Store, term: Term) -> bool {
-    store.datatype_of(store.sort_of(term)).is_some() && store.as_pattern(term).is_none()
+/// A call in a rule that leads back to the symbol of the rule.
+pub(super) struct Recursion {
+    pub(super) call: Call,
+    /// Under which it is made, and the branch of the rule that has it.
+    pub(super) conditions: Vec<Formula>,
+    pub(super) body: Body,
+}
+
+fn add_branches(store: &mut Store, meaning: &Meaning, conditions: Vec<Formula>, all: &mut Vec<(Vec<Formula>, Body)>) {
+    match &meaning.form {
+        MeaningForm::Body(body) => all.push((conditions, *body)),
+        MeaningForm::If(condition, branches) => {
+            for (own, branch) in [*condition, store.not(*condition)].into_iter().zip(branches.iter()) {
+                deep(|| add_branches(store, branch, [&conditions[..], &[own]].concat(), all));
+            }
+        }
+    }
 }
 
 impl Searcher<'_> {
-    fn recursive_calls(&mut self, symbol: Symbol, rule: &RewriteRule) -> Vec<Call> {
+    pub(super) fn recursive_calls(&mut self, symbol: Symbol, rule: &RewriteRule) -> Vec<Recursion> {
         let group = self.rewriting.recursions.get(&symbol).cloned().unwrap_or_default();
-        let mut calls = calls_of(&mut self.builder.store, rule);
-        calls.retain(|call| call.symbol().is_some_and(|own| group.contains(&own)));
-        calls
+        let store = &mut self.builder.store;
+        let mut branches = Vec::new();
+        add_branches(store, &rule.meaning, rule.guards.clone(), &mut branches);
+        let mut found = Vec::new();
+        for (conditions, body) in branches {
+            let calls = reachable([body], |part| parts(store, part)).into_iter().filter_map(|part| Call::of(store, part));
+            let calls = calls.filter(|call| call.symbol().is_some_and(|own| group.contains(&own)) && !call.is_loose(store));
+            found.extend(calls.map(|call| Recursion { call, conditions: conditions.clone(), body }));
+        }
+        found
     }
 
     /// The places of those arguments that need a measure: no other falls by its pattern, and this one is computed.
-    fn measured_places(&mut self, symbol: Symbol) -> Vec<usize> {
+    pub(super) fn measured_places(&mut self, symbol: Symbol) -> Vec<usize> {
         let mut places = Vec::new();
         for rule in self.theory.shared_cases(symbol).iter() {
-            for call in self.recursive_calls(symbol, rule) {
+            for Recursion { call, .. } in self.recursive_calls(symbol, rule) {
                 let store = &mut self.builder.store;
                 let patterns = store.pattern_terms(&rule.patterns);
                 let falls = |(&own, &part): (&Term, &Term)| falls_plainly(store, own, part) == Some(true);
@@ -39,19 +62,40 @@ impl Searcher<'_> {
         places.into_iter().unique().collect()
     }
 
-    /// Gives each sort on which some recursion is not structural a measure: a function of the goal if there is one.
-    pub(super) fn choose_sizes(&mut self) {
+    /// Gives a measure to each sort on which some recursion is not structural, or of which the goal equates two
+    /// computed values. It is a function of the goal if there is one.
+    pub(super) fn choose_sizes(&mut self, goal: &Sequent) {
+        let store = &self.builder.store;
+        let mut equations = goal.left().iter().filter_map(|&own| store.as_data_equation(own)).collect_vec();
+        equations.retain(|&(left, right)| is_computed(store, left) && is_computed(store, right));
+        let mut sorts = equations.iter().map(|&(left, _)| store.sort_of(left)).collect_vec();
         for symbol in self.rewriting.recursions.keys().copied().collect_vec() {
-            for place in self.measured_places(symbol) {
-                let sort = self.builder.store.argument_sorts(symbol)[place];
-                if !self.rewriting.sizes.contains_key(&sort)
-                    && let Some(size) = self.new_size(sort)
-                {
-                    let chosen = self.twin_of(size).unwrap_or(size);
-                    self.rewriting.sizes.insert(sort, chosen);
+            let places = self.measured_places(symbol);
+            sorts.extend(places.into_iter().map(|place| self.builder.store.argument_sorts(symbol)[place]));
+        }
+        for sort in sorts.into_iter().unique() {
+            if let Some(size) = self.new_size(sort) {
+                let chosen = self.twin_of(size).unwrap_or(size);
+                self.rewriting.sizes.insert(sort, chosen);
+            }
+        }
+    }
+
+    /// That the sides of an equation among the hypotheses differ in size.
+    pub(super) fn different_sizes(&mut self, view: &View) -> Vec<Conjecture> {
+        let mut guesses = Vec::new();
+        for hypothesis in &view.hypotheses {
+            let store = &mut self.builder.store;
+            let Some((left, right)) = store.as_data_equation(hypothesis.formula) else { continue };
+            let Some(&size) = self.rewriting.sizes.get(&store.sort_of(left)) else { continue };
+            let [left, right] = [left, right].map(|side| store.apply(size, &[side]));
+            for claim in [store.less(left, right), store.less(right, left)].map(|own| Sequent::new([], [own])) {
+                if self.passes_tests(&claim) {
+                    guesses.push(Conjecture::new(&mut self.builder.store, &claim, &[], Source::Generalisation));
                 }
             }
         }
+        guesses
     }
 
     fn new_size(&mut self, sort: Sort) -> Option<Symbol> {

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, DivEuclid};
 
-use crate::logic::{Comparison, Formula, Operation, Sort, Store, Term};
+use crate::logic::{Arithmetic, Comparison, Formula, Operation, Sort, Store, Term};
 use crate::prover::{Monomial, Outermost, Polynomial};
 use crate::search::terms::positive_summands;
 use crate::support::deep;
@@ -93,20 +93,34 @@ fn divided(polynomial: &Polynomial, divisor: &IBig) -> Polynomial {
     polynomial.summands().map(|(monomial, value)| (monomial.clone(), value.div_euclid(divisor))).collect()
 }
 
-fn is_never_negative(store: &Store, polynomial: &Polynomial) -> bool {
-    polynomial.is_natural(store)
+/// A quotient or a remainder by a numeral, with the multiples of that taken out. `None` if there are none.
+pub(super) fn without_multiples(store: &mut Store, term: Term) -> Option<Term> {
+    let (Arithmetic::Operation(operation @ (Operation::Divide | Operation::Remainder)), dividend, divisor) = store.as_arithmetic(term)? else {
+        return None;
+    };
+    let modulus = store.as_constant(divisor).filter(|value| *value > IBig::ZERO)?;
+    let whole = expanded(store, dividend);
+    let quotient = divided(&whole, &modulus);
+    if quotient.is_zero() {
+        return None;
+    }
+    let sort = store.sort_of(term);
+    let rest = written(store, sort, &whole.minus(&quotient.scaled(&modulus)))?;
+    let rest = store.operation(operation, rest, divisor);
+    let quotient = written(store, sort, &quotient)?;
+    Some(if operation == Operation::Divide { store.add(quotient, rest) } else { rest })
 }
 
 /// `0 <= gap`.
 pub(super) fn not_negative(store: &mut Store, gap: &Polynomial) -> Formula {
-    if is_never_negative(store, gap) {
+    if gap.is_natural(store) {
         return Formula::TRUE;
     }
-    if is_never_negative(store, &gap.negated().shifted(-1)) {
+    if gap.negated().shifted(-1).is_natural(store) {
         return Formula::FALSE;
     }
     let gap = divided(gap, &gap.content());
-    if is_never_negative(store, &gap.negated()) {
+    if gap.negated().is_natural(store) {
         return zero(store, &gap);
     }
     let is_strict = gap.constant_part() < IBig::ZERO;
@@ -125,7 +139,7 @@ pub(super) fn zero(store: &mut Store, gap: &Polynomial) -> Formula {
     }
     let leads_negative = gap.summands().next_back().is_some_and(|(_, value)| *value < IBig::ZERO);
     let gap = if leads_negative { divided(&gap.negated(), &content) } else { divided(gap, &content) };
-    if !is_never_negative(store, &gap) {
+    if !gap.is_natural(store) {
         let (right, left) = sides(store, &gap);
         return store.equal(left, right);
     }

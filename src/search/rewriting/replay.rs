@@ -41,10 +41,11 @@ impl Searcher<'_> {
             Draft::Leaf(leaf) => return self.closed(leaf, finish, PATIENCE).map(Plan::Close),
             Draft::Split { sequent, split, patterns, branches } => (sequent, *split, patterns, branches),
         };
+        let mut decision = None;
         if let Split::Condition(condition) = split {
-            let can_split = self.task.logic == Logic::Classical
-                || self.builder.is_decidable(condition)
-                || self.can_decide(sequent, condition);
+            let is_decided = self.task.logic == Logic::Classical || self.builder.is_decidable(condition);
+            decision = if is_decided { None } else { self.decision(condition) };
+            let can_split = is_decided || decision.is_some() || self.can_decide(sequent, condition);
             let patience = if can_split { PATIENCE_FOR_POLISH } else { PATIENCE };
             let wanted = merged(draft).filter(|_| !can_split || finish == Finish::Polished);
             let closing = wanted.and_then(|leaf| self.closed(&leaf, finish, patience));
@@ -53,7 +54,10 @@ impl Searcher<'_> {
             }
         }
         let plans = branches.iter().map(|branch| deep(|| self.replay(branch, finish))).collect::<Option<_>>()?;
-        Some(self.joined(split, patterns, plans))
+        Some(match (self.joined(split, patterns, plans), decision) {
+            (cases @ Plan::Cases(either, _), Some(lemma)) => Plan::Have(either, lemma, Box::new(cases)),
+            (plan, _) => plan,
+        })
     }
 
     fn closed(&mut self, leaf: &Leaf, finish: Finish, patience: usize) -> Option<Closing> {

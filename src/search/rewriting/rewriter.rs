@@ -2,10 +2,11 @@
 //!
 //! It proves nothing, but notes each instance of a fact that it uses. From those `arith` finds the proof again.
 
-use super::calls::{arguments, callee};
+use super::calls::{arguments, callee, is_computed, with_arguments};
+use super::descents::Descent;
 use super::lemma_rules::{Clause, Rule};
 use super::matching::match_call;
-use super::polynomials::{difference, expanded, not_negative, sides, written};
+use super::polynomials::{difference, expanded, not_negative, sides, without_multiples, written};
 use crate::kernel::FactId;
 use crate::logic::{
     Arguments, Bindings, Body, Formula, Ground, MeaningForm, Misfit, Operation, Pattern, RewriteRule, Sort,
@@ -14,7 +15,7 @@ use crate::logic::{
 use crate::prover::{Outermost, Point, value_term};
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
-use crate::support::{Map, OrderedSet, deep, lookup};
+use crate::support::{Map, OrderedSet, Set, deep, lookup};
 
 /// For one goal.
 const MOST_REWRITES: usize = 1_500;
@@ -61,8 +62,10 @@ pub(super) struct Rewriter<'r, 't> {
     pub(super) used: OrderedSet<Citation>,
     /// The calls of the goal as it is written.
     pub(super) stated: Vec<Body>,
-    /// The comparisons of measures that it could not decide.
-    pub(super) wanted_descents: OrderedSet<Formula>,
+    /// The calls at computed data that a recursion has come to. They are for an induction hypothesis, and stay.
+    recursive_calls: Set<Body>,
+    /// The lemmas that say that those calls descend.
+    pub(super) descents: OrderedSet<Citation>,
     pub(super) uses_lemmas: bool,
     /// Set right of a connective whose left side is open. There a recursion might never end.
     pub(super) is_under_a_guard: bool,
@@ -106,7 +109,8 @@ impl<'t> Searcher<'t> {
             met: OrderedSet::default(),
             used: OrderedSet::default(),
             stated: Vec::new(),
-            wanted_descents: OrderedSet::default(),
+            recursive_calls: Set::default(),
+            descents: OrderedSet::default(),
             uses_lemmas: true,
             is_under_a_guard: false,
             condition_depth: 0,
@@ -185,7 +189,10 @@ impl Rewriter<'_, '_> {
             let value = self.searcher.value(term, &Point::new())?;
             return Some(value_term(&mut self.searcher.builder.store, &self.searcher.memory.calls, sort, &value));
         }
-        (store.operation_of(term) == Some(Operation::Subtract)).then(|| self.subtracted(term, &operands))?
+        if store.operation_of(term) == Some(Operation::Subtract) {
+            return self.subtracted(term, &operands);
+        }
+        without_multiples(store, term)
     }
 
     fn subtracted(&mut self, term: Term, operands: &[Term]) -> Option<Term> {
@@ -238,7 +245,7 @@ impl Rewriter<'_, '_> {
         if self.store().is_application(symbol) {
             return self.applied(&arguments).map(Body::Term);
         }
-        if self.store().introductions(symbol).is_some() {
+        if self.store().introductions(symbol).is_some() || self.recursive_calls.contains(&call) {
             return None;
         }
         let mut blocker = None;
@@ -311,7 +318,32 @@ impl Rewriter<'_, '_> {
             Ground::ClosedForm(fact) => _ = self.used.insert(fact.into()),
             Ground::Given(fact) => self.cite(fact, &bindings),
         }
+        for descent in self.searcher.rewriting.descents.get(&body).cloned().unwrap_or_default() {
+            self.note_descent(&descent, &bindings);
+        }
         Ok(self.store().substitute_body(body, &bindings))
+    }
+
+    fn note_descent(&mut self, descent: &Descent, bindings: &Bindings) {
+        let call = self.store().substitute_body(descent.call, bindings);
+        let terms = arguments(self.store(), call);
+        let terms = self.terms(&terms);
+        if terms.iter().any(|&own| is_computed(self.store(), own)) {
+            let call = with_arguments(self.store(), call, &terms);
+            self.recursive_calls.insert(call);
+        }
+        if let Some(Citation { fact, substitution }) = descent.lemma.filter(|own| self.searcher.is_proved(own.fact)) {
+            let variables = self.searcher.lemmas[&fact].variables.clone();
+            let store = self.store();
+            let own = store.owned_pairs(substitution);
+            let terms = store.vars(&variables).into_iter().map(|term| {
+                let term = store.substitute_term(term, &own);
+                store.substitute_term(term, bindings)
+            });
+            let pairs: Bindings = variables.iter().copied().zip(terms).collect();
+            let substitution = store.substitution(&pairs);
+            self.descents.insert(Citation { fact, substitution });
+        }
     }
 
     /// A variable under a quantifier of the fact cannot be given a term, so `arith` has to find that.

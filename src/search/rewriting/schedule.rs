@@ -44,6 +44,7 @@ impl Searcher<'_> {
         let Some(Citation { fact, .. }) = self.conjecture(self.task.name, goal, &[]) else { return Ok(None) };
         self.set_standing(fact, Standing::InProgress);
         self.refute(goal, 0, FIRST_TESTS)?;
+        let descents = self.state_descents();
         let mut proof = self.attempt(goal, 0, Finish::Polished).map(|(proof, _)| proof);
         if proof.is_none() && self.needs_counting() {
             proof = self.within_share(SMALL_SHARE, |searcher| searcher.by_counting(goal));
@@ -62,7 +63,16 @@ impl Searcher<'_> {
         for Proposal { lemma, .. } in std::mem::take(&mut self.rewriting.proposals) {
             self.take_turn(&Turn { chain: vec![lemma], level: 0 });
         }
+        for descent in descents {
+            self.within_share(SMALL_SHARE, |searcher| searcher.pursue(descent));
+        }
         self.by_agenda(goal, fact)
+    }
+
+    fn pursue(&mut self, lemma: FactId) {
+        while let Some(turn) = self.rewriting.agenda.next(lemma).filter(|_| !self.is_spent()) {
+            self.take_turn(&turn);
+        }
     }
 
     fn by_agenda(&mut self, goal: &Sequent, fact: FactId) -> Result<Option<Proof>, Failure> {
@@ -86,7 +96,7 @@ impl Searcher<'_> {
     fn take_turn(&mut self, Turn { chain, level }: &Turn) -> Option<Proof> {
         let lemma = chain[0];
         let is_the_goal = matches!(self.lemmas[&lemma].standing, Standing::InProgress);
-        if matches!(self.lemmas[&lemma].standing, Standing::Proved(_)) {
+        if self.is_proved(lemma) {
             self.rewriting.agenda.note_proof(lemma);
             return None;
         }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::agenda::{Agenda, Proposal};
 use super::conjecture::Conjecture;
+use super::descents::Descent;
 use super::draft::Draft;
 use super::lemma_rules::LemmaRules;
 use super::order::Order;
@@ -27,6 +28,8 @@ pub(in crate::search) struct State {
     pub(super) unchecked: Vec<Symbol>,
     /// The measure of each sort that needs one.
     pub(super) sizes: OrderedMap<Sort, Symbol>,
+    /// By the bodies that have them.
+    pub(super) descents: Map<Body, Vec<Descent>>,
     /// The lemmas that say nothing new to the rewriting.
     pub(super) restated: Vec<FactId>,
     /// What `arith` has said of sequents on numbers alone.

@@ -1,5 +1,7 @@
 //! A goal as rewriting leaves it, with the induction hypotheses and the lemmas that bear on it.
 
+use itertools::Itertools;
+
 use super::blockers::Scheme;
 use super::calls::calls_in;
 use super::draft::{Draft, Leaf};
@@ -10,7 +12,7 @@ use crate::search::plan::{Citation, Question};
 use crate::search::searcher::Searcher;
 use crate::size_change::{Arc, Link};
 
-const MOST_BUDS: usize = 6;
+const MOST_BUDS: usize = 8;
 /// An induction hypothesis or a lemma brings calls at which another may apply.
 const ROUNDS: usize = 2;
 
@@ -31,8 +33,6 @@ pub(super) struct View {
     pub(super) pending: Option<Split>,
     /// One that loses nothing, and of which there are only so many.
     pub(super) harmless: Option<Split>,
-    /// The comparisons that would make some instance of the root a bud.
-    pub(super) descents: Vec<Formula>,
     pub(super) schemes: Vec<Scheme>,
     pub(super) has_given_up: bool,
 }
@@ -59,6 +59,8 @@ impl Searcher<'_> {
     /// `cited` are instances of lemmas that were found for this very goal.
     pub(super) fn view(&mut self, cycle: &Cycle, goal: &Goal, cited: &[Citation]) -> View {
         self.read_lemmas();
+        let with_terms = self.cited.iter().filter(|own| own.substitution != Substitution::IDENTITY);
+        let instances = with_terms.chain(cited).copied().collect_vec();
         let cited = [&self.cited[..], cited].concat();
         let mut rewriter = self.rewriter();
         if !rewriter.searcher.rewriting.unchecked.is_empty() {
@@ -67,22 +69,18 @@ impl Searcher<'_> {
         let mut view = View {
             hypotheses: Vec::new(),
             conclusion: rewriter.store().disjunction(goal.sequent.right()),
-            leaf: Leaf { question: Question::new(&goal.sequent, cited.clone()), descents: Vec::new() },
+            leaf: Leaf { question: Question::new(&goal.sequent, cited), descents: Vec::new() },
             links: Vec::new(),
             pending: None,
             harmless: None,
-            descents: Vec::new(),
             schemes: Vec::new(),
             has_given_up: false,
         };
         for &hypothesis in goal.sequent.left() {
             rewriter.assume(hypothesis, Origin::Goal);
         }
-        for citation in cited.into_iter().filter(|own| own.substitution != Substitution::IDENTITY) {
-            let whole = rewriter.searcher.formula_of(citation.fact);
-            let pairs = rewriter.store().owned_pairs(citation.substitution);
-            let instance = rewriter.store().substitute(whole, &pairs);
-            rewriter.assume(instance, Origin::Lemma);
+        for citation in instances {
+            rewriter.assume_cited(citation);
         }
         rewriter.settle(&mut view);
         let mut tried = Vec::new();
@@ -99,7 +97,6 @@ impl Searcher<'_> {
         if !view.is_closed() {
             view.harmless = rewriter.open_condition(view.conclusion).map(Split::Condition);
             view.harmless = view.harmless.or_else(|| rewriter.open_constructor(view.conclusion));
-            view.descents = rewriter.wanted_descents.iter().copied().collect();
             view.schemes = rewriter.schemes(view.conclusion);
             let focus = goal.focus.as_ref().map(|call| call.body(rewriter.store()));
             view.pending = focus.and_then(|call| rewriter.split_for(call));

@@ -1,0 +1,90 @@
+//! Laws that relate a nest of calls to the same with less inside, as `count(x, flat(merge(s, t)))` is the sum of
+//! `count(x, flat(s))` and `count(x, flat(t))`. They reach deeper than the terms that can be listed.
+
+use itertools::Itertools;
+
+use super::calls::{arguments, equated, with_arguments};
+use super::conjecture::{Conjecture, Source};
+use super::laws::Shape;
+use crate::logic::{Body, Formula, Sequent, Store, Term};
+use crate::search::searcher::Searcher;
+use crate::support::deep;
+
+const MOST_EMBEDDED: usize = 5;
+
+/// A term with one of its parts replaced by a part of that, the least change first.
+fn embedded(store: &mut Store, term: Term) -> Vec<Term> {
+    let operands = store.operands(term);
+    let mut found = Vec::new();
+    for (index, &operand) in operands.iter().enumerate() {
+        for smaller in deep(|| embedded(store, operand)) {
+            let mut changed = operands.clone();
+            changed[index] = smaller;
+            found.push(store.with_operands(term, &changed));
+        }
+    }
+    found.extend(store.subterms(operands).into_iter().filter(|&own| store.sort_of(own) == store.sort_of(term)));
+    found
+}
+
+fn embedded_calls(store: &mut Store, call: Body) -> Vec<Body> {
+    let terms = arguments(store, call);
+    let mut calls = Vec::new();
+    for (index, &term) in terms.iter().enumerate() {
+        for smaller in embedded(store, term) {
+            let mut changed = terms.clone();
+            changed[index] = smaller;
+            calls.push(with_arguments(store, call, &changed));
+        }
+    }
+    calls.into_iter().unique().take(MOST_EMBEDDED).collect()
+}
+
+/// Each of some calls, and each two of them together.
+fn combinations(store: &mut Store, calls: &[Body]) -> Vec<Body> {
+    let mut all = calls.to_vec();
+    for [&first, &second] in calls.iter().array_combinations() {
+        match (first, second) {
+            (Body::Term(first), Body::Term(second)) if store.is_number(first) => all.push(Body::Term(store.add(first, second))),
+            (Body::Formula(first), Body::Formula(second)) => {
+                all.extend([store.and(first, second), store.or(first, second)].map(Body::Formula));
+            }
+            (Body::Term(_) | Body::Formula(_), _) => {}
+        }
+    }
+    all
+}
+
+impl Searcher<'_> {
+    /// An equation if there is one, and else what an atom follows from or leads to.
+    pub(super) fn embedding_laws(&mut self, shape: &Shape) -> Vec<Conjecture> {
+        let store = &mut self.builder.store;
+        let smaller = embedded_calls(store, shape.call);
+        let values = combinations(store, &smaller);
+        self.spent += 4 * values.len();
+        let equations = values.iter().map(|&value| Sequent::new([], [equated(store, shape.call, value)])).collect_vec();
+        let mut laws = Vec::from_iter(equations.into_iter().find(|law| self.passes_tests(law)));
+        if let (true, Body::Formula(atom)) = (laws.is_empty(), shape.call) {
+            let atoms = smaller.iter().filter_map(|&own| if let Body::Formula(own) = own { Some(own) } else { None });
+            laws = self.implications(atom, &atoms.collect_vec());
+        }
+        laws.retain(|law| !self.is_known(law));
+        laws.iter().map(|law| Conjecture::new(&mut self.builder.store, law, &shape.instance, Source::Law)).collect()
+    }
+
+    fn implications(&mut self, atom: Formula, smaller: &[Formula]) -> Vec<Sequent> {
+        let mut laws = smaller.iter().map(|&own| Sequent::new([atom], [own])).collect_vec();
+        laws.retain(|law| self.passes_tests(law));
+        let reasons = (1..=2).flat_map(|count| smaller.iter().copied().combinations(count));
+        laws.extend(reasons.map(|own| Sequent::new(own, [atom])).find(|law| self.passes_tests(law)));
+        laws
+    }
+
+    fn is_known(&mut self, law: &Sequent) -> bool {
+        let mut rewriter = self.rewriter();
+        for &hypothesis in law.left() {
+            rewriter.assume(hypothesis, super::rewriter::Origin::Goal);
+        }
+        law.right().iter().any(|&own| rewriter.formula(own) == Formula::TRUE)
+    }
+}

@@ -1,0 +1,204 @@
+//! Polynomial relations among the loops of a goal, found by linear algebra on their values. Together they are an
+//! invariant of all those loops in step.
+
+use std::cmp::Reverse;
+
+use dashu_int::{IBig, UBig};
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::conjecture::{Conjecture, Source};
+use super::polynomials::{expanded, zero};
+use crate::logic::{Bindings, Body, Formula, Name, Sequent, Sort, Store, Symbol, Term};
+use crate::prover::{Point, Polynomial, code_of};
+use crate::search::closed_forms::{highest_degree, mixed};
+use crate::search::model::Memory;
+use crate::search::searcher::Searcher;
+
+const MOST_CALLS: usize = 10;
+const POINTS: usize = 90;
+/// Of the counters together.
+const LARGEST_COUNT: u32 = 44;
+const LARGEST_OTHER: u32 = 7;
+/// The degree in the variables, and that in the other calls.
+const DEGREES: [(usize, usize); 4] = [(0, 1), (1, 1), (0, 3), (2, 2)];
+
+/// What a recursion does with one of its arguments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    /// It decides whether the recursion goes on.
+    Counter,
+    Unchanged,
+    Accumulator,
+}
+
+/// Some calls over variables, and what each new variable stands for.
+#[derive(Default)]
+struct Loops {
+    calls: Vec<Term>,
+    counters: Vec<Name>,
+    instance: Bindings,
+}
+
+impl Loops {
+    /// The same one for the same term.
+    fn variable_for(&mut self, store: &mut Store, term: Term, sort: Sort) -> Name {
+        let is_known = |&&(name, own): &&(Name, Term)| own == term && store.sort_of_name(name) == sort;
+        if let Some(&(name, _)) = self.instance.iter().find(is_known) {
+            return name;
+        }
+        let name = store.reserved_name("loop", self.instance.len());
+        let name = store.with_sort(name, sort);
+        self.instance.push((name, term));
+        name
+    }
+
+    /// It keeps a count that is linear in naturals, so that two loops stay in step.
+    fn counter(&mut self, store: &mut Store, argument: Term) -> Option<Term> {
+        let count = expanded(store, argument);
+        let is_a_natural = |atom: Term| store.is_natural(atom) && store.as_variable(atom).is_some();
+        if count.monomials().all(|own| own.degree() <= 1) && count.atoms().all(is_a_natural) {
+            self.counters.extend(store.free_in_term(argument));
+            return Some(argument);
+        }
+        let natural = super::polynomials::written(store, Sort::NAT, &count)?;
+        let name = self.variable_for(store, natural, Sort::NAT);
+        self.counters.push(name);
+        let variable = store.var(name);
+        Some(if store.is_integer(argument) { store.cast(variable) } else { variable })
+    }
+
+    /// Apart from the counters, as an induction changes those.
+    fn other(&mut self, store: &mut Store, argument: Term, part: Part) -> Term {
+        let sort = store.sort_of(argument);
+        let value = expanded(store, argument);
+        let atoms = if part == Part::Unchanged { value.atoms().unique().collect() } else { vec![argument] };
+        let mut general = Sequent::new([], [store.equal(argument, argument)]);
+        let mut pairs = Vec::new();
+        for atom in atoms {
+            let atom = if store.sort_of(atom) == sort { atom } else { store.cast(atom) };
+            let name = self.variable_for(store, atom, sort);
+            pairs.push((atom, store.var(name)));
+        }
+        general = crate::search::terms::replaced(store, &general, &pairs);
+        store.atom_terms(general.right()[0])[0]
+    }
+
+    fn points(&self, store: &Store) -> Vec<Point> {
+        let variables = self.variables(store);
+        let largest = LARGEST_COUNT / self.counters.iter().unique().count().max(1) as u32;
+        let mut random = Rng::with_seed(0);
+        let mut value = |index: usize, name: Name| match store.sort_of_name(name) {
+            _ if variables.len() == 1 && self.counters.contains(&name) => UBig::from(index as u32 % largest),
+            _ if self.counters.contains(&name) => random.u32(..largest).into(),
+            Sort::NAT => random.u32(..LARGEST_OTHER).into(),
+            _ => code_of(IBig::from(random.u32(..LARGEST_OTHER)) - 2),
+        };
+        let points = (0..POINTS).map(|index| variables.iter().map(|&name| (name, value(index, name))).collect::<Point>());
+        points.unique().collect()
+    }
+
+    fn variables(&self, store: &Store) -> Vec<Name> {
+        self.calls.iter().flat_map(|&call| store.free_in_term(call)).copied().unique().collect()
+    }
+
+    /// Each call with 0 and with 1 for all that is no counter. A linear loop is a sum of such calls.
+    fn plain_calls(&self, store: &mut Store) -> Vec<Term> {
+        let mut others = self.variables(store);
+        others.retain(|name| !self.counters.contains(name));
+        let mut calls = Vec::new();
+        for (value, &call) in [UBig::ONE, UBig::ZERO].iter().cartesian_product(&self.calls) {
+            let pairs: Bindings = others.iter().map(|&name| (name, store.number_of(store.sort_of_name(name), value))).collect();
+            calls.push(store.substitute_term(call, &pairs));
+        }
+        calls
+    }
+}
+
+impl Searcher<'_> {
+    /// `None` for a symbol that is no recursion on numbers.
+    fn parts_of(&mut self, symbol: Symbol) -> Option<Vec<Part>> {
+        let group = self.rewriting.recursions.get(&symbol)?.clone();
+        let store = &self.builder.store;
+        let sorts = store.signature_sorts(symbol);
+        if !sorts.iter().all(|&sort| sort == Sort::NAT || store.is_int(sort)) || store.is_predicate(symbol) {
+            return None;
+        }
+        let mut parts = vec![Part::Unchanged; store.arity(symbol)];
+        for member in group {
+            for rule in self.theory.shared_cases(member).iter() {
+                for recursion in self.recursive_calls(member, rule) {
+                    let store = &mut self.builder.store;
+                    let patterns = store.pattern_terms(&rule.patterns);
+                    for ((part, pattern), argument) in parts.iter_mut().zip(patterns).zip(&recursion.call.arguments) {
+                        let is_tested = |name: Name| recursion.conditions.iter().any(|&own| store.is_free(name, own));
+                        if pattern != *argument && *part != Part::Counter {
+                            *part = if store.as_variable(pattern).is_none_or(is_tested) { Part::Counter } else { Part::Accumulator };
+                        }
+                    }
+                }
+            }
+        }
+        Some(parts)
+    }
+
+    /// With each comes the call of the others of its group.
+    fn loops_among(&mut self, calls: &[Body]) -> Loops {
+        let mut loops = Loops::default();
+        for &call in calls {
+            let Body::Term(call) = call else { continue };
+            let Some(symbol) = self.builder.store.function_of(call) else { continue };
+            let Some(parts) = self.parts_of(symbol) else { continue };
+            let store = &mut self.builder.store;
+            let arguments = store.operands(call).into_iter().zip(parts).map(|(argument, part)| match part {
+                Part::Counter => loops.counter(store, argument),
+                Part::Unchanged | Part::Accumulator => Some(loops.other(store, argument, part)),
+            });
+            let Some(arguments) = arguments.collect::<Option<Vec<Term>>>() else { continue };
+            for &member in &self.rewriting.recursions[&symbol] {
+                if store.signature_sorts(member) == store.signature_sorts(symbol) {
+                    loops.calls.push(store.apply(member, &arguments));
+                }
+            }
+        }
+        loops
+    }
+
+    pub(super) fn relations_among(&mut self, calls: &[Body]) -> Option<Conjecture> {
+        let mut loops = self.loops_among(calls);
+        let plain = loops.plain_calls(&mut self.builder.store);
+        loops.calls = loops.calls.iter().chain(&plain).copied().unique().take(MOST_CALLS).collect();
+        if loops.counters.is_empty() {
+            return None;
+        }
+        let outer = std::mem::replace(&mut self.memory, Memory::for_long_numbers());
+        let equations = self.equations_among(&loops);
+        let steps = std::mem::replace(&mut self.memory, outer).steps;
+        self.memory.steps += steps;
+        let statement = Sequent::new([], [self.builder.store.conjunction(&equations)]);
+        let is_news = !equations.is_empty() && self.passes_tests(&statement);
+        is_news.then(|| Conjecture::new(&mut self.builder.store, &statement, &loops.instance, Source::Relation))
+    }
+
+    /// Each gives one call by the variables and by the calls that are left.
+    fn equations_among(&mut self, loops: &Loops) -> Vec<Formula> {
+        let store = &mut self.builder.store;
+        let points = loops.points(store);
+        let variables = store.vars(&loops.variables(store));
+        let mut left = loops.calls.clone();
+        left.sort_by_key(|&call| Reverse(store.free_in_term(call).len()));
+        let mut equations = Vec::new();
+        for (degree, degree_in_calls) in [(highest_degree(variables.len()), 0)].into_iter().chain(DEGREES) {
+            for target in left.clone() {
+                let others = left.iter().copied().filter(|&own| own != target).collect_vec();
+                let candidates = mixed(&variables, degree, &others, degree_in_calls);
+                if let Some(fit) = self.express_at(points.clone(), target, &candidates) {
+                    let gap = Polynomial::atom(target).scaled(&fit.multiplier).minus(&fit.value);
+                    equations.push(zero(&mut self.builder.store, &gap));
+                    left = others;
+                }
+            }
+        }
+        equations
+    }
+}
