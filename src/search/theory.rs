@@ -10,7 +10,7 @@ use crate::derive::Builder;
 use crate::kernel::{FactId, Role};
 use crate::limits::Budgets;
 use crate::logic::{
-    Body, Formula, FormulaKind as F, Ground, Name, Pattern, RewriteRule, Store, Symbol, Term,
+    Body, Formula, FormulaKind as F, Ground, Name, Pattern, RewriteRule, Store, Symbol, Syntax, Term, fit,
 };
 use crate::size_change::{Arc, Link, SizeChangeGraph};
 use crate::support::{OrderedMap, OrderedSet, deep};
@@ -77,6 +77,15 @@ pub(super) fn arcs(store: &mut Store, patterns: &[Pattern], arguments: &[Term]) 
         arcs.extend(falls.map(|descends| Arc { from, to, descends }));
     }
     arcs
+}
+
+/// Whether a call has the fields of its case under no more constructors, and does not fit that case again.
+fn is_rearranged(store: &mut Store, case: &RewriteRule, call: &Call) -> bool {
+    let patterns = store.pattern_terms(&case.patterns);
+    let size = |terms: &[Term]| terms.iter().map(|&term| store.term_summary(term).size).sum::<u32>();
+    let is_no_larger = size(&call.arguments) <= size(&patterns) && call.arguments.len() == patterns.len();
+    let same_sorts = patterns.iter().zip(&call.arguments).all(|(&own, &other)| store.sort_of(own) == store.sort_of(other));
+    is_no_larger && same_sorts && fit(&case.patterns, &mut Syntax(store, call.arguments[..].into()), |_| {}).is_err()
 }
 
 /// The parts of a formula without its outer `forall`, `/\` and `->`, each under its guards.
@@ -290,7 +299,7 @@ impl Theory {
         for call in calls_of(store, case) {
             // What it computes of data has no constructor to show, so unfolding stops there.
             let is_computed = |&own: &Term| !store.is_number(own) && store.as_pattern(own).is_none();
-            if has_constructor && call.arguments.iter().any(is_computed) {
+            if has_constructor && (call.arguments.iter().any(is_computed) || is_rearranged(store, case, &call)) {
                 continue;
             }
             let callee = call.symbol().and_then(|symbol| self.cases.get_index_of(&symbol));

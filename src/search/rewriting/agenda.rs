@@ -19,6 +19,8 @@ const FURTHER_DELAY: usize = 16;
 pub(super) struct Proposal {
     pub(super) lemma: FactId,
     pub(super) cost: usize,
+    /// Whether its proof is a reason to try again at once.
+    pub(super) is_needed: bool,
 }
 
 #[derive(Default)]
@@ -45,6 +47,14 @@ pub(super) struct Turn {
     /// From the lemma to the goal.
     pub(super) chain: Vec<FactId>,
     pub(super) level: usize,
+    /// Whether that level has been tried before.
+    pub(super) is_repeated: bool,
+}
+
+impl Turn {
+    pub(super) fn first(lemma: FactId) -> Turn {
+        Turn { chain: vec![lemma], level: 0, is_repeated: false }
+    }
 }
 
 impl Entry {
@@ -78,11 +88,16 @@ impl Agenda {
         let (_, lemma) = best?;
         let entry = &self.entries[&lemma];
         let chain = std::iter::successors(Some(lemma), |own| proposers[own]).collect();
-        Some(Turn { chain, level: entry.level - usize::from(entry.is_due) })
+        Some(Turn { chain, level: entry.level - usize::from(entry.is_due), is_repeated: entry.is_due })
     }
 
     pub(super) fn note_failure(&mut self, lemma: FactId, level: usize, proposals: Vec<Proposal>) {
         self.entries.insert(lemma, Entry { level: level + 1, proposals, known: self.proved, ..Entry::default() });
+    }
+
+    /// That something has been learnt which may bear on a lemma that has had an attempt.
+    pub(super) fn note_news(&mut self, lemma: FactId) {
+        self.entries[&lemma].is_due = true;
     }
 
     pub(super) fn note_false(&mut self, lemma: FactId) {
@@ -93,7 +108,7 @@ impl Agenda {
         self.entries.entry(lemma).or_default().is_settled = true;
         self.proved += 1;
         for entry in self.entries.values_mut() {
-            entry.is_due |= entry.proposals.iter().any(|own| own.lemma == lemma);
+            entry.is_due |= entry.proposals.iter().any(|own| own.lemma == lemma && own.is_needed);
         }
     }
 

@@ -2,15 +2,18 @@
 
 use std::cmp::Reverse;
 
+use dashu_int::ops::Abs;
 use itertools::Itertools;
 
 use super::calls::{arguments, callee, is_flat, parts, with_arguments};
 use super::formulas::{is_literal, leftmost_atom};
-use super::polynomials::expanded;
+use super::polynomials::{expanded, gap};
 use super::rewriter::{Blocker, Origin, Rewriter};
-use crate::logic::{Arithmetic, Body, Formula, Operation, Pattern, Store, Term};
+use crate::logic::{Arithmetic, Body, Formula, Name, Operation, Pattern, Store, Term};
 use crate::search::goal::Split;
 use crate::support::{OrderedMap, deep, reachable};
+
+const MOST_STEPS: u8 = 3;
 
 /// A split, and the call that it is for.
 pub(super) type Scheme = (Split, Option<Body>);
@@ -20,6 +23,13 @@ fn inner_first(store: &Store, formula: Formula) -> Vec<Body> {
     let mut all = reachable([Body::Formula(formula)], |part| parts(store, part));
     all.sort_by_key(|&part| store.body_summary(part).size);
     all
+}
+
+/// The variable of a comparison that a few steps of `case` decide.
+fn small_natural(store: &mut Store, atom: Formula) -> Option<Name> {
+    let (_, gap) = gap(store, atom)?;
+    let variable = gap.atoms().exactly_one().ok().filter(|&own| store.is_natural(own))?;
+    store.as_variable(variable).filter(|_| gap.constant_part().abs() <= MOST_STEPS.into())
 }
 
 fn nesting(pattern: &Pattern) -> u32 {
@@ -82,7 +92,8 @@ impl Rewriter<'_, '_> {
             }
             Blocker::Guard(condition) => {
                 let atom = leftmost_atom(self.store(), condition);
-                Some(deep(|| self.split_for(Body::Formula(atom))).unwrap_or(Split::Condition(atom)))
+                let by_cases = small_natural(self.store(), atom).map(Split::Variable);
+                Some(by_cases.or_else(|| deep(|| self.split_for(Body::Formula(atom)))).unwrap_or(Split::Condition(atom)))
             }
             Blocker::Condition(_) => None,
         }
@@ -114,7 +125,7 @@ impl Rewriter<'_, '_> {
     /// How many constructors the cases of a call look at.
     fn appetite(&mut self, call: Option<Body>) -> u32 {
         let Some(symbol) = call.and_then(|call| callee(self.store(), call)) else { return 0 };
-        let depths = self.searcher.theory.cases(symbol).iter().flat_map(|rule| &rule.patterns).map(nesting);
+        let depths = self.searcher.theory.cases(symbol).iter().map(|rule| rule.patterns.iter().map(nesting).sum());
         depths.max().unwrap_or(0)
     }
 

@@ -43,18 +43,19 @@ impl Conjecture {
 
     /// How far it is from the goal that proposes it.
     pub(super) fn cost(&self, store: &Store) -> usize {
-        let of_source = match self.source {
-            Source::Law | Source::Generalisation => 1,
-            Source::Agreement | Source::Mutual => 2,
-            Source::Goal | Source::Exploration => 5,
-            // Their size says little of how hard they are.
-            Source::Relation | Source::Residues => return 1,
+        let (least, symbols_for_one) = match self.source {
+            Source::Law | Source::Mutual => (1, 5),
+            Source::Generalisation => (1, 2),
+            Source::Agreement => (2, 2),
+            Source::Goal => (5, 2),
+            Source::Exploration => (5, 3),
+            Source::Relation | Source::Residues => (1, 100),
         };
         let written = |formula: Formula| {
             let copies = if store.as_equivalence(formula).is_some() { 2 } else { 1 };
             store.summary(formula).size as usize / copies
         };
-        of_source + self.statement.formulas().map(written).sum::<usize>() / 2
+        least + self.statement.formulas().map(written).sum::<usize>() / symbols_for_one
     }
 
     /// With the usual names for its variables.

@@ -57,7 +57,7 @@ fn combinations(store: &mut Store, calls: &[Body]) -> Vec<Body> {
 
 impl Searcher<'_> {
     /// An equation if there is one, and else what an atom follows from or leads to.
-    pub(super) fn embedding_laws(&mut self, shape: &Shape) -> Vec<Conjecture> {
+    pub(super) fn embedding_laws(&mut self, shape: &Shape, wants_bounds: bool) -> Vec<Conjecture> {
         let store = &mut self.builder.store;
         let smaller = embedded_calls(store, shape.call);
         let values = combinations(store, &smaller);
@@ -68,8 +68,34 @@ impl Searcher<'_> {
             let atoms = smaller.iter().filter_map(|&own| if let Body::Formula(own) = own { Some(own) } else { None });
             laws = self.implications(atom, &atoms.collect_vec());
         }
+        if let (true, Body::Term(call)) = (laws.is_empty() && wants_bounds, shape.call) {
+            laws = self.bounds(call, &smaller);
+        }
         laws.retain(|law| !self.is_known(law));
         laws.iter().map(|law| Conjecture::new(&mut self.builder.store, law, &shape.instance, Source::Law)).collect()
+    }
+
+    /// By a call with less inside, or by a number among its variables.
+    fn bounds(&mut self, call: Term, smaller: &[Body]) -> Vec<Sequent> {
+        let store = &mut self.builder.store;
+        if !store.is_number(call) {
+            return Vec::new();
+        }
+        let mut laws = Vec::new();
+        for &own in smaller {
+            if let Body::Term(other) = own {
+                laws.extend([store.at_most(call, other), store.at_most(other, call)].map(|bound| Sequent::new([], [bound])));
+            }
+        }
+        for name in store.free_in_term(call).to_vec() {
+            let [variable, zero] = [store.var(name), store.zero(store.sort_of(call))];
+            if store.sort_of(variable) == store.sort_of(call) {
+                let is_not_negative = store.is_integer(variable).then(|| store.at_most(zero, variable));
+                laws.push(Sequent::new(is_not_negative, [store.at_most(call, variable)]));
+            }
+        }
+        laws.retain(|law| self.passes_tests(law));
+        laws
     }
 
     fn implications(&mut self, atom: Formula, smaller: &[Formula]) -> Vec<Sequent> {

@@ -65,7 +65,8 @@ impl Searcher<'_> {
         for sort in store.held_sorts(sorts) {
             symbols.extend(store.constructors(sort).iter().copied().chain(store.application_of(sort)));
         }
-        let appends = appends(store, &symbols.iter().copied().collect_vec());
+        self.rewriting.own_symbols = symbols.iter().copied().collect();
+        let appends = appends(store, &self.rewriting.own_symbols);
         if self.builder.signature.admit_symbols(store).is_ok() {
             symbols.extend(appends);
         }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
+use super::agenda::Turn;
 use super::blockers::Scheme;
 use super::calls::calls_in;
 use super::draft::Draft;
@@ -16,6 +17,8 @@ use crate::search::searcher::Searcher;
 use crate::search::terms::{Call, variables_in_order};
 use crate::support::deep;
 
+/// For an attempt by the lemmas that are known.
+pub(super) const FIRST_WORK: usize = 8_000;
 const DEEPEST: usize = 24;
 const MOST_SCHEMES: usize = 4;
 const MOST_FURTHER_SCHEMES: usize = 2;
@@ -41,13 +44,18 @@ pub(super) struct Grown {
 
 impl Searcher<'_> {
     /// By the lemmas that are known. Above level 0 it proposes others, from the first goal at which each scheme is stuck.
-    pub(super) fn grow_by_rewriting(&mut self, sequent: &Sequent, level: usize) -> Option<Grown> {
+    pub(super) fn grow_by_rewriting(&mut self, sequent: &Sequent, turn: &Turn) -> Option<Grown> {
+        let level = turn.level;
         let (mut cycle, view) = self.start(sequent);
         let goal = cycle.root.goal();
         let plain = |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view);
-        let mut draft = self.within_share(if level == 0 { 1 } else { 6 }, plain);
+        let work = if level == 0 || turn.is_repeated { FIRST_WORK } else { FIRST_WORK.max(self.work_left() / 6) };
+        let mut draft = self.within(work, plain);
+        if draft.is_none() && level == 0 {
+            self.guess_on_numbers(&goal, &view);
+        }
         if draft.is_none() && level > 0 {
-            self.guess_at(&goal, &view, level);
+            self.guess_at(&view, level);
             let mut schemes = self.first_schemes(&goal, &view);
             schemes.retain(|(split, _)| !matches!(split, Split::Term(_)));
             schemes.truncate((view.schemes.len() + goal.inversions().len()).clamp(1, level + 1));
@@ -156,7 +164,7 @@ impl Searcher<'_> {
             if let Some(draft) = self.within(WORK_WITHOUT_GUESSES * means.level, plain) {
                 return Some(draft);
             }
-            self.guess_at(goal, view, means.level);
+            self.guess_at(view, means.level);
             if let Some(draft) = self.by_a_proved_guess(cycle, goal, view, cited) {
                 return Some(draft);
             }

@@ -1,11 +1,11 @@
 //! From a stuck goal to the lemmas that are proposed for it.
 
 use super::agenda::Proposal;
-use super::calls::calls_in;
+use super::calls::{arguments, calls_in};
 use super::conjecture::{Conjecture, Source, is_instance};
 use super::rewriter::Origin;
 use super::view::View;
-use crate::logic::{Body, Sequent};
+use crate::logic::{Body, Comparison, Sequent};
 use crate::search::goal::Goal;
 use crate::search::plan::Citation;
 use crate::search::terms::canonical;
@@ -16,38 +16,52 @@ const FEWEST_SYMBOLS: usize = 3;
 const MOST_SYMBOLS: usize = 5;
 
 impl Searcher<'_> {
-    pub(super) fn guess_at(&mut self, goal: &Goal, view: &View, level: usize) {
+    pub(super) fn guess_at(&mut self, view: &View, level: usize) {
         let sequent = view.sequent();
         let own = view.hypotheses.iter().filter(|own| own.origin != Origin::Lemma).map(|own| own.formula);
-        let calls = calls_in(&self.builder.store, [view.conclusion].into_iter().chain(own));
-        let mut guesses = match self.rewriting.guesses.get(&sequent) {
-            Some(known) => known.to_vec(),
-            None => self.guesses_to_cite(goal, view, &calls),
-        };
+        let mut calls = calls_in(&self.builder.store, [view.conclusion].into_iter().chain(own));
+        let mut guesses = self.rewriting.guesses.get(&sequent).map(|known| known.to_vec()).unwrap_or_default();
+        if guesses.iter().all(|own| matches!(own.source, Source::Relation | Source::Residues)) {
+            guesses.extend(self.guesses_to_cite(view, &calls));
+        }
         if !self.is_spent() {
             self.rewriting.guesses.insert(sequent, guesses[..].into());
         }
+        let store = &self.builder.store;
+        let wants_bounds = store.as_comparison(view.conclusion).is_some_and(|(sign, ..)| sign != Comparison::Equal);
+        // On numbers there are too many terms for that to pay at first.
+        calls.retain(|&call| level > 1 || !arguments(store, call).iter().all(|&own| store.is_number(own)));
+        guesses.extend(self.laws_of_nests(&calls, wants_bounds));
         guesses.extend(self.laws_for(&calls, (FEWEST_SYMBOLS + level - 1).min(MOST_SYMBOLS)));
         self.propose(&guesses);
     }
 
+    /// Proposes what a goal on numbers most often comes to.
+    pub(super) fn guess_on_numbers(&mut self, goal: &Goal, view: &View) {
+        let mut guesses = self.on_naturals(&goal.sequent, view);
+        let is_of_residues = self.rewriting.of_residues.contains(&goal.sequent);
+        self.rewriting.of_residues.extend(guesses.iter().map(|own| own.statement.clone()));
+        if guesses.is_empty() && (is_of_residues || self.rewriting.stack.len() <= 1) {
+            guesses.extend(self.relations_among(&calls_in(&self.builder.store, [view.conclusion])));
+        }
+        self.propose(&guesses);
+        self.rewriting.guesses.insert(view.sequent(), guesses[..].into());
+    }
+
     /// Those that may not rewrite the goal, so that it has to remember them.
-    fn guesses_to_cite(&mut self, goal: &Goal, view: &View, calls: &[Body]) -> Vec<Conjecture> {
+    fn guesses_to_cite(&mut self, view: &View, calls: &[Body]) -> Vec<Conjecture> {
         let (hypotheses, support) = self.with_properties(view);
         let mut guesses = self.conjectures_for(&hypotheses, view.conclusion);
         guesses.iter_mut().for_each(|guess| guess.support.clone_from(&support));
         guesses.extend(self.different_sizes(view));
         guesses.extend(self.relations_among(calls));
-        if goal.path.is_empty() {
-            guesses.extend(self.on_naturals(&goal.sequent, view));
-        }
         guesses
     }
 
     /// The open lemmas from the one at hand up to one that it needs again, as one lemma.
     fn together(&mut self, count: usize) -> Conjecture {
         let mut claims = Vec::new();
-        for open in self.rewriting.stack[..count].to_vec() {
+        for [open, _] in self.rewriting.stack[..count].to_vec() {
             let (statement, _) = canonical(&mut self.builder.store, &open);
             claims.push(self.builder.as_formula(statement.left(), statement.right()));
         }
@@ -61,14 +75,16 @@ impl Searcher<'_> {
     pub(super) fn propose(&mut self, guesses: &[Conjecture]) {
         for guess in guesses {
             let store = &mut self.builder.store;
-            let guess = match self.rewriting.stack.iter().position(|open| is_instance(store, &guess.statement, open)) {
+            let restates = |forms: &[Sequent; 2]| forms.iter().any(|open| is_instance(store, &guess.statement, open));
+            let guess = match self.rewriting.stack.iter().position(restates) {
                 None => guess.clone(),
                 Some(1) => self.together(2),
                 Some(_) => continue,
             };
             let cost = guess.cost(&self.builder.store);
+            let is_needed = guess.source != Source::Exploration;
             let citation = self.citation_of(&guess);
-            self.rewriting.proposals.extend(citation.map(|own| Proposal { lemma: own.fact, cost }));
+            self.rewriting.proposals.extend(citation.map(|own| Proposal { lemma: own.fact, cost, is_needed }));
         }
     }
 

@@ -155,11 +155,22 @@ impl Searcher<'_> {
         self.spent += 5 * shapes.len();
         shapes.retain(|shape| self.is_stuck(shape.call));
         shapes.truncate(MOST_SHAPES);
+        self.laws_of(&shapes, symbols, Source::Law)
+    }
+
+    pub(super) fn laws_of_nests(&mut self, calls: &[Body], wants_bounds: bool) -> Vec<Conjecture> {
         let mut nests = nests(&mut self.builder.store, calls);
         self.spent += 5 * nests.len();
         nests.retain(|shape| self.is_stuck(shape.call));
-        let mut laws = nests.iter().take(MOST_SHAPES).flat_map(|shape| self.embedding_laws(shape)).collect_vec();
-        laws.extend(self.laws_of(&shapes, symbols, Source::Law));
+        let mut laws = Vec::new();
+        let mut settled = Vec::new();
+        for shape in nests.iter().take(MOST_SHAPES) {
+            if !has_an_instance(&mut self.builder.store, shape.call, &settled) {
+                let own = self.embedding_laws(shape, wants_bounds);
+                settled.extend((!own.is_empty()).then_some(shape.call));
+                laws.extend(own);
+            }
+        }
         laws
     }
 
@@ -168,10 +179,8 @@ impl Searcher<'_> {
         let mut laws: Vec<Conjecture> = Vec::new();
         let mut settled: Vec<Body> = Vec::new();
         for shape in shapes {
-            let store = &mut self.builder.store;
-            let inner = calls_in_call(store, shape.call);
-            let is_instance = |(&general, &call): (&Body, &Body)| match_call(store, general, call, &mut Bindings::new());
-            if settled.iter().cartesian_product(&inner).any(is_instance) || self.is_spent() {
+            let inner = calls_in_call(&self.builder.store, shape.call);
+            if has_an_instance(&mut self.builder.store, shape.call, &settled) || self.is_spent() {
                 continue;
             }
             if let Some((law, shrinks)) = self.law_for(shape, symbols, source) {
@@ -185,7 +194,7 @@ impl Searcher<'_> {
     /// A law for each function at the call of each other, whether or not a goal has that.
     pub(super) fn exploration(&mut self) -> Vec<Conjecture> {
         let store = &mut self.builder.store;
-        let symbols = self.symbols.iter().copied().filter(|own| self.rewriting.vocabulary.contains(own)).collect_vec();
+        let symbols = self.symbols.iter().copied().filter(|own| self.rewriting.own_symbols.contains(own)).collect_vec();
         let mut calls = Vec::new();
         for (index, &outer) in symbols.iter().enumerate() {
             // A pair comes when both its symbols have had their own laws.
@@ -247,4 +256,10 @@ fn calls_in_call(store: &Store, call: Body) -> Vec<Body> {
     let mut all = reachable([call], |part| parts(store, part));
     all.retain(|&part| callee(store, part).is_some());
     all
+}
+
+/// Whether a call has an instance of one of some others in it.
+fn has_an_instance(store: &mut Store, call: Body, others: &[Body]) -> bool {
+    let inner = calls_in_call(store, call);
+    others.iter().cartesian_product(inner).any(|(&general, own)| match_call(store, general, own, &mut Bindings::new()))
 }

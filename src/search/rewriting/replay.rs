@@ -61,8 +61,14 @@ impl Searcher<'_> {
     }
 
     fn closed(&mut self, leaf: &Leaf, finish: Finish, patience: usize) -> Option<Closing> {
+        if self.rewriting.unconfirmed.contains(&leaf.question) {
+            return None;
+        }
         let outer = std::mem::replace(&mut self.patience, patience);
         let closing = self.closed_with_patience(leaf, finish);
+        if closing.is_none() && patience == PATIENCE {
+            self.rewriting.unconfirmed.insert(leaf.question.clone());
+        }
         self.patience = outer;
         closing
     }
@@ -82,6 +88,7 @@ impl Searcher<'_> {
                 let question = Question::new(&claim, leaf.question.facts.clone());
                 let proof = self.first_proof(&question, Strength::Comparison);
                 if proof.is_err() { trace!(self, "NO DESCENT {}", self.builder.store.sequent_text(&claim)); }
+                trace!(self, "descent {}", self.builder.store.sequent_text(&claim));
                 closing.facts.extend(self.used_by(proof.ok()?, &question).facts);
             }
         }

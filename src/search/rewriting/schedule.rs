@@ -14,7 +14,7 @@ use crate::search::terms::size;
 use crate::support::Set;
 
 /// For an attempt of each level.
-const WORK_BY_LEVEL: [usize; 5] = [8_000, 80_000, 200_000, 400_000, 800_000];
+const WORK_BY_LEVEL: [usize; 5] = [80_000, 80_000, 200_000, 400_000, 800_000];
 /// From this level on, the goal also proposes laws that it has not met.
 const LEVEL_OF_EXPLORATION: usize = 2;
 const FIRST_TESTS: usize = 1_000;
@@ -45,7 +45,7 @@ impl Searcher<'_> {
         self.set_standing(fact, Standing::InProgress);
         self.refute(goal, 0, FIRST_TESTS)?;
         let descents = self.state_descents();
-        let mut proof = self.attempt(goal, 0, Finish::Polished).map(|(proof, _)| proof);
+        let mut proof = self.take_turn(&Turn::first(fact));
         if proof.is_none() && self.needs_counting() {
             proof = self.within_share(SMALL_SHARE, |searcher| searcher.by_counting(goal));
         }
@@ -58,10 +58,11 @@ impl Searcher<'_> {
         self.within_share(SMALL_SHARE, |searcher| searcher.find_closed_forms(goal, Means::Operators));
         self.forget_rules();
         self.choose_operators(goal);
+        self.rewriting.agenda.note_news(fact);
         let signs = self.signs();
         self.propose(&signs);
         for Proposal { lemma, .. } in std::mem::take(&mut self.rewriting.proposals) {
-            self.take_turn(&Turn { chain: vec![lemma], level: 0 });
+            self.take_turn(&Turn::first(lemma));
         }
         for descent in descents {
             self.within_share(SMALL_SHARE, |searcher| searcher.pursue(descent));
@@ -93,7 +94,8 @@ impl Searcher<'_> {
     }
 
     /// Returns the proof if it is that of the goal.
-    fn take_turn(&mut self, Turn { chain, level }: &Turn) -> Option<Proof> {
+    fn take_turn(&mut self, turn: &Turn) -> Option<Proof> {
+        let Turn { chain, level, .. } = turn;
         let lemma = chain[0];
         let is_the_goal = matches!(self.lemmas[&lemma].standing, Standing::InProgress);
         if self.is_proved(lemma) {
@@ -101,10 +103,10 @@ impl Searcher<'_> {
             return None;
         }
         let statement = self.sequent_of(lemma);
-        self.rewriting.stack = chain.iter().map(|&own| self.sequent_of(own)).collect();
+        self.rewriting.stack = chain.iter().map(|&own| self.both_forms(own)).collect();
         let before = self.work();
         trace!(self, "?{level} {}", self.builder.store.sequent_text(&statement));
-        let found = self.attempt(&statement, *level, if is_the_goal { Finish::Polished } else { Finish::Rough });
+        let found = self.attempt(&statement, turn, if is_the_goal { Finish::Polished } else { Finish::Rough });
         if is_the_goal && found.is_none() && *level >= LEVEL_OF_EXPLORATION {
             let laws = self.within(work_at(*level), Searcher::exploration);
             self.propose(&laws);
@@ -125,9 +127,17 @@ impl Searcher<'_> {
         None
     }
 
+    fn both_forms(&mut self, lemma: FactId) -> [Sequent; 2] {
+        let stated = self.sequent_of(lemma);
+        let mut rewriter = self.rewriter();
+        let normal = stated.map(|formula| rewriter.formula(formula));
+        [stated, normal]
+    }
+
     /// A proof by rewriting comes with its draft.
-    fn attempt(&mut self, statement: &Sequent, level: usize, finish: Finish) -> Option<(Proof, Option<Draft>)> {
-        if let Some(grown) = self.within(work_at(level), |searcher| searcher.grow_by_rewriting(statement, level)) {
+    fn attempt(&mut self, statement: &Sequent, turn: &Turn, finish: Finish) -> Option<(Proof, Option<Draft>)> {
+        let level = turn.level;
+        if let Some(grown) = self.within(work_at(level), |searcher| searcher.grow_by_rewriting(statement, turn)) {
             let plan = self.replay(&grown.draft, finish)?;
             let measures = if plan.has_buds() { grown.measures } else { Vec::new() };
             return Some((Proof { plan, measures }, Some(grown.draft)));

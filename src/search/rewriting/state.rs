@@ -11,12 +11,15 @@ use super::order::Order;
 use super::term_bank::{Operator, TermBank};
 use crate::kernel::FactId;
 use crate::logic::{Body, Sequent, Sort, Symbol, Term};
-use crate::support::{Map, OrderedMap};
+use crate::search::plan::Question;
+use crate::support::{Map, OrderedMap, Set};
 
 #[derive(Default)]
 pub(in crate::search) struct State {
     pub(super) order: Order,
     pub(super) rules: LemmaRules,
+    /// Those that the goal may come to, and the constructors of their sorts.
+    pub(super) own_symbols: Vec<Symbol>,
     /// The symbols that a guessed law may have.
     pub(super) vocabulary: Vec<Symbol>,
     pub(super) operators: Rc<[Operator]>,
@@ -42,9 +45,13 @@ pub(in crate::search) struct State {
     pub(super) laws: Map<Body, (usize, Vec<Body>)>,
     /// What has been guessed at each stuck goal.
     pub(super) guesses: Map<Sequent, Rc<[Conjecture]>>,
+    /// The lemmas that are a goal on integers, said of naturals.
+    pub(super) of_residues: Vec<Sequent>,
+    /// The leaves that `arith` has not confirmed.
+    pub(super) unconfirmed: Set<Question>,
     pub(super) agenda: Agenda,
-    /// The lemma at hand, and those that it is for.
-    pub(super) stack: Vec<Sequent>,
+    /// The lemma at hand, and those that it is for. Each is there as it is stated, and in normal form.
+    pub(super) stack: Vec<[Sequent; 2]>,
     /// Those of the attempt at hand.
     pub(super) proposals: Vec<Proposal>,
     pub(super) drafts: Map<FactId, Draft>,

@@ -139,7 +139,9 @@ impl Searcher<'_> {
             Body::Formula(atom) => Vec::from_iter(self.formula_for(&mut bank, atom, symbols).map(Body::Formula)),
         };
         self.rewriting.banks.insert(sorts, bank);
-        self.rewriting.laws.insert(call, (symbols, found.clone()));
+        if !self.is_spent() {
+            self.rewriting.laws.insert(call, (symbols, found.clone()));
+        }
         found
     }
 
@@ -174,6 +176,9 @@ impl Searcher<'_> {
             let size = bank.complete_below;
             for operator in self.rewriting.operators.clone().iter() {
                 let Body::Term(template) = operator.template else { continue };
+                if self.is_spent() {
+                    return;
+                }
                 let sort = self.builder.store.sort_of(template);
                 for row in bank.rows(&operator.sorts(&self.builder.store), size - 1, MOST_KEPT) {
                     let values: Option<Vec<UBig>> = (0..POINTS).map(|index| self.value_at(operator, &row, index)).collect();
@@ -208,6 +213,9 @@ impl Searcher<'_> {
                     continue;
                 }
                 for row in bank.rows(&operator.sorts(&self.builder.store), size - 1, MOST_COMPARED) {
+                    if self.is_spent() {
+                        return Vec::new();
+                    }
                     let agrees = |(index, value): &&(usize, UBig)| self.value_at(operator, &row, *index).as_ref() == Some(value);
                     if found.len() < MOST_VALUES
                         && wanted.iter().all(agrees)
@@ -271,7 +279,7 @@ impl Searcher<'_> {
 
     fn complete_atoms(&mut self, bank: &mut TermBank, symbols: usize) {
         self.complete(bank, symbols);
-        while bank.atoms.len() <= symbols {
+        while bank.atoms.len() <= symbols && !self.is_spent() {
             let mut atoms = Vec::new();
             for operator in self.rewriting.operators.clone().iter().filter(|own| matches!(own.template, Body::Formula(_))) {
                 // An equation between compound terms says too little to be a part of a law.
