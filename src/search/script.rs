@@ -71,6 +71,7 @@ impl Searcher<'_> {
             measures: proof.measures.iter().map(|&term| quoter.term(term)).collect(),
             justification: self.justification(fact, &proof.plan),
         };
+        if std::env::var_os("PLANS").is_some() { eprintln!("{:?} {:?}", proof.measures.iter().map(|&t| self.builder.store.show().term(t)).collect_vec(), proof.plan); }
         FoundTheorem { stem: self.builder.fact(fact).name.clone(), step }
     }
 

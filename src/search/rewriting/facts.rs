@@ -45,7 +45,8 @@ impl Searcher<'_> {
 
     /// Takes up all that a goal may come to, the constructors of its sorts, and the theorems on those.
     pub(super) fn prepare(&mut self, goal: &Sequent) {
-        self.read_assumptions(goal);
+        let facts = self.assumptions_for(goal);
+        self.read_assumptions(goal, &facts);
         let store = &self.builder.store;
         let others = self.theory.other_assumptions.iter().copied().chain(self.cited.iter().map(|own| own.fact));
         let sequents = others.map(|fact| self.sequent_of(fact)).chain([goal.clone()]).collect_vec();
@@ -76,6 +77,11 @@ impl Searcher<'_> {
         self.close_under_calls(&mut symbols);
         self.symbols = self.theory.closure(&mut self.builder.store, symbols.into_iter().sorted());
         self.find_recursions();
+        let restated = self.without_helpers(goal, &facts);
+        if restated != facts {
+            self.read_assumptions(goal, &restated);
+            self.theory.take_up(&self.builder.store, &self.symbols);
+        }
         self.fill_pools();
         self.choose_sizes(goal);
         for size in self.rewriting.sizes.values().copied().unique().collect_vec() {
@@ -88,7 +94,7 @@ impl Searcher<'_> {
     }
 
     /// Each at the sorts that the goal needs, and without its outer quantifiers.
-    fn read_assumptions(&mut self, goal: &Sequent) {
+    fn assumptions_for(&mut self, goal: &Sequent) -> Vec<FactId> {
         let opened = self.assumptions.clone().into_iter().map(|fact| self.restated(fact)).collect_vec();
         let mut facts: OrderedSet<FactId> = OrderedSet::default();
         let mut needed = goal.clone();
@@ -101,14 +107,17 @@ impl Searcher<'_> {
             let is_generic = |own: &&Sequent| !self.builder.store.parameters_in(self.builder.store.sorts_in(own.formulas().collect(), Vec::new())).is_empty();
             needed = goal.with_hypotheses(statements.iter().filter(|own| !is_generic(own)).flat_map(Sequent::formulas));
         }
-        let facts = facts.into_iter().collect_vec();
+        facts.into_iter().collect()
+    }
+
+    fn read_assumptions(&mut self, goal: &Sequent, facts: &[FactId]) {
         let cited = self.cited.iter().map(|own| own.fact);
         let statements = facts.iter().copied().chain(cited).map(|fact| self.sequent_of(fact)).collect_vec();
         let store = &self.builder.store;
         let mentioned = store.symbols_in(statements.iter().chain([goal]).flat_map(Sequent::formulas), []);
         let mut symbols = store.with_dependencies(mentioned);
         symbols.retain(|symbol| !symbol.is_natural_order());
-        self.theory = Theory::new(self.builder, &symbols, &facts);
+        self.theory = Theory::new(self.builder, &symbols, facts);
     }
 
     /// A lemma that says the same with free variables, so that it can be cited at terms.

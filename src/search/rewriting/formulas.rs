@@ -152,7 +152,7 @@ impl Rewriter<'_, '_> {
     }
 
     /// Under a quantifier only the terms without its variable change.
-    fn with_normal_terms(&mut self, formula: Formula) -> Formula {
+    pub(super) fn with_normal_terms(&mut self, formula: Formula) -> Formula {
         let terms = self.store().atom_terms(formula);
         let terms = self.terms(&terms);
         let parts = self.store().parts(formula).into_iter();

@@ -17,8 +17,8 @@ use crate::search::searcher::Searcher;
 use crate::search::terms::{Call, variables_in_order};
 use crate::support::deep;
 
-/// For an attempt by the lemmas that are known.
-pub(super) const FIRST_WORK: usize = 8_000;
+/// For an attempt by the lemmas that are known, at each level. It mostly ends sooner, at the first leaf that stays open.
+const PLAIN_WORK: usize = 60_000;
 const DEEPEST: usize = 24;
 const MOST_SCHEMES: usize = 4;
 const MOST_FURTHER_SCHEMES: usize = 2;
@@ -48,9 +48,8 @@ impl Searcher<'_> {
         let level = turn.level;
         let (mut cycle, view) = self.start(sequent);
         let goal = cycle.root.goal();
-        let plain = |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view);
-        let work = if level == 0 || turn.is_repeated { FIRST_WORK } else { FIRST_WORK.max(self.work_left() / 6) };
-        let mut draft = self.within(work, plain);
+        let further_work = if level == 0 || turn.is_repeated { WORK_WITHOUT_GUESSES } else { self.work_left() / 6 };
+        let mut draft = self.within(PLAIN_WORK * (1 + level), |searcher| searcher.without_guesses(&mut cycle, &goal, &view, further_work));
         if draft.is_none() && level == 0 {
             self.guess_on_numbers(&goal, &view);
         }
@@ -65,14 +64,18 @@ impl Searcher<'_> {
         Some(grown(&cycle.root, draft?))
     }
 
-    fn without_guesses(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View) -> Option<Draft> {
+    fn without_guesses(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, further_work: usize) -> Option<Draft> {
         let schemes = self.first_schemes(goal, view);
         let at_once = self.by_a_proved_guess(cycle, goal, view, &[]);
         let mut draft = at_once.or_else(|| self.within_share(2, |own| own.extend_from(cycle, goal, view, &[], CONDITIONS_ONLY)));
-        for (splits, &scheme) in [0, 1, 3].into_iter().cartesian_product(&schemes) {
-            draft = draft.or_else(|| self.branch(cycle, goal, scheme, &[], Means { splits, level: 0 }));
+        for &scheme in &schemes {
+            let plain = |searcher: &mut Self| searcher.branch(cycle, goal, scheme, &[], CONDITIONS_ONLY);
+            draft = draft.or_else(|| self.within_share(2, plain));
         }
-        draft
+        self.within(further_work, |searcher| {
+            let mut deeper = [1, 3].into_iter().cartesian_product(&schemes);
+            draft.or_else(|| deeper.find_map(|(splits, &scheme)| searcher.branch(cycle, goal, scheme, &[], Means { splits, level: 0 })))
+        })
     }
 
     fn start(&mut self, sequent: &Sequent) -> (Cycle, View) {
@@ -137,6 +140,7 @@ impl Searcher<'_> {
     }
 
     fn extend_from(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, cited: &[Citation], means: Means) -> Option<Draft> {
+        if std::env::var_os("VIEWS").is_some() { trace!(self, "    {} [{} buds] {} ==> {}", goal.path.len(), view.links.len(), self.builder.store.sequent_text(&goal.sequent), self.builder.store.sequent_text(&view.sequent())); }
         if view.is_closed() {
             return Some(cycle.leaf(view, []));
         }

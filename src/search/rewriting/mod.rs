@@ -25,6 +25,7 @@ mod formulas;
 mod generalisation;
 mod growth;
 mod guessing;
+mod helpers;
 mod hypotheses;
 mod laws;
 mod lemma_rules;

@@ -166,13 +166,12 @@ impl Searcher<'_> {
 
     pub(super) fn relations_among(&mut self, calls: &[Body]) -> Option<Conjecture> {
         let mut loops = self.loops_among(calls);
-        let plain = loops.plain_calls(&mut self.builder.store);
-        loops.calls = loops.calls.iter().chain(&plain).copied().unique().take(MOST_CALLS).collect();
+        loops.calls = loops.calls.iter().copied().unique().take(MOST_CALLS).collect();
         if loops.counters.is_empty() {
             return None;
         }
         let outer = std::mem::replace(&mut self.memory, Memory::for_long_numbers());
-        let equations = self.equations_among(&loops);
+        let equations = self.equations_of(&mut loops);
         let steps = std::mem::replace(&mut self.memory, outer).steps;
         self.memory.steps += steps;
         let statement = Sequent::new([], [self.builder.store.conjunction(&equations)]);
@@ -180,22 +179,35 @@ impl Searcher<'_> {
         is_news.then(|| Conjecture::new(&mut self.builder.store, &statement, &loops.instance, Source::Relation))
     }
 
-    /// Each gives one call by the variables and by the calls that are left.
-    fn equations_among(&mut self, loops: &Loops) -> Vec<Formula> {
+    fn equations_of(&mut self, loops: &mut Loops) -> Vec<Formula> {
         let store = &mut self.builder.store;
         let points = loops.points(store);
         let variables = store.vars(&loops.variables(store));
-        let mut left = loops.calls.clone();
-        left.sort_by_key(|&call| Reverse(store.free_in_term(call).len()));
+        let mut equations = self.eliminations(&mut loops.calls, &variables, &points);
+        let plain = loops.plain_calls(&mut self.builder.store);
+        let mut rewriter = self.rewriter();
+        rewriter.unfolds_only = Some(Vec::new());
+        let plain = rewriter.terms(&plain);
+        let count = loops.calls.len();
+        loops.calls = loops.calls.iter().chain(&plain).copied().unique().take(MOST_CALLS).collect();
+        if loops.calls.len() > count {
+            equations.extend(self.eliminations(&mut loops.calls, &variables, &points));
+        }
+        equations
+    }
+
+    /// Each gives one call by the variables and by the calls that are left.
+    fn eliminations(&mut self, left: &mut Vec<Term>, variables: &[Term], points: &[Point]) -> Vec<Formula> {
+        left.sort_by_key(|&call| Reverse(self.builder.store.free_in_term(call).len()));
         let mut equations = Vec::new();
         for (degree, degree_in_calls) in [(highest_degree(variables.len()), 0)].into_iter().chain(DEGREES) {
             for target in left.clone() {
                 let others = left.iter().copied().filter(|&own| own != target).collect_vec();
-                let candidates = mixed(&variables, degree, &others, degree_in_calls);
-                if let Some(fit) = self.express_at(points.clone(), target, &candidates) {
+                let candidates = mixed(variables, degree, &others, degree_in_calls);
+                if let Some(fit) = self.express_at(points.to_vec(), target, &candidates) {
                     let gap = Polynomial::atom(target).scaled(&fit.multiplier).minus(&fit.value);
                     equations.push(zero(&mut self.builder.store, &gap));
-                    left = others;
+                    *left = others;
                 }
             }
         }

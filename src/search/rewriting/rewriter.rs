@@ -67,6 +67,7 @@ pub(super) struct Rewriter<'r, 't> {
     /// The lemmas that say that those calls descend.
     pub(super) descents: OrderedSet<Citation>,
     pub(super) uses_lemmas: bool,
+    pub(super) unfolds_only: Option<Vec<Symbol>>,
     /// Set right of a connective whose left side is open. There a recursion might never end.
     pub(super) is_under_a_guard: bool,
     condition_depth: usize,
@@ -112,6 +113,7 @@ impl<'t> Searcher<'t> {
             recursive_calls: Set::default(),
             descents: OrderedSet::default(),
             uses_lemmas: true,
+            unfolds_only: None,
             is_under_a_guard: false,
             condition_depth: 0,
             rewrites: 0,
@@ -245,7 +247,7 @@ impl Rewriter<'_, '_> {
         if self.store().is_application(symbol) {
             return self.applied(&arguments).map(Body::Term);
         }
-        if self.store().introductions(symbol).is_some() || self.recursive_calls.contains(&call) {
+        if self.store().introductions(symbol).is_some() || self.unfolds_only.as_ref().is_some_and(|only| !only.contains(&symbol)) {
             return None;
         }
         let mut blocker = None;
@@ -290,6 +292,10 @@ impl Rewriter<'_, '_> {
             return Err(None);
         }
         if may_go_on && self.is_under_a_guard && matches!(call, Body::Formula(_)) {
+            return Err(None);
+        }
+        let descends = |body: Body| self.searcher.rewriting.descents.contains_key(&body);
+        if self.recursive_calls.contains(&call) && rule.parts().into_iter().any(descends) {
             return Err(None);
         }
         let blocker = if may_go_on { Blocker::Guard } else { Blocker::Condition };

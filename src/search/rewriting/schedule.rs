@@ -14,7 +14,7 @@ use crate::search::terms::size;
 use crate::support::Set;
 
 /// For an attempt of each level.
-const WORK_BY_LEVEL: [usize; 5] = [80_000, 80_000, 200_000, 400_000, 800_000];
+const WORK_BY_LEVEL: [usize; 5] = [100_000, 150_000, 300_000, 500_000, 800_000];
 /// From this level on, the goal also proposes laws that it has not met.
 const LEVEL_OF_EXPLORATION: usize = 2;
 const FIRST_TESTS: usize = 1_000;
