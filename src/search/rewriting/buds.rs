@@ -7,8 +7,9 @@ use itertools::Itertools;
 
 use super::calls::callee;
 use super::matching::match_call;
-use super::rewriter::Rewriter;
-use crate::logic::{Bindings, Body, Formula, Name, Store, Term};
+use super::rewriter::{Origin, Rewriter};
+use super::view::Cycle;
+use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store, Term};
 use crate::search::goal::{Goal, Root};
 use crate::search::terms::falls_plainly;
 use crate::size_change::{Arc, Link};
@@ -16,6 +17,15 @@ use crate::support::lookup;
 
 const MOST_MATCHES: usize = 40;
 
+/// Which instances of the root a goal looks at.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    /// Those whose largest call it has.
+    Likely,
+    All,
+}
+
+#[derive(Clone)]
 pub(super) struct Bud {
     pub(super) bindings: Bindings,
     pub(super) link: Link,
@@ -42,34 +52,42 @@ fn predecessors(store: &mut Store, term: Term) -> Vec<Term> {
 }
 
 impl Rewriter<'_, '_> {
-    /// The likeliest first. An instance is left out if another has all its calls among those of the goal, and more.
-    pub(super) fn buds(&mut self, root: &Root, patterns: &[Body], goal: &Goal) -> Vec<Bud> {
+    /// Terms for the variables of the root, the likeliest first. A match is left out if another that falls has all its
+    /// calls, and more.
+    pub(super) fn instances_of(&mut self, Cycle { root, patterns }: &Cycle, goal: &Goal, reach: Reach) -> Vec<Bindings> {
         let here = self.terms(&goal.positions[..root.variables.len()]);
         let completed = |bindings: &[(Name, Term)]| -> Bindings {
             let usual = root.variables.iter().zip(&here);
             usual.map(|(&name, &usual)| (name, lookup(bindings, name).copied().unwrap_or(usual))).collect()
         };
-        let mut buds: Vec<Bud> = Vec::new();
+        let mut instances: Vec<Bindings> = Vec::new();
         let mut taken: Vec<u64> = Vec::new();
         for Match { calls, bindings } in self.matches_of(patterns) {
             let bindings = completed(&bindings);
             let is_idle = taken.iter().any(|&other| other != calls && other & calls == calls);
-            if !is_idle
-                && buds.iter().all(|bud| bud.bindings != bindings)
-                && let Some(bud) = self.bud(root, goal, bindings)
-            {
-                buds.push(bud);
+            let is_likely = calls.leading_zeros() == 0;
+            if !is_idle && (is_likely || reach == Reach::All) && self.seems_to_fall(root, goal, &bindings) {
+                instances.push(bindings);
                 taken.push(calls);
             }
         }
-        for (&name, &value) in root.variables.iter().zip(&goal.positions) {
+        for (&name, &value) in root.variables.iter().zip(&goal.positions).filter(|_| reach == Reach::All) {
             for part in predecessors(self.store(), value) {
-                if buds.iter().all(|bud| !bud.bindings.contains(&(name, part))) {
-                    buds.extend(self.bud(root, goal, completed(&[(name, part)])));
+                if instances.iter().all(|own| !own.contains(&(name, part))) {
+                    instances.push(completed(&[(name, part)]));
                 }
             }
         }
-        buds
+        instances
+    }
+
+    fn seems_to_fall(&mut self, root: &Root, goal: &Goal, bindings: &Bindings) -> bool {
+        if let Some(known) = self.buds.get(bindings) {
+            return known.is_some();
+        }
+        let bud = self.bud(root, goal, bindings.clone());
+        self.buds.insert(bindings.clone(), bud.clone());
+        bud.is_some()
     }
 
     /// The ways to make some of the patterns calls of the goal. Those with the most, and the largest, come first.
@@ -157,24 +175,46 @@ impl Rewriter<'_, '_> {
             let is_shorter = store.as_pattern(image).is_some() && store.are_shorter(&[image], &[position]);
             return is_shorter.then_some((true, strict));
         }
-        let is_a_size = self.is_a_size(position);
-        let store = self.store();
         let zero = store.zero(store.sort_of(position));
         let [falls, is_positive] = [store.less(image, position), store.less(zero, position)];
         let stays = store.at_most(image, position);
         let claim = if store.is_natural(position) { falls } else { store.and(falls, is_positive) };
-        let mut open = self.formula(claim);
-        if is_a_size && open != Formula::TRUE && open != Formula::FALSE {
-            for descent in std::mem::take(&mut self.descents) {
-                self.assume_cited(descent);
-            }
-            self.assume_instances(open);
-            self.interreduce();
-            open = self.formula(open);
+        if self.is_a_size(position) {
+            return self.holds_of_sizes(claim).then_some((true, strict));
         }
-        if open == Formula::TRUE {
+        if self.formula(claim) == Formula::TRUE {
             return Some((true, strict));
         }
-        (!is_a_size && self.formula(stays) == Formula::TRUE).then_some((false, weak))
+        (self.formula(stays) == Formula::TRUE).then_some((false, weak))
+    }
+
+    /// By the lemmas on sizes, which the goal itself is spared.
+    fn holds_of_sizes(&mut self, claim: Formula) -> bool {
+        let mut own = self.hypotheses.clone();
+        own.retain(|hypothesis| hypothesis.origin == Origin::Goal);
+        let descents = self.descents.clone();
+        if self.searcher.points_in_favour(&Sequent::new(own.iter().map(|hypothesis| hypothesis.formula), [claim])).is_none() {
+            return false;
+        }
+        let mut apart = self.searcher.rewriter();
+        apart.hypotheses = own;
+        let mut open = apart.formula(claim);
+        if open != Formula::TRUE {
+            for descent in descents {
+                apart.assume_cited(descent);
+            }
+            open = apart.formula(open);
+        }
+        for _ in 0..2 {
+            if open != Formula::TRUE && apart.assume_instances(open) {
+                apart.interreduce();
+                open = apart.formula(open);
+            }
+        }
+        let used = apart.used;
+        if open == Formula::TRUE {
+            self.used.extend(used);
+        }
+        open == Formula::TRUE
     }
 }

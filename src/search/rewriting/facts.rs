@@ -34,7 +34,7 @@ fn appends(store: &mut Store, symbols: &[Symbol]) -> Vec<Symbol> {
 
 impl Searcher<'_> {
     /// The symbols that the cases or the body of a symbol mention.
-    fn callees(&mut self, symbol: Symbol) -> Vec<Symbol> {
+    pub(super) fn callees(&mut self, symbol: Symbol) -> Vec<Symbol> {
         let store = &mut self.builder.store;
         let mut callees = store.mentioned_by(symbol);
         for rule in self.theory.cases(symbol) {

@@ -8,6 +8,7 @@ use super::agenda::Turn;
 use super::blockers::Scheme;
 use super::calls::calls_in;
 use super::draft::Draft;
+use super::measures::plain_measures;
 use super::rewriter::Origin;
 use super::view::{Cycle, View};
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Sort, Term};
@@ -48,10 +49,15 @@ impl Searcher<'_> {
         let level = turn.level;
         let (mut cycle, view) = self.start(sequent);
         let goal = cycle.root.goal();
+        let is_reduced = level == 0 && self.guess_on_naturals(&goal, &view);
         let further_work = if level == 0 || turn.is_repeated { WORK_WITHOUT_GUESSES } else { self.work_left() / 6 };
-        let mut draft = self.within(PLAIN_WORK * (1 + level), |searcher| searcher.without_guesses(&mut cycle, &goal, &view, further_work));
-        if draft.is_none() && level == 0 {
-            self.guess_on_numbers(&goal, &view);
+        let mut draft = self.by_a_proved_guess(&mut cycle, &goal, &view, &[]);
+        if draft.is_none() && !is_reduced {
+            let plain = |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view, further_work);
+            draft = self.within(PLAIN_WORK * (1 + level), plain);
+        }
+        if draft.is_none() && level == 0 && !is_reduced {
+            self.guess_relations(&goal, &view);
         }
         if draft.is_none() && level > 0 {
             self.guess_at(&view, level);
@@ -66,8 +72,7 @@ impl Searcher<'_> {
 
     fn without_guesses(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, further_work: usize) -> Option<Draft> {
         let schemes = self.first_schemes(goal, view);
-        let at_once = self.by_a_proved_guess(cycle, goal, view, &[]);
-        let mut draft = at_once.or_else(|| self.within_share(2, |own| own.extend_from(cycle, goal, view, &[], CONDITIONS_ONLY)));
+        let mut draft = self.within_share(2, |own| own.extend_from(cycle, goal, view, &[], CONDITIONS_ONLY));
         for &scheme in &schemes {
             let plain = |searcher: &mut Self| searcher.branch(cycle, goal, scheme, &[], CONDITIONS_ONLY);
             draft = draft.or_else(|| self.within_share(2, plain));
@@ -87,7 +92,8 @@ impl Searcher<'_> {
         let mut patterns = calls_in(store, [view.conclusion].into_iter().chain(own).chain(sequent.formulas()));
         patterns.retain(|&call| !store.free_in_body(call).is_empty());
         patterns.sort_by_key(|&call| Reverse(store.body_summary(call).size));
-        let measures = patterns.iter().flat_map(|&call| self.measures_of(call)).unique().collect_vec();
+        let measures = patterns.iter().rev().flat_map(|&call| self.measures_of(call)).collect_vec();
+        let measures = plain_measures(&mut self.builder.store, measures);
         let root = Root::new(&mut self.builder.store, sequent, &measures, Vec::new());
         (Cycle { root, patterns }, view)
     }

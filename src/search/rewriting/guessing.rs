@@ -36,16 +36,27 @@ impl Searcher<'_> {
         self.propose(&guesses);
     }
 
-    /// Proposes what a goal on numbers most often comes to.
-    pub(super) fn guess_on_numbers(&mut self, goal: &Goal, view: &View) {
-        let mut guesses = self.on_naturals(&goal.sequent, view);
-        let is_of_residues = self.rewriting.of_residues.contains(&goal.sequent);
+    /// Returns whether the goal is better said of naturals.
+    pub(super) fn guess_on_naturals(&mut self, goal: &Goal, view: &View) -> bool {
+        let guesses = self.on_naturals(&goal.sequent, view);
         self.rewriting.of_residues.extend(guesses.iter().map(|own| own.statement.clone()));
-        if guesses.is_empty() && (is_of_residues || self.rewriting.stack.len() <= 1) {
-            guesses.extend(self.relations_among(&calls_in(&self.builder.store, [view.conclusion])));
+        self.propose_to_cite(view, &guesses);
+        !guesses.is_empty()
+    }
+
+    /// Only for the goal of the search, as that takes long.
+    pub(super) fn guess_relations(&mut self, goal: &Goal, view: &View) {
+        if self.rewriting.stack.len() == 1 || self.rewriting.of_residues.contains(&goal.sequent) {
+            let relations = self.relations_among(&calls_in(&self.builder.store, [view.conclusion]));
+            self.propose_to_cite(view, relations.as_slice());
         }
-        self.propose(&guesses);
-        self.rewriting.guesses.insert(view.sequent(), guesses[..].into());
+    }
+
+    fn propose_to_cite(&mut self, view: &View, guesses: &[Conjecture]) {
+        if !guesses.is_empty() {
+            self.propose(guesses);
+            self.rewriting.guesses.insert(view.sequent(), guesses.into());
+        }
     }
 
     /// Those that may not rewrite the goal, so that it has to remember them.

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::calls::{arguments, callee, is_computed, parts};
 use super::conjecture::{Conjecture, Source};
+use super::polynomials::difference;
 use super::view::View;
 use crate::logic::{Bindings, Body, Formula, Meaning, MeaningForm, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol, Term};
 use crate::search::searcher::Searcher;
@@ -157,6 +158,21 @@ impl Searcher<'_> {
             let size = self.rewriting.sizes.get(&store.sort_of(arguments[place]));
             measures.extend(size.map(|&size| store.apply(size, &[arguments[place]])));
         }
+        measures.retain(|&own| !self.builder.store.symbols_in([], [own]).contains(&symbol));
         measures
     }
+}
+
+/// One that differs from an earlier one by a numeral adds nothing.
+pub(super) fn plain_measures(store: &mut Store, measures: Vec<Term>) -> Vec<Term> {
+    let mut kept: Vec<Term> = Vec::new();
+    for measure in measures {
+        let is_alike = |&earlier: &Term| {
+            store.is_number(measure) && store.is_number(earlier) && difference(store, measure, earlier).is_constant()
+        };
+        if !kept.contains(&measure) && !kept.iter().any(is_alike) {
+            kept.push(measure);
+        }
+    }
+    kept
 }

@@ -33,6 +33,7 @@ mod matching;
 mod measures;
 mod order;
 mod polynomials;
+mod quotients;
 mod relations;
 mod replay;
 mod residues;

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, DivEuclid};
 
-use crate::logic::{Arithmetic, Comparison, Formula, Operation, Sort, Store, Term};
+use crate::logic::{Comparison, Formula, Operation, Sort, Store, Term};
 use crate::prover::{Monomial, Outermost, Polynomial};
 use crate::search::terms::positive_summands;
 use crate::support::deep;
@@ -89,26 +89,8 @@ pub(super) fn sides(store: &mut Store, polynomial: &Polynomial) -> (Term, Term) 
 }
 
 /// With each coefficient divided, and rounded down.
-fn divided(polynomial: &Polynomial, divisor: &IBig) -> Polynomial {
+pub(super) fn divided(polynomial: &Polynomial, divisor: &IBig) -> Polynomial {
     polynomial.summands().map(|(monomial, value)| (monomial.clone(), value.div_euclid(divisor))).collect()
-}
-
-/// A quotient or a remainder by a numeral, with the multiples of that taken out. `None` if there are none.
-pub(super) fn without_multiples(store: &mut Store, term: Term) -> Option<Term> {
-    let (Arithmetic::Operation(operation @ (Operation::Divide | Operation::Remainder)), dividend, divisor) = store.as_arithmetic(term)? else {
-        return None;
-    };
-    let modulus = store.as_constant(divisor).filter(|value| *value > IBig::ZERO)?;
-    let whole = expanded(store, dividend);
-    let quotient = divided(&whole, &modulus);
-    if quotient.is_zero() {
-        return None;
-    }
-    let sort = store.sort_of(term);
-    let rest = written(store, sort, &whole.minus(&quotient.scaled(&modulus)))?;
-    let rest = store.operation(operation, rest, divisor);
-    let quotient = written(store, sort, &quotient)?;
-    Some(if operation == Operation::Divide { store.add(quotient, rest) } else { rest })
 }
 
 /// `0 <= gap`.

@@ -142,7 +142,7 @@ impl Searcher<'_> {
         Some(parts)
     }
 
-    /// With each comes the call of the others of its group.
+    /// With each comes the call of each like recursion that it calls.
     fn loops_among(&mut self, calls: &[Body]) -> Loops {
         let mut loops = Loops::default();
         for &call in calls {
@@ -155,8 +155,9 @@ impl Searcher<'_> {
                 Part::Unchanged | Part::Accumulator => Some(loops.other(store, argument, part)),
             });
             let Some(arguments) = arguments.collect::<Option<Vec<Term>>>() else { continue };
-            for &member in &self.rewriting.recursions[&symbol] {
-                if store.signature_sorts(member) == store.signature_sorts(symbol) {
+            for member in [symbol].into_iter().chain(self.callees(symbol)) {
+                let store = &mut self.builder.store;
+                if self.rewriting.recursions.contains_key(&member) && store.signature_sorts(member) == store.signature_sorts(symbol) {
                     loops.calls.push(store.apply(member, &arguments));
                 }
             }

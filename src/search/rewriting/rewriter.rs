@@ -2,11 +2,12 @@
 //!
 //! It proves nothing, but notes each instance of a fact that it uses. From those `arith` finds the proof again.
 
+use super::buds::Bud;
 use super::calls::{arguments, callee, is_computed, with_arguments};
 use super::descents::Descent;
 use super::lemma_rules::{Clause, Rule};
 use super::matching::match_call;
-use super::polynomials::{difference, expanded, not_negative, sides, without_multiples, written};
+use super::polynomials::{difference, expanded, not_negative, sides, written};
 use crate::kernel::FactId;
 use crate::logic::{
     Arguments, Bindings, Body, Formula, Ground, MeaningForm, Misfit, Operation, Pattern, RewriteRule, Sort,
@@ -66,6 +67,8 @@ pub(super) struct Rewriter<'r, 't> {
     recursive_calls: Set<Body>,
     /// The lemmas that say that those calls descend.
     pub(super) descents: OrderedSet<Citation>,
+    /// What has come of each instance of the root.
+    pub(super) buds: Map<Bindings, Option<Bud>>,
     pub(super) uses_lemmas: bool,
     pub(super) unfolds_only: Option<Vec<Symbol>>,
     /// Set right of a connective whose left side is open. There a recursion might never end.
@@ -112,6 +115,7 @@ impl<'t> Searcher<'t> {
             stated: Vec::new(),
             recursive_calls: Set::default(),
             descents: OrderedSet::default(),
+            buds: Map::default(),
             uses_lemmas: true,
             unfolds_only: None,
             is_under_a_guard: false,
@@ -194,7 +198,7 @@ impl Rewriter<'_, '_> {
         if store.operation_of(term) == Some(Operation::Subtract) {
             return self.subtracted(term, &operands);
         }
-        without_multiples(store, term)
+        self.without_multiples(term)
     }
 
     fn subtracted(&mut self, term: Term, operands: &[Term]) -> Option<Term> {

@@ -152,7 +152,7 @@ impl Searcher<'_> {
     /// Whether the goal is on integers alone, and some assumption may be no recursion.
     fn needs_counting(&self) -> bool {
         let store = &self.builder.store;
-        !self.assumptions.is_empty() && store.integers().is_some() && !store.has_sorts_beyond_numbers()
+        !self.theory.other_assumptions.is_empty() && store.integers().is_some() && !store.has_sorts_beyond_numbers()
     }
 
     /// Values are a counterexample only if nothing is assumed.

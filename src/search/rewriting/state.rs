@@ -8,9 +8,10 @@ use super::descents::Descent;
 use super::draft::Draft;
 use super::lemma_rules::LemmaRules;
 use super::order::Order;
+use super::quotients::QuotientLaw;
 use super::term_bank::{Operator, TermBank};
 use crate::kernel::FactId;
-use crate::logic::{Body, Sequent, Sort, Symbol, Term};
+use crate::logic::{Body, Operation, Sequent, Sort, Symbol, Term};
 use crate::search::plan::Question;
 use crate::support::{Map, OrderedMap, Set};
 
@@ -31,6 +32,8 @@ pub(in crate::search) struct State {
     pub(super) unchecked: Vec<Symbol>,
     /// The measure of each sort that needs one.
     pub(super) sizes: OrderedMap<Sort, Symbol>,
+    /// By their divisors.
+    pub(super) quotient_laws: Map<(Operation, Term), Option<QuotientLaw>>,
     /// By the bodies that have them.
     pub(super) descents: Map<Body, Vec<Descent>>,
     /// The lemmas that say nothing new to the rewriting.

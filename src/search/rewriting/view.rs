@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::blockers::Scheme;
+use super::buds::Reach;
 use super::calls::calls_in;
 use super::draft::{Draft, Leaf};
 use super::rewriter::{Hypothesis, Origin, Rewriter};
@@ -13,8 +14,6 @@ use crate::search::searcher::Searcher;
 use crate::size_change::{Arc, Link};
 
 const MOST_BUDS: usize = 8;
-/// An induction hypothesis or a lemma brings calls at which another may apply.
-const ROUNDS: usize = 2;
 
 /// A root, and the calls by which its instances are found.
 pub(super) struct Cycle {
@@ -83,23 +82,15 @@ impl Searcher<'_> {
             rewriter.assume_cited(citation);
         }
         rewriter.settle(&mut view);
-        let mut tried = Vec::new();
-        for _ in 0..ROUNDS {
-            if !view.is_closed() && !goal.path.is_empty() && rewriter.assume_buds(cycle, goal, &mut view, &mut tried) {
-                rewriter.settle(&mut view);
-            }
-            if !view.is_closed() && rewriter.assume_instances(view.conclusion) {
-                rewriter.settle(&mut view);
-            }
+        let focus = goal.focus.as_ref().map(|call| call.body(rewriter.store()));
+        view.pending = focus.filter(|_| !view.is_closed()).and_then(|call| rewriter.split_for(call));
+        if view.pending.is_none() {
+            rewriter.assume_what_helps(cycle, goal, &mut view);
         }
         view.leaf.question = view.leaf.question.with(rewriter.used.iter().copied());
         view.has_given_up = rewriter.has_given_up();
         if !view.is_closed() {
-            view.harmless = rewriter.open_condition(view.conclusion).map(Split::Condition);
-            view.harmless = view.harmless.or_else(|| rewriter.open_constructor(view.conclusion));
             view.schemes = rewriter.schemes(view.conclusion);
-            let focus = goal.focus.as_ref().map(|call| call.body(rewriter.store()));
-            view.pending = focus.and_then(|call| rewriter.split_for(call));
         }
         view.hypotheses = rewriter.hypotheses;
         view
@@ -117,17 +108,41 @@ impl Rewriter<'_, '_> {
         view.conclusion = if self.is_contradictory { Formula::TRUE } else { self.formula(view.conclusion) };
     }
 
+    fn harmless_split(&mut self, view: &View) -> Option<Split> {
+        let condition = self.open_condition(view.conclusion).map(Split::Condition);
+        condition.or_else(|| self.open_constructor(view.conclusion))
+    }
+
+    /// The likely induction hypotheses first. The others, and the lemmas that do not rewrite, wait for a leaf.
+    fn assume_what_helps(&mut self, cycle: &Cycle, goal: &Goal, view: &mut View) {
+        let mut tried = Vec::new();
+        for reach in [Reach::Likely, Reach::Likely, Reach::All] {
+            if !view.is_closed() && !goal.path.is_empty() && self.assume_buds(cycle, goal, reach, view, &mut tried) {
+                self.settle(view);
+            }
+            view.harmless = if view.is_closed() { None } else { self.harmless_split(view) };
+            if view.is_closed() || view.harmless.is_some() {
+                return;
+            }
+            if self.assume_instances(view.conclusion) {
+                self.settle(view);
+            }
+        }
+        view.harmless = if view.is_closed() { None } else { self.harmless_split(view) };
+    }
+
     /// Returns whether that is news.
-    fn assume_buds(&mut self, cycle: &Cycle, goal: &Goal, view: &mut View, tried: &mut Vec<Bindings>) -> bool {
+    fn assume_buds(&mut self, cycle: &Cycle, goal: &Goal, reach: Reach, view: &mut View, tried: &mut Vec<Bindings>) -> bool {
         let root = &cycle.root;
         let count = view.links.len();
-        let buds = self.buds(root, &cycle.patterns, goal);
+        let instances = self.instances_of(cycle, goal, reach);
         let own_calls = self.met.len();
-        for bud in buds {
-            if view.links.len() >= MOST_BUDS || self.is_contradictory || tried.contains(&bud.bindings) {
+        for bindings in instances {
+            if view.links.len() >= MOST_BUDS || self.is_contradictory || tried.contains(&bindings) {
                 continue;
             }
-            tried.push(bud.bindings.clone());
+            tried.push(bindings.clone());
+            let Some(bud) = self.buds.get(&bindings).cloned().unwrap_or_else(|| self.bud(root, goal, bindings)) else { continue };
             view.links.push(bud.link);
             let instance = self.store().substitute_sequent(&root.sequent, &bud.bindings);
             let whole = self.searcher.builder.as_formula(instance.left(), instance.right());
