@@ -43,7 +43,7 @@ impl Attempt<'_> {
     /// Further instances of a recursive equation would only swamp those that are given.
     fn as_cited(&mut self) -> Option<Proof> {
         let whole = self.budget.clone();
-        self.budget = whole.fraction(4);
+        self.budget = whole.fraction(2);
         self.instantiates = false;
         let solved = self.solve_by_closed_forms();
         self.instantiates = true;
@@ -52,6 +52,12 @@ impl Attempt<'_> {
     }
 
     pub(super) fn comparison(&mut self) -> Option<Proof> {
+        if !self.start.cited.is_empty()
+            && self.builder.store.has_sorts()
+            && let Some(proof) = self.as_cited()
+        {
+            return Some(proof);
+        }
         let solved = self.solve(Effort::Full, true);
         self.noting_exhaustion(solved)
     }
@@ -117,6 +123,7 @@ impl Attempt<'_> {
             .in_theorem(self.logic, cited, &self.closed_forms);
         solver.refutable = refutable;
         solver.speculates = speculates;
+        solver.is_eager = !self.instantiates;
         solver.rounds_first = self.rounds_first;
         let solved = solver.solve(&known, goal);
         self.work += before - budget.left();

@@ -50,7 +50,7 @@ impl Solver<'_> {
                 continue;
             }
             let is_unit = sides.iter().any(|&(side, truth)| is_on(branch, side, !truth));
-            let is_due = clause.is_forced || is_unit;
+            let is_due = clause.is_forced || is_unit || self.is_eager && self.has_its_premise(branch, clause);
             if !is_due && !self.is_wanted(branch, sides, wanted) {
                 continue;
             }
@@ -61,6 +61,17 @@ impl Solver<'_> {
             chosen = chosen.or(Some(index));
         }
         Ok(chosen.map(|index| branch.clauses.remove(index)))
+    }
+
+    fn has_its_premise(&mut self, branch: &Branch, clause: Clause) -> bool {
+        let ClauseKind::Implication(fact) = clause.kind else { return false };
+        let (premise, _) = self.halves(fact.formula);
+        match self.builder.store.formula(premise) {
+            F::Implies(denied, Formula::FALSE) => self.is_ruled_out(branch, denied, true),
+            F::False | F::Equal(..) | F::Atom(..) | F::And(..) | F::Or(..) | F::Implies(..) | F::Forall(_) | F::Exists(_) => {
+                self.is_ruled_out(branch, premise, false)
+            }
+        }
     }
 
     fn is_wanted(&mut self, branch: &Branch, sides: [(Formula, bool); 2], wanted: Wanted) -> bool {

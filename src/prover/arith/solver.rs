@@ -71,6 +71,8 @@ pub(in crate::prover) struct Solver<'s> {
     pub(in crate::prover) speculates: bool,
     /// Whether it brings the model to integers before it multiplies bounds, and not after.
     pub(in crate::prover) rounds_first: bool,
+    /// Whether it takes the conclusion of each implication whose premise the bounds settle, wanted or not.
+    pub(in crate::prover) is_eager: bool,
 }
 
 impl<'s> Solver<'s> {
@@ -98,6 +100,7 @@ impl<'s> Solver<'s> {
             is_guessing: false,
             speculates: true,
             rounds_first: false,
+            is_eager: false,
         }
     }
 

@@ -63,9 +63,10 @@ impl Rewriter<'_, '_> {
         let mut instances: Vec<Bindings> = Vec::new();
         let mut taken: Vec<u64> = Vec::new();
         for Match { calls, bindings } in self.matches_of(patterns) {
-            let bindings = completed(&bindings);
-            let is_idle = taken.iter().any(|&other| other != calls && other & calls == calls);
             let is_likely = calls.leading_zeros() == 0;
+            let is_whole = is_likely && bindings.len() == root.variables.len();
+            let is_idle = !is_whole && taken.iter().any(|&other| other != calls && other & calls == calls);
+            let bindings = completed(&bindings);
             if !is_idle && (is_likely || reach == Reach::All) && self.seems_to_fall(root, goal, &bindings) {
                 instances.push(bindings);
                 taken.push(calls);

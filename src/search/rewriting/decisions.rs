@@ -3,6 +3,7 @@
 
 use itertools::Itertools;
 
+use super::calls::callee;
 use super::conjecture::{Conjecture, Source};
 use super::draft::{Draft, Leaf};
 use super::replay::Finish;
@@ -39,6 +40,16 @@ impl Searcher<'_> {
             self.rewriting.restated.push(lemma.fact);
         }
         Some(lemma)
+    }
+
+    /// The rewriting has taken each atom to hold or to fail. `None` if no lemma says so.
+    pub(super) fn with_decisions(&mut self, leaf: &Leaf) -> Option<Leaf> {
+        let Question { goal, buds, .. } = &leaf.question;
+        let formulas = buds.iter().flat_map(|(_, bud)| bud.formulas()).chain(goal.formulas());
+        let mut atoms = self.builder.store.subformulas(formulas);
+        atoms.retain(|&atom| callee(&self.builder.store, Body::Formula(atom)).is_some());
+        let lemmas = atoms.into_iter().filter_map(|atom| self.decision(atom)).collect_vec();
+        (!lemmas.is_empty()).then(|| Leaf { question: leaf.question.with(lemmas), descents: leaf.descents.clone() })
     }
 
     fn decided(&mut self, root: &mut Root, goal: &Goal, general: &Call) -> Option<Draft> {

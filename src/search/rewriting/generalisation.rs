@@ -16,7 +16,7 @@ use super::view::View;
 use crate::logic::{Bindings, Body, Formula, Name, Sequent, Sort, Store, Term};
 use crate::search::searcher::Searcher;
 use crate::search::plan::Citation;
-use crate::search::terms::{Call, Head, replaced, size};
+use crate::search::terms::{replaced, size};
 use crate::support::{OrderedMap, deep, reachable};
 
 const LARGEST_GOAL: u32 = 200;
@@ -70,28 +70,35 @@ fn subterms(store: &Store, sequent: &Sequent) -> Vec<Term> {
 }
 
 impl Searcher<'_> {
+    /// Each function of the goal from one value to a number, at each call of a conclusion, such as `len(rev(xs))`.
+    pub(super) fn observations(&mut self, view: &View) -> Vec<Body> {
+        let store = &mut self.builder.store;
+        let mut observed = Vec::new();
+        for (call, &observer) in calls_in(store, [view.conclusion]).into_iter().cartesian_product(&self.rewriting.vocabulary) {
+            if let Body::Term(term) = call
+                && is_callable(store, observer)
+                && !store.is_predicate(observer)
+                && store.argument_sorts(observer) == [store.sort_of(term)]
+                && (store.result_sort(observer) == Sort::NAT || store.is_int(store.result_sort(observer)))
+                && !store.is_number(term)
+            {
+                observed.push(Body::Term(store.apply(observer, &[term])));
+            }
+        }
+        observed
+    }
+
     /// The hypotheses of a goal, and what lemmas say of the calls that a variable may come to stand for, such as
     /// `len(rev(xs)) = len(xs)`. With them come the instances of those lemmas.
     pub(super) fn with_properties(&mut self, view: &View) -> (Vec<Hypothesis>, Vec<Citation>) {
-        let store = &self.builder.store;
-        let mut observers = self.rewriting.vocabulary.clone();
-        observers.retain(|&own| {
-            is_callable(store, own) && store.arity(own) == 1 && (store.result_sort(own) == Sort::NAT || store.is_int(store.result_sort(own)))
-        });
-        let calls = calls_in(store, [view.conclusion]);
+        let observations = self.observations(view);
         let mut rewriter = self.rewriter();
         rewriter.hypotheses = view.hypotheses.clone();
         let mut hypotheses = view.hypotheses.clone();
-        for (call, observer) in calls.into_iter().cartesian_product(observers) {
-            let store = rewriter.store();
-            let Body::Term(term) = call else { continue };
-            if store.argument_sorts(observer) != [store.sort_of(term)] {
-                continue;
-            }
-            let observed = Call { head: Head::Symbol(observer), arguments: vec![term] }.body(store);
+        for observed in observations {
             let value = rewriter.normal(observed);
             let store = rewriter.store();
-            if !reachable([value], |part| parts(store, part)).contains(&call) {
+            if !reachable([value], |part| parts(store, part)).contains(&parts(store, observed)[0]) {
                 hypotheses.push(Hypothesis { formula: equated(store, observed, value), origin: Origin::Lemma, rule: None });
             }
         }

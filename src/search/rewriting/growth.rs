@@ -49,15 +49,12 @@ impl Searcher<'_> {
         let level = turn.level;
         let (mut cycle, view) = self.start(sequent);
         let goal = cycle.root.goal();
-        let is_reduced = level == 0 && self.guess_on_naturals(&goal, &view);
+        let is_reduced = level == 0 && (self.guess_on_naturals(&goal, &view) || self.guess_invariant(&goal, &view));
         let further_work = if level == 0 || turn.is_repeated { WORK_WITHOUT_GUESSES } else { self.work_left() / 6 };
         let mut draft = self.by_a_proved_guess(&mut cycle, &goal, &view, &[]);
         if draft.is_none() && !is_reduced {
             let plain = |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view, further_work);
             draft = self.within(PLAIN_WORK * (1 + level), plain);
-        }
-        if draft.is_none() && level == 0 && !is_reduced {
-            self.guess_relations(&goal, &view);
         }
         if draft.is_none() && level > 0 {
             self.guess_at(&view, level);

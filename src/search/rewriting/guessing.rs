@@ -5,7 +5,7 @@ use super::calls::{arguments, calls_in};
 use super::conjecture::{Conjecture, Source, is_instance};
 use super::rewriter::Origin;
 use super::view::View;
-use crate::logic::{Body, Comparison, Sequent};
+use crate::logic::{Comparison, Sequent};
 use crate::search::goal::Goal;
 use crate::search::plan::Citation;
 use crate::search::terms::canonical;
@@ -21,17 +21,24 @@ impl Searcher<'_> {
         let own = view.hypotheses.iter().filter(|own| own.origin != Origin::Lemma).map(|own| own.formula);
         let mut calls = calls_in(&self.builder.store, [view.conclusion].into_iter().chain(own));
         let mut guesses = self.rewriting.guesses.get(&sequent).map(|known| known.to_vec()).unwrap_or_default();
-        if guesses.iter().all(|own| matches!(own.source, Source::Relation | Source::Residues)) {
-            guesses.extend(self.guesses_to_cite(view, &calls));
+        let (hypotheses, support) = self.with_properties(view);
+        let whole = Sequent::new(hypotheses.iter().map(|own| own.formula), [view.conclusion]);
+        if !self.rewriting.generalised.contains(&whole) {
+            let general = self.conjectures_for(&hypotheses, view.conclusion).into_iter();
+            guesses.extend(general.map(|guess| Conjecture { support: support.clone(), ..guess }));
+            guesses.extend(self.different_sizes(view));
+            guesses.extend(self.relations_among(&calls));
+            if !self.is_spent() {
+                self.rewriting.generalised.insert(whole);
+                self.rewriting.guesses.insert(sequent, guesses[..].into());
+            }
         }
-        if !self.is_spent() {
-            self.rewriting.guesses.insert(sequent, guesses[..].into());
-        }
+        let observations = self.observations(view);
         let store = &self.builder.store;
         let wants_bounds = store.as_comparison(view.conclusion).is_some_and(|(sign, ..)| sign != Comparison::Equal);
         // On numbers there are too many terms for that to pay at first.
         calls.retain(|&call| level > 1 || !arguments(store, call).iter().all(|&own| store.is_number(own)));
-        guesses.extend(self.laws_of_nests(&calls, wants_bounds));
+        guesses.extend(self.laws_of_nests(&[&calls[..], &observations].concat(), wants_bounds));
         guesses.extend(self.laws_for(&calls, (FEWEST_SYMBOLS + level - 1).min(MOST_SYMBOLS)));
         self.propose(&guesses);
     }
@@ -39,17 +46,20 @@ impl Searcher<'_> {
     /// Returns whether the goal is better said of naturals.
     pub(super) fn guess_on_naturals(&mut self, goal: &Goal, view: &View) -> bool {
         let guesses = self.on_naturals(&goal.sequent, view);
-        self.rewriting.of_residues.extend(guesses.iter().map(|own| own.statement.clone()));
+        for guess in &guesses {
+            self.rewriting.invariants.entry(guess.statement.clone()).or_default();
+        }
         self.propose_to_cite(view, &guesses);
         !guesses.is_empty()
     }
 
-    /// Only for the goal of the search, as that takes long.
-    pub(super) fn guess_relations(&mut self, goal: &Goal, view: &View) {
-        if self.rewriting.stack.len() == 1 || self.rewriting.of_residues.contains(&goal.sequent) {
-            let relations = self.relations_among(&calls_in(&self.builder.store, [view.conclusion]));
-            self.propose_to_cite(view, relations.as_slice());
-        }
+    /// For such a goal on naturals. Returns whether there is one that is not proved yet.
+    pub(super) fn guess_invariant(&mut self, goal: &Goal, view: &View) -> bool {
+        let Some(known) = self.rewriting.invariants.get(&goal.sequent).cloned() else { return false };
+        let invariant = known.or_else(|| self.relations_among(&calls_in(&self.builder.store, [view.conclusion])));
+        self.rewriting.invariants.insert(goal.sequent.clone(), invariant.clone());
+        self.propose_to_cite(view, invariant.as_slice());
+        invariant.is_some_and(|own| self.if_proved(&own).is_none())
     }
 
     fn propose_to_cite(&mut self, view: &View, guesses: &[Conjecture]) {
@@ -57,16 +67,6 @@ impl Searcher<'_> {
             self.propose(guesses);
             self.rewriting.guesses.insert(view.sequent(), guesses.into());
         }
-    }
-
-    /// Those that may not rewrite the goal, so that it has to remember them.
-    fn guesses_to_cite(&mut self, view: &View, calls: &[Body]) -> Vec<Conjecture> {
-        let (hypotheses, support) = self.with_properties(view);
-        let mut guesses = self.conjectures_for(&hypotheses, view.conclusion);
-        guesses.iter_mut().for_each(|guess| guess.support.clone_from(&support));
-        guesses.extend(self.different_sizes(view));
-        guesses.extend(self.relations_among(calls));
-        guesses
     }
 
     /// The open lemmas from the one at hand up to one that it needs again, as one lemma.

@@ -65,7 +65,10 @@ impl Searcher<'_> {
             return None;
         }
         let outer = std::mem::replace(&mut self.patience, patience);
-        let closing = self.closed_with_patience(leaf, finish);
+        let mut closing = self.closed_with_patience(leaf, finish);
+        if closing.is_none() && patience == PATIENCE && self.task.logic != Logic::Classical {
+            closing = self.with_decisions(leaf).and_then(|leaf| self.closed_with_patience(&leaf, finish));
+        }
         if closing.is_none() && patience == PATIENCE {
             self.rewriting.unconfirmed.insert(leaf.question.clone());
         }

@@ -41,7 +41,8 @@ impl Searcher<'_> {
     pub(super) fn on_naturals(&mut self, goal: &Sequent, view: &View) -> Vec<Conjecture> {
         let store = &mut self.builder.store;
         let bounds = view.hypotheses.iter().filter_map(|own| lower_bound(store, own.formula)).collect_vec();
-        let calls = calls_in(store, [view.conclusion]);
+        let mut calls = calls_in(store, [view.conclusion]);
+        calls.retain(|&call| arguments(store, call).iter().all(|&own| store.is_number(own)));
         let counts = calls.iter().flat_map(|&call| arguments(store, call)).collect_vec();
         let is_counted = |(name, _): &&(Name, IBig)| counts.iter().any(|&own| store.free_in_term(own).contains(name));
         let Some((name, bound)) = bounds.iter().find(is_counted) else { return Vec::new() };

@@ -17,6 +17,8 @@ use crate::support::Set;
 const WORK_BY_LEVEL: [usize; 5] = [100_000, 150_000, 300_000, 500_000, 800_000];
 /// From this level on, the goal also proposes laws that it has not met.
 const LEVEL_OF_EXPLORATION: usize = 2;
+/// A goal that has a value at fewer has assumptions that are no recursion.
+const FEW_POINTS: usize = 30;
 const FIRST_TESTS: usize = 1_000;
 /// Of all work, for the tests and for each of the means that are tried once.
 const SMALL_SHARE: usize = 10;
@@ -46,7 +48,7 @@ impl Searcher<'_> {
         self.refute(goal, 0, FIRST_TESTS)?;
         let descents = self.state_descents();
         let mut proof = self.take_turn(&Turn::first(fact));
-        if proof.is_none() && self.needs_counting() {
+        if proof.is_none() && self.needs_counting(goal) {
             proof = self.within_share(SMALL_SHARE, |searcher| searcher.by_counting(goal));
         }
         if proof.is_none() && self.is_on_naturals(goal) {
@@ -149,10 +151,11 @@ impl Searcher<'_> {
         Some((proof?, None))
     }
 
-    /// Whether the goal is on integers alone, and some assumption may be no recursion.
-    fn needs_counting(&self) -> bool {
+    /// Whether the goal is on integers alone, and the assumptions do not give its calls values.
+    fn needs_counting(&mut self, goal: &Sequent) -> bool {
         let store = &self.builder.store;
-        !self.theory.other_assumptions.is_empty() && store.integers().is_some() && !store.has_sorts_beyond_numbers()
+        let is_on_integers = store.integers().is_some() && !store.has_sorts_beyond_numbers();
+        is_on_integers && !self.assumptions.is_empty() && self.points_in_favour(goal).is_none_or(|count| count < FEW_POINTS)
     }
 
     /// Values are a counterexample only if nothing is assumed.

@@ -48,8 +48,10 @@ pub(in crate::search) struct State {
     pub(super) laws: Map<Body, (usize, Vec<Body>)>,
     /// What has been guessed at each stuck goal.
     pub(super) guesses: Map<Sequent, Rc<[Conjecture]>>,
-    /// The lemmas that are a goal on integers, said of naturals.
-    pub(super) of_residues: Vec<Sequent>,
+    /// The lemmas that are a goal on integers, said of naturals, and what has been guessed of their loops.
+    pub(super) invariants: Map<Sequent, Option<Conjecture>>,
+    /// The stuck goals that have been generalised, with what lemmas say of their calls.
+    pub(super) generalised: Set<Sequent>,
     /// The leaves that `arith` has not confirmed.
     pub(super) unconfirmed: Set<Question>,
     pub(super) agenda: Agenda,
