@@ -25,6 +25,8 @@ type Citation = (usize, usize);
 enum Stage {
     #[default]
     Nothing,
+    /// The written measures alone, and briefly, if the citation has a substitution.
+    Measures,
     /// Variables and measures, if the citation has a substitution.
     Substituted,
     Variables,
@@ -36,7 +38,8 @@ enum Stage {
 impl Stage {
     fn next(self) -> Option<Stage> {
         match self {
-            Stage::Nothing => Some(Stage::Substituted),
+            Stage::Nothing => Some(Stage::Measures),
+            Stage::Measures => Some(Stage::Substituted),
             Stage::Substituted => Some(Stage::Variables),
             Stage::Variables => Some(Stage::AllPositions),
             Stage::AllPositions => Some(Stage::Thoroughly),
@@ -156,7 +159,7 @@ impl<'s> DescentSearch<'s> {
     fn search(&mut self, positions: &Positions, link: usize, stage: Stage) -> Result<bool, Exhausted> {
         let citation @ (node, index) = positions.edges[link];
         let edge = self.proof.nodes[node].edges[index];
-        if stage == Stage::Substituted && edge.substitution == Substitution::IDENTITY {
+        if stage <= Stage::Substituted && edge.substitution == Substitution::IDENTITY {
             return Ok(false);
         }
         let [before, after] = positions.images(&mut self.builder.store, self.proof, link);
@@ -186,16 +189,21 @@ impl<'s> DescentSearch<'s> {
     /// The images of those positions of a node that this stage tries.
     fn chosen(&self, node: usize, terms: &[Term], images: Vec<Term>, stage: Stage) -> Vec<Term> {
         let store = &self.builder.store;
+        let is_a_measure = |term: &Term| self.proof.measures.get(&node).is_some_and(|measures| measures.contains(term));
         let is_likely = |term: &Term| {
             store.as_variable(store.peel(*term).1).is_some()
                 || store
                     .operand_under(IntegerOperator::ToNatural, *term)
                     .is_some_and(|own| store.as_variable(own).is_some())
                 || store.as_size(*term).is_some_and(|whole| store.as_pattern(whole).is_some())
-                || self.proof.measures.get(&node).is_some_and(|measures| measures.contains(term))
+                || is_a_measure(term)
         };
-        let pairs =
-            terms.iter().zip(images).filter(|(term, _)| stage >= Stage::AllPositions || is_likely(term));
+        let is_chosen = |term: &Term| match stage {
+            Stage::Nothing | Stage::Measures => is_a_measure(term) && !self.distances.contains(term),
+            Stage::Substituted | Stage::Variables => is_likely(term),
+            Stage::AllPositions | Stage::Thoroughly => true,
+        };
+        let pairs = terms.iter().zip(images).filter(|(term, _)| is_chosen(term));
         pairs.map(|(_, image)| image).unique().collect()
     }
 
@@ -214,7 +222,11 @@ impl<'s> DescentSearch<'s> {
         });
         let givens: Vec<Given> = facts.collect();
         let is_brief = stage < Stage::Thoroughly;
-        let budget = if is_brief { self.budgets.for_brief_search() } else { self.budgets.for_search() };
+        let budget = match stage {
+            Stage::Nothing | Stage::Measures => self.budgets.for_brief_search().fraction(10),
+            Stage::Substituted | Stage::Variables | Stage::AllPositions => self.budgets.for_brief_search(),
+            Stage::Thoroughly => self.budgets.for_search(),
+        };
         let query = Query::new(&goal, &givens, self.logic, Strength::Comparison, budget);
         let outcome = self.prover.prove(self.builder, query);
         self.work.spend(WORK_OF_A_QUESTION + outcome.work)?;
@@ -226,6 +238,7 @@ impl<'s> DescentSearch<'s> {
                 self.builder.label(proof, label);
                 return Ok(true);
             }
+            Answer::OutOfBudget(_) if stage == Stage::Measures => false,
             Answer::OutOfBudget(_) if is_brief => self.unfinished.insert(key),
             Answer::Proved(_)
             | Answer::Refuted(..)

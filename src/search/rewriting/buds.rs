@@ -13,7 +13,7 @@ use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store, Term};
 use crate::search::goal::{Goal, Root};
 use crate::search::terms::falls_plainly;
 use crate::size_change::{Arc, Link};
-use crate::support::lookup;
+use crate::support::{Map, lookup};
 
 const MOST_MATCHES: usize = 40;
 
@@ -55,10 +55,16 @@ impl Rewriter<'_, '_> {
     /// Terms for the variables of the root, the likeliest first. A match is left out if another that falls has all its
     /// calls, and more.
     pub(super) fn instances_of(&mut self, Cycle { root, patterns }: &Cycle, goal: &Goal, reach: Reach) -> Vec<Bindings> {
-        let here = self.terms(&goal.positions[..root.variables.len()]);
+        let here = &goal.positions[..root.variables.len()];
+        // A trace follows a term as the goal writes it, and a hypothesis may have changed that.
+        let mut written: Map<Term, Term> = Map::default();
+        for term in self.store().subterms(here.iter().copied()) {
+            let normal = self.term(term);
+            written.entry(normal).or_insert(term);
+        }
         let completed = |bindings: &[(Name, Term)]| -> Bindings {
-            let usual = root.variables.iter().zip(&here);
-            usual.map(|(&name, &usual)| (name, lookup(bindings, name).copied().unwrap_or(usual))).collect()
+            let value = |name: Name| lookup(bindings, name).map(|own| *written.get(own).unwrap_or(own));
+            root.variables.iter().zip(here).map(|(&name, &usual)| (name, value(name).unwrap_or(usual))).collect()
         };
         let mut instances: Vec<Bindings> = Vec::new();
         let mut taken: Vec<u64> = Vec::new();

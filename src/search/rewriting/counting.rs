@@ -10,7 +10,18 @@ use crate::search::terms::variables_in_order;
 const MOST_ATTEMPTS: usize = 12;
 
 impl Searcher<'_> {
+    /// A hypothesis may keep the count from its end, so it also tries the conclusion alone.
     pub(super) fn by_counting(&mut self, goal: &Sequent) -> Option<Proof> {
+        let proof = self.within_share(2, |searcher| searcher.by_some_count(goal));
+        if proof.is_some() || goal.left().is_empty() {
+            return proof;
+        }
+        let conclusion = Sequent::new([], goal.right().iter().copied());
+        let proof = self.by_some_count(&conclusion)?;
+        Some(Plan::Cite(self.proved("lemma", &conclusion, proof)).into())
+    }
+
+    fn by_some_count(&mut self, goal: &Sequent) -> Option<Proof> {
         let store = &self.builder.store;
         let mut variables = variables_in_order(store, goal);
         variables.retain(|&name| store.is_int(store.sort_of_name(name)));

@@ -13,7 +13,7 @@ use super::formulas::{negated, opposite};
 use super::rewriter::{Hypothesis, Origin};
 use super::trials::{Supply, Trials};
 use super::view::View;
-use crate::logic::{Bindings, Body, Formula, Name, Sequent, Sort, Store, Term};
+use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Sort, Store, Term};
 use crate::search::searcher::Searcher;
 use crate::search::plan::Citation;
 use crate::search::terms::{replaced, size};
@@ -192,8 +192,10 @@ impl Searcher<'_> {
         for first in [start, lean.clone()] {
             let abstracted = self.with_variables(first);
             let abstracted = self.with_fewer_hypotheses(abstracted);
+            let abstracted = self.without_names(abstracted);
             let apart = self.with_variables_apart(abstracted);
-            found.push(self.with_fewer_hypotheses(apart));
+            let apart = self.with_fewer_hypotheses(apart);
+            found.push(self.without_names(apart));
         }
         found.push(lean);
         found
@@ -207,6 +209,28 @@ impl Searcher<'_> {
             let without = Sequent::new(others, general.sequent.right().iter().copied());
             if self.points_in_favour(&without).is_some() {
                 general.sequent = without;
+            }
+        }
+        general
+    }
+
+    /// Drops each equation that only gives a term another name: a variable, or a term on variables of no other use.
+    fn without_names(&mut self, mut general: General) -> General {
+        for index in (0..general.sequent.left().len()).rev() {
+            let store = &mut self.builder.store;
+            let Some(&equation) = general.sequent.left().get(index) else { continue };
+            let FormulaKind::Equal(left, right) = store.formula(equation) else { continue };
+            let others = general.sequent.left().iter().copied().filter(|&own| own != equation);
+            let others = Sequent::new(others, general.sequent.right().iter().copied());
+            let without = |(name, value): (Term, Term)| {
+                let sequent = replaced(store, &others, &[(name, value)]);
+                let is_gone = |&own: &Name| !sequent.has_free(store, own) && !store.free_in_term(value).contains(&own);
+                let variables = store.free_in_term(name);
+                (!variables.is_empty() && variables.iter().all(is_gone)).then_some(sequent)
+            };
+            let choices = [(left, right), (right, left)].into_iter().filter_map(without).collect_vec();
+            if let Some(sequent) = choices.into_iter().find(|own| self.passes_tests(own)) {
+                general.sequent = sequent;
             }
         }
         general
@@ -232,7 +256,9 @@ impl Searcher<'_> {
 
     /// A variable for each occurrence of a term, the largest terms first.
     fn with_variables(&mut self, mut general: General) -> General {
-        for term in subterms(&self.builder.store, &general.sequent) {
+        let conclusion = Sequent::new([], general.sequent.right().iter().copied());
+        let is_absurd = conclusion.right() == [Formula::FALSE];
+        for term in subterms(&self.builder.store, if is_absurd { &general.sequent } else { &conclusion }) {
             if self.builder.store.as_variable(term).is_none() {
                 let (name, variable) = self.new_variable(&general, term);
                 let sequent = replaced(&mut self.builder.store, &general.sequent, &[(term, variable)]);

@@ -49,10 +49,15 @@ impl Searcher<'_> {
         let level = turn.level;
         let (mut cycle, view) = self.start(sequent);
         let goal = cycle.root.goal();
-        let is_reduced = level == 0 && (self.guess_on_naturals(&goal, &view) || self.guess_invariant(&goal, &view));
-        let further_work = if level == 0 || turn.is_repeated { WORK_WITHOUT_GUESSES } else { self.work_left() / 6 };
+        let is_reduced = level == 0 && self.guess_on_naturals(&goal, &view);
+        let awaits_invariant = level == 0 && self.guess_invariant(&goal, &view);
+        let further_work = match level {
+            0 if is_reduced => 0,
+            _ if level == 0 || turn.is_repeated => WORK_WITHOUT_GUESSES,
+            _ => self.work_left() / 6,
+        };
         let mut draft = self.by_a_proved_guess(&mut cycle, &goal, &view, &[]);
-        if draft.is_none() && !is_reduced {
+        if draft.is_none() && !awaits_invariant {
             let plain = |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view, further_work);
             draft = self.within(PLAIN_WORK * (1 + level), plain);
         }
@@ -207,10 +212,11 @@ impl Searcher<'_> {
         for guess in guesses.iter() {
             let Some(citation) = self.if_proved(guess) else { continue };
             let citations = guess.support.iter().copied().chain([citation]);
-            if guess.gives_the_goal() {
+            if !guess.gives_the_goal() {
+                more.extend(citations.filter(|own| !cited.contains(own)));
+            } else if !self.rewriting.unconfirmed.contains(&view.leaf.question.with(citations.clone())) {
                 return Some(cycle.leaf(view, citations));
             }
-            more.extend(citations.filter(|own| !cited.contains(own)));
         }
         if more.len() == cited.len() {
             return None;

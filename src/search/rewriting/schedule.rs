@@ -155,7 +155,8 @@ impl Searcher<'_> {
     fn needs_counting(&mut self, goal: &Sequent) -> bool {
         let store = &self.builder.store;
         let is_on_integers = store.integers().is_some() && !store.has_sorts_beyond_numbers();
-        is_on_integers && !self.assumptions.is_empty() && self.points_in_favour(goal).is_none_or(|count| count < FEW_POINTS)
+        let is_a_loop = !self.rewriting.invariants.is_empty() && self.points_in_favour(goal) >= Some(FEW_POINTS);
+        is_on_integers && !self.assumptions.is_empty() && !is_a_loop
     }
 
     /// Values are a counterexample only if nothing is assumed.
