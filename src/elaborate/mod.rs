@@ -21,6 +21,7 @@ pub(crate) mod premises;
 mod primitives;
 mod reader_rules;
 mod recursion;
+mod runaway;
 mod rewrite;
 mod rules;
 mod sorts;

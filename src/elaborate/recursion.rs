@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::descents::WORK_OF_A_QUESTION;
 use super::missing_bound::missing_bound;
+use super::runaway::runs_away;
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::kernel::{Call, recursive_calls, widest_arity};
@@ -44,7 +45,7 @@ pub(crate) struct Endless {
     pub(crate) symbol: Symbol,
     pub(crate) case: usize,
     pub(crate) diagnostic: Diagnostic,
-    /// Whether some calls go round at all arguments and under no condition.
+    /// Whether it is seen not to end: its calls go round under no condition, or an evaluation runs away.
     pub(crate) is_certain: bool,
 }
 
@@ -278,9 +279,10 @@ impl Search<'_> {
             let patterns = &store.cases(call.caller)[call.case].patterns;
             call.guards.is_empty() && patterns.iter().all(|&pattern| store.as_variable(pattern).is_some())
         };
+        let is_certain = cycle.iter().all(is_always_made) || runs_away(&mut self.builder.store, caller);
         Box::new(Endless {
             symbol: caller,
-            is_certain: cycle.iter().all(is_always_made),
+            is_certain,
             case,
             diagnostic: Diagnostic::new(Problem::Definition, message).notes_from(notes),
         })

@@ -7,6 +7,7 @@ use super::options::Options;
 use super::searches::{Progress, StepIndex};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::elaborate::InPlace;
+use crate::front::cyc::print_lemma;
 use crate::front::tree::{Step, Word};
 use crate::front::{Argument, Author, Citation, Item, Resolver, Span, StatedRule, Target, statement};
 use crate::logic::{Name, Sequent, Store, Substitution, Symbol};
@@ -85,25 +86,31 @@ impl Naming<'_> {
     }
 }
 
-fn diagnostic(label: &str, failure: Failure) -> Diagnostic {
+fn diagnostic(label: &str, failure: Failure, labels: &mut Labels) -> Result<Diagnostic, Diagnostic> {
     let no_verdict = |cause: &str| {
         Diagnostic::new(Problem::Limit, format!("`search` neither proves nor refutes `{label}`: {cause}"))
     };
-    match failure {
+    Ok(match failure {
         Failure::Refuted(values) => {
             Diagnostic::new(Problem::Refuted, format!("`{label}` is false")).refuted_at(values)
         }
-        Failure::Stuck { goals, has_spent_its_budget } => {
+        Failure::Stuck { lemma, has_spent_its_budget } => {
             let cause = if has_spent_its_budget {
                 "its budget ran out; `--prove-budget` raises it"
             } else {
                 "it has nothing left to try"
             };
-            let goals = goals.into_iter().map(|goal| format!("it is stuck on {goal}"));
-            no_verdict(cause).notes_from(goals).note("a lemma before this theorem may help")
+            let obstacle = match lemma {
+                Some(mut lemma) => {
+                    lemma.label = Word::made(labels.take(&lemma.label.text));
+                    format!("`{}`", print_lemma(&mut lemma)?.0)
+                }
+                None => "the statement itself".to_owned(),
+            };
+            no_verdict(cause).note(format!("it is stuck on {obstacle}")).note("a lemma before this theorem may help")
         }
         Failure::OutOfTime => no_verdict("its time ran out; `--timeout` raises it"),
-    }
+    })
 }
 
 impl Resolved {
@@ -129,7 +136,7 @@ impl Resolved {
                 }
                 Err(failure) => {
                     let step = &mut self.document.items[index.item].steps[index.step];
-                    step.fault = Some(Box::new(diagnostic(self.builder.store.text(step.label), failure)));
+                    step.fault = Some(Box::new(diagnostic(self.builder.store.text(step.label), failure, &mut names.labels)?));
                     step.citations.clear();
                 }
             }

@@ -29,7 +29,7 @@ mod values;
 
 pub(crate) use calculator::quick_value;
 pub(crate) use counterexample::{completed, counterexample};
-pub(crate) use evaluator::{Call, Calls, Evaluator, Model, Point, decided_by, decoded, encoded};
+pub(crate) use evaluator::{Call, Calls, Evaluator, Model, NoValue, Point, decided_by, decoded, encoded};
 pub(crate) use integer_values::{code_of, number_of};
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};

@@ -21,6 +21,7 @@ mod induction;
 mod interpretations;
 mod lemmas;
 mod model;
+mod obstacles;
 mod plan;
 mod precedents;
 mod refutation;

@@ -75,6 +75,17 @@ impl Searcher<'_> {
         FoundTheorem { stem: self.builder.fact(fact).name.clone(), step }
     }
 
+    /// A statement by `search`, under a name that is to be made unique.
+    pub(super) fn open_lemma(&self, sequent: &Sequent) -> Step<'static> {
+        let rule = Rule::Named(Word::made("search"), None);
+        Step {
+            label: Word::made(format!("{}_lemma", self.task.name)),
+            sequent: Quoter::new(&self.builder.store).sequent(sequent),
+            measures: Vec::new(),
+            justification: Justification { rule, citations: Vec::new(), span: Span::NOWHERE },
+        }
+    }
+
     fn citation(&self, label: String, substitution: Substitution) -> Citation<'static> {
         let store = &self.builder.store;
         let value =

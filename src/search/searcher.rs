@@ -11,6 +11,7 @@ use super::terms::Call;
 use super::theory::Theory;
 use crate::derive::Builder;
 use crate::diagnostic::Counterexample;
+use crate::front::tree::Step;
 use crate::kernel::FactId;
 use crate::limits::Budgets;
 use crate::logic::{Formula, Logic, Name, Sequent, Substitution, Symbol, Term};
@@ -74,7 +75,8 @@ pub(crate) struct Task<'t> {
 #[derive(Clone, Debug)]
 pub(crate) enum Failure {
     Refuted(Counterexample),
-    Stuck { goals: Vec<String>, has_spent_its_budget: bool },
+    /// With a lemma that would help, if it knows one.
+    Stuck { lemma: Option<Box<Step<'static>>>, has_spent_its_budget: bool },
     OutOfTime,
 }
 

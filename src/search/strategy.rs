@@ -9,7 +9,6 @@ use crate::kernel::FactId;
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Symbol, Term};
 use crate::prover::{Answer, Strength, counterexample};
 
-const MOST_STUCK_GOALS: usize = 5;
 /// Such a goal can follow only from a contradiction, which is looked for next.
 const SHARE_OF_A_DOUBTED_GOAL: usize = 10;
 
@@ -80,14 +79,12 @@ impl Searcher<'_> {
         if let Test::Refuted(counterexample) = self.test_denial(goal) {
             return Err(Failure::Refuted(counterexample));
         }
-        let store = &self.builder.store;
-        let own =
-            self.stuck.iter().filter(|(root, _)| root == goal).map(|(_, leaf)| store.sequent_text(leaf));
-        let mut goals: Vec<String> = own.take(MOST_STUCK_GOALS).collect();
-        if goals.is_empty() {
-            goals.push(store.sequent_text(goal));
-        }
-        Err(Failure::Stuck { goals, has_spent_its_budget })
+        let leaves = self.stuck.iter().filter(|(root, _)| root == goal).map(|(_, leaf)| leaf.clone());
+        let failed = self.lemmas.iter().filter(|(_, lemma)| matches!(lemma.standing, Standing::Open(Some(_))));
+        let candidates = leaves.chain(failed.map(|(&fact, _)| self.sequent_of(fact))).collect();
+        Err(self.stuck(goal, candidates, has_spent_its_budget, |searcher, own| {
+            searcher.support(own).is_some() && searcher.prove(own, Effort::ROUNDS[1]).is_none()
+        }))
     }
 
     /// If `arith` has answered with a proof, and `check` finds one again.

@@ -281,6 +281,12 @@ impl Printer {
         {
             return self.enclosed("; ", rest, "", indentation);
         }
+        if let (Rule::Form(_, form), [Citation::InPlace(first), Citation::InPlace(rest)]) = (&justification.rule, &mut *citations)
+            && matches!(**form, StepForm::Have(_))
+        {
+            self.enclosed(" by ", first, "", None)?;
+            return self.enclosed("; ", rest, "", indentation);
+        }
         if citations.is_empty() {
             return Ok(());
         }
@@ -304,7 +310,7 @@ impl Printer {
             Rule::Form(keyword, form) => {
                 self.word("", keyword)?;
                 match &mut **form {
-                    StepForm::Cases(formula) => self.after(" ", formula),
+                    StepForm::Cases(formula) | StepForm::Have(formula) => self.after(" ", formula),
                     StepForm::Case(subject, patterns) => {
                         self.after(" ", subject)?;
                         for (index, pattern) in patterns.iter_mut().enumerate() {
@@ -313,7 +319,7 @@ impl Printer {
                         Ok(())
                     }
                     StepForm::Fix(names) => names.iter_mut().try_for_each(|name| self.word(" ", name)),
-                    StepForm::Have(_) | StepForm::Obtain(..) | StepForm::Use(_) => {
+                    StepForm::Obtain(..) | StepForm::Use(_) => {
                         Err(Diagnostic::internal(format!("no tree in memory has `{}`", keyword.text)))
                     }
                 }

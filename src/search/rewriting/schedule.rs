@@ -10,7 +10,6 @@ use crate::logic::{Ground, Sequent, Sort};
 use crate::prover::{Answer, Strength};
 use crate::search::plan::{Citation, Plan, Proof, Question};
 use crate::search::searcher::{Effort, Failure, Means, Searcher, Standing};
-use crate::search::terms::size;
 use crate::support::Set;
 
 /// For an attempt of each level.
@@ -215,13 +214,16 @@ impl Searcher<'_> {
         let plan = self.by_arith_alone(goal, &answer);
         match plan.or_else(|| self.tidy_closing(&question, Strength::Arith).ok().map(Plan::Close)) {
             Some(plan) => Ok(plan.into()),
-            None => Err(Failure::Stuck { goals: vec![self.smallest_open_goal(goal)], has_spent_its_budget }),
+            None => {
+                let open = self.rewriting.agenda.open_lemmas().map(|own| self.sequent_of(own)).collect();
+                Err(self.stuck(goal, open, has_spent_its_budget, Searcher::blocks))
+            }
         }
     }
 
-    fn smallest_open_goal(&self, goal: &Sequent) -> String {
-        let store = &self.builder.store;
-        let smallest = self.rewriting.agenda.open_lemmas().map(|own| self.sequent_of(own)).min_by_key(|own| size(store, own));
-        store.sequent_text(smallest.as_ref().unwrap_or(goal))
+    fn blocks(&mut self, lemma: &Sequent) -> bool {
+        self.passes_tests(lemma)
+            && self.within_share(4, |searcher| searcher.random_counterexample(lemma, 1)).is_none()
+            && self.grow_by_rewriting(lemma, &Turn::first(self.task.theorem)).is_none()
     }
 }

@@ -1,12 +1,13 @@
 //! Trying a sequent at values of any sort. A variable gets another value while a hypothesis on it fails.
 
-use dashu_int::UBig;
+use dashu_int::ops::Abs;
+use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 use itertools::Itertools;
 
 use super::formulas::negated;
-use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Term};
-use crate::prover::{Point, decided_by};
+use crate::logic::{Formula, FormulaKind, Name, Sequent, Sort, Store, Term};
+use crate::prover::{Point, code_of, decided_by};
 use crate::search::model::Memory;
 use crate::search::samples::Samples;
 use crate::search::searcher::Searcher;
@@ -16,6 +17,7 @@ const ENOUGH: usize = 100;
 const MOST_TRIALS: usize = 300;
 /// Below this many points at which its hypotheses hold, a guess says too little.
 const LEAST_SUPPORT: usize = 4;
+const SMALL_NUMBER: u8 = 4;
 const TRIES_FOR_A_VARIABLE: usize = 8;
 
 /// One variable, and the hypotheses that have all their values with it.
@@ -39,6 +41,8 @@ pub(super) struct Trials {
     stages: Vec<Stage>,
     /// The hypotheses without variables.
     closed: Vec<Formula>,
+    /// A statement often turns false near a number that it names.
+    landmarks: Vec<IBig>,
     pub(super) random: Rng,
 }
 
@@ -67,18 +71,20 @@ impl Trials {
                 None => closed.push(hypothesis),
             }
         }
-        Trials { stages, closed, random: Rng::with_seed(0) }
+        Trials { stages, closed, landmarks: Vec::new(), random: Rng::with_seed(0) }
     }
 
     pub(super) fn of(store: &Store, sequent: &Sequent) -> Trials {
-        Trials::new(store, &sequent.free(store), sequent.left())
+        let numbers = store.terms_in(sequent.formulas()).into_iter().filter_map(|term| store.as_constant(term));
+        let landmarks = numbers.filter(|number| number.clone().abs() > SMALL_NUMBER.into()).collect();
+        Trials { landmarks, ..Trials::new(store, &sequent.free(store), sequent.left()) }
     }
 }
 
 impl Searcher<'_> {
     /// One at which the hypotheses hold, if this trial finds any.
     pub(super) fn next_point(&mut self, trials: &mut Trials, supply: Supply) -> Option<Point> {
-        let Trials { stages, closed, random } = trials;
+        let Trials { stages, closed, landmarks, random } = trials;
         let mut point = Point::new();
         self.spent += 1;
         if !closed.iter().all(|&own| self.truth(own, &point) == Some(true)) {
@@ -91,6 +97,7 @@ impl Searcher<'_> {
                 point.truncate(earlier);
                 let value = match stage.value {
                     Some(term) => self.value(term, &point),
+                    None if !landmarks.is_empty() && random.u8(..3) == 0 && let Some(value) = self.near(landmarks, stage.variable, random) => Some(value),
                     None => Some(self.some_value(stage.variable, &point, supply, random)),
                 };
                 let Some(value) = value else { return false };
@@ -102,6 +109,14 @@ impl Searcher<'_> {
             }
         }
         Some(point)
+    }
+
+    fn near(&self, landmarks: &[IBig], variable: Name, random: &mut Rng) -> Option<UBig> {
+        let number = &landmarks[random.u32(..landmarks.len() as u32) as usize] + random.i32(-2..=4);
+        match self.builder.store.sort_of_name(variable) {
+            Sort::NAT => number.try_into().ok(),
+            sort => self.builder.store.is_int(sort).then(|| code_of(number)),
+        }
     }
 
     /// Now and then that of an earlier variable, as equal values are rare by chance.
