@@ -164,7 +164,7 @@ impl<'e> Evaluator<'e> {
         deep(|| Ok((self.term(left, point)?, self.term(right, point)?)))
     }
 
-    fn terms(&mut self, terms: &[Term], point: &Point) -> Result<Values, NoValue> {
+    pub(super) fn terms(&mut self, terms: &[Term], point: &Point) -> Result<Values, NoValue> {
         let mut values = Values::new();
         for &term in terms {
             values.push(self.term(term, point)?);

@@ -13,6 +13,7 @@ mod calculator;
 mod congruence;
 mod counterexample;
 mod derivability;
+mod distance;
 mod evaluator;
 mod integer_values;
 mod linear;

@@ -31,6 +31,7 @@ mod readable;
 mod refutations;
 mod rules;
 mod search;
+mod search_on_data;
 mod second_release;
 mod smtlib;
 mod smtlib_types;

@@ -21,7 +21,14 @@ impl Searcher<'_> {
     pub(super) fn random_counterexample(&mut self, goal: &Sequent, round: u64) -> Option<Counterexample> {
         let mut trials = Trials::of(&self.builder.store, goal);
         trials.random.seed(round);
-        let count = if goal.free(&self.builder.store).is_empty() { 1 } else { usize::MAX };
+        let store = &self.builder.store;
+        let sorts = goal.free(store).into_iter().map(|name| store.sort_of_name(name)).collect_vec();
+        let count = if sorts.is_empty() { 1 } else { usize::MAX };
+        let can_climb = sorts.iter().all(|&sort| store.has_equality_test(sort)) && sorts.iter().any(|&sort| store.datatype_of(sort).is_some());
+        if can_climb && round > 0 && let Some(point) = self.within_share(2, |searcher| searcher.climb(goal, &mut trials.random)) {
+            let point = self.shrunk(goal, point);
+            return self.confirmed_by_definitions(goal, &point);
+        }
         for trial in 0..count {
             if self.is_spent() {
                 break;

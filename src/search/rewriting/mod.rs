@@ -12,6 +12,7 @@ mod agenda;
 mod blockers;
 mod buds;
 mod calls;
+mod climbing;
 mod comparisons;
 mod conjecture;
 mod counterexamples;

@@ -18,6 +18,8 @@ const WORK_BY_LEVEL: [usize; 5] = [100_000, 150_000, 300_000, 500_000, 800_000];
 const LEVEL_OF_EXPLORATION: usize = 2;
 /// A goal that has a value at fewer has assumptions that are no recursion.
 const FEW_POINTS: usize = 30;
+/// Of tests, when nothing is left to try.
+const LAST_ROUNDS: usize = 20;
 const FIRST_TESTS: usize = 1_000;
 /// Of all work, for the tests and for each of the means that are tried once.
 const SMALL_SHARE: usize = 10;
@@ -90,7 +92,9 @@ impl Searcher<'_> {
                 tested_until = self.work();
             }
         }
-        self.refute(goal, rounds.next().unwrap_or(0), self.work_left() / 2)?;
+        for _ in 0..LAST_ROUNDS {
+            self.refute(goal, rounds.next().unwrap_or(0), self.work_left() / LAST_ROUNDS)?;
+        }
         Ok(None)
     }
 
@@ -222,6 +226,7 @@ impl Searcher<'_> {
     }
 
     fn blocks(&mut self, lemma: &Sequent) -> bool {
+        self.rewriting.climb = Default::default();
         self.passes_tests(lemma)
             && self.within_share(4, |searcher| searcher.random_counterexample(lemma, 1)).is_none()
             && self.grow_by_rewriting(lemma, &Turn::first(self.task.theorem)).is_none()

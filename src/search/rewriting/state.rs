@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::agenda::{Agenda, Proposal};
+use super::climbing::Climb;
 use super::conjecture::Conjecture;
 use super::descents::Descent;
 use super::draft::Draft;
@@ -54,6 +55,7 @@ pub(in crate::search) struct State {
     pub(super) generalised: Set<Sequent>,
     /// The leaves that `arith` has not confirmed.
     pub(super) unconfirmed: Set<Question>,
+    pub(super) climb: Climb,
     pub(super) agenda: Agenda,
     /// The lemma at hand, and those that it is for. Each is there as it is stated, and in normal form.
     pub(super) stack: Vec<[Sequent; 2]>,

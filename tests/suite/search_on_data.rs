@@ -1,0 +1,182 @@
+//! The rule `search` in a file with types.
+
+use itertools::Itertools;
+use unravel::{ErrorKind, Input, Options, Proved};
+
+use crate::support::{Batch, check, files_in, project, read, run, words};
+
+const LISTS: &str = "function len([]) := 0 | len(_ :: xs) := S len(xs)
+function rev([]) := [] | rev(x :: xs) := rev(xs) ++ [x]
+predicate sorted(x :: y :: ys) := x <= y /\\ sorted(y :: ys) | sorted(_) := true
+";
+
+/// The exercises that the search does not prove.
+const OPEN: [&str; 6] = [
+    "casting_out_nines",
+    "optimised_code",
+    "insert_permutes",
+    "mirrored_is_a_palindrome",
+    "qsort_sorts",
+    "select_length",
+];
+
+struct Exercise {
+    name: String,
+    definitions: String,
+    statement: String,
+}
+
+fn exercises() -> Vec<Exercise> {
+    let mut all = Vec::new();
+    for path in files_in(&project("tests/exercises/data"), ".cyc") {
+        let text = read(path);
+        let (theorems, definitions): (Vec<&str>, Vec<&str>) = text.lines().partition(|line| line.starts_with("theorem"));
+        for theorem in theorems {
+            let (name, rest) = theorem["theorem ".len()..].split_once(": ").unwrap();
+            let statement = rest.strip_suffix("   by search").unwrap().to_owned();
+            all.push(Exercise { name: name.to_owned(), definitions: definitions.join("\n") + "\n", statement });
+        }
+    }
+    all
+}
+
+fn prove(definitions: &str, statement: &str, budget: usize) -> Result<Proved, unravel::Error> {
+    let mut options = Options::default();
+    options.budgets.prove = budget;
+    Input::parse("p.cyc", format!("{definitions}theorem t: {statement}   by search\n").as_str())?.prove(&options)
+}
+
+/// Puts another variable, numeral or relation in one place, or takes a function away.
+fn mutant(statement: &str, definitions: &str, random: &mut fastrand::Rng) -> String {
+    let mut all = words(statement);
+    let defined = words(definitions);
+    let is_bound = |word: &String| statement.contains(&format!("fun {word}")) || statement.contains(&format!("{word}. "));
+    let place = random.usize(..all.len());
+    let is_called = all.get(place + 1).is_some_and(|next| next.starts_with('('));
+    let word = all[place].clone();
+    all[place] = match (word.as_str(), word.parse::<u32>()) {
+        (_, Ok(value)) => (value + 1).to_string(),
+        ("<=", _) => "<".to_owned(),
+        ("<->", _) => "/\\".to_owned(),
+        _ if !word.starts_with(char::is_alphabetic) || word == "fun" || is_bound(&word) => word,
+        _ if is_called && defined.contains(&word) => String::new(),
+        _ if !is_called => format!("{word}2"),
+        _ => word,
+    };
+    all.concat()
+}
+
+#[test]
+fn a_true_statement_made_false_is_never_proved_and_each_counterexample_is_one() {
+    let mut random = fastrand::Rng::with_seed(26);
+    let mut confirmed = 0;
+    for Exercise { definitions, statement, .. } in exercises() {
+        let mutants = (0..30).map(|_| mutant(&statement, &definitions, &mut random)).filter(|own| *own != statement);
+        let Some((statement, proved)) = mutants.collect_vec().into_iter().find_map(|own| Some((own.clone(), prove(&definitions, &own, 60_000).ok()?))) else {
+            continue;
+        };
+        let verdict = &proved.checked.verdicts()[0];
+        if proved.checked.is_accepted() {
+            // Some changes leave a statement true. The kernel says so.
+            proved.checked.translate_with_types().unwrap_or_else(|error| panic!("{statement}: {error}"));
+            continue;
+        }
+        let values = verdict.diagnostics[0].counterexample().filter(|_| verdict.failure == Some(ErrorKind::Rejected));
+        let Some(values) = values.filter(|_| !definitions.contains("inductive") && !statement.contains("fun ")) else { continue };
+        let has_a_function = values.iter().any(|(name, _)| name.contains('(')) || ["f", "g", "p", "env"].iter().any(|own| words(&statement).iter().any(|word| word.trim_end_matches('2') == *own));
+        if has_a_function {
+            continue;
+        }
+        assert!(values.iter().all(|(_, value)| value.len() < 80), "{statement}: {values:?}");
+        // The kernel confirms the hypotheses there, and the negation of the conclusion.
+        let value = |word: String| values.iter().find(|(name, _)| *name == word).map_or(word.clone(), |(_, value)| format!("({value})"));
+        let closed: String = words(&statement).into_iter().map(value).collect();
+        let (hypotheses, conclusion) = closed.split_once("|-").unwrap_or(("true", &closed));
+        let text = format!("{definitions}theorem t: {hypotheses}, {conclusion} |- false by arith\n");
+        let holds = hypotheses_hold(&definitions, hypotheses);
+        assert!(holds && check(&text, &Options::default()).is_accepted(), "{statement}: {values:?}");
+        confirmed += 1;
+    }
+    assert!(confirmed >= 90, "{confirmed}");
+}
+
+fn hypotheses_hold(definitions: &str, hypotheses: &str) -> bool {
+    let mut depth = 0;
+    let conjunction = hypotheses.chars().map(|letter| {
+        depth += i32::from("([".contains(letter)) - i32::from(")]".contains(letter));
+        if letter == ',' && depth == 0 { " /\\".to_owned() } else { letter.to_string() }
+    });
+    let text = format!("{definitions}theorem t: {} by arith\n", conjunction.collect::<String>());
+    check(&text, &Options::default()).is_accepted()
+}
+
+#[test]
+fn a_counterexample_is_small_and_is_printed_as_terms() {
+    run("check", format!("{LISTS}theorem t: rev(xs ++ ys) = rev(xs) ++ rev(ys) by search"), &[]).expect(1, &["false at xs = [1], ys = [0]"]);
+}
+
+#[test]
+fn a_counterexample_that_chance_would_not_meet_is_climbed_to() {
+    let rising = "predicate rises(0, _) := true | rises(S n, x :: y :: ys) := x != y /\\ rises(n, y :: ys) | rises(_, _) := false\n";
+    run("check", format!("{rising}theorem t: ~rises(16, xs) by search"), &[]).expect(1, &["`t` is false"]);
+}
+
+#[test]
+fn what_it_is_stuck_on_is_a_lemma_that_can_be_pasted_and_that_it_does_not_prove() {
+    let exercise = exercises().into_iter().find(|own| own.name == "qsort_sorts").unwrap();
+    let gcd = "function gcd(a, b) := if b = 0 then a else gcd(b, a % b)\n";
+    for (definitions, statement) in [(exercise.definitions.as_str(), exercise.statement.as_str()), (gcd, "gcd(gcd(a, b), c) = gcd(a, gcd(b, c))")] {
+        let proved = prove(definitions, statement, 600_000).unwrap();
+        let notes = proved.checked.verdicts()[0].diagnostics[0].notes();
+        let lemma = notes[0].strip_prefix("it is stuck on `lemma t_lemma: ").and_then(|own| own.strip_suffix('`'));
+        let alone = prove(definitions, lemma.unwrap_or_else(|| panic!("{notes:?}")), 10_000).unwrap();
+        assert_eq!(alone.checked.verdicts()[0].diagnostics[0].code(), "limit", "{notes:?}");
+    }
+}
+
+#[test]
+fn the_proofs_do_not_depend_on_the_number_of_jobs() {
+    let text = read(project("tests/exercises/data/accumulators.cyc"));
+    let [one, many] = ["1", "4"].map(|jobs| run("prove", &text, &["--jobs", jobs]).expect(0, &[]).out);
+    assert_eq!(one, many);
+}
+
+#[test]
+fn a_size_that_a_proof_needs_is_defined_once_before_it() {
+    let text = "theorem left: xs ++ zs = ys ++ zs |- xs = ys by search\ntheorem longer: xs ++ zs = y :: xs ++ zs |- false by search\n";
+    let printed = run("prove", text, &[]).expect(0, &[]).out;
+    assert_eq!(printed.matches("function list_size").count(), 1, "{printed}");
+    assert!(check(&printed, &Options::default()).is_accepted(), "{printed}");
+}
+
+#[test]
+fn an_earlier_theorem_serves_at_other_types() {
+    let earlier = "theorem twice: rev(rev(xs)) = xs by search\n";
+    run("prove", format!("{LISTS}{earlier}theorem t: sorted(rev(rev(xs))) |- sorted(xs) by search"), &[]).expect(0, &["sorted(xs) by arith from twice"]);
+}
+
+mod with_checkers {
+    use super::*;
+
+    #[test]
+    fn the_exercises_get_proofs_that_need_no_search_and_that_both_checkers_accept() {
+        let mut batch = Batch::default();
+        let exercises = exercises();
+        for (index, Exercise { name, definitions, statement }) in exercises.iter().enumerate() {
+            if OPEN.contains(&name.as_str()) {
+                continue;
+            }
+            let Proved { text, checked, .. } = prove(definitions, statement, Options::default().budgets.prove).unwrap();
+            assert!(checked.is_accepted(), "{name}: {:?}", checked.verdicts());
+            assert!(!text[definitions.len()..].contains("search"), "{text}");
+            let mut options = Options::default();
+            options.theorem = Some("t".to_owned());
+            let derivation = check(&text, &options).translate_with_types().unwrap_or_else(|error| panic!("{error}\n{text}"));
+            if index % 12 == 0 {
+                batch.add(&derivation);
+            }
+        }
+        assert!(exercises.len() >= 150);
+        batch.both_accept();
+    }
+}
