@@ -345,7 +345,9 @@ impl<'e> Evaluator<'e> {
     fn some_instance(&mut self, quantified: Formula, body: (Formula, bool), point: &Point) -> Option<bool> {
         let (store, sort) = (self.store, self.store.bound_sort(quantified));
         if sort != Sort::NAT && !store.is_int(sort) {
-            return None;
+            // In a model, a body may have its truth whatever the variable is.
+            let is_tried = self.model.is_some() && self.bound.is_empty();
+            return Some(is_tried.then(|| self.formula(body.0, point))?? == body.1);
         }
         self.bound.push(0);
         let truth = match self.store.as_divisibility(quantified) {

@@ -10,7 +10,7 @@ use crate::support::{Map, lookup};
 
 /// For one term or formula at one point.
 const FUEL: usize = 20_000;
-const MOST_REMEMBERED: usize = 1_000_000;
+const MOST_REMEMBERED: usize = 300_000;
 
 /// What the evaluations of one search share.
 #[derive(Default)]

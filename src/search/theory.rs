@@ -79,13 +79,11 @@ pub(super) fn arcs(store: &mut Store, patterns: &[Pattern], arguments: &[Term]) 
     arcs
 }
 
-/// Whether a call has the fields of its case under no more constructors, and does not fit that case again.
+/// Whether a call does not fit its own case again, so that unfolding goes on only if its fields allow that.
 fn is_rearranged(store: &mut Store, case: &RewriteRule, call: &Call) -> bool {
     let patterns = store.pattern_terms(&case.patterns);
-    let size = |terms: &[Term]| terms.iter().map(|&term| store.term_summary(term).size).sum::<u32>();
-    let is_no_larger = size(&call.arguments) <= size(&patterns) && call.arguments.len() == patterns.len();
-    let same_sorts = patterns.iter().zip(&call.arguments).all(|(&own, &other)| store.sort_of(own) == store.sort_of(other));
-    is_no_larger && same_sorts && fit(&case.patterns, &mut Syntax(store, call.arguments[..].into()), |_| {}).is_err()
+    let [own, others] = [&patterns[..], &call.arguments].map(|terms| terms.iter().map(|&term| store.sort_of(term)).collect_vec());
+    own == others && fit(&case.patterns, &mut Syntax(store, call.arguments[..].into()), |_| {}).is_err()
 }
 
 /// The parts of a formula without its outer `forall`, `/\` and `->`, each under its guards.

@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::calls::callee;
+use super::calls::{callee, calls_in};
 use super::matching::match_call;
 use super::rewriter::{Origin, Rewriter};
-use super::view::Cycle;
+use super::draft::Bud;
 use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store, Term};
 use crate::search::goal::{Goal, Root};
 use crate::search::terms::falls_plainly;
@@ -16,6 +16,12 @@ use crate::size_change::{Arc, Link};
 use crate::support::{Map, lookup};
 
 const MOST_MATCHES: usize = 40;
+
+/// A root, and the calls by which its instances are found.
+pub(super) struct Cycle {
+    pub(super) root: Root,
+    pub(super) patterns: Vec<Body>,
+}
 
 /// Which instances of the root a goal looks at.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,13 +31,6 @@ pub(super) enum Reach {
     All,
 }
 
-#[derive(Clone)]
-pub(super) struct Bud {
-    pub(super) bindings: Bindings,
-    pub(super) link: Link,
-    /// The comparisons of those arcs that need a proof.
-    pub(super) descents: Vec<Formula>,
-}
 
 /// Terms for some variables of the root, and a bit for each of its calls that the goal has there.
 struct Match {
@@ -200,7 +199,14 @@ impl Rewriter<'_, '_> {
         let mut own = self.hypotheses.clone();
         own.retain(|hypothesis| hypothesis.origin == Origin::Goal);
         let descents = self.descents.clone();
-        if self.searcher.points_in_favour(&Sequent::new(own.iter().map(|hypothesis| hypothesis.formula), [claim])).is_none() {
+        let store = &self.searcher.builder.store;
+        let inside = calls_in(store, [claim]);
+        let bears = |&formula: &Formula| {
+            let calls = calls_in(store, [formula]);
+            calls.is_empty() || calls.iter().any(|call| inside.contains(call))
+        };
+        let tested = Sequent::new(own.iter().map(|hypothesis| hypothesis.formula).filter(bears), [claim]);
+        if self.searcher.fails_at_once(&tested) {
             return false;
         }
         let mut apart = self.searcher.rewriter();

@@ -5,7 +5,8 @@ use dashu_int::UBig;
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::logic::{Name, Sequent, Sort, Term};
+use super::state::Climb;
+use crate::logic::{Name, Sequent, Sort};
 use crate::prover::{Call, Point, decoded, encoded, value_term};
 use crate::search::searcher::Searcher;
 use crate::support::deep;
@@ -15,12 +16,6 @@ const PATIENCE: usize = 600;
 const LARGEST_VALUE: usize = 400;
 const SMALL_VALUES: usize = 6;
 
-/// Where a climb stands. It has terms, as the numbers of values do not last.
-#[derive(Default)]
-pub(super) struct Climb {
-    values: Vec<(Name, Term)>,
-    changes_without_gain: usize,
-}
 
 impl Searcher<'_> {
     /// Goes on from where it was, with all the work that is left. No variable may be a function.

@@ -5,18 +5,12 @@ use itertools::Itertools;
 
 use super::conjecture::{Conjecture, Source};
 use super::measures::Recursion;
+use super::state::Descent;
 use crate::kernel::FactId;
-use crate::logic::{Body, RewriteRule, Sequent};
+use crate::logic::{RewriteRule, Sequent};
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
 
-/// A recursive call over the variables of its rule.
-#[derive(Clone)]
-pub(super) struct Descent {
-    pub(super) call: Body,
-    /// At those variables. It may be unproved.
-    pub(super) lemma: Option<Citation>,
-}
 
 impl Searcher<'_> {
     /// Returns the lemmas, those of inner functions first.

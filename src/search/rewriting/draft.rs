@@ -1,8 +1,9 @@
 //! A proof by rewriting, before `arith` has confirmed its leaves.
 
-use crate::logic::{Formula, Sequent, Term};
+use crate::logic::{Bindings, Formula, Sequent, Term};
 use crate::search::goal::Split;
 use crate::search::plan::Question;
+use crate::size_change::Link;
 
 #[derive(Clone)]
 pub(super) enum Draft {
@@ -16,4 +17,13 @@ pub(super) struct Leaf {
     pub(super) question: Question,
     /// For each bud, the comparisons of its arcs that need a proof.
     pub(super) descents: Vec<Vec<Formula>>,
+}
+
+/// An instance of the root that may be cited.
+#[derive(Clone)]
+pub(super) struct Bud {
+    pub(super) bindings: Bindings,
+    pub(super) link: Link,
+    /// The comparisons of those arcs that need a proof.
+    pub(super) descents: Vec<Formula>,
 }

@@ -33,6 +33,7 @@ impl Searcher<'_> {
                 self.rewriting.guesses.insert(sequent, guesses[..].into());
             }
         }
+        guesses.extend(calls.iter().filter_map(|&call| self.closed_form_on_integers(call)));
         let observations = self.observations(view);
         let store = &self.builder.store;
         let wants_bounds = store.as_comparison(view.conclusion).is_some_and(|(sign, ..)| sign != Comparison::Equal);

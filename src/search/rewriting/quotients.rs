@@ -2,20 +2,13 @@
 
 use super::polynomials::{divided, expanded, written};
 use super::rewriter::Rewriter;
-use crate::kernel::FactId;
-use crate::logic::{Arithmetic, Bindings, Name, Operation, Sequent, Term};
+use super::state::QuotientLaw;
+use crate::logic::{Arithmetic, Bindings, Operation, Sequent, Term};
 use crate::prover::Strength;
 use crate::search::plan::{Citation, Plan, Question};
 use crate::search::searcher::{Searcher, Standing};
 use crate::search::terms::fresh_names_of;
 
-/// `(k * x + y) / k = x + y / k`, or the like for `%`. Under a product `arith` would not think of it.
-#[derive(Clone)]
-pub(super) struct QuotientLaw {
-    fact: FactId,
-    variables: Vec<Name>,
-    right: Term,
-}
 
 impl Searcher<'_> {
     fn quotient_law(&mut self, operation: Operation, divisor: Term) -> Option<QuotientLaw> {

@@ -7,11 +7,14 @@ use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::calls::callee;
 use super::conjecture::{Conjecture, Source};
-use super::polynomials::{expanded, zero};
-use crate::logic::{Bindings, Body, Formula, Name, Sequent, Sort, Store, Symbol, Term};
+use super::polynomials::{expanded, written, zero};
+use crate::logic::{Bindings, Body, Formula, Name, Operation, Rebuilder, Sequent, Sort, Store, Symbol, Term};
 use crate::prover::{Point, Polynomial, code_of};
 use crate::search::closed_forms::{highest_degree, mixed};
+use crate::search::fitting::products;
+use crate::support::Map;
 use crate::search::model::Memory;
 use crate::search::searcher::Searcher;
 
@@ -61,7 +64,7 @@ impl Loops {
             self.counters.extend(store.free_in_term(argument));
             return Some(argument);
         }
-        let natural = super::polynomials::written(store, Sort::NAT, &count)?;
+        let natural = written(store, Sort::NAT, &count)?;
         let name = self.variable_for(store, natural, Sort::NAT);
         self.counters.push(name);
         let variable = store.var(name);
@@ -73,15 +76,13 @@ impl Loops {
         let sort = store.sort_of(argument);
         let value = expanded(store, argument);
         let atoms = if part == Part::Unchanged { value.atoms().unique().collect() } else { vec![argument] };
-        let mut general = Sequent::new([], [store.equal(argument, argument)]);
-        let mut pairs = Vec::new();
+        let mut known = Map::default();
         for atom in atoms {
             let atom = if store.sort_of(atom) == sort { atom } else { store.cast(atom) };
             let name = self.variable_for(store, atom, sort);
-            pairs.push((atom, store.var(name)));
+            known.insert(atom, store.var(name));
         }
-        general = crate::search::terms::replaced(store, &general, &pairs);
-        store.atom_terms(general.right()[0])[0]
+        Rebuilder { on_term: &mut |_, term| term, on_atom: &mut |_, atom| atom, known }.term(store, argument)
     }
 
     fn points(&self, store: &Store) -> Vec<Point> {
@@ -89,8 +90,10 @@ impl Loops {
         let largest = LARGEST_COUNT / self.counters.iter().unique().count().max(1) as u32;
         let mut random = Rng::with_seed(0);
         let mut value = |index: usize, name: Name| match store.sort_of_name(name) {
-            _ if variables.len() == 1 && self.counters.contains(&name) => UBig::from(index as u32 % largest),
-            _ if self.counters.contains(&name) => random.u32(..largest).into(),
+            sort if self.counters.contains(&name) => {
+                let count = if variables.len() == 1 { index as u32 % largest } else { random.u32(..largest) };
+                if sort == Sort::NAT { count.into() } else { code_of(count.into()) }
+            }
             Sort::NAT => random.u32(..LARGEST_OTHER).into(),
             _ => code_of(IBig::from(random.u32(..LARGEST_OTHER)) - 2),
         };
@@ -163,6 +166,40 @@ impl Searcher<'_> {
             }
         }
         loops
+    }
+
+    /// A polynomial in its arguments, and in the half and the third of its counter, where that is not negative.
+    pub(super) fn closed_form_on_integers(&mut self, call: Body) -> Option<Conjecture> {
+        let symbol = callee(&self.builder.store, call)?;
+        if let Some(known) = self.rewriting.closed_forms.get(&symbol) {
+            return known.clone();
+        }
+        let form = self.fitted_form(symbol);
+        self.rewriting.closed_forms.insert(symbol, form.clone());
+        form
+    }
+
+    fn fitted_form(&mut self, symbol: Symbol) -> Option<Conjecture> {
+        let place = self.parts_of(symbol)?.iter().positions(|&part| part == Part::Counter).exactly_one().ok()?;
+        let store = &mut self.builder.store;
+        let names = store.argument_names(symbol, "operand");
+        let variables = store.vars(&names);
+        let (call, counter) = (store.apply(symbol, &variables), variables[place]);
+        if !store.is_integer(counter) {
+            return None;
+        }
+        let points = Loops { calls: vec![call], counters: vec![names[place]], instance: Bindings::new() }.points(store);
+        let quotients = [2, 3].map(|divisor| {
+            let divisor = store.integer(divisor);
+            store.operation(Operation::Divide, counter, divisor)
+        });
+        let families = [products(&variables, highest_degree(variables.len())), mixed(&variables, 1, &quotients, 1)];
+        let fit = families.iter().find_map(|candidates| self.express_at(points.clone(), call, candidates))?;
+        let store = &mut self.builder.store;
+        let floor = store.integer(0);
+        let equation = zero(store, &Polynomial::atom(call).scaled(&fit.multiplier).minus(&fit.value));
+        let law = Sequent::new([store.at_most(floor, counter)], [equation]);
+        self.passes_tests(&law).then(|| Conjecture::new(&mut self.builder.store, &law, &[], Source::Law))
     }
 
     pub(super) fn relations_among(&mut self, calls: &[Body]) -> Option<Conjecture> {

@@ -2,9 +2,9 @@
 //!
 //! It proves nothing, but notes each instance of a fact that it uses. From those `arith` finds the proof again.
 
-use super::buds::Bud;
+use super::draft::Bud;
 use super::calls::{arguments, callee, is_computed, with_arguments};
-use super::descents::Descent;
+use super::state::Descent;
 use super::lemma_rules::{Clause, Rule};
 use super::matching::match_call;
 use super::polynomials::{difference, expanded, not_negative, sides, written};

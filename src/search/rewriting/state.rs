@@ -3,17 +3,14 @@
 use std::rc::Rc;
 
 use super::agenda::{Agenda, Proposal};
-use super::climbing::Climb;
 use super::conjecture::Conjecture;
-use super::descents::Descent;
 use super::draft::Draft;
 use super::lemma_rules::LemmaRules;
 use super::order::Order;
-use super::quotients::QuotientLaw;
 use super::term_bank::{Operator, TermBank};
 use crate::kernel::FactId;
-use crate::logic::{Body, Operation, Sequent, Sort, Symbol, Term};
-use crate::search::plan::Question;
+use crate::logic::{Body, Name, Operation, Sequent, Sort, Symbol, Term};
+use crate::search::plan::{Citation, Question};
 use crate::support::{Map, OrderedMap, Set};
 
 #[derive(Default)]
@@ -43,6 +40,10 @@ pub(in crate::search) struct State {
     pub(super) comparisons: Map<Sequent, bool>,
     /// At how many points the hypotheses of a sequent hold. `None` if it fails at one.
     pub(super) tested: Map<Sequent, Option<usize>>,
+    /// Whether a sequent fails at one of a few points.
+    pub(super) briefly_tested: Map<Sequent, bool>,
+    /// The functions on integers whose closed forms have been looked for, with what was found.
+    pub(super) closed_forms: Map<Symbol, Option<Conjecture>>,
     /// By the sorts of their variables.
     pub(super) banks: Map<Vec<Sort>, TermBank>,
     /// What a call seems to equal, and how large the terms were that have been tried.
@@ -64,4 +65,27 @@ pub(in crate::search) struct State {
     pub(super) drafts: Map<FactId, Draft>,
     /// Set when a subgoal fails its tests, so that the goal at hand is false.
     pub(super) is_refuted: bool,
+}
+
+/// Where a climb stands. It has terms, as the numbers of values do not last.
+#[derive(Default)]
+pub(super) struct Climb {
+    pub(super) values: Vec<(Name, Term)>,
+    pub(super) changes_without_gain: usize,
+}
+
+/// A recursive call over the variables of its rule.
+#[derive(Clone)]
+pub(super) struct Descent {
+    pub(super) call: Body,
+    /// At those variables. It may be unproved.
+    pub(super) lemma: Option<Citation>,
+}
+
+/// `(k * x + y) / k = x + y / k`, or the like for `%`. Under a product `arith` would not think of it.
+#[derive(Clone)]
+pub(super) struct QuotientLaw {
+    pub(super) fact: FactId,
+    pub(super) variables: Vec<Name>,
+    pub(super) right: Term,
 }

@@ -15,6 +15,7 @@ use crate::search::searcher::Searcher;
 /// A guess has passed at so many points, or when so many have been tried.
 const ENOUGH: usize = 100;
 const MOST_TRIALS: usize = 300;
+const FEW_TRIALS: usize = 20;
 /// Below this many points at which its hypotheses hold, a guess says too little.
 const LEAST_SUPPORT: usize = 4;
 const SMALL_NUMBER: u8 = 4;
@@ -152,19 +153,32 @@ impl Searcher<'_> {
         let store = &self.builder.store;
         let denied = sequent.right().iter().exactly_one().ok().and_then(|&own| negated(store, own));
         let absurd = denied.map(|atom| Sequent::new(sequent.left().iter().copied().chain([atom]), []));
-        let count = self.count_points(sequent).filter(|_| absurd.is_none_or(|own| self.count_points(&own).is_some()));
+        let count = self.count_points(sequent, MOST_TRIALS).filter(|_| absurd.is_none_or(|own| self.count_points(&own, MOST_TRIALS).is_some()));
         self.rewriting.tested.insert(sequent.clone(), count);
         count
     }
 
-    fn count_points(&mut self, sequent: &Sequent) -> Option<usize> {
+    /// For a claim that will be proved or dropped right away.
+    pub(super) fn fails_at_once(&mut self, sequent: &Sequent) -> bool {
+        if let Some(&known) = self.rewriting.briefly_tested.get(sequent) {
+            return known;
+        }
+        let fails = self.count_points(sequent, FEW_TRIALS).is_none();
+        self.rewriting.briefly_tested.insert(sequent.clone(), fails);
+        fails
+    }
+
+    fn count_points(&mut self, sequent: &Sequent, most_trials: usize) -> Option<usize> {
         self.tidy_memory();
         let mut trials = Trials::of(&self.builder.store, sequent);
         if trials.stages.is_empty() {
             return self.holds_at(sequent, &Point::new()).map_or(Some(0), |holds| holds.then_some(ENOUGH));
         }
         let (mut passed, mut unknown) = (0, 0);
-        for trial in 0..MOST_TRIALS {
+        for trial in 0..most_trials {
+            if trial == 4 * FEW_TRIALS && passed + unknown == 0 {
+                break;
+            }
             let Some(point) = self.next_point(&mut trials, Supply::Pools(if trial % 2 == 0 { 3 + trial / 8 } else { 6 + 5 * trial })) else { continue };
             match self.conclusion_holds(sequent, &point) {
                 Some(false) => return None,

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::blockers::Scheme;
-use super::buds::Reach;
+use super::buds::{Cycle, Reach};
 use super::calls::calls_in;
 use super::draft::{Draft, Leaf};
 use super::rewriter::{Hypothesis, Origin, Rewriter};
-use crate::logic::{Bindings, Body, Formula, Sequent, Substitution};
+use crate::logic::{Bindings, Formula, Sequent, Substitution};
 use crate::search::goal::{Goal, Root, Split};
 use crate::search::plan::{Citation, Question};
 use crate::search::searcher::Searcher;
@@ -15,11 +15,6 @@ use crate::size_change::{Arc, Link};
 
 const MOST_BUDS: usize = 8;
 
-/// A root, and the calls by which its instances are found.
-pub(super) struct Cycle {
-    pub(super) root: Root,
-    pub(super) patterns: Vec<Body>,
-}
 
 pub(super) struct View {
     pub(super) hypotheses: Vec<Hypothesis>,
