@@ -4,7 +4,9 @@
 //! and that can be proved. What is left is split along the recursion of its calls, and each leaf is closed by
 //! `arith` from instances of the goal. At a leaf that stays open the search guesses lemmas, tests them, asks
 //! `arith` which of them would help, and proves only those. If all that fails, it looks for a contradiction among the
-//! assumptions. A file with types gets only what `on_data` does.
+//! assumptions.
+//!
+//! A file with types goes to `rewriting`, which uses those means for its lemmas on naturals.
 
 mod attempts;
 mod buds;

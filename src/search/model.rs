@@ -21,6 +21,8 @@ pub(super) struct Memory {
     pub(super) samples: Samples,
     pub(super) steps: usize,
     has_long_numbers: bool,
+    /// It decides what the uninterpreted symbols mean.
+    seed: u64,
 }
 
 struct TestModel<'m> {
@@ -29,6 +31,7 @@ struct TestModel<'m> {
     constants: &'m Map<Symbol, UBig>,
     samples: &'m Samples,
     has_long_numbers: bool,
+    seed: u64,
 }
 
 impl Model for TestModel<'_> {
@@ -58,7 +61,7 @@ impl TestModel<'_> {
     /// A theorem holds whatever an uninterpreted symbol means, so any meaning tests it. This one is a hash.
     fn arbitrary_value(&self, symbol: Symbol, arguments: &[UBig]) -> Option<UBig> {
         let arguments = arguments.iter().map(|argument| u128::try_from(argument).unwrap_or(u128::MAX));
-        let mut hash: u128 = 1;
+        let mut hash: u128 = 1 + (u128::from(self.seed) << 32);
         for value in [symbol.index() as u128].into_iter().chain(arguments) {
             hash = (hash ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_right(29);
         }
@@ -72,6 +75,10 @@ impl TestModel<'_> {
 }
 
 impl Memory {
+    pub(super) fn with_seed(seed: u64) -> Memory {
+        Memory { seed, ..Memory::default() }
+    }
+
     pub(super) fn for_long_numbers() -> Memory {
         Memory { has_long_numbers: true, ..Memory::default() }
     }
@@ -107,7 +114,7 @@ impl Memory {
         if self.is_full() && !store.has_sorts() {
             self.calls.clear();
         }
-        let model = TestModel { store, theory, constants: &self.constants, samples: &self.samples, has_long_numbers: self.has_long_numbers };
+        let model = TestModel { store, theory, constants: &self.constants, samples: &self.samples, has_long_numbers: self.has_long_numbers, seed: self.seed };
         let mut evaluator = Evaluator::new(store, &mut self.calls, FUEL).in_model(&model);
         let result = run(&mut evaluator);
         self.steps += FUEL - evaluator.fuel;

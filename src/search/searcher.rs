@@ -254,6 +254,16 @@ impl<'t> Searcher<'t> {
         result
     }
 
+    /// Evaluates in another memory for a while, and counts that work too.
+    pub(super) fn in_memory<T>(&mut self, mut memory: Memory, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        memory.steps = self.memory.steps;
+        let outer = std::mem::replace(&mut self.memory, memory);
+        let result = attempt(self);
+        let inner = std::mem::replace(&mut self.memory, outer);
+        self.memory.steps = inner.steps;
+        result
+    }
+
     pub(super) fn note_stuck(&mut self, root: &Sequent, goal: &Sequent, effort: Effort) {
         if effort == Effort::ROUNDS[0] {
             self.stuck.insert((root.clone(), goal.clone()));

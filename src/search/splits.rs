@@ -50,7 +50,7 @@ impl Searcher<'_> {
         }
     }
 
-    fn patterns_for(&mut self, sequent: &Sequent, subject: Term) -> Vec<Term> {
+    pub(super) fn patterns_for(&mut self, sequent: &Sequent, subject: Term) -> Vec<Term> {
         let store = &mut self.builder.store;
         let is_named = |name: Name| self.symbol_names.contains(&name);
         let patterns = usual_patterns(store, sequent, subject, &is_named);

@@ -3,18 +3,14 @@
 use super::plan::{Citation, Closing, Plan, Proof, Question};
 use super::refutation::Test;
 use super::searcher::{Effort, Failure, Means, Searcher, Standing};
-use super::terms::is_symbol;
+use super::terms::{is_constant, is_symbol};
 use crate::elaborate::premises::fixed;
 use crate::kernel::FactId;
-use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Symbol, Term};
+use crate::logic::{Formula, FormulaKind, Name, Sequent, Store, Term};
 use crate::prover::{Answer, Strength, counterexample};
 
 /// Such a goal can follow only from a contradiction, which is looked for next.
 const SHARE_OF_A_DOUBTED_GOAL: usize = 10;
-
-fn is_constant(store: &Store, symbol: Symbol) -> bool {
-    store.arity(symbol) == 0 && store.is_uninterpreted(symbol)
-}
 
 fn constants(store: &Store, sequent: &Sequent) -> Vec<Term> {
     let mut terms = store.terms_in(sequent.formulas());

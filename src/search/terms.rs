@@ -182,6 +182,10 @@ fn usual_names(store: &Store, sort: Sort) -> &'static [&'static str] {
     }
 }
 
+pub(super) fn is_constant(store: &Store, symbol: Symbol) -> bool {
+    store.arity(symbol) == 0 && store.is_uninterpreted(symbol)
+}
+
 pub(super) fn is_symbol(store: &Store, text: &str) -> bool {
     store.symbols().any(|symbol| store.symbol_name(symbol) == text)
 }

@@ -9,7 +9,7 @@ use crate::search::terms::{canonical, fresh_names_of};
 /// Where a guess comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Source {
-    /// What a stuck call equals.
+    /// What a stuck call equals or is bounded by, or a part of a goal.
     Law,
     /// An equation between two subterms of a stuck goal.
     Agreement,

@@ -10,7 +10,7 @@ use crate::elaborate::premises::conjuncts;
 use crate::kernel::FactId;
 use crate::logic::{Body, BuiltIn, Formula, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol};
 use crate::prover::Strength;
-use crate::search::plan::{Plan, Question};
+use crate::search::plan::{Closing, Plan, Question};
 use crate::search::searcher::{Searcher, Standing};
 use crate::search::terms::Call;
 use crate::search::theory::{Theory, add_clauses, calls_of};
@@ -107,7 +107,7 @@ impl Searcher<'_> {
             let is_generic = |own: &&Sequent| !self.builder.store.parameters_in(self.builder.store.sorts_in(own.formulas().collect(), Vec::new())).is_empty();
             needed = goal.with_hypotheses(statements.iter().filter(|own| !is_generic(own)).flat_map(Sequent::formulas));
         }
-        facts.into_iter().collect()
+        facts.into_iter().flat_map(|fact| self.on_patterns(fact)).collect()
     }
 
     fn read_assumptions(&mut self, goal: &Sequent, facts: &[FactId]) {
@@ -132,7 +132,12 @@ impl Searcher<'_> {
         let Some(closing) = self.tidy_closing(&question, Strength::Auto).ok().filter(|_| is_plain) else {
             return assumption;
         };
-        let lemma = self.state(&format!("{}_at", self.builder.fact(assumption).name), &opened);
+        self.restate(&format!("{}_at", self.builder.fact(assumption).name), &opened, closing)
+    }
+
+    /// A lemma of one step that says nothing new to the rewriting.
+    pub(super) fn restate(&mut self, stem: &str, claim: &Sequent, closing: Closing) -> FactId {
+        let lemma = self.state(stem, claim);
         self.set_standing(lemma, Standing::Proved(Plan::Close(closing).into()));
         self.rewriting.restated.push(lemma);
         lemma

@@ -17,6 +17,7 @@ use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Sort, St
 use crate::search::searcher::Searcher;
 use crate::search::plan::Citation;
 use crate::search::terms::{replaced, size};
+use crate::search::theory::add_clauses;
 use crate::support::{OrderedMap, deep, reachable};
 
 const LARGEST_GOAL: u32 = 200;
@@ -103,6 +104,22 @@ impl Searcher<'_> {
             }
         }
         (hypotheses, rewriter.used.into_iter().collect())
+    }
+
+    /// Each conjunct as a lemma of its own, with the hypotheses that it needs.
+    pub(super) fn parts_of_the_conclusion(&mut self, view: &View) -> Vec<Conjecture> {
+        let mut clauses = Vec::new();
+        add_clauses(self.builder, view.conclusion, &[], &mut clauses);
+        if clauses.len() < 2 {
+            return Vec::new();
+        }
+        let own = view.hypotheses.iter().filter(|own| own.origin == Origin::Goal).map(|own| own.formula).collect_vec();
+        let part = |(premises, conclusion): (Vec<Formula>, Formula)| {
+            let sequent = Sequent::new(own.iter().copied().chain(premises), [conclusion]);
+            let lean = self.with_fewer_hypotheses(General { sequent, instance: Bindings::new() });
+            Conjecture::new(&mut self.builder.store, &lean.sequent, &[], Source::Law)
+        };
+        clauses.into_iter().map(part).collect()
     }
 
     pub(super) fn conjectures_for(&mut self, hypotheses: &[Hypothesis], conclusion: Formula) -> Vec<Conjecture> {

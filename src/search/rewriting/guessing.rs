@@ -26,6 +26,7 @@ impl Searcher<'_> {
         if !self.rewriting.generalised.contains(&whole) {
             let general = self.conjectures_for(&hypotheses, view.conclusion).into_iter();
             guesses.extend(general.map(|guess| Conjecture { support: support.clone(), ..guess }));
+            guesses.extend(self.parts_of_the_conclusion(view));
             guesses.extend(self.different_sizes(view));
             guesses.extend(self.relations_among(&calls));
             if !self.is_spent() {

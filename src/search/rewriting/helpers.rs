@@ -5,8 +5,8 @@ use itertools::Itertools;
 use crate::kernel::FactId;
 use crate::logic::{Body, Ground, Sequent, Symbol};
 use crate::prover::Strength;
-use crate::search::plan::{Citation, Plan, Question};
-use crate::search::searcher::{Searcher, Standing};
+use crate::search::plan::{Citation, Question};
+use crate::search::searcher::Searcher;
 
 impl Searcher<'_> {
     fn is_a_helper(&mut self, symbol: Symbol) -> bool {
@@ -45,9 +45,6 @@ impl Searcher<'_> {
         }
         let question = Question::new(&unfolded, [fact].into_iter().chain(used).unique().map(Citation::from).collect());
         let closing = self.tidy_closing(&question, Strength::Arith).ok()?;
-        let lemma = self.state(&format!("{}_eq", self.builder.store.symbol_name(symbol)), &unfolded);
-        self.set_standing(lemma, Standing::Proved(Plan::Close(closing).into()));
-        self.rewriting.restated.push(lemma);
-        Some(lemma)
+        Some(self.restate(&format!("{}_eq", self.builder.store.symbol_name(symbol)), &unfolded, closing))
     }
 }

@@ -1,4 +1,11 @@
-//! The search on a file with types.
+//! The search in a file with types or integers.
+//!
+//! It rests on a `rewriter` that is fast because it proves nothing. It only notes the instances of facts that it uses,
+//! and `replay` has `arith` prove each leaf from those, once a whole `draft` stands.
+//!
+//! `growth` splits what blocks a call, and takes as induction hypotheses the `buds` whose calls a goal comes to. At a
+//! goal that stays open, `guessing` asks each source for lemmas, and `trials` drop the false ones. The `agenda` says
+//! which lemma has the next attempt, and the `schedule` runs it until the goal is proved or a test refutes it.
 
 macro_rules! trace {
     ($searcher:expr, $($rest:tt)*) => {
@@ -15,6 +22,7 @@ mod calls;
 mod climbing;
 mod comparisons;
 mod conjecture;
+mod constants;
 mod counterexamples;
 mod counting;
 mod decisions;
@@ -40,6 +48,7 @@ mod replay;
 mod residues;
 mod rewriter;
 mod schedule;
+mod selectors;
 pub(super) mod state;
 mod synthesis;
 mod term_bank;

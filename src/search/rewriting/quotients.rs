@@ -5,8 +5,8 @@ use super::rewriter::Rewriter;
 use super::state::QuotientLaw;
 use crate::logic::{Arithmetic, Bindings, Operation, Sequent, Term};
 use crate::prover::Strength;
-use crate::search::plan::{Citation, Plan, Question};
-use crate::search::searcher::{Searcher, Standing};
+use crate::search::plan::{Citation, Question};
+use crate::search::searcher::Searcher;
 use crate::search::terms::fresh_names_of;
 
 
@@ -24,9 +24,7 @@ impl Searcher<'_> {
         let right = if operation == Operation::Divide { store.add(quotient, of_rest) } else { of_rest };
         let claim = Sequent::new([], [store.equal(left, right)]);
         let law = self.tidy_closing(&Question::new(&claim, Vec::new()), Strength::Arith).ok().map(|closing| {
-            let fact = self.state(if operation == Operation::Divide { "quotient" } else { "remainder" }, &claim);
-            self.set_standing(fact, Standing::Proved(Plan::Close(closing).into()));
-            self.rewriting.restated.push(fact);
+            let fact = self.restate(if operation == Operation::Divide { "quotient" } else { "remainder" }, &claim, closing);
             QuotientLaw { fact, variables, right }
         });
         self.rewriting.quotient_laws.insert((operation, divisor), law.clone());

@@ -208,10 +208,7 @@ impl Searcher<'_> {
         if loops.counters.is_empty() {
             return None;
         }
-        let outer = std::mem::replace(&mut self.memory, Memory::for_long_numbers());
-        let equations = self.equations_of(&mut loops);
-        let steps = std::mem::replace(&mut self.memory, outer).steps;
-        self.memory.steps += steps;
+        let equations = self.in_memory(Memory::for_long_numbers(), |searcher| searcher.equations_of(&mut loops));
         let statement = Sequent::new([], [self.builder.store.conjunction(&equations)]);
         let is_news = !equations.is_empty() && self.passes_tests(&statement);
         is_news.then(|| Conjecture::new(&mut self.builder.store, &statement, &loops.instance, Source::Relation))

@@ -8,6 +8,7 @@ use super::replay::Finish;
 use crate::kernel::FactId;
 use crate::logic::{Ground, Sequent, Sort};
 use crate::prover::{Answer, Strength};
+use crate::search::model::Memory;
 use crate::search::plan::{Citation, Plan, Proof, Question};
 use crate::search::searcher::{Effort, Failure, Means, Searcher, Standing};
 use crate::support::Set;
@@ -19,7 +20,7 @@ const LEVEL_OF_EXPLORATION: usize = 2;
 /// A goal that has a value at fewer has assumptions that are no recursion.
 const FEW_POINTS: usize = 30;
 /// Of tests, when nothing is left to try.
-const LAST_ROUNDS: usize = 20;
+const LAST_ROUNDS: usize = 100;
 const FIRST_TESTS: usize = 1_000;
 /// Of all work, for the tests and for each of the means that are tried once.
 const SMALL_SHARE: usize = 10;
@@ -33,6 +34,11 @@ impl Searcher<'_> {
         if let Some((names, opened)) = self.opened(goal) {
             let proof = self.settle_by_rewriting(&opened)?;
             return Ok(self.by_fixing(names, &opened, proof));
+        }
+        if let Some(freed) = self.freed(goal) {
+            self.assumptions.retain(|fact| !freed.absorbed.contains(fact));
+            let outcome = self.settle_by_rewriting(&freed.sequent);
+            return self.at_constants(goal, &freed, outcome);
         }
         self.prepare(goal);
         // Whatever is found after a part of the search has been cut short would depend on the machine.
@@ -167,7 +173,15 @@ impl Searcher<'_> {
         if !self.assumptions.is_empty() {
             return Ok(());
         }
-        let found = self.within(work, |searcher| searcher.random_counterexample(goal, round));
+        let test = |searcher: &mut Self| searcher.within(work, |searcher| searcher.random_counterexample(goal, round));
+        let found = if round > 0 && self.symbols.iter().any(|&own| self.builder.store.is_uninterpreted(own)) {
+            self.in_memory(Memory::with_seed(round), |searcher| {
+                searcher.fill_pools();
+                test(searcher)
+            })
+        } else {
+            test(self)
+        };
         found.map_or(Ok(()), |values| Err(Failure::Refuted(values)))
     }
 
