@@ -4,6 +4,7 @@
 mod families;
 mod measure;
 mod outside;
+mod problems;
 
 use std::path::Path;
 
@@ -23,7 +24,7 @@ struct Bench {
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 16] = [
+const PARTS: [Part; 17] = [
     ("stages", Bench::stages),
     ("coq", Bench::coq),
     ("lean", Bench::lean),
@@ -38,7 +39,8 @@ const PARTS: [Part; 16] = [
     ("graphs", Bench::graph_files),
     ("cyclist", |_| outside::cyclist()),
     ("lia", |_| outside::lia()),
-    ("tip", |_| outside::tip()),
+    ("tip", |_| problems::on_naturals()),
+    ("problems", |_| problems::on_data()),
     ("search", Bench::search),
 ];
 

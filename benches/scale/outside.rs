@@ -1,19 +1,15 @@
-//! The parts of the benchmark on the proofs and problems of other provers.
+//! The parts of the benchmark on the proofs and the goals of other provers.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use itertools::Itertools;
 use unravel::backends::{Backend, Coq};
 use unravel::{CyclistReader, Options};
 
-use crate::measure::{self, Job, PROGRAM, in_turns, timed};
+use crate::measure::{self, Job, PROGRAM, in_turns};
 use crate::{direct, families, heading, round};
 
-/// For each prover, on each problem.
-const SECONDS: u32 = 5;
-
-fn folder(variable: &str) -> Option<PathBuf> {
+pub fn folder(variable: &str) -> Option<PathBuf> {
     let folder = std::env::var_os(variable).map(PathBuf::from);
     if folder.is_none() {
         println!("Not measured: {variable} is not set.");
@@ -96,47 +92,4 @@ pub fn lia() {
     let Some(folder) = folder("UNRAVEL_LIA") else { return };
     let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
     beside_lia("`nat`", ["against_lia.cyc", "AgainstLia.v"].map(read));
-}
-
-/// TIP's `prove` as the standard has it, without the hints after it.
-fn in_standard_form(problem: &str) -> String {
-    let (declarations, rest) = problem.split_once("(prove").unwrap();
-    let goal = rest.split("\n(assert").next().unwrap();
-    format!("(set-logic ALL)\n{declarations}(assert (not {goal})\n(check-sat)\n")
-}
-
-/// The seconds of one run that ends in time and has this word in what it prints.
-fn solved_in(command: &mut Command, word: &str) -> Option<f64> {
-    let (output, seconds) =
-        timed(|| command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}")));
-    (seconds <= SECONDS as f64 && String::from_utf8_lossy(&output.stdout).contains(word)).then_some(seconds)
-}
-
-pub fn tip() {
-    let Some(folder) = folder("UNRAVEL_TIP") else { return };
-    let scratch = tempfile::tempdir().unwrap();
-    let converted = scratch.path().join("problem.smt2");
-    let index = std::fs::read_to_string(folder.join("index.tsv")).unwrap();
-    let rows = index.lines().skip(1).filter_map(|line| line.split('\t').next_tuple());
-    let mut times: Vec<[Option<f64>; 2]> = Vec::new();
-    for (name, _) in rows.filter(|&(_, truth)| truth == "true") {
-        let file = folder.join(name);
-        std::fs::write(&converted, in_standard_form(&std::fs::read_to_string(&file).unwrap())).unwrap();
-        let mut ours = Command::new(PROGRAM);
-        ours.args(["check", "--jobs", "1", "--timeout", &SECONDS.to_string()]).arg(file);
-        let mut cvc5 = Command::new("cvc5");
-        cvc5.args(["--quant-ind", "--conjecture-gen", &format!("--tlimit={SECONDS}000")]).arg(&converted);
-        times.push([solved_in(&mut ours, "goal: accepted"), solved_in(&mut cvc5, "unsat")]);
-    }
-    let common = times.iter().filter(|both| both.iter().all(Option::is_some)).collect_vec();
-    heading(&format!(
-        "prover | proves, of {} | seconds on those | seconds on the {} that both prove",
-        times.len(),
-        common.len()
-    ));
-    for (index, name) in ["`unravel check`", "cvc5"].into_iter().enumerate() {
-        let own = times.iter().filter_map(|both| both[index]).collect_vec();
-        let shared: f64 = common.iter().filter_map(|both| both[index]).sum();
-        println!("| {name} | {} | {} | {} |", own.len(), round(own.iter().sum()), round(shared));
-    }
 }

@@ -189,7 +189,8 @@ impl<'s> DescentSearch<'s> {
     /// The images of those positions of a node that this stage tries.
     fn chosen(&self, node: usize, terms: &[Term], images: Vec<Term>, stage: Stage) -> Vec<Term> {
         let store = &self.builder.store;
-        let is_a_measure = |term: &Term| self.proof.measures.get(&node).is_some_and(|measures| measures.contains(term));
+        let is_a_measure =
+            |term: &Term| self.proof.measures.get(&node).is_some_and(|measures| measures.contains(term));
         let is_likely = |term: &Term| {
             store.as_variable(store.peel(*term).1).is_some()
                 || store

@@ -20,7 +20,9 @@ pub(super) fn runs_away(store: &mut Store, function: Symbol) -> bool {
     let variables = store.vars(&names);
     let call = store.apply(function, &variables);
     let mut calls = Calls::default();
-    let smallest = |&sort: &Sort| small_values(store, &mut calls, sort).into_iter().take(VALUES_OF_AN_ARGUMENT).collect_vec();
+    let smallest = |&sort: &Sort| {
+        small_values(store, &mut calls, sort).into_iter().take(VALUES_OF_AN_ARGUMENT).collect_vec()
+    };
     let values = store.argument_sorts(function).iter().map(smallest).collect_vec();
     values.into_iter().multi_cartesian_product().take(MOST_POINTS).any(|values| {
         let point: Point = names.iter().copied().zip(values).collect();

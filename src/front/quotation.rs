@@ -28,10 +28,18 @@ impl<'q> Quoter<'q> {
 
     pub(crate) fn sequent(&mut self, sequent: &Sequent) -> tree::Sequent<'static> {
         let store = self.store;
-        let calls = store.terms_in(sequent.formulas()).into_iter().map(|term| (store.function_of(term), store.operands(term)));
-        let atoms = store.subformulas(sequent.formulas()).into_iter().map(|atom| (store.predicate_of(atom), store.atom_terms(atom)));
-        let typing = calls.chain(atoms).filter(|(symbol, _)| symbol.is_some_and(|own| fixes_types(store, own)));
-        self.annotated = Some(typing.flat_map(|(_, terms)| terms).filter_map(|term| store.as_variable(term)).collect());
+        let calls = store
+            .terms_in(sequent.formulas())
+            .into_iter()
+            .map(|term| (store.function_of(term), store.operands(term)));
+        let atoms = store
+            .subformulas(sequent.formulas())
+            .into_iter()
+            .map(|atom| (store.predicate_of(atom), store.atom_terms(atom)));
+        let typing =
+            calls.chain(atoms).filter(|(symbol, _)| symbol.is_some_and(|own| fixes_types(store, own)));
+        self.annotated =
+            Some(typing.flat_map(|(_, terms)| terms).filter_map(|term| store.as_variable(term)).collect());
         let [hypotheses, conclusions] = [sequent.left(), sequent.right()]
             .map(|side| side.iter().map(|&formula| self.formula(formula)).collect());
         tree::Sequent { hypotheses, conclusions, span: Span::NOWHERE }
@@ -138,7 +146,10 @@ impl<'q> Quoter<'q> {
                 Form::Truth(name.text == "true")
             }
             _ if arguments.is_empty() => Form::Name(name),
-            _ => Form::Call(name, arguments.iter().map(|&own| self.operand(own, fixes_types(store, symbol))).collect()),
+            _ => Form::Call(
+                name,
+                arguments.iter().map(|&own| self.operand(own, fixes_types(store, symbol))).collect(),
+            ),
         }
     }
 
@@ -207,6 +218,10 @@ impl<'q> Quoter<'q> {
 
 /// Whether the name of a symbol tells the types of its arguments.
 fn fixes_types(store: &Store, symbol: Symbol) -> bool {
-    let is_generic = store.is_instance(symbol) || !store.parameters_in(store.signature_sorts(symbol)).is_empty();
-    store.has_a_name(symbol) && !is_generic && store.sign_of(symbol).is_none() && store.integer_operator(symbol).is_none()
+    let is_generic =
+        store.is_instance(symbol) || !store.parameters_in(store.signature_sorts(symbol)).is_empty();
+    store.has_a_name(symbol)
+        && !is_generic
+        && store.sign_of(symbol).is_none()
+        && store.integer_operator(symbol).is_none()
 }

@@ -107,7 +107,9 @@ fn diagnostic(label: &str, failure: Failure, labels: &mut Labels) -> Result<Diag
                 }
                 None => "the statement itself".to_owned(),
             };
-            no_verdict(cause).note(format!("it is stuck on {obstacle}")).note("a lemma before this theorem may help")
+            no_verdict(cause)
+                .note(format!("it is stuck on {obstacle}"))
+                .note("a lemma before this theorem may help")
         }
         Failure::OutOfTime => no_verdict("its time ran out; `--timeout` raises it"),
     })
@@ -131,12 +133,17 @@ impl Resolved {
             match outcome {
                 Ok(mut found) => {
                     let definitions = self.define_sizes(index, &mut found, &mut names);
-                    let proof = self.take_in_proof(index, &found, &mut names, lemmas.entry(index.item).or_default())?;
+                    let proof =
+                        self.take_in_proof(index, &found, &mut names, lemmas.entry(index.item).or_default())?;
                     proofs.push(FoundProof { definitions, ..proof });
                 }
                 Err(failure) => {
                     let step = &mut self.document.items[index.item].steps[index.step];
-                    step.fault = Some(Box::new(diagnostic(self.builder.store.text(step.label), failure, &mut names.labels)?));
+                    step.fault = Some(Box::new(diagnostic(
+                        self.builder.store.text(step.label),
+                        failure,
+                        &mut names.labels,
+                    )?));
                     step.citations.clear();
                 }
             }
@@ -153,8 +160,10 @@ impl Resolved {
         let file = self.document.items[index.item].file;
         let mut new = Vec::new();
         for size in &found.sizes {
-            let (symbol, files) =
-                names.sizes.entry(size.clone()).or_insert_with(|| (size.define(&mut self.builder), Vec::new()));
+            let (symbol, files) = names
+                .sizes
+                .entry(size.clone())
+                .or_insert_with(|| (size.define(&mut self.builder), Vec::new()));
             found.symbols.push(*symbol);
             if !files.contains(&file) {
                 files.push(file);

@@ -63,10 +63,13 @@ impl Resolved {
         let store = &resolved.builder.store;
         let mut assumed = Vec::new();
         let mut warnings = Vec::new();
-        for own in endless.iter().filter(|own| !own.is_certain && own.diagnostic.kind() == Some(ErrorKind::Rejected)) {
+        for own in
+            endless.iter().filter(|own| !own.is_certain && own.diagnostic.kind() == Some(ErrorKind::Rejected))
+        {
             assumed.extend(store.group(own.symbol).map(|member| store.symbol_name(member).to_owned()));
             let name = store.symbol_name(own.symbol);
-            let message = format!("the recursion of `{name}` is not shown to end, so its cases are assumptions");
+            let message =
+                format!("the recursion of `{name}` is not shown to end, so its cases are assumptions");
             warnings.push(Diagnostic::new(Problem::Warning, message).at(own.diagnostic.place().cloned()));
         }
         let tree = smtlib::declarations(&resolved.sources, file, &assumed)?;
@@ -75,7 +78,11 @@ impl Resolved {
 
     pub(super) fn check_recursions(&mut self, budgets: &Budgets) -> Result<(), Error> {
         let endless = self.endless_recursions(budgets);
-        if endless.is_empty() { Ok(()) } else { Err(Error::of(endless.into_iter().map(|own| own.diagnostic).collect())) }
+        if endless.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::of(endless.into_iter().map(|own| own.diagnostic).collect()))
+        }
     }
 
     /// If there is none, it keeps why each ends.
@@ -97,7 +104,10 @@ impl Resolved {
                 Ok(found) => recursions.push(found),
                 Err(endless) => {
                     let span = self.document.case_spans[&endless.symbol][endless.case];
-                    all.push(Endless { diagnostic: endless.diagnostic.at(self.sources.place(span)), ..*endless });
+                    all.push(Endless {
+                        diagnostic: endless.diagnostic.at(self.sources.place(span)),
+                        ..*endless
+                    });
                 }
             }
         }

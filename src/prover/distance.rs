@@ -17,7 +17,8 @@ impl Evaluator<'_> {
                     return 0;
                 }
                 let terms = self.store.atom_terms(formula);
-                let inside = self.store.predicate_of(formula).and_then(|own| self.body_at(own, &terms, point));
+                let inside =
+                    self.store.predicate_of(formula).and_then(|own| self.body_at(own, &terms, point));
                 return inside.map_or(1, |(body, point)| deep(|| self.distance(body, wanted, &point)).max(1));
             }
         };
@@ -28,7 +29,8 @@ impl Evaluator<'_> {
     fn body_at(&mut self, predicate: Symbol, terms: &[Term], point: &Point) -> Option<(Formula, Point)> {
         let arguments = self.terms(terms, point).ok()?;
         let rules = self.store.rules(predicate);
-        let (index, point): (usize, Point) = first_fitting(rules, ArgumentValues::new(self.calls, &arguments))?;
+        let (index, point): (usize, Point) =
+            first_fitting(rules, ArgumentValues::new(self.calls, &arguments))?;
         match rules[index].meaning.follow(|condition| self.test(condition, &point).ok()).body()? {
             Body::Formula(body) => Some((body, point)),
             Body::Term(_) => None,

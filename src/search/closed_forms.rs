@@ -7,8 +7,8 @@ use super::searcher::{Effort, Means, Searcher};
 use super::terms::{Call, Head, fresh_names, numerals, sides, size, written};
 use super::theory::patterns;
 use crate::logic::{
-    Bindings, Body, Formula, FormulaKind, Ground, Operation, Rebuilder, RewriteRule, Sequent, Sort, Store, Symbol,
-    Syntax, Term, first_fitting,
+    Bindings, Body, Formula, FormulaKind, Ground, Operation, Rebuilder, RewriteRule, Sequent, Sort, Store,
+    Symbol, Syntax, Term, first_fitting,
 };
 use crate::prover::{Monomial, Polynomial};
 use crate::support::Map;

@@ -125,7 +125,12 @@ impl Searcher<'_> {
         self.express_at(points(self.builder.store.free_in_term(target), POINTS), target, candidates)
     }
 
-    pub(super) fn express_at(&mut self, mut points: Vec<Point>, target: Term, candidates: &[Monomial]) -> Option<Fit> {
+    pub(super) fn express_at(
+        &mut self,
+        mut points: Vec<Point>,
+        target: Term,
+        candidates: &[Monomial],
+    ) -> Option<Fit> {
         let candidates = &candidates[..candidates.len().min(MOST_CANDIDATES)];
         points.retain(|point| self.value(target, point).is_some());
         let mut terms = vec![target];

@@ -94,7 +94,8 @@ impl Searcher<'_> {
     pub(super) fn can_decide(&mut self, sequent: &Sequent, condition: Formula) -> bool {
         let negation = self.builder.store.not(condition);
         let decision = self.builder.store.or(condition, negation);
-        self.close(&Question::new(&Sequent::new(sequent.left().iter().copied(), [decision]), Vec::new())).is_some()
+        self.close(&Question::new(&Sequent::new(sequent.left().iter().copied(), [decision]), Vec::new()))
+            .is_some()
     }
 
     fn grow(&mut self, root: &mut Root, goal: &Goal, effort: Effort) -> Option<Plan> {

@@ -49,7 +49,10 @@ impl Model for TestModel<'_> {
             return None;
         }
         let is_free = self.theory.may_mean_anything(self.store, symbol);
-        self.constants.get(&symbol).cloned().or_else(|| is_free.then(|| self.arbitrary_value(symbol, arguments))?)
+        self.constants
+            .get(&symbol)
+            .cloned()
+            .or_else(|| is_free.then(|| self.arbitrary_value(symbol, arguments))?)
     }
 
     fn has_long_numbers(&self) -> bool {
@@ -98,7 +101,11 @@ impl Memory {
     /// Forgets what each call gives, while each value of a datatype keeps its number.
     pub(super) fn forget_results(&mut self, store: &Store) {
         let kept = |(index, (call, value)): (usize, (Call, Option<UBig>))| {
-            if store.makes_values(call.0) { (call, value) } else { (Call(Symbol::LESS, [index.into()].into_iter().collect()), None) }
+            if store.makes_values(call.0) {
+                (call, value)
+            } else {
+                (Call(Symbol::LESS, [index.into()].into_iter().collect()), None)
+            }
         };
         self.calls = std::mem::take(&mut self.calls).into_iter().enumerate().map(kept).collect();
     }
@@ -114,7 +121,14 @@ impl Memory {
         if self.is_full() && !store.has_sorts() {
             self.calls.clear();
         }
-        let model = TestModel { store, theory, constants: &self.constants, samples: &self.samples, has_long_numbers: self.has_long_numbers, seed: self.seed };
+        let model = TestModel {
+            store,
+            theory,
+            constants: &self.constants,
+            samples: &self.samples,
+            has_long_numbers: self.has_long_numbers,
+            seed: self.seed,
+        };
         let mut evaluator = Evaluator::new(store, &mut self.calls, FUEL).in_model(&model);
         let result = run(&mut evaluator);
         self.steps += FUEL - evaluator.fuel;

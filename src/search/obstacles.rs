@@ -22,7 +22,8 @@ impl Searcher<'_> {
         let (own, _) = canonical(store, goal);
         candidates.retain(|candidate| {
             let symbols = store.symbols_in(candidate.formulas(), []);
-            let is_in_the_file = symbols.iter().all(|&symbol| !self.sizes.contains_key(&store.generic(symbol)));
+            let is_in_the_file =
+                symbols.iter().all(|&symbol| !self.sizes.contains_key(&store.generic(symbol)));
             is_in_the_file && canonical(store, candidate).0 != own
         });
         candidates.sort_by_key(|candidate| size(store, candidate));
@@ -31,7 +32,10 @@ impl Searcher<'_> {
         let found = smallest.find(|own| self.within(WORK_FOR_A_CANDIDATE, |searcher| blocks(searcher, own)));
         match found {
             _ if self.is_out_of_time() => Failure::OutOfTime,
-            found => Failure::Stuck { lemma: found.map(|own| Box::new(self.open_lemma(own))), has_spent_its_budget },
+            found => Failure::Stuck {
+                lemma: found.map(|own| Box::new(self.open_lemma(own))),
+                has_spent_its_budget,
+            },
         }
     }
 }

@@ -73,7 +73,9 @@ impl Plan {
             Plan::Close(closing) => !closing.buds.is_empty(),
             Plan::Cite(_) => false,
             Plan::Fix(_, rest) | Plan::Have(_, _, rest) => rest.has_buds(),
-            Plan::Case(_, branches) | Plan::CaseAs(_, _, branches) | Plan::Cases(_, branches) => branches.iter().any(Plan::has_buds),
+            Plan::Case(_, branches) | Plan::CaseAs(_, _, branches) | Plan::Cases(_, branches) => {
+                branches.iter().any(Plan::has_buds)
+            }
         })
     }
 }

@@ -83,7 +83,8 @@ impl Samples {
         open.retain(|own| !self.depths.contains_key(own));
         while !open.is_empty() {
             let depth = |own: Sort| {
-                let depths = store.constructors(own).iter().filter_map(|&made| depth_of(store, &self.depths, made));
+                let depths =
+                    store.constructors(own).iter().filter_map(|&made| depth_of(store, &self.depths, made));
                 if store.constructors(own).is_empty() { Some(0) } else { depths.min() }
             };
             let found = open.iter().filter_map(|&own| Some((own, depth(own)?))).collect_vec();
@@ -94,7 +95,10 @@ impl Samples {
 }
 
 fn depth_of(store: &Store, depths: &Map<Sort, usize>, constructor: Symbol) -> Option<usize> {
-    store.argument_sorts(constructor).iter().try_fold(0, |depth, field| Some(depth.max(depths.get(field)? + 1)))
+    store
+        .argument_sorts(constructor)
+        .iter()
+        .try_fold(0, |depth, field| Some(depth.max(depths.get(field)? + 1)))
 }
 
 impl Maker<'_> {
@@ -117,12 +121,14 @@ impl Maker<'_> {
         let store = self.store;
         let family = store.family(sort);
         let is_recursive = |field: &Sort| family.contains(field);
-        let recursive_fields = |own: Symbol| store.argument_sorts(own).iter().filter(|own| is_recursive(own)).count();
+        let recursive_fields =
+            |own: Symbol| store.argument_sorts(own).iter().filter(|own| is_recursive(own)).count();
         let ends = |own: Symbol| {
             recursive_fields(own) == 0 || depth_of(store, self.depths, own) <= Some(self.depths[&sort])
         };
         let all = store.constructors(sort);
-        let fitting = all.iter().copied().filter(|&own| if size == 0 { ends(own) } else { recursive_fields(own) > 0 });
+        let fitting =
+            all.iter().copied().filter(|&own| if size == 0 { ends(own) } else { recursive_fields(own) > 0 });
         let fitting = fitting.collect_vec();
         let choices = if fitting.is_empty() { all } else { &fitting };
         let constructor = choices[self.random.u32(..choices.len() as u32) as usize];
@@ -130,7 +136,13 @@ impl Maker<'_> {
         let mut sharers = recursive_fields(constructor);
         let mut fields = Vec::new();
         for field in store.argument_sorts(constructor) {
-            let most = if is_recursive(field) { left } else if fitting.is_empty() { size } else { size.min(3) };
+            let most = if is_recursive(field) {
+                left
+            } else if fitting.is_empty() {
+                size
+            } else {
+                size.min(3)
+            };
             let is_last = is_recursive(field) && sharers == 1;
             let own = if is_last { most } else { self.random.u32(..=most as u32) as usize };
             if is_recursive(field) {

@@ -53,8 +53,10 @@ impl Searcher<'_> {
         }
         let store = &self.builder.store;
         let terms = self.cited.iter().flat_map(|own| store.pairs(own.substitution)).map(|&(_, term)| term);
-        let stated =
-            store.symbols_in(sequents.iter().chain([self.task.goal]).flat_map(Sequent::formulas), terms.chain(measures));
+        let stated = store.symbols_in(
+            sequents.iter().chain([self.task.goal]).flat_map(Sequent::formulas),
+            terms.chain(measures),
+        );
         // An instance may be younger than the store that will read the proof.
         let all = store.with_dependencies([&self.symbols[..], &stated].concat()).into_iter();
         let named = all.map(|symbol| store.generic(symbol)).filter(|&symbol| store.has_a_name(symbol));
@@ -71,7 +73,6 @@ impl Searcher<'_> {
             measures: proof.measures.iter().map(|&term| quoter.term(term)).collect(),
             justification: self.justification(fact, &proof.plan),
         };
-        if std::env::var_os("PLANS").is_some() { eprintln!("{:?} {:?}", proof.measures.iter().map(|&t| self.builder.store.show().term(t)).collect_vec(), proof.plan); }
         FoundTheorem { stem: self.builder.fact(fact).name.clone(), step }
     }
 
@@ -119,9 +120,13 @@ impl Searcher<'_> {
                 (form("fix", StepForm::Fix(words)), vec![in_place(rest)])
             }
             Plan::Have(formula, lemma, rest) => {
-                let by_the_lemma = Closing { strength: Strength::Auto, buds: Vec::new(), facts: vec![*lemma] };
+                let by_the_lemma =
+                    Closing { strength: Strength::Auto, buds: Vec::new(), facts: vec![*lemma] };
                 let formula = Quoter::new(store).formula(*formula);
-                (form("have", StepForm::Have(formula)), vec![in_place(&Plan::Close(by_the_lemma)), in_place(rest)])
+                (
+                    form("have", StepForm::Have(formula)),
+                    vec![in_place(&Plan::Close(by_the_lemma)), in_place(rest)],
+                )
             }
             Plan::Case(name, branches) => {
                 let variable = Expression::name(Word::made(store.text(*name)));

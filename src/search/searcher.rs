@@ -76,7 +76,10 @@ pub(crate) struct Task<'t> {
 pub(crate) enum Failure {
     Refuted(Counterexample),
     /// With a lemma that would help, if it knows one.
-    Stuck { lemma: Option<Box<Step<'static>>>, has_spent_its_budget: bool },
+    Stuck {
+        lemma: Option<Box<Step<'static>>>,
+        has_spent_its_budget: bool,
+    },
     OutOfTime,
 }
 
@@ -157,7 +160,8 @@ impl<'t> Searcher<'t> {
         symbols.retain(|symbol| !symbol.is_natural_order());
         let theory = Theory::new(builder, &symbols, &assumptions);
         let store = &builder.store;
-        let symbol_names = store.symbols().filter_map(|own| store.find_name(store.symbol_name(own))).collect();
+        let symbol_names =
+            store.symbols().filter_map(|own| store.find_name(store.symbol_name(own))).collect();
         Searcher {
             task,
             theory,

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::terms::fresh_names_of;
 use crate::derive::Builder;
 use crate::logic::{Datatype, Pattern, Sort, Symbol, Term, Value};
-use super::terms::fresh_names_of;
 
 /// One that a proof defines.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -22,12 +22,14 @@ impl SizeFunction {
         let symbol = store.declare_sorted(name, vec![sort], Some(Sort::NAT));
         let mut cases = Vec::new();
         for constructor in store.constructors(sort).to_vec() {
-            let names = fresh_names_of(store, &store.argument_sorts(constructor).to_vec(), &[]);
+            let sorts = store.argument_sorts(constructor).to_vec();
+            let names = fresh_names_of(store, &sorts, &[]);
             let mut fields = store.vars(&names);
             fields.retain(|&field| store.sort_of(field) == sort);
             let sizes = fields.into_iter().map(|field| store.apply(symbol, &[field])).collect_vec();
             let sum = sizes.into_iter().reduce(|sum, size| store.add(sum, size));
-            let pattern = Pattern::Constructed(constructor, names.iter().map(|&name| Pattern::From(0, name)).collect());
+            let pattern =
+                Pattern::Constructed(constructor, names.iter().map(|&name| Pattern::From(0, name)).collect());
             cases.push((vec![pattern], Value::Term(sum.map_or(Term::ZERO, |sum| store.succ(sum)))));
         }
         store.define_plainly(symbol, &cases);

@@ -18,7 +18,8 @@ impl Searcher<'_> {
     /// `None` for a term that has no constructors.
     pub(super) fn premises(&mut self, goal: &Goal, split: Split) -> Option<Premises> {
         let goal = Goal { path: [&goal.path[..], &[split]].concat(), ..goal.clone() };
-        let assuming = |formula: Formula| Goal { sequent: goal.sequent.with_hypotheses([formula]), ..goal.clone() };
+        let assuming =
+            |formula: Formula| Goal { sequent: goal.sequent.with_hypotheses([formula]), ..goal.clone() };
         let mut patterns = Vec::new();
         let goals = match split {
             Split::Variable(name) => {
@@ -30,7 +31,9 @@ impl Searcher<'_> {
                 patterns = self.patterns_for(&goal.sequent, term);
                 patterns.iter().map(|&pattern| assuming(self.builder.store.equal(term, pattern))).collect()
             }
-            Split::Condition(condition) => [condition, self.builder.store.not(condition)].map(assuming).to_vec(),
+            Split::Condition(condition) => {
+                [condition, self.builder.store.not(condition)].map(assuming).to_vec()
+            }
             Split::Inversion(atom) => self.inverted(&goal, atom)?,
         };
         (!goals.is_empty() || matches!(split, Split::Inversion(_))).then_some(Premises { patterns, goals })

@@ -76,7 +76,8 @@ impl Searcher<'_> {
             return Err(Failure::Refuted(counterexample));
         }
         let leaves = self.stuck.iter().filter(|(root, _)| root == goal).map(|(_, leaf)| leaf.clone());
-        let failed = self.lemmas.iter().filter(|(_, lemma)| matches!(lemma.standing, Standing::Open(Some(_))));
+        let failed =
+            self.lemmas.iter().filter(|(_, lemma)| matches!(lemma.standing, Standing::Open(Some(_))));
         let candidates = leaves.chain(failed.map(|(&fact, _)| self.sequent_of(fact))).collect();
         Err(self.stuck(goal, candidates, has_spent_its_budget, |searcher, own| {
             searcher.support(own).is_some() && searcher.prove(own, Effort::ROUNDS[1]).is_none()

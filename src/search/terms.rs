@@ -4,7 +4,10 @@ use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 use itertools::Itertools;
 
-use crate::logic::{Bindings, Body, BuiltIn, Formula, Name, Operation, Rebuilder, Sequent, Sort, SortKind, Store, Symbol, Term};
+use crate::logic::{
+    Bindings, Body, BuiltIn, Formula, Name, Operation, Rebuilder, Sequent, Sort, SortKind, Store, Symbol,
+    Term,
+};
 use crate::prover::{Monomial, Polynomial};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -135,7 +138,8 @@ pub(super) fn written(store: &mut Store, polynomial: &Polynomial) -> Term {
 pub(super) fn positive_summands(store: &mut Store, sort: Sort, polynomial: &Polynomial) -> Term {
     let positive = polynomial.summands().filter(|(_, coefficient)| **coefficient > IBig::ZERO);
     let ordered = positive.sorted_by_key(|(monomial, _)| std::cmp::Reverse(monomial.degree()));
-    let summands = ordered.map(|(monomial, coefficient)| product(store, sort, monomial, coefficient)).collect_vec();
+    let summands =
+        ordered.map(|(monomial, coefficient)| product(store, sort, monomial, coefficient)).collect_vec();
     summands.into_iter().reduce(|left, right| store.add(left, right)).unwrap_or_else(|| store.zero(sort))
 }
 
@@ -160,7 +164,9 @@ pub(super) fn fresh_names_of(store: &mut Store, sorts: &[Sort], taken: &[Name]) 
     for &sort in sorts {
         let stems = usual_names(store, sort);
         let mut texts = (0..).flat_map(|round| {
-            stems.iter().map(move |stem| if round == 0 { (*stem).to_owned() } else { format!("{stem}{round}") })
+            stems
+                .iter()
+                .map(move |stem| if round == 0 { (*stem).to_owned() } else { format!("{stem}{round}") })
         });
         let is_free = |text: &String| {
             taken.iter().chain(&names).all(|&name| store.text(name) != text) && !is_symbol(store, text)
@@ -173,7 +179,9 @@ pub(super) fn fresh_names_of(store: &mut Store, sorts: &[Sort], taken: &[Name]) 
 
 fn usual_names(store: &Store, sort: Sort) -> &'static [&'static str] {
     match store.sort_kind(sort) {
-        SortKind::Data(..) if store.built_in_of(sort) == Some(BuiltIn::List) => &["xs", "ys", "zs", "us", "vs"],
+        SortKind::Data(..) if store.built_in_of(sort) == Some(BuiltIn::List) => {
+            &["xs", "ys", "zs", "us", "vs"]
+        }
         SortKind::Data(..) => &["t", "s", "r", "q", "p"],
         SortKind::Function(..) => &["f", "g", "h"],
         SortKind::Nat | SortKind::Int | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {

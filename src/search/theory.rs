@@ -50,7 +50,11 @@ pub(super) fn patterns(store: &Store, terms: &[Term]) -> Option<Vec<Pattern>> {
 }
 
 /// An integer has no patterns, so a numeral, or a variable that has stood before, becomes a guard.
-fn with_variables_for_integers(store: &mut Store, arguments: &[Term], guards: &mut Vec<Formula>) -> Vec<Term> {
+fn with_variables_for_integers(
+    store: &mut Store,
+    arguments: &[Term],
+    guards: &mut Vec<Formula>,
+) -> Vec<Term> {
     let mut general = arguments.to_vec();
     for (index, &argument) in arguments.iter().enumerate() {
         if store.is_integer(argument)
@@ -82,7 +86,8 @@ pub(super) fn arcs(store: &mut Store, patterns: &[Pattern], arguments: &[Term]) 
 /// Whether a call does not fit its own case again, so that unfolding goes on only if its fields allow that.
 fn is_rearranged(store: &mut Store, case: &RewriteRule, call: &Call) -> bool {
     let patterns = store.pattern_terms(&case.patterns);
-    let [own, others] = [&patterns[..], &call.arguments].map(|terms| terms.iter().map(|&term| store.sort_of(term)).collect_vec());
+    let [own, others] = [&patterns[..], &call.arguments]
+        .map(|terms| terms.iter().map(|&term| store.sort_of(term)).collect_vec());
     own == others && fit(&case.patterns, &mut Syntax(store, call.arguments[..].into()), |_| {}).is_err()
 }
 
@@ -297,7 +302,9 @@ impl Theory {
         for call in calls_of(store, case) {
             // What it computes of data has no constructor to show, so unfolding stops there.
             let is_computed = |&own: &Term| !store.is_number(own) && store.as_pattern(own).is_none();
-            if has_constructor && (call.arguments.iter().any(is_computed) || is_rearranged(store, case, &call)) {
+            if has_constructor
+                && (call.arguments.iter().any(is_computed) || is_rearranged(store, case, &call))
+            {
                 continue;
             }
             let callee = call.symbol().and_then(|symbol| self.cases.get_index_of(&symbol));

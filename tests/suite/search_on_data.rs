@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use unravel::{ErrorKind, Input, Options, Proved};
 
-use crate::support::{Batch, check, files_in, project, read, run, words};
+use crate::support::{Batch, Folder, Ran, check, files_in, project, read, run, words};
 
 const LISTS: &str = "function len([]) := 0 | len(_ :: xs) := S len(xs)
 function rev([]) := [] | rev(x :: xs) := rev(xs) ++ [x]
@@ -30,11 +30,16 @@ fn exercises() -> Vec<Exercise> {
     let mut all = Vec::new();
     for path in files_in(&project("tests/exercises/data"), ".cyc") {
         let text = read(path);
-        let (theorems, definitions): (Vec<&str>, Vec<&str>) = text.lines().partition(|line| line.starts_with("theorem"));
+        let (theorems, definitions): (Vec<&str>, Vec<&str>) =
+            text.lines().partition(|line| line.starts_with("theorem"));
         for theorem in theorems {
             let (name, rest) = theorem["theorem ".len()..].split_once(": ").unwrap();
             let statement = rest.strip_suffix("   by search").unwrap().to_owned();
-            all.push(Exercise { name: name.to_owned(), definitions: definitions.join("\n") + "\n", statement });
+            all.push(Exercise {
+                name: name.to_owned(),
+                definitions: definitions.join("\n") + "\n",
+                statement,
+            });
         }
     }
     all
@@ -43,14 +48,17 @@ fn exercises() -> Vec<Exercise> {
 fn prove(definitions: &str, statement: &str, budget: usize) -> Result<Proved, unravel::Error> {
     let mut options = Options::default();
     options.budgets.prove = budget;
-    Input::parse("p.cyc", format!("{definitions}theorem t: {statement}   by search\n").as_str())?.prove(&options)
+    Input::parse("p.cyc", format!("{definitions}theorem t: {statement}   by search\n").as_str())?
+        .prove(&options)
 }
 
 /// Puts another variable, numeral or relation in one place, or takes a function away.
 fn mutant(statement: &str, definitions: &str, random: &mut fastrand::Rng) -> String {
     let mut all = words(statement);
     let defined = words(definitions);
-    let is_bound = |word: &String| statement.contains(&format!("fun {word}")) || statement.contains(&format!("{word}. "));
+    let is_bound = |word: &String| {
+        statement.contains(&format!("fun {word}")) || statement.contains(&format!("{word}. "))
+    };
     let place = random.usize(..all.len());
     let is_called = all.get(place + 1).is_some_and(|next| next.starts_with('('));
     let word = all[place].clone();
@@ -71,8 +79,13 @@ fn a_true_statement_made_false_is_never_proved_and_each_counterexample_is_one() 
     let mut random = fastrand::Rng::with_seed(26);
     let mut confirmed = 0;
     for Exercise { definitions, statement, .. } in exercises() {
-        let mutants = (0..30).map(|_| mutant(&statement, &definitions, &mut random)).filter(|own| *own != statement);
-        let Some((statement, proved)) = mutants.collect_vec().into_iter().find_map(|own| Some((own.clone(), prove(&definitions, &own, 60_000).ok()?))) else {
+        let mutants =
+            (0..30).map(|_| mutant(&statement, &definitions, &mut random)).filter(|own| *own != statement);
+        let Some((statement, proved)) = mutants
+            .collect_vec()
+            .into_iter()
+            .find_map(|own| Some((own.clone(), prove(&definitions, &own, 60_000).ok()?)))
+        else {
             continue;
         };
         let verdict = &proved.checked.verdicts()[0];
@@ -81,15 +94,28 @@ fn a_true_statement_made_false_is_never_proved_and_each_counterexample_is_one() 
             proved.checked.translate_with_types().unwrap_or_else(|error| panic!("{statement}: {error}"));
             continue;
         }
-        let values = verdict.diagnostics[0].counterexample().filter(|_| verdict.failure == Some(ErrorKind::Rejected));
-        let Some(values) = values.filter(|_| !definitions.contains("inductive") && !statement.contains("fun ")) else { continue };
-        let has_a_function = values.iter().any(|(name, _)| name.contains('(')) || ["f", "g", "p", "env"].iter().any(|own| words(&statement).iter().any(|word| word.trim_end_matches('2') == *own));
+        let values =
+            verdict.diagnostics[0].counterexample().filter(|_| verdict.failure == Some(ErrorKind::Rejected));
+        let Some(values) =
+            values.filter(|_| !definitions.contains("inductive") && !statement.contains("fun "))
+        else {
+            continue;
+        };
+        let has_a_function = values.iter().any(|(name, _)| name.contains('('))
+            || ["f", "g", "p", "env"]
+                .iter()
+                .any(|own| words(&statement).iter().any(|word| word.trim_end_matches('2') == *own));
         if has_a_function {
             continue;
         }
         assert!(values.iter().all(|(_, value)| value.len() < 80), "{statement}: {values:?}");
         // The kernel confirms the hypotheses there, and the negation of the conclusion.
-        let value = |word: String| values.iter().find(|(name, _)| *name == word).map_or(word.clone(), |(_, value)| format!("({value})"));
+        let value = |word: String| {
+            values
+                .iter()
+                .find(|(name, _)| *name == word)
+                .map_or(word.clone(), |(_, value)| format!("({value})"))
+        };
         let closed: String = words(&statement).into_iter().map(value).collect();
         let (hypotheses, conclusion) = closed.split_once("|-").unwrap_or(("true", &closed));
         let text = format!("{definitions}theorem t: {hypotheses}, {conclusion} |- false by arith\n");
@@ -112,7 +138,8 @@ fn hypotheses_hold(definitions: &str, hypotheses: &str) -> bool {
 
 #[test]
 fn a_counterexample_is_small_and_is_printed_as_terms() {
-    run("check", format!("{LISTS}theorem t: rev(xs ++ ys) = rev(xs) ++ rev(ys) by search"), &[]).expect(1, &["false at xs = [1], ys = [0]"]);
+    run("check", format!("{LISTS}theorem t: rev(xs ++ ys) = rev(xs) ++ rev(ys) by search"), &[])
+        .expect(1, &["false at xs = [1], ys = [0]"]);
 }
 
 #[test]
@@ -125,10 +152,14 @@ fn a_counterexample_that_chance_would_not_meet_is_climbed_to() {
 fn what_it_is_stuck_on_is_a_lemma_that_can_be_pasted_and_that_it_does_not_prove() {
     let exercise = exercises().into_iter().find(|own| own.name == "qsort_sorts").unwrap();
     let gcd = "function gcd(a, b) := if b = 0 then a else gcd(b, a % b)\n";
-    for (definitions, statement) in [(exercise.definitions.as_str(), exercise.statement.as_str()), (gcd, "gcd(gcd(a, b), c) = gcd(a, gcd(b, c))")] {
+    for (definitions, statement) in [
+        (exercise.definitions.as_str(), exercise.statement.as_str()),
+        (gcd, "gcd(gcd(a, b), c) = gcd(a, gcd(b, c))"),
+    ] {
         let proved = prove(definitions, statement, 600_000).unwrap();
         let notes = proved.checked.verdicts()[0].diagnostics[0].notes();
-        let lemma = notes[0].strip_prefix("it is stuck on `lemma t_lemma: ").and_then(|own| own.strip_suffix('`'));
+        let lemma =
+            notes[0].strip_prefix("it is stuck on `lemma t_lemma: ").and_then(|own| own.strip_suffix('`'));
         let alone = prove(definitions, lemma.unwrap_or_else(|| panic!("{notes:?}")), 10_000).unwrap();
         assert_eq!(alone.checked.verdicts()[0].diagnostics[0].code(), "limit", "{notes:?}");
     }
@@ -152,7 +183,70 @@ fn a_size_that_a_proof_needs_is_defined_once_before_it() {
 #[test]
 fn an_earlier_theorem_serves_at_other_types() {
     let earlier = "theorem twice: rev(rev(xs)) = xs by search\n";
-    run("prove", format!("{LISTS}{earlier}theorem t: sorted(rev(rev(xs))) |- sorted(xs) by search"), &[]).expect(0, &["sorted(xs) by arith from twice"]);
+    run("prove", format!("{LISTS}{earlier}theorem t: sorted(rev(rev(xs))) |- sorted(xs) by search"), &[])
+        .expect(0, &["sorted(xs) by arith from twice"]);
+}
+
+#[test]
+fn an_intuitionistic_proof_shows_that_a_predicate_holds_or_fails_before_it_splits_on_that() {
+    let printed =
+        run("prove", format!("{LISTS}theorem t: ~~sorted(rev(xs)) |- sorted(rev(xs)) by search"), &[]);
+    let printed = printed.expect(0, &["lemma sorted_or_not: sorted(xs) \\/ ~sorted(xs)"]).out;
+    assert!(check(&printed, &Options::default()).is_accepted(), "{printed}");
+    run(
+        "check",
+        "predicate P(xs : list(nat))\ntheorem t: ~~P(xs) |- P(xs) by search",
+        &["--prove-budget", "50000"],
+    )
+    .expect(3, &[]);
+}
+
+const LIST: &str = "(declare-datatype L ((nil) (cons (hd Int) (tl L))))\n";
+
+fn problem(command: &str, rest: &str) -> Ran {
+    Folder::with("p.smt2", format!("{LIST}{rest}")).unravel(&[command, "p.smt2"])
+}
+
+#[test]
+fn an_axiom_with_testers_and_selectors_is_read_as_cases() {
+    let axiom = "(declare-fun app (L L) L)
+        (assert (forall ((x L) (y L)) (= (app x y) (ite ((_ is nil) x) y (cons (hd x) (app (tl x) y))))))";
+    let goal = "(prove (forall ((x L) (y L) (z L)) (= (app (app x y) z) (app x (app y z)))))";
+    problem("prove", &format!("{axiom}{goal}"))
+        .expect(0, &["lemma app_cons: app(cons(x', x), y) = cons(x', app(x, y))"]);
+}
+
+#[test]
+fn constants_are_variables_to_a_proof_and_to_a_counterexample() {
+    let head = "(define-fun-rec app ((x L) (y L)) L (match x ((nil y) ((cons h t) (cons h (app t y))))))
+        (declare-const a L) (declare-const b L) (assert (= (app a b) a))";
+    problem("prove", &format!("{head}(assert (not (= b nil)))")).expect(0, &["lemma goal_general"]);
+    problem("check", &format!("{head}(assert (not (= a nil)))"))
+        .expect(1, &["false at a = cons(0, nil), b = nil"]);
+}
+
+#[test]
+fn a_recursion_of_smt_lib_that_is_not_shown_to_end_is_assumed_and_one_that_runs_away_is_refused() {
+    let len = "(define-fun-rec len ((x L)) Int (match x ((nil 0) ((cons h t) (+ 1 (len t))))))";
+    let down = "(define-fun-rec down ((i Int)) Int (ite (= i 0) 0 (+ 1 (down (- i 1)))))";
+    problem("prove", &format!("{down}(prove (forall ((i Int)) (=> (<= 0 i) (= (down i) i))))"))
+        .expect(0, &["`down` is not shown to end, so its cases are assumptions", "assume down_case_1"]);
+    // No list is endless, so these equations would prove anything.
+    let upto = "(define-fun-rec upto ((i Int)) L (ite (= i 0) nil (cons i (upto (- i 1)))))";
+    problem("check", &format!("{len}{upto}(prove (= (len (upto 2)) 2))"))
+        .expect(3, &["the recursion of `upto` may not end"]);
+}
+
+#[test]
+fn two_loops_on_integers_are_related_by_an_invariant() {
+    let loops = "function doubled(i : int) : int := if i <= 0 then 1 else 2 * doubled(i - 1)
+        function fours(i : int) : int := if i <= 0 then 1 else 4 * fours(i - 1)\n";
+    run(
+        "prove",
+        format!("{loops}theorem t: 0 <= i |- doubled(i) = fours(i / 2) * (1 + i % 2) by search"),
+        &[],
+    )
+    .expect(0, &[]);
 }
 
 mod with_checkers {
@@ -166,12 +260,15 @@ mod with_checkers {
             if OPEN.contains(&name.as_str()) {
                 continue;
             }
-            let Proved { text, checked, .. } = prove(definitions, statement, Options::default().budgets.prove).unwrap();
+            let Proved { text, checked, .. } =
+                prove(definitions, statement, Options::default().budgets.prove).unwrap();
             assert!(checked.is_accepted(), "{name}: {:?}", checked.verdicts());
             assert!(!text[definitions.len()..].contains("search"), "{text}");
             let mut options = Options::default();
             options.theorem = Some("t".to_owned());
-            let derivation = check(&text, &options).translate_with_types().unwrap_or_else(|error| panic!("{error}\n{text}"));
+            let derivation = check(&text, &options)
+                .translate_with_types()
+                .unwrap_or_else(|error| panic!("{error}\n{text}"));
             if index % 12 == 0 {
                 batch.add(&derivation);
             }

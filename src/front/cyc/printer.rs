@@ -281,7 +281,8 @@ impl Printer {
         {
             return self.enclosed("; ", rest, "", indentation);
         }
-        if let (Rule::Form(_, form), [Citation::InPlace(first), Citation::InPlace(rest)]) = (&justification.rule, &mut *citations)
+        if let (Rule::Form(_, form), [Citation::InPlace(first), Citation::InPlace(rest)]) =
+            (&justification.rule, &mut *citations)
             && matches!(**form, StepForm::Have(_))
         {
             self.enclosed(" by ", first, "", None)?;

@@ -33,7 +33,11 @@ pub(crate) fn is_meant(name: &str, text: &str) -> bool {
 }
 
 /// A symbol that `assumed` names is uninterpreted, and its cases are assumptions.
-pub(crate) fn declarations(sources: &Sources, file: u32, assumed: &[String]) -> Result<Vec<Declaration<'static>>, Diagnostic> {
+pub(crate) fn declarations(
+    sources: &Sources,
+    file: u32,
+    assumed: &[String],
+) -> Result<Vec<Declaration<'static>>, Diagnostic> {
     let expressions = expressions::read(sources.whole(file), file);
     let read = expressions.and_then(|(all, end)| declarations::of(&question::script(&all, end)?, assumed));
     read.map_err(|error| sources.locate(error))

@@ -68,9 +68,14 @@ impl Solver<'_> {
         let (premise, _) = self.halves(fact.formula);
         match self.builder.store.formula(premise) {
             F::Implies(denied, Formula::FALSE) => self.is_ruled_out(branch, denied, true),
-            F::False | F::Equal(..) | F::Atom(..) | F::And(..) | F::Or(..) | F::Implies(..) | F::Forall(_) | F::Exists(_) => {
-                self.is_ruled_out(branch, premise, false)
-            }
+            F::False
+            | F::Equal(..)
+            | F::Atom(..)
+            | F::And(..)
+            | F::Or(..)
+            | F::Implies(..)
+            | F::Forall(_)
+            | F::Exists(_) => self.is_ruled_out(branch, premise, false),
         }
     }
 

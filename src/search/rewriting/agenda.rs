@@ -60,7 +60,11 @@ impl Turn {
 impl Entry {
     fn delay(&self) -> usize {
         let last = DELAYS.len() - 1;
-        if self.is_due { 0 } else { DELAYS[self.level.min(last)] + FURTHER_DELAY * self.level.saturating_sub(last) }
+        if self.is_due {
+            0
+        } else {
+            DELAYS[self.level.min(last)] + FURTHER_DELAY * self.level.saturating_sub(last)
+        }
     }
 }
 
@@ -83,7 +87,9 @@ impl Agenda {
             if !is_worn_out && best.is_none_or(|(least, _)| distance + entry.delay() < least) {
                 best = Some((distance + entry.delay(), lemma));
             }
-            pending.extend(entry.proposals.iter().map(|own| Reverse((distance + own.cost, own.lemma, Some(lemma)))));
+            pending.extend(
+                entry.proposals.iter().map(|own| Reverse((distance + own.cost, own.lemma, Some(lemma)))),
+            );
         }
         let (_, lemma) = best?;
         let entry = &self.entries[&lemma];
@@ -92,7 +98,8 @@ impl Agenda {
     }
 
     pub(super) fn note_failure(&mut self, lemma: FactId, level: usize, proposals: Vec<Proposal>) {
-        self.entries.insert(lemma, Entry { level: level + 1, proposals, known: self.proved, ..Entry::default() });
+        self.entries
+            .insert(lemma, Entry { level: level + 1, proposals, known: self.proved, ..Entry::default() });
     }
 
     /// That something has been learnt which may bear on a lemma that has had an attempt.

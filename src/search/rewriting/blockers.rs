@@ -34,7 +34,9 @@ fn small_natural(store: &mut Store, atom: Formula) -> Option<Name> {
 
 fn nesting(pattern: &Pattern) -> u32 {
     match pattern {
-        Pattern::Constructed(_, fields) => 1 + fields.iter().map(|field| deep(|| nesting(field))).max().unwrap_or(0),
+        Pattern::Constructed(_, fields) => {
+            1 + fields.iter().map(|field| deep(|| nesting(field))).max().unwrap_or(0)
+        }
         Pattern::Exactly(_) | Pattern::From(..) => pattern.depth().min(1),
     }
 }
@@ -54,7 +56,8 @@ impl Rewriter<'_, '_> {
             Blocker::Argument(_) | Blocker::Guard(_) => None,
         };
         let in_formula = |formula: Formula| inner_first(store, formula).into_iter().find_map(of_call);
-        let is_rule = |formula: Formula| self.hypotheses.iter().any(|own| own.formula == formula && own.rule.is_some());
+        let is_rule =
+            |formula: Formula| self.hypotheses.iter().any(|own| own.formula == formula && own.rule.is_some());
         let is_compound = |formula: Formula| !is_literal(store, formula) && !is_rule(formula);
         let mut formulas = self.own_formulas(conclusion).into_iter();
         let mut condition = formulas.find_map(|own| in_formula(own).or(is_compound(own).then_some(own)))?;
@@ -93,7 +96,11 @@ impl Rewriter<'_, '_> {
             Blocker::Guard(condition) => {
                 let atom = leftmost_atom(self.store(), condition);
                 let by_cases = small_natural(self.store(), atom).map(Split::Variable);
-                Some(by_cases.or_else(|| deep(|| self.split_for(Body::Formula(atom)))).unwrap_or(Split::Condition(atom)))
+                Some(
+                    by_cases
+                        .or_else(|| deep(|| self.split_for(Body::Formula(atom))))
+                        .unwrap_or(Split::Condition(atom)),
+                )
             }
             Blocker::Condition(_) => None,
         }
@@ -125,13 +132,15 @@ impl Rewriter<'_, '_> {
     /// How many constructors the cases of a call look at.
     fn appetite(&mut self, call: Option<Body>) -> u32 {
         let Some(symbol) = call.and_then(|call| callee(self.store(), call)) else { return 0 };
-        let depths = self.searcher.theory.cases(symbol).iter().map(|rule| rule.patterns.iter().map(nesting).sum());
+        let depths =
+            self.searcher.theory.cases(symbol).iter().map(|rule| rule.patterns.iter().map(nesting).sum());
         depths.max().unwrap_or(0)
     }
 
     fn add_schemes(&mut self, call: Body, schemes: &mut Vec<Scheme>) {
         if let Body::Term(term) = call
-            && let Some((Arithmetic::Operation(Operation::Power), _, exponent)) = self.store().as_arithmetic(term)
+            && let Some((Arithmetic::Operation(Operation::Power), _, exponent)) =
+                self.store().as_arithmetic(term)
         {
             return self.add_schemes_for(exponent, None, schemes);
         }

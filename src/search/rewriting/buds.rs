@@ -6,9 +6,9 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::calls::{callee, calls_in};
+use super::draft::Bud;
 use super::matching::match_call;
 use super::rewriter::{Origin, Rewriter};
-use super::draft::Bud;
 use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store, Term};
 use crate::search::goal::{Goal, Root};
 use crate::search::terms::falls_plainly;
@@ -31,7 +31,6 @@ pub(super) enum Reach {
     All,
 }
 
-
 /// Terms for some variables of the root, and a bit for each of its calls that the goal has there.
 struct Match {
     calls: u64,
@@ -53,7 +52,12 @@ fn predecessors(store: &mut Store, term: Term) -> Vec<Term> {
 impl Rewriter<'_, '_> {
     /// Terms for the variables of the root, the likeliest first. A match is left out if another that falls has all its
     /// calls, and more.
-    pub(super) fn instances_of(&mut self, Cycle { root, patterns }: &Cycle, goal: &Goal, reach: Reach) -> Vec<Bindings> {
+    pub(super) fn instances_of(
+        &mut self,
+        Cycle { root, patterns }: &Cycle,
+        goal: &Goal,
+        reach: Reach,
+    ) -> Vec<Bindings> {
         let here = &goal.positions[..root.variables.len()];
         // A trace follows a term as the goal writes it, and a hypothesis may have changed that.
         let mut written: Map<Term, Term> = Map::default();
@@ -63,7 +67,11 @@ impl Rewriter<'_, '_> {
         }
         let completed = |bindings: &[(Name, Term)]| -> Bindings {
             let value = |name: Name| lookup(bindings, name).map(|own| *written.get(own).unwrap_or(own));
-            root.variables.iter().zip(here).map(|(&name, &usual)| (name, value(name).unwrap_or(usual))).collect()
+            root.variables
+                .iter()
+                .zip(here)
+                .map(|(&name, &usual)| (name, value(name).unwrap_or(usual)))
+                .collect()
         };
         let mut instances: Vec<Bindings> = Vec::new();
         let mut taken: Vec<u64> = Vec::new();

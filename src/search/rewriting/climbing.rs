@@ -16,19 +16,22 @@ const PATIENCE: usize = 600;
 const LARGEST_VALUE: usize = 400;
 const SMALL_VALUES: usize = 6;
 
-
 impl Searcher<'_> {
     /// Goes on from where it was, with all the work that is left. No variable may be a function.
     pub(super) fn climb(&mut self, goal: &Sequent, random: &mut Rng) -> Option<Point> {
         self.tidy_memory();
         let variables = goal.free(&self.builder.store);
         let Climb { values, mut changes_without_gain } = std::mem::take(&mut self.rewriting.climb);
-        let known: Option<Point> = values.iter().map(|&(name, term)| Some((name, self.value(term, &Point::new())?))).collect();
+        let known: Option<Point> =
+            values.iter().map(|&(name, term)| Some((name, self.value(term, &Point::new())?))).collect();
         let mut point = match known.filter(|own| !own.is_empty() && changes_without_gain < PATIENCE) {
             Some(point) => point,
             None => {
                 changes_without_gain = 0;
-                variables.iter().map(|&name| (name, self.small_value(self.builder.store.sort_of_name(name), random))).collect()
+                variables
+                    .iter()
+                    .map(|&name| (name, self.small_value(self.builder.store.sort_of_name(name), random)))
+                    .collect()
             }
         };
         let mut distance = self.distance(goal, &point);
@@ -43,7 +46,9 @@ impl Searcher<'_> {
             }
         }
         let store = &mut self.builder.store;
-        let as_term = |(name, value): &(Name, UBig)| (*name, value_term(store, &self.memory.calls, store.sort_of_name(*name), value));
+        let as_term = |(name, value): &(Name, UBig)| {
+            (*name, value_term(store, &self.memory.calls, store.sort_of_name(*name), value))
+        };
         self.rewriting.climb = Climb { values: point.iter().map(as_term).collect(), changes_without_gain };
         (distance == 0).then_some(point)
     }
@@ -52,7 +57,9 @@ impl Searcher<'_> {
         let hypotheses = goal.left().iter().map(|&formula| (formula, true));
         let mut sum = 0;
         for (formula, wanted) in hypotheses.chain(goal.right().iter().map(|&formula| (formula, false))) {
-            sum += self.memory.evaluate(&self.builder.store, &self.theory, |own| own.distance(formula, wanted, point));
+            sum += self
+                .memory
+                .evaluate(&self.builder.store, &self.theory, |own| own.distance(formula, wanted, point));
         }
         sum
     }
@@ -66,7 +73,9 @@ impl Searcher<'_> {
     fn paths(&self, sort: Sort, value: &UBig, path: &mut Vec<usize>, all: &mut Vec<Vec<usize>>) {
         let store = &self.builder.store;
         all.push(path.clone());
-        let Some(Call(constructor, fields)) = store.datatype_of(sort).and_then(|_| decoded(&self.memory.calls, value)) else {
+        let Some(Call(constructor, fields)) =
+            store.datatype_of(sort).and_then(|_| decoded(&self.memory.calls, value))
+        else {
             return;
         };
         for (index, (&sort, field)) in store.argument_sorts(*constructor).iter().zip(fields).enumerate() {
@@ -87,7 +96,9 @@ impl Searcher<'_> {
     }
 
     fn changed_at(&mut self, sort: Sort, value: &UBig, path: &[usize], random: &mut Rng) -> UBig {
-        let (Some((&index, rest)), Some(Call(constructor, fields))) = (path.split_first(), decoded(&self.memory.calls, value)) else {
+        let (Some((&index, rest)), Some(Call(constructor, fields))) =
+            (path.split_first(), decoded(&self.memory.calls, value))
+        else {
             return self.grown(sort, value, random).unwrap_or_else(|| self.small_value(sort, random));
         };
         let (constructor, mut fields) = (*constructor, fields.clone());
@@ -99,7 +110,11 @@ impl Searcher<'_> {
     /// Half of the time, a value of a recursive type under one more constructor.
     fn grown(&mut self, sort: Sort, value: &UBig, random: &mut Rng) -> Option<UBig> {
         let store = &self.builder.store;
-        let recursive = store.constructors(sort).iter().filter(|&&own| store.argument_sorts(own).contains(&sort)).collect_vec();
+        let recursive = store
+            .constructors(sort)
+            .iter()
+            .filter(|&&own| store.argument_sorts(own).contains(&sort))
+            .collect_vec();
         if recursive.is_empty() || random.bool() {
             return None;
         }
@@ -107,7 +122,9 @@ impl Searcher<'_> {
         let sorts = store.argument_sorts(constructor).to_vec();
         let places = sorts.iter().positions(|&own| own == sort).collect_vec();
         let place = places[random.u32(..places.len() as u32) as usize];
-        let field = |(index, own): (usize, Sort)| if index == place { value.clone() } else { self.small_value(own, random) };
+        let field = |(index, own): (usize, Sort)| {
+            if index == place { value.clone() } else { self.small_value(own, random) }
+        };
         let fields = sorts.into_iter().enumerate().map(field).collect();
         Some(encoded(&mut self.memory.calls, Call(constructor, fields)))
     }

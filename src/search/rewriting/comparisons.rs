@@ -76,7 +76,9 @@ impl Rewriter<'_, '_> {
         let on_numbers = formulas.filter(|&formula| is_on_numbers(store, formula));
         let mut pending = on_numbers.map(|formula| (formula, unknowns(store, formula).0)).collect_vec();
         let mut related = Vec::new();
-        while let Some(index) = pending.iter().position(|(_, own)| own.iter().any(|term| reached.contains(term))) {
+        while let Some(index) =
+            pending.iter().position(|(_, own)| own.iter().any(|term| reached.contains(term)))
+        {
             let (formula, own) = pending.remove(index);
             related.push(formula);
             reached.extend(own);

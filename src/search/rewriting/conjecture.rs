@@ -59,12 +59,22 @@ impl Conjecture {
     }
 
     /// With the usual names for its variables.
-    pub(super) fn new(store: &mut Store, sequent: &Sequent, instance: &[(Name, Term)], source: Source) -> Conjecture {
+    pub(super) fn new(
+        store: &mut Store,
+        sequent: &Sequent,
+        instance: &[(Name, Term)],
+        source: Source,
+    ) -> Conjecture {
         let (statement, variables) = canonical(store, sequent);
         let sorts = variables.iter().map(|&name| store.sort_of_name(name)).collect_vec();
         let names = fresh_names_of(store, &sorts, &[]);
         let terms = store.vars(&variables).into_iter().map(|own| store.substitute_term(own, instance));
-        Conjecture { statement, instance: names.into_iter().zip(terms).collect(), source, support: Vec::new() }
+        Conjecture {
+            statement,
+            instance: names.into_iter().zip(terms).collect(),
+            source,
+            support: Vec::new(),
+        }
     }
 
     /// After its outermost symbols, as in `len_append`.
@@ -72,7 +82,8 @@ impl Conjecture {
         let parts = store.subformulas(self.statement.right().iter().copied());
         let predicates = parts.iter().filter_map(|&part| store.predicate_of(part));
         let functions = store.terms_in(self.statement.right().iter().copied());
-        let symbols = predicates.take(1).chain(functions.into_iter().filter_map(|term| store.function_of(term)));
+        let symbols =
+            predicates.take(1).chain(functions.into_iter().filter_map(|term| store.function_of(term)));
         let words = symbols.filter_map(|symbol| word_for(store, symbol)).take(2).collect_vec();
         match words[..] {
             [first, second] => format!("{first}_{second}"),

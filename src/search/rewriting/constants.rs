@@ -21,8 +21,10 @@ pub(super) struct Freed {
 impl Searcher<'_> {
     fn has_no_variable(&self, fact: FactId) -> bool {
         let (store, sequent) = (&self.builder.store, self.sequent_of(fact));
-        let is_quantified = |part| matches!(store.formula(part), FormulaKind::Forall(_) | FormulaKind::Exists(_));
-        sequent.free(store).is_empty() && !store.subformulas(sequent.formulas()).into_iter().any(is_quantified)
+        let is_quantified =
+            |part| matches!(store.formula(part), FormulaKind::Forall(_) | FormulaKind::Exists(_));
+        sequent.free(store).is_empty()
+            && !store.subformulas(sequent.formulas()).into_iter().any(is_quantified)
     }
 
     fn symbols_of(&self, facts: &[FactId]) -> Vec<Symbol> {
@@ -32,11 +34,13 @@ impl Searcher<'_> {
 
     /// `None` if it has no constant but those of a definition or of a general fact.
     pub(super) fn freed(&mut self, goal: &Sequent) -> Option<Freed> {
-        let (mut absorbed, mut general): (Vec<FactId>, Vec<FactId>) = self.assumptions.iter().partition(|&&fact| self.has_no_variable(fact));
+        let (mut absorbed, mut general): (Vec<FactId>, Vec<FactId>) =
+            self.assumptions.iter().partition(|&&fact| self.has_no_variable(fact));
         general.extend(self.cited.iter().map(|own| own.fact));
         let store = &self.builder.store;
         let stated = [store.symbols_in(goal.formulas(), []), self.symbols_of(&absorbed)].concat();
-        let (mut constants, others): (Vec<Symbol>, Vec<Symbol>) = stated.into_iter().unique().partition(|&own| is_constant(store, own));
+        let (mut constants, others): (Vec<Symbol>, Vec<Symbol>) =
+            stated.into_iter().unique().partition(|&own| is_constant(store, own));
         let bound = store.with_dependencies([others, self.symbols_of(&general)].concat());
         constants.retain(|own| !bound.contains(own) && !store.is_predicate(*own) && !store.is_instance(*own));
         absorbed.retain(|&fact| self.symbols_of(&[fact]).iter().any(|own| constants.contains(own)));
@@ -54,7 +58,12 @@ impl Searcher<'_> {
     }
 
     /// From what has come of the goal over variables.
-    pub(super) fn at_constants(&mut self, goal: &Sequent, freed: &Freed, outcome: Result<Proof, Failure>) -> Result<Proof, Failure> {
+    pub(super) fn at_constants(
+        &mut self,
+        goal: &Sequent,
+        freed: &Freed,
+        outcome: Result<Proof, Failure>,
+    ) -> Result<Proof, Failure> {
         let proof = outcome.map_err(|failure| self.with_constants_named(freed, failure))?;
         let fact = self.proved("general", &freed.sequent, proof);
         let lemma = Citation { fact, substitution: self.builder.store.substitution(&freed.instance) };
@@ -69,7 +78,8 @@ impl Searcher<'_> {
         let store = &self.builder.store;
         if let Failure::Refuted(values) = &mut failure {
             for (name, _) in values {
-                if let Some(&(_, constant)) = freed.instance.iter().find(|(own, _)| store.text(*own) == name) {
+                if let Some(&(_, constant)) = freed.instance.iter().find(|(own, _)| store.text(*own) == name)
+                {
                     *name = store.show().term(constant);
                 }
             }

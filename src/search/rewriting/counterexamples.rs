@@ -24,8 +24,12 @@ impl Searcher<'_> {
         let store = &self.builder.store;
         let sorts = goal.free(store).into_iter().map(|name| store.sort_of_name(name)).collect_vec();
         let count = if sorts.is_empty() { 1 } else { usize::MAX };
-        let can_climb = sorts.iter().all(|&sort| store.has_equality_test(sort)) && sorts.iter().any(|&sort| store.datatype_of(sort).is_some());
-        if can_climb && round > 0 && let Some(point) = self.within_share(2, |searcher| searcher.climb(goal, &mut trials.random)) {
+        let can_climb = sorts.iter().all(|&sort| store.has_equality_test(sort))
+            && sorts.iter().any(|&sort| store.datatype_of(sort).is_some());
+        if can_climb
+            && round > 0
+            && let Some(point) = self.within_share(2, |searcher| searcher.climb(goal, &mut trials.random))
+        {
             let point = self.shrunk(goal, point);
             return self.confirmed_by_definitions(goal, &point);
         }
@@ -34,7 +38,8 @@ impl Searcher<'_> {
                 break;
             }
             self.tidy_memory();
-            let supply = if round == 0 { Supply::Pools(4 + trial) } else { Supply::Fresh(1 + trial % LARGEST_SIZE) };
+            let supply =
+                if round == 0 { Supply::Pools(4 + trial) } else { Supply::Fresh(1 + trial % LARGEST_SIZE) };
             let Some(point) = self.next_point(&mut trials, supply) else { continue };
             if self.conclusion_holds(goal, &point) == Some(false) {
                 let point = self.shrunk(goal, point);
@@ -48,11 +53,13 @@ impl Searcher<'_> {
         for _ in 0..MOST_SHRINKING_STEPS {
             let smaller = (0..point.len()).find_map(|index| {
                 let (name, value) = point[index].clone();
-                self.smaller_values(self.builder.store.sort_of_name(name), &value).into_iter().find_map(|value| {
-                    let mut other = point.clone();
-                    other[index].1 = value;
-                    (self.holds_at(goal, &other) == Some(false)).then_some(other)
-                })
+                self.smaller_values(self.builder.store.sort_of_name(name), &value).into_iter().find_map(
+                    |value| {
+                        let mut other = point.clone();
+                        other[index].1 = value;
+                        (self.holds_at(goal, &other) == Some(false)).then_some(other)
+                    },
+                )
             });
             let Some(smaller) = smaller else { break };
             point = smaller;
@@ -66,8 +73,13 @@ impl Searcher<'_> {
         match store.sort_kind(sort) {
             SortKind::Function(..) => return Vec::new(),
             SortKind::Nat | SortKind::Int | SortKind::Parameter(_) | SortKind::Uninterpreted(_) => {
-                let below = [1u8, 2].into_iter().filter(|&step| *value >= step.into()).map(|step| value - step);
-                return [UBig::ZERO, value / 2u8].into_iter().chain(below).filter(|own| own < value).collect();
+                let below =
+                    [1u8, 2].into_iter().filter(|&step| *value >= step.into()).map(|step| value - step);
+                return [UBig::ZERO, value / 2u8]
+                    .into_iter()
+                    .chain(below)
+                    .filter(|own| own < value)
+                    .collect();
             }
             SortKind::Data(..) => {}
         }
@@ -76,8 +88,11 @@ impl Searcher<'_> {
         let sorts = store.argument_sorts(constructor).to_vec();
         let is_below = |own: Symbol| store.arity(own) == 0 && (!fields.is_empty() || own < constructor);
         let constants = store.constructors(sort).iter().copied().filter(|&own| is_below(own));
-        let mut smaller = constants.map(|own| encoded(&mut self.memory.calls, Call(own, Default::default()))).collect_vec();
-        smaller.extend(sorts.iter().zip(&fields).filter(|(own, _)| **own == sort).map(|(_, field)| field.clone()));
+        let mut smaller =
+            constants.map(|own| encoded(&mut self.memory.calls, Call(own, Default::default()))).collect_vec();
+        smaller.extend(
+            sorts.iter().zip(&fields).filter(|(own, _)| **own == sort).map(|(_, field)| field.clone()),
+        );
         for (index, &own) in sorts.iter().enumerate() {
             for field in deep(|| self.smaller_values(own, &fields[index])) {
                 let mut others = fields.clone();
@@ -118,9 +133,16 @@ impl Searcher<'_> {
             if !is_applied && !store.is_uninterpreted(*symbol) {
                 continue;
             }
-            let mut texts = sorts.iter().zip(arguments).map(|(&sort, own)| text_of(store, calls, sort, own)).collect_vec();
-            let mut names = vec![if is_applied { texts.remove(0) } else { store.symbol_name(*symbol).to_owned() }];
-            let is_meant = |(sort, own, _): &&(Sort, &UBig, String)| is_applied && *sort == sorts[0] && **own == arguments[0];
+            let mut texts = sorts
+                .iter()
+                .zip(arguments)
+                .map(|(&sort, own)| text_of(store, calls, sort, own))
+                .collect_vec();
+            let mut names =
+                vec![if is_applied { texts.remove(0) } else { store.symbol_name(*symbol).to_owned() }];
+            let is_meant = |(sort, own, _): &&(Sort, &UBig, String)| {
+                is_applied && *sort == sorts[0] && **own == arguments[0]
+            };
             if functions.iter().any(|own| is_meant(&own)) {
                 names = functions.iter().filter(is_meant).map(|(_, _, name)| name.clone()).collect();
             }

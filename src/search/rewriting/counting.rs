@@ -39,13 +39,16 @@ impl Searcher<'_> {
         let store = &mut self.builder.store;
         let [variable, one] = [store.var(name), store.integer(1)];
         let cases = [store.equal(variable, bound), store.less(variable, bound), store.less(bound, variable)];
-        let steps = [None, Some(store.add(variable, one)), Some(store.operation(Operation::Subtract, variable, one))];
+        let steps =
+            [None, Some(store.add(variable, one)), Some(store.operation(Operation::Subtract, variable, one))];
         let known = self.assumptions.iter().copied().map(Citation::from);
         let facts = self.cited.iter().copied().chain(known).unique().collect_vec();
         let mut plans = Vec::new();
         for (case, step) in cases.into_iter().zip(steps) {
             let store = &mut self.builder.store;
-            let bud = |next: Term| (store.substitution(&[(name, next)]), store.substitute_sequent(goal, &[(name, next)]));
+            let bud = |next: Term| {
+                (store.substitution(&[(name, next)]), store.substitute_sequent(goal, &[(name, next)]))
+            };
             let buds = Vec::from_iter(step.map(bud));
             let question = Question { goal: goal.with_hypotheses([case]), buds, facts: facts.clone() };
             plans.push(Plan::Close(self.close(&question)?));
@@ -53,7 +56,9 @@ impl Searcher<'_> {
         let store = &mut self.builder.store;
         let distance = store.operation(Operation::Subtract, variable, bound);
         let plan = Plan::Cases(store.disjunction(&cases), plans);
-        let measures = Vec::from_iter(plan.has_buds().then(|| store.on_integers(IntegerOperator::Absolute, &[distance])));
+        let measures = Vec::from_iter(
+            plan.has_buds().then(|| store.on_integers(IntegerOperator::Absolute, &[distance])),
+        );
         Some(Proof { plan, measures })
     }
 }

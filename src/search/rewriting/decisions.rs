@@ -4,41 +4,50 @@
 use itertools::Itertools;
 
 use super::calls::callee;
-use super::conjecture::{Conjecture, Source};
 use super::draft::{Draft, Leaf};
 use super::replay::Finish;
-use crate::logic::{Bindings, Body, Formula, Sequent, Syntax, first_fitting};
+use crate::kernel::FactId;
+use crate::logic::{Bindings, Body, Formula, Sequent, Symbol, Syntax, first_fitting};
 use crate::search::goal::{Goal, Root, Split};
 use crate::search::plan::{Citation, Question};
 use crate::search::searcher::{Searcher, Standing};
-use crate::search::terms::Call;
+use crate::search::terms::{Call, Head, fresh_names_of};
 use crate::search::theory::calls_of;
 use crate::support::deep;
 
 impl Searcher<'_> {
     /// A proved lemma, cited at an atom.
     pub(super) fn decision(&mut self, atom: Formula) -> Option<Citation> {
-        let store = &mut self.builder.store;
+        let store = &self.builder.store;
         let call = Call::of_atom(store, atom).filter(|own| !own.is_loose(store))?;
         let predicate = call.symbol().filter(|&own| self.builder.signature.is_decidable(own))?;
-        let names = store.argument_names(predicate, "operand");
-        let general = call.at(store.vars(&names).to_vec());
-        let instance: Bindings = names.into_iter().zip(call.arguments).collect();
+        if !self.rewriting.decisions.contains_key(&predicate) {
+            // Predicates that call each other have none.
+            self.rewriting.decisions.insert(predicate, None);
+            let lemma = self.decision_lemma(predicate);
+            self.rewriting.decisions.insert(predicate, lemma);
+        }
+        let fact = self.rewriting.decisions[&predicate]?;
+        let pairs: Bindings = self.lemmas[&fact].variables.iter().copied().zip(call.arguments).collect();
+        Some(Citation { fact, substitution: self.builder.store.substitution(&pairs) })
+    }
+
+    fn decision_lemma(&mut self, predicate: Symbol) -> Option<FactId> {
+        let store = &mut self.builder.store;
+        let sorts = store.argument_sorts(predicate).to_vec();
+        let names = fresh_names_of(store, &sorts, &[]);
+        let general = Call { head: Head::Symbol(predicate), arguments: store.vars(&names).to_vec() };
         let holds = store.atom(predicate, &general.arguments);
         let fails = store.not(holds);
         let claim = Sequent::new([], [store.or(holds, fails)]);
-        let guess = Conjecture::new(store, &claim, &instance, Source::Law);
         let stem = format!("{}_or_not", store.symbol_name(predicate));
-        let lemma = self.conjecture(&stem, &guess.statement, &guess.instance)?;
-        if !self.is_proved(lemma.fact) {
-            self.set_standing(lemma.fact, Standing::InProgress);
-            let mut root = Root::new(&mut self.builder.store, &guess.statement, &[], Vec::new());
-            let goal = root.goal();
-            let draft = self.decided(&mut root, &goal, &general).filter(|_| self.ends(&root, &[]))?;
-            let plan = self.replay(&draft, Finish::Polished)?;
-            self.set_standing(lemma.fact, Standing::Proved(plan.into()));
-            self.rewriting.restated.push(lemma.fact);
-        }
+        let mut root = Root::new(store, &claim, &[], Vec::new());
+        let goal = root.goal();
+        let draft = self.decided(&mut root, &goal, &general).filter(|_| self.ends(&root, &[]))?;
+        let plan = self.replay(&draft, Finish::Polished)?;
+        let lemma = self.state(&stem, &claim);
+        self.set_standing(lemma, Standing::Proved(plan.into()));
+        self.rewriting.restated.push(lemma);
         Some(lemma)
     }
 
@@ -49,7 +58,8 @@ impl Searcher<'_> {
         let mut atoms = self.builder.store.subformulas(formulas);
         atoms.retain(|&atom| callee(&self.builder.store, Body::Formula(atom)).is_some());
         let lemmas = atoms.into_iter().filter_map(|atom| self.decision(atom)).collect_vec();
-        (!lemmas.is_empty()).then(|| Leaf { question: leaf.question.with(lemmas), descents: leaf.descents.clone() })
+        (!lemmas.is_empty())
+            .then(|| Leaf { question: leaf.question.with(lemmas), descents: leaf.descents.clone() })
     }
 
     fn decided(&mut self, root: &mut Root, goal: &Goal, general: &Call) -> Option<Draft> {
@@ -61,15 +71,21 @@ impl Searcher<'_> {
             return self.decided_by_its_case(root, goal, &call);
         };
         let premises = self.premises(goal, split)?;
-        let branches = premises.goals.iter().map(|own| deep(|| self.decided(root, own, general))).collect::<Option<_>>()?;
+        let branches = premises
+            .goals
+            .iter()
+            .map(|own| deep(|| self.decided(root, own, general)))
+            .collect::<Option<_>>()?;
         Some(Draft::Split { sequent: goal.sequent.clone(), split, patterns: premises.patterns, branches })
     }
 
     fn decided_by_its_case(&mut self, root: &mut Root, goal: &Goal, call: &Call) -> Option<Draft> {
         let store = &mut self.builder.store;
         let rules = store.rules(call.symbol()?).clone();
-        let (index, pairs): (usize, Bindings) = first_fitting(&rules, Syntax(store, call.arguments[..].into()))?;
-        let mut atoms = calls_of(store, &rules[index]).iter().map(|own| own.substituted(store, &pairs)).collect_vec();
+        let (index, pairs): (usize, Bindings) =
+            first_fitting(&rules, Syntax(store, call.arguments[..].into()))?;
+        let mut atoms =
+            calls_of(store, &rules[index]).iter().map(|own| own.substituted(store, &pairs)).collect_vec();
         atoms.retain(|own| own.predicate(store).is_some_and(|own| !store.is_order(own)));
         let mut leaf = Leaf { question: Question::new(&goal.sequent, Vec::new()), descents: Vec::new() };
         for atom in atoms {
@@ -78,9 +94,16 @@ impl Searcher<'_> {
                 leaf.question.facts.push(self.decision(atom)?);
                 continue;
             }
-            let bud = self.rewriter().bud(root, goal, root.variables.iter().copied().zip(atom.arguments).collect())?;
+            let bud = self.rewriter().bud(
+                root,
+                goal,
+                root.variables.iter().copied().zip(atom.arguments).collect(),
+            )?;
             let store = &mut self.builder.store;
-            leaf.question.buds.push((store.substitution(&bud.bindings), store.substitute_sequent(&root.sequent, &bud.bindings)));
+            leaf.question.buds.push((
+                store.substitution(&bud.bindings),
+                store.substitute_sequent(&root.sequent, &bud.bindings),
+            ));
             leaf.descents.push(bud.descents);
             root.links.push(bud.link);
         }

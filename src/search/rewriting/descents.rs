@@ -11,7 +11,6 @@ use crate::logic::{RewriteRule, Sequent};
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
 
-
 impl Searcher<'_> {
     /// Returns the lemmas, those of inner functions first.
     pub(super) fn state_descents(&mut self) -> Vec<FactId> {
@@ -32,8 +31,13 @@ impl Searcher<'_> {
 
     fn descent_at(&mut self, rule: &RewriteRule, recursion: &Recursion, place: usize) -> Option<Citation> {
         let store = &mut self.builder.store;
-        let [large, small] = [store.pattern_term(&rule.patterns[place]), *recursion.call.arguments.get(place)?];
-        let size = *self.rewriting.sizes.get(&store.sort_of(large)).filter(|_| store.sort_of(large) == store.sort_of(small))?;
+        let [large, small] =
+            [store.pattern_term(&rule.patterns[place]), *recursion.call.arguments.get(place)?];
+        let size = *self
+            .rewriting
+            .sizes
+            .get(&store.sort_of(large))
+            .filter(|_| store.sort_of(large) == store.sort_of(small))?;
         let [large, small] = [large, small].map(|own| store.apply(size, &[own]));
         let claim = Sequent::new(recursion.conditions.iter().copied(), [store.less(small, large)]);
         if !self.passes_tests(&claim) {

@@ -5,7 +5,8 @@ use itertools::Itertools;
 
 use super::calls::{arguments, equated, with_arguments};
 use super::conjecture::{Conjecture, Source};
-use super::laws::Shape;
+use super::rewriter::Origin;
+use super::shapes::Shape;
 use crate::logic::{Body, Formula, Sequent, Store, Term};
 use crate::search::searcher::Searcher;
 use crate::support::deep;
@@ -23,7 +24,9 @@ fn embedded(store: &mut Store, term: Term) -> Vec<Term> {
             found.push(store.with_operands(term, &changed));
         }
     }
-    found.extend(store.subterms(operands).into_iter().filter(|&own| store.sort_of(own) == store.sort_of(term)));
+    found.extend(
+        store.subterms(operands).into_iter().filter(|&own| store.sort_of(own) == store.sort_of(term)),
+    );
     found
 }
 
@@ -45,7 +48,9 @@ fn combinations(store: &mut Store, calls: &[Body]) -> Vec<Body> {
     let mut all = calls.to_vec();
     for [&first, &second] in calls.iter().array_combinations() {
         match (first, second) {
-            (Body::Term(first), Body::Term(second)) if store.is_number(first) => all.push(Body::Term(store.add(first, second))),
+            (Body::Term(first), Body::Term(second)) if store.is_number(first) => {
+                all.push(Body::Term(store.add(first, second)))
+            }
             (Body::Formula(first), Body::Formula(second)) => {
                 all.extend([store.and(first, second), store.or(first, second)].map(Body::Formula));
             }
@@ -62,17 +67,21 @@ impl Searcher<'_> {
         let smaller = embedded_calls(store, shape.call);
         let values = combinations(store, &smaller);
         self.spent += 4 * values.len();
-        let equations = values.iter().map(|&value| Sequent::new([], [equated(store, shape.call, value)])).collect_vec();
+        let equations =
+            values.iter().map(|&value| Sequent::new([], [equated(store, shape.call, value)])).collect_vec();
         let mut laws = Vec::from_iter(equations.into_iter().find(|law| self.passes_tests(law)));
         if let (true, Body::Formula(atom)) = (laws.is_empty(), shape.call) {
-            let atoms = smaller.iter().filter_map(|&own| if let Body::Formula(own) = own { Some(own) } else { None });
+            let atoms =
+                smaller.iter().filter_map(|&own| if let Body::Formula(own) = own { Some(own) } else { None });
             laws = self.implications(atom, &atoms.collect_vec());
         }
         if let (true, Body::Term(call)) = (laws.is_empty() && wants_bounds, shape.call) {
             laws = self.bounds(call, &smaller);
         }
         laws.retain(|law| !self.is_known(law));
-        laws.iter().map(|law| Conjecture::new(&mut self.builder.store, law, &shape.instance, Source::Law)).collect()
+        laws.iter()
+            .map(|law| Conjecture::new(&mut self.builder.store, law, &shape.instance, Source::Law))
+            .collect()
     }
 
     /// By a call with less inside, or by a number among its variables.
@@ -84,7 +93,10 @@ impl Searcher<'_> {
         let mut laws = Vec::new();
         for &own in smaller {
             if let Body::Term(other) = own {
-                laws.extend([store.at_most(call, other), store.at_most(other, call)].map(|bound| Sequent::new([], [bound])));
+                laws.extend(
+                    [store.at_most(call, other), store.at_most(other, call)]
+                        .map(|bound| Sequent::new([], [bound])),
+                );
             }
         }
         for name in store.free_in_term(call).to_vec() {
@@ -109,7 +121,7 @@ impl Searcher<'_> {
     fn is_known(&mut self, law: &Sequent) -> bool {
         let mut rewriter = self.rewriter();
         for &hypothesis in law.left() {
-            rewriter.assume(hypothesis, super::rewriter::Origin::Goal);
+            rewriter.assume(hypothesis, Origin::Goal);
         }
         law.right().iter().any(|&own| rewriter.formula(own) == Formula::TRUE)
     }

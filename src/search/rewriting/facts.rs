@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::calls::{is_callable, is_flat};
-use super::order::Order;
 use super::lemma_rules::{Clause, LemmaRules};
+use super::order::Order;
 use super::state::State;
 use crate::elaborate::premises::conjuncts;
 use crate::kernel::FactId;
@@ -48,7 +48,8 @@ impl Searcher<'_> {
         let facts = self.assumptions_for(goal);
         self.read_assumptions(goal, &facts);
         let store = &self.builder.store;
-        let others = self.theory.other_assumptions.iter().copied().chain(self.cited.iter().map(|own| own.fact));
+        let others =
+            self.theory.other_assumptions.iter().copied().chain(self.cited.iter().map(|own| own.fact));
         let sequents = others.map(|fact| self.sequent_of(fact)).chain([goal.clone()]).collect_vec();
         let mut symbols: OrderedSet<Symbol> =
             store.symbols_in(sequents.iter().flat_map(Sequent::formulas), []).into_iter().collect();
@@ -104,8 +105,16 @@ impl Searcher<'_> {
                 facts.extend(self.instances_for(fact, &needed));
             }
             let statements = facts.iter().map(|&fact| self.sequent_of(fact)).collect_vec();
-            let is_generic = |own: &&Sequent| !self.builder.store.parameters_in(self.builder.store.sorts_in(own.formulas().collect(), Vec::new())).is_empty();
-            needed = goal.with_hypotheses(statements.iter().filter(|own| !is_generic(own)).flat_map(Sequent::formulas));
+            let is_generic = |own: &&Sequent| {
+                !self
+                    .builder
+                    .store
+                    .parameters_in(self.builder.store.sorts_in(own.formulas().collect(), Vec::new()))
+                    .is_empty()
+            };
+            needed = goal.with_hypotheses(
+                statements.iter().filter(|own| !is_generic(own)).flat_map(Sequent::formulas),
+            );
         }
         facts.into_iter().flat_map(|fact| self.on_patterns(fact)).collect()
     }
@@ -163,7 +172,8 @@ impl Searcher<'_> {
         symbols.retain(|&symbol| is_callable(&self.builder.store, symbol));
         let callees: Map<Symbol, Vec<Symbol>> = symbols.iter().map(|&own| (own, self.callees(own))).collect();
         let of = |symbol: Symbol| callees.get(&symbol).cloned().unwrap_or_default();
-        let below: Map<Symbol, Vec<Symbol>> = symbols.iter().map(|&own| (own, reachable(of(own), of))).collect();
+        let below: Map<Symbol, Vec<Symbol>> =
+            symbols.iter().map(|&own| (own, reachable(of(own), of))).collect();
         let store = &self.builder.store;
         let is_stop = |rule: &RewriteRule| {
             let is_recursive = |&sort: &Sort| !is_flat(store, sort);
@@ -178,8 +188,14 @@ impl Searcher<'_> {
             self.rewriting.order.rank(store, symbol, &of(symbol));
             let calls_back = |other: &Symbol| below.get(other).is_some_and(|own| own.contains(&symbol));
             let group = below[&symbol].iter().copied().filter(calls_back).collect_vec();
-            let is_plain = |rule: &RewriteRule| rule.guards.is_empty() && matches!(rule.body(), Some(Body::Term(_)));
-            let is_only_passed_on = group.len() > 1 && self.theory.cases(symbol).iter().all(|rule| is_plain(rule) && rule.patterns.iter().all(|own| own.depth() == 0));
+            let is_plain =
+                |rule: &RewriteRule| rule.guards.is_empty() && matches!(rule.body(), Some(Body::Term(_)));
+            let is_only_passed_on = group.len() > 1
+                && self
+                    .theory
+                    .cases(symbol)
+                    .iter()
+                    .all(|rule| is_plain(rule) && rule.patterns.iter().all(|own| own.depth() == 0));
             if is_only_passed_on && !group.iter().flat_map(|&own| self.theory.cases(own)).any(is_stop) {
                 self.rewriting.unchecked.push(symbol);
             }
@@ -198,7 +214,11 @@ impl Searcher<'_> {
         }
         let formulas = statement.sequent().formulas().collect_vec();
         let guesses = store.guess_sorts(&formulas, &goal.formulas().collect_vec(), SortPairs::new());
-        guesses.iter().take(MOST_INSTANCES).filter_map(|pairs| self.builder.fact_at_sorts(fact, pairs).ok()).collect()
+        guesses
+            .iter()
+            .take(MOST_INSTANCES)
+            .filter_map(|pairs| self.builder.fact_at_sorts(fact, pairs).ok())
+            .collect()
     }
 
     /// Makes rules of the facts that have none yet.

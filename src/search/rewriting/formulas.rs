@@ -168,7 +168,8 @@ impl Rewriter<'_, '_> {
         let Some((comparison, gap)) = gap(self.store(), atom) else { return self.known_truth(atom) };
         self.searcher.spent += 2 * gap.weight();
         let store = self.store();
-        let normal = if comparison == Comparison::Equal { zero(store, &gap) } else { not_negative(store, &gap) };
+        let normal =
+            if comparison == Comparison::Equal { zero(store, &gap) } else { not_negative(store, &gap) };
         if store.as_comparison(normal).is_some() { self.known_truth(normal) } else { self.formula(normal) }
     }
 

@@ -14,8 +14,8 @@ use super::rewriter::{Hypothesis, Origin};
 use super::trials::{Supply, Trials};
 use super::view::View;
 use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Sort, Store, Term};
-use crate::search::searcher::Searcher;
 use crate::search::plan::Citation;
+use crate::search::searcher::Searcher;
 use crate::search::terms::{replaced, size};
 use crate::search::theory::add_clauses;
 use crate::support::{OrderedMap, deep, reachable};
@@ -47,7 +47,8 @@ impl Occurrences<'_> {
             self.count += 1;
             return if self.chosen.contains(&(self.count - 1)) { self.variable } else { term };
         }
-        let operands = store.operands(term).into_iter().map(|own| deep(|| self.in_term(store, own))).collect_vec();
+        let operands =
+            store.operands(term).into_iter().map(|own| deep(|| self.in_term(store, own))).collect_vec();
         store.with_operands(term, &operands)
     }
 
@@ -57,7 +58,8 @@ impl Occurrences<'_> {
             return store.equivalence(left, right);
         }
         let terms = store.atom_terms(formula).into_iter().map(|own| self.in_term(store, own)).collect_vec();
-        let parts = store.parts(formula).into_iter().map(|own| deep(|| self.in_formula(store, own))).collect_vec();
+        let parts =
+            store.parts(formula).into_iter().map(|own| deep(|| self.in_formula(store, own))).collect_vec();
         store.with_children(formula, &terms, &parts)
     }
 }
@@ -75,7 +77,9 @@ impl Searcher<'_> {
     pub(super) fn observations(&mut self, view: &View) -> Vec<Body> {
         let store = &mut self.builder.store;
         let mut observed = Vec::new();
-        for (call, &observer) in calls_in(store, [view.conclusion]).into_iter().cartesian_product(&self.rewriting.vocabulary) {
+        for (call, &observer) in
+            calls_in(store, [view.conclusion]).into_iter().cartesian_product(&self.rewriting.vocabulary)
+        {
             if let Body::Term(term) = call
                 && is_callable(store, observer)
                 && !store.is_predicate(observer)
@@ -100,7 +104,11 @@ impl Searcher<'_> {
             let value = rewriter.normal(observed);
             let store = rewriter.store();
             if !reachable([value], |part| parts(store, part)).contains(&parts(store, observed)[0]) {
-                hypotheses.push(Hypothesis { formula: equated(store, observed, value), origin: Origin::Lemma, rule: None });
+                hypotheses.push(Hypothesis {
+                    formula: equated(store, observed, value),
+                    origin: Origin::Lemma,
+                    rule: None,
+                });
             }
         }
         (hypotheses, rewriter.used.into_iter().collect())
@@ -113,7 +121,12 @@ impl Searcher<'_> {
         if clauses.len() < 2 {
             return Vec::new();
         }
-        let own = view.hypotheses.iter().filter(|own| own.origin == Origin::Goal).map(|own| own.formula).collect_vec();
+        let own = view
+            .hypotheses
+            .iter()
+            .filter(|own| own.origin == Origin::Goal)
+            .map(|own| own.formula)
+            .collect_vec();
         let part = |(premises, conclusion): (Vec<Formula>, Formula)| {
             let sequent = Sequent::new(own.iter().copied().chain(premises), [conclusion]);
             let lean = self.with_fewer_hypotheses(General { sequent, instance: Bindings::new() });
@@ -122,7 +135,11 @@ impl Searcher<'_> {
         clauses.into_iter().map(part).collect()
     }
 
-    pub(super) fn conjectures_for(&mut self, hypotheses: &[Hypothesis], conclusion: Formula) -> Vec<Conjecture> {
+    pub(super) fn conjectures_for(
+        &mut self,
+        hypotheses: &[Hypothesis],
+        conclusion: Formula,
+    ) -> Vec<Conjecture> {
         let whole = Sequent::new(hypotheses.iter().map(|own| own.formula), [conclusion]);
         if self.is_spent() || size(&self.builder.store, &whole) > LARGEST_GOAL {
             return Vec::new();
@@ -139,7 +156,9 @@ impl Searcher<'_> {
             found.extend(self.generalised(&equation).into_iter().take(2).map(|own| (own, Source::Agreement)));
         }
         let store = &mut self.builder.store;
-        let all = found.into_iter().map(|(own, source)| Conjecture::new(store, &own.sequent, &own.instance, source));
+        let all = found
+            .into_iter()
+            .map(|(own, source)| Conjecture::new(store, &own.sequent, &own.instance, source));
         all.unique_by(|own| own.statement.clone()).collect()
     }
 
@@ -166,7 +185,10 @@ impl Searcher<'_> {
         forms.insert(0, goal.clone());
         for own in all.iter().filter(|own| own.origin == Origin::Bud) {
             let Some((Body::Term(left), Body::Term(right))) = own.rule else { continue };
-            let others = Sequent::new(goal.left().iter().copied().filter(|&other| other != own.formula), goal.right().iter().copied());
+            let others = Sequent::new(
+                goal.left().iter().copied().filter(|&other| other != own.formula),
+                goal.right().iter().copied(),
+            );
             let turned = replaced(store, &others, &[(right, left)]);
             forms.extend((turned.right() != goal.right()).then_some(turned));
         }
@@ -177,7 +199,8 @@ impl Searcher<'_> {
     fn agreements(&mut self, goal: &Sequent) -> Vec<Sequent> {
         self.tidy_memory();
         let mut trials = Trials::of(&self.builder.store, goal);
-        let points = (0..4 * POINTS_FOR_AGREEMENT).filter_map(|trial| self.next_point(&mut trials, Supply::Pools(40 + 5 * trial)));
+        let points = (0..4 * POINTS_FOR_AGREEMENT)
+            .filter_map(|trial| self.next_point(&mut trials, Supply::Pools(40 + 5 * trial)));
         let points = points.take(POINTS_FOR_AGREEMENT).collect_vec();
         let mut classes: OrderedMap<(Sort, Vec<UBig>), Vec<Term>> = OrderedMap::default();
         for term in subterms(&self.builder.store, goal).into_iter().rev() {
@@ -241,7 +264,8 @@ impl Searcher<'_> {
             let others = Sequent::new(others, general.sequent.right().iter().copied());
             let without = |(name, value): (Term, Term)| {
                 let sequent = replaced(store, &others, &[(name, value)]);
-                let is_gone = |&own: &Name| !sequent.has_free(store, own) && !store.free_in_term(value).contains(&own);
+                let is_gone =
+                    |&own: &Name| !sequent.has_free(store, own) && !store.free_in_term(value).contains(&own);
                 let variables = store.free_in_term(name);
                 (!variables.is_empty() && variables.iter().all(is_gone)).then_some(sequent)
             };

@@ -6,11 +6,11 @@ use itertools::Itertools;
 
 use super::agenda::Turn;
 use super::blockers::Scheme;
+use super::buds::Cycle;
 use super::calls::calls_in;
 use super::draft::Draft;
 use super::measures::plain_measures;
 use super::rewriter::Origin;
-use super::buds::Cycle;
 use super::view::View;
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Sort, Term};
 use crate::search::goal::{Goal, Root, Split};
@@ -59,7 +59,8 @@ impl Searcher<'_> {
         };
         let mut draft = self.by_a_proved_guess(&mut cycle, &goal, &view, &[]);
         if draft.is_none() && !awaits_invariant {
-            let plain = |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view, further_work);
+            let plain =
+                |searcher: &mut Self| searcher.without_guesses(&mut cycle, &goal, &view, further_work);
             draft = self.within(PLAIN_WORK * (1 + level), plain);
         }
         if draft.is_none() && level > 0 {
@@ -68,12 +69,19 @@ impl Searcher<'_> {
             schemes.retain(|(split, _)| !matches!(split, Split::Term(_)));
             schemes.truncate((view.schemes.len() + goal.inversions().len()).clamp(1, level + 1));
             schemes.extend(view.harmless.map(|split| (split, None)));
-            draft = self.by_some_scheme(&mut cycle, &goal, &schemes, Means { splits: level.min(3) - 1, level });
+            draft =
+                self.by_some_scheme(&mut cycle, &goal, &schemes, Means { splits: level.min(3) - 1, level });
         }
         Some(grown(&cycle.root, draft?))
     }
 
-    fn without_guesses(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, further_work: usize) -> Option<Draft> {
+    fn without_guesses(
+        &mut self,
+        cycle: &mut Cycle,
+        goal: &Goal,
+        view: &View,
+        further_work: usize,
+    ) -> Option<Draft> {
         let schemes = self.first_schemes(goal, view);
         let mut draft = self.within_share(2, |own| own.extend_from(cycle, goal, view, &[], CONDITIONS_ONLY));
         for &scheme in &schemes {
@@ -82,7 +90,11 @@ impl Searcher<'_> {
         }
         self.within(further_work, |searcher| {
             let mut deeper = [1, 3].into_iter().cartesian_product(&schemes);
-            draft.or_else(|| deeper.find_map(|(splits, &scheme)| searcher.branch(cycle, goal, scheme, &[], Means { splits, level: 0 })))
+            draft.or_else(|| {
+                deeper.find_map(|(splits, &scheme)| {
+                    searcher.branch(cycle, goal, scheme, &[], Means { splits, level: 0 })
+                })
+            })
         })
     }
 
@@ -92,7 +104,8 @@ impl Searcher<'_> {
         let view = self.view(&Cycle { root, patterns: Vec::new() }, &goal, &[]);
         let store = &self.builder.store;
         let own = view.hypotheses.iter().filter(|own| own.origin == Origin::Goal).map(|own| own.formula);
-        let mut patterns = calls_in(store, [view.conclusion].into_iter().chain(own).chain(sequent.formulas()));
+        let mut patterns =
+            calls_in(store, [view.conclusion].into_iter().chain(own).chain(sequent.formulas()));
         patterns.retain(|&call| !store.free_in_body(call).is_empty());
         patterns.sort_by_key(|&call| Reverse(store.body_summary(call).size));
         let measures = patterns.iter().rev().flat_map(|&call| self.measures_of(call)).collect_vec();
@@ -115,7 +128,13 @@ impl Searcher<'_> {
         all.unique_by(|(split, _)| *split).take(MOST_SCHEMES).collect()
     }
 
-    fn by_some_scheme(&mut self, cycle: &mut Cycle, goal: &Goal, schemes: &[Scheme], means: Means) -> Option<Draft> {
+    fn by_some_scheme(
+        &mut self,
+        cycle: &mut Cycle,
+        goal: &Goal,
+        schemes: &[Scheme],
+        means: Means,
+    ) -> Option<Draft> {
         schemes.iter().enumerate().find_map(|(index, &scheme)| {
             let left = self.work_left();
             let work = if index + 1 == schemes.len() { left } else { left / 3 * 2 };
@@ -148,8 +167,14 @@ impl Searcher<'_> {
         Some(Draft::Split { sequent: goal.sequent.clone(), split, patterns: premises.patterns, branches })
     }
 
-    fn extend_from(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, cited: &[Citation], means: Means) -> Option<Draft> {
-        if std::env::var_os("VIEWS").is_some() { trace!(self, "    {} [{} buds] {} ==> {}", goal.path.len(), view.links.len(), self.builder.store.sequent_text(&goal.sequent), self.builder.store.sequent_text(&view.sequent())); }
+    fn extend_from(
+        &mut self,
+        cycle: &mut Cycle,
+        goal: &Goal,
+        view: &View,
+        cited: &[Citation],
+        means: Means,
+    ) -> Option<Draft> {
         if view.is_closed() {
             return Some(cycle.leaf(view, []));
         }
@@ -164,16 +189,19 @@ impl Searcher<'_> {
             let cited = if let Split::Variable(_) = split { &[] } else { cited };
             return self.branch(cycle, goal, (split, None), cited, means);
         }
-        if let Some(draft) = self.by_a_proved_guess(cycle, goal, view, cited).or_else(|| self.by_arith(cycle, view)) {
+        if let Some(draft) =
+            self.by_a_proved_guess(cycle, goal, view, cited).or_else(|| self.by_arith(cycle, view))
+        {
             return Some(draft);
         }
         if means.level > 0 {
-            trace!(self, "stuck {}", self.builder.store.sequent_text(&view.sequent()));
             if self.points_in_favour(&view.sequent()).is_none() {
                 self.rewriting.is_refuted = true;
                 return None;
             }
-            let plain = |searcher: &mut Self| searcher.by_splitting_further(cycle, goal, view, Means { splits: 2, level: 0 });
+            let plain = |searcher: &mut Self| {
+                searcher.by_splitting_further(cycle, goal, view, Means { splits: 2, level: 0 })
+            };
             if let Some(draft) = self.within(WORK_WITHOUT_GUESSES * means.level, plain) {
                 return Some(draft);
             }
@@ -185,7 +213,13 @@ impl Searcher<'_> {
         self.by_splitting_further(cycle, goal, view, means)
     }
 
-    fn by_splitting_further(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, means: Means) -> Option<Draft> {
+    fn by_splitting_further(
+        &mut self,
+        cycle: &mut Cycle,
+        goal: &Goal,
+        view: &View,
+        means: Means,
+    ) -> Option<Draft> {
         let means = Means { splits: means.splits.checked_sub(1)?, ..means };
         let mut schemes = self.first_schemes(goal, view);
         schemes.retain(|(split, _)| means.level == 0 || !matches!(split, Split::Term(_)));
@@ -197,7 +231,8 @@ impl Searcher<'_> {
     /// Where rewriting knows too little: of quantifiers, and of assumptions that are no cases.
     fn by_arith(&mut self, cycle: &mut Cycle, view: &View) -> Option<Draft> {
         let store = &self.builder.store;
-        let is_quantified = |&own: &Formula| matches!(store.formula(own), FormulaKind::Forall(_) | FormulaKind::Exists(_));
+        let is_quantified =
+            |&own: &Formula| matches!(store.formula(own), FormulaKind::Forall(_) | FormulaKind::Exists(_));
         let others = &self.theory.other_assumptions;
         if others.is_empty() && !store.subformulas(view.sequent().formulas()).iter().any(is_quantified) {
             return None;
@@ -207,7 +242,13 @@ impl Searcher<'_> {
     }
 
     /// By a lemma that was guessed at this very goal. One that rewrites it has done so already.
-    fn by_a_proved_guess(&mut self, cycle: &mut Cycle, goal: &Goal, view: &View, cited: &[Citation]) -> Option<Draft> {
+    fn by_a_proved_guess(
+        &mut self,
+        cycle: &mut Cycle,
+        goal: &Goal,
+        view: &View,
+        cited: &[Citation],
+    ) -> Option<Draft> {
         let guesses = self.rewriting.guesses.get(&view.sequent()).cloned()?;
         let mut more = cited.to_vec();
         for guess in guesses.iter() {
@@ -228,7 +269,13 @@ impl Searcher<'_> {
 }
 
 fn grown(root: &Root, draft: Draft) -> Grown {
-    let is_used = |&index: &usize| root.links.iter().flat_map(|link| link.relation.arcs()).any(|arc| arc.to as usize == index && arc.descends);
-    let measures = (root.variables.len()..root.positions.len()).filter(is_used).map(|index| root.positions[index]);
+    let is_used = |&index: &usize| {
+        root.links
+            .iter()
+            .flat_map(|link| link.relation.arcs())
+            .any(|arc| arc.to as usize == index && arc.descends)
+    };
+    let measures =
+        (root.variables.len()..root.positions.len()).filter(is_used).map(|index| root.positions[index]);
     Grown { draft, measures: measures.collect() }
 }

@@ -5,11 +5,11 @@ use super::calls::{arguments, calls_in};
 use super::conjecture::{Conjecture, Source, is_instance};
 use super::rewriter::Origin;
 use super::view::View;
-use crate::logic::{Comparison, Sequent};
+use crate::logic::{Body, Comparison, Sequent};
 use crate::search::goal::Goal;
 use crate::search::plan::Citation;
-use crate::search::terms::canonical;
 use crate::search::searcher::Searcher;
+use crate::search::terms::canonical;
 
 /// On the right of a law, at the first level and at the last.
 const FEWEST_SYMBOLS: usize = 3;
@@ -17,32 +17,40 @@ const MOST_SYMBOLS: usize = 5;
 
 impl Searcher<'_> {
     pub(super) fn guess_at(&mut self, view: &View, level: usize) {
-        let sequent = view.sequent();
         let own = view.hypotheses.iter().filter(|own| own.origin != Origin::Lemma).map(|own| own.formula);
         let mut calls = calls_in(&self.builder.store, [view.conclusion].into_iter().chain(own));
-        let mut guesses = self.rewriting.guesses.get(&sequent).map(|known| known.to_vec()).unwrap_or_default();
-        let (hypotheses, support) = self.with_properties(view);
-        let whole = Sequent::new(hypotheses.iter().map(|own| own.formula), [view.conclusion]);
-        if !self.rewriting.generalised.contains(&whole) {
-            let general = self.conjectures_for(&hypotheses, view.conclusion).into_iter();
-            guesses.extend(general.map(|guess| Conjecture { support: support.clone(), ..guess }));
-            guesses.extend(self.parts_of_the_conclusion(view));
-            guesses.extend(self.different_sizes(view));
-            guesses.extend(self.relations_among(&calls));
-            if !self.is_spent() {
-                self.rewriting.generalised.insert(whole);
-                self.rewriting.guesses.insert(sequent, guesses[..].into());
-            }
-        }
+        let mut guesses = self.guesses_to_cite(view, &calls);
         guesses.extend(calls.iter().filter_map(|&call| self.closed_form_on_integers(call)));
         let observations = self.observations(view);
         let store = &self.builder.store;
-        let wants_bounds = store.as_comparison(view.conclusion).is_some_and(|(sign, ..)| sign != Comparison::Equal);
+        let wants_bounds =
+            store.as_comparison(view.conclusion).is_some_and(|(sign, ..)| sign != Comparison::Equal);
         // On numbers there are too many terms for that to pay at first.
         calls.retain(|&call| level > 1 || !arguments(store, call).iter().all(|&own| store.is_number(own)));
         guesses.extend(self.laws_of_nests(&[&calls[..], &observations].concat(), wants_bounds));
         guesses.extend(self.laws_for(&calls, (FEWEST_SYMBOLS + level - 1).min(MOST_SYMBOLS)));
         self.propose(&guesses);
+    }
+
+    /// Those that may not rewrite the goal, so that it has to remember them. It gains more when lemmas say more of its calls.
+    fn guesses_to_cite(&mut self, view: &View, calls: &[Body]) -> Vec<Conjecture> {
+        let known = self.rewriting.guesses.get(&view.sequent());
+        let mut guesses = known.map(|known| known.to_vec()).unwrap_or_default();
+        let (hypotheses, support) = self.with_properties(view);
+        let whole = Sequent::new(hypotheses.iter().map(|own| own.formula), [view.conclusion]);
+        if self.rewriting.generalised.contains(&whole) {
+            return guesses;
+        }
+        let general = self.conjectures_for(&hypotheses, view.conclusion).into_iter();
+        guesses.extend(general.map(|guess| Conjecture { support: support.clone(), ..guess }));
+        guesses.extend(self.parts_of_the_conclusion(view));
+        guesses.extend(self.different_sizes(view));
+        guesses.extend(self.relations_among(calls));
+        if !self.is_spent() {
+            self.rewriting.generalised.insert(whole);
+            self.rewriting.guesses.insert(view.sequent(), guesses[..].into());
+        }
+        guesses
     }
 
     /// Returns whether the goal is better said of naturals.
@@ -58,7 +66,8 @@ impl Searcher<'_> {
     /// For such a goal on naturals. Returns whether there is one that is not proved yet.
     pub(super) fn guess_invariant(&mut self, goal: &Goal, view: &View) -> bool {
         let Some(known) = self.rewriting.invariants.get(&goal.sequent).cloned() else { return false };
-        let invariant = known.or_else(|| self.relations_among(&calls_in(&self.builder.store, [view.conclusion])));
+        let invariant =
+            known.or_else(|| self.relations_among(&calls_in(&self.builder.store, [view.conclusion])));
         self.rewriting.invariants.insert(goal.sequent.clone(), invariant.clone());
         self.propose_to_cite(view, invariant.as_slice());
         invariant.is_some_and(|own| self.if_proved(&own).is_none())
@@ -71,11 +80,11 @@ impl Searcher<'_> {
         }
     }
 
-    /// The open lemmas from the one at hand up to one that it needs again, as one lemma.
-    fn together(&mut self, count: usize) -> Conjecture {
+    /// The lemma at hand and the one that it is for, as one lemma.
+    fn together(&mut self) -> Conjecture {
         let mut claims = Vec::new();
-        for [open, _] in self.rewriting.stack[..count].to_vec() {
-            let (statement, _) = canonical(&mut self.builder.store, &open);
+        for [open, _] in &self.rewriting.stack[..2] {
+            let (statement, _) = canonical(&mut self.builder.store, open);
             claims.push(self.builder.as_formula(statement.left(), statement.right()));
         }
         claims.sort_unstable();
@@ -88,16 +97,21 @@ impl Searcher<'_> {
     pub(super) fn propose(&mut self, guesses: &[Conjecture]) {
         for guess in guesses {
             let store = &mut self.builder.store;
-            let restates = |forms: &[Sequent; 2]| forms.iter().any(|open| is_instance(store, &guess.statement, open));
+            let restates =
+                |forms: &[Sequent; 2]| forms.iter().any(|open| is_instance(store, &guess.statement, open));
             let guess = match self.rewriting.stack.iter().position(restates) {
                 None => guess.clone(),
-                Some(1) => self.together(2),
+                Some(1) => self.together(),
                 Some(_) => continue,
             };
             let cost = guess.cost(&self.builder.store);
             let is_needed = guess.source != Source::Exploration;
             let citation = self.citation_of(&guess);
-            self.rewriting.proposals.extend(citation.map(|own| Proposal { lemma: own.fact, cost, is_needed }));
+            self.rewriting.proposals.extend(citation.map(|own| Proposal {
+                lemma: own.fact,
+                cost,
+                is_needed,
+            }));
         }
     }
 

@@ -12,7 +12,8 @@ impl Searcher<'_> {
     fn is_a_helper(&mut self, symbol: Symbol) -> bool {
         let [rule] = self.theory.cases(symbol) else { return false };
         let is_plain = rule.guards.is_empty() && rule.patterns.iter().all(|own| own.depth() == 0);
-        let is_a_name = is_plain && matches!((rule.ground, rule.body()), (Ground::Given(_), Some(Body::Term(_))));
+        let is_a_name =
+            is_plain && matches!((rule.ground, rule.body()), (Ground::Given(_), Some(Body::Term(_))));
         is_a_name && !self.rewriting.recursions.contains_key(&symbol)
     }
 
@@ -43,7 +44,8 @@ impl Searcher<'_> {
         if used.is_empty() || used.contains(&fact) {
             return None;
         }
-        let question = Question::new(&unfolded, [fact].into_iter().chain(used).unique().map(Citation::from).collect());
+        let question =
+            Question::new(&unfolded, [fact].into_iter().chain(used).unique().map(Citation::from).collect());
         let closing = self.tidy_closing(&question, Strength::Arith).ok()?;
         Some(self.restate(&format!("{}_eq", self.builder.store.symbol_name(symbol)), &unfolded, closing))
     }

@@ -49,7 +49,13 @@ impl Rewriter<'_, '_> {
                 deep(|| self.assume(left, origin));
                 deep(|| self.assume(right, origin));
             }
-            F::Equal(..) | F::Atom(..) | F::And(..) | F::Or(..) | F::Implies(..) | F::Forall(_) | F::Exists(_) => {
+            F::Equal(..)
+            | F::Atom(..)
+            | F::And(..)
+            | F::Or(..)
+            | F::Implies(..)
+            | F::Forall(_)
+            | F::Exists(_) => {
                 let tight = self.as_tight_bound(formula);
                 self.hypotheses.push(Hypothesis { formula, origin, rule });
                 self.normal_forms.clear();
@@ -87,7 +93,10 @@ impl Rewriter<'_, '_> {
             Some(atom) => Some(on_formulas((atom, Formula::FALSE))),
             None => is_atomic(store, formula).then(|| on_formulas((formula, Formula::TRUE))),
         };
-        choices.into_iter().reduce(|best, other| if self.is_better_solved(other.0, best.0) { other } else { best }).or(plain)
+        choices
+            .into_iter()
+            .reduce(|best, other| if self.is_better_solved(other.0, best.0) { other } else { best })
+            .or(plain)
     }
 
     /// A variable is the best to be rid of, and else the greatest call.

@@ -3,150 +3,16 @@
 
 use itertools::Itertools;
 
-use super::calls::{arguments, callee, equated, is_callable, parts, with_arguments};
+use super::calls::{callee, equated, parts};
 use super::conjecture::{Conjecture, Source};
 use super::matching::match_call;
 use super::rewriter::Blocker;
-use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store, Symbol, Term};
+use super::shapes::{Shape, compositions, nests, shapes};
+use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store};
 use crate::search::searcher::Searcher;
-use crate::search::terms::{Call, Head};
-use crate::support::{deep, reachable};
+use crate::support::reachable;
 
-/// Below the symbol of the call.
-const MOST_INNER_SYMBOLS: usize = 2;
-const LONGEST_NEST: usize = 4;
-const MOST_VARIABLES: usize = 4;
 const MOST_SHAPES: usize = 40;
-
-/// The top of a term.
-#[derive(Clone)]
-enum Outline {
-    /// A variable stands for this.
-    Cut(Term),
-    Kept(Term, Vec<Outline>),
-}
-
-/// A call over variables, and the terms at which the goal has it.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Shape {
-    pub(super) call: Body,
-    pub(super) instance: Bindings,
-}
-
-/// The ways to keep just so many symbols of some terms.
-fn outlines(store: &Store, terms: &[Term], symbols: usize) -> Vec<Vec<Outline>> {
-    let Some((&last, others)) = terms.split_last() else { return Vec::from_iter((symbols == 0).then(Vec::new)) };
-    let mut rows = Vec::new();
-    for own in 0..=symbols {
-        let tops = deep(|| outlines_of(store, last, own));
-        for (row, top) in outlines(store, others, symbols - own).into_iter().cartesian_product(tops) {
-            rows.push([row, vec![top]].concat());
-        }
-    }
-    rows
-}
-
-fn outlines_of(store: &Store, term: Term, symbols: usize) -> Vec<Outline> {
-    let is_lambda = store.function_of(term).is_some_and(|own| store.as_lambda(own).is_some());
-    if is_lambda && store.operands(term).is_empty() {
-        return Vec::from_iter((symbols == 0).then(|| Outline::Kept(term, Vec::new())));
-    }
-    match symbols.checked_sub(1) {
-        None => vec![Outline::Cut(term)],
-        Some(_) if store.as_variable(term).is_some() => Vec::new(),
-        Some(rest) => outlines(store, &store.operands(term), rest).into_iter().map(|own| Outline::Kept(term, own)).collect(),
-    }
-}
-
-impl Outline {
-    fn add_cuts(&self, cuts: &mut Vec<Term>) {
-        match self {
-            Outline::Cut(term) => cuts.push(*term),
-            Outline::Kept(_, operands) => operands.iter().for_each(|operand| operand.add_cuts(cuts)),
-        }
-    }
-
-    /// With these terms for its cuts, from the left.
-    fn filled(&self, store: &mut Store, terms: &mut impl Iterator<Item = Term>) -> Term {
-        match self {
-            Outline::Cut(term) => terms.next().unwrap_or(*term),
-            Outline::Kept(term, operands) => {
-                let operands = operands.iter().map(|operand| operand.filled(store, terms)).collect_vec();
-                store.with_operands(*term, &operands)
-            }
-        }
-    }
-}
-
-/// `shares` says whether equal cuts get one variable.
-fn shape(store: &mut Store, call: Body, row: &[Outline], shares: bool) -> Option<Shape> {
-    let mut cuts = Vec::new();
-    row.iter().for_each(|outline| outline.add_cuts(&mut cuts));
-    let owner = |index: usize| if shares { cuts.iter().position(|&own| own == cuts[index]).unwrap_or(index) } else { index };
-    let owners = (0..cuts.len()).map(owner).unique().sorted_by_key(|&index| store.sort_of(cuts[index])).collect_vec();
-    if owners.len() > MOST_VARIABLES {
-        return None;
-    }
-    let sorts = owners.iter().map(|&index| store.sort_of(cuts[index])).collect_vec();
-    let names = store.reserved_names("hole", &sorts);
-    let variables = store.vars(&names);
-    let mut terms = (0..cuts.len()).filter_map(|index| Some(variables[owners.iter().position(|&own| own == owner(index))?]));
-    let operands = row.iter().map(|outline| outline.filled(store, &mut terms)).collect_vec();
-    let instance = names.into_iter().zip(owners.iter().map(|&index| cuts[index])).collect();
-    Some(Shape { call: with_arguments(store, call, &operands), instance })
-}
-
-/// The most general first.
-fn shapes(store: &mut Store, calls: &[Body]) -> Vec<Shape> {
-    let mut found = Vec::new();
-    for (symbols, &call, shares) in itertools::iproduct!(0..=MOST_INNER_SYMBOLS, calls, [false, true]) {
-        for row in outlines(store, &arguments(store, call), symbols) {
-            found.extend(shape(store, call, &row, shares));
-        }
-    }
-    found.into_iter().unique().collect()
-}
-
-/// Those that keep symbols along one path only.
-fn nests(store: &mut Store, calls: &[Body]) -> Vec<Shape> {
-    let mut found = Vec::new();
-    for (symbols, &call) in (1..=LONGEST_NEST).cartesian_product(calls) {
-        for row in paths(store, &arguments(store, call), symbols) {
-            found.extend(shape(store, call, &row, false));
-        }
-    }
-    found.into_iter().unique_by(|own| own.call).collect()
-}
-
-fn paths(store: &Store, terms: &[Term], symbols: usize) -> Vec<Vec<Outline>> {
-    let row = terms.iter().flat_map(|&term| outlines_of(store, term, 0)).collect_vec();
-    if symbols == 0 {
-        return vec![row];
-    }
-    let mut rows = Vec::new();
-    for (index, &term) in terms.iter().enumerate() {
-        if store.datatype_of(store.sort_of(term)).is_none() || store.operands(term).is_empty() {
-            continue;
-        }
-        for operands in paths(store, &store.operands(term), symbols - 1) {
-            rows.push([&row[..index], &[Outline::Kept(term, operands)], &row[index + 1..]].concat());
-        }
-    }
-    rows
-}
-
-/// One symbol with the call of another at one of its arguments, and variables elsewhere.
-fn compositions(store: &mut Store, outer: Symbol, inner: Symbol) -> Vec<Body> {
-    if !is_callable(store, outer) || store.is_predicate(inner) || store.integer_operator(inner).is_some() || store.as_lambda(inner).is_some() {
-        return Vec::new();
-    }
-    let [own, others] = [(outer, "outer"), (inner, "inner")].map(|(symbol, stem)| store.argument_names(symbol, stem));
-    let [arguments, operands] = [own, others].map(|names| store.vars(&names));
-    let call = Call { head: Head::Symbol(outer), arguments };
-    let term = store.apply(inner, &operands);
-    let places = store.argument_sorts(outer).iter().positions(|&sort| sort == store.sort_of(term)).collect_vec();
-    places.into_iter().map(|place| call.with_argument(place, term).body(store)).collect()
-}
 
 impl Searcher<'_> {
     /// Those that would rewrite some calls, with up to so many symbols on their right.
@@ -194,14 +60,16 @@ impl Searcher<'_> {
     /// A law for each function at the call of each other, whether or not a goal has that.
     pub(super) fn exploration(&mut self) -> Vec<Conjecture> {
         let store = &mut self.builder.store;
-        let symbols = self.symbols.iter().copied().filter(|own| self.rewriting.own_symbols.contains(own)).collect_vec();
+        let symbols =
+            self.symbols.iter().copied().filter(|own| self.rewriting.own_symbols.contains(own)).collect_vec();
         let mut calls = Vec::new();
         for (index, &outer) in symbols.iter().enumerate() {
             // A pair comes when both its symbols have had their own laws.
             let pairs = symbols[..=index].iter().flat_map(|&other| [(outer, other), (other, outer)]);
             calls.extend(pairs.unique().flat_map(|(outer, inner)| compositions(store, outer, inner)));
         }
-        let mut shapes = calls.into_iter().flat_map(|call| shapes(store, &[call])).unique_by(|own| own.call).collect_vec();
+        let mut shapes =
+            calls.into_iter().flat_map(|call| shapes(store, &[call])).unique_by(|own| own.call).collect_vec();
         shapes.retain(|shape| self.is_stuck(shape.call));
         self.laws_of(&shapes, 3, Source::Exploration)
     }
@@ -211,8 +79,12 @@ impl Searcher<'_> {
         let mut laws = Vec::new();
         for symbol in self.symbols.clone() {
             let store = &mut self.builder.store;
-            let is_on_data = store.argument_sorts(symbol).iter().any(|&sort| store.datatype_of(sort).is_some());
-            if !is_on_data || !store.is_int(store.result_sort(symbol)) || !self.rewriting.recursions.contains_key(&symbol) {
+            let is_on_data =
+                store.argument_sorts(symbol).iter().any(|&sort| store.datatype_of(sort).is_some());
+            if !is_on_data
+                || !store.is_int(store.result_sort(symbol))
+                || !self.rewriting.recursions.contains_key(&symbol)
+            {
                 continue;
             }
             let names = store.argument_names(symbol, "hole");
@@ -229,7 +101,8 @@ impl Searcher<'_> {
     /// Whether nothing rewrites a call, and no split on a condition would.
     fn is_stuck(&mut self, call: Body) -> bool {
         let mut rewriter = self.rewriter();
-        rewriter.normal(call) == call && !rewriter.blockers.values().any(|own| matches!(own, Blocker::Condition(_)))
+        rewriter.normal(call) == call
+            && !rewriter.blockers.values().any(|own| matches!(own, Blocker::Condition(_)))
     }
 
     /// With whether it rewrites every instance of the shape.
@@ -245,7 +118,10 @@ impl Searcher<'_> {
             let law: Formula = equated(store, shape.call, value);
             let statement = Sequent::new([], [law]);
             if self.passes_tests(&statement) && self.rewriter().formula(law) != Formula::TRUE {
-                return Some((Conjecture::new(&mut self.builder.store, &statement, &shape.instance, source), shrinks));
+                return Some((
+                    Conjecture::new(&mut self.builder.store, &statement, &shape.instance, source),
+                    shrinks,
+                ));
             }
         }
         None
@@ -261,5 +137,8 @@ fn calls_in_call(store: &Store, call: Body) -> Vec<Body> {
 /// Whether a call has an instance of one of some others in it.
 fn has_an_instance(store: &mut Store, call: Body, others: &[Body]) -> bool {
     let inner = calls_in_call(store, call);
-    others.iter().cartesian_product(inner).any(|(&general, own)| match_call(store, general, own, &mut Bindings::new()))
+    others
+        .iter()
+        .cartesian_product(inner)
+        .any(|(&general, own)| match_call(store, general, own, &mut Bindings::new()))
 }

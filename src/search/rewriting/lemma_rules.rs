@@ -89,7 +89,11 @@ impl LemmaRules {
             let Some(symbol) = callee(store, left) else { continue };
             if store.free_in_body(right).iter().all(is_bound) {
                 always_rewrites |= order.is_above(store, left, right);
-                self.rules.entry(symbol).or_default().push(Rc::new(Rule { clause: clause.clone(), left, right }));
+                self.rules.entry(symbol).or_default().push(Rc::new(Rule {
+                    clause: clause.clone(),
+                    left,
+                    right,
+                }));
             }
         }
         if (!always_rewrites || !clause.conditions.is_empty())

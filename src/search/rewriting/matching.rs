@@ -65,7 +65,13 @@ fn match_sum(store: &mut Store, pattern: Term, target: Term, bindings: &mut Bind
         && sums.into_iter().all(|(own, other)| deep(|| match_sum(store, own, other, bindings)))
 }
 
-fn solved(store: &mut Store, pattern: Term, target: Term, variable: Name, bindings: &Bindings) -> Option<Term> {
+fn solved(
+    store: &mut Store,
+    pattern: Term,
+    target: Term,
+    variable: Name,
+    bindings: &Bindings,
+) -> Option<Term> {
     let sort = store.sort_of_name(variable);
     let (_, hole) = store.hole_of(sort);
     let instance = store.substitute_term(pattern, &[&bindings[..], &[(variable, hole)]].concat());

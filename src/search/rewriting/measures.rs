@@ -6,7 +6,10 @@ use super::calls::{arguments, callee, is_computed, parts};
 use super::conjecture::{Conjecture, Source};
 use super::polynomials::difference;
 use super::view::View;
-use crate::logic::{Bindings, Body, Formula, Meaning, MeaningForm, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol, Term};
+use crate::logic::{
+    Bindings, Body, Formula, Meaning, MeaningForm, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store,
+    Symbol, Term,
+};
 use crate::search::searcher::Searcher;
 use crate::search::sizes::SizeFunction;
 use crate::search::terms::{Call, falls_plainly};
@@ -20,7 +23,12 @@ pub(super) struct Recursion {
     pub(super) body: Body,
 }
 
-fn add_branches(store: &mut Store, meaning: &Meaning, conditions: Vec<Formula>, all: &mut Vec<(Vec<Formula>, Body)>) {
+fn add_branches(
+    store: &mut Store,
+    meaning: &Meaning,
+    conditions: Vec<Formula>,
+    all: &mut Vec<(Vec<Formula>, Body)>,
+) {
     match &meaning.form {
         MeaningForm::Body(body) => all.push((conditions, *body)),
         MeaningForm::If(condition, branches) => {
@@ -39,8 +47,12 @@ impl Searcher<'_> {
         add_branches(store, &rule.meaning, rule.guards.clone(), &mut branches);
         let mut found = Vec::new();
         for (conditions, body) in branches {
-            let calls = reachable([body], |part| parts(store, part)).into_iter().filter_map(|part| Call::of(store, part));
-            let calls = calls.filter(|call| call.symbol().is_some_and(|own| group.contains(&own)) && !call.is_loose(store));
+            let calls = reachable([body], |part| parts(store, part))
+                .into_iter()
+                .filter_map(|part| Call::of(store, part));
+            let calls = calls.filter(|call| {
+                call.symbol().is_some_and(|own| group.contains(&own)) && !call.is_loose(store)
+            });
             found.extend(calls.map(|call| Recursion { call, conditions: conditions.clone(), body }));
         }
         found
@@ -55,7 +67,11 @@ impl Searcher<'_> {
                 let patterns = store.pattern_terms(&rule.patterns);
                 let falls = |(&own, &part): (&Term, &Term)| falls_plainly(store, own, part) == Some(true);
                 if !patterns.iter().cartesian_product(&call.arguments).any(falls) {
-                    let is_measured = |&own: &Term| call.arguments.iter().any(|&other| store.sort_of(other) == store.sort_of(own) && is_computed(store, other));
+                    let is_measured = |&own: &Term| {
+                        call.arguments.iter().any(|&other| {
+                            store.sort_of(other) == store.sort_of(own) && is_computed(store, other)
+                        })
+                    };
                     places.extend(patterns.iter().positions(is_measured));
                 }
             }
@@ -90,9 +106,15 @@ impl Searcher<'_> {
             let Some((left, right)) = store.as_data_equation(hypothesis.formula) else { continue };
             let Some(&size) = self.rewriting.sizes.get(&store.sort_of(left)) else { continue };
             let [left, right] = [left, right].map(|side| store.apply(size, &[side]));
-            for claim in [store.less(left, right), store.less(right, left)].map(|own| Sequent::new([], [own])) {
+            for claim in [store.less(left, right), store.less(right, left)].map(|own| Sequent::new([], [own]))
+            {
                 if self.passes_tests(&claim) {
-                    guesses.push(Conjecture::new(&mut self.builder.store, &claim, &[], Source::Generalisation));
+                    guesses.push(Conjecture::new(
+                        &mut self.builder.store,
+                        &claim,
+                        &[],
+                        Source::Generalisation,
+                    ));
                 }
             }
         }
@@ -126,7 +148,9 @@ impl Searcher<'_> {
         let names = store.argument_names(size, "operand");
         let operands = store.vars(&names);
         let mut others = self.symbols.clone();
-        others.retain(|&own| !store.is_predicate(own) && store.argument_sorts(own) == store.argument_sorts(size));
+        others.retain(|&own| {
+            !store.is_predicate(own) && store.argument_sorts(own) == store.argument_sorts(size)
+        });
         others.into_iter().find(|&other| {
             let store = &mut self.builder.store;
             let [own, count] = [other, size].map(|symbol| store.apply(symbol, &operands));
@@ -138,7 +162,8 @@ impl Searcher<'_> {
 
     pub(super) fn measures_of(&mut self, call: Body) -> Vec<Term> {
         let store = &mut self.builder.store;
-        let Some(symbol) = callee(store, call).filter(|own| self.rewriting.recursions.contains_key(own)) else {
+        let Some(symbol) = callee(store, call).filter(|own| self.rewriting.recursions.contains_key(own))
+        else {
             return Vec::new();
         };
         let arguments = arguments(store, call);
@@ -168,7 +193,9 @@ pub(super) fn plain_measures(store: &mut Store, measures: Vec<Term>) -> Vec<Term
     let mut kept: Vec<Term> = Vec::new();
     for measure in measures {
         let is_alike = |&earlier: &Term| {
-            store.is_number(measure) && store.is_number(earlier) && difference(store, measure, earlier).is_constant()
+            store.is_number(measure)
+                && store.is_number(earlier)
+                && difference(store, measure, earlier).is_constant()
         };
         if !kept.contains(&measure) && !kept.iter().any(is_alike) {
             kept.push(measure);

@@ -7,14 +7,6 @@
 //! goal that stays open, `guessing` asks each source for lemmas, and `trials` drop the false ones. The `agenda` says
 //! which lemma has the next attempt, and the `schedule` runs it until the goal is proved or a test refutes it.
 
-macro_rules! trace {
-    ($searcher:expr, $($rest:tt)*) => {
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!("{:>8} {}{}", $searcher.work(), "  ".repeat($searcher.rewriting.stack.len()), format!($($rest)*));
-        }
-    };
-}
-
 mod agenda;
 mod blockers;
 mod buds;
@@ -36,10 +28,12 @@ mod growth;
 mod guessing;
 mod helpers;
 mod hypotheses;
+mod last_resort;
 mod laws;
 mod lemma_rules;
 mod matching;
 mod measures;
+mod operators;
 mod order;
 mod polynomials;
 mod quotients;
@@ -49,6 +43,7 @@ mod residues;
 mod rewriter;
 mod schedule;
 mod selectors;
+mod shapes;
 pub(super) mod state;
 mod synthesis;
 mod term_bank;

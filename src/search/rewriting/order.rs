@@ -16,12 +16,19 @@ enum Precedence {
     Numeral(Term),
     Successor,
     /// A constructor, a `fun`, an order or an operator of the integers.
-    Fixed { arity: usize, symbol: Symbol },
+    Fixed {
+        arity: usize,
+        symbol: Symbol,
+    },
     Sum,
     Product,
     Operation(u8),
     Variable(Name),
-    Defined { height: usize, arity: usize, symbol: Symbol },
+    Defined {
+        height: usize,
+        arity: usize,
+        symbol: Symbol,
+    },
 }
 
 #[derive(Default)]

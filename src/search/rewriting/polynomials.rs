@@ -25,7 +25,9 @@ pub(super) fn expanded(store: &mut Store, term: Term) -> Polynomial {
         Outermost::Product(left, right) => {
             product(&expanded(store, left), &expanded(store, right)).unwrap_or_else(|| Polynomial::atom(term))
         }
-        Outermost::Power(base, exponent) => power(store, base, exponent).unwrap_or_else(|| Polynomial::atom(term)),
+        Outermost::Power(base, exponent) => {
+            power(store, base, exponent).unwrap_or_else(|| Polynomial::atom(term))
+        }
         Outermost::Other => Polynomial::atom(term),
     })
 }

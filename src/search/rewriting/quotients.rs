@@ -9,7 +9,6 @@ use crate::search::plan::{Citation, Question};
 use crate::search::searcher::Searcher;
 use crate::search::terms::fresh_names_of;
 
-
 impl Searcher<'_> {
     fn quotient_law(&mut self, operation: Operation, divisor: Term) -> Option<QuotientLaw> {
         if let Some(known) = self.rewriting.quotient_laws.get(&(operation, divisor)) {
@@ -23,10 +22,15 @@ impl Searcher<'_> {
         let [left, of_rest] = [whole, rest].map(|own| store.operation(operation, own, divisor));
         let right = if operation == Operation::Divide { store.add(quotient, of_rest) } else { of_rest };
         let claim = Sequent::new([], [store.equal(left, right)]);
-        let law = self.tidy_closing(&Question::new(&claim, Vec::new()), Strength::Arith).ok().map(|closing| {
-            let fact = self.restate(if operation == Operation::Divide { "quotient" } else { "remainder" }, &claim, closing);
-            QuotientLaw { fact, variables, right }
-        });
+        let law =
+            self.tidy_closing(&Question::new(&claim, Vec::new()), Strength::Arith).ok().map(|closing| {
+                let fact = self.restate(
+                    if operation == Operation::Divide { "quotient" } else { "remainder" },
+                    &claim,
+                    closing,
+                );
+                QuotientLaw { fact, variables, right }
+            });
         self.rewriting.quotient_laws.insert((operation, divisor), law.clone());
         law
     }
@@ -36,8 +40,11 @@ impl Rewriter<'_, '_> {
     /// `None` for any other term, and if there is no multiple.
     pub(super) fn without_multiples(&mut self, term: Term) -> Option<Term> {
         let store = self.store();
-        let (Arithmetic::Operation(operation @ (Operation::Divide | Operation::Remainder)), dividend, divisor) =
-            store.as_arithmetic(term)?
+        let (
+            Arithmetic::Operation(operation @ (Operation::Divide | Operation::Remainder)),
+            dividend,
+            divisor,
+        ) = store.as_arithmetic(term)?
         else {
             return None;
         };
@@ -45,7 +52,10 @@ impl Rewriter<'_, '_> {
         let whole = expanded(store, dividend);
         let quotient = Some(divided(&whole, &modulus)).filter(|own| !own.is_zero())?;
         let sort = store.sort_of(term);
-        let parts = [written(store, sort, &quotient)?, written(store, sort, &whole.minus(&quotient.scaled(&modulus)))?];
+        let parts = [
+            written(store, sort, &quotient)?,
+            written(store, sort, &whole.minus(&quotient.scaled(&modulus)))?,
+        ];
         let QuotientLaw { fact, variables, right } = self.searcher.quotient_law(operation, divisor)?;
         let pairs: Bindings = variables.into_iter().zip(parts).collect();
         let substitution = self.store().substitution(&pairs);

@@ -14,9 +14,9 @@ use crate::logic::{Bindings, Body, Formula, Name, Operation, Rebuilder, Sequent,
 use crate::prover::{Point, Polynomial, code_of};
 use crate::search::closed_forms::{highest_degree, mixed};
 use crate::search::fitting::products;
-use crate::support::Map;
 use crate::search::model::Memory;
 use crate::search::searcher::Searcher;
+use crate::support::Map;
 
 const MOST_CALLS: usize = 10;
 const POINTS: usize = 90;
@@ -97,7 +97,8 @@ impl Loops {
             Sort::NAT => random.u32(..LARGEST_OTHER).into(),
             _ => code_of(IBig::from(random.u32(..LARGEST_OTHER)) - 2),
         };
-        let points = (0..POINTS).map(|index| variables.iter().map(|&name| (name, value(index, name))).collect::<Point>());
+        let points = (0..POINTS)
+            .map(|index| variables.iter().map(|&name| (name, value(index, name))).collect::<Point>());
         points.unique().collect()
     }
 
@@ -111,7 +112,8 @@ impl Loops {
         others.retain(|name| !self.counters.contains(name));
         let mut calls = Vec::new();
         for (value, &call) in [UBig::ONE, UBig::ZERO].iter().cartesian_product(&self.calls) {
-            let pairs: Bindings = others.iter().map(|&name| (name, store.number_of(store.sort_of_name(name), value))).collect();
+            let pairs: Bindings =
+                others.iter().map(|&name| (name, store.number_of(store.sort_of_name(name), value))).collect();
             calls.push(store.substitute_term(call, &pairs));
         }
         calls
@@ -133,10 +135,17 @@ impl Searcher<'_> {
                 for recursion in self.recursive_calls(member, rule) {
                     let store = &mut self.builder.store;
                     let patterns = store.pattern_terms(&rule.patterns);
-                    for ((part, pattern), argument) in parts.iter_mut().zip(patterns).zip(&recursion.call.arguments) {
-                        let is_tested = |name: Name| recursion.conditions.iter().any(|&own| store.is_free(name, own));
+                    for ((part, pattern), argument) in
+                        parts.iter_mut().zip(patterns).zip(&recursion.call.arguments)
+                    {
+                        let is_tested =
+                            |name: Name| recursion.conditions.iter().any(|&own| store.is_free(name, own));
                         if pattern != *argument && *part != Part::Counter {
-                            *part = if store.as_variable(pattern).is_none_or(is_tested) { Part::Counter } else { Part::Accumulator };
+                            *part = if store.as_variable(pattern).is_none_or(is_tested) {
+                                Part::Counter
+                            } else {
+                                Part::Accumulator
+                            };
                         }
                     }
                 }
@@ -160,7 +169,9 @@ impl Searcher<'_> {
             let Some(arguments) = arguments.collect::<Option<Vec<Term>>>() else { continue };
             for member in [symbol].into_iter().chain(self.callees(symbol)) {
                 let store = &mut self.builder.store;
-                if self.rewriting.recursions.contains_key(&member) && store.signature_sorts(member) == store.signature_sorts(symbol) {
+                if self.rewriting.recursions.contains_key(&member)
+                    && store.signature_sorts(member) == store.signature_sorts(symbol)
+                {
                     loops.calls.push(store.apply(member, &arguments));
                 }
             }
@@ -180,7 +191,8 @@ impl Searcher<'_> {
     }
 
     fn fitted_form(&mut self, symbol: Symbol) -> Option<Conjecture> {
-        let place = self.parts_of(symbol)?.iter().positions(|&part| part == Part::Counter).exactly_one().ok()?;
+        let place =
+            self.parts_of(symbol)?.iter().positions(|&part| part == Part::Counter).exactly_one().ok()?;
         let store = &mut self.builder.store;
         let names = store.argument_names(symbol, "operand");
         let variables = store.vars(&names);
@@ -188,12 +200,14 @@ impl Searcher<'_> {
         if !store.is_integer(counter) {
             return None;
         }
-        let points = Loops { calls: vec![call], counters: vec![names[place]], instance: Bindings::new() }.points(store);
+        let points = Loops { calls: vec![call], counters: vec![names[place]], instance: Bindings::new() }
+            .points(store);
         let quotients = [2, 3].map(|divisor| {
             let divisor = store.integer(divisor);
             store.operation(Operation::Divide, counter, divisor)
         });
-        let families = [products(&variables, highest_degree(variables.len())), mixed(&variables, 1, &quotients, 1)];
+        let families =
+            [products(&variables, highest_degree(variables.len())), mixed(&variables, 1, &quotients, 1)];
         let fit = families.iter().find_map(|candidates| self.express_at(points.clone(), call, candidates))?;
         let store = &mut self.builder.store;
         let floor = store.integer(0);
@@ -208,10 +222,12 @@ impl Searcher<'_> {
         if loops.counters.is_empty() {
             return None;
         }
-        let equations = self.in_memory(Memory::for_long_numbers(), |searcher| searcher.equations_of(&mut loops));
+        let equations =
+            self.in_memory(Memory::for_long_numbers(), |searcher| searcher.equations_of(&mut loops));
         let statement = Sequent::new([], [self.builder.store.conjunction(&equations)]);
         let is_news = !equations.is_empty() && self.passes_tests(&statement);
-        is_news.then(|| Conjecture::new(&mut self.builder.store, &statement, &loops.instance, Source::Relation))
+        is_news
+            .then(|| Conjecture::new(&mut self.builder.store, &statement, &loops.instance, Source::Relation))
     }
 
     fn equations_of(&mut self, loops: &mut Loops) -> Vec<Formula> {

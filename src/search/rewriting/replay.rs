@@ -32,7 +32,10 @@ fn merged(draft: &Draft) -> Option<Leaf> {
     let leaves: Vec<Leaf> = branches.iter().map(|branch| deep(|| merged(branch))).collect::<Option<_>>()?;
     let buds = leaves.iter().flat_map(|leaf| &leaf.question.buds).unique().cloned().collect_vec();
     let facts = leaves.iter().flat_map(|leaf| &leaf.question.facts).unique().copied().collect();
-    Some(Leaf { descents: vec![Vec::new(); buds.len()], question: Question { goal: sequent.clone(), buds, facts } })
+    Some(Leaf {
+        descents: vec![Vec::new(); buds.len()],
+        question: Question { goal: sequent.clone(), buds, facts },
+    })
 }
 
 impl Searcher<'_> {
@@ -53,7 +56,8 @@ impl Searcher<'_> {
                 return closing.map(Plan::Close);
             }
         }
-        let plans = branches.iter().map(|branch| deep(|| self.replay(branch, finish))).collect::<Option<_>>()?;
+        let plans =
+            branches.iter().map(|branch| deep(|| self.replay(branch, finish))).collect::<Option<_>>()?;
         Some(match (self.joined(split, patterns, plans), decision) {
             (cases @ Plan::Cases(either, _), Some(lemma)) => Plan::Have(either, lemma, Box::new(cases)),
             (plan, _) => plan,
@@ -78,7 +82,6 @@ impl Searcher<'_> {
 
     fn closed_with_patience(&mut self, leaf: &Leaf, finish: Finish) -> Option<Closing> {
         let proof = self.first_proof(&leaf.question, Strength::Arith);
-        if proof.is_err() && self.patience == PATIENCE { trace!(self, "NO REPLAY {} from {:?} buds {:?}", self.builder.store.sequent_text(&leaf.question.goal), leaf.question.facts.iter().map(|c| format!("{} {}", self.builder.store.sequent_text(&self.sequent_of(c.fact)), self.builder.store.show().substitution(self.builder.store.pairs(c.substitution)))).collect_vec(), leaf.question.buds.iter().map(|b| self.builder.store.sequent_text(&b.1)).collect_vec()); }
         let used = self.used_by(proof.ok()?, &leaf.question);
         let buds = used.buds.iter().map(|(bud, _)| *bud).collect();
         let mut closing = Closing { strength: Strength::Arith, buds, facts: used.facts.clone() };
@@ -90,8 +93,6 @@ impl Searcher<'_> {
                 let claim = Sequent::new(leaf.question.goal.left().iter().copied(), [descent]);
                 let question = Question::new(&claim, leaf.question.facts.clone());
                 let proof = self.first_proof(&question, Strength::Comparison);
-                if proof.is_err() { trace!(self, "NO DESCENT {}", self.builder.store.sequent_text(&claim)); }
-                trace!(self, "descent {}", self.builder.store.sequent_text(&claim));
                 closing.facts.extend(self.used_by(proof.ok()?, &question).facts);
             }
         }
@@ -104,7 +105,8 @@ impl Searcher<'_> {
         let facts = question.facts.iter().map(|own| Citation::from(own.fact)).unique().collect();
         let by_names = Question { facts, ..question.clone() };
         let patience = std::mem::replace(&mut self.patience, PATIENCE_FOR_POLISH);
-        let closing = if by_names == *question { None } else { self.tidy_closing(&by_names, Strength::Arith).ok() };
+        let closing =
+            if by_names == *question { None } else { self.tidy_closing(&by_names, Strength::Arith).ok() };
         self.patience = patience;
         closing.or_else(|| self.tidy_closing(question, Strength::Arith).ok())
     }

@@ -2,12 +2,12 @@
 //!
 //! It proves nothing, but notes each instance of a fact that it uses. From those `arith` finds the proof again.
 
-use super::draft::Bud;
 use super::calls::{arguments, callee, is_computed, with_arguments};
-use super::state::Descent;
+use super::draft::Bud;
 use super::lemma_rules::{Clause, Rule};
 use super::matching::match_call;
 use super::polynomials::{difference, expanded, not_negative, sides, written};
+use super::state::Descent;
 use crate::kernel::FactId;
 use crate::logic::{
     Arguments, Bindings, Body, Formula, Ground, MeaningForm, Misfit, Operation, Pattern, RewriteRule, Sort,
@@ -193,7 +193,12 @@ impl Rewriter<'_, '_> {
         if operands.iter().all(|&operand| store.as_constant(operand).is_some()) {
             let sort = store.sort_of(term);
             let value = self.searcher.value(term, &Point::new())?;
-            return Some(value_term(&mut self.searcher.builder.store, &self.searcher.memory.calls, sort, &value));
+            return Some(value_term(
+                &mut self.searcher.builder.store,
+                &self.searcher.memory.calls,
+                sort,
+                &value,
+            ));
         }
         if store.operation_of(term) == Some(Operation::Subtract) {
             return self.subtracted(term, &operands);
@@ -251,7 +256,9 @@ impl Rewriter<'_, '_> {
         if self.store().is_application(symbol) {
             return self.applied(&arguments).map(Body::Term);
         }
-        if self.store().introductions(symbol).is_some() || self.unfolds_only.as_ref().is_some_and(|only| !only.contains(&symbol)) {
+        if self.store().introductions(symbol).is_some()
+            || self.unfolds_only.as_ref().is_some_and(|only| !only.contains(&symbol))
+        {
             return None;
         }
         let mut blocker = None;
@@ -320,7 +327,9 @@ impl Rewriter<'_, '_> {
         let body = loop {
             match &meaning.form {
                 MeaningForm::Body(body) => break *body,
-                MeaningForm::If(condition, branches) => meaning = &branches[usize::from(!decided(*condition)?)],
+                MeaningForm::If(condition, branches) => {
+                    meaning = &branches[usize::from(!decided(*condition)?)]
+                }
             }
         };
         match rule.ground {
@@ -342,7 +351,9 @@ impl Rewriter<'_, '_> {
             let call = with_arguments(self.store(), call, &terms);
             self.recursive_calls.insert(call);
         }
-        if let Some(Citation { fact, substitution }) = descent.lemma.filter(|own| self.searcher.is_proved(own.fact)) {
+        if let Some(Citation { fact, substitution }) =
+            descent.lemma.filter(|own| self.searcher.is_proved(own.fact))
+        {
             let variables = self.searcher.lemmas[&fact].variables.clone();
             let store = self.store();
             let own = store.owned_pairs(substitution);
@@ -396,13 +407,17 @@ impl Rewriter<'_, '_> {
     fn meeting(&mut self, conditions: &[Formula], bindings: Bindings) -> Option<Bindings> {
         let store = &self.searcher.builder.store;
         let is_open = |own: &Formula| store.free(*own).iter().any(|&name| lookup(&bindings, name).is_none());
-        let Some(open) = conditions.iter().copied().filter(is_open).max_by_key(|&own| store.as_comparison(own).is_none()) else {
+        let Some(open) =
+            conditions.iter().copied().filter(is_open).max_by_key(|&own| store.as_comparison(own).is_none())
+        else {
             return conditions.iter().all(|&own| self.holds_at(own, &bindings)).then_some(bindings);
         };
         (0..self.hypotheses.len()).find_map(|index| {
             let mut extended = bindings.clone();
             let known = self.hypotheses[index].formula;
-            self.store().match_formula(open, known, &mut extended).then(|| self.meeting(conditions, extended))?
+            self.store()
+                .match_formula(open, known, &mut extended)
+                .then(|| self.meeting(conditions, extended))?
         })
     }
 

@@ -6,10 +6,9 @@ use super::agenda::{Proposal, Turn};
 use super::draft::Draft;
 use super::replay::Finish;
 use crate::kernel::FactId;
-use crate::logic::{Ground, Sequent, Sort};
-use crate::prover::{Answer, Strength};
+use crate::logic::{Sequent, Sort};
 use crate::search::model::Memory;
-use crate::search::plan::{Citation, Plan, Proof, Question};
+use crate::search::plan::{Citation, Proof};
 use crate::search::searcher::{Effort, Failure, Means, Searcher, Standing};
 use crate::support::Set;
 
@@ -115,16 +114,14 @@ impl Searcher<'_> {
         }
         let statement = self.sequent_of(lemma);
         self.rewriting.stack = chain.iter().map(|&own| self.both_forms(own)).collect();
-        let before = self.work();
-        trace!(self, "?{level} {}", self.builder.store.sequent_text(&statement));
-        let found = self.attempt(&statement, turn, if is_the_goal { Finish::Polished } else { Finish::Rough });
+        let found =
+            self.attempt(&statement, turn, if is_the_goal { Finish::Polished } else { Finish::Rough });
         if is_the_goal && found.is_none() && *level >= LEVEL_OF_EXPLORATION {
             let laws = self.within(work_at(*level), Searcher::exploration);
             self.propose(&laws);
         }
         let proposals = std::mem::take(&mut self.rewriting.proposals);
         let is_false = std::mem::take(&mut self.rewriting.is_refuted);
-        trace!(self, "  {} [{}]", if found.is_some() { "PROVED" } else if is_false { "false" } else { "failed" }, self.work() - before);
         match found {
             Some((proof, _)) if is_the_goal => return Some(proof),
             Some((proof, draft)) => {
@@ -146,9 +143,16 @@ impl Searcher<'_> {
     }
 
     /// A proof by rewriting comes with its draft.
-    fn attempt(&mut self, statement: &Sequent, turn: &Turn, finish: Finish) -> Option<(Proof, Option<Draft>)> {
+    fn attempt(
+        &mut self,
+        statement: &Sequent,
+        turn: &Turn,
+        finish: Finish,
+    ) -> Option<(Proof, Option<Draft>)> {
         let level = turn.level;
-        if let Some(grown) = self.within(work_at(level), |searcher| searcher.grow_by_rewriting(statement, turn)) {
+        if let Some(grown) =
+            self.within(work_at(level), |searcher| searcher.grow_by_rewriting(statement, turn))
+        {
             let plan = self.replay(&grown.draft, finish)?;
             let measures = if plan.has_buds() { grown.measures } else { Vec::new() };
             return Some((Proof { plan, measures }, Some(grown.draft)));
@@ -156,15 +160,17 @@ impl Searcher<'_> {
         if level != 1 || finish == Finish::Polished || !self.is_on_naturals(statement) {
             return None;
         }
-        let proof = self.within(work_at(level), |searcher| searcher.prove(statement, Effort::FOR_A_CLOSED_FORM));
+        let proof =
+            self.within(work_at(level), |searcher| searcher.prove(statement, Effort::FOR_A_CLOSED_FORM));
         Some((proof?, None))
     }
 
-    /// Whether the goal is on integers alone, and the assumptions do not give its calls values.
+    /// Whether the goal is on integers alone and on assumptions, but not on loops that those define.
     fn needs_counting(&mut self, goal: &Sequent) -> bool {
         let store = &self.builder.store;
         let is_on_integers = store.integers().is_some() && !store.has_sorts_beyond_numbers();
-        let is_a_loop = !self.rewriting.invariants.is_empty() && self.points_in_favour(goal) >= Some(FEW_POINTS);
+        let is_a_loop =
+            !self.rewriting.invariants.is_empty() && self.points_in_favour(goal) >= Some(FEW_POINTS);
         is_on_integers && !self.assumptions.is_empty() && !is_a_loop
     }
 
@@ -173,7 +179,9 @@ impl Searcher<'_> {
         if !self.assumptions.is_empty() {
             return Ok(());
         }
-        let test = |searcher: &mut Self| searcher.within(work, |searcher| searcher.random_counterexample(goal, round));
+        let test = |searcher: &mut Self| {
+            searcher.within(work, |searcher| searcher.random_counterexample(goal, round))
+        };
         let found = if round > 0 && self.symbols.iter().any(|&own| self.builder.store.is_uninterpreted(own)) {
             self.in_memory(Memory::with_seed(round), |searcher| {
                 searcher.fill_pools();
@@ -211,38 +219,5 @@ impl Searcher<'_> {
             }
         }
         proof
-    }
-
-    /// With all its means and all facts. It also finds counterexamples that are not small.
-    fn by_arith_at_last(&mut self, goal: &Sequent) -> Result<Proof, Failure> {
-        let has_spent_its_budget = self.is_spent();
-        self.patience = self.task.budgets.prove / 30;
-        let answer = self.ask_arith(goal, self.patience);
-        if let Answer::Refuted(_, values) = &answer
-            && self.assumptions.is_empty()
-        {
-            return Err(Failure::Refuted(values.clone()));
-        }
-        // The cases of a recursion that does not end may contradict each other, and would prove anything.
-        let rules = self.rewriting.recursions.keys().flat_map(|&symbol| self.theory.cases(symbol));
-        let grounds = rules.map(|rule| rule.ground).collect_vec();
-        let is_no_recursion = |fact: &&FactId| !grounds.iter().any(|&ground| matches!(ground, Ground::Given(own) if self.builder.at_own_sorts(own) == **fact));
-        let known = self.assumptions.iter().filter(is_no_recursion).chain(&self.theorems).copied().map(Citation::from);
-        let question = Question::new(goal, self.cited.iter().copied().chain(known).unique().collect());
-        let plan = self.by_arith_alone(goal, &answer);
-        match plan.or_else(|| self.tidy_closing(&question, Strength::Arith).ok().map(Plan::Close)) {
-            Some(plan) => Ok(plan.into()),
-            None => {
-                let open = self.rewriting.agenda.open_lemmas().map(|own| self.sequent_of(own)).collect();
-                Err(self.stuck(goal, open, has_spent_its_budget, Searcher::blocks))
-            }
-        }
-    }
-
-    fn blocks(&mut self, lemma: &Sequent) -> bool {
-        self.rewriting.climb = Default::default();
-        self.passes_tests(lemma)
-            && self.within_share(4, |searcher| searcher.random_counterexample(lemma, 1)).is_none()
-            && self.grow_by_rewriting(lemma, &Turn::first(self.task.theorem)).is_none()
     }
 }

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::calls::{arguments, calls_in, callee, equated};
+use super::calls::{arguments, callee, calls_in, equated};
 use super::conjecture::{Conjecture, Source};
 use super::rewriter::Blocker;
 use crate::kernel::FactId;
@@ -26,7 +26,9 @@ fn head_and_value(store: &Store, formula: Formula) -> Option<(Body, Body)> {
     let (head, value) = match (store.as_equivalence(formula), store.formula(formula)) {
         (Some((left, right)), _) => (Body::Formula(left), Body::Formula(right)),
         (None, FormulaKind::Equal(left, right)) => (Body::Term(left), Body::Term(right)),
-        (None, FormulaKind::Implies(atom, Formula::FALSE)) => (Body::Formula(atom), Body::Formula(Formula::FALSE)),
+        (None, FormulaKind::Implies(atom, Formula::FALSE)) => {
+            (Body::Formula(atom), Body::Formula(Formula::FALSE))
+        }
         (None, _) => (Body::Formula(formula), Body::Formula(Formula::TRUE)),
     };
     let has_patterns = arguments(store, head).into_iter().all(|own| store.as_sum_pattern(own).is_some());
@@ -39,7 +41,10 @@ impl Searcher<'_> {
         let whole = self.formula_of(fact);
         let mut clauses = Vec::new();
         add_clauses(self.builder, whole, &[], &mut clauses);
-        let part = |(guards, clause): (Vec<Formula>, Formula)| Part { sequent: Sequent::new(guards, [clause]), instance: Bindings::new() };
+        let part = |(guards, clause): (Vec<Formula>, Formula)| Part {
+            sequent: Sequent::new(guards, [clause]),
+            instance: Bindings::new(),
+        };
         let mut pending = clauses.into_iter().rev().map(part).collect_vec();
         let (mut parts, mut splits) = (Vec::new(), 0);
         while let Some(part) = pending.pop() {
@@ -52,15 +57,25 @@ impl Searcher<'_> {
                 None => parts.push(Part { sequent, ..part }),
             }
         }
-        let lemmas = parts.iter().filter(|_| splits > 0).map(|part| self.lemma_for(fact, part)).collect::<Option<Vec<FactId>>>();
+        let lemmas = parts
+            .iter()
+            .filter(|_| splits > 0)
+            .map(|part| self.lemma_for(fact, part))
+            .collect::<Option<Vec<FactId>>>();
         lemmas.filter(|own| !own.is_empty()).unwrap_or_else(|| vec![fact])
     }
 
     /// With a variable whose constructor is asked for. `None` if a hypothesis fails.
     fn with_fields_selected(&mut self, part: &Sequent) -> Option<(Sequent, Option<Name>)> {
         let store = &self.builder.store;
-        let Some((head, value)) = head_and_value(store, part.right()[0]) else { return Some((part.clone(), None)) };
-        let is_plain = |&own: &Symbol| !store.rules(own).is_empty() && store.introductions(own).is_none() && !store.mentioned_by(own).iter().any(|&other| store.are_together(own, other));
+        let Some((head, value)) = head_and_value(store, part.right()[0]) else {
+            return Some((part.clone(), None));
+        };
+        let is_plain = |&own: &Symbol| {
+            !store.rules(own).is_empty()
+                && store.introductions(own).is_none()
+                && !store.mentioned_by(own).iter().any(|&other| store.are_together(own, other))
+        };
         let called = calls_in(store, part.formulas()).into_iter().filter_map(|call| callee(store, call));
         let plain = store.with_dependencies(called.collect_vec()).into_iter().filter(is_plain).collect_vec();
         self.theory.take_up(store, &plain);
@@ -72,14 +87,22 @@ impl Searcher<'_> {
         let value = rewriter.normal(value);
         let store = &mut rewriter.searcher.builder.store;
         let sequent = Sequent::new(guards.iter().copied(), [equated(store, head, value)]);
-        let blocking = calls_in(store, sequent.formulas()).into_iter().filter_map(|call| match rewriter.blockers.get(&call)? {
-            Blocker::Argument(term) => Some(*term),
-            Blocker::Condition(_) | Blocker::Guard(_) => None,
+        let blocking = calls_in(store, sequent.formulas()).into_iter().filter_map(|call| {
+            match rewriter.blockers.get(&call)? {
+                Blocker::Argument(term) => Some(*term),
+                Blocker::Condition(_) | Blocker::Guard(_) => None,
+            }
         });
-        let equations = store.subformulas(guards.iter().copied()).into_iter().filter_map(|own| store.as_data_equation(own));
-        let compared = equations.filter(|&(_, right)| store.constructor_of(right).is_some()).map(|(left, _)| left);
+        let equations = store
+            .subformulas(guards.iter().copied())
+            .into_iter()
+            .filter_map(|own| store.as_data_equation(own));
+        let compared =
+            equations.filter(|&(_, right)| store.constructor_of(right).is_some()).map(|(left, _)| left);
         let mut variables = blocking.chain(compared).filter_map(|term| store.as_variable(term));
-        let variable = variables.find(|own| store.free_in_body(head).contains(own) && store.datatype_of(store.sort_of_name(*own)).is_some());
+        let variable = variables.find(|own| {
+            store.free_in_body(head).contains(own) && store.datatype_of(store.sort_of_name(*own)).is_some()
+        });
         (!guards.contains(&Formula::FALSE)).then_some((sequent, variable))
     }
 
@@ -89,7 +112,8 @@ impl Searcher<'_> {
         let store = &mut self.builder.store;
         let case = |pattern| {
             let pair = [(name, pattern)];
-            let mut instance: Bindings = part.instance.iter().map(|&(own, term)| (own, store.substitute_term(term, &pair))).collect();
+            let mut instance: Bindings =
+                part.instance.iter().map(|&(own, term)| (own, store.substitute_term(term, &pair))).collect();
             if instance.iter().all(|&(own, _)| own != name) {
                 instance.push(pair[0]);
             }
@@ -100,9 +124,11 @@ impl Searcher<'_> {
 
     fn lemma_for(&mut self, fact: FactId, part: &Part) -> Option<FactId> {
         let variables = self.builder.fact(fact).statement.variables();
-        let pairs: Bindings = part.instance.iter().copied().filter(|(name, _)| variables.contains(name)).collect();
+        let pairs: Bindings =
+            part.instance.iter().copied().filter(|(name, _)| variables.contains(name)).collect();
         let citation = Citation { fact, substitution: self.builder.store.substitution(&pairs) };
-        let closing = self.tidy_closing(&Question::new(&part.sequent, vec![citation]), Strength::Arith).ok()?;
+        let closing =
+            self.tidy_closing(&Question::new(&part.sequent, vec![citation]), Strength::Arith).ok()?;
         let guess = Conjecture::new(&mut self.builder.store, &part.sequent, &[], Source::Law);
         Some(self.restate(&guess.stem(&self.builder.store), &part.sequent, closing))
     }

@@ -30,6 +30,8 @@ pub(in crate::search) struct State {
     pub(super) unchecked: Vec<Symbol>,
     /// The measure of each sort that needs one.
     pub(super) sizes: OrderedMap<Sort, Symbol>,
+    /// For each predicate, the lemma that it holds or fails.
+    pub(super) decisions: Map<Symbol, Option<FactId>>,
     /// By their divisors.
     pub(super) quotient_laws: Map<(Operation, Term), Option<QuotientLaw>>,
     /// By the bodies that have them.

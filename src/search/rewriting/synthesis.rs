@@ -5,11 +5,11 @@ use std::rc::Rc;
 use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
-use super::calls::{callee, is_callable};
+use super::calls::callee;
 use super::formulas::opposite;
 use super::term_bank::{Atom, Entry, Operator, TermBank};
 use super::trials::{Supply, Trials};
-use crate::logic::{Arithmetic, Bindings, Body, Formula, Name, Operation, RewriteRule, Sequent, Sort, Store, Symbol, Term};
+use crate::logic::{Bindings, Body, Formula, Name, Sequent, Sort, Store, Term};
 use crate::prover::{Point, number_of};
 use crate::search::searcher::Searcher;
 use crate::support::OrderedMap;
@@ -22,108 +22,19 @@ const MOST_COMPARED: usize = 3_000;
 const MOST_VALUES: usize = 24;
 const MOST_LITERALS: usize = 3;
 
-fn operator(store: &mut Store, sorts: &[Sort], make: impl FnOnce(&mut Store, &[Term]) -> Body) -> Operator {
-    let parameters = store.reserved_names("operand", sorts);
-    let operands = store.vars(&parameters);
-    Operator { template: make(store, &operands), parameters }
-}
-
-fn of_symbol(store: &mut Store, symbol: Symbol) -> Operator {
-    operator(store, &store.argument_sorts(symbol).to_vec(), |store, operands| {
-        if store.is_predicate(symbol) {
-            Body::Formula(store.atom(symbol, operands))
-        } else {
-            Body::Term(store.apply(symbol, operands))
-        }
-    })
-}
-
-/// Sums and comparisons, and those other signs that are in use.
-fn of_numbers(store: &mut Store, sort: Sort, signs: &[Arithmetic]) -> Vec<Operator> {
-    let mut operators = vec![
-        operator(store, &[], |store, _| Body::Term(store.zero(sort))),
-        operator(store, &[sort], |store, own| Body::Term(store.next(own[0]))),
-        operator(store, &[sort; 2], |store, own| Body::Formula(store.at_most(own[0], own[1]))),
-    ];
-    if store.is_int(sort) {
-        operators.push(operator(store, &[], |store, _| Body::Term(store.integer(1))));
-    }
-    for sign in [Arithmetic::Sum].into_iter().chain(signs.iter().copied()).unique() {
-        operators.push(operator(store, &[sort; 2], |store, own| Body::Term(store.arithmetic(sign, own[0], own[1]))));
-    }
-    operators
-}
-
 impl Operator {
     fn sorts(&self, store: &Store) -> Vec<Sort> {
         self.parameters.iter().map(|&name| store.sort_of_name(name)).collect()
     }
 
     fn at(&self, store: &mut Store, row: &[Rc<Entry>]) -> Body {
-        let pairs: Bindings = self.parameters.iter().copied().zip(row.iter().map(|entry| entry.term)).collect();
+        let pairs: Bindings =
+            self.parameters.iter().copied().zip(row.iter().map(|entry| entry.term)).collect();
         store.substitute_body(self.template, &pairs)
     }
 }
 
 impl Searcher<'_> {
-    pub(super) fn choose_operators(&mut self, goal: &Sequent) {
-        let mut vocabulary = self.rewriting.vocabulary.clone();
-        vocabulary.retain(|&symbol| !self.is_a_second_append(symbol));
-        let store = &mut self.builder.store;
-        let mut terms = store.terms_in(goal.formulas());
-        for &symbol in &vocabulary {
-            for part in self.theory.cases(symbol).iter().flat_map(RewriteRule::parts) {
-                terms.extend(match part {
-                    Body::Term(term) => store.subterms([term]),
-                    Body::Formula(formula) => store.terms_in([formula]),
-                });
-            }
-        }
-        let mut operators = Vec::new();
-        let is_wanted = |symbol: Symbol| {
-            store.is_constructor(symbol) || is_callable(store, symbol) && !self.theory.has_closed_form(symbol)
-        };
-        let symbols = vocabulary.into_iter().filter(|&symbol| is_wanted(symbol)).collect_vec();
-        let mut sorts = symbols.iter().flat_map(|&symbol| store.argument_sorts(symbol)).copied().collect_vec();
-        sorts.extend(terms.iter().map(|&term| store.sort_of(term)));
-        operators.extend(symbols.iter().map(|&symbol| of_symbol(store, symbol)));
-        for sort in sorts.into_iter().unique() {
-            if store.has_equality_test(sort) {
-                operators.push(operator(store, &[sort; 2], |store, own| Body::Formula(store.equal(own[0], own[1]))));
-            }
-            if sort == Sort::NAT || store.is_int(sort) {
-                let own = terms.iter().filter(|&&term| store.sort_of(term) == sort);
-                let signs = own.filter_map(|&term| store.as_arithmetic(term)).map(|(sign, ..)| sign);
-                let signs = signs.filter(|sign| matches!(sign, Arithmetic::Product | Arithmetic::Operation(Operation::Subtract))).collect_vec();
-                operators.extend(of_numbers(store, sort, &signs));
-            }
-        }
-        let is_a_constant_function = |&term: &Term| {
-            store.free_in_term(term).is_empty() && store.function_of(term).is_some_and(|own| store.as_lambda(own).is_some())
-        };
-        self.rewriting.lambdas = terms.into_iter().filter(is_a_constant_function).unique().collect();
-        self.rewriting.operators = operators.into();
-        self.rewriting.banks.clear();
-    }
-
-    /// Whether it is `++`, and the goal has a function of its own for that.
-    fn is_a_second_append(&mut self, symbol: Symbol) -> bool {
-        let store = &mut self.builder.store;
-        if store.append() != Some(store.generic(symbol)) {
-            return false;
-        }
-        let names = store.argument_names(symbol, "operand");
-        let operands = store.vars(&names);
-        let mut others = self.rewriting.vocabulary.clone();
-        others.retain(|&own| own != symbol && store.signature_sorts(own) == store.signature_sorts(symbol));
-        others.into_iter().any(|other| {
-            let store = &mut self.builder.store;
-            let [left, right] = [symbol, other].map(|own| store.apply(own, &operands));
-            let is_same = Sequent::new([], [store.equal(left, right)]);
-            self.passes_tests(&is_same)
-        })
-    }
-
     /// The smallest first, up to so many symbols. The variables of the call are these, in the order of their sorts.
     pub(super) fn values_for(&mut self, call: Body, variables: &[Name], symbols: usize) -> Vec<Body> {
         if let Some((tried, known)) = self.rewriting.laws.get(&call)
@@ -136,7 +47,9 @@ impl Searcher<'_> {
         let mut bank = self.rewriting.banks.remove(&sorts).unwrap_or_else(|| self.new_bank(variables));
         let found = match call {
             Body::Term(term) => self.terms_for(&mut bank, term, symbols),
-            Body::Formula(atom) => Vec::from_iter(self.formula_for(&mut bank, atom, symbols).map(Body::Formula)),
+            Body::Formula(atom) => {
+                Vec::from_iter(self.formula_for(&mut bank, atom, symbols).map(Body::Formula))
+            }
         };
         self.rewriting.banks.insert(sorts, bank);
         if !self.is_spent() {
@@ -181,7 +94,8 @@ impl Searcher<'_> {
                 }
                 let sort = self.builder.store.sort_of(template);
                 for row in bank.rows(&operator.sorts(&self.builder.store), size - 1, MOST_KEPT) {
-                    let values: Option<Vec<UBig>> = (0..POINTS).map(|index| self.value_at(operator, &row, index)).collect();
+                    let values: Option<Vec<UBig>> =
+                        (0..POINTS).map(|index| self.value_at(operator, &row, index)).collect();
                     if let Some(values) = values.filter(|values| bank.is_new(sort, values))
                         && let Body::Term(term) = operator.at(&mut self.builder.store, &row)
                     {
@@ -195,16 +109,22 @@ impl Searcher<'_> {
 
     fn terms_for(&mut self, bank: &mut TermBank, call: Term, symbols: usize) -> Vec<Body> {
         let sort = self.builder.store.sort_of(call);
-        let wanted: Vec<(usize, UBig)> =
-            bank.points.iter().enumerate().filter_map(|(index, point)| Some((index, self.value(call, point)?))).collect();
+        let wanted: Vec<(usize, UBig)> = bank
+            .points
+            .iter()
+            .enumerate()
+            .filter_map(|(index, point)| Some((index, self.value(call, point)?)))
+            .collect();
         if 2 * wanted.len() < POINTS {
             return Vec::new();
         }
         // A rare value refutes a term soonest.
         let counts = wanted.iter().map(|(_, value)| value).counts();
         let wanted = wanted.iter().sorted_by_key(|(_, value)| counts[value]).collect_vec();
-        let is_wanted = |entry: &&Rc<Entry>| wanted.iter().all(|(index, value)| entry.values[*index] == *value);
-        let mut found = bank.entries(sort, 0).iter().filter(is_wanted).map(|entry| Body::Term(entry.term)).collect_vec();
+        let is_wanted =
+            |entry: &&Rc<Entry>| wanted.iter().all(|(index, value)| entry.values[*index] == *value);
+        let mut found =
+            bank.entries(sort, 0).iter().filter(is_wanted).map(|entry| Body::Term(entry.term)).collect_vec();
         let most = if found.is_empty() { symbols } else { 0 };
         for size in 1..=most {
             self.complete(bank, (size - 1).min(symbols.max(4) - 2));
@@ -216,7 +136,9 @@ impl Searcher<'_> {
                     if self.is_spent() {
                         return Vec::new();
                     }
-                    let agrees = |(index, value): &&(usize, UBig)| self.value_at(operator, &row, *index).as_ref() == Some(value);
+                    let agrees = |(index, value): &&(usize, UBig)| {
+                        self.value_at(operator, &row, *index).as_ref() == Some(value)
+                    };
                     if found.len() < MOST_VALUES
                         && wanted.iter().all(agrees)
                         && let Body::Term(term) = operator.at(&mut self.builder.store, &row)
@@ -234,13 +156,16 @@ impl Searcher<'_> {
     /// Whether a value is below a call, or may be at some terms, as it has the same symbols.
     fn may_rewrite(&mut self, call: Term, value: Term) -> bool {
         let store = &self.builder.store;
-        let [own, other] = [call, value].map(|term| (store.term_summary(term).size, store.symbols_in([], [term])));
+        let [own, other] =
+            [call, value].map(|term| (store.term_summary(term).size, store.symbols_in([], [term])));
         let is_constant = |term: &Term| store.free_in_term(*term).is_empty();
         let has_a_constant_instead = store.subterms([value]).into_iter().any(|part| {
             store.function_of(part) == store.function_of(call) && store.operands(part).iter().any(is_constant)
         });
         !store.subterms([value]).contains(&call)
-            && (own == other || has_a_constant_instead || self.rewriting.order.is_above(store, Body::Term(call), Body::Term(value)))
+            && (own == other
+                || has_a_constant_instead
+                || self.rewriting.order.is_above(store, Body::Term(call), Body::Term(value)))
     }
 
     /// By size, but each after all that are below it in the order of rewriting.
@@ -251,7 +176,9 @@ impl Searcher<'_> {
         let largest = sizes.into_iter().min().unwrap_or(0) + 3;
         values.retain(|&value| store.body_summary(value).size <= largest);
         let all = values.clone();
-        values.sort_by_cached_key(|&value| all.iter().filter(|&&other| order.is_above(store, value, other)).count());
+        values.sort_by_cached_key(|&value| {
+            all.iter().filter(|&&other| order.is_above(store, value, other)).count()
+        });
         values.into_iter().unique().collect()
     }
 
@@ -262,14 +189,23 @@ impl Searcher<'_> {
         if !store.is_number(call) {
             return Vec::new();
         }
-        let numbers = |entry: &Entry| wanted.iter().map(|(index, _)| number_of(store, sort, &entry.values[*index])).collect_vec();
+        let numbers = |entry: &Entry| {
+            wanted.iter().map(|(index, _)| number_of(store, sort, &entry.values[*index])).collect_vec()
+        };
         let entries = (0..bank.complete_below).flat_map(|size| bank.entries(sort, size));
-        let by_numbers: OrderedMap<Vec<IBig>, Term> = entries.map(|entry| (numbers(entry), entry.term)).collect();
+        let by_numbers: OrderedMap<Vec<IBig>, Term> =
+            entries.map(|entry| (numbers(entry), entry.term)).collect();
         self.spent += 2 * by_numbers.len();
         let mut pairs = Vec::new();
         for (own, &first) in &by_numbers {
-            let rest = wanted.iter().zip(own).map(|((_, value), own)| number_of(store, sort, value) - own).collect_vec();
-            pairs.extend(by_numbers.get(&rest).filter(|&&second| first <= second).map(|&second| (first, second)));
+            let rest = wanted
+                .iter()
+                .zip(own)
+                .map(|((_, value), own)| number_of(store, sort, value) - own)
+                .collect_vec();
+            pairs.extend(
+                by_numbers.get(&rest).filter(|&&second| first <= second).map(|&second| (first, second)),
+            );
         }
         let mut sums = pairs.into_iter().map(|(first, second)| store.add(first, second)).collect_vec();
         sums.retain(|&sum| self.may_rewrite(call, sum));
@@ -281,13 +217,18 @@ impl Searcher<'_> {
         self.complete(bank, symbols);
         while bank.atoms.len() <= symbols && !self.is_spent() {
             let mut atoms = Vec::new();
-            for operator in self.rewriting.operators.clone().iter().filter(|own| matches!(own.template, Body::Formula(_))) {
+            for operator in
+                self.rewriting.operators.clone().iter().filter(|own| matches!(own.template, Body::Formula(_)))
+            {
                 // An equation between compound terms says too little to be a part of a law.
                 let is_built_in = callee(&self.builder.store, operator.template).is_none();
                 let most = if is_built_in && bank.atoms.len() > 1 { 0 } else { MOST_KEPT };
                 for row in bank.rows(&operator.sorts(&self.builder.store), bank.atoms.len(), most) {
-                    let bit = |index: usize| Some(u64::from(self.value_at(operator, &row, index)?.is_one()) << index);
-                    if let Some(truths) = (0..POINTS).map(bit).sum::<Option<u64>>().filter(|&own| own != 0 && own != ALL_POINTS)
+                    let bit = |index: usize| {
+                        Some(u64::from(self.value_at(operator, &row, index)?.is_one()) << index)
+                    };
+                    if let Some(truths) =
+                        (0..POINTS).map(bit).sum::<Option<u64>>().filter(|&own| own != 0 && own != ALL_POINTS)
                         && let Body::Formula(formula) = operator.at(&mut self.builder.store, &row)
                     {
                         atoms.push(Atom { formula, truths });
@@ -334,7 +275,8 @@ impl Searcher<'_> {
             if !can_explain || chosen.len() == MOST_LITERALS {
                 return None;
             }
-            let best = implied.remove(implied.iter().position_min_by_key(|own| (unexplained & own.truths).count_ones())?);
+            let best = implied
+                .remove(implied.iter().position_min_by_key(|own| (unexplained & own.truths).count_ones())?);
             if self.passes_tests(&Sequent::new([whole.formula], [best.formula])) {
                 chosen.push(best.formula);
                 unexplained &= best.truths;
@@ -343,4 +285,3 @@ impl Searcher<'_> {
         Some(chosen)
     }
 }
-

@@ -59,7 +59,8 @@ impl TermBank {
         };
         let mut rows = Vec::new();
         // Even shares come first, as they are fewer and likelier.
-        let mut shares: Vec<usize> = (0..=symbols).filter(|&own| !self.entries(last, own).is_empty()).collect();
+        let mut shares: Vec<usize> =
+            (0..=symbols).filter(|&own| !self.entries(last, own).is_empty()).collect();
         shares.sort_by_key(|&own| (own * sorts.len()).abs_diff(symbols));
         for own in shares {
             for row in self.rows(others, symbols - own, most) {

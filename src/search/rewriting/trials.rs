@@ -60,8 +60,10 @@ impl Trials {
         let is_solved = |name: Name| hypotheses.iter().any(|&own| value_for(store, name, own).is_some());
         let in_hypotheses = hypotheses.iter().flat_map(|&own| store.free(own)).copied();
         let ordered = in_hypotheses.sorted_by_key(|&name| is_solved(name)).chain(variables.iter().copied());
-        let mut stages: Vec<Stage> =
-            ordered.unique().map(|variable| Stage { variable, value: None, hypotheses: Vec::new() }).collect();
+        let mut stages: Vec<Stage> = ordered
+            .unique()
+            .map(|variable| Stage { variable, value: None, hypotheses: Vec::new() })
+            .collect();
         let mut closed = Vec::new();
         for &hypothesis in hypotheses {
             match stages.iter_mut().rfind(|stage| store.is_free(stage.variable, hypothesis)) {
@@ -76,7 +78,8 @@ impl Trials {
     }
 
     pub(super) fn of(store: &Store, sequent: &Sequent) -> Trials {
-        let numbers = store.terms_in(sequent.formulas()).into_iter().filter_map(|term| store.as_constant(term));
+        let numbers =
+            store.terms_in(sequent.formulas()).into_iter().filter_map(|term| store.as_constant(term));
         let landmarks = numbers.filter(|number| number.clone().abs() > SMALL_NUMBER.into()).collect();
         Trials { landmarks, ..Trials::new(store, &sequent.free(store), sequent.left()) }
     }
@@ -98,7 +101,12 @@ impl Searcher<'_> {
                 point.truncate(earlier);
                 let value = match stage.value {
                     Some(term) => self.value(term, &point),
-                    None if !landmarks.is_empty() && random.u8(..3) == 0 && let Some(value) = self.near(landmarks, stage.variable, random) => Some(value),
+                    None if !landmarks.is_empty()
+                        && random.u8(..3) == 0
+                        && let Some(value) = self.near(landmarks, stage.variable, random) =>
+                    {
+                        Some(value)
+                    }
                     None => Some(self.some_value(stage.variable, &point, supply, random)),
                 };
                 let Some(value) = value else { return false };
@@ -124,7 +132,8 @@ impl Searcher<'_> {
     fn some_value(&mut self, variable: Name, point: &Point, supply: Supply, random: &mut Rng) -> UBig {
         let store = &self.builder.store;
         let sort = store.sort_of_name(variable);
-        let earlier = point.get(random.u32(..8) as usize).filter(|(name, _)| store.sort_of_name(*name) == sort);
+        let earlier =
+            point.get(random.u32(..8) as usize).filter(|(name, _)| store.sort_of_name(*name) == sort);
         let Memory { samples, calls, .. } = &mut self.memory;
         match (earlier, supply) {
             (Some((_, value)), _) => value.clone(),
@@ -153,7 +162,9 @@ impl Searcher<'_> {
         let store = &self.builder.store;
         let denied = sequent.right().iter().exactly_one().ok().and_then(|&own| negated(store, own));
         let absurd = denied.map(|atom| Sequent::new(sequent.left().iter().copied().chain([atom]), []));
-        let count = self.count_points(sequent, MOST_TRIALS).filter(|_| absurd.is_none_or(|own| self.count_points(&own, MOST_TRIALS).is_some()));
+        let count = self
+            .count_points(sequent, MOST_TRIALS)
+            .filter(|_| absurd.is_none_or(|own| self.count_points(&own, MOST_TRIALS).is_some()));
         self.rewriting.tested.insert(sequent.clone(), count);
         count
     }
@@ -179,7 +190,12 @@ impl Searcher<'_> {
             if trial == 4 * FEW_TRIALS && passed + unknown == 0 {
                 break;
             }
-            let Some(point) = self.next_point(&mut trials, Supply::Pools(if trial % 2 == 0 { 3 + trial / 8 } else { 6 + 5 * trial })) else { continue };
+            let Some(point) = self.next_point(
+                &mut trials,
+                Supply::Pools(if trial % 2 == 0 { 3 + trial / 8 } else { 6 + 5 * trial }),
+            ) else {
+                continue;
+            };
             match self.conclusion_holds(sequent, &point) {
                 Some(false) => return None,
                 Some(true) => passed += 1,

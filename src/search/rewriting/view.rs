@@ -15,7 +15,6 @@ use crate::size_change::{Arc, Link};
 
 const MOST_BUDS: usize = 8;
 
-
 pub(super) struct View {
     pub(super) hypotheses: Vec<Hypothesis>,
     /// `true` if the goal is proved.
@@ -112,7 +111,10 @@ impl Rewriter<'_, '_> {
     fn assume_what_helps(&mut self, cycle: &Cycle, goal: &Goal, view: &mut View) {
         let mut tried = Vec::new();
         for reach in [Reach::Likely, Reach::Likely, Reach::All] {
-            if !view.is_closed() && !goal.path.is_empty() && self.assume_buds(cycle, goal, reach, view, &mut tried) {
+            if !view.is_closed()
+                && !goal.path.is_empty()
+                && self.assume_buds(cycle, goal, reach, view, &mut tried)
+            {
                 self.settle(view);
             }
             view.harmless = if view.is_closed() { None } else { self.harmless_split(view) };
@@ -127,7 +129,14 @@ impl Rewriter<'_, '_> {
     }
 
     /// Returns whether that is news.
-    fn assume_buds(&mut self, cycle: &Cycle, goal: &Goal, reach: Reach, view: &mut View, tried: &mut Vec<Bindings>) -> bool {
+    fn assume_buds(
+        &mut self,
+        cycle: &Cycle,
+        goal: &Goal,
+        reach: Reach,
+        view: &mut View,
+        tried: &mut Vec<Bindings>,
+    ) -> bool {
         let root = &cycle.root;
         let count = view.links.len();
         let instances = self.instances_of(cycle, goal, reach);
@@ -137,7 +146,11 @@ impl Rewriter<'_, '_> {
                 continue;
             }
             tried.push(bindings.clone());
-            let Some(bud) = self.buds.get(&bindings).cloned().unwrap_or_else(|| self.bud(root, goal, bindings)) else { continue };
+            let Some(bud) =
+                self.buds.get(&bindings).cloned().unwrap_or_else(|| self.bud(root, goal, bindings))
+            else {
+                continue;
+            };
             view.links.push(bud.link);
             let instance = self.store().substitute_sequent(&root.sequent, &bud.bindings);
             let whole = self.searcher.builder.as_formula(instance.left(), instance.right());
