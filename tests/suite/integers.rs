@@ -192,7 +192,13 @@ fn a_division_by_zero_in_smt_lib_has_no_known_value() {
         "(let ((zero 0)) (= (mod 5 zero) 5))",
     ] {
         for goal in [claim.to_owned(), format!("(not {claim})")] {
-            problem("check", &format!("(prove {goal})")).expect(1, &["`goal` is false", "_by_zero("]);
+            let ran = problem("check", &format!("(prove {goal})"));
+            // No values show that a claim holds at all integers.
+            if goal.starts_with("(not (forall") {
+                ran.expect(3, &["neither proves nor refutes"]);
+            } else {
+                ran.expect(1, &["`goal` is false", "_by_zero("]);
+            }
         }
     }
 }

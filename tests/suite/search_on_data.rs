@@ -11,14 +11,7 @@ predicate sorted(x :: y :: ys) := x <= y /\\ sorted(y :: ys) | sorted(_) := true
 ";
 
 /// The exercises that the search does not prove.
-const OPEN: [&str; 6] = [
-    "casting_out_nines",
-    "optimised_code",
-    "insert_permutes",
-    "mirrored_is_a_palindrome",
-    "qsort_sorts",
-    "select_length",
-];
+const OPEN: [&str; 4] = ["optimised_code", "insert_permutes", "mirrored_is_a_palindrome", "qsort_sorts"];
 
 struct Exercise {
     name: String,

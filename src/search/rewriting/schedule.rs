@@ -1,7 +1,5 @@
 //! A search by rewriting from its start to its end: the cheap means once, and then the agenda, with tests in between.
 
-use itertools::Itertools;
-
 use super::agenda::{Proposal, Turn};
 use super::draft::Draft;
 use super::replay::Finish;
