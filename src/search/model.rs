@@ -72,6 +72,7 @@ impl TestModel<'_> {
         match self.store.result_sort(symbol) {
             _ if self.store.is_predicate(symbol) => Some((hash % 2).into()),
             Sort::NAT => Some((hash % 7).into()),
+            sort if self.store.is_int(sort) => Some((hash % 16).into()),
             sort => self.samples.small(sort, hash),
         }
     }

@@ -27,9 +27,9 @@ impl Searcher<'_> {
             is_in_the_file && canonical(store, candidate).0 != own
         });
         candidates.sort_by_key(|candidate| size(store, candidate));
-        self.allow_more_work(MOST_CANDIDATES * WORK_FOR_A_CANDIDATE);
+        let work = WORK_FOR_A_CANDIDATE.min(self.task.budgets.prove / MOST_CANDIDATES);
         let mut smallest = candidates.iter().unique().take(MOST_CANDIDATES);
-        let found = smallest.find(|own| self.within(WORK_FOR_A_CANDIDATE, |searcher| blocks(searcher, own)));
+        let found = smallest.find(|own| self.beyond_the_budget(work, |searcher| blocks(searcher, own)));
         match found {
             _ if self.is_out_of_time() => Failure::OutOfTime,
             found => Failure::Stuck {

@@ -250,8 +250,13 @@ impl<'t> Searcher<'t> {
     }
 
     pub(super) fn within<T>(&mut self, work: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        self.beyond_the_budget(work.min(self.work_left()), attempt)
+    }
+
+    /// Gives an attempt this much work, whatever is left.
+    pub(super) fn beyond_the_budget<T>(&mut self, work: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
         let Searcher { end, patience, .. } = *self;
-        self.end = self.work() + work.min(self.work_left());
+        self.end = self.work() + work;
         let result = attempt(self);
         self.end = end;
         self.patience = patience;

@@ -8,6 +8,7 @@ use crate::diagnostic::Counterexample;
 use crate::logic::{Sequent, Sort, SortKind, Store, Symbol};
 use crate::prover::{Call, Calls, Point, decoded, encoded, value_term};
 use crate::search::interpretations::value_text;
+use crate::search::model::Memory;
 use crate::search::samples::is_made_up;
 use crate::search::searcher::Searcher;
 use crate::search::theory::Theory;
@@ -17,8 +18,19 @@ const LARGEST_SIZE: usize = 12;
 const MOST_SHRINKING_STEPS: usize = 200;
 
 impl Searcher<'_> {
-    /// Takes all the work that is left, unless it finds one. `round` makes the values differ.
-    pub(super) fn random_counterexample(&mut self, goal: &Sequent, round: u64) -> Option<Counterexample> {
+    /// Takes all the work that is left, unless it finds one. Each round has other values, and gives the uninterpreted
+    /// symbols other meanings.
+    pub(super) fn counterexample_in_round(&mut self, goal: &Sequent, round: u64) -> Option<Counterexample> {
+        if round == 0 || !self.symbols.iter().any(|&own| self.builder.store.is_uninterpreted(own)) {
+            return self.random_counterexample(goal, round);
+        }
+        self.in_memory(Memory::with_seed(round), |searcher| {
+            searcher.fill_pools();
+            searcher.random_counterexample(goal, round)
+        })
+    }
+
+    fn random_counterexample(&mut self, goal: &Sequent, round: u64) -> Option<Counterexample> {
         let mut trials = Trials::of(&self.builder.store, goal);
         trials.random.seed(round);
         let store = &self.builder.store;

@@ -10,8 +10,9 @@ use crate::prover::{Answer, Strength};
 use crate::search::plan::{Citation, Plan, Proof, Question};
 use crate::search::searcher::{Failure, Searcher};
 
-/// Of the whole budget, for one call of `arith`.
+/// Of the work, for one call of `arith` or one round of tests.
 const SHARE: usize = 30;
+const ROUNDS: u64 = 8;
 
 impl Searcher<'_> {
     /// It also finds counterexamples that are not small.
@@ -48,7 +49,9 @@ impl Searcher<'_> {
     fn blocks(&mut self, lemma: &Sequent) -> bool {
         self.rewriting.climb = Climb::default();
         self.passes_tests(lemma)
-            && self.within_share(4, |searcher| searcher.random_counterexample(lemma, 1)).is_none()
+            && (1..=ROUNDS).all(|round| {
+                self.within_share(SHARE, |searcher| searcher.counterexample_in_round(lemma, round)).is_none()
+            })
             && self.grow_by_rewriting(lemma, &Turn::first(self.task.theorem)).is_none()
     }
 }

@@ -5,7 +5,6 @@ use super::draft::Draft;
 use super::replay::Finish;
 use crate::kernel::FactId;
 use crate::logic::{Sequent, Sort};
-use crate::search::model::Memory;
 use crate::search::plan::{Citation, Proof};
 use crate::search::searcher::{Effort, Failure, Means, Searcher, Standing};
 use crate::support::Set;
@@ -177,17 +176,7 @@ impl Searcher<'_> {
         if !self.assumptions.is_empty() {
             return Ok(());
         }
-        let test = |searcher: &mut Self| {
-            searcher.within(work, |searcher| searcher.random_counterexample(goal, round))
-        };
-        let found = if round > 0 && self.symbols.iter().any(|&own| self.builder.store.is_uninterpreted(own)) {
-            self.in_memory(Memory::with_seed(round), |searcher| {
-                searcher.fill_pools();
-                test(searcher)
-            })
-        } else {
-            test(self)
-        };
+        let found = self.within(work, |searcher| searcher.counterexample_in_round(goal, round));
         found.map_or(Ok(()), |values| Err(Failure::Refuted(values)))
     }
 
