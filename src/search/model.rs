@@ -64,9 +64,10 @@ impl TestModel<'_> {
     /// A theorem holds whatever an uninterpreted symbol means, so any meaning tests it. This one is a hash.
     fn arbitrary_value(&self, symbol: Symbol, arguments: &[UBig]) -> Option<UBig> {
         let arguments = arguments.iter().map(|argument| u128::try_from(argument).unwrap_or(u128::MAX));
-        let mut hash: u128 = 1 + (u128::from(self.seed) << 32);
+        let factor = 0x9E37_79B9_7F4A_7C15_u128.wrapping_mul(2 * u128::from(self.seed) + 1);
+        let mut hash: u128 = 1;
         for value in [symbol.index() as u128].into_iter().chain(arguments) {
-            hash = (hash ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_right(29);
+            hash = (hash ^ value).wrapping_mul(factor).rotate_right(29);
         }
         let hash = (hash % 1_009) as usize;
         match self.store.result_sort(symbol) {
