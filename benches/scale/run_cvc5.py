@@ -118,9 +118,9 @@ class Converter:
             case ("define-fun" | "define-fun-rec", name, bound, result, body):
                 self.define(name, (), bound, result, body, (name,))
             case ("define-funs-rec", heads, bodies):
-                heads = [without_par(head) for head in heads]
-                for (parameters, (name, bound, result)), body in zip(heads, bodies):
-                    self.define(name, parameters, bound, result, body, tuple(head[0] for _, head in heads))
+                for (name, *signature), body in zip(heads, bodies):
+                    parameters, (bound, result) = without_par(signature[0] if len(signature) == 1 else tuple(signature))
+                    self.define(name, parameters, bound, result, body, tuple(head[0] for head in heads))
 
     def sort(self, sort: Tree) -> Tree:
         head, *arguments = (sort,) if isinstance(sort, str) else sort
