@@ -38,6 +38,10 @@ impl Store {
         sort != Sort::NAT && *self.sort_kind(sort) == SortKind::Int
     }
 
+    pub(crate) fn is_number_sort(&self, sort: Sort) -> bool {
+        sort == Sort::NAT || self.is_int(sort)
+    }
+
     pub(crate) fn is_integer(&self, term: Term) -> bool {
         self.is_int(self.sort_of(term))
     }

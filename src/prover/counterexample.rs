@@ -28,7 +28,7 @@ pub(super) fn as_terms(store: &mut Store, calls: &Calls, point: &Point) -> Count
 pub(super) fn completed_for(store: &Store, point: &Point, sequent: &Sequent) -> Option<Point> {
     let variables = sequent.free(store);
     let mut sorts = variables.iter().map(|&name| store.sort_of_name(name));
-    sorts.all(|sort| sort == Sort::NAT || store.is_int(sort)).then(|| completed(point, &variables))
+    sorts.all(|sort| store.is_number_sort(sort)).then(|| completed(point, &variables))
 }
 
 /// The values of these variables, with zero for any that the point lacks.

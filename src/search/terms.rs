@@ -5,8 +5,8 @@ use dashu_int::ops::UnsignedAbs;
 use itertools::Itertools;
 
 use crate::logic::{
-    Bindings, Body, BuiltIn, Formula, Name, Operation, Rebuilder, Sequent, Sort, SortKind, Store, Symbol,
-    Term,
+    Bindings, Body, BuiltIn, Formula, FormulaKind, Name, Operation, Rebuilder, Sequent, Sort, SortKind,
+    Store, Symbol, Term,
 };
 use crate::prover::{Monomial, Polynomial};
 
@@ -222,6 +222,12 @@ pub(super) fn replaced(store: &mut Store, sequent: &Sequent, pairs: &[(Term, Ter
 /// The numerals of some formulas, up to a bound.
 pub(super) fn numerals(store: &Store, formulas: impl IntoIterator<Item = Formula>) -> Vec<u32> {
     store.terms_in(formulas).into_iter().filter_map(|term| store.as_numeral(term)).sorted().collect()
+}
+
+pub(super) fn has_quantifier(store: &Store, sequent: &Sequent) -> bool {
+    let is_quantified =
+        |part: Formula| matches!(store.formula(part), FormulaKind::Forall(_) | FormulaKind::Exists(_));
+    store.subformulas(sequent.formulas()).into_iter().any(is_quantified)
 }
 
 pub(super) fn size(store: &Store, sequent: &Sequent) -> u32 {

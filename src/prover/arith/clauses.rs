@@ -66,17 +66,10 @@ impl Solver<'_> {
     fn has_its_premise(&mut self, branch: &Branch, clause: Clause) -> bool {
         let ClauseKind::Implication(fact) = clause.kind else { return false };
         let (premise, _) = self.halves(fact.formula);
-        match self.builder.store.formula(premise) {
-            F::Implies(denied, Formula::FALSE) => self.is_ruled_out(branch, denied, true),
-            F::False
-            | F::Equal(..)
-            | F::Atom(..)
-            | F::And(..)
-            | F::Or(..)
-            | F::Implies(..)
-            | F::Forall(_)
-            | F::Exists(_) => self.is_ruled_out(branch, premise, false),
+        if let F::Implies(denied, Formula::FALSE) = self.builder.store.formula(premise) {
+            return self.is_ruled_out(branch, denied, true);
         }
+        self.is_ruled_out(branch, premise, false)
     }
 
     fn is_wanted(&mut self, branch: &Branch, sides: [(Formula, bool); 2], wanted: Wanted) -> bool {

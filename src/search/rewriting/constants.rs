@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use crate::kernel::FactId;
-use crate::logic::{Bindings, FormulaKind, Sequent, Symbol};
+use crate::logic::{Bindings, Sequent, Symbol};
 use crate::prover::Strength;
 use crate::search::plan::{Citation, Plan, Proof, Question};
 use crate::search::searcher::{Failure, Searcher};
-use crate::search::terms::{fresh_names_of, is_constant, replaced};
+use crate::search::terms::{fresh_names_of, has_quantifier, is_constant, replaced};
 
 /// The goal over variables.
 pub(super) struct Freed {
@@ -21,10 +21,7 @@ pub(super) struct Freed {
 impl Searcher<'_> {
     fn has_no_variable(&self, fact: FactId) -> bool {
         let (store, sequent) = (&self.builder.store, self.sequent_of(fact));
-        let is_quantified =
-            |part| matches!(store.formula(part), FormulaKind::Forall(_) | FormulaKind::Exists(_));
-        sequent.free(store).is_empty()
-            && !store.subformulas(sequent.formulas()).into_iter().any(is_quantified)
+        sequent.free(store).is_empty() && !has_quantifier(store, &sequent)
     }
 
     fn symbols_of(&self, facts: &[FactId]) -> Vec<Symbol> {

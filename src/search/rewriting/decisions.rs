@@ -10,7 +10,7 @@ use crate::kernel::FactId;
 use crate::logic::{Bindings, Body, Formula, Sequent, Symbol, Syntax, first_fitting};
 use crate::search::goal::{Goal, Root, Split};
 use crate::search::plan::{Citation, Question};
-use crate::search::searcher::{Searcher, Standing};
+use crate::search::searcher::Searcher;
 use crate::search::terms::{Call, Head, fresh_names_of};
 use crate::search::theory::calls_of;
 use crate::support::deep;
@@ -45,10 +45,7 @@ impl Searcher<'_> {
         let goal = root.goal();
         let draft = self.decided(&mut root, &goal, &general).filter(|_| self.ends(&root, &[]))?;
         let plan = self.replay(&draft, Finish::Polished)?;
-        let lemma = self.state(&stem, &claim);
-        self.set_standing(lemma, Standing::Proved(plan.into()));
-        self.rewriting.restated.push(lemma);
-        Some(lemma)
+        Some(self.restate(&stem, &claim, plan))
     }
 
     /// The rewriting has taken each atom to hold or to fail. `None` if no lemma says so.

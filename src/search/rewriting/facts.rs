@@ -10,7 +10,7 @@ use crate::elaborate::premises::conjuncts;
 use crate::kernel::FactId;
 use crate::logic::{Body, BuiltIn, Formula, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol};
 use crate::prover::Strength;
-use crate::search::plan::{Closing, Plan, Question};
+use crate::search::plan::{Plan, Question};
 use crate::search::searcher::{Searcher, Standing};
 use crate::search::terms::Call;
 use crate::search::theory::{Theory, add_clauses, calls_of};
@@ -141,13 +141,13 @@ impl Searcher<'_> {
         let Some(closing) = self.tidy_closing(&question, Strength::Auto).ok().filter(|_| is_plain) else {
             return assumption;
         };
-        self.restate(&format!("{}_at", self.builder.fact(assumption).name), &opened, closing)
+        self.restate(&format!("{}_at", self.builder.fact(assumption).name), &opened, Plan::Close(closing))
     }
 
-    /// A lemma of one step that says nothing new to the rewriting.
-    pub(super) fn restate(&mut self, stem: &str, claim: &Sequent, closing: Closing) -> FactId {
+    /// A lemma that says nothing new to the rewriting.
+    pub(super) fn restate(&mut self, stem: &str, claim: &Sequent, plan: Plan) -> FactId {
         let lemma = self.state(stem, claim);
-        self.set_standing(lemma, Standing::Proved(Plan::Close(closing).into()));
+        self.set_standing(lemma, Standing::Proved(plan.into()));
         self.rewriting.restated.push(lemma);
         lemma
     }

@@ -84,7 +84,7 @@ impl Searcher<'_> {
                 && is_callable(store, observer)
                 && !store.is_predicate(observer)
                 && store.argument_sorts(observer) == [store.sort_of(term)]
-                && (store.result_sort(observer) == Sort::NAT || store.is_int(store.result_sort(observer)))
+                && store.is_number_sort(store.result_sort(observer))
                 && !store.is_number(term)
             {
                 observed.push(Body::Term(store.apply(observer, &[term])));

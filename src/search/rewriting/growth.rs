@@ -12,11 +12,11 @@ use super::draft::Draft;
 use super::measures::plain_measures;
 use super::rewriter::Origin;
 use super::view::View;
-use crate::logic::{Formula, FormulaKind, Name, Sequent, Sort, Term};
+use crate::logic::{Name, Sequent, Sort, Term};
 use crate::search::goal::{Goal, Root, Split};
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
-use crate::search::terms::{Call, variables_in_order};
+use crate::search::terms::{Call, has_quantifier, variables_in_order};
 use crate::support::deep;
 
 /// For an attempt by the lemmas that are known, at each level. It mostly ends sooner, at the first leaf that stays open.
@@ -230,11 +230,8 @@ impl Searcher<'_> {
 
     /// Where rewriting knows too little: of quantifiers, and of assumptions that are no cases.
     fn by_arith(&mut self, cycle: &mut Cycle, view: &View) -> Option<Draft> {
-        let store = &self.builder.store;
-        let is_quantified =
-            |&own: &Formula| matches!(store.formula(own), FormulaKind::Forall(_) | FormulaKind::Exists(_));
         let others = &self.theory.other_assumptions;
-        if others.is_empty() && !store.subformulas(view.sequent().formulas()).iter().any(is_quantified) {
+        if others.is_empty() && !has_quantifier(&self.builder.store, &view.sequent()) {
             return None;
         }
         let others = others.iter().copied().map(Citation::from).collect_vec();

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::kernel::FactId;
 use crate::logic::{Body, Ground, Sequent, Symbol};
 use crate::prover::Strength;
-use crate::search::plan::{Citation, Question};
+use crate::search::plan::{Citation, Plan, Question};
 use crate::search::searcher::Searcher;
 
 impl Searcher<'_> {
@@ -47,6 +47,10 @@ impl Searcher<'_> {
         let question =
             Question::new(&unfolded, [fact].into_iter().chain(used).unique().map(Citation::from).collect());
         let closing = self.tidy_closing(&question, Strength::Arith).ok()?;
-        Some(self.restate(&format!("{}_eq", self.builder.store.symbol_name(symbol)), &unfolded, closing))
+        Some(self.restate(
+            &format!("{}_eq", self.builder.store.symbol_name(symbol)),
+            &unfolded,
+            Plan::Close(closing),
+        ))
     }
 }

@@ -70,7 +70,7 @@ impl Searcher<'_> {
                     Body::Formula(store.equal(own[0], own[1]))
                 }));
             }
-            if sort == Sort::NAT || store.is_int(sort) {
+            if store.is_number_sort(sort) {
                 let own = terms.iter().filter(|&&term| store.sort_of(term) == sort);
                 let signs = own.filter_map(|&term| store.as_arithmetic(term)).map(|(sign, ..)| sign);
                 let signs = signs

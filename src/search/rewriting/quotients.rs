@@ -5,7 +5,7 @@ use super::rewriter::Rewriter;
 use super::state::QuotientLaw;
 use crate::logic::{Arithmetic, Bindings, Operation, Sequent, Term};
 use crate::prover::Strength;
-use crate::search::plan::{Citation, Question};
+use crate::search::plan::{Citation, Plan, Question};
 use crate::search::searcher::Searcher;
 use crate::search::terms::fresh_names_of;
 
@@ -27,7 +27,7 @@ impl Searcher<'_> {
                 let fact = self.restate(
                     if operation == Operation::Divide { "quotient" } else { "remainder" },
                     &claim,
-                    closing,
+                    Plan::Close(closing),
                 );
                 QuotientLaw { fact, variables, right }
             });

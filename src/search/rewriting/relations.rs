@@ -126,7 +126,7 @@ impl Searcher<'_> {
         let group = self.rewriting.recursions.get(&symbol)?.clone();
         let store = &self.builder.store;
         let sorts = store.signature_sorts(symbol);
-        if !sorts.iter().all(|&sort| sort == Sort::NAT || store.is_int(sort)) || store.is_predicate(symbol) {
+        if !sorts.iter().all(|&sort| store.is_number_sort(sort)) || store.is_predicate(symbol) {
             return None;
         }
         let mut parts = vec![Part::Unchanged; store.arity(symbol)];

@@ -9,7 +9,7 @@ use super::rewriter::Blocker;
 use crate::kernel::FactId;
 use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Store, Symbol};
 use crate::prover::Strength;
-use crate::search::plan::{Citation, Question};
+use crate::search::plan::{Citation, Plan, Question};
 use crate::search::searcher::Searcher;
 use crate::search::theory::add_clauses;
 
@@ -130,6 +130,6 @@ impl Searcher<'_> {
         let closing =
             self.tidy_closing(&Question::new(&part.sequent, vec![citation]), Strength::Arith).ok()?;
         let guess = Conjecture::new(&mut self.builder.store, &part.sequent, &[], Source::Law);
-        Some(self.restate(&guess.stem(&self.builder.store), &part.sequent, closing))
+        Some(self.restate(&guess.stem(&self.builder.store), &part.sequent, Plan::Close(closing)))
     }
 }
