@@ -366,13 +366,22 @@ private def HA.respects (D : Type) (R : D → Type) (E : ∀ x, R x → R x → 
     (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool) (f g : ∀ y, R y) (x : D) : Prop :=
   (∀ y, before y x = true → E y (f y) (g y)) → E x (steps f x) (steps g x)
 private theorem HA.unfolds (doublings : Nat) (D : Type) (R : D → Type) (E : ∀ x, R x → R x → Prop)
-    (stay : ∀ x a, E x a a) (turn : ∀ x a b, E x a b → E x b a)
+    (turn : ∀ x a b, E x a b → E x b a)
     (join : ∀ x a b c, E x a b → E x b c → E x a c) (default : ∀ x, R x)
     (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool) (all_end : ∀ x, HA.ends D before x)
     (near : ∀ f g x, HA.respects D R E steps before f g x) (x : D) :
     E x (HA.recursion doublings D R default steps before all_end x)
       (steps (HA.recursion doublings D R default steps before all_end) x) :=
   let g : ∀ y, R y := fun y => HA.descending D R default steps before y (all_end y);
+  have stay : ∀ x, E x (g x) (g x) :=
+    (fun x => @Acc.rec D (fun y x => before y x = true)
+      (fun x a => E x (HA.descending D R default steps before x a)
+        (HA.descending D R default steps before x a))
+      (fun x _ ih => near (fun y => HA.provided (default y) (before y x) (fun _ => g y))
+        (fun y => HA.provided (default y) (before y x) (fun _ => g y)) x
+        (fun y r => @Eq.rec (R y) (g y) (fun u _ => E y u u) (ih y r) _
+          (Eq.symm (HA.provided_is (default y) _ (fun _ => g y) r))))
+      x (all_end x));
   have one_more : ∀ f : ∀ y, R y, (∀ y, E y (f y) (g y)) → ∀ x, E x (steps f x) (g x) :=
     (fun f h x => @Acc.rec D (fun y x => before y x = true)
       (fun x a => E x (steps f x) (HA.descending D R default steps before x a))
@@ -383,14 +392,14 @@ private theorem HA.unfolds (doublings : Nat) (D : Type) (R : D → Type) (E : �
   have many_more : ∀ x, E x (HA.recursion doublings D R default steps before all_end x) (g x) :=
     (HA.induction (fun n => ∀ f : ∀ y, R y,
       (∀ y, E y (f y) (g y)) → ∀ x, E x (HA.iterated D R steps n f x) (g x))
-      one_more (fun _ ih f h => ih _ (ih f h)) doublings g (fun y => stay y (g y)));
+      one_more (fun _ ih f h => ih _ (ih f h)) doublings g stay);
   join _ _ _ _ (many_more x) (turn _ _ _ (one_more _ many_more x))
 private theorem HA.value_unfolds (doublings : Nat) (D : Type) (R : D → Type) (default : ∀ x, R x)
     (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool) (all_end : ∀ x, HA.ends D before x)
     (near : ∀ f g x, HA.respects D R (fun _ => Eq) steps before f g x) (x : D) :
     HA.recursion doublings D R default steps before all_end x =
       steps (HA.recursion doublings D R default steps before all_end) x :=
-  HA.unfolds doublings D R (fun _ => Eq) (fun _ => Eq.refl) (fun _ _ _ => Eq.symm)
+  HA.unfolds doublings D R (fun _ => Eq) (fun _ _ _ => Eq.symm)
     (fun _ _ _ _ => Eq.trans) default steps before all_end near x
 private theorem HA.eq_r_of (A : Type) (t : A) : t = t := Eq.refl t
 private theorem HA.rewrite_of (A : Type) (P : A → Prop) (s t : A) (e : s = t) (h : P s) : P t :=

@@ -212,6 +212,14 @@ Definition HA.if_equal {V : Type} (c d : bool) (A : Prop) (a a' b b' : V) (e : c
   eq_trans (f_equal (fun c : bool => if c then a else b) e)
     (HA.by_telling t (fun d => (if d then a else b) = (if d then a' else b')) yes no).
 
+Definition HA.if_holds {V : Type} (P : V -> Prop) (c : bool) (A : Prop) (a b : V) (t : HA.tells c A)
+    (yes : A -> P a) (no : ~A -> P b) : P (if c then a else b) :=
+  HA.by_telling t (fun c => P (if c then a else b)) yes no.
+
+Definition HA.former {A B : Prop} (h : A /\ B) : A := HA.and_1 A B h.
+
+Definition HA.latter {A B : Prop} (h : A /\ B) : B := HA.and_2 A B h.
+
 Definition HA.not_equal (c d : bool) (e : c = d) : HA.bnot c = HA.bnot d := f_equal HA.bnot e.
 
 Definition HA.iff_equal (c c' d d' : bool) (e : c = c') (f : d = d') :
@@ -315,6 +323,13 @@ Strategy 3 [HA.recursion].
 
 Definition HA.value_unfolds (doublings : nat) (D : Type) (R : D -> Type) :=
   HA.unfolds doublings D R (fun x => @eq (R x)) (fun x => @eq_sym (R x)) (fun x => @eq_trans (R x)).
+
+Definition HA.bounded_unfolds (doublings : nat) (D : Type) (R : D -> Type) (B : forall x, R x -> Prop)
+    default steps before all_end local (x : D) :=
+  HA.former (HA.unfolds doublings D R (fun x a b => a = b /\ B x b)
+    (fun x a b h => conj (eq_sym (HA.former h)) (eq_ind_r (B x) (HA.latter h) (HA.former h)))
+    (fun x a b c h k => conj (eq_trans (HA.former h) (HA.former k)) (HA.latter k))
+    default steps before all_end local x).
 
 Definition HA.truth_unfolds (doublings : nat) (D : Type) :=
   HA.unfolds doublings D (fun _ => Prop) (fun _ => iff) (fun _ _ _ => @iff_sym _ _)

@@ -198,6 +198,14 @@ private theorem HA.if_equal {V : Type} (c d : Bool) (A : Prop) (a a' b b' : V) (
   Eq.trans (congrArg (fun c => bif c then a else b) e)
     (HA.by_telling t (fun d => (bif d then a else b) = (bif d then a' else b')) yes no)
 
+private theorem HA.if_holds {V : Type} (P : V → Prop) (c : Bool) (A : Prop) (a b : V)
+    (t : HA.tells c A) (yes : A → P a) (no : ¬A → P b) : P (bif c then a else b) :=
+  HA.by_telling t (fun c => P (bif c then a else b)) yes no
+
+private theorem HA.former {A B : Prop} (h : A ∧ B) : A := h.1
+
+private theorem HA.latter {A B : Prop} (h : A ∧ B) : B := h.2
+
 private theorem HA.not_equal (c d : Bool) (e : c = d) : HA.bnot c = HA.bnot d := congrArg HA.bnot e
 
 private theorem HA.iff_equal (c c' d d' : Bool) (e : c = c') (f : d = d') :
@@ -269,13 +277,22 @@ private def HA.respects (D : Type) (R : D → Type) (E : ∀ x, R x → R x → 
   (∀ y, before y x = true → E y (f y) (g y)) → E x (steps f x) (steps g x)
 
 private theorem HA.unfolds (doublings : Nat) (D : Type) (R : D → Type) (E : ∀ x, R x → R x → Prop)
-    (stay : ∀ x a, E x a a) (turn : ∀ x a b, E x a b → E x b a)
+    (turn : ∀ x a b, E x a b → E x b a)
     (join : ∀ x a b c, E x a b → E x b c → E x a c) (default : ∀ x, R x)
     (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool) (all_end : ∀ x, HA.ends D before x)
     (near : ∀ f g x, HA.respects D R E steps before f g x) (x : D) :
     E x (HA.recursion doublings D R default steps before all_end x)
       (steps (HA.recursion doublings D R default steps before all_end) x) :=
   let g : ∀ y, R y := fun y => HA.descending D R default steps before y (all_end y);
+  have stay : ∀ x, E x (g x) (g x) :=
+    (fun x => @Acc.rec D (fun y x => before y x = true)
+      (fun x a => E x (HA.descending D R default steps before x a)
+        (HA.descending D R default steps before x a))
+      (fun x _ ih => near (fun y => HA.provided (default y) (before y x) (fun _ => g y))
+        (fun y => HA.provided (default y) (before y x) (fun _ => g y)) x
+        (fun y r => @Eq.rec (R y) (g y) (fun u _ => E y u u) (ih y r) _
+          (Eq.symm (HA.provided_is (default y) _ (fun _ => g y) r))))
+      x (all_end x));
   have one_more : ∀ f : ∀ y, R y, (∀ y, E y (f y) (g y)) → ∀ x, E x (steps f x) (g x) :=
     (fun f h x => @Acc.rec D (fun y x => before y x = true)
       (fun x a => E x (steps f x) (HA.descending D R default steps before x a))
@@ -286,7 +303,7 @@ private theorem HA.unfolds (doublings : Nat) (D : Type) (R : D → Type) (E : �
   have many_more : ∀ x, E x (HA.recursion doublings D R default steps before all_end x) (g x) :=
     (HA.induction (fun n => ∀ f : ∀ y, R y,
       (∀ y, E y (f y) (g y)) → ∀ x, E x (HA.iterated D R steps n f x) (g x))
-      one_more (fun _ ih f h => ih _ (ih f h)) doublings g (fun y => stay y (g y)));
+      one_more (fun _ ih f h => ih _ (ih f h)) doublings g stay);
   join _ _ _ _ (many_more x) (turn _ _ _ (one_more _ many_more x))
 
 private theorem HA.value_unfolds (doublings : Nat) (D : Type) (R : D → Type) (default : ∀ x, R x)
@@ -294,15 +311,25 @@ private theorem HA.value_unfolds (doublings : Nat) (D : Type) (R : D → Type) (
     (near : ∀ f g x, HA.respects D R (fun _ => Eq) steps before f g x) (x : D) :
     HA.recursion doublings D R default steps before all_end x =
       steps (HA.recursion doublings D R default steps before all_end) x :=
-  HA.unfolds doublings D R (fun _ => Eq) (fun _ => Eq.refl) (fun _ _ _ => Eq.symm)
+  HA.unfolds doublings D R (fun _ => Eq) (fun _ _ _ => Eq.symm)
     (fun _ _ _ _ => Eq.trans) default steps before all_end near x
+
+private theorem HA.bounded_unfolds (doublings : Nat) (D : Type) (R : D → Type) (B : ∀ x, R x → Prop)
+    (default : ∀ x, R x) (steps : (∀ y, R y) → ∀ x, R x) (before : D → D → Bool)
+    (all_end : ∀ x, HA.ends D before x)
+    (near : ∀ f g x, HA.respects D R (fun x a b => a = b ∧ B x b) steps before f g x) (x : D) :
+    HA.recursion doublings D R default steps before all_end x =
+      steps (HA.recursion doublings D R default steps before all_end) x :=
+  (HA.unfolds doublings D R (fun x a b => a = b ∧ B x b)
+    (fun x _ _ h => And.intro (Eq.symm h.1) (HA.carried (B x) (Eq.symm h.1) h.2))
+    (fun _ _ _ _ h k => And.intro (Eq.trans h.1 k.1) k.2) default steps before all_end near x).1
 
 private theorem HA.truth_unfolds (doublings : Nat) (D : Type) (default : D → Prop)
     (steps : (D → Prop) → D → Prop) (before : D → D → Bool) (all_end : ∀ x, HA.ends D before x)
     (near : ∀ f g x, HA.respects D (fun _ => Prop) (fun _ => Iff) steps before f g x) (x : D) :
     HA.recursion doublings D (fun _ => Prop) default steps before all_end x ↔
       steps (HA.recursion doublings D (fun _ => Prop) default steps before all_end) x :=
-  HA.unfolds doublings D (fun _ => Prop) (fun _ => Iff) (fun _ => Iff.refl) (fun _ _ _ => Iff.symm)
+  HA.unfolds doublings D (fun _ => Prop) (fun _ => Iff) (fun _ _ _ => Iff.symm)
     (fun _ _ _ _ => Iff.trans) default steps before all_end near x
 
 private theorem HA.left_of {A B : Prop} (a : A) : A ∨ B := Or.inl a

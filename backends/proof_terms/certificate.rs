@@ -10,6 +10,7 @@ use super::theorems::{Lemmas, Treated, treatments, write_theorem};
 use crate::diagnostic::Error;
 use crate::kernel::{Derivation, Theorem};
 use crate::limits::within_output_limit;
+use crate::logic::Symbol;
 use crate::support::Set;
 
 /// No one reads a file with more.
@@ -25,6 +26,8 @@ type Planned<'p> = (&'p Theorem, Option<Treated>);
 struct Sections<'f> {
     writer: Writer<'f>,
     lemmas: Lemmas,
+    /// The first symbol of each group that needs no further definition.
+    defined: Set<Symbol>,
 }
 
 /// The text between a file's header and its end, and what it gives other modules.
@@ -41,7 +44,7 @@ pub(in crate::backends) fn certificate(
         planned.partition(|(theorem, _)| derivation.fact(theorem.fact).is_built_in);
     writer.has_few_theorems =
         others.iter().filter(|(_, treated)| treated.is_some()).count() <= MOST_THEOREMS_READ;
-    let mut sections = Sections { writer, lemmas };
+    let mut sections = Sections { writer, lemmas, defined: Set::default() };
     sections.theorems(built_in.into_iter())?;
     let has_lemmas = !sections.writer.out.is_empty();
     let mut others = others.into_iter();
@@ -76,32 +79,52 @@ impl<'f> Sections<'f> {
     /// A recursion is defined along its order, after the lemmas on that. Those come before all other theorems.
     fn definitions(&mut self, theorems: &mut impl Iterator<Item = Planned<'f>>) -> Result<(), Error> {
         let derivation = self.writer.file.derivation;
-        let mut orders = Set::default();
         define_datatypes(&mut self.writer);
         define_equalities(&mut self.writer)?;
-        for group in derivation
-            .signature()
-            .groups()
-            .iter()
-            .filter(|own| !derivation.store().is_instance(own.symbols[0]))
-        {
+        for group in derivation.signature().groups() {
             let first = group.symbols[0];
-            let is_own = self.writer.file.unit.imported_symbol(derivation.store(), first).is_none();
-            if let Some((termination, _)) = derivation.termination(first) {
-                orders.insert(termination.order.relation);
-                if is_own {
-                    define_group(&mut self.writer, &[termination.order.relation]);
+            if let Some((termination, _)) =
+                derivation.termination(first).filter(|_| !derivation.store().is_instance(first))
+            {
+                let lemmas = theorems
+                    .take_while_inclusive(|(theorem, _)| theorem.fact != termination.induction)
+                    .collect_vec();
+                if self.is_own(first) {
+                    self.define(termination.order.relation)?;
                 }
-                self.theorems(
-                    theorems.take_while_inclusive(|(theorem, _)| theorem.fact != termination.induction),
-                )?;
+                self.defined.insert(termination.order.relation);
+                for symbol in self.later_functions_of(&lemmas, first) {
+                    self.define(symbol)?;
+                }
+                self.theorems(lemmas.into_iter())?;
             }
-            if is_own && !orders.contains(&first) {
-                define_group(&mut self.writer, &group.symbols);
-                within_output_limit(&self.writer.out)?;
-            }
+            self.define(first)?;
         }
         Ok(())
+    }
+
+    fn is_own(&self, symbol: Symbol) -> bool {
+        self.writer.file.unit.imported_symbol(self.writer.file.store, symbol).is_none()
+    }
+
+    /// Defines the group that starts with a symbol, unless something has.
+    fn define(&mut self, first: Symbol) -> Result<(), Error> {
+        let store = self.writer.file.store;
+        if !store.is_instance(first) && self.is_own(first) && self.defined.insert(first) {
+            define_group(&mut self.writer, &store.group(first).collect_vec());
+        }
+        Ok(within_output_limit(&self.writer.out)?)
+    }
+
+    /// The sizes and measures of some theorems that are younger than the recursion which needs those.
+    fn later_functions_of(&self, theorems: &[Planned], recursion: Symbol) -> Vec<Symbol> {
+        let store = self.writer.file.store;
+        let steps = theorems.iter().flat_map(|(theorem, _)| &theorem.steps);
+        let mentioned = store.symbols_in(steps.flat_map(|step| step.sequent().formulas()), []);
+        let generic = store.with_dependencies(mentioned).into_iter().map(|symbol| store.generic(symbol));
+        let later =
+            generic.filter(|&own| own > recursion && (store.is_size(own) || store.is_defined_in_source(own)));
+        later.filter_map(|symbol| store.group(symbol).next()).collect()
     }
 
     fn theorems(&mut self, theorems: impl Iterator<Item = Planned<'f>>) -> Result<(), Error> {

@@ -10,7 +10,7 @@ use super::missing_bound::missing_bound;
 use crate::cyclic::{Cycle, CyclicProof, Positions};
 use crate::derive::Builder;
 use crate::limits::{Budget, Budgets, Exhausted};
-use crate::logic::{Comparison, Formula, IntegerOperator, Logic, Sequent, Substitution, Term};
+use crate::logic::{Comparison, Formula, IntegerOperator, Logic, Numbers, Sequent, Substitution, Term};
 use crate::prover::{Answer, Given, Prover, Query, Strength};
 use crate::support::{Map, Set};
 
@@ -117,7 +117,7 @@ impl<'s> DescentSearch<'s> {
         let sequents = nodes.iter().map(|&node| &self.proof.nodes[node].sequent);
         let hypotheses = sequents.clone().flat_map(Sequent::left).map(|&formula| (formula, true));
         let conclusions = sequents.flat_map(Sequent::right).map(|&formula| (formula, false));
-        let distances = store.distances(hypotheses.chain(conclusions).collect());
+        let distances = store.distances(hypotheses.chain(conclusions).collect(), Numbers::Integers);
         for (&node, distance) in itertools::iproduct!(nodes, distances) {
             let position = store.truncation(distance);
             let sequent = &self.proof.nodes[node].sequent;

@@ -1,22 +1,23 @@
 //! Why a recursion ends: arcs between the arguments of each case and those of its calls.
 //!
 //! The arcs that the patterns show come first. `arith` is asked only about the calls of a cycle that has no
-//! progressing trace so far. Each arc that the verdict does not need is dropped in the end.
+//! progressing trace so far, and then perhaps `search`. Each arc that the verdict does not need is dropped in the end.
 
-use crate::kernel::{position_count, positions};
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
-use super::descents::WORK_OF_A_QUESTION;
 use super::missing_bound::missing_bound;
+use super::reasons::{Reason, Reasoner};
 use super::runaway::runs_away;
-use crate::derive::{Builder, Proof};
+use super::value_bounds::KeptBounds;
+use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::kernel::{Call, recursive_calls, widest_arity};
-use crate::limits::{Budget, Budgets, Exhausted};
-use crate::logic::{Comparison, Formula, Logic, Sequent, Store, Symbol, Term};
-use crate::prover::{Answer, Prover, Query, Strength};
+use crate::kernel::{Bounds, Call, position_count, positions, recursive_calls, widest_arity};
+use crate::limits::{Budgets, Exhausted};
+use crate::logic::{Comparison, Formula, Sequent, Store, Symbol, Term};
 use crate::size_change::{Arc, Link, SizeChangeGraph};
-use crate::support::{Map, OrderedSet};
+use crate::support::{OrderedMap, OrderedSet};
 
 /// Of a longer cycle, a message shows no more.
 const CALLS_SHOWN: usize = 20;
@@ -36,8 +37,9 @@ pub(crate) struct Descents {
     /// Whether it matters which symbol of the group calls which.
     pub(crate) is_indexed: bool,
     pub(crate) ways: Vec<Way>,
-    /// Each with the index of its way, and the proofs of the comparisons that its patterns do not show.
-    pub(crate) calls: Vec<(Call, usize, Map<Formula, Proof>)>,
+    /// Each with the index of its way, and the reasons for the comparisons that its patterns do not show.
+    pub(crate) calls: Vec<(Call, usize, OrderedMap<Formula, Reason>)>,
+    pub(crate) kept: KeptBounds,
 }
 
 /// Why a group is refused, with the symbol and the index of the case to point at.
@@ -54,18 +56,26 @@ struct Analysed {
     /// The terms at the positions of the caller and of the callee. One that only fills the tuple has none.
     before: Vec<Option<Term>>,
     after: Vec<Option<Term>>,
+    /// All that is known where it is made.
+    known: Vec<Formula>,
     way: Way,
-    proofs: Map<Formula, Proof>,
-    is_searched: bool,
+    reasons: OrderedMap<Formula, Reason>,
+    has_asked_arith: bool,
+    /// The pairs of positions that `search` may still be asked about, the likeliest last.
+    unasked: Vec<Pair>,
 }
 
-struct Search<'s> {
-    builder: &'s mut Builder,
-    prover: Prover,
-    budgets: &'s Budgets,
-    work: Budget,
-    /// Set if a question ran out of its own budget.
-    unfinished: Option<Exhausted>,
+/// A position of a caller and one of its callee, by index and term.
+#[derive(Clone, Copy)]
+struct Pair {
+    from: u32,
+    large: Term,
+    to: u32,
+    small: Term,
+}
+
+struct Search<'s, 'r> {
+    reasoner: &'s mut Reasoner<'r>,
     /// The positions of the widest symbol, and how many of them are arguments.
     positions: usize,
     arguments: usize,
@@ -78,47 +88,72 @@ impl Way {
     }
 }
 
-/// `member` is the first symbol of its group.
+impl Descents {
+    /// The statements of the lemmas that it rests on.
+    pub(crate) fn searched_claims(&self) -> Vec<Sequent> {
+        let of_calls = self.calls.iter().flat_map(|(_, _, reasons)| reasons.values());
+        let of_returns = self.kept.returns.iter().flat_map(|(_, reasons)| reasons);
+        let claim = |reason: &Reason| match reason {
+            Reason::Arith(_) => None,
+            Reason::Search(claim) => Some(claim.clone()),
+        };
+        of_calls.chain(of_returns).filter_map(claim).unique().collect()
+    }
+}
+
+/// By `arith` alone, on the positions that the group has. `member` is its first symbol.
 pub(crate) fn descents(
     builder: &mut Builder,
     budgets: &Budgets,
     member: Symbol,
 ) -> Result<Descents, Box<Endless>> {
-    let calls = recursive_calls(&mut builder.store, &builder.signature, member);
-    let store = &builder.store;
-
-    let arguments = widest_arity(store, member);
-    let mut search = Search {
-        positions: position_count(store, member),
-        arguments,
-        members: store.group_size(member),
-        builder,
-        prover: Prover::default(),
-        budgets,
-        work: budgets.for_traces(),
-        unfinished: None,
-    };
-    let mut calls: Vec<Analysed> = calls.into_iter().map(|call| search.analysed(call)).collect();
+    let reasoner = &mut Reasoner::new(builder, budgets, None);
+    let (mut search, mut calls) = Search::new(reasoner, member, &Bounds::default());
     let exhausted = match search.bad_cycle(&mut calls) {
-        Ok(None) => return Ok(search.simplified(member, calls)),
-        Ok(Some(cycle)) => match search.unfinished {
+        Ok(None) => return Ok(search.simplified(member, calls, KeptBounds::default())),
+        Ok(Some(cycle)) => match search.reasoner.unfinished {
             None => return Err(search.refusal(&cycle.iter().map(|&index| &calls[index]).collect_vec())),
             Some(exhausted) => exhausted,
         },
         Err(exhausted) => exhausted,
     };
-    let work = format!("checking that the recursion of `{}` ends", search.builder.store.symbol_name(member));
+    let work = format!("checking that the recursion of `{}` ends", builder.store.symbol_name(member));
     Err(Box::new(Endless { symbol: member, case: 0, diagnostic: exhausted.during(&work), is_certain: false }))
 }
 
-impl Search<'_> {
-    fn analysed(&mut self, call: Call) -> Analysed {
-        let patterns = self.builder.store.cases(call.caller)[call.case].patterns.clone();
-        let before = positions(&mut self.builder.store, call.caller, &patterns);
-        let after = positions(&mut self.builder.store, call.callee, &call.open_arguments);
-        let store = &self.builder.store;
+/// The same by whatever a reasoner can do, if the values have these bounds.
+pub(super) fn descents_within(reasoner: &mut Reasoner, member: Symbol, kept: KeptBounds) -> Option<Descents> {
+    let (mut search, mut calls) = Search::new(reasoner, member, &kept.bounds);
+    let is_sound = matches!(search.bad_cycle(&mut calls), Ok(None));
+    is_sound.then(|| search.simplified(member, calls, kept))
+}
+
+impl<'s, 'r> Search<'s, 'r> {
+    fn new(
+        reasoner: &'s mut Reasoner<'r>,
+        member: Symbol,
+        bounds: &Bounds,
+    ) -> (Search<'s, 'r>, Vec<Analysed>) {
+        let Builder { store, signature, .. } = &mut *reasoner.builder;
+        let calls = recursive_calls(store, signature, member);
+        let mut search = Search {
+            positions: position_count(store, member),
+            arguments: widest_arity(store, member),
+            members: store.group_size(member),
+            reasoner,
+        };
+        let calls = calls.into_iter().map(|call| search.analysed(call, bounds)).collect();
+        (search, calls)
+    }
+
+    fn analysed(&mut self, call: Call, bounds: &Bounds) -> Analysed {
+        let store = &mut self.reasoner.builder.store;
+        let patterns = store.cases(call.caller)[call.case].patterns.clone();
+        let before = positions(store, call.caller, &patterns);
+        let after = positions(store, call.callee, &call.open_arguments);
+        let known = bounds.known_at(store, &call);
         let mut arcs = Vec::new();
-        for (from, large, to, small) in pairs(&before, &after) {
+        for Pair { from, large, to, small } in pairs(&before, &after) {
             let (large_count, large_core) = store.peel(large);
             let (small_count, small_core) = store.peel(small);
             if small_core == large_core && small_count <= large_count {
@@ -131,7 +166,32 @@ impl Search<'_> {
         }
         let way =
             Way { from: store.index_in_group(call.caller), to: store.index_in_group(call.callee), arcs };
-        Analysed { call, before, after, way, proofs: Map::default(), is_searched: false }
+        let mut unasked = if self.reasoner.can_search() { pairs(&before, &after) } else { Vec::new() };
+        unasked.retain(|&pair| self.is_likely(&call, pair));
+        // A file has theorems on its own measures, and none on a size.
+        let is_a_size = |pair: &Pair| self.reasoner.builder.store.as_size(pair.large).is_some();
+        unasked.sort_by_key(|pair| (pair.from == pair.to, !is_a_size(pair), Reverse(pair.from)));
+        Analysed {
+            call,
+            before,
+            after,
+            known,
+            way,
+            reasons: OrderedMap::default(),
+            has_asked_arith: false,
+            unasked,
+        }
+    }
+
+    /// Whether two positions are of one kind: the same measure, or arguments of one type.
+    fn is_likely(&self, call: &Call, Pair { from, to, .. }: Pair) -> bool {
+        let store = &self.reasoner.builder.store;
+        let [from, to] = [from, to].map(|place| place as usize);
+        match [from, to].map(|place| place < self.arguments) {
+            [true, true] => store.argument_sorts(call.caller)[from] == store.argument_sorts(call.callee)[to],
+            [false, false] => from == to || call.caller != call.callee,
+            [true, false] | [false, true] => false,
+        }
     }
 
     fn graph<'w>(&self, ways: impl IntoIterator<Item = &'w Way>) -> SizeChangeGraph {
@@ -141,62 +201,67 @@ impl Search<'_> {
 
     /// The indices of the calls of a cycle that no arc can mend.
     fn bad_cycle(&mut self, calls: &mut [Analysed]) -> Result<Option<Vec<usize>>, Exhausted> {
-        while let Some(cycle) = self.graph(calls.iter().map(|own| &own.way)).bad_cycle(&mut self.work)? {
-            if cycle.iter().all(|&index| calls[index].is_searched) {
+        while let Some(cycle) =
+            self.graph(calls.iter().map(|own| &own.way)).bad_cycle(&mut self.reasoner.work)?
+        {
+            if cycle.iter().any(|&index| !calls[index].has_asked_arith) {
+                cycle.into_iter().try_for_each(|index| self.ask_arith(&mut calls[index]))?;
+            } else if !cycle.iter().any(|&index| self.ask_search(&mut calls[index])) {
                 return Ok(Some(cycle));
-            }
-            for index in cycle {
-                if !std::mem::replace(&mut calls[index].is_searched, true) {
-                    self.add_arcs(&mut calls[index])?;
-                }
             }
         }
         Ok(None)
     }
 
-    fn add_arcs(&mut self, own: &mut Analysed) -> Result<(), Exhausted> {
-        for (from, large, to, small) in pairs(&own.before, &own.after) {
-            let known = own.way.arcs.iter().position(|arc| (arc.from, arc.to) == (from, to));
-            if known.is_some() || !self.prove(own, false, small, large)? {
+    fn ask_arith(&mut self, own: &mut Analysed) -> Result<(), Exhausted> {
+        if std::mem::replace(&mut own.has_asked_arith, true) {
+            return Ok(());
+        }
+        let cases = self.reasoner.builder.store.by_cases(own.call.caller);
+        let has_many_guesses =
+            self.reasoner.can_search() && cases.is_some_and(|cases| !cases.measures.are_written);
+        for pair in pairs(&own.before, &own.after) {
+            let is_of_arguments = (pair.from.max(pair.to) as usize) < self.arguments;
+            if own.arc_of(pair).is_some()
+                || has_many_guesses && !is_of_arguments && !self.is_likely(&own.call, pair)
+            {
                 continue;
             }
-            let descends = self.prove(own, true, small, large)?;
-            own.way.arcs.push(Arc { from, to, descends });
+            for descends in [false, true] {
+                let claim = own.claim(&mut self.reasoner.builder.store, pair, descends);
+                let Some(reason) = self.reasoner.by_arith(&claim)? else { break };
+                own.add_arc(pair, descends, &claim, reason);
+            }
         }
-        own.way.arcs.sort_by_key(|arc| (arc.from, arc.to));
         Ok(())
     }
 
-    fn prove(
-        &mut self,
-        own: &mut Analysed,
-        descends: bool,
-        small: Term,
-        large: Term,
-    ) -> Result<bool, Exhausted> {
-        let comparison = Way::comparison(&mut self.builder.store, descends, small, large);
-        let goal = Sequent::new(own.call.open_guards.iter().copied(), [comparison]);
-        let budget = self.budgets.for_search().fraction(4);
-        let query = Query::new(&goal, &[], Logic::Intuitionistic, Strength::Comparison, budget);
-        let outcome = self.prover.prove(self.builder, query);
-        self.work.spend(WORK_OF_A_QUESTION + outcome.work / 4)?;
-        match outcome.answer {
-            Answer::Proved(proof) if self.builder.proves(proof, &goal, Logic::Intuitionistic) => {
-                own.proofs.insert(comparison, proof);
-                return Ok(true);
+    /// Until it has one more arc, or a stronger one. Returns whether it has.
+    fn ask_search(&mut self, own: &mut Analysed) -> bool {
+        while let Some(pair) = own.unasked.pop() {
+            let wanted = match own.arc_of(pair) {
+                None => &[true, false][..],
+                Some(arc) if !arc.descends && pair.small != pair.large => &[true],
+                Some(_) => &[],
+            };
+            for &descends in wanted {
+                let claim = own.claim(&mut self.reasoner.builder.store, pair, descends);
+                if let Some(reason) = self.reasoner.by_search(&claim) {
+                    own.add_arc(pair, descends, &claim, reason);
+                    return true;
+                }
             }
-            Answer::OutOfBudget(_) => self.unfinished = Some(self.budgets.for_search().exhausted()),
-            Answer::Proved(_) | Answer::Refuted(..) | Answer::Unknown | Answer::PastLimit(_) => {}
         }
-        Ok(false)
+        false
     }
 
     fn is_sound(&mut self, ways: &[Way]) -> bool {
-        self.work.spend(ways.len()).is_ok() && matches!(self.graph(ways).bad_cycle(&mut self.work), Ok(None))
+        self.reasoner.work.spend(ways.len()).is_ok()
+            && matches!(self.graph(ways).bad_cycle(&mut self.reasoner.work), Ok(None))
     }
 
     /// With as few ways and arcs as the work allows, as each makes the order and its lemmas larger.
-    fn simplified(&mut self, member: Symbol, calls: Vec<Analysed>) -> Descents {
+    fn simplified(&mut self, member: Symbol, calls: Vec<Analysed>, kept: KeptBounds) -> Descents {
         let mut ways: Vec<Way> = calls.iter().map(|own| own.way.clone()).collect();
         let mut merged: Vec<Way> =
             ways.iter().map(|way| Way { from: 0, to: 0, arcs: way.arcs.clone() }).collect();
@@ -210,9 +275,13 @@ impl Search<'_> {
         let (mut distinct, first_places) = numbered(ways);
         self.drop_needless(&mut distinct);
         let (ways, places) = numbered(distinct);
-        let calls =
-            calls.into_iter().zip(first_places).map(|(own, place)| (own.call, places[place], own.proofs));
-        Descents { member, is_indexed, ways, calls: calls.collect() }
+        let store = &mut self.reasoner.builder.store;
+        let mut explained = Vec::new();
+        for (own, place) in calls.into_iter().zip(first_places) {
+            let reasons = own.reasons_for(store, &ways[places[place]]);
+            explained.push((own.call, places[place], reasons));
+        }
+        Descents { member, is_indexed, ways, calls: explained, kept }
     }
 
     fn drop_needless(&mut self, ways: &mut [Way]) {
@@ -237,13 +306,8 @@ impl Search<'_> {
     fn missing_bound(&mut self, cycle: &[&Analysed]) -> Option<String> {
         cycle.iter().take(CALLS_SHOWN).find_map(|Analysed { call, before, after, .. }| {
             before.iter().zip(after).take(self.arguments).find_map(|(&before, &after)| {
-                missing_bound(
-                    self.builder,
-                    &mut self.prover,
-                    self.budgets,
-                    &call.open_guards,
-                    [before?, after?],
-                )
+                let Reasoner { builder, prover, budgets, .. } = self.reasoner;
+                missing_bound(builder, prover, budgets, &call.open_guards, [before?, after?])
             })
         })
     }
@@ -251,7 +315,7 @@ impl Search<'_> {
     fn refusal(&mut self, cycle: &[&Analysed]) -> Box<Endless> {
         let bound = self.missing_bound(cycle);
         let cycle = cycle.iter().map(|own| &own.call).collect_vec();
-        let store = &self.builder.store;
+        let store = &self.reasoner.builder.store;
         let show = store.show();
         let line = |call: &&Call| {
             let case = show.call(call.caller, &store.cases(call.caller)[call.case].patterns);
@@ -265,13 +329,14 @@ impl Search<'_> {
             notes.push(format!("and {} more calls", cycle.len() - CALLS_SHOWN));
         }
         if let Some(&(_, nested)) = cycle.iter().flat_map(|call| &call.nested).next() {
-            notes.push(format!(
-                "nothing is known of the value of `{}` until the recursion ends",
-                show.term(nested)
-            ));
+            notes.push(format!("no bound on the value of `{}` was found that helps", show.term(nested)));
         }
         notes.extend(bound);
         notes.push("if another term falls, name it with `decreasing` after the last case".to_owned());
+        notes.push(
+            "if it falls by a fact on earlier definitions, prove that as a theorem before this one"
+                .to_owned(),
+        );
         let Call { caller, case, .. } = *cycle[0];
         let name = store.symbol_name(caller);
         let message = format!("the recursion of `{name}` may not end: nothing falls on a cycle of its calls");
@@ -279,7 +344,8 @@ impl Search<'_> {
             let patterns = &store.cases(call.caller)[call.case].patterns;
             call.guards.is_empty() && patterns.iter().all(|&pattern| store.as_variable(pattern).is_some())
         };
-        let is_certain = cycle.iter().all(is_always_made) || runs_away(&mut self.builder.store, caller);
+        let is_certain =
+            cycle.iter().all(is_always_made) || runs_away(&mut self.reasoner.builder.store, caller);
         Box::new(Endless {
             symbol: caller,
             is_certain,
@@ -289,13 +355,39 @@ impl Search<'_> {
     }
 }
 
-/// Each position of a caller with each of its callee, by index and term.
-fn pairs(before: &[Option<Term>], after: &[Option<Term>]) -> Vec<(u32, Term, u32, Term)> {
+impl Analysed {
+    fn arc_of(&self, pair: Pair) -> Option<Arc> {
+        self.way.arcs.iter().copied().find(|arc| (arc.from, arc.to) == (pair.from, pair.to))
+    }
+
+    fn claim(&self, store: &mut Store, pair: Pair, descends: bool) -> Sequent {
+        Sequent::new(self.known.iter().copied(), [Way::comparison(store, descends, pair.small, pair.large)])
+    }
+
+    fn add_arc(&mut self, Pair { from, to, .. }: Pair, descends: bool, claim: &Sequent, reason: Reason) {
+        self.way.arcs.retain(|arc| (arc.from, arc.to) != (from, to));
+        self.way.arcs.push(Arc { from, to, descends });
+        self.way.arcs.sort_by_key(|arc| (arc.from, arc.to));
+        self.reasons.insert(claim.right()[0], reason);
+    }
+
+    fn reasons_for(&self, store: &mut Store, way: &Way) -> OrderedMap<Formula, Reason> {
+        let reason = |arc: &Arc| {
+            let [small, large] = [self.after[arc.to as usize]?, self.before[arc.from as usize]?];
+            let comparison = Way::comparison(store, arc.descends, small, large);
+            Some((comparison, self.reasons.get(&comparison)?.clone()))
+        };
+        way.arcs.iter().filter_map(reason).collect()
+    }
+}
+
+/// Each position of a caller with each of its callee.
+fn pairs(before: &[Option<Term>], after: &[Option<Term>]) -> Vec<Pair> {
     let present = |terms: &[Option<Term>]| {
         (0..).zip(terms).filter_map(|(index, &term)| Some((index, term?))).collect_vec()
     };
     itertools::iproduct!(present(before), present(after))
-        .map(|((from, large), (to, small))| (from, large, to, small))
+        .map(|((from, large), (to, small))| Pair { from, large, to, small })
         .collect()
 }
 

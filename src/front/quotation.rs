@@ -137,7 +137,7 @@ impl<'q> Quoter<'q> {
 
     fn call(&mut self, symbol: Symbol, arguments: &[Term]) -> Form<'static> {
         let store = self.store;
-        let name = Word::made(store.symbol_name(symbol));
+        let name = Word::made(store.quoted_name(symbol));
         match (store.as_lambda(symbol), store.sign_of(symbol)) {
             (Some(lambda), _) => self.lambda(lambda, arguments),
             (_, Some(sign)) => self.between(sign, [arguments[0], arguments[1]]),

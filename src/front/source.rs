@@ -29,6 +29,10 @@ impl Span {
         Span { end: last.end.max(self.end), ..self }
     }
 
+    pub(crate) fn file(self) -> u32 {
+        self.file
+    }
+
     pub(crate) fn is_in_first_file(self) -> bool {
         self.file == 0
     }

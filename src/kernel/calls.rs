@@ -1,9 +1,7 @@
 //! The recursive calls of a group, each with the conditions under which it is made.
 
 use super::signature::Signature;
-use crate::logic::{
-    Connective, Formula, Name, Rebuilder, Store, Symbol, Term, Terms, Value, Written, WrittenKind,
-};
+use crate::logic::{Connective, Formula, Name, Rebuilder, Store, Symbol, Term, Value, Written, WrittenKind};
 use crate::support::{deep, reachable};
 
 /// A formula that is known where a call is made.
@@ -24,11 +22,21 @@ pub(crate) struct Call {
     pub(crate) arguments: Vec<Term>,
     pub(crate) guards: Vec<Guard>,
     /// The arguments and the guards, with a variable for each call of the group in them.
-    /// Nothing is known of its value before the recursion is known to end.
+    /// No clause tells its value before the recursion is known to end.
     pub(crate) open_arguments: Vec<Term>,
     pub(crate) open_guards: Vec<Formula>,
     /// Each of those variables, with its call.
     pub(crate) nested: Vec<(Name, Term)>,
+    /// Those in its arguments. They are made under the same conditions, and before it.
+    pub(crate) inner: Vec<InnerCall>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct InnerCall {
+    pub(crate) callee: Symbol,
+    pub(crate) arguments: Vec<Term>,
+    /// Its open arguments, and then the variable for its value.
+    pub(crate) open_terms: Vec<Term>,
 }
 
 struct Walk<'w> {
@@ -37,11 +45,29 @@ struct Walk<'w> {
     caller: Symbol,
     case: usize,
     guards: Vec<Guard>,
-    found: Vec<Call>,
+    calls: Vec<Call>,
+    returns: Vec<Call>,
 }
 
 pub(crate) fn recursive_calls(store: &mut Store, signature: &Signature, member: Symbol) -> Vec<Call> {
-    let mut walk = Walk { store, signature, caller: member, case: 0, guards: Vec::new(), found: Vec::new() };
+    walk(store, signature, member).calls
+}
+
+/// Each value that a function of the group may return, as if it were the one argument of a call to that function.
+pub(crate) fn returns(store: &mut Store, signature: &Signature, member: Symbol) -> Vec<Call> {
+    walk(store, signature, member).returns
+}
+
+fn walk<'w>(store: &'w mut Store, signature: &'w Signature, member: Symbol) -> Walk<'w> {
+    let mut walk = Walk {
+        store,
+        signature,
+        caller: member,
+        case: 0,
+        guards: Vec::new(),
+        calls: Vec::new(),
+        returns: Vec::new(),
+    };
     for caller in walk.store.group(member) {
         for (index, case) in walk.store.cases(caller).to_vec().iter().enumerate() {
             walk.caller = caller;
@@ -49,7 +75,7 @@ pub(crate) fn recursive_calls(store: &mut Store, signature: &Signature, member: 
             walk.value(&case.value);
         }
     }
-    walk.found
+    walk
 }
 
 impl Walk<'_> {
@@ -63,7 +89,11 @@ impl Walk<'_> {
 
     fn value(&mut self, value: &Value) {
         match value {
-            Value::Term(term) => self.terms(vec![*term]),
+            Value::Term(term) => {
+                self.terms(vec![*term]);
+                let returned = self.opened(self.caller, vec![*term]);
+                self.returns.push(returned);
+            }
             Value::Formula(body) => self.formula(*body),
             Value::If(condition, branches) => {
                 self.formula(*condition);
@@ -126,36 +156,40 @@ impl Walk<'_> {
     }
 
     fn call(&mut self, callee: Symbol, arguments: Vec<Term>) {
+        let call = self.opened(callee, arguments);
+        self.calls.push(call);
+    }
+
+    /// The calls in some terms, with their symbols.
+    fn calls_in(&self, terms: impl IntoIterator<Item = Term>) -> Vec<(Term, Symbol)> {
+        let subterms = reachable(terms, |term| self.store.operands(term));
+        let calls = subterms.into_iter().filter_map(|term| Some((term, self.store.function_of(term)?)));
+        calls.filter(|&(_, function)| self.is_member(function)).collect()
+    }
+
+    fn opened(&mut self, callee: Symbol, arguments: Vec<Term>) -> Call {
         let guards = self.guards.clone();
-        let store = &*self.store;
-        let in_guards = store.subformulas(guards.iter().map(|guard| guard.meaning));
-        let terms =
-            arguments.iter().copied().chain(in_guards.into_iter().flat_map(|part| store.atom_terms(part)));
-        let mut outermost =
-            reachable(terms, |term| if self.is_call(term) { Terms::new() } else { store.operands(term) });
-        outermost.retain(|&term| self.is_call(term));
+        let in_guards = self.store.subformulas(guards.iter().map(|guard| guard.meaning));
+        let in_guards = in_guards.into_iter().flat_map(|part| self.store.atom_terms(part));
+        let all = self.calls_in(arguments.iter().copied().chain(in_guards));
+        let in_arguments = self.calls_in(arguments.iter().copied());
         let store = &mut *self.store;
-        let nested: Vec<(Name, Term)> = (0..)
-            .zip(outermost)
-            .map(|(index, call)| {
-                let name = store.reserved_name("value", index);
-                (store.with_sort(name, store.sort_of(call)), call)
-            })
-            .collect();
+        let mut nested = Vec::new();
+        for (index, (call, _)) in all.into_iter().enumerate() {
+            let name = store.reserved_name("value", index);
+            nested.push((store.with_sort(name, store.sort_of(call)), call));
+        }
         let known = nested.iter().map(|&(name, call)| (call, store.var(name))).collect();
         let mut opened = Rebuilder { on_term: &mut |_, term| term, on_atom: &mut |_, atom| atom, known };
         let open_arguments = arguments.iter().map(|&argument| opened.term(store, argument)).collect();
         let open_guards = guards.iter().map(|guard| opened.formula(store, guard.meaning)).collect();
+        let mut inner = Vec::new();
+        for (call, callee) in in_arguments {
+            let arguments = store.operands(call).to_vec();
+            let open_terms = arguments.iter().chain([&call]).map(|&term| opened.term(store, term)).collect();
+            inner.push(InnerCall { callee, arguments, open_terms });
+        }
         let (caller, case) = (self.caller, self.case);
-        self.found.push(Call {
-            caller,
-            case,
-            callee,
-            arguments,
-            guards,
-            open_arguments,
-            open_guards,
-            nested,
-        });
+        Call { caller, case, callee, arguments, guards, open_arguments, open_guards, nested, inner }
     }
 }

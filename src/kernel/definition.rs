@@ -39,7 +39,9 @@ pub(super) fn admit_definition(
     }
     make_clauses(store, symbol);
     check_sorts(store, sorted, symbol)?;
-    let mentioned = store.mentioned_by(symbol);
+    // The measures are checked with the evidence that the recursion ends.
+    let (formulas, terms) = store.parts_beside_measures(symbol);
+    let mentioned = store.symbols_in(formulas, terms);
     let is_own = |other: Symbol| store.are_together(symbol, other);
     let kind = |symbol: Symbol| discriminant(store.definition(symbol));
     let is_alone = store.group_size(symbol) == 1;

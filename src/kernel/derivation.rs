@@ -2,14 +2,13 @@
 
 use smallvec::SmallVec;
 
-use super::calls::Call;
 use super::definition::Recursion;
 use super::fact::{Fact, Role};
 use super::fault::{Fault, Flaw, Refusal};
 use super::inference::Kernel;
 use super::rule::Rule;
 use super::signature::Signature;
-use super::termination::Termination;
+use super::termination::{Sites, Termination};
 use crate::logic::{FactId, Formula, Formulas, Logic, Name, Sequent, Store, Symbol};
 use crate::support::{Map, Set};
 
@@ -79,7 +78,7 @@ pub struct Derivation {
     pub(super) facts: Vec<Fact>,
     pub(super) theorems: Vec<Theorem>,
     /// By the first symbol of each group that needs it.
-    pub(super) terminations: Map<Symbol, (Termination, Vec<Call>)>,
+    pub(super) terminations: Map<Symbol, (Termination, Sites)>,
 }
 
 /// What the theorems so far allow the next one to use.
@@ -108,9 +107,9 @@ impl Derivation {
         // The lemmas of a group are proved in their order, so it waits for the last.
         let mut waiting: Map<FactId, Vec<Termination>> = Map::default();
         for termination in evidence {
-            let calls = termination.check(&mut store, &signature, &facts).map_err(refuse)?;
+            let sites = termination.check(&mut store, &signature, &facts).map_err(refuse)?;
             waiting.entry(termination.induction).or_default().push(termination.clone());
-            terminations.insert(termination.order.member, (termination, calls));
+            terminations.insert(termination.order.member, (termination, sites));
         }
         let unfounded = store.symbols().filter(|&symbol| {
             signature.recursion(symbol) == Recursion::WellFounded && !store.is_instance(symbol)
@@ -150,8 +149,8 @@ impl Derivation {
         self.terminations.values().map(|(termination, _)| termination)
     }
 
-    /// Why the recursion of a symbol's group ends, with its calls, if that needs lemmas.
-    pub(crate) fn termination(&self, symbol: Symbol) -> Option<&(Termination, Vec<Call>)> {
+    /// Why the recursion of a symbol's group ends, if that needs lemmas.
+    pub(crate) fn termination(&self, symbol: Symbol) -> Option<&(Termination, Sites)> {
         self.terminations.get(&self.store.group(self.store.generic(symbol)).next()?)
     }
 

@@ -6,6 +6,7 @@
 //! It takes nothing over from a builder: it makes the signature, the clauses and the heights afresh from the store's
 //! definitions. A recursive definition may be cited only after the lemmas that show it to end.
 
+mod bounds;
 mod calls;
 mod clauses;
 mod conditions;
@@ -27,7 +28,8 @@ mod termination;
 mod tests;
 
 pub use crate::logic::node::FactId;
-pub(crate) use calls::{Call, Guard, recursive_calls};
+pub(crate) use bounds::{Bound, Bounds};
+pub(crate) use calls::{Call, Guard, recursive_calls, returns};
 pub(crate) use coverage::MAX_CASES;
 pub(crate) use datatypes::{check_fields, check_values};
 pub use definition::Recursion;

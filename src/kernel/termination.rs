@@ -1,13 +1,14 @@
 //! The evidence that the recursion of a group ends, and its check.
 //!
 //! It is an order on the arguments, a lemma that induction along the order is sound, and for each call a lemma
-//! that it descends. No proof may use a clause of the group before all of these are proved.
+//! that it descends. It may have bounds on the values, with lemmas that those are kept. No proof may use a clause of the group before all of these are proved.
 
-use super::calls::{Call, recursive_calls};
+use super::bounds::Bounds;
+use super::calls::{Call, recursive_calls, returns};
 use super::fact::{Fact, Role};
 use super::fault::Fault;
 use super::signature::Signature;
-use crate::logic::{FactId, Formula, Logic, Measures, Name, Sequent, Store, Symbol, Term};
+use crate::logic::{FactId, Formula, Measures, Name, Sequent, Store, Symbol, Term};
 
 /// An order between calls. A call is a tuple: perhaps the place of its symbol in the group, then its
 /// [`positions`].
@@ -27,6 +28,16 @@ pub(crate) struct Termination {
     pub(crate) induction: FactId,
     /// One for each of the [`recursive_calls`].
     pub(crate) descents: Vec<FactId>,
+    pub(crate) bounds: Bounds,
+    /// If there are bounds, one for each of the [`returns`].
+    pub(crate) keepings: Vec<FactId>,
+}
+
+/// What the lemmas of a [`Termination`] speak of, in their order.
+#[derive(Clone, Debug)]
+pub(crate) struct Sites {
+    pub(crate) calls: Vec<Call>,
+    pub(crate) returns: Vec<Call>,
 }
 
 /// The most arguments that a symbol of the group takes.
@@ -93,10 +104,14 @@ impl CallOrder {
         Sequent::new([store.forall_each(&larger_names, step)], [of_larger])
     }
 
+    /// A measure that is guessed may be at an instance that is younger than the group.
+    fn is_earlier(self, store: &Store, other: Symbol) -> bool {
+        Some(store.generic(other)) < store.group(self.member).next()
+    }
+
     /// The order and the measures owe nothing to the group, and the claim is a symbol of which nothing is known.
     fn is_well_formed(self, store: &Store) -> bool {
-        let first = store.group(self.member).next();
-        let is_earlier = |other: Symbol| Some(other) < first;
+        let is_earlier = |other: Symbol| self.is_earlier(store, other);
         let is_of_arguments = |Measures { parameters, terms, .. }: &Measures| {
             store.symbols_in([], terms.iter().copied()).into_iter().all(is_earlier)
                 && terms
@@ -118,34 +133,39 @@ impl CallOrder {
 
 impl Termination {
     pub(crate) fn lemmas(&self) -> impl Iterator<Item = FactId> + '_ {
-        self.descents.iter().copied().chain([self.induction])
+        self.descents.iter().chain(&self.keepings).copied().chain([self.induction])
     }
 
-    /// Checks that its lemmas state what they must. Returns the calls that they speak of.
+    /// Checks that its lemmas state what they must. They may be classical: that a computation ends is Π₂, so PA proves
+    /// no more of it than HA.
     pub(super) fn check(
         &self,
         store: &mut Store,
         signature: &Signature,
         facts: &[Fact],
-    ) -> Result<Vec<Call>, Fault> {
-        let fault = Fault::Termination(self.order.member);
-        let calls = recursive_calls(store, signature, self.order.member);
-        if !self.order.is_well_formed(store) || calls.len() != self.descents.len() {
+    ) -> Result<Sites, Fault> {
+        let Termination { order, bounds, .. } = self;
+        let fault = Fault::Termination(order.member);
+        let calls = recursive_calls(store, signature, order.member);
+        let returns = if bounds.0.is_empty() { Vec::new() } else { returns(store, signature, order.member) };
+        let is_well_formed = order.is_well_formed(store)
+            && bounds.are_well_formed(store, order.member, |other| order.is_earlier(store, other));
+        if !is_well_formed || calls.len() != self.descents.len() || returns.len() != self.keepings.len() {
             return Err(fault);
         }
         let mut wanted = Vec::new();
         for call in &calls {
-            wanted.push(Sequent::new(call.open_guards.iter().copied(), [self.order.descent(store, call)]));
+            wanted.push(Sequent::new(bounds.known_at(store, call), [order.descent(store, call)]));
         }
-        wanted.push(self.order.induction(store));
+        for returned in &returns {
+            wanted.push(Sequent::new(bounds.known_at(store, returned), bounds.kept_by(store, returned)));
+        }
+        wanted.push(order.induction(store));
         let states = |(id, sequent): (FactId, Sequent)| {
             facts.get(id.index()).is_some_and(|fact| {
-                fact.role == Role::Lemma
-                    && fact.logic == Logic::Intuitionistic
-                    && fact.assumptions.is_empty()
-                    && fact.statement.sequent() == sequent
+                fact.role == Role::Lemma && fact.assumptions.is_empty() && fact.statement.sequent() == sequent
             })
         };
-        if self.lemmas().zip(wanted).all(states) { Ok(calls) } else { Err(fault) }
+        if self.lemmas().zip(wanted).all(states) { Ok(Sites { calls, returns }) } else { Err(fault) }
     }
 }

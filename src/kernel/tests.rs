@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{DatatypeFlaw, Derivation, FactId, Fault, Flaw, Law, Role, Rule, Step, Termination};
+use super::{DatatypeFlaw, Derivation, FactId, Fault, Flaw, Law, Role, Rule, Step, Termination, Theorem};
 use crate::backends::{Backend, Coq};
 use crate::logic::{
     Constructor, Formula, Heights, Introduction, Logic, Measures, Name, Pattern, Sequent, Sort, SortKind,
@@ -207,6 +207,25 @@ fn a_recursion_needs_all_its_evidence_before_any_of_its_cases_is_used() {
     assert_eq!(with_evidence(&|own| own.order.claim = own.order.relation), unfounded);
     assert_eq!(with_evidence(&|own| own.order.relation = Symbol::LESS), unfounded);
     assert_eq!(refusal(&|d| last(d).rule = Rule::Clause(f, 9)), Some(Fault::Unknown));
+}
+
+#[test]
+fn a_bound_on_nested_calls_counts_only_if_each_returned_value_keeps_it() {
+    let original = derivation("function f(0) := 0 | f(S n) := f(f(n)) theorem t: f(0) = 0 by def");
+    let f = symbol(&original, "f");
+    let refusal = |change: &dyn Fn(&mut Termination)| {
+        recheck(&original, |d| change(&mut d.terminations.get_mut(&f).unwrap().0)).err()
+    };
+    let unfounded = Some(Fault::Termination(f));
+    assert_eq!(refusal(&|_| {}), None);
+    assert_eq!(refusal(&|own| _ = own.keepings.pop()), unfounded);
+    assert_eq!(refusal(&|own| own.keepings.reverse()), unfounded);
+    assert_eq!(refusal(&|own| (own.bounds, own.keepings) = Default::default()), unfounded);
+    assert_eq!(refusal(&|own| own.bounds.0[0].formula = Formula::FALSE), unfounded);
+    assert_eq!(refusal(&|own| _ = own.bounds.0[0].parameters.pop()), unfounded);
+    let keeping = original.terminations[&f].0.keepings[0];
+    let is_other = |theorem: &Theorem| theorem.fact != keeping;
+    assert_eq!(recheck(&original, |d| d.theorems.retain(is_other)).err(), unfounded);
 }
 
 #[test]

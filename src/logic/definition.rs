@@ -107,7 +107,7 @@ pub struct Case {
 pub(crate) struct Measures {
     pub(crate) parameters: Vec<Name>,
     pub(crate) terms: Vec<Term>,
-    /// If not, they are the distances of integers from their bounds.
+    /// If not, they are guessed.
     pub(crate) are_written: bool,
 }
 

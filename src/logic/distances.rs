@@ -1,5 +1,5 @@
-//! An integer has no end in either direction, but its distance from a bound has. That is a measure which no one has
-//! to write.
+//! A number may rise for ever, and an integer fall, but not its distance from a bound. That is a measure which no one
+//! has to write.
 
 use itertools::Itertools;
 
@@ -10,23 +10,32 @@ use super::{
 use crate::support::{deep, reachable};
 
 /// Each makes the order of a recursion wider.
-const MOST: usize = 8;
+pub(crate) const MOST_DISTANCES: usize = 8;
+
+/// Whose comparisons give a distance. A natural mostly falls itself, so it gets one only when that has failed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Numbers {
+    Integers,
+    All,
+}
 
 impl Store {
     /// Some terms that are positive where their comparisons in these formulas are as each formula needs for its truth.
-    pub(crate) fn distances(&mut self, formulas: Vec<(Formula, bool)>) -> Vec<Term> {
+    pub(crate) fn distances(&mut self, formulas: Vec<(Formula, bool)>, numbers: Numbers) -> Vec<Term> {
         let parts = |(formula, truth): (Formula, bool)| {
             let turns = matches!(self.formula(formula), FormulaKind::Implies(..));
             self.parts(formula).into_iter().zip([truth != turns, truth])
         };
-        let parts =
-            reachable(formulas, parts).into_iter().filter_map(|(part, truth)| self.distance(part, truth));
-        parts.unique().take(MOST).collect()
+        let parts = reachable(formulas, parts)
+            .into_iter()
+            .filter_map(|(part, truth)| self.distance(part, truth, numbers));
+        parts.unique().take(MOST_DISTANCES).collect()
     }
 
-    fn distance(&mut self, formula: Formula, truth: bool) -> Option<Term> {
+    fn distance(&mut self, formula: Formula, truth: bool, numbers: Numbers) -> Option<Term> {
         let (comparison, left, right) = self.as_comparison(formula)?;
-        if comparison == Comparison::Equal || !self.is_integer(left) || self.summary(formula).loose > 0 {
+        let is_wanted = numbers == Numbers::All || self.is_integer(left);
+        if comparison == Comparison::Equal || !is_wanted || self.summary(formula).loose > 0 {
             return None;
         }
         let (small, large) = if truth { (left, right) } else { (right, left) };
@@ -35,6 +44,11 @@ impl Store {
         // A positive variable is a position itself.
         if is_positive && self.as_variable(large).is_some() || self.free(formula).is_empty() {
             return None;
+        }
+        // A difference of naturals stops at 0, so the 1 is added before.
+        if !is_strict && self.is_natural(large) {
+            let beyond = self.next(large);
+            return Some(self.operation(Operation::Subtract, beyond, small));
         }
         let difference = self.operation(Operation::Subtract, large, small);
         Some(if is_strict { difference } else { self.next(difference) })
@@ -78,6 +92,7 @@ impl Store {
         &mut self,
         members: &[Symbol],
         cases: impl Iterator<Item = (Symbol, &'c WrittenCase)>,
+        numbers: Numbers,
     ) -> Vec<Term> {
         let mut found = Vec::new();
         for (symbol, (patterns, value)) in cases {
@@ -87,7 +102,7 @@ impl Store {
             let whole = patterns.iter().zip(self.vars(&names)).filter(|(pattern, _)| pattern.depth() == 0);
             let pairs: Vec<(Name, Term)> =
                 whole.filter_map(|(pattern, own)| Some((pattern.variable()?, own))).collect();
-            for distance in self.distances(guards) {
+            for distance in self.distances(guards, numbers) {
                 if !self.mentions_any(Body::Term(distance), members) {
                     found.push(self.substitute_term(distance, &pairs));
                 }
@@ -96,11 +111,11 @@ impl Store {
         found.into_iter().unique().collect()
     }
 
-    /// Those of them that the arguments of a symbol give a value.
-    pub(crate) fn as_measures(&mut self, symbol: Symbol, distances: &[Term]) -> Measures {
+    /// The first of some terms at those names that the arguments of a symbol give a value.
+    pub(crate) fn as_measures(&mut self, symbol: Symbol, terms: &[Term], most: usize) -> Measures {
         let parameters = self.argument_names(symbol, "x");
         let is_own = |term: &Term| self.free_in_term(*term).iter().all(|name| parameters.contains(name));
-        let terms = distances.iter().copied().filter(is_own).take(MOST).collect();
+        let terms = terms.iter().copied().filter(is_own).take(most).collect();
         Measures { parameters, terms, are_written: false }
     }
 }

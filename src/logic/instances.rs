@@ -107,6 +107,18 @@ impl Store {
         }
     }
 
+    /// Gives a definition by cases other measures, and its instances too.
+    pub(crate) fn set_measures(&mut self, generic: Symbol, measures: &Measures) -> Mapped<()> {
+        for symbol in self.symbols().filter(|&own| self.generic(own) == generic).collect_vec() {
+            let pairs = self.sort_pairs(symbol);
+            let own = self.at_sorts(&pairs).measures(measures)?;
+            if let Definition::Cases(cases) = &mut self.symbols[symbol.index()].definition {
+                cases.measures = own;
+            }
+        }
+        Ok(())
+    }
+
     /// Makes a symbol generic in the parameters of another.
     pub(crate) fn generalise_as(&mut self, symbol: Symbol, other: Symbol) {
         self.set_origin(symbol, symbol, self.sort_arguments(other).to_vec());
@@ -210,9 +222,8 @@ impl AtSorts<'_> {
             }
             Definition::Cases(own) => {
                 let cases = self.cases(generic)?;
-                let parameters = self.all(&own.measures.parameters, Self::name)?;
-                let terms = self.all(&own.measures.terms, Self::term)?;
-                self.store.define_by_cases(instance, &cases, Measures { parameters, terms, ..own.measures });
+                let measures = self.measures(&own.measures)?;
+                self.store.define_by_cases(instance, &cases, measures);
             }
             Definition::Inductive(mut rules) => {
                 for Introduction { statement, .. } in &mut rules {
@@ -226,6 +237,11 @@ impl AtSorts<'_> {
             }
         }
         Ok(())
+    }
+
+    fn measures(&mut self, measures: &Measures) -> Mapped<Measures> {
+        let parameters = self.all(&measures.parameters, Self::name)?;
+        Ok(Measures { parameters, terms: self.all(&measures.terms, Self::term)?, ..*measures })
     }
 
     fn cases(&mut self, generic: Symbol) -> Mapped<Vec<(Vec<Pattern>, Value)>> {

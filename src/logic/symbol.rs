@@ -234,6 +234,16 @@ impl Store {
         !is_built_in && !is_unnamed && !self.is_instance(symbol)
     }
 
+    /// Its name in a syntax tree that no one reads. A size has one there, which no file can have.
+    pub(crate) fn quoted_name(&self, symbol: Symbol) -> String {
+        let name = self.symbol_name(symbol);
+        if self.is_size(symbol) { format!("{name}?{}", symbol.index()) } else { name.to_owned() }
+    }
+
+    pub(crate) fn has_a_quoted_name(&self, symbol: Symbol) -> bool {
+        self.has_a_name(symbol) || self.is_size(symbol)
+    }
+
     pub(crate) fn is_in_source(&self, symbol: Symbol) -> bool {
         self.declaration(symbol).is_in_source
     }

@@ -149,9 +149,14 @@ impl Store {
 
     /// The formulas and the terms that make up the definition of a symbol.
     pub(crate) fn definition_parts(&self, symbol: Symbol) -> (Vec<Formula>, Vec<Term>) {
+        let (formulas, terms) = self.parts_beside_measures(symbol);
+        let measures = self.by_cases(symbol).map_or(&[][..], |cases| &cases.measures.terms);
+        (formulas, [measures, &terms].concat())
+    }
+
+    pub(crate) fn parts_beside_measures(&self, symbol: Symbol) -> (Vec<Formula>, Vec<Term>) {
         let mut formulas = Vec::new();
         let mut terms = Vec::new();
-        terms.extend(self.by_cases(symbol).iter().flat_map(|cases| &cases.measures.terms));
         terms.extend(self.as_lambda(symbol).map(|lambda| lambda.body));
         for part in self.rules(symbol).iter().flat_map(RewriteRule::parts) {
             match part {

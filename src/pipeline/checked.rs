@@ -7,7 +7,7 @@ use super::options::{Options, Traces};
 use super::searches::Progress;
 use crate::diagnostic::{Diagnostic, Error, Problem, did_you_mean};
 use crate::front::{Author, Citations, Item, graph};
-use crate::logic::Store;
+use crate::logic::{Name, Store};
 use crate::size_change::TraceGraph;
 use crate::support::keep_flagged;
 
@@ -32,7 +32,8 @@ impl Input {
     /// Runs each `search`, and checks the steps and the traces of each theorem. A wrong theorem is a [`Verdict`], not an error.
     ///
     /// # Errors
-    /// If [`Options::theorem`] names no theorem, or the budgets are too small to show that a recursion ends.
+    /// If [`Options::theorem`] names no theorem, or a recursion is not shown to end: the budgets are too small for that, or
+    /// a theorem that it rests on is not accepted.
     pub fn check(self, options: &Options) -> Result<Checked, Error> {
         self.check_with(options, &|_, _| {})
     }
@@ -45,9 +46,14 @@ impl Input {
             return None;
         }
         let mut resolved = resolved.clone();
+        let grounds = resolved.cited_for_recursions();
         let items = &mut resolved.document.items;
+        let citations = Citations::of(items);
+        // The definitions rest on these, and their searches may use any theorem before.
+        let needed = citations.needed_for(grounds.into_iter().filter_map(|name| citations.place_of(name)));
+        let last_needed = needed.into_iter().max();
         let mut names = Vec::new();
-        for place in Citations::of(items).resting_on(searching) {
+        for place in citations.resting_on(searching.into_iter().filter(|&place| Some(place) > last_needed)) {
             items[place].author = Author::Certificate;
             names.push(resolved.builder.store.text(items[place].name).to_owned());
         }
@@ -59,11 +65,12 @@ impl Input {
             Content::Proofs(mut resolved) => {
                 resolved.search(options, progress)?;
                 if let Some(name) = &options.theorem {
-                    keep_only(&resolved.builder.store, &mut resolved.document.items, name)?;
+                    let grounds = resolved.cited_for_recursions();
+                    keep_only(&resolved.builder.store, &mut resolved.document.items, name, grounds)?;
                 }
                 let warnings = std::mem::take(&mut resolved.warnings);
                 let (examination, mut verdicts) =
-                    Examination::of(*resolved, &options.budgets, Some(options.traces));
+                    Examination::of(*resolved, &options.budgets, Some(options.traces))?;
                 if let Some(last) = verdicts.last_mut() {
                     last.diagnostics.extend(warnings);
                 }
@@ -104,14 +111,16 @@ fn no_such_theorem<'n>(name: &str, theorems: impl IntoIterator<Item = &'n str>) 
     diagnostic.notes_from(did_you_mean(name, theorems)).into()
 }
 
-/// Keeps one theorem, and what it depends on.
-fn keep_only(store: &Store, items: &mut Vec<Item>, name: &str) -> Result<(), Error> {
+/// Keeps one theorem and the `grounds` of the definitions, and what they depend on.
+fn keep_only(store: &Store, items: &mut Vec<Item>, name: &str, grounds: Vec<Name>) -> Result<(), Error> {
     let theorems = items.iter().filter(|item| !item.is_assumption()).map(|item| item.name);
     let is_wanted = |item: &Item| !item.is_assumption() && store.text(item.name) == name;
     let Some(wanted) = items.iter().position(is_wanted) else {
         return Err(no_such_theorem(name, theorems.map(|other| store.text(other))));
     };
-    let needed = Citations::of(items).needed_for([wanted]);
+    let citations = Citations::of(items);
+    let grounds = grounds.into_iter().filter_map(|name| citations.place_of(name));
+    let needed = citations.needed_for(grounds.chain([wanted]));
     // A search may have used any assumption for the certificate.
     let is_claimed = items[wanted].author == Author::Certificate;
     let is_needed =

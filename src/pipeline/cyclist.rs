@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::input::{Content, Input, Resolved};
+use super::input::{Content, Input};
+use super::resolved::Resolved;
 use crate::diagnostic::Error;
 use crate::front::cyclist::{Texts, advice_on_dump, declarations};
 use crate::front::{Sources, decode, read_file};

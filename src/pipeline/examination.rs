@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::input::Resolved;
 use super::options::Traces;
+use super::resolved::{Ending, Resolved};
 use super::trace_check::{TraceCheck, TraceFailure};
 use crate::cyclic::{Components, Cycle, CyclicProof};
 use crate::derive::Builder;
-use crate::diagnostic::{Diagnostic, ErrorKind, Problem};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind, Problem};
 use crate::elaborate::{Context, Descents, Elaborated, declare, elaborate};
-use crate::front::{Author, Group, Member, Sources, groups};
+use crate::front::{Author, Group, Member, Sources, Span, groups};
 use crate::kernel::{Fact, FactId, Role};
 use crate::limits::Budgets;
 use crate::logic::{Logic, Name, Store};
@@ -70,6 +70,13 @@ impl Examined {
     }
 }
 
+/// Why a recursion ends, with the lemmas that `search` has found for that.
+#[derive(Clone, Debug)]
+pub(crate) struct ExaminedEnding {
+    pub(crate) descents: Descents,
+    pub(crate) lemmas: Vec<Examined>,
+}
+
 /// The theorems of a document, as cyclic proofs.
 #[derive(Clone, Debug)]
 pub(crate) struct Examination {
@@ -77,7 +84,7 @@ pub(crate) struct Examination {
     pub(crate) logic: Logic,
     /// Each after those that it cites.
     pub(crate) theorems: Vec<Examined>,
-    pub(crate) recursions: Vec<Descents>,
+    pub(crate) recursions: Vec<ExaminedEnding>,
     /// The theorems and lemmas whose proofs `search` has found, and the check has refused.
     pub(crate) refused_proofs: Vec<String>,
 }
@@ -124,8 +131,8 @@ impl Examination {
         resolved: Resolved,
         budgets: &Budgets,
         traces: Option<Traces>,
-    ) -> (Examination, Vec<Verdict>) {
-        let Resolved { mut builder, sources, document, recursions, .. } = resolved;
+    ) -> Result<(Examination, Vec<Verdict>), Error> {
+        let Resolved { mut builder, sources, document, endings, .. } = resolved;
         let scope = rules(&mut builder);
         let mut examiner = Examiner {
             builder,
@@ -142,23 +149,48 @@ impl Examination {
         for group in groups(document.items) {
             examiner.examine(group);
         }
-        let Examiner { builder, theorems, refused_proofs, mut verdicts, .. } = examiner;
+        let theorems = std::mem::take(&mut examiner.theorems);
+        let mut recursions = Vec::new();
+        for (first, ending) in endings {
+            recursions.push(examiner.examine_ending(ending, document.case_spans[&first][0])?);
+        }
+        let Examiner { builder, refused_proofs, mut verdicts, .. } = examiner;
         verdicts.sort_by_key(|&(position, _)| position);
         let verdicts = verdicts.into_iter().map(|(_, verdict)| verdict).collect();
-        (
-            Examination {
-                builder,
-                logic: document.logic,
-                theorems,
-                recursions: recursions.unwrap_or_default(),
-                refused_proofs,
-            },
-            verdicts,
-        )
+        Ok((Examination { builder, logic: document.logic, theorems, recursions, refused_proofs }, verdicts))
     }
 }
 
 impl Examiner<'_> {
+    /// No verdict counts if a definition does not stand. So the error has all that is wrong.
+    fn examine_ending(
+        &mut self,
+        Ending { descents, lemmas }: Ending,
+        span: Span,
+    ) -> Result<ExaminedEnding, Error> {
+        let stated = self.verdicts.len();
+        for group in groups(lemmas) {
+            self.examine(group);
+        }
+        let lemmas = std::mem::take(&mut self.theorems);
+        if self.verdicts.len() == stated {
+            return Ok(ExaminedEnding { descents, lemmas });
+        }
+        let cited =
+            lemmas.iter().flat_map(|lemma| &lemma.theorem.cited).map(|&fact| self.builder.at_own_sorts(fact));
+        let facts = cited.chain(lemmas.iter().map(|lemma| lemma.fact));
+        let cause = facts.sorted().find(|fact| self.failed.contains_key(fact)).expect("a lemma has failed");
+        let problem =
+            if self.failed[&cause] == ErrorKind::Rejected { Problem::Definition } else { Problem::Limit };
+        let [name, cause] = [self.builder.store.symbol_name(descents.member), &self.builder.fact(cause).name];
+        let message =
+            format!("the recursion of `{name}` may not end: it rests on `{cause}`, which is not accepted");
+        let mut diagnostics =
+            self.verdicts.drain(..stated).flat_map(|(_, verdict)| verdict.diagnostics).collect_vec();
+        diagnostics.push(Diagnostic::new(problem, message).at(self.sources.place(span)));
+        Err(Error::of(diagnostics))
+    }
+
     /// States a theorem under all that a search for its proof may have used.
     fn claim(&mut self, member: &Member) {
         let Builder { store, facts, .. } = &self.builder;

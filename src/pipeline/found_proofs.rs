@@ -2,15 +2,15 @@
 
 use itertools::Itertools;
 
-use super::input::Resolved;
 use super::options::Options;
+use super::resolved::Resolved;
 use super::searches::{Progress, StepIndex};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::elaborate::InPlace;
 use crate::front::cyc::print_lemma;
 use crate::front::tree::{Step, Word};
 use crate::front::{Argument, Author, Citation, Item, Resolver, Span, StatedRule, Target, statement};
-use crate::logic::{Name, Sequent, Store, Substitution, Symbol};
+use crate::logic::{Logic, Name, Sequent, Store, Substitution, Symbol};
 use crate::search::{Failure, Found, FoundTheorem, SizeFunction};
 use crate::support::{Labels, Map, deep};
 
@@ -38,12 +38,22 @@ impl FoundProof {
 }
 
 /// Names the lemmas of all searches. One that is found twice in a file is stated once.
-#[derive(Default)]
 struct Names {
     labels: Labels,
     by_statement: Map<(u32, Sequent), String>,
     /// Each with the files that have needed it.
     sizes: Map<SizeFunction, (Symbol, Vec<u32>)>,
+}
+
+impl Names {
+    /// None will be one that the store has.
+    fn beside(store: &Store) -> Names {
+        let mut labels = Labels::default();
+        for name in store.names() {
+            labels.reserve(name);
+        }
+        Names { labels, by_statement: Map::default(), sizes: Map::default() }
+    }
 }
 
 /// Gives the theorems of one search their names.
@@ -123,16 +133,14 @@ impl Resolved {
         if outcomes.is_empty() {
             return Ok(Vec::new());
         }
-        let mut names = Names::default();
-        for name in self.builder.store.names() {
-            names.labels.reserve(name);
-        }
+        let mut names = Names::beside(&self.builder.store);
         let mut proofs = Vec::new();
         let mut lemmas: Map<usize, Vec<Item>> = Map::default();
         for (index, outcome) in outcomes {
             match outcome {
                 Ok(mut found) => {
-                    let definitions = self.define_sizes(index, &mut found, &mut names);
+                    let definitions =
+                        self.define_sizes(self.document.items[index.item].file, &mut found, &mut names);
                     let proof =
                         self.take_in_proof(index, &found, &mut names, lemmas.entry(index.item).or_default())?;
                     proofs.push(FoundProof { definitions, ..proof });
@@ -155,9 +163,32 @@ impl Resolved {
         Ok(proofs)
     }
 
+    /// Proofs of statements that no item has, as lemmas at some place.
+    pub(super) fn as_lemmas(
+        &mut self,
+        proofs: Vec<Found>,
+        logic: Logic,
+        span: Span,
+    ) -> Result<Vec<Item>, Error> {
+        let names = &mut Names::beside(&self.builder.store);
+        let file = span.file();
+        let mut items = Vec::new();
+        for mut found in proofs {
+            self.define_sizes(file, &mut found, names);
+            let name = names.labels.take(&found.goal.stem);
+            let store = &mut self.builder.store;
+            let mut naming =
+                Naming { store, names, found: &found, file, own: Map::default(), lemmas: Vec::new() };
+            naming.add_lemmas_of(&found.goal)?;
+            let goal = naming.named(&found.goal, &name);
+            let steps = [naming.lemmas, vec![goal]].concat();
+            items.extend(self.resolve_found(steps, &found, (file, logic, span))?);
+        }
+        Ok(items)
+    }
+
     /// Makes those that a proof needs its symbols. Returns those that are new to its file.
-    fn define_sizes(&mut self, index: StepIndex, found: &mut Found, names: &mut Names) -> Vec<Symbol> {
-        let file = self.document.items[index.item].file;
+    fn define_sizes(&mut self, file: u32, found: &mut Found, names: &mut Names) -> Vec<Symbol> {
         let mut new = Vec::new();
         for size in &found.sizes {
             let (symbol, files) = names
@@ -210,7 +241,8 @@ impl Resolved {
             is_whole_theorem,
             premises,
         };
-        items.extend(self.resolve_found(&proof, index, found)?);
+        let steps = proof.lemmas.iter().chain([&proof.goal]).cloned().collect();
+        items.extend(self.resolve_found(steps, found, (theorem.file, theorem.logic, step.span))?);
         if is_whole_theorem && let Some(whole) = items.pop() {
             self.replace_proof(index, whole)?;
         } else {
@@ -219,18 +251,15 @@ impl Resolved {
         Ok(proof)
     }
 
-    /// Each of its steps has the place of the `search`.
+    /// As items of a file, in a logic, and with one place for all their steps.
     fn resolve_found(
         &mut self,
-        proof: &FoundProof,
-        index: StepIndex,
+        steps: Vec<Step>,
         found: &Found,
+        (file, logic, span): (u32, Logic, Span),
     ) -> Result<Vec<Item>, Error> {
-        let Item { file, logic, .. } = self.document.items[index.item];
-        let span = self.step(index).span;
         let resolver =
             Resolver::new(&mut self.builder.store, &mut self.builder.signature, &mut self.sources, &InPlace);
-        let steps = proof.lemmas.iter().chain([&proof.goal]).cloned().collect();
         let mut items = resolver
             .theorems(steps, logic, &found.symbols)
             .map_err(|error| Diagnostic::internal(format!("what `search` finds cannot be read: {error}")))?;

@@ -1,8 +1,8 @@
 //! The verdict on a bare trace graph, and its theorem for when more than that is asked.
 
 use super::examination::{Examination, Verdict};
-use super::input::Resolved;
 use super::options::Traces;
+use super::resolved::Resolved;
 use super::trace_check::route;
 use crate::cyclic::Cycle;
 use crate::diagnostic::{Diagnostic, Error, Problem};
@@ -66,7 +66,7 @@ impl JudgedGraph {
         let edges = self.graph.edges(self.parallel_edges);
         let tree = graph::declarations(&self.graph, &edges);
         let resolved = Resolved::by(Sources::default(), |resolver| resolver.without_limits().tree(tree))?;
-        let (mut examination, mut verdicts) = Examination::of(resolved, budgets, traces);
+        let (mut examination, mut verdicts) = Examination::of(resolved, budgets, traces)?;
         let verdict = verdicts.remove(0);
         let examined = &mut examination.theorems[0];
         if !examined.theorem.wrong.is_empty() {

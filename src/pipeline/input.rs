@@ -3,30 +3,15 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::derive::Builder;
+use itertools::Itertools;
+
+use super::resolved::Resolved;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Problem};
-use crate::elaborate::{Descents, Endless, InPlace, descents};
 use crate::front::cyclist::{advice_on_dump, advice_without_definitions};
 use crate::front::tree::Declaration;
 use crate::front::{Document, Resolver, Sources, decode, read_file, smtlib};
-use crate::kernel::{Recursion, Signature};
 use crate::limits::{self, Budgets};
-use crate::logic::{Store, Symbol};
 use crate::size_change::TraceGraph;
-
-/// A document, with all that its ids refer to.
-#[derive(Clone, Debug)]
-pub(super) struct Resolved {
-    pub(super) builder: Builder,
-    pub(super) sources: Sources,
-    pub(super) document: Document,
-    /// Why each recursion ends that needs a proof. `None` while a budget stands in the way.
-    pub(super) recursions: Option<Vec<Descents>>,
-    /// Whether the first source is a `.cyc` file.
-    pub(super) is_cyc: bool,
-    /// Of the whole document. Its last verdict has them.
-    pub(super) warnings: Vec<Diagnostic>,
-}
 
 impl Resolved {
     pub(super) fn by(
@@ -41,78 +26,34 @@ impl Resolved {
         }
     }
 
-    fn unchecked(
-        mut sources: Sources,
-        read: impl FnOnce(Resolver) -> Result<Document, Error>,
-    ) -> Result<Resolved, Error> {
-        let mut store = Store::new();
-        let mut signature = Signature::default();
-        let document = read(Resolver::new(&mut store, &mut signature, &mut sources, &InPlace))?;
-        let builder = Builder::new(store, signature);
-        Ok(Resolved { builder, sources, document, recursions: None, is_cyc: false, warnings: Vec::new() })
-    }
-
     /// In SMT-LIB a recursive definition only asserts its equations, so one that is not shown to end gives those.
-    fn of_smtlib(sources: Sources, file: u32) -> Result<Resolved, Error> {
-        let tree = smtlib::declarations(&sources, file, &[])?;
-        let mut resolved = Resolved::unchecked(sources, |resolver| resolver.tree(tree))?;
-        let endless = resolved.endless_recursions(&Budgets::default());
-        if endless.is_empty() {
-            return Ok(resolved);
-        }
-        let store = &resolved.builder.store;
+    fn of_smtlib(mut sources: Sources, file: u32) -> Result<Resolved, Error> {
         let mut assumed = Vec::new();
         let mut warnings = Vec::new();
-        for own in
-            endless.iter().filter(|own| !own.is_certain && own.diagnostic.kind() == Some(ErrorKind::Rejected))
-        {
-            assumed.extend(store.group(own.symbol).map(|member| store.symbol_name(member).to_owned()));
-            let name = store.symbol_name(own.symbol);
-            let message =
-                format!("the recursion of `{name}` is not shown to end, so its cases are assumptions");
-            warnings.push(Diagnostic::new(Problem::Warning, message).at(own.diagnostic.place().cloned()));
-        }
-        let tree = smtlib::declarations(&resolved.sources, file, &assumed)?;
-        Ok(Resolved { warnings, ..Resolved::by(resolved.sources, |resolver| resolver.tree(tree))? })
-    }
-
-    pub(super) fn check_recursions(&mut self, budgets: &Budgets) -> Result<(), Error> {
-        let endless = self.endless_recursions(budgets);
-        if endless.is_empty() {
-            Ok(())
-        } else {
-            Err(Error::of(endless.into_iter().map(|own| own.diagnostic).collect()))
-        }
-    }
-
-    /// If there is none, it keeps why each ends.
-    fn endless_recursions(&mut self, budgets: &Budgets) -> Vec<Endless> {
-        if self.recursions.is_some() {
-            return Vec::new();
-        }
-        let signature = &self.builder.signature;
-        let firsts = signature.groups().iter().map(|group| group.symbols[0]);
-        let firsts: Vec<Symbol> = firsts
-            .filter(|&first| {
-                signature.recursion(first) == Recursion::WellFounded && !self.builder.store.is_instance(first)
-            })
-            .collect();
-        let mut recursions = Vec::new();
-        let mut all = Vec::new();
-        for first in firsts {
-            match descents(&mut self.builder, budgets, first) {
-                Ok(found) => recursions.push(found),
-                Err(endless) => {
-                    let span = self.document.case_spans[&endless.symbol][endless.case];
-                    all.push(Endless {
-                        diagnostic: endless.diagnostic.at(self.sources.place(span)),
-                        ..*endless
-                    });
-                }
+        // A recursion may have ended by a fact on one that is now assumed, so this repeats.
+        loop {
+            let tree = smtlib::declarations(&sources, file, &assumed)?;
+            let mut resolved = Resolved::unchecked(sources, |resolver| resolver.tree(tree))?;
+            let mut endless = resolved.endless_recursions(&Budgets::default());
+            endless.retain(|own| own.diagnostic.kind() == Some(ErrorKind::Rejected));
+            let store = &resolved.builder.store;
+            let count = assumed.len();
+            for own in endless.iter().filter(|own| !own.is_certain) {
+                let members = store.group(own.symbol).map(|member| store.symbol_name(member).to_owned());
+                assumed = assumed.into_iter().chain(members).unique().collect();
+                let name = store.symbol_name(own.symbol);
+                let message =
+                    format!("the recursion of `{name}` is not shown to end, so its cases are assumptions");
+                warnings.push(Diagnostic::new(Problem::Warning, message).at(own.diagnostic.place().cloned()));
             }
+            if endless.is_empty() {
+                return Ok(Resolved { warnings, ..resolved });
+            }
+            if assumed.len() == count {
+                return Err(Error::of(endless.into_iter().map(|own| own.diagnostic).collect()));
+            }
+            sources = resolved.sources;
         }
-        self.recursions = all.is_empty().then_some(recursions);
-        all
     }
 }
 

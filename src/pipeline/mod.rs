@@ -1,7 +1,8 @@
 //! The stages in order: an [`Input`] is checked, and what is [`Checked`] is translated.
 //!
-//! Checking runs the `searches`, puts their `found_proofs` into the document, and makes an `examination` of every step
-//! and trace. A wrong theorem is a verdict, not an error, so the others still get theirs.
+//! Reading shows that the `recursions` end. Checking runs the `searches`, puts their `found_proofs` into the document,
+//! and makes an `examination` of every step and trace. A wrong theorem is a verdict, not an error, so the others
+//! still get theirs.
 //!
 //! The `translator` takes each accepted theorem to fixed traces, to induction and to the kernel. The work of a stage
 //! is in its own folder. Here is only the order, with the budgets and the check of what each stage returns.
@@ -11,11 +12,14 @@ mod cyclist;
 mod examination;
 mod found_proofs;
 mod graph_verdict;
+mod grounds;
 mod input;
 mod lemmas;
 mod modules;
 mod options;
 mod proved;
+mod recursions;
+mod resolved;
 mod searches;
 mod trace_check;
 mod translator;

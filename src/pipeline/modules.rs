@@ -6,8 +6,9 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::checked::Checked;
-use super::input::{Content, Input, Resolved};
+use super::input::{Content, Input};
 use super::options::Options;
+use super::resolved::Resolved;
 use crate::backends::SourceModule;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::front::Sources;

@@ -6,8 +6,9 @@ use itertools::Itertools;
 
 use super::checked::Checked;
 use super::found_proofs::FoundProof;
-use super::input::{Content, Input, Resolved};
+use super::input::{Content, Input};
 use super::options::Options;
+use super::resolved::Resolved;
 use super::searches::Progress;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::front::cyc::{WIDTH, print_lemma};

@@ -7,8 +7,8 @@ use std::time::Instant;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::input::Resolved;
 use super::options::Options;
+use super::resolved::Resolved;
 use crate::derive::Builder;
 use crate::front::{Author, Citation, Citations, Item, StatedStep, Target};
 use crate::kernel::{Fact, FactId, Role};
@@ -46,12 +46,12 @@ struct Searches<'s> {
     idle: Mutex<Vec<Builder>>,
 }
 
-fn fact(store: &Store, item: &Item) -> Fact {
+pub(super) fn fact(store: &Store, item: &Item) -> Fact {
     let role = if item.is_assumption() { Role::Assumption } else { Role::Theorem };
     Fact::new(store.text(item.name).to_owned(), role, item.logic, item.statement.clone())
 }
 
-fn is_unfinished(store: &Store, item: &Item) -> bool {
+pub(super) fn is_unfinished(store: &Store, item: &Item) -> bool {
     item.steps
         .iter()
         .any(|step| step.fault.is_some() || step.rule.name().is_some_and(|rule| store.text(rule) == "sorry"))
@@ -185,7 +185,9 @@ impl<'s> Searches<'s> {
     fn wanted(&self, outcomes: &Outcomes) -> Option<Set<usize>> {
         let asked = self.place_of(self.options.theorem.as_ref()?);
         let used = outcomes.iter().flat_map(|(&step, outcome)| self.used(step, outcome));
-        Some(self.citations.needed_for(used.chain(asked)))
+        let grounds =
+            self.resolved.cited_for_recursions().into_iter().filter_map(|name| self.citations.place_of(name));
+        Some(self.citations.needed_for(used.chain(asked).chain(grounds)))
     }
 
     fn search_in_a_copy(&self, index: StepIndex, dropped: &Set<usize>) -> Result<Found, Failure> {

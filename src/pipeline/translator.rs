@@ -1,14 +1,13 @@
 //! From checked theorems to each later stage. Every stage passes its own checker before anyone sees it.
 
 use super::checked::Checked;
-use super::examination::Examined;
+use super::examination::{Examined, ExaminedEnding};
 use super::lemmas::prove_lemmas;
 use super::options::{Method, Options};
 use crate::cyclic::Heads;
 use crate::cyclic::{Components, CyclicProof, CyclicTree, InductionOrder, Inference};
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::elaborate::Descents;
 use crate::kernel::{Derivation, FactId, Termination};
 use crate::limits::{self, Exhausted};
 use crate::logic::{Logic, Sequent};
@@ -32,7 +31,7 @@ pub(crate) struct Translator {
     /// The theorems that an instance replays, and the proofs by induction of those that have been met.
     replayed: Set<FactId>,
     proofs: Map<FactId, Proof>,
-    recursions: Vec<Descents>,
+    recursions: Vec<ExaminedEnding>,
 }
 
 /// One theorem with fixed traces.
@@ -122,15 +121,44 @@ impl Translator {
         Ok((translator, examination.theorems))
     }
 
-    pub(crate) fn derivation(mut self, theorems: Vec<Examined>) -> Result<Derivation, Diagnostic> {
+    pub(crate) fn derivation(mut self, mut theorems: Vec<Examined>) -> Result<Derivation, Diagnostic> {
         if self.options.method == Method::Direct {
             self.heads = Heads::Structural;
         }
         let mut roots = Vec::new();
         let mut evidence = Vec::new();
-        for descents in std::mem::take(&mut self.recursions) {
-            evidence.push(self.termination(&descents, &mut roots)?);
+        for ending in std::mem::take(&mut self.recursions) {
+            let grounds = self.take_grounds(&mut theorems, &ending.lemmas);
+            self.prove_each(grounds, &mut roots)?;
+            evidence.push(self.termination(ending, &mut roots)?);
         }
+        self.prove_each(theorems, &mut roots)?;
+        self.builder.finish(&roots, evidence)
+    }
+
+    /// Removes the theorems that some lemmas rest on.
+    fn take_grounds(&self, theorems: &mut Vec<Examined>, lemmas: &[Examined]) -> Vec<Examined> {
+        let cited_by = |Examined { theorem, .. }: &Examined| {
+            let cited = theorem.cited.iter().copied().chain(theorem.instances.iter().map(|own| own.theorem));
+            cited.map(|fact| self.builder.at_own_sorts(fact)).collect::<Vec<FactId>>()
+        };
+        let mut needed: Set<FactId> = lemmas.iter().flat_map(cited_by).collect();
+        let is_among = |examined: &Examined, needed: &Set<FactId>| {
+            examined.roots().iter().any(|(fact, _)| needed.contains(fact))
+        };
+        for examined in theorems.iter().rev() {
+            if is_among(examined, &needed) {
+                needed.extend(cited_by(examined));
+            }
+        }
+        theorems.extract_if(.., |examined| is_among(examined, &needed)).collect()
+    }
+
+    fn prove_each(
+        &mut self,
+        theorems: Vec<Examined>,
+        roots: &mut Vec<(FactId, Proof)>,
+    ) -> Result<(), Diagnostic> {
         for examined in theorems {
             // The paper's method unfolds a tree from each theorem, so it has nothing to share.
             if !examined.others.is_empty() && self.options.method == Method::Direct {
@@ -142,7 +170,7 @@ impl Translator {
                 roots.push((staged.fact, self.inductive(&staged, self.options.method)?));
             }
         }
-        self.builder.finish(&roots, evidence)
+        Ok(())
     }
 
     /// Proves theorems that cite each other from one lemma.
@@ -162,18 +190,26 @@ impl Translator {
     /// Adds the lemmas that show a recursion to end. The direct method serves, as no user wrote their cycles.
     fn termination(
         &mut self,
-        descents: &Descents,
+        ExaminedEnding { descents, lemmas }: ExaminedEnding,
         roots: &mut Vec<(FactId, Proof)>,
     ) -> Result<Termination, Diagnostic> {
-        let mut evidence = Evidence::new(&mut self.builder, descents);
+        let mut found = Map::default();
+        for lemma in lemmas {
+            found.insert(self.builder.fact(lemma.fact).statement.sequent(), lemma.fact);
+            let staged = self.fixed(lemma)?;
+            roots.push((staged.fact, self.inductive(&staged, Method::Direct)?));
+        }
+        let mut evidence = Evidence::new(&mut self.builder, &descents, &found);
         let order = evidence.order;
-        let lemmas = evidence.descents();
+        let lemmas = [evidence.descents(), evidence.keepings()];
         let (induction, proof) = evidence.induction();
         let components = Components::of(&self.builder.store, &proof);
         let staged = self.without_general_traces(induction, proof, components)?;
-        roots.extend(&lemmas);
+        roots.extend(lemmas.iter().flatten());
         roots.push((induction, self.inductive(&staged, Method::Direct)?));
-        Ok(Termination { order, induction, descents: lemmas.into_iter().map(|(fact, _)| fact).collect() })
+        let bounds = descents.kept.bounds;
+        let [descents, keepings] = lemmas.map(|own| own.into_iter().map(|(fact, _)| fact).collect());
+        Ok(Termination { order, induction, descents, bounds, keepings })
     }
 
     fn stopped(&self, work: &str, fact: FactId, exhausted: Exhausted) -> Diagnostic {

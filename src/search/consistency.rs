@@ -8,14 +8,14 @@ use super::searcher::Searcher;
 use super::terms::Call;
 use super::theory::{arcs, calls_of};
 use crate::kernel::{FactId, Role};
-use crate::logic::{Bindings, Body, Formula, Ground, RewriteRule, Sequent, Store, Symbol};
+use crate::logic::{Bindings, Body, Formula, Ground, Name, RewriteRule, Sequent, Store, Symbol};
 use crate::size_change::{Arc, Link, SizeChangeGraph};
 
 /// That two cases give the same value where both apply.
 fn agreement(store: &mut Store, first: &RewriteRule, second: &RewriteRule) -> Sequent {
     let [own_patterns, other_patterns] = [first, second].map(|case| store.pattern_terms(&case.patterns));
-    let apart: Bindings =
-        second.variables().into_iter().map(|name| (name, store.fresh_variable("v").1)).collect();
+    let fresh = |name: Name| (name, store.fresh_variable_of("v", store.sort_of_name(name)).1);
+    let apart: Bindings = second.variables().into_iter().map(fresh).collect();
     let mut hypotheses = first.guards.clone();
     hypotheses.extend(second.guards.iter().map(|&guard| store.substitute(guard, &apart)));
     for (own, other) in own_patterns.into_iter().zip(other_patterns) {
@@ -105,6 +105,9 @@ impl Searcher<'_> {
             itertools::iproduct!((0..).zip(&patterns), (0..).zip(&call.arguments).collect_vec())
         {
             let store = &mut self.builder.store;
+            let (Some(pattern), Some(argument)) = (store.position(pattern), store.position(argument)) else {
+                continue;
+            };
             let claims = [(true, store.less(argument, pattern)), (false, store.at_most(argument, pattern))];
             let proved =
                 claims.into_iter().find(|&(_, claim)| self.is_valid(&Sequent::new(guards.clone(), [claim])));

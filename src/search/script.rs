@@ -59,7 +59,7 @@ impl Searcher<'_> {
         );
         // An instance may be younger than the store that will read the proof.
         let all = store.with_dependencies([&self.symbols[..], &stated].concat()).into_iter();
-        let named = all.map(|symbol| store.generic(symbol)).filter(|&symbol| store.has_a_name(symbol));
+        let named = all.map(|symbol| store.generic(symbol)).filter(|&symbol| store.has_a_quoted_name(symbol));
         let symbols = named.filter(|symbol| !self.sizes.contains_key(symbol)).unique().collect();
         let sizes = stated.iter().filter_map(|&symbol| self.sizes.get(&store.generic(symbol))).unique();
         Found { goal, lemmas, symbols, sizes: sizes.cloned().collect() }

@@ -80,7 +80,7 @@ impl Searcher<'_> {
             self.lemmas.iter().filter(|(_, lemma)| matches!(lemma.standing, Standing::Open(Some(_))));
         let candidates = leaves.chain(failed.map(|(&fact, _)| self.sequent_of(fact))).collect();
         Err(self.stuck(goal, candidates, has_spent_its_budget, |searcher, own| {
-            searcher.support(own).is_some() && searcher.prove(own, Effort::ROUNDS[1]).is_none()
+            searcher.counterexample(own).is_none() && searcher.prove(own, Effort::ROUNDS[1]).is_none()
         }))
     }
 

@@ -3,21 +3,22 @@
 //! One call is below another if their arguments compare as along some way. That induction on this order is
 //! sound has a cyclic proof with the shape of the calls, which is translated as any other.
 
-use crate::kernel::position_count;
 use itertools::Itertools;
 
 use crate::cyclic::{CyclicProof, Edge, Inference, Node};
 use crate::derive::{Builder, Proof};
-use crate::elaborate::{Descents, Way};
-use crate::kernel::{Call, CallOrder, Fact, FactId, Role, Rule};
+use crate::elaborate::{Descents, Reason, Way};
+use crate::kernel::{Call, CallOrder, Fact, FactId, Role, Rule, position_count};
 use crate::logic::{
     Bindings, Formula, Logic, Measures, Name, Sequent, Statement, Store, Symbol, SymbolKind, Term, Value,
 };
-use crate::support::Map;
+use crate::support::{Map, OrderedMap};
 
 pub(crate) struct Evidence<'e> {
     builder: &'e mut Builder,
     descents: &'e Descents,
+    /// The lemmas that `search` has found, by their statements.
+    found: &'e Map<Sequent, FactId>,
     pub(crate) order: CallOrder,
     /// For each node, the indices of the ways that start there.
     leaving: Vec<Vec<usize>>,
@@ -33,7 +34,11 @@ fn declare(store: &mut Store, member: Symbol, suffix: &str, arity: usize) -> Sym
 
 impl<'e> Evidence<'e> {
     /// Defines the order.
-    pub(crate) fn new(builder: &'e mut Builder, descents: &'e Descents) -> Evidence<'e> {
+    pub(crate) fn new(
+        builder: &'e mut Builder,
+        descents: &'e Descents,
+        found: &'e Map<Sequent, FactId>,
+    ) -> Evidence<'e> {
         let Descents { member, is_indexed, .. } = *descents;
         let store = &mut builder.store;
 
@@ -45,7 +50,7 @@ impl<'e> Evidence<'e> {
             leaving[way.from].push(index);
         }
         let order = CallOrder { member, relation, is_indexed, claim };
-        let mut evidence = Evidence { builder, descents, order, leaving };
+        let mut evidence = Evidence { builder, descents, found, order, leaving };
         evidence.define_order(length);
         evidence
     }
@@ -111,38 +116,88 @@ impl<'e> Evidence<'e> {
         signature.admit_symbols(store).expect("the cases of an order cover all tuples once");
     }
 
-    fn lemma(&mut self, suffix: &str, hypotheses: &[Formula], conclusion: Formula) -> FactId {
-        let Builder { store, signature, .. } = self.builder;
+    fn lemma(
+        &mut self,
+        suffix: &str,
+        hypotheses: &[Formula],
+        conclusion: Formula,
+        cited: &[FactId],
+    ) -> FactId {
+        let Builder { store, signature, facts, .. } = self.builder;
         let mentioned = store.symbols_in(hypotheses.iter().copied().chain([conclusion]), []);
         let name = format!("{}_{suffix}", store.symbol_name(self.order.member));
         let statement = Statement::of_formulas(store, hypotheses, &[conclusion]);
         let mut fact = Fact::new(name, Role::Lemma, Logic::Intuitionistic, statement);
-        fact.symbols = signature.parameters_of(mentioned);
+        let inherited = cited.iter().flat_map(|own| &facts[own.index()].symbols).copied();
+        fact.symbols = signature.parameters_of(mentioned.into_iter().chain(inherited));
+        if cited.iter().any(|own| facts[own.index()].logic == Logic::Classical) {
+            fact.logic = Logic::Classical;
+        }
         self.builder.declare(fact)
+    }
+
+    /// The lemma of a call or of a returned value, with its proof from all that is known there.
+    fn lemma_at<'r>(
+        &mut self,
+        suffix: &str,
+        site: &Call,
+        proof: Proof,
+        reasons: impl IntoIterator<Item = &'r Reason>,
+    ) -> (FactId, Proof) {
+        let known = self.descents.kept.bounds.known_at(&mut self.builder.store, site);
+        let cited = reasons.into_iter().filter_map(|reason| match reason {
+            Reason::Arith(_) => None,
+            Reason::Search(claim) => Some(self.found[claim]),
+        });
+        (self.lemma(suffix, &known, self.builder.goal(proof), &cited.collect_vec()), proof)
+    }
+
+    fn proof_by(&mut self, reason: &Reason) -> Proof {
+        match reason {
+            Reason::Arith(proof) => *proof,
+            Reason::Search(claim) => self.builder.cite(self.found[claim]),
+        }
+    }
+
+    fn conjoined(&mut self, proofs: Vec<Proof>) -> Proof {
+        let all = proofs.into_iter().rev().reduce(|rest, first| self.builder.pair(first, rest));
+        all.expect("a way or a bound says something")
+    }
+
+    /// For each returned value, the lemma that it is within its bound, with its proof.
+    pub(crate) fn keepings(&mut self) -> Vec<(FactId, Proof)> {
+        let mut lemmas = Vec::new();
+        for ((returned, reasons), number) in self.descents.kept.returns.iter().zip(1..) {
+            let each = reasons.iter().map(|reason| self.proof_by(reason)).collect();
+            let proof = self.conjoined(each);
+            lemmas.push(self.lemma_at(&format!("bounded_{number}"), returned, proof, reasons));
+        }
+        lemmas
     }
 
     /// For each call, the lemma that it descends, with its proof.
     pub(crate) fn descents(&mut self) -> Vec<(FactId, Proof)> {
         let calls = self.descents.calls.iter().zip(1..);
-        calls.map(|((call, way, proofs), number)| self.descent(call, *way, proofs, number)).collect()
+        calls.map(|((call, way, reasons), number)| self.descent(call, *way, reasons, number)).collect()
     }
 
     fn descent(
         &mut self,
         call: &Call,
         way: usize,
-        proofs: &Map<Formula, Proof>,
+        reasons: &OrderedMap<Formula, Reason>,
         number: usize,
     ) -> (FactId, Proof) {
         let atom = self.order.descent(&mut self.builder.store, call);
         let tuples = self.builder.store.atom_terms(atom);
         let (smaller, larger) = tuples.split_at(tuples.len() / 2);
         let conjuncts = self.conjuncts(way, smaller, larger);
-        let each =
-            conjuncts.into_iter().map(|own| proofs.get(&own).copied().unwrap_or_else(|| self.evident(own)));
-        let each = each.collect_vec().into_iter().rev();
-        let mut proof =
-            each.reduce(|rest, first| self.builder.pair(first, rest)).expect("a way says something");
+        let each = conjuncts.into_iter().map(|own| match reasons.get(&own) {
+            Some(reason) => self.proof_by(reason),
+            None => self.evident(own),
+        });
+        let each = each.collect();
+        let mut proof = self.conjoined(each);
         let node = self.descents.ways[way].from;
         let place = self.leaving[node].partition_point(|&other| other < way);
         let disjuncts = self.disjuncts(node, smaller, larger);
@@ -151,7 +206,8 @@ impl<'e> Evidence<'e> {
             let side = if start == place { 0 } else { 1 };
             proof = self.builder.inject(disjunction, side, proof);
         }
-        (self.lemma(&format!("descends_{number}"), &call.open_guards, atom), self.builder.folded(atom, proof))
+        let proof = self.builder.folded(atom, proof);
+        self.lemma_at(&format!("descends_{number}"), call, proof, reasons.values())
     }
 
     /// A comparison between a term and the same under some successors or constructors.
@@ -200,7 +256,7 @@ impl<'e> Evidence<'e> {
                 &[citation],
             ));
         }
-        (self.lemma("induction", &[step], claim), proof)
+        (self.lemma("induction", &[step], claim, &[]), proof)
     }
 
     fn smaller(&mut self) -> Vec<Term> {

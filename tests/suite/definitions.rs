@@ -23,13 +23,9 @@ fn a_recursion_that_may_not_end_is_refused_with_the_calls_of_a_cycle() {
             "function f(0, y) := 0 | f(x, 0) := 0 | f(S x, S y) := f(x, S S y) + f(S S x, y)",
             &["`f(S x, S y)` calls `f(x, S S y)`", "`f(S x, S y)` calls `f(S S x, y)`"],
         ),
-        (
-            "function f(0) := 0 | f(S n) := f(f(n))",
-            &["calls `f(f(n))`", "nothing is known of the value of `f(n)`"],
-        ),
         ("function f(n) := g(n) function g(n) := f(n)", &["`f(n)` calls `g(n)`", "`g(n)` calls `f(n)`"]),
         ("predicate P(n) := ~Q(n) predicate Q(n) := P(n)", &["`P(n)` calls `Q(n)`"]),
-        ("function f(n, r) := if r < n then f(n, r + 1) else r", &["calls `f(n, r + 1)` where `r < n`"]),
+        ("function f(n, r) := if r > n then f(n, r + 1) else r", &["calls `f(n, r + 1)` where `n < r`"]),
         ("function f(n, r) := if r <= n then f(n, r + 1) else r decreasing n - r", &["calls `f(n, r + 1)`"]),
         // The left side of `<->` and the right side of `/\` settle nothing, and a bound variable is another.
         ("predicate P(n) := n > 0 <-> P(n - 1)", &["`P(n)` calls `P(n - 1)`"]),

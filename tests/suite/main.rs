@@ -28,6 +28,7 @@ mod projects;
 mod random_files_with_checkers;
 mod random_proofs;
 mod readable;
+mod recursions;
 mod refutations;
 mod rules;
 mod search;

@@ -231,6 +231,30 @@ fn a_recursion_of_smt_lib_that_is_not_shown_to_end_is_assumed_and_one_that_runs_
 }
 
 #[test]
+fn a_goal_on_functions_given_by_axioms_is_false_only_where_those_have_a_model() {
+    let len = "(declare-fun len (L) Int) (assert (= (len nil) 0))
+        (assert (forall ((h Int) (t L)) (= (len (cons h t)) (+ 1 (len t)))))";
+    let by_testers = "(declare-fun len (L) Int)
+        (assert (forall ((l L)) (= (len l) (ite ((_ is nil) l) 0 (+ 1 (len (tl l)))))))";
+    let follows = "(assert (forall ((l L)) (>= (len l) 0)))";
+    let goal = "(assert (not (forall ((l L)) (< (len l) 2))))";
+    for axioms in [len.to_owned(), by_testers.to_owned(), format!("{len}{follows}")] {
+        problem("check", &format!("{axioms}{goal}")).expect(1, &["false at l = cons(0, cons(0, nil))\n"]);
+    }
+    // Each of these has no model beside the cases, though none of the tests shows that.
+    for contradiction in [
+        "(assert (forall ((l L)) (< (len l) 1000)))",
+        "(assert (forall ((t L)) (= (len (cons 977 t)) (len t))))",
+        "(declare-fun up (Int) L) (assert (forall ((i Int)) (=> (> i 977) (= (up i) (cons i (up (+ i 1)))))))",
+        "(declare-fun down (Int) L) (assert (forall ((i Int)) (=> (< i (- 977)) (= (down i) (cons i (down (- i 1)))))))",
+    ] {
+        let text = format!("(declare-datatype L ((nil) (cons (hd Int) (tl L)))){len}{contradiction}{goal}");
+        let ran = Folder::with("p.smt2", text).unravel(&["check", "p.smt2", "--prove-budget", "300000"]);
+        assert!([0, 3].contains(&ran.code), "{contradiction}: {}", ran.err);
+    }
+}
+
+#[test]
 fn two_loops_on_integers_are_related_by_an_invariant() {
     let loops = "function doubled(i : int) : int := if i <= 0 then 1 else 2 * doubled(i - 1)
         function fours(i : int) : int := if i <= 0 then 1 else 4 * fours(i - 1)\n";

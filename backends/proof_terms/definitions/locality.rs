@@ -2,21 +2,22 @@
 //!
 //! Two lists of functions stand for the group. The proof follows the cases from the first to the second, and
 //! changes each call by the kernel's lemma that it descends. All that is known on the way is said of the second.
+//! If the values have bounds, two values agree only if they are also within those.
 
-use super::splitting::spelt;
 use itertools::Itertools;
 
 use super::cases::{Case, callees, cases_of, computing_callees};
 use super::conditions::{Bounded, Tests};
 use super::laws::alike;
-use super::splitting::{Argument, Splitting, fitted};
+use super::splitting::{Argument, Splitting, fitted, spelt};
 use crate::backends::proof_terms::file::{File, Part, ValueKind, value_kind};
 use crate::backends::proof_terms::language::{
-    Declaration, Expr, Kind, Word, arrows, entry, equal, forall, fresh, fresh_list, fun, numeral, typed,
-    typed_fun, word,
+    Declaration, Expr, Kind, Word, arrows, entry, equal, forall, fresh, fresh_list, fun, infix, numeral,
+    typed, typed_fun, word,
 };
 use crate::backends::proof_terms::spelling::{Conversion, Premise, Scope, Spelling, Subject, convert};
-use crate::kernel::{Call, FactId, Guard, widest_arity};
+use crate::kernel::{Bound, Call, FactId, Guard, widest_arity};
+use crate::logic::print::Sign;
 use crate::logic::{
     Cases, Connective, IntegerOperator, Name, Quantifier, Sort, Symbol, Term, Value, Written, WrittenKind,
 };
@@ -51,6 +52,21 @@ pub(super) fn ordered(scope: &Scope, symbol: Symbol, arguments: &[Expr]) -> Vec<
     tuple
 }
 
+/// That a value is within the bound of its function, if that has one.
+pub(super) fn within_bound(scope: &Scope, symbol: Symbol, arguments: &[Expr], value: &Expr) -> Option<Expr> {
+    let File { derivation, store, .. } = *scope.file;
+    let Bound { parameters, formula } = derivation.termination(symbol)?.0.bounds.of(store, symbol)?;
+    let values = arguments.iter().chain([value]).cloned();
+    Some(scope.with(parameters.iter().map(|&own| Subject::Variable(own)).zip(values)).formula(*formula))
+}
+
+/// That two values of a symbol agree.
+pub(super) fn agreeing(scope: &Scope, symbol: Symbol, [left, right]: [Expr; 2], bound: Option<Expr>) -> Expr {
+    bound.into_iter().fold(alike(scope, symbol, left, right), |same, bound| {
+        infix(Sign::Connective(Connective::And), same, bound)
+    })
+}
+
 pub(super) fn locality(scope: &Scope, symbol: Symbol) -> Declaration {
     let file = scope.file;
     let callees = callees(file, symbol);
@@ -81,15 +97,18 @@ fn claim(sides: &[Scope; 2], symbol: Symbol, cell: &[Argument]) -> Expr {
     let order = derivation.termination(symbol).expect("the group is recursive").0.order;
     let arguments = spelt(scope, cell);
     let larger = ordered(scope, symbol, &arguments);
+    let agree = |symbol: Symbol, arguments: &[Expr], values: [Expr; 2]| {
+        let bound = within_bound(scope, symbol, arguments, &values[1]);
+        agreeing(scope, symbol, values, bound)
+    };
     let agrees = |callee: Symbol| {
         let own = fresh_list("y", store.arity(callee));
-
         let is_below = scope.symbol(order.relation).at(ordered(scope, callee, &own)).at(&larger);
-        let [left, right] = sides.each_ref().map(|side| side.symbol(callee).at(&own));
-        forall(scope.argument_binders(callee, &own), arrows([is_below], alike(scope, callee, left, right)))
+        let values = sides.each_ref().map(|side| side.symbol(callee).at(&own));
+        forall(scope.argument_binders(callee, &own), arrows([is_below], agree(callee, &own, values)))
     };
-    let [left, right] = sides.each_ref().map(|side| cases_of(side, symbol).at(&arguments));
-    arrows(callees(scope.file, symbol).into_iter().map(agrees), alike(scope, symbol, left, right))
+    let values = sides.each_ref().map(|side| cases_of(side, symbol).at(&arguments));
+    arrows(callees(scope.file, symbol).into_iter().map(agrees), agree(symbol, &arguments, values))
 }
 
 fn proof_in(sides: &[Scope; 2], symbol: Symbol, cell: &[Argument]) -> Expr {
@@ -99,14 +118,15 @@ fn proof_in(sides: &[Scope; 2], symbol: Symbol, cell: &[Argument]) -> Expr {
 
     let callees = callees(file, symbol);
     let hypotheses = fresh_list("h", callees.len());
-    let (termination, calls) = file.derivation.termination(symbol).expect("the group is recursive");
-    let calls = calls.iter().zip(termination.descents.iter().copied());
+    let (termination, sites) = file.derivation.termination(symbol).expect("the group is recursive");
+    let is_here = |(call, _): &(&Call, FactId)| call.caller == symbol && call.case == index;
     let mut follower = Follower {
         file,
         symbol,
         sides: [&first, &second].map(|side| Tests::of(side, symbol)),
         agreements: callees.into_iter().zip(hypotheses.clone()).collect(),
-        calls: calls.filter(|(call, _)| call.caller == symbol && call.case == index).collect(),
+        calls: sites.calls.iter().zip(termination.descents.iter().copied()).filter(is_here).collect(),
+        returns: sites.returns.iter().zip(termination.keepings.iter().copied()).filter(is_here).collect(),
         known: Vec::new(),
     };
     let case = Case::of(store, symbol, index);
@@ -116,7 +136,16 @@ fn proof_in(sides: &[Scope; 2], symbol: Symbol, cell: &[Argument]) -> Expr {
     });
     let name =
         if value_kind(file.derivation, symbol) == ValueKind::Proposition { "iff_by" } else { "equal_by" };
-    fun(hypotheses, entry(name).at(values).at(compute).at([follower.value(&case.value)]))
+    let same = entry(name).at(&values).at(&compute).at([follower.value(&case.value)]);
+    let any = fresh("x");
+    let Some(bound) = within_bound(&second, symbol, &case.patterns(&second), &any) else {
+        return fun(hypotheses, same);
+    };
+    let bound = fun([any], bound);
+    let kept = follower.kept(&bound, &case.value);
+    let back = second.sorted_entry(["rewrite_back", "rewrite_back_of"], store.result_sort(symbol));
+    let kept = back.at([bound]).at(case.sides(&second)).at([&compute[1], &kept]);
+    fun(hypotheses, entry("paired").at([same, kept]))
 }
 
 /// One case, being followed.
@@ -127,7 +156,9 @@ struct Follower<'s, 'f> {
     sides: [Tests<'s, 'f>; 2],
     /// For each of those symbols, the hypothesis that the two agree on smaller calls.
     agreements: Map<Symbol, Expr>,
+    /// Those of the case, each with the kernel's lemma on it. Only a function with a bound has the second.
     calls: Vec<(&'f Call, FactId)>,
+    returns: Vec<(&'f Call, FactId)>,
     /// The conditions on the way, each with whether it holds and the name of that fact.
     known: Vec<(Written, bool, Expr)>,
 }
@@ -312,8 +343,38 @@ impl<'f> Follower<'_, 'f> {
         proof
     }
 
-    /// That the two functions agree at a call, by the kernel's lemma that it descends.
+    /// That a value is within a bound, which is a function of it.
+    fn kept(&mut self, bound: &Expr, value: &Value) -> Expr {
+        let second = self.sides[1];
+        match *value {
+            Value::Term(term) => self.by_its_lemma(&self.returns, self.symbol, &[term]),
+            Value::Formula(_) => unreachable!("only a function has a bound"),
+            Value::If(condition, ref branches) => {
+                let lemma =
+                    entry("if_holds").at([bound, &second.test(condition), &second.scope.written(condition)]);
+                let lemma =
+                    lemma.at(branches.iter().map(|own| second.value(own))).at([second.tells(condition)]);
+                let arms = branches.iter().zip([true, false]);
+                lemma.at(arms
+                    .map(|(own, holds)| self.knowing(condition, holds, |follower| follower.kept(bound, own))))
+            }
+        }
+    }
+
+    /// That the two functions give the same at a call.
     fn agreement(&self, callee: Symbol, arguments: &[Term]) -> Expr {
+        let hypothesis = self.hypothesis_at(callee, arguments);
+        if self.returns.is_empty() { hypothesis } else { entry("former").at([hypothesis]) }
+    }
+
+    /// The hypothesis on smaller calls, at one of them.
+    fn hypothesis_at(&self, callee: Symbol, arguments: &[Term]) -> Expr {
+        let descends = self.by_its_lemma(&self.calls, callee, arguments);
+        self.agreements[&callee].at(self.sides[1].scope.terms(arguments)).at([descends])
+    }
+
+    /// What the kernel's lemma says of a call or of a returned value, from what is known here.
+    fn by_its_lemma(&self, sites: &[(&Call, FactId)], callee: Symbol, arguments: &[Term]) -> Expr {
         let scope = self.sides[1].scope;
         let fact_for = |guard: &Guard| {
             let wanted = (guard.condition, guard.written == guard.condition);
@@ -322,8 +383,7 @@ impl<'f> Follower<'_, 'f> {
             Some(convert(scope, Conversion::ToMeaning, &[guard.written], &[guard.meaning], fact.clone()))
         };
         let facts_for = |call: &Call| call.guards.iter().map(fact_for).collect::<Option<Vec<Expr>>>();
-        let mut alike =
-            self.calls.iter().filter(|(call, _)| call.callee == callee && call.arguments == arguments);
+        let mut alike = sites.iter().filter(|(call, _)| call.callee == callee && call.arguments == arguments);
         let found = alike.find_map(|&(call, lemma)| Some((call, lemma, facts_for(call)?)));
         let (call, lemma, facts) = found.expect("the kernel has seen each call");
         let value = |&variable: &Name| match lookup(&call.nested, variable) {
@@ -331,7 +391,9 @@ impl<'f> Follower<'_, 'f> {
             None => scope.variable(variable),
         };
         let values = self.file.derivation.fact(lemma).statement.variables().iter().map(value);
-        let descends = scope.premise(Premise::Fact(lemma)).at(values).at(facts);
-        self.agreements[&callee].at(scope.terms(arguments)).at([descends])
+        let bounded = call.inner.iter().filter(|_| !self.returns.is_empty());
+        let bounds =
+            bounded.map(|own| entry("latter").at([deep(|| self.hypothesis_at(own.callee, &own.arguments))]));
+        scope.premise(Premise::Fact(lemma)).at(values).at(facts).at(bounds)
     }
 }

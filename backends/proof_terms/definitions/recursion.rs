@@ -8,8 +8,8 @@ use itertools::Itertools;
 
 use super::cases::{callees, cases_of, declared_name};
 use super::conditions::{computing, computing_subject};
-use super::laws::{alike, define_as_tested, has_value};
-use super::locality::{locality, ordered};
+use super::laws::{define_as_tested, has_value};
+use super::locality::{agreeing, locality, ordered, within_bound};
 use crate::backends::proof_terms::file::{File, Generics, Part, ValueKind, Writer, value_kind};
 use crate::backends::proof_terms::language::{
     Binder, Declaration, Expr, Kind, Word, all_explicit, arrows, entry, forall, fresh, fresh_list, fun, hole,
@@ -282,12 +282,21 @@ impl Group<'_, '_> {
         Declaration::new(Kind::Reduced, name, binders, self.scope.value_type(symbol), value)
     }
 
+    /// That a value is within the bound for a call, if there are bounds. Then all values have one type.
+    fn within_bounds(&self, call: &Expr, value: &Expr) -> Option<Expr> {
+        let of_symbol = |symbol: Symbol, arguments: &[Expr]| {
+            within_bound(&self.scope, symbol, arguments, value).expect("each member has a bound")
+        };
+        (!self.termination.bounds.0.is_empty()).then(|| self.by_symbol(call, of_symbol))
+    }
+
     /// That the steps give the same for two functions that agree on all smaller calls.
     fn respects(&self) -> Declaration {
         let [left, right, call, any, a, b] = ["f", "f", "x", "x", "x", "x"].map(fresh);
+        let bound = self.within_bounds(&any, &b);
         let sameness = typed_fun(
             vec![self.any_call(&any), typed([&a, &b], self.result(&any))],
-            alike(&self.scope, self.first, a, b),
+            agreeing(&self.scope, self.first, [a, b], bound),
         );
         let claim = entry("respects").at([
             self.calls(),
@@ -319,7 +328,11 @@ impl Group<'_, '_> {
         let arguments = fresh_list("arg", self.file.store.arity(symbol));
         let step = cases_of(&self.scope, symbol).at(&arguments);
         let call = self.call(symbol, &arguments);
-        let lemma = if self.is_of_propositions() {
+        let [any, value] = ["x", "x"].map(fresh);
+        let lemma = if let Some(bound) = self.within_bounds(&any, &value) {
+            let bound = typed_fun(vec![self.any_call(&any), typed([&value], self.result(&any))], bound);
+            entry("bounded_unfolds").at([numeral(DOUBLINGS), self.calls(), self.result_family(), bound])
+        } else if self.is_of_propositions() {
             entry("truth_unfolds").at([numeral(DOUBLINGS), self.calls()])
         } else {
             entry("value_unfolds").at([numeral(DOUBLINGS), self.calls(), self.result_family()])

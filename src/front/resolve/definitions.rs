@@ -11,7 +11,7 @@ use crate::front::source::Span;
 use crate::front::tree::{Body, Form, NamedSequent, SymbolDeclaration, TypeDeclaration, Word};
 use crate::kernel::{Flaw, Signature, add_heights};
 use crate::limits;
-use crate::logic::{Introduction, Name, Store, Symbol, Written};
+use crate::logic::{Introduction, MOST_DISTANCES, Name, Numbers, Store, Symbol, Written};
 use crate::support::Map;
 
 /// The symbols of all files.
@@ -179,10 +179,17 @@ impl<'s> Symbols<'s> {
         let all_cases =
             defined.iter().flat_map(|(symbol, cases, _)| cases.iter().map(|case| (*symbol, case)));
         let needs_distances = store.integers().is_some() && defined.iter().all(|(.., own)| !own.are_written);
-        let distances =
-            if needs_distances { store.guarding_distances(members, all_cases) } else { Vec::new() };
+        let distances = if needs_distances {
+            store.guarding_distances(members, all_cases, Numbers::Integers)
+        } else {
+            Vec::new()
+        };
         for (symbol, cases, written) in defined {
-            let measures = if distances.is_empty() { written } else { store.as_measures(symbol, &distances) };
+            let measures = if distances.is_empty() {
+                written
+            } else {
+                store.as_measures(symbol, &distances, MOST_DISTANCES)
+            };
             store.define_by_cases(symbol, &cases, measures);
         }
         scope.store.join_in_a_group(members);

@@ -63,10 +63,13 @@ struct Names {
 }
 
 impl Names {
-    fn of(store: &Store, logic: Logic, symbols: &[Symbol]) -> Names {
-        let named = |&symbol: &Symbol| Some((store.find_name(store.symbol_name(symbol))?, symbol));
+    fn of(store: &mut Store, logic: Logic, symbols: &[Symbol]) -> Names {
         let constructors = store.datatypes().flat_map(|own| store.constructors(store.generic_sort(own)));
-        let symbols = symbols.iter().chain(constructors).map(|&symbol| store.generic(symbol)).collect_vec();
+        let mut symbols =
+            symbols.iter().chain(constructors).map(|&symbol| store.generic(symbol)).collect_vec();
+        symbols.retain(|&symbol| store.has_a_quoted_name(symbol));
+        let symbols =
+            symbols.into_iter().map(|symbol| (store.name(&store.quoted_name(symbol)), symbol)).collect();
         let named_type = |sort: Sort| match *store.sort_kind(sort) {
             SortKind::Uninterpreted(name) => Some((name, NamedType::Uninterpreted)),
             SortKind::Data(datatype, _) => {
@@ -78,7 +81,7 @@ impl Names {
             file: FileScope {
                 types: store.sorts().filter_map(named_type).collect(),
                 logic,
-                symbols: symbols.iter().filter(|&&own| store.has_a_name(own)).filter_map(named).collect(),
+                symbols,
                 ..FileScope::default()
             },
             ..Names::default()

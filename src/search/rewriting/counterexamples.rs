@@ -11,7 +11,6 @@ use crate::search::interpretations::value_text;
 use crate::search::model::Memory;
 use crate::search::samples::is_made_up;
 use crate::search::searcher::Searcher;
-use crate::search::theory::Theory;
 use crate::support::deep;
 
 const LARGEST_SIZE: usize = 12;
@@ -117,12 +116,9 @@ impl Searcher<'_> {
 
     /// Evaluates the goal anew, with no closed form, and shows each value that was made up on the way.
     fn confirmed_by_definitions(&mut self, goal: &Sequent, point: &Point) -> Option<Counterexample> {
-        let definitions = Theory::new(self.builder, &self.symbols, &[]);
-        let theory = std::mem::replace(&mut self.theory, definitions);
-        self.memory.forget_results(&self.builder.store);
-        let is_false = self.holds_at(goal, point) == Some(false);
-        self.theory = theory;
-        is_false.then(|| self.shown(point))
+        self.in_a_model(|searcher| {
+            (searcher.holds_at(goal, point) == Some(false)).then(|| searcher.shown(point))
+        })?
     }
 
     fn shown(&mut self, point: &Point) -> Counterexample {
@@ -142,7 +138,7 @@ impl Searcher<'_> {
             let Some(value) = value else { continue };
             let sorts = store.argument_sorts(*symbol).to_vec();
             let is_applied = store.is_application(*symbol) && is_made_up(&arguments[0]);
-            if !is_applied && !store.is_uninterpreted(*symbol) {
+            if !is_applied && !self.theory.may_mean_anything(store, *symbol) {
                 continue;
             }
             let mut texts = sorts

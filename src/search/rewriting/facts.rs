@@ -83,6 +83,7 @@ impl Searcher<'_> {
             self.read_assumptions(goal, &restated);
             self.theory.take_up(&self.builder.store, &self.symbols);
         }
+        self.rewriting.assumed = facts;
         self.fill_pools();
         self.choose_sizes(goal);
         for size in self.rewriting.sizes.values().copied().unique().collect_vec() {
@@ -136,11 +137,11 @@ impl Searcher<'_> {
             return assumption;
         };
         let store = &self.builder.store;
-        let is_plain = names.iter().all(|&name| opened.has_free(store, name));
-        let question = Question::new(&opened, vec![assumption.into()]);
-        let Some(closing) = self.tidy_closing(&question, Strength::Auto).ok().filter(|_| is_plain) else {
+        if !names.iter().all(|&name| opened.has_free(store, name)) {
             return assumption;
-        };
+        }
+        let question = Question::new(&opened, vec![assumption.into()]);
+        let Ok(closing) = self.tidy_closing(&question, Strength::Auto) else { return assumption };
         self.restate(&format!("{}_at", self.builder.fact(assumption).name), &opened, Plan::Close(closing))
     }
 

@@ -7,8 +7,8 @@ use super::conjecture::{Conjecture, Source};
 use super::polynomials::difference;
 use super::view::View;
 use crate::logic::{
-    Bindings, Body, Formula, Meaning, MeaningForm, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store,
-    Symbol, Term,
+    Bindings, Body, Formula, Meaning, MeaningForm, Numbers, Pattern, RewriteRule, Sequent, Sort, SortPairs,
+    Store, Symbol, Term,
 };
 use crate::search::searcher::Searcher;
 use crate::search::sizes::SizeFunction;
@@ -175,7 +175,12 @@ impl Searcher<'_> {
             if pairs.len() == rule.variables().len() && !self.recursive_calls(symbol, rule).is_empty() {
                 let store = &mut self.builder.store;
                 let guards = store.substitute_each(&rule.guards, &pairs);
-                measures.extend(store.distances(guards.into_iter().map(|guard| (guard, true)).collect()));
+                measures.extend(
+                    store.distances(
+                        guards.into_iter().map(|guard| (guard, true)).collect(),
+                        Numbers::Integers,
+                    ),
+                );
             }
         }
         for place in self.measured_places(symbol).into_iter().filter(|_| written.terms.is_empty()) {

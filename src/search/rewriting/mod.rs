@@ -33,6 +33,7 @@ mod laws;
 mod lemma_rules;
 mod matching;
 mod measures;
+mod models;
 mod operators;
 mod order;
 mod polynomials;

@@ -171,9 +171,9 @@ impl Searcher<'_> {
         is_on_integers && !self.assumptions.is_empty() && !is_a_loop
     }
 
-    /// Values are a counterexample only if nothing is assumed.
+    /// Values are a counterexample only in a model of the assumptions.
     fn refute(&mut self, goal: &Sequent, round: u64, work: usize) -> Result<(), Failure> {
-        if !self.assumptions.is_empty() {
+        if !self.may_have_a_model() {
             return Ok(());
         }
         let found = self.within(work, |searcher| searcher.counterexample_in_round(goal, round));

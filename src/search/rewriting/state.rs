@@ -11,6 +11,7 @@ use super::term_bank::{Operator, TermBank};
 use crate::kernel::FactId;
 use crate::logic::{Body, Name, Operation, Sequent, Sort, Symbol, Term};
 use crate::search::plan::{Citation, Question};
+use crate::search::theory::Theory;
 use crate::support::{Map, OrderedMap, Set};
 
 #[derive(Default)]
@@ -58,6 +59,9 @@ pub(in crate::search) struct State {
     pub(super) generalised: Set<Sequent>,
     /// The leaves that `arith` has not confirmed.
     pub(super) unconfirmed: Set<Question>,
+    /// The assumptions, each in the form in which it reads as cases.
+    pub(super) assumed: Vec<FactId>,
+    pub(super) model: Model,
     pub(super) climb: Climb,
     pub(super) agenda: Agenda,
     /// The lemma at hand, and those that it is for. Each is there as it is stated, and in normal form.
@@ -67,6 +71,15 @@ pub(in crate::search) struct State {
     pub(super) drafts: Map<FactId, Draft>,
     /// Set when a subgoal fails its tests, so that the goal at hand is false.
     pub(super) is_refuted: bool,
+}
+
+/// One of the assumptions, as the rules that evaluate it.
+#[derive(Default)]
+pub(super) enum Model {
+    #[default]
+    NotSought,
+    Found(Box<Theory>),
+    NotFound,
 }
 
 /// Where a climb stands. It has terms, as the numbers of values do not last.
