@@ -9,6 +9,7 @@ use super::outcome::Outcome;
 use super::streams::{Transcript, print, stderr_has_colour};
 use crate::Verdict;
 use crate::diagnostic::{Diagnostic, ErrorKind};
+use crate::search::Statistics;
 use crate::verify::Verification;
 
 fn status(failure: Option<ErrorKind>) -> &'static str {
@@ -52,13 +53,24 @@ pub(super) fn verification_json(verification: &Verification) -> Value {
     })
 }
 
+fn statistics_json(statistics: &Statistics) -> Value {
+    let sources = statistics.sources.iter().map(|(source, own)| {
+        (source.name(), json!({ "guessed": own.guessed, "proved": own.proved, "used": own.used }))
+    });
+    json!({ "work": statistics.work, "sources": sources.collect::<Value>() })
+}
+
 fn verdict_json(verdict: &Verdict) -> Value {
-    json!({
+    let mut entry = json!({
         "name": verdict.theorem,
         "statement": verdict.statement,
         "status": status(verdict.failure),
         "diagnostics": diagnostics_json(&verdict.diagnostics),
-    })
+    });
+    if let Some(statistics) = &verdict.search {
+        entry["search"] = statistics_json(statistics);
+    }
+    entry
 }
 
 fn outcome_json(outcome: &Outcome) -> Value {

@@ -14,6 +14,7 @@ use crate::kernel::{Fact, FactId, Role};
 use crate::limits::Budgets;
 use crate::logic::{Logic, Name, Store};
 use crate::prover::Prover;
+use crate::search::Statistics;
 use crate::support::{Map, OrderedMap};
 
 /// What the check says of one theorem.
@@ -28,12 +29,14 @@ pub struct Verdict {
     pub failure: Option<ErrorKind>,
     /// Its errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
+    /// Of its `search` steps, if it has any.
+    pub(crate) search: Option<Statistics>,
 }
 
 impl Verdict {
     pub(crate) fn new(theorem: String, statement: String, diagnostics: Vec<Diagnostic>) -> Verdict {
         let failure = diagnostics.iter().filter_map(Diagnostic::kind).min();
-        Verdict { theorem, statement, failure, diagnostics }
+        Verdict { theorem, statement, failure, diagnostics, search: None }
     }
 }
 
@@ -132,7 +135,7 @@ impl Examination {
         budgets: &Budgets,
         traces: Option<Traces>,
     ) -> Result<(Examination, Vec<Verdict>), Error> {
-        let Resolved { mut builder, sources, document, endings, .. } = resolved;
+        let Resolved { mut builder, sources, document, endings, mut statistics, .. } = resolved;
         let scope = rules(&mut builder);
         let mut examiner = Examiner {
             builder,
@@ -156,7 +159,10 @@ impl Examination {
         }
         let Examiner { builder, refused_proofs, mut verdicts, .. } = examiner;
         verdicts.sort_by_key(|&(position, _)| position);
-        let verdicts = verdicts.into_iter().map(|(_, verdict)| verdict).collect();
+        let verdicts = verdicts
+            .into_iter()
+            .map(|(_, own)| Verdict { search: statistics.remove(&own.theorem), ..own })
+            .collect();
         Ok((Examination { builder, logic: document.logic, theorems, recursions, refused_proofs }, verdicts))
     }
 }

@@ -136,7 +136,9 @@ impl Resolved {
         let mut names = Names::beside(&self.builder.store);
         let mut proofs = Vec::new();
         let mut lemmas: Map<usize, Vec<Item>> = Map::default();
-        for (index, outcome) in outcomes {
+        for (index, (outcome, statistics)) in outcomes {
+            let theorem = self.builder.store.text(self.document.items[index.item].name).to_owned();
+            self.statistics.entry(theorem).or_default().add(&statistics);
             match outcome {
                 Ok(mut found) => {
                     let definitions =

@@ -84,7 +84,7 @@ impl Claims<'_> {
             budgets: &self.budgets,
             deadline: None,
         };
-        let outcome = search(builder, &task);
+        let (outcome, _) = search(builder, &task);
         builder.roll_back(mark);
         outcome
     }

@@ -6,7 +6,8 @@ use crate::elaborate::{Descents, InPlace};
 use crate::front::{Document, Item, Resolver, Sources};
 use crate::kernel::Signature;
 use crate::logic::{Name, Store, Symbol};
-use crate::support::OrderedMap;
+use crate::search::Statistics;
+use crate::support::{Map, OrderedMap};
 
 /// A document, with all that its ids refer to.
 #[derive(Clone, Debug)]
@@ -16,6 +17,8 @@ pub(super) struct Resolved {
     pub(super) document: Document,
     /// By the first symbol of each recursion that needs a proof. One is missing while a budget stands in the way.
     pub(super) endings: OrderedMap<Symbol, Ending>,
+    /// Of the searches of each theorem, by its name.
+    pub(super) statistics: Map<String, Statistics>,
     /// Whether the first source is a `.cyc` file.
     pub(super) is_cyc: bool,
     /// Of the whole document. Its last verdict has them.
@@ -45,6 +48,7 @@ impl Resolved {
             sources,
             document,
             endings: OrderedMap::default(),
+            statistics: Map::default(),
             is_cyc: false,
             warnings: Vec::new(),
         })

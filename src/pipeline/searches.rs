@@ -13,13 +13,14 @@ use crate::derive::Builder;
 use crate::front::{Author, Citation, Citations, Item, StatedStep, Target};
 use crate::kernel::{Fact, FactId, Role};
 use crate::logic::{Name, Sequent, Store, Substitution};
-use crate::search::{Failure, Found, Precedents, Task, search};
+use crate::search::{Failure, Found, Precedents, Statistics, Task, search};
 use crate::support::{OrderedMap, Set, deep};
 
 /// Is told how many searches have ended, and of how many.
 pub(crate) type Progress<'p> = &'p (dyn Fn(usize, usize) + Sync);
 
-type Outcomes = OrderedMap<StepIndex, Result<Found, Failure>>;
+type Outcome = (Result<Found, Failure>, Statistics);
+type Outcomes = OrderedMap<StepIndex, Outcome>;
 
 /// The index of an item, and that of one of its steps.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -157,8 +158,8 @@ impl<'s> Searches<'s> {
     }
 
     /// The items that a proof cites, and that its step does not.
-    fn used(&self, step: StepIndex, outcome: &Result<Found, Failure>) -> Vec<usize> {
-        let Ok(found) = outcome else { return Vec::new() };
+    fn used(&self, step: StepIndex, outcome: &Outcome) -> Vec<usize> {
+        let (Ok(found), _) = outcome else { return Vec::new() };
         let stated = self.cited_items(self.resolved.step(step)).map(|(item, _)| item).collect_vec();
         let theorems = found.lemmas.values().chain([&found.goal]);
         let cited =
@@ -175,7 +176,8 @@ impl<'s> Searches<'s> {
 
     /// The items that are known to have no proof.
     fn dropped(&self, outcomes: &Outcomes) -> Set<usize> {
-        let failed = outcomes.iter().filter(|(_, outcome)| outcome.is_err()).map(|(index, _)| index.item);
+        let failed =
+            outcomes.iter().filter(|(_, (outcome, _))| outcome.is_err()).map(|(index, _)| index.item);
         let items = self.resolved.document.items.iter();
         self.citations
             .resting_on(failed.chain(items.positions(|item| is_unfinished(&self.builder.store, item))))
@@ -190,9 +192,9 @@ impl<'s> Searches<'s> {
         Some(self.citations.needed_for(used.chain(asked).chain(grounds)))
     }
 
-    fn search_in_a_copy(&self, index: StepIndex, dropped: &Set<usize>) -> Result<Found, Failure> {
+    fn search_in_a_copy(&self, index: StepIndex, dropped: &Set<usize>) -> Outcome {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            return Err(Failure::OutOfTime);
+            return (Err(Failure::OutOfTime), Statistics::default());
         }
         let idle = || self.idle.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         let copy = idle().pop();
@@ -204,12 +206,7 @@ impl<'s> Searches<'s> {
         outcome
     }
 
-    fn search_at(
-        &self,
-        builder: &mut Builder,
-        index: StepIndex,
-        dropped: &Set<usize>,
-    ) -> Result<Found, Failure> {
+    fn search_at(&self, builder: &mut Builder, index: StepIndex, dropped: &Set<usize>) -> Outcome {
         let items = &self.resolved.document.items;
         let theorem = &items[index.item];
         let cited = self.cited_items(self.resolved.step(index)).collect_vec();

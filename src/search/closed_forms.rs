@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::fitting::{Fit, products};
 use super::searcher::{Effort, Means, Searcher};
+use super::statistics::Source;
 use super::terms::{Call, Head, fresh_names, numerals, sides, size, written};
 use super::theory::patterns;
 use crate::logic::{
@@ -185,7 +186,10 @@ impl Searcher<'_> {
         };
         let suffix = if matches!(value, Body::Term(_)) { "eq" } else { "iff" };
         let stem = format!("{}_{suffix}", shape.stem(&self.builder.store));
-        let Some(lemma) = self.conjecture(&stem, &Sequent::new([], [formula]), &[]) else { return false };
+        let Some(lemma) = self.conjecture(&stem, &Sequent::new([], [formula]), &[], Source::ClosedForm)
+        else {
+            return false;
+        };
         let is_proved = self.prove_lemma(lemma.fact, effort);
         if is_proved {
             self.theory.add_closed_form(

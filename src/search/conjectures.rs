@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::closed_forms::{comparisons, equation, mixed};
 use super::plan::Citation;
 use super::searcher::Searcher;
+use super::statistics::Source;
 use super::terms::{Call, Head, fresh_names};
 use crate::logic::{Formula, Sequent, Store, Symbol, Term, TermKind};
 
@@ -68,7 +69,7 @@ impl Searcher<'_> {
         laws.retain(|(_, law)| self.is_borne_out(law));
         let stem = call.stem(&self.builder.store).to_owned();
         laws.into_iter()
-            .filter_map(|(suffix, law)| self.conjecture(&format!("{stem}_{suffix}"), &law, &[]))
+            .filter_map(|(suffix, law)| self.conjecture(&format!("{stem}_{suffix}"), &law, &[], Source::Law))
             .collect()
     }
 
@@ -159,7 +160,7 @@ impl Searcher<'_> {
             );
             let law = Sequent::new([comparison], [atom]);
             if self.is_borne_out(&is_met) && self.support(&law).is_some() {
-                self.conjecture(&stem, &law, &instance)
+                self.conjecture(&stem, &law, &instance, Source::Law)
             } else {
                 None
             }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::plan::{Citation, Question};
 use super::searcher::Searcher;
+use super::statistics::Source;
 use super::terms::{Call, fresh_names, replaced, size, written};
 use crate::logic::{Bindings, Formula, FormulaKind, Sequent, Store, Term};
 use crate::support::{OrderedMap, deep};
@@ -50,7 +51,7 @@ impl Searcher<'_> {
         let general = replaced(store, sequent, &pairs);
         let instance: Bindings = names.into_iter().zip(terms.iter().copied()).collect();
         self.support(&general)?;
-        self.conjecture(&format!("{}_lemma", self.task.name), &general, &instance)
+        self.conjecture(&format!("{}_lemma", self.task.name), &general, &instance, Source::Generalisation)
     }
 
     /// The most general first. Hypotheses go where the tests allow it.
@@ -157,7 +158,9 @@ impl Searcher<'_> {
         let stem = format!("{}_invariant", call.stem(&self.builder.store));
         candidates
             .iter()
-            .filter_map(|candidate| self.conjecture(&stem, candidate, &[(name, call.arguments[index])]))
+            .filter_map(|candidate| {
+                self.conjecture(&stem, candidate, &[(name, call.arguments[index])], Source::Relation)
+            })
             .collect()
     }
 

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::plan::{Citation, Closing, Question};
 use super::searcher::{Effort, Lemma, Means, Searcher, Standing};
 use super::simplifier::Reading;
+use super::statistics::Source;
 use super::terms::{Call, canonical, variables_in_order};
 use crate::kernel::{Fact, FactId, Role};
 use crate::logic::{Bindings, Name, Sequent, Statement, Term};
@@ -21,8 +22,16 @@ impl Searcher<'_> {
     pub(super) fn state(&mut self, stem: &str, sequent: &Sequent) -> FactId {
         let fact = self.declare(stem, Role::Lemma, sequent);
         let variables = variables_in_order(&self.builder.store, sequent);
-        self.lemmas.insert(fact, Lemma { variables, standing: Standing::Open(None) });
+        self.lemmas.insert(fact, Lemma { variables, source: None, standing: Standing::Open(None) });
         fact
+    }
+
+    /// States the goal as a lemma that is being proved, so that nothing guesses it.
+    pub(super) fn start_on(&mut self, goal: &Sequent) -> Option<FactId> {
+        let Citation { fact, .. } = self.conjecture(self.task.name, goal, &[], Source::Goal)?;
+        self.lemmas[&fact].source = None;
+        self.set_standing(fact, Standing::InProgress);
+        Some(fact)
     }
 
     /// A citation of a statement at some terms. `None` if it is being proved, as that would be a circle.
@@ -31,12 +40,14 @@ impl Searcher<'_> {
         stem: &str,
         sequent: &Sequent,
         instance: &[(Name, Term)],
+        source: Source,
     ) -> Option<Citation> {
         let (key, variables) = canonical(&mut self.builder.store, sequent);
         let fact = match self.by_statement.get(&key) {
             Some(&known) => known,
             None => {
                 let fact = self.state(stem, sequent);
+                self.lemmas[&fact].source = Some(source);
                 *self.by_statement.entry(key).or_insert(fact)
             }
         };

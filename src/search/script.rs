@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::plan::{Closing, Plan, Proof};
 use super::searcher::{Searcher, Standing};
 use super::sizes::SizeFunction;
+use super::statistics::{Statistics, Yield};
 use crate::front::tree::{Citation, Expression, Justification, Rule, Step, StepForm, Word};
 use crate::front::{Quoter, Span};
 use crate::kernel::FactId;
@@ -63,6 +64,19 @@ impl Searcher<'_> {
         let symbols = named.filter(|symbol| !self.sizes.contains_key(symbol)).unique().collect();
         let sizes = stated.iter().filter_map(|&symbol| self.sizes.get(&store.generic(symbol))).unique();
         Found { goal, lemmas, symbols, sizes: sizes.cloned().collect() }
+    }
+
+    pub(super) fn statistics(&self, found: Option<&Found>) -> Statistics {
+        let mut statistics = Statistics { work: self.work(), ..Statistics::default() };
+        for (&fact, lemma) in &self.lemmas {
+            let Some(source) = lemma.source else { continue };
+            let is_used = found.is_some_and(|found| found.lemmas.contains_key(&label(fact)));
+            statistics.count(
+                source,
+                Yield { guessed: 1, proved: self.is_proved(fact).into(), used: is_used.into() },
+            );
+        }
+        statistics
     }
 
     fn found_theorem(&self, fact: FactId, sequent: &Sequent, proof: &Proof) -> FoundTheorem {

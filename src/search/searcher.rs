@@ -7,6 +7,7 @@ use super::plan::{Citation, Closing, Proof, Question};
 use super::precedents::Precedents;
 use super::rewriting::state::State;
 use super::sizes::SizeFunction;
+use super::statistics::Source;
 use super::terms::Call;
 use super::theory::Theory;
 use crate::derive::Builder;
@@ -100,6 +101,8 @@ pub(super) enum Standing {
 pub(super) struct Lemma {
     /// Its variables, as `canonical` gives them.
     pub(super) variables: Vec<Name>,
+    /// `None` if it is no guess.
+    pub(super) source: Option<Source>,
     pub(super) standing: Standing,
 }
 

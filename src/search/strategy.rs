@@ -44,9 +44,7 @@ impl Searcher<'_> {
             let proof = self.establish(&opened)?;
             return Some(self.by_fixing(names, &opened, proof));
         }
-        if let Some(lemma) = self.conjecture(self.task.name, goal, &[]) {
-            self.set_standing(lemma.fact, Standing::InProgress);
-        }
+        self.start_on(goal);
         let mut proof = self.directly(goal, Effort::ROUNDS[0]);
         for (means, effort) in [(Means::Operators, Effort::ROUNDS[1]), (Means::OtherFunctions, Effort::ALL)] {
             if proof.is_none() {

@@ -255,6 +255,22 @@ fn a_goal_on_functions_given_by_axioms_is_false_only_where_those_have_a_model() 
 }
 
 #[test]
+fn the_json_says_what_each_source_of_lemmas_has_yielded() {
+    let text = format!("{LISTS}theorem t: rev(rev(xs)) = xs by search  theorem u: len([]) = 0 by arith");
+    let json = run("check", &text, &["--json"]).expect(0, &[]).json();
+    let theorems = &json["files"][0]["theorems"];
+    let total = |count: &str| -> u64 {
+        let sources = theorems[0]["search"]["sources"].as_object().unwrap();
+        sources.values().map(|source| source[count].as_u64().unwrap()).sum()
+    };
+    let lemmas = run("prove", &text, &[]).out.lines().filter(|line| line.starts_with("lemma")).count();
+    assert_eq!(total("used"), lemmas as u64);
+    assert!(0 < total("used") && total("used") <= total("proved") && total("proved") < total("guessed"));
+    assert!(theorems[0]["search"]["work"].as_u64().unwrap() > 0);
+    assert!(theorems[1].get("search").is_none());
+}
+
+#[test]
 fn two_loops_on_integers_are_related_by_an_invariant() {
     let loops = "function doubled(i : int) : int := if i <= 0 then 1 else 2 * doubled(i - 1)
         function fours(i : int) : int := if i <= 0 then 1 else 4 * fours(i - 1)\n";

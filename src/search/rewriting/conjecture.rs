@@ -4,27 +4,8 @@ use itertools::Itertools;
 
 use crate::logic::{Bindings, Formula, FormulaKind, Name, Sequent, Store, Symbol, Term};
 use crate::search::plan::Citation;
+use crate::search::statistics::Source;
 use crate::search::terms::{canonical, fresh_names_of};
-
-/// Where a guess comes from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Source {
-    /// What a stuck call equals or is bounded by, or a part of a goal.
-    Law,
-    /// An equation between two subterms of a stuck goal.
-    Agreement,
-    Generalisation,
-    /// A stuck goal with no more than fewer hypotheses.
-    Goal,
-    /// A law of symbols that no goal has asked for.
-    Exploration,
-    /// An invariant of the loops of a goal.
-    Relation,
-    /// The goal on a natural in place of an integer.
-    Residues,
-    /// Two lemmas that need each other.
-    Mutual,
-}
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Conjecture {
@@ -44,7 +25,7 @@ impl Conjecture {
     /// How far it is from the goal that proposes it.
     pub(super) fn cost(&self, store: &Store) -> usize {
         let (least, symbols_for_one) = match self.source {
-            Source::Law | Source::Mutual => (1, 5),
+            Source::Law | Source::Mutual | Source::ClosedForm => (1, 5),
             Source::Generalisation => (1, 2),
             Source::Agreement => (2, 2),
             Source::Goal => (5, 2),

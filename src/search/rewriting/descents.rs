@@ -3,13 +3,14 @@
 
 use itertools::Itertools;
 
-use super::conjecture::{Conjecture, Source};
+use super::conjecture::Conjecture;
 use super::measures::Recursion;
 use super::state::Descent;
 use crate::kernel::FactId;
 use crate::logic::{RewriteRule, Sequent};
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
+use crate::search::statistics::Source;
 
 impl Searcher<'_> {
     /// Returns the lemmas, those of inner functions first.

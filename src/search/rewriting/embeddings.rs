@@ -4,11 +4,12 @@
 use itertools::Itertools;
 
 use super::calls::{arguments, equated, with_arguments};
-use super::conjecture::{Conjecture, Source};
+use super::conjecture::Conjecture;
 use super::rewriter::Origin;
 use super::shapes::Shape;
 use crate::logic::{Body, Formula, Sequent, Store, Term};
 use crate::search::searcher::Searcher;
+use crate::search::statistics::Source;
 use crate::support::deep;
 
 const MOST_EMBEDDED: usize = 5;

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::calls::{calls_in, equated, is_callable, parts};
 use super::comparisons::is_on_numbers;
-use super::conjecture::{Conjecture, Source};
+use super::conjecture::Conjecture;
 use super::formulas::{negated, opposite};
 use super::rewriter::{Hypothesis, Origin};
 use super::trials::{Supply, Trials};
@@ -16,6 +16,7 @@ use super::view::View;
 use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Sort, Store, Term};
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
+use crate::search::statistics::Source;
 use crate::search::terms::{replaced, size};
 use crate::search::theory::add_clauses;
 use crate::support::{OrderedMap, deep, reachable};

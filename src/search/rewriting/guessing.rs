@@ -2,13 +2,14 @@
 
 use super::agenda::Proposal;
 use super::calls::{arguments, calls_in};
-use super::conjecture::{Conjecture, Source, is_instance};
+use super::conjecture::{Conjecture, is_instance};
 use super::rewriter::Origin;
 use super::view::View;
 use crate::logic::{Body, Comparison, Sequent};
 use crate::search::goal::Goal;
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
+use crate::search::statistics::Source;
 use crate::search::terms::canonical;
 
 /// On the right of a law, at the first level and at the last.
@@ -117,7 +118,7 @@ impl Searcher<'_> {
 
     pub(super) fn citation_of(&mut self, guess: &Conjecture) -> Option<Citation> {
         self.spent += 10;
-        self.conjecture(&guess.stem(&self.builder.store), &guess.statement, &guess.instance)
+        self.conjecture(&guess.stem(&self.builder.store), &guess.statement, &guess.instance, guess.source)
     }
 
     pub(super) fn if_proved(&mut self, guess: &Conjecture) -> Option<Citation> {

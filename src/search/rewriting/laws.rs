@@ -4,12 +4,13 @@
 use itertools::Itertools;
 
 use super::calls::{callee, equated, parts};
-use super::conjecture::{Conjecture, Source};
+use super::conjecture::Conjecture;
 use super::matching::match_call;
 use super::rewriter::Blocker;
 use super::shapes::{Shape, compositions, nests, shapes};
 use crate::logic::{Bindings, Body, Formula, Name, Sequent, Store};
 use crate::search::searcher::Searcher;
+use crate::search::statistics::Source;
 use crate::support::reachable;
 
 const MOST_SHAPES: usize = 40;

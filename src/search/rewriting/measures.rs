@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::calls::{arguments, callee, is_computed, parts};
-use super::conjecture::{Conjecture, Source};
+use super::conjecture::Conjecture;
 use super::polynomials::difference;
 use super::view::View;
 use crate::logic::{
@@ -12,6 +12,7 @@ use crate::logic::{
 };
 use crate::search::searcher::Searcher;
 use crate::search::sizes::SizeFunction;
+use crate::search::statistics::Source;
 use crate::search::terms::{Call, falls_plainly};
 use crate::support::{deep, reachable};
 

@@ -49,4 +49,5 @@ pub(super) mod state;
 mod synthesis;
 mod term_bank;
 mod trials;
+mod unfolding;
 mod view;

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::calls::callee;
-use super::conjecture::{Conjecture, Source};
+use super::conjecture::Conjecture;
 use super::polynomials::{expanded, written, zero};
 use crate::logic::{Bindings, Body, Formula, Name, Operation, Rebuilder, Sequent, Sort, Store, Symbol, Term};
 use crate::prover::{Point, Polynomial, code_of};
@@ -16,6 +16,7 @@ use crate::search::closed_forms::{highest_degree, mixed};
 use crate::search::fitting::products;
 use crate::search::model::Memory;
 use crate::search::searcher::Searcher;
+use crate::search::statistics::Source;
 use crate::support::Map;
 
 const MOST_CALLS: usize = 10;

@@ -5,7 +5,7 @@ use dashu_int::ops::Gcd;
 use itertools::Itertools;
 
 use super::calls::{arguments, calls_in};
-use super::conjecture::{Conjecture, Source};
+use super::conjecture::Conjecture;
 use super::polynomials::{gap, written};
 use super::view::View;
 use crate::logic::{
@@ -13,6 +13,7 @@ use crate::logic::{
 };
 use crate::prover::Polynomial;
 use crate::search::searcher::Searcher;
+use crate::search::statistics::Source;
 use crate::search::terms::as_atom;
 
 const LARGEST_MODULUS: u32 = 10;

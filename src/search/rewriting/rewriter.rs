@@ -2,17 +2,13 @@
 //!
 //! It proves nothing, but notes each instance of a fact that it uses. From those `arith` finds the proof again.
 
-use super::calls::{arguments, callee, is_computed, with_arguments};
+use super::calls::callee;
 use super::draft::Bud;
 use super::lemma_rules::{Clause, Rule};
 use super::matching::match_call;
 use super::polynomials::{difference, expanded, not_negative, sides, written};
-use super::state::Descent;
 use crate::kernel::FactId;
-use crate::logic::{
-    Arguments, Bindings, Body, Formula, Ground, MeaningForm, Misfit, Operation, Pattern, RewriteRule, Sort,
-    Store, Symbol, Syntax, Term, Terms, fit,
-};
+use crate::logic::{Bindings, Body, Formula, Operation, Sort, Store, Symbol, Term, Terms};
 use crate::prover::{Outermost, Point, value_term};
 use crate::search::plan::Citation;
 use crate::search::searcher::Searcher;
@@ -64,7 +60,7 @@ pub(super) struct Rewriter<'r, 't> {
     /// The calls of the goal as it is written.
     pub(super) stated: Vec<Body>,
     /// The calls at computed data that a recursion has come to. They are for an induction hypothesis, and stay.
-    recursive_calls: Set<Body>,
+    pub(super) recursive_calls: Set<Body>,
     /// The lemmas that say that those calls descend.
     pub(super) descents: OrderedSet<Citation>,
     /// What has come of each instance of the root.
@@ -75,31 +71,6 @@ pub(super) struct Rewriter<'r, 't> {
     pub(super) is_under_a_guard: bool,
     condition_depth: usize,
     rewrites: usize,
-}
-
-/// Arguments in normal form.
-struct NormalArguments<'n>(Syntax<'n>);
-
-impl Arguments for NormalArguments<'_> {
-    type Value = Term;
-
-    fn is(&mut self, position: usize, number: u32) -> bool {
-        self.0.is(position, number)
-    }
-
-    fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
-        self.0.lowered(position, successors)
-    }
-
-    fn fields(&mut self, position: usize, constructor: Symbol) -> Option<usize> {
-        self.0.fields(position, constructor)
-    }
-
-    fn may_yet_fit(&mut self, position: usize, pattern: &Pattern) -> bool {
-        let Syntax(store, terms) = &self.0;
-        let (successors, core) = store.peel(terms[position]);
-        store.constructor_of(core).is_none() && core != Term::ZERO && successors <= pattern.least()
-    }
 }
 
 impl<'t> Searcher<'t> {
@@ -251,124 +222,8 @@ impl Rewriter<'_, '_> {
         next
     }
 
-    pub(super) fn unfolded(&mut self, symbol: Symbol, call: Body) -> Option<Body> {
-        let arguments = arguments(self.store(), call);
-        if self.store().is_application(symbol) {
-            return self.applied(&arguments).map(Body::Term);
-        }
-        if self.store().introductions(symbol).is_some()
-            || self.unfolds_only.as_ref().is_some_and(|only| !only.contains(&symbol))
-        {
-            return None;
-        }
-        let mut blocker = None;
-        for rule in self.searcher.theory.shared_cases(symbol).iter() {
-            match self.unfolded_by(symbol, rule, call, &arguments) {
-                Ok(body) => return Some(body),
-                Err(_) if matches!(rule.ground, Ground::ClosedForm(_)) => {}
-                Err(own) => blocker = blocker.or(own),
-            }
-        }
-        self.blockers.extend(blocker.map(|blocker| (call, blocker)));
-        None
-    }
-
-    fn applied(&mut self, arguments: &[Term]) -> Option<Term> {
-        let store = self.store();
-        let lambda = store.as_lambda(store.function_of(arguments[0])?)?;
-        let names = lambda.captures.iter().chain(&lambda.parameters).copied();
-        let values = store.operands(arguments[0]).into_iter().chain(arguments[1..].iter().copied());
-        let pairs: Bindings = names.zip(values).collect();
-        Some(store.substitute_term(lambda.body, &pairs))
-    }
-
-    /// There is no blocker if the rule can never fit.
-    fn unfolded_by(
-        &mut self,
-        symbol: Symbol,
-        rule: &RewriteRule,
-        call: Body,
-        arguments: &[Term],
-    ) -> Result<Body, Option<Blocker>> {
-        let mut bindings = Bindings::new();
-        let mut normal = NormalArguments(Syntax(self.store(), arguments.into()));
-        match fit(&rule.patterns, &mut normal, |pair| bindings.push(pair)) {
-            Ok(()) => {}
-            Err(Misfit::Final) => return Err(None),
-            Err(Misfit::Undecided(position)) => return Err(Some(Blocker::Argument(normal.0.1[position]))),
-        }
-        let may_go_on = rule.patterns.iter().all(|pattern| pattern.depth() == 0)
-            && self.searcher.rewriting.recursions.contains_key(&symbol);
-        if self.searcher.rewriting.unchecked.contains(&symbol) && !self.stated.contains(&call) {
-            return Err(None);
-        }
-        if may_go_on && self.is_under_a_guard && matches!(call, Body::Formula(_)) {
-            return Err(None);
-        }
-        let descends = |body: Body| self.searcher.rewriting.descents.contains_key(&body);
-        if self.recursive_calls.contains(&call) && rule.parts().into_iter().any(descends) {
-            return Err(None);
-        }
-        let blocker = if may_go_on { Blocker::Guard } else { Blocker::Condition };
-        let mut decided = |condition: Formula| {
-            let condition = self.store().substitute(condition, &bindings);
-            match self.formula(condition) {
-                Formula::TRUE => Ok(true),
-                Formula::FALSE => Ok(false),
-                open => Err(Some(blocker(open))),
-            }
-        };
-        for &guard in &rule.guards {
-            if !decided(guard)? {
-                return Err(None);
-            }
-        }
-        let mut meaning = &rule.meaning;
-        let body = loop {
-            match &meaning.form {
-                MeaningForm::Body(body) => break *body,
-                MeaningForm::If(condition, branches) => {
-                    meaning = &branches[usize::from(!decided(*condition)?)]
-                }
-            }
-        };
-        match rule.ground {
-            Ground::Definition => {}
-            Ground::ClosedForm(fact) => _ = self.used.insert(fact.into()),
-            Ground::Given(fact) => self.cite(fact, &bindings),
-        }
-        for descent in self.searcher.rewriting.descents.get(&body).cloned().unwrap_or_default() {
-            self.note_descent(&descent, &bindings);
-        }
-        Ok(self.store().substitute_body(body, &bindings))
-    }
-
-    fn note_descent(&mut self, descent: &Descent, bindings: &Bindings) {
-        let call = self.store().substitute_body(descent.call, bindings);
-        let terms = arguments(self.store(), call);
-        let terms = self.terms(&terms);
-        if terms.iter().any(|&own| is_computed(self.store(), own)) {
-            let call = with_arguments(self.store(), call, &terms);
-            self.recursive_calls.insert(call);
-        }
-        if let Some(Citation { fact, substitution }) =
-            descent.lemma.filter(|own| self.searcher.is_proved(own.fact))
-        {
-            let variables = self.searcher.lemmas[&fact].variables.clone();
-            let store = self.store();
-            let own = store.owned_pairs(substitution);
-            let terms = store.vars(&variables).into_iter().map(|term| {
-                let term = store.substitute_term(term, &own);
-                store.substitute_term(term, bindings)
-            });
-            let pairs: Bindings = variables.iter().copied().zip(terms).collect();
-            let substitution = store.substitution(&pairs);
-            self.descents.insert(Citation { fact, substitution });
-        }
-    }
-
     /// A variable under a quantifier of the fact cannot be given a term, so `arith` has to find that.
-    fn cite(&mut self, fact: FactId, bindings: &Bindings) {
+    pub(super) fn cite(&mut self, fact: FactId, bindings: &Bindings) {
         let variables = self.searcher.builder.fact(fact).statement.variables();
         let pairs: Bindings = bindings.iter().copied().filter(|(name, _)| variables.contains(name)).collect();
         let substitution = self.store().substitution(&pairs);

@@ -5,7 +5,7 @@ use super::draft::Draft;
 use super::replay::Finish;
 use crate::kernel::FactId;
 use crate::logic::{Sequent, Sort};
-use crate::search::plan::{Citation, Proof};
+use crate::search::plan::Proof;
 use crate::search::searcher::{Effort, Failure, Means, Searcher, Standing};
 use crate::support::Set;
 
@@ -46,8 +46,7 @@ impl Searcher<'_> {
     }
 
     fn by_all_means(&mut self, goal: &Sequent) -> Result<Option<Proof>, Failure> {
-        let Some(Citation { fact, .. }) = self.conjecture(self.task.name, goal, &[]) else { return Ok(None) };
-        self.set_standing(fact, Standing::InProgress);
+        let Some(fact) = self.start_on(goal) else { return Ok(None) };
         self.refute(goal, 0, FIRST_TESTS)?;
         let descents = self.state_descents();
         let mut proof = self.take_turn(&Turn::first(fact));

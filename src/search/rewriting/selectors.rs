@@ -4,13 +4,14 @@
 use itertools::Itertools;
 
 use super::calls::{arguments, callee, calls_in, equated};
-use super::conjecture::{Conjecture, Source};
+use super::conjecture::Conjecture;
 use super::rewriter::Blocker;
 use crate::kernel::FactId;
 use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Store, Symbol};
 use crate::prover::Strength;
 use crate::search::plan::{Citation, Plan, Question};
 use crate::search::searcher::Searcher;
+use crate::search::statistics::Source;
 use crate::search::theory::add_clauses;
 
 const MOST_SPLITS: usize = 24;
