@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::data_case::{case_premises, structural_rule, usual_patterns};
 use super::premises::{
-    Found, conjuncts, fixed, fresh_variables, of_cases, of_inversion, on_right, only_conclusion, used,
-    variables, wrong_count,
+    Found, aside, aside_with_all_variables, conjuncts, fixed, fresh_variables, of_cases, of_inversion,
+    on_right, only_conclusion, used, variables, wrong_count,
 };
 use super::sorts::{require_sort, with_sorts};
 use crate::front::{Argument, Parent, Rules, StatedForm, StatedRule};
@@ -53,11 +53,6 @@ impl Rules for InPlace {
         };
         if premises.len() == count { Ok(premises) } else { Err(wrong_count(premises.len(), count)) }
     }
-}
-
-/// The hypotheses of a step, for another goal.
-fn aside(step: &Sequent, goal: Formula) -> Sequent {
-    Sequent::new(step.left().iter().copied(), [goal])
 }
 
 /// The step with the formulas that a rule gives one premise, in place of those that it acts on.
@@ -135,13 +130,11 @@ impl Parent<'_> {
 
     /// A trace goes only through sequents that have its variable, and a side proof may have lost some.
     fn side_goal(&mut self, goal: Formula) -> Sequent {
-        let premise = aside(self.step, goal);
-        if !(self.may_return)(self.store) {
-            return premise;
+        if (self.may_return)(self.store) {
+            aside_with_all_variables(self.store, self.step, goal)
+        } else {
+            aside(self.step, goal)
         }
-        let mut lost = self.step.free(self.store);
-        lost.retain(|&variable| !premise.has_free(self.store, variable));
-        premise.with_hypotheses(self.store.vars(&lost).into_iter().map(|term| self.store.equal(term, term)))
     }
 
     fn of_rule(&mut self, name: &str, argument: Argument) -> Found<Vec<Sequent>> {

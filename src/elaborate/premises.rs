@@ -123,6 +123,19 @@ pub(crate) fn fixed(store: &mut Store, step: &Sequent, names: &[Name]) -> Found<
     only_conclusion(fitting, &wanted)
 }
 
+/// The hypotheses of a step, for another goal.
+pub(super) fn aside(step: &Sequent, goal: Formula) -> Sequent {
+    Sequent::new(step.left().iter().copied(), [goal])
+}
+
+/// With `x = x` for each variable that it would lose, so that no trace ends there.
+pub(crate) fn aside_with_all_variables(store: &mut Store, step: &Sequent, goal: Formula) -> Sequent {
+    let premise = aside(step, goal);
+    let mut lost = step.free(store);
+    lost.retain(|&variable| !premise.has_free(store, variable));
+    premise.with_hypotheses(store.vars(&lost).into_iter().map(|term| store.equal(term, term)))
+}
+
 /// The premise of `cases` for each disjunct. A hypothesis stays only if a variable would go with it.
 pub(crate) fn of_cases(store: &Store, step: &Sequent, disjunction: Formula) -> Vec<Sequent> {
     let premise = |disjunct: Formula| {

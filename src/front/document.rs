@@ -172,6 +172,8 @@ pub(crate) struct Item {
     pub(crate) name: Name,
     /// The number of the file that states it.
     pub(crate) file: u32,
+    /// How many the store had when it was read.
+    pub(crate) symbols_before: usize,
     pub(crate) author: Author,
     pub(crate) logic: Logic,
     pub(crate) statement: Statement,

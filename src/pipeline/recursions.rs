@@ -80,6 +80,7 @@ impl Claims<'_> {
             all_assumptions: &Precedents::default(),
             theorem: builder.declare(own),
             may_use: &|_: FactId| true,
+            symbols_before: 0,
             cited: &[],
             budgets: &self.budgets,
             deadline: None,

@@ -234,6 +234,7 @@ impl<'s> Searches<'s> {
             all_assumptions: &self.all_assumptions,
             theorem: self.facts[index.item],
             may_use: &may_use,
+            symbols_before: theorem.symbols_before,
             cited: &cited.iter().map(|&(item, substitution)| (self.facts[item], substitution)).collect_vec(),
             budgets: &self.options.budgets,
             deadline: self.deadline,

@@ -16,7 +16,7 @@ use super::integer_values::{code_of, divided, number_of, operate};
 use crate::limits;
 use crate::logic::{
     Arguments, Body, Comparison, Formula, FormulaKind as F, LARGEST_UNARY, Name, Operation, RewriteRule,
-    Sort, Store, Symbol, Term, TermKind, fit, is_within_digit_limit,
+    SortKind, Store, Symbol, Term, TermKind, fit, is_within_digit_limit,
 };
 use crate::support::{OrderedMap, deep, lookup};
 
@@ -64,6 +64,16 @@ pub(crate) trait Model {
 
     /// A value that goes before the rules. A predicate holds unless it has 0.
     fn value(&self, symbol: Symbol, arguments: &[UBig]) -> Option<UBig>;
+
+    /// A value where no rule applies.
+    fn value_elsewhere(&self, _symbol: Symbol, _arguments: &[UBig]) -> Option<UBig> {
+        None
+    }
+
+    /// Whether a quantifier over the items of some data is taken to be settled by the smallest values. That is no proof.
+    fn presumes(&self) -> bool {
+        false
+    }
 
     /// Whether its values may be so long that arithmetic on them is slow.
     fn has_long_numbers(&self) -> bool {
@@ -258,12 +268,17 @@ impl<'e> Evaluator<'e> {
             return Ok(value);
         }
         let rules = model.map_or(&**store.rules(symbol), |model| model.rules(symbol));
+        let mut may_fit_some = false;
         for (index, rule) in rules.iter().enumerate() {
             let mut point = Point::new();
             if fit(&rule.patterns, &mut ArgumentValues::new(self.calls, arguments), |pair| point.push(pair))
                 .is_err()
-                || !rule.guards.iter().all(|&guard| self.formula(guard, &point) == Some(true))
             {
+                continue;
+            }
+            let mut truths = rule.guards.iter().map(|&guard| self.formula(guard, &point));
+            if let Some(truth) = truths.find(|&truth| truth != Some(true)) {
+                may_fit_some |= truth.is_none();
                 continue;
             }
             if model.is_none() {
@@ -277,6 +292,11 @@ impl<'e> Evaluator<'e> {
         }
         if store.is_application(symbol) {
             return self.applied(&arguments[0], &arguments[1..]);
+        }
+        if let Some(value) =
+            model.filter(|_| !may_fit_some).and_then(|own| own.value_elsewhere(symbol, arguments))
+        {
+            return Ok(value);
         }
         let rules = store.introductions(symbol).ok_or(NoValue::Open)?;
         self.is_derivable(rules, arguments).map(UBig::from).ok_or(NoValue::Open)
@@ -344,7 +364,8 @@ impl<'e> Evaluator<'e> {
 
     fn some_instance(&mut self, quantified: Formula, body: (Formula, bool), point: &Point) -> Option<bool> {
         let (store, sort) = (self.store, self.store.bound_sort(quantified));
-        if sort != Sort::NAT && !store.is_int(sort) {
+        let is_opaque = matches!(store.sort_kind(sort), SortKind::Parameter(_) | SortKind::Uninterpreted(_));
+        if !(store.is_number_sort(sort) || is_opaque && self.is_presumed(quantified)) {
             // In a model, a body may have its truth whatever the variable is.
             let is_tried = self.model.is_some() && self.bound.is_empty();
             return Some(is_tried.then(|| self.formula(body.0, point))?? == body.1);
@@ -374,12 +395,24 @@ impl<'e> Evaluator<'e> {
         if is_test && range.is_none() {
             return None;
         }
+        let is_presumed = self.is_presumed(quantified);
         let instances = (0..range.unwrap_or(UNBOUNDED_RANGE)).map(|value| {
             *self.bound.last_mut()? = value;
             Some(self.formula(body, point)? == wanted)
         });
-        let untried = range.is_none().then_some(None);
+        let untried = (range.is_none() && !is_presumed).then_some(None);
         any(is_test, instances.chain(untried))
+    }
+
+    fn is_presumed(&self, quantified: Formula) -> bool {
+        let store = self.store;
+        let looks_into_data = |part: Formula| {
+            let terms = store.atom_terms(part);
+            terms.iter().any(|&own| store.term(own) == TermKind::Bound(0))
+                && terms.iter().any(|&own| store.datatype_of(store.sort_of(own)).is_some())
+        };
+        self.model.is_some_and(|model| model.presumes())
+            && store.subformulas([quantified]).into_iter().any(looks_into_data)
     }
 
     /// The number of values that a bounded quantifier ranges over.

@@ -12,6 +12,8 @@ pub(super) enum Split {
     Condition(Formula),
     /// `cases` on an inductive hypothesis.
     Inversion(Formula),
+    /// `have` of a `forall`, which `fix` then opens.
+    Claim(Formula),
 }
 
 /// The sequent that is being proved, and that every bud cites.

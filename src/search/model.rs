@@ -21,6 +21,8 @@ pub(super) struct Memory {
     pub(super) samples: Samples,
     pub(super) steps: usize,
     has_long_numbers: bool,
+    /// Set while a test only has to sort out guesses.
+    pub(super) presumes: bool,
     /// It decides what the uninterpreted symbols mean.
     seed: u64,
 }
@@ -31,6 +33,7 @@ struct TestModel<'m> {
     constants: &'m Map<Symbol, UBig>,
     samples: &'m Samples,
     has_long_numbers: bool,
+    presumes: bool,
     seed: u64,
 }
 
@@ -53,6 +56,15 @@ impl Model for TestModel<'_> {
             .get(&symbol)
             .cloned()
             .or_else(|| is_free.then(|| self.arbitrary_value(symbol, arguments))?)
+    }
+
+    fn value_elsewhere(&self, symbol: Symbol, arguments: &[UBig]) -> Option<UBig> {
+        let is_free = self.presumes && self.theory.is_free_beside_its_cases(self.store, symbol);
+        is_free.then(|| self.arbitrary_value(symbol, arguments))?
+    }
+
+    fn presumes(&self) -> bool {
+        self.presumes
     }
 
     fn has_long_numbers(&self) -> bool {
@@ -129,6 +141,7 @@ impl Memory {
             constants: &self.constants,
             samples: &self.samples,
             has_long_numbers: self.has_long_numbers,
+            presumes: self.presumes,
             seed: self.seed,
         };
         let mut evaluator = Evaluator::new(store, &mut self.calls, FUEL).in_model(&model);

@@ -28,8 +28,8 @@ pub(super) enum Plan {
     /// The lemma has the very sequent.
     Cite(FactId),
     Fix(Vec<Name>, Box<Plan>),
-    /// The formula is an instance of the lemma.
-    Have(Formula, Citation, Box<Plan>),
+    /// With the proof of the formula, and then the rest.
+    Have(Formula, Vec<Plan>),
     Case(Name, Vec<Plan>),
     /// With its patterns.
     CaseAs(Term, Vec<Term>, Vec<Plan>),
@@ -56,15 +56,20 @@ impl From<Plan> for Proof {
 }
 
 impl Plan {
+    /// One step by `auto` from a fact.
+    pub(super) fn by_auto_from(fact: Citation) -> Plan {
+        Plan::Close(Closing { strength: Strength::Auto, buds: Vec::new(), facts: vec![fact] })
+    }
+
     pub(super) fn cited_facts(&self) -> Vec<FactId> {
         deep(|| match self {
             Plan::Close(closing) => closing.facts.iter().map(|own| own.fact).collect(),
             Plan::Cite(fact) => vec![*fact],
             Plan::Fix(_, rest) => rest.cited_facts(),
-            Plan::Have(_, lemma, rest) => [vec![lemma.fact], rest.cited_facts()].concat(),
-            Plan::Case(_, branches) | Plan::CaseAs(_, _, branches) | Plan::Cases(_, branches) => {
-                branches.iter().flat_map(Plan::cited_facts).collect()
-            }
+            Plan::Have(_, branches)
+            | Plan::Case(_, branches)
+            | Plan::CaseAs(_, _, branches)
+            | Plan::Cases(_, branches) => branches.iter().flat_map(Plan::cited_facts).collect(),
         })
     }
 
@@ -72,10 +77,11 @@ impl Plan {
         deep(|| match self {
             Plan::Close(closing) => !closing.buds.is_empty(),
             Plan::Cite(_) => false,
-            Plan::Fix(_, rest) | Plan::Have(_, _, rest) => rest.has_buds(),
-            Plan::Case(_, branches) | Plan::CaseAs(_, _, branches) | Plan::Cases(_, branches) => {
-                branches.iter().any(Plan::has_buds)
-            }
+            Plan::Fix(_, rest) => rest.has_buds(),
+            Plan::Have(_, branches)
+            | Plan::Case(_, branches)
+            | Plan::CaseAs(_, _, branches)
+            | Plan::Cases(_, branches) => branches.iter().any(Plan::has_buds),
         })
     }
 }

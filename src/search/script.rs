@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::plan::{Closing, Plan, Proof};
+use super::plan::{Plan, Proof};
 use super::searcher::{Searcher, Standing};
 use super::sizes::SizeFunction;
 use super::statistics::{Statistics, Yield};
@@ -133,14 +133,9 @@ impl Searcher<'_> {
                 let words = names.iter().map(|&name| Word::made(store.text(name))).collect();
                 (form("fix", StepForm::Fix(words)), vec![in_place(rest)])
             }
-            Plan::Have(formula, lemma, rest) => {
-                let by_the_lemma =
-                    Closing { strength: Strength::Auto, buds: Vec::new(), facts: vec![*lemma] };
+            Plan::Have(formula, branches) => {
                 let formula = Quoter::new(store).formula(*formula);
-                (
-                    form("have", StepForm::Have(formula)),
-                    vec![in_place(&Plan::Close(by_the_lemma)), in_place(rest)],
-                )
+                (form("have", StepForm::Have(formula)), branches.iter().map(in_place).collect())
             }
             Plan::Case(name, branches) => {
                 let variable = Expression::name(Word::made(store.text(*name)));

@@ -68,6 +68,8 @@ pub(crate) struct Task<'t> {
     /// That of the goal. Of the theorems before it, `may_use` tells which the proof may cite.
     pub(crate) theorem: FactId,
     pub(crate) may_use: &'t dyn Fn(FactId) -> bool,
+    /// How many symbols are declared before the goal. A proof may mention those.
+    pub(crate) symbols_before: usize,
     pub(crate) cited: &'t [(FactId, Substitution)],
     pub(crate) budgets: &'t Budgets,
     pub(crate) deadline: Option<Instant>,

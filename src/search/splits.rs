@@ -3,13 +3,13 @@
 use super::goal::{Goal, Height, Split};
 use super::plan::Plan;
 use super::searcher::Searcher;
-use crate::elaborate::premises::{fresh_variables, of_inversion};
+use crate::elaborate::premises::{aside_with_all_variables, fresh_variables, of_inversion};
 use crate::elaborate::usual_patterns;
 use crate::logic::{Formula, Name, Sequent, Sort, Term};
 
 /// What a split makes of a goal.
 pub(super) struct Premises {
-    /// Those of a `case`.
+    /// Those of a `case`, or the variables that a claim is proved for.
     pub(super) patterns: Vec<Term>,
     pub(super) goals: Vec<Goal>,
 }
@@ -35,6 +35,12 @@ impl Searcher<'_> {
                 [condition, self.builder.store.not(condition)].map(assuming).to_vec()
             }
             Split::Inversion(atom) => self.inverted(&goal, atom)?,
+            Split::Claim(claim) => {
+                let aside = aside_with_all_variables(&mut self.builder.store, &goal.sequent, claim);
+                let (names, sequent) = self.opened(&aside)?;
+                patterns = self.builder.store.vars(&names);
+                vec![Goal { sequent, ..goal.clone() }, assuming(claim)]
+            }
         };
         (!goals.is_empty() || matches!(split, Split::Inversion(_))).then_some(Premises { patterns, goals })
     }
@@ -50,6 +56,12 @@ impl Searcher<'_> {
                 Plan::Cases(store.or(condition, negation), plans)
             }
             Split::Inversion(atom) => Plan::Cases(atom, plans),
+            Split::Claim(claim) => {
+                let names = patterns.iter().filter_map(|&own| store.as_variable(own)).collect();
+                let mut plans = plans.into_iter();
+                let proof = plans.next().map(|body| Plan::Fix(names, Box::new(body)));
+                Plan::Have(claim, proof.into_iter().chain(plans).collect())
+            }
         }
     }
 
@@ -64,7 +76,7 @@ impl Searcher<'_> {
         let store = &mut self.builder.store;
         let on_path = |&split: &Split| match split {
             Split::Inversion(atom) => Split::Inversion(store.substitute(atom, pairs)),
-            Split::Variable(_) | Split::Term(_) | Split::Condition(_) => split,
+            Split::Variable(_) | Split::Term(_) | Split::Condition(_) | Split::Claim(_) => split,
         };
         Goal {
             path: goal.path.iter().map(on_path).collect(),

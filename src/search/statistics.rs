@@ -15,6 +15,8 @@ pub(crate) enum Source {
     Exploration,
     /// An invariant of the loops of a goal.
     Relation,
+    /// That a value has a property, and what follows from that.
+    Invariant,
     /// The goal on a natural in place of an integer.
     Residues,
     /// Two lemmas that need each other.
@@ -45,7 +47,8 @@ impl Source {
             Source::Generalisation => "generalisation",
             Source::Goal => "stuck_goal",
             Source::Exploration => "exploration",
-            Source::Relation => "invariant",
+            Source::Relation => "loops",
+            Source::Invariant => "invariant",
             Source::Residues => "residues",
             Source::Mutual => "mutual",
             Source::ClosedForm => "closed_form",

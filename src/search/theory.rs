@@ -21,6 +21,8 @@ pub(super) struct Theory {
     cases: OrderedMap<Symbol, Shared<[RewriteRule]>>,
     /// The symbols that some assumption speaks of.
     pub(super) constrained: OrderedSet<Symbol>,
+    /// Those that an assumption speaks of which is no case.
+    loosely_constrained: OrderedSet<Symbol>,
     /// The assumptions that are no cases.
     pub(super) other_assumptions: Vec<FactId>,
     /// The calls of the assumptions that are cases.
@@ -49,22 +51,44 @@ pub(super) fn patterns(store: &Store, terms: &[Term]) -> Option<Vec<Pattern>> {
     terms.iter().map(|&term| store.as_sum_pattern(term)).collect()
 }
 
-/// An integer has no patterns, so a numeral, or a variable that has stood before, becomes a guard.
-fn with_variables_for_integers(
-    store: &mut Store,
-    arguments: &[Term],
-    guards: &mut Vec<Formula>,
-) -> Vec<Term> {
-    let mut general = arguments.to_vec();
-    for (index, &argument) in arguments.iter().enumerate() {
-        if store.is_integer(argument)
-            && (store.as_constant(argument).is_some() || arguments[..index].contains(&argument))
-        {
-            general[index] = store.fresh_variable_of("i", store.int()).1;
-            guards.push(store.equal(general[index], argument));
+/// What no pattern can say becomes a guard: an integer numeral, and a variable that has stood before.
+struct Guarding<'g> {
+    store: &'g mut Store,
+    guards: &'g mut Vec<Formula>,
+    met: Vec<Term>,
+    has_constructors: bool,
+}
+
+impl Guarding<'_> {
+    fn pattern(&mut self, term: Term) -> Term {
+        if self.store.constructor_of(term).is_some() {
+            let fields =
+                self.store.operands(term).into_iter().map(|own| deep(|| self.pattern(own))).collect_vec();
+            return self.store.with_operands(term, &fields);
         }
+        let store = &mut *self.store;
+        // A key is compared with that of a node, but `minus(x, x) = 0` is a law rather than a case.
+        let is_a_key = self.has_constructors && store.datatype_of(store.sort_of(term)).is_none();
+        let is_repeated = store.as_variable(term).is_some() && self.met.contains(&term);
+        self.met.push(term);
+        let needs_a_guard = if store.is_integer(term) {
+            is_repeated || store.as_constant(term).is_some()
+        } else {
+            is_repeated && is_a_key
+        };
+        if !needs_a_guard {
+            return term;
+        }
+        let (_, variable) = store.fresh_variable_of("i", store.sort_of(term));
+        self.guards.push(store.equal(variable, term));
+        variable
     }
-    general
+}
+
+fn guarded_patterns(store: &mut Store, arguments: &[Term], guards: &mut Vec<Formula>) -> Vec<Term> {
+    let has_constructors = arguments.iter().any(|&own| store.constructor_of(own).is_some());
+    let mut guarding = Guarding { store, guards, met: Vec::new(), has_constructors };
+    arguments.iter().map(|&argument| guarding.pattern(argument)).collect()
 }
 
 pub(super) fn arcs(store: &mut Store, patterns: &[Pattern], arguments: &[Term]) -> Vec<Arc> {
@@ -166,11 +190,11 @@ impl Theory {
         }
         for &assumption in assumptions {
             let formulas = builder.fact(assumption).statement.sequent().formulas().collect_vec();
-            theory
-                .constrained
-                .extend(builder.store.with_dependencies(builder.store.symbols_in(formulas, [])));
+            let symbols = builder.store.with_dependencies(builder.store.symbols_in(formulas, []));
+            theory.constrained.extend(&symbols);
             if !theory.add_given(builder, assumption) {
                 theory.other_assumptions.push(assumption);
+                theory.loosely_constrained.extend(symbols);
             }
         }
         theory
@@ -196,6 +220,11 @@ impl Theory {
 
     pub(super) fn may_mean_anything(&self, store: &Store, symbol: Symbol) -> bool {
         store.is_uninterpreted(symbol) && !self.constrained.contains(&symbol)
+    }
+
+    /// As `last` is at the empty list, if only its cases are assumed.
+    pub(super) fn is_free_beside_its_cases(&self, store: &Store, symbol: Symbol) -> bool {
+        store.is_uninterpreted(symbol) && !self.loosely_constrained.contains(&symbol)
     }
 
     /// They stand before its other rules.
@@ -274,7 +303,7 @@ impl Theory {
     ) -> bool {
         let Some(symbol) = call.symbol() else { return false };
         let mut guards = guards.to_vec();
-        let arguments = with_variables_for_integers(store, &call.arguments, &mut guards);
+        let arguments = guarded_patterns(store, &call.arguments, &mut guards);
         let call = &call.at(arguments);
         let (Some(patterns), Some(node)) =
             (patterns(store, &call.arguments), self.cases.get_index_of(&symbol))

@@ -333,6 +333,7 @@ impl<'r> Resolver<'r> {
         later: Option<&Later<'t>>,
     ) -> Resolved<()> {
         let logic = file.names.file.logic;
+        let symbols_before = self.store.extent().symbols;
         let scope = &mut file.names.scope(self.store, self.sources);
         match declaration {
             Declaration::Logic(logic) => scope.file.logic = *logic,
@@ -344,6 +345,7 @@ impl<'r> Resolver<'r> {
                 self.items.push(Item {
                     name,
                     file: word.span.file,
+                    symbols_before,
                     author: Author::User,
                     logic,
                     statement: scope.typed_statement(sequent, word)?,
@@ -358,6 +360,7 @@ impl<'r> Resolver<'r> {
                 file.theorem = Some(Item {
                     name,
                     file: step.label.span.file,
+                    symbols_before,
                     author: Author::User,
                     logic,
                     statement,

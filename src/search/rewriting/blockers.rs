@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use dashu_int::ops::Abs;
 use itertools::Itertools;
 
-use super::calls::{arguments, callee, is_flat, parts, with_arguments};
+use super::calls::{arguments, callee, calls_in, is_flat, parts, with_arguments};
 use super::formulas::{is_literal, leftmost_atom};
 use super::polynomials::{expanded, gap};
 use super::rewriter::{Blocker, Origin, Rewriter};
@@ -67,16 +67,28 @@ impl Rewriter<'_, '_> {
         Some(leftmost_atom(store, condition))
     }
 
+    /// Whether the conclusion has a choice among numbers, such as a maximum. A lemma may well have it too.
+    pub(super) fn has_a_choice(&self, conclusion: Formula) -> bool {
+        let store = &self.searcher.builder.store;
+        let is_a_choice = |part: Body| match (part, self.blockers.get(&part)) {
+            (Body::Term(call), Some(Blocker::Condition(_))) => {
+                store.operands(call).into_iter().chain([call]).all(|own| store.is_number(own))
+            }
+            (_, _) => false,
+        };
+        calls_in(store, [conclusion]).into_iter().any(is_a_choice)
+    }
+
     /// A term of a type without recursion whose constructor some call needs. It is as harmless to split as a condition.
     pub(super) fn open_constructor(&mut self, conclusion: Formula) -> Option<Split> {
         let store = &self.searcher.builder.store;
-        let mut parts = self.own_formulas(conclusion).into_iter().flat_map(|own| inner_first(store, own));
-        parts.find_map(|part| match *self.blockers.get(&part)? {
-            Blocker::Argument(term) if is_flat(store, store.sort_of(term)) => {
-                Some(store.as_variable(term).map_or(Split::Term(term), Split::Variable))
-            }
-            Blocker::Argument(_) | Blocker::Condition(_) | Blocker::Guard(_) => None,
-        })
+        let parts = self.own_formulas(conclusion).into_iter().flat_map(|own| inner_first(store, own));
+        let blocking = parts.filter_map(|part| match *self.blockers.get(&part)? {
+            Blocker::Argument(term) => is_flat(store, store.sort_of(term)).then_some(term),
+            Blocker::Condition(_) | Blocker::Guard(_) => None,
+        });
+        let term = blocking.collect_vec().into_iter().find(|&own| self.by_its_fields(own).is_none())?;
+        Some(self.store().as_variable(term).map_or(Split::Term(term), Split::Variable))
     }
 
     /// The variable that keeps a call from fitting any case.
@@ -164,7 +176,7 @@ impl Rewriter<'_, '_> {
                 schemes.push((Split::Variable(variable), call));
             } else {
                 deep(|| self.add_schemes(Body::Term(atom), schemes));
-                schemes.push((Split::Term(atom), None));
+                schemes.extend(self.by_its_fields(atom).is_none().then_some((Split::Term(atom), None)));
             }
         }
     }

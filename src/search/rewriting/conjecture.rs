@@ -27,6 +27,7 @@ impl Conjecture {
         let (least, symbols_for_one) = match self.source {
             Source::Law | Source::Mutual | Source::ClosedForm => (1, 5),
             Source::Generalisation => (1, 2),
+            Source::Invariant => (1, 3),
             Source::Agreement => (2, 2),
             Source::Goal => (5, 2),
             Source::Exploration => (5, 3),

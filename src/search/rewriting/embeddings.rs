@@ -85,6 +85,33 @@ impl Searcher<'_> {
             .collect()
     }
 
+    /// That one function to numbers is at most another, where a goal has both at the same arguments.
+    pub(super) fn bounds_among(&mut self, calls: &[Body]) -> Vec<Conjecture> {
+        let mut laws = Vec::new();
+        for pair in calls.iter().permutations(2) {
+            let store = &mut self.builder.store;
+            let (&Body::Term(small), &Body::Term(large)) = (pair[0], pair[1]) else { continue };
+            let operands = store.operands(small);
+            let are_alike = store.is_number(small)
+                && store.sort_of(small) == store.sort_of(large)
+                && operands == store.operands(large)
+                && !operands.iter().all(|&own| store.is_number(own));
+            if !are_alike {
+                continue;
+            }
+            let sorts = operands.iter().map(|&own| store.sort_of(own)).collect_vec();
+            let names = store.reserved_names("hole", &sorts);
+            let variables = store.vars(&names);
+            let [small, large] = [small, large].map(|call| store.with_operands(call, &variables));
+            let law = Sequent::new([], [store.at_most(small, large)]);
+            if self.passes_tests(&law) && !self.is_known(&law) {
+                let instance = names.into_iter().zip(operands).collect_vec();
+                laws.push(Conjecture::new(&mut self.builder.store, &law, &instance, Source::Law));
+            }
+        }
+        laws
+    }
+
     /// By a call with less inside, or by a number among its variables.
     fn bounds(&mut self, call: Term, smaller: &[Body]) -> Vec<Sequent> {
         let store = &mut self.builder.store;
@@ -119,7 +146,7 @@ impl Searcher<'_> {
         laws
     }
 
-    fn is_known(&mut self, law: &Sequent) -> bool {
+    pub(super) fn is_known(&mut self, law: &Sequent) -> bool {
         let mut rewriter = self.rewriter();
         for &hypothesis in law.left() {
             rewriter.assume(hypothesis, Origin::Goal);

@@ -9,8 +9,7 @@ use super::state::State;
 use crate::elaborate::premises::conjuncts;
 use crate::kernel::FactId;
 use crate::logic::{Body, BuiltIn, Formula, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol};
-use crate::prover::Strength;
-use crate::search::plan::{Plan, Question};
+use crate::search::plan::Plan;
 use crate::search::searcher::{Searcher, Standing};
 use crate::search::terms::Call;
 use crate::search::theory::{Theory, add_clauses, calls_of};
@@ -140,9 +139,11 @@ impl Searcher<'_> {
         if !names.iter().all(|&name| opened.has_free(store, name)) {
             return assumption;
         }
-        let question = Question::new(&opened, vec![assumption.into()]);
-        let Ok(closing) = self.tidy_closing(&question, Strength::Auto) else { return assumption };
-        self.restate(&format!("{}_at", self.builder.fact(assumption).name), &opened, Plan::Close(closing))
+        self.restate(
+            &format!("{}_at", self.builder.fact(assumption).name),
+            &opened,
+            Plan::by_auto_from(assumption.into()),
+        )
     }
 
     /// A lemma that says nothing new to the rewriting.
@@ -157,7 +158,7 @@ impl Searcher<'_> {
         symbols.iter().flat_map(|&symbol| [symbol, self.builder.store.generic(symbol)]).unique().collect()
     }
 
-    fn close_under_calls(&mut self, symbols: &mut OrderedSet<Symbol>) {
+    pub(super) fn close_under_calls(&mut self, symbols: &mut OrderedSet<Symbol>) {
         symbols.retain(|symbol| !symbol.is_natural_order());
         let mut index = 0;
         while let Some(&symbol) = symbols.get_index(index) {
@@ -168,7 +169,7 @@ impl Searcher<'_> {
     }
 
     /// Also ranks the symbols.
-    fn find_recursions(&mut self) {
+    pub(super) fn find_recursions(&mut self) {
         let mut symbols = self.symbols.clone();
         symbols.retain(|&symbol| is_callable(&self.builder.store, symbol));
         let callees: Map<Symbol, Vec<Symbol>> = symbols.iter().map(|&own| (own, self.callees(own))).collect();
@@ -186,7 +187,10 @@ impl Searcher<'_> {
         };
         self.rewriting.order = Order::default();
         for symbol in symbols {
-            self.rewriting.order.rank(store, symbol, &of(symbol));
+            // A law is to rewrite the goal's calls to those of the observers.
+            if !self.rewriting.observers.contains(&symbol) {
+                self.rewriting.order.rank(store, symbol, &of(symbol));
+            }
             let calls_back = |other: &Symbol| below.get(other).is_some_and(|own| own.contains(&symbol));
             let group = below[&symbol].iter().copied().filter(calls_back).collect_vec();
             let is_plain =

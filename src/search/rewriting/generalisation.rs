@@ -82,6 +82,7 @@ impl Searcher<'_> {
             calls_in(store, [view.conclusion]).into_iter().cartesian_product(&self.rewriting.vocabulary)
         {
             if let Body::Term(term) = call
+                && !self.rewriting.observers.contains(&observer)
                 && is_callable(store, observer)
                 && !store.is_predicate(observer)
                 && store.argument_sorts(observer) == [store.sort_of(term)]
@@ -130,8 +131,8 @@ impl Searcher<'_> {
             .collect_vec();
         let part = |(premises, conclusion): (Vec<Formula>, Formula)| {
             let sequent = Sequent::new(own.iter().copied().chain(premises), [conclusion]);
-            let lean = self.with_fewer_hypotheses(General { sequent, instance: Bindings::new() });
-            Conjecture::new(&mut self.builder.store, &lean.sequent, &[], Source::Law)
+            let lean = self.with_needed_hypotheses(sequent);
+            Conjecture::new(&mut self.builder.store, &lean, &[], Source::Law)
         };
         clauses.into_iter().map(part).collect()
     }
@@ -161,6 +162,21 @@ impl Searcher<'_> {
             .into_iter()
             .map(|(own, source)| Conjecture::new(store, &own.sequent, &own.instance, source));
         all.unique_by(|own| own.statement.clone()).collect()
+    }
+
+    pub(super) fn with_needed_hypotheses(&mut self, sequent: Sequent) -> Sequent {
+        self.with_fewer_hypotheses(General { sequent, instance: Bindings::new() }).sequent
+    }
+
+    /// With as many variables and as few hypotheses as its tests allow.
+    pub(super) fn most_general(&mut self, sequent: &Sequent, source: Source) -> Vec<Conjecture> {
+        if self.is_spent() || size(&self.builder.store, sequent) > LARGEST_GOAL {
+            return Vec::new();
+        }
+        let found = self.generalised(sequent).into_iter().take(2);
+        let guesses =
+            found.map(|own| Conjecture::new(&mut self.builder.store, &own.sequent, &own.instance, source));
+        guesses.unique_by(|own| own.statement.clone()).collect()
     }
 
     /// The goal, and the same with each induction hypothesis read from right to left.
@@ -213,8 +229,11 @@ impl Searcher<'_> {
         for (&small, &large) in classes.values().flat_map(|class| class.iter().take(3).tuple_windows()) {
             let store = &mut self.builder.store;
             let both = [store.equal(large, small), store.equal(small, large)];
-            let equation = Sequent::new(goal.left().iter().copied(), [both[0]]);
-            let is_known = both.iter().any(|&own| goal.assumes(own) || goal.concludes(own));
+            let is_stated = both.iter().any(|&own| goal.assumes(own) || goal.concludes(own));
+            // That cancels what both sides of an equation of numbers have.
+            let normal = self.rewriter().formula(both[0]);
+            let equation = Sequent::new(goal.left().iter().copied(), [normal]);
+            let is_known = is_stated || equations.contains(&equation) || self.is_known(&equation);
             if !is_known && equations.len() < MOST_EQUATIONS && self.passes_tests(&equation) {
                 equations.push(equation);
             }

@@ -34,9 +34,10 @@ struct Means {
     splits: usize,
     /// How hard it guesses at a stuck goal. At 0 it does not.
     level: usize,
+    has_split_a_choice: bool,
 }
 
-const CONDITIONS_ONLY: Means = Means { splits: 0, level: 0 };
+const CONDITIONS_ONLY: Means = Means { splits: 0, level: 0, has_split_a_choice: false };
 
 /// A proof, with the terms that it needs after `decreasing`.
 pub(super) struct Grown {
@@ -69,8 +70,12 @@ impl Searcher<'_> {
             schemes.retain(|(split, _)| !matches!(split, Split::Term(_)));
             schemes.truncate((view.schemes.len() + goal.inversions().len()).clamp(1, level + 1));
             schemes.extend(view.harmless.map(|split| (split, None)));
-            draft =
-                self.by_some_scheme(&mut cycle, &goal, &schemes, Means { splits: level.min(3) - 1, level });
+            draft = self.by_some_scheme(
+                &mut cycle,
+                &goal,
+                &schemes,
+                Means { splits: level.min(3) - 1, level, ..CONDITIONS_ONLY },
+            );
         }
         Some(grown(&cycle.root, draft?))
     }
@@ -92,7 +97,7 @@ impl Searcher<'_> {
             let mut deeper = [1, 3].into_iter().cartesian_product(&schemes);
             draft.or_else(|| {
                 deeper.find_map(|(splits, &scheme)| {
-                    searcher.branch(cycle, goal, scheme, &[], Means { splits, level: 0 })
+                    searcher.branch(cycle, goal, scheme, &[], Means { splits, ..CONDITIONS_ONLY })
                 })
             })
         })
@@ -186,8 +191,7 @@ impl Searcher<'_> {
             return self.branch(cycle, goal, (split, focus), &[], means);
         }
         if let Some(split) = view.harmless {
-            let cited = if let Split::Variable(_) = split { &[] } else { cited };
-            return self.branch(cycle, goal, (split, None), cited, means);
+            return self.by_a_harmless_split(cycle, goal, view, split, cited, means);
         }
         if let Some(draft) =
             self.by_a_proved_guess(cycle, goal, view, cited).or_else(|| self.by_arith(cycle, view))
@@ -200,7 +204,7 @@ impl Searcher<'_> {
                 return None;
             }
             let plain = |searcher: &mut Self| {
-                searcher.by_splitting_further(cycle, goal, view, Means { splits: 2, level: 0 })
+                searcher.by_splitting_further(cycle, goal, view, Means { splits: 2, ..CONDITIONS_ONLY })
             };
             if let Some(draft) = self.within(WORK_WITHOUT_GUESSES * means.level, plain) {
                 return Some(draft);
@@ -211,6 +215,34 @@ impl Searcher<'_> {
             }
         }
         self.by_splitting_further(cycle, goal, view, means)
+    }
+
+    /// The first goal with a choice gets guesses as it is. Each half of the choice may need the other in its induction.
+    fn by_a_harmless_split(
+        &mut self,
+        cycle: &mut Cycle,
+        goal: &Goal,
+        view: &View,
+        split: Split,
+        cited: &[Citation],
+        means: Means,
+    ) -> Option<Draft> {
+        let is_whole = view.has_a_choice && !means.has_split_a_choice;
+        if is_whole && let Some(draft) = self.by_a_proved_guess(cycle, goal, view, cited) {
+            return Some(draft);
+        }
+        let cited = if let Split::Variable(_) = split { &[] } else { cited };
+        let further = Means { has_split_a_choice: means.has_split_a_choice || is_whole, ..means };
+        if is_whole && means.level > 0 {
+            let plain = Means { has_split_a_choice: true, ..CONDITIONS_ONLY };
+            let draft =
+                self.within_share(3, |searcher| searcher.branch(cycle, goal, (split, None), cited, plain));
+            if draft.is_some() {
+                return draft;
+            }
+            self.guess_at(view, means.level);
+        }
+        self.branch(cycle, goal, (split, None), cited, further)
     }
 
     fn by_splitting_further(

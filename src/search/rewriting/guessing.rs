@@ -21,11 +21,19 @@ impl Searcher<'_> {
         let own = view.hypotheses.iter().filter(|own| own.origin != Origin::Lemma).map(|own| own.formula);
         let mut calls = calls_in(&self.builder.store, [view.conclusion].into_iter().chain(own));
         let mut guesses = self.guesses_to_cite(view, &calls);
+        if level > 1 {
+            guesses.extend(self.by_invariants(view));
+            self.rewriting.guesses.insert(view.sequent(), guesses[..].into());
+        }
         guesses.extend(calls.iter().filter_map(|&call| self.closed_form_on_integers(call)));
         let observations = self.observations(view);
         let store = &self.builder.store;
         let wants_bounds =
             store.as_comparison(view.conclusion).is_some_and(|(sign, ..)| sign != Comparison::Equal);
+        if wants_bounds {
+            guesses.extend(self.bounds_among(&calls));
+        }
+        let store = &self.builder.store;
         // On numbers there are too many terms for that to pay at first.
         calls.retain(|&call| level > 1 || !arguments(store, call).iter().all(|&own| store.is_number(own)));
         guesses.extend(self.laws_of_nests(&[&calls[..], &observations].concat(), wants_bounds));

@@ -32,7 +32,9 @@ impl Searcher<'_> {
         };
         let own = std::mem::replace(&mut self.theory, model);
         self.memory.forget_results(&self.builder.store);
+        let presumes = std::mem::replace(&mut self.memory.presumes, false);
         let result = evaluate(self);
+        self.memory.presumes = presumes;
         let model = std::mem::replace(&mut self.theory, own);
         if !self.assumptions.is_empty() {
             self.rewriting.model = Model::Found(Box::new(model));

@@ -59,7 +59,9 @@ impl Searcher<'_> {
         let plans =
             branches.iter().map(|branch| deep(|| self.replay(branch, finish))).collect::<Option<_>>()?;
         Some(match (self.joined(split, patterns, plans), decision) {
-            (cases @ Plan::Cases(either, _), Some(lemma)) => Plan::Have(either, lemma, Box::new(cases)),
+            (cases @ Plan::Cases(either, _), Some(lemma)) => {
+                Plan::Have(either, vec![Plan::by_auto_from(lemma), cases])
+            }
             (plan, _) => plan,
         })
     }

@@ -13,6 +13,8 @@ use crate::support::Set;
 const WORK_BY_LEVEL: [usize; 5] = [100_000, 150_000, 300_000, 500_000, 800_000];
 /// From this level on, the goal also proposes laws that it has not met.
 const LEVEL_OF_EXPLORATION: usize = 2;
+/// Most goals need only their own symbols, and are proved by then.
+const WORK_WITHOUT_OBSERVERS: usize = 500_000;
 /// A goal that has a value at fewer has assumptions that are no recursion.
 const FEW_POINTS: usize = 30;
 /// Of tests, when nothing is left to try.
@@ -20,6 +22,8 @@ const LAST_ROUNDS: usize = 100;
 const FIRST_TESTS: usize = 1_000;
 /// Of all work, for the tests and for each of the means that are tried once.
 const SMALL_SHARE: usize = 10;
+/// For the tests where those may have no model to refute the goal in.
+const SHARE_UNDER_ASSUMPTIONS: usize = 50;
 
 fn work_at(level: usize) -> usize {
     WORK_BY_LEVEL[level.min(WORK_BY_LEVEL.len() - 1)]
@@ -36,6 +40,7 @@ impl Searcher<'_> {
             let outcome = self.settle_by_rewriting(&freed.sequent);
             return self.at_constants(goal, &freed, outcome);
         }
+        self.memory.presumes = true;
         self.prepare(goal);
         // Whatever is found after a part of the search has been cut short would depend on the machine.
         match self.by_all_means(goal)? {
@@ -83,11 +88,21 @@ impl Searcher<'_> {
     fn by_agenda(&mut self, goal: &Sequent, fact: FactId) -> Result<Option<Proof>, Failure> {
         let mut tested_until = self.work();
         let mut rounds = 1..;
+        let mut has_observers = false;
         while let Some(turn) = self.rewriting.agenda.next(fact).filter(|_| !self.is_spent()) {
+            if !has_observers && self.work() >= WORK_WITHOUT_OBSERVERS {
+                has_observers = true;
+                if self.take_up_observers(goal) {
+                    self.forget_rules();
+                    self.rewriting.agenda.note_news(fact);
+                    continue;
+                }
+            }
             if let Some(proof) = self.take_turn(&turn) {
                 return Ok(Some(proof));
             }
-            let owed = (self.work() - tested_until) / SMALL_SHARE;
+            let share = if self.assumptions.is_empty() { SMALL_SHARE } else { SHARE_UNDER_ASSUMPTIONS };
+            let owed = (self.work() - tested_until) / share;
             if owed >= FIRST_TESTS {
                 self.refute(goal, rounds.next().unwrap_or(0), owed)?;
                 tested_until = self.work();

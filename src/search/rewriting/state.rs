@@ -22,6 +22,8 @@ pub(in crate::search) struct State {
     pub(super) own_symbols: Vec<Symbol>,
     /// The symbols that a guessed law may have.
     pub(super) vocabulary: Vec<Symbol>,
+    /// Those of them that the goal does not come to.
+    pub(super) observers: Vec<Symbol>,
     pub(super) operators: Rc<[Operator]>,
     /// Those without variables.
     pub(super) lambdas: Vec<Term>,

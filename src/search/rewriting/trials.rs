@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::formulas::negated;
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Sort, Store, Term};
-use crate::prover::{Point, code_of, decided_by};
+use crate::prover::{Call, Point, code_of, decided_by, decoded};
 use crate::search::model::Memory;
 use crate::search::samples::Samples;
 use crate::search::searcher::Searcher;
@@ -25,8 +25,15 @@ const TRIES_FOR_A_VARIABLE: usize = 8;
 struct Stage {
     variable: Name,
     /// What one of those says that it is.
-    value: Option<Term>,
+    value: Option<Solution>,
     hypotheses: Vec<Formula>,
+}
+
+#[derive(Clone, Copy)]
+enum Solution {
+    Whole(Term),
+    /// The field at this place, as in `split(xs) = pair(ys, zs)`.
+    Field(Term, usize),
 }
 
 /// Where values come from.
@@ -47,12 +54,15 @@ pub(super) struct Trials {
     pub(super) random: Rng,
 }
 
-fn value_for(store: &Store, variable: Name, hypothesis: Formula) -> Option<Term> {
+fn value_for(store: &Store, variable: Name, hypothesis: Formula) -> Option<Solution> {
     let FormulaKind::Equal(left, right) = store.formula(hypothesis) else { return None };
-    let solves = |&(side, value): &(Term, Term)| {
-        store.as_variable(side) == Some(variable) && !store.free_in_term(value).contains(&variable)
+    let is_it = |term: Term| store.as_variable(term) == Some(variable);
+    let solution = |(side, value): (Term, Term)| match store.constructor_of(side) {
+        _ if store.free_in_term(value).contains(&variable) => None,
+        Some(_) => Some(Solution::Field(value, store.operands(side).into_iter().position(is_it)?)),
+        None => is_it(side).then_some(Solution::Whole(value)),
     };
-    [(left, right), (right, left)].into_iter().find(solves).map(|(_, value)| value)
+    [(left, right), (right, left)].into_iter().find_map(solution)
 }
 
 impl Trials {
@@ -66,11 +76,16 @@ impl Trials {
             .collect();
         let mut closed = Vec::new();
         for &hypothesis in hypotheses {
+            for index in 0..stages.len() {
+                let is_known = |name: &Name| stages[..index].iter().any(|earlier| earlier.variable == *name);
+                let is_ready = |&(Solution::Whole(term) | Solution::Field(term, _)): &Solution| {
+                    store.free_in_term(term).iter().all(is_known)
+                };
+                let solution = value_for(store, stages[index].variable, hypothesis).filter(is_ready);
+                stages[index].value = stages[index].value.or(solution);
+            }
             match stages.iter_mut().rfind(|stage| store.is_free(stage.variable, hypothesis)) {
-                Some(stage) => {
-                    stage.value = stage.value.or(value_for(store, stage.variable, hypothesis));
-                    stage.hypotheses.push(hypothesis);
-                }
+                Some(stage) => stage.hypotheses.push(hypothesis),
                 None => closed.push(hypothesis),
             }
         }
@@ -100,7 +115,8 @@ impl Searcher<'_> {
             let is_found = (0..tries).any(|_| {
                 point.truncate(earlier);
                 let value = match stage.value {
-                    Some(term) => self.value(term, &point),
+                    Some(Solution::Whole(term)) => self.value(term, &point),
+                    Some(Solution::Field(term, place)) => self.field_of(term, place, stage.variable, &point),
                     None if !landmarks.is_empty()
                         && random.u8(..3) == 0
                         && let Some(value) = self.near(landmarks, stage.variable, random) =>
@@ -118,6 +134,16 @@ impl Searcher<'_> {
             }
         }
         Some(point)
+    }
+
+    /// That of another constructor serves too if it has the sort, as the hypothesis then fails.
+    fn field_of(&mut self, term: Term, place: usize, variable: Name, point: &Point) -> Option<UBig> {
+        let whole = self.value(term, point)?;
+        let Call(constructor, fields) = decoded(&self.memory.calls, &whole)?;
+        let store = &self.builder.store;
+        let has_its_sort =
+            store.argument_sorts(*constructor).get(place) == Some(&store.sort_of_name(variable));
+        has_its_sort.then(|| fields[place].clone())
     }
 
     fn near(&self, landmarks: &[IBig], variable: Name, random: &mut Rng) -> Option<UBig> {

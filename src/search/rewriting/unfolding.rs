@@ -3,6 +3,7 @@
 use super::calls::{arguments, is_computed, with_arguments};
 use super::rewriter::{Blocker, Rewriter};
 use super::state::Descent;
+use crate::logic::Terms;
 use crate::logic::{
     Arguments, Bindings, Body, Formula, Ground, MeaningForm, Misfit, Pattern, RewriteRule, Symbol, Syntax,
     Term, fit,
@@ -52,6 +53,15 @@ impl Rewriter<'_, '_> {
                 Err(_) if matches!(rule.ground, Ground::ClosedForm(_)) => {}
                 Err(own) => blocker = blocker.or(own),
             }
+        }
+        if let Some(Blocker::Argument(record)) = blocker
+            && !self.is_a_selector(symbol)
+            && arguments.contains(&record)
+            && let Some(whole) = self.by_its_fields(record)
+        {
+            let arguments: Terms =
+                arguments.iter().map(|&own| if own == record { whole } else { own }).collect();
+            return Some(with_arguments(self.store(), call, &arguments));
         }
         self.blockers.extend(blocker.map(|blocker| (call, blocker)));
         None
@@ -118,8 +128,11 @@ impl Rewriter<'_, '_> {
         };
         match rule.ground {
             Ground::Definition => {}
-            Ground::ClosedForm(fact) => _ = self.used.insert(fact.into()),
-            Ground::Given(fact) => self.cite(fact, &bindings),
+            // `arith` takes it for the definition, if there is one.
+            Ground::ClosedForm(fact) if !self.store().is_uninterpreted(symbol) => {
+                _ = self.used.insert(fact.into())
+            }
+            Ground::ClosedForm(fact) | Ground::Given(fact) => self.cite(fact, &bindings),
         }
         for descent in self.searcher.rewriting.descents.get(&body).cloned().unwrap_or_default() {
             self.note_descent(&descent, &bindings);

@@ -6,6 +6,7 @@ use super::blockers::Scheme;
 use super::buds::{Cycle, Reach};
 use super::calls::calls_in;
 use super::draft::{Draft, Leaf};
+use super::quantifiers::universal_part;
 use super::rewriter::{Hypothesis, Origin, Rewriter};
 use crate::logic::{Bindings, Formula, Sequent, Substitution};
 use crate::search::goal::{Goal, Root, Split};
@@ -26,6 +27,8 @@ pub(super) struct View {
     pub(super) pending: Option<Split>,
     /// One that loses nothing, and of which there are only so many.
     pub(super) harmless: Option<Split>,
+    /// Whether that split would take a choice apart that a lemma could keep.
+    pub(super) has_a_choice: bool,
     pub(super) schemes: Vec<Scheme>,
     pub(super) has_given_up: bool,
 }
@@ -66,6 +69,7 @@ impl Searcher<'_> {
             links: Vec::new(),
             pending: None,
             harmless: None,
+            has_a_choice: false,
             schemes: Vec::new(),
             has_given_up: false,
         };
@@ -85,6 +89,7 @@ impl Searcher<'_> {
         view.has_given_up = rewriter.has_given_up();
         if !view.is_closed() {
             view.schemes = rewriter.schemes(view.conclusion);
+            view.has_a_choice = view.harmless.is_some() && rewriter.has_a_choice(view.conclusion);
         }
         view.hypotheses = rewriter.hypotheses;
         view
@@ -103,7 +108,8 @@ impl Rewriter<'_, '_> {
     }
 
     fn harmless_split(&mut self, view: &View) -> Option<Split> {
-        let condition = self.open_condition(view.conclusion).map(Split::Condition);
+        let claim = universal_part(self.store(), view.conclusion).map(Split::Claim);
+        let condition = claim.or_else(|| self.open_condition(view.conclusion).map(Split::Condition));
         condition.or_else(|| self.open_constructor(view.conclusion))
     }
 
@@ -118,10 +124,11 @@ impl Rewriter<'_, '_> {
                 self.settle(view);
             }
             view.harmless = if view.is_closed() { None } else { self.harmless_split(view) };
-            if view.is_closed() || view.harmless.is_some() {
+            // A lemma on a choice is guessed before the split, and needs them all.
+            if view.is_closed() || view.harmless.is_some() && !self.has_a_choice(view.conclusion) {
                 return;
             }
-            if self.assume_instances(view.conclusion) {
+            if self.assume_instances(view.conclusion) | self.assume_universals(view.conclusion) {
                 self.settle(view);
             }
         }
