@@ -38,4 +38,5 @@ pub(crate) use heights::{AtomArc, with_heights};
 pub(crate) use in_place::InPlace;
 pub(crate) use reasons::Reason;
 pub(crate) use recursion::{Descents, Endless, Way, descents};
+pub(crate) use runaway::runs_away;
 pub(crate) use theorem::{Context, Elaborated, Stated, declare, elaborate};

@@ -9,7 +9,6 @@ use itertools::Itertools;
 
 use super::missing_bound::missing_bound;
 use super::reasons::{Reason, Reasoner};
-use super::runaway::runs_away;
 use super::value_bounds::KeptBounds;
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Problem};
@@ -47,8 +46,8 @@ pub(crate) struct Endless {
     pub(crate) symbol: Symbol,
     pub(crate) case: usize,
     pub(crate) diagnostic: Diagnostic,
-    /// Whether it is seen not to end: its calls go round under no condition, or an evaluation runs away.
-    pub(crate) is_certain: bool,
+    /// Whether its calls go round under no condition.
+    pub(crate) goes_round: bool,
 }
 
 struct Analysed {
@@ -118,7 +117,7 @@ pub(crate) fn descents(
         Err(exhausted) => exhausted,
     };
     let work = format!("checking that the recursion of `{}` ends", builder.store.symbol_name(member));
-    Err(Box::new(Endless { symbol: member, case: 0, diagnostic: exhausted.during(&work), is_certain: false }))
+    Err(Box::new(Endless { symbol: member, case: 0, diagnostic: exhausted.during(&work), goes_round: false }))
 }
 
 /// The same by whatever a reasoner can do, if the values have these bounds.
@@ -344,11 +343,9 @@ impl<'s, 'r> Search<'s, 'r> {
             let patterns = &store.cases(call.caller)[call.case].patterns;
             call.guards.is_empty() && patterns.iter().all(|&pattern| store.as_variable(pattern).is_some())
         };
-        let is_certain =
-            cycle.iter().all(is_always_made) || runs_away(&mut self.reasoner.builder.store, caller);
         Box::new(Endless {
             symbol: caller,
-            is_certain,
+            goes_round: cycle.iter().all(is_always_made),
             case,
             diagnostic: Diagnostic::new(Problem::Definition, message).notes_from(notes),
         })

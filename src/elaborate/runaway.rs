@@ -11,7 +11,7 @@ const MOST_POINTS: usize = 81;
 
 /// Only a natural or a value of a datatype counts. An integer or a truth value can meet equations that never end, as
 /// `f(i) = f(i - 1) + 1`.
-pub(super) fn runs_away(store: &mut Store, function: Symbol) -> bool {
+pub(crate) fn runs_away(store: &mut Store, function: Symbol) -> bool {
     let sort = store.result_sort(function);
     if store.is_predicate(function) || sort != Sort::NAT && store.datatype_of(sort).is_none() {
         return false;

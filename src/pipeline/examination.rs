@@ -154,6 +154,8 @@ impl Examination {
         }
         let theorems = std::mem::take(&mut examiner.theorems);
         let mut recursions = Vec::new();
+        // No user wrote the cycles of these lemmas.
+        examiner.traces = Some(Traces::General);
         for (first, ending) in endings {
             recursions.push(examiner.examine_ending(ending, document.case_spans[&first][0])?);
         }

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::resolved::Resolved;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Problem};
+use crate::elaborate::runs_away;
 use crate::front::cyclist::{advice_on_dump, advice_without_definitions};
 use crate::front::tree::Declaration;
 use crate::front::{Document, Resolver, Sources, decode, read_file, smtlib};
@@ -36,9 +37,13 @@ impl Resolved {
             let mut resolved = Resolved::unchecked(sources, |resolver| resolver.tree(tree))?;
             let mut endless = resolved.endless_recursions(&Budgets::default());
             endless.retain(|own| own.diagnostic.kind() == Some(ErrorKind::Rejected));
-            let store = &resolved.builder.store;
+            let store = &mut resolved.builder.store;
             let count = assumed.len();
-            for own in endless.iter().filter(|own| !own.is_certain) {
+            for own in &endless {
+                // Such cases may contradict each other.
+                if own.goes_round || runs_away(store, own.symbol) {
+                    continue;
+                }
                 let members = store.group(own.symbol).map(|member| store.symbol_name(member).to_owned());
                 assumed = assumed.into_iter().chain(members).unique().collect();
                 let name = store.symbol_name(own.symbol);

@@ -138,7 +138,6 @@ impl Resolved {
     fn ending(&mut self, first: Symbol, budgets: &Budgets) -> Result<Ending, Box<Endless>> {
         match descents(&mut self.builder, budgets, first) {
             Ok(descents) => Ok(Ending { descents, lemmas: Vec::new() }),
-            Err(endless) if endless.is_certain => Err(endless),
             Err(endless) => self.guessed_ending(first, budgets).ok_or(endless),
         }
     }

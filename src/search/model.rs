@@ -11,6 +11,8 @@ use crate::support::{Map, lookup};
 /// For one term or formula at one point.
 const FUEL: usize = 20_000;
 const MOST_REMEMBERED: usize = 300_000;
+/// Nothing can be forgotten while values of datatypes are at hand. Beyond this, nothing has a value until it is.
+const MOST_HELD: usize = 900_000;
 
 /// What the evaluations of one search share.
 #[derive(Default)]
@@ -144,9 +146,10 @@ impl Memory {
             presumes: self.presumes,
             seed: self.seed,
         };
-        let mut evaluator = Evaluator::new(store, &mut self.calls, FUEL).in_model(&model);
+        let fuel = if self.calls.len() < MOST_HELD { FUEL } else { 0 };
+        let mut evaluator = Evaluator::new(store, &mut self.calls, fuel).in_model(&model);
         let result = run(&mut evaluator);
-        self.steps += FUEL - evaluator.fuel;
+        self.steps += fuel - evaluator.fuel;
         result
     }
 }

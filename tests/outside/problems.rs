@@ -9,7 +9,7 @@ use crate::support::{Batch, files_in, read};
 /// Each compares the values of a parameter by `<=`.
 const NOT_READ: [&str; 3] = ["graph_bt3.smt2", "graph_bt4.smt2", "graph_tp5.smt2"];
 /// Each has a recursion that does not end at a negative integer or at a divisor of 0.
-const MOST_ENDLESS: usize = 24;
+const MOST_ENDLESS: usize = 14;
 /// They are false as written, as they ask that an item of `map(f, xs)` be one of `xs`.
 const ALSO_FALSE: [&str; 2] = ["list_elem_map.smt2", "list_nat_elem_map.smt2"];
 /// The kernel checks every certificate, and Lean and Coq one in so many.

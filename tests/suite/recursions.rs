@@ -13,7 +13,9 @@ const BACK: &str =
 function back(0) := 0 | back(S n) := if parts(S (2 * n), 2 * n) = S (2 * n) then S n else n\n";
 const WALK: &str = "function walk(0) := 0 | walk(S n) := walk(back(S n))\ntheorem t: walk(2) = 0 by arith\n";
 
-const ENDING: [&str; 13] = [
+const ENDING: [&str; 14] = [
+    "function far(i) := if i < 3000000 then far(i + 1) else i
+     theorem t: i >= 3000000 |- far(i) = i by arith",
     "function up(n, r) := if r < n then up(n, r + 1) else r
      theorem t: r <= n |- up(n, r) = n by search",
     "function root(n, r) := if r * r <= n then root(n, r + 1) else r - 1

@@ -11,7 +11,22 @@ predicate sorted(x :: y :: ys) := x <= y /\\ sorted(y :: ys) | sorted(_) := true
 ";
 
 /// The exercises that the search does not prove.
-const OPEN: [&str; 4] = ["optimised_code", "insert_permutes", "mirrored_is_a_palindrome", "qsort_sorts"];
+const OPEN: [&str; 14] = [
+    "optimised_code",
+    "insert_permutes",
+    "mirrored_is_a_palindrome",
+    "qsort_sorts",
+    "best_segment",
+    "kadane_is_right",
+    "halved_least",
+    "halved_segment",
+    "halved_second_least",
+    "halved_lead",
+    "segment_backwards",
+    "sorted_ends_greatest",
+    "second_least",
+    "halved_least_sorted",
+];
 
 struct Exercise {
     name: String,
@@ -132,7 +147,7 @@ fn hypotheses_hold(definitions: &str, hypotheses: &str) -> bool {
 #[test]
 fn a_counterexample_is_small_and_is_printed_as_terms() {
     run("check", format!("{LISTS}theorem t: rev(xs ++ ys) = rev(xs) ++ rev(ys) by search"), &[])
-        .expect(1, &["false at xs = [1], ys = [0]"]);
+        .expect(1, &["false at xs = [0], ys = [1]"]);
 }
 
 #[test]
@@ -268,6 +283,63 @@ fn the_json_says_what_each_source_of_lemmas_has_yielded() {
     assert!(0 < total("used") && total("used") <= total("proved") && total("proved") < total("guessed"));
     assert!(theorems[0]["search"]["work"].as_u64().unwrap() > 0);
     assert!(theorems[1].get("search").is_none());
+}
+
+const TREES_BY_AXIOMS: &str = "type tree := leaf | node(tree, nat, tree)
+predicate has(t : tree, key)  predicate ordered(t : tree)  function size(t : tree)
+function put(t : tree, key) : tree  function cut(t : tree, key) : tree
+assume has_leaf: ~has(leaf, k)
+assume has_node: has(node(l, v, r), k) <-> v = k \\/ has(l, k) \\/ has(r, k)
+assume size_leaf: size(leaf) = 0
+assume size_node: size(node(l, v, r)) = size(l) + size(r) + 1
+assume put_leaf: put(leaf, k) = node(leaf, k, leaf)
+assume put_left: k <= v |- put(node(l, v, r), k) = node(put(l, k), v, r)
+assume put_right: v < k |- put(node(l, v, r), k) = node(l, v, put(r, k))
+assume cut_leaf: cut(leaf, k) = leaf
+assume cut_here: cut(node(l, v, r), v) = l
+assume cut_other: k != v |- cut(node(l, v, r), k) = node(cut(l, k), v, cut(r, k))
+assume ordered_leaf: ordered(leaf)
+assume ordered_node: ordered(node(l, v, r)) <->
+  ordered(l) /\\ ordered(r) /\\ (forall k. has(l, k) -> k <= v) /\\ (forall k. has(r, k) -> v < k)
+";
+
+#[test]
+fn axioms_with_quantifiers_or_a_repeated_key_define_a_search_tree() {
+    let definitions = format!("logic classical\n{TREES_BY_AXIOMS}");
+    for statement in
+        ["ordered(t) |- ordered(put(t, k))", "size(cut(t, k)) <= size(t)", "has(cut(t, k), j) |- has(t, j)"]
+    {
+        let Proved { text, checked, .. } = prove(&definitions, statement, 1_000_000).unwrap();
+        assert!(checked.is_accepted(), "{statement}: {:?}", checked.verdicts());
+        check(&text, &Options::default()).translate_with_types().unwrap();
+    }
+    run("check", format!("{definitions}theorem t: size(cut(t, k)) = size(t) by search"), &[])
+        .expect(1, &["false at", "node(leaf, 0, leaf)"]);
+}
+
+#[test]
+fn a_quantifier_that_only_small_values_settle_gives_no_counterexample() {
+    let text = "predicate below(n, []) := true | below(n, x :: xs) := x + 40 < n /\\ below(n, xs)
+        theorem t: exists n. below(n, xs) by search";
+    let ran = run("check", text, &["--prove-budget", "200000"]);
+    assert!([0, 3].contains(&ran.code), "{}", ran.err);
+}
+
+#[test]
+fn a_lemma_may_speak_of_an_earlier_definition_that_the_goal_does_not_come_to() {
+    let definitions = "type heap := none | over(int, heap, heap)
+        function len([]) : int := 0 | len(_ :: xs) := 1 + len(xs)
+        function meld(none, h) := h | meld(h, none) := h
+          | meld(over(x, a, b), over(y, c, d)) :=
+            if x <= y then over(x, meld(b, over(y, c, d)), a) else over(y, meld(over(x, a, b), d), c)
+        function build([]) := none | build(x :: xs) := meld(over(x, none, none), build(xs))
+        function drain(none, xs) := xs | drain(over(x, a, b), xs) := drain(meld(a, b), x :: xs)
+        function weight(none) : int := 0 | weight(over(x, a, b)) := weight(a) + weight(b) + 1\n";
+    let statement = "len(drain(build(xs), [])) = len(xs)";
+    let Proved { text, checked, .. } =
+        prove(definitions, statement, Options::default().budgets.prove).unwrap();
+    assert!(checked.is_accepted() && text[definitions.len()..].contains("weight("), "{text}");
+    check(&text, &Options::default());
 }
 
 #[test]

@@ -285,8 +285,16 @@ impl Printer {
             (&justification.rule, &mut *citations)
             && matches!(**form, StepForm::Have(_))
         {
-            self.enclosed(" by ", first, "", None)?;
-            return self.enclosed("; ", rest, "", indentation);
+            let has_steps = matches!(&first.rule, Rule::Form(_, own) if matches!(**own, StepForm::Fix(_) | StepForm::Have(_)));
+            if !has_steps {
+                self.enclosed(" by ", first, "", None)?;
+                return self.enclosed("; ", rest, "", indentation);
+            }
+            let gap = |more: usize| {
+                indentation.map_or(" ".to_owned(), |own| format!("\n{}", " ".repeat(own + more)))
+            };
+            self.enclosed(&format!("{}by (", gap(2)), first, ")", indentation.map(|own| own + 4))?;
+            return self.enclosed(&format!(";{}", gap(1)), rest, "", indentation);
         }
         if citations.is_empty() {
             return Ok(());

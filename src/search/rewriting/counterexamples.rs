@@ -61,21 +61,33 @@ impl Searcher<'_> {
     }
 
     fn shrunk(&mut self, goal: &Sequent, mut point: Point) -> Point {
-        for _ in 0..MOST_SHRINKING_STEPS {
-            let smaller = (0..point.len()).find_map(|index| {
-                let (name, value) = point[index].clone();
-                self.smaller_values(self.builder.store.sort_of_name(name), &value).into_iter().find_map(
-                    |value| {
-                        let mut other = point.clone();
-                        other[index].1 = value;
-                        (self.holds_at(goal, &other) == Some(false)).then_some(other)
-                    },
-                )
-            });
-            let Some(smaller) = smaller else { break };
-            point = smaller;
+        let mut pending = self.smaller_points(&point);
+        let mut steps = 0;
+        while steps < MOST_SHRINKING_STEPS
+            && let Some(other) = pending.pop()
+        {
+            if self.holds_at(goal, &other) == Some(false) {
+                pending = self.smaller_points(&other);
+                point = other;
+                steps += 1;
+            }
+            self.tidy_memory_around(pending.iter_mut().chain([&mut point]));
         }
         point
+    }
+
+    /// The most promising last.
+    fn smaller_points(&mut self, point: &Point) -> Vec<Point> {
+        let mut points = Vec::new();
+        for (index, (name, value)) in point.iter().enumerate() {
+            for smaller in self.smaller_values(self.builder.store.sort_of_name(*name), value) {
+                let mut other = point.clone();
+                other[index].1 = smaller;
+                points.push(other);
+            }
+        }
+        points.reverse();
+        points
     }
 
     /// A constant, a field of its own sort, or itself with one smaller field.

@@ -11,7 +11,8 @@ use super::calls::calls_in;
 use super::draft::Draft;
 use super::measures::plain_measures;
 use super::rewriter::Origin;
-use super::view::View;
+use super::view::{View, falls_in_all};
+use crate::kernel::FactId;
 use crate::logic::{Name, Sequent, Sort, Term};
 use crate::search::goal::{Goal, Root, Split};
 use crate::search::plan::Citation;
@@ -260,10 +261,16 @@ impl Searcher<'_> {
         self.by_some_scheme(cycle, goal, &schemes, means)
     }
 
-    /// Where rewriting knows too little: of quantifiers, and of assumptions that are no cases.
+    /// Where rewriting knows too little: of quantifiers, and of assumptions on numbers that are no cases.
     fn by_arith(&mut self, cycle: &mut Cycle, view: &View) -> Option<Draft> {
         let others = &self.theory.other_assumptions;
-        if others.is_empty() && !has_quantifier(&self.builder.store, &view.sequent()) {
+        let store = &self.builder.store;
+        let is_a_law_of_data = |&fact: &FactId| {
+            let stated = self.sequent_of(fact);
+            let sorts = store.sorts_in(stated.formulas().collect(), Vec::new());
+            !has_quantifier(store, &stated) && sorts.into_iter().any(|sort| store.datatype_of(sort).is_some())
+        };
+        if others.iter().all(is_a_law_of_data) && !has_quantifier(store, &view.sequent()) {
             return None;
         }
         let others = others.iter().copied().map(Citation::from).collect_vec();
@@ -304,7 +311,12 @@ fn grown(root: &Root, draft: Draft) -> Grown {
             .flat_map(|link| link.relation.arcs())
             .any(|arc| arc.to as usize == index && arc.descends)
     };
+    // The check looks for an arc between each two measures, so one that suffices stands alone.
+    let needed = match (0..root.positions.len()).find(|&index| falls_in_all(&root.links, index)) {
+        Some(index) => vec![index],
+        None => (0..root.positions.len()).filter(is_used).collect(),
+    };
     let measures =
-        (root.variables.len()..root.positions.len()).filter(is_used).map(|index| root.positions[index]);
+        needed.into_iter().filter(|&index| index >= root.variables.len()).map(|index| root.positions[index]);
     Grown { draft, measures: measures.collect() }
 }

@@ -63,6 +63,8 @@ pub(super) struct Rewriter<'r, 't> {
     pub(super) recursive_calls: Set<Body>,
     /// The lemmas that say that those calls descend.
     pub(super) descents: OrderedSet<Citation>,
+    /// The calls with variables that only their guards have let unfold, for each symbol.
+    pub(super) guarded_calls: Map<Symbol, Set<Body>>,
     /// What has come of each instance of the root.
     pub(super) buds: Map<Bindings, Option<Bud>>,
     pub(super) uses_lemmas: bool,
@@ -85,6 +87,7 @@ impl<'t> Searcher<'t> {
             used: OrderedSet::default(),
             stated: Vec::new(),
             recursive_calls: Set::default(),
+            guarded_calls: Map::default(),
             descents: OrderedSet::default(),
             buds: Map::default(),
             uses_lemmas: true,
@@ -103,6 +106,10 @@ impl Rewriter<'_, '_> {
 
     pub(super) fn is_above(&mut self, large: Body, small: Body) -> bool {
         self.searcher.rewriting.order.is_above(&self.searcher.builder.store, large, small)
+    }
+
+    pub(super) fn give_up(&mut self) {
+        self.rewrites = MOST_REWRITES;
     }
 
     pub(super) fn has_given_up(&self) -> bool {
@@ -125,7 +132,7 @@ impl Rewriter<'_, '_> {
             return normal;
         }
         if self.store().term_summary(term).size > LARGEST_TERM {
-            self.rewrites = MOST_REWRITES;
+            self.give_up();
             return term;
         }
         self.searcher.spent += 1;

@@ -124,6 +124,10 @@ impl Searcher<'_> {
             return None;
         }
         let statement = self.sequent_of(lemma);
+        if !is_the_goal && *level == 1 && !turn.is_repeated && self.fails_further_tests(&statement) {
+            self.rewriting.agenda.note_false(lemma);
+            return None;
+        }
         self.rewriting.stack = chain.iter().map(|&own| self.both_forms(own)).collect();
         let found =
             self.attempt(&statement, turn, if is_the_goal { Finish::Polished } else { Finish::Rough });

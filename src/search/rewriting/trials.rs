@@ -7,19 +7,22 @@ use itertools::Itertools;
 
 use super::formulas::negated;
 use crate::logic::{Formula, FormulaKind, Name, Sequent, Sort, Store, Term};
-use crate::prover::{Call, Point, code_of, decided_by, decoded};
+use crate::prover::{Call, Calls, Point, code_of, decided_by, decoded, encoded};
 use crate::search::model::Memory;
 use crate::search::samples::Samples;
 use crate::search::searcher::Searcher;
+use crate::support::deep;
 
 /// A guess has passed at so many points, or when so many have been tried.
 const ENOUGH: usize = 100;
 const MOST_TRIALS: usize = 300;
+const WORK_FOR_FURTHER_TESTS: usize = 5_000;
 const FEW_TRIALS: usize = 20;
 /// Below this many points at which its hypotheses hold, a guess says too little.
 const LEAST_SUPPORT: usize = 4;
 const SMALL_NUMBER: u8 = 4;
 const TRIES_FOR_A_VARIABLE: usize = 8;
+const ODDS_OF_A_LEAST_VALUE: u8 = 8;
 
 /// One variable, and the hypotheses that have all their values with it.
 struct Stage {
@@ -63,6 +66,15 @@ fn value_for(store: &Store, variable: Name, hypothesis: Formula) -> Option<Solut
         None => is_it(side).then_some(Solution::Whole(value)),
     };
     [(left, right), (right, left)].into_iter().find_map(solution)
+}
+
+/// A value that has its number among some calls, with that among others.
+fn copied(store: &Store, from: &Calls, to: &mut Calls, sort: Sort, value: &UBig) -> UBig {
+    let is_made = store.datatype_of(sort).is_some() || store.application_of(sort).is_some();
+    let Some(Call(symbol, parts)) = decoded(from, value).filter(|_| is_made) else { return value.clone() };
+    let parts = store.argument_sorts(*symbol).iter().zip(parts);
+    let parts = parts.map(|(&sort, part)| deep(|| copied(store, from, to, sort, part))).collect();
+    encoded(to, Call(*symbol, parts))
 }
 
 impl Trials {
@@ -164,6 +176,8 @@ impl Searcher<'_> {
         match (earlier, supply) {
             (Some((_, value)), _) => value.clone(),
             (None, Supply::Pools(count)) => {
+                // Many a guess fails only where one value is the least and another is not small.
+                let count = if random.u8(..ODDS_OF_A_LEAST_VALUE) == 0 { 1 } else { count };
                 let pool = samples.pool(store, calls, sort);
                 pool[random.u32(..count.min(pool.len()) as u32) as usize].clone()
             }
@@ -193,6 +207,20 @@ impl Searcher<'_> {
             .filter(|_| absurd.is_none_or(|own| self.count_points(&own, MOST_TRIALS).is_some()));
         self.rewriting.tested.insert(sequent.clone(), count);
         count
+    }
+
+    /// For a guess that has passed, before much work goes into it.
+    pub(super) fn fails_further_tests(&mut self, sequent: &Sequent) -> bool {
+        self.tidy_memory();
+        let mut trials = Trials::of(&self.builder.store, sequent);
+        trials.random.seed(1);
+        self.within(WORK_FOR_FURTHER_TESTS, |searcher| {
+            (0..MOST_TRIALS).any(|trial| {
+                let supply = if trial % 2 == 0 { Supply::Fresh(2 + trial % 5) } else { Supply::Pools(40) };
+                let point = if searcher.is_spent() { None } else { searcher.next_point(&mut trials, supply) };
+                point.is_some_and(|point| searcher.conclusion_holds(sequent, &point) == Some(false))
+            })
+        })
     }
 
     /// For a claim that will be proved or dropped right away.
@@ -240,11 +268,21 @@ impl Searcher<'_> {
 
     /// For where no value of a datatype is at hand.
     pub(super) fn tidy_memory(&mut self) {
-        if self.memory.is_full() {
-            self.memory.calls.clear();
-            self.memory.samples = Samples::default();
-            self.rewriting.banks.clear();
-            self.fill_pools();
+        self.tidy_memory_around([]);
+    }
+
+    /// The values in some points get their new numbers.
+    pub(super) fn tidy_memory_around<'p>(&mut self, points: impl IntoIterator<Item = &'p mut Point>) {
+        if !self.memory.is_full() {
+            return;
+        }
+        let old = std::mem::take(&mut self.memory.calls);
+        self.memory.samples = Samples::default();
+        self.rewriting.banks.clear();
+        self.fill_pools();
+        let store = &self.builder.store;
+        for (name, value) in points.into_iter().flatten() {
+            *value = copied(store, &old, &mut self.memory.calls, store.sort_of_name(*name), value);
         }
     }
 

@@ -10,6 +10,9 @@ use crate::logic::{
 };
 use crate::search::plan::Citation;
 
+/// Of one symbol, for one goal.
+const MOST_GUARDED_CALLS: usize = 40;
+
 /// Arguments in normal form.
 struct NormalArguments<'n>(Syntax<'n>);
 
@@ -126,6 +129,9 @@ impl Rewriter<'_, '_> {
                 }
             }
         };
+        if may_go_on && !self.store().free_in_body(call).is_empty() {
+            self.note_guarded(symbol, call);
+        }
         match rule.ground {
             Ground::Definition => {}
             // `arith` takes it for the definition, if there is one.
@@ -138,6 +144,15 @@ impl Rewriter<'_, '_> {
             self.note_descent(&descent, &bindings);
         }
         Ok(self.store().substitute_body(body, &bindings))
+    }
+
+    /// Under `0 <= x`, the case `0 <= x -> f(x) = f(x + 1)` applies for ever.
+    fn note_guarded(&mut self, symbol: Symbol, call: Body) {
+        let calls = self.guarded_calls.entry(symbol).or_default();
+        calls.insert(call);
+        if calls.len() > MOST_GUARDED_CALLS {
+            self.give_up();
+        }
     }
 
     fn note_descent(&mut self, descent: &Descent, bindings: &Bindings) {

@@ -177,10 +177,12 @@ impl Rewriter<'_, '_> {
 impl Searcher<'_> {
     /// Most often all buds fall at one position, and then no graph is needed.
     fn still_ends(&mut self, root: &Root, more: &[Link]) -> bool {
-        let falls_in_all = |position: u32| {
-            let falls = Arc { from: position, to: position, descends: true };
-            root.links.iter().chain(more).all(|link| link.relation.arcs().contains(&falls))
-        };
-        (0..(root.positions.len() + root.atoms.len()) as u32).any(falls_in_all) || self.ends(root, more)
+        let falls = |position: usize| falls_in_all(&root.links, position) && falls_in_all(more, position);
+        (0..root.positions.len() + root.atoms.len()).any(falls) || self.ends(root, more)
     }
+}
+
+pub(super) fn falls_in_all(links: &[Link], position: usize) -> bool {
+    let falls = Arc { from: position as u32, to: position as u32, descends: true };
+    links.iter().all(|link| link.relation.arcs().contains(&falls))
 }
