@@ -872,7 +872,10 @@ Local Definition zigzag_respects {A : Type} (f1 f2 : forall (x_3 : zigzag_calls 
     HA.respects (zigzag_calls A) (fun x_5 => nat)
       (fun (x_6 : zigzag_calls A) (x_7 x_8 : nat) => x_7 = x_8)
       (@zigzag_steps A) (@zigzag_before A) f1 f2 x_4 :=
-  match x_4 with
+  match x_4 in @zigzag_calls _ return
+    HA.respects (zigzag_calls A) (fun x_5 => nat)
+      (fun (x_6 : zigzag_calls A) (x_7 x_8 : nat) => x_7 = x_8)
+      (@zigzag_steps A) (@zigzag_before A) f1 f2 x_4 with
   | @zigzag_call _ x_9 x_10 =>
     fun h11 =>
       @zigzag_local A

@@ -124,6 +124,7 @@ static HABITS: Habits = Habits {
     has_true_first: true,
     has_divisibility: false,
     recurses_by_fix: true,
+    wants_motives: true,
     has_numbered_fields: false,
     qualifies_constructors: false,
     interleaves_hypotheses: true,

@@ -154,6 +154,7 @@ static HABITS: Habits = Habits {
     has_true_first: false,
     has_divisibility: true,
     recurses_by_fix: false,
+    wants_motives: false,
     has_numbered_fields: true,
     qualifies_constructors: true,
     interleaves_hypotheses: false,

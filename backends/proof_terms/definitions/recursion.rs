@@ -12,8 +12,8 @@ use super::laws::{define_as_tested, has_value};
 use super::locality::{agreeing, locality, ordered, within_bound};
 use crate::backends::proof_terms::file::{File, Generics, Part, ValueKind, Writer, value_kind};
 use crate::backends::proof_terms::language::{
-    Binder, Declaration, Expr, Kind, Word, all_explicit, arrows, entry, forall, fresh, fresh_list, fun, hole,
-    matching, name, naturals, numeral, typed, typed_fun, word,
+    Binder, Declaration, Expr, Kind, Match, Node, Word, all_explicit, arrows, entry, forall, fresh,
+    fresh_list, fun, hole, name, naturals, numeral, typed, typed_fun, word,
 };
 use crate::backends::proof_terms::spelling::{Premise, Scope, Spelling, Subject};
 use crate::kernel::Termination;
@@ -124,13 +124,21 @@ impl Group<'_, '_> {
 
     /// Something for each symbol at some arguments, as that for a call.
     fn by_symbol(&self, call: &Expr, value: impl Fn(Symbol, &[Expr]) -> Expr) -> Expr {
+        self.by_symbol_as(call, None, value)
+    }
+
+    /// The same with the type of the whole, which may speak of the call.
+    fn by_symbol_as(&self, call: &Expr, kind: Option<Expr>, value: impl Fn(Symbol, &[Expr]) -> Expr) -> Expr {
         let unnamed = vec![hole(); self.sorts().sorts.len()];
         let arm = |&symbol: &Symbol| {
             let arguments = fresh_list("x", self.file.store.arity(symbol));
             let constructor = name(self.file.full_name(symbol, Part::Call)).explicit();
-            (constructor.at(&unnamed).at(&arguments), value(symbol, &arguments))
+            (vec![constructor.at(&unnamed).at(&arguments)], value(symbol, &arguments))
         };
-        matching(call, self.members.iter().map(arm))
+        let calls = name(self.file.part(self.first, Part::Calls)).explicit().at(&unnamed);
+        let motive = kind.filter(|_| self.file.dialect.habits().wants_motives).map(|kind| [calls, kind]);
+        let cases = self.members.iter().map(arm).collect();
+        Node::Match(Box::new(Match { subjects: vec![call.clone()], motive, cases })).into()
     }
 
     fn has_one_result(&self) -> bool {
@@ -305,10 +313,12 @@ impl Group<'_, '_> {
             self.part(Part::Steps),
             self.part(Part::Before),
         ]);
-        let proof =
-            self.by_symbol(&call, |symbol, arguments| self.step_respects(symbol, [&left, &right], arguments));
+        let claim = claim.at([&left, &right, &call]);
+        let of_symbol =
+            |symbol: Symbol, arguments: &[Expr]| self.step_respects(symbol, [&left, &right], arguments);
+        let proof = self.by_symbol_as(&call, Some(claim.clone()), of_symbol);
         let binders = vec![typed([&left, &right], self.values_type()), self.any_call(&call)];
-        self.declaration(Kind::Lemma, Part::Respects, binders, claim.at([left, right, call]), proof)
+        self.declaration(Kind::Lemma, Part::Respects, binders, claim, proof)
     }
 
     fn step_respects(&self, symbol: Symbol, sides: [&Expr; 2], arguments: &[Expr]) -> Expr {

@@ -131,6 +131,8 @@ pub(crate) struct Habits {
     /// A recursive definition is a term `fix`. It takes all the definition's arguments, and a smaller one must be a
     /// variable of the pattern, not a term that equals one.
     pub(crate) recurses_by_fix: bool,
+    /// Whether it would compute, with numerals too, to find the type of a `match` that depends on its subject.
+    pub(crate) wants_motives: bool,
     /// A record and a conjunction have the parts `.1`, `.2` and so on.
     pub(crate) has_numbered_fields: bool,
     /// A constructor is named after its type, as `T.make`.

@@ -312,11 +312,11 @@ fn grown(root: &Root, draft: Draft) -> Grown {
             .any(|arc| arc.to as usize == index && arc.descends)
     };
     // The check looks for an arc between each two measures, so one that suffices stands alone.
-    let needed = match (0..root.positions.len()).find(|&index| falls_in_all(&root.links, index)) {
+    let all = root.variables.len()..root.positions.len();
+    let needed = match all.clone().filter(is_used).find(|&index| falls_in_all(&root.links, index)) {
         Some(index) => vec![index],
-        None => (0..root.positions.len()).filter(is_used).collect(),
+        None => all.filter(is_used).collect(),
     };
-    let measures =
-        needed.into_iter().filter(|&index| index >= root.variables.len()).map(|index| root.positions[index]);
+    let measures = needed.into_iter().map(|index| root.positions[index]);
     Grown { draft, measures: measures.collect() }
 }
