@@ -7,19 +7,15 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::missing_bound::missing_bound;
+use super::endless::{Endless, refusal};
 use super::reasons::{Reason, Reasoner};
 use super::value_bounds::KeptBounds;
 use crate::derive::Builder;
-use crate::diagnostic::{Diagnostic, Problem};
 use crate::kernel::{Bounds, Call, position_count, positions, recursive_calls, widest_arity};
 use crate::limits::{Budgets, Exhausted};
 use crate::logic::{Comparison, Formula, Sequent, Store, Symbol, Term};
 use crate::size_change::{Arc, Link, SizeChangeGraph};
 use crate::support::{OrderedMap, OrderedSet};
-
-/// Of a longer cycle, a message shows no more.
-const CALLS_SHOWN: usize = 20;
 
 /// What some calls do to the positions. Its ends are places in the group, or both 0 if those do not matter.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -39,15 +35,6 @@ pub(crate) struct Descents {
     /// Each with the index of its way, and the reasons for the comparisons that its patterns do not show.
     pub(crate) calls: Vec<(Call, usize, OrderedMap<Formula, Reason>)>,
     pub(crate) kept: KeptBounds,
-}
-
-/// Why a group is refused, with the symbol and the index of the case to point at.
-pub(crate) struct Endless {
-    pub(crate) symbol: Symbol,
-    pub(crate) case: usize,
-    pub(crate) diagnostic: Diagnostic,
-    /// Whether its calls go round under no condition.
-    pub(crate) goes_round: bool,
 }
 
 struct Analysed {
@@ -111,7 +98,12 @@ pub(crate) fn descents(
     let exhausted = match search.bad_cycle(&mut calls) {
         Ok(None) => return Ok(search.simplified(member, calls, KeptBounds::default())),
         Ok(Some(cycle)) => match search.reasoner.unfinished {
-            None => return Err(search.refusal(&cycle.iter().map(|&index| &calls[index]).collect_vec())),
+            None => {
+                return Err(refusal(
+                    search.reasoner,
+                    &cycle.iter().map(|&index| &calls[index].call).collect_vec(),
+                ));
+            }
             Some(exhausted) => exhausted,
         },
         Err(exhausted) => exhausted,
@@ -299,56 +291,6 @@ impl<'s, 'r> Search<'s, 'r> {
                 ways[index].arcs = all;
             }
         }
-    }
-
-    /// For the first integer on a cycle that has one.
-    fn missing_bound(&mut self, cycle: &[&Analysed]) -> Option<String> {
-        cycle.iter().take(CALLS_SHOWN).find_map(|Analysed { call, before, after, .. }| {
-            before.iter().zip(after).take(self.arguments).find_map(|(&before, &after)| {
-                let Reasoner { builder, prover, budgets, .. } = self.reasoner;
-                missing_bound(builder, prover, budgets, &call.open_guards, [before?, after?])
-            })
-        })
-    }
-
-    fn refusal(&mut self, cycle: &[&Analysed]) -> Box<Endless> {
-        let bound = self.missing_bound(cycle);
-        let cycle = cycle.iter().map(|own| &own.call).collect_vec();
-        let store = &self.reasoner.builder.store;
-        let show = store.show();
-        let line = |call: &&Call| {
-            let case = show.call(call.caller, &store.cases(call.caller)[call.case].patterns);
-            let conditions =
-                call.guards.iter().map(|guard| format!("`{}`", show.formula(guard.meaning))).join(" and ");
-            let link = if conditions.is_empty() { "" } else { " where " };
-            format!("`{case}` calls `{}`{link}{conditions}", show.call(call.callee, &call.arguments))
-        };
-        let mut notes: Vec<String> = cycle.iter().take(CALLS_SHOWN).map(line).collect();
-        if cycle.len() > CALLS_SHOWN {
-            notes.push(format!("and {} more calls", cycle.len() - CALLS_SHOWN));
-        }
-        if let Some(&(_, nested)) = cycle.iter().flat_map(|call| &call.nested).next() {
-            notes.push(format!("no bound on the value of `{}` was found that helps", show.term(nested)));
-        }
-        notes.extend(bound);
-        notes.push("if another term falls, name it with `decreasing` after the last case".to_owned());
-        notes.push(
-            "if it falls by a fact on earlier definitions, prove that as a theorem before this one"
-                .to_owned(),
-        );
-        let Call { caller, case, .. } = *cycle[0];
-        let name = store.symbol_name(caller);
-        let message = format!("the recursion of `{name}` may not end: nothing falls on a cycle of its calls");
-        let is_always_made = |call: &&Call| {
-            let patterns = &store.cases(call.caller)[call.case].patterns;
-            call.guards.is_empty() && patterns.iter().all(|&pattern| store.as_variable(pattern).is_some())
-        };
-        Box::new(Endless {
-            symbol: caller,
-            goes_round: cycle.iter().all(is_always_made),
-            case,
-            diagnostic: Diagnostic::new(Problem::Definition, message).notes_from(notes),
-        })
     }
 }
 

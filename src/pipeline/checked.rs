@@ -4,10 +4,10 @@ use super::examination::{Examination, Verdict};
 use super::graph_verdict::JudgedGraph;
 use super::input::{Content, Input};
 use super::options::{Options, Traces};
+use super::resolved::Resolved;
 use super::searches::Progress;
 use crate::diagnostic::{Diagnostic, Error, Problem, did_you_mean};
 use crate::front::{Author, Citations, Item, graph};
-use crate::logic::{Name, Store};
 use crate::size_change::TraceGraph;
 use crate::support::keep_flagged;
 
@@ -46,12 +46,10 @@ impl Input {
             return None;
         }
         let mut resolved = resolved.clone();
-        let grounds = resolved.cited_for_recursions();
-        let items = &mut resolved.document.items;
-        let citations = Citations::of(items);
+        let citations = Citations::of(&resolved.document.items);
         // The definitions rest on these, and their searches may use any theorem before.
-        let needed = citations.needed_for(grounds.into_iter().filter_map(|name| citations.place_of(name)));
-        let last_needed = needed.into_iter().max();
+        let last_needed = resolved.grounds_of_recursions(&citations).into_iter().max();
+        let items = &mut resolved.document.items;
         let mut names = Vec::new();
         for place in citations.resting_on(searching.into_iter().filter(|&place| Some(place) > last_needed)) {
             items[place].author = Author::Certificate;
@@ -65,8 +63,7 @@ impl Input {
             Content::Proofs(mut resolved) => {
                 resolved.search(options, progress)?;
                 if let Some(name) = &options.theorem {
-                    let grounds = resolved.cited_for_recursions();
-                    keep_only(&resolved.builder.store, &mut resolved.document.items, name, grounds)?;
+                    keep_only(&mut resolved, name)?;
                 }
                 let warnings = std::mem::take(&mut resolved.warnings);
                 let (examination, mut verdicts) =
@@ -111,16 +108,18 @@ fn no_such_theorem<'n>(name: &str, theorems: impl IntoIterator<Item = &'n str>) 
     diagnostic.notes_from(did_you_mean(name, theorems)).into()
 }
 
-/// Keeps one theorem and the `grounds` of the definitions, and what they depend on.
-fn keep_only(store: &Store, items: &mut Vec<Item>, name: &str, grounds: Vec<Name>) -> Result<(), Error> {
+/// Keeps one theorem, and what it or a definition depends on.
+fn keep_only(resolved: &mut Resolved, name: &str) -> Result<(), Error> {
+    let citations = Citations::of(&resolved.document.items);
+    let grounds = resolved.grounds_of_recursions(&citations);
+    let store = &resolved.builder.store;
+    let items = &mut resolved.document.items;
     let theorems = items.iter().filter(|item| !item.is_assumption()).map(|item| item.name);
     let is_wanted = |item: &Item| !item.is_assumption() && store.text(item.name) == name;
     let Some(wanted) = items.iter().position(is_wanted) else {
         return Err(no_such_theorem(name, theorems.map(|other| store.text(other))));
     };
-    let citations = Citations::of(items);
-    let grounds = grounds.into_iter().filter_map(|name| citations.place_of(name));
-    let needed = citations.needed_for(grounds.chain([wanted]));
+    let needed = citations.needed_for(grounds.into_iter().chain([wanted]));
     // A search may have used any assumption for the certificate.
     let is_claimed = items[wanted].author == Author::Certificate;
     let is_needed =

@@ -3,11 +3,11 @@
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elaborate::{Descents, InPlace};
-use crate::front::{Document, Item, Resolver, Sources};
+use crate::front::{Citations, Document, Item, Resolver, Sources};
 use crate::kernel::Signature;
-use crate::logic::{Name, Store, Symbol};
+use crate::logic::{Store, Symbol};
 use crate::search::Statistics;
-use crate::support::{Map, OrderedMap};
+use crate::support::{Map, OrderedMap, Set};
 
 /// A document, with all that its ids refer to.
 #[derive(Clone, Debug)]
@@ -54,8 +54,9 @@ impl Resolved {
         })
     }
 
-    /// The theorems of the document that the lemmas on recursions cite.
-    pub(super) fn cited_for_recursions(&self) -> Vec<Name> {
-        self.endings.values().flat_map(|ending| &ending.lemmas).flat_map(Item::cited_facts).collect()
+    /// The places of the theorems that the lemmas on recursions rest on, but for those that a search may add.
+    pub(super) fn grounds_of_recursions(&self, citations: &Citations) -> Set<usize> {
+        let cited = self.endings.values().flat_map(|ending| &ending.lemmas).flat_map(Item::cited_facts);
+        citations.needed_for(cited.filter_map(|name| citations.place_of(name)))
     }
 }

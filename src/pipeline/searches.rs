@@ -34,6 +34,8 @@ struct Searches<'s> {
     resolved: &'s Resolved,
     options: &'s Options,
     citations: Citations,
+    /// The places of the theorems that some recursion needs in order to end.
+    grounds: Set<usize>,
     deadline: Option<Instant>,
     /// With a fact for each item.
     builder: Builder,
@@ -111,10 +113,12 @@ impl<'s> Searches<'s> {
         for symbol in builder.store.symbols() {
             builder.rule_lemmas(symbol);
         }
+        let citations = Citations::of(items);
         Searches {
             resolved,
             options,
-            citations: Citations::of(items),
+            grounds: resolved.grounds_of_recursions(&citations),
+            citations,
             deadline,
             builder,
             facts,
@@ -187,9 +191,7 @@ impl<'s> Searches<'s> {
     fn wanted(&self, outcomes: &Outcomes) -> Option<Set<usize>> {
         let asked = self.place_of(self.options.theorem.as_ref()?);
         let used = outcomes.iter().flat_map(|(&step, outcome)| self.used(step, outcome));
-        let grounds =
-            self.resolved.cited_for_recursions().into_iter().filter_map(|name| self.citations.place_of(name));
-        Some(self.citations.needed_for(used.chain(asked).chain(grounds)))
+        Some(self.citations.needed_for(used.chain(asked).chain(self.grounds.iter().copied())))
     }
 
     fn search_in_a_copy(&self, index: StepIndex, dropped: &Set<usize>) -> Outcome {
@@ -225,6 +227,8 @@ impl<'s> Searches<'s> {
         let is_granted =
             |&item: &usize| item < index.item && has_its_logic(item) || behind_cited.contains(&item);
         let assumptions = self.assumptions.iter().copied().filter(is_granted).map(|item| self.facts[item]);
+        // Such a proof must not bring in the recursion that it is to show to end.
+        let may_be_a_ground = self.grounds.iter().any(|&ground| index.item <= ground);
         let task = Task {
             name: self.builder.store.text(theorem.name),
             goal: &self.goal(builder, index),
@@ -234,7 +238,7 @@ impl<'s> Searches<'s> {
             all_assumptions: &self.all_assumptions,
             theorem: self.facts[index.item],
             may_use: &may_use,
-            symbols_before: theorem.symbols_before,
+            symbols_before: if may_be_a_ground { 0 } else { theorem.symbols_before },
             cited: &cited.iter().map(|&(item, substitution)| (self.facts[item], substitution)).collect_vec(),
             budgets: &self.options.budgets,
             deadline: self.deadline,

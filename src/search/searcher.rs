@@ -68,7 +68,7 @@ pub(crate) struct Task<'t> {
     /// That of the goal. Of the theorems before it, `may_use` tells which the proof may cite.
     pub(crate) theorem: FactId,
     pub(crate) may_use: &'t dyn Fn(FactId) -> bool,
-    /// How many symbols are declared before the goal. A proof may mention those.
+    /// A proof may mention so many of the first symbols, beside those that its goal and its facts come to.
     pub(crate) symbols_before: usize,
     pub(crate) cited: &'t [(FactId, Substitution)],
     pub(crate) budgets: &'t Budgets,
