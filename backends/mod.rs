@@ -24,5 +24,7 @@ pub use names::{Alphabet, Names};
 pub(crate) use project::{Module, ModuleWriter, Project, SourceModule};
 #[doc(hidden)]
 pub use proof_terms::Lemmas;
+pub(crate) use proof_terms::counts_constructors;
+pub(crate) use proof_terms::language::Graph;
 pub(crate) use tptp::TptpProblem;
 pub use tptp::{Tptp, Tstp};

@@ -1,5 +1,6 @@
 //! One type for every message about an input, and the error that carries them.
 
+use std::any::Any;
 use std::fmt;
 use std::ops::Range;
 
@@ -101,6 +102,12 @@ impl Diagnostic {
     pub(crate) fn internal(what: impl fmt::Display) -> Diagnostic {
         Diagnostic::new(Problem::Internal, format!("internal error: {what}"))
             .note("this is a fault of unravel and says nothing about the proof; please report it")
+    }
+
+    pub(crate) fn of_panic(panic: &(dyn Any + Send)) -> Diagnostic {
+        let message =
+            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Diagnostic::internal(message.unwrap_or("a panic"))
     }
 
     pub(crate) fn at(mut self, place: Option<Place>) -> Diagnostic {
@@ -231,6 +238,15 @@ impl Error {
 
     pub(crate) fn in_file(self, name: &str) -> Error {
         Error::of(self.diagnostics.into_iter().map(|diagnostic| diagnostic.in_file(name)).collect())
+    }
+
+    /// Counts the lines from below so many, which the user has not written. A place among those is dropped.
+    pub(crate) fn below_lines(mut self, lines: usize) -> Error {
+        for diagnostic in &mut self.diagnostics {
+            diagnostic.place.take_if(|place| place.line <= lines);
+            diagnostic.place.iter_mut().for_each(|place| place.line -= lines);
+        }
+        self
     }
 
     /// Why there is no result. One sure rejection outweighs a limit elsewhere.

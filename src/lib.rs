@@ -28,6 +28,7 @@ mod render;
 mod search;
 mod size_change;
 mod support;
+mod tactic;
 mod translate;
 mod verify;
 

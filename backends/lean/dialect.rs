@@ -102,7 +102,10 @@ static WORDS: Words = Words {
             IntegerOperator::Power => "Int.pow",
         },
         scopes: ["", ""],
-        prelude: &[include_str!("integers.lean"), include_str!("integer_ring.lean")],
+        prelude: &[
+            include_str!("../../tactic/Unravel/Prelude/Integers.lean"),
+            include_str!("../../tactic/Unravel/Prelude/IntegerRing.lean"),
+        ],
     },
     choice: "bif ",
     is_equal: "Nat.beq",
@@ -138,12 +141,12 @@ static WORDS: Words = Words {
         "noConfusionType",
     ],
     prelude: &[
-        include_str!("prelude.lean"),
-        include_str!("numbers.lean"),
-        include_str!("ring.lean"),
-        include_str!("linear.lean"),
-        include_str!("definitions.lean"),
-        include_str!("data.lean"),
+        include_str!("../../tactic/Unravel/Prelude/Rules.lean"),
+        include_str!("../../tactic/Unravel/Prelude/Operators.lean"),
+        include_str!("../../tactic/Unravel/Prelude/Ring.lean"),
+        include_str!("../../tactic/Unravel/Prelude/Linear.lean"),
+        include_str!("../../tactic/Unravel/Prelude/Definitions.lean"),
+        include_str!("../../tactic/Unravel/Prelude/Data.lean"),
     ],
 };
 
@@ -175,6 +178,14 @@ fn modifier(visibility: Visibility) -> &'static str {
         Visibility::Public | Visibility::Project => "",
         Visibility::Private => "private ",
     }
+}
+
+/// A line of the prelude, with `private` if it starts an entry.
+fn as_private(line: &str) -> String {
+    let starts_an_entry = ["theorem ", "def ", "abbrev ", "inductive ", "noncomputable "]
+        .iter()
+        .any(|word| line.starts_with(word));
+    if starts_an_entry { format!("private {line}") } else { line.to_owned() }
 }
 
 /// Lean's terms, inside a namespace.
@@ -264,8 +275,8 @@ impl Dialect for InNamespace<'_> {
 
     fn wrap_prelude(&self, entries: String, place: PreludePlace) -> String {
         match place {
-            PreludePlace::Certificate | PreludePlace::Module => entries,
-            PreludePlace::Shared => entries.replace("private ", ""),
+            PreludePlace::Certificate | PreludePlace::Module => entries.lines().map(as_private).join("\n"),
+            PreludePlace::Shared => entries,
         }
     }
 

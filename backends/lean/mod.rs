@@ -1,8 +1,8 @@
 //! Lean 4.11 and later, or 4.13 and later for inductive predicates.
 //!
-//! The proofs are those of `proof_terms`, in the words of `dialect`. The `.lean` files are the prelude: the kernel's
-//! rules as lemmas, of which a certificate has those that it uses. Here is what stands around them: the options, the
-//! namespace and the imports.
+//! The proofs are those of `proof_terms`, in the words of `dialect`. The prelude has the kernel's rules as
+//! lemmas, of which a certificate has those that it uses. It is in `tactic/Unravel/Prelude/`, as the tactic's package
+//! compiles it too. Here is what stands around all that: the options, the namespace and the imports.
 
 mod dialect;
 
@@ -12,10 +12,11 @@ use self::dialect::{InNamespace, RESERVED, SHIELD, quote};
 use super::backend::{Backend, HEADING};
 use super::interface::{Interface, Origin};
 use super::project::{Module, ModuleWriter, SHARED, SourceModule};
-use super::proof_terms::{Exports, Lemmas, Unit, certificate, interface};
+use super::proof_terms::language::Graph;
+use super::proof_terms::{Exports, Lemmas, Unit, certificate, hosted_proof, interface};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::cyc::is_word;
-use crate::kernel::Derivation;
+use crate::kernel::{Derivation, FactId};
 
 /// Lean warns of a larger exponent. This one covers every power whose value a numeral can hold.
 const OPTION_FOR_POWERS: &str = "set_option exponentiation.threshold 33220\n";
@@ -85,6 +86,15 @@ impl Lean {
 
     pub(crate) fn interface(&self, derivation: &Derivation, origin: Origin) -> Interface {
         interface(derivation, &InNamespace(&self.namespace), origin)
+    }
+
+    /// For the tactic, which has the symbols whose names are `given`.
+    pub(crate) fn hosted_proof(
+        derivation: &Derivation,
+        theorem: FactId,
+        given: &dyn Fn(&str) -> bool,
+    ) -> Result<Graph, Error> {
+        hosted_proof(derivation, &InNamespace(""), theorem, given)
     }
 
     /// The comment and the imports that a file starts with.

@@ -9,6 +9,7 @@
 //! - `theorems`: the steps of each proof.
 //!
 //! `certificate` puts a file together from those, and `restate` gives an audit its statements without the proofs.
+//! `hosted` gives the tactic the proofs without the definitions.
 //!
 //! No step leaves it to the checker what to unfold or to compute. `definitions/shapes` has the equations of definitions
 //! for that, and `theorems/abstraction` the theorems. The one exception is in `theorems/evident`.
@@ -17,6 +18,7 @@ mod certificate;
 mod claims;
 mod definitions;
 mod file;
+mod hosted;
 pub(super) mod language;
 mod restate;
 mod spelling;
@@ -24,5 +26,7 @@ mod theorems;
 
 pub(super) use certificate::certificate;
 pub(crate) use file::{Exports, Unit};
+pub(super) use hosted::hosted_proof;
 pub(super) use restate::interface;
+pub(crate) use spelling::counts_constructors;
 pub use theorems::Lemmas;

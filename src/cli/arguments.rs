@@ -90,6 +90,9 @@ pub(super) enum Command {
     /// Print the manual page
     #[command(after_help = "Example:\n  unravel man > unravel.1")]
     Man,
+    /// Answer one request of the Lean tactic
+    #[command(hide = true)]
+    Tactic,
 }
 
 #[derive(Args)]

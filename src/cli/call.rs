@@ -16,7 +16,7 @@ impl Command {
             | Command::Translate { file, .. }
             | Command::Report { file }
             | Command::Show(Show { file, .. }) => std::slice::from_ref(file),
-            Command::Completions { .. } | Command::Man => &[],
+            Command::Completions { .. } | Command::Man | Command::Tactic => &[],
         }
     }
 
@@ -35,7 +35,8 @@ impl Command {
             | Command::Verify(_)
             | Command::Report { .. }
             | Command::Completions { .. }
-            | Command::Man => Vec::new(),
+            | Command::Man
+            | Command::Tactic => Vec::new(),
         }
     }
 
@@ -47,7 +48,7 @@ impl Command {
     /// How often a file moves the progress bar.
     pub(super) fn stages(&self) -> usize {
         match self {
-            Command::Completions { .. } | Command::Man => 0,
+            Command::Completions { .. } | Command::Man | Command::Tactic => 0,
             Command::Check { .. } | Command::Prove { .. } => 2,
             Command::Translate { .. } | Command::Report { .. } | Command::Show(_) => 3,
             Command::Verify(_) => 4,

@@ -60,7 +60,8 @@ pub(super) fn perform(
         | Command::Verify(_)
         | Command::Prove { .. }
         | Command::Completions { .. }
-        | Command::Man => Ok(()),
+        | Command::Man
+        | Command::Tactic => Ok(()),
     }
 }
 

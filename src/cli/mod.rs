@@ -20,6 +20,7 @@ mod program;
 mod runner;
 mod signals;
 mod streams;
+mod tactic;
 mod threads;
 mod verification;
 

@@ -1,6 +1,5 @@
 //! From the arguments of the process to its exit code.
 
-use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -14,7 +13,7 @@ use super::outcome::Outcome;
 use super::present::{present_json, present_text};
 use super::runner::Runner;
 use super::streams::{complain, print, stderr_has_colour};
-use super::{manual, signals, threads};
+use super::{manual, signals, tactic, threads};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 
 /// Runs the `unravel` program on the arguments of this process.
@@ -43,6 +42,9 @@ fn answer(call: &Call) -> Result<u8, Diagnostic> {
     if let Command::Man = call.command {
         return print(&manual::page()).map(|()| 0);
     }
+    if let Command::Tactic = call.command {
+        return Ok(tactic::serve().map_or_else(|error| complain_of(&error), |()| 0));
+    }
     let outcomes =
         run(call).unwrap_or_else(|error| vec![Outcome::of(&call.command.files()[0], |_| Err(error))]);
     let failure = outcomes.iter().filter_map(Outcome::failure).min();
@@ -54,6 +56,12 @@ fn answer(call: &Call) -> Result<u8, Diagnostic> {
     Ok(failure.map_or(0, ErrorKind::exit_code))
 }
 
+/// Returns the exit code.
+fn complain_of(error: &Error) -> u8 {
+    complain(&format!("{error}\n"));
+    error.kind().exit_code()
+}
+
 /// One outcome for each file, in the order of the call.
 fn run(call: &Call) -> Result<Vec<Outcome>, Error> {
     call.validate()?;
@@ -62,17 +70,11 @@ fn run(call: &Call) -> Result<Vec<Outcome>, Error> {
     let work = |file: &PathBuf| {
         Outcome::of(file, |outcome| {
             let result = catch_unwind(AssertUnwindSafe(|| perform(&runner, &call.command, file, outcome)));
-            result.unwrap_or_else(|panic| Err(internal_error(&*panic)))
+            result.unwrap_or_else(|panic| Err(Diagnostic::of_panic(&*panic).into()))
         })
     };
     let files = call.command.files();
     // Files differ widely in cost, so each is a task of its own.
     let largest_task = if pool.current_num_threads() == 1 { files.len() } else { 1 };
     Ok(pool.install(|| files.par_iter().with_max_len(largest_task).map(work).collect()))
-}
-
-fn internal_error(panic: &(dyn Any + Send)) -> Error {
-    let message =
-        panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-    Diagnostic::internal(message.unwrap_or("a panic")).into()
 }

@@ -63,7 +63,7 @@ impl<'q> Quoter<'q> {
         self.bare_term(pattern)
     }
 
-    fn type_of(&self, sort: Sort) -> Type<'static> {
+    pub(crate) fn type_of(&self, sort: Sort) -> Type<'static> {
         let kind = self.store.sort_kind(sort);
         let parts = kind.parts().into_iter().map(|part| deep(|| self.type_of(part))).collect();
         let form = match *kind {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::options::Options;
 use super::resolved::Resolved;
-use super::searches::{Progress, StepIndex};
+use super::searches::{Outcomes, Progress, StepIndex};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::elaborate::InPlace;
 use crate::front::cyc::print_lemma;
@@ -97,32 +97,26 @@ impl Naming<'_> {
 }
 
 fn diagnostic(label: &str, failure: Failure, labels: &mut Labels) -> Result<Diagnostic, Diagnostic> {
-    let no_verdict = |cause: &str| {
-        Diagnostic::new(Problem::Limit, format!("`search` neither proves nor refutes `{label}`: {cause}"))
-    };
-    Ok(match failure {
+    let (lemma, cause) = match failure {
         Failure::Refuted(values) => {
-            Diagnostic::new(Problem::Refuted, format!("`{label}` is false")).refuted_at(values)
+            return Ok(Diagnostic::new(Problem::Refuted, format!("`{label}` is false")).refuted_at(values));
         }
-        Failure::Stuck { lemma, has_spent_its_budget } => {
-            let cause = if has_spent_its_budget {
-                "its budget ran out; `--prove-budget` raises it"
-            } else {
-                "it has nothing left to try"
-            };
-            let obstacle = match lemma {
-                Some(mut lemma) => {
-                    lemma.label = Word::made(labels.take(&lemma.label.text));
-                    format!("`{}`", print_lemma(&mut lemma)?.0)
-                }
-                None => "the statement itself".to_owned(),
-            };
-            no_verdict(cause)
-                .note(format!("it is stuck on {obstacle}"))
-                .note("a lemma before this theorem may help")
+        Failure::Stuck { lemma, has_spent_its_budget: true } => {
+            (lemma, "its budget ran out; `--prove-budget` raises it")
         }
-        Failure::OutOfTime => no_verdict("its time ran out; `--timeout` raises it"),
-    })
+        Failure::Stuck { lemma, has_spent_its_budget: false } => (lemma, "it has nothing left to try"),
+        Failure::OutOfTime { lemma } => (lemma, "its time ran out; `--timeout` raises it"),
+    };
+    let obstacle = match lemma {
+        Some(mut lemma) => {
+            lemma.label = Word::made(labels.take(&lemma.label.text));
+            format!("`{}`", print_lemma(&mut lemma)?.0)
+        }
+        None => "the statement itself".to_owned(),
+    };
+    Ok(Diagnostic::new(Problem::Limit, format!("`search` neither proves nor refutes `{label}`: {cause}"))
+        .note(format!("it is stuck on {obstacle}"))
+        .note("a lemma before this theorem may help"))
 }
 
 impl Resolved {
@@ -130,6 +124,10 @@ impl Resolved {
     pub(super) fn search(&mut self, options: &Options, progress: Progress) -> Result<Vec<FoundProof>, Error> {
         self.check_recursions(&options.budgets)?;
         let outcomes = self.run_searches(options, progress);
+        self.take_in(outcomes)
+    }
+
+    pub(super) fn take_in(&mut self, outcomes: Outcomes) -> Result<Vec<FoundProof>, Error> {
         if outcomes.is_empty() {
             return Ok(Vec::new());
         }

@@ -6,6 +6,8 @@
 //!
 //! The `translator` takes each accepted theorem to fixed traces, to induction and to the kernel. The work of a stage
 //! is in its own folder. Here is only the order, with the budgets and the check of what each stage returns.
+//!
+//! The tactic comes in with a `hosted_problem`, and `hosted_goal` takes that through the same stages.
 
 mod checked;
 mod cyclist;
@@ -13,10 +15,13 @@ mod examination;
 mod found_proofs;
 mod graph_verdict;
 mod grounds;
+mod hosted_goal;
+mod hosted_problem;
 mod input;
 mod lemmas;
 mod modules;
 mod options;
+mod outline;
 mod proved;
 mod recursions;
 mod resolved;
@@ -28,9 +33,12 @@ pub use checked::Checked;
 pub use cyclist::CyclistReader;
 pub(crate) use examination::Examined;
 pub use examination::Verdict;
+pub(crate) use hosted_goal::{HostedProof, HostedVerdict};
+pub(crate) use hosted_problem::HostedProblem;
 pub use input::Input;
 pub(crate) use lemmas::built_in_lemmas;
 pub(crate) use modules::Includes;
 pub use options::{Method, Options, Stage, Traces};
+pub(crate) use outline::Outline;
 pub use proved::Proved;
 pub(crate) use translator::{Staged, Translator};

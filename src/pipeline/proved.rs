@@ -76,6 +76,25 @@ impl Placed {
         }
         Ok(Placed { lemmas, proof, checked_as, lemmas_at, search })
     }
+
+    /// With the functions that it is the first to need, before its lemmas.
+    fn with_definitions(
+        store: &Store,
+        found: FoundProof,
+        lemmas_at: usize,
+        search: Range<usize>,
+    ) -> Result<Placed, Diagnostic> {
+        let definition = |&symbol: &Symbol| (String::new(), definition_line(&store.show(), symbol));
+        let definitions = found.definitions.iter().map(definition).collect_vec();
+        let placed = Placed::new(store, found, lemmas_at, search)?;
+        Ok(Placed { lemmas: [definitions, placed.lemmas].concat(), ..placed })
+    }
+}
+
+/// What stands for the `search` of the last theorem of a file, and after that all that it needs.
+pub(super) fn proof_before_lemmas(store: &Store, found: FoundProof) -> Result<String, Diagnostic> {
+    let Placed { lemmas, proof, .. } = Placed::with_definitions(store, found, 0, 0..0)?;
+    Ok(format!("{proof}\n{}", lemmas.into_iter().map(|(_, text)| text).join("")).trim_end().to_owned())
 }
 
 /// Before the keyword of the theorem with this label, and before the comments right above it.
@@ -103,11 +122,7 @@ impl Resolved {
         let placed = own.map(|found| {
             let lemmas_at = start_of_theorem(text, found.theorem.range().start);
             let search = found.search.range();
-            let store = &self.builder.store;
-            let definition = |&symbol: &Symbol| (String::new(), definition_line(&store.show(), symbol));
-            let definitions = found.definitions.iter().map(definition).collect_vec();
-            let placed = Placed::new(store, found, lemmas_at, search)?;
-            Ok::<_, Diagnostic>(Placed { lemmas: [definitions, placed.lemmas].concat(), ..placed })
+            Placed::with_definitions(&self.builder.store, found, lemmas_at, search)
         });
         Ok((text.to_owned(), placed.try_collect()?))
     }

@@ -66,7 +66,7 @@ impl Claims<'_> {
         let mark = builder.mark();
         let mut precedents = Precedents::default();
         for theorem in theorems {
-            let fact = builder.declare(fact(&builder.store, theorem));
+            let fact = builder.declare(fact(&builder.store, theorem, Role::Theorem));
             precedents.add(builder, fact);
         }
         let statement = Statement::of_formulas(&mut builder.store, claim.left(), claim.right());

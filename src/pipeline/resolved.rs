@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::elaborate::{Descents, InPlace};
 use crate::front::{Citations, Document, Item, Resolver, Sources};
 use crate::kernel::Signature;
-use crate::logic::{Store, Symbol};
+use crate::logic::{Name, Store, Symbol};
 use crate::search::Statistics;
 use crate::support::{Map, OrderedMap, Set};
 
@@ -17,6 +17,8 @@ pub(super) struct Resolved {
     pub(super) document: Document,
     /// By the first symbol of each recursion that needs a proof. One is missing while a budget stands in the way.
     pub(super) endings: OrderedMap<Symbol, Ending>,
+    /// The assumptions that are known to be true of the definitions, so that no counterexample needs a model of them.
+    pub(super) granted: Set<Name>,
     /// Of the searches of each theorem, by its name.
     pub(super) statistics: Map<String, Statistics>,
     /// Whether the first source is a `.cyc` file.
@@ -48,6 +50,7 @@ impl Resolved {
             sources,
             document,
             endings: OrderedMap::default(),
+            granted: Set::default(),
             statistics: Map::default(),
             is_cyc: false,
             warnings: Vec::new(),

@@ -20,7 +20,7 @@ use crate::support::{OrderedMap, Set, deep};
 pub(crate) type Progress<'p> = &'p (dyn Fn(usize, usize) + Sync);
 
 type Outcome = (Result<Found, Failure>, Statistics);
-type Outcomes = OrderedMap<StepIndex, Outcome>;
+pub(super) type Outcomes = OrderedMap<StepIndex, Outcome>;
 
 /// The index of an item, and that of one of its steps.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,8 +49,7 @@ struct Searches<'s> {
     idle: Mutex<Vec<Builder>>,
 }
 
-pub(super) fn fact(store: &Store, item: &Item) -> Fact {
-    let role = if item.is_assumption() { Role::Assumption } else { Role::Theorem };
+pub(super) fn fact(store: &Store, item: &Item, role: Role) -> Fact {
     Fact::new(store.text(item.name).to_owned(), role, item.logic, item.statement.clone())
 }
 
@@ -102,11 +101,16 @@ impl<'s> Searches<'s> {
         let deadline = options.search_timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let items = &resolved.document.items;
         let mut builder = resolved.builder.clone();
-        let facts = items.iter().map(|item| builder.declare(fact(&builder.store, item))).collect_vec();
+        let is_assumed = |item: &Item| item.is_assumption() && !resolved.granted.contains(&item.name);
+        let declare = |item: &Item| {
+            let role = if is_assumed(item) { Role::Assumption } else { Role::Theorem };
+            builder.declare(fact(&builder.store, item, role))
+        };
+        let facts = items.iter().map(declare).collect_vec();
         let mut precedents = Precedents::default();
         let mut all_assumptions = Precedents::default();
         for (&fact, item) in facts.iter().zip(items) {
-            let index = if item.is_assumption() { &mut all_assumptions } else { &mut precedents };
+            let index = if is_assumed(item) { &mut all_assumptions } else { &mut precedents };
             index.add(&builder, fact);
         }
         // A builder cannot take these back.
@@ -122,7 +126,7 @@ impl<'s> Searches<'s> {
             deadline,
             builder,
             facts,
-            assumptions: items.iter().positions(Item::is_assumption).collect(),
+            assumptions: items.iter().positions(is_assumed).collect(),
             precedents,
             all_assumptions,
             idle: Mutex::default(),
@@ -196,7 +200,7 @@ impl<'s> Searches<'s> {
 
     fn search_in_a_copy(&self, index: StepIndex, dropped: &Set<usize>) -> Outcome {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            return (Err(Failure::OutOfTime), Statistics::default());
+            return (Err(Failure::OutOfTime { lemma: None }), Statistics::default());
         }
         let idle = || self.idle.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         let copy = idle().pop();

@@ -84,7 +84,7 @@ fn on_naturals_or_by_contradiction(searcher: &mut Searcher) -> Result<Found, Fai
     // The goal may have taken all the work, and have been the wrong thing to look at.
     searcher.allow_more_work(task.budgets.prove / 2);
     match searcher.by_contradiction() {
-        _ if searcher.is_out_of_time() => Err(Failure::OutOfTime),
+        _ if searcher.is_out_of_time() => Err(Failure::OutOfTime { lemma: None }),
         found => found.ok_or(stuck),
     }
 }

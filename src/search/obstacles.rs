@@ -29,13 +29,14 @@ impl Searcher<'_> {
         candidates.sort_by_key(|candidate| size(store, candidate));
         let work = WORK_FOR_A_CANDIDATE.min(self.task.budgets.prove / MOST_CANDIDATES);
         let mut smallest = candidates.iter().unique().take(MOST_CANDIDATES);
-        let found = smallest.find(|own| self.beyond_the_budget(work, |searcher| blocks(searcher, own)));
-        match found {
-            _ if self.is_out_of_time() => Failure::OutOfTime,
-            found => Failure::Stuck {
-                lemma: found.map(|own| Box::new(self.open_lemma(own))),
-                has_spent_its_budget,
-            },
+        let found = smallest.find(|own| {
+            self.is_out_of_time() || self.beyond_the_budget(work, |searcher| blocks(searcher, own))
+        });
+        let lemma = found.map(|own| Box::new(self.open_lemma(own)));
+        if self.is_out_of_time() {
+            Failure::OutOfTime { lemma }
+        } else {
+            Failure::Stuck { lemma, has_spent_its_budget }
         }
     }
 }

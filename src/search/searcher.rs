@@ -83,7 +83,10 @@ pub(crate) enum Failure {
         lemma: Option<Box<Step<'static>>>,
         has_spent_its_budget: bool,
     },
-    OutOfTime,
+    /// With the smallest lemma that it was at work on.
+    OutOfTime {
+        lemma: Option<Box<Step<'static>>>,
+    },
 }
 
 /// What a closed form may be written in. An inductive predicate gets one only with the second, as its rules mostly serve better.

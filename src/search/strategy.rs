@@ -32,7 +32,7 @@ impl Searcher<'_> {
         };
         // Whatever is found after a part of the search has been cut short would depend on the machine.
         match proof {
-            _ if self.is_out_of_time() => Err(Failure::OutOfTime),
+            _ if self.is_out_of_time() => Err(self.given_up(goal, true)),
             Some(proof) => Ok(proof),
             None => self.last_resort(goal),
         }
@@ -73,13 +73,17 @@ impl Searcher<'_> {
         if let Test::Refuted(counterexample) = self.test_denial(goal) {
             return Err(Failure::Refuted(counterexample));
         }
+        Err(self.given_up(goal, has_spent_its_budget))
+    }
+
+    fn given_up(&mut self, goal: &Sequent, has_spent_its_budget: bool) -> Failure {
         let leaves = self.stuck.iter().filter(|(root, _)| root == goal).map(|(_, leaf)| leaf.clone());
         let failed =
             self.lemmas.iter().filter(|(_, lemma)| matches!(lemma.standing, Standing::Open(Some(_))));
         let candidates = leaves.chain(failed.map(|(&fact, _)| self.sequent_of(fact))).collect();
-        Err(self.stuck(goal, candidates, has_spent_its_budget, |searcher, own| {
+        self.stuck(goal, candidates, has_spent_its_budget, |searcher, own| {
             searcher.counterexample(own).is_none() && searcher.prove(own, Effort::ROUNDS[1]).is_none()
-        }))
+        })
     }
 
     /// If `arith` has answered with a proof, and `check` finds one again.

@@ -4,4 +4,5 @@ mod cyclist;
 mod problems;
 #[path = "../suite/support/mod.rs"]
 mod support;
+mod tactic;
 mod tip;

@@ -39,6 +39,8 @@ mod smtlib_types;
 mod steps;
 mod support;
 mod syntax;
+mod tactic_program_with_checkers;
+mod tactic_with_checkers;
 mod traces;
 mod types;
 mod unix;

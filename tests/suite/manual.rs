@@ -3,11 +3,15 @@
 //! A block whose first line is a comment with a file name is that file, and so is one that has the name after
 //! its language. In a `console` block each `$ ` line is a command, and the lines after it are what it prints, with `...` for any others.
 
+use crate::support::lake::{copy_package, with_url};
 use crate::support::{Folder, files_in, project, read};
 
 fn run_page(page: &str) -> usize {
     let (folder, text, mut commands) = (Folder::new(), read(page), 0);
     folder.shell(&format!("cp -r {} .", project("certs"))).expect(0, &[]);
+    if text.contains("import Unravel\n") {
+        copy_package(&folder);
+    }
     for (language, block) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
         let comment = block
             .lines()
@@ -18,7 +22,7 @@ fn run_page(page: &str) -> usize {
             .filter(|name| !name.contains(' '))
             .or(language.strip_prefix("text "))
         {
-            folder.write(name, block);
+            folder.write(name, with_url(block));
         }
         for example in format!("\n{block}").split("\n$ ").skip(1).filter(|_| language == "console") {
             let (command, expected) = example.split_once('\n').unwrap_or((example, ""));

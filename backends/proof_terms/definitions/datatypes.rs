@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use crate::backends::proof_terms::file::{File, Generics, OfSort, Writer};
 use crate::backends::proof_terms::language::{
-    Declaration, Expr, Kind, Node, PrintedType, Word, all_explicit, arrows, entry, equal, forall, fresh,
-    fresh_list, fun, hole, matching, name, typed, typed_fun, word,
+    Declaration, Expr, Kind, Need, Node, PrintedType, Word, all_explicit, arrows, entry, equal, forall,
+    fresh, fresh_list, fun, hole, matching, name, not, supplied, typed, typed_fun, word,
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling, datatype_variables};
 use crate::logic::{BuiltIn, Datatype, Sort, SortKind, Store, Symbol};
@@ -144,6 +144,9 @@ pub(crate) fn induction<'f>(
     value: Expr,
 ) -> Expr {
     let file = spelling.file();
+    if file.unit.is_hosted() {
+        return supplied(Need::Induction, vec![spelling.sort(sort)]).at([motive]).at(cases).at([value]);
+    }
     let SortKind::Data(datatype, arguments) = file.store.sort_kind(sort) else {
         unreachable!("the sort has constructors")
     };
@@ -186,6 +189,9 @@ fn discriminator(file: &File, constructor: Symbol, fields: Vec<Expr>, claim: Exp
 /// `s ≠ t`, where `s` has this constructor and `t` another.
 pub(crate) fn distinctness<'f>(spelling: &impl Spelling<'f>, constructor: Symbol, [s, t]: [Expr; 2]) -> Expr {
     let file = spelling.file();
+    if file.unit.is_hosted() {
+        return supplied(Need::Distinct, vec![not(equal(s, t))]);
+    }
     let sort = spelling.sort(file.store.result_sort(constructor));
     if file.dialect.habits().knows_constructors {
         let equation = fresh("h");
@@ -216,10 +222,14 @@ pub(crate) fn injectivity<'f>(
 ) -> Expr {
     let file = spelling.file();
     if file.dialect.habits().knows_constructors {
-        let lemma =
-            spelling.at_sorts(name(format!("{}.inj", file.constructor(constructor))).explicit(), constructor);
-        let rest =
-            (0..index).fold(lemma.at(own).at(other).at([equation]), |all, _| Node::Field(all, 2).into());
+        let lemma = if file.unit.is_hosted() {
+            let [s, t] = [own, other].map(|side| spelling.symbol(constructor).at(side));
+            supplied(Need::Injective, vec![equal(s, t)])
+        } else {
+            let lemma = name(format!("{}.inj", file.constructor(constructor)));
+            spelling.at_sorts(lemma.explicit(), constructor).at(own).at(other)
+        };
+        let rest = (0..index).fold(lemma.at([equation]), |all, _| Node::Field(all, 2).into());
         return if index + 1 < own.len() { Node::Field(rest, 1).into() } else { rest };
     }
     let mut fields = vec![hole(); own.len()];

@@ -10,7 +10,7 @@ use super::parts::Part;
 use crate::backends::names::Given;
 use crate::derive::ON_INTEGERS;
 use crate::diagnostic::{Diagnostic, Error, Problem};
-use crate::kernel::{Derivation, Fact, Role};
+use crate::kernel::{Derivation, Fact, FactId, Role};
 use crate::logic::{Datatype, Sort, Store, Symbol};
 use crate::support::{Map, OrderedMap, Set};
 
@@ -24,6 +24,12 @@ pub(crate) enum Unit<'u> {
     Module {
         name: &'u str,
         imported: &'u Exports,
+    },
+    /// The proof of one theorem, for a host that has the prelude, the types, the assumptions and the symbols with these
+    /// names. No fact takes any of those.
+    Hosted {
+        theorem: FactId,
+        given: &'u dyn Fn(&str) -> bool,
     },
 }
 
@@ -152,10 +158,19 @@ impl Exports {
 }
 
 impl<'u> Unit<'u> {
+    pub(crate) fn is_hosted(self) -> bool {
+        matches!(self, Unit::Hosted { .. })
+    }
+
+    /// The uninterpreted symbols and the assumptions that a fact takes.
+    pub(crate) fn taken_by(self, fact: &Fact) -> (&[Symbol], &[FactId]) {
+        if self.is_hosted() { (&[], &[]) } else { (&fact.symbols, &fact.assumptions) }
+    }
+
     pub(crate) fn imported(self, key: &Key) -> Option<&'u Export> {
         match self {
             Unit::Module { imported, .. } => imported.0.get(key),
-            Unit::Whole | Unit::Shared => None,
+            Unit::Whole | Unit::Shared | Unit::Hosted { .. } => None,
         }
     }
 
@@ -173,7 +188,7 @@ impl<'u> Unit<'u> {
         for theorem in derivation.theorems() {
             let fact = derivation.fact(theorem.fact);
             let name = match self {
-                Unit::Whole => None,
+                Unit::Whole | Unit::Hosted { .. } => None,
                 Unit::Shared | Unit::Module { .. } if is_shared(fact) => {
                     Some(format!("HA.lemma_{}", fact.name))
                 }

@@ -158,6 +158,13 @@ impl AllGenerics {
         finder.found
     }
 
+    /// A fact then takes only its parameters.
+    pub(super) fn leave_to_a_host(&mut self, store: &Store) {
+        for generics in self.facts.values_mut() {
+            *generics = Generics { sorts: generics.of_parameters(store).sorts, ..Generics::default() };
+        }
+    }
+
     /// Those of the test of a predicate that one formula defines. They are more than its own, if it compares values.
     pub(crate) fn of_test(&self, store: &Store, predicate: Symbol) -> &Generics {
         self.tests.get(&store.generic(predicate)).unwrap_or_else(|| self.of_symbol(store, predicate))

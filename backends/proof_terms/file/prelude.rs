@@ -44,9 +44,10 @@ pub(crate) fn entry_for(fact: &Fact) -> Option<&'static str> {
     OWN_LEMMAS.into_iter().find(|&name| fact.is_built_in && name == fact.name)
 }
 
-/// A blank line ends an entry, whichever line ends the checkout has given the text.
+/// A blank line ends an entry, whichever line ends the checkout has given the text. A file's header names none.
 fn entries_of(text: &str) -> Vec<String> {
-    text.trim().lines().join("\n").split("\n\n").map(str::to_owned).collect()
+    let text = text.trim().lines().join("\n");
+    text.split("\n\n").filter(|part| mentioned_rules(part).next().is_some()).map(str::to_owned).collect()
 }
 
 pub(crate) fn prelude(dialect: &dyn Dialect, unit: Unit, needed: Set<&str>) -> String {
@@ -65,6 +66,7 @@ pub(crate) fn prelude(dialect: &dyn Dialect, unit: Unit, needed: Set<&str>) -> S
         let is_here = match unit {
             Unit::Whole => is_needed,
             Unit::Shared => is_shared,
+            Unit::Hosted { .. } => false,
             Unit::Module { .. } => is_needed && !is_shared,
         };
         if is_here {
@@ -76,7 +78,7 @@ pub(crate) fn prelude(dialect: &dyn Dialect, unit: Unit, needed: Set<&str>) -> S
         return String::new();
     }
     let place = match unit {
-        Unit::Whole => PreludePlace::Certificate,
+        Unit::Whole | Unit::Hosted { .. } => PreludePlace::Certificate,
         Unit::Shared => PreludePlace::Shared,
         Unit::Module { .. } => PreludePlace::Module,
     };
@@ -89,7 +91,7 @@ mod tests {
 
     #[test]
     fn the_entries_are_the_same_with_either_line_end() {
-        let text = "def HA.a :=\n  0\n\ndef HA.b := HA.a\n";
+        let text = "module\n\ndef HA.a :=\n  0\n\ndef HA.b := HA.a\n";
         assert_eq!(entries_of(text), ["def HA.a :=\n  0", "def HA.b := HA.a"]);
         assert_eq!(entries_of(&text.replace('\n', "\r\n")), entries_of(text));
     }

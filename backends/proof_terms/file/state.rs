@@ -66,12 +66,16 @@ impl<'f> File<'f> {
         let is_exported =
             |&symbol: &Symbol| matches!(unit, Unit::Module { .. }) && Key::of_symbol(store, symbol).is_some();
         let needs = Needs::of(derivation, store.symbols().filter(is_exported).collect());
+        let mut generics = AllGenerics::of(derivation, &needs.tested);
+        if unit.is_hosted() {
+            generics.leave_to_a_host(store);
+        }
         let file = File {
             derivation,
             store,
             dialect,
             unit,
-            generics: AllGenerics::of(derivation, &needs.tested),
+            generics,
             needs,
             of_sorts: RefCell::default(),
             risks: Risks::of(derivation, dialect),
@@ -318,7 +322,9 @@ impl<'f> File<'f> {
             Unit::Module { .. } if is_shared => {
                 (format!("{}{name}", self.dialect.words().project_prefix), Visibility::Project)
             }
-            Unit::Whole | Unit::Shared | Unit::Module { .. } => (name, Visibility::Private),
+            Unit::Whole | Unit::Shared | Unit::Module { .. } | Unit::Hosted { .. } => {
+                (name, Visibility::Private)
+            }
         };
         self.visibilities.borrow_mut().insert(name.clone(), visibility);
         name

@@ -2,7 +2,7 @@
 
 use super::state::File;
 use crate::backends::proof_terms::language::{
-    Audience, Binder, Declaration, Expr, Kind, PrintedType, Printer, Visibility,
+    Audience, Binder, Declaration, Expr, Graph, Kind, PrintedType, Printer, Visibility,
 };
 use crate::logic::Symbol;
 use crate::support::Set;
@@ -10,6 +10,8 @@ use crate::support::Set;
 pub(crate) struct Writer<'f> {
     pub(crate) file: &'f File<'f>,
     pub(crate) out: String,
+    /// It takes the declarations of a hosted proof, in place of the text.
+    pub(crate) graph: Option<Graph>,
     /// The entries of the prelude that have been mentioned.
     pub(crate) entries: Set<&'static str>,
     /// The symbols whose shapes are declared.
@@ -27,6 +29,7 @@ impl<'f> Writer<'f> {
         Writer {
             file,
             out: String::new(),
+            graph: None,
             entries: Set::default(),
             shaped: Set::default(),
             unshaped: Set::default(),
@@ -41,6 +44,9 @@ impl<'f> Writer<'f> {
     }
 
     pub(crate) fn append(&mut self, declaration: Declaration) {
+        if let Some(graph) = &mut self.graph {
+            return graph.declare(&declaration);
+        }
         // The statement of a large proof is still read.
         let is_read = declaration.kind == Kind::Theorem && self.has_few_theorems;
         let audiences = [if is_read { Audience::People } else { self.audience }, self.audience];

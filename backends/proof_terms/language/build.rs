@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 
+use super::need::Need;
 use super::tree::{Binder, Declaration, Expr, Kind, Local, Match, Node, Passing, Word, Wording};
 use crate::logic::print::Sign;
 use crate::logic::{Comparison, Connective, Quantifier};
@@ -114,6 +115,10 @@ pub(crate) fn bound_by(binders: &[Binder]) -> Vec<Expr> {
 
 pub(crate) fn two_ways(plain: Expr, machine: Expr) -> Expr {
     Node::TwoWays([plain, machine]).into()
+}
+
+pub(crate) fn supplied(need: Need, parts: Vec<Expr>) -> Expr {
+    Node::Supplied(Box::new(need), parts).into()
 }
 
 /// `match subject with | pattern => value …`.

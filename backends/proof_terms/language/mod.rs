@@ -6,11 +6,15 @@
 //!
 //! `printer` adds those, by the tables of a [`Dialect`]. It marks where a line may end, and `layout` chooses among the
 //! marks. Only here do a declaration's own variables get their numbers, and is it seen what the prelude must have.
+//!
+//! The tactic gets no text, but a `graph` of the same terms. Those may also have a `need`.
 
 mod build;
 mod declaration;
 mod dialect;
+mod graph;
 mod layout;
+mod need;
 mod printer;
 mod tree;
 
@@ -18,7 +22,9 @@ pub(crate) use build::*;
 pub(crate) use dialect::{
     Branch, DataWords, Dialect, Elimination, Form, Habits, IntegerWords, PreludePlace, PrintedType, Words,
 };
+pub(crate) use graph::Graph;
 pub(crate) use layout::Audience;
+pub(crate) use need::Need;
 pub(crate) use printer::Printer;
 pub(crate) use tree::{
     Binder, Declaration, Expr, Kind, Let, Local, Match, Node, Passing, Visibility, Word, Wording,

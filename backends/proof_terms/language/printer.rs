@@ -88,6 +88,7 @@ impl<'p> Printer<'p> {
         let expr = self.chosen(expr);
         match expr.node() {
             Node::TwoWays(_) => unreachable!("one has been chosen"),
+            Node::Supplied(..) => unreachable!("a hosted proof is not printed"),
             Node::Integral(inner) if self.is_integral => self.integral(inner, level),
             Node::Integral(inner) => self.scoped(true, inner),
             Node::Numeral(_)

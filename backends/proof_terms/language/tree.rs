@@ -3,6 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
+use super::need::Need;
 use crate::logic::print::Sign;
 use crate::logic::{Arithmetic, Quantifier};
 use crate::support::deep;
@@ -47,6 +48,8 @@ pub(crate) enum Node {
     Worded(Wording, Expr),
     /// One term, as the plain wording has it and as the machine's.
     TwoWays([Expr; 2]),
+    /// What a host is to put here, with the parts of the need.
+    Supplied(Box<Need>, Vec<Expr>),
 }
 
 /// A variable that is numbered when it is printed, and so differs from all others.

@@ -21,7 +21,7 @@ impl Conversion {
     }
 }
 
-/// Converts a proof of a disjunction of formulas.
+/// Converts a proof of a disjunction of formulas. A hosted proof has nothing but meanings.
 pub(crate) fn convert<'f>(
     spelling: &impl Spelling<'f>,
     conversion: Conversion,
@@ -29,6 +29,9 @@ pub(crate) fn convert<'f>(
     meaning: &[Formula],
     proof: Expr,
 ) -> Expr {
+    if spelling.file().unit.is_hosted() {
+        return proof;
+    }
     let Some(equivalence) = equivalence(spelling.file().store, written) else { return proof };
     let meaning = disjunction(meaning.iter().map(|&formula| spelling.formula(formula)));
     conversion.entry().at([meaning, equivalence, proof])

@@ -105,9 +105,10 @@ pub(crate) trait Spelling<'f> {
                 .premise(Premise::Fact(id))
                 .at(self.generic_arguments(&generics.of_parameters(file.store), pairs)),
             fact => {
-                let assumptions = fact.assumptions.iter().map(|&own| self.premise(Premise::Fact(own)));
+                let (symbols, assumptions) = file.unit.taken_by(fact);
+                let assumptions = assumptions.iter().map(|&own| self.premise(Premise::Fact(own)));
                 self.at_generics(name(file.fact(id)), generics, pairs)
-                    .at(self.symbols(&fact.symbols))
+                    .at(self.symbols(symbols))
                     .at(assumptions)
             }
         }

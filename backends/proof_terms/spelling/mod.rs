@@ -5,17 +5,20 @@
 //! them, and all others go by their own names.
 //!
 //! A [`Scope`] is the plain spelling, a table. It also gives the type of each subject, and statements as the user
-//! wrote them. `conversion` leads between such a statement and its meaning in the kernel.
+//! wrote them. `conversion` leads between such a statement and its meaning in the kernel. In a hosted proof,
+//! `needs` has what stands for the types, symbols and laws.
 
 mod conversion;
 mod formulas;
 mod integers;
+mod needs;
 mod scope;
 mod sorts;
 mod subject;
 
 pub(crate) use conversion::{Conversion, convert};
 pub(crate) use formulas::Spelling;
+pub(crate) use needs::counts_constructors;
 pub(crate) use scope::Scope;
 pub(crate) use sorts::{datatype_variables, family_generics};
 pub(crate) use subject::{Premise, Subject, clause_parameters};

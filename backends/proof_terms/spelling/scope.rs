@@ -12,7 +12,7 @@ use crate::backends::proof_terms::language::{
 };
 use crate::kernel::{Fact, FactId, Law, Role};
 use crate::logic::print::Sign;
-use crate::logic::{Arithmetic, Sort, Statement, Symbol, Written};
+use crate::logic::{Arithmetic, Formula, Sort, Statement, Symbol, Written};
 use crate::support::Map;
 
 #[derive(Clone)]
@@ -27,7 +27,7 @@ impl<'f> Spelling<'f> for Scope<'f> {
     }
 
     fn stand_in(&self, subject: Subject) -> Option<Expr> {
-        self.stand_ins.get(&subject).cloned()
+        self.stand_ins.get(&subject).cloned().or_else(|| self.left_to_the_host(subject))
     }
 }
 
@@ -171,7 +171,11 @@ impl<'f> Scope<'f> {
             Premise::Unfolding(predicate) => {
                 let (variables, body) = self.body_of(predicate);
                 let atom = self.symbol(predicate).at(&variables);
-                (self.argument_binders(predicate, &variables), iff(atom, self.written(body)))
+                let body = match store.predicate_definition(predicate) {
+                    Some((_, meaning)) if self.file.unit.is_hosted() => self.formula(meaning),
+                    Some(_) | None => self.written(body),
+                };
+                (self.argument_binders(predicate, &variables), iff(atom, body))
             }
             Premise::Law(law) => self.power_law(law),
         };
@@ -205,16 +209,22 @@ impl<'f> Scope<'f> {
     /// `∀ binders variables, hypotheses → conclusions`.
     pub(crate) fn statement(&self, mut binders: Vec<Binder>, statement: &Statement) -> Expr {
         binders.extend(self.variable_binders(statement.variables()));
-        let hypotheses = self.written_side(statement.written_hypotheses());
-        let conclusions = disjunction(self.written_side(statement.written_conclusions()));
-        forall(binders, arrows(hypotheses, conclusions)).worded(Wording::Plain)
+        let meant = |side: &[Formula]| side.iter().map(|&formula| self.formula(formula)).collect_vec();
+        let [hypotheses, conclusions] = if self.file.unit.is_hosted() {
+            [statement.hypotheses(), statement.conclusions()].map(meant)
+        } else {
+            [statement.written_hypotheses(), statement.written_conclusions()]
+                .map(|own| self.written_side(own))
+        };
+        forall(binders, arrows(hypotheses, disjunction(conclusions))).worded(Wording::Plain)
     }
 
     /// The statement under its sorts, its symbols and its assumptions.
     pub(crate) fn theorem_type(&self, id: FactId, fact: &Fact) -> Expr {
         let mut binders = self.generic_binders(self.file.generics.of_fact(id));
-        binders.extend(self.symbol_binders(&fact.symbols));
-        binders.extend(fact.assumptions.iter().map(|&id| self.binder(Subject::Premise(Premise::Fact(id)))));
+        let (symbols, assumptions) = self.file.unit.taken_by(fact);
+        binders.extend(self.symbol_binders(symbols));
+        binders.extend(assumptions.iter().map(|&id| self.binder(Subject::Premise(Premise::Fact(id)))));
         self.statement(binders, &fact.statement)
     }
 

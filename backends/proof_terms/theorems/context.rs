@@ -59,7 +59,7 @@ impl<'f> Context<'f> {
     /// Declares the records that it needs.
     pub(super) fn new(writer: &mut Writer<'f>, theorem: FactId, wanted: Wanted) -> Context<'f> {
         let file = writer.file;
-        let fact = file.derivation.fact(theorem);
+        let (own_symbols, assumptions) = file.unit.taken_by(file.derivation.fact(theorem));
         let symbol = |(number, &symbol): (usize, &Symbol)| {
             // The name of a generic definition must stay free for its other instances.
             let is_alone =
@@ -80,15 +80,16 @@ impl<'f> Context<'f> {
         };
         let power = wanted.abstraction.has_power.then(|| (Subject::POWER, name(file.numbered("power", 0))));
         let symbols = (1..)
-            .zip(fact.symbols.iter().chain(&wanted.abstraction.symbols))
+            .zip(own_symbols.iter().chain(&wanted.abstraction.symbols))
             .map(symbol)
             .chain(power)
             .collect();
         let premises =
-            (1..).zip(&fact.assumptions).map(assumption).chain((1..).zip(wanted.premises).map(law)).collect();
+            (1..).zip(assumptions).map(assumption).chain((1..).zip(wanted.premises).map(law)).collect();
 
         // Each lemma repeats the types of the entries, and each named formula those of the symbols.
         let [most_symbols, most_premises] = match wanted.lemmas {
+            _ if file.unit.is_hosted() => [usize::MAX; 2],
             0 => [FIELDS, usize::MAX],
             1..9 => [6, 6],
             9.. => [6, 0],
@@ -99,7 +100,7 @@ impl<'f> Context<'f> {
         let sorts = Group { arguments: bound_by(&binders), binders, ..Group::default() };
         // A record of small types cannot hold a function for all of them.
         let has_generic_symbol =
-            fact.symbols.iter().any(|&symbol| !file.store.sort_arguments(symbol).is_empty());
+            own_symbols.iter().any(|&symbol| !file.store.sort_arguments(symbol).is_empty());
         let mut records = Records { writer, scope: &mut scope, parameters: &sorts, sort: Word::Type };
         let mut symbols =
             records.group(symbols, if has_generic_symbol { usize::MAX } else { most_symbols }, "f");

@@ -79,8 +79,11 @@ impl Treatment {
 pub(crate) fn treatments(file: &File) -> Vec<Option<Treated>> {
     let File { derivation, unit, .. } = *file;
     let is_own = |own: &&Termination| unit.imported_symbol(derivation.store(), own.order.member).is_none();
-    let mut cited: Set<FactId> =
-        derivation.terminations().filter(is_own).flat_map(Termination::lemmas).collect();
+    let mut cited: Set<FactId> = if let Unit::Hosted { theorem, .. } = unit {
+        Set::from_iter([theorem])
+    } else {
+        derivation.terminations().filter(is_own).flat_map(Termination::lemmas).collect()
+    };
     let mut all = Vec::new();
     for theorem in derivation.theorems().iter().rev() {
         let fact = derivation.fact(theorem.fact);
@@ -88,6 +91,7 @@ pub(crate) fn treatments(file: &File) -> Vec<Option<Treated>> {
         let is_here = match unit {
             Unit::Whole => is_needed,
             Unit::Shared => true,
+            Unit::Hosted { .. } => cited.contains(&theorem.fact),
             Unit::Module { .. } => is_needed && !is_shared(fact) && unit.imported_theorem(fact).is_none(),
         };
         if !is_here || entry_for(fact).is_some() {

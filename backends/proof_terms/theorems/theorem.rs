@@ -173,10 +173,9 @@ fn conclude(writer: &mut Writer, context: &Context, plan: &Plan, wording: Wordin
 /// The proof of a theorem, from the lemma that takes each entry of its context.
 fn at_real_definitions(context: &Context, lemma: Expr) -> Expr {
     let file = context.scope.file;
-    let fact = file.derivation.fact(context.theorem);
+    let (symbols, assumptions) = file.unit.taken_by(file.derivation.fact(context.theorem));
     let kept =
-        [&context.symbols.entries[..fact.symbols.len()], &context.premises.entries[..fact.assumptions.len()]]
-            .concat();
+        [&context.symbols.entries[..symbols.len()], &context.premises.entries[..assumptions.len()]].concat();
     if kept.len() == context.entries().count() {
         return lemma;
     }

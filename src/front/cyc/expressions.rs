@@ -10,6 +10,12 @@ use crate::front::tree::{Expression, Form, Quantified, Sequent, Word};
 use crate::logic::print::{Level, Precedence, Sign};
 use crate::logic::{Comparison, Quantifier};
 
+/// A text that is one term and nothing else.
+pub(crate) fn lone_term(text: &str) -> Option<Expression<'_>> {
+    let mut parser = Parser::new(text, u32::MAX);
+    parser.term().ok().filter(|_| parser.token == Token::End)
+}
+
 impl<'t> Parser<'t> {
     pub(super) fn term(&mut self) -> Parsed<Expression<'t>> {
         self.expression(Level::List)

@@ -13,6 +13,7 @@ mod parser;
 mod printer;
 mod reader;
 
+pub(crate) use expressions::lone_term;
 pub(crate) use lexer::{is_name, is_word};
 pub(crate) use printer::{WIDTH, print_lemma, print_with_places};
 pub(crate) use reader::Reader;

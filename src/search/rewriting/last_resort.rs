@@ -31,11 +31,13 @@ impl Searcher<'_> {
         let plan = self.by_arith_alone(goal, &answer);
         match plan.or_else(|| self.tidy_closing(&question, Strength::Arith).ok().map(Plan::Close)) {
             Some(plan) => Ok(plan.into()),
-            None => {
-                let open = self.rewriting.agenda.open_lemmas().map(|own| self.sequent_of(own)).collect();
-                Err(self.stuck(goal, open, has_spent_its_budget, Searcher::blocks))
-            }
+            None => Err(self.stuck_on_the_agenda(goal, has_spent_its_budget)),
         }
+    }
+
+    pub(super) fn stuck_on_the_agenda(&mut self, goal: &Sequent, has_spent_its_budget: bool) -> Failure {
+        let open = self.rewriting.agenda.open_lemmas().map(|own| self.sequent_of(own)).collect();
+        self.stuck(goal, open, has_spent_its_budget, Searcher::blocks)
     }
 
     /// The rewriting has used those. `arith` could only find that they contradict each other, and so prove anything.

@@ -10,13 +10,28 @@ use crate::support::{deep, lookup};
 
 /// Extends `bindings` so that they turn one call into another. After a failure they hold rubbish.
 pub(super) fn match_call(store: &mut Store, pattern: Body, target: Body, bindings: &mut Bindings) -> bool {
+    match_but_for_sums(store, pattern, target, bindings).is_some_and(|sums| match_sums(store, sums, bindings))
+}
+
+/// The first half of [`match_call`]. It returns each sum of the pattern with its target.
+pub(super) fn match_but_for_sums(
+    store: &mut Store,
+    pattern: Body,
+    target: Body,
+    bindings: &mut Bindings,
+) -> Option<Vec<(Term, Term)>> {
     if callee(store, pattern) != callee(store, target) {
-        return false;
+        return None;
     }
-    let pairs = arguments(store, pattern).into_iter().zip(arguments(store, target));
+    let mut pairs = arguments(store, pattern).into_iter().zip(arguments(store, target));
     let mut sums = Vec::new();
-    pairs.into_iter().all(|(pattern, target)| match_outside_sums(store, pattern, target, bindings, &mut sums))
-        && sums.into_iter().all(|(pattern, target)| match_sum(store, pattern, target, bindings))
+    pairs
+        .all(|(pattern, target)| match_outside_sums(store, pattern, target, bindings, &mut sums))
+        .then_some(sums)
+}
+
+pub(super) fn match_sums(store: &mut Store, sums: Vec<(Term, Term)>, bindings: &mut Bindings) -> bool {
+    sums.into_iter().all(|(pattern, target)| deep(|| match_sum(store, pattern, target, bindings)))
 }
 
 /// The sums wait, as the rest may give their variables values.
@@ -62,7 +77,7 @@ fn match_sum(store: &mut Store, pattern: Term, target: Term, bindings: &mut Bind
     let Some(operands) = store.paired_operands(pattern, target) else { return false };
     let mut sums = Vec::new();
     operands.into_iter().all(|(own, other)| match_outside_sums(store, own, other, bindings, &mut sums))
-        && sums.into_iter().all(|(own, other)| deep(|| match_sum(store, own, other, bindings)))
+        && match_sums(store, sums, bindings)
 }
 
 fn solved(

@@ -5,7 +5,7 @@
 use super::calls::callee;
 use super::draft::Bud;
 use super::lemma_rules::{Clause, Rule};
-use super::matching::match_call;
+use super::matching::{match_but_for_sums, match_sums};
 use super::polynomials::{difference, expanded, not_negative, sides, written};
 use crate::kernel::FactId;
 use crate::logic::{Bindings, Body, Formula, Operation, Sort, Store, Symbol, Term, Terms};
@@ -251,11 +251,7 @@ impl Rewriter<'_, '_> {
     }
 
     fn by_rule(&mut self, rule: &Rule, call: Body) -> Option<Body> {
-        let mut bindings = Bindings::new();
-        if !match_call(self.store(), rule.left, call, &mut bindings) {
-            return None;
-        }
-        let bindings = self.meeting(&rule.clause.conditions, bindings)?;
+        let bindings = self.instance_of(rule, call)?;
         let result = self.store().substitute_body(rule.right, &bindings);
         self.searcher.spent += 2;
         if !self.is_above(call, result) {
@@ -263,6 +259,22 @@ impl Rewriter<'_, '_> {
         }
         self.cite_clause(&rule.clause, &bindings);
         Some(result)
+    }
+
+    /// The terms at which a rule has a call as its left side, and its conditions hold.
+    fn instance_of(&mut self, rule: &Rule, call: Body) -> Option<Bindings> {
+        let mut outside = Bindings::new();
+        let sums = match_but_for_sums(self.store(), rule.left, call, &mut outside)?;
+        let mut whole = outside.clone();
+        let matched = match_sums(self.store(), sums.clone(), &mut whole);
+        let found = matched.then(|| self.meeting(&rule.clause.conditions, whole)).flatten();
+        let store = &self.searcher.builder.store;
+        if found.is_some() || sums.is_empty() || store.introductions(callee(store, call)?).is_none() {
+            return found;
+        }
+        // A relation that computes has a sum in its conclusion, and only its hypotheses tell the summands.
+        let mut bindings = self.meeting(&rule.clause.conditions, outside)?;
+        match_sums(self.store(), sums, &mut bindings).then_some(bindings)
     }
 
     /// Extends some bindings so that the conditions hold. A hypothesis must give each further variable its term.

@@ -44,7 +44,7 @@ impl Searcher<'_> {
         self.prepare(goal);
         // Whatever is found after a part of the search has been cut short would depend on the machine.
         match self.by_all_means(goal)? {
-            _ if self.is_out_of_time() => Err(Failure::OutOfTime),
+            _ if self.is_out_of_time() => Err(self.stuck_on_the_agenda(goal, true)),
             Some(proof) => Ok(self.with_polished_lemmas(proof)),
             None => self.by_arith_at_last(goal),
         }

@@ -7,6 +7,7 @@ pub mod closure;
 pub mod cyclist;
 #[path = "../../../benches/scale/families.rs"]
 pub mod families;
+pub mod lake;
 pub mod random;
 pub mod random_data;
 pub mod random_definitions;

@@ -1,88 +1,96 @@
-private theorem HA.zero_add (a : Nat) : 0 + a = a :=
+module
+public import Unravel.Prelude.Rules
+
+/-! Identities on the naturals, by multiplying out both sides. -/
+
+@[expose] public section
+namespace UnravelTactic
+
+theorem HA.zero_add (a : Nat) : 0 + a = a :=
   HA.induction (fun a => 0 + a = a) (Eq.refl 0) (fun _ ih => congrArg Nat.succ ih) a
 
-private theorem HA.succ_add (a b : Nat) : Nat.succ a + b = Nat.succ (a + b) :=
+theorem HA.succ_add (a b : Nat) : Nat.succ a + b = Nat.succ (a + b) :=
   HA.induction (fun b => Nat.succ a + b = Nat.succ (a + b)) (Eq.refl _)
     (fun _ ih => congrArg Nat.succ ih) b
 
-private theorem HA.add_assoc (a b c : Nat) : a + b + c = a + (b + c) :=
+theorem HA.add_assoc (a b c : Nat) : a + b + c = a + (b + c) :=
   HA.induction (fun c => a + b + c = a + (b + c)) (Eq.refl _) (fun _ ih => congrArg Nat.succ ih) c
 
-private theorem HA.add_swap (a b c : Nat) : a + b + c = a + c + b :=
+theorem HA.add_swap (a b c : Nat) : a + b + c = a + c + b :=
   HA.induction (fun c => a + b + c = a + c + b) (Eq.refl _)
     (fun c ih => Eq.trans (congrArg Nat.succ ih) (Eq.symm (HA.succ_add (a + c) b))) c
 
-private theorem HA.shuffle (a b c d : Nat) : a + b + (c + d) = a + c + (b + d) :=
+theorem HA.shuffle (a b c d : Nat) : a + b + (c + d) = a + c + (b + d) :=
   HA.induction (fun d => a + b + (c + d) = a + c + (b + d)) (HA.add_swap a b c)
     (fun _ ih => congrArg Nat.succ ih) d
 
-private theorem HA.both {a b c d : Nat} (e : a = c) (f : b = d) : a + b = c + d :=
+theorem HA.both {a b c d : Nat} (e : a = c) (f : b = d) : a + b = c + d :=
   congr (congrArg Nat.add e) f
 
-private theorem HA.times {a b : Nat} (e : a = b) (c : Nat) : a * c = b * c :=
+theorem HA.times {a b : Nat} (e : a = b) (c : Nat) : a * c = b * c :=
   congrArg (fun x => x * c) e
 
-private theorem HA.zero_mul (a : Nat) : 0 = 0 * a :=
+theorem HA.zero_mul (a : Nat) : 0 = 0 * a :=
   HA.induction (fun a => 0 = 0 * a) (Eq.refl 0) (fun _ ih => ih) a
 
-private theorem HA.add_mul (a b c : Nat) : (a + b) * c = a * c + b * c :=
+theorem HA.add_mul (a b c : Nat) : (a + b) * c = a * c + b * c :=
   HA.induction (fun c => (a + b) * c = a * c + b * c) (Eq.refl 0)
     (fun c ih => (HA.both ih (Eq.refl (a + b))).trans (HA.shuffle (a * c) (b * c) a b)) c
 
-private theorem HA.mul_add (a b c : Nat) : a * b + a * c = a * (b + c) :=
+theorem HA.mul_add (a b c : Nat) : a * b + a * c = a * (b + c) :=
   HA.induction (fun c => a * b + a * c = a * (b + c)) (Eq.refl _)
     (fun c ih => (HA.add_assoc (a * b) (a * c) a).symm.trans (HA.both ih (Eq.refl a) :)) c
 
-private theorem HA.mul_assoc (a b c : Nat) : a * b * c = a * (b * c) :=
+theorem HA.mul_assoc (a b c : Nat) : a * b * c = a * (b * c) :=
   HA.induction (fun c => a * b * c = a * (b * c)) (Eq.refl 0)
     (fun c ih => (HA.both ih (Eq.refl (a * b))).trans (HA.mul_add a (b * c) b)) c
 
-private theorem HA.mul_swap (a b c : Nat) : a * b * c = a * c * b :=
+theorem HA.mul_swap (a b c : Nat) : a * b * c = a * c * b :=
   HA.induction (fun c => a * b * c = a * c * b) (HA.zero_mul b)
     (fun c ih => (HA.both ih (Eq.refl (a * b))).trans (HA.add_mul (a * c) a b).symm) c
 
-private inductive HA.T where
+inductive HA.T where
   | Zero | Num (n : Nat) | Atom (i : Nat) | Succ (a : HA.T) | Add (a b : HA.T) | Mul (a b : HA.T)
   | Pow (a : HA.T) (n : Nat)
 
-private abbrev HA.v0 : HA.T := HA.T.Atom (nat_lit 0)
+abbrev HA.v0 : HA.T := HA.T.Atom (nat_lit 0)
 
-private abbrev HA.v1 : HA.T := HA.T.Atom (nat_lit 1)
+abbrev HA.v1 : HA.T := HA.T.Atom (nat_lit 1)
 
-private abbrev HA.v2 : HA.T := HA.T.Atom (nat_lit 2)
+abbrev HA.v2 : HA.T := HA.T.Atom (nat_lit 2)
 
-private abbrev HA.v3 : HA.T := HA.T.Atom (nat_lit 3)
+abbrev HA.v3 : HA.T := HA.T.Atom (nat_lit 3)
 
-private abbrev HA.v4 : HA.T := HA.T.Atom (nat_lit 4)
+abbrev HA.v4 : HA.T := HA.T.Atom (nat_lit 4)
 
-private abbrev HA.v5 : HA.T := HA.T.Atom (nat_lit 5)
+abbrev HA.v5 : HA.T := HA.T.Atom (nat_lit 5)
 
-private abbrev HA.one : HA.T := HA.T.Num (nat_lit 1)
+abbrev HA.one : HA.T := HA.T.Num (nat_lit 1)
 
-private abbrev HA.two : HA.T := HA.T.Num (nat_lit 2)
+abbrev HA.two : HA.T := HA.T.Num (nat_lit 2)
 
-private def HA.nothing (_i : Nat) : Nat := 0
+def HA.nothing (_i : Nat) : Nat := 0
 
-private noncomputable abbrev HA.before (t : Nat) (r : Nat → Nat) (i : Nat) : Nat :=
+noncomputable abbrev HA.before (t : Nat) (r : Nat → Nat) (i : Nat) : Nat :=
   @Nat.rec (fun _ => Nat) t (fun j _ => r j) i
 
-private noncomputable abbrev HA.denote (r : Nat → Nat) (e : HA.T) : Nat :=
+noncomputable abbrev HA.denote (r : Nat → Nat) (e : HA.T) : Nat :=
   @HA.T.rec (fun _ => Nat) (nat_lit 0) (fun n => n) r (fun _ a => Nat.succ a)
     (fun _ _ a b => Nat.add a b)
     (fun _ _ a b => Nat.mul a b) (fun _ n a => Nat.pow a n) e
 
-private inductive HA.P where
+inductive HA.P where
   | Empty | Constant (n : Nat) | Horner (a b : HA.P)
 
-private noncomputable def HA.at_atoms (p : HA.P) : (Nat → Nat) → Nat :=
+noncomputable def HA.at_atoms (p : HA.P) : (Nat → Nat) → Nat :=
   @HA.P.rec (fun _ => (Nat → Nat) → Nat) (fun _ => 0) (fun n _ => n)
     (fun _ _ a b r => a (fun i => r (Nat.succ i)) + b r * r 0) p
 
-private noncomputable def HA.add_constant (m : Nat) (q : HA.P) : HA.P :=
+noncomputable def HA.add_constant (m : Nat) (q : HA.P) : HA.P :=
   @HA.P.rec (fun _ => HA.P) (HA.P.Constant m) (fun n => HA.P.Constant (Nat.add m n))
     (fun _ d c _ => HA.P.Horner c d) q
 
-private theorem HA.add_constant_right (m : Nat) (q : HA.P) :
+theorem HA.add_constant_right (m : Nat) (q : HA.P) :
     ∀ r, HA.at_atoms (HA.add_constant m q) r = m + HA.at_atoms q r :=
   @HA.P.rec (fun q => ∀ r, HA.at_atoms (HA.add_constant m q) r = m + HA.at_atoms q r)
     (fun _ => Eq.refl m)
@@ -91,17 +99,17 @@ private theorem HA.add_constant_right (m : Nat) (q : HA.P) :
       (Eq.refl (HA.at_atoms d r * r 0))).trans
       (HA.add_assoc m _ _) :)) q
 
-private noncomputable def HA.merge (p : HA.P) : HA.P → HA.P :=
+noncomputable def HA.merge (p : HA.P) : HA.P → HA.P :=
   @HA.P.rec (fun _ => HA.P → HA.P) (fun q => q) HA.add_constant
     (fun a b f g q => @HA.P.rec (fun _ => HA.P) (HA.P.Horner a b)
       (fun n => HA.add_constant n (HA.P.Horner a b))
       (fun c d _ _ => HA.P.Horner (f c) (g d)) q) p
 
-private theorem HA.add_comm (a b : Nat) : a + b = b + a :=
+theorem HA.add_comm (a b : Nat) : a + b = b + a :=
   ((HA.both (HA.zero_add a).symm (Eq.refl b)).trans (HA.add_swap 0 a b)).trans
     (HA.both (HA.zero_add b) (Eq.refl a))
 
-private theorem HA.merge_right (r : Nat → Nat) (p q : HA.P) :
+theorem HA.merge_right (r : Nat → Nat) (p q : HA.P) :
     HA.at_atoms (HA.merge p q) r = HA.at_atoms p r + HA.at_atoms q r :=
   @HA.P.rec (fun p => ∀ q r, HA.at_atoms (HA.merge p q) r = HA.at_atoms p r + HA.at_atoms q r)
     (fun q r => (HA.zero_add (HA.at_atoms q r)).symm) HA.add_constant_right
@@ -114,22 +122,22 @@ private theorem HA.merge_right (r : Nat → Nat) (p q : HA.P) :
         ((HA.times (ihb d r) (r 0)).trans (HA.add_mul _ _ _))).trans (HA.shuffle _ _ _ _) :)) q) p q
           r
 
-private theorem HA.spread {a b c d y : Nat} (x : Nat) (e : c = a * y) (f : d = b * y) :
+theorem HA.spread {a b c d y : Nat} (x : Nat) (e : c = a * y) (f : d = b * y) :
     c + d * x = (a + b * x) * y :=
   (HA.both e ((HA.times f x).trans (HA.mul_swap b y x))).trans (HA.add_mul a (b * x) y).symm
 
-private noncomputable def HA.stretch (k : Nat) (p : HA.P) : HA.P :=
+noncomputable def HA.stretch (k : Nat) (p : HA.P) : HA.P :=
   @HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Constant (Nat.mul n k))
     (fun _ _ a b => HA.P.Horner a b) p
 
-private theorem HA.stretch_right (k : Nat) (p : HA.P) :
+theorem HA.stretch_right (k : Nat) (p : HA.P) :
     ∀ r, HA.at_atoms (HA.stretch k p) r = HA.at_atoms p r * k :=
   @HA.P.rec (fun p => ∀ r, HA.at_atoms (HA.stretch k p) r = HA.at_atoms p r * k)
     (fun _ => HA.zero_mul k)
     (fun n _ => Eq.refl (n * k))
       (fun _ _ iha ihb r => (HA.spread (r 0) (iha (fun i => r (Nat.succ i))) (ihb r) :)) p
 
-private noncomputable def HA.raise (i : Nat) : HA.P → HA.P :=
+noncomputable def HA.raise (i : Nat) : HA.P → HA.P :=
   @Nat.rec (fun _ => HA.P → HA.P)
     (@HA.P.rec (fun _ => HA.P) HA.P.Empty (fun n => HA.P.Horner HA.P.Empty (HA.P.Constant n))
       (fun a b _ _ => HA.P.Horner HA.P.Empty (HA.P.Horner a b)))
@@ -137,7 +145,7 @@ private noncomputable def HA.raise (i : Nat) : HA.P → HA.P :=
       (fun n => HA.P.Horner (f (HA.P.Constant n)) HA.P.Empty)
       (fun a _ _ b => HA.P.Horner (f a) b)) i
 
-private theorem HA.raise_right (i : Nat) :
+theorem HA.raise_right (i : Nat) :
     ∀ p r, HA.at_atoms (HA.raise i p) r = HA.at_atoms p r * r i :=
   HA.induction (fun i => ∀ p r, HA.at_atoms (HA.raise i p) r = HA.at_atoms p r * r i)
     (fun p r => @HA.P.rec (fun p => HA.at_atoms (HA.raise 0 p) r = HA.at_atoms p r * r 0)
@@ -151,13 +159,13 @@ private theorem HA.raise_right (i : Nat) :
         (HA.zero_mul (r 0)).symm :))
       (fun a _ _ ihb r => (HA.spread (r 0) (ih a (fun i => r (Nat.succ i))) (ihb r) :))) i
 
-private noncomputable def HA.expand (e : HA.T) : HA.P → HA.P :=
+noncomputable def HA.expand (e : HA.T) : HA.P → HA.P :=
   @HA.T.rec (fun _ => HA.P → HA.P) (fun _ => HA.P.Empty) HA.stretch HA.raise
     (fun _ a p => HA.merge (a p) p)
     (fun _ _ a b p => HA.merge (a p) (b p)) (fun _ _ a b p => b (a p))
     (fun _ n a p => @Nat.rec (fun _ => HA.P) p (fun _ => a) n) e
 
-private theorem HA.expand_right (r : Nat → Nat) (e : HA.T) :
+theorem HA.expand_right (r : Nat → Nat) (e : HA.T) :
     ∀ p, HA.at_atoms (HA.expand e p) r = HA.at_atoms p r * HA.denote r e :=
   @HA.T.rec (fun e => ∀ p, HA.at_atoms (HA.expand e p) r = HA.at_atoms p r * HA.denote r e)
     (fun _ => Eq.refl 0)
@@ -174,7 +182,7 @@ private theorem HA.expand_right (r : Nat → Nat) (e : HA.T) :
       (fun n ih => (((iha (HA.expand (HA.T.Pow a n) p)).trans (HA.times ih _)).trans
         (HA.mul_assoc _ _ _) :)) n) e
 
-private noncomputable def HA.alike (p : HA.P) : HA.P → Prop → Prop :=
+noncomputable def HA.alike (p : HA.P) : HA.P → Prop → Prop :=
   @HA.P.rec (fun _ => HA.P → Prop → Prop)
     (fun q C => @HA.P.rec (fun _ => Prop) C (fun _ => False) (fun _ _ _ _ => False) q)
     (fun m q C => @HA.P.rec (fun _ => Prop) False
@@ -183,7 +191,7 @@ private noncomputable def HA.alike (p : HA.P) : HA.P → Prop → Prop :=
     (fun _ _ a b q C => @HA.P.rec (fun _ => Prop) False (fun _ => False)
       (fun c d _ _ => a c (b d C)) q) p
 
-private theorem HA.alike_right (p : HA.P) :
+theorem HA.alike_right (p : HA.P) :
     ∀ q C r, HA.alike p q C → HA.at_atoms p r = HA.at_atoms q r ∧ C :=
   let claim (p q : HA.P) : Prop := ∀ C r, HA.alike p q C → HA.at_atoms p r = HA.at_atoms q r ∧ C;
   @HA.P.rec (fun p => ∀ q, claim p q)
@@ -202,12 +210,12 @@ private theorem HA.alike_right (p : HA.P) :
         have f := ihb d C r e.2;
         And.intro (HA.both e.1 (HA.times f.1 (r 0)) :) f.2)) p
 
-private theorem HA.computed : True := True.intro
+theorem HA.computed : True := True.intro
 
-private noncomputable def HA.identical (a b : HA.T) : Prop :=
+noncomputable def HA.identical (a b : HA.T) : Prop :=
   HA.alike (HA.expand a (HA.P.Constant 1)) (HA.expand b (HA.P.Constant 1)) True
 
-private theorem HA.ring (r : Nat → Nat) (a b : HA.T) (h : HA.identical a b) :
+theorem HA.ring (r : Nat → Nat) (a b : HA.T) (h : HA.identical a b) :
     HA.denote r a = HA.denote r b :=
   have whole (e : HA.T) : HA.at_atoms (HA.expand e (HA.P.Constant 1)) r = HA.denote r e :=
     (HA.expand_right r e (HA.P.Constant 1)).trans

@@ -1,0 +1,96 @@
+module
+
+/-!
+Equations for those functions of the standard library whose own are awkward: they go through a
+loop with an accumulator, a proof, or an inductive predicate.
+-/
+
+public section
+namespace UnravelTactic.Library
+
+universe u v
+variable {α : Type u} {β : Type v} (xs : List α)
+
+/-! ### In place of a definition -/
+
+theorem reverse : xs.reverse = match xs with | [] => [] | x :: xs => xs.reverse ++ [x] := by
+  cases xs <;> simp
+
+theorem mem (a : α) : (a ∈ xs) = match xs with | [] => False | x :: xs => a = x ∨ a ∈ xs := by
+  cases xs <;> simp
+
+theorem mem_option (a : α) (option : Option α) : (a ∈ option) = (option = some a) := rfl
+
+theorem nodup : xs.Nodup = match xs with | [] => True | x :: xs => x ∉ xs ∧ xs.Nodup := by
+  cases xs <;> simp
+
+theorem pairwise (R : α → α → Prop) :
+    xs.Pairwise R = match xs with | [] => True | x :: xs => (∀ y ∈ xs, R x y) ∧ xs.Pairwise R := by
+  cases xs <;> simp
+
+theorem sum {_ : Add α} {_ : Zero α} : xs.sum = match xs with | [] => 0 | x :: xs => x + xs.sum := by
+  cases xs <;> rfl
+
+theorem count {_ : BEq α} (a : α) :
+    xs.count a = match xs with | [] => 0 | x :: xs => xs.count a + if x == a then 1 else 0 := by
+  cases xs <;> simp [List.count_cons]
+
+theorem countP (p : α → Bool) :
+    xs.countP p = match xs with | [] => 0 | x :: xs => xs.countP p + if p x then 1 else 0 := by
+  cases xs <;> simp [List.countP_cons]
+
+theorem findIdx (p : α → Bool) :
+    xs.findIdx p = match xs with | [] => 0 | x :: xs => if p x then 0 else xs.findIdx p + 1 := by
+  cases xs <;> simp [List.findIdx_cons]
+
+theorem idxOf {_ : BEq α} (a : α) :
+    xs.idxOf a = match xs with | [] => 0 | x :: xs => if x == a then 0 else xs.idxOf a + 1 := by
+  cases xs <;> simp [List.idxOf_cons, cond_eq_ite]
+
+theorem range (n : Nat) : List.range n = match n with | 0 => [] | n + 1 => List.range n ++ [n] := by
+  cases n <;> simp [List.range_succ]
+
+theorem flatMap (f : α → List β) :
+    xs.flatMap f = match xs with | [] => [] | x :: xs => f x ++ xs.flatMap f := by
+  cases xs <;> simp
+
+theorem zip (ys : List β) :
+    xs.zip ys = match xs, ys with | x :: xs, y :: ys => (x, y) :: xs.zip ys | _, _ => [] := by
+  cases xs <;> cases ys <;> simp
+
+theorem partition (p : α → Bool) : xs.partition p = (xs.filter p, xs.filter fun x => !p x) :=
+  List.partition_eq_filter_filter
+
+theorem getLast? :
+    xs.getLast? = match xs with | [] => none | [x] => some x | _ :: y :: ys => (y :: ys).getLast? := by
+  split <;> simp [List.getLast?_cons_cons]
+
+theorem getElem? (i : Nat) :
+    xs[i]? = match xs, i with | [], _ => none | x :: _, 0 => some x | _ :: xs, i + 1 => xs[i]? := by
+  split <;> simp
+
+/-! ### In place of a formula -/
+
+theorem contains {_ : BEq α} [LawfulBEq α] (a : α) : xs.contains a = true ↔ a ∈ xs := by simp
+theorem elem {_ : BEq α} [LawfulBEq α] (a : α) : xs.elem a = true ↔ a ∈ xs := by simp
+
+theorem perm [BEq α] [LawfulBEq α] (ys : List α) : xs.Perm ys ↔ ∀ a, xs.count a = ys.count a :=
+  List.perm_iff_count
+
+/-! ### In place of a term -/
+
+theorem getElem [Inhabited α] (i : Nat) (h : i < xs.length) : xs[i] = xs[i]?.getD default := by
+  simp [h]
+
+theorem getElem! {_ : Inhabited α} (i : Nat) : xs[i]! = xs[i]?.getD default := by simp
+
+theorem head [Inhabited α] (h : xs ≠ []) : xs.head h = xs.head?.getD default := by
+  simp [List.head?_eq_some_head h]
+
+theorem getLast [Inhabited α] (h : xs ≠ []) : xs.getLast h = xs.getLast?.getD default := by
+  simp [List.getLast?_eq_some_getLast h]
+
+theorem get [Inhabited α] (option : Option α) (h : option.isSome) :
+    option.get h = option.getD default := Option.get_eq_getD option
+
+end UnravelTactic.Library
