@@ -4,11 +4,15 @@ use super::backend::Backend;
 use super::coq::Coq;
 use super::lean::Lean;
 use super::tptp::{Tptp, Tstp};
+use super::user_modules::UserModules;
+use crate::diagnostic::Error;
+use crate::kernel::Derivation;
 use crate::support::Map;
 
 /// What the flags of a run say about certificates.
 pub(crate) struct Settings {
     pub(crate) lean: Lean,
+    pub(crate) modules: UserModules,
     /// By the name of a format, that of the file which it goes to.
     pub(crate) file_names: Map<&'static str, String>,
 }
@@ -17,7 +21,7 @@ pub(crate) struct Format {
     /// Its flag, and its name in the manifest.
     pub(crate) name: &'static str,
     pub(crate) help: &'static str,
-    pub(crate) backend: fn(&Settings) -> Box<dyn Backend>,
+    pub(crate) export: fn(&Settings, &Derivation) -> Result<String, Error>,
     /// The format that a checker reads to confirm this one.
     pub(crate) confirmed_by: &'static str,
     /// What is wrong with a name for its file, and what to do about that.
@@ -35,29 +39,30 @@ pub(crate) const FORMATS: [Format; 4] = [
     Format {
         name: "lean",
         help: "Write a Lean 4 certificate; `-` is standard output",
-        backend: |settings| Box::new(settings.lean.clone()),
+        export: |settings, derivation| settings.lean.export_beside(derivation, &settings.modules),
         confirmed_by: "lean",
         file_name_fault: |_| None,
     },
     Format {
         name: "coq",
         help: "Write a Coq certificate",
-        backend: |_| Box::new(Coq::default()),
+        export: |settings, derivation| Coq::default().export_beside(derivation, &settings.modules),
         confirmed_by: "coq",
         file_name_fault: Coq::file_name_fault,
     },
     Format {
         name: "tptp",
         help: "Write the TPTP problem of the last theorem",
-        backend: |_| Box::new(Tptp::default()),
+        export: |_, derivation| Tptp::default().export(derivation),
         confirmed_by: "tstp",
         file_name_fault: |_| None,
     },
     Format {
         name: "tstp",
         help: "Write the TSTP derivation that solves that problem",
-        backend: |settings| {
-            Box::new(settings.file_names.get("tptp").map_or_else(Tstp::default, |name| Tstp::citing(name)))
+        export: |settings, derivation| {
+            let problem = settings.file_names.get("tptp");
+            problem.map_or_else(Tstp::default, |name| Tstp::citing(name)).export(derivation)
         },
         confirmed_by: "tstp",
         file_name_fault: |_| None,

@@ -1,12 +1,18 @@
 //! What a reader of a Lean or Coq certificate relies on, written afresh from the source.
 
 use super::proof_terms::Exports;
+use super::user_modules::UserModules;
 use crate::logic::Logic;
 
 /// Where a certificate comes from.
 #[derive(Clone, Copy)]
 pub(crate) enum Origin<'o> {
     Export,
+    /// It speaks of the user's modules. So do the statements, unless they are for an `audit`.
+    Beside {
+        modules: &'o UserModules,
+        audit: bool,
+    },
     /// The names are those that its modules have declared.
     Project(&'o Exports),
     /// Its text says which assumptions a theorem takes that only it proves.
@@ -15,6 +21,8 @@ pub(crate) enum Origin<'o> {
 
 pub(crate) struct Interface {
     pub(crate) has_integers: bool,
+    /// The name of each declaration that can fail for a wrong binding, with what its failure means.
+    pub(crate) bindings: Vec<(String, String)>,
     pub(crate) datatypes: Vec<RestatedType>,
     pub(crate) definitions: Vec<Restated>,
     /// Those of the source, and then those that stand for a definition by cases or by rules.
@@ -45,7 +53,11 @@ pub(crate) struct RestatedTheorem {
 pub(crate) struct RestatedType {
     /// How many types it takes.
     pub(crate) parameters: usize,
-    /// The name of each in the certificate, and the number of its fields.
+    /// As a [`Mention`] has it.
+    pub(crate) path: String,
+    /// Whether it is the user's.
+    pub(crate) is_bound: bool,
+    /// The name of each constructor in the certificate, and the number of its fields.
     pub(crate) constructors: Vec<(String, usize)>,
     /// A true claim that mentions the type and each constructor.
     pub(crate) claim: Restated,
@@ -54,8 +66,10 @@ pub(crate) struct RestatedType {
 #[derive(Clone)]
 pub(crate) struct Mention {
     pub(crate) name: String,
-    /// Its name in the certificate, which for a constructor may have that of its type before it.
+    /// Its name in the certificate, which for a constructor may have that of its type before it, or else the user's.
     pub(crate) path: String,
+    /// Whether it takes types first.
+    pub(crate) is_generic: bool,
     pub(crate) kind: String,
 }
 

@@ -14,11 +14,12 @@ mod names;
 mod project;
 mod proof_terms;
 mod tptp;
+mod user_modules;
 
 pub use backend::Backend;
 pub use coq::Coq;
 pub(crate) use formats::{FORMATS, Format, Settings};
-pub(crate) use interface::{Interface, Origin, Restated, RestatedTheorem, RestatedType};
+pub(crate) use interface::{Interface, Mention, Origin, Restated, RestatedTheorem, RestatedType};
 pub use lean::Lean;
 pub use names::{Alphabet, Names};
 pub(crate) use project::{Module, ModuleWriter, Project, SourceModule};
@@ -28,3 +29,4 @@ pub(crate) use proof_terms::counts_constructors;
 pub(crate) use proof_terms::language::Graph;
 pub(crate) use tptp::TptpProblem;
 pub use tptp::{Tptp, Tstp};
+pub(crate) use user_modules::UserModules;

@@ -401,8 +401,8 @@ private theorem HA.value_unfolds (doublings : Nat) (D : Type) (R : D → Type) (
       steps (HA.recursion doublings D R default steps before all_end) x :=
   HA.unfolds doublings D R (fun _ => Eq) (fun _ _ _ => Eq.symm)
     (fun _ _ _ _ => Eq.trans) default steps before all_end near x
-private theorem HA.eq_r_of (A : Type) (t : A) : t = t := Eq.refl t
-private theorem HA.rewrite_of (A : Type) (P : A → Prop) (s t : A) (e : s = t) (h : P s) : P t :=
+private theorem HA.eq_r_of (A : Sort _) (t : A) : t = t := Eq.refl t
+private theorem HA.rewrite_of (A : Sort _) (P : A → Prop) (s t : A) (e : s = t) (h : P s) : P t :=
   @Eq.rec A s (fun x _ => P x) h t e
 
 private theorem lemma_add_assoc : ∀ (x y z : Nat), x + y + z = x + (y + z) :=

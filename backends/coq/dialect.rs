@@ -4,10 +4,11 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
+use super::their_modules::{EQUATION, THEIRS, alias};
 use crate::backends::names::Alphabet;
 use crate::backends::proof_terms::language::{
     Branch, DataWords, Declaration, Dialect, Elimination, Expr, Form, Habits, IntegerWords, Kind, Match,
-    Node, PreludePlace, PrintedType, Visibility, Words, entry, hole, name,
+    Node, PreludePlace, PrintedType, TheirLaw, Visibility, Words, entry, hole, name,
 };
 use crate::logic::print::{ASCII, Notation, Operator, Sign};
 use crate::logic::{Arithmetic, Comparison, IntegerOperator, Operation};
@@ -282,5 +283,18 @@ impl Dialect for Gallina {
 
     fn cast(&self, digits: &str, integer: Expr) -> Option<Expr> {
         Some(entry("int_digits").at([name(format!("{digits}{DIGIT_LIST}")), integer, name("Logic.eq_refl")]))
+    }
+
+    fn their_name(&self, path: &str) -> String {
+        format!("{THEIRS}.{}", alias(path))
+    }
+
+    fn their_law(&self, heading: &str, path: &str, law: TheirLaw) -> String {
+        let tactic = match law {
+            TheirLaw::Case => &format!("intros; TheirLaws.by_cases {}{EQUATION}", self.their_name(path)),
+            TheirLaw::Rule => "intros; TheirLaws.by_rule",
+            TheirLaw::Least => "intros; TheirLaws.by_induction",
+        };
+        format!("Theorem {heading}.\nProof. {tactic}. Qed.")
     }
 }

@@ -5,13 +5,16 @@
 //! called.
 
 mod dialect;
+mod their_modules;
 
 use self::dialect::{DIGIT_LIST, Gallina, RESERVED};
+use self::their_modules::their_modules;
 use super::backend::{Backend, HEADING};
 use super::interface::{Interface, Origin};
 use super::names::Alphabet;
 use super::project::{Module, ModuleWriter, SHARED, SourceModule};
 use super::proof_terms::{Exports, Lemmas, Unit, certificate, interface};
+use super::user_modules::UserModules;
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
 
@@ -30,7 +33,7 @@ impl Coq {
         Coq { lemmas }
     }
 
-    pub(crate) fn interface(&self, derivation: &Derivation, origin: Origin) -> Interface {
+    pub(crate) fn interface(&self, derivation: &Derivation, origin: Origin) -> Result<Interface, Error> {
         interface(derivation, &Gallina, origin)
     }
 
@@ -41,6 +44,18 @@ impl Coq {
     fn header(derivation: &Derivation) -> String {
         let integers = if derivation.store().integers().is_some() { Coq::INTEGERS } else { "" };
         format!("(* {HEADING} *)\n{integers}")
+    }
+
+    /// A certificate that speaks of what some modules of the user's have.
+    pub(crate) fn export_beside(
+        &self,
+        derivation: &Derivation,
+        modules: &UserModules,
+    ) -> Result<String, Error> {
+        let bound = modules.bound(derivation.store(), false)?;
+        let (mut text, _) = self.body(derivation, Unit::Whole(&bound))?;
+        text.insert_str(0, &(Coq::header(derivation) + &their_modules(derivation.store(), modules, &bound)));
+        Ok(text)
     }
 
     fn body(&self, derivation: &Derivation, unit: Unit) -> Result<(String, Exports), Error> {
@@ -78,9 +93,7 @@ impl Backend for Coq {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        let (mut text, _) = self.body(derivation, Unit::Whole)?;
-        text.insert_str(0, &Coq::header(derivation));
-        Ok(text)
+        self.export_beside(derivation, &UserModules::default())
     }
 }
 

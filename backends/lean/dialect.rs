@@ -4,10 +4,11 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
+use super::their_laws::their_law;
 use crate::backends::names::{Alphabet, escape};
 use crate::backends::proof_terms::language::{
     DataWords, Declaration, Dialect, Elimination, Expr, Form, Habits, IntegerWords, Kind, PreludePlace,
-    PrintedType, Visibility, Words, fresh_list, fun, hole, name,
+    PrintedType, TheirLaw, Visibility, Words, fresh_list, fun, hole, name,
 };
 use crate::logic::print::{Notation, Operator, Sign, UNICODE};
 use crate::logic::{Arithmetic, Comparison, IntegerOperator, Operation, Quantifier};
@@ -63,6 +64,9 @@ const FOR_PROOFS: Notation = Notation {
     ..FOR_STATEMENTS
 };
 
+/// What makes a name mean the same in every namespace.
+pub(super) const ROOT: &str = "_root_.";
+
 /// Lean computes a closed term at once if an operator is at its head.
 pub(super) const SHIELD: &str = "_root_.id";
 
@@ -72,7 +76,7 @@ static WORDS: Words = Words {
     naturals: "Nat",
     booleans: "_root_.Bool",
     data: DataWords {
-        qualifier: "_root_.",
+        qualifier: ROOT,
         bool: "Bool",
         list: "List",
         nil: "List.nil",
@@ -86,7 +90,7 @@ static WORDS: Words = Words {
     },
     integers: IntegerWords {
         sort: "Int",
-        qualifier: "_root_.",
+        qualifier: ROOT,
         function: |operator| match operator {
             IntegerOperator::Sum => "Int.add",
             IntegerOperator::Product => "Int.mul",
@@ -171,6 +175,10 @@ static HABITS: Habits = Habits {
 pub(super) fn quote(name: String) -> String {
     let is_plain = name.is_ascii() && !name.starts_with('\'') && !KEYWORDS.contains(name.as_str());
     if is_plain { name } else { format!("«{name}»") }
+}
+
+pub(super) fn quote_path(path: &str) -> String {
+    path.split('.').map(|part| quote(part.to_owned())).join(".")
 }
 
 fn modifier(visibility: Visibility) -> &'static str {
@@ -303,5 +311,13 @@ impl Dialect for InNamespace<'_> {
 
     fn cast(&self, _: &str, _: Expr) -> Option<Expr> {
         None
+    }
+
+    fn their_name(&self, path: &str) -> String {
+        format!("{ROOT}{}", quote_path(path))
+    }
+
+    fn their_law(&self, heading: &str, path: &str, law: TheirLaw) -> String {
+        their_law(heading, &self.their_name(path), law)
     }
 }

@@ -5,15 +5,17 @@
 //! compiles it too. Here is what stands around all that: the options, the namespace and the imports.
 
 mod dialect;
+mod their_laws;
 
 use itertools::Itertools;
 
-use self::dialect::{InNamespace, RESERVED, SHIELD, quote};
+use self::dialect::{InNamespace, RESERVED, ROOT, SHIELD, quote, quote_path};
 use super::backend::{Backend, HEADING};
 use super::interface::{Interface, Origin};
 use super::project::{Module, ModuleWriter, SHARED, SourceModule};
 use super::proof_terms::language::Graph;
 use super::proof_terms::{Exports, Lemmas, Unit, certificate, hosted_proof, interface};
+use super::user_modules::UserModules;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::front::cyc::is_word;
 use crate::kernel::{Derivation, FactId};
@@ -52,6 +54,9 @@ impl Lean {
     /// What stands before the value of a constant that is costly to compute.
     pub(crate) const SHIELD: &str = SHIELD;
 
+    /// What stands before a name that is outside the certificate.
+    pub(crate) const ROOT: &str = ROOT;
+
     /// What follows the imports in the module system.
     const EXPOSING: &str = "@[expose] public section\n";
 
@@ -70,8 +75,7 @@ impl Lean {
                 "a namespace is names with dots between them, and none that certificates use, such as `Nat`";
             return Err(Diagnostic::new(Problem::Usage, message).note(rule).into());
         }
-        let namespace = namespace.split('.').map(|part| quote(part.to_owned())).join(".");
-        Ok(Lean { namespace, is_module: false })
+        Ok(Lean { namespace: quote_path(namespace), is_module: false })
     }
 
     /// For Lean's module system: a file that starts with `module` can import only such files.
@@ -84,8 +88,25 @@ impl Lean {
         &self.namespace
     }
 
-    pub(crate) fn interface(&self, derivation: &Derivation, origin: Origin) -> Interface {
+    pub(crate) fn interface(&self, derivation: &Derivation, origin: Origin) -> Result<Interface, Error> {
         interface(derivation, &InNamespace(&self.namespace), origin)
+    }
+
+    /// The start of a certificate that imports some of the user's modules.
+    pub(crate) fn header_beside(&self, modules: &UserModules) -> String {
+        self.header(&modules.imports.iter().map(|module| quote_path(module)).collect_vec())
+    }
+
+    /// A certificate that speaks of what those have.
+    pub(crate) fn export_beside(
+        &self,
+        derivation: &Derivation,
+        modules: &UserModules,
+    ) -> Result<String, Error> {
+        let bound = modules.bound(derivation.store(), true)?;
+        let (mut text, _) = self.body(derivation, Unit::Whole(&bound))?;
+        text.insert_str(0, &self.header_beside(modules));
+        Ok(text)
     }
 
     /// For the tactic, which has the symbols whose names are `given`.
@@ -138,9 +159,7 @@ impl Backend for Lean {
     }
 
     fn export(&self, derivation: &Derivation) -> Result<String, Error> {
-        let (mut text, _) = self.body(derivation, Unit::Whole)?;
-        text.insert_str(0, &self.header(&[]));
-        Ok(text)
+        self.export_beside(derivation, &UserModules::default())
     }
 }
 

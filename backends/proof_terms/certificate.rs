@@ -89,7 +89,7 @@ impl<'f> Sections<'f> {
                 let lemmas = theorems
                     .take_while_inclusive(|(theorem, _)| theorem.fact != termination.induction)
                     .collect_vec();
-                if self.is_own(first) {
+                if self.writer.file.unit.defines(derivation.store(), first) {
                     self.define(termination.order.relation)?;
                 }
                 self.defined.insert(termination.order.relation);
@@ -103,14 +103,11 @@ impl<'f> Sections<'f> {
         Ok(())
     }
 
-    fn is_own(&self, symbol: Symbol) -> bool {
-        self.writer.file.unit.imported_symbol(self.writer.file.store, symbol).is_none()
-    }
-
     /// Defines the group that starts with a symbol, unless something has.
     fn define(&mut self, first: Symbol) -> Result<(), Error> {
         let store = self.writer.file.store;
-        if !store.is_instance(first) && self.is_own(first) && self.defined.insert(first) {
+        let is_imported = self.writer.file.unit.imported_symbol(store, first).is_some();
+        if !store.is_instance(first) && !is_imported && self.defined.insert(first) {
             define_group(&mut self.writer, &store.group(first).collect_vec());
         }
         Ok(within_output_limit(&self.writer.out)?)

@@ -9,11 +9,13 @@ use crate::backends::proof_terms::spelling::{datatype_variables, family_generics
 use itertools::Itertools;
 
 use super::claims::as_claimed;
-use super::definitions::{define_plainly, least_type};
-use super::file::{File, Part, Unit, Writer, laws};
+use super::definitions::{define_plainly, law_type};
+use super::file::{File, Part, Unit, Writer};
 use super::language::{Dialect, Expr, Printer};
 use super::spelling::{Scope, Spelling, Subject};
 use crate::backends::interface::{Interface, Mention, Origin, Restated, RestatedTheorem};
+use crate::backends::user_modules::Bound;
+use crate::diagnostic::Error;
 use crate::kernel::{Derivation, Fact, FactId, Law, Rule};
 use crate::logic::{Arithmetic, Datatype, Logic, Sort, Store, Symbol, Term};
 use crate::support::{Set, reachable};
@@ -22,20 +24,26 @@ pub(in crate::backends) fn interface(
     derivation: &Derivation,
     dialect: &dyn Dialect,
     origin: Origin,
-) -> Interface {
+) -> Result<Interface, Error> {
+    let mut bound = Bound::default();
     let (unit, certificate) = match origin {
-        Origin::Export => (Unit::Whole, ""),
-        Origin::Given(text) => (Unit::Whole, text),
+        Origin::Export => (Unit::Whole(&bound), ""),
+        Origin::Given(text) => (Unit::Whole(&bound), text),
+        Origin::Beside { modules, .. } => {
+            bound = modules.bound(derivation.store(), dialect.habits().qualifies_constructors)?;
+            (Unit::Whole(&bound), "")
+        }
         Origin::Project(imported) => (Unit::Module { name: "", imported }, ""),
     };
     let mut file = File::new(derivation, dialect, unit);
     file.binds_constructors = true;
+    file.binds_theirs = matches!(origin, Origin::Beside { audit: true, .. });
     let file = &file;
     let store = derivation.store();
     let (by_laws, by_text): (Vec<Symbol>, Vec<Symbol>) = store
         .symbols()
         .filter(|&symbol| store.is_defined_in_source(symbol))
-        .partition(|&symbol| store.is_given_by_clauses(symbol));
+        .partition(|&symbol| store.is_given_by_clauses(symbol) || unit.binds(store, symbol));
     let (by_computation, by_text): (Vec<Symbol>, Vec<Symbol>) =
         by_text.into_iter().partition(|&symbol| has_types(store, symbol));
     let dividing = Dividing::of(derivation);
@@ -55,7 +63,7 @@ pub(in crate::backends) fn interface(
     }
     for symbol in by_laws {
         let divides = dividing.has_definition(derivation, vec![symbol]);
-        let laws = laws(store, symbol).into_iter().map(|law| restate_law(file, symbol, law));
+        let laws = file.laws(symbol).into_iter().map(|law| restate_law(file, symbol, law));
         theorems.extend(laws.map(|restated| RestatedTheorem {
             restated,
             logic: Logic::Intuitionistic,
@@ -74,12 +82,13 @@ pub(in crate::backends) fn interface(
         }));
     }
     let datatypes = store.declared_datatypes();
-    Interface {
+    Ok(Interface {
+        bindings: file.complaints_of_bindings(),
         datatypes: datatypes.map(|own| restate_datatype(file, own)).collect(),
         definitions,
         theorems,
         has_integers: store.integers().is_some(),
-    }
+    })
 }
 
 /// The theorems that rest on `/` or `%`.
@@ -194,21 +203,24 @@ fn restate_datatype<'f>(file: &'f File<'f>, datatype: Datatype) -> RestatedType 
     };
     RestatedType {
         parameters: datatype_variables(store, datatype).len(),
+        path: path_of_datatype(file, datatype),
+        is_bound: file.their_datatype(datatype).is_some(),
         constructors: constructors.iter().map(|&own| (path_of(file, own), store.arity(own))).collect(),
         claim,
     }
 }
 
-/// A definition by cases or by rules is compared by the theorems that leave it no other meaning.
+/// A definition by cases or by rules, or one of the user's, is compared by the theorems that leave it no other meaning.
 fn restate_law<'f>(file: &'f File<'f>, symbol: Symbol, law: Part) -> Restated {
     let store = file.store;
     let scope = Scope::new(file);
-    let (kind, mentioned) = if let Part::Clause(index) = law {
-        let statement = &store.clauses(symbol)[index as usize].statement;
-        (scope.clause_type(symbol, index), store.symbols_in(statement.sequent().formulas(), []))
+    let kind = law_type(&scope, symbol, law);
+    let mentioned = if let Part::Clause(index) = law {
+        store.symbols_in(store.clauses(symbol)[index as usize].statement.sequent().formulas(), [])
     } else {
         let mentioned = store.group(symbol).flat_map(|member| store.mentioned_by(member));
-        (least_type(&scope, symbol), mentioned.chain([symbol]).sorted().dedup().collect())
+        let patterns = store.symbols_in([], store.equations(symbol).iter().map(|own| own.left));
+        mentioned.chain(patterns).chain([symbol]).sorted().dedup().collect()
     };
     let name = file.full_name(symbol, law);
     Restated {
@@ -237,7 +249,14 @@ fn restate_theorem<'f>(file: &'f File<'f>, id: FactId, fact: &Fact, divides: boo
     RestatedTheorem { restated, logic: fact.logic, divides, is_computed: false }
 }
 
+fn path_of_datatype(file: &File, datatype: Datatype) -> String {
+    file.their_datatype(datatype).unwrap_or_else(|| file.datatype(datatype))
+}
+
 fn path_of(file: &File, symbol: Symbol) -> String {
+    if let Some(theirs) = file.their_symbol(symbol) {
+        return theirs;
+    }
     match file.store.datatype_of(file.store.result_sort(symbol)).filter(|_| file.store.is_constructor(symbol))
     {
         Some(datatype) => file.dialect.constructor(&file.datatype(datatype), &file.symbol(symbol)),
@@ -262,8 +281,8 @@ fn mentions<'f>(file: &'f File<'f>, symbols: &[Symbol], mut sorts: Vec<Sort>) ->
     sorts.extend(parameters.flat_map(|&own| store.signature_sorts(own)));
 
     let mut mentions = Vec::new();
-    let mut add = |name: String, path: String, kind: Expr| {
-        mentions.push(Mention { name, path, kind: type_text(file, kind) })
+    let mut add = |name: String, path: String, is_generic: bool, kind: Expr| {
+        mentions.push(Mention { name, path, is_generic, kind: type_text(file, kind) })
     };
     let datatypes = store.subsorts(sorts).into_iter().filter_map(|sort| store.datatype_of(sort)).unique();
     for datatype in datatypes.filter(|&own| store.datatype(own).built_in.is_none()) {
@@ -271,18 +290,19 @@ fn mentions<'f>(file: &'f File<'f>, symbols: &[Symbol], mut sorts: Vec<Sort>) ->
             datatype_variables(store, datatype).into_iter().map(|_| word(Word::Type)),
             word(Word::Type),
         );
-        add(file.datatype(datatype), file.datatype(datatype), kind);
+        add(file.datatype(datatype), path_of_datatype(file, datatype), true, kind);
     }
     for sort in compared {
         let name = file.of_sort(sort, OfSort::Equality);
         let kind = scope.type_of(Subject::Property(sort, Property::Decidable));
-        add(name.clone(), name, forall(scope.generic_binders(&family_generics(store, sort)), kind));
+        add(name.clone(), name, true, forall(scope.generic_binders(&family_generics(store, sort)), kind));
     }
     for symbol in symbols {
         let generics = scope.generic_binders(file.generics.of_symbol(store, symbol));
         add(
             file.symbol(symbol),
             path_of(file, symbol),
+            !generics.is_empty(),
             forall(generics, scope.type_of(Subject::Defined(symbol))),
         );
     }

@@ -5,6 +5,7 @@ mod families;
 mod measure;
 mod outside;
 mod problems;
+mod tactic;
 
 use std::path::Path;
 
@@ -24,7 +25,7 @@ struct Bench {
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 17] = [
+const PARTS: [Part; 18] = [
     ("stages", Bench::stages),
     ("coq", Bench::coq),
     ("lean", Bench::lean),
@@ -42,6 +43,7 @@ const PARTS: [Part; 17] = [
     ("tip", |_| problems::on_naturals()),
     ("problems", |_| problems::on_data()),
     ("search", Bench::search),
+    ("tactic", |_| tactic::tactic()),
 ];
 
 fn main() {

@@ -110,6 +110,12 @@ pub(super) struct Export {
     /// Write Lean for its module system, so that a file that starts with `module` can import it
     #[arg(long)]
     pub(super) module: bool,
+    /// Have the Lean or Coq certificate import this module of yours
+    #[arg(long = "import", value_name = "MODULE")]
+    pub(super) imports: Vec<String>,
+    /// Speak of your type, constructor, function or predicate THEIRS in place of defining NAME
+    #[arg(long = "bind", value_name = "NAME=THEIRS")]
+    pub(super) bindings: Vec<String>,
     /// Run the checkers first, and write nothing unless they accept
     #[arg(long)]
     pub(super) verify: bool,

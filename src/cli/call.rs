@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::{Call, Command, Export, Show, Verify};
 use super::outputs::{is_standard_output, refuse_clashes};
 use super::streams::is_standard;
+use crate::backends::UserModules;
 use crate::diagnostic::Error;
 
 impl Command {
@@ -63,7 +64,17 @@ impl Export {
         self.lean_dir.is_some() || self.coq_dir.is_some()
     }
 
+    pub(super) fn user_modules(&self) -> Result<UserModules, Error> {
+        UserModules::new(&self.imports, &self.bindings)
+    }
+
     fn validate(&self, is_one_theorem: bool) -> Result<(), Error> {
+        let can_import = self.certificates.0.iter().any(|(format, _)| ["lean", "coq"].contains(&format.name));
+        if !self.user_modules()?.is_empty() && (!can_import || self.has_folders()) {
+            return Err(Error::usage(
+                "`--import` and `--bind` are for `--lean` or `--coq`, and not for a folder of modules",
+            ));
+        }
         let has_lean =
             self.lean_dir.is_some() || self.certificates.0.iter().any(|(format, _)| format.name == "lean");
         if self.module && !has_lean {

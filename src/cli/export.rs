@@ -7,13 +7,13 @@ use rayon::prelude::*;
 
 use super::arguments::Export;
 use super::folders::{Certificate, Folder, folders};
-use super::manifest::{Origin, manifest};
+use super::manifest::{Origin, Written, manifest};
 use super::outcome::Outcome;
 use super::outputs::{refuse_clashes, write_all};
 use super::runner::Runner;
 use super::streams::{is_standard, unwritable};
 use crate::Checked;
-use crate::backends::{Format, Settings};
+use crate::backends::{Format, Settings, UserModules};
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::Derivation;
 use crate::pipeline::Includes;
@@ -33,16 +33,17 @@ pub(super) fn export(
     let wanted = &arguments.certificates.0;
     let file_names =
         wanted.iter().filter_map(|(format, path)| Some((format.name, file_name(path)?))).collect();
-    let settings = Settings { lean: runner.lean.clone(), file_names };
+    let settings = Settings { lean: runner.lean.clone(), modules: arguments.user_modules()?, file_names };
     let write = |(format, path): &(&'static Format, PathBuf)| -> Result<Certificate, Error> {
-        Ok(Certificate { format, path: path.clone(), text: (format.backend)(&settings).export(&derivation)? })
+        Ok(Certificate { format, path: path.clone(), text: (format.export)(&settings, &derivation)? })
     };
     let mut certificates: Vec<Certificate> =
         runner.stage("exporting", outcome, || wanted.par_iter().map(write).collect::<Result<_, _>>())?;
     outcome.diagnostics.extend(certificates.iter().filter_map(file_name_warning));
     if arguments.verify {
         let texts = texts_to_confirm(&derivation, &settings, &certificates)?;
-        let files = texts.iter().map(|(checker, text)| (*checker, Subject::Certificate(text)));
+        let files =
+            texts.iter().map(|(checker, text)| (*checker, subject(*checker, text, &settings.modules)));
         let projects = folders.iter().map(|folder| (folder.checker, Subject::Project(&folder.project)));
         runner.run_checkers(&derivation, &files.chain(projects).collect_vec(), outcome);
         if outcome.failure().is_some() {
@@ -50,10 +51,9 @@ pub(super) fn export(
         }
     }
     certificates.extend(folders.iter().flat_map(Folder::certificates));
+    let written = Written { certificates: &certificates, folders: &folders, modules: &settings.modules };
     let manifest = match &arguments.manifest {
-        Some(path) => {
-            Some((path.clone(), manifest(runner, &derivation, &folders, origin, &certificates, outcome)?))
-        }
+        Some(path) => Some((path.clone(), manifest(runner, &derivation, origin, &written, outcome)?)),
         None => None,
     };
     let files = certificates.into_iter().map(|Certificate { path, text, .. }| (path, text)).chain(manifest);
@@ -84,6 +84,14 @@ fn translate(
     Ok((sources.pop().expect("the input is the last module").derivation, folders))
 }
 
+fn subject<'s>(checker: Checker, text: &'s str, modules: &'s UserModules) -> Subject<'s> {
+    if modules.is_empty() || checker == Checker::Tptp {
+        Subject::Certificate(text)
+    } else {
+        Subject::Beside(text, modules)
+    }
+}
+
 fn file_name(path: &Path) -> Option<String> {
     if is_standard(path) { None } else { Some(path.file_name()?.to_string_lossy().into_owned()) }
 }
@@ -105,7 +113,7 @@ fn texts_to_confirm(
         if let Some(written) = certificates.iter().find(|certificate| certificate.format.name == read) {
             texts.push((checker, written.text.clone()));
         } else if certificates.iter().any(|certificate| certificate.format.confirmed_by == read) {
-            texts.push((checker, (Format::named(read).backend)(settings).export(derivation)?));
+            texts.push((checker, (Format::named(read).export)(settings, derivation)?));
         }
     }
     Ok(texts)

@@ -11,11 +11,18 @@ use super::folders::{Certificate, Folder};
 use super::outcome::Outcome;
 use super::present::verification_json;
 use super::runner::Runner;
-use crate::backends::Coq;
+use crate::backends::{self, Coq, UserModules};
 use crate::diagnostic::Error;
 use crate::front::read_file;
 use crate::kernel::Derivation;
-use crate::verify::{Checker, Subject};
+use crate::verify::Checker;
+
+/// What an export writes, and the user's modules that it speaks of.
+pub(super) struct Written<'w> {
+    pub(super) certificates: &'w [Certificate],
+    pub(super) folders: &'w [Folder],
+    pub(super) modules: &'w UserModules,
+}
 
 /// Where an input came from.
 pub(super) struct Origin {
@@ -38,13 +45,20 @@ fn certificate_json(certificate: &Certificate) -> Value {
     entry
 }
 
-fn theorems_json(runner: &Runner, derivation: &Derivation, folders: &[Folder]) -> Vec<Value> {
+fn theorems_json(runner: &Runner, derivation: &Derivation, written: &Written) -> Result<Vec<Value>, Error> {
+    let Written { certificates, folders, modules } = *written;
     let typed = |name: String, kind: &str| json!({"name": name, "type": kind.split_whitespace().join(" ")});
     let project =
         |checker: Checker| folders.iter().find(|folder| folder.checker == checker).map(|own| &own.project);
-    let origin = |checker: Checker| project(checker).map_or(Subject::Everything, Subject::Project).origin();
-    let in_lean = runner.lean.interface(derivation, origin(Checker::Lean)).theorems;
-    let in_coq = Coq::default().interface(derivation, origin(Checker::Coq)).theorems;
+    let is_written =
+        |checker: Checker| certificates.iter().any(|own| own.format.name == checker.profile().format);
+    let origin = |checker: Checker| match project(checker) {
+        Some(own) => backends::Origin::Project(&own.exports),
+        None if is_written(checker) => backends::Origin::Beside { modules, audit: false },
+        None => backends::Origin::Export,
+    };
+    let in_lean = runner.lean.interface(derivation, origin(Checker::Lean))?.theorems;
+    let in_coq = Coq::default().interface(derivation, origin(Checker::Coq))?.theorems;
     let mut entries = Vec::new();
     for (theorem, lean, coq) in itertools::izip!(derivation.stated_theorems(), in_lean, in_coq) {
         let fact = derivation.fact(theorem.fact);
@@ -63,15 +77,14 @@ fn theorems_json(runner: &Runner, derivation: &Derivation, folders: &[Folder]) -
         }
         entries.push(entry);
     }
-    entries
+    Ok(entries)
 }
 
 pub(super) fn manifest(
     runner: &Runner,
     derivation: &Derivation,
-    folders: &[Folder],
     origin: &Origin,
-    certificates: &[Certificate],
+    written: &Written,
     outcome: &Outcome,
 ) -> Result<String, Error> {
     let mut included = Vec::new();
@@ -88,8 +101,8 @@ pub(super) fn manifest(
         "via": options.via_negative.then_some("negative"),
         "traces": word(&TRACES, options.traces),
         "parallel_edges": word(&PARALLEL_EDGES, options.parallel_edges),
-        "theorems": theorems_json(runner, derivation, folders),
-        "certificates": certificates.iter().map(certificate_json).collect_vec(),
+        "theorems": theorems_json(runner, derivation, written)?,
+        "certificates": written.certificates.iter().map(certificate_json).collect_vec(),
         "checkers": outcome.verifications.iter().map(verification_json).collect_vec(),
     });
     Ok(format!("{manifest:#}\n"))

@@ -3,9 +3,11 @@
 use crate::backends::{RestatedTheorem, RestatedType};
 use std::borrow::Cow;
 
+use itertools::Itertools;
+
 use super::failure::Failure;
 use super::process::{Program, Workspace};
-use crate::backends::{Backend, Module, Origin, Project, Restated};
+use crate::backends::{Backend, Interface, Module, Origin, Project, Restated, UserModules};
 use crate::diagnostic::Error;
 use crate::kernel::Derivation;
 use crate::logic::Logic;
@@ -18,6 +20,8 @@ pub(crate) enum Subject<'s> {
     Everything,
     /// This text, which must prove the derivation's statements.
     Certificate(&'s str),
+    /// This text, which has been exported to speak of the user's modules.
+    Beside(&'s str, &'s UserModules),
     /// These modules, which together must.
     Project(&'s Project),
 }
@@ -31,7 +35,7 @@ impl<'s> Subject<'s> {
     ) -> Result<Cow<'s, [Module]>, Error> {
         let body = match self {
             Subject::Everything => backend.export(derivation)?,
-            Subject::Certificate(text) => text.to_owned(),
+            Subject::Certificate(text) | Subject::Beside(text, _) => text.to_owned(),
             Subject::Project(project) => return Ok(Cow::Borrowed(&project.modules)),
         };
         Ok(Cow::Owned(vec![Module { name: "Certificate".to_owned(), header: String::new(), body }]))
@@ -41,6 +45,7 @@ impl<'s> Subject<'s> {
         match self {
             Subject::Everything => Origin::Export,
             Subject::Certificate(text) => Origin::Given(text),
+            Subject::Beside(_, modules) => Origin::Beside { modules, audit: true },
             Subject::Project(project) => Origin::Project(&project.exports),
         }
     }
@@ -48,8 +53,12 @@ impl<'s> Subject<'s> {
     pub(super) fn project(self) -> Option<&'s Project> {
         match self {
             Subject::Project(project) => Some(project),
-            Subject::Everything | Subject::Certificate(_) => None,
+            Subject::Everything | Subject::Certificate(_) | Subject::Beside(..) => None,
         }
+    }
+
+    pub(super) fn user_modules(self) -> Option<&'s UserModules> {
+        if let Subject::Beside(_, modules) = self { Some(modules) } else { None }
     }
 }
 
@@ -57,14 +66,19 @@ pub(super) struct Run<'r> {
     pub(super) program: &'r Program,
     pub(super) workspace: Workspace,
     pub(super) derivation: &'r Derivation,
+    /// Whether the checker must find modules of the user's.
+    pub(super) imports_modules: bool,
     /// What was established, in a few words each.
     pub(super) audits: &'r mut Vec<String>,
     pub(super) uncovered: &'r mut Vec<String>,
 }
 
 impl Run<'_> {
-    pub(super) fn note_conversions(&mut self) {
+    pub(super) fn note_conversions(&mut self, interface: &Interface) {
         self.audits.push("each definition converts to that of the source".to_owned());
+        if !interface.bindings.is_empty() {
+            self.audits.push("what is bound has the source's constructors, cases or rules".to_owned());
+        }
         self.audits.push("each theorem has its stated type".to_owned());
     }
 
@@ -82,6 +96,19 @@ impl Run<'_> {
         self.audits.push("the text declares no axiom".to_owned());
         Ok(())
     }
+}
+
+/// What is wrong with a binding, if an error on some line of a certificate is in a declaration for one.
+pub(super) fn wrong_binding<'i>(interface: &'i Interface, text: &str, line: usize) -> Option<&'i str> {
+    const BEFORE_A_NAME: [&str; 6] = ["def", "theorem", "Definition", "Fixpoint", "Theorem", "Notation"];
+    let lines = text.lines().take(line).collect_vec();
+    let words = lines.iter().rev().map(|line| line.split_whitespace().tuple_windows());
+    let (keyword, declared) = words.flatten().find(|(word, _)| BEFORE_A_NAME.contains(word))?;
+    let is_meant = |name: &str| match keyword {
+        "Notation" => name.split_once('.').is_some_and(|(_, alias)| alias == declared),
+        _ => name == declared,
+    };
+    interface.bindings.iter().find(|(name, _)| is_meant(name)).map(|(_, complaint)| complaint.as_str())
 }
 
 pub(super) fn refuse_words(words: &[&str], refused: &[&str], reason: &str) -> Result<(), Failure> {

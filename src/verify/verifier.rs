@@ -66,6 +66,7 @@ impl Verifier {
             program,
             workspace: Workspace::new()?,
             derivation,
+            imports_modules: subject.user_modules().is_some_and(|own| !own.imports.is_empty()),
             audits: &mut verification.audits,
             uncovered: &mut verification.uncovered,
         };

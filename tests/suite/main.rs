@@ -3,6 +3,7 @@
 mod architecture;
 mod audits_with_checkers;
 mod automation;
+mod bindings;
 mod checkers;
 mod command_line;
 mod cyclist;

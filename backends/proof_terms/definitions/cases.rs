@@ -127,7 +127,7 @@ fn with_aliases(scope: &mut Scope, pattern: Term, parts: &[Term]) -> Expr {
                 .into_iter()
                 .map(|field| deep(|| with_aliases(scope, field, parts)))
                 .collect_vec();
-            name(scope.file.constructor(constructor)).at(fields)
+            scope.file.pattern(constructor, fields)
         }
         None if core == Term::ZERO && parts.is_empty() => return numeral(count),
         None => scope.compound_term(core, &[]),

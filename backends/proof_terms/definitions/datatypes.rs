@@ -2,12 +2,13 @@
 
 use itertools::Itertools;
 
-use crate::backends::proof_terms::file::{File, Generics, OfSort, Writer};
+use super::bound::{check_their_datatype, check_their_type};
+use crate::backends::proof_terms::file::{File, OfSort, Writer};
 use crate::backends::proof_terms::language::{
     Declaration, Expr, Kind, Need, Node, PrintedType, Word, all_explicit, arrows, entry, equal, forall,
     fresh, fresh_list, fun, hole, matching, name, not, supplied, typed, typed_fun, word,
 };
-use crate::backends::proof_terms::spelling::{Scope, Spelling, datatype_variables};
+use crate::backends::proof_terms::spelling::{Scope, Spelling, datatype_generics};
 use crate::logic::{BuiltIn, Datatype, Sort, SortKind, Store, Symbol};
 
 pub(crate) fn define_datatypes(writer: &mut Writer) {
@@ -15,7 +16,12 @@ pub(crate) fn define_datatypes(writer: &mut Writer) {
     let store = file.store;
     for datatype in store.declared_datatypes() {
         let group = store.datatype_group(datatype);
-        if group[0] == datatype && !file.imports_datatype(datatype) {
+        if group[0] == datatype && file.their_datatype(datatype).is_some() {
+            group.iter().for_each(|&own| check_their_datatype(writer, own));
+            for &constructor in group.iter().flat_map(|&own| store.constructors(store.generic_sort(own))) {
+                check_their_type(writer, constructor);
+            }
+        } else if group[0] == datatype && !file.imports_datatype(datatype) {
             define_group(writer, &group);
         }
         if !has_plain_principle(file, datatype) {
@@ -24,14 +30,10 @@ pub(crate) fn define_datatypes(writer: &mut Writer) {
     }
 }
 
-fn generics(store: &Store, datatype: Datatype) -> Generics {
-    Generics { sorts: datatype_variables(store, datatype).into_iter().collect(), ..Generics::default() }
-}
-
 fn define_group(writer: &mut Writer, group: &[Datatype]) {
     let file = writer.file;
     let scope = Scope::new(file);
-    let generics = generics(file.store, group[0]);
+    let generics = datatype_generics(file.store, group[0]);
     let parameters = all_explicit(scope.generic_binders(&generics));
     let kind = name(if parameters.is_empty() { file.dialect.words().data.small_type } else { "Type" });
     let mut printed = Vec::new();
@@ -62,8 +64,11 @@ fn principle(file: &File, datatype: Datatype) -> String {
     }
 }
 
-/// Whether that takes just the premises of the kernel's rule.
+/// Whether that takes just the premises of the kernel's rule. The user's may have its cases in any order.
 fn has_plain_principle(file: &File, datatype: Datatype) -> bool {
+    if file.their_datatype(datatype).is_some() {
+        return false;
+    }
     let store = file.store;
     let sort = store.generic_sort(datatype);
     let mut constructors = store.constructors(sort).iter().map(|&own| store.argument_sorts(own));
@@ -89,7 +94,7 @@ fn induction_lemma(scope: &Scope, datatype: Datatype) -> Declaration {
     let store = file.store;
     let sort = store.generic_sort(datatype);
     let constructors = store.constructors(sort);
-    let generics = generics(store, datatype);
+    let generics = datatype_generics(store, datatype);
     let [claim, subject] = ["P", "x"].map(fresh);
     let cases = fresh_list("h", constructors.len());
     let mut binders = scope.generic_binders(&generics);
@@ -103,7 +108,9 @@ fn induction_lemma(scope: &Scope, datatype: Datatype) -> Declaration {
     binders.push(typed([&subject], scope.sort(sort)));
     let lemma = file.of_sort(sort, OfSort::Induction);
     let each = constructors.iter().copied().zip(&cases);
-    let (proof, smaller) = if file.dialect.habits().interleaves_hypotheses {
+    let (proof, smaller) = if file.dialect.habits().interleaves_hypotheses
+        && file.their_datatype(datatype).is_none()
+    {
         let own = scope.at_generics(name(principle(file, datatype)), &generics, &[]);
         (
             own.at([&claim])
@@ -117,7 +124,7 @@ fn induction_lemma(scope: &Scope, datatype: Datatype) -> Declaration {
             let fields = fresh_list("x", store.arity(constructor));
             let hypotheses =
                 of_own_sort(store, constructor, &fields).into_iter().map(|field| itself.at([field]));
-            (name(file.constructor(constructor)).at(&fields), case.at(&fields).at(hypotheses))
+            (file.pattern(constructor, fields.clone()), case.at(&fields).at(hypotheses))
         };
         (matching(&subject, each.map(arm)), store.field_sorts(sort).contains(&sort).then(|| subject.clone()))
     };
@@ -169,7 +176,7 @@ pub(crate) fn induction<'f>(
         .collect_vec();
     name(lemma)
         .explicit()
-        .at(spelling.generic_arguments(&generics(file.store, *datatype), &pairs))
+        .at(spelling.generic_arguments(&datatype_generics(file.store, *datatype), &pairs))
         .at([motive])
         .at(cases)
         .at([value])
@@ -180,10 +187,7 @@ fn discriminator(file: &File, constructor: Symbol, fields: Vec<Expr>, claim: Exp
     let any = fresh("x");
     let has_others = file.store.constructors(file.store.result_sort(constructor)).len() > 1;
     let others = has_others.then(|| (hole(), word(Word::Truth(otherwise))));
-    fun(
-        [&any],
-        matching(&any, [(name(file.constructor(constructor)).at(fields), claim)].into_iter().chain(others)),
-    )
+    fun([&any], matching(&any, [(file.pattern(constructor, fields), claim)].into_iter().chain(others)))
 }
 
 /// `s ≠ t`, where `s` has this constructor and `t` another.
@@ -226,7 +230,7 @@ pub(crate) fn injectivity<'f>(
             let [s, t] = [own, other].map(|side| spelling.symbol(constructor).at(side));
             supplied(Need::Injective, vec![equal(s, t)])
         } else {
-            let lemma = name(format!("{}.inj", file.constructor(constructor)));
+            let lemma = name(format!("{}.inj", file.used_symbol(constructor)));
             spelling.at_sorts(lemma.explicit(), constructor).at(own).at(other)
         };
         let rest = (0..index).fold(lemma.at([equation]), |all, _| Node::Field(all, 2).into());

@@ -4,7 +4,7 @@ use super::datatypes::{distinctness, injectivity};
 use super::families::Family;
 use crate::backends::proof_terms::file::{OfSort, Property, Writer};
 use crate::backends::proof_terms::language::{
-    Declaration, Expr, Kind, entry, equal, forall, fresh, fresh_list, fun, matching, name, typed,
+    Declaration, Expr, Kind, entry, equal, forall, fresh, fresh_list, fun, matching, typed,
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling, Subject, family_generics};
 use crate::diagnostic::{Diagnostic, Problem};
@@ -86,7 +86,7 @@ fn with_any_other(scope: &Scope, constructor: Symbol, fields: &[Expr]) -> Expr {
         } else {
             entry("refused").at([claim, distinctness(scope, constructor, [left.clone(), right])])
         };
-        (name(file.constructor(other)).at(others), decision)
+        (file.pattern(other, others), decision)
     };
     let right = fresh("y");
     fun(

@@ -50,7 +50,7 @@ impl Family<'_, '_> {
         let argument = fresh("x");
         let arm = |&constructor: &Symbol| {
             let fields = fresh_list("x", store.arity(constructor));
-            (name(self.file.constructor(constructor)).at(&fields), (self.value)(scope, constructor, &fields))
+            (self.file.pattern(constructor, fields.clone()), (self.value)(scope, constructor, &fields))
         };
         let value = matching(&argument, store.constructors(sort).iter().map(arm));
         let is_recursive = self.sorts.len() > 1 || store.field_sorts(sort).contains(&sort);

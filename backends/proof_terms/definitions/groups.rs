@@ -1,5 +1,6 @@
 //! What is declared for a group of symbols.
 
+use super::bound::prove_their_laws;
 use super::cases::{Case, defining_text};
 use super::families::define_sizes;
 use super::heights::define_heights;
@@ -16,6 +17,9 @@ use crate::logic::{Definition, Symbol};
 pub(crate) fn define_group(writer: &mut Writer, members: &[Symbol]) {
     let file = writer.file;
     let first = members[0];
+    if file.unit.binds(file.store, first) && !file.store.is_constructor(first) {
+        return prove_their_laws(writer, members);
+    }
     match file.store.definition(first) {
         Definition::Constructor(_)
         | Definition::Application

@@ -78,7 +78,7 @@ pub(super) fn with_induction(
 }
 
 /// For some claims that are closed under the rules of its group, that a predicate gives its own.
-pub(crate) fn least_type(scope: &Scope, symbol: Symbol) -> Expr {
+pub(super) fn least_type(scope: &Scope, symbol: Symbol) -> Expr {
     let store = scope.file.store;
     let members: Vec<Symbol> = store.group(symbol).collect();
     let claims = scope.with(members.iter().map(|&member| (Subject::Symbol(member), fresh("Q"))));

@@ -9,7 +9,10 @@
 //! proves that each step looks only at smaller calls. `inductives` and `heights` have the predicates that rules define.
 //!
 //! `datatypes` come before all that. Their sizes and their `equality` go by recursion through whole `families` of them.
+//!
+//! What is `bound` to a definition of the user's gets only its laws.
 
+mod bound;
 mod cases;
 mod conditions;
 mod datatypes;
@@ -24,8 +27,8 @@ mod recursion;
 mod shapes;
 mod splitting;
 
+pub(crate) use bound::law_type;
 pub(crate) use datatypes::{define_datatypes, distinctness, induction, injectivity};
 pub(crate) use equality::define_equalities;
 pub(crate) use groups::{define_group, define_plainly};
-pub(crate) use inductives::least_type;
 pub(crate) use shapes::declare_case;

@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::parts::Part;
 use crate::backends::names::Given;
+use crate::backends::user_modules::Bound;
 use crate::derive::ON_INTEGERS;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::kernel::{Derivation, Fact, FactId, Role};
@@ -17,20 +18,15 @@ use crate::support::{Map, OrderedMap, Set};
 /// What a file is to hold of a derivation.
 #[derive(Clone, Copy)]
 pub(crate) enum Unit<'u> {
-    Whole,
+    /// All but the definitions that are bound to the user's.
+    Whole(&'u Bound),
     /// The built-in lemmas, and the prelude as far as it is intuitionistic.
     Shared,
     /// All else that is not imported.
-    Module {
-        name: &'u str,
-        imported: &'u Exports,
-    },
+    Module { name: &'u str, imported: &'u Exports },
     /// The proof of one theorem, for a host that has the prelude, the types, the assumptions and the symbols with these
     /// names. No fact takes any of those.
-    Hosted {
-        theorem: FactId,
-        given: &'u dyn Fn(&str) -> bool,
-    },
+    Hosted { theorem: FactId, given: &'u dyn Fn(&str) -> bool },
 }
 
 /// Something that is the same in the derivation of each file that includes it.
@@ -55,6 +51,8 @@ pub(crate) enum OfSort {
     /// The checker's own principle of induction, and one in the kernel's form.
     Principle,
     Induction,
+    /// That the user's type for it takes the same parameters.
+    Bound,
 }
 
 impl Key {
@@ -88,7 +86,7 @@ pub(crate) struct Export {
 /// Each theorem and definition of a derivation, with the names of what it takes first.
 pub(super) fn arguments(derivation: &Derivation) -> OrderedMap<Key, Vec<String>> {
     let store = derivation.store();
-    let generics = AllGenerics::of(derivation, &Set::default());
+    let generics = AllGenerics::of(derivation, &Set::default(), &|_| false);
     let names = |own: &Generics, symbols: &[Symbol]| {
         let types =
             own.sorts.iter().filter(|&&sort| !store.is_parameter(sort)).map(|&sort| store.show().sort(sort));
@@ -162,6 +160,19 @@ impl<'u> Unit<'u> {
         matches!(self, Unit::Hosted { .. })
     }
 
+    pub(crate) fn bound(self) -> Option<&'u Bound> {
+        if let Unit::Whole(bound) = self { Some(bound) } else { None }
+    }
+
+    pub(crate) fn binds(self, store: &Store, symbol: Symbol) -> bool {
+        self.bound().is_some_and(|bound| bound.symbols.contains_key(&store.generic(symbol)))
+    }
+
+    /// Whether the file itself has the definition of a symbol.
+    pub(crate) fn defines(self, store: &Store, symbol: Symbol) -> bool {
+        self.imported_symbol(store, symbol).is_none() && !self.binds(store, symbol)
+    }
+
     /// The uninterpreted symbols and the assumptions that a fact takes.
     pub(crate) fn taken_by(self, fact: &Fact) -> (&[Symbol], &[FactId]) {
         if self.is_hosted() { (&[], &[]) } else { (&fact.symbols, &fact.assumptions) }
@@ -170,7 +181,7 @@ impl<'u> Unit<'u> {
     pub(crate) fn imported(self, key: &Key) -> Option<&'u Export> {
         match self {
             Unit::Module { imported, .. } => imported.0.get(key),
-            Unit::Whole | Unit::Shared | Unit::Hosted { .. } => None,
+            Unit::Whole(_) | Unit::Shared | Unit::Hosted { .. } => None,
         }
     }
 
@@ -188,7 +199,7 @@ impl<'u> Unit<'u> {
         for theorem in derivation.theorems() {
             let fact = derivation.fact(theorem.fact);
             let name = match self {
-                Unit::Whole | Unit::Hosted { .. } => None,
+                Unit::Whole(_) | Unit::Hosted { .. } => None,
                 Unit::Shared | Unit::Module { .. } if is_shared(fact) => {
                     Some(format!("HA.lemma_{}", fact.name))
                 }

@@ -136,13 +136,17 @@ pub(crate) struct AllGenerics {
 }
 
 impl AllGenerics {
-    pub(super) fn of(derivation: &Derivation, tested: &Set<Symbol>) -> AllGenerics {
+    pub(super) fn of(
+        derivation: &Derivation,
+        tested: &Set<Symbol>,
+        is_bound: &dyn Fn(Symbol) -> bool,
+    ) -> AllGenerics {
         let store = derivation.store();
         if !store.has_sorts_beyond_numbers() {
             return AllGenerics::default();
         }
         let proofs = derivation.theorems().iter().map(|theorem| (theorem.fact, theorem)).collect();
-        let mut finder = Finder { derivation, store, proofs, found: AllGenerics::default() };
+        let mut finder = Finder { derivation, store, proofs, is_bound, found: AllGenerics::default() };
         for symbol in store.symbols() {
             finder.symbol(store.generic(symbol));
             if tested.contains(&symbol) {
@@ -184,6 +188,8 @@ struct Finder<'f> {
     derivation: &'f Derivation,
     store: &'f Store,
     proofs: Map<FactId, &'f Theorem>,
+    /// The user's own recursion needs nothing of ours to end.
+    is_bound: &'f dyn Fn(Symbol) -> bool,
     found: AllGenerics,
 }
 
@@ -241,7 +247,8 @@ impl Finder<'_> {
         for &member in &group {
             self.add_definition(&mut generics, member, &group);
         }
-        for lemma in self.derivation.termination(symbol).into_iter().flat_map(|(own, _)| own.lemmas()) {
+        let termination = self.derivation.termination(symbol).filter(|_| !(self.is_bound)(symbol));
+        for lemma in termination.into_iter().flat_map(|(own, _)| own.lemmas()) {
             let used = self.fact(lemma);
             self.add_use(&mut generics, &used, &[]);
         }
@@ -265,7 +272,9 @@ impl Finder<'_> {
         self.add_mentions(generics, formulas, terms, group);
         // A function for all types must be able to exist, and a fixed point starts from some value.
         let is_generic_parameter = store.is_uninterpreted(symbol);
-        if is_generic_parameter || self.derivation.recursion(symbol) == Recursion::WellFounded {
+        let is_fixed_point =
+            self.derivation.recursion(symbol) == Recursion::WellFounded && !(self.is_bound)(symbol);
+        if is_generic_parameter || is_fixed_point {
             generics.add_value(store, store.result_sort(symbol), store.argument_sorts(symbol));
             generics.properties.retain(|&(sort, _)| !is_generic_parameter || store.is_parameter(sort));
         }
@@ -286,7 +295,9 @@ impl Finder<'_> {
         });
         let formulas = values.filter(|_| has_test).filter_map(|value| match *value {
             Value::Term(_) => None,
-            Value::Formula(formula) | Value::If(formula, _) => Some(formula),
+            // A predicate of the user's has no test.
+            Value::Formula(formula) => Some(formula).filter(|_| !(self.is_bound)(symbol)),
+            Value::If(formula, _) => Some(formula),
         });
         formulas.flat_map(|formula| self.compared_in(formula)).collect()
     }

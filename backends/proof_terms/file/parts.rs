@@ -39,6 +39,10 @@ pub(crate) enum Part {
     Principle,
     /// A constructor of a height predicate.
     HeightRule(usize),
+    /// That the user's symbol for it has its type.
+    Bound,
+    /// An equation or the one formula of its definition, said of the user's symbol.
+    TheirCase(u32),
 }
 
 /// What a definition by cases gives in a certificate.
@@ -56,17 +60,23 @@ pub(crate) struct Needs {
     pub(crate) clauses: Set<(Symbol, u32)>,
     /// The predicates with one formula for a body whose test something may need.
     pub(crate) tested: Set<Symbol>,
-    /// The symbols that rest on a recursion along an order, for which there is no compiled code.
+    /// The symbols that rest on a recursion along an order or on one of the user's, for which there may be no compiled code.
     pub(crate) reduced: Set<Symbol>,
     pub(crate) sizes: Set<Symbol>,
 }
 
 impl Needs {
     /// A module cannot know what the later ones need of the symbols that it has `exported`.
-    pub(super) fn of(derivation: &Derivation, exported: Vec<Symbol>) -> Needs {
+    pub(super) fn of(
+        derivation: &Derivation,
+        exported: Vec<Symbol>,
+        is_bound: &dyn Fn(Symbol) -> bool,
+    ) -> Needs {
         let store = derivation.store();
         let mut needs = Needs { sizes: sizes(derivation), ..Needs::default() };
-        if exported.is_empty() && !store.symbols().any(|symbol| store.is_given_by_clauses(symbol)) {
+        if exported.is_empty()
+            && !store.symbols().any(|symbol| store.is_given_by_clauses(symbol) || is_bound(symbol))
+        {
             return needs;
         }
         for &symbol in &exported {
@@ -85,7 +95,10 @@ impl Needs {
         }
         for symbol in store.symbols() {
             let inherits = store.mentioned_by(symbol).iter().any(|other| needs.reduced.contains(other));
-            if inherits || derivation.recursion(symbol) == Recursion::WellFounded {
+            if inherits
+                || is_bound(symbol) && !store.is_constructor(symbol)
+                || derivation.recursion(symbol) == Recursion::WellFounded
+            {
                 needs.reduced.insert(symbol);
             }
         }
@@ -128,7 +141,7 @@ pub(crate) fn value_kind(derivation: &Derivation, symbol: Symbol) -> ValueKind {
 }
 
 /// The parts that say what a symbol of the source is. Only one function or predicate has them all.
-pub(crate) fn laws(store: &Store, symbol: Symbol) -> Vec<Part> {
+pub(super) fn laws(store: &Store, symbol: Symbol) -> Vec<Part> {
     let clauses = (0..store.clauses(symbol).len() as u32).filter(|&index| is_law(store, symbol, index));
     clauses
         .map(Part::Clause)
@@ -156,8 +169,10 @@ impl Part {
             Part::Step | Part::Test if has_own_cases => Reach::Users,
             // A constructor is hidden with its type.
             Part::Least | Part::Principle | Part::HeightRule(_) | Part::Call => Reach::Users,
+            Part::TheirCase(_) => Reach::Users,
             Part::Clause(_) | Part::Step | Part::Test | Part::Tells => Reach::Modules,
-            Part::Shape
+            Part::Bound
+            | Part::Shape
             | Part::IsShape
             | Part::WholeCase(_)
             | Part::Local
@@ -180,6 +195,8 @@ impl Part {
                 let is_taken = |name: &str| dialect.words().beside_constructors.contains(&name);
                 return with_underscores(&store.clause_name(symbol, index as usize), is_taken);
             }
+            Part::Bound => "bound",
+            Part::TheirCase(index) => &format!("case_{}", index + 1),
             Part::Test => "test",
             Part::Tells => "tells",
             Part::Shape => "shape",

@@ -64,7 +64,7 @@ pub(crate) fn prelude(dialect: &dyn Dialect, unit: Unit, needed: Set<&str>) -> S
         // An intuitionistic project must not load excluded middle.
         let is_shared = !entry.contains("Classical") && !name.starts_with(ON_INTEGERS);
         let is_here = match unit {
-            Unit::Whole => is_needed,
+            Unit::Whole(_) => is_needed,
             Unit::Shared => is_shared,
             Unit::Hosted { .. } => false,
             Unit::Module { .. } => is_needed && !is_shared,
@@ -78,7 +78,7 @@ pub(crate) fn prelude(dialect: &dyn Dialect, unit: Unit, needed: Set<&str>) -> S
         return String::new();
     }
     let place = match unit {
-        Unit::Whole | Unit::Hosted { .. } => PreludePlace::Certificate,
+        Unit::Whole(_) | Unit::Hosted { .. } => PreludePlace::Certificate,
         Unit::Shared => PreludePlace::Shared,
         Unit::Module { .. } => PreludePlace::Module,
     };

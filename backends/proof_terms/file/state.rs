@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use super::exports::{Export, Exports, Key, OfSort, Unit, arguments};
 use super::generics::{AllGenerics, sort_variables};
-use super::parts::{Needs, Part, Reach, laws};
+use super::parts::{Needs, Part, Reach};
 use super::risks::Risks;
 use crate::backends::names::{Names, as_one_word};
 use crate::backends::proof_terms::language::{Dialect, Expr, Visibility, name};
@@ -57,6 +57,8 @@ pub(crate) struct File<'f> {
     plain_values: RefCell<Map<Term, bool>>,
     /// Set for an audit, in whose statements a constructor is a variable.
     pub(crate) binds_constructors: bool,
+    /// Set for an audit, in whose statements what the user's modules have is a variable too.
+    pub(crate) binds_theirs: bool,
     has_large_numerals: bool,
 }
 
@@ -65,8 +67,9 @@ impl<'f> File<'f> {
         let store = derivation.store();
         let is_exported =
             |&symbol: &Symbol| matches!(unit, Unit::Module { .. }) && Key::of_symbol(store, symbol).is_some();
-        let needs = Needs::of(derivation, store.symbols().filter(is_exported).collect());
-        let mut generics = AllGenerics::of(derivation, &needs.tested);
+        let is_bound = |symbol: Symbol| unit.binds(store, symbol);
+        let needs = Needs::of(derivation, store.symbols().filter(is_exported).collect(), &is_bound);
+        let mut generics = AllGenerics::of(derivation, &needs.tested, &is_bound);
         if unit.is_hosted() {
             generics.leave_to_a_host(store);
         }
@@ -87,6 +90,7 @@ impl<'f> File<'f> {
             declarations: Cell::new(0),
             plain_values: RefCell::default(),
             binds_constructors: false,
+            binds_theirs: false,
             has_large_numerals: store.terms_since(Extent::default()).any(|term| store.is_large_numeral(term)),
         };
         // The user's theorems choose their names before any lemma does.
@@ -108,10 +112,11 @@ impl<'f> File<'f> {
         }
         // The audit finds these names without writing the certificate.
         for symbol in store.symbols() {
-            for law in laws(store, symbol) {
+            for law in file.laws(symbol) {
                 file.part(symbol, law);
             }
         }
+        file.complaints_of_bindings();
         file
     }
 
@@ -163,6 +168,7 @@ impl<'f> File<'f> {
                 OfSort::Equality => "equality",
                 OfSort::Principle => "ind",
                 OfSort::Induction => "induction",
+                OfSort::Bound => "bound",
             };
             let stem = match self.store.datatype_of(sort) {
                 Some(datatype) if sort == self.store.generic_sort(datatype) => {
@@ -176,7 +182,7 @@ impl<'f> File<'f> {
                     self.word(&format!("{name}_{stem}_{suffix}"))
                 }
                 (OfSort::Equality | OfSort::Principle, _) => self.word(&format!("{stem}_{suffix}")),
-                (OfSort::Size | OfSort::Induction, _) => {
+                (OfSort::Size | OfSort::Induction | OfSort::Bound, _) => {
                     self.hidden(self.word(&format!("{stem}_{suffix}")), false)
                 }
             }
@@ -309,7 +315,9 @@ impl<'f> File<'f> {
                 &name,
             );
         }
-        let is_rule = matches!(part, Part::Clause(_)) && self.store.introductions(symbol).is_some();
+        let is_rule = matches!(part, Part::Clause(_))
+            && self.store.introductions(symbol).is_some()
+            && !self.unit.binds(self.store, symbol);
         if (is_rule || matches!(part, Part::HeightRule(_))) && self.imported_part(symbol, part).is_none() {
             return self.dialect.constructor(&self.symbol(symbol), &name);
         }
@@ -322,7 +330,7 @@ impl<'f> File<'f> {
             Unit::Module { .. } if is_shared => {
                 (format!("{}{name}", self.dialect.words().project_prefix), Visibility::Project)
             }
-            Unit::Whole | Unit::Shared | Unit::Module { .. } | Unit::Hosted { .. } => {
+            Unit::Whole(_) | Unit::Shared | Unit::Module { .. } | Unit::Hosted { .. } => {
                 (name, Visibility::Private)
             }
         };

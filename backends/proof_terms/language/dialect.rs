@@ -48,6 +48,21 @@ pub(crate) trait Dialect: Alphabet {
 
     /// Likewise a proof of `int(a) = a`, given the integer.
     fn cast(&self, digits: &str, integer: Expr) -> Option<Expr>;
+
+    /// How a certificate mentions something of the user's modules, whatever names it has itself.
+    fn their_name(&self, path: &str) -> String;
+
+    /// The theorem with a name and a type, proved by what the user's definition at a path has.
+    fn their_law(&self, heading: &str, path: &str, law: TheirLaw) -> String;
+}
+
+/// What a certificate proves of a definition of the user's.
+#[derive(Clone, Copy)]
+pub(crate) enum TheirLaw {
+    Case,
+    Rule,
+    /// That an inductive predicate is the least that has the rules.
+    Least,
 }
 
 pub(crate) struct Words {

@@ -20,7 +20,8 @@ mod tree;
 
 pub(crate) use build::*;
 pub(crate) use dialect::{
-    Branch, DataWords, Dialect, Elimination, Form, Habits, IntegerWords, PreludePlace, PrintedType, Words,
+    Branch, DataWords, Dialect, Elimination, Form, Habits, IntegerWords, PreludePlace, PrintedType, TheirLaw,
+    Words,
 };
 pub(crate) use graph::Graph;
 pub(crate) use layout::Audience;

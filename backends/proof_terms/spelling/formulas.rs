@@ -54,10 +54,7 @@ pub(crate) trait Spelling<'f> {
             }
             Subject::Symbol(symbol) => self.spell(Subject::Defined(symbol)).at(self.parameters(symbol)),
             Subject::Defined(symbol) if file.store.is_uninterpreted(symbol) => name(file.symbol(symbol)),
-            Subject::Defined(symbol) if file.store.is_constructor(symbol) => {
-                self.at_sorts(name(file.constructor(symbol)), symbol)
-            }
-            Subject::Defined(symbol) => self.at_sorts(name(file.symbol(symbol)), symbol),
+            Subject::Defined(symbol) => self.at_sorts(name(file.used_symbol(symbol)), symbol),
             Subject::Part(symbol, part) => self.at_generics(
                 name(file.full_name(symbol, part)),
                 part_generics(file, symbol, part),
@@ -129,7 +126,7 @@ pub(crate) trait Spelling<'f> {
             }
             SortKind::Data(datatype, arguments) => {
                 let uninterpreted = datatype_variables(file.store, *datatype).split_off(arguments.len());
-                name(file.datatype(*datatype)).at(spelt(arguments)).at(spelt(&uninterpreted))
+                name(file.used_datatype(*datatype)).at(spelt(arguments)).at(spelt(&uninterpreted))
             }
             SortKind::Function(arguments, result) => arrows(spelt(arguments), self.sort(*result)),
         }
@@ -360,6 +357,7 @@ pub(crate) trait Spelling<'f> {
         if generics.sorts.is_empty()
             || !generics.properties.is_empty()
             || store.is_uninterpreted(symbol)
+            || file.unit.binds(store, symbol)
             || has_stand_in()
         {
             return None;
@@ -389,11 +387,7 @@ pub(crate) trait Spelling<'f> {
                 .unwrap_or_else(nil);
             return Some(infix(sign, spelt.pop()?, right));
         }
-        let head = match symbol {
-            _ if is_nil(symbol) => nil(),
-            _ if store.is_constructor(symbol) => name(file.constructor(symbol)),
-            _ => name(file.symbol(symbol)),
-        };
+        let head = if is_nil(symbol) { nil() } else { name(file.used_symbol(symbol)) };
         let call = head.at(self.parameters(symbol)).at(spelt);
         let shown = sort_variables(store, store.argument_sorts(store.generic(symbol)).iter().copied());
         if generics.sorts.iter().all(|sort| shown.contains(sort)) {

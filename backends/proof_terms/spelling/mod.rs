@@ -20,5 +20,5 @@ pub(crate) use conversion::{Conversion, convert};
 pub(crate) use formulas::Spelling;
 pub(crate) use needs::counts_constructors;
 pub(crate) use scope::Scope;
-pub(crate) use sorts::{datatype_variables, family_generics};
+pub(crate) use sorts::{datatype_generics, datatype_variables, family_generics};
 pub(crate) use subject::{Premise, Subject, clause_parameters};

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::formulas::Spelling;
 use super::sorts::property_type;
 use super::subject::{Premise, Subject, clause_parameters};
-use crate::backends::proof_terms::file::{File, Generics, Property, ValueKind, value_kind};
+use crate::backends::proof_terms::file::{File, Generics, Part, Property, ValueKind, value_kind};
 use crate::backends::proof_terms::language::{
     Binder, Expr, Passing, Word, Wording, all_explicit, arrows, disjunction, equal, forall, fresh, iff,
     infix, naturals, numbers, numeral, successors, typed, word,
@@ -27,7 +27,8 @@ impl<'f> Spelling<'f> for Scope<'f> {
     }
 
     fn stand_in(&self, subject: Subject) -> Option<Expr> {
-        self.stand_ins.get(&subject).cloned().or_else(|| self.left_to_the_host(subject))
+        let own = self.stand_ins.get(&subject).cloned();
+        own.or_else(|| self.left_to_the_host(subject)).or_else(|| self.their_case(subject))
     }
 }
 
@@ -41,6 +42,18 @@ impl<'f> Scope<'f> {
         let mut inner = self.clone();
         inner.stand_ins.extend(stand_ins);
         inner
+    }
+
+    /// A definition of the user's may not unfold as the source's does, so each of its cases is a theorem.
+    fn their_case(&self, subject: Subject) -> Option<Expr> {
+        let (symbol, index) = if let Subject::Premise(Premise::Equation(function, index)) = subject {
+            (function, index)
+        } else if let Subject::Premise(Premise::Unfolding(predicate)) = subject {
+            (predicate, 0)
+        } else {
+            return None;
+        };
+        self.file.unit.binds(self.file.store, symbol).then(|| self.part(symbol, Part::TheirCase(index)))
     }
 
     /// Binds what a subject is spelt as.

@@ -14,6 +14,10 @@ pub(crate) fn datatype_variables(store: &Store, datatype: Datatype) -> Vec<Sort>
     store.datatype(datatype).parameters.iter().copied().chain(uninterpreted).collect()
 }
 
+pub(crate) fn datatype_generics(store: &Store, datatype: Datatype) -> Generics {
+    Generics { sorts: datatype_variables(store, datatype).into_iter().collect(), ..Generics::default() }
+}
+
 /// What the function takes that decides the equality of a datatype.
 pub(crate) fn family_generics(store: &Store, sort: Sort) -> Generics {
     let first = store.family(sort).first().copied().unwrap_or(sort);

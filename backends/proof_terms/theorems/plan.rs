@@ -78,7 +78,7 @@ impl Treatment {
 /// For each theorem its steps, or nothing if it is elsewhere, or is a lemma that no step which remains cites.
 pub(crate) fn treatments(file: &File) -> Vec<Option<Treated>> {
     let File { derivation, unit, .. } = *file;
-    let is_own = |own: &&Termination| unit.imported_symbol(derivation.store(), own.order.member).is_none();
+    let is_own = |own: &&Termination| unit.defines(derivation.store(), own.order.member);
     let mut cited: Set<FactId> = if let Unit::Hosted { theorem, .. } = unit {
         Set::from_iter([theorem])
     } else {
@@ -89,7 +89,7 @@ pub(crate) fn treatments(file: &File) -> Vec<Option<Treated>> {
         let fact = derivation.fact(theorem.fact);
         let is_needed = fact.role != Role::Lemma || cited.contains(&theorem.fact);
         let is_here = match unit {
-            Unit::Whole => is_needed,
+            Unit::Whole(_) => is_needed,
             Unit::Shared => true,
             Unit::Hosted { .. } => cited.contains(&theorem.fact),
             Unit::Module { .. } => is_needed && !is_shared(fact) && unit.imported_theorem(fact).is_none(),

@@ -3,6 +3,7 @@
 
 use itertools::Itertools;
 
+use super::load_path::load_path;
 use super::postulates::postulate;
 use super::words::sentences;
 use crate::backends::{Coq, Interface, Restated, RestatedType};
@@ -11,7 +12,7 @@ use crate::support::Map;
 use crate::verify::checker::Checker;
 use crate::verify::failure::Failure;
 use crate::verify::process::Finished;
-use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, stray_axiom};
+use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, stray_axiom, wrong_binding};
 
 /// The folder of the modules. The audit is outside it, so it takes the name of none.
 const MODULES: &str = "modules";
@@ -73,16 +74,18 @@ impl Libraries<'_> {
     }
 }
 
-/// Only an inductive type can be the argument of a fixed point, so no value is infinite.
+/// Only an inductive type can be the argument of a fixed point, so no value is infinite. The user's may be a record,
+/// which cannot be that either, and is theirs to choose.
 fn datatype_line(libraries: &Libraries, index: usize, datatype: &RestatedType) -> String {
     let claim = libraries.instantiated(&format!("HA.datatype{index}"), &datatype.claim);
     let types = (0..datatype.parameters).map(|number| format!(" T{number}")).join("");
     let arm = |(name, fields): &(String, usize)| {
         format!(" | @{}{} => tt", libraries.path(name), " _".repeat(datatype.parameters + fields))
     };
+    let (keyword, falling) = if datatype.is_bound { ("Definition", "") } else { ("Fixpoint", " {struct x}") };
     format!(
-        "Definition typed{index} := {claim}. Fixpoint covered{index}{types} (x : {}{types}) {{struct x}} : unit := match x with{} end.",
-        libraries.theirs(&datatype.claim.name),
+        "Definition typed{index} := {claim}. {keyword} covered{index}{types} (x : {}{types}){falling} : unit := match x with{} end.",
+        libraries.theirs(&datatype.path),
         datatype.constructors.iter().map(arm).join("")
     )
 }
@@ -181,33 +184,46 @@ impl Run<'_> {
         };
         let sentences = modules.iter().flat_map(|module| sentences(&module.body)).collect_vec();
         refuse_words(&sentences.concat(), &REACHING_OUT, "which acts outside the file")?;
+        let interface = Coq::default().interface(self.derivation, subject.origin())?;
         for module in modules.iter() {
-            let finished =
-                self.compile_coq(&libraries, &format!("{MODULES}/{}.v", module.name), &module.text())?;
+            let text = module.text();
+            let finished = self.compile_coq(&libraries, &format!("{MODULES}/{}.v", module.name), &text)?;
             if has_error(&finished) {
-                return Err(Failure::rejected(format!("Coq says no, with {}", finished.excerpt())));
+                let binding =
+                    line_of_error(&finished).and_then(|line| wrong_binding(&interface, &text, line));
+                let cause = binding.map_or_else(String::new, |own| format!("{own}: "));
+                return Err(Failure::rejected(format!("{cause}Coq says no, with {}", finished.excerpt())));
             }
             if finished.code != 0 {
                 return Err(no_verdict(&finished));
             }
         }
-        let interface = Coq::default().interface(self.derivation, subject.origin());
         let lists_any = self.audit_in_coq(&interface, &libraries, &batches(&interface))?;
         self.audits.push("it compiles".to_owned());
-        self.note_conversions();
+        self.note_conversions(&interface);
         self.note_axioms("Print Assumptions", lists_any);
         self.refuse_declared_axiom(postulate(&sentences))
     }
 
     fn compile_coq(&self, libraries: &Libraries, file: &str, text: &str) -> Result<Finished, Failure> {
         self.workspace.write(file, text)?;
-        let mut arguments = vec!["-q", "-noglob", "-Q", MODULES, libraries.prefix, file];
+        let of_the_user = if self.imports_modules { load_path()? } else { Vec::new() };
+        let mut arguments = vec!["-q", "-noglob"];
+        arguments.extend(of_the_user.iter().map(String::as_str));
+        arguments.extend(["-Q", MODULES, libraries.prefix, file]);
         if self.program.path().file_stem().is_some_and(|stem| stem == "rocq") {
             arguments.insert(0, "compile");
         }
         let finished = self.program.run_in(&self.workspace, &arguments)?;
         let unwrapped = finished.output.split_whitespace().join(" ");
         if finished.code != 0 && MISSING_LIBRARY.iter().any(|sign| unwrapped.contains(sign)) {
+            if self.imports_modules {
+                return Err(Failure::no_verdict(format!(
+                    "Coq cannot load a module of `--import`; compile it, and have its folder be this one, or in \
+                    `_CoqProject` or COQPATH\nCoq ends with {}",
+                    finished.excerpt()
+                )));
+            }
             let cause =
                 "Coq cannot load a library; Rocq 9 has its standard library in the package `rocq-stdlib`";
             return Err(Checker::Coq.unusable(cause, &finished.excerpt()));

@@ -4,5 +4,6 @@
 //! asked for, and lists the axioms that they rest on. `postulates` finds those that no theorem uses.
 
 mod audit;
+mod load_path;
 mod postulates;
 mod words;

@@ -5,14 +5,14 @@ use std::ffi::OsString;
 
 use itertools::Itertools;
 
-use super::messages::{complaints, has_given_out, is_badly_installed, listed_axioms};
+use super::messages::{complaints, has_given_out, is_badly_installed, lacks_a_module, listed_axioms};
 use super::screen::{self, after_module_header, refuse_extensions};
-use crate::backends::{Interface, Lean, Module, Restated, RestatedType};
+use crate::backends::{Interface, Lean, Mention, Module, Restated, RestatedType};
 use crate::support::Map;
 use crate::verify::checker::Checker;
 use crate::verify::failure::Failure;
 use crate::verify::process::Finished;
-use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, stray_axiom};
+use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, stray_axiom, wrong_binding};
 
 const DECLARING: [&str; 4] = ["admit", "axiom", "sorry", "sorryAx"];
 const EXCLUDED_MIDDLE: [&str; 3] = ["propext", "Classical.choice", "Quot.sound"];
@@ -55,10 +55,19 @@ fn statements_file(backend: &Lean, interface: &Interface) -> String {
 
 /// `module` imports all that is audited.
 fn audit_file(backend: &Lean, interface: &Interface, module: &str) -> AuditFile {
-    let theirs = |name: &str| format!("@_root_.{}.{name}", backend.namespace());
+    let theirs = |name: &str| {
+        if name.starts_with(Lean::ROOT) {
+            format!("@{name}")
+        } else {
+            format!("@_root_.{}.{name}", backend.namespace())
+        }
+    };
+    // What the user has for any type may be bound at one.
+    let argument = |Mention { path, is_generic, .. }: &Mention| {
+        if path.starts_with(Lean::ROOT) && !is_generic { path.clone() } else { theirs(path) }
+    };
     let instantiated = |name: &str, restated: &Restated| {
-        let arguments =
-            restated.mentions.iter().map(|mention| format!(" {}", theirs(&mention.path))).join("");
+        let arguments = restated.mentions.iter().map(|mention| format!(" {}", argument(mention))).join("");
         format!("(@_root_.HA.{name}{arguments})")
     };
     let mut file = AuditFile::default();
@@ -70,11 +79,13 @@ fn audit_file(backend: &Lean, interface: &Interface, module: &str) -> AuditFile 
         file.compare_datatype(datatype, &format!("example : Prop := {claim}"));
         let types = (0..datatype.parameters).map(|number| format!(" T{number}")).join("");
         let arm = |(path, fields): &(String, usize)| {
-            format!(" | {}{} => True", theirs(path), " _".repeat(datatype.parameters + fields))
+            let head = theirs(path);
+            let head = if datatype.parameters == 0 { head.trim_start_matches('@') } else { &head };
+            format!(" | {head}{} => True", " _".repeat(datatype.parameters + fields))
         };
         let line = format!(
             "example := fun{types} (x : {}{types}) => match x with{}",
-            theirs(&datatype.claim.name),
+            theirs(&datatype.path),
             datatype.constructors.iter().map(arm).join("")
         );
         file.compare_datatype(datatype, &line);
@@ -125,11 +136,13 @@ impl Run<'_> {
         let modules = subject.modules(backend, self.derivation)?;
         let project = subject.project();
         let mut tokens = Vec::new();
+        let header = subject.user_modules().map_or_else(String::new, |own| backend.header_beside(own));
         for module in modules.iter() {
-            tokens.extend(after_module_header(&screen::tokens(&module.body)?));
+            let body = module.body.strip_prefix(&header).unwrap_or(&module.body);
+            tokens.extend(after_module_header(&screen::tokens(body)?));
         }
         refuse_extensions(&tokens)?;
-        let mut interface = backend.interface(self.derivation, subject.origin());
+        let mut interface = backend.interface(self.derivation, subject.origin())?;
         // An earlier release wrote its constants bare, and Lean would compute them to compare the two.
         if modules.iter().all(|module| !module.body.contains(Lean::SHIELD)) {
             for definition in &mut interface.definitions {
@@ -139,14 +152,14 @@ impl Run<'_> {
         let folder = project.map_or_else(String::new, |project| format!("{}/", project.prefix));
         let (statements, certificates) = rayon::join(
             || self.compile_statements(backend, &interface),
-            || modules.iter().try_for_each(|module| self.compile_certificate(&folder, module)),
+            || modules.iter().try_for_each(|module| self.compile_certificate(&folder, module, &interface)),
         );
         statements.and(certificates)?;
         self.audits.push("no error or warning".to_owned());
         let last = &modules[modules.len() - 1].name;
         let import = project.map_or_else(|| last.clone(), |project| Lean::module_path(&project.prefix, last));
         let output = self.audit_in_lean(backend, &interface, &import)?;
-        self.note_conversions();
+        self.note_conversions(&interface);
         self.audit_axioms(&interface, &output)?;
         self.refuse_declared_axiom(tokens.into_iter().find(|token| DECLARING.contains(token)))
     }
@@ -160,11 +173,19 @@ impl Run<'_> {
         arguments.extend_from_slice(flags);
         arguments.push(folder.join(file).into());
         let mut search_path = OsString::from(folder);
-        if let Some(inherited) = std::env::var_os("LEAN_PATH").filter(|path| !path.is_empty()) {
+        let inherited = std::env::var_os("LEAN_PATH").filter(|path| !path.is_empty());
+        for further in inherited.into_iter().chain(self.imports_modules.then(|| ".".into())) {
             search_path.push(if cfg!(windows) { ";" } else { ":" });
-            search_path.push(inherited);
+            search_path.push(further);
         }
         let finished = self.program.run_here(&self.workspace, &arguments, &[("LEAN_PATH", search_path)])?;
+        if self.imports_modules && lacks_a_module(&finished.output) {
+            return Err(Failure::no_verdict(format!(
+                "Lean cannot find a module of `--import`; build it, and run this under `lake env` or with \
+                its folder in LEAN_PATH\nLean ends with {}",
+                finished.excerpt()
+            )));
+        }
         if has_given_out(&finished.output) {
             return Err(no_verdict("Lean gave out without a verdict", &finished));
         }
@@ -176,10 +197,18 @@ impl Run<'_> {
         self.run_lean(module, text, &["-o".into(), compiled.into()])
     }
 
-    fn compile_certificate(&self, folder: &str, module: &Module) -> Result<(), Failure> {
-        let finished = self.compile_module(&format!("{folder}{}", module.name), &module.text())?;
-        if !complaints(&finished.output, &format!("{}.lean", module.name)).is_empty() {
-            return Err(Failure::rejected(says_no(&finished)));
+    fn compile_certificate(
+        &self,
+        folder: &str,
+        module: &Module,
+        interface: &Interface,
+    ) -> Result<(), Failure> {
+        let text = module.text();
+        let finished = self.compile_module(&format!("{folder}{}", module.name), &text)?;
+        if let Some(&line) = complaints(&finished.output, &format!("{}.lean", module.name)).iter().min() {
+            let cause =
+                wrong_binding(interface, &text, line).map_or_else(String::new, |own| format!("{own}: "));
+            return Err(Failure::rejected(cause + &says_no(&finished)));
         }
         require_success(&finished)
     }
@@ -232,6 +261,7 @@ impl Run<'_> {
     fn audit_axioms(&mut self, interface: &Interface, finished: &Finished) -> Result<(), Failure> {
         let answers: Map<&str, Vec<&str>> = listed_axioms(&finished.output).into_iter().collect();
         let mut lists_any = false;
+        let has_bindings = !interface.bindings.is_empty();
         for (index, theorem) in interface.theorems.iter().enumerate() {
             let Some(listed) = answers.get(format!("HA.checked{index}").as_str()) else {
                 let message =
@@ -243,11 +273,16 @@ impl Run<'_> {
                 .iter()
                 .copied()
                 .filter(|&axiom| !(theorem.divides && axiom == "propext"))
+                .filter(|axiom| !(has_bindings && EXCLUDED_MIDDLE.contains(axiom)))
                 .collect_vec();
             lists_any |= !listed.is_empty();
             if let Some(axiom) = stray_axiom(&listed, theorem.logic, &EXCLUDED_MIDDLE) {
                 return Err(refuse_axiom("#print axioms", axiom, &theorem.restated, theorem.logic));
             }
+        }
+        if has_bindings {
+            self.audits.push("`#print axioms` lists none beyond Lean's usual three".to_owned());
+            return Ok(());
         }
         self.note_axioms("#print axioms", lists_any);
         if interface.theorems.iter().any(|theorem| theorem.divides) {

@@ -17,15 +17,20 @@ pub(super) fn complaints(output: &str, file: &str) -> Vec<usize> {
 
 /// Whether Lean stopped at a fault or a limit of its own, which says nothing of the proof.
 pub(super) fn has_given_out(output: &str) -> bool {
-    const SIGNS: [&str; 6] = [
+    const SIGNS: [&str; 4] = [
         "maximum recursion depth has been reached",
         "(deterministic) timeout",
         "(kernel) deep recursion",
         "(kernel) deterministic timeout",
-        "unknown module prefix",
-        "error: object file",
     ];
-    output.lines().any(|line| line.starts_with("PANIC at ") || SIGNS.iter().any(|sign| line.contains(sign)))
+    lacks_a_module(output)
+        || output
+            .lines()
+            .any(|line| line.starts_with("PANIC at ") || SIGNS.iter().any(|sign| line.contains(sign)))
+}
+
+pub(super) fn lacks_a_module(output: &str) -> bool {
+    ["unknown module prefix", "error: object file"].iter().any(|sign| output.contains(sign))
 }
 
 /// Whether Lean lacks its own library, or its launcher has no Lean to start.

@@ -124,7 +124,7 @@ impl Run<'_> {
             Subject::Certificate(text) => {
                 (TptpProblem::for_any_derivation(self.derivation, goal)?, text.to_owned())
             }
-            Subject::Everything | Subject::Project(_) => {
+            Subject::Everything | Subject::Project(_) | Subject::Beside(..) => {
                 let mut problem = TptpProblem::new(self.derivation, goal)?;
                 let solution = problem.solution("problem.p")?;
                 (problem, solution)
