@@ -46,6 +46,7 @@ def findProof (mvar : MVarId) (facts : Array Term) (seconds : Nat) (cyclic : Opt
       let proof ← withNewMCtxDepth do instantiateMVars (← goal.proofFrom graph variables)
       return { goal, proof, claims, text }
     catch error =>
-      throwError "Lean does not accept the proof that the program `unravel` gave:{indentD error.toMessageData}"
+      throwError "Lean does not accept the proof that the program `unravel` \
+        gave:{indentD error.toMessageData}"
 
 end UnravelTactic

@@ -36,7 +36,8 @@ def findProgram : CoreM System.FilePath := do
   for candidate in candidates do
     if (← candidate.pathExists) && !(← candidate.isDir) then return candidate
   match given with
-  | some path => throwProgramError m!"the program `unravel` is missing: `UNRAVEL` is `{path}`, which is not found"
+  | some path =>
+    throwProgramError m!"the program `unravel` is missing: `UNRAVEL` is `{path}`, which is not found"
   | none => throwProgramError "the program `unravel` is missing: it is not found on `PATH`"
 
 /-- All that a stream gives, whatever its bytes. -/
@@ -51,7 +52,8 @@ def runProgram (program : System.FilePath) (arguments : Array String) (input : S
   let deadline := (← IO.monoMsNow) + 1000 * seconds
   -- In a group of its own, so that one signal ends a wrapper and the program alike.
   let child ← IO.Process.spawn
-    { cmd := program.toString, args := arguments, stdin := .piped, stdout := .piped, stderr := .piped, setsid := true }
+    { cmd := program.toString, args := arguments,
+      stdin := .piped, stdout := .piped, stderr := .piped, setsid := true }
   let exitCode ← IO.mkRef none
   try
     -- The input stays open, as a child whose input is taken forgets its group.
@@ -84,7 +86,8 @@ def outputOf (program : System.FilePath) (arguments : Array String) (input : Str
   let some { exitCode, stdout, stderr } ← runProgram program arguments input seconds
     | throwError "the program `{program}` gave no answer in {seconds} seconds, and was ended"
   unless exitCode == 0 do
-    throwProgramError m!"the program `{program}` died with exit code {exitCode}. It said:{indentD (excerpt stderr)}"
+    throwProgramError
+      m!"the program `{program}` died with exit code {exitCode}. It said:{indentD (excerpt stderr)}"
   return stdout
 
 /-- The error for an answer that this package cannot use. -/

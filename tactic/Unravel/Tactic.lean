@@ -69,10 +69,19 @@ def replayText (facts : Array String) (cyclic : String) : String :=
     else s!"\"{cyclic}\""
   s!"{withLemmas "unravel_check" facts} {indented 2 literal}"
 
+/-- Whether a tactic after some text on its line is the first of its block, so that more may go below it. -/
+def startsBlock (before : String) : Bool :=
+  let before := before.trimAscii
+  before.isEmpty || [" by", "(by", "·", "=>", "("].any (before.endsWith ·)
+
 /-- Offers a script in place of the tactic at hand. Its further lines start in the column of its first. -/
 def offer (script : String) : TacticM Unit := do
   let place ← getRef
-  let column := (place.getPos?.map (← getFileMap).toPosition).elim 0 (·.column)
+  let file ← getFileMap
+  let start := place.getPos?.getD 0
+  let { line, column } := file.toPosition start
+  let before := String.Pos.Raw.extract file.source (file.lineStart line) start
+  let script := if startsBlock before || !script.contains '\n' then script else s!"({indented 1 script})"
   TryThis.addSuggestion place { suggestion := indented column script, messageData? := script }
 
 /--

@@ -174,6 +174,41 @@ fn what_it_is_stuck_on_is_a_lemma_that_can_be_pasted_and_that_it_does_not_prove(
 }
 
 #[test]
+fn it_takes_a_witness_from_a_hypothesis_and_guesses_a_small_one_for_the_conclusion() {
+    let theorems = "predicate mem(x, []) := false | mem(x, y :: ys) := x = y \\/ mem(x, ys)
+        predicate starts(xs, ys) := exists rest. xs ++ rest = ys
+        theorem shorter: starts(xs, ys) |- len(xs) <= len(ys) by search
+        theorem chained: starts(xs, ys), starts(ys, zs) |- starts(xs, zs) by search
+        theorem split: mem(x, xs) |- exists front back. xs = front ++ x :: back by search";
+    run("export", format!("{LISTS}{theorems}"), &["--coq", "-"])
+        .expect(0, &["Theorem chained", "Theorem split"]);
+    let wrong = "theorem t: exists rest. xs ++ rest = ys |- len(ys) <= len(xs) by search";
+    run("check", format!("{LISTS}{wrong}"), &[]).expect(1, &["false at xs = [], ys = [1]\n"]);
+}
+
+#[test]
+fn values_refute_a_goal_under_a_quantifier_only_if_that_is_proved_of_them() {
+    let mem = "predicate mem(x, []) := false | mem(x, y :: ys) := x = y \\/ mem(x, ys)\n";
+    let verdict = |goal: &str| {
+        run("check", format!("{LISTS}{mem}theorem t: {goal} by search"), &["--prove-budget", "1000000"])
+    };
+    verdict("forall x. mem(x, xs) -> 0 < x |- len(xs) = 0").expect(1, &["xs = [1]"]);
+    verdict("exists x. mem(x, xs) /\\ x <= len(xs)").expect(1, &["xs = []"]);
+    // Small values say that the hypothesis holds of every list, and it holds of none.
+    let misleading = verdict("forall x. mem(x, 5000 :: xs) -> x * x != 25000000 |- len(xs) = 7");
+    assert_ne!(misleading.code, 1, "{misleading:?}");
+}
+
+#[test]
+fn a_hypothesis_on_the_result_of_a_call_gives_the_terms_of_a_citation() {
+    let text = "type option(a) := none | some(a)
+        function up(none) := none | up(some(n)) := some(n + 1)
+        function find(p, []) := none | find(p, x :: xs) := if p(x) then some(0) else up(find(p, xs))
+        theorem t: find(p, xs) = some(i) |- i < len(xs) by search";
+    run("prove", format!("{LISTS}{text}"), &[]).expect(0, &["from t["]);
+}
+
+#[test]
 fn the_proofs_do_not_depend_on_the_number_of_jobs() {
     let text = read(project("tests/exercises/data/accumulators.cyc"));
     let [one, many] = ["1", "4"].map(|jobs| run("prove", &text, &["--jobs", jobs]).expect(0, &[]).out);

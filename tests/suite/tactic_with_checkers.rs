@@ -59,6 +59,11 @@ fn it_proves_goals_in_the_middle_of_a_proof() {
 }
 
 #[test]
+fn it_proves_goals_with_loops_witnesses_literals_and_invariants() {
+    assert_proves_all("Idioms");
+}
+
+#[test]
 fn it_adds_no_name_that_a_user_sees() {
     assert_passes(&format!(
         "{HEAD}theorem t (xs : List Nat) : rev (rev xs) = xs := by unravel
@@ -204,7 +209,7 @@ theorem keywords : ∀ «from», «日本» «from» 0 = «fun» «from» := by 
     let (replaced, scripts) = with_suggestions(&text);
     assert_eq!(scripts.len(), 5, "{scripts:#?}");
     assert!(scripts[0].starts_with("have ") && scripts[0].contains("induction xs"), "{}", scripts[0]);
-    assert!(scripts[1].starts_with("expose_names\n") && scripts[2].starts_with("intro xs "), "{scripts:#?}");
+    assert!(scripts[1].starts_with("(expose_names\n") && scripts[2].starts_with("intro xs "), "{scripts:#?}");
     lean(&replaced.replace("import Unravel", "set_option linter.unusedVariables false")).expect_silence();
 }
 

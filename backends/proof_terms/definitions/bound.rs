@@ -2,13 +2,11 @@
 //!
 //! Only here does a tactic prove something, as we cannot know how theirs is written.
 
-use super::conditions::Tests;
 use super::inductives::least_type;
-use super::laws::state_clause;
 use crate::backends::proof_terms::file::{OfSort, Part, Writer};
 use crate::backends::proof_terms::language::{Declaration, Expr, Kind, TheirLaw, Word, forall, word};
 use crate::backends::proof_terms::spelling::{Premise, Scope, Spelling, Subject, datatype_generics};
-use crate::logic::{ClauseKind, Datatype, Symbol};
+use crate::logic::{Datatype, Symbol};
 
 pub(super) fn check_their_datatype(writer: &mut Writer, datatype: Datatype) {
     let file = writer.file;
@@ -60,19 +58,6 @@ pub(super) fn prove_their_laws(writer: &mut Writer, members: &[Symbol]) {
             let stated =
                 writer.printed_type(file.part(symbol, law), &[], &law_type(&scope, symbol, law), &[]);
             writer.append_text(&file.dialect.their_law(&stated.heading, theirs, kind));
-        }
-        decide_conditions(writer, symbol);
-    }
-}
-
-/// That each condition of its cases holds or fails, where a proof uses that.
-fn decide_conditions(writer: &mut Writer, symbol: Symbol) {
-    let file = writer.file;
-    for (index, clause) in (0..).zip(file.store.clauses(symbol)) {
-        if clause.kind == ClauseKind::Decision && file.needs.clauses.contains(&(symbol, index)) {
-            let (_, sides) = file.store.written_children(clause.statement.written_conclusions()[0]);
-            let proof = Tests::of(&Scope::new(file), symbol).by_parts("decided", &sides[..1], true);
-            state_clause(writer, symbol, index, &[], proof);
         }
     }
 }

@@ -5,7 +5,7 @@ use super::cases::{Case, defining_text};
 use super::families::define_sizes;
 use super::heights::define_heights;
 use super::inductives::define_by_rules;
-use super::laws::{define_as_tested, state_case, state_test};
+use super::laws::{decide_conditions, define_as_tested, state_case, state_test};
 use super::recursion::define_by_recursion;
 use super::shapes::declare_case;
 use crate::backends::proof_terms::file::{Part, Writer};
@@ -18,7 +18,8 @@ pub(crate) fn define_group(writer: &mut Writer, members: &[Symbol]) {
     let file = writer.file;
     let first = members[0];
     if file.unit.binds(file.store, first) && !file.store.is_constructor(first) {
-        return prove_their_laws(writer, members);
+        prove_their_laws(writer, members);
+        return members.iter().for_each(|&symbol| decide_conditions(writer, symbol));
     }
     match file.store.definition(first) {
         Definition::Constructor(_)

@@ -9,7 +9,7 @@ use crate::backends::proof_terms::language::{
 };
 use crate::backends::proof_terms::spelling::{Scope, Spelling, clause_parameters};
 use crate::kernel::Recursion;
-use crate::logic::{Meaning, MeaningForm, Symbol, Value};
+use crate::logic::{ClauseKind, Meaning, MeaningForm, Symbol, Value};
 use crate::support::deep;
 
 /// That two values of a symbol are the same.
@@ -175,5 +175,17 @@ fn state_branches(writer: &mut Writer, place: &Place, value: &Value, meaning: &M
         let proof = entry(rule).at(&given).at([&hypothesis, &of_choice]);
         let below = Place { case, guards: [&guards[..], &[(hypothesis, claim)]].concat(), proof };
         deep(|| state_branches(writer, &below, &values[side], &meanings[side]));
+    }
+}
+
+/// That each condition in the cases of a bound symbol holds or fails, where a proof uses that.
+pub(super) fn decide_conditions(writer: &mut Writer, symbol: Symbol) {
+    let file = writer.file;
+    for (index, clause) in (0..).zip(file.store.clauses(symbol)) {
+        if clause.kind == ClauseKind::Decision && file.needs.clauses.contains(&(symbol, index)) {
+            let (_, sides) = file.store.written_children(clause.statement.written_conclusions()[0]);
+            let proof = Tests::of(&Scope::new(file), symbol).by_parts("decided", &sides[..1], true);
+            state_clause(writer, symbol, index, &[], proof);
+        }
     }
 }

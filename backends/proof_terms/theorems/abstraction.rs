@@ -6,7 +6,7 @@
 
 use crate::backends::proof_terms::file::File;
 use crate::backends::proof_terms::spelling::Premise;
-use crate::kernel::{Derivation, Law, Role, Rule, Step};
+use crate::kernel::{Law, Role, Rule, Step};
 use crate::logic::{Formula, Name, Operation, Store, Symbol, Term};
 use crate::support::{OrderedSet, Set};
 
@@ -73,25 +73,24 @@ impl Abstraction {
     }
 
     /// What some rules use and that speaks of something abstract.
-    pub(super) fn premises(
-        &self,
-        derivation: &Derivation,
-        rules: impl Iterator<Item = Rule>,
-    ) -> OrderedSet<Premise> {
+    pub(super) fn premises(&self, file: &File, rules: impl Iterator<Item = Rule>) -> OrderedSet<Premise> {
         if self.is_empty() {
             return OrderedSet::default();
         }
         let mut premises: OrderedSet<Premise> =
-            rules.filter_map(|rule| premise_of(derivation.store(), rule)).collect();
-        premises.retain(|&premise| self.bears_on(derivation, premise));
+            rules.filter_map(|rule| premise_of(file.store, rule)).collect();
+        premises.retain(|&premise| self.bears_on(file, premise));
         premises
     }
 
-    fn bears_on(&self, derivation: &Derivation, premise: Premise) -> bool {
-        let store = derivation.store();
+    fn bears_on(&self, file: &File, premise: Premise) -> bool {
+        let File { derivation, store, .. } = *file;
         let (formulas, terms): (Vec<Formula>, Vec<Term>) = match premise {
             Premise::Law(law) => return self.has_power && matches!(law, Law::PowerZero | Law::PowerSucc),
-            Premise::Fact(id) if derivation.fact(id).role == Role::Assumption => return false,
+            // A theorem takes its assumptions anyway, unless a host has them.
+            Premise::Fact(id) if derivation.fact(id).role == Role::Assumption && !file.unit.is_hosted() => {
+                return false;
+            }
             Premise::Unfolding(predicate) if self.symbols.contains(&predicate) => return true,
             Premise::Unfolding(predicate) => store.definition_parts(predicate),
             Premise::Equation(function, index) => {

@@ -49,7 +49,7 @@ pub(crate) fn write_theorem(
     let is_abstract = !abstraction.is_empty();
     let is_short_on_data = file.store.has_sorts() && replayed.clone().count() <= MOST_PLAIN_STEPS;
     let wanted = Wanted {
-        premises: abstraction.premises(derivation, replayed.map(|(step, _)| step.rule())),
+        premises: abstraction.premises(file, replayed.map(|(step, _)| step.rule())),
         abstraction,
         lemmas: are_lemmas.iter().filter(|&&is_lemma| is_lemma).count(),
         has_own_names: is_read,

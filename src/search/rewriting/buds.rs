@@ -79,7 +79,7 @@ impl Rewriter<'_, '_> {
             let is_likely = calls.leading_zeros() == 0;
             let is_whole = is_likely && bindings.len() == root.variables.len();
             let is_idle = !is_whole && taken.iter().any(|&other| other != calls && other & calls == calls);
-            let bindings = completed(&bindings);
+            let bindings = completed(&self.with_results(root, bindings));
             if !is_idle && (is_likely || reach == Reach::All) && self.seems_to_fall(root, goal, &bindings) {
                 instances.push(bindings);
                 taken.push(calls);
@@ -93,6 +93,28 @@ impl Rewriter<'_, '_> {
             }
         }
         instances
+    }
+
+    /// A hypothesis such as `find(xs) = some(i)` gives `i` its term, if the goal knows the value of that call.
+    fn with_results(&mut self, root: &Root, mut bindings: Bindings) -> Bindings {
+        for &hypothesis in root.sequent.left() {
+            let store = self.store();
+            let Some((left, right)) = store.as_data_equation(hypothesis) else { continue };
+            let (call, result) =
+                if store.constructor_of(left).is_some() { (right, left) } else { (left, right) };
+            let is_bound =
+                |term: Term| store.free_in_term(term).iter().all(|&own| lookup(&bindings, own).is_some());
+            if store.constructor_of(result).is_none() || !is_bound(call) || is_bound(result) {
+                continue;
+            }
+            let instance = store.substitute_term(call, &bindings);
+            let value = self.term(instance);
+            let mut extended = bindings.clone();
+            if match_call(self.store(), Body::Term(result), Body::Term(value), &mut extended) {
+                bindings = extended;
+            }
+        }
+        bindings
     }
 
     fn seems_to_fall(&mut self, root: &Root, goal: &Goal, bindings: &Bindings) -> bool {

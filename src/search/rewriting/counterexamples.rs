@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::trials::{Supply, Trials};
 use crate::diagnostic::Counterexample;
-use crate::logic::{Sequent, Sort, SortKind, Store, Symbol};
+use crate::logic::{Bindings, Formula, Sequent, Sort, SortKind, Store, Symbol};
 use crate::prover::{Call, Calls, Point, decoded, encoded, value_term};
 use crate::search::interpretations::value_text;
 use crate::search::model::Memory;
@@ -126,11 +126,44 @@ impl Searcher<'_> {
         smaller
     }
 
-    /// Evaluates the goal anew, with no closed form, and shows each value that was made up on the way.
+    /// Evaluates the goal anew, with no closed form, and shows each value that was made up on the way. What has no
+    /// value, as a `forall` has none, must have a proof.
     fn confirmed_by_definitions(&mut self, goal: &Sequent, point: &Point) -> Option<Counterexample> {
-        self.in_a_model(|searcher| {
-            (searcher.holds_at(goal, point) == Some(false)).then(|| searcher.shown(point))
-        })?
+        let (shown, unknown) = self.in_a_model(|searcher| {
+            let literals = goal
+                .left()
+                .iter()
+                .map(|&own| (own, true))
+                .chain(goal.right().iter().map(|&own| (own, false)));
+            let mut unknown = Vec::new();
+            for (formula, wanted) in literals {
+                match searcher.truth(formula, point) {
+                    Some(truth) if truth == wanted => {}
+                    Some(_) => return None,
+                    None if wanted => unknown.push(searcher.at_values(formula, point)),
+                    None => {
+                        let denial = searcher.builder.store.not(formula);
+                        unknown.push(searcher.at_values(denial, point));
+                    }
+                }
+            }
+            Some((searcher.shown(point), unknown))
+        })??;
+        unknown.into_iter().all(|claim| self.holds_in_every_model(claim)).then_some(shown)
+    }
+
+    /// A variable stays if no term has its value.
+    fn at_values(&mut self, formula: Formula, point: &Point) -> Formula {
+        let store = &mut self.builder.store;
+        let mut values = Bindings::new();
+        for (name, value) in point {
+            let sort = store.sort_of_name(*name);
+            let is_concrete = |own: Sort| store.is_number_sort(own) || store.datatype_of(own).is_some();
+            if store.held_sorts([sort]).into_iter().all(is_concrete) {
+                values.push((*name, value_term(store, &self.memory.calls, sort, value)));
+            }
+        }
+        store.substitute(formula, &values)
     }
 
     fn shown(&mut self, point: &Point) -> Counterexample {

@@ -182,8 +182,7 @@ impl Searcher<'_> {
     /// The goal, and the same with each induction hypothesis read from right to left.
     fn forms_of(&mut self, all: &[Hypothesis], conclusion: Formula) -> Vec<Sequent> {
         let store = &mut self.builder.store;
-        let is_idle = |own: &Hypothesis| matches!(own.rule, Some((Body::Term(left), _)) if store.as_variable(left).is_some());
-        let hypotheses = all.iter().filter(|own| !is_idle(own)).map(|own| own.formula).collect_vec();
+        let hypotheses = all.iter().filter(|own| !own.is_idle(store)).map(|own| own.formula).collect_vec();
         let mut goal = Sequent::new(hypotheses.iter().copied(), [conclusion]);
         let is_absurd = conclusion == Formula::FALSE
             || self.points_in_favour(&Sequent::new(hypotheses.iter().copied(), [])) == Some(0);

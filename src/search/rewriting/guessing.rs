@@ -52,6 +52,7 @@ impl Searcher<'_> {
         }
         let general = self.conjectures_for(&hypotheses, view.conclusion).into_iter();
         guesses.extend(general.map(|guess| Conjecture { support: support.clone(), ..guess }));
+        guesses.extend(self.by_witnesses(view));
         guesses.extend(self.parts_of_the_conclusion(view));
         guesses.extend(self.different_sizes(view));
         guesses.extend(self.relations_among(calls));

@@ -8,7 +8,7 @@ use super::lemma_rules::Trigger;
 use super::matching::match_call;
 use super::polynomials::{gap, not_negative, solutions, zero};
 use super::rewriter::{Hypothesis, Origin, Rewriter};
-use crate::logic::{Bindings, Body, Comparison, Formula, FormulaKind as F};
+use crate::logic::{Bindings, Body, Comparison, Formula, FormulaKind as F, Store};
 use crate::search::plan::Citation;
 use crate::support::{deep, reachable};
 
@@ -21,6 +21,11 @@ impl Hypothesis {
     /// Whether it is an equation whose left side is gone from all else.
     pub(super) fn is_solved(&self) -> bool {
         matches!(self.rule, Some((Body::Term(_), _)))
+    }
+
+    /// Whether that side is a variable, so that a lemma does as well without it.
+    pub(super) fn is_idle(&self, store: &Store) -> bool {
+        matches!(self.rule, Some((Body::Term(left), _)) if store.as_variable(left).is_some())
     }
 }
 

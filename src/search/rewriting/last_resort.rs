@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::agenda::Turn;
 use super::state::Climb;
+use super::trials::ENOUGH;
 use crate::kernel::FactId;
 use crate::logic::{Ground, Sequent};
 use crate::prover::{Answer, Strength};
@@ -50,7 +51,10 @@ impl Searcher<'_> {
 
     fn blocks(&mut self, lemma: &Sequent) -> bool {
         self.rewriting.climb = Climb::default();
-        self.passes_tests(lemma)
+        // Where tests cannot tell, as of a missing witness, it may well be false.
+        let is_open_to_tests = !lemma.left().is_empty() || self.points_in_favour(lemma) == Some(ENOUGH);
+        is_open_to_tests
+            && self.passes_tests(lemma)
             && (1..=ROUNDS).all(|round| {
                 self.within_share(SHARE, |searcher| searcher.counterexample_in_round(lemma, round)).is_none()
             })

@@ -55,3 +55,4 @@ mod term_bank;
 mod trials;
 mod unfolding;
 mod view;
+mod witnesses;

@@ -5,13 +5,14 @@ use itertools::Itertools;
 
 use super::state::Model;
 use crate::kernel::{FactId, Role};
-use crate::logic::Sequent;
+use crate::logic::{Formula, Sequent};
 use crate::search::precedents::Precedents;
 use crate::search::searcher::{Searcher, Task};
 use crate::search::theory::Theory;
 
 /// Of all the work of a search, for the definitions, and again for the other assumptions.
 const SHARE: usize = 10;
+const MOST_CLAIMS_ON_VALUES: usize = 8;
 
 impl Searcher<'_> {
     /// It is looked for only once a test has failed.
@@ -87,6 +88,18 @@ impl Searcher<'_> {
         } else {
             self.theory.other_assumptions.clone()
         }
+    }
+
+    /// For a claim about the values of a counterexample. Tests may come to those again, and to ever more.
+    pub(super) fn holds_in_every_model(&mut self, claim: Formula) -> bool {
+        let known = &self.rewriting.claims_on_values;
+        if known.contains_key(&claim) || known.len() >= MOST_CLAIMS_ON_VALUES {
+            return known.get(&claim) == Some(&true);
+        }
+        let work = self.task.budgets.prove / SHARE / MOST_CLAIMS_ON_VALUES;
+        let holds = self.beyond_the_budget(work, |own| own.follows_from(&[], &Sequent::new([], [claim])));
+        self.rewriting.claims_on_values.insert(claim, holds);
+        holds
     }
 
     /// Without the earlier theorems, which may rest on what is to be shown.

@@ -3,6 +3,7 @@
 use super::agenda::{Proposal, Turn};
 use super::draft::Draft;
 use super::replay::Finish;
+use super::witnesses::with_witnesses;
 use crate::kernel::FactId;
 use crate::logic::{Sequent, Sort};
 use crate::search::plan::Proof;
@@ -194,8 +195,14 @@ impl Searcher<'_> {
         if !self.may_have_a_model() {
             return Ok(());
         }
-        let found = self.within(work, |searcher| searcher.counterexample_in_round(goal, round));
-        found.map_or(Ok(()), |values| Err(Failure::Refuted(values)))
+        let opened = with_witnesses(&mut self.builder.store, goal);
+        let found = self.within(work, |searcher| searcher.counterexample_in_round(&opened, round));
+        let Some(mut values) = found else { return Ok(()) };
+        let store = &self.builder.store;
+        for witness in opened.free(store).into_iter().filter(|name| !goal.free(store).contains(name)) {
+            values.retain(|(name, _)| name != store.text(witness));
+        }
+        Err(Failure::Refuted(values))
     }
 
     fn is_on_naturals(&mut self, sequent: &Sequent) -> bool {

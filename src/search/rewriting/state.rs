@@ -9,7 +9,7 @@ use super::lemma_rules::LemmaRules;
 use super::order::Order;
 use super::term_bank::{Operator, TermBank};
 use crate::kernel::FactId;
-use crate::logic::{Body, Name, Operation, Sequent, Sort, Symbol, Term};
+use crate::logic::{Body, Formula, Name, Operation, Sequent, Sort, Symbol, Term};
 use crate::search::plan::{Citation, Question};
 use crate::search::theory::Theory;
 use crate::support::{Map, OrderedMap, Set};
@@ -64,6 +64,8 @@ pub(in crate::search) struct State {
     /// The assumptions, each in the form in which it reads as cases.
     pub(super) assumed: Vec<FactId>,
     pub(super) model: Model,
+    /// Whether each claim that a counterexample needs has been proved.
+    pub(super) claims_on_values: Map<Formula, bool>,
     pub(super) climb: Climb,
     pub(super) agenda: Agenda,
     /// The lemma at hand, and those that it is for. Each is there as it is stated, and in normal form.

@@ -14,7 +14,7 @@ use crate::search::searcher::Searcher;
 use crate::support::deep;
 
 /// A guess has passed at so many points, or when so many have been tried.
-const ENOUGH: usize = 100;
+pub(super) const ENOUGH: usize = 100;
 const MOST_TRIALS: usize = 300;
 const WORK_FOR_FURTHER_TESTS: usize = 5_000;
 const FEW_TRIALS: usize = 20;

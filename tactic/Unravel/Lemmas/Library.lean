@@ -8,7 +8,7 @@ loop with an accumulator, a proof, or an inductive predicate.
 public section
 namespace UnravelTactic.Library
 
-universe u v
+universe u v w
 variable {α : Type u} {β : Type v} (xs : List α)
 
 /-! ### In place of a definition -/
@@ -69,6 +69,63 @@ theorem getElem? (i : Nat) :
     xs[i]? = match xs, i with | [], _ => none | x :: _, 0 => some x | _ :: xs, i + 1 => xs[i]? := by
   split <;> simp
 
+theorem span (p : α → Bool) : xs.span p = (xs.takeWhile p, xs.dropWhile p) := by
+  suffices ∀ seen, List.span.loop p xs seen = (seen.reverse ++ xs.takeWhile p, xs.dropWhile p) from this []
+  induction xs <;> grind [List.span.loop, List.takeWhile, List.dropWhile]
+
+theorem splitAt (n : Nat) : xs.splitAt n = (xs.take n, xs.drop n) := List.splitAt_eq
+
+theorem findIdx? (p : α → Bool) :
+    xs.findIdx? p = match xs with
+      | [] => none
+      | x :: xs => if p x then some 0
+        else match xs.findIdx? p with | none => none | some i => some (i + 1) := by
+  cases xs <;> grind
+
+theorem eraseDups {_ : BEq α} :
+    xs.eraseDups = match xs with | [] => [] | x :: xs => x :: (xs.filter fun y => !y == x).eraseDups := by
+  cases xs <;> simp [List.eraseDups_cons]
+
+theorem insertIdx (i : Nat) (a : α) :
+    xs.insertIdx i a = match i, xs with
+      | 0, xs => a :: xs | _ + 1, [] => [] | i + 1, x :: xs => x :: xs.insertIdx i a := by
+  split <;> simp
+
+theorem modify (i : Nat) (f : α → α) :
+    xs.modify i f = match xs, i with
+      | [], _ => [] | x :: xs, 0 => f x :: xs | x :: xs, i + 1 => x :: xs.modify i f := by
+  split <;> simp
+
+theorem isPrefix (ys : List α) :
+    (xs <+: ys) = match xs, ys with
+      | [], _ => True | _ :: _, [] => False | x :: xs, y :: ys => x = y ∧ xs <+: ys := by
+  split <;> simp
+
+theorem isSuffix (ys : List α) :
+    (xs <:+ ys) = match ys with | [] => xs = [] | y :: ys => xs = y :: ys ∨ xs <:+ ys := by
+  cases ys <;> simp [List.suffix_cons_iff]
+
+theorem isInfix (ys : List α) :
+    (xs <:+: ys) = match ys with | [] => xs = [] | y :: ys => xs <+: y :: ys ∨ xs <:+: ys := by
+  cases ys <;> simp [List.infix_cons_iff]
+
+section
+variable {m : Type v → Type w} {_ : Monad m} (state : β)
+
+theorem forIn_list (body : α → β → m (ForInStep β)) :
+    forIn xs state body = match xs with
+      | [] => pure state
+      | x :: xs => body x state >>= fun
+        | .done state => pure state | .yield state => forIn xs state body := by
+  cases xs with
+  | nil => rfl
+  | cons => rw [List.forIn_cons]; congr
+
+theorem forIn_array (array : Array α) (body : α → β → m (ForInStep β)) :
+    forIn array state body = forIn array.toList state body := Array.forIn_toList.symm
+
+end
+
 /-! ### In place of a formula -/
 
 theorem contains {_ : BEq α} [LawfulBEq α] (a : α) : xs.contains a = true ↔ a ∈ xs := by simp
@@ -92,5 +149,11 @@ theorem getLast [Inhabited α] (h : xs ≠ []) : xs.getLast h = xs.getLast?.getD
 
 theorem get [Inhabited α] (option : Option α) (h : option.isSome) :
     option.get h = option.getD default := Option.get_eq_getD option
+
+theorem forIn_range {m : Type v → Type w} {_ : Monad m} (start stop step : Nat) (h : 0 < step) (state : β)
+    (body : Nat → β → m (ForInStep β)) :
+    forIn (Std.Legacy.Range.mk start stop step h) state body =
+      forIn (List.range' start ((stop - start + step - 1) / step) step) state body :=
+  Std.Legacy.Range.forIn_eq_forIn_range' _ state body
 
 end UnravelTactic.Library

@@ -22,6 +22,9 @@ def mostConditions : Nat := 5
 /-- The most symbols that get definitions. The nearest to the goal come first. -/
 def mostDefinitions : Nat := 120
 
+/-- A recursion that changes what is no value has a new symbol in each round. So many get definitions. -/
+def mostReturns : Nat := 3
+
 /-- Reads the cases of one symbol, and collects their names. -/
 abbrev CasesM := StateRefT (Array String) ReadM
 
@@ -127,7 +130,8 @@ def definingEquation? (role : Role) (term : Expr) : ReadM (Option Rewritten) := 
   | .decision => return none
   | .predicate => unfolded? term
   | .test => (← unfolded? term).mapM fun step => do
-    let isTrue := Expr.lam `b (mkConst ``Bool) (mkApp3 (mkConst ``Eq [1]) (mkConst ``Bool) (.bvar 0) (toExpr true)) .default
+    let isTrue ← withLocalDeclD `b (mkConst ``Bool) fun b => do
+      mkLambdaFVars #[b] (← mkEq b (toExpr true))
     return { value := isTrue.beta #[step.value], proof := ← mkCongrArg isTrue step.proof }
   | .function =>
     unless (← whnfD (← inferType term)).isConstOf ``Bool do return ← unfolded? term
@@ -150,7 +154,11 @@ def readForms (symbol : Symbol) : ReadM (Array Form) :=
 partial def defineSymbols (place : Nat) : ReadM Unit := do
   let some symbol := (← get).symbols[place]? | return
   if place ≥ mostDefinitions then return
-  if let some forms ← attempt (withReader ({ · with variables := #[] }) (readForms symbol)) then
+  let head := (headOf symbol.term).constName?.getD .anonymous
+  if symbol.lineage.count head ≥ mostReturns && (← isRecursiveDefinition head) then
+    return ← defineSymbols (place + 1)
+  let inside (outer : Place) := { outer with variables := #[], lineage := head :: symbol.lineage }
+  if let some forms ← attempt (withReader inside (readForms symbol)) then
     modify fun problem => { problem with symbols := problem.symbols.set! place { symbol with forms } }
   defineSymbols (place + 1)
 

@@ -42,7 +42,8 @@ partial def Pattern.instance (pattern : Pattern) (proof : Expr) (index : Nat := 
     mkLambdaFVars xs (← pattern.instance (mkAppN proof xs) (index + 1))
 
 /-- Each way to fill the static holes by some unifications, and by instances for the rest. -/
-partial def Pattern.instances (pattern : Pattern) (ways : List (Array (MetaM Bool))) : MetaM (Array Expr) := do
+partial def Pattern.instances (pattern : Pattern) (ways : List (Array (MetaM Bool))) :
+    MetaM (Array Expr) := do
   let unfilled ← pattern.static.filterM fun hole => return (← isClass? (← inferType hole)).isNone
     && (← instantiateMVars hole).isMVar
   match unfilled.isEmpty, ways with

@@ -83,7 +83,8 @@ partial def readOutermost (p : Expr) : ReadM Formula := do
     let name := if predicate.isLambda then predicate.bindingName! else `x
     return ← readQuantified true (.forallE name domain (predicate.beta #[.bvar 0]) .default)
   | _ => pure ()
-  if let some step ← rewriteByTable? formulaLemmas p then return ← readRewritten p step
+  let table := if (← read).followsPermutations then formulaLemmas else ``Library.perm :: formulaLemmas
+  if let some step ← rewriteByTable? table p then return ← readRewritten p step
   if let some step ← (← Rewritten.refl p).simpler? then
     return ← readRewritten p { step with proof := ← mkAppM ``Iff.of_eq #[step.proof] }
   if let some formula ← readComparison? p then return formula

@@ -1,5 +1,5 @@
 module
-public meta import Unravel.Read.Facts
+public meta import Unravel.Read.Abstracted
 
 /-!
 A goal with its context, as a sequent and the problem around it.
@@ -89,10 +89,13 @@ def readGoal (target : Expr) (facts : Array (Name × AbstractMVarsResult)) : Met
     withVariables (← context.filterM (isVariable · context)) do
       let conclusion ← readFormula (← reduced target)
       let given ← withoutFacts (← hypothesesOf context)
-      let formulas ← given.mapM (readFormula ·.2)
+      let counts := (← get).symbols.any fun symbol => (headOf symbol.term).isConstOf ``List.count
+      let formulas ← withReader ({ · with followsPermutations := !counts }) (given.mapM (readFormula ·.2))
       defineSymbols 0
       let known := (← get).symbols.size
       addNamedFacts facts
+      addInvariants
+      addDistinctLiterals
       defineSymbols known
       return {
         problem := ← get

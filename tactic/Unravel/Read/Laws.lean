@@ -63,7 +63,8 @@ def readRules (symbol : Symbol) (atom : Expr) : ReadM (Array Form) := do
   for constructor in info.ctors do
     let proof := mkAppN (mkConst constructor levels) (atom.getAppArgs.take info.numParams)
     let parameters := variables.filter (proof.containsFVar ·.1.fvarId!)
-    let law ← withReader ({ · with variables := parameters }) do
+    let followsPermutations := predicate == ``List.Perm
+    let law ← withReader ({ · with variables := parameters, followsPermutations }) do
       readLaw proof (← reduced (← inferType proof))
     let name ← newName s!"{symbol.name}_{wordOf constructor "rule"}"
     addLaw name { law with parameters := parameters.map variables.idxOf }

@@ -41,6 +41,8 @@ structure Symbol where
   declaration : String
   /-- Those that say more than its declaration, from the strongest. -/
   forms : Array Form := #[]
+  /-- The functions in whose definitions it was first met. -/
+  lineage : List Name := []
   deriving Inhabited
 
 /-- A type of the problem that has a name. -/
@@ -87,6 +89,8 @@ structure Problem where
   variableNames : Std.HashSet String := {}
   /-- What the goal has and the problem lacks altogether. -/
   omitted : Array Expr := #[]
+  /-- The literal strings and characters. -/
+  literals : Array Expr := #[]
 
 /-- The variables at a place of the problem. -/
 structure Place where
@@ -94,6 +98,10 @@ structure Place where
   ambient : LocalContext
   /-- Each with its name, the innermost last. Any other local is a constant to the program. -/
   variables : Array (Expr × String) := #[]
+  /-- That of a symbol which is first met here. -/
+  lineage : List Name := []
+  /-- Whether a permutation is read by its rules, which an induction can follow, and not by counting. -/
+  followsPermutations : Bool := false
 
 /-- Reads at a place, and adds to the problem. -/
 abbrev ReadM := ReaderT Place (StateRefT Problem MetaM)

@@ -27,21 +27,22 @@ def testLemmas : List Name :=
 
 /-- Equivalences for other propositions. -/
 def formulaLemmas : List Name :=
-  [``Connectives.truth, ``Connectives.equivalence, ``Connectives.choice, ``Connectives.plain_choice,
-   ``Library.perm]
+  [``Connectives.truth, ``Connectives.equivalence, ``Connectives.choice, ``Connectives.plain_choice]
 
 /-- Equations that are used wherever their left side stands. -/
 def termLemmas : List Name :=
   [``Connectives.cond_eq, ``Connectives.bool_cases, ``Connectives.decision_cases,
    ``Connectives.int_cases, ``Connectives.plain_cast, ``Library.getElem, ``Library.getElem!,
-   ``Library.head, ``Library.getLast, ``Library.get]
+   ``Library.head, ``Library.getLast, ``Library.get, ``Library.forIn_range]
 
 /-- Equations that stand in place of a definition. -/
 def definitionLemmas : List Name :=
   [``Library.reverse, ``Library.mem, ``Library.mem_option, ``Library.nodup, ``Library.pairwise,
    ``Library.sum, ``Library.count, ``Library.countP, ``Library.findIdx, ``Library.idxOf,
    ``Library.range, ``Library.flatMap, ``Library.zip, ``Library.partition, ``Library.getLast?,
-   ``Library.getElem?]
+   ``Library.getElem?, ``Library.span, ``Library.splitAt, ``Library.findIdx?, ``Library.eraseDups,
+   ``Library.insertIdx, ``Library.modify, ``Library.isPrefix, ``Library.isSuffix, ``Library.isInfix,
+   ``Library.forIn_list, ``Library.forIn_array]
 
 /-- The head of a term, or of the left side if it is an equation. -/
 def keyOf (e : Expr) : Option Name :=

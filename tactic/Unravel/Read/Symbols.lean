@@ -22,13 +22,17 @@ structure Call where
 def recursesInArgument (name : Name) : ReadM Bool := do
   unless ← isRecursiveDefinition name do return false
   let group := (← getConstInfo name).all
-  let mentionsGroup (e : Expr) := (e.find? fun part => part.isConst && group.contains part.constName!).isSome
   let env ← getEnv
+  let isCall (e : Expr) := group.any e.isAppOf
+  let isPartial (e : Expr) := group.any fun member =>
+    e.isAppOf member && e.getAppNumArgs < (env.find? member).elim 0 (·.type.getNumHeadForalls)
+  -- A call without the variables of a `fun` is only a value that it captures.
+  let variesACall (e : Expr) :=
+    let marked := e.beta (.replicate e.getNumHeadLambdas (.fvar default))
+    e.isLambda && (marked.find? fun part => isCall part && part.hasFVar).isSome
   let passesGroup (call : Expr) : Bool :=
-    let isBranching := call.isAppOf ``dite || isMatcherAppCore env call
-    let isFunction (argument : Expr) := argument.isLambda || group.any fun member =>
-      argument.isAppOf member && argument.getAppNumArgs < (env.find? member).elim 0 (·.type.getNumHeadForalls)
-    !isBranching && call.getAppArgs.any fun argument => isFunction argument && mentionsGroup argument
+    let isBranching := call.isAppOf ``dite || call.getAppFn.constName?.any (isMatcherCore env)
+    !isBranching && call.getAppArgs.any fun argument => isPartial argument || variesACall argument
   group.anyM fun member => do
     let some lemma ← getUnfoldEqnFor? member | return false
     return ((← getConstInfo lemma).type.getForallBody.appArg!.find? passesGroup).isSome
@@ -102,8 +106,8 @@ def symbolFor (call : Call) (role : Role) : ReadM String := do
   if let some known ← (← get).symbols.findM? (isSame ·) then return known.name
   let name ← newName (← wordFor function)
   let declaration ← declarationOf name function arguments.size role
-  modify fun problem =>
-    { problem with symbols := problem.symbols.push { name, term := function, role, declaration } }
+  let symbol := { name, term := function, role, declaration, lineage := (← read).lineage }
+  modify fun problem => { problem with symbols := problem.symbols.push symbol }
   return name
 
 end UnravelTactic

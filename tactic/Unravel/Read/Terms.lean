@@ -32,6 +32,8 @@ mutual
 /-- The text of a value. Where a part cannot be read, the whole is an uninterpreted symbol. -/
 partial def termText (e : Expr) : ReadM String := withIncRecDepth do
   let e ← exposed e
+  if e.isStringLit || e.isCharLit then
+    modify fun problem => { problem with literals := (problem.literals.erase e).push e }
   if let some name ← variableName? e then return s!"({name} : {← typeTextOf e})"
   if (← whnfD (← inferType e)).isForall then return ← functionText e
   if let some text ← attempt (builtInText? e) then

@@ -57,7 +57,8 @@ def completed? (e : Expr) : MetaM (Option Rewritten) := do
     mkAppN (mkConst (mkCasesOnName name) [level]) (#[motive, subject] ++ cases)
   let each (make : Expr → Array Expr → MetaM Expr) : MetaM (Array Expr) := do
     (← constructorsOf (mkConst name)).mapM fun constructor => do
-      forallTelescope (← inferType constructor) fun fields _ => do mkLambdaFVars fields (← make constructor fields)
+      forallTelescope (← inferType constructor) fun fields _ => do
+        mkLambdaFVars fields (← make constructor fields)
   let cases ← each fun constructor fields =>
     (split.at? constructor.constName! fields).getDM (throwError "a case is missing")
   let value := casesOn (← getLevel type) (.lam `x (mkConst name) type .default) split.subject cases
@@ -71,7 +72,8 @@ def Rewritten.simpler? (whole : Rewritten) : MetaM (Option Rewritten) := do
   let env ← getEnv
   let sides ← termLemmas.mapM (leftSide ·)
   let heads := sides.filterMap keyOf
-  let isHead (part : Expr) := part.isConst && (heads.contains part.constName! || isSparseCasesOn env part.constName!)
+  let isHead (part : Expr) :=
+    part.isConst && (heads.contains part.constName! || isSparseCasesOn env part.constName!)
   if (whole.value.find? isHead).isNone then return none
   (closedParts whole.value (isHead ·.getAppFn)).findSomeM? fun part => do
     let some step := (← rewriteByTable? termLemmas part) <|> (← completed? part) | return none
@@ -84,7 +86,8 @@ def byEquationLemma? (e : Expr) : MetaM (Option Rewritten) := do
   let arity := (← getConstInfo lemma).type.getNumHeadForalls
   let arguments := e.getAppArgs
   if arguments.size < arity then return none
-  let proof ← (arguments.extract arity).foldlM mkCongrFun (mkAppN (mkConst lemma levels) (arguments.take arity))
+  let proof ←
+    (arguments.extract arity).foldlM mkCongrFun (mkAppN (mkConst lemma levels) (arguments.take arity))
   return some { value := (← inferType proof).appArg!, proof }
 
 /-- The value of a call, if it has a definition. A choice is its own. -/

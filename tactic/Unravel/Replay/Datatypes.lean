@@ -22,7 +22,8 @@ def structuralInduction (type : Expr) : MetaM Expr := do
         let step ← mkArrowN ((← ownFields fields).map motive.app) (motive.app (mkAppN constructor fields))
         return (`step, ← mkForallFVars fields step)
     withLocalDeclsDND stepTypes fun steps => do
-      let claim (place : Nat) (xs : Array Expr) := pure (if place == own then mkAppN motive xs else mkConst ``True)
+      let claim (place : Nat) (xs : Array Expr) :=
+        pure (if place == own then mkAppN motive xs else mkConst ``True)
       let proof ← recursor.apply claim fun case => do
         if case.motive != own then return mkConst ``True.intro
         let hypotheses := (← ownFields case.fields).filterMap (case.hypotheses.toList.lookup ·)
@@ -70,7 +71,8 @@ partial def someValue? (type : Expr) (depth : Nat := 4) : MetaM (Option Expr) :=
 /-- The error of a proof that holds only if a type has a value. -/
 def someValue (type : Expr) : MetaM Expr := do
   let some value ← someValue? type
-    | throwError "the proof that was found needs a value of{indentExpr type}\nGive one, or an instance of `Nonempty`."
+    | throwError "the proof that was found needs a value of{indentExpr type}\n\
+      Give one, or an instance of `Nonempty`."
   return value
 
 /-- An instance of `Inhabited` or `DecidableEq`. -/

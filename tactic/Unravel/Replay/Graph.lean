@@ -31,7 +31,9 @@ def ownConstants : List Name :=
    ``Nat, ``Nat.succ, ``Int, ``Int.ofNat, ``Int.neg, ``Int.toNat, ``Int.natAbs]
     ++ (signs ++ orders).map (·.1)
 
-/-- A constant of Lean's or of the prelude. Unless it is explicit, it has a hole for each implicit argument. -/
+/--
+A constant of Lean's or of the prelude. Unless it is explicit, it has a hole for each implicit argument.
+-/
 def constantNamed (text : String) (isExplicit : Bool) : MetaM Expr := do
   let written := text.toName
   let name ←

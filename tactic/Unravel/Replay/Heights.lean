@@ -33,7 +33,8 @@ partial def monotone (predicates lifts : Array Expr) (formula image : Expr) : Me
     return ← withLocalDeclD `x type fun x => do
       let inner ← monotone predicates lifts (body.beta #[x]) (image.appArg!.beta #[x])
       mkAppOptM ``Exists.imp #[type, body, image.appArg!, ← mkLambdaFVars #[x] inner]
-  let sides ← (formula.getAppArgs.zip image.getAppArgs).mapM fun (side, other) => monotone predicates lifts side other
+  let sides ← (formula.getAppArgs.zip image.getAppArgs).mapM fun (side, other) =>
+    monotone predicates lifts side other
   mkAppM (if formula.isAppOf ``And then ``And.imp else ``Or.imp) sides
 
 /-- The claim that one predicate implies another, at all their arguments. -/
@@ -47,16 +48,20 @@ def monotonicity (steps : Array Expr) (types : Array (Name × Expr)) : MetaM (Ar
     let claims ← (lower.zip upper).mapM fun (own, other) => return (`lift, ← implication own other)
     withLocalDeclsDND claims fun lifts => steps.mapM fun step =>
       lambdaTelescope (step.beta lower) fun xs formula => do
-        mkLambdaFVars (lower ++ upper ++ lifts ++ xs) (← monotone lower lifts formula (step.beta (upper ++ xs)))
+        mkLambdaFVars (lower ++ upper ++ lifts ++ xs)
+          (← monotone lower lifts formula (step.beta (upper ++ xs)))
 
-/-- The heights of a group. Each of the steps takes a predicate for each member, and then its own arguments. -/
+/--
+The heights of a group. Each of the steps takes a predicate for each member, and then its own arguments.
+-/
 def heightsOf (predicates : Array String) (steps : Array Expr) : MetaM (Array Height) := do
   let some first := steps[0]? | return #[]
   let types ← lambdaBoundedTelescope first steps.size fun unknowns _ =>
     unknowns.mapM fun unknown => return (`Q, ← inferType unknown)
   let lifted ← monotonicity steps types
   withLocalDeclsDND types fun unknowns => do
-    let claims ← (steps.zip unknowns).mapM fun (step, unknown) => return (`closed, ← implication (step.beta unknowns) unknown)
+    let claims ← (steps.zip unknowns).mapM fun (step, unknown) =>
+      return (`closed, ← implication (step.beta unknowns) unknown)
     withLocalDeclsDND claims fun closed => do
       let each (make : Nat → Array Expr → MetaM Expr) := types.mapIdxM fun place (_, type) =>
         forallTelescope type fun xs _ => do mkLambdaFVars xs (← make place xs)
@@ -66,7 +71,8 @@ def heightsOf (predicates : Array String) (steps : Array Expr) : MetaM (Array He
       let byRule := steps.map (·.beta holds)
       let assuming (claim : Expr) (prove : Expr → MetaM Expr) :=
         withLocalDeclD `h claim fun h => do mkLambdaFVars #[h] (← prove h)
-      let isLeast ← each fun place xs => assuming (mkAppN holds[place]! xs) fun h => pure (mkAppN h (unknowns ++ closed))
+      let isLeast ← each fun place xs =>
+        assuming (mkAppN holds[place]! xs) fun h => pure (mkAppN h (unknowns ++ closed))
       let fold ← each fun place xs => assuming (byRule[place]!.beta xs) fun h =>
         let lower := mkAppN lifted[place]! (holds ++ unknowns ++ isLeast ++ xs |>.push h)
         mkLambdaFVars (unknowns ++ closed) (mkAppN closed[place]! (xs.push lower))
@@ -107,7 +113,8 @@ def upperBound (numbers : Array Expr) : MetaM (Expr × Array Expr) := do
   return (bound, proofs)
 
 /-- The heights that are about an atom, and its arguments as theirs. -/
-def heightFor? (problem : Problem) (group : Array Height) (atom : Expr) : MetaM (Option (Height × Array Expr)) :=
+def heightFor? (problem : Problem) (group : Array Height) (atom : Expr) :
+    MetaM (Option (Height × Array Expr)) :=
   group.findSomeM? fun height => withNewMCtxDepth do
     let some symbol := problem.symbol? height.predicate | return none
     let (arguments, _, term) ← lambdaMetaTelescope symbol.term
@@ -122,20 +129,23 @@ def premisesOf (problem : Problem) (height : Height) (arguments : Array Expr) (c
   let values ← case.fields.filterM (notM <| isProof ·)
   let proofs ← case.fields.filterM (isProof ·)
   let variables := (law.parameters.map (arguments[·]!)) ++ values
-  (law.conversions.zip proofs).mapM fun (conversion, proof) => mkAppM ``Iff.mp #[conversion.beta variables, proof]
+  (law.conversions.zip proofs).mapM fun (conversion, proof) =>
+    mkAppM ``Iff.mp #[conversion.beta variables, proof]
 
 /-- That the atom which a rule concludes has a height, as those of its hypotheses have. -/
 def heightOfCase (problem : Problem) (group : Array Height) (case : RecursorCase) : MetaM Expr := do
   let some (_, claim) := case.goal.app2? ``Exists | return mkConst ``True.intro
   let known ← case.hypotheses.map (·.2) |>.filterM fun proof => return (← inferType proof).isAppOf ``Exists
   let (bound, isLower) ← upperBound (← known.mapM fun proof => mkAppM ``Exists.choose #[proof])
-  let some (height, values) ← heightFor? problem group case.subjectType | throwError "no height:{indentExpr claim}"
+  let some (height, values) ← heightFor? problem group case.subjectType
+    | throwError "no height:{indentExpr claim}"
   let arguments := #[bound] ++ values
   let facts := (← premisesOf problem height values case) ++ isLower
     ++ (← known.mapM fun proof => mkAppM ``Exists.choose_spec #[proof])
   let byRule ← mkFreshExprMVar (height.byRule.beta arguments)
   unless ← closeFrom facts [byRule.mvarId!] do throwError "`{case.constructor}` is not among the rules"
-  mkAppOptM ``Exists.intro #[none, claim, bound, mkAppN height.fold (arguments.push (← instantiateMVars byRule))]
+  mkAppOptM ``Exists.intro
+    #[none, claim, bound, mkAppN height.fold (arguments.push (← instantiateMVars byRule))]
 
 /-- The proof of `∀ xs, P xs → ∃ h, H h xs`. -/
 def hasHeight (problem : Problem) (group : Array Height) (statement : Expr) : MetaM Expr :=
@@ -144,7 +154,8 @@ def hasHeight (problem : Problem) (group : Array Height) (statement : Expr) : Me
     let atom ← whnfR (← inferType derivation)
     let recursor ← Recursor.of atom .zero
     let claim (_ : Nat) (binders : Array Expr) : MetaM Expr := do
-      let some (height, arguments) ← heightFor? problem group (← inferType binders.back!) | return mkConst ``True
+      let some (height, arguments) ← heightFor? problem group (← inferType binders.back!)
+        | return mkConst ``True
       withLocalDeclD `h (mkConst ``Nat) fun h => do
         mkAppM ``Exists #[← mkLambdaFVars #[h] (mkAppN height.holds (#[h] ++ arguments))]
     let proof ← recursor.apply claim (heightOfCase problem group)

@@ -19,7 +19,8 @@ def groupOf? (predicate : String) : SupplyM (Option (Array Height)) :=
 
 /-- The heights of a predicate, whose group an earlier need has given. -/
 def heightOf (predicate : String) : SupplyM Height := do
-  let some height := (← get).flatten.find? (·.predicate == predicate) | throwError "`{predicate}` has no heights"
+  let some height := (← get).flatten.find? (·.predicate == predicate)
+    | throwError "`{predicate}` has no heights"
   return height
 
 /-- A law as the proof of a statement, which has its variables by some names and in their order. -/
@@ -39,14 +40,16 @@ def lawFor (law : Law) (names : Array String) (statement : Expr) : MetaM Expr :=
 /-- That the fields are equal, from an equation between two values of one constructor. -/
 def injectivity (equation : Expr) : MetaM Expr :=
   withLocalDeclD `h equation fun h => do
-    let some constructor := equation.appArg!.getAppFn.constName? | throwError "no constructor:{indentExpr equation}"
+    let some constructor := equation.appArg!.getAppFn.constName?
+      | throwError "no constructor:{indentExpr equation}"
     mkLambdaFVars #[h] (← mkAppM (mkInjectiveTheoremNameFor constructor) #[h])
 
 /-- What is needed of a type or a statement. -/
 def supplyFor (need : Need) (claim : Expr) : SupplyM Expr := do
   match need with
   | .law name names =>
-    let some law := (← read).laws[name]? | throwError "the proof assumes `{name}`, which the goal does not give"
+    let some law := (← read).laws[name]?
+      | throwError "the proof assumes `{name}`, which the goal does not give"
     lawFor law names claim
   | .unfolding => forallTelescope claim fun xs equation => do mkLambdaFVars xs (← mkEqRefl equation.appArg!)
   | .decision => forallTelescope claim fun xs either =>

@@ -64,13 +64,15 @@ def Recursor.apply (recursor : Recursor) (motive : Nat → Array Expr → MetaM 
         let constructor ← getConstInfoCtor goal.appArg!.getAppFn.constName!
         let owners ← (xs.extract constructor.numFields).mapM fun hypothesis => do
           forallTelescope (← inferType hypothesis) fun _ claim => return xs.idxOf claim.appArg!.getAppFn
-        return (unknowns.idxOf goal.getAppFn, constructor, owners, ← mkLambdaFVars (xs.take constructor.numFields) goal.appArg!)
+        return (unknowns.idxOf goal.getAppFn, constructor, owners,
+          ← mkLambdaFVars (xs.take constructor.numFields) goal.appArg!)
       let type ← Core.betaReduce (type.replaceFVars unknowns motives)
       forallBoundedTelescope type (constructor.numFields + owners.size) fun xs goal => do
         let hypotheses := (owners.map (xs[·]!)).zip (xs.extract constructor.numFields)
         let fields := xs.take constructor.numFields
         let subjectType ← inferType (subject.beta fields)
-        mkLambdaFVars xs (← solve { motive := place, constructor := constructor.name, fields, hypotheses, subjectType, goal })
+        mkLambdaFVars xs (← solve
+          { motive := place, constructor := constructor.name, fields, hypotheses, subjectType, goal })
     return mkAppN recursor.term (motives ++ cases)
 
 end UnravelTactic

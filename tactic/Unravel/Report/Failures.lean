@@ -20,14 +20,17 @@ def Goal.abstracted (goal : Goal) (weakened : Array Nat) : Array MessageData :=
   let symbols := symbols.zipIdx.filter fun (symbol, place) =>
     !isParameter symbol.term && (symbol.forms.isEmpty || weakened.contains place)
   let symbolText (symbol : Symbol) : MessageData :=
-    if symbol.forms.isEmpty then symbol.term.eta else m!"{symbol.term.eta}, of which only the equations are known"
+    if symbol.forms.isEmpty then symbol.term.eta
+    else m!"{symbol.term.eta}, of which only the equations are known"
   types.map (m!"the type {·.type}") ++ symbols.map (symbolText ·.1) ++ omitted.map (m!"what is known by {·}")
 
 /-- Some messages, each on an indented line. -/
 def lines (messages : Array MessageData) : MessageData :=
   indentD (MessageData.joinSep messages.toList "\n")
 
-/-- A value or a call, only to be printed. A value of an uninterpreted type is a number, so it may have no type. -/
+/--
+A value or a call, only to be printed. A value of an uninterpreted type is a number, so it may have no type.
+-/
 partial def Goal.shown (goal : Goal) (phrase : Phrase) : Expr :=
   let each (phrases : Array Phrase) := phrases.map goal.shown
   match phrase with
@@ -41,7 +44,8 @@ partial def Goal.shown (goal : Goal) (phrase : Phrase) : Expr :=
   | .sign "+" #[left, right] => mkNatAdd (goal.shown left) (goal.shown right)
   | .sign sign operands => mkAppN (mkConst (.mkSimple sign)) (each operands)
   | .list items =>
-    (each items).foldr (mkApp3 (mkConst ``List.cons [.zero]) Nat.mkType) (mkApp (mkConst ``List.nil [.zero]) Nat.mkType)
+    (each items).foldr (mkApp3 (mkConst ``List.cons [.zero]) Nat.mkType)
+      (mkApp (mkConst ``List.nil [.zero]) Nat.mkType)
   | .annotated term _ => goal.shown term
   | .binding _ name _ body => .lam (.mkSimple name) Nat.mkType (goal.shown body) .default
   | .applied function arguments => (goal.shown function).beta (each arguments)
@@ -49,7 +53,8 @@ partial def Goal.shown (goal : Goal) (phrase : Phrase) : Expr :=
 /-- One line of a counterexample. -/
 def Goal.valueLine (goal : Goal) (subject value : Phrase) : MessageData :=
   let isProposition := match subject with
-    | .call name _ => (goal.problem.symbol? name).any fun symbol => symbol.role == .decision || symbol.role == .predicate
+    | .call name _ => (goal.problem.symbol? name).any fun symbol =>
+      symbol.role == .decision || symbol.role == .predicate
     | _ => false
   match value, isProposition with
   | .truth true, true => goal.shown subject
@@ -65,16 +70,19 @@ def Goal.refutation (goal : Goal) (values : Array (Phrase × Phrase)) (weakened 
     m!"\nNumbers stand for the values of {MessageData.andList parameters.toList}."
   let abstracted := goal.abstracted weakened
   if abstracted.isEmpty then m!"the goal is false: `unravel` has found a counterexample{shown}{numbers}"
-  else m!"`unravel` has found a counterexample{shown}{numbers}\nIt may be spurious, as this was abstracted:{lines abstracted}"
+  else m!"`unravel` has found a counterexample{shown}{numbers}\n\
+    It may be spurious, as this was abstracted:{lines abstracted}"
 
 /-- The error for a search that ends without a verdict. -/
 def Goal.obstruction (goal : Goal) (obstacle : Option Claim) (isOutOfTime : Bool) (weakened : Array Nat) :
     TermElabM MessageData := do
   let stated ← obstacle.bindM fun claim => observing? (claim.statement goal.problem)
   let blocking ← stated.getDM (mkForallFVars goal.locals goal.target)
-  let cause := if isOutOfTime then "its time ran out, which `(timeout := …)` raises" else "it has nothing left to try"
+  let cause :=
+    if isOutOfTime then "its time ran out, which `(timeout := …)` raises" else "it has nothing left to try"
   let abstracted := goal.abstracted weakened
-  let note := if abstracted.isEmpty then m!"Nothing was abstracted." else m!"This was abstracted:{lines abstracted}"
+  let note :=
+    if abstracted.isEmpty then m!"Nothing was abstracted." else m!"This was abstracted:{lines abstracted}"
   return m!"`unravel` is stuck: {cause}. This goal blocks it:{indentExpr blocking}\n\
     A lemma may help, as in `unravel [lemma]`. {note}"
 
@@ -82,7 +90,8 @@ def Goal.obstruction (goal : Goal) (obstacle : Option Claim) (isOutOfTime : Bool
 def Goal.outline (goal : Goal) : MessageData :=
   let { types, symbols, facts, .. } := goal.problem
   let definitions := symbols.map fun symbol => (symbol.forms[0]?.map (·.declaration)).getD symbol.declaration
-  let texts := types.map (·.declaration) ++ definitions ++ facts.map fun fact => s!"assume {fact.name}: {fact.sequent}"
+  let texts := types.map (·.declaration) ++ definitions ++
+    facts.map fun fact => s!"assume {fact.name}: {fact.sequent}"
   lines ((texts.push s!"theorem goal: {goal.sequent}").map toMessageData)
 
 end UnravelTactic

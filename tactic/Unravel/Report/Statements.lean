@@ -73,7 +73,8 @@ partial def phraseSyntax (problem : Problem) (isFormula : Bool) (phrase : Phrase
     signSyntax sign (← operands.mapM (phraseSyntax problem connects))
   | .list items => `([$(← terms items),*])
   | .annotated term type => `(($(← phraseSyntax problem false term) : $(← typeSyntax problem type)))
-  | .applied function arguments => return Syntax.mkApp (← phraseSyntax problem false function) (← terms arguments)
+  | .applied function arguments =>
+    return Syntax.mkApp (← phraseSyntax problem false function) (← terms arguments)
   | .binding keyword name domain body =>
     let x := mkIdent (.mkSimple name)
     let domain ← typeSyntax problem domain

@@ -63,7 +63,8 @@ def callsAtVariables (statements variables : Array Expr) : MetaM (Array Expr) :=
   let isCall (e : Expr) := e.getAppFn.isConst && e.getAppArgs.any variables.contains
   (statements.foldl (fun found statement => closedParts statement isCall found) #[]).filterM fun call => do
     let info ← getConstInfo call.getAppFn.constName!
-    pure info.isDefinition <&&> notM (isOfLibrary info.name) <&&> return !(← whnfD (← inferType call)).isForall
+    pure info.isDefinition <&&> notM (isOfLibrary info.name) <&&>
+      return !(← whnfD (← inferType call)).isForall
 
 /-- What a statement is about, once its binders are in the context. -/
 structure Subjects where

@@ -50,7 +50,8 @@ def Scripting.lemmaScripts (scripting : Scripting) (claim : Claim) : TermElabM (
   let name ← nameText ((← getLCtx).getUnusedName (.mkSimple claim.name))
   withBinders statement (claim.variables.size + claim.hypotheses.size) #[] fun locals target => do
     let variables := locals.take claim.variables.size
-    let splits := claim.splits.filterMap fun name => (claim.variables.findIdx? (·.1 == name)).bind (variables[·]?)
+    let splits := claim.splits.filterMap fun name =>
+      (claim.variables.findIdx? (·.1 == name)).bind (variables[·]?)
     let heading := s!"have {name}{← bindersText locals} : {← sourceText target} := by\n  "
     let subjects := { variables, splits, hypotheses := locals.extract variables.size, target }
     return (← candidates (← closers scripting.goal scripting.facts) subjects).map (heading ++ ·)
@@ -70,7 +71,8 @@ def closes (mvar : MVarId) (lines : Array String) : TermElabM Bool := mvar.withC
   return goals.any (·.isEmpty)
 
 /-- A lemma that no plain proof gives is left out, as Lean may not need it. -/
-def Scripting.withLemmas? (scripting : Scripting) (mvar : MVarId) (lemmas : Array Claim) (closing : Array String) :
+def Scripting.withLemmas? (scripting : Scripting) (mvar : MVarId) (lemmas : Array Claim)
+    (closing : Array String) :
     TermElabM (Option (Array String)) := commitWhenSome? do
   let mut mvar := (← mvar.withContext do mkFreshExprSyntheticOpaqueMVar (← mvar.getType)).mvarId!
   let mut lines := #[]
@@ -82,14 +84,17 @@ def Scripting.withLemmas? (scripting : Scripting) (mvar : MVarId) (lemmas : Arra
   return (← scripting.firstPassing? mvar closing 0).map fun (line, _) => lines.push line
 
 /-- Without each lemma that the lines after it do not need, as Lean's library has many. -/
-def Scripting.pruned (scripting : Scripting) (mvar : MVarId) (lines : Array String) : TermElabM (Array String) := do
+def Scripting.pruned (scripting : Scripting) (mvar : MVarId) (lines : Array String) :
+    TermElabM (Array String) := do
   let mut lines := lines
   for place in (List.range (lines.size - 1)).reverse do
     if (← IO.monoMsNow) > scripting.deadline then break
     if ← closes mvar (lines.eraseIdxIfInBounds place) then lines := lines.eraseIdxIfInBounds place
   return lines
 
-/-- The lines that close a goal. A lemma may also lead Lean's tactics astray, so they get a try without any. -/
+/--
+The lines that close a goal. A lemma may also lead Lean's tactics astray, so they get a try without any.
+-/
 def Scripting.lines? (scripting : Scripting) (mvar : MVarId) (claims : Array Claim) :
     TermElabM (Option (Array String)) := do
   let some last := claims.back? | return none
