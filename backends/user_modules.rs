@@ -63,6 +63,9 @@ impl UserModules {
     /// A constructor without a binding keeps its name, under its type if that `qualifies` it, and else beside it.
     pub(super) fn bound(&self, store: &Store, qualifies: bool) -> Result<Bound, Error> {
         let mut bound = Bound::default();
+        if self.bindings.is_empty() {
+            return Ok(bound);
+        }
         for (name, theirs) in &self.bindings {
             bound.add(store, name, theirs)?;
         }
@@ -151,7 +154,7 @@ impl Bound {
                 tested = store.mentioned_by(user);
             }
             for case in store.cases(user) {
-                for value in descendants(&case.value, branches) {
+                for value in descendants(&case.value, Value::branches) {
                     if let Value::If(condition, _) = *value {
                         tested.extend(store.written_predicates(condition));
                     }
@@ -170,8 +173,4 @@ impl Bound {
         }
         Ok(())
     }
-}
-
-fn branches(value: &Value) -> &[Value] {
-    if let Value::If(_, branches) = value { &branches[..] } else { &[] }
 }

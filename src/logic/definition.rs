@@ -90,6 +90,13 @@ pub enum Value {
     If(Written, Box<[Value; 2]>),
 }
 
+impl Value {
+    /// The two values under its condition, if it has one.
+    pub(crate) fn branches(&self) -> &[Value] {
+        if let Value::If(_, branches) = self { &branches[..] } else { &[] }
+    }
+}
+
 /// One case of a definition. No other case of it fits the same arguments.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -98,8 +98,16 @@ impl Run<'_> {
     }
 }
 
+/// What a checker has said of a certificate, after the binding that its error is about, if any.
+pub(super) fn rejection(interface: &Interface, text: &str, line: Option<usize>, said: String) -> Failure {
+    match line.and_then(|line| wrong_binding(interface, text, line)) {
+        Some(complaint) => Failure::rejected(format!("{complaint}: {said}")),
+        None => Failure::rejected(said),
+    }
+}
+
 /// What is wrong with a binding, if an error on some line of a certificate is in a declaration for one.
-pub(super) fn wrong_binding<'i>(interface: &'i Interface, text: &str, line: usize) -> Option<&'i str> {
+fn wrong_binding<'i>(interface: &'i Interface, text: &str, line: usize) -> Option<&'i str> {
     const BEFORE_A_NAME: [&str; 6] = ["def", "theorem", "Definition", "Fixpoint", "Theorem", "Notation"];
     let lines = text.lines().take(line).collect_vec();
     let words = lines.iter().rev().map(|line| line.split_whitespace().tuple_windows());

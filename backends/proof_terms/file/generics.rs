@@ -287,12 +287,7 @@ impl Finder<'_> {
     fn tested_sorts(&self, symbol: Symbol) -> Vec<Sort> {
         let store = self.store;
         let has_test = self.derivation.signature().is_decidable(symbol) && store.by_cases(symbol).is_some();
-        let values = store.cases(symbol).iter().flat_map(|case| {
-            descendants(
-                &case.value,
-                |value| if let Value::If(_, branches) = value { &branches[..] } else { &[] },
-            )
-        });
+        let values = store.cases(symbol).iter().flat_map(|case| descendants(&case.value, Value::branches));
         let formulas = values.filter(|_| has_test).filter_map(|value| match *value {
             Value::Term(_) => None,
             // A predicate of the user's has no test.

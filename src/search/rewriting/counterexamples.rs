@@ -129,27 +129,26 @@ impl Searcher<'_> {
     /// Evaluates the goal anew, with no closed form, and shows each value that was made up on the way. What has no
     /// value, as a `forall` has none, must have a proof.
     fn confirmed_by_definitions(&mut self, goal: &Sequent, point: &Point) -> Option<Counterexample> {
-        let (shown, unknown) = self.in_a_model(|searcher| {
-            let literals = goal
-                .left()
-                .iter()
-                .map(|&own| (own, true))
-                .chain(goal.right().iter().map(|&own| (own, false)));
-            let mut unknown = Vec::new();
-            for (formula, wanted) in literals {
-                match searcher.truth(formula, point) {
-                    Some(truth) if truth == wanted => {}
-                    Some(_) => return None,
-                    None if wanted => unknown.push(searcher.at_values(formula, point)),
-                    None => {
-                        let denial = searcher.builder.store.not(formula);
-                        unknown.push(searcher.at_values(denial, point));
-                    }
+        let (unknown, shown) =
+            self.in_a_model(|searcher| Some((searcher.left_to_prove(goal, point)?, searcher.shown(point))))??;
+        unknown.into_iter().all(|claim| self.holds_in_every_model(claim)).then_some(shown)
+    }
+
+    /// What must hold for a goal to be false at a point, beyond what has a value there. `None` if it is true there.
+    fn left_to_prove(&mut self, goal: &Sequent, point: &Point) -> Option<Vec<Formula>> {
+        let hypotheses = goal.left().iter().map(|&own| (own, true));
+        let mut claims = Vec::new();
+        for (formula, wanted) in hypotheses.chain(goal.right().iter().map(|&own| (own, false))) {
+            match self.truth(formula, point) {
+                Some(truth) if truth == wanted => {}
+                Some(_) => return None,
+                None => {
+                    let claim = if wanted { formula } else { self.builder.store.not(formula) };
+                    claims.push(self.at_values(claim, point));
                 }
             }
-            Some((searcher.shown(point), unknown))
-        })??;
-        unknown.into_iter().all(|claim| self.holds_in_every_model(claim)).then_some(shown)
+        }
+        Some(claims)
     }
 
     /// A variable stays if no term has its value.

@@ -9,7 +9,7 @@ use super::calls::callee;
 use super::formulas::opposite;
 use super::term_bank::{Atom, Entry, Operator, TermBank};
 use super::trials::{Supply, Trials};
-use crate::logic::{Bindings, Body, Formula, Name, Sequent, Sort, Store, Term};
+use crate::logic::{Body, Formula, Name, Sequent, Term};
 use crate::prover::{Point, number_of};
 use crate::search::searcher::Searcher;
 use crate::support::OrderedMap;
@@ -22,16 +22,8 @@ const MOST_COMPARED: usize = 3_000;
 const MOST_VALUES: usize = 24;
 const MOST_LITERALS: usize = 3;
 
-impl Operator {
-    fn sorts(&self, store: &Store) -> Vec<Sort> {
-        self.parameters.iter().map(|&name| store.sort_of_name(name)).collect()
-    }
-
-    fn at(&self, store: &mut Store, row: &[Rc<Entry>]) -> Body {
-        let pairs: Bindings =
-            self.parameters.iter().copied().zip(row.iter().map(|entry| entry.term)).collect();
-        store.substitute_body(self.template, &pairs)
-    }
+fn terms_of(row: &[Rc<Entry>]) -> impl Iterator<Item = Term> {
+    row.iter().map(|entry| entry.term)
 }
 
 impl Searcher<'_> {
@@ -97,7 +89,7 @@ impl Searcher<'_> {
                     let values: Option<Vec<UBig>> =
                         (0..POINTS).map(|index| self.value_at(operator, &row, index)).collect();
                     if let Some(values) = values.filter(|values| bank.is_new(sort, values))
-                        && let Body::Term(term) = operator.at(&mut self.builder.store, &row)
+                        && let Body::Term(term) = operator.at(&mut self.builder.store, terms_of(&row))
                     {
                         bank.add(sort, size, Entry { term, values });
                     }
@@ -141,7 +133,7 @@ impl Searcher<'_> {
                     };
                     if found.len() < MOST_VALUES
                         && wanted.iter().all(agrees)
-                        && let Body::Term(term) = operator.at(&mut self.builder.store, &row)
+                        && let Body::Term(term) = operator.at(&mut self.builder.store, terms_of(&row))
                         && self.may_rewrite(call, term)
                     {
                         found.push(Body::Term(term));
@@ -229,7 +221,7 @@ impl Searcher<'_> {
                     };
                     if let Some(truths) =
                         (0..POINTS).map(bit).sum::<Option<u64>>().filter(|&own| own != 0 && own != ALL_POINTS)
-                        && let Body::Formula(formula) = operator.at(&mut self.builder.store, &row)
+                        && let Body::Formula(formula) = operator.at(&mut self.builder.store, terms_of(&row))
                     {
                         atoms.push(Atom { formula, truths });
                     }

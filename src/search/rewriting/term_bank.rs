@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use dashu_int::UBig;
 
-use crate::logic::{Body, Formula, Name, Sort, Term};
+use crate::logic::{Bindings, Body, Formula, Name, Sort, Store, Term};
 use crate::prover::Point;
 use crate::support::{Map, Set};
 
@@ -13,6 +13,17 @@ use crate::support::{Map, Set};
 pub(super) struct Operator {
     pub(super) template: Body,
     pub(super) parameters: Vec<Name>,
+}
+
+impl Operator {
+    pub(super) fn sorts(&self, store: &Store) -> Vec<Sort> {
+        self.parameters.iter().map(|&name| store.sort_of_name(name)).collect()
+    }
+
+    pub(super) fn at(&self, store: &mut Store, terms: impl IntoIterator<Item = Term>) -> Body {
+        let pairs: Bindings = self.parameters.iter().copied().zip(terms).collect();
+        store.substitute_body(self.template, &pairs)
+    }
 }
 
 pub(super) struct Entry {

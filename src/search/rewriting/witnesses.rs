@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::conjecture::Conjecture;
+use super::term_bank::Operator;
 use super::view::View;
 use crate::elaborate::premises::conjuncts;
 use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Sort, Store, Term};
@@ -40,6 +41,15 @@ pub(super) fn with_witnesses(store: &mut Store, goal: &Sequent) -> Sequent {
         sequent = Sequent::new(others.chain(conjuncts(store, body)), sequent.right().iter().copied());
     }
     sequent
+}
+
+/// The first terms that an operator makes of some others.
+fn applications(store: &mut Store, operator: &Operator, terms: &[Term]) -> Vec<Term> {
+    let of_sort = |sort: Sort| terms.iter().copied().filter(|&own| store.sort_of(own) == sort).collect_vec();
+    let rows = operator.sorts(store).into_iter().map(of_sort).multi_cartesian_product();
+    let term =
+        |row: Vec<Term>| if let Body::Term(term) = operator.at(store, row) { Some(term) } else { None };
+    rows.take(MOST_TERMS).filter_map(term).collect()
 }
 
 impl Searcher<'_> {
@@ -84,25 +94,12 @@ impl Searcher<'_> {
         let mut atoms = store.terms_in(goal.formulas());
         atoms.retain(|&term| store.term_summary(term).loose == 0);
         atoms.sort_by_key(|&term| store.term_summary(term).size);
-        let mut found = Vec::new();
-        for round in [0, 1] {
-            for operator in self.rewriting.operators.iter().filter(|own| own.parameters.len().min(1) == round)
-            {
-                let Body::Term(template) = operator.template else { continue };
-                let fitting = |&name: &Name| {
-                    atoms
-                        .iter()
-                        .copied()
-                        .filter(|&own| store.sort_of(own) == store.sort_of_name(name))
-                        .collect_vec()
-                };
-                let rows = operator.parameters.iter().map(fitting).multi_cartesian_product();
-                for row in rows.take(MOST_TERMS).collect_vec() {
-                    let pairs: Bindings = operator.parameters.iter().copied().zip(row).collect();
-                    found.push(store.substitute_term(template, &pairs));
-                }
-            }
-            atoms.append(&mut found);
+        let operators = self.rewriting.operators.iter().filter(|own| matches!(own.template, Body::Term(_)));
+        let (constants, others): (Vec<&Operator>, Vec<&Operator>) =
+            operators.partition(|own| own.parameters.is_empty());
+        for round in [constants, others] {
+            let made = round.into_iter().flat_map(|own| applications(store, own, &atoms)).collect_vec();
+            atoms.extend(made);
         }
         let fitting = atoms.into_iter().filter(|&term| store.sort_of(term) == sort).unique();
         fitting.sorted_by_key(|&term| store.term_summary(term).size).take(MOST_TERMS).collect()

@@ -12,7 +12,7 @@ use crate::support::Map;
 use crate::verify::checker::Checker;
 use crate::verify::failure::Failure;
 use crate::verify::process::Finished;
-use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, stray_axiom, wrong_binding};
+use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, refuse_words, rejection, stray_axiom};
 
 /// The folder of the modules. The audit is outside it, so it takes the name of none.
 const MODULES: &str = "modules";
@@ -189,10 +189,8 @@ impl Run<'_> {
             let text = module.text();
             let finished = self.compile_coq(&libraries, &format!("{MODULES}/{}.v", module.name), &text)?;
             if has_error(&finished) {
-                let binding =
-                    line_of_error(&finished).and_then(|line| wrong_binding(&interface, &text, line));
-                let cause = binding.map_or_else(String::new, |own| format!("{own}: "));
-                return Err(Failure::rejected(format!("{cause}Coq says no, with {}", finished.excerpt())));
+                let said = format!("Coq says no, with {}", finished.excerpt());
+                return Err(rejection(&interface, &text, line_of_error(&finished), said));
             }
             if finished.code != 0 {
                 return Err(no_verdict(&finished));

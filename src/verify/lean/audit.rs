@@ -12,7 +12,7 @@ use crate::support::Map;
 use crate::verify::checker::Checker;
 use crate::verify::failure::Failure;
 use crate::verify::process::Finished;
-use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, stray_axiom, wrong_binding};
+use crate::verify::run::{AuditFile, Run, Subject, refuse_axiom, rejection, stray_axiom};
 
 const DECLARING: [&str; 4] = ["admit", "axiom", "sorry", "sorryAx"];
 const EXCLUDED_MIDDLE: [&str; 3] = ["propext", "Classical.choice", "Quot.sound"];
@@ -206,9 +206,7 @@ impl Run<'_> {
         let text = module.text();
         let finished = self.compile_module(&format!("{folder}{}", module.name), &text)?;
         if let Some(&line) = complaints(&finished.output, &format!("{}.lean", module.name)).iter().min() {
-            let cause =
-                wrong_binding(interface, &text, line).map_or_else(String::new, |own| format!("{own}: "));
-            return Err(Failure::rejected(cause + &says_no(&finished)));
+            return Err(rejection(interface, &text, Some(line), says_no(&finished)));
         }
         require_success(&finished)
     }
