@@ -249,6 +249,12 @@ impl Error {
         self
     }
 
+    /// For a place that has room for one message.
+    pub(crate) fn into_first(self) -> Diagnostic {
+        let first = self.diagnostics.into_iter().find(|own| own.kind().is_some());
+        first.unwrap_or_else(|| Diagnostic::internal("an error has no cause"))
+    }
+
     /// Why there is no result. One sure rejection outweighs a limit elsewhere.
     pub fn kind(&self) -> ErrorKind {
         self.diagnostics.iter().filter_map(Diagnostic::kind).min().unwrap_or(ErrorKind::NoVerdict)

@@ -8,6 +8,8 @@ pub(crate) const FILE_SIZE: usize = 512 << 20;
 pub(crate) const NESTING: usize = 10_000;
 /// Digits in one numeral, written or computed.
 pub(crate) const DIGITS: usize = 10_000;
+/// A digit is less than four bits, so a number with more surely has too many.
+pub(crate) const BITS: usize = 4 * DIGITS;
 /// Summands in one term that `arith` has multiplied out, and factors in each.
 pub(crate) const MONOMIALS: usize = 2_000;
 pub(crate) const DEGREE: usize = 200;

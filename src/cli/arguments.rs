@@ -25,6 +25,12 @@ Exit codes:
 An interrupted run cleans up and dies of the signal, so a shell shows 130 after Ctrl-C.
 Checkers are found on PATH, or at UNRAVEL_LEAN, UNRAVEL_COQ and UNRAVEL_EPROVER.";
 
+const SOLVE_HELP: &str = "\
+Example:
+  unravel solve script.smt2 --timeout 5 --certificates proofs
+
+It exits with 0 whether the answers are `sat`, `unsat` or `unknown`, and with 1 after an `(error …)`.";
+
 /// Turns cyclic proofs of arithmetic into induction proofs, with certificates for Lean 4, Coq and E
 #[derive(Parser)]
 #[command(name = "unravel", version, after_help = EXIT_CODES, max_term_width = 100)]
@@ -53,6 +59,9 @@ pub(super) enum Command {
         #[arg(short, long, value_name = "OUT", default_value = "-")]
         output: PathBuf,
     },
+    /// Answer an SMT-LIB script command by command, as Z3 and cvc5 do
+    #[command(after_help = SOLVE_HELP)]
+    Solve(Solve),
     /// Translate to induction and write certificates
     #[command(after_help = "Example:\n  unravel export proof.cyc --lean out.lean --coq out.v --verify")]
     Export(Export),
@@ -93,6 +102,16 @@ pub(super) enum Command {
     /// Answer one request of the Lean tactic
     #[command(hide = true)]
     Tactic,
+}
+
+#[derive(Args)]
+pub(super) struct Solve {
+    /// An SMT-LIB script; `-` is standard input
+    #[arg(default_value = "-")]
+    pub(super) file: PathBuf,
+    /// Leave the `.cyc` proof and the Lean and Coq certificates of each `unsat` in this folder
+    #[arg(long, value_name = "DIR")]
+    pub(super) certificates: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -180,7 +199,7 @@ pub(super) struct Shared {
     /// How many files, searches and checkers run at once [default: the number of cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(super) jobs: Option<u16>,
-    /// The time limit of each run of a checker, and of the `search` steps of a file together
+    /// The time limit of each run of a checker, of the `search` steps of a file together, and of each question of `solve`
     #[arg(long, global = true, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     pub(super) timeout: Duration,
     /// The work that one `auto`, `arith` or `subst` step may take

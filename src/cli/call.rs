@@ -17,7 +17,7 @@ impl Command {
             | Command::Translate { file, .. }
             | Command::Report { file }
             | Command::Show(Show { file, .. }) => std::slice::from_ref(file),
-            Command::Completions { .. } | Command::Man | Command::Tactic => &[],
+            Command::Completions { .. } | Command::Man | Command::Solve(_) | Command::Tactic => &[],
         }
     }
 
@@ -37,6 +37,7 @@ impl Command {
             | Command::Report { .. }
             | Command::Completions { .. }
             | Command::Man
+            | Command::Solve(_)
             | Command::Tactic => Vec::new(),
         }
     }
@@ -49,7 +50,7 @@ impl Command {
     /// How often a file moves the progress bar.
     pub(super) fn stages(&self) -> usize {
         match self {
-            Command::Completions { .. } | Command::Man | Command::Tactic => 0,
+            Command::Completions { .. } | Command::Man | Command::Solve(_) | Command::Tactic => 0,
             Command::Check { .. } | Command::Prove { .. } => 2,
             Command::Translate { .. } | Command::Report { .. } | Command::Show(_) => 3,
             Command::Verify(_) => 4,

@@ -61,6 +61,7 @@ pub(super) fn perform(
         | Command::Prove { .. }
         | Command::Completions { .. }
         | Command::Man
+        | Command::Solve(_)
         | Command::Tactic => Ok(()),
     }
 }

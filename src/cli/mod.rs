@@ -19,6 +19,7 @@ mod present;
 mod program;
 mod runner;
 mod signals;
+mod solve;
 mod streams;
 mod tactic;
 mod threads;

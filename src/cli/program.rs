@@ -12,6 +12,7 @@ use super::commands::perform;
 use super::outcome::Outcome;
 use super::present::{present_json, present_text};
 use super::runner::Runner;
+use super::solve::solve;
 use super::streams::{complain, print, stderr_has_colour};
 use super::{manual, signals, tactic, threads};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
@@ -44,6 +45,9 @@ fn answer(call: &Call) -> Result<u8, Diagnostic> {
     }
     if let Command::Tactic = call.command {
         return Ok(tactic::serve().map_or_else(|error| complain_of(&error), |()| 0));
+    }
+    if let Command::Solve(arguments) = &call.command {
+        return Ok(solve(arguments, &call.shared).unwrap_or_else(|error| complain_of(&error)));
     }
     let outcomes =
         run(call).unwrap_or_else(|error| vec![Outcome::of(&call.command.files()[0], |_| Err(error))]);

@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Proof};
 use crate::kernel::{Fact, FactId, Role, Rule};
-use crate::logic::{Bindings, Formula, Logic, Meaning, MeaningForm, Name, Symbol, Term, Terms};
+use crate::logic::{Formula, Logic, Meaning, MeaningForm, Name, Symbol, Term, Terms};
 use crate::support::deep;
 
 impl Builder {
@@ -20,10 +20,7 @@ impl Builder {
     /// What a `fun`, with all that it captures, gives at some arguments.
     pub(crate) fn beta(&mut self, function: Term, arguments: &[Term]) -> Option<Proof> {
         let symbol = self.store.function_of(function)?;
-        let lambda = self.store.as_lambda(symbol)?;
-        let names = lambda.captures.iter().chain(&lambda.parameters).copied();
-        let pairs: Bindings =
-            names.zip(self.store.operands(function).into_iter().chain(arguments.iter().copied())).collect();
+        let (_, pairs) = self.store.lambda_at(function, arguments)?;
         Some(self.clause(symbol, 0, &pairs))
     }
 

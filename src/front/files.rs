@@ -8,11 +8,11 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::limits;
 
-fn unreadable(name: &str, error: &std::io::Error) -> Diagnostic {
+pub(crate) fn unreadable(name: &str, error: &std::io::Error) -> Diagnostic {
     Diagnostic::new(Problem::File, format!("cannot read {name}: {error}"))
 }
 
-fn too_large(name: &str) -> Diagnostic {
+pub(super) fn too_large(name: &str) -> Diagnostic {
     limits::exceeded("file size", format!("{} MiB", limits::FILE_SIZE >> 20)).note(format!("in {name}"))
 }
 
@@ -55,6 +55,11 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
         text.push(char::REPLACEMENT_CHARACTER);
     }
     text
+}
+
+/// Whether a text starts as one in UTF-16 or UTF-32 does.
+pub(super) fn is_wide(bytes: &[u8]) -> bool {
+    matches!(bytes, [0 | 0xFE | 0xFF, ..] | [_, 0, ..])
 }
 
 pub(super) fn is_blank(char: char) -> bool {

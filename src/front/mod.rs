@@ -22,7 +22,7 @@ pub(crate) use document::{
     Argument, Author, Citation, Document, Item, Origin, Parent, Rules, StatedForm, StatedRule, StatedStep,
     Target,
 };
-pub(crate) use files::{decode, read_all, read_file};
+pub(crate) use files::{decode, read_all, read_file, unreadable};
 pub(crate) use groups::{Citations, Group, Member, groups};
 pub(crate) use quotation::Quoter;
 pub(crate) use resolve::{Resolver, built_in_statement, statement};

@@ -17,8 +17,8 @@ pub(crate) struct Span {
 /// A diagnostic whose place is still a span.
 #[derive(Clone, Debug)]
 pub(crate) struct Located {
-    span: Span,
-    diagnostic: Diagnostic,
+    pub(super) span: Span,
+    pub(super) diagnostic: Diagnostic,
 }
 
 impl Span {

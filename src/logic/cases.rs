@@ -35,6 +35,31 @@ impl Arguments for Syntax<'_> {
     }
 }
 
+/// Terms in normal form, of which one without a constructor may yet fit.
+pub(crate) struct NormalArguments<'n>(pub(crate) Syntax<'n>);
+
+impl Arguments for NormalArguments<'_> {
+    type Value = Term;
+
+    fn is(&mut self, position: usize, number: u32) -> bool {
+        self.0.is(position, number)
+    }
+
+    fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
+        self.0.lowered(position, successors)
+    }
+
+    fn fields(&mut self, position: usize, constructor: Symbol) -> Option<usize> {
+        self.0.fields(position, constructor)
+    }
+
+    fn may_yet_fit(&mut self, position: usize, pattern: &Pattern) -> bool {
+        let Syntax(store, terms) = &self.0;
+        let (successors, core) = store.peel(terms[position]);
+        store.constructor_of(core).is_none() && core != Term::ZERO && successors <= pattern.least()
+    }
+}
+
 impl Store {
     /// Proofs will know the symbol by its clauses.
     pub(crate) fn define_by_cases(&mut self, symbol: Symbol, cases: &[WrittenCase], measures: Measures) {

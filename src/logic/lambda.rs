@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::definition::{Definition, Lambda};
-use super::node::{Name, Sort, Symbol, Term};
+use super::node::{Bindings, Name, Sort, Symbol, Term};
 use super::sort::PastSortLimit;
 use super::sort_kind::SortKind;
 use super::store::Store;
@@ -79,6 +79,19 @@ impl Store {
 
     pub(crate) fn is_application(&self, symbol: Symbol) -> bool {
         matches!(self.definition(symbol), Definition::Application)
+    }
+
+    /// If the term is a `fun`, its body, and what its variables are at some arguments.
+    pub(crate) fn lambda_at(&self, function: Term, arguments: &[Term]) -> Option<(Term, Bindings)> {
+        let lambda = self.as_lambda(self.function_of(function)?)?;
+        let names = lambda.captures.iter().chain(&lambda.parameters).copied();
+        let values = self.operands(function).into_iter().chain(arguments.iter().copied());
+        Some((lambda.body, names.zip(values).collect()))
+    }
+
+    pub(crate) fn beta_reduced(&mut self, function: Term, arguments: &[Term]) -> Option<Term> {
+        let (body, pairs) = self.lambda_at(function, arguments)?;
+        Some(self.substitute_term(body, &pairs))
     }
 
     /// A term of a function sort at some arguments.

@@ -42,7 +42,7 @@ mod symbol;
 mod walk;
 mod written;
 
-pub(crate) use cases::{Syntax, WrittenCase};
+pub(crate) use cases::{NormalArguments, Syntax, WrittenCase};
 pub use clause::{Clause, ClauseKind};
 pub(crate) use datatypes::{APPEND, CONS, NIL};
 pub(crate) use definition::{Alternative, Measures, Subderivation, SymbolKind};

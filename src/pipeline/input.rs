@@ -3,12 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::resolved::Resolved;
-use crate::diagnostic::{Diagnostic, Error, ErrorKind, Problem};
-use crate::elaborate::runs_away;
+use super::smt_problem::SmtProblem;
+use crate::diagnostic::{Error, ErrorKind};
 use crate::front::cyclist::{advice_on_dump, advice_without_definitions};
+use crate::front::smtlib::Reach;
 use crate::front::tree::Declaration;
 use crate::front::{Document, Resolver, Sources, decode, read_file, smtlib};
 use crate::limits::{self, Budgets};
@@ -24,40 +23,6 @@ impl Resolved {
             Err(error) if error.kind() == ErrorKind::Rejected => Err(error),
             // The budgets of the check may be larger.
             Ok(()) | Err(_) => Ok(resolved),
-        }
-    }
-
-    /// In SMT-LIB a recursive definition only asserts its equations, so one that is not shown to end gives those.
-    fn of_smtlib(mut sources: Sources, file: u32) -> Result<Resolved, Error> {
-        let mut assumed = Vec::new();
-        let mut warnings = Vec::new();
-        // A recursion may have ended by a fact on one that is now assumed, so this repeats.
-        loop {
-            let tree = smtlib::declarations(&sources, file, &assumed)?;
-            let mut resolved = Resolved::unchecked(sources, |resolver| resolver.tree(tree))?;
-            let mut endless = resolved.endless_recursions(&Budgets::default());
-            endless.retain(|own| own.diagnostic.kind() == Some(ErrorKind::Rejected));
-            let store = &mut resolved.builder.store;
-            let count = assumed.len();
-            for own in &endless {
-                // Such cases may contradict each other.
-                if own.goes_round || runs_away(store, own.symbol) {
-                    continue;
-                }
-                let members = store.group(own.symbol).map(|member| store.symbol_name(member).to_owned());
-                assumed = assumed.into_iter().chain(members).unique().collect();
-                let name = store.symbol_name(own.symbol);
-                let message =
-                    format!("the recursion of `{name}` is not shown to end, so its cases are assumptions");
-                warnings.push(Diagnostic::new(Problem::Warning, message).at(own.diagnostic.place().cloned()));
-            }
-            if endless.is_empty() {
-                return Ok(Resolved { warnings, ..resolved });
-            }
-            if assumed.len() == count {
-                return Err(Error::of(endless.into_iter().map(|own| own.diagnostic).collect()));
-            }
-            sources = resolved.sources;
         }
     }
 }
@@ -113,13 +78,7 @@ impl Input {
         }
         let text = Arc::new(text);
         if smtlib::is_meant(name, &text) {
-            let mut sources = Sources::default();
-            let file = sources.add(name, path, text);
-            let resolved = Resolved::of_smtlib(sources, file).map_err(|mut error| {
-                error.diagnostics =
-                    error.diagnostics.into_iter().map(Diagnostic::unsupported_if_definition).collect();
-                error
-            })?;
+            let SmtProblem { resolved, .. } = SmtProblem::read(name, path, text, Reach::Assertions, None)?;
             return Ok(Input { content: Content::Proofs(Box::new(resolved)) });
         }
         let resolved =

@@ -8,6 +8,7 @@
 //! is in its own folder. Here is only the order, with the budgets and the check of what each stage returns.
 //!
 //! The tactic comes in with a `hosted_problem`, and `hosted_goal` takes that through the same stages.
+//! `solve` comes in with an `smt_problem`, for which it asks for `smt_proofs` and `smt_models`.
 
 mod checked;
 mod cyclist;
@@ -26,6 +27,9 @@ mod proved;
 mod recursions;
 mod resolved;
 mod searches;
+mod smt_models;
+mod smt_problem;
+mod smt_proofs;
 mod trace_check;
 mod translator;
 
@@ -41,4 +45,7 @@ pub(crate) use modules::Includes;
 pub use options::{Method, Options, Stage, Traces};
 pub(crate) use outline::Outline;
 pub use proved::Proved;
+pub(crate) use smt_models::ModelSearch;
+pub(crate) use smt_problem::SmtProblem;
+pub(crate) use smt_proofs::{ProofSearch, SmtProof};
 pub(crate) use translator::{Staged, Translator};

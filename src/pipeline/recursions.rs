@@ -2,19 +2,21 @@
 //!
 //! Such a lemma is checked as any other, after the theorems of the document. If it fails, so does the whole.
 
+use std::time::Instant;
+
 use itertools::Itertools;
 
 use super::grounds::Grounds;
 use super::resolved::{Ending, Resolved};
-use super::searches::fact;
+use super::searches::LoneClaim;
 use crate::derive::Builder;
 use crate::diagnostic::Error;
 use crate::elaborate::{Endless, descents, guessed_descents};
 use crate::front::Item;
-use crate::kernel::{Fact, FactId, Recursion, Role};
+use crate::kernel::Recursion;
 use crate::limits::Budgets;
-use crate::logic::{Logic, Sequent, Statement, Store, Symbol};
-use crate::search::{Failure, Found, Precedents, Task, search};
+use crate::logic::{Logic, Sequent, Store, Symbol};
+use crate::search::{Failure, Found};
 use crate::support::Map;
 
 /// Of the default budget for a `search` step, one claim gets this part. A file is read before any options are known.
@@ -28,6 +30,7 @@ struct Claims<'c> {
     /// Those that they may use. The second list also has theorems whose own proofs are still to be found.
     theorems: [Vec<&'c Item>; 2],
     budgets: Budgets,
+    deadline: Option<Instant>,
     found: Map<Sequent, Option<Found>>,
     spent: usize,
 }
@@ -63,31 +66,8 @@ impl Claims<'_> {
     }
 
     fn search(&self, builder: &mut Builder, claim: &Sequent, theorems: &[&Item]) -> Result<Found, Failure> {
-        let mark = builder.mark();
-        let mut precedents = Precedents::default();
-        for theorem in theorems {
-            let fact = builder.declare(fact(&builder.store, theorem, Role::Theorem));
-            precedents.add(builder, fact);
-        }
-        let statement = Statement::of_formulas(&mut builder.store, claim.left(), claim.right());
-        let own = Fact::new(self.name.clone(), Role::Lemma, self.logic(), statement);
-        let task = Task {
-            name: &self.name,
-            goal: claim,
-            logic: self.logic(),
-            assumptions: &[],
-            precedents: &precedents,
-            all_assumptions: &Precedents::default(),
-            theorem: builder.declare(own),
-            may_use: &|_: FactId| true,
-            symbols_before: 0,
-            cited: &[],
-            budgets: &self.budgets,
-            deadline: None,
-        };
-        let (outcome, _) = search(builder, &task);
-        builder.roll_back(mark);
-        outcome
+        let Claims { name, budgets, deadline, .. } = self;
+        LoneClaim { name, logic: self.logic(), theorems, budgets, deadline: *deadline }.search(builder, claim)
     }
 }
 
@@ -153,6 +133,7 @@ impl Resolved {
             name: format!("{}_falls", self.builder.store.symbol_name(first)),
             theorems: [written, all].map(|places| places.into_iter().map(|place| &items[place]).collect()),
             budgets: Budgets { prove: Budgets::default().prove / SHARE_OF_A_CLAIM, ..*budgets },
+            deadline: self.deadline,
             found: Map::default(),
             spent: 0,
         };

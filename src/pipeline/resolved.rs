@@ -1,5 +1,7 @@
 //! A document that has been resolved, as the later stages take it.
 
+use std::time::Instant;
+
 use crate::derive::Builder;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elaborate::{Descents, InPlace};
@@ -25,6 +27,8 @@ pub(super) struct Resolved {
     pub(super) is_cyc: bool,
     /// Of the whole document. Its last verdict has them.
     pub(super) warnings: Vec<Diagnostic>,
+    /// For the searches that show a recursion to end.
+    pub(super) deadline: Option<Instant>,
 }
 
 /// A recursion that ends, if its lemmas are accepted.
@@ -54,6 +58,7 @@ impl Resolved {
             statistics: Map::default(),
             is_cyc: false,
             warnings: Vec::new(),
+            deadline: None,
         })
     }
 

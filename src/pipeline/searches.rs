@@ -12,7 +12,8 @@ use super::resolved::Resolved;
 use crate::derive::Builder;
 use crate::front::{Author, Citation, Citations, Item, StatedStep, Target};
 use crate::kernel::{Fact, FactId, Role};
-use crate::logic::{Name, Sequent, Store, Substitution};
+use crate::limits::Budgets;
+use crate::logic::{Logic, Name, Sequent, Statement, Store, Substitution};
 use crate::search::{Failure, Found, Precedents, Statistics, Task, search};
 use crate::support::{OrderedMap, Set, deep};
 
@@ -49,7 +50,47 @@ struct Searches<'s> {
     idle: Mutex<Vec<Builder>>,
 }
 
-pub(super) fn fact(store: &Store, item: &Item, role: Role) -> Fact {
+/// A search for a claim that no step states, under no assumption.
+pub(super) struct LoneClaim<'c> {
+    pub(super) name: &'c str,
+    pub(super) logic: Logic,
+    /// Those that it may use.
+    pub(super) theorems: &'c [&'c Item],
+    pub(super) budgets: &'c Budgets,
+    pub(super) deadline: Option<Instant>,
+}
+
+impl LoneClaim<'_> {
+    pub(super) fn search(&self, builder: &mut Builder, claim: &Sequent) -> Result<Found, Failure> {
+        let mark = builder.mark();
+        let mut precedents = Precedents::default();
+        for theorem in self.theorems {
+            let fact = builder.declare(fact(&builder.store, theorem, Role::Theorem));
+            precedents.add(builder, fact);
+        }
+        let statement = Statement::of_formulas(&mut builder.store, claim.left(), claim.right());
+        let own = Fact::new(self.name.to_owned(), Role::Lemma, self.logic, statement);
+        let task = Task {
+            name: self.name,
+            goal: claim,
+            logic: self.logic,
+            assumptions: &[],
+            precedents: &precedents,
+            all_assumptions: &Precedents::default(),
+            theorem: builder.declare(own),
+            may_use: &|_: FactId| true,
+            symbols_before: 0,
+            cited: &[],
+            budgets: self.budgets,
+            deadline: self.deadline,
+        };
+        let (outcome, _) = search(builder, &task);
+        builder.roll_back(mark);
+        outcome
+    }
+}
+
+fn fact(store: &Store, item: &Item, role: Role) -> Fact {
     Fact::new(store.text(item.name).to_owned(), role, item.logic, item.statement.clone())
 }
 

@@ -27,7 +27,6 @@ const LARGEST_BOUND: u64 = 1_000;
 const FUEL_FOR_A_CALL: usize = 16;
 /// Beyond these, arithmetic is slow.
 const SMALL_BITS: usize = 128;
-const LONG_BITS: usize = 1_024;
 
 /// A value for each of some variables.
 pub(crate) type Point = SmallVec<[(Name, UBig); 4]>;
@@ -75,9 +74,9 @@ pub(crate) trait Model {
         false
     }
 
-    /// Whether its values may be so long that arithmetic on them is slow.
-    fn has_long_numbers(&self) -> bool {
-        false
+    /// A longer number is no value. Up to [`SMALL_BITS`] all are.
+    fn most_bits(&self) -> usize {
+        SMALL_BITS
     }
 }
 
@@ -209,7 +208,7 @@ impl<'e> Evaluator<'e> {
         }
         self.burn(value.bit_len() / 256)?;
         let fits = match self.model {
-            Some(model) => model.has_long_numbers() && value.bit_len() <= LONG_BITS,
+            Some(model) => value.bit_len() <= model.most_bits(),
             None => is_within_digit_limit(&value),
         };
         if fits { Ok(value) } else { Err(NoValue::TooLong) }
@@ -226,8 +225,7 @@ impl<'e> Evaluator<'e> {
             Operation::Power if b.is_zero() => UBig::ONE,
             Operation::Power if a <= UBig::ONE => a,
             Operation::Power => {
-                // A digit is less than four bits, so what this refuses unseen is surely too long.
-                let most_bits = if self.model.is_some() { SMALL_BITS } else { 4 * limits::DIGITS };
+                let most_bits = if self.model.is_some() { SMALL_BITS } else { limits::BITS };
                 let is_worth_trying = |exponent: &usize| exponent.saturating_mul(a.bit_len() - 1) < most_bits;
                 a.pow(usize::try_from(b).ok().filter(is_worth_trying).ok_or(NoValue::TooLong)?)
             }

@@ -10,6 +10,7 @@ use crate::support::{Map, lookup};
 
 /// For one term or formula at one point.
 const FUEL: usize = 20_000;
+const LONG_BITS: usize = 1_024;
 const MOST_REMEMBERED: usize = 300_000;
 /// Nothing can be forgotten while values of datatypes are at hand. Beyond this, nothing has a value until it is.
 const MOST_HELD: usize = 900_000;
@@ -69,8 +70,8 @@ impl Model for TestModel<'_> {
         self.presumes
     }
 
-    fn has_long_numbers(&self) -> bool {
-        self.has_long_numbers
+    fn most_bits(&self) -> usize {
+        if self.has_long_numbers { LONG_BITS } else { 0 }
     }
 }
 

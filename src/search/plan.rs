@@ -61,16 +61,20 @@ impl Plan {
         Plan::Close(Closing { strength: Strength::Auto, buds: Vec::new(), facts: vec![fact] })
     }
 
-    pub(super) fn cited_facts(&self) -> Vec<FactId> {
+    pub(super) fn citations(&self) -> Vec<Citation> {
         deep(|| match self {
-            Plan::Close(closing) => closing.facts.iter().map(|own| own.fact).collect(),
-            Plan::Cite(fact) => vec![*fact],
-            Plan::Fix(_, rest) => rest.cited_facts(),
+            Plan::Close(closing) => closing.facts.clone(),
+            Plan::Cite(fact) => vec![Citation::from(*fact)],
+            Plan::Fix(_, rest) => rest.citations(),
             Plan::Have(_, branches)
             | Plan::Case(_, branches)
             | Plan::CaseAs(_, _, branches)
-            | Plan::Cases(_, branches) => branches.iter().flat_map(Plan::cited_facts).collect(),
+            | Plan::Cases(_, branches) => branches.iter().flat_map(Plan::citations).collect(),
         })
+    }
+
+    pub(super) fn cited_facts(&self) -> Vec<FactId> {
+        self.citations().into_iter().map(|own| own.fact).collect()
     }
 
     pub(super) fn has_buds(&self) -> bool {

@@ -53,7 +53,9 @@ impl Searcher<'_> {
             }
         }
         let store = &self.builder.store;
-        let terms = self.cited.iter().flat_map(|own| store.pairs(own.substitution)).map(|&(_, term)| term);
+        // A constant that only the assumptions have may stand in a citation of the goal, and nowhere else.
+        let citations = [self.cited.clone(), proof.plan.citations()].concat();
+        let terms = citations.iter().flat_map(|own| store.pairs(own.substitution)).map(|&(_, term)| term);
         let stated = store.symbols_in(
             sequents.iter().chain([self.task.goal]).flat_map(Sequent::formulas),
             terms.chain(measures),

@@ -19,7 +19,8 @@ impl<'p> Reader<'_, 'p> {
     pub(super) fn application(&mut self, written: Application<'_, 'p>) -> Meant<Typed> {
         let span = written.term.span;
         let natural = |value: Value, sort: &Sort| Ok(Typed { value, sort: sort.clone() });
-        match (self.script.entities.get(written.name), written.arguments) {
+        let entity = self.script.entities.get(written.name).filter(|_| self.hidden != Some(written.name));
+        match (entity, written.arguments) {
             (None, _) => self.built_in(written),
             (Some(Entity::Zero(sort)), []) => natural(Value::new(Kind::Zero, Vec::new(), span), sort),
             (Some(Entity::Successor(sort)), [inner]) => {
@@ -95,6 +96,7 @@ impl<'p> Reader<'_, 'p> {
         let is_generic = !signature.parameters.is_empty();
         if let Function { body: Some(body), is_recursive: false, .. } = *function
             && !is_generic
+            && !self.script.is_strict()
             && signature.arguments.iter().any(Sort::is_bool)
         {
             let bound = function.parameters.iter().map(|&(name, _)| name).zip(arguments).collect();

@@ -55,22 +55,25 @@ pub(super) struct Script<'p> {
 }
 
 /// Commands of single solvers.
-const NOT_READ: [&str; 16] = [
+pub(super) const NOT_READ: [&str; 9] = [
     "apply",
     "assert-soft",
     "check-sat-using",
     "check-synth",
+    "eval",
+    "maximize",
+    "minimize",
+    "query",
+    "simplify",
+];
+/// Likewise, those that may declare or assert something.
+pub(super) const CHANGING_THE_PROBLEM: [&str; 7] = [
     "declare-codatatype",
     "declare-codatatypes",
     "declare-rel",
     "declare-var",
-    "eval",
     "include",
-    "maximize",
-    "minimize",
-    "query",
     "rule",
-    "simplify",
     "synth-fun",
 ];
 
@@ -135,12 +138,18 @@ fn function<'p>(command: &str, arguments: &'p [Expression<'p>]) -> Read<Option<F
 }
 
 impl<'p> Script<'p> {
-    pub(super) fn declaration(
-        &mut self,
-        command: Piece<'p>,
-        name: &str,
-        arguments: &'p [Expression<'p>],
-    ) -> Read<()> {
+    /// One in which a sort that is neither declared nor of a known theory is an error, and so is what is wrong in a
+    /// part of a term that its value does not depend on.
+    pub(super) fn strict() -> Script<'p> {
+        Script { sorts: Sorts::strict(), ..Script::default() }
+    }
+
+    pub(super) fn is_strict(&self) -> bool {
+        self.sorts.is_strict
+    }
+
+    pub(super) fn declaration(&mut self, command: Piece<'p>) -> Read<()> {
+        let (name, arguments) = command.as_command()?;
         match (name, arguments) {
             ("declare-datatype", [sort, body]) => self.declare_datatype(sort, Vec::new(), body.list()?),
             ("declare-datatypes", [heads, bodies])
@@ -164,7 +173,9 @@ impl<'p> Script<'p> {
             ("define-funs-rec", [heads, bodies]) if heads.items().len() == bodies.items().len() => {
                 self.define_together(heads.items(), bodies.items())
             }
-            _ if NOT_READ.contains(&name) => Err(command.span.unsupported(format!("`{name}` is not read"))),
+            _ if NOT_READ.contains(&name) || CHANGING_THE_PROBLEM.contains(&name) => {
+                Err(command.span.unsupported(format!("`{name}` is not read")))
+            }
             _ => match function(name, arguments)? {
                 Some(function) => self.add_function(function),
                 None => Err(command
@@ -220,6 +231,10 @@ impl<'p> Script<'p> {
             Some(_) => Err(span.error(format!("`{name}` is declared twice"))),
             None => Ok(()),
         }
+    }
+
+    pub(super) fn is_only_declared(&self, name: &str) -> bool {
+        matches!(self.entities.get(name), Some(Entity::Function(Function { body: None, .. })))
     }
 
     fn add_function(&mut self, function: Function<'p>) -> Read<()> {

@@ -11,15 +11,42 @@ use crate::limits;
 use crate::logic::Connective;
 use crate::support::deep;
 
-/// Of reals, arrays, bit vectors, floats, strings or collections.
+/// Whether a symbol may be read without a declaration.
+pub(crate) fn is_built_in(name: &str) -> bool {
+    const NAMES: &str =
+        "* + - < <= = => > >= @ Bool Int abs and distinct div divisible false ite lambda mod or true xor";
+    NAMES.split_whitespace().contains(&name) || name.starts_with("is-") || is_negative_number(name)
+}
+
+fn is_negative_number(name: &str) -> bool {
+    name.strip_prefix('-').is_some_and(|digits| digits.parse::<f64>().is_ok())
+}
+
+/// Of reals, arrays, bit vectors, floats, strings or collections, or of one solver alone.
 fn is_of_another_theory(name: &str) -> bool {
-    const NAMES: &str = "/ ** NaN RNA RNE RTN RTP RTZ concat const extract fp int2bv is_int nat2bv \
-        par repeat rotate_left rotate_right select sign_extend store to_fp to_int to_real zero_extend +oo -oo +zero -zero";
-    const PREFIXES: [&str; 9] = ["bag.", "bv", "fp.", "int.", "re.", "real.", "seq.", "set.", "str."];
-    let is_negative_number = name.strip_prefix('-').is_some_and(|digits| digits.parse::<f64>().is_ok());
+    const NAMES: &str = "/ ** ^ NaN RNA RNE RTN RTP RTZ at-least at-most choice concat const cos div_total \
+        eqrange exp extract fp iand if iff implies int2bv int_to_bv is_int mod_total nat2bv par pbeq pbge pble rem \
+        repeat rotate_left rotate_right sbv_to_int select sign_extend sin sqrt store tan to_fp to_fp_unsigned to_int \
+        to_real tuple ubv_to_int update update-field witness zero_extend +oo -oo +zero -zero";
+    const PREFIXES: [&str; 14] = [
+        "bag.",
+        "bv",
+        "ff.",
+        "fp.",
+        "int.",
+        "re.",
+        "real.",
+        "rel.",
+        "roundNearest",
+        "roundToward",
+        "seq.",
+        "set.",
+        "str.",
+        "tuple.",
+    ];
     NAMES.split_whitespace().contains(&name)
         || PREFIXES.iter().any(|prefix| name.starts_with(prefix))
-        || is_negative_number
+        || is_negative_number(name)
 }
 
 impl<'p> Reader<'_, 'p> {
@@ -36,7 +63,7 @@ impl<'p> Reader<'_, 'p> {
         if rest.is_empty() {
             return Ok(first);
         }
-        if first.truth() == Some(!goes_on) {
+        if first.truth() == Some(!goes_on) && !self.script.is_strict() {
             return Ok(Value::new(Kind::Truth(connective != Connective::And), Vec::new(), span));
         }
         let rest = self.under(&first, goes_on, |reader| deep(|| reader.connected(connective, rest, span)))?;

@@ -39,6 +39,9 @@ impl<'p> Reader<'_, 'p> {
             return Err(Stop::Split(Split { variable, field_names: arms.iter().map(field_names).collect() }));
         }
         let Kind::Constructor(name, _) = subject.value.kind() else { return Ok(None) };
+        if self.script.is_strict() {
+            return Ok(None);
+        }
         let mut variants = self.script.variants(&subject.sort).into_iter();
         Ok(variants.find(|own| self.names.of(Symbol::Own(own.constructor().name)) == *name))
     }

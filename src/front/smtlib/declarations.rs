@@ -2,22 +2,33 @@
 
 use itertools::Itertools;
 
-use super::commands::Script;
+use super::commands::{Entity, Script};
 use super::definitions::Definition;
 use super::expressions::Read;
-use super::meaning::{Reached, Reader};
+use super::meaning::{ALLOWANCE, Reached, Reader};
 use super::names::{Names, Symbol};
 use super::sorts::{Family, Sort};
 use super::statements::Statements;
 use super::values::{Kind, Value, Variable};
 use super::variants::Variant;
 use crate::front::tree::{Body, Case, Declaration, SymbolDeclaration, TypeDeclaration, Word};
-use crate::limits;
 use crate::logic::{Connective, Logic, SymbolKind};
 use crate::support::{OrderedMap, Set, descendants};
 
-/// Terms read in one file. A body is read once for each case.
-const ALLOWANCE: u32 = 20 * limits::FORMULA_SIZE;
+/// Which definitions are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// Those that the assertions come to.
+    Assertions,
+    /// Also all recursions, as each asserts its equations.
+    Recursions,
+}
+
+pub(crate) struct Translation {
+    pub(crate) declarations: Vec<Declaration<'static>>,
+    /// Our names of the functions and constants that the script only declares.
+    pub(crate) unknowns: Vec<String>,
+}
 
 struct Problem<'p> {
     script: &'p Script<'p>,
@@ -27,14 +38,15 @@ struct Problem<'p> {
     definitions: OrderedMap<Symbol<'p>, Definition>,
 }
 
-pub(super) fn of<'p>(script: &'p Script<'p>, assumed: &[String]) -> Read<Vec<Declaration<'static>>> {
-    let mut problem = Problem::read(script, Names::of_all(script, &[]))?;
-    // What a problem on numbers does not reach has no say in the names of its variables.
-    if problem.names.has_further_symbols() && problem.is_on_numbers() {
-        problem = Problem::read(script, Names::on_numbers(script))?;
-    } else if problem.reached.sorts.contains(&Sort::integers()) {
-        problem = Problem::read(script, Names::with_integers(script))?;
-    }
+/// Our names in a script, and what its assertions come to.
+pub(super) fn naming<'p>(script: &'p Script<'p>) -> Read<(Names<'p>, Reached<'p>)> {
+    let mut problem = Problem::of(script, Reach::Assertions)?;
+    problem.types()?;
+    Ok((problem.names, problem.reached))
+}
+
+pub(super) fn of<'p>(script: &'p Script<'p>, assumed: &[String], reach: Reach) -> Read<Translation> {
+    let mut problem = Problem::of(script, reach)?;
     problem.assume_cases_of(assumed)?;
     problem.keep_naturals_apart()?;
     let mut declarations = vec![Declaration::Logic(Logic::Classical)];
@@ -44,7 +56,9 @@ pub(super) fn of<'p>(script: &'p Script<'p>, assumed: &[String]) -> Read<Vec<Dec
         problem.definitions.iter().sorted_by_key(|(symbol, _)| script.entities.get_index_of(symbol.entity()));
     declarations.extend(in_order.map(|(&symbol, definition)| problem.symbol(symbol, definition, &tested)));
     declarations.extend(problem.statements.declarations(&problem.names));
-    Ok(declarations)
+    let is_unknown = |symbol: &&Symbol| matches!(symbol, Symbol::Own(name) if script.is_only_declared(name));
+    let unknowns = problem.definitions.keys().filter(is_unknown).map(|&own| problem.names.of(own)).collect();
+    Ok(Translation { declarations, unknowns })
 }
 
 fn parts_of(value: &Value) -> Vec<&Value> {
@@ -52,8 +66,25 @@ fn parts_of(value: &Value) -> Vec<&Value> {
 }
 
 impl<'p> Problem<'p> {
-    fn read(script: &'p Script<'p>, names: Names<'p>) -> Read<Problem<'p>> {
+    fn of(script: &'p Script<'p>, reach: Reach) -> Read<Problem<'p>> {
+        let problem = Problem::read(script, Names::of_all(script, &[]), reach)?;
+        // What a problem on numbers does not reach has no say in the names of its variables.
+        if problem.names.has_further_symbols() && problem.is_on_numbers() {
+            Problem::read(script, Names::on_numbers(script), reach)
+        } else if problem.reached.sorts.contains(&Sort::integers()) {
+            Problem::read(script, Names::with_integers(script), reach)
+        } else {
+            Ok(problem)
+        }
+    }
+
+    fn read(script: &'p Script<'p>, names: Names<'p>, reach: Reach) -> Read<Problem<'p>> {
         let mut reached = Reached::default();
+        for (&name, entity) in script.entities.iter().filter(|_| reach == Reach::Recursions) {
+            if matches!(entity, Entity::Function(function) if function.is_recursive) {
+                reached.symbols.insert(Symbol::Own(name));
+            }
+        }
         let mut allowance = ALLOWANCE;
         let statements = Reader::new(script, &names, &mut reached, &mut allowance, false).statements()?;
         let mut definitions = OrderedMap::default();

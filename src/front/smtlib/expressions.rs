@@ -43,6 +43,10 @@ impl<'t> Expression<'t> {
         Some((head.as_symbol()?, rest))
     }
 
+    pub(super) fn as_command(&self) -> Read<(&'t str, &[Expression<'t>])> {
+        self.as_application().ok_or_else(|| self.expected("a command, such as `(assert …)`"))
+    }
+
     pub(super) fn expected(&self, what: &str) -> Located {
         self.span.error(format!("expected {what}"))
     }

@@ -10,6 +10,9 @@ use crate::limits;
 use crate::logic::{Connective, Quantifier};
 use crate::support::{OrderedSet, Set, deep};
 
+/// Terms read in one file. A body is read once for each case.
+pub(super) const ALLOWANCE: u32 = 20 * limits::FORMULA_SIZE;
+
 /// The value is a formula just if the sort is `Bool`.
 #[derive(Clone)]
 pub(super) struct Typed {
@@ -47,6 +50,16 @@ impl From<Located> for Stop {
     }
 }
 
+impl Stop {
+    /// For a term outside the cases of a definition.
+    pub(super) fn into_error(self) -> Located {
+        match self {
+            Stop::Error(error) => error,
+            Stop::Split(_) => unreachable!("only a case has patterns"),
+        }
+    }
+}
+
 pub(super) type Meant<T> = Result<T, Stop>;
 
 /// What the terms so far have mentioned.
@@ -69,6 +82,8 @@ pub(super) struct Reader<'r, 'p> {
     pub(super) parameters: Instance,
     /// The innermost last.
     pub(super) locals: Vec<(&'p str, Typed)>,
+    /// A function that is not yet declared in its own body.
+    pub(super) hidden: Option<&'p str>,
     /// The names of the variables around.
     pub(super) taken: Set<String>,
     pub(super) is_in_definition: bool,
@@ -116,6 +131,7 @@ impl<'r, 'p> Reader<'r, 'p> {
             allowance,
             parameters: Instance::new(),
             locals: Vec::new(),
+            hidden: None,
             taken: Set::default(),
             is_in_definition,
             pattern_variables: Vec::new(),
@@ -299,7 +315,7 @@ impl<'r, 'p> Reader<'r, 'p> {
         expected: Option<&Sort>,
         mut branch: impl FnMut(&mut Self, bool, Option<&Sort>) -> Meant<Typed>,
     ) -> Meant<Typed> {
-        if let Some(truth) = condition.truth() {
+        if let Some(truth) = condition.truth().filter(|_| !self.script.is_strict()) {
             return branch(self, truth, expected);
         }
         let holds = self.under(&condition, true, |reader| branch(reader, true, expected))?;

@@ -182,6 +182,15 @@ impl<'p> Names<'p> {
         self.sorts.extend(parameters.zip(letters.filter(|letter| !taken.contains(letter))));
     }
 
+    /// The datatype, without its arguments, or the declared sort that has this name of ours.
+    pub(super) fn sort_named(&self, name: &str) -> Option<Sort> {
+        if name == "list" {
+            return Some(Sort::plain(Family::Data, self.list?));
+        }
+        let mut sorts = self.sorts.iter().filter(|(sort, _)| sort.family != Family::Parameter);
+        sorts.find(|(_, own)| *own == name).map(|(sort, _)| sort.clone())
+    }
+
     /// Of its outermost part, which is no function.
     pub(super) fn of_sort(&self, sort: &Sort) -> &str {
         match sort {

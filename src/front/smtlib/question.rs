@@ -3,6 +3,7 @@
 use super::commands::Script;
 use super::expressions::{Expression, Piece, Read, Shape};
 use super::labels::add_labels;
+use super::levels::{Levels, NO_PUSH, level_count};
 use crate::front::source::{Located, Span};
 
 const IGNORED: [&str; 14] = [
@@ -36,8 +37,7 @@ struct Level<'p> {
 #[derive(Default)]
 struct Session<'p> {
     script: Script<'p>,
-    /// Each with the number of levels that one `push` has opened.
-    levels: Vec<(Level<'p>, u64)>,
+    levels: Levels<Level<'p>>,
     has_global_declarations: bool,
     is_checked: bool,
     /// TIP lists hints after its goal, which it does not grant.
@@ -50,17 +50,10 @@ fn second_question(command: Piece, message: &str) -> Located {
     command.span.unsupported(message).note("give each question a file of its own")
 }
 
-fn level_count(arguments: &[Expression]) -> Read<u64> {
-    let Some(argument) = arguments.first() else { return Ok(1) };
-    let count = if let Shape::Literal(digits) = argument.shape { digits.parse().ok() } else { None };
-    count.ok_or_else(|| argument.expected("a number of levels"))
-}
-
 pub(super) fn script<'p>(commands: &'p [Expression<'p>], end: Span) -> Read<Script<'p>> {
     let mut session = Session::default();
     for command in commands {
-        let (name, arguments) =
-            command.as_application().ok_or_else(|| command.expected("a command, such as `(assert …)`"))?;
+        let (name, arguments) = command.as_command()?;
         if name == "exit" {
             break;
         }
@@ -110,11 +103,14 @@ impl<'p> Session<'p> {
                 self.script.goal = Some(formula);
                 self.has_hints = name == "prove";
             }
-            ("push", [] | [_]) => self.push(level_count(arguments)?),
-            ("pop", [] | [_]) => self.pop(level_count(arguments)?, command)?,
+            ("push", [] | [_]) => self.levels.push(self.level(), level_count(arguments)?),
+            ("pop", [] | [_]) => {
+                let earlier = self.levels.pop(self.level(), level_count(arguments)?);
+                self.return_to(earlier.ok_or_else(|| command.span.error(NO_PUSH))?);
+            }
             ("reset", []) => *self = Session::default(),
             ("reset-assertions", []) => {
-                self.levels.clear();
+                self.levels = Levels::default();
                 self.return_to(Level::default());
             }
             ("set-option", [option, value])
@@ -123,7 +119,7 @@ impl<'p> Session<'p> {
                 self.has_global_declarations = value.as_symbol() == Some("true");
             }
             _ if IGNORED.contains(&name) => {}
-            _ => self.script.declaration(command, name, arguments)?,
+            _ => self.script.declaration(command)?,
         }
         Ok(())
     }
@@ -133,30 +129,16 @@ impl<'p> Session<'p> {
         self.script.assertions.push(formula);
     }
 
-    fn push(&mut self, count: u64) {
+    fn level(&self) -> Level<'p> {
         let Script { entities, sorts, datatypes, labels, assertions, goal, .. } = &self.script;
-        let level = Level {
+        Level {
             entities: entities.len(),
             sorts: sorts.len(),
             datatypes: datatypes.len(),
             labels: labels.len(),
             assertions: assertions.len(),
             goal: *goal,
-        };
-        self.levels.push((level, count));
-    }
-
-    fn pop(&mut self, mut count: u64, command: Piece) -> Read<()> {
-        while count > 0 {
-            let (level, open) =
-                self.levels.pop().ok_or_else(|| command.span.error("this `pop` has no `push` before it"))?;
-            self.return_to(level);
-            if open > count {
-                self.levels.push((level, open - count));
-            }
-            count = count.saturating_sub(open);
         }
-        Ok(())
     }
 
     fn return_to(&mut self, level: Level<'p>) {

@@ -10,6 +10,10 @@ use crate::front::source::{Located, Span};
 use crate::limits;
 use crate::support::{OrderedMap, deep, descendants};
 
+/// In the standard, in Z3 or in cvc5.
+const OF_OTHER_THEORIES: &str = "Array Bag BitVec Char Float128 Float16 Float32 Float64 FloatingPoint List Nullable \
+    Real RegEx RegLan Relation RoundingMode Seq Set String Table Tuple Unicode UnitTuple";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Family {
     Bool,
@@ -136,20 +140,32 @@ struct Meaning {
 }
 
 #[derive(Default)]
-pub(super) struct Sorts<'p>(OrderedMap<&'p str, Meaning>);
+pub(super) struct Sorts<'p> {
+    meanings: OrderedMap<&'p str, Meaning>,
+    pub(super) is_strict: bool,
+}
 
 impl<'p> Sorts<'p> {
+    pub(super) fn strict() -> Sorts<'p> {
+        Sorts { is_strict: true, ..Sorts::default() }
+    }
+
+    /// Those that were declared after so many, each at its own parameters.
+    pub(super) fn after(&self, count: usize) -> impl Iterator<Item = (&'p str, &Sort)> {
+        self.meanings.iter().skip(count).map(|(&name, meaning)| (name, &meaning.sort))
+    }
+
     pub(super) fn len(&self) -> usize {
-        self.0.len()
+        self.meanings.len()
     }
 
     pub(super) fn truncate(&mut self, length: usize) {
-        self.0.truncate(length);
+        self.meanings.truncate(length);
     }
 
     fn add(&mut self, name: Piece<'p>, parameters: &[&str], sort: Sort) -> Read<()> {
         let parameters = parameters.iter().map(|&parameter| parameter.into()).collect();
-        match self.0.insert(name.symbol()?, Meaning { parameters, sort }) {
+        match self.meanings.insert(name.symbol()?, Meaning { parameters, sort }) {
             Some(_) => Err(name.span.error(format!("the sort `{}` is declared twice", name.symbol()?))),
             None => Ok(()),
         }
@@ -191,11 +207,14 @@ impl<'p> Sorts<'p> {
             arguments.iter().map(|argument| deep(|| self.any_sort(argument, around))).collect()
         };
         let parameter = Sort::plain(Family::Parameter, name);
-        match (name, arguments, self.0.get(name)) {
+        match (name, arguments, self.meanings.get(name)) {
             (_, [], _) if let Some(image) = parameter.image(around) => Ok(image.clone()),
             ("Bool", [], _) => Ok(Sort::boolean()),
             ("Int", [], None) => Ok(Sort::integers()),
             ("=>" | "->", [_, _, ..], None) => Sort::function(parts(arguments)?, written.span),
+            (_, _, None) if self.is_strict && !OF_OTHER_THEORIES.split_whitespace().contains(&name) => {
+                Err(written.span.error(format!("the sort `{name}` is not declared")))
+            }
             (_, _, None) => Ok(Sort::plain(Family::NotRead, name)),
             (_, _, Some(Meaning { sort, .. })) if sort.is_natural() => Ok(sort.clone()),
             (_, _, Some(Meaning { parameters, sort })) if parameters.len() == arguments.len() => {

@@ -1,6 +1,6 @@
 //! The assumptions of a problem, and its goal.
 
-use super::commands::{Entity, Function, under_par};
+use super::commands::under_par;
 use super::expressions::{Piece, Read};
 use super::goal::{choose, denied, plainly_negated};
 use super::labels::label_of;
@@ -26,19 +26,13 @@ impl<'p> Reader<'_, 'p> {
     fn statement(&mut self, written: Piece<'p>) -> Read<Value> {
         let (names, formula) = under_par(written.items())?.unwrap_or((Vec::new(), written));
         self.parameters = parameters(&names);
-        match self.of_sort(formula, &Sort::boolean()) {
-            Ok(value) => Ok(value),
-            Err(Stop::Error(error)) => Err(error),
-            Err(Stop::Split(_)) => unreachable!("a statement has no patterns"),
-        }
+        self.of_sort(formula, &Sort::boolean()).map_err(Stop::into_error)
     }
 
     /// Whether the symbol that has this name of ours has no definition.
     fn is_declared(&self, own: &str) -> bool {
-        self.script.entities.iter().any(|(name, entity)| {
-            matches!(entity, Entity::Function(Function { body: None, .. }))
-                && self.names.of(Symbol::Own(name)) == own
-        })
+        let mut names = self.script.entities.keys();
+        names.any(|name| self.script.is_only_declared(name) && self.names.of(Symbol::Own(name)) == own)
     }
 
     /// Takes the goal out of the assertions, unless the script names it.

@@ -65,6 +65,8 @@ pub(super) struct Rewriter<'r, 't> {
     pub(super) descents: OrderedSet<Citation>,
     /// The calls with variables that only their guards have let unfold, for each symbol.
     pub(super) guarded_calls: Map<Symbol, Set<Body>>,
+    /// The calls whose conditions are being decided, from the outermost.
+    pub(super) open_calls: Vec<Body>,
     /// What has come of each instance of the root.
     pub(super) buds: Map<Bindings, Option<Bud>>,
     pub(super) uses_lemmas: bool,
@@ -89,6 +91,7 @@ impl<'t> Searcher<'t> {
             recursive_calls: Set::default(),
             guarded_calls: Map::default(),
             descents: OrderedSet::default(),
+            open_calls: Vec::new(),
             buds: Map::default(),
             uses_lemmas: true,
             unfolds_only: None,

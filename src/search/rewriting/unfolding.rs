@@ -5,53 +5,40 @@ use super::rewriter::{Blocker, Rewriter};
 use super::state::Descent;
 use crate::logic::Terms;
 use crate::logic::{
-    Arguments, Bindings, Body, Formula, Ground, MeaningForm, Misfit, Pattern, RewriteRule, Symbol, Syntax,
-    Term, fit,
+    Bindings, Body, Formula, Ground, MeaningForm, Misfit, NormalArguments, RewriteRule, Symbol, Syntax, Term,
+    fit,
 };
 use crate::search::plan::Citation;
 
 /// Of one symbol, for one goal.
 const MOST_GUARDED_CALLS: usize = 40;
-
-/// Arguments in normal form.
-struct NormalArguments<'n>(Syntax<'n>);
-
-impl Arguments for NormalArguments<'_> {
-    type Value = Term;
-
-    fn is(&mut self, position: usize, number: u32) -> bool {
-        self.0.is(position, number)
-    }
-
-    fn lowered(&mut self, position: usize, successors: u32) -> Option<Term> {
-        self.0.lowered(position, successors)
-    }
-
-    fn fields(&mut self, position: usize, constructor: Symbol) -> Option<usize> {
-        self.0.fields(position, constructor)
-    }
-
-    fn may_yet_fit(&mut self, position: usize, pattern: &Pattern) -> bool {
-        let Syntax(store, terms) = &self.0;
-        let (successors, core) = store.peel(terms[position]);
-        store.constructor_of(core).is_none() && core != Term::ZERO && successors <= pattern.least()
-    }
-}
+const MOST_OPEN_CALLS: usize = 200;
 
 impl Rewriter<'_, '_> {
     pub(super) fn unfolded(&mut self, symbol: Symbol, call: Body) -> Option<Body> {
         let arguments = arguments(self.store(), call);
         if self.store().is_application(symbol) {
-            return self.applied(&arguments).map(Body::Term);
+            return self.store().beta_reduced(arguments[0], &arguments[1..]).map(Body::Term);
         }
         if self.store().introductions(symbol).is_some()
             || self.unfolds_only.as_ref().is_some_and(|only| !only.contains(&symbol))
         {
             return None;
         }
+        // An assumption may have the very call in its guard, or one at ever other arguments.
+        if self.open_calls.contains(&call) {
+            return None;
+        }
+        if self.open_calls.len() >= MOST_OPEN_CALLS {
+            self.give_up();
+            return None;
+        }
         let mut blocker = None;
         for rule in self.searcher.theory.shared_cases(symbol).iter() {
-            match self.unfolded_by(symbol, rule, call, &arguments) {
+            self.open_calls.push(call);
+            let unfolded = self.unfolded_by(symbol, rule, call, &arguments);
+            self.open_calls.pop();
+            match unfolded {
                 Ok(body) => return Some(body),
                 Err(_) if matches!(rule.ground, Ground::ClosedForm(_)) => {}
                 Err(own) => blocker = blocker.or(own),
@@ -68,15 +55,6 @@ impl Rewriter<'_, '_> {
         }
         self.blockers.extend(blocker.map(|blocker| (call, blocker)));
         None
-    }
-
-    fn applied(&mut self, arguments: &[Term]) -> Option<Term> {
-        let store = self.store();
-        let lambda = store.as_lambda(store.function_of(arguments[0])?)?;
-        let names = lambda.captures.iter().chain(&lambda.parameters).copied();
-        let values = store.operands(arguments[0]).into_iter().chain(arguments[1..].iter().copied());
-        let pairs: Bindings = names.zip(values).collect();
-        Some(store.substitute_term(lambda.body, &pairs))
     }
 
     /// There is no blocker if the rule can never fit.

@@ -1,0 +1,275 @@
+//! The search through the branches: depth first, and again with more depth for as long as that has cut one off.
+
+use std::time::Instant;
+
+use itertools::Itertools;
+
+use super::branch::{Branch, Demand};
+use super::candidate::Candidate;
+use super::structure::{Fixed, Structure, constructors_by_size};
+use super::unfolding::{Blocker, Choice, EVALUATION_STEPS, Unfolding};
+use crate::derive::Builder;
+use crate::limits::Budgets;
+use crate::logic::{Body, Formula, FormulaKind as F, Logic, Name, Sequent, Sort, Store, Term};
+use crate::prover::{Answer, Calls, Prover, Query, Strength};
+use crate::support::{Map, deep};
+
+const FIRST_DEPTH: usize = 2;
+/// Of the work that is left, for one call of `arith`.
+const SHARE_OF_ARITH: usize = 2;
+/// What a call of `arith` costs beyond the work that it counts.
+const WORK_OF_A_CALL: usize = 50;
+
+pub(crate) enum Finding {
+    Found(Structure),
+    /// Every branch has closed.
+    Impossible,
+    Unknown,
+}
+
+/// What has come of a branch.
+pub(super) enum Ending {
+    Model(Box<(Branch, Candidate)>),
+    Closed,
+    Open,
+}
+
+/// Tells whether a closed formula has a proof.
+type Prove<'p> = &'p mut dyn FnMut(&mut Builder, Formula) -> bool;
+
+pub(crate) struct Finder<'f> {
+    pub(super) builder: &'f mut Builder,
+    pub(super) prove: Prove<'f>,
+    /// What `prove` has said.
+    pub(super) claims: Map<Formula, bool>,
+    /// The formulas that are to hold, and their parts.
+    pub(super) stated: Vec<Formula>,
+    prover: Prover,
+    values: Calls,
+    work_left: usize,
+    deadline: Option<Instant>,
+    pub(super) most_depth: usize,
+    /// Whether a branch has wanted more than that.
+    pub(super) has_cut_off: bool,
+}
+
+/// Whether it is for `arith`: it has no quantifier, and its atoms compare numbers that no call hides.
+fn is_numeric(store: &Store, formula: Formula, blockers: &Map<Body, Blocker>) -> bool {
+    store.subformulas([formula]).into_iter().all(|part| {
+        !matches!(store.formula(part), F::Forall(_) | F::Exists(_))
+            && !blockers.contains_key(&Body::Formula(part))
+    })
+}
+
+impl<'f> Finder<'f> {
+    pub(crate) fn new(
+        builder: &'f mut Builder,
+        prove: Prove<'f>,
+        work: usize,
+        deadline: Option<Instant>,
+    ) -> Self {
+        Finder {
+            builder,
+            prove,
+            claims: Map::default(),
+            stated: Vec::new(),
+            prover: Prover::default(),
+            values: Calls::default(),
+            work_left: work,
+            deadline,
+            most_depth: FIRST_DEPTH,
+            has_cut_off: false,
+        }
+    }
+
+    pub(crate) fn find(&mut self, formulas: &[Formula], fixed: Option<&Fixed>) -> Finding {
+        self.stated = self.builder.store.subformulas(formulas.iter().copied());
+        let root =
+            Branch { demands: formulas.iter().copied().map(Demand::of).collect(), ..Branch::default() };
+        self.most_depth = FIRST_DEPTH;
+        loop {
+            self.has_cut_off = false;
+            match self.explore(root.clone(), fixed) {
+                Ending::Model(found) => return self.confirmed(formulas, &found.0, found.1),
+                Ending::Closed => return Finding::Impossible,
+                Ending::Open if !self.has_cut_off || self.is_spent() => return Finding::Unknown,
+                Ending::Open => self.most_depth += self.most_depth / 2,
+            }
+        }
+    }
+
+    /// The formulas as they were given have the last word. Only one with a quantifier may have no value.
+    fn confirmed(&mut self, formulas: &[Formula], branch: &Branch, mut candidate: Candidate) -> Finding {
+        let store = &mut self.builder.store;
+        if formulas.iter().any(|&formula| candidate.truth(store, formula) == Some(false)) {
+            return Finding::Unknown;
+        }
+        Finding::Found(candidate.structure(store, branch))
+    }
+
+    fn is_spent(&self) -> bool {
+        self.work_left == 0 || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    fn spend(&mut self, work: usize) {
+        self.work_left = self.work_left.saturating_sub(work);
+    }
+
+    /// Gives a search this part of the work that is left.
+    pub(super) fn within_share<T>(&mut self, denominator: usize, search: impl FnOnce(&mut Self) -> T) -> T {
+        let kept = self.work_left - self.work_left / denominator;
+        self.work_left -= kept;
+        let result = search(self);
+        self.work_left += kept;
+        result
+    }
+
+    pub(super) fn unfolding<'u>(
+        &'u mut self,
+        branch: &'u mut Branch,
+        fixed: Option<&'u Fixed>,
+    ) -> Unfolding<'u> {
+        Unfolding::new(self.builder, branch, fixed, &mut self.values, &mut self.work_left)
+    }
+
+    pub(super) fn explore(&mut self, mut branch: Branch, fixed: Option<&Fixed>) -> Ending {
+        let mut unfolding = self.unfolding(&mut branch, fixed);
+        if !unfolding.settle() {
+            return Ending::Closed;
+        }
+        let blockers = unfolding.blockers;
+        self.spend(1 + branch.demands.len() + branch.calls.len());
+        if self.is_spent() {
+            return Ending::Open;
+        }
+        if let Err(ending) = self.choose_numbers(&mut branch, &blockers) {
+            return ending;
+        }
+        let store = &mut self.builder.store;
+        let Some(mut candidate) = Candidate::of(store, &branch, fixed) else { return Ending::Open };
+        if !candidate.broken_congruences.is_empty() {
+            branch.demands.extend(candidate.broken_congruences.into_iter().map(Demand::of));
+            return deep(|| self.explore(branch, fixed));
+        }
+        let (universals, others): (Vec<usize>, Vec<usize>) = (0..branch.demands.len()).partition(|&index| {
+            matches!(store.formula(branch.demands[index].formula), F::Forall(_) | F::Exists(_))
+        });
+        let mut is_unmet = |&index: &usize| {
+            candidate.truth(store, branch.demands[index].formula) != Some(branch.demands[index].truth)
+        };
+        let unmet = others.into_iter().find(&mut is_unmet);
+        let universals =
+            universals.into_iter().filter(|index| unmet.is_none() && is_unmet(index)).collect_vec();
+        self.spend(candidate.steps / EVALUATION_STEPS);
+        let alternatives = match unmet {
+            Some(index) => self.split(&branch, index, &blockers, &mut candidate, fixed),
+            None => match self.first_instance(&branch, &universals, &mut candidate, fixed) {
+                Ok(()) => return Ending::Model(Box::new((branch, candidate))),
+                Err(instantiated) => instantiated.map(|own| vec![*own]),
+            },
+        };
+        alternatives.map_or(Ending::Open, |alternatives| self.explore_each(alternatives, fixed))
+    }
+
+    fn explore_each(&mut self, alternatives: Vec<Branch>, fixed: Option<&Fixed>) -> Ending {
+        let mut whole = Ending::Closed;
+        for alternative in alternatives {
+            match deep(|| self.explore(alternative, fixed)) {
+                found @ Ending::Model(_) => return found,
+                Ending::Closed => {}
+                Ending::Open => whole = Ending::Open,
+            }
+        }
+        whole
+    }
+
+    /// Keeps the numbers of the branch if they meet its demands on numbers, and else asks `arith` for others.
+    fn choose_numbers(&mut self, branch: &mut Branch, blockers: &Map<Body, Blocker>) -> Result<(), Ending> {
+        let store = &mut self.builder.store;
+        let numeric =
+            branch.demands.iter().filter(|demand| is_numeric(store, demand.formula, blockers)).collect_vec();
+        let formulas = numeric.into_iter().map(|demand| demand.as_formula(store)).collect_vec();
+        let mut present = Candidate::of_numbers(branch);
+        if formulas.iter().all(|&formula| present.truth(store, formula) == Some(true)) {
+            return Ok(());
+        }
+        let goal = Sequent::new(formulas, [Formula::FALSE]);
+        let budgets = Budgets { search: self.work_left / SHARE_OF_ARITH, ..Budgets::default() };
+        let mut query = Query::new(&goal, &[], Logic::Classical, Strength::Arith, budgets.for_search());
+        query.diagnosis.counterexample = true;
+        let outcome = self.prover.prove(self.builder, query);
+        self.spend(WORK_OF_A_CALL + outcome.work);
+        match outcome.answer {
+            Answer::Refuted(point, _) => branch.numbers.extend(point),
+            Answer::Proved(_) => return Err(Ending::Closed),
+            Answer::Unknown | Answer::OutOfBudget(_) | Answer::PastLimit(_) => return Err(Ending::Open),
+        }
+        Ok(())
+    }
+
+    /// One step deeper, unless that is too deep.
+    pub(super) fn deeper(&mut self, demand: Demand) -> Option<Demand> {
+        self.has_cut_off |= demand.depth >= self.most_depth;
+        (demand.depth < self.most_depth).then_some(Demand { depth: demand.depth + 1, ..demand })
+    }
+
+    /// Branches that leave out no way to meet a demand, if there is a choice to make.
+    fn split(
+        &mut self,
+        branch: &Branch,
+        index: usize,
+        blockers: &Map<Body, Blocker>,
+        candidate: &mut Candidate,
+        fixed: Option<&Fixed>,
+    ) -> Option<Vec<Branch>> {
+        let demand = branch.demands[index];
+        let either = |sides: [(Formula, bool); 2]| {
+            Some(sides.map(|(side, truth)| branch.with_demand(index, demand.then(side, truth))).into())
+        };
+        match self.builder.store.formula(demand.formula) {
+            F::And(a, b) | F::Or(a, b) => return either([(a, demand.truth), (b, demand.truth)]),
+            F::Implies(a, b) => return either([(a, false), (b, true)]),
+            F::False | F::Equal(..) | F::Atom(..) | F::Forall(_) | F::Exists(_) => {}
+        }
+        let Blocker { choice, recurs } = *blockers.get(&Body::Formula(demand.formula))?;
+        let demand = if recurs { self.deeper(demand)? } else { demand };
+        let branch = branch.with_demand(index, demand);
+        let store = &mut self.builder.store;
+        match choice {
+            Choice::None => None,
+            Choice::Body(body) => Some(vec![branch.with_demand(index, demand.then(body, demand.truth))]),
+            Choice::Constructor(variable) => Some(by_constructors(store, &branch, variable, fixed)),
+            Choice::Condition(condition) => {
+                let present = candidate.truth(store, condition).unwrap_or(true);
+                let decided = |truth: bool| {
+                    let mut branch = branch.clone();
+                    branch.decisions.insert(condition, truth);
+                    // Last, so that the call unfolds before the condition binds a variable of its own.
+                    branch.demands.push(demand.then(condition, truth));
+                    branch
+                };
+                Some([present, !present].map(decided).into())
+            }
+        }
+    }
+}
+
+fn by_constructors(store: &mut Store, branch: &Branch, variable: Name, fixed: Option<&Fixed>) -> Vec<Branch> {
+    let bound = |mut branch: Branch, value: Term| {
+        branch.bindings.insert(variable, value);
+        branch
+    };
+    let sort = store.sort_of_name(variable);
+    if sort == Sort::NAT {
+        let (_, predecessor) = store.fresh_variable("v");
+        return [Term::ZERO, store.succ(predecessor)].map(|value| bound(branch.clone(), value)).into();
+    }
+    let mut branches = Vec::new();
+    for constructor in constructors_by_size(store, sort) {
+        let mut branch = branch.clone();
+        let sorts = store.argument_sorts(constructor).to_vec();
+        let fields = sorts.into_iter().map(|own| branch.new_variable(store, own, fixed)).collect_vec();
+        branches.push(bound(branch, store.apply(constructor, &fields)));
+    }
+    branches
+}

@@ -1,0 +1,332 @@
+//! The protocol: what each command does, and what it is answered.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use super::answer::{
+    Answer, Certificates, Contradiction, Satisfaction, Settings, answer, doubtful_recursion,
+};
+use super::cores::smaller;
+use super::options::{self, Refusal, ScriptOptions};
+use super::question::Question;
+use super::stack::{Assertion, Stack};
+use super::worker::{Failure, NewThread, Worker};
+use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::front::smtlib::{Declares, Excerpt, Inquiry, NO_PUSH, Request, symbol_text};
+
+/// A core that is being made smaller is handed in so long before its time is up.
+const MARGIN: Duration = Duration::from_millis(200);
+
+pub(crate) enum Response {
+    /// `success`, where that is not printed.
+    Silent,
+    Text(String),
+    Error(Diagnostic),
+}
+
+pub(crate) struct Reply {
+    pub(crate) response: Response,
+    pub(crate) warning: Option<Diagnostic>,
+    /// Of an `unsat`, if they are wanted.
+    pub(crate) certificates: Option<Result<Certificates, Error>>,
+    pub(crate) is_last: bool,
+}
+
+/// The answer to the last question, until the assertions change.
+enum Outcome {
+    None,
+    Sat(Satisfaction),
+    /// With the formulas that the question has assumed.
+    Unsat(Contradiction, Vec<Arc<Assertion>>),
+    Unknown(&'static str),
+}
+
+/// `None` is `success`.
+type Said = Result<Option<String>, Diagnostic>;
+
+pub(crate) struct Session {
+    settings: Settings,
+    worker: Worker,
+    options: ScriptOptions,
+    has_a_logic: bool,
+    stack: Stack,
+    outcome: Outcome,
+    questions: usize,
+}
+
+fn unsupported() -> Said {
+    Ok(Some("unsupported".to_owned()))
+}
+
+fn refusal(command: &Excerpt, message: impl Into<String>) -> Diagnostic {
+    command.place(Diagnostic::new(Problem::Syntax, message))
+}
+
+fn list(mut items: impl Iterator<Item = impl std::fmt::Display>) -> Said {
+    Ok(Some(format!("({})", items.join(" "))))
+}
+
+impl Session {
+    pub(crate) fn new(settings: Settings, new_thread: NewThread) -> Session {
+        Session {
+            settings,
+            worker: Worker::new(new_thread),
+            options: ScriptOptions::default(),
+            has_a_logic: false,
+            stack: Stack::default(),
+            outcome: Outcome::None,
+            questions: 0,
+        }
+    }
+
+    /// How many have been asked.
+    pub(crate) fn questions(&self) -> usize {
+        self.questions
+    }
+
+    pub(crate) fn obey(&mut self, command: &Excerpt) -> Reply {
+        let mut reply =
+            Reply { response: Response::Silent, warning: None, certificates: None, is_last: false };
+        // `reset` turns it off, while its sender still waits.
+        let was_on = self.options.is_on(options::PRINT_SUCCESS);
+        let mut is_a_reset = false;
+        let said = catch_unwind(AssertUnwindSafe(|| {
+            let request = Request::of(command)?;
+            is_a_reset = matches!(request, Request::Reset);
+            self.perform(request, command, &mut reply)
+        }));
+        reply.response =
+            match said.unwrap_or_else(|panic| self.give_up_on(command, Diagnostic::of_panic(&*panic))) {
+                Ok(Some(text)) => Response::Text(text),
+                Ok(None) if self.options.is_on(options::PRINT_SUCCESS) || is_a_reset && was_on => {
+                    Response::Text("success".to_owned())
+                }
+                Ok(None) => Response::Silent,
+                Err(error) => Response::Error(error),
+            };
+        reply.warning.take_if(|_| !self.options.wants_warnings());
+        reply
+    }
+
+    /// The command may have been right, so no later answer is `sat`.
+    fn give_up_on(&mut self, command: &Excerpt, fault: Diagnostic) -> Said {
+        self.stack.assert_the_unknown(command, fault.clone());
+        self.outcome = Outcome::None;
+        Err(command.place(fault))
+    }
+
+    fn perform(&mut self, request: Request, command: &Excerpt, reply: &mut Reply) -> Said {
+        let is_global = self.options.is_on(options::GLOBAL_DECLARATIONS);
+        match request {
+            Request::Declare => self.stack.declare(command)?,
+            Request::Assert(formula) => self.stack.assert(&formula, false)?,
+            Request::Deny(formula) => self.stack.assert(&formula, true)?,
+            Request::Push(count) => self.stack.push(count),
+            Request::Pop(count) => {
+                self.stack.pop(count, is_global).then_some(()).ok_or_else(|| refusal(command, NO_PUSH))?
+            }
+            Request::ResetAssertions => self.stack.clear(is_global),
+            Request::Reset => (self.stack, self.options, self.has_a_logic) = Default::default(),
+            Request::NotRead(true) => {
+                self.stack.assert_the_unknown(
+                    command,
+                    Diagnostic::new(Problem::Unsupported, "this command is not read"),
+                );
+                self.outcome = Outcome::None;
+                return unsupported();
+            }
+            Request::Check(assumed) => return self.check(&assumed, false, reply),
+            Request::Prove(goal) => return self.check(&[goal], true, reply),
+            Request::Inquire(inquiry) => return self.inquire(inquiry, command),
+            Request::SetLogic if std::mem::replace(&mut self.has_a_logic, true) => {
+                return Err(refusal(command, "the logic is set already"));
+            }
+            Request::SetLogic | Request::SetInfo => return Ok(None),
+            Request::SetOption(option, value) => return self.set_option(option, value, command),
+            Request::NotRead(false) => return unsupported(),
+            Request::Exit => reply.is_last = true,
+        }
+        self.outcome = Outcome::None;
+        Ok(None)
+    }
+
+    fn set_option(&mut self, option: String, value: String, command: &Excerpt) -> Said {
+        match self.options.set(option.clone(), value) {
+            Ok(()) => Ok(None),
+            Err(Refusal::Unsupported) => unsupported(),
+            Err(Refusal::WrongValue(wanted)) => Err(refusal(command, format!("`{option}` takes {wanted}"))),
+        }
+    }
+
+    /// A script may lower the limits of the run, but not raise them.
+    fn limits(&self) -> (Settings, Instant) {
+        let mut settings = self.settings.clone();
+        let budget = &mut settings.options.budgets.prove;
+        *budget = self.options.budget().map_or(*budget, |own| own.min(*budget));
+        let timeout = self.options.timeout().into_iter().chain(settings.options.search_timeout).min();
+        (settings, Instant::now() + timeout.unwrap_or_default())
+    }
+
+    fn check(&mut self, formulas: &[Excerpt], is_denied: bool, reply: &mut Reply) -> Said {
+        let (settings, deadline) = self.limits();
+        let assumed: Vec<Arc<Assertion>> =
+            formulas.iter().map(|own| self.stack.assumption(own, is_denied)).try_collect()?;
+        self.questions += 1;
+        let assertions = [&self.stack.assertions[..], &assumed].concat();
+        let declarations =
+            self.stack.with_all_needs(assertions.iter().flat_map(|own| own.needs.iter().copied()));
+        let work = move || answer(Question::new(declarations, assertions), &settings, deadline);
+        let answer =
+            self.worker.run(deadline, work).and_then(|answer| self.unless_doubtful(answer, deadline));
+        self.outcome = match answer {
+            Ok(Answer::Sat(satisfaction)) => Outcome::Sat(satisfaction),
+            Ok(Answer::Unsat(contradiction, certificates)) => {
+                reply.certificates = certificates;
+                Outcome::Unsat(contradiction, assumed)
+            }
+            Ok(Answer::Unknown(_)) if Instant::now() >= deadline => Outcome::Unknown("timeout"),
+            Err(Failure::OutOfTime) => Outcome::Unknown("timeout"),
+            Ok(Answer::Unknown(None)) => Outcome::Unknown("incomplete"),
+            Ok(Answer::Unknown(Some(cause))) | Err(Failure::Fault(cause)) => {
+                reply.warning = Some(cause);
+                Outcome::Unknown("incomplete")
+            }
+        };
+        let word = match self.outcome {
+            Outcome::Sat(_) => "sat",
+            Outcome::Unsat(..) => "unsat",
+            Outcome::Unknown(_) | Outcome::None => "unknown",
+        };
+        Ok(Some(word.to_owned()))
+    }
+
+    /// `sat` waits until each recursion in force is known to end.
+    fn unless_doubtful(&mut self, answer: Answer, deadline: Instant) -> Result<Answer, Failure> {
+        let Answer::Sat(_) = answer else { return Ok(answer) };
+        let declarations = self.stack.with_all_needs(self.stack.new_recursions());
+        if !declarations.is_empty()
+            && let Some(doubt) =
+                self.worker.run(deadline, move || doubtful_recursion(&declarations, deadline))?
+        {
+            return Ok(Answer::Unknown(Some(doubt)));
+        }
+        self.stack.note_that_all_end();
+        Ok(answer)
+    }
+
+    fn inquire(&mut self, inquiry: Inquiry, command: &Excerpt) -> Said {
+        let flag = match inquiry {
+            Inquiry::Model | Inquiry::Values(_) => Some(options::MODELS),
+            Inquiry::Assignment => Some(options::ASSIGNMENTS),
+            Inquiry::Assertions => Some(options::ASSERTIONS),
+            Inquiry::UnsatCore => Some(options::CORES),
+            Inquiry::UnsatAssumptions => Some(options::ASSUMPTIONS),
+            Inquiry::Echo(_) | Inquiry::Option(_) | Inquiry::Info(_) => None,
+        };
+        if let Some(flag) = flag.filter(|flag| !self.options.is_on(flag)) {
+            return Err(refusal(command, format!("`{flag}` is set to `false`")));
+        }
+        match inquiry {
+            Inquiry::Echo(string) => Ok(Some(string)),
+            Inquiry::Option(option) => {
+                self.options.get(&option).map_or_else(unsupported, |value| Ok(Some(value.to_owned())))
+            }
+            Inquiry::Info(key) => self.info(&key, command),
+            Inquiry::Assertions => list(self.stack.assertions.iter().filter_map(|own| own.as_asserted())),
+            Inquiry::Model => {
+                let definitions = self.satisfaction(command)?.definitions(&self.stack);
+                Ok(Some(format!("(\n{})", definitions.iter().map(|own| format!("  {own}\n")).join(""))))
+            }
+            Inquiry::Values(terms) => self.values(&terms, command),
+            Inquiry::Assignment => {
+                let labels = self
+                    .stack
+                    .declarations
+                    .iter()
+                    .filter(|own| own.vetted.declares == Declares::Label { is_formula: true });
+                let names =
+                    labels.map(|own| command.with_text(&symbol_text(&own.vetted.symbols[0]))).collect_vec();
+                self.values(&names, command)
+            }
+            Inquiry::UnsatCore => {
+                let named = self.stack.assertions.iter().filter(|own| own.label.is_some()).cloned().collect();
+                list(
+                    self.core(Some(named), command)?
+                        .iter()
+                        .filter_map(|own| own.label.as_deref())
+                        .map(symbol_text),
+                )
+            }
+            Inquiry::UnsatAssumptions => list(self.core(None, command)?.iter().map(|own| &own.formula.text)),
+        }
+    }
+
+    fn info(&self, key: &str, command: &Excerpt) -> Said {
+        let value = match (key, &self.outcome) {
+            (":name", _) => "\"Unravel\"".to_owned(),
+            (":version", _) => format!("\"{}\"", env!("CARGO_PKG_VERSION")),
+            (":authors", _) => "\"the Unravel developers\"".to_owned(),
+            (":error-behavior", _) => "continued-execution".to_owned(),
+            (":assertion-stack-levels", _) => self.stack.depth().to_string(),
+            (":reason-unknown", Outcome::Unknown(reason)) => (*reason).to_owned(),
+            (":reason-unknown", _) => {
+                return Err(refusal(command, "there is no reason, as the last answer is not `unknown`"));
+            }
+            (_, _) => return unsupported(),
+        };
+        Ok(Some(format!("({key} {value})")))
+    }
+
+    fn satisfaction(&self, command: &Excerpt) -> Result<&Satisfaction, Diagnostic> {
+        let Outcome::Sat(satisfaction) = &self.outcome else {
+            return Err(refusal(
+                command,
+                "there is no model, as no `sat` has come since the assertions last changed",
+            ));
+        };
+        Ok(satisfaction)
+    }
+
+    fn values(&mut self, terms: &[Excerpt], command: &Excerpt) -> Said {
+        let evaluation = self.satisfaction(command)?.evaluation(&self.stack, terms)?;
+        let (settings, deadline) = self.limits();
+        let values = match self
+            .worker
+            .run(deadline, move || evaluation.values(settings.options.budgets.prove, deadline))
+        {
+            Ok(Ok(values)) => values,
+            Ok(Err(cause)) | Err(Failure::Fault(cause)) => return Err(command.place(cause)),
+            Err(Failure::OutOfTime) => {
+                return Err(refusal(command, "the time ran out; `--timeout` raises it"));
+            }
+        };
+        list(terms.iter().zip(values).map(|(term, value)| format!("({} {value})", term.text)))
+    }
+
+    /// Those of some assertions that the contradiction needs, or else of the formulas that its question has assumed.
+    fn core(
+        &mut self,
+        among: Option<Vec<Arc<Assertion>>>,
+        command: &Excerpt,
+    ) -> Result<Vec<Arc<Assertion>>, Diagnostic> {
+        let (settings, deadline) = self.limits();
+        let Outcome::Unsat(contradiction, assumed) = &mut self.outcome else {
+            return Err(refusal(
+                command,
+                "there is no core, as no `unsat` has come since the assertions last changed",
+            ));
+        };
+        let mut candidates = among.unwrap_or_else(|| assumed.clone());
+        let (whole, own) = (contradiction.clone(), candidates.clone());
+        if let Ok(fewer) =
+            self.worker.run(deadline, move || smaller(whole, &own, &settings.options, deadline - MARGIN))
+        {
+            *contradiction = fewer;
+        }
+        candidates.retain(|own| contradiction.has(own));
+        Ok(candidates)
+    }
+}
