@@ -59,6 +59,11 @@ impl Branch {
         variable
     }
 
+    pub(super) fn with_binding(mut self, variable: Name, value: Term) -> Branch {
+        self.bindings.insert(variable, value);
+        self
+    }
+
     /// Puts a demand in the place of another.
     pub(super) fn with_demand(&self, index: usize, demand: Demand) -> Branch {
         let mut branch = self.clone();

@@ -1,4 +1,5 @@
 //! The search through the branches: depth first, and again with more depth for as long as that has cut one off.
+//! Then it goes by chance.
 
 use std::time::Instant;
 
@@ -6,15 +7,20 @@ use itertools::Itertools;
 
 use super::branch::{Branch, Demand};
 use super::candidate::Candidate;
-use super::structure::{Fixed, Structure, constructors_by_size};
+use super::shapes::{at_random, by_constructors};
+use super::structure::{Fixed, Structure};
 use super::unfolding::{Blocker, Choice, EVALUATION_STEPS, Unfolding};
 use crate::derive::Builder;
 use crate::limits::Budgets;
-use crate::logic::{Body, Formula, FormulaKind as F, Logic, Name, Sequent, Sort, Store, Term};
+use crate::logic::{Body, Formula, FormulaKind as F, Logic, Sequent, Store};
 use crate::prover::{Answer, Calls, Prover, Query, Strength};
 use crate::support::{Map, deep};
 
 const FIRST_DEPTH: usize = 2;
+const DEPTH_OF_A_DIVE: usize = 20;
+/// Each of the work that is left.
+const SHARE_OF_DEEPENING: usize = 2;
+const SHARE_OF_A_DIVE: usize = 20;
 /// Of the work that is left, for one call of `arith`.
 const SHARE_OF_ARITH: usize = 2;
 /// What a call of `arith` costs beyond the work that it counts.
@@ -48,9 +54,12 @@ pub(crate) struct Finder<'f> {
     values: Calls,
     work_left: usize,
     deadline: Option<Instant>,
-    pub(super) most_depth: usize,
+    most_depth: usize,
     /// Whether a branch has wanted more than that.
-    pub(super) has_cut_off: bool,
+    has_cut_off: bool,
+    is_diving: bool,
+    /// It has a fixed seed, so that a script always gets the same models.
+    random: fastrand::Rng,
 }
 
 /// Whether it is for `arith`: it has no quantifier, and its atoms compare numbers that no call hides.
@@ -79,6 +88,8 @@ impl<'f> Finder<'f> {
             deadline,
             most_depth: FIRST_DEPTH,
             has_cut_off: false,
+            is_diving: false,
+            random: fastrand::Rng::with_seed(0),
         }
     }
 
@@ -86,16 +97,45 @@ impl<'f> Finder<'f> {
         self.stated = self.builder.store.subformulas(formulas.iter().copied());
         let root =
             Branch { demands: formulas.iter().copied().map(Demand::of).collect(), ..Branch::default() };
+        let mut ending = self.within_share(SHARE_OF_DEEPENING, |finder| finder.deepen(&root, fixed));
+        if matches!(ending, Ending::Open) && self.most_depth > FIRST_DEPTH {
+            ending = self.dive(&root, fixed);
+        }
+        match ending {
+            Ending::Model(found) => self.confirmed(formulas, &found.0, found.1),
+            Ending::Closed => Finding::Impossible,
+            Ending::Open => Finding::Unknown,
+        }
+    }
+
+    fn deepen(&mut self, root: &Branch, fixed: Option<&Fixed>) -> Ending {
         self.most_depth = FIRST_DEPTH;
+        self.is_diving = false;
         loop {
             self.has_cut_off = false;
             match self.explore(root.clone(), fixed) {
-                Ending::Model(found) => return self.confirmed(formulas, &found.0, found.1),
-                Ending::Closed => return Finding::Impossible,
-                Ending::Open if !self.has_cut_off || self.is_spent() => return Finding::Unknown,
-                Ending::Open => self.most_depth += self.most_depth / 2,
+                Ending::Open if self.has_cut_off && !self.is_spent() => {
+                    self.most_depth += self.most_depth / 2
+                }
+                ending @ (Ending::Model(_) | Ending::Closed | Ending::Open) => return ending,
             }
         }
+    }
+
+    /// Where data has many constructors, a model is often too deep to list all that is smaller, and yet not rare. So
+    /// this takes a value at random at each split of data, again and again.
+    fn dive(&mut self, root: &Branch, fixed: Option<&Fixed>) -> Ending {
+        self.most_depth = DEPTH_OF_A_DIVE;
+        self.is_diving = true;
+        while !self.is_spent() {
+            if let found @ Ending::Model(_) =
+                self.within_share(SHARE_OF_A_DIVE, |finder| finder.explore(root.clone(), fixed))
+            {
+                return found;
+            }
+            self.spend(1);
+        }
+        Ending::Open
     }
 
     /// The formulas as they were given have the last word. Only one with a quantifier may have no value.
@@ -147,10 +187,6 @@ impl<'f> Finder<'f> {
         }
         let store = &mut self.builder.store;
         let Some(mut candidate) = Candidate::of(store, &branch, fixed) else { return Ending::Open };
-        if !candidate.broken_congruences.is_empty() {
-            branch.demands.extend(candidate.broken_congruences.into_iter().map(Demand::of));
-            return deep(|| self.explore(branch, fixed));
-        }
         let (universals, others): (Vec<usize>, Vec<usize>) = (0..branch.demands.len()).partition(|&index| {
             matches!(store.formula(branch.demands[index].formula), F::Forall(_) | F::Exists(_))
         });
@@ -163,6 +199,10 @@ impl<'f> Finder<'f> {
         self.spend(candidate.steps / EVALUATION_STEPS);
         let alternatives = match unmet {
             Some(index) => self.split(&branch, index, &blockers, &mut candidate, fixed),
+            None if !candidate.broken_congruences.is_empty() => {
+                branch.demands.extend(candidate.broken_congruences.into_iter().map(Demand::of));
+                Some(vec![branch])
+            }
             None => match self.first_instance(&branch, &universals, &mut candidate, fixed) {
                 Ok(()) => return Ending::Model(Box::new((branch, candidate))),
                 Err(instantiated) => instantiated.map(|own| vec![*own]),
@@ -172,7 +212,7 @@ impl<'f> Finder<'f> {
     }
 
     fn explore_each(&mut self, alternatives: Vec<Branch>, fixed: Option<&Fixed>) -> Ending {
-        let mut whole = Ending::Closed;
+        let mut whole = if self.is_diving { Ending::Open } else { Ending::Closed };
         for alternative in alternatives {
             match deep(|| self.explore(alternative, fixed)) {
                 found @ Ending::Model(_) => return found,
@@ -238,6 +278,9 @@ impl<'f> Finder<'f> {
         match choice {
             Choice::None => None,
             Choice::Body(body) => Some(vec![branch.with_demand(index, demand.then(body, demand.truth))]),
+            Choice::Constructor(variable) if self.is_diving => {
+                Some(vec![at_random(store, branch, variable, fixed, &mut self.random)])
+            }
             Choice::Constructor(variable) => Some(by_constructors(store, &branch, variable, fixed)),
             Choice::Condition(condition) => {
                 let present = candidate.truth(store, condition).unwrap_or(true);
@@ -252,24 +295,4 @@ impl<'f> Finder<'f> {
             }
         }
     }
-}
-
-fn by_constructors(store: &mut Store, branch: &Branch, variable: Name, fixed: Option<&Fixed>) -> Vec<Branch> {
-    let bound = |mut branch: Branch, value: Term| {
-        branch.bindings.insert(variable, value);
-        branch
-    };
-    let sort = store.sort_of_name(variable);
-    if sort == Sort::NAT {
-        let (_, predecessor) = store.fresh_variable("v");
-        return [Term::ZERO, store.succ(predecessor)].map(|value| bound(branch.clone(), value)).into();
-    }
-    let mut branches = Vec::new();
-    for constructor in constructors_by_size(store, sort) {
-        let mut branch = branch.clone();
-        let sorts = store.argument_sorts(constructor).to_vec();
-        let fields = sorts.into_iter().map(|own| branch.new_variable(store, own, fixed)).collect_vec();
-        branches.push(bound(branch, store.apply(constructor, &fields)));
-    }
-    branches
 }

@@ -13,6 +13,7 @@
 mod branch;
 mod candidate;
 mod finder;
+mod shapes;
 mod structure;
 mod unfolding;
 mod universals;

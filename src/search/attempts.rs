@@ -1,14 +1,19 @@
 //! The searches for one task: brief ones of each kind, a long one, and one for a contradiction.
 
+use super::plan::{Citation, Plan, Question};
 use super::precedents::MOST_PRECEDENTS;
 use super::script::Found;
 use super::searcher::{Failure, Searcher, Task};
 use super::statistics::Statistics;
+use super::terms::has_no_variable;
 use crate::derive::Builder;
 use crate::limits::Budgets;
+use crate::prover::Strength;
 
 /// Of the budget, for each brief search.
 const BRIEF_SHARE: usize = 20;
+/// Of that, for `arith` alone.
+const SHARE_OF_ARITH: usize = 2;
 
 type Kind = fn(&mut Searcher) -> Result<Found, Failure>;
 
@@ -26,6 +31,9 @@ pub(crate) fn search(builder: &mut Builder, task: &Task) -> (Result<Found, Failu
 impl Attempts<'_> {
     fn in_turn(&mut self, task: &Task) -> Result<Found, Failure> {
         if self.builder.store.has_sorts() {
+            if let Some(found) = self.briefly_from_plain_facts(task) {
+                return Ok(found);
+            }
             return self.attempt(task, by_rewriting);
         }
         if task.assumptions.len() > MOST_PRECEDENTS
@@ -57,6 +65,18 @@ impl Attempts<'_> {
         self.attempt(&Task { budgets: &budgets, ..*task }, kind)
     }
 
+    /// With only the assumptions that have no variable. Rewriting would take them for cases, and miss that they clash.
+    fn briefly_from_plain_facts(&mut self, task: &Task) -> Option<Found> {
+        let mut plain = task.assumptions.to_vec();
+        plain.retain(|&fact| {
+            has_no_variable(&self.builder.store, &self.builder.fact(fact).statement.sequent())
+        });
+        if plain.is_empty() {
+            return None;
+        }
+        self.briefly(&Task { assumptions: &plain, ..*task }, by_arith).ok()
+    }
+
     /// With only the assumptions on the symbols of the goal. To read them all takes longer than an easy proof does.
     fn briefly_among_the_nearest(&mut self, task: &Task) -> Result<Found, Failure> {
         let store = &self.builder.store;
@@ -64,6 +84,16 @@ impl Attempts<'_> {
         let mut nearest = task.all_assumptions.before(task.theorem, &symbols);
         nearest.retain(|fact| task.assumptions.binary_search(fact).is_ok());
         self.briefly(&Task { assumptions: &nearest, ..*task }, on_naturals)
+    }
+}
+
+fn by_arith(searcher: &mut Searcher) -> Result<Found, Failure> {
+    let task = searcher.task;
+    searcher.patience = searcher.work_left() / SHARE_OF_ARITH;
+    let facts = task.assumptions.iter().copied().map(Citation::from).collect();
+    match searcher.tidy_closing(&Question::new(task.goal, facts), Strength::Arith) {
+        Ok(closing) => Ok(searcher.found(&Plan::Close(closing).into())),
+        Err(_) => Err(Failure::Stuck { lemma: None, has_spent_its_budget: false }),
     }
 }
 

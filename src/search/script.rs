@@ -42,7 +42,7 @@ impl Searcher<'_> {
         let mut sequents = self.cited.iter().map(|own| self.sequent_of(own.fact)).collect_vec();
         let mut pending = proof.plan.cited_facts();
         let mut measures = proof.measures.clone();
-        while let Some(fact) = pending.pop() {
+        while let Some(fact) = pending.pop().map(|cited| self.builder.at_own_sorts(cited)) {
             if let Some(Standing::Proved(proof)) = self.lemmas.get(&fact).map(|lemma| &lemma.standing)
                 && !lemmas.contains_key(&label(fact))
             {

@@ -242,3 +242,7 @@ pub(super) fn falls_plainly(store: &Store, large: Term, small: Term) -> Option<b
     }
     store.fields_below(large).contains(&small).then_some(true)
 }
+
+pub(super) fn has_no_variable(store: &Store, sequent: &Sequent) -> bool {
+    sequent.free(store).is_empty() && !has_quantifier(store, sequent)
+}

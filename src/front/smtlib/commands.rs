@@ -97,8 +97,8 @@ pub(super) fn under_par<'p>(items: &'p [Expression<'p>]) -> Read<Option<(Vec<&'p
     }
 }
 
-/// The sort parameters of a function, and the parts of its command without `par`. That stands around the sorts, or in
-/// the first TIP format around all the parts.
+/// The sort parameters of a function, and the parts of its command without `par`. That stands around the sorts, in
+/// the first TIP format around all the parts, and for Why3 before all but the name.
 fn without_par<'p>(parts: &'p [Expression<'p>], is_constant: bool) -> Read<(Instance, Vec<Piece<'p>>)> {
     let whole = if let [only] = parts { only.items() } else { parts };
     if let Some((names, inner)) = under_par(whole)? {
@@ -109,6 +109,11 @@ fn without_par<'p>(parts: &'p [Expression<'p>], is_constant: bool) -> Read<(Inst
     {
         let sorts = if is_constant { std::slice::from_ref(inner) } else { inner.items() };
         return Ok((parameters(&names), [name].into_iter().chain(sorts).chain(rest).collect()));
+    }
+    if let [name, all] = parts
+        && let Some(("par", [names, rest @ ..])) = all.as_application()
+    {
+        return Ok((parameters(&symbols(names)?), [name].into_iter().chain(rest).collect()));
     }
     Ok((Instance::new(), parts.iter().collect()))
 }

@@ -14,6 +14,8 @@ use crate::search::goal::Split;
 use crate::support::{OrderedMap, deep, reachable};
 
 const MOST_STEPS: u8 = 3;
+/// From a call to the condition that blocks it. Assumptions may guard each other in a circle, or without end.
+const LONGEST_CHAIN: usize = 50;
 
 /// A split, and the call that it is for.
 pub(super) type Scheme = (Split, Option<Body>);
@@ -61,7 +63,8 @@ impl Rewriter<'_, '_> {
         let is_compound = |formula: Formula| !is_literal(store, formula) && !is_rule(formula);
         let mut formulas = self.own_formulas(conclusion).into_iter();
         let mut condition = formulas.find_map(|own| in_formula(own).or(is_compound(own).then_some(own)))?;
-        while let Some(inner) = in_formula(leftmost_atom(store, condition)) {
+        for _ in 0..LONGEST_CHAIN {
+            let Some(inner) = in_formula(leftmost_atom(store, condition)) else { break };
             condition = inner;
         }
         Some(leftmost_atom(store, condition))
@@ -93,6 +96,10 @@ impl Rewriter<'_, '_> {
 
     /// The variable that keeps a call from fitting any case.
     pub(super) fn split_for(&mut self, call: Body) -> Option<Split> {
+        self.split_within(call, LONGEST_CHAIN)
+    }
+
+    fn split_within(&mut self, call: Body, links: usize) -> Option<Split> {
         let terms = arguments(self.store(), call);
         let terms = self.terms(&terms);
         let call = with_arguments(self.store(), call, &terms);
@@ -110,7 +117,7 @@ impl Rewriter<'_, '_> {
                 let by_cases = small_natural(self.store(), atom).map(Split::Variable);
                 Some(
                     by_cases
-                        .or_else(|| deep(|| self.split_for(Body::Formula(atom))))
+                        .or_else(|| self.split_within(Body::Formula(atom), links.checked_sub(1)?))
                         .unwrap_or(Split::Condition(atom)),
                 )
             }
@@ -161,7 +168,11 @@ impl Rewriter<'_, '_> {
             Some(Blocker::Guard(_)) => schemes.extend(self.split_for(call).map(|split| (split, Some(call)))),
             Some(Blocker::Condition(condition)) => {
                 let atom = leftmost_atom(self.store(), condition);
-                deep(|| self.add_schemes(Body::Formula(atom), schemes));
+                if !self.open_calls.contains(&call) {
+                    self.open_calls.push(call);
+                    deep(|| self.add_schemes(Body::Formula(atom), schemes));
+                    self.open_calls.pop();
+                }
             }
             None => {}
         }

@@ -7,7 +7,7 @@ use crate::logic::{Bindings, Sequent, Symbol};
 use crate::prover::Strength;
 use crate::search::plan::{Citation, Plan, Proof, Question};
 use crate::search::searcher::{Failure, Searcher};
-use crate::search::terms::{fresh_names_of, has_quantifier, is_constant, replaced};
+use crate::search::terms::{fresh_names_of, has_no_variable, is_constant, replaced};
 
 /// The goal over variables.
 pub(super) struct Freed {
@@ -19,11 +19,6 @@ pub(super) struct Freed {
 }
 
 impl Searcher<'_> {
-    fn has_no_variable(&self, fact: FactId) -> bool {
-        let (store, sequent) = (&self.builder.store, self.sequent_of(fact));
-        sequent.free(store).is_empty() && !has_quantifier(store, &sequent)
-    }
-
     fn symbols_of(&self, facts: &[FactId]) -> Vec<Symbol> {
         let sequents = facts.iter().map(|&fact| self.sequent_of(fact)).collect_vec();
         self.builder.store.symbols_in(sequents.iter().flat_map(Sequent::formulas), [])
@@ -31,8 +26,10 @@ impl Searcher<'_> {
 
     /// `None` if it has no constant but those of a definition or of a general fact.
     pub(super) fn freed(&mut self, goal: &Sequent) -> Option<Freed> {
-        let (mut absorbed, mut general): (Vec<FactId>, Vec<FactId>) =
-            self.assumptions.iter().partition(|&&fact| self.has_no_variable(fact));
+        let (mut absorbed, mut general): (Vec<FactId>, Vec<FactId>) = self
+            .assumptions
+            .iter()
+            .partition(|&&fact| has_no_variable(&self.builder.store, &self.sequent_of(fact)));
         general.extend(self.cited.iter().map(|own| own.fact));
         let store = &self.builder.store;
         let stated = [store.symbols_in(goal.formulas(), []), self.symbols_of(&absorbed)].concat();

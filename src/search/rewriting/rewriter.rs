@@ -65,7 +65,7 @@ pub(super) struct Rewriter<'r, 't> {
     pub(super) descents: OrderedSet<Citation>,
     /// The calls with variables that only their guards have let unfold, for each symbol.
     pub(super) guarded_calls: Map<Symbol, Set<Body>>,
-    /// The calls whose conditions are being decided, from the outermost.
+    /// The calls whose conditions are being looked into, from the outermost.
     pub(super) open_calls: Vec<Body>,
     /// What has come of each instance of the root.
     pub(super) buds: Map<Bindings, Option<Bud>>,
