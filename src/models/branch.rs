@@ -4,7 +4,7 @@ use dashu_int::UBig;
 
 use super::structure::{Fixed, Row, is_opaque};
 use crate::logic::{Body, Formula, Name, Sort, Store, Symbol, Term};
-use crate::support::{Map, OrderedMap};
+use crate::support::{Map, OrderedMap, Set};
 
 /// That a formula has a truth value.
 #[derive(Clone, Copy)]
@@ -41,6 +41,8 @@ pub(super) struct Branch {
     pub(super) calls: OrderedMap<Body, (Symbol, Row)>,
     /// The variables for elements, each with their sort.
     pub(super) elements: OrderedMap<Name, Sort>,
+    /// The variables for whether an atom holds. They are 0 or 1, and the branch chooses them itself.
+    pub(super) truths: Set<Name>,
     /// The last values that `arith` has given. Any other number is 0.
     pub(super) numbers: Map<Name, UBig>,
 }

@@ -79,10 +79,7 @@ impl Candidate {
     fn add(&mut self, store: &mut Store, symbol: Symbol, row: &Row) -> Option<()> {
         let arguments: Vec<UBig> =
             row.arguments.iter().map(|&own| self.value(store, own)).collect::<Option<_>>()?;
-        let mut value = self.value(store, row.value)?;
-        if store.is_predicate(symbol) {
-            value = value.min(UBig::ONE);
-        }
+        let value = self.value(store, row.value)?;
         let table = self.tables.entry(symbol).or_default();
         let (known, first) = table.entry(arguments).or_insert_with(|| (value.clone(), row.clone()));
         if *known != value {

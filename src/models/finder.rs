@@ -7,12 +7,12 @@ use itertools::Itertools;
 
 use super::branch::{Branch, Demand};
 use super::candidate::Candidate;
-use super::shapes::{at_random, by_constructors};
+use super::shapes::{at_random, by_constructors, by_truth};
 use super::structure::{Fixed, Structure};
 use super::unfolding::{Blocker, Choice, EVALUATION_STEPS, Unfolding};
 use crate::derive::Builder;
 use crate::limits::Budgets;
-use crate::logic::{Body, Formula, FormulaKind as F, Logic, Sequent, Store};
+use crate::logic::{Body, Formula, FormulaKind as F, Logic, Name, Sequent, Store};
 use crate::prover::{Answer, Calls, Prover, Query, Strength};
 use crate::support::{Map, deep};
 
@@ -67,6 +67,17 @@ fn is_numeric(store: &Store, formula: Formula, blockers: &Map<Body, Blocker>) ->
     store.subformulas([formula]).into_iter().all(|part| {
         !matches!(store.formula(part), F::Forall(_) | F::Exists(_))
             && !blockers.contains_key(&Body::Formula(part))
+    })
+}
+
+/// To choose it settles its part in every demand, where to choose a side of one demand would not.
+fn first_open_truth(store: &Store, formula: Formula, blockers: &Map<Body, Blocker>) -> Option<Name> {
+    store.subformulas([formula]).into_iter().find_map(|part| {
+        if let Choice::Truth(variable) = blockers.get(&Body::Formula(part))?.choice {
+            Some(variable)
+        } else {
+            None
+        }
     })
 }
 
@@ -187,12 +198,15 @@ impl<'f> Finder<'f> {
         }
         let store = &mut self.builder.store;
         let Some(mut candidate) = Candidate::of(store, &branch, fixed) else { return Ending::Open };
-        let (universals, others): (Vec<usize>, Vec<usize>) = (0..branch.demands.len()).partition(|&index| {
+        let by_size = (0..branch.demands.len())
+            .sorted_by_key(|&index| store.summary(branch.demands[index].formula).size);
+        let (universals, others): (Vec<usize>, Vec<usize>) = by_size.partition(|&index| {
             matches!(store.formula(branch.demands[index].formula), F::Forall(_) | F::Exists(_))
         });
         let mut is_unmet = |&index: &usize| {
             candidate.truth(store, branch.demands[index].formula) != Some(branch.demands[index].truth)
         };
+        // The smallest leaves the fewest choices.
         let unmet = others.into_iter().find(&mut is_unmet);
         let universals =
             universals.into_iter().filter(|index| unmet.is_none() && is_unmet(index)).collect_vec();
@@ -266,6 +280,9 @@ impl<'f> Finder<'f> {
         let either = |sides: [(Formula, bool); 2]| {
             Some(sides.map(|(side, truth)| branch.with_demand(index, demand.then(side, truth))).into())
         };
+        if let Some(variable) = first_open_truth(&self.builder.store, demand.formula, blockers) {
+            return Some(by_truth(&mut self.builder.store, branch, variable));
+        }
         match self.builder.store.formula(demand.formula) {
             F::And(a, b) | F::Or(a, b) => return either([(a, demand.truth), (b, demand.truth)]),
             F::Implies(a, b) => return either([(a, false), (b, true)]),
@@ -277,6 +294,7 @@ impl<'f> Finder<'f> {
         let store = &mut self.builder.store;
         match choice {
             Choice::None => None,
+            Choice::Truth(variable) => Some(by_truth(store, &branch, variable)),
             Choice::Body(body) => Some(vec![branch.with_demand(index, demand.then(body, demand.truth))]),
             Choice::Constructor(variable) if self.is_diving => {
                 Some(vec![at_random(store, branch, variable, fixed, &mut self.random)])

@@ -1,4 +1,4 @@
-//! The values that a branch may choose for a variable of data. The numbers in them stay open.
+//! The values that a branch may choose for a variable that is no number. The numbers in them stay open.
 
 use fastrand::Rng;
 use itertools::Itertools;
@@ -9,6 +9,11 @@ use crate::logic::{Name, Sort, Store, Symbol, Term};
 
 /// Of one random value, in constructors with fields.
 const LARGEST_SHAPE: usize = 10;
+
+/// A candidate has taken it for false, and so has failed.
+pub(super) fn by_truth(store: &mut Store, branch: &Branch, variable: Name) -> Vec<Branch> {
+    [1, 0].map(|truth| branch.clone().with_binding(variable, store.numeral(truth))).into()
+}
 
 /// One branch for each constructor, with variables for its fields.
 pub(super) fn by_constructors(

@@ -3,7 +3,7 @@
 use crate::logic::{Sort, SortKind, Store, Symbol, Term, Terms};
 use crate::support::{OrderedMap, deep};
 
-/// A symbol's value at some arguments. That of a predicate is a natural, and it holds unless that is 0.
+/// A symbol's value at some arguments. That of a predicate is 1 where it holds, and else 0.
 #[derive(Clone)]
 pub(crate) struct Row {
     pub(crate) arguments: Terms,

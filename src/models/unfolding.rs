@@ -22,6 +22,7 @@ pub(super) const EVALUATION_STEPS: usize = 16;
 #[derive(Clone, Copy)]
 pub(super) enum Choice {
     Constructor(Name),
+    Truth(Name),
     Condition(Formula),
     /// To go on with the body of a predicate, whose recursion no condition stops.
     Body(Formula),
@@ -116,6 +117,14 @@ impl<'u> Unfolding<'u> {
                 let sort = self.store().bound_sort(formula);
                 let witness = self.branch.new_variable(&mut self.builder.store, sort, self.fixed);
                 Some(vec![demand.then(self.store().open(formula, witness), truth)])
+            }
+            (F::Atom(..), _)
+                if let Some(Blocker { choice: Choice::Truth(name), .. }) =
+                    self.blockers.get(&Body::Formula(formula)) =>
+            {
+                let store = &mut self.builder.store;
+                let (variable, value) = (store.var(*name), store.numeral(truth.into()));
+                self.bind(variable, value).then(Vec::new)
             }
             (F::Equal(left, right), true) => {
                 (self.bind(left, right) || self.bind(right, left)).then(Vec::new)
@@ -361,6 +370,8 @@ impl<'u> Unfolding<'u> {
         }
         if !self.branch.calls.contains_key(&call) {
             let value = self.branch.new_variable(&mut self.builder.store, sort, self.fixed);
+            let store = &self.builder.store;
+            self.branch.truths.extend(store.as_variable(value).filter(|_| store.is_predicate(symbol)));
             self.branch.calls.insert(call, (symbol, Row { arguments: arguments.into(), value }));
         }
         Ok(self.branch.calls[&call].1.value)
@@ -425,7 +436,7 @@ impl<'u> Unfolding<'u> {
             None if store.as_data_equation(atom).is_some() => {
                 self.data_equation(terms[0], terms[1]).map(Body::Formula)
             }
-            None => match self.first_blocker(&terms) {
+            None => match self.first_blocker(&terms).or_else(|| self.open_truth(&terms)) {
                 Some(blocker) => Err(blocker),
                 None => return atom,
             },
@@ -436,6 +447,12 @@ impl<'u> Unfolding<'u> {
             Err(blocker) => self.blockers.insert(Body::Formula(atom), blocker),
         };
         atom
+    }
+
+    fn open_truth(&self, terms: &[Term]) -> Option<Blocker> {
+        let mut variables = terms.iter().filter_map(|&term| self.builder.store.as_variable(term));
+        let name = variables.find(|name| self.branch.truths.contains(name))?;
+        Some(Blocker { choice: Choice::Truth(name), recurs: false })
     }
 
     fn data_equation(&mut self, left: Term, right: Term) -> Result<Formula, Blocker> {

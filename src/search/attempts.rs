@@ -8,12 +8,15 @@ use super::statistics::Statistics;
 use super::terms::has_no_variable;
 use crate::derive::Builder;
 use crate::limits::Budgets;
+use crate::logic::Logic;
 use crate::prover::Strength;
 
 /// Of the budget, for each brief search.
 const BRIEF_SHARE: usize = 20;
 /// Of that, for `arith` alone.
 const SHARE_OF_ARITH: usize = 2;
+
+const STUCK: Failure = Failure::Stuck { lemma: None, has_spent_its_budget: false };
 
 type Kind = fn(&mut Searcher) -> Result<Found, Failure>;
 
@@ -31,10 +34,8 @@ pub(crate) fn search(builder: &mut Builder, task: &Task) -> (Result<Found, Failu
 impl Attempts<'_> {
     fn in_turn(&mut self, task: &Task) -> Result<Found, Failure> {
         if self.builder.store.has_sorts() {
-            if let Some(found) = self.briefly_from_plain_facts(task) {
-                return Ok(found);
-            }
-            return self.attempt(task, by_rewriting);
+            let found = self.briefly_from_plain_facts(task, &[by_arith, by_truth_values]);
+            return found.map_or_else(|| self.attempt(task, by_rewriting), Ok);
         }
         if task.assumptions.len() > MOST_PRECEDENTS
             && let Ok(found) = self.briefly_among_the_nearest(task)
@@ -48,7 +49,8 @@ impl Attempts<'_> {
                 settled => return settled,
             }
         }
-        self.attempt(task, on_naturals_or_by_contradiction)
+        let found = self.briefly_from_plain_facts(task, &[by_truth_values]);
+        found.map_or_else(|| self.attempt(task, on_naturals_or_by_contradiction), Ok)
     }
 
     fn attempt(&mut self, task: &Task, kind: Kind) -> Result<Found, Failure> {
@@ -66,7 +68,7 @@ impl Attempts<'_> {
     }
 
     /// With only the assumptions that have no variable. Rewriting would take them for cases, and miss that they clash.
-    fn briefly_from_plain_facts(&mut self, task: &Task) -> Option<Found> {
+    fn briefly_from_plain_facts(&mut self, task: &Task, kinds: &[Kind]) -> Option<Found> {
         let mut plain = task.assumptions.to_vec();
         plain.retain(|&fact| {
             has_no_variable(&self.builder.store, &self.builder.fact(fact).statement.sequent())
@@ -74,7 +76,7 @@ impl Attempts<'_> {
         if plain.is_empty() {
             return None;
         }
-        self.briefly(&Task { assumptions: &plain, ..*task }, by_arith).ok()
+        kinds.iter().find_map(|&kind| self.briefly(&Task { assumptions: &plain, ..*task }, kind).ok())
     }
 
     /// With only the assumptions on the symbols of the goal. To read them all takes longer than an easy proof does.
@@ -91,10 +93,15 @@ fn by_arith(searcher: &mut Searcher) -> Result<Found, Failure> {
     let task = searcher.task;
     searcher.patience = searcher.work_left() / SHARE_OF_ARITH;
     let facts = task.assumptions.iter().copied().map(Citation::from).collect();
-    match searcher.tidy_closing(&Question::new(task.goal, facts), Strength::Arith) {
-        Ok(closing) => Ok(searcher.found(&Plan::Close(closing).into())),
-        Err(_) => Err(Failure::Stuck { lemma: None, has_spent_its_budget: false }),
-    }
+    let closing = searcher.tidy_closing(&Question::new(task.goal, facts), Strength::Arith).or(Err(STUCK))?;
+    Ok(searcher.found(&Plan::Close(closing).into()))
+}
+
+/// An atom of an uninterpreted predicate has its two cases only in classical logic.
+fn by_truth_values(searcher: &mut Searcher) -> Result<Found, Failure> {
+    let task = searcher.task;
+    let plan = (task.logic == Logic::Classical).then(|| searcher.by_truth_values(task.goal)).flatten();
+    Ok(searcher.found(&plan.ok_or(STUCK)?.into()))
 }
 
 fn by_rewriting(searcher: &mut Searcher) -> Result<Found, Failure> {

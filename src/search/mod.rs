@@ -40,6 +40,7 @@ mod terms;
 mod testers;
 mod testing;
 mod theory;
+mod truth_values;
 mod unfolding;
 
 pub(crate) use attempts::search;

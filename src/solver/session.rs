@@ -14,7 +14,7 @@ use super::options::{self, Refusal, ScriptOptions};
 use super::question::Question;
 use super::stack::{Assertion, Stack};
 use super::worker::{Failure, NewThread, Worker};
-use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::diagnostic::{Diagnostic, Error, ErrorKind, Problem};
 use crate::front::smtlib::{Declares, Excerpt, Inquiry, NO_PUSH, Request, symbol_text};
 
 /// A core that is being made smaller is handed in so long before its time is up.
@@ -94,48 +94,56 @@ impl Session {
         let was_on = self.options.is_on(options::PRINT_SUCCESS);
         let mut is_a_reset = false;
         let said = catch_unwind(AssertUnwindSafe(|| {
-            let request = Request::of(command)?;
+            let request = Request::of(command).map_err(|error| self.noting_a_limit(error, command))?;
             is_a_reset = matches!(request, Request::Reset);
             self.perform(request, command, &mut reply)
         }));
-        reply.response =
-            match said.unwrap_or_else(|panic| self.give_up_on(command, Diagnostic::of_panic(&*panic))) {
-                Ok(Some(text)) => Response::Text(text),
-                Ok(None) if self.options.is_on(options::PRINT_SUCCESS) || is_a_reset && was_on => {
-                    Response::Text("success".to_owned())
-                }
-                Ok(None) => Response::Silent,
-                Err(error) => Response::Error(error),
-            };
+        let said = said.unwrap_or_else(|panic| {
+            Err(self.noting_a_limit(command.place(Diagnostic::of_panic(&*panic)), command))
+        });
+        reply.response = match said {
+            Ok(Some(text)) => Response::Text(text),
+            Ok(None) if self.options.is_on(options::PRINT_SUCCESS) || is_a_reset && was_on => {
+                Response::Text("success".to_owned())
+            }
+            Ok(None) => Response::Silent,
+            Err(error) => Response::Error(error),
+        };
         reply.warning.take_if(|_| !self.options.wants_warnings());
         reply
     }
 
-    /// The command may have been right, so no later answer is `sat`.
-    fn give_up_on(&mut self, command: &Excerpt, fault: Diagnostic) -> Said {
-        self.stack.assert_the_unknown(command, fault.clone());
-        self.outcome = Outcome::None;
-        Err(command.place(fault))
+    /// Unless the error shows the command to be wrong, it may have asserted anything. So no later answer is `sat`.
+    fn noting_a_limit(&mut self, error: Diagnostic, command: &Excerpt) -> Diagnostic {
+        if error.kind() != Some(ErrorKind::Rejected) {
+            self.stack.assert_the_unknown(command, error.clone());
+            self.outcome = Outcome::None;
+        }
+        error
     }
 
     fn perform(&mut self, request: Request, command: &Excerpt, reply: &mut Reply) -> Said {
         let is_global = self.options.is_on(options::GLOBAL_DECLARATIONS);
         match request {
-            Request::Declare => self.stack.declare(command)?,
-            Request::Assert(formula) => self.stack.assert(&formula, false)?,
-            Request::Deny(formula) => self.stack.assert(&formula, true)?,
+            Request::Declare => {
+                self.stack.declare(command).map_err(|error| self.noting_a_limit(error, command))?
+            }
+            Request::Assert { formula, is_denied } => {
+                self.stack
+                    .assert(&formula, is_denied)
+                    .map_err(|error| self.noting_a_limit(error, command))?;
+            }
             Request::Push(count) => self.stack.push(count),
             Request::Pop(count) => {
                 self.stack.pop(count, is_global).then_some(()).ok_or_else(|| refusal(command, NO_PUSH))?
             }
             Request::ResetAssertions => self.stack.clear(is_global),
             Request::Reset => (self.stack, self.options, self.has_a_logic) = Default::default(),
-            Request::NotRead(true) => {
-                self.stack.assert_the_unknown(
-                    command,
-                    Diagnostic::new(Problem::Unsupported, "this command is not read"),
-                );
-                self.outcome = Outcome::None;
+            Request::NotRead { may_change_the_problem } => {
+                if may_change_the_problem {
+                    let cause = Diagnostic::new(Problem::Unsupported, "this command is not read");
+                    self.noting_a_limit(command.place(cause), command);
+                }
                 return unsupported();
             }
             Request::Check(assumed) => return self.check(&assumed, false, reply),
@@ -146,7 +154,6 @@ impl Session {
             }
             Request::SetLogic | Request::SetInfo => return Ok(None),
             Request::SetOption(option, value) => return self.set_option(option, value, command),
-            Request::NotRead(false) => return unsupported(),
             Request::Exit => reply.is_last = true,
         }
         self.outcome = Outcome::None;

@@ -159,7 +159,7 @@ impl Stack {
 
     /// For a command that may have asserted anything.
     pub(super) fn assert_the_unknown(&mut self, command: &Excerpt, cause: Diagnostic) {
-        let gap = Some(command.place(cause));
+        let gap = Some(cause);
         let formula = command.with_text("");
         self.assertions.push(Arc::new(Assertion {
             formula,

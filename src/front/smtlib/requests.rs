@@ -11,12 +11,15 @@ use crate::diagnostic::Diagnostic;
 pub(crate) enum Request {
     /// Also any command that is not known, as reading it says what is wrong.
     Declare,
-    Assert(Excerpt),
+    /// TIP's `assert-not` denies its formula.
+    Assert {
+        formula: Excerpt,
+        is_denied: bool,
+    },
     /// With the formulas that are assumed for this question alone.
     Check(Vec<Excerpt>),
-    /// TIP's goal, which is a question, and its older form, which is an assertion.
+    /// TIP's goal, which is a question.
     Prove(Excerpt),
-    Deny(Excerpt),
     Push(u64),
     Pop(u64),
     Reset,
@@ -27,8 +30,9 @@ pub(crate) enum Request {
     SetOption(String, String),
     Inquire(Inquiry),
     Exit,
-    /// With whether it may declare or assert something.
-    NotRead(bool),
+    NotRead {
+        may_change_the_problem: bool,
+    },
 }
 
 /// A command that changes nothing.
@@ -77,11 +81,12 @@ impl Request {
             command.text[first.span.to(last.span).range()].to_owned()
         };
         Ok(match (name, arguments) {
-            ("assert", [formula]) => Request::Assert(command.part(formula)),
+            ("assert" | "assert-not", [formula]) => {
+                Request::Assert { formula: command.part(formula), is_denied: name == "assert-not" }
+            }
             ("check-sat", []) => Request::Check(Vec::new()),
             ("check-sat-assuming", [assumed]) => Request::Check(parts(assumed)?),
             ("prove", [formula]) => Request::Prove(command.part(formula)),
-            ("assert-not", [formula]) => Request::Deny(command.part(formula)),
             ("push", [] | [_]) => Request::Push(level_count(arguments)?),
             ("pop", [] | [_]) => Request::Pop(level_count(arguments)?),
             ("reset", []) => Request::Reset,
@@ -107,10 +112,12 @@ impl Request {
             }
             ("echo", [other, ..]) => return Err(other.expected("one string")),
             ("exit", []) => Request::Exit,
-            ("get-proof", []) => Request::NotRead(false),
-            ("declare-sort-parameter", _) => Request::NotRead(true),
-            _ if NOT_READ.contains(&name) => Request::NotRead(false),
-            _ if CHANGING_THE_PROBLEM.contains(&name) => Request::NotRead(true),
+            _ if name == "get-proof" || NOT_READ.contains(&name) => {
+                Request::NotRead { may_change_the_problem: false }
+            }
+            _ if name == "declare-sort-parameter" || CHANGING_THE_PROBLEM.contains(&name) => {
+                Request::NotRead { may_change_the_problem: true }
+            }
             _ => Request::Declare,
         })
     }
