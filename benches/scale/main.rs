@@ -5,6 +5,7 @@ mod families;
 mod measure;
 mod outside;
 mod problems;
+mod questions;
 mod tactic;
 
 use std::path::Path;
@@ -25,7 +26,7 @@ struct Bench {
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 18] = [
+const PARTS: [Part; 19] = [
     ("stages", Bench::stages),
     ("coq", Bench::coq),
     ("lean", Bench::lean),
@@ -44,6 +45,7 @@ const PARTS: [Part; 18] = [
     ("problems", |_| problems::on_data()),
     ("search", Bench::search),
     ("tactic", |_| tactic::tactic()),
+    ("solve", Bench::solve),
 ];
 
 fn main() {
@@ -316,6 +318,16 @@ impl Bench {
             count - open.len(),
             round(seconds)
         );
+    }
+
+    fn solve(&self) {
+        const COUNTS: [usize; 2] = [1_000, 10_000];
+        heading("each question needs | 1,000, s | 10,000, s | growth | 1,000, MB | 10,000, MB");
+        for kind in questions::KINDS {
+            let [(few, small), (many, large)] =
+                COUNTS.map(|count| timed(|| questions::peak_for(measure::PROGRAM, kind, count)));
+            println!("| {} | {} |", kind.0, [small, large, large / small, few, many].map(round).join(" | "));
+        }
     }
 
     fn graph_files(&self) {

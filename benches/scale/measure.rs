@@ -7,6 +7,8 @@ use std::time::Instant;
 use unravel::backends::{Backend, Coq, Lean};
 use unravel::{Input, Options};
 
+use crate::questions::peak_of;
+
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_unravel");
 pub const STAGES: [&str; 5] = ["parse", "check", "translate", "coq", "lean"];
 
@@ -38,19 +40,11 @@ pub fn in_turns<const N: usize>(mut jobs: [Job; N]) -> [f64; N] {
     totals.map(|(seconds, runs)| seconds / runs)
 }
 
-/// The most memory that this process has held so far, in MB. Linux only.
-fn peak() -> f64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes =
-        status.split("VmHWM:").nth(1).and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
-    kilobytes.map_or(f64::NAN, |kilobytes| kilobytes / 1000.0)
-}
-
 /// What a child process does: print the seconds and the peak after each stage, and then the bytes of each certificate.
 pub fn print_stages(file: &str) {
     fn stage<T>(work: impl FnOnce() -> T) -> T {
         let (result, seconds) = timed(work);
-        print!("{seconds} {} ", peak());
+        print!("{seconds} {} ", peak_of("self"));
         result
     }
     let input = stage(|| Input::read(file).unwrap());

@@ -2,6 +2,7 @@
 
 mod cyclist;
 mod problems;
+mod solver;
 #[path = "../suite/support/mod.rs"]
 mod support;
 mod tactic;

@@ -154,7 +154,8 @@ fn each_command_has_an_example_a_section_of_the_manual_and_completions() {
         folder.unravel(&["man"]).expect(0, &[".TH unravel 1"]).out,
         folder.unravel(&["completions", "bash"]).expect(0, &[]).out,
     );
-    for command in ["check", "export", "verify", "translate", "report", "show", "completions", "man"] {
+    for command in ["check", "solve", "export", "verify", "translate", "report", "show", "completions", "man"]
+    {
         folder.unravel(&[command, "--help"]).expect(0, &[&format!("Example:\n  unravel {command}")]);
         assert!(page.contains(&format!(".SH \"UNRAVEL {}\"", command.to_uppercase())), "{command}");
     }

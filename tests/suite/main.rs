@@ -37,6 +37,8 @@ mod search_on_data;
 mod second_release;
 mod smtlib;
 mod smtlib_types;
+mod solver;
+mod solver_clients_with_checkers;
 mod steps;
 mod support;
 mod syntax;

@@ -8,7 +8,7 @@ use crate::support::{Folder, files_in, project, read};
 
 fn run_page(page: &str) -> usize {
     let (folder, text, mut commands) = (Folder::new(), read(page), 0);
-    folder.shell(&format!("cp -r {} .", project("certs"))).expect(0, &[]);
+    folder.shell(&format!("cp -r {} {} .", project("certs"), project("why3"))).expect(0, &[]);
     if text.contains("import Unravel\n") {
         copy_package(&folder);
     }

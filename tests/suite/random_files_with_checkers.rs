@@ -6,7 +6,7 @@ use itertools::Itertools;
 use unravel::{Input, Options};
 
 use crate::support::random_files::File;
-use crate::support::{Folder, files_in, project, random_data, run};
+use crate::support::{Folder, files_in, project, random_data, run, seeds};
 
 const ROUTES: [&[&str]; 4] = [
     &["--method", "direct"],
@@ -62,15 +62,9 @@ fn verify(seeds: Range<u64>, file: fn(u64) -> File) -> usize {
 }
 
 /// `UNRAVEL_FILES=0..1200` chooses other seeds.
-fn seeds(usual: &str) -> Range<u64> {
-    let seeds = std::env::var("UNRAVEL_FILES").unwrap_or(usual.to_owned());
-    let (first, end) = seeds.split("..").map(|seed| seed.parse::<u64>().unwrap()).collect_tuple().unwrap();
-    first..end
-}
-
 #[test]
 fn both_checkers_accept_each_random_file_that_we_do() {
-    let seeds = seeds("0..24");
+    let seeds = seeds("UNRAVEL_FILES", 0..24);
     let tried = verify(seeds.clone(), File::new);
     println!("{tried} files");
     assert!(2 * tried > seeds.count(), "{tried}");
@@ -78,7 +72,7 @@ fn both_checkers_accept_each_random_file_that_we_do() {
 
 #[test]
 fn we_and_both_checkers_accept_each_random_file_with_types() {
-    let seeds = seeds("0..8");
+    let seeds = seeds("UNRAVEL_FILES", 0..8);
     for File { definitions, theorems } in seeds.clone().map(random_data::file) {
         let text = definitions.iter().chain(theorems.iter().map(|(_, text)| text)).join("\n");
         let ran = run("check", &text, &[]);

@@ -8,12 +8,16 @@ pub mod cyclist;
 #[path = "../../../benches/scale/families.rs"]
 pub mod families;
 pub mod lake;
+#[path = "../../../benches/scale/questions.rs"]
+pub mod questions;
 pub mod random;
 pub mod random_data;
 pub mod random_definitions;
 pub mod random_files;
+pub mod random_scripts;
 pub mod releases;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
@@ -39,6 +43,13 @@ pub fn words(text: &str) -> Vec<String> {
         .chars()
         .chunk_by(|&char| (char.is_alphanumeric() || char == '_', char == ' ', "(),".contains(char)));
     runs.into_iter().map(|(_, run)| run.collect()).collect()
+}
+
+/// The usual ones, unless a variable has others, such as `0..100`.
+pub fn seeds(variable: &str, usual: Range<u64>) -> Range<u64> {
+    let Ok(seeds) = std::env::var(variable) else { return usual };
+    let (first, end) = seeds.split("..").map(|seed| seed.parse::<u64>().unwrap()).collect_tuple().unwrap();
+    first..end
 }
 
 pub fn files_in(folder: &str, extension: &str) -> Vec<String> {
@@ -140,7 +151,10 @@ impl Folder {
 
     pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(&self.0).env("UNRAVEL_LEAN", lean_program());
+        command
+            .current_dir(&self.0)
+            .env("UNRAVEL_LEAN", lean_program())
+            .env("PYTHONPATH", project("target/python"));
         command
     }
 
@@ -226,6 +240,17 @@ pub fn lean(text: &str) -> Ran {
             .command(lean_program())
             .args(["-DwarningAsError=true", "Batch.lean"]),
     )
+}
+
+/// The first word of each result of `why3 prove`.
+pub fn why3_results(conf: &str, arguments: &str) -> Vec<String> {
+    let ran = Folder::new()
+        .shell(&format!("HOME=$PWD why3 --extra-config={conf} prove -P Unravel -t 60 {arguments}"));
+    let results =
+        ran.out.split("Prover result is: ").skip(1).map(|rest| rest.split(' ').next().unwrap().to_owned());
+    let results = results.collect_vec();
+    assert!(!results.is_empty(), "{ran:?}; `tests/run` installs Why3");
+    results
 }
 
 /// Many certificates for one run of each checker.
