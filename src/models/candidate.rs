@@ -6,7 +6,8 @@ use itertools::Itertools;
 use super::branch::Branch;
 use super::structure::{Fixed, Row, Structure, is_opaque, least_value, value_sort};
 use super::unfolding::all_equal;
-use crate::logic::{Formula, Name, RewriteRule, Sort, Store, Symbol, Term, Terms};
+use crate::limits;
+use crate::logic::{Body, Formula, Name, RewriteRule, Sort, Store, Symbol, Term, Terms};
 use crate::prover::{Calls, Evaluator, Model, Point, value_term};
 use crate::support::{Map, OrderedMap, deep};
 
@@ -38,7 +39,7 @@ impl Model for Interpretation<'_> {
     }
 
     fn most_bits(&self) -> usize {
-        crate::limits::BITS
+        limits::BITS
     }
 }
 
@@ -99,7 +100,8 @@ impl Candidate {
         Some(self.least[&sort].clone())
     }
 
-    fn point(&mut self, store: &mut Store, variables: &[Name]) -> Option<Point> {
+    fn point(&mut self, store: &mut Store, expression: Body) -> Option<Point> {
+        let variables = store.free_in_body(expression).to_vec();
         let value = |&name: &Name| {
             let number = self.numbers.get(&name).cloned();
             Some((name, number.or_else(|| self.least_of(store, store.sort_of_name(name)))?))
@@ -117,12 +119,12 @@ impl Candidate {
     }
 
     pub(super) fn value(&mut self, store: &mut Store, term: Term) -> Option<UBig> {
-        let point = self.point(store, &store.free_in_term(term).to_vec())?;
+        let point = self.point(store, Body::Term(term))?;
         self.evaluate(store, store.term_summary(term).size, |evaluator| evaluator.term(term, &point).ok())
     }
 
     pub(super) fn truth(&mut self, store: &mut Store, formula: Formula) -> Option<bool> {
-        let point = self.point(store, &store.free(formula).to_vec())?;
+        let point = self.point(store, Body::Formula(formula))?;
         self.evaluate(store, store.summary(formula).size, |evaluator| evaluator.formula(formula, &point))
     }
 

@@ -149,7 +149,7 @@ impl<'f> Finder<'f> {
         Ending::Open
     }
 
-    /// The formulas as they were given have the last word. Only one with a quantifier may have no value.
+    /// The formulas as they were given have the last word. One with a quantifier may have no value here.
     fn confirmed(&mut self, formulas: &[Formula], branch: &Branch, mut candidate: Candidate) -> Finding {
         let store = &mut self.builder.store;
         if formulas.iter().any(|&formula| candidate.truth(store, formula) == Some(false)) {
@@ -198,6 +198,7 @@ impl<'f> Finder<'f> {
         }
         let store = &mut self.builder.store;
         let Some(mut candidate) = Candidate::of(store, &branch, fixed) else { return Ending::Open };
+        // The smallest leaves the fewest choices.
         let by_size = (0..branch.demands.len())
             .sorted_by_key(|&index| store.summary(branch.demands[index].formula).size);
         let (universals, others): (Vec<usize>, Vec<usize>) = by_size.partition(|&index| {
@@ -206,7 +207,6 @@ impl<'f> Finder<'f> {
         let mut is_unmet = |&index: &usize| {
             candidate.truth(store, branch.demands[index].formula) != Some(branch.demands[index].truth)
         };
-        // The smallest leaves the fewest choices.
         let unmet = others.into_iter().find(&mut is_unmet);
         let universals =
             universals.into_iter().filter(|index| unmet.is_none() && is_unmet(index)).collect_vec();
@@ -305,7 +305,6 @@ impl<'f> Finder<'f> {
                 let decided = |truth: bool| {
                     let mut branch = branch.clone();
                     branch.decisions.insert(condition, truth);
-                    // Last, so that the call unfolds before the condition binds a variable of its own.
                     branch.demands.push(demand.then(condition, truth));
                     branch
                 };

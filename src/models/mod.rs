@@ -12,6 +12,7 @@
 
 mod branch;
 mod candidate;
+mod consequences;
 mod finder;
 mod shapes;
 mod structure;

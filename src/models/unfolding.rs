@@ -1,8 +1,8 @@
-//! The demands of a branch, with each call unfolded as far as the choices of that branch allow.
+//! Terms and formulas with each call unfolded as far as the choices of a branch allow, and what blocks the rest.
 
 use itertools::Itertools;
 
-use super::branch::{Branch, Demand};
+use super::branch::Branch;
 use super::structure::{Fixed, Row, least_value, value_sort};
 use crate::derive::Builder;
 use crate::kernel::Recursion;
@@ -40,14 +40,14 @@ pub(super) struct Blocker {
 const HOPELESS: Blocker = Blocker { choice: Choice::None, recurs: false };
 
 pub(super) struct Unfolding<'u> {
-    builder: &'u mut Builder,
-    branch: &'u mut Branch,
-    fixed: Option<&'u Fixed>,
+    pub(super) builder: &'u mut Builder,
+    pub(super) branch: &'u mut Branch,
+    pub(super) fixed: Option<&'u Fixed>,
     /// The values of calls that rest on no uninterpreted symbol.
     values: &'u mut Calls,
     /// Once it is 0, nothing unfolds.
-    work_left: &'u mut usize,
-    normal_forms: Map<Body, Body>,
+    pub(super) work_left: &'u mut usize,
+    pub(super) normal_forms: Map<Body, Body>,
     /// For each normal term or atom that has a call in it.
     pub(super) blockers: Map<Body, Blocker>,
 }
@@ -71,92 +71,8 @@ impl<'u> Unfolding<'u> {
         }
     }
 
-    fn store(&mut self) -> &mut Store {
+    pub(super) fn store(&mut self) -> &mut Store {
         &mut self.builder.store
-    }
-
-    /// Takes the demands apart, and binds the variables that they fix. Returns false if one cannot be met.
-    pub(super) fn settle(&mut self) -> bool {
-        loop {
-            let bound = self.branch.bindings.len();
-            let mut pending = std::mem::take(&mut self.branch.demands);
-            pending.reverse();
-            while let Some(demand) = pending.pop() {
-                let demand = Demand { formula: self.formula(demand.formula), ..demand };
-                if demand.formula == truth_value(!demand.truth) {
-                    return false;
-                }
-                match self.parts(demand) {
-                    Some(parts) => pending.extend(parts.into_iter().rev()),
-                    None => self.branch.demands.push(demand),
-                }
-            }
-            if self.branch.bindings.len() == bound || *self.work_left == 0 {
-                break;
-            }
-        }
-        // A call is blocked by none of its arguments, so this adds no call.
-        for index in 0..self.branch.calls.len() {
-            let Row { arguments, value } = self.branch.calls[index].1.clone();
-            self.branch.calls[index].1 = Row { arguments: self.terms(&arguments), value: self.term(value) };
-        }
-        true
-    }
-
-    /// What a demand comes to, unless that needs a choice.
-    fn parts(&mut self, demand: Demand) -> Option<Vec<Demand>> {
-        let Demand { formula, truth, .. } = demand;
-        match (self.store().formula(formula), truth) {
-            (F::False, _) => Some(Vec::new()),
-            (F::Implies(inner, Formula::FALSE), _) => Some(vec![demand.then(inner, !truth)]),
-            (F::And(a, b), true) | (F::Or(a, b), false) => {
-                Some(vec![demand.then(a, truth), demand.then(b, truth)])
-            }
-            (F::Implies(a, b), false) => Some(vec![demand.then(a, true), demand.then(b, false)]),
-            (F::Exists(_), true) | (F::Forall(_), false) => {
-                let sort = self.store().bound_sort(formula);
-                let witness = self.branch.new_variable(&mut self.builder.store, sort, self.fixed);
-                Some(vec![demand.then(self.store().open(formula, witness), truth)])
-            }
-            (F::Atom(..), _)
-                if let Some(Blocker { choice: Choice::Truth(name), .. }) =
-                    self.blockers.get(&Body::Formula(formula)) =>
-            {
-                let store = &mut self.builder.store;
-                let (variable, value) = (store.var(*name), store.numeral(truth.into()));
-                self.bind(variable, value).then(Vec::new)
-            }
-            (F::Equal(left, right), true) => {
-                (self.bind(left, right) || self.bind(right, left)).then(Vec::new)
-            }
-            (
-                F::And(..)
-                | F::Or(..)
-                | F::Implies(..)
-                | F::Exists(_)
-                | F::Forall(_)
-                | F::Equal(..)
-                | F::Atom(..),
-                _,
-            ) => None,
-        }
-    }
-
-    /// A number is bound only to a numeral, and an element never, as its value tells how many its sort has.
-    fn bind(&mut self, variable: Term, value: Term) -> bool {
-        let store = &self.builder.store;
-        let Some(name) = store.as_variable(variable) else { return false };
-        let is_fit = if store.is_number(variable) {
-            store.as_constant(value).is_some() && !self.branch.elements.contains_key(&name)
-        } else {
-            !self.blockers.contains_key(&Body::Term(value)) && !store.free_in_term(value).contains(&name)
-        };
-        if is_fit && *self.work_left > 0 {
-            self.branch.bindings.insert(name, value);
-            self.normal_forms.clear();
-            self.blockers.clear();
-        }
-        is_fit && *self.work_left > 0
     }
 
     fn remembered(&mut self, expression: Body, work_out: impl FnOnce(&mut Self) -> Body) -> Body {
@@ -172,7 +88,7 @@ impl<'u> Unfolding<'u> {
         normal
     }
 
-    fn terms(&mut self, terms: &[Term]) -> Terms {
+    pub(super) fn terms(&mut self, terms: &[Term]) -> Terms {
         terms.iter().map(|&term| self.term(term)).collect()
     }
 
@@ -183,7 +99,7 @@ impl<'u> Unfolding<'u> {
         }
     }
 
-    fn formula(&mut self, formula: Formula) -> Formula {
+    pub(super) fn formula(&mut self, formula: Formula) -> Formula {
         match self.remembered(Body::Formula(formula), |own| Body::Formula(own.new_formula(formula))) {
             Body::Formula(normal) => normal,
             Body::Term(_) => formula,
@@ -480,7 +396,7 @@ impl<'u> Unfolding<'u> {
     }
 }
 
-fn truth_value(truth: bool) -> Formula {
+pub(super) fn truth_value(truth: bool) -> Formula {
     if truth { Formula::TRUE } else { Formula::FALSE }
 }
 

@@ -5,12 +5,11 @@ use super::options::Options;
 use super::proved::Proved;
 use super::smt_problem::SmtProblem;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::Derivation;
 
+/// One that the kernel has checked.
 pub(crate) struct SmtProof {
     /// As a `.cyc` file.
     pub(crate) text: String,
-    pub(crate) derivation: Derivation,
     /// The offsets of the assertions that it does without.
     pub(crate) unused: Vec<usize>,
     /// That of its search.
@@ -45,6 +44,6 @@ impl SmtProblem {
         for &assumption in derivation.claims().flat_map(|claim| &derivation.fact(claim).assumptions) {
             unused.remove(&derivation.fact(assumption).name);
         }
-        Ok(SmtProof { text, derivation, unused: unused.into_values().collect(), work })
+        Ok(SmtProof { text, unused: unused.into_values().collect(), work })
     }
 }

@@ -9,7 +9,7 @@ use crate::backends::{Backend, Coq, Lean};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::front::smtlib::{Guess, Model, Reach};
 use crate::limits::Budgets;
-use crate::pipeline::{ModelSearch, Options, ProofSearch, SmtProblem, SmtProof};
+use crate::pipeline::{Input, ModelSearch, Options, ProofSearch, SmtProblem, SmtProof};
 use crate::support::Set;
 
 #[derive(Clone, Copy)]
@@ -79,8 +79,9 @@ impl Contradiction {
     }
 }
 
-fn certificates(proof: SmtProof, lean: &Lean) -> Result<Certificates, Error> {
-    let SmtProof { text, derivation, .. } = proof;
+/// They are exported from the very text of the proof, so that `verify --certificate` takes them with it.
+fn certificates(text: String, options: &Options, lean: &Lean) -> Result<Certificates, Error> {
+    let derivation = Input::parse("proof.cyc", text.as_str())?.check(options)?.translate_with_types()?;
     Ok(Certificates { cyc: text, lean: lean.export(&derivation)?, coq: Coq::default().export(&derivation)? })
 }
 
@@ -120,7 +121,10 @@ pub(super) fn answer(mut question: Question, settings: &Settings, deadline: Inst
                         let contradiction = Contradiction::of(question, &file, &proof);
                         return Answer::Unsat(
                             contradiction,
-                            settings.lean.as_ref().map(|lean| certificates(*proof, lean)),
+                            settings
+                                .lean
+                                .as_ref()
+                                .map(|lean| certificates(proof.text, &settings.options, lean)),
                         );
                     }
                     ProofSearch::Refuted => may_have_a_proof = false,

@@ -10,6 +10,7 @@
 
 mod answer;
 mod cores;
+mod inquiries;
 mod options;
 mod question;
 mod session;

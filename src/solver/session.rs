@@ -2,23 +2,19 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use itertools::Itertools;
 
 use super::answer::{
     Answer, Certificates, Contradiction, Satisfaction, Settings, answer, doubtful_recursion,
 };
-use super::cores::smaller;
 use super::options::{self, Refusal, ScriptOptions};
 use super::question::Question;
 use super::stack::{Assertion, Stack};
 use super::worker::{Failure, NewThread, Worker};
 use crate::diagnostic::{Diagnostic, Error, ErrorKind, Problem};
-use crate::front::smtlib::{Declares, Excerpt, Inquiry, NO_PUSH, Request, symbol_text};
-
-/// A core that is being made smaller is handed in so long before its time is up.
-const MARGIN: Duration = Duration::from_millis(200);
+use crate::front::smtlib::{Excerpt, NO_PUSH, Request};
 
 pub(crate) enum Response {
     /// `success`, where that is not printed.
@@ -36,7 +32,7 @@ pub(crate) struct Reply {
 }
 
 /// The answer to the last question, until the assertions change.
-enum Outcome {
+pub(super) enum Outcome {
     None,
     Sat(Satisfaction),
     /// With the formulas that the question has assumed.
@@ -45,28 +41,24 @@ enum Outcome {
 }
 
 /// `None` is `success`.
-type Said = Result<Option<String>, Diagnostic>;
+pub(super) type Said = Result<Option<String>, Diagnostic>;
 
 pub(crate) struct Session {
     settings: Settings,
-    worker: Worker,
-    options: ScriptOptions,
+    pub(super) worker: Worker,
+    pub(super) options: ScriptOptions,
     has_a_logic: bool,
-    stack: Stack,
-    outcome: Outcome,
+    pub(super) stack: Stack,
+    pub(super) outcome: Outcome,
     questions: usize,
 }
 
-fn unsupported() -> Said {
+pub(super) fn unsupported() -> Said {
     Ok(Some("unsupported".to_owned()))
 }
 
-fn refusal(command: &Excerpt, message: impl Into<String>) -> Diagnostic {
+pub(super) fn refusal(command: &Excerpt, message: impl Into<String>) -> Diagnostic {
     command.place(Diagnostic::new(Problem::Syntax, message))
-}
-
-fn list(mut items: impl Iterator<Item = impl std::fmt::Display>) -> Said {
-    Ok(Some(format!("({})", items.join(" "))))
 }
 
 impl Session {
@@ -169,7 +161,7 @@ impl Session {
     }
 
     /// A script may lower the limits of the run, but not raise them.
-    fn limits(&self) -> (Settings, Instant) {
+    pub(super) fn limits(&self) -> (Settings, Instant) {
         let mut settings = self.settings.clone();
         let budget = &mut settings.options.budgets.prove;
         *budget = self.options.budget().map_or(*budget, |own| own.min(*budget));
@@ -222,118 +214,5 @@ impl Session {
         }
         self.stack.note_that_all_end();
         Ok(answer)
-    }
-
-    fn inquire(&mut self, inquiry: Inquiry, command: &Excerpt) -> Said {
-        let flag = match inquiry {
-            Inquiry::Model | Inquiry::Values(_) => Some(options::MODELS),
-            Inquiry::Assignment => Some(options::ASSIGNMENTS),
-            Inquiry::Assertions => Some(options::ASSERTIONS),
-            Inquiry::UnsatCore => Some(options::CORES),
-            Inquiry::UnsatAssumptions => Some(options::ASSUMPTIONS),
-            Inquiry::Echo(_) | Inquiry::Option(_) | Inquiry::Info(_) => None,
-        };
-        if let Some(flag) = flag.filter(|flag| !self.options.is_on(flag)) {
-            return Err(refusal(command, format!("`{flag}` is set to `false`")));
-        }
-        match inquiry {
-            Inquiry::Echo(string) => Ok(Some(string)),
-            Inquiry::Option(option) => {
-                self.options.get(&option).map_or_else(unsupported, |value| Ok(Some(value.to_owned())))
-            }
-            Inquiry::Info(key) => self.info(&key, command),
-            Inquiry::Assertions => list(self.stack.assertions.iter().filter_map(|own| own.as_asserted())),
-            Inquiry::Model => {
-                let definitions = self.satisfaction(command)?.definitions(&self.stack);
-                Ok(Some(format!("(\n{})", definitions.iter().map(|own| format!("  {own}\n")).join(""))))
-            }
-            Inquiry::Values(terms) => self.values(&terms, command),
-            Inquiry::Assignment => {
-                let labels = self
-                    .stack
-                    .declarations
-                    .iter()
-                    .filter(|own| own.vetted.declares == Declares::Label { is_formula: true });
-                let names =
-                    labels.map(|own| command.with_text(&symbol_text(&own.vetted.symbols[0]))).collect_vec();
-                self.values(&names, command)
-            }
-            Inquiry::UnsatCore => {
-                let named = self.stack.assertions.iter().filter(|own| own.label.is_some()).cloned().collect();
-                list(
-                    self.core(Some(named), command)?
-                        .iter()
-                        .filter_map(|own| own.label.as_deref())
-                        .map(symbol_text),
-                )
-            }
-            Inquiry::UnsatAssumptions => list(self.core(None, command)?.iter().map(|own| &own.formula.text)),
-        }
-    }
-
-    fn info(&self, key: &str, command: &Excerpt) -> Said {
-        let value = match (key, &self.outcome) {
-            (":name", _) => "\"Unravel\"".to_owned(),
-            (":version", _) => format!("\"{}\"", env!("CARGO_PKG_VERSION")),
-            (":authors", _) => "\"the Unravel developers\"".to_owned(),
-            (":error-behavior", _) => "continued-execution".to_owned(),
-            (":assertion-stack-levels", _) => self.stack.depth().to_string(),
-            (":reason-unknown", Outcome::Unknown(reason)) => (*reason).to_owned(),
-            (":reason-unknown", _) => {
-                return Err(refusal(command, "there is no reason, as the last answer is not `unknown`"));
-            }
-            (_, _) => return unsupported(),
-        };
-        Ok(Some(format!("({key} {value})")))
-    }
-
-    fn satisfaction(&self, command: &Excerpt) -> Result<&Satisfaction, Diagnostic> {
-        let Outcome::Sat(satisfaction) = &self.outcome else {
-            return Err(refusal(
-                command,
-                "there is no model, as no `sat` has come since the assertions last changed",
-            ));
-        };
-        Ok(satisfaction)
-    }
-
-    fn values(&mut self, terms: &[Excerpt], command: &Excerpt) -> Said {
-        let evaluation = self.satisfaction(command)?.evaluation(&self.stack, terms)?;
-        let (settings, deadline) = self.limits();
-        let values = match self
-            .worker
-            .run(deadline, move || evaluation.values(settings.options.budgets.prove, deadline))
-        {
-            Ok(Ok(values)) => values,
-            Ok(Err(cause)) | Err(Failure::Fault(cause)) => return Err(command.place(cause)),
-            Err(Failure::OutOfTime) => {
-                return Err(refusal(command, "the time ran out; `--timeout` raises it"));
-            }
-        };
-        list(terms.iter().zip(values).map(|(term, value)| format!("({} {value})", term.text)))
-    }
-
-    /// Those of some assertions that the contradiction needs, or else of the formulas that its question has assumed.
-    fn core(
-        &mut self,
-        among: Option<Vec<Arc<Assertion>>>,
-        command: &Excerpt,
-    ) -> Result<Vec<Arc<Assertion>>, Diagnostic> {
-        let (settings, deadline) = self.limits();
-        let Outcome::Unsat(contradiction, assumed) = &mut self.outcome else {
-            return Err(refusal(
-                command,
-                "there is no core, as no `unsat` has come since the assertions last changed",
-            ));
-        };
-        let mut candidates = among.unwrap_or_else(|| assumed.clone());
-        let (whole, own) = (contradiction.clone(), candidates.clone());
-        if let Ok(fewer) =
-            self.worker.run(deadline, move || smaller(whole, &own, &settings.options, deadline - MARGIN))
-        {
-            *contradiction = fewer;
-        }
-        candidates.retain(|own| contradiction.has(own));
-        Ok(candidates)
     }
 }

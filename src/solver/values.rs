@@ -54,10 +54,12 @@ impl Satisfaction {
                 enumeration(&vetted.sorts[0], parameters, size)
             }
             Declares::Unknown if self.is_guessed(&vetted.symbols[0]) => String::new(),
-            Declares::Unknown => self.meaning(stack, declaration).map(|own| own.command).unwrap_or_default(),
-            Declares::Sorts | Declares::Definition | Declares::Recursion | Declares::Label { .. } => {
-                declaration.command.text.to_string()
-            }
+            Declares::Unknown if let Some(meaning) = self.meaning(stack, declaration) => meaning.command,
+            Declares::Unknown
+            | Declares::Sorts
+            | Declares::Definition
+            | Declares::Recursion
+            | Declares::Label { .. } => declaration.command.text.to_string(),
         }
     }
 

@@ -151,8 +151,8 @@ fn what_is_not_read_is_left_out_and_never_gives_sat() {
         "(assert (= (str.len \"a;b)\") (^ x 2)))",
         "(define-fun half ((i Int)) Bool (> (/ i 2) 1)) (define-fun big () Bool (half x)) (assert big)",
         "(declare-datatype R ((real (un Real)))) (declare-const a R) (declare-const b R) (assert (= a b))",
-        "(declare-datatype B (par (a) ((box (un a))))) (declare-datatype T ((leaf) (node (kid (B T)))))
-         (declare-const t T) (assert (= t leaf))",
+        "(declare-datatype B (par (a) ((stop (item a)) (more (rest (B (B a)))))))
+         (declare-const b (B Int)) (assert (= b (stop 1)))",
         "(define-fun-rec up ((i Int)) Int (+ 1 (up i))) (assert (= (up 0) 0))",
     ] {
         let questions = "(check-sat) (get-info :reason-unknown) (assert (< x x)) (check-sat)";
@@ -165,6 +165,11 @@ fn what_is_not_read_is_left_out_and_never_gives_sat() {
     assert_responses(&[
         ("(declare-const r Real) (assert (forall ((r Int)) (>= (abs r) 0))) (check-sat)", "sat"),
         ("(declare-codatatypes ((S 0)) (((more (rest S))))) (check-sat)", "unsupported unknown"),
+        ("(declare-datatype B (par (a) ((one (b1 (B (B a)))) (two (b2 (B (B a))))))) (check-sat)", "sat"),
+        (
+            "(declare-const g (=> Int Int)) (check-sat) (get-value ((@ g 1)))",
+            "sat (error \"a term has no value that can be computed and written\")",
+        ),
         ("(minimize x) (check-sat) (get-proof)", "unsupported sat unsupported"),
         // Its equation has no model, though nothing uses it.
         (

@@ -25,6 +25,9 @@ const RESERVED: [&str; 13] = [
     "STRING",
 ];
 
+/// In the search for any value of a datatype, whose fields may have ever larger sorts.
+const MOST_STEPS: usize = 100_000;
+
 /// A value of any sort. Only the sort tells what a number is: a natural, an integer, an element or a truth.
 pub(crate) enum Datum {
     Number(IBig),
@@ -116,27 +119,43 @@ impl<'p> Script<'p> {
         self.constructed_text(&variant, sort, &fields.collect::<Option<Vec<String>>>()?)
     }
 
+    /// It is taken to have one if that takes too long to tell.
     pub(super) fn has_a_value(&self, sort: &Sort) -> bool {
-        self.value_outside(sort, &[], Some("")).is_some()
+        let mut search = AnyValue { script: self, otherwise: Some(""), around: Vec::new(), steps: 0 };
+        search.of(sort).is_some() || search.steps > MOST_STEPS
     }
 
     pub(super) fn some_value(&self, sort: &Sort) -> Option<String> {
-        self.value_outside(sort, &[], None)
+        AnyValue { script: self, otherwise: None, around: Vec::new(), steps: 0 }.of(sort)
     }
+}
 
-    /// One that has no part of the sorts around it. `otherwise` stands for a value that cannot be written.
-    fn value_outside(&self, sort: &Sort, around: &[Sort], otherwise: Option<&str>) -> Option<String> {
+struct AnyValue<'a, 'p> {
+    script: &'a Script<'p>,
+    /// What stands for a value that cannot be written.
+    otherwise: Option<&'static str>,
+    /// A least value has no part of these sorts.
+    around: Vec<Sort>,
+    steps: usize,
+}
+
+impl AnyValue<'_, '_> {
+    fn of(&mut self, sort: &Sort) -> Option<String> {
+        let script = self.script;
         if sort.family != Family::Data {
-            return self.number_text(sort, &IBig::ZERO).or(otherwise.map(String::from));
+            return script.number_text(sort, &IBig::ZERO).or(self.otherwise.map(String::from));
         }
-        if around.contains(sort) {
+        self.steps += sort.size;
+        if self.steps > MOST_STEPS || self.around.contains(sort) {
             return None;
         }
-        let around = [around, std::slice::from_ref(sort)].concat();
-        self.variants(sort).into_iter().sorted_by_key(Variant::arity).find_map(|variant| {
-            let sorts = self.field_sorts(&variant, sort).ok()?;
-            let fields = sorts.iter().map(|own| deep(|| self.value_outside(own, &around, otherwise)));
-            self.constructed_text(&variant, sort, &fields.collect::<Option<Vec<String>>>()?)
-        })
+        self.around.push(sort.clone());
+        let value = script.variants(sort).into_iter().sorted_by_key(Variant::arity).find_map(|variant| {
+            let sorts = script.field_sorts(&variant, sort).ok()?;
+            let fields: Option<Vec<String>> = sorts.iter().map(|own| deep(|| self.of(own))).collect();
+            script.constructed_text(&variant, sort, &fields?)
+        });
+        self.around.pop();
+        value
     }
 }

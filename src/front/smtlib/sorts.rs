@@ -34,7 +34,7 @@ pub(super) struct Sort {
     pub(super) name: Rc<str>,
     pub(super) parts: Rc<[Sort]>,
     /// As a tree.
-    size: usize,
+    pub(super) size: usize,
 }
 
 /// Some parameters by their names, each with a sort.
