@@ -4,7 +4,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use crate::support::random_scripts::{DEFINITIONS, FUNCTIONS, SORTS, Terms};
-use crate::support::{Folder, Ran, coq, lean, project, why3_results};
+use crate::support::{Folder, Ran, coq, lean, project, read, seeds, why3_results};
 
 #[test]
 fn why3_proves_by_induction_from_any_folder_and_proves_no_false_goal() {
@@ -16,7 +16,7 @@ fn why3_proves_by_induction_from_any_folder_and_proves_no_false_goal() {
 
 #[test]
 fn our_driver_also_keeps_functions_maps_and_division() {
-    let text = crate::support::read(project("why3/why3.conf"));
+    let text = read(project("why3/why3.conf"));
     let folder =
         Folder::with("own.conf", text.replace("\"colibri2\"", &format!("{:?}", project("why3/unravel.drv"))));
     let (conf, file) = (folder.path("own.conf").display().to_string(), project("tests/solver/trees.mlw"));
@@ -114,7 +114,8 @@ fn confirmation(question: &Question, model: &[&str], values: &[&str]) -> String 
 #[test]
 fn on_random_scripts_z3_contradicts_no_answer_and_confirms_each_model() {
     let (mut counts, mut confirmed) = (std::collections::HashMap::<String, usize>::new(), 0);
-    for seed in crate::support::seeds("UNRAVEL_SCRIPTS", 0..30) {
+    // In the last, a quantifier is the guard of a call.
+    for seed in seeds("UNRAVEL_SCRIPTS", 0..30).chain([54]) {
         let (parts, questions) = random_script(seed);
         let asking = |(part, question): (&String, &Question)| {
             let values = question.terms.iter().map(|term| format!("(get-value ({term}))")).join("");

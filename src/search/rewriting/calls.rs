@@ -26,7 +26,7 @@ pub(super) fn arguments(store: &Store, call: Body) -> Terms {
 pub(super) fn with_arguments(store: &mut Store, call: Body, arguments: &[Term]) -> Body {
     match call {
         Body::Term(term) => Body::Term(store.with_operands(term, arguments)),
-        Body::Formula(atom) => Body::Formula(store.with_children(atom, arguments, &[])),
+        Body::Formula(atom) => Body::Formula(store.with_children(atom, arguments, &store.parts(atom))),
     }
 }
 
