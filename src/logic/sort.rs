@@ -106,6 +106,11 @@ impl Store {
         matches!(self.sort_kind(sort), SortKind::Parameter(_))
     }
 
+    /// Whether nothing is known of its values.
+    pub(crate) fn is_opaque(&self, sort: Sort) -> bool {
+        matches!(self.sort_kind(sort), SortKind::Parameter(_) | SortKind::Uninterpreted(_))
+    }
+
     /// The parameters in some sorts, by first occurrence.
     pub(crate) fn parameters_in(&self, sorts: impl IntoIterator<Item = Sort>) -> Vec<Sort> {
         self.subsorts(sorts).into_iter().filter(|&sort| self.is_parameter(sort)).collect()

@@ -2,7 +2,7 @@
 
 use dashu_int::UBig;
 
-use super::structure::{Fixed, Row, is_opaque};
+use super::structure::{Fixed, Row};
 use crate::logic::{Body, Formula, Name, Sort, Store, Symbol, Term};
 use crate::support::{Map, OrderedMap, Set};
 
@@ -49,7 +49,7 @@ pub(super) struct Branch {
 
 impl Branch {
     pub(super) fn new_variable(&mut self, store: &mut Store, sort: Sort, fixed: Option<&Fixed>) -> Term {
-        if !is_opaque(store, sort) {
+        if !store.is_opaque(sort) {
             return store.fresh_variable_of("v", sort).1;
         }
         let (name, variable) = store.fresh_variable("v");

@@ -4,7 +4,7 @@ use dashu_int::UBig;
 use itertools::Itertools;
 
 use super::branch::Branch;
-use super::structure::{Fixed, Row, Structure, is_opaque, least_value, value_sort};
+use super::structure::{Fixed, Row, Structure, least_value, value_sort};
 use super::unfolding::all_equal;
 use crate::limits;
 use crate::logic::{Body, Formula, Name, RewriteRule, Sort, Store, Symbol, Term, Terms};
@@ -158,7 +158,7 @@ impl Candidate {
 
 /// Makes the sorts large enough for the elements in a value.
 fn count_elements(store: &Store, sort: Sort, value: Term, structure: &mut Structure) {
-    if is_opaque(store, sort) {
+    if store.is_opaque(sort) {
         let index = store.as_number(value).and_then(|own| usize::try_from(own).ok()).unwrap_or_default();
         let size = structure.sizes.entry(sort).or_default();
         *size = (*size).max(index + 1);

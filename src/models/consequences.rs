@@ -82,11 +82,12 @@ impl Unfolding<'_> {
         } else {
             !self.blockers.contains_key(&Body::Term(value)) && !store.free_in_term(value).contains(&name)
         };
-        if is_fit && *self.work_left > 0 {
-            self.branch.bindings.insert(name, value);
-            self.normal_forms.clear();
-            self.blockers.clear();
+        if !is_fit || *self.work_left == 0 {
+            return false;
         }
-        is_fit && *self.work_left > 0
+        self.branch.bindings.insert(name, value);
+        self.normal_forms.clear();
+        self.blockers.clear();
+        true
     }
 }

@@ -37,11 +37,6 @@ impl Fixed {
     }
 }
 
-/// Whether nothing is known of its values.
-pub(super) fn is_opaque(store: &Store, sort: Sort) -> bool {
-    matches!(store.sort_kind(sort), SortKind::Parameter(_) | SortKind::Uninterpreted(_))
-}
-
 /// The sort of the values in a table.
 pub(super) fn value_sort(store: &Store, symbol: Symbol) -> Sort {
     if store.is_predicate(symbol) { Sort::NAT } else { store.result_sort(symbol) }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::branch::{Branch, Demand};
 use super::candidate::Candidate;
 use super::finder::{Ending, Finder};
-use super::structure::{Fixed, is_opaque};
+use super::structure::Fixed;
 use crate::logic::{Bindings, FormulaKind as F, Sort, Store, Term};
 
 /// Of the work that is left, for one formula.
@@ -116,7 +116,7 @@ impl Finder<'_> {
     fn has_a_proof(&mut self, demand: Demand, fixed: &Fixed) -> bool {
         let store = &mut self.builder.store;
         let is_concrete = |store: &Store, sorts: Vec<Sort>| {
-            !store.held_sorts(sorts).into_iter().any(|own| is_opaque(store, own))
+            !store.held_sorts(sorts).into_iter().any(|own| store.is_opaque(own))
         };
         if !self.stated.contains(&demand.formula)
             && !is_concrete(store, store.sorts_in(vec![demand.formula], Vec::new()))

@@ -17,7 +17,7 @@ pub(crate) struct SmtProof {
 }
 
 pub(crate) enum ProofSearch {
-    Proved(Box<SmtProof>),
+    Proved(SmtProof),
     /// There is none.
     Refuted,
     Failed(Diagnostic),
@@ -26,7 +26,7 @@ pub(crate) enum ProofSearch {
 impl SmtProblem {
     pub(crate) fn look_for_a_proof(&self, options: &Options) -> ProofSearch {
         let error = match self.prove(options) {
-            Ok(proof) => return ProofSearch::Proved(Box::new(proof)),
+            Ok(proof) => return ProofSearch::Proved(proof),
             Err(error) => error,
         };
         if error.diagnostics.iter().any(|own| own.counterexample().is_some()) {

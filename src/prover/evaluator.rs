@@ -16,7 +16,7 @@ use super::integer_values::{code_of, divided, number_of, operate};
 use crate::limits;
 use crate::logic::{
     Arguments, Body, Comparison, Formula, FormulaKind as F, LARGEST_UNARY, Name, Operation, RewriteRule,
-    SortKind, Store, Symbol, Term, TermKind, fit, is_within_digit_limit,
+    Store, Symbol, Term, TermKind, fit, is_within_digit_limit,
 };
 use crate::support::{OrderedMap, deep, lookup};
 
@@ -362,8 +362,7 @@ impl<'e> Evaluator<'e> {
 
     fn some_instance(&mut self, quantified: Formula, body: (Formula, bool), point: &Point) -> Option<bool> {
         let (store, sort) = (self.store, self.store.bound_sort(quantified));
-        let is_opaque = matches!(store.sort_kind(sort), SortKind::Parameter(_) | SortKind::Uninterpreted(_));
-        if !(store.is_number_sort(sort) || is_opaque && self.is_presumed(quantified)) {
+        if !(store.is_number_sort(sort) || store.is_opaque(sort) && self.is_presumed(quantified)) {
             // In a model, a body may have its truth whatever the variable is.
             let is_tried = self.model.is_some() && self.bound.is_empty();
             return Some(is_tried.then(|| self.formula(body.0, point))?? == body.1);

@@ -16,8 +16,6 @@ const BRIEF_SHARE: usize = 20;
 /// Of that, for `arith` alone.
 const SHARE_OF_ARITH: usize = 2;
 
-const STUCK: Failure = Failure::Stuck { lemma: None, has_spent_its_budget: false };
-
 type Kind = fn(&mut Searcher) -> Result<Found, Failure>;
 
 struct Attempts<'a> {
@@ -93,7 +91,9 @@ fn by_arith(searcher: &mut Searcher) -> Result<Found, Failure> {
     let task = searcher.task;
     searcher.patience = searcher.work_left() / SHARE_OF_ARITH;
     let facts = task.assumptions.iter().copied().map(Citation::from).collect();
-    let closing = searcher.tidy_closing(&Question::new(task.goal, facts), Strength::Arith).or(Err(STUCK))?;
+    let closing = searcher
+        .tidy_closing(&Question::new(task.goal, facts), Strength::Arith)
+        .or(Err(Failure::NOTHING_TO_TRY))?;
     Ok(searcher.found(&Plan::Close(closing).into()))
 }
 
@@ -101,7 +101,7 @@ fn by_arith(searcher: &mut Searcher) -> Result<Found, Failure> {
 fn by_truth_values(searcher: &mut Searcher) -> Result<Found, Failure> {
     let task = searcher.task;
     let plan = (task.logic == Logic::Classical).then(|| searcher.by_truth_values(task.goal)).flatten();
-    Ok(searcher.found(&plan.ok_or(STUCK)?.into()))
+    Ok(searcher.found(&plan.ok_or(Failure::NOTHING_TO_TRY)?.into()))
 }
 
 fn by_rewriting(searcher: &mut Searcher) -> Result<Found, Failure> {

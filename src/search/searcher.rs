@@ -89,6 +89,10 @@ pub(crate) enum Failure {
     },
 }
 
+impl Failure {
+    pub(super) const NOTHING_TO_TRY: Failure = Failure::Stuck { lemma: None, has_spent_its_budget: false };
+}
+
 /// What a closed form may be written in. An inductive predicate gets one only with the second, as its rules mostly serve better.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Means {

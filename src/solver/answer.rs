@@ -4,13 +4,13 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::question::{File, Question, problem};
-use super::stack::{Assertion, Declarations};
+use super::stack::{Assertion, Declarations, text_of};
 use crate::backends::{Backend, Coq, Lean};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::front::smtlib::{Guess, Model, Reach};
 use crate::limits::Budgets;
 use crate::pipeline::{Input, ModelSearch, Options, ProofSearch, SmtProblem, SmtProof};
-use crate::support::Set;
+use crate::support::keep_flagged;
 
 #[derive(Clone, Copy)]
 enum Sought {
@@ -66,11 +66,11 @@ pub(super) fn with_budget(options: &Options, prove: usize, deadline: Instant) ->
 impl Contradiction {
     /// Without the assertions that the proof does not use.
     pub(super) fn of(mut question: Question, file: &File, proof: &SmtProof) -> Contradiction {
-        let unused: Set<usize> =
-            proof.unused.iter().filter_map(|&offset| file.assertion_at(offset)).collect();
-        let assertions = std::mem::take(&mut question.assertions).into_iter().enumerate();
-        question.assertions =
-            assertions.filter(|(index, _)| !unused.contains(index)).map(|(_, own)| own).collect();
+        let mut is_used = vec![true; question.assertions.len()];
+        for index in proof.unused.iter().filter_map(|&offset| file.assertion_at(offset)) {
+            is_used[index] = false;
+        }
+        keep_flagged(&mut question.assertions, &is_used);
         Contradiction { question, work: proof.work }
     }
 
@@ -87,7 +87,7 @@ fn certificates(text: String, options: &Options, lean: &Lean) -> Result<Certific
 
 /// The problem with definitions for the functions that its assertions spell out, if those end.
 fn with_guesses(question: &Question, file: &File, deadline: Instant) -> Option<(Guess, SmtProblem)> {
-    let guess = Guess::of(&format!("{}(check-sat)", file.text))?;
+    let guess = Guess::of(&file.text)?;
     let mut problem = problem(&question.file(Some(&guess)).text, Reach::Assertions, deadline).ok()?;
     problem.doubtful_recursion().is_none().then_some((guess, problem))
 }
@@ -144,7 +144,7 @@ fn satisfied(question: Question, satisfaction: Satisfaction) -> Answer {
 
 /// A recursion asserts its equations even if nothing uses it, and those are known to have a model only if it ends.
 pub(super) fn doubtful_recursion(declarations: &Declarations, deadline: Instant) -> Option<Diagnostic> {
-    let text: String = declarations.values().map(|own| format!("{}\n", own.command.text)).collect();
+    let text = text_of(declarations.values());
     let doubt = match problem(&text, Reach::Recursions, deadline) {
         Ok(mut problem) => problem.doubtful_recursion(),
         Err(error) => Some(error.into_first()),

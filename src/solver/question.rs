@@ -118,7 +118,7 @@ impl Question {
         file
     }
 
-    /// Leaves out each assertion that needs what only the whole shows not to be read, such as a nested datatype.
+    /// Leaves out each assertion that needs what only the whole shows not to be read, such as an endless recursion.
     pub(super) fn read(&mut self, deadline: Instant) -> Result<(File, SmtProblem), Diagnostic> {
         loop {
             let file = self.file(None);

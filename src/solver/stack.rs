@@ -45,6 +45,11 @@ pub(super) struct Stack {
     ending: usize,
 }
 
+/// Their commands, each on lines of its own.
+pub(super) fn text_of<'d>(declarations: impl Iterator<Item = &'d Arc<Declaration>>) -> String {
+    declarations.map(|own| format!("{}\n", own.command.text)).collect()
+}
+
 impl Declaration {
     pub(super) fn is_of_sorts(&self) -> bool {
         matches!(self.vetted.declares, Declares::Elements(_) | Declares::Sorts)
@@ -88,7 +93,7 @@ impl Stack {
         let places = reachable(mentioned.iter().copied(), needs).into_iter().sorted();
         let declarations = places.map(|place| &self.declarations[place]).collect_vec();
         Context {
-            text: declarations.iter().map(|own| format!("{}\n", own.command.text)).collect(),
+            text: text_of(declarations.iter().copied()),
             has_gap: declarations.iter().any(|own| own.vetted.gap.is_some()),
         }
     }

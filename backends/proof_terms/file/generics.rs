@@ -47,7 +47,7 @@ impl Examples {
                         || store.is_int(own)
                         || at_hand.contains(&own)
                         || constructors.contains_key(&own)
-                        || takes_any_variable && is_variable(store, own)
+                        || takes_any_variable && store.is_opaque(own)
                 };
                 let mut open =
                     held.iter().filter(|own| !has_value(own)).flat_map(|&own| store.constructors(own));
@@ -73,14 +73,10 @@ fn result_of(store: &Store, sort: Sort) -> Option<Sort> {
     if let SortKind::Function(_, result) = store.sort_kind(sort) { Some(*result) } else { None }
 }
 
-pub(crate) fn is_variable(store: &Store, sort: Sort) -> bool {
-    matches!(store.sort_kind(sort), SortKind::Parameter(_) | SortKind::Uninterpreted(_))
-}
-
 /// The parameters and the uninterpreted types that some sorts rest on, by first occurrence.
 pub(crate) fn sort_variables(store: &Store, sorts: impl IntoIterator<Item = Sort>) -> Vec<Sort> {
     let all = reachable(sorts, |sort| [store.sort_kind(sort).parts(), store.field_sorts(sort)].concat());
-    all.into_iter().filter(|&sort| is_variable(store, sort)).collect()
+    all.into_iter().filter(|&sort| store.is_opaque(sort)).collect()
 }
 
 /// Whether a condition asks if a term is `true`, which needs no comparison.
@@ -98,7 +94,7 @@ impl Generics {
         let parts = |own: Sort| if at_hand.contains(&own) { Vec::new() } else { examples.parts(store, own) };
         let needed = reachable([sort], parts)
             .into_iter()
-            .filter(|own| !at_hand.contains(own) && is_variable(store, *own));
+            .filter(|own| !at_hand.contains(own) && store.is_opaque(*own));
         self.properties.extend(needed.map(|own| (own, Property::Inhabited)));
     }
 
@@ -196,7 +192,7 @@ struct Finder<'f> {
 impl Finder<'_> {
     fn add_equality(&mut self, generics: &mut Generics, sort: Sort) {
         self.found.compared.insert(sort);
-        let held = self.store.held_sorts([sort]).into_iter().filter(|&own| is_variable(self.store, own));
+        let held = self.store.held_sorts([sort]).into_iter().filter(|&own| self.store.is_opaque(own));
         generics.properties.extend(held.map(|own| (own, Property::Decidable)));
     }
 

@@ -16,7 +16,7 @@ mod theirs;
 mod writer;
 
 pub(crate) use exports::{Exports, OfSort, Unit, is_shared};
-pub(crate) use generics::{Examples, Generics, Property, is_truth, is_variable, sort_variables};
+pub(crate) use generics::{Examples, Generics, Property, is_truth, sort_variables};
 pub(crate) use parts::{Part, ValueKind, is_law, value_kind};
 pub(crate) use prelude::{entry_for, prelude};
 pub(crate) use state::{File, Helper};

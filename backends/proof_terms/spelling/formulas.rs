@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::sorts::{across_instance, datatype_variables, family_generics};
 use super::subject::{Premise, Subject, clause_parameters};
 use crate::backends::proof_terms::file::{
-    Examples, File, Generics, Helper, OfSort, Part, Property, entry_for, is_variable, sort_variables,
+    Examples, File, Generics, Helper, OfSort, Part, Property, entry_for, sort_variables,
 };
 use crate::backends::proof_terms::language::{
     Binder, Expr, Node, Word, arrows, entry, fresh, fresh_list, hole, infix, literal, name, naturals, not,
@@ -134,7 +134,7 @@ pub(crate) trait Spelling<'f> {
 
     fn evidence(&self, sort: Sort, property: Property) -> Expr {
         let file = self.file();
-        if is_variable(file.store, sort) {
+        if file.store.is_opaque(sort) {
             let stem = match property {
                 Property::Inhabited => "inhabited",
                 Property::Decidable => "decidable",

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::backends::proof_terms::file::{File, Generics, Property, is_variable, sort_variables};
+use crate::backends::proof_terms::file::{File, Generics, Property, sort_variables};
 use crate::backends::proof_terms::language::{Expr, equal, forall, fresh, name, not, typed};
 use crate::logic::{Datatype, Sort, Store};
 
@@ -21,7 +21,7 @@ pub(crate) fn datatype_generics(store: &Store, datatype: Datatype) -> Generics {
 /// What the function takes that decides the equality of a datatype.
 pub(crate) fn family_generics(store: &Store, sort: Sort) -> Generics {
     let first = store.family(sort).first().copied().unwrap_or(sort);
-    let held = store.held_sorts([first]).into_iter().filter(|&own| is_variable(store, own));
+    let held = store.held_sorts([first]).into_iter().filter(|&own| store.is_opaque(own));
     Generics {
         sorts: sort_variables(store, [first]).into_iter().collect(),
         properties: held.map(|own| (own, Property::Decidable)).collect(),

@@ -64,7 +64,7 @@ impl Searcher<'_> {
         let facts = [lemma].into_iter().chain(freed.absorbed.iter().copied().map(Citation::from)).collect();
         match self.tidy_closing(&Question::new(goal, facts), Strength::Arith) {
             Ok(closing) => Ok(Plan::Close(closing).into()),
-            Err(_) => Err(Failure::Stuck { lemma: None, has_spent_its_budget: false }),
+            Err(_) => Err(Failure::NOTHING_TO_TRY),
         }
     }
 
