@@ -116,6 +116,7 @@ impl Attempt<'_> {
         let mut strengths = vec![Strength::Auto];
         if strength == Strength::Arith {
             strengths.insert(0, Strength::ByClosedForms);
+            strengths.push(Strength::ByIdeals);
             let has_all_means = givens.is_empty() || self.builder.store.has_sorts();
             strengths.extend(has_all_means.then_some(Strength::Arith));
         }

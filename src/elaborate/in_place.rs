@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::data_case::{case_premises, structural_rule, usual_patterns};
 use super::premises::{
-    Found, aside, aside_with_all_variables, conjuncts, fixed, fresh_variables, of_cases, of_inversion,
-    on_right, only_conclusion, used, variables, wrong_count,
+    Found, aside, aside_with_all_variables, fixed, fresh_variables, of_cases, of_inversion, on_right,
+    only_conclusion, used, variables, wrong_count,
 };
 use super::sorts::{require_sort, with_sorts};
 use crate::front::{Argument, Parent, Rules, StatedForm, StatedRule};
@@ -94,7 +94,7 @@ impl Parent<'_> {
                 let witnesses = self.store.args(names).to_vec();
                 let body =
                     witnesses.into_iter().fold(existential, |formula, name| self.store.open(formula, name));
-                vec![self.side_goal(existential), step.with_hypotheses(conjuncts(self.store, body))]
+                vec![self.side_goal(existential), step.with_hypotheses(self.store.conjuncts(body))]
             }
             StatedForm::Use(witnesses) => {
                 let witnesses = self.store.args(witnesses).to_vec();

@@ -35,15 +35,6 @@ pub(crate) fn disjuncts(store: &Store, mut formula: Formula) -> Vec<Formula> {
     parts
 }
 
-pub(crate) fn conjuncts(store: &Store, formula: Formula) -> Vec<Formula> {
-    match store.formula(formula) {
-        F::And(left, right) => deep(|| [conjuncts(store, left), conjuncts(store, right)].concat()),
-        F::False | F::Equal(..) | F::Atom(..) | F::Or(..) | F::Implies(..) | F::Forall(_) | F::Exists(_) => {
-            vec![formula]
-        }
-    }
-}
-
 /// A formula at witnesses for its leading quantifiers, which may stand behind definitions and bounds.
 fn witnessed(store: &mut Store, formula: Formula, witnesses: &[Term]) -> Option<Formula> {
     let Some((&first, rest)) = witnesses.split_first() else { return Some(formula) };

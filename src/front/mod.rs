@@ -13,6 +13,7 @@ pub(crate) mod graph;
 mod groups;
 mod library;
 mod quotation;
+mod renaming;
 mod resolve;
 pub(crate) mod smtlib;
 mod source;
@@ -24,6 +25,8 @@ pub(crate) use document::{
 };
 pub(crate) use files::{decode, read_all, read_file, unreadable};
 pub(crate) use groups::{Citations, Group, Member, groups};
+pub(crate) use library::NUMBER_THEORY;
 pub(crate) use quotation::Quoter;
+pub(crate) use renaming::HasNames;
 pub(crate) use resolve::{Resolver, built_in_statement, statement};
 pub(crate) use source::{Sources, Span};

@@ -4,7 +4,7 @@ use super::node::{LARGEST_UNARY, Sort};
 use super::{
     Arithmetic, Formula, FormulaKind, IntegerOperator, Name, Operation, Store, Symbol, Term, TermKind,
 };
-use crate::support::first_free_name;
+use crate::support::{deep, first_free_name};
 
 impl Store {
     pub(crate) fn var(&mut self, name: Name) -> Term {
@@ -206,6 +206,12 @@ impl Store {
     /// Nested to the right; `true` if there are none.
     pub(crate) fn conjunction(&mut self, formulas: &[Formula]) -> Formula {
         formulas.iter().copied().rev().reduce(|rest, first| self.and(first, rest)).unwrap_or(Formula::TRUE)
+    }
+
+    /// The parts of a conjunction, however it is nested.
+    pub(crate) fn conjuncts(&self, formula: Formula) -> Vec<Formula> {
+        let FormulaKind::And(left, right) = self.formula(formula) else { return vec![formula] };
+        deep(|| [self.conjuncts(left), self.conjuncts(right)].concat())
     }
 
     /// `t`, if the term is `S t` or a small numeral above zero.

@@ -1,6 +1,6 @@
 //! `t | u`, which abbreviates `exists k. u = t * k`.
 
-use super::{Arithmetic, Formula, FormulaKind, Store, Term, TermKind};
+use super::{Arithmetic, Formula, FormulaKind, Operation, Store, Term, TermKind};
 
 /// The name of the quantifier's variable. No file can have it, so it tells printers how the formula was written.
 const MARK: &str = "|";
@@ -38,5 +38,27 @@ impl Store {
             Some(hint) => hint,
             None => "x",
         }
+    }
+
+    /// Whether some formulas have a quotient, a remainder, or a product with a quantified variable.
+    pub(crate) fn has_multiples(&self, formulas: &[Formula]) -> bool {
+        self.terms_in(formulas.iter().copied()).into_iter().any(|term| match self.as_arithmetic(term) {
+            Some((Arithmetic::Operation(Operation::Divide | Operation::Remainder), ..)) => true,
+            Some((Arithmetic::Product, ..)) => self.term_summary(term).loose > 0,
+            Some(_) | None => false,
+        })
+    }
+
+    /// Whether they have no power, and multiply and divide by numerals alone.
+    pub(crate) fn are_linear(&self, formulas: &[Formula]) -> bool {
+        let is_numeral = |term: Term| self.as_constant(term).is_some();
+        self.terms_in(formulas.iter().copied()).into_iter().all(|term| match self.as_arithmetic(term) {
+            Some((Arithmetic::Operation(Operation::Divide | Operation::Remainder), _, divisor)) => {
+                is_numeral(divisor)
+            }
+            Some((Arithmetic::Product, left, right)) => is_numeral(left) || is_numeral(right),
+            Some((Arithmetic::Operation(Operation::Power), ..)) => false,
+            Some(_) | None => true,
+        })
     }
 }

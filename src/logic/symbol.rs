@@ -244,6 +244,15 @@ impl Store {
         self.has_a_name(symbol) || self.is_size(symbol)
     }
 
+    /// Whether its arguments are naturals, and its value too.
+    pub(crate) fn is_on_naturals(&self, symbol: Symbol) -> bool {
+        self.argument_sorts(symbol)
+            .iter()
+            .copied()
+            .chain([self.result_sort(symbol)])
+            .all(|sort| sort == Sort::NAT)
+    }
+
     pub(crate) fn is_in_source(&self, symbol: Symbol) -> bool {
         self.declaration(symbol).is_in_source
     }

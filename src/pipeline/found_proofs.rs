@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::found_definitions::FoundDefinitions;
 use super::options::Options;
 use super::resolved::Resolved;
 use super::searches::{Outcomes, Progress, StepIndex};
@@ -10,8 +11,9 @@ use crate::elaborate::InPlace;
 use crate::front::cyc::print_lemma;
 use crate::front::tree::{Step, Word};
 use crate::front::{Argument, Author, Citation, Item, Resolver, Span, StatedRule, Target, statement};
+use crate::limits::Budgets;
 use crate::logic::{Logic, Name, Sequent, Store, Substitution, Symbol};
-use crate::search::{Failure, Found, FoundTheorem, SizeFunction};
+use crate::search::{Failure, Found, FoundTheorem};
 use crate::support::{Labels, Map, deep};
 
 /// What has taken the place of one `search`.
@@ -41,8 +43,7 @@ impl FoundProof {
 struct Names {
     labels: Labels,
     by_statement: Map<(u32, Sequent), String>,
-    /// Each with the files that have needed it.
-    sizes: Map<SizeFunction, (Symbol, Vec<u32>)>,
+    definitions: FoundDefinitions,
 }
 
 impl Names {
@@ -52,7 +53,7 @@ impl Names {
         for name in store.names() {
             labels.reserve(name);
         }
-        Names { labels, by_statement: Map::default(), sizes: Map::default() }
+        Names { labels, by_statement: Map::default(), definitions: FoundDefinitions::default() }
     }
 }
 
@@ -139,8 +140,9 @@ impl Resolved {
             self.statistics.entry(theorem).or_default().add(&statistics);
             match outcome {
                 Ok(mut found) => {
+                    let place = (self.document.items[index.item].file, self.step(index).span);
                     let definitions =
-                        self.define_sizes(self.document.items[index.item].file, &mut found, &mut names);
+                        self.define(&mut found, place, &mut names.definitions, &mut names.labels)?;
                     let proof =
                         self.take_in_proof(index, &found, &mut names, lemmas.entry(index.item).or_default())?;
                     proofs.push(FoundProof { definitions, ..proof });
@@ -160,6 +162,9 @@ impl Resolved {
         self.document.items = items
             .flat_map(|(position, item)| lemmas.remove(&position).into_iter().flatten().chain([item]))
             .collect();
+        if proofs.iter().any(|proof| !proof.definitions.is_empty()) {
+            self.check_recursions(&Budgets::default())?;
+        }
         Ok(proofs)
     }
 
@@ -174,7 +179,7 @@ impl Resolved {
         let file = span.file();
         let mut items = Vec::new();
         for mut found in proofs {
-            self.define_sizes(file, &mut found, names);
+            self.define(&mut found, (file, span), &mut names.definitions, &mut names.labels)?;
             let name = names.labels.take(&found.goal.stem);
             let store = &mut self.builder.store;
             let mut naming =
@@ -185,23 +190,6 @@ impl Resolved {
             items.extend(self.resolve_found(steps, &found, (file, logic, span))?);
         }
         Ok(items)
-    }
-
-    /// Makes those that a proof needs its symbols. Returns those that are new to its file.
-    fn define_sizes(&mut self, file: u32, found: &mut Found, names: &mut Names) -> Vec<Symbol> {
-        let mut new = Vec::new();
-        for size in &found.sizes {
-            let (symbol, files) = names
-                .sizes
-                .entry(size.clone())
-                .or_insert_with(|| (size.define(&mut self.builder), Vec::new()));
-            found.symbols.push(*symbol);
-            if !files.contains(&file) {
-                files.push(file);
-                new.push(*symbol);
-            }
-        }
-        new
     }
 
     /// A proof of a whole theorem replaces its step. Any other is a lemma, which the step then cites.

@@ -13,6 +13,7 @@
 mod checked;
 mod cyclist;
 mod examination;
+mod found_definitions;
 mod found_proofs;
 mod graph_verdict;
 mod grounds;

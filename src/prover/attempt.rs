@@ -19,6 +19,8 @@ pub(super) struct Attempt<'a> {
     pub(super) rounds_first: bool,
     /// Cleared for a search that takes the facts only as they are cited.
     pub(super) instantiates: bool,
+    /// Set for the search for congruences.
+    pub(super) uses_ideals: bool,
     pub(super) calculator: Calculator,
     /// The plainest goal at which a search stopped.
     pub(super) goal_left: Option<Sequent>,

@@ -27,6 +27,8 @@ pub(crate) enum Strength {
     Comparison,
     /// Only the first search of `arith`, in which a cited closed form takes the place of a definition.
     ByClosedForms,
+    /// Only the search of `arith` for congruences.
+    ByIdeals,
 }
 
 /// Something that a proof may use.
@@ -200,6 +202,7 @@ impl Prover {
             is_for_lemma: self.is_for_lemma,
             rounds_first,
             instantiates: true,
+            uses_ideals: false,
             goal_left: None,
             model: None,
             work: 0,
@@ -209,6 +212,7 @@ impl Prover {
             Strength::Auto => attempt.auto(),
             Strength::Comparison => attempt.comparison(),
             Strength::ByClosedForms => attempt.by_closed_forms(),
+            Strength::ByIdeals => attempt.by_ideals(),
             Strength::Arith if self.is_for_lemma => attempt.linear(),
             Strength::Arith => attempt.arith(query.diagnosis.counterexample),
         };

@@ -6,6 +6,8 @@ use super::auto::{ClosedTerms, Mode, search};
 use crate::derive::Proof;
 use crate::limits::Budget;
 
+const SHARE_OF_IDEALS: usize = 8;
+
 impl Attempt<'_> {
     /// Proves the goal of the start, as all the methods here do.
     pub(super) fn arith(&mut self, stops_if_false: bool) -> Option<Proof> {
@@ -19,6 +21,15 @@ impl Attempt<'_> {
             let whole = self.budget.clone();
             self.budget = whole.fraction(4);
             let solved = self.solve_by_closed_forms();
+            self.budget = whole;
+            if let Ok(Some(proof)) = solved {
+                return Some(proof);
+            }
+        }
+        if self.start.has_divisibility(self.builder) {
+            let whole = self.budget.clone();
+            self.budget = whole.fraction(SHARE_OF_IDEALS);
+            let solved = self.solve_by_ideals();
             self.budget = whole;
             if let Ok(Some(proof)) = solved {
                 return Some(proof);
@@ -75,6 +86,18 @@ impl Attempt<'_> {
         solved
     }
 
+    pub(super) fn by_ideals(&mut self) -> Option<Proof> {
+        let solved = self.solve_by_ideals();
+        self.noting_exhaustion(solved)
+    }
+
+    fn solve_by_ideals(&mut self) -> Result<Option<Proof>, Stop> {
+        self.uses_ideals = true;
+        let solved = self.solve_by_closed_forms();
+        self.uses_ideals = false;
+        solved
+    }
+
     fn noting_exhaustion(&mut self, solved: Result<Option<Proof>, Stop>) -> Option<Proof> {
         solved.unwrap_or_else(|stop| {
             if let Stop::Exhausted(exhausted) = stop {
@@ -125,6 +148,7 @@ impl Attempt<'_> {
         solver.speculates = speculates;
         solver.is_eager = !self.instantiates;
         solver.rounds_first = self.rounds_first;
+        solver.uses_ideals = self.uses_ideals;
         let solved = solver.solve(&known, goal);
         self.work += before - budget.left();
         match solved? {

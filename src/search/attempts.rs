@@ -15,6 +15,7 @@ use crate::prover::Strength;
 const BRIEF_SHARE: usize = 20;
 /// Of that, for `arith` alone.
 const SHARE_OF_ARITH: usize = 2;
+const SHARE_OF_NUMBER_THEORY: usize = 2;
 
 type Kind = fn(&mut Searcher) -> Result<Found, Failure>;
 
@@ -33,6 +34,7 @@ impl Attempts<'_> {
     fn in_turn(&mut self, task: &Task) -> Result<Found, Failure> {
         if self.builder.store.has_sorts() {
             let found = self.briefly_from_plain_facts(task, &[by_arith, by_truth_values]);
+            let found = found.or_else(|| self.by_number_theory(task));
             return found.map_or_else(|| self.attempt(task, by_rewriting), Ok);
         }
         if task.assumptions.len() > MOST_PRECEDENTS
@@ -48,7 +50,13 @@ impl Attempts<'_> {
             }
         }
         let found = self.briefly_from_plain_facts(task, &[by_truth_values]);
+        let found = found.or_else(|| self.by_number_theory(task));
         found.map_or_else(|| self.attempt(task, on_naturals_or_by_contradiction), Ok)
+    }
+
+    fn by_number_theory(&mut self, task: &Task) -> Option<Found> {
+        let budgets = Budgets { prove: task.budgets.prove / SHARE_OF_NUMBER_THEORY, ..*task.budgets };
+        self.attempt(&Task { budgets: &budgets, ..*task }, in_number_theory).ok()
     }
 
     fn attempt(&mut self, task: &Task, kind: Kind) -> Result<Found, Failure> {
@@ -106,6 +114,10 @@ fn by_truth_values(searcher: &mut Searcher) -> Result<Found, Failure> {
 
 fn by_rewriting(searcher: &mut Searcher) -> Result<Found, Failure> {
     searcher.settle_by_rewriting(searcher.task.goal).map(|proof| searcher.found(&proof))
+}
+
+fn in_number_theory(searcher: &mut Searcher) -> Result<Found, Failure> {
+    searcher.settle_by_number_theory(searcher.task.goal).map(|proof| searcher.found(&proof))
 }
 
 fn on_naturals(searcher: &mut Searcher) -> Result<Found, Failure> {

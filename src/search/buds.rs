@@ -6,9 +6,8 @@ use itertools::Itertools;
 
 use super::goal::{Goal, Root};
 use super::simplifier::Simplifier;
-use super::terms::{Call, numerals, written};
+use super::terms::{Call, numerals};
 use crate::logic::{Bindings, Name, Operation, Term};
-use crate::prover::Polynomial;
 use crate::support::{OrderedSet, lookup};
 
 const MOST_MATCHES: usize = 60;
@@ -115,19 +114,9 @@ impl BudFinder<'_, '_, '_> {
         if self.simplifier.difference(instance, target).is_zero() {
             found.push(usual.clone());
         }
-        for (index, _) in open.iter().enumerate() {
-            let mut way = usual.clone();
-            let hole = self.simplifier.store().hole();
-            way[bindings.len() + index].1 = hole;
-            let instance = self.simplifier.store().substitute_term(pattern, &way);
-            let (factor, rest) = self.simplifier.polynomial(instance).around(hole);
-            let value =
-                self.simplifier.polynomial(target).minus(&rest).over(&factor).filter(Polynomial::is_positive);
-            let store = self.simplifier.store();
-            if let Some(value) = value
-                .map(|value| written(store, &value))
-                .filter(|&value| !store.subterms([value]).contains(&hole))
-            {
+        for (index, &name) in open.iter().enumerate() {
+            if let Some(value) = self.simplifier.solved_for(name, pattern, target, &usual) {
+                let mut way = usual.clone();
                 way[bindings.len() + index].1 = value;
                 found.push(way);
             }

@@ -27,7 +27,8 @@ impl Searcher<'_> {
             Some(Err(_)) | None if self.is_spent() => return None,
             Some(Err(_)) | None => {}
         }
-        let mut answer = self.tidy_closing(question, Strength::ByClosedForms);
+        let strength = if self.uses_number_theory { Strength::ByIdeals } else { Strength::ByClosedForms };
+        let mut answer = self.tidy_closing(question, strength);
         if answer.is_err() && self.needs_logic(question) {
             answer = self.tidy_closing(question, Strength::Auto).or(answer);
         }
@@ -45,6 +46,12 @@ impl Searcher<'_> {
         effort: Effort,
     ) -> Option<Closing> {
         let wider = question.with(self.theorems_for(reading));
+        if self.uses_number_theory {
+            return self
+                .close(question)
+                .or_else(|| self.close(&wider))
+                .or_else(|| self.close_by_library(question));
+        }
         if effort == Effort::ROUNDS[0] && self.has_unknown_call(&wider, reading) {
             return None;
         }

@@ -156,7 +156,7 @@ impl Searcher<'_> {
         (question, links)
     }
 
-    fn bud(&mut self, root: &Root, bindings: &Bindings) -> (Substitution, Sequent) {
+    pub(super) fn bud(&mut self, root: &Root, bindings: &Bindings) -> (Substitution, Sequent) {
         let store = &mut self.builder.store;
         (store.substitution(bindings), store.substitute_sequent(&root.sequent, bindings))
     }

@@ -62,10 +62,13 @@ impl Searcher<'_> {
         Some(Citation { fact, substitution: store.substitution(&pairs) })
     }
 
+    /// Those of the library are left out, as they serve only at chosen terms.
     pub(super) fn proved_lemmas(&self) -> Vec<FactId> {
         self.lemmas
             .iter()
-            .filter(|(_, lemma)| matches!(lemma.standing, Standing::Proved(_)))
+            .filter(|(_, lemma)| {
+                matches!(lemma.standing, Standing::Proved(_)) && lemma.source != Some(Source::Library)
+            })
             .map(|(&fact, _)| fact)
             .collect()
     }

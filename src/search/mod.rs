@@ -6,7 +6,7 @@
 //! `arith` which of them would help, and proves only those. If all that fails, it looks for a contradiction among the
 //! assumptions.
 //!
-//! A file with types goes to `rewriting`, which uses those means for its lemmas on naturals.
+//! A goal on divisibility also goes to `number_theory`, which brings in the built-in library. A file with types goes to `rewriting`, which uses those means for its lemmas on naturals.
 
 mod attempts;
 mod buds;
@@ -23,6 +23,7 @@ mod induction;
 mod interpretations;
 mod lemmas;
 mod model;
+mod number_theory;
 mod obstacles;
 mod plan;
 mod precedents;
@@ -44,6 +45,7 @@ mod truth_values;
 mod unfolding;
 
 pub(crate) use attempts::search;
+pub(crate) use number_theory::loan::BorrowedDefinition;
 pub(crate) use precedents::Precedents;
 pub(crate) use script::{Found, FoundTheorem};
 pub(crate) use searcher::{Failure, Task};

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::number_theory::loan::{BorrowedDefinition, BorrowedTheorem};
 use super::plan::{Plan, Proof};
 use super::searcher::{Searcher, Standing};
 use super::sizes::SizeFunction;
@@ -29,6 +30,8 @@ pub(crate) struct Found {
     pub(crate) symbols: Vec<Symbol>,
     /// Those that it mentions, and that the file lacks.
     pub(crate) sizes: Vec<SizeFunction>,
+    /// The same of the library, each after those that it mentions.
+    pub(crate) borrowed: Vec<BorrowedDefinition>,
 }
 
 fn label(fact: FactId) -> String {
@@ -42,7 +45,15 @@ impl Searcher<'_> {
         let mut sequents = self.cited.iter().map(|own| self.sequent_of(own.fact)).collect_vec();
         let mut pending = proof.plan.cited_facts();
         let mut measures = proof.measures.clone();
+        let mut of_library = Vec::new();
         while let Some(fact) = pending.pop().map(|cited| self.builder.at_own_sorts(cited)) {
+            if let Some(theorem) =
+                self.loan.theorems.get(&fact).filter(|_| !lemmas.contains_key(&label(fact)))
+            {
+                lemmas.insert(label(fact), self.borrowed_theorem(fact, theorem));
+                of_library.extend(&theorem.symbols);
+                pending.extend(self.loan.cited_by(theorem).into_iter().map(|(_, cited)| cited));
+            }
             if let Some(Standing::Proved(proof)) = self.lemmas.get(&fact).map(|lemma| &lemma.standing)
                 && !lemmas.contains_key(&label(fact))
             {
@@ -61,11 +72,24 @@ impl Searcher<'_> {
             terms.chain(measures),
         );
         // An instance may be younger than the store that will read the proof.
-        let all = store.with_dependencies([&self.symbols[..], &stated].concat()).into_iter();
-        let named = all.map(|symbol| store.generic(symbol)).filter(|&symbol| store.has_a_quoted_name(symbol));
+        let mut all = store.with_dependencies([&self.symbols[..], &stated, &of_library].concat());
+        let borrowed = self.loan.definitions.iter().filter(|(symbol, _)| all.contains(symbol));
+        let borrowed = borrowed.map(|(_, definition)| definition.clone()).collect();
+        all.retain(|symbol| !self.loan.definitions.contains_key(symbol));
+        let named = all
+            .into_iter()
+            .map(|symbol| store.generic(symbol))
+            .filter(|&symbol| store.has_a_quoted_name(symbol));
         let symbols = named.filter(|symbol| !self.sizes.contains_key(symbol)).unique().collect();
         let sizes = stated.iter().filter_map(|&symbol| self.sizes.get(&store.generic(symbol))).unique();
-        Found { goal, lemmas, symbols, sizes: sizes.cloned().collect() }
+        Found { goal, lemmas, symbols, sizes: sizes.cloned().collect(), borrowed }
+    }
+
+    fn borrowed_theorem(&self, fact: FactId, theorem: &BorrowedTheorem) -> FoundTheorem {
+        let cited = self.loan.cited_by(theorem).into_iter();
+        let mut step = Step { label: Word::made(label(fact)), ..theorem.step.clone() };
+        step.justification.relabel(&cited.map(|(own, cited)| (own, self.label_of(cited))).collect());
+        FoundTheorem { stem: self.builder.fact(fact).name.clone(), step }
     }
 
     pub(super) fn statistics(&self, found: Option<&Found>) -> Statistics {
@@ -112,7 +136,11 @@ impl Searcher<'_> {
 
     fn label_of(&self, fact: FactId) -> String {
         let fact = self.builder.at_own_sorts(fact);
-        if self.lemmas.contains_key(&fact) { label(fact) } else { self.builder.fact(fact).name.clone() }
+        if self.lemmas.contains_key(&fact) || self.loan.theorems.contains_key(&fact) {
+            label(fact)
+        } else {
+            self.builder.fact(fact).name.clone()
+        }
     }
 
     fn justification(&self, root: FactId, plan: &Plan) -> Justification<'static> {

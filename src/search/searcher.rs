@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use super::model::Memory;
+use super::number_theory::loan::Loan;
 use super::plan::{Citation, Closing, Proof, Question};
 use super::precedents::Precedents;
 use super::rewriting::state::State;
@@ -128,6 +129,9 @@ pub(super) struct Searcher<'t> {
     pub(super) rewriting: State,
     /// Those that it has defined.
     pub(super) sizes: OrderedMap<Symbol, SizeFunction>,
+    /// Whether leaves close by ideals, and by the theorems of the loan.
+    pub(super) uses_number_theory: bool,
+    pub(super) loan: Loan,
     pub(super) cited: Vec<Citation>,
     pub(super) assumptions: Vec<FactId>,
     pub(super) theorems: Vec<FactId>,
@@ -181,6 +185,8 @@ impl<'t> Searcher<'t> {
             symbol_names,
             rewriting: State::default(),
             sizes: OrderedMap::default(),
+            uses_number_theory: false,
+            loan: Loan::default(),
             builder,
             prover: Prover::default(),
             memory: Memory::default(),

@@ -9,7 +9,9 @@ use super::goal::Split;
 use super::searcher::Searcher;
 use super::terms::{Call, Head, as_atom, sides, written};
 use crate::kernel::FactId;
-use crate::logic::{Body, Formula, FormulaKind as F, Operation, Sequent, Store, Symbol, Term, TermKind};
+use crate::logic::{
+    Bindings, Body, Formula, FormulaKind as F, Name, Operation, Sequent, Store, Symbol, Term, TermKind,
+};
 use crate::prover::{Point, Polynomial};
 use crate::support::{Map, OrderedMap, OrderedSet, deep};
 
@@ -126,6 +128,23 @@ impl Simplifier<'_, '_> {
 
     pub(super) fn difference(&mut self, left: Term, right: Term) -> Polynomial {
         self.polynomial(left).minus(&self.polynomial(right))
+    }
+
+    /// The term for one variable of a pattern that makes it the target, where the others have these.
+    pub(super) fn solved_for(
+        &mut self,
+        name: Name,
+        pattern: Term,
+        target: Term,
+        others: &Bindings,
+    ) -> Option<Term> {
+        let hole = self.store().hole();
+        let others = others.iter().copied().filter(|&(own, _)| own != name);
+        let instance = self.store().substitute_term(pattern, &others.chain([(name, hole)]).collect_vec());
+        let (factor, rest) = self.polynomial(instance).around(hole);
+        let value = self.polynomial(target).minus(&rest).over(&factor).filter(Polynomial::is_positive)?;
+        let store = self.store();
+        Some(written(store, &value)).filter(|&value| !store.subterms([value]).contains(&hole))
     }
 
     pub(super) fn polynomial(&mut self, term: Term) -> Polynomial {

@@ -22,6 +22,8 @@ pub(crate) enum Source {
     /// Two lemmas that need each other.
     Mutual,
     ClosedForm,
+    /// That a symbol is one of the library, and a theorem of the library on that symbol.
+    Library,
 }
 
 /// Counts of lemmas. Those that are `used` are in a proof that was found.
@@ -52,6 +54,7 @@ impl Source {
             Source::Residues => "residues",
             Source::Mutual => "mutual",
             Source::ClosedForm => "closed_form",
+            Source::Library => "library",
         }
     }
 }

@@ -112,7 +112,7 @@ impl Searcher<'_> {
         None
     }
 
-    fn directly(&mut self, goal: &Sequent, effort: Effort) -> Option<Proof> {
+    pub(super) fn directly(&mut self, goal: &Sequent, effort: Effort) -> Option<Proof> {
         let reading = self.read(goal);
         let question = Question::new(goal, self.facts_for(&reading));
         let closing =

@@ -183,6 +183,20 @@ impl<'r> Resolver<'r> {
         Ok(self.finish(logic)?.items)
     }
 
+    /// A definition on symbols that the store has already. Returns its symbol, and how many cases that has.
+    pub(crate) fn definition(
+        mut self,
+        declaration: SymbolDeclaration,
+        symbols: &[Symbol],
+    ) -> Result<(Symbol, usize), Error> {
+        let name = self.store.name(&declaration.name.text);
+        let file = File { names: Names::of(self.store, Logic::Intuitionistic, symbols), ..File::default() };
+        let scope = self.declarations(file, std::iter::once(Ok(Declaration::Symbol(declaration))));
+        let document = self.finish(scope.logic)?;
+        let symbol = scope.symbols[&name];
+        Ok((symbol, document.case_spans.get(&symbol).map_or(1, Vec::len)))
+    }
+
     fn finish(mut self, logic: Logic) -> Result<Document, Error> {
         if self.errors.is_empty() {
             self.symbols.finish(self.store);

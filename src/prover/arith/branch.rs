@@ -112,6 +112,12 @@ pub(super) struct Branch {
     pub(super) instances: Set<(usize, Vec<Term>)>,
     /// For each universal, how many kinds of witness it has had.
     pub(super) witness_stages: Vec<usize>,
+    /// The denied existential formulas that an ideal has given witnesses, by their index.
+    pub(super) solved_for: Set<usize>,
+    /// What each lemma has been applied to: a difference, and its modulus.
+    pub(super) congruences: Set<(&'static str, Polynomial, Polynomial)>,
+    /// How many equations, denials and calls it had when its ideals gave nothing.
+    pub(super) last_asked_for_congruences: Option<(usize, usize, usize)>,
     /// The highest degree that a product may have.
     pub(super) degree: usize,
     pub(super) spent: Spent,
@@ -149,6 +155,9 @@ impl Branch {
             universals,
             instances: Set::default(),
             witness_stages: Vec::new(),
+            solved_for: Set::default(),
+            congruences: Set::default(),
+            last_asked_for_congruences: None,
             degree: 1,
             spent: Spent::default(),
         }

@@ -66,6 +66,9 @@ impl Solver<'_> {
 
     /// Adds something that the model is wrong about, and returns whether there is any.
     fn refine(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
+        if self.uses_ideals {
+            return self.refine_by_ideals(branch);
+        }
         let is_full = self.effort == Effort::Full;
         if self.rounds_first && self.round(branch)? {
             return Ok(true);
@@ -83,6 +86,22 @@ impl Solver<'_> {
                     || self.instantiate(branch)?
                     || self.unfold_hopefully(branch)?
                     || self.split_on_constructors(branch)))
+    }
+
+    /// Witnesses and quotients make many products, on which bounds would take all the work.
+    fn refine_by_ideals(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
+        if self.use_ideals(branch)?
+            || self.equate_tight_bounds(branch)?
+            || self.find_witnesses(branch)?
+            || self.round(branch)?
+        {
+            return Ok(true);
+        }
+        self.note_model(branch)?;
+        Ok(self.instantiate(branch)?
+            || self.join_equal_calls(branch)?
+            || self.bound_powers(branch)?
+            || self.multiply_bounds(branch)?)
     }
 
     /// Splits a denied equation that the model makes true into `<` and `>`.

@@ -12,7 +12,8 @@ use crate::logic::{Logic, Sequent};
 use crate::prover::calculator::Calculator;
 use crate::prover::evaluator::Point;
 use crate::prover::obstacle::Limit;
-use crate::prover::ring::Ring;
+use crate::prover::ring::{Ideal, Polynomial, Ring};
+use crate::support::Map;
 
 /// How far a search goes. Each does all that those before it do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,6 +74,10 @@ pub(in crate::prover) struct Solver<'s> {
     pub(in crate::prover) rounds_first: bool,
     /// Whether it takes the conclusion of each implication whose premise the bounds settle, wanted or not.
     pub(in crate::prover) is_eager: bool,
+    /// Whether it looks for congruences, and then leaves products of bounds to the last.
+    pub(in crate::prover) uses_ideals: bool,
+    /// By their generators.
+    pub(super) ideals: Map<Vec<Polynomial>, Rc<Ideal>>,
 }
 
 impl<'s> Solver<'s> {
@@ -101,6 +106,8 @@ impl<'s> Solver<'s> {
             speculates: true,
             rounds_first: false,
             is_eager: false,
+            uses_ideals: false,
+            ideals: Map::default(),
         }
     }
 

@@ -184,7 +184,7 @@ impl Solver<'_> {
     }
 
     /// A polynomial as a value for a variable. One that has integers may give a natural where it is not negative.
-    fn witness(&mut self, sort: Sort, value: &Polynomial) -> Option<Vec<Term>> {
+    pub(super) fn witness(&mut self, sort: Sort, value: &Polynomial) -> Option<Vec<Term>> {
         let store = &mut self.builder.store;
         let own = value.sort(store);
         if sort == Sort::NAT && own != Sort::NAT {

@@ -9,11 +9,13 @@ mod casts;
 mod closed;
 mod closed_integers;
 mod conditions;
+mod ideal;
 mod normal_form;
 mod numerals;
 mod outermost;
 mod polynomial;
 
+pub(crate) use ideal::Ideal;
 pub(crate) use normal_form::Ring;
 pub(crate) use outermost::Outermost;
 pub(crate) use polynomial::{Monomial, Polynomial};

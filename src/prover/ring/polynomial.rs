@@ -53,6 +53,12 @@ impl Monomial {
         Some(Monomial { degree: factors.len(), factors })
     }
 
+    /// The least common multiple.
+    pub(super) fn least_multiple(&self, other: &Monomial) -> Monomial {
+        let both = itertools::merge_join_by(&self.factors, &other.factors, Ord::cmp);
+        Monomial::of(both.map(|factor| *factor.into_left()))
+    }
+
     pub(crate) fn square_root(&self) -> Option<Monomial> {
         let root = Monomial::of(self.factors.iter().step_by(2).copied());
         (root.times(&root) == *self).then_some(root)
@@ -109,6 +115,17 @@ impl Polynomial {
 
     pub(crate) fn monomials(&self) -> impl DoubleEndedIterator<Item = &Monomial> + Clone {
         self.0.keys()
+    }
+
+    /// The greatest of its monomials that is less than another.
+    pub(super) fn monomial_below(&self, bound: &Monomial) -> Option<&Monomial> {
+        self.0.range(..bound).next_back().map(|(monomial, _)| monomial)
+    }
+
+    /// One that each summand has.
+    pub(crate) fn common_atom(&self) -> Option<Term> {
+        let mut atoms = self.monomials().next()?.factors.iter().copied();
+        atoms.find(|atom| self.monomials().all(|monomial| monomial.factors.contains(atom)))
     }
 
     /// With repetitions.

@@ -25,7 +25,7 @@ impl Conjecture {
     /// How far it is from the goal that proposes it.
     pub(super) fn cost(&self, store: &Store) -> usize {
         let (least, symbols_for_one) = match self.source {
-            Source::Law | Source::Mutual | Source::ClosedForm => (1, 5),
+            Source::Law | Source::Mutual | Source::ClosedForm | Source::Library => (1, 5),
             Source::Generalisation => (1, 2),
             Source::Invariant => (1, 3),
             Source::Agreement => (2, 2),

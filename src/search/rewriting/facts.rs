@@ -6,7 +6,6 @@ use super::calls::{is_callable, is_flat};
 use super::lemma_rules::{Clause, LemmaRules};
 use super::order::Order;
 use super::state::State;
-use crate::elaborate::premises::conjuncts;
 use crate::kernel::FactId;
 use crate::logic::{Body, BuiltIn, Formula, Pattern, RewriteRule, Sequent, Sort, SortPairs, Store, Symbol};
 use crate::search::plan::Plan;
@@ -261,7 +260,7 @@ impl Searcher<'_> {
             add_clauses(self.builder, conclusion, &conditions, &mut normal);
             for (conditions, conclusion) in normal.into_iter().filter(|&(_, own)| own != Formula::TRUE) {
                 let store = &mut self.builder.store;
-                let conditions = conditions.into_iter().flat_map(|own| conjuncts(store, own)).collect();
+                let conditions = conditions.into_iter().flat_map(|own| store.conjuncts(own)).collect();
                 let State { rules, order, .. } = &mut self.rewriting;
                 rules.add(store, order, Clause { fact, support: support.clone(), conditions, conclusion });
             }

@@ -6,7 +6,6 @@ use itertools::Itertools;
 use super::calls::calls_in;
 use super::matching::match_call;
 use super::rewriter::{Origin, Rewriter};
-use crate::elaborate::premises::conjuncts;
 use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Store};
 
 /// Of one hypothesis.
@@ -18,7 +17,7 @@ fn is_universal(store: &Store, formula: Formula) -> bool {
 
 /// The first conjunct of a conclusion that is a `forall`.
 pub(super) fn universal_part(store: &mut Store, conclusion: Formula) -> Option<Formula> {
-    conjuncts(store, conclusion).into_iter().find(|&own| is_universal(store, own))
+    store.conjuncts(conclusion).into_iter().find(|&own| is_universal(store, own))
 }
 
 /// Its body at reserved variables, and those.

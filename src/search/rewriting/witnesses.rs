@@ -5,7 +5,6 @@ use itertools::Itertools;
 use super::conjecture::Conjecture;
 use super::term_bank::Operator;
 use super::view::View;
-use crate::elaborate::premises::conjuncts;
 use crate::logic::{Bindings, Body, Formula, FormulaKind, Name, Sequent, Sort, Store, Term};
 use crate::search::searcher::Searcher;
 use crate::search::statistics::Source;
@@ -38,7 +37,7 @@ pub(super) fn with_witnesses(store: &mut Store, goal: &Sequent) -> Sequent {
     while let Some(existential) = sequent.left().iter().copied().find(|&own| is_existential(store, own)) {
         let (body, _) = opened(store, existential, &sequent);
         let others = sequent.left().iter().copied().filter(|&own| own != existential);
-        sequent = Sequent::new(others.chain(conjuncts(store, body)), sequent.right().iter().copied());
+        sequent = Sequent::new(others.chain(store.conjuncts(body)), sequent.right().iter().copied());
     }
     sequent
 }
