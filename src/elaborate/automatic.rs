@@ -1,13 +1,17 @@
 //! The rules `auto` and `arith`: asking the prover, and telling the user why it has no proof.
 
+use itertools::Itertools;
+
 use super::attempt::{Attempt, Cited};
 use crate::cyclic::Inference;
 use crate::derive::Proof;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::kernel::Rule;
-use crate::limits::{self, Budget, Exhausted};
+use crate::limits::{self, Budget};
 use crate::logic::{Sequent, Substitution};
-use crate::prover::{Answer, Diagnosis, Given, Limit, Outcome, Query, Strength};
+use crate::prover::{Answer, Diagnosis, FactUse, Given, IdealUse, Limit, Outcome, Query, Strength};
+
+const MOST_INSTANCES_SHOWN: usize = 4;
 
 fn givens<'g>(cited: &[Cited], premises: &'g [Sequent]) -> Vec<Given<'g>> {
     let given = |(cited, premise): (&Cited, &'g Sequent)| match cited.fact {
@@ -15,6 +19,23 @@ fn givens<'g>(cited: &[Cited], premises: &'g [Sequent]) -> Vec<Given<'g>> {
         None => Given::Premise(premise),
     };
     cited.iter().zip(premises).map(given).collect()
+}
+
+/// A missing instance is the usual cause of a failure, and more work seldom finds it.
+fn with_uses(mut diagnostic: Diagnostic, uses: &[FactUse]) -> Diagnostic {
+    let (unused, used): (Vec<&FactUse>, Vec<&FactUse>) =
+        uses.iter().partition(|own| own.instances.is_empty());
+    for FactUse { name, .. } in unused {
+        let advice = format!("cite it at terms, as `{name}[… := …]`");
+        diagnostic = diagnostic.note(format!("it never used `{name}`, which matches nothing here; {advice}"));
+    }
+    for FactUse { name, instances } in used {
+        let shown =
+            instances.iter().take(MOST_INSTANCES_SHOWN).map(|own| format!("`{name}{own}`")).join(", ");
+        let rest = if instances.len() > MOST_INSTANCES_SHOWN { ", and more" } else { "" };
+        diagnostic = diagnostic.note(format!("it used {shown}{rest}"));
+    }
+    diagnostic
 }
 
 impl Attempt<'_> {
@@ -74,7 +95,10 @@ impl Attempt<'_> {
     ) -> Result<Proof, Diagnostic> {
         let mut query = Query::new(goal, givens, self.logic, strength, self.budgets.for_search());
         query.diagnosis = Diagnosis { counterexample: true, goal_left: true };
-        let Outcome { mut answer, goal_left, .. } = self.prover.prove(self.builder, query);
+        let Outcome { mut answer, goal_left, mut uses, .. } = self.prover.prove(self.builder, query);
+        if strength != Strength::Arith || self.origin.is_some() || matches!(answer, Answer::Refuted(..)) {
+            uses.clear();
+        }
         if !matches!(answer, Answer::Proved(_) | Answer::Refuted(..))
             && let Some(proof) = self.search_afresh(strength, goal, givens)
         {
@@ -86,11 +110,14 @@ impl Attempt<'_> {
                 return Ok(proof);
             }
             Answer::PastLimit(limit) => return Err(self.past_limit(rule, limit)),
-            Answer::OutOfBudget(exhausted) => self.stopped(rule, exhausted),
+            Answer::OutOfBudget(exhausted) if uses.is_empty() => self.stopped(rule, &exhausted.explanation()),
+            Answer::OutOfBudget(exhausted) => {
+                with_uses(self.stopped(rule, "it gives up"), &uses).note(exhausted.explanation())
+            }
             Answer::Refuted(..) | Answer::Unknown if self.origin.is_some() => {
                 self.wrong(rule, "no proof of it from its premises is found")
             }
-            Answer::Refuted(..) | Answer::Unknown => self.wrong(rule, "it finds no proof"),
+            Answer::Refuted(..) | Answer::Unknown => with_uses(self.wrong(rule, "it finds no proof"), &uses),
         };
         // The author of another prover knows the sequents, but not what our search makes of them.
         let goal_left = match goal_left {
@@ -116,7 +143,7 @@ impl Attempt<'_> {
         let mut strengths = vec![Strength::Auto];
         if strength == Strength::Arith {
             strengths.insert(0, Strength::ByClosedForms);
-            strengths.push(Strength::ByIdeals);
+            strengths.extend([IdealUse::Alone, IdealUse::BeforeProducts].map(Strength::ByIdeals));
             let has_all_means = givens.is_empty() || self.builder.store.has_sorts();
             strengths.extend(has_all_means.then_some(Strength::Arith));
         }
@@ -127,12 +154,9 @@ impl Attempt<'_> {
         })
     }
 
-    fn stopped(&self, rule: &str, exhausted: Exhausted) -> Diagnostic {
+    fn stopped(&self, rule: &str, cause: &str) -> Diagnostic {
         let (step, rule) = self.named(rule);
-        Diagnostic::new(
-            Problem::Step,
-            format!("{step} is not proved by `{rule}`: {}", exhausted.explanation()),
-        )
+        Diagnostic::new(Problem::Step, format!("{step} is not proved by `{rule}`: {cause}"))
     }
 
     fn past_limit(&self, rule: &str, limit: Limit) -> Diagnostic {

@@ -7,12 +7,13 @@ use super::cyc::Reader;
 use super::renaming::HasNames;
 use super::source::Span;
 use super::tree::{Declaration, Step, SymbolDeclaration};
+use crate::logic::Logic;
 use crate::support::{OrderedSet, Set};
 
 /// Where its files are said to be. No file is read from there.
 const FOLDER: &str = "<built in>/library";
 
-const FILES: [(&str, &str); 23] = [
+const FILES: [(&str, &str); 24] = [
     ("ackermann.cyc", include_str!("../../certs/library/ackermann.cyc")),
     ("all.cyc", include_str!("../../certs/library/all.cyc")),
     ("binomials.cyc", include_str!("../../certs/library/binomials.cyc")),
@@ -25,6 +26,7 @@ const FILES: [(&str, &str); 23] = [
     ("fibonacci.cyc", include_str!("../../certs/library/fibonacci.cyc")),
     ("gauss.cyc", include_str!("../../certs/library/gauss.cyc")),
     ("gcd.cyc", include_str!("../../certs/library/gcd.cyc")),
+    ("intuitionistic.cyc", include_str!("../../certs/library/intuitionistic.cyc")),
     ("least.cyc", include_str!("../../certs/library/least.cyc")),
     ("lists.cyc", include_str!("../../certs/library/lists.cyc")),
     ("number_theory.cyc", include_str!("../../certs/library/number_theory.cyc")),
@@ -76,10 +78,12 @@ impl Contents {
     }
 }
 
-/// The path and the text of the file that `include` means by `wanted`, in a file of this folder.
-pub(super) fn built_in(folder: &Path, wanted: &str) -> Option<(PathBuf, &'static str)> {
+/// The path and the text of the file that `include` means by `wanted`, in a file of this folder and logic.
+pub(super) fn built_in(folder: &Path, wanted: &str, logic: Logic) -> Option<(PathBuf, &'static str)> {
     let wanted: PathBuf = Path::new(wanted).components().filter(|&part| part != Component::CurDir).collect();
     let name = if is_built_in(folder) { &wanted } else { wanted.strip_prefix("library").ok()? };
+    let is_too_classical = name == Path::new("all.cyc") && logic == Logic::Intuitionistic;
+    let name = if is_too_classical { Path::new("intuitionistic.cyc") } else { name };
     let (name, text) = FILES.into_iter().find(|(other, _)| Path::new(other) == name)?;
     Some((Path::new(FOLDER).join(name), text))
 }

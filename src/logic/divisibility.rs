@@ -1,9 +1,16 @@
-//! `t | u`, which abbreviates `exists k. u = t * k`.
+//! `t | u`, which abbreviates `exists k. u = t * k`, and the other ways to speak of multiples.
 
 use super::{Arithmetic, Formula, FormulaKind, Operation, Store, Term, TermKind};
 
 /// The name of the quantifier's variable. No file can have it, so it tells printers how the formula was written.
 const MARK: &str = "|";
+
+/// `left % modulus = right % modulus`, or what says as much or more: `left % modulus = right`, `modulus | right`.
+pub(crate) struct Congruence {
+    pub(crate) left: Term,
+    pub(crate) right: Term,
+    pub(crate) modulus: Term,
+}
 
 impl Store {
     pub(crate) fn divides(&mut self, divisor: Term, multiple: Term) -> Formula {
@@ -38,6 +45,30 @@ impl Store {
             Some(hint) => hint,
             None => "x",
         }
+    }
+
+    /// The divisor and the dividend.
+    pub(crate) fn as_remainder(&self, term: Term) -> Option<(Term, Term)> {
+        let (operator, dividend, divisor) = self.as_arithmetic(term)?;
+        (operator == Arithmetic::Operation(Operation::Remainder)).then_some((divisor, dividend))
+    }
+
+    /// The divisor and the dividend of each remainder and each divisibility in some formulas.
+    pub(crate) fn divisions(&self, formulas: &[Formula]) -> Vec<(Term, Term)> {
+        let parts = self.subformulas(formulas.iter().copied()).into_iter();
+        let terms = self.terms_in(formulas.iter().copied()).into_iter();
+        let multiples = parts.filter_map(|part| self.as_divisibility(part));
+        multiples.chain(terms.filter_map(|term| self.as_remainder(term))).collect()
+    }
+
+    pub(crate) fn as_congruence(&self, formula: Formula) -> Option<Congruence> {
+        let FormulaKind::Equal(left, right) = self.formula(formula) else {
+            let (modulus, right) = self.as_divisibility(formula)?;
+            return Some(Congruence { left: Term::ZERO, right, modulus });
+        };
+        let (modulus, _) = self.as_remainder(left).or(self.as_remainder(right))?;
+        let whole = |side: Term| self.as_remainder(side).map_or(side, |(_, dividend)| dividend);
+        Some(Congruence { left: whole(left), right: whole(right), modulus })
     }
 
     /// Whether some formulas have a quotient, a remainder, or a product with a quantified variable.

@@ -48,6 +48,7 @@ pub(crate) use datatypes::{APPEND, CONS, NIL};
 pub(crate) use definition::{Alternative, Measures, Subderivation, SymbolKind};
 pub use definition::{Case, Cases, Definition, Equation, Heights, Introduction, Lambda, Value};
 pub(crate) use distances::{MOST_DISTANCES, Numbers};
+pub(crate) use divisibility::Congruence;
 pub use integer_operator::IntegerOperator;
 pub use node::{Args, Digits, Formula, FormulaKind, Name, Operation, Substitution, Symbol, Term, TermKind};
 pub(crate) use node::{Arithmetic, Bindings, Body, FactId, Formulas, Head, LARGEST_UNARY, Terms};

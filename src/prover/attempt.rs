@@ -1,6 +1,6 @@
 //! What the searches for one goal share.
 
-use super::arith::ClosedForm;
+use super::arith::{ClosedForm, IdealUse};
 use super::calculator::Calculator;
 use super::evaluator::Point;
 use super::ring::Ring;
@@ -19,8 +19,8 @@ pub(super) struct Attempt<'a> {
     pub(super) rounds_first: bool,
     /// Cleared for a search that takes the facts only as they are cited.
     pub(super) instantiates: bool,
-    /// Set for the search for congruences.
-    pub(super) uses_ideals: bool,
+    /// That of the search at hand.
+    pub(super) ideal_use: IdealUse,
     pub(super) calculator: Calculator,
     /// The plainest goal at which a search stopped.
     pub(super) goal_left: Option<Sequent>,

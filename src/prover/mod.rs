@@ -26,8 +26,10 @@ mod schedule;
 mod start;
 #[cfg(test)]
 mod tests;
+mod uses;
 mod values;
 
+pub(crate) use arith::IdealUse;
 pub(crate) use calculator::quick_value;
 pub(crate) use counterexample::{completed, counterexample};
 pub(crate) use evaluator::{Call, Calls, Evaluator, Model, NoValue, Point, decided_by, decoded, encoded};
@@ -35,4 +37,5 @@ pub(crate) use integer_values::{code_of, number_of};
 pub(crate) use obstacle::Limit;
 pub(crate) use query::{Answer, Diagnosis, Given, Outcome, Prover, Query, Strength};
 pub(crate) use ring::{Monomial, Outermost, Polynomial, Ring};
+pub(crate) use uses::FactUse;
 pub(crate) use values::{small_values, value_term};

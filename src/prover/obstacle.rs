@@ -1,5 +1,6 @@
 //! What may have kept a search from a proof that exists.
 
+use super::uses::Instances;
 use crate::limits::Exhausted;
 
 /// A fixed limit that a search has met.
@@ -13,4 +14,6 @@ pub(crate) enum Limit {
 pub(super) struct Obstacles {
     pub(super) limit: Option<Limit>,
     pub(super) exhausted: Option<Exhausted>,
+    /// Those that `arith` has tried, among which the right one may be missing.
+    pub(super) instances: Instances,
 }

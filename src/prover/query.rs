@@ -1,5 +1,8 @@
 //! What the prover is asked, and what it answers.
 
+use itertools::Itertools;
+
+use super::arith::IdealUse;
 use super::attempt::Attempt;
 use super::calculator::{Calculator, CostlyValues};
 use super::counterexample::{as_terms, completed_for, is_false_at, small_counterexample};
@@ -7,11 +10,12 @@ use super::evaluator::Point;
 use super::obstacle::{Limit, Obstacles};
 use super::ring::Ring;
 use super::start::Start;
+use super::uses::{FactUse, own_names};
 use crate::derive::{Builder, Proof};
 use crate::diagnostic::Counterexample;
 use crate::kernel::FactId;
 use crate::limits::{Budget, Exhausted};
-use crate::logic::{Bindings, Logic, Name, Sequent, Substitution};
+use crate::logic::{Logic, Sequent, Substitution};
 
 const FUEL_FOR_A_COUNTEREXAMPLE: usize = 1_000_000;
 
@@ -28,7 +32,7 @@ pub(crate) enum Strength {
     /// Only the first search of `arith`, in which a cited closed form takes the place of a definition.
     ByClosedForms,
     /// Only the search of `arith` for congruences.
-    ByIdeals,
+    ByIdeals(IdealUse),
 }
 
 /// Something that a proof may use.
@@ -45,6 +49,7 @@ pub(crate) enum Given<'g> {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Diagnosis {
     pub(crate) counterexample: bool,
+    /// With it come the uses of the facts.
     pub(crate) goal_left: bool,
 }
 
@@ -105,6 +110,7 @@ pub(crate) struct Outcome {
     pub(crate) answer: Answer,
     /// The plainest goal at which the search stopped. It is text, as its formulas are gone.
     pub(crate) goal_left: Option<String>,
+    pub(crate) uses: Vec<FactUse>,
     /// How much of the budget the search of `arith` has taken.
     pub(crate) work: usize,
 }
@@ -119,16 +125,8 @@ pub(crate) struct Prover {
 
 /// The text of a sequent, in which a variable that the search has made has the name of its quantifier.
 fn with_own_names(builder: &mut Builder, sequent: &Sequent, goal: &Sequent) -> String {
+    let pairs = own_names(builder, &sequent.free(&builder.store), goal);
     let store = &mut builder.store;
-    let mut taken: Vec<Name> = [sequent.free(store), goal.free(store)].concat();
-    let mut pairs = Bindings::new();
-    for variable in sequent.free(store) {
-        let Some(&quantified) = builder.opened.get(&variable) else { continue };
-        let hint = store.binder_hint(quantified).to_owned();
-        let name = store.primed_beside(&hint, store.sort_of_name(variable), &taken);
-        taken.push(name);
-        pairs.push((variable, store.var(name)));
-    }
     let renamed = store.substitute_sequent(sequent, &pairs);
     store.sequent_text(&renamed)
 }
@@ -142,7 +140,9 @@ impl Prover {
     /// file. Also returns the work of the attempts that fail.
     pub(crate) fn prove_afresh(&mut self, builder: &mut Builder, query: &Query) -> (Option<Proof>, usize) {
         let mut work = 0;
-        for attempt in 0..FRESH_ATTEMPTS {
+        // The order of the variables seldom matters to an ideal.
+        let attempts = if matches!(query.strength, Strength::ByIdeals(_)) { 1 } else { FRESH_ATTEMPTS };
+        for attempt in 0..attempts {
             let builder_mark = builder.mark();
             let ring_mark = self.ring.mark();
             let start = query.start(builder);
@@ -202,17 +202,20 @@ impl Prover {
             is_for_lemma: self.is_for_lemma,
             rounds_first,
             instantiates: true,
-            uses_ideals: false,
+            ideal_use: IdealUse::None,
             goal_left: None,
             model: None,
             work: 0,
             closed_forms: Vec::new(),
         };
+        for (fact, terms) in &start.given_at {
+            attempt.calculator.obstacles.instances.add(*fact, terms);
+        }
         let proof = match query.strength {
             Strength::Auto => attempt.auto(),
             Strength::Comparison => attempt.comparison(),
             Strength::ByClosedForms => attempt.by_closed_forms(),
-            Strength::ByIdeals => attempt.by_ideals(),
+            Strength::ByIdeals(ideal_use) => attempt.by_ideals(ideal_use),
             Strength::Arith if self.is_for_lemma => attempt.linear(),
             Strength::Arith => attempt.arith(query.diagnosis.counterexample),
         };
@@ -231,7 +234,7 @@ impl Prover {
             let proof = start.finish(builder, proof);
             // A proof with a longer numeral could not be read back.
             if !builder.has_too_long_numeral(&builder_mark, proof) {
-                return Outcome { answer: Answer::Proved(proof), goal_left: None, work };
+                return Outcome { answer: Answer::Proved(proof), goal_left: None, uses: Vec::new(), work };
             }
             obstacles.limit = Some(Limit::Digits);
         }
@@ -239,6 +242,11 @@ impl Prover {
             Some(sequent) if query.diagnosis.goal_left => Some(with_own_names(builder, &sequent, query.goal)),
             Some(_) | None => None,
         };
+        let of_fact = |&fact: &FactId| FactUse {
+            name: builder.fact(fact).name.clone(),
+            instances: obstacles.instances.of(builder, fact, query.goal),
+        };
+        let uses = start.cited.iter().unique().filter(|_| query.diagnosis.goal_left).map(of_fact).collect();
         let counterexample = if query.diagnosis.counterexample && !start.rests_on_assumptions {
             self.counterexample(builder, query.goal, model)
                 .map(|point| (as_terms(&mut builder.store, &self.ring.calls, &point), point))
@@ -253,7 +261,7 @@ impl Prover {
             (None, Obstacles { exhausted: Some(exhausted), .. }) => Answer::OutOfBudget(exhausted),
             (None, _) => Answer::Unknown,
         };
-        Outcome { answer, goal_left, work }
+        Outcome { answer, goal_left, uses, work }
     }
 
     /// For a caller that has no use for the reason of a failure.

@@ -1,6 +1,6 @@
 //! The searches for one goal, in their order. Each has a budget of its own, so that none is weaker for another.
 
-use super::arith::{Effort, Ending, Solver, Stop, closed_forms};
+use super::arith::{Effort, Ending, IdealUse, Solver, Stop, closed_forms};
 use super::attempt::Attempt;
 use super::auto::{ClosedTerms, Mode, search};
 use crate::derive::Proof;
@@ -11,9 +11,14 @@ const SHARE_OF_IDEALS: usize = 8;
 impl Attempt<'_> {
     /// Proves the goal of the start, as all the methods here do.
     pub(super) fn arith(&mut self, stops_if_false: bool) -> Option<Proof> {
-        if self.start.has_instances
+        if !self.start.at_terms.is_empty()
             && self.builder.store.has_sorts()
             && let Some(proof) = self.as_cited()
+        {
+            return Some(proof);
+        }
+        if self.start.has_divisibility(self.builder)
+            && let Some(proof) = self.briefly_by_ideals()
         {
             return Some(proof);
         }
@@ -21,15 +26,6 @@ impl Attempt<'_> {
             let whole = self.budget.clone();
             self.budget = whole.fraction(4);
             let solved = self.solve_by_closed_forms();
-            self.budget = whole;
-            if let Ok(Some(proof)) = solved {
-                return Some(proof);
-            }
-        }
-        if self.start.has_divisibility(self.builder) {
-            let whole = self.budget.clone();
-            self.budget = whole.fraction(SHARE_OF_IDEALS);
-            let solved = self.solve_by_ideals();
             self.budget = whole;
             if let Ok(Some(proof)) = solved {
                 return Some(proof);
@@ -86,15 +82,24 @@ impl Attempt<'_> {
         solved
     }
 
-    pub(super) fn by_ideals(&mut self) -> Option<Proof> {
-        let solved = self.solve_by_ideals();
+    pub(super) fn by_ideals(&mut self, ideal_use: IdealUse) -> Option<Proof> {
+        let solved = self.solve_by_ideals(ideal_use);
         self.noting_exhaustion(solved)
     }
 
-    fn solve_by_ideals(&mut self) -> Result<Option<Proof>, Stop> {
-        self.uses_ideals = true;
+    fn briefly_by_ideals(&mut self) -> Option<Proof> {
+        let whole = self.budget.clone();
+        self.budget = whole.fraction(SHARE_OF_IDEALS);
+        let uses = [IdealUse::Alone, IdealUse::BeforeProducts];
+        let proof = uses.into_iter().find_map(|ideal_use| self.solve_by_ideals(ideal_use).ok()?);
+        self.budget = whole;
+        proof
+    }
+
+    fn solve_by_ideals(&mut self, ideal_use: IdealUse) -> Result<Option<Proof>, Stop> {
+        self.ideal_use = ideal_use;
         let solved = self.solve_by_closed_forms();
-        self.uses_ideals = false;
+        self.ideal_use = IdealUse::None;
         solved
     }
 
@@ -141,14 +146,18 @@ impl Attempt<'_> {
         let goal = self.start.goal(self.builder);
         let refutable = if stops_if_false { self.start.refutable(self.builder) } else { None };
         let before = budget.left();
-        let cited = if self.instantiates { &self.start.cited[..] } else { &[] };
+        let mut cited = if self.instantiates { self.start.cited.clone() } else { Vec::new() };
+        // Each further instance would bring witnesses into every ideal.
+        if self.ideal_use != IdealUse::None {
+            cited.retain(|fact| !self.start.at_terms.contains(fact));
+        }
         let mut solver = Solver::new(self.builder, self.ring, &mut self.calculator, &mut budget, effort)
-            .in_theorem(self.logic, cited, &self.closed_forms);
+            .in_theorem(self.logic, &cited, &self.closed_forms);
         solver.refutable = refutable;
         solver.speculates = speculates;
         solver.is_eager = !self.instantiates;
         solver.rounds_first = self.rounds_first;
-        solver.uses_ideals = self.uses_ideals;
+        solver.ideal_use = self.ideal_use;
         let solved = solver.solve(&known, goal);
         self.work += before - budget.left();
         match solved? {

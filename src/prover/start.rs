@@ -14,8 +14,10 @@ pub(super) struct Start<'s> {
     given: Vec<Proof>,
     /// Those that have variables.
     pub(super) cited: Vec<FactId>,
-    /// Whether some fact is cited at terms.
-    pub(super) has_instances: bool,
+    /// Those that are cited at terms.
+    pub(super) at_terms: Vec<FactId>,
+    /// The terms at which some of them are among what is given.
+    pub(super) given_at: Vec<(FactId, Vec<Term>)>,
     /// Each premise as one formula, proved from its hole.
     premises: Vec<Proof>,
     /// Then a sequent that is false may still follow, from an assumption that fails there.
@@ -28,7 +30,8 @@ impl<'s> Start<'s> {
             sequent,
             given: Vec::new(),
             cited: Vec::new(),
-            has_instances: false,
+            at_terms: Vec::new(),
+            given_at: Vec::new(),
             premises: Vec::new(),
             rests_on_assumptions: false,
         }
@@ -47,7 +50,7 @@ impl<'s> Start<'s> {
 
     pub(super) fn add_fact(&mut self, builder: &mut Builder, fact: FactId, substitution: Substitution) {
         builder.cite(fact);
-        self.has_instances |= substitution != Substitution::IDENTITY;
+        self.at_terms.extend((substitution != Substitution::IDENTITY).then_some(fact));
         self.rests_on_assumptions |= !builder.assumptions_behind(&[fact]).is_empty();
         let variables = builder.fact(fact).statement.variables().to_vec();
         let store = &mut builder.store;
@@ -61,6 +64,7 @@ impl<'s> Start<'s> {
             .collect();
         if is_relevant_as_cited {
             self.given.push(builder.fact_at(fact, &as_cited));
+            self.given_at.push((fact, as_cited.clone()));
         }
         if !as_cited.is_empty() {
             self.cited.push(fact);
@@ -82,7 +86,7 @@ impl<'s> Start<'s> {
         Start {
             given: self.given.iter().map(|&proof| builder.substitute(proof, &renaming.there)).collect(),
             cited: self.cited.clone(),
-            has_instances: self.has_instances,
+            at_terms: self.at_terms.clone(),
             rests_on_assumptions: true,
             ..Start::new(sequent)
         }

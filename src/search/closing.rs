@@ -9,7 +9,7 @@ use super::terms::Call;
 use crate::derive::Proof;
 use crate::kernel::FactId;
 use crate::logic::{FormulaKind, Ground, Sequent};
-use crate::prover::{Answer, Given, Query, Strength};
+use crate::prover::{Answer, Given, IdealUse, Query, Strength};
 use crate::support::Set;
 
 const MOST_THEOREMS: usize = 8;
@@ -27,8 +27,12 @@ impl Searcher<'_> {
             Some(Err(_)) | None if self.is_spent() => return None,
             Some(Err(_)) | None => {}
         }
-        let strength = if self.uses_number_theory { Strength::ByIdeals } else { Strength::ByClosedForms };
-        let mut answer = self.tidy_closing(question, strength);
+        let mut answer = if self.uses_number_theory {
+            self.tidy_closing(question, Strength::ByIdeals(IdealUse::Alone))
+                .or_else(|_| self.tidy_closing(question, Strength::ByIdeals(IdealUse::BeforeProducts)))
+        } else {
+            self.tidy_closing(question, Strength::ByClosedForms)
+        };
         if answer.is_err() && self.needs_logic(question) {
             answer = self.tidy_closing(question, Strength::Auto).or(answer);
         }
@@ -47,10 +51,7 @@ impl Searcher<'_> {
     ) -> Option<Closing> {
         let wider = question.with(self.theorems_for(reading));
         if self.uses_number_theory {
-            return self
-                .close(question)
-                .or_else(|| self.close(&wider))
-                .or_else(|| self.close_by_library(question));
+            return self.close_in_number_theory(question, &wider);
         }
         if effort == Effort::ROUNDS[0] && self.has_unknown_call(&wider, reading) {
             return None;

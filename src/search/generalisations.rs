@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use dashu_int::UBig;
 use itertools::Itertools;
 
 use super::plan::{Citation, Question};
@@ -125,6 +126,10 @@ impl Searcher<'_> {
             {
                 found.extend(self.invariants_at(goal, &call, index));
             }
+            found.extend(self.up_to_a_numeral(goal, &call));
+            if is_function && call.arguments.len() > 1 && !call.is_loose(&self.builder.store) {
+                found.extend(self.invariants_of_bounds(goal, &call));
+            }
         }
         found
     }
@@ -162,6 +167,57 @@ impl Searcher<'_> {
                 self.conjecture(&stem, candidate, &[(name, call.arguments[index])], Source::Relation)
             })
             .collect()
+    }
+
+    /// For a goal on an uninterpreted symbol at a numeral: the goal at each number up to that.
+    fn up_to_a_numeral(&mut self, goal: &Sequent, call: &Call) -> Option<Citation> {
+        let store = &mut self.builder.store;
+        call.symbol().filter(|&symbol| store.is_uninterpreted(symbol))?;
+        let index = call
+            .arguments
+            .iter()
+            .position(|&own| store.as_number(own).is_some_and(|value| value > UBig::ONE))?;
+        let numeral = call.arguments[index];
+        let name = fresh_names(store, 1, &goal.free(store))[0];
+        let counter = store.var(name);
+        let claim =
+            replaced(store, goal, &[(numeral, counter)]).with_hypotheses([store.at_most(counter, numeral)]);
+        self.conjecture(
+            &format!("{}_lemma", self.task.name),
+            &claim,
+            &[(name, numeral)],
+            Source::Generalisation,
+        )
+    }
+
+    /// For a call that narrows some bounds down to its result: what is to hold just past the result holds of one.
+    fn invariants_of_bounds(&mut self, goal: &Sequent, call: &Call) -> Vec<Citation> {
+        let store = &mut self.builder.store;
+        let starts = call.arguments.iter().positions(|&own| store.as_variable(own).is_none()).collect_vec();
+        let names = fresh_names(store, starts.len(), &goal.free(store));
+        let bounds = store.vars(&names);
+        let general = starts
+            .iter()
+            .zip(&bounds)
+            .fold(call.clone(), |own, (&index, &bound)| own.with_argument(index, bound));
+        let instance: Bindings =
+            names.into_iter().zip(starts.iter().map(|&index| call.arguments[index])).collect();
+        let [term, general] = [call, &general].map(|own| own.term(store));
+        let one = store.numeral(1);
+        let past = [store.succ(term), store.add(term, one)];
+        let mut candidates = Vec::new();
+        for bound in bounds {
+            let at_bound = replaced(store, goal, &past.map(|own| (own, bound)));
+            if !store.terms_in(at_bound.formulas()).contains(&term) {
+                candidates.push(
+                    replaced(store, goal, &[(term, general)])
+                        .with_hypotheses(at_bound.right().iter().copied()),
+                );
+            }
+        }
+        candidates.retain(|candidate| self.is_borne_out(candidate));
+        let stem = format!("{}_invariant", call.stem(&self.builder.store));
+        candidates.iter().filter_map(|own| self.conjecture(&stem, own, &instance, Source::Relation)).collect()
     }
 
     /// One lemma for each conjunct of the conclusion.

@@ -30,6 +30,8 @@ pub(super) enum Plan {
     Fix(Vec<Name>, Box<Plan>),
     /// With the proof of the formula, and then the rest.
     Have(Formula, Vec<Plan>),
+    /// With the proof that there is such a witness, and then the rest.
+    Obtain(Name, Formula, Vec<Plan>),
     Case(Name, Vec<Plan>),
     /// With its patterns.
     CaseAs(Term, Vec<Term>, Vec<Plan>),
@@ -67,6 +69,7 @@ impl Plan {
             Plan::Cite(fact) => vec![Citation::from(*fact)],
             Plan::Fix(_, rest) => rest.citations(),
             Plan::Have(_, branches)
+            | Plan::Obtain(_, _, branches)
             | Plan::Case(_, branches)
             | Plan::CaseAs(_, _, branches)
             | Plan::Cases(_, branches) => branches.iter().flat_map(Plan::citations).collect(),
@@ -83,6 +86,7 @@ impl Plan {
             Plan::Cite(_) => false,
             Plan::Fix(_, rest) => rest.has_buds(),
             Plan::Have(_, branches)
+            | Plan::Obtain(_, _, branches)
             | Plan::Case(_, branches)
             | Plan::CaseAs(_, _, branches)
             | Plan::Cases(_, branches) => branches.iter().any(Plan::has_buds),

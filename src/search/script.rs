@@ -167,6 +167,13 @@ impl Searcher<'_> {
                 let formula = Quoter::new(store).formula(*formula);
                 (form("have", StepForm::Have(formula)), branches.iter().map(in_place).collect())
             }
+            Plan::Obtain(name, formula, branches) => {
+                let obtain = StepForm::Obtain(
+                    vec![Word::made(store.text(*name))],
+                    Quoter::new(store).formula(*formula),
+                );
+                (form("obtain", obtain), branches.iter().map(in_place).collect())
+            }
             Plan::Case(name, branches) => {
                 let variable = Expression::name(Word::made(store.text(*name)));
                 (

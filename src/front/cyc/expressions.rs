@@ -46,6 +46,7 @@ impl<'t> Parser<'t> {
     }
 
     fn climb(&mut self, lowest: Level) -> Parsed<Expression<'t>> {
+        let copies = self.copies;
         let mut left = if self.at_conditional() { self.conditional(lowest)? } else { self.operand()? };
         self.refuse_missing_operator()?;
         let mut last_level = Level::Atomic;
@@ -60,8 +61,12 @@ impl<'t> Parser<'t> {
                 let error = self.span.error(format!("`{}` does not chain", self.source(self.span)));
                 return Err(error.note("use brackets, or `/\\` between the links"));
             }
-            self.advance();
-            left = Expression::joined(infix, left, self.expression(right_level)?);
+            left = if let Sign::Comparison(_) = infix {
+                self.comparisons(left, copies)?
+            } else {
+                self.advance();
+                Expression::joined(infix, left, self.expression(right_level)?)
+            };
             last_level = level;
         }
         Ok(left)
@@ -125,6 +130,9 @@ impl<'t> Parser<'t> {
         if let Token::Infix(infix) = self.token {
             return Some(infix);
         }
+        if let Some(comparison) = self.comparison() {
+            return Some(Sign::Comparison(comparison));
+        }
         let starts_rule = || self.ahead().map(|(token, _)| token).take(2).eq([Token::Name, Token::Colon]);
         (self.token == Token::Bar && !starts_rule() && !self.is_before_head(None) && !self.at_arm())
             .then_some(Sign::Divides)
@@ -135,7 +143,7 @@ impl<'t> Parser<'t> {
             return Err(self.expected("an operator"));
         }
         let at_name = self.token == Token::Name && self.at_operand_name() && !self.at_end_of_part();
-        if at_name || matches!(self.token, Token::Number | Token::Open) {
+        if at_name || matches!(self.token, Token::Number | Token::Open) && !self.at_modulus() {
             return Err(self
                 .expected("an operator")
                 .note("a product needs its `*`, and arguments their brackets"));
@@ -184,12 +192,12 @@ impl<'t> Parser<'t> {
             return self.applications(inner);
         };
         let operand = Expression { form, span: start.to(self.previous) };
-        if self.token == Token::Open { self.applications(operand) } else { Ok(operand) }
+        self.applications(operand)
     }
 
     /// An operand with the arguments that follow it, if it may be a function.
     fn applications(&mut self, mut function: Expression<'t>) -> Parsed<Expression<'t>> {
-        while self.token == Token::Open
+        while self.at_arguments()
             && matches!(
                 function.form,
                 Form::Call(..) | Form::Applied(_) | Form::Annotated(_) | Form::Lambda(_)
@@ -205,11 +213,7 @@ impl<'t> Parser<'t> {
 
     fn named(&mut self) -> Parsed<Form<'t>> {
         let name = self.name("a name")?;
-        Ok(if self.token == Token::Open {
-            Form::Call(name, self.bracketed(Self::item)?)
-        } else {
-            Form::Name(name)
-        })
+        Ok(if self.at_arguments() { Form::Call(name, self.bracketed(Self::item)?) } else { Form::Name(name) })
     }
 
     fn numeral(&mut self) -> Parsed<Form<'t>> {

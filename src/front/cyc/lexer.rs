@@ -25,6 +25,8 @@ pub(super) enum Token {
     Theorem,
     Quantifier(Quantifier),
     Infix(Sign),
+    /// `≡` or `≢`.
+    Congruent(Comparison),
     Not,
     Open,
     Close,
@@ -137,6 +139,8 @@ fn single_sign(char: char) -> Token {
         '~' | '¬' => Token::Not,
         '=' => comparison(Comparison::Equal),
         '≠' => comparison(Comparison::Unequal),
+        '≡' => Token::Congruent(Comparison::Equal),
+        '≢' => Token::Congruent(Comparison::Unequal),
         '<' => comparison(Comparison::Less),
         '≤' => comparison(Comparison::AtMost),
         '>' => comparison(Comparison::Greater),

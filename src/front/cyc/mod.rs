@@ -5,6 +5,7 @@
 //!
 //! The `printer` is its inverse, for people. A tree that is made in memory is resolved as it is, never from its text.
 
+mod comparisons;
 mod data;
 mod expressions;
 mod justifications;

@@ -23,6 +23,10 @@ pub(super) struct Parser<'t> {
     pub(super) open_matches: usize,
     /// Set while the term of a `case` is read.
     pub(super) awaits_as: bool,
+    /// Set while the term after a `≡` is read.
+    pub(super) awaits_modulus: bool,
+    /// How many chains and congruences it has read. Each has some term twice.
+    pub(super) copies: usize,
 }
 
 impl<'t> Parser<'t> {
@@ -37,6 +41,8 @@ impl<'t> Parser<'t> {
             open_conditionals: 0,
             open_matches: 0,
             awaits_as: false,
+            awaits_modulus: false,
+            copies: 0,
         }
     }
 

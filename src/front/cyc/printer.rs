@@ -277,18 +277,22 @@ impl Printer {
         self.rule(&mut justification.rule)?;
         let citations = &mut justification.citations[..];
         if let (Rule::Form(_, form), [Citation::InPlace(rest)]) = (&justification.rule, &mut *citations)
-            && matches!(**form, StepForm::Fix(_))
+            && matches!(**form, StepForm::Fix(_) | StepForm::Use(_))
         {
             return self.enclosed("; ", rest, "", indentation);
         }
         if let (Rule::Form(_, form), [Citation::InPlace(first), Citation::InPlace(rest)]) =
             (&justification.rule, &mut *citations)
-            && matches!(**form, StepForm::Have(_))
+            && matches!(**form, StepForm::Have(_) | StepForm::Obtain(..))
         {
-            let has_steps = matches!(&first.rule, Rule::Form(_, own) if matches!(**own, StepForm::Fix(_) | StepForm::Have(_)));
+            let has_steps = matches!(&first.rule, Rule::Form(_, own) if !matches!(**own, StepForm::Cases(_) | StepForm::Case(..)));
             if !has_steps {
                 self.enclosed(" by ", first, "", None)?;
-                return self.enclosed("; ", rest, "", indentation);
+                let is_long = self.text.len() - start > WIDTH / 2;
+                let gap = indentation
+                    .filter(|_| is_long)
+                    .map_or(" ".to_owned(), |own| format!("\n{}", " ".repeat(own + 3)));
+                return self.enclosed(&format!(";{gap}"), rest, "", indentation);
             }
             let gap = |more: usize| {
                 indentation.map_or(" ".to_owned(), |own| format!("\n{}", " ".repeat(own + more)))
@@ -328,8 +332,13 @@ impl Printer {
                         Ok(())
                     }
                     StepForm::Fix(names) => names.iter_mut().try_for_each(|name| self.word(" ", name)),
-                    StepForm::Obtain(..) | StepForm::Use(_) => {
-                        Err(Diagnostic::internal(format!("no tree in memory has `{}`", keyword.text)))
+                    StepForm::Obtain(names, formula) => {
+                        names.iter_mut().try_for_each(|name| self.word(" ", name))?;
+                        self.after(": ", formula)
+                    }
+                    StepForm::Use(terms) => {
+                        self.text.push(' ');
+                        self.list(terms, Self::expression)
                     }
                 }
             }

@@ -406,7 +406,7 @@ impl<'r> Resolver<'r> {
         let mut path = file.folder.join(&*word.text);
         let mut built_in = None;
         if (library::is_built_in(&path) || path.symlink_metadata().is_err())
-            && let Some((own_path, text)) = library::built_in(&file.folder, &word.text)
+            && let Some((own_path, text)) = library::built_in(&file.folder, &word.text, file.names.file.logic)
         {
             path = own_path;
             built_in = Some(text);

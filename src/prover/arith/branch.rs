@@ -116,6 +116,10 @@ pub(super) struct Branch {
     pub(super) solved_for: Set<usize>,
     /// What each lemma has been applied to: a difference, and its modulus.
     pub(super) congruences: Set<(&'static str, Polynomial, Polynomial)>,
+    /// The atoms whose remainders by a numeral have had their cases.
+    pub(super) residue_splits: Set<(Term, u32)>,
+    /// The members of ideals that a factor has been taken out of.
+    pub(super) cancelled: Set<Polynomial>,
     /// How many equations, denials and calls it had when its ideals gave nothing.
     pub(super) last_asked_for_congruences: Option<(usize, usize, usize)>,
     /// The highest degree that a product may have.
@@ -157,6 +161,8 @@ impl Branch {
             witness_stages: Vec::new(),
             solved_for: Set::default(),
             congruences: Set::default(),
+            residue_splits: Set::default(),
+            cancelled: Set::default(),
             last_asked_for_congruences: None,
             degree: 1,
             spent: Spent::default(),
@@ -177,6 +183,13 @@ impl Branch {
         facts.retain(|fact| !self.facts.contains_key(&fact.formula));
         self.pending.extend(facts.iter().copied().map(Claim::Asserted));
         !facts.is_empty()
+    }
+
+    /// Returns whether there is a fact, and it is new.
+    pub(super) fn force_new(&mut self, disjunction: Option<Fact>) -> bool {
+        let new = disjunction.filter(|fact| !self.facts.contains_key(&fact.formula));
+        self.pending.extend(new.map(Claim::Forced));
+        new.is_some()
     }
 
     pub(super) fn deny(&mut self, denial: Denial) {

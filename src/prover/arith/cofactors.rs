@@ -55,15 +55,11 @@ impl Solver<'_> {
     }
 
     /// A formula as a difference that is zero, or a multiple of a modulus.
-    fn as_congruence(&mut self, formula: Formula) -> Option<(Polynomial, Option<Polynomial>)> {
+    fn as_difference(&mut self, formula: Formula) -> Option<(Polynomial, Option<Polynomial>)> {
         let store = &self.builder.store;
-        let (left, right, modulus) = match (store.as_divisibility(formula), store.as_comparison(formula)) {
-            (Some((divisor, dividend)), _) => (Term::ZERO, dividend, Some(divisor)),
-            (None, Some((Comparison::Equal, left, right))) if store.is_number(left) => {
-                let [first, second] = [left, right].map(|side| self.as_remainder(side));
-                let dividend = |own: Option<(Term, Term)>, side: Term| own.map_or(side, |(whole, _)| whole);
-                (dividend(first, left), dividend(second, right), first.or(second).map(|(_, modulus)| modulus))
-            }
+        let (left, right, modulus) = match (store.as_congruence(formula), store.as_comparison(formula)) {
+            (Some(own), _) => (own.left, own.right, Some(own.modulus)),
+            (None, Some((Comparison::Equal, left, right))) if store.is_number(left) => (left, right, None),
             (None, _) => return None,
         };
         let difference = self.polynomial(right)?.minus(&*self.polynomial(left)?);
@@ -76,7 +72,7 @@ impl Solver<'_> {
 
     fn as_linear_equation(&mut self, universal: &Universal, part: Formula) -> Option<LinearEquation> {
         let names = &universal.scheme.variables;
-        let (mut target, modulus) = self.as_congruence(part)?;
+        let (mut target, modulus) = self.as_difference(part)?;
         let mut factors = Vec::new();
         for variable in self.builder.store.vars(names) {
             let (factor, rest) = target.around(variable);

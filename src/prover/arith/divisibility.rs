@@ -4,20 +4,24 @@
 
 use std::rc::Rc;
 
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 use itertools::Itertools;
 
 use super::branch::Branch;
 use super::congruences::Membership;
 use super::evidence::Fact;
+use super::guesses::MOST_CLASSES;
 use super::solver::Solver;
 use crate::derive::Lemma;
 use crate::limits::Exhausted;
-use crate::logic::{Arithmetic, Comparison, Operation, Term};
-use crate::prover::ring::Polynomial;
+use crate::logic::{Comparison, Term};
+use crate::prover::ring::{Monomial, Polynomial};
 
 const MOST_MODULI: usize = 8;
 const MOST_EQUATIONS: usize = 12;
+const MOST_CANCELLED: usize = 6;
+const MOST_RESIDUE_SPLITS: usize = 4;
 
 impl Solver<'_> {
     /// Returns whether it has added anything.
@@ -30,6 +34,7 @@ impl Solver<'_> {
             || self.bound_divisors(branch)?
             || self.compare_remainders(branch)?
             || self.compare_sides(branch)?
+            || self.bound_sides(branch)?
             || self.simplify_equations(branch)?;
         if !has_added {
             branch.last_asked_for_congruences = Some(state);
@@ -77,11 +82,6 @@ impl Solver<'_> {
         Ok(fact.map(|exists| self.open_existential(branch, exists)))
     }
 
-    pub(super) fn as_remainder(&self, term: Term) -> Option<(Term, Term)> {
-        let (operator, dividend, modulus) = self.builder.store.as_arithmetic(term)?;
-        (operator == Arithmetic::Operation(Operation::Remainder)).then_some((dividend, modulus))
-    }
-
     /// A divisor is at most its multiple, unless that is zero.
     fn bound_divisors(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
         let mut facts = Vec::new();
@@ -104,7 +104,7 @@ impl Solver<'_> {
         let mut has_added = false;
         let mut seen: Vec<(Polynomial, Polynomial, Term)> = Vec::new();
         for remainder in branch.opened.clone() {
-            let Some((_, modulus)) = self.as_remainder(remainder) else { continue };
+            let Some((modulus, _)) = self.builder.store.as_remainder(remainder) else { continue };
             let Some(written) = self.polynomial(modulus) else { continue };
             let modulus = branch.rules.reduce(&written, self.budget)?.rest;
             let atom = Polynomial::atom(remainder);
@@ -118,21 +118,25 @@ impl Solver<'_> {
             if let Some(difference) = other.map(|other| atom.minus(&other))
                 && !branch.rules.reduce(&difference, self.budget)?.rest.is_zero()
             {
-                has_added |= self.keep_apart(branch, &difference, &written)?;
+                let cases = self.new_congruence(branch, Lemma::CongruentApart, &difference, &written)?;
+                has_added |= branch.force_new(cases);
             }
             seen.push((modulus, residue, remainder));
         }
         Ok(has_added)
     }
 
-    /// The divisors of its remainders, and of what it asserts or denies to be divisible.
-    fn moduli(&mut self, branch: &Branch) -> Vec<Rc<Polynomial>> {
-        let store = &self.builder.store;
-        let of_remainders = branch.opened.iter().filter_map(|&term| Some(self.as_remainder(term)?.1));
+    /// The divisor and the dividend of each remainder, and of each divisibility that is asserted or denied.
+    fn divisions(&self, branch: &Branch) -> Vec<(Term, Term)> {
+        let remainders = branch.opened.iter().filter_map(|&term| self.builder.store.as_remainder(term));
         let formulas = branch.facts.keys().chain(branch.denials.keys());
-        let divisors = formulas.filter_map(|&formula| Some(store.as_divisibility(formula)?.0));
-        let terms = of_remainders.chain(divisors).unique().take(MOST_MODULI).collect_vec();
-        terms.into_iter().filter_map(|term| self.polynomial(term)).collect()
+        let multiples = formulas.filter_map(|&formula| self.builder.store.as_divisibility(formula));
+        remainders.chain(multiples).collect()
+    }
+
+    fn moduli(&mut self, branch: &Branch) -> Vec<Rc<Polynomial>> {
+        let divisors = self.divisions(branch).into_iter().map(|(divisor, _)| divisor).unique();
+        divisors.take(MOST_MODULI).filter_map(|term| self.polynomial(term)).collect()
     }
 
     /// The sides of a denied equation may be equal after all, or congruent, or divide each other.
@@ -159,7 +163,6 @@ impl Solver<'_> {
             for (divisor, multiple) in [(&first, &second), (&second, &first)] {
                 if !multiple.is_zero() && divisor.len() == 1 && **divisor != Polynomial::constant(1) {
                     has_added |= self.keep_apart(branch, multiple, divisor)?;
-                    has_added |= self.bound_by_a_multiple(branch, divisor)?;
                 }
             }
             if difference.degree() == 1 {
@@ -171,10 +174,24 @@ impl Solver<'_> {
         Ok(has_added)
     }
 
-    /// A divisor of a number has few values.
+    /// The sides of denied comparisons that divide a number have few values.
+    fn bound_sides(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
+        let mut has_added = false;
+        let store = &self.builder.store;
+        let comparisons = branch.denials.keys().filter_map(|&formula| store.as_comparison(formula));
+        let sides =
+            comparisons.flat_map(|(_, left, right)| [left, right]).filter(|&side| store.is_number(side));
+        for side in sides.unique().take(2 * MOST_EQUATIONS).collect_vec() {
+            if let Some(side) = self.polynomial(side).filter(|own| own.len() == 1 && !own.is_constant()) {
+                has_added |= self.bound_by_a_multiple(branch, &side)?;
+            }
+        }
+        Ok(has_added)
+    }
+
     fn bound_by_a_multiple(&mut self, branch: &mut Branch, divisor: &Polynomial) -> Result<bool, Exhausted> {
         let ideal = self.ideal(branch, std::slice::from_ref(divisor))?;
-        let Some(number) = ideal.basis().find(|member| member.is_constant() && !divisor.is_constant()) else {
+        let Some(number) = ideal.basis().find(|member| member.is_constant()) else {
             return Ok(false);
         };
         let is_bounded = self.keep_apart(branch, number, divisor)?;
@@ -197,12 +214,42 @@ impl Solver<'_> {
         }
         for member in ideal.basis() {
             if !has_added
-                && let Some(factor) = member.common_atom().filter(|_| member.len() > 1)
-                && let Some(cases) = self.cancelled(branch, member, factor)?
+                && branch.cancelled.len() < MOST_CANCELLED
+                && let Some(factor) = member.common_atom()
+                && branch.cancelled.insert(member.clone())
             {
-                has_added = branch.assert_new(vec![cases]);
+                let cases = self.cancelled(branch, member, factor)?;
+                has_added = branch.force_new(cases);
             }
         }
         Ok(has_added)
+    }
+
+    /// Where a small numeral leaves products in a remainder or an equation, takes the cases of one of their atoms.
+    pub(super) fn split_on_residues(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
+        if branch.residue_splits.len() >= MOST_RESIDUE_SPLITS {
+            return Ok(false);
+        }
+        for (divisor, dividend) in self.divisions(branch) {
+            let Some(Ok(modulus @ 2..)) = self.builder.store.as_constant(divisor).map(u32::try_from) else {
+                continue;
+            };
+            let Some(dividend) = self.polynomial(dividend) else { continue };
+            // The ideal would take away all that a hypothesis says to be a multiple.
+            let normal = branch.rules.solved_form(&dividend, self.budget)?;
+            let is_open = |(monomial, coefficient): &(&Monomial, &IBig)| {
+                monomial.degree() > 1 && !(*coefficient % IBig::from(modulus)).is_zero()
+            };
+            let atoms =
+                normal.summands().filter(is_open).flat_map(|(own, _)| own.factors()).unique().collect_vec();
+            if modulus.checked_pow(atoms.len() as u32).is_some_and(|classes| classes <= MOST_CLASSES)
+                && let Some(&atom) =
+                    atoms.into_iter().find(|&&atom| branch.residue_splits.insert((atom, modulus)))
+            {
+                self.force_remainders(branch, atom, modulus);
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

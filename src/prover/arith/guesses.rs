@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::branch::{Branch, Claim};
 use super::products::sign_bound;
-use super::solver::{Effort, Outcome, Solver};
+use super::solver::{Effort, IdealUse, Outcome, Solver};
 use crate::derive::Lemma;
 use crate::limits::Exhausted;
 use crate::logic::{Comparison, Store, Term};
@@ -15,7 +15,7 @@ use crate::prover::ring::{Monomial, Polynomial};
 
 const LARGEST_MODULUS: u32 = 16;
 /// Combinations of remainders in one guess.
-const MOST_CLASSES: u32 = 300;
+pub(super) const MOST_CLASSES: u32 = 300;
 const MOST_GUESSES: usize = 12;
 
 /// How much a branch may still guess.
@@ -101,7 +101,7 @@ impl Solver<'_> {
     }
 
     pub(super) fn guess(&mut self, branch: Branch, allowance: Allowance) -> Outcome {
-        if self.effort == Effort::Linear || !self.is_inexact(&branch) {
+        if self.effort == Effort::Linear || self.ideal_use == IdealUse::Alone || !self.is_inexact(&branch) {
             return Ok(None);
         }
         if allowance != Allowance::ANY {
@@ -165,16 +165,19 @@ impl Solver<'_> {
             }
             Guess::Remainders(atoms, modulus) => {
                 for atom in atoms {
-                    let sort = self.builder.store.sort_of(atom);
-                    let quotient =
-                        self.floor(branch, sort, &Polynomial::atom(atom), &Polynomial::constant(modulus));
-                    for remainder in 0..modulus {
-                        let value = Polynomial::atom(quotient).scaled(&modulus.into()).shifted(remainder);
-                        let value = value.positive_part(&mut self.builder.store, sort);
-                        self.force_comparison(branch, atom, value);
-                    }
+                    self.force_remainders(branch, atom, modulus);
                 }
             }
+        }
+    }
+
+    pub(super) fn force_remainders(&mut self, branch: &mut Branch, atom: Term, modulus: u32) {
+        let sort = self.builder.store.sort_of(atom);
+        let quotient = self.floor(branch, sort, &Polynomial::atom(atom), &Polynomial::constant(modulus));
+        for remainder in 0..modulus {
+            let value = Polynomial::atom(quotient).scaled(&modulus.into()).shifted(remainder);
+            let value = value.positive_part(&mut self.builder.store, sort);
+            self.force_comparison(branch, atom, value);
         }
     }
 

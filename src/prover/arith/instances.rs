@@ -27,6 +27,7 @@ impl Solver<'_> {
                 let pairs: Bindings =
                     universal.scheme.variables.iter().copied().zip(terms.iter().copied()).collect();
                 let instance = self.builder.store.substitute(universal.body, &pairs);
+                self.calculator.obstacles.instances.add(fact, &terms);
                 branch.assert(self.infer(instance, &[], move |builder, _| builder.fact_at(fact, &terms)));
             }
             Source::Asserted(fact) => {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::bounds::Origin;
 use super::branch::{Branch, Claim, Clause, ClauseKind, Scope};
 use super::evidence::{Denial, Evidence, Fact};
-use super::solver::{Effort, Solver};
+use super::solver::{Effort, IdealUse, Solver};
 use super::sums::Constraint;
 use super::universal::Universal;
 use crate::derive::Lemma;
@@ -336,8 +336,11 @@ impl Solver<'_> {
         branch.opened.push(atom);
         branch.is_rewritten = false;
         if self.effort == Effort::Full {
+            // An ideal has the equation of a difference only once that is split.
+            let is_forced = self.ideal_use != IdealUse::None
+                && self.builder.store.operation_of(atom) == Some(Operation::Subtract);
             for law in self.laws_of(atom) {
-                branch.assert(law);
+                branch.pending.push_back(if is_forced { Claim::Forced(law) } else { Claim::Asserted(law) });
             }
         }
     }

@@ -38,4 +38,5 @@ mod universal;
 mod witnesses;
 
 pub(super) use closed_forms::{ClosedForm, closed_forms};
+pub(crate) use solver::IdealUse;
 pub(super) use solver::{Effort, Ending, Solver, Stop};

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::branch::Branch;
 use super::evidence::Fact;
-use super::solver::Solver;
+use super::solver::{IdealUse, Solver};
 use crate::derive::Lemma;
 use crate::kernel::{Law, Rule};
 use crate::limits::{self, Exhausted};
@@ -44,10 +44,13 @@ impl Solver<'_> {
     ) -> Option<Fact> {
         let (base, exponent) = self.as_power(power)?;
         let written = self.polynomial(exponent)?;
-        let by_exponent = self
-            .of_sort(Sort::NAT, [&normal[1], &written])
-            .into_iter()
-            .find_map(|form| self.by_exponent(power, base, form));
+        let mut forms = [&normal[1], &written];
+        // The witness of a hypothesis such as `3 | n + 3` would hide that `a ^ (n + 3)` is a multiple of `a ^ n`.
+        if self.ideal_use != IdealUse::None && !normal[1].is_constant() {
+            forms.reverse();
+        }
+        let by_exponent =
+            self.of_sort(Sort::NAT, forms).into_iter().find_map(|form| self.by_exponent(power, base, form));
         if by_exponent.is_some() || normal[1].is_constant() {
             return by_exponent;
         }
@@ -133,7 +136,9 @@ impl Solver<'_> {
             return Ok(false);
         }
         branch.spent.power_rounds += 1;
-        self.budget.spend(40 * powers.len() * powers.len())?;
+        // A congruence needs at most that a power is positive.
+        let rivals = if self.ideal_use == IdealUse::Alone { 1 } else { powers.len() };
+        self.budget.spend(40 * powers.len() * rivals)?;
         let (signed, powers): (Vec<_>, Vec<_>) =
             powers.into_iter().partition(|&(base, _)| self.builder.store.is_integer(base));
         let mut lemmas = Vec::new();
@@ -147,9 +152,14 @@ impl Solver<'_> {
             }
         }
         for &(a, m) in &powers {
-            for lemma in [Lemma::PowPositive, Lemma::OnePow, Lemma::ZeroPow, Lemma::PowAboveExponent] {
+            for lemma in [Lemma::PowPositive, Lemma::OnePow, Lemma::ZeroPow] {
                 lemmas.push(self.lemma(lemma, &[a, m]));
             }
+            if self.ideal_use == IdealUse::Alone {
+                lemmas.push(self.lemma(Lemma::PowOfZero, &[m, a]));
+                continue;
+            }
+            lemmas.push(self.lemma(Lemma::PowAboveExponent, &[a, m]));
             lemmas.extend([Lemma::PowOfZero, Lemma::PowAboveBase].map(|lemma| self.lemma(lemma, &[m, a])));
             for &(b, n) in powers.iter().filter(|&&other| other != (a, m)) {
                 lemmas.push(self.lemma(Lemma::PowMonotone, &[a, b, m, n]));

@@ -96,6 +96,16 @@ impl Rules {
         Ok(reduction)
     }
 
+    /// A polynomial without the solved atoms. The other equations are not used.
+    pub(super) fn solved_form(
+        &self,
+        polynomial: &Polynomial,
+        budget: &mut Budget,
+    ) -> Result<Polynomial, Exhausted> {
+        let solved = Rules { solved: self.solved.clone(), ..Rules::default() };
+        Ok(solved.reduce(polynomial, budget)?.rest)
+    }
+
     /// The polynomial itself is `rest` plus the sum of `used`.
     pub(super) fn reduce(
         &self,

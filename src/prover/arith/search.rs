@@ -6,7 +6,7 @@ use super::branch::{Branch, Claim, Scope};
 use super::clauses::Wanted;
 use super::evidence::Fact;
 use super::guesses::Allowance;
-use super::solver::{Effort, Outcome, Solver, Stop};
+use super::solver::{Effort, IdealUse, Outcome, Solver, Stop};
 use crate::limits::Exhausted;
 use crate::logic::Comparison;
 use crate::prover::counterexample::{is_false_at, small_counterexample};
@@ -66,7 +66,7 @@ impl Solver<'_> {
 
     /// Adds something that the model is wrong about, and returns whether there is any.
     fn refine(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
-        if self.uses_ideals {
+        if self.ideal_use != IdealUse::None {
             return self.refine_by_ideals(branch);
         }
         let is_full = self.effort == Effort::Full;
@@ -92,16 +92,17 @@ impl Solver<'_> {
     fn refine_by_ideals(&mut self, branch: &mut Branch) -> Result<bool, Stop> {
         if self.use_ideals(branch)?
             || self.equate_tight_bounds(branch)?
+            || self.bound_powers(branch)?
+            || self.instantiate(branch)?
             || self.find_witnesses(branch)?
+            || self.split_on_residues(branch)?
             || self.round(branch)?
         {
             return Ok(true);
         }
         self.note_model(branch)?;
-        Ok(self.instantiate(branch)?
-            || self.join_equal_calls(branch)?
-            || self.bound_powers(branch)?
-            || self.multiply_bounds(branch)?)
+        Ok(self.join_equal_calls(branch)?
+            || self.ideal_use == IdealUse::BeforeProducts && self.multiply_bounds(branch)?)
     }
 
     /// Splits a denied equation that the model makes true into `<` and `>`.

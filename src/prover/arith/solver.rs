@@ -26,6 +26,15 @@ pub(crate) enum Effort {
     Full,
 }
 
+/// Whether a search looks for congruences.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum IdealUse {
+    None,
+    /// It multiplies no bounds and guesses nothing, so it soon ends where it fails.
+    Alone,
+    BeforeProducts,
+}
+
 /// What a search comes to, if nothing stops it.
 pub(crate) enum Ending {
     Proved(Proof),
@@ -74,8 +83,7 @@ pub(in crate::prover) struct Solver<'s> {
     pub(in crate::prover) rounds_first: bool,
     /// Whether it takes the conclusion of each implication whose premise the bounds settle, wanted or not.
     pub(in crate::prover) is_eager: bool,
-    /// Whether it looks for congruences, and then leaves products of bounds to the last.
-    pub(in crate::prover) uses_ideals: bool,
+    pub(in crate::prover) ideal_use: IdealUse,
     /// By their generators.
     pub(super) ideals: Map<Vec<Polynomial>, Rc<Ideal>>,
 }
@@ -106,7 +114,7 @@ impl<'s> Solver<'s> {
             speculates: true,
             rounds_first: false,
             is_eager: false,
-            uses_ideals: false,
+            ideal_use: IdealUse::None,
             ideals: Map::default(),
         }
     }

@@ -179,6 +179,7 @@ impl Solver<'_> {
         let conclusion = statement.conclusions()[0];
         let pairs = statement.variables().iter().copied().zip(terms.clone()).collect_vec();
         let instance = self.builder.store.substitute(conclusion, &pairs);
+        self.calculator.obstacles.instances.add(fact, &terms);
         Some(self.infer(instance, &[], move |builder, _| builder.fact_at(fact, &terms)))
     }
 

@@ -115,7 +115,7 @@ impl Solver<'_> {
             let is_worth_solving = match universal.source {
                 Source::Cited(_) => false,
                 Source::Asserted(_) => self.speculates && !universal.scheme.has_triggers(),
-                Source::Denied(_) => true,
+                Source::Denied(_) => !branch.solved_for.contains(&index),
             };
             let is_divisibility = matches!(universal.source, Source::Denied(denial) if self.builder.store.as_divisibility(denial.assumed.formula).is_some());
             if !is_worth_solving || !is_divisibility && branch.spent.witness_rounds >= MOST_ROUNDS {

@@ -8,7 +8,9 @@ use crate::front::tree::{Step, SymbolDeclaration};
 use crate::front::{HasNames, NUMBER_THEORY, Resolver, Sources, statement};
 use crate::kernel::{Fact, FactId, Role};
 use crate::logic::{Logic, Statement, Store, Symbol};
-use crate::support::{Labels, Map, OrderedMap};
+use crate::prover::IdealUse;
+use crate::search::plan::Question;
+use crate::support::{Labels, Map, OrderedMap, Set};
 
 /// A definition of the library that a proof needs, and its file lacks.
 #[derive(Clone, Debug)]
@@ -40,6 +42,8 @@ pub(in crate::search) struct Loan {
     pub(super) offered: Vec<(String, FactId)>,
     /// For a theorem that is restated on the user's symbols, the facts that it follows from.
     pub(super) restated: Map<FactId, Vec<FactId>>,
+    /// The questions with its theorems that have failed.
+    pub(super) failed: Set<(Question, IdealUse)>,
 }
 
 /// The text of a definition, with numbers for its own name and those of its variables.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use crate::front::{HasNames, NUMBER_THEORY, statement};
 use crate::kernel::FactId;
 use crate::logic::{Body, Name, Sequent, Symbol};
-use crate::prover::Strength;
+use crate::prover::{IdealUse, Strength};
 use crate::search::plan::{Citation, Plan, Proof, Question};
 use crate::search::searcher::{Effort, Searcher, Standing};
 use crate::search::statistics::Source;
@@ -15,8 +15,8 @@ use crate::search::testing::{POINTS, points};
 
 /// Of the work that is left, for each lemma that ties two symbols.
 const SHARE_OF_A_BRIDGE: usize = 3;
-/// A predicate with `forall` has a value only where it fails.
-const FEWEST_AGREEMENTS: usize = 20;
+/// A predicate with `forall` has a value only where it fails at small numbers.
+const FEWEST_AGREEMENTS: usize = 5;
 
 /// A symbol of the goal that tests cannot tell from one of the library.
 pub(super) struct Lookalike {
@@ -46,10 +46,7 @@ impl Searcher<'_> {
                 Some(searcher.value(own, point)? == searcher.value(other, point)?)
             }
             [Body::Formula(own), Body::Formula(other)] => {
-                match [own, other].map(|atom| searcher.truth(atom, point)) {
-                    [None, None] => None,
-                    [own, other] => Some(own.unwrap_or(true) == other.unwrap_or(true)),
-                }
+                Some(searcher.truth(own, point)? == searcher.truth(other, point).unwrap_or(true))
             }
             [Body::Term(_), Body::Formula(_)] | [Body::Formula(_), Body::Term(_)] => None,
         });
@@ -111,7 +108,14 @@ impl Searcher<'_> {
     /// Offers the theorems on the library's symbol for the user's too, if the two are shown to agree.
     pub(super) fn adopt(&mut self, Lookalike { own, stem }: Lookalike, bridges: &mut Vec<FactId>) {
         let other = self.loan.symbols[&stem];
+        let cited = self.cited.len();
+        self.cited.extend(bridges.iter().copied().map(Citation::from));
+        if stem == "prime" {
+            let lemmas = self.lemmas_on_trial_division();
+            self.cited.extend(lemmas.into_iter().map(Citation::from));
+        }
         let own_bridges = self.bridges(own, other);
+        self.cited.truncate(cited);
         if own_bridges.is_empty() {
             return;
         }
@@ -142,7 +146,7 @@ impl Searcher<'_> {
         };
         let facts = grounds.iter().copied().map(Citation::from).collect();
         let question = Question::new(&self.sequent_of(fact), facts);
-        let strengths = [Strength::ByClosedForms, Strength::Auto, Strength::ByIdeals];
+        let strengths = [Strength::ByClosedForms, Strength::Auto, Strength::ByIdeals(IdealUse::Alone)];
         let Some(closing) = strengths.into_iter().find_map(|own| self.tidy_closing(&question, own).ok())
         else {
             self.loan.offered.retain(|&(_, other)| other != fact);

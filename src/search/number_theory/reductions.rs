@@ -1,16 +1,18 @@
-//! Two steps of number theory: a multiple is a product, and remainders come round.
+//! Steps of number theory: a multiple is a product, a modulus is its prime powers, and remainders come round.
 
 use dashu_int::UBig;
 use itertools::Itertools;
 
-use crate::logic::{Arithmetic, Formula, FormulaKind, Name, Operation, Sequent, Sort, Store, Term};
-use crate::prover::Point;
+use crate::elaborate::premises::aside_with_all_variables;
+use crate::logic::{Congruence, Formula, FormulaKind, Name, Operation, Sequent, Sort, Store, Term};
+use crate::prover::{Point, Strength};
 use crate::search::goal::{Goal, Root, Split};
 use crate::search::plan::{Closing, Plan, Proof, Question};
 use crate::search::searcher::{Effort, Searcher};
 use crate::search::statistics::Source;
 use crate::search::terms::{Call, fresh_names};
 
+const LARGEST_PRIME: u32 = 100;
 const LONGEST_PERIOD: u32 = 24;
 /// A period may start so late.
 const LATEST_START: u32 = 4;
@@ -21,27 +23,60 @@ fn as_multiple(store: &Store, formula: Formula) -> Option<(Term, Term)> {
     let FormulaKind::Equal(left, Term::ZERO) = store.formula(formula) else {
         return store.as_divisibility(formula);
     };
-    let (operator, dividend, divisor) = store.as_arithmetic(left)?;
-    (operator == Arithmetic::Operation(Operation::Remainder)).then_some((divisor, dividend))
+    store.as_remainder(left)
 }
 
 /// Those that a sequent has or asks about, by numerals.
 fn remainders(store: &mut Store, sequent: &Sequent) -> Vec<Term> {
-    let parts = store.subformulas(sequent.formulas()).into_iter();
-    let pairs = parts.filter_map(|part| store.as_divisibility(part)).collect_vec();
-    let mut terms = store.terms_in(sequent.formulas());
-    terms.extend(
-        pairs.into_iter().map(|(divisor, whole)| store.operation(Operation::Remainder, whole, divisor)),
-    );
-    terms.retain(|&term| {
-        store.operation_of(term) == Some(Operation::Remainder)
-            && store.term_summary(term).loose == 0
-            && store.as_numeral(store.operands(term)[1]).is_some()
+    let mut divisions = store.divisions(&sequent.formulas().collect_vec());
+    divisions.retain(|&(divisor, whole)| {
+        store.as_numeral(divisor).is_some() && store.term_summary(whole).loose == 0
     });
-    terms
+    divisions
+        .into_iter()
+        .map(|(divisor, whole)| store.operation(Operation::Remainder, whole, divisor))
+        .collect()
+}
+
+fn prime_powers(mut number: u32) -> Vec<u32> {
+    let mut powers = Vec::new();
+    for prime in 2..=LARGEST_PRIME {
+        let mut power = 1;
+        while number > 0 && number.is_multiple_of(prime) {
+            (number, power) = (number / prime, power * prime);
+        }
+        powers.extend((power > 1).then_some(power));
+    }
+    powers.extend((number > 1).then_some(number));
+    powers
 }
 
 impl Searcher<'_> {
+    /// From the same congruence by each prime power of its modulus, which has fewer remainders to go through.
+    pub(super) fn by_prime_powers(&mut self, goal: &Sequent, effort: Effort) -> Option<Proof> {
+        let &[conclusion] = goal.right() else { return None };
+        let store = &mut self.builder.store;
+        let Congruence { left, right, modulus } = store.as_congruence(conclusion)?;
+        let powers = prime_powers(u32::try_from(store.as_number(modulus)?).ok()?);
+        if powers.len() < 2 || !store.is_natural(modulus) {
+            return None;
+        }
+        let stem = format!("{}_lemma", self.task.name);
+        let mut lemmas = Vec::new();
+        for power in powers {
+            let store = &mut self.builder.store;
+            let power = store.number(&power.into());
+            let [first, second] =
+                [left, right].map(|side| store.operation(Operation::Remainder, side, power));
+            let part =
+                if left == Term::ZERO { store.divides(power, right) } else { store.equal(first, second) };
+            let claim = Sequent::new(goal.left().iter().copied(), [part]);
+            lemmas.push(self.conjecture(&stem, &claim, &[], Source::Law)?);
+        }
+        let closing = self.close_assuming(&Question::new(goal, Vec::new()), lemmas, effort)?;
+        Some(Plan::Close(closing).into())
+    }
+
     /// From the goal with `d * k` for `n`, where a hypothesis has `d | n` and a call has `n`. Induction can follow `k`.
     pub(super) fn by_factor(&mut self, goal: &Sequent, effort: Effort) -> Option<Proof> {
         let store = &mut self.builder.store;
@@ -56,14 +91,19 @@ impl Searcher<'_> {
         let factor = fresh_names(store, 1, &goal.free(store))[0];
         let [factor_term, multiple] = [factor, name].map(|own| store.var(own));
         let product = store.mul(divisor, factor_term);
-        let quotient = store.operation(Operation::Divide, multiple, divisor);
+        let equation = store.equal(multiple, product);
+        let exists = store.exists(factor, equation);
+        let aside = aside_with_all_variables(store, goal, exists);
         let others = goal.left().iter().copied().filter(|&own| own != hypothesis);
         let claim =
             store.substitute_sequent(&Sequent::new(others, goal.right().iter().copied()), &[(name, product)]);
         let stem = format!("{}_lemma", self.task.name);
-        let lemma = self.conjecture(&stem, &claim, &[(factor, quotient)], Source::Generalisation)?;
-        let closing = self.close_assuming(&Question::new(goal, Vec::new()), vec![lemma], effort)?;
-        Some(Plan::Close(closing).into())
+        let lemma = self.conjecture(&stem, &claim, &[], Source::Generalisation)?;
+        let has_a_factor = self.close(&Question::new(&aside, Vec::new()))?;
+        let rest = Question::new(&goal.with_hypotheses([equation]), Vec::new());
+        self.prove_lemma(lemma.fact, effort).then_some(())?;
+        let closing = self.tidy_closing(&rest.with([lemma]), Strength::Auto).ok()?;
+        Some(Plan::Obtain(factor, equation, vec![Plan::Close(has_a_factor), Plan::Close(closing)]).into())
     }
 
     /// By an induction in steps of the period that the remainders have in a variable.

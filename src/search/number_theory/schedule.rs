@@ -5,10 +5,11 @@ use itertools::Itertools;
 use super::loan::Loan;
 use crate::logic::{Sequent, Symbol};
 use crate::search::plan::Proof;
-use crate::search::searcher::{Effort, Failure, Searcher};
+use crate::search::searcher::{Effort, Failure, Means, Searcher};
 
 /// Of the budget. A goal with no symbol of the library is seldom helped by more.
 const SHARE_WITHOUT_SYMBOLS: usize = 3;
+const SHARE_OF_CLOSED_FORMS: usize = 10;
 
 impl Searcher<'_> {
     pub(in crate::search) fn settle_by_number_theory(&mut self, goal: &Sequent) -> Result<Proof, Failure> {
@@ -28,7 +29,9 @@ impl Searcher<'_> {
         if !is_on_numbers || self.symbols.iter().any(|&symbol| store.is_uninterpreted(symbol)) {
             return None;
         }
-        let has_multiples = store.has_multiples(&formulas);
+        let predicates = self.symbols.iter().filter(|&&symbol| store.is_predicate(symbol));
+        let definitions = predicates.flat_map(|&symbol| store.definition_parts(symbol).0);
+        let has_multiples = store.has_multiples(&formulas.into_iter().chain(definitions).collect_vec());
         self.borrow_definitions()?;
         let lookalikes = self.lookalikes();
         let has_symbols =
@@ -67,13 +70,19 @@ impl Searcher<'_> {
 
     fn by_its_own_means(&mut self, goal: &Sequent) -> Option<Proof> {
         self.start_on(goal);
-        for effort in [Effort::ROUNDS[0], Effort::ROUNDS[1], Effort::ROUNDS[3]] {
-            self.patience = effort.patience;
-            let proof = self
-                .directly(goal, effort)
-                .or_else(|| self.by_period(goal, effort))
-                .or_else(|| self.by_factor(goal, effort))
-                .or_else(|| self.by_induction(goal, effort));
+        self.within_share(SHARE_OF_CLOSED_FORMS, |searcher| {
+            searcher.find_closed_forms(goal, Means::Operators)
+        });
+        for effort in [Effort::ROUNDS[0], Effort::ROUNDS[3], Effort::ROUNDS[1]] {
+            let proof = self.within_share(2, |searcher| {
+                searcher.patience = effort.patience;
+                searcher
+                    .directly(goal, effort)
+                    .or_else(|| searcher.by_period(goal, effort))
+                    .or_else(|| searcher.by_prime_powers(goal, effort))
+                    .or_else(|| searcher.by_factor(goal, effort))
+                    .or_else(|| searcher.by_induction(goal, effort))
+            });
             if proof.is_some() {
                 return proof;
             }
