@@ -20,8 +20,13 @@ use crate::search::Failure;
 
 pub(crate) enum HostedVerdict {
     Proved(Box<HostedProof>),
+    /// There is a proof, on definitions of the library that the problem lacks.
+    NeedsLibrary,
     Refuted(Counterexample),
-    Stuck { obstacle: Option<Box<Outline>>, is_out_of_time: bool },
+    Stuck {
+        obstacle: Option<Box<Outline>>,
+        is_out_of_time: bool,
+    },
 }
 
 pub(crate) struct HostedProof {
@@ -42,7 +47,7 @@ impl HostedProblem {
         if matches!(verdict, HostedVerdict::Stuck { .. }) && !weakened.is_empty() && !self.facts.is_empty() {
             let search_timeout = options.search_timeout.map(|whole| whole.saturating_sub(start.elapsed()));
             let second = self.settle_with(&weakened, &Options { search_timeout, ..options.clone() })?;
-            if matches!(second, (HostedVerdict::Proved(_), _)) {
+            if matches!(second, (HostedVerdict::Proved(_) | HostedVerdict::NeedsLibrary, _)) {
                 return Ok(second);
             }
         }
@@ -57,7 +62,7 @@ impl HostedProblem {
         } else {
             match self.search(&mut resolved, options)? {
                 Ok(found) => text = proof_before_lemmas(&resolved.builder.store, found)?,
-                Err(failure) => return Ok((verdict(&mut resolved.builder.store, failure)?, weakened)),
+                Err(verdict) => return Ok((verdict, weakened)),
             }
         }
         let theorems = resolved.document.items.iter().filter(|item| !item.is_assumption());
@@ -74,13 +79,19 @@ impl HostedProblem {
         &self,
         resolved: &mut Resolved,
         options: &Options,
-    ) -> Result<Result<FoundProof, Failure>, Error> {
+    ) -> Result<Result<FoundProof, HostedVerdict>, Error> {
         resolved.check_recursions(&options.budgets)?;
         let granted = resolved.document.items.iter().filter(|item| self.is_granted(resolved, item));
         resolved.granted = granted.map(|item| item.name).collect();
         let outcomes = resolved.run_searches(options, &|_, _| {});
-        if let Some((Err(failure), _)) = outcomes.values().next() {
-            return Ok(Err(failure.clone()));
+        match outcomes.values().next() {
+            Some((Err(failure), _)) => {
+                return Ok(Err(verdict(&mut resolved.builder.store, failure.clone())?));
+            }
+            Some((Ok(found), _)) if !found.borrowed.is_empty() => {
+                return Ok(Err(HostedVerdict::NeedsLibrary));
+            }
+            Some(_) | None => {}
         }
         let found = resolved.take_in(outcomes)?.pop();
         Ok(Ok(found.ok_or_else(|| Diagnostic::internal("the goal has no search"))?))

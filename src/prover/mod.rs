@@ -29,7 +29,7 @@ mod tests;
 mod uses;
 mod values;
 
-pub(crate) use arith::IdealUse;
+pub(crate) use arith::{IdealUse, LARGEST_MODULUS};
 pub(crate) use calculator::quick_value;
 pub(crate) use counterexample::{completed, counterexample};
 pub(crate) use evaluator::{Call, Calls, Evaluator, Model, NoValue, Point, decided_by, decoded, encoded};

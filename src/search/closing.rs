@@ -28,7 +28,7 @@ impl Searcher<'_> {
             Some(Err(_)) | None => {}
         }
         let mut answer = if self.uses_number_theory {
-            self.tidy_closing(question, Strength::ByIdeals(IdealUse::Alone))
+            self.closing_by_ideals(question, IdealUse::Alone)
                 .or_else(|_| self.tidy_closing(question, Strength::ByIdeals(IdealUse::BeforeProducts)))
         } else {
             self.tidy_closing(question, Strength::ByClosedForms)
@@ -49,10 +49,11 @@ impl Searcher<'_> {
         reading: &Reading,
         effort: Effort,
     ) -> Option<Closing> {
-        let wider = question.with(self.theorems_for(reading));
+        let theorems = self.theorems_for(reading);
         if self.uses_number_theory {
-            return self.close_in_number_theory(question, &wider);
+            return self.close_in_number_theory(question, theorems);
         }
+        let wider = question.with(theorems);
         if effort == Effort::ROUNDS[0] && self.has_unknown_call(&wider, reading) {
             return None;
         }

@@ -30,6 +30,8 @@ enum Answer {
         claims: Vec<Claim>,
         text: String,
     },
+    /// The request is to come again with the definitions of the library.
+    NeedsLibrary,
     /// With a value for each variable, constant and call that matters.
     Refuted {
         values: Vec<[Phrase; 2]>,
@@ -73,6 +75,7 @@ fn settled(Request { problem, seconds }: &Request) -> Result<Answer, Error> {
                 text,
             }
         }
+        HostedVerdict::NeedsLibrary => Answer::NeedsLibrary,
         HostedVerdict::Refuted(mut values) => {
             values.sort();
             let read = |text: &str| Some(phrase(&lone_term(text)?));

@@ -88,6 +88,8 @@ structure Claim where
 inductive Answer where
   /-- The goal of the graph takes these variables, and then the hypotheses. -/
   | proved (graph : Graph) (variables : Array String) (claims : Array Claim) (text : String)
+  /-- There is a proof, on the definitions of `NumberTheory`. -/
+  | needsLibrary
   | refuted (values : Array (Phrase × Phrase)) (weakened : Array Nat)
   | stuck (obstacle : Option Claim) (isOutOfTime : Bool) (weakened : Array Nat)
   | refused (message : String)

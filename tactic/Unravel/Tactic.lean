@@ -93,12 +93,13 @@ elab (name := unravelSuggest) "unravel?" config:Parser.Tactic.optConfig named:(f
   let { timeout } ← elabConfig config
   let original ← getMainGoal
   let (introduced, mvar) ← original.intros
-  let { goal, proof, claims, text } ← findProof mvar (termsOf named) timeout none
+  let { goal, proof, claims, text, hasLibrary } ← findProof mvar (termsOf named) timeout none
   let facts ← (termsOf named).mapM fun fact => return (← PrettyPrinter.ppTerm fact).pretty (width := 100000)
   let scripting : Scripting := { goal, facts, deadline := (← IO.monoMsNow) + 2000 * timeout }
   let replay := replayText facts text
   let script ← withoutModifyingState (m := TermElabM) do
-    if let some plain ← scripting.script? original mvar introduced claims then return some plain
+    unless hasLibrary do
+      if let some plain ← scripting.script? original mvar introduced claims then return some plain
     return if ← closes original #[replay] then some replay else none
   mvar.assign proof
   replaceMainGoal []

@@ -292,7 +292,12 @@ impl Printer {
                 let gap = indentation
                     .filter(|_| is_long)
                     .map_or(" ".to_owned(), |own| format!("\n{}", " ".repeat(own + 3)));
-                return self.enclosed(&format!(";{gap}"), rest, "", indentation);
+                return self.enclosed(
+                    &format!(";{gap}"),
+                    rest,
+                    "",
+                    indentation.map(|own| own + 3 * usize::from(is_long)),
+                );
             }
             let gap = |more: usize| {
                 indentation.map_or(" ".to_owned(), |own| format!("\n{}", " ".repeat(own + more)))

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::branch::Branch;
 use super::congruences::Membership;
 use super::evidence::Fact;
-use super::guesses::MOST_CLASSES;
+use super::guesses::{LARGEST_MODULUS, MOST_CLASSES};
 use super::solver::Solver;
 use crate::derive::Lemma;
 use crate::limits::Exhausted;
@@ -234,6 +234,11 @@ impl Solver<'_> {
             let Some(Ok(modulus @ 2..)) = self.builder.store.as_constant(divisor).map(u32::try_from) else {
                 continue;
             };
+            // Each case multiplies its powers out, which makes a long proof where the factors would make a short one.
+            if modulus > LARGEST_MODULUS && (2..=LARGEST_MODULUS).any(|factor| modulus.is_multiple_of(factor))
+            {
+                continue;
+            }
             let Some(dividend) = self.polynomial(dividend) else { continue };
             // The ideal would take away all that a hypothesis says to be a multiple.
             let normal = branch.rules.solved_form(&dividend, self.budget)?;

@@ -13,7 +13,8 @@ use crate::logic::{Comparison, Store, Term};
 use crate::prover::integer_values::number_of;
 use crate::prover::ring::{Monomial, Polynomial};
 
-const LARGEST_MODULUS: u32 = 16;
+/// Of those whose remainders are gone through one by one.
+pub(crate) const LARGEST_MODULUS: u32 = 16;
 /// Combinations of remainders in one guess.
 pub(super) const MOST_CLASSES: u32 = 300;
 const MOST_GUESSES: usize = 12;

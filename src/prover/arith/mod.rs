@@ -38,5 +38,6 @@ mod universal;
 mod witnesses;
 
 pub(super) use closed_forms::{ClosedForm, closed_forms};
+pub(crate) use guesses::LARGEST_MODULUS;
 pub(crate) use solver::IdealUse;
 pub(super) use solver::{Effort, Ending, Solver, Stop};

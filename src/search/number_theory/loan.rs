@@ -7,7 +7,7 @@ use crate::elaborate::InPlace;
 use crate::front::tree::{Step, SymbolDeclaration};
 use crate::front::{HasNames, NUMBER_THEORY, Resolver, Sources, statement};
 use crate::kernel::{Fact, FactId, Role};
-use crate::logic::{Logic, Statement, Store, Symbol};
+use crate::logic::{Definition, Logic, Statement, Store, Symbol};
 use crate::prover::IdealUse;
 use crate::search::plan::Question;
 use crate::support::{Labels, Map, OrderedMap, Set};
@@ -46,28 +46,31 @@ pub(in crate::search) struct Loan {
     pub(super) failed: Set<(Question, IdealUse)>,
 }
 
-/// The text of a definition, with numbers for its own name and those of its variables.
-fn shape(store: &Store, symbol: Symbol, declaration: &str, others: &[&str]) -> Vec<String> {
-    let is_of_a_name = |own: char| own.is_alphanumeric() || "_'".contains(own);
-    let mut seen = vec![store.symbol_name(symbol).to_owned()];
+/// The words of a case, with a number for each variable and nothing for the name of its symbol.
+fn shape(case: &str, own: &str, symbols: &[&str]) -> Vec<String> {
+    let mut variables: Vec<String> = Vec::new();
     let mut words = Vec::new();
-    for (is_name, characters) in &declaration.chars().chunk_by(|&own| is_of_a_name(own)) {
+    for (is_a_word, characters) in &case.chars().chunk_by(|&own| own.is_alphanumeric() || "_'".contains(own))
+    {
         let word: String = characters.collect();
-        let is_fixed = !is_name
+        let is_fixed = !is_a_word
             || word.starts_with(|own: char| own.is_ascii_digit())
             || ["S", "if", "then", "else", "forall", "exists"].contains(&word.as_str())
-            || word != seen[0] && others.contains(&word.as_str());
-        if is_fixed {
+            || symbols.contains(&word.as_str());
+        if word == own {
+            words.push(String::new());
+        } else if is_fixed {
             words.push(word);
-            continue;
+        } else {
+            let index = variables.iter().position(|other| *other == word && word != "_");
+            words.push(format!("#{}", index.unwrap_or(variables.len())));
+            variables.push(word);
         }
-        let index = seen.iter().position(|own| *own == word).unwrap_or(seen.len());
-        seen.push(word);
-        words.push(format!("#{index}"));
     }
     words
 }
 
+/// Whether they are written alike, but for names. The library's proofs then hold of either.
 fn have_one_definition(store: &Store, first: Symbol, second: Symbol) -> bool {
     let is_alike = store.is_predicate(first) == store.is_predicate(second)
         && store.arity(first) == store.arity(second)
@@ -79,7 +82,20 @@ fn have_one_definition(store: &Store, first: Symbol, second: Symbol) -> bool {
     }
     let dependencies = store.with_dependencies([first, second]);
     let names = dependencies.into_iter().map(|own| store.symbol_name(own)).collect_vec();
-    let of = |symbol: Symbol| shape(store, symbol, &store.show().definition(symbol), &names);
+    let of = |symbol: Symbol| {
+        let own = store.symbol_name(symbol);
+        let text = if let Definition::Predicate(parameters, body) = store.definition(symbol) {
+            // Its declaration would keep `-> false` apart from `~`.
+            format!(
+                "{} {}",
+                parameters.iter().map(|&name| store.text(name)).join(" "),
+                store.show().formula(*body)
+            )
+        } else {
+            store.show().definition(symbol)
+        };
+        text.split(&format!(" | {own}(")).map(|case| shape(case, own, &names)).collect_vec()
+    };
     of(first) == of(second)
 }
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use crate::elaborate::premises::aside_with_all_variables;
 use crate::logic::{Congruence, Formula, FormulaKind, Name, Operation, Sequent, Sort, Store, Term};
-use crate::prover::{Point, Strength};
+use crate::prover::{LARGEST_MODULUS, Point, Strength};
 use crate::search::goal::{Goal, Root, Split};
 use crate::search::plan::{Closing, Plan, Proof, Question};
 use crate::search::searcher::{Effort, Searcher};
@@ -57,7 +57,8 @@ impl Searcher<'_> {
         let &[conclusion] = goal.right() else { return None };
         let store = &mut self.builder.store;
         let Congruence { left, right, modulus } = store.as_congruence(conclusion)?;
-        let powers = prime_powers(u32::try_from(store.as_number(modulus)?).ok()?);
+        let powers =
+            prime_powers(u32::try_from(store.as_number(modulus)?).ok().filter(|&own| own > LARGEST_MODULUS)?);
         if powers.len() < 2 || !store.is_natural(modulus) {
             return None;
         }
@@ -97,11 +98,10 @@ impl Searcher<'_> {
         let others = goal.left().iter().copied().filter(|&own| own != hypothesis);
         let claim =
             store.substitute_sequent(&Sequent::new(others, goal.right().iter().copied()), &[(name, product)]);
-        let stem = format!("{}_lemma", self.task.name);
-        let lemma = self.conjecture(&stem, &claim, &[], Source::Generalisation)?;
         let has_a_factor = self.close(&Question::new(&aside, Vec::new()))?;
         let rest = Question::new(&goal.with_hypotheses([equation]), Vec::new());
-        self.prove_lemma(lemma.fact, effort).then_some(())?;
+        let proof = self.prove(&claim, effort)?;
+        let lemma = self.proved("lemma", &claim, proof).into();
         let closing = self.tidy_closing(&rest.with([lemma]), Strength::Auto).ok()?;
         Some(Plan::Obtain(factor, equation, vec![Plan::Close(has_a_factor), Plan::Close(closing)]).into())
     }

@@ -8,7 +8,7 @@ use crate::search::plan::Proof;
 use crate::search::searcher::{Effort, Failure, Means, Searcher};
 
 /// Of the budget. A goal with no symbol of the library is seldom helped by more.
-const SHARE_WITHOUT_SYMBOLS: usize = 3;
+const SHARE_WITHOUT_SYMBOLS: usize = 2;
 const SHARE_OF_CLOSED_FORMS: usize = 10;
 
 impl Searcher<'_> {
@@ -77,9 +77,9 @@ impl Searcher<'_> {
             let proof = self.within_share(2, |searcher| {
                 searcher.patience = effort.patience;
                 searcher
-                    .directly(goal, effort)
+                    .by_prime_powers(goal, effort)
+                    .or_else(|| searcher.directly(goal, effort))
                     .or_else(|| searcher.by_period(goal, effort))
-                    .or_else(|| searcher.by_prime_powers(goal, effort))
                     .or_else(|| searcher.by_factor(goal, effort))
                     .or_else(|| searcher.by_induction(goal, effort))
             });

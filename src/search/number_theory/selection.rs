@@ -19,19 +19,20 @@ const MOST_PAIRS_OF_THEOREMS: usize = 24;
 const MOST_PAIRS_OF_VARIABLES: usize = 6;
 
 impl Searcher<'_> {
-    /// Each bud brings a witness into the ideals, so the likeliest is tried alone. `wider` has the file's theorems.
+    /// Each bud brings a witness into the ideals, so the likeliest is tried alone. `earlier` are theorems of the file.
     pub(in crate::search) fn close_in_number_theory(
         &mut self,
         question: &Question,
-        wider: &Question,
+        earlier: Vec<Citation>,
     ) -> Option<Closing> {
         let narrow = Question { buds: question.buds.iter().take(1).cloned().collect(), ..question.clone() };
-        let closing = [&narrow, question, wider].into_iter().find_map(|own| self.close(own));
-        closing.or_else(|| self.close_by_library(question))
+        self.close(&narrow)
+            .or_else(|| self.close(question))
+            .or_else(|| self.close_by_library(question, earlier))
     }
 
     /// First with the basic theorems alone, and then with each other one. A failure by ideals alone costs little.
-    fn close_by_library(&mut self, question: &Question) -> Option<Closing> {
+    fn close_by_library(&mut self, question: &Question, earlier: Vec<Citation>) -> Option<Closing> {
         let is_thorough = self.patience > Effort::ROUNDS[0].patience;
         let leaf = self.leaf(question);
         let basic = question.with(self.basic_instances(&leaf));
@@ -40,7 +41,8 @@ impl Searcher<'_> {
             groups.extend(self.in_pairs(&groups));
             groups.extend(self.bezout_for_variables(question, &leaf));
         }
-        let mut questions = vec![basic.clone()];
+        let mut questions = vec![basic.clone(), basic.with(earlier)];
+        questions.dedup();
         questions.extend(groups.into_iter().map(|group| basic.with(group)));
         questions.retain(|own| own != question);
         let with_products = questions.iter().filter(|&own| is_thorough || *own == basic);
@@ -119,14 +121,43 @@ impl Searcher<'_> {
         variables.into_iter().array_combinations().take(MOST_PAIRS_OF_VARIABLES).map(&mut at).collect()
     }
 
+    /// With the same patience in every round, as one basis may take all that of the first.
+    pub(in crate::search) fn closing_by_ideals(
+        &mut self,
+        question: &Question,
+        ideal_use: IdealUse,
+    ) -> Result<Closing, usize> {
+        let patience = std::mem::replace(&mut self.patience, PATIENCE);
+        let answer = self.tidy_closing(question, Strength::ByIdeals(ideal_use));
+        self.patience = patience;
+        answer
+    }
+
+    /// A proof shows which facts it has used, but not at which of their instances.
+    fn pruned(&mut self, question: &Question, mut closing: Closing, ideal_use: IdealUse) -> Closing {
+        let spent = self.spent;
+        for cited in closing.facts.clone().into_iter().rev() {
+            let others = closing.facts.iter().copied().filter(|&own| own != cited).collect_vec();
+            if others.len() < closing.facts.len()
+                && others.iter().any(|own| own.fact == cited.fact)
+                && let Ok(fewer) =
+                    self.closing_by_ideals(&Question { facts: others, ..question.clone() }, ideal_use)
+            {
+                closing = fewer;
+            }
+        }
+        // It must not crowd out the search for the rest.
+        self.spent = spent;
+        closing
+    }
+
     fn close_carrying_over(&mut self, question: &Question, ideal_use: IdealUse) -> Option<Closing> {
         let key = (question.clone(), ideal_use);
         if self.is_spent() || self.loan.failed.contains(&key) {
             return None;
         }
-        let patience = std::mem::replace(&mut self.patience, PATIENCE);
-        let answer = self.tidy_closing(question, Strength::ByIdeals(ideal_use));
-        self.patience = patience;
+        let answer =
+            self.closing_by_ideals(question, ideal_use).map(|own| self.pruned(question, own, ideal_use));
         let closing =
             answer.ok().filter(|own| own.facts.iter().all(|cited| self.is_carried_over(cited.fact)));
         if closing.is_none() {
