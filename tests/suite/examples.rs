@@ -199,7 +199,10 @@ mod with_checkers {
     #[test]
     fn lean_and_coq_accept_every_example_and_a_use_of_each_theorem() {
         let mut batch = Batch::default();
-        for file in accepted_files().into_iter().chain([project("certs/library/all.cyc")]) {
+        for file in accepted_files()
+            .into_iter()
+            .chain(["all", "number_theory"].map(|name| project(&format!("certs/library/{name}.cyc"))))
+        {
             add_with_uses(&mut batch, &file, &Options::default());
         }
         batch.both_accept();

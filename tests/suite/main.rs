@@ -21,6 +21,7 @@ mod linear;
 mod manual;
 mod measures;
 mod mutation;
+mod number_theory;
 mod numbers;
 mod own_back_end;
 mod paper;

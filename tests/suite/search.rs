@@ -5,49 +5,11 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 use unravel::{ErrorKind, Input, Options, Proved};
 
+use crate::support::exercises::{exercises, prove};
 use crate::support::{Batch, Folder, check, project, read, run, words};
 
 const SUM: &str = "function sum(0) := 0 | sum(S n) := sum(n) + S n\n";
 const FERMAT: &str = "theorem fermat: (x + 1) ^ (n + 3) + (y + 1) ^ (n + 3) != z ^ (n + 3)   by search\n";
-
-/// Each statement, with the definitions that it needs.
-fn exercises() -> Vec<(String, String)> {
-    let text = read(project("tests/exercises/exercises.cyc"));
-    let (theorems, definitions): (Vec<&str>, Vec<&str>) = text
-        .lines()
-        .filter(|line| !line.is_empty() && !line.starts_with('#'))
-        .partition(|line| line.starts_with("theorem"));
-    let alone = |theorem: &str| {
-        let statement = theorem.split_once(": ").unwrap().1.strip_suffix("   by search").unwrap();
-        let mut mentioned = words(statement);
-        let mut needed = vec![false; definitions.len()];
-        while let Some(index) = (0..needed.len())
-            .find(|&index| !needed[index] && mentioned.contains(&words(definitions[index])[2]))
-        {
-            needed[index] = true;
-            mentioned.extend(words(definitions[index]));
-        }
-        (
-            definitions
-                .iter()
-                .zip(needed)
-                .filter(|(_, is_needed)| *is_needed)
-                .map(|(line, _)| format!("{line}\n"))
-                .collect(),
-            statement.to_owned(),
-        )
-    };
-    theorems.into_iter().map(alone).collect()
-}
-
-fn prove(definitions: &str, statement: &str, budget: usize) -> Proved {
-    let mut options = Options::default();
-    options.budgets.prove = budget;
-    let text = format!("{definitions}theorem t: {statement}   by search\n");
-    Input::parse("p.cyc", text.as_str())
-        .and_then(|input| input.prove(&options))
-        .unwrap_or_else(|error| panic!("{error}\n{text}"))
-}
 
 /// Changes a constant, a variable or a relation.
 fn mutant(statement: &str, random: &mut fastrand::Rng) -> String {
@@ -73,7 +35,7 @@ fn a_true_statement_made_false_is_never_proved_and_each_counterexample_is_one() 
     brief.budgets.search = 2_000;
     let mut refuted = 0;
     for (definitions, statement) in
-        exercises().into_iter().filter(|(_, statement)| !statement.contains("exists"))
+        exercises("exercises").into_iter().filter(|(_, statement)| !statement.contains("exists"))
     {
         let statement = mutant(&statement, &mut random);
         let by_arith = check(&format!("{definitions}theorem t: {statement} by arith"), &brief);
@@ -251,7 +213,7 @@ mod with_checkers {
     fn the_exercises_get_short_proofs_that_need_no_search_and_that_coq_accepts() {
         let mut batch = Batch::default();
         let mut open = Vec::new();
-        let exercises = exercises();
+        let exercises = exercises("exercises");
         for (index, (definitions, statement)) in exercises.iter().enumerate() {
             let Proved { text, checked, .. } =
                 prove(definitions, statement, Options::default().budgets.prove);

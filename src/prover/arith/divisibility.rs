@@ -4,24 +4,21 @@
 
 use std::rc::Rc;
 
-use dashu_int::IBig;
 use dashu_ratio::RBig;
 use itertools::Itertools;
 
 use super::branch::Branch;
 use super::congruences::Membership;
 use super::evidence::Fact;
-use super::guesses::{LARGEST_MODULUS, MOST_CLASSES};
 use super::solver::Solver;
 use crate::derive::Lemma;
 use crate::limits::Exhausted;
 use crate::logic::{Comparison, Term};
-use crate::prover::ring::{Monomial, Polynomial};
+use crate::prover::ring::Polynomial;
 
 const MOST_MODULI: usize = 8;
 const MOST_EQUATIONS: usize = 12;
 const MOST_CANCELLED: usize = 6;
-const MOST_RESIDUE_SPLITS: usize = 4;
 
 impl Solver<'_> {
     /// Returns whether it has added anything.
@@ -126,12 +123,13 @@ impl Solver<'_> {
         Ok(has_added)
     }
 
-    /// The divisor and the dividend of each remainder, and of each divisibility that is asserted or denied.
-    fn divisions(&self, branch: &Branch) -> Vec<(Term, Term)> {
-        let remainders = branch.opened.iter().filter_map(|&term| self.builder.store.as_remainder(term));
-        let formulas = branch.facts.keys().chain(branch.denials.keys());
-        let multiples = formulas.filter_map(|&formula| self.builder.store.as_divisibility(formula));
-        remainders.chain(multiples).collect()
+    /// The divisor and the dividend of each denied divisibility, each remainder, and each asserted divisibility.
+    pub(super) fn divisions(&self, branch: &Branch) -> Vec<(Term, Term)> {
+        let store = &self.builder.store;
+        let denied = branch.denials.keys().filter_map(|&formula| store.as_divisibility(formula));
+        let remainders = branch.opened.iter().filter_map(|&term| store.as_remainder(term));
+        let asserted = branch.facts.keys().filter_map(|&formula| store.as_divisibility(formula));
+        denied.chain(remainders).chain(asserted).collect()
     }
 
     fn moduli(&mut self, branch: &Branch) -> Vec<Rc<Polynomial>> {
@@ -223,38 +221,5 @@ impl Solver<'_> {
             }
         }
         Ok(has_added)
-    }
-
-    /// Where a small numeral leaves products in a remainder or an equation, takes the cases of one of their atoms.
-    pub(super) fn split_on_residues(&mut self, branch: &mut Branch) -> Result<bool, Exhausted> {
-        if branch.residue_splits.len() >= MOST_RESIDUE_SPLITS {
-            return Ok(false);
-        }
-        for (divisor, dividend) in self.divisions(branch) {
-            let Some(Ok(modulus @ 2..)) = self.builder.store.as_constant(divisor).map(u32::try_from) else {
-                continue;
-            };
-            // Each case multiplies its powers out, which makes a long proof where the factors would make a short one.
-            if modulus > LARGEST_MODULUS && (2..=LARGEST_MODULUS).any(|factor| modulus.is_multiple_of(factor))
-            {
-                continue;
-            }
-            let Some(dividend) = self.polynomial(dividend) else { continue };
-            // The ideal would take away all that a hypothesis says to be a multiple.
-            let normal = branch.rules.solved_form(&dividend, self.budget)?;
-            let is_open = |(monomial, coefficient): &(&Monomial, &IBig)| {
-                monomial.degree() > 1 && !(*coefficient % IBig::from(modulus)).is_zero()
-            };
-            let atoms =
-                normal.summands().filter(is_open).flat_map(|(own, _)| own.factors()).unique().collect_vec();
-            if modulus.checked_pow(atoms.len() as u32).is_some_and(|classes| classes <= MOST_CLASSES)
-                && let Some(&atom) =
-                    atoms.into_iter().find(|&&atom| branch.residue_splits.insert((atom, modulus)))
-            {
-                self.force_remainders(branch, atom, modulus);
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }

@@ -28,6 +28,7 @@ mod intake;
 mod known_terms;
 mod powers;
 mod products;
+mod residues;
 mod rewriting;
 mod rules;
 mod search;

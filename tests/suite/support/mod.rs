@@ -5,6 +5,7 @@
 
 pub mod closure;
 pub mod cyclist;
+pub mod exercises;
 #[path = "../../../benches/scale/families.rs"]
 pub mod families;
 pub mod lake;
