@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use super::listed_flags::{Checkers, Outputs};
+use super::listed_flags::{CERTIFICATES, CHECKERS, Checkers, Outputs};
 use crate::backends::Format;
 use crate::render::PictureFormat;
 use crate::{Budgets, Method, Options, ParallelEdges, Stage, Traces};
@@ -31,7 +31,13 @@ Example:
 
 It exits with 0 whether the answers are `sat`, `unsat` or `unknown`, and with 1 after an `(error …)`.";
 
-/// Turns cyclic proofs of arithmetic into induction proofs, with certificates for Lean 4, Coq and E
+const INPUT: &str = "Input";
+const CYCLES: &str = "Cycles";
+const OUTPUT: &str = "Output";
+const LIMITS: &str = "Limits";
+const YOUR_PROJECT: &str = "Your project";
+
+/// Checks and finds cyclic proofs, and turns them into induction proofs for Lean 4, Coq and E
 #[derive(Parser)]
 #[command(name = "unravel", version, after_help = EXIT_CODES, max_term_width = 100)]
 pub(super) struct Call {
@@ -56,7 +62,7 @@ pub(super) enum Command {
         /// A `.cyc` file with `by search`, or an SMT-LIB problem; `-` is standard input
         file: PathBuf,
         /// Where to write it
-        #[arg(short, long, value_name = "OUT", default_value = "-")]
+        #[arg(short, long, value_name = "OUT", default_value = "-", help_heading = OUTPUT)]
         output: PathBuf,
     },
     /// Answer an SMT-LIB script command by command, as Z3 and cvc5 do
@@ -78,17 +84,19 @@ pub(super) enum Command {
         #[arg(long, value_name = "STAGE", value_parser = choice(&STAGES))]
         to: Stage,
         /// Where to write it
-        #[arg(short, long, value_name = "OUT", default_value = "-")]
+        #[arg(short, long, value_name = "OUT", default_value = "-", help_heading = OUTPUT)]
         output: PathBuf,
     },
-    /// Print the induction order, the induction formulas with their classes, and the size of each stage
+    /// Say what falls on each cycle and which induction that becomes, plainly and in the paper's terms
     #[command(after_help = "Example:\n  unravel report proof.cyc --json")]
     Report {
         /// A proof or a trace graph; `-` is standard input
         file: PathBuf,
     },
-    /// Draw the proof, even a rejected one
-    #[command(after_help = "Example:\n  unravel show proof.cyc --html proof.html --latex proof.tex")]
+    /// Draw the proof, even a rejected one: in the terminal, or in the formats named
+    #[command(
+        after_help = "Example:\n  unravel show proof.cyc\n  unravel show proof.cyc --html proof.html --latex proof.tex"
+    )]
     Show(Show),
     /// Print a completion script
     #[command(after_help = "Example:\n  unravel completions bash > unravel.bash")]
@@ -110,7 +118,7 @@ pub(super) struct Solve {
     #[arg(default_value = "-")]
     pub(super) file: PathBuf,
     /// Leave the `.cyc` proof and the Lean and Coq certificates of each `unsat` in this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = OUTPUT)]
     pub(super) certificates: Option<PathBuf>,
 }
 
@@ -121,25 +129,25 @@ pub(super) struct Export {
     #[command(flatten)]
     pub(super) certificates: Outputs<Format>,
     /// Write a Lean module for each source file into this folder, whose name is their prefix
-    #[arg(long, value_name = "DIR", group = "certificate")]
+    #[arg(long, value_name = "DIR", group = "certificate", help_heading = YOUR_PROJECT)]
     pub(super) lean_dir: Option<PathBuf>,
     /// The same for Coq
-    #[arg(long, value_name = "DIR", group = "certificate")]
+    #[arg(long, value_name = "DIR", group = "certificate", help_heading = YOUR_PROJECT)]
     pub(super) coq_dir: Option<PathBuf>,
     /// Write Lean for its module system, so that a file that starts with `module` can import it
-    #[arg(long)]
+    #[arg(long, help_heading = YOUR_PROJECT)]
     pub(super) module: bool,
     /// Have the Lean or Coq certificate import this module of yours
-    #[arg(long = "import", value_name = "MODULE")]
+    #[arg(long = "import", value_name = "MODULE", help_heading = YOUR_PROJECT)]
     pub(super) imports: Vec<String>,
     /// Speak of your type, constructor, function or predicate THEIRS in place of defining NAME
-    #[arg(long = "bind", value_name = "NAME=THEIRS")]
+    #[arg(long = "bind", value_name = "NAME=THEIRS", help_heading = YOUR_PROJECT)]
     pub(super) bindings: Vec<String>,
     /// Run the checkers first, and write nothing unless they accept
-    #[arg(long)]
+    #[arg(long, help_heading = CERTIFICATES)]
     pub(super) verify: bool,
     /// Write the hashes, the statements, the method and the checkers' verdicts as JSON
-    #[arg(long, value_name = "OUT.json")]
+    #[arg(long, value_name = "OUT.json", help_heading = CERTIFICATES)]
     pub(super) manifest: Option<PathBuf>,
 }
 
@@ -151,7 +159,7 @@ pub(super) struct Verify {
     #[command(flatten)]
     pub(super) checkers: Checkers,
     /// Check an existing .lean, .v or .tstp file against the statements of FILE
-    #[arg(long, value_name = "CERTIFICATE")]
+    #[arg(long, value_name = "CERTIFICATE", help_heading = CHECKERS)]
     pub(super) certificate: Vec<PathBuf>,
 }
 
@@ -162,57 +170,56 @@ pub(super) struct Show {
     #[command(flatten)]
     pub(super) pictures: Outputs<PictureFormat>,
     /// Draw this stage instead of the proof as written
-    #[arg(long, value_parser = choice(&STAGES))]
+    #[arg(long, value_parser = choice(&STAGES), help_heading = "Pictures")]
     pub(super) stage: Option<Stage>,
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Options of every command")]
 pub(super) struct Shared {
-    /// How cycles become inductions
-    #[arg(long, global = true, default_value = "direct", value_parser = choice(&METHODS))]
-    method: Method,
-    /// The trace condition; `fixed` is the paper's
-    #[arg(long, global = true, default_value = "general", value_parser = choice(&TRACES))]
-    traces: Traces,
-    /// What two edges of a trace graph mean if they have the same ends: one edge, or two ways to go
-    #[arg(long, global = true, value_name = "MEANING", default_value = "merge", value_parser = choice(&PARALLEL_EDGES))]
-    parallel_edges: ParallelEdges,
-    /// Translate classical proofs by way of HA, through the Gödel–Gentzen translation
-    #[arg(long, global = true, value_name = "ROUTE", value_parser = ["negative"])]
-    via: Option<String>,
     /// Only this theorem, and what it depends on
-    #[arg(long, global = true, value_name = "NAME")]
+    #[arg(long, global = true, help_heading = INPUT, value_name = "NAME")]
     pub(super) theorem: Option<String>,
     /// Read each FILE as the output of Cyclist's `fo_prove -p`, with these definitions
-    #[arg(long, global = true, value_name = "DEFS")]
+    #[arg(long, global = true, help_heading = INPUT, value_name = "DEFS")]
     pub(super) defs: Option<PathBuf>,
     /// With `--defs`: the sequent that the prover was asked for; a proof of another is rejected
-    #[arg(long, global = true, value_name = "TEXT")]
+    #[arg(long, global = true, help_heading = INPUT, value_name = "TEXT")]
     pub(super) sequent: Option<String>,
-    /// The namespace of a Lean certificate
-    #[arg(long, global = true, value_name = "NAME", default_value = "Unravel")]
-    pub(super) namespace: String,
+    /// What two edges of a trace graph mean if they have the same ends: one edge, or two ways to go
+    #[arg(long, global = true, help_heading = INPUT, value_name = "MEANING", default_value = "merge", value_parser = choice(&PARALLEL_EDGES))]
+    parallel_edges: ParallelEdges,
+    /// The trace condition; `fixed` is the paper's
+    #[arg(long, global = true, help_heading = CYCLES, default_value = "general", value_parser = choice(&TRACES))]
+    traces: Traces,
+    /// How cycles become inductions
+    #[arg(long, global = true, help_heading = CYCLES, default_value = "direct", value_parser = choice(&METHODS))]
+    method: Method,
+    /// Translate classical proofs by way of HA, through the Gödel–Gentzen translation
+    #[arg(long, global = true, help_heading = CYCLES, value_name = "ROUTE", value_parser = ["negative"])]
+    via: Option<String>,
     /// Print the result as JSON
-    #[arg(long, global = true)]
+    #[arg(long, global = true, help_heading = OUTPUT)]
     pub(super) json: bool,
-    /// How many files, searches and checkers run at once [default: the number of cores]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub(super) jobs: Option<u16>,
+    /// The namespace of a Lean certificate
+    #[arg(long, global = true, help_heading = OUTPUT, value_name = "NAME", default_value = "Unravel")]
+    pub(super) namespace: String,
     /// The time limit of each run of a checker, of the `search` steps of a file together, and of each question of `solve`
-    #[arg(long, global = true, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     pub(super) timeout: Duration,
+    /// How many files, searches and checkers run at once [default: the number of cores]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(super) jobs: Option<u16>,
     /// The work that one `auto`, `arith` or `subst` step may take
-    #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().search)]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N", default_value_t = Budgets::default().search)]
     search_budget: usize,
     /// The work that one `search` step may take
-    #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().prove)]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N", default_value_t = Budgets::default().prove)]
     prove_budget: usize,
     /// The work that checking general traces may take, and reducing them
-    #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().trace)]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N", default_value_t = Budgets::default().trace)]
     trace_budget: usize,
     /// The work that unfolding one theorem may take
-    #[arg(long, global = true, value_name = "N", default_value_t = Budgets::default().unfold)]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N", default_value_t = Budgets::default().unfold)]
     unfold_budget: usize,
 }
 

@@ -44,7 +44,10 @@ impl Command {
 
     /// Whether standard output is for something other than verdicts.
     pub(super) fn prints_a_result(&self) -> bool {
-        matches!(self, Command::Report { .. }) || self.outputs().into_iter().any(is_standard_output)
+        let draws_as_text = matches!(self, Command::Show(show) if show.pictures.0.is_empty());
+        matches!(self, Command::Report { .. })
+            || draws_as_text
+            || self.outputs().into_iter().any(is_standard_output)
     }
 
     /// How often a file moves the progress bar.

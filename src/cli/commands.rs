@@ -14,7 +14,7 @@ use super::streams::{is_standard, print};
 use super::verification::verify;
 use crate::diagnostic::Error;
 use crate::front::{read_all, read_file};
-use crate::render::{pictures, report_text};
+use crate::render::{pictures, report_text, terminal_text};
 use crate::{Checked, Input, Stage};
 
 pub(super) fn perform(
@@ -104,7 +104,7 @@ fn write_text(runner: &Runner, output: &Path, text: String, outcome: &mut Outcom
 fn report(runner: &Runner, checked: Checked, outcome: &mut Outcome) -> Result<(), Error> {
     let reports = runner.stage("translating", outcome, || checked.reports())?;
     if !runner.json {
-        print(&reports.iter().map(report_text).join("\n"))?;
+        print(&report_text(&reports))?;
     }
     outcome.reports = Some(reports);
     Ok(())
@@ -113,6 +113,9 @@ fn report(runner: &Runner, checked: Checked, outcome: &mut Outcome) -> Result<()
 fn show(runner: &Runner, arguments: &Show, checked: Checked, outcome: &mut Outcome) -> Result<(), Error> {
     let pictures =
         runner.stage("drawing", outcome, || checked.views(arguments.stage).map(|views| pictures(&views)))?;
+    if arguments.pictures.0.is_empty() {
+        return write_text(runner, Path::new("-"), terminal_text(&pictures), outcome);
+    }
     let files = arguments.pictures.0.iter().map(|(format, path)| (path.as_path(), (format.draw)(&pictures)));
     write_all(&files.collect_vec(), &mut outcome.written)
 }

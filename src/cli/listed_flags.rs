@@ -8,14 +8,22 @@ use crate::backends::{FORMATS, Format};
 use crate::render::{PICTURE_FORMATS, PictureFormat};
 use crate::verify::Checker;
 
+pub(super) const CERTIFICATES: &str = "Certificates";
+pub(super) const CHECKERS: &str = "Checkers";
+
 pub(super) trait OutputFormat: Sized + 'static {
     const GROUP: &'static str;
+    const HEADING: &'static str;
+    /// Whether a call must name one.
+    const IS_REQUIRED: bool;
     const ALL: &'static [Self];
     fn flag(&self) -> Arg;
 }
 
 impl OutputFormat for Format {
     const GROUP: &'static str = "certificate";
+    const HEADING: &'static str = CERTIFICATES;
+    const IS_REQUIRED: bool = true;
     const ALL: &'static [Format] = &FORMATS;
 
     fn flag(&self) -> Arg {
@@ -25,6 +33,8 @@ impl OutputFormat for Format {
 
 impl OutputFormat for PictureFormat {
     const GROUP: &'static str = "picture";
+    const HEADING: &'static str = "Pictures";
+    const IS_REQUIRED: bool = false;
     const ALL: &'static [PictureFormat] = &PICTURE_FORMATS;
 
     fn flag(&self) -> Arg {
@@ -32,15 +42,22 @@ impl OutputFormat for PictureFormat {
     }
 }
 
-/// The formats that a call names, each with its file. There is at least one.
+/// The formats that a call names, each with its file.
 pub(super) struct Outputs<F: OutputFormat>(pub(super) Vec<(&'static F, PathBuf)>);
 
 impl<F: OutputFormat> Args for Outputs<F> {
     fn augment_args(command: Command) -> Command {
         let flag = |format: &F| {
-            format.flag().value_name("OUT").value_parser(clap::value_parser!(PathBuf)).group(F::GROUP)
+            format
+                .flag()
+                .value_name("OUT")
+                .value_parser(clap::value_parser!(PathBuf))
+                .group(F::GROUP)
+                .help_heading(F::HEADING)
         };
-        command.group(ArgGroup::new(F::GROUP).required(true).multiple(true)).args(F::ALL.iter().map(flag))
+        command
+            .group(ArgGroup::new(F::GROUP).required(F::IS_REQUIRED).multiple(true))
+            .args(F::ALL.iter().map(flag))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -67,7 +84,11 @@ impl Args for Checkers {
     fn augment_args(command: Command) -> Command {
         let flag = |checker: Checker| {
             let profile = checker.profile();
-            Arg::new(profile.name).long(profile.name).help(profile.help).action(ArgAction::SetTrue)
+            Arg::new(profile.name)
+                .long(profile.name)
+                .help(profile.help)
+                .action(ArgAction::SetTrue)
+                .help_heading(CHECKERS)
         };
         command.args(Checker::ALL.map(flag))
     }

@@ -38,7 +38,7 @@ pub(super) fn page() -> String {
             Man::render_options_section,
         ],
     );
-    for subcommand in command.get_subcommands() {
+    for subcommand in command.get_subcommands().filter(|own| !own.is_hide_set()) {
         let man = Man::new(
             subcommand.clone().bin_name(format!("unravel {}", subcommand.get_name())).disable_help_flag(true),
         );

@@ -10,6 +10,7 @@ mod call;
 mod commands;
 mod export;
 mod folders;
+mod help;
 mod listed_flags;
 mod manifest;
 mod manual;

@@ -4,11 +4,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::FromArgMatches;
 use rayon::prelude::*;
 
 use super::arguments::{Call, Command};
 use super::commands::perform;
+use super::help::with_help_by_command;
 use super::outcome::Outcome;
 use super::present::{present_json, present_text};
 use super::runner::Runner;
@@ -19,7 +20,8 @@ use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 
 /// Runs the `unravel` program on the arguments of this process.
 pub fn command_line() -> ExitCode {
-    let call = match Call::try_parse() {
+    let matches = with_help_by_command().try_get_matches();
+    let call = match matches.and_then(|matches| Call::from_arg_matches(&matches)) {
         Ok(call) => call,
         Err(error) => {
             return ExitCode::from(if error.print().is_ok() && !error.use_stderr() { 0 } else { 2 });

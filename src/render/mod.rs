@@ -15,8 +15,10 @@ mod report;
 mod stacked;
 mod style;
 mod svg;
+mod terminal;
 mod views;
 
 pub(crate) use formats::{PICTURE_FORMATS, PictureFormat};
 pub(crate) use report::report_text;
+pub(crate) use terminal::terminal_text;
 pub(crate) use views::pictures;

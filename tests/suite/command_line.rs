@@ -163,6 +163,46 @@ fn each_command_has_an_example_a_section_of_the_manual_and_completions() {
     folder.shell("source complete.bash; COMP_WORDS=(unravel export --man); COMP_CWORD=2; _unravel unravel --man export; echo $COMPREPLY").expect(0, &["--manifest"]);
 }
 
+#[test]
+fn the_help_of_a_command_has_the_flags_that_act_on_it_and_it_takes_the_others() {
+    let folder = Folder::with("p.cyc", "theorem t: x = x by auto");
+    for (command, listed, unlisted) in [
+        ("check", "--traces", "--method"),
+        ("prove", "--prove-budget", "--defs"),
+        ("solve", "--timeout", "--json"),
+        ("report", "--unfold-budget", "--namespace"),
+        ("export", "--namespace", "--stage"),
+        ("man", "--help", "--jobs"),
+    ] {
+        let help = folder.unravel(&[command, "--help"]).expect(0, &[listed]).out;
+        assert!(!help.contains(unlisted), "{help}");
+    }
+    folder.unravel(&["export", "--help"]).expect(0, &["\nCertificates:\n", "\nInput:\n", "\nLimits:\n"]);
+    folder.unravel(&["check", "p.cyc", "--method", "paper", "--namespace", "N"]).expect(0, &["accepted"]);
+    folder.unravel(&["--json", "check", "p.cyc"]).expect(0, &["\"status\""]);
+}
+
+#[test]
+fn show_without_a_format_draws_in_the_terminal() {
+    let cycle = "theorem t: 0 + x = x by case x from (auto), (auto from t)";
+    let drawn = run("show", cycle, &[])
+        .expect(0, &["├─ t.1:  ⊢ 0 + 0 = 0   by auto\n", "↺ back to t, where x falls"]);
+    assert_eq!(run("show", cycle, &["--json"]).expect(0, &[]).json()["files"][0]["text"], drawn.out);
+    run("show", cycle, &["--stage", "sha"]).expect(0, &["↺ back to c1"]);
+    run("show", "theorem t: x = 0 by wk from t", &[]).expect(1, &["theorem t (not accepted)", "✗"]);
+    let long = run("show", families::chain(2_000), &[]).expect(0, &[]).out;
+    assert!(long.lines().all(|line| line.chars().count() < 200));
+}
+
+#[test]
+fn a_report_speaks_plainly_first_and_stays_short() {
+    let report = run("report", families::clique(12), &[]).expect(0, &["more, which `--json` has"]).out;
+    let (plain, terms) = report.split_once("In the paper's terms").unwrap();
+    assert!(plain.contains("There is an induction on") && !plain.contains(['Θ', '⪯', 'Π', 'Δ']), "{plain}");
+    assert!(terms.lines().filter(|line| line.contains("⪯ bud")).all(|line| line.len() < 120), "{terms}");
+    assert!(report.lines().count() < 150, "{report}");
+}
+
 mod with_checkers {
     use super::*;
 
