@@ -97,8 +97,7 @@ pub(super) fn file_with(
 
 /// Any other is built in, or comes with a type, with a `fun` or with an inductive predicate.
 fn needs_a_declaration(store: &Store, symbol: Symbol) -> bool {
-    let is_named = store.has_a_name(symbol) || store.is_size(symbol);
-    is_named && !store.is_constructor(symbol) && store.heights(symbol).is_none()
+    store.has_a_quoted_name(symbol) && !store.is_constructor(symbol) && store.heights(symbol).is_none()
 }
 
 /// A rule, with what it acts on if its premises do not show that.

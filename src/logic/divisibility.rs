@@ -71,25 +71,39 @@ impl Store {
         Some(Congruence { left: whole(left), right: whole(right), modulus })
     }
 
-    /// Whether some formulas have a quotient, a remainder, or a product with a quantified variable.
-    pub(crate) fn has_multiples(&self, formulas: &[Formula]) -> bool {
-        self.terms_in(formulas.iter().copied()).into_iter().any(|term| match self.as_arithmetic(term) {
+    /// Those of some formulas, and those of the definitions without recursion that they mention.
+    pub(crate) fn terms_spelt_out(&self, formulas: &[Formula]) -> Vec<Term> {
+        let mut terms = self.terms_in(formulas.iter().copied());
+        for symbol in self.symbols_in(formulas.iter().copied(), []) {
+            let (own_formulas, own_terms) = self.definition_parts(symbol);
+            let mentioned = self.symbols_in(own_formulas.iter().copied(), own_terms.iter().copied());
+            if !self.with_dependencies(mentioned).contains(&symbol) {
+                terms.extend(self.terms_in(own_formulas));
+                terms.extend(self.subterms(own_terms));
+            }
+        }
+        terms
+    }
+
+    /// Whether a term is a quotient, a remainder, or a product with a quantified variable.
+    pub(crate) fn is_of_multiples(&self, term: Term) -> bool {
+        match self.as_arithmetic(term) {
             Some((Arithmetic::Operation(Operation::Divide | Operation::Remainder), ..)) => true,
             Some((Arithmetic::Product, ..)) => self.term_summary(term).loose > 0,
             Some(_) | None => false,
-        })
+        }
     }
 
-    /// Whether they have no power, and multiply and divide by numerals alone.
-    pub(crate) fn are_linear(&self, formulas: &[Formula]) -> bool {
-        let is_numeral = |term: Term| self.as_constant(term).is_some();
-        self.terms_in(formulas.iter().copied()).into_iter().all(|term| match self.as_arithmetic(term) {
+    /// Whether a term is a power, or multiplies or divides by what is no numeral.
+    pub(crate) fn is_nonlinear(&self, term: Term) -> bool {
+        let varies = |term: Term| self.as_constant(term).is_none();
+        match self.as_arithmetic(term) {
             Some((Arithmetic::Operation(Operation::Divide | Operation::Remainder), _, divisor)) => {
-                is_numeral(divisor)
+                varies(divisor)
             }
-            Some((Arithmetic::Product, left, right)) => is_numeral(left) || is_numeral(right),
-            Some((Arithmetic::Operation(Operation::Power), ..)) => false,
-            Some(_) | None => true,
-        })
+            Some((Arithmetic::Product, left, right)) => varies(left) && varies(right),
+            Some((Arithmetic::Operation(Operation::Power), ..)) => true,
+            Some(_) | None => false,
+        }
     }
 }

@@ -64,4 +64,5 @@ pub use sort_kind::SortKind;
 pub(crate) use sort_kind::{BuiltIn, Constructor};
 pub use store::Store;
 pub(crate) use store::{Extent, StoreMark};
+pub(crate) use symbol::case_name;
 pub use written::{Comparison, Connective, Quantifier, Statement, Written, WrittenKind};

@@ -7,6 +7,11 @@ use super::{
     Store, Symbol, SymbolKind, Term, Written,
 };
 
+/// What the cases of a definition are called wherever they are theorems or assumptions. They count from 1.
+pub(crate) fn case_name(symbol: &str, number: usize) -> String {
+    format!("{symbol}_case_{number}")
+}
+
 impl Store {
     pub(super) fn declare_orders(&mut self) {
         let [x, y, z] = ["x", "y", "z"].map(|text| self.name(text));
@@ -253,6 +258,13 @@ impl Store {
             .all(|sort| sort == Sort::NAT)
     }
 
+    /// The name of each rule of an inductive predicate, with that predicate.
+    pub(crate) fn rule_names(&self) -> impl Iterator<Item = (Name, Symbol)> {
+        let of_predicate =
+            |own: Symbol| self.introductions(own).into_iter().flatten().map(move |rule| (rule.name, own));
+        self.symbols().filter(|&symbol| !self.is_instance(symbol)).flat_map(of_predicate)
+    }
+
     pub(crate) fn is_in_source(&self, symbol: Symbol) -> bool {
         self.declaration(symbol).is_in_source
     }
@@ -291,7 +303,7 @@ impl Store {
                 self.introductions(symbol).map_or(name, |rules| self.text(rules[index].name)).to_owned()
             }
             ClauseKind::Law(law) => law.to_owned(),
-            ClauseKind::Case => format!("{name}_case_{number}"),
+            ClauseKind::Case => case_name(name, number),
             ClauseKind::Decision => format!("{name}_condition_{number}"),
             ClauseKind::HasHeight => format!("{name}_exists"),
             ClauseKind::Inversion => format!("{name}_inversion"),

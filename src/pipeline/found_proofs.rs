@@ -70,6 +70,19 @@ struct Naming<'n> {
 }
 
 impl Naming<'_> {
+    /// The lemmas that are new to the file, and the goal under this name.
+    fn steps(
+        store: &mut Store,
+        names: &mut Names,
+        found: &Found,
+        (file, name): (u32, &str),
+    ) -> Result<(Vec<Step<'static>>, Step<'static>), Diagnostic> {
+        let mut naming = Naming { store, names, found, file, own: Map::default(), lemmas: Vec::new() };
+        naming.add_lemmas_of(&found.goal)?;
+        let goal = naming.named(&found.goal, name);
+        Ok((naming.lemmas, goal))
+    }
+
     fn add_lemmas_of(&mut self, theorem: &FoundTheorem) -> Result<(), Diagnostic> {
         for label in theorem.step.justification.labels() {
             let Some(lemma) = self.found.lemmas.get(label).filter(|_| theorem.step.label.text != label)
@@ -181,12 +194,8 @@ impl Resolved {
         for mut found in proofs {
             self.define(&mut found, (file, span), &mut names.definitions, &mut names.labels)?;
             let name = names.labels.take(&found.goal.stem);
-            let store = &mut self.builder.store;
-            let mut naming =
-                Naming { store, names, found: &found, file, own: Map::default(), lemmas: Vec::new() };
-            naming.add_lemmas_of(&found.goal)?;
-            let goal = naming.named(&found.goal, &name);
-            let steps = [naming.lemmas, vec![goal]].concat();
+            let (lemmas, goal) = Naming::steps(&mut self.builder.store, names, &found, (file, &name))?;
+            let steps = [lemmas, vec![goal]].concat();
             items.extend(self.resolve_found(steps, &found, (file, logic, span))?);
         }
         Ok(items)
@@ -216,15 +225,12 @@ impl Resolved {
             names.labels.take(&format!("{}_step", found.goal.stem))
         };
         let search = step.search_span(store).unwrap_or(step.span);
-        let mut naming =
-            Naming { store, names, found, file: theorem.file, own: Map::default(), lemmas: Vec::new() };
-        naming.add_lemmas_of(&found.goal)?;
-        let goal = naming.named(&found.goal, &name);
+        let (lemmas, goal) = Naming::steps(store, names, found, (theorem.file, &name))?;
         let proof = FoundProof {
             theorem: theorem.steps[0].span,
             search,
             definitions: Vec::new(),
-            lemmas: naming.lemmas,
+            lemmas,
             goal,
             is_whole_theorem,
             premises,

@@ -21,13 +21,6 @@ fn generic_dependencies(store: &Store, symbols: impl IntoIterator<Item = Symbol>
     store.with_dependencies(symbols).into_iter().map(|symbol| store.generic(symbol)).collect()
 }
 
-/// The predicate of each rule, by its name.
-fn rules(store: &Store) -> Map<Name, Symbol> {
-    let of_predicate =
-        |own: Symbol| store.introductions(own).into_iter().flatten().map(move |rule| (rule.name, own));
-    store.symbols().filter(|&symbol| !store.is_instance(symbol)).flat_map(of_predicate).collect()
-}
-
 /// All whose definitions the steps of an item could use, but for those of the items that it cites.
 fn symbols_of(store: &Store, rules: &Map<Name, Symbol>, item: &Item) -> Vec<Symbol> {
     let mut symbols = store.symbols_in(item.steps.iter().flat_map(|step| step.sequent.formulas()), []);
@@ -48,7 +41,7 @@ impl Resolved {
         let items = &self.document.items;
         let file = self.document.case_spans[&first][0].file();
         let files = reachable([file], |own| self.sources.includes(own).iter().copied());
-        let rules = rules(store);
+        let rules: Map<Name, Symbol> = store.rule_names().collect();
         let symbols = items.iter().map(|item| symbols_of(store, &rules, item)).collect_vec();
         let is_foreign = |&symbol: &Symbol| {
             if store.is_uninterpreted(symbol) {

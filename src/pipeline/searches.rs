@@ -124,9 +124,8 @@ impl Resolved {
         if open.is_empty() {
             return open;
         }
-        let rules = store.symbols().filter_map(|symbol| store.introductions(symbol)).flatten();
-        let names: Set<Name> =
-            items.iter().map(|item| item.name).chain(rules.map(|rule| rule.name)).collect();
+        let rules = store.rule_names().map(|(name, _)| name);
+        let names: Set<Name> = items.iter().map(|item| item.name).chain(rules).collect();
         let is_known = |citation: &Citation| match citation.target {
             _ if citation.replacements.is_some() => false,
             Target::Outside(name) => names.contains(&name),

@@ -112,29 +112,31 @@ impl<'s> Start<'s> {
         terms
     }
 
-    /// The parts of what is known and wanted, and of the definitions that these rest on.
-    fn parts(&self, builder: &Builder) -> Vec<Formula> {
+    /// What is known and what is wanted.
+    fn formulas(&self, builder: &Builder) -> Vec<Formula> {
+        self.given.iter().map(|&proof| builder.goal(proof)).chain(self.sequent.formulas()).collect()
+    }
+
+    /// Whether `forall` stands anywhere in what is known, or in a definition of that.
+    pub(super) fn has_universal(&self, builder: &Builder) -> bool {
         let store = &builder.store;
-        let given = self.given.iter().map(|&proof| builder.goal(proof));
-        let formulas = given.chain(self.sequent.formulas()).collect_vec();
+        let formulas = self.formulas(builder);
         let symbols = store.with_dependencies(store.symbols_in(formulas.iter().copied(), []));
         let definitions = symbols.into_iter().flat_map(|symbol| store.definition_parts(symbol).0);
-        store.subformulas(formulas.into_iter().chain(definitions))
+        let parts = store.subformulas(formulas.into_iter().chain(definitions));
+        parts.into_iter().any(|part| matches!(store.formula(part), FormulaKind::Forall(_)))
     }
 
-    pub(super) fn has_universal(&self, builder: &Builder) -> bool {
-        self.parts(builder)
-            .into_iter()
-            .any(|part| matches!(builder.store.formula(part), FormulaKind::Forall(_)))
-    }
-
-    /// Whether the goal or a cited fact speaks of multiples that are not linear.
+    /// Whether the goal and the cited facts speak of multiples, and are not linear.
     pub(super) fn has_divisibility(&self, builder: &Builder) -> bool {
-        let mut parts = self.parts(builder);
+        let store = &builder.store;
+        let mut formulas = self.formulas(builder);
         for &fact in &self.cited {
-            parts.extend(builder.fact(fact).statement.sequent().formulas());
+            formulas.extend(builder.fact(fact).statement.sequent().formulas());
         }
-        builder.store.has_multiples(&parts) && !builder.store.are_linear(&parts)
+        let terms = store.terms_spelt_out(&formulas);
+        terms.iter().any(|&term| store.is_of_multiples(term))
+            && terms.iter().any(|&term| store.is_nonlinear(term))
     }
 
     pub(super) fn goal(&self, builder: &mut Builder) -> Formula {

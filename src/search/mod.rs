@@ -14,6 +14,7 @@ mod closed_forms;
 mod closing;
 mod conjectures;
 mod consistency;
+mod constants;
 mod contradiction;
 mod descent;
 mod fitting;

@@ -199,10 +199,7 @@ mod with_checkers {
     #[test]
     fn lean_and_coq_accept_every_example_and_a_use_of_each_theorem() {
         let mut batch = Batch::default();
-        for file in accepted_files()
-            .into_iter()
-            .chain(["all", "number_theory"].map(|name| project(&format!("certs/library/{name}.cyc"))))
-        {
+        for file in accepted_files().into_iter().chain([project("certs/library/all.cyc")]) {
             add_with_uses(&mut batch, &file, &Options::default());
         }
         batch.both_accept();

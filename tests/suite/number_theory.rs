@@ -1,10 +1,10 @@
 //! Congruences: their syntax, `arith` by ideals, and what `search` takes from the library.
 
 use itertools::Itertools;
-use unravel::{Options, Proved};
+use unravel::Options;
 
-use crate::support::exercises::{exercises, prove};
-use crate::support::{Batch, Folder, by_arith, check, run};
+use crate::support::exercises::{exercises, proof_of};
+use crate::support::{Batch, Folder, by_arith, check, project, run, translate_file};
 
 /// The exercises that the search does not prove.
 const OPEN: [&str; 1] = ["prime(p), prime(q), 3 < q < p |- 24 | p * p - q * q"];
@@ -18,7 +18,7 @@ fn goals() -> Vec<&'static str> {
 /// What `prove` writes, which must check as it stands.
 fn proved(file: &str) -> String {
     let text = run("prove", file, &[]).expect(0, &[]).out;
-    assert!(!text.contains("search") && check(&text, &Options::default()).is_accepted(), "{text}");
+    assert!(!text.contains("by search") && check(&text, &Options::default()).is_accepted(), "{text}");
     text
 }
 
@@ -156,19 +156,30 @@ mod with_checkers {
     }
 
     #[test]
+    fn lean_and_coq_accept_the_library_at_the_usual_statements() {
+        let derivation = translate_file(&project("certs/library/number_theory.cyc"), &Options::default());
+        assert!(derivation.theorems().iter().all(|own| derivation.fact(own.fact).assumptions.is_empty()));
+        let in_lean = "example : ∀ p a : Nat, prime p → a ^ p % p = a % p := fermat
+            example : ∀ m n a b : Nat, gcd m n = 1 → 0 < m → 0 < n →
+              ∃ x, x < m * n ∧ x % m = a % m ∧ x % n = b % n := chinese_remainder\n";
+        let in_coq = "Check fermat : forall p a, prime p -> Nat.modulo (Nat.pow a p) p = Nat.modulo a p.
+            Check binomial_theorem : forall x n, expansion x n n = Nat.pow (1 + x) n.\n";
+        let mut batch = Batch::default();
+        batch.add_with(&derivation, in_lean, in_coq);
+        batch.both_accept();
+    }
+
+    #[test]
     fn the_exercises_get_proofs_that_need_no_search_and_that_coq_accepts() {
         let mut batch = Batch::default();
         let mut exercises = exercises("number_theory");
         exercises.retain(|(_, statement)| !OPEN.contains(&statement.as_str()));
         let mut open = Vec::new();
         for (index, (definitions, statement)) in exercises.iter().enumerate() {
-            let Proved { text, checked, .. } =
-                prove(definitions, statement, Options::default().budgets.prove);
-            if !checked.is_accepted() {
+            let Some(text) = proof_of(definitions, statement) else {
                 open.push(statement);
                 continue;
-            }
-            assert!(!text.contains("search"), "{text}");
+            };
             let written = check(&text, &Options::default()).translate();
             let derivation = written.unwrap_or_else(|error| panic!("{error}\n{text}"));
             if index % 8 == 0 {

@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
-use unravel::{ErrorKind, Input, Options, Proved};
+use unravel::{ErrorKind, Options};
 
-use crate::support::exercises::{exercises, prove};
+use crate::support::exercises::{exercises, proof_of, prove};
 use crate::support::{Batch, Folder, check, project, read, run, words};
 
 const SUM: &str = "function sum(0) := 0 | sum(S n) := sum(n) + S n\n";
@@ -215,14 +215,12 @@ mod with_checkers {
         let mut open = Vec::new();
         let exercises = exercises("exercises");
         for (index, (definitions, statement)) in exercises.iter().enumerate() {
-            let Proved { text, checked, .. } =
-                prove(definitions, statement, Options::default().budgets.prove);
-            if !checked.is_accepted() {
+            let Some(text) = proof_of(definitions, statement) else {
                 open.push(statement);
                 continue;
-            }
+            };
             let proof = &text[definitions.len()..];
-            assert!(!proof.contains("search") && proof.lines().count() < 20, "{proof}");
+            assert!(proof.lines().count() < 20, "{proof}");
             let written = check(&text, &Options::default());
             let mut only = Options::default();
             only.theorem = Some("t".to_owned());

@@ -162,7 +162,7 @@ fn what_it_is_stuck_on_is_a_lemma_that_can_be_pasted_and_that_it_does_not_prove(
     let gcd = "function gcd(a, b) := if b = 0 then a else gcd(b, a % b)\n";
     for (definitions, statement) in [
         (exercise.definitions.as_str(), exercise.statement.as_str()),
-        (gcd, "gcd(gcd(a, b), c) = gcd(a, gcd(b, c))"),
+        (gcd, "gcd(2 ^ a - 1, 2 ^ b - 1) = 2 ^ gcd(a, b) - 1"),
     ] {
         let proved = prove(definitions, statement, 600_000).unwrap();
         let notes = proved.checked.verdicts()[0].diagnostics[0].notes();

@@ -104,7 +104,7 @@ fn an_unclear_file_gets_a_message_that_names_the_cause() {
         ("theorem t: forall x < x + 1. A by auto", &["the bound on `x` mentions `x`"]),
         ("theorem t: forall A. B by auto", &["`A` is a declared symbol"]),
         ("theorem t: x != y != z by arith", &["`!=` does not chain"]),
-        ("theorem t: x < y = z > u by arith", &["`>` turns its chain round", "p.cyc:4:22"]),
+        ("theorem t: x < y = z > u by arith", &["`>` turns its chain round", "p.cyc:2:22"]),
         ("theorem t: x ≡ y by arith", &["`≡` needs a modulus"]),
         ("theorem t: x < y (mod z) by arith", &["`<` has no modulus"]),
         ("theorem t: x = y (mod z by arith", &["expected `)` after the modulus"]),

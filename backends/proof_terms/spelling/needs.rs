@@ -10,7 +10,7 @@ use super::subject::{Premise, Subject};
 use crate::backends::proof_terms::file::Unit;
 use crate::backends::proof_terms::language::{Expr, Need, fresh_list, numbers, supplied, typed_fun};
 use crate::kernel::Role;
-use crate::logic::{ClauseKind, Definition, Heights, Name, SortKind, Store, Symbol, Term};
+use crate::logic::{ClauseKind, Definition, Heights, Name, SortKind, Store, Symbol, Term, case_name};
 
 impl Scope<'_> {
     /// What the host supplies for a subject, if the proof is hosted and has no term of its own for it.
@@ -75,9 +75,8 @@ fn law(store: &Store, name: String, variables: &[Name]) -> Need {
     Need::Law { name, variables: variables.iter().map(|&own| store.text(own).to_owned()).collect() }
 }
 
-/// A case has the name that a clause in its place would have.
 fn case(store: &Store, symbol: Symbol, index: usize, variables: &[Name]) -> Need {
-    law(store, format!("{}_case_{}", store.symbol_name(symbol), index + 1), variables)
+    law(store, case_name(store.symbol_name(symbol), index + 1), variables)
 }
 
 fn of_clause(store: &Store, symbol: Symbol, index: usize) -> Option<Need> {

@@ -12,7 +12,7 @@ use super::statements::Statements;
 use super::values::{Kind, Value, Variable};
 use super::variants::Variant;
 use crate::front::tree::{Body, Case, Declaration, SymbolDeclaration, TypeDeclaration, Word};
-use crate::logic::{Connective, Logic, SymbolKind};
+use crate::logic::{Connective, Logic, SymbolKind, case_name};
 use crate::support::{OrderedMap, Set, descendants};
 
 /// Which definitions are read.
@@ -110,7 +110,7 @@ impl<'p> Problem<'p> {
                 } else {
                     Value::new(Kind::Equal, vec![call, value], span).lifted(&mut allowance)?
                 };
-                self.statements.cases.push((format!("{name}_case_{number}"), formula));
+                self.statements.cases.push((case_name(&name, number), formula));
             }
         }
         Ok(())

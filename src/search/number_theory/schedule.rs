@@ -17,6 +17,11 @@ impl Searcher<'_> {
             let proof = self.settle_by_number_theory(&opened)?;
             return Ok(self.by_fixing(names, &opened, proof));
         }
+        if let Some(freed) = self.freed(goal) {
+            self.turn_to(&freed.sequent);
+            let outcome = self.settle_by_number_theory(&freed.sequent);
+            return self.at_constants(goal, &freed, outcome);
+        }
         let proof = self.by_number_theory(goal);
         // Whatever is found after a part of the search has been cut short would depend on the machine.
         proof.filter(|_| !self.is_out_of_time()).ok_or(Failure::NOTHING_TO_TRY)
@@ -26,12 +31,13 @@ impl Searcher<'_> {
         let store = &self.builder.store;
         let formulas = goal.formulas().collect_vec();
         let is_on_numbers = store.terms_in(formulas.clone()).into_iter().all(|term| store.is_number(term));
-        if !is_on_numbers || self.symbols.iter().any(|&symbol| store.is_uninterpreted(symbol)) {
+        let is_open =
+            store.symbols_in(goal.formulas(), []).into_iter().any(|own| store.is_uninterpreted(own));
+        if !is_on_numbers || is_open {
             return None;
         }
-        let predicates = self.symbols.iter().filter(|&&symbol| store.is_predicate(symbol));
-        let definitions = predicates.flat_map(|&symbol| store.definition_parts(symbol).0);
-        let has_multiples = store.has_multiples(&formulas.into_iter().chain(definitions).collect_vec());
+        let has_multiples =
+            store.terms_spelt_out(&formulas).into_iter().any(|term| store.is_of_multiples(term));
         self.borrow_definitions()?;
         let lookalikes = self.lookalikes();
         let has_symbols =

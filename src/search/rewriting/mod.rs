@@ -14,7 +14,6 @@ mod calls;
 mod climbing;
 mod comparisons;
 mod conjecture;
-mod constants;
 mod counterexamples;
 mod counting;
 mod decisions;

@@ -21,7 +21,7 @@ pub(super) fn universal_part(store: &mut Store, conclusion: Formula) -> Option<F
 }
 
 /// Its body at reserved variables, and those.
-fn opened(store: &mut Store, mut formula: Formula) -> (Formula, Vec<Name>) {
+fn at_any_values(store: &mut Store, mut formula: Formula) -> (Formula, Vec<Name>) {
     let mut names = Vec::new();
     while is_universal(store, formula) {
         let name = store.reserved_name("any", names.len());
@@ -37,7 +37,7 @@ fn opened(store: &mut Store, mut formula: Formula) -> (Formula, Vec<Name>) {
 fn instances(store: &mut Store, universal: Formula, calls: &[Body]) -> Vec<Formula> {
     let fixed: Bindings =
         store.free(universal).to_vec().into_iter().map(|name| (name, store.var(name))).collect();
-    let (body, names) = opened(store, universal);
+    let (body, names) = at_any_values(store, universal);
     let mut patterns = calls_in(store, [body]);
     patterns.retain(|&call| names.iter().all(|name| store.free_in_body(call).contains(name)));
     let instance = |(&pattern, &call): (&Body, &Body)| {

@@ -37,7 +37,6 @@ impl Searcher<'_> {
             return Ok(self.by_fixing(names, &opened, proof));
         }
         if let Some(freed) = self.freed(goal) {
-            self.assumptions.retain(|fact| !freed.absorbed.contains(fact));
             let outcome = self.settle_by_rewriting(&freed.sequent);
             return self.at_constants(goal, &freed, outcome);
         }

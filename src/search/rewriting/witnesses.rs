@@ -20,7 +20,7 @@ fn is_existential(store: &Store, formula: Formula) -> bool {
 }
 
 /// Its body at variables that a sequent does not have, and those.
-fn opened(store: &mut Store, mut formula: Formula, sequent: &Sequent) -> (Formula, Vec<Name>) {
+fn at_new_variables(store: &mut Store, mut formula: Formula, sequent: &Sequent) -> (Formula, Vec<Name>) {
     let mut taken = variables_in_order(store, sequent);
     let count = taken.len();
     while is_existential(store, formula) {
@@ -35,7 +35,7 @@ fn opened(store: &mut Store, mut formula: Formula, sequent: &Sequent) -> (Formul
 pub(super) fn with_witnesses(store: &mut Store, goal: &Sequent) -> Sequent {
     let mut sequent = goal.clone();
     while let Some(existential) = sequent.left().iter().copied().find(|&own| is_existential(store, own)) {
-        let (body, _) = opened(store, existential, &sequent);
+        let (body, _) = at_new_variables(store, existential, &sequent);
         let others = sequent.left().iter().copied().filter(|&own| own != existential);
         sequent = Sequent::new(others.chain(store.conjuncts(body)), sequent.right().iter().copied());
     }
@@ -65,7 +65,7 @@ impl Searcher<'_> {
 
     /// At the first that pass the tests, where the small ones come first.
     fn at_some_witnesses(&mut self, goal: &Sequent) -> Option<Sequent> {
-        let (body, names) = opened(&mut self.builder.store, goal.right()[0], goal);
+        let (body, names) = at_new_variables(&mut self.builder.store, goal.right()[0], goal);
         let sorts = names.iter().map(|&name| self.builder.store.sort_of_name(name)).collect_vec();
         let choices = sorts.into_iter().map(|sort| self.small_terms(goal, sort)).collect_vec();
         let places = choices.iter().map(|terms| 0..terms.len()).multi_cartesian_product();

@@ -34,6 +34,13 @@ pub fn exercises(name: &str) -> Vec<(String, String)> {
     theorems.into_iter().map(alone).collect()
 }
 
+/// What `prove` writes, with the default budget, if that is a proof. It has no `search` left.
+pub fn proof_of(definitions: &str, statement: &str) -> Option<String> {
+    let Proved { text, checked, .. } = prove(definitions, statement, Options::default().budgets.prove);
+    assert!(!checked.is_accepted() || !text.contains("by search"), "{text}");
+    checked.is_accepted().then_some(text)
+}
+
 pub fn prove(definitions: &str, statement: &str, budget: usize) -> Proved {
     let mut options = Options::default();
     options.budgets.prove = budget;

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
+use super::plan::{Citation, Plan, Proof, Question};
+use super::searcher::{Failure, Searcher};
+use super::terms::{fresh_names_of, has_no_variable, is_constant, replaced};
 use crate::kernel::FactId;
 use crate::logic::{Bindings, Sequent, Symbol};
 use crate::prover::Strength;
-use crate::search::plan::{Citation, Plan, Proof, Question};
-use crate::search::searcher::{Failure, Searcher};
-use crate::search::terms::{fresh_names_of, has_no_variable, is_constant, replaced};
 
 /// The goal over variables.
 pub(super) struct Freed {
@@ -15,7 +15,7 @@ pub(super) struct Freed {
     /// The constant for each variable.
     instance: Bindings,
     /// The assumptions that have become hypotheses.
-    pub(super) absorbed: Vec<FactId>,
+    absorbed: Vec<FactId>,
 }
 
 impl Searcher<'_> {
@@ -24,7 +24,7 @@ impl Searcher<'_> {
         self.builder.store.symbols_in(sequents.iter().flat_map(Sequent::formulas), [])
     }
 
-    /// `None` if it has no constant but those of a definition or of a general fact.
+    /// `None` if it has no constant but those of a definition or of a general fact. What it absorbs is no longer assumed.
     pub(super) fn freed(&mut self, goal: &Sequent) -> Option<Freed> {
         let (mut absorbed, mut general): (Vec<FactId>, Vec<FactId>) = self
             .assumptions
@@ -48,6 +48,7 @@ impl Searcher<'_> {
         let terms = constants.iter().map(|&own| store.apply(own, &[])).collect_vec();
         let pairs = terms.iter().copied().zip(store.vars(&names)).collect_vec();
         let sequent = replaced(store, &goal.with_hypotheses(hypotheses), &pairs);
+        self.assumptions.retain(|fact| !absorbed.contains(fact));
         Some(Freed { sequent, instance: names.into_iter().zip(terms).collect(), absorbed })
     }
 
