@@ -191,7 +191,8 @@ fn show_without_a_format_draws_in_the_terminal() {
     run("show", cycle, &["--stage", "sha"]).expect(0, &["↺ back to c1"]);
     run("show", "theorem t: x = 0 by wk from t", &[]).expect(1, &["theorem t (not accepted)", "✗"]);
     let long = run("show", families::chain(2_000), &[]).expect(0, &[]).out;
-    assert!(long.lines().all(|line| line.chars().count() < 200));
+    let indentation = |line: &str| line.chars().take_while(|&own| "│├└─ ".contains(own)).count();
+    assert!(long.lines().count() > 2_000 && long.lines().map(indentation).max() == Some(63));
 }
 
 #[test]

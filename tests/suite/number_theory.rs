@@ -162,8 +162,8 @@ mod with_checkers {
         let in_lean = "example : ∀ p a : Nat, prime p → a ^ p % p = a % p := fermat
             example : ∀ m n a b : Nat, gcd m n = 1 → 0 < m → 0 < n →
               ∃ x, x < m * n ∧ x % m = a % m ∧ x % n = b % n := chinese_remainder\n";
-        let in_coq = "Check fermat : forall p a, prime p -> Nat.modulo (Nat.pow a p) p = Nat.modulo a p.
-            Check binomial_theorem : forall x n, expansion x n n = Nat.pow (1 + x) n.\n";
+        let in_coq = "Definition little : forall p a, prime p -> Nat.modulo (Nat.pow a p) p = Nat.modulo a p := fermat.
+            Definition binomial : forall x n, expansion x n n = Nat.pow (1 + x) n := binomial_theorem.\n";
         let mut batch = Batch::default();
         batch.add_with(&derivation, in_lean, in_coq);
         batch.both_accept();
