@@ -309,16 +309,3 @@ pub fn cyclist_ring(nodes: usize) -> (&'static str, String) {
     };
     (DEFINITIONS, (0..lemmas).map(lemma).join(""))
 }
-
-/// A file whose declarations each start a line, with `search` for every proof.
-pub fn by_search(file: &str) -> String {
-    let lines = file.lines().filter(|line| !line.trim_start().starts_with('#'));
-    let declarations = lines
-        .map(str::to_owned)
-        .coalesce(|first, next| if next.starts_with(' ') { Ok(first + &next) } else { Err((first, next)) });
-    let stated = |text: String| match text.split_once(" by ") {
-        Some((statement, _)) => format!("{} by search", statement.split(" decreasing ").next().unwrap()),
-        None => text,
-    };
-    declarations.map(stated).join("\n")
-}

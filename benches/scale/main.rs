@@ -43,7 +43,7 @@ const PARTS: [Part; 19] = [
     ("lia", |_| outside::lia()),
     ("tip", |_| problems::on_naturals()),
     ("problems", |_| problems::on_data()),
-    ("search", Bench::search),
+    ("search", |_| problems::on_number_theory()),
     ("tactic", |_| tactic::tactic()),
     ("solve", Bench::solve),
 ];
@@ -294,30 +294,6 @@ impl Bench {
         heading("`check`, s | `export`, s | Coq, s | Lean, s | Coq, KB | Lean, KB");
         let sizes = certificates.map(|certificate| certificate.len() as f64 / 1e3);
         println!("| {} |", seconds.into_iter().chain(sizes).map(round).join(" | "));
-    }
-
-    fn search(&self) {
-        let folder = tempfile::tempdir().unwrap();
-        for entry in
-            std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("certs/library")).unwrap().flatten()
-        {
-            let text = families::by_search(&std::fs::read_to_string(entry.path()).unwrap());
-            std::fs::write(folder.path().join(entry.file_name()), text).unwrap();
-        }
-        let (checked, seconds) =
-            timed(|| Input::read(folder.path().join("all.cyc")).unwrap().check(&Options::default()).unwrap());
-        let open = checked
-            .verdicts()
-            .iter()
-            .filter(|verdict| verdict.failure.is_some())
-            .map(|verdict| &verdict.theorem)
-            .collect_vec();
-        let count = checked.verdicts().len();
-        println!(
-            "Of the library's {count} theorems it proves {}, in {} s. Open: {open:?}",
-            count - open.len(),
-            round(seconds)
-        );
     }
 
     fn solve(&self) {

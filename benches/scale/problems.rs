@@ -91,3 +91,25 @@ pub fn on_data() {
         row(set, &files, set == "tip/false");
     }
 }
+
+/// Each theorem alone, with the definitions of its file.
+pub fn on_number_theory() {
+    heading("file | theorems | proved | median, s | slowest, s");
+    let own = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/exercises/number_theory.cyc");
+    let alone = tempfile::Builder::new().suffix(".cyc").tempfile().unwrap();
+    for path in folder("UNRAVEL_NUMBERS").map(|folder| folder.join("textbook.cyc")).into_iter().chain([own]) {
+        let text = std::fs::read_to_string(&path).unwrap();
+        let (theorems, definitions): (Vec<&str>, Vec<&str>) =
+            text.lines().partition(|line| line.starts_with("theorem"));
+        let mut times = Vec::new();
+        for theorem in &theorems {
+            std::fs::write(alone.path(), definitions.iter().chain([theorem]).join("\n")).unwrap();
+            times.extend(ours(alone.path(), false));
+        }
+        times.sort_by(f64::total_cmp);
+        let [median, slowest] =
+            [times.get(times.len() / 2), times.last()].map(|own| round(own.copied().unwrap_or(f64::NAN)));
+        let name = path.file_name().unwrap().display();
+        println!("| {name} | {} | {} | {median} | {slowest} |", theorems.len(), times.len());
+    }
+}
