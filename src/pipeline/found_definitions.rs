@@ -11,8 +11,8 @@ use crate::support::{Labels, Map, Set};
 #[derive(Default)]
 pub(super) struct FoundDefinitions {
     sizes: Map<SizeFunction, Symbol>,
-    /// By the name that the library has, and the other names in the definition.
-    borrowed: Map<(String, Vec<String>), Symbol>,
+    /// By the file, the name that the library has, and the other names in the definition.
+    borrowed: Map<(u32, String, Vec<String>), Symbol>,
     /// Each symbol with a file that has needed it.
     needed: Set<(Symbol, u32)>,
 }
@@ -36,9 +36,10 @@ impl Resolved {
         for BorrowedDefinition { stem, declaration } in &found.borrowed {
             let own = declaration.name.text.to_string();
             let others = declaration.renamed(&names).names().into_iter().filter(|name| *name != own);
-            let key = (stem.clone(), others.collect());
+            let key = (file, stem.clone(), others.collect());
             if !made.borrowed.contains_key(&key) {
-                names.insert(own.clone(), labels.take(stem));
+                // No two files that go together have a theorem of one name, so their copies do not clash either.
+                names.insert(own.clone(), labels.take(&format!("{}_{stem}", found.goal.stem)));
                 let builder = &mut self.builder;
                 let resolver =
                     Resolver::new(&mut builder.store, &mut builder.signature, &mut self.sources, &InPlace);

@@ -89,7 +89,7 @@ impl Searcher<'_> {
         let cited = self.loan.cited_by(theorem).into_iter();
         let mut step = Step { label: Word::made(label(fact)), ..theorem.step.clone() };
         step.justification.relabel(&cited.map(|(own, cited)| (own, self.label_of(cited))).collect());
-        FoundTheorem { stem: self.builder.fact(fact).name.clone(), step }
+        FoundTheorem { stem: format!("{}_{}", self.task.name, self.builder.fact(fact).name), step }
     }
 
     pub(super) fn statistics(&self, found: Option<&Found>) -> Statistics {

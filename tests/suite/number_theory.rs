@@ -98,7 +98,7 @@ fn a_file_that_includes_the_first_library_keeps_the_names_of_the_later_one() {
 #[test]
 fn a_proof_copies_what_its_file_lacks_and_cites_what_it_has() {
     let copied = proved(&format!("{PRIME}{EUCLID}"));
-    assert!(copied.contains("\nfunction gcd(") && copied.matches("predicate").count() == 1, "{copied}");
+    assert!(copied.contains("\nfunction t_gcd(") && copied.matches("predicate").count() == 1, "{copied}");
     let cited = proved(&format!("include \"library/gcd.cyc\"\n{EUCLID}"));
     assert!(!cited.contains("lemma ") && !cited.contains("function"), "{cited}");
 }
@@ -106,18 +106,15 @@ fn a_proof_copies_what_its_file_lacks_and_cites_what_it_has() {
 #[test]
 fn two_proofs_share_their_copies() {
     let text = proved(&format!("{PRIME}{EUCLID}theorem u: prime(p), p | a ^ n |- p | a by search\n"));
-    assert!(
-        text.matches("function gcd").count() == 1 && text.matches("lemma bezout:").count() == 1,
-        "{text}"
-    );
+    assert!(text.matches("function ").count() == 1 && text.matches("_bezout:").count() == 1, "{text}");
 }
 
 #[test]
 fn the_copies_keep_clear_of_the_names_of_the_file() {
     let others =
-        "function gcd(x) := x + 1\nfunction a := 2\nfunction k(z) := z\ntheorem bezout: a = 2 by auto\n";
-    let text = proved(&format!("{PRIME}{others}{EUCLID}").replace("gcd(x) := x", "gcd(z) := z"));
-    assert!(text.contains("function gcd_1("), "{text}");
+        "function t_gcd(z) := z + 1\nfunction a := 2\nfunction k(z) := z\ntheorem t_bezout: a = 2 by auto\n";
+    let text = proved(&format!("{PRIME}{others}{EUCLID}"));
+    assert!(text.contains("function t_gcd_1("), "{text}");
 }
 
 #[test]
@@ -188,6 +185,21 @@ mod with_checkers {
         }
         assert!(exercises.len() >= 60 && open.is_empty(), "{}", open.iter().join("\n"));
         batch.coq_accepts();
+    }
+
+    #[test]
+    fn two_modules_with_copies_go_together_and_so_do_their_written_proofs() {
+        let folder = Folder::with("Both.cyc", "include \"A.cyc\" include \"B.cyc\"");
+        folder.write("Prime.cyc", PRIME);
+        for name in ["A", "B"] {
+            let theorem = EUCLID.replace("theorem t", &format!("theorem of_{name}"));
+            folder.write(&format!("{name}.cyc"), format!("include \"Prime.cyc\"\n{theorem}"));
+        }
+        folder.unravel(&["export", "Both.cyc", "--coq-dir", "Demo", "--verify"]).expect(0, &[]);
+        for file in ["A.cyc", "B.cyc"] {
+            folder.write(file, folder.unravel(&["prove", file]).expect(0, &[]).out);
+        }
+        folder.unravel(&["check", "Both.cyc"]).expect(0, &[]);
     }
 
     #[test]

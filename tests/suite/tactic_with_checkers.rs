@@ -68,7 +68,7 @@ fn it_proves_goals_of_number_theory_from_the_library_and_offers_their_proofs() {
     assert_proves_all("Numbers");
     let (replaced, scripts) = with_suggestions(
         "import Unravel
-example (a b c : Nat) (h : Nat.gcd a b = 1) (k : a ∣ b * c) : a ∣ c := by unravel? (timeout := 60)",
+example (a b c : Nat) (h : Nat.gcd a b = 1) (k : a ∣ b * c) : a ∣ c := by unravel?",
     );
     assert!(scripts[0].starts_with("unravel_check ") && scripts[0].contains("library_gcd"), "{scripts:?}");
     assert_passes(&replaced);

@@ -131,7 +131,7 @@ impl Searcher<'_> {
             };
             let sequent = stated.sequent();
             if self.builder.store.symbols_in(sequent.formulas(), []).contains(&own) {
-                let lemma = self.state(&label, &sequent);
+                let lemma = self.state(&format!("{}_by_{label}", self.task.name), &sequent);
                 self.lemmas[&lemma].source = Some(Source::Library);
                 self.loan.restated.insert(lemma, [&[self.loan.facts[&label]], &bridges[..]].concat());
                 self.loan.offered.push((label, lemma));
