@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::loan::Loan;
-use crate::logic::{Sequent, Symbol};
+use crate::logic::{Sequent, Sort, Symbol};
 use crate::search::plan::Proof;
 use crate::search::searcher::{Effort, Failure, Means, Searcher};
 
@@ -30,7 +30,11 @@ impl Searcher<'_> {
     fn by_number_theory(&mut self, goal: &Sequent) -> Option<Proof> {
         let store = &self.builder.store;
         let formulas = goal.formulas().collect_vec();
-        let is_on_numbers = store.terms_in(formulas.clone()).into_iter().all(|term| store.is_number(term));
+        let is_on_numbers = store.terms_in(formulas.clone()).into_iter().all(|term| store.is_number(term))
+            && store
+                .sorts_of_definitions(&self.symbols)
+                .into_iter()
+                .all(|sort| sort == Sort::NAT || store.is_int(sort));
         let is_open =
             store.symbols_in(goal.formulas(), []).into_iter().any(|own| store.is_uninterpreted(own));
         if !is_on_numbers || is_open {
