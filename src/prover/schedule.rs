@@ -22,14 +22,10 @@ impl Attempt<'_> {
         {
             return Some(proof);
         }
-        if !closed_forms(self.builder, &self.start.cited).is_empty() {
-            let whole = self.budget.clone();
-            self.budget = whole.fraction(4);
-            let solved = self.solve_by_closed_forms();
-            self.budget = whole;
-            if let Ok(Some(proof)) = solved {
-                return Some(proof);
-            }
+        if !closed_forms(self.builder, &self.start.cited).is_empty()
+            && let Ok(Some(proof)) = self.within_share(4, Self::solve_by_closed_forms)
+        {
+            return Some(proof);
         }
         match self.solve(Effort::Full, stops_if_false) {
             Ok(Some(proof)) => return Some(proof),
@@ -49,13 +45,19 @@ impl Attempt<'_> {
 
     /// Further instances of a recursive equation would only swamp those that are given.
     fn as_cited(&mut self) -> Option<Proof> {
-        let whole = self.budget.clone();
-        self.budget = whole.fraction(2);
         self.instantiates = false;
-        let solved = self.solve_by_closed_forms();
+        let solved = self.within_share(2, Self::solve_by_closed_forms);
         self.instantiates = true;
-        self.budget = whole;
         solved.ok()?
+    }
+
+    /// Each search of the attempt gets this part of the budget.
+    fn within_share<T>(&mut self, denominator: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = self.budget.clone();
+        self.budget = whole.fraction(denominator);
+        let result = attempt(self);
+        self.budget = whole;
+        result
     }
 
     pub(super) fn comparison(&mut self) -> Option<Proof> {
@@ -88,12 +90,9 @@ impl Attempt<'_> {
     }
 
     fn briefly_by_ideals(&mut self) -> Option<Proof> {
-        let whole = self.budget.clone();
-        self.budget = whole.fraction(SHARE_OF_IDEALS);
-        let uses = [IdealUse::Alone, IdealUse::BeforeProducts];
-        let proof = uses.into_iter().find_map(|ideal_use| self.solve_by_ideals(ideal_use).ok()?);
-        self.budget = whole;
-        proof
+        [IdealUse::Alone, IdealUse::BeforeProducts].into_iter().find_map(|ideal_use| {
+            self.within_share(SHARE_OF_IDEALS, |attempt| attempt.solve_by_ideals(ideal_use)).ok()?
+        })
     }
 
     fn solve_by_ideals(&mut self, ideal_use: IdealUse) -> Result<Option<Proof>, Stop> {

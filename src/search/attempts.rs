@@ -55,8 +55,7 @@ impl Attempts<'_> {
     }
 
     fn by_number_theory(&mut self, task: &Task) -> Option<Found> {
-        let budgets = Budgets { prove: task.budgets.prove / SHARE_OF_NUMBER_THEORY, ..*task.budgets };
-        self.attempt(&Task { budgets: &budgets, ..*task }, in_number_theory).ok()
+        self.within_share(task, in_number_theory, SHARE_OF_NUMBER_THEORY).ok()
     }
 
     fn attempt(&mut self, task: &Task, kind: Kind) -> Result<Found, Failure> {
@@ -69,7 +68,11 @@ impl Attempts<'_> {
     }
 
     fn briefly(&mut self, task: &Task, kind: Kind) -> Result<Found, Failure> {
-        let budgets = Budgets { prove: task.budgets.prove / BRIEF_SHARE, ..*task.budgets };
+        self.within_share(task, kind, BRIEF_SHARE)
+    }
+
+    fn within_share(&mut self, task: &Task, kind: Kind, denominator: usize) -> Result<Found, Failure> {
+        let budgets = Budgets { prove: task.budgets.prove / denominator, ..*task.budgets };
         self.attempt(&Task { budgets: &budgets, ..*task }, kind)
     }
 

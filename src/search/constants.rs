@@ -24,7 +24,8 @@ impl Searcher<'_> {
         self.builder.store.symbols_in(sequents.iter().flat_map(Sequent::formulas), [])
     }
 
-    /// `None` if it has no constant but those of a definition or of a general fact. What it absorbs is no longer assumed.
+    /// `None` if it has no constant but those of a definition or of a general fact.
+    /// The assumptions that become hypotheses leave those of the search.
     pub(super) fn freed(&mut self, goal: &Sequent) -> Option<Freed> {
         let (mut absorbed, mut general): (Vec<FactId>, Vec<FactId>) = self
             .assumptions

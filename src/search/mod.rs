@@ -6,7 +6,8 @@
 //! `arith` which of them would help, and proves only those. If all that fails, it looks for a contradiction among the
 //! assumptions.
 //!
-//! A goal on divisibility also goes to `number_theory`, which brings in the built-in library. A file with types goes to `rewriting`, which uses those means for its lemmas on naturals.
+//! A goal on divisibility also goes to `number_theory`, which brings in the built-in library. A file with types
+//! goes to `rewriting`, which uses those means for its lemmas on naturals.
 
 mod attempts;
 mod buds;
